@@ -1,0 +1,108 @@
+//! The handle through which a running computation is stopped.
+//!
+//! Every long loop calls [`Control::check`] or [`Control::spend`]. Either is a couple of atomic
+//! operations: clocks and memory are watched elsewhere, by whoever calls [`Control::stop`].
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::{Error, Result};
+
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    /// A flag of its own, because a signal handler may set nothing richer.
+    stopped: Arc<AtomicBool>,
+    reason: Arc<Mutex<Option<Error>>>,
+    budget: Option<Arc<Budget>>,
+}
+
+#[derive(Debug)]
+struct Budget {
+    limit: u64,
+    spent: AtomicU64,
+}
+
+impl Control {
+    /// Setting this flag interrupts the computation.
+    pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.stopped)
+    }
+
+    /// Makes every check fail with `reason` until [`Control::resume`].
+    pub fn stop(&self, reason: Error) {
+        self.reason().get_or_insert(reason);
+        self.stopped.store(true, Relaxed);
+    }
+
+    pub fn resume(&self) {
+        *self.reason() = None;
+        self.stopped.store(false, Relaxed);
+    }
+
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.stopped.load(Relaxed) {
+            return Err(self.reason().unwrap_or(Error::Interrupted));
+        }
+        Ok(())
+    }
+
+    /// Checks, and charges `work` to the budget if there is one. A unit is roughly a nanosecond.
+    #[inline]
+    pub fn spend(&self, work: usize) -> Result<()> {
+        if let Some(budget) = &self.budget
+            && budget.spent.fetch_add(work as u64, Relaxed) > budget.limit
+        {
+            return Err(Error::OverBudget);
+        }
+        self.check()
+    }
+
+    /// Runs `job` on a budget of work, and gives `None` if that does not suffice.
+    ///
+    /// Work is counted and not timed, so what finishes does not depend on the machine's load.
+    pub fn attempt<T>(
+        &self,
+        limit: u64,
+        job: impl FnOnce(&Control) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let budget = Arc::new(Budget { limit, spent: AtomicU64::new(0) });
+        let outcome = job(&Control { budget: Some(Arc::clone(&budget)), ..self.clone() });
+        self.spend(budget.spent.load(Relaxed) as usize)?;
+        match outcome {
+            Err(Error::OverBudget) => Ok(None),
+            finished => finished.map(Some),
+        }
+    }
+
+    fn reason(&self) -> MutexGuard<'_, Option<Error>> {
+        self.reason.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn work(control: &Control, steps: usize) -> Result<()> {
+        (0..steps).try_for_each(|_| control.spend(10))
+    }
+
+    #[test]
+    fn a_budget_ends_only_its_own_attempt() {
+        let control = Control::default();
+        assert_eq!(control.attempt(100, |c| work(c, 5)), Ok(Some(())));
+        assert_eq!(control.attempt(100, |c| work(c, 50)), Ok(None));
+        assert_eq!(work(&control, 50), Ok(()));
+    }
+
+    #[test]
+    fn a_stop_passes_through_attempts_and_keeps_its_first_reason() {
+        let control = Control::default();
+        control.stop(Error::OutOfTime);
+        control.stop(Error::OutOfMemory);
+        assert_eq!(control.attempt(100, |c| work(c, 5)), Err(Error::OutOfTime));
+        control.resume();
+        assert_eq!(control.check(), Ok(()));
+    }
+}

@@ -1,0 +1,21 @@
+//! Why a computation stopped without an answer.
+
+/// The result of a computation that can be stopped or can outgrow a limit.
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error("interrupted")]
+    Interrupted,
+    #[error("the time limit ran out")]
+    OutOfTime,
+    #[error("the memory limit was reached")]
+    OutOfMemory,
+    /// Caught by [`Control::attempt`](super::Control::attempt), which set the budget.
+    #[error("the work budget ran out")]
+    OverBudget,
+    #[error("an exponent is too large: the limit is 2^31 - 1")]
+    ExponentOverflow,
+    #[error("{0} would be too large")]
+    TooLarge(&'static str),
+}

@@ -1,0 +1,97 @@
+//! The field trait that the algorithms are written over, and the fields of plain numbers.
+
+mod prime;
+mod rational;
+
+use std::fmt::Debug;
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+
+pub use prime::PrimeField;
+pub use rational::Rationals;
+
+/// A field. Elements are plain data in a canonical form; the field does the arithmetic.
+pub trait Field: Clone + Send + Sync {
+    type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
+
+    fn characteristic(&self) -> BigUint;
+    fn zero(&self) -> Self::Element;
+    fn one(&self) -> Self::Element;
+    fn integer(&self, n: &BigInt) -> Self::Element;
+    fn is_zero(&self, a: &Self::Element) -> bool;
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// Requires `a` to be non-zero.
+    fn inverse(&self, a: &Self::Element) -> Self::Element;
+
+    fn is_one(&self, a: &Self::Element) -> bool {
+        *a == self.one()
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    /// Requires `b` to be non-zero.
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.mul(a, &self.inverse(b))
+    }
+
+    fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
+        *sum = self.add(sum, &self.mul(a, b));
+    }
+
+    /// The sum of the products of the pairs.
+    fn dot<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>,
+    ) -> Self::Element {
+        let mut sum = self.zero();
+        pairs.for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
+    }
+
+    fn power(&self, base: &Self::Element, exponent: u64) -> Self::Element {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// The image of a fraction, unless its denominator is zero here.
+    fn rational(&self, q: &BigRational) -> Option<Self::Element> {
+        let numerator = self.integer(q.numer());
+        if q.is_integer() {
+            return Some(numerator);
+        }
+        let denominator = self.integer(q.denom());
+        (!self.is_zero(&denominator)).then(|| self.div(&numerator, &denominator))
+    }
+
+    /// The numerator and denominator of `a / b`. A field of fractions gives two elements without
+    /// denominators, which lets a reduction run without a gcd in every operation.
+    fn ratio(&self, a: &Self::Element, b: &Self::Element) -> (Self::Element, Self::Element) {
+        (self.div(a, b), self.one())
+    }
+
+    /// What to divide these coefficients by to make them simplest: the first, or in a field of
+    /// fractions whatever leaves them coprime and without denominators. None is zero.
+    fn content<'a>(
+        &self,
+        mut coefficients: impl Iterator<Item = &'a Self::Element> + Clone,
+    ) -> Self::Element {
+        coefficients.next().map_or_else(|| self.one(), Clone::clone)
+    }
+
+    /// The length of an element in machine words, for estimates of work.
+    fn words(&self, _: &Self::Element) -> usize {
+        1
+    }
+
+    /// About how many bits longer a power of this element gets with each factor.
+    fn growth(&self, _: &Self::Element) -> f64 {
+        0.0
+    }
+}

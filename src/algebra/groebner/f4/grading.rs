@@ -1,0 +1,73 @@
+//! A grading of the monomials under which all the input is homogeneous.
+//!
+//! Rows of different grades share no column, so each grade gets a small matrix of its own. One
+//! random linear form modulo a prime stands for all the gradings that the input admits. If two
+//! true grades happen to get the same value, they merely share a matrix.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::poly::{Monomial, Polynomial};
+use crate::algebra::{Control, Result};
+
+pub struct Grading {
+    field: PrimeField,
+    weights: Vec<u32>,
+}
+
+impl Grading {
+    pub fn of(
+        variables: usize,
+        polynomials: &[Polynomial<u32>],
+        control: &Control,
+    ) -> Result<Self> {
+        let field = PrimeField::LARGEST;
+        // A basis of the forms that are constant on the terms of each polynomial seen so far.
+        let mut forms: Vec<Vec<u32>> =
+            (0..variables).map(|i| (0..variables).map(|j| u32::from(i == j)).collect()).collect();
+        for f in polynomials {
+            for monomial in f.monomials().skip(1) {
+                if forms.is_empty() {
+                    break;
+                }
+                control.check()?;
+                let changed =
+                    monomial.pairs(f.monomial(0)).enumerate().filter(|(_, (a, b))| a != b);
+                let difference: Vec<_> = changed
+                    .map(|(v, (a, b))| {
+                        (v, field.sub(&field.reduce(a.into()), &field.reduce(b.into())))
+                    })
+                    .collect();
+                keep_vanishing(&mut forms, &difference, field);
+            }
+        }
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+        let mix: Vec<u32> = forms.iter().map(|_| rng.random_range(1..field.modulus())).collect();
+        let weights = (0..variables)
+            .map(|v| field.dot(mix.iter().zip(forms.iter().map(|form| &form[v]))))
+            .collect();
+        Ok(Self { field, weights })
+    }
+
+    pub fn grade(&self, monomial: &Monomial) -> u32 {
+        self.field.dot(self.weights.iter().zip(monomial.exponents()))
+    }
+}
+
+/// Cuts the span of `forms` down to those that vanish on a sparse vector.
+fn keep_vanishing(forms: &mut Vec<Vec<u32>>, vector: &[(usize, u32)], field: PrimeField) {
+    let value =
+        |form: &[u32]| field.dot(vector.iter().map(|(variable, entry)| (&form[*variable], entry)));
+    let Some(position) = forms.iter().position(|form| value(form) != 0) else { return };
+    let pivot = forms.swap_remove(position);
+    let minus_inverse = field.neg(&field.inverse(&value(&pivot)));
+    for form in forms {
+        let factor = field.mul(&value(form), &minus_inverse);
+        if factor != 0 {
+            form.iter_mut()
+                .zip(&pivot)
+                .for_each(|(entry, from)| field.add_product(entry, from, &factor));
+        }
+    }
+}

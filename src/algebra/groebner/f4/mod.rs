@@ -1,0 +1,127 @@
+//! Faugère's F4 modulo a prime below 2^31: all pairs of the lowest degree are reduced at once,
+//! as the rows of a sparse matrix.
+//!
+//! Nothing here relies on the sequence of a generator's terms, so generators may come sorted in
+//! another order. Polynomials passed as a basis must be monic and lead with their leading term.
+
+mod grading;
+mod matrix;
+mod packing;
+mod store;
+mod table;
+mod trace;
+mod workspace;
+
+use std::cmp::Reverse;
+
+use self::packing::Packing;
+pub use self::trace::Trace;
+use self::workspace::Workspace;
+use super::pairs::PairSet;
+use crate::algebra::field::PrimeField;
+use crate::algebra::linalg::Kernel;
+use crate::algebra::modular::Image;
+use crate::algebra::poly::{PolyRing, Polynomial, minimal_members};
+use crate::algebra::{Control, Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Reduces random combinations of rows where that is faster.
+    Sampled,
+    /// Reduces every row.
+    Exhaustive,
+    /// Reduces every row, and records the useful ones in a [`Trace`].
+    Learning,
+}
+
+pub struct Outcome {
+    pub polynomials: Image,
+    /// Whether no matrix was sampled.
+    pub proved: bool,
+    pub trace: Option<Trace>,
+}
+
+#[derive(Clone, Copy)]
+pub struct F4<'a> {
+    pub ring: &'a PolyRing<PrimeField>,
+    pub kernel: &'a Kernel,
+    pub mode: Mode,
+    pub control: &'a Control,
+}
+
+impl F4<'_> {
+    /// The reduced basis, largest leading monomial first.
+    pub fn basis(self, generators: &[Polynomial<u32>]) -> Result<Outcome> {
+        self.run(generators, |mut workspace, inputs| {
+            let mut pairs = PairSet::new(&self.ring.order, self.ring.variables);
+            let degrees = generators.iter().map(|f| pairs.degree_of(f.monomials()));
+            let mut waiting: Vec<_> = degrees.zip(inputs).collect();
+            waiting.sort_by_key(|&(degree, _)| Reverse(degree));
+
+            while let Some(degree) =
+                pairs.lowest_degree().into_iter().chain(waiting.last().map(|next| next.0)).min()
+            {
+                let due = waiting.split_off(waiting.partition_point(|&(later, _)| later > degree));
+                for new in workspace.reduce(
+                    pairs.take_degree(degree),
+                    due.into_iter().map(|(_, generator)| generator),
+                )? {
+                    let leading = workspace.leading_monomial(new);
+                    let element = workspace.add_to_basis(new);
+                    if leading.is_one() {
+                        return workspace.reduced_basis(&[element]);
+                    }
+                    for redundant in pairs.insert(&leading, degree, self.control)? {
+                        workspace.retire(redundant);
+                    }
+                }
+            }
+            workspace.reduced_basis(pairs.minimal_elements())
+        })
+    }
+
+    /// The reduced basis, from any Gröbner basis.
+    pub fn reduced(self, basis: &[Polynomial<u32>]) -> Result<Outcome> {
+        let minimal =
+            minimal_members(&basis.iter().map(Polynomial::leading_monomial).collect::<Vec<_>>());
+        self.run(basis, |mut workspace, inputs| {
+            let elements: Vec<_> =
+                minimal.iter().map(|&index| workspace.add_to_basis(inputs[index])).collect();
+            workspace.reduced_basis(&elements)
+        })
+    }
+
+    /// The normal forms of the later `polynomials` modulo the first `basis_size`, a Gröbner basis.
+    pub fn normal_forms(
+        self,
+        polynomials: &[Polynomial<u32>],
+        basis_size: usize,
+    ) -> Result<Outcome> {
+        self.run(polynomials, |mut workspace, inputs| {
+            for &element in &inputs[..basis_size] {
+                workspace.add_to_basis(element);
+            }
+            workspace.normal_forms(&inputs[basis_size..])
+        })
+    }
+
+    /// Runs `job` on the narrowest exponents that hold the input, and again on wider ones if they
+    /// overflow.
+    fn run(
+        self,
+        inputs: &[Polynomial<u32>],
+        job: impl Fn(Workspace, Vec<store::Stored>) -> Result<Outcome>,
+    ) -> Result<Outcome> {
+        let exponents =
+            inputs.iter().flat_map(Polynomial::monomials).flat_map(|monomial| monomial.exponents());
+        for packing in Packing::holding(self.ring.variables, exponents.copied().max().unwrap_or(0))
+        {
+            let (workspace, stored) = Workspace::new(self, packing, inputs)?;
+            match job(workspace, stored) {
+                Err(Error::ExponentOverflow) => {}
+                finished => return finished,
+            }
+        }
+        Err(Error::ExponentOverflow)
+    }
+}

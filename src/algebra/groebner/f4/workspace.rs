@@ -1,0 +1,239 @@
+//! The state of one run of F4, and the two things done with it: echelon forms and remainders.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::grading::Grading;
+use super::matrix::{MatrixBuilder, Reducers};
+use super::packing::Packing;
+use super::store::{Store, Stored};
+use super::trace::{Operation, Output, Step, Trace};
+use super::{F4, Mode, Outcome};
+use crate::algebra::Result;
+use crate::algebra::groebner::pairs::Pair;
+use crate::algebra::linalg::{Sampling, SparseMatrix, SparseVector};
+use crate::algebra::poly::{MonomialBuf, Polynomial};
+
+pub struct Workspace<'a> {
+    f4: F4<'a>,
+    store: Store,
+    basis: Reducers,
+    grading: Grading,
+    proved: bool,
+    trace: Option<Trace>,
+}
+
+/// The rows of one matrix.
+#[derive(Default)]
+struct Batch {
+    /// An lcm, and a basis element to raise to it.
+    halves: Vec<(MonomialBuf, usize)>,
+    targets: Vec<Stored>,
+}
+
+/// What one matrix gave.
+struct Solved {
+    rows: Vec<SparseVector>,
+    free_monomials: Vec<u64>,
+    sampled: bool,
+    /// The part of the matrix to be replayed.
+    recorded: Option<SparseMatrix>,
+}
+
+impl<'a> Workspace<'a> {
+    pub fn new(
+        f4: F4<'a>,
+        packing: Packing,
+        inputs: &[Polynomial<u32>],
+    ) -> Result<(Self, Vec<Stored>)> {
+        let mut store = Store::new(packing);
+        let stored = inputs.iter().map(|f| store.import(f)).collect::<Result<_>>()?;
+        let grading = Grading::of(f4.ring.variables, inputs, f4.control)?;
+        let trace = (f4.mode == Mode::Learning).then(Trace::default);
+        Ok((Self { f4, store, basis: Reducers::default(), grading, proved: true, trace }, stored))
+    }
+
+    pub fn leading_monomial(&self, f: Stored) -> MonomialBuf {
+        self.store.unpack(self.store.first(f))
+    }
+
+    /// Makes a monic polynomial the next basis element, and returns its number.
+    pub fn add_to_basis(&mut self, f: Stored) -> usize {
+        self.basis.leading.push(&self.leading_monomial(f));
+        self.basis.polynomials.push(f);
+        self.basis.polynomials.len() - 1
+    }
+
+    pub fn retire(&mut self, element: usize) {
+        self.basis.leading.remove(element);
+    }
+
+    /// The new basis elements that these pairs and generators give, largest first.
+    pub fn reduce(
+        &mut self,
+        pairs: Vec<Pair>,
+        generators: impl Iterator<Item = Stored>,
+    ) -> Result<Vec<Stored>> {
+        let mut batches: BTreeMap<u32, Batch> = BTreeMap::new();
+        for pair in pairs {
+            let halves = pair.elements.map(|element| (pair.lcm.clone(), element));
+            batches.entry(self.grading.grade(&pair.lcm)).or_default().halves.extend(halves);
+        }
+        for generator in generators {
+            batches.entry(self.grade(generator)).or_default().targets.push(generator);
+        }
+        let new = self.process(batches.into_values().collect(), Operation::Echelon)?;
+        Ok(self.by_descending_lead(&new))
+    }
+
+    /// Ends the run with these elements of a minimal basis, their tails reduced.
+    pub fn reduced_basis(mut self, elements: &[usize]) -> Result<Outcome> {
+        let basis = self.by_descending_lead(
+            &elements.iter().map(|&element| self.basis.polynomials[element]).collect_vec(),
+        );
+        let mut tails = basis.iter().map(|g| g.tail()).collect_vec();
+        let reducible = self.reducible(&tails)?;
+        let remainders =
+            self.remainders(&reducible.iter().map(|&index| tails[index]).collect_vec())?;
+        for (index, remainder) in reducible.into_iter().zip(remainders) {
+            tails[index] = remainder;
+        }
+        let results = basis
+            .iter()
+            .zip(tails)
+            .map(|(&g, tail)| (Some(self.leading_monomial(g)), tail))
+            .collect();
+        Ok(self.finish(results))
+    }
+
+    /// Ends the run with the remainders of `targets`.
+    pub fn normal_forms(mut self, targets: &[Stored]) -> Result<Outcome> {
+        let results =
+            self.remainders(targets)?.into_iter().map(|remainder| (None, remainder)).collect();
+        Ok(self.finish(results))
+    }
+
+    fn finish(mut self, results: Vec<(Option<MonomialBuf>, Stored)>) -> Outcome {
+        if let Some(trace) = &mut self.trace {
+            trace.outputs = results
+                .iter()
+                .map(|(leading, rest)| Output { monic: leading.is_some(), terms: rest.terms() })
+                .collect();
+        }
+        let polynomials = results
+            .par_iter()
+            .map(|(leading, rest)| self.store.export(leading.as_ref(), *rest))
+            .collect();
+        Outcome { polynomials, proved: self.proved, trace: self.trace }
+    }
+
+    fn grade(&self, f: Stored) -> u32 {
+        if f.terms().is_empty() { 0 } else { self.grading.grade(&self.leading_monomial(f)) }
+    }
+
+    fn by_descending_lead(&self, polynomials: &[Stored]) -> Vec<Stored> {
+        let leading = polynomials.iter().map(|&f| self.leading_monomial(f)).collect_vec();
+        let sequence = self.f4.ring.order.descending(leading.len(), |index| &leading[index]);
+        sequence.into_iter().map(|index| polynomials[index]).collect()
+    }
+
+    /// The indices of the polynomials with a term that the basis reduces.
+    fn reducible(&self, polynomials: &[Stored]) -> Result<Vec<usize>> {
+        let mut known = vec![None; self.store.table.len()];
+        let mut is_reducible = |&id: &u32| {
+            *known[id as usize].get_or_insert_with(|| {
+                self.basis.leading.has_divisor_of(&self.store.unpack(self.store.table.get(id)))
+            })
+        };
+        let mut indices = Vec::new();
+        for (index, &f) in polynomials.iter().enumerate() {
+            self.f4.control.check()?;
+            indices.extend(self.store.monomials(f).iter().any(&mut is_reducible).then_some(index));
+        }
+        Ok(indices)
+    }
+
+    fn remainders(&mut self, targets: &[Stored]) -> Result<Vec<Stored>> {
+        let graded = targets
+            .iter()
+            .enumerate()
+            .map(|(index, &f)| (self.grade(f), index))
+            .sorted()
+            .collect_vec();
+        let batches = graded.chunk_by(|a, b| a.0 == b.0).map(|batch| Batch {
+            halves: Vec::new(),
+            targets: batch.iter().map(|&(_, index)| targets[index]).collect(),
+        });
+        let mut remainders = targets.to_vec();
+        for (remainder, &(_, index)) in
+            self.process(batches.collect(), Operation::Remainders)?.into_iter().zip(&graded)
+        {
+            remainders[index] = remainder;
+        }
+        Ok(remainders)
+    }
+
+    /// Solves the batches side by side, and stores the rows that they give.
+    fn process(&mut self, batches: Vec<Batch>, operation: Operation) -> Result<Vec<Stored>> {
+        let solved: Vec<_> = batches
+            .into_par_iter()
+            .map(|batch| self.solve(batch, operation))
+            .collect::<Result<_>>()?;
+        let mut stored = Vec::new();
+        for Solved { rows, free_monomials, sampled, recorded } in solved {
+            self.proved &= !sampled;
+            let ids = free_monomials.chunks_exact(self.store.table.packing().words());
+            let ids: Vec<u32> =
+                ids.map(|packed| self.store.table.intern(packed)).collect::<Result<_>>()?;
+            stored.extend(rows.iter().map(|row| {
+                self.store.push(row.columns.iter().map(|&column| ids[column as usize]), &row.values)
+            }));
+            if let (Some(trace), Some(matrix)) = (&mut self.trace, recorded) {
+                trace.steps.push(Step {
+                    matrix,
+                    operation,
+                    supports: rows.into_iter().map(|row| row.columns).collect(),
+                });
+            }
+        }
+        Ok(stored)
+    }
+
+    fn solve(&self, mut batch: Batch, operation: Operation) -> Result<Solved> {
+        let F4 { ring, kernel, mode, control } = self.f4;
+        let mut builder = MatrixBuilder::new(&self.store, control);
+        batch.halves.sort_unstable();
+        for (lcm, element) in batch.halves.iter().dedup() {
+            builder.add_half_of_pair(lcm, self.basis.polynomials[*element])?;
+        }
+        batch.targets.iter().try_for_each(|&target| builder.add_target(target))?;
+        let (matrix, mut free_monomials) =
+            builder.finish(&self.basis, &ring.order).map(|m| (m.rows, m.free_monomials))?;
+
+        let (pool, learning) = (&self.store.coefficients, mode == Mode::Learning);
+        if operation == Operation::Remainders {
+            let rows = matrix.remainders(pool, kernel, control)?;
+            return Ok(Solved {
+                rows,
+                free_monomials,
+                sampled: false,
+                recorded: learning.then_some(matrix),
+            });
+        }
+        let sampling = if mode == Mode::Sampled { Sampling::Allowed } else { Sampling::Forbidden };
+        let echelon = matrix.echelon(pool, sampling, kernel, control)?;
+        if echelon.rows.is_empty() {
+            free_monomials.clear();
+        }
+        let useful = echelon.sufficient.as_ref().filter(|targets| learning && !targets.is_empty());
+        let recorded = useful.map(|targets| matrix.restricted(targets));
+        Ok(Solved {
+            rows: echelon.rows,
+            free_monomials,
+            sampled: echelon.sufficient.is_none(),
+            recorded,
+        })
+    }
+}

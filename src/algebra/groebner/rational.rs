@@ -1,0 +1,80 @@
+//! Bases over QQ through primes.
+
+use super::Task;
+use super::f4::Mode;
+use super::route::{self, Route};
+use crate::algebra::field::{Field, PrimeField, Rationals};
+use crate::algebra::linalg::{InstructionSet, Kernel};
+use crate::algebra::modular::{self, Coefficients, Image, Problem};
+use crate::algebra::poly::Poly;
+use crate::algebra::{Control, Result};
+
+/// The reduced basis, with overwhelming probability. Its leading monomials are certainly those of
+/// polynomials in the ideal of the primitive generators modulo some prime.
+pub fn basis(
+    task: &Task<Rationals>,
+    route: Route,
+    instructions: InstructionSet,
+    primes: &mut impl Iterator<Item = PrimeField>,
+    control: &Control,
+) -> Result<Vec<Poly<Rationals>>> {
+    let generators = task.generators.iter().map(|f| task.ring.primitive(f)).collect();
+    let task = Task { ring: task.ring.clone(), generators, eliminated: task.eliminated };
+    modular::lift(&BasisProblem { task, route, instructions, control }, primes, control)
+}
+
+struct BasisProblem<'a> {
+    /// Its generators have integer coefficients.
+    task: Task<Rationals>,
+    route: Route,
+    instructions: InstructionSet,
+    control: &'a Control,
+}
+
+impl BasisProblem<'_> {
+    /// `None` if the prime divides a coefficient, and so would change the shape of the input.
+    fn residues(&self, field: PrimeField) -> Option<Coefficients> {
+        let residues = |f: &Poly<Rationals>| {
+            f.coefficients()
+                .iter()
+                .map(|c| Some(field.integer(c.numer())).filter(|&residue| residue != 0))
+                .collect()
+        };
+        self.task.generators.iter().map(residues).collect()
+    }
+
+    fn run(&self, field: PrimeField, mode: Mode) -> Result<Option<route::Outcome>> {
+        let Some(residues) = self.residues(field) else { return Ok(None) };
+        let generators = self
+            .task
+            .generators
+            .iter()
+            .zip(residues)
+            .map(|(f, residues)| f.map(|_| ()).with_coefficients(residues));
+        let task = Task {
+            ring: self.task.ring.with_field(field),
+            generators: generators.collect(),
+            eliminated: self.task.eliminated,
+        };
+        self.route
+            .follow(&task, &Kernel::new(field, self.instructions), mode, self.control)
+            .map(Some)
+    }
+}
+
+impl Problem for BasisProblem<'_> {
+    type Trace = route::Trace;
+
+    fn learn(&self, field: PrimeField) -> Result<Option<(Image, route::Trace)>> {
+        Ok(self.run(field, Mode::Learning)?.map(|outcome| (outcome.basis, outcome.trace)))
+    }
+
+    fn replay(&self, trace: &route::Trace, field: PrimeField) -> Result<Option<Coefficients>> {
+        let Some(residues) = self.residues(field) else { return Ok(None) };
+        trace.replay(residues, &Kernel::new(field, self.instructions), self.control)
+    }
+
+    fn solve(&self, field: PrimeField) -> Result<Option<Image>> {
+        Ok(self.run(field, Mode::Sampled)?.map(|outcome| outcome.basis))
+    }
+}

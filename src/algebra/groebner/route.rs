@@ -1,0 +1,149 @@
+//! The routes to a basis modulo one prime, as chains of stages that can be replayed.
+
+use super::f4::{self, F4, Mode};
+use super::{Task, fglm};
+use crate::algebra::field::PrimeField;
+use crate::algebra::linalg::Kernel;
+use crate::algebra::modular::{Coefficients, Image};
+use crate::algebra::poly::{MonomialIdeal, Order, PolyRing, Polynomial};
+use crate::algebra::{Control, Result};
+
+/// FGLM holds dense matrices of this order, at most.
+const MAX_FGLM_DIMENSION: usize = 20_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Route {
+    /// F4 in the order that is wanted.
+    Direct,
+    /// F4 in grevlex; then FGLM in dimension zero, and otherwise F4 on the homogenised basis, where
+    /// no degree can swell past that of the answer.
+    ThroughGrevlex,
+}
+
+pub struct Outcome {
+    pub basis: Image,
+    pub proved: bool,
+    /// Empty unless the mode is [`Mode::Learning`].
+    pub trace: Trace,
+}
+
+#[derive(Default)]
+pub struct Trace(Vec<Stage>);
+
+enum Stage {
+    F4(f4::Trace),
+    Fglm(Box<fglm::Trace>),
+    /// Which polynomials to keep.
+    Filter(Vec<bool>),
+}
+
+impl Route {
+    pub fn follow(
+        self,
+        task: &Task<PrimeField>,
+        kernel: &Kernel,
+        mode: Mode,
+        control: &Control,
+    ) -> Result<Outcome> {
+        let mut run = Run { kernel, mode, control, proved: true, trace: Trace::default() };
+        let basis = match self {
+            Self::Direct => {
+                let basis = run.f4(&task.ring, |f4| f4.basis(&task.generators))?;
+                run.eliminate(task, basis)
+            }
+            Self::ThroughGrevlex => run.through_grevlex(task)?,
+        };
+        Ok(Outcome { basis, proved: run.proved, trace: run.trace })
+    }
+}
+
+impl Trace {
+    pub fn replay(
+        &self,
+        mut coefficients: Coefficients,
+        kernel: &Kernel,
+        control: &Control,
+    ) -> Result<Option<Coefficients>> {
+        for stage in &self.0 {
+            let next = match stage {
+                Stage::F4(trace) => trace.replay(&coefficients, kernel, control)?,
+                Stage::Fglm(trace) => trace.replay(coefficients, kernel, control)?,
+                Stage::Filter(kept) => Some(filter(coefficients, kept)),
+            };
+            let Some(next) = next else { return Ok(None) };
+            coefficients = next;
+        }
+        Ok(Some(coefficients))
+    }
+}
+
+/// Between stages, terms keep their sequence, so that coefficients pass on as they are.
+struct Run<'a> {
+    kernel: &'a Kernel,
+    mode: Mode,
+    control: &'a Control,
+    proved: bool,
+    trace: Trace,
+}
+
+impl<'a> Run<'a> {
+    fn through_grevlex(&mut self, task: &Task<PrimeField>) -> Result<Image> {
+        let (ring, grevlex) = (&task.ring, task.ring.with_order(Order::GREVLEX));
+        let start = self.f4(&grevlex, |f4| f4.basis(&task.generators))?;
+        let leading =
+            MonomialIdeal::new(ring.variables, start.iter().map(Polynomial::leading_monomial));
+        if leading.is_zero_dimensional()
+            && let Some(staircase) = leading.standard_monomials(
+                &grevlex.order,
+                u64::MAX,
+                MAX_FGLM_DIMENSION,
+                self.control,
+            )?
+        {
+            let (basis, trace) = fglm::convert(
+                self.engine(&grevlex),
+                &start,
+                &staircase,
+                &ring.order,
+                task.eliminated,
+            )?;
+            self.trace.0.extend(trace.map(Box::new).map(Stage::Fglm));
+            return Ok(basis);
+        }
+        let homogeneous = start.iter().map(|g| ring.homogenize(g)).collect::<Result<Vec<_>>>()?;
+        let basis = self.f4(&ring.homogenized(), |f4| f4.basis(&homogeneous))?;
+        let basis = self.eliminate(task, basis.iter().map(|g| ring.dehomogenize(g)).collect());
+        self.f4(ring, |f4| f4.reduced(&basis))
+    }
+
+    fn engine<'r>(&self, ring: &'r PolyRing<PrimeField>) -> F4<'r>
+    where
+        'a: 'r,
+    {
+        F4 { ring, kernel: self.kernel, mode: self.mode, control: self.control }
+    }
+
+    fn f4(
+        &mut self,
+        ring: &PolyRing<PrimeField>,
+        job: impl FnOnce(F4) -> Result<f4::Outcome>,
+    ) -> Result<Image> {
+        let outcome = job(self.engine(ring))?;
+        self.proved &= outcome.proved;
+        self.trace.0.extend(outcome.trace.map(Stage::F4));
+        Ok(outcome.polynomials)
+    }
+
+    fn eliminate(&mut self, task: &Task<PrimeField>, basis: Image) -> Image {
+        let kept: Vec<bool> = basis.iter().map(|g| task.keeps(g)).collect();
+        let basis = filter(basis, &kept);
+        if self.mode == Mode::Learning {
+            self.trace.0.push(Stage::Filter(kept));
+        }
+        basis
+    }
+}
+
+fn filter<T>(items: Vec<T>, kept: &[bool]) -> Vec<T> {
+    items.into_iter().zip(kept).filter_map(|(item, &kept)| kept.then_some(item)).collect()
+}

@@ -1,0 +1,71 @@
+//! A reduced Gröbner basis, and what can be read off its leading monomials.
+
+use std::sync::OnceLock;
+
+use crate::algebra::domain::Domain;
+use crate::algebra::poly::{
+    HilbertSeries, MonomialIdeal, Poly, PolyRing, Polynomial, Reducer, Size,
+};
+use crate::algebra::{Control, Result};
+
+/// Reduced and monic, with the largest leading monomial first.
+#[derive(Debug)]
+pub struct Basis {
+    ring: PolyRing<Domain>,
+    polynomials: Vec<Poly<Domain>>,
+    is_proved: bool,
+    reducer: OnceLock<Reducer<Domain>>,
+}
+
+impl Basis {
+    pub fn new(ring: PolyRing<Domain>, polynomials: Vec<Poly<Domain>>, is_proved: bool) -> Self {
+        Self { ring, polynomials, is_proved, reducer: OnceLock::new() }
+    }
+
+    pub fn ring(&self) -> &PolyRing<Domain> {
+        &self.ring
+    }
+
+    pub fn polynomials(&self) -> &[Poly<Domain>] {
+        &self.polynomials
+    }
+
+    pub fn is_proved(&self) -> bool {
+        self.is_proved
+    }
+
+    /// This basis in another ring (see [`PolyRing::embed`]). It stays a reduced basis if the
+    /// leading terms stay the same.
+    pub fn embedded(&self, ring: &PolyRing<Domain>, places: &[Option<usize>]) -> Option<Self> {
+        let image = |g: &Poly<Domain>| {
+            let leading = ring.embed(&self.ring.monomial(g.leading_monomial()), places);
+            Some(ring.embed(g, places))
+                .filter(|image| image.leading_monomial() == leading.leading_monomial())
+        };
+        let mut polynomials: Vec<_> = self.polynomials.iter().map(image).collect::<Option<_>>()?;
+        ring.sort_by_leading_monomial(&mut polynomials);
+        Some(Self::new(ring.clone(), polynomials, self.is_proved))
+    }
+
+    /// Its remainders are normal forms.
+    pub fn reducer(&self) -> &Reducer<Domain> {
+        self.reducer.get_or_init(|| Reducer::new(&self.ring, &self.polynomials))
+    }
+
+    /// Criterion 4.1 of the paper: the equations have no common zero exactly if 1 is in the basis.
+    pub fn is_unit(&self) -> bool {
+        self.polynomials.iter().any(Polynomial::is_constant)
+    }
+
+    pub fn leading_ideal(&self) -> MonomialIdeal {
+        MonomialIdeal::new(
+            self.ring.variables,
+            self.polynomials.iter().map(Polynomial::leading_monomial),
+        )
+    }
+
+    /// The size of the quotient by the leading ideal; `None` for the unit ideal.
+    pub fn size(&self, control: &Control) -> Result<Option<Size>> {
+        HilbertSeries::of(&self.leading_ideal(), control)?.size(control)
+    }
+}

@@ -1,0 +1,194 @@
+//! Greatest common divisors and rational reconstruction by Lehmer's method.
+//!
+//! Most quotients of Euclid's algorithm are decided by the leading bits alone. So about 30 bits'
+//! worth of steps are taken on single words, and then applied to the long numbers in one pass.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::from_limbs;
+
+/// A quotient of this many bits is taken as the sign of a small fraction. By chance, one turns
+/// up about once in 2^40 steps.
+const TELLING_QUOTIENT_BITS: u64 = 40;
+
+/// The non-negative greatest common divisor.
+pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    let (a, b) = (a.magnitude(), b.magnitude());
+    let (larger, smaller) = if a >= b { (a, b) } else { (b, a) };
+    if let Ok(word) = u64::try_from(smaller) {
+        return gcd_with_word(larger, word).into();
+    }
+    let mut remainders = LongPair::new(larger, smaller);
+    while remainders.bits().1 > 64 {
+        remainders.advance();
+    }
+    gcd_with_word(&from_limbs(&remainders.first), remainders.second[0]).into()
+}
+
+fn gcd_with_word(long: &BigUint, word: u64) -> BigUint {
+    match word {
+        0 => long.clone(),
+        1 => BigUint::one(),
+        _ => word.gcd(&(long % word).iter_u64_digits().next().unwrap_or(0)).into(),
+    }
+}
+
+/// The fraction `(numerator, denominator)` congruent to `residue`, if one exists whose two parts
+/// together are clearly shorter than `modulus`. They need not be of equal length.
+pub fn reconstruct(residue: &BigUint, modulus: &BigUint) -> Option<(BigInt, BigUint)> {
+    if residue.is_zero() {
+        return (modulus.bits() > TELLING_QUOTIENT_BITS).then(|| (BigInt::ZERO, BigUint::one()));
+    }
+    let mut remainders = LongPair::new(modulus, residue);
+    // The cofactors of `residue` alternate in sign, so only their sizes are kept.
+    let mut cofactors = LongPair::new(&BigUint::ZERO, &BigUint::one());
+    let mut negative = false;
+    loop {
+        match remainders.bits() {
+            (_, 0) => return None,
+            (first, second) if first - second > TELLING_QUOTIENT_BITS => break,
+            _ => {}
+        }
+        match remainders.advance() {
+            Steps::Several(matrix) => {
+                cofactors.transform(matrix.map(i64::abs));
+                negative ^= matrix[3] < 0;
+            }
+            Steps::One(quotient) => {
+                let (first, second) = cofactors.to_integers();
+                cofactors = LongPair::new(&second, &(first + quotient * &second));
+                negative = !negative;
+            }
+        }
+    }
+    let size = BigInt::from(from_limbs(&remainders.second));
+    Some((if negative { -size } else { size }, from_limbs(&cofactors.second)))
+}
+
+enum Steps {
+    /// The matrix, by rows, that was applied to the pair.
+    Several([i64; 4]),
+    /// The quotient of one long division.
+    One(BigUint),
+}
+
+/// Two natural numbers as 64-bit digits, least significant first, padded to one length.
+struct LongPair {
+    first: Vec<u64>,
+    second: Vec<u64>,
+}
+
+impl LongPair {
+    fn new(first: &BigUint, second: &BigUint) -> Self {
+        let (mut first, mut second) = (first.to_u64_digits(), second.to_u64_digits());
+        let length = first.len().max(second.len()).max(1);
+        first.resize(length, 0);
+        second.resize(length, 0);
+        Self { first, second }
+    }
+
+    fn to_integers(&self) -> (BigUint, BigUint) {
+        (from_limbs(&self.first), from_limbs(&self.second))
+    }
+
+    fn bits(&self) -> (u64, u64) {
+        let bits = |limbs: &[u64]| {
+            let top = limbs.iter().rposition(|&limb| limb != 0);
+            top.map_or(0, |top| 64 * top as u64 + u64::from(limbs[top].ilog2()) + 1)
+        };
+        (bits(&self.first), bits(&self.second))
+    }
+
+    /// Takes at least one step of Euclid's algorithm. Requires `first >= second > 0`.
+    fn advance(&mut self) -> Steps {
+        let shift = self.bits().0.saturating_sub(62);
+        let head = |limbs: &[u64]| {
+            let index = (shift / 64) as usize;
+            let above = limbs.get(index + 1).copied().unwrap_or(0);
+            ((u128::from(above) << 64 | u128::from(limbs[index])) >> (shift % 64)) as i64
+        };
+        if let Some(matrix) = certain_steps(head(&self.first), head(&self.second)) {
+            self.transform(matrix);
+            return Steps::Several(matrix);
+        }
+        let (first, second) = self.to_integers();
+        let (quotient, remainder) = first.div_rem(&second);
+        *self = Self::new(&second, &remainder);
+        Steps::One(quotient)
+    }
+
+    /// Applies a matrix under which both numbers stay non-negative.
+    fn transform(&mut self, matrix: [i64; 4]) {
+        let [a, b, c, d] = matrix.map(i128::from);
+        let (mut upper, mut lower) = (0, 0);
+        for (first, second) in self.first.iter_mut().zip(&mut self.second) {
+            let (x, y) = (i128::from(*first), i128::from(*second));
+            upper += a * x + b * y;
+            lower += c * x + d * y;
+            (*first, *second) = (upper as u64, lower as u64);
+            upper >>= 64;
+            lower >>= 64;
+        }
+        self.first.push(upper as u64);
+        self.second.push(lower as u64);
+        while self.first.last() == Some(&0) && self.second.last() == Some(&0) {
+            self.first.pop();
+            self.second.pop();
+        }
+    }
+}
+
+/// The product of those steps on `(x, y)` that hold whatever bits follow (Collins's condition).
+fn certain_steps(mut x: i64, mut y: i64) -> Option<[i64; 4]> {
+    let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
+    while y != 0 {
+        let (quotient, remainder) = (x / y, x % y);
+        let (next_c, next_d) = (a - quotient * c, b - quotient * d);
+        if remainder < next_d.abs() || y - remainder < (next_d - d).abs() {
+            break;
+        }
+        [a, b, c, d] = [c, d, next_c, next_d];
+        (x, y) = (y, remainder);
+    }
+    (b != 0).then_some([a, b, c, d])
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::algebra::testing::{random_integer, seeded};
+
+    #[test]
+    fn gcd_agrees_with_the_binary_algorithm() {
+        let mut rng = seeded(1);
+        for _ in 0..3000 {
+            let [a, b, common] = [(); 3].map(|()| {
+                let bits = rng.random_range(0..500);
+                random_integer(&mut rng, bits)
+            });
+            let (a, b) = (a * &common, b * &common);
+            assert_eq!(gcd(&a, &b), a.gcd(&b), "{a}, {b}");
+            assert_eq!(gcd(&a, &a), a.gcd(&a));
+        }
+    }
+
+    #[test]
+    fn unbalanced_fractions_are_recovered_and_noise_is_not() {
+        let mut rng = seeded(2);
+        let modulus = (BigInt::one() << 607u32) - 1u32;
+        let recover =
+            |x: BigInt| reconstruct(x.mod_floor(&modulus).magnitude(), modulus.magnitude());
+        for numerator_bits in 0..550 {
+            let numerator = random_integer(&mut rng, numerator_bits);
+            let denominator = random_integer(&mut rng, 550 - numerator_bits).magnitude() + 1u32;
+            let inverse = BigInt::from(denominator.modinv(modulus.magnitude()).unwrap());
+            let (n, d) = recover(&numerator * inverse).unwrap();
+            assert_eq!(n * BigInt::from(denominator), numerator * BigInt::from(d));
+            assert_eq!(recover(random_integer(&mut rng, 700)), None);
+        }
+    }
+}

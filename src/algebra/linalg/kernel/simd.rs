@@ -1,0 +1,111 @@
+//! The few vector operations that the kernel needs, and their portable form.
+
+/// A register of 32-bit lanes. Two neighbouring lanes, the even one low, also serve as one
+/// 64-bit lane. All arithmetic wraps.
+///
+/// A value of an implementing type is proof that the processor has its instructions.
+pub trait Simd: Copy {
+    type Register: Copy;
+    /// The number of 32-bit lanes.
+    const WIDTH: usize;
+
+    fn load(self, from: &[u32]) -> Self::Register;
+    fn store(self, a: Self::Register, to: &mut [u32]);
+    fn splat(self, value: u32) -> Self::Register;
+    fn add(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn min(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn mul(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// The 64-bit products of the even lanes.
+    fn mul_wide(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn add_wide(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// Shifts each 64-bit lane down by 32 bits.
+    fn shift_down(self, a: Self::Register) -> Self::Register;
+    /// Shifts each 64-bit lane up by 32 bits.
+    fn shift_up(self, a: Self::Register) -> Self::Register;
+    /// The even lanes of `even` and the odd lanes of `odd`.
+    fn blend(self, even: Self::Register, odd: Self::Register) -> Self::Register;
+}
+
+/// Plain Rust on 128 bits at a time, which compilers can map to any processor's vectors.
+#[derive(Clone, Copy)]
+pub struct Portable;
+
+type Quad = [u32; 4];
+
+#[inline(always)]
+fn lanewise(a: Quad, b: Quad, operation: impl Fn(u32, u32) -> u32) -> Quad {
+    std::array::from_fn(|lane| operation(a[lane], b[lane]))
+}
+
+#[inline(always)]
+fn pairwise(a: Quad, b: Quad, operation: impl Fn(u64, u64) -> u64) -> Quad {
+    let wide = |quad: Quad, even: usize| u64::from(quad[even]) | u64::from(quad[even + 1]) << 32;
+    let [low, high] = [0, 2].map(|even| operation(wide(a, even), wide(b, even)));
+    [low as u32, (low >> 32) as u32, high as u32, (high >> 32) as u32]
+}
+
+impl Simd for Portable {
+    type Register = Quad;
+    const WIDTH: usize = 4;
+
+    #[inline(always)]
+    fn load(self, from: &[u32]) -> Quad {
+        std::array::from_fn(|lane| from[lane])
+    }
+
+    #[inline(always)]
+    fn store(self, a: Quad, to: &mut [u32]) {
+        to[..Self::WIDTH].copy_from_slice(&a);
+    }
+
+    #[inline(always)]
+    fn splat(self, value: u32) -> Quad {
+        [value; 4]
+    }
+
+    #[inline(always)]
+    fn add(self, a: Quad, b: Quad) -> Quad {
+        lanewise(a, b, u32::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: Quad, b: Quad) -> Quad {
+        lanewise(a, b, u32::wrapping_sub)
+    }
+
+    #[inline(always)]
+    fn min(self, a: Quad, b: Quad) -> Quad {
+        lanewise(a, b, u32::min)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: Quad, b: Quad) -> Quad {
+        lanewise(a, b, u32::wrapping_mul)
+    }
+
+    #[inline(always)]
+    fn mul_wide(self, a: Quad, b: Quad) -> Quad {
+        pairwise(a, b, |a, b| u64::from(a as u32) * u64::from(b as u32))
+    }
+
+    #[inline(always)]
+    fn add_wide(self, a: Quad, b: Quad) -> Quad {
+        pairwise(a, b, u64::wrapping_add)
+    }
+
+    #[inline(always)]
+    fn shift_down(self, a: Quad) -> Quad {
+        [a[1], 0, a[3], 0]
+    }
+
+    #[inline(always)]
+    fn shift_up(self, a: Quad) -> Quad {
+        [0, a[0], 0, a[2]]
+    }
+
+    #[inline(always)]
+    fn blend(self, even: Quad, odd: Quad) -> Quad {
+        [even[0], odd[1], even[2], odd[3]]
+    }
+}

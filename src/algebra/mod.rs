@@ -1,0 +1,20 @@
+//! The mathematics. Nothing here parses, prints, opens a file or knows a variable's name.
+//!
+//! Imports point one way: `ideal`, `groebner`, `domain`, `modular`, `poly`, `linalg`, `field`,
+//! `integer`, each using only those after it.
+
+mod control;
+pub mod domain;
+mod error;
+pub mod field;
+pub mod groebner;
+pub mod ideal;
+pub mod integer;
+pub mod linalg;
+pub mod modular;
+pub mod poly;
+#[cfg(test)]
+pub mod testing;
+
+pub use control::Control;
+pub use error::{Error, Result};

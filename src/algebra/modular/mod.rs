@@ -1,0 +1,121 @@
+//! Lists of polynomials over QQ from their images modulo many primes.
+//!
+//! One prime is used to *learn* the computation and the monomials of the answer. Further primes
+//! *replay* it, across threads, until every coefficient is reconstructed. A last prime computes
+//! the answer afresh; if it disagrees, the first prime was unlucky and everything starts again.
+//! The result is right with overwhelming probability, but is not proved.
+
+mod lifting;
+mod primes;
+
+use num_rational::BigRational;
+use rayon::prelude::*;
+
+use self::lifting::Lifter;
+pub use self::primes::random_primes;
+use super::field::{Field, PrimeField};
+use super::poly::Polynomial;
+use super::{Control, Result};
+
+/// Polynomials modulo a prime.
+pub type Image = Vec<Polynomial<u32>>;
+
+/// The coefficients of an [`Image`] on monomials known in advance. Some may be zero.
+pub type Coefficients = Vec<Vec<u32>>;
+
+/// A computation whose result commutes with reduction modulo almost every prime. Each method
+/// gives `None` for a prime that it finds unsuitable.
+pub trait Problem: Sync {
+    type Trace: Sync;
+
+    fn learn(&self, field: PrimeField) -> Result<Option<(Image, Self::Trace)>>;
+
+    /// The coefficients on the monomials of the image that `trace` was learnt with.
+    fn replay(&self, trace: &Self::Trace, field: PrimeField) -> Result<Option<Coefficients>>;
+
+    /// The image, by a computation that owes nothing to any trace.
+    fn solve(&self, field: PrimeField) -> Result<Option<Image>>;
+}
+
+/// `primes` must not repeat or end.
+pub fn lift<P: Problem>(
+    problem: &P,
+    primes: &mut impl Iterator<Item = PrimeField>,
+    control: &Control,
+) -> Result<Vec<Polynomial<BigRational>>> {
+    loop {
+        control.check()?;
+        if let Some(candidate) = candidate(problem, primes, control)?
+            && is_confirmed(&candidate, problem, primes)?
+        {
+            return Ok(candidate);
+        }
+    }
+}
+
+/// The values of `actual` at the keys `expected`, unless it has other keys. Both are in one order.
+pub fn align<K: PartialEq>(
+    expected: impl Iterator<Item = K>,
+    actual: impl Iterator<Item = (K, u32)>,
+) -> Option<Vec<u32>> {
+    let mut actual = actual.peekable();
+    let values = expected
+        .map(|key| actual.next_if(|(found, _)| *found == key).map_or(0, |(_, value)| value))
+        .collect();
+    actual.peek().is_none().then_some(values)
+}
+
+fn candidate<P: Problem>(
+    problem: &P,
+    primes: &mut impl Iterator<Item = PrimeField>,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial<BigRational>>>> {
+    let Some(first) = primes.next() else { return Ok(None) };
+    let Some((image, trace)) = problem.learn(first)? else { return Ok(None) };
+    let mut lifter = Lifter::new(first, &image);
+    let mut failures = 0;
+    while !lifter.advance(control)? {
+        // Batches grow, so that attempts at reconstruction take a bounded share of the time.
+        let count = (lifter.prime_count() / 8 + 1).next_multiple_of(rayon::current_num_threads());
+        let batch: Vec<_> = primes.by_ref().take(count).collect();
+        let images: Vec<_> =
+            batch.par_iter().map(|&field| problem.replay(&trace, field)).collect::<Result<_>>()?;
+        for (field, image) in batch.into_iter().zip(images) {
+            match image {
+                Some(coefficients) => lifter.add(field, coefficients),
+                None => failures += 1,
+            }
+        }
+        if failures > lifter.prime_count() {
+            return Ok(None);
+        }
+    }
+    let lifted = image.into_iter().zip(lifter.into_coefficients());
+    Ok(Some(lifted.map(|(f, coefficients)| f.with_coefficients(coefficients)).collect()))
+}
+
+fn is_confirmed<P: Problem>(
+    candidate: &[Polynomial<BigRational>],
+    problem: &P,
+    primes: &mut impl Iterator<Item = PrimeField>,
+) -> Result<bool> {
+    for field in primes {
+        if let Some(image) = problem.solve(field)? {
+            return Ok(image.len() == candidate.len()
+                && candidate.par_iter().zip(image).all(|(f, g)| is_image(f, &g, field)));
+        }
+    }
+    Ok(false)
+}
+
+/// Multiplies out instead of reducing `f`, to save an inverse for each term.
+fn is_image(f: &Polynomial<BigRational>, image: &Polynomial<u32>, field: PrimeField) -> bool {
+    let residues =
+        align(f.monomials(), image.terms().map(|(&residue, monomial)| (monomial, residue)));
+    residues.is_some_and(|residues| {
+        let agrees = |(q, residue): (&BigRational, _)| {
+            field.integer(q.numer()) == field.mul(residue, &field.integer(q.denom()))
+        };
+        f.coefficients().iter().zip(&residues).all(agrees)
+    })
+}

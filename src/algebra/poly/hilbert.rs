@@ -1,0 +1,176 @@
+//! The Hilbert series of a monomial ideal, and the dimension and degree that it gives.
+//!
+//! For a monomial p, `HS(I) = HS(I + p) + t^deg(p) * HS(I : p)`. The pivot p is a median power of
+//! the most frequent variable (Bigatti), and generators that share no variable are split off.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::monomial::MonomialBuf;
+use super::staircase::MonomialIdeal;
+use crate::algebra::{Control, Result};
+
+/// A polynomial in t, sparse because exponents may be huge.
+type Numerator = BTreeMap<u64, BigInt>;
+
+/// `numerator / (1 - t)^variables`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HilbertSeries {
+    variables: usize,
+    numerator: Numerator,
+}
+
+/// The size of the quotient by a proper ideal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Size {
+    /// The Krull dimension.
+    pub dimension: usize,
+    /// In dimension zero, the number of standard monomials.
+    pub degree: BigInt,
+}
+
+impl HilbertSeries {
+    pub fn of(ideal: &MonomialIdeal, control: &Control) -> Result<Self> {
+        Ok(Self { variables: ideal.variables(), numerator: numerator(ideal, control)? })
+    }
+
+    /// Read off the first Taylor coefficient of the numerator at t = 1 that is not zero. `None`
+    /// for the unit ideal.
+    pub fn size(&self, control: &Control) -> Result<Option<Size>> {
+        let mut terms: Vec<BigInt> = self.numerator.values().cloned().collect();
+        for k in 0..=self.variables {
+            control.check()?;
+            let taylor_coefficient: BigInt = terms.iter().sum();
+            if !taylor_coefficient.is_zero() {
+                return Ok(Some(Size {
+                    dimension: self.variables - k,
+                    degree: taylor_coefficient.abs(),
+                }));
+            }
+            for (term, exponent) in terms.iter_mut().zip(self.numerator.keys()) {
+                *term = &*term * exponent.saturating_sub(k as u64) / (k + 1);
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn numerator(ideal: &MonomialIdeal, control: &Control) -> Result<Numerator> {
+    let mut product = Numerator::from([(0, BigInt::one())]);
+    for component in components(ideal) {
+        let factor = connected_numerator(ideal.variables(), &component, control)?;
+        let earlier = std::mem::take(&mut product);
+        for (&shift, coefficient) in &factor {
+            control.check()?;
+            add_multiple(&mut product, &earlier, coefficient, shift);
+        }
+    }
+    Ok(product)
+}
+
+fn connected_numerator(
+    variables: usize,
+    generators: &[&MonomialBuf],
+    control: &Control,
+) -> Result<Numerator> {
+    let one = Numerator::from([(0, BigInt::one())]);
+    if let [only] = generators {
+        let mut difference = one.clone();
+        add_multiple(&mut difference, &one, &-BigInt::one(), only.degree());
+        return Ok(difference);
+    }
+    let pivot = pivot(variables, generators);
+    let sum = MonomialIdeal::new(variables, generators.iter().copied().chain([&pivot]));
+    let quotient =
+        MonomialIdeal::new(variables, generators.iter().map(|generator| generator.without(&pivot)));
+    let mut total = numerator(&sum, control)?;
+    add_multiple(&mut total, &numerator(&quotient, control)?, &BigInt::one(), pivot.degree());
+    Ok(total)
+}
+
+/// A power of one variable that is outside the ideal and properly divides a generator.
+fn pivot(variables: usize, generators: &[&MonomialBuf]) -> MonomialBuf {
+    let mixed: Vec<_> =
+        generators.iter().filter(|generator| generator.pure_power_of().is_none()).collect();
+    let occurrences =
+        |variable: usize| mixed.iter().map(move |generator| generator[variable]).filter(|&e| e > 0);
+    let variable =
+        (0..variables).max_by_key(|&variable| occurrences(variable).count()).unwrap_or(0);
+    let mut exponents: Vec<_> = occurrences(variable).collect();
+    let middle = exponents.len() / 2;
+    let mut pivot = MonomialBuf::one(variables);
+    pivot[variable] = *exponents.select_nth_unstable(middle).1;
+    pivot
+}
+
+/// The generators, grouped so that different groups share no variable.
+fn components(ideal: &MonomialIdeal) -> Vec<Vec<&MonomialBuf>> {
+    let mut labels: Vec<usize> = (0..ideal.variables()).collect();
+    for generator in ideal.generators() {
+        for (a, b) in generator.support().zip(generator.support().skip(1)) {
+            let (kept, merged) = (labels[a], labels[b]);
+            if kept != merged {
+                labels.iter_mut().filter(|label| **label == merged).for_each(|label| *label = kept);
+            }
+        }
+    }
+    let mut groups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for generator in ideal.generators() {
+        groups
+            .entry(generator.support().next().map(|variable| labels[variable]))
+            .or_default()
+            .push(generator);
+    }
+    groups.into_values().collect()
+}
+
+/// Adds `factor * t^shift * terms`.
+fn add_multiple(sum: &mut Numerator, terms: &Numerator, factor: &BigInt, shift: u64) {
+    for (exponent, coefficient) in terms {
+        *sum.entry(exponent + shift).or_default() += coefficient * factor;
+    }
+    sum.retain(|_, coefficient| !coefficient.is_zero());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::poly::Order;
+    use crate::algebra::testing::{random_monomial, seeded};
+
+    #[test]
+    fn the_series_counts_standard_monomials_and_independent_variables() {
+        let (mut rng, control) = (seeded(9), Control::default());
+        for round in 0..300 {
+            let variables = 1 + round % 5;
+            let generators = (0..round % 9).map(|_| random_monomial(&mut rng, variables, 5));
+            let ideal = MonomialIdeal::new(
+                variables,
+                generators.filter(|m| !m.is_one() || round % 50 == 0),
+            );
+            let series = HilbertSeries::of(&ideal, &control).unwrap();
+
+            let mut counts: Vec<BigInt> =
+                (0..8).map(|d| series.numerator.get(&d).cloned().unwrap_or_default()).collect();
+            for (_, d) in itertools::iproduct!(0..variables, 1..8) {
+                counts[d] = &counts[d] + &counts[d - 1];
+            }
+            let listed =
+                ideal.standard_monomials(&Order::LEX, 7, usize::MAX, &control).unwrap().unwrap();
+            for (d, count) in (0..).zip(counts) {
+                assert_eq!(count, listed.iter().filter(|m| m.degree() == d).count().into());
+            }
+
+            let is_independent = |set: &u32| {
+                ideal.generators().iter().all(|m| m.support().any(|v| set >> v & 1 == 0))
+            };
+            let dimension = (0..1 << variables)
+                .filter(is_independent)
+                .map(|set| set.count_ones() as usize)
+                .max();
+            assert_eq!(series.size(&control).unwrap().map(|size| size.dimension), dimension);
+        }
+    }
+}

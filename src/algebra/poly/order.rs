@@ -1,0 +1,278 @@
+//! Monomial orders. The first variable is the largest unless an order says otherwise.
+
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+use num_rational::BigRational;
+
+use super::monomial::{Exponent, Monomial};
+use crate::algebra::field::Rationals;
+use crate::algebra::{Control, Result, linalg};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Order {
+    Named(NamedOrder),
+    /// By non-negative weights, then by another order.
+    Weighted(Vec<i64>, Box<Order>),
+    /// By the first run of variables, then by the next, and so on.
+    Blocks(Vec<Block>),
+    /// By the weights of each row in turn.
+    Matrix(Vec<Vec<i64>>),
+}
+
+/// The orders that are defined for any number of variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NamedOrder {
+    Lex,
+    GrLex,
+    GrevLex,
+    /// Lex from the last variable.
+    InvLex,
+    /// The order of Buchberger's paper of 1970: grevlex from the last variable.
+    B1970,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Block {
+    pub variables: usize,
+    pub order: Order,
+}
+
+/// Why a matrix defines no monomial order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MatrixFault {
+    /// The rank is below the number of columns, so some monomials tie.
+    Ties { rank: usize },
+    /// The first non-zero entry of this column is negative, so its variable is below 1.
+    BelowOne { column: usize },
+}
+
+impl Order {
+    pub const LEX: Self = Self::Named(NamedOrder::Lex);
+    pub const GREVLEX: Self = Self::Named(NamedOrder::GrevLex);
+
+    /// What keeps a matrix, whose rows are of equal length, from defining an order.
+    pub fn matrix_fault(rows: &[Vec<i64>], control: &Control) -> Result<Option<MatrixFault>> {
+        let columns = rows.first().map_or(0, Vec::len);
+        let exact = rows
+            .iter()
+            .map(|row| row.iter().map(|&w| BigRational::from_integer(w.into())).collect());
+        let rank = linalg::rank(&Rationals, exact.collect(), control)?;
+        if rank < columns {
+            return Ok(Some(MatrixFault::Ties { rank }));
+        }
+        let starts_negative =
+            |&column: &usize| rows.iter().map(|row| row[column]).find(|&w| w != 0) < Some(0);
+        Ok((0..columns).find(starts_negative).map(|column| MatrixFault::BelowOne { column }))
+    }
+
+    /// Two runs of variables, each with its number of variables and its order.
+    pub fn two_blocks(first: (usize, Order), second: (usize, Order)) -> Self {
+        Self::Blocks([first, second].map(|(variables, order)| Block { variables, order }).into())
+    }
+
+    pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        let by_weights = |weights: &[i64]| weigh(weights, a).cmp(&weigh(weights, b));
+        let (left, right) = (a.exponents(), b.exponents());
+        match self {
+            Self::Named(NamedOrder::Lex) => left.cmp(right),
+            Self::Named(NamedOrder::InvLex) => left.iter().rev().cmp(right.iter().rev()),
+            Self::Named(graded) => a.degree().cmp(&b.degree()).then_with(|| match graded {
+                NamedOrder::GrevLex => right.iter().rev().cmp(left.iter().rev()),
+                NamedOrder::B1970 => right.cmp(left),
+                _ => left.cmp(right),
+            }),
+            Self::Weighted(weights, ties) => by_weights(weights).then_with(|| ties.compare(a, b)),
+            Self::Blocks(blocks) => first_difference(
+                parts(blocks, left)
+                    .zip(parts(blocks, right))
+                    .map(|((order, a), (_, b))| order.compare(a, b)),
+            ),
+            Self::Matrix(rows) => first_difference(rows.iter().map(|row| by_weights(row))),
+        }
+    }
+
+    /// The indices `0..count`, sorted so that their monomials descend.
+    pub fn descending<'a>(
+        &self,
+        count: usize,
+        monomial: impl Fn(usize) -> &'a Monomial,
+    ) -> Vec<usize> {
+        let largest =
+            (0..count).flat_map(|index| monomial(index).exponents()).max().map_or(0, |&e| e);
+        let key = |index| {
+            let mut key = SortKey { bits: 0, free: u128::BITS };
+            self.write_key(monomial(index), largest, &mut key);
+            ([(key.bits >> 64) as u64, key.bits as u64], index)
+        };
+        let mut keyed: Vec<_> = (0..count).map(key).collect();
+        keyed.sort_unstable_by(|a, b| {
+            b.0.cmp(&a.0).then_with(|| self.compare(monomial(b.1), monomial(a.1)))
+        });
+        keyed.into_iter().map(|(_, index)| index).collect()
+    }
+
+    /// Positive weights that this order compares first, if it starts with such.
+    pub fn grading(&self, variables: usize) -> Option<Vec<i64>> {
+        let weights = match self {
+            _ if variables <= 1 => return Some(vec![1; variables]),
+            Self::Named(NamedOrder::Lex | NamedOrder::InvLex) => return None,
+            Self::Named(_) => return Some(vec![1; variables]),
+            Self::Blocks(blocks) => {
+                return blocks.iter().exactly_one().ok()?.order.grading(variables);
+            }
+            Self::Weighted(weights, _) => weights,
+            Self::Matrix(rows) => rows.first()?,
+        };
+        weights.iter().all(|&weight| weight > 0).then(|| weights.clone())
+    }
+
+    /// The order for one more variable, the last, that agrees with this one on the terms of a
+    /// homogeneous polynomial once that variable is set to 1.
+    pub fn homogenized(&self, variables: usize) -> Self {
+        let ties = Self::two_blocks((variables, self.clone()), (1, Self::LEX));
+        Self::Weighted(vec![1; variables + 1], Box::new(ties))
+    }
+
+    /// The same order on the variables that are `kept`.
+    pub fn restricted(&self, kept: &[bool]) -> Self {
+        let select = |row: &Vec<i64>| {
+            row.iter().zip(kept).filter(|(_, kept)| **kept).map(|(&w, _)| w).collect()
+        };
+        match self {
+            _ if !kept.contains(&true) => Self::GREVLEX,
+            Self::Named(_) => self.clone(),
+            Self::Weighted(weights, ties) => {
+                Self::Weighted(select(weights), Box::new(ties.restricted(kept)))
+            }
+            Self::Matrix(rows) => Self::Matrix(rows.iter().map(select).collect()),
+            Self::Blocks(blocks) => {
+                let mut rest = kept;
+                let blocks = blocks.iter().map(|block| {
+                    let kept;
+                    (kept, rest) = rest.split_at(block.variables);
+                    Block {
+                        variables: kept.iter().filter(|&&kept| kept).count(),
+                        order: block.order.restricted(kept),
+                    }
+                });
+                match blocks.filter(|block| block.variables > 0).exactly_one() {
+                    Ok(only) => only.order,
+                    Err(several) => Self::Blocks(several.collect()),
+                }
+            }
+        }
+    }
+
+    /// Writes the numbers that `compare` looks at, in its sequence. No exponent exceeds `largest`.
+    fn write_key(&self, monomial: &Monomial, largest: Exponent, key: &mut SortKey) {
+        let exponents = monomial.exponents();
+        let top = u128::from(largest);
+        match self {
+            Self::Named(named) => {
+                if !matches!(named, NamedOrder::Lex | NamedOrder::InvLex) {
+                    key.push(monomial.degree().into(), top * exponents.len() as u128);
+                }
+                let mut push = |e: Exponent| key.push(e.into(), top);
+                match named {
+                    NamedOrder::Lex | NamedOrder::GrLex => exponents.iter().for_each(|&e| push(e)),
+                    NamedOrder::InvLex => exponents.iter().rev().for_each(|&e| push(e)),
+                    NamedOrder::GrevLex => exponents.iter().rev().for_each(|&e| push(largest - e)),
+                    NamedOrder::B1970 => exponents.iter().for_each(|&e| push(largest - e)),
+                }
+            }
+            Self::Weighted(weights, ties) => {
+                key.push_weight(weights, monomial, top);
+                ties.write_key(monomial, largest, key);
+            }
+            Self::Blocks(blocks) => parts(blocks, exponents)
+                .for_each(|(order, part)| order.write_key(part, largest, key)),
+            Self::Matrix(rows) => rows.iter().for_each(|row| key.push_weight(row, monomial, top)),
+        }
+    }
+}
+
+/// The weighted degree.
+pub fn weigh(weights: &[i64], monomial: &Monomial) -> i128 {
+    weights.iter().zip(monomial.exponents()).map(|(&w, &e)| i128::from(w) * i128::from(e)).sum()
+}
+
+fn first_difference(mut comparisons: impl Iterator<Item = Ordering>) -> Ordering {
+    comparisons.find(|comparison| comparison.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+fn parts<'a>(
+    blocks: &'a [Block],
+    mut rest: &'a [Exponent],
+) -> impl Iterator<Item = (&'a Order, &'a Monomial)> {
+    blocks.iter().map(move |block| {
+        let part;
+        (part, rest) = rest.split_at(block.variables);
+        (&block.order, Monomial::new(part))
+    })
+}
+
+/// The first 128 bits of a string of numbers, which settle nearly every comparison.
+struct SortKey {
+    bits: u128,
+    free: u32,
+}
+
+impl SortKey {
+    #[inline]
+    fn push(&mut self, value: u128, largest: u128) {
+        let width = u128::BITS - largest.leading_zeros();
+        let kept = width.min(self.free);
+        self.bits = self.bits << kept | value >> (width - kept);
+        self.free -= kept;
+    }
+
+    fn push_weight(&mut self, weights: &[i64], monomial: &Monomial, largest_exponent: u128) {
+        let reach =
+            largest_exponent * weights.iter().map(|w| u128::from(w.unsigned_abs())).sum::<u128>();
+        self.push(reach.wrapping_add_signed(weigh(weights, monomial)), 2 * reach);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::{orders, random_monomial, seeded};
+
+    #[test]
+    fn named_orders_are_their_matrices() {
+        let matrices = [
+            (NamedOrder::Lex, [[1, 0, 0], [0, 1, 0], [0, 0, 1]]),
+            (NamedOrder::InvLex, [[0, 0, 1], [0, 1, 0], [1, 0, 0]]),
+            (NamedOrder::GrLex, [[1, 1, 1], [1, 0, 0], [0, 1, 0]]),
+            (NamedOrder::GrevLex, [[1, 1, 1], [0, 0, -1], [0, -1, 0]]),
+            (NamedOrder::B1970, [[1, 1, 1], [-1, 0, 0], [0, -1, 0]]),
+        ];
+        let mut rng = seeded(5);
+        for (named, rows) in matrices {
+            let matrix = Order::Matrix(rows.map(Vec::from).into());
+            for _ in 0..500 {
+                let [a, b] = [(); 2].map(|()| random_monomial(&mut rng, 3, 4));
+                assert_eq!(Order::Named(named).compare(&a, &b), matrix.compare(&a, &b));
+            }
+        }
+    }
+
+    #[test]
+    fn sorting_by_keys_agrees_with_comparing() {
+        let mut rng = seeded(6);
+        for (variables, scale) in [(2, 1), (4, 1), (6, 100_000_000), (70, 1)] {
+            let monomials: Vec<_> = (0..200)
+                .map(|_| random_monomial(&mut rng, variables, 9).power(scale).unwrap())
+                .collect();
+            for order in orders(variables) {
+                let sorted = order.descending(monomials.len(), |index| &monomials[index]);
+                assert!(
+                    sorted
+                        .is_sorted_by(|&a, &b| order.compare(&monomials[a], &monomials[b]).is_ge()),
+                    "{order:?}"
+                );
+            }
+        }
+    }
+}

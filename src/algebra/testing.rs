@@ -1,0 +1,77 @@
+//! Seeded random input for the tests.
+
+use num_bigint::{BigInt, BigUint};
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use super::field::{Field, PrimeField};
+use super::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
+
+pub type Rng = Xoshiro256PlusPlus;
+
+pub fn seeded(seed: u64) -> Rng {
+    Rng::seed_from_u64(seed)
+}
+
+/// Of either sign, and below `2^bits` in size.
+pub fn random_integer(rng: &mut Rng, bits: u32) -> BigInt {
+    let words = bits.div_ceil(32);
+    let size = BigInt::from(
+        BigUint::new((0..words).map(|_| rng.random()).collect()) >> (32 * words - bits),
+    );
+    if rng.random() { size } else { -size }
+}
+
+/// The smallest primes, and those at which the kernel's reduction changes pace.
+pub fn prime_fields() -> Vec<PrimeField> {
+    [2, 3, 251, 32003, 1_073_741_789, 1_073_741_827, 2_147_483_647]
+        .map(|p| PrimeField::new(p).unwrap())
+        .into()
+}
+
+/// One order of each kind.
+pub fn orders(variables: usize) -> Vec<Order> {
+    use NamedOrder::*;
+    let positive = (0..variables as i64).map(|i| 1 + i * 2 % 3).collect();
+    let with_zeros = (0..variables as i64).map(|i| i % 2).collect();
+    let triangular = (0..variables).map(|row| {
+        (0..variables)
+            .map(|column| if column < row { -1 } else { i64::from(column == row) })
+            .collect()
+    });
+    let mut orders = Vec::from([GrevLex, Lex, GrLex, InvLex, B1970].map(Order::Named));
+    orders.extend([
+        Order::Weighted(positive, Box::new(Order::LEX)),
+        Order::Weighted(with_zeros, Box::new(Order::GREVLEX)),
+        Order::two_blocks((1, Order::LEX), (variables - 1, Order::GREVLEX)),
+        Order::Matrix(triangular.collect()),
+    ]);
+    orders
+}
+
+pub fn random_monomial(rng: &mut Rng, variables: usize, max_degree: u32) -> MonomialBuf {
+    let mut monomial = MonomialBuf::one(variables);
+    for _ in 0..rng.random_range(0..=max_degree) {
+        monomial[rng.random_range(0..variables)] += 1;
+    }
+    monomial
+}
+
+/// At most `terms` terms, with small fractions as coefficients.
+pub fn random_polynomial<F: Field>(
+    rng: &mut Rng,
+    ring: &PolyRing<F>,
+    terms: usize,
+    max_degree: u32,
+) -> Poly<F> {
+    ring.collect((0..terms).map(|_| {
+        let fraction = num_rational::BigRational::new(
+            random_integer(rng, 4),
+            [1, 1, 1, 5, 7][rng.random_range(0..5)].into(),
+        );
+        (
+            ring.field.rational(&fraction).unwrap_or_else(|| ring.field.one()),
+            random_monomial(rng, ring.variables, max_degree),
+        )
+    }))
+}

@@ -1,0 +1,104 @@
+//! Why a statement failed, and where.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::algebra;
+use crate::source::{Source, Span};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A statement that failed. It displays as `file:line:column: message`.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    message: String,
+    span: Option<Span>,
+    source: Option<Arc<Source>>,
+    is_interrupt: bool,
+}
+
+/// Returns an [`Error`] with a formatted message. The nearest enclosing expression is its place.
+macro_rules! fail {
+    ($($message:tt)+) => {
+        return Err($crate::error::Error::new(format!($($message)+)))
+    };
+}
+pub(crate) use fail;
+
+impl Error {
+    /// The cause, and often what to write instead.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The line and column where the fault starts, both counted from 1.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.place().map(|(source, span)| source.position(span.start))
+    }
+
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            message: message.into(),
+            span: None,
+            source: None,
+            is_interrupt: false,
+        }))
+    }
+
+    /// Gives the error a place, unless it has a more exact one already.
+    pub(crate) fn at(mut self, span: Span) -> Self {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    /// Says which text the error's span refers to, unless that is known already.
+    pub(crate) fn within(mut self, source: &Arc<Source>) -> Self {
+        if self.0.span.is_some() {
+            self.0.source.get_or_insert_with(|| Arc::clone(source));
+        }
+        self
+    }
+
+    pub(crate) fn place(&self) -> Option<(&Source, Span)> {
+        self.0.source.as_deref().zip(self.0.span)
+    }
+
+    pub(crate) fn is_interrupt(&self) -> bool {
+        self.0.is_interrupt
+    }
+}
+
+/// Lets a place be added to a `Result` in passing.
+pub(crate) trait Locate<T> {
+    fn at(self, span: Span) -> Result<T>;
+}
+
+impl<T, E: Into<Error>> Locate<T> for std::result::Result<T, E> {
+    fn at(self, span: Span) -> Result<T> {
+        self.map_err(|error| error.into().at(span))
+    }
+}
+
+#[doc(hidden)]
+impl From<algebra::Error> for Error {
+    fn from(cause: algebra::Error) -> Self {
+        let mut error = Self::new(cause.to_string());
+        error.0.is_interrupt = cause == algebra::Error::Interrupted;
+        error
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some((source, span)) = self.place() {
+            let (line, column) = source.position(span.start);
+            write!(f, "{}:{line}:{column}: ", source.name)?;
+        }
+        f.write_str(self.message())
+    }
+}
+
+impl std::error::Error for Error {}

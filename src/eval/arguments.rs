@@ -1,0 +1,167 @@
+//! Matches the arguments of a call to a built-in function's declaration, and runs it.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::builtins::{self, Argument, Arity, Builtin, Call, Host, Keyword, Output, Reading};
+use super::evaluator::Evaluator;
+use super::rings::Naming;
+use super::scope::Scope;
+use super::spelling;
+use crate::error::{Error, Locate, Result, fail};
+use crate::source::Source;
+use crate::syntax::{Expr, ExprKind};
+use crate::value::{Ring, Value};
+
+/// The arguments of a call, sorted by what they are for.
+#[derive(Default)]
+struct Bound {
+    positional: Vec<Argument>,
+    options: Vec<(&'static str, Argument)>,
+}
+
+impl Evaluator<'_> {
+    pub fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Expr]) -> Result<Value> {
+        let mut bound = Bound::default();
+        for argument in arguments {
+            self.bind(builtin, argument, &mut bound).at(argument.span)?;
+        }
+        if let Some(missing) = builtin
+            .parameters
+            .get(bound.positional.len())
+            .filter(|parameter| parameter.arity == Arity::Required)
+        {
+            fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
+        }
+        let in_force = Arc::clone(self.scope.ring());
+        self.with_engine(|this, engine| {
+            let user_was_told =
+                bound.positional.iter().any(|argument| argument.value.is_unproved());
+            let mut call = Call::new(bound.positional, bound.options, in_force, engine, this)?;
+            let value = (builtin.run)(&mut call)?;
+            Ok((value, user_was_told && !engine.certify))
+        })
+    }
+
+    fn bind(
+        &mut self,
+        builtin: &'static Builtin,
+        argument: &Expr,
+        bound: &mut Bound,
+    ) -> Result<()> {
+        let parameter = builtin.parameter(bound.positional.len());
+        if let Some((name, value)) = argument.as_binding() {
+            if let Some(keyword) = builtin.keywords().find(|keyword| keyword.name == name) {
+                let value =
+                    Argument { value: self.read(keyword.reading, value)?, span: value.span };
+                return bound.set(keyword, value);
+            }
+            if parameter.is_none() && builtin.keywords().next().is_some() && name.len() > 3 {
+                let names = builtin.keywords().map(|keyword| keyword.name).collect_vec();
+                let advice = spelling::nearest(name, names.iter().copied())
+                    .map(|nearest| format!(" (did you mean `{nearest}`?)"));
+                fail!(
+                    "{} has no option `{name}`{}; it has {}",
+                    builtin.name,
+                    advice.unwrap_or_default(),
+                    names.join(", ")
+                );
+            }
+        }
+        let is_setting_allowed = builtin.takes_ring()
+            && parameter.is_none_or(|parameter| parameter.arity != Arity::Required);
+        let reading = match (parameter, &argument.kind) {
+            (Some(parameter), _) => parameter.reading,
+            (None, ExprKind::List(_) | ExprKind::Range(_)) if is_setting_allowed => {
+                Reading::Variables
+            }
+            (None, _) => Reading::Value,
+        };
+        let value = Argument { value: self.read(reading, argument)?, span: argument.span };
+        match (&value.value, parameter) {
+            (Value::Order(_), _) if is_setting_allowed => bound.set(&Keyword::ORDER, value),
+            (Value::Field(_), _) if is_setting_allowed => bound.set(&Keyword::FIELD, value),
+            (Value::List(_) | Value::Variables(_), None) if is_setting_allowed => {
+                bound.set(&Keyword::VARS, value)
+            }
+            (_, Some(_)) => {
+                bound.positional.push(value);
+                Ok(())
+            }
+            (_, None) => Err(surplus(builtin, argument, &value.value)),
+        }
+    }
+
+    fn read(&mut self, reading: Reading, expression: &Expr) -> Result<Value> {
+        match reading {
+            Reading::Value => self.evaluate(expression),
+            Reading::Variables => {
+                Ok(Value::Variables(self.variables(expression, Naming::Referring)?.into()))
+            }
+            Reading::Choice(choices) => {
+                let word = match &expression.kind {
+                    ExprKind::Word(word) if choices.contains(&word.as_str()) => Some(word.as_str()),
+                    ExprKind::Word(word) => {
+                        self.bound_value(word).and_then(|value| value.to_text().ok())
+                    }
+                    ExprKind::Text(text) => Some(text.as_str()),
+                    _ => None,
+                };
+                let choice =
+                    word.filter(|word| choices.contains(word)).map(|word| Value::Text(word.into()));
+                choice.ok_or_else(|| {
+                    Error::new(format!("expected one of {}", choices.join(", ")))
+                        .at(expression.span)
+                })
+            }
+        }
+    }
+}
+
+impl Bound {
+    fn set(&mut self, keyword: &Keyword, value: Argument) -> Result<()> {
+        if self.options.iter().any(|(name, _)| *name == keyword.name) {
+            fail!("`{}` is given twice", keyword.name);
+        }
+        self.options.push((keyword.name, value));
+        Ok(())
+    }
+}
+
+/// The error for an argument that nothing takes.
+fn surplus(builtin: &Builtin, argument: &Expr, value: &Value) -> Error {
+    let misspelt_order =
+        argument.as_word().and_then(|word| spelling::nearest(word, builtins::constant_names()));
+    let advice = match (misspelt_order, value) {
+        (Some(order), _) if builtin.takes_ring() => format!(" (did you mean `{order}`?)"),
+        (_, Value::Polynomial(_)) if builtin.takes_ring() => {
+            "; several polynomials or variables go in one list, [f, g]".to_owned()
+        }
+        _ => String::new(),
+    };
+    Error::new(format!("unexpected argument: the call is {}{advice}", builtin.signature()))
+}
+
+impl Host for Evaluator<'_> {
+    fn emit(&mut self, output: Output) -> Result<()> {
+        match output {
+            Output::Note(note) => self.note(note),
+            other => Evaluator::emit(self, other),
+        }
+    }
+
+    fn evaluate_in(
+        &mut self,
+        ring: &Arc<Ring>,
+        source: &Arc<Source>,
+        expressions: &[Expr],
+    ) -> Result<Vec<Value>> {
+        let mut scope = Scope::with_ring(self.scope.instructions, Arc::clone(ring));
+        let mut evaluator =
+            Evaluator::new(&mut scope, Arc::clone(source), self.control, &mut *self.sink);
+        evaluator.functions_allowed = false;
+        let polynomial = |value: &Value| Ok(ring.value(ring.polynomial(value)?.into_owned()));
+        expressions.iter().map(|expression| evaluator.evaluate_as(expression, polynomial)).collect()
+    }
+}

@@ -1,0 +1,164 @@
+//! What a built-in function sees of its call.
+
+use std::sync::Arc;
+
+use crate::algebra::Control;
+use crate::algebra::domain::Domain;
+use crate::algebra::groebner::{Algorithm, Engine};
+use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::poly::Poly;
+use crate::error::{Locate, Result, fail};
+use crate::source::{Source, Span};
+use crate::syntax::Expr;
+use crate::value::{Choices, CommonRing, Ring, Value, Variable};
+
+/// What a statement gives its user.
+pub enum Output {
+    Value(Value),
+    /// A remark beside the results.
+    Note(String),
+}
+
+/// What a function needs from the evaluator.
+pub trait Host {
+    fn emit(&mut self, output: Output) -> Result<()>;
+
+    /// The polynomials of a data file, which can reach neither the user's names nor any function.
+    fn evaluate_in(
+        &mut self,
+        ring: &Arc<Ring>,
+        source: &Arc<Source>,
+        expressions: &[Expr],
+    ) -> Result<Vec<Value>>;
+}
+
+pub struct Argument {
+    pub value: Value,
+    pub span: Span,
+}
+
+pub struct Call<'a> {
+    pub arguments: Vec<Argument>,
+    pub engine: &'a Engine,
+    pub host: &'a mut dyn Host,
+    options: Vec<(&'static str, Argument)>,
+    choices: Choices,
+    in_force: Arc<Ring>,
+}
+
+impl Argument {
+    /// Converts, so that a value of the wrong kind is blamed on this argument.
+    pub fn to<'a, T>(&'a self, convert: impl FnOnce(&'a Value) -> Result<T>) -> Result<T> {
+        convert(&self.value).at(self.span)
+    }
+}
+
+impl<'a> Call<'a> {
+    pub fn new(
+        arguments: Vec<Argument>,
+        options: Vec<(&'static str, Argument)>,
+        in_force: Arc<Ring>,
+        engine: &'a mut Engine,
+        host: &'a mut dyn Host,
+    ) -> Result<Self> {
+        let mut choices = Choices::default();
+        for (name, option) in &options {
+            match *name {
+                "order" => choices.order = Some(option.to(Value::to_order)?),
+                "field" => choices.field = Some(option.to(Value::to_field)?),
+                "vars" => choices.variables = Some(option.to(Value::to_variables)?),
+                "certify" => engine.certify = option.to(Value::to_boolean)?,
+                "algorithm" => {
+                    engine.algorithm = match option.to(Value::to_text)? {
+                        "buchberger" => Algorithm::Buchberger,
+                        "f4" => Algorithm::F4,
+                        _ => Algorithm::Auto,
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(Self { arguments, engine, host, options, choices, in_force })
+    }
+
+    pub fn control(&self) -> &'a Control {
+        &self.engine.control
+    }
+
+    pub fn value(&self, index: usize) -> &Value {
+        &self.arguments[index].value
+    }
+
+    pub fn argument<'s, T>(
+        &'s self,
+        index: usize,
+        convert: impl FnOnce(&'s Value) -> Result<T>,
+    ) -> Result<T> {
+        self.arguments[index].to(convert)
+    }
+
+    pub fn option<'s, T>(
+        &'s self,
+        name: &str,
+        convert: impl FnOnce(&'s Value) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.options
+            .iter()
+            .find(|(given, _)| *given == name)
+            .map(|(_, option)| option.to(convert))
+            .transpose()
+    }
+
+    pub fn note(&mut self, note: impl Into<String>) -> Result<()> {
+        self.host.emit(Output::Note(note.into()))
+    }
+
+    /// The ring of all the arguments, under the order, field and variables given, if any.
+    pub fn ring(&self) -> Result<Arc<Ring>> {
+        CommonRing::of(self.arguments.iter().map(|argument| &argument.value))
+            .for_function(&self.in_force, &self.choices)
+    }
+
+    /// The ring for polynomials that a function makes from nothing, in these variables.
+    pub fn ring_with(&self, variables: Vec<Variable>) -> Result<Arc<Ring>> {
+        CommonRing::of([&Value::Variables(variables.into())])
+            .for_function(&self.in_force, &self.choices)
+    }
+
+    pub fn polynomials(&self, index: usize, ring: &Ring) -> Result<Vec<Poly<Domain>>> {
+        self.argument(index, |value| ring.polynomials(value))
+    }
+
+    pub fn ideal(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {
+        let ideal = self.argument(index, |value| ring.ideal(value))?;
+        if self.engine.certify && !ideal.is_certain() {
+            fail!(
+                "this ideal comes from a step that is not proved; give that step `certify = true` too"
+            );
+        }
+        if let Value::Ideal(given) = self.value(index)
+            && given.ring().field != ring.field
+            && self.choices.field.is_none()
+        {
+            self.note(format!(
+                "the ideal over {} is read over {} here",
+                given.ring().field,
+                ring.field
+            ))?;
+        }
+        Ok(ideal)
+    }
+
+    /// The ring of the call, and the basis of an argument in that ring's order.
+    pub fn basis(&mut self, index: usize) -> Result<(Arc<Ring>, Arc<Basis>)> {
+        let ring = self.ring()?;
+        let basis = self.ideal(index, &ring)?.basis(ring.order(), self.engine)?;
+        Ok((ring.chosen(), basis))
+    }
+
+    /// A basis of an argument in whichever order is at hand.
+    pub fn any_basis(&mut self, index: usize) -> Result<Arc<Basis>> {
+        let ring = self.ring()?;
+        Ok(self.ideal(index, &ring)?.any_basis(self.engine)?)
+    }
+}

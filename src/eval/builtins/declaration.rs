@@ -1,0 +1,122 @@
+//! The declaration of a built-in function.
+
+use itertools::Itertools;
+
+use super::Call;
+use crate::error::Result;
+use crate::value::Value;
+
+pub struct Builtin {
+    pub name: &'static str,
+    pub parameters: &'static [Parameter],
+    /// Groups of `name = value` options.
+    pub options: &'static [&'static [Keyword]],
+    pub summary: &'static str,
+    /// A script that runs as it is.
+    pub example: &'static str,
+    pub run: fn(&mut Call) -> Result<Value>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Parameter {
+    pub name: &'static str,
+    pub arity: Arity,
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Arity {
+    Required,
+    Optional,
+    /// Takes all remaining arguments, perhaps none.
+    Rest,
+}
+
+pub struct Keyword {
+    pub name: &'static str,
+    pub reading: Reading,
+}
+
+/// How an argument is read.
+#[derive(Clone, Copy)]
+pub enum Reading {
+    Value,
+    /// Variables by name, which need not be in any ring yet.
+    Variables,
+    /// One of these words.
+    Choice(&'static [&'static str]),
+}
+
+/// What any function of polynomials takes. All three can be given without their names.
+pub const RING: &[Keyword] = &[Keyword::ORDER, Keyword::FIELD, Keyword::VARS];
+
+/// What any function takes that may compute a basis.
+pub const ENGINE: &[Keyword] =
+    &[Keyword::choice("algorithm", &["auto", "buchberger", "f4"]), Keyword::value("certify")];
+
+pub const fn value(name: &'static str) -> Parameter {
+    Parameter { name, arity: Arity::Required, reading: Reading::Value }
+}
+
+pub const fn variables(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Variables, ..value(name) }
+}
+
+impl Parameter {
+    pub const fn optional(self) -> Self {
+        Self { arity: Arity::Optional, ..self }
+    }
+
+    pub const fn repeated(self) -> Self {
+        Self { arity: Arity::Rest, ..self }
+    }
+}
+
+impl Keyword {
+    pub const ORDER: Self = Self::value("order");
+    pub const FIELD: Self = Self::value("field");
+    pub const VARS: Self = Self { name: "vars", reading: Reading::Variables };
+
+    pub const fn value(name: &'static str) -> Self {
+        Self { name, reading: Reading::Value }
+    }
+
+    pub const fn choice(name: &'static str, choices: &'static [&'static str]) -> Self {
+        Self { name, reading: Reading::Choice(choices) }
+    }
+}
+
+impl Builtin {
+    /// The parameter that the argument with this index is for.
+    pub fn parameter(&self, index: usize) -> Option<&Parameter> {
+        self.parameters
+            .get(index)
+            .or(self.parameters.last().filter(|last| last.arity == Arity::Rest))
+    }
+
+    pub fn keywords(&self) -> impl Iterator<Item = &'static Keyword> {
+        self.options.iter().copied().flatten()
+    }
+
+    pub fn takes_ring(&self) -> bool {
+        self.keywords().any(|keyword| keyword.name == Keyword::ORDER.name)
+    }
+
+    pub fn signature(&self) -> String {
+        let mut parameters = self.parameters.iter().map(|parameter| match parameter.arity {
+            Arity::Required => parameter.name.to_owned(),
+            Arity::Optional => format!("{}?", parameter.name),
+            Arity::Rest => format!("{}, ...", parameter.name),
+        });
+        format!("{}({})", self.name, parameters.join(", "))
+    }
+
+    /// Each option, with its choices if it has any.
+    pub fn option_list(&self) -> Vec<String> {
+        let describe = |keyword: &Keyword| match keyword.reading {
+            Reading::Choice(choices) => format!("{} = {}", keyword.name, choices.join("|")),
+            _ => keyword.name.to_owned(),
+        };
+        self.keywords().map(describe).collect()
+    }
+}

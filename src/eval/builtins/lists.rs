@@ -1,0 +1,95 @@
+//! Lists, printing and assertions.
+
+use itertools::Itertools;
+
+use super::declaration::{Builtin, value};
+use super::{Call, Output};
+use crate::error::{Result, fail};
+use crate::eval::arithmetic;
+use crate::render::Format;
+use crate::value::{MAX_LIST_LENGTH, Value};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "len",
+        parameters: &[value("list")],
+        options: &[],
+        summary: "The number of elements of a list, or of generators of an ideal.",
+        example: "len(groebner(cyclic(4)))",
+        run: |call| {
+            Ok(Value::integer(match call.value(0) {
+                Value::Ideal(ideal) => ideal.generators().len(),
+                _ => call.argument(0, Value::to_list)?.len(),
+            }))
+        },
+    },
+    Builtin {
+        name: "sum",
+        parameters: &[value("list")],
+        options: &[],
+        summary: "The sum of the elements.",
+        example: "sum([x[i]^2 for i in 1..3])",
+        run: |call| call.argument(0, |list| arithmetic::sum(&list.to_list()?)),
+    },
+    Builtin {
+        name: "product",
+        parameters: &[value("list")],
+        options: &[],
+        summary: "The product of the elements.",
+        example: "product([x - k for k in 1..3])",
+        run: |call| {
+            let multiply = |product, factor| arithmetic::product(&product, factor, call.control());
+            call.argument(0, Value::to_list)?.iter().try_fold(Value::integer(1), multiply)
+        },
+    },
+    Builtin {
+        name: "concat",
+        parameters: &[value("list").repeated()],
+        options: &[],
+        summary: "The elements of all the lists, in one.",
+        example: "concat([x, y], [z])",
+        run: concat,
+    },
+    Builtin {
+        name: "print",
+        parameters: &[value("value").repeated()],
+        options: &[],
+        summary: "Prints the values on one line, with spaces between them.",
+        example: "print(\"size\", len(cyclic(3)))",
+        run: |call| {
+            let line = call
+                .arguments
+                .iter()
+                .map(|argument| Format::TEXT.to_text(&argument.value))
+                .join(" ");
+            call.host.emit(Output::Value(Value::Text(line.into())))?;
+            Ok(Value::Nothing)
+        },
+    },
+    Builtin {
+        name: "assert",
+        parameters: &[value("condition"), value("message").optional()],
+        options: &[],
+        summary: "Fails unless the condition is true.",
+        example: "assert(dim(cyclic(4)) == 1)",
+        run: assert,
+    },
+];
+
+fn concat(call: &mut Call) -> Result<Value> {
+    let lists: Vec<_> =
+        call.arguments.iter().map(|argument| argument.to(Value::to_list)).try_collect()?;
+    if lists.iter().map(|list| list.len()).sum::<usize>() > MAX_LIST_LENGTH {
+        fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
+    }
+    Ok(lists.iter().flat_map(|list| list.iter().cloned()).collect())
+}
+
+fn assert(call: &mut Call) -> Result<Value> {
+    let message =
+        call.arguments.get(1).map(|message| format!(": {}", Format::TEXT.to_text(&message.value)));
+    call.argument(0, |condition| match condition.to_boolean()? {
+        true => Ok(Value::Nothing),
+        false => fail!("the assertion failed{}", message.unwrap_or_default()),
+    })
+}

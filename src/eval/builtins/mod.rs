@@ -1,0 +1,49 @@
+//! The built-in functions, a topic to a file. Each is declared once, and argument errors, help and
+//! `docs/functions.md` all come from the declaration.
+
+mod bases;
+mod call;
+mod declaration;
+mod files;
+mod lists;
+mod orders;
+mod quotients;
+mod systems;
+
+pub use self::call::{Argument, Call, Host, Output};
+pub use self::declaration::{Arity, Builtin, Keyword, Reading};
+use crate::value::{ORDER_NAMES, OrderSpec, Value};
+
+pub const TOPICS: &[(&str, &[Builtin])] = &[
+    ("Bases", bases::FUNCTIONS),
+    ("The quotient algebra", quotients::FUNCTIONS),
+    ("Orders", orders::FUNCTIONS),
+    ("Standard systems", systems::FUNCTIONS),
+    ("Lists and scripts", lists::FUNCTIONS),
+    ("Files", files::FUNCTIONS),
+];
+
+pub fn all() -> impl Iterator<Item = &'static Builtin> {
+    TOPICS.iter().flat_map(|(_, functions)| *functions)
+}
+
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    all().find(|builtin| builtin.name == name)
+}
+
+/// The value of a word with a fixed meaning.
+pub fn constant(name: &str) -> Option<Value> {
+    let order = ORDER_NAMES.iter().find(|(known, _)| *known == name);
+    order
+        .map(|&(_, order)| Value::Order(OrderSpec::Named(order, Vec::new()).into()))
+        .or((name == "infinity").then_some(Value::Infinity))
+}
+
+pub fn constant_names() -> impl Iterator<Item = &'static str> {
+    ORDER_NAMES.iter().map(|&(name, _)| name).chain(["infinity"])
+}
+
+/// Every word that means something before anything is defined.
+pub fn names<'a>() -> impl Iterator<Item = &'a str> {
+    all().map(|builtin| builtin.name).chain(constant_names()).map(|name| -> &'a str { name })
+}

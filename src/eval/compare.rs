@@ -1,0 +1,106 @@
+//! Equality, ordering and membership.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use crate::algebra::groebner::Engine;
+use crate::error::{Result, fail};
+use crate::syntax::Comparator;
+use crate::value::{Choices, CommonRing, Ring, Value};
+
+pub struct Comparison<'a> {
+    pub in_force: &'a Arc<Ring>,
+    pub engine: &'a Engine,
+}
+
+impl Comparison<'_> {
+    pub fn holds(&self, comparator: Comparator, left: &Value, right: &Value) -> Result<bool> {
+        Ok(match comparator {
+            Comparator::Equal => self.are_equal(left, right)?,
+            Comparator::Unequal => !self.are_equal(left, right)?,
+            Comparator::In => self.is_in(left, right)?,
+            Comparator::NotIn => !self.is_in(left, right)?,
+            Comparator::Less => ordering(left, right)?.is_lt(),
+            Comparator::AtMost => ordering(left, right)?.is_le(),
+            Comparator::Greater => ordering(left, right)?.is_gt(),
+            Comparator::AtLeast => ordering(left, right)?.is_ge(),
+        })
+    }
+
+    /// Ideals are equal as ideals, also to a list of generators.
+    fn are_equal(&self, left: &Value, right: &Value) -> Result<bool> {
+        use Value::*;
+        self.engine.control.check()?;
+        Ok(match (left, right) {
+            (Number(a), Number(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
+            (Number(_) | Polynomial(_), Number(_) | Polynomial(_)) => {
+                match CommonRing::of([left, right]).for_arithmetic()? {
+                    Some(ring) => ring.polynomial(left)? == ring.polynomial(right)?,
+                    None => false,
+                }
+            }
+            (Ideal(_), Ideal(_) | List(_)) | (List(_), Ideal(_)) => {
+                let ring = self.ring(left, right)?;
+                ring.ideal(left)?.equals(&*ring.ideal(right)?, self.engine)?
+            }
+            (Ideal(_), Number(_) | Polynomial(_)) | (Number(_) | Polynomial(_), Ideal(_)) => {
+                fail!("an ideal cannot be compared with a polynomial; write [f] for the ideal of f")
+            }
+            (List(a), List(b)) => {
+                a.len() == b.len() && self.are_all_equal(a.iter().zip(b.iter()))?
+            }
+            (Record(a), Record(b)) => {
+                a.fields.iter().map(|field| field.0).eq(b.fields.iter().map(|field| field.0))
+                    && self
+                        .are_all_equal(a.fields.iter().zip(&b.fields).map(|(a, b)| (&a.1, &b.1)))?
+            }
+            (Boolean(a), Boolean(b)) => a == b,
+            (Text(a), Text(b)) => a == b,
+            (Order(a), Order(b)) => a == b,
+            (Field(a), Field(b)) => a == b,
+            (Infinity, Infinity) | (Nothing, Nothing) => true,
+            _ => false,
+        })
+    }
+
+    fn are_all_equal<'v>(
+        &self,
+        pairs: impl Iterator<Item = (&'v Value, &'v Value)>,
+    ) -> Result<bool> {
+        pairs
+            .map(|(a, b)| self.are_equal(a, b))
+            .find(|equal| !matches!(equal, Ok(true)))
+            .unwrap_or(Ok(true))
+    }
+
+    fn is_in(&self, member: &Value, container: &Value) -> Result<bool> {
+        match container {
+            Value::List(items) => items
+                .iter()
+                .map(|item| self.are_equal(member, item))
+                .find(|equal| !matches!(equal, Ok(false)))
+                .unwrap_or(Ok(false)),
+            Value::Ideal(_) => {
+                let ring = self.ring(member, container)?;
+                Ok(ring.ideal(container)?.contains(&ring.polynomials(member)?, self.engine)?)
+            }
+            _ => Err(container.mismatch("a list or an ideal after `in`")),
+        }
+    }
+
+    fn ring(&self, left: &Value, right: &Value) -> Result<Arc<Ring>> {
+        self.engine.rely_on(!left.is_unproved() && !right.is_unproved());
+        CommonRing::of([right, left]).for_function(self.in_force, &Choices::default())
+    }
+}
+
+fn ordering(left: &Value, right: &Value) -> Result<Ordering> {
+    let size = |value: &Value| match value {
+        Value::Infinity => Ok((true, None)),
+        _ => value
+            .as_rational()
+            .map(|number| (false, Some(number)))
+            .ok_or_else(|| value.mismatch("a rational number to compare")),
+    };
+    Ok(size(left)?.cmp(&size(right)?))
+}

@@ -1,0 +1,206 @@
+//! The walk over an expression. Its larger cases have files of their own.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::builtins::Output;
+use super::scope::Scope;
+use super::{arithmetic, compare};
+use crate::algebra::Control;
+use crate::algebra::groebner::Engine;
+use crate::error::{Locate, Result, fail};
+use crate::source::Source;
+use crate::syntax::{Comparator, Expr, ExprKind, Scaling};
+use crate::value::{Ring, Value};
+
+/// Enough for the deepest brackets that the parser allows, and well within the stack.
+const MAX_DEPTH: usize = 4000;
+
+/// Takes what a statement prints, as soon as it is printed.
+pub type Sink<'a> = &'a mut (dyn FnMut(Output) -> Result<()> + Send);
+
+pub struct Evaluator<'a> {
+    pub scope: &'a mut Scope,
+    pub control: &'a Control,
+    /// The text that the spans of the current expression refer to.
+    pub source: Arc<Source>,
+    /// The parameters and loop variables of the current function, innermost last.
+    pub locals: Vec<Local>,
+    /// Words read as products that have not been pointed out yet, each with its reading.
+    pub split_words: Vec<(String, String)>,
+    /// False in a data file, which must not be able to write files or start a computation.
+    pub functions_allowed: bool,
+    pub sink: Sink<'a>,
+    depth: usize,
+    notes: Vec<String>,
+}
+
+pub struct Local {
+    pub name: String,
+    pub value: Value,
+    pub is_parameter: bool,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(
+        scope: &'a mut Scope,
+        source: Arc<Source>,
+        control: &'a Control,
+        sink: Sink<'a>,
+    ) -> Self {
+        Self {
+            scope,
+            control,
+            source,
+            locals: Vec::new(),
+            split_words: Vec::new(),
+            functions_allowed: true,
+            sink,
+            depth: 0,
+            notes: Vec::new(),
+        }
+    }
+
+    pub fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
+        self.deeper(|this| this.evaluate_kind(expression)).at(expression.span)
+    }
+
+    /// Runs one level of recursion, within the limit on depth.
+    pub fn deeper<T>(&mut self, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.control.check()?;
+        if self.depth == MAX_DEPTH {
+            fail!("the recursion is too deep; does a function call itself?");
+        }
+        self.depth += 1;
+        let outcome = job(self);
+        self.depth -= 1;
+        outcome
+    }
+
+    /// Evaluates and converts, so that a value of the wrong kind is blamed on its expression.
+    pub fn evaluate_as<T>(
+        &mut self,
+        expression: &Expr,
+        convert: impl FnOnce(&Value) -> Result<T>,
+    ) -> Result<T> {
+        convert(&self.evaluate(expression)?).at(expression.span)
+    }
+
+    pub fn evaluate_all(&mut self, expressions: &[Expr]) -> Result<Vec<Value>> {
+        expressions.iter().map(|expression| self.evaluate(expression)).collect()
+    }
+
+    pub fn emit(&mut self, output: Output) -> Result<()> {
+        (self.sink)(output)
+    }
+
+    /// A statement gives each note once, however often a loop comes by it.
+    pub fn note(&mut self, note: String) -> Result<()> {
+        if self.notes.contains(&note) {
+            return Ok(());
+        }
+        self.notes.push(note.clone());
+        self.emit(Output::Note(note))
+    }
+
+    pub fn note_split_words(&mut self) -> Result<()> {
+        const SHOWN: usize = 5;
+        let words = std::mem::take(&mut self.split_words);
+        let Some((first, reading)) = words.first() else { return Ok(()) };
+        let others: String = words[1..]
+            .iter()
+            .take(SHOWN - 1)
+            .map(|(word, reading)| format!(", {word} as {reading}"))
+            .join("");
+        let more = if words.len() > SHOWN {
+            format!(", and {} more alike", words.len() - SHOWN)
+        } else {
+            String::new()
+        };
+        self.note(format!("{first} is read as {reading}{others}{more}; `ring` declares variables with longer names"))
+    }
+
+    /// Runs `job` with an engine, and says so if its result is not proved.
+    pub fn with_engine<T>(
+        &mut self,
+        job: impl FnOnce(&mut Self, &mut Engine) -> Result<(T, bool)>,
+    ) -> Result<T> {
+        let mut engine = Engine::new(self.scope.instructions, self.control.clone());
+        let (result, user_was_told) = job(self, &mut engine)?;
+        if !engine.is_proved() && !user_was_told {
+            self.note_split_words()?;
+            self.note("this result is right with overwhelming probability, but not proved; `certify = true` proves it".into())?;
+        }
+        Ok(result)
+    }
+
+    fn evaluate_kind(&mut self, expression: &Expr) -> Result<Value> {
+        match &expression.kind {
+            ExprKind::Number(number) => Ok((**number).clone().into()),
+            ExprKind::Boolean(truth) => Ok((*truth).into()),
+            ExprKind::Text(text) => Ok(Value::Text(text.as_str().into())),
+            ExprKind::Group(inner) => self.evaluate(inner),
+            ExprKind::List(items) => Ok(self.evaluate_all(items)?.into_iter().collect()),
+            ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses),
+            ExprKind::Range(ends) => self.range(ends),
+            ExprKind::Member(record, name) => self.member(record, name),
+            ExprKind::Word(_)
+            | ExprKind::Call(..)
+            | ExprKind::Index(..)
+            | ExprKind::Power(_)
+            | ExprKind::Negative(_) => self.product([(Scaling::Times, expression)]),
+            ExprKind::Product(factors) => {
+                self.product(factors.iter().map(|(scaling, factor)| (*scaling, factor)))
+            }
+            ExprKind::Sum(terms) => {
+                let terms = terms
+                    .iter()
+                    .map(|term| self.evaluate_as(term, arithmetic::operand))
+                    .collect::<Result<Vec<_>>>()?;
+                arithmetic::sum(&terms)
+            }
+            ExprKind::Equation(sides) => {
+                let [left, right] =
+                    [&sides[0], &sides[1]].map(|side| self.evaluate_as(side, arithmetic::operand));
+                arithmetic::sum(&[left?, arithmetic::negative(&right?)?])
+            }
+            ExprKind::Comparison(comparator, sides) => {
+                self.comparison(*comparator, sides).map(Value::from)
+            }
+            ExprKind::Not(operand) => Ok((!self.evaluate_as(operand, Value::to_boolean)?).into()),
+            ExprKind::All(operands) => {
+                self.first_that_is(false, operands).map(|found| (!found).into())
+            }
+            ExprKind::Any(operands) => self.first_that_is(true, operands).map(Value::from),
+            ExprKind::Field(characteristic) => {
+                self.field(characteristic.as_deref()).map(Value::Field)
+            }
+        }
+    }
+
+    /// Whether an operand has this truth value. Those after it are not evaluated.
+    fn first_that_is(&mut self, truth: bool, operands: &[Expr]) -> Result<bool> {
+        for operand in operands {
+            if self.evaluate_as(operand, Value::to_boolean)? == truth {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn comparison(&mut self, comparator: Comparator, [left, right]: &[Expr; 2]) -> Result<bool> {
+        let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+        let in_force: Arc<Ring> = Arc::clone(self.scope.ring());
+        let truth = self.with_engine(|_, engine| {
+            let truth = compare::Comparison { in_force: &in_force, engine }
+                .holds(comparator, &left, &right)?;
+            Ok((truth, left.is_unproved() || right.is_unproved()))
+        })?;
+        let is_missing = comparator == if truth { Comparator::NotIn } else { Comparator::In };
+        if is_missing && matches!((&left, &right), (Value::Polynomial(_), Value::List(_))) {
+            self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())?;
+        }
+        Ok(truth)
+    }
+}

@@ -1,0 +1,144 @@
+//! Ranges, comprehensions, elements of lists and fields of records.
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use super::evaluator::{Evaluator, Local};
+use crate::error::{Error, Locate, Result, fail};
+use crate::syntax::{Clause, Expr, Name};
+use crate::value::{MAX_LIST_LENGTH, Value, Variable};
+
+impl Evaluator<'_> {
+    /// `1..4`, `x1..x4` or `a..d`.
+    pub fn range(&mut self, [first, last]: &[Expr; 2]) -> Result<Value> {
+        let ends = [self.evaluate(first)?, self.evaluate(last)?];
+        if let [Ok(first), Ok(last)] = ends.each_ref().map(Value::to_variable) {
+            return variable_range(&first, &last)?
+                .iter()
+                .map(|variable| self.value_of(variable.name()))
+                .collect();
+        }
+        let start = ends[0].to_integer().at(first.span)?;
+        let length = range_length(&start, &ends[1].to_integer().at(last.span)?)?;
+        Ok((0..length).map(|offset| Value::integer(&start + offset)).collect())
+    }
+
+    pub fn comprehension(&mut self, item: &Expr, clauses: &[Clause]) -> Result<Value> {
+        let mut items = Vec::new();
+        self.for_each_case(clauses, &mut |this| {
+            if items.len() == MAX_LIST_LENGTH {
+                fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
+            }
+            items.push(this.evaluate(item)?);
+            Ok(())
+        })?;
+        Ok(items.into_iter().collect())
+    }
+
+    /// Calls `visit` with the loop variables bound to each combination that the conditions allow.
+    pub fn for_each_case(
+        &mut self,
+        clauses: &[Clause],
+        visit: &mut dyn FnMut(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let Some((clause, inner)) = clauses.split_first() else { return visit(self) };
+        self.deeper(|this| match clause {
+            Clause::If(condition) if this.evaluate_as(condition, Value::to_boolean)? => {
+                this.for_each_case(inner, visit)
+            }
+            Clause::If(_) => Ok(()),
+            Clause::For(name, list) => {
+                this.evaluate_as(list, Value::to_list)?.iter().try_for_each(|value| {
+                    this.locals.push(Local {
+                        name: name.text.clone(),
+                        value: value.clone(),
+                        is_parameter: false,
+                    });
+                    let outcome = this.for_each_case(inner, visit);
+                    this.locals.pop();
+                    outcome
+                })
+            }
+        })
+    }
+
+    /// `L[i]`, `M[i, j]`, or with a list of indices, a list of elements.
+    pub fn element(&mut self, container: Value, indices: &[Expr]) -> Result<Value> {
+        if indices.is_empty() {
+            fail!("an index is missing between these brackets");
+        }
+        indices.iter().try_fold(container, |container, index| match self.evaluate(index)? {
+            Value::List(positions) => positions
+                .iter()
+                .map(|position| element_at(&container, position).at(index.span))
+                .collect(),
+            position => element_at(&container, &position).at(index.span),
+        })
+    }
+
+    pub fn member(&mut self, record: &Expr, name: &Name) -> Result<Value> {
+        let value = self.evaluate(record)?;
+        let Value::Record(record) = &value else {
+            return Err(Error::new(format!(
+                "only a record has fields, and this is {}; to multiply, write `*`",
+                value.description()
+            )));
+        };
+        let field = record.fields.iter().find(|(field, _)| *field == name.text);
+        field.map(|(_, value)| value.clone()).ok_or_else(|| {
+            let fields = record.fields.iter().map(|(field, _)| field).join(", ");
+            Error::new(format!("there is no field `{}`; this record has {fields}", name.text))
+                .at(name.span)
+        })
+    }
+}
+
+fn element_at(container: &Value, position: &Value) -> Result<Value> {
+    let length = match container {
+        Value::List(items) => items.len(),
+        Value::Ideal(ideal) => ideal.generators().len(),
+        _ => fail!(
+            "only a list has elements, and this index follows {}; to multiply, use round brackets",
+            container.description()
+        ),
+    };
+    let position = position.to_integer()?;
+    let offset = if position < BigInt::ZERO { &position + length } else { &position - 1 };
+    match (usize::try_from(offset).ok().filter(|&offset| offset < length), container) {
+        (Some(offset), Value::Ideal(ideal)) => Ok(ideal.generator(offset)),
+        (Some(offset), _) => Ok(container.to_items()[offset].clone()),
+        (None, _) => fail!(
+            "there is no element {position} in a list of length {length}; elements count from 1, or back from -1"
+        ),
+    }
+}
+
+fn range_length(first: &BigInt, last: &BigInt) -> Result<usize> {
+    let length = usize::try_from((last - first + 1u32).max(BigInt::ZERO))
+        .ok()
+        .filter(|&length| length <= MAX_LIST_LENGTH);
+    length.ok_or_else(|| {
+        Error::new(format!("this range is too long: the limit is {MAX_LIST_LENGTH} elements"))
+    })
+}
+
+/// `x1..x4` or `a..d`.
+pub fn variable_range(first: &Variable, last: &Variable) -> Result<Vec<Variable>> {
+    let ((stem, start), (last_stem, end)) = (first.stem_and_index(), last.stem_and_index());
+    if let (true, Ok(from), Ok(to)) =
+        (stem == last_stem, start.parse::<BigInt>(), end.parse::<BigInt>())
+    {
+        let width = if start.starts_with('0') { start.len() } else { 0 };
+        return Ok((0..range_length(&from, &to)?)
+            .map(|offset| Variable::new(&format!("{stem}{:0width$}", &from + offset)))
+            .collect());
+    }
+    match [first, last].map(|variable| {
+        variable.name().chars().exactly_one().ok().filter(char::is_ascii_alphabetic)
+    }) {
+        [Some(from), Some(to)] if from <= to && from.is_lowercase() == to.is_lowercase() => {
+            Ok((from..=to).map(|letter| Variable::new(&letter.to_string())).collect())
+        }
+        _ => fail!("a range of variables looks like x1..x8 or a..f"),
+    }
+}

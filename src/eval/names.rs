@@ -1,0 +1,185 @@
+//! What a word means: a name, a variable, or a product of them.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::evaluator::{Evaluator, Local};
+use super::scope::{Binding, Function};
+use super::{builtins, spelling};
+use crate::error::{Error, Result, fail};
+use crate::syntax::{Expr, Name};
+use crate::value::Value;
+
+/// Splitting a word takes time quadratic in its length.
+const MAX_WORD_LENGTH: usize = 1000;
+
+impl Evaluator<'_> {
+    pub fn local(&self, name: &str) -> Option<&Local> {
+        self.locals.iter().rev().find(|local| local.name == name)
+    }
+
+    /// The value that `name` was given, as a parameter, in a loop or by assignment.
+    pub fn bound_value(&self, name: &str) -> Option<&Value> {
+        match (self.local(name), self.scope.binding(name)) {
+            (Some(local), _) => Some(&local.value),
+            (None, Some(Binding::Value(value))) => Some(value),
+            _ => self.scope.last.as_ref().filter(|_| name == "_"),
+        }
+    }
+
+    fn is_known(&self, name: &str) -> bool {
+        self.bound_value(name).is_some() || self.scope.declares(name)
+    }
+
+    /// The names and variables that `word` is the product of; mostly just itself.
+    pub fn split_word<'w>(&mut self, word: &'w str, is_called: bool) -> Result<Vec<&'w str>> {
+        if self.is_known(word) || builtins::constant(word).is_some() {
+            return Ok(vec![word]);
+        }
+        if word == "_" {
+            fail!("`_` is the last value printed, and none has been printed yet");
+        }
+        if builtins::find(word).is_some() && !self.functions_allowed {
+            fail!("a data file holds polynomials only, and cannot call {word}");
+        }
+        if self.scope.binding(word).is_some() || builtins::find(word).is_some() {
+            fail!("{word} is a function; call it as {word}(...)");
+        }
+        if spelling::is_transcendental(word) {
+            fail!(
+                "`{word}` is not a polynomial operation: give its value a variable and an equation, as in s^2 = 2 for sqrt(2)"
+            );
+        }
+        if word.len() > MAX_WORD_LENGTH {
+            fail!("this word is too long: the limit is {MAX_WORD_LENGTH} characters");
+        }
+        if self.scope.has_declared_variables() {
+            self.split_declared(word, is_called)
+        } else {
+            self.split_undeclared(word, is_called)
+        }
+    }
+
+    fn split_declared<'w>(&self, word: &'w str, is_called: bool) -> Result<Vec<&'w str>> {
+        let mut ways = spelling::splits(word, |name| name != "_" && self.is_known(name));
+        match &ways[..] {
+            [] if is_called && word.chars().count() >= 3 => Err(self.unknown_function(word)),
+            [] => fail!(
+                "`{word}` is not a name, or a variable of the ring {}{}",
+                self.scope.ring(),
+                self.suggestion(word)
+            ),
+            [one, other] => fail!(
+                "`{word}` could be {} or {}; write it with `*`",
+                one.join("*"),
+                other.join("*")
+            ),
+            _ => Ok(ways.swap_remove(0)),
+        }
+    }
+
+    fn split_undeclared<'w>(&mut self, word: &'w str, is_called: bool) -> Result<Vec<&'w str>> {
+        let variables = spelling::undeclared_variables(word);
+        let letters = word.chars().filter(|c| c.is_alphabetic()).count();
+        if is_called
+            && letters >= 3
+            && (word.contains('_') || variables.as_ref().is_none_or(|all| all.len() > 1))
+        {
+            return Err(self.unknown_function(word));
+        }
+        let Some(variables) = variables.filter(|variables| variables.iter().all_unique()) else {
+            let advice = format!("to use it as a variable, declare it: ring QQ[{word}, ...]");
+            fail!(
+                "`{word}` is not a name, nor a product of different variables{}; {advice}",
+                self.suggestion(word)
+            );
+        };
+        if variables.len() > 1 && self.scope.explained_words.insert(word.to_owned()) {
+            self.split_words.push((word.to_owned(), variables.join("*")));
+        }
+        Ok(variables)
+    }
+
+    /// The value of one part of a word.
+    pub fn value_of(&mut self, name: &str) -> Result<Value> {
+        if let Some(value) = self.bound_value(name) {
+            return Ok(value.clone());
+        }
+        if self.scope.declares(name) {
+            return self.scope.variable(name);
+        }
+        if let Some(constant) = builtins::constant(name) {
+            return Ok(constant);
+        }
+        if self.scope.binding(name).is_some() {
+            fail!("{name} is a function; call it as {name}(...)");
+        }
+        if self.scope.has_declared_variables() {
+            fail!("{name} is not a variable of the ring {}", self.scope.ring());
+        }
+        self.scope.variable(name)
+    }
+
+    /// The result of the call, if `name` is a function.
+    pub fn try_call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Option<Value>> {
+        if self.local(&name.text).is_none()
+            && let Some(Binding::Function(function)) = self.scope.binding(&name.text)
+        {
+            return self.call_defined(&name.text, &Arc::clone(function), arguments).map(Some);
+        }
+        let builtin = builtins::find(&name.text)
+            .filter(|_| self.functions_allowed && !self.scope.declares(&name.text));
+        builtin.map(|builtin| self.call_builtin(builtin, arguments)).transpose()
+    }
+
+    fn call_defined(
+        &mut self,
+        name: &str,
+        function: &Function,
+        arguments: &[Expr],
+    ) -> Result<Value> {
+        if arguments.len() != function.parameters.len() {
+            let parameters = function.parameters.iter().map(|parameter| &parameter.text).join(", ");
+            fail!(
+                "{name}({parameters}) has {} parameters, but is given {}",
+                function.parameters.len(),
+                arguments.len()
+            );
+        }
+        let values = function.parameters.iter().zip(self.evaluate_all(arguments)?);
+        let locals = values
+            .map(|(parameter, value)| Local {
+                name: parameter.text.clone(),
+                value,
+                is_parameter: true,
+            })
+            .collect();
+        let caller = (
+            std::mem::replace(&mut self.locals, locals),
+            std::mem::replace(&mut self.source, Arc::clone(&function.source)),
+        );
+        let result = self.evaluate(&function.body).map_err(|error| error.within(&function.source));
+        (self.locals, self.source) = caller;
+        result
+    }
+
+    pub fn unknown_function(&self, word: &str) -> Error {
+        let advice = match self.suggestion(word) {
+            none if none.is_empty() => {
+                "; to multiply write `*`, and declare long variable names with `ring`".to_owned()
+            }
+            suggestion => suggestion,
+        };
+        Error::new(format!("there is no function `{word}`{advice}"))
+    }
+
+    /// A remark that offers the nearest name, or nothing.
+    fn suggestion(&self, word: &str) -> String {
+        let variables = self.scope.ring().variables.iter().map(|variable| variable.name());
+        let names = self.scope.names().chain(variables).chain(builtins::names());
+        spelling::nearest(word, names)
+            .map(|name| format!(" (did you mean `{name}`?)"))
+            .unwrap_or_default()
+    }
+}

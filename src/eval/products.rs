@@ -1,0 +1,187 @@
+//! Products as people write them.
+//!
+//! One piece of syntax can stand for several factors: `xy`, or `x(x + 1)`. Operators then bind as
+//! if the factors were written apart: an exponent or an index goes to the last, and a division or
+//! a sign to the first. So `xy^2` is `x*y^2`, and `x^ny` is `x^n*y`.
+
+use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
+
+use super::arithmetic;
+use super::evaluator::Evaluator;
+use crate::error::{Error, Locate, Result, fail};
+use crate::syntax::{Expr, ExprKind, Name, Scaling};
+use crate::value::Value;
+
+/// Never empty.
+type Factors = SmallVec<[Value; 2]>;
+
+impl Evaluator<'_> {
+    pub fn product<'e>(
+        &mut self,
+        operands: impl IntoIterator<Item = (Scaling, &'e Expr)>,
+    ) -> Result<Value> {
+        let mut product: Option<Value> = None;
+        for (mut scaling, operand) in operands {
+            let factors = self.factors(operand)?;
+            if scaling == Scaling::Over && factors.len() > 1 {
+                let text = self.source.slice(operand.span);
+                self.note(format!(
+                    "`/{text}` divides by the first factor only; write `/({text})` to divide by all"
+                ))?;
+            }
+            for factor in factors {
+                product = Some(match (product, std::mem::replace(&mut scaling, Scaling::Times)) {
+                    (None, _) => factor,
+                    (Some(left), Scaling::Times) => {
+                        arithmetic::product(&left, &factor, self.control)?
+                    }
+                    (Some(left), Scaling::Over) => {
+                        arithmetic::quotient(&left, &factor, self.control).at(operand.span)?
+                    }
+                });
+            }
+        }
+        Ok(product.unwrap_or_else(|| Value::integer(1)))
+    }
+
+    fn factors(&mut self, expression: &Expr) -> Result<Factors> {
+        self.deeper(|this| match &expression.kind {
+            ExprKind::Word(word) => {
+                this.split_word(word, false)?.into_iter().map(|name| this.value_of(name)).collect()
+            }
+            ExprKind::Call(name, arguments) => this.call_or_product(name, arguments),
+            ExprKind::Index(base, indices) => this.indexed(base, indices),
+            ExprKind::Negative(operand) => {
+                let mut factors = this.factors(operand)?;
+                factors[0] = arithmetic::negative(&factors[0])?;
+                Ok(factors)
+            }
+            ExprKind::Power(parts) => {
+                let (mut factors, mut exponent) =
+                    (this.factors(&parts[0])?, this.factors(&parts[1])?.into_iter());
+                if let (Some(base), Some(exponent)) = (factors.last_mut(), exponent.next()) {
+                    *base = arithmetic::power(
+                        base,
+                        &arithmetic::exponent(&exponent).at(parts[1].span)?,
+                        this.control,
+                    )?;
+                }
+                factors.extend(exponent);
+                Ok(factors)
+            }
+            _ => Ok(smallvec![this.evaluate(expression)?]),
+        })
+        .at(expression.span)
+    }
+
+    fn call_or_product(&mut self, name: &Name, arguments: &[Expr]) -> Result<Factors> {
+        if let Some(result) = self.try_call(name, arguments)? {
+            return Ok(smallvec![result]);
+        }
+        let parts = self.split_word(&name.text, true).at(name.span)?;
+        let mut factors = parts
+            .iter()
+            .map(|part| self.value_of(part))
+            .collect::<Result<Factors>>()
+            .at(name.span)?;
+        let (word, last) = (&name.text, parts[parts.len() - 1]);
+        let is_constant = matches!(arguments, [Expr { kind: ExprKind::Number(_), .. }]);
+        match self.bound_value(last) {
+            Some(Value::List(_) | Value::Ideal(_)) => {
+                fail!("{last} is a list; its elements are {last}[1], {last}[2], ...")
+            }
+            Some(Value::Polynomial(_))
+                if is_constant || !self.local(last).is_some_and(|local| local.is_parameter) =>
+            {
+                fail!(
+                    "{last} is a polynomial, not a function: write subs({last}, x = ...) to evaluate it, or {last}*(...) to multiply"
+                )
+            }
+            None if is_constant => {
+                let number = self.source.slice(arguments[0].span);
+                fail!(
+                    "{word} is not a function: write {word}*{number} to multiply, or {word}[{number}] for an indexed variable"
+                )
+            }
+            _ => {}
+        }
+        let [argument] = arguments else { return Err(self.unknown_function(word).at(name.span)) };
+        factors.push(self.evaluate(argument)?);
+        Ok(factors)
+    }
+
+    fn indexed(&mut self, base: &Expr, indices: &[Expr]) -> Result<Factors> {
+        let mut factors;
+        let container = match base.as_word() {
+            None => {
+                factors = self.factors(base)?;
+                factors.pop().unwrap_or(Value::Nothing)
+            }
+            Some(word) => {
+                // With `price1` declared, `price[1]` is that, though `price` alone means nothing.
+                let is_stem = self
+                    .scope
+                    .ring()
+                    .variables
+                    .iter()
+                    .any(|variable| variable.stem_and_index().0 == word);
+                let mut parts = if is_stem {
+                    vec![word]
+                } else {
+                    self.split_indexed_word(word).at(base.span)?
+                };
+                let stem = parts.pop().unwrap_or(word);
+                factors =
+                    parts.into_iter().map(|part| self.value_of(part)).collect::<Result<_>>()?;
+                match self.bound_value(stem) {
+                    Some(container)
+                        if !matches!(container, Value::Number(_) | Value::Polynomial(_)) =>
+                    {
+                        container.clone()
+                    }
+                    bound => {
+                        let is_misleading = bound.is_some() && self.local(stem).is_none();
+                        let name = self.indexed_name(stem, indices)?;
+                        if is_misleading {
+                            self.note(format!(
+                                "{stem} is not a list, so {stem}[i] means {stem}1, {stem}2, ..."
+                            ))?;
+                        }
+                        factors.push(self.value_of(&name)?);
+                        return Ok(factors);
+                    }
+                }
+            }
+        };
+        factors.push(self.element(container, indices)?);
+        Ok(factors)
+    }
+
+    /// A single letter before an index need not be a variable itself.
+    fn split_indexed_word<'w>(&mut self, word: &'w str) -> Result<Vec<&'w str>> {
+        if word.chars().count() == 1 && word != "_" {
+            return Ok(vec![word]);
+        }
+        self.split_word(word, false)
+    }
+
+    /// `x[1]` names x1, and `x[1, 2]` names x1_2.
+    pub fn indexed_name(&mut self, stem: &str, indices: &[Expr]) -> Result<String> {
+        let expected = format!(
+            "a whole number from 0 up, since {stem} is no list and {stem}[i] is a variable"
+        );
+        let index = |value: &Value| {
+            value.to_small::<u64>(&expected).map_err(|_| Error::new(format!("expected {expected}")))
+        };
+        let indices = indices
+            .iter()
+            .map(|expression| self.evaluate_as(expression, index))
+            .collect::<Result<Vec<_>>>()?;
+        if indices.is_empty() {
+            fail!("an index is missing between these brackets");
+        }
+        let separator = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+        Ok(format!("{stem}{separator}{}", indices.iter().join("_")))
+    }
+}

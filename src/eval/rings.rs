@@ -1,0 +1,138 @@
+//! The `ring` statement, fields, and lists of variables.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::evaluator::Evaluator;
+use super::lists::variable_range;
+use crate::algebra::poly::{NamedOrder, Order};
+use crate::error::{Error, Locate, Result, fail};
+use crate::syntax::{Expr, ExprKind};
+use crate::value::{NamedField, OrderSpec, Ring, Value, Variable};
+
+/// What a word means where variables are listed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Naming {
+    /// The variable of that name, whatever the name is bound to, unless that is a list.
+    Declaring,
+    /// What the name is bound to, or else the variable of that name, in the ring or not.
+    Referring,
+}
+
+impl Evaluator<'_> {
+    pub fn declare_ring(
+        &mut self,
+        field: &Expr,
+        variables: Option<&Expr>,
+        order: Option<&Expr>,
+    ) -> Result<()> {
+        let field = match (field.as_word(), field.as_word().and_then(|word| self.bound_value(word)))
+        {
+            (Some("auto"), _) => NamedField::RATIONALS,
+            (_, Some(Value::Field(field))) => field.clone(),
+            (Some(_), _) => {
+                return Err(Error::new("expected a field such as `QQ` or `GF(7)`, or `auto`")
+                    .at(field.span));
+            }
+            (None, _) => self.evaluate_as(field, Value::to_field)?,
+        };
+        let spec = match order {
+            Some(order) => self.evaluate_as(order, Value::to_order)?,
+            None => Arc::new(OrderSpec::Named(NamedOrder::GrevLex, Vec::new())),
+        };
+        let declared = variables.map(|list| self.variables(list, Naming::Declaring)).transpose()?;
+        let ring = match (
+            declared.or_else(|| Some(spec.ranked()).filter(|ranked| !ranked.is_empty())),
+            &*spec,
+        ) {
+            (Some(declared), _) => {
+                let (arranged_order, arranged) = spec.arrange(&declared).map_err(|error| {
+                    order.iter().fold(error, |error, order| error.at(order.span))
+                })?;
+                Ring::new(field, arranged, arranged_order, self.scope.next_origin(true))?
+            }
+            (None, OrderSpec::Named(named, _)) => {
+                Ring::without_variables(field, Order::Named(*named), self.scope.next_origin(false))
+            }
+            (None, _) => fail!(
+                "this order needs the ring's variables, as in ring QQ[x, y], weights([2, 1], lex)"
+            ),
+        };
+        let hidden = ring
+            .variables
+            .iter()
+            .filter(|variable| self.scope.binding(variable.name()).is_some())
+            .join(", ");
+        if !hidden.is_empty() {
+            self.note(format!("in this ring {hidden} means the variable; what was assigned to it is kept for later"))?;
+        }
+        self.scope.set_ring(ring);
+        Ok(())
+    }
+
+    pub fn field(&mut self, characteristic: Option<&Expr>) -> Result<NamedField> {
+        let Some(characteristic) = characteristic else { return Ok(NamedField::RATIONALS) };
+        self.evaluate_as(characteristic, |value| NamedField::prime(&value.to_integer()?))
+    }
+
+    /// The variables that an expression lists. Its words are never split.
+    pub fn variables(&mut self, expression: &Expr, naming: Naming) -> Result<Vec<Variable>> {
+        let mut variables = Vec::new();
+        self.add_variables(expression, naming, &mut variables)?;
+        match variables.iter().duplicates().next() {
+            Some(repeated) => {
+                Err(Error::new(format!("the variable {repeated} is listed twice"))
+                    .at(expression.span))
+            }
+            None => Ok(variables),
+        }
+    }
+
+    fn add_variables(
+        &mut self,
+        expression: &Expr,
+        naming: Naming,
+        variables: &mut Vec<Variable>,
+    ) -> Result<()> {
+        let is_literal = |this: &Self, word: &str| match this.bound_value(word) {
+            Some(Value::List(_)) => false,
+            Some(_) => naming == Naming::Declaring && this.local(word).is_none(),
+            None => word != "_",
+        };
+        self.deeper(|this| {
+            match &expression.kind {
+                ExprKind::Word(word) if is_literal(this, word) => {
+                    variables.push(Variable::new(word))
+                }
+                ExprKind::Index(base, indices)
+                    if base.as_word().is_some_and(|word| is_literal(this, word)) =>
+                {
+                    variables.push(Variable::new(
+                        &this.indexed_name(base.as_word().unwrap_or_default(), indices)?,
+                    ));
+                }
+                ExprKind::List(items) => {
+                    items.iter().try_for_each(|item| this.add_variables(item, naming, variables))?
+                }
+                ExprKind::Comprehension(item, clauses) => {
+                    this.for_each_case(clauses, &mut |this| {
+                        this.add_variables(item, naming, variables)
+                    })?;
+                }
+                ExprKind::Range(ends) => {
+                    let ([first], [last]) = (
+                        &this.variables(&ends[0], naming)?[..],
+                        &this.variables(&ends[1], naming)?[..],
+                    ) else {
+                        fail!("expected one variable at each end of this range");
+                    };
+                    variables.extend(variable_range(first, last)?);
+                }
+                _ => variables.extend(this.evaluate(expression)?.to_variables()?),
+            }
+            Ok(())
+        })
+        .at(expression.span)
+    }
+}

@@ -1,0 +1,118 @@
+//! What one statement leaves for the next: names, the ring in force, and the last value.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::algebra::linalg::InstructionSet;
+use crate::algebra::poly::Order;
+use crate::error::Result;
+use crate::source::Source;
+use crate::syntax::{Expr, Name};
+use crate::value::{NamedField, Origin, Ring, Value, Variable};
+
+pub struct Scope {
+    pub instructions: InstructionSet,
+    /// The value of `_`.
+    pub(super) last: Option<Value>,
+    /// Words whose reading as a product has been pointed out.
+    pub(super) explained_words: FxHashSet<String>,
+    /// Each binding, with the epoch in which it was made.
+    names: FxHashMap<String, (Binding, usize)>,
+    /// The number of `ring` statements so far.
+    epoch: usize,
+    ring: Arc<Ring>,
+    /// The variables used in this epoch, as values.
+    variables: FxHashMap<String, Value>,
+}
+
+#[derive(Clone)]
+pub enum Binding {
+    Value(Value),
+    Function(Arc<Function>),
+}
+
+pub struct Function {
+    pub parameters: Vec<Name>,
+    pub body: Expr,
+    pub source: Arc<Source>,
+}
+
+impl Scope {
+    pub fn new(instructions: InstructionSet) -> Self {
+        let origin = Origin::Typed { epoch: 0, is_declared: false };
+        Self::with_ring(
+            instructions,
+            Ring::without_variables(NamedField::RATIONALS, Order::GREVLEX, origin),
+        )
+    }
+
+    pub(super) fn with_ring(instructions: InstructionSet, ring: Arc<Ring>) -> Self {
+        let (names, variables, explained_words) = Default::default();
+        Self { instructions, last: None, explained_words, names, epoch: 0, ring, variables }
+    }
+
+    pub(super) fn ring(&self) -> &Arc<Ring> {
+        &self.ring
+    }
+
+    pub(super) fn has_declared_variables(&self) -> bool {
+        !self.ring.origin.is_open()
+    }
+
+    /// The origin of the ring that the next `ring` statement makes.
+    pub(super) fn next_origin(&self, is_declared: bool) -> Origin {
+        Origin::Typed { epoch: self.epoch + 1, is_declared }
+    }
+
+    pub(super) fn set_ring(&mut self, ring: Arc<Ring>) {
+        self.ring = ring;
+        self.epoch += 1;
+        self.variables.clear();
+    }
+
+    pub(super) fn define(&mut self, name: &str, binding: Binding) {
+        self.names.insert(name.to_owned(), (binding, self.epoch));
+    }
+
+    /// Of a binding and a declared variable with the same name, the later one counts.
+    pub(super) fn binding(&self, name: &str) -> Option<&Binding> {
+        let (binding, epoch) = self.names.get(name)?;
+        (*epoch == self.epoch || !self.declares(name)).then_some(binding)
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.keys().map(String::as_str)
+    }
+
+    pub(super) fn declares(&self, name: &str) -> bool {
+        self.ring.position_of_name(name).is_some()
+    }
+
+    pub(super) fn uses_as_variable(&self, name: &str) -> bool {
+        self.declares(name) || self.variables.contains_key(name)
+    }
+
+    /// The variable of this name: a declared one, or else one in a ring of its own.
+    pub(super) fn variable(&mut self, name: &str) -> Result<Value> {
+        if let Some(known) = self.variables.get(name) {
+            return Ok(known.clone());
+        }
+        let value = match self.ring.position_of_name(name) {
+            Some(position) => self.ring.value(self.ring.algebra.variable(position)),
+            None => self.undeclared_variable(Variable::new(name))?,
+        };
+        self.variables.insert(name.to_owned(), value.clone());
+        Ok(value)
+    }
+
+    fn undeclared_variable(&self, variable: Variable) -> Result<Value> {
+        let ring = Ring::new(
+            self.ring.field.clone(),
+            vec![variable],
+            self.ring.order().clone(),
+            self.ring.origin,
+        )?;
+        Ok(ring.value(ring.algebra.variable(0)))
+    }
+}

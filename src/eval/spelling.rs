@@ -1,0 +1,97 @@
+//! How a word that is no name comes apart into variables, and which name it may be a slip for.
+
+use crate::value::GREEK_LETTERS;
+
+/// What someone might expect to work, and must not be read as a product of letters.
+const TRANSCENDENTAL: [&str; 22] = [
+    "sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan", "arcsin", "arccos", "arctan",
+    "sinh", "cosh", "tanh", "exp", "ln", "log", "log2", "log10", "sqrt", "abs",
+];
+
+pub fn is_transcendental(word: &str) -> bool {
+    // `sinx` too.
+    let without_last = word.strip_suffix(['x', 'y', 'z', 't']).unwrap_or(word);
+    [word, without_last]
+        .iter()
+        .any(|name| TRANSCENDENTAL.iter().any(|known| known.eq_ignore_ascii_case(name)))
+}
+
+/// The variables of a word when none is declared: letters and names of Greek letters, each with
+/// an optional index. A word with `_` before a letter is one variable.
+pub fn undeclared_variables(word: &str) -> Option<Vec<&str>> {
+    if word.split('_').skip(1).any(|rest| rest.starts_with(char::is_alphabetic)) {
+        return Some(vec![word]);
+    }
+    let mut variables = Vec::new();
+    let mut rest = word;
+    while let Some(first) = rest.chars().next() {
+        let stem = greek_prefix(rest).or(first.is_alphabetic().then(|| first.len_utf8()))?;
+        let index = rest[stem..].trim_start_matches(|c: char| c.is_ascii_digit() || c == '_');
+        let variable;
+        (variable, rest) = rest.split_at(rest.len() - index.len());
+        if variable.ends_with('_') {
+            return None;
+        }
+        variables.push(variable);
+    }
+    Some(variables)
+}
+
+/// The length of the Greek letter's name that `word` starts with.
+fn greek_prefix(word: &str) -> Option<usize> {
+    let starts_with = |name: &&str| {
+        word.get(1..name.len()) == Some(&name[1..]) && word[..1].eq_ignore_ascii_case(&name[..1])
+    };
+    GREEK_LETTERS.iter().map(|&(name, ..)| name).find(starts_with).map(str::len)
+}
+
+/// Up to two ways to write `word` as a sequence of known names.
+pub fn splits(word: &str, is_known: impl Fn(&str) -> bool) -> Vec<Vec<&str>> {
+    // By the offset of the suffix, from the end, so that no suffix is split twice.
+    let mut ways: Vec<Vec<Vec<&str>>> = vec![Vec::new(); word.len() + 1];
+    ways[word.len()].push(Vec::new());
+    for (start, _) in word.char_indices().rev() {
+        let ends = (start + 1..=word.len())
+            .filter(|&end| !ways[end].is_empty() && is_known(&word[start..end]));
+        let found = ends.flat_map(|end| {
+            ways[end].iter().map(move |rest| [&[&word[start..end]], &rest[..]].concat())
+        });
+        ways[start] = found.take(2).collect();
+    }
+    ways.swap_remove(0)
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let lowercase = word.to_lowercase();
+    let scored = candidates
+        .into_iter()
+        .map(|name| (strsim::damerau_levenshtein(&lowercase, &name.to_lowercase()), name));
+    let close = scored.filter(|&(distance, name)| {
+        distance <= word.chars().count() / 3 || (name.len() > 4 && lowercase.starts_with(name))
+    });
+    close.min().map(|(_, name)| name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn undeclared_words_split_into_letters_and_greek_names() {
+        let split = |word| undeclared_variables(word).map(|variables| variables.join(" "));
+        assert_eq!(split("x1x3y").unwrap(), "x1 x3 y");
+        assert_eq!(split("p_01Alpha2β").unwrap(), "p_01 Alpha2 β");
+        assert_eq!(split("unit_cost").unwrap(), "unit_cost");
+        assert_eq!(split("x_"), None);
+        assert_eq!(split("_1"), None);
+    }
+
+    #[test]
+    fn declared_words_split_in_no_one_or_two_ways() {
+        let known = |name: &str| ["a", "b", "c", "ab", "x1", "x12", "é"].contains(&name);
+        assert_eq!(splits("x12x1é", known), [["x12", "x1", "é"]]);
+        assert_eq!(splits("abc", known).len(), 2);
+        assert!(splits("abd", known).is_empty());
+    }
+}

@@ -1,0 +1,93 @@
+//! One statement. It changes the scope only as its last act, so a failure leaves all names intact.
+
+use std::sync::Arc;
+
+use super::builtins::{self, Output};
+use super::evaluator::{Evaluator, Sink};
+use super::scope::{Binding, Function, Scope};
+use crate::algebra::Control;
+use crate::error::{Error, Locate, Result};
+use crate::syntax::{Name, StatementKind, StatementText, parse_statement};
+use crate::value::Value;
+
+pub fn execute(
+    statement: &StatementText,
+    scope: &mut Scope,
+    control: &Control,
+    sink: Sink,
+) -> Result<()> {
+    let mut evaluator = Evaluator::new(scope, Arc::clone(&statement.source), control, sink);
+    let outcome = evaluator.statement(statement);
+    let noted = evaluator.note_split_words();
+    outcome.and(noted).map_err(|error| error.at(statement.span).within(&statement.source))
+}
+
+impl Evaluator<'_> {
+    fn statement(&mut self, text: &StatementText) -> Result<()> {
+        let statement = parse_statement(&text.source.text, text.span)?;
+        statement.notes.into_iter().try_for_each(|note| self.note(note))?;
+        match statement.kind {
+            StatementKind::Empty => {}
+            StatementKind::Expression(expression) => {
+                let value = self.evaluate(&expression)?;
+                self.note_split_words()?;
+                if !matches!(value, Value::Nothing) {
+                    self.scope.last = Some(value.clone());
+                    self.emit(Output::Value(value))?;
+                }
+            }
+            StatementKind::Assignment { name, value: expression } => {
+                check_assignable(&name)?;
+                let value = self.evaluate(&expression)?;
+                if matches!(value, Value::Nothing) {
+                    return Err(Error::new("this gives no value to assign").at(expression.span));
+                }
+                self.define(&name, Binding::Value(value))?;
+            }
+            StatementKind::Definition { name, parameters, body } => {
+                check_assignable(&name)?;
+                for (index, parameter) in parameters.iter().enumerate() {
+                    if parameters[..index].iter().any(|earlier| earlier.text == parameter.text) {
+                        return Err(Error::new(format!(
+                            "the parameter {} is listed twice",
+                            parameter.text
+                        ))
+                        .at(parameter.span));
+                    }
+                }
+                if builtins::find(&name.text).is_some() {
+                    self.note(format!(
+                        "this definition hides the built-in function {}",
+                        name.text
+                    ))?;
+                }
+                let function = Function { parameters, body, source: Arc::clone(&text.source) };
+                self.define(&name, Binding::Function(Arc::new(function)))?;
+            }
+            StatementKind::Ring { field, variables, order } => {
+                self.declare_ring(&field, variables.as_ref(), order.as_ref())?
+            }
+        }
+        Ok(())
+    }
+
+    fn define(&mut self, name: &Name, binding: Binding) -> Result<()> {
+        self.control.check().at(name.span)?;
+        if self.scope.uses_as_variable(&name.text) && self.scope.binding(&name.text).is_none() {
+            self.note(format!("{0} was a variable and now names a value; polynomials written earlier keep their variable {0}", name.text))?;
+        }
+        self.scope.define(&name.text, binding);
+        Ok(())
+    }
+}
+
+fn check_assignable(name: &Name) -> Result<()> {
+    if name.text == "_" || builtins::constant(&name.text).is_some() {
+        return Err(Error::new(format!(
+            "`{}` has a fixed meaning; choose another name",
+            name.text
+        ))
+        .at(name.span));
+    }
+    Ok(())
+}

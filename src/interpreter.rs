@@ -1,0 +1,152 @@
+//! Runs statements on a pool of threads, within limits of time and memory.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use crate::algebra::linalg::InstructionSet;
+use crate::algebra::{self, Control};
+use crate::error::{Error, Result};
+use crate::eval::{self, Scope};
+use crate::files::text::with_plain_line_ends;
+use crate::render::Format;
+use crate::syntax::{Splitter, StatementText};
+use crate::value::Value;
+
+/// Room for the evaluator's deepest recursion. Pages that are not touched cost nothing.
+const STACK_SIZE: usize = 32 << 20;
+
+/// How often the limits are checked.
+const WATCH_INTERVAL: Duration = Duration::from_millis(5);
+
+/// Evaluates the gbsh language. Names and the ring last from one call to the next.
+pub struct Interpreter {
+    scope: Scope,
+    control: Control,
+    limits: Limits,
+    pool: rayon::ThreadPool,
+}
+
+/// A value that a statement printed, or a note beside it. It displays in the `text` format.
+#[derive(Clone, Debug)]
+pub struct Output {
+    value: Value,
+    is_note: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Settings {
+    /// All cores if not given.
+    pub threads: Option<NonZeroUsize>,
+    pub instructions: InstructionSet,
+    pub limits: Limits,
+}
+
+/// What one statement may use.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Limits {
+    pub time: Option<Duration>,
+    /// Resident bytes of the whole process.
+    pub memory: Option<u64>,
+}
+
+impl Interpreter {
+    /// An interpreter with no names defined, which uses all cores.
+    ///
+    /// # Errors
+    ///
+    /// If the system refuses to start its threads.
+    pub fn new() -> Result<Self> {
+        Self::with_settings(Settings::default())
+    }
+
+    /// Runs the statements of `text`, and returns what they print.
+    ///
+    /// # Errors
+    ///
+    /// At the first statement that fails. The names that earlier ones defined remain.
+    pub fn eval(&mut self, text: &str) -> Result<Vec<Output>> {
+        let mut outputs = Vec::new();
+        for statement in Splitter::split("<input>", &with_plain_line_ends(text)) {
+            self.execute(&statement, &mut |output| {
+                outputs.push(match output {
+                    eval::Output::Value(value) => Output { value, is_note: false },
+                    eval::Output::Note(note) => {
+                        Output { value: Value::Text(note.into()), is_note: true }
+                    }
+                });
+                Ok(())
+            })?;
+        }
+        Ok(outputs)
+    }
+
+    pub(crate) fn with_settings(settings: Settings) -> Result<Self> {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(settings.threads.map_or(0, usize::from))
+            .stack_size(STACK_SIZE);
+        let pool =
+            pool.build().map_err(|cause| Error::new(format!("cannot start threads: {cause}")))?;
+        Ok(Self {
+            scope: Scope::new(settings.instructions),
+            control: Control::default(),
+            limits: settings.limits,
+            pool,
+        })
+    }
+
+    pub(crate) fn control(&self) -> &Control {
+        &self.control
+    }
+
+    pub(crate) fn execute(&mut self, statement: &StatementText, sink: eval::Sink) -> Result<()> {
+        let Self { scope, control, limits, pool } = self;
+        control.resume();
+        let (running, finished) = mpsc::channel::<()>();
+        std::thread::scope(|threads| {
+            if limits.time.is_some() || limits.memory.is_some() {
+                let (limits, control) = (*limits, &*control);
+                threads.spawn(move || {
+                    let start = Instant::now();
+                    while finished.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                        limits.enforce(start, control);
+                    }
+                });
+            }
+            let _running = running;
+            pool.install(|| eval::execute(statement, scope, control, sink))
+        })
+    }
+}
+
+impl Limits {
+    fn enforce(self, start: Instant, control: &Control) {
+        if self.time.is_some_and(|limit| start.elapsed() > limit) {
+            control.stop(algebra::Error::OutOfTime);
+        }
+        if self.memory.is_some_and(|limit| {
+            memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem as u64 > limit)
+        }) {
+            control.stop(algebra::Error::OutOfMemory);
+        }
+    }
+}
+
+impl Output {
+    /// Whether this is a remark, which the shell would send to standard error, and not a result.
+    pub fn is_note(&self) -> bool {
+        self.is_note
+    }
+
+    /// The line that the `json` format prints.
+    pub fn to_json(&self) -> String {
+        Format::Json.to_text(&self.value)
+    }
+}
+
+impl fmt::Display for Output {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&Format::TEXT.to_text(&self.value))
+    }
+}

@@ -1,0 +1,5 @@
+//! The `gbsh` command.
+
+fn main() -> std::process::ExitCode {
+    gbsh::run_command_line()
+}

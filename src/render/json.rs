@@ -1,0 +1,64 @@
+//! One JSON object for each value or error. Numbers are strings, so that none loses a digit.
+
+use std::io::{self, Write};
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::printer::{generators, order_text};
+use super::{Notation, Printer};
+use crate::error::Error;
+use crate::value::{OrderSpec, Value};
+
+pub fn write_value(value: &Value, out: &mut dyn Write) -> io::Result<()> {
+    Ok(serde_json::to_writer(out, &Described(value))?)
+}
+
+pub fn write_error(error: &Error, out: &mut dyn Write) -> io::Result<()> {
+    let (line, column) = error.position().unzip();
+    let file = error.place().map(|(source, _)| &source.name);
+    writeln!(
+        out,
+        "{}",
+        serde_json::json!({ "error": { "message": error.message(), "file": file, "line": line, "column": column } })
+    )
+}
+
+/// A value with its type and, for an ideal, its ring.
+struct Described<'a>(&'a Value);
+
+struct Bare<'a>(&'a Value);
+
+impl Serialize for Described<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("type", self.0.type_name())?;
+        map.serialize_entry("value", &Bare(self.0))?;
+        if let Value::Ideal(ideal) = self.0 {
+            let ring = ideal.ring();
+            map.serialize_entry("ring", &ring.to_string())?;
+            if let Some(basis) = ideal.basis() {
+                map.serialize_entry(
+                    "order",
+                    &order_text(&OrderSpec::of(ring.order(), &ring.variables)),
+                )?;
+                map.serialize_entry("proved", &basis.is_proved())?;
+            }
+        }
+        map.end()
+    }
+}
+
+impl Serialize for Bare<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Value::Nothing => serializer.serialize_unit(),
+            Value::Boolean(truth) => serializer.serialize_bool(*truth),
+            Value::Text(text) => serializer.serialize_str(text),
+            Value::List(items) => serializer.collect_seq(items.iter().map(Bare)),
+            Value::Ideal(ideal) => serializer.collect_seq(generators(ideal, Notation::Text)),
+            Value::Record(record) => serializer
+                .collect_map(record.fields.iter().map(|(name, value)| (name, Bare(value)))),
+            other => serializer.serialize_str(&Printer::TEXT.inline(other)),
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Whole values in one of the written notations.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::polynomial::{PolynomialWriter, number};
+use super::{Notation, grid, in_memory};
+use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Record, Value};
+
+/// Polynomials that are turned into text side by side before they are written.
+const BATCH: usize = 64;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Printer {
+    pub notation: Notation,
+    /// The columns that a grid should keep within.
+    pub width: Option<usize>,
+}
+
+impl Printer {
+    pub const TEXT: Self = Self { notation: Notation::Text, width: None };
+
+    /// A value that stands alone: a string needs no quotes, and a table can take many lines.
+    pub fn write_result(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+        match value {
+            Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
+            Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),
+            _ => self.write(value, out),
+        }
+    }
+
+    /// A value on one line, as it appears inside a list.
+    pub fn inline(self, value: &Value) -> String {
+        in_memory(|out| self.write(value, out))
+    }
+
+    fn write(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+        let notation = self.notation;
+        let text = match value {
+            Value::Nothing => notation.words("nothing"),
+            Value::Boolean(truth) => notation.words(&truth.to_string()),
+            Value::Number(rational) => number(rational, notation),
+            Value::Infinity => {
+                if notation == Notation::Latex { "\\infty" } else { "infinity" }.to_owned()
+            }
+            Value::Text(text) if notation == Notation::Latex => notation.words(text),
+            Value::Text(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
+            Value::Polynomial(element) => {
+                PolynomialWriter::new(&element.ring, notation).polynomial(&element.polynomial)
+            }
+            Value::Variables(variables) => format!(
+                "[{}]",
+                variables.iter().map(|variable| notation.variable(variable)).join(", ")
+            ),
+            Value::Order(order) => notation.words(&order_text(order)),
+            Value::Field(field) => notation.words(&field.to_string()),
+            Value::List(items) => {
+                return self.write_sequence(["[", "]"], items.iter(), out, |item, out| {
+                    self.write(item, out)
+                });
+            }
+            Value::Ideal(ideal) => {
+                return self.write_sequence(
+                    ["[", "]"],
+                    generators(ideal, notation),
+                    out,
+                    |text, out| out.write_all(text.as_bytes()),
+                );
+            }
+            Value::Record(record) => {
+                return self.write_sequence(
+                    ["{", "}"],
+                    record.fields.iter(),
+                    out,
+                    |(name, value), out| {
+                        write!(out, "{}: ", notation.words(name))?;
+                        self.write(value, out)
+                    },
+                );
+            }
+        };
+        out.write_all(text.as_bytes())
+    }
+
+    fn write_sequence<T>(
+        self,
+        [open, close]: [&str; 2],
+        items: impl Iterator<Item = T>,
+        out: &mut dyn Write,
+        write_item: impl Fn(T, &mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let [left, separator, right] = match (self.notation, open) {
+            (Notation::Latex, "{") => ["\\left\\", ",\\; ", "\\right\\"],
+            (Notation::Latex, _) => ["\\left", ",\\; ", "\\right"],
+            _ => ["", ", ", ""],
+        };
+        write!(out, "{left}{open}")?;
+        for (index, item) in items.enumerate() {
+            if index > 0 {
+                out.write_all(separator.as_bytes())?;
+            }
+            write_item(item, out)?;
+        }
+        write!(out, "{right}{close}")
+    }
+
+    fn write_grid(self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
+        let texts =
+            |list: &Value| list.to_items().iter().map(|item| self.inline(item)).collect_vec();
+        let labels = texts(&record.fields[0].1);
+        let cells = record.fields[1].1.to_items().par_iter().map(texts).collect::<Vec<_>>();
+        grid::write(self, &labels, &cells, out)
+    }
+}
+
+/// The text of each generator in turn.
+pub fn generators(ideal: &NamedIdeal, notation: Notation) -> impl Iterator<Item = String> {
+    let writer = PolynomialWriter::new(ideal.ring(), notation);
+    ideal
+        .generators()
+        .chunks(BATCH)
+        .flat_map(move |batch| batch.par_iter().map(|f| writer.polynomial(f)).collect::<Vec<_>>())
+}
+
+/// An order as it is typed.
+pub fn order_text(order: &OrderSpec) -> String {
+    let list = |row: &Vec<i64>| format!("[{}]", row.iter().join(", "));
+    match order {
+        OrderSpec::Named(named, variables) => {
+            let name =
+                ORDER_NAMES.iter().find(|(_, order)| order == named).map_or("", |(name, _)| name);
+            if variables.is_empty() {
+                name.to_owned()
+            } else {
+                format!("{name}({})", variables.iter().join(", "))
+            }
+        }
+        OrderSpec::Weighted(weights, ties) => {
+            format!("weights({}, {})", list(weights), order_text(ties))
+        }
+        OrderSpec::Blocks(blocks) => format!("block({})", blocks.iter().map(order_text).join(", ")),
+        OrderSpec::Matrix(rows) => format!("matrix_order([{}])", rows.iter().map(list).join(", ")),
+    }
+}

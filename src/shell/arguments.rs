@@ -1,0 +1,115 @@
+//! The command line.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, anyhow};
+use bytesize::ByteSize;
+use clap::{ColorChoice, Parser, ValueEnum};
+use itertools::Itertools;
+
+use super::runner::Script;
+use crate::algebra::linalg::InstructionSet;
+use crate::files;
+use crate::interpreter::{Limits, Settings};
+
+const EXAMPLES: &str = "\
+Examples:
+  gbsh                                       the prompt
+  gbsh -e 'groebner([x^2-y, xy-1], lex)'     one statement
+  gbsh --format json < script.gb             one JSON object for each result
+
+Exit status: 0, 1 for a failed statement, 2 for wrong usage, 130 for an interrupt.";
+
+/// A computer-algebra shell built on Gröbner bases.
+///
+/// Without a script, it gives a prompt on a terminal and otherwise runs standard input.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Scripts to run; `-` is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Run these statements, after any files
+    #[arg(short, long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    eval: Vec<String>,
+
+    /// Stay at the prompt after the scripts
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// How to print results [default: pretty on a terminal, text elsewhere]
+    #[arg(long)]
+    pub format: Option<FormatName>,
+
+    /// When to use colour; NO_COLOR turns `auto` off
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+
+    /// Fail a statement that takes longer than this
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+
+    /// Fail a statement that takes the process past this much memory, such as 500M or 4G
+    #[arg(long, value_name = "SIZE")]
+    memory: Option<ByteSize>,
+
+    /// Go on after a statement fails
+    #[arg(long)]
+    pub keep_going: bool,
+
+    /// Print each statement before its result
+    #[arg(long)]
+    pub echo: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum FormatName {
+    Pretty,
+    Text,
+    Latex,
+    Json,
+}
+
+impl Arguments {
+    /// Files are read now, so that a misspelt name is found before a long computation starts.
+    pub fn scripts(&self) -> anyhow::Result<Vec<Script>> {
+        let files = self.files.iter().map(|path| match path.as_os_str() == "-" {
+            true => Ok(Script::StandardInput),
+            false => {
+                Ok(Script::Text { name: path.display().to_string(), text: files::read(path)? })
+            }
+        });
+        let texts = self.eval.iter().map(|text| {
+            Ok(Script::Text { name: "<-e>".into(), text: files::text::with_plain_line_ends(text) })
+        });
+        files.chain(texts).collect()
+    }
+
+    pub fn settings(&self) -> anyhow::Result<Settings> {
+        let limits = Limits { time: self.timeout, memory: self.memory.map(|size| size.as_u64()) };
+        Ok(Settings { threads: self.threads, instructions: instructions()?, limits })
+    }
+}
+
+fn seconds(text: &str) -> anyhow::Result<Duration> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).context("expected a positive number of seconds")
+}
+
+/// `GBSH_KERNEL` picks an instruction set other than the best, for benchmarks.
+fn instructions() -> anyhow::Result<InstructionSet> {
+    let Ok(name) = std::env::var("GBSH_KERNEL") else { return Ok(InstructionSet::default()) };
+    InstructionSet::available().find(|set| set.name() == name).ok_or_else(|| {
+        anyhow!(
+            "GBSH_KERNEL is {name}, but this processor runs {}",
+            InstructionSet::available().map(InstructionSet::name).join(", ")
+        )
+    })
+}

@@ -1,0 +1,64 @@
+//! The command: its arguments, scripts, and the prompt.
+
+mod arguments;
+mod console;
+mod help;
+mod repl;
+mod runner;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use clap::Parser;
+use signal_hook::consts::SIGINT;
+
+use self::arguments::Arguments;
+use self::console::Console;
+use self::runner::{Halt, Runner};
+use crate::interpreter::Interpreter;
+
+const FAILED: u8 = 1;
+const WRONG_USAGE: u8 = 2;
+const INTERRUPTED: u8 = 130;
+
+/// Runs the `gbsh` command on this process's arguments and standard streams.
+pub fn run_command_line() -> ExitCode {
+    let arguments = Arguments::parse();
+    let console = Console::new(arguments.format, arguments.color);
+    ExitCode::from(run(&arguments, console.clone()).unwrap_or_else(|error| {
+        console.complain(&format!("{error:#}"));
+        WRONG_USAGE
+    }))
+}
+
+fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
+    let scripts = arguments.scripts()?;
+    let is_interactive = arguments.interactive || (scripts.is_empty() && io::stdin().is_terminal());
+    let interpreter = Interpreter::with_settings(arguments.settings()?)?;
+    if is_interactive {
+        signal_hook::flag::register(SIGINT, interpreter.control().interrupt_flag())?;
+    } else {
+        signal_hook::flag::register_conditional_shutdown(
+            SIGINT,
+            INTERRUPTED.into(),
+            Arc::new(AtomicBool::new(true)),
+        )?;
+    }
+
+    let mut runner = Runner::new(interpreter, console, arguments.keep_going, arguments.echo);
+    let outcome = match &scripts[..] {
+        [] if !is_interactive => runner.run_standard_input(),
+        scripts => scripts.iter().try_for_each(|script| runner.run_script(script)),
+    };
+    let status = match outcome {
+        Err(Halt::OutputClosed) => 0,
+        _ if is_interactive => repl::run(&mut runner).map(|()| 0)?,
+        _ if runner.has_failed() => FAILED,
+        _ => 0,
+    };
+    // Freeing a large basis piece by piece would only delay the exit.
+    std::mem::forget(runner);
+    Ok(status)
+}

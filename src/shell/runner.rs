@@ -1,0 +1,110 @@
+//! Runs scripts statement by statement, and shows what each gives.
+
+use std::io::{self, BufRead, Read};
+
+use super::console::Console;
+use crate::error::Error;
+use crate::eval::Output;
+use crate::files::text;
+use crate::interpreter::Interpreter;
+use crate::syntax::{Splitter, StatementText};
+
+const STANDARD_INPUT: &str = "<stdin>";
+
+pub enum Script {
+    StandardInput,
+    Text { name: String, text: String },
+}
+
+/// Why no further statement should run.
+pub enum Halt {
+    Failed,
+    /// Nobody reads the results any more, which is no error.
+    OutputClosed,
+}
+
+pub struct Runner {
+    pub console: Console,
+    interpreter: Interpreter,
+    keep_going: bool,
+    echo: bool,
+    has_failed: bool,
+}
+
+impl Runner {
+    pub fn new(interpreter: Interpreter, console: Console, keep_going: bool, echo: bool) -> Self {
+        Self { console, interpreter, keep_going, echo, has_failed: false }
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
+    pub fn run_script(&mut self, script: &Script) -> Result<(), Halt> {
+        match script {
+            Script::StandardInput => self.run_standard_input(),
+            Script::Text { name, text } => self.run_all(Splitter::split(name, text)),
+        }
+    }
+
+    /// Each statement runs as soon as its line has arrived.
+    pub fn run_standard_input(&mut self) -> Result<(), Halt> {
+        let mut splitter = Splitter::new(STANDARD_INPUT);
+        let mut is_first = true;
+        loop {
+            let mut bytes = Vec::new();
+            let read = io::stdin().lock().read_until(b'\n', &mut bytes).and_then(|_| {
+                // Its lines cannot be told apart before it is decoded.
+                let is_utf16 = std::mem::take(&mut is_first) && text::is_utf16(&bytes);
+                if is_utf16 { io::stdin().read_to_end(&mut bytes).map(drop) } else { Ok(()) }
+            });
+            if let Err(cause) = read {
+                return Err(self.fail(&Error::new(format!("cannot read standard input: {cause}"))));
+            }
+            if bytes.is_empty() {
+                return self.run_all(splitter.finish());
+            }
+            text::decode(&bytes)
+                .lines()
+                .try_for_each(|line| self.run_all(splitter.push_line(line)))?;
+        }
+    }
+
+    pub fn run_all(&mut self, statements: Vec<StatementText>) -> Result<(), Halt> {
+        statements.iter().try_for_each(|statement| self.run(statement))
+    }
+
+    fn run(&mut self, statement: &StatementText) -> Result<(), Halt> {
+        if self.echo && self.console.echo(statement.source.slice(statement.span)).is_err() {
+            return Err(Halt::OutputClosed);
+        }
+        let (console, control) = (&self.console, self.interpreter.control().clone());
+        let mut is_closed = false;
+        let outcome = self.interpreter.execute(statement, &mut |output| match output {
+            Output::Note(note) => {
+                console.note(&note);
+                Ok(())
+            }
+            Output::Value(value) => console.print(&value, &control).map_err(|cause| {
+                is_closed = cause.kind() == io::ErrorKind::BrokenPipe;
+                control.check().map_or_else(Error::from, |()| {
+                    Error::new(format!("cannot print the result: {cause}"))
+                })
+            }),
+        });
+        match outcome {
+            Ok(()) => Ok(()),
+            Err(_) if is_closed => Err(Halt::OutputClosed),
+            Err(error) => {
+                let halt = self.fail(&error);
+                if self.keep_going && !error.is_interrupt() { Ok(()) } else { Err(halt) }
+            }
+        }
+    }
+
+    fn fail(&mut self, error: &Error) -> Halt {
+        self.console.report(error);
+        self.has_failed = true;
+        Halt::Failed
+    }
+}

@@ -1,0 +1,105 @@
+//! The syntax tree. Sums and products are flat, so a long polynomial is a wide tree.
+
+use num_rational::BigRational;
+
+use crate::source::Span;
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    /// Remarks on spellings that may not mean what their writer thought.
+    pub notes: Vec<String>,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Empty,
+    Expression(Expr),
+    Assignment { name: Name, value: Expr },
+    Definition { name: Name, parameters: Vec<Name>, body: Expr },
+    Ring { field: Expr, variables: Option<Expr>, order: Option<Expr> },
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExprKind {
+    Number(Box<BigRational>),
+    Boolean(bool),
+    Text(String),
+    /// A name, a variable, or several of them run together.
+    Word(String),
+    /// A word before round brackets: a call, or a product such as `x(x + 1)`.
+    Call(Name, Vec<Expr>),
+    /// One expression in round brackets.
+    Group(Box<Expr>),
+    List(Vec<Expr>),
+    Comprehension(Box<Expr>, Vec<Clause>),
+    Index(Box<Expr>, Vec<Expr>),
+    Member(Box<Expr>, Name),
+    Power(Box<[Expr; 2]>),
+    Negative(Box<Expr>),
+    Product(Vec<(Scaling, Expr)>),
+    /// A subtracted term is a [`ExprKind::Negative`].
+    Sum(Vec<Expr>),
+    Range(Box<[Expr; 2]>),
+    Comparison(Comparator, Box<[Expr; 2]>),
+    Not(Box<Expr>),
+    All(Vec<Expr>),
+    Any(Vec<Expr>),
+    /// `a = b` inside brackets: an equation, or a function's option.
+    Equation(Box<[Expr; 2]>),
+    /// `GF(p)`, or `QQ` without a characteristic.
+    Field(Option<Box<Expr>>),
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    For(Name, Expr),
+    If(Expr),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scaling {
+    Times,
+    Over,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparator {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+    NotIn,
+}
+
+impl Expr {
+    pub fn as_word(&self) -> Option<&str> {
+        match &self.kind {
+            ExprKind::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    /// The two sides of `word = value`.
+    pub fn as_binding(&self) -> Option<(&str, &Expr)> {
+        match &self.kind {
+            ExprKind::Equation(sides) => Some((sides[0].as_word()?, &sides[1])),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,370 @@
+//! From the parser's pairs to the syntax tree, refusing juxtapositions that are likely slips.
+
+use pest::iterators::{Pair, Pairs};
+
+use super::ast::*;
+use super::brackets::MAX_DEPTH;
+use super::literal::{self, normalize_word};
+use super::parser::Rule;
+use crate::error::{Error, Locate, Result};
+use crate::source::Span;
+
+/// A bracket adds a few levels to the tree, and so does each link of a chain such as `2^2^2`.
+const MAX_CHAIN: usize = MAX_DEPTH;
+
+pub struct Builder<'a> {
+    text: &'a str,
+    /// Where in `text` the parser started.
+    offset: usize,
+    /// The links of the chains that enclose the current pair.
+    chain: usize,
+    notes: Vec<String>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(text: &'a str, offset: usize) -> Self {
+        Self { text, offset, chain: 0, notes: Vec::new() }
+    }
+
+    pub fn statement(mut self, mut pairs: Pairs<Rule>) -> Result<Statement> {
+        let pair = next(&mut pairs);
+        let (rule, mut parts) = (pair.as_rule(), operands(pair.clone()));
+        let kind = match rule {
+            Rule::EOI => StatementKind::Empty,
+            Rule::assignment => StatementKind::Assignment {
+                name: self.name(&next(&mut parts)),
+                value: self.expression(next(&mut parts))?,
+            },
+            Rule::definition => StatementKind::Definition {
+                name: self.name(&next(&mut parts)),
+                parameters: next(&mut parts)
+                    .into_inner()
+                    .map(|parameter| self.name(&parameter))
+                    .collect(),
+                body: self.expression(next(&mut parts))?,
+            },
+            Rule::ring => {
+                let mut parts = parts.peekable();
+                let field = self.expression(next(&mut parts))?;
+                let variables = parts
+                    .next_if(|part| part.as_rule() == Rule::list)
+                    .map(|list| self.expression(list))
+                    .transpose()?;
+                StatementKind::Ring {
+                    field,
+                    variables,
+                    order: parts.next().map(|order| self.expression(order)).transpose()?,
+                }
+            }
+            _ => match self.expression(pair)? {
+                Expr { kind: ExprKind::Equation(sides), .. } => {
+                    let message = "only a name can be assigned to; an equation goes inside brackets, and `==` compares";
+                    return Err(Error::new(message).at(sides[0].span));
+                }
+                expression => StatementKind::Expression(expression),
+            },
+        };
+        Ok(Statement { kind, notes: self.notes })
+    }
+
+    pub fn expression(&mut self, mut pair: Pair<Rule>) -> Result<Expr> {
+        while is_precedence_level(pair.as_rule()) && pair.clone().into_inner().len() == 1 {
+            pair = next(&mut pair.into_inner());
+        }
+        let span = self.span(&pair);
+        let kind = match pair.as_rule() {
+            Rule::item => ExprKind::Equation(self.two_operands(pair)?),
+            Rule::expression => ExprKind::Any(self.all(operands(pair))?),
+            Rule::conjunction => ExprKind::All(self.all(operands(pair))?),
+            Rule::range => ExprKind::Range(self.two_operands(pair)?),
+            Rule::comparison => self.comparison(pair)?,
+            Rule::negation => return self.chained(pair, Self::negation),
+            Rule::power => return self.chained(pair, Self::power),
+            Rule::postfix => return self.chained(pair, Self::postfix),
+            Rule::sum => ExprKind::Sum(self.signed_operands(pair.into_inner())?),
+            Rule::product => self.product(pair)?,
+            Rule::name => self.call(pair)?,
+            Rule::group | Rule::list => self.bracket(pair)?,
+            Rule::field => ExprKind::Field(
+                operands(pair).next().map(|p| self.expression(p)).transpose()?.map(Box::new),
+            ),
+            Rule::word => ExprKind::Word(normalize_word(pair.as_str())),
+            Rule::string => ExprKind::Text(literal::string(pair.as_str())),
+            Rule::boolean => ExprKind::Boolean(pair.as_str() == "true"),
+            rule => {
+                if rule == Rule::lookalike {
+                    self.remark_on_lookalike(span)?;
+                }
+                ExprKind::Number(Box::new(literal::number(pair.as_str()).at(span)?))
+            }
+        };
+        Ok(Expr { kind, span })
+    }
+
+    fn all<'i>(&mut self, pairs: impl Iterator<Item = Pair<'i, Rule>>) -> Result<Vec<Expr>> {
+        pairs.map(|pair| self.expression(pair)).collect()
+    }
+
+    fn two_operands(&mut self, pair: Pair<Rule>) -> Result<Box<[Expr; 2]>> {
+        let mut parts = pair.into_inner();
+        let left = self.expression(next(&mut parts))?;
+        Ok(Box::new([left, self.expression(next(&mut parts.skip(1)))?]))
+    }
+
+    fn comparison(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
+        let comparator = match next(&mut pair.clone().into_inner().skip(1)).as_rule() {
+            Rule::equal => Comparator::Equal,
+            Rule::unequal => Comparator::Unequal,
+            Rule::less => Comparator::Less,
+            Rule::at_most => Comparator::AtMost,
+            Rule::greater => Comparator::Greater,
+            Rule::at_least => Comparator::AtLeast,
+            Rule::kw_in => Comparator::In,
+            _ => Comparator::NotIn,
+        };
+        Ok(ExprKind::Comparison(comparator, self.two_operands(pair)?))
+    }
+
+    /// Builds a rule whose repetitions nest in the tree, within the limit on depth.
+    fn chained(
+        &mut self,
+        pair: Pair<Rule>,
+        build: fn(&mut Self, Pairs<Rule>) -> Result<Expr>,
+    ) -> Result<Expr> {
+        let (span, parts) = (self.span(&pair), pair.into_inner());
+        let links = parts.clone().filter(|part| part.as_rule() != Rule::caret).count() - 1;
+        self.chain += links;
+        if self.chain > MAX_CHAIN {
+            return Err(Error::new(format!(
+                "this expression is nested too deeply: the limit is {MAX_CHAIN}"
+            ))
+            .at(span));
+        }
+        let expression = build(self, parts)?;
+        self.chain -= links;
+        Ok(expression)
+    }
+
+    fn negation(&mut self, parts: Pairs<Rule>) -> Result<Expr> {
+        let mut parts = parts.rev();
+        let operand = self.expression(next(&mut parts))?;
+        Ok(parts.fold(operand, |inner, not| Expr {
+            span: self.span(&not).to(inner.span),
+            kind: ExprKind::Not(Box::new(inner)),
+        }))
+    }
+
+    /// Powers group from the right, and a sign covers all that follows it.
+    fn power(&mut self, parts: Pairs<Rule>) -> Result<Expr> {
+        let mut parts = parts.rev();
+        let mut tower = self.expression(next(&mut parts))?;
+        for part in parts {
+            let span = self.span(&part).to(tower.span);
+            tower = match part.as_rule() {
+                Rule::caret | Rule::plus => tower,
+                Rule::minus => Expr { kind: ExprKind::Negative(Box::new(tower)), span },
+                _ => {
+                    Expr { kind: ExprKind::Power(Box::new([self.expression(part)?, tower])), span }
+                }
+            };
+        }
+        Ok(tower)
+    }
+
+    fn postfix(&mut self, mut parts: Pairs<Rule>) -> Result<Expr> {
+        let mut inner = self.expression(next(&mut parts))?;
+        for part in parts {
+            self.check_same_line(inner.span, self.span(&part))?;
+            let span = inner.span.to(self.span(&part));
+            let kind = match part.as_rule() {
+                Rule::index => ExprKind::Index(Box::new(inner), self.arguments(part)?),
+                Rule::member => {
+                    ExprKind::Member(Box::new(inner), self.name(&next(&mut part.into_inner())))
+                }
+                _ => ExprKind::Power(Box::new([inner, self.expression(part)?])),
+            };
+            inner = Expr { kind, span };
+        }
+        Ok(inner)
+    }
+
+    /// The operands among `parts`, each negated if an odd number of minus signs comes before it.
+    fn signed_operands<'i>(
+        &mut self,
+        parts: impl Iterator<Item = Pair<'i, Rule>>,
+    ) -> Result<Vec<Expr>> {
+        let mut operands = Vec::new();
+        let mut minus: Option<Span> = None;
+        for part in parts {
+            match part.as_rule() {
+                Rule::minus => minus = minus.xor(Some(self.span(&part))),
+                Rule::plus | Rule::times | Rule::over => {}
+                _ => {
+                    let operand = self.expression(part)?;
+                    operands.push(match minus.take() {
+                        Some(sign) => Expr {
+                            span: sign.to(operand.span),
+                            kind: ExprKind::Negative(Box::new(operand)),
+                        },
+                        None => operand,
+                    });
+                }
+            }
+        }
+        Ok(operands)
+    }
+
+    fn product(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
+        let mut scalings = Vec::new();
+        let (mut scaling, mut adjacent) = (Scaling::Times, None);
+        for part in pair.clone().into_inner() {
+            let previous = adjacent.take();
+            match part.as_rule() {
+                Rule::over => scaling = Scaling::Over,
+                Rule::power => {
+                    if let Some(previous) = previous {
+                        self.check_juxtaposition(previous, &part)?;
+                    }
+                    scalings.push(std::mem::replace(&mut scaling, Scaling::Times));
+                    adjacent = Some(self.span(&part));
+                }
+                _ => {}
+            }
+        }
+        Ok(ExprKind::Product(
+            scalings.into_iter().zip(self.signed_operands(pair.into_inner())?).collect(),
+        ))
+    }
+
+    fn call(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
+        let mut parts = pair.into_inner();
+        let (name, arguments) = (self.name(&next(&mut parts)), next(&mut parts));
+        self.check_same_line(name.span, self.span(&arguments))?;
+        Ok(ExprKind::Call(name, self.arguments(arguments)?))
+    }
+
+    /// The contents of a call or an index. A comprehension needs no brackets of its own there.
+    fn arguments(&mut self, pair: Pair<Rule>) -> Result<Vec<Expr>> {
+        let span = self.span(&pair);
+        Ok(match self.bracket(pair)? {
+            ExprKind::List(items) => items,
+            ExprKind::Group(item) => vec![*item],
+            kind => vec![Expr { kind, span }],
+        })
+    }
+
+    fn bracket(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
+        let is_group = pair.as_rule() == Rule::group && pair.clone().into_inner().len() == 1;
+        let (mut items, mut clauses) = (Vec::new(), Vec::new());
+        for part in operands(pair) {
+            match part.as_rule() {
+                Rule::item => items.push(self.expression(part)?),
+                Rule::condition => {
+                    clauses.push(Clause::If(self.expression(next(&mut operands(part)))?))
+                }
+                _ => {
+                    let mut parts = operands(part);
+                    clauses.push(Clause::For(
+                        self.name(&next(&mut parts)),
+                        self.expression(next(&mut parts))?,
+                    ));
+                }
+            }
+        }
+        Ok(match items.pop_if(|_| is_group || !clauses.is_empty()).map(Box::new) {
+            Some(item) if is_group => ExprKind::Group(item),
+            Some(item) => ExprKind::Comprehension(item, clauses),
+            None => ExprKind::List(items),
+        })
+    }
+
+    fn check_juxtaposition(&self, left: Span, right: &Pair<Rule>) -> Result<()> {
+        self.check_same_line(left, self.span(right))?;
+        let atom = next(&mut next(&mut right.clone().into_inner()).into_inner());
+        if matches!(atom.as_rule(), Rule::number | Rule::lookalike | Rule::vulgar_fraction) {
+            let message = format!(
+                "a number cannot be the second factor: write `*{0}` to multiply, `^{0}` for a power, or a comma between elements",
+                atom.as_str()
+            );
+            return Err(Error::new(message).at(self.span(&atom)));
+        }
+        Ok(())
+    }
+
+    fn check_same_line(&self, left: Span, right: Span) -> Result<()> {
+        if self.text[left.end..right.start].contains('\n') {
+            let message = "only a line end separates this from what comes before it: is a comma missing? To multiply, write `*`";
+            return Err(Error::new(message).at(right));
+        }
+        Ok(())
+    }
+
+    /// `2e-1` is `2*e - 1`. Nobody writes a coefficient 1, so `1e-3` must have meant a number.
+    fn remark_on_lookalike(&mut self, span: Span) -> Result<()> {
+        let (mantissa, rest) = (&self.text[span.range()], &self.text[span.end..]);
+        let length = rest
+            .char_indices()
+            .skip(2)
+            .find(|(_, c)| !c.is_ascii_digit())
+            .map_or(rest.len(), |(offset, _)| offset);
+        let exponent = &rest[..length];
+        let polynomial =
+            format!("{mantissa}*{}", exponent.replace('+', " + ").replace(['-', '−'], " - "));
+        if mantissa == "1" {
+            let message = format!(
+                "`1{exponent}` is ambiguous: write `1.0{exponent}` for the number, or `{polynomial}` for the polynomial"
+            );
+            return Err(Error::new(message).at((span.start..span.end + length).into()));
+        }
+        self.notes.push(format!("`{mantissa}{exponent}` is read as {polynomial}; the number is written `{mantissa}.0{exponent}`"));
+        Ok(())
+    }
+
+    fn name(&self, pair: &Pair<Rule>) -> Name {
+        Name { text: normalize_word(pair.as_str()), span: self.span(pair) }
+    }
+
+    /// The parser counts the space and comments after a repetition as part of it; this does not.
+    fn span(&self, pair: &Pair<Rule>) -> Span {
+        let start = self.offset + pair.as_span().start();
+        let end = match pair.clone().into_inner().next_back() {
+            Some(last) if is_precedence_level(pair.as_rule()) => self.span(&last).end,
+            _ => self.offset + pair.as_span().end(),
+        };
+        Span { start, end }
+    }
+}
+
+/// The rules that stand for their only part when no operator of theirs is present.
+fn is_precedence_level(rule: Rule) -> bool {
+    use Rule::*;
+    matches!(
+        rule,
+        item | expression
+            | conjunction
+            | negation
+            | comparison
+            | range
+            | sum
+            | product
+            | power
+            | postfix
+            | name
+    )
+}
+
+/// The parts of a pair that are not punctuation or keywords.
+fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
+    use Rule::*;
+    let is_marker = |rule| {
+        matches!(
+            rule,
+            equals | comma | kw_ring | kw_for | kw_in | kw_if | kw_and | kw_or | kw_qq | kw_gf
+        )
+    };
+    pair.into_inner().filter(move |part| !is_marker(part.as_rule()))
+}
+
+fn next<'i>(parts: &mut impl Iterator<Item = Pair<'i, Rule>>) -> Pair<'i, Rule> {
+    parts.next().expect("the grammar requires this part")
+}

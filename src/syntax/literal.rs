@@ -1,0 +1,52 @@
+//! The values of tokens that the grammar has accepted.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::algebra::integer::fraction;
+use crate::error::{Result, fail};
+
+const MAX_DECIMAL_EXPONENT: u32 = 1_000_000;
+
+/// Maps subscripts, ligatures and mathematical italics to plain letters and digits.
+pub fn normalize_word(word: &str) -> String {
+    if word.is_ascii() { word.to_owned() } else { word.nfkc().collect() }
+}
+
+/// A decimal number, a superscript or a fraction such as `½`, exactly.
+pub fn number(token: &str) -> Result<BigRational> {
+    if let Ok(small) = token.parse::<u64>() {
+        return Ok(BigInt::from(small).into());
+    }
+    let plain = normalize_word(token).replace('−', "-");
+    let integer = |digits: &str| digits.parse::<BigInt>().unwrap_or_default();
+    if let Some((numerator, denominator)) = plain.split_once('⁄') {
+        return Ok(fraction(integer(numerator), integer(denominator)));
+    }
+    let (mantissa, exponent) = plain.split_once(['e', 'E']).unwrap_or((&plain, "0"));
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let Some(exponent) =
+        exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() <= MAX_DECIMAL_EXPONENT)
+    else {
+        fail!("this exponent is too large: the limit is {MAX_DECIMAL_EXPONENT}");
+    };
+    let power_of_ten = |exponent: u32| BigInt::from(10).pow(exponent);
+    let numerator =
+        integer(&[whole, decimals].concat()) * power_of_ten(exponent.max(0).unsigned_abs());
+    Ok(fraction(numerator, power_of_ten(decimals.len() as u32 + exponent.min(0).unsigned_abs())))
+}
+
+/// Only `\"` and `\\` are escapes, so that a Windows path can be written as it is.
+pub fn string(token: &str) -> String {
+    let mut characters = token[1..token.len() - 1].chars().peekable();
+    let mut text = String::new();
+    while let Some(character) = characters.next() {
+        text.push(
+            characters
+                .next_if(|&next| character == '\\' && matches!(next, '"' | '\\'))
+                .unwrap_or(character),
+        );
+    }
+    text
+}

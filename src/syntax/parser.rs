@@ -1,0 +1,92 @@
+//! Runs the grammar, and words its errors.
+
+use pest::Parser;
+use pest::error::{ErrorVariant, InputLocation};
+use pest::iterators::Pairs;
+
+use super::ast::{Expr, Statement};
+use super::brackets;
+use super::build::Builder;
+use crate::error::{Error, Result};
+use crate::source::Span;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/gbsh.pest"]
+struct Grammar;
+
+/// Parses the statement that lies at `span` of `text`.
+pub fn parse_statement(text: &str, span: Span) -> Result<Statement> {
+    Builder::new(text, span.start).statement(parse(Rule::statement, text, span)?)
+}
+
+/// Parses the expressions, separated by commas, that lie at `span` of `text`.
+pub fn parse_items(text: &str, span: Span) -> Result<Vec<Expr>> {
+    let mut builder = Builder::new(text, span.start);
+    let items = parse(Rule::items, text, span)?.filter(|pair| pair.as_rule() == Rule::item);
+    items.map(|item| builder.expression(item)).collect()
+}
+
+pub fn is_word(text: &str) -> bool {
+    Grammar::parse(Rule::only_word, text).is_ok()
+}
+
+/// `code` ends in neither space nor a comment.
+pub fn ends_in_operator(code: &str) -> bool {
+    let last_word = code
+        .rsplit(|c: char| !c.is_alphanumeric() && c != '_')
+        .next()
+        .filter(|word| !word.is_empty());
+    let is_operator = |ending: &str| Grammar::parse(Rule::operator, ending).is_ok();
+    match last_word {
+        Some(word) => is_operator(word),
+        None => code.char_indices().rev().take(2).any(|(offset, _)| is_operator(&code[offset..])),
+    }
+}
+
+fn parse(rule: Rule, text: &str, span: Span) -> Result<Pairs<'_, Rule>> {
+    brackets::check(text, span)?;
+    Grammar::parse(rule, &text[span.range()]).map_err(|error| {
+        let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
+        let start = span.start + offset;
+        let found = first_token(&text[start..span.end]);
+        let message = match error.variant {
+            ErrorVariant::ParsingError { positives, .. } => describe(found, &positives),
+            ErrorVariant::CustomError { message } => message,
+        };
+        Error::new(message).at((start..start + found.len()).into())
+    })
+}
+
+fn first_token(rest: &str) -> &str {
+    let word = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
+    &rest[..word.max(rest.chars().next().map_or(0, char::len_utf8))]
+}
+
+fn describe(found: &str, expected: &[Rule]) -> String {
+    let expects = |rule| expected.contains(&rule);
+    let wanted = match found {
+        "\"" => return "this string is not closed on its line".into(),
+        "'" | "“" | "”" | "‘" | "’" => {
+            return "strings are written in straight double quotes: \"text\"".into();
+        }
+        ";" => return "a `;` cannot stand inside brackets; separate elements with commas".into(),
+        "=" if expects(Rule::equal) => {
+            return "unexpected `=`: there can be only one, and `==` compares".into();
+        }
+        "ring" => {
+            return "`ring` starts a statement, as in `ring QQ[x, y]`, and cannot be a name".into();
+        }
+        _ if expects(Rule::times) || expects(Rule::EOI) && !expects(Rule::item) => "an operator",
+        _ if expects(Rule::field) && !expects(Rule::number) => "a field such as `QQ` or `GF(7)`",
+        _ if expected == [Rule::word] => "a name",
+        _ if expected == [Rule::kw_in] => "`in`",
+        _ => "a number, a name or a bracket",
+    };
+    match found {
+        "" => format!("the statement ends too early: expected {wanted}"),
+        _ if found.chars().any(char::is_control) => {
+            format!("unexpected control character {}", found.escape_unicode())
+        }
+        _ => format!("unexpected `{found}`: expected {wanted}"),
+    }
+}

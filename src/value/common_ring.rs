@@ -1,0 +1,168 @@
+//! The ring in which several values meet.
+//!
+//! The ring with the greatest [`Origin`] leads: it gives the order and the ranking of its
+//! variables, and variables that it lacks are added. The field is the one that holds them all.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::{NamedField, OrderSpec, Origin, Ring, Value, Variable};
+use crate::algebra::poly::Order;
+use crate::error::{Result, fail};
+
+/// What the caller of a function says about the ring, which overrides everything else.
+#[derive(Clone, Debug, Default)]
+pub struct Choices {
+    pub field: Option<NamedField>,
+    pub variables: Option<Vec<Variable>>,
+    pub order: Option<Arc<OrderSpec>>,
+}
+
+/// Gathers values, and then gives their ring.
+#[derive(Default)]
+pub struct CommonRing<'a> {
+    /// Each polynomial and ideal, with its ring.
+    members: Vec<(&'a Arc<Ring>, &'a Value)>,
+    /// Variables that are given by name.
+    named: Vec<&'a Variable>,
+}
+
+impl<'a> CommonRing<'a> {
+    pub fn of(values: impl IntoIterator<Item = &'a Value>) -> Self {
+        let mut common = Self::default();
+        values.into_iter().for_each(|value| common.add(value));
+        common
+    }
+
+    fn add(&mut self, value: &'a Value) {
+        match value {
+            Value::Polynomial(element) => self.members.push((&element.ring, value)),
+            // An ideal's ring wins a tie with a polynomial's.
+            Value::Ideal(ideal) => {
+                let place = self
+                    .members
+                    .iter()
+                    .take_while(|(_, member)| matches!(member, Value::Ideal(_)))
+                    .count();
+                self.members.insert(place, (ideal.ring(), value));
+            }
+            Value::List(items) => items.iter().for_each(|item| self.add(item)),
+            Value::Variables(variables) => self.named.extend(variables.iter()),
+            _ => {}
+        }
+    }
+
+    /// The ring for arithmetic among the values, or `None` if they are all plain numbers.
+    pub fn for_arithmetic(&self) -> Result<Option<Arc<Ring>>> {
+        let Some(leader) = self.leader() else { return Ok(None) };
+        if self.members.iter().all(|(ring, _)| ring.has_elements_of(leader)) {
+            return Ok(Some(Arc::clone(leader)));
+        }
+        let (variables, order) = extend(leader, self.variables_outside(leader));
+        Ring::new(self.field(&leader.field)?, variables, order, leader.origin).map(Some)
+    }
+
+    /// The ring for a function of the values, while `in_force` is that of the last `ring` statement.
+    pub fn for_function(&self, in_force: &Arc<Ring>, choices: &Choices) -> Result<Arc<Ring>> {
+        let leader = self.leader().filter(|ring| ring.origin == Origin::Chosen).unwrap_or(in_force);
+        let field = match &choices.field {
+            Some(field) => field.clone(),
+            None => self.field(&leader.field)?,
+        };
+        let ranked = choices.order.as_ref().map(|order| order.ranked()).unwrap_or_default();
+        let (mut variables, mut order) = match &choices.variables {
+            Some(variables) => (variables.clone(), order_on(variables, leader, choices)?),
+            None => {
+                let mut extra = if matches!(leader.origin, Origin::Typed { is_declared: true, .. })
+                {
+                    Vec::new()
+                } else {
+                    self.variables_outside(leader)
+                };
+                extra.extend(
+                    ranked.iter().filter(|variable| leader.position(variable).is_none()).cloned(),
+                );
+                extend(leader, extra)
+            }
+        };
+        if let Some(spec) = &choices.order {
+            (order, variables) = spec.arrange(&variables)?;
+        }
+        let is_chosen =
+            choices.field.is_some() || choices.variables.is_some() || choices.order.is_some();
+        let origin = if is_chosen { Origin::Chosen } else { leader.origin };
+        if (&field, &variables, &order, origin)
+            == (&leader.field, &leader.variables, leader.order(), leader.origin)
+        {
+            return Ok(Arc::clone(leader));
+        }
+        Ring::new(field, variables, order, origin)
+    }
+
+    fn leader(&self) -> Option<&'a Arc<Ring>> {
+        self.members.iter().rev().map(|&(ring, _)| ring).max_by_key(|ring| ring.origin)
+    }
+
+    fn field(&self, start: &NamedField) -> Result<NamedField> {
+        self.members.iter().try_fold(start.clone(), |field, (ring, _)| field.join(&ring.field))
+    }
+
+    /// The variables that the values need and `leader` lacks.
+    fn variables_outside(&self, leader: &Ring) -> Vec<Variable> {
+        let mut outside: FxHashSet<&Variable> = self.named.iter().copied().collect();
+        for &(ring, value) in self.members.iter().filter(|(ring, _)| !ring.has_elements_of(leader))
+        {
+            match value {
+                Value::Polynomial(element) => outside.extend(element.variables()),
+                Value::Ideal(ideal) if ring.origin != Origin::Chosen => {
+                    outside.extend(
+                        ideal
+                            .generators()
+                            .iter()
+                            .flat_map(|f| f.support())
+                            .map(|position| &ring.variables[position]),
+                    );
+                }
+                _ => outside.extend(&ring.variables),
+            }
+        }
+        outside
+            .into_iter()
+            .filter(|variable| leader.position(variable).is_none())
+            .cloned()
+            .collect()
+    }
+}
+
+/// The leader's variables and order, with `extra` added so that its own monomials rank as before.
+fn extend(leader: &Ring, mut extra: Vec<Variable>) -> (Vec<Variable>, Order) {
+    let own = &leader.variables[..];
+    extra.sort();
+    extra.dedup();
+    match leader.order() {
+        order if extra.is_empty() => (own.to_vec(), order.clone()),
+        order @ Order::Named(_) if own.is_sorted() => {
+            (own.iter().cloned().merge(extra).collect(), order.clone())
+        }
+        order @ Order::Named(_) => ([own, &extra].concat(), order.clone()),
+        order => (
+            [own, &extra].concat(),
+            Order::two_blocks((own.len(), order.clone()), (extra.len(), Order::GREVLEX)),
+        ),
+    }
+}
+
+/// The leader's order, for variables that the caller has listed.
+fn order_on(variables: &[Variable], leader: &Ring, choices: &Choices) -> Result<Order> {
+    if choices.order.is_none()
+        && !matches!(leader.order(), Order::Named(_))
+        && variables != leader.variables
+    {
+        fail!(
+            "the order of the ring {leader} does not carry over to other variables; give an order too"
+        );
+    }
+    Ok(leader.order().clone())
+}

@@ -1,0 +1,225 @@
+//! The values of the language: the objects of `algebra`, with names for their variables.
+
+mod common_ring;
+mod element;
+mod ideal;
+mod order;
+mod ring;
+mod variable;
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+pub use self::common_ring::{Choices, CommonRing};
+pub use self::element::Element;
+pub use self::ideal::NamedIdeal;
+pub use self::order::{ORDER_NAMES, OrderSpec};
+pub use self::ring::{NamedField, Origin, Ring};
+pub use self::variable::{GREEK_LETTERS, Variable};
+use crate::error::{Error, Result};
+
+/// The longest list that a range, a comprehension or a function may make.
+pub const MAX_LIST_LENGTH: usize = 5_000_000;
+
+/// Cloning is cheap: anything large is shared.
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// What a function gives that is called for its effect.
+    Nothing,
+    Boolean(bool),
+    /// Rational whatever the ring, until it meets a polynomial: it may be an index or an exponent.
+    Number(Arc<BigRational>),
+    Infinity,
+    Text(Arc<str>),
+    Polynomial(Element),
+    List(Arc<[Value]>),
+    Record(Arc<Record>),
+    Ideal(NamedIdeal),
+    /// An argument that lists variables by name. It never leaves the call.
+    Variables(Arc<[Variable]>),
+    Order(Arc<OrderSpec>),
+    Field(NamedField),
+}
+
+#[derive(Debug)]
+pub struct Record {
+    pub layout: Layout,
+    pub fields: Vec<(&'static str, Value)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Plain,
+    /// The first field labels the rows and the columns of the second.
+    Grid,
+}
+
+impl Value {
+    pub fn record(layout: Layout, fields: impl Into<Vec<(&'static str, Value)>>) -> Self {
+        Self::Record(Arc::new(Record { layout, fields: fields.into() }))
+    }
+
+    pub fn integer(n: impl Into<BigInt>) -> Self {
+        BigRational::from_integer(n.into()).into()
+    }
+
+    /// The `type` of JSON output.
+    pub fn type_name(&self) -> &'static str {
+        match self {
+            Self::Nothing => "nothing",
+            Self::Boolean(_) => "boolean",
+            Self::Number(_) | Self::Infinity => "number",
+            Self::Text(_) => "text",
+            Self::Polynomial(_) => "polynomial",
+            Self::List(_) | Self::Variables(_) => "list",
+            Self::Record(_) => "record",
+            Self::Ideal(ideal) if ideal.basis().is_some() => "basis",
+            Self::Ideal(_) => "ideal",
+            Self::Order(_) => "order",
+            Self::Field(_) => "field",
+        }
+    }
+
+    /// The kind of value, as a sentence names it.
+    pub fn description(&self) -> String {
+        match self {
+            Self::Nothing => "no value".into(),
+            Self::Infinity => "infinity".into(),
+            Self::Boolean(_) => "a truth value".into(),
+            Self::Text(_) => "a string".into(),
+            Self::Number(number) if !number.is_integer() => "a fraction".into(),
+            _ => {
+                let name = self.type_name();
+                format!("{} {name}", if name.starts_with(['i', 'o']) { "an" } else { "a" })
+            }
+        }
+    }
+
+    /// The error for finding this value where `expected` should be.
+    pub fn mismatch(&self, expected: &str) -> Error {
+        Error::new(format!("expected {expected}, but found {}", self.description()))
+    }
+
+    /// A number, or a constant polynomial over QQ.
+    pub fn as_rational(&self) -> Option<BigRational> {
+        match self {
+            Self::Number(number) => Some((**number).clone()),
+            Self::Polynomial(element) => element.as_rational(),
+            _ => None,
+        }
+    }
+
+    pub fn to_integer(&self) -> Result<BigInt> {
+        let integer = self.as_rational().filter(BigRational::is_integer);
+        integer.map(|number| number.into_raw().0).ok_or_else(|| self.mismatch("a whole number"))
+    }
+
+    /// A whole number in the range of `T`; `expected` names that range.
+    pub fn to_small<T: TryFrom<BigInt>>(&self, expected: &str) -> Result<T> {
+        let integer = self.to_integer()?;
+        let problem = if integer < BigInt::ZERO { "negative" } else { "too large" };
+        T::try_from(integer)
+            .map_err(|_| Error::new(format!("expected {expected}, but this number is {problem}")))
+    }
+
+    pub fn to_boolean(&self) -> Result<bool> {
+        match self {
+            Self::Boolean(truth) => Ok(*truth),
+            _ => Err(self.mismatch("`true` or `false`")),
+        }
+    }
+
+    pub fn to_text(&self) -> Result<&str> {
+        match self {
+            Self::Text(text) => Ok(text),
+            _ => Err(self.mismatch("a string in double quotes")),
+        }
+    }
+
+    pub fn to_variable(&self) -> Result<Variable> {
+        let variable =
+            if let Self::Polynomial(element) = self { element.as_variable() } else { None };
+        variable.ok_or_else(|| self.mismatch("a variable"))
+    }
+
+    pub fn to_variables(&self) -> Result<Vec<Variable>> {
+        match self {
+            Self::Variables(variables) => Ok(variables.to_vec()),
+            _ => self.to_items().iter().map(Self::to_variable).collect(),
+        }
+    }
+
+    pub fn to_order(&self) -> Result<Arc<OrderSpec>> {
+        match self {
+            Self::Order(order) => Ok(Arc::clone(order)),
+            _ => Err(self.mismatch("a monomial order such as `lex`")),
+        }
+    }
+
+    pub fn to_field(&self) -> Result<NamedField> {
+        match self {
+            Self::Field(field) => Ok(field.clone()),
+            _ => Err(self.mismatch("a field such as `QQ` or `GF(7)`")),
+        }
+    }
+
+    /// Whether this is an ideal that a randomised computation gave.
+    pub fn is_unproved(&self) -> bool {
+        matches!(self, Self::Ideal(ideal) if !ideal.is_proved())
+    }
+
+    /// The elements of a list, or the generators of an ideal.
+    pub fn to_list(&self) -> Result<Arc<[Value]>> {
+        match self {
+            Self::List(items) => Ok(Arc::clone(items)),
+            Self::Ideal(ideal) => {
+                Ok((0..ideal.generators().len()).map(|index| ideal.generator(index)).collect())
+            }
+            _ => Err(self.mismatch("a list")),
+        }
+    }
+
+    /// Like [`Value::to_list`], but a value that is no list stands for a list of itself.
+    pub fn to_items(&self) -> Arc<[Value]> {
+        self.to_list().unwrap_or_else(|_| Arc::new([self.clone()]))
+    }
+
+    /// The rows of a list of equally long lists.
+    pub fn to_matrix(&self) -> Result<Vec<Arc<[Value]>>> {
+        let expected = "a matrix: a list of rows, such as [[1, 0], [0, 1]]";
+        let rows = self.to_list().map_err(|_| self.mismatch(expected))?;
+        let rows: Vec<_> = rows
+            .iter()
+            .map(|row| row.to_list().map_err(|_| Error::new(format!("expected {expected}"))))
+            .collect::<Result<_>>()?;
+        match rows.iter().position(|row| row.len() != rows[0].len()) {
+            Some(odd) => Err(Error::new(format!(
+                "row {} of this matrix has length {}, but row 1 has length {}",
+                odd + 1,
+                rows[odd].len(),
+                rows[0].len()
+            ))),
+            None => Ok(rows),
+        }
+    }
+}
+
+impl From<BigRational> for Value {
+    fn from(number: BigRational) -> Self {
+        Self::Number(Arc::new(number))
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self::Boolean(truth)
+    }
+}
+
+impl FromIterator<Value> for Value {
+    fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
+        Self::List(items.into_iter().collect())
+    }
+}

@@ -1,0 +1,90 @@
+//! The name of a variable, and the ranking of variables that nobody has ranked.
+
+use std::borrow::Borrow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+/// Each name, its letter, and its capital.
+#[rustfmt::skip]
+pub const GREEK_LETTERS: [(&str, char, char); 24] = [
+    ("alpha", 'α', 'Α'), ("beta", 'β', 'Β'), ("gamma", 'γ', 'Γ'), ("delta", 'δ', 'Δ'),
+    ("epsilon", 'ε', 'Ε'), ("zeta", 'ζ', 'Ζ'), ("eta", 'η', 'Η'), ("theta", 'θ', 'Θ'),
+    ("iota", 'ι', 'Ι'), ("kappa", 'κ', 'Κ'), ("lambda", 'λ', 'Λ'), ("mu", 'μ', 'Μ'),
+    ("nu", 'ν', 'Ν'), ("xi", 'ξ', 'Ξ'), ("omicron", 'ο', 'Ο'), ("pi", 'π', 'Π'),
+    ("rho", 'ρ', 'Ρ'), ("sigma", 'σ', 'Σ'), ("tau", 'τ', 'Τ'), ("upsilon", 'υ', 'Υ'),
+    ("phi", 'φ', 'Φ'), ("chi", 'χ', 'Χ'), ("psi", 'ψ', 'Ψ'), ("omega", 'ω', 'Ω'),
+];
+
+/// Sorts alphabetically, with indices by number: `x`, `x1`, `x2`, `x10`, `y`. The first in this
+/// sequence is the largest in a monomial order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Variable(Arc<str>);
+
+impl Variable {
+    pub fn new(name: &str) -> Self {
+        Self(name.into())
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0
+    }
+
+    /// The name without its final digits, and those digits.
+    pub fn stem_and_index(&self) -> (&str, &str) {
+        self.0.split_at(self.0.trim_end_matches(|c: char| c.is_ascii_digit()).len())
+    }
+
+    /// The runs of digits and of other characters, each in a form that sorts as it should.
+    fn runs(&self) -> impl Iterator<Item = Run<'_>> {
+        self.0.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|run| {
+            if !run[0].is_ascii_digit() {
+                return Run::Other(run[0].to_ascii_lowercase());
+            }
+            let digits = &run[run.iter().take_while(|&&digit| digit == b'0').count()..];
+            Run::Number { length: digits.len(), digits }
+        })
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Run<'a> {
+    Number { length: usize, digits: &'a [u8] },
+    Other(u8),
+}
+
+impl Ord for Variable {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.runs().cmp(other.runs()).then_with(|| self.0.cmp(&other.0))
+    }
+}
+
+impl PartialOrd for Variable {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Borrow<str> for Variable {
+    fn borrow(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for Variable {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn variables_rank_alphabetically_and_indices_by_number() {
+        let names =
+            ["a", "alpha", "B", "b", "p_01", "p_2", "x", "x1", "x1_2", "x1_10", "x2", "x10", "y"];
+        assert!(names.map(Variable::new).is_sorted());
+    }
+}
