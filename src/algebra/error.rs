@@ -7,9 +7,9 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     #[error("interrupted")]
     Interrupted,
-    #[error("the time limit ran out")]
+    #[error("the time limit set by --timeout ran out")]
     OutOfTime,
-    #[error("the memory limit was reached")]
+    #[error("the memory limit set by --memory was reached")]
     OutOfMemory,
     /// Caught by [`Control::attempt`](super::Control::attempt), which set the budget.
     #[error("the work budget ran out")]

@@ -75,3 +75,7 @@ pub fn random_polynomial<F: Field>(
         )
     }))
 }
+
+pub fn on_threads<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(job)
+}

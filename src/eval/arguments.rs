@@ -57,7 +57,7 @@ impl Evaluator<'_> {
                     Argument { value: self.read(keyword.reading, value)?, span: value.span };
                 return bound.set(keyword, value);
             }
-            if parameter.is_none() && builtin.keywords().next().is_some() && name.len() > 3 {
+            if parameter.is_none() && builtin.keywords().next().is_some() {
                 let names = builtin.keywords().map(|keyword| keyword.name).collect_vec();
                 let advice = spelling::nearest(name, names.iter().copied())
                     .map(|nearest| format!(" (did you mean `{nearest}`?)"));
@@ -95,6 +95,14 @@ impl Evaluator<'_> {
 
     fn read(&mut self, reading: Reading, expression: &Expr) -> Result<Value> {
         match reading {
+            Reading::System => {
+                match expression.as_word().filter(|word| self.bound_value(word).is_none()) {
+                    Some(word) => {
+                        fail!("{word} is not defined; for the ideal of a variable write [{word}]")
+                    }
+                    None => self.evaluate(expression),
+                }
+            }
             Reading::Value => self.evaluate(expression),
             Reading::Variables => {
                 Ok(Value::Variables(self.variables(expression, Naming::Referring)?.into()))
@@ -135,8 +143,11 @@ fn surplus(builtin: &Builtin, argument: &Expr, value: &Value) -> Error {
         argument.as_word().and_then(|word| spelling::nearest(word, builtins::constant_names()));
     let advice = match (misspelt_order, value) {
         (Some(order), _) if builtin.takes_ring() => format!(" (did you mean `{order}`?)"),
+        (_, Value::Text(_)) if builtin.takes_ring() => {
+            "; orders and fields are written without quotes".to_owned()
+        }
         (_, Value::Polynomial(_)) if builtin.takes_ring() => {
-            "; several polynomials or variables go in one list, [f, g]".to_owned()
+            "; only an order, a field and options follow, and polynomials go in one list".to_owned()
         }
         _ => String::new(),
     };

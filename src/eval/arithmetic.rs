@@ -24,6 +24,12 @@ pub fn operand(value: &Value) -> Result<Value> {
 }
 
 pub fn exponent(value: &Value) -> Result<BigInt> {
+    // `x^{10}`, as LaTeX has it.
+    if let Value::List(items) = value
+        && let [only] = &items[..]
+    {
+        return exponent(only);
+    }
     value.to_integer().map_err(|_| value.mismatch("a whole number as the exponent"))
 }
 
@@ -87,7 +93,7 @@ pub fn power(base: &Value, exponent: &BigInt, control: &Control) -> Result<Value
         Some(ring) => ring.value(ring.algebra.power(&*ring.polynomial(base)?, size, control)?),
         None => {
             let numbers =
-                Ring::without_variables(NamedField::RATIONALS, Order::GREVLEX, Origin::Chosen);
+                Ring::without_variables(NamedField::RATIONALS, Order::GREVLEX, Origin::default());
             rational(&numbers.value(numbers.algebra.power(
                 &*numbers.polynomial(base)?,
                 size,

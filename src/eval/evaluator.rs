@@ -197,6 +197,16 @@ impl<'a> Evaluator<'a> {
                 .holds(comparator, &left, &right)?;
             Ok((truth, left.is_unproved() || right.is_unproved()))
         })?;
+        if let (Comparator::Equal | Comparator::Unequal, Value::Number(a), Value::Number(b)) =
+            (comparator, &left, &right)
+            && a != b
+            && matches!([a, b].map(|number| in_force.field.number(number)), [Ok(a), Ok(b)] if a == b)
+        {
+            self.note(format!(
+                "plain numbers are compared as rationals; in {} these two are equal",
+                in_force.field
+            ))?;
+        }
         let is_missing = comparator == if truth { Comparator::NotIn } else { Comparator::In };
         if is_missing && matches!((&left, &right), (Value::Polynomial(_), Value::List(_))) {
             self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())?;

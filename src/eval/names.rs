@@ -46,6 +46,16 @@ impl Evaluator<'_> {
         if self.scope.binding(word).is_some() || builtins::find(word).is_some() {
             fail!("{word} is a function; call it as {word}(...)");
         }
+        if let Some(advice) = spelling::foreign_word(word) {
+            fail!("`{word}` is not a name here: {advice}");
+        }
+        if let Some((stem, index)) =
+            word.split_once('_').filter(|(_, index)| self.local(index).is_some())
+        {
+            self.note(format!(
+                "{word} is one variable, whatever {index} is; write {stem}[{index}] to index it"
+            ))?;
+        }
         if spelling::is_transcendental(word) {
             fail!(
                 "`{word}` is not a polynomial operation: give its value a variable and an equation, as in s^2 = 2 for sqrt(2)"
@@ -104,7 +114,7 @@ impl Evaluator<'_> {
     /// The value of one part of a word.
     pub fn value_of(&mut self, name: &str) -> Result<Value> {
         if let Some(value) = self.bound_value(name) {
-            return Ok(value.clone());
+            return Ok(self.scope.updated(value.clone()));
         }
         if self.scope.declares(name) {
             return self.scope.variable(name);

@@ -154,7 +154,8 @@ impl Evaluator<'_> {
                 }
             }
         };
-        factors.push(self.element(container, indices)?);
+        let element = self.element(container, indices)?;
+        factors.push(self.scope.updated(element));
         Ok(factors)
     }
 

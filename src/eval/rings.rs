@@ -9,7 +9,7 @@ use super::lists::variable_range;
 use crate::algebra::poly::{NamedOrder, Order};
 use crate::error::{Error, Locate, Result, fail};
 use crate::syntax::{Expr, ExprKind};
-use crate::value::{NamedField, OrderSpec, Ring, Value, Variable};
+use crate::value::{NamedField, OrderSpec, OriginKind, Ring, Value, Variable};
 
 /// What a word means where variables are listed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,11 +50,18 @@ impl Evaluator<'_> {
                 let (arranged_order, arranged) = spec.arrange(&declared).map_err(|error| {
                     order.iter().fold(error, |error, order| error.at(order.span))
                 })?;
-                Ring::new(field, arranged, arranged_order, self.scope.next_origin(true))?
+                Ring::new(
+                    field,
+                    arranged,
+                    arranged_order,
+                    self.scope.next_origin(OriginKind::Declared),
+                )?
             }
-            (None, OrderSpec::Named(named, _)) => {
-                Ring::without_variables(field, Order::Named(*named), self.scope.next_origin(false))
-            }
+            (None, OrderSpec::Named(named, _)) => Ring::without_variables(
+                field,
+                Order::Named(*named),
+                self.scope.next_origin(OriginKind::Open),
+            ),
             (None, _) => fail!(
                 "this order needs the ring's variables, as in ring QQ[x, y], weights([2, 1], lex)"
             ),
@@ -129,7 +136,15 @@ impl Evaluator<'_> {
                     };
                     variables.extend(variable_range(first, last)?);
                 }
-                _ => variables.extend(this.evaluate(expression)?.to_variables()?),
+                _ => variables.extend(this.evaluate(expression)?.to_variables().map_err(
+                    |error| match expression.as_word() {
+                        Some(word) => Error::new(format!(
+                            "{}: {word} has been given a value",
+                            error.message()
+                        )),
+                        None => error,
+                    },
+                )?),
             }
             Ok(())
         })

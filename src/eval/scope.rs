@@ -9,7 +9,7 @@ use crate::algebra::poly::Order;
 use crate::error::Result;
 use crate::source::Source;
 use crate::syntax::{Expr, Name};
-use crate::value::{NamedField, Origin, Ring, Value, Variable};
+use crate::value::{Choices, CommonRing, NamedField, Origin, OriginKind, Ring, Value, Variable};
 
 pub struct Scope {
     pub instructions: InstructionSet,
@@ -19,8 +19,6 @@ pub struct Scope {
     pub(super) explained_words: FxHashSet<String>,
     /// Each binding, with the epoch in which it was made.
     names: FxHashMap<String, (Binding, usize)>,
-    /// The number of `ring` statements so far.
-    epoch: usize,
     ring: Arc<Ring>,
     /// The variables used in this epoch, as values.
     variables: FxHashMap<String, Value>,
@@ -40,7 +38,7 @@ pub struct Function {
 
 impl Scope {
     pub fn new(instructions: InstructionSet) -> Self {
-        let origin = Origin::Typed { epoch: 0, is_declared: false };
+        let origin = Origin::default();
         Self::with_ring(
             instructions,
             Ring::without_variables(NamedField::RATIONALS, Order::GREVLEX, origin),
@@ -49,7 +47,7 @@ impl Scope {
 
     pub(super) fn with_ring(instructions: InstructionSet, ring: Arc<Ring>) -> Self {
         let (names, variables, explained_words) = Default::default();
-        Self { instructions, last: None, explained_words, names, epoch: 0, ring, variables }
+        Self { instructions, last: None, explained_words, names, ring, variables }
     }
 
     pub(super) fn ring(&self) -> &Arc<Ring> {
@@ -57,28 +55,27 @@ impl Scope {
     }
 
     pub(super) fn has_declared_variables(&self) -> bool {
-        !self.ring.origin.is_open()
+        self.ring.origin.kind != OriginKind::Open
     }
 
     /// The origin of the ring that the next `ring` statement makes.
-    pub(super) fn next_origin(&self, is_declared: bool) -> Origin {
-        Origin::Typed { epoch: self.epoch + 1, is_declared }
+    pub(super) fn next_origin(&self, kind: OriginKind) -> Origin {
+        Origin { epoch: self.ring.origin.epoch + 1, kind }
     }
 
     pub(super) fn set_ring(&mut self, ring: Arc<Ring>) {
         self.ring = ring;
-        self.epoch += 1;
         self.variables.clear();
     }
 
     pub(super) fn define(&mut self, name: &str, binding: Binding) {
-        self.names.insert(name.to_owned(), (binding, self.epoch));
+        self.names.insert(name.to_owned(), (binding, self.ring.origin.epoch));
     }
 
     /// Of a binding and a declared variable with the same name, the later one counts.
     pub(super) fn binding(&self, name: &str) -> Option<&Binding> {
         let (binding, epoch) = self.names.get(name)?;
-        (*epoch == self.epoch || !self.declares(name)).then_some(binding)
+        (*epoch == self.ring.origin.epoch || !self.declares(name)).then_some(binding)
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
@@ -104,6 +101,17 @@ impl Scope {
         };
         self.variables.insert(name.to_owned(), value.clone());
         Ok(value)
+    }
+
+    /// A polynomial from before the last `ring` statement, in that statement's ring if it fits.
+    pub(super) fn updated(&self, value: Value) -> Value {
+        let moved = || {
+            let ring =
+                CommonRing::of([&value]).for_function(&self.ring, &Choices::default()).ok()?;
+            Some(ring.value(ring.polynomial(&value).ok()?.into_owned()))
+        };
+        let is_older = matches!(&value, Value::Polynomial(element) if element.ring.origin.epoch < self.ring.origin.epoch);
+        is_older.then(moved).flatten().unwrap_or(value)
     }
 
     fn undeclared_variable(&self, variable: Variable) -> Result<Value> {

@@ -16,6 +16,18 @@ pub fn is_transcendental(word: &str) -> bool {
         .any(|name| TRANSCENDENTAL.iter().any(|known| known.eq_ignore_ascii_case(name)))
 }
 
+/// Advice on a word from the prompt or from another system, which must not pass for a product.
+pub fn foreign_word(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "help" | "quit" | "exit" | "clear" => {
+            "the prompt has :help and :quit, and a script ends by itself"
+        }
+        "True" | "False" => "the truth values are `true` and `false`",
+        "std" | "gbasis" => "a basis is computed by `groebner`",
+        _ => return None,
+    })
+}
+
 /// The variables of a word when none is declared: letters and names of Greek letters, each with
 /// an optional index. A word with `_` before a letter is one variable.
 pub fn undeclared_variables(word: &str) -> Option<Vec<&str>> {

@@ -2,12 +2,16 @@
 
 use std::sync::Arc;
 
+use num_traits::Zero;
+
 use super::builtins::{self, Output};
 use super::evaluator::{Evaluator, Sink};
 use super::scope::{Binding, Function, Scope};
 use crate::algebra::Control;
+use crate::algebra::field::Field;
 use crate::error::{Error, Locate, Result};
-use crate::syntax::{Name, StatementKind, StatementText, parse_statement};
+use crate::render::Printer;
+use crate::syntax::{ExprKind, Name, StatementKind, StatementText, parse_statement};
 use crate::value::Value;
 
 pub fn execute(
@@ -31,6 +35,15 @@ impl Evaluator<'_> {
             StatementKind::Expression(expression) => {
                 let value = self.evaluate(&expression)?;
                 self.note_split_words()?;
+                if matches!(
+                    expression.kind,
+                    ExprKind::Number(_)
+                        | ExprKind::Sum(_)
+                        | ExprKind::Product(_)
+                        | ExprKind::Power(_)
+                ) {
+                    self.note_plain_number(&value)?;
+                }
                 if !matches!(value, Value::Nothing) {
                     self.scope.last = Some(value.clone());
                     self.emit(Output::Value(value))?;
@@ -69,6 +82,24 @@ impl Evaluator<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Arithmetic on plain numbers under `ring GF(p)` may have been meant modulo p.
+    fn note_plain_number(&mut self, value: &Value) -> Result<()> {
+        let ring = Arc::clone(self.scope.ring());
+        if !matches!(value, Value::Number(_)) || ring.algebra.field.characteristic().is_zero() {
+            return Ok(());
+        }
+        let image = ring.polynomial(value).map_or("undefined".into(), |constant| {
+            Printer::TEXT.inline(&ring.value(constant.into_owned()))
+        });
+        if image == Printer::TEXT.inline(value) {
+            return Ok(());
+        }
+        self.note(format!(
+            "a plain number is rational in any ring; in {} this one is {image}",
+            ring.field
+        ))
     }
 
     fn define(&mut self, name: &Name, binding: Binding) -> Result<()> {

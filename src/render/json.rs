@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::printer::{generators, order_text};
+use super::printer::{generators, ring_order_text};
 use super::{Notation, Printer};
 use crate::error::Error;
-use crate::value::{OrderSpec, Value};
+use crate::value::Value;
 
 pub fn write_value(value: &Value, out: &mut dyn Write) -> io::Result<()> {
     Ok(serde_json::to_writer(out, &Described(value))?)
@@ -37,10 +37,7 @@ impl Serialize for Described<'_> {
             let ring = ideal.ring();
             map.serialize_entry("ring", &ring.to_string())?;
             if let Some(basis) = ideal.basis() {
-                map.serialize_entry(
-                    "order",
-                    &order_text(&OrderSpec::of(ring.order(), &ring.variables)),
-                )?;
+                map.serialize_entry("order", &ring_order_text(ring))?;
                 map.serialize_entry("proved", &basis.is_proved())?;
             }
         }

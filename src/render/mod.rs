@@ -12,7 +12,7 @@ use std::io::{self, Write};
 pub use self::diagnostic::diagnostic;
 pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
-pub use self::printer::{Printer, generators, order_text};
+pub use self::printer::{Printer, generators, ring_order_text};
 use crate::value::Value;
 
 #[derive(Clone, Copy, Debug)]

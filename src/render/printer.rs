@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::polynomial::{PolynomialWriter, number};
 use super::{Notation, grid, in_memory};
-use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Record, Value};
+use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Record, Ring, Value};
 
 /// Polynomials that are turned into text side by side before they are written.
 const BATCH: usize = 64;
@@ -124,8 +124,12 @@ pub fn generators(ideal: &NamedIdeal, notation: Notation) -> impl Iterator<Item 
         .flat_map(move |batch| batch.par_iter().map(|f| writer.polynomial(f)).collect::<Vec<_>>())
 }
 
+pub fn ring_order_text(ring: &Ring) -> String {
+    order_text(&OrderSpec::of(ring.order(), &ring.variables))
+}
+
 /// An order as it is typed.
-pub fn order_text(order: &OrderSpec) -> String {
+fn order_text(order: &OrderSpec) -> String {
     let list = |row: &Vec<i64>| format!("[{}]", row.iter().join(", "));
     match order {
         OrderSpec::Named(named, variables) => {

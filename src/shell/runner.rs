@@ -53,10 +53,11 @@ impl Runner {
         let mut is_first = true;
         loop {
             let mut bytes = Vec::new();
-            let read = io::stdin().lock().read_until(b'\n', &mut bytes).and_then(|_| {
+            let mut input = io::stdin().lock();
+            let read = input.read_until(b'\n', &mut bytes).and_then(|_| {
                 // Its lines cannot be told apart before it is decoded.
                 let is_utf16 = std::mem::take(&mut is_first) && text::is_utf16(&bytes);
-                if is_utf16 { io::stdin().read_to_end(&mut bytes).map(drop) } else { Ok(()) }
+                if is_utf16 { input.read_to_end(&mut bytes).map(drop) } else { Ok(()) }
             });
             if let Err(cause) = read {
                 return Err(self.fail(&Error::new(format!("cannot read standard input: {cause}"))));

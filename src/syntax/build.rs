@@ -61,7 +61,15 @@ impl<'a> Builder<'a> {
                     let message = "only a name can be assigned to; an equation goes inside brackets, and `==` compares";
                     return Err(Error::new(message).at(sides[0].span));
                 }
-                expression => StatementKind::Expression(expression),
+                expression => {
+                    if ["+", "- "]
+                        .iter()
+                        .any(|sign| self.text[expression.span.range()].starts_with(sign))
+                    {
+                        self.notes.push("this is a new statement; to continue a line, end that line with the sign".into());
+                    }
+                    StatementKind::Expression(expression)
+                }
             },
         };
         Ok(Statement { kind, notes: self.notes })
@@ -81,7 +89,10 @@ impl<'a> Builder<'a> {
             Rule::negation => return self.chained(pair, Self::negation),
             Rule::power => return self.chained(pair, Self::power),
             Rule::postfix => return self.chained(pair, Self::postfix),
-            Rule::sum => ExprKind::Sum(self.signed_operands(pair.into_inner())?),
+            Rule::sum => {
+                self.remark_on_signs_that_start_lines(&pair);
+                ExprKind::Sum(self.signed_operands(pair.into_inner())?)
+            }
             Rule::product => self.product(pair)?,
             Rule::name => self.call(pair)?,
             Rule::group | Rule::list => self.bracket(pair)?,
@@ -297,6 +308,22 @@ impl<'a> Builder<'a> {
             return Err(Error::new(message).at(right));
         }
         Ok(())
+    }
+
+    /// A line that starts with `-x` may be a new element whose comma was forgotten; `- x` goes on.
+    fn remark_on_signs_that_start_lines(&mut self, sum: &Pair<Rule>) {
+        let starts_line =
+            |sign: Span| self.text[..sign.start].trim_end_matches([' ', '\t']).ends_with('\n');
+        let mut signs = sum
+            .clone()
+            .into_inner()
+            .filter(|part| part.as_rule() == Rule::minus)
+            .map(|sign| self.span(&sign));
+        if signs.any(|sign| {
+            starts_line(sign) && !self.text[sign.end..].starts_with(char::is_whitespace)
+        }) {
+            self.notes.push("a line that starts with `-` continues the polynomial before it; a new one needs a comma".into());
+        }
     }
 
     /// `2e-1` is `2*e - 1`. Nobody writes a coefficient 1, so `1e-3` must have meant a number.

@@ -53,6 +53,12 @@ fn parse(rule: Rule, text: &str, span: Span) -> Result<Pairs<'_, Rule>> {
             ErrorVariant::ParsingError { positives, .. } => describe(found, &positives),
             ErrorVariant::CustomError { message } => message,
         };
+        let is_ring = offset > 0 && first_token(&text[span.range()]) == "ring";
+        let message = if is_ring {
+            "a ring is declared like this: ring QQ[x, y], lex".to_owned()
+        } else {
+            message
+        };
         Error::new(message).at((start..start + found.len()).into())
     })
 }

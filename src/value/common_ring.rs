@@ -1,14 +1,15 @@
 //! The ring in which several values meet.
 //!
-//! The ring with the greatest [`Origin`] leads: it gives the order and the ranking of its
-//! variables, and variables that it lacks are added. The field is the one that holds them all.
+//! A basis's ring leads, or else the one with the greatest [`Origin`]. It gives the order and the
+//! ranking of its variables, and variables that it lacks are added.
+//! The field is the one that holds them all.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::{NamedField, OrderSpec, Origin, Ring, Value, Variable};
+use super::{NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
 use crate::algebra::poly::Order;
 use crate::error::{Result, fail};
 
@@ -39,15 +40,7 @@ impl<'a> CommonRing<'a> {
     fn add(&mut self, value: &'a Value) {
         match value {
             Value::Polynomial(element) => self.members.push((&element.ring, value)),
-            // An ideal's ring wins a tie with a polynomial's.
-            Value::Ideal(ideal) => {
-                let place = self
-                    .members
-                    .iter()
-                    .take_while(|(_, member)| matches!(member, Value::Ideal(_)))
-                    .count();
-                self.members.insert(place, (ideal.ring(), value));
-            }
+            Value::Ideal(ideal) => self.members.push((ideal.ring(), value)),
             Value::List(items) => items.iter().for_each(|item| self.add(item)),
             Value::Variables(variables) => self.named.extend(variables.iter()),
             _ => {}
@@ -66,7 +59,8 @@ impl<'a> CommonRing<'a> {
 
     /// The ring for a function of the values, while `in_force` is that of the last `ring` statement.
     pub fn for_function(&self, in_force: &Arc<Ring>, choices: &Choices) -> Result<Arc<Ring>> {
-        let leader = self.leader().filter(|ring| ring.origin == Origin::Chosen).unwrap_or(in_force);
+        let inherited = self.leader().filter(|ring| ring.origin == in_force.origin.chosen());
+        let leader = self.ring_of_ideal().or(inherited).unwrap_or(in_force);
         let field = match &choices.field {
             Some(field) => field.clone(),
             None => self.field(&leader.field)?,
@@ -74,13 +68,9 @@ impl<'a> CommonRing<'a> {
         let ranked = choices.order.as_ref().map(|order| order.ranked()).unwrap_or_default();
         let (mut variables, mut order) = match &choices.variables {
             Some(variables) => (variables.clone(), order_on(variables, leader, choices)?),
+            None if leader.origin.kind == OriginKind::Declared => extend(leader, Vec::new()),
             None => {
-                let mut extra = if matches!(leader.origin, Origin::Typed { is_declared: true, .. })
-                {
-                    Vec::new()
-                } else {
-                    self.variables_outside(leader)
-                };
+                let mut extra = self.variables_outside(leader);
                 extra.extend(
                     ranked.iter().filter(|variable| leader.position(variable).is_none()).cloned(),
                 );
@@ -92,13 +82,24 @@ impl<'a> CommonRing<'a> {
         }
         let is_chosen =
             choices.field.is_some() || choices.variables.is_some() || choices.order.is_some();
-        let origin = if is_chosen { Origin::Chosen } else { leader.origin };
+        let origin = Origin {
+            epoch: in_force.origin.epoch,
+            kind: if is_chosen { OriginKind::Chosen } else { leader.origin.kind },
+        };
         if (&field, &variables, &order, origin)
             == (&leader.field, &leader.variables, leader.order(), leader.origin)
         {
             return Ok(Arc::clone(leader));
         }
         Ring::new(field, variables, order, origin)
+    }
+
+    /// The first ring that an ideal remembers.
+    pub fn ring_of_ideal(&self) -> Option<&'a Arc<Ring>> {
+        let remembers = |(ring, value): &&(&Arc<Ring>, &Value)| {
+            matches!(value, Value::Ideal(_)) && ring.origin.kind == OriginKind::Chosen
+        };
+        self.members.iter().find(remembers).map(|&(ring, _)| ring)
     }
 
     fn leader(&self) -> Option<&'a Arc<Ring>> {
@@ -110,13 +111,13 @@ impl<'a> CommonRing<'a> {
     }
 
     /// The variables that the values need and `leader` lacks.
-    fn variables_outside(&self, leader: &Ring) -> Vec<Variable> {
+    pub fn variables_outside(&self, leader: &Ring) -> Vec<Variable> {
         let mut outside: FxHashSet<&Variable> = self.named.iter().copied().collect();
         for &(ring, value) in self.members.iter().filter(|(ring, _)| !ring.has_elements_of(leader))
         {
             match value {
                 Value::Polynomial(element) => outside.extend(element.variables()),
-                Value::Ideal(ideal) if ring.origin != Origin::Chosen => {
+                Value::Ideal(ideal) if ring.origin.kind != OriginKind::Chosen => {
                     outside.extend(
                         ideal
                             .generators()

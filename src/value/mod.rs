@@ -16,7 +16,7 @@ pub use self::common_ring::{Choices, CommonRing};
 pub use self::element::Element;
 pub use self::ideal::NamedIdeal;
 pub use self::order::{ORDER_NAMES, OrderSpec};
-pub use self::ring::{NamedField, Origin, Ring};
+pub use self::ring::{NamedField, Origin, OriginKind, Ring};
 pub use self::variable::{GREEK_LETTERS, Variable};
 use crate::error::{Error, Result};
 
@@ -51,7 +51,6 @@ pub struct Record {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
-    Plain,
     /// The first field labels the rows and the columns of the second.
     Grid,
 }

@@ -121,13 +121,15 @@ impl OrderSpec {
                 let (mut blocks, mut all) = (Vec::new(), Vec::new());
                 for spec in specs {
                     let (order, variables) = spec.take(unranked, spec.width())?;
-                    blocks.extend(
-                        (!variables.is_empty())
-                            .then_some(Block { variables: variables.len(), order }),
-                    );
+                    if variables.is_empty() {
+                        fail!(
+                            "a block has no variables; list them, as in block(lex(t), grevlex(x, y))"
+                        );
+                    }
+                    blocks.push(Block { variables: variables.len(), order });
                     all.extend(variables);
                 }
-                (if blocks.is_empty() { Order::GREVLEX } else { Order::Blocks(blocks) }, all)
+                (Order::Blocks(blocks), all)
             }
         })
     }

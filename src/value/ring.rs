@@ -32,13 +32,23 @@ pub struct Ring {
     positions: FxHashMap<Variable, usize>,
 }
 
-/// How a ring came about. When values of several rings meet, the greatest origin leads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Origin {
-    /// From what was typed after this many `ring` statements. Unless `is_declared`, its variables
-    /// are merely those that occur.
-    Typed { epoch: usize, is_declared: bool },
-    /// From a function's arguments, a basis or a file. No later `ring` statement overrides it.
+/// How a ring came about. When polynomials of several rings meet, the greatest origin leads.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin {
+    /// The number of `ring` statements before it.
+    pub epoch: usize,
+    pub kind: OriginKind,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum OriginKind {
+    /// Its variables are merely those that occur.
+    #[default]
+    Open,
+    /// A `ring` statement listed its variables.
+    Declared,
+    /// It comes from a function's arguments, a basis or a file. An ideal keeps such a ring for
+    /// good, and a polynomial until the next `ring` statement.
     Chosen,
 }
 
@@ -89,9 +99,8 @@ impl fmt::Display for NamedField {
 }
 
 impl Origin {
-    /// The variables are open to change: the ring has whichever occur.
-    pub fn is_open(self) -> bool {
-        matches!(self, Self::Typed { is_declared: false, .. })
+    pub fn chosen(self) -> Self {
+        Self { kind: OriginKind::Chosen, ..self }
     }
 }
 
@@ -126,12 +135,12 @@ impl Ring {
         })
     }
 
-    /// This ring, fixed against later `ring` statements.
+    /// This ring, with the origin [`OriginKind::Chosen`].
     pub fn chosen(self: &Arc<Self>) -> Arc<Self> {
-        if self.origin == Origin::Chosen {
+        if self.origin.kind == OriginKind::Chosen {
             Arc::clone(self)
         } else {
-            Arc::new(Self { origin: Origin::Chosen, ..(**self).clone() })
+            Arc::new(Self { origin: self.origin.chosen(), ..(**self).clone() })
         }
     }
 

@@ -251,3 +251,92 @@ impl Transpose {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::field::PrimeField;
+    use crate::algebra::linalg::InstructionSet;
+    use crate::algebra::testing::{Rng, on_threads, prime_fields, seeded};
+
+    /// Targets repeat, so that the rank is well below their number.
+    fn random_matrix(
+        rng: &mut Rng,
+        field: PrimeField,
+        distinct: usize,
+    ) -> (SparseMatrix, Vec<u32>) {
+        let (width, mut columns, mut pool) = (170, Vec::new(), Vec::new());
+        let mut row = |first: u32| {
+            let start = columns.len();
+            columns.push(first);
+            columns.extend((first + 1..width).filter(|_| rng.random_ratio(1, 25)));
+            pool.push(1);
+            pool.resize_with(columns.len(), || rng.random_range(1..field.modulus()));
+            Row { columns: start..columns.len(), coefficients: start }
+        };
+        let reducers = (0..60).map(&mut row).collect();
+        let some: Vec<_> = (0..distinct as u32).map(&mut row).collect();
+        let targets = (0..200).map(|_| some[rng.random_range(0..distinct)].clone()).collect();
+        (SparseMatrix { width: width as usize, columns, reducers, targets }, pool)
+    }
+
+    fn plain_echelon(matrix: &SparseMatrix, pool: &[u32], field: PrimeField) -> Vec<SparseVector> {
+        let dense = |row| {
+            let mut values = vec![0; matrix.width];
+            matrix.entries_of(row, pool).for_each(|(column, value)| values[column] = value);
+            values
+        };
+        let mut rest: Vec<_> = matrix.reducers.iter().chain(&matrix.targets).map(dense).collect();
+        let mut done: Vec<Vec<u32>> = Vec::new();
+        for column in 0..matrix.width {
+            let Some(found) = rest.iter().position(|row| row[column] != 0) else { continue };
+            let row = rest.remove(found);
+            let row: Vec<_> = row.iter().map(|value| field.div(value, &row[column])).collect();
+            for other in rest.iter_mut().chain(&mut done).filter(|other| other[column] != 0) {
+                let factor = field.neg(&other[column]);
+                other
+                    .iter_mut()
+                    .zip(&row)
+                    .for_each(|(value, from)| field.add_product(value, from, &factor));
+            }
+            done.push(row);
+        }
+        let sparse = |row: &Vec<u32>| {
+            let (columns, values) =
+                (0..).zip(&row[matrix.free_columns()]).filter(|&(_, &value)| value != 0).unzip();
+            SparseVector { columns, values }
+        };
+        done[matrix.reducers.len()..].iter().map(sparse).collect()
+    }
+
+    #[test]
+    fn block_elimination_agrees_with_gauss_jordan() {
+        let (mut rng, control) = (seeded(11), Control::default());
+        for (field, distinct) in itertools::iproduct!(prime_fields(), [1, 31, 32, 70, 160]) {
+            let (matrix, pool) = random_matrix(&mut rng, field, distinct);
+            let expected = plain_echelon(&matrix, &pool, field);
+            for (instructions, threads) in
+                InstructionSet::available().flat_map(|set| [(set, 1), (set, 3)])
+            {
+                let kernel = Kernel::new(field, instructions);
+                let echelon = |matrix: &SparseMatrix, sampling| {
+                    on_threads(threads, || {
+                        matrix.echelon(&pool, sampling, &kernel, &control).unwrap()
+                    })
+                };
+                let (sampled, exhaustive) =
+                    (echelon(&matrix, Sampling::Allowed), echelon(&matrix, Sampling::Forbidden));
+                assert_eq!((sampled.rows, sampled.sufficient), (expected.clone(), None));
+                assert_eq!(exhaustive.rows, expected);
+                assert_eq!(
+                    echelon(
+                        &matrix.restricted(&exhaustive.sufficient.unwrap()),
+                        Sampling::Forbidden
+                    )
+                    .rows,
+                    expected
+                );
+            }
+        }
+    }
+}

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -96,8 +97,9 @@ fn pivot(variables: usize, generators: &[&MonomialBuf]) -> MonomialBuf {
         generators.iter().filter(|generator| generator.pure_power_of().is_none()).collect();
     let occurrences =
         |variable: usize| mixed.iter().map(move |generator| generator[variable]).filter(|&e| e > 0);
-    let variable =
-        (0..variables).max_by_key(|&variable| occurrences(variable).count()).unwrap_or(0);
+    // Of equally frequent variables the middle one, which cuts a chain of generators in half.
+    let most_frequent = (0..variables).max_set_by_key(|&variable| occurrences(variable).count());
+    let variable = most_frequent[most_frequent.len() / 2];
     let mut exponents: Vec<_> = occurrences(variable).collect();
     let middle = exponents.len() / 2;
     let mut pivot = MonomialBuf::one(variables);

@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::Call;
-use super::declaration::{Builtin, ENGINE, RING, value, variables};
+use super::declaration::{Builtin, ENGINE, RING, system, value, variables};
 use crate::error::{Result, fail};
-use crate::value::{NamedIdeal, Origin, Ring, Value};
+use crate::value::{NamedIdeal, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "groebner",
-        parameters: &[value("I")],
+        parameters: &[system("I")],
         options: &[RING, ENGINE],
         summary: "The reduced Gröbner basis of I: monic, with the largest leading monomial first.",
         example: "groebner([x^2 - y, x*y - 1], lex)",
@@ -26,7 +26,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "normal_form",
-        parameters: &[value("f"), value("I")],
+        parameters: &[value("f"), system("I")],
         options: &[RING, ENGINE],
         summary: "The remainder of f, or of each polynomial in a list, modulo the basis of I.",
         example: "normal_form(x^5, [x^2 - y, x*y - 1])",
@@ -34,7 +34,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "solvable",
-        parameters: &[value("I")],
+        parameters: &[system("I")],
         options: &[RING, ENGINE],
         summary: "Whether the equations have a common zero in the algebraic closure: criterion 4.1 of the 1970 paper.",
         example: "solvable([x*y - 1, x^2])",
@@ -42,7 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "eliminate",
-        parameters: &[value("I"), variables("variables")],
+        parameters: &[system("I"), variables("variables")],
         options: &[RING, ENGINE],
         summary: "The basis of the members of I that lack these variables, in the ring of the others.",
         example: "eliminate([x - t^2, y - t^3], [t])",
@@ -104,7 +104,7 @@ fn eliminate(call: &mut Call) -> Result<Value> {
         ring.field.clone(),
         remaining.collect(),
         basis.ring().order.clone(),
-        Origin::Chosen,
+        ring.origin.chosen(),
     )?;
     Ok(Value::Ideal(NamedIdeal::from_basis(&smaller, basis)))
 }

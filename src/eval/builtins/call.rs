@@ -8,9 +8,10 @@ use crate::algebra::groebner::{Algorithm, Engine};
 use crate::algebra::ideal::{Basis, Ideal};
 use crate::algebra::poly::Poly;
 use crate::error::{Locate, Result, fail};
+use crate::render::ring_order_text;
 use crate::source::{Source, Span};
 use crate::syntax::Expr;
-use crate::value::{Choices, CommonRing, Ring, Value, Variable};
+use crate::value::{Choices, CommonRing, OriginKind, Ring, Value, Variable};
 
 /// What a statement gives its user.
 pub enum Output {
@@ -146,7 +147,30 @@ impl<'a> Call<'a> {
                 ring.field
             ))?;
         }
+        self.note_inherited_ring(ring)?;
         Ok(ideal)
+    }
+
+    /// Polynomials that were taken from a basis look like any others, but bring its ring along.
+    fn note_inherited_ring(&mut self, ring: &Ring) -> Result<()> {
+        let common = CommonRing::of(self.arguments.iter().map(|argument| &argument.value));
+        let is_usual = match self.in_force.origin.kind {
+            OriginKind::Open => {
+                ring.variables.is_sorted()
+                    && common.variables_outside(&self.in_force).len() == ring.variables.len()
+            }
+            _ => ring.variables == self.in_force.variables,
+        };
+        let is_chosen = self.choices.order.is_some()
+            || self.choices.variables.is_some()
+            || common.ring_of_ideal().is_some();
+        if is_chosen || (is_usual && ring.order() == self.in_force.order()) {
+            return Ok(());
+        }
+        self.note(format!(
+            "working in {ring} with {}, where these polynomials were computed",
+            ring_order_text(ring)
+        ))
     }
 
     /// The ring of the call, and the basis of an argument in that ring's order.

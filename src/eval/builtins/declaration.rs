@@ -41,6 +41,9 @@ pub struct Keyword {
 #[derive(Clone, Copy)]
 pub enum Reading {
     Value,
+    /// A list of polynomials or an ideal. A bare word must be a name, since `dim(I)` with no `I`
+    /// defined is a slip and not a question about a variable.
+    System,
     /// Variables by name, which need not be in any ring yet.
     Variables,
     /// One of these words.
@@ -56,6 +59,10 @@ pub const ENGINE: &[Keyword] =
 
 pub const fn value(name: &'static str) -> Parameter {
     Parameter { name, arity: Arity::Required, reading: Reading::Value }
+}
+
+pub const fn system(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::System, ..value(name) }
 }
 
 pub const fn variables(name: &'static str) -> Parameter {

@@ -8,9 +8,9 @@ use super::declaration::{Builtin, RING, value};
 use crate::algebra::poly::Order;
 use crate::error::{Error, Locate, Result};
 use crate::files::{self, msolve};
-use crate::render::{Format, Notation, Printer, order_text};
+use crate::render::{Format, Notation, Printer, ring_order_text};
 use crate::source::Source;
-use crate::value::{NamedField, NamedIdeal, OrderSpec, Origin, Ring, Value};
+use crate::value::{NamedField, NamedIdeal, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -49,7 +49,8 @@ fn read_msolve(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
     } else {
         NamedField::prime(&characteristic.0).at(characteristic.1)?
     };
-    let ring = Ring::new(field, variables.0, Order::GREVLEX, Origin::Chosen).at(variables.1)?;
+    let ring = Ring::new(field, variables.0, Order::GREVLEX, call.ring()?.origin.chosen())
+        .at(variables.1)?;
     let generators = call.host.evaluate_in(&ring, source, &polynomials)?.into_iter().collect();
     Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&generators)?, true)))
 }
@@ -66,11 +67,7 @@ fn write(call: &mut Call) -> Result<Value> {
             let ring = call.ring()?;
             files::write(path, |out| {
                 if !ring.variables.is_empty() {
-                    writeln!(
-                        out,
-                        "ring {ring}, {}",
-                        order_text(&OrderSpec::of(ring.order(), &ring.variables))
-                    )?;
+                    writeln!(out, "ring {ring}, {}", ring_order_text(&ring))?;
                 }
                 writeln!(out, "{}", Printer::TEXT.inline(value))
             })

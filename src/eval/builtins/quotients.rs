@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::Call;
-use super::declaration::{Builtin, ENGINE, Keyword, RING, value};
+use super::declaration::{Builtin, ENGINE, Keyword, RING, system};
 use crate::algebra::ideal::Basis;
 use crate::algebra::poly::{MonomialBuf, Size};
 use crate::error::{Result, fail};
@@ -16,7 +16,7 @@ const MAX_TABLE_ORDER: usize = 2_000;
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "is_zero_dim",
-        parameters: &[value("I")],
+        parameters: &[system("I")],
         options: &[RING, ENGINE],
         summary: "Whether there are finitely many zeros, and at least one: criterion 4.2 of the 1970 paper.",
         example: "is_zero_dim([x^2 - y, x*y - 1])",
@@ -24,7 +24,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "dim",
-        parameters: &[value("I")],
+        parameters: &[system("I")],
         options: &[RING, ENGINE],
         summary: "The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts.",
         example: "dim([x*y, x*z])",
@@ -34,7 +34,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "vdim",
-        parameters: &[value("I")],
+        parameters: &[system("I")],
         options: &[RING, ENGINE],
         summary: "The dimension of the quotient as a vector space, or `infinity`.",
         example: "vdim([x^1000, y^1000])",
@@ -48,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "standard_monomials",
-        parameters: &[value("I")],
+        parameters: &[system("I")],
         options: &[MAX_DEGREE, RING, ENGINE],
         summary: "The monomials that no leading monomial divides, ascending: a basis of the quotient. \
                   If there are infinitely many, `max_degree` bounds them.",
@@ -64,7 +64,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "mult_table",
-        parameters: &[value("I")],
+        parameters: &[system("I")],
         options: &[MAX_DEGREE, RING, ENGINE],
         summary: "The standard monomials and the normal forms of their products, as the record `{basis, table}`.",
         example: "mult_table([x^2 - y, x*y - 1], lex)",

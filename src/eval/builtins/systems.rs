@@ -10,7 +10,7 @@ use crate::algebra::domain::Domain;
 use crate::algebra::ideal::systems;
 use crate::algebra::poly::{Order, Poly, PolyRing};
 use crate::error::{Result, fail};
-use crate::value::{Origin, Ring, Value, Variable};
+use crate::value::{Ring, Value, Variable};
 
 /// The systems have about n^2 terms of n exponents each.
 const MAX_SIZE: usize = 200;
@@ -48,6 +48,6 @@ fn system(
 ) -> Result<Value> {
     let variables = indices.map(|index| Variable::new(&format!("x{index}"))).collect_vec();
     let ring = call.ring_with(variables.clone())?;
-    let own = Ring::new(ring.field.clone(), variables, Order::GREVLEX, Origin::Chosen)?;
+    let own = Ring::new(ring.field.clone(), variables, Order::GREVLEX, ring.origin)?;
     Ok(ring.values(ring.polynomials(&own.values(build(&own.algebra)))?))
 }

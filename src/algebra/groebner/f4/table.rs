@@ -60,11 +60,7 @@ impl MonomialTable {
             stride => self.multiply(stride, shift, source, factors, products),
         }
         let all_bits = self.words[known..].iter().fold(0, |bits, word| bits | word);
-        if all_bits != 0 && all_bits & self.packing.guards() != 0 {
-            Err(Error::ExponentOverflow)
-        } else {
-            Ok(())
-        }
+        if all_bits & self.packing.guards() != 0 { Err(Error::ExponentOverflow) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -77,12 +73,26 @@ impl MonomialTable {
         products: &mut Vec<u32>,
     ) {
         let (shift, source) = (&shift[..stride], &source.words[..]);
-        let start = products.len();
-        products.resize(start + factors.len(), 0);
-        for (product, &factor) in products[start..].iter_mut().zip(factors) {
-            let factor = &source[factor as usize * stride..][..stride];
-            *product = self.find_or_insert(stride, |word| shift[word] + factor[word]);
+        let factor = |id: u32| &source[id as usize * stride..][..stride];
+        // A first pass without branches lets the cache misses of a whole row overlap.
+        let (start, mask) = (products.len(), self.slots.len() - 1);
+        products.extend(factors.iter().map(|&id| {
+            let factor = factor(id);
+            self.slots[hash((0..stride).map(|word| shift[word] + factor[word])) & mask]
+        }));
+        for (product, &id) in products[start..].iter_mut().zip(factors) {
+            let factor = factor(id);
+            let word = |word: usize| shift[word] + factor[word];
+            if *product == EMPTY || !self.is(*product, stride, word) {
+                *product = self.find_or_insert(stride, word);
+            }
         }
+    }
+
+    #[inline(always)]
+    fn is(&self, id: u32, stride: usize, word: impl Fn(usize) -> u64) -> bool {
+        let stored = &self.words[id as usize * stride..][..stride];
+        (0..stride).fold(0, |difference, index| difference | stored[index] ^ word(index)) == 0
     }
 
     /// Requires a free slot.
@@ -99,10 +109,7 @@ impl MonomialTable {
                 self.words.extend((0..stride).map(&word));
                 return self.slots[slot];
             }
-            let stored = &self.words[id as usize * stride..][..stride];
-            if (0..stride).fold(0, |difference, index| difference | stored[index] ^ word(index))
-                == 0
-            {
+            if self.is(id, stride, &word) {
                 return id;
             }
             slot += 1;

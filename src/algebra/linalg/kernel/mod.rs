@@ -19,6 +19,9 @@ use crate::algebra::field::PrimeField;
 
 pub const LANES: usize = 32;
 
+/// A block outgrows the nearest caches, so its vectors are requested this many entries ahead.
+const PREFETCH_DISTANCE: usize = 16;
+
 /// One residue for each lane, aligned to cache lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C, align(64))]
@@ -168,11 +171,15 @@ impl Job<'_> {
         match self {
             Job::Substitute { block, positions, starts, entries } => {
                 for c in positions {
-                    let entries = &entries[starts[c]..starts[c + 1]];
-                    if !entries.is_empty() {
-                        let terms = entries
-                            .iter()
-                            .map(|entry| (&block[entry.source as usize], entry.factor));
+                    if starts[c] < starts[c + 1] {
+                        let terms = (starts[c]..starts[c + 1]).map(|index| {
+                            if let Some(later) = entries.get(index + PREFETCH_DISTANCE) {
+                                let Lanes(lanes) = &block[later.source as usize];
+                                simd.prefetch(&lanes[0]);
+                                simd.prefetch(&lanes[LANES / 2]);
+                            }
+                            (&block[entries[index].source as usize], entries[index].factor)
+                        });
                         block[c] = sum::<S, N>(simd, reduction, &block[c], terms);
                     }
                 }

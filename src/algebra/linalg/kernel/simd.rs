@@ -9,6 +9,9 @@ pub trait Simd: Copy {
     /// The number of 32-bit lanes.
     const WIDTH: usize;
 
+    /// Hints that this cache line will be read soon.
+    fn prefetch(self, _: &u32) {}
+
     fn load(self, from: &[u32]) -> Self::Register;
     fn store(self, a: Self::Register, to: &mut [u32]);
     fn splat(self, value: u32) -> Self::Register;

@@ -36,6 +36,12 @@ macro_rules! instruction_set {
             const WIDTH: usize = $width;
 
             #[inline(always)]
+            fn prefetch(self, line: &u32) {
+                // SAFETY: every x86-64 processor has the instruction, and it cannot fault.
+                unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(line).cast()) }
+            }
+
+            #[inline(always)]
             fn load(self, from: &[u32]) -> $register {
                 // SAFETY: the feature was detected, and slicing checks the length.
                 unsafe { $load(from[..$width].as_ptr().cast()) }
