@@ -10,7 +10,7 @@ use crate::algebra::{self, Control};
 use crate::error::{Error, Result};
 use crate::eval::{self, Scope};
 use crate::files::text::with_plain_line_ends;
-use crate::render::Format;
+use crate::render::{Format, in_memory};
 use crate::syntax::{Splitter, StatementText};
 use crate::value::Value;
 
@@ -28,11 +28,10 @@ pub struct Interpreter {
     pool: rayon::ThreadPool,
 }
 
-/// A value that a statement printed, or a note beside it. It displays in the `text` format.
+/// A value that a statement printed, with its steps if it was explained, or a note beside it. It displays in the `text` format.
 #[derive(Clone, Debug)]
 pub struct Output {
-    value: Value,
-    is_note: bool,
+    event: eval::Output,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -70,12 +69,7 @@ impl Interpreter {
         let mut outputs = Vec::new();
         for statement in Splitter::split("<input>", &with_plain_line_ends(text)) {
             self.execute(&statement, &mut |output| {
-                outputs.push(match output {
-                    eval::Output::Value(value) => Output { value, is_note: false },
-                    eval::Output::Note(note) => {
-                        Output { value: Value::Text(note.into()), is_note: true }
-                    }
-                });
+                outputs.push(Output { event: output });
                 Ok(())
             })?;
         }
@@ -94,6 +88,10 @@ impl Interpreter {
             limits: settings.limits,
             pool,
         })
+    }
+
+    pub(crate) fn scope(&mut self) -> &mut Scope {
+        &mut self.scope
     }
 
     pub(crate) fn control(&self) -> &Control {
@@ -136,17 +134,27 @@ impl Limits {
 impl Output {
     /// Whether this is a remark, which the shell would send to standard error, and not a result.
     pub fn is_note(&self) -> bool {
-        self.is_note
+        matches!(self.event, eval::Output::Note(_))
     }
 
     /// The line that the `json` format prints.
     pub fn to_json(&self) -> String {
-        Format::Json.to_text(&self.value)
+        self.written(Format::Json)
+    }
+
+    fn written(&self, format: Format) -> String {
+        match &self.event {
+            eval::Output::Value(value) => format.to_text(value),
+            eval::Output::Note(note) => format.to_text(&Value::Text(note.as_str().into())),
+            eval::Output::Explained(steps, value) => {
+                in_memory(|out| format.write_explained(steps, value, out)).trim_end().to_owned()
+            }
+        }
     }
 }
 
 impl fmt::Display for Output {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&Format::TEXT.to_text(&self.value))
+        f.write_str(&self.written(Format::TEXT))
     }
 }

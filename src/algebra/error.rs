@@ -18,4 +18,6 @@ pub enum Error {
     ExponentOverflow,
     #[error("{0} would be too large")]
     TooLarge(&'static str),
+    #[error("F4 works over QQ, over GF(p) for p below 2^31, and over their algebraic extensions")]
+    NoFastEngine,
 }

@@ -1,12 +1,14 @@
 //! The mathematics. Nothing here parses, prints, opens a file or knows a variable's name.
 //!
-//! Imports point one way: `ideal`, `groebner`, `domain`, `modular`, `poly`, `linalg`, `field`,
+//! Imports point one way: `ideal`, `groebner`, `domain`, `gcd`, `modular`, `univariate`,
+//! `poly`, `linalg`, `field`,
 //! `integer`, each using only those after it.
 
 mod control;
 pub mod domain;
 mod error;
 pub mod field;
+pub mod gcd;
 pub mod groebner;
 pub mod ideal;
 pub mod integer;
@@ -15,6 +17,7 @@ pub mod modular;
 pub mod poly;
 #[cfg(test)]
 pub mod testing;
+pub mod univariate;
 
 pub use control::Control;
 pub use error::{Error, Result};

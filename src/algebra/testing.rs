@@ -1,13 +1,13 @@
 //! Seeded random input for the tests.
 
 use num_bigint::{BigInt, BigUint};
-use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::field::{Field, PrimeField};
+use super::Control;
+use super::domain::Domain;
+use super::field::{Field, PrimeField, Rng};
 use super::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
-
-pub type Rng = Xoshiro256PlusPlus;
+use super::univariate::UnivariateRing;
 
 pub fn seeded(seed: u64) -> Rng {
     Rng::seed_from_u64(seed)
@@ -78,4 +78,40 @@ pub fn random_polynomial<F: Field>(
 
 pub fn on_threads<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(job)
+}
+
+/// One run-time field of each kind: QQ, GF(2), GF(32003), a large GF(p), QQ(i), GF(4), QQ(a, b)
+/// and GF(3)(a).
+pub fn domains() -> Vec<Domain> {
+    let control = Control::default();
+    let prime = |p: u128| Domain::prime(p.into()).unwrap();
+    let quadratic = |base: Domain, middle: i32| {
+        let minimal = UnivariateRing::new(&base, &control)
+            .polynomial([1, middle, 1].map(|c| base.integer(&c.into())));
+        base.extended(minimal)
+    };
+    let fields = [Domain::Rationals, prime(2), prime(32003), prime((1 << 89) - 1)].into_iter();
+    let towers = [
+        quadratic(Domain::Rationals, 0),
+        quadratic(prime(2), 1),
+        Domain::Rationals.with_parameters(2, &control),
+        prime(3).with_parameters(1, &control),
+    ];
+    fields.chain(towers).collect()
+}
+
+/// Like [`random_polynomial`], with the field's symbols in some coefficients.
+pub fn random_over(
+    rng: &mut Rng,
+    ring: &PolyRing<Domain>,
+    terms: usize,
+    max_degree: u32,
+) -> Poly<Domain> {
+    let plain = random_polynomial(rng, ring, terms, max_degree);
+    let symbolic = ring
+        .field
+        .symbols()
+        .into_iter()
+        .map(|symbol| ring.scale(&random_polynomial(rng, ring, 1, max_degree), &symbol));
+    symbolic.fold(plain, |sum, part| ring.add(&sum, &part))
 }

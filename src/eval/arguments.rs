@@ -11,8 +11,8 @@ use super::scope::Scope;
 use super::spelling;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Source;
-use crate::syntax::{Expr, ExprKind};
-use crate::value::{Ring, Value};
+use crate::syntax::{Expr, ExprKind, Name};
+use crate::value::{Element, Ring, Value, Variable};
 
 /// The arguments of a call, sorted by what they are for.
 #[derive(Default)]
@@ -22,7 +22,12 @@ struct Bound {
 }
 
 impl Evaluator<'_> {
-    pub fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Expr]) -> Result<Value> {
+    pub fn call_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Expr],
+        is_explained: bool,
+    ) -> Result<Value> {
         let mut bound = Bound::default();
         for argument in arguments {
             self.bind(builtin, argument, &mut bound).at(argument.span)?;
@@ -34,14 +39,59 @@ impl Evaluator<'_> {
         {
             fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
         }
-        let in_force = Arc::clone(self.scope.ring());
-        self.with_engine(|this, engine| {
-            let user_was_told =
-                bound.positional.iter().any(|argument| argument.value.is_unproved());
-            let mut call = Call::new(bound.positional, bound.options, in_force, engine, this)?;
-            let value = (builtin.run)(&mut call)?;
-            Ok((value, user_was_told && !engine.certify))
-        })
+        let (in_force, mut engine) = (Arc::clone(self.scope.ring()), self.engine());
+        let was_warned = bound.positional.iter().any(|argument| argument.value.is_unproved());
+        let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, self)?;
+        call.wants_steps = is_explained;
+        let value = (builtin.run)(&mut call)?;
+        let (is_exact, explanation) = (call.is_exact, call.take_explanation());
+        let has_assumptions = call.engine.assumptions().is_some();
+        let field =
+            has_assumptions.then(|| call.ring().ok()).flatten().map(|ring| ring.field.clone());
+
+        self.note_caveats(&engine, field.as_ref(), is_exact || was_warned)?;
+        match explanation {
+            Some(explanation) => self.hold_explanation(Some(explanation))?,
+            None if is_explained => self.note(format!(
+                "{} has no steps to show; `:help explain` lists the functions that have",
+                builtin.name
+            ))?,
+            None => {}
+        }
+        Ok(value)
+    }
+
+    /// The value of the argument of `explain`, whose steps are held for printing.
+    fn explained(&mut self, expression: &Expr) -> Result<Value> {
+        if let ExprKind::Call(name, arguments) = &expression.kind
+            && let Some(builtin) = self.builtin(&name.text)
+        {
+            return self.deeper(|this| this.call_builtin(builtin, arguments, true));
+        }
+        let value = self.evaluate(expression)?;
+        self.note("this has no steps to show: `explain` goes directly around a call, as in explain(groebner(F))".into())?;
+        Ok(value)
+    }
+
+    /// `x = 1`, a list of such, or a name for a list of them with constant values.
+    fn bindings(&mut self, expression: &Expr) -> Result<Vec<(Variable, Value)>> {
+        let bindings = match &expression.kind {
+            ExprKind::Equation(sides) => match &self.variables(&sides[0], Naming::Referring)?[..] {
+                [variable] => Ok(vec![(variable.clone(), self.evaluate(&sides[1])?)]),
+                _ => Err(Error::new("expected one variable before `=`")),
+            },
+            ExprKind::List(items) => self
+                .deeper(|this| items.iter().map(|item| this.bindings(item)).flatten_ok().collect()),
+            ExprKind::Comprehension(item, clauses) => {
+                let mut all = Vec::new();
+                self.for_each_case(clauses, &mut |this| {
+                    this.bindings(item).map(|some| all.extend(some))
+                })
+                .map(|()| all)
+            }
+            _ => self.evaluate(expression)?.to_items().iter().map(constant_binding).collect(),
+        };
+        bindings.at(expression.span)
     }
 
     fn bind(
@@ -53,8 +103,7 @@ impl Evaluator<'_> {
         let parameter = builtin.parameter(bound.positional.len());
         if let Some((name, value)) = argument.as_binding() {
             if let Some(keyword) = builtin.keywords().find(|keyword| keyword.name == name) {
-                let value =
-                    Argument { value: self.read(keyword.reading, value)?, span: value.span };
+                let value = Argument::new(self.read(keyword.reading, value)?, value);
                 return bound.set(keyword, value);
             }
             if parameter.is_none() && builtin.keywords().next().is_some() {
@@ -72,13 +121,19 @@ impl Evaluator<'_> {
         let is_setting_allowed = builtin.takes_ring()
             && parameter.is_none_or(|parameter| parameter.arity != Arity::Required);
         let reading = match (parameter, &argument.kind) {
+            (_, ExprKind::Field(..)) if is_setting_allowed => Reading::Value,
+            (_, ExprKind::Word(word) | ExprKind::Call(Name { text: word, .. }, _))
+                if is_setting_allowed && self.names_setting(word) =>
+            {
+                Reading::Value
+            }
             (Some(parameter), _) => parameter.reading,
             (None, ExprKind::List(_) | ExprKind::Range(_)) if is_setting_allowed => {
                 Reading::Variables
             }
             (None, _) => Reading::Value,
         };
-        let value = Argument { value: self.read(reading, argument)?, span: argument.span };
+        let value = Argument::new(self.read(reading, argument)?, argument);
         match (&value.value, parameter) {
             (Value::Order(_), _) if is_setting_allowed => bound.set(&Keyword::ORDER, value),
             (Value::Field(_), _) if is_setting_allowed => bound.set(&Keyword::FIELD, value),
@@ -93,6 +148,12 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Whether a word stands for an order or a field, or makes one.
+    fn names_setting(&self, word: &str) -> bool {
+        matches!(self.bound_value(word), Some(Value::Order(_) | Value::Field(_)))
+            || builtins::makes_order(word)
+    }
+
     fn read(&mut self, reading: Reading, expression: &Expr) -> Result<Value> {
         match reading {
             Reading::System => {
@@ -104,6 +165,8 @@ impl Evaluator<'_> {
                 }
             }
             Reading::Value => self.evaluate(expression),
+            Reading::Explained => self.explained(expression),
+            Reading::Bindings => Ok(Value::Bindings(self.bindings(expression)?.into())),
             Reading::Variables => {
                 Ok(Value::Variables(self.variables(expression, Naming::Referring)?.into()))
             }
@@ -135,6 +198,18 @@ impl Bound {
         self.options.push((keyword.name, value));
         Ok(())
     }
+}
+
+/// Once evaluated, `x = 1` is `x - 1`. Its sides can be told apart only if one is constant.
+fn constant_binding(equation: &Value) -> Result<(Variable, Value)> {
+    if let Value::Polynomial(Element { ring, polynomial }) = equation
+        && let Ok(position) = polynomial.support().exactly_one()
+        && let value = ring.algebra.sub(&ring.algebra.variable(position), polynomial)
+        && value.is_constant()
+    {
+        return Ok((ring.variables[position].clone(), ring.value(value)));
+    }
+    Err(equation.mismatch("a substitution such as x = 1"))
 }
 
 /// The error for an argument that nothing takes.

@@ -2,116 +2,203 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use crate::algebra::Control;
+use crate::algebra::domain::Fraction;
 use crate::algebra::field::{Field, Rationals};
-use crate::algebra::poly::{MAX_COEFFICIENT_BITS, Order};
-use crate::error::{Error, Result, fail};
-use crate::value::{CommonRing, NamedField, Origin, Ring, Value};
+use crate::algebra::groebner::Engine;
+use crate::algebra::ideal::{Basis, Ideal, Operations};
+use crate::algebra::poly::MAX_COEFFICIENT_BITS;
+use crate::error::{Result, fail};
+use crate::value::{Choices, CommonRing, NamedIdeal, Ring, Value};
 
-/// The value, if arithmetic applies to it.
-pub fn operand(value: &Value) -> Result<Value> {
+/// What the operators need beside their operands, once one of these is an ideal.
+pub struct Calculator<'a> {
+    pub in_force: &'a Arc<Ring>,
+    pub engine: &'a Engine,
+}
+
+/// Fails unless the value is a number, a polynomial or a rational function.
+pub fn check_operand(value: &Value) -> Result<()> {
     match value {
-        Value::Number(_) | Value::Polynomial(_) => Ok(value.clone()),
+        _ if value.is_arithmetic() => Ok(()),
         Value::List(_) => fail!(
-            "arithmetic does not apply to a list; use a comprehension, or `concat` to join lists"
+            "arithmetic does not apply to a list; use a comprehension, `concat` to join lists, or `ideal`"
         ),
+        Value::Ideal(_) => {
+            fail!("ideals have only `+`, `*` and `^`; see also `quotient` and `intersect`")
+        }
         _ => Err(value.mismatch("a number or a polynomial")),
     }
 }
 
 pub fn exponent(value: &Value) -> Result<BigInt> {
-    // `x^{10}`, as LaTeX has it.
-    if let Value::List(items) = value
-        && let [only] = &items[..]
-    {
-        return exponent(only);
+    match value {
+        // `x^{10}`, as LaTeX has it.
+        Value::List(items) if items.len() == 1 => exponent(&items[0]),
+        _ => value.to_integer().map_err(|_| value.mismatch("a whole number as the exponent")),
     }
-    value.to_integer().map_err(|_| value.mismatch("a whole number as the exponent"))
 }
 
 pub fn negative(value: &Value) -> Result<Value> {
-    match operand(value)? {
+    check_operand(value)?;
+    Ok(match value {
         Value::Polynomial(element) => {
-            Ok(element.ring.value(element.ring.algebra.neg(&element.polynomial)))
+            element.ring.value(element.ring.algebra.neg(&element.polynomial))
         }
-        number => Ok((-rational(&number)).into()),
-    }
-}
-
-pub fn sum(terms: &[Value]) -> Result<Value> {
-    let Some(ring) = ring_of(terms)? else {
-        return Ok(terms
-            .iter()
-            .fold(BigRational::zero(), |sum, term| Rationals.add(&sum, &rational(term)))
-            .into());
-    };
-    let polynomials = terms.iter().map(|term| ring.polynomial(term)).collect::<Result<Vec<_>>>()?;
-    Ok(ring.value(ring.algebra.sum(polynomials.iter().map(|f| &**f))))
-}
-
-pub fn product(left: &Value, right: &Value, control: &Control) -> Result<Value> {
-    let Some(ring) = ring_of([left, right])? else {
-        let (left, right) = (rational(left), rational(right));
-        if Rationals.growth(&left) + Rationals.growth(&right) > MAX_COEFFICIENT_BITS {
-            fail!("this product would be too large");
+        Value::Fraction(function) => {
+            let Fraction { numerator, denominator } = &*function.fraction;
+            function.ring.fraction_value(Fraction {
+                numerator: function.ring.algebra.neg(numerator),
+                denominator: denominator.clone(),
+            })
         }
-        return Ok(Rationals.mul(&left, &right).into());
-    };
-    Ok(ring.value(ring.algebra.mul(
-        &*ring.polynomial(left)?,
-        &*ring.polynomial(right)?,
-        control,
-    )?))
+        number => (-rational(number)).into(),
+    })
 }
 
-pub fn quotient(left: &Value, right: &Value, control: &Control) -> Result<Value> {
-    if right.as_rational().is_some_and(|divisor| divisor.is_zero()) {
-        fail!("division by zero");
+impl Calculator<'_> {
+    pub fn sum(&self, terms: &[Value]) -> Result<Value> {
+        if terms.iter().any(Value::is_ideal) {
+            return terms[1..].iter().try_fold(terms[0].clone(), |sum, term| {
+                self.of_ideals([&sum, term], |with, [a, b]| with.sum(a, b))
+            });
+        }
+        let Some(ring) = ring_of(terms)? else {
+            return Ok(terms
+                .iter()
+                .fold(BigRational::zero(), |sum, term| Rationals.add(&sum, &rational(term)))
+                .into());
+        };
+        let (fractions, polynomials): (Vec<_>, Vec<_>) =
+            terms.iter().partition(|term| matches!(term, Value::Fraction(_)));
+        let polynomials: Vec<_> =
+            polynomials.into_iter().map(|term| ring.polynomial(term)).try_collect()?;
+        let mut sum = ring.algebra.whole(ring.algebra.sum(polynomials.iter().map(|f| &**f)));
+        for term in fractions {
+            sum = ring.algebra.add_fractions(
+                &sum,
+                &ring.fraction(term, self.control())?,
+                self.control(),
+            )?;
+        }
+        Ok(ring.fraction_value(sum))
     }
-    let Some(ring) = ring_of([left, right])? else {
-        return product(left, &rational(right).recip().into(), control);
-    };
-    let divisor = ring.polynomial(right)?;
-    if divisor.is_zero() {
-        let what =
-            right.as_rational().map_or_else(|| "this".to_owned(), |number| number.to_string());
-        fail!("division by zero: {what} is zero in {}", ring.field);
-    }
-    let quotient = ring.algebra.exact_quotient(&*ring.polynomial(left)?, &divisor, control)?;
-    quotient
-        .map(|quotient| ring.value(quotient))
-        .ok_or_else(|| Error::new("this division is not exact, so it gives no polynomial"))
-}
 
-pub fn power(base: &Value, exponent: &BigInt, control: &Control) -> Result<Value> {
-    let Ok(size) = u64::try_from(exponent.magnitude()) else { fail!("this exponent is too large") };
-    let power = match ring_of([base])? {
-        Some(ring) => ring.value(ring.algebra.power(&*ring.polynomial(base)?, size, control)?),
-        None => {
-            let numbers =
-                Ring::without_variables(NamedField::RATIONALS, Order::GREVLEX, Origin::default());
-            rational(&numbers.value(numbers.algebra.power(
-                &*numbers.polynomial(base)?,
-                size,
+    pub fn product(&self, left: &Value, right: &Value) -> Result<Value> {
+        if left.is_ideal() || right.is_ideal() {
+            return self.of_ideals([left, right], |with, [a, b]| with.product(a, b));
+        }
+        let control = self.control();
+        match (ring_of([left, right])?, left, right) {
+            (Some(ring), Value::Fraction(_), _) | (Some(ring), _, Value::Fraction(_)) => Ok(ring
+                .fraction_value(ring.algebra.mul_fractions(
+                    &ring.fraction(left, control)?,
+                    &ring.fraction(right, control)?,
+                    control,
+                )?)),
+            (Some(ring), ..) => Ok(ring.value(ring.algebra.mul(
+                &*ring.polynomial(left)?,
+                &*ring.polynomial(right)?,
                 control,
-            )?))
-            .into()
+            )?)),
+            (None, ..) => {
+                let (left, right) = (rational(left), rational(right));
+                check_bits(Rationals.growth(&left) + Rationals.growth(&right))?;
+                Ok(Rationals.mul(&left, &right).into())
+            }
         }
-    };
-    if exponent.is_negative() { quotient(&Value::integer(1), &power, control) } else { Ok(power) }
+    }
+
+    pub fn quotient(&self, left: &Value, right: &Value) -> Result<Value> {
+        if right.as_rational().is_some_and(Zero::is_zero) {
+            fail!("division by zero");
+        }
+        let Some(ring) = ring_of([left, right])? else {
+            return self.product(left, &rational(right).recip().into());
+        };
+        let (control, divisor) = (self.control(), ring.fraction(right, self.control())?);
+        if divisor.numerator.is_zero() {
+            fail!(
+                "division by zero: {} is zero in {}",
+                right.as_rational().map_or("this".into(), ToString::to_string),
+                ring.field
+            );
+        }
+        let inverse = ring.algebra.coprime_fraction(&divisor.denominator, &divisor.numerator);
+        Ok(ring.fraction_value(ring.algebra.mul_fractions(
+            &ring.fraction(left, control)?,
+            &inverse,
+            control,
+        )?))
+    }
+
+    pub fn power(&self, base: &Value, exponent: &BigInt) -> Result<Value> {
+        let Ok(size) = u64::try_from(exponent.magnitude()) else {
+            fail!("this exponent is too large")
+        };
+        let power = if base.is_ideal() {
+            self.of_ideals([base], |with, [ideal]| with.power(ideal, size))?
+        } else if let Some(ring) = ring_of([base])? {
+            let Fraction { numerator, denominator } = ring.fraction(base, self.control())?;
+            let power = |f| ring.algebra.power(f, size, self.control());
+            ring.fraction_value(Fraction {
+                numerator: power(&numerator)?,
+                denominator: power(&denominator)?,
+            })
+        } else {
+            check_bits(Rationals.growth(&rational(base)) * size as f64)?;
+            Rationals.power(&rational(base), size).into()
+        };
+        if exponent.is_negative() { self.quotient(&Value::integer(1), &power) } else { Ok(power) }
+    }
+
+    /// The ring for an operation on ideals.
+    pub fn ring<'v>(
+        &self,
+        operands: impl IntoIterator<Item = &'v Value> + Clone,
+    ) -> Result<Arc<Ring>> {
+        self.engine.rely_on(!operands.clone().into_iter().any(Value::is_unproved));
+        CommonRing::of(operands).for_function(self.in_force, &Choices::default())
+    }
+
+    pub fn control(&self) -> &Control {
+        &self.engine.control
+    }
+
+    fn of_ideals<const N: usize>(
+        &self,
+        operands: [&Value; N],
+        operation: impl FnOnce(&Operations, [&Ideal; N]) -> crate::algebra::Result<Arc<Basis>>,
+    ) -> Result<Value> {
+        let ring = self.ring(operands)?;
+        let ideals: Vec<_> = operands.iter().map(|operand| ring.ideal(operand)).try_collect()?;
+        let basis = operation(
+            &Operations { ring: &ring.algebra, engine: self.engine },
+            std::array::from_fn(|index| &*ideals[index]),
+        )?;
+        Ok(Value::Ideal(NamedIdeal::from_basis(&ring, basis)))
+    }
 }
 
 /// `None` if all are plain numbers.
 fn ring_of<'a>(values: impl IntoIterator<Item = &'a Value> + Clone) -> Result<Option<Arc<Ring>>> {
-    values.clone().into_iter().try_for_each(|value| operand(value).map(drop))?;
+    values.clone().into_iter().try_for_each(check_operand)?;
     CommonRing::of(values).for_arithmetic()
 }
 
-/// Requires a rational constant.
+fn check_bits(bits: f64) -> Result<()> {
+    if bits > MAX_COEFFICIENT_BITS {
+        fail!("this number would be too large");
+    }
+    Ok(())
+}
+
+/// Requires a number.
 fn rational(value: &Value) -> BigRational {
-    value.as_rational().unwrap_or_default()
+    value.as_rational().cloned().unwrap_or_default()
 }

@@ -1,19 +1,13 @@
 //! Equality, ordering and membership.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
 
-use crate::algebra::groebner::Engine;
+use super::arithmetic::Calculator;
 use crate::error::{Result, fail};
 use crate::syntax::Comparator;
-use crate::value::{Choices, CommonRing, Ring, Value};
+use crate::value::{CommonRing, Value};
 
-pub struct Comparison<'a> {
-    pub in_force: &'a Arc<Ring>,
-    pub engine: &'a Engine,
-}
-
-impl Comparison<'_> {
+impl Calculator<'_> {
     pub fn holds(&self, comparator: Comparator, left: &Value, right: &Value) -> Result<bool> {
         Ok(match comparator {
             Comparator::Equal => self.are_equal(left, right)?,
@@ -33,17 +27,20 @@ impl Comparison<'_> {
         self.engine.control.check()?;
         Ok(match (left, right) {
             (Number(a), Number(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
-            (Number(_) | Polynomial(_), Number(_) | Polynomial(_)) => {
+            _ if left.is_arithmetic() && right.is_arithmetic() => {
                 match CommonRing::of([left, right]).for_arithmetic()? {
-                    Some(ring) => ring.polynomial(left)? == ring.polynomial(right)?,
+                    Some(ring) => {
+                        ring.fraction(left, self.control())?
+                            == ring.fraction(right, self.control())?
+                    }
                     None => false,
                 }
             }
             (Ideal(_), Ideal(_) | List(_)) | (List(_), Ideal(_)) => {
-                let ring = self.ring(left, right)?;
+                let ring = self.ring([left, right])?;
                 ring.ideal(left)?.equals(&*ring.ideal(right)?, self.engine)?
             }
-            (Ideal(_), Number(_) | Polynomial(_)) | (Number(_) | Polynomial(_), Ideal(_)) => {
+            (Ideal(_), other) | (other, Ideal(_)) if other.is_arithmetic() => {
                 fail!("an ideal cannot be compared with a polynomial; write [f] for the ideal of f")
             }
             (List(a), List(b)) => {
@@ -81,16 +78,11 @@ impl Comparison<'_> {
                 .find(|equal| !matches!(equal, Ok(false)))
                 .unwrap_or(Ok(false)),
             Value::Ideal(_) => {
-                let ring = self.ring(member, container)?;
+                let ring = self.ring([container, member])?;
                 Ok(ring.ideal(container)?.contains(&ring.polynomials(member)?, self.engine)?)
             }
             _ => Err(container.mismatch("a list or an ideal after `in`")),
         }
-    }
-
-    fn ring(&self, left: &Value, right: &Value) -> Result<Arc<Ring>> {
-        self.engine.rely_on(!left.is_unproved() && !right.is_unproved());
-        CommonRing::of([right, left]).for_function(self.in_force, &Choices::default())
     }
 }
 
@@ -99,7 +91,7 @@ fn ordering(left: &Value, right: &Value) -> Result<Ordering> {
         Value::Infinity => Ok((true, None)),
         _ => value
             .as_rational()
-            .map(|number| (false, Some(number)))
+            .map(|number| (false, Some(number.clone())))
             .ok_or_else(|| value.mismatch("a rational number to compare")),
     };
     Ok(size(left)?.cmp(&size(right)?))

@@ -4,15 +4,17 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::arithmetic::{Calculator, check_operand, negative};
 use super::builtins::Output;
 use super::scope::Scope;
-use super::{arithmetic, compare};
 use crate::algebra::Control;
 use crate::algebra::groebner::Engine;
+use crate::algebra::poly::Order;
 use crate::error::{Locate, Result, fail};
+use crate::render::abridged;
 use crate::source::Source;
 use crate::syntax::{Comparator, Expr, ExprKind, Scaling};
-use crate::value::{Ring, Value};
+use crate::value::{Choices, CommonRing, Explanation, NamedField, Origin, Ring, Value};
 
 /// Enough for the deepest brackets that the parser allows, and well within the stack.
 const MAX_DEPTH: usize = 4000;
@@ -31,6 +33,8 @@ pub struct Evaluator<'a> {
     pub split_words: Vec<(String, String)>,
     /// False in a data file, which must not be able to write files or start a computation.
     pub functions_allowed: bool,
+    /// Steps that wait to be printed with the next value.
+    explanation: Option<Explanation>,
     pub sink: Sink<'a>,
     depth: usize,
     notes: Vec<String>,
@@ -56,6 +60,7 @@ impl<'a> Evaluator<'a> {
             locals: Vec::new(),
             split_words: Vec::new(),
             functions_allowed: true,
+            explanation: None,
             sink,
             depth: 0,
             notes: Vec::new(),
@@ -92,7 +97,19 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn emit(&mut self, output: Output) -> Result<()> {
+        self.control.check()?;
+        let explanation = self.explanation.take_if(|_| matches!(output, Output::Value(_)));
+        let output = match (explanation, output) {
+            (Some(explanation), Output::Value(value)) => Output::Explained(explanation, value),
+            (_, other) => other,
+        };
         (self.sink)(output)
+    }
+
+    /// Holds `next` for the next value, after printing by themselves any steps that were held.
+    pub fn hold_explanation(&mut self, next: Option<Explanation>) -> Result<()> {
+        let held = std::mem::replace(&mut self.explanation, next);
+        held.map_or(Ok(()), |held| self.emit(Output::Explained(held, Value::Nothing)))
     }
 
     /// A statement gives each note once, however often a loop comes by it.
@@ -121,18 +138,66 @@ impl<'a> Evaluator<'a> {
         self.note(format!("{first} is read as {reading}{others}{more}; `ring` declares variables with longer names"))
     }
 
-    /// Runs `job` with an engine, and says so if its result is not proved.
-    pub fn with_engine<T>(
+    pub fn engine(&self) -> Engine {
+        Engine::new(self.scope.instructions, self.control.clone())
+    }
+
+    /// Applies an operator to `operands`.
+    pub fn calculate<'v, T>(
         &mut self,
-        job: impl FnOnce(&mut Self, &mut Engine) -> Result<(T, bool)>,
+        operands: impl IntoIterator<Item = &'v Value> + Clone,
+        job: impl FnOnce(&Calculator) -> Result<T>,
     ) -> Result<T> {
-        let mut engine = Engine::new(self.scope.instructions, self.control.clone());
-        let (result, user_was_told) = job(self, &mut engine)?;
-        if !engine.is_proved() && !user_was_told {
-            self.note_split_words()?;
-            self.note("this result is right with overwhelming probability, but not proved; `certify = true` proves it".into())?;
+        let engine = self.engine();
+        let result = job(&Calculator { in_force: self.scope.ring(), engine: &engine })?;
+        if !engine.is_proved() || engine.assumptions().is_some() {
+            let field = CommonRing::of(operands.clone())
+                .for_function(self.scope.ring(), &Choices::default())
+                .ok()
+                .map(|ring| ring.field.clone());
+            self.note_caveats(
+                &engine,
+                field.as_ref(),
+                operands.into_iter().any(Value::is_unproved),
+            )?;
         }
         Ok(result)
+    }
+
+    /// Says what the work of `engine` rests on. `skip_chance` is for a result that is exact after
+    /// all, or that the user has been warned of.
+    pub fn note_caveats(
+        &mut self,
+        engine: &Engine,
+        field: Option<&NamedField>,
+        skip_chance: bool,
+    ) -> Result<()> {
+        if !engine.is_proved() && !skip_chance {
+            self.note("this result is right with overwhelming probability, but not proved; `certify = true` proves it".into())?;
+        }
+        const SHOWN: usize = 12;
+        let Some((assumptions, tower)) =
+            engine.assumptions().take().zip(field.and_then(NamedField::tower))
+        else {
+            return Ok(());
+        };
+        let ring = Ring::new(
+            tower.base.clone(),
+            tower.symbols.clone(),
+            Order::GREVLEX,
+            Origin::default(),
+        )?;
+        let polynomials = assumptions.polynomials();
+        let mut shown = polynomials.iter().take(SHOWN).map(|f| abridged(&ring, f)).collect_vec();
+        shown.extend(
+            (polynomials.len() > SHOWN)
+                .then(|| format!("{} longer polynomials", polynomials.len() - SHOWN)),
+        );
+        self.note(match &shown[..] {
+            [] => "the basis holds for generic values of the parameters, and here for all: no denominator arose".into(),
+            [only] => format!("the basis holds for generic values of the parameters: it assumes that the denominator {only} is not zero"),
+            _ => format!("the basis holds for generic values of the parameters: it assumes that these denominators are not zero: {}", shown.join(", ")),
+        })
     }
 
     fn evaluate_kind(&mut self, expression: &Expr) -> Result<Value> {
@@ -154,16 +219,21 @@ impl<'a> Evaluator<'a> {
                 self.product(factors.iter().map(|(scaling, factor)| (*scaling, factor)))
             }
             ExprKind::Sum(terms) => {
-                let terms = terms
-                    .iter()
-                    .map(|term| self.evaluate_as(term, arithmetic::operand))
-                    .collect::<Result<Vec<_>>>()?;
-                arithmetic::sum(&terms)
+                let values = self.evaluate_all(terms)?;
+                if !values.iter().any(Value::is_ideal) {
+                    values
+                        .iter()
+                        .zip(terms)
+                        .try_for_each(|(value, term)| check_operand(value).at(term.span))?;
+                }
+                self.calculate(&values, |calculator| calculator.sum(&values))
             }
             ExprKind::Equation(sides) => {
-                let [left, right] =
-                    [&sides[0], &sides[1]].map(|side| self.evaluate_as(side, arithmetic::operand));
-                arithmetic::sum(&[left?, arithmetic::negative(&right?)?])
+                let [left, right] = sides.each_ref().map(|side| {
+                    self.evaluate_as(side, |value| check_operand(value).map(|()| value.clone()))
+                });
+                let terms = [left?, negative(&right?)?];
+                self.calculate(&terms, |calculator| calculator.sum(&terms))
             }
             ExprKind::Comparison(comparator, sides) => {
                 self.comparison(*comparator, sides).map(Value::from)
@@ -173,8 +243,8 @@ impl<'a> Evaluator<'a> {
                 self.first_that_is(false, operands).map(|found| (!found).into())
             }
             ExprKind::Any(operands) => self.first_that_is(true, operands).map(Value::from),
-            ExprKind::Field(characteristic) => {
-                self.field(characteristic.as_deref()).map(Value::Field)
+            ExprKind::Field(characteristic, adjunctions) => {
+                self.field(characteristic.as_deref(), adjunctions).map(Value::Field)
             }
         }
     }
@@ -192,11 +262,8 @@ impl<'a> Evaluator<'a> {
     fn comparison(&mut self, comparator: Comparator, [left, right]: &[Expr; 2]) -> Result<bool> {
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
         let in_force: Arc<Ring> = Arc::clone(self.scope.ring());
-        let truth = self.with_engine(|_, engine| {
-            let truth = compare::Comparison { in_force: &in_force, engine }
-                .holds(comparator, &left, &right)?;
-            Ok((truth, left.is_unproved() || right.is_unproved()))
-        })?;
+        let truth = self
+            .calculate([&left, &right], |calculator| calculator.holds(comparator, &left, &right))?;
         if let (Comparator::Equal | Comparator::Unequal, Value::Number(a), Value::Number(b)) =
             (comparator, &left, &right)
             && a != b

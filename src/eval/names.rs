@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::builtins::{self, Builtin};
 use super::evaluator::{Evaluator, Local};
 use super::scope::{Binding, Function};
-use super::{builtins, spelling};
+use super::spelling;
 use crate::error::{Error, Result, fail};
 use crate::syntax::{Expr, Name};
 use crate::value::Value;
@@ -114,7 +115,7 @@ impl Evaluator<'_> {
     /// The value of one part of a word.
     pub fn value_of(&mut self, name: &str) -> Result<Value> {
         if let Some(value) = self.bound_value(name) {
-            return Ok(self.scope.updated(value.clone()));
+            return Ok(self.scope.updated(value.clone(), self.control));
         }
         if self.scope.declares(name) {
             return self.scope.variable(name);
@@ -138,9 +139,16 @@ impl Evaluator<'_> {
         {
             return self.call_defined(&name.text, &Arc::clone(function), arguments).map(Some);
         }
-        let builtin = builtins::find(&name.text)
-            .filter(|_| self.functions_allowed && !self.scope.declares(&name.text));
-        builtin.map(|builtin| self.call_builtin(builtin, arguments)).transpose()
+        self.builtin(&name.text)
+            .map(|builtin| self.call_builtin(builtin, arguments, false))
+            .transpose()
+    }
+
+    /// The built-in function that a call of `name` reaches.
+    pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {
+        let is_hidden = self.scope.declares(name)
+            || matches!(self.scope.binding(name), Some(Binding::Function(_)));
+        builtins::find(name).filter(|_| self.functions_allowed && !is_hidden)
     }
 
     fn call_defined(

@@ -34,11 +34,11 @@ impl Evaluator<'_> {
                 product = Some(match (product, std::mem::replace(&mut scaling, Scaling::Times)) {
                     (None, _) => factor,
                     (Some(left), Scaling::Times) => {
-                        arithmetic::product(&left, &factor, self.control)?
+                        self.calculate([&left, &factor], |with| with.product(&left, &factor))?
                     }
-                    (Some(left), Scaling::Over) => {
-                        arithmetic::quotient(&left, &factor, self.control).at(operand.span)?
-                    }
+                    (Some(left), Scaling::Over) => self
+                        .calculate([&left, &factor], |with| with.quotient(&left, &factor))
+                        .at(operand.span)?,
                 });
             }
         }
@@ -61,11 +61,8 @@ impl Evaluator<'_> {
                 let (mut factors, mut exponent) =
                     (this.factors(&parts[0])?, this.factors(&parts[1])?.into_iter());
                 if let (Some(base), Some(exponent)) = (factors.last_mut(), exponent.next()) {
-                    *base = arithmetic::power(
-                        base,
-                        &arithmetic::exponent(&exponent).at(parts[1].span)?,
-                        this.control,
-                    )?;
+                    let exponent = arithmetic::exponent(&exponent).at(parts[1].span)?;
+                    *base = this.calculate([&*base], |with| with.power(base, &exponent))?;
                 }
                 factors.extend(exponent);
                 Ok(factors)
@@ -91,7 +88,7 @@ impl Evaluator<'_> {
             Some(Value::List(_) | Value::Ideal(_)) => {
                 fail!("{last} is a list; its elements are {last}[1], {last}[2], ...")
             }
-            Some(Value::Polynomial(_))
+            Some(Value::Polynomial(_) | Value::Fraction(_))
                 if is_constant || !self.local(last).is_some_and(|local| local.is_parameter) =>
             {
                 fail!(
@@ -135,11 +132,7 @@ impl Evaluator<'_> {
                 factors =
                     parts.into_iter().map(|part| self.value_of(part)).collect::<Result<_>>()?;
                 match self.bound_value(stem) {
-                    Some(container)
-                        if !matches!(container, Value::Number(_) | Value::Polynomial(_)) =>
-                    {
-                        container.clone()
-                    }
+                    Some(container) if !container.is_arithmetic() => container.clone(),
                     bound => {
                         let is_misleading = bound.is_some() && self.local(stem).is_none();
                         let name = self.indexed_name(stem, indices)?;
@@ -155,7 +148,7 @@ impl Evaluator<'_> {
             }
         };
         let element = self.element(container, indices)?;
-        factors.push(self.scope.updated(element));
+        factors.push(self.scope.updated(element, self.control));
         Ok(factors)
     }
 

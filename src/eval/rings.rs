@@ -1,4 +1,4 @@
-//! The `ring` statement, fields, and lists of variables.
+//! The `ring` statement, and lists of variables.
 
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ impl Evaluator<'_> {
     ) -> Result<()> {
         let field = match (field.as_word(), field.as_word().and_then(|word| self.bound_value(word)))
         {
-            (Some("auto"), _) => NamedField::RATIONALS,
+            (Some("auto"), _) => NamedField::rationals(),
             (_, Some(Value::Field(field))) => field.clone(),
             (Some(_), _) => {
                 return Err(Error::new("expected a field such as `QQ` or `GF(7)`, or `auto`")
@@ -66,21 +66,17 @@ impl Evaluator<'_> {
                 "this order needs the ring's variables, as in ring QQ[x, y], weights([2, 1], lex)"
             ),
         };
-        let hidden = ring
-            .variables
-            .iter()
-            .filter(|variable| self.scope.binding(variable.name()).is_some())
+        let hidden = self
+            .scope
+            .names()
+            .filter(|name| ring.declares(name) && self.scope.binding(name).is_some())
+            .sorted()
             .join(", ");
         if !hidden.is_empty() {
             self.note(format!("in this ring {hidden} means the variable; what was assigned to it is kept for later"))?;
         }
         self.scope.set_ring(ring);
         Ok(())
-    }
-
-    pub fn field(&mut self, characteristic: Option<&Expr>) -> Result<NamedField> {
-        let Some(characteristic) = characteristic else { return Ok(NamedField::RATIONALS) };
-        self.evaluate_as(characteristic, |value| NamedField::prime(&value.to_integer()?))
     }
 
     /// The variables that an expression lists. Its words are never split.

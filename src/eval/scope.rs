@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::algebra::Control;
 use crate::algebra::linalg::InstructionSet;
 use crate::algebra::poly::Order;
 use crate::error::Result;
+use crate::render::ring_order_text;
 use crate::source::Source;
 use crate::syntax::{Expr, Name};
 use crate::value::{Choices, CommonRing, NamedField, Origin, OriginKind, Ring, Value, Variable};
@@ -41,13 +43,41 @@ impl Scope {
         let origin = Origin::default();
         Self::with_ring(
             instructions,
-            Ring::without_variables(NamedField::RATIONALS, Order::GREVLEX, origin),
+            Ring::without_variables(NamedField::rationals(), Order::GREVLEX, origin),
         )
     }
 
     pub(super) fn with_ring(instructions: InstructionSet, ring: Arc<Ring>) -> Self {
         let (names, variables, explained_words) = Default::default();
         Self { instructions, last: None, explained_words, names, ring, variables }
+    }
+
+    /// Renames whatever is called by one of `words`, and says what a script that uses those words
+    /// and sets its own ring will displace.
+    pub fn make_way_for(&mut self, words: &[&str]) -> Vec<String> {
+        let mut notes = Vec::new();
+        for word in words {
+            if let Some(binding) = self.names.remove(*word) {
+                let mut name = format!("my_{word}");
+                while self.names.contains_key(&name) {
+                    name.insert_str(0, "my_");
+                }
+                notes.push(format!("your {word} is now called {name}"));
+                self.names.insert(name, binding);
+            }
+        }
+        if self.ring.origin.epoch > 0 {
+            let variables = if self.has_declared_variables() {
+                self.ring.to_string()
+            } else {
+                self.ring.field.to_string()
+            };
+            notes.push(format!(
+                "to get your ring back afterwards: ring {variables}, {}",
+                ring_order_text(&self.ring)
+            ));
+        }
+        notes
     }
 
     pub(super) fn ring(&self) -> &Arc<Ring> {
@@ -83,7 +113,7 @@ impl Scope {
     }
 
     pub(super) fn declares(&self, name: &str) -> bool {
-        self.ring.position_of_name(name).is_some()
+        self.ring.declares(name)
     }
 
     pub(super) fn uses_as_variable(&self, name: &str) -> bool {
@@ -97,20 +127,24 @@ impl Scope {
         }
         let value = match self.ring.position_of_name(name) {
             Some(position) => self.ring.value(self.ring.algebra.variable(position)),
-            None => self.undeclared_variable(Variable::new(name))?,
+            None => match self.ring.field.symbol(name) {
+                Some(symbol) => self.ring.constant_value(symbol),
+                None => self.undeclared_variable(Variable::new(name))?,
+            },
         };
         self.variables.insert(name.to_owned(), value.clone());
         Ok(value)
     }
 
     /// A polynomial from before the last `ring` statement, in that statement's ring if it fits.
-    pub(super) fn updated(&self, value: Value) -> Value {
+    pub(super) fn updated(&self, value: Value, control: &Control) -> Value {
         let moved = || {
             let ring =
                 CommonRing::of([&value]).for_function(&self.ring, &Choices::default()).ok()?;
-            Some(ring.value(ring.polynomial(&value).ok()?.into_owned()))
+            Some(ring.fraction_value(ring.fraction(&value, control).ok()?))
         };
-        let is_older = matches!(&value, Value::Polynomial(element) if element.ring.origin.epoch < self.ring.origin.epoch);
+        let is_older = !value.is_ideal()
+            && value.ring().is_some_and(|ring| ring.origin.epoch < self.ring.origin.epoch);
         is_older.then(moved).flatten().unwrap_or(value)
     }
 

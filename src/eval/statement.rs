@@ -21,7 +21,7 @@ pub fn execute(
     sink: Sink,
 ) -> Result<()> {
     let mut evaluator = Evaluator::new(scope, Arc::clone(&statement.source), control, sink);
-    let outcome = evaluator.statement(statement);
+    let outcome = evaluator.statement(statement).and_then(|()| evaluator.hold_explanation(None));
     let noted = evaluator.note_split_words();
     outcome.and(noted).map_err(|error| error.at(statement.span).within(&statement.source))
 }
@@ -45,6 +45,7 @@ impl Evaluator<'_> {
                     self.note_plain_number(&value)?;
                 }
                 if !matches!(value, Value::Nothing) {
+                    self.control.check()?;
                     self.scope.last = Some(value.clone());
                     self.emit(Output::Value(value))?;
                 }

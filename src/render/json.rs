@@ -5,12 +5,17 @@ use std::io::{self, Write};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::printer::{generators, ring_order_text};
+use super::steps::sentence;
 use super::{Notation, Printer};
 use crate::error::Error;
-use crate::value::Value;
+use crate::value::{Explanation, Step, Value};
 
-pub fn write_value(value: &Value, out: &mut dyn Write) -> io::Result<()> {
-    Ok(serde_json::to_writer(out, &Described(value))?)
+pub fn write_value(
+    value: &Value,
+    explanation: Option<&Explanation>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    Ok(serde_json::to_writer(out, &Described(value, explanation))?)
 }
 
 pub fn write_error(error: &Error, out: &mut dyn Write) -> io::Result<()> {
@@ -23,8 +28,11 @@ pub fn write_error(error: &Error, out: &mut dyn Write) -> io::Result<()> {
     )
 }
 
-/// A value with its type and, for an ideal, its ring.
-struct Described<'a>(&'a Value);
+/// A value with its type, its steps if it has any and, for an ideal, its ring.
+struct Described<'a>(&'a Value, Option<&'a Explanation>);
+
+/// A step, and the letter of its labels.
+struct Told<'a>(&'a Step, char);
 
 struct Bare<'a>(&'a Value);
 
@@ -41,6 +49,24 @@ impl Serialize for Described<'_> {
                 map.serialize_entry("proved", &basis.is_proved())?;
             }
         }
+        if let Some(Explanation { letter, steps }) = self.1 {
+            map.serialize_entry(
+                "steps",
+                &steps.iter().map(|step| Told(step, *letter)).collect::<Vec<_>>(),
+            )?;
+        }
+        map.end()
+    }
+}
+
+impl Serialize for Told<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Told(step, letter) = *self;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("kind", step.kind)?;
+        map.serialize_entry("level", &(step.level as u8))?;
+        map.serialize_entry("text", &sentence(Notation::Text, letter, step))?;
+        step.data.iter().try_for_each(|(name, value)| map.serialize_entry(name, &Bare(value)))?;
         map.end()
     }
 }

@@ -6,6 +6,7 @@ mod json;
 mod notation;
 mod polynomial;
 mod printer;
+mod steps;
 
 use std::io::{self, Write};
 
@@ -13,7 +14,8 @@ pub use self::diagnostic::diagnostic;
 pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
 pub use self::printer::{Printer, generators, ring_order_text};
-use crate::value::Value;
+pub use self::steps::abridged;
+use crate::value::{Explanation, Value};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Format {
@@ -28,9 +30,31 @@ impl Format {
     pub fn write_line(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
         match self {
             Self::Written(printer) => printer.write_result(value, out)?,
-            Self::Json => json::write_value(value, out)?,
+            Self::Json => json::write_value(value, None, out)?,
         }
         writeln!(out)
+    }
+
+    /// Writes the steps that led to a value, and then the value unless it is nothing.
+    pub fn write_explained(
+        self,
+        explanation: &Explanation,
+        value: &Value,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let Self::Written(printer) = self else {
+            json::write_value(value, Some(explanation), out)?;
+            return writeln!(out);
+        };
+        steps::write(printer, explanation, out)?;
+        match (value, printer.notation) {
+            (Value::Nothing, _) => Ok(()),
+            // The steps are running text, so the value needs its own math mode.
+            (_, Notation::Latex) => {
+                writeln!(out, "\\medskip\\noindent${}$\\par", self.to_text(value))
+            }
+            _ => writeln!(out).and_then(|()| self.write_line(value, out)),
+        }
     }
 
     /// A value without the line end.
@@ -42,7 +66,7 @@ impl Format {
 }
 
 /// What `write` writes, as a string.
-fn in_memory(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
+pub fn in_memory(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
     let mut bytes = Vec::new();
     write(&mut bytes).expect("writing to memory cannot fail");
     String::from_utf8(bytes).expect("only text is written")

@@ -1,12 +1,14 @@
-//! Numbers and polynomials. A basis may have millions of terms, so names are spelt once.
+//! Numbers, polynomials and rational functions. A basis may have millions of terms, so names are
+//! spelt once.
 
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::Notation;
-use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::poly::{Monomial, Poly};
-use crate::value::Ring;
+use crate::algebra::domain::{Domain, Fraction, Scalar};
+use crate::algebra::field::Field;
+use crate::algebra::poly::{Monomial, Poly, PolyRing};
+use crate::value::{NamedField, Ring, Variable};
 
 pub fn number(number: &BigRational, notation: Notation) -> String {
     let mut text = String::from(if number.is_negative() { notation.minus() } else { "" });
@@ -16,11 +18,13 @@ pub fn number(number: &BigRational, notation: Notation) -> String {
 
 /// Writes the polynomials of one ring.
 pub struct PolynomialWriter<'a> {
-    ring: &'a Ring,
+    field: &'a Domain,
     notation: Notation,
     names: Vec<String>,
     /// Whether `x₁x₂` can only be read one way.
     has_short_names: bool,
+    /// For the coefficients, if the field has symbols.
+    symbols: Option<Box<(PolyRing<Domain>, PolynomialWriter<'a>)>>,
 }
 
 /// What a coefficient looks like, apart from its sign.
@@ -34,20 +38,41 @@ enum Look {
 
 impl<'a> PolynomialWriter<'a> {
     pub fn new(ring: &'a Ring, notation: Notation) -> Self {
-        let names = ring.variables.iter().map(|variable| notation.variable(variable)).collect();
+        Self::over(&ring.field, &ring.variables, notation)
+    }
+
+    fn over(field: &'a NamedField, variables: &[Variable], notation: Notation) -> Self {
+        let names = variables.iter().map(|variable| notation.variable(variable)).collect();
         let has_short_names =
-            ring.variables.iter().all(|variable| variable.stem_and_index().0.chars().count() == 1);
-        Self { ring, notation, names, has_short_names }
+            variables.iter().all(|variable| variable.stem_and_index().0.chars().count() == 1);
+        let symbols = field
+            .domain
+            .symbol_ring()
+            .zip(field.tower().map(|tower| Self::over(&tower.base, &tower.symbols, notation)));
+        Self {
+            field: &field.domain,
+            notation,
+            names,
+            has_short_names,
+            symbols: symbols.map(Box::new),
+        }
     }
 
     pub fn polynomial(&self, f: &Poly<Domain>) -> String {
-        let mut out = String::with_capacity(24 * f.len());
-        for (coefficient, monomial) in f.terms() {
-            let look = self.push_coefficient(coefficient, &mut out);
-            if look == Look::One && monomial.is_one() {
-                out.push('1');
+        self.abridged(f, usize::MAX)
+    }
+
+    /// The terms that start within `room` bytes, and the number of the others.
+    pub fn abridged(&self, f: &Poly<Domain>, room: usize) -> String {
+        let mut out = String::with_capacity(room.min(24 * f.len()));
+        for (index, (coefficient, monomial)) in f.terms().enumerate() {
+            if out.len() > room && index + 1 < f.len() {
+                return format!(
+                    "{out} + {}",
+                    self.notation.words(&format!("... ({} more terms)", f.len() - index))
+                );
             }
-            self.push_monomial(monomial, look, &mut out);
+            self.push_term(coefficient, monomial, &mut out);
         }
         if f.is_zero() {
             out.push('0');
@@ -55,31 +80,101 @@ impl<'a> PolynomialWriter<'a> {
         out
     }
 
-    fn push_coefficient(&self, coefficient: &Scalar, out: &mut String) -> Look {
-        match &self.ring.field.domain {
-            Domain::Prime(field) => {
+    /// A quotient of two polynomials whose coefficients have no denominators.
+    pub fn fraction(&self, numerator: &Poly<Domain>, denominator: &Poly<Domain>) -> String {
+        let mut out = String::new();
+        self.push_fraction(numerator, denominator, &mut out);
+        out
+    }
+
+    fn push_term(&self, coefficient: &Scalar, monomial: &Monomial, out: &mut String) {
+        let look = match (self.field, &self.symbols) {
+            (Domain::Prime(field), _) => {
                 let centered = field.centered(coefficient.residue());
                 self.push_sign(centered < 0, out);
-                if centered.abs() == 1 {
-                    return Look::One;
+                if centered.abs() != 1 {
+                    out.push_str(itoa::Buffer::new().format(centered.abs()));
                 }
-                out.push_str(itoa::Buffer::new().format(centered.abs()));
-                Look::Integer
+                if centered.abs() == 1 { Look::One } else { Look::Integer }
             }
-            Domain::Rationals => {
-                let number = coefficient.rational();
-                self.push_sign(number.is_negative(), out);
-                if number.is_integer() && number.numer().magnitude().is_one() {
-                    return Look::One;
-                }
-                self.notation.push_fraction(
-                    number.numer().magnitude(),
-                    number.denom().magnitude(),
+            (Domain::Rationals, _) => self.push_rational(coefficient.rational(), out),
+            (_, symbols) => match (self.field.to_rational(coefficient), symbols.as_deref()) {
+                (None, Some((ring, writer))) => writer.push_coefficient(
+                    ring,
+                    &self.field.in_symbols(coefficient),
+                    monomial.is_one(),
                     out,
-                );
-                if number.is_integer() { Look::Integer } else { Look::Other }
-            }
+                ),
+                (number, _) => self.push_rational(&number.unwrap_or_default(), out),
+            },
+        };
+        if look == Look::One && monomial.is_one() {
+            out.push('1');
         }
+        self.push_monomial(monomial, look, out);
+    }
+
+    fn push_rational(&self, number: &BigRational, out: &mut String) -> Look {
+        self.push_sign(number.is_negative(), out);
+        if number.is_integer() && number.numer().magnitude().is_one() {
+            return Look::One;
+        }
+        self.notation.push_fraction(number.numer().magnitude(), number.denom().magnitude(), out);
+        if number.is_integer() { Look::Integer } else { Look::Other }
+    }
+
+    /// An element of this writer's ring, as a coefficient in another. Without a monomial after it,
+    /// a sum needs no brackets.
+    fn push_coefficient(
+        &self,
+        ring: &PolyRing<Domain>,
+        coefficient: &Fraction<Scalar>,
+        stands_alone: bool,
+        out: &mut String,
+    ) -> Look {
+        let f = &coefficient.numerator;
+        if !coefficient.denominator.is_constant() {
+            let (numerator, denominator) = ring.cleared(coefficient);
+            self.push_fraction(&numerator, &denominator, out);
+        } else if stands_alone || (f.len() == 1 && !f.is_constant()) {
+            f.terms().for_each(|(scalar, monomial)| self.push_term(scalar, monomial, out));
+        } else {
+            let size = self.push_sign_of(f, out);
+            out.push_str(&self.bracketed_if_sum(&size));
+        }
+        Look::Other
+    }
+
+    fn push_fraction(
+        &self,
+        numerator: &Poly<Domain>,
+        denominator: &Poly<Domain>,
+        out: &mut String,
+    ) {
+        let numerator = self.push_sign_of(numerator, out);
+        let below = self.polynomial(denominator);
+        let is_one_factor = denominator.len() == 1
+            && self.field.is_one(denominator.leading_coefficient())
+            && denominator.leading_monomial().pure_power_of().is_some();
+        out.push_str(&match self.notation {
+            Notation::Latex => format!("\\frac{{{}}}{{{below}}}", self.polynomial(&numerator)),
+            _ if is_one_factor => format!("{}/{below}", self.bracketed_if_sum(&numerator)),
+            _ => format!("{}/({below})", self.bracketed_if_sum(&numerator)),
+        });
+    }
+
+    /// Writes the sign that `f` would start with, and gives `f` without it.
+    fn push_sign_of(&self, f: &Poly<Domain>, out: &mut String) -> Poly<Domain> {
+        let mut first = String::new();
+        self.push_term(f.leading_coefficient(), f.leading_monomial(), &mut first);
+        let is_negative = first.starts_with(self.notation.minus());
+        self.push_sign(is_negative, out);
+        f.map(|c| if is_negative { self.field.neg(c) } else { c.clone() })
+    }
+
+    fn bracketed_if_sum(&self, f: &Poly<Domain>) -> String {
+        let text = self.polynomial(f);
+        if is_sum(&text) { format!("({text})") } else { text }
     }
 
     fn push_sign(&self, is_negative: bool, out: &mut String) {
@@ -114,4 +209,14 @@ impl<'a> PolynomialWriter<'a> {
             }
         }
     }
+}
+
+/// Whether written mathematics has a sign outside all brackets, and so cannot be a factor as it is.
+pub fn is_sum(text: &str) -> bool {
+    let mut depth = 0;
+    text.chars().any(|character| {
+        depth +=
+            i32::from(matches!(character, '(' | '{')) - i32::from(matches!(character, ')' | '}'));
+        depth == 0 && matches!(character, '+' | '-' | '−')
+    })
 }

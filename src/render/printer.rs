@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 use rayon::prelude::*;
+use unicode_width::UnicodeWidthStr;
 
 use super::polynomial::{PolynomialWriter, number};
 use super::{Notation, grid, in_memory};
@@ -15,7 +16,7 @@ const BATCH: usize = 64;
 #[derive(Clone, Copy, Debug)]
 pub struct Printer {
     pub notation: Notation,
-    /// The columns that a grid should keep within.
+    /// The columns that lists, grids and steps should keep within.
     pub width: Option<usize>,
 }
 
@@ -27,6 +28,14 @@ impl Printer {
         match value {
             Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
             Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),
+            Value::List(_) | Value::Ideal(_) | Value::Record(_)
+                if self.notation != Notation::Latex =>
+            {
+                match self.width {
+                    Some(width) => self.write_within(value, width, out),
+                    None => self.write(value, out),
+                }
+            }
             _ => self.write(value, out),
         }
     }
@@ -50,10 +59,11 @@ impl Printer {
             Value::Polynomial(element) => {
                 PolynomialWriter::new(&element.ring, notation).polynomial(&element.polynomial)
             }
-            Value::Variables(variables) => format!(
-                "[{}]",
-                variables.iter().map(|variable| notation.variable(variable)).join(", ")
-            ),
+            Value::Variables(_) | Value::Bindings(_) => notation.words(value.type_name()),
+            Value::Fraction(function) => {
+                let (numerator, denominator) = function.ring.algebra.cleared(&function.fraction);
+                PolynomialWriter::new(&function.ring, notation).fraction(&numerator, &denominator)
+            }
             Value::Order(order) => notation.words(&order_text(order)),
             Value::Field(field) => notation.words(&field.to_string()),
             Value::List(items) => {
@@ -91,19 +101,69 @@ impl Printer {
         out: &mut dyn Write,
         write_item: impl Fn(T, &mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
-        let [left, separator, right] = match (self.notation, open) {
-            (Notation::Latex, "{") => ["\\left\\", ",\\; ", "\\right\\"],
-            (Notation::Latex, _) => ["\\left", ",\\; ", "\\right"],
-            _ => ["", ", ", ""],
+        // Without \left and \right, LaTeX can break a long list across lines.
+        let (escape, separator) = match (self.notation, open) {
+            (Notation::Latex, "{") => ("\\", ",\\; "),
+            (Notation::Latex, _) => ("", ",\\; "),
+            _ => ("", ", "),
         };
-        write!(out, "{left}{open}")?;
+        write!(out, "{escape}{open}")?;
         for (index, item) in items.enumerate() {
             if index > 0 {
                 out.write_all(separator.as_bytes())?;
             }
             write_item(item, out)?;
         }
-        write!(out, "{right}{close}")
+        write!(out, "{escape}{close}")
+    }
+
+    /// A list or a record that is too wide for one line gets a line for each part. Short parts share.
+    fn write_within(self, value: &Value, width: usize, out: &mut dyn Write) -> io::Result<()> {
+        const SHORT: usize = 12;
+        let (brackets, parts): (_, Box<dyn Iterator<Item = String>>) = match value {
+            Value::Ideal(ideal) => (["[", "]"], Box::new(generators(ideal, self.notation))),
+            Value::Record(record) => (
+                ["{", "}"],
+                Box::new(
+                    record
+                        .fields
+                        .iter()
+                        .map(|(name, value)| format!("{name}: {}", self.inline(value))),
+                ),
+            ),
+            _ => (
+                ["[", "]"],
+                Box::new(value.to_items().to_vec().into_iter().map(|item| self.inline(&item))),
+            ),
+        };
+        let (mut parts, mut first, mut length) = (parts.fuse(), Vec::new(), 0);
+        while length <= width
+            && let Some(part) = parts.next()
+        {
+            length += part.width() + 2;
+            first.push(part);
+        }
+        write!(out, "{}", brackets[0])?;
+        let (mut column, mut was_short) = (0, true);
+        for (index, part) in first.into_iter().chain(parts).enumerate() {
+            let is_short = part.width() <= SHORT;
+            let shares_line =
+                length <= width || (is_short && was_short && column + part.width() + 2 <= width);
+            write!(
+                out,
+                "{}{part}",
+                if index == 0 {
+                    ""
+                } else if shares_line {
+                    ", "
+                } else {
+                    ",\n "
+                }
+            )?;
+            (column, was_short) =
+                (if shares_line { column } else { 0 } + part.width() + 2, is_short);
+        }
+        write!(out, "{}", brackets[1])
     }
 
     fn write_grid(self, record: &Record, out: &mut dyn Write) -> io::Result<()> {

@@ -17,6 +17,7 @@ use crate::interpreter::{Limits, Settings};
 const EXAMPLES: &str = "\
 Examples:
   gbsh                                       the prompt
+  gbsh --demo                                a guided example
   gbsh -e 'groebner([x^2-y, xy-1], lex)'     one statement
   gbsh --format json < script.gb             one JSON object for each result
 
@@ -35,6 +36,10 @@ pub struct Arguments {
     /// Run these statements, after any files
     #[arg(short, long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
     eval: Vec<String>,
+
+    /// Go through the example of Buchberger's paper of 1970, step by step
+    #[arg(long, conflicts_with_all = ["files", "eval"])]
+    pub demo: bool,
 
     /// Stay at the prompt after the scripts
     #[arg(short, long)]

@@ -4,17 +4,20 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ColorChoice;
 use colored::Colorize;
+use itertools::Itertools;
 
 use super::arguments::FormatName;
 use crate::algebra::Control;
 use crate::error::Error;
 use crate::render::{self, Format, Notation, Printer};
-use crate::value::Value;
+use crate::value::{Explanation, Value};
 
 #[derive(Clone)]
 pub struct Console {
     format: FormatName,
     in_color: bool,
+    /// Results keep within this, and within the terminal if they go to one.
+    pub max_width: Option<usize>,
 }
 
 impl Console {
@@ -29,28 +32,60 @@ impl Console {
         };
         colored::control::set_override(in_color);
         let usual = if io::stdout().is_terminal() { FormatName::Pretty } else { FormatName::Text };
-        Self { format: format.unwrap_or(usual), in_color }
+        Self { format: format.unwrap_or(usual), in_color, max_width: None }
     }
 
     /// Prints a result at once. `control` can cut a long one short.
-    pub fn print(&self, value: &Value, control: &Control) -> io::Result<()> {
+    pub fn print(
+        &self,
+        steps: Option<&Explanation>,
+        value: &Value,
+        control: &Control,
+    ) -> io::Result<()> {
         let mut out =
             BufWriter::with_capacity(1 << 16, Stoppable { out: io::stdout().lock(), control });
-        let printed = self.format().write_line(value, &mut out).and_then(|()| out.flush());
+        let printed = match steps {
+            Some(steps) => self.format().write_explained(steps, value, &mut out),
+            None => self.format().write_line(value, &mut out),
+        };
+        let printed = printed.and_then(|()| out.flush());
         if printed.is_err() && control.check().is_err() {
             writeln!(io::stdout())?;
         }
         printed
     }
 
-    /// Shows a statement, in a way that the format's readers pass over.
+    /// Shows a statement before its result.
     pub fn echo(&self, statement: &str) -> io::Result<()> {
-        let marker = match self.format {
-            FormatName::Json => return writeln!(io::stderr(), "> {statement}"),
-            FormatName::Latex => "%",
-            FormatName::Pretty | FormatName::Text => ">",
-        };
-        statement.lines().try_for_each(|line| writeln!(io::stdout(), "{marker} {line}"))
+        self.comment(
+            &statement.lines().map(|line| self.emphasized(&format!("> {line}"))).join("\n"),
+        )
+    }
+
+    /// Prints lines among the results, in a way that the format's readers pass over.
+    pub fn comment(&self, text: &str) -> io::Result<()> {
+        match self.format {
+            FormatName::Json => writeln!(io::stderr(), "{text}"),
+            FormatName::Latex => {
+                text.split('\n').try_for_each(|line| writeln!(io::stdout(), "% {line}"))
+            }
+            FormatName::Pretty | FormatName::Text => writeln!(io::stdout(), "{text}"),
+        }
+    }
+
+    pub fn emphasized(&self, text: &str) -> String {
+        if self.format == FormatName::Pretty && io::stdout().is_terminal() {
+            text.bold().to_string()
+        } else {
+            text.to_owned()
+        }
+    }
+
+    pub fn width(&self) -> Option<usize> {
+        const NARROWEST: usize = 20;
+        let terminal = terminal_size::terminal_size_of(io::stdout())
+            .map(|(width, _)| usize::from(width.0).max(NARROWEST));
+        terminal.into_iter().chain(self.max_width).min()
     }
 
     pub fn note(&self, note: &str) {
@@ -71,14 +106,13 @@ impl Console {
     }
 
     fn format(&self) -> Format {
-        let width = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0.into());
         let notation = match self.format {
             FormatName::Json => return Format::Json,
             FormatName::Pretty => Notation::Pretty,
             FormatName::Text => Notation::Text,
             FormatName::Latex => Notation::Latex,
         };
-        Format::Written(Printer { notation, width })
+        Format::Written(Printer { notation, width: self.width() })
     }
 }
 

@@ -11,7 +11,8 @@ const INTRODUCTION: &str = "\
 Type an expression to see its value, or name = expression to keep it.
   G = groebner([x^2 - y, x*y - 1], lex)     G[1]     x^3 - 1 in G
   ring GF(7)[x, y, z], lex                  fixes the field, variables and order
-:help NAME describes a function. Ctrl-C stops a computation, and :quit leaves.
+:help NAME describes a function, and :demo goes through the example of 1970.
+Ctrl-C stops a computation, and :quit leaves.
 ";
 
 /// The overview, or the help on one function.

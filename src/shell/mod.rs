@@ -2,6 +2,7 @@
 
 mod arguments;
 mod console;
+mod demo;
 mod help;
 mod repl;
 mod runner;
@@ -35,7 +36,10 @@ pub fn run_command_line() -> ExitCode {
 
 fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
     let scripts = arguments.scripts()?;
-    let is_interactive = arguments.interactive || (scripts.is_empty() && io::stdin().is_terminal());
+    let is_interactive = arguments.interactive
+        || (scripts.is_empty()
+            && io::stdin().is_terminal()
+            && (!arguments.demo || io::stdout().is_terminal()));
     let interpreter = Interpreter::with_settings(arguments.settings()?)?;
     if is_interactive {
         signal_hook::flag::register(SIGINT, interpreter.control().interrupt_flag())?;
@@ -49,6 +53,7 @@ fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
 
     let mut runner = Runner::new(interpreter, console, arguments.keep_going, arguments.echo);
     let outcome = match &scripts[..] {
+        _ if arguments.demo => demo::run(&mut runner),
         [] if !is_interactive => runner.run_standard_input(),
         scripts => scripts.iter().try_for_each(|script| runner.run_script(script)),
     };

@@ -11,8 +11,8 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Config, Editor, Helper};
 
-use super::help;
 use super::runner::{Halt, Runner};
+use super::{demo, help};
 use crate::files::text::with_plain_line_ends;
 use crate::syntax::Splitter;
 
@@ -30,7 +30,7 @@ pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
     }
     writeln!(
         io::stderr(),
-        "gbsh {}. Try groebner([x^2 - y, x*y - 1], lex), or :help.",
+        "gbsh {}. Try groebner([x^2 - y, x*y - 1], lex), :demo or :help.",
         env!("CARGO_PKG_VERSION")
     )?;
 
@@ -56,6 +56,11 @@ pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
                 Ok(text) => writeln!(io::stdout(), "{text}")?,
                 Err(error) => runner.console.complain(error.message()),
             },
+            Some(("demo", _)) => {
+                if let Err(Halt::OutputClosed) = demo::run(runner) {
+                    return Ok(());
+                }
+            }
             Some((unknown, _)) => {
                 runner.console.complain(&format!("there is no command :{unknown}; try :help"))
             }

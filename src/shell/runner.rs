@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use super::console::Console;
 use crate::error::Error;
-use crate::eval::Output;
+use crate::eval::{Output, Scope};
 use crate::files::text;
 use crate::interpreter::Interpreter;
 use crate::syntax::{Splitter, StatementText};
@@ -34,6 +34,10 @@ pub struct Runner {
 impl Runner {
     pub fn new(interpreter: Interpreter, console: Console, keep_going: bool, echo: bool) -> Self {
         Self { console, interpreter, keep_going, echo, has_failed: false }
+    }
+
+    pub fn scope(&mut self) -> &mut Scope {
+        self.interpreter.scope()
     }
 
     pub fn has_failed(&self) -> bool {
@@ -72,26 +76,33 @@ impl Runner {
     }
 
     pub fn run_all(&mut self, statements: Vec<StatementText>) -> Result<(), Halt> {
-        statements.iter().try_for_each(|statement| self.run(statement))
+        statements.iter().try_for_each(|statement| {
+            if self.echo && self.console.echo(statement.source.slice(statement.span)).is_err() {
+                return Err(Halt::OutputClosed);
+            }
+            self.run(statement)
+        })
     }
 
-    fn run(&mut self, statement: &StatementText) -> Result<(), Halt> {
-        if self.echo && self.console.echo(statement.source.slice(statement.span)).is_err() {
-            return Err(Halt::OutputClosed);
-        }
+    /// Runs one statement, without echoing it.
+    pub fn run(&mut self, statement: &StatementText) -> Result<(), Halt> {
         let (console, control) = (&self.console, self.interpreter.control().clone());
         let mut is_closed = false;
-        let outcome = self.interpreter.execute(statement, &mut |output| match output {
-            Output::Note(note) => {
-                console.note(&note);
-                Ok(())
-            }
-            Output::Value(value) => console.print(&value, &control).map_err(|cause| {
+        let outcome = self.interpreter.execute(statement, &mut |output| {
+            let printed = match &output {
+                Output::Note(note) => {
+                    console.note(note);
+                    Ok(())
+                }
+                Output::Value(value) => console.print(None, value, &control),
+                Output::Explained(steps, value) => console.print(Some(steps), value, &control),
+            };
+            printed.map_err(|cause| {
                 is_closed = cause.kind() == io::ErrorKind::BrokenPipe;
                 control.check().map_or_else(Error::from, |()| {
                     Error::new(format!("cannot print the result: {cause}"))
                 })
-            }),
+            })
         });
         match outcome {
             Ok(()) => Ok(()),

@@ -59,8 +59,16 @@ pub enum ExprKind {
     Any(Vec<Expr>),
     /// `a = b` inside brackets: an equation, or a function's option.
     Equation(Box<[Expr; 2]>),
-    /// `GF(p)`, or `QQ` without a characteristic.
-    Field(Option<Box<Expr>>),
+    /// `GF(p)`, or `QQ` without a characteristic, and what is adjoined to it.
+    Field(Option<Box<Expr>>, Vec<Adjunction>),
+}
+
+#[derive(Debug)]
+pub struct Adjunction {
+    /// A list.
+    pub symbols: Expr,
+    /// Without it, the symbols are parameters.
+    pub minimal: Option<Expr>,
 }
 
 #[derive(Debug)]

@@ -95,10 +95,8 @@ impl<'a> Builder<'a> {
             }
             Rule::product => self.product(pair)?,
             Rule::name => self.call(pair)?,
-            Rule::group | Rule::list => self.bracket(pair)?,
-            Rule::field => ExprKind::Field(
-                operands(pair).next().map(|p| self.expression(p)).transpose()?.map(Box::new),
-            ),
+            Rule::group | Rule::list | Rule::symbols => self.bracket(pair)?,
+            Rule::field => self.field(pair)?,
             Rule::word => ExprKind::Word(normalize_word(pair.as_str())),
             Rule::string => ExprKind::Text(literal::string(pair.as_str())),
             Rule::boolean => ExprKind::Boolean(pair.as_str() == "true"),
@@ -247,6 +245,23 @@ impl<'a> Builder<'a> {
         ))
     }
 
+    fn field(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
+        let (mut characteristic, mut adjunctions) = (None, Vec::new());
+        for part in operands(pair) {
+            if part.as_rule() == Rule::adjunction {
+                let mut parts = part.into_inner();
+                let symbols = self.expression(next(&mut parts))?;
+                adjunctions.push(Adjunction {
+                    symbols,
+                    minimal: parts.next().map(|minimal| self.expression(minimal)).transpose()?,
+                });
+            } else {
+                characteristic = Some(Box::new(self.expression(part)?));
+            }
+        }
+        Ok(ExprKind::Field(characteristic, adjunctions))
+    }
+
     fn call(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
         let mut parts = pair.into_inner();
         let (name, arguments) = (self.name(&next(&mut parts)), next(&mut parts));
@@ -356,7 +371,7 @@ impl<'a> Builder<'a> {
         let start = self.offset + pair.as_span().start();
         let end = match pair.clone().into_inner().next_back() {
             Some(last) if is_precedence_level(pair.as_rule()) => self.span(&last).end,
-            _ => self.offset + pair.as_span().end(),
+            _ => start + pair.as_str().trim_end().len(),
         };
         Span { start, end }
     }

@@ -39,11 +39,13 @@ impl<'a> CommonRing<'a> {
 
     fn add(&mut self, value: &'a Value) {
         match value {
-            Value::Polynomial(element) => self.members.push((&element.ring, value)),
-            Value::Ideal(ideal) => self.members.push((ideal.ring(), value)),
             Value::List(items) => items.iter().for_each(|item| self.add(item)),
             Value::Variables(variables) => self.named.extend(variables.iter()),
-            _ => {}
+            Value::Bindings(bindings) => bindings.iter().for_each(|(variable, value)| {
+                self.named.push(variable);
+                self.add(value);
+            }),
+            _ => self.members.extend(value.ring().map(|ring| (ring, value))),
         }
     }
 
@@ -53,8 +55,20 @@ impl<'a> CommonRing<'a> {
         if self.members.iter().all(|(ring, _)| ring.has_elements_of(leader)) {
             return Ok(Some(Arc::clone(leader)));
         }
-        let (variables, order) = extend(leader, self.variables_outside(leader));
-        Ring::new(self.field(&leader.field)?, variables, order, leader.origin).map(Some)
+        let field = self.field(&leader.field)?;
+        let (variables, order) =
+            without_symbols(&field, extend(leader, self.variables_outside(leader)));
+        Ring::new(field, variables, order, leader.origin).map(Some)
+    }
+
+    /// `ring` with these variables too, even if a `ring` statement has fixed its own.
+    pub fn extended(ring: &Arc<Ring>, mut variables: Vec<Variable>) -> Result<Arc<Ring>> {
+        variables.retain(|variable| ring.position(variable).is_none());
+        if variables.is_empty() {
+            return Ok(Arc::clone(ring));
+        }
+        let (variables, order) = extend(ring, variables);
+        Ring::new(ring.field.clone(), variables, order, ring.origin.chosen())
     }
 
     /// The ring for a function of the values, while `in_force` is that of the last `ring` statement.
@@ -68,13 +82,15 @@ impl<'a> CommonRing<'a> {
         let ranked = choices.order.as_ref().map(|order| order.ranked()).unwrap_or_default();
         let (mut variables, mut order) = match &choices.variables {
             Some(variables) => (variables.clone(), order_on(variables, leader, choices)?),
-            None if leader.origin.kind == OriginKind::Declared => extend(leader, Vec::new()),
+            None if leader.origin.kind == OriginKind::Declared => {
+                without_symbols(&field, extend(leader, Vec::new()))
+            }
             None => {
                 let mut extra = self.variables_outside(leader);
                 extra.extend(
                     ranked.iter().filter(|variable| leader.position(variable).is_none()).cloned(),
                 );
-                extend(leader, extra)
+                without_symbols(&field, extend(leader, extra))
             }
         };
         if let Some(spec) = &choices.order {
@@ -115,23 +131,31 @@ impl<'a> CommonRing<'a> {
         let mut outside: FxHashSet<&Variable> = self.named.iter().copied().collect();
         for &(ring, value) in self.members.iter().filter(|(ring, _)| !ring.has_elements_of(leader))
         {
-            match value {
-                Value::Polynomial(element) => outside.extend(element.variables()),
-                Value::Ideal(ideal) if ring.origin.kind != OriginKind::Chosen => {
-                    outside.extend(
-                        ideal
-                            .generators()
-                            .iter()
-                            .flat_map(|f| f.support())
-                            .map(|position| &ring.variables[position]),
-                    );
+            let polynomials = match value {
+                Value::Polynomial(element) => vec![&*element.polynomial],
+                Value::Fraction(function) => {
+                    vec![&function.fraction.numerator, &function.fraction.denominator]
                 }
-                _ => outside.extend(&ring.variables),
-            }
+                Value::Ideal(ideal) if ring.origin.kind != OriginKind::Chosen => {
+                    ideal.generators().iter().collect()
+                }
+                _ => {
+                    outside.extend(&ring.variables);
+                    continue;
+                }
+            };
+            outside.extend(
+                polynomials
+                    .into_iter()
+                    .flat_map(|f| f.support())
+                    .map(|position| &ring.variables[position]),
+            );
         }
         outside
             .into_iter()
-            .filter(|variable| leader.position(variable).is_none())
+            .filter(|variable| {
+                leader.position(variable).is_none() && !leader.field.has_symbol(variable.name())
+            })
             .cloned()
             .collect()
     }
@@ -153,6 +177,26 @@ fn extend(leader: &Ring, mut extra: Vec<Variable>) -> (Vec<Variable>, Order) {
             Order::two_blocks((own.len(), order.clone()), (extra.len(), Order::GREVLEX)),
         ),
     }
+}
+
+/// Leaves out the variables that `field` has as symbols.
+fn without_symbols(
+    field: &NamedField,
+    (variables, order): (Vec<Variable>, Order),
+) -> (Vec<Variable>, Order) {
+    let kept = variables.iter().map(|variable| !field.has_symbol(variable.name())).collect_vec();
+    if !kept.contains(&false) {
+        return (variables, order);
+    }
+    (
+        variables
+            .into_iter()
+            .zip(&kept)
+            .filter(|(_, kept)| **kept)
+            .map(|(variable, _)| variable)
+            .collect(),
+        order.restricted(&kept),
+    )
 }
 
 /// The leader's order, for variables that the caller has listed.

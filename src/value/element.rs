@@ -1,31 +1,30 @@
-//! A polynomial together with its ring.
+//! Polynomials and rational functions together with their ring.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use num_rational::BigRational;
-
 use super::{Ring, Value, Variable};
-use crate::algebra::domain::Domain;
+use crate::algebra::Control;
+use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::poly::Poly;
-use crate::error::Result;
+use crate::error::{Error, Result, fail};
 
+/// Never a constant over QQ: that is a [`Value::Number`].
 #[derive(Clone, Debug)]
 pub struct Element {
     pub ring: Arc<Ring>,
     pub polynomial: Arc<Poly<Domain>>,
 }
 
-impl Element {
-    pub fn as_rational(&self) -> Option<BigRational> {
-        let is_rational =
-            self.ring.field.domain == Domain::Rationals && self.polynomial.is_constant();
-        is_rational.then(|| {
-            self.polynomial.coefficients().first().map(|c| c.rational().clone()).unwrap_or_default()
-        })
-    }
+/// Its denominator is not constant.
+#[derive(Clone, Debug)]
+pub struct RationalFunction {
+    pub ring: Arc<Ring>,
+    pub fraction: Arc<Fraction<Scalar>>,
+}
 
+impl Element {
     pub fn as_variable(&self) -> Option<Variable> {
         let f = &self.polynomial;
         let is_variable = f.len() == 1
@@ -36,20 +35,51 @@ impl Element {
             .flatten()
             .map(|position| self.ring.variables[position].clone())
     }
-
-    /// The variables that occur.
-    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
-        self.polynomial.support().map(|position| &self.ring.variables[position])
-    }
 }
 
 impl Ring {
     pub fn value(self: &Arc<Self>, polynomial: Poly<Domain>) -> Value {
+        if self.field.domain.is_rationals() && polynomial.is_constant() {
+            return polynomial
+                .coefficients()
+                .first()
+                .map(|c| c.rational().clone())
+                .unwrap_or_default()
+                .into();
+        }
         Value::Polynomial(Element { ring: Arc::clone(self), polynomial: Arc::new(polynomial) })
     }
 
     pub fn values(self: &Arc<Self>, polynomials: impl IntoIterator<Item = Poly<Domain>>) -> Value {
         polynomials.into_iter().map(|polynomial| self.value(polynomial)).collect()
+    }
+
+    pub fn constant_value(self: &Arc<Self>, scalar: Scalar) -> Value {
+        self.value(self.algebra.constant(scalar))
+    }
+
+    pub fn variable_values(self: &Arc<Self>, positions: impl IntoIterator<Item = usize>) -> Value {
+        self.values(positions.into_iter().map(|position| self.algebra.variable(position)))
+    }
+
+    pub fn fraction_value(self: &Arc<Self>, fraction: Fraction<Scalar>) -> Value {
+        if fraction.denominator.is_constant() {
+            return self.value(fraction.numerator);
+        }
+        Value::Fraction(RationalFunction { ring: Arc::clone(self), fraction: Arc::new(fraction) })
+    }
+
+    /// The value of a quotient that may not be in lowest terms.
+    pub fn quotient_value(
+        self: &Arc<Self>,
+        numerator: &Poly<Domain>,
+        denominator: &Poly<Domain>,
+        control: &Control,
+    ) -> Result<Value> {
+        if denominator.is_zero() {
+            fail!("division by zero");
+        }
+        Ok(self.fraction_value(self.algebra.fraction(numerator, denominator, control)?))
     }
 
     /// A number or a polynomial, as an element of this ring.
@@ -59,8 +89,30 @@ impl Ring {
                 Ok(Cow::Owned(self.algebra.constant(self.field.number(number)?)))
             }
             Value::Polynomial(element) => self.import(&element.ring, &element.polynomial),
+            Value::Fraction(function) => {
+                // Its denominator may have only variables that are parameters here.
+                let [numerator, denominator] = self.import_parts(function)?;
+                if !denominator.is_constant() {
+                    fail!(
+                        "expected a polynomial, but found a rational function; clear its denominator, or declare parameters as in ring QQ(a)[x]"
+                    );
+                }
+                Ok(Cow::Owned(self.algebra.coprime_fraction(&numerator, &denominator).numerator))
+            }
             _ => Err(value.mismatch("a polynomial")),
         }
+    }
+
+    /// A number, a polynomial or a rational function, as a fraction of this ring.
+    pub fn fraction(&self, value: &Value, control: &Control) -> Result<Fraction<Scalar>> {
+        let Value::Fraction(function) = value else {
+            return Ok(self.algebra.whole(self.polynomial(value)?.into_owned()));
+        };
+        let [numerator, denominator] = self.import_parts(function)?;
+        if self.field == function.ring.field {
+            return Ok(self.algebra.coprime_fraction(&numerator, &denominator));
+        }
+        Ok(self.algebra.fraction(&numerator, &denominator, control)?)
     }
 
     /// The polynomials of a list or an ideal, or a single one, as elements of this ring.
@@ -71,15 +123,11 @@ impl Ring {
                 .iter()
                 .map(|f| Ok(self.import(ideal.ring(), f)?.into_owned()))
                 .collect(),
-            Value::Number(_) | Value::Polynomial(_) => {
-                Ok(vec![self.polynomial(value)?.into_owned()])
-            }
+            _ if value.is_arithmetic() => Ok(vec![self.polynomial(value)?.into_owned()]),
             Value::List(items) => (1..)
                 .zip(&**items)
                 .map(|(number, item): (usize, _)| match item {
-                    Value::Number(_) | Value::Polynomial(_) => {
-                        Ok(self.polynomial(item)?.into_owned())
-                    }
+                    _ if item.is_arithmetic() => Ok(self.polynomial(item)?.into_owned()),
                     Value::Boolean(_) => Err(item.mismatch(&format!(
                         "a polynomial or an equation with one `=` as element {number}"
                     ))),
@@ -88,5 +136,17 @@ impl Ring {
                 .collect(),
             _ => Err(value.mismatch("a list of polynomials")),
         }
+    }
+
+    fn import_parts(&self, function: &RationalFunction) -> Result<[Poly<Domain>; 2]> {
+        let (numerator, denominator) = function.ring.algebra.cleared(&function.fraction);
+        let denominator = self.import(&function.ring, &denominator)?.into_owned();
+        if denominator.is_zero() {
+            return Err(Error::new(format!(
+                "division by zero: a denominator is zero over {}",
+                self.field
+            )));
+        }
+        Ok([self.import(&function.ring, &numerator)?.into_owned(), denominator])
     }
 }

@@ -31,8 +31,7 @@ impl NamedIdeal {
         Self { ring: ring.chosen(), ideal, basis: Some(basis) }
     }
 
-    pub fn from_basis(ring: &Arc<Ring>, basis: Basis) -> Self {
-        let basis = Arc::new(basis);
+    pub fn from_basis(ring: &Arc<Ring>, basis: Arc<Basis>) -> Self {
         Self::with_basis(ring, Arc::new(Ideal::from_basis(Arc::clone(&basis))), basis)
     }
 

@@ -2,9 +2,11 @@
 
 mod common_ring;
 mod element;
+mod field;
 mod ideal;
 mod order;
 mod ring;
+mod steps;
 mod variable;
 
 use std::sync::Arc;
@@ -13,10 +15,12 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 pub use self::common_ring::{Choices, CommonRing};
-pub use self::element::Element;
+pub use self::element::{Element, RationalFunction};
+pub use self::field::NamedField;
 pub use self::ideal::NamedIdeal;
 pub use self::order::{ORDER_NAMES, OrderSpec};
-pub use self::ring::{NamedField, Origin, OriginKind, Ring};
+pub use self::ring::{Origin, OriginKind, Ring};
+pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::{GREEK_LETTERS, Variable};
 use crate::error::{Error, Result};
 
@@ -34,11 +38,14 @@ pub enum Value {
     Infinity,
     Text(Arc<str>),
     Polynomial(Element),
+    Fraction(RationalFunction),
     List(Arc<[Value]>),
     Record(Arc<Record>),
     Ideal(NamedIdeal),
     /// An argument that lists variables by name. It never leaves the call.
     Variables(Arc<[Variable]>),
+    /// An argument such as `x = 1`, with its two sides apart. It never leaves the call either.
+    Bindings(Arc<[(Variable, Value)]>),
     Order(Arc<OrderSpec>),
     Field(NamedField),
 }
@@ -51,6 +58,7 @@ pub struct Record {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
+    Plain,
     /// The first field labels the rows and the columns of the second.
     Grid,
 }
@@ -72,7 +80,8 @@ impl Value {
             Self::Number(_) | Self::Infinity => "number",
             Self::Text(_) => "text",
             Self::Polynomial(_) => "polynomial",
-            Self::List(_) | Self::Variables(_) => "list",
+            Self::Fraction(_) => "rational_function",
+            Self::List(_) | Self::Variables(_) | Self::Bindings(_) => "list",
             Self::Record(_) => "record",
             Self::Ideal(ideal) if ideal.basis().is_some() => "basis",
             Self::Ideal(_) => "ideal",
@@ -88,6 +97,7 @@ impl Value {
             Self::Infinity => "infinity".into(),
             Self::Boolean(_) => "a truth value".into(),
             Self::Text(_) => "a string".into(),
+            Self::Fraction(_) => "a rational function".into(),
             Self::Number(number) if !number.is_integer() => "a fraction".into(),
             _ => {
                 let name = self.type_name();
@@ -101,18 +111,34 @@ impl Value {
         Error::new(format!("expected {expected}, but found {}", self.description()))
     }
 
-    /// A number, or a constant polynomial over QQ.
-    pub fn as_rational(&self) -> Option<BigRational> {
+    /// Whether this is a number, a polynomial or a rational function.
+    pub fn is_arithmetic(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Polynomial(_) | Self::Fraction(_))
+    }
+
+    pub fn is_ideal(&self) -> bool {
+        matches!(self, Self::Ideal(_))
+    }
+
+    pub fn ring(&self) -> Option<&Arc<Ring>> {
         match self {
-            Self::Number(number) => Some((**number).clone()),
-            Self::Polynomial(element) => element.as_rational(),
+            Self::Polynomial(element) => Some(&element.ring),
+            Self::Fraction(function) => Some(&function.ring),
+            Self::Ideal(ideal) => Some(ideal.ring()),
+            _ => None,
+        }
+    }
+
+    pub fn as_rational(&self) -> Option<&BigRational> {
+        match self {
+            Self::Number(number) => Some(number),
             _ => None,
         }
     }
 
     pub fn to_integer(&self) -> Result<BigInt> {
-        let integer = self.as_rational().filter(BigRational::is_integer);
-        integer.map(|number| number.into_raw().0).ok_or_else(|| self.mismatch("a whole number"))
+        let integer = self.as_rational().filter(|number| number.is_integer());
+        integer.map(|number| number.numer().clone()).ok_or_else(|| self.mismatch("a whole number"))
     }
 
     /// A whole number in the range of `T`; `expected` names that range.
@@ -147,6 +173,13 @@ impl Value {
         match self {
             Self::Variables(variables) => Ok(variables.to_vec()),
             _ => self.to_items().iter().map(Self::to_variable).collect(),
+        }
+    }
+
+    pub fn to_bindings(&self) -> Result<Vec<(Variable, Value)>> {
+        match self {
+            Self::Bindings(bindings) => Ok(bindings.to_vec()),
+            _ => Err(self.mismatch("a substitution such as x = 1")),
         }
     }
 

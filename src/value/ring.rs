@@ -4,24 +4,16 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::Variable;
-use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::field::{Field, PrimeField};
-use crate::algebra::integer::is_prime;
-use crate::algebra::poly::{Order, Poly, PolyRing};
-use crate::error::{Error, Result, fail};
+use super::{NamedField, Variable};
+use crate::algebra::domain::Domain;
+use crate::algebra::field::Field;
+use crate::algebra::poly::{Monomial, Order, Poly, PolyRing};
+use crate::error::{Result, fail};
 
 /// Every term stores an exponent for every variable.
 const MAX_VARIABLES: usize = 10_000;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct NamedField {
-    pub domain: Domain,
-}
 
 #[derive(Clone, Debug)]
 pub struct Ring {
@@ -52,52 +44,6 @@ pub enum OriginKind {
     Chosen,
 }
 
-impl NamedField {
-    pub const RATIONALS: Self = Self { domain: Domain::Rationals };
-
-    pub fn prime(modulus: &BigInt) -> Result<Self> {
-        if !BigUint::try_from(modulus).is_ok_and(|modulus| is_prime(&modulus)) {
-            fail!("GF(p) needs a prime, and {modulus} is not one");
-        }
-        let field = u32::try_from(modulus).ok().and_then(PrimeField::new);
-        field
-            .map(|field| Self { domain: Domain::Prime(field) })
-            .ok_or_else(|| Error::new("this prime is too large: the limit is 2^31"))
-    }
-
-    /// The field that holds both.
-    pub fn join(&self, other: &Self) -> Result<Self> {
-        match (&self.domain, &other.domain) {
-            _ if self == other => Ok(self.clone()),
-            (Domain::Rationals, _) => Ok(other.clone()),
-            (_, Domain::Rationals) => Ok(self.clone()),
-            _ => fail!("the fields {self} and {other} do not mix"),
-        }
-    }
-
-    pub fn number(&self, number: &BigRational) -> Result<Scalar> {
-        self.domain.rational(number).ok_or_else(|| {
-            Error::new(format!("the denominator {} is zero in {self}", number.denom()))
-        })
-    }
-
-    fn import(&self, from: &Self, scalar: &Scalar) -> Result<Scalar> {
-        match from.domain {
-            Domain::Rationals => self.number(scalar.rational()),
-            _ => fail!("a polynomial over {from} cannot be read over {self}"),
-        }
-    }
-}
-
-impl fmt::Display for NamedField {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match &self.domain {
-            Domain::Rationals => f.write_str("QQ"),
-            Domain::Prime(field) => write!(f, "GF({})", field.modulus()),
-        }
-    }
-}
-
 impl Origin {
     pub fn chosen(self) -> Self {
         Self { kind: OriginKind::Chosen, ..self }
@@ -116,6 +62,9 @@ impl Ring {
         }
         let mut positions = FxHashMap::default();
         for (position, variable) in variables.iter().enumerate() {
+            if field.has_symbol(variable.name()) {
+                fail!("{variable} cannot be both a variable and a symbol of the field {field}");
+            }
             if positions.insert(variable.clone(), position).is_some() {
                 fail!("the variable {variable} is listed twice");
             }
@@ -156,6 +105,11 @@ impl Ring {
         self.positions.get(name).copied()
     }
 
+    /// Whether this is the name of a variable, or of a symbol of the field.
+    pub fn declares(&self, name: &str) -> bool {
+        self.positions.contains_key(name) || self.field.has_symbol(name)
+    }
+
     /// Where each variable of `other` is in this ring.
     pub fn places(&self, other: &Ring) -> Vec<Option<usize>> {
         other.variables.iter().map(|variable| self.position(variable)).collect()
@@ -173,17 +127,31 @@ impl Ring {
             return Ok(Cow::Borrowed(f));
         }
         let places = self.places(from);
-        if let Some(stranger) = f.support().find(|&variable| places[variable].is_none()) {
-            fail!("{} is not a variable of the ring {self}", from.variables[stranger]);
+        if !self.field.accepts(&from.field) {
+            fail!("a polynomial over {} cannot be read over {}", from.field, self.field);
+        }
+        // A variable that this ring lacks may be a symbol of its field.
+        let mut symbols = Vec::new();
+        for position in f.support().filter(|&position| places[position].is_none()) {
+            let variable = &from.variables[position];
+            let Some(symbol) = self.field.symbol(variable.name()) else {
+                fail!("{variable} is not a variable of the ring {self}")
+            };
+            symbols.push((position, symbol));
         }
         if self.field == from.field {
             return Ok(Cow::Owned(self.algebra.embed(f, &places)));
         }
-        let coefficients = f
-            .coefficients()
-            .iter()
-            .map(|scalar| self.field.import(&from.field, scalar))
-            .collect::<Result<_>>()?;
+        let field = &self.field.domain;
+        let coefficient = |(scalar, monomial): (_, &Monomial)| {
+            let powers = symbols
+                .iter()
+                .map(|(position, symbol)| field.power(symbol, monomial[*position].into()));
+            Ok(powers.fold(self.field.import(&from.field, scalar, &[])?, |product, power| {
+                field.mul(&product, &power)
+            }))
+        };
+        let coefficients = f.terms().map(coefficient).collect::<Result<_>>()?;
         Ok(Cow::Owned(self.algebra.embed(&f.map(|_| ()).with_coefficients(coefficients), &places)))
     }
 }

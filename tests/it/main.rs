@@ -1,8 +1,11 @@
 //! Tests from the outside, through the library's interface and the command. One binary links faster.
 
+mod algebra;
 mod bases;
 mod command;
 mod errors;
+mod explain;
+mod fields;
 mod language;
 mod manual;
 mod paper;

@@ -2,6 +2,7 @@
 
 mod prime;
 mod rational;
+mod residues;
 
 use std::fmt::Debug;
 
@@ -10,12 +11,20 @@ use num_rational::BigRational;
 
 pub use prime::PrimeField;
 pub use rational::Rationals;
+pub use residues::Residues;
+
+/// The generator behind every random choice. Its output is the same on all machines.
+pub type Rng = rand::rngs::Xoshiro256PlusPlus;
 
 /// A field. Elements are plain data in a canonical form; the field does the arithmetic.
 pub trait Field: Clone + Send + Sync {
     type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
 
     fn characteristic(&self) -> BigUint;
+    /// The number of elements, if finite.
+    fn size(&self) -> Option<BigUint>;
+    /// Uniform in a finite field, and one of very many simple elements in any other.
+    fn random(&self, rng: &mut Rng) -> Self::Element;
     fn zero(&self) -> Self::Element;
     fn one(&self) -> Self::Element;
     fn integer(&self, n: &BigInt) -> Self::Element;

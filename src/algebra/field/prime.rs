@@ -1,8 +1,9 @@
 //! GF(p) for a prime below 2^31, with elements in `0..p`.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use rand::RngExt;
 
-use super::Field;
+use super::{Field, Rng};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimeField {
@@ -41,6 +42,14 @@ impl Field for PrimeField {
 
     fn characteristic(&self) -> BigUint {
         self.modulus.into()
+    }
+
+    fn size(&self) -> Option<BigUint> {
+        Some(self.characteristic())
+    }
+
+    fn random(&self, rng: &mut Rng) -> u32 {
+        rng.random_range(0..self.modulus)
     }
 
     fn zero(&self) -> u32 {

@@ -4,8 +4,9 @@
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
+use rand::RngExt;
 
-use super::Field;
+use super::{Field, Rng};
 use crate::algebra::integer::{fraction, gcd, lcm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +17,14 @@ impl Field for Rationals {
 
     fn characteristic(&self) -> BigUint {
         BigUint::ZERO
+    }
+
+    fn size(&self) -> Option<BigUint> {
+        None
+    }
+
+    fn random(&self, rng: &mut Rng) -> BigRational {
+        BigInt::from(rng.random::<i16>()).into()
     }
 
     fn zero(&self) -> BigRational {

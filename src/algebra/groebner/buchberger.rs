@@ -6,55 +6,117 @@ use rayon::prelude::*;
 
 use super::pairs::PairSet;
 use crate::algebra::field::Field;
-use crate::algebra::poly::{Monomial, Poly, PolyRing, Reducer, minimal_members};
+use crate::algebra::poly::{Poly, PolyRing, Reducer, SPolynomial, minimal_members};
 use crate::algebra::{Control, Result};
 
+/// A finished run: a basis that is not yet reduced, and where each element came from.
+pub struct Completion<F: Field> {
+    /// Its divisors are the elements.
+    pub reducer: Reducer<F>,
+    pub elements: Vec<Element<F>>,
+    minimal: Vec<usize>,
+}
+
+pub struct Element<F: Field> {
+    pub source: Source,
+    /// The leading coefficient that it had before its content was divided out.
+    pub pivot: F::Element,
+    pub made_redundant: Vec<usize>,
+}
+
+/// What an element is the remainder of.
+pub enum Source {
+    Generator(usize),
+    Pair([usize; 2]),
+}
+
+impl<F: Field> Completion<F> {
+    pub fn run(ring: &PolyRing<F>, generators: &[Poly<F>], control: &Control) -> Result<Self> {
+        let mut pairs = PairSet::new(&ring.order, ring.variables);
+        let (mut reducer, mut elements) = (Reducer::new(ring, []), Vec::new());
+        // A generator waits for its degree, like a pair, so that it meets the smaller ones as reducers.
+        let mut waiting: Vec<_> =
+            generators.iter().map(|f| pairs.degree_of(f.monomials())).zip(0..).collect();
+        waiting.sort_by_key(|&entry| Reverse(entry));
+
+        loop {
+            let next_pair = pairs.lowest_degree();
+            let (mut sugar, source, f) =
+                match waiting.pop_if(|(degree, _)| next_pair.is_none_or(|pair| *degree <= pair)) {
+                    Some((degree, index)) => {
+                        (degree, Source::Generator(index), ring.primitive(&generators[index]))
+                    }
+                    None => {
+                        let Some(pair) = pairs.take_smallest(&ring.order) else { break };
+                        let s = scaled_s_polynomial(
+                            ring,
+                            pair.elements.map(|i| reducer.divisor(i)),
+                            control,
+                        )?;
+                        (pair.degree, Source::Pair(pair.elements), s.polynomial)
+                    }
+                };
+            let remainder = reducer.scaled_remainder(&f, control, |step| {
+                sugar = sugar.max(pairs.sugar_of_multiple(step.divisor, step.shift))
+            })?;
+            if remainder.is_zero() {
+                continue;
+            }
+            reducer.push(&remainder);
+            let made_redundant = pairs.insert(remainder.leading_monomial(), sugar, control)?;
+            made_redundant.iter().for_each(|&redundant| reducer.retire(redundant));
+            elements.push(Element {
+                source,
+                pivot: remainder.leading_coefficient().clone(),
+                made_redundant,
+            });
+            if remainder.is_constant() {
+                break;
+            }
+        }
+        Ok(Self { reducer, elements, minimal: pairs.minimal_elements().to_vec() })
+    }
+
+    pub fn reduced_basis(&self, ring: &PolyRing<F>, control: &Control) -> Result<Vec<Poly<F>>> {
+        reduced(ring, self.minimal.iter().map(|&element| self.reducer.divisor(element)), control)
+    }
+}
+
 /// The reduced basis, largest leading monomial first.
+#[cfg(test)]
 pub fn basis<F: Field>(
     ring: &PolyRing<F>,
     generators: &[Poly<F>],
     control: &Control,
 ) -> Result<Vec<Poly<F>>> {
-    let mut pairs = PairSet::new(&ring.order, ring.variables);
-    let mut reducer = Reducer::new(ring, []);
-    // A generator waits for its degree, like a pair, so that it meets the smaller ones as reducers.
-    let mut waiting: Vec<_> =
-        generators.iter().rev().map(|f| (pairs.degree_of(f.monomials()), f)).collect();
-    waiting.sort_by_key(|&(degree, _)| Reverse(degree));
+    Completion::run(ring, generators, control)?.reduced_basis(ring, control)
+}
 
+/// Generators of the same ideal in which no leading monomial divides a term of another: monic,
+/// largest first, and in general not a Gröbner basis.
+pub fn interreduced<F: Field>(
+    ring: &PolyRing<F>,
+    generators: &[Poly<F>],
+    control: &Control,
+) -> Result<Vec<Poly<F>>> {
+    let mut current: Vec<_> =
+        generators.iter().filter(|f| !f.is_zero()).map(|f| ring.primitive(f)).collect();
     loop {
-        let next_pair = pairs.lowest_degree();
-        let (mut sugar, f) =
-            match waiting.pop_if(|(degree, _)| next_pair.is_none_or(|pair| *degree <= pair)) {
-                Some((degree, generator)) => (degree, ring.primitive(generator)),
-                None => match pairs.take_smallest(&ring.order) {
-                    Some(pair) => (
-                        pair.degree,
-                        scaled_s_polynomial(
-                            ring,
-                            pair.elements.map(|i| reducer.divisor(i)),
-                            &pair.lcm,
-                        )?,
-                    ),
-                    None => break,
-                },
-            };
-        let remainder = reducer.scaled_remainder(&f, control, |step| {
-            sugar = sugar.max(pairs.sugar_of_multiple(step.divisor, step.shift));
-            Ok(())
-        })?;
-        if remainder.is_zero() {
-            continue;
+        ring.sort_by_leading_monomial(&mut current);
+        let (mut smaller, mut next, mut is_settled) = (Reducer::new(ring, []), Vec::new(), true);
+        for f in current.iter().rev() {
+            let remainder = smaller.scaled_remainder(f, control, |_| {})?;
+            if !remainder.is_zero() {
+                is_settled &= remainder.leading_monomial() == f.leading_monomial();
+                smaller.push(&remainder);
+                next.push(ring.primitive(&remainder));
+            }
         }
-        if remainder.is_constant() {
-            return Ok(vec![ring.one()]);
+        if is_settled {
+            return Ok(next.iter().rev().map(|f| ring.monic(f)).collect());
         }
-        reducer.push(&remainder);
-        for redundant in pairs.insert(remainder.leading_monomial(), sugar, control)? {
-            reducer.retire(redundant);
-        }
+        current = next;
     }
-    reduced(ring, pairs.minimal_elements().iter().map(|&element| reducer.divisor(element)), control)
 }
 
 /// The reduced basis, from any Gröbner basis without zeros.
@@ -65,19 +127,14 @@ pub fn reduced<'a, F: Field>(
 ) -> Result<Vec<Poly<F>>> {
     let basis: Vec<_> = basis.into_iter().collect();
     let leading: Vec<_> = basis.iter().map(|g| g.leading_monomial()).collect();
-    let mut minimal = minimal_members(&leading);
-    minimal.sort_by(|&a, &b| ring.order.compare(leading[a], leading[b]));
-    // Only smaller leading monomials can divide a term of the tail.
-    let mut smaller = Reducer::new(ring, []);
-    let mut result = Vec::new();
-    for index in minimal {
-        let element =
-            smaller.scaled_remainder(&ring.primitive(basis[index]), control, |_| Ok(()))?;
-        smaller.push(&element);
-        result.push(ring.monic(&element));
-    }
-    result.reverse();
-    Ok(result)
+    interreduced(
+        ring,
+        &minimal_members(&leading)
+            .into_iter()
+            .map(|index| basis[index].clone())
+            .collect::<Vec<_>>(),
+        control,
+    )
 }
 
 /// Buchberger's criterion: whether every S-polynomial that matters reduces to zero.
@@ -92,19 +149,18 @@ pub fn is_basis<F: Field>(
         pairs.insert(g.leading_monomial(), 0, control)?;
     }
     let outcomes = pairs.into_pairs().into_par_iter().map(|pair| {
-        let s = scaled_s_polynomial(ring, pair.elements.map(|i| reducer.divisor(i)), &pair.lcm)?;
-        reducer.reduces_to_zero(&s, control)
+        let s = scaled_s_polynomial(ring, pair.elements.map(|i| reducer.divisor(i)), control)?;
+        reducer.reduces_to_zero(&s.polynomial, control)
     });
     outcomes.find_any(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))
 }
 
 /// A constant multiple of the S-polynomial that brings in no denominator.
-fn scaled_s_polynomial<F: Field>(
+pub fn scaled_s_polynomial<F: Field>(
     ring: &PolyRing<F>,
     [f, g]: [&Poly<F>; 2],
-    lcm: &Monomial,
-) -> Result<Poly<F>> {
+    control: &Control,
+) -> Result<SPolynomial<F>> {
     let (for_g, for_f) = ring.field.ratio(f.leading_coefficient(), g.leading_coefficient());
-    let raise = |h: &Poly<F>, factor| ring.mul_term(h, factor, &lcm.without(h.leading_monomial()));
-    Ok(ring.sub(&raise(f, &for_f)?, &raise(g, &for_g)?))
+    ring.cancel_leading_terms([(f, for_f), (g, for_g)], control)
 }

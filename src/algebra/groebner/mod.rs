@@ -1,7 +1,9 @@
 //! Reduced Gröbner bases. [`Engine`] is the way in; it chooses among the algorithms here.
 
+mod assumptions;
 pub mod buchberger;
 mod certify;
+mod cofactors;
 mod f4;
 mod fglm;
 mod pairs;
@@ -11,6 +13,8 @@ mod strategy;
 mod task;
 #[cfg(test)]
 mod tests;
+pub mod textbook;
 
+pub use cofactors::cofactors;
 pub use strategy::{Algorithm, Engine};
 pub use task::Task;

@@ -1,23 +1,26 @@
 //! The one place that chooses how a basis is computed.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::assumptions::Assumptions;
+use super::buchberger::Completion;
 use super::certify::Certifier;
 use super::f4::Mode;
 use super::route::Route;
 use super::{Task, buchberger, rational};
-use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::domain::{Domain, Flattening, Scalar};
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::linalg::{InstructionSet, Kernel};
 use crate::algebra::modular::random_primes;
-use crate::algebra::poly::{Poly, Polynomial};
-use crate::algebra::{Control, Result};
+use crate::algebra::poly::{Order, Poly, PolyRing, Polynomial};
+use crate::algebra::{Control, Error, Result};
 
 /// The work that the exact algorithm gets before the fast ones take over: a few milliseconds.
 const EXACT_BUDGET: u64 = 3_000_000;
 
-/// The same where a proof is wanted, which the exact algorithm gives for nothing.
-const EXACT_BUDGET_FOR_PROOF: u64 = 100_000_000;
+/// The same where the alternative is slow too: a proof over QQ, or a field without F4.
+const GENEROUS_BUDGET: u64 = 100_000_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Algorithm {
@@ -35,6 +38,7 @@ pub struct Engine {
     pub instructions: InstructionSet,
     pub control: Control,
     relied_on_chance: AtomicBool,
+    assumptions: Mutex<Option<Assumptions>>,
 }
 
 /// A reduced basis, largest leading monomial first.
@@ -45,7 +49,8 @@ pub struct Answer<E> {
 
 impl Engine {
     pub fn new(instructions: InstructionSet, control: Control) -> Self {
-        Self { instructions, control, ..Self::default() }
+        let (algorithm, certify, relied_on_chance, assumptions) = Default::default();
+        Self { algorithm, certify, instructions, control, relied_on_chance, assumptions }
     }
 
     /// Whether every basis that this engine has computed or been told of is proved.
@@ -58,6 +63,30 @@ impl Engine {
         self.relied_on_chance.fetch_or(!proved, Relaxed);
     }
 
+    /// What the bases computed so far assume, if any was over a field of parameters.
+    pub fn assumptions(&self) -> MutexGuard<'_, Option<Assumptions>> {
+        self.assumptions.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Records that a computation on `generators` divided by `pivots`.
+    pub fn assume(
+        &self,
+        field: &Domain,
+        generators: &[Poly<Domain>],
+        pivots: &[Scalar],
+    ) -> Result<()> {
+        if !matches!(field, Domain::Functions(_)) {
+            return Ok(());
+        }
+        let mut known = self.assumptions().take().unwrap_or_default();
+        let contents = generators.iter().map(|f| field.content(f.coefficients().iter()));
+        contents
+            .chain(pivots.iter().cloned())
+            .try_for_each(|scalar| known.add(field, &scalar, &self.control))?;
+        *self.assumptions() = Some(known);
+        Ok(())
+    }
+
     pub fn basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         let answer = match &task.ring.field {
             Domain::Rationals => self
@@ -66,7 +95,10 @@ impl Engine {
             Domain::Prime(field) => {
                 self.over_prime_field(&task.over(*field, Scalar::residue))?.map(Scalar::Residue)
             }
+            Domain::Extension(_) => self.over_extension(task)?,
+            Domain::LargePrime(_) | Domain::Functions(_) => self.over_any_field(task)?,
         };
+        self.control.check()?;
         self.rely_on(answer.proved);
         Ok(answer)
     }
@@ -93,7 +125,7 @@ impl Engine {
         task: &Task<Rationals>,
     ) -> Result<Answer<<Rationals as Field>::Element>> {
         if let Some(answer) =
-            self.exactly(task, if self.certify { EXACT_BUDGET_FOR_PROOF } else { EXACT_BUDGET })?
+            self.exactly(task, if self.certify { GENEROUS_BUDGET } else { EXACT_BUDGET })?
         {
             return Ok(answer);
         }
@@ -113,9 +145,73 @@ impl Engine {
         })
     }
 
+    /// The generator becomes the smallest variable, and its minimal polynomial one more equation.
+    fn over_extension(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        let flattening = Flattening::of(&task.ring)
+            .filter(|flattening| !matches!(flattening.flat.field, Domain::LargePrime(_)));
+        let Some(flattening) = flattening else { return self.over_any_field(task) };
+        if let Some(answer) = self.exactly(task, 10 * EXACT_BUDGET)? {
+            return Ok(answer);
+        }
+        let generators = task
+            .generators
+            .iter()
+            .map(|f| flattening.flatten(f, &self.control))
+            .chain(flattening.relation().map(Ok));
+        let flat = Task {
+            ring: flattening.flat.clone(),
+            generators: generators.collect::<Result<_>>()?,
+            eliminated: task.eliminated,
+        };
+        let Answer { basis, proved } = self.basis(&flat)?;
+        Ok(Answer {
+            basis: basis.iter().map(|g| flattening.unflatten(g)).filter(|g| !g.is_zero()).collect(),
+            proved,
+        })
+    }
+
+    /// Buchberger's algorithm, which takes F4's route through grevlex if the direct one drags on.
+    fn over_any_field(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        let run = |ring: &PolyRing<Domain>, generators: &[Poly<Domain>], control: &Control| {
+            let completion = Completion::run(ring, generators, control)?;
+            let basis = completion.reduced_basis(ring, control)?;
+            let pivots: Vec<_> =
+                completion.elements.into_iter().map(|element| element.pivot).collect();
+            self.assume(&ring.field, generators, &pivots).map(|()| basis)
+        };
+        let (ring, control) = (&task.ring, &self.control);
+        let budget = match self.algorithm {
+            Algorithm::F4 => return Err(Error::NoFastEngine),
+            Algorithm::Auto if route_for(task) == Route::ThroughGrevlex => GENEROUS_BUDGET,
+            _ => u64::MAX,
+        };
+        if let Some(basis) =
+            control.attempt(budget, |control| run(ring, &task.generators, control))?
+        {
+            return Ok(Answer::proved(task, basis));
+        }
+        let (grevlex, larger) = (ring.with_order(Order::GREVLEX), ring.homogenized());
+        let start = run(
+            &grevlex,
+            &task.generators.iter().map(|f| grevlex.sorted(f)).collect::<Vec<_>>(),
+            control,
+        )?;
+        let homogeneous = start
+            .iter()
+            .map(|g| Ok(larger.sorted(&ring.homogenize(g)?)))
+            .collect::<Result<Vec<_>>>()?;
+        let mut basis: Vec<_> =
+            run(&larger, &homogeneous, control)?.iter().map(|g| ring.dehomogenize(g)).collect();
+        basis.retain(|g| task.keeps(g));
+        Ok(Answer::proved(task, buchberger::reduced(ring, &basis, control)?))
+    }
+
     /// Buchberger's algorithm, if it was asked for, or if it may be chosen and stays in `budget`.
     fn exactly<F: Field>(&self, task: &Task<F>, budget: u64) -> Result<Option<Answer<F::Element>>> {
-        let run = |control: &Control| buchberger::basis(&task.ring, &task.generators, control);
+        let run = |control: &Control| {
+            Completion::run(&task.ring, &task.generators, control)?
+                .reduced_basis(&task.ring, control)
+        };
         let basis = match self.algorithm {
             Algorithm::Buchberger => Some(run(&self.control)?),
             Algorithm::Auto => self.control.attempt(budget, run)?,

@@ -8,12 +8,15 @@ use super::certify::Certifier;
 use super::f4::Mode;
 use super::route::Route;
 use super::strategy::route_for;
-use super::{Task, buchberger, rational};
+use super::textbook::{Criteria, Selection, Textbook};
+use super::{Algorithm, Engine, Task, buchberger, rational};
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::linalg::{InstructionSet, Kernel};
 use crate::algebra::modular::random_primes;
 use crate::algebra::poly::{Monomial, Order, Poly, PolyRing};
-use crate::algebra::testing::{on_threads, orders, prime_fields, random_polynomial, seeded};
+use crate::algebra::testing::{
+    domains, on_threads, orders, prime_fields, random_over, random_polynomial, seeded,
+};
 use crate::algebra::{Control, Error};
 
 /// Buchberger's algorithm with no criterion, sharing only the ring's arithmetic with the engines.
@@ -112,6 +115,46 @@ fn every_route_mode_and_kernel_agrees_modulo_primes() {
             let replayed =
                 outcome.trace.replay(coefficients(&task.generators), &kernel, &control).unwrap();
             assert_eq!(replayed, Some(coefficients(&expected)));
+        }
+    }
+}
+
+#[test]
+fn the_textbook_run_gives_a_basis_under_every_setting() {
+    let control = &Control::default();
+    for task in random_tasks(PrimeField::new(7).unwrap(), 22, 12) {
+        let (ring, expected) = (&task.ring, plain_basis(&task));
+        for (selection, criteria) in iproduct!(
+            [Selection::First, Selection::Normal, Selection::Sugar],
+            [Criteria::None, Criteria::Coprime, Criteria::All]
+        ) {
+            let run = |generators| Textbook::new(ring, generators, selection, criteria);
+            let basis = run(&task.generators).complete(control, &mut |_| {}).unwrap();
+            assert_eq!(
+                buchberger::reduced(ring, &basis, control).unwrap(),
+                expected,
+                "{selection:?}, {criteria:?}, {task:?}"
+            );
+            let is_basis =
+                run(&task.generators).first_failure(control, &mut |_| {}).unwrap().is_none();
+            assert_eq!(is_basis, buchberger::is_basis(ring, &task.generators, control).unwrap());
+        }
+    }
+}
+
+#[test]
+fn the_engine_agrees_over_every_kind_of_field() {
+    let mut rng = seeded(23);
+    for (field, order) in iproduct!(domains(), orders(2)) {
+        let ring = PolyRing::new(field, 2, order);
+        let task = Task::new(&ring, (0..2).map(|_| random_over(&mut rng, &ring, 2, 2)).collect());
+        for algorithm in [Algorithm::Auto, Algorithm::F4] {
+            let mut engine = Engine::default();
+            engine.algorithm = algorithm;
+            match engine.basis(&task) {
+                Ok(answer) => assert_eq!(answer.basis, plain_basis(&task), "{task:?}"),
+                Err(error) => assert_eq!((error, algorithm), (Error::NoFastEngine, Algorithm::F4)),
+            }
         }
     }
 }

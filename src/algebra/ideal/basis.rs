@@ -48,8 +48,13 @@ impl Basis {
     }
 
     /// Its remainders are normal forms.
-    pub fn reducer(&self) -> &Reducer<Domain> {
-        self.reducer.get_or_init(|| Reducer::new(&self.ring, &self.polynomials))
+    pub fn reducer(&self, control: &Control) -> Result<&Reducer<Domain>> {
+        if let Some(known) = self.reducer.get() {
+            return Ok(known);
+        }
+        let reducer = Reducer::new(&self.ring, &self.polynomials);
+        control.check()?;
+        Ok(self.reducer.get_or_init(|| reducer))
     }
 
     /// Criterion 4.1 of the paper: the equations have no common zero exactly if 1 is in the basis.

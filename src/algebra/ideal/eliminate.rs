@@ -2,36 +2,59 @@
 
 use super::{Basis, Ideal};
 use crate::algebra::Result;
+use crate::algebra::domain::Domain;
 use crate::algebra::groebner::{Engine, Task};
-use crate::algebra::poly::{Order, PolyRing};
+use crate::algebra::poly::{Order, Poly, PolyRing};
 
 impl Ideal {
     /// The basis of the members that have only the variables `kept`, in the ring of those
-    /// variables and the restriction of `order` to them.
+    /// variables under `order`.
     pub fn eliminate(&self, kept: &[bool], order: &Order, engine: &Engine) -> Result<Basis> {
-        let (field, variables) = (&self.ring.field, self.ring.variables);
+        let task = self.elimination_task(kept, order);
+        let answer = engine.basis(&task)?;
+        engine.rely_on(self.is_certain);
+        Ok(Basis::eliminated(&task, &answer.basis, order, engine.is_proved()))
+    }
+
+    /// The generators in a ring where the variables to go come first and rank above the others.
+    pub fn elimination_task(&self, kept: &[bool], order: &Order) -> Task<Domain> {
+        let variables = self.ring.variables;
         let eliminated = kept.iter().filter(|&&kept| !kept).count();
-        let smaller = PolyRing::new(field.clone(), variables - eliminated, order.restricted(kept));
-        let blocks = match eliminated {
+        let ring = self.ring.with_order(match eliminated {
             0 => order.clone(),
             _ if eliminated == variables => Order::GREVLEX,
             _ => Order::two_blocks(
                 (eliminated, Order::GREVLEX),
-                (smaller.variables, smaller.order.clone()),
+                (variables - eliminated, order.clone()),
             ),
-        };
-        let ring = self.ring.with_order(blocks);
-
+        });
         let (mut front, mut back) = (0..eliminated, eliminated..variables);
         let places: Vec<_> =
             kept.iter().map(|&kept| if kept { back.next() } else { front.next() }).collect();
-        let generators = self.generators.iter().map(|f| ring.embed(f, &places)).collect();
-        let answer = engine.basis(&Task { eliminated, ..Task::new(&ring, generators) })?;
-        engine.rely_on(self.is_certain);
+        Task {
+            eliminated,
+            ..Task::new(&ring, self.generators.iter().map(|f| ring.embed(f, &places)).collect())
+        }
+    }
+}
 
-        let places: Vec<_> =
-            (0..variables).map(|variable| variable.checked_sub(eliminated)).collect();
-        let basis = answer.basis.iter().map(|g| smaller.embed(g, &places)).collect();
-        Ok(Basis::new(smaller, basis, engine.is_proved()))
+impl Basis {
+    /// The part of a task's reduced basis that it keeps, in the ring of the remaining variables.
+    pub fn eliminated(
+        task: &Task<Domain>,
+        basis: &[Poly<Domain>],
+        order: &Order,
+        is_proved: bool,
+    ) -> Self {
+        let ring = PolyRing::new(
+            task.ring.field.clone(),
+            task.ring.variables - task.eliminated,
+            order.clone(),
+        );
+        let places: Vec<_> = (0..task.ring.variables)
+            .map(|variable| variable.checked_sub(task.eliminated))
+            .collect();
+        let kept = basis.iter().filter(|g| task.keeps(g)).map(|g| ring.embed(g, &places)).collect();
+        Self::new(ring, kept, is_proved)
     }
 }

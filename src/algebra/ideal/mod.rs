@@ -2,12 +2,14 @@
 
 mod basis;
 mod eliminate;
+mod operations;
 mod quotient_algebra;
 pub mod systems;
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub use self::basis::Basis;
+pub use self::operations::Operations;
 use super::Result;
 use super::domain::Domain;
 use super::groebner::{Algorithm, Engine, Task};
@@ -56,7 +58,8 @@ impl Ideal {
         ideal
     }
 
-    fn remember(&self, basis: Arc<Basis>) {
+    /// Keeps a basis of this ideal for later requests.
+    pub fn remember(&self, basis: Arc<Basis>) {
         let mut bases = self.bases();
         bases.retain(|known| known.ring().order != basis.ring().order);
         bases.push(basis);
@@ -80,11 +83,23 @@ impl Ideal {
         self.known_basis(engine, |_| true).map_or_else(|| self.basis(&Order::GREVLEX, engine), Ok)
     }
 
+    /// A basis in an order that compares total degrees first.
+    pub fn graded_basis(&self, engine: &Engine) -> Result<Arc<Basis>> {
+        let is_graded = |basis: &Basis| {
+            basis
+                .ring()
+                .order
+                .grading(self.ring.variables)
+                .is_some_and(|weights| weights.iter().all(|&w| w == 1))
+        };
+        self.known_basis(engine, is_graded).map_or_else(|| self.basis(&Order::GREVLEX, engine), Ok)
+    }
+
     /// Whether all these polynomials, in the ideal's variables, are members.
     pub fn contains(&self, polynomials: &[Poly<Domain>], engine: &Engine) -> Result<bool> {
         let basis = self.any_basis(engine)?;
         let sorted: Vec<_> = polynomials.iter().map(|f| basis.ring().sorted(f)).collect();
-        basis.reducer().reduces_all_to_zero(&sorted, &engine.control)
+        basis.reducer(&engine.control)?.reduces_all_to_zero(&sorted, &engine.control)
     }
 
     /// Whether two ideals in the same variables are one.

@@ -1,9 +1,9 @@
-//! The multiplication table of the quotient by an ideal: section 5 of the paper.
+//! Multiplication in the quotient by an ideal: section 5 of the paper.
 
 use rustc_hash::FxHashMap;
 
 use super::Basis;
-use crate::algebra::domain::Domain;
+use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::poly::{MonomialBuf, Poly};
 use crate::algebra::{Control, Result};
@@ -16,6 +16,30 @@ pub struct MultiplicationTable {
 }
 
 impl Basis {
+    /// The matrix of multiplication by `f`: column j holds `f * monomials[j]`. `monomials` are all
+    /// the standard monomials.
+    pub fn multiplication_matrix(
+        &self,
+        f: &Poly<Domain>,
+        monomials: &[MonomialBuf],
+        control: &Control,
+    ) -> Result<Vec<Vec<Scalar>>> {
+        let (ring, reducer) = (self.ring(), self.reducer(control)?);
+        let rows: FxHashMap<_, _> = monomials.iter().map(|monomial| &**monomial).zip(0..).collect();
+        let mut matrix = vec![vec![ring.field.zero(); monomials.len()]; monomials.len()];
+        let f = reducer.remainder(f, control)?;
+        for (column, monomial) in monomials.iter().enumerate() {
+            for (coefficient, term) in reducer
+                .remainder(&ring.mul_term(&f, &ring.field.one(), monomial)?, control)?
+                .terms()
+            {
+                let row: usize = rows[term];
+                matrix[row][column] = coefficient.clone();
+            }
+        }
+        Ok(matrix)
+    }
+
     pub fn multiplication_table(
         &self,
         monomials: &[MonomialBuf],
@@ -53,7 +77,7 @@ impl Basis {
                 }
                 None => ring.monomial(product),
             };
-            products[index] = self.reducer().remainder(&start, control)?;
+            products[index] = self.reducer(control)?.remainder(&start, control)?;
         }
         Ok(MultiplicationTable { products, cells })
     }

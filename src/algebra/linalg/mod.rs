@@ -1,14 +1,14 @@
-//! Linear algebra: vectorised modulo word-sized primes, and plain over any field.
+//! Linear algebra: vectorised modulo word-sized primes, and lattice reduction.
 
 mod block;
-mod dense;
 mod echelon;
 mod kernel;
+mod lattice;
 mod sparse;
 mod vector;
 
 pub use block::SparseVector;
-pub use dense::rank;
 pub use kernel::{InstructionSet, Kernel, set_bits};
+pub use lattice::reduce_lattice;
 pub use sparse::{Row, Sampling, SparseMatrix};
 pub use vector::{Dependencies, Vector};

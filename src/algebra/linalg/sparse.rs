@@ -5,14 +5,13 @@
 
 use std::ops::Range;
 
-use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::block::{SparseVector, rows_of};
 use super::echelon::BlockEchelon;
 use super::kernel::{Entry, Kernel, LANES, Lanes};
-use crate::algebra::field::Field;
+use crate::algebra::field::{Field, Rng};
 use crate::algebra::{Control, Result};
 
 /// Sampling misses part of a row space with probability below 2^-CONFIDENCE_BITS.
@@ -187,8 +186,7 @@ impl SparseMatrix {
 
     /// Fills `block` with zeros, followed by random multipliers for each target.
     fn sample(&self, index: usize, kernel: &Kernel, block: &mut Vec<Lanes>) {
-        let mut rng =
-            Xoshiro256PlusPlus::seed_from_u64((self.columns.len() as u64) << 24 ^ index as u64);
+        let mut rng = Rng::seed_from_u64((self.columns.len() as u64) << 24 ^ index as u64);
         let modulus = kernel.field().modulus();
         block.clear();
         block.resize(self.width, Lanes::ZERO);
@@ -257,7 +255,7 @@ mod tests {
     use super::*;
     use crate::algebra::field::PrimeField;
     use crate::algebra::linalg::InstructionSet;
-    use crate::algebra::testing::{Rng, on_threads, prime_fields, seeded};
+    use crate::algebra::testing::{on_threads, prime_fields, seeded};
 
     /// Targets repeat, so that the rank is well below their number.
     fn random_matrix(

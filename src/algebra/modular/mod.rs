@@ -65,6 +65,15 @@ pub fn align<K: PartialEq>(
     actual.peek().is_none().then_some(values)
 }
 
+/// The coefficients of monic polynomials on the monomials of `expected`, if they lead alike.
+pub fn align_monic(expected: &Image, actual: &Image) -> Option<Coefficients> {
+    let aligned = |(expected, f): (&Polynomial<u32>, &Polynomial<u32>)| {
+        align(expected.monomials(), f.terms().map(|(&c, monomial)| (monomial, c)))
+            .filter(|values| values[0] == 1)
+    };
+    (expected.len() == actual.len()).then(|| expected.iter().zip(actual).map(aligned).collect())?
+}
+
 fn candidate<P: Problem>(
     problem: &P,
     primes: &mut impl Iterator<Item = PrimeField>,

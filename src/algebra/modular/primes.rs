@@ -3,11 +3,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use num_rational::BigRational;
-use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashSet;
 
-use crate::algebra::field::PrimeField;
+use crate::algebra::field::{PrimeField, Rng};
 use crate::algebra::poly::Polynomial;
 
 /// Distinct random primes of 30 bits, at which the kernel is faster for each bit than at 31.
@@ -21,7 +20,7 @@ pub fn random_primes(
     for (coefficient, monomial) in input.iter().flat_map(Polynomial::terms) {
         (coefficient.numer(), coefficient.denom(), monomial).hash(&mut hasher);
     }
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(hasher.finish());
+    let mut rng = Rng::seed_from_u64(hasher.finish());
     let mut seen = FxHashSet::default();
     let odd_numbers = std::iter::repeat_with(move || rng.random_range(1 << 29..1 << 30) | 1);
     odd_numbers.filter_map(PrimeField::new).filter(move |field| seen.insert(field.modulus()))

@@ -104,7 +104,7 @@ impl<F: Field> PolyRing<F> {
         for (coefficient, monomial) in short.terms() {
             product.add_multiple(long.terms(), coefficient, monomial, control)?;
         }
-        Ok(self.scale(&product.into_polynomial(), &self.field.mul(&short_content, &long_content)))
+        Ok(self.scale(&product.to_polynomial(), &self.field.mul(&short_content, &long_content)))
     }
 
     /// Expands `(t + rest)^n` binomially around the leading term `t`.
@@ -139,7 +139,7 @@ impl<F: Field> PolyRing<F> {
                 rest_power = self.mul(&rest_power, &rest, control)?;
             }
         }
-        Ok(self.scale(&power.into_polynomial(), &self.field.power(&content, n)))
+        Ok(self.scale(&power.to_polynomial(), &self.field.power(&content, n)))
     }
 
     /// `f / g` for a non-zero `g`, if that is a polynomial.
@@ -170,6 +170,15 @@ impl<F: Field> PolyRing<F> {
             quotient.push(factor, &shift);
         }
         Ok(Some(quotient))
+    }
+
+    /// `f / g`, where that is known to be a polynomial.
+    pub fn divide_exactly(&self, f: &Poly<F>, g: &Poly<F>, control: &Control) -> Result<Poly<F>> {
+        // Arithmetic over parameters is void once it is stopped, and then neither is sure.
+        control.check()?;
+        let quotient = self.exact_quotient(f, g, control)?;
+        control.check()?;
+        Ok(quotient.expect("the division is exact"))
     }
 
     fn check_size_of_power(&self, f: &Poly<F>, n: u64) -> Result<()> {

@@ -9,7 +9,8 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::monomial::MonomialBuf;
+use super::calculus::dense_length;
+use super::monomial::{MAX_EXPONENT, MonomialBuf};
 use super::staircase::MonomialIdeal;
 use crate::algebra::{Control, Result};
 
@@ -37,6 +38,28 @@ impl HilbertSeries {
         Ok(Self { variables: ideal.variables(), numerator: numerator(ideal, control)? })
     }
 
+    /// The series in lowest terms: the coefficients of its numerator from the constant term up, and
+    /// the power of `1 - t` below it.
+    pub fn in_lowest_terms(&self, control: &Control) -> Result<(Vec<BigInt>, usize)> {
+        let Some(Size { dimension, .. }) = self.size(control)? else { return Ok((Vec::new(), 0)) };
+        let degree = self
+            .numerator
+            .keys()
+            .last()
+            .map_or(0, |&degree| degree.try_into().unwrap_or(MAX_EXPONENT));
+        let mut coefficients = vec![BigInt::ZERO; dense_length(degree)?];
+        self.numerator
+            .iter()
+            .for_each(|(&exponent, c)| coefficients[exponent as usize] = c.clone());
+        for _ in dimension..self.variables {
+            control.check()?;
+            coefficients.pop();
+            (1..coefficients.len())
+                .for_each(|k| coefficients[k] = &coefficients[k] + &coefficients[k - 1]);
+        }
+        Ok((coefficients, dimension))
+    }
+
     /// Read off the first Taylor coefficient of the numerator at t = 1 that is not zero. `None`
     /// for the unit ideal.
     pub fn size(&self, control: &Control) -> Result<Option<Size>> {
@@ -55,6 +78,31 @@ impl HilbertSeries {
             }
         }
         Ok(None)
+    }
+}
+
+impl MonomialIdeal {
+    /// A largest set of variables of which no generator is made alone; late variables first.
+    pub fn independent_set(&self, control: &Control) -> Result<Vec<usize>> {
+        let dimension = |ideal: &Self| {
+            Ok(HilbertSeries::of(ideal, control)?.size(control)?.map(|size| size.dimension))
+        };
+        let Some(wanted) = dimension(self)? else { return Ok(Vec::new()) };
+        let (mut rest, mut independent) = (self.clone(), Vec::new());
+        for variable in (0..self.variables()).rev() {
+            // Setting a variable to 1 keeps the dimension exactly if some largest set holds it.
+            let all_of_it =
+                MonomialBuf::variable(self.variables(), variable).power(MAX_EXPONENT.into())?;
+            let without = Self::new(
+                self.variables(),
+                rest.generators().iter().map(|generator| generator.without(&all_of_it)),
+            );
+            if independent.len() < wanted && dimension(&without)? == Some(wanted) {
+                independent.insert(0, variable);
+                rest = without;
+            }
+        }
+        Ok(independent)
     }
 }
 
@@ -172,6 +220,11 @@ mod tests {
                 .filter(is_independent)
                 .map(|set| set.count_ones() as usize)
                 .max();
+            let independent = ideal.independent_set(&control).unwrap();
+            assert!(
+                dimension.is_none() || is_independent(&independent.iter().map(|v| 1 << v).sum())
+            );
+            assert_eq!(independent.len(), dimension.unwrap_or(0));
             assert_eq!(series.size(&control).unwrap().map(|size| size.dimension), dimension);
         }
     }

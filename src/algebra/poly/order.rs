@@ -3,11 +3,8 @@
 use std::cmp::Ordering;
 
 use itertools::Itertools;
-use num_rational::BigRational;
 
 use super::monomial::{Exponent, Monomial};
-use crate::algebra::field::Rationals;
-use crate::algebra::{Control, Result, linalg};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Order {
@@ -16,7 +13,7 @@ pub enum Order {
     Weighted(Vec<i64>, Box<Order>),
     /// By the first run of variables, then by the next, and so on.
     Blocks(Vec<Block>),
-    /// By the weights of each row in turn.
+    /// By the weights of each row in turn. The columns are independent, and each starts positive.
     Matrix(Vec<Vec<i64>>),
 }
 
@@ -38,33 +35,9 @@ pub struct Block {
     pub order: Order,
 }
 
-/// Why a matrix defines no monomial order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum MatrixFault {
-    /// The rank is below the number of columns, so some monomials tie.
-    Ties { rank: usize },
-    /// The first non-zero entry of this column is negative, so its variable is below 1.
-    BelowOne { column: usize },
-}
-
 impl Order {
     pub const LEX: Self = Self::Named(NamedOrder::Lex);
     pub const GREVLEX: Self = Self::Named(NamedOrder::GrevLex);
-
-    /// What keeps a matrix, whose rows are of equal length, from defining an order.
-    pub fn matrix_fault(rows: &[Vec<i64>], control: &Control) -> Result<Option<MatrixFault>> {
-        let columns = rows.first().map_or(0, Vec::len);
-        let exact = rows
-            .iter()
-            .map(|row| row.iter().map(|&w| BigRational::from_integer(w.into())).collect());
-        let rank = linalg::rank(&Rationals, exact.collect(), control)?;
-        if rank < columns {
-            return Ok(Some(MatrixFault::Ties { rank }));
-        }
-        let starts_negative =
-            |&column: &usize| rows.iter().map(|row| row[column]).find(|&w| w != 0) < Some(0);
-        Ok((0..columns).find(starts_negative).map(|column| MatrixFault::BelowOne { column }))
-    }
 
     /// Two runs of variables, each with its number of variables and its order.
     pub fn two_blocks(first: (usize, Order), second: (usize, Order)) -> Self {

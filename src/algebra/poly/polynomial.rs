@@ -1,6 +1,6 @@
 //! The storage of a polynomial. Its arithmetic belongs to a [`PolyRing`](super::PolyRing).
 
-use super::monomial::{Exponent, Monomial};
+use super::monomial::{Exponent, Monomial, MonomialBuf};
 
 /// Terms with non-zero coefficients, descending in the order of the ring that made them.
 ///
@@ -109,6 +109,26 @@ impl<E> Polynomial<E> {
     pub fn support(&self) -> impl Iterator<Item = usize> {
         (0..self.variables)
             .filter(|&variable| self.monomials().any(|monomial| monomial[variable] > 0))
+    }
+
+    /// The largest monomial that divides every term of a non-zero polynomial.
+    pub fn monomial_content(&self) -> MonomialBuf {
+        (0..self.variables)
+            .map(|variable| self.monomials().map(|monomial| monomial[variable]).min().unwrap_or(0))
+            .collect()
+    }
+
+    /// Requires a monomial that divides every term.
+    pub fn divided_by(&self, divisor: &Monomial) -> Self
+    where
+        E: Clone,
+    {
+        let exponents = self
+            .monomials()
+            .flat_map(|monomial| monomial.pairs(divisor))
+            .map(|(a, b)| a - b)
+            .collect();
+        Self { variables: self.variables, exponents, coefficients: self.coefficients.clone() }
     }
 
     /// The same monomials with other non-zero coefficients.

@@ -5,6 +5,7 @@
 
 use rayon::prelude::*;
 
+use super::division::Division;
 use super::divisors::DivisorIndex;
 use super::monomial::Monomial;
 use super::ring::{Poly, PolyRing};
@@ -23,6 +24,7 @@ pub struct Reducer<F: Field> {
 pub struct Step<'a, F: Field> {
     pub divisor: usize,
     pub scale: &'a F::Element,
+    pub factor: &'a F::Element,
     pub shift: &'a Monomial,
 }
 
@@ -51,18 +53,38 @@ impl<F: Field> Reducer<F> {
 
     /// A remainder of `f`: the normal form, if the divisors are a Gröbner basis.
     pub fn remainder(&self, f: &Poly<F>, control: &Control) -> Result<Poly<F>> {
+        self.exact_remainder(f, control, |_, _| {})
+    }
+
+    /// The same remainder, with a quotient for each divisor.
+    pub fn divide(&self, f: &Poly<F>, control: &Control) -> Result<Division<F>> {
+        let (field, mut quotients) =
+            (&self.ring.field, vec![self.ring.zero(); self.divisors.len()]);
+        let remainder = self.exact_remainder(f, control, |step, scale| {
+            quotients[step.divisor].push(field.neg(&field.div(step.factor, scale)), step.shift);
+        })?;
+        Ok(Division { quotients, remainder })
+    }
+
+    /// `observe` gets each step, and the factor by which `f` is scaled after it.
+    fn exact_remainder(
+        &self,
+        f: &Poly<F>,
+        control: &Control,
+        mut observe: impl FnMut(Step<F>, &F::Element),
+    ) -> Result<Poly<F>> {
         let field = &self.ring.field;
         let (content, primitive) = self.ring.split_content(f);
-        let mut scale = field.one();
+        let mut scale = field.inverse(&content);
         let scaled = self.scaled_remainder(&primitive, control, |step| {
             scale = field.mul(&scale, step.scale);
-            Ok(())
+            observe(step, &scale);
         })?;
-        Ok(self.ring.scale(&scaled, &field.div(&content, &scale)))
+        Ok(self.ring.scale(&scaled, &field.inverse(&scale)))
     }
 
     pub fn reduces_to_zero(&self, f: &Poly<F>, control: &Control) -> Result<bool> {
-        Ok(self.scaled_remainder(&self.ring.primitive(f), control, |_| Ok(()))?.is_zero())
+        Ok(self.scaled_remainder(&self.ring.primitive(f), control, |_| {})?.is_zero())
     }
 
     pub fn reduces_all_to_zero(&self, polynomials: &[Poly<F>], control: &Control) -> Result<bool> {
@@ -75,7 +97,7 @@ impl<F: Field> Reducer<F> {
         &self,
         f: &Poly<F>,
         control: &Control,
-        mut observe: impl FnMut(Step<F>) -> Result<()>,
+        mut observe: impl FnMut(Step<F>),
     ) -> Result<Poly<F>> {
         let field = &self.ring.field;
         let mut remainder = self.ring.zero();
@@ -95,7 +117,7 @@ impl<F: Field> Reducer<F> {
             }
             let shift = monomial.without(g.leading_monomial());
             rest.add_multiple(g.terms().skip(1), &factor, &shift, control)?;
-            observe(Step { divisor, scale: &scale, shift: &shift })?;
+            observe(Step { divisor, scale: &scale, factor: &factor, shift: &shift });
         }
         Ok(remainder)
     }

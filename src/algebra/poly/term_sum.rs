@@ -76,9 +76,9 @@ impl<'a, F: Field> TermSum<'a, F> {
         }
     }
 
-    pub fn into_polynomial(self) -> Poly<F> {
+    pub fn to_polynomial(&self) -> Poly<F> {
         self.ring.collect(
-            self.coefficients.into_iter().map(|(monomial, coefficient)| (coefficient, monomial)),
+            self.coefficients.iter().map(|(monomial, coefficient)| (coefficient.clone(), monomial)),
         )
     }
 

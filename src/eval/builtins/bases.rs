@@ -1,10 +1,11 @@
-//! Bases, normal forms and elimination.
+//! Bases and normal forms.
 
-use itertools::Itertools;
+use std::sync::Arc;
 
 use super::Call;
-use super::declaration::{Builtin, ENGINE, RING, system, value, variables};
-use crate::error::{Result, fail};
+use super::declaration::{Builtin, ENGINE, RING, system, value};
+use crate::algebra::ideal::{Basis, Ideal};
+use crate::error::Result;
 use crate::value::{NamedIdeal, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -14,15 +15,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "The reduced Gröbner basis of I: monic, with the largest leading monomial first.",
         example: "groebner([x^2 - y, x*y - 1], lex)",
-        run: groebner,
-    },
-    Builtin {
-        name: "ideal",
-        parameters: &[value("f").repeated()],
-        options: &[RING],
-        summary: "The ideal of these polynomials, or lists of them. It keeps them as they are given.",
-        example: "x^3 - 1 in ideal(x^2 - y, x*y - 1)",
-        run: ideal,
+        run: |call| {
+            let ring = call.ring()?;
+            let (ideal, basis) = told_basis(call, &ring)?;
+            Ok(Value::Ideal(NamedIdeal::with_basis(&ring, ideal, basis)))
+        },
     },
     Builtin {
         name: "normal_form",
@@ -38,73 +35,60 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "Whether the equations have a common zero in the algebraic closure: criterion 4.1 of the 1970 paper.",
         example: "solvable([x*y - 1, x^2])",
-        run: |call| Ok((!call.any_basis(0)?.is_unit()).into()),
-    },
-    Builtin {
-        name: "eliminate",
-        parameters: &[system("I"), variables("variables")],
-        options: &[RING, ENGINE],
-        summary: "The basis of the members of I that lack these variables, in the ring of the others.",
-        example: "eliminate([x - t^2, y - t^3], [t])",
-        run: eliminate,
+        run: solvable,
     },
 ];
 
-fn groebner(call: &mut Call) -> Result<Value> {
-    let ring = call.ring()?;
-    let ideal = call.ideal(0, &ring)?;
-    let basis = ideal.basis(ring.order(), call.engine)?;
-    Ok(Value::Ideal(NamedIdeal::with_basis(&ring, ideal, basis)))
-}
-
-fn ideal(call: &mut Call) -> Result<Value> {
-    let ring = call.ring()?;
-    let generators = (0..call.arguments.len())
-        .map(|index| call.polynomials(index, &ring))
-        .flatten_ok()
-        .try_collect()?;
-    let is_certain = !call.arguments.iter().any(|argument| argument.value.is_unproved());
-    Ok(Value::Ideal(NamedIdeal::generated(&ring, generators, is_certain)))
+/// The ideal of the first argument and its basis, whose computation is told if that is wanted.
+fn told_basis(call: &mut Call, ring: &Arc<Ring>) -> Result<(Arc<Ideal>, Arc<Basis>)> {
+    let (ideal, engine) = (call.ideal(0, ring)?, call.engine);
+    if call.wants_steps {
+        let (generators, is_certain) = (call.polynomials(0, ring)?, !call.value(0).is_unproved());
+        if let Some(told) = call
+            .narrator(ring)
+            .map(|narrator| narrator.groebner(&generators, engine))
+            .transpose()?
+            .flatten()
+        {
+            engine.rely_on(is_certain);
+            return Ok((ideal, Arc::new(Basis::new(ring.algebra.clone(), told, is_certain))));
+        }
+    }
+    let basis = ideal.basis(ring.order(), engine)?;
+    Ok((ideal, basis))
 }
 
 fn normal_form(call: &mut Call) -> Result<Value> {
-    let (ring, basis) = call.basis(1)?;
-    let reduced = call
-        .polynomials(0, &ring)?
-        .into_iter()
-        .map(|f| Ok(ring.value(basis.reducer().remainder(&f, call.control())?)));
-    let mut reduced = reduced.collect::<Result<Vec<_>>>()?;
-    Ok(match call.value(0) {
-        Value::List(_) | Value::Ideal(_) => reduced.into_iter().collect(),
-        _ => reduced.swap_remove(0),
+    let ((ring, basis), control) = (call.basis(1)?, call.control());
+    if !call.wants_steps {
+        let reducer = basis.reducer(control)?;
+        return call.each(0, |value| {
+            Ok(ring.value(reducer.remainder(&*ring.polynomial(value)?, control)?))
+        });
+    }
+    let mut polynomials = Vec::new();
+    call.each(0, |value| {
+        ring.polynomial(value).map(|f| polynomials.push(f.into_owned())).map(|()| Value::Nothing)
+    })?;
+    let told = call
+        .narrator(&ring)
+        .map(|narrator| narrator.normal_forms(&polynomials, basis.polynomials(), control));
+    let mut remainders = told.transpose()?.into_iter().flatten();
+    call.each(0, |_| {
+        Ok(remainders.next().map_or(Value::Nothing, |remainder| ring.value(remainder)))
     })
 }
 
-fn eliminate(call: &mut Call) -> Result<Value> {
+fn solvable(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
-    let ideal = call.ideal(0, &ring)?;
-    let mut kept = vec![true; ring.variables.len()];
-    for variable in call.argument(1, Value::to_variables)? {
-        let Some(position) = ring.position(&variable) else {
-            fail!("{variable} is not a variable of the ring {ring}")
-        };
-        kept[position] = false;
-        if ideal.generators().iter().all(|f| f.degree_in(position) == 0) {
-            call.note(format!("{variable} does not occur in the ideal"))?;
+    let is_basis = matches!(call.value(0), Value::Ideal(ideal) if ideal.basis().is_some());
+    let is_run_told = call.wants_steps && !is_basis;
+    let basis = if is_run_told { told_basis(call, &ring)?.1 } else { call.any_basis(0)? };
+    if let Some(narrator) = call.narrator(&ring) {
+        if !is_run_told {
+            narrator.known_basis(&basis);
         }
+        narrator.solvable(&basis);
     }
-    let basis = ideal.eliminate(&kept, ring.order(), call.engine)?;
-    let remaining = ring
-        .variables
-        .iter()
-        .zip(kept)
-        .filter(|&(_, kept)| kept)
-        .map(|(variable, _)| variable.clone());
-    let smaller = Ring::new(
-        ring.field.clone(),
-        remaining.collect(),
-        basis.ring().order.clone(),
-        ring.origin.chosen(),
-    )?;
-    Ok(Value::Ideal(NamedIdeal::from_basis(&smaller, basis)))
+    Ok((!basis.is_unit()).into())
 }

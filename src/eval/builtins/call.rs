@@ -5,17 +5,22 @@ use std::sync::Arc;
 use crate::algebra::Control;
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::{Algorithm, Engine};
-use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::ideal::{Basis, Ideal, Operations};
 use crate::algebra::poly::Poly;
-use crate::error::{Locate, Result, fail};
+use crate::error::{Error, Locate, Result, fail};
+use crate::eval::arithmetic::Calculator;
+use crate::eval::narration::Narrator;
 use crate::render::ring_order_text;
 use crate::source::{Source, Span};
-use crate::syntax::Expr;
-use crate::value::{Choices, CommonRing, OriginKind, Ring, Value, Variable};
+use crate::syntax::{Expr, ExprKind};
+use crate::value::{Choices, CommonRing, Explanation, OriginKind, Ring, Value, Variable};
 
 /// What a statement gives its user.
+#[derive(Clone, Debug)]
 pub enum Output {
     Value(Value),
+    /// A value, or nothing, after the steps that led to it.
+    Explained(Explanation, Value),
     /// A remark beside the results.
     Note(String),
 }
@@ -36,18 +41,38 @@ pub trait Host {
 pub struct Argument {
     pub value: Value,
     pub span: Span,
+    /// If it is written like `F[3]`, that index, counted from zero.
+    pub index: Option<usize>,
 }
 
 pub struct Call<'a> {
     pub arguments: Vec<Argument>,
     pub engine: &'a Engine,
     pub host: &'a mut dyn Host,
+    /// Whether the call stands inside `explain`.
+    pub wants_steps: bool,
+    /// Set by a function whose result is exact, whatever the engine did on the way.
+    pub is_exact: bool,
+    narrator: Option<Narrator>,
     options: Vec<(&'static str, Argument)>,
     choices: Choices,
     in_force: Arc<Ring>,
 }
 
 impl Argument {
+    pub fn new(value: Value, expression: &Expr) -> Self {
+        let index = match &expression.kind {
+            ExprKind::Index(_, indices) => match &indices[..] {
+                [Expr { kind: ExprKind::Number(number), .. }] => {
+                    usize::try_from(number.numer() - 1).ok()
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        Self { value, span: expression.span, index }
+    }
+
     /// Converts, so that a value of the wrong kind is blamed on this argument.
     pub fn to<'a, T>(&'a self, convert: impl FnOnce(&'a Value) -> Result<T>) -> Result<T> {
         convert(&self.value).at(self.span)
@@ -79,7 +104,17 @@ impl<'a> Call<'a> {
                 _ => {}
             }
         }
-        Ok(Self { arguments, engine, host, options, choices, in_force })
+        Ok(Self {
+            arguments,
+            engine,
+            host,
+            wants_steps: false,
+            is_exact: false,
+            narrator: None,
+            options,
+            choices,
+            in_force,
+        })
     }
 
     pub fn control(&self) -> &'a Control {
@@ -110,6 +145,46 @@ impl<'a> Call<'a> {
             .transpose()
     }
 
+    /// Applies `image` to an argument, or to each element of it at any depth of lists.
+    pub fn each(
+        &self,
+        index: usize,
+        mut image: impl FnMut(&Value) -> Result<Value>,
+    ) -> Result<Value> {
+        fn walk(
+            value: &Value,
+            control: &Control,
+            image: &mut dyn FnMut(&Value) -> Result<Value>,
+        ) -> Result<Value> {
+            control.check()?;
+            match value.to_list() {
+                Ok(items) => items.iter().map(|item| walk(item, control, image)).collect(),
+                Err(_) => image(value),
+            }
+        }
+        self.argument(index, |value| walk(value, self.control(), &mut image))
+    }
+
+    pub fn calculator(&self) -> Calculator<'_> {
+        Calculator { in_force: &self.in_force, engine: self.engine }
+    }
+
+    pub fn operations<'r>(&self, ring: &'r Ring) -> Operations<'r>
+    where
+        'a: 'r,
+    {
+        Operations { ring: &ring.algebra, engine: self.engine }
+    }
+
+    /// Whom to tell the steps, which are in `ring`, if they are wanted.
+    pub fn narrator(&mut self, ring: &Arc<Ring>) -> Option<&mut Narrator> {
+        self.wants_steps.then(|| self.narrator.get_or_insert_with(|| Narrator::new(ring)))
+    }
+
+    pub fn take_explanation(&mut self) -> Option<Explanation> {
+        self.narrator.take().map(Narrator::finish)
+    }
+
     pub fn note(&mut self, note: impl Into<String>) -> Result<()> {
         self.host.emit(Output::Note(note.into()))
     }
@@ -124,6 +199,20 @@ impl<'a> Call<'a> {
     pub fn ring_with(&self, variables: Vec<Variable>) -> Result<Arc<Ring>> {
         CommonRing::of([&Value::Variables(variables.into())])
             .for_function(&self.in_force, &self.choices)
+    }
+
+    /// The position in `ring` of the variable that an argument names.
+    pub fn variable(&self, index: usize, ring: &Ring) -> Result<usize> {
+        self.argument(index, |value| match &value.to_variables()?[..] {
+            [variable] => ring.position(variable).ok_or_else(|| {
+                Error::new(format!("{variable} is not a variable of the ring {ring}"))
+            }),
+            _ => fail!("expected one variable"),
+        })
+    }
+
+    pub fn polynomial(&self, index: usize, ring: &Ring) -> Result<Poly<Domain>> {
+        self.argument(index, |value| Ok(ring.polynomial(value)?.into_owned()))
     }
 
     pub fn polynomials(&self, index: usize, ring: &Ring) -> Result<Vec<Poly<Domain>>> {
@@ -149,6 +238,18 @@ impl<'a> Call<'a> {
         }
         self.note_inherited_ring(ring)?;
         Ok(ideal)
+    }
+
+    /// Like [`Call::ideal`], but an equation may have a denominator, whose zeros are then excluded.
+    pub fn equations(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {
+        let items = self.value(index).to_items();
+        if !items.iter().any(|item| matches!(item, Value::Fraction(_))) {
+            return self.ideal(index, ring);
+        }
+        let fractions = self.argument(index, |_| {
+            items.iter().map(|item| ring.fraction(item, self.control())).collect::<Result<Vec<_>>>()
+        })?;
+        Ok(Arc::new(self.operations(ring).zeros_of_fractions(&fractions)?))
     }
 
     /// Polynomials that were taken from a basis look like any others, but bring its ring along.
@@ -180,8 +281,11 @@ impl<'a> Call<'a> {
         Ok((ring.chosen(), basis))
     }
 
-    /// A basis of an argument in whichever order is at hand.
+    /// A basis of an argument in whichever order is at hand, unless it is going to be shown.
     pub fn any_basis(&mut self, index: usize) -> Result<Arc<Basis>> {
+        if self.wants_steps {
+            return Ok(self.basis(index)?.1);
+        }
         let ring = self.ring()?;
         Ok(self.ideal(index, &ring)?.any_basis(self.engine)?)
     }

@@ -46,6 +46,10 @@ pub enum Reading {
     System,
     /// Variables by name, which need not be in any ring yet.
     Variables,
+    /// `x = 1`, or a list of such.
+    Bindings,
+    /// A call whose steps are to be shown.
+    Explained,
     /// One of these words.
     Choice(&'static [&'static str]),
 }
@@ -67,6 +71,14 @@ pub const fn system(name: &'static str) -> Parameter {
 
 pub const fn variables(name: &'static str) -> Parameter {
     Parameter { reading: Reading::Variables, ..value(name) }
+}
+
+pub const fn bindings(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Bindings, ..value(name) }
+}
+
+pub const fn explained(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Explained, ..value(name) }
 }
 
 impl Parameter {

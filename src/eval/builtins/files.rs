@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Call;
 use super::declaration::{Builtin, RING, value};
 use crate::algebra::poly::Order;
-use crate::error::{Error, Locate, Result};
+use crate::error::{Error, Locate, Result, fail};
 use crate::files::{self, msolve};
 use crate::render::{Format, Notation, Printer, ring_order_text};
 use crate::source::Source;
@@ -45,7 +45,7 @@ fn read(call: &mut Call) -> Result<Value> {
 fn read_msolve(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
     let msolve::System { variables, characteristic, polynomials } = msolve::parse(&source.text)?;
     let field = if characteristic.0 == 0.into() {
-        NamedField::RATIONALS
+        NamedField::rationals()
     } else {
         NamedField::prime(&characteristic.0).at(characteristic.1)?
     };
@@ -60,13 +60,16 @@ fn write(call: &mut Call) -> Result<Value> {
     let written = match files::extension(path).as_str() {
         "ms" => {
             let ring = call.ring()?;
+            if ring.field.tower().is_some() {
+                fail!("an msolve file holds polynomials over QQ or GF(p), not over {}", ring.field);
+            }
             let ideal = NamedIdeal::generated(&ring, call.polynomials(0, &ring)?, true);
             files::write(path, |out| msolve::write(&ideal, out))
         }
         "gb" => {
             let ring = call.ring()?;
             files::write(path, |out| {
-                if !ring.variables.is_empty() {
+                if !ring.variables.is_empty() || !ring.field.domain.is_rationals() {
                     writeln!(out, "ring {ring}, {}", ring_order_text(&ring))?;
                 }
                 writeln!(out, "{}", Printer::TEXT.inline(value))

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use super::declaration::{Builtin, value};
 use super::{Call, Output};
 use crate::error::{Result, fail};
-use crate::eval::arithmetic;
 use crate::render::Format;
 use crate::value::{MAX_LIST_LENGTH, Value};
 
@@ -29,7 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[],
         summary: "The sum of the elements.",
         example: "sum([x[i]^2 for i in 1..3])",
-        run: |call| call.argument(0, |list| arithmetic::sum(&list.to_list()?)),
+        run: |call| call.argument(0, |list| call.calculator().sum(&list.to_list()?)),
     },
     Builtin {
         name: "product",
@@ -38,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The product of the elements.",
         example: "product([x - k for k in 1..3])",
         run: |call| {
-            let multiply = |product, factor| arithmetic::product(&product, factor, call.control());
+            let multiply = |product, factor| call.calculator().product(&product, factor);
             call.argument(0, Value::to_list)?.iter().try_fold(Value::integer(1), multiply)
         },
     },

@@ -3,11 +3,16 @@
 
 mod bases;
 mod call;
+mod classroom;
 mod declaration;
 mod files;
+mod ideals;
 mod lists;
 mod orders;
+mod polynomials;
 mod quotients;
+mod resultants;
+mod substitution;
 mod systems;
 
 pub use self::call::{Argument, Call, Host, Output};
@@ -17,6 +22,11 @@ use crate::value::{ORDER_NAMES, OrderSpec, Value};
 pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Bases", bases::FUNCTIONS),
     ("The quotient algebra", quotients::FUNCTIONS),
+    ("Ideals", ideals::FUNCTIONS),
+    ("The classroom", classroom::FUNCTIONS),
+    ("Polynomials", polynomials::FUNCTIONS),
+    ("Substitution", substitution::FUNCTIONS),
+    ("Divisors, resultants and matrices", resultants::FUNCTIONS),
     ("Orders", orders::FUNCTIONS),
     ("Standard systems", systems::FUNCTIONS),
     ("Lists and scripts", lists::FUNCTIONS),
@@ -29,6 +39,10 @@ pub fn all() -> impl Iterator<Item = &'static Builtin> {
 
 pub fn find(name: &str) -> Option<&'static Builtin> {
     all().find(|builtin| builtin.name == name)
+}
+
+pub fn makes_order(name: &str) -> bool {
+    orders::FUNCTIONS.iter().any(|builtin| builtin.name == name)
 }
 
 /// The value of a word with a fixed meaning.

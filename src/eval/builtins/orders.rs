@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, value, variables};
-use crate::algebra::poly::{MatrixFault, NamedOrder, Order};
+use crate::algebra::field::{Field, Rationals};
+use crate::algebra::poly::{NamedOrder, Order, PolyRing};
 use crate::error::{Error, Result, fail};
 use crate::value::{OrderSpec, Value};
 
@@ -119,13 +120,14 @@ fn matrix_order(call: &mut Call) -> Result<Value> {
     call.argument(0, |value| {
         let rows: Vec<_> = value.to_matrix()?.iter().map(|row| integers(row)).try_collect()?;
         let Some(columns) = rows.first().map(Vec::len) else { fail!("the matrix of an order needs a row") };
-        match Order::matrix_fault(&rows, call.control())? {
-            Some(MatrixFault::Ties { rank }) => {
-                fail!("this matrix gives no monomial order: it has {columns} columns but rank {rank}, so some monomials tie")
-            }
-            Some(MatrixFault::BelowOne { column }) => {
-                fail!("this matrix gives no monomial order: the first non-zero entry of column {} is negative", column + 1)
-            }
+        let numbers = PolyRing::new(Rationals, 0, Order::GREVLEX);
+        let exact = rows.iter().map(|row| row.iter().map(|&w| numbers.constant(Rationals.integer(&w.into()))).collect());
+        let rank = numbers.rank(exact.collect(), call.control())?;
+        if rank < columns {
+            fail!("this matrix gives no monomial order: it has {columns} columns but rank {rank}, so some monomials tie");
+        }
+        match (0..columns).find(|&column| rows.iter().map(|row| row[column]).find(|&w| w != 0) < Some(0)) {
+            Some(column) => fail!("this matrix gives no monomial order: the first non-zero entry of column {} is negative", column + 1),
             None => checked(OrderSpec::Matrix(rows)),
         }
     })

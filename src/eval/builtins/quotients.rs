@@ -3,11 +3,13 @@
 use num_bigint::BigInt;
 
 use super::Call;
-use super::declaration::{Builtin, ENGINE, Keyword, RING, system};
+use super::declaration::{Builtin, ENGINE, Keyword, RING, system, value, variables};
+use crate::algebra::field::Field;
 use crate::algebra::ideal::Basis;
-use crate::algebra::poly::{MonomialBuf, Size};
+use crate::algebra::poly::{HilbertSeries, MonomialBuf, Order, Size};
+use crate::algebra::univariate::UnivariateRing;
 use crate::error::{Result, fail};
-use crate::value::{Layout, Value};
+use crate::value::{Layout, NamedField, Ring, Value, Variable};
 
 const MAX_DEGREE: &[Keyword] = &[Keyword::value("max_degree")];
 const MAX_MONOMIALS: usize = 1_000_000;
@@ -20,7 +22,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "Whether there are finitely many zeros, and at least one: criterion 4.2 of the 1970 paper.",
         example: "is_zero_dim([x^2 - y, x*y - 1])",
-        run: |call| Ok(call.any_basis(0)?.leading_ideal().is_zero_dimensional().into()),
+        run: |call| {
+            let (ring, basis) = (call.ring()?, call.any_basis(0)?);
+            call.narrator(&ring).into_iter().for_each(|narrator| narrator.pure_powers(&basis));
+            Ok(basis.leading_ideal().is_zero_dimensional().into())
+        },
     },
     Builtin {
         name: "dim",
@@ -29,7 +35,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts.",
         example: "dim([x*y, x*z])",
         run: |call| {
-            Ok(Value::integer(size(call)?.map_or(BigInt::from(-1), |size| size.dimension.into())))
+            let (ring, basis, control) = (call.ring()?, call.any_basis(0)?, call.control());
+            call.narrator(&ring)
+                .into_iter()
+                .try_for_each(|narrator| narrator.dimension(&basis, control))?;
+            Ok(Value::integer(
+                basis.size(control)?.map_or(BigInt::from(-1), |size| size.dimension.into()),
+            ))
         },
     },
     Builtin {
@@ -39,7 +51,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The dimension of the quotient as a vector space, or `infinity`.",
         example: "vdim([x^1000, y^1000])",
         run: |call| {
-            Ok(match size(call)? {
+            Ok(match call.any_basis(0)?.size(call.control())? {
                 None => Value::integer(0),
                 Some(Size { dimension: 0, degree }) => Value::integer(degree),
                 Some(_) => Value::Infinity,
@@ -70,11 +82,42 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "mult_table([x^2 - y, x*y - 1], lex)",
         run: mult_table,
     },
+    Builtin {
+        name: "mult_matrix",
+        parameters: &[value("f"), system("I")],
+        options: &[RING, ENGINE],
+        summary: "The matrix of multiplication by f in a finite quotient: column j holds f times standard monomial j.",
+        example: "mult_matrix(x, [x^2 - y, x*y - 1], lex)",
+        run: mult_matrix,
+    },
+    Builtin {
+        name: "minpoly",
+        parameters: &[value("f"), system("I"), variables("t")],
+        options: &[RING, ENGINE],
+        summary: "The minimal polynomial of f in the quotient, written in t.",
+        example: "minpoly(x + y, [x^2 - 2, y^2 - 3], t)",
+        run: minimal_polynomial,
+    },
+    Builtin {
+        name: "independent_set",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "As many variables as the dimension, of which no leading monomial is made alone. They satisfy no equation among themselves.",
+        example: "independent_set([x*y, x*z])",
+        run: |call| {
+            let (ring, basis) = call.basis(0)?;
+            Ok(ring.variable_values(basis.leading_ideal().independent_set(call.control())?))
+        },
+    },
+    Builtin {
+        name: "hilbert_series",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The Hilbert series of the leading ideal under a graded order, as a rational function in t over QQ.",
+        example: "hilbert_series([x*z - y^2])",
+        run: hilbert_series,
+    },
 ];
-
-fn size(call: &mut Call) -> Result<Option<Size>> {
-    Ok(call.any_basis(0)?.size(call.control())?)
-}
 
 /// The standard monomials up to the call's `max_degree`, if there are at most `limit`.
 fn staircase(call: &Call, basis: &Basis, limit: usize) -> Result<Vec<MonomialBuf>> {
@@ -101,6 +144,10 @@ fn staircase(call: &Call, basis: &Basis, limit: usize) -> Result<Vec<MonomialBuf
 fn mult_table(call: &mut Call) -> Result<Value> {
     let (ring, basis) = call.basis(0)?;
     let monomials = staircase(call, &basis, MAX_TABLE_ORDER)?;
+    let control = call.control();
+    call.narrator(&ring)
+        .into_iter()
+        .try_for_each(|narrator| narrator.products(&basis, &monomials, control))?;
     let table = basis.multiplication_table(&monomials, call.control())?;
     let products: Vec<_> = table.products.into_iter().map(|product| ring.value(product)).collect();
     let rows = table
@@ -109,4 +156,59 @@ fn mult_table(call: &mut Call) -> Result<Value> {
         .map(|row| row.iter().map(|&index| products[index].clone()).collect::<Value>());
     let labels = ring.values(monomials.iter().map(|monomial| ring.algebra.monomial(monomial)));
     Ok(Value::record(Layout::Grid, [("basis", labels), ("table", rows.collect())]))
+}
+
+fn mult_matrix(call: &mut Call) -> Result<Value> {
+    let (ring, basis) = call.basis(1)?;
+    let leading = basis.leading_ideal();
+    if !leading.is_unit() && !leading.is_zero_dimensional() {
+        fail!("expected a zero-dimensional ideal, but this quotient has no finite basis");
+    }
+    let monomials = staircase(call, &basis, MAX_TABLE_ORDER)?;
+    let rows =
+        basis.multiplication_matrix(&call.polynomial(0, &ring)?, &monomials, call.control())?;
+    Ok(rows
+        .into_iter()
+        .map(|row| row.into_iter().map(|entry| ring.constant_value(entry)).collect::<Value>())
+        .collect())
+}
+
+fn minimal_polynomial(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
+    let line = call.argument(2, |value| match value.to_variables()? {
+        only if only.len() == 1 => {
+            Ring::new(ring.field.clone(), only, Order::GREVLEX, ring.origin.chosen())
+        }
+        _ => fail!("expected one variable"),
+    })?;
+    match call.operations(&ring).minimal_polynomial(&f, &ideal)? {
+        Some(minimal) => Ok(line.value(minimal)),
+        None => fail!(
+            "there is no minimal polynomial: this takes infinitely many values on the zeros of the ideal"
+        ),
+    }
+}
+
+fn hilbert_series(call: &mut Call) -> Result<Value> {
+    let (ring, control) = (call.ring()?, call.control());
+    let leading = call.ideal(0, &ring)?.graded_basis(call.engine)?.leading_ideal();
+    let (numerator, dimension) = HilbertSeries::of(&leading, control)?.in_lowest_terms(control)?;
+
+    let line = Ring::new(
+        NamedField::rationals(),
+        vec![Variable::new("t")],
+        Order::GREVLEX,
+        ring.origin.chosen(),
+    )?;
+    let (algebra, field) = (&line.algebra, &line.algebra.field);
+    let numerator = UnivariateRing::new(field, control)
+        .polynomial(numerator.iter().map(|c| field.integer(c)))
+        .to_sparse(algebra, 0);
+    let denominator = algebra.power(
+        &algebra.sub(&algebra.one(), &algebra.variable(0)),
+        dimension as u64,
+        control,
+    )?;
+    Ok(line.fraction_value(algebra.coprime_fraction(&numerator, &denominator)))
 }

@@ -4,10 +4,9 @@
 //! random linear form modulo a prime stands for all the gradings that the input admits. If two
 //! true grades happen to get the same value, they merely share a matrix.
 
-use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::field::{Field, PrimeField, Rng};
 use crate::algebra::poly::{Monomial, Polynomial};
 use crate::algebra::{Control, Result};
 
@@ -42,7 +41,7 @@ impl Grading {
                 keep_vanishing(&mut forms, &difference, field);
             }
         }
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+        let mut rng = Rng::seed_from_u64(0);
         let mix: Vec<u32> = forms.iter().map(|_| rng.random_range(1..field.modulus())).collect();
         let weights = (0..variables)
             .map(|v| field.dot(mix.iter().zip(forms.iter().map(|form| &form[v]))))

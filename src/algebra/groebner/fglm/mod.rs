@@ -9,7 +9,7 @@ use self::products::{Products, ProductsTrace};
 use super::f4::F4;
 use crate::algebra::field::PrimeField;
 use crate::algebra::linalg::Kernel;
-use crate::algebra::modular::{Coefficients, Image, align};
+use crate::algebra::modular::{Coefficients, Image, align_monic};
 use crate::algebra::poly::{MonomialBuf, NamedOrder, Order, PolyRing, Polynomial};
 use crate::algebra::{Control, Result};
 
@@ -69,15 +69,8 @@ impl Trace {
     ) -> Result<Option<Coefficients>> {
         let Some(products) = self.products.replay(basis, kernel, control)? else { return Ok(None) };
         let goal = Goal { ring: self.goal.ring.with_field(kernel.field()), ..self.goal.clone() };
-        let result = self
-            .method
-            .run(&goal, &products, kernel, control)?
-            .filter(|result| result.len() == self.result.len());
-        let aligned = |(f, expected): (&Polynomial<u32>, &Polynomial<u32>)| {
-            align(expected.monomials(), f.terms().map(|(&c, monomial)| (monomial, c)))
-                .filter(|values| values[0] == 1)
-        };
-        Ok(result.and_then(|result| result.iter().zip(&self.result).map(aligned).collect()))
+        let result = self.method.run(&goal, &products, kernel, control)?;
+        Ok(result.and_then(|result| align_monic(&self.result, &result)))
     }
 }
 

@@ -4,15 +4,14 @@
 //! generating series of `r(x * t^k)` is g times that of `r(t^k)`, modulo f. A recurrence as long as
 //! the quotient is large proves that the ideal is in shape position, so chance affects only speed.
 
-use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::Goal;
 use super::products::{Product, Products};
+use crate::algebra::field::Rng;
 use crate::algebra::linalg::{Kernel, Vector};
 use crate::algebra::modular::Image;
-use crate::algebra::poly::univariate::{Univariate, UnivariateRing};
-use crate::algebra::poly::{MonomialBuf, Polynomial};
+use crate::algebra::univariate::UnivariateRing;
 use crate::algebra::{Control, Result};
 
 /// `products` holds `last` times each standard monomial, and then each kept variable.
@@ -23,37 +22,25 @@ pub fn basis(
     kernel: &Kernel,
     control: &Control,
 ) -> Result<Option<Image>> {
-    let (ring, univariate) = (&goal.ring, UnivariateRing(&goal.ring.field));
+    let (ring, univariate) = (&goal.ring, UnivariateRing::new(&goal.ring.field, control));
     let (of_one, of_variables) = sequences(goal.dimension, products, kernel, control)?;
-    let minimal = univariate.minimal_recurrence(&of_one, control)?;
+    let minimal = univariate.minimal_recurrence(&of_one)?;
     if minimal.degree() < goal.dimension {
         return Ok(None);
     }
     let Some(inverse) =
-        univariate.inverse_mod(&univariate.numerator(&of_one, &minimal), &minimal, control)?
+        univariate.inverse_mod(&univariate.numerator(&of_one, &minimal), &minimal)?
     else {
         return Ok(None);
     };
 
-    let in_last = |f: &Univariate<u32>| {
-        let mut power = MonomialBuf::one(ring.variables);
-        let mut result: Polynomial<u32> = ring.zero();
-        for (exponent, &coefficient) in
-            f.coefficients().iter().enumerate().rev().filter(|(_, c)| **c != 0)
-        {
-            power[last] = exponent as u32;
-            result.push(coefficient, &power);
-        }
-        result
-    };
-    let mut basis = vec![in_last(&minimal)];
+    let mut basis = vec![minimal.to_sparse(ring, last)];
     for (&variable, sequence) in
         goal.kept.iter().zip(&of_variables).filter(|&(&variable, _)| variable != last)
     {
-        control.spend(2 * goal.dimension.pow(2))?;
         let value =
-            univariate.mul_mod(&univariate.numerator(sequence, &minimal), &inverse, &minimal);
-        basis.push(ring.sub(&ring.variable(variable), &in_last(&value)));
+            univariate.mul_mod(&univariate.numerator(sequence, &minimal), &inverse, &minimal)?;
+        basis.push(ring.sub(&ring.variable(variable), &value.to_sparse(ring, last)));
     }
     Ok(Some(basis))
 }
@@ -68,7 +55,7 @@ fn sequences(
     let field = kernel.field();
     let transposed: Vec<Vector> =
         (0..dimension).map(|i| products.reduced.iter().map(|vector| vector[i]).collect()).collect();
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(field.modulus().into());
+    let mut rng = Rng::seed_from_u64(field.modulus().into());
     // The values of `r(t^k * _)` on the standard monomials.
     let mut form: Vec<u32> = (0..dimension).map(|_| rng.random_range(0..field.modulus())).collect();
     let mut of_one = Vec::with_capacity(2 * dimension);

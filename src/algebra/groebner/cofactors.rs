@@ -1,0 +1,110 @@
+//! A member of an ideal as a combination of the generators.
+//!
+//! Buchberger's algorithm records where each element came from. The reductions that gave an element
+//! are repeated with their quotients, and the member's own quotients are then traced back through
+//! them, from the last element to the first. Reductions to zero cost nothing extra.
+
+use super::buchberger::{Completion, Source, scaled_s_polynomial};
+use crate::algebra::field::Field;
+use crate::algebra::poly::{Poly, PolyRing, Reducer};
+use crate::algebra::{Control, Result};
+
+/// The `h` with `f = Σ h[i] * generators[i]`, if there are such.
+pub fn cofactors<F: Field>(
+    ring: &PolyRing<F>,
+    f: &Poly<F>,
+    generators: &[Poly<F>],
+    control: &Control,
+) -> Result<Option<Vec<Poly<F>>>> {
+    let completion = Completion::run(ring, generators, control)?;
+    let mut reducer = Reducer::new(ring, []);
+    // Each element as a combination of the generators, followed by the elements before it.
+    let mut combinations: Vec<Vec<Poly<F>>> = Vec::new();
+    let first_element = generators.len();
+    for (index, element) in completion.elements.iter().enumerate() {
+        let mut combination = vec![ring.zero(); first_element + index];
+        let start = match &element.source {
+            Source::Generator(generator) => {
+                combination[*generator] = ring.one();
+                generators[*generator].clone()
+            }
+            Source::Pair(pair) => {
+                let s = scaled_s_polynomial(ring, pair.map(|i| reducer.divisor(i)), control)?;
+                combination[first_element + pair[1]] = ring.neg(&s.multipliers[1]);
+                combination[first_element + pair[0]] = s.multipliers[0].clone();
+                s.polynomial
+            }
+        };
+        let division = reducer.divide(&start, control)?;
+        for (entry, quotient) in combination[first_element..].iter_mut().zip(&division.quotients) {
+            *entry = ring.sub(entry, quotient);
+        }
+        control.check()?;
+        let own = completion.reducer.divisor(index);
+        let scale =
+            ring.field.div(own.leading_coefficient(), division.remainder.leading_coefficient());
+        combinations.push(combination.iter().map(|entry| ring.scale(entry, &scale)).collect());
+        reducer.push(own);
+        element.made_redundant.iter().for_each(|&redundant| reducer.retire(redundant));
+    }
+
+    let division = reducer.divide(f, control)?;
+    if !division.remainder.is_zero() {
+        return Ok(None);
+    }
+    let mut cofactors = [vec![ring.zero(); first_element], division.quotients].concat();
+    while let Some(combination) = combinations.pop() {
+        let last = cofactors.pop().unwrap_or_else(|| ring.zero());
+        for (cofactor, entry) in cofactors.iter_mut().zip(&combination) {
+            *cofactor = ring.add(cofactor, &ring.mul(&last, entry, control)?);
+        }
+    }
+    Ok(Some(cofactors))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::domain::Domain;
+    use crate::algebra::groebner::buchberger;
+    use crate::algebra::poly::Order;
+    use crate::algebra::testing::{domains, random_over, seeded};
+
+    #[test]
+    fn cofactors_reassemble_a_member_over_every_field() {
+        let (mut rng, control) = (seeded(20), &Control::default());
+        for (field, order) in
+            itertools::iproduct!(domains(), [Order::GREVLEX, Order::LEX, Order::GREVLEX])
+        {
+            let ring = PolyRing::new(field, 2, order);
+            let generators = [
+                random_over(&mut rng, &ring, 3, 2),
+                ring.zero(),
+                random_over(&mut rng, &ring, 2, 3),
+            ];
+            let combine = |h: &[Poly<Domain>]| {
+                ring.sum(
+                    &h.iter()
+                        .zip(&generators)
+                        .map(|(h, g)| ring.mul(h, g, control).unwrap())
+                        .collect::<Vec<_>>(),
+                )
+            };
+            let basis = buchberger::basis(&ring, &generators, control).unwrap();
+            for member in basis
+                .iter()
+                .cloned()
+                .chain([combine(&[(); 3].map(|()| random_over(&mut rng, &ring, 2, 2)))])
+            {
+                assert_eq!(
+                    combine(&cofactors(&ring, &member, &generators, control).unwrap().unwrap()),
+                    member
+                );
+            }
+            assert_eq!(
+                cofactors(&ring, &ring.one(), &generators, control).unwrap().is_some(),
+                basis == [ring.one()]
+            );
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! Ideals, and operations on them.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::Call;
+use super::declaration::{Builtin, ENGINE, RING, system, value, variables};
+use crate::algebra;
+use crate::algebra::ideal::{Basis, Ideal, Operations};
+use crate::error::{Result, fail};
+use crate::value::{NamedIdeal, Ring, Value};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "ideal",
+        parameters: &[value("f").repeated()],
+        options: &[RING],
+        summary: "The ideal of these polynomials, or lists of them, kept as they are given. Ideals and bases have `+`, `*`, `^`, `==` and `in`.",
+        example: "I = ideal(x^2, y); I^2; x^3 + y in I",
+        run: ideal,
+    },
+    Builtin {
+        name: "intersect",
+        parameters: &[system("I"), system("J").repeated()],
+        options: &[RING, ENGINE],
+        summary: "The intersection: the ideal of the union of the varieties.",
+        example: "intersect([x, y], [x - 1, y - 1])",
+        run: |call| {
+            operation(call, |with, ideals| with.intersection(ideals.iter().map(|ideal| &**ideal)))
+        },
+    },
+    Builtin {
+        name: "quotient",
+        parameters: &[system("I"), value("J")],
+        options: &[RING, ENGINE],
+        summary: "The ideal quotient I : J, of the polynomials that multiply J into I. J may be one polynomial.",
+        example: "quotient([x^2*y, x*y^2], x)",
+        run: |call| operation(call, |with, ideals| with.quotient(&ideals[0], &ideals[1])),
+    },
+    Builtin {
+        name: "saturate",
+        parameters: &[system("I"), value("J")],
+        options: &[RING, ENGINE],
+        summary: "The polynomials that multiply some power of J into I. This removes the components that lie in the variety of J.",
+        example: "saturate([x^2*y, x*y^2], x)",
+        run: |call| operation(call, |with, ideals| with.saturation(&ideals[0], &ideals[1])),
+    },
+    Builtin {
+        name: "in_radical",
+        parameters: &[value("f"), system("I")],
+        options: &[RING, ENGINE],
+        summary: "Whether some power of f lies in I: whether f vanishes wherever I does.",
+        example: "in_radical(x + y, [x^3, y^2])",
+        run: |call| {
+            let ring = call.ring()?;
+            let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
+            Ok(call.operations(&ring).is_in_radical(&f, &ideal)?.into())
+        },
+    },
+    Builtin {
+        name: "leading_ideal",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The ideal of the leading monomials of all members of I.",
+        example: "leading_ideal([x^2 - y, x*y - 1])",
+        run: |call| {
+            let (ring, basis) = call.basis(0)?;
+            let monomials = basis
+                .polynomials()
+                .iter()
+                .map(|g| ring.algebra.monomial(g.leading_monomial()))
+                .collect();
+            Ok(Value::Ideal(NamedIdeal::from_basis(
+                &ring,
+                Arc::new(Basis::new(ring.algebra.clone(), monomials, basis.is_proved())),
+            )))
+        },
+    },
+    Builtin {
+        name: "eliminate",
+        parameters: &[system("I"), variables("variables")],
+        options: &[RING, ENGINE],
+        summary: "The basis of the members of I that lack these variables, in the ring of the others.",
+        example: "eliminate([x - t^2, y - t^3], [t])",
+        run: |call| {
+            let ring = call.ring()?;
+            let ideal = call.ideal(0, &ring)?;
+            eliminate(call, &ring, &ideal)
+        },
+    },
+    Builtin {
+        name: "implicitize",
+        parameters: &[system("equations"), variables("parameters")],
+        options: &[RING, ENGINE],
+        summary: "The implicit equations of a parametrisation by polynomials or rational functions.",
+        example: "implicitize([x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)], [t])",
+        run: |call| {
+            let ring = call.ring()?;
+            let ideal = call.equations(0, &ring)?;
+            eliminate(call, &ring, &ideal)
+        },
+    },
+];
+
+fn ideal(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let generators = (0..call.arguments.len())
+        .map(|index| call.polynomials(index, &ring))
+        .flatten_ok()
+        .try_collect()?;
+    let is_certain = !call.arguments.iter().any(|argument| argument.value.is_unproved());
+    Ok(Value::Ideal(NamedIdeal::generated(&ring, generators, is_certain)))
+}
+
+/// An operation on all the arguments as ideals.
+fn operation(
+    call: &mut Call,
+    operate: impl FnOnce(&Operations, &[Arc<Ideal>]) -> algebra::Result<Arc<Basis>>,
+) -> Result<Value> {
+    let ring = call.ring()?;
+    let ideals: Vec<_> =
+        (0..call.arguments.len()).map(|index| call.ideal(index, &ring)).try_collect()?;
+    Ok(Value::Ideal(NamedIdeal::from_basis(&ring, operate(&call.operations(&ring), &ideals)?)))
+}
+
+/// Eliminates the variables of the second argument.
+fn eliminate(call: &mut Call, ring: &Ring, ideal: &Ideal) -> Result<Value> {
+    let mut kept = vec![true; ring.variables.len()];
+    for variable in call.argument(1, Value::to_variables)? {
+        let Some(position) = ring.position(&variable) else {
+            fail!("{variable} is not a variable of the ring {ring}")
+        };
+        kept[position] = false;
+        if ideal.generators().iter().all(|f| f.degree_in(position) == 0) {
+            call.note(format!("{variable} does not occur in the ideal"))?;
+        }
+    }
+    let those = |wanted: bool| {
+        ring.variables
+            .iter()
+            .zip(&kept)
+            .filter(|&(_, &kept)| kept == wanted)
+            .map(|(variable, _)| variable.clone())
+            .collect_vec()
+    };
+    let (order, engine) = (ring.order().restricted(&kept), call.engine);
+
+    let mut told = None;
+    if call.wants_steps {
+        let task = ideal.elimination_task(&kept, &order);
+        let larger = Ring::new(
+            ring.field.clone(),
+            [those(false), those(true)].concat(),
+            task.ring.order.clone(),
+            ring.origin,
+        )?;
+        if let Some(narrator) = call.narrator(&larger) {
+            narrator.elimination_order(&task);
+            told = narrator.groebner(&task.generators, engine)?.map(|basis| {
+                narrator.elimination(&task, &basis);
+                Basis::eliminated(&task, &basis, &order, ideal.is_certain())
+            });
+        }
+    }
+    let basis = told.map_or_else(|| ideal.eliminate(&kept, &order, engine), Ok)?;
+    Ok(Value::Ideal(NamedIdeal::from_basis(
+        &Ring::new(ring.field.clone(), those(true), order, ring.origin)?,
+        Arc::new(basis),
+    )))
+}

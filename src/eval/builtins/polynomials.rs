@@ -1,0 +1,263 @@
+//! The parts of a polynomial, and small operations on one.
+
+use std::sync::Arc;
+
+use super::Call;
+use super::declaration::{Builtin, ENGINE, RING, value, variables};
+use crate::algebra::domain::Domain;
+use crate::algebra::field::Field;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::poly::{Poly, PolyRing, Polynomial};
+use crate::error::{Result, fail};
+use crate::value::{CommonRing, NamedIdeal, Ring, Value};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "lm",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The leading monomial; 0 for the zero polynomial. Like most functions here, it also applies to each element of a list.",
+        example: "lm(4x*y^2 - 5x^2, lex)",
+        run: |call| {
+            map(call, |ring, f| {
+                f.monomials().next().map_or_else(|| ring.zero(), |monomial| ring.monomial(monomial))
+            })
+        },
+    },
+    Builtin {
+        name: "lc",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The leading coefficient.",
+        example: "lc(4x*y^2 - 5x^2)",
+        run: |call| {
+            map(call, |ring, f| {
+                f.coefficients().first().map_or_else(|| ring.zero(), |c| ring.constant(c.clone()))
+            })
+        },
+    },
+    Builtin {
+        name: "lt",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The leading term.",
+        example: "lt(4x*y^2 - 5x^2, lex)",
+        run: |call| map(call, |ring, f| terms(f).next().unwrap_or_else(|| ring.zero())),
+    },
+    Builtin {
+        name: "multidegree",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The exponents of the leading monomial, one for each variable of the ring.",
+        example: "multidegree(4x*y^2 - 5x^2)",
+        run: |call| {
+            let ring = call.ring()?;
+            call.each(0, |value| match ring.polynomial(value)?.monomials().next() {
+                Some(monomial) => {
+                    Ok(monomial.exponents().iter().copied().map(Value::integer).collect())
+                }
+                None => fail!("the zero polynomial has no multidegree"),
+            })
+        },
+    },
+    Builtin {
+        name: "terms",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The terms, descending.",
+        example: "terms((x + 1)^2)",
+        run: |call| {
+            let ring = call.ring()?;
+            call.each(0, |value| Ok(ring.values(terms(&*ring.polynomial(value)?))))
+        },
+    },
+    Builtin {
+        name: "monic",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The polynomial divided by its leading coefficient.",
+        example: "monic(3x - 1)",
+        run: |call| map(call, PolyRing::monic),
+    },
+    Builtin {
+        name: "primitive",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The multiple with coprime integer coefficients, the leading one positive. Parameters are cleared from denominators too; over other fields it is `monic`.",
+        example: "primitive([x/2 - 1/3, 4x + 6y])",
+        run: |call| map(call, PolyRing::primitive),
+    },
+    Builtin {
+        name: "variables",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The variables that occur in a polynomial, or anywhere in a list, from the largest.",
+        example: "variables([z^2, x*z])",
+        run: occurring_variables,
+    },
+    Builtin {
+        name: "degree",
+        parameters: &[value("f"), value("x").optional()],
+        options: &[RING, ENGINE],
+        summary: "The total degree of a polynomial, or its degree in x; -1 for zero. Of a list or an ideal, the degree of its variety.",
+        example: "degree(x^2*y + y^2); degree(x^2*y + y^2, x); degree([y - x^2, z - x^3])",
+        run: degree,
+    },
+    Builtin {
+        name: "coeff",
+        parameters: &[value("f"), value("monomial")],
+        options: &[RING],
+        summary: "The coefficient of exactly this monomial.",
+        example: "coeff((x + y)^4, x^2*y^2)",
+        run: coefficient,
+    },
+    Builtin {
+        name: "diff",
+        parameters: &[value("f"), variables("x")],
+        options: &[RING],
+        summary: "The partial derivative of a polynomial or a rational function.",
+        example: "diff(x^3*y, x); diff(1/x, x)",
+        run: derivative,
+    },
+    Builtin {
+        name: "homogenize",
+        parameters: &[value("f"), variables("h")],
+        options: &[RING, ENGINE],
+        summary: "The polynomial made homogeneous by a new variable. Of an ideal, the basis of its homogenisation.",
+        example: "homogenize(x^3 - y + 1, z)",
+        run: homogenize,
+    },
+    Builtin {
+        name: "numerator",
+        parameters: &[value("f")],
+        options: &[],
+        summary: "The numerator of a fraction or a rational function, as it is printed.",
+        example: "numerator(1/x + 1/(2y))",
+        run: |call| call.each(0, |value| Ok(parts(value)?.0)),
+    },
+    Builtin {
+        name: "denominator",
+        parameters: &[value("f")],
+        options: &[],
+        summary: "The denominator of a fraction or a rational function; 1 for a polynomial.",
+        example: "denominator(1/x + 1/(2y))",
+        run: |call| call.each(0, |value| Ok(parts(value)?.1)),
+    },
+];
+
+fn map(
+    call: &mut Call,
+    image: impl Fn(&PolyRing<Domain>, &Poly<Domain>) -> Poly<Domain>,
+) -> Result<Value> {
+    let ring = call.ring()?;
+    call.each(0, |value| Ok(ring.value(image(&ring.algebra, &*ring.polynomial(value)?))))
+}
+
+fn terms(f: &Poly<Domain>) -> impl Iterator<Item = Poly<Domain>> {
+    f.terms().map(|(coefficient, monomial)| Polynomial::term(coefficient.clone(), monomial))
+}
+
+fn parts(value: &Value) -> Result<(Value, Value)> {
+    match value {
+        Value::Number(number) => {
+            Ok((Value::integer(number.numer().clone()), Value::integer(number.denom().clone())))
+        }
+        Value::Polynomial(_) => Ok((value.clone(), Value::integer(1))),
+        Value::Fraction(function) => {
+            let (numerator, denominator) = function.ring.algebra.cleared(&function.fraction);
+            Ok((function.ring.value(numerator), function.ring.value(denominator)))
+        }
+        _ => Err(value.mismatch("a number, a polynomial or a rational function")),
+    }
+}
+
+fn occurring_variables(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let mut occurs = vec![false; ring.variables.len()];
+    call.each(0, |value| {
+        let fraction = ring.fraction(value, call.control())?;
+        fraction
+            .numerator
+            .support()
+            .chain(fraction.denominator.support())
+            .for_each(|position| occurs[position] = true);
+        Ok(Value::Nothing)
+    })?;
+    Ok(ring.variable_values((0..occurs.len()).filter(|&position| occurs[position])))
+}
+
+fn degree(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    if call.arguments.len() == 1 && matches!(call.value(0), Value::List(_) | Value::Ideal(_)) {
+        let size = call.ideal(0, &ring)?.graded_basis(call.engine)?.size(call.control())?;
+        return Ok(Value::integer(size.map(|size| size.degree).unwrap_or_default()));
+    }
+    let variable = (call.arguments.len() > 1).then(|| call.variable(1, &ring)).transpose()?;
+    call.each(0, |value| {
+        let f = ring.polynomial(value)?;
+        let degree = variable.map_or_else(|| f.degree(), |variable| f.degree_in(variable).into());
+        Ok(if f.is_zero() { Value::integer(-1) } else { Value::integer(degree) })
+    })
+}
+
+fn coefficient(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let wanted = call.argument(1, |value| match &*ring.polynomial(value)? {
+        f if f.len() == 1 && ring.algebra.field.is_one(f.leading_coefficient()) => {
+            Ok(f.leading_monomial().to_owned())
+        }
+        _ => fail!("expected a monomial, such as x^2*y or 1"),
+    })?;
+    call.each(0, |value| {
+        let f = ring.polynomial(value)?;
+        let found = f.terms().find(|&(_, monomial)| *monomial == *wanted);
+        Ok(ring.constant_value(
+            found.map_or_else(|| ring.algebra.field.zero(), |(coefficient, _)| coefficient.clone()),
+        ))
+    })
+}
+
+fn derivative(call: &mut Call) -> Result<Value> {
+    let (ring, control) = (call.ring()?, call.control());
+    let (algebra, variable) = (&ring.algebra, call.variable(1, &ring)?);
+    call.each(0, |value| {
+        let fraction = ring.fraction(value, control)?;
+        let (f, g) = (&fraction.numerator, &fraction.denominator);
+        let numerator = algebra.sub(
+            &algebra.mul(&algebra.derivative(f, variable), g, control)?,
+            &algebra.mul(f, &algebra.derivative(g, variable), control)?,
+        );
+        ring.quotient_value(&numerator, &algebra.mul(g, g, control)?, control)
+    })
+}
+
+fn homogenize(call: &mut Call) -> Result<Value> {
+    let base = call.ring()?;
+    let ring = CommonRing::extended(&base, call.argument(1, Value::to_variables)?)?;
+    let position = call.variable(1, &ring)?;
+    let places: Vec<_> = (0..ring.variables.len())
+        .map(|own| (own != position).then_some(own))
+        .chain([Some(position)])
+        .collect();
+    let homogenized = |f: &Poly<Domain>| {
+        if f.degree_in(position) > 0 {
+            fail!(
+                "expected a new variable, but {} occurs in the polynomial",
+                ring.variables[position]
+            );
+        }
+        Ok(ring.algebra.embed(&ring.algebra.homogenize(f)?, &places))
+    };
+    if !call.value(0).is_ideal() {
+        return call.each(0, |value| Ok(ring.value(homogenized(&*ring.polynomial(value)?)?)));
+    }
+    // Generators do not suffice, but a basis in a graded order does.
+    let graded = call.ideal(0, &ring)?.graded_basis(call.engine)?;
+    let generators = graded.polynomials().iter().map(homogenized).collect::<Result<_>>()?;
+    basis_of(call, &ring, Ideal::new(ring.algebra.clone(), generators, graded.is_proved()))
+}
+
+fn basis_of(call: &Call, ring: &Arc<Ring>, ideal: Ideal) -> Result<Value> {
+    let basis = ideal.basis(ring.order(), call.engine)?;
+    Ok(Value::Ideal(NamedIdeal::with_basis(ring, Arc::new(ideal), basis)))
+}

@@ -1,0 +1,201 @@
+//! Common divisors, resultants and matrices.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use super::Call;
+use super::classroom::nonzero;
+use super::declaration::{Builtin, RING, value, variables};
+use crate::algebra::domain::Domain;
+use crate::algebra::integer;
+use crate::algebra::poly::Poly;
+use crate::error::{Result, fail};
+use crate::value::{Ring, Value};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "gcd",
+        parameters: &[value("f"), value("g").repeated()],
+        options: &[RING],
+        summary: "The monic greatest common divisor of polynomials, or lists of them. Of plain integers, the usual one.",
+        example: "gcd(x^2 - y^2, 2x^2 + 2x*y); gcd(12, 18)",
+        run: |call| {
+            if let Some(integers) = integers(call) {
+                return Ok(Value::integer(
+                    integers.iter().fold(BigInt::ZERO, |common, n| integer::gcd(&common, n)),
+                ));
+            }
+            let (ring, polynomials) = all_polynomials(call)?;
+            Ok(ring.value(ring.algebra.gcd_of(&polynomials, call.control())?))
+        },
+    },
+    Builtin {
+        name: "lcm",
+        parameters: &[value("f"), value("g").repeated()],
+        options: &[RING],
+        summary: "The monic least common multiple; of plain integers, the usual one.",
+        example: "lcm(x^2 - y^2, 2x^2 + 2x*y)",
+        run: |call| {
+            if let Some(integers) = integers(call) {
+                let lcm = |common: BigInt, n: &BigInt| {
+                    if *n == BigInt::ZERO {
+                        n.clone()
+                    } else {
+                        integer::lcm(&common, n).magnitude().clone().into()
+                    }
+                };
+                return Ok(Value::integer(integers.iter().fold(BigInt::from(1), lcm)));
+            }
+            let (ring, polynomials) = all_polynomials(call)?;
+            Ok(ring.value(polynomials.iter().try_fold(ring.algebra.one(), |common, f| {
+                ring.algebra.lcm(&common, f, call.control())
+            })?))
+        },
+    },
+    Builtin {
+        name: "sylvester",
+        parameters: &[value("f"), value("g"), variables("x")],
+        options: &[RING],
+        summary: "Sylvester's matrix: the shifted coefficients of f in x, and then those of g, as rows.",
+        example: "sylvester(x^2 + b*x + c, 2x + b, x)",
+        run: |call| {
+            let ring = call.ring()?;
+            let rows = ring.algebra.sylvester(
+                &nonzero(call, 0, &ring)?,
+                &nonzero(call, 1, &ring)?,
+                call.variable(2, &ring)?,
+            )?;
+            Ok(rows.into_iter().map(|row| ring.values(row)).collect())
+        },
+    },
+    Builtin {
+        name: "resultant",
+        parameters: &[value("f"), value("g"), variables("x")],
+        options: &[RING],
+        summary: "The determinant of Sylvester's matrix, by subresultants; 0 if f or g is.",
+        example: "resultant(x - t^2, y - t^3, t)",
+        run: |call| {
+            let ring = call.ring()?;
+            let (f, g) = (call.polynomial(0, &ring)?, call.polynomial(1, &ring)?);
+            Ok(ring.value(ring.algebra.resultant(
+                &f,
+                &g,
+                call.variable(2, &ring)?,
+                call.control(),
+            )?))
+        },
+    },
+    Builtin {
+        name: "discriminant",
+        parameters: &[value("f"), variables("x")],
+        options: &[RING],
+        summary: "The discriminant in x, which vanishes where f has a repeated root.",
+        example: "discriminant(x^3 + p*x + q, x)",
+        run: |call| {
+            let ring = call.ring()?;
+            let (f, variable) = (call.polynomial(0, &ring)?, call.variable(1, &ring)?);
+            if f.degree_in(variable) == 0 {
+                fail!("expected a polynomial in which {} occurs", ring.variables[variable]);
+            }
+            Ok(ring.value(ring.algebra.discriminant(&f, variable, call.control())?))
+        },
+    },
+    Builtin {
+        name: "bezout",
+        parameters: &[value("f"), value("g"), variables("x")],
+        options: &[RING],
+        summary: "`[v, w]` with `f*v + g*w` the resultant, and of lower degrees in x than g and f.",
+        example: "bezout(x^2 + 1, x - 2, x)",
+        run: |call| {
+            let ring = call.ring()?;
+            let (f, g, variable) =
+                (call.polynomial(0, &ring)?, call.polynomial(1, &ring)?, call.variable(2, &ring)?);
+            if f.degree_in(variable) == 0 && g.degree_in(variable) == 0 {
+                fail!(
+                    "expected {} to occur in one of the two polynomials",
+                    ring.variables[variable]
+                );
+            }
+            Ok(ring.values(ring.algebra.bezout(&f, &g, variable, call.control())?))
+        },
+    },
+    Builtin {
+        name: "det",
+        parameters: &[value("M")],
+        options: &[RING],
+        summary: "The determinant of a square matrix of numbers, polynomials or rational functions.",
+        example: "det([[1, x, x^2], [1, y, y^2], [1, 2, 4]])",
+        run: |call| {
+            let (ring, rows, denominator) = cleared_matrix(call)?;
+            if let Some(row) = rows.first().filter(|row| row.len() != rows.len()) {
+                fail!("expected a square matrix, but this one is {} by {}", rows.len(), row.len());
+            }
+            ring.quotient_value(
+                &ring.algebra.determinant(rows, call.control())?,
+                &denominator,
+                call.control(),
+            )
+        },
+    },
+    Builtin {
+        name: "rank",
+        parameters: &[value("M")],
+        options: &[RING],
+        summary: "The rank; with polynomial entries, for generic values of the variables.",
+        example: "rank([[x, y], [x^2, x*y]])",
+        run: |call| {
+            let (ring, rows, _) = cleared_matrix(call)?;
+            Ok(Value::integer(ring.algebra.rank(rows, call.control())?))
+        },
+    },
+    Builtin {
+        name: "transpose",
+        parameters: &[value("M")],
+        options: &[],
+        summary: "The matrix with its rows as columns.",
+        example: "transpose([[1, 2, 3], [x, y, z]])",
+        run: |call| {
+            let rows = call.argument(0, Value::to_matrix)?;
+            Ok((0..rows.first().map_or(0, |row| row.len()))
+                .map(|j| rows.iter().map(|row| row[j].clone()).collect::<Value>())
+                .collect())
+        },
+    },
+];
+
+/// The arguments, if all are plain integers and no field but QQ is in play.
+fn integers(call: &Call) -> Option<Vec<BigInt>> {
+    call.ring().ok().filter(|ring| ring.field.domain.is_rationals())?;
+    call.arguments
+        .iter()
+        .flat_map(|argument| argument.value.to_items().to_vec())
+        .map(|item| item.to_integer().ok())
+        .collect()
+}
+
+fn all_polynomials(call: &Call) -> Result<(Arc<Ring>, Vec<Poly<Domain>>)> {
+    let ring = call.ring()?;
+    let polynomials = (0..call.arguments.len())
+        .map(|index| call.polynomials(index, &ring))
+        .flatten_ok()
+        .try_collect()?;
+    Ok((ring, polynomials))
+}
+
+type Matrix = Vec<Vec<Poly<Domain>>>;
+
+/// The matrix with each row cleared of denominators, and the product of those.
+fn cleared_matrix(call: &Call) -> Result<(Arc<Ring>, Matrix, Poly<Domain>)> {
+    let (ring, control) = (call.ring()?, call.control());
+    let (mut rows, mut product) = (Vec::new(), ring.algebra.one());
+    for row in call.argument(0, Value::to_matrix)? {
+        let entries: Vec<_> = call
+            .argument(0, |_| row.iter().map(|entry| ring.fraction(entry, control)).try_collect())?;
+        let (denominator, numerators) = ring.algebra.common_denominator(entries.iter(), control)?;
+        product = ring.algebra.mul(&product, &denominator, control)?;
+        rows.push(numerators);
+    }
+    Ok((ring, rows, product))
+}

@@ -1,0 +1,298 @@
+//! Buchberger's algorithm and criterion, and the passage to the reduced basis.
+
+use super::{Narrator, number, say};
+use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::groebner::textbook::{Criteria, Event, Selection, Skip, Textbook};
+use crate::algebra::groebner::{Engine, buchberger};
+use crate::algebra::poly::{Monomial, Poly, minimal_members};
+use crate::algebra::{Control, Result};
+use crate::value::{Level, Value};
+
+/// The work after which a run that is only there to be told gives way to the fast engine.
+const TOLD_BUDGET: u64 = 300_000_000;
+
+/// What is known of a run while its events arrive.
+#[derive(Default)]
+struct Run {
+    /// Whether a remainder ends the run, instead of joining the basis.
+    is_test: bool,
+    is_pair_told: bool,
+    omitted_pairs: usize,
+    omitted_steps: usize,
+    /// The leading coefficients of the remainders.
+    pivots: Vec<Scalar>,
+}
+
+impl Narrator {
+    /// The generators, and then each new remainder.
+    pub fn buchberger(
+        &mut self,
+        generators: &[Poly<Domain>],
+        selection: Selection,
+        criteria: Criteria,
+        control: &Control,
+    ) -> Result<Vec<Poly<Domain>>> {
+        Ok(self.complete(generators, selection, criteria, control)?.0)
+    }
+
+    pub fn is_groebner(&mut self, candidate: &[Poly<Domain>], control: &Control) -> Result<bool> {
+        self.title("Buchberger's criterion");
+        self.list(candidate);
+        let (ring, mut run) = (self.ring.algebra.clone(), Run { is_test: true, ..Run::default() });
+        let failure = Textbook::new(&ring, candidate, Selection::First, Criteria::Coprime)
+            .first_failure(control, &mut |event| self.event(&mut run, event))?;
+        self.omitted_pairs(&run);
+        match failure {
+            Some(pair) => say!(
+                self,
+                Heading,
+                "verdict",
+                "Pair ({pair}) fails, so this is not a Gröbner basis.",
+                pair = numbers(pair)
+            ),
+            None => say!(
+                self,
+                Heading,
+                "verdict",
+                "Every S-polynomial reduces to $0$, so this is a Gröbner basis."
+            ),
+        }
+        Ok(failure.is_none())
+    }
+
+    /// The reduced basis, or `None` if the run is too long to follow and is left to the engine.
+    pub fn groebner(
+        &mut self,
+        generators: &[Poly<Domain>],
+        engine: &Engine,
+    ) -> Result<Option<Vec<Poly<Domain>>>> {
+        let outcome = engine.control.attempt(TOLD_BUDGET, |control| {
+            let (basis, pivots) =
+                self.complete(generators, Selection::Normal, Criteria::All, control)?;
+            Ok((self.reduced(&basis, control)?, pivots))
+        })?;
+        let Some((reduced, mut pivots)) = outcome else {
+            say!(
+                self,
+                Heading,
+                "shortened",
+                "Shortened: this run is too long to follow, so the fast engine computes the basis from here."
+            );
+            return Ok(None);
+        };
+        pivots.extend(generators.iter().filter_map(|f| f.coefficients().first().cloned()));
+        engine.assume(&self.ring.algebra.field, generators, &pivots)?;
+        Ok(Some(reduced))
+    }
+
+    fn complete(
+        &mut self,
+        generators: &[Poly<Domain>],
+        selection: Selection,
+        criteria: Criteria,
+        control: &Control,
+    ) -> Result<(Vec<Poly<Domain>>, Vec<Scalar>)> {
+        self.title("Buchberger's algorithm");
+        self.list(generators);
+        let (ring, mut run) = (self.ring.algebra.clone(), Run::default());
+        let basis = Textbook::new(&ring, generators, selection, criteria)
+            .complete(control, &mut |event| self.event(&mut run, event))?;
+        self.omitted_pairs(&run);
+        match basis.iter().position(|g| !g.is_zero() && g.is_constant()) {
+            Some(index) => say!(
+                self,
+                Heading,
+                "complete",
+                "${#index}$ is a constant, so every other S-polynomial reduces to $0$.",
+                index = number(index)
+            ),
+            None => say!(
+                self,
+                Heading,
+                "complete",
+                "No pair is left, so these polynomials are a Gröbner basis."
+            ),
+        }
+        Ok((basis, run.pivots))
+    }
+
+    fn event(&mut self, run: &mut Run, event: Event<Domain>) {
+        match event {
+            Event::Skipped { pair, lcm, reason } if self.pair(run, pair, lcm) => {
+                self.skipped(pair, reason)
+            }
+            Event::Formed { pair, s } if self.pair(run, pair, &s.lcm) => self.formed(pair, s),
+            Event::Divided(step) => run.omitted_steps += usize::from(!self.subtraction(&step)),
+            Event::Reduced { remainder, index } => {
+                run.pivots.extend(remainder.coefficients().first().cloned());
+                if run.is_pair_told {
+                    self.omitted_steps(run.omitted_steps);
+                    self.outcome(run, remainder, index);
+                } else if run.is_test && !remainder.is_zero() {
+                    self.outcome(run, remainder, index);
+                }
+            }
+            Event::Superseded { element, by } if run.is_pair_told && !run.is_test => {
+                say!(
+                    self,
+                    Line,
+                    "superseded",
+                    "The leading monomial of ${#by}$ divides that of ${#element}$, which is now redundant (case S1 of the 1970 paper).",
+                    element = number(element),
+                    by = number(by)
+                );
+            }
+            _ => {}
+        }
+    }
+
+    /// Introduces a pair if there is room, and says whether there was.
+    fn pair(&mut self, run: &mut Run, pair: [usize; 2], lcm: &Monomial) -> bool {
+        (run.is_pair_told, run.omitted_steps) = (self.has_room_for(Level::Line), 0);
+        if run.is_pair_told {
+            say!(
+                self,
+                Heading,
+                "pair",
+                "Pair ({pair}), with lcm ${lcm}$",
+                pair = numbers(pair),
+                lcm = self.monomial(lcm)
+            );
+        } else {
+            run.omitted_pairs += 1;
+        }
+        run.is_pair_told
+    }
+
+    fn skipped(&mut self, pair: [usize; 2], reason: Skip) {
+        match reason {
+            Skip::Coprime => say!(
+                self,
+                Line,
+                "skip_coprime",
+                "Skipped: the leading monomials are coprime (case S2 of the 1970 paper)."
+            ),
+            Skip::Superseded { element, by } => {
+                say!(
+                    self,
+                    Line,
+                    "skip_superseded",
+                    "Skipped: ${#element}$ was made redundant by ${#by}$ (case S1 of the 1970 paper).",
+                    element = number(element),
+                    by = number(by)
+                );
+            }
+            Skip::Chain(through) => {
+                say!(
+                    self,
+                    Line,
+                    "skip_chain",
+                    "Skipped by the chain criterion: the leading monomial of ${#through}$ divides the lcm, and its pairs with ${#first}$ and ${#second}$ are done.",
+                    through = number(through),
+                    first = number(pair[0]),
+                    second = number(pair[1])
+                );
+            }
+        }
+    }
+
+    fn outcome(&mut self, run: &Run, remainder: &Poly<Domain>, index: usize) {
+        if remainder.is_zero() {
+            say!(self, Line, "zero", "The remainder is $0$.");
+        } else if run.is_test {
+            say!(
+                self,
+                Line,
+                "remainder",
+                "The remainder is ${polynomial}$, which is not $0$.",
+                polynomial = self.polynomial(remainder)
+            );
+        } else {
+            let monic = self.polynomial(&self.ring.algebra.monic(remainder));
+            say!(
+                self,
+                Line,
+                "new_element",
+                "New, made monic: ${#index} = {polynomial}$",
+                index = number(index),
+                polynomial = monic
+            );
+        }
+    }
+
+    fn omitted_pairs(&mut self, run: &Run) {
+        if run.omitted_pairs > 0 {
+            say!(
+                self,
+                Heading,
+                "shortened",
+                "Shortened: {count} more pairs are not shown.",
+                count = Value::integer(run.omitted_pairs)
+            );
+        }
+    }
+
+    fn reduced(&mut self, basis: &[Poly<Domain>], control: &Control) -> Result<Vec<Poly<Domain>>> {
+        let elements: Vec<_> = (0..basis.len()).filter(|&index| !basis[index].is_zero()).collect();
+        let leading = |index: usize| basis[index].leading_monomial();
+        let minimal =
+            minimal_members(&elements.iter().map(|&index| leading(index)).collect::<Vec<_>>());
+        let mut minimal: Vec<_> = minimal.into_iter().map(|position| elements[position]).collect();
+        minimal.sort_unstable();
+
+        say!(self, Heading, "minimal", "To a minimal basis");
+        let dropped = elements.iter().filter(|index| !minimal.contains(index));
+        let dropped = dropped.filter_map(|&index| {
+            Some((index, *minimal.iter().find(|&&by| leading(by).divides(leading(index)))?))
+        });
+        self.each(dropped, |this, (index, by)| {
+            say!(this, Line, "drop", "Drop ${#index}$: its leading monomial ${monomial}$ is a multiple of ${divisor}$, that of ${#by}$.", index = number(index), monomial = this.monomial(leading(index)), divisor = this.monomial(leading(by)), by = number(by));
+        });
+        if minimal.len() == elements.len() {
+            say!(
+                self,
+                Line,
+                "already_minimal",
+                "No leading monomial divides another, so all stay."
+            );
+        }
+
+        let reduced = buchberger::reduced(
+            &self.ring.algebra,
+            minimal.iter().map(|&index| &basis[index]),
+            control,
+        )?;
+        say!(
+            self,
+            Heading,
+            "reduced",
+            "To the reduced basis: each is made monic and divided by the others"
+        );
+        let results = reduced.iter().filter_map(|g| {
+            Some((*minimal.iter().find(|&&index| leading(index) == g.leading_monomial())?, g))
+        });
+        self.each(results, |this, (index, g)| match *g == basis[index] {
+            true => say!(
+                this,
+                Line,
+                "unchanged",
+                "${#index}$ stays ${polynomial}$",
+                index = number(index),
+                polynomial = this.polynomial(g)
+            ),
+            false => say!(
+                this,
+                Line,
+                "changed",
+                "${#index}$ becomes ${polynomial}$",
+                index = number(index),
+                polynomial = this.polynomial(g)
+            ),
+        });
+        Ok(reduced)
+    }
+}
+
+fn numbers(pair: [usize; 2]) -> Value {
+    pair.into_iter().map(number).collect()
+}

@@ -1,0 +1,120 @@
+//! Puts the events of a computation into words, for `explain`.
+
+mod basis;
+mod division;
+mod quotient;
+
+use std::sync::Arc;
+
+use crate::algebra::domain::Domain;
+use crate::algebra::poly::{Monomial, Poly};
+use crate::render::ring_order_text;
+use crate::value::{Explanation, Level, Ring, Step, Value};
+
+/// After this many steps, only outcomes are told.
+const DETAILED_STEPS: usize = 400;
+
+/// After this many, only conclusions.
+const ALL_STEPS: usize = 500;
+
+/// Adds a step: its level, kind, template and data.
+macro_rules! say {
+    ($narrator:expr, $level:ident, $kind:literal, $template:literal $(, $name:ident = $value:expr)* $(,)?) => {{
+        let data = vec![$((stringify!($name), $value)),*];
+        $narrator.steps.push($crate::value::Step { level: $crate::value::Level::$level, kind: $kind, template: $template, data })
+    }};
+}
+use say;
+
+pub struct Narrator {
+    ring: Arc<Ring>,
+    steps: Vec<Step>,
+}
+
+impl Narrator {
+    /// All polynomials that it is told of lie in `ring`.
+    pub fn new(ring: &Arc<Ring>) -> Self {
+        Self { ring: Arc::clone(ring), steps: Vec::new() }
+    }
+
+    pub fn finish(self) -> Explanation {
+        let is_free =
+            |letter: &char| {
+                !self.ring.variables.iter().any(|variable| {
+                    variable.name().starts_with(*letter) && variable.name().len() > 1
+                })
+            };
+        Explanation { letter: "fghpF".chars().find(is_free).unwrap_or('f'), steps: self.steps }
+    }
+
+    fn has_room_for(&self, level: Level) -> bool {
+        self.steps.len() < if level == Level::Detail { DETAILED_STEPS } else { ALL_STEPS }
+    }
+
+    /// Says what is about to be done, and in which ring.
+    fn title(&mut self, title: &str) {
+        let (ring, order) = (text(&self.ring.to_string()), text(&ring_order_text(&self.ring)));
+        say!(
+            self,
+            Heading,
+            "title",
+            "{title} in {ring} under {order}",
+            title = text(title),
+            ring = ring,
+            order = order
+        );
+    }
+
+    /// Gives the polynomials their labels.
+    fn list(&mut self, polynomials: &[Poly<Domain>]) {
+        self.each(polynomials.iter().enumerate(), |this, (index, f)| this.element(index, f));
+    }
+
+    fn element(&mut self, index: usize, f: &Poly<Domain>) {
+        say!(
+            self,
+            Line,
+            "element",
+            "${#index} = {polynomial}$",
+            index = number(index),
+            polynomial = self.polynomial(f)
+        );
+    }
+
+    /// Tells of the first so many items, and counts the rest.
+    fn each<T>(&mut self, items: impl IntoIterator<Item = T>, mut tell: impl FnMut(&mut Self, T)) {
+        const SHOWN: usize = 60;
+        let mut items = items.into_iter();
+        items.by_ref().take(SHOWN).for_each(|item| tell(self, item));
+        if let count @ 1.. = items.count() {
+            say!(
+                self,
+                Line,
+                "shortened",
+                "Shortened: {count} more are not shown.",
+                count = Value::integer(count)
+            );
+        }
+    }
+
+    fn polynomial(&self, f: &Poly<Domain>) -> Value {
+        self.ring.value(f.clone())
+    }
+
+    fn monomial(&self, monomial: &Monomial) -> Value {
+        self.ring.value(self.ring.algebra.monomial(monomial))
+    }
+
+    fn leading_monomials(&self, polynomials: &[Poly<Domain>]) -> Value {
+        polynomials.iter().map(|f| self.monomial(f.leading_monomial())).collect()
+    }
+}
+
+/// Readers count from 1.
+fn number(index: usize) -> Value {
+    Value::integer(index + 1)
+}
+
+fn text(text: &str) -> Value {
+    Value::Text(text.into())
+}

@@ -1,0 +1,211 @@
+//! What is read off a basis: the paper's criteria, dimension, products and elimination.
+
+use itertools::Itertools;
+
+use super::{Narrator, say};
+use crate::algebra::domain::Domain;
+use crate::algebra::groebner::Task;
+use crate::algebra::ideal::Basis;
+use crate::algebra::poly::{MonomialBuf, Poly};
+use crate::algebra::{Control, Result};
+use crate::value::{Level, Value};
+
+impl Narrator {
+    /// Shows a basis whose computation is not part of the story.
+    pub fn known_basis(&mut self, basis: &Basis) {
+        self.title("The reduced basis");
+        self.list(basis.polynomials());
+        if basis.polynomials().is_empty() {
+            say!(self, Line, "zero_ideal", "It is empty: the ideal is zero.");
+        }
+    }
+
+    pub fn solvable(&mut self, basis: &Basis) {
+        say!(self, Heading, "criterion", "Criterion 4.1 of the 1970 paper: is $1$ in the basis?");
+        match basis.is_unit() {
+            true => say!(
+                self,
+                Line,
+                "verdict",
+                "It is, so $1 = 0$ follows from the equations, and they have no common zero."
+            ),
+            false => say!(
+                self,
+                Line,
+                "verdict",
+                "It is not, so the equations have a common zero in the algebraic closure."
+            ),
+        }
+    }
+
+    pub fn pure_powers(&mut self, basis: &Basis) {
+        self.known_basis(basis);
+        if basis.is_unit() {
+            return say!(
+                self,
+                Heading,
+                "verdict",
+                "The basis is $1$: there are no zeros, and the dimension counts as $-1$."
+            );
+        }
+        say!(
+            self,
+            Heading,
+            "criterion",
+            "Criterion 4.2 of the 1970 paper: does a pure power of each variable lead?"
+        );
+        if !basis.polynomials().is_empty() {
+            say!(
+                self,
+                Line,
+                "leading",
+                "The leading monomials are ${monomials}$.",
+                monomials = self.leading_monomials(basis.polynomials())
+            );
+        }
+        let leading = basis.leading_ideal();
+        self.each(0..leading.variables(), |this, position| {
+            let variable = this.polynomial(&this.ring.algebra.variable(position));
+            match leading
+                .generators()
+                .iter()
+                .find(|monomial| monomial.pure_power_of() == Some(position))
+            {
+                Some(power) => say!(
+                    this,
+                    Detail,
+                    "power_found",
+                    "${variable}$: found ${power}$",
+                    variable = variable,
+                    power = this.monomial(power)
+                ),
+                None => say!(
+                    this,
+                    Detail,
+                    "power_missing",
+                    "${variable}$: missing",
+                    variable = variable
+                ),
+            }
+        });
+        match leading.is_zero_dimensional() {
+            true => say!(
+                self,
+                Line,
+                "verdict",
+                "None is missing, so the zeros are finitely many: the dimension is $0$."
+            ),
+            false => say!(
+                self,
+                Line,
+                "verdict",
+                "Not all are there, so the zeros are infinitely many: the dimension is positive."
+            ),
+        }
+    }
+
+    pub fn dimension(&mut self, basis: &Basis, control: &Control) -> Result<()> {
+        self.pure_powers(basis);
+        let independent = basis.leading_ideal().independent_set(control)?;
+        if !independent.is_empty() {
+            let (dimension, variables) =
+                (Value::integer(independent.len()), self.ring.variable_values(independent));
+            say!(self, Heading, "dimension", "The dimension");
+            say!(
+                self,
+                Line,
+                "independent",
+                "No leading monomial is made of ${variables}$ alone, and no larger set of variables is like that. So the dimension is ${dimension}$.",
+                variables = variables,
+                dimension = dimension
+            );
+        }
+        Ok(())
+    }
+
+    pub fn products(
+        &mut self,
+        basis: &Basis,
+        monomials: &[MonomialBuf],
+        control: &Control,
+    ) -> Result<()> {
+        self.known_basis(basis);
+        if monomials.is_empty() {
+            say!(
+                self,
+                Heading,
+                "standard",
+                "Every monomial is a multiple of $1$, so the quotient is zero."
+            );
+            return Ok(());
+        }
+        let labels = monomials.iter().map(|monomial| self.monomial(monomial)).collect();
+        say!(
+            self,
+            Heading,
+            "standard",
+            "The standard monomials, which no leading monomial divides"
+        );
+        say!(self, Line, "monomials", "${monomials}$", monomials = labels);
+        say!(
+            self,
+            Heading,
+            "products",
+            "A product that is standard stands as it is. Each other one is reduced, once."
+        );
+        let factors = monomials
+            .iter()
+            .enumerate()
+            .flat_map(|(i, a)| monomials[i..].iter().map(move |b| (a, b)));
+        for (a, b) in factors.unique_by(|(a, b)| a.times(b).ok()) {
+            let product = a.times(b)?;
+            if !self.has_room_for(Level::Detail) {
+                say!(self, Line, "shortened", "Shortened: the other products are not shown.");
+                break;
+            }
+            if basis.polynomials().iter().any(|g| g.leading_monomial().divides(&product)) {
+                say!(
+                    self,
+                    Line,
+                    "product",
+                    "${left} * {right} = {product}$",
+                    left = self.monomial(a),
+                    right = self.monomial(b),
+                    product = self.monomial(&product)
+                );
+                self.reduce(&self.ring.algebra.monomial(&product), basis.polynomials(), control)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Before the basis of an elimination.
+    pub fn elimination_order(&mut self, task: &Task<Domain>) {
+        if task.eliminated > 0 {
+            say!(
+                self,
+                Heading,
+                "order",
+                "To eliminate ${variables}$, rank every monomial with any of these above every monomial without.",
+                variables = self.ring.variable_values(0..task.eliminated)
+            );
+        }
+    }
+
+    pub fn elimination(&mut self, task: &Task<Domain>, basis: &[Poly<Domain>]) {
+        say!(
+            self,
+            Heading,
+            "eliminate",
+            "Under such an order, the elements without those variables are a basis of the elimination ideal"
+        );
+        self.each(basis, |this, g| match task.keeps(g) {
+            true => {
+                say!(this, Line, "keep", "keep ${polynomial}$", polynomial = this.polynomial(g))
+            }
+            false => {
+                say!(this, Line, "drop", "drop ${polynomial}$", polynomial = this.polynomial(g))
+            }
+        });
+    }
+}

@@ -1,0 +1,143 @@
+//! The steps of a computation: like a blackboard in text, and as paragraphs in LaTeX.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::notation::latex_escaped;
+use super::polynomial::{PolynomialWriter, is_sum};
+use super::{Notation, Printer};
+use crate::algebra::domain::Domain;
+use crate::algebra::poly::Poly;
+use crate::value::{Explanation, Level, Ring, Step, Value, Variable};
+
+/// A polynomial in a step is cut short after about this many bytes.
+const MAX_POLYNOMIAL_LENGTH: usize = 400;
+
+/// A list in a step is cut short after this many elements.
+const MAX_LIST_LENGTH: usize = 40;
+
+pub fn write(printer: Printer, explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
+    for (index, step) in explanation.steps.iter().enumerate() {
+        let text = sentence(printer.notation, explanation.letter, step);
+        let depth = step.level as usize;
+        let is_new_part = step.level == Level::Heading && index > 0;
+        if printer.notation == Notation::Latex {
+            let (skip, style) = (
+                if is_new_part { "\\medskip" } else { "" },
+                if depth == 0 { "\\bfseries " } else { "" },
+            );
+            writeln!(
+                out,
+                "{skip}{{\\noindent\\raggedright\\hangindent={}em\\hspace*{{{depth}em}}{style}{text}\\par}}",
+                depth + 2
+            )?;
+            continue;
+        }
+        let (indent, hanging) = ("  ".repeat(depth), "  ".repeat(depth + 2));
+        let options = textwrap::Options::new(printer.width.unwrap_or(usize::MAX))
+            .initial_indent(&indent)
+            .subsequent_indent(&hanging);
+        // A sign stays with the term after it.
+        let tied = [" + ", " - ", " − ", " = "]
+            .iter()
+            .fold(text, |text, sign| text.replace(sign, &format!("{}\u{a0}", sign.trim_end())));
+        let lines = textwrap::fill(
+            &tied,
+            options.break_words(false).word_splitter(textwrap::WordSplitter::NoHyphenation),
+        );
+        writeln!(out, "{}{}", if is_new_part { "\n" } else { "" }, lines.replace('\u{a0}', " "))?;
+    }
+    Ok(())
+}
+
+/// A polynomial as text, cut short if it is long.
+pub fn abridged(ring: &Ring, f: &Poly<Domain>) -> String {
+    PolynomialWriter::new(ring, Notation::Text).abridged(f, MAX_POLYNOMIAL_LENGTH)
+}
+
+/// A step's template, filled in.
+pub fn sentence(notation: Notation, letter: char, step: &Step) -> String {
+    let filler = Filler { notation, letter, step };
+    let parts =
+        step.template.split('$').enumerate().map(|(index, part)| filler.fill(part, index % 2 == 1));
+    parts.format(if notation == Notation::Latex { "$" } else { "" }).to_string()
+}
+
+struct Filler<'a> {
+    notation: Notation,
+    letter: char,
+    step: &'a Step,
+}
+
+impl Filler<'_> {
+    fn fill(&self, part: &str, is_math: bool) -> String {
+        let piece = |(index, piece): (usize, &str)| match (index % 2 == 1, is_math) {
+            (true, true) => self.reference(piece),
+            (true, false) => self.in_words(piece),
+            (false, true) => self.symbols(piece),
+            (false, false) => piece.to_owned(),
+        };
+        part.split(['{', '}']).enumerate().map(piece).collect()
+    }
+
+    fn symbols(&self, math: &str) -> String {
+        let (arrow, times) = match self.notation {
+            Notation::Text => (" -> ", "*"),
+            Notation::Pretty => (" → ", "·"),
+            Notation::Latex => (" \\to ", " \\cdot "),
+        };
+        math.replace(" - ", &format!(" {} ", self.notation.minus()))
+            .replace(" -> ", arrow)
+            .replace(" * ", times)
+    }
+
+    fn in_words(&self, name: &str) -> String {
+        let text = match self.datum(name) {
+            Value::Text(text) => text.to_string(),
+            other => other.to_items().iter().map(|item| Printer::TEXT.inline(item)).join(", "),
+        };
+        if self.notation == Notation::Latex { latex_escaped(&text) } else { text }
+    }
+
+    fn reference(&self, reference: &str) -> String {
+        if let Some((letter, name)) = reference.split_once('#') {
+            let letter = letter.chars().next().unwrap_or(self.letter);
+            let label = |number: &Value| {
+                self.notation
+                    .variable(&Variable::new(&format!("{letter}{}", Printer::TEXT.inline(number))))
+            };
+            return self.datum(name).to_items().iter().map(label).join(", ");
+        }
+        let name = reference.trim_matches(['(', ')']);
+        let items = self.datum(name).to_items();
+        let omitted = (items.len() > MAX_LIST_LENGTH)
+            .then(|| self.notation.words(&format!("... ({} more)", items.len() - MAX_LIST_LENGTH)));
+        let separator = if self.notation == Notation::Latex { ",\\allowbreak\\; " } else { ", " };
+        let text = items
+            .iter()
+            .take(MAX_LIST_LENGTH)
+            .map(|item| self.value(item))
+            .chain(omitted)
+            .join(separator);
+        match text.as_str() {
+            _ if name == reference => text,
+            "1" => String::new(),
+            _ if is_sum(&text) => format!("({text}){}", self.symbols(" * ")),
+            _ => text + &self.symbols(" * "),
+        }
+    }
+
+    fn value(&self, value: &Value) -> String {
+        match value {
+            Value::Polynomial(element) => PolynomialWriter::new(&element.ring, self.notation)
+                .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH),
+            _ => Printer { notation: self.notation, width: None }.inline(value),
+        }
+    }
+
+    fn datum(&self, name: &str) -> &Value {
+        let datum = self.step.data.iter().find(|(own, _)| *own == name);
+        &datum.expect("a template refers only to its step's data").1
+    }
+}

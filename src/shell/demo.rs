@@ -1,0 +1,74 @@
+//! The guided example of 1970. Its script is an ordinary one: empty lines divide it into steps, each
+//! of which has a title, comments and statements.
+
+use std::io::{self, IsTerminal, Write};
+
+use colored::Colorize;
+use itertools::Itertools;
+
+use super::runner::{Halt, Runner};
+use crate::syntax::Splitter;
+
+const SCRIPT: &str = include_str!("../../scripts/demo.gb");
+const WIDTH: usize = 80;
+
+/// On a terminal, it waits for Enter between steps.
+pub fn run(runner: &mut Runner) -> Result<(), Halt> {
+    let code = SCRIPT.lines().filter(|line| !line.starts_with('#'));
+    let words =
+        code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_')).collect_vec();
+    for note in runner.scope().make_way_for(&words) {
+        runner.console.note(&note);
+    }
+    runner.console.max_width = Some(WIDTH);
+    let outcome = run_steps(runner);
+    runner.console.max_width = None;
+    outcome
+}
+
+fn run_steps(runner: &mut Runner) -> Result<(), Halt> {
+    let script = SCRIPT.replace("\r\n", "\n");
+    let steps = script.split("\n\n").collect_vec();
+    for (number, step) in (1..).zip(&steps) {
+        let (comments, statements): (Vec<_>, Vec<_>) =
+            step.lines().partition(|line| line.starts_with('#'));
+        let prose = comments.iter().map(|line| line.trim_start_matches(['#', ' '])).join("\n");
+        let mut paragraphs = prose.split("\n\n").map(|paragraph| paragraph.replace('\n', " "));
+        let title = format!("[{number}/{}] {}", steps.len(), paragraphs.next().unwrap_or_default());
+        let gap = if number > 1 { "\n" } else { "" };
+        runner
+            .console
+            .comment(&format!("{gap}{}\n", runner.console.emphasized(&title)))
+            .map_err(|_| Halt::OutputClosed)?;
+        for paragraph in paragraphs {
+            runner
+                .console
+                .comment(
+                    &(textwrap::fill(&paragraph, runner.console.width().unwrap_or(WIDTH) - 2)
+                        + "\n"),
+                )
+                .map_err(|_| Halt::OutputClosed)?;
+        }
+        for statement in statements {
+            runner.console.echo(statement).map_err(|_| Halt::OutputClosed)?;
+            Splitter::split("<demo>", statement)
+                .iter()
+                .try_for_each(|statement| runner.run(statement))?;
+        }
+        if number < steps.len() && !goes_on().unwrap_or(false) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Asks a person at a terminal; anyone else gets all the steps at once.
+fn goes_on() -> io::Result<bool> {
+    if !(io::stdin().is_terminal() && io::stdout().is_terminal()) {
+        return Ok(true);
+    }
+    writeln!(io::stdout())?;
+    let mut editor = rustyline::DefaultEditor::new().map_err(io::Error::other)?;
+    let answer = editor.readline(&"Enter to go on, q to stop ".dimmed().to_string());
+    Ok(answer.is_ok_and(|answer| !answer.trim().starts_with(['q', 'Q'])))
+}

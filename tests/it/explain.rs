@@ -1,0 +1,71 @@
+//! `explain`, and the demo.
+
+use crate::command::gbsh;
+use crate::run;
+
+const CALLS: [&str; 12] = [
+    "divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)",
+    "spoly(x^2 - y, 2y^3 - x)",
+    "buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex, criteria = all)",
+    "groebner([x^2 - y, 0, x*y - 1], lex)",
+    "normal_form([x^3, x^2 - y], [x^2 - y, x*y - 1])",
+    "is_groebner([x*y + 1, y^2 - 1])",
+    "solvable([x*y - 1, x^2])",
+    "dim([x^2, x*y, x*z])",
+    "is_zero_dim([x^2 - y, y^2])",
+    "mult_table([x^2 - 2, y - x])",
+    "eliminate([x - t^2, y - t^3], [t])",
+    "groebner([])",
+];
+
+#[test]
+fn the_steps_read_as_recorded() {
+    let script = CALLS.map(|call| format!("explain({call})")).join("\n");
+    insta::assert_snapshot!("text", gbsh(&["--echo"], &script).stdout);
+    insta::assert_snapshot!(
+        "latex",
+        gbsh(&["--format", "latex"], &format!("explain({})", CALLS[3])).stdout
+    );
+}
+
+#[test]
+fn json_has_the_same_value_and_the_steps() {
+    for call in CALLS.into_iter().chain([
+        "groebner(cyclic(6))",
+        "normal_form(x^2000, [x - 2])",
+        "mult_table(katsura(4))",
+    ]) {
+        let printed = gbsh(&["--format", "json"], &format!("{call}; explain({call})")).stdout;
+        let lines: Vec<serde_json::Value> =
+            printed.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        assert_eq!(lines[0]["value"], lines[1]["value"], "{call}");
+        let steps = lines[1]["steps"].as_array().unwrap();
+        let is_shortened = steps.iter().any(|step| step["kind"] == "shortened");
+        assert_eq!(is_shortened, !CALLS.contains(&call), "{call}");
+        assert!(steps.len() < 700);
+    }
+}
+
+#[test]
+fn a_call_without_steps_gives_its_value_and_a_note() {
+    for script in ["explain(gcd(x, x^2))", "explain(x)"] {
+        let (value, note) = run(script);
+        assert!(value == "x" && note.contains("no steps"));
+    }
+}
+
+#[test]
+fn the_demo_fits_eighty_columns_and_has_the_papers_polynomials() {
+    let text = gbsh(&["--demo"], "");
+    assert_eq!((text.status, &*text.stderr), (0, ""));
+    for polynomial in
+        ["x1*x2^2 - 4*x2*x3 + 2*x2^2 - x1*x2 + 2*x2", "-21*x2^2 - 18*x1*x2 + 48*x3 - 8*x2"]
+    {
+        assert!(text.stdout.lines().any(|line| line == polynomial));
+    }
+    let pretty = gbsh(&["--demo", "--format", "pretty"], "").stdout;
+    assert_eq!(
+        text.stdout.lines().chain(pretty.lines()).find(|line| line.chars().count() > 80),
+        None
+    );
+}

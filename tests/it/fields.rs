@@ -1,0 +1,94 @@
+//! Large primes, algebraic extensions and parameters.
+
+use crate::command::gbsh;
+use crate::{assert_fails, assert_prints, run};
+
+#[test]
+fn arithmetic_in_each_kind_of_field() {
+    assert_prints(&[
+        (
+            "p = 2^127 - 1; ring GF(p); (p - 1)x + p*y; groebner([2x - 1]) == [x - 2^126]",
+            "-x; true",
+        ),
+        (
+            "ring QQ(s | 2s^2 - 4); s^3; 1/(1 + s); gcd(x^2 - 2y^2, (x - s*y)^2)",
+            "2*s; s - 1; x - s*y",
+        ),
+        ("ring GF(2)(w | w^3 + w + 1); w^7; (w + x)^2", "1; x^2 + w^2"),
+        (
+            "ring QQ(a, b)[x]; x/(2a) - (a + b)x^2 + 1 - a; gcd(x^2 - a^2, b*x + a*b)",
+            "-(a + b)*x^2 + 1/(2*a)*x - a + 1; x + a",
+        ),
+        (
+            "ring QQ(i | i^2 + 1)(a)[x]; (a^2 + 1)/(a + i)*x; subs(a*x + 1/a, a = i)",
+            "(a - i)*x; i*x - i",
+        ),
+        (
+            "f = x/a + 1; ring QQ(a)[x]; groebner([f]); G = _; ring QQ(b, a)[x]; b*x + a*b in G",
+            "[x + a]; true",
+        ),
+    ]);
+}
+
+#[test]
+fn the_engine_works_over_an_extension() {
+    let script = "ring QQ(i | i^2 + 1); F = subs(katsura(4), x0 = i*x0 + 1); groebner(F, algorithm = f4) == groebner(F, algorithm = buchberger)";
+    assert_prints(&[
+        (script, "true"),
+        ("vdim(katsura(6), GF(3)(w | w^2 + 1)) == vdim(katsura(6), GF(3))", "true"),
+    ]);
+}
+
+#[test]
+fn a_generic_basis_names_what_it_assumes() {
+    assert!(
+        run("groebner([x + a*y, x + y], QQ(a))").1.ends_with("the denominator a - 1 is not zero")
+    );
+    assert!(
+        run("ring QQ(a, b); dim([a^2*x, y/(b + 1)^2 - x])").1.ends_with("are not zero: a, b + 1")
+    );
+    assert!(run("ring QQ(a); explain(groebner([x + a*y, x + y]))").1.contains("a - 1"));
+    assert!(run("ring QQ(a); ideal(x - a) + ideal(x + a)").1.contains("denominator a "));
+}
+
+#[test]
+fn coefficients_read_back() {
+    let rings = [
+        (
+            "ring QQ(a, b)[x, y]",
+            "[-x/(a*b) + (1 - a)/(2b + 3)*y - a^2/2, (a*x - 1)/(b*y + a), -1/a]",
+        ),
+        (
+            "ring QQ(i | i^2 + 1)(e)[x]",
+            "[(i - 1)x^2 - i*x + (i + 1)e*x^3 + 1/(i*e + 2), (1 - i)/(x + e)]",
+        ),
+    ];
+    for ((ring, value), format) in
+        rings.into_iter().flat_map(|ring| [(ring, "text"), (ring, "pretty")])
+    {
+        let printed = gbsh(&["--format", format], &format!("{ring}; {value}")).stdout;
+        assert_eq!(
+            gbsh(&[], &format!("{ring}; {value} == {printed}")).stdout,
+            "true\n",
+            "{printed}"
+        );
+    }
+}
+
+#[test]
+fn what_is_no_field_is_refused() {
+    assert_fails(&[
+        ("ring GF(2^64 + 1)", "needs a prime"),
+        ("ring QQ(t | t^4 + 4)", "reducible"),
+        ("ring QQ(t | (t^2 + 1)^2)", "reducible"),
+        ("ring GF(5)(i | i^2 + 1)", "reducible"),
+        ("ring QQ(t | t*y)", "y is not a variable"),
+        ("ring QQ(a)[a]", "both"),
+        ("ring QQ(i | i^2 + 1); f = i*x; ring QQ(a); f + a", "do not mix"),
+        ("groebner([x], QQ(a), algorithm = f4)", "F4 works over"),
+        ("ring QQ(a); subs(x/a, a = 0)", "division by zero"),
+        ("ring QQ(a); b = a^2000000000; groebner([x - b, x^2 - y], lex)", "2^31 - 1"),
+    ]);
+    // It splits modulo every prime.
+    assert_prints(&[("ring QQ(t | t^4 - 10t^2 + 1); ((t^3 - 9t)/2)^2", "2")]);
+}
