@@ -14,10 +14,13 @@ pub enum Error {
     /// Caught by [`Control::attempt`](super::Control::attempt), which set the budget.
     #[error("the work budget ran out")]
     OverBudget,
+    /// Caught by whoever chose the field, who then takes a larger one.
+    #[error("the field has too few points to evaluate at")]
+    TooFewPoints,
     #[error("an exponent is too large: the limit is 2^31 - 1")]
     ExponentOverflow,
     #[error("{0} would be too large")]
     TooLarge(&'static str),
-    #[error("F4 works over QQ, over GF(p) for p below 2^31, and over their algebraic extensions")]
-    NoFastEngine,
+    #[error("{0}")]
+    Unsupported(&'static str),
 }

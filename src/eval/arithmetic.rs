@@ -142,6 +142,9 @@ impl Calculator<'_> {
             fail!("this exponent is too large")
         };
         let power = if base.is_ideal() {
+            if exponent.is_negative() {
+                fail!("an ideal has no negative powers");
+            }
             self.of_ideals([base], |with, [ideal]| with.power(ideal, size))?
         } else if let Some(ring) = ring_of([base])? {
             let Fraction { numerator, denominator } = ring.fraction(base, self.control())?;

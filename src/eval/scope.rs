@@ -73,7 +73,7 @@ impl Scope {
                 self.ring.field.to_string()
             };
             notes.push(format!(
-                "to get your ring back afterwards: ring {variables}, {}",
+                "to get your ring back: ring {variables}, {}",
                 ring_order_text(&self.ring)
             ));
         }

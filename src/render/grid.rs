@@ -22,19 +22,7 @@ pub fn write(
     let (bar, rule, crossing) = match printer.notation {
         Notation::Text => ('|', "-", '+'),
         Notation::Pretty => ('│', "─", '┼'),
-        Notation::Latex => {
-            let line = |label: &str, cells: &[String]| {
-                [label].into_iter().chain(cells.iter().map(String::as_str)).join(" & ")
-            };
-            writeln!(
-                out,
-                "\\begin{{array}}{{l|{}}}\n{} \\\\ \\hline",
-                "l".repeat(labels.len()),
-                line(corner, labels)
-            )?;
-            rows().try_for_each(|(label, cells)| writeln!(out, "{} \\\\", line(label, cells)))?;
-            return write!(out, "\\end{{array}}");
-        }
+        Notation::Latex => return write_latex(labels, cells, out),
     };
     let margin = labels.iter().map(|label| label.width()).max().unwrap_or(1);
     let width_of = |column: usize| {
@@ -68,6 +56,37 @@ pub fn write(
         rows().try_for_each(|(label, cells)| write!(out, "\n{}", line(label, cells)))?;
     }
     Ok(())
+}
+
+/// The bands are stacked in one outer array.
+fn write_latex(labels: &[String], cells: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
+    /// About what fits across a page, counted in characters that take room.
+    const ROOM: usize = 62;
+    let size = |text: &String| {
+        text.replace("\\frac", "").chars().filter(|c| !"{}_^ ".contains(*c)).count()
+    };
+    let widths = (0..labels.len())
+        .map(|column| cells.iter().map(|row| size(&row[column])).max().unwrap_or(0))
+        .collect_vec();
+    writeln!(out, "\\begin{{array}}{{l}}")?;
+    for band in bands(&widths, ROOM) {
+        let line = |label: &str, cells: &[String]| {
+            [label].into_iter().chain(cells[band.clone()].iter().map(String::as_str)).join(" & ")
+        };
+        let gap = if band.start > 0 { "\\\\ \\\\\n" } else { "" };
+        writeln!(
+            out,
+            "{gap}\\begin{{array}}{{l|{}}}\n{} \\\\ \\hline",
+            "l".repeat(band.len()),
+            line("\\cdot", labels)
+        )?;
+        labels
+            .iter()
+            .zip(cells)
+            .try_for_each(|(label, cells)| writeln!(out, "{} \\\\", line(label, cells)))?;
+        writeln!(out, "\\end{{array}}")?;
+    }
+    write!(out, "\\end{{array}}")
 }
 
 fn pad(text: &str, width: usize) -> String {

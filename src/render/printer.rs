@@ -28,6 +28,20 @@ impl Printer {
         match value {
             Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
             Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),
+            Value::List(_) if self.notation == Notation::Latex => match value.to_matrix() {
+                Ok(rows)
+                    if !rows.is_empty()
+                        && rows.iter().all(|row| {
+                            (1..=10).contains(&row.len()) && row.iter().all(Value::is_arithmetic)
+                        }) =>
+                {
+                    let rows = rows
+                        .iter()
+                        .map(|row| row.iter().map(|entry| self.inline(entry)).join(" & "));
+                    write!(out, "\\begin{{pmatrix}} {} \\end{{pmatrix}}", rows.format(" \\\\ "))
+                }
+                _ => self.write(value, out),
+            },
             Value::List(_) | Value::Ideal(_) | Value::Record(_)
                 if self.notation != Notation::Latex =>
             {

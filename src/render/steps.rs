@@ -97,7 +97,14 @@ impl Filler<'_> {
             Value::Text(text) => text.to_string(),
             other => other.to_items().iter().map(|item| Printer::TEXT.inline(item)).join(", "),
         };
-        if self.notation == Notation::Latex { latex_escaped(&text) } else { text }
+        match self.notation {
+            // A ring or an order is shown as it is typed.
+            Notation::Latex if matches!(name, "ring" | "order") => {
+                format!("\\texttt{{{}}}", latex_escaped(&text))
+            }
+            Notation::Latex => latex_escaped(&text),
+            _ => text,
+        }
     }
 
     fn reference(&self, reference: &str) -> String {

@@ -17,12 +17,11 @@ pub fn run(runner: &mut Runner) -> Result<(), Halt> {
     let code = SCRIPT.lines().filter(|line| !line.starts_with('#'));
     let words =
         code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_')).collect_vec();
-    for note in runner.scope().make_way_for(&words) {
-        runner.console.note(&note);
-    }
+    let notes = runner.scope().make_way_for(&words);
     runner.console.max_width = Some(WIDTH);
     let outcome = run_steps(runner);
     runner.console.max_width = None;
+    notes.iter().for_each(|note| runner.console.note(note));
     outcome
 }
 

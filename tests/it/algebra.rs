@@ -19,12 +19,13 @@ fn parts_of_polynomials() {
         ),
         (
             "ring QQ[x, y]; homogenize(x^2 + y, h); homogenize(ideal(x^2 + y, x^2), z)",
-            "x^2 + y*h; [x^2, y]",
+            "x^2 + h*y; [x^2, y]",
         ),
         ("diff(x^3 + x, x, GF(3)); diff(x/(x + 1), x)", "1; 1/(x^2 + 2*x + 1)"),
     ]);
     assert_fails(&[
         ("homogenize(x + y, y)", "new variable"),
+        ("implicitize([t^2, t^3], [t])", "x = t^2"),
         ("coeff(x, 2x)", "a monomial"),
         ("lm(1/x)", "rational function"),
     ]);

@@ -6,7 +6,10 @@ use super::{fold_gcd, with_easy_cases};
 use crate::algebra::field::{Field, Rng};
 use crate::algebra::poly::{Poly, PolyRing, Polynomial};
 use crate::algebra::univariate::UnivariateRing;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Error, Result};
+
+/// After this many unlucky choices of points, the field is taken to be too small.
+const ATTEMPTS: usize = 5;
 
 pub fn gcd<F: Field>(
     ring: &PolyRing<F>,
@@ -46,7 +49,7 @@ fn in_main_variable<F: Field>(
     let (of_f, of_g) = (ring.coefficients_in(f, main)?, ring.coefficients_in(g, main)?);
     let content = gcd_of(of_f.iter().chain(&of_g).collect(), rng)?;
     let mut leading = None;
-    loop {
+    for _ in 0..ATTEMPTS {
         let Some(interpolation) = Interpolation::start(ring, [f, g], main, rng, control)? else {
             continue;
         };
@@ -71,6 +74,7 @@ fn in_main_variable<F: Field>(
             return ring.mul(&primitive, &content, control);
         }
     }
+    Err(Error::TooFewPoints)
 }
 
 /// The number of terms in the leading coefficient in `variable`.

@@ -8,15 +8,16 @@ mod large_field;
 mod rational;
 mod zippel;
 
+use itertools::Itertools;
 use rand::SeedableRng;
 
 use super::field::{Field, PrimeField, Rng};
 use super::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
 use super::univariate::Extension;
-use super::{Control, Result};
+use super::{Control, Error, Result};
 
-/// Fields with fewer elements than this many bits' worth have too few points to evaluate at.
-const LARGE_FIELD_BITS: u64 = 28;
+/// The size of the first extension that is tried. Larger ones have slower arithmetic.
+const SMALLEST_FIELD_BITS: u64 = 12;
 
 /// A field over which gcds can be taken, by whichever method suits it.
 pub trait GcdField: Field {
@@ -76,17 +77,24 @@ pub fn by_interpolation<F: Field>(
     control: &Control,
 ) -> Result<Poly<F>> {
     let mut rng = Rng::seed_from_u64(0);
-    let is_univariate =
-        f.support().chain(g.support()).all(|variable| f.support().next() == Some(variable));
-    if is_univariate || ring.field.size().is_none_or(|size| size.bits() > LARGE_FIELD_BITS) {
-        return large_field::gcd(ring, f, g, &mut rng, control);
+    let is_univariate = f.support().chain(g.support()).all_equal();
+    let mut bits = SMALLEST_FIELD_BITS;
+    loop {
+        let outcome = if is_univariate || ring.field.size().is_none_or(|size| size.bits() > bits) {
+            large_field::gcd(ring, f, g, &mut rng, control)
+        } else {
+            let larger =
+                ring.with_field(Extension::with_bits(&ring.field, bits, &mut rng, control)?);
+            let [f, g] = [f, g].map(|h| h.map(|c| larger.field.constant(c.clone())));
+            // The monic gcd is unique, so it has its coefficients in the small field.
+            large_field::gcd(&larger, &f, &g, &mut rng, control)
+                .map(|gcd| gcd.filter_map(|c, _| larger.field.as_constant(c)))
+        };
+        if outcome != Err(Error::TooFewPoints) {
+            return outcome;
+        }
+        bits *= 2;
     }
-    let larger =
-        ring.with_field(Extension::with_bits(&ring.field, LARGE_FIELD_BITS, &mut rng, control)?);
-    let [f, g] = [f, g].map(|h| h.map(|c| larger.field.constant(c.clone())));
-    // The monic gcd is unique, so it has its coefficients in the small field.
-    Ok(large_field::gcd(&larger, &f, &g, &mut rng, control)?
-        .filter_map(|c, _| larger.field.as_constant(c)))
 }
 
 /// The monic gcd, with `method` called only as [`GcdField::polynomial_gcd`] describes.

@@ -181,7 +181,11 @@ impl Engine {
         };
         let (ring, control) = (&task.ring, &self.control);
         let budget = match self.algorithm {
-            Algorithm::F4 => return Err(Error::NoFastEngine),
+            Algorithm::F4 => {
+                return Err(Error::Unsupported(
+                    "F4 works over QQ, GF(p) for p below 2^31, and their algebraic extensions",
+                ));
+            }
             Algorithm::Auto if route_for(task) == Route::ThroughGrevlex => GENEROUS_BUDGET,
             _ => u64::MAX,
         };

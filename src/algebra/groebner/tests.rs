@@ -153,7 +153,9 @@ fn the_engine_agrees_over_every_kind_of_field() {
             engine.algorithm = algorithm;
             match engine.basis(&task) {
                 Ok(answer) => assert_eq!(answer.basis, plain_basis(&task), "{task:?}"),
-                Err(error) => assert_eq!((error, algorithm), (Error::NoFastEngine, Algorithm::F4)),
+                Err(error) => {
+                    assert!(matches!((error, algorithm), (Error::Unsupported(_), Algorithm::F4)))
+                }
             }
         }
     }

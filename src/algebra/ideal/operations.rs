@@ -184,9 +184,9 @@ mod tests {
 
     #[test]
     fn the_operations_obey_their_identities_over_every_field() {
-        let (mut rng, engine) = (seeded(21), &Engine::default());
+        let mut rng = seeded(21);
         for (field, order) in itertools::iproduct!(domains(), [Order::GREVLEX, Order::LEX]) {
-            let ring = &PolyRing::new(field, 2, order);
+            let (ring, engine) = (&PolyRing::new(field, 2, order), &Engine::default());
             let operations = Operations { ring, engine };
             let [f, g, h] = [2, 2, 1].map(|terms| random_over(&mut rng, ring, terms, 2));
             let mul = |a, b| ring.mul(a, b, &engine.control).unwrap();

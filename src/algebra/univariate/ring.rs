@@ -6,6 +6,9 @@ use crate::algebra::field::Field;
 use crate::algebra::poly::{Exponent, MonomialBuf, Poly, PolyRing, dense_length};
 use crate::algebra::{Control, Result};
 
+/// A divisor is taken term by term if at most one coefficient in this many is not zero.
+const SPARSE: usize = 16;
+
 /// Coefficients from the constant term up. The last is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Univariate<E>(Vec<E>);
@@ -163,6 +166,19 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
         let (field, degree) = (self.field, g.degree());
         let inverse = field.inverse(&g.0[degree]);
         let mut quotient = vec![field.zero(); f.0.len() - degree];
+        let tail: Vec<_> =
+            (0..degree).filter(|&k| !field.is_zero(&g.0[k])).take(degree / SPARSE + 1).collect();
+        if degree >= SPARSE && tail.len() <= degree / SPARSE {
+            let mut rest = f.0.clone();
+            for k in (0..quotient.len()).rev() {
+                self.control.check()?;
+                quotient[k] = field.mul(&rest[k + degree], &inverse);
+                let factor = field.neg(&quotient[k]);
+                tail.iter().for_each(|&j| field.add_product(&mut rest[k + j], &factor, &g.0[j]));
+            }
+            rest.truncate(degree);
+            return Ok((Univariate(quotient), self.polynomial(rest)));
+        }
         for k in (0..quotient.len()).rev() {
             self.control.check()?;
             let explained = field.dot(quotient[k + 1..].iter().zip(g.0[..degree].iter().rev()));
@@ -284,6 +300,13 @@ mod tests {
             if let Some(inverse) = ring.inverse_mod(&f, &modulus).unwrap() {
                 assert_eq!(ring.mul_mod(&f, &inverse, &modulus).unwrap(), ring.one());
             }
+            let sparse =
+                ring.sum_of_terms([(&1, 20), (&1, degree as u32 % 20)].into_iter()).unwrap();
+            let (quotient, remainder) = ring.div_rem(&f, &sparse).unwrap();
+            assert_eq!(
+                (ring.sub(&f, &ring.mul(&quotient, &sparse).unwrap()), true),
+                (remainder.clone(), remainder.degree() < 20)
+            );
             // The expansion of 1 / modulus at infinity has exactly that recurrence.
             let power = ring.polynomial(std::iter::repeat_n(0, 2 * degree).chain([1]));
             let mut sequence = ring.div_rem(&power, &modulus).unwrap().0.0;

@@ -204,6 +204,9 @@ impl<'a> Call<'a> {
     /// The position in `ring` of the variable that an argument names.
     pub fn variable(&self, index: usize, ring: &Ring) -> Result<usize> {
         self.argument(index, |value| match &value.to_variables()?[..] {
+            [symbol] if ring.field.has_symbol(symbol.name()) => {
+                fail!("{symbol} belongs to the field {}, so it is no variable", ring.field)
+            }
             [variable] => ring.position(variable).ok_or_else(|| {
                 Error::new(format!("{variable} is not a variable of the ring {ring}"))
             }),
@@ -264,6 +267,7 @@ impl<'a> Call<'a> {
         };
         let is_chosen = self.choices.order.is_some()
             || self.choices.variables.is_some()
+            || self.choices.field.is_some()
             || common.ring_of_ideal().is_some();
         if is_chosen || (is_usual && ring.order() == self.in_force.order()) {
             return Ok(());

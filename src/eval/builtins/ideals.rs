@@ -97,6 +97,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "implicitize([x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)], [t])",
         run: |call| {
             let ring = call.ring()?;
+            if ring.variables.len() <= call.argument(1, Value::to_variables)?.len() {
+                fail!("expected equations that name the coordinates, as in [x = t^2, y = t^3]");
+            }
             let ideal = call.equations(0, &ring)?;
             eliminate(call, &ring, &ideal)
         },

@@ -208,13 +208,23 @@ fn coefficient(call: &mut Call) -> Result<Value> {
         }
         _ => fail!("expected a monomial, such as x^2*y or 1"),
     })?;
-    call.each(0, |value| {
+    let mut is_partial = false;
+    let coefficients = call.each(0, |value| {
         let f = ring.polynomial(value)?;
+        is_partial |= f.monomials().any(|monomial| {
+            *monomial != *wanted
+                && !wanted.is_one()
+                && wanted.support().all(|v| monomial[v] == wanted[v])
+        });
         let found = f.terms().find(|&(_, monomial)| *monomial == *wanted);
         Ok(ring.constant_value(
             found.map_or_else(|| ring.algebra.field.zero(), |(coefficient, _)| coefficient.clone()),
         ))
-    })
+    })?;
+    if is_partial {
+        call.note("terms with further variables do not count; to have those in the coefficient, make them parameters: coeff(f, x, QQ(a, b))")?;
+    }
+    Ok(coefficients)
 }
 
 fn derivative(call: &mut Call) -> Result<Value> {

@@ -1,6 +1,7 @@
 //! The quotient by an ideal: its dimension, its basis and its multiplication.
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, system, value, variables};
@@ -162,7 +163,7 @@ fn mult_matrix(call: &mut Call) -> Result<Value> {
     let (ring, basis) = call.basis(1)?;
     let leading = basis.leading_ideal();
     if !leading.is_unit() && !leading.is_zero_dimensional() {
-        fail!("expected a zero-dimensional ideal, but this quotient has no finite basis");
+        fail!("expected a zero-dimensional ideal, but in {ring} this quotient has no finite basis");
     }
     let monomials = staircase(call, &basis, MAX_TABLE_ORDER)?;
     let rows =
@@ -195,6 +196,9 @@ fn hilbert_series(call: &mut Call) -> Result<Value> {
     let leading = call.ideal(0, &ring)?.graded_basis(call.engine)?.leading_ideal();
     let (numerator, dimension) = HilbertSeries::of(&leading, control)?.in_lowest_terms(control)?;
 
+    if !ring.field.domain.characteristic().is_zero() {
+        call.note(format!("the series is over QQ, and arithmetic with polynomials over {} would reduce it; `ring auto` prevents that", ring.field))?;
+    }
     let line = Ring::new(
         NamedField::rationals(),
         vec![Variable::new("t")],

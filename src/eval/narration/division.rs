@@ -85,7 +85,7 @@ impl Narrator {
         basis: &[Poly<Domain>],
         control: &Control,
     ) -> Result<Vec<Poly<Domain>>> {
-        self.title("The reduced basis");
+        self.title_of_basis();
         self.list(basis);
         let mut remainders = Vec::new();
         for f in polynomials {

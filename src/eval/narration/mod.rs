@@ -28,13 +28,15 @@ use say;
 
 pub struct Narrator {
     ring: Arc<Ring>,
+    /// The letters to label polynomials by, the best first.
+    letters: &'static str,
     steps: Vec<Step>,
 }
 
 impl Narrator {
     /// All polynomials that it is told of lie in `ring`.
     pub fn new(ring: &Arc<Ring>) -> Self {
-        Self { ring: Arc::clone(ring), steps: Vec::new() }
+        Self { ring: Arc::clone(ring), letters: "fghp", steps: Vec::new() }
     }
 
     pub fn finish(self) -> Explanation {
@@ -44,7 +46,7 @@ impl Narrator {
                     variable.name().starts_with(*letter) && variable.name().len() > 1
                 })
             };
-        Explanation { letter: "fghpF".chars().find(is_free).unwrap_or('f'), steps: self.steps }
+        Explanation { letter: self.letters.chars().find(is_free).unwrap_or('F'), steps: self.steps }
     }
 
     fn has_room_for(&self, level: Level) -> bool {
@@ -63,6 +65,12 @@ impl Narrator {
             ring = ring,
             order = order
         );
+    }
+
+    /// A basis gets another letter than generators, since its elements are other polynomials.
+    fn title_of_basis(&mut self) {
+        self.letters = "ghpf";
+        self.title("The reduced basis");
     }
 
     /// Gives the polynomials their labels.

@@ -13,7 +13,7 @@ use crate::value::{Level, Value};
 impl Narrator {
     /// Shows a basis whose computation is not part of the story.
     pub fn known_basis(&mut self, basis: &Basis) {
-        self.title("The reduced basis");
+        self.title_of_basis();
         self.list(basis.polynomials());
         if basis.polynomials().is_empty() {
             say!(self, Line, "zero_ideal", "It is empty: the ideal is zero.");
@@ -168,7 +168,7 @@ impl Narrator {
                     self,
                     Line,
                     "product",
-                    "${left} * {right} = {product}$",
+                    "$({left}) * ({right}) = {product}$",
                     left = self.monomial(a),
                     right = self.monomial(b),
                     product = self.monomial(&product)
