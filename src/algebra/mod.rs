@@ -1,12 +1,11 @@
 //! The mathematics. Nothing here parses, prints, opens a file or knows a variable's name.
 //!
-//! Imports point one way: `ideal`, `groebner`, `domain`, `gcd`, `modular`, `univariate`,
-//! `poly`, `linalg`, `field`,
-//! `integer`, each using only those after it.
+//! Imports point one way, down the table in `docs/architecture.md`.
 
 mod control;
 pub mod domain;
 mod error;
+pub mod factor;
 pub mod field;
 pub mod gcd;
 pub mod groebner;
@@ -15,6 +14,8 @@ pub mod integer;
 pub mod linalg;
 pub mod modular;
 pub mod poly;
+pub mod roots;
+pub mod solve;
 #[cfg(test)]
 pub mod testing;
 pub mod univariate;

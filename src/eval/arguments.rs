@@ -19,6 +19,8 @@ use crate::value::{Element, Ring, Value, Variable};
 struct Bound {
     positional: Vec<Argument>,
     options: Vec<(&'static str, Argument)>,
+    /// The fewest digits of any rounded number among them.
+    digits: Option<usize>,
 }
 
 impl Evaluator<'_> {
@@ -29,9 +31,17 @@ impl Evaluator<'_> {
         is_explained: bool,
     ) -> Result<Value> {
         let mut bound = Bound::default();
-        for argument in arguments {
-            self.bind(builtin, argument, &mut bound).at(argument.span)?;
-        }
+        // Divisions count towards the equations that they stand in, but not from inside another function.
+        let passes_through = builtin
+            .parameters
+            .iter()
+            .all(|parameter| matches!(parameter.reading, Reading::Verbatim));
+        let outer = (!passes_through).then(|| self.divisors.take());
+        let outcome = arguments
+            .iter()
+            .try_for_each(|argument| self.bind(builtin, argument, &mut bound).at(argument.span));
+        let divisors = outer.and_then(|outer| std::mem::replace(&mut self.divisors, outer));
+        outcome?;
         if let Some(missing) = builtin
             .parameters
             .get(bound.positional.len())
@@ -42,7 +52,7 @@ impl Evaluator<'_> {
         let (in_force, mut engine) = (Arc::clone(self.scope.ring()), self.engine());
         let was_warned = bound.positional.iter().any(|argument| argument.value.is_unproved());
         let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, self)?;
-        call.wants_steps = is_explained;
+        (call.wants_steps, call.divisors) = (is_explained, divisors.unwrap_or_default());
         let value = (builtin.run)(&mut call)?;
         let (is_exact, explanation) = (call.is_exact, call.take_explanation());
         let has_assumptions = call.engine.assumptions().is_some();
@@ -58,7 +68,7 @@ impl Evaluator<'_> {
             ))?,
             None => {}
         }
-        Ok(value)
+        self.rounded(value, bound.digits)
     }
 
     /// The value of the argument of `explain`, whose steps are held for printing.
@@ -73,7 +83,7 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
-    /// `x = 1`, a list of such, or a name for a list of them with constant values.
+    /// `x = 1`, a list of such, a name for a list of them with constant values, or a solution.
     fn bindings(&mut self, expression: &Expr) -> Result<Vec<(Variable, Value)>> {
         let bindings = match &expression.kind {
             ExprKind::Equation(sides) => match &self.variables(&sides[0], Naming::Referring)?[..] {
@@ -89,7 +99,16 @@ impl Evaluator<'_> {
                 })
                 .map(|()| all)
             }
-            _ => self.evaluate(expression)?.to_items().iter().map(constant_binding).collect(),
+            _ => {
+                let value = self.evaluate(expression)?;
+                match value.named_coordinates() {
+                    Some(point) => Ok(point
+                        .iter()
+                        .map(|(name, value)| (Variable::new(name), value.clone()))
+                        .collect()),
+                    None => value.to_items().iter().map(constant_binding).collect(),
+                }
+            }
         };
         bindings.at(expression.span)
     }
@@ -133,7 +152,10 @@ impl Evaluator<'_> {
             }
             (None, _) => Reading::Value,
         };
-        let value = Argument::new(self.read(reading, argument)?, argument);
+        let mut value = Argument::new(self.read(reading, argument)?, argument);
+        if !matches!(reading, Reading::Verbatim | Reading::Explained) {
+            value.value = value.value.with_plain_numbers(&mut bound.digits);
+        }
         match (&value.value, parameter) {
             (Value::Order(_), _) if is_setting_allowed => bound.set(&Keyword::ORDER, value),
             (Value::Field(_), _) if is_setting_allowed => bound.set(&Keyword::FIELD, value),
@@ -164,7 +186,11 @@ impl Evaluator<'_> {
                     None => self.evaluate(expression),
                 }
             }
-            Reading::Value => self.evaluate(expression),
+            Reading::Equations => {
+                self.divisors = Some(Vec::new());
+                self.read(Reading::System, expression)
+            }
+            Reading::Value | Reading::Verbatim => self.evaluate(expression),
             Reading::Explained => self.explained(expression),
             Reading::Bindings => Ok(Value::Bindings(self.bindings(expression)?.into())),
             Reading::Variables => {

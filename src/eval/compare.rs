@@ -47,10 +47,12 @@ impl Calculator<'_> {
                 a.len() == b.len() && self.are_all_equal(a.iter().zip(b.iter()))?
             }
             (Record(a), Record(b)) => {
-                a.fields.iter().map(|field| field.0).eq(b.fields.iter().map(|field| field.0))
+                a.fields.iter().map(|field| &field.0).eq(b.fields.iter().map(|field| &field.0))
                     && self
                         .are_all_equal(a.fields.iter().zip(&b.fields).map(|(a, b)| (&a.1, &b.1)))?
             }
+            (Decimal(a), Decimal(b)) => a == b,
+            (Surd(a), Surd(b)) => a == b,
             (Boolean(a), Boolean(b)) => a == b,
             (Text(a), Text(b)) => a == b,
             (Order(a), Order(b)) => a == b,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use smallvec::SmallVec;
 
 use super::arithmetic::{Calculator, check_operand, negative};
 use super::builtins::Output;
@@ -14,7 +15,7 @@ use crate::error::{Locate, Result, fail};
 use crate::render::abridged;
 use crate::source::Source;
 use crate::syntax::{Comparator, Expr, ExprKind, Scaling};
-use crate::value::{Choices, CommonRing, Explanation, NamedField, Origin, Ring, Value};
+use crate::value::{Explanation, NamedField, Origin, Ring, Value};
 
 /// Enough for the deepest brackets that the parser allows, and well within the stack.
 const MAX_DEPTH: usize = 4000;
@@ -35,6 +36,8 @@ pub struct Evaluator<'a> {
     pub functions_allowed: bool,
     /// Steps that wait to be printed with the next value.
     explanation: Option<Explanation>,
+    /// While the equations of a system are evaluated, everything but numbers that they divide by.
+    pub divisors: Option<Vec<Value>>,
     pub sink: Sink<'a>,
     depth: usize,
     notes: Vec<String>,
@@ -61,6 +64,7 @@ impl<'a> Evaluator<'a> {
             split_words: Vec::new(),
             functions_allowed: true,
             explanation: None,
+            divisors: None,
             sink,
             depth: 0,
             notes: Vec::new(),
@@ -142,26 +146,31 @@ impl<'a> Evaluator<'a> {
         Engine::new(self.scope.instructions, self.control.clone())
     }
 
-    /// Applies an operator to `operands`.
-    pub fn calculate<'v, T>(
+    /// Applies an operator. `job` gets the operands with plain numbers in place of rounded ones.
+    pub fn calculate(
         &mut self,
-        operands: impl IntoIterator<Item = &'v Value> + Clone,
-        job: impl FnOnce(&Calculator) -> Result<T>,
-    ) -> Result<T> {
-        let engine = self.engine();
-        let result = job(&Calculator { in_force: self.scope.ring(), engine: &engine })?;
+        operands: &[Value],
+        job: impl FnOnce(&Calculator, &[Value]) -> Result<Value>,
+    ) -> Result<Value> {
+        let (engine, mut digits) = (self.engine(), None);
+        let operands: SmallVec<[Value; 2]> =
+            operands.iter().map(|operand| operand.with_plain_numbers(&mut digits)).collect();
+        let calculator = Calculator { in_force: self.scope.ring(), engine: &engine };
+        let result = job(&calculator, &operands)?;
         if !engine.is_proved() || engine.assumptions().is_some() {
-            let field = CommonRing::of(operands.clone())
-                .for_function(self.scope.ring(), &Choices::default())
-                .ok()
-                .map(|ring| ring.field.clone());
-            self.note_caveats(
-                &engine,
-                field.as_ref(),
-                operands.into_iter().any(Value::is_unproved),
-            )?;
+            let field = calculator.ring(&operands).ok().map(|ring| ring.field.clone());
+            self.note_caveats(&engine, field.as_ref(), operands.iter().any(Value::is_unproved))?;
         }
-        Ok(result)
+        self.rounded(result, digits)
+    }
+
+    /// A result, marked as computed from numbers that were rounded to `digits`, if any were.
+    pub fn rounded(&mut self, result: Value, digits: Option<usize>) -> Result<Value> {
+        let Some(digits) = digits else { return Ok(result) };
+        self.note(format!(
+            "this is computed from numbers rounded to {digits} digits, so it is not exact"
+        ))?;
+        Ok(result.with_decimals(digits))
     }
 
     /// Says what the work of `engine` rests on. `skip_chance` is for a result that is exact after
@@ -220,20 +229,22 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Sum(terms) => {
                 let values = self.evaluate_all(terms)?;
-                if !values.iter().any(Value::is_ideal) {
-                    values
-                        .iter()
-                        .zip(terms)
-                        .try_for_each(|(value, term)| check_operand(value).at(term.span))?;
-                }
-                self.calculate(&values, |calculator| calculator.sum(&values))
+                self.calculate(&values, |calculator, values| {
+                    if !values.iter().any(Value::is_ideal) {
+                        values
+                            .iter()
+                            .zip(terms)
+                            .try_for_each(|(value, term)| check_operand(value).at(term.span))?;
+                    }
+                    calculator.sum(values)
+                })
             }
             ExprKind::Equation(sides) => {
-                let [left, right] = sides.each_ref().map(|side| {
-                    self.evaluate_as(side, |value| check_operand(value).map(|()| value.clone()))
-                });
-                let terms = [left?, negative(&right?)?];
-                self.calculate(&terms, |calculator| calculator.sum(&terms))
+                let values = self.evaluate_all(&sides[..])?;
+                self.calculate(&values, |calculator, values| {
+                    check_operand(&values[0]).at(sides[0].span)?;
+                    calculator.sum(&[values[0].clone(), negative(&values[1]).at(sides[1].span)?])
+                })
             }
             ExprKind::Comparison(comparator, sides) => {
                 self.comparison(*comparator, sides).map(Value::from)
@@ -262,8 +273,10 @@ impl<'a> Evaluator<'a> {
     fn comparison(&mut self, comparator: Comparator, [left, right]: &[Expr; 2]) -> Result<bool> {
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
         let in_force: Arc<Ring> = Arc::clone(self.scope.ring());
-        let truth = self
-            .calculate([&left, &right], |calculator| calculator.holds(comparator, &left, &right))?;
+        let holds = |calculator: &Calculator, sides: &[Value]| {
+            calculator.holds(comparator, &sides[0], &sides[1]).map(Value::from)
+        };
+        let truth = self.calculate(&[left.clone(), right.clone()], holds)?.to_boolean()?;
         if let (Comparator::Equal | Comparator::Unequal, Value::Number(a), Value::Number(b)) =
             (comparator, &left, &right)
             && a != b

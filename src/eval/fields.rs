@@ -64,7 +64,7 @@ impl Evaluator<'_> {
             fail!("expected the minimal polynomial of {root}, but found a constant");
         }
         let text = Printer::TEXT.inline(&ring.value(minimal.clone()));
-        if !ring.algebra.is_irreducible(&minimal, self.control)? {
+        if !matches!(ring.algebra.factor(&minimal, self.control)?[..], [(_, 1)]) {
             fail!(
                 "{text} is reducible over {base}, so it gives no field; expected an irreducible polynomial"
             );

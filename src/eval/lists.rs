@@ -84,8 +84,7 @@ impl Evaluator<'_> {
                 value.description()
             )));
         };
-        let field = record.fields.iter().find(|(field, _)| *field == name.text);
-        field.map(|(_, value)| value.clone()).ok_or_else(|| {
+        record.field(&name.text).cloned().ok_or_else(|| {
             let fields = record.fields.iter().map(|(field, _)| field).join(", ");
             Error::new(format!("there is no field `{}`; this record has {fields}", name.text))
                 .at(name.span)

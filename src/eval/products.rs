@@ -33,16 +33,29 @@ impl Evaluator<'_> {
             for factor in factors {
                 product = Some(match (product, std::mem::replace(&mut scaling, Scaling::Times)) {
                     (None, _) => factor,
-                    (Some(left), Scaling::Times) => {
-                        self.calculate([&left, &factor], |with| with.product(&left, &factor))?
+                    (Some(left), Scaling::Times) => self
+                        .calculate(&[left, factor], |with, pair| {
+                            with.product(&pair[0], &pair[1])
+                        })?,
+                    (Some(left), Scaling::Over) => {
+                        self.record_divisor(&factor);
+                        self.calculate(&[left, factor], |with, pair| {
+                            with.quotient(&pair[0], &pair[1])
+                        })
+                        .at(operand.span)?
                     }
-                    (Some(left), Scaling::Over) => self
-                        .calculate([&left, &factor], |with| with.quotient(&left, &factor))
-                        .at(operand.span)?,
                 });
             }
         }
         Ok(product.unwrap_or_else(|| Value::integer(1)))
+    }
+
+    fn record_divisor(&mut self, divisor: &Value) {
+        if let (Some(divisors), Value::Polynomial(_) | Value::Fraction(_)) =
+            (&mut self.divisors, divisor)
+        {
+            divisors.push(divisor.clone());
+        }
     }
 
     fn factors(&mut self, expression: &Expr) -> Result<Factors> {
@@ -54,7 +67,8 @@ impl Evaluator<'_> {
             ExprKind::Index(base, indices) => this.indexed(base, indices),
             ExprKind::Negative(operand) => {
                 let mut factors = this.factors(operand)?;
-                factors[0] = arithmetic::negative(&factors[0])?;
+                factors[0] =
+                    this.calculate(&factors[..1], |_, only| arithmetic::negative(&only[0]))?;
                 Ok(factors)
             }
             ExprKind::Power(parts) => {
@@ -62,7 +76,12 @@ impl Evaluator<'_> {
                     (this.factors(&parts[0])?, this.factors(&parts[1])?.into_iter());
                 if let (Some(base), Some(exponent)) = (factors.last_mut(), exponent.next()) {
                     let exponent = arithmetic::exponent(&exponent).at(parts[1].span)?;
-                    *base = this.calculate([&*base], |with| with.power(base, &exponent))?;
+                    if exponent < 0.into() {
+                        this.record_divisor(base);
+                    }
+                    *base = this.calculate(std::slice::from_ref(base), |with, only| {
+                        with.power(&only[0], &exponent)
+                    })?;
                 }
                 factors.extend(exponent);
                 Ok(factors)

@@ -8,7 +8,7 @@ use super::printer::{generators, ring_order_text};
 use super::steps::sentence;
 use super::{Notation, Printer};
 use crate::error::Error;
-use crate::value::{Explanation, Step, Value};
+use crate::value::{Explanation, Layout, Step, Value};
 
 pub fn write_value(
     value: &Value,
@@ -79,8 +79,21 @@ impl Serialize for Bare<'_> {
             Value::Text(text) => serializer.serialize_str(text),
             Value::List(items) => serializer.collect_seq(items.iter().map(Bare)),
             Value::Ideal(ideal) => serializer.collect_seq(generators(ideal, Notation::Text)),
-            Value::Record(record) => serializer
-                .collect_map(record.fields.iter().map(|(name, value)| (name, Bare(value)))),
+            Value::Record(record) => {
+                let mut map = serializer.serialize_map(None)?;
+                for (name, value) in &record.fields {
+                    // The one number that is not a string.
+                    match value
+                        .to_small::<u64>("")
+                        .ok()
+                        .filter(|_| record.layout == Layout::Solution)
+                    {
+                        Some(multiplicity) => map.serialize_entry(&**name, &multiplicity)?,
+                        None => map.serialize_entry(&**name, &Bare(value))?,
+                    }
+                }
+                map.end()
+            }
             other => serializer.serialize_str(&Printer::TEXT.inline(other)),
         }
     }

@@ -6,6 +6,7 @@ mod json;
 mod notation;
 mod polynomial;
 mod printer;
+mod solutions;
 mod steps;
 
 use std::io::{self, Write};

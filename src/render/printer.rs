@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
 use super::polynomial::{PolynomialWriter, number};
-use super::{Notation, grid, in_memory};
+use super::{Notation, grid, in_memory, solutions};
 use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Record, Ring, Value};
 
 /// Polynomials that are turned into text side by side before they are written.
@@ -25,7 +25,11 @@ impl Printer {
 
     /// A value that stands alone: a string needs no quotes, and a table can take many lines.
     pub fn write_result(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+        if let Some(records) = solutions::as_solutions(value) {
+            return solutions::write_table(&records, self, out);
+        }
         match value {
+            Value::Record(record) if record.layout == Layout::Coordinate => self.write(value, out),
             Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
             Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),
             Value::List(_) if self.notation == Notation::Latex => match value.to_matrix() {
@@ -65,6 +69,11 @@ impl Printer {
             Value::Nothing => notation.words("nothing"),
             Value::Boolean(truth) => notation.words(&truth.to_string()),
             Value::Number(rational) => number(rational, notation),
+            Value::Decimal(decimal) => solutions::decimal(decimal, notation),
+            Value::Surd(exact) => solutions::surd(exact, notation),
+            Value::Record(record) if record.layout == Layout::Coordinate => {
+                solutions::coordinate(record, self)
+            }
             Value::Infinity => {
                 if notation == Notation::Latex { "\\infty" } else { "infinity" }.to_owned()
             }

@@ -6,6 +6,7 @@ mod field;
 mod ideal;
 mod order;
 mod ring;
+mod solution;
 mod steps;
 mod variable;
 
@@ -22,6 +23,8 @@ pub use self::order::{ORDER_NAMES, OrderSpec};
 pub use self::ring::{Origin, OriginKind, Ring};
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::{GREEK_LETTERS, Variable};
+use crate::algebra::roots::Decimal;
+use crate::algebra::solve::Exact;
 use crate::error::{Error, Result};
 
 /// The longest list that a range, a comprehension or a function may make.
@@ -35,6 +38,10 @@ pub enum Value {
     Boolean(bool),
     /// Rational whatever the ring, until it meets a polynomial: it may be an index or an exponent.
     Number(Arc<BigRational>),
+    /// A number of which only so many digits are known.
+    Decimal(Arc<Decimal>),
+    /// An irrational root of a quadratic polynomial, to be shown.
+    Surd(Arc<Exact>),
     Infinity,
     Text(Arc<str>),
     Polynomial(Element),
@@ -53,7 +60,7 @@ pub enum Value {
 #[derive(Debug)]
 pub struct Record {
     pub layout: Layout,
-    pub fields: Vec<(&'static str, Value)>,
+    pub fields: Vec<(Arc<str>, Value)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,11 +68,20 @@ pub enum Layout {
     Plain,
     /// The first field labels the rows and the columns of the second.
     Grid,
+    /// `{multiplicity, real, point}`; a list of them is a table.
+    Solution,
+    /// A coordinate for each variable.
+    Point,
+    /// `{re, im}`, and perhaps `exact`.
+    Coordinate,
 }
 
 impl Value {
-    pub fn record(layout: Layout, fields: impl Into<Vec<(&'static str, Value)>>) -> Self {
-        Self::Record(Arc::new(Record { layout, fields: fields.into() }))
+    pub fn record<'a>(layout: Layout, fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        Self::Record(Arc::new(Record {
+            layout,
+            fields: fields.into_iter().map(|(name, value)| (name.into(), value)).collect(),
+        }))
     }
 
     pub fn integer(n: impl Into<BigInt>) -> Self {
@@ -77,7 +93,7 @@ impl Value {
         match self {
             Self::Nothing => "nothing",
             Self::Boolean(_) => "boolean",
-            Self::Number(_) | Self::Infinity => "number",
+            Self::Number(_) | Self::Decimal(_) | Self::Surd(_) | Self::Infinity => "number",
             Self::Text(_) => "text",
             Self::Polynomial(_) => "polynomial",
             Self::Fraction(_) => "rational_function",
@@ -97,6 +113,13 @@ impl Value {
             Self::Infinity => "infinity".into(),
             Self::Boolean(_) => "a truth value".into(),
             Self::Text(_) => "a string".into(),
+            Self::Decimal(_) => "a rounded number".into(),
+            Self::Surd(_) => {
+                "an irrational number; the `re` and `im` beside it have its digits".into()
+            }
+            Self::Record(record) if record.layout == Layout::Coordinate => {
+                "a complex coordinate, whose parts are `.re` and `.im`".into()
+            }
             Self::Fraction(_) => "a rational function".into(),
             Self::Number(number) if !number.is_integer() => "a fraction".into(),
             _ => {

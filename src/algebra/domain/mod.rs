@@ -3,7 +3,6 @@
 mod flatten;
 mod fractions;
 mod gcd;
-mod irreducible;
 
 use std::sync::Arc;
 

@@ -16,5 +16,7 @@ mod tests;
 pub mod textbook;
 
 pub use cofactors::cofactors;
+pub use rational::BasisProblem;
+pub use route::Route;
 pub use strategy::{Algorithm, Engine};
 pub use task::Task;

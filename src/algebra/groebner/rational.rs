@@ -18,12 +18,10 @@ pub fn basis(
     primes: &mut impl Iterator<Item = PrimeField>,
     control: &Control,
 ) -> Result<Vec<Poly<Rationals>>> {
-    let generators = task.generators.iter().map(|f| task.ring.primitive(f)).collect();
-    let task = Task { ring: task.ring.clone(), generators, eliminated: task.eliminated };
-    modular::lift(&BasisProblem { task, route, instructions, control }, primes, control)
+    modular::lift(&BasisProblem::new(task, route, instructions, control), primes, control)
 }
 
-struct BasisProblem<'a> {
+pub struct BasisProblem<'a> {
     /// Its generators have integer coefficients.
     task: Task<Rationals>,
     route: Route,
@@ -31,7 +29,22 @@ struct BasisProblem<'a> {
     control: &'a Control,
 }
 
-impl BasisProblem<'_> {
+impl<'a> BasisProblem<'a> {
+    pub fn new(
+        task: &Task<Rationals>,
+        route: Route,
+        instructions: InstructionSet,
+        control: &'a Control,
+    ) -> Self {
+        let generators = task.generators.iter().map(|f| task.ring.primitive(f)).collect();
+        Self {
+            task: Task { ring: task.ring.clone(), generators, eliminated: task.eliminated },
+            route,
+            instructions,
+            control,
+        }
+    }
+
     /// `None` if the prime divides a coefficient, and so would change the shape of the input.
     fn residues(&self, field: PrimeField) -> Option<Coefficients> {
         let residues = |f: &Poly<Rationals>| {

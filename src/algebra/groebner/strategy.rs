@@ -53,6 +53,11 @@ impl Engine {
         Self { algorithm, certify, instructions, control, relied_on_chance, assumptions }
     }
 
+    /// An engine for questions on which no result rests.
+    pub fn scout(&self) -> Self {
+        Self::new(self.instructions, self.control.clone())
+    }
+
     /// Whether every basis that this engine has computed or been told of is proved.
     pub fn is_proved(&self) -> bool {
         !self.relied_on_chance.load(Relaxed)

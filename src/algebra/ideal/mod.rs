@@ -37,6 +37,10 @@ impl Ideal {
         ideal
     }
 
+    pub fn ring(&self) -> &PolyRing<Domain> {
+        &self.ring
+    }
+
     pub fn generators(&self) -> &[Poly<Domain>] {
         &self.generators
     }

@@ -6,7 +6,7 @@ mod euclid;
 use num_bigint::{BigInt, BigUint};
 use num_prime::PrimalityTestConfig;
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 pub use chinese::Remainders;
 pub use euclid::{gcd, reconstruct};
@@ -25,6 +25,43 @@ pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
 
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     a * (b / gcd(a, b))
+}
+
+/// The multiple of these numbers whose entries are coprime integers, the last of them positive.
+pub fn cleared<'a>(numbers: impl Iterator<Item = &'a BigRational> + Clone) -> Vec<BigInt> {
+    let denominator = numbers.clone().fold(BigInt::one(), |common, q| lcm(&common, q.denom()));
+    primitive(numbers.map(|q| q.numer() * (&denominator / q.denom())).collect())
+}
+
+/// Without their common factor, and with the last positive. The last is not zero.
+pub fn primitive(integers: Vec<BigInt>) -> Vec<BigInt> {
+    let content = integers.iter().fold(BigInt::ZERO, |content, n| gcd(&content, n));
+    let content =
+        if integers.last().is_some_and(|n| *n < BigInt::ZERO) { -content } else { content };
+    integers.into_iter().map(|n| n / &content).collect()
+}
+
+/// `(s, r)` with `n = s^2 * r` for a non-zero n. Only a square of a large number that is mixed
+/// with other large factors can stay in r.
+pub fn split_square(n: &BigInt) -> (BigInt, BigInt) {
+    let (mut root, mut radicand, mut rest) =
+        (BigUint::one(), BigUint::one(), n.magnitude().clone());
+    for p in num_prime::nt_funcs::primes(20_000) {
+        let mut is_odd = false;
+        while (&rest % p).is_zero() {
+            rest /= p;
+            root *= if is_odd { p } else { 1 };
+            is_odd = !is_odd;
+        }
+        radicand *= if is_odd { p } else { 1 };
+    }
+    let large = rest.sqrt();
+    if &large * &large == rest {
+        root *= large
+    } else {
+        radicand *= rest
+    }
+    (root.into(), BigInt::from_biguint(n.sign(), radicand))
 }
 
 /// Exact below 2^64; above, the Baillie-PSW test, which no composite is known to pass.

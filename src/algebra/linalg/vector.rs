@@ -23,6 +23,20 @@ impl Vector {
         self.chunks.iter().flat_map(|chunk| chunk.0).take(self.len)
     }
 
+    /// Each entry moved up one place. The first becomes zero, and the last is lost.
+    pub fn shifted(&self) -> Self {
+        let mut shifted = Self::zero(self.len);
+        let mut carried = 0;
+        for (to, from) in shifted.chunks.iter_mut().zip(&self.chunks) {
+            to.0[0] = std::mem::replace(&mut carried, from.0[LANES - 1]);
+            to.0[1..].copy_from_slice(&from.0[..LANES - 1]);
+        }
+        if !self.len.is_multiple_of(LANES) {
+            shifted[self.len] = 0;
+        }
+        shifted
+    }
+
     /// Adds `Σ vector * factor` over vectors that are no shorter than this one.
     pub fn add_combination<'a>(
         &mut self,

@@ -65,13 +65,40 @@ pub fn align<K: PartialEq>(
     actual.peek().is_none().then_some(values)
 }
 
-/// The coefficients of monic polynomials on the monomials of `expected`, if they lead alike.
-pub fn align_monic(expected: &Image, actual: &Image) -> Option<Coefficients> {
+/// The coefficients of `actual` on the monomials of `expected`, if it has no others and leads alike.
+pub fn align_image(expected: &Image, actual: &Image) -> Option<Coefficients> {
     let aligned = |(expected, f): (&Polynomial<u32>, &Polynomial<u32>)| {
         align(expected.monomials(), f.terms().map(|(&c, monomial)| (monomial, c)))
-            .filter(|values| values[0] == 1)
+            .filter(|values| values.first() != Some(&0))
     };
     (expected.len() == actual.len()).then(|| expected.iter().zip(actual).map(aligned).collect())?
+}
+
+/// [`lift`] for a computation that has nothing to learn from its first prime.
+pub fn lift_images(
+    image: impl Fn(PrimeField) -> Result<Option<Image>> + Sync,
+    primes: &mut impl Iterator<Item = PrimeField>,
+    control: &Control,
+) -> Result<Vec<Polynomial<BigRational>>> {
+    lift(&Untraced(image), primes, control)
+}
+
+struct Untraced<F>(F);
+
+impl<F: Fn(PrimeField) -> Result<Option<Image>> + Sync> Problem for Untraced<F> {
+    type Trace = Image;
+
+    fn learn(&self, field: PrimeField) -> Result<Option<(Image, Image)>> {
+        Ok(self.solve(field)?.map(|image| (image.clone(), image)))
+    }
+
+    fn replay(&self, first: &Image, field: PrimeField) -> Result<Option<Coefficients>> {
+        Ok(self.solve(field)?.and_then(|image| align_image(first, &image)))
+    }
+
+    fn solve(&self, field: PrimeField) -> Result<Option<Image>> {
+        self.0(field)
+    }
 }
 
 fn candidate<P: Problem>(

@@ -16,7 +16,7 @@ pub struct Extension<F: Field> {
 }
 
 impl<F: Field> Extension<F> {
-    /// `minimal` is irreducible over `base`.
+    /// `minimal` is irreducible over `base`, or else only units are inverted.
     pub fn new(base: F, minimal: Dense<F>) -> Self {
         Self { base, minimal, control: Control::default() }
     }
@@ -110,8 +110,7 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn inverse(&self, a: &Dense<F>) -> Dense<F> {
-        finished(self.ring().inverse_mod(a, &self.minimal))
-            .expect("the minimal polynomial is irreducible")
+        finished(self.ring().inverse_mod(a, &self.minimal)).expect("only units are inverted")
     }
 
     fn words(&self, a: &Dense<F>) -> usize {

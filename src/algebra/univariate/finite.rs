@@ -1,6 +1,6 @@
 //! Factors over a finite field: by degree, and then by the method of Cantor and Zassenhaus.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 use rand::SeedableRng;
 
@@ -26,10 +26,39 @@ impl<F: Field> UnivariateRing<'_, F> {
         Ok(true)
     }
 
-    pub(super) fn by_degree(&self, f: &Dense<F>) -> Result<Vec<EqualDegree<F>>> {
+    /// The monic irreducible factors of a squarefree polynomial, up to a degree.
+    pub fn factors_up_to(&self, f: &Dense<F>, max_degree: usize) -> Result<Vec<Dense<F>>> {
+        self.split_all(self.by_degree(f, max_degree)?)
+    }
+
+    /// The distinct roots of a non-zero polynomial.
+    pub fn roots(&self, f: &Dense<F>) -> Result<Vec<F::Element>> {
+        let product = if f.degree() <= 1 {
+            self.monic(f)
+        } else {
+            self.next_degree(&mut self.variable(), f)?
+        };
+        let linear = self.split_all(
+            (product.degree() > 0)
+                .then_some(EqualDegree { degree: 1, product })
+                .into_iter()
+                .collect(),
+        )?;
+        Ok(linear.iter().map(|factor| self.field.neg(&factor.coefficients()[0])).collect())
+    }
+
+    /// The image of a polynomial over the integers, if it keeps its degree and is squarefree.
+    pub(super) fn squarefree_image(&self, f: &[BigInt]) -> Result<Option<Dense<F>>> {
+        let image = self.integers(f);
+        Ok((image.degree() + 1 == f.len()
+            && self.gcd(&image, &self.derivative(&image))?.degree() == 0)
+            .then_some(image))
+    }
+
+    pub(super) fn by_degree(&self, f: &Dense<F>, max_degree: usize) -> Result<Vec<EqualDegree<F>>> {
         let (mut rest, mut power, mut groups) = (self.monic(f), self.variable(), Vec::new());
         let mut degree = 1;
-        while 2 * degree <= rest.degree() {
+        while 2 * degree <= rest.degree() && degree <= max_degree {
             let product = self.next_degree(&mut power, &rest)?;
             if product.degree() > 0 {
                 rest = self.div_rem(&rest, &product)?.0;
@@ -38,7 +67,9 @@ impl<F: Field> UnivariateRing<'_, F> {
             degree += 1;
         }
         groups.extend(
-            (rest.degree() > 0).then(|| EqualDegree { degree: rest.degree(), product: rest }),
+            (1..=max_degree)
+                .contains(&rest.degree())
+                .then(|| EqualDegree { degree: rest.degree(), product: rest }),
         );
         Ok(groups)
     }
@@ -99,7 +130,7 @@ mod tests {
         let power = ring
             .polynomial(std::iter::repeat_n(field.zero(), q.pow(n as u32)).chain([field.one()]));
         let f = ring.sub(&power, &ring.variable());
-        let factors = ring.split_all(ring.by_degree(&f).unwrap()).unwrap();
+        let factors = ring.factors_up_to(&f, n).unwrap();
         assert!(
             factors.iter().all(|factor| ring.is_irreducible(factor).unwrap())
                 && !ring.is_irreducible(&f).unwrap()

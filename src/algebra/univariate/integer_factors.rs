@@ -6,11 +6,10 @@
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
-use num_traits::Pow;
 
 use super::{Univariate, UnivariateRing, hensel};
 use crate::algebra::field::{Field, PrimeField, Rationals, Residues};
-use crate::algebra::integer::gcd;
+use crate::algebra::integer::primitive;
 use crate::algebra::linalg::reduce_lattice;
 use crate::algebra::{Control, Result};
 
@@ -28,12 +27,7 @@ pub fn factor_squarefree(f: &[BigInt], control: &Control) -> Result<Vec<Vec<BigI
     let mut bits = 2 * height + 2 * f.len() as u64 + 2 * modular.len() as u64 + 30;
     let mut column_bits = 2 * modular.len() as u64 + 30;
     loop {
-        let exponent = bits.div_ceil(field.modulus().ilog2().into());
-        let lifted = modular
-            .iter()
-            .map(|factor| hensel::lift(f, factor, field, exponent, control))
-            .try_collect()?;
-        let residues = Residues::new(Pow::pow(field.characteristic(), exponent));
+        let (residues, lifted) = hensel::lift_over_integers(f, &modular, field, bits, control)?;
         if let Some(factors) =
             (Knapsack { f, lifted, ring: UnivariateRing::new(&residues, control) })
                 .solve(column_bits)?
@@ -48,11 +42,8 @@ fn modular_factors(f: &[BigInt], control: &Control) -> Result<(PrimeField, Vec<U
     let mut candidates = Vec::new();
     for field in (17..).filter_map(PrimeField::new) {
         let ring = UnivariateRing::new(&field, control);
-        let image = ring.polynomial(f.iter().map(|c| field.integer(c)));
-        if image.degree() + 1 == f.len()
-            && ring.gcd(&image, &ring.derivative(&image))?.degree() == 0
-        {
-            let groups = ring.by_degree(&image)?;
+        if let Some(image) = ring.squarefree_image(f)? {
+            let groups = ring.by_degree(&image, f.len())?;
             let count: usize =
                 groups.iter().map(|group| group.product.degree() / group.degree).sum();
             candidates.push((count, field, groups));
@@ -76,7 +67,7 @@ impl Knapsack<'_> {
     /// Feeds the lattice up to `column_bits` of each coefficient; `None` if that does not suffice.
     fn solve(&self, column_bits: u64) -> Result<Option<Vec<Vec<BigInt>>>> {
         let (ring, count) = (&self.ring, self.lifted.len());
-        let image = ring.polynomial(self.f.iter().map(|c| ring.field.integer(c)));
+        let image = ring.integers(self.f);
         let logarithmic = |h| ring.mul(&ring.div_rem(&image, h)?.0, &ring.derivative(h));
         let derivatives: Vec<_> = self.lifted.iter().map(logarithmic).try_collect()?;
         let modulus = BigInt::from(ring.field.characteristic());
@@ -127,7 +118,6 @@ impl Knapsack<'_> {
         classes: impl Iterator<Item = Vec<usize>>,
     ) -> Result<Option<Vec<Vec<BigInt>>>> {
         let (ring, exact) = (&self.ring, UnivariateRing::new(&Rationals, self.ring.control));
-        let rational = |f: &[BigInt]| exact.polynomial(f.iter().map(|c| c.clone().into()));
         let leading = ring.polynomial(self.f.last().map(|c| ring.field.integer(c)));
         let (mut factors, mut product) = (Vec::new(), exact.one());
         for class in classes {
@@ -136,10 +126,10 @@ impl Knapsack<'_> {
                 .try_fold(leading.clone(), |product, &j| ring.mul(&product, &self.lifted[j]))?;
             let factor =
                 primitive(image.coefficients().iter().map(|c| ring.field.centered(c)).collect());
-            product = exact.mul(&product, &rational(&factor))?;
+            product = exact.mul(&product, &exact.integers(&factor))?;
             factors.push(factor);
         }
-        Ok((product == rational(&primitive(self.f.to_vec()))).then_some(factors))
+        Ok((product == exact.integers(&primitive(self.f.to_vec()))).then_some(factors))
     }
 
     /// A bound on the coefficient of x^k in `f*g'/g`, for any factor g. That is a sum over roots of
@@ -160,11 +150,4 @@ impl Knapsack<'_> {
         radii.map(at_radius).min().unwrap_or(0).max(0) as u64
             + 2 * u64::from(self.f.len().ilog2() + 1)
     }
-}
-
-/// With coprime coefficients, the leading one positive.
-fn primitive(f: Vec<BigInt>) -> Vec<BigInt> {
-    let content = f.iter().fold(BigInt::ZERO, |content, c| gcd(&content, c));
-    let content = if f.last().is_some_and(|c| *c < BigInt::ZERO) { -content } else { content };
-    f.into_iter().map(|c| c / &content).collect()
 }

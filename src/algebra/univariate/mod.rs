@@ -2,10 +2,12 @@
 
 mod extension;
 mod finite;
-mod hensel;
+pub mod hensel;
 mod integer_factors;
 mod ring;
+mod small_factors;
 
 pub use extension::Extension;
 pub use integer_factors::factor_squarefree as factor_over_integers;
 pub use ring::{Dense, Univariate, UnivariateRing};
+pub use small_factors::{SmallFactors, small_factors};

@@ -1,6 +1,6 @@
 //! The classical algorithms on dense polynomials.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use crate::algebra::field::Field;
 use crate::algebra::poly::{Exponent, MonomialBuf, Poly, PolyRing, dense_length};
@@ -90,6 +90,25 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
         self.sum_of_terms(
             f.terms().map(|(coefficient, monomial)| (coefficient, monomial[variable])),
         )
+    }
+
+    /// `f` with the other variables at `point`, where `variable` itself stands at 1.
+    pub fn specialize(
+        &self,
+        f: &Poly<F>,
+        variable: usize,
+        point: &[F::Element],
+    ) -> Result<Dense<F>> {
+        let values: Vec<_> = f
+            .terms()
+            .map(|(c, monomial)| self.field.mul(c, &monomial.evaluate(self.field, point)))
+            .collect();
+        self.sum_of_terms(values.iter().zip(f.monomials().map(|monomial| monomial[variable])))
+    }
+
+    /// The image of a polynomial with these integer coefficients.
+    pub fn integers(&self, coefficients: &[BigInt]) -> Dense<F> {
+        self.polynomial(coefficients.iter().map(|c| self.field.integer(c)))
     }
 
     pub fn one(&self) -> Dense<F> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::algebra::Control;
-use crate::algebra::domain::Domain;
+use crate::algebra::domain::{Domain, Fraction};
 use crate::algebra::groebner::{Algorithm, Engine};
 use crate::algebra::ideal::{Basis, Ideal, Operations};
 use crate::algebra::poly::Poly;
@@ -53,6 +53,8 @@ pub struct Call<'a> {
     pub wants_steps: bool,
     /// Set by a function whose result is exact, whatever the engine did on the way.
     pub is_exact: bool,
+    /// What the equations among the arguments were divided by, even where it cancelled.
+    pub divisors: Vec<Value>,
     narrator: Option<Narrator>,
     options: Vec<(&'static str, Argument)>,
     choices: Choices,
@@ -110,6 +112,7 @@ impl<'a> Call<'a> {
             host,
             wants_steps: false,
             is_exact: false,
+            divisors: Vec::new(),
             narrator: None,
             options,
             choices,
@@ -191,7 +194,7 @@ impl<'a> Call<'a> {
 
     /// The ring of all the arguments, under the order, field and variables given, if any.
     pub fn ring(&self) -> Result<Arc<Ring>> {
-        CommonRing::of(self.arguments.iter().map(|argument| &argument.value))
+        CommonRing::of(self.arguments.iter().map(|argument| &argument.value).chain(&self.divisors))
             .for_function(&self.in_force, &self.choices)
     }
 
@@ -201,17 +204,23 @@ impl<'a> Call<'a> {
             .for_function(&self.in_force, &self.choices)
     }
 
-    /// The position in `ring` of the variable that an argument names.
-    pub fn variable(&self, index: usize, ring: &Ring) -> Result<usize> {
-        self.argument(index, |value| match &value.to_variables()?[..] {
-            [symbol] if ring.field.has_symbol(symbol.name()) => {
-                fail!("{symbol} belongs to the field {}, so it is no variable", ring.field)
+    /// The positions in `ring` of the variables that an argument names.
+    pub fn variables(&self, index: usize, ring: &Ring) -> Result<Vec<usize>> {
+        let position = |variable: &Variable| match ring.position(variable) {
+            Some(position) => Ok(position),
+            None if ring.declares(variable.name()) => {
+                fail!("{variable} belongs to the field {}, so it is no variable", ring.field)
             }
-            [variable] => ring.position(variable).ok_or_else(|| {
-                Error::new(format!("{variable} is not a variable of the ring {ring}"))
-            }),
-            _ => fail!("expected one variable"),
-        })
+            None => fail!("{variable} is not a variable of the ring {ring}"),
+        };
+        self.argument(index, |value| value.to_variables()?.iter().map(position).collect())
+    }
+
+    pub fn variable(&self, index: usize, ring: &Ring) -> Result<usize> {
+        match self.variables(index, ring)?[..] {
+            [position] => Ok(position),
+            _ => Err(Error::new("expected one variable").at(self.arguments[index].span)),
+        }
     }
 
     pub fn polynomial(&self, index: usize, ring: &Ring) -> Result<Poly<Domain>> {
@@ -246,13 +255,25 @@ impl<'a> Call<'a> {
     /// Like [`Call::ideal`], but an equation may have a denominator, whose zeros are then excluded.
     pub fn equations(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {
         let items = self.value(index).to_items();
-        if !items.iter().any(|item| matches!(item, Value::Fraction(_))) {
+        if self.divisors.is_empty() && !items.iter().any(|item| matches!(item, Value::Fraction(_)))
+        {
             return self.ideal(index, ring);
         }
-        let fractions = self.argument(index, |_| {
-            items.iter().map(|item| ring.fraction(item, self.control())).collect::<Result<Vec<_>>>()
-        })?;
-        Ok(Arc::new(self.operations(ring).zeros_of_fractions(&fractions)?))
+        let fractions = |values: &[Value]| {
+            values
+                .iter()
+                .map(|value| ring.fraction(value, self.control()))
+                .collect::<Result<Vec<_>>>()
+        };
+        let (mut equations, divisors) =
+            self.argument(index, |_| Ok((fractions(&items)?, fractions(&self.divisors)?)))?;
+        // `0/d = 0` holds exactly where d is not zero.
+        let parts =
+            divisors.into_iter().flat_map(|divisor| [divisor.numerator, divisor.denominator]);
+        equations.extend(
+            parts.map(|denominator| Fraction { numerator: ring.algebra.zero(), denominator }),
+        );
+        Ok(Arc::new(self.operations(ring).zeros_of_fractions(&equations)?))
     }
 
     /// Polynomials that were taken from a basis look like any others, but bring its ring along.

@@ -41,9 +41,13 @@ pub struct Keyword {
 #[derive(Clone, Copy)]
 pub enum Reading {
     Value,
+    /// A value that is only passed on or shown, so that rounded numbers stay what they are.
+    Verbatim,
     /// A list of polynomials or an ideal. A bare word must be a name, since `dim(I)` with no `I`
     /// defined is a slip and not a question about a variable.
     System,
+    /// A system whose equations do not hold where something that they divide by is zero.
+    Equations,
     /// Variables by name, which need not be in any ring yet.
     Variables,
     /// `x = 1`, or a list of such.
@@ -65,8 +69,16 @@ pub const fn value(name: &'static str) -> Parameter {
     Parameter { name, arity: Arity::Required, reading: Reading::Value }
 }
 
+pub const fn verbatim(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Verbatim, ..value(name) }
+}
+
 pub const fn system(name: &'static str) -> Parameter {
     Parameter { reading: Reading::System, ..value(name) }
+}
+
+pub const fn equations(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Equations, ..value(name) }
 }
 
 pub const fn variables(name: &'static str) -> Parameter {

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Call;
-use super::declaration::{Builtin, RING, value};
+use super::declaration::{Builtin, RING, value, verbatim};
 use crate::algebra::poly::Order;
 use crate::error::{Error, Locate, Result, fail};
 use crate::files::{self, msolve};
@@ -23,7 +23,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "write",
-        parameters: &[value("value"), value("path")],
+        parameters: &[verbatim("value"), value("path")],
         options: &[RING],
         summary: "Writes an ideal for msolve (`.ms`), or any value as a script (`.gb`), as JSON (`.json`) or as LaTeX (`.tex`). \
                   A failure leaves the old file.",

@@ -130,13 +130,10 @@ fn operation(
 /// Eliminates the variables of the second argument.
 fn eliminate(call: &mut Call, ring: &Ring, ideal: &Ideal) -> Result<Value> {
     let mut kept = vec![true; ring.variables.len()];
-    for variable in call.argument(1, Value::to_variables)? {
-        let Some(position) = ring.position(&variable) else {
-            fail!("{variable} is not a variable of the ring {ring}")
-        };
+    for position in call.variables(1, ring)? {
         kept[position] = false;
         if ideal.generators().iter().all(|f| f.degree_in(position) == 0) {
-            call.note(format!("{variable} does not occur in the ideal"))?;
+            call.note(format!("{} does not occur in the ideal", ring.variables[position]))?;
         }
     }
     let those = |wanted: bool| {

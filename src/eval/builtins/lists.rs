@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::declaration::{Builtin, value};
+use super::declaration::{Builtin, value, verbatim};
 use super::{Call, Output};
 use crate::error::{Result, fail};
 use crate::render::Format;
@@ -11,7 +11,7 @@ use crate::value::{MAX_LIST_LENGTH, Value};
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "len",
-        parameters: &[value("list")],
+        parameters: &[verbatim("list")],
         options: &[],
         summary: "The number of elements of a list, or of generators of an ideal.",
         example: "len(groebner(cyclic(4)))",
@@ -43,7 +43,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "concat",
-        parameters: &[value("list").repeated()],
+        parameters: &[verbatim("list").repeated()],
         options: &[],
         summary: "The elements of all the lists, in one.",
         example: "concat([x, y], [z])",
@@ -51,7 +51,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "print",
-        parameters: &[value("value").repeated()],
+        parameters: &[verbatim("value").repeated()],
         options: &[],
         summary: "Prints the values on one line, with spaces between them.",
         example: "print(\"size\", len(cyclic(3)))",
@@ -67,7 +67,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "assert",
-        parameters: &[value("condition"), value("message").optional()],
+        parameters: &[value("condition"), verbatim("message").optional()],
         options: &[],
         summary: "Fails unless the condition is true.",
         example: "assert(dim(cyclic(4)) == 1)",

@@ -12,6 +12,7 @@ mod orders;
 mod polynomials;
 mod quotients;
 mod resultants;
+mod solving;
 mod substitution;
 mod systems;
 
@@ -23,6 +24,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Bases", bases::FUNCTIONS),
     ("The quotient algebra", quotients::FUNCTIONS),
     ("Ideals", ideals::FUNCTIONS),
+    ("Solving", solving::FUNCTIONS),
     ("The classroom", classroom::FUNCTIONS),
     ("Polynomials", polynomials::FUNCTIONS),
     ("Substitution", substitution::FUNCTIONS),

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::Call;
 use super::classroom::nonzero;
-use super::declaration::{Builtin, RING, value, variables};
+use super::declaration::{Builtin, RING, value, variables, verbatim};
 use crate::algebra::domain::Domain;
 use crate::algebra::integer;
 use crate::algebra::poly::Poly;
@@ -152,7 +152,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "transpose",
-        parameters: &[value("M")],
+        parameters: &[verbatim("M")],
         options: &[],
         summary: "The matrix with its rows as columns.",
         example: "transpose([[1, 2, 3], [x, y, z]])",

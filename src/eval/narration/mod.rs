@@ -3,6 +3,7 @@
 mod basis;
 mod division;
 mod quotient;
+mod solving;
 
 use std::sync::Arc;
 

@@ -9,7 +9,7 @@ use self::products::{Products, ProductsTrace};
 use super::f4::F4;
 use crate::algebra::field::PrimeField;
 use crate::algebra::linalg::Kernel;
-use crate::algebra::modular::{Coefficients, Image, align_monic};
+use crate::algebra::modular::{Coefficients, Image, align_image};
 use crate::algebra::poly::{MonomialBuf, NamedOrder, Order, PolyRing, Polynomial};
 use crate::algebra::{Control, Result};
 
@@ -70,7 +70,7 @@ impl Trace {
         let Some(products) = self.products.replay(basis, kernel, control)? else { return Ok(None) };
         let goal = Goal { ring: self.goal.ring.with_field(kernel.field()), ..self.goal.clone() };
         let result = self.method.run(&goal, &products, kernel, control)?;
-        Ok(result.and_then(|result| align_monic(&self.result, &result)))
+        Ok(result.and_then(|result| align_image(&self.result, &result)))
     }
 }
 

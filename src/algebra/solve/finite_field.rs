@@ -1,0 +1,149 @@
+//! The zeros with coordinates in a finite field, by back-substitution in a lex basis.
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::field::Field;
+use crate::algebra::groebner::Engine;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::poly::{Order, Poly};
+use crate::algebra::univariate::{Dense, UnivariateRing};
+use crate::algebra::{Control, Error, Result};
+
+/// The most points, complete or partial, that are held at once.
+const MAX_POINTS: usize = 1_000_000;
+
+/// Up to this size, the field's own equations `x^q = x` make a lex basis easier and not harder.
+const TINY_FIELD: u64 = 7;
+
+pub struct FinitePoint {
+    /// 1 throughout if the ideal has positive dimension.
+    pub multiplicity: u64,
+    pub coordinates: Vec<Scalar>,
+}
+
+impl Ideal {
+    /// In any dimension, sorted by their coordinates.
+    pub fn points_in_field(&self, engine: &Engine) -> Result<Vec<Vec<Scalar>>> {
+        let (ring, control) = (self.ring(), &engine.control);
+        let size = ring.field.size().and_then(|size| u64::try_from(size).ok());
+        let basis = match size.filter(|&size| size <= TINY_FIELD) {
+            Some(size) => {
+                let own = (0..ring.variables).map(|v| {
+                    Ok(ring.sub(&ring.power(&ring.variable(v), size, control)?, &ring.variable(v)))
+                });
+                self.with_generators(own.collect::<Result<_>>()?).basis(&Order::LEX, engine)?
+            }
+            None => self.basis(&Order::LEX, engine)?,
+        };
+        // Coordinates not yet found stand at 1, where they leave a term's value alone.
+        let mut points =
+            if basis.is_unit() { Vec::new() } else { vec![vec![ring.field.one(); ring.variables]] };
+        let univariate = UnivariateRing::new(&ring.field, control);
+        for variable in (0..ring.variables).rev() {
+            let equations = basis
+                .polynomials()
+                .iter()
+                .filter(|g| g.leading_monomial().support().next() == Some(variable))
+                .collect_vec();
+            let mut extended = Vec::new();
+            for point in &points {
+                let common = equations.iter().try_fold(Dense::<Domain>::ZERO, |common, g| {
+                    univariate.gcd(&common, &univariate.specialize(g, variable, point)?)
+                })?;
+                for value in if common.is_zero() {
+                    elements(&ring.field)?
+                } else {
+                    univariate.roots(&common)?
+                } {
+                    let mut next = point.clone();
+                    next[variable] = value;
+                    extended.push(next);
+                }
+                check_count(extended.len(), control)?;
+            }
+            points = extended;
+        }
+        points.sort_by_cached_key(|point| {
+            point.iter().map(|c| sort_key(&ring.field, c)).collect_vec()
+        });
+        Ok(points)
+    }
+
+    pub fn solutions_in_field(&self, engine: &Engine) -> Result<Vec<FinitePoint>> {
+        let points = self.points_in_field(engine)?;
+        let size = self.any_basis(engine)?.size(&engine.control)?;
+        let may_repeat =
+            size.is_some_and(|size| size.dimension == 0 && size.degree > points.len().into());
+        let with_multiplicity = |coordinates: Vec<Scalar>| {
+            let multiplicity =
+                if may_repeat { self.multiplicity_at(&coordinates, engine)? } else { 1 };
+            Ok(FinitePoint { multiplicity, coordinates })
+        };
+        points.into_iter().map(with_multiplicity).collect()
+    }
+
+    /// Adds higher and higher powers of the point's equations. By Nakayama's lemma, once the size of
+    /// the quotient stops growing it is that of the local ring.
+    fn multiplicity_at(&self, point: &[Scalar], engine: &Engine) -> Result<u64> {
+        let (ring, mut size, mut exponent) = (self.ring(), 1.into(), 2);
+        loop {
+            let power = |(variable, value): (usize, &Scalar)| {
+                ring.power(
+                    &ring.sub(&ring.variable(variable), &ring.constant(value.clone())),
+                    exponent,
+                    &engine.control,
+                )
+            };
+            let next = self
+                .with_generators(point.iter().enumerate().map(power).collect::<Result<_>>()?)
+                .count_with_multiplicity(engine)?;
+            if next == size {
+                return u64::try_from(next).map_err(|_| Error::TooLarge("a multiplicity"));
+            }
+            (size, exponent) = (next, 2 * exponent);
+        }
+    }
+
+    pub(super) fn with_generators(&self, further: Vec<Poly<Domain>>) -> Ideal {
+        Ideal::new(self.ring().clone(), [self.generators(), &further].concat(), self.is_certain())
+    }
+}
+
+fn check_count(count: usize, control: &Control) -> Result<()> {
+    if count > MAX_POINTS {
+        Err(Error::TooLarge("a list of these points"))
+    } else {
+        control.check()
+    }
+}
+
+fn elements(field: &Domain) -> Result<Vec<Scalar>> {
+    let size = field
+        .size()
+        .filter(|size| *size <= BigUint::from(MAX_POINTS))
+        .and_then(|size| usize::try_from(size).ok());
+    let size = size.ok_or(Error::TooLarge("a list of these points"))?;
+    let p = usize::try_from(field.characteristic()).unwrap_or(size);
+    let root = field.symbols().pop().unwrap_or_else(|| field.zero());
+    // The digits of a number in base p are the coefficients of an element.
+    let mut elements = vec![field.zero()];
+    for number in 1..size {
+        elements.push(
+            field.add(
+                &field.mul(&elements[number / p], &root),
+                &field.integer(&(number % p).into()),
+            ),
+        );
+    }
+    Ok(elements)
+}
+
+fn sort_key(field: &Domain, element: &Scalar) -> impl Ord + use<> {
+    let terms = field.symbol_ring().map(|ring| {
+        let f = field.in_symbols(element).numerator;
+        f.terms().map(|(c, monomial)| (monomial[0], ring.field.to_rational(c))).collect_vec()
+    });
+    (terms, field.to_rational(element))
+}

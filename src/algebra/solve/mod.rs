@@ -1,0 +1,24 @@
+//! The zeros of an ideal: section 6 of the paper, carried to its end.
+//!
+//! Over QQ, the solutions become the roots of one polynomial ([`rur`]), these are enclosed, and the
+//! coordinates are evaluated on the enclosures until every digit and every zero is certain.
+
+mod coordinate;
+mod eliminants;
+mod finite_field;
+mod multiplicity;
+mod points;
+mod proof;
+mod radical;
+mod representation;
+mod rur;
+mod series;
+mod slices;
+#[cfg(test)]
+mod tests;
+
+pub use coordinate::{Coordinate, Exact};
+pub use finite_field::FinitePoint;
+pub use points::Solution;
+pub use representation::Representation;
+pub use series::Branch;

@@ -1,0 +1,51 @@
+//! The radical of a zero-dimensional ideal, by Seidenberg's lemma: an ideal is radical if it holds a
+//! squarefree polynomial in each variable alone.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::rur::{MAX_SOLUTIONS, line, separating_form};
+use crate::algebra::Result;
+use crate::algebra::groebner::Engine;
+use crate::algebra::ideal::{Ideal, Operations};
+
+impl Ideal {
+    /// The radical, or `None` if that is the ideal itself. Requires finitely many zeros.
+    pub fn radical_if_larger(&self, engine: &Engine) -> Result<Option<Arc<Ideal>>> {
+        let (ring, control, basis) = (self.ring(), &engine.control, self.any_basis(engine)?);
+        let is_small = self.count_with_multiplicity(engine)? <= MAX_SOLUTIONS.into();
+        if basis.is_unit()
+            || (ring.field.is_rationals() && is_small && separating_form(&basis, engine)?.is_some())
+        {
+            return Ok(None);
+        }
+        let mut generators = self.generators().to_vec();
+        for variable in 0..ring.variables {
+            let Some(minimal) =
+                (Operations { ring, engine }).minimal_polynomial(&ring.variable(variable), self)?
+            else {
+                continue;
+            };
+            let squarefree = line(ring.field.clone()).squarefree_part(&minimal, control)?;
+            if squarefree.degree() < minimal.degree() {
+                generators.push(ring.embed(&squarefree, &[Some(variable)]));
+            }
+        }
+        Ok((generators.len() > self.generators().len())
+            .then(|| Arc::new(Ideal::new(ring.clone(), generators, engine.is_proved()))))
+    }
+
+    /// The number of distinct zeros in the algebraic closure, which is finite.
+    pub fn count_distinct(&self, engine: &Engine) -> Result<BigInt> {
+        self.radical_if_larger(engine)?.as_deref().unwrap_or(self).count_with_multiplicity(engine)
+    }
+
+    pub(super) fn count_with_multiplicity(&self, engine: &Engine) -> Result<BigInt> {
+        Ok(self
+            .any_basis(engine)?
+            .size(&engine.control)?
+            .map(|size| size.degree)
+            .unwrap_or_default())
+    }
+}

@@ -1,0 +1,115 @@
+//! The representation of any zero-dimensional ideal over QQ, with multiplicities, and its proof.
+
+use std::sync::Arc;
+
+use super::eliminants::eliminants;
+use super::multiplicity::by_multiplicity;
+use super::rur::{Rur, line, separating_form, solution_count};
+use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::factor::Power;
+use crate::algebra::field::Rationals;
+use crate::algebra::groebner::Engine;
+use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::poly::Poly;
+use crate::algebra::univariate::UnivariateRing;
+use crate::algebra::{Control, Error, Result};
+
+pub struct Representation {
+    pub rur: Rur,
+    /// The polynomial of `rur`, split by the multiplicity of the solutions.
+    pub parts: Vec<Power<Rationals>>,
+    /// A basis of the radical.
+    radical: Arc<Basis>,
+}
+
+impl Representation {
+    /// Requires a proper zero-dimensional ideal over QQ.
+    pub fn of(ideal: &Ideal, engine: &Engine) -> Result<Self> {
+        let basis = ideal.any_basis(engine)?;
+        let mut larger = None;
+        let (radical, form) = loop {
+            let current = larger.as_deref().unwrap_or(ideal);
+            let radical = current.any_basis(engine)?;
+            if let Some(form) = separating_form(&radical, engine)? {
+                break (radical, form);
+            }
+            larger = Some(current.radical_if_larger(engine)?.ok_or(UNCONFIRMED)?);
+        };
+        let rur = Rur::lift(
+            larger.as_deref().unwrap_or(ideal),
+            form,
+            solution_count(&radical, engine)?,
+            engine,
+        )?;
+        let parts = match larger {
+            Some(_) => by_multiplicity(&basis, &rur, engine)?,
+            None => vec![(rur.polynomial.clone(), 1)],
+        };
+        let representation = Self { rur, parts, radical };
+        representation.prove(engine, |control| representation.holds(control))?;
+        Ok(representation)
+    }
+
+    /// For each variable, a squarefree polynomial that vanishes at all its values.
+    pub fn eliminants(&self, engine: &Engine) -> Result<Vec<Poly<Rationals>>> {
+        let (eliminants, ring) = (eliminants(&self.rur, engine)?, self.radical.ring());
+        self.prove(engine, |control| {
+            let values = eliminants
+                .iter()
+                .enumerate()
+                .map(|(variable, f)| self.value(f, &ring.variable(variable), control));
+            Ok(values.collect::<Result<Vec<_>>>()?.iter().all(Poly::<Domain>::is_zero))
+        })?;
+        Ok(eliminants)
+    }
+
+    fn prove(&self, engine: &Engine, test: impl FnOnce(&Control) -> Result<bool>) -> Result<()> {
+        engine.rely_on(engine.certify);
+        if engine.certify && !test(&engine.control)? { Err(UNCONFIRMED) } else { Ok(()) }
+    }
+
+    /// If `f(t)` and each `f'(t)*x - numerator(t)` lie in the radical, and f is squarefree, then t
+    /// generates the quotient. As its dimension is the degree of f, the roots are the solutions.
+    fn holds(&self, control: &Control) -> Result<bool> {
+        let (ring, line, f) = (self.radical.ring(), line(Rationals), &self.rur.polynomial);
+        let (t, slope) = (self.rur.form_in(ring), line.derivative(f, 0));
+        if !line.gcd(f, &slope, control)?.is_constant() || !self.value(f, &t, control)?.is_zero() {
+            return Ok(false);
+        }
+        let slope = self.value(&slope, &t, control)?;
+        let mut differences = Vec::new();
+        for (variable, numerator) in self.rur.numerators.iter().enumerate() {
+            differences.push(ring.sub(
+                &ring.mul(&slope, &ring.variable(variable), control)?,
+                &self.value(numerator, &t, control)?,
+            ));
+        }
+        self.radical.reducer(control)?.reduces_all_to_zero(&differences, control)
+    }
+
+    /// The normal form of `f(at)` modulo the radical, by Horner's rule.
+    fn value(
+        &self,
+        f: &Poly<Rationals>,
+        at: &Poly<Domain>,
+        control: &Control,
+    ) -> Result<Poly<Domain>> {
+        let (ring, reducer) = (self.radical.ring(), self.radical.reducer(control)?);
+        UnivariateRing::new(&Rationals, control).dense(f, 0)?.coefficients().iter().try_rfold(
+            ring.zero(),
+            |value, c| {
+                reducer.remainder(
+                    &ring.add(
+                        &ring.mul(&value, at, control)?,
+                        &ring.constant(Scalar::from(c.clone())),
+                    ),
+                    control,
+                )
+            },
+        )
+    }
+}
+
+const UNCONFIRMED: Error = Error::Unsupported(
+    "the primes drawn for this system were unlucky; any change to it, such as another order of its equations, draws others",
+);

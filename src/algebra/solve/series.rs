@@ -1,0 +1,132 @@
+//! The zeros near a smooth point, as Taylor polynomials in local coordinates.
+//!
+//! With the Jacobian at the point inverted once, each correction makes one more degree right.
+
+use itertools::Itertools;
+
+use crate::algebra::Result;
+use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::field::Field;
+use crate::algebra::groebner::Engine;
+use crate::algebra::ideal::{Ideal, Operations};
+use crate::algebra::linalg::reduce_rows;
+use crate::algebra::poly::Poly;
+
+pub enum Branch {
+    /// One polynomial for each variable that is not free, in their sequence.
+    Series(Vec<Poly<Domain>>),
+    /// The generator with this index does not vanish at the point.
+    Misses(usize),
+    /// The Jacobian in the other variables has too low a rank.
+    Singular,
+    /// The equations also tie the free variables to each other.
+    NotFree,
+}
+
+impl Ideal {
+    pub fn branch(
+        &self,
+        point: &[Scalar],
+        free: &[usize],
+        degree: u64,
+        engine: &Engine,
+    ) -> Result<Branch> {
+        let (ring, field, control) = (self.ring(), &self.ring().field, &engine.control);
+        let at_point = |f: &Poly<Domain>| {
+            f.terms().fold(field.zero(), |sum, (c, monomial)| {
+                field.add(&sum, &field.mul(c, &monomial.evaluate(field, point)))
+            })
+        };
+        if let Some(index) = self.generators().iter().position(|f| !field.is_zero(&at_point(f))) {
+            return Ok(Branch::Misses(index));
+        }
+        // Reducing the Jacobian beside an identity matrix picks equations and inverts it on them.
+        let (bound, count) = (
+            (0..ring.variables).filter(|variable| !free.contains(variable)).collect_vec(),
+            self.generators().len(),
+        );
+        let row = |(index, f): (usize, &Poly<Domain>)| {
+            let unit = (0..count)
+                .map(move |other| if other == index { field.one() } else { field.zero() });
+            bound
+                .iter()
+                .map(|&variable| at_point(&ring.derivative(f, variable)))
+                .chain(unit)
+                .collect()
+        };
+        let rows = reduce_rows(
+            field,
+            self.generators().iter().enumerate().map(row),
+            bound.len(),
+            control,
+        )?;
+        if rows.len() < bound.len() {
+            return Ok(Branch::Singular);
+        }
+        // Near the point, the chosen equations must imply the others.
+        if count > rows.len() {
+            let chosen = Ideal::new(
+                ring.clone(),
+                rows.iter().map(|row| self.generators()[row.source].clone()).collect(),
+                self.is_certain(),
+            );
+            if (Operations { ring, engine })
+                .quotient(&chosen, self)?
+                .polynomials()
+                .iter()
+                .all(|g| field.is_zero(&at_point(g)))
+            {
+                return Ok(Branch::NotFree);
+            }
+        }
+        let combination = |weights: &[Scalar]| {
+            ring.sum(
+                &self
+                    .generators()
+                    .iter()
+                    .zip(weights)
+                    .map(|(f, weight)| ring.scale(f, weight))
+                    .collect_vec(),
+            )
+        };
+        let equations =
+            rows.iter().map(|row| combination(&row.entries[bound.len()..])).collect_vec();
+
+        let one = ring.one();
+        let replaced = |f: &Poly<Domain>, variables: &[usize], images: &[Poly<Domain>]| {
+            let images = variables
+                .iter()
+                .zip(images)
+                .map(|(&variable, image)| (variable, image, &one))
+                .collect_vec();
+            Ok(ring.substitute(f, &images, control)?.0)
+        };
+        let offset =
+            |variable: usize, by: Scalar| ring.add(&ring.variable(variable), &ring.constant(by));
+        let centered =
+            free.iter().map(|&variable| offset(variable, point[variable].clone())).collect_vec();
+        let equations: Vec<_> =
+            equations.iter().map(|f| replaced(f, free, &centered)).collect::<Result<_>>()?;
+        let mut series =
+            bound.iter().map(|&variable| ring.constant(point[variable].clone())).collect_vec();
+        for order in 1..=degree {
+            let errors: Vec<_> =
+                equations.iter().map(|f| replaced(f, &bound, &series)).collect::<Result<_>>()?;
+            if errors.iter().all(Poly::<Domain>::is_zero) {
+                break;
+            }
+            for (value, error) in series.iter_mut().zip(errors) {
+                *value = ring.sub(
+                    value,
+                    &error
+                        .filter_map(|c, monomial| (monomial.degree() == order).then(|| c.clone())),
+                );
+            }
+        }
+        let back = free
+            .iter()
+            .map(|&variable| offset(variable, field.neg(&point[variable])))
+            .collect_vec();
+        series.iter().map(|f| replaced(f, free, &back)).collect::<Result<_>>().map(Branch::Series)
+    }
+}

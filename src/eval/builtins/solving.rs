@@ -1,0 +1,327 @@
+//! Solutions of systems, and factors.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::Call;
+use super::declaration::{
+    Builtin, ENGINE, Keyword, RING, bindings, equations, system, value, variables,
+};
+use crate::algebra;
+use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::field::{Field, Rationals};
+use crate::algebra::groebner::Engine;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::poly::{Order, Poly};
+use crate::algebra::solve::{Branch, Representation};
+use crate::error::{Result, fail};
+use crate::render::Printer;
+use crate::value::{Layout, NamedIdeal, Ring, Value, Variable};
+
+const DIGITS: &[Keyword] = &[Keyword::value("digits")];
+const DEFAULT_DIGITS: usize = 15;
+const MAX_DIGITS: usize = 100_000;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "solve",
+        parameters: &[equations("I")],
+        options: &[DIGITS, RING, ENGINE],
+        summary: "Every complex solution once, with its multiplicity; over a finite field, the points in it. See [solving](solving.md).",
+        example: "solve([x^2 + y^2 = 3, y = x^2 - 1], digits = 5)",
+        run: |call| solve(call, false),
+    },
+    Builtin {
+        name: "real_solutions",
+        parameters: &[equations("I")],
+        options: &[DIGITS, RING, ENGINE],
+        summary: "The real solutions alone.",
+        example: "real_solutions([x^3 - 3x = 2y, y = 1])",
+        run: |call| solve(call, true),
+    },
+    Builtin {
+        name: "count_solutions",
+        parameters: &[equations("I")],
+        options: &[RING, ENGINE],
+        summary: "The number of distinct complex solutions, or `infinity`; over a finite field, of the points in it.",
+        example: "count_solutions([x^3, y^2 - y])",
+        run: |call| {
+            let ring = call.ring()?;
+            let ideal = call.equations(0, &ring)?;
+            if ring.field.domain.size().is_some() {
+                return Ok(Value::integer(ideal.points_in_field(call.engine)?.len()));
+            }
+            if !independent_variables(call, &ideal)?.is_empty() {
+                ideal.any_basis(call.engine)?;
+                return Ok(Value::Infinity);
+            }
+            Ok(Value::integer(
+                ideal.proved_if_cheap(call.engine, |engine| ideal.count_distinct(engine))?,
+            ))
+        },
+    },
+    Builtin {
+        name: "count_real_solutions",
+        parameters: &[equations("I")],
+        options: &[RING, ENGINE],
+        summary: "The number of distinct real solutions of a system with finitely many complex ones.",
+        example: "count_real_solutions([(x - 1)^2 + 1/10^80])",
+        run: |call| {
+            let (ring, ideal) = finite_system(call)?;
+            let count = represented(call, &ring, &ideal, |representation, engine| {
+                representation.count_real(&engine.control)
+            })?;
+            Ok(Value::integer(count.unwrap_or(0)))
+        },
+    },
+    Builtin {
+        name: "radical",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The radical of a zero-dimensional ideal: all polynomials that vanish at its zeros.",
+        example: "radical([x^3, (y - 1)^2*(y + x)])",
+        run: |call| {
+            let (ring, ideal) = finite_system(call)?;
+            let radical = ideal.radical_if_larger(call.engine)?.unwrap_or(ideal);
+            let basis = radical.basis(ring.order(), call.engine)?;
+            Ok(Value::Ideal(NamedIdeal::with_basis(&ring, radical, basis)))
+        },
+    },
+    Builtin {
+        name: "is_radical",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "Whether a zero-dimensional ideal has only simple zeros.",
+        example: "is_radical([x^2 - y, y^2])",
+        run: |call| {
+            let (_, ideal) = finite_system(call)?;
+            Ok(ideal
+                .proved_if_cheap(call.engine, |engine| ideal.radical_if_larger(engine))?
+                .is_none()
+                .into())
+        },
+    },
+    Builtin {
+        name: "rur",
+        parameters: &[equations("I")],
+        options: &[RING, ENGINE],
+        summary: "A rational univariate representation over QQ. At each root t of `polynomial`, the `numerators` over the `denominator` are one \
+                  solution, where the `form` has the value t. `multiplicities` splits the polynomial by the multiplicity of the solutions.",
+        example: "rur([x^2 - 2, (y - x)^2])",
+        run: rational_univariate_representation,
+    },
+    Builtin {
+        name: "sample_points",
+        parameters: &[equations("I")],
+        options: &[DIGITS, RING, ENGINE],
+        summary: "Some of infinitely many solutions, found by giving values to independent variables. It prefers values with real solutions.",
+        example: "sample_points([x^2 + y^2 = 5])",
+        run: sample_points,
+    },
+    Builtin {
+        name: "series",
+        parameters: &[equations("I"), bindings("point"), variables("free"), value("degree")],
+        options: &[RING, ENGINE],
+        summary: "The other variables near a smooth point, as Taylor polynomials in the free ones, multiplied out.",
+        example: "series([x^2 + y^2 = 1], [x = 0, y = 1], [x], 6)",
+        run: series,
+    },
+    Builtin {
+        name: "factor",
+        parameters: &[value("f")],
+        options: &[RING],
+        summary: "The irreducible factors, as `{unit, factors}` with each factor `[monic polynomial, power]`. Over any field but an extension of QQ.",
+        example: "factor(2x^3*y - 2x*y^3); factor(x^4 + 1, GF(2))",
+        run: |call| {
+            let ring = call.ring()?;
+            let f = call.polynomial(0, &ring)?;
+            let factors =
+                if f.is_zero() { Vec::new() } else { ring.algebra.factor(&f, call.control())? };
+            let unit = f
+                .coefficients()
+                .first()
+                .map_or(Value::integer(0), |leading| ring.constant_value(leading.clone()));
+            Ok(Value::record(Layout::Plain, [("unit", unit), ("factors", powers(&ring, factors))]))
+        },
+    },
+];
+
+fn powers(ring: &Arc<Ring>, powers: impl IntoIterator<Item = (Poly<Domain>, u64)>) -> Value {
+    powers
+        .into_iter()
+        .map(|(f, power)| [ring.value(f), Value::integer(power)].into_iter().collect::<Value>())
+        .collect()
+}
+
+/// None if there are finitely many solutions. The answer decides only how to go on, so needs no proof.
+fn independent_variables(call: &Call, ideal: &Ideal) -> Result<Vec<usize>> {
+    Ok(ideal.any_basis(&call.engine.scout())?.leading_ideal().independent_set(call.control())?)
+}
+
+/// The first argument, which must have finitely many solutions.
+fn finite_system(call: &mut Call) -> Result<(Arc<Ring>, Arc<Ideal>)> {
+    let ring = call.ring()?;
+    let ideal = call.equations(0, &ring)?;
+    let independent = independent_variables(call, &ideal)?;
+    if !independent.is_empty() {
+        let names = independent.iter().map(|&position| &ring.variables[position]).join(", ");
+        fail!(
+            "there are infinitely many complex solutions: the ideal has dimension {}, with [{names}] independent. \
+             `sample_points` gives some solutions, and `series` those near a point",
+            independent.len()
+        );
+    }
+    Ok((ring, ideal))
+}
+
+/// What `job` makes of the representation; `None` if there is no solution.
+fn represented<T>(
+    call: &Call,
+    ring: &Ring,
+    ideal: &Ideal,
+    job: impl Fn(Representation, &Engine) -> algebra::Result<T>,
+) -> Result<Option<T>> {
+    if !ring.field.domain.is_rationals() {
+        let advice = if ring.field.tower().is_some() {
+            "; make its symbols variables, with their equations or values"
+        } else {
+            ""
+        };
+        fail!("this needs a system over QQ, not over {}{advice}", ring.field);
+    }
+    Ok(ideal.proved_if_cheap(call.engine, |engine| match ideal.any_basis(engine)?.is_unit() {
+        true => Ok(None),
+        false => job(Representation::of(ideal, engine)?, engine).map(Some),
+    })?)
+}
+
+fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
+    let ring = call.ring()?;
+    let is_finite = ring.field.domain.size().is_some() && !only_real;
+    let ideal = if is_finite { call.equations(0, &ring)? } else { finite_system(call)?.1 };
+    let solutions = solutions(call, &ring, &ideal, only_real)?;
+    if call.wants_steps {
+        let (lex, control) = (
+            Ring::new(ring.field.clone(), ring.variables.clone(), Order::LEX, ring.origin)?,
+            call.control(),
+        );
+        let basis = ideal.basis(&Order::LEX, call.engine)?;
+        let points = solutions.iter().filter_map(Value::coordinates).collect_vec();
+        call.narrator(&lex).into_iter().try_for_each(|narrator| {
+            narrator.back_substitution(&basis, &points, only_real, control)
+        })?;
+    }
+    Ok(solutions.into_iter().collect())
+}
+
+fn solutions(call: &Call, ring: &Arc<Ring>, ideal: &Ideal, only_real: bool) -> Result<Vec<Value>> {
+    let digits = call.option("digits", |value| match value.to_integer()?.try_into() {
+        Ok(digits @ 1..=MAX_DIGITS) => Ok(digits),
+        _ => fail!("expected a number of digits from 1 to the limit of {MAX_DIGITS}"),
+    })?;
+    if ring.field.domain.size().is_some() && !only_real {
+        return Ok(ideal
+            .solutions_in_field(call.engine)?
+            .iter()
+            .map(|point| ring.finite_point_value(point))
+            .collect());
+    }
+    let found = represented(call, ring, ideal, |representation, engine| {
+        representation.solutions(only_real, digits.unwrap_or(DEFAULT_DIGITS), engine)
+    })?;
+    Ok(found.iter().flatten().map(|solution| ring.solution_value(solution)).collect())
+}
+
+fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
+    let (ring, ideal) = finite_system(call)?;
+    let Some(Representation { rur, parts, .. }) =
+        represented(call, &ring, &ideal, |representation, _| Ok(representation))?
+    else {
+        fail!("there is no solution to represent");
+    };
+    let name = ["t".to_owned()]
+        .into_iter()
+        .chain((0..).map(|index| format!("t{index}")))
+        .find(|name| !ring.declares(name));
+    let line = Ring::new(
+        ring.field.clone(),
+        name.iter().map(|name| Variable::new(name)).collect(),
+        Order::GREVLEX,
+        ring.origin.chosen(),
+    )?;
+    let general = |f: Poly<Rationals>| f.into_map(Scalar::from);
+    let (form, polynomial) = (rur.form_in(&ring.algebra), general(rur.polynomial));
+    Ok(Value::record(
+        Layout::Plain,
+        [
+            ("form", ring.value(form)),
+            ("polynomial", line.value(polynomial.clone())),
+            ("denominator", line.value(line.algebra.derivative(&polynomial, 0))),
+            ("numerators", line.values(rur.numerators.into_iter().map(general))),
+            (
+                "multiplicities",
+                powers(&line, parts.into_iter().map(|(part, power)| (general(part), power))),
+            ),
+        ],
+    ))
+}
+
+fn sample_points(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let ideal = call.equations(0, &ring)?;
+    let independent = independent_variables(call, &ideal)?;
+    if independent.is_empty()
+        || (ring.field.domain.size().is_none() && !ring.field.domain.is_rationals())
+    {
+        return Ok(solutions(call, &ring, &ideal, false)?.into_iter().collect());
+    }
+    let Some(slice) = ideal.slice(&independent, call.engine)? else {
+        fail!(
+            "no point turned up at the values tried; `solve` lists all points over a finite field that is small enough"
+        );
+    };
+    Ok(solutions(call, &ring, &slice, false)?.into_iter().collect())
+}
+
+fn series(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let ideal = call.equations(0, &ring)?;
+    let point = call.argument(1, |value| {
+        let bindings = value.to_bindings()?;
+        let coordinate = |variable: &Variable| match bindings
+            .iter()
+            .filter(|(name, _)| name == variable)
+            .exactly_one()
+        {
+            Ok((_, value)) => match &*ring.polynomial(value)? {
+                constant if constant.is_constant() => Ok(constant
+                    .coefficients()
+                    .first()
+                    .cloned()
+                    .unwrap_or_else(|| ring.field.domain.zero())),
+                _ => fail!("expected a constant as the value of {variable}"),
+            },
+            Err(_) => fail!("expected one value for each variable, and so for {variable}"),
+        };
+        ring.variables.iter().map(coordinate).collect::<Result<Vec<_>>>()
+    })?;
+    let (free, degree) =
+        (call.variables(2, &ring)?, call.argument(3, |value| value.to_small::<u32>("a degree"))?);
+    let names = free.iter().map(|&position| &ring.variables[position]).join(", ");
+    match ideal.branch(&point, &free, degree.into(), call.engine)? {
+        Branch::Series(series) => Ok(ring.values(series)),
+        Branch::Misses(index) => {
+            let generator = Printer::TEXT.inline(&ring.value(ideal.generators()[index].clone()));
+            fail!(
+                "the point is no solution: {generator} is not zero there. Its coordinates must be exact"
+            )
+        }
+        Branch::Singular => fail!(
+            "[{names}] does not determine the other variables here: the point is singular, or is smooth and needs other free variables"
+        ),
+        Branch::NotFree => fail!(
+            "the solutions are not smooth here with [{names}] free: the equations restrict those variables too"
+        ),
+    }
+}

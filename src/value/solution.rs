@@ -1,0 +1,133 @@
+//! Solutions as records, and the numbers that a script can take from them.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::{Layout, Record, Ring, Value};
+use crate::algebra::roots::Decimal;
+use crate::algebra::solve::{Coordinate, FinitePoint, Solution};
+
+impl Ring {
+    pub fn solution_value(&self, solution: &Solution) -> Value {
+        self.point_record(
+            solution.multiplicity,
+            solution.is_real,
+            solution.point.iter().map(coordinate_value),
+        )
+    }
+
+    pub fn finite_point_value(self: &Arc<Self>, point: &FinitePoint) -> Value {
+        let coordinates = point.coordinates.iter().map(|c| self.constant_value(c.clone()));
+        let records = coordinates.map(|c| {
+            Value::record(
+                Layout::Coordinate,
+                [("re", c.clone()), ("im", Value::integer(0)), ("exact", c)],
+            )
+        });
+        self.point_record(point.multiplicity, true, records)
+    }
+
+    fn point_record(
+        &self,
+        multiplicity: u64,
+        is_real: bool,
+        coordinates: impl Iterator<Item = Value>,
+    ) -> Value {
+        let point = Value::record(
+            Layout::Point,
+            self.variables.iter().map(|variable| variable.name()).zip(coordinates),
+        );
+        Value::record(
+            Layout::Solution,
+            [
+                ("multiplicity", Value::integer(multiplicity)),
+                ("real", is_real.into()),
+                ("point", point),
+            ],
+        )
+    }
+}
+
+fn coordinate_value(coordinate: &Coordinate) -> Value {
+    let exact = coordinate.exact.clone().map(|exact| {
+        if exact.coefficient.is_zero() {
+            exact.rational.into()
+        } else {
+            Value::Surd(Arc::new(exact))
+        }
+    });
+    let parts = [("re", &coordinate.re), ("im", &coordinate.im)]
+        .map(|(name, part)| (name, Value::Decimal(Arc::new(part.clone()))));
+    Value::record(Layout::Coordinate, parts.into_iter().chain(exact.map(|exact| ("exact", exact))))
+}
+
+impl Record {
+    pub fn field(&self, name: &str) -> Option<&Value> {
+        self.fields.iter().find(|(own, _)| **own == *name).map(|(_, value)| value)
+    }
+}
+
+impl Value {
+    /// The coordinates of a solution.
+    pub fn coordinates(&self) -> Option<Vec<Value>> {
+        Some(self.named_coordinates()?.iter().map(|(_, value)| value.clone()).collect())
+    }
+
+    /// The coordinates of a solution or a point, with their variables' names.
+    pub fn named_coordinates(&self) -> Option<&[(Arc<str>, Value)]> {
+        match self {
+            Self::Record(record) if record.layout == Layout::Point => Some(&record.fields),
+            Self::Record(record) => record.field("point")?.named_coordinates(),
+            _ => None,
+        }
+    }
+
+    /// This value with each decimal and each real coordinate, also inside lists, replaced by a
+    /// number. `digits` is lowered to the fewest that any rounded one had.
+    pub fn with_plain_numbers(&self, digits: &mut Option<usize>) -> Value {
+        match self {
+            Self::Decimal(decimal) => {
+                *digits = digits.iter().copied().chain(decimal.rounded_digits()).min();
+                decimal.to_rational().into()
+            }
+            Self::Record(record) if record.layout == Layout::Coordinate => {
+                match [record.field("exact"), record.field("re"), record.field("im")] {
+                    [Some(exact), ..] if exact.is_arithmetic() => exact.clone(),
+                    [_, Some(re), Some(Self::Decimal(im))] if im.to_rational().is_zero() => {
+                        re.with_plain_numbers(digits)
+                    }
+                    _ => self.clone(),
+                }
+            }
+            Self::List(items) if items.iter().any(Self::may_be_rounded) => {
+                items.iter().map(|item| item.with_plain_numbers(digits)).collect()
+            }
+            Self::Bindings(bindings) => Self::Bindings(
+                bindings
+                    .iter()
+                    .map(|(variable, value)| (variable.clone(), value.with_plain_numbers(digits)))
+                    .collect(),
+            ),
+            _ => self.clone(),
+        }
+    }
+
+    /// The reverse, for a result that was computed from numbers rounded to `digits`.
+    pub fn with_decimals(self, digits: usize) -> Value {
+        let decimal =
+            |number: &BigRational| Self::Decimal(Arc::new(Decimal::rounded(number, digits)));
+        match &self {
+            Self::Number(number) => decimal(number),
+            Self::List(items) => {
+                items.iter().map(|item| item.clone().with_decimals(digits)).collect()
+            }
+            _ => self,
+        }
+    }
+
+    fn may_be_rounded(&self) -> bool {
+        matches!(self, Self::Decimal(_) | Self::Record(_) | Self::List(_))
+    }
+}
