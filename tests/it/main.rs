@@ -9,6 +9,7 @@ mod fields;
 mod language;
 mod manual;
 mod paper;
+mod solving;
 
 use gbsh::Interpreter;
 

@@ -1,0 +1,92 @@
+"""Times gbsh beside whichever peers are installed, and checks that the answers agree.
+
+Every run is a whole process that writes its answer to a file. A case is TASK:INPUT, and a
+suite stands for several cases. A system is FAMILY-N, FAMILY-N/P or an msolve file.
+"""
+
+import argparse
+import shutil
+import statistics
+import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
+
+import polynomials
+from race import Entries, Setting, race
+
+TASKS: dict[str, Callable[[str, Setting], Entries]] = {
+    "basis": polynomials.basis,
+    "real": polynomials.real,
+    "solve": polynomials.solve,
+}
+
+
+def cases(task: str, inputs: str) -> list[str]:
+    return [f"{task}:{name}" for name in inputs.split()]
+
+
+SUITES: dict[str, list[str]] = {
+    "prime": cases("basis", "cyclic-8 cyclic-9 katsura-11 eco-13 noon-9 reimer-8 quadrics-12"),
+    "rational": cases("basis", "cyclic-7/0 katsura-9/0 katsura-10/0 eco-11/0 noon-7/0"),
+    "real": cases("real", "katsura-8 katsura-9 eco-10 eco-11 noon-6 cyclic-7"),
+    "complex": cases("solve", "katsura-8"),
+}
+PROGRAMS: dict[str, str] = {
+    "gbsh": str(Path(__file__).resolve().parents[2] / "target/release/gbsh"),
+    "msolve": "msolve",
+    # Far slower than msolve on these inputs, so it runs only if it is asked for.
+    "Singular": "",
+}
+
+
+def parse_arguments() -> argparse.Namespace:
+    suites = "\n".join(f"  {name}: {' '.join(cases)}" for name, cases in SUITES.items())
+    parser = argparse.ArgumentParser(
+        description=__doc__,
+        epilog=f"suites:\n{suites}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("cases", nargs="+", metavar="SUITE|CASE")
+    for name, default in PROGRAMS.items():
+        parser.add_argument(f"--{name.lower()}", dest=name, default=default, metavar="PATH")
+    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--limit", type=float, default=300, help="seconds for one run")
+    return parser.parse_args()
+
+
+def main() -> None:
+    options = parse_arguments()
+    paths = {name: path for name in PROGRAMS if (path := shutil.which(vars(options)[name]))}
+    if "gbsh" not in paths:
+        sys.exit(f"{options.gbsh} is missing: run cargo build --release")
+    ratios: dict[str, list[float]] = defaultdict(list)
+    print("| case | gbsh s | MB | peer | s | MB | ratio |")
+    print("| --- | ---: | ---: | --- | ---: | ---: | ---: |")
+    for case in (case for name in options.cases for case in SUITES.get(name, [name])):
+        task, _, name = case.partition(":")
+        if task not in TASKS:
+            sys.exit(f"{case} is no suite, nor TASK:INPUT with one of {', '.join(TASKS)}")
+        with tempfile.TemporaryDirectory() as folder:
+            entries = TASKS[task](name, Setting(Path(folder), options.threads))
+            best = race(entries, paths, Path(folder), options.repeats, options.limit)
+        cells: dict[str, str] = defaultdict(lambda: f"> {options.limit:g} | ")
+        cells.update({n: f"{m.seconds:.2f} | {m.megabytes:.0f}" for n, m in best.items()})
+        start = f"| {task}:{Path(name).stem if name.endswith('.ms') else name} | {cells['gbsh']}"
+        peers = [peer for peer in entries if peer in paths and peer != "gbsh"]
+        for peer in peers:
+            ratio = ""
+            if peer in best and "gbsh" in best:
+                ratios[peer].append(best["gbsh"].seconds / best[peer].seconds)
+                ratio = f"{ratios[peer][-1]:.2f}"
+            print(f"{start} | {peer} | {cells[peer]} | {ratio} |", flush=True)
+        if not peers:
+            print(f"{start} | | | | |", flush=True)
+    for peer, values in ratios.items():
+        print(f"\nGeometric mean of gbsh / {peer}: {statistics.geometric_mean(values):.2f}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,92 @@
+"""Runs several programs on one problem, and checks that they agree."""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Setting:
+    folder: Path
+    threads: int
+
+
+@dataclass(frozen=True)
+class Entry:
+    """How one program is run on a problem."""
+
+    arguments: list[str]
+    # Turns the answer into a form that is equal for all programs.
+    digest: Callable[[str], object]
+    standard_input: str = ""
+    # Where the answer is, if not on standard output.
+    answer: Path | None = None
+
+
+# By the name of the program.
+Entries = dict[str, Entry]
+
+
+@dataclass(frozen=True, order=True)
+class Measurement:
+    seconds: float
+    megabytes: float
+
+
+def gbsh(script: str, digest: Callable[[str], object], setting: Setting) -> Entry:
+    return Entry(["--threads", str(setting.threads)], digest, script)
+
+
+def measure(path: str, entry: Entry, output: Path, limit: float) -> Measurement | None:
+    """None if the time limit ran out."""
+    given = output.with_suffix(".in")
+    given.write_text(entry.standard_input)
+    with given.open("rb") as stdin, output.open("wb") as stdout:
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            [path, *entry.arguments], stdin=stdin, stdout=stdout, stderr=subprocess.DEVNULL
+        )
+        timer = threading.Timer(limit, process.kill)
+        timer.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        timer.cancel()
+    if seconds >= limit:
+        return None
+    if status != 0:
+        sys.exit(f"failed: {path} {' '.join(entry.arguments)}")
+    return Measurement(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def digest_of(entry: Entry, output: Path) -> object:
+    sys.set_int_max_str_digits(0)
+    return entry.digest((entry.answer or output).read_text())
+
+
+def race(
+    entries: Entries, paths: dict[str, str], folder: Path, repeats: int, limit: float
+) -> dict[str, Measurement]:
+    """The best run of each program that finishes. They take turns, to share the machine's moods."""
+    best: dict[str, Measurement] = {}
+    running = [name for name in entries if name in paths]
+    for _ in range(repeats):
+        for name in list(running):
+            result = measure(paths[name], entries[name], folder / name, limit)
+            if result is None:
+                running.remove(name)
+                best.pop(name, None)
+            else:
+                best[name] = min(result, best.get(name, result))
+    # In other processes, because a child's peak memory starts from its parent's.
+    with ProcessPoolExecutor() as pool:
+        outputs = [folder / name for name in best]
+        digests = list(pool.map(digest_of, [entries[name] for name in best], outputs))
+    if any(other != digests[0] for other in digests):
+        sys.exit(f"the answers of {', '.join(best)} differ")
+    return best
