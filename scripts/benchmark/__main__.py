@@ -13,6 +13,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
+import designs
 import polynomials
 from race import Entries, Setting, race
 
@@ -20,6 +21,8 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "basis": polynomials.basis,
     "real": polynomials.real,
     "solve": polynomials.solve,
+    "fan": designs.fan,
+    "est": designs.est,
 }
 
 
@@ -32,10 +35,12 @@ SUITES: dict[str, list[str]] = {
     "rational": cases("basis", "cyclic-7/0 katsura-9/0 katsura-10/0 eco-11/0 noon-7/0"),
     "real": cases("real", "katsura-8 katsura-9 eco-10 eco-11 noon-6 cyclic-7"),
     "complex": cases("solve", "katsura-8"),
+    "designs": ["fan:powers-5", "est:1000x5"],
 }
 PROGRAMS: dict[str, str] = {
     "gbsh": str(Path(__file__).resolve().parents[2] / "target/release/gbsh"),
     "msolve": "msolve",
+    "gfan_bases": "gfan_bases",
     # Far slower than msolve on these inputs, so it runs only if it is asked for.
     "Singular": "",
 }

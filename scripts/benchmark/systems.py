@@ -78,8 +78,14 @@ def quadrics(n: int) -> System:
     return System(x, [total.lstrip("+") for total in sums])
 
 
+def powers(n: int) -> System:
+    """With n = 5, the fan has 360 cones."""
+    sums = [f"a^{n}+b^3+c^2", "a^2+b^2+c", f"a^{n + 1}+b^{n}+c^3"]
+    return System(["a", "b", "c"], [f"{total}-1" for total in sums])
+
+
 FAMILIES: dict[str, Callable[[int], System]] = {
-    family.__name__: family for family in (cyclic, katsura, eco, noon, reimer, quadrics)
+    family.__name__: family for family in (cyclic, katsura, eco, noon, reimer, quadrics, powers)
 }
 
 

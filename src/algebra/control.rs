@@ -1,4 +1,4 @@
-//! The handle through which a running computation is stopped.
+//! The handle through which a running computation is stopped, and reports its progress.
 //!
 //! Every long loop calls [`Control::check`] or [`Control::spend`]. Either is a couple of atomic
 //! operations: clocks and memory are watched elsewhere, by whoever calls [`Control::stop`].
@@ -6,6 +6,7 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::progress::{Gauge, Progress};
 use super::{Error, Result};
 
 #[derive(Clone, Debug, Default)]
@@ -14,6 +15,7 @@ pub struct Control {
     stopped: Arc<AtomicBool>,
     reason: Arc<Mutex<Option<Error>>>,
     budget: Option<Arc<Budget>>,
+    progress: Arc<Progress>,
 }
 
 #[derive(Debug)]
@@ -37,6 +39,15 @@ impl Control {
     pub fn resume(&self) {
         *self.reason() = None;
         self.stopped.store(false, Relaxed);
+        self.progress.clear();
+    }
+
+    pub fn report(&self, gauge: Gauge, value: impl TryInto<u64>) {
+        self.progress.set(gauge, value.try_into().unwrap_or(0));
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
     }
 
     #[inline]

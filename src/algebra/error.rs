@@ -17,6 +17,11 @@ pub enum Error {
     /// Caught by whoever chose the field, who then takes a larger one.
     #[error("the field has too few points to evaluate at")]
     TooFewPoints,
+    /// Caught by [`widening`](super::integer::widening), which then takes longer integers.
+    #[error("a machine integer overflowed")]
+    WordOverflow,
+    #[error("there are too many {0}: the limit is {1}")]
+    TooMany(&'static str, usize),
     #[error("an exponent is too large: the limit is 2^31 - 1")]
     ExponentOverflow,
     #[error("{0} would be too large")]

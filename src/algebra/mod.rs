@@ -3,9 +3,11 @@
 //! Imports point one way, down the table in `docs/architecture.md`.
 
 mod control;
+pub mod design;
 pub mod domain;
 mod error;
 pub mod factor;
+pub mod fan;
 pub mod field;
 pub mod gcd;
 pub mod groebner;
@@ -14,6 +16,7 @@ pub mod integer;
 pub mod linalg;
 pub mod modular;
 pub mod poly;
+mod progress;
 pub mod roots;
 pub mod solve;
 #[cfg(test)]
@@ -22,3 +25,4 @@ pub mod univariate;
 
 pub use control::Control;
 pub use error::{Error, Result};
+pub use progress::Gauge;

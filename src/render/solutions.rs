@@ -103,7 +103,7 @@ pub fn as_solutions(value: &Value) -> Option<Vec<&Record>> {
         _ => None,
     });
     let records: Vec<_> = records.collect::<Option<_>>()?;
-    (!records.is_empty()
+    (records.first().is_some_and(|first| !point(first).is_empty())
         && records
             .iter()
             .map(|record| point(record).iter().map(|(name, _)| name).collect_vec())

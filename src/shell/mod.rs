@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod demo;
 mod help;
+mod progress;
 mod repl;
 mod runner;
 

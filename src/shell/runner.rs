@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, Read};
 
 use super::console::Console;
+use super::progress::ProgressLine;
 use crate::error::Error;
 use crate::eval::{Output, Scope};
 use crate::files::text;
@@ -88,8 +89,8 @@ impl Runner {
     pub fn run(&mut self, statement: &StatementText) -> Result<(), Halt> {
         let (console, control) = (&self.console, self.interpreter.control().clone());
         let mut is_closed = false;
-        let outcome = self.interpreter.execute(statement, &mut |output| {
-            let printed = match &output {
+        let mut print = |output: &Output| {
+            let printed = match output {
                 Output::Note(note) => {
                     console.note(note);
                     Ok(())
@@ -103,6 +104,9 @@ impl Runner {
                     Error::new(format!("cannot print the result: {cause}"))
                 })
             })
+        };
+        let outcome = ProgressLine::during(&control, |progress| {
+            self.interpreter.execute(statement, &mut |output| progress.hidden(|| print(&output)))
         });
         match outcome {
             Ok(()) => Ok(()),

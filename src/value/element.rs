@@ -7,7 +7,7 @@ use super::{Ring, Value, Variable};
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
-use crate::algebra::poly::Poly;
+use crate::algebra::poly::{MonomialBuf, Poly};
 use crate::error::{Error, Result, fail};
 
 /// Never a constant over QQ: that is a [`Value::Number`].
@@ -101,6 +101,33 @@ impl Ring {
             }
             _ => Err(value.mismatch("a polynomial")),
         }
+    }
+
+    /// An element of the field.
+    pub fn scalar(&self, value: &Value) -> Result<Scalar> {
+        if !value.is_arithmetic() {
+            return Err(value.mismatch("a number"));
+        }
+        match &*self.polynomial(value)? {
+            f if f.is_zero() => Ok(self.algebra.field.zero()),
+            f if f.is_constant() => Ok(f.leading_coefficient().clone()),
+            _ => fail!(
+                "expected a number, but found a polynomial; parameters are declared as in ring QQ(a)"
+            ),
+        }
+    }
+
+    pub fn monomial(&self, value: &Value) -> Result<MonomialBuf> {
+        match &*self.polynomial(value)? {
+            f if f.len() == 1 && self.algebra.field.is_one(f.leading_coefficient()) => {
+                Ok(f.leading_monomial().to_owned())
+            }
+            _ => fail!("expected a monomial, such as x^2*y"),
+        }
+    }
+
+    pub fn monomial_values(self: &Arc<Self>, monomials: &[MonomialBuf]) -> Value {
+        self.values(monomials.iter().map(|monomial| self.algebra.monomial(monomial)))
     }
 
     /// A number, a polynomial or a rational function, as a fraction of this ring.

@@ -74,6 +74,8 @@ pub enum Layout {
     Point,
     /// `{re, im}`, and perhaps `exact`.
     Coordinate,
+    /// `{basis, weight}`; a list of them is a fan.
+    Cone,
 }
 
 impl Value {

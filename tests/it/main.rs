@@ -3,6 +3,7 @@
 mod algebra;
 mod bases;
 mod command;
+mod designs;
 mod errors;
 mod explain;
 mod fields;

@@ -34,7 +34,15 @@ fn quadratic_coordinates_print_exactly() {
 
 #[test]
 fn denominators_exclude_their_zeros() {
-    assert_prints(&[("[s.point.x for s in solve([(x^2 - 1)/(x - 1) = 2])]", "[]")]);
+    assert_prints(&[
+        ("[s.point.x for s in solve([(x^2 - 1)/(x - 1) = 2])]", "[]"),
+        (
+            "count_solutions([x/y = 1], GF(3)); [s.point.x for s in solve([x/x = 1], GF(3))]",
+            "2; [-1, 1]",
+        ),
+        ("sample_points([(x - 1)/(y - 1) = 1])[1].point.y", "0"),
+    ]);
+    assert_fails(&[("series([y/x = 1], [x = 0, y = 0], [x], 3)", "denominator")]);
 }
 
 #[test]

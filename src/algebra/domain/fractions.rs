@@ -9,7 +9,7 @@ use crate::algebra::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Result};
 
 /// The two parts are coprime, and the denominator is monic.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fraction<E> {
     pub numerator: Polynomial<E>,
     pub denominator: Polynomial<E>,

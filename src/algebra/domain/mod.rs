@@ -27,7 +27,7 @@ pub enum Domain {
 }
 
 /// An element of a [`Domain`]. It is two words long, since bases hold millions of them.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Scalar {
     Rational(Arc<BigRational>),
     Residue(u32),

@@ -53,7 +53,7 @@ impl<F: GcdField> PolyRing<F> {
     /// The p-th root of a polynomial all of whose derivatives vanish.
     fn root(&self, f: &Poly<F>, p: u32) -> Result<Poly<F>> {
         let size = self.field.size().ok_or(Error::Unsupported(
-            "an inseparable polynomial has no squarefree part over parameters",
+            "p-th powers cannot be factored over parameters in characteristic p",
         ))?;
         // The Frobenius map comes back to the identity after as many steps as the field's degree.
         let steps = std::iter::successors(Some(size / p), |rest| Some(rest / p))

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::pairs::PairSet;
 use crate::algebra::field::Field;
 use crate::algebra::poly::{Poly, PolyRing, Reducer, SPolynomial, minimal_members};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Gauge, Result};
 
 /// A finished run: a basis that is not yet reduced, and where each element came from.
 pub struct Completion<F: Field> {
@@ -56,6 +56,7 @@ impl<F: Field> Completion<F> {
                         (pair.degree, Source::Pair(pair.elements), s.polynomial)
                     }
                 };
+            control.report(Gauge::Degree, sugar);
             let remainder = reducer.scaled_remainder(&f, control, |step| {
                 sugar = sugar.max(pairs.sugar_of_multiple(step.divisor, step.shift))
             })?;
@@ -83,7 +84,6 @@ impl<F: Field> Completion<F> {
 }
 
 /// The reduced basis, largest leading monomial first.
-#[cfg(test)]
 pub fn basis<F: Field>(
     ring: &PolyRing<F>,
     generators: &[Poly<F>],

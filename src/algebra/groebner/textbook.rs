@@ -113,12 +113,12 @@ impl<'a, F: Field> Textbook<'a, F> {
         Ok(self.next_remainder(control, observe)?.map(|(pair, ..)| pair))
     }
 
-    /// Works through pairs until one leaves a remainder, and gives the pair, that, and its sugar.
+    /// Works through pairs until one leaves a remainder.
     fn next_remainder(
         &mut self,
         control: &Control,
         observe: &mut dyn FnMut(Event<F>),
-    ) -> Result<Option<([usize; 2], Poly<F>, u64)>> {
+    ) -> Result<Option<Remainder<F>>> {
         while let Some(pair) = self.select() {
             control.spend(100 * self.waiting.len())?;
             self.waiting.remove(&pair);
@@ -210,3 +210,6 @@ impl<'a, F: Field> Textbook<'a, F> {
             .unwrap_or(0)
     }
 }
+
+/// A pair, what its S-polynomial reduces to, and the sugar of that.
+type Remainder<F> = ([usize; 2], Poly<F>, u64);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Basis, Ideal};
 use crate::algebra::Result;
-use crate::algebra::domain::{Domain, Fraction, Scalar};
+use crate::algebra::domain::Domain;
 use crate::algebra::groebner::Engine;
 use crate::algebra::poly::{Order, Poly, PolyRing};
 
@@ -74,17 +74,12 @@ impl Operations<'_> {
         Ok(inverted.any_basis(self.engine)?.is_unit())
     }
 
-    /// The ideal of the closure of the points where the fractions are defined and zero.
-    pub fn zeros_of_fractions(&self, fractions: &[Fraction<Scalar>]) -> Result<Ideal> {
-        let numerators = fractions.iter().map(|fraction| fraction.numerator.clone()).collect();
-        let (denominator, _) =
-            self.ring.common_denominator(fractions.iter(), &self.engine.control)?;
-        if denominator.is_constant() {
-            return Ok(Ideal::new(self.ring.clone(), numerators, true));
+    /// The ideal of the closure of the zeros of `generators` at which `f` is not zero.
+    pub fn away_from(&self, generators: Polynomials, f: &Poly<Domain>) -> Result<Ideal> {
+        if f.is_constant() {
+            return Ok(Ideal::new(self.ring.clone(), generators, true));
         }
-        Ok(Ideal::from_basis(Arc::new(
-            self.eliminate_new(self.inverting(&numerators, &denominator)?)?,
-        )))
+        Ok(Ideal::from_basis(Arc::new(self.eliminate_new(self.inverting(&generators, f)?)?)))
     }
 
     /// The monic polynomial of least degree, in a ring of one variable, that takes `f` into the ideal.

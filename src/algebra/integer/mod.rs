@@ -2,6 +2,7 @@
 
 mod chinese;
 mod euclid;
+mod word;
 
 use num_bigint::{BigInt, BigUint};
 use num_prime::PrimalityTestConfig;
@@ -10,6 +11,7 @@ use num_traits::{One, Zero};
 
 pub use chinese::Remainders;
 pub use euclid::{gcd, reconstruct};
+pub use word::{Word, widening, without_content};
 
 /// The fraction in lowest terms. `BigRational::new` does the same with a much slower gcd.
 pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {

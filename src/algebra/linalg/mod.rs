@@ -1,16 +1,21 @@
-//! Linear algebra: vectorised modulo word-sized primes, plain over any field, and lattice reduction.
+//! Linear algebra: vectorised modulo word-sized primes, plain over any field, linear programming
+//! and lattice reduction.
 
 mod block;
 mod dense;
 mod echelon;
+mod farkas;
 mod kernel;
 mod lattice;
+mod span;
 mod sparse;
 mod vector;
 
 pub use block::SparseVector;
 pub use dense::reduce_rows;
+pub use farkas::{interior_point, separate};
 pub use kernel::{InstructionSet, Kernel, set_bits};
 pub use lattice::reduce_lattice;
+pub use span::Span;
 pub use sparse::{Row, Sampling, SparseMatrix};
 pub use vector::{Dependencies, Vector};

@@ -15,7 +15,7 @@ use self::lifting::Lifter;
 pub use self::primes::random_primes;
 use super::field::{Field, PrimeField};
 use super::poly::Polynomial;
-use super::{Control, Result};
+use super::{Control, Gauge, Result};
 
 /// Polynomials modulo a prime.
 pub type Image = Vec<Polynomial<u32>>;
@@ -122,6 +122,7 @@ fn candidate<P: Problem>(
                 None => failures += 1,
             }
         }
+        control.report(Gauge::Primes, lifter.prime_count());
         if failures > lifter.prime_count() {
             return Ok(None);
         }

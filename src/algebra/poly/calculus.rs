@@ -29,6 +29,14 @@ impl Monomial {
 }
 
 impl<F: Field> PolyRing<F> {
+    pub fn evaluate(&self, f: &Poly<F>, point: &[F::Element]) -> F::Element {
+        let mut sum = self.field.zero();
+        for (coefficient, monomial) in f.terms() {
+            self.field.add_product(&mut sum, coefficient, &monomial.evaluate(&self.field, point));
+        }
+        sum
+    }
+
     /// The coefficients of `f` as a polynomial in `variable`, from the constant term up. The zero
     /// polynomial has none.
     pub fn coefficients_in(&self, f: &Poly<F>, variable: usize) -> Result<Vec<Poly<F>>> {

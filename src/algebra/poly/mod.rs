@@ -1,6 +1,7 @@
 //! Sparse polynomials in several variables over any field. Variables are known by position.
 
 mod arithmetic;
+mod ascent;
 mod calculus;
 mod division;
 mod divisors;
@@ -16,6 +17,7 @@ mod staircase;
 mod term_sum;
 
 pub use arithmetic::MAX_COEFFICIENT_BITS;
+pub use ascent::{Ascent, Images, Trial};
 pub use calculus::dense_length;
 pub use division::{Division, DivisionStep, SPolynomial};
 pub use divisors::DivisorIndex;

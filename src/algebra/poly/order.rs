@@ -9,7 +9,7 @@ use super::monomial::{Exponent, Monomial};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Order {
     Named(NamedOrder),
-    /// By non-negative weights, then by another order.
+    /// By weights, then by another order. Only ties within positive weights may be broken by negative ones.
     Weighted(Vec<i64>, Box<Order>),
     /// By the first run of variables, then by the next, and so on.
     Blocks(Vec<Block>),

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
+use super::Equations;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::groebner::Engine;
@@ -14,6 +15,9 @@ use crate::algebra::{Control, Error, Result};
 /// The most points, complete or partial, that are held at once.
 const MAX_POINTS: usize = 1_000_000;
 
+const TOO_MANY: Error =
+    Error::TooMany("points, complete or partial, to go through one by one", MAX_POINTS);
+
 /// Up to this size, the field's own equations `x^q = x` make a lex basis easier and not harder.
 const TINY_FIELD: u64 = 7;
 
@@ -23,19 +27,19 @@ pub struct FinitePoint {
     pub coordinates: Vec<Scalar>,
 }
 
-impl Ideal {
+impl Equations {
     /// In any dimension, sorted by their coordinates.
     pub fn points_in_field(&self, engine: &Engine) -> Result<Vec<Vec<Scalar>>> {
-        let (ring, control) = (self.ring(), &engine.control);
+        let (ideal, ring, control) = (&self.ideal, self.ideal.ring(), &engine.control);
         let size = ring.field.size().and_then(|size| u64::try_from(size).ok());
         let basis = match size.filter(|&size| size <= TINY_FIELD) {
             Some(size) => {
                 let own = (0..ring.variables).map(|v| {
                     Ok(ring.sub(&ring.power(&ring.variable(v), size, control)?, &ring.variable(v)))
                 });
-                self.with_generators(own.collect::<Result<_>>()?).basis(&Order::LEX, engine)?
+                ideal.with_generators(own.collect::<Result<_>>()?).basis(&Order::LEX, engine)?
             }
-            None => self.basis(&Order::LEX, engine)?,
+            None => ideal.basis(&Order::LEX, engine)?,
         };
         // Coordinates not yet found stand at 1, where they leave a term's value alone.
         let mut points =
@@ -65,6 +69,7 @@ impl Ideal {
             }
             points = extended;
         }
+        points.retain(|point| self.are_defined_at(point));
         points.sort_by_cached_key(|point| {
             point.iter().map(|c| sort_key(&ring.field, c)).collect_vec()
         });
@@ -73,17 +78,19 @@ impl Ideal {
 
     pub fn solutions_in_field(&self, engine: &Engine) -> Result<Vec<FinitePoint>> {
         let points = self.points_in_field(engine)?;
-        let size = self.any_basis(engine)?.size(&engine.control)?;
+        let size = self.ideal.any_basis(engine)?.size(&engine.control)?;
         let may_repeat =
             size.is_some_and(|size| size.dimension == 0 && size.degree > points.len().into());
         let with_multiplicity = |coordinates: Vec<Scalar>| {
             let multiplicity =
-                if may_repeat { self.multiplicity_at(&coordinates, engine)? } else { 1 };
+                if may_repeat { self.ideal.multiplicity_at(&coordinates, engine)? } else { 1 };
             Ok(FinitePoint { multiplicity, coordinates })
         };
         points.into_iter().map(with_multiplicity).collect()
     }
+}
 
+impl Ideal {
     /// Adds higher and higher powers of the point's equations. By Nakayama's lemma, once the size of
     /// the quotient stops growing it is that of the local ring.
     fn multiplicity_at(&self, point: &[Scalar], engine: &Engine) -> Result<u64> {
@@ -112,11 +119,7 @@ impl Ideal {
 }
 
 fn check_count(count: usize, control: &Control) -> Result<()> {
-    if count > MAX_POINTS {
-        Err(Error::TooLarge("a list of these points"))
-    } else {
-        control.check()
-    }
+    if count > MAX_POINTS { Err(TOO_MANY) } else { control.check() }
 }
 
 fn elements(field: &Domain) -> Result<Vec<Scalar>> {
@@ -124,7 +127,7 @@ fn elements(field: &Domain) -> Result<Vec<Scalar>> {
         .size()
         .filter(|size| *size <= BigUint::from(MAX_POINTS))
         .and_then(|size| usize::try_from(size).ok());
-    let size = size.ok_or(Error::TooLarge("a list of these points"))?;
+    let size = size.ok_or(TOO_MANY)?;
     let p = usize::try_from(field.characteristic()).unwrap_or(size);
     let root = field.symbols().pop().unwrap_or_else(|| field.zero());
     // The digits of a number in base p are the coefficients of an element.

@@ -5,6 +5,7 @@
 
 mod coordinate;
 mod eliminants;
+mod equations;
 mod finite_field;
 mod multiplicity;
 mod points;
@@ -18,6 +19,7 @@ mod slices;
 mod tests;
 
 pub use coordinate::{Coordinate, Exact};
+pub use equations::Equations;
 pub use finite_field::FinitePoint;
 pub use points::Solution;
 pub use representation::Representation;

@@ -39,7 +39,7 @@ pub fn solution_count(basis: &Basis, engine: &Engine) -> Result<usize> {
         .map_or(Some(0), |size| usize::try_from(size.degree).ok().filter(|_| size.dimension == 0));
     count
         .filter(|&count| count <= MAX_SOLUTIONS)
-        .ok_or(Error::TooLarge("a list of these solutions"))
+        .ok_or(Error::TooMany("solutions, counted with multiplicity", MAX_SOLUTIONS))
 }
 
 /// A form that separates the zeros of a proper ideal, which shows that the ideal is radical; or

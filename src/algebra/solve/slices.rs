@@ -1,24 +1,26 @@
 //! Some of infinitely many zeros, as the end of section 6 of the paper suggests: independent
 //! variables are given values, which in general leaves finitely many.
 
+use std::sync::Arc;
+
 use rand::{RngExt, SeedableRng};
 
-use super::Representation;
+use super::{Equations, Representation};
 use crate::algebra::Result;
 use crate::algebra::field::{Field, Rng};
 use crate::algebra::groebner::Engine;
-use crate::algebra::ideal::Ideal;
+use crate::algebra::ideal::Operations;
 
 /// After this many, a slice need not have real points.
 const SLICES_FOR_REAL: usize = 12;
 
 const MAX_SLICES: usize = 200;
 
-impl Ideal {
-    /// A zero-dimensional ideal that contains this one and has points: real ones if those are found
+impl Equations {
+    /// More equations, which leave finitely many solutions and not none: real ones if those are found
     /// soon, and over a finite field, points in it.
-    pub fn slice(&self, independent: &[usize], engine: &Engine) -> Result<Option<Ideal>> {
-        let (ring, field) = (self.ring(), &self.ring().field);
+    pub fn slice(&self, independent: &[usize], engine: &Engine) -> Result<Option<Self>> {
+        let (ring, field) = (self.ideal.ring(), &self.ideal.ring().field);
         let (mut rng, mut fallback) = (Rng::seed_from_u64(0), None);
         // The search needs no proof: whoever solves the slice checks it again.
         let scout = engine.scout();
@@ -33,16 +35,18 @@ impl Ideal {
                     &field.integer(&(1 + attempt % 4).into()),
                 ),
             };
-            let slice = self.with_generators(
-                independent
-                    .iter()
-                    .map(|&v| ring.sub(&ring.variable(v), &ring.constant(value())))
-                    .collect(),
-            );
-            if slice.any_basis(&scout)?.leading_ideal().is_zero_dimensional() {
+            let values =
+                independent.iter().map(|&v| ring.sub(&ring.variable(v), &ring.constant(value())));
+            let generators = self.ideal.generators().iter().cloned().chain(values).collect();
+            let slice = Self::from(Arc::new(
+                Operations { ring, engine }.away_from(generators, &self.denominator)?,
+            ));
+            if slice.ideal.any_basis(&scout)?.leading_ideal().is_zero_dimensional() {
                 let has_points = match field.size() {
                     Some(_) => !slice.points_in_field(&scout)?.is_empty(),
-                    None => Representation::of(&slice, &scout)?.count_real(&engine.control)? > 0,
+                    None => {
+                        Representation::of(&slice.ideal, &scout)?.count_real(&engine.control)? > 0
+                    }
                 };
                 if has_points {
                     return Ok(Some(slice));

@@ -87,7 +87,7 @@ fn rational_points_come_back_with_their_multiplicities() {
                 .map(|s| (s.point.iter().map(exact).collect_vec(), s.multiplicity))
                 .collect_vec()
         } else {
-            ideal
+            Equations::from(std::sync::Arc::new(ideal))
                 .solutions_in_field(&engine)
                 .unwrap()
                 .into_iter()

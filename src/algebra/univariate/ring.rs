@@ -10,7 +10,7 @@ use crate::algebra::{Control, Result};
 const SPARSE: usize = 16;
 
 /// Coefficients from the constant term up. The last is not zero.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Univariate<E>(Vec<E>);
 
 pub type Dense<F> = Univariate<<F as Field>::Element>;

@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction};
 use crate::algebra::groebner::{Algorithm, Engine};
 use crate::algebra::ideal::{Basis, Ideal, Operations};
 use crate::algebra::poly::Poly;
+use crate::algebra::solve::Equations;
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::arithmetic::Calculator;
 use crate::eval::narration::Narrator;
@@ -194,14 +197,37 @@ impl<'a> Call<'a> {
 
     /// The ring of all the arguments, under the order, field and variables given, if any.
     pub fn ring(&self) -> Result<Arc<Ring>> {
-        CommonRing::of(self.arguments.iter().map(|argument| &argument.value).chain(&self.divisors))
-            .for_function(&self.in_force, &self.choices)
+        self.common_ring().for_function(&self.in_force, &self.choices)
     }
 
     /// The ring for polynomials that a function makes from nothing, in these variables.
     pub fn ring_with(&self, variables: Vec<Variable>) -> Result<Arc<Ring>> {
         CommonRing::of([&Value::Variables(variables.into())])
             .for_function(&self.in_force, &self.choices)
+    }
+
+    /// The variables of the arguments and of the ring in force, whatever options are given.
+    pub fn variables_present(&self) -> Result<Vec<Variable>> {
+        let choices = Choices { field: self.choices.field.clone(), ..Choices::default() };
+        Ok(self.common_ring().for_function(&self.in_force, &choices)?.variables.clone())
+    }
+
+    /// The ring of the call with these variables and no others.
+    pub fn ring_in_exactly(&self, variables: &[Variable]) -> Result<Arc<Ring>> {
+        let present = self.common_ring().for_function(&self.in_force, &Choices::default());
+        let has_them = present.as_ref().is_ok_and(|ring| {
+            ring.origin.kind != OriginKind::Open
+                && ring.variables.iter().sorted().eq(variables.iter().sorted())
+        });
+        if has_them || self.choices.variables.is_some() {
+            return self.ring();
+        }
+        let choices = Choices { variables: Some(variables.to_vec()), ..self.choices.clone() };
+        self.common_ring().for_function(&self.in_force, &choices)
+    }
+
+    fn common_ring(&self) -> CommonRing<'_> {
+        CommonRing::of(self.arguments.iter().map(|argument| &argument.value).chain(&self.divisors))
     }
 
     /// The positions in `ring` of the variables that an argument names.
@@ -253,11 +279,11 @@ impl<'a> Call<'a> {
     }
 
     /// Like [`Call::ideal`], but an equation may have a denominator, whose zeros are then excluded.
-    pub fn equations(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {
+    pub fn equations(&mut self, index: usize, ring: &Ring) -> Result<Equations> {
         let items = self.value(index).to_items();
         if self.divisors.is_empty() && !items.iter().any(|item| matches!(item, Value::Fraction(_)))
         {
-            return self.ideal(index, ring);
+            return self.ideal(index, ring).map(Equations::from);
         }
         let fractions = |values: &[Value]| {
             values
@@ -273,7 +299,7 @@ impl<'a> Call<'a> {
         equations.extend(
             parts.map(|denominator| Fraction { numerator: ring.algebra.zero(), denominator }),
         );
-        Ok(Arc::new(self.operations(ring).zeros_of_fractions(&equations)?))
+        Ok(Equations::of_fractions(&equations, &self.operations(ring))?)
     }
 
     /// Polynomials that were taken from a basis look like any others, but bring its ring along.

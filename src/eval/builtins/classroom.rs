@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[explained("call")],
         options: &[],
         summary: "The value of a call, after its steps. There are steps for `divide`, `spoly`, `buchberger`, `groebner`, `normal_form`, \
-                  `is_groebner`, `solvable`, `dim`, `is_zero_dim`, `mult_table`, `eliminate`, `solve` and `real_solutions`.",
+                  `is_groebner`, `solvable`, `dim`, `is_zero_dim`, `mult_table`, `eliminate`, `solve`, `real_solutions`, `est` and `design_ideal`.",
         example: "explain(groebner([x^2 - y, x*y - 1], lex))",
         run: |call| Ok(call.value(0).clone()),
     },

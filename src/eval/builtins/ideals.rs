@@ -100,7 +100,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             if ring.variables.len() <= call.argument(1, Value::to_variables)?.len() {
                 fail!("expected equations that name the coordinates, as in [x = t^2, y = t^3]");
             }
-            let ideal = call.equations(0, &ring)?;
+            let ideal = call.equations(0, &ring)?.ideal;
             eliminate(call, &ring, &ideal)
         },
     },

@@ -5,7 +5,12 @@ mod bases;
 mod call;
 mod classroom;
 mod declaration;
+mod designs;
+mod factorials;
+mod factors;
+mod fans;
 mod files;
+mod fitting;
 mod ideals;
 mod lists;
 mod orders;
@@ -25,6 +30,10 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("The quotient algebra", quotients::FUNCTIONS),
     ("Ideals", ideals::FUNCTIONS),
     ("Solving", solving::FUNCTIONS),
+    ("Fans", fans::FUNCTIONS),
+    ("Designs", designs::FUNCTIONS),
+    ("Models on a design", fitting::FUNCTIONS),
+    ("Factorial designs", factorials::FUNCTIONS),
     ("The classroom", classroom::FUNCTIONS),
     ("Polynomials", polynomials::FUNCTIONS),
     ("Substitution", substitution::FUNCTIONS),

@@ -68,11 +68,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "standard_monomials([x^2 - y, x*y - 1])",
         run: |call| {
             let (ring, basis) = call.basis(0)?;
-            Ok(ring.values(
-                staircase(call, &basis, MAX_MONOMIALS)?
-                    .iter()
-                    .map(|monomial| ring.algebra.monomial(monomial)),
-            ))
+            Ok(ring.monomial_values(&staircase(call, &basis, MAX_MONOMIALS)?))
         },
     },
     Builtin {

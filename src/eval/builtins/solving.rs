@@ -14,7 +14,7 @@ use crate::algebra::field::{Field, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Order, Poly};
-use crate::algebra::solve::{Branch, Representation};
+use crate::algebra::solve::{Branch, Equations, Representation};
 use crate::error::{Result, fail};
 use crate::render::Printer;
 use crate::value::{Layout, NamedIdeal, Ring, Value, Variable};
@@ -48,10 +48,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "count_solutions([x^3, y^2 - y])",
         run: |call| {
             let ring = call.ring()?;
-            let ideal = call.equations(0, &ring)?;
+            let equations = call.equations(0, &ring)?;
             if ring.field.domain.size().is_some() {
-                return Ok(Value::integer(ideal.points_in_field(call.engine)?.len()));
+                return Ok(Value::integer(equations.points_in_field(call.engine)?.len()));
             }
+            let ideal = equations.ideal;
             if !independent_variables(call, &ideal)?.is_empty() {
                 ideal.any_basis(call.engine)?;
                 return Ok(Value::Infinity);
@@ -82,7 +83,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The radical of a zero-dimensional ideal: all polynomials that vanish at its zeros.",
         example: "radical([x^3, (y - 1)^2*(y + x)])",
         run: |call| {
-            let (ring, ideal) = finite_system(call)?;
+            let (ring, ideal) = zero_dimensional(call)?;
             let radical = ideal.radical_if_larger(call.engine)?.unwrap_or(ideal);
             let basis = radical.basis(ring.order(), call.engine)?;
             Ok(Value::Ideal(NamedIdeal::with_basis(&ring, radical, basis)))
@@ -95,7 +96,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Whether a zero-dimensional ideal has only simple zeros.",
         example: "is_radical([x^2 - y, y^2])",
         run: |call| {
-            let (_, ideal) = finite_system(call)?;
+            let (_, ideal) = zero_dimensional(call)?;
             Ok(ideal
                 .proved_if_cheap(call.engine, |engine| ideal.radical_if_larger(engine))?
                 .is_none()
@@ -162,7 +163,7 @@ fn independent_variables(call: &Call, ideal: &Ideal) -> Result<Vec<usize>> {
 /// The first argument, which must have finitely many solutions.
 fn finite_system(call: &mut Call) -> Result<(Arc<Ring>, Arc<Ideal>)> {
     let ring = call.ring()?;
-    let ideal = call.equations(0, &ring)?;
+    let ideal = call.equations(0, &ring)?.ideal;
     let independent = independent_variables(call, &ideal)?;
     if !independent.is_empty() {
         let names = independent.iter().map(|&position| &ring.variables[position]).join(", ");
@@ -173,6 +174,17 @@ fn finite_system(call: &mut Call) -> Result<(Arc<Ring>, Arc<Ideal>)> {
         );
     }
     Ok((ring, ideal))
+}
+
+fn zero_dimensional(call: &mut Call) -> Result<(Arc<Ring>, Arc<Ideal>)> {
+    let ring = call.ring()?;
+    let ideal = call.ideal(0, &ring)?;
+    match independent_variables(call, &ideal)?.len() {
+        0 => Ok((ring, ideal)),
+        dimension => fail!(
+            "expected a zero-dimensional ideal, but this one has dimension {dimension}; `in_radical` tests a polynomial in any dimension"
+        ),
+    }
 }
 
 /// What `job` makes of the representation; `None` if there is no solution.
@@ -199,14 +211,15 @@ fn represented<T>(
 fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
     let ring = call.ring()?;
     let is_finite = ring.field.domain.size().is_some() && !only_real;
-    let ideal = if is_finite { call.equations(0, &ring)? } else { finite_system(call)?.1 };
-    let solutions = solutions(call, &ring, &ideal, only_real)?;
+    let equations =
+        if is_finite { call.equations(0, &ring)? } else { finite_system(call)?.1.into() };
+    let solutions = solutions(call, &ring, &equations, only_real)?;
     if call.wants_steps {
         let (lex, control) = (
             Ring::new(ring.field.clone(), ring.variables.clone(), Order::LEX, ring.origin)?,
             call.control(),
         );
-        let basis = ideal.basis(&Order::LEX, call.engine)?;
+        let basis = equations.ideal.basis(&Order::LEX, call.engine)?;
         let points = solutions.iter().filter_map(Value::coordinates).collect_vec();
         call.narrator(&lex).into_iter().try_for_each(|narrator| {
             narrator.back_substitution(&basis, &points, only_real, control)
@@ -215,21 +228,31 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
     Ok(solutions.into_iter().collect())
 }
 
-fn solutions(call: &Call, ring: &Arc<Ring>, ideal: &Ideal, only_real: bool) -> Result<Vec<Value>> {
+fn solutions(
+    call: &mut Call,
+    ring: &Arc<Ring>,
+    equations: &Equations,
+    only_real: bool,
+) -> Result<Vec<Value>> {
     let digits = call.option("digits", |value| match value.to_integer()?.try_into() {
         Ok(digits @ 1..=MAX_DIGITS) => Ok(digits),
         _ => fail!("expected a number of digits from 1 to the limit of {MAX_DIGITS}"),
     })?;
     if ring.field.domain.size().is_some() && !only_real {
-        return Ok(ideal
+        return Ok(equations
             .solutions_in_field(call.engine)?
             .iter()
             .map(|point| ring.finite_point_value(point))
             .collect());
     }
-    let found = represented(call, ring, ideal, |representation, engine| {
+    let found = represented(call, ring, &equations.ideal, |representation, engine| {
         representation.solutions(only_real, digits.unwrap_or(DEFAULT_DIGITS), engine)
     })?;
+    if ring.declares("i") && found.iter().flatten().any(|solution| !solution.is_real) {
+        call.note(
+            "after the digits of a coordinate, i is the imaginary unit and not the variable",
+        )?;
+    }
     Ok(found.iter().flatten().map(|solution| ring.solution_value(solution)).collect())
 }
 
@@ -269,14 +292,14 @@ fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
 
 fn sample_points(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
-    let ideal = call.equations(0, &ring)?;
-    let independent = independent_variables(call, &ideal)?;
+    let equations = call.equations(0, &ring)?;
+    let independent = independent_variables(call, &equations.ideal)?;
     if independent.is_empty()
         || (ring.field.domain.size().is_none() && !ring.field.domain.is_rationals())
     {
-        return Ok(solutions(call, &ring, &ideal, false)?.into_iter().collect());
+        return Ok(solutions(call, &ring, &equations, false)?.into_iter().collect());
     }
-    let Some(slice) = ideal.slice(&independent, call.engine)? else {
+    let Some(slice) = equations.slice(&independent, call.engine)? else {
         fail!(
             "no point turned up at the values tried; `solve` lists all points over a finite field that is small enough"
         );
@@ -286,7 +309,7 @@ fn sample_points(call: &mut Call) -> Result<Value> {
 
 fn series(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
-    let ideal = call.equations(0, &ring)?;
+    let equations = call.equations(0, &ring)?;
     let point = call.argument(1, |value| {
         let bindings = value.to_bindings()?;
         let coordinate = |variable: &Variable| match bindings
@@ -294,21 +317,18 @@ fn series(call: &mut Call) -> Result<Value> {
             .filter(|(name, _)| name == variable)
             .exactly_one()
         {
-            Ok((_, value)) => match &*ring.polynomial(value)? {
-                constant if constant.is_constant() => Ok(constant
-                    .coefficients()
-                    .first()
-                    .cloned()
-                    .unwrap_or_else(|| ring.field.domain.zero())),
-                _ => fail!("expected a constant as the value of {variable}"),
-            },
-            Err(_) => fail!("expected one value for each variable, and so for {variable}"),
+            Ok((_, value)) => ring.scalar(value),
+            Err(all) => fail!("expected one value for {variable}, but found {}", all.count()),
         };
         ring.variables.iter().map(coordinate).collect::<Result<Vec<_>>>()
     })?;
     let (free, degree) =
         (call.variables(2, &ring)?, call.argument(3, |value| value.to_small::<u32>("a degree"))?);
     let names = free.iter().map(|&position| &ring.variables[position]).join(", ");
+    if !equations.are_defined_at(&point) {
+        fail!("the point is no solution: a denominator is zero there");
+    }
+    let ideal = equations.ideal;
     match ideal.branch(&point, &free, degree.into(), call.engine)? {
         Branch::Series(series) => Ok(ring.values(series)),
         Branch::Misses(index) => {

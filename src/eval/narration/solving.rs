@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{Narrator, number, say};
 use crate::algebra::domain::Domain;
+use crate::algebra::field::Field;
 use crate::algebra::ideal::Basis;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Control, Result};
@@ -37,6 +38,22 @@ impl Narrator {
                 "only_real",
                 "Only the values that lead to real solutions are followed."
             );
+        } else if self.ring.algebra.field.size().is_some() {
+            say!(
+                self,
+                Line,
+                "only_field",
+                "Only the values that lead to solutions within the field are followed."
+            );
+        }
+        if points.is_empty() {
+            say!(
+                self,
+                Heading,
+                "verdict",
+                "No value does: each zero of the basis has a coordinate outside, or makes a denominator zero."
+            );
+            return Ok(());
         }
         let variables = self.ring.variables.len();
         for variable in (0..variables).rev() {

@@ -22,7 +22,7 @@ use crate::algebra::field::PrimeField;
 use crate::algebra::linalg::Kernel;
 use crate::algebra::modular::Image;
 use crate::algebra::poly::{PolyRing, Polynomial, minimal_members};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Gauge, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -61,6 +61,7 @@ impl F4<'_> {
             while let Some(degree) =
                 pairs.lowest_degree().into_iter().chain(waiting.last().map(|next| next.0)).min()
             {
+                self.control.report(Gauge::Degree, degree);
                 let due = waiting.split_off(waiting.partition_point(|&(later, _)| later > degree));
                 for new in workspace.reduce(
                     pairs.take_degree(degree),

@@ -11,10 +11,10 @@ use super::packing::Packing;
 use super::store::{Store, Stored};
 use super::trace::{Operation, Output, Step, Trace};
 use super::{F4, Mode, Outcome};
-use crate::algebra::Result;
 use crate::algebra::groebner::pairs::Pair;
 use crate::algebra::linalg::{Sampling, SparseMatrix, SparseVector};
 use crate::algebra::poly::{MonomialBuf, Polynomial};
+use crate::algebra::{Gauge, Result};
 
 pub struct Workspace<'a> {
     f4: F4<'a>,
@@ -212,6 +212,8 @@ impl<'a> Workspace<'a> {
         let (matrix, mut free_monomials) =
             builder.finish(&self.basis, &ring.order).map(|m| (m.rows, m.free_monomials))?;
 
+        control.report(Gauge::Rows, matrix.reducers.len() + matrix.targets.len());
+        control.report(Gauge::Columns, matrix.width);
         let (pool, learning) = (&self.store.coefficients, mode == Mode::Learning);
         if operation == Operation::Remainders {
             let rows = matrix.remainders(pool, kernel, control)?;

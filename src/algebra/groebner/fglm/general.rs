@@ -1,19 +1,14 @@
-//! FGLM proper: monomials are tried in ascending order, and each one whose normal form depends
-//! on those of the smaller ones gives a basis element.
+//! FGLM proper: the ascent through the monomials, with their normal forms as images.
+
+use itertools::Itertools;
 
 use super::Goal;
 use super::products::{Product, Products};
-use crate::algebra::field::Field;
+use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::linalg::{Dependencies, Kernel, Vector};
 use crate::algebra::modular::Image;
-use crate::algebra::poly::{DivisorIndex, MonomialBuf};
+use crate::algebra::poly::{Ascent, Images, Trial};
 use crate::algebra::{Control, Result};
-
-/// A monomial to try: a new standard monomial times a kept variable, each given by its index.
-struct Candidate {
-    monomial: MonomialBuf,
-    factors: Option<(usize, usize)>,
-}
 
 /// `products` holds each kept variable times each old standard monomial.
 pub fn basis(
@@ -22,67 +17,44 @@ pub fn basis(
     kernel: &Kernel,
     control: &Control,
 ) -> Result<Image> {
-    let Goal { ring, kept, dimension } = goal;
-    let mut dependencies = Dependencies::new(*dimension, kernel);
-    let mut standard: Vec<(MonomialBuf, Vector)> = Vec::new();
-    let mut leading = DivisorIndex::default();
-    let mut basis = Vec::new();
-    // Descending, so that the next to try is the last.
-    let mut candidates =
-        vec![Candidate { monomial: MonomialBuf::one(ring.variables), factors: None }];
-
-    while let Some(Candidate { monomial, factors }) = candidates.pop() {
-        if leading.has_divisor_of(&monomial) {
-            continue;
-        }
-        control.spend(dimension * (30 + dimension / 5))?;
-        let normal_form = match factors {
-            None => (0..*dimension).map(|index| u32::from(index == 0)).collect(),
-            Some((parent, variable)) => multiply(
-                &standard[parent].1,
-                &products.kinds[variable * dimension..][..*dimension],
-                products,
-                kernel,
-            ),
-        };
-        if let Some(relation) = dependencies.relation(&normal_form) {
-            let mut element = ring.monomial(&monomial);
-            let terms = relation
-                .into_iter()
-                .zip(&standard)
-                .rev()
-                .filter(|&(coefficient, _)| coefficient != 0);
-            terms.for_each(|(coefficient, (smaller, _))| element.push(coefficient, smaller));
-            leading.push(&monomial);
-            basis.push(element);
-            continue;
-        }
-        for (index, &variable) in kept.iter().enumerate() {
-            let multiple = monomial.times_variable(variable)?;
-            if let Err(place) =
-                candidates.binary_search_by(|other| ring.order.compare(&multiple, &other.monomial))
-            {
-                candidates.insert(
-                    place,
-                    Candidate { monomial: multiple, factors: Some((standard.len(), index)) },
-                );
-            }
-        }
-        standard.push((monomial, normal_form));
-    }
-    Ok(basis)
+    let dimension = goal.dimension;
+    let dependencies = Dependencies::new(dimension, kernel);
+    let images = NormalForms { dimension, products, dependencies, kernel, control };
+    Ascent::new(&goal.ring, goal.kept.clone(), images).filter_map_ok(Trial::into_relation).collect()
 }
 
-/// Applies the multiplication matrix with these columns.
-fn multiply(vector: &Vector, columns: &[Product], products: &Products, kernel: &Kernel) -> Vector {
-    let mut result = Vector::zero(columns.len());
-    let mut dense = Vec::new();
-    for (column, factor) in columns.iter().zip(vector.iter()) {
-        match *column {
-            Product::Standard(index) => result[index] = kernel.field().add(&result[index], &factor),
-            Product::Reduced(index) => dense.push((&products.reduced[index], factor)),
-        }
+struct NormalForms<'a> {
+    dimension: usize,
+    products: &'a Products,
+    dependencies: Dependencies<'a>,
+    kernel: &'a Kernel,
+    control: &'a Control,
+}
+
+impl Images<PrimeField> for NormalForms<'_> {
+    type Vector = Vector;
+
+    fn of_one(&self) -> Vector {
+        (0..self.dimension).map(|index| u32::from(index == 0)).collect()
     }
-    result.add_combination(dense, kernel);
-    result
+
+    fn times(&self, image: &Vector, variable: usize) -> Vector {
+        let columns = &self.products.kinds[variable * self.dimension..][..self.dimension];
+        let (mut result, mut dense) = (Vector::zero(self.dimension), Vec::new());
+        for (column, factor) in columns.iter().zip(image.iter()) {
+            match *column {
+                Product::Standard(index) => {
+                    result[index] = self.kernel.field().add(&result[index], &factor)
+                }
+                Product::Reduced(index) => dense.push((&self.products.reduced[index], factor)),
+            }
+        }
+        result.add_combination(dense, self.kernel);
+        result
+    }
+
+    fn relation(&mut self, image: &Vector) -> Result<Option<Vec<u32>>> {
+        self.control.spend(self.dimension * (30 + self.dimension / 5))?;
+        Ok(self.dependencies.relation(image))
+    }
 }

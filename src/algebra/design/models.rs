@@ -1,0 +1,79 @@
+//! The models that a design identifies: under some order, or at all.
+
+use num_bigint::BigInt;
+
+use super::Design;
+use super::order_ideals::{self, Verdict, is_order_ideal};
+use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::fan::{self, MAX_CONES, MarkedBasis};
+use crate::algebra::field::Field;
+use crate::algebra::groebner::Engine;
+use crate::algebra::linalg::Span;
+use crate::algebra::poly::{Monomial, MonomialBuf, MonomialIdeal, Polynomial};
+use crate::algebra::{Control, Result};
+
+impl Design {
+    /// The standard monomials under each order. Each list ascends in the order of the ring.
+    pub fn algebraic_fan(&self, engine: &Engine) -> Result<Vec<Vec<MonomialBuf>>> {
+        let (ring, control) = (&self.ring, &engine.control);
+        let model = |basis: &MarkedBasis<Domain>| {
+            let leading = MonomialIdeal::new(
+                ring.variables,
+                basis.polynomials.iter().map(Polynomial::leading_monomial),
+            );
+            Ok(leading
+                .standard_monomials(&ring.order, u64::MAX, usize::MAX, control)?
+                .unwrap_or_default())
+        };
+        fan::groebner_fan(ring, self.ideal(engine)?.polynomials(), MAX_CONES, control)?
+            .iter()
+            .map(model)
+            .collect()
+    }
+
+    /// Every order ideal with an invertible Z-matrix.
+    pub fn statistical_fan(&self, control: &Control) -> Result<Vec<Vec<MonomialBuf>>> {
+        let judge = self.judge(Verdict::Skip, control);
+        order_ideals::list(self.ring.variables, &self.ring.order, self.size(), control, judge)
+    }
+
+    /// Whether that is every order ideal of the right size. A smaller one that is not identifiable
+    /// is part of such a one, so it settles the question.
+    pub fn has_maximal_fan(&self, control: &Control) -> Result<bool> {
+        let judge = self.judge(Verdict::Stop, control);
+        order_ideals::search(self.ring.variables, self.size(), control, judge, |_| Ok(()))
+    }
+
+    /// Whether the points are the exponents of an order ideal.
+    pub fn is_echelon(&self) -> bool {
+        let exponent = |c: &Scalar| {
+            let number =
+                self.ring.field.to_rational(c).filter(|number| number.is_integer())?.to_integer();
+            let natural = if number < 0.into() {
+                number + BigInt::from(self.ring.field.characteristic())
+            } else {
+                number
+            };
+            natural.try_into().ok()
+        };
+        let monomials = self.points.iter().map(|point| point.iter().map(exponent).collect());
+        monomials.collect::<Option<Vec<_>>>().is_some_and(|monomials| is_order_ideal(&monomials))
+    }
+
+    /// Adds a monomial if its values are independent of those of the monomials before it.
+    fn judge(
+        &self,
+        if_dependent: Verdict,
+        control: &Control,
+    ) -> impl FnMut(usize, &Monomial) -> Result<Verdict> {
+        let mut span = Span::new(&self.ring.field);
+        move |place, monomial| {
+            span.truncate(place);
+            Ok(if span.insert(self.values(monomial), control)? {
+                Verdict::Add
+            } else {
+                if_dependent
+            })
+        }
+    }
+}

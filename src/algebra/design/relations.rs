@@ -1,0 +1,219 @@
+//! The ideal of a design, its standard monomials, and interpolation.
+//!
+//! A large design over QQ is worked modulo primes. Monomials that are independent modulo a prime
+//! are so over QQ, so a result is proved once its relations are seen to vanish at the points.
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::Design;
+use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::field::{Field, PrimeField, Rationals};
+use crate::algebra::groebner::Engine;
+use crate::algebra::ideal::Basis;
+use crate::algebra::linalg::Kernel;
+use crate::algebra::modular::{lift_images, random_primes};
+use crate::algebra::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial, Trial};
+use crate::algebra::{Control, Result};
+
+/// The work that exact arithmetic gets before primes take over: a few milliseconds.
+const EXACT_BUDGET: u64 = 5_000_000;
+/// The work that a proof may take if none is asked for: about a second.
+const PROOF_BUDGET: u64 = 1_000_000_000;
+
+/// Which relations are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    All,
+    /// Those that are met before the last standard monomial, and so decide which these are.
+    Early,
+    Largest,
+}
+
+/// Both lists ascend.
+struct Found<E> {
+    standard: Vec<MonomialBuf>,
+    relations: Vec<Polynomial<E>>,
+}
+
+impl Design {
+    /// The basis of all polynomials that vanish on the points.
+    pub fn ideal(&self, engine: &Engine) -> Result<Basis> {
+        let mut relations = self.relations(Wanted::All, engine)?;
+        relations.reverse();
+        Ok(Basis::new(self.ring.clone(), relations, engine.is_proved()))
+    }
+
+    /// The standard monomials of that ideal, ascending.
+    pub fn estimable(&self, engine: &Engine) -> Result<Vec<MonomialBuf>> {
+        if let Some(found) = self.directly(Wanted::Early, engine)? {
+            return Ok(found.standard);
+        }
+        let (control, mut primes) = (&engine.control, self.primes());
+        let mut earlier = None;
+        while let Some(field) = primes.next() {
+            let Some(found) = self.modulo(field, Wanted::Early, engine, control)? else { continue };
+            if earlier.as_ref() == Some(&found.standard) && !engine.certify {
+                engine.rely_on(false);
+                break;
+            }
+            let proof = control.attempt(proof_budget(engine), |control| {
+                if found.relations.is_empty() {
+                    return Ok(true);
+                }
+                let lifted = self.lifted(Wanted::Early, &mut primes, engine, control)?;
+                let leading = lifted.iter().map(Polynomial::leading_monomial);
+                Ok(leading.eq(found.relations.iter().map(Polynomial::leading_monomial))
+                    && self.satisfies(&lifted, control)?)
+            })?;
+            earlier = Some(found.standard);
+            if proof == Some(true) {
+                break;
+            }
+        }
+        Ok(earlier.unwrap_or_default())
+    }
+
+    /// The polynomial in the standard monomials that has these values at these points. A repeated
+    /// point must have one value.
+    ///
+    /// With the value as one more coordinate v, ranked first, the ideal holds v less that polynomial.
+    pub fn interpolate(
+        ring: &PolyRing<Domain>,
+        points: Vec<Vec<Scalar>>,
+        values: Vec<Scalar>,
+        engine: &Engine,
+    ) -> Result<Poly<Domain>> {
+        let order = Order::two_blocks((1, Order::LEX), (ring.variables, ring.order.clone()));
+        let larger = PolyRing::new(ring.field.clone(), ring.variables + 1, order);
+        let graph =
+            values.into_iter().zip(points).map(|(value, point)| [vec![value], point].concat());
+        let relation =
+            Self::new(larger.clone(), graph.collect())?.relations(Wanted::Largest, engine)?.pop();
+        let Some(relation) = relation.filter(|relation| !relation.is_constant()) else {
+            return Ok(ring.zero());
+        };
+        let places = [None].into_iter().chain((0..ring.variables).map(Some)).collect_vec();
+        Ok(ring.embed(&larger.sub(&larger.variable(0), &relation), &places))
+    }
+
+    fn relations(&self, wanted: Wanted, engine: &Engine) -> Result<Vec<Poly<Domain>>> {
+        if let Some(found) = self.directly(wanted, engine)? {
+            return Ok(found.relations);
+        }
+        let (control, mut primes) = (&engine.control, self.primes());
+        loop {
+            let relations = self.lifted(wanted, &mut primes, engine, control)?;
+            let proof = control
+                .attempt(proof_budget(engine), |control| self.satisfies(&relations, control))?;
+            if proof != Some(false) {
+                engine.rely_on(proof.is_some());
+                return Ok(relations);
+            }
+        }
+    }
+
+    /// `None` for a design over QQ that is too large to do without primes.
+    fn directly(&self, wanted: Wanted, engine: &Engine) -> Result<Option<Found<Scalar>>> {
+        let control = &engine.control;
+        if let Domain::Prime(field) = self.ring.field {
+            return Ok(self.modulo(field, wanted, engine, control)?.map(
+                |Found { standard, relations }| Found {
+                    standard,
+                    relations: relations.into_iter().map(|f| f.into_map(Scalar::Residue)).collect(),
+                },
+            ));
+        }
+        let budget = if self.ring.field.is_rationals() { EXACT_BUDGET } else { u64::MAX };
+        control.attempt(budget, |control| wanted.gather(self.trials(control), self.size()))
+    }
+
+    /// `None` if the prime divides a denominator or makes two points equal.
+    fn modulo(
+        &self,
+        field: PrimeField,
+        wanted: Wanted,
+        engine: &Engine,
+        control: &Control,
+    ) -> Result<Option<Found<u32>>> {
+        let residue = |c: &Scalar| field.rational(&self.ring.field.to_rational(c)?);
+        let Some(image) =
+            self.over(field, residue).filter(|image| image.points.iter().all_unique())
+        else {
+            return Ok(None);
+        };
+        let kernel = Kernel::new(field, engine.instructions);
+        wanted.gather(image.fast_trials(&kernel, control), self.size()).map(Some)
+    }
+
+    fn lifted(
+        &self,
+        wanted: Wanted,
+        primes: &mut impl Iterator<Item = PrimeField>,
+        engine: &Engine,
+        control: &Control,
+    ) -> Result<Vec<Poly<Domain>>> {
+        let image =
+            |field| Ok(self.modulo(field, wanted, engine, control)?.map(|found| found.relations));
+        Ok(lift_images(image, primes, control)?
+            .into_iter()
+            .map(|f| f.into_map(Scalar::from))
+            .collect())
+    }
+
+    /// Whether these polynomials over QQ vanish at every point.
+    fn satisfies(&self, relations: &[Poly<Domain>], control: &Control) -> Result<bool> {
+        let field = &self.ring.field;
+        let relations = relations.iter().map(|f| self.ring.primitive(f)).collect_vec();
+        let words: usize = relations
+            .iter()
+            .flat_map(Polynomial::coefficients)
+            .map(|c| 500 + 4 * field.words(c))
+            .sum();
+        control.spend(words.saturating_mul(self.size()))?;
+        let verdicts = self.points.par_iter().flat_map_iter(|point| {
+            relations
+                .iter()
+                .map(|f| control.check().map(|()| field.is_zero(&self.ring.evaluate(f, point))))
+        });
+        verdicts.find_any(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
+    }
+
+    /// Drawn from the coordinates, which are rational.
+    fn primes(&self) -> impl Iterator<Item = PrimeField> + use<> {
+        let line = PolyRing::new(Rationals, 0, Order::LEX);
+        random_primes(
+            &self
+                .points
+                .iter()
+                .flatten()
+                .map(|c| line.constant(c.rational().clone()))
+                .collect_vec(),
+        )
+    }
+}
+
+impl Wanted {
+    fn gather<E>(
+        self,
+        trials: impl Iterator<Item = Result<Trial<E>>>,
+        size: usize,
+    ) -> Result<Found<E>> {
+        let (mut standard, mut relations) = (Vec::new(), Vec::new());
+        for trial in trials {
+            match trial? {
+                Trial::Standard(monomial) => standard.push(monomial),
+                Trial::Relation(relation) if self == Self::Largest => relations = vec![relation],
+                Trial::Relation(relation) => relations.push(relation),
+            }
+            if self == Self::Early && standard.len() == size {
+                break;
+            }
+        }
+        Ok(Found { standard, relations })
+    }
+}
+
+fn proof_budget(engine: &Engine) -> u64 {
+    if engine.certify { u64::MAX } else { PROOF_BUDGET }
+}

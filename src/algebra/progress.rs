@@ -1,0 +1,44 @@
+//! How far a computation has come. Algorithms set gauges, and whoever watches reads them.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gauge {
+    Degree,
+    Rows,
+    Columns,
+    Primes,
+    Cones,
+    Monomials,
+    Models,
+}
+
+impl Gauge {
+    pub const ALL: [Self; 7] = [
+        Self::Degree,
+        Self::Rows,
+        Self::Columns,
+        Self::Primes,
+        Self::Cones,
+        Self::Monomials,
+        Self::Models,
+    ];
+}
+
+/// A gauge that reads zero has not been set.
+#[derive(Debug, Default)]
+pub struct Progress([AtomicU64; Gauge::ALL.len()]);
+
+impl Progress {
+    pub fn set(&self, gauge: Gauge, value: u64) {
+        self.0[gauge as usize].store(value, Relaxed);
+    }
+
+    pub fn read(&self) -> [u64; Gauge::ALL.len()] {
+        self.0.each_ref().map(|value| value.load(Relaxed))
+    }
+
+    pub fn clear(&self) {
+        Gauge::ALL.into_iter().for_each(|gauge| self.set(gauge, 0));
+    }
+}

@@ -1,0 +1,36 @@
+//! Equations that may have denominators.
+
+use std::sync::Arc;
+
+use crate::algebra::Result;
+use crate::algebra::domain::{Domain, Fraction, Scalar};
+use crate::algebra::field::Field;
+use crate::algebra::ideal::{Ideal, Operations};
+use crate::algebra::poly::Poly;
+
+pub struct Equations {
+    /// Of the closure of the solutions. Where they are infinitely many, that has points which are none.
+    pub ideal: Arc<Ideal>,
+    /// Zero at just those points, in the ring of the ideal.
+    pub(super) denominator: Poly<Domain>,
+}
+
+impl Equations {
+    pub fn of_fractions(fractions: &[Fraction<Scalar>], operations: &Operations) -> Result<Self> {
+        let numerators = fractions.iter().map(|fraction| fraction.numerator.clone()).collect();
+        let (denominator, _) =
+            operations.ring.common_denominator(fractions.iter(), &operations.engine.control)?;
+        Ok(Self { ideal: Arc::new(operations.away_from(numerators, &denominator)?), denominator })
+    }
+
+    pub fn are_defined_at(&self, point: &[Scalar]) -> bool {
+        let ring = self.ideal.ring();
+        !ring.field.is_zero(&ring.evaluate(&self.denominator, point))
+    }
+}
+
+impl From<Arc<Ideal>> for Equations {
+    fn from(ideal: Arc<Ideal>) -> Self {
+        Self { denominator: ideal.ring().one(), ideal }
+    }
+}

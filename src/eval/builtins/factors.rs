@@ -1,0 +1,123 @@
+//! How the columns of a design, or the lists of levels, become the variables of a ring.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::Call;
+use crate::algebra::design::factorial::Levels;
+use crate::algebra::domain::{Domain, Scalar};
+use crate::error::{Error, Result, fail};
+use crate::value::{Ring, Value, Variable};
+
+pub struct Factors {
+    pub ring: Arc<Ring>,
+    /// For each variable of the ring, its column. An order may rank them in another sequence.
+    columns: Vec<usize>,
+}
+
+impl Factors {
+    /// The factors of the design in an argument, and its points with their repetitions.
+    pub fn of_design(call: &mut Call, index: usize) -> Result<(Self, Vec<Vec<Scalar>>)> {
+        let rows = call.argument(index, |value| {
+            lists(value, "a design: a list of points, such as [[0, 0], [1, 2]]")
+        })?;
+        let count = call.argument(index, |_| {
+            match rows.iter().position(|row| row.len() != rows[0].len()) {
+                Some(odd) => fail!(
+                    "point {} has {} coordinates, but point 1 has {}",
+                    odd + 1,
+                    rows[odd].len(),
+                    rows[0].len()
+                ),
+                None if rows.is_empty() => fail!("a design needs at least one point"),
+                None => Ok(rows[0].len()),
+            }
+        })?;
+        let factors = Self::new(call, count)?;
+        let point = |row: &Arc<[Value]>| {
+            factors.columns.iter().map(|&column| factors.ring.scalar(&row[column])).collect()
+        };
+        let points = call.argument(index, |_| rows.iter().map(point).collect())?;
+        Ok((factors, points))
+    }
+
+    /// The factors whose levels an argument lists.
+    pub fn of_levels(call: &mut Call, index: usize) -> Result<Self> {
+        Self::new(call, call.argument(index, level_lists)?.len())
+    }
+
+    pub fn levels(&self, call: &Call, index: usize) -> Result<Levels<'_, Domain>> {
+        call.argument(index, |value| {
+            let lists = level_lists(value)?;
+            let levels = |(&column, variable): (&usize, &Variable)| {
+                let levels: Vec<_> =
+                    lists[column].iter().map(|level| self.ring.scalar(level)).try_collect()?;
+                if !levels.iter().all_unique() {
+                    fail!("the levels of {variable} must differ");
+                }
+                Ok(levels)
+            };
+            let values = self.columns.iter().zip(&self.ring.variables).map(levels).try_collect()?;
+            Ok(Levels { ring: &self.ring.algebra, values })
+        })
+    }
+
+    /// A point as the user writes it: by columns.
+    pub fn point_value(&self, point: Vec<Scalar>) -> Value {
+        let by_column = self.columns.iter().zip(point).sorted_by_key(|&(&column, _)| column);
+        by_column.map(|(_, coordinate)| self.ring.constant_value(coordinate)).collect()
+    }
+
+    fn new(call: &mut Call, count: usize) -> Result<Self> {
+        let names = match call.option("vars", |value| {
+            let names = value.to_variables()?;
+            if names.len() != count {
+                fail!(
+                    "expected {count} variables, one for each coordinate, but found {}",
+                    names.len()
+                );
+            }
+            Ok(names)
+        })? {
+            Some(names) => names,
+            None => Self::implied_names(call, count)?,
+        };
+        let ring = call.ring_in_exactly(&names)?;
+        let columns = ring
+            .variables
+            .iter()
+            .filter_map(|variable| names.iter().position(|name| name == variable))
+            .collect();
+        Ok(Self { ring, columns })
+    }
+
+    /// The usual names, unless the ring or the other arguments have just as many others.
+    fn implied_names(call: &mut Call, count: usize) -> Result<Vec<Variable>> {
+        let usual = match count {
+            ..=3 => ["x", "y", "z"][..count].iter().map(|name| Variable::new(name)).collect_vec(),
+            _ => (1..=count).map(|index| Variable::new(&format!("x{index}"))).collect(),
+        };
+        let present = call.variables_present()?;
+        if present.len() != count || present.iter().all(|variable| usual.contains(variable)) {
+            return Ok(usual);
+        }
+        call.note(format!(
+            "the coordinates are read as {}; `vars = [...]` names them",
+            present.iter().join(", ")
+        ))?;
+        Ok(present)
+    }
+}
+
+pub fn level_lists(value: &Value) -> Result<Vec<Arc<[Value]>>> {
+    lists(value, "a list of each variable's levels, such as [[0, 1, 2], [-1, 1]]")
+}
+
+fn lists(value: &Value, expected: &str) -> Result<Vec<Arc<[Value]>>> {
+    let items = value.to_list().map_err(|_| value.mismatch(expected))?;
+    items
+        .iter()
+        .map(|item| item.to_list().map_err(|_| Error::new(format!("expected {expected}"))))
+        .collect()
+}

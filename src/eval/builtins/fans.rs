@@ -1,0 +1,73 @@
+//! Gröbner fans.
+
+use std::sync::Arc;
+
+use super::Call;
+use super::declaration::{Builtin, ENGINE, RING, system};
+use crate::algebra::domain::Domain;
+use crate::algebra::fan::{self, MAX_CONES, MarkedBasis};
+use crate::algebra::ideal::Basis;
+use crate::error::Result;
+use crate::value::{Layout, NamedIdeal, Ring, Value};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "groebner_fan",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "Every marked reduced basis, each as `{basis, weight}` with a positive weight inside its cone.",
+        example: "groebner_fan([x^2 - y, x*y - 1])",
+        run: |call| {
+            let (ring, fan) = fan_of(call)?;
+            fan.into_iter().map(|basis| cone_value(&ring, basis, call.engine.is_proved())).collect()
+        },
+    },
+    Builtin {
+        name: "universal_groebner",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The polynomials of all those bases, each once and monic: a Gröbner basis under every order.",
+        example: "universal_groebner([x^2 - y, x*y - 1])",
+        run: |call| {
+            let (ring, fan) = fan_of(call)?;
+            Ok(ring.values(fan::universal_basis(&ring.algebra, &fan)))
+        },
+    },
+    Builtin {
+        name: "is_super_groebner",
+        parameters: &[system("F")],
+        options: &[RING],
+        summary: "Whether every subset of F is a Gröbner basis.",
+        example: "is_super_groebner([x^2 - x, x*y, y^2 - y])",
+        run: |call| {
+            let ring = call.ring()?;
+            Ok(fan::is_super_basis(&ring.algebra, &call.polynomials(0, &ring)?, call.control())?
+                .into())
+        },
+    },
+];
+
+fn fan_of(call: &mut Call) -> Result<(Arc<Ring>, Vec<MarkedBasis<Domain>>)> {
+    let (ring, start) = (call.ring()?, call.any_basis(0)?);
+    let fan = fan::groebner_fan(start.ring(), start.polynomials(), MAX_CONES, call.control())?;
+    // Where a coefficient vanishes, a term is lost and cones merge.
+    for g in fan.iter().flat_map(|basis| &basis.polynomials) {
+        call.engine.assume(&ring.field.domain, &[], g.coefficients())?;
+    }
+    Ok((ring, fan))
+}
+
+fn cone_value(ring: &Ring, marked: MarkedBasis<Domain>, is_proved: bool) -> Result<Value> {
+    let own = Ring::new(
+        ring.field.clone(),
+        ring.variables.clone(),
+        marked.ring.order.clone(),
+        ring.origin,
+    )?;
+    let basis = NamedIdeal::from_basis(
+        &own,
+        Arc::new(Basis::new(marked.ring, marked.polynomials, is_proved)),
+    );
+    let weight = marked.cone.weight.into_iter().map(Value::integer).collect();
+    Ok(Value::record(Layout::Cone, [("basis", Value::Ideal(basis)), ("weight", weight)]))
+}
