@@ -39,6 +39,7 @@ pub(crate) struct Settings {
     /// All cores if not given.
     pub threads: Option<NonZeroUsize>,
     pub instructions: InstructionSet,
+    pub seed: u64,
     pub limits: Limits,
 }
 
@@ -82,12 +83,9 @@ impl Interpreter {
             .stack_size(STACK_SIZE);
         let pool =
             pool.build().map_err(|cause| Error::new(format!("cannot start threads: {cause}")))?;
-        Ok(Self {
-            scope: Scope::new(settings.instructions),
-            control: Control::default(),
-            limits: settings.limits,
-            pool,
-        })
+        let mut scope = Scope::new(settings.instructions);
+        scope.seed = settings.seed;
+        Ok(Self { scope, control: Control::default(), limits: settings.limits, pool })
     }
 
     pub(crate) fn scope(&mut self) -> &mut Scope {

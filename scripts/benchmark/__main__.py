@@ -11,10 +11,12 @@ import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import designs
 import polynomials
+import tables
 from race import Entries, Setting, race
 
 TASKS: dict[str, Callable[[str, Setting], Entries]] = {
@@ -23,6 +25,10 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "solve": polynomials.solve,
     "fan": designs.fan,
     "est": designs.est,
+    "markov": partial(tables.lattice_basis, "markov"),
+    "graver": partial(tables.lattice_basis, "graver"),
+    "fisher": tables.fisher,
+    "walk": tables.walk,
 }
 
 
@@ -36,11 +42,16 @@ SUITES: dict[str, list[str]] = {
     "real": cases("real", "katsura-8 katsura-9 eco-10 eco-11 noon-6 cyclic-7"),
     "complex": cases("solve", "katsura-8"),
     "designs": ["fan:powers-5", "est:1000x5"],
+    "toric": [*cases("markov", "3x3x5 3x4x4 cycle-6"), "graver:5x6"],
+    "tables": ["fisher:2x15", "walk:4x4"],
 }
 PROGRAMS: dict[str, str] = {
     "gbsh": str(Path(__file__).resolve().parents[2] / "target/release/gbsh"),
     "msolve": "msolve",
     "gfan_bases": "gfan_bases",
+    "4ti2-markov": "4ti2-markov",
+    "4ti2-graver": "4ti2-graver",
+    "Rscript": "Rscript",
     # Far slower than msolve on these inputs, so it runs only if it is asked for.
     "Singular": "",
 }

@@ -19,8 +19,10 @@ pub mod poly;
 mod progress;
 pub mod roots;
 pub mod solve;
+pub mod stats;
 #[cfg(test)]
 pub mod testing;
+pub mod toric;
 pub mod univariate;
 
 pub use control::Control;

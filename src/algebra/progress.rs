@@ -11,10 +11,14 @@ pub enum Gauge {
     Cones,
     Monomials,
     Models,
+    Coordinates,
+    Moves,
+    Nodes,
+    Steps,
 }
 
 impl Gauge {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 11] = [
         Self::Degree,
         Self::Rows,
         Self::Columns,
@@ -22,6 +26,10 @@ impl Gauge {
         Self::Cones,
         Self::Monomials,
         Self::Models,
+        Self::Coordinates,
+        Self::Moves,
+        Self::Nodes,
+        Self::Steps,
     ];
 }
 

@@ -49,10 +49,12 @@ impl Evaluator<'_> {
         {
             fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
         }
-        let (in_force, mut engine) = (Arc::clone(self.scope.ring()), self.engine());
+        let (in_force, mut engine, seed) =
+            (Arc::clone(self.scope.ring()), self.engine(), self.scope.seed);
         let was_warned = bound.positional.iter().any(|argument| argument.value.is_unproved());
         let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, self)?;
-        (call.wants_steps, call.divisors) = (is_explained, divisors.unwrap_or_default());
+        (call.wants_steps, call.divisors, call.seed) =
+            (is_explained, divisors.unwrap_or_default(), seed);
         let value = (builtin.run)(&mut call)?;
         let (is_exact, explanation) = (call.is_exact, call.take_explanation());
         let has_assumptions = call.engine.assumptions().is_some();

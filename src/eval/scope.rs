@@ -15,6 +15,7 @@ use crate::value::{Choices, CommonRing, NamedField, Origin, OriginKind, Ring, Va
 
 pub struct Scope {
     pub instructions: InstructionSet,
+    pub seed: u64,
     /// The value of `_`.
     pub(super) last: Option<Value>,
     /// Words whose reading as a product has been pointed out.
@@ -49,7 +50,7 @@ impl Scope {
 
     pub(super) fn with_ring(instructions: InstructionSet, ring: Arc<Ring>) -> Self {
         let (names, variables, explained_words) = Default::default();
-        Self { instructions, last: None, explained_words, names, ring, variables }
+        Self { instructions, seed: 0, last: None, explained_words, names, ring, variables }
     }
 
     /// Renames whatever is called by one of `words`, and says what a script that uses those words

@@ -3,6 +3,7 @@
 mod diagnostic;
 mod grid;
 mod json;
+mod matrix;
 mod notation;
 mod polynomial;
 mod printer;

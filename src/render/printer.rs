@@ -28,7 +28,22 @@ impl Printer {
         if let Some(records) = solutions::as_solutions(value) {
             return solutions::write_table(&records, self, out);
         }
+        if self.notation == Notation::Pretty
+            && let Some(text) = matrix::aligned(value, self, self.width.unwrap_or(usize::MAX))
+        {
+            return out.write_all(text.as_bytes());
+        }
         match value {
+            Value::Record(record)
+                if record.layout == Layout::Test && self.notation == Notation::Pretty =>
+            {
+                let margin = record.fields.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+                let lines = record
+                    .fields
+                    .iter()
+                    .map(|(name, value)| format!("{name:margin$}   {}", self.inline(value)));
+                write!(out, "{}", lines.format("\n"))
+            }
             Value::Record(record) if record.layout == Layout::Coordinate => self.write(value, out),
             Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
             Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),

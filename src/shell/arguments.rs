@@ -57,6 +57,10 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 
+    /// The seed of random sampling; the same seed gives the same results
+    #[arg(long, value_name = "N", default_value = "0")]
+    seed: u64,
+
     /// Fail a statement that takes longer than this
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -99,7 +103,12 @@ impl Arguments {
 
     pub fn settings(&self) -> anyhow::Result<Settings> {
         let limits = Limits { time: self.timeout, memory: self.memory.map(|size| size.as_u64()) };
-        Ok(Settings { threads: self.threads, instructions: instructions()?, limits })
+        Ok(Settings {
+            threads: self.threads,
+            instructions: instructions()?,
+            seed: self.seed,
+            limits,
+        })
     }
 }
 

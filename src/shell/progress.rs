@@ -102,6 +102,10 @@ fn describe(gauge: Gauge, value: u64) -> String {
         Gauge::Cones => "cones",
         Gauge::Monomials => "monomials",
         Gauge::Models => "models",
+        Gauge::Coordinates => "coordinates to lift",
+        Gauge::Moves => "moves",
+        Gauge::Nodes => "nodes",
+        Gauge::Steps => "steps",
     };
     format!("{value} {counted}")
 }

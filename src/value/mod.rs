@@ -76,6 +76,8 @@ pub enum Layout {
     Coordinate,
     /// `{basis, weight}`; a list of them is a fan.
     Cone,
+    /// The result of a statistical test: a few numbers.
+    Test,
 }
 
 impl Value {
@@ -84,6 +86,14 @@ impl Value {
             layout,
             fields: fields.into_iter().map(|(name, value)| (name.into(), value)).collect(),
         }))
+    }
+
+    /// Lists within lists of these lengths, filled with the next cells.
+    pub fn nested(shape: &[usize], cells: &mut dyn Iterator<Item = Value>) -> Self {
+        match shape.split_first() {
+            Some((&length, inner)) => (0..length).map(|_| Self::nested(inner, cells)).collect(),
+            None => cells.next().unwrap_or(Self::Nothing),
+        }
     }
 
     pub fn integer(n: impl Into<BigInt>) -> Self {
@@ -266,6 +276,12 @@ impl Value {
 impl From<BigRational> for Value {
     fn from(number: BigRational) -> Self {
         Self::Number(Arc::new(number))
+    }
+}
+
+impl From<Decimal> for Value {
+    fn from(decimal: Decimal) -> Self {
+        Self::Decimal(Arc::new(decimal))
     }
 }
 

@@ -11,6 +11,7 @@ mod language;
 mod manual;
 mod paper;
 mod solving;
+mod tables;
 
 use gbsh::Interpreter;
 

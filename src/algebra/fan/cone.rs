@@ -58,14 +58,12 @@ impl Cone {
         variables: usize,
         control: &Control,
     ) -> Result<Self> {
-        let words =
-            inequalities.iter().map(|vector| vector.iter().map(|&entry| W::of(entry)).collect());
-        let words: Vec<Vec<W>> = words.collect::<Result<_>>()?;
+        let words = inequalities.iter().map(W::vector).collect::<Result<Vec<_>>>()?;
         let mut normals = words.iter().map(Vec::as_slice).collect_vec();
         let inside =
             interior_point(&normals, variables, control)?.expect("an order marks the basis");
         let weight = simplified(narrowed(inside)?, inequalities);
-        let inside: Vec<W> = weight.iter().map(|&entry| W::of(entry)).collect::<Result<_>>()?;
+        let inside = W::vector(&weight)?;
         let mut facets = Vec::new();
         for index in (0..normals.len()).rev() {
             let normal = normals.remove(index);

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{CheckedAdd, CheckedMul, Signed};
+use num_traits::{CheckedAdd, CheckedMul, FromPrimitive, Signed, ToPrimitive};
 
 use crate::algebra::{Error, Result};
 
@@ -14,6 +14,8 @@ pub trait Word:
     + Signed
     + CheckedAdd
     + CheckedMul
+    + FromPrimitive
+    + ToPrimitive
     + Clone
     + Hash
     + Send
@@ -21,8 +23,14 @@ pub trait Word:
     + Into<BigInt>
     + TryFrom<BigInt>
 {
-    fn of(n: impl Into<BigInt>) -> Result<Self> {
-        fitting(Self::try_from(n.into()).ok())
+    fn of(n: impl Into<BigInt> + ToPrimitive) -> Result<Self> {
+        fitting(n.to_i64().map_or_else(|| Self::try_from(n.into()).ok(), Self::from_i64))
+    }
+
+    fn vector<'a, T: Clone + Into<BigInt> + ToPrimitive + 'a>(
+        entries: impl IntoIterator<Item = &'a T>,
+    ) -> Result<Vec<Self>> {
+        entries.into_iter().cloned().map(Self::of).collect()
     }
 
     #[inline]
@@ -46,20 +54,44 @@ pub trait Word:
         a.iter().zip(b).try_fold(Self::zero(), |sum, (a, b)| sum.plus(&a.times(b)?))
     }
 
+    fn subtract(from: &mut [Self], other: &[Self]) -> Result<()>;
+
     /// Whether `-self` overflows.
     fn is_lowest(&self) -> bool;
 }
 
-impl Word for i64 {
-    #[inline]
-    fn is_lowest(&self) -> bool {
-        *self == Self::MIN
-    }
+macro_rules! machine_words {
+    ($($word:ty),+) => {$(
+        impl Word for $word {
+            #[inline]
+            fn is_lowest(&self) -> bool {
+                *self == Self::MIN
+            }
+
+            /// Without branches, so that it vectorises.
+            #[inline]
+            fn subtract(from: &mut [Self], other: &[Self]) -> Result<()> {
+                let mut overflowed = false;
+                for (entry, &other) in from.iter_mut().zip(other) {
+                    *entry = entry.saturating_sub(other);
+                    overflowed |= (*entry == Self::MIN) | (*entry == Self::MAX);
+                }
+                if overflowed { Err(Error::WordOverflow) } else { Ok(()) }
+            }
+        }
+    )+};
 }
+
+machine_words!(i8, i64, i128);
 
 impl Word for BigInt {
     fn is_lowest(&self) -> bool {
         false
+    }
+
+    fn subtract(from: &mut [Self], other: &[Self]) -> Result<()> {
+        from.iter_mut().zip(other).for_each(|(entry, other)| *entry -= other);
+        Ok(())
     }
 }
 

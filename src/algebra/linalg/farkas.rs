@@ -6,13 +6,30 @@
 use crate::algebra::integer::{Word, without_content};
 use crate::algebra::{Control, Result};
 
-/// A vector `w >= 0` with `w·g >= 0` for each generator and `w·target < 0`. There is none exactly
-/// if `target` is a non-negative combination of the generators and the unit vectors.
+/// The unit vectors count as generators too, and are numbered before the others.
+pub enum Alternative<W> {
+    /// A vector w with `w·g >= 0` for each generator, and `w·target < 0`.
+    Separator(Vec<W>),
+    /// `scale * target` is the sum of these non-negative multiples of generators.
+    Combination { scale: W, multiples: Vec<(usize, W)> },
+}
+
 pub fn separate<W: Word>(
     generators: &[&[W]],
     target: &[W],
     control: &Control,
 ) -> Result<Option<Vec<W>>> {
+    Ok(match alternative(generators, target, control)? {
+        Alternative::Separator(separator) => Some(separator),
+        Alternative::Combination { .. } => None,
+    })
+}
+
+pub fn alternative<W: Word>(
+    generators: &[&[W]],
+    target: &[W],
+    control: &Control,
+) -> Result<Alternative<W>> {
     let dimension = target.len();
     // Each row of the inverse, with the number of its vector. The unit vectors come first.
     let mut rows: Vec<(usize, Vec<W>)> = (0..dimension).map(|k| (k, unit(k, dimension))).collect();
@@ -24,16 +41,23 @@ pub fn separate<W: Word>(
     loop {
         control.spend(dimension * (generators.len() + 3 * dimension))?;
         let Some(leaving) = first_negative(rows.iter().map(|(_, row)| W::dot(row, target)))? else {
-            return Ok(None);
+            let multiples = rows.iter().map(|(number, row)| Ok((*number, W::dot(row, target)?)));
+            return Ok(Alternative::Combination {
+                scale: determinant,
+                multiples: multiples.collect::<Result<_>>()?,
+            });
         };
         let (_, pivot_row) = rows.remove(leaving);
         let products = (0..dimension + generators.len()).map(|number| product(&pivot_row, number));
         let Some(entering) = first_negative(products)? else {
-            return Ok(Some(without_content(pivot_row)));
+            return Ok(Alternative::Separator(without_content(pivot_row)));
         };
         let pivot = product(&pivot_row, entering)?;
         for (_, row) in &mut rows {
             let factor = product(row, entering)?;
+            if factor.is_zero() && -pivot.clone() == determinant {
+                continue;
+            }
             for (entry, from) in row.iter_mut().zip(&pivot_row) {
                 *entry = W::cross(&factor, from, &pivot, entry)? / determinant.clone();
             }

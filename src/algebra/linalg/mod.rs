@@ -13,7 +13,7 @@ mod vector;
 
 pub use block::SparseVector;
 pub use dense::reduce_rows;
-pub use farkas::{interior_point, separate};
+pub use farkas::{Alternative, alternative, interior_point, separate};
 pub use kernel::{InstructionSet, Kernel, set_bits};
 pub use lattice::reduce_lattice;
 pub use span::Span;

@@ -22,7 +22,7 @@ pub use calculus::dense_length;
 pub use division::{Division, DivisionStep, SPolynomial};
 pub use divisors::DivisorIndex;
 pub use hilbert::{HilbertSeries, Size};
-pub use monomial::{Exponent, Monomial, MonomialBuf};
+pub use monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 pub use order::{Block, NamedOrder, Order, weigh};
 pub use polynomial::Polynomial;
 pub use reduce::Reducer;

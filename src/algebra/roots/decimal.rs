@@ -52,6 +52,15 @@ impl Decimal {
         decimal
     }
 
+    /// The digits of a result of floating-point arithmetic that this relative error leaves, up to ten.
+    pub fn within(number: &BigRational, error: f64) -> Self {
+        Self::rounded(number, (-error.log10() - 1.0).clamp(1.0, 10.0) as usize)
+    }
+
+    pub fn times_ten_to(self, exponent: i64) -> Self {
+        Self { exponent: self.exponent + exponent, ..self }
+    }
+
     /// The number of digits, unless the value is exact.
     pub fn rounded_digits(&self) -> Option<usize> {
         (!self.is_exact).then_some(self.digits)

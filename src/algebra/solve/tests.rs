@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use rand::RngExt;
 
+use super::Equations;
 use super::{Exact, Representation};
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, Rationals};
@@ -87,7 +88,7 @@ fn rational_points_come_back_with_their_multiplicities() {
                 .map(|s| (s.point.iter().map(exact).collect_vec(), s.multiplicity))
                 .collect_vec()
         } else {
-            Equations::from(std::sync::Arc::new(ideal))
+            Equations::from(std::sync::Arc::new(ideal.with_generators(Vec::new())))
                 .solutions_in_field(&engine)
                 .unwrap()
                 .into_iter()

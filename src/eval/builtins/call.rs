@@ -58,6 +58,8 @@ pub struct Call<'a> {
     pub is_exact: bool,
     /// What the equations among the arguments were divided by, even where it cancelled.
     pub divisors: Vec<Value>,
+    /// For random sampling, unless the call gives its own.
+    pub seed: u64,
     narrator: Option<Narrator>,
     options: Vec<(&'static str, Argument)>,
     choices: Choices,
@@ -116,6 +118,7 @@ impl<'a> Call<'a> {
             wants_steps: false,
             is_exact: false,
             divisors: Vec::new(),
+            seed: 0,
             narrator: None,
             options,
             choices,

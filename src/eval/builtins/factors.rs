@@ -1,4 +1,4 @@
-//! How the columns of a design, or the lists of levels, become the variables of a ring.
+//! How the columns of a design or a matrix, or the lists of levels, become the variables of a ring.
 
 use std::sync::Arc;
 
@@ -34,9 +34,9 @@ impl Factors {
                 None => Ok(rows[0].len()),
             }
         })?;
-        let factors = Self::new(call, count)?;
+        let factors = Self::new(call, usual_names(count))?;
         let point = |row: &Arc<[Value]>| {
-            factors.columns.iter().map(|&column| factors.ring.scalar(&row[column])).collect()
+            factors.ranked(row).map(|value| factors.ring.scalar(value)).collect()
         };
         let points = call.argument(index, |_| rows.iter().map(point).collect())?;
         Ok((factors, points))
@@ -44,7 +44,17 @@ impl Factors {
 
     /// The factors whose levels an argument lists.
     pub fn of_levels(call: &mut Call, index: usize) -> Result<Self> {
-        Self::new(call, call.argument(index, level_lists)?.len())
+        Self::new(call, usual_names(call.argument(index, level_lists)?.len()))
+    }
+
+    /// Usually x1..xn.
+    pub fn numbered(call: &mut Call, count: usize) -> Result<Self> {
+        Self::new(call, numbered_names(count))
+    }
+
+    /// What a list has for each column, in the sequence of the ring's variables.
+    pub fn ranked<'a, T>(&self, by_column: &'a [T]) -> impl Iterator<Item = &'a T> {
+        self.columns.iter().map(|&column| &by_column[column])
     }
 
     pub fn levels(&self, call: &Call, index: usize) -> Result<Levels<'_, Domain>> {
@@ -69,7 +79,8 @@ impl Factors {
         by_column.map(|(_, coordinate)| self.ring.constant_value(coordinate)).collect()
     }
 
-    fn new(call: &mut Call, count: usize) -> Result<Self> {
+    fn new(call: &mut Call, usual: Vec<Variable>) -> Result<Self> {
+        let count = usual.len();
         let names = match call.option("vars", |value| {
             let names = value.to_variables()?;
             if names.len() != count {
@@ -81,7 +92,7 @@ impl Factors {
             Ok(names)
         })? {
             Some(names) => names,
-            None => Self::implied_names(call, count)?,
+            None => Self::implied_names(call, usual)?,
         };
         let ring = call.ring_in_exactly(&names)?;
         let columns = ring
@@ -93,13 +104,9 @@ impl Factors {
     }
 
     /// The usual names, unless the ring or the other arguments have just as many others.
-    fn implied_names(call: &mut Call, count: usize) -> Result<Vec<Variable>> {
-        let usual = match count {
-            ..=3 => ["x", "y", "z"][..count].iter().map(|name| Variable::new(name)).collect_vec(),
-            _ => (1..=count).map(|index| Variable::new(&format!("x{index}"))).collect(),
-        };
+    fn implied_names(call: &mut Call, usual: Vec<Variable>) -> Result<Vec<Variable>> {
         let present = call.variables_present()?;
-        if present.len() != count || present.iter().all(|variable| usual.contains(variable)) {
+        if present.len() != usual.len() || present.iter().all(|variable| usual.contains(variable)) {
             return Ok(usual);
         }
         call.note(format!(
@@ -108,6 +115,17 @@ impl Factors {
         ))?;
         Ok(present)
     }
+}
+
+fn usual_names(count: usize) -> Vec<Variable> {
+    ["x", "y", "z"].get(..count).map_or_else(
+        || numbered_names(count),
+        |names| names.iter().map(|name| Variable::new(name)).collect(),
+    )
+}
+
+fn numbered_names(count: usize) -> Vec<Variable> {
+    (1..=count).map(|index| Variable::new(&format!("x{index}"))).collect()
 }
 
 pub fn level_lists(value: &Value) -> Result<Vec<Arc<[Value]>>> {

@@ -7,6 +7,7 @@ use super::declaration::{Builtin, ENGINE, RING, system};
 use crate::algebra::domain::Domain;
 use crate::algebra::fan::{self, MAX_CONES, MarkedBasis};
 use crate::algebra::ideal::Basis;
+use crate::algebra::toric;
 use crate::error::Result;
 use crate::value::{Layout, NamedIdeal, Ring, Value};
 
@@ -29,8 +30,16 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The polynomials of all those bases, each once and monic: a Gröbner basis under every order.",
         example: "universal_groebner([x^2 - y, x*y - 1])",
         run: |call| {
-            let (ring, fan) = fan_of(call)?;
-            Ok(ring.values(fan::universal_basis(&ring.algebra, &fan)))
+            let (ring, start) = (call.ring()?, call.any_basis(0)?);
+            let Some(binomials) =
+                toric::universal_basis(start.ring(), start.polynomials(), call.control())?
+            else {
+                return Ok(ring.values(fan::universal_basis(&ring.algebra, &fan_of(call)?.1)));
+            };
+            let mut basis: Vec<_> =
+                binomials.iter().map(|g| ring.algebra.monic(&ring.algebra.sorted(g))).collect();
+            ring.algebra.sort_by_leading_monomial(&mut basis);
+            Ok(ring.values(basis))
         },
     },
     Builtin {

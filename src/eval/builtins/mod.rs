@@ -4,6 +4,7 @@
 mod bases;
 mod call;
 mod classroom;
+mod counts;
 mod declaration;
 mod designs;
 mod factorials;
@@ -12,6 +13,7 @@ mod fans;
 mod files;
 mod fitting;
 mod ideals;
+mod lattices;
 mod lists;
 mod orders;
 mod polynomials;
@@ -20,6 +22,7 @@ mod resultants;
 mod solving;
 mod substitution;
 mod systems;
+mod tables;
 
 pub use self::call::{Argument, Call, Host, Output};
 pub use self::declaration::{Arity, Builtin, Keyword, Reading};
@@ -34,6 +37,8 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Designs", designs::FUNCTIONS),
     ("Models on a design", fitting::FUNCTIONS),
     ("Factorial designs", factorials::FUNCTIONS),
+    ("Toric ideals", lattices::FUNCTIONS),
+    ("Contingency tables", tables::FUNCTIONS),
     ("The classroom", classroom::FUNCTIONS),
     ("Polynomials", polynomials::FUNCTIONS),
     ("Substitution", substitution::FUNCTIONS),

@@ -1,0 +1,155 @@
+//! The counts that a model expects, by maximum likelihood, and its degrees of freedom.
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::Fibre;
+use super::margins::{Axes, Clique, Margins};
+use crate::algebra::integer::fraction;
+use crate::algebra::toric::Lattice;
+use crate::algebra::{Control, Error, Result};
+
+/// Fitting ends when no sum is off by more than this share.
+const TOLERANCE: f64 = 4e-15;
+/// The work that it may take.
+const BUDGET: u64 = 10_000_000_000;
+
+pub struct Expected {
+    pub counts: Vec<BigRational>,
+    /// The relative error of the counts; zero if they come from a closed form.
+    pub error: f64,
+    /// The cells that are expected to be positive, less the rank of the model on them.
+    pub degrees_of_freedom: usize,
+}
+
+impl Fibre {
+    pub fn expected(&self, control: &Control) -> Result<Expected> {
+        match &self.tree {
+            Some((margins, tree)) => self.closed_form(margins, tree, control),
+            None => self.fitted(control),
+        }
+    }
+
+    /// The product of the margins of the cliques over that of the separators.
+    fn closed_form(
+        &self,
+        margins: &Margins,
+        tree: &[Clique],
+        control: &Control,
+    ) -> Result<Expected> {
+        let margin = |axes: &Axes| {
+            (
+                margins.places(axes),
+                margins.groups(axes).into_iter().map(|cells| self.total_of(cells)).collect_vec(),
+            )
+        };
+        let cliques = tree.iter().map(|clique| margin(&clique.axes)).collect_vec();
+        let separators =
+            tree.iter().filter_map(|clique| clique.separator.as_ref().map(margin)).collect_vec();
+        let unused = margins.size(&margins.axes_outside(&tree[tree.len() - 1].branch));
+        let count = |cell: usize| {
+            let product = |all: &[(Vec<usize>, Vec<u64>)]| {
+                all.iter()
+                    .map(|(places, totals)| BigInt::from(totals[places[cell]]))
+                    .product::<BigInt>()
+            };
+            control.check()?;
+            Ok(if self.is_live[cell] {
+                fraction(product(&cliques), product(&separators) * unused)
+            } else {
+                BigRational::zero()
+            })
+        };
+        let positive = |all: &[(Vec<usize>, Vec<u64>)]| {
+            all.iter().flat_map(|(_, totals)| totals).filter(|&&total| total > 0).count()
+        };
+        let live = self.is_live.iter().filter(|&&is_live| is_live).count();
+        let degrees_of_freedom = live + positive(&separators) - positive(&cliques);
+        Ok(Expected {
+            counts: (0..self.counts.len()).map(count).collect::<Result<_>>()?,
+            error: 0.0,
+            degrees_of_freedom,
+        })
+    }
+
+    /// Iterative proportional fitting. Where the likelihood has its supremum on the boundary, that
+    /// converges very slowly, so the cells that tend to zero are found first, exactly.
+    fn fitted(&self, control: &Control) -> Result<Expected> {
+        let live = self.is_live.iter().positions(|&is_live| is_live).collect_vec();
+        let observed = live.iter().positions(|&cell| self.counts[cell] > 0);
+        // These are where some combination of the sums has weights that are positive, on empty cells only.
+        let sums = Lattice::spanned_by(self.matrix(&live), live.len(), control)?;
+        let vanishing = sums.vanishing_at(observed, control)?.boundedness(control)?.ray;
+        let cells = live
+            .iter()
+            .zip(&vanishing)
+            .filter(|(_, weight)| !weight.is_positive())
+            .map(|(&cell, _)| cell)
+            .collect_vec();
+        let rank = Lattice::spanned_by(self.matrix(&cells), cells.len(), control)?.rank();
+
+        let mut counts = vec![0.0; self.counts.len()];
+        cells.iter().for_each(|&cell| counts[cell] = 1.0);
+        let sweeps =
+            control.attempt(BUDGET, |control| self.scale_until_settled(&mut counts, control))?;
+        let sweeps = sweeps.ok_or(Error::Unsupported(
+            "the expected counts do not converge; smaller entries in the matrix may help",
+        ))?;
+        Ok(Expected {
+            counts: counts
+                .into_iter()
+                .map(|count| BigRational::from_float(count).unwrap_or_default())
+                .collect(),
+            // Convergence is geometric, so what is left is about the last step times their number.
+            error: self.tolerance() * sweeps as f64,
+            degrees_of_freedom: cells.len() - rank,
+        })
+    }
+
+    /// Returns the number of sweeps through the sums.
+    fn scale_until_settled(&self, counts: &mut [f64], control: &Control) -> Result<u64> {
+        let mut sweeps = 0;
+        loop {
+            sweeps += 1;
+            let mut is_settled = true;
+            for sum in &self.sums {
+                // Newton's method for the t at which scaling each count by `exp(t*weight)` gives
+                // the total. With equal weights its first step is exact.
+                for _ in 0..100 {
+                    control.spend(20 * sum.terms.len())?;
+                    let moment = |power: i32| {
+                        sum.terms
+                            .iter()
+                            .map(|&(cell, weight)| counts[cell] * (weight as f64).powi(power))
+                            .sum::<f64>()
+                    };
+                    let gap = (sum.total as f64 / moment(1)).ln();
+                    let heaviest =
+                        sum.terms.iter().map(|&(_, weight)| weight).max().unwrap_or(1) as f64;
+                    let step = (gap * moment(1) / moment(2)).min(40.0 / heaviest);
+                    sum.terms
+                        .iter()
+                        .for_each(|&(cell, weight)| counts[cell] *= (step * weight as f64).exp());
+                    is_settled &= gap.abs() <= self.tolerance();
+                    if gap.abs() < 0.1 {
+                        break;
+                    }
+                }
+            }
+            if is_settled {
+                return Ok(sweeps);
+            }
+        }
+    }
+
+    /// Longer sums round more.
+    fn tolerance(&self) -> f64 {
+        TOLERANCE * (self.counts.len() as f64).sqrt()
+    }
+}
+
+pub(super) fn to_float(number: &BigRational) -> f64 {
+    number.to_f64().unwrap_or_default()
+}

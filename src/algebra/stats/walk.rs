@@ -1,0 +1,150 @@
+//! The Metropolis-Hastings walk on a fibre, as Diaconis and Sturmfels proposed it.
+
+use rand::{RngExt, SeedableRng};
+use statrs::function::factorial::ln_factorial;
+
+use super::moves::{Move, Moves};
+use super::scores::ChiSquared;
+use super::{Expected, Fibre};
+use crate::algebra::field::Rng;
+use crate::algebra::{Control, Gauge, Result};
+
+/// The steps are cut into this many runs, whose means give the standard error.
+const BATCHES: u64 = 1000;
+/// Steps between two checks of the control handle.
+const STRETCH: u64 = 1 << 16;
+
+pub struct Walk {
+    /// Positive.
+    pub steps: u64,
+    pub burn_in: u64,
+    pub seed: u64,
+}
+
+pub struct Estimate {
+    /// The steps that ended at a table with at least the observed statistic.
+    pub extreme: u64,
+    pub accepted: u64,
+    /// Of the share of those steps.
+    pub standard_error: f64,
+    /// False if the fibre is certainly one table.
+    pub has_moves: bool,
+}
+
+struct Chain<'a> {
+    counts: Vec<u64>,
+    /// The score, less that of the observed table.
+    excess: i128,
+    moves: &'a Moves,
+    scores: &'a ChiSquared,
+    rng: Rng,
+    drawn: Move,
+    taken: u64,
+    accepted: u64,
+}
+
+impl Walk {
+    pub fn run(&self, fibre: &Fibre, expected: &Expected, control: &Control) -> Result<Estimate> {
+        let (moves, scores) = (&Moves::of(fibre, control)?, &ChiSquared::new(fibre, expected));
+        if moves.is_empty() {
+            return Ok(Estimate {
+                extreme: self.steps,
+                accepted: 0,
+                standard_error: 0.0,
+                has_moves: false,
+            });
+        }
+        let rng = Rng::seed_from_u64(self.seed);
+        let mut chain = Chain {
+            counts: fibre.counts.clone(),
+            excess: 0,
+            moves,
+            scores,
+            rng,
+            drawn: Vec::new(),
+            taken: 0,
+            accepted: 0,
+        };
+        chain.advance(self.burn_in, control)?;
+        chain.accepted = 0;
+        let (batches, mut extreme, mut means) = (BATCHES.min(self.steps), 0, Vec::new());
+        for batch in 0..batches {
+            let length = self.steps / batches + u64::from(batch < self.steps % batches);
+            let own = chain.advance(length, control)?;
+            extreme += own;
+            means.push(own as f64 / length as f64);
+        }
+        Ok(Estimate {
+            extreme,
+            accepted: chain.accepted,
+            standard_error: standard_error(&means),
+            has_moves: true,
+        })
+    }
+}
+
+impl Chain<'_> {
+    /// Returns how many of the steps ended at an extreme table.
+    fn advance(&mut self, steps: u64, control: &Control) -> Result<u64> {
+        let mut extreme = 0;
+        for _ in 0..steps {
+            if self.taken.is_multiple_of(STRETCH) {
+                control.check()?;
+                control.report(Gauge::Steps, self.taken);
+            }
+            self.taken += 1;
+            self.moves.draw(&mut self.rng, &mut self.drawn);
+            if self.odds().is_some_and(|odds| self.rng.random::<f64>() < odds) {
+                self.accepted += 1;
+                for &(cell, change) in &self.drawn {
+                    let (old, new) =
+                        (self.counts[cell], self.counts[cell].wrapping_add_signed(change));
+                    self.excess += self.scores.of(cell, new) - self.scores.of(cell, old);
+                    self.counts[cell] = new;
+                }
+            }
+            extreme += u64::from(self.excess >= -self.scores.slack);
+        }
+        Ok(extreme)
+    }
+
+    /// The chance of the table after the move over that of the present one, if there is such a table.
+    fn odds(&self) -> Option<f64> {
+        /// So many counts can be multiplied without overflow.
+        const FACTORS: usize = 16;
+        let (mut above, mut below, mut logarithm) = (1.0, 1.0, 0.0);
+        for (index, &(cell, change)) in self.drawn.iter().enumerate() {
+            let old = self.counts[cell];
+            let new = old.checked_add_signed(change)?;
+            match change {
+                1 if index < FACTORS => below *= new as f64,
+                -1 if index < FACTORS => above *= old as f64,
+                -16..0 => {
+                    logarithm += (new + 1..=old).map(|factor| factor as f64).product::<f64>().ln()
+                }
+                0..=16 => {
+                    logarithm -= (old + 1..=new).map(|factor| factor as f64).product::<f64>().ln()
+                }
+                _ => logarithm += ln_factorial(old) - ln_factorial(new),
+            }
+        }
+        Some(if logarithm == 0.0 {
+            above / below
+        } else {
+            ((above / below).ln() + logarithm).exp()
+        })
+    }
+}
+
+/// Of the mean of a correlated series, by Geyer's initial positive sequence.
+fn standard_error(series: &[f64]) -> f64 {
+    let length = series.len() as f64;
+    let mean = series.iter().sum::<f64>() / length;
+    let covariance = |lag: usize| {
+        series.iter().zip(&series[lag..]).map(|(a, b)| (a - mean) * (b - mean)).sum::<f64>()
+            / length
+    };
+    let pairs = (0..series.len() / 2).map(|pair| covariance(2 * pair) + covariance(2 * pair + 1));
+    let variance = 2.0 * pairs.take_while(|&pair| pair > 0.0).sum::<f64>() - covariance(0);
+    (variance.max(covariance(0)) / length).sqrt()
+}

@@ -1,0 +1,112 @@
+//! The kernel of an integer matrix: its ideal and its bases.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+
+use super::Call;
+use super::declaration::{Builtin, Keyword, RING, value};
+use super::factors::Factors;
+use crate::algebra::ideal::Basis;
+use crate::algebra::toric::Lattice;
+use crate::algebra::{self, Control};
+use crate::error::{Result, fail};
+use crate::value::{NamedIdeal, Value};
+
+const SHAPE: &[Keyword] = &[Keyword::value("shape")];
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "toric_ideal",
+        parameters: &[value("A")],
+        options: &[RING],
+        summary: "The basis of the relations among the monomials whose exponents are the columns of A, in x1..xn.",
+        example: "toric_ideal([[1, 1, 1, 1], [0, 1, 2, 3]])",
+        run: toric_ideal,
+    },
+    Builtin {
+        name: "markov_basis",
+        parameters: &[value("A")],
+        options: &[SHAPE],
+        summary: "A minimal set of moves that connect all non-negative integer vectors u with the same A*u. \
+                  `shape` lays each out as a table. See [tables](tables.md).",
+        example: "markov_basis(loglinear([2, 3], [[1], [2]]), shape = [2, 3])",
+        run: |call| vectors(call, Lattice::markov_basis),
+    },
+    Builtin {
+        name: "graver_basis",
+        parameters: &[value("A")],
+        options: &[SHAPE],
+        summary: "The integer vectors of the kernel of A that are no sum of two others with the same signs.",
+        example: "graver_basis([[1, 2, 4]])",
+        run: |call| vectors(call, Lattice::graver_basis),
+    },
+    Builtin {
+        name: "circuits",
+        parameters: &[value("A")],
+        options: &[SHAPE],
+        summary: "The vectors of the kernel of A with minimal support and coprime entries.",
+        example: "circuits([[1, 2, 4]])",
+        run: |call| vectors(call, Lattice::circuits),
+    },
+];
+
+/// A matrix with at least one row, and the length of its rows.
+pub fn integer_matrix(value: &Value) -> Result<(Vec<Vec<BigInt>>, usize)> {
+    let rows = value.to_matrix()?;
+    let Some(width) = rows.first().map(|row| row.len()) else {
+        fail!("expected a matrix with at least one row")
+    };
+    Ok((rows.iter().map(|row| row.iter().map(Value::to_integer).collect()).try_collect()?, width))
+}
+
+/// The numbers of levels of a table's axes.
+pub fn shape(value: &Value) -> Result<Vec<usize>> {
+    let levels = |value: &Value| match value.to_small("a number of levels")? {
+        0 => fail!("expected at least one level on each axis"),
+        levels => Ok(levels),
+    };
+    value.to_list()?.iter().map(levels).collect()
+}
+
+fn toric_ideal(call: &mut Call) -> Result<Value> {
+    let (matrix, width) = call.argument(0, integer_matrix)?;
+    let factors = Factors::numbered(call, width)?;
+    let (ring, matrix) = (
+        &factors.ring,
+        matrix.iter().map(|row| factors.ranked(row).cloned().collect()).collect_vec(),
+    );
+    let basis = Lattice::kernel(&matrix, width, call.control())?
+        .groebner_basis(&ring.algebra, call.control())?;
+    Ok(Value::Ideal(NamedIdeal::from_basis(
+        ring,
+        Arc::new(Basis::new(ring.algebra.clone(), basis, true)),
+    )))
+}
+
+fn vectors(
+    call: &Call,
+    basis: fn(&Lattice, &Control) -> algebra::Result<Vec<Vec<BigInt>>>,
+) -> Result<Value> {
+    let (matrix, width) = call.argument(0, integer_matrix)?;
+    let shape = call.option("shape", |value| match shape(value)? {
+        shape
+            if shape.iter().try_fold(1usize, |cells, &levels| cells.checked_mul(levels))
+                == Some(width) =>
+        {
+            Ok(shape)
+        }
+        _ => fail!("expected the shape of a table with {width} cells, one for each column"),
+    })?;
+    let (shape, mut known) = (shape.unwrap_or(vec![width]), FxHashMap::default());
+    let mut entry = |entry: BigInt| {
+        known.entry(entry).or_insert_with_key(|entry| Value::integer(entry.clone())).clone()
+    };
+    let vectors = basis(&Lattice::kernel(&matrix, width, call.control())?, call.control())?;
+    Ok(vectors
+        .into_iter()
+        .map(|vector| Value::nested(&shape, &mut vector.into_iter().map(&mut entry)))
+        .collect())
+}
