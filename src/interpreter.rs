@@ -2,14 +2,14 @@
 
 use std::fmt;
 use std::num::NonZeroUsize;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use crate::algebra::Control;
 use crate::algebra::linalg::InstructionSet;
-use crate::algebra::{self, Control};
 use crate::error::{Error, Result};
 use crate::eval::{self, Scope};
 use crate::files::text::with_plain_line_ends;
+use crate::limits::{Limits, Watchdog};
 use crate::render::{Format, in_memory};
 use crate::syntax::{Splitter, StatementText};
 use crate::value::Value;
@@ -17,14 +17,11 @@ use crate::value::Value;
 /// Room for the evaluator's deepest recursion. Pages that are not touched cost nothing.
 const STACK_SIZE: usize = 32 << 20;
 
-/// How often the limits are checked.
-const WATCH_INTERVAL: Duration = Duration::from_millis(5);
-
 /// Evaluates the gbsh language. Names and the ring last from one call to the next.
 pub struct Interpreter {
     scope: Scope,
     control: Control,
-    limits: Limits,
+    watchdog: Watchdog,
     pool: rayon::ThreadPool,
 }
 
@@ -41,14 +38,6 @@ pub(crate) struct Settings {
     pub instructions: InstructionSet,
     pub seed: u64,
     pub limits: Limits,
-}
-
-/// What one statement may use.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Limits {
-    pub time: Option<Duration>,
-    /// Resident bytes of the whole process.
-    pub memory: Option<u64>,
 }
 
 impl Interpreter {
@@ -81,11 +70,14 @@ impl Interpreter {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(settings.threads.map_or(0, usize::from))
             .stack_size(STACK_SIZE);
-        let pool =
-            pool.build().map_err(|cause| Error::new(format!("cannot start threads: {cause}")))?;
+        let refused =
+            |cause: &dyn fmt::Display| Error::new(format!("cannot start threads: {cause}"));
+        let (pool, control) = (pool.build().map_err(|cause| refused(&cause))?, Control::default());
+        let watchdog =
+            Watchdog::spawn(settings.limits, control.clone()).map_err(|cause| refused(&cause))?;
         let mut scope = Scope::new(settings.instructions);
         scope.seed = settings.seed;
-        Ok(Self { scope, control: Control::default(), limits: settings.limits, pool })
+        Ok(Self { scope, control, watchdog, pool })
     }
 
     pub(crate) fn scope(&mut self) -> &mut Scope {
@@ -97,35 +89,16 @@ impl Interpreter {
     }
 
     pub(crate) fn execute(&mut self, statement: &StatementText, sink: eval::Sink) -> Result<()> {
-        let Self { scope, control, limits, pool } = self;
+        let Self { scope, control, watchdog, pool } = self;
         control.resume();
-        let (running, finished) = mpsc::channel::<()>();
-        std::thread::scope(|threads| {
-            if limits.time.is_some() || limits.memory.is_some() {
-                let (limits, control) = (*limits, &*control);
-                threads.spawn(move || {
-                    let start = Instant::now();
-                    while finished.recv_timeout(WATCH_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                        limits.enforce(start, control);
-                    }
-                });
-            }
-            let _running = running;
-            pool.install(|| eval::execute(statement, scope, control, sink))
+        let run =
+            AssertUnwindSafe(|| pool.install(|| eval::execute(statement, scope, control, sink)));
+        // A statement changes the scope only as its last act, so even a defect loses no names.
+        watchdog.watch(|| catch_unwind(run)).unwrap_or_else(|_| {
+            Err(Error::new("this statement met a defect in gbsh; please report it")
+                .at(statement.span)
+                .within(&statement.source))
         })
-    }
-}
-
-impl Limits {
-    fn enforce(self, start: Instant, control: &Control) {
-        if self.time.is_some_and(|limit| start.elapsed() > limit) {
-            control.stop(algebra::Error::OutOfTime);
-        }
-        if self.memory.is_some_and(|limit| {
-            memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem as u64 > limit)
-        }) {
-            control.stop(algebra::Error::OutOfMemory);
-        }
     }
 }
 

@@ -16,6 +16,7 @@ mod error;
 mod eval;
 mod files;
 mod interpreter;
+mod limits;
 mod render;
 mod shell;
 mod source;

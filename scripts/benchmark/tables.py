@@ -60,7 +60,7 @@ def p_value(text: str) -> str:
 
 def fisher(name: str, setting: Setting) -> Entries:
     rows = ", ".join(f"c({', '.join(map(str, row))})" for row in TABLES[name])
-    in_r = f"cat(fisher.test(rbind({rows}), workspace = 2e7)$p.value)"
+    in_r = f"cat(fisher.test(rbind({rows}), workspace = 2e8)$p.value)"
     return {
         "gbsh": gbsh(f"fisher_test({TABLES[name]})", p_value, setting),
         "Rscript": Entry(["-e", in_r], p_value),

@@ -9,7 +9,7 @@ pub enum Error {
     Interrupted,
     #[error("the time limit set by --timeout ran out")]
     OutOfTime,
-    #[error("the memory limit set by --memory was reached")]
+    #[error("the memory limit was reached; --memory sets it")]
     OutOfMemory,
     /// Caught by [`Control::attempt`](super::Control::attempt), which set the budget.
     #[error("the work budget ran out")]

@@ -3,6 +3,7 @@
 //! Imports point one way, down the table in `docs/architecture.md`.
 
 mod control;
+pub mod curves;
 pub mod design;
 pub mod domain;
 mod error;

@@ -9,8 +9,10 @@ use super::evaluator::Evaluator;
 use super::rings::Naming;
 use super::scope::Scope;
 use super::spelling;
+use super::statement::execute;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Source;
+use crate::syntax::Splitter;
 use crate::syntax::{Expr, ExprKind, Name};
 use crate::value::{Element, Ring, Value, Variable};
 
@@ -263,6 +265,14 @@ impl Host for Evaluator<'_> {
             Output::Note(note) => self.note(note),
             other => Evaluator::emit(self, other),
         }
+    }
+
+    fn evaluate_apart(&mut self, ring: &str, expression: &str) -> Result<(Arc<Ring>, Value)> {
+        let mut scope = Scope::new(self.scope.instructions);
+        for statement in Splitter::split("<saved value>", &format!("ring {ring}\n{expression}")) {
+            execute(&statement, &mut scope, self.control, &mut |_| Ok(()))?;
+        }
+        Ok((Arc::clone(scope.ring()), scope.last.unwrap_or(Value::Nothing)))
     }
 
     fn evaluate_in(

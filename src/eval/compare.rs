@@ -53,6 +53,7 @@ impl Calculator<'_> {
             }
             (Decimal(a), Decimal(b)) => a == b,
             (Surd(a), Surd(b)) => a == b,
+            (Picture(a), Picture(b)) => a == b,
             (Boolean(a), Boolean(b)) => a == b,
             (Text(a), Text(b)) => a == b,
             (Order(a), Order(b)) => a == b,

@@ -72,7 +72,8 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
-        self.deeper(|this| this.evaluate_kind(expression)).at(expression.span)
+        let value = self.deeper(|this| this.evaluate_kind(expression));
+        value.and_then(|value| value.check_extent().map(|()| value)).at(expression.span)
     }
 
     /// Runs one level of recursion, within the limit on depth.
@@ -239,6 +240,7 @@ impl<'a> Evaluator<'a> {
                     calculator.sum(values)
                 })
             }
+            ExprKind::Expanded => self.expanded(expression.span),
             ExprKind::Equation(sides) => {
                 let values = self.evaluate_all(&sides[..])?;
                 self.calculate(&values, |calculator, values| {

@@ -158,9 +158,9 @@ impl Evaluator<'_> {
         arguments: &[Expr],
     ) -> Result<Value> {
         if arguments.len() != function.parameters.len() {
-            let parameters = function.parameters.iter().map(|parameter| &parameter.text).join(", ");
             fail!(
-                "{name}({parameters}) has {} parameters, but is given {}",
+                "{} has {} parameters, but is given {}",
+                function.signature(name),
                 function.parameters.len(),
                 arguments.len()
             );

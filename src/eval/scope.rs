@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::Control;
 use crate::algebra::linalg::InstructionSet;
 use crate::algebra::poly::Order;
 use crate::error::Result;
-use crate::render::ring_order_text;
 use crate::source::Source;
 use crate::syntax::{Expr, Name};
 use crate::value::{Choices, CommonRing, NamedField, Origin, OriginKind, Ring, Value, Variable};
@@ -37,6 +37,16 @@ pub struct Function {
     pub parameters: Vec<Name>,
     pub body: Expr,
     pub source: Arc<Source>,
+}
+
+impl Function {
+    pub fn signature(&self, name: &str) -> String {
+        format!("{name}({})", self.parameters.iter().map(|parameter| &parameter.text).join(", "))
+    }
+
+    pub fn definition(&self, name: &str) -> String {
+        format!("{} = {}", self.signature(name), self.source.slice(self.body.span))
+    }
 }
 
 impl Scope {
@@ -68,20 +78,29 @@ impl Scope {
             }
         }
         if self.ring.origin.epoch > 0 {
-            let variables = if self.has_declared_variables() {
-                self.ring.to_string()
-            } else {
-                self.ring.field.to_string()
-            };
-            notes.push(format!(
-                "to get your ring back: ring {variables}, {}",
-                ring_order_text(&self.ring)
-            ));
+            notes.push(format!("to get your ring back: {}", self.ring_statement()));
         }
         notes
     }
 
-    pub(super) fn ring(&self) -> &Arc<Ring> {
+    /// Forgets all names and the ring.
+    pub fn reset(&mut self) {
+        *self = Self { seed: self.seed, ..Self::new(self.instructions) };
+    }
+
+    pub fn last(&self) -> Option<&Value> {
+        self.last.as_ref()
+    }
+
+    /// Each name in alphabetical order, with whether it was defined since the last `ring` statement.
+    pub fn all_bindings(&self) -> Vec<(&str, &Binding, bool)> {
+        let all = self.names.iter().map(|(name, (binding, epoch))| {
+            (name.as_str(), binding, *epoch == self.ring.origin.epoch)
+        });
+        all.sorted_by_key(|&(name, ..)| name).collect()
+    }
+
+    pub fn ring(&self) -> &Arc<Ring> {
         &self.ring
     }
 

@@ -19,9 +19,7 @@ pub fn is_transcendental(word: &str) -> bool {
 /// Advice on a word from the prompt or from another system, which must not pass for a product.
 pub fn foreign_word(word: &str) -> Option<&'static str> {
     Some(match word {
-        "help" | "quit" | "exit" | "clear" => {
-            "the prompt has :help and :quit, and a script ends by itself"
-        }
+        "help" | "quit" | "exit" | "clear" => "the commands are :help, :reset and :quit",
         "True" | "False" => "the truth values are `true` and `false`",
         "std" | "gbasis" => "a basis is computed by `groebner`",
         _ => return None,

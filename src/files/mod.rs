@@ -1,13 +1,22 @@
 //! Files on disk: their encodings, their formats, and writing them safely.
 
+pub mod export;
+pub mod integers;
 pub mod msolve;
+pub mod spreadsheet;
 pub mod text;
 
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
+
+/// A path as the user types it, where `~` is the home folder.
+pub fn resolve(name: &str) -> PathBuf {
+    let in_home = Path::new(name).strip_prefix("~").ok().zip(dirs::home_dir());
+    in_home.map_or_else(|| name.into(), |(rest, home)| home.join(rest))
+}
 
 /// The extension in lower case, which decides a file's format.
 pub fn extension(path: &Path) -> String {

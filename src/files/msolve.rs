@@ -65,5 +65,5 @@ pub fn write(ideal: &NamedIdeal, out: &mut dyn Write) -> io::Result<()> {
         write!(out, "{separator}{}", generator.replace(' ', ""))?;
         separator = ",\n";
     }
-    writeln!(out)
+    writeln!(out, "{}", if ideal.generators().is_empty() { "0" } else { "" })
 }

@@ -7,6 +7,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use super::printer::{generators, ring_order_text};
 use super::steps::sentence;
 use super::{Notation, Printer};
+use super::{in_memory, write_svg};
 use crate::error::Error;
 use crate::value::{Explanation, Layout, Step, Value};
 
@@ -49,6 +50,10 @@ impl Serialize for Described<'_> {
                 map.serialize_entry("proved", &basis.is_proved())?;
             }
         }
+        if let Some(labels) = self.0.labels() {
+            map.serialize_entry("rows", &labels.rows)?;
+            map.serialize_entry("columns", &labels.columns)?;
+        }
         if let Some(Explanation { letter, steps }) = self.1 {
             map.serialize_entry(
                 "steps",
@@ -79,6 +84,9 @@ impl Serialize for Bare<'_> {
             Value::Text(text) => serializer.serialize_str(text),
             Value::List(items) => serializer.collect_seq(items.iter().map(Bare)),
             Value::Ideal(ideal) => serializer.collect_seq(generators(ideal, Notation::Text)),
+            Value::Picture(picture) => {
+                serializer.serialize_str(&in_memory(|out| write_svg(picture, out)))
+            }
             Value::Record(record) => {
                 let mut map = serializer.serialize_map(None)?;
                 for (name, value) in &record.fields {

@@ -1,4 +1,5 @@
-//! Lists of equally long lists, with their columns aligned. The brackets stay, so it reads back.
+//! Lists of equally long lists, with their columns aligned. The brackets stay and labels are
+//! comments, so it reads back.
 
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
@@ -32,17 +33,13 @@ pub fn aligned(value: &Value, printer: Printer, width: usize) -> Option<String> 
     let (&columns, outer) = shape.split_last().filter(|(_, outer)| !outer.is_empty())?;
     let is_number = |cell: &Value| matches!(cell, Value::Number(_) | Value::Decimal(_));
     let text = |cell: &Value| {
-        (cell.is_arithmetic() || is_number(cell))
-            .then(|| printer.inline(cell))
-            .filter(|text| text.width() < width)
+        is_entry(cell).then(|| printer.inline(cell)).filter(|text| text.width() < width)
     };
     let texts: Vec<_> = cells.iter().map(text).collect::<Option<_>>()?;
-    let widths = (0..columns)
-        .map(|column| {
-            texts[column..].iter().step_by(columns).map(|text| text.width()).max().unwrap_or(0)
-        })
-        .collect_vec();
-    if widths.iter().sum::<usize>() + 2 * columns + 2 * shape.len() - 1 > width {
+    let labels = value.labels().cloned().unwrap_or_default();
+    let column_width = |column: usize| texts[column..].iter().step_by(columns).chain(labels.columns.get(column)).map(|text| text.width()).max();
+    let widths = (0..columns).filter_map(column_width).collect_vec();
+if widths.iter().sum::<usize>() + 2 * columns + 2 * shape.len() - 1 > width {
         return None;
     }
     let are_numbers = cells.iter().all(is_number);
@@ -63,18 +60,60 @@ pub fn aligned(value: &Value, printer: Printer, width: usize) -> Option<String> 
             }
         };
         let (opened, closed) = (boundaries(row), boundaries(row + 1));
-        let end = match closed {
-            _ if closed == outer.len() => "",
-            0 => ",\n",
-            _ => ",\n\n",
+        let (comma, gap) = match closed {
+            _ if closed == outer.len() => ("", ""),
+            0 => (",", "\n"),
+            _ => (",", "\n\n"),
         };
+        let (open, close) = ("[".repeat(opened + 1), "]".repeat(closed + 1));
+        let label = labels.rows.get(row).map(|label| format!("  # {label}")).unwrap_or_default();
         format!(
-            "{:>depth$}{}{}{end}",
-            "[".repeat(opened + 1),
-            texts.iter().enumerate().map(cell).join(""),
-            "]".repeat(closed + 1),
-            depth = shape.len()
+            "{open:>0$}{1}{close}{comma}{label}{gap}",
+            shape.len(),
+            texts.iter().enumerate().map(cell).join("")
         )
     });
-    Some(lines.collect())
+    let heading = labels
+        .columns
+        .iter()
+        .zip(&widths)
+        .map(|(name, width)| " ".repeat(width - name.width()) + name);
+    let heading = (!labels.columns.is_empty()).then(|| format!("# {}\n", heading.format("  ")));
+    Some(heading.into_iter().chain(lines).collect())
+}
+
+/// A matrix, or with labels a table. `None` for any other list.
+pub fn in_latex(value: &Value, printer: Printer) -> Option<String> {
+    let rows = value
+        .to_matrix()
+        .ok()
+        .filter(|rows| rows.iter().flat_map(|row| row.iter()).all(is_entry))?;
+    let columns = rows.first().map(|row| row.len()).filter(|&columns| columns > 0)?;
+    let mut lines =
+        rows.iter().map(|row| row.iter().map(|entry| printer.inline(entry)).join(" & "));
+    let Some(labels) = value.labels() else {
+        // A pmatrix has no more columns than this.
+        return Some(match columns {
+            ..=10 => format!("\\begin{{pmatrix}} {} \\end{{pmatrix}}", lines.join(" \\\\ ")),
+            _ => format!(
+                "\\left(\\begin{{array}}{{{}}} {} \\end{{array}}\\right)",
+                "r".repeat(columns),
+                lines.join(" \\\\ ")
+            ),
+        });
+    };
+    let name = |label: &String| printer.notation.words(label);
+    let body = lines.enumerate().map(|(row, line)| {
+        format!("{} & {line}", labels.rows.get(row).map(name).unwrap_or_default())
+    });
+    let heading = labels.columns.iter().map(name).join(" & ");
+    Some(format!(
+        "\\begin{{array}}{{l|{}}}\n & {heading} \\\\ \\hline\n{}\n\\end{{array}}",
+        "r".repeat(columns),
+        body.format(" \\\\\n")
+    ))
+}
+
+fn is_entry(value: &Value) -> bool {
+    value.is_arithmetic() || matches!(value, Value::Decimal(_))
 }

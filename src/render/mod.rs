@@ -5,8 +5,10 @@ mod grid;
 mod json;
 mod matrix;
 mod notation;
+mod picture;
 mod polynomial;
 mod printer;
+mod sinks;
 mod solutions;
 mod steps;
 
@@ -15,7 +17,9 @@ use std::io::{self, Write};
 pub use self::diagnostic::diagnostic;
 pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
+pub use self::picture::svg::write as write_svg;
 pub use self::printer::{Printer, generators, ring_order_text};
+pub use self::sinks::{Stoppable, beginning};
 pub use self::steps::abridged;
 use crate::value::{Explanation, Value};
 

@@ -6,6 +6,8 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
+use super::matrix;
+use super::picture::{terminal, tikz};
 use super::polynomial::{PolynomialWriter, number};
 use super::{Notation, grid, in_memory, solutions};
 use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Record, Ring, Value};
@@ -18,10 +20,15 @@ pub struct Printer {
     pub notation: Notation,
     /// The columns that lists, grids and steps should keep within.
     pub width: Option<usize>,
+    pub in_color: bool,
 }
 
 impl Printer {
-    pub const TEXT: Self = Self { notation: Notation::Text, width: None };
+    pub const TEXT: Self = Self::plain(Notation::Text);
+
+    pub const fn plain(notation: Notation) -> Self {
+        Self { notation, width: None, in_color: false }
+    }
 
     /// A value that stands alone: a string needs no quotes, and a table can take many lines.
     pub fn write_result(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
@@ -45,22 +52,20 @@ impl Printer {
                 write!(out, "{}", lines.format("\n"))
             }
             Value::Record(record) if record.layout == Layout::Coordinate => self.write(value, out),
+            Value::Picture(picture) if self.notation == Notation::Latex => {
+                tikz::write(picture, out)
+            }
+            Value::Picture(picture) => out.write_all(
+                terminal::draw(picture, self.width.unwrap_or(80), self.in_color).as_bytes(),
+            ),
             Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
             Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),
-            Value::List(_) if self.notation == Notation::Latex => match value.to_matrix() {
-                Ok(rows)
-                    if !rows.is_empty()
-                        && rows.iter().all(|row| {
-                            (1..=10).contains(&row.len()) && row.iter().all(Value::is_arithmetic)
-                        }) =>
-                {
-                    let rows = rows
-                        .iter()
-                        .map(|row| row.iter().map(|entry| self.inline(entry)).join(" & "));
-                    write!(out, "\\begin{{pmatrix}} {} \\end{{pmatrix}}", rows.format(" \\\\ "))
+            Value::List(_) if self.notation == Notation::Latex => {
+                match matrix::in_latex(value, self) {
+                    Some(text) => out.write_all(text.as_bytes()),
+                    None => self.write(value, out),
                 }
-                _ => self.write(value, out),
-            },
+            }
             Value::List(_) | Value::Ideal(_) | Value::Record(_)
                 if self.notation != Notation::Latex =>
             {
@@ -78,7 +83,8 @@ impl Printer {
         in_memory(|out| self.write(value, out))
     }
 
-    fn write(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+    /// Writes what [`Printer::inline`] gives.
+    pub fn write(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
         let notation = self.notation;
         let text = match value {
             Value::Nothing => notation.words("nothing"),
@@ -97,7 +103,9 @@ impl Printer {
             Value::Polynomial(element) => {
                 PolynomialWriter::new(&element.ring, notation).polynomial(&element.polynomial)
             }
-            Value::Variables(_) | Value::Bindings(_) => notation.words(value.type_name()),
+            Value::Variables(_) | Value::Bindings(_) | Value::Picture(_) => {
+                notation.words(value.type_name())
+            }
             Value::Fraction(function) => {
                 let (numerator, denominator) = function.ring.algebra.cleared(&function.fraction);
                 PolynomialWriter::new(&function.ring, notation).fraction(&numerator, &denominator)

@@ -139,7 +139,7 @@ impl Filler<'_> {
         match value {
             Value::Polynomial(element) => PolynomialWriter::new(&element.ring, self.notation)
                 .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH),
-            _ => Printer { notation: self.notation, width: None }.inline(value),
+            _ => Printer::plain(self.notation).inline(value),
         }
     }
 

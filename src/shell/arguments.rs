@@ -12,7 +12,8 @@ use itertools::Itertools;
 use super::runner::Script;
 use crate::algebra::linalg::InstructionSet;
 use crate::files;
-use crate::interpreter::{Limits, Settings};
+use crate::interpreter::Settings;
+use crate::limits::Limits;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,6 +21,8 @@ Examples:
   gbsh --demo                                a guided example
   gbsh -e 'groebner([x^2-y, xy-1], lex)'     one statement
   gbsh --format json < script.gb             one JSON object for each result
+  gbsh -i work.gb                            the prompt, with what :save has kept
+  gbsh --timeout 60 --keep-going batch.gb    give up on any statement after a minute
 
 Exit status: 0, 1 for a failed statement, 2 for wrong usage, 130 for an interrupt.";
 
@@ -66,6 +69,7 @@ pub struct Arguments {
     timeout: Option<Duration>,
 
     /// Fail a statement that takes the process past this much memory, such as 500M or 4G
+    /// [default: three quarters of the machine's]
     #[arg(long, value_name = "SIZE")]
     memory: Option<ByteSize>,
 
@@ -76,9 +80,17 @@ pub struct Arguments {
     /// Print each statement before its result
     #[arg(long)]
     pub echo: bool,
+
+    /// Print a script that completes gbsh's options in this shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<clap_complete::Shell>,
+
+    /// Print the manual page, in roff
+    #[arg(long, exclusive = true)]
+    pub man: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum FormatName {
     Pretty,
     Text,

@@ -3,40 +3,74 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ColorChoice;
-use colored::Colorize;
+use colored::{ColoredString, Colorize};
 use itertools::Itertools;
 
 use super::arguments::FormatName;
 use crate::algebra::Control;
 use crate::error::Error;
-use crate::render::{self, Format, Notation, Printer};
+use crate::render::{self, Format, Notation, Printer, Stoppable, beginning, ring_order_text};
 use crate::value::{Explanation, Value};
+
+/// On a terminal, a result that takes more rows than this is shortened.
+const MAX_ROWS: usize = 120;
+/// What is left of it.
+const SHORTENED_ROWS: usize = 16;
 
 #[derive(Clone)]
 pub struct Console {
-    format: FormatName,
-    in_color: bool,
+    pub format: FormatName,
     /// Results keep within this, and within the terminal if they go to one.
     pub max_width: Option<usize>,
+    colors_results: bool,
+    colors_remarks: bool,
 }
 
 impl Console {
     pub fn new(format: Option<FormatName>, color: ColorChoice) -> Self {
-        let in_color = match color {
+        let in_color = |is_terminal: bool| match color {
             ColorChoice::Always => true,
             ColorChoice::Never => false,
             ColorChoice::Auto => {
-                io::stderr().is_terminal()
-                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
             }
         };
-        colored::control::set_override(in_color);
+        let (colors_results, colors_remarks) =
+            (in_color(io::stdout().is_terminal()), in_color(io::stderr().is_terminal()));
+        colored::control::set_override(colors_results || colors_remarks);
         let usual = if io::stdout().is_terminal() { FormatName::Pretty } else { FormatName::Text };
-        Self { format: format.unwrap_or(usual), in_color, max_width: None }
+        Self { format: format.unwrap_or(usual), max_width: None, colors_results, colors_remarks }
     }
 
-    /// Prints a result at once. `control` can cut a long one short.
+    /// Prints a result at once, shortened if a person is reading and it is huge.
     pub fn print(
+        &self,
+        steps: Option<&Explanation>,
+        value: &Value,
+        control: &Control,
+    ) -> io::Result<()> {
+        let is_read = self.format == FormatName::Pretty
+            && steps.is_none()
+            && !matches!(value, Value::Picture(_) | Value::Text(_));
+        let Some(width) = self.width().filter(|_| is_read && io::stdout().is_terminal()) else {
+            return self.print_whole(steps, value, control);
+        };
+        let (text, is_all) = beginning(MAX_ROWS, width, |out| self.format().write_line(value, out));
+        if is_all {
+            write!(io::stdout(), "{text}")?;
+        } else {
+            let (start, _) = beginning(SHORTENED_ROWS, width, |out| out.write_all(text.as_bytes()));
+            writeln!(io::stdout(), "{}", start.trim_end())?;
+            self.aside(&format!(
+                "… {}; :all prints it whole, and write(_, \"all.txt\") saves it",
+                size(value)
+            ))?;
+        }
+        self.describe_ring(value)
+    }
+
+    /// `control` can cut a long result short.
+    pub fn print_whole(
         &self,
         steps: Option<&Explanation>,
         value: &Value,
@@ -52,7 +86,7 @@ impl Console {
         if printed.is_err() && control.check().is_err() {
             writeln!(io::stdout())?;
         }
-        printed
+        printed.and_then(|()| self.describe_ring(value))
     }
 
     /// Shows a statement before its result.
@@ -74,11 +108,11 @@ impl Console {
     }
 
     pub fn emphasized(&self, text: &str) -> String {
-        if self.format == FormatName::Pretty && io::stdout().is_terminal() {
-            text.bold().to_string()
-        } else {
-            text.to_owned()
-        }
+        styled(text.bold(), self.colors_results && self.format == FormatName::Pretty)
+    }
+
+    pub fn has_color(&self) -> bool {
+        self.colors_results
     }
 
     pub fn width(&self) -> Option<usize> {
@@ -89,7 +123,11 @@ impl Console {
     }
 
     pub fn note(&self, note: &str) {
-        remark(&format!("{}: {note}", "note".cyan().bold()));
+        self.remark("note".cyan().bold(), note);
+    }
+
+    pub fn time(&self, seconds: f64) {
+        self.remark("time".dimmed(), &format!("{seconds:.3} s"));
     }
 
     pub fn report(&self, error: &Error) {
@@ -97,12 +135,35 @@ impl Console {
             // The same error follows on standard error, should standard output be closed.
             let _ = render::write_json_error(error, &mut io::stdout());
         }
-        remark(&render::diagnostic(error, self.in_color));
+        to_standard_error(&render::diagnostic(error, self.colors_remarks));
     }
 
     /// An error that belongs to no statement.
     pub fn complain(&self, message: &str) {
-        remark(&format!("{}: {message}", "error".red().bold()));
+        self.remark("error".red().bold(), message);
+    }
+
+    /// It is a comment, so that the whole output still reads back.
+    fn describe_ring(&self, value: &Value) -> io::Result<()> {
+        match value {
+            Value::Ideal(ideal) if self.format == FormatName::Pretty && ideal.basis().is_some() => {
+                let doubt = if ideal.is_proved() { "" } else { "; not proved" };
+                self.aside(&format!(
+                    "# basis in {}, {}{doubt}",
+                    ideal.ring(),
+                    ring_order_text(ideal.ring())
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn aside(&self, text: &str) -> io::Result<()> {
+        writeln!(io::stdout(), "{}", styled(text.dimmed(), self.colors_results))
+    }
+
+    fn remark(&self, label: ColoredString, text: &str) {
+        to_standard_error(&format!("{}: {text}", styled(label, self.colors_remarks)));
     }
 
     fn format(&self) -> Format {
@@ -112,28 +173,24 @@ impl Console {
             FormatName::Text => Notation::Text,
             FormatName::Latex => Notation::Latex,
         };
-        Format::Written(Printer { notation, width: self.width() })
+        Format::Written(Printer { notation, width: self.width(), in_color: self.colors_results })
     }
 }
 
-/// If standard error is closed, there is nowhere left to say so.
-fn remark(text: &str) {
+fn styled(text: ColoredString, in_color: bool) -> String {
+    if in_color { text.to_string() } else { text.input }
+}
+
+fn size(value: &Value) -> String {
+    match value {
+        Value::List(items) => format!("{} elements in all", items.len()),
+        Value::Ideal(ideal) => format!("{} polynomials in all", ideal.generators().len()),
+        Value::Polynomial(element) => format!("{} terms in all", element.polynomial.len()),
+        _ => "shortened".to_owned(),
+    }
+}
+
+/// If it is closed, there is nowhere left to say so.
+fn to_standard_error(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
-}
-
-/// Fails once the computation is stopped.
-struct Stoppable<'a, W> {
-    out: W,
-    control: &'a Control,
-}
-
-impl<W: Write> Write for Stoppable<'_, W> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.control.check().map_err(io::Error::other)?;
-        self.out.write(&bytes[..bytes.len().min(1 << 16)])
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
-    }
 }

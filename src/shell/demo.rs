@@ -35,21 +35,14 @@ fn run_steps(runner: &mut Runner) -> Result<(), Halt> {
         let mut paragraphs = prose.split("\n\n").map(|paragraph| paragraph.replace('\n', " "));
         let title = format!("[{number}/{}] {}", steps.len(), paragraphs.next().unwrap_or_default());
         let gap = if number > 1 { "\n" } else { "" };
-        runner
-            .console
-            .comment(&format!("{gap}{}\n", runner.console.emphasized(&title)))
-            .map_err(|_| Halt::OutputClosed)?;
+        runner.console.comment(&format!("{gap}{}\n", runner.console.emphasized(&title)))?;
         for paragraph in paragraphs {
-            runner
-                .console
-                .comment(
-                    &(textwrap::fill(&paragraph, runner.console.width().unwrap_or(WIDTH) - 2)
-                        + "\n"),
-                )
-                .map_err(|_| Halt::OutputClosed)?;
+            runner.console.comment(
+                &(textwrap::fill(&paragraph, runner.console.width().unwrap_or(WIDTH) - 2) + "\n"),
+            )?;
         }
         for statement in statements {
-            runner.console.echo(statement).map_err(|_| Halt::OutputClosed)?;
+            runner.console.echo(statement)?;
             Splitter::split("<demo>", statement)
                 .iter()
                 .try_for_each(|statement| runner.run(statement))?;

@@ -1,22 +1,43 @@
 //! Help at the prompt, and the function reference, both made from the declarations.
 
+use std::path::Path;
+
 use itertools::Itertools;
 
-use crate::error::{Result, fail};
+use super::commands::Command;
+use crate::Interpreter;
+use crate::error::{Error, Result, fail};
 use crate::eval::builtins::{self, Builtin, TOPICS};
+use crate::eval::nearest;
 
 const WIDTH: usize = 80;
 
 const INTRODUCTION: &str = "\
 Type an expression to see its value, or name = expression to keep it.
-  G = groebner([x^2 - y, x*y - 1], lex)     G[1]     x^3 - 1 in G
+
+  G = groebner([x^2 - y, x*y - 1], lex)     G[1]     x^3 - 1 in G     solve(G)
   ring GF(7)[x, y, z], lex                  fixes the field, variables and order
-:help NAME describes a function, and :demo goes through the example of 1970.
-Ctrl-C stops a computation, and :quit leaves.
+
+Tab completes, and Ctrl-C stops a computation.
 ";
 
-/// The overview, or the help on one function.
-pub fn text(name: &str) -> Result<String> {
+const RING: &str = "\
+ring QQ[x, y, z], lex        fixes the field, the variables and the order
+ring GF(32003)[x1..x8]       a prime field, with grevlex
+ring QQ(a, b)[x, y]          parameters
+ring QQ(i | i^2 + 1)         a root, with whichever variables occur
+ring auto                    as at the start";
+
+const ORDERS: &str = "\
+The orders are lex, grlex, grevlex (the default), invlex and b1970. Each can rank
+the variables, as in lex(z, y, x). See also weights, block and matrix_order.";
+
+/// The overview, or the help on one function or command.
+pub fn text(name: &str, commands: &[Command]) -> Result<String> {
+    let usage = |command: &Command| {
+        format!("  {:20}{}", format!(":{} {}", command.name, command.argument), command.summary)
+    };
+    let name = name.trim_end_matches(['(', ')']);
     if name.is_empty() {
         let topics = TOPICS.iter().map(|(topic, functions)| {
             let names = functions.iter().map(|function| function.name).join(", ");
@@ -25,13 +46,61 @@ pub fn text(name: &str) -> Result<String> {
                 textwrap::Options::new(WIDTH).subsequent_indent("  "),
             )
         });
-        return Ok([INTRODUCTION.to_owned()].into_iter().chain(topics).join("\n"));
+        return Ok(format!(
+            "{}\n\n{INTRODUCTION}\n{}",
+            topics.format("\n"),
+            commands.iter().map(usage).format("\n")
+        ));
     }
-    let Some(function) = builtins::find(name) else {
-        fail!("there is no function `{name}`; :help lists them")
-    };
-    let body = textwrap::fill(&description(function), WIDTH - 2) + "\nExample: " + function.example;
-    Ok(format!("{}\n{}", function.signature(), textwrap::indent(&body, "  ")))
+    match (
+        builtins::find(name),
+        commands.iter().find(|command| command.name == name.trim_start_matches(':')),
+    ) {
+        _ if matches!(name, "ring" | "QQ" | "GF") => Ok(RING.to_owned()),
+        _ if builtins::constant(name).is_some_and(|value| value.to_order().is_ok()) => {
+            Ok(ORDERS.to_owned())
+        }
+        (Some(function), _) => {
+            let folder = tempfile::tempdir()
+                .map_err(|cause| Error::new(format!("cannot run the example: {cause}")))?;
+            let body = textwrap::fill(&without_links(&description(function)), WIDTH - 2)
+                + "\n\n"
+                + transcript(function.example, folder.path())?.trim_end();
+            Ok(format!("{}\n{}", function.signature(), textwrap::indent(&body, "  ")))
+        }
+        (None, Some(command)) => Ok(usage(command)),
+        (None, None) => {
+            let advice =
+                nearest(name, builtins::names()).map(|name| format!(" (did you mean `{name}`?)"));
+            fail!("there is no function `{name}`{}; :help lists them", advice.unwrap_or_default())
+        }
+    }
+}
+
+/// Runs an example apart from the user's names, and with its files in `folder`.
+fn transcript(example: &str, folder: &Path) -> Result<String> {
+    let mut pieces = example.split('"').enumerate().map(|(index, piece)| {
+        match index % 2 == 1 && piece.contains('.') {
+            true => folder.join(piece).display().to_string(),
+            false => piece.to_owned(),
+        }
+    });
+    let outputs = Interpreter::new()?.eval(&pieces.join("\""))?;
+    let printed = outputs
+        .iter()
+        .map(|output| format!("{}{output}\n", if output.is_note() { "note: " } else { "" }));
+    Ok(format!("gbsh> {example}\n{}", printed.format("")))
+}
+
+/// `[name](page)` becomes `docs/page`.
+fn without_links(text: &str) -> String {
+    match text
+        .split_once("](")
+        .and_then(|(before, after)| Some((before.rsplit_once('[')?.0, after.split_once(')')?)))
+    {
+        Some((before, (page, after))) => format!("{before}docs/{page}{after}"),
+        None => text.to_owned(),
+    }
 }
 
 fn description(function: &Builtin) -> String {
@@ -46,10 +115,8 @@ fn description(function: &Builtin) -> String {
 #[cfg(test)]
 mod tests {
     use std::fmt::Write;
-    use std::path::Path;
 
     use super::*;
-    use crate::Interpreter;
 
     const PREFACE: &str = "# Functions
 
@@ -60,25 +127,6 @@ The options `order`, `field` and `vars` need no name: `groebner(F, [y, x], lex, 
 `algorithm` and `certify` are described in [algorithms.md](algorithms.md).
 ";
 
-    fn transcript(example: &str, folder: &Path) -> String {
-        // Examples name their files plainly, and must not write into the repository.
-        let is_file = |text: &str| text.contains('.');
-        let mut pieces = example.split('"').enumerate().map(|(index, piece)| {
-            match index % 2 == 1 && is_file(piece) {
-                true => folder.join(piece).display().to_string(),
-                false => piece.to_owned(),
-            }
-        });
-        let outputs = Interpreter::new()
-            .unwrap()
-            .eval(&pieces.join("\""))
-            .unwrap_or_else(|error| panic!("{example}: {error}"));
-        let printed = outputs
-            .iter()
-            .map(|output| format!("{}{output}\n", if output.is_note() { "note: " } else { "" }));
-        format!("gbsh> {example}\n{}", printed.format(""))
-    }
-
     #[test]
     fn the_reference_shows_what_each_example_prints() {
         let folder = tempfile::tempdir().unwrap();
@@ -87,7 +135,7 @@ The options `order`, `field` and `vars` need no name: `groebner(F, [y, x], lex, 
             write!(reference, "\n## {topic}\n").unwrap();
             for function in *functions {
                 let (signature, transcript) =
-                    (function.signature(), transcript(function.example, folder.path()));
+                    (function.signature(), transcript(function.example, folder.path()).unwrap());
                 write!(
                     reference,
                     "\n### `{signature}`\n\n{}\n\n```gbsh\n{transcript}```\n",

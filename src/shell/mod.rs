@@ -1,19 +1,22 @@
 //! The command: its arguments, scripts, and the prompt.
 
 mod arguments;
+mod commands;
+mod completion;
 mod console;
 mod demo;
 mod help;
+mod highlight;
 mod progress;
 mod repl;
 mod runner;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use signal_hook::consts::SIGINT;
 
 use self::arguments::Arguments;
@@ -36,6 +39,16 @@ pub fn run_command_line() -> ExitCode {
 }
 
 fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
+    if arguments.man || arguments.completions.is_some() {
+        let mut text = Vec::new();
+        match arguments.completions {
+            Some(shell) => {
+                clap_complete::generate(shell, &mut Arguments::command(), "gbsh", &mut text)
+            }
+            None => clap_mangen::Man::new(Arguments::command()).render(&mut text)?,
+        }
+        return Ok(if io::stdout().write_all(&text).is_ok() { 0 } else { FAILED });
+    }
     let scripts = arguments.scripts()?;
     let is_interactive = arguments.interactive
         || (scripts.is_empty()
@@ -59,7 +72,13 @@ fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
         scripts => scripts.iter().try_for_each(|script| runner.run_script(script)),
     };
     let status = match outcome {
-        Err(Halt::OutputClosed) => 0,
+        Err(Halt::Quit) => {
+            if runner.has_failed() {
+                FAILED
+            } else {
+                0
+            }
+        }
         _ if is_interactive => repl::run(&mut runner).map(|()| 0)?,
         _ if runner.has_failed() => FAILED,
         _ => 0,

@@ -1,28 +1,39 @@
 //! The prompt.
 
+use std::borrow::Cow;
+use std::cell::Cell;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use rustyline::completion::Completer;
+use colored::Colorize;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
-use rustyline::highlight::Highlighter;
-use rustyline::hint::Hinter;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
-use rustyline::{Config, Editor, Helper};
+use rustyline::{ColorMode, CompletionType, Config, Context, Editor, Helper};
+use unicode_width::UnicodeWidthStr;
 
+use super::completion::{Names, is_in_path};
+use super::highlight::highlight;
 use super::runner::{Halt, Runner};
-use super::{demo, help};
 use crate::files::text::with_plain_line_ends;
 use crate::syntax::Splitter;
 
 const PROMPT: &str = "gbsh> ";
 const HISTORY_LENGTH: usize = 10_000;
+/// A longer input is a paste, which would be slow to colour at every key.
+const MAX_HIGHLIGHTED: usize = 10_000;
 
 pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
-    let config = Config::builder().max_history_size(HISTORY_LENGTH)?.auto_add_history(true).build();
-    let mut editor: Editor<MultiLine, FileHistory> = Editor::with_config(config)?;
-    editor.set_helper(Some(MultiLine));
+    let colors = if runner.console.has_color() { ColorMode::Forced } else { ColorMode::Disabled };
+    let config = Config::builder()
+        .max_history_size(HISTORY_LENGTH)?
+        .auto_add_history(true)
+        .completion_type(CompletionType::List)
+        .color_mode(colors);
+    let mut editor: Editor<Assistant, FileHistory> = Editor::with_config(config.build())?;
     let mut history = history_path();
     if let Some(path) = &history {
         // There is none on the first run.
@@ -33,8 +44,13 @@ pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
         "gbsh {}. Try groebner([x^2 - y, x*y - 1], lex), :demo or :help.",
         env!("CARGO_PKG_VERSION")
     )?;
-
     loop {
+        let width = runner.console.width().unwrap_or(usize::MAX);
+        editor.set_helper(Some(Assistant {
+            names: Names::of(runner.scope()),
+            width,
+            is_final: Cell::new(false),
+        }));
         let input = match editor.readline(PROMPT) {
             Ok(input) => with_plain_line_ends(&input),
             Err(ReadlineError::Interrupted) => continue,
@@ -50,39 +66,21 @@ pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
             runner.console.note(&format!("the history cannot be saved: {cause}"));
             history = None;
         }
-        match command(&input) {
-            Some(("quit" | "exit" | "q", _)) => return Ok(()),
-            Some(("help", topic)) => match help::text(topic) {
-                Ok(text) => writeln!(io::stdout(), "{text}")?,
-                Err(error) => runner.console.complain(error.message()),
-            },
-            Some(("demo", _)) => {
-                if let Err(Halt::OutputClosed) = demo::run(runner) {
-                    return Ok(());
-                }
-            }
-            Some((unknown, _)) => {
-                runner.console.complain(&format!("there is no command :{unknown}; try :help"))
-            }
-            None => {
-                if let Err(Halt::OutputClosed) = runner.run_all(Splitter::split("<prompt>", &input))
-                {
-                    return Ok(());
-                }
-            }
+        if let Err(Halt::Quit) = runner.run_text("<prompt>", &as_command(&input).unwrap_or(input)) {
+            return Ok(());
         }
     }
 }
 
-/// The name and argument of `:name argument`. Newcomers may leave out the colon on some.
-fn command(input: &str) -> Option<(&str, &str)> {
-    let input = input.trim();
-    let plain = || {
-        Some(input.trim_end_matches(['(', ')', ';']))
-            .filter(|word| matches!(*word, "help" | "quit" | "exit"))
-    };
-    let command = input.strip_prefix(':').or_else(plain)?;
-    Some(command.split_once(' ').map_or((command, ""), |(name, argument)| (name, argument.trim())))
+/// What a newcomer means by `help`, `help(solve)`, `?solve`, `quit` or `exit()`.
+fn as_command(input: &str) -> Option<String> {
+    let input = input.trim().replacen('?', "help ", 1);
+    let words: Vec<_> = input.split([' ', '(', ')', ';']).filter(|word| !word.is_empty()).collect();
+    match words[..] {
+        [word @ ("help" | "quit" | "exit")] => Some(format!(":{word}")),
+        ["help", topic] => Some(format!(":help {topic}")),
+        _ => None,
+    }
 }
 
 fn history_path() -> Option<PathBuf> {
@@ -91,26 +89,95 @@ fn history_path() -> Option<PathBuf> {
     Some(folder.join("history"))
 }
 
-/// Keeps the editor open while a statement goes on.
-struct MultiLine;
+struct Assistant {
+    names: Names,
+    width: usize,
+    /// Whether the line is being drawn for the last time, and so has no cursor.
+    is_final: Cell<bool>,
+}
 
-impl Validator for MultiLine {
+/// Shown after the line, and never inserted.
+struct Signature(String);
+
+impl Validator for Assistant {
+    /// Keeps the editor open while a statement goes on.
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
         let mut splitter = Splitter::new("");
         context.input().lines().for_each(|line| drop(splitter.push_line(line)));
-        let goes_on = splitter.is_incomplete() && command(context.input()).is_none();
-        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(if splitter.is_incomplete() {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
     }
 }
 
-impl Completer for MultiLine {
-    type Candidate = String;
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        if is_in_path(&line[..cursor]) {
+            return FilenameCompleter::new().complete_path(line, cursor);
+        }
+        let (start, words) = self.names.complete(&line[..cursor]);
+        Ok((
+            start,
+            words
+                .into_iter()
+                .map(|word| Pair { display: word.clone(), replacement: word })
+                .collect(),
+        ))
+    }
 }
 
-impl Hinter for MultiLine {
-    type Hint = String;
+impl Hinter for Assistant {
+    type Hint = Signature;
+
+    /// As much as fits on the row.
+    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Signature> {
+        let used =
+            line.rsplit_once('\n').map_or(PROMPT.len() + line.width(), |(_, last)| last.width())
+                % self.width;
+        let hint = format!("    {}", self.names.hint(&line[..cursor])?);
+        let fitting = [hint.as_str(), hint.split("  options").next()?]
+            .into_iter()
+            .find(|hint| used + hint.width() < self.width)?;
+        Some(Signature(fitting.to_owned()))
+    }
 }
 
-impl Highlighter for MultiLine {}
+impl Hint for Signature {
+    fn display(&self) -> &str {
+        &self.0
+    }
 
-impl Helper for MultiLine {}
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        if line.len() > MAX_HIGHLIGHTED {
+            line.into()
+        } else {
+            highlight(line, (!self.is_final.get()).then_some(cursor)).into()
+        }
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        hint.dimmed().to_string().into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_final.set(kind == CmdKind::ForcedRefresh);
+        line.len() <= MAX_HIGHLIGHTED
+    }
+}
+
+impl Helper for Assistant {}

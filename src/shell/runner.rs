@@ -1,7 +1,9 @@
 //! Runs scripts statement by statement, and shows what each gives.
 
 use std::io::{self, BufRead, Read};
+use std::time::Instant;
 
+use super::commands;
 use super::console::Console;
 use super::progress::ProgressLine;
 use crate::error::Error;
@@ -20,13 +22,16 @@ pub enum Script {
 /// Why no further statement should run.
 pub enum Halt {
     Failed,
-    /// Nobody reads the results any more, which is no error.
-    OutputClosed,
+    /// The user has said so, or nobody reads the results any more. Neither is an error.
+    Quit,
 }
 
 pub struct Runner {
     pub console: Console,
-    interpreter: Interpreter,
+    pub shows_time: bool,
+    /// The scripts that are running, each loaded by the one before.
+    pub depth: usize,
+    pub interpreter: Interpreter,
     keep_going: bool,
     echo: bool,
     has_failed: bool,
@@ -34,7 +39,15 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(interpreter: Interpreter, console: Console, keep_going: bool, echo: bool) -> Self {
-        Self { console, interpreter, keep_going, echo, has_failed: false }
+        Self {
+            console,
+            shows_time: false,
+            depth: 0,
+            interpreter,
+            keep_going,
+            echo,
+            has_failed: false,
+        }
     }
 
     pub fn scope(&mut self) -> &mut Scope {
@@ -48,8 +61,14 @@ impl Runner {
     pub fn run_script(&mut self, script: &Script) -> Result<(), Halt> {
         match script {
             Script::StandardInput => self.run_standard_input(),
-            Script::Text { name, text } => self.run_all(Splitter::split(name, text)),
+            Script::Text { name, text } => self.run_text(name, text),
         }
+    }
+
+    pub fn run_text(&mut self, name: &str, text: &str) -> Result<(), Halt> {
+        let mut splitter = Splitter::new(name);
+        text.lines().try_for_each(|line| self.run_all(splitter.push_line(line)))?;
+        self.run_all(splitter.finish())
     }
 
     /// Each statement runs as soon as its line has arrived.
@@ -76,19 +95,24 @@ impl Runner {
         }
     }
 
-    pub fn run_all(&mut self, statements: Vec<StatementText>) -> Result<(), Halt> {
+    fn run_all(&mut self, statements: Vec<StatementText>) -> Result<(), Halt> {
         statements.iter().try_for_each(|statement| {
-            if self.echo && self.console.echo(statement.source.slice(statement.span)).is_err() {
-                return Err(Halt::OutputClosed);
+            if self.echo {
+                self.console.echo(statement.source.slice(statement.span))?;
             }
-            self.run(statement)
+            match statement.source.slice(statement.span).strip_prefix(':') {
+                Some(command) => commands::run(self, command).unwrap_or_else(|error| {
+                    self.after_failure(&error.at(statement.span).within(&statement.source))
+                }),
+                None => self.run(statement),
+            }
         })
     }
 
     /// Runs one statement, without echoing it.
     pub fn run(&mut self, statement: &StatementText) -> Result<(), Halt> {
         let (console, control) = (&self.console, self.interpreter.control().clone());
-        let mut is_closed = false;
+        let (start, mut is_closed) = (Instant::now(), false);
         let mut print = |output: &Output| {
             let printed = match output {
                 Output::Note(note) => {
@@ -108,19 +132,31 @@ impl Runner {
         let outcome = ProgressLine::during(&control, |progress| {
             self.interpreter.execute(statement, &mut |output| progress.hidden(|| print(&output)))
         });
+        if self.shows_time {
+            self.console.time(start.elapsed().as_secs_f64());
+        }
         match outcome {
             Ok(()) => Ok(()),
-            Err(_) if is_closed => Err(Halt::OutputClosed),
-            Err(error) => {
-                let halt = self.fail(&error);
-                if self.keep_going && !error.is_interrupt() { Ok(()) } else { Err(halt) }
-            }
+            Err(_) if is_closed => Err(Halt::Quit),
+            Err(error) => self.after_failure(&error),
         }
+    }
+
+    fn after_failure(&mut self, error: &Error) -> Result<(), Halt> {
+        let halt = self.fail(error);
+        if self.keep_going && !error.is_interrupt() { Ok(()) } else { Err(halt) }
     }
 
     fn fail(&mut self, error: &Error) -> Halt {
         self.console.report(error);
         self.has_failed = true;
         Halt::Failed
+    }
+}
+
+/// Output has failed.
+impl From<io::Error> for Halt {
+    fn from(_: io::Error) -> Self {
+        Self::Quit
     }
 }

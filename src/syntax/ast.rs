@@ -52,6 +52,8 @@ pub enum ExprKind {
     Product(Vec<(Scaling, Expr)>),
     /// A subtracted term is a [`ExprKind::Negative`].
     Sum(Vec<Expr>),
+    /// A sum of plain terms that is still text: see [`plain_terms`](super::plain_terms).
+    Expanded,
     Range(Box<[Expr; 2]>),
     Comparison(Comparator, Box<[Expr; 2]>),
     Not(Box<Expr>),

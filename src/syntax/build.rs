@@ -97,6 +97,7 @@ impl<'a> Builder<'a> {
             Rule::name => self.call(pair)?,
             Rule::group | Rule::list | Rule::symbols => self.bracket(pair)?,
             Rule::field => self.field(pair)?,
+            Rule::expanded => ExprKind::Expanded,
             Rule::word => ExprKind::Word(normalize_word(pair.as_str())),
             Rule::string => ExprKind::Text(literal::string(pair.as_str())),
             Rule::boolean => ExprKind::Boolean(pair.as_str() == "true"),

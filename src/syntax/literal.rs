@@ -8,6 +8,8 @@ use crate::algebra::integer::fraction;
 use crate::error::{Result, fail};
 
 const MAX_DECIMAL_EXPONENT: u32 = 1_000_000;
+/// A little more than arithmetic can make, so that every number reads back.
+const MAX_DIGITS: usize = 7_000_000;
 
 /// Maps subscripts, ligatures and mathematical italics to plain letters and digits.
 pub fn normalize_word(word: &str) -> String {
@@ -19,8 +21,10 @@ pub fn number(token: &str) -> Result<BigRational> {
     if let Ok(small) = token.parse::<u64>() {
         return Ok(BigInt::from(small).into());
     }
+    if token.len() > MAX_DIGITS {
+        fail!("this number is too long: the limit is {MAX_DIGITS} digits");
+    }
     let plain = normalize_word(token).replace('−', "-");
-    let integer = |digits: &str| digits.parse::<BigInt>().unwrap_or_default();
     if let Some((numerator, denominator)) = plain.split_once('⁄') {
         return Ok(fraction(integer(numerator), integer(denominator)));
     }
@@ -35,6 +39,18 @@ pub fn number(token: &str) -> Result<BigRational> {
     let numerator =
         integer(&[whole, decimals].concat()) * power_of_ten(exponent.max(0).unsigned_abs());
     Ok(fraction(numerator, power_of_ten(decimals.len() as u32 + exponent.min(0).unsigned_abs())))
+}
+
+/// Long numbers are read by halves, since digit by digit takes quadratic time.
+fn integer(digits: &str) -> BigInt {
+    if digits.len() <= 4000 {
+        return digits
+            .parse::<u64>()
+            .map_or_else(|_| digits.parse().unwrap_or_default(), BigInt::from);
+    }
+    let (sign, digits) = digits.strip_prefix('-').map_or((1, digits), |rest| (-1, rest));
+    let (high, low) = digits.split_at(digits.len() / 2);
+    (integer(high) * BigInt::from(10).pow(low.len() as u32) + integer(low)) * sign
 }
 
 /// Only `\"` and `\\` are escapes, so that a Windows path can be written as it is.

@@ -3,11 +3,14 @@
 mod ast;
 mod brackets;
 mod build;
+mod expanded;
 mod literal;
 mod parser;
 mod split;
 
 pub use ast::*;
-pub use literal::normalize_word;
-pub use parser::{is_word, parse_items, parse_statement};
+pub use brackets::{closer_of, code, is_closer};
+pub use expanded::plain_terms;
+pub use literal::{normalize_word, number};
+pub use parser::{is_word, parse_items, parse_statement, parse_sum};
 pub use split::{Splitter, StatementText};

@@ -26,6 +26,12 @@ pub fn parse_items(text: &str, span: Span) -> Result<Vec<Expr>> {
     items.map(|item| builder.expression(item)).collect()
 }
 
+/// Parses an [`Expanded`](super::ExprKind::Expanded) sum as any other.
+pub fn parse_sum(text: &str, span: Span) -> Result<Expr> {
+    let sum = parse(Rule::only_sum, text, span)?.next().expect("the grammar requires a sum");
+    Builder::new(text, span.start).expression(sum)
+}
+
 pub fn is_word(text: &str) -> bool {
     Grammar::parse(Rule::only_word, text).is_ok()
 }

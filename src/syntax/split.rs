@@ -56,6 +56,10 @@ impl Splitter {
     pub fn push_line(&mut self, line: &str) -> Vec<StatementText> {
         let start = self.text.len();
         self.text.extend([line, "\n"]);
+        // A command of the shell takes its line as it is.
+        if start == 0 && line.trim_start().starts_with(':') {
+            return self.finish();
+        }
         let mut code_end = None;
         for (offset, character) in code(line).filter(|(_, character)| !character.is_whitespace()) {
             code_end = Some(offset + character.len_utf8());

@@ -4,7 +4,9 @@ mod common_ring;
 mod element;
 mod field;
 mod ideal;
+mod list;
 mod order;
+pub mod picture;
 mod ring;
 mod solution;
 mod steps;
@@ -19,16 +21,15 @@ pub use self::common_ring::{Choices, CommonRing};
 pub use self::element::{Element, RationalFunction};
 pub use self::field::NamedField;
 pub use self::ideal::NamedIdeal;
+pub use self::list::{Labels, List, MAX_LIST_LENGTH};
 pub use self::order::{ORDER_NAMES, OrderSpec};
+use self::picture::Picture;
 pub use self::ring::{Origin, OriginKind, Ring};
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::{GREEK_LETTERS, Variable};
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::Exact;
 use crate::error::{Error, Result};
-
-/// The longest list that a range, a comprehension or a function may make.
-pub const MAX_LIST_LENGTH: usize = 5_000_000;
 
 /// Cloning is cheap: anything large is shared.
 #[derive(Clone, Debug)]
@@ -46,7 +47,7 @@ pub enum Value {
     Text(Arc<str>),
     Polynomial(Element),
     Fraction(RationalFunction),
-    List(Arc<[Value]>),
+    List(List),
     Record(Arc<Record>),
     Ideal(NamedIdeal),
     /// An argument that lists variables by name. It never leaves the call.
@@ -55,6 +56,7 @@ pub enum Value {
     Bindings(Arc<[(Variable, Value)]>),
     Order(Arc<OrderSpec>),
     Field(NamedField),
+    Picture(Arc<Picture>),
 }
 
 #[derive(Debug)]
@@ -79,6 +81,17 @@ pub enum Layout {
     /// The result of a statistical test: a few numbers.
     Test,
 }
+
+/// As saved work has them.
+pub const LAYOUT_NAMES: [(&str, Layout); 7] = [
+    ("plain", Layout::Plain),
+    ("grid", Layout::Grid),
+    ("solution", Layout::Solution),
+    ("point", Layout::Point),
+    ("coordinate", Layout::Coordinate),
+    ("cone", Layout::Cone),
+    ("test", Layout::Test),
+];
 
 impl Value {
     pub fn record<'a>(layout: Layout, fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
@@ -115,6 +128,7 @@ impl Value {
             Self::Ideal(_) => "ideal",
             Self::Order(_) => "order",
             Self::Field(_) => "field",
+            Self::Picture(_) => "picture",
         }
     }
 
@@ -240,7 +254,7 @@ impl Value {
     /// The elements of a list, or the generators of an ideal.
     pub fn to_list(&self) -> Result<Arc<[Value]>> {
         match self {
-            Self::List(items) => Ok(Arc::clone(items)),
+            Self::List(items) => Ok(items.shared()),
             Self::Ideal(ideal) => {
                 Ok((0..ideal.generators().len()).map(|index| ideal.generator(index)).collect())
             }
@@ -288,11 +302,5 @@ impl From<Decimal> for Value {
 impl From<bool> for Value {
     fn from(truth: bool) -> Self {
         Self::Boolean(truth)
-    }
-}
-
-impl FromIterator<Value> for Value {
-    fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
-        Self::List(items.into_iter().collect())
     }
 }

@@ -84,6 +84,14 @@ impl Value {
         }
     }
 
+    /// The digits of a coordinate that is real.
+    pub fn real_digits(&self) -> Option<&Value> {
+        let Self::Record(record) = self else { return None };
+        record.field("re").filter(
+            |_| matches!(record.field("im"), Some(Self::Decimal(im)) if im.to_rational().is_zero()),
+        )
+    }
+
     /// This value with each decimal and each real coordinate, also inside lists, replaced by a
     /// number. `digits` is lowered to the fewest that any rounded one had.
     pub fn with_plain_numbers(&self, digits: &mut Option<usize>) -> Value {
@@ -93,16 +101,16 @@ impl Value {
                 decimal.to_rational().into()
             }
             Self::Record(record) if record.layout == Layout::Coordinate => {
-                match [record.field("exact"), record.field("re"), record.field("im")] {
-                    [Some(exact), ..] if exact.is_arithmetic() => exact.clone(),
-                    [_, Some(re), Some(Self::Decimal(im))] if im.to_rational().is_zero() => {
-                        re.with_plain_numbers(digits)
-                    }
+                match (record.field("exact"), self.real_digits()) {
+                    (Some(exact), _) if exact.is_arithmetic() => exact.clone(),
+                    (_, Some(re)) => re.with_plain_numbers(digits),
                     _ => self.clone(),
                 }
             }
             Self::List(items) if items.iter().any(Self::may_be_rounded) => {
-                items.iter().map(|item| item.with_plain_numbers(digits)).collect()
+                let plain: Self =
+                    items.iter().map(|item| item.with_plain_numbers(digits)).collect();
+                plain.with_labels(self.labels().cloned().unwrap_or_default())
             }
             Self::Bindings(bindings) => Self::Bindings(
                 bindings

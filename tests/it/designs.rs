@@ -27,6 +27,11 @@ fn the_statistical_fan_can_exceed_the_algebraic_one() {
 }
 
 #[test]
+fn a_full_factorial_design_has_one_model() {
+    assert_prints(&[("len(statistical_fan(full_factorial([[-1, 1] for k in 1..6])))", "1")]);
+}
+
+#[test]
 fn columns_keep_their_variables_under_any_ranking() {
     assert_prints(&[
         (
@@ -76,7 +81,7 @@ fn a_design_that_does_not_serve_says_why() {
         ("fit([[0], [1]], [1, 2], [1/x])", "no value at point 1"),
         ("fit([[0], [1]], [1, 2], [1], GF(7))", "real numbers"),
         ("interpolate([[0], [1], [0]], [1, 2, 3])", "points 1 and 3"),
-        ("est([(0, 0), (1, 1, 2)])", "point 2 has 3 coordinates"),
+        ("est([(0, 0), (1, 1, 2)])", "point 2 has length 3"),
         ("fraction([1, x, x^2], [[0, 1]])", "needs 3 levels of x"),
         ("fraction([1, x^2], [[0, 1, 2]])", "order ideal"),
         ("full_factorial([[0, 0]])", "must differ"),

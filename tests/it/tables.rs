@@ -69,6 +69,17 @@ fn cells_that_tend_to_zero_are_found() {
 }
 
 #[test]
+fn large_counts_and_offsets_do_no_harm() {
+    assert_prints(&[
+        ("fisher_test([[10^7, 3], [2*10^7, 12]]).p_value", "0.4122790140"),
+        ("expected([1, 2, 3, 4], matrix = [[1, 1, 1, 1], 2001..2004])", "[1.196550733, 1.820408003, 2.769531794, 4.213509469]"),
+        ("chi2_test([[[1, 5*10^6], [4*10^6, 3*10^6]], [[6*10^6, 2*10^6], [7*10^6, 1]]], margins = [[1, 2], [1, 3], [2, 3]]).df", "1"),
+        ("(markov_test([[10^12, 3], [10^12, 12]]).p_value - 0.0352)^2 < 0.005^2", "true"),
+    ]);
+    assert!(run("markov_test([[10^7, 10^7 + 5000], [10^7, 10^7]])").1.contains("not mixed"));
+}
+
+#[test]
 fn the_seed_alone_decides_a_walk() {
     let walk = |arguments: &[&str]| {
         gbsh(arguments, "markov_test([[3, 1, 0], [1, 4, 2]], steps = 20000)").stdout

@@ -13,7 +13,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-pub use self::cone::Cone;
+pub use self::cone::{Cone, inequalities};
 use self::flip::Crossing;
 use super::field::Field;
 use super::groebner::buchberger::is_basis;

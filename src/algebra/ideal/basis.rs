@@ -3,8 +3,9 @@
 use std::sync::OnceLock;
 
 use crate::algebra::domain::Domain;
+use crate::algebra::field::Field;
 use crate::algebra::poly::{
-    HilbertSeries, MonomialIdeal, Poly, PolyRing, Polynomial, Reducer, Size,
+    DivisorIndex, HilbertSeries, MonomialIdeal, Poly, PolyRing, Polynomial, Reducer, Size,
 };
 use crate::algebra::{Control, Result};
 
@@ -20,6 +21,27 @@ pub struct Basis {
 impl Basis {
     pub fn new(ring: PolyRing<Domain>, polynomials: Vec<Poly<Domain>>, is_proved: bool) -> Self {
         Self { ring, polynomials, is_proved, reducer: OnceLock::new() }
+    }
+
+    /// `None` unless the polynomials are monic, sorted and reduced. Their pairs are not checked.
+    pub fn trusted(
+        ring: PolyRing<Domain>,
+        polynomials: Vec<Poly<Domain>>,
+        is_proved: bool,
+    ) -> Option<Self> {
+        if polynomials.iter().any(|g| g.is_zero() || !ring.field.is_one(g.leading_coefficient())) {
+            return None;
+        }
+        let leading: DivisorIndex = polynomials.iter().map(Polynomial::leading_monomial).collect();
+        let is_reduced = |g: &Poly<Domain>| {
+            leading.divisors(g.leading_monomial()).count() == 1
+                && !g.monomials().skip(1).any(|monomial| leading.has_divisor_of(monomial))
+        };
+        let is_sorted = polynomials.is_sorted_by(|a, b| {
+            ring.order.compare(a.leading_monomial(), b.leading_monomial()).is_gt()
+        });
+        (is_sorted && polynomials.iter().all(is_reduced))
+            .then(|| Self::new(ring, polynomials, is_proved))
     }
 
     pub fn ring(&self) -> &PolyRing<Domain> {

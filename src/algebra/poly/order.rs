@@ -85,6 +85,39 @@ impl Order {
         keyed.into_iter().map(|(_, index)| index).collect()
     }
 
+    /// The weights that [`Order::compare`] looks at, in its sequence.
+    pub fn rows(&self, variables: usize) -> Vec<Vec<i64>> {
+        let ones_where = |holds: &dyn Fn(usize) -> bool| {
+            (0..variables).map(|variable| i64::from(holds(variable))).collect_vec()
+        };
+        let row = |named: NamedOrder, k: usize| match named {
+            NamedOrder::Lex => ones_where(&|variable| variable == k),
+            NamedOrder::InvLex => ones_where(&|variable| variable + k + 1 == variables),
+            NamedOrder::GrLex => ones_where(&|variable| k == 0 || variable + 1 == k),
+            NamedOrder::GrevLex => ones_where(&|variable| variable + k < variables),
+            NamedOrder::B1970 => ones_where(&|variable| variable >= k),
+        };
+        match self {
+            Self::Named(named) => (0..variables).map(|k| row(*named, k)).collect(),
+            Self::Weighted(weights, ties) => [vec![weights.clone()], ties.rows(variables)].concat(),
+            Self::Matrix(rows) => rows.clone(),
+            Self::Blocks(blocks) => {
+                let mut end = 0;
+                let padded = blocks.iter().flat_map(|block| {
+                    end += block.variables;
+                    let (before, after) =
+                        (vec![0; end - block.variables], vec![0; variables - end]);
+                    block
+                        .order
+                        .rows(block.variables)
+                        .into_iter()
+                        .map(move |row| [&before[..], &row, &after].concat())
+                });
+                padded.collect()
+            }
+        }
+    }
+
     /// Positive weights that this order compares first, if it starts with such.
     pub fn grading(&self, variables: usize) -> Option<Vec<i64>> {
         let weights = match self {

@@ -57,6 +57,15 @@ impl Decimal {
         Self::rounded(number, (-error.log10() - 1.0).clamp(1.0, 10.0) as usize)
     }
 
+    /// The mantissa, the exponent, the number of digits, and whether it is exact.
+    pub fn parts(&self) -> (&BigInt, i64, usize, bool) {
+        (&self.mantissa, self.exponent, self.digits, self.is_exact)
+    }
+
+    pub fn from_parts(mantissa: BigInt, exponent: i64, digits: usize, is_exact: bool) -> Self {
+        Self { mantissa, exponent, digits, is_exact }
+    }
+
     pub fn times_ten_to(self, exponent: i64) -> Self {
         Self { exponent: self.exponent + exponent, ..self }
     }
@@ -90,7 +99,8 @@ impl fmt::Display for Decimal {
         let before_point = digits.len() as i64 + self.exponent;
         match before_point {
             _ if before_point > self.digits as i64 || before_point < -4 => {
-                write!(f, "{sign}{}.{:0<1}e{}", &digits[..1], &digits[1..], before_point - 1)
+                let least = usize::from(self.is_exact);
+write!(f, "{sign}{}.{:0<least$}e{}", &digits[..1], &digits[1..], before_point - 1)
             }
             ..=0 => write!(f, "{sign}0.{}{digits}", "0".repeat(-before_point as usize)),
             _ if self.exponent >= 0 => {

@@ -14,7 +14,6 @@ use super::scores::{ChiSquared, LogFactorials, fixed, floating};
 use super::{Fibre, Probability};
 use crate::algebra::{Control, Result};
 
-const MAX_COUNT: u64 = 20_000_000;
 /// Partial paths at one depth.
 const MAX_PATHS: usize = 40_000_000;
 /// Partial paths that are looked up where the two ends meet.
@@ -32,12 +31,8 @@ pub enum Statistic {
 impl Fibre {
     /// The chance of a table at least as extreme as this one.
     pub fn exact_test(&self, statistic: Statistic, control: &Control) -> Result<Probability> {
-        let largest = self.ceilings().into_iter().max().unwrap_or(0);
-        if largest > MAX_COUNT {
-            return Err(TOO_LARGE);
-        }
         let network = self.network(statistic == Statistic::Probability, control)?;
-        let factorials = LogFactorials::up_to(largest as usize, control)?;
+        let factorials = LogFactorials::covering(network.ranges().chain([(0, 0)]), control)?;
         let chi_squared = (statistic == Statistic::ChiSquared)
             .then(|| self.expected(control))
             .transpose()?

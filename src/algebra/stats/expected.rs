@@ -9,12 +9,7 @@ use super::Fibre;
 use super::margins::{Axes, Clique, Margins};
 use crate::algebra::integer::fraction;
 use crate::algebra::toric::Lattice;
-use crate::algebra::{Control, Error, Result};
-
-/// Fitting ends when no sum is off by more than this share.
-const TOLERANCE: f64 = 4e-15;
-/// The work that it may take.
-const BUDGET: u64 = 10_000_000_000;
+use crate::algebra::{Control, Result};
 
 pub struct Expected {
     pub counts: Vec<BigRational>,
@@ -74,7 +69,7 @@ impl Fibre {
         })
     }
 
-    /// Iterative proportional fitting. Where the likelihood has its supremum on the boundary, that
+    /// Where the likelihood has its supremum on the boundary, fitting
     /// converges very slowly, so the cells that tend to zero are found first, exactly.
     fn fitted(&self, control: &Control) -> Result<Expected> {
         let live = self.is_live.iter().positions(|&is_live| is_live).collect_vec();
@@ -88,66 +83,14 @@ impl Fibre {
             .filter(|(_, weight)| !weight.is_positive())
             .map(|(&cell, _)| cell)
             .collect_vec();
-        let rank = Lattice::spanned_by(self.matrix(&cells), cells.len(), control)?.rank();
-
-        let mut counts = vec![0.0; self.counts.len()];
-        cells.iter().for_each(|&cell| counts[cell] = 1.0);
-        let sweeps =
-            control.attempt(BUDGET, |control| self.scale_until_settled(&mut counts, control))?;
-        let sweeps = sweeps.ok_or(Error::Unsupported(
-            "the expected counts do not converge; smaller entries in the matrix may help",
-        ))?;
-        Ok(Expected {
-            counts: counts
-                .into_iter()
-                .map(|count| BigRational::from_float(count).unwrap_or_default())
-                .collect(),
-            // Convergence is geometric, so what is left is about the last step times their number.
-            error: self.tolerance() * sweeps as f64,
-            degrees_of_freedom: cells.len() - rank,
-        })
+        let sums = Lattice::spanned_by(self.matrix(&cells), cells.len(), control)?;
+        let (counts, error) = self.fit(&cells, &sums, control)?;
+        Ok(Expected { counts: counts.into_iter().map(to_rational).collect(), error, degrees_of_freedom: cells.len() - sums.rank() })
     }
+}
 
-    /// Returns the number of sweeps through the sums.
-    fn scale_until_settled(&self, counts: &mut [f64], control: &Control) -> Result<u64> {
-        let mut sweeps = 0;
-        loop {
-            sweeps += 1;
-            let mut is_settled = true;
-            for sum in &self.sums {
-                // Newton's method for the t at which scaling each count by `exp(t*weight)` gives
-                // the total. With equal weights its first step is exact.
-                for _ in 0..100 {
-                    control.spend(20 * sum.terms.len())?;
-                    let moment = |power: i32| {
-                        sum.terms
-                            .iter()
-                            .map(|&(cell, weight)| counts[cell] * (weight as f64).powi(power))
-                            .sum::<f64>()
-                    };
-                    let gap = (sum.total as f64 / moment(1)).ln();
-                    let heaviest =
-                        sum.terms.iter().map(|&(_, weight)| weight).max().unwrap_or(1) as f64;
-                    let step = (gap * moment(1) / moment(2)).min(40.0 / heaviest);
-                    sum.terms
-                        .iter()
-                        .for_each(|&(cell, weight)| counts[cell] *= (step * weight as f64).exp());
-                    is_settled &= gap.abs() <= self.tolerance();
-                    if gap.abs() < 0.1 {
-                        break;
-                    }
-                }
-            }
-            if is_settled {
-                return Ok(sweeps);
-            }
-        }
-    }
-
-    /// Longer sums round more.
-    fn tolerance(&self) -> f64 {
-        TOLERANCE * (self.counts.len() as f64).sqrt()
-    }
+pub(super) fn to_rational(number: f64) -> BigRational {
+    BigRational::from_float(number).unwrap_or_default()
 }
 
 pub(super) fn to_float(number: &BigRational) -> f64 {

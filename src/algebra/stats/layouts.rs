@@ -6,15 +6,15 @@ use itertools::Itertools;
 
 use super::Fibre;
 use super::fibre::Grid;
-use super::network::{Layout, Network, State, TOO_LARGE};
-use crate::algebra::{Control, Result};
+use super::network::{Layout, Network, State};
+use crate::algebra::{Control, Error, Result};
 
 impl Fibre {
     /// If `merges_rows`, a path may stand for a table with its rows exchanged from some column on.
     /// That leaves its probability as it is.
     pub(super) fn network(&self, merges_rows: bool, control: &Control) -> Result<Network> {
         if self.sums.iter().any(|sum| u32::try_from(sum.total).is_err()) {
-            return Err(TOO_LARGE);
+            return Err(Error::Unsupported("the margins of an exact test must be below the limit of 2^32; use `chi2_test` or `markov_test`"));
         }
         match self.two_way() {
             Some(grid) => {

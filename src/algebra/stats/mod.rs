@@ -8,6 +8,7 @@ mod count;
 mod exact;
 mod expected;
 mod fibre;
+mod fitting;
 mod layouts;
 mod margins;
 mod moves;

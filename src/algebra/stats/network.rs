@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -90,6 +91,14 @@ impl Network {
             layers.push(layer);
         }
         Ok(Self { layers, ends: states.len() })
+    }
+
+    /// The lowest and the highest count of each cell.
+    pub fn ranges(&self) -> impl Iterator<Item = (u64, u64)> {
+        self.layers.iter().flat_map(|layer| {
+            let range = |position: usize| layer.arcs.iter().filter_map(|arc| layer.entries(arc).nth(position)).map(|(_, count)| count).minmax().into_option();
+            [range(0), range(1)].into_iter().flatten()
+        })
     }
 
     /// A value for each node, from those of the nodes after it. The outer list is by depth.

@@ -11,6 +11,8 @@ use crate::algebra::{Control, Gauge, Result};
 
 /// The steps are cut into this many runs, whose means give the standard error.
 const BATCHES: u64 = 1000;
+/// A walk has mixed if it is worth so many independent tables.
+const ENOUGH_SAMPLES: u64 = 100;
 /// Steps between two checks of the control handle.
 const STRETCH: u64 = 1 << 16;
 
@@ -27,8 +29,8 @@ pub struct Estimate {
     pub accepted: u64,
     /// Of the share of those steps.
     pub standard_error: f64,
-    /// False if the fibre is certainly one table.
-    pub has_moves: bool,
+    /// Whether the statistic has forgotten its past often enough for the standard error to hold.
+    pub has_mixed: bool,
 }
 
 struct Chain<'a> {
@@ -51,7 +53,7 @@ impl Walk {
                 extreme: self.steps,
                 accepted: 0,
                 standard_error: 0.0,
-                has_moves: false,
+                has_mixed: true,
             });
         }
         let rng = Rng::seed_from_u64(self.seed);
@@ -67,18 +69,20 @@ impl Walk {
         };
         chain.advance(self.burn_in, control)?;
         chain.accepted = 0;
-        let (batches, mut extreme, mut means) = (BATCHES.min(self.steps), 0, Vec::new());
+        let (batches, mut extreme, mut means, mut ends) = (BATCHES.min(self.steps), 0, Vec::new(), Vec::new());
         for batch in 0..batches {
             let length = self.steps / batches + u64::from(batch < self.steps % batches);
             let own = chain.advance(length, control)?;
             extreme += own;
             means.push(own as f64 / length as f64);
+            ends.push(chain.excess as f64);
         }
+        let has_mixed = chain.accepted >= ENOUGH_SAMPLES && variances(&ends).1 * ENOUGH_SAMPLES as f64 <= variances(&ends).0;
         Ok(Estimate {
             extreme,
             accepted: chain.accepted,
-            standard_error: standard_error(&means),
-            has_moves: true,
+            standard_error: variances(&means).1.sqrt(),
+            has_mixed,
         })
     }
 }
@@ -136,8 +140,8 @@ impl Chain<'_> {
     }
 }
 
-/// Of the mean of a correlated series, by Geyer's initial positive sequence.
-fn standard_error(series: &[f64]) -> f64 {
+/// That of one value of a correlated series, and that of their mean, by Geyer's initial positive sequence.
+fn variances(series: &[f64]) -> (f64, f64) {
     let length = series.len() as f64;
     let mean = series.iter().sum::<f64>() / length;
     let covariance = |lag: usize| {
@@ -146,5 +150,5 @@ fn standard_error(series: &[f64]) -> f64 {
     };
     let pairs = (0..series.len() / 2).map(|pair| covariance(2 * pair) + covariance(2 * pair + 1));
     let variance = 2.0 * pairs.take_while(|&pair| pair > 0.0).sum::<f64>() - covariance(0);
-    (variance.max(covariance(0)) / length).sqrt()
+    (covariance(0), variance.max(covariance(0)) / length)
 }

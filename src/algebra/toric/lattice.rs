@@ -61,7 +61,11 @@ impl Lattice {
         )
     }
 
-    pub fn rank(&self) -> usize {
+    pub fn basis(&self) -> &[Vec<BigInt>] {
+&self.basis
+}
+
+pub fn rank(&self) -> usize {
         self.basis.len()
     }
 

@@ -140,13 +140,17 @@ fn leads<W: Entry>(vector: &[W], is_bounded: &[bool]) -> Result<Option<bool>> {
     Ok(last.map(|last| if degree.is_zero() { last.is_negative() } else { degree.is_positive() }))
 }
 
-/// Another basis of the same lattice, one of whose vectors points along `ray`.
+/// Another basis of the same lattice, some of whose vectors add up to one with the signs of `ray`.
 fn basis_through(
     ray: &[BigInt],
     basis: Vec<Vec<BigInt>>,
     control: &Control,
 ) -> Result<Vec<Vec<BigInt>>> {
     let echelon = Echelon::of(basis, 0..ray.len(), control)?;
+    // Then their sum is as good as the ray.
+    if !echelon.rows.iter().flatten().any(Signed::is_negative) {
+        return Ok(echelon.rows);
+    }
     let mut terms = echelon.coordinates(ray).into_iter().zip(echelon.rows).collect_vec();
     // Euclid's algorithm on the coefficients, while the vectors keep the sum as it is.
     for index in 1..terms.len() {

@@ -39,6 +39,9 @@ pub trait Host {
         source: &Arc<Source>,
         expressions: &[Expr],
     ) -> Result<Vec<Value>>;
+
+    /// The value of an expression after the statement `ring ...`, where no name is defined, and that ring.
+    fn evaluate_apart(&mut self, ring: &str, expression: &str) -> Result<(Arc<Ring>, Value)>;
 }
 
 pub struct Argument {
@@ -126,6 +129,10 @@ impl<'a> Call<'a> {
         })
     }
 
+    pub fn in_force(&self) -> &Arc<Ring> {
+        &self.in_force
+    }
+
     pub fn control(&self) -> &'a Control {
         &self.engine.control
     }
@@ -152,6 +159,10 @@ impl<'a> Call<'a> {
             .find(|(given, _)| *given == name)
             .map(|(_, option)| option.to(convert))
             .transpose()
+    }
+
+    pub fn has_option(&self, name: &str) -> bool {
+        self.options.iter().any(|(given, _)| *given == name)
     }
 
     /// Applies `image` to an argument, or to each element of it at any depth of lists.

@@ -5,12 +5,14 @@ use num_traits::Signed;
 
 use super::Call;
 use super::lattices::integer_matrix;
+use super::totals::Table;
 use crate::algebra::stats::{Fibre, Margins};
 use crate::error::{Error, Result, fail};
-use crate::value::Value;
+use crate::value::{Labels, Value};
 
 pub struct Counts {
-    pub shape: Vec<usize>,
+    shape: Vec<usize>,
+    labels: Labels,
     pub fibre: Fibre,
 }
 
@@ -18,6 +20,10 @@ impl Counts {
     /// The table is the first argument.
     pub fn of(call: &mut Call) -> Result<Self> {
         let (shape, counts) = call.argument(0, table)?;
+        let mut table =
+            Table { shape, counts, labels: call.value(0).labels().cloned().unwrap_or_default() };
+        table.mind_totals().into_iter().try_for_each(|note| call.note(note))?;
+        let Table { shape, counts, labels } = table;
         let matrix = call.option("matrix", |value| match integer_matrix(value)? {
             (matrix, width) if width == counts.len() => Ok(matrix),
             (_, width) => {
@@ -37,7 +43,12 @@ impl Counts {
                 margins.unwrap_or_else(|| Margins::independence(shape.clone())),
             )?,
         };
-        Ok(Self { shape, fibre })
+        Ok(Self { shape, labels, fibre })
+    }
+
+    /// A table of the same shape and labels.
+    pub fn table(&self, mut cells: impl Iterator<Item = Value>) -> Value {
+        Value::nested(&self.shape, &mut cells).with_labels(self.labels.clone())
     }
 }
 

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Call;
+use super::{Call, constant};
 use crate::algebra::design::factorial::Levels;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::error::{Error, Result, fail};
+use crate::syntax::{is_word, normalize_word};
 use crate::value::{Ring, Value, Variable};
 
 pub struct Factors {
@@ -20,12 +21,16 @@ impl Factors {
     /// The factors of the design in an argument, and its points with their repetitions.
     pub fn of_design(call: &mut Call, index: usize) -> Result<(Self, Vec<Vec<Scalar>>)> {
         let rows = call.argument(index, |value| {
-            lists(value, "a design: a list of points, such as [[0, 0], [1, 2]]")
+            match value.to_list() {
+    // One factor needs no inner brackets.
+    Ok(items) if items.iter().all(Value::is_arithmetic) => Ok(items.iter().map(Value::to_items).collect()),
+    _ => lists(value, "a design: a list of points, such as [[0, 0], [1, 2]]"),
+}
         })?;
         let count = call.argument(index, |_| {
             match rows.iter().position(|row| row.len() != rows[0].len()) {
                 Some(odd) => fail!(
-                    "point {} has {} coordinates, but point 1 has {}",
+                    "point {} has length {}, but point 1 has length {}",
                     odd + 1,
                     rows[odd].len(),
                     rows[0].len()
@@ -34,7 +39,15 @@ impl Factors {
                 None => Ok(rows[0].len()),
             }
         })?;
-        let factors = Self::new(call, usual_names(count))?;
+        let header = call
+            .value(index)
+            .labels()
+            .map(|labels| labels.columns.clone())
+            .filter(|header| !header.is_empty());
+        let factors = match header.filter(|_| !call.has_option("vars")) {
+            Some(header) => Self::of_header(call, &header)?,
+            None => Self::new(call, usual_names(count))?,
+        };
         let point = |row: &Arc<[Value]>| {
             factors.ranked(row).map(|value| factors.ring.scalar(value)).collect()
         };
@@ -94,7 +107,34 @@ impl Factors {
             Some(names) => names,
             None => Self::implied_names(call, usual)?,
         };
-        let ring = call.ring_in_exactly(&names)?;
+        Self::named(call, &names)
+    }
+
+    /// A heading that is no word, such as `dose (mg)`, becomes one.
+    fn of_header(call: &mut Call, header: &[String]) -> Result<Self> {
+        let word = |heading: &String| {
+            normalize_word(heading)
+                .split(|c: char| !c.is_alphanumeric())
+                .filter(|part| !part.is_empty())
+                .join("_")
+        };
+        let mut names = header.iter().map(word).map(|word| Variable::new(&word)).collect_vec();
+        if !names.iter().all_unique()
+            || !names.iter().all(|name| is_word(name.name()) && constant(name.name()).is_none())
+        {
+            names = usual_names(header.len());
+        }
+        if !names.iter().map(Variable::name).eq(header) {
+            call.note(format!(
+                "the columns are called {} here; `vars = [...]` gives other names",
+                names.iter().join(", ")
+            ))?;
+        }
+        Self::named(call, &names)
+    }
+
+    fn named(call: &Call, names: &[Variable]) -> Result<Self> {
+        let ring = call.ring_in_exactly(names)?;
         let columns = ring
             .variables
             .iter()

@@ -1,23 +1,35 @@
 //! Reading and writing files, in the format that the extension names.
 
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::Call;
-use super::declaration::{Builtin, RING, value, verbatim};
+use super::declaration::{Builtin, Keyword, Parameter, RING, Reading, system, value, verbatim};
+use crate::algebra::Control;
 use crate::algebra::poly::Order;
 use crate::error::{Error, Locate, Result, fail};
-use crate::files::{self, msolve};
-use crate::render::{Format, Notation, Printer, ring_order_text};
+use crate::eval::saving;
+use crate::files::export::{SYSTEMS, export};
+use crate::files::spreadsheet::{self, Hints};
+use crate::files::{self, integers, msolve};
+use crate::render::{Format, Notation, Printer, Stoppable, write_svg};
 use crate::source::Source;
-use crate::value::{NamedField, NamedIdeal, Ring, Value};
+use crate::value::{Labels, NamedField, NamedIdeal, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "read",
         parameters: &[value("path")],
-        options: &[],
-        summary: "The ideal in an msolve file (`.ms`), with its variables and field.",
+        options: &[&[
+            Keyword::value("header"),
+            Keyword::value("labels"),
+            Keyword::choice("decimal", &["point", "comma"]),
+        ]],
+        summary: "The ideal in an msolve file (`.ms`), the matrix in a 4ti2 file (`.mat`, `.mar`, `.gra`, `.cir`), or the rows of numbers \
+                  in a `.csv` or `.tsv` file, which the options describe. See [files](files.md).",
         example: "write(cyclic(3), \"cyclic.ms\", GF(7)); groebner(read(\"cyclic.ms\"))",
         run: read,
     },
@@ -25,62 +37,180 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "write",
         parameters: &[verbatim("value"), value("path")],
         options: &[RING],
-        summary: "Writes an ideal for msolve (`.ms`), or any value as a script (`.gb`), as JSON (`.json`) or as LaTeX (`.tex`). \
+        summary: "Writes any file that `read` knows, a picture as `.svg`, or any value as a script (`.gb`), as `.json` or as LaTeX (`.tex`). \
                   A failure leaves the old file.",
-        example: "write(groebner(cyclic(3)), \"basis.json\")",
+        example: "write(graver_basis([[1, 2, 4]]), \"moves.gra\"); read(\"moves.gra\")",
         run: write,
+    },
+    Builtin {
+        name: "export",
+        parameters: &[
+            system("I"),
+            Parameter { reading: Reading::Choice(SYSTEMS), ..value("system") },
+        ],
+        options: &[RING],
+        summary: "A script with which `singular`, `macaulay2`, `msolve` or `sympy` computes the basis of I. `write` saves it under any other extension.",
+        example: "export([x^2 - y, x*y - 1], singular, lex)",
+        run: |call| {
+            let (text, changes) = export(&ideal(call)?, call.argument(1, Value::to_text)?)?;
+            if !changes.is_empty() {
+                call.note(format!(
+                    "renamed, to be safe there: {}",
+                    changes.iter().map(|(old, new)| format!("{old} as {new}")).join(", ")
+                ))?;
+            }
+            Ok(Value::Text(text.into()))
+        },
+    },
+    Builtin {
+        name: "labelled",
+        parameters: &[verbatim("matrix")],
+        options: &[&[Keyword::value("rows"), Keyword::value("columns")]],
+        summary: "The matrix with names for its rows and columns, as if it came from a CSV file.",
+        example: "est(labelled([[0, 0], [1, 0], [0, 1]], columns = [\"temp\", \"dose\"]))",
+        run: labelled,
     },
 ];
 
 fn read(call: &mut Call) -> Result<Value> {
     let (name, span) = (call.argument(0, Value::to_text)?.to_owned(), call.arguments[0].span);
-    let text = files::read(Path::new(&name)).at(span)?;
-    if files::extension(Path::new(&name)) != "ms" {
-        return Err(Error::new("`read` knows msolve files, whose names end in .ms").at(span));
-    }
-    let source = Arc::new(Source { name, text, first_line: 1 });
-    read_msolve(call, &source).map_err(|error| error.within(&source))
+    let path = files::resolve(&name);
+    let reader: fn(&mut Call, &Arc<Source>) -> Result<Value> = match files::extension(&path).as_str() {
+        "ms" => read_msolve,
+        "mat" | "mar" | "gra" | "cir" => |_, source| integers::parse(&source.text).map_err(|error| error.within(source)),
+        "csv" | "tsv" => read_spreadsheet,
+        "gb" => return Err(Error::new(format!("a script is run with :load {name}")).at(span)),
+        _ => return Err(Error::new(format!("`read` cannot tell the format of {name}; it knows .ms, .mat, .mar, .gra, .cir, .csv and .tsv")).at(span)),
+    };
+    let source = Arc::new(Source { text: files::read(&path).at(span)?, name, first_line: 1 });
+    reader(call, &source)
 }
 
 fn read_msolve(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
-    let msolve::System { variables, characteristic, polynomials } = msolve::parse(&source.text)?;
-    let field = if characteristic.0 == 0.into() {
-        NamedField::rationals()
-    } else {
-        NamedField::prime(&characteristic.0).at(characteristic.1)?
+    let mut ideal = || {
+        let msolve::System { variables, characteristic, polynomials } =
+            msolve::parse(&source.text)?;
+        let field = if characteristic.0 == 0.into() {
+            NamedField::rationals()
+        } else {
+            NamedField::prime(&characteristic.0).at(characteristic.1)?
+        };
+        let ring = Ring::new(field, variables.0, Order::GREVLEX, call.ring()?.origin.chosen())
+            .at(variables.1)?;
+        let generators = call.host.evaluate_in(&ring, source, &polynomials)?.into_iter().collect();
+        Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&generators)?, true)))
     };
-    let ring = Ring::new(field, variables.0, Order::GREVLEX, call.ring()?.origin.chosen())
-        .at(variables.1)?;
-    let generators = call.host.evaluate_in(&ring, source, &polynomials)?.into_iter().collect();
-    Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&generators)?, true)))
+    ideal().map_err(|error: Error| error.within(source))
+}
+
+fn read_spreadsheet(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
+    let hints = Hints {
+        has_header: call.option("header", Value::to_boolean)?,
+        has_row_labels: call.option("labels", Value::to_boolean)?,
+        decimal_mark: call
+            .option("decimal", Value::to_text)?
+            .map(|mark| if mark == "comma" { ',' } else { '.' }),
+    };
+    let mut notes = Vec::new();
+    let table = spreadsheet::parse(&source.text, &hints, &mut notes)
+        .map_err(|error| error.within(source))?;
+    notes.into_iter().try_for_each(|note| call.note(format!("in {}, {note}", source.name)))?;
+    Ok(table)
+}
+
+/// The first argument, with its generators as they are.
+fn ideal(call: &Call) -> Result<NamedIdeal> {
+    let ring = call.ring()?;
+    Ok(NamedIdeal::generated(&ring, call.polynomials(0, &ring)?, true))
 }
 
 fn write(call: &mut Call) -> Result<Value> {
-    let (value, path) = (call.value(0), Path::new(call.argument(1, Value::to_text)?));
-    let written = match files::extension(path).as_str() {
-        "ms" => {
-            let ring = call.ring()?;
-            if ring.field.tower().is_some() {
-                fail!("an msolve file holds polynomials over QQ or GF(p), not over {}", ring.field);
-            }
-            let ideal = NamedIdeal::generated(&ring, call.polynomials(0, &ring)?, true);
-            files::write(path, |out| msolve::write(&ideal, out))
-        }
-        "gb" => {
-            let ring = call.ring()?;
-            files::write(path, |out| {
-                if !ring.variables.is_empty() || !ring.field.domain.is_rationals() {
-                    writeln!(out, "ring {ring}, {}", ring_order_text(&ring))?;
-                }
-                writeln!(out, "{}", Printer::TEXT.inline(value))
-            })
-        }
-        "json" => files::write(path, |out| Format::Json.write_line(value, out)),
-        "tex" => files::write(path, |out| {
-            Format::Written(Printer { notation: Notation::Latex, width: None })
-                .write_line(value, out)
-        }),
-        _ => Err(Error::new("`write` knows the extensions .ms, .gb, .json and .tex")),
+    let (value, path) = (call.value(0), files::resolve(call.argument(1, Value::to_text)?));
+    let save = |contents: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
+        save(&path, call.control(), contents).at(call.arguments[1].span)
     };
-    written.at(call.arguments[1].span).map(|()| Value::Nothing)
+    match (files::extension(&path).as_str(), value) {
+        ("json", _) => save(&|out| Format::Json.write_line(value, out)),
+        ("tex", _) => save(&|out| Format::Written(Printer::plain(Notation::Latex)).write_line(value, out)),
+        ("gb", _) => save(&|out| saving::write_value(value, call.ring().ok().as_deref(), out)),
+        ("svg", Value::Picture(picture)) => save(&|out| write_svg(picture, out)),
+        ("svg", _) => call.argument(0, |_| Err(value.mismatch("a picture from `plot` or `staircase`"))),
+        (_, Value::Text(_)) | ("txt", _) => save(&|out| Format::TEXT.write_line(value, out)),
+        ("ms", _) => {
+            let ideal = ideal(call)?;
+            if ideal.ring().field.tower().is_some() || ideal.ring().variables.is_empty() {
+                fail!("an msolve file holds polynomials in some variables over QQ or GF(p), and these are in {}", ideal.ring());
+            }
+            save(&|out| msolve::write(&ideal, out))
+        }
+        ("mat" | "mar" | "gra" | "cir", _) => {
+            let rows: Vec<Vec<_>> = call.argument(0, |value| value.to_matrix()?.iter().map(|row| row.iter().map(Value::to_integer).collect()).collect())?;
+            save(&|out| integers::write(&rows, out))
+        }
+        (extension @ ("csv" | "tsv"), _) => {
+            let (rows, labels) = call.argument(0, table)?;
+            save(&|out| spreadsheet::write(&rows, &labels, if extension == "csv" { b',' } else { b'\t' }, out))
+        }
+        _ => call.argument(1, |_| fail!("`write` knows the extensions .ms, .mat, .mar, .gra, .cir, .csv, .tsv, .gb, .json, .tex, .txt and .svg")),
+    }?;
+    Ok(Value::Nothing)
+}
+
+fn save(
+    path: &Path,
+    control: &Control,
+    contents: &dyn Fn(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let written = files::write(path, |out| contents(&mut Stoppable { out, control }));
+    written.map_err(|error| control.check().map_or_else(Error::from, |()| error))
+}
+
+/// A matrix; a list as one column; or solutions, with a column for each variable.
+fn table(value: &Value) -> Result<(Vec<Arc<[Value]>>, Labels)> {
+    let items = value.to_list()?;
+    let row = |item: &Value| match item.coordinates() {
+        Some(coordinates) => coordinates
+            .iter()
+            .map(|coordinate| coordinate.real_digits().unwrap_or(coordinate).clone())
+            .collect(),
+        None => item.to_items().iter().cloned().collect::<Value>(),
+    };
+    let names = items
+        .first()
+        .and_then(Value::named_coordinates)
+        .unwrap_or_default()
+        .iter()
+        .map(|(name, _)| name.to_string());
+    let labels =
+        value.labels().cloned().unwrap_or(Labels { rows: Vec::new(), columns: names.collect() });
+    let rows = items.iter().map(row).collect::<Value>().to_matrix()?;
+    if rows.iter().flat_map(|row| row.iter()).any(|cell| matches!(cell, Value::List(_))) {
+        fail!("a CSV file has two axes, and this table has more");
+    }
+    Ok((rows, labels))
+}
+
+fn labelled(call: &mut Call) -> Result<Value> {
+    let rows = call.argument(0, Value::to_matrix)?;
+    if rows.iter().flat_map(|row| row.iter()).any(|cell| cell.to_list().is_ok()) {
+        fail!("only a table with two axes can have labels");
+    }
+    let names = |option: &str, count: usize| {
+        let names = call.option(option, |value| match value.to_list()? {
+            names if names.len() == count || names.is_empty() => {
+                Ok(names.iter().map(|name| Format::TEXT.to_text(name)).collect())
+            }
+            names => fail!("expected {count} names, but found {}", names.len()),
+        });
+        names.map(Option::unwrap_or_default)
+    };
+    let labels = Labels {
+        rows: names("rows", rows.len())?,
+        columns: names("columns", rows.first().map_or(0, |row| row.len()))?,
+    };
+    Ok(rows
+        .iter()
+        .map(|row| Value::from_iter(row.iter().cloned()))
+        .collect::<Value>()
+        .with_labels(labels))
 }

@@ -16,13 +16,16 @@ mod ideals;
 mod lattices;
 mod lists;
 mod orders;
+mod pictures;
 mod polynomials;
 mod quotients;
+mod restoring;
 mod resultants;
 mod solving;
 mod substitution;
 mod systems;
 mod tables;
+mod totals;
 
 pub use self::call::{Argument, Call, Host, Output};
 pub use self::declaration::{Arity, Builtin, Keyword, Reading};
@@ -46,7 +49,9 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Orders", orders::FUNCTIONS),
     ("Standard systems", systems::FUNCTIONS),
     ("Lists and scripts", lists::FUNCTIONS),
+    ("Pictures", pictures::FUNCTIONS),
     ("Files", files::FUNCTIONS),
+    ("Saved work", restoring::FUNCTIONS),
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

@@ -21,7 +21,7 @@ use crate::value::{Layout, NamedIdeal, Ring, Value, Variable};
 
 const DIGITS: &[Keyword] = &[Keyword::value("digits")];
 const DEFAULT_DIGITS: usize = 15;
-const MAX_DIGITS: usize = 100_000;
+pub const MAX_DIGITS: usize = 100_000;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {

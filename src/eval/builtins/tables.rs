@@ -32,11 +32,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "All tables with the same margins as T. Here and below, the model is independence unless `margins` or `matrix` gives another.",
         example: "fiber([[1, 1], [0, 1]])",
         run: |call| {
-            let Counts { shape, fibre } = Counts::of(call)?;
-            let table = |counts: Vec<u64>| {
-                Value::nested(&shape, &mut counts.into_iter().map(Value::integer))
-            };
-            Ok(fibre.tables(call.control())?.into_iter().map(table).collect())
+            let given = Counts::of(call)?;
+            let table = |counts: Vec<u64>| given.table(counts.into_iter().map(Value::integer));
+            Ok(given.fibre.tables(call.control())?.into_iter().map(table).collect())
         },
     },
     Builtin {
@@ -54,8 +52,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The counts that the model expects: exact for a decomposable model, and otherwise fitted and rounded.",
         example: "expected([[1, 2], [3, 4]])",
         run: |call| {
-            let Counts { shape, fibre } = Counts::of(call)?;
-            let Expected { counts, error, .. } = fibre.expected(call.control())?;
+            let given = Counts::of(call)?;
+            let Expected { counts, error, .. } = given.fibre.expected(call.control())?;
             let cell = |count: BigRational| {
                 if error == 0.0 || count.is_zero() {
                     count.into()
@@ -63,7 +61,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                     Decimal::within(&count, error).into()
                 }
             };
-            Ok(Value::nested(&shape, &mut counts.into_iter().map(cell)))
+            Ok(given.table(counts.into_iter().map(cell)))
         },
     },
     Builtin {
@@ -133,7 +131,7 @@ fn chi2_test(call: &mut Call) -> Result<Value> {
     let positive = expected.counts.iter().filter(|count| count.is_positive()).collect_vec();
     let small =
         positive.iter().filter(|count| ***count < BigRational::from_integer(5.into())).count();
-    if small > 0 {
+    if small > 0 && expected.degrees_of_freedom > 0 {
         call.note(format!(
             "{small} of {} expected counts are below 5, so this p-value may be far off; `fisher_test` and `markov_test` do not rest on large counts",
             positive.len()
@@ -166,10 +164,10 @@ fn markov_test(call: &mut Call) -> Result<Value> {
     let fibre = Counts::of(call)?.fibre;
     let expected = fibre.expected(call.control())?;
     let estimate = Walk { steps, burn_in, seed }.run(&fibre, &expected, call.control())?;
-    if estimate.extreme == 0 {
+    if !estimate.has_mixed {
+        call.note("the walk has not mixed, so neither the p-value nor its error can be trusted; give more `steps`, or for large counts use `chi2_test`")?;
+    } else if estimate.extreme == 0 {
         call.note(format!("no table in {steps} steps was as extreme, so the p-value is not 0 but too small for this walk to measure"))?;
-    } else if estimate.has_moves && estimate.accepted < 100 {
-        call.note(format!("the walk moved only {} times, so unless the fibre has no other table, it needs more steps", estimate.accepted))?;
     }
     let share = |count: u64, digits: usize| {
         Decimal::of_exact(&BigRational::new(count.into(), steps.into()), digits).into()

@@ -1,0 +1,35 @@
+//! Lays out curves, designs, staircases and fans as pictures.
+
+mod fan;
+mod plane;
+mod staircase;
+
+pub use self::fan::fan;
+pub use self::plane::{curves, design};
+pub use self::staircase::staircase;
+use crate::render::{Notation, Printer};
+use crate::value::Value;
+use crate::value::picture::Text;
+
+impl Text {
+    fn words(words: &str) -> Self {
+        Self { plain: words.to_owned(), latex: Notation::Latex.words(words) }
+    }
+
+    /// A value that is too long for a legend is cut short.
+    fn of(value: &Value) -> Self {
+        const LONGEST: usize = 60;
+        let [plain, latex] = [Notation::Pretty, Notation::Latex]
+            .map(|notation| Printer::plain(notation).inline(value));
+        match plain.char_indices().nth(LONGEST) {
+            Some((end, _)) => {
+                Self { plain: format!("{} …", &plain[..end]), latex: "\\dots".into() }
+            }
+            None => Self { plain, latex },
+        }
+    }
+
+    fn then(self, next: Self) -> Self {
+        Self { plain: self.plain + &next.plain, latex: self.latex + &next.latex }
+    }
+}

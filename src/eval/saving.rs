@@ -1,0 +1,147 @@
+//! Values as scripts that make them again without computing. `docs/files.md` has the format.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::scope::{Binding, Scope};
+use crate::render::{Printer, ring_order_text};
+use crate::value::{LAYOUT_NAMES, OriginKind, Ring, Value};
+
+/// The first line of saved work.
+pub const SAVED_WORK: &str = "# gbsh saved work, format 1";
+
+impl Scope {
+    /// The `ring` statement that is in force.
+    pub fn ring_statement(&self) -> String {
+        let ring = self.ring();
+        let variables =
+            if self.has_declared_variables() { ring.to_string() } else { ring.field.to_string() };
+        format!("ring {variables}, {}", ring_order_text(ring))
+    }
+
+    /// Names from before the last `ring` statement come before it, and functions come last.
+    pub fn save(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{SAVED_WORK}")?;
+        let (earlier, current): (Vec<_>, Vec<_>) =
+            self.all_bindings().into_iter().partition(|&(_, _, is_current)| !is_current);
+        let write =
+            |bindings: &[(&str, &Binding, bool)], scope: Option<&Scope>, out: &mut dyn Write| {
+                let mut bindings = bindings
+                    .iter()
+                    .sorted_by_key(|(_, binding, _)| matches!(binding, Binding::Function(_)));
+                bindings.try_for_each(|(name, binding, _)| match binding {
+                    Binding::Value(value) => writeln!(out, "{name} = {}", literal(value, scope)),
+                    Binding::Function(function) => writeln!(out, "{}", function.definition(name)),
+                })
+            };
+        write(&earlier, None, out)?;
+        writeln!(out, "{}", self.ring_statement())?;
+        write(&current, Some(self), out)
+    }
+
+    /// Whether the polynomials of `ring` can be typed as they are printed.
+    fn can_type(&self, ring: &Ring) -> bool {
+        let symbols = std::iter::successors(ring.field.tower(), |tower| tower.base.tower())
+            .flat_map(|tower| &tower.symbols);
+        let is_free = ring
+            .variables
+            .iter()
+            .chain(symbols)
+            .all(|variable| self.binding(variable.name()).is_none());
+        is_free
+            && ring.origin == self.ring().origin
+            && ring.field == self.ring().field
+            && ring.order() == self.ring().order()
+    }
+}
+
+/// A script that prints `value`. Polynomials and ideals, which lie in `ring`, are written plainly.
+pub fn write_value(value: &Value, ring: Option<&Ring>, out: &mut dyn Write) -> io::Result<()> {
+    match ring.filter(|ring| {
+        !ring.variables.is_empty() && value.to_items().iter().all(Value::is_arithmetic)
+    }) {
+        Some(ring) => {
+            writeln!(out, "ring {ring}, {}\n{}", ring_order_text(ring), Printer::TEXT.inline(value))
+        }
+        None => writeln!(out, "{}", literal(value, None)),
+    }
+}
+
+/// An expression for `value`, to be read in `scope` if that is known.
+fn literal(value: &Value, scope: Option<&Scope>) -> String {
+    let list = |items: &mut dyn Iterator<Item = &Value>| {
+        format!("[{}]", items.map(|item| literal(item, scope)).join(", "))
+    };
+    let strings =
+        |names: &mut dyn Iterator<Item = &str>| format!("[{}]", names.map(quoted).join(", "));
+    let in_ring = |kind: &str, ring: &Ring| {
+        let is_earlier = scope.is_some_and(|scope| ring.origin.epoch < scope.ring().origin.epoch);
+        let marks = [
+            (ring.origin.kind == OriginKind::Declared, "declared"),
+            (ring.origin.kind == OriginKind::Chosen, "chosen"),
+            (is_earlier, "earlier"),
+            (value.is_unproved(), "unproved"),
+        ];
+        let marks = marks
+            .into_iter()
+            .filter(|&(applies, _)| applies)
+            .map(|(_, mark)| format!(", \"{mark}\""))
+            .join("");
+        let declaration =
+            if ring.variables.is_empty() { ring.field.to_string() } else { ring.to_string() };
+        format!(
+            "restore({kind}, \"{declaration}, {}\", \"{}\"{marks})",
+            ring_order_text(ring),
+            Printer::TEXT.inline(value)
+        )
+    };
+    match (value, value.ring()) {
+        (Value::Ideal(ideal), _) => in_ring(value.type_name(), ideal.ring()),
+        (_, Some(ring)) if !scope.is_some_and(|scope| scope.can_type(ring)) => {
+            in_ring("value", ring)
+        }
+        (Value::Order(_) | Value::Field(_), _) => {
+            format!("restore(value, \"auto\", \"{}\")", Printer::TEXT.inline(value))
+        }
+        (Value::List(items), _) => match value.labels() {
+            None => list(&mut items.iter()),
+            Some(labels) => {
+                let [rows, columns] = [&labels.rows, &labels.columns]
+                    .map(|names| strings(&mut names.iter().map(String::as_str)));
+                format!("labelled({}, rows = {rows}, columns = {columns})", list(&mut items.iter()))
+            }
+        },
+        (Value::Record(record), _) => {
+            let layout = LAYOUT_NAMES
+                .iter()
+                .find(|(_, layout)| *layout == record.layout)
+                .map_or("", |(name, _)| name);
+            let names = strings(&mut record.fields.iter().map(|(name, _)| &**name));
+            format!(
+                "restore(record, \"{layout}\", {names}, {})",
+                list(&mut record.fields.iter().map(|(_, value)| value))
+            )
+        }
+        (Value::Decimal(decimal), _) => {
+            let (mantissa, exponent, digits, is_exact) = decimal.parts();
+            format!("restore(decimal, {mantissa}, {exponent}, {digits}, {is_exact})")
+        }
+        (Value::Surd(exact), _) => {
+            format!("restore(surd, {}, {}, {})", exact.rational, exact.coefficient, exact.radicand)
+        }
+        (Value::Picture(picture), _) => format!(
+            "restore(picture, {})",
+            quoted(&serde_json::to_string(&**picture).unwrap_or_default())
+        ),
+        (Value::Text(text), _) if text.contains('\n') => {
+            format!("restore(lines, {})", text.split('\n').map(quoted).join(", "))
+        }
+        (Value::Nothing, _) => "assert(true)".to_owned(),
+        _ => Printer::TEXT.inline(value),
+    }
+}
+
+fn quoted(text: &str) -> String {
+    Printer::TEXT.inline(&Value::Text(text.into()))
+}

@@ -1,0 +1,212 @@
+//! An ideal as a script for another system, which declares its ring and prints its basis.
+
+use itertools::Itertools;
+use num_traits::Zero;
+use rustc_hash::FxHashMap;
+
+use super::msolve;
+use crate::algebra::domain::Domain;
+use crate::algebra::field::Field;
+use crate::algebra::poly::{NamedOrder, Order};
+use crate::error::{Result, fail};
+use crate::render::{Notation, Printer, generators, in_memory};
+use crate::value::{GREEK_LETTERS, NamedIdeal, Ring, Variable};
+
+pub const SYSTEMS: &[&str] = &["singular", "macaulay2", "msolve", "sympy"];
+
+/// The parts of a script, with names that every system accepts.
+struct Script<'a> {
+    ring: &'a Ring,
+    variables: String,
+    /// The parameters, or the root.
+    symbols: String,
+    minimal_polynomial: Option<String>,
+    generators: Vec<String>,
+}
+
+/// The script, and the names that had to change.
+pub fn export(ideal: &NamedIdeal, system: &str) -> Result<(String, Vec<(String, String)>)> {
+    let (ring, tower) = (ideal.ring(), ideal.ring().field.tower());
+    if ring.variables.is_empty() {
+        fail!("a ring needs a variable to be exported; give one with `vars = [x]`");
+    }
+    let is_supported = match &ring.field.domain {
+        Domain::Rationals | Domain::Prime(_) => true,
+        Domain::LargePrime(_) => system == "sympy",
+        other => {
+            tower.is_some_and(|tower| {
+                matches!(tower.base.domain, Domain::Rationals | Domain::Prime(_))
+            }) && system != "msolve"
+                && (system != "sympy" || matches!(other, Domain::Functions(_)))
+        }
+    };
+    if !is_supported {
+        fail!("the field {} cannot be exported to {system}", ring.field);
+    }
+    let symbols = tower.map_or(&[][..], |tower| &tower.symbols);
+    let names = safe_names(&ring.variables.iter().chain(symbols).collect_vec(), system == "msolve");
+    let changes = names.iter().map(|(&old, new)| (old.to_owned(), new.clone())).sorted().collect();
+    if system == "msolve" {
+        return Ok((
+            renamed(in_memory(|out| msolve::write(ideal, out)).trim_end(), &names),
+            changes,
+        ));
+    }
+    let minimal_polynomial = match (&ring.field.domain, tower) {
+        (Domain::Extension(extension), Some(tower)) => {
+            let line =
+                Ring::new(tower.base.clone(), tower.symbols.clone(), Order::LEX, ring.origin)?;
+            Some(renamed(
+                &Printer::TEXT.inline(
+                    &line.value(extension.minimal_polynomial().to_sparse(&line.algebra, 0)),
+                ),
+                &names,
+            ))
+        }
+        _ => None,
+    };
+    let [variables, symbols] =
+        [&ring.variables[..], symbols].map(|list| renamed(&list.iter().join(", "), &names));
+    let mut generators =
+        generators(ideal, Notation::Text).map(|text| renamed(&text, &names)).collect_vec();
+    generators.extend(generators.is_empty().then(|| "0".to_owned()));
+    let script = Script { ring, variables, symbols, minimal_polynomial, generators };
+    let text = match system {
+        "singular" => script.singular(),
+        "macaulay2" => script.macaulay2(),
+        _ => script.sympy(),
+    };
+    Ok((text, changes))
+}
+
+impl Script<'_> {
+    fn singular(&self) -> String {
+        let characteristic = self.ring.field.domain.characteristic();
+        let field = if self.symbols.is_empty() {
+            characteristic.to_string()
+        } else {
+            format!("({characteristic}, {})", self.symbols)
+        };
+        let order = self.order(["lp", "Dp", "dp"], |rows| {
+            format!("({}, lp)", rows.iter().map(|row| format!("a({row})")).join(", "))
+        });
+        let root = self
+            .minimal_polynomial
+            .as_ref()
+            .map(|minimal| format!("minpoly = {minimal};\n"))
+            .unwrap_or_default();
+        format!(
+            "ring theRing = {field}, ({}), {order};\n{root}ideal theIdeal =\n  {};\noption(redSB);\nshort = 0;\nsimplify(groebner(theIdeal), 1);",
+            self.variables,
+            self.generators.join(",\n  ")
+        )
+    }
+
+    fn macaulay2(&self) -> String {
+        let characteristic = self.ring.field.domain.characteristic();
+        let base = if characteristic.is_zero() {
+            "QQ".to_owned()
+        } else {
+            format!("(ZZ/{characteristic})")
+        };
+        let field = match &self.minimal_polynomial {
+            _ if self.symbols.is_empty() => base,
+            Some(minimal) => format!("toField({base}[{}]/({minimal}))", self.symbols),
+            None => format!("frac({base}[{}])", self.symbols),
+        };
+        let order = self.order(["Lex", "GLex", "GRevLex"], |rows| {
+            format!(
+                "{{{}, Lex}}",
+                rows.iter().map(|row| format!("Weights => {{{row}}}")).join(", ")
+            )
+        });
+        format!(
+            "theField = {field};\ntheRing = theField[{}, MonomialOrder => {order}];\ntheIdeal = ideal matrix(theRing, {{{{\n  {}}}}});\nprint toString flatten entries gens gb theIdeal",
+            self.variables,
+            self.generators.join(",\n  ")
+        )
+    }
+
+    fn sympy(&self) -> String {
+        let characteristic = self.ring.field.domain.characteristic();
+        let base = if characteristic.is_zero() {
+            "QQ".to_owned()
+        } else {
+            format!("GF({characteristic})")
+        };
+        let (all, field) = match self.symbols.as_str() {
+            "" => (self.variables.clone(), base),
+            symbols => {
+                (format!("{}, {symbols}", self.variables), format!("{base}.frac_field({symbols})"))
+            }
+        };
+        let order = self.order(["\"lex\"", "\"grlex\"", "\"grevlex\""], |rows| {
+            format!(
+                "lambda powers: tuple(sum(a*b for a, b in zip(row, powers)) for row in [{}])",
+                rows.iter().map(|row| format!("[{row}]")).join(", ")
+            )
+        });
+        // As strings, fractions stay exact.
+        let polynomials = self.generators.iter().map(|text| format!("    \"{text}\",\n")).join("");
+        format!(
+            "from sympy import GF, QQ, groebner, symbols, sympify\n\n{all}, = names = symbols(\"{all},\")\npolynomials = sympify([\n{polynomials}], {{str(name): name for name in names}})\n\
+             print(groebner(polynomials, {}, order={order}, domain={field}).exprs)",
+            self.variables
+        )
+    }
+
+    /// By one of the names for lex, grlex and grevlex, or else by rows of weights.
+    fn order(&self, names: [&str; 3], by_rows: impl FnOnce(Vec<String>) -> String) -> String {
+        let known = [NamedOrder::Lex, NamedOrder::GrLex, NamedOrder::GrevLex]
+            .iter()
+            .position(|&named| *self.ring.order() == Order::Named(named));
+        let rows = || {
+            self.ring
+                .order()
+                .rows(self.ring.variables.len())
+                .iter()
+                .map(|row| row.iter().join(", "))
+                .collect()
+        };
+        known.map_or_else(|| by_rows(rows()), |index| names[index].to_owned())
+    }
+}
+
+/// New names for those that are not a letter and digits, since any word may be reserved elsewhere.
+fn safe_names<'a>(variables: &[&'a Variable], allows_words: bool) -> FxHashMap<&'a str, String> {
+    let is_safe = |variable: &Variable| {
+        variable.name().is_ascii()
+            && (allows_words
+                || variable.stem_and_index().0.len() == 1 && !variable.name().starts_with('_'))
+    };
+    let spelt = |character: char| match GREEK_LETTERS
+        .iter()
+        .find(|&&(_, small, capital)| character == small || character == capital)
+    {
+        Some((name, ..)) => (*name).to_owned(),
+        None if character.is_ascii_alphanumeric() => character.to_string(),
+        None => String::new(),
+    };
+    let mut names: FxHashMap<&str, String> = FxHashMap::default();
+    for variable in variables.iter().filter(|variable| !is_safe(variable)) {
+        let mut name = variable.name().chars().map(spelt).join("") + "X";
+        if !name.starts_with(char::is_alphabetic) || name.len() == 1 {
+            name.insert(0, 'v');
+        }
+        while names.values().contains(&name)
+            || variables.iter().any(|other| other.name() == name && is_safe(other))
+        {
+            name.push('X');
+        }
+        names.insert(variable.name(), name);
+    }
+    names
+}
+
+fn renamed(text: &str, names: &FxHashMap<&str, String>) -> String {
+    let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
+    let pieces = text
+        .split_inclusive(is_separator)
+        .map(|piece| piece.split_at(piece.trim_end_matches(is_separator).len()));
+    pieces.flat_map(|(word, rest)| [names.get(word).map_or(word, String::as_str), rest]).collect()
+}

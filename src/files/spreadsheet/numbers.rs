@@ -1,0 +1,59 @@
+//! Numbers as spreadsheets write them, in any locale.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use crate::syntax::number;
+
+/// The character that a cell shows to be the decimal mark of its file, if it does.
+pub fn decimal_mark_shown_by(cell: &str) -> Option<char> {
+    match ['.', ','].map(|mark| parse(cell, mark).is_some()) {
+        [true, false] => Some('.'),
+        [false, true] => Some(','),
+        _ => None,
+    }
+}
+
+pub fn is_number(cell: &str) -> bool {
+    parse(cell, '.').or_else(|| parse(cell, ',')).is_some()
+}
+
+/// Whether the value depends on the decimal mark, as that of `1,234` does.
+pub fn is_ambiguous(cell: &str) -> bool {
+    cell.contains(['.', ','])
+        && matches!(['.', ','].map(|mark| parse(cell, mark)), [Some(a), Some(b)] if a != b)
+}
+
+/// A decimal with an optional sign, exponent and separators of thousands, or a fraction.
+pub fn parse(cell: &str, decimal_mark: char) -> Option<BigRational> {
+    let size = cell.strip_prefix(['-', '−', '–', '+']).unwrap_or(cell);
+    let size = match size.split_once('/') {
+        Some((above, below)) if is_digits(above) && is_digits(below) => {
+            number(above).ok()? / number(below).ok().filter(|below| !below.is_zero())?
+        }
+        _ => unsigned(size, decimal_mark)?,
+    };
+    Some(if cell.starts_with(['-', '−', '–']) { -size } else { size })
+}
+
+fn unsigned(text: &str, decimal_mark: char) -> Option<BigRational> {
+    if is_digits(text) {
+        return number(text).ok();
+    }
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, decimals) = mantissa.split_once(decimal_mark).unwrap_or((mantissa, ""));
+    let groups: Vec<_> = whole.split(['.', ',', ' ', '\'', '’', '\u{a0}', '\u{202f}']).collect();
+    let is_grouped = groups.len() == 1
+        || ((1..=3).contains(&groups[0].len())
+            && !groups[0].starts_with('0')
+            && groups[1..].iter().all(|group| group.len() == 3));
+    let whole = groups.concat();
+    let is_valid = is_grouped
+        && is_digits(&[&whole, decimals].concat())
+        && is_digits(exponent.strip_prefix(['+', '-', '−']).unwrap_or(exponent));
+    is_valid.then(|| number(&format!("{whole}.{decimals}e{exponent}")).ok()).flatten()
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}

@@ -1,0 +1,18 @@
+//! Pictures for a terminal, as SVG and for LaTeX.
+
+pub mod svg;
+pub mod terminal;
+pub mod tikz;
+
+/// Red, green and blue. Most readers with a colour deficiency can tell these apart (Okabe and Ito).
+fn color(number: usize) -> [u8; 3] {
+    const COLORS: [[u8; 3]; 6] = [
+        [0, 114, 178],
+        [213, 94, 0],
+        [0, 158, 115],
+        [204, 121, 167],
+        [230, 159, 0],
+        [86, 180, 233],
+    ];
+    COLORS[number % COLORS.len()]
+}

@@ -1,0 +1,279 @@
+//! Lines are drawn in Braille characters, each of which has two by four dots.
+
+use itertools::Itertools;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::value::picture::{Ink, Panel, Picture, Point, Shape};
+
+const ROWS: usize = 20;
+const MAX_LATTICE_ROWS: usize = 24;
+const GAP: usize = 3;
+const MARK: char = '●';
+const SHADE: char = '░';
+
+pub fn draw(picture: &Picture, width: usize, in_color: bool) -> String {
+    let mut bands: Vec<Vec<Block>> = Vec::new();
+    for block in picture.panels.iter().map(|panel| Block::of(panel, width, in_color)) {
+        match bands.last_mut() {
+            Some(band)
+                if band.iter().map(|other| other.width + GAP).sum::<usize>() + block.width
+                    <= width =>
+            {
+                band.push(block)
+            }
+            _ => bands.push(vec![block]),
+        }
+    }
+    let band = |blocks: &Vec<Block>| {
+        let part = |block: &Block, row: usize| {
+            block.lines.get(row).cloned().unwrap_or_else(|| " ".repeat(block.width))
+        };
+        (0..blocks[0].lines.len())
+            .map(|row| {
+                blocks
+                    .iter()
+                    .map(|block| part(block, row))
+                    .join(&" ".repeat(GAP))
+                    .trim_end()
+                    .to_owned()
+            })
+            .join("\n")
+    };
+    let legend = picture.legend.iter().map(|(ink, text)| {
+        let key = match ink {
+            Ink::Plain => String::new(),
+            Ink::Color(_) => inked("⠶⠶", *ink, in_color) + " ",
+            Ink::Mark => format!("{MARK}  "),
+            Ink::Shade => format!("{SHADE}{SHADE} "),
+        };
+        textwrap::fill(
+            &text.plain,
+            textwrap::Options::new(width).initial_indent(&key).subsequent_indent("   "),
+        )
+    });
+    [bands.iter().map(band).join("\n\n")].into_iter().chain(legend).join("\n")
+}
+
+/// The lines of one panel, all of the same width.
+struct Block {
+    lines: Vec<String>,
+    width: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    dots: u8,
+    /// It hides the dots. After a wide character comes `'\0'`.
+    character: Option<char>,
+    ink: Ink,
+}
+
+struct Canvas {
+    /// By rows, from the top.
+    cells: Vec<Vec<Cell>>,
+}
+
+impl Block {
+    fn of(panel: &Panel, width: usize, in_color: bool) -> Self {
+        let (columns, rows) = size(panel, width);
+        let lattice_ticks =
+            |count: usize, otherwise: usize| if panel.is_lattice { count } else { otherwise };
+        let [x_ticks, y_ticks] = match panel.axes {
+            Some(_) => [
+                panel.ticks(0, lattice_ticks(columns / 3, columns / 8)),
+                panel.ticks(1, lattice_ticks(rows, rows / 3)),
+            ],
+            None => Default::default(),
+        };
+        let margin = y_ticks
+            .iter()
+            .map(|(_, text)| text.len() + 2)
+            .max()
+            .unwrap_or(0)
+            .max(if panel.axes.is_some() { 2 } else { 0 });
+        let mut plot = Canvas::new(columns, rows);
+        panel.shapes.iter().for_each(|shape| plot.draw(shape, panel));
+        let Some([x_name, y_name]) = &panel.axes else { return plot.into_block(in_color) };
+
+        let heading = format!(
+            "{}{}",
+            y_name.plain,
+            if panel.caption.plain.is_empty() {
+                String::new()
+            } else {
+                format!("   {}", panel.caption.plain)
+            }
+        );
+        let total =
+            (margin + columns + 1 + x_name.plain.width()).max(margin + heading.width()).min(width);
+        let mut page = Canvas::new(total, rows + 3);
+        page.write(0, margin - 1, &heading, Ink::Plain);
+        for (row, cells) in plot.cells.iter().enumerate() {
+            page.write(row + 1, margin - 1, "│", Ink::Plain);
+            page.cells[row + 1]
+                .iter_mut()
+                .skip(margin)
+                .zip(cells)
+                .for_each(|(to, from)| *to = *from);
+        }
+        page.write(
+            rows + 1,
+            margin - 1,
+            &format!("└{} {}", "─".repeat(columns), x_name.plain),
+            Ink::Plain,
+        );
+        for (place, text) in y_ticks {
+            page.write(
+                1 + index(1.0 - place, rows),
+                0,
+                &format!("{text:>0$} ┤", margin - 2),
+                Ink::Plain,
+            );
+        }
+        let mut free = 0;
+        for (place, text) in x_ticks {
+            let column = margin + index(place, columns);
+            if let Some(start) = column
+                .checked_sub(text.len() / 2)
+                .filter(|&start| start >= free && start + text.len() <= total)
+            {
+                page.write(rows + 1, column, "┬", Ink::Plain);
+                page.write(rows + 2, start, &text, Ink::Plain);
+                free = start + text.len() + 1;
+            }
+        }
+        page.into_block(in_color)
+    }
+}
+
+/// Columns and rows. A small lattice gets a whole number of each for a square.
+fn size(panel: &Panel, width: usize) -> (usize, usize) {
+    let room = width.saturating_sub(14).max(8);
+    let [across, up] = panel.window.map(|[low, high]| (high - low).clamp(1.0, 1e6) as usize);
+    let labels = panel
+        .shapes
+        .iter()
+        .map(|shape| if let Shape::Label(_, _, text) = shape { text.plain.width() } else { 0 });
+    let square = (labels.max().unwrap_or(0) + 1).max(3) | 1;
+    match panel.is_lattice && up <= MAX_LATTICE_ROWS && across <= room {
+        true => (across * square.min(room / across), up),
+        false => {
+            let columns = ((2 * ROWS) as f64 * panel.aspect).clamp(8.0, room as f64);
+            (columns as usize, ((columns / 2.0 / panel.aspect).round() as usize).clamp(4, ROWS))
+        }
+    }
+}
+
+/// Which of `count` equal parts a place from 0 to 1 lies in.
+fn index(place: f64, count: usize) -> usize {
+    ((place * count as f64) as usize).min(count - 1)
+}
+
+impl Canvas {
+    fn new(columns: usize, rows: usize) -> Self {
+        Self {
+            cells: vec![vec![Cell { dots: 0, character: None, ink: Ink::Plain }; columns]; rows],
+        }
+    }
+
+    fn draw(&mut self, shape: &Shape, panel: &Panel) {
+        let (columns, rows) = (self.cells[0].len(), self.cells.len());
+        let cell = |point: &Point| {
+            (index(1.0 - panel.place(*point)[1], rows), index(panel.place(*point)[0], columns))
+        };
+        let place = |point: &Point| panel.place(*point);
+        match shape {
+            Shape::Line(ink, points) => points
+                .iter()
+                .map(place)
+                .tuple_windows()
+                .for_each(|(from, to)| self.line(from, to, *ink)),
+            Shape::Region(_, corners) => corners
+                .iter()
+                .map(place)
+                .circular_tuple_windows()
+                .for_each(|(from, to)| self.line(from, to, Ink::Color(0))),
+            Shape::Shade(corner) => {
+                let [left, bottom] = place(corner);
+                let (start, height) = (
+                    (left * columns as f64).round() as usize,
+                    ((1.0 - bottom) * rows as f64).round() as usize,
+                );
+                (0..height.min(rows)).for_each(|row| {
+                    self.write(row, start, &SHADE.to_string().repeat(columns), Ink::Shade)
+                });
+            }
+            Shape::Mark(point) => {
+                self.write(cell(point).0, cell(point).1, &MARK.to_string(), Ink::Plain)
+            }
+            Shape::Label(ink, point, text) => self.write(
+                cell(point).0,
+                cell(point).1.saturating_sub(text.plain.width() / 2),
+                &text.plain,
+                *ink,
+            ),
+        }
+    }
+
+    fn line(&mut self, from: Point, to: Point, ink: Ink) {
+        /// The bit of each dot, by row and column.
+        const BITS: [[u8; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
+        let (across, up) = (2 * self.cells[0].len(), 4 * self.cells.len());
+        // Two regions draw their common edge from opposite ends, and must set the same dots.
+        let (from, to) =
+            if from[0] + from[1] / 7.0 < to[0] + to[1] / 7.0 { (from, to) } else { (to, from) };
+        let steps = (((to[0] - from[0]).abs() * across as f64)
+            .max((to[1] - from[1]).abs() * up as f64)
+            .ceil() as usize)
+            .clamp(1, 1000);
+        for step in 0..=steps {
+            let [x, y] = [0, 1]
+                .map(|axis| from[axis] + (to[axis] - from[axis]) * step as f64 / steps as f64);
+            let (row, column) = (index(1.0 - y, up), index(x, across));
+            let cell = &mut self.cells[row / 4][column / 2];
+            (cell.dots, cell.ink) = (cell.dots | BITS[row % 4][column % 2], ink);
+        }
+    }
+
+    /// As much as fits.
+    fn write(&mut self, row: usize, mut column: usize, text: &str, ink: Ink) {
+        for (character, width) in text.chars().filter_map(|character| {
+            Some((character, character.width().filter(|&width| width > 0)?))
+        }) {
+            let Some(cells) = self.cells[row].get_mut(column..column.saturating_add(width)) else {
+                return;
+            };
+            cells.fill(Cell { dots: 0, character: Some('\0'), ink });
+            cells[0].character = Some(character);
+            column += width;
+        }
+    }
+
+    fn into_block(self, in_color: bool) -> Block {
+        let shown = |cell: &Cell| match (cell.character, cell.dots) {
+            (Some(character), _) => Some(character).filter(|&character| character != '\0'),
+            (None, 0) => Some(' '),
+            (None, dots) => char::from_u32(0x2800 + u32::from(dots)),
+        };
+        let line = |cells: &Vec<Cell>| {
+            cells
+                .chunk_by(|a, b| a.ink == b.ink)
+                .map(|run| {
+                    inked(&run.iter().filter_map(shown).collect::<String>(), run[0].ink, in_color)
+                })
+                .collect()
+        };
+        Block { lines: self.cells.iter().map(line).collect(), width: self.cells[0].len() }
+    }
+}
+
+fn inked(text: &str, ink: Ink, in_color: bool) -> String {
+    use colored::{Color::*, Colorize};
+    match ink {
+        Ink::Color(number) if in_color => {
+            text.color([Blue, Red, Green, Magenta, Yellow, Cyan][number % 6]).to_string()
+        }
+        Ink::Shade if in_color => text.dimmed().to_string(),
+        _ => text.to_owned(),
+    }
+}

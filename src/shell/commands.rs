@@ -1,0 +1,214 @@
+//! The commands that start with a colon.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+
+use clap::ValueEnum;
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::arguments::FormatName;
+use super::runner::{Halt, Runner};
+use super::{demo, help};
+use crate::error::{Result, fail};
+use crate::eval::{Binding, SAVED_WORK};
+use crate::files;
+use crate::render::{Notation, Printer, beginning};
+
+/// Scripts that load scripts.
+const MAX_DEPTH: usize = 32;
+
+/// The outer error is the command's own; a statement that it runs reports its failure itself.
+type Outcome = Result<std::result::Result<(), Halt>>;
+
+pub struct Command {
+    pub name: &'static str,
+    pub argument: &'static str,
+    pub summary: &'static str,
+    run: fn(&mut Runner, &str) -> Outcome,
+}
+
+pub const COMMANDS: &[Command] = &[
+    Command {
+        name: "help",
+        argument: "[NAME]",
+        summary: "lists the functions, or describes one",
+        run: |runner, name| say(runner, &help::text(name, COMMANDS)?),
+    },
+    Command {
+        name: "demo",
+        argument: "",
+        summary: "goes through the example of Buchberger's paper of 1970",
+        run: |runner, _| Ok(demo::run(runner)),
+    },
+    Command { name: "vars", argument: "", summary: "lists the names that are defined", run: vars },
+    Command {
+        name: "ring",
+        argument: "[RING]",
+        summary: "shows the ring in force, or sets it",
+        run: |runner, ring| match ring {
+            "" => {
+                let statement = runner.scope().ring_statement();
+                say(runner, &statement)
+            }
+            _ => Ok(runner.run_text("<command>", &format!("ring {ring}"))),
+        },
+    },
+    Command {
+        name: "time",
+        argument: "[STATEMENT]",
+        summary: "times one statement, or turns timing on or off",
+        run: time,
+    },
+    Command {
+        name: "format",
+        argument: "[NAME]",
+        summary: "shows or sets the format: pretty, text, latex or json",
+        run: format,
+    },
+    Command { name: "all", argument: "", summary: "prints the last value whole", run: all },
+    Command {
+        name: "save",
+        argument: "FILE",
+        summary: "writes a script that restores every name and the ring",
+        run: save,
+    },
+    Command { name: "load", argument: "FILE", summary: "runs a script", run: load },
+    Command {
+        name: "reset",
+        argument: "",
+        summary: "forgets every name and the ring",
+        run: |runner, _| {
+            runner.scope().reset();
+            Ok(Ok(()))
+        },
+    },
+    Command {
+        name: "quit",
+        argument: "",
+        summary: "leaves, as Ctrl-D does",
+        run: |_, _| Ok(Err(Halt::Quit)),
+    },
+];
+
+/// `line` is what follows the colon.
+pub fn run(runner: &mut Runner, line: &str) -> Outcome {
+    let (name, argument) =
+        line.split_once(char::is_whitespace).map_or((line, ""), |(name, rest)| (name, rest.trim()));
+    let name = match name {
+        "q" | "exit" => "quit",
+        "h" | "?" => "help",
+        name => name,
+    };
+    match COMMANDS.iter().find(|command| command.name == name) {
+        None => fail!(
+            "there is no command :{name}; there are {}",
+            COMMANDS.iter().map(|command| format!(":{}", command.name)).join(", ")
+        ),
+        Some(command) if command.argument.is_empty() && !argument.is_empty() => {
+            fail!(":{name} takes no argument")
+        }
+        Some(command) if command.argument == "FILE" && argument.is_empty() => {
+            fail!("the file is missing, as in :{name} work.gb")
+        }
+        Some(_) if runner.depth == MAX_DEPTH => fail!(
+            "commands are nested too deeply: the limit is {MAX_DEPTH}. Does a script load itself?"
+        ),
+        Some(command) => {
+            runner.depth += 1;
+            let outcome = (command.run)(runner, argument);
+            runner.depth -= 1;
+            outcome
+        }
+    }
+}
+
+fn say(runner: &Runner, text: &str) -> Outcome {
+    Ok(runner.console.comment(text).map_err(Halt::from))
+}
+
+fn vars(runner: &mut Runner, _: &str) -> Outcome {
+    let notation =
+        if runner.console.format == FormatName::Pretty { Notation::Pretty } else { Notation::Text };
+    let (width, bindings) = (runner.console.width().unwrap_or(80), runner.scope().all_bindings());
+    let margin = bindings.iter().map(|(name, ..)| name.width()).max().unwrap_or(0);
+    let line = |&(name, binding, _): &(&str, &Binding, bool)| {
+        let (text, is_all) = beginning(1, width - 2, |out| match binding {
+            Binding::Function(function) => {
+                write!(out, "{name:margin$}  {:10}  {}", "function", function.definition(name))
+            }
+            Binding::Value(value) => {
+                write!(out, "{name:margin$}  {:10}  ", value.type_name())?;
+                Printer::plain(notation).write(value, out)
+            }
+        });
+        format!("{}{}", text.trim_end(), if is_all { "" } else { " …" })
+    };
+    let text = if bindings.is_empty() {
+        "no names are defined".to_owned()
+    } else {
+        bindings.iter().map(line).join("\n")
+    };
+    say(runner, &text)
+}
+
+fn time(runner: &mut Runner, statement: &str) -> Outcome {
+    if let "" | "on" | "off" = statement {
+        runner.shows_time =
+            if statement.is_empty() { !runner.shows_time } else { statement == "on" };
+        runner.console.note(if runner.shows_time { "timing is on" } else { "timing is off" });
+        return Ok(Ok(()));
+    }
+    let before = std::mem::replace(&mut runner.shows_time, true);
+    let outcome = runner.run_text("<command>", statement);
+    runner.shows_time = before;
+    Ok(outcome)
+}
+
+fn format(runner: &mut Runner, name: &str) -> Outcome {
+    if name.is_empty() {
+        return say(runner, &format!("{:?}", runner.console.format).to_lowercase());
+    }
+    let Ok(format) = FormatName::from_str(name, true) else {
+        fail!("the formats are pretty, text, latex and json")
+    };
+    runner.console.format = format;
+    Ok(Ok(()))
+}
+
+fn all(runner: &mut Runner, _: &str) -> Outcome {
+    let Some(value) = runner.scope().last().cloned() else {
+        fail!("no value has been printed yet")
+    };
+    let control = runner.interpreter.control();
+    control.resume();
+    let printed = runner.console.print_whole(None, &value, control);
+    control.check()?;
+    Ok(printed.map_err(Halt::from))
+}
+
+fn save(runner: &mut Runner, name: &str) -> Outcome {
+    let mut path = files::resolve(name.trim_matches('"'));
+    if path.extension().is_none() {
+        path.set_extension("gb");
+    }
+    let first_line =
+        File::open(&path).ok().and_then(|file| BufReader::new(file).split(b'\n').next()?.ok());
+    if first_line.is_some_and(|line| !files::text::decode(&line).starts_with(SAVED_WORK)) {
+        fail!(
+            "{} exists and is not saved work, so it is left as it is; choose another name",
+            path.display()
+        );
+    }
+    files::write(&path, |out| runner.scope().save(out))?;
+    runner.console.note(&format!("saved; :load {} restores it", path.display()));
+    Ok(Ok(()))
+}
+
+fn load(runner: &mut Runner, name: &str) -> Outcome {
+    let given = files::resolve(name.trim_matches('"'));
+    let path = Some(given.with_extension("gb"))
+        .filter(|path| given.extension().is_none() && !given.is_file() && path.exists())
+        .unwrap_or(given);
+    Ok(runner.run_text(&path.display().to_string(), &files::read(&path)?))
+}

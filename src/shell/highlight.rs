@@ -1,0 +1,57 @@
+//! Colours for the line that is being typed.
+
+use colored::Colorize;
+use itertools::Itertools;
+
+use crate::eval::builtins;
+use crate::syntax::{closer_of, code, is_closer, is_word};
+
+/// The bracket at or before `cursor` is shown with its partner, and one that closes nothing in red.
+pub fn highlight(line: &str, cursor: Option<usize>) -> String {
+    let (pairs, strays) = brackets(line);
+    let touched = cursor.and_then(|cursor| {
+        [cursor.wrapping_sub(1), cursor]
+            .into_iter()
+            .find_map(|offset| pairs.iter().find(|pair| pair.contains(&offset)))
+    });
+    let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
+    // A token starts at each character of code, except within a word or a number.
+    let mut starts = code(line).collect_vec();
+    starts.dedup_by(|&mut (_, character), &mut (_, first)| {
+        if first.is_ascii_digit() {
+            character.is_ascii_digit() || character == '.'
+        } else {
+            is_in_word(first) && is_in_word(character)
+        }
+    });
+    let tokens = starts.iter().map(|&(offset, _)| offset).chain([line.len()]).tuple_windows();
+    let mut colored = tokens.map(|(start, end)| match &line[start..end] {
+        token if touched.is_some_and(|pair| pair.contains(&start)) => token.bold().underline(),
+        token if strays.contains(&start) => token.red().bold(),
+        token if token.starts_with('#') => token.dimmed(),
+        token if token.starts_with('"') => token.green(),
+        token if token.starts_with(|c: char| c.is_ascii_digit()) => token.yellow(),
+        token if builtins::find(token).is_some() => token.cyan(),
+        token
+            if builtins::constant(token).is_some()
+                || (token.chars().all(|c| c.is_ascii_alphabetic()) && !is_word(token)) =>
+        {
+            token.magenta()
+        }
+        token => token.normal(),
+    });
+    colored.join("")
+}
+
+/// The offsets of the brackets that pair up, and of the closing ones that do not.
+fn brackets(line: &str) -> (Vec<[usize; 2]>, Vec<usize>) {
+    let (mut open, mut pairs, mut strays) = (Vec::new(), Vec::new(), Vec::new());
+    for (offset, character) in code(line) {
+        open.extend(closer_of(character).map(|closer| (offset, closer)));
+        match open.pop_if(|&mut (_, closer)| closer == character) {
+            Some((start, _)) => pairs.push([start, offset]),
+            None => strays.extend(is_closer(character).then_some(offset)),
+        }
+    }
+    (pairs, strays)
+}
