@@ -38,7 +38,9 @@ impl<'a> Curve<'a> {
         control: &Control,
     ) -> Result<Vec<Self>> {
         if f.degree() > MAX_DEGREE {
-            return Err(Error::TooMany("degrees in a curve to draw", MAX_DEGREE as usize));
+            return Err(Error::Unsupported(
+                "the degree of this curve is too high to draw it: the limit is 200",
+            ));
         }
         Ok(ring
             .factor(f, control)?
@@ -49,7 +51,8 @@ impl<'a> Curve<'a> {
 
     /// None if the curves are one.
     pub fn intersections(&self, other: &Self, engine: &Engine) -> Result<Vec<Point>> {
-        self.meet(other.polynomial.clone(), engine)
+        let ideal = self.with(other.polynomial.clone());
+        ideal.proved_if_cheap(engine, |engine| real_points(&ideal, engine))
     }
 
     /// Points on the axes, and if they are quickly found, those where it turns or is singular.
@@ -57,10 +60,10 @@ impl<'a> Curve<'a> {
     pub fn landmarks(&self, engine: &Engine) -> Result<Vec<Point>> {
         let mut points = Vec::new();
         for axis in 0..2 {
-            points.extend(self.meet(self.ring.variable(axis), &engine.scout())?);
+            points.extend(real_points(&self.with(self.ring.variable(axis)), &engine.scout())?);
             let slope = self.ring.derivative(&self.polynomial, axis);
             let turning = engine.control.attempt(BUDGET, |control| {
-                self.meet(slope, &Engine::new(engine.instructions, control.clone()))
+                real_points(&self.with(slope), &Engine::new(engine.instructions, control.clone()))
             });
             points.extend(turning?.into_iter().flatten());
         }
@@ -111,16 +114,8 @@ impl<'a> Curve<'a> {
             .collect())
     }
 
-    fn meet(&self, other: Poly<Domain>, engine: &Engine) -> Result<Vec<Point>> {
-        let ideal = Ideal::new(self.ring.clone(), vec![self.polynomial.clone(), other], true);
-        if !ideal.any_basis(engine)?.leading_ideal().is_zero_dimensional() {
-            return Ok(Vec::new());
-        }
-        let solutions = Representation::of(&ideal, engine)?.solutions(true, 15, engine)?;
-        let points = solutions.iter().map(|solution| {
-            [0, 1].map(|axis| solution.point[axis].re.to_rational().to_f64().unwrap_or(f64::NAN))
-        });
-        Ok(points.filter(|point| point.iter().all(|coordinate| coordinate.abs() < 1e300)).collect())
+    fn with(&self, other: Poly<Domain>) -> Ideal {
+        Ideal::new(self.ring.clone(), vec![self.polynomial.clone(), other], true)
     }
 
     /// A multiple of the values at the corners of the squares, by rows.
@@ -156,4 +151,16 @@ impl<'a> Curve<'a> {
         };
         (0..=CELLS).map(row).collect()
     }
+}
+
+/// None unless the zeros are finitely many.
+fn real_points(ideal: &Ideal, engine: &Engine) -> Result<Vec<Point>> {
+    if !ideal.any_basis(engine)?.leading_ideal().is_zero_dimensional() {
+        return Ok(Vec::new());
+    }
+    let solutions = Representation::of(ideal, engine)?.solutions(true, 15, engine)?;
+    let points = solutions.iter().map(|solution| {
+        [0, 1].map(|axis| solution.point[axis].re.to_rational().to_f64().unwrap_or(f64::NAN))
+    });
+    Ok(points.filter(|point| point.iter().all(|coordinate| coordinate.abs() < 1e300)).collect())
 }

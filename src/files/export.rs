@@ -47,6 +47,9 @@ pub fn export(ideal: &NamedIdeal, system: &str) -> Result<(String, Vec<(String, 
     let names = safe_names(&ring.variables.iter().chain(symbols).collect_vec(), system == "msolve");
     let changes = names.iter().map(|(&old, new)| (old.to_owned(), new.clone())).sorted().collect();
     if system == "msolve" {
+        if ideal.generators().iter().all(|f| f.is_zero()) {
+            fail!("msolve needs a generator that is not zero");
+        }
         return Ok((
             renamed(in_memory(|out| msolve::write(ideal, out)).trim_end(), &names),
             changes,

@@ -7,10 +7,12 @@ pub mod spreadsheet;
 pub mod text;
 
 use std::fs;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
+
+const MAX_BYTES: u64 = 2 << 30;
 
 /// A path as the user types it, where `~` is the home folder.
 pub fn resolve(name: &str) -> PathBuf {
@@ -25,7 +27,19 @@ pub fn extension(path: &Path) -> String {
 
 /// The text of a file in any usual encoding, with `\n` line ends.
 pub fn read(path: &Path) -> Result<String> {
-    fs::read(path).map(|bytes| text::decode(&bytes)).map_err(|cause| failure("read", path, &cause))
+    read_bytes(path).map(|bytes| text::decode(&bytes))
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    // A device such as /dev/zero has no end.
+    let mut bytes = Vec::new();
+    fs::File::open(path)
+        .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|cause| failure("read", path, &cause))?;
+    if bytes.len() as u64 > MAX_BYTES {
+        fail!("{} is too large: the limit is {} GiB", path.display(), MAX_BYTES >> 30);
+    }
+    Ok(bytes)
 }
 
 /// Writes beside `path` and then renames, so that a failure leaves the old file.

@@ -9,6 +9,11 @@ pub fn is_utf16(start: &[u8]) -> bool {
     announced_encoding(start).is_some_and(|encoding| encoding != UTF_8)
 }
 
+/// Whether the encoding can only be guessed.
+pub fn is_legacy(bytes: &[u8]) -> bool {
+    announced_encoding(bytes).is_none() && std::str::from_utf8(bytes).is_err()
+}
+
 /// Follows a byte-order mark; otherwise reads UTF-8 if that is valid, and Windows-1252 if not.
 /// All line ends become `\n`.
 pub fn decode(bytes: &[u8]) -> String {

@@ -37,9 +37,16 @@ pub fn aligned(value: &Value, printer: Printer, width: usize) -> Option<String> 
     };
     let texts: Vec<_> = cells.iter().map(text).collect::<Option<_>>()?;
     let labels = value.labels().cloned().unwrap_or_default();
-    let column_width = |column: usize| texts[column..].iter().step_by(columns).chain(labels.columns.get(column)).map(|text| text.width()).max();
+    let column_width = |column: usize| {
+        texts[column..]
+            .iter()
+            .step_by(columns)
+            .chain(labels.columns.get(column))
+            .map(|text| text.width())
+            .max()
+    };
     let widths = (0..columns).filter_map(column_width).collect_vec();
-if widths.iter().sum::<usize>() + 2 * columns + 2 * shape.len() - 1 > width {
+    if widths.iter().sum::<usize>() + 2 * columns + 2 * shape.len() - 1 > width {
         return None;
     }
     let are_numbers = cells.iter().all(is_number);

@@ -5,8 +5,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use colored::Colorize;
-use indicatif::{ProgressBar, ProgressStyle};
+use console::{Term, truncate_str};
 use itertools::{Itertools, izip};
 
 use crate::algebra::{Control, Gauge};
@@ -18,7 +17,9 @@ const TICK: Duration = Duration::from_millis(100);
 const STALE: Duration = Duration::from_secs(3);
 
 #[derive(Default)]
-pub struct ProgressLine(Mutex<Option<ProgressBar>>);
+pub struct ProgressLine {
+    is_shown: Mutex<bool>,
+}
 
 impl ProgressLine {
     /// Runs `job`, and shows its progress if standard error is a terminal.
@@ -35,7 +36,7 @@ impl ProgressLine {
                 while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                     readings.update(control);
                     if readings.start.elapsed() > DELAY {
-                        line.show(readings.text());
+                        line.show(&readings.text());
                     }
                 }
                 line.hidden(|| ());
@@ -47,20 +48,26 @@ impl ProgressLine {
 
     /// Keeps the line off the screen while `print` runs.
     pub fn hidden<T>(&self, print: impl FnOnce() -> T) -> T {
-        let mut bar = self.bar();
-        bar.take().inspect(|bar| bar.finish_and_clear());
+        let mut is_shown = self.is_shown();
+        if std::mem::take(&mut *is_shown) {
+            let _ = Term::stderr().clear_line();
+        }
         print()
     }
 
-    fn show(&self, text: String) {
-        let style = ProgressStyle::with_template("{wide_msg}").expect("the template is valid");
-        let mut bar = self.bar();
-        let bar = bar.get_or_insert_with(|| ProgressBar::new_spinner().with_style(style));
-        bar.set_message(text.dimmed().to_string());
+    /// It leaves room for the `^C` that a terminal echoes, so that it stays one row. If the terminal
+    /// is gone, nobody misses it.
+    fn show(&self, text: &str) {
+        let (terminal, mut is_shown) = (Term::stderr(), self.is_shown());
+        let room = usize::from(terminal.size().1).saturating_sub(8);
+        *is_shown = terminal
+            .clear_line()
+            .and_then(|()| terminal.write_str(&truncate_str(text, room, "…")))
+            .is_ok();
     }
 
-    fn bar(&self) -> MutexGuard<'_, Option<ProgressBar>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    fn is_shown(&self) -> MutexGuard<'_, bool> {
+        self.is_shown.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

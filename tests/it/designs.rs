@@ -6,7 +6,7 @@ use crate::{assert_fails, assert_prints, run};
 fn each_weight_of_a_fan_gives_its_basis() {
     assert_prints(&[
         (
-            "F = [x^2 - y, x*y - z, z^3 - x]; [c for c in groebner_fan(F) if [g for g in groebner(F, weights(c.weight, grevlex))] != [g for g in c.basis]]",
+            "F = [x^2 - y, x*y - z, z^3 - x]; [c for c in groebner_fan(F) if [g for g in groebner(F, weights(c.weight, lex))] != [g for g in c.basis]]",
             "[]",
         ),
         (

@@ -7,11 +7,17 @@ mod designs;
 mod errors;
 mod explain;
 mod fields;
+mod files;
 mod language;
 mod manual;
 mod paper;
+mod pictures;
+mod properties;
+mod saving;
 mod solving;
 mod tables;
+#[cfg(unix)]
+mod terminal;
 
 use gbsh::Interpreter;
 

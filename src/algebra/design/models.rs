@@ -36,13 +36,25 @@ impl Design {
     pub fn statistical_fan(&self, control: &Control) -> Result<Vec<Vec<MonomialBuf>>> {
         // A variable with k levels has no power above k - 1 in a model. The search ascends in lex, so
         // it can turn back where too few such monomials are left.
-        let levels = (0..self.ring.variables).map(|variable| self.points.iter().map(|point| &point[variable]).unique().count()).collect_vec();
+        let levels = (0..self.ring.variables)
+            .map(|variable| self.points.iter().map(|point| &point[variable]).unique().count())
+            .collect_vec();
         let later = |monomial: &Monomial| {
             let digits = levels.iter().zip(monomial.exponents());
-            digits.fold(0usize, |count, (&levels, &exponent)| count.saturating_mul(levels).saturating_add(levels.saturating_sub(exponent as usize + 1)))
+            digits.fold(0usize, |count, (&levels, &exponent)| {
+                count
+                    .saturating_mul(levels)
+                    .saturating_add(levels.saturating_sub(exponent as usize + 1))
+            })
         };
         let mut by_rank = self.judge(Verdict::Skip, control);
-        let judge = |place: usize, monomial: &Monomial| if later(monomial) < self.size() - place - 1 { Ok(Verdict::Skip) } else { by_rank(place, monomial) };
+        let judge = |place: usize, monomial: &Monomial| {
+            if later(monomial) < self.size() - place - 1 {
+                Ok(Verdict::Skip)
+            } else {
+                by_rank(place, monomial)
+            }
+        };
         order_ideals::list(self.ring.variables, &self.ring.order, self.size(), control, judge)
     }
 

@@ -85,7 +85,11 @@ impl Fibre {
             .collect_vec();
         let sums = Lattice::spanned_by(self.matrix(&cells), cells.len(), control)?;
         let (counts, error) = self.fit(&cells, &sums, control)?;
-        Ok(Expected { counts: counts.into_iter().map(to_rational).collect(), error, degrees_of_freedom: cells.len() - sums.rank() })
+        Ok(Expected {
+            counts: counts.into_iter().map(to_rational).collect(),
+            error,
+            degrees_of_freedom: cells.len() - sums.rank(),
+        })
     }
 }
 

@@ -14,7 +14,9 @@ impl Fibre {
     /// That leaves its probability as it is.
     pub(super) fn network(&self, merges_rows: bool, control: &Control) -> Result<Network> {
         if self.sums.iter().any(|sum| u32::try_from(sum.total).is_err()) {
-            return Err(Error::Unsupported("the margins of an exact test must be below the limit of 2^32; use `chi2_test` or `markov_test`"));
+            return Err(Error::Unsupported(
+                "the margins of an exact test must be below the limit of 2^32; use `chi2_test` or `markov_test`",
+            ));
         }
         match self.two_way() {
             Some(grid) => {

@@ -96,7 +96,15 @@ impl Network {
     /// The lowest and the highest count of each cell.
     pub fn ranges(&self) -> impl Iterator<Item = (u64, u64)> {
         self.layers.iter().flat_map(|layer| {
-            let range = |position: usize| layer.arcs.iter().filter_map(|arc| layer.entries(arc).nth(position)).map(|(_, count)| count).minmax().into_option();
+            let range = |position: usize| {
+                layer
+                    .arcs
+                    .iter()
+                    .filter_map(|arc| layer.entries(arc).nth(position))
+                    .map(|(_, count)| count)
+                    .minmax()
+                    .into_option()
+            };
             [range(0), range(1)].into_iter().flatten()
         })
     }

@@ -29,8 +29,14 @@ pub struct LogFactorials {
 impl LogFactorials {
     /// For the counts of each cell, given by the lowest and the highest.
     pub fn covering(ranges: impl Iterator<Item = (u64, u64)>, control: &Control) -> Result<Self> {
-        let runs = ranges.sorted().coalesce(|a, b| if b.0 <= a.1 { Ok((a.0, a.1.max(b.1))) } else { Err((a, b)) });
-        Ok(Self { runs: runs.map(|(low, high)| Ok((low, sieve(low, high, control)?))).collect::<Result<_>>()? })
+        let runs = ranges
+            .sorted()
+            .coalesce(|a, b| if b.0 <= a.1 { Ok((a.0, a.1.max(b.1))) } else { Err((a, b)) });
+        Ok(Self {
+            runs: runs
+                .map(|(low, high)| Ok((low, sieve(low, high, control)?)))
+                .collect::<Result<_>>()?,
+        })
     }
 
     pub fn of(&self, count: u64) -> i128 {
@@ -45,7 +51,9 @@ fn sieve(low: u64, high: u64, control: &Control) -> Result<Vec<i128>> {
     for prime in primes(high.isqrt() + 1) {
         control.check()?;
         let own = fixed((prime as f64).ln());
-        for (rest, logarithm) in numbers.iter_mut().skip((prime - low % prime) as usize).step_by(prime as usize) {
+        for (rest, logarithm) in
+            numbers.iter_mut().skip((prime - low % prime) as usize).step_by(prime as usize)
+        {
             while rest.is_multiple_of(prime) {
                 *rest /= prime;
                 *logarithm += own;
@@ -83,22 +91,42 @@ struct Parabola {
 
 impl ChiSquared {
     pub fn new(fibre: &Fibre, expected: &Expected) -> Self {
-        let cells = || expected.counts.iter().zip(fibre.ceilings()).filter(|(mean, _)| !mean.is_zero());
-        let reach: f64 = cells().map(|(mean, ceiling)| (ceiling as f64 + 1.0).powi(2) / to_float(mean) + ceiling as f64).sum();
+        let cells =
+            || expected.counts.iter().zip(fibre.ceilings()).filter(|(mean, _)| !mean.is_zero());
+        let reach: f64 = cells()
+            .map(|(mean, ceiling)| (ceiling as f64 + 1.0).powi(2) / to_float(mean) + ceiling as f64)
+            .sum();
         let room = BigInt::from_f64(2f64.powi(118) / reach.max(1.0)).unwrap_or_default();
-        let common = cells().try_fold(BigInt::one(), |common, (mean, _)| Some(lcm(&common, mean.numer())).filter(|common| *common <= room));
+        let common = cells().try_fold(BigInt::one(), |common, (mean, _)| {
+            Some(lcm(&common, mean.numer())).filter(|common| *common <= room)
+        });
         let common = common.filter(|_| expected.error == 0.0);
         let scale = common.clone().unwrap_or(room);
         let parabola = |(&observed, mean): (&u64, &BigRational)| {
-            let scaled = |numerator: BigInt| (&scale * numerator).checked_div(mean.numer()).and_then(|n| n.to_i128()).unwrap_or(0);
-            Parabola { observed, linear: scaled((mean.denom() * observed - mean.numer()) * 2), quadratic: scaled(mean.denom().clone()) }
+            let scaled = |numerator: BigInt| {
+                (&scale * numerator)
+                    .checked_div(mean.numer())
+                    .and_then(|n| n.to_i128())
+                    .unwrap_or(0)
+            };
+            Parabola {
+                observed,
+                linear: scaled((mean.denom() * observed - mean.numer()) * 2),
+                quadratic: scaled(mean.denom().clone()),
+            }
         };
         // In a table that ties, no count is further than this from the observed one.
         let statistic = fibre.chi_squared(expected);
         let change = |mean: &BigRational| 2.0 * (statistic * to_float(mean)).sqrt() + 1.0;
-        let from_fitting = |mean: &BigRational| expected.error * (2.0 * change(mean) + 4.0 * statistic) * scale.to_f64().unwrap_or(0.0);
-        let rounding: f64 = cells().map(|(mean, _)| 2.0 * change(mean).powi(2) + from_fitting(mean)).sum();
-        Self { cells: fibre.counts.iter().zip(&expected.counts).map(parabola).collect(), slack: if common.is_some() { 0 } else { rounding as i128 } }
+        let from_fitting = |mean: &BigRational| {
+            expected.error * (2.0 * change(mean) + 4.0 * statistic) * scale.to_f64().unwrap_or(0.0)
+        };
+        let rounding: f64 =
+            cells().map(|(mean, _)| 2.0 * change(mean).powi(2) + from_fitting(mean)).sum();
+        Self {
+            cells: fibre.counts.iter().zip(&expected.counts).map(parabola).collect(),
+            slack: if common.is_some() { 0 } else { rounding as i128 },
+        }
     }
 
     #[inline]

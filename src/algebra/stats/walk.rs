@@ -69,7 +69,8 @@ impl Walk {
         };
         chain.advance(self.burn_in, control)?;
         chain.accepted = 0;
-        let (batches, mut extreme, mut means, mut ends) = (BATCHES.min(self.steps), 0, Vec::new(), Vec::new());
+        let (batches, mut extreme, mut means, mut ends) =
+            (BATCHES.min(self.steps), 0, Vec::new(), Vec::new());
         for batch in 0..batches {
             let length = self.steps / batches + u64::from(batch < self.steps % batches);
             let own = chain.advance(length, control)?;
@@ -77,7 +78,8 @@ impl Walk {
             means.push(own as f64 / length as f64);
             ends.push(chain.excess as f64);
         }
-        let has_mixed = chain.accepted >= ENOUGH_SAMPLES && variances(&ends).1 * ENOUGH_SAMPLES as f64 <= variances(&ends).0;
+        let has_mixed = chain.accepted >= ENOUGH_SAMPLES
+            && variances(&ends).1 * ENOUGH_SAMPLES as f64 <= variances(&ends).0;
         Ok(Estimate {
             extreme,
             accepted: chain.accepted,

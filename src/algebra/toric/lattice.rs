@@ -62,10 +62,10 @@ impl Lattice {
     }
 
     pub fn basis(&self) -> &[Vec<BigInt>] {
-&self.basis
-}
+        &self.basis
+    }
 
-pub fn rank(&self) -> usize {
+    pub fn rank(&self) -> usize {
         self.basis.len()
     }
 

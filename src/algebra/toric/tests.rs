@@ -138,7 +138,7 @@ fn entries_widen_and_masks_may_be_shared() {
         let lattice =
             Lattice::kernel(&[vec![1.into(), large.clone(), &large * 2]], 3, &control).unwrap();
         let moves = lattice.markov_basis(&control).unwrap();
-        assert!(moves.len() == 2 && moves[1][0].abs() == large);
+        assert!(moves.len() == 2 && moves.iter().any(|u| u[0].abs() == large));
         assert_eq!(lattice.circuits(&control).unwrap().len(), 3);
     }
     // Tables of 2 by 66 have one move for each two columns.

@@ -22,10 +22,12 @@ impl Factors {
     pub fn of_design(call: &mut Call, index: usize) -> Result<(Self, Vec<Vec<Scalar>>)> {
         let rows = call.argument(index, |value| {
             match value.to_list() {
-    // One factor needs no inner brackets.
-    Ok(items) if items.iter().all(Value::is_arithmetic) => Ok(items.iter().map(Value::to_items).collect()),
-    _ => lists(value, "a design: a list of points, such as [[0, 0], [1, 2]]"),
-}
+                // One factor needs no inner brackets.
+                Ok(items) if items.iter().all(Value::is_arithmetic) => {
+                    Ok(items.iter().map(Value::to_items).collect())
+                }
+                _ => lists(value, "a design: a list of points, such as [[0, 0], [1, 2]]"),
+            }
         })?;
         let count = call.argument(index, |_| {
             match rows.iter().position(|row| row.len() != rows[0].len()) {

@@ -82,8 +82,13 @@ fn read(call: &mut Call) -> Result<Value> {
         "gb" => return Err(Error::new(format!("a script is run with :load {name}")).at(span)),
         _ => return Err(Error::new(format!("`read` cannot tell the format of {name}; it knows .ms, .mat, .mar, .gra, .cir, .csv and .tsv")).at(span)),
     };
-    let source = Arc::new(Source { text: files::read(&path).at(span)?, name, first_line: 1 });
-    reader(call, &source)
+    let bytes = files::read_bytes(&path).at(span)?;
+    if files::text::is_legacy(&bytes) {
+        call.note(format!("{name} is not in UTF-8, so its letters are read as Windows-1252"))?;
+    }
+    let source = Source { text: files::text::decode(&bytes), name, first_line: 1 };
+    drop(bytes);
+    reader(call, &Arc::new(source))
 }
 
 fn read_msolve(call: &mut Call, source: &Arc<Source>) -> Result<Value> {

@@ -59,8 +59,12 @@ pub fn integer_matrix(value: &Value) -> Result<(Vec<Vec<BigInt>>, usize)> {
     let Some(width) = rows.first().map(|row| row.len()) else {
         fail!("expected a matrix with at least one row")
     };
-    let entry = |entry: &Value| entry.to_integer().map_err(|_| entry.mismatch("whole numbers in this matrix (a row can be scaled)"));
-Ok((rows.iter().map(|row| row.iter().map(entry).collect()).try_collect()?, width))
+    let entry = |entry: &Value| {
+        entry
+            .to_integer()
+            .map_err(|_| entry.mismatch("whole numbers in this matrix (a row can be scaled)"))
+    };
+    Ok((rows.iter().map(|row| row.iter().map(entry).collect()).try_collect()?, width))
 }
 
 /// The numbers of levels of a table's axes.

@@ -25,6 +25,8 @@ mod solving;
 mod substitution;
 mod systems;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod totals;
 
 pub use self::call::{Argument, Call, Host, Output};

@@ -115,6 +115,25 @@ fn header_and_data<'a>(
         row.cells.last().is_some_and(|cell| !cell.is_empty())
             && (row.cells.len() >= width || (row.cells.len() == width - 1 && width > 2))
     };
+    // A row of units may follow the header.
+    let is_full = |row: &Row| {
+        !is_comment(row)
+            && row.cells.len() == width
+            && row.cells[1..].iter().all(|cell| !cell.is_empty())
+    };
+    let units = titles.split_last().filter(|(last, above)| {
+        width > 1
+            && last.cells.len() == width
+            && above.last().is_some_and(is_full)
+            && hints.has_header != Some(false)
+    });
+    if let Some((units, above)) = units {
+        notes.push(format!(
+            "line {} is taken for the units under the header, and left out",
+            units.line
+        ));
+        titles = above;
+    }
     let mut header = titles
         .last()
         .filter(could_be_header)

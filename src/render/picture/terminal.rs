@@ -92,7 +92,10 @@ impl Block {
             .unwrap_or(0)
             .max(if panel.axes.is_some() { 2 } else { 0 });
         let mut plot = Canvas::new(columns, rows);
-        panel.shapes.iter().for_each(|shape| plot.draw(shape, panel));
+        // Without its colour, such a label would pass for a plain one.
+        let is_visible =
+            |shape: &&Shape| in_color || !matches!(shape, Shape::Label(Ink::Color(_), ..));
+        panel.shapes.iter().filter(is_visible).for_each(|shape| plot.draw(shape, panel));
         let Some([x_name, y_name]) = &panel.axes else { return plot.into_block(in_color) };
 
         let heading = format!(
@@ -220,16 +223,13 @@ impl Canvas {
         const BITS: [[u8; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
         let (across, up) = (2 * self.cells[0].len(), 4 * self.cells.len());
         // Two regions draw their common edge from opposite ends, and must set the same dots.
-        let (from, to) =
-            if from[0] + from[1] / 7.0 < to[0] + to[1] / 7.0 { (from, to) } else { (to, from) };
-        let steps = (((to[0] - from[0]).abs() * across as f64)
-            .max((to[1] - from[1]).abs() * up as f64)
-            .ceil() as usize)
-            .clamp(1, 1000);
+        let mut ends = [from, to].map(|[x, y]| [index(1.0 - y, up), index(x, across)]);
+        ends.sort_unstable();
+        let [from, to] = ends;
+        let steps = from[0].abs_diff(to[0]).max(from[1].abs_diff(to[1])).max(1);
         for step in 0..=steps {
-            let [x, y] = [0, 1]
-                .map(|axis| from[axis] + (to[axis] - from[axis]) * step as f64 / steps as f64);
-            let (row, column) = (index(1.0 - y, up), index(x, across));
+            let [row, column] = [0, 1]
+                .map(|axis| (from[axis] * (steps - step) + to[axis] * step + steps / 2) / steps);
             let cell = &mut self.cells[row / 4][column / 2];
             (cell.dots, cell.ink) = (cell.dots | BITS[row % 4][column % 2], ink);
         }

@@ -1,0 +1,24 @@
+//! Pictures, as a terminal shows them.
+
+use crate::{assert_fails, run};
+
+#[test]
+fn each_kind_of_picture_is_drawn() {
+    let script = "plot([x^2 + y^2 = 3, y = x^2 - 1]); staircase([x^3 - y, x*y^2 - x]); staircase([x^2, y, z^2])
+        plot(groebner_fan([x^2 - y, x*y - z])); plot([(0, 0), (1, 2), (1, 2)])";
+    insta::assert_snapshot!(run(script).0);
+}
+
+#[test]
+fn intersections_are_real_and_exactly_counted() {
+    let legend = |script: &str| run(script).0.lines().last().unwrap().to_owned();
+    assert_eq!(legend("plot([y = x^2, y = 0])"), "●  1 real intersection, at about (0, 0)");
+    assert_eq!(
+        legend("plot([y = x^2 + 1/10^30, y = 0], window = [[-1, 1], [-1, 1]])"),
+        "●  0 real intersections"
+    );
+    assert_fails(&[
+        ("plot([x + y + z])", "two variables"),
+        ("staircase(cyclic(4))", "one to three"),
+    ]);
+}

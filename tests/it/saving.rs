@@ -1,0 +1,58 @@
+//! Saved work comes back as it was.
+
+use crate::command::{gbsh, gbsh_in};
+
+const WORK: &str = r#"
+old = x*y + z^2; n = 2/3; yes = true; words = "a \"b\""; o = block(lex(t), grevlex(x, y))
+G = groebner([x^2 - y, x*y - 1], lex(y, x), GF(7)); g = G[1]; I = ideal(x*y, 0)
+S = solve([x^2 = 2, y^3 = 2], digits = 5); F = groebner_fan([x^2 - y]); M = mult_table([x^2, y]); P = plot([x*y - 1])
+unsure = groebner(katsura(5)); script = export(I, singular)
+ring QQ(a)[x, y, old], lex
+f = x/a + 1/y; K = GF(5); T = labelled([[1, 2]], columns = ["u", "v"]); L = [x, [infinity]]
+twice(t) = 2t +
+  f
+y = 3
+"#;
+
+const SHOW: &str = "n; yes; words; o; G; g; I; S; F; M; P; unsure; script; f; K; T; L; twice(x); y; old\n:ring\nring auto\nold";
+
+#[test]
+fn every_kind_of_value_survives() {
+    let folder = tempfile::tempdir().unwrap();
+    for format in ["json", "pretty"] {
+        let run = |script: String| {
+            gbsh_in(folder.path(), &["--format", format, "--keep-going"], script.as_bytes())
+        };
+        let (before, after) =
+            (run(format!("{WORK}:save work\n{SHOW}")), run(format!(":load work\n{SHOW}")));
+        assert_eq!(before.stdout, after.stdout);
+        assert_eq!((before.status, after.status), (0, 0), "{}", before.stderr);
+    }
+}
+
+/// This file must open in every later release, so it is never regenerated.
+#[test]
+fn format_1_opens() {
+    let finished = gbsh(
+        &["--format", "json", "tests/it/fixtures/saved-1.gb", "-"],
+        &SHOW.replace("unsure; ", ""),
+    );
+    assert_eq!(finished.status, 0, "{}", finished.stderr);
+    assert!(
+        finished
+            .stdout
+            .contains(r#"["y - x^2","x^3 - 1"],"ring":"GF(7)[y, x]","order":"lex","proved":true"#)
+    );
+}
+
+#[test]
+fn saving_spares_other_files_and_loading_refuses_damage() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("mine.gb"), ":load mine.gb\n").unwrap();
+    let fails = |script: &str, words: &str| {
+        assert!(gbsh_in(folder.path(), &[], script.as_bytes()).stderr.contains(words))
+    };
+    fails(":save mine.gb", "not saved work");
+    fails(":load mine", "nested too deeply");
+    fails(r#"restore(basis, "QQ[x], lex", "[x, x^2]")"#, "no reduced basis");
+}
