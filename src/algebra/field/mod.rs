@@ -52,6 +52,16 @@ pub trait Field: Clone + Send + Sync {
         *sum = self.add(sum, &self.mul(a, b));
     }
 
+    /// Adds `source * factor` to `target`, entry by entry, as far as both go.
+    fn add_multiple(
+        &self,
+        target: &mut [Self::Element],
+        source: &[Self::Element],
+        factor: &Self::Element,
+    ) {
+        target.iter_mut().zip(source).for_each(|(sum, a)| self.add_product(sum, a, factor));
+    }
+
     /// The sum of the products of the pairs.
     fn dot<'a>(
         &self,

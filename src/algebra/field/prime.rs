@@ -82,6 +82,20 @@ impl Field for PrimeField {
         self.reduce(u64::from(*a) * u64::from(*b))
     }
 
+    fn add_multiple(&self, target: &mut [u32], source: &[u32], factor: &u32) {
+        // Shoup's multiplication: one division in all, and a loop that vectorises.
+        let (p, factor) = (u64::from(self.modulus), u64::from(*factor));
+        let ratio = u64::from(((factor << 32) / p) as u32);
+        let reduced = |a: u32| {
+            let less = a.wrapping_sub(self.modulus);
+            less.wrapping_add((less.cast_signed() >> 31).cast_unsigned() & self.modulus)
+        };
+        for (sum, &a) in target.iter_mut().zip(source) {
+            let a = u64::from(a);
+            *sum = reduced(*sum + reduced((a * factor - ((a * ratio) >> 32) * p) as u32));
+        }
+    }
+
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u32, &'a u32)>) -> u32 {
         // Halves are summed apart, so nothing carries and the loop vectorises.
         let (low, high) = pairs.fold((0, 0), |(low, high), (&a, &b)| {

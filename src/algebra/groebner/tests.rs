@@ -12,7 +12,7 @@ use super::textbook::{Criteria, Selection, Textbook};
 use super::{Algorithm, Engine, Task, buchberger, rational};
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::linalg::{InstructionSet, Kernel};
-use crate::algebra::modular::random_primes;
+use crate::algebra::modular::{Problem, align_image, random_primes};
 use crate::algebra::poly::{Monomial, Order, Poly, PolyRing};
 use crate::algebra::testing::{
     domains, on_threads, orders, prime_fields, random_over, random_polynomial, seeded,
@@ -178,6 +178,29 @@ fn sampled_matrices_give_the_same_basis_on_any_number_of_threads() {
             assert_eq!(outcome.basis, expected);
         }
     }
+}
+
+/// Modulo a small prime, rows are padded where another prime gives them entries.
+#[test]
+fn a_replay_gives_the_coefficients_of_a_fresh_run_or_nothing() {
+    let (mut rng, control) = (seeded(45), Control::default());
+    let ring = PolyRing::new(Rationals, 5, Order::GREVLEX);
+    let mut replayed = 0;
+    for (learner, terms) in iproduct!([211, 1009, 1_000_003], [5, 12, 60]) {
+        let generators = (0..5).map(|_| random_polynomial(&mut rng, &ring, terms, 2)).collect();
+        let task = Task::new(&ring, generators);
+        let problem = BasisProblem::new(&task, Route::Direct, InstructionSet::default(), &control);
+        let learnt = problem.learn(PrimeField::new(learner).unwrap()).unwrap();
+        let Some((first, trace)) = learnt else { continue };
+        for field in (2000..2100).filter_map(PrimeField::new) {
+            if let Some(coefficients) = problem.replay(&trace, field).unwrap() {
+                let fresh = problem.solve(field).unwrap().unwrap();
+                assert_eq!(Some(coefficients), align_image(&first, &fresh));
+                replayed += 1;
+            }
+        }
+    }
+    assert!(replayed > 30);
 }
 
 #[test]

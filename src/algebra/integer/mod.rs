@@ -25,6 +25,20 @@ pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
     BigRational::new_raw(numerator / &common, denominator / common)
 }
 
+/// Each of `numerators` over one positive denominator, in lowest terms.
+///
+/// What a numerator shares with the denominator, the product of several does. That is usually
+/// little, and costs one long gcd for them all.
+pub fn fractions(numerators: &[BigInt], denominator: &BigInt) -> Vec<BigRational> {
+    let product = numerators.iter().fold(BigInt::one(), |product, n| product * n % denominator);
+    let shared = gcd(&product, denominator);
+    let lowest = |n: &BigInt| match gcd(n, &shared) {
+        common if common.is_one() => BigRational::new_raw(n.clone(), denominator.clone()),
+        common => BigRational::new_raw(n / &common, denominator / &common),
+    };
+    numerators.iter().map(lowest).collect()
+}
+
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
     a * (b / gcd(a, b))
 }
@@ -77,4 +91,32 @@ pub fn is_prime(n: &BigUint) -> bool {
 /// The number with these 64-bit digits, least significant first.
 fn from_limbs(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::{random_integer, seeded};
+
+    #[test]
+    fn fractions_over_one_denominator_are_in_lowest_terms() {
+        let mut rng = seeded(44);
+        for count in 0..40 {
+            let shared = random_integer(&mut rng, 90).magnitude() + 1u32;
+            let denominator =
+                BigInt::from(&shared * 720u32 * (random_integer(&mut rng, 200).magnitude() + 1u32));
+            let numerator =
+                |k: u32| random_integer(&mut rng, 9 * k) * BigInt::from(shared.pow(k % 3));
+            let numerators: Vec<_> = (0..count).map(numerator).collect();
+            let plain = numerators
+                .iter()
+                .map(|n| BigRational::new(n.clone(), denominator.clone()).into_raw());
+            assert!(
+                fractions(&numerators, &denominator)
+                    .into_iter()
+                    .map(BigRational::into_raw)
+                    .eq(plain)
+            );
+        }
+    }
 }

@@ -11,7 +11,7 @@ use crate::algebra::field::Field;
 use crate::algebra::{Control, Result};
 
 /// Columns for one thread at a time.
-const CHUNK: usize = 512;
+const CHUNK: usize = 1024;
 
 pub struct BlockEchelon<'a> {
     kernel: &'a Kernel,
@@ -34,11 +34,15 @@ impl<'a> BlockEchelon<'a> {
         self.blocks.iter().map(|block| block.pivots.len()).sum()
     }
 
+    /// Makes `block` zero in the pivot columns. Blocks can do this side by side, ahead of
+    /// [`BlockEchelon::absorb`].
+    pub fn clear(&self, block: &mut [Lanes], control: &Control) -> Result<()> {
+        self.blocks.iter().try_for_each(|earlier| earlier.clear(block, self.kernel, control))
+    }
+
     /// Adds the rows of `block`, and returns lanes whose rows account for the gain in rank.
     pub fn absorb(&mut self, block: &mut [Lanes], control: &Control) -> Result<Vec<usize>> {
-        for earlier in &self.blocks {
-            earlier.clear(block, self.kernel, control)?;
-        }
+        self.clear(block, control)?;
         let (new, lanes) = PivotBlock::from_rows(block, self.kernel);
         match self.blocks.last_mut() {
             _ if lanes.is_empty() => {}
@@ -55,10 +59,14 @@ impl<'a> BlockEchelon<'a> {
     pub fn into_rows(mut self, control: &Control) -> Result<Vec<SparseVector>> {
         let mut rows = Vec::new();
         while let Some(last) = self.blocks.pop() {
-            for earlier in &mut self.blocks {
-                last.clear(&mut earlier.columns, self.kernel, control)?;
-            }
-            rows.extend(rows_of(&last.columns, last.pivots.len()));
+            let clear =
+                |earlier: &mut PivotBlock| last.clear(&mut earlier.columns, self.kernel, control);
+            let (cleared, finished) = rayon::join(
+                || self.blocks.par_iter_mut().try_for_each(clear),
+                || rows_of(&last.columns, last.pivots.len()),
+            );
+            cleared?;
+            rows.extend(finished);
         }
         rows.sort_unstable_by_key(|row| row.columns[0]);
         Ok(rows)
@@ -103,13 +111,14 @@ impl PivotBlock {
 
     /// Makes `target` zero in the pivot columns.
     fn clear(&self, target: &mut [Lanes], kernel: &Kernel, control: &Control) -> Result<()> {
+        if self.pivots.iter().all(|&pivot| target[pivot] == Lanes::ZERO) {
+            return Ok(());
+        }
         let mut multipliers = [Lanes::ZERO; LANES];
         for (multiplier, &pivot) in multipliers.iter_mut().zip(&self.pivots) {
             multiplier.0 = target[pivot].0.map(|value| kernel.field().neg(&value));
         }
-        if multipliers == [Lanes::ZERO; LANES] {
-            return Ok(());
-        }
+
         let first = self.pivots.iter().copied().min().unwrap_or(0);
         add_products_in_parallel(
             kernel,

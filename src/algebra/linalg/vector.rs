@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use smallvec::SmallVec;
+
 use super::kernel::{Kernel, LANES, Lanes};
 use crate::algebra::field::Field;
 
@@ -17,6 +19,14 @@ pub struct Vector {
 impl Vector {
     pub fn zero(len: usize) -> Self {
         Self { len, chunks: vec![Lanes::ZERO; len.div_ceil(LANES)] }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    pub(super) fn chunks(&self) -> &[Lanes] {
+        &self.chunks
     }
 
     pub fn iter(&self) -> impl Iterator<Item = u32> {
@@ -44,7 +54,8 @@ impl Vector {
         kernel: &Kernel,
     ) {
         let terms = terms.into_iter().filter(|&(_, factor)| factor != 0);
-        let terms: Vec<_> = terms.map(|(vector, factor)| (&vector.chunks[..], factor)).collect();
+        let terms: SmallVec<[_; GROUP]> =
+            terms.map(|(vector, factor)| (&vector.chunks[..], factor)).collect();
         for group in terms.chunks(GROUP) {
             kernel.add_combination(&mut self.chunks, group);
         }

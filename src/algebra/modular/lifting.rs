@@ -11,9 +11,12 @@ use rayon::prelude::*;
 
 use super::Coefficients;
 use crate::algebra::field::{Field, PrimeField};
-use crate::algebra::integer::{Remainders, fraction, reconstruct};
+use crate::algebra::integer::{Remainders, fractions, reconstruct};
 use crate::algebra::poly::Polynomial;
 use crate::algebra::{Control, Result};
+
+/// Fractions are brought to lowest terms this many at a time.
+const RUN: usize = 32;
 
 pub struct Lifter {
     fields: Vec<PrimeField>,
@@ -25,6 +28,8 @@ pub struct Lifter {
 struct Progress {
     terms: usize,
     lifted: Vec<BigRational>,
+    /// The next coefficients, times the denominator.
+    numerators: Vec<BigInt>,
     denominator: BigUint,
     /// By prime, then by term. Dropped once all terms are lifted.
     residues: Vec<Vec<u32>>,
@@ -35,6 +40,7 @@ impl Lifter {
         let start = |f: &Polynomial<u32>| Progress {
             terms: f.len(),
             lifted: Vec::with_capacity(f.len()),
+            numerators: Vec::new(),
             denominator: BigUint::one(),
             residues: vec![f.coefficients().to_vec()],
         };
@@ -102,7 +108,7 @@ impl Progress {
         };
         scale(&mut weights, &self.denominator);
         let mut digits = vec![0; fields.len()];
-        for term in self.lifted.len()..self.terms {
+        for term in self.lifted.len() + self.numerators.len()..self.terms {
             control.spend(fields.len() * (fields.len() + 50))?;
             for (digit, field, weight, residues) in
                 itertools::izip!(&mut digits, fields, &weights, &self.residues)
@@ -114,13 +120,22 @@ impl Progress {
             else {
                 return Ok(());
             };
+            if !further.is_one() || self.numerators.len() == RUN {
+                self.finish_run();
+            }
             if !further.is_one() {
                 scale(&mut weights, &further);
                 self.denominator *= further;
             }
-            self.lifted.push(fraction(numerator, BigInt::from(self.denominator.clone())));
+            self.numerators.push(numerator);
         }
+        self.finish_run();
         self.residues = Vec::new();
         Ok(())
+    }
+
+    fn finish_run(&mut self) {
+        self.lifted.extend(fractions(&self.numerators, &self.denominator.clone().into()));
+        self.numerators.clear();
     }
 }

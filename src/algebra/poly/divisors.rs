@@ -3,6 +3,8 @@
 //! For each variable and exponent, a bit set holds the members that this exponent is too small
 //! for. The union over the variables rules out 256 members at a time.
 
+use smallvec::SmallVec;
+
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 use crate::algebra::linalg::set_bits;
 
@@ -58,10 +60,14 @@ impl DivisorIndex {
 
     /// The members that divide `monomial`, in the sequence of insertion.
     pub fn divisors<'a>(&'a self, monomial: &'a Monomial) -> impl Iterator<Item = usize> {
-        let candidates = self.pages.iter().flat_map(|page| page.candidates(monomial)).enumerate();
+        let levels: SmallVec<[u8; 32]> =
+            monomial.exponents().iter().map(|&e| level(e) as u8).collect();
+        let is_exact = levels.iter().all(|&level| Exponent::from(level) < EXACT_LEVELS);
+        let candidates =
+            self.pages.iter().flat_map(move |page| page.candidates(&levels)).enumerate();
         candidates
             .flat_map(|(word, bits)| set_bits(bits).map(move |bit| 64 * word + bit))
-            .filter(|&member| self.monomials[member].divides(monomial))
+            .filter(move |&member| is_exact || self.monomials[member].divides(monomial))
     }
 
     pub fn has_divisor_of(&self, monomial: &Monomial) -> bool {
@@ -70,10 +76,10 @@ impl DivisorIndex {
 }
 
 impl Page {
-    fn candidates(&self, monomial: &Monomial) -> Members {
+    fn candidates(&self, levels: &[u8]) -> Members {
         let mut candidates = self.present;
-        for (levels, &exponent) in self.too_large.iter().zip(monomial.exponents()) {
-            let excluded = &levels[level(exponent)];
+        for (by_level, &level) in self.too_large.iter().zip(levels) {
+            let excluded = &by_level[usize::from(level) % LEVELS];
             candidates = std::array::from_fn(|word| candidates[word] & !excluded[word]);
         }
         candidates

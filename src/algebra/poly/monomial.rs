@@ -50,7 +50,8 @@ impl Monomial {
     }
 
     pub fn divides(&self, other: &Self) -> bool {
-        self.pairs(other).all(|(a, b)| a <= b)
+        // Without an early exit, the loop is vectorised.
+        self.pairs(other).fold(true, |divides, (a, b)| divides & (a <= b))
     }
 
     pub fn is_coprime_to(&self, other: &Self) -> bool {
@@ -106,6 +107,10 @@ impl MonomialBuf {
         let mut monomial = Self::one(variables);
         monomial[variable] = 1;
         monomial
+    }
+
+    pub fn exponents_mut(&mut self) -> &mut [Exponent] {
+        &mut self.0
     }
 
     /// Becomes `a * b` without allocating.

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
 use super::monomial::{Exponent, Monomial};
 
@@ -69,7 +70,7 @@ impl Order {
     pub fn descending<'a>(
         &self,
         count: usize,
-        monomial: impl Fn(usize) -> &'a Monomial,
+        monomial: impl Fn(usize) -> &'a Monomial + Sync,
     ) -> Vec<usize> {
         let largest =
             (0..count).flat_map(|index| monomial(index).exponents()).max().map_or(0, |&e| e);
@@ -78,8 +79,8 @@ impl Order {
             self.write_key(monomial(index), largest, &mut key);
             ([(key.bits >> 64) as u64, key.bits as u64], index)
         };
-        let mut keyed: Vec<_> = (0..count).map(key).collect();
-        keyed.sort_unstable_by(|a, b| {
+        let mut keyed: Vec<_> = (0..count).into_par_iter().with_min_len(1024).map(key).collect();
+        keyed.par_sort_unstable_by(|a, b| {
             b.0.cmp(&a.0).then_with(|| self.compare(monomial(b.1), monomial(a.1)))
         });
         keyed.into_iter().map(|(_, index)| index).collect()

@@ -1,15 +1,44 @@
 //! The storage of a polynomial. Its arithmetic belongs to a [`PolyRing`](super::PolyRing).
 
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 
 /// Terms with non-zero coefficients, descending in the order of the ring that made them.
-///
-/// Exponents lie in one flat array, term after term, so a term costs no allocation.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Polynomial<E> {
     variables: usize,
-    exponents: Vec<Exponent>,
+    monomials: Monomials,
     coefficients: Vec<E>,
+}
+
+/// Exponents lie in one flat array, monomial after monomial, so a term costs no allocation.
+#[derive(Clone, Debug)]
+enum Monomials {
+    Own(Vec<Exponent>),
+    /// A large basis has millions of terms but few distinct monomials.
+    Shared {
+        table: Arc<[Exponent]>,
+        places: Arc<[u32]>,
+    },
+}
+
+impl<E: PartialEq> PartialEq for Polynomial<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.variables == other.variables
+            && self.coefficients == other.coefficients
+            && self.monomials().eq(other.monomials())
+    }
+}
+
+impl<E: Eq> Eq for Polynomial<E> {}
+
+impl<E: Hash> Hash for Polynomial<E> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.coefficients.hash(state);
+        self.monomials().for_each(|monomial| monomial.hash(state));
+    }
 }
 
 impl<E> Polynomial<E> {
@@ -20,29 +49,46 @@ impl<E> Polynomial<E> {
     pub fn with_capacity(variables: usize, terms: usize) -> Self {
         Self {
             variables,
-            exponents: Vec::with_capacity(terms * variables),
+            monomials: Monomials::Own(Vec::with_capacity(terms * variables)),
             coefficients: Vec::with_capacity(terms),
         }
     }
 
     /// A single term, whose coefficient is not zero.
     pub fn term(coefficient: E, monomial: &Monomial) -> Self {
-        let exponents = monomial.exponents().to_vec();
-        Self { variables: exponents.len(), exponents, coefficients: vec![coefficient] }
+        let mut f = Self::with_capacity(monomial.exponents().len(), 1);
+        f.push(coefficient, monomial);
+        f
+    }
+
+    /// With the monomials at these `places` of a `table` of exponents.
+    pub fn sharing(
+        variables: usize,
+        table: Arc<[Exponent]>,
+        places: Arc<[u32]>,
+        coefficients: Vec<E>,
+    ) -> Self {
+        debug_assert_eq!(places.len(), coefficients.len());
+        Self { variables, monomials: Monomials::Shared { table, places }, coefficients }
     }
 
     /// Appends a term below all the others.
+    #[inline]
     pub fn push(&mut self, coefficient: E, monomial: &Monomial) {
-        debug_assert_eq!(monomial.exponents().len(), self.variables);
-        self.exponents.extend_from_slice(monomial.exponents());
-        self.coefficients.push(coefficient);
+        self.push_exponents(coefficient, monomial.exponents().iter().copied());
     }
 
     /// Like [`Polynomial::push`], for a monomial that is not in memory as one.
+    #[inline]
     pub fn push_exponents(&mut self, coefficient: E, exponents: impl Iterator<Item = Exponent>) {
-        self.exponents.extend(exponents);
+        match &mut self.monomials {
+            Monomials::Own(own) => own.extend(exponents),
+            Monomials::Shared { .. } => {
+                let earlier = self.monomials().flat_map(Monomial::exponents).copied();
+                self.monomials = Monomials::Own(earlier.chain(exponents).collect());
+            }
+        }
         self.coefficients.push(coefficient);
-        debug_assert_eq!(self.exponents.len(), self.len() * self.variables);
     }
 
     /// The number of terms.
@@ -58,8 +104,13 @@ impl<E> Polynomial<E> {
         self.is_zero() || self.leading_monomial().is_one()
     }
 
+    #[inline]
     pub fn monomial(&self, term: usize) -> &Monomial {
-        Monomial::new(&self.exponents[term * self.variables..][..self.variables])
+        let (table, place): (&[Exponent], _) = match &self.monomials {
+            Monomials::Own(exponents) => (exponents, term),
+            Monomials::Shared { table, places } => (table, places[term] as usize),
+        };
+        Monomial::new(&table[place * self.variables..][..self.variables])
     }
 
     pub fn monomials(
@@ -128,25 +179,29 @@ impl<E> Polynomial<E> {
             .flat_map(|monomial| monomial.pairs(divisor))
             .map(|(a, b)| a - b)
             .collect();
-        Self { variables: self.variables, exponents, coefficients: self.coefficients.clone() }
+        Self {
+            variables: self.variables,
+            monomials: Monomials::Own(exponents),
+            coefficients: self.coefficients.clone(),
+        }
     }
 
     /// The same monomials with other non-zero coefficients.
     pub fn with_coefficients<T>(self, coefficients: Vec<T>) -> Polynomial<T> {
         debug_assert_eq!(coefficients.len(), self.len());
-        Polynomial { variables: self.variables, exponents: self.exponents, coefficients }
+        Polynomial { variables: self.variables, monomials: self.monomials, coefficients }
     }
 
     /// Applies a map that takes no coefficient to zero.
     pub fn map<T>(&self, image: impl FnMut(&E) -> T) -> Polynomial<T> {
         let coefficients = self.coefficients.iter().map(image).collect();
-        Polynomial { variables: self.variables, exponents: self.exponents.clone(), coefficients }
+        Polynomial { variables: self.variables, monomials: self.monomials.clone(), coefficients }
     }
 
     /// Like [`Polynomial::map`], without copying.
     pub fn into_map<T>(self, image: impl FnMut(E) -> T) -> Polynomial<T> {
         let coefficients = self.coefficients.into_iter().map(image).collect();
-        Polynomial { variables: self.variables, exponents: self.exponents, coefficients }
+        Polynomial { variables: self.variables, monomials: self.monomials, coefficients }
     }
 
     /// Keeps the terms for which `image` gives a coefficient.

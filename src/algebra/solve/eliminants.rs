@@ -1,142 +1,140 @@
 //! For each variable, the polynomial whose roots are its values at the solutions.
 //!
-//! Modulo each prime, the traces of the powers of a coordinate give that polynomial by Newton's
-//! identities. With baby steps `v^i` and giant steps `v^(m*j)`, they take `3*sqrt(n)` products of a
-//! matrix and a vector.
+//! Modulo each prime, the traces of the powers of a coordinate give its characteristic polynomial
+//! by Newton's identities. With baby steps `v^i` and giant steps `trace(v^(m*j) * _)`, they take
+//! `2*sqrt(n)` products of a matrix and a vector.
+
+use std::iter::successors;
 
 use itertools::Itertools;
+use num_rational::BigRational;
 
 use super::rur::{Rur, line};
 use crate::algebra::Result;
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::Engine;
-use crate::algebra::linalg::{Kernel, Vector};
-use crate::algebra::modular::{self, Image, random_primes};
+use crate::algebra::linalg::{Kernel, Operator};
+use crate::algebra::modular::{self, Coefficients, Image, Problem, align_image, random_primes};
 use crate::algebra::poly::Poly;
 use crate::algebra::univariate::{Univariate, UnivariateRing};
 
 /// Monic and squarefree, and right with overwhelming probability.
 pub fn eliminants(rur: &Rur, engine: &Engine) -> Result<Vec<Poly<Rationals>>> {
-    let (ring, control) = (line(Rationals), &engine.control);
-    let parts = [&rur.polynomial]
-        .into_iter()
-        .chain(&rur.numerators)
-        .map(|f| ring.split_content(f))
-        .collect_vec();
-    let image = |field: PrimeField| -> Result<Option<Image>> {
-        let univariate = UnivariateRing::new(&field, control);
-        let reduce = |(content, f): &(_, Poly<Rationals>)| {
-            field.rational(content).map(|content| {
-                univariate.dense(&f.map(|c| field.mul(&content, &field.integer(c.numer()))), 0)
-            })
-        };
-        let Some(reduced) =
-            parts.iter().map(reduce).collect::<Option<Result<Vec<_>>>>().transpose()?
-        else {
-            return Ok(None);
-        };
-        let (f, numerators) = (&reduced[0], &reduced[1..]);
-        let Some(inverse) = univariate.inverse_mod(&univariate.derivative(f), f)? else {
-            return Ok(None);
-        };
-        let quotient = Quotient::new(f, Kernel::new(field, engine.instructions));
-        let characteristic = |g| {
-            Ok(quotient
-                .characteristic_polynomial(&univariate.mul_mod(g, &inverse, f)?, &univariate)?
-                .to_sparse(&line(field), 0))
-        };
-        numerators.iter().map(characteristic).collect::<Result<_>>().map(Some)
+    let split = |f| line(Rationals).split_content(f);
+    let problem = Eliminants {
+        polynomial: split(&rur.polynomial),
+        numerators: rur.numerators.iter().map(split).collect(),
+        engine,
     };
-    let lifted = modular::lift_images(image, &mut random_primes(&rur.numerators), control)?;
-    lifted.iter().map(|f| ring.squarefree_part(f, control)).collect()
+    modular::lift(&problem, &mut random_primes(&rur.numerators), &engine.control)
 }
 
-/// Polynomials modulo a monic f of degree n.
-struct Quotient {
+/// A constant, and a polynomial with integer coefficients.
+type Scaled = (BigRational, Poly<Rationals>);
+
+struct Eliminants<'a> {
+    polynomial: Scaled,
+    numerators: Vec<Scaled>,
+    engine: &'a Engine,
+}
+
+impl Eliminants<'_> {
+    /// Those of the `variables`, each given with whether its values are known to be distinct.
+    fn image(&self, variables: &[(usize, bool)], field: PrimeField) -> Result<Option<Image>> {
+        let ring = UnivariateRing::new(&field, &self.engine.control);
+        let reduce = |(content, f): &Scaled| {
+            let content = field.rational(content)?;
+            Some(ring.dense(&f.map(|c| field.mul(&content, &field.integer(c.numer()))), 0))
+        };
+        let numerators = variables.iter().map(|&(variable, _)| &self.numerators[variable]);
+        let reduced = [&self.polynomial].into_iter().chain(numerators).map(reduce);
+        let Some(reduced) = reduced.collect::<Option<Result<Vec<_>>>>().transpose()? else {
+            return Ok(None);
+        };
+        let (f, kernel) = (&reduced[0], Kernel::new(field, self.engine.instructions));
+        let Some(inverse) = ring.inverse_mod(&ring.derivative(f), f)? else { return Ok(None) };
+        let coordinates = ring.mul_each_mod(&inverse, &reduced[1..], f, &kernel)?;
+        let quotient = Quotient::new(&ring, f, kernel);
+        let eliminant = |(v, &(_, is_separating)): (_, &(usize, bool))| {
+            let mut g = quotient.characteristic_polynomial(v)?;
+            if !is_separating {
+                g = ring.div_rem(&g, &ring.gcd(&g, &ring.derivative(&g))?)?.0;
+            }
+            Ok(g.to_sparse(&line(field), 0))
+        };
+        coordinates.iter().zip(variables).map(eliminant).collect::<Result<_>>().map(Some)
+    }
+}
+
+impl Problem for Eliminants<'_> {
+    type Trace = Image;
+
+    fn learn(&self, field: PrimeField) -> Result<Option<(Image, Image)>> {
+        Ok(self.solve(field)?.map(|image| (image.clone(), image)))
+    }
+
+    /// Variables that a symmetry exchanges have one eliminant, which is computed once.
+    fn replay(&self, first: &Image, field: PrimeField) -> Result<Option<Coefficients>> {
+        let distinct = first.iter().enumerate().unique_by(|&(_, g)| g).collect_vec();
+        let count = self.polynomial.1.degree();
+        let variables = distinct.iter().map(|&(v, g)| (v, g.degree() == count)).collect_vec();
+        let Some(image) = self.image(&variables, field)? else { return Ok(None) };
+        let all = first.iter().filter_map(|g| distinct.iter().position(|&(_, other)| other == g));
+        Ok(align_image(first, &all.map(|index| image[index].clone()).collect()))
+    }
+
+    fn solve(&self, field: PrimeField) -> Result<Option<Image>> {
+        self.image(&(0..self.numerators.len()).map(|v| (v, false)).collect_vec(), field)
+    }
+}
+
+/// Polynomials modulo a monic one of degree n.
+struct Quotient<'a> {
+    ring: &'a UnivariateRing<'a, PrimeField>,
+    modulus: &'a Univariate<u32>,
     kernel: Kernel,
-    degree: usize,
-    /// `t^n`, reduced.
-    overflow: Vector,
-    /// Row i holds the traces of `t^(i + j)`.
-    trace_form: Vec<Vector>,
+    /// Those of `t^k` for k below n.
+    traces: Vec<u32>,
 }
 
-impl Quotient {
-    fn new(f: &Univariate<u32>, kernel: Kernel) -> Self {
-        let (field, degree) = (kernel.field(), f.degree());
-        let below = &f.coefficients()[..degree];
-        let mut sums = vec![field.reduce(degree as u64)];
-        for k in 1..2 * degree {
-            let own = degree
-                .checked_sub(k)
-                .map_or(0, |index| field.mul(&below[index], &field.reduce(k as u64)));
-            sums.push(
-                field.neg(
-                    &field.add(&own, &field.dot(below.iter().rev().zip(sums[1..].iter().rev()))),
-                ),
-            );
+impl<'a> Quotient<'a> {
+    fn new(
+        ring: &'a UnivariateRing<PrimeField>,
+        modulus: &'a Univariate<u32>,
+        kernel: Kernel,
+    ) -> Self {
+        let (field, degree) = (ring.field, modulus.degree());
+        let below = &modulus.coefficients()[..degree];
+        let mut traces = vec![field.reduce(degree as u64)];
+        for k in 1..degree {
+            let own = field.mul(&below[degree - k], &field.reduce(k as u64));
+            let earlier = field.dot(below[degree - k + 1..].iter().zip(&traces[1..]));
+            traces.push(field.neg(&field.add(&own, &earlier)));
         }
-        let trace_form =
-            sums.windows(degree).take(degree).map(|row| row.iter().copied().collect()).collect();
-        Self { kernel, degree, overflow: below.iter().map(|c| field.neg(c)).collect(), trace_form }
+        Self { ring, modulus, kernel, traces }
     }
 
-    fn characteristic_polynomial(
-        &self,
-        v: &Univariate<u32>,
-        ring: &UnivariateRing<PrimeField>,
-    ) -> Result<Univariate<u32>> {
-        let (field, steps) = (self.kernel.field(), self.degree.isqrt() + 1);
-        let padded = |coefficients: &[u32]| {
-            coefficients
-                .iter()
-                .copied()
-                .chain(std::iter::repeat(0))
-                .take(self.degree)
-                .collect::<Vector>()
+    fn characteristic_polynomial(&self, v: &Univariate<u32>) -> Result<Univariate<u32>> {
+        let (ring, field, degree) = (self.ring, self.ring.field, self.modulus.degree());
+        let steps = degree.isqrt() + 1;
+        let orbit = |matrix: Operator, start: Vec<u32>, count: usize| {
+            let next = |vector: &Vec<u32>| Some(matrix.apply(vector, &self.kernel));
+            let checked = |vector| ring.control.check().map(|()| vector);
+            successors(Some(start), next).take(count).map(checked).collect::<Result<Vec<_>>>()
         };
-        let mut babies = self.powers(padded(&[1]), padded(v.coefficients()), steps + 1);
-        ring.control.check()?;
-        let giant = babies.pop().unwrap_or_else(|| padded(&[1]));
-        let giants = self
-            .powers(padded(&[1]), giant, steps)
-            .iter()
-            .map(|power| power.iter().collect_vec())
-            .collect_vec();
-        let forms = babies
-            .iter()
-            .map(|power| self.apply(&self.trace_form, power).iter().collect_vec())
-            .collect_vec();
-        let traces = itertools::iproduct!(&giants, &forms)
-            .skip(1)
-            .take(self.degree)
-            .map(|(giant, form)| field.dot(giant.iter().zip(form)))
-            .collect_vec();
+        let multiples = |factor: &[u32]| ring.multiples(factor, self.modulus, &self.kernel);
+        let babies =
+            orbit(Operator::from_columns(&multiples(v.coefficients())), vec![1], steps + 1)?;
+        let giants =
+            orbit(Operator::from_rows(&multiples(&babies[steps])), self.traces.clone(), steps)?;
+        let traces = itertools::iproduct!(&giants, &babies[..steps]).skip(1).take(degree);
+        let traces = traces.map(|(form, power)| field.dot(form.iter().zip(power))).collect_vec();
 
-        let mut descending = vec![1];
-        for k in 1..=self.degree {
-            let sum = field.dot(descending.iter().rev().zip(&traces));
-            descending.push(field.neg(&field.div(&sum, &field.reduce(k as u64))));
+        let mut coefficients = vec![1; degree + 1];
+        for k in 1..=degree {
+            let sum = field.dot(coefficients[degree - k + 1..].iter().zip(&traces));
+            coefficients[degree - k] = field.neg(&field.div(&sum, &field.reduce(k as u64)));
         }
-        Ok(ring.polynomial(descending.into_iter().rev()))
-    }
-
-    /// The first `count` of `one`, `base`, `base^2`, ...
-    fn powers(&self, one: Vector, base: Vector, count: usize) -> Vec<Vector> {
-        let times_t = |column: &Vector| {
-            let mut shifted = column.shifted();
-            shifted.add_combination([(&self.overflow, column[self.degree - 1])], &self.kernel);
-            Some(shifted)
-        };
-        let matrix = std::iter::successors(Some(base), times_t).take(self.degree).collect_vec();
-        std::iter::successors(Some(one), |power| Some(self.apply(&matrix, power)))
-            .take(count)
-            .collect()
-    }
-
-    fn apply(&self, columns: &[Vector], vector: &Vector) -> Vector {
-        let mut result = Vector::zero(self.degree);
-        result.add_combination(columns.iter().zip(vector.iter()), &self.kernel);
-        result
+        Ok(ring.polynomial(coefficients))
     }
 }

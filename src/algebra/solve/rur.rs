@@ -11,6 +11,7 @@ use crate::algebra::domain::Domain;
 use crate::algebra::field::{Field, PrimeField, Rationals, Rng};
 use crate::algebra::groebner::{BasisProblem, Engine, Route, Task};
 use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::linalg::Kernel;
 use crate::algebra::modular::{self, Coefficients, Image, Problem, align_image, random_primes};
 use crate::algebra::poly::{Order, Poly, PolyRing};
 use crate::algebra::univariate::UnivariateRing;
@@ -151,13 +152,19 @@ impl<'a> RurProblem<'a> {
         };
         let minimal = ring.dense(last, t)?;
         let minus_slope = ring.scale(&ring.derivative(&minimal), &field.neg(&1));
-        let numerator = |g: &Poly<PrimeField>| {
-            let tail =
-                ring.sum_of_terms(g.terms().skip(1).map(|(c, monomial)| (c, monomial[t])))?;
-            ring.mul_mod(&tail, &minus_slope, &minimal)
+        let tail = |g: &Poly<PrimeField>| {
+            ring.sum_of_terms(g.terms().skip(1).map(|(c, monomial)| (c, monomial[t])))
         };
-        let polynomials = [Ok(minimal.clone())].into_iter().chain(others.iter().map(numerator));
-        polynomials.map(|f| Ok(f?.to_sparse(&line(field), 0))).collect::<Result<_>>().map(Some)
+        let tails: Vec<_> = others.iter().map(tail).collect::<Result<_>>()?;
+        let kernel = Kernel::new(field, self.engine.instructions);
+        let numerators = ring.mul_each_mod(&minus_slope, &tails, &minimal, &kernel)?;
+        Ok(Some(
+            [&minimal]
+                .into_iter()
+                .chain(&numerators)
+                .map(|f| f.to_sparse(&line(field), 0))
+                .collect(),
+        ))
     }
 }
 

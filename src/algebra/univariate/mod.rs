@@ -4,6 +4,7 @@ mod extension;
 mod finite;
 pub mod hensel;
 mod integer_factors;
+mod multiples;
 mod ring;
 mod small_factors;
 

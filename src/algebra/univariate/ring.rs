@@ -9,6 +9,9 @@ use crate::algebra::{Control, Result};
 /// A divisor is taken term by term if at most one coefficient in this many is not zero.
 const SPARSE: usize = 16;
 
+/// A quotient of up to this many terms, as in Euclid's algorithm, is taken term by term.
+const SHORT: usize = 4;
+
 /// Coefficients from the constant term up. The last is not zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Univariate<E>(Vec<E>);
@@ -187,13 +190,19 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
         let mut quotient = vec![field.zero(); f.0.len() - degree];
         let tail: Vec<_> =
             (0..degree).filter(|&k| !field.is_zero(&g.0[k])).take(degree / SPARSE + 1).collect();
-        if degree >= SPARSE && tail.len() <= degree / SPARSE {
+        let is_sparse = degree >= SPARSE && tail.len() <= degree / SPARSE;
+        if is_sparse || quotient.len() <= SHORT {
             let mut rest = f.0.clone();
             for k in (0..quotient.len()).rev() {
                 self.control.check()?;
                 quotient[k] = field.mul(&rest[k + degree], &inverse);
                 let factor = field.neg(&quotient[k]);
-                tail.iter().for_each(|&j| field.add_product(&mut rest[k + j], &factor, &g.0[j]));
+                if is_sparse {
+                    tail.iter()
+                        .for_each(|&j| field.add_product(&mut rest[k + j], &factor, &g.0[j]));
+                } else {
+                    field.add_multiple(&mut rest[k..], &g.0[..degree], &factor);
+                }
             }
             rest.truncate(degree);
             return Ok((Univariate(quotient), self.polynomial(rest)));
@@ -249,8 +258,17 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
         let mut cofactors = (Univariate::ZERO, self.one());
         while remainders.1.degree() > 0 {
             let (quotient, remainder) = self.div_rem(&remainders.0, &remainders.1)?;
-            let cofactor = self.sub(&cofactors.0, &self.mul(&quotient, &cofactors.1)?);
-            (remainders, cofactors) = ((remainders.1, remainder), (cofactors.1, cofactor));
+            let Univariate(mut cofactor) = cofactors.0;
+            cofactor.resize(quotient.degree() + cofactors.1.0.len(), self.field.zero());
+            for (k, factor) in quotient.0.iter().enumerate() {
+                self.field.add_multiple(
+                    &mut cofactor[k..],
+                    &cofactors.1.0,
+                    &self.field.neg(factor),
+                );
+            }
+            (remainders, cofactors) =
+                ((remainders.1, remainder), (cofactors.1, Univariate(cofactor)));
         }
         Ok(remainders.1.0.first().map(|unit| self.scale(&cofactors.1, &self.field.inverse(unit))))
     }
@@ -271,9 +289,7 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
             let factor = field.neg(&field.div(&error, &previous_error));
             let outgrown = (age + previous.len() > current.len()).then(|| current.clone());
             current.resize(current.len().max(age + previous.len()), field.zero());
-            for (coefficient, correction) in current[age..].iter_mut().zip(&previous) {
-                field.add_product(coefficient, correction, &factor);
-            }
+            field.add_multiple(&mut current[age..], &previous, &factor);
             if let Some(shorter) = outgrown {
                 (previous, previous_error, age) = (shorter, error, 0);
             }

@@ -5,6 +5,7 @@
 //! another order. Polynomials passed as a basis must be monic and lead with their leading term.
 
 mod grading;
+mod layout;
 mod matrix;
 mod packing;
 mod store;

@@ -34,7 +34,11 @@ impl Packing {
 
     /// The guard bits of one word.
     pub fn guards(self) -> u64 {
-        (u64::MAX / self.field_mask()) << (self.bits - 1)
+        match self.bits {
+            8 => 0x8080_8080_8080_8080,
+            16 => 0x8000_8000_8000_8000,
+            _ => 0x8000_0000_8000_0000,
+        }
     }
 
     pub fn pack(self, monomial: &Monomial) -> Packed {
@@ -45,19 +49,27 @@ impl Packing {
         packed
     }
 
-    pub fn exponents(self, packed: &[u64]) -> impl Iterator<Item = Exponent> {
-        let offsets = (0..self.variables).map(move |variable| variable * self.bits);
-        offsets.map(move |offset| {
-            (packed[offset / 64] >> (offset % 64) & self.field_mask()) as Exponent
-        })
+    pub fn unpack_into(self, packed: &[u64], exponents: &mut [Exponent]) {
+        match self.bits {
+            8 => split::<8>(packed, exponents),
+            16 => split::<4>(packed, exponents),
+            _ => split::<2>(packed, exponents),
+        }
     }
 
     pub fn unpack(self, packed: &[u64]) -> MonomialBuf {
-        self.exponents(packed).collect()
+        let mut monomial = MonomialBuf::one(self.variables);
+        self.unpack_into(packed, monomial.exponents_mut());
+        monomial
     }
+}
 
-    fn field_mask(self) -> u64 {
-        (1 << self.bits) - 1
+fn split<const FIELDS: usize>(packed: &[u64], exponents: &mut [Exponent]) {
+    let bits = 64 / FIELDS;
+    for (exponents, word) in exponents.chunks_mut(FIELDS).zip(packed) {
+        for (field, exponent) in exponents.iter_mut().enumerate() {
+            *exponent = (word >> (field * bits) & ((1 << bits) - 1)) as Exponent;
+        }
     }
 }
 

@@ -1,86 +1,137 @@
-//! Every polynomial of one run of F4, end to end in two parallel arrays.
+//! Every polynomial of one run of F4: coefficients end to end, and monomials shared by a family.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::layout::Layout;
 use super::packing::Packing;
 use super::table::MonomialTable;
 use crate::algebra::Result;
+use crate::algebra::linalg::SparseVector;
 use crate::algebra::poly::{MonomialBuf, Polynomial};
 
-/// A run of terms in a [`Store`].
+/// A polynomial in a [`Store`]. Some coefficients of its tail may be zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Stored {
-    start: usize,
-    end: usize,
+    /// The monomial of the first term, unless all terms count as the tail.
+    pub head: Option<u32>,
+    pub support: usize,
+    /// The tail has the last monomials of the support, this many.
+    pub tail_length: usize,
+    /// Where those of the tail start. That of the head comes just before.
+    pub coefficients: usize,
 }
 
 impl Stored {
-    pub fn terms(self) -> Range<usize> {
-        self.start..self.end
+    pub fn tail(self) -> Self {
+        Self { head: None, ..self }
     }
 
-    pub fn tail(self) -> Self {
-        Self { start: self.start + 1, end: self.end }
+    pub fn tail_coefficients(self) -> Range<usize> {
+        self.coefficients..self.coefficients + self.tail_length
     }
+}
+
+/// A result: perhaps a monomial with the coefficient 1, and then the tail of a stored polynomial.
+#[derive(Clone, Copy)]
+pub struct Joined {
+    pub head: Option<u32>,
+    pub tail: Stored,
 }
 
 pub struct Store {
     pub table: MonomialTable,
     /// Ids in `table`.
-    monomials: Vec<u32>,
+    pub supports: Vec<Vec<u32>>,
     /// The pool that matrix rows borrow from.
     pub coefficients: Vec<u32>,
 }
 
 impl Store {
     pub fn new(packing: Packing) -> Self {
-        Self { table: MonomialTable::new(packing), monomials: Vec::new(), coefficients: Vec::new() }
+        Self { table: MonomialTable::new(packing), supports: Vec::new(), coefficients: Vec::new() }
     }
 
-    pub fn push(
-        &mut self,
-        monomials: impl IntoIterator<Item = u32>,
-        coefficients: &[u32],
-    ) -> Stored {
-        let start = self.monomials.len();
-        self.monomials.extend(monomials);
-        self.coefficients.extend_from_slice(coefficients);
-        debug_assert_eq!(self.monomials.len(), self.coefficients.len());
-        Stored { start, end: self.monomials.len() }
+    /// Stores the rows of `layout`, whose columns are the monomials with these `ids`.
+    pub fn push(&mut self, layout: &Layout, rows: Vec<SparseVector>, ids: &[u32]) -> Vec<Stored> {
+        let id = |&column: &u32| ids[column as usize];
+        let mut end = self.coefficients.len();
+        let stored = layout.places.iter().map(|place| {
+            let tail_length = layout.tail(place).len();
+            end += usize::from(place.head.is_some()) + tail_length;
+            Stored {
+                head: place.head.as_ref().map(id),
+                support: self.supports.len() + place.support,
+                tail_length,
+                coefficients: end - tail_length,
+            }
+        });
+        let stored = stored.collect();
+        let supports = layout.supports.iter();
+        self.supports.extend(supports.map(|columns| columns.iter().map(id).collect()));
+        layout.append(rows, &mut self.coefficients).expect("the layout was made for these rows");
+        stored
     }
 
+    /// Polynomials in a row that have one tail's monomials, as dense ones do, are a family.
     pub fn import(&mut self, f: &Polynomial<u32>) -> Result<Stored> {
         let packing = self.table.packing();
-        let ids = f
-            .monomials()
-            .map(|monomial| self.table.intern(&packing.pack(monomial)))
-            .collect::<Result<Vec<_>>>()?;
-        Ok(self.push(ids, f.coefficients()))
-    }
-
-    /// The polynomial of `terms`, after the term `1 * leading` if that is given.
-    pub fn export(&self, leading: Option<&MonomialBuf>, terms: Stored) -> Polynomial<u32> {
-        let packing = self.table.packing();
-        let mut f = Polynomial::with_capacity(packing.variables(), terms.terms().len() + 1);
-        if let Some(leading) = leading {
-            f.push(1, leading);
+        let mut ids = f.monomials().map(|monomial| self.table.intern(&packing.pack(monomial)));
+        let head = ids.next().transpose()?;
+        let tail: Vec<u32> = ids.try_collect()?;
+        let tail_length = tail.len();
+        if self.supports.last() != Some(&tail) {
+            self.supports.push(tail);
         }
-        for term in terms.terms() {
-            f.push_exponents(
-                self.coefficients[term],
-                packing.exponents(self.table.get(self.monomials[term])),
-            );
+        self.coefficients.extend_from_slice(f.coefficients());
+        Ok(Stored {
+            head,
+            support: self.supports.len() - 1,
+            tail_length,
+            coefficients: self.coefficients.len() - tail_length,
+        })
+    }
+
+    /// The polynomials, without their padding, on one table of the monomials that they have.
+    pub fn export(&self, results: &[Joined]) -> Vec<Polynomial<u32>> {
+        let supports = results.iter().map(|result| result.tail.support).unique();
+        let heads = results.iter().filter_map(|result| result.head);
+        let (mut places, mut ids) = (vec![None; self.table.len()], Vec::new());
+        for id in supports.flat_map(|support| self.supports[support].iter().copied()).chain(heads) {
+            places[id as usize].get_or_insert_with(|| {
+                ids.push(id);
+                ids.len() as u32 - 1
+            });
         }
-        f
+        let table: Arc<[_]> = self.table.exponents(ids.into_par_iter()).into();
+        let polynomial = |&Joined { head, tail }: &Joined| {
+            let values = &self.coefficients[tail.tail_coefficients()];
+            let terms = self.tail(tail).iter().copied().zip(values.iter().copied());
+            let terms = head.map(|id| (id, 1)).into_iter().chain(terms).filter(|term| term.1 != 0);
+            let count = terms.clone().count();
+            let mut parts = (Vec::with_capacity(count), Vec::with_capacity(count));
+            parts.extend(terms.map(|(id, value)| (places[id as usize].unwrap_or(0), value)));
+            Polynomial::sharing(
+                self.table.packing().variables(),
+                Arc::clone(&table),
+                parts.0.into(),
+                parts.1,
+            )
+        };
+        results.par_iter().map(polynomial).collect()
     }
 
-    pub fn monomials(&self, f: Stored) -> &[u32] {
-        &self.monomials[f.terms()]
+    pub fn tail(&self, f: Stored) -> &[u32] {
+        let support = &self.supports[f.support];
+        &support[support.len() - f.tail_length..]
     }
 
-    /// The packed monomial of the first term.
+    /// The packed monomial of the first term of a polynomial that has one.
     pub fn first(&self, f: Stored) -> &[u64] {
-        self.table.get(self.monomials[f.start])
+        self.table.get(f.head.unwrap_or_else(|| self.tail(f)[0]))
     }
 
     pub fn unpack(&self, packed: &[u64]) -> MonomialBuf {

@@ -3,10 +3,13 @@
 //! F4 spends much of its time looking up products here. So the table is open addressing on bare
 //! ids, and the loop over a row is compiled for each small number of words.
 
-use super::packing::Packing;
+use rayon::prelude::*;
+
+use super::packing::{Packed, Packing};
+use crate::algebra::poly::{Exponent, Monomial, Order};
 use crate::algebra::{Error, Result};
 
-const EMPTY: u32 = u32::MAX;
+const ABSENT: u32 = u32::MAX;
 
 /// Slots for each monomial, at least. Collisions cost more than the empty slots do.
 const SPARSITY: usize = 4;
@@ -22,7 +25,13 @@ pub struct MonomialTable {
 
 impl MonomialTable {
     pub fn new(packing: Packing) -> Self {
-        Self { packing, stride: packing.words(), words: Vec::new(), len: 0, slots: vec![EMPTY; 64] }
+        Self {
+            packing,
+            stride: packing.words(),
+            words: Vec::new(),
+            len: 0,
+            slots: vec![ABSENT; 64],
+        }
     }
 
     pub fn packing(&self) -> Packing {
@@ -38,53 +47,99 @@ impl MonomialTable {
     }
 
     pub fn intern(&mut self, packed: &[u64]) -> Result<u32> {
-        self.reserve(1)?;
-        Ok(self.find_or_insert(self.stride, |word| packed[word]))
+        let slot = self.slot_of(self.stride, |word| packed[word]);
+        if self.slots[slot] != ABSENT {
+            return Ok(self.slots[slot]);
+        }
+        if packed.iter().any(|word| word & self.packing.guards() != 0) {
+            return Err(Error::ExponentOverflow);
+        }
+        let id = self.len as u32;
+        self.slots[slot] = id;
+        self.len += 1;
+        self.words.extend_from_slice(packed);
+        if self.len * SPARSITY > self.slots.len() {
+            self.grow()?;
+        }
+        Ok(id)
     }
 
-    /// Appends to `products` the ids here of `shift` times each of `factors`, ids in `source`.
-    pub fn intern_products(
+    /// Sets `products` to the ids here of `shift` times each of `factors`, ids in `source`. Those
+    /// that have none yet are left to [`MonomialTable::insert_products`].
+    pub fn find_products(
+        &self,
+        shift: &[u64],
+        source: &Self,
+        factors: &[u32],
+        products: &mut [u32],
+    ) {
+        match self.stride {
+            1 => self.find_with_stride(1, shift, source, factors, products),
+            2 => self.find_with_stride(2, shift, source, factors, products),
+            3 => self.find_with_stride(3, shift, source, factors, products),
+            4 => self.find_with_stride(4, shift, source, factors, products),
+            stride => self.find_with_stride(stride, shift, source, factors, products),
+        }
+    }
+
+    pub fn insert_products(
         &mut self,
         shift: &[u64],
         source: &Self,
         factors: &[u32],
-        products: &mut Vec<u32>,
+        products: &mut [u32],
     ) -> Result<()> {
-        self.reserve(factors.len())?;
-        let known = self.words.len();
-        match self.stride {
-            1 => self.multiply(1, shift, source, factors, products),
-            2 => self.multiply(2, shift, source, factors, products),
-            3 => self.multiply(3, shift, source, factors, products),
-            4 => self.multiply(4, shift, source, factors, products),
-            stride => self.multiply(stride, shift, source, factors, products),
+        if !products.contains(&ABSENT) {
+            return Ok(());
         }
-        let all_bits = self.words[known..].iter().fold(0, |bits, word| bits | word);
-        if all_bits & self.packing.guards() != 0 { Err(Error::ExponentOverflow) } else { Ok(()) }
+        let mut packed = Packed::from_slice(shift);
+        let packed = &mut packed[..];
+        for (product, &id) in products.iter_mut().zip(factors).filter(|(id, _)| **id == ABSENT) {
+            itertools::izip!(&mut *packed, shift, source.get(id))
+                .for_each(|(sum, a, b)| *sum = a + b);
+            *product = self.intern(packed)?;
+        }
+        Ok(())
+    }
+
+    /// The exponents of the monomials with these ids, end to end.
+    pub fn exponents(&self, ids: impl IndexedParallelIterator<Item = u32>) -> Vec<Exponent> {
+        let variables = self.packing.variables();
+        let mut exponents = vec![0; ids.len() * variables];
+        let places = exponents.par_chunks_mut(variables.max(1)).zip(ids).with_min_len(1024);
+        places.for_each(|(place, id)| self.packing.unpack_into(self.get(id), place));
+        exponents
+    }
+
+    /// All ids, from the largest monomial to the smallest.
+    pub fn descending(&self, order: &Order) -> Vec<usize> {
+        let exponents = self.exponents((0..self.len as u32).into_par_iter());
+        let variables = self.packing.variables();
+        order.descending(self.len, |id| Monomial::new(&exponents[id * variables..][..variables]))
     }
 
     #[inline(always)]
-    fn multiply(
-        &mut self,
+    fn find_with_stride(
+        &self,
         stride: usize,
         shift: &[u64],
         source: &Self,
         factors: &[u32],
-        products: &mut Vec<u32>,
+        products: &mut [u32],
     ) {
         let (shift, source) = (&shift[..stride], &source.words[..]);
         let factor = |id: u32| &source[id as usize * stride..][..stride];
         // A first pass without branches lets the cache misses of a whole row overlap.
-        let (start, mask) = (products.len(), self.slots.len() - 1);
-        products.extend(factors.iter().map(|&id| {
+        let mask = self.slots.len() - 1;
+        for (product, &id) in products.iter_mut().zip(factors) {
             let factor = factor(id);
-            self.slots[hash((0..stride).map(|word| shift[word] + factor[word])) & mask]
-        }));
-        for (product, &id) in products[start..].iter_mut().zip(factors) {
+            *product = self.slots[hash((0..stride).map(|word| shift[word] + factor[word])) & mask];
+        }
+        for (product, &id) in products.iter_mut().zip(factors) {
             let factor = factor(id);
             let word = |word: usize| shift[word] + factor[word];
-            if *product == EMPTY || !self.is(*product, stride, word) {
-                *product = self.find_or_insert(stride, word);
+            if *product != ABSENT && !self.is(*product, stride, word) {
+                *product = self.slots[self.slot_of(stride, word)];
             }
         }
     }
@@ -95,40 +150,26 @@ impl MonomialTable {
         (0..stride).fold(0, |difference, index| difference | stored[index] ^ word(index)) == 0
     }
 
-    /// Requires a free slot.
+    /// The slot that holds a monomial, or would.
     #[inline(always)]
-    fn find_or_insert(&mut self, stride: usize, word: impl Fn(usize) -> u64) -> u32 {
+    fn slot_of(&self, stride: usize, word: impl Fn(usize) -> u64) -> usize {
         let mask = self.slots.len() - 1;
-        let mut slot = hash((0..stride).map(&word));
-        loop {
-            slot &= mask;
-            let id = self.slots[slot];
-            if id == EMPTY {
-                self.slots[slot] = self.len as u32;
-                self.len += 1;
-                self.words.extend((0..stride).map(&word));
-                return self.slots[slot];
-            }
-            if self.is(id, stride, &word) {
-                return id;
-            }
-            slot += 1;
+        let mut slot = hash((0..stride).map(&word)) & mask;
+        while self.slots[slot] != ABSENT && !self.is(self.slots[slot], stride, &word) {
+            slot = (slot + 1) & mask;
         }
+        slot
     }
 
-    fn reserve(&mut self, additional: usize) -> Result<()> {
-        let wanted = self.len + additional;
-        if wanted * SPARSITY <= self.slots.len() {
-            return Ok(());
-        }
-        if wanted > 1 << 30 {
+    fn grow(&mut self) -> Result<()> {
+        if self.len > 1 << 29 {
             return Err(Error::TooLarge("a matrix of this computation"));
         }
-        self.slots = vec![EMPTY; (wanted * SPARSITY).next_power_of_two()];
+        self.slots = vec![ABSENT; 2 * self.slots.len()];
         let mask = self.slots.len() - 1;
         for (id, packed) in (0..).zip(self.words.chunks_exact(self.stride)) {
             let mut slot = hash(packed.iter().copied()) & mask;
-            while self.slots[slot] != EMPTY {
+            while self.slots[slot] != ABSENT {
                 slot = (slot + 1) & mask;
             }
             self.slots[slot] = id;

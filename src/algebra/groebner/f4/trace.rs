@@ -5,8 +5,10 @@
 
 use std::ops::Range;
 
-use crate::algebra::linalg::{Kernel, Sampling, SparseMatrix, SparseVector};
-use crate::algebra::modular::{Coefficients, align};
+use super::layout::Layout;
+use super::store::Joined;
+use crate::algebra::linalg::{Kernel, Sampling, SparseMatrix};
+use crate::algebra::modular::Coefficients;
 use crate::algebra::{Control, Result};
 
 #[derive(Default)]
@@ -24,14 +26,16 @@ pub(super) enum Operation {
 pub(super) struct Step {
     pub matrix: SparseMatrix,
     pub operation: Operation,
-    /// The columns of each row that the operation gave.
-    pub supports: Vec<Vec<u32>>,
+    /// Of the rows that the operation gave.
+    pub layout: Layout,
 }
 
 pub(super) struct Output {
     /// Whether a leading 1 comes before the terms.
-    pub monic: bool,
-    pub terms: Range<usize>,
+    monic: bool,
+    terms: Range<usize>,
+    /// The places among the terms that hold zeros, and are not part of the result.
+    padding: Vec<u32>,
 }
 
 impl Trace {
@@ -51,35 +55,33 @@ impl Trace {
                 }
                 Operation::Remainders => step.matrix.remainders(&pool, kernel, control)?,
             };
-            if step.append(rows, &mut pool).is_none() {
+            if step.layout.append(rows, &mut pool).is_none() {
                 return Ok(None);
             }
         }
-        let output = |output: &Output| {
-            output
-                .monic
-                .then_some(1)
-                .into_iter()
-                .chain(pool[output.terms.clone()].iter().copied())
-                .collect()
-        };
-        Ok(Some(self.outputs.iter().map(output).collect()))
+        Ok(self.outputs.iter().map(|output| output.read(&pool)).collect())
     }
 }
 
-impl Step {
-    fn append(&self, rows: Vec<SparseVector>, pool: &mut Vec<u32>) -> Option<()> {
-        (rows.len() == self.supports.len()).then_some(())?;
-        for (row, support) in rows.into_iter().zip(&self.supports) {
-            if row.columns == *support {
-                pool.extend(row.values);
-                continue;
-            }
-            // A coefficient may vanish by chance, but not a leading one.
-            (self.operation == Operation::Remainders || row.columns.first() == support.first())
-                .then_some(())?;
-            pool.extend(align(support.iter(), row.columns.iter().zip(row.values))?);
+impl Output {
+    pub fn new(result: Joined, pool: &[u32]) -> Self {
+        let (monic, terms) = (result.head.is_some(), result.tail.tail_coefficients());
+        let zeros = (0..).zip(&pool[terms.clone()]).filter(|&(_, &value)| value == 0);
+        Self { monic, padding: zeros.map(|(place, _)| place).collect(), terms }
+    }
+
+    /// `None` if the padding is not zero.
+    fn read(&self, pool: &[u32]) -> Option<Vec<u32>> {
+        let terms = &pool[self.terms.clone()];
+        let mut coefficients = Vec::with_capacity(terms.len() + 1 - self.padding.len());
+        coefficients.extend(self.monic.then_some(1));
+        let mut start = 0;
+        for place in self.padding.iter().map(|&place| place as usize) {
+            (terms[place] == 0).then_some(())?;
+            coefficients.extend_from_slice(&terms[start..place]);
+            start = place + 1;
         }
-        Some(())
+        coefficients.extend_from_slice(&terms[start..]);
+        Some(coefficients)
     }
 }

@@ -6,9 +6,10 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::grading::Grading;
+use super::layout::Layout;
 use super::matrix::{MatrixBuilder, Reducers};
 use super::packing::Packing;
-use super::store::{Store, Stored};
+use super::store::{Joined, Store, Stored};
 use super::trace::{Operation, Output, Step, Trace};
 use super::{F4, Mode, Outcome};
 use crate::algebra::groebner::pairs::Pair;
@@ -36,6 +37,7 @@ struct Batch {
 /// What one matrix gave.
 struct Solved {
     rows: Vec<SparseVector>,
+    layout: Layout,
     free_monomials: Vec<u64>,
     sampled: bool,
     /// The part of the matrix to be replayed.
@@ -100,37 +102,30 @@ impl<'a> Workspace<'a> {
         for (index, remainder) in reducible.into_iter().zip(remainders) {
             tails[index] = remainder;
         }
-        let results = basis
-            .iter()
-            .zip(tails)
-            .map(|(&g, tail)| (Some(self.leading_monomial(g)), tail))
-            .collect();
-        Ok(self.finish(results))
+        let results = basis.iter().zip(tails).map(|(g, tail)| Joined { head: g.head, tail });
+        Ok(self.finish(&results.collect_vec()))
     }
 
     /// Ends the run with the remainders of `targets`.
     pub fn normal_forms(mut self, targets: &[Stored]) -> Result<Outcome> {
-        let results =
-            self.remainders(targets)?.into_iter().map(|remainder| (None, remainder)).collect();
-        Ok(self.finish(results))
+        let results = self.remainders(targets)?.into_iter().map(|tail| Joined { head: None, tail });
+        Ok(self.finish(&results.collect_vec()))
     }
 
-    fn finish(mut self, results: Vec<(Option<MonomialBuf>, Stored)>) -> Outcome {
+    fn finish(mut self, results: &[Joined]) -> Outcome {
         if let Some(trace) = &mut self.trace {
-            trace.outputs = results
-                .iter()
-                .map(|(leading, rest)| Output { monic: leading.is_some(), terms: rest.terms() })
-                .collect();
+            let output = |&result| Output::new(result, &self.store.coefficients);
+            trace.outputs = results.iter().map(output).collect();
         }
-        let polynomials = results
-            .par_iter()
-            .map(|(leading, rest)| self.store.export(leading.as_ref(), *rest))
-            .collect();
-        Outcome { polynomials, proved: self.proved, trace: self.trace }
+        Outcome { polynomials: self.store.export(results), proved: self.proved, trace: self.trace }
     }
 
     fn grade(&self, f: Stored) -> u32 {
-        if f.terms().is_empty() { 0 } else { self.grading.grade(&self.leading_monomial(f)) }
+        if f.head.is_none() && f.tail_length == 0 {
+            0
+        } else {
+            self.grading.grade(&self.leading_monomial(f))
+        }
     }
 
     fn by_descending_lead(&self, polynomials: &[Stored]) -> Vec<Stored> {
@@ -139,7 +134,7 @@ impl<'a> Workspace<'a> {
         sequence.into_iter().map(|index| polynomials[index]).collect()
     }
 
-    /// The indices of the polynomials with a term that the basis reduces.
+    /// The indices of the polynomials with a term in their tail that the basis reduces.
     fn reducible(&self, polynomials: &[Stored]) -> Result<Vec<usize>> {
         let mut known = vec![None; self.store.table.len()];
         let mut is_reducible = |&id: &u32| {
@@ -150,7 +145,7 @@ impl<'a> Workspace<'a> {
         let mut indices = Vec::new();
         for (index, &f) in polynomials.iter().enumerate() {
             self.f4.control.check()?;
-            indices.extend(self.store.monomials(f).iter().any(&mut is_reducible).then_some(index));
+            indices.extend(self.store.tail(f).iter().any(&mut is_reducible).then_some(index));
         }
         Ok(indices)
     }
@@ -182,20 +177,14 @@ impl<'a> Workspace<'a> {
             .map(|batch| self.solve(batch, operation))
             .collect::<Result<_>>()?;
         let mut stored = Vec::new();
-        for Solved { rows, free_monomials, sampled, recorded } in solved {
+        for Solved { rows, layout, free_monomials, sampled, recorded } in solved {
             self.proved &= !sampled;
             let ids = free_monomials.chunks_exact(self.store.table.packing().words());
             let ids: Vec<u32> =
                 ids.map(|packed| self.store.table.intern(packed)).collect::<Result<_>>()?;
-            stored.extend(rows.iter().map(|row| {
-                self.store.push(row.columns.iter().map(|&column| ids[column as usize]), &row.values)
-            }));
+            stored.extend(self.store.push(&layout, rows, &ids));
             if let (Some(trace), Some(matrix)) = (&mut self.trace, recorded) {
-                trace.steps.push(Step {
-                    matrix,
-                    operation,
-                    supports: rows.into_iter().map(|row| row.columns).collect(),
-                });
+                trace.steps.push(Step { matrix, operation, layout });
             }
         }
         Ok(stored)
@@ -212,12 +201,13 @@ impl<'a> Workspace<'a> {
         let (matrix, mut free_monomials) =
             builder.finish(&self.basis, &ring.order).map(|m| (m.rows, m.free_monomials))?;
 
-        control.report(Gauge::Rows, matrix.reducers.len() + matrix.targets.len());
-        control.report(Gauge::Columns, matrix.width);
+        control.report(Gauge::Rows, matrix.height());
+        control.report(Gauge::Columns, matrix.width());
         let (pool, learning) = (&self.store.coefficients, mode == Mode::Learning);
         if operation == Operation::Remainders {
             let rows = matrix.remainders(pool, kernel, control)?;
             return Ok(Solved {
+                layout: Layout::separate(&rows),
                 rows,
                 free_monomials,
                 sampled: false,
@@ -232,6 +222,7 @@ impl<'a> Workspace<'a> {
         let useful = echelon.sufficient.as_ref().filter(|targets| learning && !targets.is_empty());
         let recorded = useful.map(|targets| matrix.restricted(targets));
         Ok(Solved {
+            layout: Layout::in_families(&echelon.rows, ring.field),
             rows: echelon.rows,
             free_monomials,
             sampled: echelon.sufficient.is_none(),

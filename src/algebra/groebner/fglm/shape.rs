@@ -9,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 use super::Goal;
 use super::products::{Product, Products};
 use crate::algebra::field::Rng;
-use crate::algebra::linalg::{Kernel, Vector};
+use crate::algebra::linalg::{Kernel, Operator};
 use crate::algebra::modular::Image;
 use crate::algebra::univariate::UnivariateRing;
 use crate::algebra::{Control, Result};
@@ -34,12 +34,13 @@ pub fn basis(
         return Ok(None);
     };
 
+    let others = goal.kept.iter().zip(&of_variables).filter(|&(&variable, _)| variable != last);
+    let (variables, numerators): (Vec<usize>, Vec<_>) = others
+        .map(|(variable, sequence)| (variable, univariate.numerator(sequence, &minimal)))
+        .unzip();
+    let values = univariate.mul_each_mod(&inverse, &numerators, &minimal, kernel)?;
     let mut basis = vec![minimal.to_sparse(ring, last)];
-    for (&variable, sequence) in
-        goal.kept.iter().zip(&of_variables).filter(|&(&variable, _)| variable != last)
-    {
-        let value =
-            univariate.mul_mod(&univariate.numerator(sequence, &minimal), &inverse, &minimal)?;
+    for (variable, value) in variables.into_iter().zip(values) {
         basis.push(ring.sub(&ring.variable(variable), &value.to_sparse(ring, last)));
     }
     Ok(Some(basis))
@@ -53,8 +54,7 @@ fn sequences(
     control: &Control,
 ) -> Result<(Vec<u32>, Vec<Vec<u32>>)> {
     let field = kernel.field();
-    let transposed: Vec<Vector> =
-        (0..dimension).map(|i| products.reduced.iter().map(|vector| vector[i]).collect()).collect();
+    let reduced = Operator::from_rows(&products.reduced);
     let mut rng = Rng::seed_from_u64(field.modulus().into());
     // The values of `r(t^k * _)` on the standard monomials.
     let mut form: Vec<u32> = (0..dimension).map(|_| rng.random_range(0..field.modulus())).collect();
@@ -63,8 +63,7 @@ fn sequences(
 
     for k in 0..2 * dimension {
         control.spend(dimension * (10 + products.reduced.len() / 10))?;
-        let mut on_reduced = Vector::zero(products.reduced.len());
-        on_reduced.add_combination(transposed.iter().zip(form.iter().copied()), kernel);
+        let on_reduced = reduced.apply(&form, kernel);
         let value = |product: &Product| match *product {
             Product::Standard(index) => form[index],
             Product::Reduced(index) => on_reduced[index],

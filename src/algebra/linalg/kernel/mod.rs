@@ -11,16 +11,19 @@ mod sum;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use std::ops::Range;
+use std::iter::once;
 
 use self::simd::{Portable, Simd};
-use self::sum::{Reduction, sum};
+use self::sum::{Reduction, sum, sum_over_radix};
 use crate::algebra::field::PrimeField;
 
 pub const LANES: usize = 32;
 
-/// A block outgrows the nearest caches, so its vectors are requested this many entries ahead.
-const PREFETCH_DISTANCE: usize = 16;
+/// A block outgrows the nearest caches, so its vectors are requested this many columns ahead.
+const PREFETCH_DISTANCE: usize = 8;
+
+/// The residues in a cache line.
+const LINE: usize = 16;
 
 /// One residue for each lane, aligned to cache lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,13 +52,6 @@ pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
         mask &= mask.wrapping_sub(1);
         bit
     })
-}
-
-/// A multiple of the vector at position `source` of a block.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Entry {
-    pub source: u32,
-    pub factor: u32,
 }
 
 /// An instruction set that this processor has.
@@ -112,16 +108,21 @@ impl Kernel {
         self.field
     }
 
-    /// For each `c` of `positions` in turn, adds to `block[c]` the multiples listed in
-    /// `entries[starts[c]..starts[c + 1]]`.
-    pub fn substitute(
+    /// Makes `lanes` the multiplier with which [`Kernel::spread`] subtracts multiples of it.
+    pub fn prepare(&self, lanes: &mut Lanes) {
+        self.dispatch(Job::Prepare { lanes });
+    }
+
+    /// Subtracts `Σ vector * factors[j]` over `terms` from the column `columns[j]`, for each j.
+    /// The vectors are prepared, and `block` starts at the column `first`.
+    pub fn spread(
         &self,
         block: &mut [Lanes],
-        positions: Range<usize>,
-        starts: &[usize],
-        entries: &[Entry],
+        first: usize,
+        columns: &[u32],
+        terms: &[(&Lanes, &[u32])],
     ) {
-        self.dispatch(Job::Substitute { block, positions, starts, entries });
+        self.dispatch(Job::Spread { block, first, columns, terms });
     }
 
     /// Adds `Σ vectors[lane] * factors[c][lane]` to each `targets[c]`.
@@ -134,29 +135,44 @@ impl Kernel {
         self.dispatch(Job::Combination { target, terms });
     }
 
+    /// `Σ vectors[c] * factors[c]`.
+    pub fn combine(&self, vectors: &[Lanes], factors: &[u32]) -> Lanes {
+        let mut result = Lanes::ZERO;
+        self.dispatch(Job::Combine { result: &mut result, vectors, factors });
+        result
+    }
+
     fn dispatch(&self, job: Job) {
         match self.instructions {
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx512(simd) => simd.run(job, self.reduction),
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx2(simd) => simd.run(job, self.reduction),
-            InstructionSet::Portable => job.run::<_, 8>(Portable, self.reduction),
+            InstructionSet::Portable => job.run::<_, { LANES / 4 }>(Portable, self.reduction),
         }
     }
 }
 
 /// The arguments of one call, so that each instruction set needs a single entry point.
 enum Job<'a> {
-    Substitute {
+    Prepare {
+        lanes: &'a mut Lanes,
+    },
+    Spread {
         block: &'a mut [Lanes],
-        positions: Range<usize>,
-        starts: &'a [usize],
-        entries: &'a [Entry],
+        first: usize,
+        columns: &'a [u32],
+        terms: &'a [(&'a Lanes, &'a [u32])],
     },
     Products {
         targets: &'a mut [Lanes],
         vectors: &'a [Lanes; LANES],
         factors: &'a [Lanes],
+    },
+    Combine {
+        result: &'a mut Lanes,
+        vectors: &'a [Lanes],
+        factors: &'a [u32],
     },
     Combination {
         target: &'a mut [Lanes],
@@ -169,20 +185,16 @@ impl Job<'_> {
     #[inline(always)]
     fn run<S: Simd, const N: usize>(self, simd: S, reduction: Reduction) {
         match self {
-            Job::Substitute { block, positions, starts, entries } => {
-                for c in positions {
-                    if starts[c] < starts[c + 1] {
-                        let terms = (starts[c]..starts[c + 1]).map(|index| {
-                            if let Some(later) = entries.get(index + PREFETCH_DISTANCE) {
-                                let Lanes(lanes) = &block[later.source as usize];
-                                simd.prefetch(&lanes[0]);
-                                simd.prefetch(&lanes[LANES / 2]);
-                            }
-                            (&block[entries[index].source as usize], entries[index].factor)
-                        });
-                        block[c] = sum::<S, N>(simd, reduction, &block[c], terms);
-                    }
-                }
+            Job::Prepare { lanes } => {
+                let term = once((&*lanes, reduction.minus_radix_squared()));
+                *lanes = sum_over_radix::<S, N>(simd, reduction, &Lanes::ZERO, term);
+            }
+            // Compiled apart, a single vector stays in registers.
+            Job::Spread { block, first, columns, terms: &[(&vector, factors)] } => {
+                spread::<S, N>(simd, reduction, block, first, columns, &[(&vector, factors)]);
+            }
+            Job::Spread { block, first, columns, terms } => {
+                spread::<S, N>(simd, reduction, block, first, columns, terms);
             }
             Job::Products { targets, vectors, factors } => {
                 for (target, factors) in targets.iter_mut().zip(factors) {
@@ -194,6 +206,10 @@ impl Job<'_> {
                     }
                 }
             }
+            Job::Combine { result, vectors, factors } => {
+                let terms = vectors.iter().zip(factors.iter().copied());
+                *result = sum::<S, N>(simd, reduction, &Lanes::ZERO, terms);
+            }
             Job::Combination { target, terms } => {
                 for (c, lanes) in target.iter_mut().enumerate() {
                     let terms = terms.iter().map(|&(vector, factor)| (&vector[c], factor));
@@ -201,6 +217,33 @@ impl Job<'_> {
                 }
             }
         }
+    }
+}
+
+#[inline(always)]
+fn spread<S: Simd, const N: usize>(
+    simd: S,
+    reduction: Reduction,
+    block: &mut [Lanes],
+    first: usize,
+    columns: &[u32],
+    terms: &[(&Lanes, &[u32])],
+) {
+    for (j, &column) in columns.iter().enumerate() {
+        if let Some(&later) = columns.get(j + PREFETCH_DISTANCE) {
+            let Lanes(lanes) = &block[later as usize - first];
+            simd.prefetch(&lanes[0]);
+            simd.prefetch(&lanes[LINE]);
+        }
+        if j % LINE == 0 {
+            terms
+                .iter()
+                .filter_map(|(_, factors)| factors.get(j + LINE))
+                .for_each(|next| simd.prefetch(next));
+        }
+        let target = &mut block[column as usize - first];
+        let products = terms.iter().map(|&(vector, factors)| (vector, factors[j]));
+        *target = sum_over_radix::<S, N>(simd, reduction, target, products);
     }
 }
 
@@ -233,9 +276,17 @@ mod tests {
                 }
                 let terms: Vec<_> =
                     terms.iter().map(|(vector, factor)| (&vector[..], *factor)).collect();
-                let mut actual = [start];
-                Kernel::new(field, instructions).add_combination(&mut actual, &terms);
+                let (kernel, mut actual) = (Kernel::new(field, instructions), [start]);
+                kernel.add_combination(&mut actual, &terms);
                 assert_eq!(actual, [expected], "{field:?}, {instructions:?}, {count} terms");
+
+                let mut prepared: Vec<_> =
+                    terms.iter().map(|&(vector, factor)| (vector[0], [factor])).collect();
+                prepared.iter_mut().for_each(|(vector, _)| kernel.prepare(vector));
+                let terms: Vec<_> =
+                    prepared.iter().map(|(vector, factor)| (vector, &factor[..])).collect();
+                kernel.spread(&mut actual, 7, &[7], &terms);
+                assert_eq!(actual, [start], "{field:?}, {instructions:?}, {count} terms");
             }
         }
     }

@@ -18,7 +18,7 @@ pub trait Simd: Copy {
     fn add(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn sub(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn min(self, a: Self::Register, b: Self::Register) -> Self::Register;
-    fn mul(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// The 64-bit products of the even lanes.
     fn mul_wide(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn add_wide(self, a: Self::Register, b: Self::Register) -> Self::Register;
@@ -83,8 +83,8 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn mul(self, a: Quad, b: Quad) -> Quad {
-        lanewise(a, b, u32::wrapping_mul)
+    fn and(self, a: Quad, b: Quad) -> Quad {
+        lanewise(a, b, |a, b| a & b)
     }
 
     #[inline(always)]

@@ -1,7 +1,8 @@
 //! A sum of products modulo p with delayed reduction.
 //!
-//! Even and odd lanes are summed apart, in 64 bits each. To keep a sum from overflowing, a
-//! multiple of p is now and then taken off its upper half, at the cost of two instructions.
+//! Even and odd lanes are summed apart, in 64 bits each. To keep a sum from overflowing, p is now
+//! and then taken off its upper half. Montgomery's reduction ends it, which divides it by the
+//! *radix* 2^32; so one factor of each product is multiplied by the radix beforehand.
 //!
 //! No closure here calls a vector operation: it would not inherit the instruction set.
 
@@ -12,35 +13,29 @@ use super::{LANES, Lanes};
 #[derive(Clone, Copy, Debug)]
 pub struct Reduction {
     modulus: u32,
-    /// The largest multiple of p up to 2^31. After a trim, each upper half is below it.
-    ceiling: u32,
-    /// How many products can be added before an upper half might reach twice the ceiling.
+    /// `-1/p` modulo the radix.
+    minus_inverse: u32,
+    /// The residue of the radix squared. Modulo 2, where 2^32 is no unit, the radix is 1.
+    radix_squared: u32,
+    /// How many products add no more than p to an upper half.
     products_between_trims: u64,
-    /// What a unit in the lower and in the upper half is worth.
-    halves: [Multiplier; 2],
-}
-
-/// A residue with `floor(residue * 2^32 / p)`, for Shoup's multiplication without division.
-#[derive(Clone, Copy, Debug)]
-struct Multiplier {
-    residue: u32,
-    quotient: u32,
 }
 
 impl Reduction {
     pub fn new(modulus: u32) -> Self {
         let p = u64::from(modulus);
-        let ceiling = (1 << 31) / p * p;
-        let multiplier = |residue: u64| Multiplier {
-            residue: residue as u32,
-            quotient: ((residue << 32) / p) as u32,
-        };
+        // Each of Newton's steps doubles the bits that are right.
+        let newton = |x: u32, _| x.wrapping_mul(x.wrapping_mul(modulus).wrapping_add(2));
         Self {
             modulus,
-            ceiling: ceiling as u32,
-            products_between_trims: (ceiling << 32) / (p - 1).pow(2),
-            halves: [multiplier(1), multiplier((1 << 32) % p)],
+            minus_inverse: (0..5).fold(1, newton),
+            radix_squared: if modulus == 2 { 1 } else { (((1 << 32) % p).pow(2) % p) as u32 },
+            products_between_trims: (p << 32) / (p - 1).pow(2),
         }
+    }
+
+    pub fn minus_radix_squared(self) -> u32 {
+        self.modulus - self.radix_squared
     }
 }
 
@@ -52,56 +47,75 @@ pub fn sum<'a, S: Simd, const N: usize>(
     start: &Lanes,
     terms: impl Iterator<Item = (&'a Lanes, u32)>,
 ) -> Lanes {
-    const { assert!(N * S::WIDTH == LANES) };
-    let zero = simd.splat(0);
-    let ceiling = simd.blend(zero, simd.splat(reduction.ceiling));
-    let (mut even, mut odd) = ([zero; N], [zero; N]);
-    for i in 0..N {
-        let lanes = simd.load(&start.0[i * S::WIDTH..]);
-        (even[i], odd[i]) = (simd.blend(lanes, zero), simd.shift_down(lanes));
-    }
+    let divided = sum_over_radix::<S, N>(simd, reduction, &Lanes::ZERO, terms);
+    let restored = std::iter::once((&divided, reduction.radix_squared));
+    sum_over_radix::<S, N>(simd, reduction, start, restored)
+}
 
-    let mut room = reduction.products_between_trims;
+/// `start + Σ vector * factor / radix`, all of them residues.
+#[inline(always)]
+pub fn sum_over_radix<'a, S: Simd, const N: usize>(
+    simd: S,
+    reduction: Reduction,
+    start: &Lanes,
+    terms: impl Iterator<Item = (&'a Lanes, u32)>,
+) -> Lanes {
+    const { assert!(N * S::WIDTH == LANES) };
+    let (zero, modulus) = (simd.splat(0), simd.splat(reduction.modulus));
+    let upper_modulus = simd.blend(zero, modulus);
+    let (mut even, mut odd) = ([zero; N], [zero; N]);
+
+    // The products that can still be added before an upper half might reach 2p.
+    let mut room = 2 * reduction.products_between_trims;
     for (vector, factor) in terms {
+        if room == 0 {
+            room = reduction.products_between_trims;
+            for i in 0..N {
+                even[i] = trim(simd, even[i], upper_modulus);
+                odd[i] = trim(simd, odd[i], upper_modulus);
+            }
+        }
+        room -= 1;
         let factor = simd.splat(factor);
         for i in 0..N {
             let lanes = simd.load(&vector.0[i * S::WIDTH..]);
             even[i] = simd.add_wide(even[i], simd.mul_wide(lanes, factor));
             odd[i] = simd.add_wide(odd[i], simd.mul_wide(simd.shift_down(lanes), factor));
         }
-        room -= 1;
-        if room == 0 {
-            room = reduction.products_between_trims;
-            for i in 0..N {
-                (even[i], odd[i]) = (trim(simd, even[i], ceiling), trim(simd, odd[i], ceiling));
-            }
-        }
     }
 
-    let modulus = simd.splat(reduction.modulus);
     let mut result = Lanes::ZERO;
     for i in 0..N {
-        let lower = simd.blend(even[i], simd.shift_up(odd[i]));
-        let upper = simd.blend(simd.shift_down(even[i]), odd[i]);
-        let lower = multiply(simd, lower, reduction.halves[0], modulus);
-        let upper = multiply(simd, upper, reduction.halves[1], modulus);
-        simd.store(trim(simd, simd.add(lower, upper), modulus), &mut result.0[i * S::WIDTH..]);
+        if room < reduction.products_between_trims {
+            even[i] = trim(simd, even[i], upper_modulus);
+            odd[i] = trim(simd, odd[i], upper_modulus);
+        }
+        let total = over_radix(simd, reduction, even[i], odd[i]);
+        let total = simd.add(total, simd.load(&start.0[i * S::WIDTH..]));
+        simd.store(trim(simd, total, modulus), &mut result.0[i * S::WIDTH..]);
     }
     result
+}
+
+/// The residues of sums whose upper halves are below p, divided by the radix.
+#[inline(always)]
+fn over_radix<S: Simd>(
+    simd: S,
+    reduction: Reduction,
+    even: S::Register,
+    odd: S::Register,
+) -> S::Register {
+    if reduction.modulus == 2 {
+        return simd.and(simd.blend(even, simd.shift_up(odd)), simd.splat(1));
+    }
+    let (modulus, scale) = (simd.splat(reduction.modulus), simd.splat(reduction.minus_inverse));
+    let even = simd.add_wide(even, simd.mul_wide(simd.mul_wide(even, scale), modulus));
+    let odd = simd.add_wide(odd, simd.mul_wide(simd.mul_wide(odd, scale), modulus));
+    trim(simd, simd.blend(simd.shift_down(even), odd), modulus)
 }
 
 /// Subtracts `bound` in the lanes that reach it; in the others the difference wraps and loses.
 #[inline(always)]
 fn trim<S: Simd>(simd: S, a: S::Register, bound: S::Register) -> S::Register {
     simd.min(a, simd.sub(a, bound))
-}
-
-/// The residues of `a * by`, for any 32-bit lanes `a`.
-#[inline(always)]
-fn multiply<S: Simd>(simd: S, a: S::Register, by: Multiplier, modulus: S::Register) -> S::Register {
-    let scale = simd.splat(by.quotient);
-    let even = simd.shift_down(simd.mul_wide(a, scale));
-    let quotient = simd.blend(even, simd.mul_wide(simd.shift_down(a), scale));
-    let remainder = simd.sub(simd.mul(a, simd.splat(by.residue)), simd.mul(quotient, modulus));
-    trim(simd, remainder, modulus)
 }

@@ -76,7 +76,7 @@ instruction_set! {
     fn add(a, b) = _mm256_add_epi32(a, b);
     fn sub(a, b) = _mm256_sub_epi32(a, b);
     fn min(a, b) = _mm256_min_epu32(a, b);
-    fn mul(a, b) = _mm256_mullo_epi32(a, b);
+    fn and(a, b) = _mm256_and_si256(a, b);
     fn mul_wide(a, b) = _mm256_mul_epu32(a, b);
     fn add_wide(a, b) = _mm256_add_epi64(a, b);
     fn shift_down(a) = _mm256_srli_epi64::<32>(a);
@@ -90,7 +90,7 @@ instruction_set! {
     fn add(a, b) = _mm512_add_epi32(a, b);
     fn sub(a, b) = _mm512_sub_epi32(a, b);
     fn min(a, b) = _mm512_min_epu32(a, b);
-    fn mul(a, b) = _mm512_mullo_epi32(a, b);
+    fn and(a, b) = _mm512_and_si512(a, b);
     fn mul_wide(a, b) = _mm512_mul_epu32(a, b);
     fn add_wide(a, b) = _mm512_add_epi64(a, b);
     fn shift_down(a) = _mm512_srli_epi64::<32>(a);

@@ -1,0 +1,72 @@
+//! The sequence in which rows that share their columns are subtracted together.
+//!
+//! A reducer can be subtracted once its own column is final, and must be before any column of its
+//! tail is used. In a *bundle*, each tail is an end of the one before. So when a reducer's turn
+//! comes, it and those before it are subtracted at once, from the columns up to the next one's
+//! tail. Each column of a bundle is thus one sum, and is written once.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use super::Row;
+
+/// The multipliers of this many rows, and a line of coefficients for each, fit the nearest cache.
+pub const MAX_ROWS: usize = 64;
+
+#[derive(Debug)]
+pub struct Bundles {
+    /// Rows, bundle after bundle, by the start of their tails.
+    members: Vec<u32>,
+    /// By row.
+    turns: Vec<Turn>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Turn {
+    members: Range<u32>,
+    /// How many columns of the row's tail come before the next row's.
+    length: u32,
+}
+
+impl Bundles {
+    pub fn of(rows: &[Row]) -> Self {
+        let tail = |row: u32| &rows[row as usize].tail;
+        let mut members = (0..rows.len() as u32).collect_vec();
+        members.sort_by_cached_key(|&row| (tail(row).end, tail(row).start));
+        let mut turns = vec![Turn::default(); rows.len()];
+        let mut first = 0;
+        let sharing = members.chunk_by(|&a, &b| tail(a).end == tail(b).end);
+        for bundle in sharing.flat_map(|rows| rows.chunks(MAX_ROWS)) {
+            for (count, &row) in (1..).zip(bundle) {
+                let next = bundle.get(count as usize);
+                let end = next.map_or(tail(row).end, |&next| tail(next).start);
+                let length = (end - tail(row).start) as u32;
+                turns[row as usize] = Turn { members: first..first + count, length };
+            }
+            first += bundle.len() as u32;
+        }
+        Self { members, turns }
+    }
+
+    /// The same for all rows of a bundle, and for no others.
+    pub fn name(&self, row: usize) -> u32 {
+        self.turns[row].members.start
+    }
+
+    /// The time that subtracting all rows takes, in nanoseconds, roughly.
+    pub fn work(&self) -> usize {
+        self.turns.iter().map(|turn| work(turn.members.len(), turn.length as usize)).sum()
+    }
+
+    /// The rows to subtract at the turn of `row`, and from how many columns of its tail.
+    pub fn turn(&self, row: usize) -> (&[u32], usize) {
+        let Turn { members, length } = &self.turns[row];
+        (&self.members[members.start as usize..members.end as usize], *length as usize)
+    }
+}
+
+/// That of one turn.
+pub fn work(rows: usize, columns: usize) -> usize {
+    20 + columns * (4 + 2 * rows)
+}

@@ -1,0 +1,105 @@
+//! Random combinations of the targets of a matrix, and when enough of them have been reduced.
+//!
+//! While the rank falls short, a combination of *all* targets is dependent with probability 1/p
+//! or less; only those count as evidence. As long as every row is independent, combinations of a
+//! few targets do as well, and cost less.
+
+use rand::{RngExt, SeedableRng};
+use smallvec::SmallVec;
+
+use super::SparseMatrix;
+use super::bundles::{self, Bundles};
+use crate::algebra::field::Rng;
+use crate::algebra::linalg::kernel::{Kernel, LANES, Lanes};
+use crate::algebra::{Control, Result};
+
+/// Part of a row space is missed with probability below 2^-CONFIDENCE_BITS.
+const CONFIDENCE_BITS: u32 = 60;
+
+/// The fewest targets that a block combines.
+const MIN_TARGETS: usize = 12 * LANES;
+
+pub struct Sampler<'a> {
+    matrix: &'a SparseMatrix,
+    kernel: &'a Kernel,
+    bundles: Bundles,
+    /// A partial draw takes one in this many bundles.
+    thinning: u32,
+    stage: Stage,
+    /// How many more dependent combinations are wanted.
+    doubt: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Starting,
+    Gaining,
+    Confirming,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Draw {
+    Partial,
+    Whole,
+}
+
+impl<'a> Sampler<'a> {
+    /// `None` if there are so few targets that it is as fast to reduce each.
+    pub fn if_faster(matrix: &'a SparseMatrix, kernel: &'a Kernel) -> Option<Self> {
+        let doubt = CONFIDENCE_BITS.div_ceil(kernel.field().modulus().ilog2()) as usize + 1;
+        (matrix.targets.len() > 2 * LANES + doubt).then_some(())?;
+        let bundles = Bundles::of(&matrix.targets);
+        // Partial draws may cost one block more, so they must save a good part of each.
+        let is_worthwhile = 2 * bundles.work() > matrix.bundles.work();
+        let thinning = if is_worthwhile { matrix.targets.len() / MIN_TARGETS } else { 1 };
+        let thinning = thinning.max(1) as u32;
+        Some(Self { matrix, kernel, bundles, thinning, stage: Stage::Starting, doubt })
+    }
+
+    /// Adds the combinations with this `index` to an empty block.
+    pub fn fill(
+        &self,
+        block: &mut [Lanes],
+        index: usize,
+        pool: &[u32],
+        control: &Control,
+    ) -> Result<Draw> {
+        let SparseMatrix { columns, targets, .. } = self.matrix;
+        let mut rng = Rng::seed_from_u64((columns.len() as u64) << 24 ^ index as u64);
+        let thinning = if self.stage == Stage::Gaining { self.thinning } else { 1 };
+        let drawn: Vec<bool> = targets.iter().map(|_| rng.random_ratio(1, thinning)).collect();
+        let modulus = self.kernel.field().modulus();
+        let mut multipliers = vec![Lanes::ZERO; targets.len()];
+        let rows = || (0..targets.len()).filter(|&row| drawn[self.bundles.name(row) as usize]);
+        for row in rows() {
+            multipliers[row].0.fill_with(|| rng.random_range(0..modulus));
+        }
+        for row in rows() {
+            let (target, (members, length)) = (&targets[row], self.bundles.turn(row));
+            if let Some(head) = target.head {
+                let term = (&multipliers[row], &pool[target.coefficients - 1..]);
+                self.kernel.spread(block, 0, &[head], &[term]);
+            }
+            let terms = members.iter().map(|&member| member as usize).map(|member| {
+                (&multipliers[member], targets[member].coefficients_along(target, pool))
+            });
+            let terms: SmallVec<[_; bundles::MAX_ROWS]> = terms.collect();
+            self.kernel.spread(block, 0, &columns[target.tail.start..][..length], &terms);
+            control.spend(bundles::work(terms.len(), length))?;
+        }
+        Ok(if thinning == 1 { Draw::Whole } else { Draw::Partial })
+    }
+
+    /// Takes note that a block raised the rank by `gain`, and says whether the rank is complete.
+    pub fn is_convinced_by(&mut self, draw: Draw, gain: usize) -> bool {
+        if gain < LANES {
+            self.stage = Stage::Confirming;
+        } else if self.stage == Stage::Starting {
+            self.stage = Stage::Gaining;
+        }
+        if draw == Draw::Whole {
+            self.doubt = self.doubt.saturating_sub(LANES - gain);
+        }
+        self.doubt == 0
+    }
+}

@@ -1,0 +1,95 @@
+use rand::RngExt;
+
+use super::*;
+use crate::algebra::field::PrimeField;
+use crate::algebra::field::{Field, Rng};
+use crate::algebra::linalg::InstructionSet;
+use crate::algebra::testing::{on_threads, prime_fields, seeded};
+
+/// Rows come in bundles of all sizes. Targets repeat, so that the rank is well below their number.
+fn random_matrix(
+    rng: &mut Rng,
+    field: PrimeField,
+    (distinct, count): (usize, usize),
+) -> (SparseMatrix, Vec<u32>) {
+    let (width, mut columns, mut pool) = (270, Vec::new(), Vec::new());
+    let supports: Vec<_> = (0..40)
+        .map(|_| {
+            let start = columns.len();
+            columns.extend((0..width).filter(|_| rng.random_ratio(1, 12)));
+            start..columns.len()
+        })
+        .collect();
+    let mut row = |head: u32| {
+        let choices = if head.is_multiple_of(3) { supports.len() } else { 1 };
+        let support = supports[rng.random_range(0..choices)].clone();
+        let passed = columns[support.clone()].partition_point(|&column| column <= head);
+        let tail = support.start + passed..support.end;
+        pool.push(1);
+        let coefficients = pool.len();
+        pool.extend(tail.clone().map(|_| rng.random_range(0..field.modulus())));
+        Row { head: Some(head), tail, coefficients }
+    };
+    let reducers = (0..160).map(&mut row).collect();
+    let mut some: Vec<_> = (0..distinct as u32).map(&mut row).collect();
+    some.iter_mut().step_by(5).for_each(|row| row.head = None);
+    let targets = (0..count).map(|_| some[rng.random_range(0..distinct)].clone()).collect();
+    (SparseMatrix::new(width as usize, columns, reducers, targets), pool)
+}
+
+fn plain_echelon(matrix: &SparseMatrix, pool: &[u32], field: PrimeField) -> Vec<SparseVector> {
+    let dense = |row| {
+        let mut values = vec![0; matrix.width];
+        matrix.entries_of(row, pool).for_each(|(column, value)| values[column] = value);
+        values
+    };
+    let mut rest: Vec<_> = matrix.reducers.iter().chain(&matrix.targets).map(dense).collect();
+    let mut done: Vec<Vec<u32>> = Vec::new();
+    for column in 0..matrix.width {
+        let Some(found) = rest.iter().position(|row| row[column] != 0) else { continue };
+        let row = rest.remove(found);
+        let row: Vec<_> = row.iter().map(|value| field.div(value, &row[column])).collect();
+        for other in rest.iter_mut().chain(&mut done).filter(|other| other[column] != 0) {
+            let factor = field.neg(&other[column]);
+            other
+                .iter_mut()
+                .zip(&row)
+                .for_each(|(value, from)| field.add_product(value, from, &factor));
+        }
+        done.push(row);
+    }
+    let sparse = |row: &Vec<u32>| {
+        let (columns, values) =
+            (0..).zip(&row[matrix.free_columns()]).filter(|&(_, &value)| value != 0).unzip();
+        SparseVector { columns, values }
+    };
+    done[matrix.reducers.len()..].iter().map(sparse).collect()
+}
+
+#[test]
+fn block_elimination_agrees_with_gauss_jordan() {
+    let (mut rng, control) = (seeded(11), Control::default());
+    // The last has so many targets that some samples are partial.
+    let sizes = [(1, 200), (31, 200), (32, 200), (70, 200), (160, 200), (100, 800)];
+    for (field, size) in itertools::iproduct!(prime_fields(), sizes) {
+        let (matrix, pool) = random_matrix(&mut rng, field, size);
+        let expected = plain_echelon(&matrix, &pool, field);
+        for (instructions, threads) in
+            InstructionSet::available().flat_map(|set| [(set, 1), (set, 3)])
+        {
+            let kernel = Kernel::new(field, instructions);
+            let echelon = |matrix: &SparseMatrix, sampling| {
+                on_threads(threads, || matrix.echelon(&pool, sampling, &kernel, &control).unwrap())
+            };
+            let (sampled, exhaustive) =
+                (echelon(&matrix, Sampling::Allowed), echelon(&matrix, Sampling::Forbidden));
+            assert_eq!((sampled.rows, sampled.sufficient), (expected.clone(), None));
+            assert_eq!(exhaustive.rows, expected);
+            assert_eq!(
+                echelon(&matrix.restricted(&exhaustive.sufficient.unwrap()), Sampling::Forbidden)
+                    .rows,
+                expected
+            );
+        }
+    }
+}
