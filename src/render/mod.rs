@@ -1,10 +1,12 @@
 //! Values and errors as text, LaTeX and JSON.
 
+mod coordinate;
 mod diagnostic;
 mod grid;
 mod json;
 mod matrix;
 mod notation;
+mod page;
 mod picture;
 mod polynomial;
 mod printer;
@@ -19,7 +21,7 @@ pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
 pub use self::picture::svg::write as write_svg;
 pub use self::printer::{Printer, generators, ring_order_text};
-pub use self::sinks::{Stoppable, beginning};
+pub use self::sinks::{Stoppable, beginning, in_memory};
 pub use self::steps::abridged;
 use crate::value::{Explanation, Value};
 
@@ -69,11 +71,4 @@ impl Format {
         text.pop();
         text
     }
-}
-
-/// What `write` writes, as a string.
-pub fn in_memory(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
-    let mut bytes = Vec::new();
-    write(&mut bytes).expect("writing to memory cannot fail");
-    String::from_utf8(bytes).expect("only text is written")
 }

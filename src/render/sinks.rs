@@ -1,4 +1,4 @@
-//! Writers that end a long output early.
+//! Where output goes: to a string, or to a writer that can end it early.
 
 use std::io::{self, Write};
 
@@ -61,4 +61,11 @@ impl Write for Page {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// What `write` writes, as a string.
+pub fn in_memory(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).expect("writing to memory cannot fail");
+    String::from_utf8(bytes).expect("only text is written")
 }

@@ -1,99 +1,15 @@
-//! Solutions as an aligned table, and their coordinates.
+//! Solutions as an aligned table.
 
 use std::io::{self, Write};
 use std::sync::Arc;
 
 use itertools::Itertools;
-use num_traits::{One, Signed, Zero};
 use unicode_width::UnicodeWidthStr;
 
-use super::polynomial::number;
 use super::{Notation, Printer};
-use crate::algebra::roots::Decimal;
-use crate::algebra::solve::Exact;
 use crate::value::{Layout, Record, Value, Variable};
 
 const GAP: &str = "   ";
-
-pub fn decimal(decimal: &Decimal, notation: Notation) -> String {
-    let text = decimal.to_string();
-    match (notation, text.split_once('e')) {
-        (Notation::Latex, Some((mantissa, exponent))) => {
-            format!("{mantissa} \\cdot 10^{{{exponent}}}")
-        }
-        _ => text.replace('-', notation.minus()),
-    }
-}
-
-/// Such as `1/2 - 3*sqrt(5)`.
-pub fn surd(exact: &Exact, notation: Notation) -> String {
-    let radicand = number(&exact.radicand.clone().into(), notation);
-    let (root, times) = match notation {
-        Notation::Text => (format!("sqrt({radicand})"), "*"),
-        Notation::Pretty if exact.radicand.is_negative() => (format!("√({radicand})"), "·"),
-        Notation::Pretty => (format!("√{radicand}"), "·"),
-        Notation::Latex => (format!("\\sqrt{{{radicand}}}"), " "),
-    };
-    let size = exact.coefficient.abs();
-    let term =
-        if size.is_one() { root } else { format!("{}{times}{root}", number(&size, notation)) };
-    signed_sum(
-        (!exact.rational.is_zero()).then(|| number(&exact.rational, notation)),
-        exact.coefficient.is_negative(),
-        &term,
-        notation,
-    )
-}
-
-fn signed_sum(
-    first: Option<String>,
-    is_negative: bool,
-    second: &str,
-    notation: Notation,
-) -> String {
-    match (first, is_negative) {
-        (None, false) => second.to_owned(),
-        (None, true) => format!("{}{second}", notation.minus()),
-        (Some(first), _) => {
-            format!("{first} {} {second}", if is_negative { notation.minus() } else { "+" })
-        }
-    }
-}
-
-/// An element of the field as it is; anything else by its digits, after its exact form if it has one.
-pub fn coordinate(record: &Record, printer: Printer) -> String {
-    let notation = printer.notation;
-    let (Some(Value::Decimal(re)), Some(Value::Decimal(im)), None | Some(Value::Surd(_))) =
-        (record.field("re"), record.field("im"), record.field("exact"))
-    else {
-        return record.field("exact").map(|exact| printer.inline(exact)).unwrap_or_default();
-    };
-    let (size, imaginary) = (im.to_rational(), if notation == Notation::Text { "*i" } else { "i" });
-    let digits = if size.is_zero() {
-        decimal(re, notation)
-    } else {
-        let term =
-            decimal(&if size.is_negative() { im.negated() } else { (**im).clone() }, notation)
-                + imaginary;
-        signed_sum(
-            (!re.to_rational().is_zero()).then(|| decimal(re, notation)),
-            size.is_negative(),
-            &term,
-            notation,
-        )
-    };
-    let is_about = match notation {
-        Notation::Text => "~",
-        Notation::Pretty => "≈",
-        Notation::Latex => "\\approx",
-    };
-    match record.field("exact") {
-        Some(exact) if re.rounded_digits().or(im.rounded_digits()).is_some() => {
-            format!("{} {is_about} {digits}", printer.inline(exact))
-        }
-        _ => digits,
-    }
-}
 
 /// The records of a list that holds solutions and nothing else.
 pub fn as_solutions(value: &Value) -> Option<Vec<&Record>> {

@@ -9,7 +9,6 @@ use bytesize::ByteSize;
 use clap::{ColorChoice, Parser, ValueEnum};
 use itertools::Itertools;
 
-use super::runner::Script;
 use crate::algebra::linalg::InstructionSet;
 use crate::files;
 use crate::interpreter::Settings;
@@ -96,6 +95,11 @@ pub enum FormatName {
     Text,
     Latex,
     Json,
+}
+
+pub enum Script {
+    StandardInput,
+    Text { name: String, text: String },
 }
 
 impl Arguments {

@@ -15,17 +15,28 @@ use crate::eval::{Binding, SAVED_WORK};
 use crate::files;
 use crate::render::{Notation, Printer, beginning};
 
-/// Scripts that load scripts.
-const MAX_DEPTH: usize = 32;
+/// What is to happen after a command.
+pub enum Sequel {
+    Nothing,
+    Halt(Halt),
+    Script { name: String, text: String, is_timed: bool },
+}
 
-/// The outer error is the command's own; a statement that it runs reports its failure itself.
-type Outcome = Result<std::result::Result<(), Halt>>;
+impl Sequel {
+    fn statement(text: String, is_timed: bool) -> Self {
+        Self::Script { name: "<command>".into(), text, is_timed }
+    }
+
+    fn after(outcome: std::result::Result<(), impl Into<Halt>>) -> Self {
+        outcome.map_or_else(|halt| Self::Halt(halt.into()), |()| Self::Nothing)
+    }
+}
 
 pub struct Command {
     pub name: &'static str,
     pub argument: &'static str,
     pub summary: &'static str,
-    run: fn(&mut Runner, &str) -> Outcome,
+    run: fn(&mut Runner, &str) -> Result<Sequel>,
 }
 
 pub const COMMANDS: &[Command] = &[
@@ -33,13 +44,13 @@ pub const COMMANDS: &[Command] = &[
         name: "help",
         argument: "[NAME]",
         summary: "lists the functions, or describes one",
-        run: |runner, name| say(runner, &help::text(name, COMMANDS)?),
+        run: help,
     },
     Command {
         name: "demo",
         argument: "",
         summary: "goes through the example of Buchberger's paper of 1970",
-        run: |runner, _| Ok(demo::run(runner)),
+        run: |runner, _| Ok(Sequel::after(demo::run(runner))),
     },
     Command { name: "vars", argument: "", summary: "lists the names that are defined", run: vars },
     Command {
@@ -51,7 +62,7 @@ pub const COMMANDS: &[Command] = &[
                 let statement = runner.scope().ring_statement();
                 say(runner, &statement)
             }
-            _ => Ok(runner.run_text("<command>", &format!("ring {ring}"))),
+            _ => Ok(Sequel::statement(format!("ring {ring}"), false)),
         },
     },
     Command {
@@ -80,19 +91,19 @@ pub const COMMANDS: &[Command] = &[
         summary: "forgets every name and the ring",
         run: |runner, _| {
             runner.scope().reset();
-            Ok(Ok(()))
+            Ok(Sequel::Nothing)
         },
     },
     Command {
         name: "quit",
         argument: "",
         summary: "leaves, as Ctrl-D does",
-        run: |_, _| Ok(Err(Halt::Quit)),
+        run: |_, _| Ok(Sequel::Halt(Halt::Quit)),
     },
 ];
 
 /// `line` is what follows the colon.
-pub fn run(runner: &mut Runner, line: &str) -> Outcome {
+pub fn run(runner: &mut Runner, line: &str) -> Result<Sequel> {
     let (name, argument) =
         line.split_once(char::is_whitespace).map_or((line, ""), |(name, rest)| (name, rest.trim()));
     let name = match name {
@@ -111,23 +122,22 @@ pub fn run(runner: &mut Runner, line: &str) -> Outcome {
         Some(command) if command.argument == "FILE" && argument.is_empty() => {
             fail!("the file is missing, as in :{name} work.gb")
         }
-        Some(_) if runner.depth == MAX_DEPTH => fail!(
-            "commands are nested too deeply: the limit is {MAX_DEPTH}. Does a script load itself?"
-        ),
-        Some(command) => {
-            runner.depth += 1;
-            let outcome = (command.run)(runner, argument);
-            runner.depth -= 1;
-            outcome
-        }
+        Some(command) => (command.run)(runner, argument),
     }
 }
 
-fn say(runner: &Runner, text: &str) -> Outcome {
-    Ok(runner.console.comment(text).map_err(Halt::from))
+fn say(runner: &Runner, text: &str) -> Result<Sequel> {
+    Ok(Sequel::after(runner.console.comment(text)))
 }
 
-fn vars(runner: &mut Runner, _: &str) -> Outcome {
+fn help(runner: &mut Runner, name: &str) -> Result<Sequel> {
+    let usage = |Command { name, argument, summary, .. }: &Command| {
+        (*name, format!("  {:20}{summary}", format!(":{name} {argument}")))
+    };
+    say(runner, &help::text(name, &COMMANDS.iter().map(usage).collect_vec())?)
+}
+
+fn vars(runner: &mut Runner, _: &str) -> Result<Sequel> {
     let notation =
         if runner.console.format == FormatName::Pretty { Notation::Pretty } else { Notation::Text };
     let (width, bindings) = (runner.console.width().unwrap_or(80), runner.scope().all_bindings());
@@ -152,20 +162,17 @@ fn vars(runner: &mut Runner, _: &str) -> Outcome {
     say(runner, &text)
 }
 
-fn time(runner: &mut Runner, statement: &str) -> Outcome {
+fn time(runner: &mut Runner, statement: &str) -> Result<Sequel> {
     if let "" | "on" | "off" = statement {
         runner.shows_time =
             if statement.is_empty() { !runner.shows_time } else { statement == "on" };
         runner.console.note(if runner.shows_time { "timing is on" } else { "timing is off" });
-        return Ok(Ok(()));
+        return Ok(Sequel::Nothing);
     }
-    let before = std::mem::replace(&mut runner.shows_time, true);
-    let outcome = runner.run_text("<command>", statement);
-    runner.shows_time = before;
-    Ok(outcome)
+    Ok(Sequel::statement(statement.to_owned(), true))
 }
 
-fn format(runner: &mut Runner, name: &str) -> Outcome {
+fn format(runner: &mut Runner, name: &str) -> Result<Sequel> {
     if name.is_empty() {
         return say(runner, &format!("{:?}", runner.console.format).to_lowercase());
     }
@@ -173,10 +180,10 @@ fn format(runner: &mut Runner, name: &str) -> Outcome {
         fail!("the formats are pretty, text, latex and json")
     };
     runner.console.format = format;
-    Ok(Ok(()))
+    Ok(Sequel::Nothing)
 }
 
-fn all(runner: &mut Runner, _: &str) -> Outcome {
+fn all(runner: &mut Runner, _: &str) -> Result<Sequel> {
     let Some(value) = runner.scope().last().cloned() else {
         fail!("no value has been printed yet")
     };
@@ -184,10 +191,10 @@ fn all(runner: &mut Runner, _: &str) -> Outcome {
     control.resume();
     let printed = runner.console.print_whole(None, &value, control);
     control.check()?;
-    Ok(printed.map_err(Halt::from))
+    Ok(Sequel::after(printed))
 }
 
-fn save(runner: &mut Runner, name: &str) -> Outcome {
+fn save(runner: &mut Runner, name: &str) -> Result<Sequel> {
     let mut path = files::resolve(name.trim_matches('"'));
     if path.extension().is_none() {
         path.set_extension("gb");
@@ -202,13 +209,17 @@ fn save(runner: &mut Runner, name: &str) -> Outcome {
     }
     files::write(&path, |out| runner.scope().save(out))?;
     runner.console.note(&format!("saved; :load {} restores it", path.display()));
-    Ok(Ok(()))
+    Ok(Sequel::Nothing)
 }
 
-fn load(runner: &mut Runner, name: &str) -> Outcome {
+fn load(_: &mut Runner, name: &str) -> Result<Sequel> {
     let given = files::resolve(name.trim_matches('"'));
     let path = Some(given.with_extension("gb"))
         .filter(|path| given.extension().is_none() && !given.is_file() && path.exists())
         .unwrap_or(given);
-    Ok(runner.run_text(&path.display().to_string(), &files::read(&path)?))
+    Ok(Sequel::Script {
+        name: path.display().to_string(),
+        text: files::read(&path)?,
+        is_timed: false,
+    })
 }

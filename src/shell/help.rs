@@ -4,11 +4,10 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::commands::Command;
-use crate::Interpreter;
 use crate::error::{Error, Result, fail};
 use crate::eval::builtins::{self, Builtin, TOPICS};
 use crate::eval::nearest;
+use crate::interpreter::Interpreter;
 
 const WIDTH: usize = 80;
 
@@ -32,11 +31,8 @@ const ORDERS: &str = "\
 The orders are lex, grlex, grevlex (the default), invlex and b1970. Each can rank
 the variables, as in lex(z, y, x). See also weights, block and matrix_order.";
 
-/// The overview, or the help on one function or command.
-pub fn text(name: &str, commands: &[Command]) -> Result<String> {
-    let usage = |command: &Command| {
-        format!("  {:20}{}", format!(":{} {}", command.name, command.argument), command.summary)
-    };
+/// The overview, or the help on one function or command. `commands` are names with their lines of help.
+pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
     let name = name.trim_end_matches(['(', ')']);
     if name.is_empty() {
         let topics = TOPICS.iter().map(|(topic, functions)| {
@@ -49,12 +45,12 @@ pub fn text(name: &str, commands: &[Command]) -> Result<String> {
         return Ok(format!(
             "{}\n\n{INTRODUCTION}\n{}",
             topics.format("\n"),
-            commands.iter().map(usage).format("\n")
+            commands.iter().map(|(_, usage)| usage).format("\n")
         ));
     }
     match (
         builtins::find(name),
-        commands.iter().find(|command| command.name == name.trim_start_matches(':')),
+        commands.iter().find(|(command, _)| *command == name.trim_start_matches(':')),
     ) {
         _ if matches!(name, "ring" | "QQ" | "GF") => Ok(RING.to_owned()),
         _ if builtins::constant(name).is_some_and(|value| value.to_order().is_ok()) => {
@@ -68,7 +64,7 @@ pub fn text(name: &str, commands: &[Command]) -> Result<String> {
                 + transcript(function.example, folder.path())?.trim_end();
             Ok(format!("{}\n{}", function.signature(), textwrap::indent(&body, "  ")))
         }
-        (None, Some(command)) => Ok(usage(command)),
+        (None, Some((_, usage))) => Ok(usage.clone()),
         (None, None) => {
             let advice =
                 nearest(name, builtins::names()).map(|name| format!(" (did you mean `{name}`?)"));

@@ -10,6 +10,7 @@ mod highlight;
 mod progress;
 mod repl;
 mod runner;
+mod scripts;
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -71,17 +72,12 @@ fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
         [] if !is_interactive => runner.run_standard_input(),
         scripts => scripts.iter().try_for_each(|script| runner.run_script(script)),
     };
-    let status = match outcome {
-        Err(Halt::Quit) => {
-            if runner.has_failed() {
-                FAILED
-            } else {
-                0
-            }
-        }
-        _ if is_interactive => repl::run(&mut runner).map(|()| 0)?,
-        _ if runner.has_failed() => FAILED,
-        _ => 0,
+    let status = if is_interactive && !matches!(outcome, Err(Halt::Quit)) {
+        repl::run(&mut runner).map(|()| 0)?
+    } else if runner.has_failed() {
+        FAILED
+    } else {
+        0
     };
     // Freeing a large basis piece by piece would only delay the exit.
     std::mem::forget(runner);

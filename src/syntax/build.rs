@@ -4,8 +4,8 @@ use pest::iterators::{Pair, Pairs};
 
 use super::ast::*;
 use super::brackets::MAX_DEPTH;
+use super::grammar::Rule;
 use super::literal::{self, normalize_word};
-use super::parser::Rule;
 use crate::error::{Error, Locate, Result};
 use crate::source::Span;
 

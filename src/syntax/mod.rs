@@ -4,6 +4,7 @@ mod ast;
 mod brackets;
 mod build;
 mod expanded;
+mod grammar;
 mod literal;
 mod parser;
 mod split;

@@ -7,12 +7,9 @@ use pest::iterators::Pairs;
 use super::ast::{Expr, Statement};
 use super::brackets;
 use super::build::Builder;
+use super::grammar::{Grammar, Rule};
 use crate::error::{Error, Result};
 use crate::source::Span;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/gbsh.pest"]
-struct Grammar;
 
 /// Parses the statement that lies at `span` of `text`.
 pub fn parse_statement(text: &str, span: Span) -> Result<Statement> {

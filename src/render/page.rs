@@ -1,0 +1,119 @@
+//! A value that stands alone, laid out on as many lines as suit it.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use rayon::prelude::*;
+use unicode_width::UnicodeWidthStr;
+
+use super::picture::{terminal, tikz};
+use super::printer::{Printer, generators};
+use super::{Notation, grid, matrix, solutions};
+use crate::value::{Layout, Record, Value};
+
+impl Printer {
+    /// A string needs no quotes here, and a table can take many lines.
+    pub fn write_result(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+        if let Some(records) = solutions::as_solutions(value) {
+            return solutions::write_table(&records, self, out);
+        }
+        if self.notation == Notation::Pretty
+            && let Some(text) = matrix::aligned(value, self, self.width.unwrap_or(usize::MAX))
+        {
+            return out.write_all(text.as_bytes());
+        }
+        match value {
+            Value::Record(record)
+                if record.layout == Layout::Test && self.notation == Notation::Pretty =>
+            {
+                let margin = record.fields.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+                let lines = record
+                    .fields
+                    .iter()
+                    .map(|(name, value)| format!("{name:margin$}   {}", self.inline(value)));
+                write!(out, "{}", lines.format("\n"))
+            }
+            Value::Record(record) if record.layout == Layout::Coordinate => self.write(value, out),
+            Value::Picture(picture) if self.notation == Notation::Latex => {
+                tikz::write(picture, out)
+            }
+            Value::Picture(picture) => out.write_all(
+                terminal::draw(picture, self.width.unwrap_or(80), self.in_color).as_bytes(),
+            ),
+            Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
+            Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),
+            Value::List(_) if self.notation == Notation::Latex => {
+                match matrix::in_latex(value, self) {
+                    Some(text) => out.write_all(text.as_bytes()),
+                    None => self.write(value, out),
+                }
+            }
+            Value::List(_) | Value::Ideal(_) | Value::Record(_)
+                if self.notation != Notation::Latex =>
+            {
+                match self.width {
+                    Some(width) => self.write_within(value, width, out),
+                    None => self.write(value, out),
+                }
+            }
+            _ => self.write(value, out),
+        }
+    }
+
+    /// A list or a record that is too wide for one line gets a line for each part. Short parts share.
+    fn write_within(self, value: &Value, width: usize, out: &mut dyn Write) -> io::Result<()> {
+        const SHORT: usize = 12;
+        let (brackets, parts): (_, Box<dyn Iterator<Item = String>>) = match value {
+            Value::Ideal(ideal) => (["[", "]"], Box::new(generators(ideal, self.notation))),
+            Value::Record(record) => (
+                ["{", "}"],
+                Box::new(
+                    record
+                        .fields
+                        .iter()
+                        .map(|(name, value)| format!("{name}: {}", self.inline(value))),
+                ),
+            ),
+            _ => (
+                ["[", "]"],
+                Box::new(value.to_items().to_vec().into_iter().map(|item| self.inline(&item))),
+            ),
+        };
+        let (mut parts, mut first, mut length) = (parts.fuse(), Vec::new(), 0);
+        while length <= width
+            && let Some(part) = parts.next()
+        {
+            length += part.width() + 2;
+            first.push(part);
+        }
+        write!(out, "{}", brackets[0])?;
+        let (mut column, mut was_short) = (0, true);
+        for (index, part) in first.into_iter().chain(parts).enumerate() {
+            let is_short = part.width() <= SHORT;
+            let shares_line =
+                length <= width || (is_short && was_short && column + part.width() + 2 <= width);
+            write!(
+                out,
+                "{}{part}",
+                if index == 0 {
+                    ""
+                } else if shares_line {
+                    ", "
+                } else {
+                    ",\n "
+                }
+            )?;
+            (column, was_short) =
+                (if shares_line { column } else { 0 } + part.width() + 2, is_short);
+        }
+        write!(out, "{}", brackets[1])
+    }
+
+    fn write_grid(self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
+        let texts =
+            |list: &Value| list.to_items().iter().map(|item| self.inline(item)).collect_vec();
+        let labels = texts(&record.fields[0].1);
+        let cells = record.fields[1].1.to_items().par_iter().map(texts).collect::<Vec<_>>();
+        grid::write(self, &labels, &cells, out)
+    }
+}
