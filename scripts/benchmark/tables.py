@@ -18,7 +18,9 @@ def model(name: str) -> list[list[int]]:
     """AxB under independence, AxBxC without three-way interaction, or the binary cycle-N."""
     if name.startswith("cycle-"):
         shape = [2] * int(name.removeprefix("cycle-"))
-        margins: list[tuple[int, ...]] = [(axis, (axis + 1) % len(shape)) for axis in range(len(shape))]
+        margins: list[tuple[int, ...]] = [
+            (axis, (axis + 1) % len(shape)) for axis in range(len(shape))
+        ]
     else:
         shape = [int(levels) for levels in name.split("x")]
         margins = list(itertools.combinations(range(len(shape)), len(shape) - 1))

@@ -1,0 +1,99 @@
+"""Runs seeded random problems through gbsh, and has Singular, 4ti2 or gfan judge each answer.
+
+A problem is known by its kind and its seed, so `--first SEED --count 1 KIND` repeats one.
+The exit status is 1 if any answer is rejected, or if gbsh fails where the peer does not.
+"""
+
+import argparse
+import json
+import random
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import fans
+import ideals
+import lattices
+from problem import LIMIT, NoVerdict, Problem
+
+# For each kind of problem: the program that judges it, and how to draw one.
+KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
+    "basis": ("Singular", ideals.basis),
+    "large-basis": ("Singular", ideals.large_basis),
+    "normal-form": ("Singular", ideals.normal_form),
+    "elimination": ("Singular", ideals.elimination),
+    "dimension": ("Singular", ideals.dimension),
+    "operation": ("Singular", ideals.operation),
+    "gcd": ("Singular", ideals.gcd),
+    "resultant": ("Singular", ideals.resultant),
+    "factor": ("Singular", ideals.factor),
+    "solutions": ("Singular", ideals.solutions),
+    "fan": ("gfan_bases", fans.fan),
+    "markov": ("4ti2-markov", lattices.markov),
+    "graver": ("4ti2-graver", partial(lattices.unique_basis, "graver_basis", "graver")),
+    "circuits": ("4ti2-circuits", partial(lattices.unique_basis, "circuits", "circuits")),
+}
+AGREED, UNJUDGED, REJECTED, FAILED = "agreed", "unanswered by the peer", "rejected", "failed"
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        description=__doc__,
+        epilog=f"kinds: {' '.join(KINDS)}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    built = Path(__file__).resolve().parents[2] / "target/release/gbsh"
+    parser.add_argument("kinds", nargs="*", metavar="KIND", help="all of them by default")
+    parser.add_argument("--gbsh", default=str(built), metavar="PATH")
+    parser.add_argument("--count", type=int, default=100, help="problems of each kind")
+    parser.add_argument("--first", type=int, default=0, metavar="SEED")
+    parser.add_argument("--jobs", type=int, default=2, help="problems at a time")
+    options = parser.parse_args()
+    if unknown := set(options.kinds) - set(KINDS):
+        parser.error(f"no such kind: {', '.join(unknown)}")
+    return options
+
+
+def check(gbsh: str, kind: str, seed: int) -> str:
+    problem = KINDS[kind][1](random.Random(f"{kind} {seed}"))
+    command = [gbsh, "--format", "json", "--timeout", str(LIMIT), "-e", problem.script]
+    run = subprocess.run(command, capture_output=True, text=True, check=False)
+    try:
+        if run.returncode == 0:
+            is_right = problem.accepts(json.loads(run.stdout)["value"])
+            outcome = AGREED if is_right else REJECTED
+        else:
+            # The judge is asked only to see whether it finishes.
+            problem.accepts([])
+            outcome = FAILED
+    except NoVerdict:
+        return UNJUDGED
+    if outcome != AGREED:
+        print(f"{kind} {seed} {outcome}: {problem.script}\n    {run.stdout[:300].strip()}")
+    return outcome
+
+
+def main() -> None:
+    options = parse_arguments()
+    if not shutil.which(options.gbsh):
+        sys.exit(f"{options.gbsh} is missing: run cargo build --release")
+    seeds = range(options.first, options.first + options.count)
+    total: Counter[str] = Counter()
+    for kind in options.kinds or KINDS:
+        if not shutil.which(KINDS[kind][0]):
+            print(f"{kind}: left out, as {KINDS[kind][0]} is not installed")
+            continue
+        with ThreadPoolExecutor(options.jobs) as pool:
+            outcomes = Counter(pool.map(partial(check, options.gbsh, kind), seeds))
+        print(f"{kind}: {', '.join(f'{n} {word}' for word, n in outcomes.items())}", flush=True)
+        total += outcomes
+    sys.exit(1 if total[REJECTED] or total[FAILED] else 0)
+
+
+if __name__ == "__main__":
+    main()
