@@ -3,8 +3,12 @@
 //! Every long loop calls [`Control::check`] or [`Control::spend`]. Either is a couple of atomic
 //! operations: clocks and memory are watched elsewhere, by whoever calls [`Control::stop`].
 
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
 
 use super::progress::{Gauge, Progress};
 use super::{Error, Result};
@@ -83,6 +87,22 @@ impl Control {
         match outcome {
             Err(Error::OverBudget) => Ok(None),
             finished => finished.map(Some),
+        }
+    }
+
+    /// Waits for a `job` that cannot check this handle. On a stop it is left to end unheard.
+    pub fn wait_for<T: Send + 'static>(
+        &self,
+        job: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
+        let (sender, receiver) = mpsc::channel();
+        let thread = thread::spawn(move || sender.send(job()).is_ok());
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(20)) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Timeout) => self.check()?,
+                Err(RecvTimeoutError::Disconnected) => resume_unwind(thread.join().unwrap_err()),
+            }
         }
     }
 

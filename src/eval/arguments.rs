@@ -14,7 +14,9 @@ use crate::error::{Error, Locate, Result, fail};
 use crate::source::Source;
 use crate::syntax::Splitter;
 use crate::syntax::{Expr, ExprKind, Name};
-use crate::value::{Element, Ring, Value, Variable};
+use crate::value::{Choices, CommonRing, Element, Ring, Value, Variable};
+
+const SUBSTITUTION: &str = "a substitution such as x = 1";
 
 /// The arguments of a call, sorted by what they are for.
 #[derive(Default)]
@@ -37,7 +39,7 @@ impl Evaluator<'_> {
         let passes_through = builtin
             .parameters
             .iter()
-            .all(|parameter| matches!(parameter.reading, Reading::Verbatim));
+            .all(|parameter| matches!(parameter.reading, Reading::Verbatim | Reading::Operands));
         let outer = (!passes_through).then(|| self.divisors.take());
         let outcome = arguments
             .iter()
@@ -51,6 +53,7 @@ impl Evaluator<'_> {
         {
             fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
         }
+        self.check_named_variables(&bound.positional)?;
         let (in_force, mut engine, seed) =
             (Arc::clone(self.scope.ring()), self.engine(), self.scope.seed);
         let was_warned = bound.positional.iter().any(|argument| argument.value.is_unproved());
@@ -73,6 +76,37 @@ impl Evaluator<'_> {
             None => {}
         }
         self.rounded(value, bound.digits)
+    }
+
+    /// Elsewhere `xy` is a product, so beside x and y it must not pass for a variable of its own.
+    fn check_named_variables(&self, arguments: &[Argument]) -> Result<()> {
+        let named = |argument: &Argument| match &argument.value {
+            Value::Variables(variables) => variables.to_vec(),
+            Value::Bindings(bindings) => {
+                bindings.iter().map(|(variable, _)| variable.clone()).collect()
+            }
+            _ => Vec::new(),
+        };
+        for argument in arguments {
+            for variable in named(argument) {
+                let parts = spelling::undeclared_variables(variable.name()).unwrap_or_default();
+                if parts.len() < 2 {
+                    continue;
+                }
+                let first = CommonRing::of([&arguments[0].value]);
+                let Ok(ring) = first.for_function(self.scope.ring(), &Choices::default()) else {
+                    continue;
+                };
+                if !ring.declares(variable.name()) && parts.iter().all(|part| ring.declares(part)) {
+                    let message = format!(
+                        "expected a variable, but {variable} is the product {}",
+                        parts.join("*")
+                    );
+                    return Err(Error::new(message).at(argument.span));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The value of the argument of `explain`, whose steps are held for printing.
@@ -110,6 +144,8 @@ impl Evaluator<'_> {
                         .iter()
                         .map(|(name, value)| (Variable::new(name), value.clone()))
                         .collect()),
+                    // A lone `x` or `y + 1` is more likely half of another system's `subs(f, x, y + 1)`.
+                    None if value.is_arithmetic() => Err(value.mismatch(SUBSTITUTION)),
                     None => value.to_items().iter().map(constant_binding).collect(),
                 }
             }
@@ -131,8 +167,7 @@ impl Evaluator<'_> {
             }
             if parameter.is_none() && builtin.keywords().next().is_some() {
                 let names = builtin.keywords().map(|keyword| keyword.name).collect_vec();
-                let advice = spelling::nearest(name, names.iter().copied())
-                    .map(|nearest| format!(" (did you mean `{nearest}`?)"));
+                let advice = spelling::suggestion(name, names.iter().copied());
                 fail!(
                     "{} has no option `{name}`{}; it has {}",
                     builtin.name,
@@ -194,7 +229,7 @@ impl Evaluator<'_> {
                 self.divisors = Some(Vec::new());
                 self.read(Reading::System, expression)
             }
-            Reading::Value | Reading::Verbatim => self.evaluate(expression),
+            Reading::Value | Reading::Verbatim | Reading::Operands => self.evaluate(expression),
             Reading::Explained => self.explained(expression),
             Reading::Bindings => Ok(Value::Bindings(self.bindings(expression)?.into())),
             Reading::Variables => {
@@ -239,20 +274,20 @@ fn constant_binding(equation: &Value) -> Result<(Variable, Value)> {
     {
         return Ok((ring.variables[position].clone(), ring.value(value)));
     }
-    Err(equation.mismatch("a substitution such as x = 1"))
+    Err(equation.mismatch(SUBSTITUTION))
 }
 
 /// The error for an argument that nothing takes.
 fn surplus(builtin: &Builtin, argument: &Expr, value: &Value) -> Error {
     let misspelt_order =
-        argument.as_word().and_then(|word| spelling::nearest(word, builtins::constant_names()));
+        argument.as_word().and_then(|word| spelling::suggestion(word, builtins::constant_names()));
     let advice = match (misspelt_order, value) {
-        (Some(order), _) if builtin.takes_ring() => format!(" (did you mean `{order}`?)"),
+        (Some(suggestion), _) if builtin.takes_ring() => suggestion,
         (_, Value::Text(_)) if builtin.takes_ring() => {
             "; orders and fields are written without quotes".to_owned()
         }
         (_, Value::Polynomial(_)) if builtin.takes_ring() => {
-            "; only an order, a field and options follow, and polynomials go in one list".to_owned()
+            "; only an order, a field and options follow; polynomials go in one list, and variables in another, as in [x]".to_owned()
         }
         _ => String::new(),
     };

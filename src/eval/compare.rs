@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigInt;
+
 use super::arithmetic::Calculator;
 use crate::error::{Result, fail};
 use crate::syntax::Comparator;
@@ -90,12 +92,14 @@ impl Calculator<'_> {
 }
 
 fn ordering(left: &Value, right: &Value) -> Result<Ordering> {
-    let size = |value: &Value| match value {
-        Value::Infinity => Ok((true, None)),
+    // Infinity is 1/0. The comparison of `BigRational` would recurse as deep as the two agree.
+    let parts = |value: &Value| match value {
+        Value::Infinity => Ok((BigInt::from(1), BigInt::ZERO)),
         _ => value
             .as_rational()
-            .map(|number| (false, Some(number.clone())))
+            .map(|number| number.clone().into_raw())
             .ok_or_else(|| value.mismatch("a rational number to compare")),
     };
-    Ok(size(left)?.cmp(&size(right)?))
+    let ((a, b), (c, d)) = (parts(left)?, parts(right)?);
+    Ok((a * d).cmp(&(c * b)))
 }

@@ -216,7 +216,11 @@ impl<'a> Evaluator<'a> {
             ExprKind::Boolean(truth) => Ok((*truth).into()),
             ExprKind::Text(text) => Ok(Value::Text(text.as_str().into())),
             ExprKind::Group(inner) => self.evaluate(inner),
-            ExprKind::List(items) => Ok(self.evaluate_all(items)?.into_iter().collect()),
+            ExprKind::List(items) => match &items[..] {
+                // As in `ring QQ[x1..x4]`, these brackets add no level.
+                [Expr { kind: ExprKind::Range(ends), .. }] => self.range(ends),
+                _ => Ok(self.evaluate_all(items)?.into_iter().collect()),
+            },
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses),
             ExprKind::Range(ends) => self.range(ends),
             ExprKind::Member(record, name) => self.member(record, name),
@@ -281,7 +285,7 @@ impl<'a> Evaluator<'a> {
         let truth = self.calculate(&[left.clone(), right.clone()], holds)?.to_boolean()?;
         if let (Comparator::Equal | Comparator::Unequal, Value::Number(a), Value::Number(b)) =
             (comparator, &left, &right)
-            && a != b
+            && truth == (comparator == Comparator::Unequal)
             && matches!([a, b].map(|number| in_force.field.number(number)), [Ok(a), Ok(b)] if a == b)
         {
             self.note(format!(

@@ -16,10 +16,11 @@ impl Evaluator<'_> {
         characteristic: Option<&Expr>,
         adjunctions: &[Adjunction],
     ) -> Result<NamedField> {
+        let control = self.control;
         let mut field = match characteristic {
-            Some(characteristic) => {
-                self.evaluate_as(characteristic, |value| NamedField::prime(&value.to_integer()?))?
-            }
+            Some(characteristic) => self.evaluate_as(characteristic, |value| {
+                NamedField::prime(&value.to_integer()?, control)
+            })?,
             None => NamedField::rationals(),
         };
         for Adjunction { symbols, minimal } in adjunctions {

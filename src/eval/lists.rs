@@ -130,7 +130,12 @@ pub fn variable_range(first: &Variable, last: &Variable) -> Result<Vec<Variable>
     {
         let width = if start.starts_with('0') { start.len() } else { 0 };
         return Ok((0..range_length(&from, &to)?)
-            .map(|offset| Variable::new(&format!("{stem}{:0width$}", &from + offset)))
+            .map(|offset| {
+                let index = (&from + offset).to_string();
+                Variable::new(
+                    &[stem, &"0".repeat(width.saturating_sub(index.len())), &index].concat(),
+                )
+            })
             .collect());
     }
     match [first, last].map(|variable| {

@@ -22,5 +22,5 @@ pub use self::builtins::Output;
 pub use self::evaluator::Sink;
 pub use self::saving::SAVED_WORK;
 pub use self::scope::{Binding, Scope};
-pub use self::spelling::nearest;
+pub use self::spelling::suggestion;
 pub use self::statement::execute;

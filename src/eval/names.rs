@@ -192,12 +192,13 @@ impl Evaluator<'_> {
         Error::new(format!("there is no function `{word}`{advice}"))
     }
 
-    /// A remark that offers the nearest name, or nothing.
+    /// A remark on what may have been meant, or nothing.
     fn suggestion(&self, word: &str) -> String {
         let variables = self.scope.ring().variables.iter().map(|variable| variable.name());
         let names = self.scope.names().chain(variables).chain(builtins::names());
-        spelling::nearest(word, names)
-            .map(|name| format!(" (did you mean `{name}`?)"))
+        spelling::counterpart(word)
+            .map(|advice| format!(": {advice}"))
+            .or_else(|| spelling::suggestion(word, names))
             .unwrap_or_default()
     }
 }

@@ -5,11 +5,14 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use super::scope::{Binding, Scope};
+use super::spelling::undeclared_variables;
 use crate::render::{Printer, ring_order_text};
-use crate::value::{LAYOUT_NAMES, OriginKind, Ring, Value};
+use crate::value::{LAYOUT_NAMES, OriginKind, Ring, Value, Variable};
 
 /// The first line of saved work.
 pub const SAVED_WORK: &str = "# gbsh saved work, format 1";
+
+const FUNCTIONS_USED: [&str; 3] = ["restore", "labelled", "assert"];
 
 impl Scope {
     /// The `ring` statement that is in force.
@@ -20,24 +23,25 @@ impl Scope {
         format!("ring {variables}, {}", ring_order_text(ring))
     }
 
-    /// Names from before the last `ring` statement come before it, and functions come last.
+    /// Names from before the last `ring` statement come before it. Functions come after the values,
+    /// and one that hides a function which they need after all of them.
     pub fn save(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{SAVED_WORK}")?;
-        let (earlier, current): (Vec<_>, Vec<_>) =
-            self.all_bindings().into_iter().partition(|&(_, _, is_current)| !is_current);
-        let write =
-            |bindings: &[(&str, &Binding, bool)], scope: Option<&Scope>, out: &mut dyn Write| {
-                let mut bindings = bindings
-                    .iter()
-                    .sorted_by_key(|(_, binding, _)| matches!(binding, Binding::Function(_)));
-                bindings.try_for_each(|(name, binding, _)| match binding {
-                    Binding::Value(value) => writeln!(out, "{name} = {}", literal(value, scope)),
-                    Binding::Function(function) => writeln!(out, "{}", function.definition(name)),
-                })
-            };
-        write(&earlier, None, out)?;
+        let place = |&(name, binding, is_current): &(&str, &Binding, bool)| {
+            let is_function = matches!(binding, Binding::Function(_));
+            (is_current || (is_function && FUNCTIONS_USED.contains(&name)), is_function)
+        };
+        let bindings = self.all_bindings().into_iter().sorted_by_key(place).collect_vec();
+        let (earlier, current) = bindings.split_at(bindings.partition_point(|b| !place(b).0));
+        let write = |bindings: &[(&str, &Binding, bool)], scope, out: &mut dyn Write| {
+            bindings.iter().try_for_each(|(name, binding, _)| match binding {
+                Binding::Value(value) => writeln!(out, "{name} = {}", literal(value, scope)),
+                Binding::Function(function) => writeln!(out, "{}", function.definition(name)),
+            })
+        };
+        write(earlier, None, out)?;
         writeln!(out, "{}", self.ring_statement())?;
-        write(&current, Some(self), out)
+        write(current, Some(self), out)
     }
 
     /// Whether the polynomials of `ring` can be typed as they are printed.
@@ -49,7 +53,12 @@ impl Scope {
             .iter()
             .chain(symbols)
             .all(|variable| self.binding(variable.name()).is_none());
+        let is_one_word = |variable: &Variable| {
+            self.declares(variable.name())
+                || undeclared_variables(variable.name()).is_some_and(|parts| parts.len() == 1)
+        };
         is_free
+            && ring.variables.iter().all(is_one_word)
             && ring.origin == self.ring().origin
             && ring.field == self.ring().field
             && ring.order() == self.ring().order()

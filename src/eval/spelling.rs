@@ -26,6 +26,18 @@ pub fn foreign_word(word: &str) -> Option<&'static str> {
     })
 }
 
+/// Advice on a name from another system, which is given only if the word means nothing here.
+pub fn counterpart(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "ZZ" | "RR" | "CC" => {
+            "the fields are QQ, GF(p), QQ(a) and QQ(i | i^2 + 1), and `solve` finds real and complex solutions"
+        }
+        "expand" | "simplify" => "every result is expanded and in lowest terms",
+        "roots" | "nsolve" => "zeros are found by `solve`",
+        _ => return None,
+    })
+}
+
 /// The variables of a word when none is declared: letters and names of Greek letters, each with
 /// an optional index. A word with `_` before a letter is one variable.
 pub fn undeclared_variables(word: &str) -> Option<Vec<&str>> {
@@ -71,8 +83,8 @@ pub fn splits(word: &str, is_known: impl Fn(&str) -> bool) -> Vec<Vec<&str>> {
     ways.swap_remove(0)
 }
 
-/// The candidate that `word` is most likely a misspelling of.
-pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+/// A remark that offers the candidate which `word` is most likely a misspelling of.
+pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
     let lowercase = word.to_lowercase();
     let scored = candidates
         .into_iter()
@@ -80,7 +92,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let close = scored.filter(|&(distance, name)| {
         distance <= word.chars().count() / 3 || (name.len() > 4 && lowercase.starts_with(name))
     });
-    close.min().map(|(_, name)| name)
+    close.min().map(|(_, name)| format!(" (did you mean `{name}`?)"))
 }
 
 #[cfg(test)]

@@ -9,7 +9,8 @@ use crate::algebra::domain::Domain;
 use crate::algebra::field::Field;
 use crate::algebra::poly::{NamedOrder, Order};
 use crate::error::{Result, fail};
-use crate::render::{Notation, Printer, generators, in_memory};
+use crate::render::{Printer, generators, in_memory};
+use crate::syntax::is_word_character;
 use crate::value::{GREEK_LETTERS, NamedIdeal, Ring, Variable};
 
 pub const SYSTEMS: &[&str] = &["singular", "macaulay2", "msolve", "sympy"];
@@ -71,7 +72,7 @@ pub fn export(ideal: &NamedIdeal, system: &str) -> Result<(String, Vec<(String, 
     let [variables, symbols] =
         [&ring.variables[..], symbols].map(|list| renamed(&list.iter().join(", "), &names));
     let mut generators =
-        generators(ideal, Notation::Text).map(|text| renamed(&text, &names)).collect_vec();
+        generators(ideal, Printer::TEXT).map(|text| renamed(&text, &names)).collect_vec();
     generators.extend(generators.is_empty().then(|| "0".to_owned()));
     let script = Script { ring, variables, symbols, minimal_polynomial, generators };
     let text = match system {
@@ -207,7 +208,7 @@ fn safe_names<'a>(variables: &[&'a Variable], allows_words: bool) -> FxHashMap<&
 }
 
 fn renamed(text: &str, names: &FxHashMap<&str, String>) -> String {
-    let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
+    let is_separator = |character: char| !is_word_character(character);
     let pieces = text
         .split_inclusive(is_separator)
         .map(|piece| piece.split_at(piece.trim_end_matches(is_separator).len()));

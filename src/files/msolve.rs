@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 
 use crate::algebra::field::Field;
 use crate::error::{Error, Result};
-use crate::render::{Notation, generators};
+use crate::render::{Printer, generators};
 use crate::source::Span;
 use crate::syntax::{Expr, is_word, normalize_word, parse_items};
 use crate::value::{NamedIdeal, Variable};
@@ -61,7 +61,7 @@ pub fn write(ideal: &NamedIdeal, out: &mut dyn Write) -> io::Result<()> {
     let ring = ideal.ring();
     writeln!(out, "{}\n{}", ring.variables.iter().join(","), ring.algebra.field.characteristic())?;
     let mut separator = "";
-    for generator in generators(ideal, Notation::Text) {
+    for generator in generators(ideal, Printer::TEXT) {
         write!(out, "{separator}{}", generator.replace(' ', ""))?;
         separator = ",\n";
     }

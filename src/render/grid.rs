@@ -89,7 +89,7 @@ fn write_latex(labels: &[String], cells: &[Vec<String>], out: &mut dyn Write) ->
     write!(out, "\\end{{array}}")
 }
 
-fn pad(text: &str, width: usize) -> String {
+pub fn pad(text: &str, width: usize) -> String {
     text.to_owned() + &" ".repeat(width - text.width())
 }
 

@@ -83,7 +83,7 @@ impl Serialize for Bare<'_> {
             Value::Boolean(truth) => serializer.serialize_bool(*truth),
             Value::Text(text) => serializer.serialize_str(text),
             Value::List(items) => serializer.collect_seq(items.iter().map(Bare)),
-            Value::Ideal(ideal) => serializer.collect_seq(generators(ideal, Notation::Text)),
+            Value::Ideal(ideal) => serializer.collect_seq(generators(ideal, Printer::TEXT)),
             Value::Picture(picture) => {
                 serializer.serialize_str(&in_memory(|out| write_svg(picture, out)))
             }

@@ -34,6 +34,14 @@ pub enum Format {
 impl Format {
     pub const TEXT: Self = Self::Written(Printer::TEXT);
 
+    /// The same for the first `room` bytes of a result, with no time spent on the rest of a polynomial.
+    pub fn within(self, room: usize) -> Self {
+        match self {
+            Self::Written(printer) => Self::Written(Printer { room: Some(room), ..printer }),
+            Self::Json => self,
+        }
+    }
+
     /// Writes a value and a line end.
     pub fn write_line(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
         match self {

@@ -64,7 +64,7 @@ impl Printer {
     fn write_within(self, value: &Value, width: usize, out: &mut dyn Write) -> io::Result<()> {
         const SHORT: usize = 12;
         let (brackets, parts): (_, Box<dyn Iterator<Item = String>>) = match value {
-            Value::Ideal(ideal) => (["[", "]"], Box::new(generators(ideal, self.notation))),
+            Value::Ideal(ideal) => (["[", "]"], Box::new(generators(ideal, self))),
             Value::Record(record) => (
                 ["{", "}"],
                 Box::new(

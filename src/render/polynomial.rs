@@ -1,6 +1,8 @@
 //! Numbers, polynomials and rational functions. A basis may have millions of terms, so names are
 //! spelt once.
 
+use std::io::{self, Write};
+
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
@@ -60,6 +62,22 @@ impl<'a> PolynomialWriter<'a> {
 
     pub fn polynomial(&self, f: &Poly<Domain>) -> String {
         self.abridged(f, usize::MAX)
+    }
+
+    /// Writes a piece at a time, so that `out` can end it early.
+    pub fn write(&self, f: &Poly<Domain>, out: &mut dyn Write) -> io::Result<()> {
+        const PIECE: usize = 4096;
+        let mut text = String::from(if f.is_zero() { "0" } else { "" });
+        for (coefficient, monomial) in f.terms() {
+            if text.len() > PIECE {
+                // A term is a first one if nothing stands before it.
+                let last = text.pop();
+                out.write_all(text.as_bytes())?;
+                text = last.into_iter().collect();
+            }
+            self.push_term(coefficient, monomial, &mut text);
+        }
+        out.write_all(text.as_bytes())
     }
 
     /// The terms that start within `room` bytes, and the number of the others.

@@ -20,13 +20,15 @@ pub struct Printer {
     /// The columns that lists, grids and steps should keep within.
     pub width: Option<usize>,
     pub in_color: bool,
+    /// Where only the start of a result is shown, the bytes after which a polynomial is cut.
+    pub room: Option<usize>,
 }
 
 impl Printer {
     pub const TEXT: Self = Self::plain(Notation::Text);
 
     pub const fn plain(notation: Notation) -> Self {
-        Self { notation, width: None, in_color: false }
+        Self { notation, width: None, in_color: false, room: None }
     }
 
     /// A value on one line, as it appears inside a list.
@@ -52,7 +54,11 @@ impl Printer {
             Value::Text(text) if notation == Notation::Latex => notation.words(text),
             Value::Text(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
             Value::Polynomial(element) => {
-                PolynomialWriter::new(&element.ring, notation).polynomial(&element.polynomial)
+                let writer = PolynomialWriter::new(&element.ring, notation);
+                match self.room {
+                    Some(room) => writer.abridged(&element.polynomial, room),
+                    None => return writer.write(&element.polynomial, out),
+                }
             }
             Value::Variables(_) | Value::Bindings(_) | Value::Picture(_) => {
                 notation.words(value.type_name())
@@ -71,7 +77,7 @@ impl Printer {
             Value::Ideal(ideal) => {
                 return self.write_sequence(
                     ["[", "]"],
-                    generators(ideal, notation),
+                    generators(ideal, self),
                     out,
                     |text, out| out.write_all(text.as_bytes()),
                 );
@@ -116,12 +122,12 @@ impl Printer {
 }
 
 /// The text of each generator in turn.
-pub fn generators(ideal: &NamedIdeal, notation: Notation) -> impl Iterator<Item = String> {
-    let writer = PolynomialWriter::new(ideal.ring(), notation);
-    ideal
-        .generators()
-        .chunks(BATCH)
-        .flat_map(move |batch| batch.par_iter().map(|f| writer.polynomial(f)).collect::<Vec<_>>())
+pub fn generators(ideal: &NamedIdeal, printer: Printer) -> impl Iterator<Item = String> {
+    let writer = PolynomialWriter::new(ideal.ring(), printer.notation);
+    let room = printer.room.unwrap_or(usize::MAX);
+    ideal.generators().chunks(BATCH).flat_map(move |batch| {
+        batch.par_iter().map(|f| writer.abridged(f, room)).collect::<Vec<_>>()
+    })
 }
 
 pub fn ring_order_text(ring: &Ring) -> String {

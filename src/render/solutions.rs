@@ -6,6 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
+use super::grid::pad;
 use super::{Notation, Printer};
 use crate::value::{Layout, Record, Value, Variable};
 
@@ -77,7 +78,7 @@ pub fn write_table(solutions: &[&Record], printer: Printer, out: &mut dyn Write)
     let widths = (0..rows[0].len())
         .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))
         .collect_vec();
-    let pad = |text: &str, width: usize| format!("{text}{}", " ".repeat(width - text.width()));
+
     let lines = if printer
         .width
         .is_none_or(|room| widths.iter().sum::<usize>() + GAP.len() * (widths.len() - 1) <= room)

@@ -82,14 +82,12 @@ impl Filler<'_> {
     }
 
     fn symbols(&self, math: &str) -> String {
-        let (arrow, times) = match self.notation {
-            Notation::Text => (" -> ", "*"),
-            Notation::Pretty => (" → ", "·"),
-            Notation::Latex => (" \\to ", " \\cdot "),
+        let times = match self.notation {
+            Notation::Text => "*",
+            Notation::Pretty => "·",
+            Notation::Latex => " \\cdot ",
         };
-        math.replace(" - ", &format!(" {} ", self.notation.minus()))
-            .replace(" -> ", arrow)
-            .replace(" * ", times)
+        math.replace(" - ", &format!(" {} ", self.notation.minus())).replace(" * ", times)
     }
 
     fn in_words(&self, name: &str) -> String {

@@ -97,6 +97,16 @@ pub enum FormatName {
     Json,
 }
 
+impl FormatName {
+    pub fn all() -> impl Iterator<Item = String> {
+        Self::value_variants().iter().map(|format| format.name())
+    }
+
+    pub fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    }
+}
+
 pub enum Script {
     StandardInput,
     Text { name: String, text: String },

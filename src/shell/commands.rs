@@ -174,10 +174,10 @@ fn time(runner: &mut Runner, statement: &str) -> Result<Sequel> {
 
 fn format(runner: &mut Runner, name: &str) -> Result<Sequel> {
     if name.is_empty() {
-        return say(runner, &format!("{:?}", runner.console.format).to_lowercase());
+        return say(runner, &runner.console.format.name());
     }
     let Ok(format) = FormatName::from_str(name, true) else {
-        fail!("the formats are pretty, text, latex and json")
+        fail!("the formats are {}", FormatName::all().join(", "))
     };
     runner.console.format = format;
     Ok(Sequel::Nothing)

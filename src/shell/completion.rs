@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
+use super::arguments::FormatName;
 use super::commands::COMMANDS;
 use crate::eval::builtins::{self, Builtin, Reading};
 use crate::eval::{Binding, Scope};
-use crate::syntax::{closer_of, code, is_closer};
+use crate::syntax::{closer_of, code, is_closer, is_word_character};
 
 const KEYWORDS: [&str; 6] = ["ring", "true", "false", "QQ", "GF(", "auto"];
 
@@ -41,7 +42,7 @@ impl Names {
             |words: &mut dyn Iterator<Item = &str>| words.map(str::to_owned).collect_vec();
         let candidates = match before.trim() {
             ":" => strings(&mut COMMANDS.iter().map(|command| command.name)),
-            ":format" => strings(&mut ["pretty", "text", "latex", "json"].into_iter()),
+            ":format" => FormatName::all().collect(),
             ":help" | "help" => strings(&mut builtins::all().map(|function| function.name)),
             _ => self.words_after(before, before.len() == typed.len()),
         };
@@ -139,5 +140,5 @@ fn last_word(text: &str) -> &str {
 }
 
 fn without_last_word(text: &str) -> &str {
-    text.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_')
+    text.trim_end_matches(is_word_character)
 }

@@ -55,7 +55,8 @@ impl Console {
         let Some(width) = self.width().filter(|_| is_read && io::stdout().is_terminal()) else {
             return self.print_whole(steps, value, control);
         };
-        let (text, is_all) = beginning(MAX_ROWS, width, |out| self.format().write_line(value, out));
+        let format = self.format().within(char::MAX.len_utf8() * MAX_ROWS * width);
+        let (text, is_all) = beginning(MAX_ROWS, width, |out| format.write_line(value, out));
         if is_all {
             write!(io::stdout(), "{text}")?;
         } else {
@@ -173,7 +174,12 @@ impl Console {
             FormatName::Text => Notation::Text,
             FormatName::Latex => Notation::Latex,
         };
-        Format::Written(Printer { notation, width: self.width(), in_color: self.colors_results })
+        Format::Written(Printer {
+            notation,
+            width: self.width(),
+            in_color: self.colors_results,
+            room: None,
+        })
     }
 }
 

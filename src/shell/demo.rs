@@ -1,5 +1,5 @@
 //! The guided example of 1970. Its script is an ordinary one: empty lines divide it into steps, each
-//! of which has a title, comments and statements.
+//! of which has a title, comments and statements. A last comment `# ...` marks a tall result.
 
 use std::io::{self, IsTerminal, Write};
 
@@ -7,16 +7,18 @@ use colored::Colorize;
 use itertools::Itertools;
 
 use super::runner::{Halt, Runner};
-use crate::syntax::Splitter;
+use crate::syntax::{Splitter, is_word_character};
 
 const SCRIPT: &str = include_str!("../../scripts/demo.gb");
 const WIDTH: usize = 80;
+const TALL_MARK: &str = "# ...";
+/// On fewer rows, a tall result would push its comments out of sight.
+const TALL_ROWS: u16 = 36;
 
 /// On a terminal, it waits for Enter between steps.
 pub fn run(runner: &mut Runner) -> Result<(), Halt> {
     let code = SCRIPT.lines().filter(|line| !line.starts_with('#'));
-    let words =
-        code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_')).collect_vec();
+    let words = code.flat_map(|line| line.split(|c| !is_word_character(c))).collect_vec();
     let notes = runner.scope().make_way_for(&words);
     runner.console.max_width = Some(WIDTH);
     let outcome = run_steps(runner);
@@ -31,7 +33,12 @@ fn run_steps(runner: &mut Runner) -> Result<(), Halt> {
     for (number, step) in (1..).zip(&steps) {
         let (comments, statements): (Vec<_>, Vec<_>) =
             step.lines().partition(|line| line.starts_with('#'));
-        let prose = comments.iter().map(|line| line.trim_start_matches(['#', ' '])).join("\n");
+        let is_tall = comments.contains(&TALL_MARK);
+        let prose = comments
+            .iter()
+            .filter(|&&line| line != TALL_MARK)
+            .map(|line| line.trim_start_matches(['#', ' ']))
+            .join("\n");
         let mut paragraphs = prose.split("\n\n").map(|paragraph| paragraph.replace('\n', " "));
         let title = format!("[{number}/{}] {}", steps.len(), paragraphs.next().unwrap_or_default());
         let gap = if number > 1 { "\n" } else { "" };
@@ -40,6 +47,10 @@ fn run_steps(runner: &mut Runner) -> Result<(), Halt> {
             runner.console.comment(
                 &(textwrap::fill(&paragraph, runner.console.width().unwrap_or(WIDTH) - 2) + "\n"),
             )?;
+        }
+        let is_cramped = terminal_size::terminal_size().is_some_and(|(_, rows)| rows.0 < TALL_ROWS);
+        if is_tall && is_cramped && !goes_on().unwrap_or(false) {
+            break;
         }
         for statement in statements {
             runner.console.echo(statement)?;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::error::{Error, Result, fail};
 use crate::eval::builtins::{self, Builtin, TOPICS};
-use crate::eval::nearest;
+use crate::eval::suggestion;
 use crate::interpreter::Interpreter;
 
 const WIDTH: usize = 80;
@@ -66,8 +66,7 @@ pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
         }
         (None, Some((_, usage))) => Ok(usage.clone()),
         (None, None) => {
-            let advice =
-                nearest(name, builtins::names()).map(|name| format!(" (did you mean `{name}`?)"));
+            let advice = suggestion(name, builtins::names());
             fail!("there is no function `{name}`{}; :help lists them", advice.unwrap_or_default())
         }
     }

@@ -4,7 +4,7 @@ use colored::Colorize;
 use itertools::Itertools;
 
 use crate::eval::builtins;
-use crate::syntax::{closer_of, code, is_closer, is_word};
+use crate::syntax::{closer_of, code, is_closer, is_word, is_word_character};
 
 /// The bracket at or before `cursor` is shown with its partner, and one that closes nothing in red.
 pub fn highlight(line: &str, cursor: Option<usize>) -> String {
@@ -14,14 +14,13 @@ pub fn highlight(line: &str, cursor: Option<usize>) -> String {
             .into_iter()
             .find_map(|offset| pairs.iter().find(|pair| pair.contains(&offset)))
     });
-    let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
     // A token starts at each character of code, except within a word or a number.
     let mut starts = code(line).collect_vec();
     starts.dedup_by(|&mut (_, character), &mut (_, first)| {
         if first.is_ascii_digit() {
             character.is_ascii_digit() || character == '.'
         } else {
-            is_in_word(first) && is_in_word(character)
+            is_word_character(first) && is_word_character(character)
         }
     });
     let tokens = starts.iter().map(|&(offset, _)| offset).chain([line.len()]).tuple_windows();

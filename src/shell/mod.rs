@@ -23,6 +23,7 @@ use signal_hook::consts::SIGINT;
 use self::arguments::Arguments;
 use self::console::Console;
 use self::runner::{Halt, Runner};
+use crate::error::Error;
 use crate::interpreter::Interpreter;
 
 const FAILED: u8 = 1;
@@ -72,6 +73,9 @@ fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
         [] if !is_interactive => runner.run_standard_input(),
         scripts => scripts.iter().try_for_each(|script| runner.run_script(script)),
     };
+    if let Err(Halt::Mute(cause)) = &outcome {
+        runner.fail(&Error::new(format!("cannot print: {cause}")));
+    }
     let status = if is_interactive && !matches!(outcome, Err(Halt::Quit)) {
         repl::run(&mut runner).map(|()| 0)?
     } else if runner.has_failed() {

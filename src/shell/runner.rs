@@ -15,6 +15,8 @@ pub enum Halt {
     Failed,
     /// The user has said so, or nobody reads the results any more. Neither is an error.
     Quit,
+    /// Standard output has failed, which is still to be reported.
+    Mute(io::Error),
 }
 
 pub struct Runner {
@@ -94,9 +96,8 @@ impl Runner {
     }
 }
 
-/// Output has failed.
 impl From<io::Error> for Halt {
-    fn from(_: io::Error) -> Self {
-        Self::Quit
+    fn from(cause: io::Error) -> Self {
+        if cause.kind() == io::ErrorKind::BrokenPipe { Self::Quit } else { Self::Mute(cause) }
     }
 }

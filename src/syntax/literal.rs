@@ -9,7 +9,11 @@ use crate::error::{Result, fail};
 
 const MAX_DECIMAL_EXPONENT: u32 = 1_000_000;
 /// A little more than arithmetic can make, so that every number reads back.
-const MAX_DIGITS: usize = 7_000_000;
+pub const MAX_LITERAL_DIGITS: usize = 7_000_000;
+
+pub fn is_word_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
 
 /// Maps subscripts, ligatures and mathematical italics to plain letters and digits.
 pub fn normalize_word(word: &str) -> String {
@@ -21,8 +25,8 @@ pub fn number(token: &str) -> Result<BigRational> {
     if let Ok(small) = token.parse::<u64>() {
         return Ok(BigInt::from(small).into());
     }
-    if token.len() > MAX_DIGITS {
-        fail!("this number is too long: the limit is {MAX_DIGITS} digits");
+    if token.len() > MAX_LITERAL_DIGITS {
+        fail!("this number is too long: the limit is {MAX_LITERAL_DIGITS} digits");
     }
     let plain = normalize_word(token).replace('−', "-");
     if let Some((numerator, denominator)) = plain.split_once('⁄') {

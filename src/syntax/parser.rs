@@ -8,6 +8,7 @@ use super::ast::{Expr, Statement};
 use super::brackets;
 use super::build::Builder;
 use super::grammar::{Grammar, Rule};
+use super::literal::is_word_character;
 use crate::error::{Error, Result};
 use crate::source::Span;
 
@@ -35,10 +36,7 @@ pub fn is_word(text: &str) -> bool {
 
 /// `code` ends in neither space nor a comment.
 pub fn ends_in_operator(code: &str) -> bool {
-    let last_word = code
-        .rsplit(|c: char| !c.is_alphanumeric() && c != '_')
-        .next()
-        .filter(|word| !word.is_empty());
+    let last_word = code.rsplit(|c| !is_word_character(c)).next().filter(|word| !word.is_empty());
     let is_operator = |ending: &str| Grammar::parse(Rule::operator, ending).is_ok();
     match last_word {
         Some(word) => is_operator(word),

@@ -36,8 +36,10 @@ impl NamedField {
         Self { domain: Domain::Rationals, name: "QQ".into(), tower: None }
     }
 
-    pub fn prime(modulus: &BigInt) -> Result<Self> {
-        match BigUint::try_from(modulus).ok().and_then(Domain::prime) {
+    pub fn prime(modulus: &BigInt, control: &Control) -> Result<Self> {
+        // To test a number of ten thousand digits takes minutes.
+        let candidate = BigUint::try_from(modulus).ok();
+        match control.wait_for(|| candidate.and_then(Domain::prime))? {
             Some(domain) => Ok(Self { domain, name: format!("GF({modulus})").into(), tower: None }),
             None => fail!(
                 "GF(p) needs a prime, and {modulus} is not one; a field of p^n elements is written like GF(2)(w | w^2 + w + 1)"

@@ -9,7 +9,7 @@ use crate::error::{Result, fail};
 /// The longest list that a range, a comprehension or a function may make.
 pub const MAX_LIST_LENGTH: usize = 5_000_000;
 /// Lists share their parts, so these limits are on what is printed and not on what is stored.
-const MAX_DEPTH: u32 = 500;
+pub const MAX_DEPTH: u32 = 500;
 const MAX_SIZE: u32 = 50_000_000;
 
 #[derive(Clone, Debug)]

@@ -21,7 +21,7 @@ pub use self::common_ring::{Choices, CommonRing};
 pub use self::element::{Element, RationalFunction};
 pub use self::field::NamedField;
 pub use self::ideal::NamedIdeal;
-pub use self::list::{Labels, List, MAX_LIST_LENGTH};
+pub use self::list::{Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::ring::{Origin, OriginKind, Ring};

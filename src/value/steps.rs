@@ -14,7 +14,7 @@ pub struct Step {
     pub level: Level,
     /// What happens, for programs.
     pub kind: &'static str,
-    /// A sentence. Mathematics stands between `$` signs, where `*`, `-` and `->` with spaces around
+    /// A sentence. Mathematics stands between `$` signs, where `*` and `-` with spaces around
     /// them are symbols. Braces refer to `data`:
     ///
     /// | form | shows |

@@ -84,3 +84,20 @@ fn a_failure_leaves_names_and_the_ring_intact() {
         assert_eq!(gbsh.eval("f + 5x").unwrap()[0].to_string(), "x");
     }
 }
+
+#[test]
+fn fractions_that_agree_to_many_digits_are_compared() {
+    let close = "a = 3^20000/2^31700; b = a + 1/10^40000; a == b; a < b; a*x == b*x; b < infinity";
+    assert_prints(&[(close, "false; true; false; true")]);
+}
+
+#[test]
+fn brackets_around_a_range_add_no_level() {
+    assert_prints(&[("3 in [1..4]; [x1..x2]; [0..1, 2..3]", "true; [x1, x2]; [[0, 1], [2, 3]]")]);
+}
+
+#[test]
+fn a_polynomial_that_is_printed_in_pieces_reads_back() {
+    let printed = crate::run("(x - 2y + 1)^40").0;
+    assert_prints(&[(&format!("{printed} == (x - 2y + 1)^40"), "true")]);
+}

@@ -56,3 +56,13 @@ fn saving_spares_other_files_and_loading_refuses_damage() {
     fails(":load mine", "nested too deeply");
     fails(r#"restore(basis, "QQ[x], lex", "[x, x^2]")"#, "no reduced basis");
 }
+
+#[test]
+fn long_variable_names_and_hidden_functions_survive() {
+    let folder = tempfile::tempdir().unwrap();
+    let work = "T = labelled([[1]], rows = [\"a\"]); labelled(t) = t; ring QQ[price]; f = price + 1
+        ring auto; g = 2f; U = T\n:save work";
+    assert_eq!(gbsh_in(folder.path(), &[], work.as_bytes()).status, 0);
+    let loaded = gbsh_in(folder.path(), &[], b":load work\ng; U; labelled(3)");
+    assert_eq!(loaded.stdout, "2*price + 2\n[[1]]\n3\n");
+}

@@ -71,3 +71,14 @@ fn infinitely_many_solutions_point_to_the_alternatives() {
 fn a_polynomial_that_splits_modulo_every_prime_is_irreducible() {
     assert_prints(&[("len(factor(x^8 - 40x^6 + 352x^4 - 960x^2 + 576).factors)", "1")]);
 }
+
+#[test]
+fn a_denominator_inside_a_sum_or_product_excludes_its_zeros() {
+    assert_prints(&[("solve([sum([x^2/x])]); solve([product([x^2/x])])", "[]; []")]);
+}
+
+#[test]
+fn a_count_over_parameters_names_where_zeros_merge() {
+    let (count, notes) = crate::run("count_solutions([x^2 - a], QQ(a))");
+    assert!(count == "2" && notes.contains("denominator a is not zero"), "{notes}");
+}

@@ -119,3 +119,9 @@ fn a_table_that_is_none_says_why() {
         ("fisher_test([[10^8, 10^8], [10^8, 10^8]])", "markov_test"),
     ]);
 }
+
+#[test]
+fn labels_follow_a_transposition() {
+    let table = r#"T = labelled([[3, 1], [1, 3], [4, 4]], rows = ["a", "b", "Total"])"#;
+    assert_prints(&[(&format!("{table}; fisher_test(T) == fisher_test(transpose(T))"), "true")]);
+}

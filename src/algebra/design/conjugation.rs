@@ -80,9 +80,7 @@ impl<'a> Conjugation<'a> {
                     form[k..].split_first_mut().expect("k is below the degree");
                 for row in later.iter_mut().filter(|_| pivot_row[k].is_positive()) {
                     let factor = -&row[k] / &pivot_row[k];
-                    row.iter_mut()
-                        .zip(&*pivot_row)
-                        .for_each(|(entry, from)| Rationals.add_product(entry, &factor, from));
+                    Rationals.add_multiple(row, pivot_row, &factor);
                 }
                 pivot_row[k].is_positive()
             })

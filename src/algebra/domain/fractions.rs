@@ -88,6 +88,20 @@ impl<F: GcdField> PolyRing<F> {
         ))
     }
 
+    pub fn fraction_derivative(
+        &self,
+        a: &Quotient<F>,
+        variable: usize,
+        control: &Control,
+    ) -> Result<Quotient<F>> {
+        let (f, g) = (&a.numerator, &a.denominator);
+        let numerator = self.sub(
+            &self.mul(&self.derivative(f, variable), g, control)?,
+            &self.mul(f, &self.derivative(g, variable), control)?,
+        );
+        self.fraction(&numerator, &self.mul(g, g, control)?, control)
+    }
+
     /// The lcm of the denominators, and the numerators over it.
     pub fn common_denominator<'a>(
         &self,

@@ -4,6 +4,7 @@ mod flatten;
 mod fractions;
 mod gcd;
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
@@ -27,13 +28,41 @@ pub enum Domain {
 }
 
 /// An element of a [`Domain`]. It is two words long, since bases hold millions of them.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Eq)]
 pub enum Scalar {
     Rational(Arc<BigRational>),
     Residue(u32),
     LargeResidue(Arc<BigUint>),
     Algebraic(Arc<Univariate<Scalar>>),
     Function(Arc<Fraction<Scalar>>),
+}
+
+/// Rationals are in lowest terms. Their own `eq` and `hash` would expand a continued fraction.
+impl PartialEq for Scalar {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Rational(a), Self::Rational(b)) => {
+                a.numer() == b.numer() && a.denom() == b.denom()
+            }
+            (Self::Residue(a), Self::Residue(b)) => a == b,
+            (Self::LargeResidue(a), Self::LargeResidue(b)) => a == b,
+            (Self::Algebraic(a), Self::Algebraic(b)) => a == b,
+            (Self::Function(a), Self::Function(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Hash for Scalar {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Rational(a) => (a.numer(), a.denom()).hash(state),
+            Self::Residue(a) => a.hash(state),
+            Self::LargeResidue(a) => a.hash(state),
+            Self::Algebraic(a) => a.hash(state),
+            Self::Function(a) => a.hash(state),
+        }
+    }
 }
 
 impl Domain {
@@ -45,6 +74,10 @@ impl Domain {
 
     pub fn is_rationals(&self) -> bool {
         matches!(self, Self::Rationals)
+    }
+
+    pub fn has_parameters(&self) -> bool {
+        matches!(self, Self::Functions(_))
     }
 
     /// This field with a root of an irreducible polynomial.

@@ -64,7 +64,7 @@ impl PolyRing<Domain> {
         let Some(size) = self.field.size() else {
             if !self.field.is_rationals() {
                 return Err(Error::Unsupported(
-                    "factors are found over QQ and finite fields, not over an extension of QQ",
+                    "factors are not found over an algebraic extension of QQ; every other field will do",
                 ));
             }
             return Splitter::new(self, control).factors(f);

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::pairs::PairSet;
 use crate::algebra::field::Field;
-use crate::algebra::poly::{Poly, PolyRing, Reducer, SPolynomial, minimal_members};
+use crate::algebra::poly::{Poly, PolyRing, Polynomial, Reducer, SPolynomial, minimal_members};
 use crate::algebra::{Control, Gauge, Result};
 
 /// A finished run: a basis that is not yet reduced, and where each element came from.
@@ -125,16 +125,16 @@ pub fn reduced<'a, F: Field>(
     basis: impl IntoIterator<Item = &'a Poly<F>>,
     control: &Control,
 ) -> Result<Vec<Poly<F>>> {
+    interreduced(ring, &minimal(basis), control)
+}
+
+/// The elements of a Gröbner basis without zeros that make a minimal one.
+pub fn minimal<'a, E: Clone + 'a>(
+    basis: impl IntoIterator<Item = &'a Polynomial<E>>,
+) -> Vec<Polynomial<E>> {
     let basis: Vec<_> = basis.into_iter().collect();
     let leading: Vec<_> = basis.iter().map(|g| g.leading_monomial()).collect();
-    interreduced(
-        ring,
-        &minimal_members(&leading)
-            .into_iter()
-            .map(|index| basis[index].clone())
-            .collect::<Vec<_>>(),
-        control,
-    )
+    minimal_members(&leading).into_iter().map(|index| basis[index].clone()).collect()
 }
 
 /// Buchberger's criterion: whether every S-polynomial that matters reduces to zero.

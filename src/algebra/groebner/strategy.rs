@@ -80,7 +80,7 @@ impl Engine {
         generators: &[Poly<Domain>],
         pivots: &[Scalar],
     ) -> Result<()> {
-        if !matches!(field, Domain::Functions(_)) {
+        if !field.has_parameters() {
             return Ok(());
         }
         let mut known = self.assumptions().take().unwrap_or_default();

@@ -9,7 +9,7 @@ use super::f4::Mode;
 use super::route::Route;
 use super::strategy::route_for;
 use super::textbook::{Criteria, Selection, Textbook};
-use super::{Algorithm, Engine, Task, buchberger, rational};
+use super::{Algorithm, BasisProblem, Engine, Task, buchberger, rational};
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::linalg::{InstructionSet, Kernel};
 use crate::algebra::modular::{Problem, align_image, random_primes};

@@ -21,10 +21,7 @@ pub fn reduce_rows<F: Field>(
     let clear = |target: &mut [F::Element], by: &PivotRow<F::Element>| {
         let factor = field.neg(&target[by.pivot]);
         if !field.is_zero(&factor) {
-            target
-                .iter_mut()
-                .zip(&by.entries)
-                .for_each(|(entry, from)| field.add_product(entry, &factor, from));
+            field.add_multiple(target, &by.entries, &factor);
         }
     };
     let mut reduced: Vec<PivotRow<F::Element>> = Vec::new();

@@ -2,6 +2,7 @@
 
 use super::kernel::{Kernel, LANES, Lanes};
 use super::vector::Vector;
+use crate::algebra::{Control, Result};
 
 pub struct Operator {
     height: usize,
@@ -11,13 +12,15 @@ pub struct Operator {
 
 impl Operator {
     /// Requires at least one column.
-    pub fn from_columns(columns: &[Vector]) -> Self {
+    pub fn from_columns(columns: &[Vector], control: &Control) -> Result<Self> {
         let height = columns[0].len();
-        let strip = |strip| columns.iter().map(|column| column.chunks()[strip]).collect();
-        Self { height, strips: (0..height.div_ceil(LANES)).map(strip).collect() }
+        let strip = |strip: usize| columns.iter().map(|column| column.chunks()[strip]).collect();
+        let strips =
+            (0..height.div_ceil(LANES)).map(|index| control.check().map(|()| strip(index)));
+        Ok(Self { height, strips: strips.collect::<Result<_>>()? })
     }
 
-    pub fn from_rows(rows: &[Vector]) -> Self {
+    pub fn from_rows(rows: &[Vector], control: &Control) -> Result<Self> {
         let strip = |rows: &[Vector]| {
             let mut strip = vec![Lanes::ZERO; rows[0].len()];
             for (chunk, square) in strip.chunks_mut(LANES).enumerate() {
@@ -28,7 +31,8 @@ impl Operator {
             }
             strip
         };
-        Self { height: rows.len(), strips: rows.chunks(LANES).map(strip).collect() }
+        let strips = rows.chunks(LANES).map(|rows| control.check().map(|()| strip(rows)));
+        Ok(Self { height: rows.len(), strips: strips.collect::<Result<_>>()? })
     }
 
     /// A `vector` that is too short ends in zeros.
@@ -49,7 +53,7 @@ mod tests {
 
     #[test]
     fn the_image_is_the_dot_product_with_each_row() {
-        let mut rng = seeded(40);
+        let (mut rng, control) = (seeded(40), Control::default());
         for (field, height, width) in itertools::iproduct!(prime_fields(), [1, 32, 70], [1, 33, 64])
         {
             let mut random = || (0..width).map(|_| field.random(&mut rng)).collect::<Vec<_>>();
@@ -60,8 +64,14 @@ mod tests {
                 (0..width).map(|c| rows.iter().map(|row| row[c]).collect()).collect();
             let rows: Vec<Vector> = rows.into_iter().map(Vector::from_iter).collect();
             for kernel in InstructionSet::available().map(|set| Kernel::new(field, set)) {
-                assert_eq!(Operator::from_rows(&rows).apply(&vector, &kernel), expected);
-                assert_eq!(Operator::from_columns(&columns).apply(&vector, &kernel), expected);
+                assert_eq!(
+                    Operator::from_rows(&rows, &control).unwrap().apply(&vector, &kernel),
+                    expected
+                );
+                assert_eq!(
+                    Operator::from_columns(&columns, &control).unwrap().apply(&vector, &kernel),
+                    expected
+                );
             }
         }
     }

@@ -100,7 +100,8 @@ impl fmt::Display for Decimal {
         match before_point {
             _ if before_point > self.digits as i64 || before_point < -4 => {
                 let least = usize::from(self.is_exact);
-                write!(f, "{sign}{}.{:0<least$}e{}", &digits[..1], &digits[1..], before_point - 1)
+                let (first, rest) = (&digits[..1], format!(".{:0<least$}", &digits[1..]));
+                write!(f, "{sign}{first}{}e{}", rest.trim_end_matches('.'), before_point - 1)
             }
             ..=0 => write!(f, "{sign}0.{}{digits}", "0".repeat(-before_point as usize)),
             _ if self.exponent >= 0 => {

@@ -91,13 +91,14 @@ impl Bernstein {
             Some(std::mem::replace(binomial, &*binomial * (degree - k) / (k + 1)))
         };
         let binomials = (0..=degree).scan(BigInt::from(1), next).collect_vec();
-        let common =
-            binomials.iter().fold(BigInt::from(1), |common, binomial| lcm(&common, binomial));
-        let mut coefficients = shifted
+        // The lcm of a row of Pascal's triangle is that of 1 to n + 1, over n + 1.
+        let common = (1..=degree + 1).fold(BigInt::from(1), |common, k| lcm(&common, &k.into()))
+            / (degree + 1);
+        let weighted = shifted
             .into_iter()
             .zip(&binomials)
-            .map(|(c, binomial)| c * (&common / binomial))
-            .collect_vec();
+            .map(|(c, binomial)| control.check().map(|()| c * (&common / binomial)));
+        let mut coefficients: Vec<_> = weighted.try_collect()?;
         for start in 1..=degree {
             control.check()?;
             for k in (start..=degree).rev() {

@@ -123,15 +123,22 @@ impl<'a> Quotient<'a> {
             successors(Some(start), next).take(count).map(checked).collect::<Result<Vec<_>>>()
         };
         let multiples = |factor: &[u32]| ring.multiples(factor, self.modulus, &self.kernel);
-        let babies =
-            orbit(Operator::from_columns(&multiples(v.coefficients())), vec![1], steps + 1)?;
-        let giants =
-            orbit(Operator::from_rows(&multiples(&babies[steps])), self.traces.clone(), steps)?;
+        let babies = orbit(
+            Operator::from_columns(&multiples(v.coefficients())?, ring.control)?,
+            vec![1],
+            steps + 1,
+        )?;
+        let giants = orbit(
+            Operator::from_rows(&multiples(&babies[steps])?, ring.control)?,
+            self.traces.clone(),
+            steps,
+        )?;
         let traces = itertools::iproduct!(&giants, &babies[..steps]).skip(1).take(degree);
         let traces = traces.map(|(form, power)| field.dot(form.iter().zip(power))).collect_vec();
 
         let mut coefficients = vec![1; degree + 1];
         for k in 1..=degree {
+            ring.control.spend(k)?;
             let sum = field.dot(coefficients[degree - k + 1..].iter().zip(&traces));
             coefficients[degree - k] = field.neg(&field.div(&sum, &field.reduce(k as u64)));
         }

@@ -28,6 +28,13 @@ impl Ideal {
                 continue;
             };
             let squarefree = line(ring.field.clone()).squarefree_part(&minimal, control)?;
+            if ring.field.has_parameters() {
+                // Where this vanishes, zeros merge.
+                let line = line(ring.field.clone());
+                let merging =
+                    line.resultant(&squarefree, &line.derivative(&squarefree, 0), 0, control)?;
+                engine.assume(&ring.field, &[], merging.coefficients())?;
+            }
             if squarefree.degree() < minimal.degree() {
                 generators.push(ring.embed(&squarefree, &[Some(variable)]));
             }

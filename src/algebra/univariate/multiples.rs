@@ -7,7 +7,7 @@ use crate::algebra::Result;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::linalg::{Kernel, Operator, Vector};
 
-/// The matrix of a larger degree would outgrow the caches, and then memory.
+/// The matrix of this degree takes 64 MB, twice over while it is built.
 const MAX_MATRIX_DEGREE: usize = 4096;
 
 impl UnivariateRing<'_, PrimeField> {
@@ -17,7 +17,7 @@ impl UnivariateRing<'_, PrimeField> {
         factor: &[u32],
         modulus: &Univariate<u32>,
         kernel: &Kernel,
-    ) -> Vec<Vector> {
+    ) -> Result<Vec<Vector>> {
         let degree = modulus.degree();
         let overflow: Vector =
             modulus.coefficients()[..degree].iter().map(|c| self.field.neg(c)).collect();
@@ -27,7 +27,8 @@ impl UnivariateRing<'_, PrimeField> {
             shifted.add_combination([(&overflow, column[degree - 1])], kernel);
             Some(shifted)
         };
-        std::iter::successors(Some(first), times_x).take(degree).collect()
+        let columns = std::iter::successors(Some(first), times_x).take(degree);
+        columns.map(|column| self.control.spend(degree).map(|()| column)).collect()
     }
 
     /// `factor` times each of `others`, all of them reduced modulo a monic polynomial.
@@ -41,9 +42,11 @@ impl UnivariateRing<'_, PrimeField> {
         if others.is_empty() || !(1..=MAX_MATRIX_DEGREE).contains(&modulus.degree()) {
             return others.iter().map(|other| self.mul_mod(factor, other, modulus)).collect();
         }
-        self.control.spend(modulus.degree().pow(2))?;
-        let matrix =
-            Operator::from_columns(&self.multiples(factor.coefficients(), modulus, kernel));
+
+        let matrix = Operator::from_columns(
+            &self.multiples(factor.coefficients(), modulus, kernel)?,
+            self.control,
+        )?;
         Ok(others.iter().map(|g| self.polynomial(matrix.apply(g.coefficients(), kernel))).collect())
     }
 }

@@ -16,7 +16,9 @@ use crate::eval::narration::Narrator;
 use crate::render::ring_order_text;
 use crate::source::{Source, Span};
 use crate::syntax::{Expr, ExprKind};
-use crate::value::{Choices, CommonRing, Explanation, OriginKind, Ring, Value, Variable};
+use crate::value::{
+    Choices, CommonRing, Explanation, NamedIdeal, OriginKind, Ring, Value, Variable,
+};
 
 /// What a statement gives its user.
 #[derive(Clone, Debug)]
@@ -269,6 +271,20 @@ impl<'a> Call<'a> {
 
     pub fn polynomials(&self, index: usize, ring: &Ring) -> Result<Vec<Poly<Domain>>> {
         self.argument(index, |value| ring.polynomials(value))
+    }
+
+    /// The ring of the call, and the polynomials of all the arguments.
+    pub fn all_polynomials(&self) -> Result<(Arc<Ring>, Vec<Poly<Domain>>)> {
+        let ring = self.ring()?;
+        let lists = (0..self.arguments.len()).map(|index| self.polynomials(index, &ring));
+        let polynomials = lists.flatten_ok().try_collect()?;
+        Ok((ring, polynomials))
+    }
+
+    /// An ideal that a function has made, as its basis in the order of `ring`.
+    pub fn basis_value(&self, ring: &Arc<Ring>, ideal: Arc<Ideal>) -> Result<Value> {
+        let basis = ideal.basis(ring.order(), self.engine)?;
+        Ok(Value::Ideal(NamedIdeal::with_basis(ring, ideal, basis)))
     }
 
     pub fn ideal(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {

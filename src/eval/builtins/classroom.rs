@@ -5,7 +5,7 @@ use super::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, valu
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::textbook::{Criteria, Selection, Textbook};
 use crate::algebra::groebner::{buchberger, cofactors};
-use crate::algebra::poly::{Poly, minimal_members};
+use crate::algebra::poly::Poly;
 use crate::error::{Error, Result, fail};
 use crate::value::{Layout, Ring, Value};
 
@@ -160,11 +160,8 @@ fn minimal_basis(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let mut basis = call.polynomials(0, &ring)?;
     basis.retain(|g| !g.is_zero());
-    let leading: Vec<_> = basis.iter().map(|g| g.leading_monomial()).collect();
-    let mut minimal: Vec<_> = minimal_members(&leading)
-        .into_iter()
-        .map(|index| ring.algebra.monic(&basis[index]))
-        .collect();
+    let mut minimal: Vec<_> =
+        buchberger::minimal(&basis).iter().map(|g| ring.algebra.monic(g)).collect();
     ring.algebra.sort_by_leading_monomial(&mut minimal);
     // Dropping elements of anything else would change the ideal.
     if !buchberger::is_basis(&ring.algebra, &basis, call.control())? {

@@ -43,6 +43,8 @@ pub enum Reading {
     Value,
     /// A value that is only passed on or shown, so that rounded numbers stay what they are.
     Verbatim,
+    /// A list to be added up or multiplied, whose divisions count towards the equation around it.
+    Operands,
     /// A list of polynomials or an ideal. A bare word must be a name, since `dim(I)` with no `I`
     /// defined is a slip and not a question about a variable.
     System,
@@ -71,6 +73,10 @@ pub const fn value(name: &'static str) -> Parameter {
 
 pub const fn verbatim(name: &'static str) -> Parameter {
     Parameter { reading: Reading::Verbatim, ..value(name) }
+}
+
+pub const fn operands(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Operands, ..value(name) }
 }
 
 pub const fn system(name: &'static str) -> Parameter {

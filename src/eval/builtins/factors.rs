@@ -137,12 +137,14 @@ impl Factors {
 
     fn named(call: &Call, names: &[Variable]) -> Result<Self> {
         let ring = call.ring_in_exactly(names)?;
-        let columns = ring
-            .variables
-            .iter()
-            .filter_map(|variable| names.iter().position(|name| name == variable))
-            .collect();
-        Ok(Self { ring, columns })
+        let column = |variable| names.iter().position(|name| name == variable);
+        match ring.variables.iter().map(column).collect::<Option<Vec<_>>>() {
+            Some(columns) if columns.len() == names.len() => Ok(Self { ring, columns }),
+            _ => fail!(
+                "the columns are called {}, but the order or field that is given makes the ring {ring}",
+                names.iter().join(", ")
+            ),
+        }
     }
 
     /// The usual names, unless the ring or the other arguments have just as many others.

@@ -98,7 +98,7 @@ fn read_msolve(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
         let field = if characteristic.0 == 0.into() {
             NamedField::rationals()
         } else {
-            NamedField::prime(&characteristic.0).at(characteristic.1)?
+            NamedField::prime(&characteristic.0, call.control()).at(characteristic.1)?
         };
         let ring = Ring::new(field, variables.0, Order::GREVLEX, call.ring()?.origin.chosen())
             .at(variables.1)?;
@@ -134,7 +134,14 @@ fn write(call: &mut Call) -> Result<Value> {
     let save = |contents: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
         save(&path, call.control(), contents).at(call.arguments[1].span)
     };
-    match (files::extension(&path).as_str(), value) {
+    let (extension, mut hints) = (files::extension(&path), Vec::new());
+    let has_ring = RING.iter().any(|option| call.has_option(option.name));
+    if has_ring && !matches!(extension.as_str(), "ms" | "gb") {
+        fail!(
+            "an order, a field or variables can be given only for a .ms or .gb file; other files take the value as it is"
+        );
+    }
+    match (extension.as_str(), value) {
         ("json", _) => save(&|out| Format::Json.write_line(value, out)),
         ("tex", _) => save(&|out| Format::Written(Printer::plain(Notation::Latex)).write_line(value, out)),
         ("gb", _) => save(&|out| saving::write_value(value, call.ring().ok().as_deref(), out)),
@@ -154,10 +161,17 @@ fn write(call: &mut Call) -> Result<Value> {
         }
         (extension @ ("csv" | "tsv"), _) => {
             let (rows, labels) = call.argument(0, table)?;
+            hints = spreadsheet::hints_for(&labels);
             save(&|out| spreadsheet::write(&rows, &labels, if extension == "csv" { b',' } else { b'\t' }, out))
         }
         _ => call.argument(1, |_| fail!("`write` knows the extensions .ms, .mat, .mar, .gra, .cir, .csv, .tsv, .gb, .json, .tex, .txt and .svg")),
     }?;
+    if !hints.is_empty() {
+        call.note(format!(
+            "some labels are numbers, so read this file with `{}`",
+            hints.join(", ")
+        ))?;
+    }
     Ok(Value::Nothing)
 }
 

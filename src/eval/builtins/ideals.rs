@@ -107,11 +107,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn ideal(call: &mut Call) -> Result<Value> {
-    let ring = call.ring()?;
-    let generators = (0..call.arguments.len())
-        .map(|index| call.polynomials(index, &ring))
-        .flatten_ok()
-        .try_collect()?;
+    let (ring, generators) = call.all_polynomials()?;
     let is_certain = !call.arguments.iter().any(|argument| argument.value.is_unproved());
     Ok(Value::Ideal(NamedIdeal::generated(&ring, generators, is_certain)))
 }

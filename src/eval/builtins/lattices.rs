@@ -13,7 +13,7 @@ use crate::algebra::ideal::Basis;
 use crate::algebra::toric::Lattice;
 use crate::algebra::{self, Control};
 use crate::error::{Result, fail};
-use crate::value::{NamedIdeal, Value};
+use crate::value::{MAX_DEPTH, NamedIdeal, Value};
 
 const SHAPE: &[Keyword] = &[Keyword::value("shape")];
 
@@ -73,7 +73,10 @@ pub fn shape(value: &Value) -> Result<Vec<usize>> {
         0 => fail!("expected at least one level on each axis"),
         levels => Ok(levels),
     };
-    value.to_list()?.iter().map(levels).collect()
+    match value.to_list()? {
+        axes if axes.len() > MAX_DEPTH as usize => fail!("a table has at most {MAX_DEPTH} axes"),
+        axes => axes.iter().map(levels).collect(),
+    }
 }
 
 fn toric_ideal(call: &mut Call) -> Result<Value> {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::declaration::{Builtin, value, verbatim};
+use super::declaration::{Builtin, operands, value, verbatim};
 use super::{Call, Output};
 use crate::error::{Result, fail};
 use crate::render::Format;
@@ -24,7 +24,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "sum",
-        parameters: &[value("list")],
+        parameters: &[operands("list")],
         options: &[],
         summary: "The sum of the elements.",
         example: "sum([x[i]^2 for i in 1..3])",
@@ -32,7 +32,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "product",
-        parameters: &[value("list")],
+        parameters: &[operands("list")],
         options: &[],
         summary: "The product of the elements.",
         example: "product([x - k for k in 1..3])",

@@ -5,7 +5,8 @@ use itertools::Itertools;
 use super::Call;
 use super::declaration::{Builtin, value, variables};
 use crate::algebra::field::{Field, Rationals};
-use crate::algebra::poly::{NamedOrder, Order, PolyRing};
+use crate::algebra::linalg::reduce_rows;
+use crate::algebra::poly::NamedOrder;
 use crate::error::{Error, Result, fail};
 use crate::value::{OrderSpec, Value};
 
@@ -120,9 +121,8 @@ fn matrix_order(call: &mut Call) -> Result<Value> {
     call.argument(0, |value| {
         let rows: Vec<_> = value.to_matrix()?.iter().map(|row| integers(row)).try_collect()?;
         let Some(columns) = rows.first().map(Vec::len) else { fail!("the matrix of an order needs a row") };
-        let numbers = PolyRing::new(Rationals, 0, Order::GREVLEX);
-        let exact = rows.iter().map(|row| row.iter().map(|&w| numbers.constant(Rationals.integer(&w.into()))).collect());
-        let rank = numbers.rank(exact.collect(), call.control())?;
+        let exact = rows.iter().map(|row| row.iter().map(|&w| Rationals.integer(&w.into())).collect());
+        let rank = reduce_rows(&Rationals, exact, columns, call.control())?.len();
         if rank < columns {
             fail!("this matrix gives no monomial order: it has {columns} columns but rank {rank}, so some monomials tie");
         }

@@ -9,7 +9,7 @@ use crate::algebra::field::Field;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Poly, PolyRing, Polynomial};
 use crate::error::{Result, fail};
-use crate::value::{CommonRing, NamedIdeal, Ring, Value};
+use crate::value::{CommonRing, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -202,12 +202,7 @@ fn degree(call: &mut Call) -> Result<Value> {
 
 fn coefficient(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
-    let wanted = call.argument(1, |value| match &*ring.polynomial(value)? {
-        f if f.len() == 1 && ring.algebra.field.is_one(f.leading_coefficient()) => {
-            Ok(f.leading_monomial().to_owned())
-        }
-        _ => fail!("expected a monomial, such as x^2*y or 1"),
-    })?;
+    let wanted = call.argument(1, |value| ring.monomial(value))?;
     let mut is_partial = false;
     let coefficients = call.each(0, |value| {
         let f = ring.polynomial(value)?;
@@ -232,12 +227,7 @@ fn derivative(call: &mut Call) -> Result<Value> {
     let (algebra, variable) = (&ring.algebra, call.variable(1, &ring)?);
     call.each(0, |value| {
         let fraction = ring.fraction(value, control)?;
-        let (f, g) = (&fraction.numerator, &fraction.denominator);
-        let numerator = algebra.sub(
-            &algebra.mul(&algebra.derivative(f, variable), g, control)?,
-            &algebra.mul(f, &algebra.derivative(g, variable), control)?,
-        );
-        ring.quotient_value(&numerator, &algebra.mul(g, g, control)?, control)
+        Ok(ring.fraction_value(algebra.fraction_derivative(&fraction, variable, control)?))
     })
 }
 
@@ -264,10 +254,6 @@ fn homogenize(call: &mut Call) -> Result<Value> {
     // Generators do not suffice, but a basis in a graded order does.
     let graded = call.ideal(0, &ring)?.graded_basis(call.engine)?;
     let generators = graded.polynomials().iter().map(homogenized).collect::<Result<_>>()?;
-    basis_of(call, &ring, Ideal::new(ring.algebra.clone(), generators, graded.is_proved()))
-}
-
-fn basis_of(call: &Call, ring: &Arc<Ring>, ideal: Ideal) -> Result<Value> {
-    let basis = ideal.basis(ring.order(), call.engine)?;
-    Ok(Value::Ideal(NamedIdeal::with_basis(ring, Arc::new(ideal), basis)))
+    let ideal = Ideal::new(ring.algebra.clone(), generators, graded.is_proved());
+    call.basis_value(&ring, Arc::new(ideal))
 }

@@ -11,6 +11,7 @@ use crate::algebra::ideal::Basis;
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::Exact;
 use crate::error::{Error, Result, fail};
+use crate::syntax::MAX_LITERAL_DIGITS;
 use crate::value::picture::Picture;
 use crate::value::{LAYOUT_NAMES, Layout, NamedIdeal, Origin, OriginKind, Ring, Value};
 
@@ -43,6 +44,9 @@ fn restore(call: &mut Call) -> Result<Value> {
         ("decimal", [mantissa, exponent, digits, is_exact]) => {
             let (exponent, digits): (i32, usize) =
                 (exponent.to_small("an exponent")?, digits.to_small("a number of digits")?);
+            if exponent.unsigned_abs() as usize > MAX_LITERAL_DIGITS {
+                fail!("the exponent of this decimal is too large");
+            }
             Decimal::from_parts(
                 mantissa.to_integer()?,
                 exponent.into(),

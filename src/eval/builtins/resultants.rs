@@ -12,7 +12,7 @@ use crate::algebra::domain::Domain;
 use crate::algebra::integer;
 use crate::algebra::poly::Poly;
 use crate::error::{Result, fail};
-use crate::value::{Ring, Value};
+use crate::value::{Labels, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -27,7 +27,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                     integers.iter().fold(BigInt::ZERO, |common, n| integer::gcd(&common, n)),
                 ));
             }
-            let (ring, polynomials) = all_polynomials(call)?;
+            let (ring, polynomials) = call.all_polynomials()?;
             Ok(ring.value(ring.algebra.gcd_of(&polynomials, call.control())?))
         },
     },
@@ -48,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 };
                 return Ok(Value::integer(integers.iter().fold(BigInt::from(1), lcm)));
             }
-            let (ring, polynomials) = all_polynomials(call)?;
+            let (ring, polynomials) = call.all_polynomials()?;
             Ok(ring.value(polynomials.iter().try_fold(ring.algebra.one(), |common, f| {
                 ring.algebra.lcm(&common, f, call.control())
             })?))
@@ -158,9 +158,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "transpose([[1, 2, 3], [x, y, z]])",
         run: |call| {
             let rows = call.argument(0, Value::to_matrix)?;
-            Ok((0..rows.first().map_or(0, |row| row.len()))
-                .map(|j| rows.iter().map(|row| row[j].clone()).collect::<Value>())
-                .collect())
+            let column = |j: usize| rows.iter().map(|row| row[j].clone()).collect::<Value>();
+            let transposed: Value =
+                (0..rows.first().map_or(0, |row| row.len())).map(column).collect();
+            let Labels { rows, columns } = call.value(0).labels().cloned().unwrap_or_default();
+            Ok(transposed.with_labels(Labels { rows: columns, columns: rows }))
         },
     },
 ];
@@ -173,15 +175,6 @@ fn integers(call: &Call) -> Option<Vec<BigInt>> {
         .flat_map(|argument| argument.value.to_items().to_vec())
         .map(|item| item.to_integer().ok())
         .collect()
-}
-
-fn all_polynomials(call: &Call) -> Result<(Arc<Ring>, Vec<Poly<Domain>>)> {
-    let ring = call.ring()?;
-    let polynomials = (0..call.arguments.len())
-        .map(|index| call.polynomials(index, &ring))
-        .flatten_ok()
-        .try_collect()?;
-    Ok((ring, polynomials))
 }
 
 type Matrix = Vec<Vec<Poly<Domain>>>;

@@ -17,7 +17,7 @@ use crate::algebra::poly::{Order, Poly};
 use crate::algebra::solve::{Branch, Equations, Representation};
 use crate::error::{Result, fail};
 use crate::render::Printer;
-use crate::value::{Layout, NamedIdeal, Ring, Value, Variable};
+use crate::value::{Layout, Ring, Value, Variable};
 
 const DIGITS: &[Keyword] = &[Keyword::value("digits")];
 const DEFAULT_DIGITS: usize = 15;
@@ -85,8 +85,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: |call| {
             let (ring, ideal) = zero_dimensional(call)?;
             let radical = ideal.radical_if_larger(call.engine)?.unwrap_or(ideal);
-            let basis = radical.basis(ring.order(), call.engine)?;
-            Ok(Value::Ideal(NamedIdeal::with_basis(&ring, radical, basis)))
+            call.basis_value(&ring, radical)
         },
     },
     Builtin {

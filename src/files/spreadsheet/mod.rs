@@ -193,6 +193,13 @@ fn decimal_mark(
     }
 }
 
+/// The options that reading needs to tell these labels from data.
+pub fn hints_for(labels: &Labels) -> Vec<&'static str> {
+    let options = [(&labels.columns, "header = true"), (&labels.rows, "labels = true")];
+    let numeric = options.into_iter().filter(|(names, _)| names.iter().any(|name| is_number(name)));
+    numeric.map(|(_, option)| option).collect()
+}
+
 pub fn write(
     rows: &[impl AsRef<[Value]>],
     labels: &Labels,

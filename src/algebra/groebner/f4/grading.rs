@@ -64,9 +64,7 @@ fn keep_vanishing(forms: &mut Vec<Vec<u32>>, vector: &[(usize, u32)], field: Pri
     for form in forms {
         let factor = field.mul(&value(form), &minus_inverse);
         if factor != 0 {
-            form.iter_mut()
-                .zip(&pivot)
-                .for_each(|(entry, from)| field.add_product(entry, from, &factor));
+            field.add_multiple(form, &pivot, &factor);
         }
     }
 }

@@ -37,7 +37,7 @@ pub enum Mode {
 
 pub struct Outcome {
     pub polynomials: Image,
-    /// Whether no matrix was sampled.
+    /// Whether nothing rests on samples.
     pub proved: bool,
     pub trace: Option<Trace>,
 }

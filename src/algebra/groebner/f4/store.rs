@@ -95,7 +95,7 @@ impl Store {
         })
     }
 
-    /// The polynomials, without their padding, on one table of the monomials that they have.
+    /// The polynomials, without their padding, on one table of the monomials of their supports.
     pub fn export(&self, results: &[Joined]) -> Vec<Polynomial<u32>> {
         let supports = results.iter().map(|result| result.tail.support).unique();
         let heads = results.iter().filter_map(|result| result.head);
@@ -113,7 +113,9 @@ impl Store {
             let terms = head.map(|id| (id, 1)).into_iter().chain(terms).filter(|term| term.1 != 0);
             let count = terms.clone().count();
             let mut parts = (Vec::with_capacity(count), Vec::with_capacity(count));
-            parts.extend(terms.map(|(id, value)| (places[id as usize].unwrap_or(0), value)));
+            parts.extend(terms.map(|(id, value)| {
+                (places[id as usize].expect("its support is in the table"), value)
+            }));
             Polynomial::sharing(
                 self.table.packing().variables(),
                 Arc::clone(&table),

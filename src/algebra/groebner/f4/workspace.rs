@@ -1,6 +1,7 @@
 //! The state of one run of F4, and the two things done with it: echelon forms and remainders.
 
 use std::collections::BTreeMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -22,6 +23,8 @@ pub struct Workspace<'a> {
     store: Store,
     basis: Reducers,
     grading: Grading,
+    /// A hash of the input, so that runs repeat and yet no input is fitted to the samples.
+    seed: u64,
     proved: bool,
     trace: Option<Trace>,
 }
@@ -39,7 +42,7 @@ struct Solved {
     rows: Vec<SparseVector>,
     layout: Layout,
     free_monomials: Vec<u64>,
-    sampled: bool,
+    is_proved: bool,
     /// The part of the matrix to be replayed.
     recorded: Option<SparseMatrix>,
 }
@@ -54,7 +57,11 @@ impl<'a> Workspace<'a> {
         let stored = inputs.iter().map(|f| store.import(f)).collect::<Result<_>>()?;
         let grading = Grading::of(f4.ring.variables, inputs, f4.control)?;
         let trace = (f4.mode == Mode::Learning).then(Trace::default);
-        Ok((Self { f4, store, basis: Reducers::default(), grading, proved: true, trace }, stored))
+        let seed = BuildHasherDefault::<DefaultHasher>::new().hash_one(&store.coefficients);
+        Ok((
+            Self { f4, store, basis: Reducers::default(), grading, seed, proved: true, trace },
+            stored,
+        ))
     }
 
     pub fn leading_monomial(&self, f: Stored) -> MonomialBuf {
@@ -177,8 +184,8 @@ impl<'a> Workspace<'a> {
             .map(|batch| self.solve(batch, operation))
             .collect::<Result<_>>()?;
         let mut stored = Vec::new();
-        for Solved { rows, layout, free_monomials, sampled, recorded } in solved {
-            self.proved &= !sampled;
+        for Solved { rows, layout, free_monomials, is_proved, recorded } in solved {
+            self.proved &= is_proved;
             let ids = free_monomials.chunks_exact(self.store.table.packing().words());
             let ids: Vec<u32> =
                 ids.map(|packed| self.store.table.intern(packed)).collect::<Result<_>>()?;
@@ -210,11 +217,15 @@ impl<'a> Workspace<'a> {
                 layout: Layout::separate(&rows),
                 rows,
                 free_monomials,
-                sampled: false,
+                is_proved: true,
                 recorded: learning.then_some(matrix),
             });
         }
-        let sampling = if mode == Mode::Sampled { Sampling::Allowed } else { Sampling::Forbidden };
+        let sampling = if mode == Mode::Sampled {
+            Sampling::Allowed { seed: self.seed }
+        } else {
+            Sampling::Forbidden
+        };
         let echelon = matrix.echelon(pool, sampling, kernel, control)?;
         if echelon.rows.is_empty() {
             free_monomials.clear();
@@ -225,7 +236,7 @@ impl<'a> Workspace<'a> {
             layout: Layout::in_families(&echelon.rows, ring.field),
             rows: echelon.rows,
             free_monomials,
-            sampled: echelon.sufficient.is_none(),
+            is_proved: echelon.is_proved,
             recorded,
         })
     }

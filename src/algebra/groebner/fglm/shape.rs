@@ -54,7 +54,7 @@ fn sequences(
     control: &Control,
 ) -> Result<(Vec<u32>, Vec<Vec<u32>>)> {
     let field = kernel.field();
-    let reduced = Operator::from_rows(&products.reduced);
+    let reduced = Operator::from_rows(&products.reduced, control)?;
     let mut rng = Rng::seed_from_u64(field.modulus().into());
     // The values of `r(t^k * _)` on the standard monomials.
     let mut form: Vec<u32> = (0..dimension).map(|_| rng.random_range(0..field.modulus())).collect();

@@ -47,7 +47,7 @@ pub struct SparseMatrix {
 /// follows the rank and not the number of rows, but the result is not proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sampling {
-    Allowed,
+    Allowed { seed: u64 },
     Forbidden,
 }
 
@@ -56,6 +56,8 @@ pub struct Echelon {
     pub rows: Vec<SparseVector>,
     /// Targets that alone give these rows; `None` if the targets were sampled.
     pub sufficient: Option<Vec<usize>>,
+    /// Samples prove it only if no higher rank is possible.
+    pub is_proved: bool,
 }
 
 impl SparseMatrix {
@@ -95,7 +97,7 @@ impl SparseMatrix {
         control: &Control,
     ) -> Result<Echelon> {
         let mut sampler = match sampling {
-            Sampling::Allowed => Sampler::if_faster(self, kernel),
+            Sampling::Allowed { seed } => Sampler::if_faster(self, seed, kernel),
             Sampling::Forbidden => None,
         };
         let full_rank = self.targets.len().min(self.free_columns().len());
@@ -133,6 +135,7 @@ impl SparseMatrix {
         }
         drop(blocks);
         Ok(Echelon {
+            is_proved: sampler.is_none() || echelon.rank() == full_rank,
             rows: echelon.into_rows(control)?,
             sufficient: sampler.is_none().then_some(sufficient),
         })
@@ -189,6 +192,7 @@ impl SparseMatrix {
         kernel: &Kernel,
         control: &Control,
     ) -> Result<()> {
+        control.spend(self.width * LANES)?;
         let mut is_used = vec![false; self.reducers.len()];
         for (column, reducer) in self.reducers.iter().enumerate() {
             if block[column] != Lanes::ZERO {

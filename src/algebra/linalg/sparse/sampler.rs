@@ -16,13 +16,14 @@ use crate::algebra::{Control, Result};
 /// Part of a row space is missed with probability below 2^-CONFIDENCE_BITS.
 const CONFIDENCE_BITS: u32 = 60;
 
-/// The fewest targets that a block combines.
+/// A partial draw combines at least this many targets, on average.
 const MIN_TARGETS: usize = 12 * LANES;
 
 pub struct Sampler<'a> {
     matrix: &'a SparseMatrix,
     kernel: &'a Kernel,
     bundles: Bundles,
+    seed: u64,
     /// A partial draw takes one in this many bundles.
     thinning: u32,
     stage: Stage,
@@ -45,7 +46,7 @@ pub enum Draw {
 
 impl<'a> Sampler<'a> {
     /// `None` if there are so few targets that it is as fast to reduce each.
-    pub fn if_faster(matrix: &'a SparseMatrix, kernel: &'a Kernel) -> Option<Self> {
+    pub fn if_faster(matrix: &'a SparseMatrix, seed: u64, kernel: &'a Kernel) -> Option<Self> {
         let doubt = CONFIDENCE_BITS.div_ceil(kernel.field().modulus().ilog2()) as usize + 1;
         (matrix.targets.len() > 2 * LANES + doubt).then_some(())?;
         let bundles = Bundles::of(&matrix.targets);
@@ -53,7 +54,7 @@ impl<'a> Sampler<'a> {
         let is_worthwhile = 2 * bundles.work() > matrix.bundles.work();
         let thinning = if is_worthwhile { matrix.targets.len() / MIN_TARGETS } else { 1 };
         let thinning = thinning.max(1) as u32;
-        Some(Self { matrix, kernel, bundles, thinning, stage: Stage::Starting, doubt })
+        Some(Self { matrix, kernel, bundles, seed, thinning, stage: Stage::Starting, doubt })
     }
 
     /// Adds the combinations with this `index` to an empty block.
@@ -65,10 +66,11 @@ impl<'a> Sampler<'a> {
         control: &Control,
     ) -> Result<Draw> {
         let SparseMatrix { columns, targets, .. } = self.matrix;
-        let mut rng = Rng::seed_from_u64((columns.len() as u64) << 24 ^ index as u64);
+        let mut rng = Rng::seed_from_u64(self.seed ^ (columns.len() as u64) << 24 ^ index as u64);
         let thinning = if self.stage == Stage::Gaining { self.thinning } else { 1 };
         let drawn: Vec<bool> = targets.iter().map(|_| rng.random_ratio(1, thinning)).collect();
         let modulus = self.kernel.field().modulus();
+        // They are uniform, so they are as good as prepared.
         let mut multipliers = vec![Lanes::ZERO; targets.len()];
         let rows = || (0..targets.len()).filter(|&row| drawn[self.bundles.name(row) as usize]);
         for row in rows() {

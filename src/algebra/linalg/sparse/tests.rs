@@ -81,8 +81,10 @@ fn block_elimination_agrees_with_gauss_jordan() {
             let echelon = |matrix: &SparseMatrix, sampling| {
                 on_threads(threads, || matrix.echelon(&pool, sampling, &kernel, &control).unwrap())
             };
-            let (sampled, exhaustive) =
-                (echelon(&matrix, Sampling::Allowed), echelon(&matrix, Sampling::Forbidden));
+            let (sampled, exhaustive) = (
+                echelon(&matrix, Sampling::Allowed { seed: 0 }),
+                echelon(&matrix, Sampling::Forbidden),
+            );
             assert_eq!((sampled.rows, sampled.sufficient), (expected.clone(), None));
             assert_eq!(exhaustive.rows, expected);
             assert_eq!(
