@@ -6,53 +6,18 @@
 
 #![allow(unsafe_code)]
 
+mod job;
+mod lanes;
 mod simd;
 mod sum;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use std::iter::once;
-
+use self::job::Job;
+pub use self::lanes::{LANES, Lanes, set_bits};
 use self::simd::{Portable, Simd};
-use self::sum::{Reduction, sum, sum_over_radix};
+use self::sum::Reduction;
 use crate::algebra::field::PrimeField;
-
-pub const LANES: usize = 32;
-
-/// A block outgrows the nearest caches, so its vectors are requested this many columns ahead.
-const PREFETCH_DISTANCE: usize = 8;
-
-/// The residues in a cache line.
-const LINE: usize = 16;
-
-/// One residue for each lane, aligned to cache lines.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(C, align(64))]
-pub struct Lanes(pub [u32; LANES]);
-
-impl Lanes {
-    pub const ZERO: Self = Self([0; LANES]);
-
-    /// Bit `i` is set where lane `i` is not zero.
-    #[inline(always)]
-    pub fn support(&self) -> u32 {
-        let mut support = 0;
-        for lane in 0..LANES {
-            support |= u32::from(self.0[lane] != 0) << lane;
-        }
-        support
-    }
-}
-
-/// The positions of the set bits, ascending.
-#[inline(always)]
-pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        bit
-    })
-}
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -148,102 +113,10 @@ impl Kernel {
             InstructionSet::Avx512(simd) => simd.run(job, self.reduction),
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx2(simd) => simd.run(job, self.reduction),
-            InstructionSet::Portable => job.run::<_, { LANES / 4 }>(Portable, self.reduction),
-        }
-    }
-}
-
-/// The arguments of one call, so that each instruction set needs a single entry point.
-enum Job<'a> {
-    Prepare {
-        lanes: &'a mut Lanes,
-    },
-    Spread {
-        block: &'a mut [Lanes],
-        first: usize,
-        columns: &'a [u32],
-        terms: &'a [(&'a Lanes, &'a [u32])],
-    },
-    Products {
-        targets: &'a mut [Lanes],
-        vectors: &'a [Lanes; LANES],
-        factors: &'a [Lanes],
-    },
-    Combine {
-        result: &'a mut Lanes,
-        vectors: &'a [Lanes],
-        factors: &'a [u32],
-    },
-    Combination {
-        target: &'a mut [Lanes],
-        terms: &'a [(&'a [Lanes], u32)],
-    },
-}
-
-impl Job<'_> {
-    /// `N` registers of `S` hold one [`Lanes`].
-    #[inline(always)]
-    fn run<S: Simd, const N: usize>(self, simd: S, reduction: Reduction) {
-        match self {
-            Job::Prepare { lanes } => {
-                let term = once((&*lanes, reduction.minus_radix_squared()));
-                *lanes = sum_over_radix::<S, N>(simd, reduction, &Lanes::ZERO, term);
-            }
-            // Compiled apart, a single vector stays in registers.
-            Job::Spread { block, first, columns, terms: &[(&vector, factors)] } => {
-                spread::<S, N>(simd, reduction, block, first, columns, &[(&vector, factors)]);
-            }
-            Job::Spread { block, first, columns, terms } => {
-                spread::<S, N>(simd, reduction, block, first, columns, terms);
-            }
-            Job::Products { targets, vectors, factors } => {
-                for (target, factors) in targets.iter_mut().zip(factors) {
-                    let support = factors.support();
-                    if support != 0 {
-                        let terms =
-                            set_bits(support.into()).map(|lane| (&vectors[lane], factors.0[lane]));
-                        *target = sum::<S, N>(simd, reduction, target, terms);
-                    }
-                }
-            }
-            Job::Combine { result, vectors, factors } => {
-                let terms = vectors.iter().zip(factors.iter().copied());
-                *result = sum::<S, N>(simd, reduction, &Lanes::ZERO, terms);
-            }
-            Job::Combination { target, terms } => {
-                for (c, lanes) in target.iter_mut().enumerate() {
-                    let terms = terms.iter().map(|&(vector, factor)| (&vector[c], factor));
-                    *lanes = sum::<S, N>(simd, reduction, lanes, terms);
-                }
+            InstructionSet::Portable => {
+                job.run::<_, { LANES / Portable::WIDTH }, 1>(Portable, self.reduction)
             }
         }
-    }
-}
-
-#[inline(always)]
-fn spread<S: Simd, const N: usize>(
-    simd: S,
-    reduction: Reduction,
-    block: &mut [Lanes],
-    first: usize,
-    columns: &[u32],
-    terms: &[(&Lanes, &[u32])],
-) {
-    for (j, &column) in columns.iter().enumerate() {
-        if let Some(&later) = columns.get(j + PREFETCH_DISTANCE) {
-            let Lanes(lanes) = &block[later as usize - first];
-            simd.prefetch(&lanes[0]);
-            simd.prefetch(&lanes[LINE]);
-        }
-        if j % LINE == 0 {
-            terms
-                .iter()
-                .filter_map(|(_, factors)| factors.get(j + LINE))
-                .for_each(|next| simd.prefetch(next));
-        }
-        let target = &mut block[column as usize - first];
-        let products = terms.iter().map(|&(vector, factors)| (vector, factors[j]));
-        *target = sum_over_radix::<S, N>(simd, reduction, target, products);
     }
 }
 
@@ -281,12 +154,13 @@ mod tests {
                 assert_eq!(actual, [expected], "{field:?}, {instructions:?}, {count} terms");
 
                 let mut prepared: Vec<_> =
-                    terms.iter().map(|&(vector, factor)| (vector[0], [factor])).collect();
+                    terms.iter().map(|&(vector, factor)| (vector[0], [factor; 5])).collect();
                 prepared.iter_mut().for_each(|(vector, _)| kernel.prepare(vector));
                 let terms: Vec<_> =
                     prepared.iter().map(|(vector, factor)| (vector, &factor[..])).collect();
-                kernel.spread(&mut actual, 7, &[7], &terms);
-                assert_eq!(actual, [start], "{field:?}, {instructions:?}, {count} terms");
+                let mut block = [expected; 5];
+                kernel.spread(&mut block, 7, &[7, 9, 8, 11, 10], &terms);
+                assert_eq!(block, [start; 5], "{field:?}, {instructions:?}, {count} terms");
             }
         }
     }

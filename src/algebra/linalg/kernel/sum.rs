@@ -6,8 +6,10 @@
 //!
 //! No closure here calls a vector operation: it would not inherit the instruction set.
 
+use std::borrow::Borrow;
+
+use super::lanes::{LANES, Lanes};
 use super::simd::Simd;
-use super::{LANES, Lanes};
 
 /// The constants that reduce modulo one prime.
 #[derive(Clone, Copy, Debug)]
@@ -60,39 +62,65 @@ pub fn sum_over_radix<'a, S: Simd, const N: usize>(
     start: &Lanes,
     terms: impl Iterator<Item = (&'a Lanes, u32)>,
 ) -> Lanes {
+    let terms = terms.map(|(vector, factor)| (vector, [factor]));
+    let [total] = sums_over_radix::<S, N, 1>(simd, reduction, terms);
+    added(simd, reduction, start, total)
+}
+
+/// `Σ vector * factors[c] / radix` for each `c`. Several sums share the loading of each vector.
+#[inline(always)]
+pub fn sums_over_radix<'a, S: Simd, const N: usize, const C: usize>(
+    simd: S,
+    reduction: Reduction,
+    terms: impl Iterator<Item = (&'a Lanes, impl Borrow<[u32; C]>)>,
+) -> [[S::Register; N]; C] {
     const { assert!(N * S::WIDTH == LANES) };
-    let (zero, modulus) = (simd.splat(0), simd.splat(reduction.modulus));
-    let upper_modulus = simd.blend(zero, modulus);
-    let (mut even, mut odd) = ([zero; N], [zero; N]);
+    let zero = simd.splat(0);
+    let upper_modulus = simd.blend(zero, simd.splat(reduction.modulus));
+    let (mut even, mut odd) = ([[zero; N]; C], [[zero; N]; C]);
 
     // The products that can still be added before an upper half might reach 2p.
     let mut room = 2 * reduction.products_between_trims;
-    for (vector, factor) in terms {
+    for (vector, factors) in terms {
         if room == 0 {
             room = reduction.products_between_trims;
-            for i in 0..N {
-                even[i] = trim(simd, even[i], upper_modulus);
-                odd[i] = trim(simd, odd[i], upper_modulus);
-            }
+            trim_all(simd, &mut even, upper_modulus);
+            trim_all(simd, &mut odd, upper_modulus);
         }
         room -= 1;
-        let factor = simd.splat(factor);
         for i in 0..N {
             let lanes = simd.load(&vector.0[i * S::WIDTH..]);
-            even[i] = simd.add_wide(even[i], simd.mul_wide(lanes, factor));
-            odd[i] = simd.add_wide(odd[i], simd.mul_wide(simd.shift_down(lanes), factor));
+            for c in 0..C {
+                let factor = simd.splat(factors.borrow()[c]);
+                even[c][i] = simd.add_wide(even[c][i], simd.mul_wide(lanes, factor));
+                odd[c][i] = simd.add_wide(odd[c][i], simd.mul_wide(simd.shift_down(lanes), factor));
+            }
         }
     }
-
-    let mut result = Lanes::ZERO;
-    for i in 0..N {
-        if room < reduction.products_between_trims {
-            even[i] = trim(simd, even[i], upper_modulus);
-            odd[i] = trim(simd, odd[i], upper_modulus);
+    if room < reduction.products_between_trims {
+        trim_all(simd, &mut even, upper_modulus);
+        trim_all(simd, &mut odd, upper_modulus);
+    }
+    for c in 0..C {
+        for i in 0..N {
+            even[c][i] = over_radix(simd, reduction, even[c][i], odd[c][i]);
         }
-        let total = over_radix(simd, reduction, even[i], odd[i]);
-        let total = simd.add(total, simd.load(&start.0[i * S::WIDTH..]));
-        simd.store(trim(simd, total, modulus), &mut result.0[i * S::WIDTH..]);
+    }
+    even
+}
+
+/// The residues of `start + addend`.
+#[inline(always)]
+pub fn added<S: Simd, const N: usize>(
+    simd: S,
+    reduction: Reduction,
+    start: &Lanes,
+    addend: [S::Register; N],
+) -> Lanes {
+    let mut result = Lanes::ZERO;
+    for (i, addend) in addend.into_iter().enumerate() {
+        let total = simd.add(addend, simd.load(&start.0[i * S::WIDTH..]));
+        simd.store(trim(simd, total, simd.splat(reduction.modulus)), &mut result.0[i * S::WIDTH..]);
     }
     result
 }
@@ -118,4 +146,15 @@ fn over_radix<S: Simd>(
 #[inline(always)]
 fn trim<S: Simd>(simd: S, a: S::Register, bound: S::Register) -> S::Register {
     simd.min(a, simd.sub(a, bound))
+}
+
+#[inline(always)]
+fn trim_all<S: Simd, const N: usize, const C: usize>(
+    simd: S,
+    sums: &mut [[S::Register; N]; C],
+    bound: S::Register,
+) {
+    for sum in sums.as_flattened_mut() {
+        *sum = trim(simd, *sum, bound);
+    }
 }

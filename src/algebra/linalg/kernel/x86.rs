@@ -2,13 +2,14 @@
 
 use std::arch::x86_64::*;
 
+use super::job::Job;
+use super::lanes::LANES;
 use super::simd::Simd;
 use super::sum::Reduction;
-use super::{Job, LANES};
 
 macro_rules! instruction_set {
     (
-        $name:ident, $feature:tt, $register:ty, $width:literal,
+        $name:ident, $feature:tt, $register:ty, $width:literal, columns: $columns:literal,
         load: $load:ident, store: $store:ident, splat: $splat:ident,
         $(fn $method:ident($($argument:ident),+) = $instruction:expr;)+
     ) => {
@@ -24,7 +25,7 @@ macro_rules! instruction_set {
             pub(super) fn run(self, job: Job, reduction: Reduction) {
                 #[target_feature(enable = $feature)]
                 fn compiled(simd: $name, job: Job, reduction: Reduction) {
-                    job.run::<$name, { LANES / $width }>(simd, reduction);
+                    job.run::<$name, { LANES / $width }, $columns>(simd, reduction);
                 }
                 // SAFETY: `self` shows that the feature was detected.
                 unsafe { compiled(self, job, reduction) }
@@ -71,7 +72,7 @@ macro_rules! instruction_set {
 }
 
 instruction_set! {
-    Avx2, "avx2", __m256i, 8,
+    Avx2, "avx2", __m256i, 8, columns: 1,
     load: _mm256_loadu_si256, store: _mm256_storeu_si256, splat: _mm256_set1_epi32,
     fn add(a, b) = _mm256_add_epi32(a, b);
     fn sub(a, b) = _mm256_sub_epi32(a, b);
@@ -85,7 +86,7 @@ instruction_set! {
 }
 
 instruction_set! {
-    Avx512, "avx512f", __m512i, 16,
+    Avx512, "avx512f", __m512i, 16, columns: 4,
     load: _mm512_loadu_si512, store: _mm512_storeu_si512, splat: _mm512_set1_epi32,
     fn add(a, b) = _mm512_add_epi32(a, b);
     fn sub(a, b) = _mm512_sub_epi32(a, b);

@@ -33,7 +33,8 @@ pub struct Sampler<'a> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
-    Starting,
+    /// With this many more whole draws to come.
+    Starting(usize),
     Gaining,
     Confirming,
 }
@@ -50,11 +51,10 @@ impl<'a> Sampler<'a> {
         let doubt = CONFIDENCE_BITS.div_ceil(kernel.field().modulus().ilog2()) as usize + 1;
         (matrix.targets.len() > 2 * LANES + doubt).then_some(())?;
         let bundles = Bundles::of(&matrix.targets);
-        // Partial draws may cost one block more, so they must save a good part of each.
-        let is_worthwhile = 2 * bundles.work() > matrix.bundles.work();
-        let thinning = if is_worthwhile { matrix.targets.len() / MIN_TARGETS } else { 1 };
-        let thinning = thinning.max(1) as u32;
-        Some(Self { matrix, kernel, bundles, seed, thinning, stage: Stage::Starting, doubt })
+        // Partial draws may cost one block more, so whole ones go on until they have cost as much.
+        let stage = Stage::Starting(matrix.bundles.work() / bundles.work());
+        let thinning = (matrix.targets.len() / MIN_TARGETS).max(1) as u32;
+        Some(Self { matrix, kernel, bundles, seed, thinning, stage, doubt })
     }
 
     /// Adds the combinations with this `index` to an empty block.
@@ -94,11 +94,11 @@ impl<'a> Sampler<'a> {
 
     /// Takes note that a block raised the rank by `gain`, and says whether the rank is complete.
     pub fn is_convinced_by(&mut self, draw: Draw, gain: usize) -> bool {
-        if gain < LANES {
-            self.stage = Stage::Confirming;
-        } else if self.stage == Stage::Starting {
-            self.stage = Stage::Gaining;
-        }
+        self.stage = match self.stage {
+            _ if gain < LANES => Stage::Confirming,
+            Stage::Starting(left) => left.checked_sub(1).map_or(Stage::Gaining, Stage::Starting),
+            stage => stage,
+        };
         if draw == Draw::Whole {
             self.doubt = self.doubt.saturating_sub(LANES - gain);
         }

@@ -1,0 +1,32 @@
+//! The vector that the kernel works on.
+
+pub const LANES: usize = 32;
+
+/// One residue for each lane, aligned to cache lines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, align(64))]
+pub struct Lanes(pub [u32; LANES]);
+
+impl Lanes {
+    pub const ZERO: Self = Self([0; LANES]);
+
+    /// Bit `i` is set where lane `i` is not zero.
+    #[inline(always)]
+    pub fn support(&self) -> u32 {
+        let mut support = 0;
+        for lane in 0..LANES {
+            support |= u32::from(self.0[lane] != 0) << lane;
+        }
+        support
+    }
+}
+
+/// The positions of the set bits, ascending.
+#[inline(always)]
+pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        bit
+    })
+}
