@@ -17,7 +17,7 @@ from pathlib import Path
 import designs
 import polynomials
 import tables
-from race import Entries, Setting, race
+from race import VARIANTS, Entries, Setting, race
 
 TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "basis": polynomials.basis,
@@ -68,6 +68,9 @@ def parse_arguments() -> argparse.Namespace:
     for name, default in PROGRAMS.items():
         parser.add_argument(f"--{name.lower()}", dest=name, default=default, metavar="PATH")
     parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument(
+        "--also", action="append", default=[], choices=VARIANTS, help="another way to run gbsh"
+    )
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--limit", type=float, default=300, help="seconds for one run")
     return parser.parse_args()
@@ -78,6 +81,7 @@ def main() -> None:
     paths = {name: path for name in PROGRAMS if (path := shutil.which(vars(options)[name]))}
     if "gbsh" not in paths:
         sys.exit(f"{options.gbsh} is missing: run cargo build --release")
+    paths |= dict.fromkeys(options.also, paths["gbsh"])
     ratios: dict[str, list[float]] = defaultdict(list)
     print("| case | gbsh s | MB | peer | s | MB | ratio |")
     print("| --- | ---: | ---: | --- | ---: | ---: | ---: |")
@@ -87,6 +91,7 @@ def main() -> None:
             sys.exit(f"{case} is no suite, nor TASK:INPUT with one of {', '.join(TASKS)}")
         with tempfile.TemporaryDirectory() as folder:
             entries = TASKS[task](name, Setting(Path(folder), options.threads))
+            entries |= {way: VARIANTS[way](entries["gbsh"]) for way in options.also}
             best = race(entries, paths, Path(folder), options.repeats, options.limit)
         cells: dict[str, str] = defaultdict(lambda: f"> {options.limit:g} | ")
         cells.update({n: f"{m.seconds:.2f} | {m.megabytes:.0f}" for n, m in best.items()})

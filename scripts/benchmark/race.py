@@ -1,5 +1,6 @@
 """Runs several programs on one problem, and checks that they agree."""
 
+import filecmp
 import os
 import subprocess
 import sys
@@ -7,7 +8,7 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 
@@ -27,6 +28,7 @@ class Entry:
     standard_input: str = ""
     # Where the answer is, if not on standard output.
     answer: Path | None = None
+    environment: dict[str, str] = field(default_factory=dict)
 
 
 # By the name of the program.
@@ -43,6 +45,13 @@ def gbsh(script: str, digest: Callable[[str], object], setting: Setting) -> Entr
     return Entry(["--threads", str(setting.threads)], digest, script)
 
 
+VARIANTS: dict[str, Callable[[Entry], Entry]] = {
+    "avx2": lambda entry: replace(entry, environment={"GBSH_KERNEL": "avx2"}),
+    "portable": lambda entry: replace(entry, environment={"GBSH_KERNEL": "portable"}),
+    "two-threads": lambda entry: replace(entry, arguments=["--threads", "2"]),
+}
+
+
 def measure(path: str, entry: Entry, output: Path, limit: float) -> Measurement | None:
     """None if the time limit ran out."""
     given = output.with_suffix(".in")
@@ -50,7 +59,11 @@ def measure(path: str, entry: Entry, output: Path, limit: float) -> Measurement 
     with given.open("rb") as stdin, output.open("wb") as stdout:
         start = time.perf_counter()
         process = subprocess.Popen(
-            [path, *entry.arguments], stdin=stdin, stdout=stdout, stderr=subprocess.DEVNULL
+            [path, *entry.arguments],
+            stdin=stdin,
+            stdout=stdout,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | entry.environment,
         )
         timer = threading.Timer(limit, process.kill)
         timer.start()
@@ -83,10 +96,14 @@ def race(
                 best.pop(name, None)
             else:
                 best[name] = min(result, best.get(name, result))
+    for name in VARIANTS.keys() & best.keys():
+        if "gbsh" in best and not filecmp.cmp(folder / "gbsh", folder / name, shallow=False):
+            sys.exit(f"the output of gbsh differs with {name}")
+    programs = [name for name in best if name not in VARIANTS]
     # In other processes, because a child's peak memory starts from its parent's.
     with ProcessPoolExecutor() as pool:
-        outputs = [folder / name for name in best]
-        digests = list(pool.map(digest_of, [entries[name] for name in best], outputs))
+        outputs = [folder / name for name in programs]
+        digests = list(pool.map(digest_of, [entries[name] for name in programs], outputs))
     if any(other != digests[0] for other in digests):
-        sys.exit(f"the answers of {', '.join(best)} differ")
+        sys.exit(f"the answers of {', '.join(programs)} differ")
     return best

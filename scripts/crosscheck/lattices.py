@@ -23,7 +23,9 @@ def run_4ti2(program: str, extension: str, files: dict[str, Matrix]) -> Matrix:
         project = Path(folder) / "input"
         for suffix, matrix in files.items():
             rows = [[len(matrix), len(matrix[0])], *matrix]
-            project.with_suffix(suffix).write_text("".join(" ".join(map(str, r)) + "\n" for r in rows))
+            project.with_suffix(suffix).write_text(
+                "".join(" ".join(map(str, r)) + "\n" for r in rows)
+            )
         output_of([f"4ti2-{program}", "-q", str(project)])
         lines = project.with_suffix(extension).read_text().splitlines()[1:]
     return [list(map(int, line.split())) for line in lines]

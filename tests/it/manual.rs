@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use gbsh::Interpreter;
 
-use crate::command::gbsh;
+use crate::command::{gbsh, gbsh_in};
 
 fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder))
@@ -48,4 +48,15 @@ fn example_scripts_run() {
         let finished = gbsh(&[script.to_str().unwrap()], "");
         assert_eq!(finished.status, 0, "{}", finished.stderr);
     }
+}
+
+#[test]
+fn the_picture_in_the_readme_is_what_its_caption_draws() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let readme = fs::read_to_string(root.join("README.md")).unwrap();
+    let caption = readme.split('`').find(|code| code.starts_with("write(plot(")).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(gbsh_in(folder.path(), &["-e", caption], b"").status, 0);
+    let read = |path: PathBuf| fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    assert!(read(folder.path().join("curves.svg")) == read(root.join("docs/curves.svg")));
 }

@@ -45,10 +45,10 @@ fn lines_are_edited_continued_pasted_and_remembered() {
     assert_eq!(enter(&mut terminal, "2 + 39\x7f\x011"), "15");
     assert_eq!(enter(&mut terminal, "sum([1,\r2])"), "3");
     assert_eq!(enter(&mut terminal, "\x1b[200~a = 4\ra*a\x1b[201~"), "16");
-    assert_eq!(enter(&mut terminal, "6*7"), "42");
     press(&mut terminal, "b = 5\rb^3\r");
     terminal.exp_string("125").unwrap();
     await_prompt(&mut terminal);
+    assert_eq!(enter(&mut terminal, "6*7"), "42");
     press(&mut terminal, "quit\r");
     terminal.exp_eof().unwrap();
     // Two lines up, past `quit`.
