@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use rayon::prelude::*;
+
 use super::assumptions::Assumptions;
 use super::buchberger::Completion;
 use super::certify::Certifier;
@@ -230,15 +232,15 @@ impl Engine {
     }
 }
 
-impl<E> Answer<E> {
+impl<E: Send> Answer<E> {
     fn proved<F: Field<Element = E>>(task: &Task<F>, mut basis: Vec<Poly<F>>) -> Self {
         basis.retain(|g| task.keeps(g));
         Self { basis, proved: true }
     }
 
-    fn map<T>(self, image: impl Fn(E) -> T) -> Answer<T> {
+    fn map<T: Send>(self, image: impl Fn(E) -> T + Sync) -> Answer<T> {
         Answer {
-            basis: self.basis.into_iter().map(|g| g.into_map(&image)).collect(),
+            basis: self.basis.into_par_iter().map(|g| g.into_map(&image)).collect(),
             proved: self.proved,
         }
     }

@@ -1,13 +1,14 @@
 //! Lists of polynomials over QQ from their images modulo many primes.
 //!
 //! One prime is used to *learn* the computation and the monomials of the answer. Further primes
-//! *replay* it, across threads, until every coefficient is reconstructed. A last prime computes
-//! the answer afresh; if it disagrees, the first prime was unlucky and everything starts again.
+//! *replay* it, across threads, until every coefficient is reconstructed. One more prime computes
+//! the answer afresh; if it disagrees, a prime was unlucky and everything starts again.
 //! The result is right with overwhelming probability, but is not proved.
 
 mod lifting;
 mod primes;
 
+use itertools::Itertools;
 use num_rational::BigRational;
 use rayon::prelude::*;
 
@@ -26,7 +27,7 @@ pub type Coefficients = Vec<Vec<u32>>;
 /// A computation whose result commutes with reduction modulo almost every prime. Each method
 /// gives `None` for a prime that it finds unsuitable.
 pub trait Problem: Sync {
-    type Trace: Sync;
+    type Trace: Send + Sync;
 
     fn learn(&self, field: PrimeField) -> Result<Option<(Image, Self::Trace)>>;
 
@@ -45,8 +46,13 @@ pub fn lift<P: Problem>(
 ) -> Result<Vec<Polynomial<BigRational>>> {
     loop {
         control.check()?;
-        if let Some(candidate) = candidate(problem, primes, control)?
-            && is_confirmed(&candidate, problem, primes)?
+        let (first, witness) = primes.next_tuple().expect("the primes do not end");
+        // Neither run keeps all threads busy alone.
+        let (learnt, fresh) = rayon::join(|| problem.learn(first), || problem.solve(witness));
+        if let Some((learnt, fresh)) = learnt?.zip(fresh?)
+            && let Some(candidate) = candidate(problem, first, learnt, primes, control)?
+            && candidate.len() == fresh.len()
+            && candidate.par_iter().zip(fresh).all(|(f, g)| is_image(f, &g, witness))
         {
             return Ok(candidate);
         }
@@ -103,11 +109,11 @@ impl<F: Fn(PrimeField) -> Result<Option<Image>> + Sync> Problem for Untraced<F> 
 
 fn candidate<P: Problem>(
     problem: &P,
+    first: PrimeField,
+    (image, trace): (Image, P::Trace),
     primes: &mut impl Iterator<Item = PrimeField>,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial<BigRational>>>> {
-    let Some(first) = primes.next() else { return Ok(None) };
-    let Some((image, trace)) = problem.learn(first)? else { return Ok(None) };
     let mut lifter = Lifter::new(first, &image);
     let mut failures = 0;
     while !lifter.advance(control)? {
@@ -129,20 +135,6 @@ fn candidate<P: Problem>(
     }
     let lifted = image.into_iter().zip(lifter.into_coefficients());
     Ok(Some(lifted.map(|(f, coefficients)| f.with_coefficients(coefficients)).collect()))
-}
-
-fn is_confirmed<P: Problem>(
-    candidate: &[Polynomial<BigRational>],
-    problem: &P,
-    primes: &mut impl Iterator<Item = PrimeField>,
-) -> Result<bool> {
-    for field in primes {
-        if let Some(image) = problem.solve(field)? {
-            return Ok(image.len() == candidate.len()
-                && candidate.par_iter().zip(image).all(|(f, g)| is_image(f, &g, field)));
-        }
-    }
-    Ok(false)
 }
 
 /// Multiplies out instead of reducing `f`, to save an inverse for each term.
