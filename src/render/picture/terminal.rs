@@ -157,7 +157,8 @@ fn size(panel: &Panel, width: usize) -> (usize, usize) {
         .shapes
         .iter()
         .map(|shape| if let Shape::Label(_, _, text) = shape { text.plain.width() } else { 0 });
-    let square = (labels.max().unwrap_or(0) + 1).max(3) | 1;
+    // A margin on both sides of a label shows whether its square is shaded.
+    let square = (labels.max().unwrap_or(0) + 2).max(3) | 1;
     match panel.is_lattice && up <= MAX_LATTICE_ROWS && across <= room {
         true => (across * square.min(room / across), up),
         false => {
