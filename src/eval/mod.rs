@@ -2,6 +2,7 @@
 
 mod arguments;
 mod arithmetic;
+mod bindings;
 pub mod builtins;
 mod compare;
 mod evaluator;

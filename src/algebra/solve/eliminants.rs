@@ -7,9 +7,9 @@
 use std::iter::successors;
 
 use itertools::Itertools;
-use num_rational::BigRational;
 
 use super::rur::{Rur, line};
+use super::scaled::Scaled;
 use crate::algebra::Result;
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::Engine;
@@ -20,17 +20,14 @@ use crate::algebra::univariate::{Univariate, UnivariateRing};
 
 /// Monic and squarefree, and right with overwhelming probability.
 pub fn eliminants(rur: &Rur, engine: &Engine) -> Result<Vec<Poly<Rationals>>> {
-    let split = |f| line(Rationals).split_content(f);
+    let split = |f| Scaled::new(f, &engine.control);
     let problem = Eliminants {
-        polynomial: split(&rur.polynomial),
-        numerators: rur.numerators.iter().map(split).collect(),
+        polynomial: split(&rur.polynomial)?,
+        numerators: rur.numerators.iter().map(split).try_collect()?,
         engine,
     };
     modular::lift(&problem, &mut random_primes(&rur.numerators), &engine.control)
 }
-
-/// A constant, and a polynomial with integer coefficients.
-type Scaled = (BigRational, Poly<Rationals>);
 
 struct Eliminants<'a> {
     polynomial: Scaled,
@@ -42,13 +39,9 @@ impl Eliminants<'_> {
     /// Those of the `variables`, each given with whether its values are known to be distinct.
     fn image(&self, variables: &[(usize, bool)], field: PrimeField) -> Result<Option<Image>> {
         let ring = UnivariateRing::new(&field, &self.engine.control);
-        let reduce = |(content, f): &Scaled| {
-            let content = field.rational(content)?;
-            Some(ring.dense(&f.map(|c| field.mul(&content, &field.integer(c.numer()))), 0))
-        };
         let numerators = variables.iter().map(|&(variable, _)| &self.numerators[variable]);
-        let reduced = [&self.polynomial].into_iter().chain(numerators).map(reduce);
-        let Some(reduced) = reduced.collect::<Option<Result<Vec<_>>>>().transpose()? else {
+        let reduced = [&self.polynomial].into_iter().chain(numerators).map(|f| f.modulo(&ring));
+        let Some(reduced) = reduced.collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
         let (f, kernel) = (&reduced[0], Kernel::new(field, self.engine.instructions));
@@ -76,7 +69,7 @@ impl Problem for Eliminants<'_> {
     /// Variables that a symmetry exchanges have one eliminant, which is computed once.
     fn replay(&self, first: &Image, field: PrimeField) -> Result<Option<Coefficients>> {
         let distinct = first.iter().enumerate().unique_by(|&(_, g)| g).collect_vec();
-        let count = self.polynomial.1.degree();
+        let count = self.polynomial.integers.len() as u64 - 1;
         let variables = distinct.iter().map(|&(v, g)| (v, g.degree() == count)).collect_vec();
         let Some(image) = self.image(&variables, field)? else { return Ok(None) };
         let all = first.iter().filter_map(|g| distinct.iter().position(|&(_, other)| other == g));

@@ -13,6 +13,7 @@ mod proof;
 mod radical;
 mod representation;
 mod rur;
+mod scaled;
 mod series;
 mod slices;
 #[cfg(test)]

@@ -2,15 +2,14 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use rayon::prelude::*;
 
 use super::coordinate::{Coordinate, Values, bits_for, integers};
 use super::representation::Representation;
 use super::rur::line;
+use super::scaled::Scaled;
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::groebner::Engine;
-use crate::algebra::poly::Poly;
 use crate::algebra::roots::{self, Root};
 use crate::algebra::{Control, Result};
 
@@ -20,9 +19,6 @@ pub struct Solution {
     pub is_real: bool,
     pub point: Vec<Coordinate>,
 }
-
-/// A polynomial as a constant times one with integer coefficients.
-struct Scaled(BigRational, Vec<BigInt>);
 
 /// The map from a root to its solution.
 struct Parametrization {
@@ -94,13 +90,6 @@ impl Representation {
     }
 }
 
-impl Scaled {
-    fn new(f: &Poly<Rationals>, control: &Control) -> Result<Self> {
-        let (content, primitive) = line(Rationals).split_content(f);
-        Ok(Self(content, integers(&primitive, control)?))
-    }
-}
-
 impl Parametrization {
     /// Raises the precision until every coordinate is settled.
     fn point(&self, mut root: Root, f: &[BigInt], control: &Control) -> Result<Vec<Coordinate>> {
@@ -109,15 +98,15 @@ impl Parametrization {
         let mut bits = 2 * bits_for(self.digits);
         while point.iter().any(Option::is_none) {
             let t = root.refine(f, bits, control)?;
-            let slope = t.apply(&self.slope.1, bits, control)?;
+            let slope = t.apply(&self.slope.integers, bits, control)?;
             let open =
                 point.iter_mut().zip(&self.coordinates).filter(|(settled, _)| settled.is_none());
             for (settled, (numerator, values)) in
                 open.take_while(|_| slope.accuracy() >= bits_for(self.digits))
             {
-                let scale = Rationals.div(&numerator.0, &self.slope.0);
+                let scale = Rationals.div(&numerator.constant, &self.slope.constant);
                 let quotient = t
-                    .apply(&numerator.1, bits, control)?
+                    .apply(&numerator.integers, bits, control)?
                     .scaled(scale.numer())
                     .divided(&slope.scaled(scale.denom()), bits);
                 *settled = quotient

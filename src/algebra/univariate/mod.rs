@@ -5,6 +5,7 @@ mod finite;
 pub mod hensel;
 mod integer_factors;
 mod multiples;
+mod recurrence;
 mod ring;
 mod small_factors;
 

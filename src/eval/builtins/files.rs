@@ -38,7 +38,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[verbatim("value"), value("path")],
         options: &[RING],
         summary: "Writes any file that `read` knows, a picture as `.svg`, or any value as a script (`.gb`), as `.json` or as LaTeX (`.tex`). \
-                  A failure leaves the old file.",
+                  The options apply to `.ms` and `.gb`. A failure leaves the old file.",
         example: "write(graver_basis([[1, 2, 4]]), \"moves.gra\"); read(\"moves.gra\")",
         run: write,
     },

@@ -49,8 +49,8 @@ impl Bundles {
         Self { members, turns }
     }
 
-    /// The same for all rows of a bundle, and for no others.
-    pub fn name(&self, row: usize) -> u32 {
+    /// A number below that of the rows, which is the same for the rows of a bundle and no others.
+    pub fn bundle_of(&self, row: usize) -> u32 {
         self.turns[row].members.start
     }
 

@@ -72,7 +72,7 @@ impl<'a> Sampler<'a> {
         let modulus = self.kernel.field().modulus();
         // They are uniform, so they are as good as prepared.
         let mut multipliers = vec![Lanes::ZERO; targets.len()];
-        let rows = || (0..targets.len()).filter(|&row| drawn[self.bundles.name(row) as usize]);
+        let rows = || (0..targets.len()).filter(|&row| drawn[self.bundles.bundle_of(row) as usize]);
         for row in rows() {
             multipliers[row].0.fill_with(|| rng.random_range(0..modulus));
         }
