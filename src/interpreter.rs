@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::algebra::Control;
+use crate::algebra::chance::Chance;
 use crate::algebra::linalg::InstructionSet;
 use crate::error::{Error, Result};
 use crate::eval::{self, Scope};
@@ -76,7 +77,7 @@ impl Interpreter {
         let watchdog =
             Watchdog::spawn(settings.limits, control.clone()).map_err(|cause| refused(&cause))?;
         let mut scope = Scope::new(settings.instructions);
-        scope.seed = settings.seed;
+        scope.chance = Chance::new(settings.seed);
         Ok(Self { scope, control, watchdog, pool })
     }
 
@@ -115,7 +116,11 @@ impl Output {
 
     fn written(&self, format: Format) -> String {
         match &self.event {
-            eval::Output::Value(value) => format.to_text(value),
+            eval::Output::Value(result) => {
+                let mut line = in_memory(|out| format.write_line(result, out));
+                line.pop();
+                line
+            }
             eval::Output::Note(note) => format.to_text(&Value::Text(note.as_str().into())),
             eval::Output::Explained(steps, value) => {
                 in_memory(|out| format.write_explained(steps, value, out)).trim_end().to_owned()

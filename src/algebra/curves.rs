@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::FxHashMap;
 
+use super::chance::Chance;
 use super::domain::{Domain, Scalar};
 use super::groebner::Engine;
 use super::ideal::Ideal;
@@ -63,7 +64,10 @@ impl<'a> Curve<'a> {
             points.extend(real_points(&self.with(self.ring.variable(axis)), &engine.scout())?);
             let slope = self.ring.derivative(&self.polynomial, axis);
             let turning = engine.control.attempt(BUDGET, |control| {
-                real_points(&self.with(slope), &Engine::new(engine.instructions, control.clone()))
+                real_points(
+                    &self.with(slope),
+                    &Engine::new(engine.instructions, Chance::FIXED, control.clone()),
+                )
             });
             points.extend(turning?.into_iter().flatten());
         }
@@ -115,7 +119,7 @@ impl<'a> Curve<'a> {
     }
 
     fn with(&self, other: Poly<Domain>) -> Ideal {
-        Ideal::new(self.ring.clone(), vec![self.polynomial.clone(), other], true)
+        Ideal::new(self.ring.clone(), vec![self.polynomial.clone(), other])
     }
 
     /// A multiple of the values at the corners of the squares, by rows.

@@ -2,6 +2,8 @@
 //!
 //! Imports point one way, down the table in `docs/architecture.md`.
 
+mod caveats;
+pub mod chance;
 mod control;
 pub mod curves;
 pub mod design;
@@ -26,6 +28,7 @@ pub mod testing;
 pub mod toric;
 pub mod univariate;
 
+pub use caveats::{Caveats, Doubt};
 pub use control::Control;
 pub use error::{Error, Result};
 pub use progress::Gauge;

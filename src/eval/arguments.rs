@@ -52,19 +52,15 @@ impl Evaluator<'_> {
             fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
         }
         self.check_named_variables(&bound.positional)?;
-        let (in_force, mut engine, seed) =
-            (Arc::clone(self.scope.ring()), self.engine(), self.scope.seed);
-        let was_warned = bound.positional.iter().any(|argument| argument.value.is_unproved());
+        let (in_force, mut engine) = (Arc::clone(self.scope.ring()), self.engine());
         let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, self)?;
-        (call.wants_steps, call.divisors, call.seed) =
-            (is_explained, divisors.unwrap_or_default(), seed);
-        let value = (builtin.run)(&mut call)?;
-        let (is_exact, explanation) = (call.is_exact, call.take_explanation());
-        let has_assumptions = call.engine.assumptions().is_some();
-        let field =
-            has_assumptions.then(|| call.ring().ok()).flatten().map(|ring| ring.field.clone());
-
-        self.note_caveats(&engine, field.as_ref(), is_exact || was_warned)?;
+        (call.wants_steps, call.divisors, call.digits) =
+            (is_explained, divisors.unwrap_or_default(), bound.digits);
+        let outcome = (builtin.run)(&mut call);
+        let (explanation, digits) = (call.take_explanation(), call.digits);
+        let caveats = call.into_caveats()?;
+        self.caveats.join(&caveats);
+        let value = outcome?;
         match explanation {
             Some(explanation) => self.hold_explanation(Some(explanation))?,
             None if is_explained => self.note(format!(
@@ -73,7 +69,7 @@ impl Evaluator<'_> {
             ))?,
             None => {}
         }
-        self.rounded(value, bound.digits)
+        Ok(self.rounded(value, digits))
     }
 
     /// Elsewhere `xy` is a product, so beside x and y it must not pass for a variable of its own.
@@ -128,7 +124,7 @@ impl Evaluator<'_> {
         let parameter = builtin.parameter(bound.positional.len());
         if let Some((name, value)) = argument.as_binding() {
             if let Some(keyword) = builtin.keywords().find(|keyword| keyword.name == name) {
-                let value = Argument::new(self.read(keyword.reading, value)?, value);
+                let value = self.argument(keyword.reading, value)?;
                 return bound.set(keyword, value);
             }
             if parameter.is_none() && builtin.keywords().next().is_some() {
@@ -157,8 +153,8 @@ impl Evaluator<'_> {
             }
             (None, _) => Reading::Value,
         };
-        let mut value = Argument::new(self.read(reading, argument)?, argument);
-        if !matches!(reading, Reading::Verbatim | Reading::Explained) {
+        let mut value = self.argument(reading, argument)?;
+        if !matches!(reading, Reading::Verbatim | Reading::Explained | Reading::Bindings) {
             value.value = value.value.with_plain_numbers(&mut bound.digits);
         }
         match (&value.value, parameter) {
@@ -179,6 +175,10 @@ impl Evaluator<'_> {
     fn names_setting(&self, word: &str) -> bool {
         matches!(self.bound_value(word), Some(Value::Order(_) | Value::Field(_)))
             || builtins::makes_order(word)
+    }
+
+    fn argument(&mut self, reading: Reading, expression: &Expr) -> Result<Argument> {
+        Ok(Argument::new(self.qualified(|this| this.read(reading, expression))?, expression))
     }
 
     fn read(&mut self, reading: Reading, expression: &Expr) -> Result<Value> {
@@ -261,7 +261,7 @@ impl Host for Evaluator<'_> {
         for statement in Splitter::split("<saved value>", &format!("ring {ring}\n{expression}")) {
             execute(&statement, &mut scope, self.control, &mut |_| Ok(()))?;
         }
-        Ok((Arc::clone(scope.ring()), scope.last.unwrap_or(Value::Nothing)))
+        Ok((Arc::clone(scope.ring()), scope.last.map_or(Value::Nothing, |last| last.value)))
     }
 
     fn evaluate_in(

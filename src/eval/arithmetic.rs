@@ -1,5 +1,6 @@
 //! The arithmetic operators. Numbers stay numbers; anything else meets in a common ring.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -14,12 +15,14 @@ use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::{Basis, Ideal, Operations};
 use crate::algebra::poly::MAX_COEFFICIENT_BITS;
 use crate::error::{Result, fail};
-use crate::value::{Choices, CommonRing, NamedIdeal, Ring, Value};
+use crate::value::{Caveats, Choices, CommonRing, NamedIdeal, Ring, Value};
 
 /// What the operators need beside their operands, once one of these is an ideal.
 pub struct Calculator<'a> {
     pub in_force: &'a Arc<Ring>,
     pub engine: &'a Engine,
+    /// Gets what the results rest on.
+    pub caveats: &'a RefCell<Caveats>,
 }
 
 /// Fails unless the value is a number, a polynomial or a rational function.
@@ -161,12 +164,16 @@ impl Calculator<'_> {
     }
 
     /// The ring for an operation on ideals.
-    pub fn ring<'v>(
-        &self,
-        operands: impl IntoIterator<Item = &'v Value> + Clone,
-    ) -> Result<Arc<Ring>> {
-        self.engine.rely_on(!operands.clone().into_iter().any(Value::is_unproved));
+    pub fn ring<'v>(&self, operands: impl IntoIterator<Item = &'v Value>) -> Result<Arc<Ring>> {
         CommonRing::of(operands).for_function(self.in_force, &Choices::default())
+    }
+
+    /// Runs `job` with an engine for `ring` alone, since the operands may lie over several fields.
+    pub fn in_ring<T>(&self, ring: &Ring, job: impl FnOnce(&Engine) -> Result<T>) -> Result<T> {
+        let engine = self.engine.apart();
+        let outcome = job(&engine);
+        self.caveats.borrow_mut().join(&ring.field.named(engine.into_caveats())?);
+        outcome
     }
 
     pub fn control(&self) -> &Control {
@@ -180,10 +187,10 @@ impl Calculator<'_> {
     ) -> Result<Value> {
         let ring = self.ring(operands)?;
         let ideals: Vec<_> = operands.iter().map(|operand| ring.ideal(operand)).try_collect()?;
-        let basis = operation(
-            &Operations { ring: &ring.algebra, engine: self.engine },
-            std::array::from_fn(|index| &*ideals[index]),
-        )?;
+        let basis = self.in_ring(&ring, |engine| {
+            let ideals = std::array::from_fn(|index| &*ideals[index]);
+            Ok(operation(&Operations { ring: &ring.algebra, engine }, ideals)?)
+        })?;
         Ok(Value::Ideal(NamedIdeal::from_basis(&ring, basis)))
     }
 }

@@ -30,17 +30,13 @@ impl Calculator<'_> {
         Ok(match (left, right) {
             (Number(a), Number(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
             _ if left.is_arithmetic() && right.is_arithmetic() => {
-                match CommonRing::of([left, right]).for_arithmetic()? {
-                    Some(ring) => {
-                        ring.fraction(left, self.control())?
-                            == ring.fraction(right, self.control())?
-                    }
-                    None => false,
-                }
+                self.are_equal_elements(left, right)?
             }
             (Ideal(_), Ideal(_) | List(_)) | (List(_), Ideal(_)) => {
                 let ring = self.ring([left, right])?;
-                ring.ideal(left)?.equals(&*ring.ideal(right)?, self.engine)?
+                self.in_ring(&ring, |engine| {
+                    Ok(ring.ideal(left)?.equals(&*ring.ideal(right)?, engine)?)
+                })?
             }
             (Ideal(_), other) | (other, Ideal(_)) if other.is_arithmetic() => {
                 fail!("an ideal cannot be compared with a polynomial; write [f] for the ideal of f")
@@ -65,6 +61,22 @@ impl Calculator<'_> {
         })
     }
 
+    fn are_equal_elements(&self, left: &Value, right: &Value) -> Result<bool> {
+        let Some(ring) = CommonRing::of([left, right]).for_arithmetic()? else { return Ok(false) };
+        let (algebra, control) = (&ring.algebra, self.control());
+        let (a, b) = (ring.fraction(left, control)?, ring.fraction(right, control)?);
+        if a != b && algebra.field.has_parameters() {
+            let difference = algebra.sub(
+                &algebra.mul(&a.numerator, &b.denominator, control)?,
+                &algebra.mul(&b.numerator, &a.denominator, control)?,
+            );
+            self.in_ring(&ring, |engine| {
+                Ok(engine.assume_some_nonzero(&algebra.field, difference.coefficients())?)
+            })?;
+        }
+        Ok(a == b)
+    }
+
     fn are_all_equal<'v>(
         &self,
         pairs: impl Iterator<Item = (&'v Value, &'v Value)>,
@@ -84,7 +96,8 @@ impl Calculator<'_> {
                 .unwrap_or(Ok(false)),
             Value::Ideal(_) => {
                 let ring = self.ring([container, member])?;
-                Ok(ring.ideal(container)?.contains(&ring.polynomials(member)?, self.engine)?)
+                let (ideal, members) = (ring.ideal(container)?, ring.polynomials(member)?);
+                self.in_ring(&ring, |engine| Ok(ideal.contains(&members, engine)?))
             }
             _ => Err(container.mismatch("a list or an ideal after `in`")),
         }

@@ -1,5 +1,6 @@
 //! The walk over an expression. Its larger cases have files of their own.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -10,12 +11,12 @@ use super::builtins::Output;
 use super::scope::Scope;
 use crate::algebra::Control;
 use crate::algebra::groebner::Engine;
-use crate::algebra::poly::Order;
+
 use crate::error::{Locate, Result, fail};
-use crate::render::abridged;
+
 use crate::source::Source;
 use crate::syntax::{Comparator, Expr, ExprKind, Scaling};
-use crate::value::{Explanation, NamedField, Origin, Ring, Value};
+use crate::value::{Caveats, Explanation, Qualified, Ring, Value};
 
 /// Enough for the deepest brackets that the parser allows, and well within the stack.
 const MAX_DEPTH: usize = 4000;
@@ -38,6 +39,10 @@ pub struct Evaluator<'a> {
     explanation: Option<Explanation>,
     /// While the equations of a system are evaluated, everything but numbers that they divide by.
     pub divisors: Option<Vec<Value>>,
+    /// What the expression under evaluation rests on so far.
+    pub caveats: Caveats,
+    /// Whether a name that is not proved has been used.
+    pub inherits_doubt: bool,
     pub sink: Sink<'a>,
     depth: usize,
     notes: Vec<String>,
@@ -45,7 +50,7 @@ pub struct Evaluator<'a> {
 
 pub struct Local {
     pub name: String,
-    pub value: Value,
+    pub content: Qualified,
     pub is_parameter: bool,
 }
 
@@ -65,6 +70,8 @@ impl<'a> Evaluator<'a> {
             functions_allowed: true,
             explanation: None,
             divisors: None,
+            caveats: Caveats::NONE,
+            inherits_doubt: false,
             sink,
             depth: 0,
             notes: Vec::new(),
@@ -114,7 +121,7 @@ impl<'a> Evaluator<'a> {
     /// Holds `next` for the next value, after printing by themselves any steps that were held.
     pub fn hold_explanation(&mut self, next: Option<Explanation>) -> Result<()> {
         let held = std::mem::replace(&mut self.explanation, next);
-        held.map_or(Ok(()), |held| self.emit(Output::Explained(held, Value::Nothing)))
+        held.map_or(Ok(()), |held| self.emit(Output::Explained(held, Value::Nothing.into())))
     }
 
     /// A statement gives each note once, however often a loop comes by it.
@@ -144,7 +151,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn engine(&self) -> Engine {
-        Engine::new(self.scope.instructions, self.control.clone())
+        Engine::new(self.scope.instructions, self.scope.chance, self.control.clone())
     }
 
     /// Applies an operator. `job` gets the operands with plain numbers in place of rounded ones.
@@ -156,58 +163,13 @@ impl<'a> Evaluator<'a> {
         let (engine, mut digits) = (self.engine(), None);
         let operands: SmallVec<[Value; 2]> =
             operands.iter().map(|operand| operand.with_plain_numbers(&mut digits)).collect();
-        let calculator = Calculator { in_force: self.scope.ring(), engine: &engine };
-        let result = job(&calculator, &operands)?;
-        if !engine.is_proved() || engine.assumptions().is_some() {
-            let field = calculator.ring(&operands).ok().map(|ring| ring.field.clone());
-            self.note_caveats(&engine, field.as_ref(), operands.iter().any(Value::is_unproved))?;
-        }
-        self.rounded(result, digits)
-    }
-
-    /// A result, marked as computed from numbers that were rounded to `digits`, if any were.
-    pub fn rounded(&mut self, result: Value, digits: Option<usize>) -> Result<Value> {
-        let Some(digits) = digits else { return Ok(result) };
-        self.note(format!(
-            "this is computed from numbers rounded to {digits} digits, so it is not exact"
-        ))?;
-        Ok(result.with_decimals(digits))
-    }
-
-    /// Says what the work of `engine` rests on. `skip_chance` is for a result that is exact after
-    /// all, or that the user has been warned of.
-    pub fn note_caveats(
-        &mut self,
-        engine: &Engine,
-        field: Option<&NamedField>,
-        skip_chance: bool,
-    ) -> Result<()> {
-        if !engine.is_proved() && !skip_chance {
-            self.note("this result is right with overwhelming probability, but not proved; `certify = true` proves it".into())?;
-        }
-        const SHOWN: usize = 12;
-        let Some((assumptions, tower)) =
-            engine.assumptions().take().zip(field.and_then(NamedField::tower))
-        else {
-            return Ok(());
-        };
-        let ring = Ring::new(
-            tower.base.clone(),
-            tower.symbols.clone(),
-            Order::GREVLEX,
-            Origin::default(),
-        )?;
-        let polynomials = assumptions.polynomials();
-        let mut shown = polynomials.iter().take(SHOWN).map(|f| abridged(&ring, f)).collect_vec();
-        shown.extend(
-            (polynomials.len() > SHOWN)
-                .then(|| format!("{} longer polynomials", polynomials.len() - SHOWN)),
+        let caveats = RefCell::default();
+        let result = job(
+            &Calculator { in_force: self.scope.ring(), engine: &engine, caveats: &caveats },
+            &operands,
         );
-        self.note(match &shown[..] {
-            [] => "the basis holds for generic values of the parameters, and here for all: no denominator arose".into(),
-            [only] => format!("the basis holds for generic values of the parameters: it assumes that the denominator {only} is not zero"),
-            _ => format!("the basis holds for generic values of the parameters: it assumes that these denominators are not zero: {}", shown.join(", ")),
-        })
+        self.caveats.join(&caveats.into_inner());
+        Ok(self.rounded(result?, digits))
     }
 
     fn evaluate_kind(&mut self, expression: &Expr) -> Result<Value> {

@@ -54,7 +54,7 @@ impl Evaluator<'_> {
         )?;
         self.locals.push(Local {
             name: root.name().to_owned(),
-            value: ring.value(ring.algebra.variable(0)),
+            content: ring.value(ring.algebra.variable(0)).into(),
             is_parameter: true,
         });
         let value = self.evaluate(minimal);

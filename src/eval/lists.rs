@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use super::evaluator::{Evaluator, Local};
 use crate::error::{Error, Locate, Result, fail};
 use crate::syntax::{Clause, Expr, Name};
-use crate::value::{MAX_LIST_LENGTH, Value, Variable};
+use crate::value::{MAX_LIST_LENGTH, Qualified, Value, Variable};
 
 impl Evaluator<'_> {
     /// `1..4`, `x1..x4` or `a..d`.
@@ -48,10 +48,12 @@ impl Evaluator<'_> {
             }
             Clause::If(_) => Ok(()),
             Clause::For(name, list) => {
-                this.evaluate_as(list, Value::to_list)?.iter().try_for_each(|value| {
+                let Qualified { value, caveats } = this.qualified(|this| this.evaluate(list))?;
+                this.caveats.join(&caveats);
+                value.to_list().at(list.span)?.iter().try_for_each(|value| {
                     this.locals.push(Local {
                         name: name.text.clone(),
-                        value: value.clone(),
+                        content: Qualified { value: value.clone(), caveats: caveats.clone() },
                         is_parameter: false,
                     });
                     let outcome = this.for_each_case(inner, visit);
@@ -84,8 +86,12 @@ impl Evaluator<'_> {
                 value.description()
             )));
         };
-        record.field(&name.text).cloned().ok_or_else(|| {
-            let fields = record.fields.iter().map(|(field, _)| field).join(", ");
+        // `S[1].x` is short for `S[1].point.x`.
+        let coordinates = value.named_coordinates().unwrap_or_default();
+        let members = record.fields.iter().chain(coordinates);
+        let found = members.clone().find(|(field, _)| **field == name.text);
+        found.map(|(_, value)| value.clone()).ok_or_else(|| {
+            let fields = members.map(|(field, _)| field).unique().join(", ");
             Error::new(format!("there is no field `{}`; this record has {fields}", name.text))
                 .at(name.span)
         })

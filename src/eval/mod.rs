@@ -4,6 +4,7 @@ mod arguments;
 mod arithmetic;
 mod bindings;
 pub mod builtins;
+mod caveats;
 mod compare;
 mod evaluator;
 mod expanded;

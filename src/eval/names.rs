@@ -10,7 +10,7 @@ use super::scope::{Binding, Function};
 use super::spelling;
 use crate::error::{Error, Result, fail};
 use crate::syntax::{Expr, Name};
-use crate::value::Value;
+use crate::value::{Qualified, Value};
 
 /// Splitting a word takes time quadratic in its length.
 const MAX_WORD_LENGTH: usize = 1000;
@@ -21,12 +21,17 @@ impl Evaluator<'_> {
     }
 
     /// The value that `name` was given, as a parameter, in a loop or by assignment.
-    pub fn bound_value(&self, name: &str) -> Option<&Value> {
+    pub fn bound(&self, name: &str) -> Option<&Qualified> {
         match (self.local(name), self.scope.binding(name)) {
-            (Some(local), _) => Some(&local.value),
-            (None, Some(Binding::Value(value))) => Some(value),
+            (Some(local), _) => Some(&local.content),
+            (None, Some(Binding::Value(content))) => Some(content),
             _ => self.scope.last.as_ref().filter(|_| name == "_"),
         }
+    }
+
+    /// The same, only to be looked at: see [`Evaluator::use_name`].
+    pub fn bound_value(&self, name: &str) -> Option<&Value> {
+        self.bound(name).map(|content| &content.value)
     }
 
     fn is_known(&self, name: &str) -> bool {
@@ -114,8 +119,8 @@ impl Evaluator<'_> {
 
     /// The value of one part of a word.
     pub fn value_of(&mut self, name: &str) -> Result<Value> {
-        if let Some(value) = self.bound_value(name) {
-            return Ok(self.scope.updated(value.clone(), self.control));
+        if let Some(value) = self.use_name(name) {
+            return Ok(self.scope.updated(value, self.control));
         }
         if self.scope.declares(name) {
             return self.scope.variable(name);
@@ -165,14 +170,11 @@ impl Evaluator<'_> {
                 arguments.len()
             );
         }
-        let values = function.parameters.iter().zip(self.evaluate_all(arguments)?);
-        let locals = values
-            .map(|(parameter, value)| Local {
-                name: parameter.text.clone(),
-                value,
-                is_parameter: true,
-            })
-            .collect();
+        let local = |(parameter, argument): (&Name, &Expr)| {
+            let content = self.qualified(|this| this.evaluate(argument))?;
+            Ok(Local { name: parameter.text.clone(), content, is_parameter: true })
+        };
+        let locals = function.parameters.iter().zip(arguments).map(local).collect::<Result<_>>()?;
         let caller = (
             std::mem::replace(&mut self.locals, locals),
             std::mem::replace(&mut self.source, Arc::clone(&function.source)),

@@ -151,7 +151,9 @@ impl Evaluator<'_> {
                 factors =
                     parts.into_iter().map(|part| self.value_of(part)).collect::<Result<_>>()?;
                 match self.bound_value(stem) {
-                    Some(container) if !container.is_arithmetic() => container.clone(),
+                    Some(container) if !container.is_arithmetic() => {
+                        self.use_name(stem).unwrap_or(Value::Nothing)
+                    }
                     bound => {
                         let is_misleading = bound.is_some() && self.local(stem).is_none();
                         let name = self.indexed_name(stem, indices)?;

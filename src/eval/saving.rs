@@ -6,11 +6,15 @@ use itertools::Itertools;
 
 use super::scope::{Binding, Scope};
 use super::spelling::undeclared_variables;
+use crate::algebra::Doubt;
 use crate::render::{Printer, ring_order_text};
-use crate::value::{LAYOUT_NAMES, OriginKind, Ring, Value, Variable};
+use crate::value::{
+    Caveats, LAYOUT_NAMES, NamedIdeal, OriginKind, Qualified, Ring, Value, Variable,
+};
 
-/// The first line of saved work.
-pub const SAVED_WORK: &str = "# gbsh saved work, format 1";
+/// The first line of saved work, up to the number of its format.
+pub const SAVED_WORK: &str = "# gbsh saved work, format ";
+const FORMAT: u32 = 2;
 
 const FUNCTIONS_USED: [&str; 3] = ["restore", "labelled", "assert"];
 
@@ -26,7 +30,7 @@ impl Scope {
     /// Names from before the last `ring` statement come before it. Functions come after the values,
     /// and one that hides a function which they need after all of them.
     pub fn save(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{SAVED_WORK}")?;
+        writeln!(out, "{SAVED_WORK}{FORMAT}")?;
         let place = |&(name, binding, is_current): &(&str, &Binding, bool)| {
             let is_function = matches!(binding, Binding::Function(_));
             (is_current || (is_function && FUNCTIONS_USED.contains(&name)), is_function)
@@ -35,7 +39,7 @@ impl Scope {
         let (earlier, current) = bindings.split_at(bindings.partition_point(|b| !place(b).0));
         let write = |bindings: &[(&str, &Binding, bool)], scope, out: &mut dyn Write| {
             bindings.iter().try_for_each(|(name, binding, _)| match binding {
-                Binding::Value(value) => writeln!(out, "{name} = {}", literal(value, scope)),
+                Binding::Value(content) => writeln!(out, "{name} = {}", qualified(content, scope)),
                 Binding::Function(function) => writeln!(out, "{}", function.definition(name)),
             })
         };
@@ -66,31 +70,65 @@ impl Scope {
 }
 
 /// A script that prints `value`. Polynomials and ideals, which lie in `ring`, are written plainly.
-pub fn write_value(value: &Value, ring: Option<&Ring>, out: &mut dyn Write) -> io::Result<()> {
-    match ring.filter(|ring| {
+pub fn write_value(
+    content: &Qualified,
+    ring: Option<&Ring>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let value = &content.value;
+    let is_plain = |ring: &&Ring| {
         !ring.variables.is_empty() && value.to_items().iter().all(Value::is_arithmetic)
-    }) {
+    };
+    match ring.filter(is_plain) {
         Some(ring) => {
-            writeln!(out, "ring {ring}, {}\n{}", ring_order_text(ring), Printer::TEXT.inline(value))
+            let text = resting_on(&content.caveats, Printer::TEXT.inline(value));
+            writeln!(out, "ring {ring}, {}\n{text}", ring_order_text(ring))
         }
-        None => writeln!(out, "{}", literal(value, None)),
+        None => writeln!(out, "{}", qualified(content, None)),
     }
 }
 
-/// An expression for `value`, to be read in `scope` if that is known.
-fn literal(value: &Value, scope: Option<&Scope>) -> String {
+fn qualified(Qualified { value, caveats }: &Qualified, scope: Option<&Scope>) -> String {
+    resting_on(caveats, literal(value, caveats.doubt, scope))
+}
+
+fn resting_on(caveats: &Caveats, expression: String) -> String {
+    if caveats.is_empty() {
+        return expression;
+    }
+    let doubt =
+        caveats.doubt.map(|doubt| if doubt == Doubt::Trust { "trusted" } else { "unproved" });
+    let words = doubt.into_iter().chain(caveats.is_generic.then_some("generic")).map(quoted);
+    let assumptions =
+        caveats.assumptions.iter().map(|f| literal(&Value::Polynomial(f.clone()), None, None));
+    let marks = words.chain(caveats.rounded_to.map(|digits| digits.to_string())).chain(assumptions);
+    format!("restore(caveats, {expression}, {})", marks.format(", "))
+}
+
+/// An expression for `value`, which is part of one with this doubt, to be read in `scope` if that is known.
+fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String {
     let list = |items: &mut dyn Iterator<Item = &Value>| {
-        format!("[{}]", items.map(|item| literal(item, scope)).join(", "))
+        format!("[{}]", items.map(|item| literal(item, doubt, scope)).join(", "))
     };
     let strings =
         |names: &mut dyn Iterator<Item = &str>| format!("[{}]", names.map(quoted).join(", "));
     let in_ring = |kind: &str, ring: &Ring| {
         let is_earlier = scope.is_some_and(|scope| ring.origin.epoch < scope.ring().origin.epoch);
+        let basis = match value {
+            Value::Ideal(ideal) => Some(ideal).filter(|ideal| ideal.basis().is_some()),
+            _ => None,
+        };
+        // A basis that was only too large to check gets checked anew.
+        let is_unproved = |basis: &NamedIdeal| match doubt {
+            Some(Doubt::Trust) => !basis.is_provable,
+            doubt => doubt.is_some(),
+        };
         let marks = [
             (ring.origin.kind == OriginKind::Declared, "declared"),
             (ring.origin.kind == OriginKind::Chosen, "chosen"),
             (is_earlier, "earlier"),
-            (value.is_unproved(), "unproved"),
+            (basis.is_some_and(is_unproved), "unproved"),
+            (basis.is_some() && ring.field.domain.has_parameters(), "listed"),
         ];
         let marks = marks
             .into_iter()
@@ -112,6 +150,9 @@ fn literal(value: &Value, scope: Option<&Scope>) -> String {
         }
         (Value::Order(_) | Value::Field(_), _) => {
             format!("restore(value, \"auto\", \"{}\")", Printer::TEXT.inline(value))
+        }
+        (Value::List(items), _) if items.is_empty() && items.width().is_some() => {
+            format!("restore(empty, {})", items.width().unwrap_or(0))
         }
         (Value::List(items), _) => match value.labels() {
             None => list(&mut items.iter()),

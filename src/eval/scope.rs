@@ -6,18 +6,21 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::Control;
+use crate::algebra::chance::Chance;
 use crate::algebra::linalg::InstructionSet;
 use crate::algebra::poly::Order;
 use crate::error::Result;
 use crate::source::Source;
 use crate::syntax::{Expr, Name};
-use crate::value::{Choices, CommonRing, NamedField, Origin, OriginKind, Ring, Value, Variable};
+use crate::value::{
+    Choices, CommonRing, NamedField, Origin, OriginKind, Qualified, Ring, Value, Variable,
+};
 
 pub struct Scope {
     pub instructions: InstructionSet,
-    pub seed: u64,
+    pub chance: Chance,
     /// The value of `_`.
-    pub(super) last: Option<Value>,
+    pub(super) last: Option<Qualified>,
     /// Words whose reading as a product has been pointed out.
     pub(super) explained_words: FxHashSet<String>,
     /// Each binding, with the epoch in which it was made.
@@ -29,7 +32,7 @@ pub struct Scope {
 
 #[derive(Clone)]
 pub enum Binding {
-    Value(Value),
+    Value(Qualified),
     Function(Arc<Function>),
 }
 
@@ -60,7 +63,15 @@ impl Scope {
 
     pub(super) fn with_ring(instructions: InstructionSet, ring: Arc<Ring>) -> Self {
         let (names, variables, explained_words) = Default::default();
-        Self { instructions, seed: 0, last: None, explained_words, names, ring, variables }
+        Self {
+            instructions,
+            chance: Chance::default(),
+            last: None,
+            explained_words,
+            names,
+            ring,
+            variables,
+        }
     }
 
     /// Renames whatever is called by one of `words`, and says what a script that uses those words
@@ -85,10 +96,10 @@ impl Scope {
 
     /// Forgets all names and the ring.
     pub fn reset(&mut self) {
-        *self = Self { seed: self.seed, ..Self::new(self.instructions) };
+        *self = Self { chance: self.chance, ..Self::new(self.instructions) };
     }
 
-    pub fn last(&self) -> Option<&Value> {
+    pub fn last(&self) -> Option<&Qualified> {
         self.last.as_ref()
     }
 

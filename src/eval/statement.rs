@@ -12,7 +12,7 @@ use crate::algebra::field::Field;
 use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
 use crate::syntax::{ExprKind, Name, StatementKind, StatementText, parse_statement};
-use crate::value::Value;
+use crate::value::{Qualified, Value};
 
 pub fn execute(
     statement: &StatementText,
@@ -22,7 +22,7 @@ pub fn execute(
 ) -> Result<()> {
     let mut evaluator = Evaluator::new(scope, Arc::clone(&statement.source), control, sink);
     let outcome = evaluator.statement(statement).and_then(|()| evaluator.hold_explanation(None));
-    let noted = evaluator.note_split_words();
+    let noted = evaluator.note_split_words().and_then(|()| evaluator.note_caveats());
     outcome.and(noted).map_err(|error| error.at(statement.span).within(&statement.source))
 }
 
@@ -46,8 +46,10 @@ impl Evaluator<'_> {
                 }
                 if !matches!(value, Value::Nothing) {
                     self.control.check()?;
-                    self.scope.last = Some(value.clone());
-                    self.emit(Output::Value(value))?;
+                    let result = Qualified { value, caveats: self.caveats.clone() };
+                    self.note_caveats()?;
+                    self.scope.last = Some(result.clone());
+                    self.emit(Output::Value(result))?;
                 }
             }
             StatementKind::Assignment { name, value: expression } => {
@@ -56,7 +58,8 @@ impl Evaluator<'_> {
                 if matches!(value, Value::Nothing) {
                     return Err(Error::new("this gives no value to assign").at(expression.span));
                 }
-                self.define(&name, Binding::Value(value))?;
+                let caveats = self.caveats.clone();
+                self.define(&name, Binding::Value(Qualified { value, caveats }))?;
             }
             StatementKind::Definition { name, parameters, body } => {
                 check_assignable(&name)?;

@@ -42,7 +42,7 @@ pub fn parse(text: &str) -> Result<Value> {
     }
 }
 
-pub fn write(rows: &[Vec<BigInt>], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{} {}", rows.len(), rows.first().map_or(0, Vec::len))?;
+pub fn write(rows: &[Vec<BigInt>], width: usize, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{} {width}", rows.len())?;
     rows.iter().try_for_each(|row| writeln!(out, "{}", row.iter().format(" ")))
 }

@@ -4,19 +4,20 @@ use std::io::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use super::caveats::assumptions;
 use super::printer::{generators, ring_order_text};
 use super::steps::sentence;
 use super::{Notation, Printer};
 use super::{in_memory, write_svg};
 use crate::error::Error;
-use crate::value::{Explanation, Layout, Step, Value};
+use crate::value::{Explanation, Layout, Qualified, Step, Value};
 
 pub fn write_value(
-    value: &Value,
+    result: &Qualified,
     explanation: Option<&Explanation>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    Ok(serde_json::to_writer(out, &Described(value, explanation))?)
+    Ok(serde_json::to_writer(out, &Described(result, explanation))?)
 }
 
 pub fn write_error(error: &Error, out: &mut dyn Write) -> io::Result<()> {
@@ -29,8 +30,8 @@ pub fn write_error(error: &Error, out: &mut dyn Write) -> io::Result<()> {
     )
 }
 
-/// A value with its type, its steps if it has any and, for an ideal, its ring.
-struct Described<'a>(&'a Value, Option<&'a Explanation>);
+/// A value with its type, its caveats, its steps if it has any and, for an ideal, its ring.
+struct Described<'a>(&'a Qualified, Option<&'a Explanation>);
 
 /// A step, and the letter of its labels.
 struct Told<'a>(&'a Step, char);
@@ -39,18 +40,28 @@ struct Bare<'a>(&'a Value);
 
 impl Serialize for Described<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("type", self.0.type_name())?;
-        map.serialize_entry("value", &Bare(self.0))?;
-        if let Value::Ideal(ideal) = self.0 {
-            let ring = ideal.ring();
-            map.serialize_entry("ring", &ring.to_string())?;
-            if let Some(basis) = ideal.basis() {
-                map.serialize_entry("order", &ring_order_text(ring))?;
-                map.serialize_entry("proved", &basis.is_proved())?;
+        let (Qualified { value, caveats }, mut map) = (self.0, serializer.serialize_map(None)?);
+        map.serialize_entry("type", value.type_name())?;
+        map.serialize_entry("value", &Bare(value))?;
+        let is_basis = matches!(value, Value::Ideal(ideal) if ideal.basis().is_some());
+        if let Value::Ideal(ideal) = value {
+            map.serialize_entry("ring", &ideal.ring().to_string())?;
+            if is_basis {
+                map.serialize_entry("order", &ring_order_text(ideal.ring()))?;
             }
         }
-        if let Some(labels) = self.0.labels() {
+        if is_basis || !caveats.is_proved() {
+            map.serialize_entry("proved", &caveats.is_proved())?;
+        }
+        if caveats.is_generic {
+            map.serialize_entry("assumes", "generic")?;
+        } else if !caveats.assumptions.is_empty() {
+            map.serialize_entry("assumes", &assumptions(caveats, usize::MAX))?;
+        }
+        if let Some(digits) = caveats.rounded_to {
+            map.serialize_entry("rounded", &digits)?;
+        }
+        if let Some(labels) = value.labels() {
             map.serialize_entry("rows", &labels.rows)?;
             map.serialize_entry("columns", &labels.columns)?;
         }

@@ -1,5 +1,6 @@
 //! Values and errors as text, LaTeX and JSON.
 
+mod caveats;
 mod coordinate;
 mod diagnostic;
 mod grid;
@@ -16,14 +17,15 @@ mod steps;
 
 use std::io::{self, Write};
 
+pub use self::caveats::caveat_notes;
 pub use self::diagnostic::diagnostic;
 pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
 pub use self::picture::svg::write as write_svg;
 pub use self::printer::{Printer, generators, ring_order_text};
 pub use self::sinks::{Stoppable, beginning, in_memory};
-pub use self::steps::abridged;
-use crate::value::{Explanation, Value};
+
+use crate::value::{Explanation, Qualified, Value};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Format {
@@ -43,10 +45,10 @@ impl Format {
     }
 
     /// Writes a value and a line end.
-    pub fn write_line(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write_line(self, result: &Qualified, out: &mut dyn Write) -> io::Result<()> {
         match self {
-            Self::Written(printer) => printer.write_result(value, out)?,
-            Self::Json => json::write_value(value, None, out)?,
+            Self::Written(printer) => printer.write_result(&result.value, out)?,
+            Self::Json => json::write_value(result, None, out)?,
         }
         writeln!(out)
     }
@@ -55,27 +57,27 @@ impl Format {
     pub fn write_explained(
         self,
         explanation: &Explanation,
-        value: &Value,
+        result: &Qualified,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let Self::Written(printer) = self else {
-            json::write_value(value, Some(explanation), out)?;
+            json::write_value(result, Some(explanation), out)?;
             return writeln!(out);
         };
         steps::write(printer, explanation, out)?;
-        match (value, printer.notation) {
+        match (&result.value, printer.notation) {
             (Value::Nothing, _) => Ok(()),
             // The steps are running text, so the value needs its own math mode.
             (_, Notation::Latex) => {
-                writeln!(out, "\\medskip\\noindent${}$\\par", self.to_text(value))
+                writeln!(out, "\\medskip\\noindent${}$\\par", self.to_text(&result.value))
             }
-            _ => writeln!(out).and_then(|()| self.write_line(value, out)),
+            _ => writeln!(out).and_then(|()| self.write_line(result, out)),
         }
     }
 
     /// A value without the line end.
     pub fn to_text(self, value: &Value) -> String {
-        let mut text = in_memory(|out| self.write_line(value, out));
+        let mut text = in_memory(|out| self.write_line(&value.clone().into(), out));
         text.pop();
         text
     }

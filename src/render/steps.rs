@@ -7,9 +7,8 @@ use itertools::Itertools;
 use super::notation::latex_escaped;
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::{Notation, Printer};
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::Poly;
-use crate::value::{Explanation, Level, Ring, Step, Value, Variable};
+
+use crate::value::{Explanation, Level, Step, Value, Variable};
 
 /// A polynomial in a step is cut short after about this many bytes.
 const MAX_POLYNOMIAL_LENGTH: usize = 400;
@@ -49,11 +48,6 @@ pub fn write(printer: Printer, explanation: &Explanation, out: &mut dyn Write) -
         writeln!(out, "{}{}", if is_new_part { "\n" } else { "" }, lines.replace('\u{a0}', " "))?;
     }
     Ok(())
-}
-
-/// A polynomial as text, cut short if it is long.
-pub fn abridged(ring: &Ring, f: &Poly<Domain>) -> String {
-    PolynomialWriter::new(ring, Notation::Text).abridged(f, MAX_POLYNOMIAL_LENGTH)
 }
 
 /// A step's template, filled in.

@@ -13,7 +13,8 @@ use super::{demo, help};
 use crate::error::{Result, fail};
 use crate::eval::{Binding, SAVED_WORK};
 use crate::files;
-use crate::render::{Notation, Printer, beginning};
+use crate::render::{Notation, Printer, beginning, caveat_notes};
+use crate::value::Qualified;
 
 /// What is to happen after a command.
 pub enum Sequel {
@@ -147,7 +148,7 @@ fn vars(runner: &mut Runner, _: &str) -> Result<Sequel> {
             Binding::Function(function) => {
                 write!(out, "{name:margin$}  {:10}  {}", "function", function.definition(name))
             }
-            Binding::Value(value) => {
+            Binding::Value(Qualified { value, .. }) => {
                 write!(out, "{name:margin$}  {:10}  ", value.type_name())?;
                 Printer::plain(notation).write(value, out)
             }
@@ -189,6 +190,7 @@ fn all(runner: &mut Runner, _: &str) -> Result<Sequel> {
     };
     let control = runner.interpreter.control();
     control.resume();
+    caveat_notes(&value.caveats, true).iter().for_each(|note| runner.console.note(note));
     let printed = runner.console.print_whole(None, &value, control);
     control.check()?;
     Ok(Sequel::after(printed))

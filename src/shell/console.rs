@@ -10,7 +10,7 @@ use super::arguments::FormatName;
 use crate::algebra::Control;
 use crate::error::Error;
 use crate::render::{self, Format, Notation, Printer, Stoppable, beginning, ring_order_text};
-use crate::value::{Explanation, Value};
+use crate::value::{Explanation, Qualified, Value};
 
 /// On a terminal, a result that takes more rows than this is shortened.
 const MAX_ROWS: usize = 120;
@@ -46,17 +46,18 @@ impl Console {
     pub fn print(
         &self,
         steps: Option<&Explanation>,
-        value: &Value,
+        result: &Qualified,
         control: &Control,
     ) -> io::Result<()> {
+        let value = &result.value;
         let is_read = self.format == FormatName::Pretty
             && steps.is_none()
             && !matches!(value, Value::Picture(_) | Value::Text(_));
         let Some(width) = self.width().filter(|_| is_read && io::stdout().is_terminal()) else {
-            return self.print_whole(steps, value, control);
+            return self.print_whole(steps, result, control);
         };
         let format = self.format().within(char::MAX.len_utf8() * MAX_ROWS * width);
-        let (text, is_all) = beginning(MAX_ROWS, width, |out| format.write_line(value, out));
+        let (text, is_all) = beginning(MAX_ROWS, width, |out| format.write_line(result, out));
         if is_all {
             write!(io::stdout(), "{text}")?;
         } else {
@@ -67,27 +68,27 @@ impl Console {
                 size(value)
             ))?;
         }
-        self.describe_ring(value)
+        self.describe_ring(result)
     }
 
     /// `control` can cut a long result short.
     pub fn print_whole(
         &self,
         steps: Option<&Explanation>,
-        value: &Value,
+        result: &Qualified,
         control: &Control,
     ) -> io::Result<()> {
         let mut out =
             BufWriter::with_capacity(1 << 16, Stoppable { out: io::stdout().lock(), control });
         let printed = match steps {
-            Some(steps) => self.format().write_explained(steps, value, &mut out),
-            None => self.format().write_line(value, &mut out),
+            Some(steps) => self.format().write_explained(steps, result, &mut out),
+            None => self.format().write_line(result, &mut out),
         };
         let printed = printed.and_then(|()| out.flush());
         if printed.is_err() && control.check().is_err() {
             writeln!(io::stdout())?;
         }
-        printed.and_then(|()| self.describe_ring(value))
+        printed.and_then(|()| self.describe_ring(result))
     }
 
     /// Shows a statement before its result.
@@ -145,10 +146,10 @@ impl Console {
     }
 
     /// It is a comment, so that the whole output still reads back.
-    fn describe_ring(&self, value: &Value) -> io::Result<()> {
-        match value {
+    fn describe_ring(&self, result: &Qualified) -> io::Result<()> {
+        match &result.value {
             Value::Ideal(ideal) if self.format == FormatName::Pretty && ideal.basis().is_some() => {
-                let doubt = if ideal.is_proved() { "" } else { "; not proved" };
+                let doubt = if result.caveats.is_proved() { "" } else { "; not proved" };
                 self.aside(&format!(
                     "# basis in {}, {}{doubt}",
                     ideal.ring(),

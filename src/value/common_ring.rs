@@ -9,7 +9,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::{NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
+use super::{Layout, NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
 use crate::algebra::poly::Order;
 use crate::error::{Result, fail};
 
@@ -40,6 +40,9 @@ impl<'a> CommonRing<'a> {
     fn add(&mut self, value: &'a Value) {
         match value {
             Value::List(items) => items.iter().for_each(|item| self.add(item)),
+            Value::Record(record) if record.layout == Layout::Coordinate => {
+                record.field("exact").into_iter().for_each(|exact| self.add(exact))
+            }
             Value::Variables(variables) => self.named.extend(variables.iter()),
             Value::Bindings(bindings) => bindings.iter().for_each(|(variable, value)| {
                 self.named.push(variable);
@@ -73,12 +76,8 @@ impl<'a> CommonRing<'a> {
 
     /// The ring for a function of the values, while `in_force` is that of the last `ring` statement.
     pub fn for_function(&self, in_force: &Arc<Ring>, choices: &Choices) -> Result<Arc<Ring>> {
-        let inherited = self.leader().filter(|ring| ring.origin == in_force.origin.chosen());
-        let leader = self.ring_of_ideal().or(inherited).unwrap_or(in_force);
-        let field = match &choices.field {
-            Some(field) => field.clone(),
-            None => self.field(&leader.field)?,
-        };
+        let leader = self.leader_for_function(in_force);
+        let field = self.field_for_function(in_force, choices)?;
         let ranked = choices.order.as_ref().map(|order| order.ranked()).unwrap_or_default();
         let (mut variables, mut order) = match &choices.variables {
             Some(variables) => (variables.clone(), order_on(variables, leader, choices)?),
@@ -110,6 +109,21 @@ impl<'a> CommonRing<'a> {
         Ring::new(field, variables, order, origin)
     }
 
+    /// The field of that ring.
+    pub fn field_for_function(
+        &self,
+        in_force: &Arc<Ring>,
+        choices: &Choices,
+    ) -> Result<NamedField> {
+        let leader = self.leader_for_function(in_force);
+        choices.field.clone().map_or_else(|| self.field(&leader.field), Ok)
+    }
+
+    fn leader_for_function(&self, in_force: &'a Arc<Ring>) -> &'a Arc<Ring> {
+        let inherited = self.leader().filter(|ring| ring.origin == in_force.origin.chosen());
+        self.ring_of_ideal().or(inherited).unwrap_or(in_force)
+    }
+
     /// The first ring that an ideal remembers.
     pub fn ring_of_ideal(&self) -> Option<&'a Arc<Ring>> {
         let remembers = |(ring, value): &&(&Arc<Ring>, &Value)| {
@@ -128,9 +142,19 @@ impl<'a> CommonRing<'a> {
 
     /// The variables that the values need and `leader` lacks.
     pub fn variables_outside(&self, leader: &Ring) -> Vec<Variable> {
-        let mut outside: FxHashSet<&Variable> = self.named.iter().copied().collect();
-        for &(ring, value) in self.members.iter().filter(|(ring, _)| !ring.has_elements_of(leader))
-        {
+        let mut outside = self.variables_of(|ring| !ring.has_elements_of(leader));
+        outside.retain(|variable| !leader.declares(variable.name()));
+        outside
+    }
+
+    /// The variables that the values need.
+    pub fn variables(&self) -> Vec<Variable> {
+        self.variables_of(|_| true)
+    }
+
+    fn variables_of(&self, counts: impl Fn(&Ring) -> bool) -> Vec<Variable> {
+        let mut needed: FxHashSet<&Variable> = self.named.iter().copied().collect();
+        for &(ring, value) in self.members.iter().filter(|(ring, _)| counts(ring)) {
             let polynomials = match value {
                 Value::Polynomial(element) => vec![&*element.polynomial],
                 Value::Fraction(function) => {
@@ -140,24 +164,18 @@ impl<'a> CommonRing<'a> {
                     ideal.generators().iter().collect()
                 }
                 _ => {
-                    outside.extend(&ring.variables);
+                    needed.extend(&ring.variables);
                     continue;
                 }
             };
-            outside.extend(
+            needed.extend(
                 polynomials
                     .into_iter()
                     .flat_map(|f| f.support())
                     .map(|position| &ring.variables[position]),
             );
         }
-        outside
-            .into_iter()
-            .filter(|variable| {
-                leader.position(variable).is_none() && !leader.field.has_symbol(variable.name())
-            })
-            .cloned()
-            .collect()
+        needed.into_iter().cloned().collect()
     }
 }
 

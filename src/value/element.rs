@@ -37,6 +37,13 @@ impl Element {
     }
 }
 
+/// The same polynomial of the same ring. `==` of the language is wider.
+impl PartialEq for Element {
+    fn eq(&self, other: &Self) -> bool {
+        self.polynomial == other.polynomial && self.ring.has_elements_of(&other.ring)
+    }
+}
+
 impl Ring {
     pub fn value(self: &Arc<Self>, polynomial: Poly<Domain>) -> Value {
         if self.field.domain.is_rationals() && polynomial.is_constant() {

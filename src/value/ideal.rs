@@ -15,20 +15,23 @@ pub struct NamedIdeal {
     ring: Arc<Ring>,
     ideal: Arc<Ideal>,
     basis: Option<Arc<Basis>>,
+    /// Whether the generators are beyond doubt, so that a proof of the basis leaves none.
+    pub is_provable: bool,
 }
 
 impl NamedIdeal {
-    pub fn generated(ring: &Arc<Ring>, generators: Vec<Poly<Domain>>, is_certain: bool) -> Self {
+    pub fn generated(ring: &Arc<Ring>, generators: Vec<Poly<Domain>>) -> Self {
         Self {
             ring: Arc::clone(ring),
-            ideal: Arc::new(Ideal::new(ring.algebra.clone(), generators, is_certain)),
+            ideal: Arc::new(Ideal::new(ring.algebra.clone(), generators)),
             basis: None,
+            is_provable: false,
         }
     }
 
     /// `basis` is the basis of `ideal` in the order of `ring`.
     pub fn with_basis(ring: &Arc<Ring>, ideal: Arc<Ideal>, basis: Arc<Basis>) -> Self {
-        Self { ring: ring.chosen(), ideal, basis: Some(basis) }
+        Self { ring: ring.chosen(), ideal, basis: Some(basis), is_provable: false }
     }
 
     pub fn from_basis(ring: &Arc<Ring>, basis: Arc<Basis>) -> Self {
@@ -41,11 +44,6 @@ impl NamedIdeal {
 
     pub fn basis(&self) -> Option<&Basis> {
         self.basis.as_deref()
-    }
-
-    /// Whether the polynomials that it shows are beyond doubt.
-    pub fn is_proved(&self) -> bool {
-        self.basis().map_or(self.ideal.is_certain(), Basis::is_proved)
     }
 
     /// The polynomials that it shows.
@@ -62,17 +60,19 @@ impl Ring {
     /// The ideal that a list, an ideal, a basis or a single polynomial generates in this ring.
     /// Bases that are known already come along where they still hold.
     pub fn ideal(&self, value: &Value) -> Result<Arc<Ideal>> {
-        let generated = |is_certain| {
-            Ok(Arc::new(Ideal::new(self.algebra.clone(), self.polynomials(value)?, is_certain)))
-        };
-        let Value::Ideal(named) = value else { return generated(true) };
+        let generated = || Ok(Arc::new(Ideal::new(self.algebra.clone(), self.polynomials(value)?)));
+        let Value::Ideal(named) = value else { return generated() };
         if self.has_elements_of(&named.ring) {
             return Ok(Arc::clone(&named.ideal));
         }
-        let places = self.places(&named.ring);
-        if self.field != named.ring.field || places.contains(&None) {
-            return generated(named.is_proved());
+        if !self.embeds(&named.ring) {
+            return generated();
         }
-        Ok(Arc::new(named.ideal.embedded(&self.algebra, &places)))
+        Ok(Arc::new(named.ideal.embedded(&self.algebra, &self.places(&named.ring))))
+    }
+
+    /// Whether an ideal of `other` keeps its generators here, and not merely the ones that it shows.
+    pub fn embeds(&self, other: &Ring) -> bool {
+        self.field == other.field && !self.places(other).contains(&None)
     }
 }

@@ -17,6 +17,8 @@ pub struct List {
     items: Arc<[Value]>,
     extent: Extent,
     labels: Option<Arc<Labels>>,
+    /// The number of columns of a matrix without rows.
+    width: Option<u32>,
 }
 
 /// Of a list of equally long lists. Each is empty or has a name for every one.
@@ -37,6 +39,14 @@ impl List {
     pub fn shared(&self) -> Arc<[Value]> {
         Arc::clone(&self.items)
     }
+
+    /// The length of the first row, or of the rows that a matrix without any would have.
+    pub fn width(&self) -> Option<usize> {
+        match self.first() {
+            Some(row) => row.to_list().ok().map(|row| row.len()),
+            None => self.width.map(|width| width as usize),
+        }
+    }
 }
 
 impl Deref for List {
@@ -50,7 +60,7 @@ impl Deref for List {
 impl FromIterator<Value> for Value {
     fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
         let items: Arc<[Value]> = items.into_iter().collect();
-        Self::List(List { extent: Extent::around(&*items), items, labels: None })
+        Self::List(List { extent: Extent::around(&*items), items, labels: None, width: None })
     }
 }
 
@@ -64,6 +74,15 @@ impl Extent {
 }
 
 impl Value {
+    pub fn without_rows(width: u32) -> Self {
+        let extent = Extent::around([]);
+        Self::List(List { items: Arc::new([]), extent, labels: None, width: Some(width) })
+    }
+
+    pub fn width(&self) -> Option<usize> {
+        if let Self::List(list) = self { list.width() } else { None }
+    }
+
     pub fn labels(&self) -> Option<&Labels> {
         if let Self::List(list) = self { list.labels.as_deref() } else { None }
     }

@@ -1,5 +1,6 @@
 //! The values of the language: the objects of `algebra`, with names for their variables.
 
+mod caveats;
 mod common_ring;
 mod element;
 mod field;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+pub use self::caveats::{Caveats, Qualified};
 pub use self::common_ring::{Choices, CommonRing};
 pub use self::element::{Element, RationalFunction};
 pub use self::field::NamedField;
@@ -25,6 +27,7 @@ pub use self::list::{Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::ring::{Origin, OriginKind, Ring};
+pub use self::solution::coordinate_value;
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::{GREEK_LETTERS, Variable};
 use crate::algebra::roots::Decimal;
@@ -104,6 +107,7 @@ impl Value {
     /// Lists within lists of these lengths, filled with the next cells.
     pub fn nested(shape: &[usize], cells: &mut dyn Iterator<Item = Value>) -> Self {
         match shape.split_first() {
+            Some((0, &[width])) => Self::without_rows(width as u32),
             Some((&length, inner)) => (0..length).map(|_| Self::nested(inner, cells)).collect(),
             None => cells.next().unwrap_or(Self::Nothing),
         }
@@ -244,11 +248,6 @@ impl Value {
             Self::Field(field) => Ok(field.clone()),
             _ => Err(self.mismatch("a field such as `QQ` or `GF(7)`")),
         }
-    }
-
-    /// Whether this is an ideal that a randomised computation gave.
-    pub fn is_unproved(&self) -> bool {
-        matches!(self, Self::Ideal(ideal) if !ideal.is_proved())
     }
 
     /// The elements of a list, or the generators of an ideal.

@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::{Layout, Record, Ring, Value};
 use crate::algebra::roots::Decimal;
-use crate::algebra::solve::{Coordinate, FinitePoint, Solution};
+use crate::algebra::solve::{Coordinate, Exact, FinitePoint, Solution};
 
 impl Ring {
     pub fn solution_value(&self, solution: &Solution) -> Value {
@@ -50,7 +50,7 @@ impl Ring {
     }
 }
 
-fn coordinate_value(coordinate: &Coordinate) -> Value {
+pub fn coordinate_value(coordinate: &Coordinate) -> Value {
     let exact = coordinate.exact.clone().map(|exact| {
         if exact.coefficient.is_zero() {
             exact.rational.into()
@@ -80,6 +80,18 @@ impl Value {
         match self {
             Self::Record(record) if record.layout == Layout::Point => Some(&record.fields),
             Self::Record(record) => record.field("point")?.named_coordinates(),
+            _ => None,
+        }
+    }
+
+    /// A quadratic irrational, or a coordinate that is one, and the digits that it is shown to.
+    pub fn as_surd(&self) -> Option<(&Exact, Option<usize>)> {
+        match self {
+            Self::Surd(exact) => Some((exact, None)),
+            Self::Record(record) if record.layout == Layout::Coordinate => {
+                let Some(Self::Decimal(re)) = record.field("re") else { return None };
+                Some((record.field("exact")?.as_surd()?.0, Some(re.parts().2)))
+            }
             _ => None,
         }
     }

@@ -1,7 +1,7 @@
 //! Large primes, algebraic extensions and parameters.
 
 use crate::command::gbsh;
-use crate::{assert_fails, assert_prints, run};
+use crate::{assert_fails, assert_prints};
 
 #[test]
 fn arithmetic_in_each_kind_of_field() {
@@ -37,18 +37,6 @@ fn the_engine_works_over_an_extension() {
         (script, "true"),
         ("vdim(katsura(6), GF(3)(w | w^2 + 1)) == vdim(katsura(6), GF(3))", "true"),
     ]);
-}
-
-#[test]
-fn a_generic_basis_names_what_it_assumes() {
-    assert!(
-        run("groebner([x + a*y, x + y], QQ(a))").1.ends_with("the denominator a - 1 is not zero")
-    );
-    assert!(
-        run("ring QQ(a, b); dim([a^2*x, y/(b + 1)^2 - x])").1.ends_with("are not zero: a, b + 1")
-    );
-    assert!(run("ring QQ(a); explain(groebner([x + a*y, x + y]))").1.contains("a - 1"));
-    assert!(run("ring QQ(a); ideal(x - a) + ideal(x + a)").1.contains("denominator a "));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod algebra;
 mod bases;
+mod caveats;
 mod command;
 mod designs;
 mod errors;

@@ -80,5 +80,5 @@ fn a_denominator_inside_a_sum_or_product_excludes_its_zeros() {
 #[test]
 fn a_count_over_parameters_names_where_zeros_merge() {
     let (count, notes) = crate::run("count_solutions([x^2 - a], QQ(a))");
-    assert!(count == "2" && notes.contains("denominator a is not zero"), "{notes}");
+    assert!(count == "2" && notes.contains("assumes that a is not zero"), "{notes}");
 }

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 
 use super::conjugation::Conjugation;
+use crate::algebra::Result;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::Field;
+use crate::algebra::groebner::Engine;
 use crate::algebra::linalg::Span;
-use crate::algebra::{Control, Result};
 
 pub enum Fit {
     Best {
@@ -25,10 +26,11 @@ pub fn least_squares(
     field: &Domain,
     terms: &[Vec<Scalar>],
     observed: &[Scalar],
-    control: &Control,
+    engine: &Engine,
 ) -> Result<Fit> {
+    let control = &engine.control;
     if let Some((term, coefficients)) =
-        first_dependent(field, terms.iter().cloned().chain([observed.to_vec()]), control)?
+        first_dependent(field, terms.iter().cloned().chain([observed.to_vec()]), engine)?
     {
         let is_exact = term == terms.len();
         return Ok(if is_exact {
@@ -48,7 +50,7 @@ pub fn least_squares(
     let (gram, right): (Vec<_>, _) =
         (terms.iter().map(|term| projections(term)).try_collect()?, projections(observed)?);
     let (_, coefficients) =
-        first_dependent(field, gram.into_iter().chain([right.clone()]), control)?
+        first_dependent(field, gram.into_iter().chain([right.clone()]), engine)?
             .expect("there are more vectors than entries");
     let rss = field
         .sub(&inner(&conjugate(observed), observed)?, &inner(&conjugate(&coefficients), &right)?);
@@ -59,11 +61,12 @@ pub fn least_squares(
 fn first_dependent(
     field: &Domain,
     vectors: impl Iterator<Item = Vec<Scalar>>,
-    control: &Control,
+    engine: &Engine,
 ) -> Result<Option<(usize, Vec<Scalar>)>> {
     let mut span = Span::new(field);
     for (index, vector) in vectors.enumerate() {
-        if let Some(relation) = span.relation(vector, control)? {
+        if let Some(relation) = span.relation(vector, &engine.control)? {
+            engine.assume_nonzero(field, [&span.minor()])?;
             return Ok(Some((index, relation.iter().map(|c| field.neg(c)).collect())));
         }
     }

@@ -5,13 +5,13 @@ use num_bigint::BigInt;
 
 use super::Design;
 use super::order_ideals::{self, Verdict, is_order_ideal};
+use crate::algebra::Result;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::fan::{self, MAX_CONES, MarkedBasis};
 use crate::algebra::field::Field;
 use crate::algebra::groebner::Engine;
 use crate::algebra::linalg::Span;
 use crate::algebra::poly::{Monomial, MonomialBuf, MonomialIdeal, Polynomial};
-use crate::algebra::{Control, Result};
 
 impl Design {
     /// The standard monomials under each order. Each list ascends in the order of the ring.
@@ -26,14 +26,23 @@ impl Design {
                 .standard_monomials(&ring.order, u64::MAX, usize::MAX, control)?
                 .unwrap_or_default())
         };
-        fan::groebner_fan(ring, self.ideal(engine)?.polynomials(), MAX_CONES, control)?
-            .iter()
-            .map(model)
-            .collect()
+        let fan = fan::groebner_fan(ring, self.ideal(engine)?.polynomials(), MAX_CONES, control)?;
+        fan::assume_terms(&fan, engine)?;
+        fan.iter().map(model).collect()
+    }
+
+    /// Whether those are the same under every order.
+    pub fn has_minimal_fan(&self, engine: &Engine) -> Result<bool> {
+        let basis = self.ideal(engine)?;
+        let terms = basis.polynomials().iter().flat_map(|g| {
+            g.terms().filter(|(_, monomial)| !monomial.divides(g.leading_monomial()))
+        });
+        engine.assume_some_nonzero(&self.ring.field, terms.map(|(c, _)| c))?;
+        Ok(fan::is_only_basis(basis.polynomials()))
     }
 
     /// Every order ideal with an invertible Z-matrix.
-    pub fn statistical_fan(&self, control: &Control) -> Result<Vec<Vec<MonomialBuf>>> {
+    pub fn statistical_fan(&self, engine: &Engine) -> Result<Vec<Vec<MonomialBuf>>> {
         // A variable with k levels has no power above k - 1 in a model. The search ascends in lex, so
         // it can turn back where too few such monomials are left.
         let levels = (0..self.ring.variables)
@@ -47,7 +56,7 @@ impl Design {
                     .saturating_add(levels.saturating_sub(exponent as usize + 1))
             })
         };
-        let mut by_rank = self.judge(Verdict::Skip, control);
+        let mut by_rank = self.judge(Verdict::Skip, engine);
         let judge = |place: usize, monomial: &Monomial| {
             if later(monomial) < self.size() - place - 1 {
                 Ok(Verdict::Skip)
@@ -55,18 +64,30 @@ impl Design {
                 by_rank(place, monomial)
             }
         };
-        order_ideals::list(self.ring.variables, &self.ring.order, self.size(), control, judge)
+        order_ideals::list(
+            self.ring.variables,
+            &self.ring.order,
+            self.size(),
+            &engine.control,
+            judge,
+        )
     }
 
     /// Whether that is every order ideal of the right size. A smaller one that is not identifiable
     /// is part of such a one, so it settles the question.
-    pub fn has_maximal_fan(&self, control: &Control) -> Result<bool> {
-        let judge = self.judge(Verdict::Stop, control);
-        order_ideals::search(self.ring.variables, self.size(), control, judge, |_| Ok(()))
+    pub fn has_maximal_fan(&self, engine: &Engine) -> Result<bool> {
+        self.assume_distinct(engine)?;
+        let judge = self.judge(Verdict::Stop, engine);
+        order_ideals::search(self.ring.variables, self.size(), &engine.control, judge, |_| Ok(()))
     }
 
     /// Whether the points are the exponents of an order ideal.
-    pub fn is_echelon(&self) -> bool {
+    pub fn is_echelon(&self, engine: &Engine) -> Result<bool> {
+        let field = &self.ring.field;
+        if let Some(c) = self.points.iter().flatten().find(|c| field.to_rational(c).is_none()) {
+            let offsets = (0..self.size()).map(|level| field.sub(c, &field.integer(&level.into())));
+            engine.assume_nonzero(field, &offsets.collect_vec())?;
+        }
         let exponent = |c: &Scalar| {
             let number =
                 self.ring.field.to_rational(c).filter(|number| number.is_integer())?.to_integer();
@@ -78,23 +99,34 @@ impl Design {
             natural.try_into().ok()
         };
         let monomials = self.points.iter().map(|point| point.iter().map(exponent).collect());
-        monomials.collect::<Option<Vec<_>>>().is_some_and(|monomials| is_order_ideal(&monomials))
+        Ok(monomials
+            .collect::<Option<Vec<_>>>()
+            .is_some_and(|monomials| is_order_ideal(&monomials)))
+    }
+
+    fn assume_distinct(&self, engine: &Engine) -> Result<()> {
+        if self.ring.field.has_parameters() {
+            self.estimable(engine)?;
+        }
+        Ok(())
     }
 
     /// Adds a monomial if its values are independent of those of the monomials before it.
     fn judge(
         &self,
         if_dependent: Verdict,
-        control: &Control,
+        engine: &Engine,
     ) -> impl FnMut(usize, &Monomial) -> Result<Verdict> {
         let mut span = Span::new(&self.ring.field);
         move |place, monomial| {
             span.truncate(place);
-            Ok(if span.insert(self.values(monomial), control)? {
-                Verdict::Add
-            } else {
-                if_dependent
-            })
+            if !span.insert(self.values(monomial), &engine.control)? {
+                return Ok(if_dependent);
+            }
+            if place + 1 == self.size() && self.ring.field.has_parameters() {
+                engine.assume_nonzero(&self.ring.field, [&span.minor()])?;
+            }
+            Ok(Verdict::Add)
         }
     }
 }

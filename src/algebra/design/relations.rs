@@ -5,13 +5,15 @@
 
 use itertools::Itertools;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::Design;
+use crate::algebra::chance::Chance;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Basis;
-use crate::algebra::linalg::Kernel;
+use crate::algebra::linalg::{Kernel, Span};
 use crate::algebra::modular::{lift_images, random_primes};
 use crate::algebra::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial, Trial};
 use crate::algebra::{Control, Result};
@@ -41,7 +43,7 @@ impl Design {
     pub fn ideal(&self, engine: &Engine) -> Result<Basis> {
         let mut relations = self.relations(Wanted::All, engine)?;
         relations.reverse();
-        Ok(Basis::new(self.ring.clone(), relations, engine.is_proved()))
+        Ok(Basis::new(self.ring.clone(), relations))
     }
 
     /// The standard monomials of that ideal, ascending.
@@ -49,18 +51,18 @@ impl Design {
         if let Some(found) = self.directly(Wanted::Early, engine)? {
             return Ok(found.standard);
         }
-        let (control, mut primes) = (&engine.control, self.primes());
-        let mut earlier = None;
-        while let Some(field) = primes.next() {
+        let (control, mut earlier) = (&engine.control, None);
+        for field in self.primes(engine.chance, None) {
             let Some(found) = self.modulo(field, Wanted::Early, engine, control)? else { continue };
             if earlier.as_ref() == Some(&found.standard) && !engine.certify {
-                engine.rely_on(false);
+                engine.rely_on_chance();
                 break;
             }
             let proof = control.attempt(proof_budget(engine), |control| {
                 if found.relations.is_empty() {
                     return Ok(true);
                 }
+                let mut primes = self.primes(Chance::FIXED, Some(field));
                 let lifted = self.lifted(Wanted::Early, &mut primes, engine, control)?;
                 let leading = lifted.iter().map(Polynomial::leading_monomial);
                 Ok(leading.eq(found.relations.iter().map(Polynomial::leading_monomial))
@@ -101,16 +103,45 @@ impl Design {
         if let Some(found) = self.directly(wanted, engine)? {
             return Ok(found.relations);
         }
-        let (control, mut primes) = (&engine.control, self.primes());
+        let (control, mut primes) = (&engine.control, self.primes(engine.chance, None));
+        // The largest relation alone would vanish on the monomials of an unlucky prime too.
+        let standard: Option<FxHashSet<_>> = match wanted {
+            Wanted::Largest => Some(self.estimable(engine)?.into_iter().collect()),
+            _ => None,
+        };
+        let is_reduced = |f: &Poly<Domain>| {
+            let mut tail = f.monomials().skip(1);
+            standard
+                .as_ref()
+                .is_none_or(|standard| tail.all(|monomial| standard.contains(monomial)))
+        };
         loop {
             let relations = self.lifted(wanted, &mut primes, engine, control)?;
+            if !relations.iter().all(is_reduced) {
+                continue;
+            }
             let proof = control
                 .attempt(proof_budget(engine), |control| self.satisfies(&relations, control))?;
-            if proof != Some(false) {
-                engine.rely_on(proof.is_some());
-                return Ok(relations);
+            match proof {
+                Some(false) => continue,
+                Some(true) => {}
+                None => engine.rely_on_chance(),
             }
+            return Ok(relations);
         }
+    }
+
+    /// Assumes that the points go on identifying a model with as many terms, and so stay distinct.
+    fn assume_identified(&self, model: &[MonomialBuf], engine: &Engine) -> Result<()> {
+        let field = &self.ring.field;
+        if !field.has_parameters() {
+            return Ok(());
+        }
+        let mut span = Span::new(field);
+        for monomial in model {
+            span.insert(self.values(monomial), &engine.control)?;
+        }
+        engine.assume_nonzero(field, [&span.minor()])
     }
 
     /// `None` for a design over QQ that is too large to do without primes.
@@ -125,7 +156,10 @@ impl Design {
             ));
         }
         let budget = if self.ring.field.is_rationals() { EXACT_BUDGET } else { u64::MAX };
-        control.attempt(budget, |control| wanted.gather(self.trials(control), self.size()))
+        let found =
+            control.attempt(budget, |control| wanted.gather(self.trials(control), self.size()))?;
+        found.iter().try_for_each(|found| self.assume_identified(&found.standard, engine))?;
+        Ok(found)
     }
 
     /// `None` if the prime divides a denominator or makes two points equal.
@@ -179,17 +213,17 @@ impl Design {
         verdicts.find_any(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
     }
 
-    /// Drawn from the coordinates, which are rational.
-    fn primes(&self) -> impl Iterator<Item = PrimeField> + use<> {
+    /// Drawn from the coordinates, which are rational, and from a prime whose result is to be proved.
+    fn primes(
+        &self,
+        chance: Chance,
+        first: Option<PrimeField>,
+    ) -> impl Iterator<Item = PrimeField> + use<> {
         let line = PolyRing::new(Rationals, 0, Order::LEX);
-        random_primes(
-            &self
-                .points
-                .iter()
-                .flatten()
-                .map(|c| line.constant(c.rational().clone()))
-                .collect_vec(),
-        )
+        let coordinates = self.points.iter().flatten().map(|c| c.rational().clone());
+        let numbers =
+            coordinates.chain(first.map(|field| Rationals.integer(&field.modulus().into())));
+        random_primes(chance, &numbers.map(|number| line.constant(number)).collect_vec())
     }
 }
 

@@ -28,7 +28,7 @@ fn the_ideal_is_the_intersection_of_those_of_the_points() {
         let of_point = |point: &Vec<Scalar>| {
             let generators =
                 (0..3).map(|i| ring.sub(&ring.variable(i), &ring.constant(point[i].clone())));
-            Ideal::new(ring.clone(), generators.collect(), true)
+            Ideal::new(ring.clone(), generators.collect())
         };
         let ideals = design.points.iter().map(of_point).collect_vec();
         let expected = Operations { ring: &ring, engine: &engine }.intersection(&ideals).unwrap();
@@ -58,7 +58,7 @@ fn primes_give_what_exact_arithmetic_does() {
         );
         assert!(f.monomials().all(|monomial| standard.contains(&monomial.to_owned())));
     }
-    assert!(engine.is_proved());
+    assert!(engine.caveats().is_proved());
 }
 
 #[test]
@@ -89,9 +89,9 @@ fn the_statistical_fan_is_decided_by_determinants_and_holds_the_algebraic_one() 
         let all =
             order_ideals::list(3, &ring.order, design.size(), control, |_, _| Ok(Verdict::Add))
                 .unwrap();
-        let fan = design.statistical_fan(control).unwrap();
+        let fan = design.statistical_fan(&engine).unwrap();
         assert!(fan.iter().eq(all.iter().filter(is_identifiable)));
-        assert_eq!(design.has_maximal_fan(control).unwrap(), fan == all);
+        assert_eq!(design.has_maximal_fan(&engine).unwrap(), fan == all);
         assert!(design.algebraic_fan(&engine).unwrap().iter().all(|model| fan.contains(model)));
     }
 }

@@ -15,7 +15,7 @@ pub use self::fractions::{Fraction, FunctionField};
 use super::Control;
 use super::field::{Field, PrimeField, Rationals, Residues, Rng};
 use super::integer::is_prime;
-use super::poly::{Order, PolyRing};
+use super::poly::{Order, Poly, PolyRing};
 use super::univariate::{Extension, Univariate};
 
 #[derive(Clone, Debug)]
@@ -78,6 +78,14 @@ impl Domain {
 
     pub fn has_parameters(&self) -> bool {
         matches!(self, Self::Functions(_))
+    }
+
+    /// Whether a parameter occurs in a coefficient of `f`.
+    pub fn involves_parameters(&self, f: &Poly<Self>) -> bool {
+        f.coefficients().iter().any(|c| match c {
+            Scalar::Function(c) => !(c.numerator.is_constant() && c.denominator.is_constant()),
+            _ => false,
+        })
     }
 
     /// This field with a root of an irreducible polynomial.

@@ -7,11 +7,10 @@ mod squarefree;
 #[cfg(test)]
 mod tests;
 
-use rand::SeedableRng;
-
 use self::multivariate::Splitter;
+use super::chance::fixed_rng;
 use super::domain::{Domain, Flattening};
-use super::field::{Field, Rng};
+use super::field::Field;
 use super::poly::{Poly, PolyRing};
 use super::univariate::Extension;
 use super::{Control, Error, Result};
@@ -74,8 +73,7 @@ impl PolyRing<Domain> {
         if size.bits() > bits || f.support().count() == 1 {
             return Splitter::new(self, control).factors(f);
         }
-        let extension =
-            Extension::with_bits(&self.field, bits, &mut Rng::seed_from_u64(0), control)?;
+        let extension = Extension::with_bits(&self.field, bits, &mut fixed_rng(), control)?;
         let larger =
             self.with_field(self.field.clone().extended(extension.minimal_polynomial().clone()));
         let mut parts =

@@ -5,9 +5,10 @@
 //! is then lifted and checked, and any failure starts again from another point.
 
 use itertools::Itertools;
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
 use super::{bivariate, lifting};
+use crate::algebra::chance::fixed_rng;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, Rng};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -31,7 +32,7 @@ impl<'a> Splitter<'a> {
         Self {
             ring,
             univariate: UnivariateRing::new(&ring.field, control),
-            rng: Rng::seed_from_u64(0),
+            rng: fixed_rng(),
             attempts: 0,
         }
     }

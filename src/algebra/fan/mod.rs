@@ -15,8 +15,10 @@ use rustc_hash::FxHashSet;
 
 pub use self::cone::{Cone, inequalities};
 use self::flip::Crossing;
+use super::domain::Domain;
 use super::field::Field;
-use super::groebner::buchberger::is_basis;
+use super::groebner::Engine;
+
 use super::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial};
 use super::{Control, Error, Gauge, Result};
 
@@ -60,6 +62,14 @@ pub fn groebner_fan<F: Field>(
     Ok(fan)
 }
 
+/// Assumes that the bases keep all their terms. Where one is lost, cones merge.
+pub fn assume_terms(fan: &[MarkedBasis<Domain>], engine: &Engine) -> Result<()> {
+    fan.iter().try_for_each(|basis| {
+        let coefficients = basis.polynomials.iter().flat_map(Polynomial::coefficients);
+        engine.assume_nonzero(&basis.ring.field, coefficients)
+    })
+}
+
 /// Whether a reduced basis is the only one: whether each term divides its leading monomial.
 pub fn is_only_basis<E>(basis: &[Polynomial<E>]) -> bool {
     basis.iter().all(|g| g.monomials().all(|monomial| monomial.divides(g.leading_monomial())))
@@ -75,14 +85,14 @@ pub fn universal_basis<F: Field>(ring: &PolyRing<F>, fan: &[MarkedBasis<F>]) -> 
 }
 
 /// Whether every subset is a Gröbner basis, which follows if every pair is.
-pub fn is_super_basis<F: Field>(
-    ring: &PolyRing<F>,
-    polynomials: &[Poly<F>],
-    control: &Control,
+pub fn is_super_basis(
+    ring: &PolyRing<Domain>,
+    polynomials: &[Poly<Domain>],
+    engine: &Engine,
 ) -> Result<bool> {
     let pairs = polynomials.iter().cloned().array_combinations::<2>();
     pairs
-        .map(|pair| is_basis(ring, &pair, control))
+        .map(|pair| engine.is_basis(ring, &pair))
         .process_results(|mut verdicts| verdicts.all(|holds| holds))
 }
 

@@ -13,8 +13,7 @@ pub use prime::PrimeField;
 pub use rational::Rationals;
 pub use residues::Residues;
 
-/// The generator behind every random choice. Its output is the same on all machines.
-pub type Rng = rand::rngs::Xoshiro256PlusPlus;
+pub use super::chance::Rng;
 
 /// A field. Elements are plain data in a canonical form; the field does the arithmetic.
 pub trait Field: Clone + Send + Sync {

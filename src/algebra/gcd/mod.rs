@@ -9,9 +9,9 @@ mod rational;
 mod zippel;
 
 use itertools::Itertools;
-use rand::SeedableRng;
 
-use super::field::{Field, PrimeField, Rng};
+use super::chance::fixed_rng;
+use super::field::{Field, PrimeField};
 use super::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
 use super::univariate::Extension;
 use super::{Control, Error, Result};
@@ -76,7 +76,7 @@ pub fn by_interpolation<F: Field>(
     g: &Poly<F>,
     control: &Control,
 ) -> Result<Poly<F>> {
-    let mut rng = Rng::seed_from_u64(0);
+    let mut rng = fixed_rng();
     let is_univariate = f.support().chain(g.support()).all_equal();
     let mut bits = SMALLEST_FIELD_BITS;
     loop {

@@ -1,6 +1,7 @@
 //! The gcd over QQ, through primes.
 
 use super::GcdField;
+use crate::algebra::chance::Chance;
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::modular::{self, random_primes};
 use crate::algebra::poly::{Poly, PolyRing};
@@ -23,7 +24,7 @@ impl GcdField for Rationals {
             });
             Ok(Some(vec![ring.with_field(field).gcd(&f, &g, control)?]))
         };
-        let mut primes = random_primes(&pair);
+        let mut primes = random_primes(Chance::FIXED, &pair);
         // No image has a smaller leading monomial than the gcd. So a constant image settles the
         // usual case, and a common divisor with the leading monomial of an image is the gcd.
         if let Some(field) = primes.next()

@@ -1,87 +1,165 @@
-//! The polynomials in the parameters that a computation took to be non-zero. Wherever none of them
+//! The polynomials in the parameters that a computation takes to be non-zero. Wherever none of them
 //! vanishes, the same steps are valid with numbers for the parameters.
+//!
+//! Over a field without parameters, nothing here does anything.
 
+use itertools::Itertools;
+
+use super::Engine;
 use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::poly::{MonomialBuf, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Control, Error, Result};
 
-/// Pairwise coprime, primitive and not constant.
-#[derive(Clone, Debug, Default)]
-pub struct Assumptions(Vec<Poly<Domain>>);
+/// The work that a list of exceptions may take beyond its result, unless a proof is asked for.
+const LISTING_BUDGET: u64 = 1_000_000_000;
 
-impl Assumptions {
-    pub fn polynomials(&self) -> &[Poly<Domain>] {
-        &self.0
-    }
-
-    /// Assumes that an element of a field of rational functions is defined and not zero.
-    pub fn add(&mut self, field: &Domain, scalar: &Scalar, control: &Control) -> Result<()> {
-        let (Some(ring), fraction) = (field.symbol_ring(), field.in_symbols(scalar)) else {
-            return Ok(());
-        };
-        [fraction.numerator, fraction.denominator]
-            .into_iter()
-            .try_for_each(|f| self.add_polynomial(&ring, f, control))
-    }
-
-    fn add_polynomial(
-        &mut self,
-        ring: &PolyRing<Domain>,
-        f: Poly<Domain>,
-        control: &Control,
+impl Engine {
+    /// Assumes that each scalar is defined, and stays non-zero unless it is zero.
+    pub fn assume_nonzero<'a>(
+        &self,
+        field: &Domain,
+        scalars: impl IntoIterator<Item = &'a Scalar>,
     ) -> Result<()> {
-        let content = f.monomial_content();
-        let mut pending: Vec<_> = content
-            .support()
-            .map(|v| ring.monomial(&MonomialBuf::variable(ring.variables, v)))
-            .collect();
-        pending.push(f.divided_by(&content));
-        while let Some(f) = pending.pop() {
-            if f.is_constant() {
-                continue;
+        let Domain::Functions(functions) = field else { return Ok(()) };
+        let fractions = scalars.into_iter().map(|scalar| field.in_symbols(scalar));
+        let parts = fractions.flat_map(|fraction| [fraction.numerator, fraction.denominator]);
+        self.assume_factors(&functions.ring, parts)
+    }
+
+    /// Assumes that the denominators of the scalars are not zero.
+    pub fn assume_defined<'a>(
+        &self,
+        field: &Domain,
+        scalars: impl IntoIterator<Item = &'a Scalar>,
+    ) -> Result<()> {
+        let Domain::Functions(functions) = field else { return Ok(()) };
+        let denominators = scalars.into_iter().map(|scalar| field.in_symbols(scalar).denominator);
+        self.assume_factors(&functions.ring, denominators)
+    }
+
+    /// Assumes that scalars which are not zero, such as the coefficients of a polynomial, do not
+    /// all vanish at once.
+    pub fn assume_some_nonzero<'a>(
+        &self,
+        field: &Domain,
+        scalars: impl IntoIterator<Item = &'a Scalar>,
+    ) -> Result<()> {
+        let Domain::Functions(functions) = field else { return Ok(()) };
+        let ring = &functions.ring;
+        let numerators =
+            scalars.into_iter().map(|scalar| field.in_symbols(scalar).numerator).collect_vec();
+        // Only in one parameter are the common zeros those of the gcd.
+        let has_one_parameter = numerators.iter().flat_map(|f| f.support()).all_equal();
+        let witness = match has_one_parameter {
+            true => Some(ring.gcd_of(&numerators, &self.control)?),
+            false => numerators.into_iter().min_by_key(|f| (f.degree(), f.len())),
+        };
+        self.assume_factors(ring, witness)
+    }
+
+    /// Assumes that the polynomials keep their leading monomials.
+    pub fn assume_leading<'a>(
+        &self,
+        field: &Domain,
+        polynomials: impl IntoIterator<Item = &'a Poly<Domain>>,
+    ) -> Result<()> {
+        self.assume_nonzero(field, polynomials.into_iter().filter_map(|f| f.coefficients().first()))
+    }
+
+    /// Assumes that `f` keeps its degree: the total one, or that in a variable.
+    pub fn assume_degree(
+        &self,
+        field: &Domain,
+        f: &Poly<Domain>,
+        variable: Option<usize>,
+    ) -> Result<()> {
+        if !field.has_parameters() {
+            return Ok(());
+        }
+        let degrees = f.terms().map(|(c, monomial)| {
+            (variable.map_or_else(|| monomial.degree(), |variable| monomial[variable].into()), c)
+        });
+        let highest = degrees.max_set_by_key(|&(degree, _)| degree);
+        self.assume_some_nonzero(field, highest.into_iter().map(|(_, c)| c))
+    }
+
+    /// Assumes that two coprime polynomials stay so. A common factor in some variable would make
+    /// their resultant in it vanish.
+    pub fn assume_coprime(
+        &self,
+        ring: &PolyRing<Domain>,
+        f: &Poly<Domain>,
+        g: &Poly<Domain>,
+    ) -> Result<()> {
+        if !ring.field.has_parameters() {
+            return Ok(());
+        }
+        for (own, other) in [(f, g), (g, f)] {
+            // Any polynomial is coprime to a constant that is not zero.
+            if own.is_constant() && !own.is_zero() {
+                return self.assume_leading(&ring.field, [own]);
             }
-            let derivative = f
-                .support()
-                .map(|variable| ring.derivative(&f, variable))
-                .find(|derivative| !derivative.is_zero());
-            let repeated = derivative
-                .map_or_else(|| Ok(ring.one()), |derivative| ring.gcd(&f, &derivative, control))?;
-            if !repeated.is_constant() {
-                pending.extend([ring.divide_exactly(&f, &repeated, control)?, repeated]);
-                continue;
-            }
-            match self.take_sharing(ring, &f, control)? {
-                Some((known, common)) => {
-                    pending.extend([
-                        ring.divide_exactly(&f, &common, control)?,
-                        ring.divide_exactly(&known, &common, control)?,
-                    ]);
-                    self.0.push(ring.primitive(&common));
-                }
-                None => self.0.push(ring.primitive(&f)),
+            if other.support().all(|variable| own.degree_in(variable) == 0) {
+                self.assume_some_nonzero(&ring.field, own.coefficients())?;
             }
         }
-        self.0.sort_by(|f, g| {
-            (f.degree(), f.len())
-                .cmp(&(g.degree(), g.len()))
-                .then_with(|| ring.order.compare(g.leading_monomial(), f.leading_monomial()))
-        });
+        if !ring.field.involves_parameters(f) && !ring.field.involves_parameters(g) {
+            return Ok(());
+        }
+        for variable in f.support().filter(|&variable| g.degree_in(variable) > 0) {
+            let resultant = self.listing(|control| ring.resultant(f, g, variable, control))?;
+            let coefficients = resultant.iter().flat_map(|resultant| resultant.coefficients());
+            self.assume_some_nonzero(&ring.field, coefficients)?;
+        }
         Ok(())
     }
 
-    /// Removes a member that has a factor in common with `f`, and gives it with that factor.
-    fn take_sharing(
-        &mut self,
+    fn assume_factors(
+        &self,
         ring: &PolyRing<Domain>,
-        f: &Poly<Domain>,
-        control: &Control,
-    ) -> Result<Option<(Poly<Domain>, Poly<Domain>)>> {
-        for index in 0..self.0.len() {
-            let common = ring.gcd(f, &self.0[index], control)?;
-            if !common.is_constant() {
-                return Ok(Some((self.0.swap_remove(index), common)));
-            }
+        polynomials: impl IntoIterator<Item = Poly<Domain>>,
+    ) -> Result<()> {
+        let polynomials = polynomials.into_iter().filter(|f| !f.is_constant());
+        let mut polynomials = polynomials.map(|f| ring.monic(&f)).unique().collect_vec();
+        // The factors of the short ones often divide the long ones.
+        polynomials.sort_by_key(|f| (f.degree(), f.len()));
+        for f in polynomials {
+            let known = self.caveats().assumptions.clone();
+            let factors = self.listing(|control| new_factors(ring, f, &known, control))?;
+            factors.iter().flatten().for_each(|factor| self.caveats().assume(factor));
         }
-        Ok(None)
+        Ok(())
     }
+
+    /// Runs a job that only serves the list. If it takes too long, the list stays incomplete.
+    fn listing<T>(&self, job: impl FnOnce(&Control) -> Result<T>) -> Result<Option<T>> {
+        let budget = match self.certify {
+            true => u64::MAX,
+            false if self.caveats().is_generic => return Ok(None),
+            false => LISTING_BUDGET,
+        };
+        let outcome = self.control.attempt(budget, job)?;
+        self.caveats().is_generic |= outcome.is_none();
+        Ok(outcome)
+    }
+}
+
+/// The irreducible factors of `f` that are not among the `known`.
+fn new_factors(
+    ring: &PolyRing<Domain>,
+    mut f: Poly<Domain>,
+    known: &[Poly<Domain>],
+    control: &Control,
+) -> Result<Vec<Poly<Domain>>> {
+    for factor in known {
+        while let Some(quotient) = ring.exact_quotient(&f, factor, control)? {
+            f = quotient;
+        }
+    }
+    let factors = match ring.factor(&f, control) {
+        // Over an extension of QQ, squarefree parts have to do.
+        Err(Error::Unsupported(_)) => ring.squarefree_parts(&f, control),
+        factors => factors,
+    };
+    Ok(factors?.into_iter().map(|(factor, _)| factor).collect())
 }

@@ -99,6 +99,16 @@ pub fn interreduced<F: Field>(
     generators: &[Poly<F>],
     control: &Control,
 ) -> Result<Vec<Poly<F>>> {
+    interreduced_observing(ring, generators, control, |_| {})
+}
+
+/// The same, showing `observe` each remainder that is not zero.
+pub(super) fn interreduced_observing<F: Field>(
+    ring: &PolyRing<F>,
+    generators: &[Poly<F>],
+    control: &Control,
+    mut observe: impl FnMut(&Poly<F>),
+) -> Result<Vec<Poly<F>>> {
     let mut current: Vec<_> =
         generators.iter().filter(|f| !f.is_zero()).map(|f| ring.primitive(f)).collect();
     loop {
@@ -107,6 +117,7 @@ pub fn interreduced<F: Field>(
         for f in current.iter().rev() {
             let remainder = smaller.scaled_remainder(f, control, |_| {})?;
             if !remainder.is_zero() {
+                observe(&remainder);
                 is_settled &= remainder.leading_monomial() == f.leading_monomial();
                 smaller.push(&remainder);
                 next.push(ring.primitive(&remainder));
@@ -143,16 +154,25 @@ pub fn is_basis<F: Field>(
     candidate: &[Poly<F>],
     control: &Control,
 ) -> Result<bool> {
+    Ok(failing_remainder(ring, candidate, control)?.is_none())
+}
+
+/// A multiple of the remainder of the first S-polynomial that does not reduce to zero.
+pub(super) fn failing_remainder<F: Field>(
+    ring: &PolyRing<F>,
+    candidate: &[Poly<F>],
+    control: &Control,
+) -> Result<Option<Poly<F>>> {
     let reducer = Reducer::new(ring, candidate);
     let mut pairs = PairSet::new(&ring.order, ring.variables);
     for g in candidate.iter().filter(|g| !g.is_zero()) {
         pairs.insert(g.leading_monomial(), 0, control)?;
     }
-    let outcomes = pairs.into_pairs().into_par_iter().map(|pair| {
+    let remainders = pairs.into_pairs().into_par_iter().map(|pair| {
         let s = scaled_s_polynomial(ring, pair.elements.map(|i| reducer.divisor(i)), control)?;
-        reducer.reduces_to_zero(&s.polynomial, control)
+        reducer.scaled_remainder(&s.polynomial, control, |_| {})
     });
-    outcomes.find_any(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))
+    remainders.find_first(|outcome| !outcome.as_ref().is_ok_and(Polynomial::is_zero)).transpose()
 }
 
 /// A constant multiple of the S-polynomial that brings in no denominator.

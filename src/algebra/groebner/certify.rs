@@ -6,20 +6,19 @@
 //! that prime, it is no larger than the quotient by (G). So all three agree, and I = (G).
 
 use super::route::Route;
-use super::{Task, buchberger, rational};
+use super::{Engine, Task, buchberger, rational};
 use crate::algebra::field::{PrimeField, Rationals};
-use crate::algebra::linalg::InstructionSet;
+
+use crate::algebra::Result;
 use crate::algebra::poly::{
     HilbertSeries, MonomialIdeal, Order, Poly, PolyRing, Polynomial, Reducer,
 };
-use crate::algebra::{Control, Result};
 
 type Polynomials = Vec<Poly<Rationals>>;
 
 pub struct Certifier<'a, P> {
-    pub instructions: InstructionSet,
     pub primes: P,
-    pub control: &'a Control,
+    pub engine: &'a Engine,
 }
 
 impl<P: Iterator<Item = PrimeField>> Certifier<'_, P> {
@@ -40,8 +39,8 @@ impl<P: Iterator<Item = PrimeField>> Certifier<'_, P> {
             return self.by_homogenizing(ring, &start);
         }
         // Members of a zero-dimensional ideal are a basis if they leave as many standard monomials.
-        let size = HilbertSeries::of(&leading, self.control)?.size(self.control)?;
-        let (reducer, control) = (Reducer::new(&grevlex, &start), self.control);
+        let size = HilbertSeries::of(&leading, &self.engine.control)?.size(&self.engine.control)?;
+        let (reducer, control) = (Reducer::new(&grevlex, &start), &self.engine.control);
         self.accepted(&Task::new(ring, generators.to_vec()), route, |candidate| {
             let members = candidate.iter().map(|g| grevlex.sorted(g)).collect::<Vec<_>>();
             Ok(HilbertSeries::of(&leading_ideal(ring, candidate), control)?.size(control)? == size
@@ -54,7 +53,7 @@ impl<P: Iterator<Item = PrimeField>> Certifier<'_, P> {
         ring: &PolyRing<Rationals>,
         generators: &[Poly<Rationals>],
     ) -> Result<Polynomials> {
-        let (larger, control) = (ring.homogenized(), self.control);
+        let (larger, control) = (ring.homogenized(), &self.engine.control);
         let homogeneous = generators
             .iter()
             .map(|f| Ok(larger.sorted(&ring.homogenize(f)?)))
@@ -79,8 +78,7 @@ impl<P: Iterator<Item = PrimeField>> Certifier<'_, P> {
         test: impl Fn(&Polynomials) -> Result<bool>,
     ) -> Result<Polynomials> {
         loop {
-            let candidate =
-                rational::basis(task, route, self.instructions, &mut self.primes, self.control)?;
+            let candidate = rational::basis(task, route, &mut self.primes, self.engine)?;
             if test(&candidate)? {
                 return Ok(candidate);
             }

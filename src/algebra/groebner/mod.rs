@@ -3,7 +3,9 @@
 mod assumptions;
 pub mod buchberger;
 mod certify;
+mod classroom;
 mod cofactors;
+mod engine;
 mod f4;
 mod fglm;
 mod pairs;
@@ -16,7 +18,7 @@ mod tests;
 pub mod textbook;
 
 pub use cofactors::cofactors;
+pub use engine::{Algorithm, Caveats, Engine};
 pub use rational::BasisProblem;
 pub use route::Route;
-pub use strategy::{Algorithm, Engine};
 pub use task::Task;

@@ -1,48 +1,45 @@
 //! Bases over QQ through primes.
 
-use super::Task;
 use super::f4::Mode;
 use super::route::{self, Route};
+use super::{Engine, Task};
+use crate::algebra::Result;
 use crate::algebra::field::{Field, PrimeField, Rationals};
-use crate::algebra::linalg::{InstructionSet, Kernel};
+use crate::algebra::linalg::Kernel;
 use crate::algebra::modular::{self, Coefficients, Image, Problem};
 use crate::algebra::poly::Poly;
-use crate::algebra::{Control, Result};
 
 /// The reduced basis, with overwhelming probability. Its leading monomials are certainly those of
 /// polynomials in the ideal of the primitive generators modulo some prime.
 pub fn basis(
     task: &Task<Rationals>,
     route: Route,
-    instructions: InstructionSet,
     primes: &mut impl Iterator<Item = PrimeField>,
-    control: &Control,
+    engine: &Engine,
 ) -> Result<Vec<Poly<Rationals>>> {
-    modular::lift(&BasisProblem::new(task, route, instructions, control), primes, control)
+    modular::lift(&BasisProblem::new(task, route, engine), primes, &engine.control)
 }
 
 pub struct BasisProblem<'a> {
     /// Its generators have integer coefficients.
     task: Task<Rationals>,
     route: Route,
-    instructions: InstructionSet,
-    control: &'a Control,
+    engine: &'a Engine,
 }
 
 impl<'a> BasisProblem<'a> {
-    pub fn new(
-        task: &Task<Rationals>,
-        route: Route,
-        instructions: InstructionSet,
-        control: &'a Control,
-    ) -> Self {
+    pub fn new(task: &Task<Rationals>, route: Route, engine: &'a Engine) -> Self {
         let generators = task.generators.iter().map(|f| task.ring.primitive(f)).collect();
         Self {
             task: Task { ring: task.ring.clone(), generators, eliminated: task.eliminated },
             route,
-            instructions,
-            control,
+            engine,
         }
+    }
+
+    /// The basis modulo one prime, if that suits the input.
+    pub fn image(&self, field: PrimeField, mode: Mode) -> Result<Option<Image>> {
+        Ok(self.run(field, mode)?.map(|outcome| outcome.basis))
     }
 
     /// `None` if the prime divides a coefficient, and so would change the shape of the input.
@@ -70,7 +67,12 @@ impl<'a> BasisProblem<'a> {
             eliminated: self.task.eliminated,
         };
         self.route
-            .follow(&task, &Kernel::new(field, self.instructions), mode, self.control)
+            .follow(
+                &task,
+                &Kernel::new(field, self.engine.instructions),
+                mode,
+                &self.engine.control,
+            )
             .map(Some)
     }
 }
@@ -84,10 +86,10 @@ impl Problem for BasisProblem<'_> {
 
     fn replay(&self, trace: &route::Trace, field: PrimeField) -> Result<Option<Coefficients>> {
         let Some(residues) = self.residues(field) else { return Ok(None) };
-        trace.replay(residues, &Kernel::new(field, self.instructions), self.control)
+        trace.replay(residues, &Kernel::new(field, self.engine.instructions), &self.engine.control)
     }
 
     fn solve(&self, field: PrimeField) -> Result<Option<Image>> {
-        Ok(self.run(field, Mode::Sampled)?.map(|outcome| outcome.basis))
+        self.image(field, Mode::Sampled(self.engine.chance))
     }
 }

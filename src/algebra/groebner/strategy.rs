@@ -1,19 +1,15 @@
 //! The one place that chooses how a basis is computed.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use rayon::prelude::*;
 
-use super::assumptions::Assumptions;
 use super::buchberger::Completion;
 use super::certify::Certifier;
-use super::f4::Mode;
+
 use super::route::Route;
-use super::{Task, buchberger, rational};
+use super::{Algorithm, Engine, Task, buchberger, rational};
 use crate::algebra::domain::{Domain, Flattening, Scalar};
 use crate::algebra::field::{Field, PrimeField, Rationals};
-use crate::algebra::linalg::{InstructionSet, Kernel};
+use crate::algebra::linalg::Kernel;
 use crate::algebra::modular::random_primes;
 use crate::algebra::poly::{Order, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Error, Result};
@@ -24,25 +20,6 @@ const EXACT_BUDGET: u64 = 3_000_000;
 /// The same where the alternative is slow too: a proof over QQ, or a field without F4.
 const GENEROUS_BUDGET: u64 = 100_000_000;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Algorithm {
-    #[default]
-    Auto,
-    Buchberger,
-    F4,
-}
-
-/// The settings of one request, and whether its answers so far are proved.
-#[derive(Debug, Default)]
-pub struct Engine {
-    pub algorithm: Algorithm,
-    pub certify: bool,
-    pub instructions: InstructionSet,
-    pub control: Control,
-    relied_on_chance: AtomicBool,
-    assumptions: Mutex<Option<Assumptions>>,
-}
-
 /// A reduced basis, largest leading monomial first.
 pub struct Answer<E> {
     pub basis: Vec<Polynomial<E>>,
@@ -50,50 +27,6 @@ pub struct Answer<E> {
 }
 
 impl Engine {
-    pub fn new(instructions: InstructionSet, control: Control) -> Self {
-        let (algorithm, certify, relied_on_chance, assumptions) = Default::default();
-        Self { algorithm, certify, instructions, control, relied_on_chance, assumptions }
-    }
-
-    /// An engine for questions on which no result rests.
-    pub fn scout(&self) -> Self {
-        Self::new(self.instructions, self.control.clone())
-    }
-
-    /// Whether every basis that this engine has computed or been told of is proved.
-    pub fn is_proved(&self) -> bool {
-        !self.relied_on_chance.load(Relaxed)
-    }
-
-    /// Records that the request uses a result that is proved or not.
-    pub fn rely_on(&self, proved: bool) {
-        self.relied_on_chance.fetch_or(!proved, Relaxed);
-    }
-
-    /// What the bases computed so far assume, if any was over a field of parameters.
-    pub fn assumptions(&self) -> MutexGuard<'_, Option<Assumptions>> {
-        self.assumptions.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Records that a computation on `generators` divided by `pivots`.
-    pub fn assume(
-        &self,
-        field: &Domain,
-        generators: &[Poly<Domain>],
-        pivots: &[Scalar],
-    ) -> Result<()> {
-        if !field.has_parameters() {
-            return Ok(());
-        }
-        let mut known = self.assumptions().take().unwrap_or_default();
-        let contents = generators.iter().map(|f| field.content(f.coefficients().iter()));
-        contents
-            .chain(pivots.iter().cloned())
-            .try_for_each(|scalar| known.add(field, &scalar, &self.control))?;
-        *self.assumptions() = Some(known);
-        Ok(())
-    }
-
     pub fn basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         let answer = match &task.ring.field {
             Domain::Rationals => self
@@ -106,7 +39,9 @@ impl Engine {
             Domain::LargePrime(_) | Domain::Functions(_) => self.over_any_field(task)?,
         };
         self.control.check()?;
-        self.rely_on(answer.proved);
+        if !answer.proved {
+            self.rely_on_chance();
+        }
         Ok(answer)
     }
 
@@ -117,11 +52,10 @@ impl Engine {
         {
             return Ok(answer);
         }
-        let mode = if self.certify { Mode::Exhaustive } else { Mode::Sampled };
         let outcome = route.follow(
             task,
             &Kernel::new(task.ring.field, self.instructions),
-            mode,
+            self.mode(),
             &self.control,
         )?;
         Ok(Answer { basis: outcome.basis, proved: outcome.proved })
@@ -136,10 +70,9 @@ impl Engine {
         {
             return Ok(answer);
         }
-        let (instructions, control) = (self.instructions, &self.control);
-        let mut primes = random_primes(&task.generators);
+        let mut primes = random_primes(self.chance, &task.generators);
         if self.certify {
-            let basis = Certifier { instructions, primes, control }.basis(
+            let basis = Certifier { primes, engine: self }.basis(
                 &task.ring,
                 &task.generators,
                 route_for(task),
@@ -147,7 +80,7 @@ impl Engine {
             return Ok(Answer::proved(task, basis));
         }
         Ok(Answer {
-            basis: rational::basis(task, route_for(task), instructions, &mut primes, control)?,
+            basis: rational::basis(task, route_for(task), &mut primes, self)?,
             proved: false,
         })
     }
@@ -177,14 +110,28 @@ impl Engine {
         })
     }
 
-    /// Buchberger's algorithm, which takes F4's route through grevlex if the direct one drags on.
     fn over_any_field(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
-        let run = |ring: &PolyRing<Domain>, generators: &[Poly<Domain>], control: &Control| {
+        let (field, mut pivots) = (&task.ring.field, Vec::new());
+        let answer = self.by_completion(task, &mut pivots)?;
+        // The generators were made primitive, which divided by their contents.
+        let contents = task.generators.iter().map(|f| field.content(f.coefficients().iter()));
+        pivots.extend(contents);
+        self.assume_nonzero(field, &pivots)?;
+        Ok(answer)
+    }
+
+    /// Buchberger's algorithm, which takes F4's route through grevlex if the direct one drags on.
+    /// `pivots` gets the leading coefficients that it relied on.
+    fn by_completion(
+        &self,
+        task: &Task<Domain>,
+        pivots: &mut Vec<Scalar>,
+    ) -> Result<Answer<Scalar>> {
+        let mut run = |ring: &PolyRing<Domain>, generators: &[Poly<Domain>], control: &Control| {
             let completion = Completion::run(ring, generators, control)?;
             let basis = completion.reduced_basis(ring, control)?;
-            let pivots: Vec<_> =
-                completion.elements.into_iter().map(|element| element.pivot).collect();
-            self.assume(&ring.field, generators, &pivots).map(|()| basis)
+            pivots.extend(completion.elements.into_iter().map(|element| element.pivot));
+            Ok(basis)
         };
         let (ring, control) = (&task.ring, &self.control);
         let budget = match self.algorithm {

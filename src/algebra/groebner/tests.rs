@@ -10,6 +10,7 @@ use super::route::Route;
 use super::strategy::route_for;
 use super::textbook::{Criteria, Selection, Textbook};
 use super::{Algorithm, BasisProblem, Engine, Task, buchberger, rational};
+use crate::algebra::chance::Chance;
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::linalg::{InstructionSet, Kernel};
 use crate::algebra::modular::{Problem, align_image, random_primes};
@@ -172,7 +173,9 @@ fn sampled_matrices_give_the_same_basis_on_any_number_of_threads() {
         for (instructions, threads) in iproduct!(InstructionSet::available(), [1, 2, 5]) {
             let kernel = Kernel::new(field, instructions);
             let outcome = on_threads(threads, || {
-                Route::Direct.follow(&task, &kernel, Mode::Sampled, &control).unwrap()
+                Route::Direct
+                    .follow(&task, &kernel, Mode::Sampled(Chance::default()), &control)
+                    .unwrap()
             });
             assert!(!outcome.proved, "the system is too small to be sampled");
             assert_eq!(outcome.basis, expected);
@@ -183,13 +186,13 @@ fn sampled_matrices_give_the_same_basis_on_any_number_of_threads() {
 /// Modulo a small prime, rows are padded where another prime gives them entries.
 #[test]
 fn a_replay_gives_the_coefficients_of_a_fresh_run_or_nothing() {
-    let (mut rng, control) = (seeded(45), Control::default());
+    let (mut rng, engine) = (seeded(45), Engine::default());
     let ring = PolyRing::new(Rationals, 5, Order::GREVLEX);
     let mut replayed = 0;
     for (learner, terms) in iproduct!([211, 1009, 1_000_003], [5, 12, 60]) {
         let generators = (0..5).map(|_| random_polynomial(&mut rng, &ring, terms, 2)).collect();
         let task = Task::new(&ring, generators);
-        let problem = BasisProblem::new(&task, Route::Direct, InstructionSet::default(), &control);
+        let problem = BasisProblem::new(&task, Route::Direct, &engine);
         let learnt = problem.learn(PrimeField::new(learner).unwrap()).unwrap();
         let Some((first, trace)) = learnt else { continue };
         for field in (2000..2100).filter_map(PrimeField::new) {
@@ -205,32 +208,23 @@ fn a_replay_gives_the_coefficients_of_a_fresh_run_or_nothing() {
 
 #[test]
 fn the_modular_route_and_its_proof_agree_over_the_rationals() {
-    let (instructions, control) = (InstructionSet::default(), &Control::default());
+    let (engine, control) = (&Engine::default(), &Control::default());
     for (task, threads) in
         random_tasks(Rationals, 13, 12).into_iter().zip([1, 3].into_iter().cycle())
     {
         let (expected, route) = (plain_basis(&task), route_for(&task));
-        let mut primes = random_primes(&task.generators);
+        let mut primes = random_primes(Chance::FIXED, &task.generators);
         assert_eq!(
             buchberger::basis(&task.ring, &task.generators, control).unwrap(),
             expected,
             "{task:?}"
         );
         assert_eq!(
-            on_threads(threads, || rational::basis(
-                &task,
-                route,
-                instructions,
-                &mut primes,
-                control
-            )
-            .unwrap()),
+            on_threads(threads, || rational::basis(&task, route, &mut primes, engine).unwrap()),
             expected
         );
         assert_eq!(
-            Certifier { instructions, primes, control }
-                .basis(&task.ring, &task.generators, route)
-                .unwrap(),
+            Certifier { primes, engine }.basis(&task.ring, &task.generators, route).unwrap(),
             expected
         );
     }
@@ -238,17 +232,15 @@ fn the_modular_route_and_its_proof_agree_over_the_rationals() {
 
 #[test]
 fn elimination_gives_the_part_of_the_basis_without_the_variables() {
-    let control = Control::default();
     for task in
         random_tasks(Rationals, 14, 60).into_iter().filter(|task| task.ring.order == Order::LEX)
     {
         let task = Task { eliminated: 1, ..task };
         let expected = plain_basis(&task).into_iter().filter(|g| g.degree_in(0) == 0).collect_vec();
         for route in [Route::Direct, Route::ThroughGrevlex] {
-            let mut primes = random_primes(&task.generators);
+            let mut primes = random_primes(Chance::FIXED, &task.generators);
             assert_eq!(
-                rational::basis(&task, route, InstructionSet::default(), &mut primes, &control)
-                    .unwrap(),
+                rational::basis(&task, route, &mut primes, &Engine::default()).unwrap(),
                 expected
             );
         }
@@ -271,16 +263,14 @@ fn unlucky_systems(n: &BigInt, order: &Order) -> Vec<Task<Rationals>> {
 
 #[test]
 fn an_unlucky_prime_at_any_place_in_the_sequence_does_no_harm() {
-    let control = Control::default();
     for (place, order) in iproduct!(0..8, [Order::GREVLEX, Order::LEX]) {
-        let unlucky = random_primes(&[]).nth(place).unwrap().modulus();
+        let unlucky = random_primes(Chance::FIXED, &[]).nth(place).unwrap().modulus();
         for task in unlucky_systems(&unlucky.into(), &order) {
             let basis = rational::basis(
                 &task,
                 route_for(&task),
-                InstructionSet::default(),
-                &mut random_primes(&[]),
-                &control,
+                &mut random_primes(Chance::FIXED, &[]),
+                &Engine::default(),
             );
             assert_eq!(basis.unwrap(), plain_basis(&task));
         }
@@ -289,15 +279,13 @@ fn an_unlucky_prime_at_any_place_in_the_sequence_does_no_harm() {
 
 #[test]
 fn a_proof_holds_even_when_a_long_run_of_primes_is_unlucky() {
-    let product: BigInt = random_primes(&[]).take(25).map(PrimeField::modulus).product();
+    let product: BigInt =
+        random_primes(Chance::FIXED, &[]).take(25).map(PrimeField::modulus).product();
     for task in
         [Order::GREVLEX, Order::LEX].iter().flat_map(|order| unlucky_systems(&product, order))
     {
-        let mut certifier = Certifier {
-            instructions: InstructionSet::default(),
-            primes: random_primes(&[]),
-            control: &Control::default(),
-        };
+        let mut certifier =
+            Certifier { primes: random_primes(Chance::FIXED, &[]), engine: &Engine::default() };
         assert_eq!(
             certifier.basis(&task.ring, &task.generators, route_for(&task)).unwrap(),
             plain_basis(&task)
@@ -327,7 +315,7 @@ fn exponents_widen_to_31_bits_and_then_fail() {
         let expected =
             if a * b > i32::MAX as u32 { Err(Error::ExponentOverflow) } else { Ok(a * b) };
         let by_f4 = Route::Direct
-            .follow(&task, &kernel, Mode::Sampled, &control)
+            .follow(&task, &kernel, Mode::Sampled(Chance::default()), &control)
             .map(|outcome| outcome.basis);
         assert_eq!(by_f4.clone().map(|basis| basis[0].degree_in(2)), expected);
         assert_eq!(buchberger::basis(&task.ring, &task.generators, &control), by_f4);

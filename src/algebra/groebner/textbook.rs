@@ -89,6 +89,10 @@ impl<'a, F: Field> Textbook<'a, F> {
         run
     }
 
+    pub fn ring(&self) -> &'a PolyRing<F> {
+        self.ring
+    }
+
     /// The generators, followed by each new remainder, monic.
     pub fn complete(
         mut self,

@@ -14,21 +14,16 @@ use crate::algebra::{Control, Result};
 pub struct Basis {
     ring: PolyRing<Domain>,
     polynomials: Vec<Poly<Domain>>,
-    is_proved: bool,
     reducer: OnceLock<Reducer<Domain>>,
 }
 
 impl Basis {
-    pub fn new(ring: PolyRing<Domain>, polynomials: Vec<Poly<Domain>>, is_proved: bool) -> Self {
-        Self { ring, polynomials, is_proved, reducer: OnceLock::new() }
+    pub fn new(ring: PolyRing<Domain>, polynomials: Vec<Poly<Domain>>) -> Self {
+        Self { ring, polynomials, reducer: OnceLock::new() }
     }
 
     /// `None` unless the polynomials are monic, sorted and reduced. Their pairs are not checked.
-    pub fn trusted(
-        ring: PolyRing<Domain>,
-        polynomials: Vec<Poly<Domain>>,
-        is_proved: bool,
-    ) -> Option<Self> {
+    pub fn if_reduced(ring: PolyRing<Domain>, polynomials: Vec<Poly<Domain>>) -> Option<Self> {
         if polynomials.iter().any(|g| g.is_zero() || !ring.field.is_one(g.leading_coefficient())) {
             return None;
         }
@@ -40,8 +35,7 @@ impl Basis {
         let is_sorted = polynomials.is_sorted_by(|a, b| {
             ring.order.compare(a.leading_monomial(), b.leading_monomial()).is_gt()
         });
-        (is_sorted && polynomials.iter().all(is_reduced))
-            .then(|| Self::new(ring, polynomials, is_proved))
+        (is_sorted && polynomials.iter().all(is_reduced)).then(|| Self::new(ring, polynomials))
     }
 
     pub fn ring(&self) -> &PolyRing<Domain> {
@@ -50,10 +44,6 @@ impl Basis {
 
     pub fn polynomials(&self) -> &[Poly<Domain>] {
         &self.polynomials
-    }
-
-    pub fn is_proved(&self) -> bool {
-        self.is_proved
     }
 
     /// This basis in another ring (see [`PolyRing::embed`]). It stays a reduced basis if the
@@ -66,7 +56,7 @@ impl Basis {
         };
         let mut polynomials: Vec<_> = self.polynomials.iter().map(image).collect::<Option<_>>()?;
         ring.sort_by_leading_monomial(&mut polynomials);
-        Some(Self::new(ring.clone(), polynomials, self.is_proved))
+        Some(Self::new(ring.clone(), polynomials))
     }
 
     /// Its remainders are normal forms.

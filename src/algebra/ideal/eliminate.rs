@@ -12,8 +12,8 @@ impl Ideal {
     pub fn eliminate(&self, kept: &[bool], order: &Order, engine: &Engine) -> Result<Basis> {
         let task = self.elimination_task(kept, order);
         let answer = engine.basis(&task)?;
-        engine.rely_on(self.is_certain);
-        Ok(Basis::eliminated(&task, &answer.basis, order, engine.is_proved()))
+
+        Ok(Basis::eliminated(&task, &answer.basis, order))
     }
 
     /// The generators in a ring where the variables to go come first and rank above the others.
@@ -40,12 +40,7 @@ impl Ideal {
 
 impl Basis {
     /// The part of a task's reduced basis that it keeps, in the ring of the remaining variables.
-    pub fn eliminated(
-        task: &Task<Domain>,
-        basis: &[Poly<Domain>],
-        order: &Order,
-        is_proved: bool,
-    ) -> Self {
+    pub fn eliminated(task: &Task<Domain>, basis: &[Poly<Domain>], order: &Order) -> Self {
         let ring = PolyRing::new(
             task.ring.field.clone(),
             task.ring.variables - task.eliminated,
@@ -55,6 +50,6 @@ impl Basis {
             .map(|variable| variable.checked_sub(task.eliminated))
             .collect();
         let kept = basis.iter().filter(|g| task.keeps(g)).map(|g| ring.embed(g, &places)).collect();
-        Self::new(ring, kept, is_proved)
+        Self::new(ring, kept)
     }
 }

@@ -10,30 +10,39 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub use self::basis::Basis;
 pub use self::operations::Operations;
-use super::Result;
 use super::domain::Domain;
-use super::groebner::{Algorithm, Engine, Task};
+use super::groebner::{Algorithm, Caveats, Engine, Task};
 use super::poly::{Order, Poly, PolyRing};
+use super::{Doubt, Result};
 
 #[derive(Debug)]
 pub struct Ideal {
     ring: PolyRing<Domain>,
     generators: Vec<Poly<Domain>>,
-    /// False if the generators came from a computation that is not proved.
-    is_certain: bool,
-    bases: Mutex<Vec<Arc<Basis>>>,
+    bases: Mutex<Vec<Known>>,
+}
+
+/// A basis, and what its computation from the generators rested on.
+#[derive(Clone, Debug)]
+struct Known {
+    basis: Arc<Basis>,
+    caveats: Caveats,
 }
 
 impl Ideal {
-    pub fn new(ring: PolyRing<Domain>, generators: Vec<Poly<Domain>>, is_certain: bool) -> Self {
-        Self { ring, generators, is_certain, bases: Mutex::default() }
+    pub fn new(ring: PolyRing<Domain>, generators: Vec<Poly<Domain>>) -> Self {
+        Self { ring, generators, bases: Mutex::default() }
     }
 
-    /// The ideal that a basis generates, which is as certain as the basis is.
+    /// The ideal that a basis generates. Whoever holds it answers for what that basis rests on.
     pub fn from_basis(basis: Arc<Basis>) -> Self {
-        let ideal =
-            Self::new(basis.ring().clone(), basis.polynomials().to_vec(), basis.is_proved());
-        ideal.remember(basis);
+        Self::from_doubtful_basis(basis, None)
+    }
+
+    /// The ideal of polynomials that may not be the basis that they seem to be.
+    pub fn from_doubtful_basis(basis: Arc<Basis>, doubt: Option<Doubt>) -> Self {
+        let ideal = Self::new(basis.ring().clone(), basis.polynomials().to_vec());
+        ideal.remember(Known { basis, caveats: Caveats { doubt, ..Caveats::NONE } });
         ideal
     }
 
@@ -45,40 +54,25 @@ impl Ideal {
         &self.generators
     }
 
-    pub fn is_certain(&self) -> bool {
-        self.is_certain
-    }
-
     /// The ideal that this one generates in a ring where variable `i` is at `places[i]`.
     pub fn embedded(&self, ring: &PolyRing<Domain>, places: &[Option<usize>]) -> Self {
-        let ideal = Self::new(
-            ring.clone(),
-            self.generators.iter().map(|f| ring.embed(f, places)).collect(),
-            self.is_certain,
-        );
-        if let Some(basis) = self.bases().iter().find_map(|basis| basis.embedded(ring, places)) {
-            ideal.remember(Arc::new(basis));
-        }
-        ideal
-    }
-
-    /// Keeps a basis of this ideal for later requests.
-    pub fn remember(&self, basis: Arc<Basis>) {
-        let mut bases = self.bases();
-        bases.retain(|known| known.ring().order != basis.ring().order);
-        bases.push(basis);
+        let generators = self.generators.iter().map(|f| ring.embed(f, places)).collect();
+        let known = self.bases().iter().find_map(|Known { basis, caveats }| {
+            Some(Known { basis: Arc::new(basis.embedded(ring, places)?), caveats: caveats.clone() })
+        });
+        Self { ring: ring.clone(), generators, bases: Mutex::new(known.into_iter().collect()) }
     }
 
     pub fn basis(&self, order: &Order, engine: &Engine) -> Result<Arc<Basis>> {
         if let Some(known) = self.known_basis(engine, |basis| basis.ring().order == *order) {
             return Ok(known);
         }
-        let ring = self.ring.with_order(order.clone());
+        let (ring, own) = (self.ring.with_order(order.clone()), engine.apart());
         let generators = self.generators.iter().map(|f| ring.sorted(f)).collect();
-        let answer = engine.basis(&Task::new(&ring, generators))?;
-        engine.rely_on(self.is_certain);
-        let basis = Arc::new(Basis::new(ring, answer.basis, answer.proved && self.is_certain));
-        self.remember(Arc::clone(&basis));
+        let answer = own.basis(&Task::new(&ring, generators))?;
+        let (basis, caveats) = (Arc::new(Basis::new(ring, answer.basis)), own.into_caveats());
+        engine.caveats().join(&caveats);
+        self.remember(Known { basis: Arc::clone(&basis), caveats });
         Ok(basis)
     }
 
@@ -103,26 +97,54 @@ impl Ideal {
     pub fn contains(&self, polynomials: &[Poly<Domain>], engine: &Engine) -> Result<bool> {
         let basis = self.any_basis(engine)?;
         let sorted: Vec<_> = polynomials.iter().map(|f| basis.ring().sorted(f)).collect();
-        basis.reducer(&engine.control)?.reduces_all_to_zero(&sorted, &engine.control)
+        let (field, control) = (&self.ring.field, &engine.control);
+        let reducer = basis.reducer(control)?;
+        if !field.has_parameters() {
+            return reducer.reduces_all_to_zero(&sorted, control);
+        }
+        for f in &sorted {
+            let remainder = reducer.scaled_remainder(f, control, |_| {})?;
+            if !remainder.is_zero() {
+                engine.assume_some_nonzero(field, remainder.coefficients())?;
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether two ideals in the same variables are one.
     pub fn equals(&self, other: &Self, engine: &Engine) -> Result<bool> {
-        let basis = self.any_basis(engine)?;
-        Ok(basis.polynomials() == other.basis(&basis.ring().order, engine)?.polynomials())
+        let own = self.any_basis(engine)?;
+        let (ring, other) = (own.ring(), other.basis(&own.ring().order, engine)?);
+        let (own, other) = (own.polynomials(), other.polynomials());
+        if own.len() == other.len() {
+            let differences = own.iter().zip(other).filter(|(f, g)| f != g);
+            for difference in differences.take(1).map(|(f, g)| ring.sub(f, g)) {
+                engine.assume_some_nonzero(&ring.field, difference.coefficients())?;
+            }
+        }
+        Ok(own == other)
+    }
+
+    fn remember(&self, new: Known) {
+        let mut bases = self.bases();
+        bases.retain(|known| known.basis.ring().order != new.basis.ring().order);
+        bases.push(new);
     }
 
     /// A request for a particular algorithm, or for a proof that is missing, is computed anew.
     fn known_basis(&self, engine: &Engine, fits: impl Fn(&Basis) -> bool) -> Option<Arc<Basis>> {
-        let serves = |basis: &Basis| {
-            engine.algorithm == Algorithm::Auto && (basis.is_proved() || !engine.certify)
+        let serves = |Known { basis, caveats }: &&Known| {
+            let is_certified = caveats.is_proved() && !caveats.is_generic;
+            engine.algorithm == Algorithm::Auto && (is_certified || !engine.certify) && fits(basis)
         };
-        let known = self.bases().iter().find(|basis| fits(basis) && serves(basis)).cloned()?;
-        engine.rely_on(known.is_proved());
-        Some(known)
+        let bases = self.bases();
+        let known = bases.iter().find(serves)?;
+        engine.caveats().join(&known.caveats);
+        Some(Arc::clone(&known.basis))
     }
 
-    fn bases(&self) -> MutexGuard<'_, Vec<Arc<Basis>>> {
+    fn bases(&self) -> MutexGuard<'_, Vec<Known>> {
         self.bases.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

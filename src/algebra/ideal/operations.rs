@@ -70,14 +70,14 @@ impl Operations<'_> {
 
     /// Whether `f` vanishes wherever the ideal does: whether inverting it leaves no zero.
     pub fn is_in_radical(&self, f: &Poly<Domain>, ideal: &Ideal) -> Result<bool> {
-        let inverted = Ideal::new(self.larger(), self.inverting(&self.generators(ideal), f)?, true);
+        let inverted = Ideal::new(self.larger(), self.inverting(&self.generators(ideal), f)?);
         Ok(inverted.any_basis(self.engine)?.is_unit())
     }
 
     /// The ideal of the closure of the zeros of `generators` at which `f` is not zero.
     pub fn away_from(&self, generators: Polynomials, f: &Poly<Domain>) -> Result<Ideal> {
         if f.is_constant() {
-            return Ok(Ideal::new(self.ring.clone(), generators, true));
+            return Ok(Ideal::new(self.ring.clone(), generators));
         }
         Ok(Ideal::from_basis(Arc::new(self.eliminate_new(self.inverting(&generators, f)?)?)))
     }
@@ -93,23 +93,18 @@ impl Operations<'_> {
         generators.push(larger.sub(&self.new_variable(), &self.raise(f)));
         let only_new: Vec<_> =
             (0..larger.variables).map(|variable| variable == self.ring.variables).collect();
-        let basis = Ideal::new(larger, generators, true).eliminate(
-            &only_new,
-            &Order::GREVLEX,
-            self.engine,
-        )?;
+        let basis =
+            Ideal::new(larger, generators).eliminate(&only_new, &Order::GREVLEX, self.engine)?;
         Ok(basis.polynomials().first().cloned())
     }
 
     /// The generators that are not zero, in this ring's order.
     fn generators(&self, ideal: &Ideal) -> Polynomials {
-        self.engine.rely_on(ideal.is_certain);
         ideal.generators.iter().filter(|f| !f.is_zero()).map(|f| self.ring.sorted(f)).collect()
     }
 
     fn basis(&self, generators: Polynomials) -> Result<Arc<Basis>> {
-        Ideal::new(self.ring.clone(), generators, self.engine.is_proved())
-            .basis(&self.ring.order, self.engine)
+        Ideal::new(self.ring.clone(), generators).basis(&self.ring.order, self.engine)
     }
 
     fn products(&self, a: &[Poly<Domain>], b: &[Poly<Domain>]) -> Result<Polynomials> {
@@ -151,7 +146,7 @@ impl Operations<'_> {
     fn eliminate_new(&self, generators: Polynomials) -> Result<Basis> {
         let variables = self.ring.variables;
         let kept: Vec<_> = (0..=variables).map(|variable| variable < variables).collect();
-        Ideal::new(self.larger(), generators, true).eliminate(&kept, &self.ring.order, self.engine)
+        Ideal::new(self.larger(), generators).eliminate(&kept, &self.ring.order, self.engine)
     }
 
     /// The ring with one more variable, t, placed last.
@@ -185,8 +180,7 @@ mod tests {
             let operations = Operations { ring, engine };
             let [f, g, h] = [2, 2, 1].map(|terms| random_over(&mut rng, ring, terms, 2));
             let mul = |a, b| ring.mul(a, b, &engine.control).unwrap();
-            let ideal =
-                |generators: &[Poly<Domain>]| Ideal::new(ring.clone(), generators.to_vec(), true);
+            let ideal = |generators: &[Poly<Domain>]| Ideal::new(ring.clone(), generators.to_vec());
             let within =
                 |inner: &Basis, outer: &Ideal| outer.contains(inner.polynomials(), engine).unwrap();
 

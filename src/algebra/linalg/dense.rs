@@ -7,6 +7,8 @@ use crate::algebra::{Control, Result};
 pub struct PivotRow<E> {
     pub pivot: usize,
     pub source: usize,
+    /// What it was divided by. The product of these is a minor, up to its sign.
+    pub divisor: E,
     pub entries: Vec<E>,
 }
 
@@ -33,6 +35,7 @@ pub fn reduce_rows<F: Field>(
             let new = PivotRow {
                 pivot,
                 source,
+                divisor: entries[pivot].clone(),
                 entries: entries.iter().map(|entry| field.mul(entry, &inverse)).collect(),
             };
             reduced.iter_mut().for_each(|earlier| clear(&mut earlier.entries, &new));

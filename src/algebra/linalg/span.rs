@@ -42,6 +42,12 @@ impl<'a, F: Field> Span<'a, F> {
         Ok(Some(relation))
     }
 
+    /// A largest minor of the kept vectors that is not zero, up to its sign.
+    pub fn minor(&self) -> F::Element {
+        let pivots = self.rows.iter().map(|row| &row.entries[row.pivot]);
+        pivots.fold(self.field.one(), |product, pivot| self.field.mul(&product, pivot))
+    }
+
     /// Forgets all but the first `rank` vectors.
     pub fn truncate(&mut self, rank: usize) {
         self.rows.truncate(rank);

@@ -11,28 +11,25 @@ impl<F: Field> PolyRing<F> {
     /// Requires a square matrix.
     pub fn determinant(&self, rows: Vec<Vec<Poly<F>>>, control: &Control) -> Result<Poly<F>> {
         let size = rows.len();
-        let (rank, minor) = self.bareiss(rows, control)?;
+        let (rank, minor) = self.rank(rows, control)?;
         Ok(if rank == size { minor } else { self.zero() })
     }
 
-    /// The rank over the field of rational functions.
-    pub fn rank(&self, rows: Vec<Vec<Poly<F>>>, control: &Control) -> Result<usize> {
-        Ok(self.bareiss(rows, control)?.0)
-    }
-
-    /// The rank, and a largest non-zero minor, signed so that it is the determinant if it can be.
-    fn bareiss(&self, mut rows: Vec<Vec<Poly<F>>>, control: &Control) -> Result<(usize, Poly<F>)> {
-        let mut scale = self.field.one();
+    /// The rank over the field of rational functions, and a largest non-zero minor, signed so that
+    /// it is the determinant if it can be.
+    pub fn rank(&self, mut rows: Vec<Vec<Poly<F>>>, control: &Control) -> Result<(usize, Poly<F>)> {
+        let mut scales = Vec::new();
         for row in &mut rows {
             let content = self.field.content(row.iter().flat_map(|entry| entry.coefficients()));
             row.iter_mut()
                 .for_each(|entry| *entry = self.scale(entry, &self.field.inverse(&content)));
-            scale = self.field.mul(&scale, &content);
+            scales.push(content);
         }
-        let (mut rank, mut previous) = (0, self.one());
+        let (mut rank, mut previous, mut scale) = (0, self.one(), self.field.one());
         while let Some((i, j)) = simplest_entry(&rows) {
             let mut pivot_row = rows.remove(i);
             let pivot = pivot_row.remove(j);
+            scale = self.field.mul(&scale, &scales.remove(i));
             for row in &mut rows {
                 let below = row.remove(j);
                 for (entry, above) in row.iter_mut().zip(&pivot_row) {

@@ -14,7 +14,7 @@ use crate::algebra::Result;
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::linalg::{Kernel, Operator};
-use crate::algebra::modular::{self, Coefficients, Image, Problem, align_image, random_primes};
+use crate::algebra::modular::{self, Coefficients, Image, Problem, align_image};
 use crate::algebra::poly::Poly;
 use crate::algebra::univariate::{Univariate, UnivariateRing};
 
@@ -26,7 +26,7 @@ pub fn eliminants(rur: &Rur, engine: &Engine) -> Result<Vec<Poly<Rationals>>> {
         numerators: rur.numerators.iter().map(split).try_collect()?,
         engine,
     };
-    modular::lift(&problem, &mut random_primes(&rur.numerators), &engine.control)
+    modular::lift(&problem, &mut rur.primes(engine), &engine.control)
 }
 
 struct Eliminants<'a> {

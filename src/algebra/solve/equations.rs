@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::algebra::Result;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
+use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::{Ideal, Operations};
 use crate::algebra::poly::Poly;
 
@@ -23,9 +24,11 @@ impl Equations {
         Ok(Self { ideal: Arc::new(operations.away_from(numerators, &denominator)?), denominator })
     }
 
-    pub fn are_defined_at(&self, point: &[Scalar]) -> bool {
+    pub fn are_defined_at(&self, point: &[Scalar], engine: &Engine) -> Result<bool> {
         let ring = self.ideal.ring();
-        !ring.field.is_zero(&ring.evaluate(&self.denominator, point))
+        let value = ring.evaluate(&self.denominator, point);
+        engine.assume_nonzero(&ring.field, [&value])?;
+        Ok(!ring.field.is_zero(&value))
     }
 }
 

@@ -22,7 +22,7 @@ const TOO_MANY: Error =
 const TINY_FIELD: u64 = 7;
 
 pub struct FinitePoint {
-    /// 1 throughout if the ideal has positive dimension.
+    /// 1 at a point that is not isolated.
     pub multiplicity: u64,
     pub coordinates: Vec<Scalar>,
 }
@@ -69,7 +69,7 @@ impl Equations {
             }
             points = extended;
         }
-        points.retain(|point| self.are_defined_at(point));
+        points.retain(|point| !ring.field.is_zero(&ring.evaluate(&self.denominator, point)));
         points.sort_by_cached_key(|point| {
             point.iter().map(|c| sort_key(&ring.field, c)).collect_vec()
         });
@@ -78,43 +78,17 @@ impl Equations {
 
     pub fn solutions_in_field(&self, engine: &Engine) -> Result<Vec<FinitePoint>> {
         let points = self.points_in_field(engine)?;
-        let size = self.ideal.any_basis(engine)?.size(&engine.control)?;
-        let may_repeat =
-            size.is_some_and(|size| size.dimension == 0 && size.degree > points.len().into());
-        let with_multiplicity = |coordinates: Vec<Scalar>| {
-            let multiplicity =
-                if may_repeat { self.ideal.multiplicity_at(&coordinates, engine)? } else { 1 };
-            Ok(FinitePoint { multiplicity, coordinates })
-        };
-        points.into_iter().map(with_multiplicity).collect()
+        let multiplicities = self.ideal.multiplicities(&points, engine)?;
+        let pairs = multiplicities.into_iter().zip(points);
+        Ok(pairs
+            .map(|(multiplicity, coordinates)| FinitePoint { multiplicity, coordinates })
+            .collect())
     }
 }
 
 impl Ideal {
-    /// Adds higher and higher powers of the point's equations. By Nakayama's lemma, once the size of
-    /// the quotient stops growing it is that of the local ring.
-    fn multiplicity_at(&self, point: &[Scalar], engine: &Engine) -> Result<u64> {
-        let (ring, mut size, mut exponent) = (self.ring(), 1.into(), 2);
-        loop {
-            let power = |(variable, value): (usize, &Scalar)| {
-                ring.power(
-                    &ring.sub(&ring.variable(variable), &ring.constant(value.clone())),
-                    exponent,
-                    &engine.control,
-                )
-            };
-            let next = self
-                .with_generators(point.iter().enumerate().map(power).collect::<Result<_>>()?)
-                .count_with_multiplicity(engine)?;
-            if next == size {
-                return u64::try_from(next).map_err(|_| Error::TooLarge("a multiplicity"));
-            }
-            (size, exponent) = (next, 2 * exponent);
-        }
-    }
-
     pub(super) fn with_generators(&self, further: Vec<Poly<Domain>>) -> Ideal {
-        Ideal::new(self.ring().clone(), [self.generators(), &further].concat(), self.is_certain())
+        Ideal::new(self.ring().clone(), [self.generators(), &further].concat())
     }
 }
 

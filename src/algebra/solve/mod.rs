@@ -7,6 +7,7 @@ mod coordinate;
 mod eliminants;
 mod equations;
 mod finite_field;
+mod local;
 mod multiplicity;
 mod points;
 mod proof;
@@ -16,6 +17,7 @@ mod rur;
 mod scaled;
 mod series;
 mod slices;
+mod surds;
 #[cfg(test)]
 mod tests;
 
@@ -25,3 +27,4 @@ pub use finite_field::FinitePoint;
 pub use points::Solution;
 pub use representation::Representation;
 pub use series::Branch;
+pub use surds::Surds;

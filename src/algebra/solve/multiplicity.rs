@@ -9,7 +9,7 @@ use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Basis;
 use crate::algebra::linalg::{Dependencies, Kernel, Vector};
-use crate::algebra::modular::{self, random_primes};
+use crate::algebra::modular;
 use crate::algebra::univariate::{Univariate, UnivariateRing};
 use crate::algebra::{Control, Result};
 
@@ -46,7 +46,7 @@ pub fn by_multiplicity(basis: &Basis, rur: &Rur, engine: &Engine) -> Result<Vec<
                 .to_sparse(&line(field), 0),
         ]))
     };
-    let (line, mut primes) = (line(Rationals), random_primes(&rur.numerators));
+    let (line, mut primes) = (line(Rationals), rur.primes(engine));
     loop {
         let parts =
             line.squarefree_parts(&modular::lift_images(image, &mut primes, control)?[0], control)?;

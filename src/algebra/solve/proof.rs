@@ -1,6 +1,8 @@
 //! Small systems get a proof without asking for one.
 
+use super::representation::UNCONFIRMED;
 use crate::algebra::Result;
+use crate::algebra::chance::Chance;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
 
@@ -17,15 +19,20 @@ impl Ideal {
         engine: &Engine,
         job: impl Fn(&Engine) -> Result<T>,
     ) -> Result<T> {
-        let is_candidate = !engine.certify && self.is_certain() && self.ring().field.is_rationals();
+        let is_candidate =
+            !engine.certify && engine.caveats().is_proved() && self.ring().field.is_rationals();
         if is_candidate && self.count_with_multiplicity(&engine.scout())? <= MAX_SOLUTIONS.into() {
             let attempt = engine.control.attempt(BUDGET, |control| {
-                let mut certifying = Engine::new(engine.instructions, control.clone());
+                // Whether the budget suffices must not vary from run to run.
+                let mut certifying =
+                    Engine::new(engine.instructions, Chance::FIXED, control.clone());
                 (certifying.certify, certifying.algorithm) = (true, engine.algorithm);
                 job(&certifying)
             });
-            if let Some(result) = attempt? {
-                return Ok(result);
+            match attempt {
+                Ok(None) | Err(UNCONFIRMED) => {}
+                Ok(Some(result)) => return Ok(result),
+                Err(error) => return Err(error),
             }
         }
         job(engine)

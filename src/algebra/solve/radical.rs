@@ -33,19 +33,25 @@ impl Ideal {
                 let line = line(ring.field.clone());
                 let merging =
                     line.resultant(&squarefree, &line.derivative(&squarefree, 0), 0, control)?;
-                engine.assume(&ring.field, &[], merging.coefficients())?;
+                engine.assume_nonzero(&ring.field, merging.coefficients())?;
+                engine.assume_defined(&ring.field, squarefree.coefficients())?;
             }
             if squarefree.degree() < minimal.degree() {
                 generators.push(ring.embed(&squarefree, &[Some(variable)]));
             }
         }
         Ok((generators.len() > self.generators().len())
-            .then(|| Arc::new(Ideal::new(ring.clone(), generators, engine.is_proved()))))
+            .then(|| Arc::new(Ideal::new(ring.clone(), generators))))
     }
 
-    /// The number of distinct zeros in the algebraic closure, which is finite.
-    pub fn count_distinct(&self, engine: &Engine) -> Result<BigInt> {
-        self.radical_if_larger(engine)?.as_deref().unwrap_or(self).count_with_multiplicity(engine)
+    /// The number of distinct zeros in the algebraic closure, if it is finite.
+    pub fn count_distinct(&self, engine: &Engine) -> Result<Option<BigInt>> {
+        let leading = self.any_basis(engine)?.leading_ideal();
+        if !leading.is_unit() && !leading.is_zero_dimensional() {
+            return Ok(None);
+        }
+        let radical = self.radical_if_larger(engine)?;
+        radical.as_deref().unwrap_or(self).count_with_multiplicity(engine).map(Some)
     }
 
     pub(super) fn count_with_multiplicity(&self, engine: &Engine) -> Result<BigInt> {

@@ -64,8 +64,11 @@ impl Representation {
     }
 
     fn prove(&self, engine: &Engine, test: impl FnOnce(&Control) -> Result<bool>) -> Result<()> {
-        engine.rely_on(engine.certify);
-        if engine.certify && !test(&engine.control)? { Err(UNCONFIRMED) } else { Ok(()) }
+        if !engine.certify {
+            engine.rely_on_chance();
+            return Ok(());
+        }
+        test(&engine.control)?.then_some(()).ok_or(UNCONFIRMED)
     }
 
     /// If `f(t)` and each `f'(t)*x - numerator(t)` lie in the radical, and f is squarefree, then t
@@ -110,6 +113,6 @@ impl Representation {
     }
 }
 
-const UNCONFIRMED: Error = Error::Unsupported(
-    "the primes drawn for this system were unlucky; any change to it, such as another order of its equations, draws others",
+pub(super) const UNCONFIRMED: Error = Error::Unsupported(
+    "the primes drawn for this system were unlucky; a new start of gbsh, or any change to the system, draws others",
 );

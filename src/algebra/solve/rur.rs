@@ -5,10 +5,11 @@
 //! modulo primes; what is lifted is `v*f'` modulo f, whose coefficients are far smaller than v's.
 
 use num_bigint::BigInt;
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
+use crate::algebra::chance::fixed_rng;
 use crate::algebra::domain::Domain;
-use crate::algebra::field::{Field, PrimeField, Rationals, Rng};
+use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::{BasisProblem, Engine, Route, Task};
 use crate::algebra::ideal::{Basis, Ideal};
 use crate::algebra::linalg::Kernel;
@@ -49,16 +50,16 @@ pub fn solution_count(basis: &Basis, engine: &Engine) -> Result<usize> {
 /// The basis keeps its leading monomials modulo the prime, so a form that separates there does over QQ.
 pub fn separating_form(basis: &Basis, engine: &Engine) -> Result<Option<Vec<i64>>> {
     let (variables, count) = (basis.ring().variables, solution_count(basis, engine)?);
-    let mut rng = Rng::seed_from_u64(0);
+    let mut rng = fixed_rng();
     let mut form: Vec<i64> =
         (0..variables).map(|variable| i64::from(variable + 1 == variables)).collect();
     // Small coefficients give a short representation; with n^2 to choose from, most forms separate.
     let mut reach = 2 + (count as i64).isqrt() / 2;
-    let mut primes = random_primes(&rational(basis.polynomials()));
+    let mut primes = random_primes(engine.chance, &rational(basis.polynomials()));
     loop {
         let problem = RurProblem::new(basis.ring(), basis.polynomials(), &form, count, engine);
         let Some(field) = primes.next() else { return Ok(None) };
-        let Some(lex) = problem.basis.solve(field)? else { continue };
+        let Some(lex) = problem.basis.image(field, engine.mode())? else { continue };
         let ring = UnivariateRing::new(&field, &engine.control);
         let minimal = ring.dense(&lex[lex.len() - 1], variables)?;
         if ring.gcd(&minimal, &ring.derivative(&minimal))?.degree() > 0 {
@@ -78,11 +79,19 @@ impl Rur {
         let problem = RurProblem::new(ideal.ring(), ideal.generators(), &form, count, engine);
         let mut numerators = modular::lift(
             &problem,
-            &mut random_primes(&rational(ideal.generators())),
+            &mut random_primes(engine.chance, &rational(ideal.generators())),
             &engine.control,
         )?;
         let polynomial = numerators.remove(0);
         Ok(Self { form, polynomial, numerators })
+    }
+
+    /// For computations on this representation.
+    pub fn primes(&self, engine: &Engine) -> impl Iterator<Item = PrimeField> + use<> {
+        random_primes(
+            engine.chance,
+            &[std::slice::from_ref(&self.polynomial), &self.numerators].concat(),
+        )
     }
 
     pub fn form_in<F: Field>(&self, ring: &PolyRing<F>) -> Poly<F> {
@@ -132,12 +141,8 @@ impl<'a> RurProblem<'a> {
         let mut generators: Vec<_> =
             rational(generators).iter().map(|f| larger.embed(f, &places)).collect();
         generators.push(larger.sub(&linear_form(&larger, form), &larger.variable(variables)));
-        let basis = BasisProblem::new(
-            &Task::new(&larger, generators),
-            Route::ThroughGrevlex,
-            engine.instructions,
-            &engine.control,
-        );
+        let basis =
+            BasisProblem::new(&Task::new(&larger, generators), Route::ThroughGrevlex, engine);
         Self { basis, variables, count, engine }
     }
 

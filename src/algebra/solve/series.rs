@@ -32,12 +32,10 @@ impl Ideal {
         engine: &Engine,
     ) -> Result<Branch> {
         let (ring, field, control) = (self.ring(), &self.ring().field, &engine.control);
-        let at_point = |f: &Poly<Domain>| {
-            f.terms().fold(field.zero(), |sum, (c, monomial)| {
-                field.add(&sum, &field.mul(c, &monomial.evaluate(field, point)))
-            })
-        };
-        if let Some(index) = self.generators().iter().position(|f| !field.is_zero(&at_point(f))) {
+        let at_point = |f: &Poly<Domain>| ring.evaluate(f, point);
+        let mut values = self.generators().iter().map(at_point).enumerate();
+        if let Some((index, value)) = values.find(|(_, value)| !field.is_zero(value)) {
+            engine.assume_nonzero(field, [&value])?;
             return Ok(Branch::Misses(index));
         }
         // Reducing the Jacobian beside an identity matrix picks equations and inverts it on them.
@@ -63,21 +61,21 @@ impl Ideal {
         if rows.len() < bound.len() {
             return Ok(Branch::Singular);
         }
+        let minor = rows.iter().fold(field.one(), |minor, row| field.mul(&minor, &row.divisor));
+        engine.assume_nonzero(field, [&minor])?;
         // Near the point, the chosen equations must imply the others.
         if count > rows.len() {
             let chosen = Ideal::new(
                 ring.clone(),
                 rows.iter().map(|row| self.generators()[row.source].clone()).collect(),
-                self.is_certain(),
             );
-            if (Operations { ring, engine })
-                .quotient(&chosen, self)?
-                .polynomials()
-                .iter()
-                .all(|g| field.is_zero(&at_point(g)))
-            {
+            let rest = Operations { ring, engine }.quotient(&chosen, self)?;
+            let values = rest.polynomials().iter().map(at_point);
+            let values = values.filter(|value| !field.is_zero(value)).collect_vec();
+            if values.is_empty() {
                 return Ok(Branch::NotFree);
             }
+            engine.assume_some_nonzero(field, &values)?;
         }
         let combination = |weights: &[Scalar]| {
             ring.sum(

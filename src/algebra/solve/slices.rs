@@ -3,11 +3,11 @@
 
 use std::sync::Arc;
 
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
 use super::{Equations, Representation};
 use crate::algebra::Result;
-use crate::algebra::field::{Field, Rng};
+use crate::algebra::field::Field;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Operations;
 
@@ -21,7 +21,7 @@ impl Equations {
     /// soon, and over a finite field, points in it.
     pub fn slice(&self, independent: &[usize], engine: &Engine) -> Result<Option<Self>> {
         let (ring, field) = (self.ideal.ring(), &self.ideal.ring().field);
-        let (mut rng, mut fallback) = (Rng::seed_from_u64(0), None);
+        let (mut rng, mut fallback) = (engine.chance.visible(), None);
         // The search needs no proof: whoever solves the slice checks it again.
         let scout = engine.scout();
         for attempt in 0..MAX_SLICES {

@@ -32,7 +32,7 @@ fn fat_points(
             )
             .unwrap()
         };
-        Ideal::new(ring.clone(), (0..ring.variables).map(power).collect(), true)
+        Ideal::new(ring.clone(), (0..ring.variables).map(power).collect())
     };
     Ideal::from_basis(
         Operations { ring, engine }
@@ -102,7 +102,7 @@ fn rational_points_come_back_with_their_multiplicities() {
                 .map(|(point, exponents)| (point.clone(), exponents.iter().product()))
                 .collect_vec()
         );
-        assert_eq!(ideal.count_distinct(&engine).unwrap(), points.len().into());
+        assert_eq!(ideal.count_distinct(&engine).unwrap(), Some(points.len().into()));
     }
 }
 
@@ -126,7 +126,6 @@ fn quadratic_coordinates_are_exact_among_others() {
                 first,
                 ring.sub(&power(&ring.variable(1), 5), &ring.add(&ring.variable(0), &ring.one())),
             ],
-            true,
         );
         let solutions =
             Representation::of(&ideal, engine).unwrap().solutions(false, 20, engine).unwrap();

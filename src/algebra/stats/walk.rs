@@ -1,11 +1,12 @@
 //! The Metropolis-Hastings walk on a fibre, as Diaconis and Sturmfels proposed it.
 
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 use statrs::function::factorial::ln_factorial;
 
 use super::moves::{Move, Moves};
 use super::scores::ChiSquared;
 use super::{Expected, Fibre};
+use crate::algebra::chance::Chance;
 use crate::algebra::field::Rng;
 use crate::algebra::{Control, Gauge, Result};
 
@@ -20,7 +21,7 @@ pub struct Walk {
     /// Positive.
     pub steps: u64,
     pub burn_in: u64,
-    pub seed: u64,
+    pub chance: Chance,
 }
 
 pub struct Estimate {
@@ -56,7 +57,7 @@ impl Walk {
                 has_mixed: true,
             });
         }
-        let rng = Rng::seed_from_u64(self.seed);
+        let rng = self.chance.visible();
         let mut chain = Chain {
             counts: fibre.counts.clone(),
             excess: 0,

@@ -60,7 +60,7 @@ fn by_elimination(matrix: &Matrix, order: &Order) -> Vec<Poly<Domain>> {
     let generators =
         (0..width).map(image).chain([inverse]).map(|vector| binomial(&larger, &vector)).collect();
     let kept = (0..larger.variables).map(|variable| variable < width).collect_vec();
-    Ideal::new(larger, generators, true)
+    Ideal::new(larger, generators)
         .eliminate(&kept, order, &Engine::default())
         .unwrap()
         .polynomials()
@@ -80,7 +80,7 @@ fn bases_agree_with_elimination_and_markov_bases_are_minimal() {
             .map(|vector| binomial(&ring, vector))
             .collect_vec();
         let generates = |moves: Vec<Poly<Domain>>| {
-            Ideal::new(ring.clone(), moves, true).contains(&expected, &engine).unwrap()
+            Ideal::new(ring.clone(), moves).contains(&expected, &engine).unwrap()
         };
         assert!(generates(moves.clone()), "{matrix:?}");
         assert!(

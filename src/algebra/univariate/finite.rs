@@ -2,10 +2,10 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
-use rand::SeedableRng;
 
 use super::{Dense, UnivariateRing};
 use crate::algebra::Result;
+use crate::algebra::chance::fixed_rng;
 use crate::algebra::field::{Field, Rng};
 
 /// The product of the irreducible factors of one degree.
@@ -75,7 +75,7 @@ impl<F: Field> UnivariateRing<'_, F> {
     }
 
     pub(super) fn split_all(&self, mut groups: Vec<EqualDegree<F>>) -> Result<Vec<Dense<F>>> {
-        let (mut rng, mut factors) = (Rng::seed_from_u64(0), Vec::new());
+        let (mut rng, mut factors) = (fixed_rng(), Vec::new());
         while let Some(EqualDegree { degree, product }) = groups.pop() {
             if product.degree() == degree {
                 factors.push(product);

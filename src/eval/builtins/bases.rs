@@ -17,8 +17,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "groebner([x^2 - y, x*y - 1], lex)",
         run: |call| {
             let ring = call.ring()?;
+            let argument = &call.arguments[0];
+            let is_provable = argument.caveats.is_proved()
+                || (argument.is_provable()
+                    && argument.value.ring().is_some_and(|own| ring.embeds(own)));
             let (ideal, basis) = told_basis(call, &ring)?;
-            Ok(Value::Ideal(NamedIdeal::with_basis(&ring, ideal, basis)))
+            let mut basis = NamedIdeal::with_basis(&ring, ideal, basis);
+            basis.is_provable = is_provable;
+            Ok(Value::Ideal(basis))
         },
     },
     Builtin {
@@ -43,15 +49,14 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn told_basis(call: &mut Call, ring: &Arc<Ring>) -> Result<(Arc<Ideal>, Arc<Basis>)> {
     let (ideal, engine) = (call.ideal(0, ring)?, call.engine);
     if call.wants_steps {
-        let (generators, is_certain) = (call.polynomials(0, ring)?, !call.value(0).is_unproved());
+        let generators = call.polynomials(0, ring)?;
         if let Some(told) = call
             .narrator(ring)
             .map(|narrator| narrator.groebner(&generators, engine))
             .transpose()?
             .flatten()
         {
-            engine.rely_on(is_certain);
-            return Ok((ideal, Arc::new(Basis::new(ring.algebra.clone(), told, is_certain))));
+            return Ok((ideal, Arc::new(Basis::new(ring.algebra.clone(), told))));
         }
     }
     let basis = ideal.basis(ring.order(), engine)?;

@@ -1,5 +1,6 @@
 //! What a built-in function sees of its call.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -17,15 +18,16 @@ use crate::render::ring_order_text;
 use crate::source::{Source, Span};
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{
-    Choices, CommonRing, Explanation, NamedIdeal, OriginKind, Ring, Value, Variable,
+    Caveats, Choices, CommonRing, Explanation, NamedField, NamedIdeal, OriginKind, Qualified, Ring,
+    Value, Variable,
 };
 
 /// What a statement gives its user.
 #[derive(Clone, Debug)]
 pub enum Output {
-    Value(Value),
+    Value(Qualified),
     /// A value, or nothing, after the steps that led to it.
-    Explained(Explanation, Value),
+    Explained(Explanation, Qualified),
     /// A remark beside the results.
     Note(String),
 }
@@ -48,6 +50,7 @@ pub trait Host {
 
 pub struct Argument {
     pub value: Value,
+    pub caveats: Caveats,
     pub span: Span,
     /// If it is written like `F[3]`, that index, counted from zero.
     pub index: Option<usize>,
@@ -59,12 +62,12 @@ pub struct Call<'a> {
     pub host: &'a mut dyn Host,
     /// Whether the call stands inside `explain`.
     pub wants_steps: bool,
-    /// Set by a function whose result is exact, whatever the engine did on the way.
-    pub is_exact: bool,
+    /// What the result rests on beside the arguments and the work of the engine.
+    pub caveats: RefCell<Caveats>,
+    /// The fewest digits of any rounded number that the function computes with.
+    pub digits: Option<usize>,
     /// What the equations among the arguments were divided by, even where it cancelled.
     pub divisors: Vec<Value>,
-    /// For random sampling, unless the call gives its own.
-    pub seed: u64,
     narrator: Option<Narrator>,
     options: Vec<(&'static str, Argument)>,
     choices: Choices,
@@ -72,7 +75,7 @@ pub struct Call<'a> {
 }
 
 impl Argument {
-    pub fn new(value: Value, expression: &Expr) -> Self {
+    pub fn new(Qualified { value, caveats }: Qualified, expression: &Expr) -> Self {
         let index = match &expression.kind {
             ExprKind::Index(_, indices) => match &indices[..] {
                 [Expr { kind: ExprKind::Number(number), .. }] => {
@@ -82,7 +85,12 @@ impl Argument {
             },
             _ => None,
         };
-        Self { value, span: expression.span, index }
+        Self { value, caveats, span: expression.span, index }
+    }
+
+    /// Whether it is a basis whose only doubt a proof would remove.
+    pub fn is_provable(&self) -> bool {
+        matches!(&self.value, Value::Ideal(ideal) if ideal.is_provable)
     }
 
     /// Converts, so that a value of the wrong kind is blamed on this argument.
@@ -116,19 +124,45 @@ impl<'a> Call<'a> {
                 _ => {}
             }
         }
+        for argument in arguments.iter().chain(options.iter().map(|(_, option)| option)) {
+            if !(engine.certify && argument.is_provable()) {
+                engine.caveats().add_doubt(argument.caveats.doubt);
+            }
+        }
         Ok(Self {
             arguments,
             engine,
             host,
             wants_steps: false,
-            is_exact: false,
+            caveats: RefCell::default(),
+            digits: None,
             divisors: Vec::new(),
-            seed: 0,
+
             narrator: None,
             options,
             choices,
             in_force,
         })
+    }
+
+    /// All that the result, or the failure, rests on. The engine knows which doubts still count.
+    pub fn into_caveats(mut self) -> Result<Caveats> {
+        let of_engine = std::mem::take(&mut *self.engine.caveats());
+        let mut caveats = match of_engine.assumptions.is_empty() {
+            true => of_engine.with_assumptions(Vec::new()),
+            false => self.field()?.named(of_engine)?,
+        };
+        let options = self.options.iter_mut().map(|(_, option)| option);
+        for argument in self.arguments.iter_mut().chain(options) {
+            argument.caveats.doubt = None;
+            caveats.join(&argument.caveats);
+        }
+        caveats.join(self.caveats.get_mut());
+        Ok(caveats)
+    }
+
+    fn field(&self) -> Result<NamedField> {
+        self.common_ring().field_for_function(&self.in_force, &self.choices)
     }
 
     pub fn in_force(&self) -> &Arc<Ring> {
@@ -148,6 +182,8 @@ impl<'a> Call<'a> {
         index: usize,
         convert: impl FnOnce(&'s Value) -> Result<T>,
     ) -> Result<T> {
+        // What a basis shows is not proved by a proof of another basis of its ideal.
+        self.engine.caveats().add_doubt(self.arguments[index].caveats.doubt);
         self.arguments[index].to(convert)
     }
 
@@ -188,7 +224,7 @@ impl<'a> Call<'a> {
     }
 
     pub fn calculator(&self) -> Calculator<'_> {
-        Calculator { in_force: &self.in_force, engine: self.engine }
+        Calculator { in_force: &self.in_force, engine: self.engine, caveats: &self.caveats }
     }
 
     pub fn operations<'r>(&self, ring: &'r Ring) -> Operations<'r>
@@ -288,12 +324,20 @@ impl<'a> Call<'a> {
     }
 
     pub fn ideal(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {
-        let ideal = self.argument(index, |value| ring.ideal(value))?;
-        if self.engine.certify && !ideal.is_certain() {
-            fail!(
-                "this ideal comes from a step that is not proved; give that step `certify = true` too"
-            );
+        let argument = &self.arguments[index];
+        let is_basis = matches!(&argument.value, Value::Ideal(ideal) if ideal.basis().is_some());
+        if self.engine.certify
+            && is_basis
+            && !argument.caveats.is_proved()
+            && !argument.is_provable()
+        {
+            let message = "this basis comes from a step that is not proved; give that step `certify = true` too";
+            return Err(Error::new(message).at(argument.span));
         }
+        let ideal = match self.value(index) {
+            Value::Ideal(given) if ring.embeds(given.ring()) => ring.ideal(self.value(index))?,
+            _ => self.argument(index, |value| ring.ideal(value))?,
+        };
         if let Value::Ideal(given) = self.value(index)
             && given.ring().field != ring.field
             && self.choices.field.is_none()

@@ -58,11 +58,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: |call| {
             let (ring, control) = (call.ring()?, call.control());
             let candidate = call.polynomials(0, &ring)?;
-            let verdict = match call.narrator(&ring) {
-                Some(narrator) => narrator.is_groebner(&candidate, control),
-                None => buchberger::is_basis(&ring.algebra, &candidate, control),
-            };
-            Ok(verdict?.into())
+            let verdict = call.engine.is_basis(&ring.algebra, &candidate)?;
+            if let Some(narrator) = call.narrator(&ring) {
+                narrator.is_groebner(&candidate, control)?;
+            }
+            Ok(verdict.into())
         },
     },
     Builtin {
@@ -81,11 +81,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "interreduce([x + y, y - 1], lex)",
         run: |call| {
             let ring = call.ring()?;
-            Ok(ring.values(buchberger::interreduced(
-                &ring.algebra,
-                &call.polynomials(0, &ring)?,
-                call.control(),
-            )?))
+            Ok(ring.values(call.engine.interreduced(&ring.algebra, &call.polynomials(0, &ring)?)?))
         },
     },
     Builtin {
@@ -101,6 +97,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn divide(call: &mut Call) -> Result<Value> {
     let (ring, control) = (call.ring()?, call.control());
     let (f, divisors) = (call.polynomial(0, &ring)?, call.polynomials(1, &ring)?);
+    call.engine.assume_leading(&ring.field.domain, &divisors)?;
     let division = match call.narrator(&ring) {
         Some(narrator) => narrator.divide(&f, &divisors, control)?,
         None => ring.algebra.divide(&f, &divisors, control, |_| {})?,
@@ -123,6 +120,7 @@ fn s_polynomial(call: &mut Call) -> Result<Value> {
         .filter(|(a, b)| a != b)
         .map_or([0, 1], Into::into);
     let pair = [nonzero(call, 0, &ring)?, nonzero(call, 1, &ring)?];
+    call.engine.assume_leading(&ring.field.domain, &pair)?;
     Ok(ring.value(match call.narrator(&ring) {
         Some(narrator) => narrator.s_polynomial(pair, indices, control)?,
         None => ring.algebra.s_polynomial(&pair[0], &pair[1], control)?.polynomial,
@@ -137,7 +135,7 @@ pub fn nonzero(call: &Call, index: usize, ring: &Ring) -> Result<Poly<Domain>> {
 }
 
 fn textbook_run(call: &mut Call) -> Result<Value> {
-    let (ring, control) = (call.ring()?, call.control());
+    let (ring, engine) = (call.ring()?, call.engine);
     let generators = call.polynomials(0, &ring)?;
     let selection = match call.option("select", Value::to_text)? {
         Some("normal") => Selection::Normal,
@@ -150,9 +148,13 @@ fn textbook_run(call: &mut Call) -> Result<Value> {
         _ => Criteria::Coprime,
     };
     Ok(ring.values(match call.narrator(&ring) {
-        Some(narrator) => narrator.buchberger(&generators, selection, criteria, control)?,
-        None => Textbook::new(&ring.algebra, &generators, selection, criteria)
-            .complete(control, &mut |_| {})?,
+        Some(narrator) => {
+            narrator.buchberger(&generators, selection, criteria, engine, &engine.control)?
+        }
+        None => {
+            let run = Textbook::new(&ring.algebra, &generators, selection, criteria);
+            engine.complete(run, &engine.control, &mut |_| {})?
+        }
     }))
 }
 
@@ -164,7 +166,7 @@ fn minimal_basis(call: &mut Call) -> Result<Value> {
         buchberger::minimal(&basis).iter().map(|g| ring.algebra.monic(g)).collect();
     ring.algebra.sort_by_leading_monomial(&mut minimal);
     // Dropping elements of anything else would change the ideal.
-    if !buchberger::is_basis(&ring.algebra, &basis, call.control())? {
+    if !call.engine.is_basis(&ring.algebra, &basis)? {
         fail!(
             "expected a Gröbner basis in this order, and `explain(is_groebner(...))` shows why this is none; `buchberger` completes it"
         );
@@ -175,13 +177,18 @@ fn minimal_basis(call: &mut Call) -> Result<Value> {
 fn lift(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let (f, generators) = (call.polynomial(0, &ring)?, call.polynomials(1, &ring)?);
-    // The engine is much faster at saying no.
-    let is_member = call.ideal(1, &ring)?.contains(std::slice::from_ref(&f), call.engine)?;
+    // The engine is much faster at saying no. Cofactors need no support from it, since they prove themselves.
+    let own = call.engine.apart();
+    let is_member = call.ideal(1, &ring)?.contains(std::slice::from_ref(&f), &own)?;
     let found =
         if is_member { cofactors(&ring.algebra, &f, &generators, call.control())? } else { None };
-    let message =
-        "expected a member of the ideal, and this is not one: its normal form is not zero";
-    let cofactors = found.ok_or_else(|| Error::new(message).at(call.arguments[0].span))?;
-    call.is_exact = true;
+    let Some(cofactors) = found else {
+        call.engine.caveats().join(&own.into_caveats());
+        let message =
+            "expected a member of the ideal, and this is not one: its normal form is not zero";
+        return Err(Error::new(message).at(call.arguments[0].span));
+    };
+    call.engine
+        .assume_defined(&ring.field.domain, cofactors.iter().flat_map(|h| h.coefficients()))?;
     Ok(ring.values(cofactors))
 }

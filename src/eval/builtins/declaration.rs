@@ -52,7 +52,7 @@ pub enum Reading {
     Equations,
     /// Variables by name, which need not be in any ring yet.
     Variables,
-    /// `x = 1`, or a list of such.
+    /// `x = 1`, or a list of such. Coordinates stay what they are.
     Bindings,
     /// A call whose steps are to be shown.
     Explained,

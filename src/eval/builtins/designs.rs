@@ -7,7 +7,7 @@ use super::declaration::{Builtin, Keyword, RING, value, variables};
 use super::factors::Factors;
 use crate::algebra::design::Design;
 use crate::algebra::design::order_ideals::{self, Verdict, is_order_ideal};
-use crate::algebra::fan::is_only_basis;
+
 use crate::algebra::poly::MonomialBuf;
 use crate::error::Result;
 use crate::value::{NamedIdeal, Ring, Value};
@@ -56,7 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "statistical_fan([[1, 1], [2, 0], [0, 2], [-1, 0]])",
         run: |call| {
             let (ring, design) = design(call)?;
-            Ok(models(&ring, &design.statistical_fan(call.control())?))
+            Ok(models(&ring, &design.statistical_fan(call.engine)?))
         },
     },
     Builtin {
@@ -65,7 +65,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, CERTIFY],
         summary: "Whether `est` is the same under every order.",
         example: "has_minimal_fan([[0, 0], [0, 1], [1, 0]])",
-        run: |call| Ok(is_only_basis(design(call)?.1.ideal(call.engine)?.polynomials()).into()),
+        run: |call| Ok(design(call)?.1.has_minimal_fan(call.engine)?.into()),
     },
     Builtin {
         name: "has_maximal_fan",
@@ -73,7 +73,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING],
         summary: "Whether the points identify every order ideal with as many monomials.",
         example: "has_maximal_fan([[0, 0], [1, 2], [3, 1]])",
-        run: |call| Ok(design(call)?.1.has_maximal_fan(call.control())?.into()),
+        run: |call| Ok(design(call)?.1.has_maximal_fan(call.engine)?.into()),
     },
     Builtin {
         name: "is_echelon",
@@ -81,7 +81,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING],
         summary: "Whether the coordinates are natural numbers, and with each point all those below it belong to D.",
         example: "is_echelon([[0, 0], [0, 1], [1, 0]])",
-        run: |call| Ok(design(call)?.1.is_echelon().into()),
+        run: |call| Ok(design(call)?.1.is_echelon(call.engine)?.into()),
     },
     Builtin {
         name: "order_ideals",

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::{Call, constant};
 use crate::algebra::design::factorial::Levels;
 use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::field::Field;
 use crate::error::{Error, Result, fail};
 use crate::syntax::{is_word, normalize_word};
 use crate::value::{Ring, Value, Variable};
@@ -80,6 +81,14 @@ impl Factors {
                     lists[column].iter().map(|level| self.ring.scalar(level)).try_collect()?;
                 if !levels.iter().all_unique() {
                     fail!("the levels of {variable} must differ");
+                }
+                let field = &self.ring.algebra.field;
+                if field.has_parameters() {
+                    let pairs = levels.iter().array_combinations();
+                    call.engine.assume_nonzero(
+                        field,
+                        &pairs.map(|[a, b]| field.sub(a, b)).collect_vec(),
+                    )?;
                 }
                 Ok(levels)
             };

@@ -20,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "groebner_fan([x^2 - y, x*y - 1])",
         run: |call| {
             let (ring, fan) = fan_of(call)?;
-            fan.into_iter().map(|basis| cone_value(&ring, basis, call.engine.is_proved())).collect()
+            fan.into_iter().map(|basis| cone_value(&ring, basis)).collect()
         },
     },
     Builtin {
@@ -50,7 +50,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "is_super_groebner([x^2 - x, x*y, y^2 - y])",
         run: |call| {
             let ring = call.ring()?;
-            Ok(fan::is_super_basis(&ring.algebra, &call.polynomials(0, &ring)?, call.control())?
+            Ok(fan::is_super_basis(&ring.algebra, &call.polynomials(0, &ring)?, call.engine)?
                 .into())
         },
     },
@@ -59,24 +59,18 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn fan_of(call: &mut Call) -> Result<(Arc<Ring>, Vec<MarkedBasis<Domain>>)> {
     let (ring, start) = (call.ring()?, call.any_basis(0)?);
     let fan = fan::groebner_fan(start.ring(), start.polynomials(), MAX_CONES, call.control())?;
-    // Where a coefficient vanishes, a term is lost and cones merge.
-    for g in fan.iter().flat_map(|basis| &basis.polynomials) {
-        call.engine.assume(&ring.field.domain, &[], g.coefficients())?;
-    }
+    fan::assume_terms(&fan, call.engine)?;
     Ok((ring, fan))
 }
 
-fn cone_value(ring: &Ring, marked: MarkedBasis<Domain>, is_proved: bool) -> Result<Value> {
+fn cone_value(ring: &Ring, marked: MarkedBasis<Domain>) -> Result<Value> {
     let own = Ring::new(
         ring.field.clone(),
         ring.variables.clone(),
         marked.ring.order.clone(),
         ring.origin,
     )?;
-    let basis = NamedIdeal::from_basis(
-        &own,
-        Arc::new(Basis::new(marked.ring, marked.polynomials, is_proved)),
-    );
+    let basis = NamedIdeal::from_basis(&own, Arc::new(Basis::new(marked.ring, marked.polynomials)));
     let weight = marked.cone.weight.into_iter().map(Value::integer).collect();
     Ok(Value::record(Layout::Cone, [("basis", Value::Ideal(basis)), ("weight", weight)]))
 }

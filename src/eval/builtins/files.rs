@@ -17,7 +17,7 @@ use crate::files::spreadsheet::{self, Hints};
 use crate::files::{self, integers, msolve};
 use crate::render::{Format, Notation, Printer, Stoppable, write_svg};
 use crate::source::Source;
-use crate::value::{Labels, NamedField, NamedIdeal, Ring, Value};
+use crate::value::{Labels, NamedField, NamedIdeal, Qualified, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -103,7 +103,7 @@ fn read_msolve(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
         let ring = Ring::new(field, variables.0, Order::GREVLEX, call.ring()?.origin.chosen())
             .at(variables.1)?;
         let generators = call.host.evaluate_in(&ring, source, &polynomials)?.into_iter().collect();
-        Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&generators)?, true)))
+        Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&generators)?)))
     };
     ideal().map_err(|error: Error| error.within(source))
 }
@@ -126,7 +126,7 @@ fn read_spreadsheet(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
 /// The first argument, with its generators as they are.
 fn ideal(call: &Call) -> Result<NamedIdeal> {
     let ring = call.ring()?;
-    Ok(NamedIdeal::generated(&ring, call.polynomials(0, &ring)?, true))
+    Ok(NamedIdeal::generated(&ring, call.polynomials(0, &ring)?))
 }
 
 fn write(call: &mut Call) -> Result<Value> {
@@ -134,6 +134,7 @@ fn write(call: &mut Call) -> Result<Value> {
     let save = |contents: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
         save(&path, call.control(), contents).at(call.arguments[1].span)
     };
+    let result = Qualified { value: value.clone(), caveats: call.arguments[0].caveats.clone() };
     let (extension, mut hints) = (files::extension(&path), Vec::new());
     let has_ring = RING.iter().any(|option| call.has_option(option.name));
     if has_ring && !matches!(extension.as_str(), "ms" | "gb") {
@@ -142,12 +143,12 @@ fn write(call: &mut Call) -> Result<Value> {
         );
     }
     match (extension.as_str(), value) {
-        ("json", _) => save(&|out| Format::Json.write_line(value, out)),
-        ("tex", _) => save(&|out| Format::Written(Printer::plain(Notation::Latex)).write_line(value, out)),
-        ("gb", _) => save(&|out| saving::write_value(value, call.ring().ok().as_deref(), out)),
+        ("json", _) => save(&|out| Format::Json.write_line(&result, out)),
+        ("tex", _) => save(&|out| Format::Written(Printer::plain(Notation::Latex)).write_line(&result, out)),
+        ("gb", _) => save(&|out| saving::write_value(&result, call.ring().ok().as_deref(), out)),
         ("svg", Value::Picture(picture)) => save(&|out| write_svg(picture, out)),
         ("svg", _) => call.argument(0, |_| Err(value.mismatch("a picture from `plot` or `staircase`"))),
-        (_, Value::Text(_)) | ("txt", _) => save(&|out| Format::TEXT.write_line(value, out)),
+        (_, Value::Text(_)) | ("txt", _) => save(&|out| Format::TEXT.write_line(&result, out)),
         ("ms", _) => {
             let ideal = ideal(call)?;
             if ideal.ring().field.tower().is_some() || ideal.ring().variables.is_empty() {
@@ -157,7 +158,7 @@ fn write(call: &mut Call) -> Result<Value> {
         }
         ("mat" | "mar" | "gra" | "cir", _) => {
             let rows: Vec<Vec<_>> = call.argument(0, |value| value.to_matrix()?.iter().map(|row| row.iter().map(Value::to_integer).collect()).collect())?;
-            save(&|out| integers::write(&rows, out))
+            save(&|out| integers::write(&rows, value.width().unwrap_or(0), out))
         }
         (extension @ ("csv" | "tsv"), _) => {
             let (rows, labels) = call.argument(0, table)?;

@@ -76,6 +76,7 @@ fn z_matrix(
                     index + 1
                 );
             }
+            call.engine.assume_nonzero(&algebra.field, [&denominator])?;
             Ok(algebra.field.div(&algebra.evaluate(&fraction.numerator, point), &denominator))
         };
         points.iter().enumerate().map(value).collect()
@@ -132,7 +133,7 @@ fn fit(call: &mut Call) -> Result<Value> {
         };
         calculator.sum(&coefficients.iter().zip(&*terms).map(multiple).collect::<Result<Vec<_>>>()?)
     };
-    match least_squares(&ring.algebra.field, &values, &observed, call.control())? {
+    match least_squares(&ring.algebra.field, &values, &observed, call.engine)? {
         Fit::Best { coefficients, rss } => Ok(Value::record(
             Layout::Plain,
             [("model", combination(&coefficients)?), ("coefficients", constants(&ring, coefficients)), ("rss", ring.constant_value(rss))],

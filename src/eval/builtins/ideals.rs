@@ -73,7 +73,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 .collect();
             Ok(Value::Ideal(NamedIdeal::from_basis(
                 &ring,
-                Arc::new(Basis::new(ring.algebra.clone(), monomials, basis.is_proved())),
+                Arc::new(Basis::new(ring.algebra.clone(), monomials)),
             )))
         },
     },
@@ -108,8 +108,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn ideal(call: &mut Call) -> Result<Value> {
     let (ring, generators) = call.all_polynomials()?;
-    let is_certain = !call.arguments.iter().any(|argument| argument.value.is_unproved());
-    Ok(Value::Ideal(NamedIdeal::generated(&ring, generators, is_certain)))
+    Ok(Value::Ideal(NamedIdeal::generated(&ring, generators)))
 }
 
 /// An operation on all the arguments as ideals.
@@ -155,7 +154,7 @@ fn eliminate(call: &mut Call, ring: &Ring, ideal: &Ideal) -> Result<Value> {
             narrator.elimination_order(&task);
             told = narrator.groebner(&task.generators, engine)?.map(|basis| {
                 narrator.elimination(&task, &basis);
-                Basis::eliminated(&task, &basis, &order, ideal.is_certain())
+                Basis::eliminated(&task, &basis, &order)
             });
         }
     }

@@ -53,12 +53,10 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-/// A matrix with at least one row, and the length of its rows.
+/// A matrix, and the length of its rows.
 pub fn integer_matrix(value: &Value) -> Result<(Vec<Vec<BigInt>>, usize)> {
     let rows = value.to_matrix()?;
-    let Some(width) = rows.first().map(|row| row.len()) else {
-        fail!("expected a matrix with at least one row")
-    };
+    let Some(width) = value.width() else { fail!("expected a matrix with at least one row") };
     let entry = |entry: &Value| {
         entry
             .to_integer()
@@ -90,7 +88,7 @@ fn toric_ideal(call: &mut Call) -> Result<Value> {
         .groebner_basis(&ring.algebra, call.control())?;
     Ok(Value::Ideal(NamedIdeal::from_basis(
         ring,
-        Arc::new(Basis::new(ring.algebra.clone(), basis, true)),
+        Arc::new(Basis::new(ring.algebra.clone(), basis)),
     )))
 }
 
@@ -113,8 +111,6 @@ fn vectors(
         known.entry(entry).or_insert_with_key(|entry| Value::integer(entry.clone())).clone()
     };
     let vectors = basis(&Lattice::kernel(&matrix, width, call.control())?, call.control())?;
-    Ok(vectors
-        .into_iter()
-        .map(|vector| Value::nested(&shape, &mut vector.into_iter().map(&mut entry)))
-        .collect())
+    let shape = [&[vectors.len()], &shape[..]].concat();
+    Ok(Value::nested(&shape, &mut vectors.into_iter().flatten().map(&mut entry)))
 }

@@ -6,7 +6,7 @@ use super::declaration::{Builtin, operands, value, verbatim};
 use super::{Call, Output};
 use crate::error::{Result, fail};
 use crate::render::Format;
-use crate::value::{MAX_LIST_LENGTH, Value};
+use crate::value::{MAX_LIST_LENGTH, Qualified, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -61,7 +61,9 @@ pub const FUNCTIONS: &[Builtin] = &[
                 .iter()
                 .map(|argument| Format::TEXT.to_text(&argument.value))
                 .join(" ");
-            call.host.emit(Output::Value(Value::Text(line.into())))?;
+            let mut printed = Qualified::from(Value::Text(line.into()));
+            call.arguments.iter().for_each(|argument| printed.caveats.join(&argument.caveats));
+            call.host.emit(Output::Value(printed))?;
             Ok(Value::Nothing)
         },
     },

@@ -52,11 +52,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "multidegree(4x*y^2 - 5x^2)",
         run: |call| {
             let ring = call.ring()?;
-            call.each(0, |value| match ring.polynomial(value)?.monomials().next() {
-                Some(monomial) => {
-                    Ok(monomial.exponents().iter().copied().map(Value::integer).collect())
-                }
-                None => fail!("the zero polynomial has no multidegree"),
+            call.each(0, |value| {
+                let f = ring.polynomial(value)?;
+                let Some(monomial) = f.monomials().next() else {
+                    fail!("the zero polynomial has no multidegree")
+                };
+                call.engine.assume_leading(&ring.field.domain, [&*f])?;
+                Ok(monomial.exponents().iter().copied().map(Value::integer).collect())
             })
         },
     },
@@ -68,7 +70,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "terms((x + 1)^2)",
         run: |call| {
             let ring = call.ring()?;
-            call.each(0, |value| Ok(ring.values(terms(&*ring.polynomial(value)?))))
+            call.each(0, |value| {
+                let f = ring.polynomial(value)?;
+                call.engine.assume_nonzero(&ring.field.domain, f.coefficients())?;
+                Ok(ring.values(terms(&f)))
+            })
         },
     },
     Builtin {
@@ -133,7 +139,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[],
         summary: "The numerator of a fraction or a rational function, as it is printed.",
         example: "numerator(1/x + 1/(2y))",
-        run: |call| call.each(0, |value| Ok(parts(value)?.0)),
+        run: |call| call.each(0, |value| Ok(parts(call, value)?.0)),
     },
     Builtin {
         name: "denominator",
@@ -141,23 +147,28 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[],
         summary: "The denominator of a fraction or a rational function; 1 for a polynomial.",
         example: "denominator(1/x + 1/(2y))",
-        run: |call| call.each(0, |value| Ok(parts(value)?.1)),
+        run: |call| call.each(0, |value| Ok(parts(call, value)?.1)),
     },
 ];
 
+/// Applies a function that depends on the leading term.
 fn map(
     call: &mut Call,
     image: impl Fn(&PolyRing<Domain>, &Poly<Domain>) -> Poly<Domain>,
 ) -> Result<Value> {
     let ring = call.ring()?;
-    call.each(0, |value| Ok(ring.value(image(&ring.algebra, &*ring.polynomial(value)?))))
+    call.each(0, |value| {
+        let f = ring.polynomial(value)?;
+        call.engine.assume_leading(&ring.field.domain, [&*f])?;
+        Ok(ring.value(image(&ring.algebra, &f)))
+    })
 }
 
 fn terms(f: &Poly<Domain>) -> impl Iterator<Item = Poly<Domain>> {
     f.terms().map(|(coefficient, monomial)| Polynomial::term(coefficient.clone(), monomial))
 }
 
-fn parts(value: &Value) -> Result<(Value, Value)> {
+fn parts(call: &Call, value: &Value) -> Result<(Value, Value)> {
     match value {
         Value::Number(number) => {
             Ok((Value::integer(number.numer().clone()), Value::integer(number.denom().clone())))
@@ -165,6 +176,10 @@ fn parts(value: &Value) -> Result<(Value, Value)> {
         Value::Polynomial(_) => Ok((value.clone(), Value::integer(1))),
         Value::Fraction(function) => {
             let (numerator, denominator) = function.ring.algebra.cleared(&function.fraction);
+            let ring = &function.ring;
+            call.calculator().in_ring(ring, |engine| {
+                Ok(engine.assume_coprime(&ring.algebra, &numerator, &denominator)?)
+            })?;
             Ok((function.ring.value(numerator), function.ring.value(denominator)))
         }
         _ => Err(value.mismatch("a number, a polynomial or a rational function")),
@@ -176,11 +191,14 @@ fn occurring_variables(call: &mut Call) -> Result<Value> {
     let mut occurs = vec![false; ring.variables.len()];
     call.each(0, |value| {
         let fraction = ring.fraction(value, call.control())?;
-        fraction
-            .numerator
-            .support()
-            .chain(fraction.denominator.support())
-            .for_each(|position| occurs[position] = true);
+        for part in [&fraction.numerator, &fraction.denominator] {
+            for position in part.support() {
+                occurs[position] = true;
+                let terms = part.terms().filter(|(_, monomial)| monomial[position] > 0);
+                call.engine.assume_some_nonzero(&ring.field.domain, terms.map(|(c, _)| c))?;
+            }
+        }
+        call.engine.assume_coprime(&ring.algebra, &fraction.denominator, &fraction.numerator)?;
         Ok(Value::Nothing)
     })?;
     Ok(ring.variable_values((0..occurs.len()).filter(|&position| occurs[position])))
@@ -195,6 +213,7 @@ fn degree(call: &mut Call) -> Result<Value> {
     let variable = (call.arguments.len() > 1).then(|| call.variable(1, &ring)).transpose()?;
     call.each(0, |value| {
         let f = ring.polynomial(value)?;
+        call.engine.assume_degree(&ring.field.domain, &f, variable)?;
         let degree = variable.map_or_else(|| f.degree(), |variable| f.degree_in(variable).into());
         Ok(if f.is_zero() { Value::integer(-1) } else { Value::integer(degree) })
     })
@@ -234,7 +253,7 @@ fn derivative(call: &mut Call) -> Result<Value> {
 fn homogenize(call: &mut Call) -> Result<Value> {
     let base = call.ring()?;
     let ring = CommonRing::extended(&base, call.argument(1, Value::to_variables)?)?;
-    let position = call.variable(1, &ring)?;
+    let (position, engine) = (call.variable(1, &ring)?, call.engine);
     let places: Vec<_> = (0..ring.variables.len())
         .map(|own| (own != position).then_some(own))
         .chain([Some(position)])
@@ -246,6 +265,7 @@ fn homogenize(call: &mut Call) -> Result<Value> {
                 ring.variables[position]
             );
         }
+        engine.assume_degree(&ring.field.domain, f, None)?;
         Ok(ring.algebra.embed(&ring.algebra.homogenize(f)?, &places))
     };
     if !call.value(0).is_ideal() {
@@ -254,6 +274,6 @@ fn homogenize(call: &mut Call) -> Result<Value> {
     // Generators do not suffice, but a basis in a graded order does.
     let graded = call.ideal(0, &ring)?.graded_basis(call.engine)?;
     let generators = graded.polynomials().iter().map(homogenized).collect::<Result<_>>()?;
-    let ideal = Ideal::new(ring.algebra.clone(), generators, graded.is_proved());
+    let ideal = Ideal::new(ring.algebra.clone(), generators);
     call.basis_value(&ring, Arc::new(ideal))
 }

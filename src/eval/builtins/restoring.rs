@@ -7,16 +7,24 @@ use itertools::Itertools;
 use super::Call;
 use super::declaration::{Builtin, Parameter, Reading, value, verbatim};
 use super::solving::MAX_DIGITS;
-use crate::algebra::ideal::Basis;
+use crate::algebra::domain::Domain;
+use crate::algebra::groebner::buchberger::is_basis;
+use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::poly::Poly;
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::Exact;
+use crate::algebra::{Control, Doubt};
 use crate::error::{Error, Result, fail};
 use crate::syntax::MAX_LITERAL_DIGITS;
 use crate::value::picture::Picture;
-use crate::value::{LAYOUT_NAMES, Layout, NamedIdeal, Origin, OriginKind, Ring, Value};
+use crate::value::{Caveats, LAYOUT_NAMES, Layout, NamedIdeal, Origin, OriginKind, Ring, Value};
 
-const KINDS: &[&str] =
-    &["value", "ideal", "basis", "record", "decimal", "surd", "lines", "picture"];
+const KINDS: &[&str] = &[
+    "value", "ideal", "basis", "record", "decimal", "surd", "lines", "picture", "empty", "caveats",
+];
+
+/// The work that checking a basis may take: a fraction of a second.
+const CHECK_BUDGET: u64 = 300_000_000;
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "restore",
@@ -25,7 +33,7 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin {
         verbatim("part").repeated(),
     ],
     options: &[],
-    summary: "A value as `:save` writes it. A basis is taken on trust, so this is not for typing. See [files](files.md#saved-work).",
+    summary: "A value as `:save` writes it. This is not for typing. See [files](files.md#saved-work).",
     example: "restore(basis, \"GF(7)[x, y], lex\", \"[x - y^2, y^3 - 1]\", \"chosen\")",
     run: restore,
 }];
@@ -68,8 +76,25 @@ fn restore(call: &mut Call) -> Result<Value> {
         ("picture", [json]) => Value::Picture(Arc::new(
             serde_json::from_str::<Picture>(json.to_text()?).map_err(|_| damaged("picture"))?,
         )),
+        ("empty", [width]) => Value::without_rows(width.to_small("a number of columns")?),
+        ("caveats", [value, marks @ ..]) => {
+            marks.iter().try_for_each(|mark| add_caveat(call.caveats.get_mut(), mark))?;
+            value.clone()
+        }
         _ => return Err(damaged(&kind)),
     })
+}
+
+fn add_caveat(caveats: &mut Caveats, mark: &Value) -> Result<()> {
+    match (mark, mark.to_text()) {
+        (_, Ok("unproved")) => caveats.add_doubt(Some(Doubt::Chance)),
+        (_, Ok("trusted")) => caveats.add_doubt(Some(Doubt::Trust)),
+        (_, Ok("generic")) => caveats.is_generic = true,
+        (Value::Number(_), _) => caveats.add_rounding(Some(mark.to_small("a number of digits")?)),
+        (Value::Polynomial(assumption), _) => caveats.assume(assumption),
+        _ => return Err(damaged("caveat")),
+    }
+    Ok(())
 }
 
 fn damaged(kind: &str) -> Error {
@@ -92,20 +117,44 @@ fn in_ring(call: &mut Call, kind: &str, ring: &str, text: &str, marks: &[&str]) 
         declared.order().clone(),
         origin,
     )?;
-    let is_proved = !marks.contains(&"unproved");
+    if marks.contains(&"unproved") {
+        call.engine.rely_on_chance();
+    }
     match kind {
         "value" if value.is_arithmetic() => {
             Ok(ring.fraction_value(ring.fraction(&value, call.control())?))
         }
         "value" => Ok(value),
-        "ideal" => {
-            Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&value)?, is_proved)))
-        }
-        _ => match Basis::trusted(ring.algebra.clone(), ring.polynomials(&value)?, is_proved) {
-            Some(basis) => Ok(Value::Ideal(NamedIdeal::from_basis(&ring, Arc::new(basis)))),
-            None => fail!("this is no reduced basis; was the saved work changed?"),
-        },
+        "ideal" => Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&value)?))),
+        _ => basis(call, &ring, ring.polynomials(&value)?, marks),
     }
+}
+
+fn basis(
+    call: &mut Call,
+    ring: &Arc<Ring>,
+    polynomials: Vec<Poly<Domain>>,
+    marks: &[&str],
+) -> Result<Value> {
+    let Some(basis) = Basis::if_reduced(ring.algebra.clone(), polynomials).map(Arc::new) else {
+        fail!("this is no reduced basis; was the saved work changed?")
+    };
+    // Format 1 did not keep what a basis assumes.
+    call.caveats.get_mut().is_generic |=
+        ring.field.domain.has_parameters() && !marks.contains(&"listed");
+    let is_unproved = marks.contains(&"unproved");
+    let check = |control: &Control| is_basis(&ring.algebra, basis.polynomials(), control);
+    let verdict = if is_unproved { None } else { call.control().attempt(CHECK_BUDGET, check)? };
+    if verdict == Some(false) {
+        call.note("these polynomials are no Gröbner basis, so they are restored as an ideal; was the saved work changed?")?;
+        return Ok(Value::Ideal(NamedIdeal::generated(ring, basis.polynomials().to_vec())));
+    }
+    let doubt = verdict.is_none().then_some(if is_unproved { Doubt::Chance } else { Doubt::Trust });
+    call.engine.caveats().add_doubt(doubt);
+    let ideal = Arc::new(Ideal::from_doubtful_basis(Arc::clone(&basis), doubt));
+    let mut restored = NamedIdeal::with_basis(ring, ideal, basis);
+    restored.is_provable = !is_unproved;
+    Ok(Value::Ideal(restored))
 }
 
 fn record(layout: &str, names: &[Value], values: &[Value]) -> Result<Value> {

@@ -8,6 +8,8 @@ use num_bigint::BigInt;
 use super::Call;
 use super::classroom::nonzero;
 use super::declaration::{Builtin, RING, value, variables, verbatim};
+use super::designs::CERTIFY;
+use crate::algebra;
 use crate::algebra::domain::Domain;
 use crate::algebra::integer;
 use crate::algebra::poly::Poly;
@@ -18,7 +20,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "gcd",
         parameters: &[value("f"), value("g").repeated()],
-        options: &[RING],
+        options: &[RING, CERTIFY],
         summary: "The monic greatest common divisor of polynomials, or lists of them. Of plain integers, the usual one.",
         example: "gcd(x^2 - y^2, 2x^2 + 2x*y); gcd(12, 18)",
         run: |call| {
@@ -28,13 +30,15 @@ pub const FUNCTIONS: &[Builtin] = &[
                 ));
             }
             let (ring, polynomials) = call.all_polynomials()?;
-            Ok(ring.value(ring.algebra.gcd_of(&polynomials, call.control())?))
+            let gcd = ring.algebra.gcd_of(&polynomials, call.control())?;
+            assume_divisors(call, &ring, &polynomials, |_, _, gcd| Ok(gcd))?;
+            Ok(ring.value(gcd))
         },
     },
     Builtin {
         name: "lcm",
         parameters: &[value("f"), value("g").repeated()],
-        options: &[RING],
+        options: &[RING, CERTIFY],
         summary: "The monic least common multiple; of plain integers, the usual one.",
         example: "lcm(x^2 - y^2, 2x^2 + 2x*y)",
         run: |call| {
@@ -49,6 +53,10 @@ pub const FUNCTIONS: &[Builtin] = &[
                 return Ok(Value::integer(integers.iter().fold(BigInt::from(1), lcm)));
             }
             let (ring, polynomials) = call.all_polynomials()?;
+            assume_divisors(call, &ring, &polynomials, |f, g, gcd| {
+                let control = call.control();
+                ring.algebra.mul(&ring.algebra.divide_exactly(f, &gcd, control)?, g, control)
+            })?;
             Ok(ring.value(polynomials.iter().try_fold(ring.algebra.one(), |common, f| {
                 ring.algebra.lcm(&common, f, call.control())
             })?))
@@ -62,11 +70,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "sylvester(x^2 + b*x + c, 2x + b, x)",
         run: |call| {
             let ring = call.ring()?;
-            let rows = ring.algebra.sylvester(
-                &nonzero(call, 0, &ring)?,
-                &nonzero(call, 1, &ring)?,
-                call.variable(2, &ring)?,
-            )?;
+            let (f, g) = (nonzero(call, 0, &ring)?, nonzero(call, 1, &ring)?);
+            let rows = ring.algebra.sylvester(&f, &g, main_variable(call, &ring, &[&f, &g])?)?;
             Ok(rows.into_iter().map(|row| ring.values(row)).collect())
         },
     },
@@ -82,7 +87,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(ring.value(ring.algebra.resultant(
                 &f,
                 &g,
-                call.variable(2, &ring)?,
+                main_variable(call, &ring, &[&f, &g])?,
                 call.control(),
             )?))
         },
@@ -95,7 +100,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "discriminant(x^3 + p*x + q, x)",
         run: |call| {
             let ring = call.ring()?;
-            let (f, variable) = (call.polynomial(0, &ring)?, call.variable(1, &ring)?);
+            let f = call.polynomial(0, &ring)?;
+            let variable = main_variable(call, &ring, &[&f])?;
             if f.degree_in(variable) == 0 {
                 fail!("expected a polynomial in which {} occurs", ring.variables[variable]);
             }
@@ -110,8 +116,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "bezout(x^2 + 1, x - 2, x)",
         run: |call| {
             let ring = call.ring()?;
-            let (f, g, variable) =
-                (call.polynomial(0, &ring)?, call.polynomial(1, &ring)?, call.variable(2, &ring)?);
+            let (f, g) = (call.polynomial(0, &ring)?, call.polynomial(1, &ring)?);
+            let variable = main_variable(call, &ring, &[&f, &g])?;
             if f.degree_in(variable) == 0 && g.degree_in(variable) == 0 {
                 fail!(
                     "expected {} to occur in one of the two polynomials",
@@ -147,7 +153,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "rank([[x, y], [x^2, x*y]])",
         run: |call| {
             let (ring, rows, _) = cleared_matrix(call)?;
-            Ok(Value::integer(ring.algebra.rank(rows, call.control())?))
+            let (rank, minor) = ring.algebra.rank(rows, call.control())?;
+            call.engine.assume_some_nonzero(&ring.field.domain, minor.coefficients())?;
+            Ok(Value::integer(rank))
         },
     },
     Builtin {
@@ -166,6 +174,38 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     },
 ];
+
+/// The variable that follows these arguments. The result depends on their degrees in it.
+fn main_variable(call: &Call, ring: &Ring, polynomials: &[&Poly<Domain>]) -> Result<usize> {
+    let variable = call.variable(polynomials.len(), ring)?;
+    for f in polynomials {
+        call.engine.assume_degree(&ring.field.domain, f, Some(variable))?;
+    }
+    Ok(variable)
+}
+
+/// Assumes that each polynomial keeps its gcd with what those before it come to. `combine` makes
+/// the next of those from the last, the polynomial and their gcd.
+fn assume_divisors(
+    call: &Call,
+    ring: &Ring,
+    polynomials: &[Poly<Domain>],
+    combine: impl Fn(&Poly<Domain>, &Poly<Domain>, Poly<Domain>) -> algebra::Result<Poly<Domain>>,
+) -> Result<()> {
+    let (algebra, engine, control) = (&ring.algebra, call.engine, call.control());
+    let mut polynomials = polynomials.iter().filter(|f| !f.is_zero());
+    let Some(mut common) = polynomials.next().filter(|_| algebra.field.has_parameters()).cloned()
+    else {
+        return Ok(());
+    };
+    for f in polynomials {
+        let gcd = algebra.primitive(&algebra.gcd(&common, f, control)?);
+        let [left, right] = [&common, f].map(|f| algebra.divide_exactly(f, &gcd, control));
+        engine.assume_coprime(algebra, &left?, &right?)?;
+        common = combine(&common, f, gcd)?;
+    }
+    Ok(engine.assume_leading(&algebra.field, [&common])?)
+}
 
 /// The arguments, if all are plain integers and no field but QQ is in play.
 fn integers(call: &Call) -> Option<Vec<BigInt>> {

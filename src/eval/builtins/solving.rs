@@ -10,6 +10,7 @@ use super::declaration::{
 };
 use crate::algebra;
 use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::factor::Power;
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
@@ -20,7 +21,7 @@ use crate::render::Printer;
 use crate::value::{Layout, Ring, Value, Variable};
 
 const DIGITS: &[Keyword] = &[Keyword::value("digits")];
-const DEFAULT_DIGITS: usize = 15;
+pub const DEFAULT_DIGITS: usize = 15;
 pub const MAX_DIGITS: usize = 100_000;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -53,13 +54,13 @@ pub const FUNCTIONS: &[Builtin] = &[
                 return Ok(Value::integer(equations.points_in_field(call.engine)?.len()));
             }
             let ideal = equations.ideal;
-            if !independent_variables(call, &ideal)?.is_empty() {
-                ideal.any_basis(call.engine)?;
-                return Ok(Value::Infinity);
-            }
-            Ok(Value::integer(
-                ideal.proved_if_cheap(call.engine, |engine| ideal.count_distinct(engine))?,
-            ))
+            let count = match independent_variables(call, &ideal)?.is_empty() {
+                true => {
+                    ideal.proved_if_cheap(call.engine, |engine| ideal.count_distinct(engine))?
+                }
+                false => None,
+            };
+            Ok(count.map_or(Value::Infinity, Value::integer))
         },
     },
     Builtin {
@@ -138,6 +139,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let f = call.polynomial(0, &ring)?;
             let factors =
                 if f.is_zero() { Vec::new() } else { ring.algebra.factor(&f, call.control())? };
+            assume_factors(call, &ring, &f, &factors)?;
             let unit = f
                 .coefficients()
                 .first()
@@ -147,6 +149,27 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
+/// Linear factors stay irreducible and only have to stay apart. Others split on no algebraic set
+/// of values: `x^2 - a` does at every square.
+fn assume_factors(
+    call: &Call,
+    ring: &Ring,
+    f: &Poly<Domain>,
+    factors: &[Power<Domain>],
+) -> Result<()> {
+    let (algebra, engine) = (&ring.algebra, call.engine);
+    if !algebra.field.has_parameters() {
+        return Ok(());
+    }
+    let factors = factors.iter().map(|(factor, _)| factor);
+    engine.caveats().is_generic |=
+        factors.clone().any(|g| g.degree() > 1 && algebra.field.involves_parameters(g));
+    for [g, h] in factors.array_combinations() {
+        engine.assume_some_nonzero(&algebra.field, algebra.sub(g, h).coefficients())?;
+    }
+    Ok(engine.assume_leading(&algebra.field, [f])?)
+}
+
 fn powers(ring: &Arc<Ring>, powers: impl IntoIterator<Item = (Poly<Domain>, u64)>) -> Value {
     powers
         .into_iter()
@@ -154,9 +177,15 @@ fn powers(ring: &Arc<Ring>, powers: impl IntoIterator<Item = (Poly<Domain>, u64)
         .collect()
 }
 
-/// None if there are finitely many solutions. The answer decides only how to go on, so needs no proof.
+/// None if there are finitely many solutions. That answer decides only how to go on, and what
+/// follows may yet be proved; any other is a finding.
 fn independent_variables(call: &Call, ideal: &Ideal) -> Result<Vec<usize>> {
-    Ok(ideal.any_basis(&call.engine.scout())?.leading_ideal().independent_set(call.control())?)
+    let own = if call.engine.certify { call.engine.apart() } else { call.engine.scout() };
+    let independent = ideal.any_basis(&own)?.leading_ideal().independent_set(call.control())?;
+    if !independent.is_empty() {
+        call.engine.caveats().join(&own.into_caveats());
+    }
+    Ok(independent)
 }
 
 /// The first argument, which must have finitely many solutions.
@@ -309,8 +338,9 @@ fn sample_points(call: &mut Call) -> Result<Value> {
 fn series(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let equations = call.equations(0, &ring)?;
-    let point = call.argument(1, |value| {
-        let bindings = value.to_bindings()?;
+    let given = call.arguments[1].value.with_plain_numbers(&mut call.digits);
+    let point = call.argument(1, |_| {
+        let bindings = given.to_bindings()?;
         let coordinate = |variable: &Variable| match bindings
             .iter()
             .filter(|(name, _)| name == variable)
@@ -324,7 +354,7 @@ fn series(call: &mut Call) -> Result<Value> {
     let (free, degree) =
         (call.variables(2, &ring)?, call.argument(3, |value| value.to_small::<u32>("a degree"))?);
     let names = free.iter().map(|&position| &ring.variables[position]).join(", ");
-    if !equations.are_defined_at(&point) {
+    if !equations.are_defined_at(&point, call.engine)? {
         fail!("the point is no solution: a denominator is zero there");
     }
     let ideal = equations.ideal;

@@ -1,23 +1,36 @@
 //! Substitution, for variables and for parameters.
 
+use std::cell::Cell;
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, RING, bindings, value};
+use super::solving::DEFAULT_DIGITS;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
-use crate::algebra::poly::Poly;
-use crate::error::{Result, fail};
-use crate::value::{Ring, Value, Variable};
+use crate::algebra::poly::{Order, Poly};
+use crate::algebra::solve::{Exact, Surds};
+use crate::error::{Error, Locate, Result, fail};
+use crate::render::Printer;
+use crate::source::Span;
+use crate::value::{CommonRing, Layout, Ring, Value, Variable, coordinate_value};
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "subs",
     parameters: &[value("f"), bindings("x = value").repeated()],
     options: &[RING],
-    summary: "Replaces variables all at once, in a polynomial, a rational function or a list. A parameter can be replaced by a constant.",
+    summary: "Replaces variables all at once, in a polynomial, a rational function or a list. A parameter can be replaced by a constant. A solution gives all its coordinates, and a rational result from exact ones is exact.",
     example: "subs(x^2 - y, x = y, y = 1/t)",
     run: substitute,
 }];
+
+struct Given {
+    variable: Variable,
+    value: Value,
+    span: Span,
+}
 
 #[derive(Default)]
 struct Substitution {
@@ -28,44 +41,96 @@ struct Substitution {
 
 fn substitute(call: &mut Call) -> Result<Value> {
     let (ring, control) = (call.ring()?, call.control());
-    let mut substitution = Substitution::default();
+    let occurring = CommonRing::of([call.value(0)]).variables();
+    let given = given(call, &ring, &occurring)?;
+    let digits = Cell::new(None);
+    let substitution = |keeps_surds: bool| {
+        let mut substitution = Substitution::default();
+        for Given { variable, value, span } in
+            given.iter().filter(|given| !(keeps_surds && given.surd(&ring).is_some()))
+        {
+            let mut own = digits.get();
+            let image = ring.fraction(&value.with_plain_numbers(&mut own), control).at(*span)?;
+            substitution.add(&ring, variable.clone(), image).at(*span)?;
+            digits.set(own);
+        }
+        Ok::<_, Error>(substitution)
+    };
+    let surds = given.iter().filter_map(|given| given.surd(&ring)).collect_vec();
+    let others = substitution(true)?;
+    let exact = match surds.is_empty() {
+        true => None,
+        false => at_surds(call, &ring, &surds, &others)?,
+    };
+    let value = match exact {
+        Some(value) => value,
+        None if surds.is_empty() => others.applied(call, &ring)?,
+        None => substitution(false)?.applied(call, &ring)?,
+    };
+    call.digits = call.digits.into_iter().chain(digits.get()).min();
+    others.specialize_assumptions(call, &ring)?;
+    Ok(value)
+}
+
+/// The bindings of all the arguments, but for coordinates of variables that do not occur.
+fn given(call: &Call, ring: &Ring, occurring: &[Variable]) -> Result<Vec<Given>> {
+    let mut all: Vec<Given> = Vec::new();
     for argument in &call.arguments[1..] {
-        argument.to(|bindings| {
-            bindings.to_bindings()?.into_iter().try_for_each(|(variable, value)| {
-                substitution.add(&ring, variable, ring.fraction(&value, control)?)
-            })
-        })?;
+        for (variable, value) in argument.to(Value::to_bindings)? {
+            if all.iter().any(|earlier| earlier.variable == variable) {
+                return Err(Error::new(format!("{variable} is given two values")).at(argument.span));
+            }
+            all.push(Given { variable, value, span: argument.span });
+        }
     }
-    let images = substitution
-        .variables
-        .iter()
-        .map(|(position, image)| (*position, &image.numerator, &image.denominator))
-        .collect_vec();
-    call.each(0, |value| {
-        let Fraction { numerator, denominator } = ring.fraction(value, control)?;
-        let replaced = |f| -> Result<_> {
-            Ok(ring.algebra.substitute(&substitution.specialized(&ring, f)?, &images, control)?)
-        };
-        let (above, below) = (replaced(numerator)?, replaced(denominator)?);
-        ring.quotient_value(
-            &ring.algebra.mul(&above.0, &below.1, control)?,
-            &ring.algebra.mul(&above.1, &below.0, control)?,
-            control,
-        )
-    })
+    all.retain(|Given { variable, value, .. }| {
+        let is_coordinate =
+            matches!(value, Value::Record(record) if record.layout == Layout::Coordinate);
+        !is_coordinate || ring.position(variable).is_none() || occurring.contains(variable)
+    });
+    Ok(all)
+}
+
+/// The first argument at quadratic irrationals, unless a coefficient of a result is irrational.
+fn at_surds(
+    call: &Call,
+    ring: &Arc<Ring>,
+    surds: &[(usize, &Exact, Option<usize>)],
+    others: &Substitution,
+) -> Result<Option<Value>> {
+    let values = surds.iter().map(|&(position, exact, _)| (position, exact.clone())).collect_vec();
+    let digits = surds.iter().filter_map(|&(.., digits)| digits).min().unwrap_or(DEFAULT_DIGITS);
+    let (control, mut is_exact) = (call.control(), true);
+    let surds = Surds::new(&ring.algebra, &values, control)?;
+    let results = call.each(0, |value| {
+        let result = surds.substitute(&ring.fraction(value, control)?, &others.variables)?;
+        let parts = [&result.numerator, &result.denominator].map(|part| surds.rational(part));
+        if let [Some(numerator), Some(denominator)] = &parts {
+            return ring.quotient_value(numerator, denominator, control);
+        }
+        let number = surds.number(&result, digits);
+        is_exact &= number.is_some();
+        Ok(number.map_or(Value::Nothing, |number| {
+            let coordinate = coordinate_value(&number);
+            coordinate.real_digits().unwrap_or(&coordinate).clone()
+        }))
+    })?;
+    Ok(is_exact.then_some(results))
+}
+
+impl Given {
+    /// The position of the variable, its value and its digits, if that is a quadratic irrational over QQ.
+    fn surd(&self, ring: &Ring) -> Option<(usize, &Exact, Option<usize>)> {
+        let (exact, digits) = self.value.as_surd().filter(|_| ring.field.domain.is_rationals())?;
+        Some((ring.position(&self.variable)?, exact, digits))
+    }
 }
 
 impl Substitution {
     fn add(&mut self, ring: &Ring, variable: Variable, image: Fraction<Scalar>) -> Result<()> {
-        let position = ring.position(&variable);
-        if self.variables.iter().any(|known| Some(known.0) == position)
-            || self.parameters.iter().any(|known| known.0 == variable)
-        {
-            fail!("{variable} is given two values");
-        }
         let is_parameter = matches!(ring.field.domain, Domain::Functions(_))
             && ring.field.tower().is_some_and(|tower| tower.symbols.contains(&variable));
-        match position {
+        match ring.position(&variable) {
             Some(position) => self.variables.push((position, image)),
             None if !is_parameter => {
                 fail!("{variable} is not a variable or a parameter of the ring {ring}")
@@ -84,6 +149,56 @@ impl Substitution {
             None => fail!(
                 "{variable} is a parameter, so its value cannot have the ring's variables in it"
             ),
+        }
+        Ok(())
+    }
+
+    /// The first argument with the values in place.
+    fn applied(&self, call: &Call, ring: &Arc<Ring>) -> Result<Value> {
+        let (algebra, control) = (&ring.algebra, call.control());
+        let images = self
+            .variables
+            .iter()
+            .map(|(position, image)| (*position, &image.numerator, &image.denominator));
+        let images = images.collect_vec();
+        call.each(0, |value| {
+            let Fraction { numerator, denominator } = ring.fraction(value, control)?;
+            let replaced = |f| -> Result<_> {
+                Ok(algebra.substitute(&self.specialized(ring, f)?, &images, control)?)
+            };
+            let (above, below) = (replaced(numerator)?, replaced(denominator)?);
+            ring.quotient_value(
+                &algebra.mul(&above.0, &below.1, control)?,
+                &algebra.mul(&above.1, &below.0, control)?,
+                control,
+            )
+        })
+    }
+
+    /// What the first argument assumes of the parameters, it now assumes of their values.
+    fn specialize_assumptions(&self, call: &mut Call, ring: &Ring) -> Result<()> {
+        if self.parameters.is_empty() {
+            return Ok(());
+        }
+        let line = Ring::without_variables(ring.field.clone(), Order::GREVLEX, ring.origin);
+        for assumption in std::mem::take(&mut call.arguments[0].caveats.assumptions) {
+            let polynomial = Value::Polynomial(assumption.clone());
+            let value = line
+                .scalar(&polynomial)
+                .and_then(|c| ring.field.import(&ring.field, &c, &self.parameters));
+            match value {
+                Ok(value) if !ring.algebra.field.is_zero(&value) => {
+                    call.engine.assume_nonzero(&ring.algebra.field, [&value])?;
+                    continue;
+                }
+                Ok(_) => call.note(format!(
+                    "these values make {} zero, which the first argument assumes it is not; substitute first, and then compute",
+                    Printer::TEXT.inline(&polynomial)
+                ))?,
+                // It is of another field's parameters.
+                Err(_) => {}
+            }
+            call.arguments[0].caveats.assumptions.push(assumption);
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use super::Call;
 use super::counts::{self, Counts};
 use super::declaration::{Builtin, Keyword, value};
 use super::lattices::shape;
+use crate::algebra::chance::Chance;
 use crate::algebra::roots::Decimal;
 use crate::algebra::stats::{Expected, Probability, Statistic, Walk};
 use crate::error::{Result, fail};
@@ -159,11 +160,11 @@ fn markov_test(call: &mut Call) -> Result<Value> {
     let steps = steps.unwrap_or(DEFAULT_STEPS);
     let burn_in =
         call.option("burn_in", |value| value.to_small("a number of steps"))?.unwrap_or(steps / 10);
-    let seed =
-        call.option("seed", |value| value.to_small("a seed below 2^64"))?.unwrap_or(call.seed);
+    let seed = call.option("seed", |value| value.to_small("a seed below 2^64"))?;
+    let chance = seed.map_or(call.engine.chance, Chance::new);
     let fibre = Counts::of(call)?.fibre;
     let expected = fibre.expected(call.control())?;
-    let estimate = Walk { steps, burn_in, seed }.run(&fibre, &expected, call.control())?;
+    let estimate = Walk { steps, burn_in, chance }.run(&fibre, &expected, call.control())?;
     if !estimate.has_mixed {
         call.note("the walk has not mixed, so neither the p-value nor its error can be trusted; give more `steps`, or for large counts use `chi2_test`")?;
     } else if estimate.extreme == 0 {

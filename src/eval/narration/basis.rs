@@ -1,7 +1,7 @@
 //! Buchberger's algorithm and criterion, and the passage to the reduced basis.
 
 use super::{Narrator, number, say};
-use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::domain::Domain;
 use crate::algebra::groebner::textbook::{Criteria, Event, Selection, Skip, Textbook};
 use crate::algebra::groebner::{Engine, buchberger};
 use crate::algebra::poly::{Monomial, Poly, minimal_members};
@@ -19,23 +19,10 @@ struct Run {
     is_pair_told: bool,
     omitted_pairs: usize,
     omitted_steps: usize,
-    /// The leading coefficients of the remainders.
-    pivots: Vec<Scalar>,
 }
 
 impl Narrator {
-    /// The generators, and then each new remainder.
-    pub fn buchberger(
-        &mut self,
-        generators: &[Poly<Domain>],
-        selection: Selection,
-        criteria: Criteria,
-        control: &Control,
-    ) -> Result<Vec<Poly<Domain>>> {
-        Ok(self.complete(generators, selection, criteria, control)?.0)
-    }
-
-    pub fn is_groebner(&mut self, candidate: &[Poly<Domain>], control: &Control) -> Result<bool> {
+    pub fn is_groebner(&mut self, candidate: &[Poly<Domain>], control: &Control) -> Result<()> {
         self.title("Buchberger's criterion");
         self.list(candidate);
         let (ring, mut run) = (self.ring.algebra.clone(), Run { is_test: true, ..Run::default() });
@@ -57,7 +44,7 @@ impl Narrator {
                 "Every S-polynomial reduces to $0$, so this is a Gröbner basis."
             ),
         }
-        Ok(failure.is_none())
+        Ok(())
     }
 
     /// The reduced basis, or `None` if the run is too long to follow and is left to the engine.
@@ -67,36 +54,35 @@ impl Narrator {
         engine: &Engine,
     ) -> Result<Option<Vec<Poly<Domain>>>> {
         let outcome = engine.control.attempt(TOLD_BUDGET, |control| {
-            let (basis, pivots) =
-                self.complete(generators, Selection::Normal, Criteria::All, control)?;
-            Ok((self.reduced(&basis, control)?, pivots))
+            let basis =
+                self.buchberger(generators, Selection::Normal, Criteria::All, engine, control)?;
+            self.reduced(&basis, control)
         })?;
-        let Some((reduced, mut pivots)) = outcome else {
+        if outcome.is_none() {
             say!(
                 self,
                 Heading,
                 "shortened",
                 "Shortened: this run is too long to follow, so the fast engine computes the basis from here."
             );
-            return Ok(None);
-        };
-        pivots.extend(generators.iter().filter_map(|f| f.coefficients().first().cloned()));
-        engine.assume(&self.ring.algebra.field, generators, &pivots)?;
-        Ok(Some(reduced))
+        }
+        Ok(outcome)
     }
 
-    fn complete(
+    /// The generators, and then each new remainder. `control` may have a budget.
+    pub fn buchberger(
         &mut self,
         generators: &[Poly<Domain>],
         selection: Selection,
         criteria: Criteria,
+        engine: &Engine,
         control: &Control,
-    ) -> Result<(Vec<Poly<Domain>>, Vec<Scalar>)> {
+    ) -> Result<Vec<Poly<Domain>>> {
         self.title("Buchberger's algorithm");
         self.list(generators);
         let (ring, mut run) = (self.ring.algebra.clone(), Run::default());
-        let basis = Textbook::new(&ring, generators, selection, criteria)
-            .complete(control, &mut |event| self.event(&mut run, event))?;
+        let textbook = Textbook::new(&ring, generators, selection, criteria);
+        let basis = engine.complete(textbook, control, &mut |event| self.event(&mut run, event))?;
         self.omitted_pairs(&run);
         match basis.iter().position(|g| !g.is_zero() && g.is_constant()) {
             Some(index) => say!(
@@ -113,7 +99,7 @@ impl Narrator {
                 "No pair is left, so these polynomials are a Gröbner basis."
             ),
         }
-        Ok((basis, run.pivots))
+        Ok(basis)
     }
 
     fn event(&mut self, run: &mut Run, event: Event<Domain>) {
@@ -124,7 +110,6 @@ impl Narrator {
             Event::Formed { pair, s } if self.pair(run, pair, &s.lcm) => self.formed(pair, s),
             Event::Divided(step) => run.omitted_steps += usize::from(!self.subtraction(&step)),
             Event::Reduced { remainder, index } => {
-                run.pivots.extend(remainder.coefficients().first().cloned());
                 if run.is_pair_told {
                     self.omitted_steps(run.omitted_steps);
                     self.outcome(run, remainder, index);

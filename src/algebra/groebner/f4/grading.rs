@@ -4,9 +4,10 @@
 //! random linear form modulo a prime stands for all the gradings that the input admits. If two
 //! true grades happen to get the same value, they merely share a matrix.
 
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
-use crate::algebra::field::{Field, PrimeField, Rng};
+use crate::algebra::chance::fixed_rng;
+use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::poly::{Monomial, Polynomial};
 use crate::algebra::{Control, Result};
 
@@ -41,7 +42,7 @@ impl Grading {
                 keep_vanishing(&mut forms, &difference, field);
             }
         }
-        let mut rng = Rng::seed_from_u64(0);
+        let mut rng = fixed_rng();
         let mix: Vec<u32> = forms.iter().map(|_| rng.random_range(1..field.modulus())).collect();
         let weights = (0..variables)
             .map(|v| field.dot(mix.iter().zip(forms.iter().map(|form| &form[v]))))

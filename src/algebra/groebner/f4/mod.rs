@@ -19,6 +19,7 @@ use self::packing::Packing;
 pub use self::trace::Trace;
 use self::workspace::Workspace;
 use super::pairs::PairSet;
+use crate::algebra::chance::Chance;
 use crate::algebra::field::PrimeField;
 use crate::algebra::linalg::Kernel;
 use crate::algebra::modular::Image;
@@ -28,7 +29,7 @@ use crate::algebra::{Control, Error, Gauge, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
     /// Reduces random combinations of rows where that is faster.
-    Sampled,
+    Sampled(Chance),
     /// Reduces every row.
     Exhaustive,
     /// Reduces every row, and records the useful ones in a [`Trace`].

@@ -1,7 +1,6 @@
 //! The state of one run of F4, and the two things done with it: echelon forms and remainders.
 
 use std::collections::BTreeMap;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -23,8 +22,7 @@ pub struct Workspace<'a> {
     store: Store,
     basis: Reducers,
     grading: Grading,
-    /// A hash of the input, so that runs repeat and yet no input is fitted to the samples.
-    seed: u64,
+    sampling: Sampling,
     proved: bool,
     trace: Option<Trace>,
 }
@@ -57,9 +55,14 @@ impl<'a> Workspace<'a> {
         let stored = inputs.iter().map(|f| store.import(f)).collect::<Result<_>>()?;
         let grading = Grading::of(f4.ring.variables, inputs, f4.control)?;
         let trace = (f4.mode == Mode::Learning).then(Trace::default);
-        let seed = BuildHasherDefault::<DefaultHasher>::new().hash_one(&store.coefficients);
+        let sampling = match f4.mode {
+            Mode::Sampled(chance) => {
+                Sampling::Allowed { seed: chance.seed_for((f4.ring.field.modulus(), inputs)) }
+            }
+            Mode::Exhaustive | Mode::Learning => Sampling::Forbidden,
+        };
         Ok((
-            Self { f4, store, basis: Reducers::default(), grading, seed, proved: true, trace },
+            Self { f4, store, basis: Reducers::default(), grading, sampling, proved: true, trace },
             stored,
         ))
     }
@@ -221,12 +224,7 @@ impl<'a> Workspace<'a> {
                 recorded: learning.then_some(matrix),
             });
         }
-        let sampling = if mode == Mode::Sampled {
-            Sampling::Allowed { seed: self.seed }
-        } else {
-            Sampling::Forbidden
-        };
-        let echelon = matrix.echelon(pool, sampling, kernel, control)?;
+        let echelon = matrix.echelon(pool, self.sampling, kernel, control)?;
         if echelon.rows.is_empty() {
             free_monomials.clear();
         }

@@ -4,11 +4,11 @@
 //! generating series of `r(x * t^k)` is g times that of `r(t^k)`, modulo f. A recurrence as long as
 //! the quotient is large proves that the ideal is in shape position, so chance affects only speed.
 
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
 use super::Goal;
 use super::products::{Product, Products};
-use crate::algebra::field::Rng;
+use crate::algebra::chance::fixed_rng;
 use crate::algebra::linalg::{Kernel, Operator};
 use crate::algebra::modular::Image;
 use crate::algebra::univariate::UnivariateRing;
@@ -55,7 +55,7 @@ fn sequences(
 ) -> Result<(Vec<u32>, Vec<Vec<u32>>)> {
     let field = kernel.field();
     let reduced = Operator::from_rows(&products.reduced, control)?;
-    let mut rng = Rng::seed_from_u64(field.modulus().into());
+    let mut rng = fixed_rng();
     // The values of `r(t^k * _)` on the standard monomials.
     let mut form: Vec<u32> = (0..dimension).map(|_| rng.random_range(0..field.modulus())).collect();
     let mut of_one = Vec::with_capacity(2 * dimension);

@@ -3,6 +3,10 @@
 //! While the rank falls short, a combination of *all* targets is dependent with probability 1/p
 //! or less; only those count as evidence. As long as every row is independent, combinations of a
 //! few targets do as well, and cost less.
+//!
+//! If k combinations are dependent before r missing rows are found, the first r + k - 1 lie in one
+//! of fewer than `p^r/(p - 1)` hyperplanes. That has probability below `p^(1 - k)/(p - 1)`, which
+//! is why one more is wanted than the bits of p alone would ask for.
 
 use rand::{RngExt, SeedableRng};
 use smallvec::SmallVec;

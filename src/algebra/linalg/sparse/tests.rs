@@ -95,3 +95,27 @@ fn block_elimination_agrees_with_gauss_jordan() {
         }
     }
 }
+
+/// The bound on the chance of error needs each sample to miss a row with probability 1/p, independently.
+#[test]
+fn over_two_elements_samples_miss_a_row_as_often_as_coins_would() {
+    const DRAWS: u64 = 20_000;
+    let row = |head| Row { head: Some(head), tail: 0..0, coefficients: 1 };
+    let targets = (0..130).map(|index| row(u32::from(index == 77))).collect();
+    let matrix = SparseMatrix::new(2, Vec::new(), Vec::new(), targets);
+    for instructions in InstructionSet::available() {
+        let kernel = Kernel::new(PrimeField::new(2).unwrap(), instructions);
+        let mut runs = [0; 7];
+        for seed in 0..DRAWS {
+            let (sampler, mut block) = (Sampler::if_faster(&matrix, seed, &kernel), Vec::new());
+            matrix.fill(&mut block, 0, sampler.as_ref(), &[1], &Control::default()).unwrap();
+            kernel.prepare(&mut block[1]);
+            let misses = block[1].0.iter().take_while(|&&entry| entry == 0).count();
+            runs.iter_mut().take(misses + 1).for_each(|count| *count += 1);
+        }
+        for (length, count) in runs.into_iter().enumerate() {
+            let expected = (DRAWS >> length) as f64;
+            assert!((f64::from(count) - expected).abs() < 4.0 * expected.sqrt(), "{runs:?}");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The settings of one request, and what its answers so far rest on.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::f4::Mode;
+use crate::algebra::chance::Chance;
+use crate::algebra::domain::Domain;
+use crate::algebra::linalg::InstructionSet;
+use crate::algebra::poly::Poly;
+use crate::algebra::{self, Control, Doubt};
+
+/// Its assumptions lie in the [`Domain::symbol_ring`] of the request's field.
+pub type Caveats = algebra::Caveats<Poly<Domain>>;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Algorithm {
+    #[default]
+    Auto,
+    Buchberger,
+    F4,
+}
+
+#[derive(Debug, Default)]
+pub struct Engine {
+    pub algorithm: Algorithm,
+    pub certify: bool,
+    pub instructions: InstructionSet,
+    pub chance: Chance,
+    pub control: Control,
+    caveats: Mutex<Caveats>,
+}
+
+impl Engine {
+    pub fn new(instructions: InstructionSet, chance: Chance, control: Control) -> Self {
+        let (algorithm, certify, caveats) = Default::default();
+        Self { algorithm, certify, instructions, chance, control, caveats }
+    }
+
+    /// The same settings, with a record of its own.
+    pub fn apart(&self) -> Self {
+        Self { control: self.control.clone(), caveats: Mutex::default(), ..*self }
+    }
+
+    /// An engine for questions on which no result rests.
+    pub fn scout(&self) -> Self {
+        Self::new(self.instructions, self.chance, self.control.clone())
+    }
+
+    pub fn caveats(&self) -> MutexGuard<'_, Caveats> {
+        self.caveats.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn into_caveats(self) -> Caveats {
+        self.caveats.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Records a step that is right with overwhelming probability.
+    pub fn rely_on_chance(&self) {
+        self.caveats().add_doubt(Some(Doubt::Chance));
+    }
+
+    /// How F4 runs where a result rests on one prime.
+    pub fn mode(&self) -> Mode {
+        if self.certify { Mode::Exhaustive } else { Mode::Sampled(self.chance) }
+    }
+}

@@ -1,0 +1,46 @@
+//! A value together with what it rests on.
+
+use std::sync::Arc;
+
+use super::{Element, NamedField, Origin, Ring, Value};
+use crate::algebra::poly::Order;
+use crate::algebra::{self, groebner};
+use crate::error::Result;
+
+/// Its assumptions lie in the [`NamedField::symbol_ring`] of the fields that they arose over.
+pub type Caveats = algebra::Caveats<Element>;
+
+/// What a name holds, and what a statement prints.
+#[derive(Clone, Debug)]
+pub struct Qualified {
+    pub value: Value,
+    pub caveats: Caveats,
+}
+
+impl From<Value> for Qualified {
+    fn from(value: Value) -> Self {
+        Self { value, caveats: Caveats::NONE }
+    }
+}
+
+impl NamedField {
+    /// The polynomials, over the field below, in the symbols that this field adjoins to it.
+    pub fn symbol_ring(&self) -> Result<Arc<Ring>> {
+        let (base, symbols) = match self.tower() {
+            Some(tower) => (tower.base.clone(), tower.symbols.clone()),
+            None => (self.clone(), Vec::new()),
+        };
+        Ring::new(base, symbols, Order::GREVLEX, Origin::default().chosen())
+    }
+
+    /// The record of an engine that has worked over this field.
+    pub fn named(&self, mut caveats: groebner::Caveats) -> Result<Caveats> {
+        let assumptions = std::mem::take(&mut caveats.assumptions);
+        if assumptions.is_empty() {
+            return Ok(caveats.with_assumptions(Vec::new()));
+        }
+        let ring = self.symbol_ring()?;
+        let named = |f| Element { ring: Arc::clone(&ring), polynomial: Arc::new(f) };
+        Ok(caveats.with_assumptions(assumptions.into_iter().map(named).collect()))
+    }
+}
