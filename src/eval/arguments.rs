@@ -52,6 +52,11 @@ impl Evaluator<'_> {
             fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
         }
         self.check_named_variables(&bound.positional)?;
+        let operands = bound.positional.iter().map(|given| &given.value).collect_vec();
+        // Polynomials side by side, as in `ideal(x, X)`, are meant to differ.
+        if builtin.takes_ring() && !operands.iter().all(|operand| operand.is_arithmetic()) {
+            self.note_lookalikes(&operands)?;
+        }
         let (in_force, mut engine) = (Arc::clone(self.scope.ring()), self.engine());
         let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, self)?;
         (call.wants_steps, call.divisors, call.digits) =
@@ -61,6 +66,7 @@ impl Evaluator<'_> {
         let caveats = call.into_caveats()?;
         self.caveats.join(&caveats);
         let value = outcome?;
+        self.record_result(&value);
         match explanation {
             Some(explanation) => self.hold_explanation(Some(explanation))?,
             None if is_explained => self.note(format!(
@@ -181,19 +187,21 @@ impl Evaluator<'_> {
         Ok(Argument::new(self.qualified(|this| this.read(reading, expression))?, expression))
     }
 
+    fn system(&mut self, expression: &Expr, is_solved: bool) -> Result<Value> {
+        if let Some(word) = expression.as_word().filter(|word| self.bound_value(word).is_none()) {
+            fail!("{word} is not defined; for the ideal of a variable write [{word}]");
+        }
+        let system = self.evaluate(expression)?;
+        self.mind_assigned_unknowns(expression, &system, is_solved)?;
+        Ok(system)
+    }
+
     fn read(&mut self, reading: Reading, expression: &Expr) -> Result<Value> {
         match reading {
-            Reading::System => {
-                match expression.as_word().filter(|word| self.bound_value(word).is_none()) {
-                    Some(word) => {
-                        fail!("{word} is not defined; for the ideal of a variable write [{word}]")
-                    }
-                    None => self.evaluate(expression),
-                }
-            }
+            Reading::System => self.system(expression, false),
             Reading::Equations => {
                 self.divisors = Some(Vec::new());
-                self.read(Reading::System, expression)
+                self.system(expression, true)
             }
             Reading::Value | Reading::Verbatim | Reading::Operands => self.evaluate(expression),
             Reading::Explained => self.explained(expression),

@@ -3,17 +3,15 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::arithmetic::{Calculator, check_operand, negative};
 use super::builtins::Output;
+use super::remarks::Readings;
 use super::scope::Scope;
 use crate::algebra::Control;
 use crate::algebra::groebner::Engine;
-
 use crate::error::{Locate, Result, fail};
-
 use crate::source::Source;
 use crate::syntax::{Comparator, Expr, ExprKind, Scaling};
 use crate::value::{Caveats, Explanation, Qualified, Ring, Value};
@@ -31,8 +29,8 @@ pub struct Evaluator<'a> {
     pub source: Arc<Source>,
     /// The parameters and loop variables of the current function, innermost last.
     pub locals: Vec<Local>,
-    /// Words read as products that have not been pointed out yet, each with its reading.
-    pub split_words: Vec<(String, String)>,
+    /// Words whose reading has not been pointed out yet.
+    pub readings: Readings,
     /// False in a data file, which must not be able to write files or start a computation.
     pub functions_allowed: bool,
     /// Steps that wait to be printed with the next value.
@@ -66,7 +64,7 @@ impl<'a> Evaluator<'a> {
             control,
             source,
             locals: Vec::new(),
-            split_words: Vec::new(),
+            readings: Readings::default(),
             functions_allowed: true,
             explanation: None,
             divisors: None,
@@ -133,23 +131,6 @@ impl<'a> Evaluator<'a> {
         self.emit(Output::Note(note))
     }
 
-    pub fn note_split_words(&mut self) -> Result<()> {
-        const SHOWN: usize = 5;
-        let words = std::mem::take(&mut self.split_words);
-        let Some((first, reading)) = words.first() else { return Ok(()) };
-        let others: String = words[1..]
-            .iter()
-            .take(SHOWN - 1)
-            .map(|(word, reading)| format!(", {word} as {reading}"))
-            .join("");
-        let more = if words.len() > SHOWN {
-            format!(", and {} more alike", words.len() - SHOWN)
-        } else {
-            String::new()
-        };
-        self.note(format!("{first} is read as {reading}{others}{more}; `ring` declares variables with longer names"))
-    }
-
     pub fn engine(&self) -> Engine {
         Engine::new(self.scope.instructions, self.scope.chance, self.control.clone())
     }
@@ -187,6 +168,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Range(ends) => self.range(ends),
             ExprKind::Member(record, name) => self.member(record, name),
             ExprKind::Word(_)
+            | ExprKind::Latex(_)
             | ExprKind::Call(..)
             | ExprKind::Index(..)
             | ExprKind::Power(_)
@@ -196,6 +178,9 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Sum(terms) => {
                 let values = self.evaluate_all(terms)?;
+                if values.iter().any(Value::is_ideal) {
+                    self.note_lookalikes(&Vec::from_iter(&values))?;
+                }
                 self.calculate(&values, |calculator, values| {
                     if !values.iter().any(Value::is_ideal) {
                         values
@@ -240,6 +225,7 @@ impl<'a> Evaluator<'a> {
 
     fn comparison(&mut self, comparator: Comparator, [left, right]: &[Expr; 2]) -> Result<bool> {
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+        self.note_lookalikes(&[&left, &right])?;
         let in_force: Arc<Ring> = Arc::clone(self.scope.ring());
         let holds = |calculator: &Calculator, sides: &[Value]| {
             calculator.holds(comparator, &sides[0], &sides[1]).map(Value::from)

@@ -14,6 +14,7 @@ mod names;
 mod narration;
 mod pictures;
 mod products;
+mod remarks;
 mod rings;
 mod saving;
 mod scope;

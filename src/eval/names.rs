@@ -9,7 +9,7 @@ use super::evaluator::{Evaluator, Local};
 use super::scope::{Binding, Function};
 use super::spelling;
 use crate::error::{Error, Result, fail};
-use crate::syntax::{Expr, Name};
+use crate::syntax::{Expr, Name, Spellings};
 use crate::value::{Qualified, Value};
 
 /// Splitting a word takes time quadratic in its length.
@@ -34,8 +34,28 @@ impl Evaluator<'_> {
         self.bound(name).map(|content| &content.value)
     }
 
-    fn is_known(&self, name: &str) -> bool {
+    pub fn is_known(&self, name: &str) -> bool {
         self.bound_value(name).is_some() || self.scope.declares(name)
+    }
+
+    /// The word that is meant among those that look alike in print.
+    pub fn spelt<'w>(&self, spellings: &'w Spellings) -> &'w str {
+        let is_in_use = |word: &&String| self.is_known(word) || self.scope.uses_as_variable(word);
+        spellings.candidates.iter().find(is_in_use).unwrap_or(&spellings.usual)
+    }
+
+    /// The variable that Macaulay2 means by `p_(1,2)`, if the call is of that kind.
+    pub fn subscripted(&mut self, name: &Name, indices: &[Expr]) -> Result<Option<String>> {
+        let is_free = !self.is_known(&name.text) && self.scope.binding(&name.text).is_none();
+        let Some(stem) = name.text.strip_suffix('_').filter(|stem| is_free && !stem.is_empty())
+        else {
+            return Ok(None);
+        };
+        let indices = self.indices(stem, indices)?.iter().map(u64::to_string).collect_vec();
+        let indices = indices.iter().map(String::as_str).collect_vec();
+        let variable = self.spelt(&Spellings::new(&[stem.to_owned()], &indices)).to_owned();
+        self.record_indexed(&variable);
+        Ok(Some(variable))
     }
 
     /// The names and variables that `word` is the product of; mostly just itself.
@@ -111,9 +131,7 @@ impl Evaluator<'_> {
                 self.suggestion(word)
             );
         };
-        if variables.len() > 1 && self.scope.explained_words.insert(word.to_owned()) {
-            self.split_words.push((word.to_owned(), variables.join("*")));
-        }
+        self.record_reading(word, &variables);
         Ok(variables)
     }
 
@@ -153,7 +171,18 @@ impl Evaluator<'_> {
     pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {
         let is_hidden = self.scope.declares(name)
             || matches!(self.scope.binding(name), Some(Binding::Function(_)));
+        let name =
+            spelling::textbook_function(name).filter(|_| !self.is_product(name)).unwrap_or(name);
         builtins::find(name).filter(|_| self.functions_allowed && !is_hidden)
+    }
+
+    /// Whether a word has been given a value, or each of its letters stands for a factor.
+    fn is_product(&self, word: &str) -> bool {
+        let is_factor = |letter: &str| match self.bound_value(letter) {
+            Some(value) => value.as_rational().is_some() || self.local(letter).is_some(),
+            None => self.scope.declares(letter),
+        };
+        self.bound_value(word).is_some() || word.split_inclusive(|_| true).all(is_factor)
     }
 
     fn call_defined(
@@ -198,8 +227,16 @@ impl Evaluator<'_> {
     fn suggestion(&self, word: &str) -> String {
         let variables = self.scope.ring().variables.iter().map(|variable| variable.name());
         let names = self.scope.names().chain(variables).chain(builtins::names());
+        let powers = spelling::with_powers(word);
+        let is_short_form = word.contains(|c: char| c.is_ascii_digit())
+            && !powers.is_empty()
+            && powers
+                .iter()
+                .filter_map(|power| power.split('^').next())
+                .all(|base| self.scope.declares(base));
         spelling::counterpart(word)
             .map(|advice| format!(": {advice}"))
+            .or_else(|| is_short_form.then(|| format!("; for a power write {}", powers.join("*"))))
             .or_else(|| spelling::suggestion(word, names))
             .unwrap_or_default()
     }

@@ -60,9 +60,11 @@ impl Evaluator<'_> {
 
     fn factors(&mut self, expression: &Expr) -> Result<Factors> {
         self.deeper(|this| match &expression.kind {
-            ExprKind::Word(word) => {
-                this.split_word(word, false)?.into_iter().map(|name| this.value_of(name)).collect()
-            }
+            ExprKind::Word(word) => this.word_factors(word),
+            ExprKind::Latex(spellings) => match this.spelt(spellings) {
+                word if spellings.is_divisible => this.word_factors(word),
+                word => Ok(smallvec![this.value_of(word)?]),
+            },
             ExprKind::Call(name, arguments) => this.call_or_product(name, arguments),
             ExprKind::Index(base, indices) => this.indexed(base, indices),
             ExprKind::Negative(operand) => {
@@ -91,7 +93,14 @@ impl Evaluator<'_> {
         .at(expression.span)
     }
 
+    fn word_factors(&mut self, word: &str) -> Result<Factors> {
+        self.split_word(word, false)?.into_iter().map(|name| self.value_of(name)).collect()
+    }
+
     fn call_or_product(&mut self, name: &Name, arguments: &[Expr]) -> Result<Factors> {
+        if let Some(variable) = self.subscripted(name, arguments)? {
+            return Ok(smallvec![self.value_of(&variable)?]);
+        }
         if let Some(result) = self.try_call(name, arguments)? {
             return Ok(smallvec![result]);
         }
@@ -133,6 +142,9 @@ impl Evaluator<'_> {
             None => {
                 factors = self.factors(base)?;
                 factors.pop().unwrap_or(Value::Nothing)
+            }
+            Some("Subscript") if indices.len() > 1 && !self.is_known("Subscript") => {
+                fail!("this is how Mathematica writes an index; here it is x[1], or x1")
             }
             Some(word) => {
                 // With `price1` declared, `price[1]` is that, though `price` alone means nothing.
@@ -183,6 +195,13 @@ impl Evaluator<'_> {
 
     /// `x[1]` names x1, and `x[1, 2]` names x1_2.
     pub fn indexed_name(&mut self, stem: &str, indices: &[Expr]) -> Result<String> {
+        let separator = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+        let name = format!("{stem}{separator}{}", self.indices(stem, indices)?.iter().join("_"));
+        self.record_indexed(&name);
+        Ok(name)
+    }
+
+    pub fn indices(&mut self, stem: &str, indices: &[Expr]) -> Result<Vec<u64>> {
         let expected = format!(
             "a whole number from 0 up, since {stem} is no list and {stem}[i] is a variable"
         );
@@ -196,7 +215,6 @@ impl Evaluator<'_> {
         if indices.is_empty() {
             fail!("an index is missing between these brackets");
         }
-        let separator = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
-        Ok(format!("{stem}{separator}{}", indices.iter().join("_")))
+        Ok(indices)
     }
 }

@@ -106,7 +106,16 @@ impl Evaluator<'_> {
         self.deeper(|this| {
             match &expression.kind {
                 ExprKind::Word(word) if is_literal(this, word) => {
+                    this.record_indexed(word);
                     variables.push(Variable::new(word))
+                }
+                ExprKind::Latex(spellings) if is_literal(this, this.spelt(spellings)) => {
+                    variables.push(Variable::new(this.spelt(spellings)))
+                }
+                ExprKind::Call(name, indices)
+                    if let Some(variable) = this.subscripted(name, indices)? =>
+                {
+                    variables.push(Variable::new(&variable))
                 }
                 ExprKind::Index(base, indices)
                     if base.as_word().is_some_and(|word| is_literal(this, word)) =>

@@ -23,6 +23,8 @@ pub struct Scope {
     pub(super) last: Option<Qualified>,
     /// Words whose reading as a product has been pointed out.
     pub(super) explained_words: FxHashSet<String>,
+    /// Letters whose digits are known to be indices, or have been said to be.
+    pub(super) indexed_letters: FxHashSet<char>,
     /// Each binding, with the epoch in which it was made.
     names: FxHashMap<String, (Binding, usize)>,
     ring: Arc<Ring>,
@@ -62,12 +64,13 @@ impl Scope {
     }
 
     pub(super) fn with_ring(instructions: InstructionSet, ring: Arc<Ring>) -> Self {
-        let (names, variables, explained_words) = Default::default();
+        let (names, variables, explained_words, indexed_letters) = Default::default();
         Self {
             instructions,
             chance: Chance::default(),
             last: None,
             explained_words,
+            indexed_letters,
             names,
             ring,
             variables,

@@ -1,6 +1,6 @@
 //! How a word that is no name comes apart into variables, and which name it may be a slip for.
 
-use crate::value::GREEK_LETTERS;
+use crate::syntax::GREEK_LETTERS;
 
 /// What someone might expect to work, and must not be read as a product of letters.
 const TRANSCENDENTAL: [&str; 22] = [
@@ -26,6 +26,40 @@ pub fn foreign_word(word: &str) -> Option<&'static str> {
     })
 }
 
+/// The function that textbooks mean by a word.
+pub fn textbook_function(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "LT" => "lt",
+        "LM" => "lm",
+        "LC" => "lc",
+        "NF" => "normal_form",
+        "gb" => "groebner",
+        _ => return None,
+    })
+}
+
+/// The parts of a name like `x2`.
+pub fn letter_and_digits(name: &str) -> Option<(char, &str)> {
+    let letter = name.chars().next().filter(char::is_ascii_alphabetic)?;
+    let digits = &name[1..];
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
+        .then_some((letter, digits))
+}
+
+/// Indices start at 0 or 1, and those of a matrix at 00, 01 or 11.
+pub fn is_likely_exponent(digits: &str) -> bool {
+    !digits.starts_with('0') && !matches!(digits, "1" | "11") && digits.len() <= 2
+}
+
+/// The factors of a word if its digits are exponents, as they are for Singular.
+pub fn with_powers(word: &str) -> Vec<String> {
+    let power = |part: &str| match letter_and_digits(part) {
+        Some((letter, digits)) => format!("{letter}^{digits}"),
+        None => part.to_owned(),
+    };
+    undeclared_variables(word).unwrap_or_default().into_iter().map(power).collect()
+}
+
 /// Advice on a name from another system, which is given only if the word means nothing here.
 pub fn counterpart(word: &str) -> Option<&'static str> {
     Some(match word {
@@ -33,6 +67,7 @@ pub fn counterpart(word: &str) -> Option<&'static str> {
             "the fields are QQ, GF(p), QQ(a) and QQ(i | i^2 + 1), and `solve` finds real and complex solutions"
         }
         "expand" | "simplify" => "every result is expanded and in lowest terms",
+        "matrix" | "Matrix" => "a matrix is a list of rows, such as [[1, 2], [3, 4]]",
         "roots" | "nsolve" => "zeros are found by `solve`",
         _ => return None,
     })

@@ -22,7 +22,7 @@ pub fn execute(
 ) -> Result<()> {
     let mut evaluator = Evaluator::new(scope, Arc::clone(&statement.source), control, sink);
     let outcome = evaluator.statement(statement).and_then(|()| evaluator.hold_explanation(None));
-    let noted = evaluator.note_split_words().and_then(|()| evaluator.note_caveats());
+    let noted = evaluator.note_readings().and_then(|()| evaluator.note_caveats());
     outcome.and(noted).map_err(|error| error.at(statement.span).within(&statement.source))
 }
 
@@ -34,7 +34,7 @@ impl Evaluator<'_> {
             StatementKind::Empty => {}
             StatementKind::Expression(expression) => {
                 let value = self.evaluate(&expression)?;
-                self.note_split_words()?;
+                self.note_readings()?;
                 if matches!(
                     expression.kind,
                     ExprKind::Number(_)

@@ -10,8 +10,8 @@ use crate::algebra::field::Field;
 use crate::algebra::poly::{NamedOrder, Order};
 use crate::error::{Result, fail};
 use crate::render::{Printer, generators, in_memory};
-use crate::syntax::is_word_character;
-use crate::value::{GREEK_LETTERS, NamedIdeal, Ring, Variable};
+use crate::syntax::{GREEK_LETTERS, is_word_character};
+use crate::value::{NamedIdeal, Ring, Variable};
 
 pub const SYSTEMS: &[&str] = &["singular", "macaulay2", "msolve", "sympy"];
 

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Notation;
+use super::Printer;
 use super::polynomial::PolynomialWriter;
 use crate::algebra::Doubt;
 use crate::value::{Caveats, Element};
@@ -27,7 +27,7 @@ pub fn caveat_notes(caveats: &Caveats, is_inherited: bool) -> Vec<String> {
 /// The assumptions as text, the simplest first, each cut after about `room` bytes.
 pub fn assumptions(caveats: &Caveats, room: usize) -> Vec<String> {
     let ranked = caveats.assumptions.iter().map(|Element { ring, polynomial }| {
-        let writer = PolynomialWriter::new(ring, Notation::Text);
+        let writer = PolynomialWriter::new(ring, Printer::TEXT);
         (polynomial.degree(), polynomial.len(), writer.abridged(polynomial, room))
     });
     ranked.sorted().map(|(.., text)| text).dedup().collect()

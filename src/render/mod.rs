@@ -5,6 +5,7 @@ mod coordinate;
 mod diagnostic;
 mod grid;
 mod json;
+mod latex;
 mod matrix;
 mod notation;
 mod page;

@@ -4,12 +4,11 @@ use std::fmt::Write;
 
 use num_bigint::BigUint;
 
-use crate::value::{GREEK_LETTERS, Variable};
+use super::latex;
+use crate::value::Variable;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
-/// The capitals that do not look like Latin letters, and so have a LaTeX command.
-const GREEK_CAPITALS: &str = "ΓΔΘΛΞΠΣΥΦΨΩ";
 
 /// `Text` and `Pretty` read back as the same value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +38,7 @@ impl Notation {
                 stem.chars().chain(in_script(index, SUBSCRIPTS)).collect()
             }
             Self::Text | Self::Pretty => variable.name().to_owned(),
-            Self::Latex => latex_name(variable.name()),
+            Self::Latex => latex::name(variable.name()),
         }
     }
 
@@ -64,7 +63,7 @@ impl Notation {
     /// Words in the midst of mathematics.
     pub fn words(self, words: &str) -> String {
         if self == Self::Latex {
-            format!("\\text{{{}}}", latex_escaped(words))
+            format!("\\text{{{}}}", latex::escaped(words))
         } else {
             words.to_owned()
         }
@@ -73,40 +72,4 @@ impl Notation {
 
 fn in_script(digits: &str, script: [char; 10]) -> impl Iterator<Item = char> {
     digits.bytes().map(move |digit| script[usize::from(digit - b'0')])
-}
-
-/// Text in which LaTeX finds no markup.
-pub fn latex_escaped(text: &str) -> String {
-    let mut escaped = String::new();
-    for character in text.chars() {
-        match character {
-            '\\' => escaped.push_str("\\textbackslash{}"),
-            '^' => escaped.push_str("\\textasciicircum{}"),
-            '~' => escaped.push_str("\\textasciitilde{}"),
-            '|' => escaped.push_str("\\textbar{}"),
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', character]),
-            _ => escaped.push(character),
-        }
-    }
-    escaped
-}
-
-fn latex_name(name: &str) -> String {
-    let (stem, index) =
-        name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len());
-    let index = index.trim_matches('_').replace('_', ",");
-    let greek = GREEK_LETTERS.iter().find_map(|&(name, letter, capital)| {
-        let capitalised = name[..1].to_uppercase() + &name[1..];
-        let is_capital =
-            GREEK_CAPITALS.contains(capital) && (stem == capitalised || stem.chars().eq([capital]));
-        let is_small = name != "omicron" && (stem == name || stem.chars().eq([letter]));
-        (is_small || is_capital)
-            .then(|| format!("\\{}", if is_small { name } else { &capitalised }))
-    });
-    let stem = match greek {
-        Some(command) => command,
-        None if stem.chars().count() == 1 => stem.to_owned(),
-        None => format!("\\mathit{{{}}}", latex_escaped(stem)),
-    };
-    if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
 }

@@ -9,11 +9,19 @@ use unicode_width::UnicodeWidthStr;
 use super::picture::{terminal, tikz};
 use super::printer::{Printer, generators};
 use super::{Notation, grid, matrix, solutions};
-use crate::value::{Layout, Record, Value};
+use crate::value::{CommonRing, Layout, Record, Value};
 
 impl Printer {
     /// A string needs no quotes here, and a table can take many lines.
-    pub fn write_result(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+    pub fn write_result(mut self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+        if self.notation == Notation::Latex {
+            let fields = match value {
+                Value::Record(record) => &record.fields[..],
+                _ => &[],
+            };
+            let parts = fields.iter().map(|(_, field)| field).chain([value]);
+            self = self.telling_apart(CommonRing::of(parts).possible_variables());
+        }
         if let Some(records) = solutions::as_solutions(value) {
             return solutions::write_table(&records, self, out);
         }

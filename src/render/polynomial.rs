@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::Notation;
+use super::{Notation, Printer};
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::poly::{Monomial, Poly, PolyRing};
@@ -39,21 +39,23 @@ enum Look {
 }
 
 impl<'a> PolynomialWriter<'a> {
-    pub fn new(ring: &'a Ring, notation: Notation) -> Self {
-        Self::over(&ring.field, &ring.variables, notation)
+    pub fn new(ring: &'a Ring, printer: Printer) -> Self {
+        let towers = std::iter::successors(ring.field.tower(), |tower| tower.base.tower());
+        let all = ring.variables.iter().chain(towers.flat_map(|tower| &tower.symbols));
+        Self::over(&ring.field, &ring.variables, printer.telling_apart(all))
     }
 
-    fn over(field: &'a NamedField, variables: &[Variable], notation: Notation) -> Self {
-        let names = variables.iter().map(|variable| notation.variable(variable)).collect();
+    fn over(field: &'a NamedField, variables: &[Variable], printer: Printer) -> Self {
+        let names = variables.iter().map(|variable| printer.variable(variable)).collect();
         let has_short_names =
             variables.iter().all(|variable| variable.stem_and_index().0.chars().count() == 1);
         let symbols = field
             .domain
             .symbol_ring()
-            .zip(field.tower().map(|tower| Self::over(&tower.base, &tower.symbols, notation)));
+            .zip(field.tower().map(|tower| Self::over(&tower.base, &tower.symbols, printer)));
         Self {
             field: &field.domain,
-            notation,
+            notation: printer.notation,
             names,
             has_short_names,
             symbols: symbols.map(Box::new),

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::Notation;
 use super::coordinate::{coordinate, decimal, surd};
 use super::polynomial::{PolynomialWriter, number};
 use super::sinks::in_memory;
-use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Ring, Value};
+use super::{Notation, latex};
+use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Ring, Value, Variable};
 
 /// Polynomials that are turned into text side by side before they are written.
 const BATCH: usize = 64;
@@ -22,13 +22,29 @@ pub struct Printer {
     pub in_color: bool,
     /// Where only the start of a result is shown, the bytes after which a polynomial is cut.
     pub room: Option<usize>,
+    /// Whether LaTeX shows names as they are typed, since two would look alike otherwise.
+    pub is_literal: bool,
 }
 
 impl Printer {
     pub const TEXT: Self = Self::plain(Notation::Text);
 
     pub const fn plain(notation: Notation) -> Self {
-        Self { notation, width: None, in_color: false, room: None }
+        Self { notation, width: None, in_color: false, room: None, is_literal: false }
+    }
+
+    /// A printer for which these variables all look different.
+    pub fn telling_apart<'v>(self, variables: impl IntoIterator<Item = &'v Variable>) -> Self {
+        let is_ambiguous = self.notation == Notation::Latex
+            && !variables.into_iter().map(|variable| latex::name(variable.name())).all_unique();
+        Self { is_literal: self.is_literal || is_ambiguous, ..self }
+    }
+
+    pub fn variable(self, variable: &Variable) -> String {
+        match self.is_literal {
+            true => latex::literal_name(variable.name()),
+            false => self.notation.variable(variable),
+        }
     }
 
     /// A value on one line, as it appears inside a list.
@@ -54,7 +70,7 @@ impl Printer {
             Value::Text(text) if notation == Notation::Latex => notation.words(text),
             Value::Text(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
             Value::Polynomial(element) => {
-                let writer = PolynomialWriter::new(&element.ring, notation);
+                let writer = PolynomialWriter::new(&element.ring, self);
                 match self.room {
                     Some(room) => writer.abridged(&element.polynomial, room),
                     None => return writer.write(&element.polynomial, out),
@@ -65,7 +81,7 @@ impl Printer {
             }
             Value::Fraction(function) => {
                 let (numerator, denominator) = function.ring.algebra.cleared(&function.fraction);
-                PolynomialWriter::new(&function.ring, notation).fraction(&numerator, &denominator)
+                PolynomialWriter::new(&function.ring, self).fraction(&numerator, &denominator)
             }
             Value::Order(order) => notation.words(&order_text(order)),
             Value::Field(field) => notation.words(&field.to_string()),
@@ -123,7 +139,7 @@ impl Printer {
 
 /// The text of each generator in turn.
 pub fn generators(ideal: &NamedIdeal, printer: Printer) -> impl Iterator<Item = String> {
-    let writer = PolynomialWriter::new(ideal.ring(), printer.notation);
+    let writer = PolynomialWriter::new(ideal.ring(), printer);
     let room = printer.room.unwrap_or(usize::MAX);
     ideal.generators().chunks(BATCH).flat_map(move |batch| {
         batch.par_iter().map(|f| writer.abridged(f, room)).collect::<Vec<_>>()

@@ -39,8 +39,9 @@ pub fn write_table(solutions: &[&Record], printer: Printer, out: &mut dyn Write)
         solution.field("multiplicity").map(|m| printer.inline(m)).unwrap_or_default()
     };
     let is_repeated = solutions.iter().any(|solution| multiplicity(solution) != "1");
-    let names =
-        point(solutions[0]).iter().map(|(name, _)| printer.notation.variable(&Variable::new(name)));
+    let variables = point(solutions[0]).iter().map(|(name, _)| Variable::new(name)).collect_vec();
+    let naming = printer.telling_apart(&variables);
+    let names = variables.iter().map(|variable| naming.variable(variable));
     let heading = [String::new()]
         .into_iter()
         .chain(names)

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::notation::latex_escaped;
+use super::latex;
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::{Notation, Printer};
 
@@ -92,9 +92,9 @@ impl Filler<'_> {
         match self.notation {
             // A ring or an order is shown as it is typed.
             Notation::Latex if matches!(name, "ring" | "order") => {
-                format!("\\texttt{{{}}}", latex_escaped(&text))
+                format!("\\texttt{{{}}}", latex::escaped(&text))
             }
-            Notation::Latex => latex_escaped(&text),
+            Notation::Latex => latex::escaped(&text),
             _ => text,
         }
     }
@@ -129,8 +129,10 @@ impl Filler<'_> {
 
     fn value(&self, value: &Value) -> String {
         match value {
-            Value::Polynomial(element) => PolynomialWriter::new(&element.ring, self.notation)
-                .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH),
+            Value::Polynomial(element) => {
+                PolynomialWriter::new(&element.ring, Printer::plain(self.notation))
+                    .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH)
+            }
             _ => Printer::plain(self.notation).inline(value),
         }
     }

@@ -176,10 +176,9 @@ impl Console {
             FormatName::Latex => Notation::Latex,
         };
         Format::Written(Printer {
-            notation,
             width: self.width(),
             in_color: self.colors_results,
-            room: None,
+            ..Printer::plain(notation)
         })
     }
 }

@@ -39,6 +39,8 @@ pub enum ExprKind {
     Text(String),
     /// A name, a variable, or several of them run together.
     Word(String),
+    /// A name in LaTeX, such as `x_{1}` or `\alpha`.
+    Latex(Box<Spellings>),
     /// A word before round brackets: a call, or a product such as `x(x + 1)`.
     Call(Name, Vec<Expr>),
     /// One expression in round brackets.
@@ -63,6 +65,17 @@ pub enum ExprKind {
     Equation(Box<[Expr; 2]>),
     /// `GF(p)`, or `QQ` without a characteristic, and what is adjoined to it.
     Field(Option<Box<Expr>>, Vec<Adjunction>),
+}
+
+/// The words that LaTeX sets alike, as it does `x_1` and `x1`.
+#[derive(Debug)]
+pub struct Spellings {
+    /// Those that count if they are in use, in order of preference.
+    pub candidates: Vec<String>,
+    /// What is meant if none is.
+    pub usual: String,
+    /// Whether it may be a product, as `xy_{1}` is.
+    pub is_divisible: bool,
 }
 
 #[derive(Debug)]

@@ -26,6 +26,10 @@ pub fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
                     }
                 }
             }
+            // A space in LaTeX ends no statement.
+            '\\' => {
+                characters.next_if(|&(_, next)| next == ';');
+            }
             _ => {}
         }
         Some((offset, character))

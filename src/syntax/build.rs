@@ -1,4 +1,4 @@
-//! From the parser's pairs to the syntax tree, refusing juxtapositions that are likely slips.
+//! From the parser's pairs to the syntax tree.
 
 use pest::iterators::{Pair, Pairs};
 
@@ -6,6 +6,7 @@ use super::ast::*;
 use super::brackets::MAX_DEPTH;
 use super::grammar::Rule;
 use super::literal::{self, normalize_word};
+use super::slips::misplaced_equation;
 use crate::error::{Error, Locate, Result};
 use crate::source::Span;
 
@@ -13,12 +14,12 @@ use crate::source::Span;
 const MAX_CHAIN: usize = MAX_DEPTH;
 
 pub struct Builder<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
     /// Where in `text` the parser started.
     offset: usize,
     /// The links of the chains that enclose the current pair.
     chain: usize,
-    notes: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
 
 impl<'a> Builder<'a> {
@@ -31,10 +32,14 @@ impl<'a> Builder<'a> {
         let (rule, mut parts) = (pair.as_rule(), operands(pair.clone()));
         let kind = match rule {
             Rule::EOI => StatementKind::Empty,
-            Rule::assignment => StatementKind::Assignment {
-                name: self.name(&next(&mut parts)),
-                value: self.expression(next(&mut parts))?,
-            },
+            Rule::assignment => {
+                let target = next(&mut parts);
+                let mut name = self.name(&target);
+                if target.as_rule() == Rule::latex_name {
+                    name.text = self.spellings(target)?.usual;
+                }
+                StatementKind::Assignment { name, value: self.expression(next(&mut parts))? }
+            }
             Rule::definition => StatementKind::Definition {
                 name: self.name(&next(&mut parts)),
                 parameters: next(&mut parts)
@@ -58,8 +63,7 @@ impl<'a> Builder<'a> {
             }
             _ => match self.expression(pair)? {
                 Expr { kind: ExprKind::Equation(sides), .. } => {
-                    let message = "only a name can be assigned to; an equation goes inside brackets, and `==` compares";
-                    return Err(Error::new(message).at(sides[0].span));
+                    return Err(misplaced_equation(&sides[0]));
                 }
                 expression => {
                     if ["+", "- "]
@@ -98,6 +102,11 @@ impl<'a> Builder<'a> {
             Rule::group | Rule::list | Rule::symbols => self.bracket(pair)?,
             Rule::field => self.field(pair)?,
             Rule::expanded => ExprKind::Expanded,
+            Rule::latex_name => ExprKind::Latex(Box::new(self.spellings(pair)?)),
+            Rule::latex_fraction => {
+                let parts = self.all(pair.into_inner())?.into_iter().map(grouped);
+                ExprKind::Product([Scaling::Times, Scaling::Over].into_iter().zip(parts).collect())
+            }
             Rule::word => ExprKind::Word(normalize_word(pair.as_str())),
             Rule::string => ExprKind::Text(literal::string(pair.as_str())),
             Rule::boolean => ExprKind::Boolean(pair.as_str() == "true"),
@@ -179,6 +188,12 @@ impl<'a> Builder<'a> {
             };
         }
         Ok(tower)
+    }
+
+    fn spellings(&self, pair: Pair<Rule>) -> Result<Spellings> {
+        let (span, mut parts) = (self.span(&pair), pair.into_inner());
+        let stem = next(&mut parts).as_str();
+        Spellings::of_latex(stem, parts.next().map_or("", |subscript| subscript.as_str())).at(span)
     }
 
     fn postfix(&mut self, mut parts: Pairs<Rule>) -> Result<Expr> {
@@ -305,70 +320,12 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn check_juxtaposition(&self, left: Span, right: &Pair<Rule>) -> Result<()> {
-        self.check_same_line(left, self.span(right))?;
-        let atom = next(&mut next(&mut right.clone().into_inner()).into_inner());
-        if matches!(atom.as_rule(), Rule::number | Rule::lookalike | Rule::vulgar_fraction) {
-            let message = format!(
-                "a number cannot be the second factor: write `*{0}` to multiply, `^{0}` for a power, or a comma between elements",
-                atom.as_str()
-            );
-            return Err(Error::new(message).at(self.span(&atom)));
-        }
-        Ok(())
-    }
-
-    fn check_same_line(&self, left: Span, right: Span) -> Result<()> {
-        if self.text[left.end..right.start].contains('\n') {
-            let message = "only a line end separates this from what comes before it: is a comma missing? To multiply, write `*`";
-            return Err(Error::new(message).at(right));
-        }
-        Ok(())
-    }
-
-    /// A line that starts with `-x` may be a new element whose comma was forgotten; `- x` goes on.
-    fn remark_on_signs_that_start_lines(&mut self, sum: &Pair<Rule>) {
-        let starts_line =
-            |sign: Span| self.text[..sign.start].trim_end_matches([' ', '\t']).ends_with('\n');
-        let mut signs = sum
-            .clone()
-            .into_inner()
-            .filter(|part| part.as_rule() == Rule::minus)
-            .map(|sign| self.span(&sign));
-        if signs.any(|sign| {
-            starts_line(sign) && !self.text[sign.end..].starts_with(char::is_whitespace)
-        }) {
-            self.notes.push("a line that starts with `-` continues the polynomial before it; a new one needs a comma".into());
-        }
-    }
-
-    /// `2e-1` is `2*e - 1`. Nobody writes a coefficient 1, so `1e-3` must have meant a number.
-    fn remark_on_lookalike(&mut self, span: Span) -> Result<()> {
-        let (mantissa, rest) = (&self.text[span.range()], &self.text[span.end..]);
-        let length = rest
-            .char_indices()
-            .skip(2)
-            .find(|(_, c)| !c.is_ascii_digit())
-            .map_or(rest.len(), |(offset, _)| offset);
-        let exponent = &rest[..length];
-        let polynomial =
-            format!("{mantissa}*{}", exponent.replace('+', " + ").replace(['-', '−'], " - "));
-        if mantissa == "1" {
-            let message = format!(
-                "`1{exponent}` is ambiguous: write `1.0{exponent}` for the number, or `{polynomial}` for the polynomial"
-            );
-            return Err(Error::new(message).at((span.start..span.end + length).into()));
-        }
-        self.notes.push(format!("`{mantissa}{exponent}` is read as {polynomial}; the number is written `{mantissa}.0{exponent}`"));
-        Ok(())
-    }
-
     fn name(&self, pair: &Pair<Rule>) -> Name {
         Name { text: normalize_word(pair.as_str()), span: self.span(pair) }
     }
 
     /// The parser counts the space and comments after a repetition as part of it; this does not.
-    fn span(&self, pair: &Pair<Rule>) -> Span {
+    pub(super) fn span(&self, pair: &Pair<Rule>) -> Span {
         let start = self.offset + pair.as_span().start();
         let end = match pair.clone().into_inner().next_back() {
             Some(last) if is_precedence_level(pair.as_rule()) => self.span(&last).end,
@@ -376,6 +333,10 @@ impl<'a> Builder<'a> {
         };
         Span { start, end }
     }
+}
+
+fn grouped(inner: Expr) -> Expr {
+    Expr { span: inner.span, kind: ExprKind::Group(Box::new(inner)) }
 }
 
 /// The rules that stand for their only part when no operator of theirs is present.
@@ -408,6 +369,6 @@ fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
     pair.into_inner().filter(move |part| !is_marker(part.as_rule()))
 }
 
-fn next<'i>(parts: &mut impl Iterator<Item = Pair<'i, Rule>>) -> Pair<'i, Rule> {
+pub(super) fn next<'i>(parts: &mut impl Iterator<Item = Pair<'i, Rule>>) -> Pair<'i, Rule> {
     parts.next().expect("the grammar requires this part")
 }

@@ -147,6 +147,15 @@ impl<'a> CommonRing<'a> {
         outside
     }
 
+    pub fn rings(&self) -> impl Iterator<Item = &'a Arc<Ring>> {
+        self.members.iter().map(|&(ring, _)| ring).dedup_by(|a, b| Arc::ptr_eq(a, b))
+    }
+
+    /// The variables that are named or in a ring, whether they occur or not.
+    pub fn possible_variables(&self) -> impl Iterator<Item = &'a Variable> {
+        self.rings().flat_map(|ring| &ring.variables).chain(self.named.iter().copied()).unique()
+    }
+
     /// The variables that the values need.
     pub fn variables(&self) -> Vec<Variable> {
         self.variables_of(|_| true)

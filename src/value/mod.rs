@@ -29,7 +29,7 @@ use self::picture::Picture;
 pub use self::ring::{Origin, OriginKind, Ring};
 pub use self::solution::coordinate_value;
 pub use self::steps::{Explanation, Level, Step};
-pub use self::variable::{GREEK_LETTERS, Variable};
+pub use self::variable::Variable;
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::Exact;
 use crate::error::{Error, Result};

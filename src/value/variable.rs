@@ -5,17 +5,6 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-/// Each name, its letter, and its capital.
-#[rustfmt::skip]
-pub const GREEK_LETTERS: [(&str, char, char); 24] = [
-    ("alpha", 'α', 'Α'), ("beta", 'β', 'Β'), ("gamma", 'γ', 'Γ'), ("delta", 'δ', 'Δ'),
-    ("epsilon", 'ε', 'Ε'), ("zeta", 'ζ', 'Ζ'), ("eta", 'η', 'Η'), ("theta", 'θ', 'Θ'),
-    ("iota", 'ι', 'Ι'), ("kappa", 'κ', 'Κ'), ("lambda", 'λ', 'Λ'), ("mu", 'μ', 'Μ'),
-    ("nu", 'ν', 'Ν'), ("xi", 'ξ', 'Ξ'), ("omicron", 'ο', 'Ο'), ("pi", 'π', 'Π'),
-    ("rho", 'ρ', 'Ρ'), ("sigma", 'σ', 'Σ'), ("tau", 'τ', 'Τ'), ("upsilon", 'υ', 'Υ'),
-    ("phi", 'φ', 'Φ'), ("chi", 'χ', 'Χ'), ("psi", 'ψ', 'Ψ'), ("omega", 'ω', 'Ω'),
-];
-
 /// Sorts alphabetically, with indices by number: `x`, `x1`, `x2`, `x10`, `y`. The first in this
 /// sequence is the largest in a monomial order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -156,11 +156,30 @@ impl Factors {
         }
     }
 
-    /// The usual names, unless the ring or the other arguments have just as many others.
+    /// The usual names, in capitals or numbered if the call has them so, unless the ring or the other
+    /// arguments have just as many others.
     fn implied_names(call: &mut Call, usual: Vec<Variable>) -> Result<Vec<Variable>> {
         let present = call.variables_present()?;
-        if present.len() != usual.len() || present.iter().all(|variable| usual.contains(variable)) {
-            return Ok(usual);
+        let ranked =
+            call.option("order", |order| Ok(order.to_order()?.ranked()))?.unwrap_or_default();
+        let capitals = |names: &[Variable]| {
+            names.iter().map(|name| Variable::new(&name.name().to_uppercase())).collect_vec()
+        };
+        let numbered = numbered_names(usual.len());
+        let variants = [usual.clone(), capitals(&usual), numbered.clone(), capitals(&numbered)];
+        let fitting = variants
+            .into_iter()
+            .find(|names| present.iter().chain(&ranked).all(|variable| names.contains(variable)));
+        let is_rearranged =
+            |names: &Vec<Variable>| present.len() == names.len() && present != *names;
+        match fitting {
+            Some(names) if names == usual || !is_rearranged(&names) => return Ok(names),
+            _ if present.len() != usual.len()
+                || present.iter().all(|name| usual.contains(name)) =>
+            {
+                return Ok(usual);
+            }
+            _ => {}
         }
         call.note(format!(
             "the coordinates are read as {}; `vars = [...]` names them",

@@ -19,6 +19,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The leading monomial; 0 for the zero polynomial. Like most functions here, it also applies to each element of a list.",
         example: "lm(4x*y^2 - 5x^2, lex)",
         run: |call| {
+            note_leading_ideal(call)?;
             map(call, |ring, f| {
                 f.monomials().next().map_or_else(|| ring.zero(), |monomial| ring.monomial(monomial))
             })
@@ -42,7 +43,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING],
         summary: "The leading term.",
         example: "lt(4x*y^2 - 5x^2, lex)",
-        run: |call| map(call, |ring, f| terms(f).next().unwrap_or_else(|| ring.zero())),
+        run: |call| {
+            note_leading_ideal(call)?;
+            map(call, |ring, f| terms(f).next().unwrap_or_else(|| ring.zero()))
+        },
     },
     Builtin {
         name: "multidegree",
@@ -162,6 +166,16 @@ fn map(
         call.engine.assume_leading(&ring.field.domain, [&*f])?;
         Ok(ring.value(image(&ring.algebra, &f)))
     })
+}
+
+/// Textbooks write LT(I) for the leading terms of all that I holds.
+fn note_leading_ideal(call: &mut Call) -> Result<()> {
+    match call.value(0) {
+        Value::Ideal(ideal) if ideal.basis().is_none() => call.note(
+            "this looks at the generators only; `leading_ideal` gives the leading monomials of the whole ideal",
+        ),
+        _ => Ok(()),
+    }
 }
 
 fn terms(f: &Poly<Domain>) -> impl Iterator<Item = Poly<Domain>> {

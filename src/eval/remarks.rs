@@ -1,0 +1,163 @@
+//! Notes on input that has one meaning here, and may have had another for its writer.
+
+use itertools::Itertools;
+
+use super::evaluator::Evaluator;
+use super::spelling;
+use crate::error::{Error, Result};
+use crate::syntax::{Expr, ExprKind, plain_terms};
+use crate::value::{CommonRing, Value, Variable};
+
+/// What is said about a statement's words once it has been read.
+#[derive(Default)]
+pub struct Readings {
+    /// Each word that is a product, and its factors.
+    products: Vec<(String, String)>,
+    /// Each word with a letter whose index could be an exponent, and that letter.
+    possible_powers: Vec<(String, char)>,
+}
+
+impl Evaluator<'_> {
+    /// `word` was typed, and no ring says that it stands for these `parts`.
+    pub fn record_reading(&mut self, word: &str, parts: &[&str]) {
+        if parts.len() > 1 && self.scope.explained_words.insert(word.to_owned()) {
+            self.readings.products.push((word.to_owned(), parts.join("*")));
+        }
+        for part in parts {
+            match spelling::letter_and_digits(part) {
+                _ if self.bound_value(part).is_some() => {}
+                Some((letter, digits)) if !spelling::is_likely_exponent(digits) => {
+                    self.scope.indexed_letters.insert(letter);
+                }
+                Some((letter, _)) if !self.scope.indexed_letters.contains(&letter) => {
+                    let suspect = (word.to_owned(), letter);
+                    if !self.readings.possible_powers.contains(&suspect) {
+                        self.readings.possible_powers.push(suspect);
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// A variable that was made by an index, listed by name or computed is no power.
+    pub fn record_indexed(&mut self, variable: &str) {
+        let letter = spelling::letter_and_digits(variable).map(|(letter, _)| letter);
+        self.scope.indexed_letters.extend(letter);
+    }
+
+    /// After `cyclic(4)`, nobody means a square by `x2`.
+    pub fn record_result(&mut self, value: &Value) {
+        if !self.scope.has_declared_variables() {
+            let common = CommonRing::of([value]);
+            let variables = common.rings().flat_map(|ring| &ring.variables);
+            variables
+                .filter(|variable| variable.stem_and_index().1 == "1")
+                .for_each(|first| self.record_indexed(first.name()));
+        }
+    }
+
+    pub fn note_readings(&mut self) -> Result<()> {
+        const SHOWN: usize = 5;
+        let Readings { products, mut possible_powers } = std::mem::take(&mut self.readings);
+        if let [(first, reading), others @ ..] = &products[..] {
+            let shown = others.iter().take(SHOWN - 1);
+            let mut others = shown.map(|(word, reading)| format!(", {word} as {reading}")).join("");
+            if products.len() > SHOWN {
+                others += &format!(", and {} more alike", products.len() - SHOWN);
+            }
+            self.note(format!(
+                "{first} is read as {reading}{others}; `ring` declares variables with longer names"
+            ))?;
+        }
+        // A word that is not in the text was written with subscripts.
+        possible_powers.retain(|(word, letter)| {
+            !self.scope.indexed_letters.contains(letter) && self.source.text.contains(word)
+        });
+        self.scope.indexed_letters.extend(possible_powers.iter().map(|(_, letter)| letter));
+        possible_powers.first().map_or(Ok(()), |(word, _)| {
+            self.note(format!(
+                "digits after a letter are an index, so {word} holds no power; for Singular's short form write {}",
+                spelling::with_powers(word).join("*")
+            ))
+        })
+    }
+
+    /// Points out a variable of one operand that another lacks, but has in another spelling.
+    pub fn note_lookalikes(&mut self, operands: &[&Value]) -> Result<()> {
+        if operands.len() < 2 || self.scope.has_declared_variables() {
+            return Ok(());
+        }
+        let look = |variable: &Variable| variable.name().replace('_', "").to_lowercase();
+        // The rings settle most cases without a walk through the terms.
+        if CommonRing::of(operands.iter().copied()).possible_variables().map(look).all_unique() {
+            return Ok(());
+        }
+        let sets = operands.iter().map(|&operand| CommonRing::of([operand]).variables());
+        for [one, other] in sets.collect_vec().iter().array_combinations() {
+            let lacking = other.iter().filter(|variable| !one.contains(variable)).sorted();
+            let mut pairs = one.iter().sorted().cartesian_product(lacking);
+            if let Some((a, b)) = pairs.find(|(a, b)| look(a) == look(b) && !other.contains(a)) {
+                return self.note(format!("{a} and {b} are different variables"));
+            }
+        }
+        Ok(())
+    }
+
+    /// An equation whose unknown has been given a value says nothing about it. If no equation of a
+    /// system that is to be solved has an unknown left, that is an error.
+    pub fn mind_assigned_unknowns(
+        &mut self,
+        system: &Expr,
+        value: &Value,
+        is_solved: bool,
+    ) -> Result<()> {
+        let (equations, values) = match (&system.kind, value) {
+            (ExprKind::List(items), Value::List(values)) => (&items[..], &values[..]),
+            _ => (std::slice::from_ref(system), std::slice::from_ref(value)),
+        };
+        let is_constant = |value: &Value| value.as_rational().is_some();
+        let source = std::sync::Arc::clone(&self.source);
+        for (equation, value) in equations.iter().zip(values) {
+            if !is_solved && !is_constant(value) {
+                continue;
+            }
+            let mut words = Vec::new();
+            add_operands(equation, &source.text, &mut words);
+            let mut assigned = words.into_iter().filter(|word| {
+                self.local(word).is_none() && self.bound_value(word).is_some_and(is_constant)
+            });
+            let Some(name) =
+                assigned.find(|word| is_constant(value) || matches!(*word, "x" | "y" | "z"))
+            else {
+                continue;
+            };
+            let cause = format!("{name} has been assigned a value, so it is no unknown here");
+            if is_solved && values.iter().all(is_constant) {
+                let message =
+                    format!("{cause}, and nothing is left to solve for; use another letter");
+                return Err(Error::new(message).at(equation.span));
+            }
+            self.note(cause)?;
+        }
+        Ok(())
+    }
+}
+
+/// The words that a polynomial expression adds, multiplies and raises to powers.
+fn add_operands<'a>(expression: &'a Expr, text: &'a str, words: &mut Vec<&'a str>) {
+    let mut add = |part: &'a Expr| add_operands(part, text, words);
+    match &expression.kind {
+        ExprKind::Group(inner) | ExprKind::Negative(inner) => add(inner),
+        ExprKind::Power(parts) => add(&parts[0]),
+        ExprKind::Equation(sides) => sides.iter().for_each(add),
+        ExprKind::Sum(terms) => terms.iter().for_each(add),
+        ExprKind::Product(factors) => factors.iter().for_each(|(_, factor)| add(factor)),
+        ExprKind::Word(word) => words.push(word),
+        ExprKind::Expanded => {
+            let powers = plain_terms(&text[expression.span.range()]).flat_map(|term| term.powers());
+            words.extend(powers.map(|(word, _)| word).unique());
+        }
+        _ => {}
+    }
+}
