@@ -43,7 +43,7 @@ SUITES: dict[str, list[str]] = {
     "complex": cases("solve", "katsura-8"),
     "designs": ["fan:powers-5", "est:1000x5"],
     "toric": [*cases("markov", "3x3x5 3x4x4 cycle-6"), "graver:5x6"],
-    "tables": ["fisher:2x15", "walk:4x4"],
+    "tables": ["fisher:2x15", "fisher:3x4-352", "fisher:3x4-695", "fisher:3x4-700", "walk:4x4"],
 }
 PROGRAMS: dict[str, str] = {
     "gbsh": str(Path(__file__).resolve().parents[2] / "target/release/gbsh"),

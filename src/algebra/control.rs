@@ -66,7 +66,7 @@ impl Control {
     #[inline]
     pub fn spend(&self, work: usize) -> Result<()> {
         if let Some(budget) = &self.budget
-            && budget.spent.fetch_add(work as u64, Relaxed) > budget.limit
+            && budget.spent.fetch_add(work as u64, Relaxed) + work as u64 > budget.limit
         {
             return Err(Error::OverBudget);
         }

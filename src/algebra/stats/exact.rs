@@ -1,4 +1,5 @@
-//! The exact test: the chance of the paths through the network whose score reaches a threshold.
+//! The exact test: the chance of the paths through the network whose score reaches a threshold,
+//! unless the method of `halves.rs` is quicker.
 //!
 //! Partial paths grow from both ends until they meet, and those with the same node and score are
 //! merged. As in the algorithm of Mehta and Patel, bounds on the rest of a path decide most of
@@ -9,6 +10,7 @@ use std::ops::Range;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::halves::Halves;
 use super::network::{Arc, Layer, Network, TOO_LARGE};
 use super::scores::{ChiSquared, LogFactorials, fixed, floating};
 use super::{Fibre, Probability};
@@ -18,6 +20,11 @@ use crate::algebra::{Control, Result};
 const MAX_PATHS: usize = 40_000_000;
 /// Partial paths that are looked up where the two ends meet.
 const MAX_MEETINGS: usize = 400_000_000;
+/// Work is counted as [`Control::spend`] counts it.
+const WORK_PER_PATH: usize = 80;
+const MAX_WORK_BY_HALVES: f64 = 6e10;
+/// Work that is not worth a try of the other method.
+const SHORT_WORK: f64 = 1e8;
 /// The score of a partial path that reaches the threshold however it goes on.
 const SURE: i128 = i128::MAX / 4;
 
@@ -31,6 +38,27 @@ pub enum Statistic {
 impl Fibre {
     /// The chance of a table at least as extreme as this one.
     pub fn exact_test(&self, statistic: Statistic, control: &Control) -> Result<Probability> {
+        let plan = match statistic {
+            Statistic::Probability => Halves::plan(self, control)?,
+            Statistic::ChiSquared => None,
+        };
+        let Some((halves, work)) = plan.filter(|&(_, work)| work <= MAX_WORK_BY_HALVES) else {
+            return self.test_by_network(statistic, control);
+        };
+        // The network is quicker where the counts are small and many scores agree.
+        let by_network = |control: &Control| self.test_by_network(statistic, control);
+        match (work > SHORT_WORK).then(|| control.attempt((work / 3.0) as u64, by_network)) {
+            Some(Ok(Some(p_value))) => Ok(p_value),
+            Some(Err(error)) if error != TOO_LARGE => Err(error),
+            _ => halves.p_value(control),
+        }
+    }
+
+    pub(super) fn test_by_network(
+        &self,
+        statistic: Statistic,
+        control: &Control,
+    ) -> Result<Probability> {
         let network = self.network(statistic == Statistic::Probability, control)?;
         let factorials = LogFactorials::covering(network.ranges().chain([(0, 0)]), control)?;
         let chi_squared = (statistic == Statistic::ChiSquared)
@@ -163,17 +191,33 @@ impl<'a> Search<'a> {
         let start = || vec![Paths { score: 0, chance: Probability::ONE, tail: Probability::ONE }];
         let mut forward = self.front(0, vec![start()], true)?;
         let mut backward = self.front(depth, vec![start(); self.network.ends], false)?;
-        while forward.depth + 1 < backward.depth {
+        let mut growths = [Vec::new(), Vec::new()];
+        while let gap @ 2.. = backward.depth - forward.depth {
             let is_forward = forward.growth() <= backward.growth();
             let front = if is_forward { &mut forward } else { &mut backward };
-            if front.growth() > MAX_PATHS {
+            let growths = &mut growths[usize::from(is_forward)];
+            growths.push(front.growth());
+            if front.growth() > MAX_PATHS || self.is_hopeless(growths, gap / 2) {
                 return Err(TOO_LARGE);
             }
+            self.control.spend(front.growth() * WORK_PER_PATH)?;
             let depth = if is_forward { front.depth + 1 } else { front.depth - 1 };
             let paths = front.advance(self.pasts[depth].len(), self.control)?;
             *front = self.front(depth, paths, is_forward)?;
         }
         self.meet(&forward, &backward.paths)
+    }
+
+    /// Whether a front that has grown so will be far past the limit after `steps` more. The
+    /// logarithm of its growth over a column shrinks from one column to the next.
+    fn is_hopeless(&self, growths: &[usize], steps: usize) -> bool {
+        const DAMPING: f64 = 0.6;
+        let Some(height) = self.network.height.filter(|&height| 2 * height < growths.len()) else {
+            return false;
+        };
+        let [now, before] = [0, height].map(|back| growths[growths.len() - 1 - back] as f64);
+        let power = DAMPING * (1.0 - DAMPING.powf(steps as f64 / height as f64)) / (1.0 - DAMPING);
+        now > MAX_PATHS as f64 / 40.0 && now * (now / before).powf(power) > 2.0 * MAX_PATHS as f64
     }
 
     fn front(&self, depth: usize, paths: Vec<Vec<Paths>>, is_forward: bool) -> Result<Front> {

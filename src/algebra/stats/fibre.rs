@@ -168,6 +168,17 @@ impl Fibre {
         (height > 1 && width > 1).then(|| if height > width { transposed(&grid) } else { grid })
     }
 
+    /// A table under the same model, with this share of the observations.
+    pub(super) fn thinned(&self, share: f64) -> Self {
+        let running = self.counts.iter().scan(0.0, |sum, &count| {
+            *sum += count as f64;
+            Some((*sum * share).round() as u64)
+        });
+        let counts = [0].into_iter().chain(running).tuple_windows().map(|(a, b)| b - a).collect();
+        let rows = self.sums.iter().map(|sum| sum.terms.clone());
+        Self { tree: self.tree.clone(), ..Self::new(counts, rows).expect("smaller sums fit too") }
+    }
+
     /// The sums of the rows of a grid, and those of its columns.
     pub(super) fn totals(&self, grid: &Grid) -> [Vec<u64>; 2] {
         [grid, &transposed(grid)]

@@ -6,8 +6,13 @@ use itertools::Itertools;
 
 use super::Fibre;
 use super::fibre::Grid;
-use super::network::{Layout, Network, State};
+use super::network::{Layout, MAX_ARCS, MAX_NODES, Network, State, TOO_LARGE};
 use crate::algebra::{Control, Error, Result};
+
+/// A network of this size is built in a moment.
+const FEW_ARCS: u64 = 200_000;
+/// Of building a network and going through it, as [`Control::spend`] counts.
+const WORK_PER_ARC: f64 = 700.0;
 
 impl Fibre {
     /// If `merges_rows`, a path may stand for a table with its rows exchanged from some column on.
@@ -18,14 +23,65 @@ impl Fibre {
                 "the margins of an exact test must be below the limit of 2^32; use `chi2_test` or `markov_test`",
             ));
         }
+        if let Some(small) = self.small_network(FEW_ARCS, merges_rows, control)? {
+            return Ok(small);
+        }
+        let mut load = self.forecast(FEW_ARCS, merges_rows, control)?;
+        control.spend((load[0] * MAX_ARCS as f64 * WORK_PER_ARC) as usize)?;
+        if (0.25..4.0).contains(&load[0].max(load[1])) {
+            load = self.forecast(8 * FEW_ARCS, merges_rows, control)?;
+        }
+        if load[0].max(load[1]) > 1.25 {
+            return Err(TOO_LARGE);
+        }
+        self.network_within(MAX_ARCS, merges_rows, control)
+    }
+
+    /// The arcs and the nodes, as shares of their limits. They grow like powers of the number of
+    /// observations, so the networks of thinned tables foretell them, rather too low than too high.
+    fn forecast(&self, max_arcs: u64, merges_rows: bool, control: &Control) -> Result<[f64; 2]> {
+        const STEP: f64 = 1.3;
+        let total: f64 = self.counts.iter().map(|&count| count as f64).sum();
+        let (mut share, mut sizes) = (4.0 / total, Vec::new());
+        while share * STEP < 1.0
+            && let Some(network) =
+                self.thinned(share * STEP).small_network(max_arcs, merges_rows, control)?
+        {
+            share *= STEP;
+            sizes.push(network.size());
+        }
+        let [.., smaller, _, larger] = sizes[..] else { return Ok([0.0; 2]) };
+        let (steps, limits) = (-share.ln() / STEP.ln(), [MAX_ARCS as f64, MAX_NODES as f64]);
+        let rate = |index: usize| (larger[index] / smaller[index].max(1.0)).sqrt();
+        Ok([0, 1].map(|index| larger[index] * rate(index).powf(steps) / limits[index]))
+    }
+
+    fn small_network(
+        &self,
+        max_arcs: u64,
+        merges_rows: bool,
+        control: &Control,
+    ) -> Result<Option<Network>> {
+        match self.network_within(max_arcs, merges_rows, control) {
+            Err(error) if error == TOO_LARGE => Ok(None),
+            built => built.map(Some),
+        }
+    }
+
+    fn network_within(
+        &self,
+        max_arcs: u64,
+        merges_rows: bool,
+        control: &Control,
+    ) -> Result<Network> {
         match self.two_way() {
             Some(grid) => {
                 let [rows, columns] = self
                     .totals(&grid)
                     .map(|totals| totals.into_iter().map(|total| total as u32).collect());
-                Network::new(&ByColumns { grid, rows, columns, merges_rows }, control)
+                Network::new(&ByColumns { grid, rows, columns, merges_rows }, max_arcs, control)
             }
-            None => Network::new(&ByCells::new(self), control),
+            None => Network::new(&ByCells::new(self), max_arcs, control),
         }
     }
 }
@@ -57,6 +113,10 @@ impl<'a> ByCells<'a> {
 }
 
 impl Layout for ByCells<'_> {
+    fn height(&self) -> Option<usize> {
+        None
+    }
+
     fn layers(&self) -> Vec<(usize, Option<usize>)> {
         self.live.iter().map(|&cell| (cell, None)).collect()
     }
@@ -95,6 +155,10 @@ struct ByColumns {
 }
 
 impl Layout for ByColumns {
+    fn height(&self) -> Option<usize> {
+        Some(self.rows.len())
+    }
+
     fn layers(&self) -> Vec<(usize, Option<usize>)> {
         let last = self.columns.len() - 1;
         let cells = |(column, row): (usize, &Vec<usize>)| {

@@ -15,6 +15,7 @@ pub struct Margins {
 }
 
 /// A margin of a decomposable model, and its place in a junction tree.
+#[derive(Clone)]
 pub(super) struct Clique {
     pub axes: Axes,
     /// What it shares with its parent. The root has none.

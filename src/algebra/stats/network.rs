@@ -11,8 +11,8 @@ use smallvec::SmallVec;
 
 use crate::algebra::{Control, Error, Gauge, Result};
 
-const MAX_ARCS: u64 = 30_000_000;
-const MAX_NODES: usize = 5_000_000;
+pub const MAX_ARCS: u64 = 30_000_000;
+pub const MAX_NODES: usize = 5_000_000;
 /// Of the states of one layer together.
 const MAX_STATE_ENTRIES: usize = 40_000_000;
 
@@ -24,6 +24,9 @@ pub type State = SmallVec<[u32; 6]>;
 
 /// A way to fill in a table.
 pub trait Layout {
+    /// The layers to a column, if the table is filled by columns.
+    fn height(&self) -> Option<usize>;
+
     /// The cells of each layer: one to choose, and perhaps one that this choice decides.
     fn layers(&self) -> Vec<(usize, Option<usize>)>;
 
@@ -40,6 +43,7 @@ pub struct Network {
     pub layers: Vec<Layer>,
     /// The nodes after the last layer: one.
     pub ends: usize,
+    pub height: Option<usize>,
 }
 
 pub struct Layer {
@@ -56,7 +60,7 @@ pub struct Arc {
 }
 
 impl Network {
-    pub fn new(layout: &dyn Layout, control: &Control) -> Result<Self> {
+    pub fn new(layout: &dyn Layout, max_arcs: u64, control: &Control) -> Result<Self> {
         let (mut states, mut layers) = (vec![layout.start()], Vec::new());
         let (mut all_arcs, mut all_nodes) = (0, 0);
         for (depth, cells) in layout.layers().into_iter().enumerate() {
@@ -64,7 +68,7 @@ impl Network {
                 states.iter().map(|state| control.check().map(|()| layout.choices(depth, state)));
             let choices = choices.collect::<Result<Vec<_>>>()?;
             all_arcs += choices.iter().map(|range| range.clone().count() as u64).sum::<u64>();
-            if all_arcs > MAX_ARCS {
+            if all_arcs > max_arcs {
                 return Err(TOO_LARGE);
             }
             let (mut layer, mut numbers) =
@@ -90,7 +94,13 @@ impl Network {
             numbers.into_iter().for_each(|(state, number)| states[number as usize] = state);
             layers.push(layer);
         }
-        Ok(Self { layers, ends: states.len() })
+        Ok(Self { layers, ends: states.len(), height: layout.height() })
+    }
+
+    /// The numbers of arcs and of nodes.
+    pub fn size(&self) -> [f64; 2] {
+        let sum = |count: fn(&Layer) -> usize| self.layers.iter().map(count).sum::<usize>() as f64;
+        [sum(|layer| layer.arcs.len()), sum(Layer::nodes)]
     }
 
     /// The lowest and the highest count of each cell.

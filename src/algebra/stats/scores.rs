@@ -46,7 +46,7 @@ impl LogFactorials {
 }
 
 /// The logarithms of `n!/low!` for n from `low` to `high`.
-fn sieve(low: u64, high: u64, control: &Control) -> Result<Vec<i128>> {
+pub fn sieve(low: u64, high: u64, control: &Control) -> Result<Vec<i128>> {
     let mut numbers = (low..=high).map(|n| (if n == low { 1 } else { n }, 0)).collect_vec();
     for prime in primes(high.isqrt() + 1) {
         control.check()?;

@@ -100,6 +100,43 @@ fn sizes_lists_and_exact_tests_agree_with_a_search() {
 }
 
 #[test]
+fn the_test_by_halves_agrees_with_the_network() {
+    let (control, mut rng) = (Control::default(), seeded(5));
+    let shapes = [
+        ([2, 2], 300),
+        ([2, 3], 90),
+        ([2, 7], 9),
+        ([3, 3], 20),
+        ([3, 4], 8),
+        ([4, 4], 3),
+        ([3, 5], 3),
+    ];
+    for (shape, largest) in shapes.repeat(8) {
+        let least = rng.random_range(0..largest) / 2;
+        let counts = (0..shape[0] * shape[1]).map(|_| rng.random_range(least..=largest)).collect();
+        let fibre = Fibre::with_margins(counts, Margins::independence(shape.to_vec())).unwrap();
+        let (halves, _) = halves::Halves::plan(&fibre, &control).unwrap().unwrap();
+        let expected = fibre.test_by_network(Statistic::Probability, &control).unwrap();
+        assert!(
+            (halves.p_value(&control).unwrap().ln - expected.ln).abs() < 1e-11,
+            "{:?}",
+            fibre.counts
+        );
+    }
+}
+
+#[test]
+fn large_counts_are_tested_as_r_does_or_refused() {
+    let test = |shape: Vec<usize>, counts: Vec<u64>| {
+        let fibre = Fibre::with_margins(counts, Margins::independence(shape)).unwrap();
+        fibre.exact_test(Statistic::Probability, &Control::default())
+    };
+    let p_value = test(vec![3, 4], vec![70, 150, 85, 90, 22, 38, 19, 21, 41, 77, 42, 40]).unwrap();
+    assert!((p_value.ln.exp() - 0.938142946).abs() < 1e-8);
+    assert_eq!(test(vec![7, 7], (10..59).map(|n| n * n % 23).collect()), Err(network::TOO_LARGE));
+}
+
+#[test]
 fn fitting_agrees_with_the_closed_form() {
     let control = Control::default();
     for fibre in fibres(2).into_iter().filter(|fibre| fibre.tree.is_some()) {
