@@ -44,13 +44,14 @@ pub fn export(ideal: &NamedIdeal, system: &str) -> Result<(String, Vec<(String, 
     if !is_supported {
         fail!("the field {} cannot be exported to {system}", ring.field);
     }
+    if matches!(system, "singular" | "macaulay2") {
+        check_word_sizes(ring, system)?;
+    }
     let symbols = tower.map_or(&[][..], |tower| &tower.symbols);
     let names = safe_names(&ring.variables.iter().chain(symbols).collect_vec(), system == "msolve");
     let changes = names.iter().map(|(&old, new)| (old.to_owned(), new.clone())).sorted().collect();
     if system == "msolve" {
-        if ideal.generators().iter().all(|f| f.is_zero()) {
-            fail!("msolve needs a generator that is not zero");
-        }
+        msolve::check(ideal)?;
         return Ok((
             renamed(in_memory(|out| msolve::write(ideal, out)).trim_end(), &names),
             changes,
@@ -81,6 +82,25 @@ pub fn export(ideal: &NamedIdeal, system: &str) -> Result<(String, Vec<(String, 
         _ => script.sympy(),
     };
     Ok((text, changes))
+}
+
+/// Both systems factor with one library, whose primes have 29 bits, and keep weights in 32 bits.
+fn check_word_sizes(ring: &Ring, system: &str) -> Result<()> {
+    if matches!(ring.field.domain, Domain::Extension(_))
+        && ring.field.domain.characteristic().bits() > 29
+    {
+        fail!(
+            "{system} has algebraic extensions only over primes below 2^29, so {} cannot be exported",
+            ring.field
+        );
+    }
+    let weights = ring.order().rows(ring.variables.len()).concat();
+    match weights.into_iter().find(|weight| weight.unsigned_abs() >= 1 << 31) {
+        Some(weight) => {
+            fail!("{system} would misread the weight {weight}: its weights have 32 bits")
+        }
+        None => Ok(()),
+    }
 }
 
 impl Script<'_> {

@@ -10,6 +10,8 @@ use crate::source::Span;
 use crate::syntax::number;
 use crate::value::{MAX_LIST_LENGTH, Value};
 
+pub const EXTENSIONS: [&str; 7] = ["mat", "mar", "gra", "cir", "gro", "lat", "hil"];
+
 pub fn parse(text: &str) -> Result<Value> {
     let mut tokens = text.split_whitespace().map(|token| {
         let start = token.as_ptr().addr() - text.as_ptr().addr();

@@ -59,7 +59,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 
-    /// The seed of random sampling; the same seed gives the same results
+    /// The seed of random sampling; the same seed gives the same samples
     #[arg(long, value_name = "N", default_value = "0")]
     seed: u64,
 

@@ -125,7 +125,7 @@ fn results_hold_wherever_their_assumptions_do() {
         "interreduce([x + #*y, x + y])",
         "is_groebner([x + #*y, x + y])",
         "is_super_groebner([x^2 - #, x*y, y^2])",
-        "minimal_basis([#*x^2 + x, x^3])",
+        "minimal_basis([#*x^2 + x, #*x^3 + x^2])",
         "len(groebner_fan([x^2 + #*y]))",
         "est([[0, 1], [# - 1, 1], [1, #]])",
         "design_ideal([[1, 0], [#, 0], [0, #]])",

@@ -2,10 +2,10 @@
 
 use std::fs;
 
-use crate::assert_prints;
 use crate::command::{Finished, gbsh_in};
+use crate::{assert_fails, assert_prints};
 
-fn with_file(name: &str, contents: &[u8], script: &str) -> Finished {
+pub fn with_file(name: &str, contents: &[u8], script: &str) -> Finished {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join(name), contents).unwrap();
     gbsh_in(folder.path(), &[], script.replace("FILE", &format!("\"{name}\"")).as_bytes())
@@ -115,4 +115,40 @@ fn exports_carry_the_ring_and_the_order() {
             "ring theRing = 0, (lambdaX, x), (a(1, 1), a(0, 1), lp);; ideal theIdeal =;   -x + lambdaX;; option(redSB);; short = 0;; simplify(groebner(theIdeal), 1);",
         ),
     ]);
+}
+
+#[test]
+fn what_msolve_writes_and_accepts_is_read() {
+    let files = [
+        "#Reduced Groebner basis data\n#---\n#field characteristic: 7\n#variable order:       x1, x2\n#---\n[1*x1^2+6*x2^1,\n1*x2^2]:\n",
+        "x(1),x(2)\n7\nx(1)^2-x(2),\nx(2)^2;\n",
+        "x[1], x[2]\n7\nx[1]^2-x[2],\nx[2]^2: # the end\n",
+    ];
+    for contents in files {
+        let finished = with_file("a.ms", contents.as_bytes(), "read(FILE); 8*read(FILE)[2]");
+        assert_eq!(finished.stdout, "[x1^2 - x2, x2^2]\nx2^2\n", "{}", finished.stderr);
+    }
+    assert!(with_file("a.ms", b"[0, [1, []]]:\n", "read(FILE)").stderr.contains("no basis"));
+    assert_eq!(with_file("a.hil", b"1 2\n3 4\n", "read(FILE)").stdout, "[[3, 4]]\n");
+}
+
+#[test]
+fn nothing_is_written_that_the_other_system_would_misread() {
+    assert_fails(&[
+        ("export([x^40000*y^40000], msolve)", "exponents"),
+        ("write([x^70000], \"a.ms\")", "exponents"),
+        ("write([x], \"a.ms\", GF(2^31 + 11))", "below 2^31"),
+        ("write([0], \"a.ms\", [x])", "not zero"),
+        ("export([x], singular, GF(2^31 - 1)(i | i^2 + 1))", "below 2^29"),
+        ("export([x - y], macaulay2, weights([2^31, 1], lex))", "32 bits"),
+    ]);
+}
+
+#[test]
+fn an_empty_basis_keeps_its_width() {
+    let folder = tempfile::tempdir().unwrap();
+    let script =
+        br#"write(markov_basis([[1, 0], [0, 1]]), "a.mar"); write(read("a.mar"), "b.mar")"#;
+    assert_eq!(gbsh_in(folder.path(), &[], script).status, 0);
+    assert_eq!(fs::read_to_string(folder.path().join("b.mar")).unwrap(), "0 2\n");
 }

@@ -11,11 +11,13 @@ mod fields;
 mod files;
 mod language;
 mod manual;
+mod misreads;
 mod paper;
 mod pictures;
 mod properties;
 mod saving;
 mod solving;
+mod spreadsheets;
 mod tables;
 #[cfg(unix)]
 mod terminal;

@@ -45,6 +45,24 @@ fn format_1_opens() {
     );
 }
 
+/// Nor is this one.
+#[test]
+fn format_2_opens() {
+    let finished = gbsh(
+        &["--format", "json", "tests/it/fixtures/saved-2.gb", "-"],
+        "H; unsure; rounded; generic; none",
+    );
+    let lines: Vec<_> = finished.stdout.lines().collect();
+    let keys = [
+        r#""assumes":["a - 1"]"#,
+        r#""proved":false"#,
+        r#""rounded":15"#,
+        r#""assumes":"generic""#,
+    ];
+    assert!(lines.iter().zip(keys).all(|(line, key)| line.contains(key)), "{lines:?}");
+    assert_eq!((finished.status, lines.len()), (0, 5));
+}
+
 #[test]
 fn saving_spares_other_files_and_loading_refuses_damage() {
     let folder = tempfile::tempdir().unwrap();

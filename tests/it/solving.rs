@@ -82,3 +82,13 @@ fn a_count_over_parameters_names_where_zeros_merge() {
     let (count, notes) = crate::run("count_solutions([x^2 - a], QQ(a))");
     assert!(count == "2" && notes.contains("assumes that a is not zero"), "{notes}");
 }
+
+#[test]
+fn substituting_exact_coordinates_is_exact() {
+    assert_prints(&[
+        ("[subs(x^2 - 2, s) for s in solve([x^2 - 2])]", "[0, 0]"),
+        ("[subs(x*y*z, s) for s in solve([x^2 = 2, y^2 = 3, z = x*y])]", "[6, 6, 6, 6]"),
+        ("[subs((x^3 + 1)/(x^2 + x), s) for s in solve([x^2 + x + 1])]", "[-2, -2]"),
+        ("solve([x = 3, y = x])[1].x.exact", "3"),
+    ]);
+}

@@ -8,6 +8,7 @@ use super::lattices::integer_matrix;
 use super::totals::Table;
 use crate::algebra::stats::{Fibre, Margins};
 use crate::error::{Error, Result, fail};
+use crate::files::spreadsheet::Tally;
 use crate::value::{Labels, Value};
 
 pub struct Counts {
@@ -19,9 +20,13 @@ pub struct Counts {
 impl Counts {
     /// The table is the first argument.
     pub fn of(call: &mut Call) -> Result<Self> {
-        let (shape, counts) = call.argument(0, table)?;
+        let given = match call.argument(0, Tally::of_matrix)? {
+            Some(tally) => call.note(tally.long_form_note()).map(|()| tally.into_value())?,
+            None => call.value(0).clone(),
+        };
+        let (shape, counts) = call.argument(0, |_| table(&given))?;
         let mut table =
-            Table { shape, counts, labels: call.value(0).labels().cloned().unwrap_or_default() };
+            Table { shape, counts, labels: given.labels().cloned().unwrap_or_default() };
         table.mind_totals().into_iter().try_for_each(|note| call.note(note))?;
         let Table { shape, counts, labels } = table;
         let matrix = call.option("matrix", |value| match integer_matrix(value)? {

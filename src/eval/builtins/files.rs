@@ -8,12 +8,13 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, Keyword, Parameter, RING, Reading, system, value, verbatim};
+use super::solving::{DIGITS, digits};
 use crate::algebra::Control;
 use crate::algebra::poly::Order;
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::saving;
 use crate::files::export::{SYSTEMS, export};
-use crate::files::spreadsheet::{self, Hints};
+use crate::files::spreadsheet::{self, Column, Hints, RowLabels, Style};
 use crate::files::{self, integers, msolve};
 use crate::render::{Format, Notation, Printer, Stoppable, write_svg};
 use crate::source::Source;
@@ -26,19 +27,31 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[&[
             Keyword::value("header"),
             Keyword::value("labels"),
+            Keyword::value("columns"),
             Keyword::choice("decimal", &["point", "comma"]),
         ]],
-        summary: "The ideal in an msolve file (`.ms`), the matrix in a 4ti2 file (`.mat`, `.mar`, `.gra`, `.cir`), or the rows of numbers \
+        summary: "The ideal in an msolve file (`.ms`), the matrix in a 4ti2 file (`.mat`, `.mar` and others), or the rows of numbers \
                   in a `.csv` or `.tsv` file, which the options describe. See [files](files.md).",
         example: "write(cyclic(3), \"cyclic.ms\", GF(7)); groebner(read(\"cyclic.ms\"))",
         run: read,
     },
     Builtin {
+        name: "crosstab",
+        parameters: &[value("path")],
+        options: &[&[Keyword::value("columns"), Keyword::value("header")]],
+        summary: "The table of counts of a CSV file with one observation in each row. It has an axis for each column, or for those chosen, with the levels sorted.",
+        example: "write(labelled([[\"a\", 0], [\"a\", 1], [\"b\", 1], [\"b\", 1]], columns = [\"arm\", \"cured\"]), \"trial.csv\"); crosstab(\"trial.csv\")",
+        run: |call| {
+            let source = load(call)?;
+            read_spreadsheet(call, source, spreadsheet::crosstab)
+        },
+    },
+    Builtin {
         name: "write",
         parameters: &[verbatim("value"), value("path")],
-        options: &[RING],
+        options: &[RING, DIGITS],
         summary: "Writes any file that `read` knows, a picture as `.svg`, or any value as a script (`.gb`), as `.json` or as LaTeX (`.tex`). \
-                  The options apply to `.ms` and `.gb`. A failure leaves the old file.",
+                  The ring applies to `.ms` and `.gb`, and `digits` rounds the fractions in a CSV file. A failure leaves the old file.",
         example: "write(graver_basis([[1, 2, 4]]), \"moves.gra\"); read(\"moves.gra\")",
         run: write,
     },
@@ -73,25 +86,46 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn read(call: &mut Call) -> Result<Value> {
-    let (name, span) = (call.argument(0, Value::to_text)?.to_owned(), call.arguments[0].span);
-    let path = files::resolve(&name);
-    let reader: fn(&mut Call, &Arc<Source>) -> Result<Value> = match files::extension(&path).as_str() {
+    let (name, span) = (call.argument(0, Value::to_text)?, call.arguments[0].span);
+    let extension = files::extension(&files::resolve(name));
+    let reader: fn(&mut Call, Source) -> Result<Value> = match extension.as_str() {
+        "csv" | "tsv" => |call, source| read_spreadsheet(call, source, spreadsheet::parse),
         "ms" => read_msolve,
-        "mat" | "mar" | "gra" | "cir" => |_, source| integers::parse(&source.text).map_err(|error| error.within(source)),
-        "csv" | "tsv" => read_spreadsheet,
+        other if integers::EXTENSIONS.contains(&other) => |_, source| {
+            integers::parse(&source.text).map_err(|error| error.within(&Arc::new(source)))
+        },
         "gb" => return Err(Error::new(format!("a script is run with :load {name}")).at(span)),
-        _ => return Err(Error::new(format!("`read` cannot tell the format of {name}; it knows .ms, .mat, .mar, .gra, .cir, .csv and .tsv")).at(span)),
+        _ => {
+            let known = integers::EXTENSIONS.join(", .");
+            let message = format!(
+                "`read` cannot tell the format of {name}; it knows .ms, .{known}, .csv and .tsv"
+            );
+            return Err(Error::new(message).at(span));
+        }
     };
-    let bytes = files::read_bytes(&path).at(span)?;
+    if call.has_option("columns") && !matches!(extension.as_str(), "csv" | "tsv") {
+        fail!("`columns` applies to .csv and .tsv files only");
+    }
+    let source = load(call)?;
+    reader(call, source)
+}
+
+/// The text of the file that the first argument names.
+fn load(call: &mut Call) -> Result<Source> {
+    let name = call.argument(0, Value::to_text)?.to_owned();
+    let bytes = files::read_bytes(&files::resolve(&name)).at(call.arguments[0].span)?;
     if files::text::is_legacy(&bytes) {
         call.note(format!("{name} is not in UTF-8, so its letters are read as Windows-1252"))?;
     }
-    let source = Source { text: files::text::decode(&bytes), name, first_line: 1 };
-    drop(bytes);
-    reader(call, &Arc::new(source))
+    Ok(Source { text: files::text::decode(&bytes), name, first_line: 1 })
 }
 
-fn read_msolve(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
+fn read_msolve(call: &mut Call, mut source: Source) -> Result<Value> {
+    if let Some(plain) = msolve::with_plain_names(&source.text) {
+        call.note(format!("in {}, a name like x(1) or x[1] is read as x1", source.name))?;
+        source.text = plain;
+    }
+    let source = &Arc::new(source);
     let mut ideal = || {
         let msolve::System { variables, characteristic, polynomials } =
             msolve::parse(&source.text)?;
@@ -108,19 +142,38 @@ fn read_msolve(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
     ideal().map_err(|error: Error| error.within(source))
 }
 
-fn read_spreadsheet(call: &mut Call, source: &Arc<Source>) -> Result<Value> {
+fn read_spreadsheet(
+    call: &mut Call,
+    source: Source,
+    parse: fn(&str, &Hints, &mut Vec<String>) -> Result<Value>,
+) -> Result<Value> {
+    let source = &Arc::new(source);
     let hints = Hints {
         has_header: call.option("header", Value::to_boolean)?,
-        has_row_labels: call.option("labels", Value::to_boolean)?,
+        row_labels: call.option("labels", |value| match value {
+            Value::Boolean(true) => Ok(RowLabels::In(Column::At(0))),
+            Value::Boolean(false) => Ok(RowLabels::Absent),
+            _ => column(value).map(RowLabels::In),
+        })?,
+        columns: call.option("columns", |value| value.to_items().iter().map(column).collect())?,
         decimal_mark: call
             .option("decimal", Value::to_text)?
             .map(|mark| if mark == "comma" { ',' } else { '.' }),
     };
     let mut notes = Vec::new();
-    let table = spreadsheet::parse(&source.text, &hints, &mut notes)
-        .map_err(|error| error.within(source))?;
+    let table = parse(&source.text, &hints, &mut notes).map_err(|error| error.within(source))?;
     notes.into_iter().try_for_each(|note| call.note(format!("in {}, {note}", source.name)))?;
     Ok(table)
+}
+
+fn column(value: &Value) -> Result<Column> {
+    let position = value.to_small::<usize>("").ok().and_then(|number| number.checked_sub(1));
+    match value {
+        Value::Text(name) => Ok(Column::Named(name.to_string())),
+        _ => position.map(Column::At).ok_or_else(|| {
+            value.mismatch("a column's name in double quotes, or its number from 1")
+        }),
+    }
 }
 
 /// The first argument, with its generators as they are.
@@ -135,12 +188,16 @@ fn write(call: &mut Call) -> Result<Value> {
         save(&path, call.control(), contents).at(call.arguments[1].span)
     };
     let result = Qualified { value: value.clone(), caveats: call.arguments[0].caveats.clone() };
-    let (extension, mut hints) = (files::extension(&path), Vec::new());
+    let (extension, mut notes) = (files::extension(&path), Vec::new());
     let has_ring = RING.iter().any(|option| call.has_option(option.name));
     if has_ring && !matches!(extension.as_str(), "ms" | "gb") {
         fail!(
             "an order, a field or variables can be given only for a .ms or .gb file; other files take the value as it is"
         );
+    }
+    let digits = digits(call)?;
+    if digits.is_some() && !matches!(extension.as_str(), "csv" | "tsv") {
+        fail!("`digits` applies to .csv and .tsv files only");
     }
     match (extension.as_str(), value) {
         ("json", _) => save(&|out| Format::Json.write_line(&result, out)),
@@ -151,28 +208,33 @@ fn write(call: &mut Call) -> Result<Value> {
         (_, Value::Text(_)) | ("txt", _) => save(&|out| Format::TEXT.write_line(&result, out)),
         ("ms", _) => {
             let ideal = ideal(call)?;
-            if ideal.ring().field.tower().is_some() || ideal.ring().variables.is_empty() {
-                fail!("an msolve file holds polynomials in some variables over QQ or GF(p), and these are in {}", ideal.ring());
-            }
+            msolve::check(&ideal)?;
             save(&|out| msolve::write(&ideal, out))
         }
-        ("mat" | "mar" | "gra" | "cir", _) => {
+        (other, _) if integers::EXTENSIONS.contains(&other) => {
             let rows: Vec<Vec<_>> = call.argument(0, |value| value.to_matrix()?.iter().map(|row| row.iter().map(Value::to_integer).collect()).collect())?;
             save(&|out| integers::write(&rows, value.width().unwrap_or(0), out))
         }
         (extension @ ("csv" | "tsv"), _) => {
             let (rows, labels) = call.argument(0, table)?;
-            hints = spreadsheet::hints_for(&labels);
-            save(&|out| spreadsheet::write(&rows, &labels, if extension == "csv" { b',' } else { b'\t' }, out))
+            if let hints @ [_, ..] = &spreadsheet::hints_for(&labels)[..] {
+                notes.push(format!("some labels are numbers, so read this file with `{}`", hints.join(", ")));
+            }
+            if rows.iter().any(|row| row.iter().any(spreadsheet::is_fraction)) {
+                notes.push(match digits {
+                    Some(digits) => format!("fractions whose decimals do not end are rounded to {digits} digits"),
+                    None => "R and spreadsheets do not read a fraction such as 1/3 as a number; `digits = 15` writes decimals".into(),
+                });
+            }
+            let style = Style { separator: if extension == "csv" { "," } else { "\t" }, digits };
+            save(&|out| spreadsheet::write(&rows, &labels, &style, out))
         }
-        _ => call.argument(1, |_| fail!("`write` knows the extensions .ms, .mat, .mar, .gra, .cir, .csv, .tsv, .gb, .json, .tex, .txt and .svg")),
+        _ => call.argument(1, |_| {
+            let known = integers::EXTENSIONS.join(", .");
+            fail!("`write` knows the extensions .ms, .{known}, .csv, .tsv, .gb, .json, .tex, .txt and .svg")
+        }),
     }?;
-    if !hints.is_empty() {
-        call.note(format!(
-            "some labels are numbers, so read this file with `{}`",
-            hints.join(", ")
-        ))?;
-    }
+    notes.into_iter().try_for_each(|note| call.note(note))?;
     Ok(Value::Nothing)
 }
 

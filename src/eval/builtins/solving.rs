@@ -20,7 +20,7 @@ use crate::error::{Result, fail};
 use crate::render::Printer;
 use crate::value::{Layout, Ring, Value, Variable};
 
-const DIGITS: &[Keyword] = &[Keyword::value("digits")];
+pub const DIGITS: &[Keyword] = &[Keyword::value("digits")];
 pub const DEFAULT_DIGITS: usize = 15;
 pub const MAX_DIGITS: usize = 100_000;
 
@@ -256,16 +256,20 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
     Ok(solutions.into_iter().collect())
 }
 
+pub fn digits(call: &Call) -> Result<Option<usize>> {
+    call.option("digits", |value| match value.to_integer()?.try_into() {
+        Ok(digits @ 1..=MAX_DIGITS) => Ok(digits),
+        _ => fail!("expected a number of digits from 1 to the limit of {MAX_DIGITS}"),
+    })
+}
+
 fn solutions(
     call: &mut Call,
     ring: &Arc<Ring>,
     equations: &Equations,
     only_real: bool,
 ) -> Result<Vec<Value>> {
-    let digits = call.option("digits", |value| match value.to_integer()?.try_into() {
-        Ok(digits @ 1..=MAX_DIGITS) => Ok(digits),
-        _ => fail!("expected a number of digits from 1 to the limit of {MAX_DIGITS}"),
-    })?;
+    let digits = digits(call)?;
     if ring.field.domain.size().is_some() && !only_real {
         return Ok(equations
             .solutions_in_field(call.engine)?

@@ -1,5 +1,6 @@
 //! Numbers as spreadsheets write them, in any locale.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
@@ -18,14 +19,30 @@ pub fn is_number(cell: &str) -> bool {
     parse(cell, '.').or_else(|| parse(cell, ',')).is_some()
 }
 
+/// How R, pandas and spreadsheets mark a value that is not known.
+pub fn is_missing(cell: &str) -> bool {
+    ["na", "n/a", "#n/a", "<na>", "nan", "null"].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+}
+
+/// Whether a cell is in the place of a number that is missing, infinite or only bounded, as in `<5`.
+pub fn stands_for_number(cell: &str) -> bool {
+    let bound = cell.trim_start_matches(['<', '>', '≤', '≥', '=', ' ']);
+    let is_error = cell.starts_with('#') && cell.ends_with(['!', '?']);
+    let is_infinite = cell.trim_start_matches(['+', '-']).eq_ignore_ascii_case("inf");
+    is_missing(cell) || is_error || is_infinite || (bound.len() < cell.len() && is_number(bound))
+}
+
 /// Whether the value depends on the decimal mark, as that of `1,234` does.
 pub fn is_ambiguous(cell: &str) -> bool {
     cell.contains(['.', ','])
         && matches!(['.', ','].map(|mark| parse(cell, mark)), [Some(a), Some(b)] if a != b)
 }
 
-/// A decimal with an optional sign, exponent and separators of thousands, or a fraction.
+/// A decimal with an optional sign, exponent and separators of thousands, a fraction or a percentage.
 pub fn parse(cell: &str, decimal_mark: char) -> Option<BigRational> {
+    if let Some(hundredths) = cell.strip_suffix('%').filter(|rest| !rest.contains('%')) {
+        return Some(parse(hundredths.trim_end(), decimal_mark)? / BigInt::from(100));
+    }
     let size = cell.strip_prefix(['-', '−', '–', '+']).unwrap_or(cell);
     let size = match size.split_once('/') {
         Some((above, below)) if is_digits(above) && is_digits(below) => {
