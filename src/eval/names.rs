@@ -44,18 +44,22 @@ impl Evaluator<'_> {
         spellings.candidates.iter().find(is_in_use).unwrap_or(&spellings.usual)
     }
 
-    /// The variable that Macaulay2 means by `p_(1,2)`, if the call is of that kind.
-    pub fn subscripted(&mut self, name: &Name, indices: &[Expr]) -> Result<Option<String>> {
-        let is_free = !self.is_known(&name.text) && self.scope.binding(&name.text).is_none();
-        let Some(stem) = name.text.strip_suffix('_').filter(|stem| is_free && !stem.is_empty())
-        else {
-            return Ok(None);
-        };
+    /// Whether a call is like Macaulay2's `p_(1,2)`.
+    pub fn is_subscripted(&self, Name { text, .. }: &Name) -> bool {
+        text.len() > 1
+            && text.ends_with('_')
+            && !self.is_known(text)
+            && self.scope.binding(text).is_none()
+    }
+
+    /// The variable that such a call means.
+    pub fn subscripted(&mut self, name: &Name, indices: &[Expr]) -> Result<String> {
+        let stem = name.text.trim_end_matches('_');
         let indices = self.indices(stem, indices)?.iter().map(u64::to_string).collect_vec();
         let indices = indices.iter().map(String::as_str).collect_vec();
         let variable = self.spelt(&Spellings::new(&[stem.to_owned()], &indices)).to_owned();
         self.record_indexed(&variable);
-        Ok(Some(variable))
+        Ok(variable)
     }
 
     /// The names and variables that `word` is the product of; mostly just itself.

@@ -98,7 +98,8 @@ impl Evaluator<'_> {
     }
 
     fn call_or_product(&mut self, name: &Name, arguments: &[Expr]) -> Result<Factors> {
-        if let Some(variable) = self.subscripted(name, arguments)? {
+        if self.is_subscripted(name) {
+            let variable = self.subscripted(name, arguments)?;
             return Ok(smallvec![self.value_of(&variable)?]);
         }
         if let Some(result) = self.try_call(name, arguments)? {

@@ -112,10 +112,8 @@ impl Evaluator<'_> {
                 ExprKind::Latex(spellings) if is_literal(this, this.spelt(spellings)) => {
                     variables.push(Variable::new(this.spelt(spellings)))
                 }
-                ExprKind::Call(name, indices)
-                    if let Some(variable) = this.subscripted(name, indices)? =>
-                {
-                    variables.push(Variable::new(&variable))
+                ExprKind::Call(name, indices) if this.is_subscripted(name) => {
+                    variables.push(Variable::new(&this.subscripted(name, indices)?))
                 }
                 ExprKind::Index(base, indices)
                     if base.as_word().is_some_and(|word| is_literal(this, word)) =>

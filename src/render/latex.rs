@@ -25,8 +25,11 @@ pub fn escaped(text: &str) -> String {
         let math = symbol
             .map(|(_, math)| (*math).to_owned())
             .or_else(|| greek_command(character.encode_utf8(&mut [0; 4])));
+        if let Some(math) = math {
+            escaped.extend(["\\ensuremath{{}", &math, "{}}"]);
+            continue;
+        }
         match character {
-            _ if let Some(math) = math => escaped.extend(["\\ensuremath{{}", &math, "{}}"]),
             '\\' => escaped.push_str("\\textbackslash{}"),
             '^' => escaped.push_str("\\textasciicircum{}"),
             '~' => escaped.push_str("\\textasciitilde{}"),
