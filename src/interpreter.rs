@@ -16,7 +16,7 @@ use crate::syntax::{Splitter, StatementText};
 use crate::value::Value;
 
 /// Room for the evaluator's deepest recursion. Pages that are not touched cost nothing.
-const STACK_SIZE: usize = 32 << 20;
+const STACK_SIZE: usize = 192 << 20;
 
 /// Evaluates the gbsh language. Names and the ring last from one call to the next.
 pub struct Interpreter {
@@ -94,7 +94,7 @@ impl Interpreter {
         control.resume();
         let run =
             AssertUnwindSafe(|| pool.install(|| eval::execute(statement, scope, control, sink)));
-        // A statement changes the scope only as its last act, so even a defect loses no names.
+        // A statement that does not end well leaves the scope as it was, so even a defect loses no names.
         watchdog.watch(|| catch_unwind(run)).unwrap_or_else(|_| {
             Err(Error::new("this statement met a defect in gbsh; please report it")
                 .at(statement.span)

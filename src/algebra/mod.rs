@@ -18,11 +18,13 @@ pub mod ideal;
 pub mod integer;
 pub mod linalg;
 pub mod modular;
+pub mod moves;
 pub mod poly;
 mod progress;
 pub mod roots;
 pub mod solve;
 pub mod stats;
+pub mod surfaces;
 #[cfg(test)]
 pub mod testing;
 pub mod toric;

@@ -68,7 +68,10 @@ impl Evaluator<'_> {
         let value = outcome?;
         self.record_result(&value);
         match explanation {
-            Some(explanation) => self.hold_explanation(Some(explanation))?,
+            Some((explanation, letters)) => {
+                let labelled = self.labelled(explanation, &letters, arguments);
+                self.hold_explanation(Some(labelled))?
+            }
             None if is_explained => self.note(format!(
                 "{} has no steps to show; `:help explain` lists the functions that have",
                 builtin.name
@@ -160,6 +163,9 @@ impl Evaluator<'_> {
             (None, _) => Reading::Value,
         };
         let mut value = self.argument(reading, argument)?;
+        if matches!(reading, Reading::System | Reading::Equations) || builtin.name == "ideal" {
+            self.note_sum_of_lists(argument, &value.value)?;
+        }
         if !matches!(reading, Reading::Verbatim | Reading::Explained | Reading::Bindings) {
             value.value = value.value.with_plain_numbers(&mut bound.digits);
         }
@@ -205,6 +211,10 @@ impl Evaluator<'_> {
             }
             Reading::Value | Reading::Verbatim | Reading::Operands => self.evaluate(expression),
             Reading::Explained => self.explained(expression),
+            Reading::Name => match expression.as_word() {
+                Some(word) => Ok(Value::Text(word.into())),
+                None => fail!("expected a name"),
+            },
             Reading::Bindings => Ok(Value::Bindings(self.bindings(expression)?.into())),
             Reading::Variables => {
                 Ok(Value::Variables(self.variables(expression, Naming::Referring)?.into()))
@@ -262,6 +272,11 @@ impl Host for Evaluator<'_> {
             Output::Note(note) => self.note(note),
             other => Evaluator::emit(self, other),
         }
+    }
+
+    fn unset(&mut self, name: &str) -> bool {
+        self.unset.push(name.to_owned());
+        self.scope.names().any(|known| known == name)
     }
 
     fn evaluate_apart(&mut self, ring: &str, expression: &str) -> Result<(Arc<Ring>, Value)> {

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use super::vectors::{entrywise, is_matrix};
 use crate::algebra::Control;
 use crate::algebra::domain::Fraction;
 use crate::algebra::field::{Field, Rationals};
@@ -29,9 +30,6 @@ pub struct Calculator<'a> {
 pub fn check_operand(value: &Value) -> Result<()> {
     match value {
         _ if value.is_arithmetic() => Ok(()),
-        Value::List(_) => fail!(
-            "arithmetic does not apply to a list; use a comprehension, `concat` to join lists, or `ideal`"
-        ),
         Value::Ideal(_) => {
             fail!("ideals have only `+`, `*` and `^`; see also `quotient` and `intersect`")
         }
@@ -48,6 +46,9 @@ pub fn exponent(value: &Value) -> Result<BigInt> {
 }
 
 pub fn negative(value: &Value) -> Result<Value> {
+    if value.is_list() {
+        return entrywise(value, &mut negative);
+    }
     check_operand(value)?;
     Ok(match value {
         Value::Polynomial(element) => {
@@ -71,6 +72,9 @@ impl Calculator<'_> {
                 self.of_ideals([&sum, term], |with, [a, b]| with.sum(a, b))
             });
         }
+        if terms.iter().any(Value::is_list) {
+            return self.sum_of_lists(terms);
+        }
         let Some(ring) = ring_of(terms)? else {
             return Ok(terms
                 .iter()
@@ -93,7 +97,14 @@ impl Calculator<'_> {
     }
 
     pub fn product(&self, left: &Value, right: &Value) -> Result<Value> {
-        if left.is_ideal() || right.is_ideal() {
+        let has_ideal = left.is_ideal() || right.is_ideal();
+        if is_matrix(left)
+            || is_matrix(right)
+            || (!has_ideal && (left.is_list() || right.is_list()))
+        {
+            return self.product_of_lists(left, right);
+        }
+        if has_ideal {
             return self.of_ideals([left, right], |with, [a, b]| with.product(a, b));
         }
         let control = self.control();
@@ -121,6 +132,12 @@ impl Calculator<'_> {
         if right.as_rational().is_some_and(Zero::is_zero) {
             fail!("division by zero");
         }
+        if right.is_list() {
+            fail!("nothing can be divided by a list; the inverse of a matrix is A^-1");
+        }
+        if left.is_list() {
+            return entrywise(left, &mut |entry| self.quotient(entry, right));
+        }
         let Some(ring) = ring_of([left, right])? else {
             return self.product(left, &rational(right).recip().into());
         };
@@ -144,6 +161,9 @@ impl Calculator<'_> {
         let Ok(size) = u64::try_from(exponent.magnitude()) else {
             fail!("this exponent is too large")
         };
+        if base.is_list() {
+            return self.power_of_matrix(base, size, exponent.is_negative());
+        }
         let power = if base.is_ideal() {
             if exponent.is_negative() {
                 fail!("an ideal has no negative powers");

@@ -4,19 +4,23 @@
 use super::evaluator::Evaluator;
 use crate::error::Result;
 use crate::render::caveat_notes;
-use crate::value::{Qualified, Value};
+use crate::value::{Caveats, Qualified, Value};
 
 impl Evaluator<'_> {
     /// The value of `job` with its own caveats, which then count only where it is used. Those of a
     /// failure count at once.
     pub fn qualified(&mut self, job: impl FnOnce(&mut Self) -> Result<Value>) -> Result<Qualified> {
+        self.apart(job).map(|(value, caveats)| Qualified { value, caveats })
+    }
+
+    pub fn apart<T>(&mut self, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Caveats)> {
         let outer = std::mem::take(&mut self.caveats);
         let outcome = job(self);
         let caveats = std::mem::replace(&mut self.caveats, outer);
         if outcome.is_err() {
             self.caveats.join(&caveats);
         }
-        Ok(Qualified { value: outcome?, caveats })
+        Ok((outcome?, caveats))
     }
 
     /// The value that `name` was given, on which the current expression now rests.
@@ -35,6 +39,7 @@ impl Evaluator<'_> {
 
     /// Says what the statement rests on, once.
     pub fn note_caveats(&mut self) -> Result<()> {
+        self.caveats.join(&std::mem::take(&mut self.earlier_caveats));
         let notes = caveat_notes(&std::mem::take(&mut self.caveats), self.inherits_doubt);
         notes.into_iter().try_for_each(|note| self.note(note))
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::arithmetic::{Calculator, check_operand, negative};
-use super::builtins::Output;
+use super::builtins::{self, Output};
 use super::remarks::Readings;
 use super::scope::Scope;
 use crate::algebra::Control;
@@ -16,8 +16,8 @@ use crate::source::Source;
 use crate::syntax::{Comparator, Expr, ExprKind, Scaling};
 use crate::value::{Caveats, Explanation, Qualified, Ring, Value};
 
-/// Enough for the deepest brackets that the parser allows, and well within the stack.
-const MAX_DEPTH: usize = 4000;
+/// Enough for a function that calls itself some thousand times, and well within the stack.
+const MAX_DEPTH: usize = 16_000;
 
 /// Takes what a statement prints, as soon as it is printed.
 pub type Sink<'a> = &'a mut (dyn FnMut(Output) -> Result<()> + Send);
@@ -41,6 +41,10 @@ pub struct Evaluator<'a> {
     pub caveats: Caveats,
     /// Whether a name that is not proved has been used.
     pub inherits_doubt: bool,
+    /// What the finished statements of a block rest on.
+    pub earlier_caveats: Caveats,
+    /// The names that `unset` has asked to forget.
+    pub unset: Vec<String>,
     pub sink: Sink<'a>,
     depth: usize,
     notes: Vec<String>,
@@ -70,6 +74,8 @@ impl<'a> Evaluator<'a> {
             divisors: None,
             caveats: Caveats::NONE,
             inherits_doubt: false,
+            earlier_caveats: Caveats::NONE,
+            unset: Vec::new(),
             sink,
             depth: 0,
             notes: Vec::new(),
@@ -85,7 +91,9 @@ impl<'a> Evaluator<'a> {
     pub fn deeper<T>(&mut self, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.control.check()?;
         if self.depth == MAX_DEPTH {
-            fail!("the recursion is too deep; does a function call itself?");
+            fail!(
+                "the recursion is too deep; does a function call itself without end? A loop has no such limit"
+            );
         }
         self.depth += 1;
         let outcome = job(self);
@@ -100,6 +108,10 @@ impl<'a> Evaluator<'a> {
         convert: impl FnOnce(&Value) -> Result<T>,
     ) -> Result<T> {
         convert(&self.evaluate(expression)?).at(expression.span)
+    }
+
+    pub fn holds(&mut self, condition: &Expr) -> Result<bool> {
+        self.evaluate_as(condition, Value::to_boolean)
     }
 
     pub fn evaluate_all(&mut self, expressions: &[Expr]) -> Result<Vec<Value>> {
@@ -154,6 +166,9 @@ impl<'a> Evaluator<'a> {
     }
 
     fn evaluate_kind(&mut self, expression: &Expr) -> Result<Value> {
+        if let Some(integer) = self.small_integer(expression) {
+            return Ok(Value::integer(integer));
+        }
         match &expression.kind {
             ExprKind::Number(number) => Ok((**number).clone().into()),
             ExprKind::Boolean(truth) => Ok((*truth).into()),
@@ -166,7 +181,22 @@ impl<'a> Evaluator<'a> {
             },
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses),
             ExprKind::Range(ends) => self.range(ends),
+            ExprKind::Ideal(generators) => {
+                match builtins::find("ideal").filter(|_| self.functions_allowed) {
+                    Some(ideal) => self.call_builtin(ideal, generators, false),
+                    None => fail!("a data file holds polynomials only"),
+                }
+            }
+            ExprKind::Conditional(branches, otherwise) => {
+                for [condition, value] in branches {
+                    if self.holds(condition)? {
+                        return self.evaluate(value);
+                    }
+                }
+                self.evaluate(otherwise)
+            }
             ExprKind::Member(record, name) => self.member(record, name),
+            ExprKind::Word(word) if self.bound(word).is_some() => self.value_of(word),
             ExprKind::Word(_)
             | ExprKind::Latex(_)
             | ExprKind::Call(..)
@@ -182,7 +212,7 @@ impl<'a> Evaluator<'a> {
                     self.note_lookalikes(&Vec::from_iter(&values))?;
                 }
                 self.calculate(&values, |calculator, values| {
-                    if !values.iter().any(Value::is_ideal) {
+                    if !values.iter().any(|value| value.is_ideal() || value.is_list()) {
                         values
                             .iter()
                             .zip(terms)
@@ -191,18 +221,20 @@ impl<'a> Evaluator<'a> {
                     calculator.sum(values)
                 })
             }
-            ExprKind::Expanded => self.expanded(expression.span),
+            ExprKind::Expanded(tree) => self.expanded(expression.span, tree),
             ExprKind::Equation(sides) => {
                 let values = self.evaluate_all(&sides[..])?;
                 self.calculate(&values, |calculator, values| {
-                    check_operand(&values[0]).at(sides[0].span)?;
+                    if !values[0].is_list() {
+                        check_operand(&values[0]).at(sides[0].span)?;
+                    }
                     calculator.sum(&[values[0].clone(), negative(&values[1]).at(sides[1].span)?])
                 })
             }
             ExprKind::Comparison(comparator, sides) => {
                 self.comparison(*comparator, sides).map(Value::from)
             }
-            ExprKind::Not(operand) => Ok((!self.evaluate_as(operand, Value::to_boolean)?).into()),
+            ExprKind::Not(operand) => Ok((!self.holds(operand)?).into()),
             ExprKind::All(operands) => {
                 self.first_that_is(false, operands).map(|found| (!found).into())
             }
@@ -216,15 +248,18 @@ impl<'a> Evaluator<'a> {
     /// Whether an operand has this truth value. Those after it are not evaluated.
     fn first_that_is(&mut self, truth: bool, operands: &[Expr]) -> Result<bool> {
         for operand in operands {
-            if self.evaluate_as(operand, Value::to_boolean)? == truth {
+            if self.holds(operand)? == truth {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    fn comparison(&mut self, comparator: Comparator, [left, right]: &[Expr; 2]) -> Result<bool> {
-        let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+    fn comparison(&mut self, comparator: Comparator, sides: &[Expr; 2]) -> Result<bool> {
+        if let Some(truth) = self.compare_small(comparator, sides) {
+            return Ok(truth);
+        }
+        let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
         self.note_lookalikes(&[&left, &right])?;
         let in_force: Arc<Ring> = Arc::clone(self.scope.ring());
         let holds = |calculator: &Calculator, sides: &[Value]| {

@@ -1,6 +1,6 @@
 //! A sum of plain terms, built as one polynomial and not factor by factor.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -10,16 +10,20 @@ use crate::algebra::field::{Field, Rationals};
 use crate::algebra::poly::{MAX_EXPONENT, MonomialBuf};
 use crate::error::Result;
 use crate::source::Span;
-use crate::syntax::{is_word, number, parse_sum, plain_terms};
+use crate::syntax::{Expr, is_word, number, parse_sum, plain_terms};
 use crate::value::{CommonRing, Value};
 
 impl Evaluator<'_> {
-    pub fn expanded(&mut self, span: Span) -> Result<Value> {
-        let source = Arc::clone(&self.source);
-        match self.in_variables(source.slice(span)) {
-            Some(value) => Ok(value),
-            None => self.evaluate(&parse_sum(&source.text, span)?),
+    pub fn expanded(&mut self, span: Span, tree: &OnceLock<Box<Expr>>) -> Result<Value> {
+        if let Some(tree) = tree.get() {
+            return self.evaluate(tree);
         }
+        let source = Arc::clone(&self.source);
+        if let Some(value) = self.in_variables(source.slice(span)) {
+            return Ok(value);
+        }
+        let parsed = parse_sum(&source.text, span)?;
+        self.evaluate(tree.get_or_init(|| Box::new(parsed)))
     }
 
     /// `None` if a word is anything but a variable, or if there is a fault, which the general way

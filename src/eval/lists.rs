@@ -5,22 +5,44 @@ use num_bigint::BigInt;
 
 use super::evaluator::{Evaluator, Local};
 use crate::error::{Error, Locate, Result, fail};
-use crate::syntax::{Clause, Expr, Name};
+use crate::source::Span;
+use crate::syntax::{Clause, Expr, ExprKind, Name};
 use crate::value::{MAX_LIST_LENGTH, Qualified, Value, Variable};
 
 impl Evaluator<'_> {
     /// `1..4`, `x1..x4` or `a..d`.
     pub fn range(&mut self, [first, last]: &[Expr; 2]) -> Result<Value> {
         let ends = [self.evaluate(first)?, self.evaluate(last)?];
+        self.range_between(&ends, [first.span, last.span])
+    }
+
+    fn range_between(&mut self, ends: &[Value; 2], spans: [Span; 2]) -> Result<Value> {
         if let [Ok(first), Ok(last)] = ends.each_ref().map(Value::to_variable) {
             return variable_range(&first, &last)?
                 .iter()
                 .map(|variable| self.value_of(variable.name()))
                 .collect();
         }
-        let start = ends[0].to_integer().at(first.span)?;
-        let length = range_length(&start, &ends[1].to_integer().at(last.span)?)?;
+        let start = ends[0].to_integer().at(spans[0])?;
+        let length = range_length(&start, &ends[1].to_integer().at(spans[1])?)?;
         Ok((0..length).map(|offset| Value::integer(&start + offset)).collect())
+    }
+
+    /// The values that a loop goes through. A range of numbers is not written out.
+    fn cases(&mut self, list: &Expr) -> Result<Box<dyn Iterator<Item = Value>>> {
+        let value = match &list.kind {
+            ExprKind::Range(ends) => {
+                let values = [self.evaluate(&ends[0])?, self.evaluate(&ends[1])?];
+                if let [Ok(first), Ok(last)] = values.each_ref().map(|end| end.to_small::<i64>(""))
+                {
+                    return Ok(Box::new((first..=last).map(Value::integer)));
+                }
+                self.range_between(&values, [ends[0].span, ends[1].span])?
+            }
+            _ => self.evaluate(list)?,
+        };
+        let items = value.to_list()?;
+        Ok(Box::new((0..items.len()).map(move |index| items[index].clone())))
     }
 
     pub fn comprehension(&mut self, item: &Expr, clauses: &[Clause]) -> Result<Value> {
@@ -43,17 +65,16 @@ impl Evaluator<'_> {
     ) -> Result<()> {
         let Some((clause, inner)) = clauses.split_first() else { return visit(self) };
         self.deeper(|this| match clause {
-            Clause::If(condition) if this.evaluate_as(condition, Value::to_boolean)? => {
-                this.for_each_case(inner, visit)
-            }
+            Clause::If(condition) if this.holds(condition)? => this.for_each_case(inner, visit),
             Clause::If(_) => Ok(()),
             Clause::For(name, list) => {
-                let Qualified { value, caveats } = this.qualified(|this| this.evaluate(list))?;
+                let (mut cases, caveats) = this.apart(|this| this.cases(list).at(list.span))?;
                 this.caveats.join(&caveats);
-                value.to_list().at(list.span)?.iter().try_for_each(|value| {
+                cases.try_for_each(|value| {
+                    this.control.check()?;
                     this.locals.push(Local {
                         name: name.text.clone(),
-                        content: Qualified { value: value.clone(), caveats: caveats.clone() },
+                        content: Qualified { value, caveats: caveats.clone() },
                         is_parameter: false,
                     });
                     let outcome = this.for_each_case(inner, visit);

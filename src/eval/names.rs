@@ -70,20 +70,23 @@ impl Evaluator<'_> {
         if word == "_" {
             fail!("`_` is the last value printed, and none has been printed yet");
         }
-        if builtins::find(word).is_some() && !self.functions_allowed {
+        let is_function = builtins::find(word).is_some() && !self.is_free_product(word);
+        if is_function && !self.functions_allowed {
             fail!("a data file holds polynomials only, and cannot call {word}");
         }
-        if self.scope.binding(word).is_some() || builtins::find(word).is_some() {
+        if self.scope.binding(word).is_some() || is_function {
             fail!("{word} is a function; call it as {word}(...)");
         }
         if let Some(advice) = spelling::foreign_word(word) {
             fail!("`{word}` is not a name here: {advice}");
         }
-        if let Some((stem, index)) =
-            word.split_once('_').filter(|(_, index)| self.local(index).is_some())
+        if let Some((stem, index)) = word
+            .split_once('_')
+            .filter(|(_, index)| index.split('_').any(|part| self.local(part).is_some()))
         {
+            let index = index.replace('_', ", ");
             self.note(format!(
-                "{word} is one variable, whatever {index} is; write {stem}[{index}] to index it"
+                "{word} is one variable, and does not change with {index}; write {stem}[{index}] to index it"
             ))?;
         }
         if spelling::is_transcendental(word) {
@@ -98,6 +101,31 @@ impl Evaluator<'_> {
             self.split_declared(word, is_called)
         } else {
             self.split_undeclared(word, is_called)
+        }
+    }
+
+    /// Whether a function's name is not reserved, and comes apart into variables and names.
+    fn is_free_product(&self, word: &str) -> bool {
+        let splits = match self.scope.has_declared_variables() {
+            true => !spelling::splits(word, |name| self.is_known(name)).is_empty(),
+            false => {
+                spelling::undeclared_variables(word).is_some_and(|parts| parts.iter().all_unique())
+            }
+        };
+        splits && !builtins::is_reserved(word) && !spelling::is_transcendental(word)
+    }
+
+    /// Whether `min(x + 1)` multiplies, as it does if `min` is a number or a product of declared letters.
+    fn multiplies(&mut self, word: &str, arguments: &[Expr]) -> Result<bool> {
+        let is_factor = match self.bound_value(word) {
+            Some(value) => value.as_rational().is_some() || self.local(word).is_some(),
+            None => self.scope.has_declared_variables() && self.is_free_product(word),
+        };
+        match arguments {
+            [only] if is_factor && !builtins::is_reserved(word) => {
+                Ok(self.qualified(|this| this.evaluate(only))?.value.is_arithmetic())
+            }
+            _ => Ok(false),
         }
     }
 
@@ -129,6 +157,9 @@ impl Evaluator<'_> {
             return Err(self.unknown_function(word));
         }
         let Some(variables) = variables.filter(|variables| variables.iter().all_unique()) else {
+            if let Some(advice) = spelling::counterpart(word) {
+                fail!("`{word}` is not a name: {advice}. A long variable is declared with `ring`");
+            }
             let advice = format!("to use it as a variable, declare it: ring QQ[{word}, ...]");
             fail!(
                 "`{word}` is not a name, nor a product of different variables{}; {advice}",
@@ -166,9 +197,14 @@ impl Evaluator<'_> {
         {
             return self.call_defined(&name.text, &Arc::clone(function), arguments).map(Some);
         }
-        self.builtin(&name.text)
-            .map(|builtin| self.call_builtin(builtin, arguments, false))
-            .transpose()
+        match self.builtin(&name.text) {
+            Some(builtin)
+                if builtin.name != name.text || !self.multiplies(&name.text, arguments)? =>
+            {
+                self.call_builtin(builtin, arguments, false).map(Some)
+            }
+            _ => Ok(None),
+        }
     }
 
     /// The built-in function that a call of `name` reaches.

@@ -21,7 +21,7 @@ impl Evaluator<'_> {
         &mut self,
         operands: impl IntoIterator<Item = (Scaling, &'e Expr)>,
     ) -> Result<Value> {
-        let mut product: Option<Value> = None;
+        let (mut product, mut follows_list): (Option<Value>, _) = (None, false);
         for (mut scaling, operand) in operands {
             let factors = self.factors(operand)?;
             if scaling == Scaling::Over && factors.len() > 1 {
@@ -31,9 +31,18 @@ impl Evaluator<'_> {
                 ))?;
             }
             for factor in factors {
-                product = Some(match (product, std::mem::replace(&mut scaling, Scaling::Times)) {
+                let touches_list =
+                    std::mem::replace(&mut follows_list, factor.is_list()) || factor.is_list();
+                product = Some(match (product, std::mem::replace(&mut scaling, Scaling::Beside)) {
                     (None, _) => factor,
-                    (Some(left), Scaling::Times) => self
+                    (Some(left), Scaling::Beside)
+                        if touches_list && !left.is_ideal() && !factor.is_ideal() =>
+                    {
+                        let message =
+                            "a list is multiplied only by `*`; is that missing here, or a comma?";
+                        return Err(Error::new(message).at(operand.span));
+                    }
+                    (Some(left), Scaling::Times | Scaling::Beside) => self
                         .calculate(&[left, factor], |with, pair| {
                             with.product(&pair[0], &pair[1])
                         })?,

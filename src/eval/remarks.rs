@@ -104,6 +104,18 @@ impl Evaluator<'_> {
         Ok(())
     }
 
+    /// In other systems, `F + G` has the generators of both.
+    pub fn note_sum_of_lists(&mut self, generators: &Expr, value: &Value) -> Result<()> {
+        let is_added = |term: &Expr| !matches!(term.kind, ExprKind::Negative(_));
+        match &generators.kind {
+            ExprKind::Group(inner) => self.note_sum_of_lists(inner, value),
+            ExprKind::Sum(terms) if value.is_list() && terms.iter().all(is_added) => self.note(
+                "`+` adds lists element by element; for the generators of both write concat(F, G), or add ideals".into(),
+            ),
+            _ => Ok(()),
+        }
+    }
+
     /// An equation whose unknown has been given a value says nothing about it. If no equation of a
     /// system that is to be solved has an unknown left, that is an error.
     pub fn mind_assigned_unknowns(
@@ -134,8 +146,9 @@ impl Evaluator<'_> {
             };
             let cause = format!("{name} has been assigned a value, so it is no unknown here");
             if is_solved && values.iter().all(is_constant) {
-                let message =
-                    format!("{cause}, and nothing is left to solve for; use another letter");
+                let message = format!(
+                    "{cause}, and nothing is left to solve for; unset({name}) makes it a variable again"
+                );
                 return Err(Error::new(message).at(equation.span));
             }
             self.note(cause)?;
@@ -154,7 +167,7 @@ fn add_operands<'a>(expression: &'a Expr, text: &'a str, words: &mut Vec<&'a str
         ExprKind::Sum(terms) => terms.iter().for_each(add),
         ExprKind::Product(factors) => factors.iter().for_each(|(_, factor)| add(factor)),
         ExprKind::Word(word) => words.push(word),
-        ExprKind::Expanded => {
+        ExprKind::Expanded(_) => {
             let powers = plain_terms(&text[expression.span.range()]).flat_map(|term| term.powers());
             words.extend(powers.map(|(word, _)| word).unique());
         }

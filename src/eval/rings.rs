@@ -31,6 +31,7 @@ impl Evaluator<'_> {
         {
             (Some("auto"), _) => NamedField::rationals(),
             (_, Some(Value::Field(field))) => field.clone(),
+            (Some("Q"), _) => NamedField::rationals(),
             (Some(_), _) => {
                 return Err(Error::new("expected a field such as `QQ` or `GF(7)`, or `auto`")
                     .at(field.span));

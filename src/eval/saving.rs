@@ -177,6 +177,9 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             let (mantissa, exponent, digits, is_exact) = decimal.parts();
             format!("restore(decimal, {mantissa}, {exponent}, {digits}, {is_exact})")
         }
+        (Value::Approximation(own), _) => {
+            format!("restore(approx, {}, {})", literal(&own.value, doubt, scope), own.digits)
+        }
         (Value::Surd(exact), _) => {
             format!("restore(surd, {}, {}, {})", exact.rational, exact.coefficient, exact.radicand)
         }

@@ -13,9 +13,10 @@ use crate::error::Result;
 use crate::source::Source;
 use crate::syntax::{Expr, Name};
 use crate::value::{
-    Choices, CommonRing, NamedField, Origin, OriginKind, Qualified, Ring, Value, Variable,
+    Caveats, Choices, CommonRing, NamedField, Origin, OriginKind, Qualified, Ring, Value, Variable,
 };
 
+#[derive(Clone)]
 pub struct Scope {
     pub instructions: InstructionSet,
     pub chance: Chance,
@@ -40,7 +41,7 @@ pub enum Binding {
 
 pub struct Function {
     pub parameters: Vec<Name>,
-    pub body: Expr,
+    pub body: Arc<Expr>,
     pub source: Arc<Source>,
 }
 
@@ -75,26 +76,6 @@ impl Scope {
             ring,
             variables,
         }
-    }
-
-    /// Renames whatever is called by one of `words`, and says what a script that uses those words
-    /// and sets its own ring will displace.
-    pub fn make_way_for(&mut self, words: &[&str]) -> Vec<String> {
-        let mut notes = Vec::new();
-        for word in words {
-            if let Some(binding) = self.names.remove(*word) {
-                let mut name = format!("my_{word}");
-                while self.names.contains_key(&name) {
-                    name.insert_str(0, "my_");
-                }
-                notes.push(format!("your {word} is now called {name}"));
-                self.names.insert(name, binding);
-            }
-        }
-        if self.ring.origin.epoch > 0 {
-            notes.push(format!("to get your ring back: {}", self.ring_statement()));
-        }
-        notes
     }
 
     /// Forgets all names and the ring.
@@ -133,7 +114,21 @@ impl Scope {
     }
 
     pub(super) fn define(&mut self, name: &str, binding: Binding) {
-        self.names.insert(name.to_owned(), (binding, self.ring.origin.epoch));
+        let entry = (binding, self.ring.origin.epoch);
+        match self.names.get_mut(name) {
+            Some(old) => *old = entry,
+            None => drop(self.names.insert(name.to_owned(), entry)),
+        }
+    }
+
+    pub(super) fn forget(&mut self, name: &str) {
+        self.names.remove(name);
+    }
+
+    pub(super) fn add_caveats(&mut self, name: &str, caveats: &Caveats) {
+        if let Some((Binding::Value(content), _)) = self.names.get_mut(name) {
+            content.caveats.join(caveats);
+        }
     }
 
     /// Of a binding and a declared variable with the same name, the later one counts.

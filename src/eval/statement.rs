@@ -1,4 +1,5 @@
-//! One statement. It changes the scope only as its last act, so a failure leaves all names intact.
+//! One statement. A simple one changes the scope only as its last act, and a block works on a copy,
+//! so a failure leaves all names intact.
 
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use crate::algebra::Control;
 use crate::algebra::field::Field;
 use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
-use crate::syntax::{ExprKind, Name, StatementKind, StatementText, parse_statement};
+use crate::syntax::{ExprKind, Name, Statement, StatementKind, StatementText, parse_statement};
 use crate::value::{Qualified, Value};
 
 pub fn execute(
@@ -20,20 +21,30 @@ pub fn execute(
     control: &Control,
     sink: Sink,
 ) -> Result<()> {
-    let mut evaluator = Evaluator::new(scope, Arc::clone(&statement.source), control, sink);
-    let outcome = evaluator.statement(statement).and_then(|()| evaluator.hold_explanation(None));
+    let placed = |error: Error| error.at(statement.span).within(&statement.source);
+    let parsed = parse_statement(&statement.source.text, statement.span).map_err(placed)?;
+    let mut copy = (!parsed.kind.inner().is_empty()).then(|| scope.clone());
+    let working = copy.as_mut().unwrap_or(scope);
+    let mut evaluator = Evaluator::new(working, Arc::clone(&statement.source), control, sink);
+    let outcome = evaluator.statement(&parsed, false);
     let noted = evaluator.note_readings().and_then(|()| evaluator.note_caveats());
-    outcome.and(noted).map_err(|error| error.at(statement.span).within(&statement.source))
+    outcome.and(noted).map_err(placed)?;
+    if let Some(copy) = copy {
+        *scope = copy;
+    }
+    Ok(())
 }
 
 impl Evaluator<'_> {
-    fn statement(&mut self, text: &StatementText) -> Result<()> {
-        let statement = parse_statement(&text.source.text, text.span)?;
-        statement.notes.into_iter().try_for_each(|note| self.note(note))?;
-        match statement.kind {
+    pub(super) fn statement(&mut self, statement: &Statement, is_in_block: bool) -> Result<()> {
+        statement.notes.iter().try_for_each(|note| self.note(note.clone()))?;
+        match &statement.kind {
             StatementKind::Empty => {}
+            StatementKind::For { .. } | StatementKind::While { .. } | StatementKind::If { .. } => {
+                self.compound(&statement.kind)?
+            }
             StatementKind::Expression(expression) => {
-                let value = self.evaluate(&expression)?;
+                let value = self.evaluate(expression)?;
                 self.note_readings()?;
                 if matches!(
                     expression.kind,
@@ -47,22 +58,28 @@ impl Evaluator<'_> {
                 if !matches!(value, Value::Nothing) {
                     self.control.check()?;
                     let result = Qualified { value, caveats: self.caveats.clone() };
-                    self.note_caveats()?;
+                    if !is_in_block {
+                        self.note_caveats()?;
+                    }
                     self.scope.last = Some(result.clone());
                     self.emit(Output::Value(result))?;
                 }
             }
             StatementKind::Assignment { name, value: expression } => {
-                check_assignable(&name)?;
-                let value = self.evaluate(&expression)?;
+                check_assignable(name)?;
+                let value = self.evaluate(expression)?;
                 if matches!(value, Value::Nothing) {
                     return Err(Error::new("this gives no value to assign").at(expression.span));
                 }
                 let caveats = self.caveats.clone();
-                self.define(&name, Binding::Value(Qualified { value, caveats }))?;
+                let content = Qualified { value, caveats };
+                match self.locals.iter_mut().rfind(|local| local.name == name.text) {
+                    Some(loop_variable) => loop_variable.content = content,
+                    None => self.define(name, Binding::Value(content))?,
+                }
             }
             StatementKind::Definition { name, parameters, body } => {
-                check_assignable(&name)?;
+                check_assignable(name)?;
                 for (index, parameter) in parameters.iter().enumerate() {
                     if parameters[..index].iter().any(|earlier| earlier.text == parameter.text) {
                         return Err(Error::new(format!(
@@ -72,20 +89,22 @@ impl Evaluator<'_> {
                         .at(parameter.span));
                     }
                 }
-                if builtins::find(&name.text).is_some() {
+                if builtins::is_reserved(&name.text) {
                     self.note(format!(
                         "this definition hides the built-in function {}",
                         name.text
                     ))?;
                 }
-                let function = Function { parameters, body, source: Arc::clone(&text.source) };
-                self.define(&name, Binding::Function(Arc::new(function)))?;
+                let (parameters, body) = (parameters.clone(), Arc::clone(body));
+                let function = Function { parameters, body, source: Arc::clone(&self.source) };
+                self.define(name, Binding::Function(Arc::new(function)))?;
             }
             StatementKind::Ring { field, variables, order } => {
-                self.declare_ring(&field, variables.as_ref(), order.as_ref())?
+                self.declare_ring(field, variables.as_ref(), order.as_ref())?
             }
         }
-        Ok(())
+        self.unset.drain(..).for_each(|name| self.scope.forget(&name));
+        self.hold_explanation(None)
     }
 
     /// Arithmetic on plain numbers under `ring GF(p)` may have been meant modulo p.
@@ -109,7 +128,7 @@ impl Evaluator<'_> {
     fn define(&mut self, name: &Name, binding: Binding) -> Result<()> {
         self.control.check().at(name.span)?;
         if self.scope.uses_as_variable(&name.text) && self.scope.binding(&name.text).is_none() {
-            self.note(format!("{0} was a variable and now names a value; polynomials written earlier keep their variable {0}", name.text))?;
+            self.note(format!("{0} was a variable and now names a value; polynomials written earlier keep their variable {0}, and unset({0}) makes it one again", name.text))?;
         }
         self.scope.define(&name.text, binding);
         Ok(())

@@ -68,9 +68,11 @@ pub fn coordinate(
     let digits = if size.is_zero() {
         decimal(re, notation)
     } else {
-        let term =
-            decimal(&if size.is_negative() { im.negated() } else { (**im).clone() }, notation)
-                + imaginary;
+        let factor =
+            decimal(&if size.is_negative() { im.negated() } else { (**im).clone() }, notation);
+        let is_implied =
+            factor == "1" && notation != Notation::Text && im.rounded_digits().is_none();
+        let term = if is_implied { imaginary.to_owned() } else { factor + imaginary };
         signed_sum(
             (!re.to_rational().is_zero()).then(|| decimal(re, notation)),
             size.is_negative(),

@@ -33,8 +33,8 @@ pub fn write_error(error: &Error, out: &mut dyn Write) -> io::Result<()> {
 /// A value with its type, its caveats, its steps if it has any and, for an ideal, its ring.
 struct Described<'a>(&'a Qualified, Option<&'a Explanation>);
 
-/// A step, and the letter of its labels.
-struct Told<'a>(&'a Step, char);
+/// A step, and the whole that it is part of.
+struct Told<'a>(&'a Step, &'a Explanation);
 
 struct Bare<'a>(&'a Value);
 
@@ -65,10 +65,10 @@ impl Serialize for Described<'_> {
             map.serialize_entry("rows", &labels.rows)?;
             map.serialize_entry("columns", &labels.columns)?;
         }
-        if let Some(Explanation { letter, steps }) = self.1 {
+        if let Some(explanation) = self.1 {
             map.serialize_entry(
                 "steps",
-                &steps.iter().map(|step| Told(step, *letter)).collect::<Vec<_>>(),
+                &explanation.steps.iter().map(|step| Told(step, explanation)).collect::<Vec<_>>(),
             )?;
         }
         map.end()
@@ -77,11 +77,11 @@ impl Serialize for Described<'_> {
 
 impl Serialize for Told<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Told(step, letter) = *self;
+        let Told(step, explanation) = *self;
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("kind", step.kind)?;
         map.serialize_entry("level", &(step.level as u8))?;
-        map.serialize_entry("text", &sentence(Notation::Text, letter, step))?;
+        map.serialize_entry("text", &sentence(Notation::Text, explanation, step))?;
         step.data.iter().try_for_each(|(name, value)| map.serialize_entry(name, &Bare(value)))?;
         map.end()
     }

@@ -122,5 +122,5 @@ pub fn in_latex(value: &Value, printer: Printer) -> Option<String> {
 }
 
 fn is_entry(value: &Value) -> bool {
-    value.is_arithmetic() || matches!(value, Value::Decimal(_))
+    value.is_arithmetic() || matches!(value, Value::Decimal(_) | Value::Approximation(_))
 }

@@ -12,6 +12,7 @@ mod page;
 mod picture;
 mod polynomial;
 mod printer;
+mod records;
 mod sinks;
 mod solutions;
 mod steps;
@@ -19,7 +20,7 @@ mod steps;
 use std::io::{self, Write};
 
 pub use self::caveats::caveat_notes;
-pub use self::diagnostic::diagnostic;
+pub use self::diagnostic::{diagnostic, wrapped};
 pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
 pub use self::picture::svg::write as write_svg;

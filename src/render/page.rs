@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::picture::{terminal, tikz};
 use super::printer::{Printer, generators};
-use super::{Notation, grid, matrix, solutions};
+use super::{Notation, grid, matrix, records, solutions};
 use crate::value::{CommonRing, Layout, Record, Value};
 
 impl Printer {
@@ -41,12 +41,23 @@ impl Printer {
                     .map(|(name, value)| format!("{name:margin$}   {}", self.inline(value)));
                 write!(out, "{}", lines.format("\n"))
             }
+            Value::Record(record)
+                if record.layout == Layout::Fit && self.notation == Notation::Pretty =>
+            {
+                out.write_all(records::fit(record, self).unwrap_or_default().as_bytes())
+            }
+            Value::Record(record)
+                if record.layout == Layout::Factors && self.notation == Notation::Pretty =>
+            {
+                self.write(value, out)
+            }
             Value::Record(record) if record.layout == Layout::Coordinate => self.write(value, out),
             Value::Picture(picture) if self.notation == Notation::Latex => {
                 tikz::write(picture, out)
             }
             Value::Picture(picture) => out.write_all(
-                terminal::draw(picture, self.width.unwrap_or(80), self.in_color).as_bytes(),
+                terminal::draw(picture, self.width.unwrap_or(80), self.height, self.in_color)
+                    .as_bytes(),
             ),
             Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
             Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),

@@ -6,10 +6,12 @@ use std::io::{self, Write};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+use super::coordinate::decimal;
 use super::{Notation, Printer};
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::poly::{Monomial, Poly, PolyRing};
+use crate::algebra::roots::Decimal;
 use crate::value::{NamedField, Ring, Variable};
 
 pub fn number(number: &BigRational, notation: Notation) -> String {
@@ -22,6 +24,7 @@ pub fn number(number: &BigRational, notation: Notation) -> String {
 pub struct PolynomialWriter<'a> {
     field: &'a Domain,
     notation: Notation,
+    decimals: Option<usize>,
     names: Vec<String>,
     /// Whether `x₁x₂` can only be read one way.
     has_short_names: bool,
@@ -56,6 +59,7 @@ impl<'a> PolynomialWriter<'a> {
         Self {
             field: &field.domain,
             notation: printer.notation,
+            decimals: printer.decimals,
             names,
             has_short_names,
             symbols: symbols.map(Box::new),
@@ -138,6 +142,11 @@ impl<'a> PolynomialWriter<'a> {
         self.push_sign(number.is_negative(), out);
         if number.is_integer() && number.numer().magnitude().is_one() {
             return Look::One;
+        }
+        if let Some(digits) = self.decimals {
+            let size = Decimal::of_exact(&number.abs(), digits);
+            out.push_str(&decimal(&size, self.notation));
+            return Look::Other;
         }
         self.notation.push_fraction(number.numer().magnitude(), number.denom().magnitude(), out);
         if number.is_integer() { Look::Integer } else { Look::Other }

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::coordinate::{coordinate, decimal, surd};
 use super::polynomial::{PolynomialWriter, number};
+use super::records::product;
 use super::sinks::in_memory;
 use super::{Notation, latex};
 use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Ring, Value, Variable};
@@ -24,13 +25,25 @@ pub struct Printer {
     pub room: Option<usize>,
     /// Whether LaTeX shows names as they are typed, since two would look alike otherwise.
     pub is_literal: bool,
+    /// The digits of coefficients that are to be written in decimals.
+    pub decimals: Option<usize>,
+    /// The rows that a picture should keep within.
+    pub height: Option<usize>,
 }
 
 impl Printer {
     pub const TEXT: Self = Self::plain(Notation::Text);
 
     pub const fn plain(notation: Notation) -> Self {
-        Self { notation, width: None, in_color: false, room: None, is_literal: false }
+        Self {
+            notation,
+            width: None,
+            in_color: false,
+            room: None,
+            is_literal: false,
+            decimals: None,
+            height: None,
+        }
     }
 
     /// A printer for which these variables all look different.
@@ -64,6 +77,11 @@ impl Printer {
             Value::Record(record) if record.layout == Layout::Coordinate => {
                 coordinate(record, notation, |exact| self.inline(exact))
             }
+            Value::Record(record)
+                if record.layout == Layout::Factors && notation != Notation::Text =>
+            {
+                product(value, self).unwrap_or_default()
+            }
             Value::Infinity => {
                 if notation == Notation::Latex { "\\infty" } else { "infinity" }.to_owned()
             }
@@ -80,8 +98,16 @@ impl Printer {
                 notation.words(value.type_name())
             }
             Value::Fraction(function) => {
-                let (numerator, denominator) = function.ring.algebra.cleared(&function.fraction);
+                let (numerator, denominator) = match self.decimals {
+                    Some(_) => {
+                        (function.fraction.numerator.clone(), function.fraction.denominator.clone())
+                    }
+                    None => function.ring.algebra.cleared(&function.fraction),
+                };
                 PolynomialWriter::new(&function.ring, self).fraction(&numerator, &denominator)
+            }
+            Value::Approximation(own) => {
+                return Self { decimals: Some(own.digits), ..self }.write(&own.value, out);
             }
             Value::Order(order) => notation.words(&order_text(order)),
             Value::Field(field) => notation.words(&field.to_string()),

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::latex;
 use super::polynomial::{PolynomialWriter, is_sum};
+use super::records::product;
 use super::{Notation, Printer};
 
 use crate::value::{Explanation, Level, Step, Value, Variable};
@@ -18,7 +19,7 @@ const MAX_LIST_LENGTH: usize = 40;
 
 pub fn write(printer: Printer, explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
     for (index, step) in explanation.steps.iter().enumerate() {
-        let text = sentence(printer.notation, explanation.letter, step);
+        let text = sentence(printer.notation, explanation, step);
         let depth = step.level as usize;
         let is_new_part = step.level == Level::Heading && index > 0;
         if printer.notation == Notation::Latex {
@@ -51,8 +52,8 @@ pub fn write(printer: Printer, explanation: &Explanation, out: &mut dyn Write) -
 }
 
 /// A step's template, filled in.
-pub fn sentence(notation: Notation, letter: char, step: &Step) -> String {
-    let filler = Filler { notation, letter, step };
+pub fn sentence(notation: Notation, explanation: &Explanation, step: &Step) -> String {
+    let filler = Filler { notation, explanation, step };
     let parts =
         step.template.split('$').enumerate().map(|(index, part)| filler.fill(part, index % 2 == 1));
     parts.format(if notation == Notation::Latex { "$" } else { "" }).to_string()
@@ -60,7 +61,7 @@ pub fn sentence(notation: Notation, letter: char, step: &Step) -> String {
 
 struct Filler<'a> {
     notation: Notation,
-    letter: char,
+    explanation: &'a Explanation,
     step: &'a Step,
 }
 
@@ -101,10 +102,14 @@ impl Filler<'_> {
 
     fn reference(&self, reference: &str) -> String {
         if let Some((letter, name)) = reference.split_once('#') {
-            let letter = letter.chars().next().unwrap_or(self.letter);
             let label = |number: &Value| {
-                self.notation
-                    .variable(&Variable::new(&format!("{letter}{}", Printer::TEXT.inline(number))))
+                let number = number.to_small("").unwrap_or(0);
+                let label = if letter.is_empty() {
+                    self.explanation.label(number)
+                } else {
+                    format!("{letter}{number}")
+                };
+                self.notation.variable(&Variable::new(&label))
             };
             return self.datum(name).to_items().iter().map(label).join(", ");
         }
@@ -133,12 +138,12 @@ impl Filler<'_> {
                 PolynomialWriter::new(&element.ring, Printer::plain(self.notation))
                     .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH)
             }
-            _ => Printer::plain(self.notation).inline(value),
+            _ => product(value, Printer::plain(self.notation))
+                .unwrap_or_else(|| Printer::plain(self.notation).inline(value)),
         }
     }
 
     fn datum(&self, name: &str) -> &Value {
-        let datum = self.step.data.iter().find(|(own, _)| *own == name);
-        &datum.expect("a template refers only to its step's data").1
+        self.step.datum(name).expect("a template refers only to its step's data")
     }
 }

@@ -44,7 +44,7 @@ pub const COMMANDS: &[Command] = &[
     Command {
         name: "help",
         argument: "[NAME]",
-        summary: "lists the functions, or describes one",
+        summary: "describes a function or a topic, or searches for a word",
         run: help,
     },
     Command {

@@ -14,7 +14,8 @@ use crate::value::{Explanation, Qualified, Value};
 
 /// On a terminal, a result that takes more rows than this is shortened.
 const MAX_ROWS: usize = 120;
-/// What is left of it.
+const NARROWEST: usize = 20;
+/// What is left of a shortened result.
 const SHORTENED_ROWS: usize = 16;
 
 #[derive(Clone)]
@@ -118,7 +119,6 @@ impl Console {
     }
 
     pub fn width(&self) -> Option<usize> {
-        const NARROWEST: usize = 20;
         let terminal = terminal_size::terminal_size_of(io::stdout())
             .map(|(width, _)| usize::from(width.0).max(NARROWEST));
         terminal.into_iter().chain(self.max_width).min()
@@ -137,7 +137,7 @@ impl Console {
             // The same error follows on standard error, should standard output be closed.
             let _ = render::write_json_error(error, &mut io::stdout());
         }
-        to_standard_error(&render::diagnostic(error, self.colors_remarks));
+        to_standard_error(&render::diagnostic(error, remark_width(), self.colors_remarks));
     }
 
     /// An error that belongs to no statement.
@@ -165,6 +165,9 @@ impl Console {
     }
 
     fn remark(&self, label: ColoredString, text: &str) {
+        let indent = label.len() + 2;
+        let lines = render::wrapped(text, remark_width().map(|width| width.saturating_sub(indent)));
+        let text = lines.split('\n').join(&format!("\n{:indent$}", ""));
         to_standard_error(&format!("{}: {text}", styled(label, self.colors_remarks)));
     }
 
@@ -177,10 +180,18 @@ impl Console {
         };
         Format::Written(Printer {
             width: self.width(),
+            height: terminal_size::terminal_size_of(io::stdout())
+                .map(|(_, height)| height.0.into()),
             in_color: self.colors_results,
             ..Printer::plain(notation)
         })
     }
+}
+
+/// Only on a terminal are remarks wrapped, so that a program gets each on one line.
+fn remark_width() -> Option<usize> {
+    terminal_size::terminal_size_of(io::stderr())
+        .map(|(width, _)| usize::from(width.0).max(NARROWEST))
 }
 
 fn styled(text: ColoredString, in_color: bool) -> String {

@@ -7,7 +7,7 @@ use colored::Colorize;
 use itertools::Itertools;
 
 use super::runner::{Halt, Runner};
-use crate::syntax::{Splitter, is_word_character};
+use crate::syntax::Splitter;
 
 const SCRIPT: &str = include_str!("../../scripts/demo.gb");
 const WIDTH: usize = 80;
@@ -15,15 +15,14 @@ const TALL_MARK: &str = "# ...";
 /// On fewer rows, a tall result would push its comments out of sight.
 const TALL_ROWS: u16 = 36;
 
-/// On a terminal, it waits for Enter between steps.
+/// On a terminal, it waits for Enter between steps. The user's names and ring come back afterwards.
 pub fn run(runner: &mut Runner) -> Result<(), Halt> {
-    let code = SCRIPT.lines().filter(|line| !line.starts_with('#'));
-    let words = code.flat_map(|line| line.split(|c| !is_word_character(c))).collect_vec();
-    let notes = runner.scope().make_way_for(&words);
+    let users = runner.scope().clone();
+    runner.scope().reset();
     runner.console.max_width = Some(WIDTH);
     let outcome = run_steps(runner);
     runner.console.max_width = None;
-    notes.iter().for_each(|note| runner.console.note(note));
+    *runner.scope() = users;
     outcome
 }
 

@@ -5,71 +5,171 @@ use std::path::Path;
 use itertools::Itertools;
 
 use crate::error::{Error, Result, fail};
-use crate::eval::builtins::{self, Builtin, TOPICS};
-use crate::eval::suggestion;
+use crate::eval::builtins::{self, Builtin, TOPICS, Topic};
+use crate::eval::{counterpart, suggestion, synonym};
 use crate::interpreter::Interpreter;
 
 const WIDTH: usize = 80;
 
-const INTRODUCTION: &str = "\
+/// So many lines of a list fit on a screen, with a heading and the prompt.
+const MAX_LINES: usize = 21;
+
+const OVERVIEW: &str = "\
 Type an expression to see its value, or name = expression to keep it.
 
   G = groebner([x^2 - y, x*y - 1], lex)     G[1]     x^3 - 1 in G     solve(G)
-  ring GF(7)[x, y, z], lex                  fixes the field, variables and order
 
-Tab completes, and Ctrl-C stops a computation.
-";
+Tab completes, Ctrl-C stops a computation, and :demo shows a worked example.
 
-const RING: &str = "\
-ring QQ[x, y, z], lex        fixes the field, the variables and the order
-ring GF(32003)[x1..x8]       a prime field, with grevlex
-ring QQ(a, b)[x, y]          parameters
-ring QQ(i | i^2 + 1)         a root, with whichever variables occur
-ring auto                    as at the start";
+  :help syntax       statements, lists, loops and functions of your own
+  :help rings        fields and variables
+  :help orders       monomial orders
+  :help commands     :vars, :save, :load, :format, :quit and the others
+  :help NAME         one function with an example, as in :help groebner
+  :help WORD         the functions that have to do with a word, as in :help root
+  :help TOPIC        the functions of one of these topics:";
+
+const SYNTAX: &str = "\
+2x^2y - 3(x + 1)/2             factors side by side multiply; numbers are exact
+f = x^2 - y; unset(f)          gives a name a value, and takes it away
+[x^2 = y, x*y = 1]             a list; inside brackets, a = b is an equation
+L[1]; L[-1]; L[2..3]; _        elements from 1, or from the end; the last value
+R.remainder                    a field of a record
+[x[i]^2 for i in 1..4 if i != 3]
+A*B; A*v; 2*A; A^-1; v + w     a matrix is a list of rows
+f == g; f in I; a < b          true or false; combine with and, or, not
+area(a, b) = a*b/2             a function of your own
+sign(a) = if a < 0 then -1 else 1
+
+for k in 1..3 do print(k) end
+while g != 0 do
+  r = divide(f, [g]).remainder; f = g; g = r
+end
+if dim(I) == 0 then solve(I) else print(\"infinitely many\") end
+
+explain(groebner(F))           shows the steps
+# starts a comment. A statement goes on while a bracket or a block is open.";
+
+const RINGS: &str = "\
+Without a ring statement the field is QQ, the order is grevlex, and the
+variables are those that occur, ranked alphabetically.
+
+  ring QQ[x, y, z], lex        fixes the field, the variables and the order
+  ring GF(32003)[x1..x8]       a prime field, with grevlex
+  ring QQ(a, b)[x, y]          parameters
+  ring QQ(i | i^2 + 1)         a root, with whichever variables occur
+  ring auto                    as at the start
+
+One call can have its own: groebner(F, [y, x], lex, GF(7)). A basis remembers
+its ring and its order.";
 
 const ORDERS: &str = "\
-The orders are lex, grlex, grevlex (the default), invlex and b1970. Each can rank
-the variables, as in lex(z, y, x). See also weights, block and matrix_order.";
+An order decides which term of a polynomial leads. With x > y > z:
 
-/// The overview, or the help on one function or command. `commands` are names with their lines of help.
+  lex       the higher power of x wins, then that of y, ...; it eliminates
+  grlex     the higher total degree wins, and lex breaks ties
+  grevlex   the higher total degree, then the lower power of z, ...; the default
+  invlex    lex from the last variable
+  b1970     grevlex from the last variable, as in the paper of 1970
+
+Give one to a call, as in groebner(F, lex), or to a ring: ring QQ[x, y], lex.
+lex(z, y, x) also ranks the variables. These functions make orders:";
+
+/// A page of help. `commands` are names with their lines of help.
 pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
     let name = name.trim_end_matches(['(', ')']);
-    if name.is_empty() {
-        let topics = TOPICS.iter().map(|(topic, functions)| {
-            let names = functions.iter().map(|function| function.name).join(", ");
-            textwrap::fill(
-                &format!("{topic}: {names}"),
-                textwrap::Options::new(WIDTH).subsequent_indent("  "),
-            )
-        });
-        return Ok(format!(
-            "{}\n\n{INTRODUCTION}\n{}",
-            topics.format("\n"),
-            commands.iter().map(|(_, usage)| usage).format("\n")
-        ));
-    }
-    match (
-        builtins::find(name),
-        commands.iter().find(|(command, _)| *command == name.trim_start_matches(':')),
-    ) {
-        _ if matches!(name, "ring" | "QQ" | "GF") => Ok(RING.to_owned()),
-        _ if builtins::constant(name).is_some_and(|value| value.to_order().is_ok()) => {
-            Ok(ORDERS.to_owned())
+    let topic = |key: &str| TOPICS.iter().find(|topic| topic.key == key);
+    let command = commands.iter().find(|(command, _)| *command == name.trim_start_matches(':'));
+    let is_order = builtins::constant(name).is_some_and(|value| value.to_order().is_ok());
+    Ok(match (name, builtins::find(name), topic(name), command) {
+        ("", ..) => format!(
+            "{OVERVIEW}\n\n{}",
+            indented(&TOPICS.iter().map(|topic| topic.key).join(", "), "    ")
+        ),
+        ("syntax" | "for" | "while" | "if" | "loops", ..) => SYNTAX.to_owned(),
+        ("rings" | "ring" | "fields" | "QQ" | "GF", ..) => RINGS.to_owned(),
+        ("commands", ..) => commands.iter().map(|(_, usage)| usage).join("\n"),
+        _ if name == "orders" || is_order => {
+            let names = topic("orders")
+                .into_iter()
+                .flat_map(Topic::functions)
+                .map(|function| function.name);
+            format!("{ORDERS}\n{}", indented(&names.format(", ").to_string(), "  "))
         }
-        (Some(function), _) => {
+        (_, Some(function), ..) => {
             let folder = tempfile::tempdir()
                 .map_err(|cause| Error::new(format!("cannot run the example: {cause}")))?;
-            let body = textwrap::fill(&without_links(&description(function)), WIDTH - 2)
-                + "\n\n"
-                + transcript(function.example, folder.path())?.trim_end();
-            Ok(format!("{}\n{}", function.signature(), textwrap::indent(&body, "  ")))
+            let transcript = textwrap::indent(&transcript(function.example, folder.path())?, "  ");
+            format!(
+                "{}\n{}\n\n{}",
+                function.signature(),
+                indented(&without_links(&description(function)), "  "),
+                transcript.trim_end()
+            )
         }
-        (None, Some((_, usage))) => Ok(usage.clone()),
-        (None, None) => {
-            let advice = suggestion(name, builtins::names());
-            fail!("there is no function `{name}`{}; :help lists them", advice.unwrap_or_default())
+        (_, _, Some(topic), _) => {
+            format!("{}\n{}", topic.title, listing(&topic.functions().collect_vec()))
         }
+        (.., Some((_, usage))) => usage.clone(),
+        _ => search(name)?,
+    })
+}
+
+/// The functions that have a word in their name or their summary, or go by it elsewhere.
+fn search(word: &str) -> Result<String> {
+    let plain = |text: &str| text.to_lowercase().replace('ö', "oe").replace('_', " ");
+    let wanted = plain(word);
+    let rank = |function: &Builtin| {
+        let summary = plain(function.summary);
+        let mut words = summary.match_indices(&wanted);
+        let starts_word = words.any(|(start, _)| !summary[..start].ends_with(char::is_alphabetic));
+        [synonym(word) == Some(function.name), plain(function.name).contains(&wanted), starts_word]
+            .iter()
+            .position(|&holds| holds)
+    };
+    let found = builtins::all().filter_map(|function| Some((rank(function)?, function)));
+    let found = found.sorted_by_key(|&(rank, _)| rank).map(|(_, function)| function).collect_vec();
+    if found.is_empty() {
+        let advice = counterpart(word)
+            .map(|advice| format!(": {advice}"))
+            .or_else(|| suggestion(word, builtins::names()));
+        fail!(
+            "there is no function `{word}`{}; :help lists the topics",
+            advice.unwrap_or_default()
+        );
     }
+    Ok(format!("Functions for `{word}`\n{}", listing(&found)))
+}
+
+/// A line for each function with the start of its summary, as far as a screen goes, and then names alone.
+fn listing(functions: &[&Builtin]) -> String {
+    let (shown, others) = functions.split_at(if functions.len() > MAX_LINES {
+        MAX_LINES - 4
+    } else {
+        functions.len()
+    });
+    let margin = shown.iter().map(|function| function.name.len()).max().unwrap_or(0);
+    let line = |function: &&Builtin| {
+        let sentence =
+            function.summary.split(". ").next().unwrap_or_default().trim_end_matches('.');
+        let lines = textwrap::wrap(sentence, WIDTH - margin - 6);
+        format!(
+            "  {:margin$}  {}{}",
+            function.name,
+            lines[0],
+            if lines.len() > 1 { " …" } else { "" }
+        )
+    };
+    let more = others.iter().map(|function| function.name).join(", ");
+    shown
+        .iter()
+        .map(line)
+        .chain((!others.is_empty()).then(|| indented(&format!("and {more}"), "  ")))
+        .join("\n")
+}
+
+fn indented(text: &str, indent: &str) -> String {
+    textwrap::indent(&textwrap::fill(text, WIDTH - indent.len()), indent)
 }
 
 /// Runs an example apart from the user's names, and with its files in `folder`.
@@ -123,12 +223,25 @@ The options `order`, `field` and `vars` need no name: `groebner(F, [y, x], lex, 
 ";
 
     #[test]
+    fn each_page_fits_a_screen() {
+        let keys = TOPICS.iter().map(|topic| topic.key);
+        for name in keys.chain(["", "syntax", "rings", "matrix", "deg"]) {
+            let page = text(name, &[]).unwrap();
+            assert!(
+                page.lines().count() <= 22
+                    && page.lines().all(|line| line.chars().count() <= WIDTH),
+                "{page}"
+            );
+        }
+    }
+
+    #[test]
     fn the_reference_shows_what_each_example_prints() {
         let folder = tempfile::tempdir().unwrap();
         let mut reference = PREFACE.to_owned();
-        for (topic, functions) in TOPICS {
-            write!(reference, "\n## {topic}\n").unwrap();
-            for function in *functions {
+        for topic in TOPICS {
+            write!(reference, "\n## {}\n", topic.title).unwrap();
+            for function in topic.functions() {
                 let (signature, transcript) =
                     (function.signature(), transcript(function.example, folder.path()).unwrap());
                 write!(

@@ -1,5 +1,7 @@
 //! The syntax tree. Sums and products are flat, so a long polynomial is a wide tree.
 
+use std::sync::{Arc, OnceLock};
+
 use num_rational::BigRational;
 
 use crate::source::Span;
@@ -15,9 +17,33 @@ pub struct Statement {
 pub enum StatementKind {
     Empty,
     Expression(Expr),
-    Assignment { name: Name, value: Expr },
-    Definition { name: Name, parameters: Vec<Name>, body: Expr },
-    Ring { field: Expr, variables: Option<Expr>, order: Option<Expr> },
+    Assignment {
+        name: Name,
+        value: Expr,
+    },
+    Definition {
+        name: Name,
+        parameters: Vec<Name>,
+        body: Arc<Expr>,
+    },
+    Ring {
+        field: Expr,
+        variables: Option<Expr>,
+        order: Option<Expr>,
+    },
+    For {
+        clauses: Vec<Clause>,
+        body: Vec<Statement>,
+    },
+    While {
+        condition: Expr,
+        body: Vec<Statement>,
+    },
+    /// The first branch whose condition holds is run, or else `otherwise`.
+    If {
+        branches: Vec<(Expr, Vec<Statement>)>,
+        otherwise: Vec<Statement>,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -46,6 +72,10 @@ pub enum ExprKind {
     /// One expression in round brackets.
     Group(Box<Expr>),
     List(Vec<Expr>),
+    /// The generators in `⟨f, g⟩`.
+    Ideal(Vec<Expr>),
+    /// Conditions with their values, and the value if none holds.
+    Conditional(Vec<[Expr; 2]>, Box<Expr>),
     Comprehension(Box<Expr>, Vec<Clause>),
     Index(Box<Expr>, Vec<Expr>),
     Member(Box<Expr>, Name),
@@ -54,8 +84,9 @@ pub enum ExprKind {
     Product(Vec<(Scaling, Expr)>),
     /// A subtracted term is a [`ExprKind::Negative`].
     Sum(Vec<Expr>),
-    /// A sum of plain terms that is still text: see [`plain_terms`](super::plain_terms).
-    Expanded,
+    /// A sum of plain terms that is still text: see [`plain_terms`](super::plain_terms). Its tree is made
+    /// once it is needed.
+    Expanded(OnceLock<Box<Expr>>),
     Range(Box<[Expr; 2]>),
     Comparison(Comparator, Box<[Expr; 2]>),
     Not(Box<Expr>),
@@ -95,6 +126,8 @@ pub enum Clause {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scaling {
     Times,
+    /// With no sign between the factors.
+    Beside,
     Over,
 }
 
@@ -108,6 +141,19 @@ pub enum Comparator {
     AtLeast,
     In,
     NotIn,
+}
+
+impl StatementKind {
+    /// The statements directly inside this one.
+    pub fn inner(&self) -> Vec<&Statement> {
+        match self {
+            Self::For { body, .. } | Self::While { body, .. } => body.iter().collect(),
+            Self::If { branches, otherwise } => {
+                branches.iter().flat_map(|(_, body)| body).chain(otherwise).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
 }
 
 impl Expr {

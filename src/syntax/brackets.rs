@@ -41,18 +41,21 @@ pub fn closer_of(opener: char) -> Option<char> {
         '(' => Some(')'),
         '[' => Some(']'),
         '{' => Some('}'),
+        '⟨' => Some('⟩'),
         _ => None,
     }
 }
 
 pub fn is_closer(character: char) -> bool {
-    matches!(character, ')' | ']' | '}')
+    matches!(character, ')' | ']' | '}' | '⟩')
 }
 
 /// Finds the faults that a parser would report far from their cause.
 pub fn check(text: &str, span: Span) -> Result<()> {
     let fault = |offset: usize, message: String| {
-        Err(Error::new(message).at((span.start + offset..span.start + offset + 1).into()))
+        let start = span.start + offset;
+        let length = text[start..].chars().next().map_or(0, char::len_utf8);
+        Err(Error::new(message).at((start..start + length).into()))
     };
     let mut open = Vec::new();
     for (offset, character) in code(&text[span.range()]) {

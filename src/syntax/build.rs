@@ -1,5 +1,6 @@
 //! From the parser's pairs to the syntax tree.
 
+use itertools::Itertools;
 use pest::iterators::{Pair, Pairs};
 
 use super::ast::*;
@@ -46,7 +47,7 @@ impl<'a> Builder<'a> {
                     .into_inner()
                     .map(|parameter| self.name(&parameter))
                     .collect(),
-                body: self.expression(next(&mut parts))?,
+                body: self.expression(next(&mut parts))?.into(),
             },
             Rule::ring => {
                 let mut parts = parts.peekable();
@@ -86,7 +87,16 @@ impl<'a> Builder<'a> {
         let span = self.span(&pair);
         let kind = match pair.as_rule() {
             Rule::item => ExprKind::Equation(self.two_operands(pair)?),
-            Rule::expression => ExprKind::Any(self.all(operands(pair))?),
+            Rule::conditional => {
+                let mut parts = self.all(operands(pair))?;
+                let otherwise = parts.pop().expect("the grammar requires a last branch");
+                ExprKind::Conditional(
+                    parts.into_iter().tuples().map(<(_, _)>::into).collect(),
+                    Box::new(otherwise),
+                )
+            }
+            Rule::ideal => ExprKind::Ideal(self.arguments(pair)?),
+            Rule::disjunction => ExprKind::Any(self.all(operands(pair))?),
             Rule::conjunction => ExprKind::All(self.all(operands(pair))?),
             Rule::range => ExprKind::Range(self.two_operands(pair)?),
             Rule::comparison => self.comparison(pair)?,
@@ -100,8 +110,8 @@ impl<'a> Builder<'a> {
             Rule::product => self.product(pair)?,
             Rule::name => self.call(pair)?,
             Rule::group | Rule::list | Rule::symbols => self.bracket(pair)?,
-            Rule::field => self.field(pair)?,
-            Rule::expanded => ExprKind::Expanded,
+            Rule::field | Rule::short_field => self.field(pair)?,
+            Rule::expanded => ExprKind::Expanded(Default::default()),
             Rule::latex_name => ExprKind::Latex(Box::new(self.spellings(pair)?)),
             Rule::latex_fraction => {
                 let parts = self.all(pair.into_inner())?.into_iter().map(grouped);
@@ -193,6 +203,13 @@ impl<'a> Builder<'a> {
     fn spellings(&self, pair: Pair<Rule>) -> Result<Spellings> {
         let (span, mut parts) = (self.span(&pair), pair.into_inner());
         let stem = next(&mut parts).as_str();
+        if let Some(letter) = stem.strip_prefix("\\var")
+            && self.text.contains(&format!("\\{letter}"))
+        {
+            let message =
+                format!("{stem} and \\{letter} would be one variable; rename one of them");
+            return Err(Error::new(message).at(span));
+        }
         Spellings::of_latex(stem, parts.next().map_or("", |subscript| subscript.as_str())).at(span)
     }
 
@@ -246,11 +263,12 @@ impl<'a> Builder<'a> {
             let previous = adjacent.take();
             match part.as_rule() {
                 Rule::over => scaling = Scaling::Over,
+                Rule::times => scaling = Scaling::Times,
                 Rule::power => {
                     if let Some(previous) = previous {
                         self.check_juxtaposition(previous, &part)?;
                     }
-                    scalings.push(std::mem::replace(&mut scaling, Scaling::Times));
+                    scalings.push(std::mem::replace(&mut scaling, Scaling::Beside));
                     adjacent = Some(self.span(&part));
                 }
                 _ => {}
@@ -301,22 +319,21 @@ impl<'a> Builder<'a> {
         for part in operands(pair) {
             match part.as_rule() {
                 Rule::item => items.push(self.expression(part)?),
-                Rule::condition => {
-                    clauses.push(Clause::If(self.expression(next(&mut operands(part)))?))
-                }
-                _ => {
-                    let mut parts = operands(part);
-                    clauses.push(Clause::For(
-                        self.name(&next(&mut parts)),
-                        self.expression(next(&mut parts))?,
-                    ));
-                }
+                _ => clauses.push(self.clause(part)?),
             }
         }
         Ok(match items.pop_if(|_| is_group || !clauses.is_empty()).map(Box::new) {
             Some(item) if is_group => ExprKind::Group(item),
             Some(item) => ExprKind::Comprehension(item, clauses),
             None => ExprKind::List(items),
+        })
+    }
+
+    pub fn clause(&mut self, pair: Pair<Rule>) -> Result<Clause> {
+        let (rule, mut parts) = (pair.as_rule(), operands(pair));
+        Ok(match rule {
+            Rule::condition => Clause::If(self.expression(next(&mut parts))?),
+            _ => Clause::For(self.name(&next(&mut parts)), self.expression(next(&mut parts))?),
         })
     }
 
@@ -328,7 +345,11 @@ impl<'a> Builder<'a> {
     pub(super) fn span(&self, pair: &Pair<Rule>) -> Span {
         let start = self.offset + pair.as_span().start();
         let end = match pair.clone().into_inner().next_back() {
-            Some(last) if is_precedence_level(pair.as_rule()) => self.span(&last).end,
+            Some(last)
+                if is_precedence_level(pair.as_rule()) || pair.as_rule() == Rule::conditional =>
+            {
+                self.span(&last).end
+            }
             _ => start + pair.as_str().trim_end().len(),
         };
         Span { start, end }
@@ -344,7 +365,7 @@ fn is_precedence_level(rule: Rule) -> bool {
     use Rule::*;
     matches!(
         rule,
-        item | expression
+        item | disjunction
             | conjunction
             | negation
             | comparison
@@ -363,7 +384,21 @@ fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
     let is_marker = |rule| {
         matches!(
             rule,
-            equals | comma | kw_ring | kw_for | kw_in | kw_if | kw_and | kw_or | kw_qq | kw_gf
+            equals
+                | comma
+                | kw_ring
+                | kw_for
+                | kw_in
+                | kw_if
+                | kw_and
+                | kw_or
+                | kw_q
+                | kw_qq
+                | kw_gf
+                | kw_then
+                | kw_elif
+                | kw_else
+                | kw_end
         )
     };
     pair.into_inner().filter(move |part| !is_marker(part.as_rule()))

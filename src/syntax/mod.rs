@@ -1,6 +1,7 @@
 //! From text to statements with spans. The syntax itself is in `grammar/gbsh.pest`.
 
 mod ast;
+mod blocks;
 mod brackets;
 mod build;
 mod expanded;
@@ -8,6 +9,7 @@ mod grammar;
 mod latex;
 mod literal;
 mod parser;
+mod scanner;
 mod slips;
 mod split;
 

@@ -1,19 +1,26 @@
 //! Runs the grammar, and words its errors.
 
+use itertools::Itertools;
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pairs;
 
-use super::ast::{Expr, Statement};
-use super::brackets;
+use super::ast::{Clause, Expr, Statement};
+use super::brackets::MAX_DEPTH;
 use super::build::Builder;
 use super::grammar::{Grammar, Rule};
 use super::literal::is_word_character;
+use super::{blocks, brackets};
 use crate::error::{Error, Result};
 use crate::source::Span;
 
 /// Parses the statement that lies at `span` of `text`.
 pub fn parse_statement(text: &str, span: Span) -> Result<Statement> {
+    let may_be_block = matches!(first_token(&text[span.range()]), "for" | "while" | "if");
+    if may_be_block { blocks::parse(text, span) } else { parse_simple(text, span) }
+}
+
+pub(super) fn parse_simple(text: &str, span: Span) -> Result<Statement> {
     Builder::new(text, span.start).statement(parse(Rule::statement, text, span)?)
 }
 
@@ -28,6 +35,18 @@ pub fn parse_items(text: &str, span: Span) -> Result<Vec<Expr>> {
 pub fn parse_sum(text: &str, span: Span) -> Result<Expr> {
     let sum = parse(Rule::only_sum, text, span)?.next().expect("the grammar requires a sum");
     Builder::new(text, span.start).expression(sum)
+}
+
+pub(super) fn parse_expression(text: &str, span: Span) -> Result<Expr> {
+    let first = parse(Rule::only_expression, text, span)?.next();
+    Builder::new(text, span.start).expression(first.expect("the grammar requires an expression"))
+}
+
+/// Parses `for k in L`, and any further clauses.
+pub(super) fn parse_loop(text: &str, span: Span) -> Result<Vec<Clause>> {
+    let mut builder = Builder::new(text, span.start);
+    let clauses = parse(Rule::only_loop, text, span)?.filter(|pair| pair.as_rule() != Rule::EOI);
+    clauses.map(|clause| builder.clause(clause)).collect()
 }
 
 pub fn is_word(text: &str) -> bool {
@@ -46,12 +65,15 @@ pub fn ends_in_operator(code: &str) -> bool {
 
 fn parse(rule: Rule, text: &str, span: Span) -> Result<Pairs<'_, Rule>> {
     brackets::check(text, span)?;
+    check_conditionals(text, span)?;
     Grammar::parse(rule, &text[span.range()]).map_err(|error| {
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
         let start = span.start + offset;
         let found = first_token(&text[start..span.end]);
         let message = match error.variant {
-            ErrorVariant::ParsingError { positives, .. } => describe(found, &positives),
+            ErrorVariant::ParsingError { positives, .. } => {
+                describe(text[..start].chars().next_back(), found, &positives)
+            }
             ErrorVariant::CustomError { message } => message,
         };
         let is_ring = offset > 0 && first_token(&text[span.range()]) == "ring";
@@ -64,12 +86,28 @@ fn parse(rule: Rule, text: &str, span: Span) -> Result<Pairs<'_, Rule>> {
     })
 }
 
+/// Conditionals nest without brackets, and the parser must stay within its stack.
+fn check_conditionals(text: &str, span: Span) -> Result<()> {
+    let code = &text[span.range()];
+    if !code.contains("if") {
+        return Ok(());
+    }
+    let words = code.split(|c| !is_word_character(c)).filter(|word| !word.is_empty());
+    if words.tuple_windows().filter(|pair| matches!(pair, ("if" | "then" | "elif", "if"))).count()
+        > MAX_DEPTH
+    {
+        let message = format!("conditionals are nested too deeply: the limit is {MAX_DEPTH}");
+        return Err(Error::new(message).at(span));
+    }
+    Ok(())
+}
+
 fn first_token(rest: &str) -> &str {
     let word = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
     &rest[..word.max(rest.chars().next().map_or(0, char::len_utf8))]
 }
 
-fn describe(found: &str, expected: &[Rule]) -> String {
+fn describe(previous: Option<char>, found: &str, expected: &[Rule]) -> String {
     let expects = |rule| expected.contains(&rule);
     let wanted = match found {
         "\"" => return "this string is not closed on its line".into(),
@@ -80,9 +118,26 @@ fn describe(found: &str, expected: &[Rule]) -> String {
         "=" if expects(Rule::equal) => {
             return "unexpected `=`: there can be only one, and `==` compares".into();
         }
+        "=" if expects(Rule::number) && matches!(previous, Some('+' | '-' | '*' | '/')) => {
+            return "unexpected `=`: a name is increased like this: k = k + 1".into();
+        }
+        "!" => return "unexpected `!`: there are `factorial(n)`, `not` and `!=`".into(),
+        "%" => {
+            return "unexpected `%`: a remainder is mod(a, n), or for polynomials normal_form(f, G)"
+                .into();
+        }
+        "," if expects(Rule::kw_for) && !expects(Rule::comma) => {
+            return "unexpected `,`: each variable has its own `for`, as in: for i in 1..2 for j in 1..2".into();
+        }
         "ring" => {
             return "`ring` starts a statement, as in `ring QQ[x, y]`, and cannot be a name".into();
         }
+        "if" => {
+            return "inside an expression, a conditional needs brackets: (if c then a else b)"
+                .into();
+        }
+        _ if expects(Rule::kw_then) => "`then`",
+        _ if expects(Rule::kw_else) => "`else`, since a conditional must have a value",
         _ if expects(Rule::times) || expects(Rule::EOI) && !expects(Rule::item) => "an operator",
         _ if expects(Rule::field) && !expects(Rule::number) => "a field such as `QQ` or `GF(7)`",
         _ if expected == [Rule::word] => "a name",

@@ -31,6 +31,10 @@ impl Builder<'_> {
             let message = "a matrix is a list of rows, with no word before it: [[1, 2], [3, 4]]";
             return Err(Error::new(message).at(left));
         }
+        if before.ends_with('_') && atom.as_rule() == Rule::list {
+            let message = "an index in braces is a number, and comes before any power; to compute one, write x[i + 1]";
+            return Err(Error::new(message).at(left.to(self.span(&atom))));
+        }
         let is_whole = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
         let is_mixed_number = atom.as_rule() == Rule::latex_fraction
             && is_whole(before)

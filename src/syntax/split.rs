@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::brackets::{closer_of, code, is_closer};
-use super::parser::ends_in_operator;
+use super::brackets::code;
+use super::scanner::{Mark, Scanner};
 use crate::source::{Source, Span};
 
 /// A statement that is not yet parsed.
@@ -20,22 +20,13 @@ pub struct Splitter {
     first_line: usize,
     /// The lines since the last that ended a statement.
     text: String,
-    semicolons: Vec<usize>,
-    awaited_closers: Vec<char>,
-    awaits_operand: bool,
+    scanner: Scanner,
 }
 
 impl Splitter {
     /// `name` stands for the script in error messages.
     pub fn new(name: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            first_line: 1,
-            text: String::new(),
-            semicolons: Vec::new(),
-            awaited_closers: Vec::new(),
-            awaits_operand: false,
-        }
+        Self { name: name.into(), first_line: 1, text: String::new(), scanner: Scanner::default() }
     }
 
     /// All statements of a text.
@@ -60,26 +51,7 @@ impl Splitter {
         if start == 0 && line.trim_start().starts_with(':') {
             return self.finish();
         }
-        let mut code_end = None;
-        for (offset, character) in code(line).filter(|(_, character)| !character.is_whitespace()) {
-            code_end = Some(offset + character.len_utf8());
-            if let Some(closer) = closer_of(character) {
-                self.awaited_closers.push(closer);
-            } else if is_closer(character) && self.awaited_closers.pop() != Some(character) {
-                // No further line could mend this.
-                return self.finish();
-            } else if character == ';' && self.awaited_closers.is_empty() {
-                self.semicolons.push(start + offset);
-            }
-        }
-        if let Some(end) = code_end {
-            self.awaits_operand = self.awaited_closers.is_empty() && ends_in_operator(&line[..end]);
-        }
-        if self.awaited_closers.is_empty() && !self.awaits_operand {
-            self.finish()
-        } else {
-            Vec::new()
-        }
+        if self.scanner.scan_line(line, start) { Vec::new() } else { self.finish() }
     }
 
     /// The statements still held, complete or not.
@@ -87,12 +59,12 @@ impl Splitter {
         let text = std::mem::take(&mut self.text);
         let first_line = self.first_line;
         self.first_line += text.matches('\n').count();
-        self.awaited_closers.clear();
-        self.awaits_operand = false;
+        let marks = std::mem::take(&mut self.scanner).marks;
 
         let source = Arc::new(Source { name: self.name.clone(), text, first_line });
         let mut start = 0;
-        let ends = self.semicolons.drain(..).chain([source.text.len()]);
+        let stops = marks.into_iter().filter(|(mark, _)| *mark == Mark::Stop);
+        let ends = stops.map(|(_, span)| span.start).chain([source.text.len()]);
         ends.filter_map(|end| {
             let piece = &source.text[start..end];
             let span =

@@ -43,6 +43,7 @@ impl<'a> CommonRing<'a> {
             Value::Record(record) if record.layout == Layout::Coordinate => {
                 record.field("exact").into_iter().for_each(|exact| self.add(exact))
             }
+            Value::Approximation(own) => self.add(&own.value),
             Value::Variables(variables) => self.named.extend(variables.iter()),
             Value::Bindings(bindings) => bindings.iter().for_each(|(variable, value)| {
                 self.named.push(variable);

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Ring, Value, Variable};
+use super::{Layout, Ring, Value, Variable};
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
@@ -59,6 +59,25 @@ impl Ring {
 
     pub fn values(self: &Arc<Self>, polynomials: impl IntoIterator<Item = Poly<Domain>>) -> Value {
         polynomials.into_iter().map(|polynomial| self.value(polynomial)).collect()
+    }
+
+    /// Each polynomial with its power, as a list of pairs.
+    pub fn powers(
+        self: &Arc<Self>,
+        powers: impl IntoIterator<Item = (Poly<Domain>, u64)>,
+    ) -> Value {
+        powers
+            .into_iter()
+            .map(|(f, power)| Value::from_iter([self.value(f), Value::integer(power)]))
+            .collect()
+    }
+
+    pub fn factorization(
+        self: &Arc<Self>,
+        unit: Value,
+        powers: impl IntoIterator<Item = (Poly<Domain>, u64)>,
+    ) -> Value {
+        Value::record(Layout::Factors, [("unit", unit), ("factors", self.powers(powers))])
     }
 
     pub fn constant_value(self: &Arc<Self>, scalar: Scalar) -> Value {

@@ -9,6 +9,7 @@ mod list;
 mod order;
 pub mod picture;
 mod ring;
+mod rounding;
 mod solution;
 mod steps;
 mod variable;
@@ -27,6 +28,7 @@ pub use self::list::{Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::ring::{Origin, OriginKind, Ring};
+pub use self::rounding::{Approximation, Rounding};
 pub use self::solution::coordinate_value;
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::Variable;
@@ -50,6 +52,7 @@ pub enum Value {
     Text(Arc<str>),
     Polynomial(Element),
     Fraction(RationalFunction),
+    Approximation(Arc<Approximation>),
     List(List),
     Record(Arc<Record>),
     Ideal(NamedIdeal),
@@ -83,10 +86,14 @@ pub enum Layout {
     Cone,
     /// The result of a statistical test: a few numbers.
     Test,
+    /// `{unit, factors}`: a product.
+    Factors,
+    /// `{model, coefficients, rss, terms}`.
+    Fit,
 }
 
 /// As saved work has them.
-pub const LAYOUT_NAMES: [(&str, Layout); 7] = [
+pub const LAYOUT_NAMES: [(&str, Layout); 9] = [
     ("plain", Layout::Plain),
     ("grid", Layout::Grid),
     ("solution", Layout::Solution),
@@ -94,6 +101,8 @@ pub const LAYOUT_NAMES: [(&str, Layout); 7] = [
     ("coordinate", Layout::Coordinate),
     ("cone", Layout::Cone),
     ("test", Layout::Test),
+    ("factors", Layout::Factors),
+    ("fit", Layout::Fit),
 ];
 
 impl Value {
@@ -124,6 +133,7 @@ impl Value {
             Self::Boolean(_) => "boolean",
             Self::Number(_) | Self::Decimal(_) | Self::Surd(_) | Self::Infinity => "number",
             Self::Text(_) => "text",
+            Self::Approximation(own) => own.value.type_name(),
             Self::Polynomial(_) => "polynomial",
             Self::Fraction(_) => "rational_function",
             Self::List(_) | Self::Variables(_) | Self::Bindings(_) => "list",
@@ -167,6 +177,10 @@ impl Value {
     /// Whether this is a number, a polynomial or a rational function.
     pub fn is_arithmetic(&self) -> bool {
         matches!(self, Self::Number(_) | Self::Polynomial(_) | Self::Fraction(_))
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self, Self::List(_))
     }
 
     pub fn is_ideal(&self) -> bool {

@@ -36,6 +36,8 @@ pub enum Shape {
     /// All above and to the right of a point.
     Shade(Point),
     Mark(Point),
+    /// A piece of a surface that hides what was drawn before: its colour, its light from 0 to 1, and its corners.
+    Facet(usize, f64, Vec<Point>),
     Label(Ink, Point, Text),
 }
 

@@ -110,6 +110,13 @@ impl Ring {
         self.positions.contains_key(name) || self.field.has_symbol(name)
     }
 
+    /// A variable that this ring does not declare: the letter alone, or with a number.
+    pub fn fresh_variable(&self, letter: char) -> Variable {
+        let mut names =
+            [letter.to_string()].into_iter().chain((0..).map(|index| format!("{letter}{index}")));
+        Variable::new(&names.find(|name| !self.declares(name)).expect("the names do not end"))
+    }
+
     /// Where each variable of `other` is in this ring.
     pub fn places(&self, other: &Ring) -> Vec<Option<usize>> {
         other.variables.iter().map(|variable| self.position(variable)).collect()

@@ -112,6 +112,10 @@ impl Value {
                 *digits = digits.iter().copied().chain(decimal.rounded_digits()).min();
                 decimal.to_rational().into()
             }
+            Self::Approximation(own) => {
+                *digits = digits.iter().copied().chain([own.digits]).min();
+                own.value.clone()
+            }
             Self::Record(record) if record.layout == Layout::Coordinate => {
                 match (record.field("exact"), self.real_digits()) {
                     (Some(exact), _) if exact.is_arithmetic() => exact.clone(),
@@ -148,6 +152,6 @@ impl Value {
     }
 
     fn may_be_rounded(&self) -> bool {
-        matches!(self, Self::Decimal(_) | Self::Record(_) | Self::List(_))
+        matches!(self, Self::Decimal(_) | Self::Approximation(_) | Self::Record(_) | Self::List(_))
     }
 }

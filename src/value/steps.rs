@@ -6,6 +6,8 @@ use super::Value;
 pub struct Explanation {
     /// Element 3 of a list of polynomials is called by this letter and 3.
     pub letter: char,
+    /// The numbers of the elements that the user has named, with those names.
+    pub names: Vec<(usize, String)>,
     pub steps: Vec<Step>,
 }
 
@@ -32,4 +34,17 @@ pub enum Level {
     Heading,
     Line,
     Detail,
+}
+
+impl Explanation {
+    pub fn label(&self, number: usize) -> String {
+        let own = self.names.iter().find(|(named, _)| *named == number);
+        own.map_or_else(|| format!("{}{number}", self.letter), |(_, name)| name.clone())
+    }
+}
+
+impl Step {
+    pub fn datum(&self, name: &str) -> Option<&Value> {
+        self.data.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+    }
 }

@@ -59,12 +59,12 @@ fn least_squares_is_exact_and_conjugates_complex_values() {
     assert_prints(&[
         (
             "fit([[1], [2], [3], [3]], [1, 2, 2, 3.5], [1, x])",
-            "{model: 19/22*x + 2/11, coefficients: [2/11, 19/22], rss: 25/22}",
+            "{model: 19/22*x + 2/11, coefficients: [2/11, 19/22], rss: 25/22, terms: [1, x]}",
         ),
         ("fit([[1], [2], [4]], [3, 3, 4.5], [x, 1/x]).coefficients", "[1, 2]"),
         (
             "ring QQ(i | i^2 + 1); fit([[1], [i], [-1], [-i]], [0, 1, 0, -1], [x])",
-            "{model: -1/2*i*x, coefficients: [-1/2*i], rss: 1}",
+            "{model: -1/2*i*x, coefficients: [-1/2*i], rss: 1, terms: [x]}",
         ),
         // w = sqrt(2) + i, so the mean of 0 and w is sqrt(3)/2 from each.
         ("ring QQ(w | w^4 - 2w^2 + 9); fit([[1], [2]], [0, w], [1]).rss", "3/2"),
@@ -92,7 +92,7 @@ fn a_design_that_does_not_serve_says_why() {
 fn each_monomial_tried_is_explained() {
     let (steps, _) = run("explain(est([[0, 0], [0, 2], [1, 1]]))");
     assert!(
-        steps.contains("y^2 has the values 0, 4, 1") && steps.contains("y^2 + x - 2*y = 0"),
+        steps.contains("y^2 has the values 0, 4, 1") && steps.contains("y^2 + x - 2*y is zero"),
         "{steps}"
     );
 }

@@ -3,7 +3,7 @@
 use crate::command::gbsh;
 use crate::run;
 
-const CALLS: [&str; 12] = [
+const CALLS: [&str; 22] = [
     "divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)",
     "spoly(x^2 - y, 2y^3 - x)",
     "buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex, criteria = all)",
@@ -16,6 +16,16 @@ const CALLS: [&str; 12] = [
     "mult_table([x^2 - 2, y - x])",
     "eliminate([x - t^2, y - t^3], [t])",
     "groebner([])",
+    "real_solutions([x^2 + y + z - 1, x + y^2 + z - 1, x + y + z^2 - 1], digits = 3)",
+    "gcd(x^4 - 1, x^6 - 1)",
+    "gcd(84, 30, 9)",
+    "minpoly(x + y, [x^2 - 2, y^2 - 3], t)",
+    "implicitize([x = 1/t, y = 2], [t])",
+    "fit([0, 1, 2], [1, 2, 4], [1, x])",
+    "toric_ideal([[1, 1, 1], [-1, 0, 1]])",
+    "chi2_test([[10, 20], [25, 5]])",
+    "fisher_test([[3, 1], [1, 3]])",
+    "markov_test([[3, 1], [1, 3]], steps = 1000)",
 ];
 
 #[test]
@@ -48,7 +58,7 @@ fn json_has_the_same_value_and_the_steps() {
 
 #[test]
 fn a_call_without_steps_gives_its_value_and_a_note() {
-    for script in ["explain(gcd(x, x^2))", "explain(x)"] {
+    for script in ["explain(monic(2x))", "explain(x)"] {
         let (value, note) = run(script);
         assert!(value == "x" && note.contains("no steps"));
     }

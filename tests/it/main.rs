@@ -2,8 +2,10 @@
 
 mod algebra;
 mod bases;
+mod blocks;
 mod caveats;
 mod command;
+mod course;
 mod designs;
 mod errors;
 mod explain;
@@ -11,6 +13,7 @@ mod fields;
 mod files;
 mod language;
 mod manual;
+mod matrices;
 mod misreads;
 mod paper;
 mod pictures;

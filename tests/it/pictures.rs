@@ -5,7 +5,8 @@ use crate::{assert_fails, run};
 #[test]
 fn each_kind_of_picture_is_drawn() {
     let script = "plot([x^2 + y^2 = 3, y = x^2 - 1]); staircase([x^3 - y, x*y^2 - x]); staircase([x^2, y, z^2])
-        plot(groebner_fan([x^2 - y, x*y - z])); plot([(0, 0), (1, 2), (1, 2)])";
+        plot(groebner_fan([x^2 - y, x*y - z])); plot([(0, 0), (1, 2), (1, 2)])
+        plot([x = t^2 - 1, y = t^3 - t]); plot([1/t, t], [t], range = [-3, 3]); plot((x^2 + y^2 + z^2 + 3)^2 = 16x^2 + 16y^2)";
     insta::assert_snapshot!(run(script).0);
 }
 
@@ -18,7 +19,8 @@ fn intersections_are_real_and_exactly_counted() {
         "●  0 real intersections"
     );
     assert_fails(&[
-        ("plot([x + y + z])", "two variables"),
+        ("plot([w + x + y + z])", "two or three variables"),
+        ("plot(x^2 + y^2 + z^2 + 1)", "no real surface"),
         ("staircase(cyclic(4))", "one to three"),
     ]);
 }

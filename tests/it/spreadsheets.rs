@@ -74,6 +74,13 @@ fn headers_and_labels_are_found_or_pointed_out() {
         (",g,a\n0,u,12\n1,v,6\n", read, "[[12], [6]]", "left out"),
         ("a,year\n12,2020\n6,2021\n", r#"read(FILE, labels = "year")"#, "[[12], [6]]", ""),
         ("a,g,h,b\n12,u,NA,7\n", r#"read(FILE, columns = ["b", 1])"#, "[[7, 12]]", ""),
+        ("cyl,3,4\n4,12,7\n6,6,8\n", read, "[[12, 7], [6, 8]]", "taken for labels"),
+        (
+            "a,b,c,n\nu,x,p,1\nu,y,q,2\nu,x,q,3\n",
+            r#"read(FILE, columns = ["a", "b", "n"])"#,
+            "[[4, 2]]",
+            "holds counts",
+        ),
         ("g,<5,>5\nu,12,7\n", read, "[[12, 7]]", ""),
     ]);
 }
@@ -90,7 +97,7 @@ fn cells_are_numbers_or_errors() {
         ("1,5\n3,25\n", "read(FILE, decimal = comma)", "[[3/2], [13/4]]", ""),
         ("g,a,b\nu,<5,<5\nv,11,20\n", read, "", "line 2 has `<5`"),
         ("a,b\nNA,NA\nNA,NA\n11,20\n", read, "", "line 2 has `NA`"),
-        ("a,b,n\nu,x,\nu,y,1\nv,x,2\n", read, "", "line 2 has `` in its last column"),
+        ("a,b,n\nu,x,\nu,y,1\nv,x,2\n", read, "", "line 2 has `` where a count"),
         ("NA,NA\n11,20\n", read, "", "line 1 has `NA`"),
         ("a\nNA\n11\n", read, "", "line 2 has `NA`"),
         ("a,b\n11,NA\n12,NA\n", read, "", "line 2 has `NA`"),

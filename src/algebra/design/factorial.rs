@@ -7,7 +7,7 @@ use crate::algebra::field::Field;
 use crate::algebra::poly::{Monomial, MonomialBuf, Poly, PolyRing};
 use crate::algebra::{Control, Result};
 
-/// The distinct values of each variable of a ring.
+/// The values of each variable of a ring. Only a distraction allows them to repeat.
 pub struct Levels<'a, F: Field> {
     pub ring: &'a PolyRing<F>,
     pub values: Vec<Vec<F::Element>>,

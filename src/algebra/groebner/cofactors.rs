@@ -9,13 +9,13 @@ use crate::algebra::field::Field;
 use crate::algebra::poly::{Poly, PolyRing, Reducer};
 use crate::algebra::{Control, Result};
 
-/// The `h` with `f = Σ h[i] * generators[i]`, if there are such.
+/// For each member f, the `h` with `f = Σ h[i] * generators[i]`; `None` if one is no member.
 pub fn cofactors<F: Field>(
     ring: &PolyRing<F>,
-    f: &Poly<F>,
+    members: &[Poly<F>],
     generators: &[Poly<F>],
     control: &Control,
-) -> Result<Option<Vec<Poly<F>>>> {
+) -> Result<Option<Vec<Vec<Poly<F>>>>> {
     let completion = Completion::run(ring, generators, control)?;
     let mut reducer = Reducer::new(ring, []);
     // Each element as a combination of the generators, followed by the elements before it.
@@ -48,18 +48,21 @@ pub fn cofactors<F: Field>(
         element.made_redundant.iter().for_each(|&redundant| reducer.retire(redundant));
     }
 
-    let division = reducer.divide(f, control)?;
-    if !division.remainder.is_zero() {
-        return Ok(None);
-    }
-    let mut cofactors = [vec![ring.zero(); first_element], division.quotients].concat();
-    while let Some(combination) = combinations.pop() {
-        let last = cofactors.pop().unwrap_or_else(|| ring.zero());
-        for (cofactor, entry) in cofactors.iter_mut().zip(&combination) {
-            *cofactor = ring.add(cofactor, &ring.mul(&last, entry, control)?);
+    let trace_back = |f: &Poly<F>| {
+        let division = reducer.divide(f, control)?;
+        if !division.remainder.is_zero() {
+            return Ok(None);
         }
-    }
-    Ok(Some(cofactors))
+        let mut cofactors = [vec![ring.zero(); first_element], division.quotients].concat();
+        for combination in combinations.iter().rev() {
+            let last = cofactors.pop().unwrap_or_else(|| ring.zero());
+            for (cofactor, entry) in cofactors.iter_mut().zip(combination) {
+                *cofactor = ring.add(cofactor, &ring.mul(&last, entry, control)?);
+            }
+        }
+        Ok(Some(cofactors))
+    };
+    members.iter().map(trace_back).collect()
 }
 
 #[cfg(test)]
@@ -97,12 +100,16 @@ mod tests {
                 .chain([combine(&[(); 3].map(|()| random_over(&mut rng, &ring, 2, 2)))])
             {
                 assert_eq!(
-                    combine(&cofactors(&ring, &member, &generators, control).unwrap().unwrap()),
+                    combine(
+                        &cofactors(&ring, std::slice::from_ref(&member), &generators, control)
+                            .unwrap()
+                            .unwrap()[0]
+                    ),
                     member
                 );
             }
             assert_eq!(
-                cofactors(&ring, &ring.one(), &generators, control).unwrap().is_some(),
+                cofactors(&ring, &[ring.one()], &generators, control).unwrap().is_some(),
                 basis == [ring.one()]
             );
         }

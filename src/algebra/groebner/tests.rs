@@ -8,7 +8,7 @@ use super::certify::Certifier;
 use super::f4::Mode;
 use super::route::Route;
 use super::strategy::route_for;
-use super::textbook::{Criteria, Selection, Textbook};
+use super::textbook::{Criteria, Rules, Selection, Textbook};
 use super::{Algorithm, BasisProblem, Engine, Task, buchberger, rational};
 use crate::algebra::chance::Chance;
 use crate::algebra::field::{Field, PrimeField, Rationals};
@@ -126,10 +126,16 @@ fn the_textbook_run_gives_a_basis_under_every_setting() {
     for task in random_tasks(PrimeField::new(7).unwrap(), 22, 12) {
         let (ring, expected) = (&task.ring, plain_basis(&task));
         for (selection, criteria) in iproduct!(
-            [Selection::First, Selection::Normal, Selection::Sugar],
+            [Selection::First, Selection::Rounds, Selection::Normal, Selection::Sugar],
             [Criteria::None, Criteria::Coprime, Criteria::All]
         ) {
-            let run = |generators| Textbook::new(ring, generators, selection, criteria);
+            let run = |generators| {
+                Textbook::new(
+                    ring,
+                    generators,
+                    Rules { selection, criteria, is_monic: criteria == Criteria::All },
+                )
+            };
             let basis = run(&task.generators).complete(control, &mut |_| {}).unwrap();
             assert_eq!(
                 buchberger::reduced(ring, &basis, control).unwrap(),

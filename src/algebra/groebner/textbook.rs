@@ -16,6 +16,8 @@ pub enum Selection {
     Normal,
     /// The lowest degree that the pair would have in a homogenised run.
     Sugar,
+    /// All pairs of the elements at hand by index, before any pair with a newer one.
+    Rounds,
 }
 
 /// Which pairs are skipped.
@@ -26,6 +28,21 @@ pub enum Criteria {
     Coprime,
     /// Also by S1 and by the chain criterion.
     All,
+}
+
+/// What textbooks differ in.
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    pub selection: Selection,
+    pub criteria: Criteria,
+    /// Whether a remainder is made monic before it is adjoined.
+    pub is_monic: bool,
+}
+
+impl Rules {
+    /// Those of the paper's example.
+    pub const PAPER: Self =
+        Self { selection: Selection::First, criteria: Criteria::Coprime, is_monic: true };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +57,10 @@ pub enum Skip {
 
 /// Elements are known by their index: the generators, then each new remainder.
 pub enum Event<'a, F: Field> {
+    /// A round begins, with the pairs of so many elements.
+    Round {
+        elements: usize,
+    },
     Skipped {
         pair: [usize; 2],
         lcm: &'a Monomial,
@@ -50,7 +71,7 @@ pub enum Event<'a, F: Field> {
         s: &'a SPolynomial<F>,
     },
     Divided(DivisionStep<'a, F>),
-    /// Unless it is zero, the remainder is made monic and becomes element `index`.
+    /// Unless it is zero, the remainder becomes element `index`.
     Reduced {
         remainder: &'a Poly<F>,
         index: usize,
@@ -64,8 +85,9 @@ pub enum Event<'a, F: Field> {
 
 pub struct Textbook<'a, F: Field> {
     ring: &'a PolyRing<F>,
-    selection: Selection,
-    criteria: Criteria,
+    rules: Rules,
+    /// The elements of the current round.
+    round: usize,
     basis: Vec<Poly<F>>,
     sugar: Vec<u64>,
     superseded_by: Vec<Option<usize>>,
@@ -76,15 +98,9 @@ pub struct Textbook<'a, F: Field> {
 
 impl<'a, F: Field> Textbook<'a, F> {
     /// Zero generators keep their places and take part in no pair.
-    pub fn new(
-        ring: &'a PolyRing<F>,
-        generators: &[Poly<F>],
-        selection: Selection,
-        criteria: Criteria,
-    ) -> Self {
+    pub fn new(ring: &'a PolyRing<F>, generators: &[Poly<F>], rules: Rules) -> Self {
         let (basis, sugar, superseded_by, waiting, done) = Default::default();
-        let mut run =
-            Self { ring, selection, criteria, basis, sugar, superseded_by, waiting, done };
+        let mut run = Self { ring, rules, round: 0, basis, sugar, superseded_by, waiting, done };
         generators.iter().for_each(|f| run.adjoin(f.clone(), f.degree()));
         run
     }
@@ -93,7 +109,7 @@ impl<'a, F: Field> Textbook<'a, F> {
         self.ring
     }
 
-    /// The generators, followed by each new remainder, monic.
+    /// The generators, followed by each new remainder.
     pub fn complete(
         mut self,
         control: &Control,
@@ -103,7 +119,8 @@ impl<'a, F: Field> Textbook<'a, F> {
         while !self.basis.iter().any(|g| !g.is_zero() && g.is_constant())
             && let Some((_, remainder, sugar)) = self.next_remainder(control, observe)?
         {
-            self.adjoin(self.ring.monic(&remainder), sugar);
+            let element = if self.rules.is_monic { self.ring.monic(&remainder) } else { remainder };
+            self.adjoin(element, sugar);
         }
         Ok(self.basis)
     }
@@ -126,6 +143,10 @@ impl<'a, F: Field> Textbook<'a, F> {
         while let Some(pair) = self.select() {
             control.spend(100 * self.waiting.len())?;
             self.waiting.remove(&pair);
+            if self.rules.selection == Selection::Rounds && pair[1] >= self.round {
+                self.round = self.basis.len();
+                observe(Event::Round { elements: self.round });
+            }
             let lcm = self.lcm(pair);
             if let Some(reason) = self.reason_to_skip(pair, &lcm) {
                 self.done.extend((!matches!(reason, Skip::Superseded { .. })).then_some(pair));
@@ -145,8 +166,10 @@ impl<'a, F: Field> Textbook<'a, F> {
             self.done.insert(pair);
 
             let [j, k] = pair;
-            if let Some([element, by]) =
-                [[k, j], [j, k]].into_iter().find(|&[element, _]| *self.leading(element) == *lcm)
+            if self.rules.criteria == Criteria::All
+                && let Some([element, by]) = [[k, j], [j, k]]
+                    .into_iter()
+                    .find(|&[element, _]| *self.leading(element) == *lcm)
                 && self.superseded_by[element].is_none()
             {
                 self.superseded_by[element] = Some(by);
@@ -171,11 +194,12 @@ impl<'a, F: Field> Textbook<'a, F> {
     }
 
     fn select(&self) -> Option<[usize; 2]> {
-        if self.selection == Selection::First {
-            return self.waiting.first().copied();
+        if let Selection::First | Selection::Rounds = self.rules.selection {
+            let of_round = self.waiting.range(..[self.round, 0]).find(|pair| pair[1] < self.round);
+            return of_round.or(self.waiting.first()).copied();
         }
         let sugar =
-            |pair| if self.selection == Selection::Sugar { self.pair_sugar(pair) } else { 0 };
+            |pair| if self.rules.selection == Selection::Sugar { self.pair_sugar(pair) } else { 0 };
         let ranked = self.waiting.iter().map(|&pair| (sugar(pair), self.lcm(pair), pair));
         ranked
             .min_by(|a, b| a.0.cmp(&b.0).then_with(|| self.ring.order.compare(&a.1, &b.1)))
@@ -183,7 +207,9 @@ impl<'a, F: Field> Textbook<'a, F> {
     }
 
     fn reason_to_skip(&self, [j, k]: [usize; 2], lcm: &Monomial) -> Option<Skip> {
-        if self.criteria >= Criteria::Coprime && self.leading(j).is_coprime_to(self.leading(k)) {
+        if self.rules.criteria >= Criteria::Coprime
+            && self.leading(j).is_coprime_to(self.leading(k))
+        {
             return Some(Skip::Coprime);
         }
         let superseded = [j, k].into_iter().find_map(|element| {
@@ -195,7 +221,7 @@ impl<'a, F: Field> Textbook<'a, F> {
                 .find(|&i| is_done(i, j) && is_done(i, k) && self.leading(i).divides(lcm))
                 .map(Skip::Chain)
         };
-        (self.criteria == Criteria::All).then(|| superseded.or_else(chain))?
+        (self.rules.criteria == Criteria::All).then(|| superseded.or_else(chain))?
     }
 
     fn leading(&self, element: usize) -> &Monomial {

@@ -98,6 +98,28 @@ impl Operations<'_> {
         Ok(basis.polynomials().first().cloned())
     }
 
+    /// The normal form g with `f*g = 1` modulo the ideal, if there is one.
+    pub fn inverse(&self, f: &Poly<Domain>, ideal: &Ideal) -> Result<Option<Poly<Domain>>> {
+        let (ring, control, count) = (self.ring, &self.engine.control, self.ring.variables);
+        // With `t*f = 1` added and t ranked first, t reduces to the inverse if f has one.
+        let places: Vec<_> = (1..=count).chain([0]).map(Some).collect();
+        let order = Order::two_blocks((1, Order::GREVLEX), (count, Order::GREVLEX));
+        let larger = self.larger().with_order(order.clone());
+        let generators = self.inverting(&self.generators(ideal), f)?;
+        let generators = generators.iter().map(|g| larger.embed(g, &places)).collect();
+        let localized = Ideal::new(larger.clone(), generators).basis(&order, self.engine)?;
+        let t = localized.reducer(control)?.remainder(&larger.variable(0), control)?;
+        if t.degree_in(0) > 0 {
+            return Ok(None);
+        }
+        let back: Vec<_> = [None].into_iter().chain((0..count).map(Some)).collect();
+        let basis = ideal.basis(&ring.order, self.engine)?;
+        let reducer = basis.reducer(control)?;
+        let candidate = reducer.remainder(&ring.embed(&t, &back), control)?;
+        let defect = ring.sub(&ring.mul(f, &candidate, control)?, &ring.one());
+        Ok(reducer.reduces_to_zero(&defect, control)?.then_some(candidate))
+    }
+
     /// The generators that are not zero, in this ring's order.
     fn generators(&self, ideal: &Ideal) -> Polynomials {
         ideal.generators.iter().filter(|f| !f.is_zero()).map(|f| self.ring.sorted(f)).collect()

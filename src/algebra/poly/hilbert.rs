@@ -7,11 +7,13 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::calculus::dense_length;
 use super::monomial::{MAX_EXPONENT, MonomialBuf};
 use super::staircase::MonomialIdeal;
+use crate::algebra::integer::fractions;
 use crate::algebra::{Control, Result};
 
 /// A polynomial in t, sparse because exponents may be huge.
@@ -58,6 +60,34 @@ impl HilbertSeries {
                 .for_each(|k| coefficients[k] = &coefficients[k] + &coefficients[k - 1]);
         }
         Ok((coefficients, dimension))
+    }
+
+    /// The coefficient of `t^degree`.
+    pub fn value_at(&self, degree: u64) -> BigInt {
+        let monomials = |degree: u64| match self.variables as u64 {
+            0 => BigInt::from(u8::from(degree == 0)),
+            count => (1..count)
+                .fold(BigInt::one(), |binomial, k| binomial * (BigInt::from(degree) + k) / k),
+        };
+        self.numerator.range(..=degree).map(|(shift, c)| c * monomials(degree - shift)).sum()
+    }
+
+    /// The polynomial that the coefficients follow from some degree on, from its constant term up.
+    pub fn polynomial(&self, control: &Control) -> Result<Vec<BigRational>> {
+        let mut sum = vec![BigInt::ZERO; self.variables];
+        for (&shift, c) in &self.numerator {
+            control.check()?;
+            let mut product = vec![c.clone()];
+            for k in 1..self.variables {
+                let constant = BigInt::from(k) - shift;
+                product.insert(0, BigInt::ZERO);
+                (0..k).for_each(|power| {
+                    product[power] = &product[power] + &product[power + 1] * &constant
+                });
+            }
+            sum.iter_mut().zip(product).for_each(|(total, own)| *total += own);
+        }
+        Ok(fractions(&sum, &(1..self.variables).map(BigInt::from).product()))
     }
 
     /// Read off the first Taylor coefficient of the numerator at t = 1 that is not zero. `None`

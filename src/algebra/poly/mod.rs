@@ -3,6 +3,7 @@
 mod arithmetic;
 mod ascent;
 mod calculus;
+mod classical;
 mod division;
 mod divisors;
 mod hilbert;
@@ -22,6 +23,7 @@ pub use calculus::dense_length;
 pub use division::{Division, DivisionStep, SPolynomial};
 pub use divisors::DivisorIndex;
 pub use hilbert::{HilbertSeries, Size};
+pub use matrix::Echelon;
 pub use monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 pub use order::{Block, NamedOrder, Order, weigh};
 pub use polynomial::Polynomial;

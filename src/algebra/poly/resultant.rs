@@ -15,18 +15,21 @@ struct Member<F: Field> {
 }
 
 impl<F: Field> PolyRing<F> {
-    /// The shifts of f, then those of g, leading coefficients first. Requires non-zero polynomials.
+    /// The shifts of f, then those of g, leading coefficients first. `degrees` are at least theirs.
     pub fn sylvester(
         &self,
-        f: &Poly<F>,
-        g: &Poly<F>,
+        [f, g]: [&Poly<F>; 2],
+        degrees: [u32; 2],
         variable: usize,
     ) -> Result<Vec<Vec<Poly<F>>>> {
-        let (of_f, of_g) = (self.coefficients_in(f, variable)?, self.coefficients_in(g, variable)?);
-        let size = of_f.len() + of_g.len() - 2;
-        if size * size > MAX_ENTRIES {
+        let size = degrees[0] as usize + degrees[1] as usize;
+        if size.saturating_mul(size) > MAX_ENTRIES {
             return Err(Error::TooLarge("this matrix"));
         }
+        let (mut of_f, mut of_g) =
+            (self.coefficients_in(f, variable)?, self.coefficients_in(g, variable)?);
+        of_f.resize(degrees[0] as usize + 1, self.zero());
+        of_g.resize(degrees[1] as usize + 1, self.zero());
         let row = |coefficients: &[Poly<F>], shift: usize| {
             let mut row = vec![self.zero(); size];
             row[shift..]
@@ -207,7 +210,11 @@ mod tests {
             let resultant = ring.resultant(&f, &g, 0, control).unwrap();
             assert_eq!(
                 resultant,
-                ring.determinant(ring.sylvester(&f, &g, 0).unwrap(), control).unwrap(),
+                ring.determinant(
+                    ring.sylvester([&f, &g], [&f, &g].map(|h| h.degree_in(0)), 0).unwrap(),
+                    control
+                )
+                .unwrap(),
                 "{f:?}, {g:?}"
             );
             if f.degree_in(0) + g.degree_in(0) > 0 {

@@ -13,7 +13,7 @@ pub struct Equations {
     /// Of the closure of the solutions. Where they are infinitely many, that has points which are none.
     pub ideal: Arc<Ideal>,
     /// Zero at just those points, in the ring of the ideal.
-    pub(super) denominator: Poly<Domain>,
+    pub denominator: Poly<Domain>,
 }
 
 impl Equations {

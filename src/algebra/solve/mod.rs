@@ -3,6 +3,7 @@
 //! Over QQ, the solutions become the roots of one polynomial ([`rur`]), these are enclosed, and the
 //! coordinates are evaluated on the enclosures until every digit and every zero is certain.
 
+mod algebraic;
 mod coordinate;
 mod eliminants;
 mod equations;
@@ -21,6 +22,7 @@ mod surds;
 #[cfg(test)]
 mod tests;
 
+pub use algebraic::{AlgebraicPoint, Known};
 pub use coordinate::{Coordinate, Exact};
 pub use equations::Equations;
 pub use finite_field::FinitePoint;

@@ -14,14 +14,18 @@ use crate::algebra::ideal::Operations;
 /// After this many, a slice need not have real points.
 const SLICES_FOR_REAL: usize = 12;
 
+/// After this many, its points may be multiple, as they all are if the ideal is not radical.
+const SLICES_FOR_SIMPLE: usize = 4;
+
 const MAX_SLICES: usize = 200;
 
 impl Equations {
     /// More equations, which leave finitely many solutions and not none: real ones if those are found
-    /// soon, and over a finite field, points in it.
+    /// soon, and over a finite field, points in it. Simple ones are preferred, since there the independent
+    /// variables are local coordinates.
     pub fn slice(&self, independent: &[usize], engine: &Engine) -> Result<Option<Self>> {
         let (ring, field) = (self.ideal.ring(), &self.ideal.ring().field);
-        let (mut rng, mut fallback) = (engine.chance.visible(), None);
+        let (mut rng, mut multiple, mut complex) = (engine.chance.visible(), None, None);
         // The search needs no proof: whoever solves the slice checks it again.
         let scout = engine.scout();
         for attempt in 0..MAX_SLICES {
@@ -42,21 +46,31 @@ impl Equations {
                 Operations { ring, engine }.away_from(generators, &self.denominator)?,
             ));
             if slice.ideal.any_basis(&scout)?.leading_ideal().is_zero_dimensional() {
-                let has_points = match field.size() {
-                    Some(_) => !slice.points_in_field(&scout)?.is_empty(),
+                let (has_points, are_simple) = match field.size() {
+                    Some(_) => {
+                        let points = slice.solutions_in_field(&scout)?;
+                        (!points.is_empty(), points.iter().all(|point| point.multiplicity == 1))
+                    }
                     None => {
-                        Representation::of(&slice.ideal, &scout)?.count_real(&engine.control)? > 0
+                        let representation = Representation::of(&slice.ideal, &scout)?;
+                        let are_simple = representation.parts.iter().all(|&(_, power)| power == 1);
+                        (representation.count_real(&engine.control)? > 0, are_simple)
                     }
                 };
-                if has_points {
-                    return Ok(Some(slice));
+                match (has_points, are_simple) {
+                    (true, true) => return Ok(Some(slice)),
+                    (true, false) => multiple = multiple.or(Some(slice)),
+                    (false, _) => {
+                        complex = complex.or(Some(slice).filter(|_| field.size().is_none()))
+                    }
                 }
-                fallback = fallback.or(Some(slice).filter(|_| field.size().is_none()));
             }
-            if attempt >= SLICES_FOR_REAL && fallback.is_some() {
+            if (attempt >= SLICES_FOR_SIMPLE && multiple.is_some())
+                || (attempt >= SLICES_FOR_REAL && complex.is_some())
+            {
                 break;
             }
         }
-        Ok(fallback)
+        Ok(multiple.or(complex))
     }
 }

@@ -2,10 +2,12 @@
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Fibre;
 use super::network::{Network, TOO_LARGE};
+use crate::algebra::integer::fractions;
 use crate::algebra::integer::{Word, widening};
 use crate::algebra::{Control, Error, Result};
 
@@ -14,7 +16,32 @@ const MAX_CELLS: usize = 5_000_000;
 /// Ways to divide the rows between the two halves of a narrow table.
 const MAX_DIVISIONS: f64 = 1e8;
 
+/// The counts of a table, and its chance.
+type Outcome = (Vec<u64>, BigRational);
+
 impl Fibre {
+    /// The tables with their exact chances, if they are few and small enough to be worked by hand.
+    pub fn chances(&self, control: &Control) -> Result<Option<Vec<Outcome>>> {
+        const MAX_TABLES: u32 = 2000;
+        const MAX_TOTAL: u64 = 500;
+        let is_small = self.total_of(0..self.counts.len()) <= MAX_TOTAL;
+        let Some(network) =
+            is_small.then(|| self.small_network(50_000, false, control)).transpose()?.flatten()
+        else {
+            return Ok(None);
+        };
+        if path_counts(&network, control)?[0][0] > MAX_TABLES.into() {
+            return Ok(None);
+        }
+        let factorials = |counts: &[u64]| {
+            counts.iter().flat_map(|&count| 1..=count).map(BigInt::from).product::<BigInt>()
+        };
+        let (tables, all) =
+            (self.tables(control)?, factorials(&[self.total_of(0..self.counts.len())]));
+        let weights = tables.iter().map(|counts| &all / factorials(counts)).collect::<Vec<_>>();
+        Ok(Some(tables.into_iter().zip(fractions(&weights, &weights.iter().sum())).collect()))
+    }
+
     pub fn size(&self, control: &Control) -> Result<BigInt> {
         // Two columns have a formula. So with few columns, it suffices to split the rows in two.
         if let Some([short, long]) = self.two_way().map(|grid| self.totals(&grid)) {

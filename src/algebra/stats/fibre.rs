@@ -11,7 +11,8 @@ use crate::algebra::toric::Lattice;
 use crate::algebra::{Control, Error, Result};
 
 pub struct Fibre {
-    pub(super) counts: Vec<u64>,
+    /// Of the observed table.
+    pub counts: Vec<u64>,
     /// Each cell is in at least one.
     pub(super) sums: Vec<Sum>,
     /// The cells that are in no sum of zero.

@@ -56,7 +56,7 @@ impl Fibre {
         Ok([0, 1].map(|index| larger[index] * rate(index).powf(steps) / limits[index]))
     }
 
-    fn small_network(
+    pub(super) fn small_network(
         &self,
         max_arcs: u64,
         merges_rows: bool,

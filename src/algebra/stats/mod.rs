@@ -25,4 +25,4 @@ pub use expected::Expected;
 pub use fibre::Fibre;
 pub use margins::Margins;
 pub use probability::Probability;
-pub use walk::Walk;
+pub use walk::{Estimate, Walk};

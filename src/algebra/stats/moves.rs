@@ -2,12 +2,14 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 use rand::RngExt;
 
 use super::Fibre;
 use super::fibre::Grid;
 use crate::algebra::field::Rng;
+use crate::algebra::groebner::Engine;
+use crate::algebra::moves::{is_in_kernel, is_markov_basis};
 use crate::algebra::toric::Lattice;
 use crate::algebra::{Control, Result};
 
@@ -19,6 +21,54 @@ pub enum Moves {
     /// (Dobra), and need no list. Each grid comes with the number of swaps up to its last.
     Swaps(Vec<(Grid, u128)>),
     Listed(Vec<Move>),
+}
+
+impl Fibre {
+    /// The position of a move that changes a sum of the model, if one does.
+    pub fn first_invalid_move(&self, moves: &[Vec<BigInt>]) -> Option<usize> {
+        let matrix = self.matrix(&self.live_cells());
+        moves.iter().position(|vector| {
+            let dead = vector
+                .iter()
+                .zip(&self.is_live)
+                .filter(|(_, is_live)| !**is_live)
+                .map(|(change, _)| change);
+            match &self.on_live_cells(std::slice::from_ref(vector))[..] {
+                [own] => !is_in_kernel(own, &matrix),
+                // A move that keeps a sum of zero takes from one empty cell what it gives to another.
+                _ => {
+                    !(dead.clone().any(Signed::is_negative)
+                        && dead.clone().any(Signed::is_positive))
+                }
+            }
+        })
+    }
+
+    /// Whether the moves connect all tables with these cells empty, for any sums; `None` if that
+    /// would take long to decide.
+    pub fn is_connected_by(&self, moves: &[Vec<BigInt>], engine: &Engine) -> Result<Option<bool>> {
+        const MAX_CELLS: usize = 30;
+        let live = self.live_cells();
+        let decide =
+            || is_markov_basis(&self.on_live_cells(moves), &self.matrix(&live), live.len(), engine);
+        (live.len() <= MAX_CELLS).then(decide).transpose()
+    }
+
+    /// The moves that change live cells only, without their other entries.
+    pub(super) fn on_live_cells(&self, moves: &[Vec<BigInt>]) -> Vec<Vec<BigInt>> {
+        let restricted = |vector: &Vec<BigInt>| {
+            let cells = vector.iter().zip(&self.is_live);
+            let fits = cells.clone().all(|(change, &is_live)| is_live || change.is_zero());
+            fits.then(|| {
+                cells.filter(|(_, is_live)| **is_live).map(|(change, _)| change.clone()).collect()
+            })
+        };
+        moves.iter().filter_map(restricted).collect()
+    }
+
+    fn live_cells(&self) -> Vec<usize> {
+        self.is_live.iter().positions(|&is_live| is_live).collect()
+    }
 }
 
 impl Moves {
@@ -35,9 +85,15 @@ impl Moves {
                 });
             return Ok(Self::Swaps(counted.collect()));
         }
-        let live = fibre.is_live.iter().positions(|&is_live| is_live).collect_vec();
+        let live = fibre.live_cells();
         let basis =
             Lattice::kernel(&fibre.matrix(&live), live.len(), control)?.markov_basis(control)?;
+        Ok(Self::listed(fibre, &basis))
+    }
+
+    /// Each vector has an entry for each live cell.
+    pub fn listed(fibre: &Fibre, basis: &[Vec<BigInt>]) -> Self {
+        let live = fibre.live_cells();
         // A move that is larger than a cell can be would never be made.
         let ceilings = fibre.ceilings();
         let sparse = |vector: &Vec<BigInt>| {
@@ -53,7 +109,7 @@ impl Moves {
                 })
                 .collect()
         };
-        Ok(Self::Listed(basis.iter().filter_map(sparse).collect()))
+        Self::Listed(basis.iter().filter_map(sparse).collect())
     }
 
     pub fn is_empty(&self) -> bool {

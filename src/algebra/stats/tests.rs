@@ -181,8 +181,10 @@ fn the_moves_connect_each_fibre() {
 
 #[test]
 fn the_walk_agrees_with_the_exact_test_within_its_error() {
-    let (control, walk) =
-        (Control::default(), Walk { steps: 100_000, burn_in: 1000, chance: Chance::new(7) });
+    let (control, walk) = (
+        Control::default(),
+        Walk { steps: 100_000, burn_in: 1000, moves: None, chance: Chance::new(7) },
+    );
     for fibre in fibres(4) {
         let estimate = walk.run(&fibre, &fibre.expected(&control).unwrap(), &control).unwrap();
         let gap = estimate.extreme as f64 / walk.steps as f64

@@ -1,5 +1,6 @@
 //! The Metropolis-Hastings walk on a fibre, as Diaconis and Sturmfels proposed it.
 
+use num_bigint::BigInt;
 use rand::RngExt;
 use statrs::function::factorial::ln_factorial;
 
@@ -14,6 +15,8 @@ use crate::algebra::{Control, Gauge, Result};
 const BATCHES: u64 = 1000;
 /// A walk has mixed if it is worth so many independent tables.
 const ENOUGH_SAMPLES: u64 = 100;
+/// So many are kept to be shown.
+const FIRST_STEPS: u64 = 8;
 /// Steps between two checks of the control handle.
 const STRETCH: u64 = 1 << 16;
 
@@ -22,6 +25,19 @@ pub struct Walk {
     pub steps: u64,
     pub burn_in: u64,
     pub chance: Chance,
+    /// In place of a Markov basis. Each must lie in the kernel of the model.
+    pub moves: Option<Vec<Vec<BigInt>>>,
+}
+
+/// One step of a walk.
+pub struct Proposal {
+    pub change: Vec<i64>,
+    /// The chance of the new table over that of the old; `None` if a count would be negative.
+    pub odds: Option<f64>,
+    pub is_accepted: bool,
+    /// Where the step ends.
+    pub counts: Vec<u64>,
+    pub is_extreme: bool,
 }
 
 pub struct Estimate {
@@ -32,8 +48,11 @@ pub struct Estimate {
     pub standard_error: f64,
     /// Whether the statistic has forgotten its past often enough for the standard error to hold.
     pub has_mixed: bool,
+    /// How the walk began.
+    pub first_steps: Vec<Proposal>,
 }
 
+#[derive(Clone)]
 struct Chain<'a> {
     counts: Vec<u64>,
     /// The score, less that of the observed table.
@@ -48,13 +67,18 @@ struct Chain<'a> {
 
 impl Walk {
     pub fn run(&self, fibre: &Fibre, expected: &Expected, control: &Control) -> Result<Estimate> {
-        let (moves, scores) = (&Moves::of(fibre, control)?, &ChiSquared::new(fibre, expected));
+        let moves = &match &self.moves {
+            Some(given) => Moves::listed(fibre, &fibre.on_live_cells(given)),
+            None => Moves::of(fibre, control)?,
+        };
+        let scores = &ChiSquared::new(fibre, expected);
         if moves.is_empty() {
             return Ok(Estimate {
                 extreme: self.steps,
                 accepted: 0,
                 standard_error: 0.0,
                 has_mixed: true,
+                first_steps: Vec::new(),
             });
         }
         let rng = self.chance.visible();
@@ -68,6 +92,9 @@ impl Walk {
             taken: 0,
             accepted: 0,
         };
+        let mut twin = chain.clone();
+        let shown = FIRST_STEPS.min(self.steps.saturating_add(self.burn_in));
+        let first_steps = (0..shown).map(|_| twin.proposal(control)).collect::<Result<_>>()?;
         chain.advance(self.burn_in, control)?;
         chain.accepted = 0;
         let (batches, mut extreme, mut means, mut ends) =
@@ -86,6 +113,7 @@ impl Walk {
             accepted: chain.accepted,
             standard_error: variances(&means).1.sqrt(),
             has_mixed,
+            first_steps,
         })
     }
 }
@@ -113,6 +141,16 @@ impl Chain<'_> {
             extreme += u64::from(self.excess >= -self.scores.slack);
         }
         Ok(extreme)
+    }
+
+    fn proposal(&mut self, control: &Control) -> Result<Proposal> {
+        let before = self.clone();
+        let is_extreme = self.advance(1, control)? == 1;
+        let mut change = vec![0; self.counts.len()];
+        self.drawn.iter().for_each(|&(cell, own)| change[cell] = own);
+        let is_accepted = self.accepted > before.accepted;
+        let odds = Self { drawn: self.drawn.clone(), ..before }.odds();
+        Ok(Proposal { change, odds, is_accepted, counts: self.counts.clone(), is_extreme })
     }
 
     /// The chance of the table after the move over that of the present one, if there is such a table.

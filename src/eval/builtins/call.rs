@@ -36,6 +36,9 @@ pub enum Output {
 pub trait Host {
     fn emit(&mut self, output: Output) -> Result<()>;
 
+    /// Forgets a name when the statement ends, and says whether it was defined.
+    fn unset(&mut self, name: &str) -> bool;
+
     /// The polynomials of a data file, which can reach neither the user's names nor any function.
     fn evaluate_in(
         &mut self,
@@ -223,6 +226,16 @@ impl<'a> Call<'a> {
         self.argument(index, |value| walk(value, self.control(), &mut image))
     }
 
+    pub fn is_rounded(&self) -> bool {
+        self.digits.is_some()
+            || self.arguments.iter().any(|argument| argument.caveats.rounded_to.is_some())
+    }
+
+    /// The result is a count, and stays a whole number although it rests on rounded digits.
+    pub fn keep_whole(&mut self) {
+        self.caveats.get_mut().add_rounding(self.digits.take());
+    }
+
     pub fn calculator(&self) -> Calculator<'_> {
         Calculator { in_force: &self.in_force, engine: self.engine, caveats: &self.caveats }
     }
@@ -239,7 +252,7 @@ impl<'a> Call<'a> {
         self.wants_steps.then(|| self.narrator.get_or_insert_with(|| Narrator::new(ring)))
     }
 
-    pub fn take_explanation(&mut self) -> Option<Explanation> {
+    pub fn take_explanation(&mut self) -> Option<(Explanation, Vec<char>)> {
         self.narrator.take().map(Narrator::finish)
     }
 
@@ -250,6 +263,12 @@ impl<'a> Call<'a> {
     /// The ring of all the arguments, under the order, field and variables given, if any.
     pub fn ring(&self) -> Result<Arc<Ring>> {
         self.common_ring().for_function(&self.in_force, &self.choices)
+    }
+
+    /// The same for the first so many arguments.
+    pub fn ring_of_first(&self, count: usize) -> Result<Arc<Ring>> {
+        let values = self.arguments[..count].iter().map(|argument| &argument.value);
+        CommonRing::of(values).for_function(&self.in_force, &self.choices)
     }
 
     /// The ring for polynomials that a function makes from nothing, in these variables.
@@ -382,7 +401,7 @@ impl<'a> Call<'a> {
         let is_usual = match self.in_force.origin.kind {
             OriginKind::Open => {
                 ring.variables.is_sorted()
-                    && common.variables_outside(&self.in_force).len() == ring.variables.len()
+                    && common.variables_outside(&self.in_force).len() >= ring.variables.len()
             }
             _ => ring.variables == self.in_force.variables,
         };

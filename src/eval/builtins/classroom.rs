@@ -3,14 +3,16 @@
 use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
 use crate::algebra::domain::Domain;
-use crate::algebra::groebner::textbook::{Criteria, Selection, Textbook};
+use crate::algebra::field::Field;
+use crate::algebra::groebner::textbook::{Criteria, Rules, Selection, Textbook};
 use crate::algebra::groebner::{buchberger, cofactors};
 use crate::algebra::poly::Poly;
 use crate::error::{Error, Result, fail};
 use crate::value::{Layout, Ring, Value};
 
 const TEXTBOOK: &[Keyword] = &[
-    Keyword::choice("select", &["first", "normal", "sugar"]),
+    Keyword::choice("select", &["first", "rounds", "normal", "sugar"]),
+    Keyword::value("monic"),
     Keyword::choice("criteria", &["none", "coprime", "all"]),
 ];
 
@@ -20,7 +22,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[explained("call")],
         options: &[],
         summary: "The value of a call, after its steps. There are steps for `divide`, `spoly`, `buchberger`, `groebner`, `normal_form`, \
-                  `is_groebner`, `solvable`, `dim`, `is_zero_dim`, `mult_table`, `eliminate`, `solve`, `real_solutions`, `est` and `design_ideal`.",
+                  `is_groebner`, `solvable`, `dim`, `is_zero_dim`, `mult_table`, `minpoly`, `eliminate`, `implicitize`, `gcd`, `solve`, \
+                  `real_solutions`, `est`, `design_ideal`, `fit`, `toric_ideal`, `chi2_test`, `fisher_test` and `markov_test`.",
         example: "explain(groebner([x^2 - y, x*y - 1], lex))",
         run: |call| Ok(call.value(0).clone()),
     },
@@ -45,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[system("F")],
         options: &[TEXTBOOK, RING],
         summary: "The textbook run: F, then each new remainder, monic. By default it follows the 1970 paper's example, taking pairs by index \
-                  (`first`) and skipping those that are `coprime`. `all` adds the paper's S1 and the chain criterion.",
+                  (`first`) and skipping those that are `coprime`. `rounds` finishes the pairs at hand before those with new elements, `all` adds the paper's S1 and the chain criterion, and `monic = false` keeps each remainder as it is.",
         example: "buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex)",
         run: textbook_run,
     },
@@ -88,9 +91,17 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "lift",
         parameters: &[value("f"), system("F")],
         options: &[RING, ENGINE],
-        summary: "Cofactors h with f the sum of `h[i]*F[i]`. So `lift(1, F)` is a proof that F has no solution.",
+        summary: "Cofactors h with f the sum of `h[i]*F[i]`. So `lift(1, F)` is a proof that F has no solution. A list gives a matrix, with a row for each element.",
         example: "lift(1, [x*y - 1, x^2])",
         run: lift,
+    },
+    Builtin {
+        name: "is_reduced",
+        parameters: &[system("G")],
+        options: &[RING],
+        summary: "Whether G is a reduced Gröbner basis: a Gröbner basis of monic polynomials, in which no leading monomial divides a term of another element.",
+        example: "is_reduced([x - y, y^2 - 1]); is_reduced([x - y^2, y^2 - 1], lex)",
+        run: is_reduced,
     },
 ];
 
@@ -140,6 +151,7 @@ fn textbook_run(call: &mut Call) -> Result<Value> {
     let selection = match call.option("select", Value::to_text)? {
         Some("normal") => Selection::Normal,
         Some("sugar") => Selection::Sugar,
+        Some("rounds") => Selection::Rounds,
         _ => Selection::First,
     };
     let criteria = match call.option("criteria", Value::to_text)? {
@@ -147,15 +159,39 @@ fn textbook_run(call: &mut Call) -> Result<Value> {
         Some("all") => Criteria::All,
         _ => Criteria::Coprime,
     };
+    let is_monic = call.option("monic", Value::to_boolean)?.unwrap_or(true);
+    let rules = Rules { selection, criteria, is_monic };
     Ok(ring.values(match call.narrator(&ring) {
-        Some(narrator) => {
-            narrator.buchberger(&generators, selection, criteria, engine, &engine.control)?
-        }
+        Some(narrator) => narrator.buchberger(&generators, rules, engine, &engine.control)?,
         None => {
-            let run = Textbook::new(&ring.algebra, &generators, selection, criteria);
+            let run = Textbook::new(&ring.algebra, &generators, rules);
             engine.complete(run, &engine.control, &mut |_| {})?
         }
     }))
+}
+
+fn is_reduced(call: &mut Call) -> Result<Value> {
+    let (ring, engine) = (call.ring()?, call.engine);
+    let (basis, field) = (call.polynomials(0, &ring)?, &ring.field.domain);
+    engine.assume_leading(field, &basis)?;
+    for (index, g) in basis.iter().enumerate() {
+        call.control().check()?;
+        let others = basis.iter().enumerate().filter(|&(other, h)| other != index && !h.is_zero());
+        let reducible = g.terms().filter(|(_, monomial)| {
+            others.clone().any(|(_, h)| h.leading_monomial().divides(monomial))
+        });
+        let excess = g
+            .coefficients()
+            .first()
+            .map_or(field.one(), |leading| field.sub(leading, &field.one()));
+        let mut faults =
+            reducible.map(|(c, _)| c).chain([&excess]).filter(|c| !field.is_zero(c)).peekable();
+        if faults.peek().is_some() {
+            engine.assume_some_nonzero(field, faults)?;
+            return Ok(false.into());
+        }
+    }
+    Ok(engine.is_basis(&ring.algebra, &basis)?.into())
 }
 
 fn minimal_basis(call: &mut Call) -> Result<Value> {
@@ -176,19 +212,28 @@ fn minimal_basis(call: &mut Call) -> Result<Value> {
 
 fn lift(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
-    let (f, generators) = (call.polynomial(0, &ring)?, call.polynomials(1, &ring)?);
+    let (members, generators) = (call.polynomials(0, &ring)?, call.polynomials(1, &ring)?);
     // The engine is much faster at saying no. Cofactors need no support from it, since they prove themselves.
-    let own = call.engine.apart();
-    let is_member = call.ideal(1, &ring)?.contains(std::slice::from_ref(&f), &own)?;
+    let (own, ideal) = (call.engine.apart(), call.ideal(1, &ring)?);
+    let are_members = ideal.contains(&members, &own)?;
     let found =
-        if is_member { cofactors(&ring.algebra, &f, &generators, call.control())? } else { None };
-    let Some(cofactors) = found else {
+        are_members.then(|| cofactors(&ring.algebra, &members, &generators, call.control()));
+    let Some(rows) = found.transpose()?.flatten() else {
+        let is_outside =
+            |f: &Poly<Domain>| ideal.contains(std::slice::from_ref(f), &own) == Ok(false);
+        let which =
+            match members.iter().position(is_outside).filter(|_| !call.value(0).is_arithmetic()) {
+                Some(index) => format!("element {}", index + 1),
+                None => "this".to_owned(),
+            };
         call.engine.caveats().join(&own.into_caveats());
-        let message =
-            "expected a member of the ideal, and this is not one: its normal form is not zero";
+        let message = format!(
+            "expected a member of the ideal, and {which} is not one: its normal form is not zero"
+        );
         return Err(Error::new(message).at(call.arguments[0].span));
     };
     call.engine
-        .assume_defined(&ring.field.domain, cofactors.iter().flat_map(|h| h.coefficients()))?;
-    Ok(ring.values(cofactors))
+        .assume_defined(&ring.field.domain, rows.iter().flatten().flat_map(|h| h.coefficients()))?;
+    let rows: Value = rows.into_iter().map(|row| ring.values(row)).collect();
+    Ok(if call.value(0).is_arithmetic() { rows.to_items()[0].clone() } else { rows })
 }

@@ -1,13 +1,17 @@
 //! A contingency table and its model, from the arguments of a call.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use num_traits::Signed;
 
 use super::Call;
 use super::lattices::integer_matrix;
 use super::totals::Table;
+use crate::algebra;
 use crate::algebra::stats::{Fibre, Margins};
 use crate::error::{Error, Result, fail};
+use crate::eval::narration::{Narrator, Observed};
 use crate::files::spreadsheet::Tally;
 use crate::value::{Labels, Value};
 
@@ -17,9 +21,9 @@ pub struct Counts {
     pub fibre: Fibre,
 }
 
-impl Counts {
-    /// The table is the first argument.
-    pub fn of(call: &mut Call) -> Result<Self> {
+impl Table {
+    /// The first argument, out of long form and without its totals.
+    fn of(call: &mut Call) -> Result<Self> {
         let given = match call.argument(0, Tally::of_matrix)? {
             Some(tally) => call.note(tally.long_form_note()).map(|()| tally.into_value())?,
             None => call.value(0).clone(),
@@ -28,7 +32,14 @@ impl Counts {
         let mut table =
             Table { shape, counts, labels: given.labels().cloned().unwrap_or_default() };
         table.mind_totals().into_iter().try_for_each(|note| call.note(note))?;
-        let Table { shape, counts, labels } = table;
+        Ok(table)
+    }
+}
+
+impl Counts {
+    /// The table is the first argument.
+    pub fn of(call: &mut Call) -> Result<Self> {
+        let Table { shape, counts, labels } = Table::of(call)?;
         let matrix = call.option("matrix", |value| match integer_matrix(value)? {
             (matrix, width) if width == counts.len() => Ok(matrix),
             (_, width) => {
@@ -49,6 +60,23 @@ impl Counts {
             )?,
         };
         Ok(Self { shape, labels, fibre })
+    }
+
+    /// Tells the steps of a test, if they are wanted.
+    pub fn tell(
+        &self,
+        call: &mut Call,
+        tell: impl FnOnce(&mut Narrator, &Observed) -> algebra::Result<()>,
+    ) -> Result<()> {
+        let (ring, control) = (Arc::clone(call.in_force()), call.control());
+        let is_independence =
+            self.shape.len() == 2 && !call.has_option("margins") && !call.has_option("matrix");
+        let Some(narrator) = call.narrator(&ring) else { return Ok(()) };
+        let expected = &self.fibre.expected(control)?;
+        Ok(tell(
+            narrator,
+            &Observed { shape: &self.shape, fibre: &self.fibre, expected, is_independence },
+        )?)
     }
 
     /// A table of the same shape and labels.
@@ -138,4 +166,18 @@ fn gather(
         (None, _, None) => return Err(value.mismatch(&format!("a count at {}", at()))),
     }
     Ok(())
+}
+
+pub fn one_way_margins(call: &mut Call) -> Result<Value> {
+    let Table { shape, counts, .. } = Table::of(call)?;
+    let margin = |axis: usize| {
+        let stride: usize = shape[axis + 1..].iter().product();
+        let mut sums = vec![0u128; shape[axis]];
+        counts
+            .iter()
+            .enumerate()
+            .for_each(|(cell, &count)| sums[cell / stride % shape[axis]] += u128::from(count));
+        sums.into_iter().map(Value::integer).collect::<Value>()
+    };
+    Ok((0..shape.len()).map(margin).collect())
 }

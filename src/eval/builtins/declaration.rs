@@ -52,6 +52,8 @@ pub enum Reading {
     Equations,
     /// Variables by name, which need not be in any ring yet.
     Variables,
+    /// A word as it is written, whatever it has been given.
+    Name,
     /// `x = 1`, or a list of such. Coordinates stay what they are.
     Bindings,
     /// A call whose steps are to be shown.

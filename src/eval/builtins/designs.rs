@@ -9,7 +9,7 @@ use crate::algebra::design::Design;
 use crate::algebra::design::order_ideals::{self, Verdict, is_order_ideal};
 
 use crate::algebra::poly::MonomialBuf;
-use crate::error::Result;
+use crate::error::{Result, fail};
 use crate::value::{NamedIdeal, Ring, Value};
 
 pub const CERTIFY: &[Keyword] = &[Keyword::value("certify")];
@@ -109,6 +109,25 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Whether the monomials M hold every divisor of each of them.",
         example: "is_order_ideal([1, x, y, x*y]); is_order_ideal([1, x, x*y])",
         run: |call| Ok(is_order_ideal(&monomials(call, 0, &*call.ring()?)?).into()),
+    },
+    Builtin {
+        name: "corners",
+        parameters: &[value("M")],
+        options: &[RING],
+        summary: "The minimal monomials outside the order ideal M. They generate the ideal whose standard monomials are M.",
+        example: "corners([1, x, y, x^2])",
+        run: |call| {
+            let ring = call.ring()?;
+            let model = monomials(call, 0, &ring)?;
+            if !is_order_ideal(&model) {
+                fail!("expected an order ideal: with each monomial, all its divisors");
+            }
+            Ok(ring.monomial_values(&order_ideals::corners(
+                &model,
+                ring.variables.len(),
+                ring.order(),
+            )?))
+        },
     },
 ];
 

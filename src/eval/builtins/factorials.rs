@@ -27,11 +27,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "distraction",
         parameters: &[value("m"), value("levels")],
         options: &[RING],
-        summary: "The product of `x - level` over as many of the first levels of each variable x as m has factors x. Also of a list.",
+        summary: "The product of `x - level` over as many of the first levels of each variable x as m has factors x. Levels may repeat. Also of a list.",
         example: "distraction(x^2*y, [[0, 1, 2], [5, 6]])",
         run: |call| {
             let factors = Factors::of_levels(call, 1)?;
-            let levels = factors.levels(call, 1)?;
+            let levels = factors.listed_levels(call, 1)?;
             call.each(0, |value| {
                 let monomial = factors.ring.monomial(value)?;
                 check_levels(&factors, &levels, &monomial, 0)?;

@@ -73,12 +73,23 @@ impl Factors {
         self.columns.iter().map(|&column| &by_column[column])
     }
 
-    pub fn levels(&self, call: &Call, index: usize) -> Result<Levels<'_, Domain>> {
+    /// The levels of each variable, which may repeat.
+    pub fn listed_levels(&self, call: &Call, index: usize) -> Result<Levels<'_, Domain>> {
         call.argument(index, |value| {
             let lists = level_lists(value)?;
-            let levels = |(&column, variable): (&usize, &Variable)| {
-                let levels: Vec<_> =
-                    lists[column].iter().map(|level| self.ring.scalar(level)).try_collect()?;
+            let levels =
+                |list: &Arc<[Value]>| list.iter().map(|level| self.ring.scalar(level)).collect();
+            Ok(Levels {
+                ring: &self.ring.algebra,
+                values: self.ranked(&lists).map(levels).try_collect()?,
+            })
+        })
+    }
+
+    pub fn levels(&self, call: &Call, index: usize) -> Result<Levels<'_, Domain>> {
+        let listed = self.listed_levels(call, index)?;
+        call.argument(index, |_| {
+            for (levels, variable) in listed.values.iter().zip(&self.ring.variables) {
                 if !levels.iter().all_unique() {
                     fail!("the levels of {variable} must differ");
                 }
@@ -90,11 +101,10 @@ impl Factors {
                         &pairs.map(|[a, b]| field.sub(a, b)).collect_vec(),
                     )?;
                 }
-                Ok(levels)
-            };
-            let values = self.columns.iter().zip(&self.ring.variables).map(levels).try_collect()?;
-            Ok(Levels { ring: &self.ring.algebra, values })
-        })
+            }
+            Ok(())
+        })?;
+        Ok(listed)
     }
 
     /// A point as the user writes it: by columns.

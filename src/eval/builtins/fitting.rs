@@ -43,7 +43,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "fit",
         parameters: &[value("D"), value("values"), value("M")],
         options: &[RING],
-        summary: "Exact least squares on the terms M, as `{model, coefficients, rss}`. A repeated point is a replicate, \
+        summary: "Exact least squares on the terms M, as `{model, coefficients, rss, terms}`. A repeated point is a replicate, \
                   and a term may have a denominator.",
         example: "fit([[1], [2], [3], [3]], [1, 2, 2, 3.5], [1, x])",
         run: fit,
@@ -123,7 +123,12 @@ fn fit(call: &mut Call) -> Result<Value> {
     let (Factors { ring, .. }, points) = Factors::of_design(call, 0)?;
     let (observed, values) =
         (observations(call, &ring, points.len())?, z_matrix(call, 2, &ring, &points)?);
-    let (terms, calculator) = (call.value(2).to_list()?, call.calculator());
+    let terms = call.value(2).to_list()?;
+    let fit = least_squares(&ring.algebra.field, &values, &observed, call.engine)?;
+    if let (Fit::Best { coefficients, rss }, Some(narrator)) = (&fit, call.narrator(&ring)) {
+        narrator.least_squares(&terms, &values, &observed, coefficients, rss)?;
+    }
+    let calculator = call.calculator();
     let combination = |coefficients: &[Scalar]| {
         let multiple = |(c, term): (&Scalar, &Value)| {
             calculator.product(
@@ -133,10 +138,15 @@ fn fit(call: &mut Call) -> Result<Value> {
         };
         calculator.sum(&coefficients.iter().zip(&*terms).map(multiple).collect::<Result<Vec<_>>>()?)
     };
-    match least_squares(&ring.algebra.field, &values, &observed, call.engine)? {
+    match fit {
         Fit::Best { coefficients, rss } => Ok(Value::record(
-            Layout::Plain,
-            [("model", combination(&coefficients)?), ("coefficients", constants(&ring, coefficients)), ("rss", ring.constant_value(rss))],
+            Layout::Fit,
+            [
+                ("model", combination(&coefficients)?),
+                ("coefficients", constants(&ring, coefficients)),
+                ("rss", ring.constant_value(rss)),
+                ("terms", terms.iter().cloned().collect()),
+            ],
         )),
         Fit::Aliased { term, coefficients } => call.argument(2, |_| {
             let text = |value: &Value| Printer::TEXT.inline(value);

@@ -8,8 +8,9 @@ use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, system, value, variables};
 use crate::algebra;
 use crate::algebra::ideal::{Basis, Ideal, Operations};
+use crate::algebra::solve::Equations;
 use crate::error::{Result, fail};
-use crate::value::{NamedIdeal, Ring, Value};
+use crate::value::{CommonRing, NamedIdeal, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -86,7 +87,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: |call| {
             let ring = call.ring()?;
             let ideal = call.ideal(0, &ring)?;
-            eliminate(call, &ring, &ideal)
+            eliminate(call, &ring, &ideal, None)
         },
     },
     Builtin {
@@ -95,16 +96,38 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "The implicit equations of a parametrisation by polynomials or rational functions.",
         example: "implicitize([x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)], [t])",
-        run: |call| {
-            let ring = call.ring()?;
-            if ring.variables.len() <= call.argument(1, Value::to_variables)?.len() {
-                fail!("expected equations that name the coordinates, as in [x = t^2, y = t^3]");
-            }
-            let ideal = call.equations(0, &ring)?.ideal;
-            eliminate(call, &ring, &ideal)
-        },
+        run: implicitize,
     },
 ];
+
+/// A variable that stands for the inverse of a denominator.
+struct Inverse {
+    position: usize,
+    denominator: Value,
+}
+
+fn implicitize(call: &mut Call) -> Result<Value> {
+    let (ring, control) = (call.ring()?, call.control());
+    if ring.variables.len() <= call.argument(1, Value::to_variables)?.len() {
+        fail!("expected equations that name the coordinates, as in [x = t^2, y = t^3]");
+    }
+    let Equations { ideal, denominator } = call.equations(0, &ring)?;
+    if !call.wants_steps || denominator.is_constant() {
+        return eliminate(call, &ring, &ideal, None);
+    }
+    // The steps start from the equations as they were given.
+    let name = ring.fresh_variable('u');
+    let larger = CommonRing::extended(&ring, vec![name.clone()])?;
+    let (algebra, position) = (&larger.algebra, larger.position(&name).unwrap_or_default());
+    let cleared = |equation: &Value| Ok(larger.fraction(equation, control)?.numerator);
+    let mut generators =
+        call.value(0).to_items().iter().map(cleared).collect::<Result<Vec<_>>>()?;
+    let product =
+        algebra.mul(&*larger.import(&ring, &denominator)?, &algebra.variable(position), control)?;
+    generators.push(algebra.sub(&product, &algebra.one()));
+    let inverse = Inverse { position, denominator: ring.value(denominator) };
+    eliminate(call, &larger, &Ideal::new(algebra.clone(), generators), Some(inverse))
+}
 
 fn ideal(call: &mut Call) -> Result<Value> {
     let (ring, generators) = call.all_polynomials()?;
@@ -123,9 +146,16 @@ fn operation(
 }
 
 /// Eliminates the variables of the second argument.
-fn eliminate(call: &mut Call, ring: &Ring, ideal: &Ideal) -> Result<Value> {
+fn eliminate(
+    call: &mut Call,
+    ring: &Arc<Ring>,
+    ideal: &Ideal,
+    inverse: Option<Inverse>,
+) -> Result<Value> {
     let mut kept = vec![true; ring.variables.len()];
-    for position in call.variables(1, ring)? {
+    for position in
+        call.variables(1, ring)?.into_iter().chain(inverse.as_ref().map(|own| own.position))
+    {
         kept[position] = false;
         if ideal.generators().iter().all(|f| f.degree_in(position) == 0) {
             call.note(format!("{} does not occur in the ideal", ring.variables[position]))?;
@@ -151,6 +181,9 @@ fn eliminate(call: &mut Call, ring: &Ring, ideal: &Ideal) -> Result<Value> {
             ring.origin,
         )?;
         if let Some(narrator) = call.narrator(&larger) {
+            if let Some(Inverse { position, denominator }) = inverse {
+                narrator.denominators(denominator, ring.value(ring.algebra.variable(position)));
+            }
             narrator.elimination_order(&task);
             told = narrator.groebner(&task.generators, engine)?.map(|basis| {
                 narrator.elimination(&task, &basis);

@@ -10,6 +10,7 @@ use super::Call;
 use super::declaration::{Builtin, Keyword, RING, value};
 use super::factors::Factors;
 use crate::algebra::ideal::Basis;
+use crate::algebra::moves::is_markov_basis;
 use crate::algebra::toric::Lattice;
 use crate::algebra::{self, Control};
 use crate::error::{Result, fail};
@@ -51,6 +52,18 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "circuits([[1, 2, 4]])",
         run: |call| vectors(call, Lattice::circuits),
     },
+    Builtin {
+        name: "is_markov_basis",
+        parameters: &[value("moves"), value("A")],
+        options: &[],
+        summary: "Whether the moves lie in the kernel of A, and connect all non-negative integer vectors u with the same A*u.",
+        example: "is_markov_basis([[1, -2, 1, 0], [0, 1, -2, 1]], [[1, 1, 1, 1], [0, 1, 2, 3]])",
+        run: |call| {
+            let (matrix, width) = call.argument(1, integer_matrix)?;
+            let moves = call.argument(0, |value| moves(value, width))?;
+            Ok(is_markov_basis(&moves, &matrix, width, call.engine)?.into())
+        },
+    },
 ];
 
 /// A matrix, and the length of its rows.
@@ -63,6 +76,24 @@ pub fn integer_matrix(value: &Value) -> Result<(Vec<Vec<BigInt>>, usize)> {
             .map_err(|_| entry.mismatch("whole numbers in this matrix (a row can be scaled)"))
     };
     Ok((rows.iter().map(|row| row.iter().map(entry).collect()).try_collect()?, width))
+}
+
+/// Vectors with so many entries, each of which may be laid out as a table.
+pub fn moves(value: &Value, width: usize) -> Result<Vec<Vec<BigInt>>> {
+    let entries = |(number, item): (usize, &Value)| {
+        let mut entries = item
+            .to_list()
+            .map_err(|_| item.mismatch("a list of moves, each a vector or a table"))?
+            .to_vec();
+        while entries.iter().any(Value::is_list) {
+            entries = entries.iter().flat_map(|part| part.to_items().to_vec()).collect();
+        }
+        if entries.len() != width {
+            fail!("move {number} has {} entries, but there are {width} cells", entries.len());
+        }
+        entries.iter().map(Value::to_integer).collect()
+    };
+    (1..).zip(&*value.to_list()?).map(entries).collect()
 }
 
 /// The numbers of levels of a table's axes.
@@ -84,8 +115,11 @@ fn toric_ideal(call: &mut Call) -> Result<Value> {
         &factors.ring,
         matrix.iter().map(|row| factors.ranked(row).cloned().collect()).collect_vec(),
     );
-    let basis = Lattice::kernel(&matrix, width, call.control())?
-        .groebner_basis(&ring.algebra, call.control())?;
+    let lattice = Lattice::kernel(&matrix, width, call.control())?;
+    let basis = lattice.groebner_basis(&ring.algebra, call.control())?;
+    call.narrator(ring)
+        .into_iter()
+        .try_for_each(|narrator| narrator.toric_ideal(&matrix, lattice.basis(), &basis))?;
     Ok(Value::Ideal(NamedIdeal::from_basis(
         ring,
         Arc::new(Basis::new(ring.algebra.clone(), basis)),

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::declaration::{Builtin, operands, value, verbatim};
+use super::declaration::{Builtin, Parameter, Reading, operands, value, verbatim};
 use super::{Call, Output};
 use crate::error::{Result, fail};
 use crate::render::Format;
@@ -74,6 +74,22 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Fails unless the condition is true.",
         example: "assert(dim(cyclic(4)) == 1)",
         run: assert,
+    },
+    Builtin {
+        name: "unset",
+        parameters: &[Parameter { reading: Reading::Name, ..value("name") }.repeated()],
+        options: &[],
+        summary: "Forgets what these names were given, so that each is a variable again.",
+        example: "x = 2; unset(x); x + 1",
+        run: |call| {
+            for index in 0..call.arguments.len() {
+                let name = call.value(index).to_text()?.to_owned();
+                if !call.host.unset(&name) {
+                    call.note(format!("{name} was not defined"))?;
+                }
+            }
+            Ok(Value::Nothing)
+        },
     },
 ];
 

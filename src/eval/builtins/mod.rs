@@ -12,16 +12,22 @@ mod factors;
 mod fans;
 mod files;
 mod fitting;
+mod forms;
 mod ideals;
 mod lattices;
 mod lists;
+mod matrices;
+mod numbers;
 mod orders;
 mod pictures;
 mod polynomials;
 mod quotients;
+mod reserved;
 mod restoring;
 mod resultants;
+mod series;
 mod solving;
+mod sorting;
 mod substitution;
 mod systems;
 mod tables;
@@ -29,39 +35,78 @@ mod tables;
 mod tests;
 mod totals;
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 pub use self::call::{Argument, Call, Host, Output};
 pub use self::declaration::{Arity, Builtin, Keyword, Reading};
+pub use self::reserved::is_reserved;
 use crate::value::{ORDER_NAMES, OrderSpec, Value};
 
-pub const TOPICS: &[(&str, &[Builtin])] = &[
-    ("Bases", bases::FUNCTIONS),
-    ("The quotient algebra", quotients::FUNCTIONS),
-    ("Ideals", ideals::FUNCTIONS),
-    ("Solving", solving::FUNCTIONS),
-    ("Fans", fans::FUNCTIONS),
-    ("Designs", designs::FUNCTIONS),
-    ("Models on a design", fitting::FUNCTIONS),
-    ("Factorial designs", factorials::FUNCTIONS),
-    ("Toric ideals", lattices::FUNCTIONS),
-    ("Contingency tables", tables::FUNCTIONS),
-    ("The classroom", classroom::FUNCTIONS),
-    ("Polynomials", polynomials::FUNCTIONS),
-    ("Substitution", substitution::FUNCTIONS),
-    ("Divisors, resultants and matrices", resultants::FUNCTIONS),
-    ("Orders", orders::FUNCTIONS),
-    ("Standard systems", systems::FUNCTIONS),
-    ("Lists and scripts", lists::FUNCTIONS),
-    ("Pictures", pictures::FUNCTIONS),
-    ("Files", files::FUNCTIONS),
-    ("Saved work", restoring::FUNCTIONS),
+/// A page of the help, and a section of the reference.
+pub struct Topic {
+    /// The word after `:help`.
+    pub key: &'static str,
+    pub title: &'static str,
+    parts: &'static [&'static [Builtin]],
+}
+
+const fn topic(
+    key: &'static str,
+    title: &'static str,
+    parts: &'static [&'static [Builtin]],
+) -> Topic {
+    Topic { key, title, parts }
+}
+
+pub const TOPICS: &[Topic] = &[
+    topic("bases", "Bases and the quotient algebra", &[bases::FUNCTIONS, quotients::FUNCTIONS]),
+    topic("classroom", "The classroom", &[classroom::FUNCTIONS]),
+    topic("ideals", "Ideals and standard systems", &[ideals::FUNCTIONS, systems::FUNCTIONS]),
+    topic("solving", "Solving and factoring", &[solving::FUNCTIONS, series::FUNCTIONS]),
+    topic(
+        "polynomials",
+        "Polynomials",
+        &[polynomials::FUNCTIONS, substitution::FUNCTIONS, forms::FUNCTIONS],
+    ),
+    topic("resultants", "Common divisors and resultants", &[resultants::FUNCTIONS]),
+    topic("matrices", "Matrices", &[matrices::FUNCTIONS]),
+    topic("lists", "Lists and scripts", &[lists::FUNCTIONS, sorting::FUNCTIONS]),
+    topic("numbers", "Numbers", &[numbers::FUNCTIONS]),
+    topic("orders", "Orders", &[orders::FUNCTIONS]),
+    topic("fans", "Fans", &[fans::FUNCTIONS]),
+    topic(
+        "designs",
+        "Designs and their models",
+        &[designs::FUNCTIONS, fitting::FUNCTIONS, factorials::FUNCTIONS],
+    ),
+    topic(
+        "tables",
+        "Contingency tables and toric ideals",
+        &[tables::FUNCTIONS, lattices::FUNCTIONS],
+    ),
+    topic(
+        "files",
+        "Pictures and files",
+        &[pictures::FUNCTIONS, files::FUNCTIONS, restoring::FUNCTIONS],
+    ),
 ];
 
+impl Topic {
+    pub fn functions(&self) -> impl Iterator<Item = &'static Builtin> + use<> {
+        self.parts.iter().copied().flatten()
+    }
+}
+
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    TOPICS.iter().flat_map(|(_, functions)| *functions)
+    TOPICS.iter().flat_map(Topic::functions)
 }
 
 pub fn find(name: &str) -> Option<&'static Builtin> {
-    all().find(|builtin| builtin.name == name)
+    static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> =
+        LazyLock::new(|| all().map(|builtin| (builtin.name, builtin)).collect());
+    BY_NAME.get(name).copied()
 }
 
 pub fn makes_order(name: &str) -> bool {

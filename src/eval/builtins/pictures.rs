@@ -7,18 +7,20 @@ use num_traits::ToPrimitive;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, system, verbatim};
+use crate::algebra::poly::Order;
 use crate::error::{Result, fail};
-use crate::eval::pictures;
+use crate::eval::pictures::{self, Parametrization};
 use crate::value::picture::{Picture, Point, Window};
-use crate::value::{Layout, NamedIdeal, Value, Variable};
+use crate::value::{CommonRing, Layout, NamedIdeal, Ring, Value, Variable};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "plot",
         parameters: &[verbatim("value")],
-        options: &[&[Keyword::value("window")], RING],
-        summary: "Draws plane curves with their real intersections, points in the plane, or a Gröbner fan in two or three variables. \
-                  `window = [[x0, x1], [y0, y1]]` chooses the part of the plane, and `write` saves a picture as SVG.",
+        options: &[&[Keyword::value("window"), Keyword::value("range")], RING],
+        summary: "Draws plane curves with their real intersections, surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, \
+                  points in the plane, or a Gröbner fan. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
+                  the values of a parameter. `write` saves a picture as SVG.",
         example: "plot([x^2 + y^2 = 3, y = x^2 - 1])",
         run: |call| plot(call).map(|picture| Value::Picture(Arc::new(picture))),
     },
@@ -40,7 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn plot(call: &mut Call) -> Result<Picture> {
-    let (window, items) = (call.option("window", window)?, call.value(0).to_items());
+    let items = call.value(0).to_items();
     if items.is_empty() {
         fail!("this list is empty, so there is nothing to draw");
     }
@@ -50,14 +52,95 @@ fn plot(call: &mut Call) -> Result<Picture> {
             _ => fail!("a fan is drawn in two or three variables"),
         };
     }
-    if items[0].is_arithmetic() {
-        return curves(call, window);
+    if let Some((line, coordinates)) = parametrization(call, &items)? {
+        let window = call.option("window", |value| ranges(value, coordinates.len()))?;
+        let range = call.option("range", |value| {
+            range(value).ok_or_else(|| value.mismatch("a rising range, such as [-2, 2]"))
+        })?;
+        return pictures::parametric(
+            Parametrization { coordinates, range, window },
+            &line,
+            call.control(),
+        );
     }
+    if call.has_option("range") {
+        fail!(
+            "`range` belongs to a parametric curve, such as [x = t^2, y = t^3]; `window` chooses the part to show"
+        );
+    }
+    if items[0].is_arithmetic() {
+        return zeros(call);
+    }
+    let window = window(call)?;
     let points: Vec<_> = call.argument(0, |_| items.iter().map(point).try_collect())?;
     pictures::design(&points, &call.value(0).labels().cloned().unwrap_or_default(), window)
 }
 
-fn curves(call: &mut Call, window: Option<Window>) -> Result<Picture> {
+/// The ring of a parameter, and named functions of it.
+type Coordinates = (Arc<Ring>, Vec<(Variable, Value)>);
+
+/// Equations such as `[x = t^2, y = t^3]`, or plain functions if `vars` names one variable.
+fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> {
+    let named = call.option("vars", Value::to_variables)?;
+    if items.len() == 3
+        && named.as_ref().is_some_and(|named| named.len() == 2)
+        && CommonRing::of(items).variables().len() == 5
+    {
+        fail!(
+            "a surface is drawn from its equation, which `implicitize` finds for a parametrisation"
+        );
+    }
+    let is_plausible = (2..=3).contains(&items.len())
+        && items.iter().all(Value::is_arithmetic)
+        && named.as_ref().is_none_or(|named| named.len() == 1);
+    let Some(ring) = CommonRing::of(items)
+        .for_arithmetic()?
+        .filter(|ring| is_plausible && ring.field.domain.is_rationals())
+    else {
+        return Ok(None);
+    };
+    let line = |parameter: &Variable| {
+        Ring::new(ring.field.clone(), vec![parameter.clone()], Order::GREVLEX, ring.origin)
+    };
+    let occurring = CommonRing::of(items).variables();
+    if let Some([parameter]) = named.as_deref().filter(|named| *named == occurring) {
+        let names =
+            ["x", "y", "z", "w"].into_iter().map(Variable::new).filter(|name| name != parameter);
+        return Ok(Some((line(parameter)?, names.zip(items.iter().cloned()).collect())));
+    }
+    // In `[y = x^2, z = x^3]`, two surfaces are meant.
+    let is_parameter = |variable: &&Variable| match &named {
+        Some(named) => named.contains(variable),
+        None => !["x", "y", "z"].contains(&variable.stem_and_index().0.to_lowercase().as_str()),
+    };
+    for parameter in occurring.iter().filter(is_parameter).sorted().rev() {
+        let solved = |item: &Value| -> Option<(Variable, Value)> {
+            let own = CommonRing::of([item]).variables();
+            let variable =
+                own.into_iter().filter(|variable| variable != parameter).exactly_one().ok()?;
+            let position = ring.position(&variable)?;
+            let equation = ring.fraction(item, call.control()).ok()?;
+            let [constant, factor] =
+                &ring.algebra.coefficients_in(&equation.numerator, position).ok()?[..]
+            else {
+                return None;
+            };
+            Some((
+                variable,
+                ring.quotient_value(&ring.algebra.neg(constant), factor, call.control()).ok()?,
+            ))
+        };
+        let coordinates: Option<Vec<_>> = items.iter().map(solved).collect();
+        if let Some(coordinates) =
+            coordinates.filter(|all| all.iter().map(|(name, _)| name).all_unique())
+        {
+            return Ok(Some((line(parameter)?, coordinates)));
+        }
+    }
+    Ok(None)
+}
+
+fn zeros(call: &mut Call) -> Result<Picture> {
     let mut ring = call.ring()?;
     if let [only] = &ring.variables[..] {
         let names = if only.name() == "y" {
@@ -68,16 +151,25 @@ fn curves(call: &mut Call, window: Option<Window>) -> Result<Picture> {
         call.note(format!("these curves are where the polynomials are zero; a graph is written as an equation, such as y = {}^2", names[0]))?;
         ring = call.ring_in_exactly(&names)?;
     }
-    if ring.variables.len() != 2 || !ring.field.domain.is_rationals() {
+    if !(2..=3).contains(&ring.variables.len()) || !ring.field.domain.is_rationals() {
         fail!(
-            "curves are drawn in two variables over QQ, and this ring is {ring}; `vars = [x, y]` chooses two"
+            "curves and surfaces are drawn in two or three variables over QQ, and this ring is {ring}; `vars = [x, y]` chooses them"
         );
     }
     let polynomials = call.polynomials(0, &ring)?;
     if polynomials.iter().any(|f| f.is_zero()) {
-        fail!("the zero polynomial vanishes on the whole plane, which is no curve");
+        fail!("the zero polynomial vanishes everywhere, which is no curve or surface");
     }
-    pictures::curves(&ring, &polynomials, window, call.engine)
+    if ring.variables.len() == 3 {
+        let bounds = call.option("window", |value| ranges(value, 3))?;
+        return pictures::surfaces(
+            &ring,
+            &polynomials,
+            bounds.map(|all| [all[0], all[1], all[2]]),
+            call.control(),
+        );
+    }
+    pictures::curves(&ring, &polynomials, window(call)?, call.engine)
 }
 
 fn marked_basis(value: &Value) -> Option<&NamedIdeal> {
@@ -106,16 +198,20 @@ fn point(value: &Value) -> Result<Point> {
     }
 }
 
-fn window(value: &Value) -> Result<Window> {
-    let is_range = |[low, high]: &Point| low < high && (high - low).is_normal();
-    match value
-        .to_items()
-        .iter()
-        .map(|range| point(range).ok().filter(is_range))
-        .collect::<Option<Vec<_>>>()
-        .as_deref()
-    {
-        Some(&[x, y]) => Ok([x, y]),
-        _ => fail!("expected a rising range for each axis, such as [[-2, 2], [0, 5]]"),
+fn window(call: &Call) -> Result<Option<Window>> {
+    Ok(call.option("window", |value| ranges(value, 2))?.map(|all| [all[0], all[1]]))
+}
+
+fn ranges(value: &Value, count: usize) -> Result<Vec<[f64; 2]>> {
+    match value.to_items().iter().map(range).collect::<Option<Vec<_>>>() {
+        Some(ranges) if ranges.len() == count => Ok(ranges),
+        _ => fail!(
+            "expected a rising range for each axis, such as [{}]",
+            ["[-2, 2]"].repeat(count).join(", ")
+        ),
     }
+}
+
+fn range(value: &Value) -> Option<[f64; 2]> {
+    point(value).ok().filter(|[low, high]| low < high && (high - low).is_normal())
 }

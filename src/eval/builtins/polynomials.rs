@@ -56,6 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "multidegree(4x*y^2 - 5x^2)",
         run: |call| {
             let ring = call.ring()?;
+            call.keep_whole();
             call.each(0, |value| {
                 let f = ring.polynomial(value)?;
                 let Some(monomial) = f.monomials().next() else {
@@ -123,10 +124,10 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "diff",
-        parameters: &[value("f"), variables("x")],
+        parameters: &[value("f"), variables("x"), value("n").optional()],
         options: &[RING],
-        summary: "The partial derivative of a polynomial or a rational function.",
-        example: "diff(x^3*y, x); diff(1/x, x)",
+        summary: "The partial derivative of a polynomial or a rational function, taken n times.",
+        example: "diff(x^3*y, x); diff(1/x, x, 2)",
         run: derivative,
     },
     Builtin {
@@ -219,6 +220,7 @@ fn occurring_variables(call: &mut Call) -> Result<Value> {
 }
 
 fn degree(call: &mut Call) -> Result<Value> {
+    call.keep_whole();
     let ring = call.ring()?;
     if call.arguments.len() == 1 && matches!(call.value(0), Value::List(_) | Value::Ideal(_)) {
         let size = call.ideal(0, &ring)?.graded_basis(call.engine)?.size(call.control())?;
@@ -258,9 +260,19 @@ fn coefficient(call: &mut Call) -> Result<Value> {
 fn derivative(call: &mut Call) -> Result<Value> {
     let (ring, control) = (call.ring()?, call.control());
     let (algebra, variable) = (&ring.algebra, call.variable(1, &ring)?);
+    let times = (call.arguments.len() > 2)
+        .then(|| call.argument(2, |n| n.to_small::<u64>("a number of times")));
+    let times = times.transpose()?.unwrap_or(1);
     call.each(0, |value| {
-        let fraction = ring.fraction(value, control)?;
-        Ok(ring.fraction_value(algebra.fraction_derivative(&fraction, variable, control)?))
+        let mut fraction = ring.fraction(value, control)?;
+        for _ in 0..times {
+            control.check()?;
+            if fraction.numerator.is_zero() {
+                break;
+            }
+            fraction = algebra.fraction_derivative(&fraction, variable, control)?;
+        }
+        Ok(ring.fraction_value(fraction))
     })
 }
 

@@ -1,5 +1,7 @@
 //! The quotient by an ideal: its dimension, its basis and its multiplication.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use num_traits::Zero;
 
@@ -114,6 +116,36 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "hilbert_series([x*z - y^2])",
         run: hilbert_series,
     },
+    Builtin {
+        name: "hilbert_function",
+        parameters: &[system("I"), value("d")],
+        options: &[RING, ENGINE],
+        summary: "The number of standard monomials of degree d, under a graded order.",
+        example: "hilbert_function([x*z - y^2], 0..3)",
+        run: |call| {
+            let series = series(call)?;
+            call.each(1, |degree| {
+                Ok(Value::integer(match degree.to_integer()? {
+                    negative if negative < BigInt::ZERO => BigInt::ZERO,
+                    _ => series.value_at(degree.to_small("a degree")?),
+                }))
+            })
+        },
+    },
+    Builtin {
+        name: "hilbert_polynomial",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The polynomial in t that `hilbert_function` becomes for large degrees.",
+        example: "hilbert_polynomial([x*z - y^2])",
+        run: |call| {
+            let coefficients = series(call)?.polynomial(call.control())?;
+            let line = rational_line(call)?;
+            let dense = UnivariateRing::new(&line.algebra.field, call.control())
+                .polynomial(coefficients.into_iter().map(Into::into));
+            Ok(line.value(dense.to_sparse(&line.algebra, 0)))
+        },
+    },
 ];
 
 /// The standard monomials up to the call's `max_degree`, if there are at most `limit`.
@@ -171,7 +203,7 @@ fn mult_matrix(call: &mut Call) -> Result<Value> {
 }
 
 fn minimal_polynomial(call: &mut Call) -> Result<Value> {
-    let ring = call.ring()?;
+    let ring = call.ring_of_first(2)?;
     let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
     let line = call.argument(2, |value| match value.to_variables()? {
         only if only.len() == 1 => {
@@ -180,27 +212,45 @@ fn minimal_polynomial(call: &mut Call) -> Result<Value> {
         _ => fail!("expected one variable"),
     })?;
     match call.operations(&ring).minimal_polynomial(&f, &ideal)? {
-        Some(minimal) => Ok(line.value(minimal)),
+        Some(minimal) => {
+            if call.wants_steps {
+                let (basis, control) = (ideal.basis(ring.order(), call.engine)?, call.control());
+                call.narrator(&ring).into_iter().try_for_each(|narrator| {
+                    narrator.powers(&basis, &f, &line, &minimal, control)
+                })?;
+            }
+            Ok(line.value(minimal))
+        }
         None => fail!(
             "there is no minimal polynomial: this takes infinitely many values on the zeros of the ideal"
         ),
     }
 }
 
-fn hilbert_series(call: &mut Call) -> Result<Value> {
-    let (ring, control) = (call.ring()?, call.control());
+fn series(call: &mut Call) -> Result<HilbertSeries> {
+    let ring = call.ring()?;
     let leading = call.ideal(0, &ring)?.graded_basis(call.engine)?.leading_ideal();
-    let (numerator, dimension) = HilbertSeries::of(&leading, control)?.in_lowest_terms(control)?;
+    Ok(HilbertSeries::of(&leading, call.control())?)
+}
 
+/// QQ[t], in which dimensions are counted over any field.
+fn rational_line(call: &mut Call) -> Result<Arc<Ring>> {
+    let ring = call.ring()?;
     if !ring.field.domain.characteristic().is_zero() {
-        call.note(format!("the series is over QQ, and arithmetic with polynomials over {} would reduce it; `ring auto` prevents that", ring.field))?;
+        call.note(format!("this is over QQ, and arithmetic with polynomials over {} would reduce it; `ring auto` prevents that", ring.field))?;
     }
-    let line = Ring::new(
+    Ring::new(
         NamedField::rationals(),
         vec![Variable::new("t")],
         Order::GREVLEX,
         ring.origin.chosen(),
-    )?;
+    )
+}
+
+fn hilbert_series(call: &mut Call) -> Result<Value> {
+    let control = call.control();
+    let (numerator, dimension) = series(call)?.in_lowest_terms(control)?;
+    let line = rational_line(call)?;
     let (algebra, field) = (&line.algebra, &line.algebra.field);
     let numerator = UnivariateRing::new(field, control)
         .polynomial(numerator.iter().map(|c| field.integer(c)))

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, Parameter, Reading, value, verbatim};
-use super::solving::MAX_DIGITS;
+use super::solving::{MAX_DIGITS, to_digits};
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::buchberger::is_basis;
 use crate::algebra::ideal::{Basis, Ideal};
@@ -17,10 +17,13 @@ use crate::algebra::{Control, Doubt};
 use crate::error::{Error, Result, fail};
 use crate::syntax::MAX_LITERAL_DIGITS;
 use crate::value::picture::Picture;
-use crate::value::{Caveats, LAYOUT_NAMES, Layout, NamedIdeal, Origin, OriginKind, Ring, Value};
+use crate::value::{
+    Caveats, LAYOUT_NAMES, Layout, NamedIdeal, Origin, OriginKind, Ring, Rounding, Value,
+};
 
 const KINDS: &[&str] = &[
     "value", "ideal", "basis", "record", "decimal", "surd", "lines", "picture", "empty", "caveats",
+    "approx",
 ];
 
 /// The work that checking a basis may take: a fraction of a second.
@@ -76,6 +79,9 @@ fn restore(call: &mut Call) -> Result<Value> {
         ("picture", [json]) => Value::Picture(Arc::new(
             serde_json::from_str::<Picture>(json.to_text()?).map_err(|_| damaged("picture"))?,
         )),
+        ("approx", [value, digits]) => {
+            Rounding { digits: to_digits(digits)?, fewest: None }.of(value, call.control())?
+        }
         ("empty", [width]) => Value::without_rows(width.to_small("a number of columns")?),
         ("caveats", [value, marks @ ..]) => {
             marks.iter().try_for_each(|mark| add_caveat(call.caveats.get_mut(), mark))?;

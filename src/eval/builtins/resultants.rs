@@ -1,20 +1,20 @@
-//! Common divisors, resultants and matrices.
-
-use std::sync::Arc;
+//! Common divisors and resultants.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::Call;
 use super::classroom::nonzero;
-use super::declaration::{Builtin, RING, value, variables, verbatim};
+use super::declaration::{Builtin, Keyword, RING, value, variables};
 use super::designs::CERTIFY;
 use crate::algebra;
 use crate::algebra::domain::Domain;
 use crate::algebra::integer;
 use crate::algebra::poly::Poly;
 use crate::error::{Result, fail};
-use crate::value::{Labels, Ring, Value};
+use crate::value::{Ring, Value};
+
+const DEGREES: &[Keyword] = &[Keyword::value("degrees")];
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -25,12 +25,20 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "gcd(x^2 - y^2, 2x^2 + 2x*y); gcd(12, 18)",
         run: |call| {
             if let Some(integers) = integers(call) {
+                let ring = call.ring()?;
+                call.narrator(&ring)
+                    .into_iter()
+                    .for_each(|narrator| narrator.euclid_on_integers(&integers));
                 return Ok(Value::integer(
                     integers.iter().fold(BigInt::ZERO, |common, n| integer::gcd(&common, n)),
                 ));
             }
             let (ring, polynomials) = call.all_polynomials()?;
-            let gcd = ring.algebra.gcd_of(&polynomials, call.control())?;
+            let control = call.control();
+            let gcd = ring.algebra.gcd_of(&polynomials, control)?;
+            call.narrator(&ring)
+                .into_iter()
+                .try_for_each(|narrator| narrator.euclid(&polynomials, control))?;
             assume_divisors(call, &ring, &polynomials, |_, _, gcd| Ok(gcd))?;
             Ok(ring.value(gcd))
         },
@@ -65,31 +73,28 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "sylvester",
         parameters: &[value("f"), value("g"), variables("x")],
-        options: &[RING],
-        summary: "Sylvester's matrix: the shifted coefficients of f in x, and then those of g, as rows.",
+        options: &[DEGREES, RING],
+        summary: "Sylvester's matrix: the shifted coefficients of f in x, and then those of g, as rows. `degrees = [m, n]` treats them as of these degrees, with leading zeros.",
         example: "sylvester(x^2 + b*x + c, 2x + b, x)",
         run: |call| {
             let ring = call.ring()?;
-            let (f, g) = (nonzero(call, 0, &ring)?, nonzero(call, 1, &ring)?);
-            let rows = ring.algebra.sylvester(&f, &g, main_variable(call, &ring, &[&f, &g])?)?;
-            Ok(rows.into_iter().map(|row| ring.values(row)).collect())
+            Ok(sylvester(call, &ring)?.into_iter().map(|row| ring.values(row)).collect())
         },
     },
     Builtin {
         name: "resultant",
         parameters: &[value("f"), value("g"), variables("x")],
-        options: &[RING],
-        summary: "The determinant of Sylvester's matrix, by subresultants; 0 if f or g is.",
+        options: &[DEGREES, RING],
+        summary: "The determinant of Sylvester's matrix, which is zero where f and g have a common root in x; 0 if f or g is.",
         example: "resultant(x - t^2, y - t^3, t)",
         run: |call| {
-            let ring = call.ring()?;
+            let (ring, control) = (call.ring()?, call.control());
+            if call.has_option("degrees") {
+                return Ok(ring.value(ring.algebra.determinant(sylvester(call, &ring)?, control)?));
+            }
             let (f, g) = (call.polynomial(0, &ring)?, call.polynomial(1, &ring)?);
-            Ok(ring.value(ring.algebra.resultant(
-                &f,
-                &g,
-                main_variable(call, &ring, &[&f, &g])?,
-                call.control(),
-            )?))
+            let variable = main_variable(call, &ring, &[&f, &g])?;
+            Ok(ring.value(ring.algebra.resultant(&f, &g, variable, control)?))
         },
     },
     Builtin {
@@ -127,53 +132,25 @@ pub const FUNCTIONS: &[Builtin] = &[
             Ok(ring.values(ring.algebra.bezout(&f, &g, variable, call.control())?))
         },
     },
-    Builtin {
-        name: "det",
-        parameters: &[value("M")],
-        options: &[RING],
-        summary: "The determinant of a square matrix of numbers, polynomials or rational functions.",
-        example: "det([[1, x, x^2], [1, y, y^2], [1, 2, 4]])",
-        run: |call| {
-            let (ring, rows, denominator) = cleared_matrix(call)?;
-            if let Some(row) = rows.first().filter(|row| row.len() != rows.len()) {
-                fail!("expected a square matrix, but this one is {} by {}", rows.len(), row.len());
-            }
-            ring.quotient_value(
-                &ring.algebra.determinant(rows, call.control())?,
-                &denominator,
-                call.control(),
-            )
-        },
-    },
-    Builtin {
-        name: "rank",
-        parameters: &[value("M")],
-        options: &[RING],
-        summary: "The rank; with polynomial entries, for generic values of the variables.",
-        example: "rank([[x, y], [x^2, x*y]])",
-        run: |call| {
-            let (ring, rows, _) = cleared_matrix(call)?;
-            let (rank, minor) = ring.algebra.rank(rows, call.control())?;
-            call.engine.assume_some_nonzero(&ring.field.domain, minor.coefficients())?;
-            Ok(Value::integer(rank))
-        },
-    },
-    Builtin {
-        name: "transpose",
-        parameters: &[verbatim("M")],
-        options: &[],
-        summary: "The matrix with its rows as columns.",
-        example: "transpose([[1, 2, 3], [x, y, z]])",
-        run: |call| {
-            let rows = call.argument(0, Value::to_matrix)?;
-            let column = |j: usize| rows.iter().map(|row| row[j].clone()).collect::<Value>();
-            let transposed: Value =
-                (0..rows.first().map_or(0, |row| row.len())).map(column).collect();
-            let Labels { rows, columns } = call.value(0).labels().cloned().unwrap_or_default();
-            Ok(transposed.with_labels(Labels { rows: columns, columns: rows }))
-        },
-    },
 ];
+
+fn sylvester(call: &Call, ring: &Ring) -> Result<Vec<Vec<Poly<Domain>>>> {
+    let pair = [call.polynomial(0, ring)?, call.polynomial(1, ring)?];
+    let variable = call.variable(2, ring)?;
+    let own = pair.each_ref().map(|f| f.degree_in(variable));
+    let formal = call.option("degrees", |value| {
+        let degrees: Vec<u32> =
+            value.to_list()?.iter().map(|degree| degree.to_small("a degree")).try_collect()?;
+        match degrees[..] {
+            [m, n] if m >= own[0] && n >= own[1] => Ok([m, n]),
+            _ => fail!("expected two degrees, of at least {} and {}", own[0], own[1]),
+        }
+    })?;
+    if formal.is_none() {
+        main_variable(call, ring, &[&nonzero(call, 0, ring)?, &nonzero(call, 1, ring)?])?;
+    }
+    Ok(ring.algebra.sylvester(pair.each_ref(), formal.unwrap_or(own), variable)?)
+}
 
 /// The variable that follows these arguments. The result depends on their degrees in it.
 fn main_variable(call: &Call, ring: &Ring, polynomials: &[&Poly<Domain>]) -> Result<usize> {
@@ -215,20 +192,4 @@ fn integers(call: &Call) -> Option<Vec<BigInt>> {
         .flat_map(|argument| argument.value.to_items().to_vec())
         .map(|item| item.to_integer().ok())
         .collect()
-}
-
-type Matrix = Vec<Vec<Poly<Domain>>>;
-
-/// The matrix with each row cleared of denominators, and the product of those.
-fn cleared_matrix(call: &Call) -> Result<(Arc<Ring>, Matrix, Poly<Domain>)> {
-    let (ring, control) = (call.ring()?, call.control());
-    let (mut rows, mut product) = (Vec::new(), ring.algebra.one());
-    for row in call.argument(0, Value::to_matrix)? {
-        let entries: Vec<_> = call
-            .argument(0, |_| row.iter().map(|entry| ring.fraction(entry, control)).try_collect())?;
-        let (denominator, numerators) = ring.algebra.common_denominator(entries.iter(), control)?;
-        product = ring.algebra.mul(&product, &denominator, control)?;
-        rows.push(numerators);
-    }
-    Ok((ring, rows, product))
 }

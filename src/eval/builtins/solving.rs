@@ -5,9 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Call;
-use super::declaration::{
-    Builtin, ENGINE, Keyword, RING, bindings, equations, system, value, variables,
-};
+use super::declaration::{Builtin, ENGINE, Keyword, RING, equations, system, value};
 use crate::algebra;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::factor::Power;
@@ -15,10 +13,9 @@ use crate::algebra::field::{Field, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Order, Poly};
-use crate::algebra::solve::{Branch, Equations, Representation};
+use crate::algebra::solve::{Equations, Representation};
 use crate::error::{Result, fail};
-use crate::render::Printer;
-use crate::value::{Layout, Ring, Value, Variable};
+use crate::value::{Layout, Ring, Value};
 
 pub const DIGITS: &[Keyword] = &[Keyword::value("digits")];
 pub const DEFAULT_DIGITS: usize = 15;
@@ -116,17 +113,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "sample_points",
         parameters: &[equations("I")],
         options: &[DIGITS, RING, ENGINE],
-        summary: "Some of infinitely many solutions, found by giving values to independent variables. It prefers values with real solutions.",
+        summary: "Some of infinitely many solutions, found by giving values to independent variables. It prefers values with real and simple solutions, from which `series` can start.",
         example: "sample_points([x^2 + y^2 = 5])",
         run: sample_points,
-    },
-    Builtin {
-        name: "series",
-        parameters: &[equations("I"), bindings("point"), variables("free"), value("degree")],
-        options: &[RING, ENGINE],
-        summary: "The other variables near a smooth point, as Taylor polynomials in the free ones, multiplied out.",
-        example: "series([x^2 + y^2 = 1], [x = 0, y = 1], [x], 6)",
-        run: series,
     },
     Builtin {
         name: "factor",
@@ -144,7 +133,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 .coefficients()
                 .first()
                 .map_or(Value::integer(0), |leading| ring.constant_value(leading.clone()));
-            Ok(Value::record(Layout::Plain, [("unit", unit), ("factors", powers(&ring, factors))]))
+            Ok(ring.factorization(unit, factors))
         },
     },
 ];
@@ -168,13 +157,6 @@ fn assume_factors(
         engine.assume_some_nonzero(&algebra.field, algebra.sub(g, h).coefficients())?;
     }
     Ok(engine.assume_leading(&algebra.field, [f])?)
-}
-
-fn powers(ring: &Arc<Ring>, powers: impl IntoIterator<Item = (Poly<Domain>, u64)>) -> Value {
-    powers
-        .into_iter()
-        .map(|(f, power)| [ring.value(f), Value::integer(power)].into_iter().collect::<Value>())
-        .collect()
 }
 
 /// None if there are finitely many solutions. That answer decides only how to go on, and what
@@ -248,8 +230,12 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
             call.control(),
         );
         let basis = equations.ideal.basis(&Order::LEX, call.engine)?;
+        let denominator = call.equations(0, &lex)?.denominator;
         let points = solutions.iter().filter_map(Value::coordinates).collect_vec();
         call.narrator(&lex).into_iter().try_for_each(|narrator| {
+            if !denominator.is_constant() {
+                narrator.excluded(&denominator);
+            }
             narrator.back_substitution(&basis, &points, only_real, control)
         })?;
     }
@@ -257,13 +243,17 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
 }
 
 pub fn digits(call: &Call) -> Result<Option<usize>> {
-    call.option("digits", |value| match value.to_integer()?.try_into() {
-        Ok(digits @ 1..=MAX_DIGITS) => Ok(digits),
-        _ => fail!("expected a number of digits from 1 to the limit of {MAX_DIGITS}"),
-    })
+    call.option("digits", to_digits)
 }
 
-fn solutions(
+pub fn to_digits(value: &Value) -> Result<usize> {
+    match value.to_integer()?.try_into() {
+        Ok(digits @ 1..=MAX_DIGITS) => Ok(digits),
+        _ => fail!("expected a number of digits from 1 to the limit of {MAX_DIGITS}"),
+    }
+}
+
+pub fn solutions(
     call: &mut Call,
     ring: &Arc<Ring>,
     equations: &Equations,
@@ -295,13 +285,9 @@ fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
     else {
         fail!("there is no solution to represent");
     };
-    let name = ["t".to_owned()]
-        .into_iter()
-        .chain((0..).map(|index| format!("t{index}")))
-        .find(|name| !ring.declares(name));
     let line = Ring::new(
         ring.field.clone(),
-        name.iter().map(|name| Variable::new(name)).collect(),
+        vec![ring.fresh_variable('t')],
         Order::GREVLEX,
         ring.origin.chosen(),
     )?;
@@ -316,7 +302,7 @@ fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
             ("numerators", line.values(rur.numerators.into_iter().map(general))),
             (
                 "multiplicities",
-                powers(&line, parts.into_iter().map(|(part, power)| (general(part), power))),
+                line.powers(parts.into_iter().map(|(part, power)| (general(part), power))),
             ),
         ],
     ))
@@ -337,44 +323,4 @@ fn sample_points(call: &mut Call) -> Result<Value> {
         );
     };
     Ok(solutions(call, &ring, &slice, false)?.into_iter().collect())
-}
-
-fn series(call: &mut Call) -> Result<Value> {
-    let ring = call.ring()?;
-    let equations = call.equations(0, &ring)?;
-    let given = call.arguments[1].value.with_plain_numbers(&mut call.digits);
-    let point = call.argument(1, |_| {
-        let bindings = given.to_bindings()?;
-        let coordinate = |variable: &Variable| match bindings
-            .iter()
-            .filter(|(name, _)| name == variable)
-            .exactly_one()
-        {
-            Ok((_, value)) => ring.scalar(value),
-            Err(all) => fail!("expected one value for {variable}, but found {}", all.count()),
-        };
-        ring.variables.iter().map(coordinate).collect::<Result<Vec<_>>>()
-    })?;
-    let (free, degree) =
-        (call.variables(2, &ring)?, call.argument(3, |value| value.to_small::<u32>("a degree"))?);
-    let names = free.iter().map(|&position| &ring.variables[position]).join(", ");
-    if !equations.are_defined_at(&point, call.engine)? {
-        fail!("the point is no solution: a denominator is zero there");
-    }
-    let ideal = equations.ideal;
-    match ideal.branch(&point, &free, degree.into(), call.engine)? {
-        Branch::Series(series) => Ok(ring.values(series)),
-        Branch::Misses(index) => {
-            let generator = Printer::TEXT.inline(&ring.value(ideal.generators()[index].clone()));
-            fail!(
-                "the point is no solution: {generator} is not zero there. Its coordinates must be exact"
-            )
-        }
-        Branch::Singular => fail!(
-            "[{names}] does not determine the other variables here: the point is singular, or is smooth and needs other free variables"
-        ),
-        Branch::NotFree => fail!(
-            "the solutions are not smooth here with [{names}] free: the equations restrict those variables too"
-        ),
-    }
 }

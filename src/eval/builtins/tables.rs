@@ -1,16 +1,17 @@
 //! Contingency tables: their fibres, and tests of log-linear models.
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::Call;
 use super::counts::{self, Counts};
 use super::declaration::{Builtin, Keyword, value};
-use super::lattices::shape;
+use super::lattices::{moves, shape};
 use crate::algebra::chance::Chance;
 use crate::algebra::roots::Decimal;
-use crate::algebra::stats::{Expected, Probability, Statistic, Walk};
+use crate::algebra::stats::{Expected, Fibre, Probability, Statistic, Walk};
 use crate::error::{Result, fail};
 use crate::value::{Layout, MAX_LIST_LENGTH, Value};
 
@@ -85,8 +86,12 @@ pub const FUNCTIONS: &[Builtin] = &[
                 Some("chi2") => Statistic::ChiSquared,
                 _ => Statistic::Probability,
             };
-            let p_value = Counts::of(call)?.fibre.exact_test(statistic, call.control())?;
-            Ok(Value::record(Layout::Test, [("p_value", p_value.to_decimal(0.0).into())]))
+            let (given, control) = (Counts::of(call)?, call.control());
+            let p_value = given.fibre.exact_test(statistic, control)?.to_decimal(0.0).into();
+            given.tell(call, |narrator, observed| {
+                narrator.exact_test(observed, statistic, &p_value, control)
+            })?;
+            Ok(Value::record(Layout::Test, [("p_value", p_value)]))
         },
     },
     Builtin {
@@ -94,12 +99,25 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[value("T")],
         options: &[
             MODEL,
-            &[Keyword::value("steps"), Keyword::value("burn_in"), Keyword::value("seed")],
+            &[
+                Keyword::value("steps"),
+                Keyword::value("burn_in"),
+                Keyword::value("seed"),
+                Keyword::value("moves"),
+            ],
         ],
         summary: "The exact test on the chi-squared statistic, estimated by a random walk, as `{statistic, p_value, std_error, acceptance}`. \
-                  By default it takes a million steps, after a tenth as many.",
+                  By default it takes a million steps, after a tenth as many, with the moves of a Markov basis.",
         example: "markov_test([[3, 1, 0], [1, 4, 2], [0, 2, 5]], steps = 100000, seed = 1)",
         run: markov_test,
+    },
+    Builtin {
+        name: "margins",
+        parameters: &[value("T")],
+        options: &[],
+        summary: "The sums of the rows of a table, and then those of its columns; with more axes, the sums for the levels of each.",
+        example: "margins([[1, 2], [3, 4]])",
+        run: counts::one_way_margins,
     },
 ];
 
@@ -127,7 +145,8 @@ fn decimal(number: f64, error: f64) -> Value {
 }
 
 fn chi2_test(call: &mut Call) -> Result<Value> {
-    let fibre = Counts::of(call)?.fibre;
+    let given = Counts::of(call)?;
+    let fibre = &given.fibre;
     let expected = fibre.expected(call.control())?;
     let positive = expected.counts.iter().filter(|count| count.is_positive()).collect_vec();
     let small =
@@ -142,12 +161,17 @@ fn chi2_test(call: &mut Call) -> Result<Value> {
     let p_value = Probability::of_chi_squared(statistic, expected.degrees_of_freedom);
     // The gamma function loses digits as its argument grows.
     let error = expected.error + 10.0 * f64::EPSILON * expected.degrees_of_freedom as f64;
+    let p_value = p_value.to_decimal(error).into();
+    given.tell(call, |narrator, observed| {
+        narrator.chi_squared_test(observed, &p_value);
+        Ok(())
+    })?;
     Ok(Value::record(
         Layout::Test,
         [
             ("statistic", decimal(statistic, expected.error)),
             ("df", Value::integer(expected.degrees_of_freedom)),
-            ("p_value", p_value.to_decimal(error).into()),
+            ("p_value", p_value),
         ],
     ))
 }
@@ -162,9 +186,15 @@ fn markov_test(call: &mut Call) -> Result<Value> {
         call.option("burn_in", |value| value.to_small("a number of steps"))?.unwrap_or(steps / 10);
     let seed = call.option("seed", |value| value.to_small("a seed below 2^64"))?;
     let chance = seed.map_or(call.engine.chance, Chance::new);
-    let fibre = Counts::of(call)?.fibre;
+    let given = Counts::of(call)?;
+    let fibre = &given.fibre;
     let expected = fibre.expected(call.control())?;
-    let estimate = Walk { steps, burn_in, chance }.run(&fibre, &expected, call.control())?;
+    let walk = Walk { steps, burn_in, chance, moves: given_moves(call, fibre)? };
+    let estimate = walk.run(fibre, &expected, call.control())?;
+    given.tell(call, |narrator, observed| {
+        narrator.walk(observed, &walk, &estimate);
+        Ok(())
+    })?;
     if !estimate.has_mixed {
         call.note("the walk has not mixed, so neither the p-value nor its error can be trusted; give more `steps`, or for large counts use `chi2_test`")?;
     } else if estimate.extreme == 0 {
@@ -182,4 +212,21 @@ fn markov_test(call: &mut Call) -> Result<Value> {
             ("acceptance", share(estimate.accepted, 3)),
         ],
     ))
+}
+
+fn given_moves(call: &mut Call, fibre: &Fibre) -> Result<Option<Vec<Vec<BigInt>>>> {
+    let given = call.option("moves", |value| {
+        let moves = moves(value, fibre.counts.len())?;
+        match fibre.first_invalid_move(&moves) {
+            Some(index) => fail!("move {} changes a margin that the model fixes", index + 1),
+            None => Ok(moves),
+        }
+    })?;
+    let Some(moves) = given else { return Ok(None) };
+    match fibre.is_connected_by(&moves, call.engine)? {
+        Some(true) => {}
+        Some(false) => call.note("these moves are no Markov basis, so the walk may miss tables and the p-value may be wrong")?,
+        None => call.note("the p-value is right only if these moves reach every table; `is_markov_basis` tests that")?,
+    }
+    Ok(Some(moves))
 }

@@ -1,8 +1,8 @@
 //! Buchberger's algorithm and criterion, and the passage to the reduced basis.
 
-use super::{Narrator, number, say};
+use super::{Narrator, S1, S2, number, say};
 use crate::algebra::domain::Domain;
-use crate::algebra::groebner::textbook::{Criteria, Event, Selection, Skip, Textbook};
+use crate::algebra::groebner::textbook::{Criteria, Event, Rules, Selection, Skip, Textbook};
 use crate::algebra::groebner::{Engine, buchberger};
 use crate::algebra::poly::{Monomial, Poly, minimal_members};
 use crate::algebra::{Control, Result};
@@ -11,11 +11,16 @@ use crate::value::{Level, Value};
 /// The work after which a run that is only there to be told gives way to the fast engine.
 const TOLD_BUDGET: u64 = 300_000_000;
 
+const TOLD_RULES: Rules =
+    Rules { selection: Selection::Normal, criteria: Criteria::All, is_monic: true };
+
 /// What is known of a run while its events arrive.
 #[derive(Default)]
 struct Run {
     /// Whether a remainder ends the run, instead of joining the basis.
     is_test: bool,
+    is_monic: bool,
+    rounds: usize,
     is_pair_told: bool,
     omitted_pairs: usize,
     omitted_steps: usize,
@@ -26,7 +31,7 @@ impl Narrator {
         self.title("Buchberger's criterion");
         self.list(candidate);
         let (ring, mut run) = (self.ring.algebra.clone(), Run { is_test: true, ..Run::default() });
-        let failure = Textbook::new(&ring, candidate, Selection::First, Criteria::Coprime)
+        let failure = Textbook::new(&ring, candidate, Rules::PAPER)
             .first_failure(control, &mut |event| self.event(&mut run, event))?;
         self.omitted_pairs(&run);
         match failure {
@@ -34,7 +39,7 @@ impl Narrator {
                 self,
                 Heading,
                 "verdict",
-                "Pair ({pair}) fails, so this is not a Gröbner basis.",
+                "Pair $({#pair})$ fails, so this is not a Gröbner basis.",
                 pair = numbers(pair)
             ),
             None => say!(
@@ -54,8 +59,7 @@ impl Narrator {
         engine: &Engine,
     ) -> Result<Option<Vec<Poly<Domain>>>> {
         let outcome = engine.control.attempt(TOLD_BUDGET, |control| {
-            let basis =
-                self.buchberger(generators, Selection::Normal, Criteria::All, engine, control)?;
+            let basis = self.buchberger(generators, TOLD_RULES, engine, control)?;
             self.reduced(&basis, control)
         })?;
         if outcome.is_none() {
@@ -73,15 +77,15 @@ impl Narrator {
     pub fn buchberger(
         &mut self,
         generators: &[Poly<Domain>],
-        selection: Selection,
-        criteria: Criteria,
+        rules: Rules,
         engine: &Engine,
         control: &Control,
     ) -> Result<Vec<Poly<Domain>>> {
         self.title("Buchberger's algorithm");
         self.list(generators);
-        let (ring, mut run) = (self.ring.algebra.clone(), Run::default());
-        let textbook = Textbook::new(&ring, generators, selection, criteria);
+        let (ring, mut run) =
+            (self.ring.algebra.clone(), Run { is_monic: rules.is_monic, ..Run::default() });
+        let textbook = Textbook::new(&ring, generators, rules);
         let basis = engine.complete(textbook, control, &mut |event| self.event(&mut run, event))?;
         self.omitted_pairs(&run);
         match basis.iter().position(|g| !g.is_zero() && g.is_constant()) {
@@ -104,6 +108,17 @@ impl Narrator {
 
     fn event(&mut self, run: &mut Run, event: Event<Domain>) {
         match event {
+            Event::Round { elements } if self.has_room_for(Level::Line) => {
+                run.rounds += 1;
+                say!(
+                    self,
+                    Heading,
+                    "round",
+                    "Round {round}: the pairs of the first {count} polynomials that have not been tried",
+                    round = Value::integer(run.rounds),
+                    count = Value::integer(elements)
+                );
+            }
             Event::Skipped { pair, lcm, reason } if self.pair(run, pair, lcm) => {
                 self.skipped(pair, reason)
             }
@@ -122,7 +137,8 @@ impl Narrator {
                     self,
                     Line,
                     "superseded",
-                    "The leading monomial of ${#by}$ divides that of ${#element}$, which is now redundant (case S1 of the 1970 paper).",
+                    "The leading monomial of ${#by}$ divides that of ${#element}$, so further pairs with ${#element}$ can be skipped{source}.",
+                    source = self.source(S1),
                     element = number(element),
                     by = number(by)
                 );
@@ -139,7 +155,7 @@ impl Narrator {
                 self,
                 Heading,
                 "pair",
-                "Pair ({pair}), with lcm ${lcm}$",
+                "Pair $({#pair})$, with lcm ${lcm}$",
                 pair = numbers(pair),
                 lcm = self.monomial(lcm)
             );
@@ -155,14 +171,16 @@ impl Narrator {
                 self,
                 Line,
                 "skip_coprime",
-                "Skipped: the leading monomials are coprime (case S2 of the 1970 paper)."
+                "Skipped: the leading monomials are coprime{source}.",
+                source = self.source(S2)
             ),
             Skip::Superseded { element, by } => {
                 say!(
                     self,
                     Line,
                     "skip_superseded",
-                    "Skipped: ${#element}$ was made redundant by ${#by}$ (case S1 of the 1970 paper).",
+                    "Skipped: ${#by}$ has taken the place of ${#element}$ in pairs{source}.",
+                    source = self.source(S1),
                     element = number(element),
                     by = number(by)
                 );
@@ -192,13 +210,22 @@ impl Narrator {
                 "The remainder is ${polynomial}$, which is not $0$.",
                 polynomial = self.polynomial(remainder)
             );
+        } else if !run.is_monic || self.ring.algebra.monic(remainder) == *remainder {
+            say!(
+                self,
+                Line,
+                "new_element",
+                "The remainder is new: ${#index} = {polynomial}$",
+                index = number(index),
+                polynomial = self.polynomial(remainder)
+            );
         } else {
             let monic = self.polynomial(&self.ring.algebra.monic(remainder));
             say!(
                 self,
                 Line,
                 "new_element",
-                "New, made monic: ${#index} = {polynomial}$",
+                "The remainder is new. Made monic, it is ${#index} = {polynomial}$",
                 index = number(index),
                 polynomial = monic
             );

@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 
-use super::{Narrator, number, say, text};
+use super::{Narrator, S2, number, say, text};
 use crate::algebra::domain::Domain;
 use crate::algebra::poly::{Division, DivisionStep, Poly, SPolynomial};
 use crate::algebra::{Control, Result};
@@ -63,7 +63,7 @@ impl Narrator {
                 this,
                 Line,
                 "quotient",
-                "${q#index} = {polynomial}$",
+                "${q#index} = {polynomial}$, the multiplier of ${#index}$",
                 index = number(index),
                 polynomial = this.polynomial(quotient)
             );
@@ -159,7 +159,8 @@ impl Narrator {
                 self,
                 Line,
                 "coprime",
-                "The leading monomials are coprime, so this reduces to $0$ by the pair itself and can be skipped (case S2 of the 1970 paper)."
+                "The leading monomials are coprime, so this reduces to $0$ by the pair itself and can be skipped{source}.",
+                source = self.source(S2)
             );
         }
         Ok(s.polynomial)

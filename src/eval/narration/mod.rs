@@ -3,11 +3,15 @@
 mod basis;
 mod design;
 mod division;
+mod euclid;
+mod lattices;
 mod quotient;
 mod solving;
+mod tables;
 
 use std::sync::Arc;
 
+pub use self::tables::Observed;
 use crate::algebra::domain::Domain;
 use crate::algebra::poly::{Monomial, Poly};
 use crate::render::ring_order_text;
@@ -18,6 +22,9 @@ const DETAILED_STEPS: usize = 400;
 
 /// After this many, only conclusions.
 const ALL_STEPS: usize = 500;
+
+const S1: &str = " (case S1 of the 1970 paper)";
+const S2: &str = " (case S2 of the 1970 paper)";
 
 /// Adds a step: its level, kind, template and data.
 macro_rules! say {
@@ -33,22 +40,30 @@ pub struct Narrator {
     /// The letters to label polynomials by, the best first.
     letters: &'static str,
     steps: Vec<Step>,
+    cited: Vec<&'static str>,
 }
 
 impl Narrator {
     /// All polynomials that it is told of lie in `ring`.
     pub fn new(ring: &Arc<Ring>) -> Self {
-        Self { ring: Arc::clone(ring), letters: "fghp", steps: Vec::new() }
+        Self { ring: Arc::clone(ring), letters: "fghp", steps: Vec::new(), cited: Vec::new() }
     }
 
-    pub fn finish(self) -> Explanation {
-        let is_free =
-            |letter: &char| {
-                !self.ring.variables.iter().any(|variable| {
-                    variable.name().starts_with(*letter) && variable.name().len() > 1
-                })
-            };
-        Explanation { letter: self.letters.chars().find(is_free).unwrap_or('F'), steps: self.steps }
+    /// The steps, and the letters that could label their polynomials, the best first.
+    pub fn finish(self) -> (Explanation, Vec<char>) {
+        let is_free = |letter: &char| {
+            let starts_with_it = |name: &str| name.starts_with(*letter) && name.len() > 1;
+            !self.ring.variables.iter().any(|variable| starts_with_it(variable.name()))
+        };
+        let letters = self.letters.chars().filter(is_free).collect();
+        (Explanation { letter: 'F', names: Vec::new(), steps: self.steps }, letters)
+    }
+
+    /// Where a criterion comes from is said only the first time.
+    fn source(&mut self, citation: &'static str) -> Value {
+        let is_new = !self.cited.contains(&citation);
+        self.cited.extend(is_new.then_some(citation));
+        text(if is_new { citation } else { "" })
     }
 
     fn has_room_for(&self, level: Level) -> bool {

@@ -1,5 +1,7 @@
 //! What is read off a basis: the paper's criteria, dimension, products and elimination.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use super::{Narrator, say};
@@ -8,7 +10,7 @@ use crate::algebra::groebner::Task;
 use crate::algebra::ideal::Basis;
 use crate::algebra::poly::{MonomialBuf, Poly};
 use crate::algebra::{Control, Result};
-use crate::value::{Level, Value};
+use crate::value::{Level, Ring, Value};
 
 impl Narrator {
     /// Shows a basis whose computation is not part of the story.
@@ -177,6 +179,72 @@ impl Narrator {
             }
         }
         Ok(())
+    }
+
+    /// `minimal` is the minimal polynomial of f, in the one variable of `line`.
+    pub fn powers(
+        &mut self,
+        basis: &Basis,
+        f: &Poly<Domain>,
+        line: &Arc<Ring>,
+        minimal: &Poly<Domain>,
+        control: &Control,
+    ) -> Result<()> {
+        const SHOWN: u64 = 30;
+        self.known_basis(basis);
+        let (algebra, reducer) = (self.ring.algebra.clone(), basis.reducer(control)?);
+        let power = |k: u64| {
+            line.algebra.power(&line.algebra.variable(0), k, control).map(|power| line.value(power))
+        };
+        say!(
+            self,
+            Heading,
+            "method",
+            "Write ${name}$ for ${polynomial}$, and reduce its powers until one depends on those before it (section 6 of the 1970 paper).",
+            name = power(1)?,
+            polynomial = self.polynomial(f)
+        );
+        let mut remainder = reducer.remainder(&algebra.one(), control)?;
+        for k in 0..=minimal.degree().min(SHOWN) {
+            if k > 0 {
+                remainder = reducer.remainder(&algebra.mul(&remainder, f, control)?, control)?;
+            }
+            say!(
+                self,
+                Line,
+                "power",
+                "${power}$ has the normal form ${polynomial}$",
+                power = power(k)?,
+                polynomial = self.polynomial(&remainder)
+            );
+        }
+        if minimal.degree() > SHOWN {
+            say!(self, Line, "shortened", "Shortened: the higher powers are not shown.");
+        }
+        let lower = line.algebra.sub(&line.algebra.monomial(minimal.leading_monomial()), minimal);
+        say!(
+            self,
+            Heading,
+            "dependence",
+            "The normal form of ${power}$ is the first that is a linear combination of the earlier ones: it is that of ${lower}$. So the minimal polynomial is ${minimal}$.",
+            power = power(minimal.degree())?,
+            lower = line.value(lower),
+            minimal = line.value(minimal.clone())
+        );
+        Ok(())
+    }
+
+    /// Before the elimination that implicitises a rational parametrisation.
+    pub fn denominators(&mut self, denominator: Value, inverse: Value) {
+        say!(self, Heading, "clear", "Multiply each equation by its denominator.");
+        say!(
+            self,
+            Line,
+            "denominators",
+            "That alone could add false points where ${denominator} = 0$. So a new variable ${inverse}$ gets the equation ${(denominator)}{inverse} = 1$, which has no solution there. It is eliminated along with the parameters.",
+            denominator = denominator,
+            inverse = inverse
+        );
     }
 
     /// Before the basis of an elimination.

@@ -11,6 +11,8 @@ use crate::algebra::{Control, Result};
 use crate::render::Printer;
 use crate::value::{Level, Value};
 
+const MAX_FACTORED: u64 = 100;
+
 impl Narrator {
     /// `points` holds the coordinates of each solution. If `only_real`, the others were left out.
     pub fn back_substitution(
@@ -80,6 +82,22 @@ impl Narrator {
                     elements = equations.iter().map(|&index| number(index)).collect()
                 ),
             }
+            let elements =
+                equations.iter().map(|&index| (index, &basis.polynomials()[index])).collect_vec();
+            if let [(_, g)] = elements[..]
+                && g.leading_monomial().degree() == 1
+                && g.support().count() > 1
+            {
+                let rest = self.ring.algebra.sub(&self.ring.algebra.variable(variable), g);
+                say!(
+                    self,
+                    Line,
+                    "linear",
+                    "It says that ${variable} = {polynomial}$.",
+                    variable = name.clone(),
+                    polynomial = self.polynomial(&rest)
+                );
+            }
             let spelling = |point: &[Value]| {
                 point.iter().map(|value| Printer::TEXT.inline(value)).collect_vec()
             };
@@ -91,42 +109,9 @@ impl Narrator {
                 }
                 let values = groups[&spelling(&first[variable + 1..])]
                     .iter()
-                    .map(|point| point[variable].clone())
-                    .unique_by(|value| Printer::TEXT.inline(value));
-                let values: Value = values.collect();
-                if variable + 1 < variables {
-                    let known = self.ring.variable_values(variable + 1..variables);
-                    say!(
-                        self,
-                        Line,
-                        "substitute",
-                        "Where $({known}) = ({point})$:",
-                        known = known,
-                        point = first[variable + 1..].iter().cloned().collect()
-                    );
-                    for &index in &equations {
-                        if let Some(left) =
-                            self.specialized(&basis.polynomials()[index], variable, first, control)?
-                        {
-                            say!(
-                                self,
-                                Detail,
-                                "equation",
-                                "${#index}$ becomes ${polynomial}$",
-                                index = number(index),
-                                polynomial = self.polynomial(&left)
-                            );
-                        }
-                    }
-                }
-                say!(
-                    self,
-                    Detail,
-                    "values",
-                    "${variable} = {values}$",
-                    variable = name.clone(),
-                    values = values
-                );
+                    .map(|point| point[variable].clone());
+                let values = values.unique_by(|value| Printer::TEXT.inline(value)).collect();
+                self.branch(&elements, variable, first, values, control)?;
             }
         }
         say!(
@@ -136,6 +121,161 @@ impl Narrator {
             "Each value makes all its elements vanish, so no extraneous zero arises."
         );
         Ok(())
+    }
+
+    pub fn excluded(&mut self, denominator: &Poly<Domain>) {
+        say!(
+            self,
+            Heading,
+            "denominators",
+            "The equations are multiplied by their denominators. Solutions with ${denominator} = 0$ would be false, so they are removed before the basis is shown.",
+            denominator = self.polynomial(denominator)
+        );
+    }
+
+    /// The `values` of a variable where the later ones are as in `point`.
+    fn branch(
+        &mut self,
+        elements: &[(usize, &Poly<Domain>)],
+        variable: usize,
+        point: &[Value],
+        values: Vec<Value>,
+        control: &Control,
+    ) -> Result<()> {
+        let (algebra, later) = (self.ring.algebra.clone(), variable + 1..point.len());
+        if let [last] = &point[later.clone()] {
+            say!(
+                self,
+                Line,
+                "substitute",
+                "Where ${known} = {point}$:",
+                known = self.ring.variable_values(later.clone()),
+                point = [last.clone()].into_iter().collect()
+            );
+        } else if !later.is_empty() {
+            say!(
+                self,
+                Line,
+                "substitute",
+                "Where $({known}) = ({point})$:",
+                known = self.ring.variable_values(later.clone()),
+                point = point[later.clone()].iter().cloned().collect()
+            );
+        }
+        let mut specialized = Vec::new();
+        for &(index, g) in elements {
+            let own = self.specialized(g, variable, point, control)?;
+            if let Some(left) = own.as_ref().filter(|&left| left != g) {
+                say!(
+                    self,
+                    Detail,
+                    "equation",
+                    "${#index}$ becomes ${polynomial}$",
+                    index = number(index),
+                    polynomial = self.polynomial(left)
+                );
+            }
+            specialized.push(own);
+        }
+        let common = specialized
+            .into_iter()
+            .collect::<Option<Vec<_>>>()
+            .map(|all| algebra.gcd_of(&all, control));
+        match common.transpose()?.filter(|common| (2..=MAX_FACTORED).contains(&common.degree())) {
+            Some(common) => self.roots(&common, variable, values, control),
+            None => {
+                say!(
+                    self,
+                    Detail,
+                    "values",
+                    "${variable} = {values}$",
+                    variable = self.polynomial(&algebra.variable(variable)),
+                    values = values.into_iter().collect()
+                );
+                Ok(())
+            }
+        }
+    }
+
+    /// Factors a polynomial in one variable, and tells which of its roots `values` each factor has.
+    fn roots(
+        &mut self,
+        f: &Poly<Domain>,
+        variable: usize,
+        mut values: Vec<Value>,
+        control: &Control,
+    ) -> Result<()> {
+        let (algebra, factors) = (self.ring.algebra.clone(), self.ring.algebra.factor(f, control)?);
+        if f.len() > 1 && !matches!(factors[..], [(_, 1)]) {
+            let product = self.ring.factorization(Value::integer(1), factors.iter().cloned());
+            say!(
+                self,
+                Detail,
+                "factors",
+                "${polynomial} = {factors}$",
+                polynomial = self.polynomial(f),
+                factors = product
+            );
+        }
+        let (small, large): (Vec<_>, Vec<_>) =
+            factors.into_iter().map(|(g, _)| g).partition(|g| g.degree() <= 2);
+        let rest =
+            large.iter().try_fold(algebra.one(), |product, g| algebra.mul(&product, g, control))?;
+        let small = small.into_iter().sorted_by_key(Poly::<Domain>::degree);
+        for factor in small.chain((!large.is_empty()).then_some(rest)) {
+            let is_root = |value: &Value| {
+                factor.degree() > 2
+                    || self.least_polynomial(value, variable).as_ref() == Some(&factor)
+            };
+            let roots: Vec<_>;
+            (roots, values) = values.into_iter().partition(is_root);
+            let (polynomial, name) =
+                (self.polynomial(&factor), self.polynomial(&algebra.variable(variable)));
+            match roots.is_empty() {
+                true => say!(
+                    self,
+                    Detail,
+                    "no_values",
+                    "${polynomial} = 0$ leads to no solution that counts here",
+                    polynomial = polynomial
+                ),
+                false if factor.len() == 1 => say!(
+                    self,
+                    Detail,
+                    "values",
+                    "The factor ${variable}$ gives ${variable} = {values}$",
+                    variable = name,
+                    values = roots.into_iter().collect()
+                ),
+                false => say!(
+                    self,
+                    Detail,
+                    "values",
+                    "${polynomial} = 0$ gives ${variable} = {values}$",
+                    polynomial = polynomial,
+                    variable = name,
+                    values = roots.into_iter().collect()
+                ),
+            }
+        }
+        Ok(())
+    }
+
+    /// That of a coordinate which lies in the field, or is quadratic.
+    fn least_polynomial(&self, coordinate: &Value, variable: usize) -> Option<Poly<Domain>> {
+        let (Value::Record(record), algebra) = (coordinate, &self.ring.algebra) else {
+            return None;
+        };
+        let x = algebra.variable(variable);
+        let Value::Surd(exact) = record.field("exact")? else {
+            return Some(algebra.sub(&x, &*self.ring.polynomial(record.field("exact")?).ok()?));
+        };
+        let offset = algebra.sub(&x, &algebra.constant(exact.rational.clone().into()));
+        let square = &exact.coefficient * &exact.coefficient * &exact.radicand;
+        Some(algebra.sub(
+            &algebra.power(&offset, 2, &Control::default()).ok()?,
+            &algebra.constant(square.into()),
+        ))
     }
 
     /// `g` with the variables after `variable` replaced by their values, if those lie in the field.

@@ -1,19 +1,30 @@
-//! Lays out curves, designs, staircases and fans as pictures.
+//! Lays out curves, surfaces, designs, staircases and fans as pictures.
 
 mod fan;
+mod parametric;
 mod plane;
+mod space;
 mod staircase;
 
 pub use self::fan::fan;
+pub use self::parametric::{Parametrization, parametric};
 pub use self::plane::{curves, design};
+pub use self::space::surfaces;
 pub use self::staircase::staircase;
 use crate::render::{Notation, Printer};
-use crate::value::Value;
 use crate::value::picture::Text;
+use crate::value::{Value, Variable};
 
 impl Text {
     fn words(words: &str) -> Self {
         Self { plain: words.to_owned(), latex: Notation::Latex.words(words) }
+    }
+
+    fn variable(variable: &Variable) -> Self {
+        Self {
+            plain: Notation::Pretty.variable(variable),
+            latex: Notation::Latex.variable(variable),
+        }
     }
 
     /// A value that is too long for a legend is cut short.

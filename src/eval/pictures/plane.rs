@@ -95,7 +95,7 @@ pub fn design(points: &[Point], labels: &Labels, window: Option<Window>) -> Resu
     })
 }
 
-fn panel(window: Window, axes: [Text; 2]) -> Panel {
+pub fn panel(window: Window, axes: [Text; 2]) -> Panel {
     Panel {
         caption: Text::default(),
         window,
@@ -111,7 +111,7 @@ fn is_within(point: Point, window: Window) -> bool {
 }
 
 /// With a margin, and with one scale for both axes unless that would squeeze the points together.
-fn window_around(points: &[Point]) -> Result<Window> {
+pub fn window_around(points: &[Point]) -> Result<Window> {
     let extremes = [0, 1].map(|axis| {
         points.iter().map(|point| point[axis]).minmax().into_option().unwrap_or((0.0, 0.0))
     });

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::heading::Sheet;
-use super::numbers::stands_for_number;
+use super::numbers::{is_number, stands_for_number};
 use super::{Hints, RowLabels};
 use crate::error::{Result, fail};
 
@@ -22,6 +22,15 @@ impl Columns {
         let labels = match &hints.row_labels {
             Some(RowLabels::Absent) => None,
             Some(RowLabels::In(column)) => Some(sheet.position(column)?),
+            None if chosen.is_none() && sheet.is_cross_table() && sheet.cells(0).all(is_number) => {
+                let is_inferred = hints.has_header.is_none()
+                    && !sheet.name(1).is_some_and(|name| name.ends_with('%'));
+                notes.push(match is_inferred {
+                    true => "the first row and the first column are taken for labels, since a name stands in the corner".into(),
+                    false => "the first column is read as data; `labels = true` takes it for the names of the rows".into(),
+                });
+                is_inferred.then_some(0)
+            }
             None => likely_labels(sheet, chosen.as_deref().unwrap_or_default(), notes),
         };
         // Beside other labels, a column without a name only numbers the rows.
@@ -41,7 +50,8 @@ impl Columns {
                 sheet.data[0].line
             ));
         }
-        let is_guessed = hints.row_labels.is_none() && hints.columns.is_none();
+        let is_guessed =
+            hints.row_labels.is_none() && hints.columns.is_none() && !sheet.is_cross_table();
         let fewest_rows = if has_header { 2 } else { 3 };
         if is_guessed
             && values[0] == 0

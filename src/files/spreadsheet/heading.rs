@@ -56,9 +56,11 @@ impl<'a> Sheet<'a> {
         } else if let [names, rest @ ..] = data {
             // Numbers can name the columns, as years do. An empty or missing corner shows that.
             let is_short = names.cells.len() + 1 == width;
+            let is_pivot =
+                is_name_and_numbers(names) && rest.iter().all(|row| is_number(&row.cells[0]));
             if hints
                 .has_header
-                .unwrap_or(!rest.is_empty() && (is_short || names.cells[0].is_empty()))
+                .unwrap_or(!rest.is_empty() && (is_short || is_pivot || names.cells[0].is_empty()))
             {
                 if is_short && hints.has_header.is_none() && !names.is_quoted(text) {
                     notes.push(format!(
@@ -133,6 +135,12 @@ impl<'a> Sheet<'a> {
     /// R and pandas leave the corner empty above the names of the rows.
     pub fn lacks_corner(&self) -> bool {
         self.width > 1 && self.name(0) == Some("")
+    }
+
+    /// pandas heads a cross table with the name of the rows, and then the levels of the columns.
+    pub fn is_cross_table(&self) -> bool {
+        self.header
+            .is_some_and(|header| header.cells.len() == self.width && is_name_and_numbers(header))
     }
 
     pub fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
@@ -212,6 +220,12 @@ fn lines_above_data(rows: &[Row], width: usize) -> usize {
         !is_comment(&rows[index], width) && (has_number(&rows[index]) || lacks_numbers(index))
     };
     (0..rows.len()).find(is_data).unwrap_or(rows.len())
+}
+
+fn is_name_and_numbers(row: &Row) -> bool {
+    matches!(&row.cells[..], [name, numbers @ ..] if numbers.len() > 1
+        && name.contains(char::is_alphabetic) && !is_number(name) && !stands_for_number(name)
+        && numbers.iter().all(|cell| is_number(cell)))
 }
 
 fn is_comment(row: &Row, width: usize) -> bool {

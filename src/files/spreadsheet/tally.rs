@@ -28,13 +28,10 @@ pub fn crosstab(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<Va
     let (_, rows) = rows::split(text, hints, notes)?;
     let sheet = Sheet::of_observations(&rows, hints, notes)?;
     let last = sheet.width - 1;
-    let mut columns: Vec<_> = match &hints.columns {
-        Some(chosen) => chosen.iter().map(|column| sheet.position(column)).try_collect()?,
-        None => (usize::from(sheet.lacks_corner())..sheet.width).collect(),
-    };
+    let mut columns = chosen_columns(&sheet, hints)?;
     let has_counts = last > 0
         && sheet.name(last).is_some_and(names_counts)
-        && !(hints.columns.is_some() && columns.contains(&last))
+        && !columns.iter().rev().skip(1).contains(&last)
         && sheet.cells(last).any(numbers::is_number);
     columns.retain(|&column| !(has_counts && column == last));
     let is_complete = |row: &&Row| {
@@ -63,7 +60,7 @@ pub fn crosstab(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<Va
             .sorted_by_cached_key(|&cell| (size(cell), cell.to_lowercase(), cell));
         Axis::with_levels(sheet.title(column), levels, cells)
     };
-    let weight = |row: &&Row| if has_counts { count_in(row) } else { Ok(1) };
+    let weight = |row: &&Row| if has_counts { count_in(row, last) } else { Ok(1) };
     let tally =
         Tally::new(columns.iter().map(axis).collect(), complete.iter().map(weight).try_collect()?)?;
     if has_counts {
@@ -77,29 +74,33 @@ pub fn crosstab(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<Va
 impl Tally {
     /// The table of a file in long form, if it has categories in words that no matrix could hold.
     pub(super) fn of_named_categories(sheet: &Sheet, hints: &Hints) -> Result<Option<Self>> {
-        let (first, last) = (usize::from(sheet.lacks_corner()), sheet.width - 1);
+        let columns = chosen_columns(sheet, hints)?;
+        let [categories @ .., last] = &columns[..] else { return Ok(None) };
         let has_words = |column: usize| {
             sheet
                 .cells(column)
                 .any(|cell| !cell.is_empty() && !numbers::is_number(cell) && !is_missing(cell))
         };
         let repeats = |column: usize| !sheet.cells(column).all_unique();
-        let is_long = sheet.name(last).is_some_and(names_counts)
-            && hints.columns.is_none()
+        let is_long = sheet.name(*last).is_some_and(names_counts)
             && hints.row_labels.is_none()
-            && last >= first + 2
-            && (1..last).any(has_words)
-            && (first..last).any(repeats);
+            && categories.len() > 1
+            && categories
+                .iter()
+                .any(|&column| (column > 0 || hints.columns.is_some()) && has_words(column))
+            && categories.iter().any(|&column| repeats(column));
         if !is_long {
             return Ok(None);
         }
-        if let Some(row) =
-            sheet.data.iter().find(|row| row.cells[first..last].contains(&String::new()))
-        {
+        let is_incomplete =
+            |row: &&Row| categories.iter().any(|&column| row.cells[column].is_empty());
+        if let Some(row) = sheet.data.iter().find(is_incomplete) {
             return Err(row.fault("has a count, but lacks a category"));
         }
-        let axes = (first..last).map(|column| Axis::new(sheet.title(column), sheet.cells(column)));
-        Self::new(axes.collect(), sheet.data.iter().map(count_in).try_collect()?).map(Some)
+        let axes =
+            categories.iter().map(|&column| Axis::new(sheet.title(column), sheet.cells(column)));
+        Self::new(axes.collect(), sheet.data.iter().map(|row| count_in(row, *last)).try_collect()?)
+            .map(Some)
     }
 
     /// The table of a matrix in long form: categories, and a last column that is named as their counts.
@@ -200,21 +201,23 @@ impl Axis {
     }
 }
 
+/// By default, all that have a name.
+fn chosen_columns(sheet: &Sheet, hints: &Hints) -> Result<Vec<usize>> {
+    match &hints.columns {
+        Some(chosen) => chosen.iter().map(|column| sheet.position(column)).collect(),
+        None => Ok((usize::from(sheet.lacks_corner())..sheet.width).collect()),
+    }
+}
+
 fn names_counts(heading: &str) -> bool {
     ["freq", "frequency", "count", "counts", "n"].contains(&heading.to_lowercase().as_str())
 }
 
-/// The number in a row's last cell.
-fn count_in(row: &Row) -> Result<u64> {
-    let cell = &row.cells[row.cells.len() - 1];
+fn count_in(row: &Row, column: usize) -> Result<u64> {
+    let cell = &row.cells[column];
     let number = numbers::parse(cell, '.').filter(|_| !numbers::is_ambiguous(cell));
     let count = number
         .filter(|number| number.is_integer())
         .and_then(|number| number.numer().try_into().ok());
-    count.ok_or_else(|| {
-        row.fault(&format!(
-            "has `{}` in its last column, which is not a count",
-            cell.escape_debug()
-        ))
-    })
+    count.ok_or_else(|| row.fault(&format!("has `{}` where a count belongs", cell.escape_debug())))
 }

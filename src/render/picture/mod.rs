@@ -16,3 +16,11 @@ fn color(number: usize) -> [u8; 3] {
     ];
     COLORS[number % COLORS.len()]
 }
+
+/// A colour under so much light, from dark to nearly white.
+fn lit(number: usize, light: f64) -> [u8; 3] {
+    color(number).map(|own| {
+        (f64::from(own) * (0.35 + 0.65 * light) * (1.0 - 0.55 * light.powi(3))
+            + 140.0 * light.powi(3)) as u8
+    })
+}

@@ -6,7 +6,7 @@ use html_escape::encode_text;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::color;
+use super::{color, lit};
 use crate::value::picture::{Ink, Panel, Picture, Point, Shape};
 
 const HEIGHT: f64 = 360.0;
@@ -111,6 +111,16 @@ fn write_panel(panel: &Panel, out: &mut dyn Write) -> io::Result<()> {
                 SHADE,
                 "none",
             ),
+            Shape::Facet(number, light, corners) => {
+                let ([red, green, blue], corners) =
+                    (lit(*number, *light), corners.iter().map(at).collect_vec());
+                // An outline in the same colour closes the seams.
+                let paint = format!("#{red:02x}{green:02x}{blue:02x}");
+                format!(
+                    r#"<polygon points="{}" fill="{paint}" stroke="{paint}" stroke-linejoin="round"/>"#,
+                    coordinates(&corners)
+                )
+            }
             Shape::Mark(point) => mark(at(point)),
             Shape::Label(ink, point, words) => text(at(point), "middle", *ink, &words.plain),
         };

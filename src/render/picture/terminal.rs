@@ -10,10 +10,31 @@ const MAX_LATTICE_ROWS: usize = 24;
 const GAP: usize = 3;
 const MARK: char = '●';
 const SHADE: char = '░';
+/// From a surface seen edge-on to one that faces the light.
+const TONES: [char; 9] = ['.', ':', '-', '=', '+', '*', '#', '%', '@'];
 
-pub fn draw(picture: &Picture, width: usize, in_color: bool) -> String {
+pub fn draw(picture: &Picture, width: usize, height: Option<usize>, in_color: bool) -> String {
+    let legend = picture
+        .legend
+        .iter()
+        .map(|(ink, text)| {
+            let key = match ink {
+                Ink::Plain => String::new(),
+                Ink::Color(_) => inked("⠶⠶", *ink, in_color) + " ",
+                Ink::Mark => format!("{MARK}  "),
+                Ink::Shade => format!("{SHADE}{SHADE} "),
+            };
+            textwrap::fill(
+                &text.plain,
+                textwrap::Options::new(width).initial_indent(&key).subsequent_indent("   "),
+            )
+        })
+        .collect_vec();
+    // The statement above the picture and the prompt below it stay in sight.
+    let around = 2 + legend.iter().map(|entry| entry.lines().count()).sum::<usize>();
+    let height = height.map(|height| height.saturating_sub(around));
     let mut bands: Vec<Vec<Block>> = Vec::new();
-    for block in picture.panels.iter().map(|panel| Block::of(panel, width, in_color)) {
+    for block in picture.panels.iter().map(|panel| Block::of(panel, width, height, in_color)) {
         match bands.last_mut() {
             Some(band)
                 if band.iter().map(|other| other.width + GAP).sum::<usize>() + block.width
@@ -39,18 +60,6 @@ pub fn draw(picture: &Picture, width: usize, in_color: bool) -> String {
             })
             .join("\n")
     };
-    let legend = picture.legend.iter().map(|(ink, text)| {
-        let key = match ink {
-            Ink::Plain => String::new(),
-            Ink::Color(_) => inked("⠶⠶", *ink, in_color) + " ",
-            Ink::Mark => format!("{MARK}  "),
-            Ink::Shade => format!("{SHADE}{SHADE} "),
-        };
-        textwrap::fill(
-            &text.plain,
-            textwrap::Options::new(width).initial_indent(&key).subsequent_indent("   "),
-        )
-    });
     [bands.iter().map(band).join("\n\n")].into_iter().chain(legend).join("\n")
 }
 
@@ -74,8 +83,8 @@ struct Canvas {
 }
 
 impl Block {
-    fn of(panel: &Panel, width: usize, in_color: bool) -> Self {
-        let (columns, rows) = size(panel, width);
+    fn of(panel: &Panel, width: usize, height: Option<usize>, in_color: bool) -> Self {
+        let (columns, rows) = size(panel, width, height);
         let lattice_ticks =
             |count: usize, otherwise: usize| if panel.is_lattice { count } else { otherwise };
         let [x_ticks, y_ticks] = match panel.axes {
@@ -150,7 +159,11 @@ impl Block {
 }
 
 /// Columns and rows. A small lattice gets a whole number of each for a square.
-fn size(panel: &Panel, width: usize) -> (usize, usize) {
+fn size(panel: &Panel, width: usize, height: Option<usize>) -> (usize, usize) {
+    let for_axes = if panel.axes.is_some() { 3 } else { 0 };
+    let free = height.map_or(usize::MAX, |height| height.saturating_sub(for_axes).max(4));
+    let most =
+        if panel.axes.is_none() && height.is_some() { free.min(2 * ROWS) } else { free.min(ROWS) };
     let room = width.saturating_sub(14).max(8);
     let [across, up] = panel.window.map(|[low, high]| (high - low).clamp(1.0, 1e6) as usize);
     let labels = panel
@@ -159,11 +172,11 @@ fn size(panel: &Panel, width: usize) -> (usize, usize) {
         .map(|shape| if let Shape::Label(_, _, text) = shape { text.plain.width() } else { 0 });
     // A margin on both sides of a label shows whether its square is shaded.
     let square = (labels.max().unwrap_or(0) + 2).max(3) | 1;
-    match panel.is_lattice && up <= MAX_LATTICE_ROWS && across <= room {
+    match panel.is_lattice && up <= MAX_LATTICE_ROWS.min(free) && across <= room {
         true => (across * square.min(room / across), up),
         false => {
-            let columns = ((2 * ROWS) as f64 * panel.aspect).clamp(8.0, room as f64);
-            (columns as usize, ((columns / 2.0 / panel.aspect).round() as usize).clamp(4, ROWS))
+            let columns = ((2 * most) as f64 * panel.aspect).clamp(8.0, room as f64);
+            (columns as usize, ((columns / 2.0 / panel.aspect).round() as usize).clamp(4, most))
         }
     }
 }
@@ -171,6 +184,14 @@ fn size(panel: &Panel, width: usize) -> (usize, usize) {
 /// Which of `count` equal parts a place from 0 to 1 lies in.
 fn index(place: f64, count: usize) -> usize {
     ((place * count as f64) as usize).min(count - 1)
+}
+
+/// Whether a ray from the point crosses the polygon an odd number of times.
+fn encloses(corners: &[Point], [x, y]: Point) -> bool {
+    let crosses = |(a, b): &(&Point, &Point)| {
+        (a[1] > y) != (b[1] > y) && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
+    };
+    corners.iter().circular_tuple_windows().filter(crosses).count() % 2 == 1
 }
 
 impl Canvas {
@@ -206,6 +227,28 @@ impl Canvas {
                 (0..height.min(rows)).for_each(|row| {
                     self.write(row, start, &SHADE.to_string().repeat(columns), Ink::Shade)
                 });
+            }
+            Shape::Facet(color, light, corners) => {
+                let tone = TONES[index(*light, TONES.len())].to_string();
+                let corners = corners.iter().map(place).collect_vec();
+                let cells = corners.iter().map(|&[x, y]| [index(1.0 - y, rows), index(x, columns)]);
+                let [down, across] = [0, 1].map(|axis| {
+                    cells
+                        .clone()
+                        .map(|cell| cell[axis])
+                        .minmax()
+                        .into_option()
+                        .map_or(0..0, |(low, high)| low..high + 1)
+                });
+                for (row, column) in down.cartesian_product(across) {
+                    let middle = [
+                        (column as f64 + 0.5) / columns as f64,
+                        1.0 - (row as f64 + 0.5) / rows as f64,
+                    ];
+                    if encloses(&corners, middle) {
+                        self.write(row, column, &tone, Ink::Color(*color));
+                    }
+                }
             }
             Shape::Mark(point) => {
                 self.write(cell(point).0, cell(point).1, &MARK.to_string(), Ink::Plain)

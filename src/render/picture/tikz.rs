@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::color;
+use super::{color, lit};
 use crate::value::picture::{Ink, Panel, Picture, Point, Shape};
 
 /// In centimetres.
@@ -51,6 +51,12 @@ fn write_panel(panel: &Panel, [width, height]: [f64; 2], out: &mut dyn Write) ->
                 "\\fill[black!15] {} rectangle ({width:.3},{height:.3});",
                 at(corner)
             )?,
+            Shape::Facet(_, _, corners) if corners.is_empty() => {}
+            Shape::Facet(number, light, corners) => {
+                let [red, green, blue] = lit(*number, *light);
+                let paint = format!("color={{rgb,255:red,{red};green,{green};blue,{blue}}}");
+                writeln!(out, "\\filldraw[{paint}, line join=round] {} -- cycle;", path(corners))?
+            }
             Shape::Mark(point) => writeln!(out, "\\fill {} circle (2pt);", at(point))?,
             Shape::Label(ink, point, text) => writeln!(
                 out,

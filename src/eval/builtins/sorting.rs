@@ -1,0 +1,254 @@
+//! Lists as sequences and as sets.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use itertools::{EitherOrBoth, Itertools};
+use num_rational::BigRational;
+use rustc_hash::FxHashMap;
+
+use super::Call;
+use super::declaration::{Builtin, RING, value, verbatim};
+use crate::algebra::poly::MonomialBuf;
+use crate::error::{Result, fail};
+use crate::eval::arithmetic::Calculator;
+use crate::render::Printer;
+use crate::syntax::Comparator;
+use crate::value::{CommonRing, Ring, Value};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "sort",
+        parameters: &[verbatim("list")],
+        options: &[RING],
+        summary: "The elements from the smallest up: numbers by size, polynomials by their leading terms, strings and lists as in a dictionary.",
+        example: "sort([3, -1, 1/2]); sort([x^2, y^3, x*y], lex)",
+        run: |call| Ok(sorted(call, &call.argument(0, Value::to_list)?)?.into_iter().collect()),
+    },
+    Builtin {
+        name: "min",
+        parameters: &[verbatim("value").repeated()],
+        options: &[RING],
+        summary: "The smallest element of a list, or the smallest argument, as `sort` ranks them.",
+        example: "min(3, 1/2); min([x^2, y^3], lex)",
+        run: |call| extreme(call, <[_]>::first),
+    },
+    Builtin {
+        name: "max",
+        parameters: &[verbatim("value").repeated()],
+        options: &[RING],
+        summary: "The largest element of a list, or the largest argument, as `sort` ranks them.",
+        example: "max([x^2, y^3]); max([x^2, y^3], lex)",
+        run: |call| extreme(call, <[_]>::last),
+    },
+    Builtin {
+        name: "reverse",
+        parameters: &[verbatim("list")],
+        options: &[],
+        summary: "The elements from the last to the first.",
+        example: "reverse([1, x, y])",
+        run: |call| Ok(call.argument(0, Value::to_list)?.iter().rev().cloned().collect()),
+    },
+    Builtin {
+        name: "unique",
+        parameters: &[verbatim("list")],
+        options: &[],
+        summary: "The elements without repetitions. Each stands where it first occurs.",
+        example: "unique([x, 1, x])",
+        run: union,
+    },
+    Builtin {
+        name: "union",
+        parameters: &[verbatim("list").repeated()],
+        options: &[],
+        summary: "The elements of all the lists, without repetitions.",
+        example: "union([1, x], [x, y])",
+        run: union,
+    },
+    Builtin {
+        name: "difference",
+        parameters: &[verbatim("list"), verbatim("other")],
+        options: &[],
+        summary: "The elements of the first list that are not in the second.",
+        example: "difference([1, x, y], [x])",
+        run: difference,
+    },
+    Builtin {
+        name: "any",
+        parameters: &[value("conditions")],
+        options: &[],
+        summary: "Whether at least one element of a list is true.",
+        example: "any([degree(f) > 2 for f in cyclic(3)])",
+        run: |call| Ok(truths(call)?.contains(&true).into()),
+    },
+    Builtin {
+        name: "all",
+        parameters: &[value("conditions")],
+        options: &[],
+        summary: "Whether every element of a list is true.",
+        example: "all([degree(f) > 2 for f in cyclic(3)])",
+        run: |call| Ok((!truths(call)?.contains(&false)).into()),
+    },
+];
+
+/// What a value is ranked by.
+enum Rank {
+    /// The monomials and the rational coefficients. A number, even zero, is a multiple of 1.
+    Terms(Vec<(MonomialBuf, Option<BigRational>)>),
+    Infinity,
+    Text(Arc<str>),
+    List(Vec<Rank>),
+}
+
+/// Values that `==` tells apart, in buckets by how they print in their common ring.
+struct Set<'c> {
+    calculator: Calculator<'c>,
+    /// `None` if there are only plain numbers.
+    ring: Option<Arc<Ring>>,
+    buckets: FxHashMap<String, Vec<Value>>,
+}
+
+fn truths(call: &Call) -> Result<Vec<bool>> {
+    call.argument(0, |list| list.to_list()?.iter().map(Value::to_boolean).collect())
+}
+
+fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
+    let ring = call.ring()?;
+    let ranks: Vec<_> = items
+        .iter()
+        .map(|item| Rank::of(&item.with_plain_numbers(&mut None), &ring, call))
+        .try_collect()?;
+    let ranked = ranks.iter().zip(items).sorted_by(|a, b| a.0.compare(b.0, &ring));
+    Ok(ranked.map(|(_, item)| item.clone()).collect())
+}
+
+fn extreme(call: &Call, end: fn(&[Value]) -> Option<&Value>) -> Result<Value> {
+    let items = match &call.arguments[..] {
+        [only] => only.to(|value| Ok(value.to_items()))?,
+        several => several.iter().map(|argument| argument.value.clone()).collect(),
+    };
+    match end(&sorted(call, &items)?) {
+        Some(extreme) => Ok(extreme.clone()),
+        None => fail!("expected at least one element"),
+    }
+}
+
+fn union(call: &mut Call) -> Result<Value> {
+    let (mut seen, mut kept) = (Set::new(call), Vec::new());
+    for index in 0..call.arguments.len() {
+        for item in call.argument(index, Value::to_list)?.iter() {
+            if !seen.contains(item)? {
+                seen.insert(item);
+                kept.push(item.clone());
+            }
+        }
+    }
+    Ok(kept.into_iter().collect())
+}
+
+fn difference(call: &mut Call) -> Result<Value> {
+    let mut others = Set::new(call);
+    call.argument(1, Value::to_list)?.iter().for_each(|item| others.insert(item));
+    let kept = |item: &Value| {
+        others.contains(item).map(|is_there| (!is_there).then(|| item.clone())).transpose()
+    };
+    call.argument(0, Value::to_list)?.iter().filter_map(kept).collect()
+}
+
+impl Rank {
+    fn of(value: &Value, ring: &Ring, call: &Call) -> Result<Self> {
+        call.control().check()?;
+        let constant =
+            |number| Self::Terms(vec![(MonomialBuf::one(ring.variables.len()), Some(number))]);
+        Ok(match value {
+            Value::Number(number) => constant((**number).clone()),
+            Value::Polynomial(_) => {
+                let (f, field) = (ring.polynomial(value)?, &ring.field.domain);
+                call.engine.assume_leading(field, [&*f])?;
+                match f.is_zero() {
+                    true => constant(BigRational::default()),
+                    false => Self::Terms(
+                        f.terms()
+                            .map(|(c, monomial)| (monomial.to_owned(), field.to_rational(c)))
+                            .collect(),
+                    ),
+                }
+            }
+            Value::Infinity => Self::Infinity,
+            Value::Text(text) => Self::Text(Arc::clone(text)),
+            Value::List(_) | Value::Ideal(_) => Self::List(
+                value.to_items().iter().map(|item| Self::of(item, ring, call)).try_collect()?,
+            ),
+            _ => return Err(value.mismatch("real numbers, polynomials, strings or lists to rank")),
+        })
+    }
+
+    fn compare(&self, other: &Self, ring: &Ring) -> Ordering {
+        match (self, other) {
+            (Self::Terms(a), Self::Terms(b)) => in_turn(a, b, |a, b| {
+                ring.order().compare(&a.0, &b.0).then_with(|| match (&a.1, &b.1) {
+                    (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
+                    (a, b) => a.is_none().cmp(&b.is_none()),
+                })
+            }),
+            (Self::Text(a), Self::Text(b)) => a.cmp(b),
+            (Self::List(a), Self::List(b)) => in_turn(a, b, |a, b| a.compare(b, ring)),
+            _ => self.kind().cmp(&other.kind()),
+        }
+    }
+
+    fn kind(&self) -> u8 {
+        match self {
+            Self::Terms(_) => 0,
+            Self::Infinity => 1,
+            Self::Text(_) => 2,
+            Self::List(_) => 3,
+        }
+    }
+}
+
+/// As in a dictionary.
+fn in_turn<T>(a: &[T], b: &[T], compare: impl Fn(&T, &T) -> Ordering) -> Ordering {
+    let mut orderings = a.iter().zip_longest(b).map(|pair| match pair {
+        EitherOrBoth::Both(a, b) => compare(a, b),
+        EitherOrBoth::Left(_) => Ordering::Greater,
+        EitherOrBoth::Right(_) => Ordering::Less,
+    });
+    orderings.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+impl<'c> Set<'c> {
+    fn new(call: &'c Call) -> Self {
+        let values = call.arguments.iter().map(|argument| &argument.value);
+        let ring = CommonRing::of(values).for_arithmetic().ok().flatten();
+        Self { calculator: call.calculator(), ring, buckets: FxHashMap::default() }
+    }
+
+    fn insert(&mut self, value: &Value) {
+        let plain = value.with_plain_numbers(&mut None);
+        self.buckets.entry(self.key(&plain)).or_default().push(plain);
+    }
+
+    fn contains(&self, value: &Value) -> Result<bool> {
+        self.calculator.control().check()?;
+        let plain = value.with_plain_numbers(&mut None);
+        let bucket = self.buckets.get(&self.key(&plain)).into_iter().flatten();
+        let equal = |other| self.calculator.holds(Comparator::Equal, &plain, other);
+        bucket.map(equal).find(|found| !matches!(found, Ok(false))).unwrap_or(Ok(false))
+    }
+
+    /// Equal values have equal keys. Over parameters all are compared, since that may assume something.
+    fn key(&self, value: &Value) -> String {
+        match (value, &self.ring) {
+            (Value::List(items), _) => items.iter().map(|item| self.key(item)).join(","),
+            (Value::Number(_), None) | (Value::Text(_), _) => Printer::TEXT.inline(value),
+            (_, Some(ring)) if value.is_arithmetic() && !ring.field.domain.has_parameters() => {
+                let fraction = ring.fraction(value, self.calculator.control());
+                fraction
+                    .map(|own| Printer::TEXT.inline(&ring.fraction_value(own)))
+                    .unwrap_or_default()
+            }
+            _ => String::new(),
+        }
+    }
+}

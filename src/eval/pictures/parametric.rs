@@ -1,0 +1,121 @@
+//! Curves whose coordinates are rational functions of one parameter.
+
+use std::f64::consts::PI;
+
+use itertools::Itertools;
+
+use super::plane::{panel, window_around};
+use super::space::{rounded_up, space_curve};
+use crate::algebra::Control;
+use crate::algebra::surfaces::Rounded;
+use crate::error::{Result, fail};
+use crate::value::picture::{Ink, Picture, Shape, Text};
+use crate::value::{Ring, Value, Variable};
+
+const SAMPLES: usize = 4000;
+/// A longer step, as a share of the window, is a jump across a pole.
+const LONGEST_STEP: f64 = 0.25;
+
+pub struct Parametrization {
+    /// Two or three, each with its name.
+    pub coordinates: Vec<(Variable, Value)>,
+    /// Of the parameter; all real numbers if not given.
+    pub range: Option<[f64; 2]>,
+    /// For each coordinate.
+    pub window: Option<Vec<[f64; 2]>>,
+}
+
+/// `line` has the parameter as its only variable, and is over QQ.
+pub fn parametric(curve: Parametrization, line: &Ring, control: &Control) -> Result<Picture> {
+    let rounded = |(_, value): &(Variable, Value)| -> Result<_> {
+        let fraction = line.fraction(value, control)?;
+        Ok([&fraction.numerator, &fraction.denominator].map(Rounded::of))
+    };
+    let functions: Vec<_> = curve.coordinates.iter().map(rounded).try_collect()?;
+    let sample = |step: usize| {
+        control.check()?;
+        let share = step as f64 / SAMPLES as f64;
+        let t = curve.range.map_or_else(
+            || (PI * (share - 0.5) * (1.0 - 1e-6)).tan(),
+            |[low, high]| low + share * (high - low),
+        );
+        Ok((
+            t,
+            functions.iter().map(|[above, below]| above.at(&[t]) / below.at(&[t])).collect_vec(),
+        ))
+    };
+    let samples = (0..=SAMPLES).map(sample).collect::<Result<Vec<_>>>()?;
+    let window = match curve.window {
+        Some(window) => window,
+        None => window(&of_interest(&samples, curve.range.is_some()))?,
+    };
+    let is_inside = |point: &[f64]| {
+        point.iter().zip(&window).all(|(own, [low, high])| (low..=high).contains(&own))
+    };
+    let is_joined = |a: &[f64], b: &[f64]| {
+        is_inside(a)
+            && is_inside(b)
+            && itertools::izip!(a, b, &window)
+                .all(|(a, b, [low, high])| (a - b).abs() <= LONGEST_STEP * (high - low))
+    };
+    let lines = samples.chunk_by(|a, b| is_joined(&a.1, &b.1)).filter(|line| line.len() > 1);
+
+    let name = Text::variable;
+    let equations = curve
+        .coordinates
+        .iter()
+        .map(|(variable, value)| name(variable).then(Text::words(" = ")).then(Text::of(value)));
+    let range = curve.range.map(|[low, high]| {
+        name(&line.variables[0]).then(Text::words(&format!(" from {low} to {high}")))
+    });
+    let legend = equations.chain(range).reduce(|all, next| all.then(Text::words(",  ")).then(next));
+    let legend = legend.map(|text| (Ink::Color(0), text)).into_iter().collect();
+    let names = |axis: usize| name(&curve.coordinates[axis].0);
+    if let [x, y, z] = window[..] {
+        let lines = lines
+            .map(|line| line.iter().map(|(_, point)| [point[0], point[1], point[2]]).collect())
+            .collect_vec();
+        return Ok(space_curve(&lines, [0, 1, 2].map(names), [x, y, z], legend));
+    }
+    let mut panel = panel([window[0], window[1]], [0, 1].map(names));
+    let shape = |line: &[(f64, Vec<f64>)]| {
+        Shape::Line(Ink::Color(0), line.iter().map(|(_, point)| [point[0], point[1]]).collect())
+    };
+    panel.shapes = lines.map(shape).collect();
+    Ok(Picture { panels: vec![panel], legend })
+}
+
+/// All points of a bounded curve, and otherwise those that are near neither a pole nor, unless a
+/// range was given, an end.
+fn of_interest(samples: &[(f64, Vec<f64>)], has_range: bool) -> Vec<&[f64]> {
+    const FAR: f64 = 20.0;
+    let size = |point: &[f64]| point.iter().map(|own| own.abs()).sum::<f64>();
+    let finite = samples.iter().filter(|(_, point)| size(point).is_finite());
+    let sizes =
+        finite.clone().map(|(_, point)| size(point)).sorted_by(f64::total_cmp).collect_vec();
+    let Some(&largest) = sizes.last() else { return Vec::new() };
+    let (median, usual) = (sizes[sizes.len() / 2], sizes[sizes.len() * 9 / 10]);
+    let is_bounded = largest <= FAR * usual;
+    let is_near = |(t, point): &&(f64, Vec<f64>)| {
+        is_bounded || ((has_range || t.abs() <= 1.6) && size(point) <= 4.0 * median.max(1.0))
+    };
+    finite.filter(is_near).map(|(_, point)| &point[..]).collect()
+}
+
+fn window(points: &[&[f64]]) -> Result<Vec<[f64; 2]>> {
+    match points.first().map(|point| point.len()) {
+        None => fail!(
+            "these coordinates are too large to draw; `range` chooses values of the parameter"
+        ),
+        Some(2) => {
+            Ok(window_around(&points.iter().map(|point| [point[0], point[1]]).collect_vec())?
+                .to_vec())
+        }
+        Some(_) => {
+            let half = |axis: usize| {
+                rounded_up(points.iter().map(|point| point[axis].abs()).fold(1e-3, f64::max))
+            };
+            Ok((0..3).map(|axis| [-half(axis), half(axis)]).collect())
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Loops and branches, from the scanner's marks. What lies between two marks goes to the grammar.
+
+use super::ast::{Expr, Statement, StatementKind};
+use super::brackets::{self, code};
+use super::parser::{parse_expression, parse_loop, parse_simple};
+use super::scanner::{Mark, Scanner};
+use crate::error::{Error, Result};
+use crate::source::Span;
+
+const MAX_DEPTH: usize = 100;
+
+struct Blocks<'a> {
+    text: &'a str,
+    marks: std::vec::IntoIter<(Mark, Span)>,
+    /// What is still to be read.
+    rest: Span,
+}
+
+pub fn parse(text: &str, span: Span) -> Result<Statement> {
+    brackets::check(text, span)?;
+    let (mut scanner, mut start) = (Scanner::default(), span.start);
+    for line in text[span.range()].split('\n') {
+        scanner.scan_line(line, start);
+        start += line.len() + 1;
+    }
+    let mut blocks = Blocks { text, marks: scanner.marks.into_iter(), rest: span };
+    let (before, Some(opener)) = blocks.next() else { return parse_simple(text, span) };
+    if !blocks.is_blank(before) {
+        return parse_simple(text, span);
+    }
+    let statement = blocks.compound(opener, 0)?;
+    blocks.expect_blank(blocks.rest).map(|()| statement)
+}
+
+impl Blocks<'_> {
+    /// The text up to the next mark, and that mark.
+    fn next(&mut self) -> (Span, Option<(Mark, Span)>) {
+        let mark = self.marks.next();
+        let [end, next] = mark.map_or([self.rest.end; 2], |(_, span)| [span.start, span.end]);
+        let piece = &self.text[std::mem::replace(&mut self.rest.start, next)..end];
+        let start = end - piece.trim_start().len();
+        ((start..start + piece.trim().len()).into(), mark)
+    }
+
+    fn compound(&mut self, (opener, place): (Mark, Span), depth: usize) -> Result<Statement> {
+        if depth == MAX_DEPTH {
+            return Err(Error::new(format!(
+                "blocks are nested too deeply: the limit is {MAX_DEPTH}"
+            ))
+            .at(place));
+        }
+        let (kind, (closer, closer_place)) = match opener {
+            Mark::For => {
+                let head = place.to(self.head(Mark::Do, place, "for k in 1..3 do print(k) end")?);
+                let clauses = parse_loop(self.text, head)?;
+                let (body, closer) = self.body(place, depth)?;
+                (StatementKind::For { clauses, body }, closer)
+            }
+            Mark::While => {
+                let head = self.head(Mark::Do, place, "while k > 0 do k = k - 1 end")?;
+                let condition = parse_expression(self.text, head)?;
+                let (body, closer) = self.body(place, depth)?;
+                (StatementKind::While { condition, body }, closer)
+            }
+            _ => self.branches(place, depth)?,
+        };
+        match closer {
+            Mark::End => Ok(Statement { kind, notes: Vec::new() }),
+            _ => Err(Error::new("expected `end`, since no `if` is open for this").at(closer_place)),
+        }
+    }
+
+    fn branches(&mut self, place: Span, depth: usize) -> Result<(StatementKind, (Mark, Span))> {
+        let (mut branches, mut otherwise): (Vec<(Expr, _)>, _) = Default::default();
+        let mut closer = (Mark::Elif, place);
+        while closer.0 == Mark::Elif {
+            let head =
+                self.head(Mark::Then, closer.1, "if k > 0 then print(k) else print(-k) end")?;
+            let condition = parse_expression(self.text, head)?;
+            let body;
+            (body, closer) = self.body(place, depth)?;
+            branches.push((condition, body));
+        }
+        if closer.0 == Mark::Else {
+            (otherwise, closer) = self.body(place, depth)?;
+        }
+        Ok((StatementKind::If { branches, otherwise }, closer))
+    }
+
+    /// What stands between the first word of a block and `do` or `then`.
+    fn head(&mut self, wanted: Mark, opener: Span, example: &str) -> Result<Span> {
+        let word = if wanted == Mark::Do { "do" } else { "then" };
+        match self.next() {
+            (head, Some((mark, _))) if mark == wanted => Ok(head),
+            (head, _) => {
+                Err(Error::new(format!("expected `{word}`, as in: {example}")).at(opener.to(head)))
+            }
+        }
+    }
+
+    /// The statements up to `elif`, `else` or `end`, and that word.
+    fn body(&mut self, opener: Span, depth: usize) -> Result<(Vec<Statement>, (Mark, Span))> {
+        let (mut statements, mut follows_block) = (Vec::new(), false);
+        loop {
+            let (piece, mark) = self.next();
+            if std::mem::take(&mut follows_block) {
+                self.expect_blank(piece)?;
+            } else if !self.is_blank(piece) {
+                statements.push(self.simple(piece)?);
+            }
+            match mark {
+                Some((Mark::Separator, _)) => {}
+                Some(inner @ (Mark::For | Mark::While | Mark::If, _)) => {
+                    statements.push(self.compound(inner, depth + 1)?);
+                    follows_block = true;
+                }
+                Some(closer) => return Ok((statements, closer)),
+                None => {
+                    let word = &self.text[opener.range()];
+                    let advice = if word == "if" {
+                        "; `else if` opens a block of its own, and `elif` does not"
+                    } else {
+                        ""
+                    };
+                    return Err(
+                        Error::new(format!("this `{word}` has no `end`{advice}")).at(opener)
+                    );
+                }
+            }
+        }
+    }
+
+    fn simple(&self, span: Span) -> Result<Statement> {
+        match &self.text[span.range()] {
+            command if command.starts_with(':') => {
+                Err(Error::new("a command cannot stand inside a block").at(span))
+            }
+            "break" | "continue" | "return" => Err(Error::new(
+                "a loop cannot be left early; give `while` a condition that ends it",
+            )
+            .at(span)),
+            _ => parse_simple(self.text, span),
+        }
+    }
+
+    fn is_blank(&self, span: Span) -> bool {
+        code(&self.text[span.range()]).all(|(_, character)| character.is_whitespace())
+    }
+
+    fn expect_blank(&self, span: Span) -> Result<()> {
+        match self.is_blank(span) {
+            true => Ok(()),
+            false => Err(Error::new("expected `;` or a new line after `end`").at(span)),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Finds where statements end, and the words that open and close blocks.
+//!
+//! `while`, `do`, `then`, `elif`, `else` and `end` are not reserved. Each counts only where a block
+//! can take it, and not where an operand is due.
+
+use super::brackets::{closer_of, code, is_closer};
+use super::literal::is_word_character;
+use super::parser::{ends_in_operator, parse_expression};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    For,
+    While,
+    If,
+    Do,
+    Then,
+    Elif,
+    Else,
+    End,
+    /// A `;` or a line end between the statements of a block.
+    Separator,
+    /// A `;` outside all blocks.
+    Stop,
+}
+
+#[derive(Debug, Default)]
+pub struct Scanner {
+    pub marks: Vec<(Mark, Span)>,
+    awaited_closers: Vec<char>,
+    /// The last word of each open block.
+    blocks: Vec<Mark>,
+    /// The conditional expressions that still lack their `else`.
+    conditionals: usize,
+    /// Whether anything has come since the last mark.
+    has_code: bool,
+    awaits_operand: bool,
+}
+
+impl Scanner {
+    /// Takes the line that starts at `start`, and says whether its last statement goes on.
+    pub fn scan_line(&mut self, line: &str, start: usize) -> bool {
+        let (first_mark, was_in_block) = (self.marks.len(), !self.blocks.is_empty());
+        let (mut code_end, mut ends_in_else) = (0, false);
+        for (offset, character) in code(line).filter(|(_, character)| !character.is_whitespace()) {
+            if offset < code_end {
+                continue;
+            }
+            let before = &line[..std::mem::replace(&mut code_end, offset + character.len_utf8())];
+            let mut mark = None;
+            ends_in_else = false;
+            if let Some(closer) = closer_of(character) {
+                self.awaited_closers.push(closer);
+            } else if is_closer(character) && self.awaited_closers.pop() != Some(character) {
+                // No further line could mend this.
+                return false;
+            } else if character == ';' && self.awaited_closers.is_empty() {
+                mark = Some(if self.blocks.is_empty() { Mark::Stop } else { Mark::Separator });
+            } else if is_word_character(character) && self.awaited_closers.is_empty() {
+                let rest = line[offset..].trim_start_matches(is_word_character);
+                code_end = line.len() - rest.len();
+                let open = self.conditionals;
+                mark = self.keyword(&line[offset..code_end], before, rest.trim_start());
+                ends_in_else = self.conditionals < open;
+            }
+            match mark {
+                Some(mark) => self.add(mark, (start + offset..start + code_end).into()),
+                None => self.has_code = true,
+            }
+        }
+        if !self.awaited_closers.is_empty() {
+            return true;
+        }
+        if code_end > 0 {
+            self.awaits_operand =
+                ends_in_else || (self.has_code && ends_in_operator(&line[..code_end]));
+        }
+        if self.awaits_operand || self.conditionals > 0 {
+            return true;
+        }
+        let own = &self.marks[first_mark..];
+        let last_statement = own.rsplit(|(mark, _)| *mark == Mark::Stop).next().unwrap_or(own);
+        match (self.blocks.last(), last_statement.first()) {
+            (None, _) => false,
+            // `do` or `then` may be on the next line, but not after Python's colon.
+            (Some(Mark::For | Mark::While | Mark::If | Mark::Elif), _) => {
+                code(line).all(|(_, character)| character != ':')
+            }
+            // A conditional expression on one line needs no `end`.
+            (Some(Mark::Else), Some((Mark::If, first)))
+                if !was_in_block
+                    && parse_expression(line, (first.start - start..line.len()).into()).is_ok() =>
+            {
+                self.marks.truncate(self.marks.len() - last_statement.len());
+                false
+            }
+            _ => {
+                self.add(Mark::Separator, (start + line.len()..start + line.len()).into());
+                true
+            }
+        }
+    }
+
+    fn keyword(&mut self, word: &str, before: &str, after: &str) -> Option<Mark> {
+        use Mark::*;
+        if !matches!(word, "for" | "while" | "if" | "do" | "then" | "elif" | "else" | "end") {
+            return None;
+        }
+        let block = self.blocks.last().copied();
+        let is_head = matches!(block, Some(For | While | If | Elif));
+        let is_start = !self.has_code && !is_head;
+        let is_operand_due = match before {
+            _ if !self.has_code => is_head,
+            "" => self.awaits_operand,
+            _ => {
+                before.ends_with('.') && !before[..before.len() - 1].ends_with(char::is_numeric)
+                    || ends_in_operator(before)
+            }
+        };
+        let is_assigned =
+            after.starts_with(":=") || (after.starts_with('=') && !after.starts_with("=="));
+        match (word, block) {
+            ("for", _) if is_start => Some(For),
+            ("if", _) if is_start => Some(If),
+            ("while", _) if is_start && starts_condition(after, block.is_some()) => Some(While),
+            ("if", _) if is_operand_due || self.conditionals > 0 || before.ends_with("else") => {
+                self.conditionals += 1;
+                None
+            }
+            _ if is_operand_due || is_assigned => None,
+            ("else", _) if self.conditionals > 0 => {
+                self.conditionals -= 1;
+                None
+            }
+            ("then" | "elif", _) if self.conditionals > 0 => None,
+            ("do", Some(For | While)) => Some(Do),
+            ("then", Some(If | Elif)) => Some(Then),
+            ("elif", Some(Then)) => Some(Elif),
+            ("else", Some(Then | Do | Else)) => Some(Else),
+            ("end", Some(_)) => Some(End),
+            _ => None,
+        }
+    }
+
+    fn add(&mut self, mark: Mark, span: Span) {
+        match mark {
+            Mark::For | Mark::While | Mark::If => self.blocks.push(mark),
+            Mark::Do | Mark::Then | Mark::Elif | Mark::Else => {
+                self.blocks.pop();
+                self.blocks.push(mark);
+            }
+            Mark::End => drop(self.blocks.pop()),
+            Mark::Separator | Mark::Stop => {}
+        }
+        self.marks.push((mark, span));
+        (self.has_code, self.conditionals) = (false, 0);
+    }
+}
+
+/// Whether what follows `while` makes it a loop, and not a name or a product of five letters.
+fn starts_condition(after: &str, is_in_block: bool) -> bool {
+    let mut words = after.split(|c| !is_word_character(c));
+    let is_test = is_in_block
+        || words.any(|word| matches!(word, "do" | "not" | "true" | "and" | "or"))
+        || ["<", ">", "!=", "≠", "≤", "≥", "=="].iter().any(|sign| after.contains(sign));
+    let starts_with_sign = after.starts_with('-') && after.contains(" do");
+    is_test
+        && (starts_with_sign
+            || after.starts_with(|c| is_word_character(c) || closer_of(c).is_some()))
+}
