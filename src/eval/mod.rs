@@ -24,11 +24,13 @@ mod saving;
 mod scope;
 mod spelling;
 mod statement;
+mod synonyms;
 mod vectors;
 
 pub use self::builtins::Output;
 pub use self::evaluator::Sink;
 pub use self::saving::SAVED_WORK;
 pub use self::scope::{Binding, Scope};
-pub use self::spelling::{counterpart, suggestion, synonym};
+pub use self::spelling::suggestion;
 pub use self::statement::execute;
+pub use self::synonyms::{counterpart, synonym};

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::builtins::{self, Builtin};
 use super::evaluator::{Evaluator, Local};
 use super::scope::{Binding, Function};
-use super::spelling;
+use super::{spelling, synonyms};
 use crate::error::{Error, Result, fail};
 use crate::syntax::{Expr, Name, Spellings};
 use crate::value::{Qualified, Value};
@@ -77,7 +77,7 @@ impl Evaluator<'_> {
         if self.scope.binding(word).is_some() || is_function {
             fail!("{word} is a function; call it as {word}(...)");
         }
-        if let Some(advice) = spelling::foreign_word(word) {
+        if let Some(advice) = synonyms::foreign_word(word) {
             fail!("`{word}` is not a name here: {advice}");
         }
         if let Some((stem, index)) = word
@@ -157,7 +157,7 @@ impl Evaluator<'_> {
             return Err(self.unknown_function(word));
         }
         let Some(variables) = variables.filter(|variables| variables.iter().all_unique()) else {
-            if let Some(advice) = spelling::counterpart(word) {
+            if let Some(advice) = synonyms::counterpart(word) {
                 fail!("`{word}` is not a name: {advice}. A long variable is declared with `ring`");
             }
             let advice = format!("to use it as a variable, declare it: ring QQ[{word}, ...]");
@@ -212,7 +212,7 @@ impl Evaluator<'_> {
         let is_hidden = self.scope.declares(name)
             || matches!(self.scope.binding(name), Some(Binding::Function(_)));
         let name =
-            spelling::textbook_function(name).filter(|_| !self.is_product(name)).unwrap_or(name);
+            synonyms::textbook_function(name).filter(|_| !self.is_product(name)).unwrap_or(name);
         builtins::find(name).filter(|_| self.functions_allowed && !is_hidden)
     }
 
@@ -274,7 +274,7 @@ impl Evaluator<'_> {
                 .iter()
                 .filter_map(|power| power.split('^').next())
                 .all(|base| self.scope.declares(base));
-        spelling::counterpart(word)
+        synonyms::counterpart(word)
             .map(|advice| format!(": {advice}"))
             .or_else(|| is_short_form.then(|| format!("; for a power write {}", powers.join("*"))))
             .or_else(|| spelling::suggestion(word, names))

@@ -51,7 +51,7 @@ pub const COMMANDS: &[Command] = &[
         name: "demo",
         argument: "",
         summary: "goes through the example of Buchberger's paper of 1970",
-        run: |runner, _| Ok(Sequel::after(demo::run(runner))),
+        run: |runner, _| Ok(Sequel::after(demo::run_apart(runner))),
     },
     Command { name: "vars", argument: "", summary: "lists the names that are defined", run: vars },
     Command {

@@ -43,7 +43,13 @@ impl Names {
         let candidates = match before.trim() {
             ":" => strings(&mut COMMANDS.iter().map(|command| command.name)),
             ":format" => FormatName::all().collect(),
-            ":help" | "help" => strings(&mut builtins::all().map(|function| function.name)),
+            ":help" | "help" => {
+                let pages = builtins::TOPICS
+                    .iter()
+                    .map(|topic| topic.key)
+                    .chain(["syntax", "rings", "commands"]);
+                strings(&mut builtins::all().map(|function| function.name).chain(pages))
+            }
             _ => self.words_after(before, before.len() == typed.len()),
         };
         (

@@ -15,14 +15,20 @@ const TALL_MARK: &str = "# ...";
 /// On fewer rows, a tall result would push its comments out of sight.
 const TALL_ROWS: u16 = 36;
 
-/// On a terminal, it waits for Enter between steps. The user's names and ring come back afterwards.
+/// On a terminal, it waits for Enter between steps. Its names and its ring stay.
 pub fn run(runner: &mut Runner) -> Result<(), Halt> {
-    let users = runner.scope().clone();
-    runner.scope().reset();
     runner.console.max_width = Some(WIDTH);
     let outcome = run_steps(runner);
     runner.console.max_width = None;
-    *runner.scope() = users;
+    outcome
+}
+
+/// The same in the midst of other work, whose names and ring come back afterwards.
+pub fn run_apart(runner: &mut Runner) -> Result<(), Halt> {
+    let work = runner.scope().clone();
+    runner.scope().reset();
+    let outcome = run(runner);
+    *runner.scope() = work;
     outcome
 }
 

@@ -16,6 +16,7 @@ mod moves;
 mod network;
 mod probability;
 mod scores;
+mod shares;
 #[cfg(test)]
 mod tests;
 mod walk;

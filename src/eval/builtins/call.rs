@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::host::{Host, Output};
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction};
 use crate::algebra::groebner::{Algorithm, Engine};
@@ -15,41 +16,12 @@ use crate::error::{Error, Locate, Result, fail};
 use crate::eval::arithmetic::Calculator;
 use crate::eval::narration::Narrator;
 use crate::render::ring_order_text;
-use crate::source::{Source, Span};
+use crate::source::Span;
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{
     Caveats, Choices, CommonRing, Explanation, NamedField, NamedIdeal, OriginKind, Qualified, Ring,
     Value, Variable,
 };
-
-/// What a statement gives its user.
-#[derive(Clone, Debug)]
-pub enum Output {
-    Value(Qualified),
-    /// A value, or nothing, after the steps that led to it.
-    Explained(Explanation, Qualified),
-    /// A remark beside the results.
-    Note(String),
-}
-
-/// What a function needs from the evaluator.
-pub trait Host {
-    fn emit(&mut self, output: Output) -> Result<()>;
-
-    /// Forgets a name when the statement ends, and says whether it was defined.
-    fn unset(&mut self, name: &str) -> bool;
-
-    /// The polynomials of a data file, which can reach neither the user's names nor any function.
-    fn evaluate_in(
-        &mut self,
-        ring: &Arc<Ring>,
-        source: &Arc<Source>,
-        expressions: &[Expr],
-    ) -> Result<Vec<Value>>;
-
-    /// The value of an expression after the statement `ring ...`, where no name is defined, and that ring.
-    fn evaluate_apart(&mut self, ring: &str, expression: &str) -> Result<(Arc<Ring>, Value)>;
-}
 
 pub struct Argument {
     pub value: Value,

@@ -13,6 +13,7 @@ mod fans;
 mod files;
 mod fitting;
 mod forms;
+mod host;
 mod ideals;
 mod lattices;
 mod lists;
@@ -39,8 +40,9 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-pub use self::call::{Argument, Call, Host, Output};
+pub use self::call::{Argument, Call};
 pub use self::declaration::{Arity, Builtin, Keyword, Reading};
+pub use self::host::{Host, Output};
 pub use self::reserved::is_reserved;
 use crate::value::{ORDER_NAMES, OrderSpec, Value};
 

@@ -1,5 +1,6 @@
 //! Pictures for a terminal, as SVG and for LaTeX.
 
+mod canvas;
 pub mod svg;
 pub mod terminal;
 pub mod tikz;

@@ -1,17 +1,14 @@
-//! Lines are drawn in Braille characters, each of which has two by four dots.
+//! A picture for a terminal: its panels with their axes, and its legend.
 
 use itertools::Itertools;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
-use crate::value::picture::{Ink, Panel, Picture, Point, Shape};
+use super::canvas::{Canvas, MARK, SHADE, index, inked};
+use crate::value::picture::{Ink, Panel, Picture, Shape};
 
 const ROWS: usize = 20;
 const MAX_LATTICE_ROWS: usize = 24;
 const GAP: usize = 3;
-const MARK: char = '●';
-const SHADE: char = '░';
-/// From a surface seen edge-on to one that faces the light.
-const TONES: [char; 9] = ['.', ':', '-', '=', '+', '*', '#', '%', '@'];
 
 pub fn draw(picture: &Picture, width: usize, height: Option<usize>, in_color: bool) -> String {
     let legend = picture
@@ -60,7 +57,15 @@ pub fn draw(picture: &Picture, width: usize, height: Option<usize>, in_color: bo
             })
             .join("\n")
     };
-    [bands.iter().map(band).join("\n\n")].into_iter().chain(legend).join("\n")
+    // Bands are equally tall, and an empty line or the remark below follows each.
+    let tall = bands.first().map_or(1, |blocks| blocks[0].lines.len() + 1);
+    let (shown, hidden) =
+        bands.split_at(height.map_or(usize::MAX, |height| (height / tall).max(1)).min(bands.len()));
+    let remark = (!hidden.is_empty()).then(|| {
+        let count: usize = hidden.iter().map(Vec::len).sum();
+        format!("… {count} more do not fit; write(_, \"all.svg\") saves the whole picture")
+    });
+    [shown.iter().map(band).join("\n\n")].into_iter().chain(remark).chain(legend).join("\n")
 }
 
 /// The lines of one panel, all of the same width.
@@ -69,20 +74,11 @@ struct Block {
     width: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Cell {
-    dots: u8,
-    /// It hides the dots. After a wide character comes `'\0'`.
-    character: Option<char>,
-    ink: Ink,
-}
-
-struct Canvas {
-    /// By rows, from the top.
-    cells: Vec<Vec<Cell>>,
-}
-
 impl Block {
+    fn showing(canvas: &Canvas, in_color: bool) -> Self {
+        Self { lines: canvas.lines(in_color), width: canvas.cells[0].len() }
+    }
+
     fn of(panel: &Panel, width: usize, height: Option<usize>, in_color: bool) -> Self {
         let (columns, rows) = size(panel, width, height);
         let lattice_ticks =
@@ -105,7 +101,7 @@ impl Block {
         let is_visible =
             |shape: &&Shape| in_color || !matches!(shape, Shape::Label(Ink::Color(_), ..));
         panel.shapes.iter().filter(is_visible).for_each(|shape| plot.draw(shape, panel));
-        let Some([x_name, y_name]) = &panel.axes else { return plot.into_block(in_color) };
+        let Some([x_name, y_name]) = &panel.axes else { return Self::showing(&plot, in_color) };
 
         let heading = format!(
             "{}{}",
@@ -154,7 +150,7 @@ impl Block {
                 free = start + text.len() + 1;
             }
         }
-        page.into_block(in_color)
+        Self::showing(&page, in_color)
     }
 }
 
@@ -181,143 +177,28 @@ fn size(panel: &Panel, width: usize, height: Option<usize>) -> (usize, usize) {
     }
 }
 
-/// Which of `count` equal parts a place from 0 to 1 lies in.
-fn index(place: f64, count: usize) -> usize {
-    ((place * count as f64) as usize).min(count - 1)
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::value::picture::Text;
 
-/// Whether a ray from the point crosses the polygon an odd number of times.
-fn encloses(corners: &[Point], [x, y]: Point) -> bool {
-    let crosses = |(a, b): &(&Point, &Point)| {
-        (a[1] > y) != (b[1] > y) && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
-    };
-    corners.iter().circular_tuple_windows().filter(crosses).count() % 2 == 1
-}
-
-impl Canvas {
-    fn new(columns: usize, rows: usize) -> Self {
-        Self {
-            cells: vec![vec![Cell { dots: 0, character: None, ink: Ink::Plain }; columns]; rows],
-        }
-    }
-
-    fn draw(&mut self, shape: &Shape, panel: &Panel) {
-        let (columns, rows) = (self.cells[0].len(), self.cells.len());
-        let cell = |point: &Point| {
-            (index(1.0 - panel.place(*point)[1], rows), index(panel.place(*point)[0], columns))
-        };
-        let place = |point: &Point| panel.place(*point);
-        match shape {
-            Shape::Line(ink, points) => points
-                .iter()
-                .map(place)
-                .tuple_windows()
-                .for_each(|(from, to)| self.line(from, to, *ink)),
-            Shape::Region(_, corners) => corners
-                .iter()
-                .map(place)
-                .circular_tuple_windows()
-                .for_each(|(from, to)| self.line(from, to, Ink::Color(0))),
-            Shape::Shade(corner) => {
-                let [left, bottom] = place(corner);
-                let (start, height) = (
-                    (left * columns as f64).round() as usize,
-                    ((1.0 - bottom) * rows as f64).round() as usize,
-                );
-                (0..height.min(rows)).for_each(|row| {
-                    self.write(row, start, &SHADE.to_string().repeat(columns), Ink::Shade)
-                });
-            }
-            Shape::Facet(color, light, corners) => {
-                let tone = TONES[index(*light, TONES.len())].to_string();
-                let corners = corners.iter().map(place).collect_vec();
-                let cells = corners.iter().map(|&[x, y]| [index(1.0 - y, rows), index(x, columns)]);
-                let [down, across] = [0, 1].map(|axis| {
-                    cells
-                        .clone()
-                        .map(|cell| cell[axis])
-                        .minmax()
-                        .into_option()
-                        .map_or(0..0, |(low, high)| low..high + 1)
-                });
-                for (row, column) in down.cartesian_product(across) {
-                    let middle = [
-                        (column as f64 + 0.5) / columns as f64,
-                        1.0 - (row as f64 + 0.5) / rows as f64,
-                    ];
-                    if encloses(&corners, middle) {
-                        self.write(row, column, &tone, Ink::Color(*color));
-                    }
-                }
-            }
-            Shape::Mark(point) => {
-                self.write(cell(point).0, cell(point).1, &MARK.to_string(), Ink::Plain)
-            }
-            Shape::Label(ink, point, text) => self.write(
-                cell(point).0,
-                cell(point).1.saturating_sub(text.plain.width() / 2),
-                &text.plain,
-                *ink,
-            ),
-        }
-    }
-
-    fn line(&mut self, from: Point, to: Point, ink: Ink) {
-        /// The bit of each dot, by row and column.
-        const BITS: [[u8; 2]; 4] = [[1, 8], [2, 16], [4, 32], [64, 128]];
-        let (across, up) = (2 * self.cells[0].len(), 4 * self.cells.len());
-        // Two regions draw their common edge from opposite ends, and must set the same dots.
-        let mut ends = [from, to].map(|[x, y]| [index(1.0 - y, up), index(x, across)]);
-        ends.sort_unstable();
-        let [from, to] = ends;
-        let steps = from[0].abs_diff(to[0]).max(from[1].abs_diff(to[1])).max(1);
-        for step in 0..=steps {
-            let [row, column] = [0, 1]
-                .map(|axis| (from[axis] * (steps - step) + to[axis] * step + steps / 2) / steps);
-            let cell = &mut self.cells[row / 4][column / 2];
-            (cell.dots, cell.ink) = (cell.dots | BITS[row % 4][column % 2], ink);
-        }
-    }
-
-    /// As much as fits.
-    fn write(&mut self, row: usize, mut column: usize, text: &str, ink: Ink) {
-        for (character, width) in text.chars().filter_map(|character| {
-            Some((character, character.width().filter(|&width| width > 0)?))
-        }) {
-            let Some(cells) = self.cells[row].get_mut(column..column.saturating_add(width)) else {
-                return;
+    #[test]
+    fn a_picture_keeps_within_the_height() {
+        for (count, is_lattice, height) in itertools::iproduct!([1, 7], [false, true], [14, 24, 50])
+        {
+            let panel = |_| Panel {
+                caption: Text::default(),
+                window: [[0.0, 8.0], [0.0, 20.0]],
+                aspect: 1.0,
+                axes: Some(Default::default()),
+                is_lattice,
+                shapes: Vec::new(),
             };
-            cells.fill(Cell { dots: 0, character: Some('\0'), ink });
-            cells[0].character = Some(character);
-            column += width;
+            let picture = Picture {
+                panels: (0..count).map(panel).collect(),
+                legend: vec![(Ink::Mark, Text::default())],
+            };
+            assert!(draw(&picture, 80, Some(height), false).lines().count() < height);
         }
-    }
-
-    fn into_block(self, in_color: bool) -> Block {
-        let shown = |cell: &Cell| match (cell.character, cell.dots) {
-            (Some(character), _) => Some(character).filter(|&character| character != '\0'),
-            (None, 0) => Some(' '),
-            (None, dots) => char::from_u32(0x2800 + u32::from(dots)),
-        };
-        let line = |cells: &Vec<Cell>| {
-            cells
-                .chunk_by(|a, b| a.ink == b.ink)
-                .map(|run| {
-                    inked(&run.iter().filter_map(shown).collect::<String>(), run[0].ink, in_color)
-                })
-                .collect()
-        };
-        Block { lines: self.cells.iter().map(line).collect(), width: self.cells[0].len() }
-    }
-}
-
-fn inked(text: &str, ink: Ink, in_color: bool) -> String {
-    use colored::{Color::*, Colorize};
-    match ink {
-        Ink::Color(number) if in_color => {
-            text.color([Blue, Red, Green, Magenta, Yellow, Cyan][number % 6]).to_string()
-        }
-        Ink::Shade if in_color => text.dimmed().to_string(),
-        _ => text.to_owned(),
     }
 }
