@@ -118,7 +118,7 @@ fn describe(previous: Option<char>, found: &str, expected: &[Rule]) -> String {
         "=" if expects(Rule::equal) => {
             return "unexpected `=`: there can be only one, and `==` compares".into();
         }
-        "=" if expects(Rule::number) && matches!(previous, Some('+' | '-' | '*' | '/')) => {
+        "=" if matches!(previous, Some('+' | '-' | '*' | '/')) => {
             return "unexpected `=`: a name is increased like this: k = k + 1".into();
         }
         "!" => return "unexpected `!`: there are `factorial(n)`, `not` and `!=`".into(),

@@ -47,6 +47,7 @@ fn a_broken_block_says_what_it_lacks() {
         ("for k in [] do 1 end 2", "after `end`"),
         ("while true do break end", "cannot be left early"),
         ("[if true then 1]", "`else`"),
+        ("for k in [] do s += k end", "k = k + 1"),
         ("if 1 then 2 end", "`true` or `false`"),
         ("f(n) = f(n + 1); f(1)", "too deep"),
         (&"if true then ".repeat(2000), "too deeply"),
