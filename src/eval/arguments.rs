@@ -163,9 +163,6 @@ impl Evaluator<'_> {
             (None, _) => Reading::Value,
         };
         let mut value = self.argument(reading, argument)?;
-        if matches!(reading, Reading::System | Reading::Equations) || builtin.name == "ideal" {
-            self.note_sum_of_lists(argument, &value.value)?;
-        }
         if !matches!(reading, Reading::Verbatim | Reading::Explained | Reading::Bindings) {
             value.value = value.value.with_plain_numbers(&mut bound.digits);
         }
@@ -197,13 +194,17 @@ impl Evaluator<'_> {
         if let Some(word) = expression.as_word().filter(|word| self.bound_value(word).is_none()) {
             fail!("{word} is not defined; for the ideal of a variable write [{word}]");
         }
-        let system = self.evaluate(expression)?;
+        let system = self.read(Reading::Generators, expression)?;
         self.mind_assigned_unknowns(expression, &system, is_solved)?;
         Ok(system)
     }
 
     fn read(&mut self, reading: Reading, expression: &Expr) -> Result<Value> {
         match reading {
+            Reading::Generators => {
+                let generators = self.evaluate(expression)?;
+                self.note_sum_of_lists(expression, &generators).map(|()| generators)
+            }
             Reading::System => self.system(expression, false),
             Reading::Equations => {
                 self.divisors = Some(Vec::new());

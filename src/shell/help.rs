@@ -99,7 +99,7 @@ pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
         (_, Some(function), ..) => {
             let folder = tempfile::tempdir()
                 .map_err(|cause| Error::new(format!("cannot run the example: {cause}")))?;
-            let transcript = textwrap::indent(&transcript(function.example, folder.path())?, "  ");
+            let transcript = textwrap::indent(&transcript(function, folder.path())?, "  ");
             format!(
                 "{}\n{}\n\n{}",
                 function.signature(),
@@ -173,18 +173,12 @@ fn indented(text: &str, indent: &str) -> String {
 }
 
 /// Runs an example apart from the user's names, and with its files in `folder`.
-fn transcript(example: &str, folder: &Path) -> Result<String> {
-    let mut pieces = example.split('"').enumerate().map(|(index, piece)| {
-        match index % 2 == 1 && piece.contains('.') {
-            true => folder.join(piece).display().to_string(),
-            false => piece.to_owned(),
-        }
-    });
-    let outputs = Interpreter::new()?.eval(&pieces.join("\""))?;
+fn transcript(function: &Builtin, folder: &Path) -> Result<String> {
+    let outputs = Interpreter::new()?.eval(&function.example_in(folder))?;
     let printed = outputs
         .iter()
         .map(|output| format!("{}{output}\n", if output.is_note() { "note: " } else { "" }));
-    Ok(format!("gbsh> {example}\n{}", printed.format("")))
+    Ok(format!("gbsh> {}\n{}", function.example, printed.format("")))
 }
 
 /// `[name](page)` becomes `docs/page`.
@@ -233,6 +227,10 @@ The options `order`, `field` and `vars` need no name: `groebner(F, [y, x], lex, 
                 "{page}"
             );
         }
+        for function in builtins::all() {
+            let page = text(function.name, &[]).unwrap();
+            assert!(page.lines().count() <= 22, "{page}");
+        }
     }
 
     #[test]
@@ -243,7 +241,7 @@ The options `order`, `field` and `vars` need no name: `groebner(F, [y, x], lex, 
             write!(reference, "\n## {}\n", topic.title).unwrap();
             for function in topic.functions() {
                 let (signature, transcript) =
-                    (function.signature(), transcript(function.example, folder.path()).unwrap());
+                    (function.signature(), transcript(function, folder.path()).unwrap());
                 write!(
                     reference,
                     "\n### `{signature}`\n\n{}\n\n```gbsh\n{transcript}```\n",

@@ -26,6 +26,9 @@ fn lists_have_arithmetic_with_explicit_operators() {
         ("1/[[2]]", "A^-1"),
         ("charpoly([[t]])", "t occurs"),
     ]);
+    for call in ["ideal([x] + [y])", "quotient([x], [x] + [y])"] {
+        assert!(run(call).1.contains("concat"), "{call}");
+    }
     assert!(run("dim([x] + [y])").1.contains("concat") && run("dim([x] - [y])").1.is_empty());
 }
 

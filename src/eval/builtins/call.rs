@@ -7,20 +7,18 @@ use itertools::Itertools;
 
 use super::host::{Host, Output};
 use crate::algebra::Control;
-use crate::algebra::domain::{Domain, Fraction};
+use crate::algebra::domain::Domain;
 use crate::algebra::groebner::{Algorithm, Engine};
-use crate::algebra::ideal::{Basis, Ideal, Operations};
+use crate::algebra::ideal::Operations;
 use crate::algebra::poly::Poly;
-use crate::algebra::solve::Equations;
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::arithmetic::Calculator;
 use crate::eval::narration::Narrator;
-use crate::render::ring_order_text;
 use crate::source::Span;
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{
-    Caveats, Choices, CommonRing, Explanation, NamedField, NamedIdeal, OriginKind, Qualified, Ring,
-    Value, Variable,
+    Caveats, Choices, CommonRing, Explanation, NamedField, OriginKind, Qualified, Ring, Value,
+    Variable,
 };
 
 pub struct Argument {
@@ -45,7 +43,7 @@ pub struct Call<'a> {
     pub divisors: Vec<Value>,
     narrator: Option<Narrator>,
     options: Vec<(&'static str, Argument)>,
-    choices: Choices,
+    pub(super) choices: Choices,
     in_force: Arc<Ring>,
 }
 
@@ -306,103 +304,5 @@ impl<'a> Call<'a> {
         let lists = (0..self.arguments.len()).map(|index| self.polynomials(index, &ring));
         let polynomials = lists.flatten_ok().try_collect()?;
         Ok((ring, polynomials))
-    }
-
-    /// An ideal that a function has made, as its basis in the order of `ring`.
-    pub fn basis_value(&self, ring: &Arc<Ring>, ideal: Arc<Ideal>) -> Result<Value> {
-        let basis = ideal.basis(ring.order(), self.engine)?;
-        Ok(Value::Ideal(NamedIdeal::with_basis(ring, ideal, basis)))
-    }
-
-    pub fn ideal(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {
-        let argument = &self.arguments[index];
-        let is_basis = matches!(&argument.value, Value::Ideal(ideal) if ideal.basis().is_some());
-        if self.engine.certify
-            && is_basis
-            && !argument.caveats.is_proved()
-            && !argument.is_provable()
-        {
-            let message = "this basis comes from a step that is not proved; give that step `certify = true` too";
-            return Err(Error::new(message).at(argument.span));
-        }
-        let ideal = match self.value(index) {
-            Value::Ideal(given) if ring.embeds(given.ring()) => ring.ideal(self.value(index))?,
-            _ => self.argument(index, |value| ring.ideal(value))?,
-        };
-        if let Value::Ideal(given) = self.value(index)
-            && given.ring().field != ring.field
-            && self.choices.field.is_none()
-        {
-            self.note(format!(
-                "the ideal over {} is read over {} here",
-                given.ring().field,
-                ring.field
-            ))?;
-        }
-        self.note_inherited_ring(ring)?;
-        Ok(ideal)
-    }
-
-    /// Like [`Call::ideal`], but an equation may have a denominator, whose zeros are then excluded.
-    pub fn equations(&mut self, index: usize, ring: &Ring) -> Result<Equations> {
-        let items = self.value(index).to_items();
-        if self.divisors.is_empty() && !items.iter().any(|item| matches!(item, Value::Fraction(_)))
-        {
-            return self.ideal(index, ring).map(Equations::from);
-        }
-        let fractions = |values: &[Value]| {
-            values
-                .iter()
-                .map(|value| ring.fraction(value, self.control()))
-                .collect::<Result<Vec<_>>>()
-        };
-        let (mut equations, divisors) =
-            self.argument(index, |_| Ok((fractions(&items)?, fractions(&self.divisors)?)))?;
-        // `0/d = 0` holds exactly where d is not zero.
-        let parts =
-            divisors.into_iter().flat_map(|divisor| [divisor.numerator, divisor.denominator]);
-        equations.extend(
-            parts.map(|denominator| Fraction { numerator: ring.algebra.zero(), denominator }),
-        );
-        Ok(Equations::of_fractions(&equations, &self.operations(ring))?)
-    }
-
-    /// Polynomials that were taken from a basis look like any others, but bring its ring along.
-    fn note_inherited_ring(&mut self, ring: &Ring) -> Result<()> {
-        let common = CommonRing::of(self.arguments.iter().map(|argument| &argument.value));
-        let is_usual = match self.in_force.origin.kind {
-            OriginKind::Open => {
-                ring.variables.is_sorted()
-                    && common.variables_outside(&self.in_force).len() >= ring.variables.len()
-            }
-            _ => ring.variables == self.in_force.variables,
-        };
-        let is_chosen = self.choices.order.is_some()
-            || self.choices.variables.is_some()
-            || self.choices.field.is_some()
-            || common.ring_of_ideal().is_some();
-        if is_chosen || (is_usual && ring.order() == self.in_force.order()) {
-            return Ok(());
-        }
-        self.note(format!(
-            "working in {ring} with {}, where these polynomials were computed",
-            ring_order_text(ring)
-        ))
-    }
-
-    /// The ring of the call, and the basis of an argument in that ring's order.
-    pub fn basis(&mut self, index: usize) -> Result<(Arc<Ring>, Arc<Basis>)> {
-        let ring = self.ring()?;
-        let basis = self.ideal(index, &ring)?.basis(ring.order(), self.engine)?;
-        Ok((ring.chosen(), basis))
-    }
-
-    /// A basis of an argument in whichever order is at hand, unless it is going to be shown.
-    pub fn any_basis(&mut self, index: usize) -> Result<Arc<Basis>> {
-        if self.wants_steps {
-            return Ok(self.basis(index)?.1);
-        }
-        let ring = self.ring()?;
-        Ok(self.ideal(index, &ring)?.any_basis(self.engine)?)
     }
 }

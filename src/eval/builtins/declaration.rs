@@ -1,5 +1,7 @@
 //! The declaration of a built-in function.
 
+use std::path::Path;
+
 use itertools::Itertools;
 
 use super::Call;
@@ -45,6 +47,8 @@ pub enum Reading {
     Verbatim,
     /// A list to be added up or multiplied, whose divisions count towards the equation around it.
     Operands,
+    /// A polynomial, or a list of them, that goes into an ideal.
+    Generators,
     /// A list of polynomials or an ideal. A bare word must be a name, since `dim(I)` with no `I`
     /// defined is a slip and not a question about a variable.
     System,
@@ -79,6 +83,10 @@ pub const fn verbatim(name: &'static str) -> Parameter {
 
 pub const fn operands(name: &'static str) -> Parameter {
     Parameter { reading: Reading::Operands, ..value(name) }
+}
+
+pub const fn generators(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Generators, ..value(name) }
 }
 
 pub const fn system(name: &'static str) -> Parameter {
@@ -148,6 +156,15 @@ impl Builtin {
             Arity::Rest => format!("{}, ...", parameter.name),
         });
         format!("{}({})", self.name, parameters.join(", "))
+    }
+
+    /// The example with its files, the strings that hold a full stop, in `folder`.
+    pub fn example_in(&self, folder: &Path) -> String {
+        let placed = |(index, piece): (usize, &str)| match index % 2 == 1 && piece.contains('.') {
+            true => folder.join(piece).display().to_string(),
+            false => piece.to_owned(),
+        };
+        self.example.split('"').enumerate().map(placed).join("\"")
     }
 
     /// Each option, with its choices if it has any.

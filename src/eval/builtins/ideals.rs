@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Call;
-use super::declaration::{Builtin, ENGINE, RING, system, value, variables};
+use super::declaration::{Builtin, ENGINE, RING, generators, system, value, variables};
 use crate::algebra;
 use crate::algebra::ideal::{Basis, Ideal, Operations};
 use crate::algebra::solve::Equations;
@@ -15,7 +15,7 @@ use crate::value::{CommonRing, NamedIdeal, Ring, Value};
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "ideal",
-        parameters: &[value("f").repeated()],
+        parameters: &[generators("f").repeated()],
         options: &[RING],
         summary: "The ideal of these polynomials, or lists of them, kept as they are given. Ideals and bases have `+`, `*`, `^`, `==` and `in`.",
         example: "I = ideal(x^2, y); I^2; x^3 + y in I",
@@ -33,7 +33,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "quotient",
-        parameters: &[system("I"), value("J")],
+        parameters: &[system("I"), generators("J")],
         options: &[RING, ENGINE],
         summary: "The ideal quotient I : J, of the polynomials that multiply J into I. J may be one polynomial.",
         example: "quotient([x^2*y, x*y^2], x)",
@@ -41,7 +41,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "saturate",
-        parameters: &[system("I"), value("J")],
+        parameters: &[system("I"), generators("J")],
         options: &[RING, ENGINE],
         summary: "The polynomials that multiply some power of J into I. This removes the components that lie in the variety of J.",
         example: "saturate([x^2*y, x*y^2], x)",

@@ -8,11 +8,13 @@ mod counts;
 mod declaration;
 mod designs;
 mod factorials;
+mod factoring;
 mod factors;
 mod fans;
 mod files;
 mod fitting;
 mod forms;
+mod generators;
 mod host;
 mod ideals;
 mod lattices;
@@ -66,7 +68,11 @@ pub const TOPICS: &[Topic] = &[
     topic("bases", "Bases and the quotient algebra", &[bases::FUNCTIONS, quotients::FUNCTIONS]),
     topic("classroom", "The classroom", &[classroom::FUNCTIONS]),
     topic("ideals", "Ideals and standard systems", &[ideals::FUNCTIONS, systems::FUNCTIONS]),
-    topic("solving", "Solving and factoring", &[solving::FUNCTIONS, series::FUNCTIONS]),
+    topic(
+        "solving",
+        "Solving and factoring",
+        &[solving::FUNCTIONS, series::FUNCTIONS, factoring::FUNCTIONS],
+    ),
     topic(
         "polynomials",
         "Polynomials",

@@ -21,7 +21,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Draws plane curves with their real intersections, surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, \
                   points in the plane, or a Gröbner fan. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
                   the values of a parameter. `write` saves a picture as SVG.",
-        example: "plot([x^2 + y^2 = 3, y = x^2 - 1])",
+        example: "P = plot([x^2 + y^2 = 3, y = x^2 - 1]); write(P, \"curves.svg\")",
         run: |call| plot(call).map(|picture| Value::Picture(Arc::new(picture))),
     },
     Builtin {

@@ -28,7 +28,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 let ring = call.ring()?;
                 call.narrator(&ring)
                     .into_iter()
-                    .for_each(|narrator| narrator.euclid_on_integers(&integers));
+                    .try_for_each(|narrator| narrator.euclid_on_integers(&integers))?;
                 return Ok(Value::integer(
                     integers.iter().fold(BigInt::ZERO, |common, n| integer::gcd(&common, n)),
                 ));

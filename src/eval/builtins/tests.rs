@@ -110,11 +110,11 @@ fn a_wrong_number_of_arguments_is_an_error_that_shows_the_call() {
 
 #[test]
 fn any_arguments_over_any_field_get_an_answer_or_an_error() {
-    let mut rng = seeded(9);
+    let (mut rng, folder) = (seeded(9), tempfile::tempdir().unwrap());
     for ring in RINGS {
         let mut gbsh = interpreter(ring);
         for function in without_files() {
-            assert_is_answered(&mut gbsh, function.example);
+            assert_is_answered(&mut gbsh, &function.example_in(folder.path()));
             gbsh.eval(&format!("ring {ring}")).unwrap();
             let keywords = function.keywords().collect_vec();
             for round in 0..ARGUMENTS.len() * function.parameters.len().min(3) {

@@ -16,7 +16,6 @@ const MAX_DIVISIONS: usize = 30;
 
 impl Narrator {
     pub fn euclid(&mut self, polynomials: &[Poly<Domain>], control: &Control) -> Result<()> {
-        let algebra = self.ring.algebra.clone();
         if !polynomials.iter().flat_map(|f| f.support()).all_equal() {
             say!(
                 self,
@@ -26,87 +25,49 @@ impl Narrator {
             );
             return Ok(());
         }
-        self.euclid_method();
-        let (mut common, mut divisions) = (algebra.zero(), 0);
-        for (index, f) in polynomials.iter().enumerate() {
-            let mut divisor = f.clone();
-            if common.is_zero() || common.degree() < divisor.degree() {
-                std::mem::swap(&mut common, &mut divisor);
-            }
-            if index > 1 {
-                self.next_pair([&common, &divisor].map(|f| self.polynomial(f)));
-            }
-            while !divisor.is_zero() {
-                divisions += 1;
-                if divisions > MAX_DIVISIONS {
-                    say!(self, Line, "shortened", "Shortened: the other divisions are not shown.");
-                    return Ok(());
-                }
-                let division =
-                    algebra.divide(&common, std::slice::from_ref(&divisor), control, |_| {})?;
-                self.division(
-                    [&common, &divisor, &division.quotients[0], &division.remainder]
-                        .map(|f| self.polynomial(f)),
-                );
-                common = std::mem::replace(&mut divisor, division.remainder);
-            }
+        let ring = self.ring.clone();
+        let divide = |f: &Poly<Domain>, g: &Poly<Domain>| {
+            let mut division = ring.algebra.divide(f, std::slice::from_ref(g), control, |_| {})?;
+            Ok((division.quotients.remove(0), division.remainder))
+        };
+        let size = |f: &Poly<Domain>| (!f.is_zero()).then(|| f.degree());
+        if let Some(last) = self.divisions(polynomials, size, divide, |f| ring.value(f.clone()))? {
+            say!(
+                self,
+                Heading,
+                "result",
+                "The last divisor is ${last}$. Made monic, it is the gcd ${gcd}$.",
+                last = self.polynomial(&last),
+                gcd = self.polynomial(&ring.algebra.monic(&last))
+            );
         }
-        if divisions == 0 {
-            self.nothing_to_divide();
-            return Ok(());
-        }
-        say!(
-            self,
-            Heading,
-            "result",
-            "The last divisor is ${last}$. Made monic, it is the gcd ${gcd}$.",
-            last = self.polynomial(&common),
-            gcd = self.polynomial(&algebra.monic(&common))
-        );
         Ok(())
     }
 
-    pub fn euclid_on_integers(&mut self, integers: &[BigInt]) {
-        self.euclid_method();
-        let (mut common, mut divisions) = (BigInt::ZERO, 0);
-        for (index, n) in integers.iter().enumerate() {
-            let mut divisor = n.abs();
-            if common < divisor {
-                std::mem::swap(&mut common, &mut divisor);
-            }
-            if index > 1 {
-                self.next_pair([&common, &divisor].map(|n| Value::integer(n.clone())));
-            }
-            while !divisor.is_zero() {
-                divisions += 1;
-                if divisions > MAX_DIVISIONS {
-                    return say!(
-                        self,
-                        Line,
-                        "shortened",
-                        "Shortened: the other divisions are not shown."
-                    );
-                }
-                let (quotient, remainder) = common.div_rem(&divisor);
-                self.division(
-                    [&common, &divisor, &quotient, &remainder].map(|n| Value::integer(n.clone())),
-                );
-                common = std::mem::replace(&mut divisor, remainder);
-            }
+    pub fn euclid_on_integers(&mut self, integers: &[BigInt]) -> Result<()> {
+        let sizes = integers.iter().map(Signed::abs).collect_vec();
+        let size = |n: &BigInt| (!n.is_zero()).then(|| n.clone());
+        let shown = |n: &BigInt| Value::integer(n.clone());
+        if let Some(gcd) = self.divisions(&sizes, size, |a, b| Ok(a.div_rem(b)), shown)? {
+            say!(
+                self,
+                Heading,
+                "result",
+                "The last divisor is the gcd, ${gcd}$.",
+                gcd = shown(&gcd)
+            );
         }
-        if divisions == 0 {
-            return self.nothing_to_divide();
-        }
-        say!(
-            self,
-            Heading,
-            "result",
-            "The last divisor is the gcd, ${gcd}$.",
-            gcd = Value::integer(common)
-        );
+        Ok(())
     }
 
-    fn euclid_method(&mut self) {
+    /// Tells the divisions, and gives the last divisor if it gets that far. Zero has no `size`.
+    fn divisions<T: Clone, S: Ord>(
+        &mut self,
+        operands: &[T],
+        size: impl Fn(&T) -> Option<S>,
+        divide: impl Fn(&T, &T) -> Result<(T, T)>,
+        shown: impl Fn(&T) -> Value,
+    ) -> Result<Option<T>> {
         say!(self, Heading, "title", "Euclid's algorithm");
         say!(
             self,
@@ -114,32 +75,50 @@ impl Narrator {
             "method",
             "Divide, and go on with the divisor and the remainder. They have the same common divisors as the pair before."
         );
-    }
-
-    fn nothing_to_divide(&mut self) {
-        say!(self, Line, "result", "Everything divides $0$, so here there is nothing to divide.");
-    }
-
-    fn next_pair(&mut self, pair: [Value; 2]) {
-        say!(
-            self,
-            Heading,
-            "next",
-            "The gcd so far and the next argument: ${pair}$",
-            pair = pair.into_iter().collect()
-        );
-    }
-
-    fn division(&mut self, [dividend, divisor, quotient, remainder]: [Value; 4]) {
-        say!(
-            self,
-            Line,
-            "division",
-            "Divide ${dividend}$ by ${divisor}$: the quotient is ${quotient}$, and the remainder ${remainder}$.",
-            dividend = dividend,
-            quotient = quotient,
-            divisor = divisor,
-            remainder = remainder
-        );
+        let Some((first, others)) = operands.split_first() else { return Ok(None) };
+        let (mut common, mut count) = (first.clone(), 0);
+        for (index, mut divisor) in others.iter().cloned().enumerate() {
+            if size(&common) < size(&divisor) {
+                std::mem::swap(&mut common, &mut divisor);
+            }
+            if index > 0 {
+                let pair = [&common, &divisor].into_iter().map(&shown).collect();
+                say!(
+                    self,
+                    Heading,
+                    "next",
+                    "The gcd so far and the next argument: ${pair}$",
+                    pair = pair
+                );
+            }
+            while size(&divisor).is_some() {
+                count += 1;
+                if count > MAX_DIVISIONS {
+                    say!(self, Line, "shortened", "Shortened: the other divisions are not shown.");
+                    return Ok(None);
+                }
+                let (quotient, remainder) = divide(&common, &divisor)?;
+                say!(
+                    self,
+                    Line,
+                    "division",
+                    "Divide ${dividend}$ by ${divisor}$: the quotient is ${quotient}$, and the remainder ${remainder}$.",
+                    dividend = shown(&common),
+                    quotient = shown(&quotient),
+                    divisor = shown(&divisor),
+                    remainder = shown(&remainder)
+                );
+                common = std::mem::replace(&mut divisor, remainder);
+            }
+        }
+        if count == 0 {
+            say!(
+                self,
+                Line,
+                "result",
+                "Everything divides $0$, so here there is nothing to divide."
+            );
+        }
+        Ok((count > 0).then_some(common))
     }
 }

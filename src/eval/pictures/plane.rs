@@ -62,12 +62,15 @@ pub fn curves(
             .filter(|&&point| is_within(point, window))
             .map(|&point| Shape::Mark(point)),
     );
-    let equation = |(color, f): (usize, &Poly<Domain>)| {
-        (Ink::Color(color), Text::of(&ring.value(f.clone())).then(Text::words(" = 0")))
-    };
-    let mut legend = polynomials.iter().enumerate().map(equation).collect_vec();
+    let mut legend = equations(ring, polynomials);
     legend.extend((curves.len() > 1).then(|| (Ink::Mark, Text::words(&describe(&intersections)))));
     Ok(Picture { panels: vec![panel], legend })
+}
+
+/// A legend that gives each polynomial the colour of its position.
+pub fn equations(ring: &Arc<Ring>, polynomials: &[Poly<Domain>]) -> Vec<(Ink, Text)> {
+    let equation = |f: &Poly<Domain>| Text::of(&ring.value(f.clone())).then(Text::words(" = 0"));
+    (0..).map(Ink::Color).zip(polynomials.iter().map(equation)).collect()
 }
 
 pub fn design(points: &[Point], labels: &Labels, window: Option<Window>) -> Result<Picture> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::plane::equations;
 use crate::algebra::Control;
 use crate::algebra::domain::Domain;
 use crate::algebra::poly::Poly;
@@ -54,17 +55,8 @@ pub fn surfaces(
             "no real surface shows here: the zeros may be points, curves or none, or lie outside; `window` chooses the part of space"
         );
     }
-    let equation = |(color, f): (usize, &Poly<Domain>)| {
-        (Ink::Color(color), Text::of(&ring.value(f.clone())).then(Text::words(" = 0")))
-    };
     let names = [0, 1, 2].map(|axis| Text::of(&ring.value(ring.algebra.variable(axis))));
-    Ok(scene(
-        shapes,
-        &places,
-        names,
-        bounds,
-        polynomials.iter().enumerate().map(equation).collect(),
-    ))
+    Ok(scene(shapes, &places, names, bounds, equations(ring, polynomials)))
 }
 
 /// The lines must lie within the bounds.
