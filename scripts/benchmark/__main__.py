@@ -5,6 +5,7 @@ suite stands for several cases. A system is FAMILY-N, FAMILY-N/P or an msolve fi
 """
 
 import argparse
+import importlib.util
 import shutil
 import statistics
 import sys
@@ -14,6 +15,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import arithmetic
 import designs
 import polynomials
 import tables
@@ -29,6 +31,7 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "graver": partial(tables.lattice_basis, "graver"),
     "fisher": tables.fisher,
     "walk": tables.walk,
+    "flint": arithmetic.arithmetic,
 }
 
 
@@ -44,6 +47,21 @@ SUITES: dict[str, list[str]] = {
     "designs": ["fan:powers-5", "est:1000x5"],
     "toric": [*cases("markov", "3x3x5 3x4x4 cycle-6"), "graver:5x6"],
     "tables": ["fisher:2x15", "fisher:3x4-352", "fisher:3x4-695", "fisher:3x4-700", "walk:4x4"],
+    "arithmetic": cases(
+        "flint",
+        "dense-product-4x19 sparse-product-9 dense-gcd-3x44 sparse-gcd-8x100 dense-factors-3x44"
+        " sparse-factors-8x25 binomial-1365x1 modular-factors-2000 resultant-2x22 discriminant-8"
+        " det-250",
+    ),
+    "other-sizes": cases(
+        "flint",
+        "dense-product-4x24 dense-product-2x150 dense-product-1x4000 sparse-product-12"
+        " dense-gcd-2x400 dense-gcd-3x80 dense-gcd-5x18 sparse-gcd-5x400 sparse-gcd-9x300"
+        " dense-factors-2x200 dense-factors-3x70 dense-factors-4x28 sparse-factors-5x150"
+        " binomial-720x4096 integer-factors-6x150 swinnerton-dyer-7 modular-factors-500"
+        " resultant-2x28 resultant-3x7 discriminant-7 det-500",
+    ),
+    "matrices": cases("flint", "rank-400 rref-200 inverse-150 charpoly-150"),
 }
 PROGRAMS: dict[str, str] = {
     "gbsh": str(Path(__file__).resolve().parents[2] / "target/release/gbsh"),
@@ -52,6 +70,8 @@ PROGRAMS: dict[str, str] = {
     "4ti2-markov": "4ti2-markov",
     "4ti2-graver": "4ti2-graver",
     "Rscript": "Rscript",
+    # A Python that has python-flint.
+    "flint": sys.executable if importlib.util.find_spec("flint") else "",
     # Far slower than msolve on these inputs, so it runs only if it is asked for.
     "Singular": "",
 }
@@ -94,7 +114,7 @@ def main() -> None:
             entries |= {way: VARIANTS[way](entries["gbsh"]) for way in options.also}
             best = race(entries, paths, Path(folder), options.repeats, options.limit)
         cells: dict[str, str] = defaultdict(lambda: f"> {options.limit:g} | ")
-        cells.update({n: f"{m.seconds:.2f} | {m.megabytes:.0f}" for n, m in best.items()})
+        cells.update({n: f"{m.seconds:.3f} | {m.megabytes:.0f}" for n, m in best.items()})
         start = f"| {task}:{Path(name).stem if name.endswith('.ms') else name} | {cells['gbsh']}"
         peers = [peer for peer in entries if peer in paths and peer != "gbsh"]
         for peer in peers:

@@ -29,6 +29,8 @@ class Entry:
     # Where the answer is, if not on standard output.
     answer: Path | None = None
     environment: dict[str, str] = field(default_factory=dict)
+    # Where the program writes the seconds that count, if those are not all that it takes.
+    clock: Path | None = None
 
 
 # By the name of the program.
@@ -74,6 +76,8 @@ def measure(path: str, entry: Entry, output: Path, limit: float) -> Measurement 
         return None
     if status != 0:
         sys.exit(f"failed: {path} {' '.join(entry.arguments)}")
+    if entry.clock:
+        seconds = float(entry.clock.read_text())
     return Measurement(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
