@@ -6,7 +6,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::algebra::Control;
 use crate::algebra::chance::Chance;
-use crate::algebra::linalg::InstructionSet;
 use crate::error::{Error, Result};
 use crate::eval::{self, Scope};
 use crate::files::text::with_plain_line_ends;
@@ -36,7 +35,6 @@ pub struct Output {
 pub(crate) struct Settings {
     /// All cores if not given.
     pub threads: Option<NonZeroUsize>,
-    pub instructions: InstructionSet,
     pub seed: u64,
     pub limits: Limits,
 }
@@ -73,10 +71,11 @@ impl Interpreter {
             .stack_size(STACK_SIZE);
         let refused =
             |cause: &dyn fmt::Display| Error::new(format!("cannot start threads: {cause}"));
-        let (pool, control) = (pool.build().map_err(|cause| refused(&cause))?, Control::default());
+        let pool = pool.build().map_err(|cause| refused(&cause))?;
+        let control = Control::within(settings.limits.memory());
         let watchdog =
             Watchdog::spawn(settings.limits, control.clone()).map_err(|cause| refused(&cause))?;
-        let mut scope = Scope::new(settings.instructions);
+        let mut scope = Scope::new();
         scope.chance = Chance::new(settings.seed);
         Ok(Self { scope, control, watchdog, pool })
     }

@@ -1,17 +1,14 @@
 //! Stops a statement that takes too long or too much memory.
 
-use std::cell::LazyCell;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use sysinfo::{MemoryRefreshKind, RefreshKind, System};
 
-use crate::algebra::{Control, Error};
+use crate::algebra::{Control, Error, MemoryLimit};
 
 const INTERVAL: Duration = Duration::from_millis(5);
-/// Below this, the size of the machine's memory is not even looked up.
-const SMALL_PROCESS: u64 = 256 << 20;
 
 /// What one statement may use.
 #[derive(Clone, Copy, Default)]
@@ -19,6 +16,13 @@ pub struct Limits {
     pub time: Option<Duration>,
     /// Resident bytes of the whole process. By default, three quarters of the machine's memory.
     pub memory: Option<u64>,
+}
+
+impl Limits {
+    pub fn memory(self) -> MemoryLimit {
+        static USUAL: LazyLock<u64> = LazyLock::new(|| machine_memory() / 4 * 3);
+        self.memory.map_or(MemoryLimit::Usual(|| *USUAL), MemoryLimit::Bytes)
+    }
 }
 
 /// A thread that watches the limits while a statement runs, and sleeps otherwise.
@@ -32,7 +36,6 @@ impl Watchdog {
         let (started, (wake, woken)) = (Arc::new(Mutex::new(None::<Instant>)), mpsc::channel());
         let watched = Arc::clone(&started);
         std::thread::Builder::new().spawn(move || {
-            let usual = LazyCell::new(|| machine_memory() / 4 * 3);
             while woken.recv().is_ok() {
                 while woken.recv_timeout(INTERVAL) != Err(RecvTimeoutError::Disconnected) {
                     // Held to the end, so that a verdict cannot fall on the next statement.
@@ -44,10 +47,7 @@ impl Watchdog {
                         .map_or(0, |usage| usage.physical_mem as u64);
                     if limits.time.is_some_and(|limit| elapsed > limit) {
                         control.stop(Error::OutOfTime);
-                    } else if limits
-                        .memory
-                        .map_or_else(|| used > SMALL_PROCESS && used > *usual, |limit| used > limit)
-                    {
+                    } else if !limits.memory().allows(used) {
                         control.stop(Error::OutOfMemory);
                     }
                 }

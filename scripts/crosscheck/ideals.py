@@ -137,7 +137,7 @@ def resultant(rng: random.Random) -> Problem:
 
 
 def factor(rng: random.Random) -> Problem:
-    ring = Ring.draw(rng, SMALLER_FIELDS)
+    ring = Ring.draw(rng, SMALLER_FIELDS + TOWERS)
     parts = [f"({rng.choice(ring.variables)}^4 + {ring.polynomial()})", *ring.generators(3)]
     f = "*".join(f"{part}^{rng.choice([1, 1, 2, 3])}" for part in parts if part != "0")
     steps = f"""poly f = {f}; list L = factorize(f, 2); ideal P; int k; int total;

@@ -20,6 +20,24 @@ pub struct Control {
     reason: Arc<Mutex<Option<Error>>>,
     budget: Option<Arc<Budget>>,
     progress: Arc<Progress>,
+    memory: Option<MemoryLimit>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum MemoryLimit {
+    Bytes(u64),
+    /// Looked up only when it might matter.
+    Usual(fn() -> u64),
+}
+
+impl MemoryLimit {
+    pub fn allows(self, bytes: u64) -> bool {
+        const SMALL: u64 = 256 << 20;
+        match self {
+            Self::Bytes(limit) => bytes <= limit,
+            Self::Usual(limit) => bytes <= SMALL || bytes <= limit(),
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -29,6 +47,16 @@ struct Budget {
 }
 
 impl Control {
+    pub fn within(memory: MemoryLimit) -> Self {
+        Self { memory: Some(memory), ..Self::default() }
+    }
+
+    /// Refuses beforehand what would not fit in memory even alone.
+    pub fn reserve(&self, bytes: u64) -> Result<()> {
+        let fits = self.memory.is_none_or(|limit| limit.allows(bytes));
+        if fits { Ok(()) } else { Err(Error::NoRoom) }
+    }
+
     /// Setting this flag interrupts the computation.
     pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
         Arc::clone(&self.stopped)

@@ -64,10 +64,7 @@ impl<'a> Curve<'a> {
             points.extend(real_points(&self.with(self.ring.variable(axis)), &engine.scout())?);
             let slope = self.ring.derivative(&self.polynomial, axis);
             let turning = engine.control.attempt(BUDGET, |control| {
-                real_points(
-                    &self.with(slope),
-                    &Engine::new(engine.instructions, Chance::FIXED, control.clone()),
-                )
+                real_points(&self.with(slope), &Engine::new(Chance::FIXED, control.clone()))
             });
             points.extend(turning?.into_iter().flatten());
         }

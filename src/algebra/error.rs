@@ -11,12 +11,11 @@ pub enum Error {
     OutOfTime,
     #[error("the memory limit was reached; --memory sets it")]
     OutOfMemory,
+    #[error("this would be too large for the memory limit; --memory sets it")]
+    NoRoom,
     /// Caught by [`Control::attempt`](super::Control::attempt), which set the budget.
     #[error("the work budget ran out")]
     OverBudget,
-    /// Caught by whoever chose the field, who then takes a larger one.
-    #[error("the field has too few points to evaluate at")]
-    TooFewPoints,
     /// Caught by [`widening`](super::integer::widening), which then takes longer integers.
     #[error("a machine integer overflowed")]
     WordOverflow,

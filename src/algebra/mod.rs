@@ -16,21 +16,26 @@ pub mod gcd;
 pub mod groebner;
 pub mod ideal;
 pub mod integer;
+mod interpolation;
 pub mod linalg;
+pub mod matrix;
 pub mod modular;
 pub mod moves;
 pub mod poly;
 mod progress;
 pub mod roots;
+pub mod simd;
 pub mod solve;
 pub mod stats;
+pub mod surds;
 pub mod surfaces;
 #[cfg(test)]
 pub mod testing;
 pub mod toric;
+mod transform;
 pub mod univariate;
 
 pub use caveats::{Caveats, Doubt};
-pub use control::Control;
+pub use control::{Control, MemoryLimit};
 pub use error::{Error, Result};
 pub use progress::Gauge;

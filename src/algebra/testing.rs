@@ -80,8 +80,8 @@ pub fn on_threads<T: Send>(threads: usize, job: impl FnOnce() -> T + Send) -> T 
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(job)
 }
 
-/// One run-time field of each kind: QQ, GF(2), GF(32003), a large GF(p), QQ(i), GF(4), QQ(a, b)
-/// and GF(3)(a).
+/// One run-time field of each kind: QQ, GF(2), GF(32003), a large GF(p), QQ(i), GF(4), QQ(a, b),
+/// GF(3)(a), and towers over QQ and GF(3).
 pub fn domains() -> Vec<Domain> {
     let control = Control::default();
     let prime = |p: u128| Domain::prime(p.into()).unwrap();
@@ -90,12 +90,20 @@ pub fn domains() -> Vec<Domain> {
             .polynomial([1, middle, 1].map(|c| base.integer(&c.into())));
         base.extended(minimal)
     };
+    let root_of_successor = |base: Domain| {
+        let constant = base.neg(&base.add(&base.symbols()[0], &base.one()));
+        let minimal =
+            UnivariateRing::new(&base, &control).polynomial([constant, base.zero(), base.one()]);
+        base.extended(minimal)
+    };
     let fields = [Domain::Rationals, prime(2), prime(32003), prime((1 << 89) - 1)].into_iter();
     let towers = [
         quadratic(Domain::Rationals, 0),
         quadratic(prime(2), 1),
         Domain::Rationals.with_parameters(2, &control),
         prime(3).with_parameters(1, &control),
+        root_of_successor(quadratic(Domain::Rationals, 0)),
+        root_of_successor(quadratic(prime(3), 0)),
     ];
     fields.chain(towers).collect()
 }

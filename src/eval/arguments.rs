@@ -281,7 +281,7 @@ impl Host for Evaluator<'_> {
     }
 
     fn evaluate_apart(&mut self, ring: &str, expression: &str) -> Result<(Arc<Ring>, Value)> {
-        let mut scope = Scope::new(self.scope.instructions);
+        let mut scope = Scope::new();
         for statement in Splitter::split("<saved value>", &format!("ring {ring}\n{expression}")) {
             execute(&statement, &mut scope, self.control, &mut |_| Ok(()))?;
         }
@@ -294,7 +294,7 @@ impl Host for Evaluator<'_> {
         source: &Arc<Source>,
         expressions: &[Expr],
     ) -> Result<Vec<Value>> {
-        let mut scope = Scope::with_ring(self.scope.instructions, Arc::clone(ring));
+        let mut scope = Scope::with_ring(Arc::clone(ring));
         let mut evaluator =
             Evaluator::new(&mut scope, Arc::clone(source), self.control, &mut *self.sink);
         evaluator.functions_allowed = false;

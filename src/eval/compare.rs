@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::arithmetic::Calculator;
+use super::arithmetic::{Calculator, negative};
 use crate::error::{Result, fail};
 use crate::syntax::Comparator;
 use crate::value::{CommonRing, Value};
@@ -16,10 +16,10 @@ impl Calculator<'_> {
             Comparator::Unequal => !self.are_equal(left, right)?,
             Comparator::In => self.is_in(left, right)?,
             Comparator::NotIn => !self.is_in(left, right)?,
-            Comparator::Less => ordering(left, right)?.is_lt(),
-            Comparator::AtMost => ordering(left, right)?.is_le(),
-            Comparator::Greater => ordering(left, right)?.is_gt(),
-            Comparator::AtLeast => ordering(left, right)?.is_ge(),
+            Comparator::Less => self.ordering(left, right)?.is_lt(),
+            Comparator::AtMost => self.ordering(left, right)?.is_le(),
+            Comparator::Greater => self.ordering(left, right)?.is_gt(),
+            Comparator::AtLeast => self.ordering(left, right)?.is_ge(),
         })
     }
 
@@ -77,6 +77,24 @@ impl Calculator<'_> {
         Ok(a == b)
     }
 
+    fn ordering(&self, left: &Value, right: &Value) -> Result<Ordering> {
+        let irrational = [left, right].map(Value::as_irrational);
+        if irrational.iter().flatten().any(|sum| !sum.is_real()) {
+            fail!("complex numbers have no order");
+        }
+        let zero = Value::integer(0);
+        match (irrational, left, right) {
+            ([None, None], ..) => rational_ordering(left, right),
+            (_, Value::Infinity, _) => Ok(Ordering::Greater),
+            (_, _, Value::Infinity) => Ok(Ordering::Less),
+            _ => {
+                let difference = self.sum(&[left.clone(), negative(right)?])?;
+                let sign = difference.as_irrational().and_then(|sum| sum.sign());
+                sign.map_or_else(|| rational_ordering(&difference, &zero), Ok)
+            }
+        }
+    }
+
     fn are_all_equal<'v>(
         &self,
         pairs: impl Iterator<Item = (&'v Value, &'v Value)>,
@@ -104,7 +122,7 @@ impl Calculator<'_> {
     }
 }
 
-fn ordering(left: &Value, right: &Value) -> Result<Ordering> {
+fn rational_ordering(left: &Value, right: &Value) -> Result<Ordering> {
     // Infinity is 1/0. The comparison of `BigRational` would recurse as deep as the two agree.
     let parts = |value: &Value| match value {
         Value::Infinity => Ok((BigInt::from(1), BigInt::ZERO)),

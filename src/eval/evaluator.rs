@@ -144,7 +144,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn engine(&self) -> Engine {
-        Engine::new(self.scope.instructions, self.scope.chance, self.control.clone())
+        Engine::new(self.scope.chance, self.control.clone())
     }
 
     /// Applies an operator. `job` gets the operands with plain numbers in place of rounded ones.
@@ -154,8 +154,14 @@ impl<'a> Evaluator<'a> {
         job: impl FnOnce(&Calculator, &[Value]) -> Result<Value>,
     ) -> Result<Value> {
         let (engine, mut digits) = (self.engine(), None);
-        let operands: SmallVec<[Value; 2]> =
-            operands.iter().map(|operand| operand.with_plain_numbers(&mut digits)).collect();
+        let plain = |operand: &Value| match operand {
+            // Beside a square root, a coordinate is taken exactly.
+            Value::Record(_) if operands.iter().any(Value::has_square_roots) => {
+                operand.with_exact_coordinates().with_plain_numbers(&mut digits)
+            }
+            _ => operand.with_plain_numbers(&mut digits),
+        };
+        let operands: SmallVec<[Value; 2]> = operands.iter().map(plain).collect();
         let caveats = RefCell::default();
         let result = job(
             &Calculator { in_force: self.scope.ring(), engine: &engine, caveats: &caveats },

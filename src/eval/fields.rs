@@ -1,76 +1,156 @@
-//! Fields as they are written: `GF(7)`, `QQ(a, b)`, `QQ(i | i^2 + 1)`.
+//! Fields as they are written: `GF(7)`, `GF(9, w)`, `QQ(a, b)`, `QQ(sqrt(2))`, `QQ(i | i^2 + 1)`.
+
+use std::sync::Arc;
 
 use super::evaluator::{Evaluator, Local};
 use super::rings::Naming;
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::Order;
+use crate::algebra::domain::{Domain, Scalar};
+use crate::algebra::poly::{Order, Poly};
 use crate::algebra::univariate::UnivariateRing;
-use crate::error::{Locate, Result, fail};
+use crate::error::{Error, Locate, Result, fail};
 use crate::render::Printer;
-use crate::syntax::{Adjunction, Expr};
+use crate::syntax::{Adjunction, Expr, ExprKind, FiniteField};
 use crate::value::{NamedField, Ring, Variable};
+
+/// One operation in a field of a higher degree is too long to go without an interrupt.
+const MAX_DEGREE: usize = 4096;
 
 impl Evaluator<'_> {
     pub fn field(
         &mut self,
-        characteristic: Option<&Expr>,
+        finite: Option<&FiniteField>,
         adjunctions: &[Adjunction],
     ) -> Result<NamedField> {
-        let control = self.control;
-        let mut field = match characteristic {
-            Some(characteristic) => self.evaluate_as(characteristic, |value| {
-                NamedField::prime(&value.to_integer()?, control)
-            })?,
-            None => NamedField::rationals(),
-        };
+        let mut field = finite.map_or(Ok(NamedField::rationals()), |own| self.finite_field(own))?;
         for Adjunction { symbols, minimal } in adjunctions {
+            if let Some(roots) = square_roots(symbols).filter(|_| minimal.is_none()) {
+                for root in roots {
+                    field = self.evaluate_as(root, |value| {
+                        value.ring().map_or(Ok(field.clone()), |ring| field.join(&ring.field))
+                    })?;
+                }
+                continue;
+            }
             field = match (&self.variables(symbols, Naming::Declaring)?[..], minimal) {
                 ([], _) => fail!("expected a parameter between these brackets"),
                 (parameters, None) => {
                     field.with_parameters(parameters.to_vec(), self.control).at(symbols.span)?
                 }
-                ([root], Some(minimal)) if field.tower().is_none() => {
-                    self.extension(&field, root, minimal).at(minimal.span)?
+                (_, Some(_)) if field.domain.has_parameters() => {
+                    fail!(
+                        "roots are adjoined before any parameters, as in QQ(i | i^2 + 1)(a); one that depends on a parameter can be a variable with its equation"
+                    )
                 }
-                _ => fail!(
-                    "one root can be adjoined to QQ or GF(p), before any parameters; for two, adjoin their sum, whose polynomial `minpoly` gives"
-                ),
+                ([root], Some(minimal)) => {
+                    let line = self.line(&field, root).at(symbols.span)?;
+                    self.extension(&line, minimal).at(minimal.span)?
+                }
+                _ => fail!("roots are adjoined one at a time, as in QQ(s | s^2 - 2)(t | t^2 - s)"),
             };
         }
         Ok(field)
     }
 
-    fn extension(
+    fn finite_field(
         &mut self,
-        base: &NamedField,
-        root: &Variable,
-        minimal: &Expr,
+        FiniteField { size, generator }: &FiniteField,
     ) -> Result<NamedField> {
-        let ring = Ring::new(
+        let control = self.control;
+        let Some(generator) = generator else {
+            return self
+                .evaluate_as(size, |value| NamedField::prime(&value.to_integer()?, control));
+        };
+        let (base, degree) =
+            self.evaluate_as(size, |value| NamedField::below_size(&value.to_integer()?, control))?;
+        let [root] = &self.variables(generator, Naming::Declaring)?[..] else {
+            return Err(Error::new("expected one name for the generator").at(generator.span));
+        };
+        check_degree(degree).at(size.span)?;
+        let minimal = match &base.domain {
+            Domain::Prime(prime) => UnivariateRing::new(prime, control)
+                .standard_polynomial(degree)?
+                .map(|&c| Scalar::Residue(c)),
+            large => UnivariateRing::new(large, control).standard_polynomial(degree)?,
+        };
+        let line = self.line(&base, root)?;
+        self.extended(&line, minimal.to_sparse(&line.algebra, 0))
+    }
+
+    /// The polynomials in a root that is about to be adjoined.
+    fn line(&self, base: &NamedField, root: &Variable) -> Result<Arc<Ring>> {
+        if base.has_symbol(root.name()) {
+            fail!("{root} is a symbol of {base} already");
+        }
+        Ring::new(
             base.clone(),
             vec![root.clone()],
             Order::GREVLEX,
             self.scope.ring().origin.chosen(),
-        )?;
-        self.locals.push(Local {
-            name: root.name().to_owned(),
-            content: ring.value(ring.algebra.variable(0)).into(),
-            is_parameter: true,
-        });
-        let value = self.evaluate(minimal);
-        self.locals.pop();
+        )
+    }
 
-        let minimal = ring.algebra.monic(&*ring.polynomial(&value?)?);
+    fn extension(&mut self, line: &Arc<Ring>, minimal: &Expr) -> Result<NamedField> {
+        let (root, outer) = (&line.variables[0], self.locals.len());
+        let earlier = line
+            .field
+            .symbols()
+            .filter_map(|name| Some((name, line.constant_value(line.field.symbol(name.name())?))));
+        for (name, value) in earlier.chain([(root, line.value(line.algebra.variable(0)))]) {
+            self.locals.push(Local {
+                name: name.name().to_owned(),
+                content: value.into(),
+                is_parameter: true,
+            });
+        }
+        let value = self.evaluate(minimal);
+        self.locals.truncate(outer);
+
+        // Square roots among the coefficients join the field below.
+        let value = value?;
+        let own = value.ring().filter(|ring| {
+            ring.field.accepts(&line.field) && ring.field.symbols().eq(line.field.symbols())
+        });
+        let line = &own.map_or_else(|| Arc::clone(line), |ring| line.over(ring.field.clone()));
+        let minimal = line.algebra.monic(&*line.polynomial(&value)?);
         if minimal.is_constant() {
             fail!("expected the minimal polynomial of {root}, but found a constant");
         }
-        let text = Printer::TEXT.inline(&ring.value(minimal.clone()));
-        if !matches!(ring.algebra.factor(&minimal, self.control)?[..], [(_, 1)]) {
+        if line.field.tower().is_some() {
+            check_degree((minimal.degree() as usize).saturating_mul(line.field.domain.degree()))?;
+        }
+        let factors = line.algebra.factor(&minimal, self.control)?;
+        if !matches!(factors[..], [(_, 1)]) {
+            let [text, factor] =
+                [&minimal, &factors[0].0].map(|f| Printer::TEXT.inline(&line.value(f.clone())));
             fail!(
-                "{text} is reducible over {base}, so it gives no field; expected an irreducible polynomial"
+                "{text} is reducible over {}, so it gives no field: it has the factor {factor}",
+                line.field
             );
         }
-        let dense = UnivariateRing::<Domain>::new(&base.domain, self.control).dense(&minimal, 0)?;
-        Ok(base.extended(root.clone(), dense, &text))
+        self.extended(line, minimal)
     }
+
+    fn extended(&self, line: &Arc<Ring>, minimal: Poly<Domain>) -> Result<NamedField> {
+        let dense = UnivariateRing::new(&line.field.domain, self.control).dense(&minimal, 0)?;
+        Ok(line.field.extended(
+            line.variables[0].clone(),
+            dense,
+            &Printer::TEXT.inline(&line.value(minimal)),
+        ))
+    }
+}
+
+/// The items, if all are calls of `sqrt`.
+fn square_roots(symbols: &Expr) -> Option<&[Expr]> {
+    let ExprKind::List(items) = &symbols.kind else { return None };
+    let is_root =
+        |item: &Expr| matches!(&item.kind, ExprKind::Call(name, _) if name.text == "sqrt");
+    (!items.is_empty() && items.iter().all(is_root)).then_some(items)
+}
+
+fn check_degree(degree: usize) -> Result<()> {
+    if degree > MAX_DEGREE {
+        fail!("the degree of this field is too high: the limit is {MAX_DEGREE}");
+    }
+    Ok(())
 }

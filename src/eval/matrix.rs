@@ -8,7 +8,8 @@ use super::vectors::square_matrix;
 use crate::algebra::Control;
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::Engine;
-use crate::algebra::poly::{Echelon, Poly};
+use crate::algebra::matrix::Echelon;
+use crate::algebra::poly::Poly;
 use crate::error::{Result, fail};
 use crate::value::{MAX_LIST_LENGTH, Ring, Value};
 
@@ -25,6 +26,10 @@ pub struct Matrix<'a> {
 impl<'a> Matrix<'a> {
     pub fn of(ring: &'a Arc<Ring>, value: &Value, control: &'a Control) -> Result<Self> {
         let cleared = |row: &Arc<[Value]>| -> Result<_> {
+            if !row.iter().any(|entry| matches!(entry, Value::Fraction(_))) {
+                let entries = row.iter().map(|entry| Ok(ring.polynomial(entry)?.into_owned()));
+                return Ok((ring.algebra.one(), entries.collect::<Result<_>>()?));
+            }
             let entries: Vec<_> =
                 row.iter().map(|entry| ring.fraction(entry, control)).try_collect()?;
             Ok(ring.algebra.common_denominator(entries.iter(), control)?)
@@ -38,8 +43,7 @@ impl<'a> Matrix<'a> {
     }
 
     pub fn determinant(&self) -> Result<Value> {
-        let all = (0..self.rows.len()).collect_vec();
-        self.minor(&all, &all)
+        self.determinant_of(&self.rows, 0..self.rows.len())
     }
 
     pub fn rank(self, engine: &Engine) -> Result<usize> {
@@ -142,29 +146,38 @@ impl<'a> Matrix<'a> {
     }
 
     fn minor(&self, rows: &[usize], columns: &[usize]) -> Result<Value> {
-        let (algebra, control) = (&self.ring.algebra, self.control);
-        control.check()?;
         let part = rows.iter().map(|&i| columns.iter().map(|&j| self.rows[i][j].clone()).collect());
-        let below = rows.iter().try_fold(algebra.one(), |product, &i| {
-            algebra.mul(&product, &self.denominators[i], control)
-        })?;
-        self.ring.quotient_value(&algebra.determinant(part.collect(), control)?, &below, control)
+        self.determinant_of(&part.collect_vec(), rows.iter().copied())
     }
 
-    fn echelon(&self, engine: &Engine) -> Result<Echelon<Domain>> {
-        let echelon = self.ring.algebra.echelon(self.rows.clone(), self.control)?;
+    /// Of a square `part` of these `rows`.
+    fn determinant_of(
+        &self,
+        part: &[Vec<Poly<Domain>>],
+        mut rows: impl Iterator<Item = usize>,
+    ) -> Result<Value> {
+        let (algebra, control) = (&self.ring.algebra, self.control);
+        control.check()?;
+        let below = rows.try_fold(algebra.one(), |product, i| {
+            algebra.mul(&product, &self.denominators[i], control)
+        })?;
+        self.ring.quotient_value(&algebra.determinant(part, control)?, &below, control)
+    }
+
+    fn echelon(&self, engine: &Engine) -> Result<Echelon> {
+        let echelon = self.ring.algebra.echelon(&self.rows, self.control)?;
         engine.assume_some_nonzero(&self.ring.field.domain, echelon.minor.coefficients())?;
         Ok(echelon)
     }
 
     /// The echelon form of a square matrix beside the identity, unless it is singular.
-    fn beside_its_inverse(&self) -> Result<Option<Echelon<Domain>>> {
+    fn beside_its_inverse(&self) -> Result<Option<Echelon>> {
         let mut rows = self.rows.clone();
         for (index, row) in rows.iter_mut().enumerate() {
             row.resize(2 * self.width, self.ring.algebra.zero());
             row[self.width + index] = self.denominators[index].clone();
         }
-        let echelon = self.ring.algebra.echelon(rows, self.control)?;
+        let echelon = self.ring.algebra.echelon(&rows, self.control)?;
         Ok(echelon.pivots.iter().all(|&pivot| pivot < self.width).then_some(echelon))
     }
 

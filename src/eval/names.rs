@@ -91,7 +91,7 @@ impl Evaluator<'_> {
         }
         if spelling::is_transcendental(word) {
             fail!(
-                "`{word}` is not a polynomial operation: give its value a variable and an equation, as in s^2 = 2 for sqrt(2)"
+                "`{word}` is not a polynomial operation: give its value a variable and an equation, as in s^2 + c^2 = 1 for a sine and a cosine"
             );
         }
         if word.len() > MAX_WORD_LENGTH {

@@ -50,18 +50,17 @@ impl Scope {
 
     /// Whether the polynomials of `ring` can be typed as they are printed.
     fn can_type(&self, ring: &Ring) -> bool {
-        let symbols = std::iter::successors(ring.field.tower(), |tower| tower.base.tower())
-            .flat_map(|tower| &tower.symbols);
         let is_free = ring
             .variables
             .iter()
-            .chain(symbols)
+            .chain(ring.field.symbols())
             .all(|variable| self.binding(variable.name()).is_none());
         let is_one_word = |variable: &Variable| {
             self.declares(variable.name())
                 || undeclared_variables(variable.name()).is_some_and(|parts| parts.len() == 1)
         };
         is_free
+            && self.binding("sqrt").is_none()
             && ring.variables.iter().all(is_one_word)
             && ring.origin == self.ring().origin
             && ring.field == self.ring().field

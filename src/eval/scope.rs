@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::Control;
 use crate::algebra::chance::Chance;
-use crate::algebra::linalg::InstructionSet;
 use crate::algebra::poly::Order;
 use crate::error::Result;
 use crate::source::Source;
@@ -18,7 +17,6 @@ use crate::value::{
 
 #[derive(Clone)]
 pub struct Scope {
-    pub instructions: InstructionSet,
     pub chance: Chance,
     /// The value of `_`.
     pub(super) last: Option<Qualified>,
@@ -56,18 +54,14 @@ impl Function {
 }
 
 impl Scope {
-    pub fn new(instructions: InstructionSet) -> Self {
+    pub fn new() -> Self {
         let origin = Origin::default();
-        Self::with_ring(
-            instructions,
-            Ring::without_variables(NamedField::rationals(), Order::GREVLEX, origin),
-        )
+        Self::with_ring(Ring::without_variables(NamedField::rationals(), Order::GREVLEX, origin))
     }
 
-    pub(super) fn with_ring(instructions: InstructionSet, ring: Arc<Ring>) -> Self {
+    pub(super) fn with_ring(ring: Arc<Ring>) -> Self {
         let (names, variables, explained_words, indexed_letters) = Default::default();
         Self {
-            instructions,
             chance: Chance::default(),
             last: None,
             explained_words,
@@ -80,7 +74,7 @@ impl Scope {
 
     /// Forgets all names and the ring.
     pub fn reset(&mut self) {
-        *self = Self { chance: self.chance, ..Self::new(self.instructions) };
+        *self = Self { chance: self.chance, ..Self::new() };
     }
 
     pub fn last(&self) -> Option<&Qualified> {

@@ -1,5 +1,7 @@
 //! The coordinates of solutions: decimals, surds, and both together.
 
+use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Notation;
@@ -20,22 +22,28 @@ pub fn decimal(decimal: &Decimal, notation: Notation) -> String {
 
 /// Such as `1/2 - 3*sqrt(5)`.
 pub fn surd(exact: &Exact, notation: Notation) -> String {
-    let radicand = number(&exact.radicand.clone().into(), notation);
-    let (root, times) = match notation {
-        Notation::Text => (format!("sqrt({radicand})"), "*"),
-        Notation::Pretty if exact.radicand.is_negative() => (format!("√({radicand})"), "·"),
-        Notation::Pretty => (format!("√{radicand}"), "·"),
-        Notation::Latex => (format!("\\sqrt{{{radicand}}}"), " "),
-    };
-    let size = exact.coefficient.abs();
-    let term =
-        if size.is_one() { root } else { format!("{}{times}{root}", number(&size, notation)) };
-    signed_sum(
-        (!exact.rational.is_zero()).then(|| number(&exact.rational, notation)),
-        exact.coefficient.is_negative(),
-        &term,
-        notation,
-    )
+    let mut text = String::new();
+    push_sum_of_roots(exact.sum().terms(), notation, &mut text);
+    text
+}
+
+/// Each term is a coefficient and a radicand.
+pub fn push_sum_of_roots(terms: &[(BigRational, BigInt)], notation: Notation, out: &mut String) {
+    for (coefficient, radicand) in terms {
+        notation.push_sign(coefficient.is_negative(), out);
+        let (size, written) = (coefficient.abs(), number(&radicand.clone().into(), notation));
+        let (root, times) = match notation {
+            Notation::Text => (format!("sqrt({written})"), "*"),
+            Notation::Pretty if radicand.is_negative() => (format!("√({written})"), "·"),
+            Notation::Pretty => (format!("√{written}"), "·"),
+            Notation::Latex => (format!("\\sqrt{{{written}}}"), " "),
+        };
+        match (size.is_one(), radicand.is_one()) {
+            (_, true) => out.push_str(&number(&size, notation)),
+            (true, false) => out.push_str(&root),
+            (false, false) => out.extend([&number(&size, notation), times, &root]),
+        }
+    }
 }
 
 fn signed_sum(

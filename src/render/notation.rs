@@ -42,6 +42,16 @@ impl Notation {
         }
     }
 
+    /// That of a term, which is the first if nothing stands before it.
+    pub fn push_sign(self, is_negative: bool, out: &mut String) {
+        match (out.is_empty(), is_negative) {
+            (true, false) => {}
+            (true, true) => out.push_str(self.minus()),
+            (false, false) => out.push_str(" + "),
+            (false, true) => out.extend([" ", self.minus(), " "]),
+        }
+    }
+
     pub fn push_exponent(self, exponent: u32, out: &mut String) {
         let mut digits = itoa::Buffer::new();
         let digits = digits.format(exponent);

@@ -6,12 +6,13 @@ use std::io::{self, Write};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::coordinate::decimal;
+use super::coordinate::{decimal, push_sum_of_roots};
 use super::{Notation, Printer};
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::poly::{Monomial, Poly, PolyRing};
 use crate::algebra::roots::Decimal;
+use crate::algebra::surds::{SquareRoots, SumOfRoots};
 use crate::value::{NamedField, Ring, Variable};
 
 pub fn number(number: &BigRational, notation: Notation) -> String {
@@ -23,6 +24,7 @@ pub fn number(number: &BigRational, notation: Notation) -> String {
 /// Writes the polynomials of one ring.
 pub struct PolynomialWriter<'a> {
     field: &'a Domain,
+    square_roots: Option<&'a SquareRoots>,
     notation: Notation,
     decimals: Option<usize>,
     names: Vec<String>,
@@ -43,8 +45,7 @@ enum Look {
 
 impl<'a> PolynomialWriter<'a> {
     pub fn new(ring: &'a Ring, printer: Printer) -> Self {
-        let towers = std::iter::successors(ring.field.tower(), |tower| tower.base.tower());
-        let all = ring.variables.iter().chain(towers.flat_map(|tower| &tower.symbols));
+        let all = ring.variables.iter().chain(ring.field.symbols());
         Self::over(&ring.field, &ring.variables, printer.telling_apart(all))
     }
 
@@ -58,6 +59,7 @@ impl<'a> PolynomialWriter<'a> {
             .zip(field.tower().map(|tower| Self::over(&tower.base, &tower.symbols, printer)));
         Self {
             field: &field.domain,
+            square_roots: field.square_roots(),
             notation: printer.notation,
             decimals: printer.decimals,
             names,
@@ -115,22 +117,27 @@ impl<'a> PolynomialWriter<'a> {
         let look = match (self.field, &self.symbols) {
             (Domain::Prime(field), _) => {
                 let centered = field.centered(coefficient.residue());
-                self.push_sign(centered < 0, out);
+                self.notation.push_sign(centered < 0, out);
                 if centered.abs() != 1 {
                     out.push_str(itoa::Buffer::new().format(centered.abs()));
                 }
                 if centered.abs() == 1 { Look::One } else { Look::Integer }
             }
-            (Domain::Rationals, _) => self.push_rational(coefficient.rational(), out),
-            (_, symbols) => match (self.field.to_rational(coefficient), symbols.as_deref()) {
-                (None, Some((ring, writer))) => writer.push_coefficient(
-                    ring,
-                    &self.field.in_symbols(coefficient),
-                    monomial.is_one(),
-                    out,
-                ),
-                (number, _) => self.push_rational(&number.unwrap_or_default(), out),
-            },
+            (Domain::Rationals, _) => self.push_rational(&coefficient.as_rational(), out),
+            (_, symbols) => {
+                match (self.field.to_rational(coefficient), symbols.as_deref(), self.square_roots) {
+                    (None, _, Some(roots)) => {
+                        self.push_roots(&roots.sum(coefficient), monomial.is_one(), out)
+                    }
+                    (None, Some((ring, writer)), _) => writer.push_coefficient(
+                        ring,
+                        &self.field.in_symbols(coefficient),
+                        monomial.is_one(),
+                        out,
+                    ),
+                    (number, ..) => self.push_rational(&number.unwrap_or_default(), out),
+                }
+            }
         };
         if look == Look::One && monomial.is_one() {
             out.push('1');
@@ -139,7 +146,7 @@ impl<'a> PolynomialWriter<'a> {
     }
 
     fn push_rational(&self, number: &BigRational, out: &mut String) -> Look {
-        self.push_sign(number.is_negative(), out);
+        self.notation.push_sign(number.is_negative(), out);
         if number.is_integer() && number.numer().magnitude().is_one() {
             return Look::One;
         }
@@ -150,6 +157,23 @@ impl<'a> PolynomialWriter<'a> {
         }
         self.notation.push_fraction(number.numer().magnitude(), number.denom().magnitude(), out);
         if number.is_integer() { Look::Integer } else { Look::Other }
+    }
+
+    /// Without a monomial after it, a sum needs no brackets.
+    fn push_roots(&self, sum: &SumOfRoots, stands_alone: bool, out: &mut String) -> Look {
+        if stands_alone || sum.terms().len() == 1 {
+            push_sum_of_roots(sum.terms(), self.notation, out);
+        } else {
+            let (is_negative, mut inner) = (sum.terms()[0].0.is_negative(), String::new());
+            let terms = sum
+                .terms()
+                .iter()
+                .map(|(c, n)| (if is_negative { -c } else { c.clone() }, n.clone()));
+            push_sum_of_roots(&terms.collect::<Vec<_>>(), self.notation, &mut inner);
+            self.notation.push_sign(is_negative, out);
+            out.extend(["(", &inner, ")"]);
+        }
+        Look::Other
     }
 
     /// An element of this writer's ring, as a coefficient in another. Without a monomial after it,
@@ -197,22 +221,13 @@ impl<'a> PolynomialWriter<'a> {
         let mut first = String::new();
         self.push_term(f.leading_coefficient(), f.leading_monomial(), &mut first);
         let is_negative = first.starts_with(self.notation.minus());
-        self.push_sign(is_negative, out);
+        self.notation.push_sign(is_negative, out);
         f.map(|c| if is_negative { self.field.neg(c) } else { c.clone() })
     }
 
     fn bracketed_if_sum(&self, f: &Poly<Domain>) -> String {
         let text = self.polynomial(f);
         if is_sum(&text) { format!("({text})") } else { text }
-    }
-
-    fn push_sign(&self, is_negative: bool, out: &mut String) {
-        match (out.is_empty(), is_negative) {
-            (true, false) => {}
-            (true, true) => out.push_str(self.notation.minus()),
-            (false, false) => out.push_str(" + "),
-            (false, true) => out.extend([" ", self.notation.minus(), " "]),
-        }
     }
 
     fn push_monomial(&self, monomial: &Monomial, coefficient: Look, out: &mut String) {

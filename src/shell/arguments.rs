@@ -9,7 +9,7 @@ use bytesize::ByteSize;
 use clap::{ColorChoice, Parser, ValueEnum};
 use itertools::Itertools;
 
-use crate::algebra::linalg::InstructionSet;
+use crate::algebra::simd::InstructionSet;
 use crate::files;
 use crate::interpreter::Settings;
 use crate::limits::Limits;
@@ -129,12 +129,8 @@ impl Arguments {
 
     pub fn settings(&self) -> anyhow::Result<Settings> {
         let limits = Limits { time: self.timeout, memory: self.memory.map(|size| size.as_u64()) };
-        Ok(Settings {
-            threads: self.threads,
-            instructions: instructions()?,
-            seed: self.seed,
-            limits,
-        })
+        instructions()?.prefer();
+        Ok(Settings { threads: self.threads, seed: self.seed, limits })
     }
 }
 

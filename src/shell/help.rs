@@ -58,6 +58,9 @@ variables are those that occur, ranked alphabetically.
   ring GF(32003)[x1..x8]       a prime field, with grevlex
   ring QQ(a, b)[x, y]          parameters
   ring QQ(i | i^2 + 1)         a root, with whichever variables occur
+  ring QQ(sqrt(2), sqrt(3))    square roots, which need no ring to be used
+  ring GF(9, w)                nine elements, the powers of w and zero
+  ring QQ(s | s^2 - 2)(t | t^2 - s)    a tower of roots
   ring auto                    as at the start
 
 One call can have its own: groebner(F, [y, x], lex, GF(7)). A basis remembers

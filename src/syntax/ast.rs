@@ -94,8 +94,8 @@ pub enum ExprKind {
     Any(Vec<Expr>),
     /// `a = b` inside brackets: an equation, or a function's option.
     Equation(Box<[Expr; 2]>),
-    /// `GF(p)`, or `QQ` without a characteristic, and what is adjoined to it.
-    Field(Option<Box<Expr>>, Vec<Adjunction>),
+    /// A finite field or else `QQ`, and what is adjoined to it.
+    Field(Option<Box<FiniteField>>, Vec<Adjunction>),
 }
 
 /// The words that LaTeX sets alike, as it does `x_1` and `x1`.
@@ -109,11 +109,18 @@ pub struct Spellings {
     pub is_divisible: bool,
 }
 
+/// `GF(7)` or `GF(9, w)`.
+#[derive(Debug)]
+pub struct FiniteField {
+    pub size: Expr,
+    pub generator: Option<Expr>,
+}
+
 #[derive(Debug)]
 pub struct Adjunction {
     /// A list.
     pub symbols: Expr,
-    /// Without it, the symbols are parameters.
+    /// Without it, the symbols are parameters or square roots.
     pub minimal: Option<Expr>,
 }
 

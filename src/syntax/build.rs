@@ -117,6 +117,9 @@ impl<'a> Builder<'a> {
                 let parts = self.all(pair.into_inner())?.into_iter().map(grouped);
                 ExprKind::Product([Scaling::Times, Scaling::Over].into_iter().zip(parts).collect())
             }
+            Rule::square_root => {
+                ExprKind::Call(Name { text: "sqrt".into(), span }, self.all(pair.into_inner())?)
+            }
             Rule::word => ExprKind::Word(normalize_word(pair.as_str())),
             Rule::string => ExprKind::Text(literal::string(pair.as_str())),
             Rule::boolean => ExprKind::Boolean(pair.as_str() == "true"),
@@ -280,20 +283,22 @@ impl<'a> Builder<'a> {
     }
 
     fn field(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
-        let (mut characteristic, mut adjunctions) = (None, Vec::new());
+        let (mut size, mut generator, mut adjunctions) = (None, None, Vec::new());
         for part in operands(pair) {
-            if part.as_rule() == Rule::adjunction {
-                let mut parts = part.into_inner();
-                let symbols = self.expression(next(&mut parts))?;
-                adjunctions.push(Adjunction {
-                    symbols,
-                    minimal: parts.next().map(|minimal| self.expression(minimal)).transpose()?,
-                });
-            } else {
-                characteristic = Some(Box::new(self.expression(part)?));
+            match (part.as_rule(), part.clone().into_inner()) {
+                (Rule::adjunction, mut parts) => {
+                    let symbols = self.expression(next(&mut parts))?;
+                    let minimal =
+                        parts.next().map(|minimal| self.expression(minimal)).transpose()?;
+                    adjunctions.push(Adjunction { symbols, minimal });
+                }
+                (Rule::generator, mut parts) => {
+                    generator = Some(self.expression(next(&mut parts))?)
+                }
+                _ => size = Some(self.expression(part)?),
             }
         }
-        Ok(ExprKind::Field(characteristic, adjunctions))
+        Ok(ExprKind::Field(size.map(|size| Box::new(FiniteField { size, generator })), adjunctions))
     }
 
     fn call(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
@@ -319,6 +324,7 @@ impl<'a> Builder<'a> {
         for part in operands(pair) {
             match part.as_rule() {
                 Rule::item => items.push(self.expression(part)?),
+                Rule::integers => items = literal::integers(self.text, self.span(&part))?,
                 _ => clauses.push(self.clause(part)?),
             }
         }

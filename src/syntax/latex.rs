@@ -59,9 +59,10 @@ fn greek_spellings(command: &str) -> Result<Vec<String>> {
         Some((known, small, capital)) => {
             Ok(vec![if *known == name { small } else { capital }.to_string(), name.to_owned()])
         }
+        None if command.starts_with("sqrt") => fail!("a square root is written \\sqrt{{2}}"),
         None if command.contains("frac") => fail!("a fraction needs its braces: \\frac{{1}}{{2}}"),
         None => fail!(
-            "`\\{command}` is not understood; of LaTeX, gbsh reads indices, powers, \\frac, \\cdot and Greek letters"
+            "`\\{command}` is not understood; of LaTeX, gbsh reads indices, powers, \\frac, \\sqrt, \\cdot and Greek letters"
         ),
     }
 }

@@ -4,8 +4,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use unicode_normalization::UnicodeNormalization;
 
+use super::ast::{Expr, ExprKind};
 use crate::algebra::integer::fraction;
-use crate::error::{Result, fail};
+use crate::error::{Locate, Result, fail};
+use crate::source::Span;
 
 const MAX_DECIMAL_EXPONENT: u32 = 1_000_000;
 /// A little more than arithmetic can make, so that every number reads back.
@@ -43,6 +45,20 @@ pub fn number(token: &str) -> Result<BigRational> {
     let numerator =
         integer(&[whole, decimals].concat()) * power_of_ten(exponent.max(0).unsigned_abs());
     Ok(fraction(numerator, power_of_ten(decimals.len() as u32 + exponent.min(0).unsigned_abs())))
+}
+
+/// The integers, with commas between them, that lie at `span` of `text`.
+pub fn integers(text: &str, span: Span) -> Result<Vec<Expr>> {
+    let mut start = span.start;
+    let item = |piece: &str| {
+        let (token, end) = (piece.trim_start(), start + piece.len());
+        let span = Span::from(end - token.len()..end);
+        start = end + 1;
+        let size = number(token.trim_start_matches('-')).at(span)?;
+        let value = if token.starts_with('-') { -size } else { size };
+        Ok(Expr { kind: ExprKind::Number(Box::new(value)), span })
+    };
+    text[span.range()].split(',').map(item).collect()
 }
 
 /// Long numbers are read by halves, since digit by digit takes quadratic time.

@@ -10,7 +10,7 @@ use crate::algebra::field::Field;
 use crate::algebra::poly::{MonomialBuf, Poly};
 use crate::error::{Error, Result, fail};
 
-/// Never a constant over QQ: that is a [`Value::Number`].
+/// Never a rational constant over QQ or a field of square roots: that is a [`Value::Number`].
 #[derive(Clone, Debug)]
 pub struct Element {
     pub ring: Arc<Ring>,
@@ -46,13 +46,13 @@ impl PartialEq for Element {
 
 impl Ring {
     pub fn value(self: &Arc<Self>, polynomial: Poly<Domain>) -> Value {
-        if self.field.domain.is_rationals() && polynomial.is_constant() {
-            return polynomial
-                .coefficients()
-                .first()
-                .map(|c| c.rational().clone())
-                .unwrap_or_default()
-                .into();
+        let (field, has_numbers) = (&self.field.domain, self.field.square_roots().is_some());
+        if (field.is_rationals() || has_numbers)
+            && polynomial.is_constant()
+            && let Some(number) =
+                field.to_rational(polynomial.coefficients().first().unwrap_or(&field.zero()))
+        {
+            return number.into();
         }
         Value::Polynomial(Element { ring: Arc::clone(self), polynomial: Arc::new(polynomial) })
     }

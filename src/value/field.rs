@@ -1,5 +1,5 @@
-//! A field with names for its symbols: QQ or GF(p), perhaps extended by one root, and then perhaps
-//! by parameters.
+//! A field with names for its symbols: QQ, perhaps with square roots, or GF(p); then any roots of
+//! polynomials, and last any parameters.
 
 use std::fmt;
 use std::sync::Arc;
@@ -7,13 +7,16 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
+use num_traits::{One, Zero};
 
 use super::Variable;
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::Field;
-use crate::algebra::poly::Polynomial;
-use crate::algebra::univariate::Univariate;
+use crate::algebra::integer::perfect_power;
+use crate::algebra::poly::{Order, PolyRing, Polynomial};
+use crate::algebra::surds::{SquareRoots, SumOfRoots};
+use crate::algebra::univariate::{Univariate, UnivariateRing};
 use crate::error::{Error, Result, fail};
 
 #[derive(Clone, Debug)]
@@ -22,6 +25,8 @@ pub struct NamedField {
     /// As it is typed. Fields are equal when their names are.
     name: Arc<str>,
     tower: Option<Arc<Tower>>,
+    /// Those of a field that has nothing else.
+    square_roots: Option<Arc<SquareRoots>>,
 }
 
 /// The field below, and the symbols adjoined to it.
@@ -33,28 +38,61 @@ pub struct Tower {
 
 impl NamedField {
     pub fn rationals() -> Self {
-        Self { domain: Domain::Rationals, name: "QQ".into(), tower: None }
+        Self::plain(Domain::Rationals, "QQ")
+    }
+
+    fn plain(domain: Domain, name: &str) -> Self {
+        Self { domain, name: name.into(), tower: None, square_roots: None }
+    }
+
+    /// The least field with the square roots of these numbers, none of which is zero.
+    pub fn of_square_roots(numbers: impl IntoIterator<Item = BigInt>) -> Result<Self> {
+        let roots = SquareRoots::of(numbers)?;
+        if roots.radicands().is_empty() {
+            return Ok(Self::rationals());
+        }
+        let name =
+            format!("QQ({})", roots.radicands().iter().map(|n| format!("sqrt({n})")).join(", "));
+        let field = Self::plain(roots.domain().clone(), &name);
+        Ok(Self { square_roots: Some(Arc::new(roots)), ..field })
     }
 
     pub fn prime(modulus: &BigInt, control: &Control) -> Result<Self> {
-        // To test a number of ten thousand digits takes minutes.
-        let candidate = BigUint::try_from(modulus).ok();
-        match control.wait_for(|| candidate.and_then(Domain::prime))? {
-            Some(domain) => Ok(Self { domain, name: format!("GF({modulus})").into(), tower: None }),
-            None => fail!(
-                "GF(p) needs a prime, and {modulus} is not one; a field of p^n elements is written like GF(2)(w | w^2 + w + 1)"
+        match Self::below_size(modulus, control)? {
+            (field, 1) => Ok(field),
+            _ => fail!(
+                "GF(p) needs a prime, and {modulus} is a power of one; name a generator of that field, as in GF({modulus}, w)"
             ),
         }
     }
 
+    /// The prime field of a field with so many elements, and the degree over it.
+    pub fn below_size(size: &BigInt, control: &Control) -> Result<(Self, usize)> {
+        // To test a number of ten thousand digits takes minutes.
+        let candidate = BigUint::try_from(size).unwrap_or_default();
+        let found = control.wait_for(move || {
+            Domain::prime(candidate.clone()).map(|domain| (domain, 1)).or_else(|| {
+                let (base, degree) = perfect_power(candidate);
+                Some(((degree > 1).then(|| Domain::prime(base))??, degree))
+            })
+        })?;
+        let Some((domain, degree)) = found else {
+            fail!("GF(p) needs a prime, and {size} is not one, nor a power of one as in GF(9, w)")
+        };
+        let name = format!("GF({})", domain.characteristic());
+        Ok((Self::plain(domain, &name), degree))
+    }
+
     /// `minimal` is monic and irreducible, and `text` spells it.
     pub fn extended(&self, root: Variable, minimal: Univariate<Scalar>, text: &str) -> Self {
-        let name = format!("{self}({root} | {text})").into();
-        Self {
-            domain: self.domain.clone().extended(minimal),
-            name,
-            tower: Some(Arc::new(Tower { base: self.clone(), symbols: vec![root] })),
-        }
+        let written = format!("({root} | {text})");
+        self.under(self.domain.clone().extended(minimal), vec![root], &written)
+    }
+
+    /// The field that adjoins `symbols` to this one, as `written`.
+    fn under(&self, domain: Domain, symbols: Vec<Variable>, written: &str) -> Self {
+        let tower = Some(Arc::new(Tower { base: self.clone(), symbols }));
+        Self { tower, ..Self::plain(domain, &format!("{self}{written}")) }
     }
 
     pub fn with_parameters(&self, parameters: Vec<Variable>, control: &Control) -> Result<Self> {
@@ -67,21 +105,67 @@ impl NamedField {
             }
             _ => (self.clone(), parameters),
         };
-        let (domain, name) = (
-            base.domain.clone().with_parameters(symbols.len(), control),
-            format!("{base}({})", symbols.iter().join(", ")),
-        );
-        Ok(Self { domain, name: name.into(), tower: Some(Arc::new(Tower { base, symbols })) })
+        let domain = base.domain.clone().with_parameters(symbols.len(), control);
+        let written = format!("({})", symbols.iter().join(", "));
+        Ok(base.under(domain, symbols, &written))
+    }
+
+    /// Unless the field has other symbols too.
+    pub fn square_roots(&self) -> Option<&SquareRoots> {
+        self.square_roots.as_deref()
+    }
+
+    fn radicands(&self) -> &[BigInt] {
+        match (self.tower(), self.square_roots()) {
+            (Some(tower), _) => tower.base.radicands(),
+            (_, roots) => roots.map_or(&[], SquareRoots::radicands),
+        }
+    }
+
+    /// With further square roots at its foot.
+    fn widened(&self, radicands: &[BigInt]) -> Result<Self> {
+        let Some(Tower { base, symbols }) = self.tower() else {
+            if !self.domain.characteristic().is_zero() {
+                fail!("a square root is a complex number, and not an element of {self}");
+            }
+            return Self::of_square_roots(self.radicands().iter().chain(radicands).cloned());
+        };
+        let (wider, written) = (base.widened(radicands)?, &self.name[base.name.len()..]);
+        let domain = match &self.domain {
+            Domain::Functions(functions) => {
+                Domain::Functions(Arc::new(functions.over(wider.domain.clone())))
+            }
+            _ => {
+                let (line, control) =
+                    (PolyRing::new(wider.domain.clone(), 1, Order::LEX), &Control::default());
+                let minimal =
+                    self.domain.minimal_polynomial().into_iter().flat_map(|own| own.iter());
+                let minimal: Vec<_> = minimal.map(|c| wider.import(base, c, &[])).try_collect()?;
+                let minimal = UnivariateRing::new(&wider.domain, control).polynomial(minimal);
+                if line.factor(&minimal.to_sparse(&line, 0), control)?.len() > 1 {
+                    fail!(
+                        "square roots do not mix with {self} here: over {wider}, it is not clear which root {} is",
+                        symbols[0]
+                    );
+                }
+                wider.domain.clone().extended(minimal)
+            }
+        };
+        Ok(wider.under(domain, symbols.clone(), written))
     }
 
     pub fn tower(&self) -> Option<&Tower> {
         self.tower.as_deref()
     }
 
+    /// The names of the parameters and roots, the last adjoined first.
+    pub fn symbols(&self) -> impl Iterator<Item = &Variable> {
+        std::iter::successors(self.tower(), |tower| tower.base.tower())
+            .flat_map(|tower| &tower.symbols)
+    }
+
     pub fn has_symbol(&self, name: &str) -> bool {
-        self.tower().is_some_and(|tower| {
-            tower.symbols.iter().any(|symbol| symbol.name() == name) || tower.base.has_symbol(name)
-        })
+        self.symbols().any(|symbol| symbol.name() == name)
     }
 
     /// The parameter or root of this name.
@@ -98,6 +182,14 @@ impl NamedField {
         match (&other.domain, self.tower(), other.tower()) {
             _ if self == other => true,
             (Domain::Rationals, ..) => true,
+            (Domain::Extension(_), None, None) => self
+                .square_roots()
+                .is_some_and(|own| other.radicands().iter().all(|n| own.root(n).is_some())),
+            (Domain::Extension(_), Some(own), Some(theirs))
+                if self.name[own.base.name.len()..] == other.name[theirs.base.name.len()..] =>
+            {
+                own.base.accepts(&theirs.base)
+            }
             (Domain::Functions(_), Some(own), Some(theirs)) => {
                 matches!(self.domain, Domain::Functions(_))
                     && own.base.accepts(&theirs.base)
@@ -107,12 +199,30 @@ impl NamedField {
         }
     }
 
-    /// The one of the two that accepts the other.
+    /// The one of the two that accepts the other, given the square roots of both.
     pub fn join(&self, other: &Self) -> Result<Self> {
-        match (self.accepts(other), other.accepts(self)) {
-            (true, _) => Ok(self.clone()),
-            (_, true) => Ok(other.clone()),
-            _ => fail!("the fields {self} and {other} do not mix"),
+        let pairs = [(self, other), (other, self)];
+        if let Some((wider, _)) = pairs.iter().find(|(one, other)| one.accepts(other)) {
+            return Ok((*wider).clone());
+        }
+        for (one, other) in pairs.into_iter().filter(|(_, other)| !other.radicands().is_empty()) {
+            let wider = one.widened(other.radicands())?;
+            if wider.accepts(other) {
+                return Ok(wider);
+            }
+        }
+        fail!("the fields {self} and {other} do not mix")
+    }
+
+    /// Requires a sum that is rational or lies in this field.
+    pub fn sum_of_roots(&self, sum: &SumOfRoots) -> Result<Scalar> {
+        match (self.tower(), self.square_roots().and_then(|roots| roots.element(sum)), sum.terms())
+        {
+            (Some(tower), ..) => Ok(self.domain.lift(tower.base.sum_of_roots(sum)?)),
+            (_, Some(element), _) => Ok(element),
+            (.., []) => Ok(self.domain.zero()),
+            (.., [(number, radicand)]) if radicand.is_one() => self.number(number),
+            _ => fail!("a square root in this is not an element of {self}"),
         }
     }
 
@@ -129,6 +239,9 @@ impl NamedField {
         scalar: &Scalar,
         replaced: &[(Variable, Scalar)],
     ) -> Result<Scalar> {
+        if let Some(roots) = from.square_roots() {
+            return self.sum_of_roots(&roots.sum(scalar));
+        }
         let Some(tower) = from.tower() else {
             return self.number(&from.domain.to_rational(scalar).unwrap_or_default());
         };

@@ -11,6 +11,7 @@ pub mod picture;
 mod ring;
 mod rounding;
 mod solution;
+mod square_roots;
 mod steps;
 mod variable;
 
@@ -29,7 +30,7 @@ pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::ring::{Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};
-pub use self::solution::coordinate_value;
+pub use self::solution::digits_value;
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::Variable;
 use crate::algebra::roots::Decimal;
@@ -46,7 +47,7 @@ pub enum Value {
     Number(Arc<BigRational>),
     /// A number of which only so many digits are known.
     Decimal(Arc<Decimal>),
-    /// An irrational root of a quadratic polynomial, to be shown.
+    /// The exact form of an irrational coordinate. In a computation it becomes a constant polynomial.
     Surd(Arc<Exact>),
     Infinity,
     Text(Arc<str>),
@@ -134,6 +135,7 @@ impl Value {
             Self::Number(_) | Self::Decimal(_) | Self::Surd(_) | Self::Infinity => "number",
             Self::Text(_) => "text",
             Self::Approximation(own) => own.value.type_name(),
+            Self::Polynomial(_) if self.as_irrational().is_some() => "number",
             Self::Polynomial(_) => "polynomial",
             Self::Fraction(_) => "rational_function",
             Self::List(_) | Self::Variables(_) | Self::Bindings(_) => "list",
@@ -154,9 +156,7 @@ impl Value {
             Self::Boolean(_) => "a truth value".into(),
             Self::Text(_) => "a string".into(),
             Self::Decimal(_) => "a rounded number".into(),
-            Self::Surd(_) => {
-                "an irrational number; the `re` and `im` beside it have its digits".into()
-            }
+            _ if self.as_irrational().is_some() => "an irrational number".into(),
             Self::Record(record) if record.layout == Layout::Coordinate => {
                 "a complex coordinate, whose parts are `.re` and `.im`".into()
             }

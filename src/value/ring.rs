@@ -93,6 +93,18 @@ impl Ring {
         }
     }
 
+    /// The same variables over a field that has none of them as a symbol.
+    pub fn over(self: &Arc<Self>, field: NamedField) -> Arc<Self> {
+        if field == self.field {
+            return Arc::clone(self);
+        }
+        Arc::new(Self {
+            algebra: self.algebra.with_field(field.domain.clone()),
+            field,
+            ..(**self).clone()
+        })
+    }
+
     pub fn order(&self) -> &Order {
         &self.algebra.order
     }
@@ -134,7 +146,8 @@ impl Ring {
             return Ok(Cow::Borrowed(f));
         }
         let places = self.places(from);
-        if !self.field.accepts(&from.field) {
+        // Square roots may have cancelled.
+        if !self.field.accepts(&from.field) && from.field.square_roots().is_none() {
             fail!("a polynomial over {} cannot be read over {}", from.field, self.field);
         }
         // A variable that this ring lacks may be a symbol of its field.

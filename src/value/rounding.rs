@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
-use super::{Layout, Record, Value};
+use super::{Layout, NamedField, Record, Ring, Value, digits_value};
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
-use crate::algebra::integer::fraction;
+
 use crate::algebra::poly::Poly;
 use crate::algebra::roots::Decimal;
-use crate::algebra::solve::Exact;
+
 use crate::error::{Result, fail};
 
 /// A polynomial or a rational function over QQ whose coefficients are shown in decimals.
@@ -47,11 +46,13 @@ impl Rounding {
                 let digits = self.at_most(own.digits);
                 Self { digits, fewest: None }.of(&own.value, control)?
             }
-            Value::Polynomial(_) | Value::Fraction(_) => self.coefficients(value, control)?,
-            Value::Surd(exact) => match self.parts(exact) {
-                [re, _] if exact.radicand.is_positive() => re,
-                [re, im] => Value::record(Layout::Coordinate, [("re", re), ("im", im)]),
-            },
+
+            Value::Polynomial(_) | Value::Fraction(_) | Value::Surd(_) => {
+                match value.as_irrational() {
+                    Some(sum) => digits_value(&sum, self.digits),
+                    None => self.coefficients(value, control)?,
+                }
+            }
             Value::List(_) | Value::Ideal(_) => {
                 let items: Value = value
                     .to_items()
@@ -68,7 +69,7 @@ impl Rounding {
     fn record(&mut self, record: &Record, control: &Control) -> Result<Value> {
         if let (Layout::Coordinate, Some(exact)) = (record.layout, record.field("exact")) {
             let [re, im] = match exact {
-                Value::Surd(exact) => self.parts(exact),
+                Value::Surd(exact) => exact.sum().decimals(self.digits).map(Value::from),
                 Value::Number(number) => [&**number, &BigRational::zero()]
                     .map(|part| Decimal::of_exact(part, self.digits).into()),
                 _ => fail!("the elements of a finite field have no decimals"),
@@ -85,36 +86,33 @@ impl Rounding {
     }
 
     fn coefficients(&self, value: &Value, control: &Control) -> Result<Value> {
-        let Some(ring) = value.ring().filter(|ring| ring.field.domain.is_rationals()) else {
-            fail!("only coefficients in QQ have decimals");
+        let has_digits = |ring: &&Arc<Ring>| {
+            ring.field.domain.is_rationals() || ring.field.square_roots().is_some()
         };
-        let round = |f: &Poly<Domain>| {
-            f.map(|c| Scalar::from(Decimal::rounded(c.rational(), self.digits).to_rational()))
+        let Some(ring) = value.ring().filter(has_digits) else {
+            fail!("only coefficients in QQ, or with square roots, have decimals");
         };
-        let exact = ring.fraction(value, control)?;
-        let rounded =
-            Fraction { numerator: round(&exact.numerator), denominator: round(&exact.denominator) };
-        let approximation =
-            Approximation { value: ring.fraction_value(rounded), digits: self.digits };
+        let round = |c: &Scalar| {
+            let number = match ring.field.square_roots().map(|roots| roots.sum(c)) {
+                Some(sum) if !sum.is_real() => {
+                    fail!("a coefficient is not real, so it has no decimals")
+                }
+                Some(sum) => sum.decimals(self.digits)[0].to_rational(),
+                None => c.rational(),
+            };
+            Ok(Scalar::from(Decimal::rounded(&number, self.digits).to_rational()))
+        };
+        let round = |f: Poly<Domain>| {
+            let coefficients = f.coefficients().iter().map(round).collect::<Result<_>>();
+            coefficients.map(|coefficients| f.with_coefficients(coefficients))
+        };
+        let Fraction { numerator, denominator } = ring.fraction(value, control)?;
+        let rounded = Fraction { numerator: round(numerator)?, denominator: round(denominator)? };
+        let approximation = Approximation {
+            value: ring.over(NamedField::rationals()).fraction_value(rounded),
+            digits: self.digits,
+        };
         Ok(Value::Approximation(Arc::new(approximation)))
-    }
-
-    /// The real and the imaginary part.
-    fn parts(&self, Exact { rational, coefficient, radicand }: &Exact) -> [Value; 2] {
-        // A sum can cancel about twice as many digits as its terms have.
-        let sizes = [rational, coefficient].map(|part| part.numer().bits() + part.denom().bits());
-        let bits = 4 * self.digits as u64 + 2 * (sizes[0] + sizes[1] + radicand.bits()) + 64;
-        let root =
-            fraction((radicand.abs() << (2 * bits)).sqrt(), BigInt::from(1) << bits) * coefficient;
-        let exact = |part: &BigRational| Decimal::of_exact(part, self.digits).into();
-        match radicand.is_positive() {
-            true => [
-                Decimal::rounded(&(rational + root), self.digits).into(),
-                exact(&BigRational::zero()),
-            ],
-            false if *radicand == BigInt::from(-1) => [exact(rational), exact(coefficient)],
-            false => [exact(rational), Decimal::rounded(&root, self.digits).into()],
-        }
     }
 
     fn at_most(&mut self, known: usize) -> usize {

@@ -8,6 +8,7 @@ use num_traits::Zero;
 use super::{Layout, Record, Ring, Value};
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::{Coordinate, Exact, FinitePoint, Solution};
+use crate::algebra::surds::SumOfRoots;
 
 impl Ring {
     pub fn solution_value(&self, solution: &Solution) -> Value {
@@ -50,7 +51,7 @@ impl Ring {
     }
 }
 
-pub fn coordinate_value(coordinate: &Coordinate) -> Value {
+fn coordinate_value(coordinate: &Coordinate) -> Value {
     let exact = coordinate.exact.clone().map(|exact| {
         if exact.coefficient.is_zero() {
             exact.rational.into()
@@ -112,6 +113,7 @@ impl Value {
                 *digits = digits.iter().copied().chain(decimal.rounded_digits()).min();
                 decimal.to_rational().into()
             }
+            Self::Surd(_) => self.with_exact_coordinates(),
             Self::Approximation(own) => {
                 *digits = digits.iter().copied().chain([own.digits]).min();
                 own.value.clone()
@@ -147,11 +149,31 @@ impl Value {
             Self::List(items) => {
                 items.iter().map(|item| item.clone().with_decimals(digits)).collect()
             }
-            _ => self,
+            _ => match self
+                .as_irrational()
+                .filter(SumOfRoots::is_real)
+                .map(|sum| sum.decimals(digits))
+            {
+                Some([re, _]) => re.into(),
+                None => self,
+            },
         }
     }
 
     fn may_be_rounded(&self) -> bool {
-        matches!(self, Self::Decimal(_) | Self::Approximation(_) | Self::Record(_) | Self::List(_))
+        matches!(
+            self,
+            Self::Decimal(_)
+                | Self::Surd(_)
+                | Self::Approximation(_)
+                | Self::Record(_)
+                | Self::List(_)
+        )
     }
+}
+
+/// A real number's digits, or else a coordinate.
+pub fn digits_value(sum: &SumOfRoots, digits: usize) -> Value {
+    let [re, im] = sum.decimals(digits);
+    if sum.is_real() { re.into() } else { coordinate_value(&Coordinate { re, im, exact: None }) }
 }

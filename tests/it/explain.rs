@@ -3,7 +3,7 @@
 use crate::command::gbsh;
 use crate::run;
 
-const CALLS: [&str; 22] = [
+const CALLS: [&str; 23] = [
     "divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)",
     "spoly(x^2 - y, 2y^3 - x)",
     "buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex, criteria = all)",
@@ -19,6 +19,7 @@ const CALLS: [&str; 22] = [
     "real_solutions([x^2 + y + z - 1, x + y^2 + z - 1, x + y + z^2 - 1], digits = 3)",
     "gcd(x^4 - 1, x^6 - 1)",
     "gcd(84, 30, 9)",
+    "factor(2(x - 1)^2*(x^2 + 1)*(x + 3))",
     "minpoly(x + y, [x^2 - 2, y^2 - 3], t)",
     "implicitize([x = 1/t, y = 2], [t])",
     "fit([0, 1, 2], [1, 2, 4], [1, x])",

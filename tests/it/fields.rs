@@ -80,3 +80,50 @@ fn what_is_no_field_is_refused() {
     // It splits modulo every prime.
     assert_prints(&[("ring QQ(t | t^4 - 10t^2 + 1); ((t^3 - 9t)/2)^2", "2")]);
 }
+
+#[test]
+fn towers_and_fields_of_prime_power_order() {
+    assert_prints(&[
+        ("GF(9, w); GF(2^8, a)", "GF(3)(w | w^2 - w - 1); GF(2)(a | a^8 + a^4 + a^3 + a^2 + 1)"),
+        (
+            "ring GF(9, w)(k | k^2 - w); count_solutions(x^81 - x); count_solutions([0], vars = [x])",
+            "81; 81",
+        ),
+        (
+            "ring QQ(s | s^2 - 2)(t | t^2 - s); t^4; 1/t; groebner([x^2 - t, x*y - s])",
+            "2; 1/2*s*t; [y^2 - s*t, x - 1/2*s*t*y]",
+        ),
+    ]);
+    assert_fails(&[
+        ("GF(9)", "as in GF(9, w)"),
+        ("GF(6, w)", "nor a power of one"),
+        ("QQ(s | s^2 - 2)(t | t^2 - 8)", "it has the factor t - 2*s"),
+        ("QQ(s | s^2 - 2)(s | s^2 - 3)", "already"),
+        ("QQ(a)(s | s^2 - a)", "before any parameters"),
+    ]);
+}
+
+#[test]
+fn factors_and_gcds_over_every_field() {
+    assert_prints(&[
+        (
+            "factor(x^4 + y^4, QQ(s | s^2 - 2)).factors",
+            "[[x^2 - s*x*y + y^2, 1], [x^2 + s*x*y + y^2, 1]]",
+        ),
+        (
+            "ring QQ(s | s^2 - 2)(t | t^2 - s); factor(x^4 - 2).factors",
+            "[[x - t, 1], [x + t, 1], [x^2 + s, 1]]",
+        ),
+        (
+            "ring QQ(s | s^5 - s - 1); f = (s + x + y)^4; gcd((f + x)*(f + s), (f + x)*(f + y)) == f + x",
+            "true",
+        ),
+        ("ring QQ(i | i^2 + 1)(a); len(factor(x^2 + a^2).factors)", "2"),
+        ("ring GF(3)(a); factor(x^9 - a^3*y^3).factors", "[[x^3 - a*y, 3]]"),
+        (
+            "[len(factor((x + 1)^2 + (x + 1)*y^3 + y^6, K).factors) for K in [GF(2), GF(4, w), GF(2^40, w)]]",
+            "[1, 2, 2]",
+        ),
+        ("f = x^100*y^200 + z^300 + x + 1; gcd(f*(x + y^50 + z), f*(x*y + z^70 + 2)) == f", "true"),
+    ]);
+}

@@ -21,6 +21,7 @@ mod properties;
 mod saving;
 mod solving;
 mod spreadsheets;
+mod square_roots;
 mod tables;
 #[cfg(unix)]
 mod terminal;

@@ -58,7 +58,8 @@ fn pasted_input_gets_advice_that_fits() {
         ("matrix {{1, 2}, {3, 4}}", "list of rows"),
         ("Subscript[x, 1]^2", "x[1]"),
         ("ring QQ[x, y]; x2y3", "write x^2*y^3"),
-        (r"\sqrt{2}", r"`\sqrt` is not understood"),
+        (r"\int{2}", r"`\int` is not understood"),
+        (r"\sqrt[3]{2}", "a square root is written"),
         (r"\frac12", "braces"),
         (r"2\frac{1}{2}", "`+` or `*`"),
     ]);

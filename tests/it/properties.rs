@@ -30,13 +30,15 @@ fn polynomial(rng: &mut Rng, words: &[&str], terms: usize) -> String {
 
 #[test]
 fn printed_values_read_back() {
-    let rings: [(&str, &[&str]); 6] = [
+    let rings: [(&str, &[&str]); 8] = [
         ("auto", &["x", "e", "x10", "alpha", "unit_cost", "1"]),
         ("QQ[speed, e, p_01], lex", &["speed", "e", "p_01", "1"]),
         ("GF(7)[x1..x3]", &["x1", "x2", "x3", "1"]),
         ("GF(2^89 - 1)", &["x", "y", "1"]),
         ("QQ(a, b)[x, y]", &["x", "y", "a", "1/(b + 1)"]),
         ("QQ(i | i^2 + 1)[x, y]", &["x", "y", "i", "1"]),
+        ("auto", &["x", "y", "sqrt(6)", "(1 - sqrt(-2))"]),
+        ("QQ(sqrt(2))(t | t^2 - sqrt(2))(a)[x]", &["x", "t", "a", "(1 + sqrt(2))"]),
     ];
     let mut rng = Rng::seed_from_u64(1);
     for ((ring, words), format) in rings.into_iter().cartesian_product(["text", "pretty"]) {

@@ -85,3 +85,20 @@ fn long_variable_names_and_hidden_functions_survive() {
     let loaded = gbsh_in(folder.path(), &[], b":load work\ng; U; labelled(3)");
     assert_eq!(loaded.stdout, "2*price + 2\n[[1]]\n3\n");
 }
+
+#[test]
+fn square_roots_and_towers_survive() {
+    let folder = tempfile::tempdir().unwrap();
+    let work = "r = 1 - sqrt(8); H = groebner([x^2 - sqrt(3)*y]); N = groebner([x^2 - w], GF(9, w))
+        ring QQ(s | s^2 - 2)(t | t^2 - s)(a)[x]; f = t*x/a + sqrt(3); sqrt(u) = 0";
+    let show = "r; r < 0; H; N; f; f*t^3";
+    let run = |script: String| gbsh_in(folder.path(), &["--format", "json"], script.as_bytes());
+    let (before, after) =
+        (run(format!("{work}\n:save work\n{show}")), run(format!(":load work\n{show}")));
+    assert_eq!(
+        (before.status, after.status, before.stdout),
+        (0, 0, after.stdout),
+        "{}",
+        after.stderr
+    );
+}

@@ -10,9 +10,9 @@ use num_traits::{Signed, Zero};
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::integer::cleared;
-use crate::algebra::poly::{Order, Poly, PolyRing};
+
 use crate::algebra::roots::real_roots;
-use crate::algebra::univariate::{Univariate, UnivariateRing};
+use crate::algebra::univariate::{Integral, UnivariateRing};
 use crate::algebra::{Control, Error, Result};
 
 const UNDEFINED: Error = Error::Unsupported(
@@ -36,7 +36,7 @@ impl<'a> Conjugation<'a> {
         }
         let minimal = extension.minimal_polynomial();
         let with_image =
-            |image: &Scalar| Self { field, powers: powers(field, image, minimal.degree()) };
+            |image: &Scalar| Self { field, powers: field.powers(image, minimal.degree()) };
         // For roots of unity, the usual case, no search is needed.
         let inverse = field.inverse(&field.symbols()[0]);
         let lifted = minimal.map(|c| field.lift(c.clone()));
@@ -45,7 +45,8 @@ impl<'a> Conjugation<'a> {
         if let Some(found) = is_root.then(|| with_image(&inverse)).filter(Self::is_positive) {
             return Ok(found);
         }
-        roots_in(field, minimal, control)?
+        field
+            .roots(&lifted, control)?
             .iter()
             .map(with_image)
             .find(Self::is_positive)
@@ -63,13 +64,13 @@ impl<'a> Conjugation<'a> {
     /// Whether the trace form is symmetric and has positive pivots.
     fn is_positive(&self) -> bool {
         let (field, degree) = (self.field, self.powers.len());
-        let basis = powers(field, &field.symbols()[0], degree);
+        let basis = field.powers(&field.symbols()[0], degree);
         let trace = |a: Scalar| -> BigRational {
             let diagonal = basis
                 .iter()
                 .enumerate()
                 .filter_map(|(k, power)| coordinates(&field.mul(&a, power)).get(k).cloned());
-            diagonal.map(|c| c.rational().clone()).sum()
+            diagonal.map(|c| c.rational()).sum()
         };
         let row = |a: &Scalar| self.powers.iter().map(|b| trace(field.mul(a, b))).collect_vec();
         let mut form = basis.iter().map(row).collect_vec();
@@ -92,60 +93,18 @@ fn is_real(field: &Domain, control: &Control) -> Result<bool> {
         _ if !field.characteristic().is_zero() => Ok(false),
         Domain::Functions(functions) => is_real(&functions.ring.field, control),
         Domain::Extension(extension) => {
-            let minimal =
-                cleared(extension.minimal_polynomial().coefficients().iter().map(Scalar::rational));
-            Ok(!real_roots(&minimal, control)?.is_empty())
+            let (base, minimal) = (extension.base(), extension.minimal_polynomial());
+            let has_real_root =
+                match minimal.iter().map(|c| base.to_rational(c)).collect::<Option<Vec<_>>>() {
+                    Some(rational) => {
+                        !real_roots(&Integral::new(cleared(&rational)), control)?.is_empty()
+                    }
+                    None => minimal.degree() % 2 == 1,
+                };
+            Ok(has_real_root && is_real(base, control)?)
         }
         _ => Ok(true),
     }
-}
-
-/// The roots of the minimal polynomial m in its own field, by Trager's method: with a the known
-/// root, the sums `b + k*a` over all pairs of roots are the roots of a resultant, and each of its
-/// factors with the degree of m belongs to one root b in the field.
-fn roots_in(
-    field: &Domain,
-    minimal: &Univariate<Scalar>,
-    control: &Control,
-) -> Result<Vec<Scalar>> {
-    let (plane, line) = (
-        PolyRing::new(Domain::Rationals, 2, Order::LEX),
-        PolyRing::new(field.clone(), 2, Order::LEX),
-    );
-    let (univariate, m) = (UnivariateRing::new(field, control), minimal.to_sparse(&plane, 0));
-    let lifted = minimal.map(|c| field.lift(c.clone()));
-    for k in 2i64.. {
-        let k = plane.field.integer(&k.into());
-        let other = plane.sub(&plane.variable(1), &plane.scale(&plane.variable(0), &k));
-        let (shifted, _) = plane.substitute(&m, &[(0, &other, &plane.one())], control)?;
-        let factors = plane.factor(&plane.resultant(&m, &shifted, 0, control)?, control)?;
-        if factors.iter().any(|&(_, power)| power > 1) {
-            continue;
-        }
-        let sum = line
-            .add(&line.variable(1), &line.constant(field.mul(&field.lift(k), &field.symbols()[0])));
-        let root = |factor: &Poly<Domain>| {
-            let (at_sum, _) = line.substitute(
-                &factor.map(|c| field.lift(c.clone())),
-                &[(1, &sum, &line.one())],
-                control,
-            )?;
-            Ok(field
-                .neg(&univariate.gcd(&lifted, &univariate.dense(&at_sum, 1)?)?.coefficients()[0]))
-        };
-        let factors = factors.iter().map(|(factor, _)| factor);
-        return factors
-            .filter(|factor| factor.degree() == minimal.degree() as u64)
-            .map(root)
-            .collect();
-    }
-    unreachable!("all but finitely many k keep the sums apart")
-}
-
-fn powers(field: &Domain, base: &Scalar, count: usize) -> Vec<Scalar> {
-    std::iter::successors(Some(field.one()), |power| Some(field.mul(power, base)))
-        .take(count)
-        .collect()
 }
 
 /// The coefficients of the powers of the root.

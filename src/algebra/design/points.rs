@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::field::{Field, PrimeField};
-use crate::algebra::linalg::{Dependencies, Kernel, Span, Vector};
+use crate::algebra::field::Field;
+use crate::algebra::linalg::Span;
 use crate::algebra::poly::{Ascent, Images, Monomial, PolyRing, Trial};
 use crate::algebra::{Control, Error, Gauge, Result};
 
@@ -39,7 +39,7 @@ impl<F: Field> Design<F> {
         self.points.iter().map(|point| monomial.evaluate(&self.ring.field, point)).collect()
     }
 
-    /// Each monomial that the algorithm tries, in exact arithmetic.
+    /// Each monomial that the algorithm tries.
     pub fn trials<'a>(
         &'a self,
         control: &'a Control,
@@ -56,19 +56,6 @@ impl<F: Field> Design<F> {
     ) -> Option<Design<G>> {
         let points = self.points.iter().map(|point| point.iter().map(&image).collect());
         Some(Design { ring: self.ring.with_field(field), points: points.collect::<Option<_>>()? })
-    }
-}
-
-impl Design<PrimeField> {
-    /// The same as [`Design::trials`], on the vector kernel.
-    pub(super) fn fast_trials<'a>(
-        &'a self,
-        kernel: &'a Kernel,
-        control: &'a Control,
-    ) -> impl Iterator<Item = Result<Trial<u32>>> {
-        let dependencies = Dependencies::new(self.size(), kernel);
-        let residues = Residues { design: self, dependencies, tried: 0, control };
-        Ascent::new(&self.ring, (0..self.ring.variables).collect(), residues)
     }
 }
 
@@ -95,38 +82,8 @@ impl<F: Field> Images<F> for Values<'_, F> {
     }
 
     fn relation(&mut self, image: &Self::Vector) -> Result<Option<Vec<F::Element>>> {
+        self.control.report(Gauge::Monomials, self.span.rank());
+        self.control.spend(30 * image.len())?;
         self.span.relation(image.clone(), self.control)
-    }
-}
-
-struct Residues<'a> {
-    design: &'a Design<PrimeField>,
-    dependencies: Dependencies<'a>,
-    tried: usize,
-    control: &'a Control,
-}
-
-impl Images<PrimeField> for Residues<'_> {
-    type Vector = Vector;
-
-    fn of_one(&self) -> Vector {
-        std::iter::repeat_n(1, self.design.size()).collect()
-    }
-
-    fn times(&self, image: &Vector, variable: usize) -> Vector {
-        let Design { ring, points } = self.design;
-        image
-            .iter()
-            .zip(points)
-            .map(|(value, point)| ring.field.mul(&value, &point[variable]))
-            .collect()
-    }
-
-    fn relation(&mut self, image: &Vector) -> Result<Option<Vec<u32>>> {
-        let size = self.design.size();
-        self.tried += 1;
-        self.control.report(Gauge::Monomials, self.tried);
-        self.control.spend(size * (30 + self.tried.min(size) / 3))?;
-        Ok(self.dependencies.relation(image))
     }
 }

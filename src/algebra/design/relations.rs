@@ -13,7 +13,7 @@ use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Basis;
-use crate::algebra::linalg::{Kernel, Span};
+use crate::algebra::linalg::Span;
 use crate::algebra::modular::{lift_images, random_primes};
 use crate::algebra::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial, Trial};
 use crate::algebra::{Control, Result};
@@ -53,7 +53,7 @@ impl Design {
         }
         let (control, mut earlier) = (&engine.control, None);
         for field in self.primes(engine.chance, None) {
-            let Some(found) = self.modulo(field, Wanted::Early, engine, control)? else { continue };
+            let Some(found) = self.modulo(field, Wanted::Early, control)? else { continue };
             if earlier.as_ref() == Some(&found.standard) && !engine.certify {
                 engine.rely_on_chance();
                 break;
@@ -63,7 +63,7 @@ impl Design {
                     return Ok(true);
                 }
                 let mut primes = self.primes(Chance::FIXED, Some(field));
-                let lifted = self.lifted(Wanted::Early, &mut primes, engine, control)?;
+                let lifted = self.lifted(Wanted::Early, &mut primes, control)?;
                 let leading = lifted.iter().map(Polynomial::leading_monomial);
                 Ok(leading.eq(found.relations.iter().map(Polynomial::leading_monomial))
                     && self.satisfies(&lifted, control)?)
@@ -116,7 +116,7 @@ impl Design {
                 .is_none_or(|standard| tail.all(|monomial| standard.contains(monomial)))
         };
         loop {
-            let relations = self.lifted(wanted, &mut primes, engine, control)?;
+            let relations = self.lifted(wanted, &mut primes, control)?;
             if !relations.iter().all(is_reduced) {
                 continue;
             }
@@ -137,10 +137,8 @@ impl Design {
         if !field.has_parameters() {
             return Ok(());
         }
-        let mut span = Span::new(field);
-        for monomial in model {
-            span.insert(self.values(monomial), &engine.control)?;
-        }
+        let span =
+            Span::of(field, model.iter().map(|monomial| self.values(monomial)), &engine.control)?;
         engine.assume_nonzero(field, [&span.minor()])
     }
 
@@ -148,7 +146,7 @@ impl Design {
     fn directly(&self, wanted: Wanted, engine: &Engine) -> Result<Option<Found<Scalar>>> {
         let control = &engine.control;
         if let Domain::Prime(field) = self.ring.field {
-            return Ok(self.modulo(field, wanted, engine, control)?.map(
+            return Ok(self.modulo(field, wanted, control)?.map(
                 |Found { standard, relations }| Found {
                     standard,
                     relations: relations.into_iter().map(|f| f.into_map(Scalar::Residue)).collect(),
@@ -167,7 +165,6 @@ impl Design {
         &self,
         field: PrimeField,
         wanted: Wanted,
-        engine: &Engine,
         control: &Control,
     ) -> Result<Option<Found<u32>>> {
         let residue = |c: &Scalar| field.rational(&self.ring.field.to_rational(c)?);
@@ -176,19 +173,17 @@ impl Design {
         else {
             return Ok(None);
         };
-        let kernel = Kernel::new(field, engine.instructions);
-        wanted.gather(image.fast_trials(&kernel, control), self.size()).map(Some)
+
+        wanted.gather(image.trials(control), self.size()).map(Some)
     }
 
     fn lifted(
         &self,
         wanted: Wanted,
         primes: &mut impl Iterator<Item = PrimeField>,
-        engine: &Engine,
         control: &Control,
     ) -> Result<Vec<Poly<Domain>>> {
-        let image =
-            |field| Ok(self.modulo(field, wanted, engine, control)?.map(|found| found.relations));
+        let image = |field| Ok(self.modulo(field, wanted, control)?.map(|found| found.relations));
         Ok(lift_images(image, primes, control)?
             .into_iter()
             .map(|f| f.into_map(Scalar::from))
@@ -220,7 +215,7 @@ impl Design {
         first: Option<PrimeField>,
     ) -> impl Iterator<Item = PrimeField> + use<> {
         let line = PolyRing::new(Rationals, 0, Order::LEX);
-        let coordinates = self.points.iter().flatten().map(|c| c.rational().clone());
+        let coordinates = self.points.iter().flatten().map(|c| c.rational());
         let numbers =
             coordinates.chain(first.map(|field| Rationals.integer(&field.modulus().into())));
         random_primes(chance, &numbers.map(|number| line.constant(number)).collect_vec())

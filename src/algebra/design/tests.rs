@@ -84,7 +84,10 @@ fn the_statistical_fan_is_decided_by_determinants_and_holds_the_algebraic_one() 
             let row = |monomial: &MonomialBuf| {
                 design.values(monomial).into_iter().map(|value| ring.constant(value)).collect()
             };
-            !ring.determinant(model.iter().map(row).collect(), control).unwrap().is_zero()
+            !ring
+                .determinant(&model.iter().map(row).collect::<Vec<_>>(), control)
+                .unwrap()
+                .is_zero()
         };
         let all =
             order_ideals::list(3, &ring.order, design.size(), control, |_, _| Ok(Verdict::Add))

@@ -3,9 +3,9 @@
 
 use itertools::Itertools;
 
-use super::{Domain, Scalar};
+use super::{Domain, Scalar, Stored};
 use crate::algebra::field::Field;
-use crate::algebra::poly::{Monomial, MonomialBuf, Order, Poly, PolyRing, Polynomial};
+use crate::algebra::poly::{Monomial, Order, Poly, PolyRing};
 use crate::algebra::{Control, Result};
 
 pub struct Flattening<'a> {
@@ -28,16 +28,40 @@ impl<'a> Flattening<'a> {
         Some(Self { ring, symbols, flat })
     }
 
+    /// `None` unless the symbols are parameters.
+    pub fn of_parameters(ring: &'a PolyRing<Domain>) -> Option<Self> {
+        ring.field.has_parameters().then(|| Self::of(ring))?
+    }
+
     /// A multiple of `f` by a constant, without denominators.
     pub fn flatten(&self, f: &Poly<Domain>, control: &Control) -> Result<Poly<Domain>> {
-        let fractions =
-            f.coefficients().iter().map(|c| self.ring.field.in_symbols(c)).collect_vec();
-        let (_, numerators) = self.symbols.common_denominator(fractions.iter(), control)?;
-        let mut flat = self.flat.zero();
-        for (numerator, monomial) in numerators.iter().zip(f.monomials()) {
-            self.push_multiple(&mut flat, numerator, monomial);
-        }
-        Ok(flat)
+        Ok(self.flatten_all(std::slice::from_ref(f), control)?.1.remove(0))
+    }
+
+    /// A common denominator, and the polynomials times that.
+    pub fn flatten_all(
+        &self,
+        polynomials: &[Poly<Domain>],
+        control: &Control,
+    ) -> Result<(Scalar, Vec<Poly<Domain>>)> {
+        let coefficients = polynomials.iter().flat_map(|f| f.coefficients());
+        let fractions = coefficients.map(|c| self.ring.field.in_symbols(c)).collect_vec();
+        let (denominator, numerators) =
+            self.symbols.common_denominator(fractions.iter(), control)?;
+        let mut numerators = numerators.iter();
+        let flatten = |f: &Poly<Domain>| {
+            let mut flat = self.flat.zero();
+            for (monomial, numerator) in f.monomials().zip(&mut numerators) {
+                for (c, symbols) in numerator.terms() {
+                    flat.push_exponents(
+                        c.clone(),
+                        monomial.exponents().iter().chain(symbols.exponents()).copied(),
+                    );
+                }
+            }
+            flat
+        };
+        Ok((self.scalar(denominator), polynomials.iter().map(flatten).collect()))
     }
 
     /// The minimal polynomial of an extension.
@@ -47,36 +71,23 @@ impl<'a> Flattening<'a> {
     }
 
     pub fn unflatten(&self, f: &Poly<Domain>) -> Poly<Domain> {
-        let (field, variables) = (&self.ring.field, self.ring.variables);
-        let symbols = field.symbols();
-        self.ring.collect(f.terms().map(|(coefficient, monomial)| {
-            let (own, rest) = monomial.exponents().split_at(variables);
-            (
-                field.mul(
-                    &field.lift(coefficient.clone()),
-                    &Monomial::new(rest).evaluate(field, &symbols),
-                ),
-                Monomial::new(own),
-            )
+        let variables = self.ring.variables;
+        let runs = f.terms().chunk_by(|(_, monomial)| &monomial.exponents()[..variables]);
+        self.ring.collect(runs.into_iter().map(|(own, terms)| {
+            let terms = terms.map(|(c, monomial)| {
+                (c.clone(), Monomial::new(&monomial.exponents()[variables..]))
+            });
+            (self.scalar(self.symbols.collect(terms)), Monomial::new(own))
         }))
     }
 
-    fn push_multiple(
-        &self,
-        flat: &mut Polynomial<Scalar>,
-        coefficient: &Poly<Domain>,
-        monomial: &Monomial,
-    ) {
-        for (scalar, symbols) in coefficient.terms() {
-            flat.push(
-                scalar.clone(),
-                &monomial
-                    .exponents()
-                    .iter()
-                    .chain(symbols.exponents())
-                    .copied()
-                    .collect::<MonomialBuf>(),
-            );
-        }
+    /// The element that a polynomial in the symbols is.
+    fn scalar(&self, f: Poly<Domain>) -> Scalar {
+        let Domain::Extension(extension) = &self.ring.field else {
+            return self.symbols.whole(f).wrap();
+        };
+        let mut coefficients = vec![extension.base().zero(); f.degree() as usize + 1];
+        f.terms().for_each(|(c, monomial)| coefficients[monomial[0] as usize] = c.clone());
+        extension.reduced(coefficients).wrap()
     }
 }

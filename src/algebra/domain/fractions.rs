@@ -151,6 +151,11 @@ impl<F: GcdField> FunctionField<F> {
         Self { ring, control }
     }
 
+    /// The same parameters over another field.
+    pub fn over(&self, field: F) -> Self {
+        Self::new(self.ring.with_field(field), self.control.clone())
+    }
+
     fn settle(&self, outcome: Result<Quotient<F>>) -> Quotient<F> {
         outcome.unwrap_or_else(|failure| {
             self.control.stop(failure);

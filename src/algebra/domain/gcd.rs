@@ -1,8 +1,9 @@
 //! The choice of a method for gcds over the run-time field.
 
-use super::{Domain, Flattening, Scalar};
-use crate::algebra::field::Rationals;
+use super::images::Attempt;
+use super::{Domain, Flattening};
 use crate::algebra::gcd::{GcdField, by_interpolation};
+use crate::algebra::interpolation::Interpolant;
 use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::{Control, Result};
 
@@ -13,29 +14,23 @@ impl GcdField for Domain {
         g: &Poly<Self>,
         control: &Control,
     ) -> Result<Poly<Self>> {
-        match (&ring.field, Flattening::of(ring)) {
-            (Domain::Rationals, _) => {
-                let [f, g] = [f, g].map(|h| h.map(|c| c.rational().clone()));
-                Ok(Rationals::polynomial_gcd(&ring.with_field(Rationals), &f, &g, control)?
-                    .into_map(Scalar::from))
-            }
-            (Domain::Prime(field), _) => {
-                let [f, g] = [f, g].map(|h| h.map(Scalar::residue));
-                Ok(by_interpolation(&ring.with_field(*field), &f, &g, control)?
-                    .into_map(Scalar::Residue))
-            }
-            // By Gauss's lemma, parameters can be taken for variables.
-            (Domain::Functions(_), Some(flattening)) => {
-                let common = flattening.flat.gcd(
-                    &flattening.flatten(f, control)?,
-                    &flattening.flatten(g, control)?,
-                    control,
-                )?;
-                let common = flattening.unflatten(&common);
-                control.check().map(|()| common)
-            }
-            _ => by_interpolation(ring, f, g, control),
-        }
+        let Some(flattening) = Flattening::of_parameters(ring) else {
+            return by_interpolation(ring, f, g, control);
+        };
+        // By Gauss's lemma, parameters can be taken for variables.
+        let (f, g) = (flattening.flatten(f, control)?, flattening.flatten(g, control)?);
+        let common = flattening.unflatten(&flattening.flat.gcd(&f, &g, control)?);
+        control.check().map(|()| common)
+    }
+
+    fn interpolate(
+        ring: &PolyRing<Self>,
+        job: &impl Interpolant,
+        inputs: &[&Poly<Self>],
+        attempt: u64,
+        control: &Control,
+    ) -> Result<Option<Vec<Poly<Self>>>> {
+        Attempt { ring, job, inputs, number: attempt, control }.run()
     }
 }
 
@@ -49,9 +44,11 @@ mod tests {
     #[test]
     fn a_planted_gcd_is_found_over_every_field() {
         let (mut rng, control) = (seeded(19), &Control::default());
-        for (field, variables) in itertools::iproduct!(domains(), [1, 2, 2, 3, 3, 3, 5]) {
+        let sizes = [(1, 3), (2, 3), (2, 8), (3, 3), (3, 3), (3, 6), (5, 3)];
+        for (field, (variables, size)) in itertools::iproduct!(domains(), sizes) {
             let ring = PolyRing::new(field, variables, Order::GREVLEX);
-            let [common, a, b] = [4, 3, 2].map(|terms| random_over(&mut rng, &ring, terms, 3));
+            let [common, a, b] = [size + 1, size, 2]
+                .map(|terms| random_over(&mut rng, &ring, terms, 2 + size as u32 / 2));
             let mul = |f: &_, g: &_| ring.mul(f, g, control).unwrap();
             let (f, g) = (mul(&common, &a), mul(&common, &ring.add(&mul(&a, &b), &ring.one())));
             assert_eq!(ring.gcd(&f, &g, control).unwrap(), ring.monic(&common), "{ring:?}");

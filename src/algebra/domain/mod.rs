@@ -3,7 +3,11 @@
 mod flatten;
 mod fractions;
 mod gcd;
+mod images;
+mod numbers;
+mod tower;
 
+use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -12,11 +16,12 @@ use num_rational::BigRational;
 
 pub use self::flatten::Flattening;
 pub use self::fractions::{Fraction, FunctionField};
-use super::Control;
-use super::field::{Field, PrimeField, Rationals, Residues, Rng};
-use super::integer::is_prime;
+use self::numbers::Numbers;
+use super::field::{Field, PrimeField, Residues, Rng, convolution};
+use super::integer::{Whole, is_prime};
 use super::poly::{Order, Poly, PolyRing};
 use super::univariate::{Extension, Univariate};
+use super::{Control, Result};
 
 #[derive(Clone, Debug)]
 pub enum Domain {
@@ -30,6 +35,8 @@ pub enum Domain {
 /// An element of a [`Domain`]. It is two words long, since bases hold millions of them.
 #[derive(Clone, Debug, Eq)]
 pub enum Scalar {
+    Integer(i64),
+    /// One that is no [`Scalar::Integer`].
     Rational(Arc<BigRational>),
     Residue(u32),
     LargeResidue(Arc<BigUint>),
@@ -44,6 +51,7 @@ impl PartialEq for Scalar {
             (Self::Rational(a), Self::Rational(b)) => {
                 a.numer() == b.numer() && a.denom() == b.denom()
             }
+            (Self::Integer(a), Self::Integer(b)) => a == b,
             (Self::Residue(a), Self::Residue(b)) => a == b,
             (Self::LargeResidue(a), Self::LargeResidue(b)) => a == b,
             (Self::Algebraic(a), Self::Algebraic(b)) => a == b,
@@ -57,6 +65,7 @@ impl Hash for Scalar {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match self {
             Self::Rational(a) => (a.numer(), a.denom()).hash(state),
+            Self::Integer(a) => a.hash(state),
             Self::Residue(a) => a.hash(state),
             Self::LargeResidue(a) => a.hash(state),
             Self::Algebraic(a) => a.hash(state),
@@ -148,7 +157,7 @@ impl Domain {
     /// The rational number that an element is. Modulo p, it is the integer nearest to zero.
     pub fn to_rational(&self, scalar: &Scalar) -> Option<BigRational> {
         match self {
-            Self::Rationals => Some(scalar.rational().clone()),
+            Self::Rationals => Some(scalar.rational()),
             Self::Prime(field) => Some(BigInt::from(field.centered(scalar.residue())).into()),
             Self::LargePrime(field) => Some(field.centered(view(scalar)).into()),
             Self::Extension(extension) => {
@@ -197,7 +206,20 @@ macro_rules! stored {
     };
 }
 
-stored!(BigRational, Rational, Arc::new, Arc::make_mut);
+impl Stored for Scalar {
+    fn wrap(self) -> Scalar {
+        self
+    }
+
+    fn view(scalar: &Scalar) -> &Self {
+        scalar
+    }
+
+    fn view_mut(scalar: &mut Scalar) -> &mut Self {
+        scalar
+    }
+}
+
 stored!(BigUint, LargeResidue, Arc::new, Arc::make_mut);
 stored!(Univariate<Scalar>, Algebraic, Arc::new, Arc::make_mut);
 stored!(Fraction<Scalar>, Function, Arc::new, Arc::make_mut);
@@ -205,8 +227,17 @@ stored!(u32, Residue, std::convert::identity, std::convert::identity);
 
 impl Scalar {
     /// Requires an element of QQ.
-    pub fn rational(&self) -> &BigRational {
-        Stored::view(self)
+    pub fn rational(&self) -> BigRational {
+        self.as_rational().into_owned()
+    }
+
+    /// The same without a copy.
+    pub fn as_rational(&self) -> Cow<'_, BigRational> {
+        match self {
+            Self::Integer(n) => Cow::Owned(BigInt::from(*n).into()),
+            Self::Rational(q) => Cow::Borrowed(q),
+            _ => unreachable!("a scalar of another field"),
+        }
     }
 
     /// Requires an element of a [`PrimeField`].
@@ -217,7 +248,10 @@ impl Scalar {
 
 impl From<BigRational> for Scalar {
     fn from(q: BigRational) -> Self {
-        q.wrap()
+        match i64::try_from(q.numer()) {
+            Ok(n) if q.is_integer() => Self::Integer(n),
+            _ => Self::Rational(Arc::new(q)),
+        }
     }
 }
 
@@ -226,7 +260,7 @@ macro_rules! with_field {
     ($domain:expr, $field:ident => $body:expr) => {
         match $domain {
             Domain::Rationals => {
-                let $field = &Rationals;
+                let $field = &Numbers;
                 $body
             }
             Domain::Prime($field) => $body,
@@ -245,6 +279,23 @@ impl Domain {
     fn content_of(&self, coefficients: &[&Scalar]) -> Scalar {
         with_field!(self, field => field.content(coefficients.iter().copied().map(view)).wrap())
     }
+
+    fn dot_of(&self, pairs: &[(&Scalar, &Scalar)]) -> Scalar {
+        with_field!(self, field => field.dot(pairs.iter().map(|(a, b)| (view(a), view(b)))).wrap())
+    }
+}
+
+/// [`Field::convolution`] in the field inside a domain.
+fn convolution_in<F: Field<Element: Stored>>(
+    field: &F,
+    a: &[Scalar],
+    b: &[Scalar],
+    control: &Control,
+) -> Result<Vec<Scalar>> {
+    let unwrapped = |list: &[Scalar]| list.iter().map(view).cloned().collect::<Vec<_>>();
+    let (first, second) = (unwrapped(a), (!std::ptr::eq(a, b)).then(|| unwrapped(b)));
+    let product = field.convolution(&first, second.as_ref().unwrap_or(&first), control)?;
+    Ok(product.into_iter().map(Stored::wrap).collect())
 }
 
 impl Field for Domain {
@@ -272,6 +323,21 @@ impl Field for Domain {
 
     fn integer(&self, n: &BigInt) -> Scalar {
         with_field!(self, field => field.integer(n).wrap())
+    }
+
+    #[inline]
+    fn word(&self, n: i128) -> Scalar {
+        with_field!(self, field => field.word(n).wrap())
+    }
+
+    #[inline]
+    fn whole<'a>(&self, a: &'a Scalar) -> Option<Whole<'a>> {
+        match self {
+            Self::Rationals => Numbers.whole(a),
+            Self::Prime(field) => field.whole(view(a)),
+            Self::LargePrime(field) => field.whole(view(a)),
+            _ => None,
+        }
     }
 
     fn rational(&self, q: &BigRational) -> Option<Scalar> {
@@ -304,6 +370,34 @@ impl Field for Domain {
 
     fn add_product(&self, sum: &mut Scalar, a: &Scalar, b: &Scalar) {
         with_field!(self, field => field.add_product(Stored::view_mut(sum), view(a), view(b)));
+    }
+
+    fn sub(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        with_field!(self, field => field.sub(view(a), view(b)).wrap())
+    }
+
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Scalar, &'a Scalar)>) -> Scalar {
+        match self {
+            Self::Rationals => Numbers.dot(pairs),
+            Self::Prime(field) => field.dot(pairs.map(|(a, b)| (view(a), view(b)))).wrap(),
+            _ => self.dot_of(&pairs.collect::<Vec<_>>()),
+        }
+    }
+
+    fn convolution(&self, a: &[Scalar], b: &[Scalar], control: &Control) -> Result<Vec<Scalar>> {
+        match self {
+            Self::Prime(field) if a.len().min(b.len()) >= 8 => convolution_in(field, a, b, control),
+            Self::Extension(extension) => convolution_in(&**extension, a, b, control),
+            _ => convolution(self, a, b, control),
+        }
+    }
+
+    fn fast_length(&self) -> Option<usize> {
+        match self {
+            // Division term by term has no vector instructions here.
+            Self::Prime(_) => Some(16),
+            _ => with_field!(self, field => field.fast_length()),
+        }
     }
 
     fn power(&self, base: &Scalar, exponent: u64) -> Scalar {

@@ -1,100 +1,105 @@
-//! Hensel lifting of one factor in several variables, degree by degree around a point.
+//! Factors in all variables from those at an anchor, by sparse Hensel lifting (Monagan and Tuncer).
 //!
-//! The whole leading coefficient is given to both the factor and its cofactor, so that neither needs
-//! to be guessed; the surplus is divided out at the end.
+//! Each variable is freed by lifting in a plane, at as many points as the factors so far need. Every
+//! factor is given the whole leading coefficient, so that none has to be guessed.
 
 use itertools::Itertools;
+use rayon::prelude::*;
 
-use crate::algebra::gcd::GcdField;
-use crate::algebra::poly::{Monomial, MonomialBuf, Poly, PolyRing};
+use super::series::Series;
+use crate::algebra::Result;
+use crate::algebra::field::{Field, Rng};
+use crate::algebra::interpolation::{
+    Interpolant, Nest, Plane, Setting, skeletons, with_every_power,
+};
+use crate::algebra::poly::Poly;
 use crate::algebra::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Result};
 
-/// The factor of `f` that is a multiple of the monic `image` at `point`, if there is one. There `f`
-/// is squarefree and keeps its degree in `main`.
-pub fn factor_with_image<F: GcdField>(
-    ring: &PolyRing<F>,
-    f: &Poly<F>,
-    main: usize,
-    point: &[F::Element],
-    image: &Dense<F>,
-    control: &Control,
-) -> Result<Option<Poly<F>>> {
-    let (field, univariate) = (&ring.field, UnivariateRing::new(&ring.field, control));
-    let height = |monomial: &Monomial| monomial.degree() - u64::from(monomial[main]);
-    let top = |g: &Poly<F>| g.monomials().map(height).max().unwrap_or(0);
-    let at_origin = |g: &Poly<F>| {
-        univariate
-            .dense(&g.filter_map(|c, monomial| (height(monomial) == 0).then(|| c.clone())), main)
-    };
+/// So many progressions may meet a point at which the factors are not coprime.
+const STEPS_TRIED: usize = 3;
 
-    let shifted = shift(ring, f, main, point.iter().cloned(), control)?;
-    let leading = ring.leading_in(&shifted, main);
-    let target = ring.mul(&shifted, &leading, control)?;
-    let start = [
-        univariate.scale(image, &at_origin(&leading)?.coefficients()[0]),
-        univariate.div_rem(&at_origin(&shifted)?, image)?.0,
-    ];
-    let Some(inverse) = univariate.inverse_mod(&start[1], &start[0])? else { return Ok(None) };
-    let with_leading = |g: &Dense<F>| -> Result<_> {
-        let power = ring.power(&ring.variable(main), g.degree() as u64, control)?;
-        let tail = univariate.polynomial(g.coefficients()[..g.degree()].iter().cloned());
-        Ok(ring.add(&ring.mul(&leading, &power, control)?, &tail.to_sparse(ring, main)))
-    };
-    let (mut factor, mut cofactor) = (with_leading(&start[0])?, with_leading(&start[1])?);
-
-    let mut error = ring.sub(&target, &ring.mul(&factor, &cofactor, control)?);
-    while let Some(lowest) = error.monomials().map(height).min() {
-        let without_main = |monomial: &Monomial| {
-            (0..ring.variables)
-                .map(|v| if v == main { 0 } else { monomial[v] })
-                .collect::<MonomialBuf>()
-        };
-        let groups = error
-            .terms()
-            .filter(|(_, monomial)| height(monomial) == lowest)
-            .into_group_map_by(|(_, monomial)| without_main(monomial));
-        let (mut for_factor, mut for_cofactor) = (Vec::new(), Vec::new());
-        for (monomial, terms) in groups {
-            // Solves a * start[1] + b * start[0] = wanted, with a of lower degree than start[0].
-            let wanted =
-                univariate.sum_of_terms(terms.iter().map(|&(c, monomial)| (c, monomial[main])))?;
-            let a = univariate.mul_mod(&wanted, &inverse, &start[0])?;
-            let b = univariate
-                .div_rem(&univariate.sub(&wanted, &univariate.mul(&a, &start[1])?), &start[0])?
-                .0;
-            for_factor.push(ring.mul_term(&a.to_sparse(ring, main), &field.one(), &monomial)?);
-            for_cofactor.push(ring.mul_term(&b.to_sparse(ring, main), &field.one(), &monomial)?);
-        }
-        let (a, b) = (ring.sum(&for_factor), ring.sum(&for_cofactor));
-        factor = ring.add(&factor, &a);
-        error = ring.sub(
-            &error,
-            &ring.add(&ring.mul(&a, &cofactor, control)?, &ring.mul(&factor, &b, control)?),
-        );
-        cofactor = ring.add(&cofactor, &b);
-        if top(&factor) + top(&cofactor) > top(&target) {
-            return Ok(None);
-        }
-    }
-    let multiple = shift(ring, &factor, main, point.iter().map(|c| field.neg(c)), control)?;
-    let surplus = ring.gcd_of(&ring.coefficients_in(&multiple, main)?, control)?;
-    Ok(Some(ring.primitive(&ring.divide_exactly(&multiple, &surplus, control)?)))
+/// The inputs are a polynomial, each coordinate of an anchor, and its monic factors there.
+pub struct LiftedFactors {
+    /// Of the polynomial, in the main variable.
+    pub degree: usize,
 }
 
-/// Adds an offset to each variable but `main`.
-fn shift<F: GcdField>(
-    ring: &PolyRing<F>,
-    f: &Poly<F>,
-    main: usize,
-    offsets: impl Iterator<Item = F::Element>,
-    control: &Control,
-) -> Result<Poly<F>> {
-    let mut moved = offsets
-        .enumerate()
-        .filter(|(variable, offset)| *variable != main && !ring.field.is_zero(offset));
-    moved.try_fold(f.clone(), |f, (variable, offset)| {
-        let image = ring.add(&ring.variable(variable), &ring.constant(offset));
-        Ok(ring.substitute(&f, &[(variable, &image, &ring.one())], control)?.0)
-    })
+impl Interpolant for LiftedFactors {
+    fn over<F: Field>(
+        &self,
+        setting: Setting<F>,
+        inputs: &[&Poly<F>],
+    ) -> Result<Option<Vec<Poly<F>>>> {
+        let Setting { ring, mut rng, control, .. } = setting;
+        let univariate = UnivariateRing::new(&ring.field, control);
+        let (anchor, factors) = inputs[1..].split_at(ring.variables);
+        let value =
+            |c: &&Poly<F>| c.coefficients().first().cloned().unwrap_or_else(|| ring.field.zero());
+        let anchor = anchor.iter().map(value).collect_vec();
+        let factors: Vec<_> = factors.iter().map(|g| univariate.dense(g, 0)).try_collect()?;
+        let nest = Nest::new(&ring.field, inputs[0], &anchor, control)?;
+        if univariate.polynomial(nest.at_anchor()).degree() < self.degree {
+            return Ok(None);
+        }
+        lift(univariate, &nest, &anchor, &factors, &mut rng)
+    }
+}
+
+/// Likely multiples of the factors with these monic images, or `None` if there are none or the
+/// anchor hides some of their terms.
+pub fn lift<F: Field>(
+    ring: UnivariateRing<F>,
+    nest: &Nest<F>,
+    anchor: &[F::Element],
+    factors: &[Dense<F>],
+    rng: &mut Rng,
+) -> Result<Option<Vec<Poly<F>>>> {
+    let leading = &nest.at_anchor()[nest.degree_in(0)];
+    let mut known = factors
+        .iter()
+        .map(|g| with_every_power(&ring.scale(g, leading), anchor.len()))
+        .collect_vec();
+    for (variable, start) in anchor.iter().enumerate().skip(1) {
+        let tries = (0..if variable == 1 { 1 } else { STEPS_TRIED })
+            .map(|_| free(ring, nest, variable, start, &known, rng));
+        let Some(freed) = tries.filter_map(Result::transpose).next().transpose()? else {
+            return Ok(None);
+        };
+        known = freed;
+    }
+    Ok(Some(known))
+}
+
+/// `known` are the factors where `variable` is at `start`.
+fn free<F: Field>(
+    ring: UnivariateRing<F>,
+    nest: &Nest<F>,
+    variable: usize,
+    start: &F::Element,
+    known: &[Poly<F>],
+    rng: &mut Rng,
+) -> Result<Option<Vec<Poly<F>>>> {
+    let Some(skeletons) = skeletons(ring, known, variable, rng)? else { return Ok(None) };
+    let images: Vec<_> =
+        skeletons.each.iter().map(|own| own.images(skeletons.count)).try_collect()?;
+    let in_plane = |(point, plane): (usize, Plane<F::Element>)| {
+        let factors = images.iter().map(|own| ring.monic(&ring.polynomial(own[point].clone())));
+        Series::around(ring, plane, start)?.polynomial_factors(&factors.collect_vec(), start)
+    };
+    let planes = nest.planes(&skeletons.step, skeletons.count)?.into_par_iter().enumerate();
+    let Some(lifted) = planes.with_min_len(4).map(in_plane).collect::<Result<Option<Vec<_>>>>()?
+    else {
+        return Ok(None);
+    };
+    let freed = skeletons.each.iter().enumerate().map(|(factor, skeleton)| {
+        let length = lifted.iter().map(|all| all[factor].len()).max().unwrap_or(0);
+        let coefficients = |power: usize| {
+            let images =
+                lifted.iter().map(|all| all[factor].get(power).map_or(&[][..], Vec::as_slice));
+            Ok(skeleton.solve(&images.collect_vec())?.map(|own| (power, own)))
+        };
+        let by_power = (0..length).map(coefficients).collect::<Result<Option<Vec<_>>>>()?;
+        Ok(by_power.map(|by_power| skeleton.extended(variable, &by_power)))
+    });
+    freed.collect()
 }

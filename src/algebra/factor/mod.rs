@@ -1,19 +1,19 @@
-//! Irreducible factors of polynomials over QQ and finite fields, and over parameters above those.
+//! Irreducible factors of polynomials over every field.
 
-mod bivariate;
+mod grouping;
 mod lifting;
 mod multivariate;
+mod series;
 mod squarefree;
 #[cfg(test)]
 mod tests;
+mod univariate;
 
-use self::multivariate::Splitter;
-use super::chance::fixed_rng;
+use num_prime::nt_funcs::factorize64;
+
 use super::domain::{Domain, Flattening};
-use super::field::Field;
-use super::poly::{Poly, PolyRing};
-use super::univariate::Extension;
-use super::{Control, Error, Result};
+use super::poly::{Exponent, Poly, PolyRing};
+use super::{Control, Result};
 
 /// A monic polynomial, and its exponent.
 pub type Power<F> = (Poly<F>, u64);
@@ -22,26 +22,20 @@ impl PolyRing<Domain> {
     /// The irreducible factors of a non-zero polynomial, by ascending degree.
     pub fn factor(&self, f: &Poly<Domain>, control: &Control) -> Result<Vec<Power<Domain>>> {
         let mut factors = Vec::new();
-        if let (Domain::Functions(_), Some(flattening)) = (&self.field, Flattening::of(self)) {
+        if let Some(flattening) = Flattening::of_parameters(self) {
             let flat = flattening.flat.factor(&flattening.flatten(f, control)?, control)?;
-            factors.extend(
-                flat.iter()
-                    .map(|(g, power)| (self.monic(&flattening.unflatten(g)), *power))
-                    .filter(|(g, _)| !g.is_constant()),
-            );
+            factors.extend(flat.iter().map(|(g, power)| (flattening.unflatten(g), *power)));
+            factors.retain(|(g, _)| !g.is_constant());
         } else {
             let content = f.monomial_content();
-            factors.extend(
-                content
-                    .support()
-                    .map(|variable| (self.variable(variable), content[variable].into())),
-            );
-            for (part, power) in self.squarefree_parts(&f.divided_by(&content), control)? {
-                factors.extend(self.split(&part, control)?.iter().map(|g| (self.monic(g), power)));
-            }
+            factors.extend(content.support().map(|v| (self.variable(v), content[v].into())));
+            factors.extend(self.factor_simplified(&f.divided_by(&content), control)?);
         }
+        factors.iter_mut().for_each(|(g, _)| *g = self.monic(g));
         let terms = |g: &Poly<Domain>| {
-            g.coefficients().iter().map(|c| self.field.to_rational(c)).collect::<Vec<_>>()
+            let (field, coefficients) = (&self.field, g.coefficients().iter());
+            let numbers = coefficients.clone().map(|c| field.to_rational(c)).collect::<Vec<_>>();
+            (numbers, coefficients.map(|c| field.sort_key(c)).collect::<Vec<_>>())
         };
         factors.sort_by(|(f, _), (g, _)| {
             let by_monomials = || {
@@ -58,40 +52,56 @@ impl PolyRing<Domain> {
         Ok(factors)
     }
 
-    /// The irreducible factors of one of [`PolyRing::squarefree_parts`].
-    fn split(&self, f: &Poly<Domain>, control: &Control) -> Result<Vec<Poly<Domain>>> {
-        let Some(size) = self.field.size() else {
-            if !self.field.is_rationals() {
-                return Err(Error::Unsupported(
-                    "factors are not found over an algebraic extension of QQ; every other field will do",
-                ));
-            }
-            return Splitter::new(self, control).factors(f);
-        };
-        // Enough points that most keep the polynomial squarefree, and most lines its factors whole.
-        let bits = 2 * u64::from(f.degree().ilog2()) + 6;
-        if size.bits() > bits || f.support().count() == 1 {
-            return Splitter::new(self, control).factors(f);
+    /// With a variable fewer if `f` is homogeneous, and first in `x^k` if only its powers occur.
+    /// No variable divides `f`.
+    fn factor_simplified(&self, f: &Poly<Domain>, control: &Control) -> Result<Vec<Power<Domain>>> {
+        let variables: Vec<_> = f.support().collect();
+        if let [.., _, last] = variables[..]
+            && f.is_homogeneous()
+        {
+            let affine = self.map_exponents(f, |variable, e| if variable == last { 0 } else { e });
+            let homogeneous = |g: &Poly<Domain>| {
+                let degree = g.degree();
+                self.collect(g.terms().map(|(c, monomial)| {
+                    let mut raised = monomial.to_owned();
+                    raised[last] = (degree - monomial.degree()) as Exponent;
+                    (c.clone(), raised)
+                }))
+            };
+            let factors = self.factor_simplified(&affine, control)?;
+            return Ok(factors.iter().map(|(g, power)| (homogeneous(g), *power)).collect());
         }
-        let extension = Extension::with_bits(&self.field, bits, &mut fixed_rng(), control)?;
-        let larger =
-            self.with_field(self.field.clone().extended(extension.minimal_polynomial().clone()));
-        let mut parts =
-            Splitter::new(&larger, control).factors(&f.map(|c| larger.field.lift(c.clone())))?;
-        parts.iter_mut().for_each(|part| *part = larger.monic(part));
-
-        // A factor over the small field is the product of an orbit of the Frobenius map.
-        let (exponent, mut factors) = (u64::try_from(size).unwrap_or(u64::MAX), Vec::new());
-        while let Some(mut conjugate) = parts.pop() {
-            let mut product = conjugate.clone();
-            loop {
-                conjugate = conjugate.map(|c| larger.field.power(c, exponent));
-                let Some(index) = parts.iter().position(|part| *part == conjugate) else { break };
-                product = larger.mul(&product, &parts.swap_remove(index), control)?;
+        let strides: Vec<_> =
+            (0..self.variables).map(|variable| f.stride(variable).max(1)).collect();
+        let inflations: Vec<Vec<Exponent>> = match variables[..] {
+            _ if strides.iter().all(|&stride| stride == 1) => {
+                return self.factor_directly(f, control);
             }
-            factors.push(
-                product.map(|c| larger.field.in_symbols(c).numerator.leading_coefficient().clone()),
-            );
+            // A prime at a time, so that what splits does so while it is small.
+            [only] => {
+                let primes = factorize64(strides[only].into()).into_iter();
+                primes
+                    .flat_map(|(p, count)| vec![vec![p as Exponent; self.variables]; count])
+                    .collect()
+            }
+            _ => vec![strides.clone()],
+        };
+        let mut factors =
+            self.factor_simplified(&self.map_exponents(f, |v, e| e / strides[v]), control)?;
+        for strides in inflations {
+            for (g, power) in std::mem::take(&mut factors) {
+                let finer =
+                    self.factor_directly(&self.map_exponents(&g, |v, e| e * strides[v]), control)?;
+                factors.extend(finer.into_iter().map(|(h, own)| (h, own * power)));
+            }
+        }
+        Ok(factors)
+    }
+
+    fn factor_directly(&self, f: &Poly<Domain>, control: &Control) -> Result<Vec<Power<Domain>>> {
+        let mut factors = Vec::new();
+        for (part, power) in self.squarefree_parts(f, control)? {
+            factors.extend(self.split(&part, control)?.into_iter().map(|g| (g, power)));
         }
         Ok(factors)
     }

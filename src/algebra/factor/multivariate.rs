@@ -1,156 +1,138 @@
 //! The factors of a squarefree polynomial, from those of its image in one variable.
 //!
-//! Over QQ, a random image almost always splits just as the polynomial does (Hilbert). Over a finite
-//! field it splits further, and the pieces are first grouped on a random line (Bertini). Each factor
-//! is then lifted and checked, and any failure starts again from another point.
+//! In characteristic zero, a random image almost always splits just as the polynomial does
+//! (Hilbert). Over a finite field it splits further, and the pieces are grouped first. The factors
+//! are then lifted and checked, and any failure starts again from another point.
 
 use itertools::Itertools;
-use rand::RngExt;
+use num_traits::Zero;
+use rand::{RngExt, SeedableRng};
 
-use super::{bivariate, lifting};
-use crate::algebra::chance::fixed_rng;
-use crate::algebra::domain::{Domain, Scalar};
+use super::grouping::FiniteFactors;
+use super::lifting::LiftedFactors;
+use crate::algebra::domain::Domain;
 use crate::algebra::field::{Field, Rng};
+use crate::algebra::gcd::GcdField;
+use crate::algebra::interpolation::{Arrangement, Nest};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::univariate::{Dense, UnivariateRing, factor_over_integers};
-use crate::algebra::{Control, Result, integer};
+use crate::algebra::univariate::UnivariateRing;
+use crate::algebra::{Control, Result};
 
-/// Of this many suitable points, the one whose image has the fewest factors is used.
-const POINTS_COMPARED: usize = 2;
-
-pub struct Splitter<'a> {
-    ring: &'a PolyRing<Domain>,
-    univariate: UnivariateRing<'a, Domain>,
-    rng: Rng,
-    /// Points and lines tried so far. The more there are, the wider the next is drawn from.
-    attempts: u32,
-}
-
-impl<'a> Splitter<'a> {
-    /// The field is QQ, or finite and not small for the degrees.
-    pub fn new(ring: &'a PolyRing<Domain>, control: &'a Control) -> Self {
-        Self {
-            ring,
-            univariate: UnivariateRing::new(&ring.field, control),
-            rng: fixed_rng(),
-            attempts: 0,
-        }
-    }
-
-    /// The irreducible factors of a squarefree polynomial.
-    pub fn factors(&mut self, f: &Poly<Domain>) -> Result<Vec<Poly<Domain>>> {
-        let (ring, control) = (self.ring, self.univariate.control);
-        let separable = f.support().filter(|&variable| !ring.derivative(f, variable).is_zero());
-        let cost = |&variable: &usize| {
-            (
-                f.degree_in(variable) > 1,
-                ring.leading_in(f, variable).degree(),
-                f.degree_in(variable),
-            )
+impl PolyRing<Domain> {
+    /// The irreducible factors of one of [`PolyRing::squarefree_parts`].
+    pub(super) fn split(&self, f: &Poly<Domain>, control: &Control) -> Result<Vec<Poly<Domain>>> {
+        let (field, degrees) = (&self.field, f.degrees());
+        let is_separable = |&v: &usize| {
+            f.monomials().any(|monomial| !field.is_zero(&field.word(monomial[v].into())))
         };
-        let Some(main) = separable.min_by_key(cost) else { return Ok(Vec::new()) };
-        if f.support().count() == 1 {
-            return Ok(self
-                .univariate_factors(&self.univariate.dense(f, main)?)?
-                .iter()
-                .map(|g| g.to_sparse(ring, main))
-                .collect());
+        // A long leading coefficient makes every lifted factor longer.
+        let cost = |&v: &usize| (degrees[v] > 1, f.terms_with(v, degrees[v]), degrees[v]);
+        let Some(main) = degrees.support().filter(is_separable).min_by_key(cost) else {
+            return Ok(Vec::new());
+        };
+        if degrees.support().count() == 1 {
+            let univariate = UnivariateRing::new(field, control);
+            let factors = univariate.irreducible_factors(&univariate.dense(f, main)?)?;
+            return Ok(factors.iter().map(|g| g.to_sparse(self, main)).collect());
         }
         // The factors that lack the main variable, or are inseparable in it, need another.
-        let others = ring.gcd(f, &ring.derivative(f, main), control)?;
-        let mut factors = self.factors(&others)?;
-        let mut rest = ring.primitive(&ring.divide_exactly(f, &others, control)?);
-        self.attempts = 0;
-        while !self.split_off(&mut rest, main, &mut factors)? {}
-        factors.push(rest);
-        Ok(factors)
-    }
-
-    /// Moves factors from `rest` to `found`, and says whether what is left is irreducible.
-    fn split_off(
-        &mut self,
-        rest: &mut Poly<Domain>,
-        main: usize,
-        found: &mut Vec<Poly<Domain>>,
-    ) -> Result<bool> {
-        let control = self.univariate.control;
-        if rest.degree_in(main) == 1 {
-            return Ok(true);
-        }
-        let images: Vec<_> = (0..POINTS_COMPARED).map(|_| self.image(rest, main)).try_collect()?;
-        let Some((point, mut images)) = images.into_iter().min_by_key(|(_, images)| images.len())
-        else {
-            return Ok(false);
+        let others = match field.characteristic() {
+            p if p.is_zero() || p > degrees[main].into() => {
+                self.gcd_of(&self.coefficients_in(f, main)?, control)?
+            }
+            _ => self.gcd(f, &self.derivative(f, main), control)?,
         };
-        if images.len() > 1 && self.ring.field.size().is_some() {
-            let direction = (0..self.ring.variables)
-                .map(|_| self.ring.field.random(&mut self.rng))
-                .collect_vec();
-            let line = bivariate::Line { main, point: &point, direction: &direction };
-            images =
-                line.group(self.ring, rest, &images, 1 + u64::from(self.attempts / 16), control)?;
+        if !others.is_constant() {
+            let rest = self.divide_exactly(f, &others, control)?;
+            return Ok([self.split(&others, control)?, self.split(&rest, control)?].concat());
         }
-        // No true factor is finer than these, so one that lifts is irreducible.
-        images.sort_by_key(Dense::<Domain>::degree);
-        let mut left = images.len();
-        for image in &images {
-            if left > 1
-                && let Some(factor) =
-                    lifting::factor_with_image(self.ring, rest, main, &point, image, control)?
-            {
-                *rest = self.ring.primitive(&self.ring.divide_exactly(rest, &factor, control)?);
-                found.push(factor);
-                left -= 1;
-            }
+        if degrees[main] == 1 {
+            return Ok(vec![f.clone()]);
         }
-        Ok(left == 1)
-    }
-
-    /// A point at which `f` keeps its degree and stays squarefree, and the monic factors there.
-    fn image(
-        &mut self,
-        f: &Poly<Domain>,
-        main: usize,
-    ) -> Result<(Vec<Scalar>, Vec<Dense<Domain>>)> {
-        let (ring, control) = (self.ring, self.univariate.control);
+        let variables = [main].into_iter().chain(degrees.support().filter(|&v| v != main));
+        let arrangement = Arrangement::new(self, variables.map(|variable| (variable, 1)).collect());
+        let (ring, inside) = (&arrangement.ring, arrangement.inside(f));
+        let inside = ring.without_denominators(inside);
+        let mut attempt = 0;
         loop {
-            self.attempts += 1;
-            let point = (0..ring.variables)
-                .map(|variable| if variable == main { ring.field.one() } else { self.coordinate() })
-                .collect_vec();
-            let image = self.univariate.specialize(f, main, &point)?;
-            let sparse = image.to_sparse(ring, main);
-            if image.degree() == f.degree_in(main) as usize
-                && ring.gcd(&sparse, &ring.derivative(&sparse, main), control)?.is_constant()
-            {
-                return Ok((point, self.univariate_factors(&image)?));
+            control.check()?;
+            let multiples = match field.size() {
+                Some(size) => Domain::interpolate(
+                    ring,
+                    &FiniteFactors { size, attempt },
+                    &[&inside],
+                    attempt,
+                    control,
+                )?,
+                None => ring.lifted_from_a_point(&inside, attempt, control)?,
+            };
+            if multiples.as_ref().is_some_and(Vec::is_empty) {
+                return Ok(vec![f.clone()]);
             }
+            if let Some(factors) =
+                multiples.map(|found| ring.checked(&inside, found, control)).transpose()?.flatten()
+            {
+                return Ok(factors.iter().map(|g| arrangement.outside(g)).collect());
+            }
+            attempt += 1;
         }
     }
 
-    /// Small at first, and often zero, which keeps a sparse polynomial sparse under the shift.
-    fn coordinate(&mut self) -> Scalar {
-        let field = &self.ring.field;
-        if self.rng.random_ratio(4, 4 + self.attempts) {
-            return field.zero();
+    /// Likely multiples of the factors, or none if `f` is irreducible.
+    fn lifted_from_a_point(
+        &self,
+        f: &Poly<Domain>,
+        attempt: u64,
+        control: &Control,
+    ) -> Result<Option<Vec<Poly<Domain>>>> {
+        let (field, mut rng) = (&self.field, Rng::seed_from_u64(attempt));
+        // Small coordinates keep the image short, and each attempt draws from more.
+        let reach: i128 = 32 << attempt.min(60);
+        let coordinate =
+            |_| field.word(rng.random_range(2..reach) * if rng.random() { 1 } else { -1 });
+        let anchor = (0..self.variables).map(coordinate).collect_vec();
+        let univariate = UnivariateRing::new(field, control);
+        let image = univariate.polynomial(Nest::new(field, f, &anchor, control)?.at_anchor());
+        let sparse = image.to_sparse(self, 0);
+        if image.degree() < f.leading_monomial()[0] as usize
+            || !self.gcd(&sparse, &self.derivative(&sparse, 0), control)?.is_constant()
+        {
+            return Ok(None);
         }
-        let reach = 2 + i64::from(self.attempts);
-        if field.size().is_some() {
-            field.random(&mut self.rng)
-        } else {
-            field.integer(&self.rng.random_range(-reach..=reach).into())
+        let factors = univariate.irreducible_factors(&image)?;
+        if factors.len() == 1 {
+            return Ok(Some(Vec::new()));
         }
+        let constants = anchor.into_iter().map(|value| self.constant(value));
+        let given = constants.chain(factors.iter().map(|g| g.to_sparse(self, 0))).collect_vec();
+        let job = LiftedFactors { degree: image.degree() };
+        Domain::interpolate(
+            self,
+            &job,
+            &[f].into_iter().chain(&given).collect_vec(),
+            attempt,
+            control,
+        )
     }
 
-    fn univariate_factors(&self, f: &Dense<Domain>) -> Result<Vec<Dense<Domain>>> {
-        let univariate = &self.univariate;
-        if self.ring.field.size().is_some() {
-            return univariate.factors_up_to(f, f.degree());
+    /// The primitive parts, if their product is `f`. No true factor is finer than their images, so
+    /// they are irreducible.
+    fn checked(
+        &self,
+        f: &Poly<Domain>,
+        multiples: Vec<Poly<Domain>>,
+        control: &Control,
+    ) -> Result<Option<Vec<Poly<Domain>>>> {
+        let mut factors: Vec<_> =
+            multiples.iter().map(|g| self.primitive_in(g, 0, control)).try_collect()?;
+        factors.sort_by_key(Poly::<Domain>::len);
+        let mut rest = f.clone();
+        for factor in factors.iter().rev() {
+            let Some(quotient) = self.exact_quotient(&rest, factor, control)? else {
+                return Ok(None);
+            };
+            rest = quotient;
         }
-        let integers = integer::cleared(f.coefficients().iter().map(Scalar::rational));
-        Ok(factor_over_integers(&integers, univariate.control)?
-            .iter()
-            .map(|g| univariate.monic(&univariate.integers(g)))
-            .collect())
+        Ok(rest.is_constant().then_some(factors))
     }
 }

@@ -29,10 +29,7 @@ fn irreducible(rng: &mut Rng, ring: &PolyRing<Domain>, control: &Control) -> Pol
 #[test]
 fn planted_factors_are_found_with_their_powers() {
     let (mut rng, control) = (seeded(24), &Control::default());
-    let fields = domains()
-        .into_iter()
-        .filter(|field| field.size().is_some() || !matches!(field, Domain::Extension(_)));
-    for (field, variables) in itertools::iproduct!(fields, [2, 2, 2, 3, 3, 4]) {
+    for (field, variables) in itertools::iproduct!(domains(), [2, 2, 2, 3, 3, 4]) {
         let powers: &[u64] =
             if matches!(field, Domain::Functions(_)) { &[1, 2] } else { &[1, 1, 2] };
         let ring = PolyRing::new(field, variables, Order::GREVLEX);
@@ -84,4 +81,24 @@ fn products_in_one_variable_are_recombined() {
                 && found.iter().all(|(g, power)| *power == 1 && planted.contains(g))
         );
     }
+}
+
+/// Its roots are the sums of five square roots, so modulo every prime its factors are tiny.
+#[test]
+fn a_polynomial_of_swinnerton_dyer_is_irreducible() {
+    let (ring, control) = (PolyRing::new(Domain::Rationals, 2, Order::LEX), &Control::default());
+    let (x, y) = (ring.variable(0), ring.variable(1));
+    let moved = |f: &Poly<Domain>, to: &Poly<Domain>| {
+        ring.substitute(f, &[(0, to, &ring.one())], control).unwrap().0
+    };
+    let f = [2, 3, 5, 7, 11].into_iter().fold(x.clone(), |f, prime| {
+        let root =
+            ring.sub(&ring.mul(&y, &y, control).unwrap(), &ring.constant(ring.field.word(prime)));
+        ring.resultant(&moved(&f, &ring.add(&x, &y)), &root, 1, control).unwrap()
+    });
+    let g = moved(&f, &ring.add(&x, &ring.one()));
+    assert_eq!(
+        ring.factor(&ring.mul(&f, &g, control).unwrap(), control).unwrap(),
+        [(f, 1), (g, 1)]
+    );
 }

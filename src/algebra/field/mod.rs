@@ -1,23 +1,35 @@
 //! The field trait that the algorithms are written over, and the fields of plain numbers.
 
+mod bounded;
+mod convolution;
 mod prime;
 mod rational;
 mod residues;
+mod slices;
+mod tabled;
 
 use std::fmt::Debug;
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
+pub use bounded::{PRIME_BITS, from_residues};
+pub use convolution::{convolution, series_inverse, series_product};
 pub use prime::PrimeField;
 pub use rational::Rationals;
 pub use residues::Residues;
+pub use tabled::TabledField;
 
 pub use super::chance::Rng;
+use super::integer::{Whole, join};
+use super::{Control, Result};
 
 /// A field. Elements are plain data in a canonical form; the field does the arithmetic.
 pub trait Field: Clone + Send + Sync {
     type Element: Clone + PartialEq + Debug + Send + Sync + 'static;
+
+    /// Whether the operations on whole slices are far faster than loops over their entries.
+    const IS_VECTORISED: bool = false;
 
     fn characteristic(&self) -> BigUint;
     /// The number of elements, if finite.
@@ -33,6 +45,27 @@ pub trait Field: Clone + Send + Sync {
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     /// Requires `a` to be non-zero.
     fn inverse(&self, a: &Self::Element) -> Self::Element;
+
+    /// [`Field::integer`] for a short number.
+    fn word(&self, n: i128) -> Self::Element {
+        self.integer(&n.into())
+    }
+
+    /// [`Field::integer`] for a number given by digits of this width, which need not be short.
+    #[inline]
+    fn joined(&self, (digits, width): (&[i128], u32)) -> Self::Element {
+        let is_short = digits[1..].iter().all(|&digit| digit == 0);
+        if is_short { self.word(digits[0]) } else { self.integer(&join(digits, width)) }
+    }
+
+    /// An integer with the image `a`. QQ has one for its integers, and a prime field for all.
+    fn whole<'a>(&self, _: &'a Self::Element) -> Option<Whole<'a>> {
+        None
+    }
+
+    fn has_whole(&self) -> bool {
+        self.whole(&self.one()).is_some()
+    }
 
     fn is_one(&self, a: &Self::Element) -> bool {
         *a == self.one()
@@ -61,6 +94,57 @@ pub trait Field: Clone + Send + Sync {
         target.iter_mut().zip(source).for_each(|(sum, a)| self.add_product(sum, a, factor));
     }
 
+    /// Adds `Σ source * factor` to `target`. No source is shorter than that.
+    fn add_combination(
+        &self,
+        target: &mut [Self::Element],
+        terms: &[(&[Self::Element], Self::Element)],
+    ) {
+        for (source, factor) in terms {
+            let pairs = target.iter_mut().zip(*source).filter(|(_, a)| !self.is_zero(a));
+            pairs.for_each(|(sum, a)| self.add_product(sum, a, factor));
+        }
+    }
+
+    /// [`Field::dot`] for two lists, as far as both go.
+    fn inner_product(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        self.dot(a.iter().zip(b))
+    }
+
+    /// Adds `Σ values[i] * ratios[i]^(j + 1)` to each `sums[j]`.
+    fn add_power_sums(
+        &self,
+        sums: &mut [Self::Element],
+        values: &[Self::Element],
+        ratios: &[Self::Element],
+    ) {
+        slices::add_power_sums(self, sums, values, ratios);
+    }
+
+    /// The value at each point of the polynomial with these ascending coefficients.
+    fn values_at(
+        &self,
+        coefficients: &[Self::Element],
+        points: &[Self::Element],
+    ) -> Vec<Self::Element> {
+        slices::values_at(self, coefficients, points)
+    }
+
+    /// The coefficients of a product, from two lists of coefficients that are not empty.
+    fn convolution(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Result<Vec<Self::Element>> {
+        convolution(self, a, b, control)
+    }
+
+    /// The length from which a convolution is so fast that division should be built on it.
+    fn fast_length(&self) -> Option<usize> {
+        None
+    }
+
     /// The sum of the products of the pairs.
     fn dot<'a>(
         &self,
@@ -76,6 +160,12 @@ pub trait Field: Clone + Send + Sync {
             let square = self.mul(&power, &power);
             if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
         })
+    }
+
+    /// The first `count` powers, from 1 on.
+    fn powers(&self, base: &Self::Element, count: usize) -> Vec<Self::Element> {
+        let next = |power: &Self::Element| Some(self.mul(power, base));
+        std::iter::successors(Some(self.one()), next).take(count).collect()
     }
 
     /// The image of a fraction, unless its denominator is zero here.
@@ -106,6 +196,11 @@ pub trait Field: Clone + Send + Sync {
     /// The length of an element in machine words, for estimates of work.
     fn words(&self, _: &Self::Element) -> usize {
         1
+    }
+
+    /// The estimated work of `count` products of such elements in an operation on slices.
+    fn work(&self, count: usize, sample: &Self::Element) -> usize {
+        if Self::IS_VECTORISED { 10 + count / 3 } else { count * (20 + self.words(sample).pow(2)) }
     }
 
     /// About how many bits longer a power of this element gets with each factor.

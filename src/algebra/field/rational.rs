@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use rand::RngExt;
 
 use super::{Field, Rng};
-use crate::algebra::integer::{fraction, gcd, lcm};
+use crate::algebra::integer::{Whole, fraction, gcd, lcm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rationals;
@@ -37,6 +37,10 @@ impl Field for Rationals {
 
     fn integer(&self, n: &BigInt) -> BigRational {
         n.clone().into()
+    }
+
+    fn whole<'a>(&self, a: &'a BigRational) -> Option<Whole<'a>> {
+        a.is_integer().then(|| a.numer().into())
     }
 
     fn rational(&self, q: &BigRational) -> Option<BigRational> {
@@ -103,8 +107,15 @@ impl Field for Rationals {
         coefficients: impl Iterator<Item = &'a BigRational> + Clone,
     ) -> BigRational {
         let Some(first) = coefficients.clone().next() else { return self.one() };
-        let numerator = coefficients.clone().fold(BigInt::ZERO, |g, c| gcd(&g, c.numer()));
-        let denominator = coefficients.fold(BigInt::one(), |l, c| lcm(&l, c.denom()));
+        let (mut numerator, mut denominator) = (BigInt::ZERO, BigInt::one());
+        for c in coefficients {
+            if !numerator.is_one() {
+                numerator = gcd(&numerator, c.numer());
+            }
+            if !c.is_integer() && *c.denom() != denominator {
+                denominator = lcm(&denominator, c.denom());
+            }
+        }
         BigRational::new_raw(numerator * first.numer().signum(), denominator)
     }
 

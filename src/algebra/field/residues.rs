@@ -7,6 +7,7 @@ use num_traits::{One, Zero};
 use rand::RngExt;
 
 use super::{Field, Rng};
+use crate::algebra::integer::Whole;
 
 /// GF(p) when the modulus is prime. Hensel lifting also uses prime powers, and inverts only units.
 #[derive(Clone, Debug)]
@@ -52,6 +53,14 @@ impl Field for Residues {
     fn integer(&self, n: &BigInt) -> BigUint {
         let size = n.magnitude() % &*self.modulus;
         if n.sign() == Sign::Minus { self.neg(&size) } else { size }
+    }
+
+    fn whole<'a>(&self, a: &'a BigUint) -> Option<Whole<'a>> {
+        Some(Whole::Long(Sign::Plus, a))
+    }
+
+    fn fast_length(&self) -> Option<usize> {
+        Some(16)
     }
 
     fn is_zero(&self, a: &BigUint) -> bool {

@@ -1,25 +1,19 @@
 //! Greatest common divisors of polynomials in several variables.
 //!
-//! Over a large field the gcd is interpolated from gcds in one variable (Zippel). A small field is
-//! extended first, and QQ goes through primes. Every result is checked by division, so chance
-//! affects only the time.
+//! The content in a main variable is found by recursion, and the rest is interpolated from gcds in
+//! that variable. Every result is checked by division, so chance affects only the time.
 
-mod large_field;
-mod rational;
 mod zippel;
 
 use itertools::Itertools;
 
-use super::chance::fixed_rng;
-use super::field::{Field, PrimeField};
+use self::zippel::ScaledGcd;
+use super::field::Field;
+use super::interpolation::{Arrangement, Interpolant};
 use super::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
-use super::univariate::Extension;
-use super::{Control, Error, Result};
+use super::{Control, Result};
 
-/// The size of the first extension that is tried. Larger ones have slower arithmetic.
-const SMALLEST_FIELD_BITS: u64 = 12;
-
-/// A field over which gcds can be taken, by whichever method suits it.
+/// A field over which gcds can be taken.
 pub trait GcdField: Field {
     /// Some gcd of two polynomials of several terms that no variable divides.
     fn polynomial_gcd(
@@ -28,12 +22,34 @@ pub trait GcdField: Field {
         g: &Poly<Self>,
         control: &Control,
     ) -> Result<Poly<Self>>;
+
+    /// The results of `job`, which are likely but unchecked, from whichever fields suit it. Each
+    /// further `attempt` makes other random choices, and may take a larger field.
+    fn interpolate(
+        ring: &PolyRing<Self>,
+        job: &impl Interpolant,
+        inputs: &[&Poly<Self>],
+        attempt: u64,
+        control: &Control,
+    ) -> Result<Option<Vec<Poly<Self>>>>;
 }
 
 impl<F: GcdField> PolyRing<F> {
     /// The monic gcd; zero if both are zero.
     pub fn gcd(&self, f: &Poly<F>, g: &Poly<F>, control: &Control) -> Result<Poly<F>> {
-        with_easy_cases(self, f, g, |f, g| F::polynomial_gcd(self, f, g, control))
+        if f.is_zero() || g.is_zero() || f == g {
+            return Ok(self.monic(if f.is_zero() { g } else { f }));
+        }
+        let (of_f, of_g) = (f.monomial_content(), g.monomial_content());
+        let shared: MonomialBuf = of_f.pairs(&of_g).map(|(a, b)| a.min(b)).collect();
+        if f.len() == 1 || g.len() == 1 {
+            return Ok(self.monomial(&shared));
+        }
+        let rest = match of_f.is_one() && of_g.is_one() {
+            true => F::polynomial_gcd(self, f, g, control)?,
+            false => F::polynomial_gcd(self, &f.divided_by(&of_f), &g.divided_by(&of_g), control)?,
+        };
+        self.mul_term(&rest, &self.field.inverse(rest.leading_coefficient()), &shared)
     }
 
     /// The monic lcm.
@@ -54,81 +70,88 @@ impl<F: GcdField> PolyRing<F> {
         polynomials: impl IntoIterator<Item = &'a Poly<F>>,
         control: &Control,
     ) -> Result<Poly<F>> {
-        fold_gcd(self, polynomials, |f, g| self.gcd(f, g, control))
+        let mut common = self.zero();
+        for f in polynomials.into_iter().sorted_by_key(|f| Polynomial::len(f)) {
+            if common.is_zero() || !common.is_constant() {
+                common = self.gcd(&common, f, control)?;
+            }
+        }
+        Ok(common)
+    }
+
+    /// A non-zero `f` without the factors that lack a variable, up to a constant.
+    pub fn primitive_in(&self, f: &Poly<F>, variable: usize, control: &Control) -> Result<Poly<F>> {
+        let content = self.gcd_of(&self.coefficients_in(f, variable)?, control)?;
+        Ok(self.primitive(&self.divide_exactly(f, &content, control)?))
     }
 }
 
-impl GcdField for PrimeField {
-    fn polynomial_gcd(
-        ring: &PolyRing<Self>,
-        f: &Poly<Self>,
-        g: &Poly<Self>,
-        control: &Control,
-    ) -> Result<Poly<Self>> {
-        by_interpolation(ring, f, g, control)
-    }
-}
-
-/// The gcd over any field, which is extended if it is small.
-pub fn by_interpolation<F: Field>(
-    ring: &PolyRing<F>,
+/// [`GcdField::polynomial_gcd`] through [`GcdField::interpolate`].
+pub fn by_interpolation<F: GcdField>(
+    outer: &PolyRing<F>,
     f: &Poly<F>,
     g: &Poly<F>,
     control: &Control,
 ) -> Result<Poly<F>> {
-    let mut rng = fixed_rng();
-    let is_univariate = f.support().chain(g.support()).all_equal();
-    let mut bits = SMALLEST_FIELD_BITS;
-    loop {
-        let outcome = if is_univariate || ring.field.size().is_none_or(|size| size.bits() > bits) {
-            large_field::gcd(ring, f, g, &mut rng, control)
-        } else {
-            let larger =
-                ring.with_field(Extension::with_bits(&ring.field, bits, &mut rng, control)?);
-            let [f, g] = [f, g].map(|h| h.map(|c| larger.field.constant(c.clone())));
-            // The monic gcd is unique, so it has its coefficients in the small field.
-            large_field::gcd(&larger, &f, &g, &mut rng, control)
-                .map(|gcd| gcd.filter_map(|c, _| larger.field.as_constant(c)))
+    let (of_f, of_g) = (f.degrees(), g.degrees());
+    // Often one divides the other, and a division that fails mostly does so at once.
+    for (divisor, multiple, fits) in [(f, g, of_f.divides(&of_g)), (g, f, of_g.divides(&of_f))] {
+        let divide = |control: &Control| outer.exact_quotient(multiple, divisor, control);
+        if fits && control.attempt(2000 * multiple.len() as u64, divide)?.flatten().is_some() {
+            return Ok(divisor.clone());
+        }
+    }
+    let (mut shared, others): (Vec<_>, Vec<_>) =
+        of_f.lcm(&of_g).support().partition(|&v| of_f[v] > 0 && of_g[v] > 0);
+    // A long leading coefficient makes what is interpolated longer.
+    let cost = |&v: &usize| {
+        (
+            f.terms_with(v, of_f[v]).min(g.terms_with(v, of_g[v])),
+            std::cmp::Reverse(of_f[v].min(of_g[v])),
+        )
+    };
+    let Some(main) = shared.iter().map(cost).position_min() else { return Ok(outer.one()) };
+    shared.swap(0, main);
+    let power = |&v: &usize| (v, num_integer::gcd(f.stride(v), g.stride(v)));
+    let arrangement = Arrangement::new(outer, shared.iter().chain(&others).map(power).collect());
+    let ring = &arrangement.ring;
+    let [f, g] = [f, g].map(|h| ring.without_denominators(arrangement.inside(h)));
+
+    let [of_f, of_g] = [&f, &g].map(|h| ring.leading_in(h, 0));
+    let leading = ring.gcd(&of_f, &of_g, control)?;
+    let mut content = leading.clone();
+    for h in [&f, &g] {
+        if !content.is_constant() {
+            content = ring.gcd_of(ring.coefficients_in(h, 0)?.iter().chain([&content]), control)?;
+        }
+    }
+    let leading = ring.primitive(&ring.divide_exactly(&leading, &content, control)?);
+    // Over QQ, this leaves the result whole.
+    let whole = ring
+        .field
+        .has_whole()
+        .then(|| ring.field.content(of_f.coefficients().iter().chain(of_g.coefficients())));
+    let leading = whole.map_or_else(|| leading.clone(), |common| ring.scale(&leading, &common));
+    let job = ScaledGcd {
+        degrees: [&f, &g].map(|h| h.leading_monomial()[0] as usize),
+        shared: shared.len(),
+    };
+    for attempt in 0.. {
+        control.check()?;
+        let Some(found) = F::interpolate(ring, &job, &[&f, &g, &leading], attempt, control)? else {
+            continue;
         };
-        if outcome != Err(Error::TooFewPoints) {
-            return outcome;
-        }
-        bits *= 2;
-    }
-}
-
-/// The monic gcd, with `method` called only as [`GcdField::polynomial_gcd`] describes.
-fn with_easy_cases<F: Field>(
-    ring: &PolyRing<F>,
-    f: &Poly<F>,
-    g: &Poly<F>,
-    method: impl FnOnce(&Poly<F>, &Poly<F>) -> Result<Poly<F>>,
-) -> Result<Poly<F>> {
-    if f.is_zero() || g.is_zero() || f == g {
-        return Ok(ring.monic(if f.is_zero() { g } else { f }));
-    }
-    let (of_f, of_g) = (f.monomial_content(), g.monomial_content());
-    let shared: MonomialBuf = of_f.pairs(&of_g).map(|(a, b)| a.min(b)).collect();
-    if f.len() == 1 || g.len() == 1 {
-        return Ok(ring.monomial(&shared));
-    }
-    let rest = method(&f.divided_by(&of_f), &g.divided_by(&of_g))?;
-    ring.mul_term(&rest, &ring.field.inverse(rest.leading_coefficient()), &shared)
-}
-
-/// Takes the shortest first, and stops as soon as the gcd is 1.
-fn fold_gcd<'a, F: Field>(
-    ring: &PolyRing<F>,
-    polynomials: impl IntoIterator<Item = &'a Poly<F>>,
-    mut gcd: impl FnMut(&Poly<F>, &Poly<F>) -> Result<Poly<F>>,
-) -> Result<Poly<F>> {
-    let mut polynomials: Vec<_> = polynomials.into_iter().collect();
-    polynomials.sort_by_key(|f| Polynomial::len(f));
-    let mut common = ring.zero();
-    for f in polynomials {
-        if common.is_zero() || !common.is_constant() {
-            common = gcd(&common, f)?;
+        let Some(multiple) = found.first() else { break };
+        // No common divisor has a higher degree than an image of the gcd.
+        let candidate = ring.primitive_in(multiple, 0, control)?;
+        let divides = |h| Ok(ring.exact_quotient(h, &candidate, control)?.is_some());
+        let (first, second): (Result<_>, Result<_>) = match f.len() + g.len() > 2000 {
+            true => rayon::join(|| divides(&f), || divides(&g)),
+            false => (divides(&f), divides(&g)),
+        };
+        if first? && second? {
+            return Ok(arrangement.outside(&ring.mul(&candidate, &content, control)?));
         }
     }
-    Ok(common)
+    Ok(arrangement.outside(&content))
 }

@@ -1,210 +1,160 @@
-//! Zippel's sparse interpolation of a gcd from its images in one main variable.
-//!
-//! All other variables start at a random anchor and are freed one by one. The terms found so far
-//! are assumed to be all there are, so each further value of the next variable costs as many images
-//! as a coefficient has terms. Taken at the powers of one point, they give a Vandermonde system.
+//! The gcd from its images in the main variable, each scaled by a known leading coefficient.
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 
+use crate::algebra::Result;
 use crate::algebra::field::{Field, Rng};
-use crate::algebra::poly::{Monomial, MonomialBuf, Poly, PolyRing};
+use crate::algebra::interpolation::{
+    Interpolant, Line, Nest, Progression, Setting, Skeletons, random_unit, skeletons,
+    with_every_power,
+};
+use crate::algebra::poly::Poly;
 use crate::algebra::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Result};
 
-/// Its methods give `None` where the random choices turn out to be unlucky.
-pub struct Interpolation<'a, F: Field> {
-    ring: &'a PolyRing<F>,
-    univariate: UnivariateRing<'a, F>,
-    pair: [&'a Poly<F>; 2],
-    main: usize,
-    anchor: Vec<F::Element>,
-    /// The monic gcd at the anchor.
-    first_image: Dense<F>,
+/// After so many unlucky values of one variable, something else is wrong.
+const MAX_FAILURES: usize = 4;
+
+/// The inputs are two polynomials, and a multiple of the leading coefficient of their gcd. The
+/// result is the multiple of the gcd with that coefficient, or nothing if it lacks the main variable.
+pub struct ScaledGcd {
+    /// Of the two, in the main variable.
+    pub degrees: [usize; 2],
+    /// The variables that both have come first.
+    pub shared: usize,
 }
 
-impl<'a, F: Field> Interpolation<'a, F> {
-    pub fn start(
-        ring: &'a PolyRing<F>,
-        pair: [&'a Poly<F>; 2],
-        main: usize,
-        rng: &mut Rng,
-        control: &'a Control,
-    ) -> Result<Option<Self>> {
-        let anchor = (0..ring.variables).map(|_| ring.field.random(rng)).collect_vec();
-        let univariate = UnivariateRing::new(&ring.field, control);
-        let mut this = Self { ring, univariate, pair, main, anchor, first_image: Dense::<F>::ZERO };
-        let values = pair.map(|f| this.term_values(f, &this.anchor));
-        Ok(this.image(&values[0], &values[1])?.map(|image| {
-            this.first_image = image;
-            this
-        }))
-    }
-
-    /// An upper bound on the degree of the gcd in the main variable, and almost surely that degree.
-    pub fn degree(&self) -> usize {
-        self.first_image.degree()
-    }
-
-    /// The multiple of the gcd whose leading coefficient in the main variable is `leading`.
-    pub fn run(&self, leading: &Poly<F>, rng: &mut Rng) -> Result<Option<Poly<F>>> {
-        let scale = self.total(&self.term_values(leading, &self.anchor));
-        let mut known =
-            self.univariate.scale(&self.first_image, &scale).to_sparse(self.ring, self.main);
-        let occurs = |&variable: &usize| {
-            variable != self.main && self.pair.iter().all(|f| f.degree_in(variable) > 0)
-        };
-        for variable in (0..self.ring.variables).filter(occurs) {
-            let Some(freed) = self.free(variable, &known, leading, rng)? else { return Ok(None) };
+impl Interpolant for ScaledGcd {
+    fn over<F: Field>(
+        &self,
+        setting: Setting<F>,
+        inputs: &[&Poly<F>],
+    ) -> Result<Option<Vec<Poly<F>>>> {
+        let Setting { ring, earlier, mut rng, control } = setting;
+        let anchor = (0..ring.variables).map(|_| random_unit(&ring.field, &mut rng)).collect_vec();
+        let nests =
+            inputs.iter().map(|f| Nest::new(&ring.field, f, &anchor, control)).try_collect()?;
+        let mut run =
+            Run { job: self, ring: UnivariateRing::new(&ring.field, control), nests, rng };
+        let [f, g, leading] = [0, 1, 2].map(|input| run.nests[input].at_anchor());
+        let Some(first) = run.image(f, g, &leading[0])? else { return Ok(None) };
+        if first.degree() == 0 {
+            return Ok(Some(Vec::new()));
+        }
+        if self.shared == 1 {
+            return Ok(Some(vec![first.to_sparse(ring, 0)]));
+        }
+        if let Some([expected]) = earlier.filter(|earlier| earlier.iter().all(|f| run.is_sparse(f)))
+        {
+            return Ok(run.all_at_once(expected)?.map(|gcd| vec![gcd]));
+        }
+        let mut known = with_every_power(&first, ring.variables);
+        for (variable, start) in anchor.iter().enumerate().take(self.shared).skip(1) {
+            let Some(freed) = run.free(variable, start, &known)? else { return Ok(None) };
             known = freed;
         }
-        Ok(Some(known).filter(|known| known.degree_in(self.main) as usize == self.degree()))
+        Ok(Some(vec![known]))
     }
+}
 
-    /// Newton interpolation in `variable`, until a further value changes nothing.
+/// Its methods give `None` where the random choices turn out to be unlucky.
+struct Run<'a, F: Field> {
+    job: &'a ScaledGcd,
+    ring: UnivariateRing<'a, F>,
+    nests: Vec<Nest<'a, F>>,
+    rng: Rng,
+}
+
+impl<F: Field> Run<'_, F> {
+    /// `known` is the result where `variable` is at `start`.
     fn free(
-        &self,
+        &mut self,
         variable: usize,
+        start: &F::Element,
         known: &Poly<F>,
-        leading: &Poly<F>,
-        rng: &mut Rng,
     ) -> Result<Option<Poly<F>>> {
-        let (field, univariate) = (&self.ring.field, &self.univariate);
-        let is_free = |other: usize| other < variable && known.degree_in(other) > 0;
-        let step = (0..self.ring.variables)
-            .map(|other| if is_free(other) { field.random(rng) } else { field.one() })
-            .collect_vec();
-        let mut point = (0..self.ring.variables)
-            .map(|other| if is_free(other) { field.one() } else { self.anchor[other].clone() })
-            .collect_vec();
-
-        let mut coefficients =
-            known.coefficients().iter().map(|c| univariate.polynomial([c.clone()])).collect_vec();
-        let mut nodes = univariate.linear(&self.anchor[variable]);
-        for _ in 0..=self.pair[0].degree_in(variable) + leading.degree_in(variable) {
-            point[variable] = field.random(rng);
-            let gap = univariate.evaluate(&nodes, &point[variable]);
-            let Some(values) = self
-                .coefficients_at(&point, &step, known, leading)?
-                .filter(|_| !field.is_zero(&gap))
-            else {
-                break;
+        let ring = self.ring;
+        let found = skeletons(ring, std::slice::from_ref(known), variable, &mut self.rng)?;
+        let Some(skeletons) = found else { return Ok(None) };
+        let progressions =
+            self.nests.iter().map(|nest| nest.progression(&skeletons.step)).collect_vec();
+        let [f, g, leading] = [0, 1, 2].map(|input| self.nests[input].degree_in(variable));
+        let values = known.coefficients().to_vec();
+        let mut line = Line::new(ring, f.min(g) + leading, start.clone(), values, &mut self.rng);
+        let mut failures = 0;
+        while failures < MAX_FAILURES {
+            let node = line.next_node(&mut self.rng);
+            let values: Vec<_> =
+                self.nests.iter().map(|nest| nest.collapsed(variable, &node)).try_collect()?;
+            let Some(values) = self.coefficients(&skeletons, &progressions, &values, known)? else {
+                line.skip();
+                failures += 1;
+                continue;
             };
-            let (inverse_gap, mut is_settled) = (field.inverse(&gap), true);
-            for (coefficient, value) in coefficients.iter_mut().zip(values) {
-                let error = field.sub(&value, &univariate.evaluate(coefficient, &point[variable]));
-                is_settled &= field.is_zero(&error);
-                *coefficient = univariate
-                    .add(coefficient, &univariate.scale(&nodes, &field.mul(&error, &inverse_gap)));
+            if let Some(powers) = line.add(node, values, &mut self.rng)? {
+                return Ok(Some(skeletons.each[0].extended(variable, &powers)));
             }
-            if is_settled {
-                let parts = coefficients.iter().zip(known.monomials());
-                let parts: Vec<_> = parts
-                    .map(|(c, monomial)| {
-                        self.ring.mul_term(
-                            &c.to_sparse(self.ring, variable),
-                            &field.one(),
-                            monomial,
-                        )
-                    })
-                    .try_collect()?;
-                return Ok(Some(self.ring.sum(&parts)));
-            }
-            nodes = univariate.mul(&nodes, &univariate.linear(&point[variable]))?;
         }
         Ok(None)
     }
 
-    /// The coefficients of the monomials of `known`, from images at `point * step^j` for j from 1.
-    fn coefficients_at(
+    /// Whether known monomials are found faster together than variable by variable.
+    fn is_sparse(&self, expected: &Poly<F>) -> bool {
+        let longest =
+            expected.monomials().dedup_by_with_count(|a, b| a[0] == b[0]).map(|run| run.0).max();
+        let values: u32 = expected.degrees().exponents()[1..].iter().sum();
+        let [all, fewer] = [0, 1].map(|less| self.nests[0].values(self.job.shared - less).len());
+        longest <= Some(8 * values as usize) || all < 2 * fewer
+    }
+
+    fn all_at_once(&mut self, expected: &Poly<F>) -> Result<Option<Poly<F>>> {
+        let shared = self.job.shared;
+        let found = skeletons(self.ring, std::slice::from_ref(expected), shared, &mut self.rng)?;
+        let Some(skeletons) = found else { return Ok(None) };
+        let progressions =
+            self.nests.iter().map(|nest| nest.progression(&skeletons.step)).collect_vec();
+        let values = self.nests.iter().map(|nest| nest.values(shared)).collect_vec();
+        let Some(coefficients) = self.coefficients(&skeletons, &progressions, &values, expected)?
+        else {
+            return Ok(None);
+        };
+        let gcd = expected.clone().with_coefficients(coefficients);
+        Ok(Some(gcd.filter_map(|c, _| (!self.ring.field.is_zero(c)).then(|| c.clone()))))
+    }
+
+    /// Those of the monomials of `known`, for these values of the terms of the inputs.
+    fn coefficients(
         &self,
-        point: &[F::Element],
-        step: &[F::Element],
+        skeletons: &Skeletons<F>,
+        progressions: &[Progression<F>],
+        values: &[impl AsRef<[F::Element]>],
         known: &Poly<F>,
-        leading: &Poly<F>,
     ) -> Result<Option<Vec<F::Element>>> {
-        let field = &self.ring.field;
-        let groups =
-            (0..known.len()).into_group_map_by(|&term| known.monomial(term)[self.main] as usize);
-        let sources = [self.pair[0], self.pair[1], leading];
-        let ratios = sources
-            .map(|f| f.monomials().map(|monomial| self.value_of(monomial, step)).collect_vec());
-        let mut values = sources.map(|f| self.term_values(f, point));
-        let mut images = Vec::new();
-        for _ in 0..groups.values().map(Vec::len).max().unwrap_or(0) {
-            for (value, ratio) in values.iter_mut().flatten().zip(ratios.iter().flatten()) {
-                *value = field.mul(value, ratio);
+        let images =
+            |input: usize| progressions[input].images(values[input].as_ref(), skeletons.count);
+        let mut gcds = Vec::new();
+        for (f, g, leading) in izip!(images(0)?, images(1)?, images(2)?) {
+            match self.image(f, g, &leading[0])? {
+                Some(gcd) if gcd.degree() == known.leading_monomial()[0] as usize => {
+                    gcds.push(gcd.into_coefficients())
+                }
+                _ => return Ok(None),
             }
-            let Some(image) =
-                self.image(&values[0], &values[1])?.filter(|image| image.degree() == self.degree())
-            else {
-                return Ok(None);
-            };
-            images.push(self.univariate.scale(&image, &self.total(&values[2])));
         }
-
-        let mut coefficients = vec![field.zero(); known.len()];
-        for (power, terms) in groups {
-            let nodes =
-                terms.iter().map(|&term| self.value_of(known.monomial(term), step)).collect_vec();
-            let sums = images
-                .iter()
-                .map(|image| {
-                    image.coefficients().get(power).cloned().unwrap_or_else(|| field.zero())
-                })
-                .collect_vec();
-            let Some(solution) = self.solve_vandermonde(&nodes, &sums)? else { return Ok(None) };
-            terms.into_iter().zip(solution).for_each(|(term, value)| coefficients[term] = value);
-        }
-        Ok(Some(coefficients))
+        skeletons.each[0].solve(&gcds)
     }
 
-    /// The `c` with `Σ c[i] * nodes[i]^(j + 1) = sums[j]`: the residues of the sums' generating series.
-    fn solve_vandermonde(
+    /// Its degree bounds that of the true gcd, since one of the two keeps its own.
+    fn image(
         &self,
-        nodes: &[F::Element],
-        sums: &[F::Element],
-    ) -> Result<Option<Vec<F::Element>>> {
-        let (field, univariate) = (&self.ring.field, &self.univariate);
-        let master = nodes.iter().try_fold(univariate.one(), |product, node| {
-            univariate.mul(&product, &univariate.linear(node))
-        })?;
-        let (numerator, derivative) =
-            (univariate.numerator(sums, &master), univariate.derivative(&master));
-        let residue = |node| {
-            let slope = field.mul(node, &univariate.evaluate(&derivative, node));
-            (!field.is_zero(&slope))
-                .then(|| field.div(&univariate.evaluate(&numerator, node), &slope))
-        };
-        Ok(nodes.iter().map(residue).collect())
-    }
-
-    /// The monic gcd in the main variable, given the values of the pair's terms without it.
-    fn image(&self, of_f: &[F::Element], of_g: &[F::Element]) -> Result<Option<Dense<F>>> {
-        let specialize = |f: &Poly<F>, values: &[F::Element]| -> Result<_> {
-            let powers = f.monomials().map(|monomial| monomial[self.main]);
-            let image = self.univariate.sum_of_terms(values.iter().zip(powers))?;
-            Ok((image.degree() == f.degree_in(self.main) as usize).then_some(image))
-        };
-        let images = specialize(self.pair[0], of_f)?.zip(specialize(self.pair[1], of_g)?);
-        images.map(|(f, g)| self.univariate.gcd(&f, &g)).transpose()
-    }
-
-    fn term_values(&self, f: &Poly<F>, point: &[F::Element]) -> Vec<F::Element> {
-        f.terms()
-            .map(|(coefficient, monomial)| {
-                self.ring.field.mul(coefficient, &self.value_of(monomial, point))
-            })
-            .collect()
-    }
-
-    /// The value of a monomial without its main variable.
-    fn value_of(&self, monomial: &Monomial, point: &[F::Element]) -> F::Element {
-        let mut rest: MonomialBuf = monomial.to_owned();
-        rest[self.main] = 0;
-        rest.evaluate(&self.ring.field, point)
-    }
-
-    fn total(&self, values: &[F::Element]) -> F::Element {
-        values.iter().fold(self.ring.field.zero(), |sum, value| self.ring.field.add(&sum, value))
+        f: Vec<F::Element>,
+        g: Vec<F::Element>,
+        leading: &F::Element,
+    ) -> Result<Option<Dense<F>>> {
+        let (ring, [f, g]) = (self.ring, [f, g].map(|h| self.ring.polynomial(h)));
+        let keeps_degree = f.degree() == self.job.degrees[0] || g.degree() == self.job.degrees[1];
+        if !keeps_degree || ring.field.is_zero(leading) {
+            return Ok(None);
+        }
+        Ok(Some(ring.scale(&ring.gcd(&f, &g)?, leading)))
     }
 }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Engine;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Result};
 
 /// The work that a list of exceptions may take beyond its result, unless a proof is asked for.
 const LISTING_BUDGET: u64 = 1_000_000_000;
@@ -156,10 +156,5 @@ fn new_factors(
             f = quotient;
         }
     }
-    let factors = match ring.factor(&f, control) {
-        // Over an extension of QQ, squarefree parts have to do.
-        Err(Error::Unsupported(_)) => ring.squarefree_parts(&f, control),
-        factors => factors,
-    };
-    Ok(factors?.into_iter().map(|(factor, _)| factor).collect())
+    Ok(ring.factor(&f, control)?.into_iter().map(|(factor, _)| factor).collect())
 }

@@ -5,7 +5,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use super::f4::Mode;
 use crate::algebra::chance::Chance;
 use crate::algebra::domain::Domain;
-use crate::algebra::linalg::InstructionSet;
 use crate::algebra::poly::Poly;
 use crate::algebra::{self, Control, Doubt};
 
@@ -24,16 +23,15 @@ pub enum Algorithm {
 pub struct Engine {
     pub algorithm: Algorithm,
     pub certify: bool,
-    pub instructions: InstructionSet,
     pub chance: Chance,
     pub control: Control,
     caveats: Mutex<Caveats>,
 }
 
 impl Engine {
-    pub fn new(instructions: InstructionSet, chance: Chance, control: Control) -> Self {
+    pub fn new(chance: Chance, control: Control) -> Self {
         let (algorithm, certify, caveats) = Default::default();
-        Self { algorithm, certify, instructions, chance, control, caveats }
+        Self { algorithm, certify, chance, control, caveats }
     }
 
     /// The same settings, with a record of its own.
@@ -43,7 +41,7 @@ impl Engine {
 
     /// An engine for questions on which no result rests.
     pub fn scout(&self) -> Self {
-        Self::new(self.instructions, self.chance, self.control.clone())
+        Self::new(self.chance, self.control.clone())
     }
 
     pub fn caveats(&self) -> MutexGuard<'_, Caveats> {

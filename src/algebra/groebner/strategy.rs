@@ -29,9 +29,9 @@ pub struct Answer<E> {
 impl Engine {
     pub fn basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         let answer = match &task.ring.field {
-            Domain::Rationals => self
-                .over_rationals(&task.over(Rationals, |c| c.rational().clone()))?
-                .map(Scalar::from),
+            Domain::Rationals => {
+                self.over_rationals(&task.over(Rationals, |c| c.rational()))?.map(Scalar::from)
+            }
             Domain::Prime(field) => {
                 self.over_prime_field(&task.over(*field, Scalar::residue))?.map(Scalar::Residue)
             }
@@ -52,12 +52,8 @@ impl Engine {
         {
             return Ok(answer);
         }
-        let outcome = route.follow(
-            task,
-            &Kernel::new(task.ring.field, self.instructions),
-            self.mode(),
-            &self.control,
-        )?;
+        let outcome =
+            route.follow(task, &Kernel::new(task.ring.field), self.mode(), &self.control)?;
         Ok(Answer { basis: outcome.basis, proved: outcome.proved })
     }
 

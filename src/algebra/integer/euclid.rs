@@ -31,7 +31,10 @@ fn gcd_with_word(long: &BigUint, word: u64) -> BigUint {
     match word {
         0 => long.clone(),
         1 => BigUint::one(),
-        _ => word.gcd(&(long % word).iter_u64_digits().next().unwrap_or(0)).into(),
+        _ => {
+            let rest = u64::try_from(long).or_else(|_| u64::try_from(long % word));
+            word.gcd(&(rest.unwrap_or(0) % word)).into()
+        }
     }
 }
 

@@ -1,20 +1,32 @@
 //! The big-integer routines that `num-bigint` lacks or does slowly.
 
 mod chinese;
+mod convolution;
+mod digits;
 mod euclid;
 mod word;
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_prime::PrimalityTestConfig;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 pub use chinese::Remainders;
+pub use convolution::Kronecker;
+pub use digits::{Whole, join};
 pub use euclid::{gcd, reconstruct};
 pub use word::{Word, widening, without_content};
 
 /// The fraction in lowest terms. `BigRational::new` does the same with a much slower gcd.
 pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
+    if denominator.is_one() {
+        return numerator.into();
+    }
+    if let (Ok(above), Ok(below @ 1..)) = (i64::try_from(&numerator), i64::try_from(&denominator)) {
+        let common = (above % below).gcd(&below);
+        return BigRational::new_raw((above / common).into(), (below / common).into());
+    }
     let mut common = gcd(&numerator, &denominator);
     if denominator < BigInt::ZERO {
         common = -common;
@@ -44,9 +56,9 @@ pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 /// The multiple of these numbers whose entries are coprime integers, the last of them positive.
-pub fn cleared<'a>(numbers: impl Iterator<Item = &'a BigRational> + Clone) -> Vec<BigInt> {
-    let denominator = numbers.clone().fold(BigInt::one(), |common, q| lcm(&common, q.denom()));
-    primitive(numbers.map(|q| q.numer() * (&denominator / q.denom())).collect())
+pub fn cleared(numbers: &[BigRational]) -> Vec<BigInt> {
+    let denominator = numbers.iter().fold(BigInt::one(), |common, q| lcm(&common, q.denom()));
+    primitive(numbers.iter().map(|q| q.numer() * (&denominator / q.denom())).collect())
 }
 
 /// Without their common factor, and with the last positive. The last is not zero.
@@ -78,6 +90,17 @@ pub fn split_square(n: &BigInt) -> (BigInt, BigInt) {
         radicand *= rest
     }
     (root.into(), BigInt::from_biguint(n.sign(), radicand))
+}
+
+/// The least `base`, and the exponent, of which `n` is a power.
+pub fn perfect_power(mut n: BigUint) -> (BigUint, usize) {
+    let mut exponent = 1;
+    for p in num_prime::nt_funcs::primes(n.bits() + 1).into_iter().map(|p| p as u32) {
+        while let Some(root) = Some(n.nth_root(p)).filter(|root| *root < n && root.pow(p) == n) {
+            (n, exponent) = (root, exponent * p as usize);
+        }
+    }
+    (n, exponent)
 }
 
 /// Exact below 2^64; above, the Baillie-PSW test, which no composite is known to pass.

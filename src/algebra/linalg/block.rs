@@ -1,6 +1,6 @@
 //! A block: 32 rows interleaved by column, so that one vector operation works on them all.
 
-use super::kernel::{LANES, Lanes, set_bits};
+use crate::algebra::simd::{LANES, Lanes, set_bits};
 
 /// The non-zero entries of a row, by ascending column.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -6,8 +6,9 @@
 use rayon::prelude::*;
 
 use super::block::{SparseVector, rows_of};
-use super::kernel::{Kernel, LANES, Lanes};
 use crate::algebra::field::Field;
+use crate::algebra::linalg::Kernel;
+use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
 /// Columns for one thread at a time.

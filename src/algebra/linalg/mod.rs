@@ -2,22 +2,24 @@
 //! and lattice reduction.
 
 mod block;
-mod dense;
+
 mod echelon;
 mod farkas;
 mod kernel;
 mod lattice;
 mod operator;
+mod small_lattice;
 mod span;
 mod sparse;
 mod vector;
 
 pub use block::SparseVector;
-pub use dense::reduce_rows;
+
 pub use farkas::{Alternative, alternative, interior_point, separate};
-pub use kernel::{InstructionSet, Kernel, set_bits};
+pub use kernel::Kernel;
 pub use lattice::reduce_lattice;
 pub use operator::Operator;
+pub use small_lattice::SmallLattice;
 pub use span::Span;
 pub use sparse::{Row, Sampling, SparseMatrix};
-pub use vector::{Dependencies, Vector};
+pub use vector::Vector;

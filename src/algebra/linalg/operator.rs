@@ -1,7 +1,8 @@
 //! A dense matrix modulo a prime, laid out to be applied to many vectors.
 
-use super::kernel::{Kernel, LANES, Lanes};
 use super::vector::Vector;
+use crate::algebra::linalg::Kernel;
+use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
 pub struct Operator {
@@ -11,15 +12,6 @@ pub struct Operator {
 }
 
 impl Operator {
-    /// Requires at least one column.
-    pub fn from_columns(columns: &[Vector], control: &Control) -> Result<Self> {
-        let height = columns[0].len();
-        let strip = |strip: usize| columns.iter().map(|column| column.chunks()[strip]).collect();
-        let strips =
-            (0..height.div_ceil(LANES)).map(|index| control.check().map(|()| strip(index)));
-        Ok(Self { height, strips: strips.collect::<Result<_>>()? })
-    }
-
     pub fn from_rows(rows: &[Vector], control: &Control) -> Result<Self> {
         let strip = |rows: &[Vector]| {
             let mut strip = vec![Lanes::ZERO; rows[0].len()];
@@ -48,7 +40,7 @@ impl Operator {
 mod tests {
     use super::*;
     use crate::algebra::field::Field;
-    use crate::algebra::linalg::InstructionSet;
+    use crate::algebra::simd::InstructionSet;
     use crate::algebra::testing::{prime_fields, seeded};
 
     #[test]
@@ -60,16 +52,10 @@ mod tests {
             let (vector, rows) = (random(), (0..height).map(|_| random()).collect::<Vec<_>>());
             let expected: Vec<_> =
                 rows.iter().map(|row| field.dot(row.iter().zip(&vector))).collect();
-            let columns: Vec<Vector> =
-                (0..width).map(|c| rows.iter().map(|row| row[c]).collect()).collect();
             let rows: Vec<Vector> = rows.into_iter().map(Vector::from_iter).collect();
-            for kernel in InstructionSet::available().map(|set| Kernel::new(field, set)) {
+            for kernel in InstructionSet::available().map(|set| Kernel::with(field, set)) {
                 assert_eq!(
                     Operator::from_rows(&rows, &control).unwrap().apply(&vector, &kernel),
-                    expected
-                );
-                assert_eq!(
-                    Operator::from_columns(&columns, &control).unwrap().apply(&vector, &kernel),
                     expected
                 );
             }

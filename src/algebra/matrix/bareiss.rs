@@ -2,31 +2,29 @@
 //!
 //! Every entry on the way is a minor of the matrix, so nothing grows beyond what the answer needs.
 
-use super::polynomial::Polynomial;
-use super::ring::{Poly, PolyRing};
+use super::Echelon;
+use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::Field;
+use crate::algebra::poly::{Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Result};
 
-/// A reduced echelon form, times a minor that clears its denominators.
-pub struct Echelon<F: Field> {
-    /// Those that are not zero.
-    pub rows: Vec<Vec<Poly<F>>>,
-    pub pivots: Vec<usize>,
-    /// The entry at every pivot.
-    pub minor: Poly<F>,
-}
-
-impl<F: Field> PolyRing<F> {
-    /// Requires a square matrix.
-    pub fn determinant(&self, rows: Vec<Vec<Poly<F>>>, control: &Control) -> Result<Poly<F>> {
+impl PolyRing<Domain> {
+    pub(super) fn determinant_by_elimination(
+        &self,
+        rows: Vec<Vec<Poly<Domain>>>,
+        control: &Control,
+    ) -> Result<Poly<Domain>> {
         let size = rows.len();
-        let (rank, minor) = self.rank(rows, control)?;
+        let (rank, minor) = self.largest_minor(rows, control)?;
         Ok(if rank == size { minor } else { self.zero() })
     }
 
-    /// The rank over the field of rational functions, and a largest non-zero minor, signed so that
-    /// it is the determinant if it can be.
-    pub fn rank(&self, mut rows: Vec<Vec<Poly<F>>>, control: &Control) -> Result<(usize, Poly<F>)> {
+    /// The rank, and a largest non-zero minor, signed so that it is the determinant if it can be.
+    pub(super) fn largest_minor(
+        &self,
+        mut rows: Vec<Vec<Poly<Domain>>>,
+        control: &Control,
+    ) -> Result<(usize, Poly<Domain>)> {
         let mut scales = self.remove_contents(&mut rows);
         let (mut rank, mut previous, mut scale) = (0, self.one(), self.field.one());
         while let Some((i, j)) = simplest_entry(&rows) {
@@ -45,8 +43,11 @@ impl<F: Field> PolyRing<F> {
         Ok((rank, self.scale(&previous, &scale)))
     }
 
-    /// Over the field of rational functions.
-    pub fn echelon(&self, mut rows: Vec<Vec<Poly<F>>>, control: &Control) -> Result<Echelon<F>> {
+    pub(super) fn echelon_without_fractions(
+        &self,
+        mut rows: Vec<Vec<Poly<Domain>>>,
+        control: &Control,
+    ) -> Result<Echelon> {
         self.remove_contents(&mut rows);
         let (mut pivots, mut minor) = (Vec::new(), self.one());
         for column in 0..rows.first().map_or(0, Vec::len) {
@@ -69,15 +70,14 @@ impl<F: Field> PolyRing<F> {
 
     /// The coefficients of `det(t - matrix)` from the highest power of t down, by Berkowitz's
     /// method, which does not divide. Requires a square matrix.
-    pub fn characteristic_coefficients(
+    pub(super) fn berkowitz(
         &self,
-        matrix: &[Vec<Poly<F>>],
+        matrix: &[Vec<Poly<Domain>>],
         control: &Control,
-    ) -> Result<Vec<Poly<F>>> {
-        let dot = |left: &mut dyn Iterator<Item = &Poly<F>>, right: &[Poly<F>]| {
+    ) -> Result<Vec<Poly<Domain>>> {
+        let dot = |left: &mut dyn Iterator<Item = &Poly<Domain>>, right: &[Poly<Domain>]| {
             control.check()?;
-            let products = left.zip(right).map(|(a, b)| self.mul(a, b, control));
-            Ok(self.sum(&products.collect::<Result<Vec<_>>>()?))
+            self.dot(&left.zip(right).map(|(a, b)| [a, b]).collect::<Vec<_>>(), control)
         };
         let mut coefficients = vec![self.one()];
         for (size, last) in matrix.iter().enumerate() {
@@ -99,8 +99,8 @@ impl<F: Field> PolyRing<F> {
         Ok(coefficients)
     }
 
-    fn remove_contents(&self, rows: &mut [Vec<Poly<F>>]) -> Vec<F::Element> {
-        let remove = |row: &mut Vec<Poly<F>>| {
+    pub(super) fn remove_contents(&self, rows: &mut [Vec<Poly<Domain>>]) -> Vec<Scalar> {
+        let remove = |row: &mut Vec<Poly<Domain>>| {
             let content = self.field.content(row.iter().flat_map(|entry| entry.coefficients()));
             let inverse = self.field.inverse(&content);
             row.iter_mut().for_each(|entry| *entry = self.scale(entry, &inverse));
@@ -112,16 +112,16 @@ impl<F: Field> PolyRing<F> {
     /// `row` becomes `(pivot * row - own * pivot_row) / previous`.
     fn eliminate(
         &self,
-        row: &mut [Poly<F>],
-        [pivot, own]: [&Poly<F>; 2],
-        pivot_row: &[Poly<F>],
-        previous: &Poly<F>,
+        row: &mut [Poly<Domain>],
+        [pivot, own]: [&Poly<Domain>; 2],
+        pivot_row: &[Poly<Domain>],
+        previous: &Poly<Domain>,
         control: &Control,
     ) -> Result<()> {
+        let minus_own = self.neg(own);
         for (entry, above) in row.iter_mut().zip(pivot_row) {
-            control.check()?;
-            let cross =
-                self.sub(&self.mul(entry, pivot, control)?, &self.mul(own, above, control)?);
+            control.spend(300)?;
+            let cross = self.dot(&[[entry, pivot], [&minus_own, above]], control)?;
             *entry = self.divide_exactly(&cross, previous, control)?;
         }
         Ok(())
@@ -133,43 +133,4 @@ fn simplest_entry<E>(rows: &[Vec<Polynomial<E>>]) -> Option<(usize, usize)> {
     places
         .filter(|&(i, j)| !rows[i][j].is_zero())
         .min_by_key(|&(i, j)| (rows[i][j].len(), rows[i][j].degree()))
-}
-
-#[cfg(test)]
-mod tests {
-    use itertools::Itertools;
-
-    use super::*;
-    use crate::algebra::field::Rationals;
-    use crate::algebra::poly::Order;
-    use crate::algebra::testing::{random_polynomial, seeded};
-
-    #[test]
-    fn the_determinant_is_the_sum_over_permutations() {
-        let (mut rng, control, ring) =
-            (seeded(17), Control::default(), PolyRing::new(Rationals, 2, Order::GREVLEX));
-        for size in (0..5).cycle().take(40) {
-            let rows = (0..size)
-                .map(|i| {
-                    (0..size)
-                        .map(|j| random_polynomial(&mut rng, &ring, (i + 2 * j + 1) % 3, 2))
-                        .collect_vec()
-                })
-                .collect_vec();
-            let summands = (0..size).permutations(size).map(|columns| {
-                let product = rows.iter().zip(&columns).fold(ring.one(), |product, (row, &j)| {
-                    ring.mul(&product, &row[j], &control).unwrap()
-                });
-                let inversions = (0..size)
-                    .flat_map(|j| (0..j).map(move |i| (i, j)))
-                    .filter(|&(i, j)| columns[i] > columns[j])
-                    .count();
-                if inversions % 2 == 0 { product } else { ring.neg(&product) }
-            });
-            assert_eq!(
-                ring.determinant(rows.clone(), &control).unwrap(),
-                ring.sum(&summands.collect_vec())
-            );
-        }
-    }
 }

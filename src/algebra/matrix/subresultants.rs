@@ -1,12 +1,9 @@
 //! Resultants by the subresultant sequence, whose members are minors of Sylvester's matrix and so
 //! do not swell.
 
-use super::ring::{Poly, PolyRing};
 use crate::algebra::field::Field;
-use crate::algebra::{Control, Error, Result};
-
-/// The most entries that Sylvester's matrix may have.
-const MAX_ENTRIES: usize = 4_000_000;
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::{Control, Result};
 
 /// A member of the sequence, and if wanted the `v` for which it is `f*v` modulo g.
 struct Member<F: Field> {
@@ -15,37 +12,7 @@ struct Member<F: Field> {
 }
 
 impl<F: Field> PolyRing<F> {
-    /// The shifts of f, then those of g, leading coefficients first. `degrees` are at least theirs.
-    pub fn sylvester(
-        &self,
-        [f, g]: [&Poly<F>; 2],
-        degrees: [u32; 2],
-        variable: usize,
-    ) -> Result<Vec<Vec<Poly<F>>>> {
-        let size = degrees[0] as usize + degrees[1] as usize;
-        if size.saturating_mul(size) > MAX_ENTRIES {
-            return Err(Error::TooLarge("this matrix"));
-        }
-        let (mut of_f, mut of_g) =
-            (self.coefficients_in(f, variable)?, self.coefficients_in(g, variable)?);
-        of_f.resize(degrees[0] as usize + 1, self.zero());
-        of_g.resize(degrees[1] as usize + 1, self.zero());
-        let row = |coefficients: &[Poly<F>], shift: usize| {
-            let mut row = vec![self.zero(); size];
-            row[shift..]
-                .iter_mut()
-                .zip(coefficients.iter().rev())
-                .for_each(|(entry, c)| *entry = c.clone());
-            row
-        };
-        Ok((0..of_g.len() - 1)
-            .map(|shift| row(&of_f, shift))
-            .chain((0..of_f.len() - 1).map(|shift| row(&of_g, shift)))
-            .collect())
-    }
-
-    /// The determinant of Sylvester's matrix, or zero if either polynomial is.
-    pub fn resultant(
+    pub(super) fn resultant_by_remainders(
         &self,
         f: &Poly<F>,
         g: &Poly<F>,
@@ -75,19 +42,6 @@ impl<F: Field> PolyRing<F> {
             control,
         )?;
         Ok([cofactor, other])
-    }
-
-    /// Requires a positive degree in `variable`.
-    pub fn discriminant(&self, f: &Poly<F>, variable: usize, control: &Control) -> Result<Poly<F>> {
-        let (derivative, leading) = (self.derivative(f, variable), self.leading_in(f, variable));
-        let degree = u64::from(f.degree_in(variable));
-        // In characteristic p the derivative may be shorter than the formula takes it to be.
-        let lost =
-            self.power(&leading, degree - 1 - u64::from(derivative.degree_in(variable)), control)?;
-        let resultant =
-            self.mul(&self.resultant(f, &derivative, variable, control)?, &lost, control)?;
-        let unsigned = self.divide_exactly(&resultant, &leading, control)?;
-        Ok(if degree % 4 >= 2 { self.neg(&unsigned) } else { unsigned })
     }
 
     /// The resultant. `tracked` is the cofactor of f itself: 1, or 0 to save the work.
@@ -169,10 +123,8 @@ impl<F: Field> PolyRing<F> {
         while let Some(gap) = a.polynomial.degree_in(variable).checked_sub(degree) {
             let shift = self.power(&self.variable(variable), gap.into(), control)?;
             let multiplier =
-                self.mul(&self.leading_in(&a.polynomial, variable), &shift, control)?;
-            let cancel = |x: &Poly<F>, y: &Poly<F>| -> Result<_> {
-                Ok(self.sub(&self.mul(x, &leading, control)?, &self.mul(y, &multiplier, control)?))
-            };
+                self.neg(&self.mul(&self.leading_in(&a.polynomial, variable), &shift, control)?);
+            let cancel = |x, y| self.dot(&[[x, &leading], [y, &multiplier]], control);
             a = Member {
                 polynomial: cancel(&a.polynomial, &b.polynomial)?,
                 cofactor: cancel(&a.cofactor, &b.cofactor)?,
@@ -188,53 +140,5 @@ impl<F: Field> PolyRing<F> {
 impl<F: Field> Member<F> {
     fn map(&self, image: impl Fn(&Poly<F>) -> Result<Poly<F>>) -> Result<Self> {
         Ok(Self { polynomial: image(&self.polynomial)?, cofactor: image(&self.cofactor)? })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::field::{PrimeField, Rationals};
-    use crate::algebra::poly::Order;
-    use crate::algebra::testing::{random_polynomial, seeded};
-
-    fn check<F: Field>(field: F) {
-        let (mut rng, control, ring) =
-            (seeded(18), &Control::default(), PolyRing::new(field, 2, Order::GREVLEX));
-        for round in 0..300 {
-            let [f, g] =
-                [round % 7, round % 5].map(|degree| random_polynomial(&mut rng, &ring, 4, degree));
-            if f.is_zero() || g.is_zero() {
-                continue;
-            }
-            let resultant = ring.resultant(&f, &g, 0, control).unwrap();
-            assert_eq!(
-                resultant,
-                ring.determinant(
-                    ring.sylvester([&f, &g], [&f, &g].map(|h| h.degree_in(0)), 0).unwrap(),
-                    control
-                )
-                .unwrap(),
-                "{f:?}, {g:?}"
-            );
-            if f.degree_in(0) + g.degree_in(0) > 0 {
-                let [v, w] = ring.bezout(&f, &g, 0, control).unwrap();
-                assert_eq!(
-                    ring.add(
-                        &ring.mul(&f, &v, control).unwrap(),
-                        &ring.mul(&g, &w, control).unwrap()
-                    ),
-                    resultant
-                );
-                assert!(v.is_zero() || v.degree_in(0) < g.degree_in(0));
-            }
-        }
-    }
-
-    #[test]
-    fn the_resultant_is_sylvesters_determinant_and_a_combination() {
-        check(Rationals);
-        check(PrimeField::new(2).unwrap());
-        check(PrimeField::new(3).unwrap());
     }
 }

@@ -13,7 +13,7 @@ use num_rational::BigRational;
 use rayon::prelude::*;
 
 use self::lifting::Lifter;
-pub use self::primes::random_primes;
+pub use self::primes::{primes_from, random_primes};
 use super::field::{Field, PrimeField};
 use super::poly::Polynomial;
 use super::{Control, Gauge, Result};
@@ -49,8 +49,9 @@ pub fn lift<P: Problem>(
         let (first, witness) = primes.next_tuple().expect("the primes do not end");
         // Neither run keeps all threads busy alone.
         let (learnt, fresh) = rayon::join(|| problem.learn(first), || problem.solve(witness));
-        if let Some((learnt, fresh)) = learnt?.zip(fresh?)
-            && let Some(candidate) = candidate(problem, first, learnt, primes, control)?
+        let Some(((image, trace), fresh)) = learnt?.zip(fresh?) else { continue };
+        let replay = |field| problem.replay(&trace, field);
+        if let Some(candidate) = candidate(first, image, replay, primes, control)?
             && candidate.len() == fresh.len()
             && candidate.par_iter().zip(fresh).all(|(f, g)| is_image(f, &g, witness))
         {
@@ -107,21 +108,23 @@ impl<F: Fn(PrimeField) -> Result<Option<Image>> + Sync> Problem for Untraced<F> 
     }
 }
 
-fn candidate<P: Problem>(
-    problem: &P,
+/// The first polynomials over QQ that have the `image` and enough replays of it, without a check.
+/// `None` if most replays fail.
+pub fn candidate(
     first: PrimeField,
-    (image, trace): (Image, P::Trace),
+    image: Image,
+    replay: impl Fn(PrimeField) -> Result<Option<Coefficients>> + Sync,
     primes: &mut impl Iterator<Item = PrimeField>,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial<BigRational>>>> {
     let mut lifter = Lifter::new(first, &image);
-    let mut failures = 0;
+    let (mut failures, is_tiny) = (0, image.iter().map(Polynomial::len).sum::<usize>() < 8);
     while !lifter.advance(control)? {
         // Batches grow, so that attempts at reconstruction take a bounded share of the time.
-        let count = (lifter.prime_count() / 8 + 1).next_multiple_of(rayon::current_num_threads());
+        let threads = if is_tiny { 1 } else { rayon::current_num_threads() };
+        let count = (lifter.prime_count() / 8 + 1).next_multiple_of(threads);
         let batch: Vec<_> = primes.by_ref().take(count).collect();
-        let images: Vec<_> =
-            batch.par_iter().map(|&field| problem.replay(&trace, field)).collect::<Result<_>>()?;
+        let images: Vec<_> = batch.par_iter().map(|&field| replay(field)).collect::<Result<_>>()?;
         for (field, image) in batch.into_iter().zip(images) {
             match image {
                 Some(coefficients) => lifter.add(field, coefficients),

@@ -19,7 +19,11 @@ pub fn random_primes(
         chance
             .seed_for(f.terms().map(|(c, monomial)| (c.numer(), c.denom(), monomial)).collect_vec())
     });
-    let mut rng = Rng::seed_from_u64(chance.seed_for(seeds.collect_vec()));
+    primes_from(Rng::seed_from_u64(chance.seed_for(seeds.collect_vec())))
+}
+
+/// For results that are checked, or that hold whichever primes are taken.
+pub fn primes_from(mut rng: Rng) -> impl Iterator<Item = PrimeField> {
     let mut seen = FxHashSet::default();
     let odd_numbers = std::iter::repeat_with(move || rng.random_range(1 << 29..1 << 30) | 1);
     odd_numbers.filter_map(PrimeField::new).filter(move |field| seen.insert(field.modulus()))

@@ -1,4 +1,4 @@
-//! Sums, products, powers and exact quotients of polynomials.
+//! Sums, multiples and powers of polynomials.
 
 use itertools::{EitherOrBoth, Itertools};
 use num_bigint::BigInt;
@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use super::monomial::{Monomial, MonomialBuf};
 use super::polynomial::Polynomial;
 use super::ring::{Poly, PolyRing};
-use super::term_sum::TermSum;
+
 use crate::algebra::field::Field;
 use crate::algebra::{Control, Error, Result};
 
@@ -36,12 +36,18 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub fn sum<'a>(&self, summands: impl IntoIterator<Item = &'a Poly<F>>) -> Poly<F> {
-        self.collect(
-            summands
-                .into_iter()
-                .flat_map(Polynomial::terms)
-                .map(|(c, monomial)| (c.clone(), monomial)),
-        )
+        let summands = summands.into_iter().collect_vec();
+        match summands[..] {
+            [only] => only.clone(),
+            [f, g] => self.add(f, g),
+            [f, g, h] => self.add(&self.add(f, g), h),
+            _ => self.collect(
+                summands
+                    .into_iter()
+                    .flat_map(Polynomial::terms)
+                    .map(|(c, monomial)| (c.clone(), monomial)),
+            ),
+        }
     }
 
     pub fn neg(&self, f: &Poly<F>) -> Poly<F> {
@@ -79,6 +85,11 @@ impl<F: Field> PolyRing<F> {
         self.split_content(f).1
     }
 
+    /// A multiple of `f` with whole coefficients, where the field has any.
+    pub fn without_denominators(&self, f: Poly<F>) -> Poly<F> {
+        if self.field.has_whole() && !self.is_whole(&f) { self.primitive(&f) } else { f }
+    }
+
     /// `f` times a term whose coefficient is not zero.
     pub fn mul_term(&self, f: &Poly<F>, factor: &F::Element, shift: &Monomial) -> Result<Poly<F>> {
         let mut product = Polynomial::with_capacity(self.variables, f.len());
@@ -90,111 +101,102 @@ impl<F: Field> PolyRing<F> {
         Ok(product)
     }
 
-    pub fn mul(&self, f: &Poly<F>, g: &Poly<F>, control: &Control) -> Result<Poly<F>> {
-        let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
-        match short.len() {
-            0 => return Ok(self.zero()),
-            1 => return self.mul_term(long, short.leading_coefficient(), short.leading_monomial()),
-            _ => {}
-        }
-        // Without their contents, the factors have no denominators to cancel at every step.
-        let ((short_content, short), (long_content, long)) =
-            (self.split_content(short), self.split_content(long));
-        let mut product = TermSum::new(self);
-        for (coefficient, monomial) in short.terms() {
-            product.add_multiple(long.terms(), coefficient, monomial, control)?;
-        }
-        Ok(self.scale(&product.to_polynomial(), &self.field.mul(&short_content, &long_content)))
-    }
-
-    /// Expands `(t + rest)^n` binomially around the leading term `t`.
     pub fn power(&self, f: &Poly<F>, n: u64, control: &Control) -> Result<Poly<F>> {
         match n {
             0 => return Ok(self.one()),
             _ if n == 1 || f.is_zero() => return Ok(f.clone()),
-            _ => self.check_size_of_power(f, n)?,
+            _ => self.check_size_of_power(f, n, control)?,
         }
         if f.len() == 1 {
             let monomial = f.leading_monomial().power(n)?;
             return Ok(Polynomial::term(self.field.power(f.leading_coefficient(), n), &monomial));
         }
         let (content, f) = self.split_content(f);
-        let rest =
-            f.filter_map(|c, monomial| (monomial != f.leading_monomial()).then(|| c.clone()));
-        let mut power = TermSum::new(self);
+        // Squaring pays where a square is a convolution, or has few more terms than its root.
+        let dimensions = f.support().count();
+        let is_crowded = multisets(&f, n) > 4.0 * within_degrees(&f, n)
+            && (dimensions <= 2 || f.len() as u64 > 4 * n);
+        let power = if n == 2 || is_crowded {
+            self.power_by_squares(&f, n, control)?
+        } else {
+            self.binomial_power(&f, n, control)?
+        };
+        let scale = self.field.power(&content, n);
+        Ok(if self.field.is_one(&scale) { power } else { self.scale(&power, &scale) })
+    }
+
+    fn power_by_squares(&self, f: &Poly<F>, n: u64, control: &Control) -> Result<Poly<F>> {
+        (0..n.ilog2()).rev().try_fold(f.clone(), |power, bit| {
+            let square = self.dot(&[[&power, &power]], control)?;
+            if n >> bit & 1 == 1 { self.dot(&[[&square, f]], control) } else { Ok(square) }
+        })
+    }
+
+    /// Expands `(t + rest)^n` around the leading term `t`.
+    fn binomial_power(&self, f: &Poly<F>, n: u64, control: &Control) -> Result<Poly<F>> {
+        let (field, rest) = (
+            &self.field,
+            f.filter_map(|c, monomial| (monomial != f.leading_monomial()).then(|| c.clone())),
+        );
         let (mut binomial, mut rest_power) = (BigInt::from(1), self.one());
+        // Sums of about equal lengths are merged, so that no term is copied often.
+        let mut sums: Vec<Poly<F>> = Vec::new();
         for k in 0..=n {
-            let factor = self.field.mul(
-                &self.field.integer(&binomial),
-                &self.field.power(f.leading_coefficient(), n - k),
-            );
-            power.add_multiple(
-                rest_power.terms(),
-                &factor,
-                &f.leading_monomial().power(n - k)?,
-                control,
-            )?;
+            let factor =
+                field.mul(&field.integer(&binomial), &field.power(f.leading_coefficient(), n - k));
+            control.spend(rest_power.len() * (100 + field.words(&factor)))?;
+            if !field.is_zero(&factor) {
+                let mut sum =
+                    self.mul_term(&rest_power, &factor, &f.leading_monomial().power(n - k)?)?;
+                while let Some(earlier) = sums.pop_if(|earlier| earlier.len() <= 2 * sum.len()) {
+                    sum = self.add(&earlier, &sum);
+                }
+                sums.push(sum);
+            }
             if k < n {
                 binomial = binomial * (n - k) / (k + 1);
                 rest_power = self.mul(&rest_power, &rest, control)?;
             }
         }
-        Ok(self.scale(&power.to_polynomial(), &self.field.power(&content, n)))
+        Ok(sums
+            .into_iter()
+            .rev()
+            .reduce(|sum, earlier| self.add(&earlier, &sum))
+            .unwrap_or_else(|| self.zero()))
     }
 
-    /// `f / g` for a non-zero `g`, if that is a polynomial.
-    pub fn exact_quotient(
-        &self,
-        f: &Poly<F>,
-        g: &Poly<F>,
-        control: &Control,
-    ) -> Result<Option<Poly<F>>> {
-        let inverse = self.field.inverse(g.leading_coefficient());
-        if g.is_constant() || f.is_zero() {
-            return Ok(Some(self.scale(f, &inverse)));
-        }
-        // The degrees of the quotient are known in advance, which ends a hopeless division early.
-        let degrees = |f: &Poly<F>| {
-            (0..self.variables).map(|variable| f.degree_in(variable)).collect::<MonomialBuf>()
-        };
-        let bound = degrees(f).without(&degrees(g));
-        let mut quotient = self.zero();
-        let mut rest = TermSum::from_polynomial(self, f, control)?;
-        while let Some((coefficient, monomial)) = rest.pop_leading() {
-            let shift = monomial.without(g.leading_monomial());
-            if !g.leading_monomial().divides(&monomial) || !shift.divides(&bound) {
-                return Ok(None);
-            }
-            let factor = self.field.mul(&coefficient, &inverse);
-            rest.add_multiple(g.terms().skip(1), &self.field.neg(&factor), &shift, control)?;
-            quotient.push(factor, &shift);
-        }
-        Ok(Some(quotient))
-    }
-
-    /// `f / g`, where that is known to be a polynomial.
-    pub fn divide_exactly(&self, f: &Poly<F>, g: &Poly<F>, control: &Control) -> Result<Poly<F>> {
-        // Arithmetic over parameters is void once it is stopped, and then neither is sure.
-        control.check()?;
-        let quotient = self.exact_quotient(f, g, control)?;
-        control.check()?;
-        Ok(quotient.expect("the division is exact"))
-    }
-
-    fn check_size_of_power(&self, f: &Poly<F>, n: u64) -> Result<()> {
+    fn check_size_of_power(&self, f: &Poly<F>, n: u64, control: &Control) -> Result<()> {
         f.monomials().try_for_each(|monomial| monomial.power(n).map(drop))?;
-        let n = n as f64;
-        let multisets: f64 = (1..f.len()).map(|k| (n + k as f64) / k as f64).product();
-        let within_degrees: f64 =
-            (0..self.variables).map(|v| f64::from(f.degree_in(v)) * n + 1.0).product();
         let growth = f.coefficients().iter().map(|c| self.field.growth(c)).fold(0.0, f64::max);
-        let bits = n * (growth + (f.len() as f64).log2());
-        let words = multisets.min(within_degrees) * (bits / 64.0 + self.variables as f64 + 12.0);
-        if bits > MAX_COEFFICIENT_BITS || words > MAX_POWER_WORDS {
+        let bits = n as f64 * (growth + (f.len() as f64).log2());
+        let terms = multisets(f, n).min(within_degrees(f, n));
+        let kept_bits = self.field.size().map_or(bits, |size| size.bits() as f64);
+        if bits > MAX_COEFFICIENT_BITS
+            || terms * (kept_bits / 64.0 + self.variables as f64 + 12.0) > MAX_POWER_WORDS
+        {
             return Err(Error::TooLarge("this power"));
         }
-        Ok(())
+        // Modulo p, most of the terms may vanish.
+        let is_sure = self.field.size().is_none();
+        control.reserve(if is_sure {
+            (terms * (bits / 32.0 + 4.0 * self.variables as f64)) as u64
+        } else {
+            0
+        })
     }
+}
+
+/// The terms of `f^n` if no two products of terms are alike.
+fn multisets<E>(f: &Polynomial<E>, n: u64) -> f64 {
+    (1..f.len()).map(|k| (n as f64 + k as f64) / k as f64).product()
+}
+
+/// The monomials that the degrees of `f^n` allow.
+fn within_degrees<E>(f: &Polynomial<E>, n: u64) -> f64 {
+    let (degrees, total) = (f.degrees(), f.degree() as f64 * n as f64);
+    let in_box: f64 = degrees.exponents().iter().map(|&e| f64::from(e) * n as f64 + 1.0).product();
+    let dimensions = degrees.support().count() - usize::from(f.len() > 1 && f.is_homogeneous());
+    in_box.min((1..=dimensions).map(|k| (total + k as f64) / k as f64).product())
 }
 
 #[cfg(test)]

@@ -54,20 +54,16 @@ impl<F: Field> PolyRing<F> {
     pub fn leading_in(&self, f: &Poly<F>, variable: usize) -> Poly<F> {
         let mut power = MonomialBuf::one(self.variables);
         power[variable] = f.degree_in(variable);
-        f.filter_map(|c, monomial| power.divides(monomial).then(|| c.clone())).divided_by(&power)
+        f.filter_map(|c, monomial| (monomial[variable] == power[variable]).then(|| c.clone()))
+            .divided_by(&power)
     }
 
     pub fn derivative(&self, f: &Poly<F>, variable: usize) -> Poly<F> {
-        self.collect(f.terms().filter(|(_, monomial)| monomial[variable] > 0).map(
-            |(coefficient, monomial)| {
-                let mut lowered = monomial.to_owned();
-                lowered[variable] -= 1;
-                (
-                    self.field.mul(coefficient, &self.field.integer(&monomial[variable].into())),
-                    lowered,
-                )
-            },
-        ))
+        let lowered = f.filter_map(|c, monomial| {
+            let multiple = self.field.mul(c, &self.field.word(monomial[variable].into()));
+            (!self.field.is_zero(&multiple)).then_some(multiple)
+        });
+        lowered.divided_by(&MonomialBuf::variable(self.variables, variable))
     }
 
     /// Replaces variables by quotients, all at once: each triple is a variable, a numerator and a

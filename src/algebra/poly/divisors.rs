@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::monomial::{Exponent, Monomial, MonomialBuf};
-use crate::algebra::linalg::set_bits;
+use crate::algebra::simd::set_bits;
 
 const WORDS: usize = 4;
 const PAGE: usize = 64 * WORDS;

@@ -7,12 +7,13 @@ mod classical;
 mod division;
 mod divisors;
 mod hilbert;
-mod matrix;
+
 mod monomial;
 mod order;
 mod polynomial;
+mod product;
 mod reduce;
-mod resultant;
+
 mod ring;
 mod staircase;
 mod term_sum;
@@ -23,7 +24,7 @@ pub use calculus::dense_length;
 pub use division::{Division, DivisionStep, SPolynomial};
 pub use divisors::DivisorIndex;
 pub use hilbert::{HilbertSeries, Size};
-pub use matrix::Echelon;
+
 pub use monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 pub use order::{Block, NamedOrder, Order, weigh};
 pub use polynomial::Polynomial;

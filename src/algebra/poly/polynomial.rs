@@ -91,6 +91,18 @@ impl<E> Polynomial<E> {
         self.coefficients.push(coefficient);
     }
 
+    /// Appends terms that lie below all the others.
+    pub fn append(&mut self, mut lower: Self) {
+        if let (Monomials::Own(own), Monomials::Own(other)) =
+            (&mut self.monomials, &lower.monomials)
+        {
+            own.extend_from_slice(other);
+            return self.coefficients.append(&mut lower.coefficients);
+        }
+        let coefficients = std::mem::take(&mut lower.coefficients);
+        (0..).zip(coefficients).for_each(|(term, c)| self.push(c, lower.monomial(term)));
+    }
+
     /// The number of terms.
     pub fn len(&self) -> usize {
         self.coefficients.len()
@@ -152,6 +164,32 @@ impl<E> Polynomial<E> {
         self.monomials().map(|monomial| monomial[variable]).max().unwrap_or(0)
     }
 
+    /// The degree in each variable.
+    pub fn degrees(&self) -> MonomialBuf {
+        let mut degrees = MonomialBuf::one(self.variables);
+        for monomial in self.monomials() {
+            degrees
+                .exponents_mut()
+                .iter_mut()
+                .zip(monomial.exponents())
+                .for_each(|(most, &e)| *most = e.max(*most));
+        }
+        degrees
+    }
+
+    /// The gcd of the exponents of a variable.
+    pub fn stride(&self, variable: usize) -> Exponent {
+        let common = |common, monomial: &Monomial| {
+            (common != 1).then(|| num_integer::gcd(common, monomial[variable]))
+        };
+        self.monomials().try_fold(0, common).unwrap_or(1)
+    }
+
+    /// The number of terms with this power of a variable.
+    pub fn terms_with(&self, variable: usize, exponent: Exponent) -> usize {
+        self.monomials().filter(|monomial| monomial[variable] == exponent).count()
+    }
+
     pub fn is_homogeneous(&self) -> bool {
         self.monomials().all(|monomial| monomial.degree() == self.leading_monomial().degree())
     }
@@ -165,7 +203,13 @@ impl<E> Polynomial<E> {
     /// The largest monomial that divides every term of a non-zero polynomial.
     pub fn monomial_content(&self) -> MonomialBuf {
         (0..self.variables)
-            .map(|variable| self.monomials().map(|monomial| monomial[variable]).min().unwrap_or(0))
+            .map(|variable| {
+                // The lowest terms are the likeliest to lack a variable.
+                let mut exponents = self.monomials().rev().map(|monomial| monomial[variable]);
+                exponents
+                    .try_fold(Exponent::MAX, |least, e| (e > 0).then(|| e.min(least)))
+                    .unwrap_or(0)
+            })
             .collect()
     }
 
@@ -174,6 +218,9 @@ impl<E> Polynomial<E> {
     where
         E: Clone,
     {
+        if divisor.is_one() {
+            return self.clone();
+        }
         let exponents = self
             .monomials()
             .flat_map(|monomial| monomial.pairs(divisor))

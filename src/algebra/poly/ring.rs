@@ -61,6 +61,16 @@ impl<F: Field> PolyRing<F> {
         for (coefficient, monomial) in terms {
             unsorted.push(coefficient, monomial.as_ref());
         }
+        self.normalized(unsorted)
+    }
+
+    /// [`PolyRing::collect`] for terms that have been pushed already.
+    pub fn normalized(&self, unsorted: Poly<F>) -> Poly<F> {
+        if unsorted.monomials().is_sorted_by(|a, b| self.order.compare(a, b).is_gt())
+            && !unsorted.coefficients().iter().any(|c| self.field.is_zero(c))
+        {
+            return unsorted;
+        }
         let sequence = self.order.descending(unsorted.len(), |term| unsorted.monomial(term));
         let mut sum = Polynomial::with_capacity(self.variables, unsorted.len());
         for like in sequence.chunk_by(|&a, &b| unsorted.monomial(a) == unsorted.monomial(b)) {
@@ -94,6 +104,18 @@ impl<F: Field> PolyRing<F> {
                 }
             }
             (coefficient.clone(), image)
+        }))
+    }
+
+    /// `f` with each exponent replaced by a function of its variable and itself.
+    pub fn map_exponents(
+        &self,
+        f: &Poly<F>,
+        image: impl Fn(usize, Exponent) -> Exponent,
+    ) -> Poly<F> {
+        self.collect(f.terms().map(|(c, monomial)| {
+            let exponents = monomial.exponents().iter().enumerate();
+            (c.clone(), exponents.map(|(variable, &e)| image(variable, e)).collect::<MonomialBuf>())
         }))
     }
 

@@ -9,9 +9,10 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
-use super::ball::{Ball, Evaluator, derivative};
+use super::ball::{Ball, Evaluator};
 use super::complex::{Complex, NOTHING};
 use super::interval::Interval;
+use crate::algebra::univariate::Integral;
 use crate::algebra::{Control, Result};
 
 /// The accuracy of a correction during the search.
@@ -26,11 +27,11 @@ pub struct Disc {
     evaluators: [Evaluator; 2],
 }
 
-pub fn upper_roots(f: &[BigInt], real: &mut [Interval], control: &Control) -> Result<Vec<Disc>> {
+pub fn upper_roots(f: &Integral, real: &mut [Interval], control: &Control) -> Result<Vec<Disc>> {
     if real.len() + 1 >= f.len() {
         return Ok(Vec::new());
     }
-    let (slope, margin) = (derivative(f), i64::from(f.len().ilog2()) + 5);
+    let (slope, margin) = (f.derivative(), i64::from(f.len().ilog2()) + 5);
     let mut on_axis: Vec<_> =
         real.par_iter_mut().map(|root| root.refine(f, 60, control)).collect::<Result<_>>()?;
     let mut discs: Vec<_> = starting_points(f, &on_axis)
@@ -65,7 +66,7 @@ pub fn upper_roots(f: &[BigInt], real: &mut [Interval], control: &Control) -> Re
 }
 
 impl Disc {
-    fn at(z: Complex, f: &[BigInt], slope: &[BigInt], control: &Control) -> Result<Self> {
+    fn at(z: Complex, f: &Integral, slope: &Integral, control: &Control) -> Result<Self> {
         let mut disc = Self {
             ball: Ball::exact(Complex::default()),
             newton: None,
@@ -78,8 +79,8 @@ impl Disc {
     fn move_to(
         &mut self,
         center: Complex,
-        f: &[BigInt],
-        slope: &[BigInt],
+        f: &Integral,
+        slope: &Integral,
         bits: i64,
         control: &Control,
     ) -> Result<()> {
@@ -95,8 +96,8 @@ impl Disc {
         Ok(())
     }
 
-    pub fn refine(&mut self, f: &[BigInt], bits: i64, control: &Control) -> Result<Ball> {
-        let slope = derivative(f);
+    pub fn refine(&mut self, f: &Integral, bits: i64, control: &Control) -> Result<Ball> {
+        let slope = f.derivative();
         while self.ball.accuracy() < bits
             && let Some(newton) = &self.newton
         {
@@ -161,7 +162,7 @@ fn aberth_step(discs: &[Disc], index: usize, on_axis: &[Ball]) -> Complex {
 }
 
 /// Points on the circles that the Newton polygon of the coefficients predicts, less the real roots.
-fn starting_points(f: &[BigInt], on_axis: &[Ball]) -> Vec<Complex> {
+fn starting_points(f: &Integral, on_axis: &[Ball]) -> Vec<Complex> {
     let mut hull: Vec<(f64, f64)> = Vec::new();
     for point in f
         .iter()

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::complex::{Complex, NOTHING};
+use crate::algebra::univariate::Integral;
 use crate::algebra::{Control, Result};
 
 /// The number is within `2^radius` of the centre.
@@ -10,10 +11,6 @@ use crate::algebra::{Control, Result};
 pub struct Ball {
     pub center: Complex,
     pub radius: i64,
-}
-
-pub fn derivative(f: &[BigInt]) -> Vec<BigInt> {
-    f.iter().enumerate().skip(1).map(|(k, c)| c * k).collect()
 }
 
 impl Ball {
@@ -56,7 +53,7 @@ impl Ball {
     }
 
     /// Holds the values of `f` on this disc. They are computed to about `bits` below the largest term.
-    pub fn apply(&self, f: &[BigInt], bits: i64, control: &Control) -> Result<Self> {
+    pub fn apply(&self, f: &Integral, bits: i64, control: &Control) -> Result<Self> {
         let reach = &self.center;
         let log_reach = if self.accuracy() >= 30 {
             reach.log2() + 1e-6
@@ -86,7 +83,7 @@ impl Evaluator {
     /// `f(z)` with at least `bits` of accuracy, or exactly zero.
     pub fn value(
         &mut self,
-        f: &[BigInt],
+        f: &Integral,
         z: &Complex,
         bits: i64,
         control: &Control,
@@ -119,12 +116,12 @@ fn largest_term(f: &[BigInt], log_modulus: f64) -> i64 {
         .unwrap_or(0)
 }
 
-fn length_bits(f: &[BigInt]) -> i64 {
+fn length_bits(f: &Integral) -> i64 {
     i64::from(f.len().max(1).ilog2()) + 1
 }
 
 /// Horner's rule to within `2^error`. A rounding with k steps to go is magnified by `|z|^k`.
-fn evaluate(f: &[BigInt], z: &Complex, error: i64, control: &Control) -> Result<Ball> {
+fn evaluate(f: &Integral, z: &Complex, error: i64, control: &Control) -> Result<Ball> {
     let log_modulus = if z.is_zero() { 0.0 } else { z.log2() };
     let (mut value, mut is_exact) = (Complex::default(), true);
     for (k, coefficient) in f.iter().enumerate().rev() {
@@ -153,8 +150,9 @@ mod tests {
     fn balls_hold_the_exact_values() {
         let (mut rng, control) = (seeded(26), &Control::default());
         for round in 0..2000 {
-            let f: Vec<_> =
-                (0..round % 12).map(|_| random_integer(&mut rng, 1 + round % 90)).collect();
+            let f = Integral::new(
+                (0..round % 12).map(|_| random_integer(&mut rng, 1 + round % 90)).collect(),
+            );
             let mut point = |exponent| Complex {
                 re: random_integer(&mut rng, 50),
                 im: random_integer(&mut rng, 50),

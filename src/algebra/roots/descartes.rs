@@ -9,15 +9,17 @@ use num_bigint::{BigInt, Sign};
 
 use super::interval::Interval;
 use crate::algebra::integer::lcm;
+use crate::algebra::univariate::Integral;
 use crate::algebra::{Control, Result};
 
 /// Kept of the shortest coefficient, beside a bit for each degree.
 const GUARD_BITS: u64 = 256;
 
 /// The real roots of a squarefree polynomial.
-pub fn real_roots(f: &[BigInt], control: &Control) -> Result<Vec<Interval>> {
-    let mirrored =
-        f.iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() }).collect_vec();
+pub fn real_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
+    let mirrored = Integral::new(
+        f.iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() }).collect(),
+    );
     let (negative, positive) =
         rayon::join(|| positive_roots(&mirrored, control), || positive_roots(f, control));
     let zero = f
@@ -27,7 +29,7 @@ pub fn real_roots(f: &[BigInt], control: &Control) -> Result<Vec<Interval>> {
     Ok(negative?.into_iter().map(Interval::mirrored).chain(zero).chain(positive?).collect())
 }
 
-fn positive_roots(f: &[BigInt], control: &Control) -> Result<Vec<Interval>> {
+fn positive_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
     let Some(bound) = root_bound(f) else { return Ok(Vec::new()) };
     let mut roots = Vec::new();
     // Each interval is from `left * 2^exponent` to `(left + 1) * 2^exponent`.
@@ -57,7 +59,7 @@ fn positive_roots(f: &[BigInt], control: &Control) -> Result<Vec<Interval>> {
 }
 
 /// All positive roots are below 2 to this power (Kioustelidis); `None` if there can be none.
-fn root_bound(f: &[BigInt]) -> Option<i64> {
+fn root_bound(f: &Integral) -> Option<i64> {
     let (leading, rest) = f.split_last()?;
     let opposed = rest.iter().rev().zip(1..).filter(|(c, _)| c.sign() == -leading.sign());
     opposed
@@ -75,7 +77,7 @@ struct Bernstein {
 }
 
 impl Bernstein {
-    fn of(f: &[BigInt], left: &BigInt, exponent: i64, control: &Control) -> Result<Self> {
+    fn of(f: &Integral, left: &BigInt, exponent: i64, control: &Control) -> Result<Self> {
         let degree = f.len() - 1;
         let scale = |k: usize| exponent * k as i64 - exponent.min(0) * degree as i64;
         let mut shifted = (0..=degree).map(|k| &f[k] << scale(k)).collect_vec();
@@ -156,7 +158,7 @@ mod tests {
 
     use super::*;
     use crate::algebra::field::Rationals;
-    use crate::algebra::integer::cleared;
+
     use crate::algebra::testing::{random_integer, seeded};
     use crate::algebra::univariate::UnivariateRing;
 
@@ -179,7 +181,7 @@ mod tests {
             let positive = ring.integers(&[a, BigInt::ZERO, b]);
             let f =
                 planted.iter().fold(positive, |f, root| ring.mul(&f, &ring.linear(root)).unwrap());
-            let f = cleared(f.coefficients().iter());
+            let f = Integral::cleared(&f);
 
             let centers = real_roots(&f, control).unwrap().into_iter().map(|mut interval| {
                 interval.refine(&f, 800, control).unwrap().center.to_rational()

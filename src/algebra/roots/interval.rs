@@ -3,8 +3,9 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::ball::{Ball, Evaluator, derivative};
+use super::ball::{Ball, Evaluator};
 use super::complex::Complex;
+use crate::algebra::univariate::Integral;
 use crate::algebra::{Control, Result};
 
 /// The root is strictly between `left * 2^exponent` and `(left + 1) * 2^exponent`, or exactly at
@@ -42,8 +43,8 @@ impl Interval {
         }
     }
 
-    pub fn refine(&mut self, f: &[BigInt], bits: i64, control: &Control) -> Result<Ball> {
-        let slope = derivative(f);
+    pub fn refine(&mut self, f: &Integral, bits: i64, control: &Control) -> Result<Ball> {
+        let slope = f.derivative();
         while self.sign_below != Sign::NoSign && self.ball().accuracy() < bits {
             let step = self.step.min(bits - self.ball().accuracy());
             if self.try_newton(f, &slope, step, control)? {
@@ -60,7 +61,7 @@ impl Interval {
         Complex::real(&self.left * 2 + 1, self.exponent - 1)
     }
 
-    fn bisect(&mut self, f: &[BigInt], control: &Control) -> Result<()> {
+    fn bisect(&mut self, f: &Integral, control: &Control) -> Result<()> {
         let sign = self.evaluators[0].value(f, &self.middle(), 1, control)?.center.re.sign();
         self.left = &self.left * 2 + i32::from(sign != -self.sign_below);
         self.exponent -= 1;
@@ -73,8 +74,8 @@ impl Interval {
     /// Moves to one of `2^step` cells, if Newton's method is within a cell of the root.
     fn try_newton(
         &mut self,
-        f: &[BigInt],
-        slope: &[BigInt],
+        f: &Integral,
+        slope: &Integral,
         step: i64,
         control: &Control,
     ) -> Result<bool> {

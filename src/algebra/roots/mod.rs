@@ -1,6 +1,6 @@
 //! Certified enclosures of the roots of a squarefree polynomial with integer coefficients.
 //!
-//! Polynomials are slices of coefficients, constant term first. Numbers are binary fractions, and
+//! Numbers are binary fractions, and
 //! every error bound is a power of two, kept as its exponent.
 
 mod aberth;
@@ -10,15 +10,14 @@ mod decimal;
 mod descartes;
 mod interval;
 
-use num_bigint::BigInt;
-
 use self::aberth::Disc;
-pub use self::ball::{Ball, derivative};
+pub use self::ball::Ball;
 pub use self::complex::Complex;
 pub use self::decimal::Decimal;
 pub use self::descartes::real_roots;
 use self::interval::Interval;
 use super::{Control, Result};
+use crate::algebra::univariate::Integral;
 
 /// One root, known to be the only one in its enclosure.
 #[derive(Clone, Debug)]
@@ -29,7 +28,7 @@ pub enum Root {
 }
 
 /// The real roots, and unless `only_real`, one of each pair of conjugate roots.
-pub fn isolate(f: &[BigInt], only_real: bool, control: &Control) -> Result<Vec<Root>> {
+pub fn isolate(f: &Integral, only_real: bool, control: &Control) -> Result<Vec<Root>> {
     let mut real = real_roots(f, control)?;
     let upper = if only_real { Vec::new() } else { aberth::upper_roots(f, &mut real, control)? };
     Ok(real.into_iter().map(Root::Real).chain(upper.into_iter().map(Root::Upper)).collect())
@@ -37,7 +36,7 @@ pub fn isolate(f: &[BigInt], only_real: bool, control: &Control) -> Result<Vec<R
 
 impl Root {
     /// An enclosure with a relative error below `2^-bits`.
-    pub fn refine(&mut self, f: &[BigInt], bits: i64, control: &Control) -> Result<Ball> {
+    pub fn refine(&mut self, f: &Integral, bits: i64, control: &Control) -> Result<Ball> {
         match self {
             Self::Real(interval) => interval.refine(f, bits, control),
             Self::Upper(disc) => disc.refine(f, bits, control),

@@ -1,4 +1,6 @@
-//! The few vector operations that the kernel needs, and their portable form.
+//! The few vector operations that the jobs need, and their portable form.
+
+use super::{Job, LANES};
 
 /// A register of 32-bit lanes. Two neighbouring lanes, the even one low, also serve as one
 /// 64-bit lane. All arithmetic wraps.
@@ -28,11 +30,26 @@ pub trait Simd: Copy {
     fn shift_up(self, a: Self::Register) -> Self::Register;
     /// The even lanes of `even` and the odd lanes of `odd`.
     fn blend(self, even: Self::Register, odd: Self::Register) -> Self::Register;
+    /// The lower halves of the products.
+    fn mul_low(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// The lanes of `a` at these indices.
+    fn permute(self, a: Self::Register, indices: Self::Register) -> Self::Register;
+    /// A lane of `a` and one of `b` in turn.
+    fn zip(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+    /// The inverse of [`Simd::zip`].
+    fn unzip(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
 }
 
 /// Plain Rust on 128 bits at a time, which compilers can map to any processor's vectors.
 #[derive(Clone, Copy)]
 pub struct Portable;
+
+impl Portable {
+    #[inline(never)]
+    pub(super) fn run<J: Job>(self, job: J) -> J::Output {
+        job.run::<Self, { LANES / Self::WIDTH }, 1>(self)
+    }
+}
 
 type Quad = [u32; 4];
 
@@ -110,5 +127,25 @@ impl Simd for Portable {
     #[inline(always)]
     fn blend(self, even: Quad, odd: Quad) -> Quad {
         [even[0], odd[1], even[2], odd[3]]
+    }
+
+    #[inline(always)]
+    fn mul_low(self, a: Quad, b: Quad) -> Quad {
+        lanewise(a, b, u32::wrapping_mul)
+    }
+
+    #[inline(always)]
+    fn permute(self, a: Quad, indices: Quad) -> Quad {
+        indices.map(|index| a[index as usize % Self::WIDTH])
+    }
+
+    #[inline(always)]
+    fn zip(self, a: Quad, b: Quad) -> [Quad; 2] {
+        [[a[0], b[0], a[1], b[1]], [a[2], b[2], a[3], b[3]]]
+    }
+
+    #[inline(always)]
+    fn unzip(self, a: Quad, b: Quad) -> [Quad; 2] {
+        [[a[0], a[2], b[0], b[2]], [a[1], a[3], b[1], b[3]]]
     }
 }

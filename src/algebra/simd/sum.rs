@@ -3,13 +3,11 @@
 //! Even and odd lanes are summed apart, in 64 bits each. To keep a sum from overflowing, p is now
 //! and then taken off its upper half. Montgomery's reduction ends it, which divides it by the
 //! *radix* 2^32; so one factor of each product is multiplied by the radix beforehand.
-//!
-//! No closure here calls a vector operation: it would not inherit the instruction set.
 
 use std::borrow::Borrow;
 
-use super::lanes::{LANES, Lanes};
-use super::simd::Simd;
+use super::modulus::inverse_modulo_radix;
+use super::{LANES, Lanes, Simd};
 
 /// The constants that reduce modulo one prime.
 #[derive(Clone, Copy, Debug)]
@@ -26,11 +24,9 @@ pub struct Reduction {
 impl Reduction {
     pub fn new(modulus: u32) -> Self {
         let p = u64::from(modulus);
-        // Each of Newton's steps doubles the bits that are right.
-        let newton = |x: u32, _| x.wrapping_mul(x.wrapping_mul(modulus).wrapping_add(2));
         Self {
             modulus,
-            minus_inverse: (0..5).fold(1, newton),
+            minus_inverse: inverse_modulo_radix(modulus).wrapping_neg(),
             radix_squared: if modulus == 2 { 1 } else { (((1 << 32) % p).pow(2) % p) as u32 },
             products_between_trims: (p << 32) / (p - 1).pow(2),
         }
@@ -46,11 +42,11 @@ impl Reduction {
 pub fn sum<'a, S: Simd, const N: usize>(
     simd: S,
     reduction: Reduction,
-    start: &Lanes,
-    terms: impl Iterator<Item = (&'a Lanes, u32)>,
+    start: &[u32; LANES],
+    terms: impl Iterator<Item = (&'a [u32; LANES], u32)>,
 ) -> Lanes {
-    let divided = sum_over_radix::<S, N>(simd, reduction, &Lanes::ZERO, terms);
-    let restored = std::iter::once((&divided, reduction.radix_squared));
+    let divided = sum_over_radix::<S, N>(simd, reduction, &[0; LANES], terms);
+    let restored = std::iter::once((&divided.0, reduction.radix_squared));
     sum_over_radix::<S, N>(simd, reduction, start, restored)
 }
 
@@ -59,8 +55,8 @@ pub fn sum<'a, S: Simd, const N: usize>(
 pub fn sum_over_radix<'a, S: Simd, const N: usize>(
     simd: S,
     reduction: Reduction,
-    start: &Lanes,
-    terms: impl Iterator<Item = (&'a Lanes, u32)>,
+    start: &[u32; LANES],
+    terms: impl Iterator<Item = (&'a [u32; LANES], u32)>,
 ) -> Lanes {
     let terms = terms.map(|(vector, factor)| (vector, [factor]));
     let [total] = sums_over_radix::<S, N, 1>(simd, reduction, terms);
@@ -72,7 +68,7 @@ pub fn sum_over_radix<'a, S: Simd, const N: usize>(
 pub fn sums_over_radix<'a, S: Simd, const N: usize, const C: usize>(
     simd: S,
     reduction: Reduction,
-    terms: impl Iterator<Item = (&'a Lanes, impl Borrow<[u32; C]>)>,
+    terms: impl Iterator<Item = (&'a [u32; LANES], impl Borrow<[u32; C]>)>,
 ) -> [[S::Register; N]; C] {
     const { assert!(N * S::WIDTH == LANES) };
     let zero = simd.splat(0);
@@ -89,7 +85,7 @@ pub fn sums_over_radix<'a, S: Simd, const N: usize, const C: usize>(
         }
         room -= 1;
         for i in 0..N {
-            let lanes = simd.load(&vector.0[i * S::WIDTH..]);
+            let lanes = simd.load(&vector[i * S::WIDTH..]);
             for c in 0..C {
                 let factor = simd.splat(factors.borrow()[c]);
                 even[c][i] = simd.add_wide(even[c][i], simd.mul_wide(lanes, factor));
@@ -114,12 +110,12 @@ pub fn sums_over_radix<'a, S: Simd, const N: usize, const C: usize>(
 pub fn added<S: Simd, const N: usize>(
     simd: S,
     reduction: Reduction,
-    start: &Lanes,
+    start: &[u32; LANES],
     addend: [S::Register; N],
 ) -> Lanes {
     let mut result = Lanes::ZERO;
     for (i, addend) in addend.into_iter().enumerate() {
-        let total = simd.add(addend, simd.load(&start.0[i * S::WIDTH..]));
+        let total = simd.add(addend, simd.load(&start[i * S::WIDTH..]));
         simd.store(trim(simd, total, simd.splat(reduction.modulus)), &mut result.0[i * S::WIDTH..]);
     }
     result

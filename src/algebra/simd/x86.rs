@@ -1,17 +1,25 @@
-//! AVX2 and AVX-512. Each operation is one instruction, so the two differ only in names.
+//! AVX2 and AVX-512. Most operations are one instruction, so the two differ mainly in names.
+
+#![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
 
-use super::job::Job;
-use super::lanes::LANES;
-use super::simd::Simd;
-use super::sum::Reduction;
+use super::{Job, LANES, Simd};
+
+macro_rules! registers {
+    ($register:ty) => {
+        $register
+    };
+    ($register:ty, $count:literal) => {
+        [$register; $count]
+    };
+}
 
 macro_rules! instruction_set {
     (
         $name:ident, $feature:tt, $register:ty, $width:literal, columns: $columns:literal,
         load: $load:ident, store: $store:ident, splat: $splat:ident,
-        $(fn $method:ident($($argument:ident),+) = $instruction:expr;)+
+        $(fn $method:ident($($argument:ident),+) $(-> $count:literal)? = $instruction:expr;)+
     ) => {
         /// Exists only on a processor that has these instructions.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,13 +30,14 @@ macro_rules! instruction_set {
                 is_x86_feature_detected!($feature).then_some(Self(()))
             }
 
-            pub(super) fn run(self, job: Job, reduction: Reduction) {
+            #[inline]
+            pub(super) fn run<J: Job>(self, job: J) -> J::Output {
                 #[target_feature(enable = $feature)]
-                fn compiled(simd: $name, job: Job, reduction: Reduction) {
-                    job.run::<$name, { LANES / $width }, $columns>(simd, reduction);
+                fn compiled<J: Job>(simd: $name, job: J) -> J::Output {
+                    job.run::<$name, { LANES / $width }, $columns>(simd)
                 }
                 // SAFETY: `self` shows that the feature was detected.
-                unsafe { compiled(self, job, reduction) }
+                unsafe { compiled(self, job) }
             }
         }
 
@@ -62,7 +71,7 @@ macro_rules! instruction_set {
 
             $(
                 #[inline(always)]
-                fn $method(self, $($argument: $register),+) -> $register {
+                fn $method(self, $($argument: $register),+) -> registers!($register $(, $count)?) {
                     // SAFETY: the feature was detected, and no memory is touched.
                     unsafe { $instruction }
                 }
@@ -83,6 +92,18 @@ instruction_set! {
     fn shift_down(a) = _mm256_srli_epi64::<32>(a);
     fn shift_up(a) = _mm256_slli_epi64::<32>(a);
     fn blend(even, odd) = _mm256_blend_epi32::<0xAA>(even, odd);
+    fn mul_low(a, b) = _mm256_mullo_epi32(a, b);
+    fn permute(a, indices) = _mm256_permutevar8x32_epi32(a, indices);
+    fn zip(a, b) -> 2 = {
+        let (low, high) = (_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b));
+        [_mm256_permute2x128_si256::<0x20>(low, high), _mm256_permute2x128_si256::<0x31>(low, high)]
+    };
+    fn unzip(a, b) -> 2 = {
+        let low = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x20>(a, b));
+        let high = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x31>(a, b));
+        let (even, odd) = (_mm256_shuffle_ps::<0x88>(low, high), _mm256_shuffle_ps::<0xDD>(low, high));
+        [_mm256_castps_si256(even), _mm256_castps_si256(odd)]
+    };
 }
 
 instruction_set! {
@@ -97,4 +118,16 @@ instruction_set! {
     fn shift_down(a) = _mm512_srli_epi64::<32>(a);
     fn shift_up(a) = _mm512_slli_epi64::<32>(a);
     fn blend(even, odd) = _mm512_mask_blend_epi32(0xAAAA, even, odd);
+    fn mul_low(a, b) = _mm512_mullo_epi32(a, b);
+    fn permute(a, indices) = _mm512_permutexvar_epi32(indices, a);
+    fn zip(a, b) -> 2 = {
+        let low = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+        let high = _mm512_add_epi32(low, _mm512_set1_epi32(8));
+        [_mm512_permutex2var_epi32(a, low, b), _mm512_permutex2var_epi32(a, high, b)]
+    };
+    fn unzip(a, b) -> 2 = {
+        let even = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+        let odd = _mm512_add_epi32(even, _mm512_set1_epi32(1));
+        [_mm512_permutex2var_epi32(a, even, b), _mm512_permutex2var_epi32(a, odd, b)]
+    };
 }

@@ -5,13 +5,14 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::Representation;
+use super::scaled::on_line;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::linalg::Span;
 use crate::algebra::poly::{Order, Poly, PolyRing};
-use crate::algebra::univariate::{Univariate, UnivariateRing};
+use crate::algebra::univariate::{Dense, Univariate, UnivariateRing};
 use crate::algebra::{Control, Result};
 
 /// The real and the imaginary part.
@@ -70,10 +71,9 @@ impl AlgebraicPoint {
             PolyRing::new(Domain::Rationals, 1, Order::GREVLEX),
             UnivariateRing::new(&Domain::Rationals, control),
         );
-        let general = |f: &Poly<Rationals>| f.map(|c| Scalar::from(c.clone()));
-        let polynomial = general(&rur.polynomial);
+        let general = |f: &Dense<Rationals>| f.map(|c| Scalar::from(c.clone()));
         let factors: Vec<_> = line
-            .factor(&polynomial, control)?
+            .factor(&on_line(&rur.polynomial), control)?
             .iter()
             .map(|(f, _)| dense.dense(f, 0))
             .try_collect()?;
@@ -89,12 +89,11 @@ impl AlgebraicPoint {
         else {
             return Ok(None);
         };
-        let slope = dense.dense(&line.derivative(&polynomial, 0), 0)?;
+        let slope = dense.derivative(&general(&rur.polynomial));
         let Some(inverse) = dense.inverse_mod(&dense.rem(&slope, &minimal)?, &minimal)? else {
             return Ok(None);
         };
-        let coordinate =
-            |f: &Poly<Rationals>| dense.mul_mod(&dense.dense(&general(f), 0)?, &inverse, &minimal);
+        let coordinate = |f| dense.mul_mod(&general(f), &inverse, &minimal);
         let point = Self {
             form,
             coordinates: rur.numerators.iter().map(coordinate).try_collect()?,

@@ -11,12 +11,15 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::rur::line;
+use super::scaled::{line, off_line, on_line};
+use crate::algebra::domain::Domain;
 use crate::algebra::field::{Field, Rationals};
-use crate::algebra::integer::{cleared, fraction, split_square};
-use crate::algebra::poly::Poly;
-use crate::algebra::roots::{Ball, Complex, Decimal, derivative};
-use crate::algebra::univariate::{SmallFactors, UnivariateRing, small_factors};
+use crate::algebra::integer::{fraction, split_square};
+use crate::algebra::surds::SumOfRoots;
+use crate::algebra::univariate::Integral;
+
+use crate::algebra::roots::{Ball, Complex, Decimal};
+use crate::algebra::univariate::{Dense, SmallFactors, small_factors};
 use crate::algebra::{Control, Result};
 
 /// Beyond what the digits need, so that equal coordinates almost always round alike.
@@ -39,6 +42,13 @@ pub struct Exact {
     pub radicand: BigInt,
 }
 
+impl Exact {
+    pub fn sum(&self) -> SumOfRoots {
+        let Self { rational, coefficient, radicand } = self.clone();
+        SumOfRoots::new(vec![(rational, 1.into()), (coefficient, radicand)])
+    }
+}
+
 impl Coordinate {
     pub fn conjugate(&self) -> Self {
         let exact = self.exact.clone().map(|exact| {
@@ -56,22 +66,17 @@ impl Coordinate {
 pub struct Values {
     factors: SmallFactors,
     /// The rest, split into the part whose roots come in pairs `x, -x`, and the remainder.
-    symmetric: OnceLock<[Vec<BigInt>; 2]>,
+    symmetric: OnceLock<[Integral; 2]>,
 }
 
 pub fn bits_for(digits: usize) -> i64 {
     (digits as f64 * std::f64::consts::LOG2_10) as i64 + GUARD_BITS
 }
 
-/// Primitive, with the constant term first.
-pub fn integers(f: &Poly<Rationals>, control: &Control) -> Result<Vec<BigInt>> {
-    Ok(cleared(UnivariateRing::new(&Rationals, control).dense(f, 0)?.coefficients().iter()))
-}
-
 impl Values {
-    pub fn new(eliminant: &Poly<Rationals>, control: &Control) -> Result<Self> {
+    pub fn new(eliminant: &Dense<Rationals>, control: &Control) -> Result<Self> {
         Ok(Self {
-            factors: small_factors(&integers(eliminant, control)?, control)?,
+            factors: small_factors(&Integral::cleared(eliminant), control)?,
             symmetric: OnceLock::new(),
         })
     }
@@ -86,7 +91,7 @@ impl Values {
         bits: i64,
         control: &Control,
     ) -> Result<Option<Coordinate>> {
-        let may_vanish = |f: &[BigInt], on: &Ball| Ok(on.apply(f, bits, control)?.accuracy() <= 0);
+        let may_vanish = |f: &Integral, on: &Ball| Ok(on.apply(f, bits, control)?.accuracy() <= 0);
         let zero = || Some(Decimal::of_exact(&BigRational::zero(), digits));
         let digits_of = |part: Ball| {
             (part.accuracy() >= bits_for(digits))
@@ -118,7 +123,7 @@ impl Values {
             [] if ball.accuracy() >= bits_for(digits) => {
                 // Where the derivative has no zero on a disc, a polynomial has only one root.
                 let is_only_root =
-                    |f: &[BigInt], disc: Ball| Ok(!may_vanish(&derivative(f), &disc)?);
+                    |f: &Integral, disc: Ball| Ok(!may_vanish(&f.derivative(), &disc)?);
                 let (real, imaginary) = (ball.real_part(), ball.imaginary_part());
                 let is_on_real_axis = is_real
                     || (imaginary.accuracy() <= 0
@@ -139,28 +144,24 @@ impl Values {
         Ok(re.zip(im).map(|(re, im)| Coordinate { re, im, exact }))
     }
 
-    fn symmetric(&self, control: &Control) -> Result<&[Vec<BigInt>; 2]> {
+    fn symmetric(&self, control: &Control) -> Result<&[Integral; 2]> {
         if let Some(known) = self.symmetric.get() {
             return Ok(known);
         }
-        let ring = line(Rationals);
-        let f = UnivariateRing::new(&Rationals, control)
-            .integers(&self.factors.rest)
-            .to_sparse(&ring, 0);
+        let (ring, f) =
+            (line(Domain::Rationals), on_line(&self.factors.rest.map(|n| Rationals.integer(n))));
         let mirrored = f.filter_map(|c, monomial| {
-            Some(if monomial[0] % 2 == 1 { Rationals.neg(c) } else { c.clone() })
+            Some(if monomial[0] % 2 == 1 { ring.field.neg(c) } else { c.clone() })
         });
         let paired = ring.gcd(&f, &mirrored, control)?;
-        let parts = [
-            integers(&paired, control)?,
-            integers(&ring.divide_exactly(&f, &paired, control)?, control)?,
-        ];
+        let integers = |g| off_line(g, control).map(|g| Integral::cleared(&g));
+        let parts = [integers(&paired)?, integers(&ring.divide_exactly(&f, &paired, control)?)?];
         Ok(self.symmetric.get_or_init(|| parts))
     }
 }
 
 /// The root of an irreducible linear or quadratic `factor` that lies in `ball`, if it is clear which.
-fn exact_root(factor: &[BigInt], ball: &Ball) -> Option<Exact> {
+fn exact_root(factor: &Integral, ball: &Ball) -> Option<Exact> {
     let Some([c, b, a]) = factor.iter().collect_array() else {
         return Some(Exact {
             rational: fraction(-&factor[0], factor[1].clone()),

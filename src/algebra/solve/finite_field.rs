@@ -59,7 +59,7 @@ impl Equations {
                 for value in if common.is_zero() {
                     elements(&ring.field)?
                 } else {
-                    univariate.roots(&common)?
+                    roots(&ring.field, &common, control)?
                 } {
                     let mut next = point.clone();
                     next[variable] = value;
@@ -70,9 +70,8 @@ impl Equations {
             points = extended;
         }
         points.retain(|point| !ring.field.is_zero(&ring.evaluate(&self.denominator, point)));
-        points.sort_by_cached_key(|point| {
-            point.iter().map(|c| sort_key(&ring.field, c)).collect_vec()
-        });
+        points
+            .sort_by_cached_key(|point| point.iter().map(|c| ring.field.sort_key(c)).collect_vec());
         Ok(points)
     }
 
@@ -103,24 +102,17 @@ fn elements(field: &Domain) -> Result<Vec<Scalar>> {
         .and_then(|size| usize::try_from(size).ok());
     let size = size.ok_or(TOO_MANY)?;
     let p = usize::try_from(field.characteristic()).unwrap_or(size);
-    let root = field.symbols().pop().unwrap_or_else(|| field.zero());
-    // The digits of a number in base p are the coefficients of an element.
-    let mut elements = vec![field.zero()];
-    for number in 1..size {
-        elements.push(
-            field.add(
-                &field.mul(&elements[number / p], &root),
-                &field.integer(&(number % p).into()),
-            ),
-        );
-    }
-    Ok(elements)
+    // The digits of a number in base p are the coordinates of an element.
+    let element = |number: usize| {
+        let digits = (0..field.degree() as u32)
+            .map(|place| field.foot().word((number / p.pow(place) % p) as i128));
+        field.with_coordinates(&digits.collect_vec())
+    };
+    Ok((0..size).map(element).collect())
 }
 
-fn sort_key(field: &Domain, element: &Scalar) -> impl Ord + use<> {
-    let terms = field.symbol_ring().map(|ring| {
-        let f = field.in_symbols(element).numerator;
-        f.terms().map(|(c, monomial)| (monomial[0], ring.field.to_rational(c))).collect_vec()
-    });
-    (terms, field.to_rational(element))
+fn roots(field: &Domain, f: &Dense<Domain>, control: &Control) -> Result<Vec<Scalar>> {
+    let Domain::Prime(prime) = field else { return UnivariateRing::new(field, control).roots(f) };
+    let roots = UnivariateRing::new(prime, control).roots(&f.map(Scalar::residue))?;
+    Ok(roots.into_iter().map(Scalar::Residue).collect())
 }

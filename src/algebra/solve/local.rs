@@ -10,7 +10,7 @@ use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::{Ideal, Operations};
-use crate::algebra::linalg::reduce_rows;
+use crate::algebra::linalg::Span;
 use crate::algebra::poly::{MonomialBuf, Order, Poly};
 use crate::algebra::{Control, Error, Result};
 
@@ -120,7 +120,7 @@ impl Ideal {
     ) -> Result<bool> {
         let ring = self.ring();
         let rows = jacobian.iter().map(|row| row.iter().map(|f| ring.evaluate(f, zero)).collect());
-        Ok(reduce_rows(&ring.field, rows, ring.variables, control)?.len() == ring.variables)
+        Ok(Span::of(&ring.field, rows, control)?.rank() == ring.variables)
     }
 
     /// Adds higher and higher powers of the equations of an isolated zero. By Nakayama's lemma, once

@@ -4,6 +4,7 @@
 //! coordinates are evaluated on the enclosures until every digit and every zero is certain.
 
 mod algebraic;
+mod conjugates;
 mod coordinate;
 mod eliminants;
 mod equations;
@@ -18,7 +19,7 @@ mod rur;
 mod scaled;
 mod series;
 mod slices;
-mod surds;
+
 #[cfg(test)]
 mod tests;
 
@@ -29,4 +30,3 @@ pub use finite_field::FinitePoint;
 pub use points::Solution;
 pub use representation::Representation;
 pub use series::Branch;
-pub use surds::Surds;

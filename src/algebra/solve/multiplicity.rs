@@ -1,88 +1,56 @@
 //! Multiplicities: in the characteristic polynomial of a separating form on the quotient, each root
 //! has the multiplicity of its solution (Stickelberger).
 
-use itertools::Itertools;
-
-use super::rur::{Rur, line};
-use crate::algebra::factor::Power;
+use super::rur::Rur;
+use super::scaled::{Scaled, line, off_line};
+use crate::algebra::Result;
+use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Basis;
-use crate::algebra::linalg::{Dependencies, Kernel, Vector};
+use crate::algebra::matrix::characteristic_polynomial;
 use crate::algebra::modular;
-use crate::algebra::univariate::{Univariate, UnivariateRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::univariate::{Dense, UnivariateRing};
+
+/// A monic polynomial, and the multiplicity of the solutions at its roots.
+pub type Part = (Dense<Rationals>, u64);
 
 /// The polynomial of `rur`, which is of the radical, split by multiplicity in the ideal of `basis`.
 ///
 /// The parts multiply to that polynomial, and have the right powers modulo a prime that keeps it
 /// squarefree. So they are as certain as `basis` and `rur` are.
-pub fn by_multiplicity(basis: &Basis, rur: &Rur, engine: &Engine) -> Result<Vec<Power<Rationals>>> {
+pub fn by_multiplicity(basis: &Basis, rur: &Rur, engine: &Engine) -> Result<Vec<Part>> {
     let (ring, control) = (basis.ring(), &engine.control);
     let monomials = basis
         .leading_ideal()
         .standard_monomials(&ring.order, u64::MAX, usize::MAX, control)?
         .unwrap_or_default();
     let rows = basis.multiplication_matrix(&rur.form_in(ring), &monomials, control)?;
+    let polynomial = Scaled::new(&rur.polynomial);
     let image = |field: PrimeField| {
-        let univariate = UnivariateRing::new(&field, control);
-        let residues = rur
-            .polynomial
-            .coefficients()
-            .iter()
-            .map(|c| field.rational(c))
-            .collect::<Option<Vec<_>>>();
-        let matrix = rows
-            .iter()
-            .map(|row| row.iter().map(|c| field.rational(c.rational())).collect())
-            .collect::<Option<Vec<Vector>>>();
-        let Some((residues, matrix)) = residues.zip(matrix) else { return Ok(None) };
-        let f = univariate.dense(&rur.polynomial.clone().with_coefficients(residues), 0)?;
-        if univariate.gcd(&f, &univariate.derivative(&f))?.degree() > 0 {
+        let ring = UnivariateRing::new(&field, control);
+        let matrix =
+            rows.iter().map(|row| row.iter().map(|c| field.rational(&c.as_rational())).collect());
+        let Some((f, matrix)) = polynomial.modulo(&ring).zip(matrix.collect::<Option<Vec<_>>>())
+        else {
+            return Ok(None);
+        };
+        if ring.gcd(&f, &ring.derivative(&f))?.degree() > 0 {
             return Ok(None);
         }
         Ok(Some(vec![
-            characteristic_polynomial(&matrix, &Kernel::new(field, engine.instructions), control)?
-                .to_sparse(&line(field), 0),
+            characteristic_polynomial(&field, &matrix, control)?.to_sparse(&line(field), 0),
         ]))
     };
-    let (line, mut primes) = (line(Rationals), rur.primes(engine));
+    let mut primes = rur.primes(engine);
     loop {
+        let lifted = modular::lift_images(image, &mut primes, control)?.remove(0);
         let parts =
-            line.squarefree_parts(&modular::lift_images(image, &mut primes, control)?[0], control)?;
-        if parts
-            .iter()
-            .try_fold(line.one(), |product, (part, _)| line.mul(&product, part, control))?
-            == rur.polynomial
-        {
-            return Ok(parts);
+            line(Domain::Rationals).squarefree_parts(&lifted.into_map(Scalar::from), control)?;
+        let factors =
+            parts.iter().map(|(part, _)| off_line(part, control)).collect::<Result<Vec<_>>>()?;
+        if UnivariateRing::new(&Rationals, control).product(&factors)? == rur.polynomial {
+            return Ok(factors.into_iter().zip(parts.iter().map(|part| part.1)).collect());
         }
     }
-}
-
-/// Krylov spaces of the unit vectors, each modulo the earlier ones, make the matrix block triangular.
-fn characteristic_polynomial(
-    columns: &[Vector],
-    kernel: &Kernel,
-    control: &Control,
-) -> Result<Univariate<u32>> {
-    let (field, size) = (kernel.field(), columns.len());
-    let ring = UnivariateRing::new(&field, control);
-    let (mut dependencies, mut product) = (Dependencies::new(size, kernel), ring.one());
-    for start in 0..size {
-        let mut vector: Vector = (0..size).map(|index| u32::from(index == start)).collect();
-        while product.degree() < size {
-            control.check()?;
-            if let Some(relation) = dependencies.relation(&vector) {
-                product = ring.mul(
-                    &product,
-                    &ring.polynomial(relation[product.degree()..].iter().copied().chain([1])),
-                )?;
-                break;
-            }
-            let factors = std::mem::replace(&mut vector, Vector::zero(size)).iter().collect_vec();
-            vector.add_combination(columns.iter().zip(factors), kernel);
-        }
-    }
-    Ok(product)
 }

@@ -1,12 +1,13 @@
 //! The solutions over the complex numbers, from a representation.
 
 use itertools::Itertools;
-use num_bigint::BigInt;
+
 use rayon::prelude::*;
 
-use super::coordinate::{Coordinate, Values, bits_for, integers};
+use super::coordinate::{Coordinate, Values, bits_for};
 use super::representation::Representation;
-use super::rur::line;
+use crate::algebra::univariate::{Integral, UnivariateRing};
+
 use super::scaled::Scaled;
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::groebner::Engine;
@@ -30,7 +31,7 @@ struct Parametrization {
 impl Representation {
     /// A solution is real exactly if its root is, since each is a real function of the other.
     pub fn count_real(&self, control: &Control) -> Result<usize> {
-        Ok(roots::real_roots(&integers(&self.rur.polynomial, control)?, control)?.len())
+        Ok(roots::real_roots(&Integral::cleared(&self.rur.polynomial), control)?.len())
     }
 
     /// The real ones first, and then by their coordinates in turn.
@@ -43,7 +44,7 @@ impl Representation {
         let control = &engine.control;
         let mut found = Vec::new();
         for (part, multiplicity) in &self.parts {
-            let f = integers(part, control)?;
+            let f = Integral::cleared(part);
             found.push((roots::isolate(&f, only_real, control)?, f, *multiplicity));
         }
         if found.iter().all(|(roots, ..)| roots.is_empty()) {
@@ -51,9 +52,10 @@ impl Representation {
         }
         let coordinates = self.rur.numerators.par_iter().zip(self.eliminants(engine)?);
         let coordinates = coordinates.map(|(numerator, eliminant)| {
-            Ok((Scaled::new(numerator, control)?, Values::new(&eliminant, control)?))
+            Ok((Scaled::new(numerator), Values::new(&eliminant, control)?))
         });
-        let slope = Scaled::new(&line(Rationals).derivative(&self.rur.polynomial, 0), control)?;
+        let slope =
+            Scaled::new(&UnivariateRing::new(&Rationals, control).derivative(&self.rur.polynomial));
         let map =
             Parametrization { slope, coordinates: coordinates.collect::<Result<_>>()?, digits };
 
@@ -92,7 +94,7 @@ impl Representation {
 
 impl Parametrization {
     /// Raises the precision until every coordinate is settled.
-    fn point(&self, mut root: Root, f: &[BigInt], control: &Control) -> Result<Vec<Coordinate>> {
+    fn point(&self, mut root: Root, f: &Integral, control: &Control) -> Result<Vec<Coordinate>> {
         let is_real = matches!(root, Root::Real(_));
         let mut point = vec![None; self.coordinates.len()];
         let mut bits = 2 * bits_for(self.digits);

@@ -24,8 +24,7 @@ impl Ideal {
         if is_candidate && self.count_with_multiplicity(&engine.scout())? <= MAX_SOLUTIONS.into() {
             let attempt = engine.control.attempt(BUDGET, |control| {
                 // Whether the budget suffices must not vary from run to run.
-                let mut certifying =
-                    Engine::new(engine.instructions, Chance::FIXED, control.clone());
+                let mut certifying = Engine::new(Chance::FIXED, control.clone());
                 (certifying.certify, certifying.algorithm) = (true, engine.algorithm);
                 job(&certifying)
             });

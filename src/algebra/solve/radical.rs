@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::rur::{MAX_SOLUTIONS, line, separating_form};
+use super::rur::{MAX_SOLUTIONS, separating_form};
+use super::scaled::line;
 use crate::algebra::Result;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::{Ideal, Operations};

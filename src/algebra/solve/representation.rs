@@ -3,21 +3,22 @@
 use std::sync::Arc;
 
 use super::eliminants::eliminants;
-use super::multiplicity::by_multiplicity;
-use super::rur::{Rur, line, separating_form, solution_count};
+use super::multiplicity::{Part, by_multiplicity};
+use super::rur::{Rur, separating_form, solution_count};
+use super::scaled::{line, on_line};
 use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::factor::Power;
+
 use crate::algebra::field::Rationals;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::{Basis, Ideal};
 use crate::algebra::poly::Poly;
-use crate::algebra::univariate::UnivariateRing;
+use crate::algebra::univariate::{Dense, UnivariateRing};
 use crate::algebra::{Control, Error, Result};
 
 pub struct Representation {
     pub rur: Rur,
     /// The polynomial of `rur`, split by the multiplicity of the solutions.
-    pub parts: Vec<Power<Rationals>>,
+    pub parts: Vec<Part>,
     /// A basis of the radical.
     radical: Arc<Basis>,
 }
@@ -51,7 +52,7 @@ impl Representation {
     }
 
     /// For each variable, a squarefree polynomial that vanishes at all its values.
-    pub fn eliminants(&self, engine: &Engine) -> Result<Vec<Poly<Rationals>>> {
+    pub fn eliminants(&self, engine: &Engine) -> Result<Vec<Dense<Rationals>>> {
         let (eliminants, ring) = (eliminants(&self.rur, engine)?, self.radical.ring());
         self.prove(engine, |control| {
             let values = eliminants
@@ -74,9 +75,12 @@ impl Representation {
     /// If `f(t)` and each `f'(t)*x - numerator(t)` lie in the radical, and f is squarefree, then t
     /// generates the quotient. As its dimension is the degree of f, the roots are the solutions.
     fn holds(&self, control: &Control) -> Result<bool> {
-        let (ring, line, f) = (self.radical.ring(), line(Rationals), &self.rur.polynomial);
-        let (t, slope) = (self.rur.form_in(ring), line.derivative(f, 0));
-        if !line.gcd(f, &slope, control)?.is_constant() || !self.value(f, &t, control)?.is_zero() {
+        let (ring, f) = (self.radical.ring(), &self.rur.polynomial);
+        let (t, slope) =
+            (self.rur.form_in(ring), UnivariateRing::new(&Rationals, control).derivative(f));
+        if !line(Domain::Rationals).gcd(&on_line(f), &on_line(&slope), control)?.is_constant()
+            || !self.value(f, &t, control)?.is_zero()
+        {
             return Ok(false);
         }
         let slope = self.value(&slope, &t, control)?;
@@ -93,23 +97,17 @@ impl Representation {
     /// The normal form of `f(at)` modulo the radical, by Horner's rule.
     fn value(
         &self,
-        f: &Poly<Rationals>,
+        f: &Dense<Rationals>,
         at: &Poly<Domain>,
         control: &Control,
     ) -> Result<Poly<Domain>> {
         let (ring, reducer) = (self.radical.ring(), self.radical.reducer(control)?);
-        UnivariateRing::new(&Rationals, control).dense(f, 0)?.coefficients().iter().try_rfold(
-            ring.zero(),
-            |value, c| {
-                reducer.remainder(
-                    &ring.add(
-                        &ring.mul(&value, at, control)?,
-                        &ring.constant(Scalar::from(c.clone())),
-                    ),
-                    control,
-                )
-            },
-        )
+        f.iter().try_rfold(ring.zero(), |value, c| {
+            reducer.remainder(
+                &ring.add(&ring.mul(&value, at, control)?, &ring.constant(Scalar::from(c.clone()))),
+                control,
+            )
+        })
     }
 }
 

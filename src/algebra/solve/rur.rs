@@ -7,15 +7,15 @@
 use num_bigint::BigInt;
 use rand::RngExt;
 
+use super::scaled::line;
 use crate::algebra::chance::fixed_rng;
 use crate::algebra::domain::Domain;
 use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::groebner::{BasisProblem, Engine, Route, Task};
 use crate::algebra::ideal::{Basis, Ideal};
-use crate::algebra::linalg::Kernel;
 use crate::algebra::modular::{self, Coefficients, Image, Problem, align_image, random_primes};
 use crate::algebra::poly::{Order, Poly, PolyRing};
-use crate::algebra::univariate::UnivariateRing;
+use crate::algebra::univariate::{Dense, Modulus, UnivariateRing};
 use crate::algebra::{Error, Result};
 
 /// The most solutions that FGLM takes on.
@@ -25,13 +25,8 @@ pub const MAX_SOLUTIONS: usize = 20_000;
 /// monic and squarefree. There, t is `Σ form[i] * x[i]`.
 pub struct Rur {
     pub form: Vec<i64>,
-    pub polynomial: Poly<Rationals>,
-    pub numerators: Vec<Poly<Rationals>>,
-}
-
-/// The polynomials in t.
-pub fn line<F: Field>(field: F) -> PolyRing<F> {
-    PolyRing::new(field, 1, Order::GREVLEX)
+    pub polynomial: Dense<Rationals>,
+    pub numerators: Vec<Dense<Rationals>>,
 }
 
 /// The dimension of the quotient, which is finite.
@@ -77,20 +72,24 @@ impl Rur {
     /// Right with overwhelming probability. `form` separates the `count` zeros.
     pub fn lift(ideal: &Ideal, form: Vec<i64>, count: usize, engine: &Engine) -> Result<Self> {
         let problem = RurProblem::new(ideal.ring(), ideal.generators(), &form, count, engine);
-        let mut numerators = modular::lift(
+        let lifted = modular::lift(
             &problem,
             &mut random_primes(engine.chance, &rational(ideal.generators())),
             &engine.control,
         )?;
+        let ring = UnivariateRing::new(&Rationals, &engine.control);
+        let mut numerators =
+            lifted.into_iter().map(|f| ring.dense(&f, 0)).collect::<Result<Vec<_>>>()?;
         let polynomial = numerators.remove(0);
         Ok(Self { form, polynomial, numerators })
     }
 
     /// For computations on this representation.
     pub fn primes(&self, engine: &Engine) -> impl Iterator<Item = PrimeField> + use<> {
+        let all = [&self.polynomial].into_iter().chain(&self.numerators);
         random_primes(
             engine.chance,
-            &[std::slice::from_ref(&self.polynomial), &self.numerators].concat(),
+            &all.map(|f| f.to_sparse(&line(Rationals), 0)).collect::<Vec<_>>(),
         )
     }
 
@@ -111,7 +110,7 @@ fn linear_form<F: Field>(ring: &PolyRing<F>, form: &[i64]) -> Poly<F> {
 }
 
 fn rational(polynomials: &[Poly<Domain>]) -> Vec<Poly<Rationals>> {
-    polynomials.iter().map(|f| f.map(|c| c.rational().clone())).collect()
+    polynomials.iter().map(|f| f.map(|c| c.rational())).collect()
 }
 
 struct RurProblem<'a> {
@@ -160,9 +159,11 @@ impl<'a> RurProblem<'a> {
         let tail = |g: &Poly<PrimeField>| {
             ring.sum_of_terms(g.terms().skip(1).map(|(c, monomial)| (c, monomial[t])))
         };
-        let tails: Vec<_> = others.iter().map(tail).collect::<Result<_>>()?;
-        let kernel = Kernel::new(field, self.engine.instructions);
-        let numerators = ring.mul_each_mod(&minus_slope, &tails, &minimal, &kernel)?;
+        let modulus = Modulus::new(ring, &minimal);
+        let numerators = others
+            .iter()
+            .map(|g| modulus.mul(&minus_slope, &tail(g)?))
+            .collect::<Result<Vec<_>>>()?;
         Ok(Some(
             [&minimal]
                 .into_iter()

@@ -1,29 +1,41 @@
-//! A polynomial over QQ as a constant times one with integer coefficients.
+//! Polynomials in one variable over QQ, as integers and a constant, and their common factors.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::coordinate::integers;
-use super::rur::line;
+use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, PrimeField, Rationals};
-use crate::algebra::poly::Poly;
-use crate::algebra::univariate::{Univariate, UnivariateRing};
+use crate::algebra::poly::{Order, Poly, PolyRing};
+use crate::algebra::univariate::{Dense, Integral, UnivariateRing};
 use crate::algebra::{Control, Result};
+
+/// The polynomials in t, for the algorithms that take any number of variables.
+pub fn line<F: Field>(field: F) -> PolyRing<F> {
+    PolyRing::new(field, 1, Order::GREVLEX)
+}
+
+pub fn on_line(f: &Dense<Rationals>) -> Poly<Domain> {
+    f.to_sparse(&line(Rationals), 0).into_map(Scalar::from)
+}
+
+pub fn off_line(f: &Poly<Domain>, control: &Control) -> Result<Dense<Rationals>> {
+    UnivariateRing::new(&Rationals, control).dense(&f.map(Scalar::rational), 0)
+}
 
 pub struct Scaled {
     pub constant: BigRational,
-    /// The constant term first.
-    pub integers: Vec<BigInt>,
+    pub integers: Integral,
 }
 
 impl Scaled {
-    pub fn new(f: &Poly<Rationals>, control: &Control) -> Result<Self> {
-        let (constant, primitive) = line(Rationals).split_content(f);
-        Ok(Self { constant, integers: integers(&primitive, control)? })
+    pub fn new(f: &Dense<Rationals>) -> Self {
+        let integers = Integral::cleared(f);
+        let ratio =
+            f.last().zip(integers.last()).map(|(c, n)| Rationals.div(c, &Rationals.integer(n)));
+        Self { constant: ratio.unwrap_or_else(|| Rationals.one()), integers }
     }
 
     /// `None` if the prime divides the denominator.
-    pub fn modulo(&self, ring: &UnivariateRing<PrimeField>) -> Option<Univariate<u32>> {
+    pub fn modulo(&self, ring: &UnivariateRing<PrimeField>) -> Option<Dense<PrimeField>> {
         Some(ring.scale(&ring.integers(&self.integers), &ring.field.rational(&self.constant)?))
     }
 }

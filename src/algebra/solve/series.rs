@@ -9,7 +9,7 @@ use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::{Ideal, Operations};
-use crate::algebra::linalg::reduce_rows;
+use crate::algebra::linalg::Span;
 use crate::algebra::poly::Poly;
 
 pub enum Branch {
@@ -43,32 +43,18 @@ impl Ideal {
             (0..ring.variables).filter(|variable| !free.contains(variable)).collect_vec(),
             self.generators().len(),
         );
-        let row = |(index, f): (usize, &Poly<Domain>)| {
-            let unit = (0..count)
-                .map(move |other| if other == index { field.one() } else { field.zero() });
-            bound
-                .iter()
-                .map(|&variable| at_point(&ring.derivative(f, variable)))
-                .chain(unit)
-                .collect()
-        };
-        let rows = reduce_rows(
-            field,
-            self.generators().iter().enumerate().map(row),
-            bound.len(),
-            control,
-        )?;
-        if rows.len() < bound.len() {
+        let (mut span, mut chosen) = (Span::new(field), Vec::new());
+        for f in self.generators() {
+            let gradient = bound.iter().map(|&variable| at_point(&ring.derivative(f, variable)));
+            chosen.extend(span.insert(gradient.collect(), control)?.then(|| f.clone()));
+        }
+        if chosen.len() < bound.len() {
             return Ok(Branch::Singular);
         }
-        let minor = rows.iter().fold(field.one(), |minor, row| field.mul(&minor, &row.divisor));
-        engine.assume_nonzero(field, [&minor])?;
+        engine.assume_nonzero(field, [&span.minor()])?;
         // Near the point, the chosen equations must imply the others.
-        if count > rows.len() {
-            let chosen = Ideal::new(
-                ring.clone(),
-                rows.iter().map(|row| self.generators()[row.source].clone()).collect(),
-            );
+        if count > chosen.len() {
+            let chosen = Ideal::new(ring.clone(), chosen.clone());
             let rest = Operations { ring, engine }.quotient(&chosen, self)?;
             let values = rest.polynomials().iter().map(at_point);
             let values = values.filter(|value| !field.is_zero(value)).collect_vec();
@@ -77,18 +63,14 @@ impl Ideal {
             }
             engine.assume_some_nonzero(field, &values)?;
         }
-        let combination = |weights: &[Scalar]| {
-            ring.sum(
-                &self
-                    .generators()
-                    .iter()
-                    .zip(weights)
-                    .map(|(f, weight)| ring.scale(f, weight))
-                    .collect_vec(),
-            )
+        // The combination whose gradient is a unit vector.
+        let equation = |place: usize| {
+            let mut unit = vec![field.zero(); bound.len()];
+            unit[place] = field.neg(&field.one());
+            let weights = span.relation(unit, control)?.unwrap_or_default();
+            Ok(ring.sum(&chosen.iter().zip(&weights).map(|(f, c)| ring.scale(f, c)).collect_vec()))
         };
-        let equations =
-            rows.iter().map(|row| combination(&row.entries[bound.len()..])).collect_vec();
+        let equations = (0..bound.len()).map(equation).collect::<Result<Vec<_>>>()?;
 
         let one = ring.one();
         let replaced = |f: &Poly<Domain>, variables: &[usize], images: &[Poly<Domain>]| {

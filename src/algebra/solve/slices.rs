@@ -22,7 +22,7 @@ const MAX_SLICES: usize = 200;
 impl Equations {
     /// More equations, which leave finitely many solutions and not none: real ones if those are found
     /// soon, and over a finite field, points in it. Simple ones are preferred, since there the independent
-    /// variables are local coordinates.
+    /// variables are local coordinates. An infinite field is QQ, perhaps with square roots.
     pub fn slice(&self, independent: &[usize], engine: &Engine) -> Result<Option<Self>> {
         let (ring, field) = (self.ideal.ring(), &self.ideal.ring().field);
         let (mut rng, mut multiple, mut complex) = (engine.chance.visible(), None, None);
@@ -50,6 +50,19 @@ impl Equations {
                     Some(_) => {
                         let points = slice.solutions_in_field(&scout)?;
                         (!points.is_empty(), points.iter().all(|point| point.multiplicity == 1))
+                    }
+                    None if !field.is_rationals() => {
+                        let all = Representation::of(
+                            &slice.ideal.with_roots_as_unknowns(&engine.control)?,
+                            &scout,
+                        )?;
+                        let all = all.solutions(false, 1, &scout)?.into_iter();
+                        let own: Vec<_> =
+                            all.filter_map(|own| own.at_usual_roots(ring.variables)).collect();
+                        (
+                            own.iter().any(|own| own.is_real),
+                            own.iter().all(|own| own.multiplicity == 1),
+                        )
                     }
                     None => {
                         let representation = Representation::of(&slice.ideal, &scout)?;

@@ -176,7 +176,7 @@ fn planted_roots_are_enclosed() {
             };
             ring.mul(&f, &factor).unwrap()
         });
-        let f = crate::algebra::integer::cleared(f.coefficients().iter());
+        let f = crate::algebra::univariate::Integral::cleared(&f);
         let mut roots = isolate(&f, false, control).unwrap();
         assert_eq!(roots.len(), planted.len());
         let balls = roots

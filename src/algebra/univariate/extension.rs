@@ -4,8 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
 use super::{Dense, Univariate, UnivariateRing};
-use crate::algebra::field::{Field, Rng};
+use crate::algebra::field::{Field, Rng, convolution};
 use crate::algebra::{Control, Result};
+
+/// Shorter polynomials over an extension are multiplied term by term.
+const SHORT: usize = 8;
 
 #[derive(Clone, Debug)]
 pub struct Extension<F: Field> {
@@ -16,14 +19,13 @@ pub struct Extension<F: Field> {
 }
 
 impl<F: Field> Extension<F> {
-    /// `minimal` is irreducible over `base`, or else only units are inverted.
+    /// `minimal` is monic, and irreducible over `base`.
     pub fn new(base: F, minimal: Dense<F>) -> Self {
         Self { base, minimal, control: Control::default() }
     }
 
-    /// Some extension of a finite field that has at least `2^bits` elements.
-    pub fn with_bits(base: &F, bits: u64, rng: &mut Rng, control: &Control) -> Result<Self> {
-        let degree = bits.div_ceil(base.size().map_or(bits, |size| size.bits() - 1)) as usize;
+    /// Some extension of a finite field.
+    pub fn of_degree(base: &F, degree: usize, rng: &mut Rng, control: &Control) -> Result<Self> {
         let ring = UnivariateRing::new(base, control);
         loop {
             let candidate =
@@ -54,6 +56,13 @@ impl<F: Field> Extension<F> {
 
     pub fn generator(&self) -> Dense<F> {
         finished(self.ring().rem(&self.ring().variable(), &self.minimal))
+    }
+
+    /// The element that a polynomial in the generator is.
+    pub fn reduced(&self, mut coefficients: Vec<F::Element>) -> Dense<F> {
+        self.ring().trim(&mut coefficients);
+        finished(self.ring().reduce(&mut coefficients, &self.minimal));
+        Univariate(coefficients)
     }
 
     fn ring(&self) -> UnivariateRing<'_, F> {
@@ -106,10 +115,61 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn mul(&self, a: &Dense<F>, b: &Dense<F>) -> Dense<F> {
-        finished(self.ring().mul_mod(a, b, &self.minimal))
+        self.reduced(finished(self.ring().mul(a, b)).0)
+    }
+
+    fn sub(&self, a: &Dense<F>, b: &Dense<F>) -> Dense<F> {
+        self.ring().sub(a, b)
+    }
+
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Dense<F>, &'a Dense<F>)>) -> Dense<F> {
+        let mut sum = vec![self.base.zero(); 2 * self.minimal.degree()];
+        for (a, b) in pairs {
+            let terms = a.iter().enumerate().filter(|(_, c)| !self.base.is_zero(c));
+            terms.for_each(|(k, c)| self.base.add_multiple(&mut sum[k..], b, c));
+        }
+        self.reduced(sum)
+    }
+
+    /// One product over the base field, with room between the coefficients.
+    fn convolution(
+        &self,
+        a: &[Dense<F>],
+        b: &[Dense<F>],
+        control: &Control,
+    ) -> Result<Vec<Dense<F>>> {
+        let stride: usize = [a, b]
+            .iter()
+            .filter_map(|list| list.iter().map(Univariate::degree).max())
+            .sum::<usize>()
+            + 1;
+        if a.len().min(b.len()) < SHORT {
+            return convolution(self, a, b, control);
+        }
+        let flat = |list: &[Dense<F>]| {
+            list.iter().flat_map(|c| self.ring().padded(c, stride)).collect::<Vec<_>>()
+        };
+        let product = self.base.convolution(&flat(a), &flat(b), control)?;
+        let runs = product.chunks(stride).take(a.len() + b.len() - 1);
+        runs.map(|run| control.check().map(|()| self.reduced(run.to_vec()))).collect()
+    }
+
+    fn fast_length(&self) -> Option<usize> {
+        self.base.fast_length().map(|_| SHORT)
     }
 
     fn inverse(&self, a: &Dense<F>) -> Dense<F> {
+        // The conjugate over the norm needs one inverse below, where Euclid would need two.
+        if let ([_, middle, _], [low, high]) = (&self.minimal[..], &a[..]) {
+            let (base, ring) = (&self.base, self.ring());
+            let conjugate =
+                ring.polynomial([base.sub(low, &base.mul(high, middle)), base.neg(high)]);
+            let norm = base.add(
+                &base.mul(low, &conjugate[0]),
+                &base.mul(&base.mul(high, high), &self.minimal[0]),
+            );
+            return ring.scale(&conjugate, &base.inverse(&norm));
+        }
         finished(self.ring().inverse_mod(a, &self.minimal)).expect("only units are inverted")
     }
 

@@ -1,65 +1,95 @@
-//! Lifting a simple factor to higher and higher precision, by Newton's iteration.
+//! Lifting coprime factors from a prime to a power of it, by Newton's iteration on a tree of
+//! their products.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_traits::Pow;
 
-use super::{Dense, Univariate, UnivariateRing};
+use super::{Integral, Modulus, Univariate, UnivariateRing};
 use crate::algebra::field::{Field, PrimeField, Residues};
 use crate::algebra::{Control, Result};
 
-/// The precisions, each at most twice the last, that lead from 1 to `target`.
-pub fn precisions(target: u64) -> impl Iterator<Item = u64> {
-    (0..target.next_power_of_two().ilog2())
-        .rev()
-        .map(move |halvings| target.div_ceil(1 << halvings))
-}
+type Lifted = Univariate<BigUint>;
 
-/// Lifts a monic factor through `stages`: rings of rising precision, each with the image of `f`.
-/// `inverse` is that of the cofactor modulo `factor`, at precision 1.
-///
-/// With `f = q*h + r`, the next `h` is `h + r/q` modulo `h`; the inverse of `q` is lifted alongside.
-pub fn lift<R: Field>(
-    stages: &[(R, Dense<R>)],
-    mut factor: Dense<R>,
-    mut inverse: Dense<R>,
-    control: &Control,
-) -> Result<Dense<R>> {
-    for (residues, f) in stages {
-        let ring = UnivariateRing::new(residues, control);
-        let (cofactor, error) = ring.div_rem(f, &factor)?;
-        let shortfall = ring
-            .sub(&ring.one(), &ring.mul_mod(&inverse, &ring.rem(&cofactor, &factor)?, &factor)?);
-        inverse = ring.add(&inverse, &ring.mul_mod(&inverse, &shortfall, &factor)?);
-        factor = ring.add(&factor, &ring.mul_mod(&inverse, &error, &factor)?);
-    }
-    Ok(factor)
-}
-
-impl<F: Field> UnivariateRing<'_, F> {
-    /// The inverse of `f / factor` modulo `factor`, for a squarefree `f`.
-    pub fn inverse_of_cofactor(&self, f: &Dense<F>, factor: &Dense<F>) -> Result<Dense<F>> {
-        Ok(self.inverse_mod(&self.div_rem(f, factor)?.0, factor)?.expect("f is squarefree"))
-    }
-}
-
-/// Lifts monic factors of `f` modulo p, where it is squarefree, to at least `bits` of precision.
-/// Returns the residues of that precision too.
-pub fn lift_over_integers(
-    f: &[BigInt],
+/// Lifts some monic factors of `f` modulo p, where it is squarefree, to at least `bits` of
+/// precision. Returns the residues of that precision too.
+pub fn lift(
+    f: &Integral,
     factors: &[Univariate<u32>],
     field: PrimeField,
     bits: u64,
     control: &Control,
-) -> Result<(Residues, Vec<Univariate<BigUint>>)> {
-    let exponent = bits.div_ceil(field.modulus().ilog2().into());
-    let residues = |precision: u64| Residues::new(Pow::pow(field.characteristic(), precision));
-    let stages = precisions(exponent)
-        .map(residues)
-        .map(|ring| (ring.clone(), UnivariateRing::new(&ring, control).integers(f)));
-    let (stages, start) = (stages.collect::<Vec<_>>(), UnivariateRing::new(&field, control));
-    let (image, widen) = (start.integers(f), |g: &Univariate<u32>| g.map(|&c| BigUint::from(c)));
-    let lifted = factors.iter().map(|factor| {
-        lift(&stages, widen(factor), widen(&start.inverse_of_cofactor(&image, factor)?), control)
-    });
-    Ok((residues(exponent), lifted.collect::<Result<_>>()?))
+) -> Result<(Residues, Vec<Lifted>)> {
+    let exponent = (bits as f64 / f64::from(field.modulus()).log2()).ceil() as u64;
+    let lifter = Lifter { start: UnivariateRing::new(&field, control), exponent };
+    let residues = lifter.residues(exponent);
+    let ring = UnivariateRing::new(&residues, control);
+    if factors.is_empty() {
+        return Ok((residues, Vec::new()));
+    }
+    let mut product = ring.monic(&ring.integers(f));
+    if factors.iter().map(Univariate::degree).sum::<usize>() < f.degree() {
+        product = lifter.factor(&product, &lifter.start.product(factors)?)?;
+    }
+    let lifted = lifter.all(&ring, product, factors)?;
+    Ok((residues, lifted))
+}
+
+struct Lifter<'a> {
+    start: UnivariateRing<'a, PrimeField>,
+    exponent: u64,
+}
+
+impl Lifter<'_> {
+    fn residues(&self, exponent: u64) -> Residues {
+        Residues::new(Pow::pow(self.start.field.characteristic(), exponent))
+    }
+
+    /// `product` is that of the `factors`, lifted.
+    fn all(
+        &self,
+        ring: &UnivariateRing<Residues>,
+        product: Lifted,
+        factors: &[Univariate<u32>],
+    ) -> Result<Vec<Lifted>> {
+        if factors.len() == 1 {
+            return Ok(vec![product]);
+        }
+        let degrees = factors.iter().scan(0, |sum, factor| {
+            *sum += factor.degree();
+            Some(*sum)
+        });
+        let count = degrees.take_while(|&sum| 2 * sum <= product.degree()).count().max(1);
+        let (first, second) = factors.split_at(count);
+        let part = self.factor(&product, &self.start.product(first)?)?;
+        let rest = ring.div_rem(&product, &part)?.0;
+        let (first, second) =
+            rayon::join(|| self.all(ring, part, first), || self.all(ring, rest, second));
+        Ok([first?, second?].concat())
+    }
+
+    /// With `f = q*h + r`, the next `h` is `h + r/q` modulo `h`. As r is small, `r/q` is needed
+    /// only to the precision that is gained.
+    fn factor(&self, f: &Lifted, image: &Univariate<u32>) -> Result<Lifted> {
+        let (start, widen) = (&self.start, |g: &Univariate<u32>| g.map(|&c| BigUint::from(c)));
+        let cofactor = start.div_rem(&f.map(|c| start.field.natural(c)), image)?.0;
+        let inverse = start.inverse_mod(&cofactor, image)?.expect("f is squarefree");
+        let (mut factor, mut inverse, mut known) = (widen(image), widen(&inverse), 1);
+        for halvings in (0..self.exponent.next_power_of_two().ilog2()).rev() {
+            let exponent = self.exponent.div_ceil(1 << halvings);
+            let [old, new] = [known, exponent].map(|exponent| self.residues(exponent));
+            let [coarse, fine] =
+                [&old, &new].map(|residues| UnivariateRing::new(residues, start.control));
+            let [unit, limit] = [&old, &new].map(Residues::characteristic);
+            let (cofactor, error) = fine.div_rem(&f.map(|c| c % &limit), &factor)?;
+            let modulus = Modulus::new(coarse, &factor);
+            if known > 1 {
+                let cofactor = modulus.rem(&cofactor.map(|c| c % &unit))?;
+                let shortfall = coarse.sub(&coarse.one(), &modulus.mul(&inverse, &cofactor)?);
+                inverse = coarse.add(&inverse, &modulus.mul(&inverse, &shortfall)?);
+            }
+            let correction = modulus.mul(&inverse, &error.map(|c| c / &unit))?;
+            (factor, known) = (fine.add(&factor, &fine.scale(&correction, &unit)), exponent);
+        }
+        Ok(factor)
+    }
 }

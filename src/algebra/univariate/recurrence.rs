@@ -31,10 +31,9 @@ impl<F: Field> UnivariateRing<'_, F> {
     }
 
     /// The `N` with `Σ sequence[k] / x^(k + 1) = N / recurrence`.
-    pub fn numerator(&self, sequence: &[F::Element], recurrence: &Dense<F>) -> Dense<F> {
-        self.polynomial(
-            (1..recurrence.coefficients().len())
-                .map(|k| self.field.dot(recurrence.coefficients()[k..].iter().zip(sequence))),
-        )
+    pub fn numerator(&self, sequence: &[F::Element], recurrence: &Dense<F>) -> Result<Dense<F>> {
+        let reversed: Vec<_> = recurrence.iter().rev().cloned().collect();
+        Ok(self
+            .polynomial(self.mul_low(sequence, &reversed, recurrence.degree())?.into_iter().rev()))
     }
 }

@@ -1,20 +1,16 @@
-//! The classical algorithms on dense polynomials.
+//! Dense polynomials, their sums and their products.
 
-use num_bigint::{BigInt, BigUint};
+use std::ops::Deref;
 
-use crate::algebra::field::Field;
+use num_bigint::BigInt;
+
+use crate::algebra::field::{Field, series_product};
 use crate::algebra::poly::{Exponent, MonomialBuf, Poly, PolyRing, dense_length};
 use crate::algebra::{Control, Result};
 
-/// A divisor is taken term by term if at most one coefficient in this many is not zero.
-const SPARSE: usize = 16;
-
-/// A quotient of up to this many terms, as in Euclid's algorithm, is taken term by term.
-const SHORT: usize = 4;
-
 /// Coefficients from the constant term up. The last is not zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Univariate<E>(Vec<E>);
+pub struct Univariate<E>(pub(super) Vec<E>);
 
 pub type Dense<F> = Univariate<<F as Field>::Element>;
 
@@ -23,6 +19,10 @@ impl<E> Univariate<E> {
 
     pub fn coefficients(&self) -> &[E] {
         &self.0
+    }
+
+    pub fn into_coefficients(self) -> Vec<E> {
+        self.0
     }
 
     pub fn is_zero(&self) -> bool {
@@ -54,11 +54,27 @@ impl<E> Univariate<E> {
     }
 }
 
+impl<E> Deref for Univariate<E> {
+    type Target = [E];
+
+    fn deref(&self) -> &[E] {
+        &self.0
+    }
+}
+
 #[derive(Debug)]
 pub struct UnivariateRing<'a, F> {
     pub field: &'a F,
     pub control: &'a Control,
 }
+
+impl<F> Clone for UnivariateRing<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F> Copy for UnivariateRing<'_, F> {}
 
 impl<'a, F: Field> UnivariateRing<'a, F> {
     pub fn new(field: &'a F, control: &'a Control) -> Self {
@@ -66,9 +82,20 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
     }
 
     pub fn polynomial(&self, coefficients: impl IntoIterator<Item = F::Element>) -> Dense<F> {
-        let mut coefficients: Vec<_> = coefficients.into_iter().collect();
-        while coefficients.pop_if(|last| self.field.is_zero(last)).is_some() {}
+        let mut coefficients = coefficients.into_iter().collect();
+        self.trim(&mut coefficients);
         Univariate(coefficients)
+    }
+
+    pub(super) fn trim(&self, coefficients: &mut Vec<F::Element>) {
+        while coefficients.pop_if(|last| self.field.is_zero(last)).is_some() {}
+    }
+
+    /// The lowest `length` coefficients, with zeros if there are fewer.
+    pub fn padded(&self, f: &[F::Element], length: usize) -> Vec<F::Element> {
+        let mut coefficients = f[..length.min(f.len())].to_vec();
+        coefficients.resize(length, self.field.zero());
+        coefficients
     }
 
     /// The sum of terms, each a coefficient and an exponent.
@@ -141,10 +168,9 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
         g: &Dense<F>,
         operation: impl Fn(&F, &F::Element, &F::Element) -> F::Element,
     ) -> Dense<F> {
-        let zero = self.field.zero();
-        let term =
-            |k| operation(self.field, f.0.get(k).unwrap_or(&zero), g.0.get(k).unwrap_or(&zero));
-        self.polynomial((0..f.0.len().max(g.0.len())).map(term))
+        let mut result = self.padded(f, f.len().max(g.len()));
+        result.iter_mut().zip(&g.0).for_each(|(a, b)| *a = operation(self.field, a, b));
+        self.polynomial(result)
     }
 
     pub fn scale(&self, f: &Dense<F>, factor: &F::Element) -> Dense<F> {
@@ -160,7 +186,7 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
             f.0.iter()
                 .enumerate()
                 .skip(1)
-                .map(|(k, c)| self.field.mul(c, &self.field.integer(&k.into()))),
+                .map(|(k, c)| self.field.mul(c, &self.field.word(k as i128))),
         )
     }
 
@@ -169,154 +195,45 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
             .rfold(self.field.zero(), |value, c| self.field.add(&self.field.mul(&value, at), c))
     }
 
-    pub fn mul(&self, f: &Dense<F>, g: &Dense<F>) -> Result<Dense<F>> {
-        if f.is_zero() || g.is_zero() {
+    pub fn mul(&self, f: &[F::Element], g: &[F::Element]) -> Result<Dense<F>> {
+        if f.is_empty() || g.is_empty() {
             return Ok(Univariate::ZERO);
         }
-        let coefficient =
-            |k| self.control.check().map(|()| self.product_coefficient(&f.0, &g.0, k));
-        Ok(self.polynomial(
-            (0..=f.degree() + g.degree()).map(coefficient).collect::<Result<Vec<_>>>()?,
-        ))
+        Ok(self.polynomial(self.field.convolution(f, g, self.control)?))
     }
 
-    /// The quotient and remainder by a non-zero `g`.
-    pub fn div_rem(&self, f: &Dense<F>, g: &Dense<F>) -> Result<(Dense<F>, Dense<F>)> {
-        if f.0.len() < g.0.len() {
-            return Ok((Univariate::ZERO, f.clone()));
-        }
-        let (field, degree) = (self.field, g.degree());
-        let inverse = field.inverse(&g.0[degree]);
-        let mut quotient = vec![field.zero(); f.0.len() - degree];
-        let tail: Vec<_> =
-            (0..degree).filter(|&k| !field.is_zero(&g.0[k])).take(degree / SPARSE + 1).collect();
-        let is_sparse = degree >= SPARSE && tail.len() <= degree / SPARSE;
-        if is_sparse || quotient.len() <= SHORT {
-            let mut rest = f.0.clone();
-            for k in (0..quotient.len()).rev() {
-                self.control.check()?;
-                quotient[k] = field.mul(&rest[k + degree], &inverse);
-                let factor = field.neg(&quotient[k]);
-                if is_sparse {
-                    tail.iter()
-                        .for_each(|&j| field.add_product(&mut rest[k + j], &factor, &g.0[j]));
-                } else {
-                    field.add_multiple(&mut rest[k..], &g.0[..degree], &factor);
-                }
-            }
-            rest.truncate(degree);
-            return Ok((Univariate(quotient), self.polynomial(rest)));
-        }
-        for k in (0..quotient.len()).rev() {
-            self.control.check()?;
-            let explained = field.dot(quotient[k + 1..].iter().zip(g.0[..degree].iter().rev()));
-            quotient[k] = field.mul(&field.sub(&f.0[k + degree], &explained), &inverse);
-        }
-        let rest = |k: usize| {
-            self.control
-                .check()
-                .map(|()| field.sub(&f.0[k], &self.product_coefficient(&quotient, &g.0, k)))
-        };
-        let remainder = self.polynomial((0..degree).map(rest).collect::<Result<Vec<_>>>()?);
-        Ok((Univariate(quotient), remainder))
-    }
-
-    pub fn rem(&self, f: &Dense<F>, modulus: &Dense<F>) -> Result<Dense<F>> {
-        Ok(self.div_rem(f, modulus)?.1)
-    }
-
-    pub fn mul_mod(&self, f: &Dense<F>, g: &Dense<F>, modulus: &Dense<F>) -> Result<Dense<F>> {
-        self.rem(&self.mul(f, g)?, modulus)
-    }
-
-    pub fn pow_mod(
+    /// The lowest `length` coefficients of a product.
+    pub fn mul_low(
         &self,
-        f: &Dense<F>,
-        exponent: &BigUint,
-        modulus: &Dense<F>,
-    ) -> Result<Dense<F>> {
-        (0..exponent.bits()).rev().try_fold(self.one(), |power, bit| {
-            let square = self.mul_mod(&power, &power, modulus)?;
-            if exponent.bit(bit) { self.mul_mod(&square, f, modulus) } else { Ok(square) }
-        })
+        f: &[F::Element],
+        g: &[F::Element],
+        length: usize,
+    ) -> Result<Vec<F::Element>> {
+        series_product(self.field, f, g, length, self.control)
     }
 
-    /// The monic gcd, by Euclid's algorithm.
-    pub fn gcd(&self, f: &Dense<F>, g: &Dense<F>) -> Result<Dense<F>> {
-        let mut pair = (self.monic(f), g.clone());
-        while !pair.1.is_zero() {
-            let divisor = self.monic(&pair.1);
-            let remainder = self.rem(&pair.0, &divisor)?;
-            pair = (divisor, remainder);
-        }
-        Ok(pair.0)
-    }
-
-    /// The inverse of `f` modulo a polynomial of positive degree, if the two are coprime.
-    pub fn inverse_mod(&self, f: &Dense<F>, modulus: &Dense<F>) -> Result<Option<Dense<F>>> {
-        let mut remainders = (modulus.clone(), self.rem(f, modulus)?);
-        let mut cofactors = (Univariate::ZERO, self.one());
-        while remainders.1.degree() > 0 {
-            let (quotient, remainder) = self.div_rem(&remainders.0, &remainders.1)?;
-            let Univariate(mut cofactor) = cofactors.0;
-            cofactor.resize(quotient.degree() + cofactors.1.0.len(), self.field.zero());
-            for (k, factor) in quotient.0.iter().enumerate() {
-                self.field.add_multiple(
-                    &mut cofactor[k..],
-                    &cofactors.1.0,
-                    &self.field.neg(factor),
-                );
+    /// By halves, so that long products are few.
+    pub fn product(&self, factors: &[Dense<F>]) -> Result<Dense<F>> {
+        match factors {
+            [] => Ok(self.one()),
+            [only] => Ok(only.clone()),
+            _ => {
+                let (first, second) = factors.split_at(factors.len() / 2);
+                self.mul(&self.product(first)?, &self.product(second)?)
             }
-            (remainders, cofactors) =
-                ((remainders.1, remainder), (cofactors.1, Univariate(cofactor)));
         }
-        Ok(remainders.1.0.first().map(|unit| self.scale(&cofactors.1, &self.field.inverse(unit))))
     }
 
-    /// The coefficient of `x^k` in the product of two non-empty lists of coefficients.
-    fn product_coefficient(&self, f: &[F::Element], g: &[F::Element], k: usize) -> F::Element {
-        let top = k.min(g.len() - 1);
-        self.field.dot(f[(k - top).min(f.len())..].iter().zip(g[..=top].iter().rev()))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::RngExt;
-
-    use super::*;
-    use crate::algebra::testing::{prime_fields, seeded};
-
-    #[test]
-    fn division_inversion_and_recurrences_invert_multiplication() {
-        let (mut rng, control) = (seeded(10), Control::default());
-        for (field, degree) in itertools::iproduct!(prime_fields(), 1..25) {
-            let ring = UnivariateRing::new(&field, &control);
-            let mut monic = |degree| {
-                ring.polynomial(
-                    (0..degree).map(|_| rng.random_range(0..field.modulus())).chain([1]),
-                )
-            };
-            let (f, modulus) = (monic(30), monic(degree));
-            let (quotient, remainder) = ring.div_rem(&f, &modulus).unwrap();
-            assert_eq!(ring.sub(&f, &ring.mul(&quotient, &modulus).unwrap()), remainder);
-            if let Some(inverse) = ring.inverse_mod(&f, &modulus).unwrap() {
-                assert_eq!(ring.mul_mod(&f, &inverse, &modulus).unwrap(), ring.one());
+    /// `f(x + offset)`.
+    pub fn shifted(&self, f: &Dense<F>, offset: &F::Element) -> Result<Dense<F>> {
+        let mut coefficients = f.0.clone();
+        for start in 0..f.degree() {
+            self.control.check()?;
+            for k in (start..f.degree()).rev() {
+                let (lower, higher) = coefficients.split_at_mut(k + 1);
+                self.field.add_product(&mut lower[k], &higher[0], offset);
             }
-            let sparse =
-                ring.sum_of_terms([(&1, 20), (&1, degree as u32 % 20)].into_iter()).unwrap();
-            let (quotient, remainder) = ring.div_rem(&f, &sparse).unwrap();
-            assert_eq!(
-                (ring.sub(&f, &ring.mul(&quotient, &sparse).unwrap()), true),
-                (remainder.clone(), remainder.degree() < 20)
-            );
-            // The expansion of 1 / modulus at infinity has exactly that recurrence.
-            let power = ring.polynomial(std::iter::repeat_n(0, 2 * degree).chain([1]));
-            let mut sequence = ring.div_rem(&power, &modulus).unwrap().0.0;
-            sequence.resize(2 * degree, 0);
-            sequence.reverse();
-            assert_eq!(ring.minimal_recurrence(&sequence).unwrap(), modulus);
-            assert_eq!(ring.numerator(&sequence, &modulus), ring.one());
         }
+        Ok(Univariate(coefficients))
     }
 }

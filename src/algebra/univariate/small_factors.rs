@@ -3,48 +3,41 @@
 //! They are among the modular factors of those degrees and the products of two linear ones. Lifted
 //! far beyond Mahler's bound, the true ones stand out by their small coefficients.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 
-use super::{Univariate, UnivariateRing, hensel};
-use crate::algebra::field::{PrimeField, Rationals};
-use crate::algebra::integer::primitive;
+use super::{Integral, Univariate, UnivariateRing, hensel};
+use crate::algebra::field::Field;
 use crate::algebra::{Control, Result};
 
-/// Primitive, with their constant terms first.
+/// All are primitive.
 pub struct SmallFactors {
     /// Irreducible, and of degree 1 or 2.
-    pub small: Vec<Vec<BigInt>>,
+    pub small: Vec<Integral>,
     /// What is left.
-    pub rest: Vec<BigInt>,
+    pub rest: Integral,
 }
 
 /// Requires a squarefree polynomial.
-pub fn small_factors(f: &[BigInt], control: &Control) -> Result<SmallFactors> {
-    let (field, modular) = modular_factors(f, control)?;
-    let bound = f.iter().map(BigInt::bits).max().unwrap_or(0) + u64::from(f.len().ilog2()) + 2;
-    let (residues, lifted) = hensel::lift_over_integers(f, &modular, field, bound + 50, control)?;
-    let (ring, exact) =
-        (UnivariateRing::new(&residues, control), UnivariateRing::new(&Rationals, control));
-    let leading = ring.integers(&f[f.len() - 1..]);
+pub fn small_factors(f: &Integral, control: &Control) -> Result<SmallFactors> {
+    let image = f.squarefree_images(1 << 20, control).next();
+    let (field, image) = image.expect("only finitely many primes divide the discriminant")?;
+    let modular = UnivariateRing::new(&field, control).factors_up_to(&image, 2)?;
+    let bound = f.height() + u64::from(f.len().ilog2()) + 2;
+    let (residues, lifted) = hensel::lift(f, &modular, field, bound + 50, control)?;
+    let ring = UnivariateRing::new(&residues, control);
+    let leading = residues.integer(&f[f.degree()]);
 
-    let (mut small, mut rest) = (Vec::new(), exact.integers(f));
+    let (mut small, mut rest) = (Vec::new(), f.clone());
     let mut is_factor = |monic: &Univariate<BigUint>| -> Result<bool> {
-        let scaled: Vec<_> = ring
-            .mul(&leading, monic)?
-            .coefficients()
-            .iter()
-            .map(|c| residues.centered(c))
-            .collect();
-        if scaled.iter().any(|c| c.bits() > bound) {
+        let scaled = Integral::centered(&ring.scale(monic, &leading), &residues);
+        if scaled.height() > bound {
             return Ok(false);
         }
-        let candidate = primitive(scaled);
-        let (quotient, remainder) = exact.div_rem(&rest, &exact.integers(&candidate))?;
-        if remainder.is_zero() {
-            rest = quotient;
-            small.push(candidate);
-        }
-        Ok(remainder.is_zero())
+        let candidate = scaled.primitive();
+        let Some(quotient) = rest.exact_quotient(&candidate, control)? else { return Ok(false) };
+        rest = quotient;
+        small.push(candidate);
+        Ok(true)
     };
     let mut unpaired: Vec<&Univariate<BigUint>> = Vec::new();
     'factors: for factor in &lifted {
@@ -59,19 +52,5 @@ pub fn small_factors(f: &[BigInt], control: &Control) -> Result<SmallFactors> {
         }
         unpaired.push(factor);
     }
-    Ok(SmallFactors {
-        small,
-        rest: rest.coefficients().iter().map(|c| c.numer().clone()).collect(),
-    })
-}
-
-/// Those of degree 1 and 2, modulo a prime that keeps `f` squarefree.
-fn modular_factors(f: &[BigInt], control: &Control) -> Result<(PrimeField, Vec<Univariate<u32>>)> {
-    for field in (1 << 20..).filter_map(PrimeField::new) {
-        let ring = UnivariateRing::new(&field, control);
-        if let Some(image) = ring.squarefree_image(f)? {
-            return Ok((field, ring.factors_up_to(&image, 2)?));
-        }
-    }
-    unreachable!("only finitely many primes divide the discriminant")
+    Ok(SmallFactors { small, rest })
 }

@@ -14,14 +14,18 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "factor",
     parameters: &[value("f")],
     options: &[RING],
-    summary: "The irreducible factors, as `{unit, factors}` with each factor `[monic polynomial, power]`. Over any field but an extension of QQ.",
-    example: "factor(2x^3*y - 2x*y^3); factor(x^4 + 1, GF(2))",
+    summary: "The irreducible factors, as `{unit, factors}` with each factor `[monic polynomial, power]`. Over any field.",
+    example: "factor(2x^3*y - 2x*y^3); factor(x^4 + 1, GF(2)); factor(x^4 + 1, QQ(sqrt(2)))",
     run: |call| {
         let ring = call.ring()?;
         let f = call.polynomial(0, &ring)?;
         let factors =
             if f.is_zero() { Vec::new() } else { ring.algebra.factor(&f, call.control())? };
         assume_factors(call, &ring, &f, &factors)?;
+        let control = call.control();
+        call.narrator(&ring)
+            .into_iter()
+            .try_for_each(|narrator| narrator.factors(&f, &factors, control))?;
         let unit = f
             .coefficients()
             .first()

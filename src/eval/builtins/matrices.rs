@@ -188,9 +188,12 @@ fn characteristic_polynomial(call: &mut Call) -> Result<Value> {
 fn eigenvalues(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let rows = call.argument(0, square_matrix)?;
-    let (field, is_finite) = (&ring.field.domain, ring.field.domain.size().is_some());
+    let (field, is_solvable) = (
+        &ring.field.domain,
+        ring.field.domain.size().is_some() || ring.field.square_roots().is_some(),
+    );
     let entry = |entry: &Value| match ring.scalar(entry).ok()? {
-        scalar if is_finite => Some(ring.constant_value(scalar)),
+        scalar if is_solvable => Some(ring.constant_value(scalar)),
         scalar => {
             field.to_rational(&scalar).filter(|_| field.characteristic().is_zero()).map(Value::from)
         }
@@ -198,10 +201,10 @@ fn eigenvalues(call: &mut Call) -> Result<Value> {
     let entries = rows.iter().map(|row| row.iter().map(entry).collect::<Option<Value>>());
     let Some(entries) = entries.collect::<Option<Value>>() else {
         fail!(
-            "eigenvalues are found for entries in QQ or a finite field; for others, `charpoly(A, t)` has them as its roots"
+            "eigenvalues are found for entries in QQ, with square roots, or in a finite field; for others, `charpoly(A, t)` has them as its roots"
         );
     };
-    let field = if is_finite { ring.field.clone() } else { NamedField::rationals() };
+    let field = if is_solvable { ring.field.clone() } else { NamedField::rationals() };
     let name = if field.has_symbol("t") { "lambda" } else { "t" };
     let line = Ring::new(field, vec![Variable::new(name)], Order::GREVLEX, ring.origin.chosen())?;
     let polynomial = Matrix::of(&line, &entries, call.control())?.characteristic_polynomial(0)?;

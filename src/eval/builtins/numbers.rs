@@ -1,4 +1,6 @@
-//! Whole and rational numbers, and their decimals.
+//! Numbers, their square roots, and their decimals.
+
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -11,18 +13,32 @@ use super::solving::{DEFAULT_DIGITS, to_digits};
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::poly::MAX_COEFFICIENT_BITS;
 use crate::algebra::{self, Control};
-use crate::error::{Result, fail};
-use crate::eval::arithmetic::check_operand;
-use crate::value::{Rounding, Value};
+use crate::error::{Error, Result, fail};
+use crate::eval::arithmetic::{check_operand, negative};
+use crate::value::{Ring, Rounding, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "sqrt",
+        parameters: &[value("a")],
+        options: &[],
+        summary: "The square root of a rational number, exactly. It can be a coefficient anywhere. That of a negative number lies above the real axis.",
+        example: "sqrt(8); 1/(1 + sqrt(2)); factor(x^2 - 2*sqrt(3)*x + 3).factors",
+        run: |call| call.each(0, square_root),
+    },
     Builtin {
         name: "abs",
         parameters: &[value("a")],
         options: &[],
         summary: "The absolute value of a number. Like `floor` and `mod`, it also applies to each element of a list.",
         example: "abs([-3/2, 2])",
-        run: |call| call.each(0, |value| Ok(rational(value)?.abs().into())),
+        run: |call| {
+            call.each(0, |value| match value.as_irrational() {
+                Some(sum) if real(sum.sign())?.is_lt() => negative(value),
+                Some(_) => Ok(value.clone()),
+                None => Ok(rational(value)?.abs().into()),
+            })
+        },
     },
     Builtin {
         name: "floor",
@@ -31,7 +47,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The largest whole number that is not above a.",
         example: "floor(-3/2)",
         run: |call| {
-            let floors = call.each(0, |value| Ok(rational(value)?.floor().into()));
+            let floors = call.each(0, |value| match value.as_irrational() {
+                Some(sum) => Ok(real(sum.floor())?.into()),
+                None => Ok(rational(value)?.floor().into()),
+            });
             call.keep_whole();
             floors
         },
@@ -72,6 +91,24 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: approximate,
     },
 ];
+
+fn square_root(value: &Value) -> Result<Value> {
+    let constant = |ring: &Arc<Ring>| ring.field.domain.to_rational(&ring.scalar(value).ok()?);
+    match value.ring() {
+        None => Value::square_root(rational(value)?),
+        Some(ring) if !ring.field.domain.characteristic().is_zero() => {
+            fail!("a square root has no usual sign in {}; solve(x^2 = a) gives the roots of a", ring.field)
+        }
+        Some(ring) => constant(ring).map_or_else(
+            || fail!("`sqrt` takes a rational number; give any other root a variable and an equation, as in s^2 = x, or a field such as QQ(s | s^2 - 1 - sqrt(2))"),
+            |number| Value::square_root(&number),
+        ),
+    }
+}
+
+fn real<T>(found: Option<T>) -> Result<T> {
+    found.ok_or_else(|| Error::new("expected a real number, but this one is complex"))
+}
 
 fn rational(value: &Value) -> Result<&BigRational> {
     match value.ring() {

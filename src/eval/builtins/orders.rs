@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Call;
 use super::declaration::{Builtin, value, variables};
 use crate::algebra::field::{Field, Rationals};
-use crate::algebra::linalg::reduce_rows;
+use crate::algebra::linalg::Span;
 use crate::algebra::poly::NamedOrder;
 use crate::error::{Error, Result, fail};
 use crate::value::{OrderSpec, Value};
@@ -122,7 +122,7 @@ fn matrix_order(call: &mut Call) -> Result<Value> {
         let rows: Vec<_> = value.to_matrix()?.iter().map(|row| integers(row)).try_collect()?;
         let Some(columns) = rows.first().map(Vec::len) else { fail!("the matrix of an order needs a row") };
         let exact = rows.iter().map(|row| row.iter().map(|&w| Rationals.integer(&w.into())).collect());
-        let rank = reduce_rows(&Rationals, exact, columns, call.control())?.len();
+        let rank = Span::of(&Rationals, exact, call.control())?.rank();
         if rank < columns {
             fail!("this matrix gives no monomial order: it has {columns} columns but rank {rank}, so some monomials tie");
         }

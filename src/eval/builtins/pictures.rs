@@ -10,6 +10,7 @@ use super::declaration::{Builtin, ENGINE, Keyword, RING, system, verbatim};
 use crate::algebra::poly::Order;
 use crate::error::{Result, fail};
 use crate::eval::pictures::{self, Parametrization};
+use crate::value::Rounding;
 use crate::value::picture::{Picture, Point, Window};
 use crate::value::{CommonRing, Layout, NamedIdeal, Ring, Value, Variable};
 
@@ -42,6 +43,14 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn plot(call: &mut Call) -> Result<Picture> {
+    if call.value(0).has_square_roots()
+        && call.value(0).to_items().iter().all(|item| marked_basis(item).is_none())
+    {
+        // Far more digits than a picture shows.
+        let rounded = call
+            .argument(0, |value| Rounding { digits: 30, fewest: None }.of(value, call.control()))?;
+        call.arguments[0].value = rounded.with_plain_numbers(&mut None);
+    }
     let items = call.value(0).to_items();
     if items.is_empty() {
         fail!("this list is empty, so there is nothing to draw");

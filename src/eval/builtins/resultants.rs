@@ -90,7 +90,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: |call| {
             let (ring, control) = (call.ring()?, call.control());
             if call.has_option("degrees") {
-                return Ok(ring.value(ring.algebra.determinant(sylvester(call, &ring)?, control)?));
+                return Ok(ring.value(ring.algebra.determinant(&sylvester(call, &ring)?, control)?));
             }
             let (f, g) = (call.polynomial(0, &ring)?, call.polynomial(1, &ring)?);
             let variable = main_variable(call, &ring, &[&f, &g])?;

@@ -1,4 +1,4 @@
-//! Solutions of systems, and factors.
+//! Solutions of systems.
 
 use std::sync::Arc;
 
@@ -11,8 +11,9 @@ use crate::algebra::domain::Scalar;
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::{Order, Poly};
-use crate::algebra::solve::{Equations, Representation};
+use crate::algebra::poly::Order;
+use crate::algebra::solve::{Equations, Representation, Solution};
+use crate::algebra::univariate::Dense;
 use crate::error::{Result, fail};
 use crate::value::{Layout, Ring, Value};
 
@@ -67,6 +68,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "count_real_solutions([(x - 1)^2 + 1/10^80])",
         run: |call| {
             let (ring, ideal) = finite_system(call)?;
+            if ring.field.square_roots().is_some() {
+                return Ok(Value::integer(with_square_roots(call, &ring, &ideal, true, 1)?.len()));
+            }
             let count = represented(call, &ring, &ideal, |representation, engine| {
                 representation.count_real(&engine.control)
             })?;
@@ -163,8 +167,9 @@ fn represented<T>(
     ideal: &Ideal,
     job: impl Fn(Representation, &Engine) -> algebra::Result<T>,
 ) -> Result<Option<T>> {
-    if !ring.field.domain.is_rationals() {
-        let advice = if ring.field.tower().is_some() {
+    if !ideal.ring().field.is_rationals() {
+        let has_symbols = ring.field.tower().is_some() || ring.field.square_roots().is_some();
+        let advice = if has_symbols {
             "; make its symbols variables, with their equations or values"
         } else {
             ""
@@ -226,15 +231,52 @@ pub fn solutions(
             .map(|point| ring.finite_point_value(point))
             .collect());
     }
-    let found = represented(call, ring, &equations.ideal, |representation, engine| {
-        representation.solutions(only_real, digits.unwrap_or(DEFAULT_DIGITS), engine)
-    })?;
-    if ring.declares("i") && found.iter().flatten().any(|solution| !solution.is_real) {
+    let digits = digits.unwrap_or(DEFAULT_DIGITS);
+    let found = match ring.field.square_roots() {
+        Some(_) => with_square_roots(call, ring, &equations.ideal, only_real, digits)?,
+        None => over_rationals(call, ring, &equations.ideal, only_real, digits)?,
+    };
+    if ring.declares("i") && found.iter().any(|solution| !solution.is_real) {
         call.note(
             "after the digits of a coordinate, i is the imaginary unit and not the variable",
         )?;
     }
-    Ok(found.iter().flatten().map(|solution| ring.solution_value(solution)).collect())
+    Ok(found.iter().map(|solution| ring.solution_value(solution)).collect())
+}
+
+fn over_rationals(
+    call: &Call,
+    ring: &Ring,
+    ideal: &Ideal,
+    only_real: bool,
+    digits: usize,
+) -> Result<Vec<Solution>> {
+    let solve = |representation: Representation, engine: &Engine| {
+        representation.solutions(only_real, digits, engine)
+    };
+    Ok(represented(call, ring, ideal, solve)?.unwrap_or_default())
+}
+
+fn with_square_roots(
+    call: &Call,
+    ring: &Ring,
+    ideal: &Ideal,
+    only_real: bool,
+    digits: usize,
+) -> Result<Vec<Solution>> {
+    let is_real = ring.field.square_roots().is_some_and(|roots| roots.is_real());
+    let all = over_rationals(
+        call,
+        ring,
+        &ideal.with_roots_as_unknowns(call.control())?,
+        only_real && is_real,
+        digits,
+    )?;
+    let own = all.into_iter().filter_map(|solution| solution.at_usual_roots(ring.variables.len()));
+    Ok(own
+        .filter(|solution| solution.is_real || !only_real)
+        .sorted_by_key(|solution| !solution.is_real)
+        .collect())
 }
 
 fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
@@ -250,7 +292,8 @@ fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
         Order::GREVLEX,
         ring.origin.chosen(),
     )?;
-    let general = |f: Poly<Rationals>| f.into_map(Scalar::from);
+    let general =
+        |f: Dense<Rationals>| f.map(|c| Scalar::from(c.clone())).to_sparse(&line.algebra, 0);
     let (form, polynomial) = (rur.form_in(&ring.algebra), general(rur.polynomial));
     Ok(Value::record(
         Layout::Plain,
@@ -271,9 +314,10 @@ fn sample_points(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let equations = call.equations(0, &ring)?;
     let independent = independent_variables(call, &equations.ideal)?;
-    if independent.is_empty()
-        || (ring.field.domain.size().is_none() && !ring.field.domain.is_rationals())
-    {
+    let has_points = ring.field.domain.size().is_some()
+        || ring.field.domain.is_rationals()
+        || ring.field.square_roots().is_some();
+    if independent.is_empty() || !has_points {
         return Ok(solutions(call, &ring, &equations, false)?.into_iter().collect());
     }
     let Some(slice) = equations.slice(&independent, call.engine)? else {

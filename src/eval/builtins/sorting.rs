@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::Call;
 use super::declaration::{Builtin, RING, value, verbatim};
+use crate::algebra::domain::Scalar;
+use crate::algebra::field::Field;
 use crate::algebra::poly::MonomialBuf;
 use crate::error::{Result, fail};
 use crate::eval::arithmetic::Calculator;
@@ -94,7 +96,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 /// What a value is ranked by.
 enum Rank {
     /// The monomials and the rational coefficients. A number, even zero, is a multiple of 1.
-    Terms(Vec<(MonomialBuf, Option<BigRational>)>),
+    Terms(Vec<(MonomialBuf, Size)>),
     Infinity,
     Text(Arc<str>),
     List(Vec<Rank>),
@@ -158,10 +160,14 @@ fn difference(call: &mut Call) -> Result<Value> {
 impl Rank {
     fn of(value: &Value, ring: &Ring, call: &Call) -> Result<Self> {
         call.control().check()?;
-        let constant =
-            |number| Self::Terms(vec![(MonomialBuf::one(ring.variables.len()), Some(number))]);
+        let constant = |number| {
+            Self::Terms(vec![(MonomialBuf::one(ring.variables.len()), Size::Rational(number))])
+        };
         Ok(match value {
             Value::Number(number) => constant((**number).clone()),
+            _ if value.as_irrational().is_some_and(|sum| !sum.is_real()) => {
+                fail!("complex numbers have no order")
+            }
             Value::Polynomial(_) => {
                 let (f, field) = (ring.polynomial(value)?, &ring.field.domain);
                 call.engine.assume_leading(field, [&*f])?;
@@ -169,7 +175,7 @@ impl Rank {
                     true => constant(BigRational::default()),
                     false => Self::Terms(
                         f.terms()
-                            .map(|(c, monomial)| (monomial.to_owned(), field.to_rational(c)))
+                            .map(|(c, monomial)| (monomial.to_owned(), Size::of(c, ring)))
                             .collect(),
                     ),
                 }
@@ -186,10 +192,7 @@ impl Rank {
     fn compare(&self, other: &Self, ring: &Ring) -> Ordering {
         match (self, other) {
             (Self::Terms(a), Self::Terms(b)) => in_turn(a, b, |a, b| {
-                ring.order().compare(&a.0, &b.0).then_with(|| match (&a.1, &b.1) {
-                    (Some(a), Some(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
-                    (a, b) => a.is_none().cmp(&b.is_none()),
-                })
+                ring.order().compare(&a.0, &b.0).then_with(|| a.1.compare(&b.1, ring))
             }),
             (Self::Text(a), Self::Text(b)) => a.cmp(b),
             (Self::List(a), Self::List(b)) => in_turn(a, b, |a, b| a.compare(b, ring)),
@@ -204,6 +207,37 @@ impl Rank {
             Self::Text(_) => 2,
             Self::List(_) => 3,
         }
+    }
+}
+
+/// Of a coefficient.
+enum Size {
+    Rational(BigRational),
+    /// Real, with square roots in it.
+    Irrational(Scalar),
+    /// Above all others.
+    Unknown,
+}
+
+impl Size {
+    fn of(c: &Scalar, ring: &Ring) -> Self {
+        let is_real = ring.field.square_roots().is_some_and(|roots| roots.sum(c).is_real());
+        let other = || if is_real { Self::Irrational(c.clone()) } else { Self::Unknown };
+        ring.field.domain.to_rational(c).map_or_else(other, Self::Rational)
+    }
+
+    fn compare(&self, other: &Self, ring: &Ring) -> Ordering {
+        if let (Self::Rational(a), Self::Rational(b)) = (self, other) {
+            return (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()));
+        }
+        let field = &ring.field.domain;
+        let [a, b] = [self, other].map(|size| match size {
+            Self::Rational(number) => field.rational(number),
+            Self::Irrational(c) => Some(c.clone()),
+            Self::Unknown => None,
+        });
+        let sign = || ring.field.square_roots()?.sum(&field.sub(a.as_ref()?, b.as_ref()?)).sign();
+        sign().unwrap_or(matches!(self, Self::Unknown).cmp(&matches!(other, Self::Unknown)))
     }
 }
 

@@ -8,14 +8,15 @@ use itertools::Itertools;
 use super::Call;
 use super::declaration::{Builtin, RING, bindings, value};
 use super::solving::DEFAULT_DIGITS;
+use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::poly::{Order, Poly};
-use crate::algebra::solve::{Exact, Surds};
+use crate::algebra::solve::Exact;
 use crate::error::{Error, Locate, Result, fail};
 use crate::render::Printer;
 use crate::source::Span;
-use crate::value::{CommonRing, Layout, Ring, Value, Variable, coordinate_value};
+use crate::value::{CommonRing, Layout, NamedField, Ring, Value, Variable, digits_value};
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "subs",
@@ -40,9 +41,16 @@ struct Substitution {
 }
 
 fn substitute(call: &mut Call) -> Result<Value> {
-    let (ring, control) = (call.ring()?, call.control());
+    let (mut ring, control) = (call.ring()?, call.control());
     let occurring = CommonRing::of([call.value(0)]).variables();
     let given = given(call, &ring, &occurring)?;
+    if ring.field.square_roots().is_some() {
+        for exact in given.iter().map(|given| given.value.with_exact_coordinates()) {
+            ring = ring.over(
+                exact.ring().map_or(Ok(ring.field.clone()), |own| ring.field.join(&own.field))?,
+            );
+        }
+    }
     let digits = Cell::new(None);
     let substitution = |keeps_surds: bool| {
         let mut substitution = Substitution::default();
@@ -50,6 +58,8 @@ fn substitute(call: &mut Call) -> Result<Value> {
             given.iter().filter(|given| !(keeps_surds && given.surd(&ring).is_some()))
         {
             let mut own = digits.get();
+            let is_exact = ring.field.square_roots().is_some();
+            let value = if is_exact { value.with_exact_coordinates() } else { value.clone() };
             let image = ring.fraction(&value.with_plain_numbers(&mut own), control).at(*span)?;
             substitution.add(&ring, variable.clone(), image).at(*span)?;
             digits.set(own);
@@ -98,24 +108,33 @@ fn at_surds(
     surds: &[(usize, &Exact, Option<usize>)],
     others: &Substitution,
 ) -> Result<Option<Value>> {
-    let values = surds.iter().map(|&(position, exact, _)| (position, exact.clone())).collect_vec();
     let digits = surds.iter().filter_map(|&(.., digits)| digits).min().unwrap_or(DEFAULT_DIGITS);
-    let (control, mut is_exact) = (call.control(), true);
-    let surds = Surds::new(&ring.algebra, &values, control)?;
-    let results = call.each(0, |value| {
-        let result = surds.substitute(&ring.fraction(value, control)?, &others.variables)?;
-        let parts = [&result.numerator, &result.denominator].map(|part| surds.rational(part));
-        if let [Some(numerator), Some(denominator)] = &parts {
-            return ring.quotient_value(numerator, denominator, control);
+    let radicands = surds.iter().map(|(_, exact, _)| exact.radicand.clone());
+    let Ok(field) = NamedField::of_square_roots(radicands) else { return Ok(None) };
+    let (wider, control) = (ring.over(field), call.control());
+    let mut all = Substitution::default();
+    for (position, exact, _) in surds {
+        let value = wider.algebra.constant(wider.field.sum_of_roots(&exact.sum())?);
+        all.variables.push((*position, wider.algebra.whole(value)));
+    }
+    for (position, image) in &others.variables {
+        all.variables
+            .push((*position, wider.fraction(&ring.fraction_value(image.clone()), control)?));
+    }
+    let exact = all.applied(call, &wider)?;
+    let labels = exact.labels().cloned().unwrap_or_default();
+    Ok(narrowed(&exact, ring, digits, control).map(|value| value.with_labels(labels)))
+}
+
+/// The value over QQ, with digits for irrational numbers.
+fn narrowed(value: &Value, ring: &Arc<Ring>, digits: usize, control: &Control) -> Option<Value> {
+    match (value, value.as_irrational()) {
+        (Value::List(items), _) => {
+            items.iter().map(|item| narrowed(item, ring, digits, control)).collect()
         }
-        let number = surds.number(&result, digits);
-        is_exact &= number.is_some();
-        Ok(number.map_or(Value::Nothing, |number| {
-            let coordinate = coordinate_value(&number);
-            coordinate.real_digits().unwrap_or(&coordinate).clone()
-        }))
-    })?;
-    Ok(is_exact.then_some(results))
+        (_, Some(sum)) => Some(digits_value(&sum, digits)),
+        _ => ring.fraction(value, control).ok().map(|fraction| ring.fraction_value(fraction)),
+    }
 }
 
 impl Given {

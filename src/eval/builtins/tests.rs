@@ -20,6 +20,9 @@ const ARGUMENTS: &[&str] = &[
     "y",
     "x^2*y - 1",
     "1/x",
+    "1 - sqrt(2)",
+    "[x^2 - sqrt(-3), y - sqrt(2)*x]",
+    "[[sqrt(2), 1], [0, 1]]",
     "true",
     "\"text\"",
     "lex",
@@ -58,6 +61,9 @@ const RINGS: &[&str] = &[
     "GF(2)(w | w^2 + w + 1)",
     "QQ(k)",
     "GF(3)(k)",
+    "QQ(sqrt(2), sqrt(-3))",
+    "QQ(w | w^2 - 2)(k | k^2 - w)",
+    "GF(9, w)(k | k^2 - w)",
 ];
 
 fn interpreter(ring: &str) -> Interpreter {

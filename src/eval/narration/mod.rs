@@ -4,6 +4,7 @@ mod basis;
 mod design;
 mod division;
 mod euclid;
+mod factors;
 mod lattices;
 mod quotient;
 mod solving;

@@ -5,8 +5,9 @@
 //! a monomial once for the whole family, and subtract its rows together.
 
 use crate::algebra::field::PrimeField;
-use crate::algebra::linalg::{SparseVector, set_bits};
+use crate::algebra::linalg::SparseVector;
 use crate::algebra::modular::align;
+use crate::algebra::simd::set_bits;
 
 /// The families that a row is tried in: those that grew last.
 const OPEN_FAMILIES: usize = 16;

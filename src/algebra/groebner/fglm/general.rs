@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::Goal;
 use super::products::{Product, Products};
 use crate::algebra::field::{Field, PrimeField};
-use crate::algebra::linalg::{Dependencies, Kernel, Vector};
+use crate::algebra::linalg::{Kernel, Span, Vector};
 use crate::algebra::modular::Image;
 use crate::algebra::poly::{Ascent, Images, Trial};
 use crate::algebra::{Control, Result};
@@ -18,15 +18,16 @@ pub fn basis(
     control: &Control,
 ) -> Result<Image> {
     let dimension = goal.dimension;
-    let dependencies = Dependencies::new(dimension, kernel);
-    let images = NormalForms { dimension, products, dependencies, kernel, control };
+
+    let images =
+        NormalForms { dimension, products, span: Span::new(&goal.ring.field), kernel, control };
     Ascent::new(&goal.ring, goal.kept.clone(), images).filter_map_ok(Trial::into_relation).collect()
 }
 
 struct NormalForms<'a> {
     dimension: usize,
     products: &'a Products,
-    dependencies: Dependencies<'a>,
+    span: Span<'a, PrimeField>,
     kernel: &'a Kernel,
     control: &'a Control,
 }
@@ -54,7 +55,7 @@ impl Images<PrimeField> for NormalForms<'_> {
     }
 
     fn relation(&mut self, image: &Vector) -> Result<Option<Vec<u32>>> {
-        self.control.spend(self.dimension * (30 + self.dimension / 5))?;
-        Ok(self.dependencies.relation(image))
+        self.control.spend(30 * self.dimension)?;
+        self.span.relation(image.iter().collect(), self.control)
     }
 }

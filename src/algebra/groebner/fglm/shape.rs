@@ -11,7 +11,7 @@ use super::products::{Product, Products};
 use crate::algebra::chance::fixed_rng;
 use crate::algebra::linalg::{Kernel, Operator};
 use crate::algebra::modular::Image;
-use crate::algebra::univariate::UnivariateRing;
+use crate::algebra::univariate::{Modulus, UnivariateRing};
 use crate::algebra::{Control, Result};
 
 /// `products` holds `last` times each standard monomial, and then each kept variable.
@@ -29,18 +29,16 @@ pub fn basis(
         return Ok(None);
     }
     let Some(inverse) =
-        univariate.inverse_mod(&univariate.numerator(&of_one, &minimal), &minimal)?
+        univariate.inverse_mod(&univariate.numerator(&of_one, &minimal)?, &minimal)?
     else {
         return Ok(None);
     };
 
     let others = goal.kept.iter().zip(&of_variables).filter(|&(&variable, _)| variable != last);
-    let (variables, numerators): (Vec<usize>, Vec<_>) = others
-        .map(|(variable, sequence)| (variable, univariate.numerator(sequence, &minimal)))
-        .unzip();
-    let values = univariate.mul_each_mod(&inverse, &numerators, &minimal, kernel)?;
-    let mut basis = vec![minimal.to_sparse(ring, last)];
-    for (variable, value) in variables.into_iter().zip(values) {
+    let (modulus, mut basis) =
+        (Modulus::new(univariate, &minimal), vec![minimal.to_sparse(ring, last)]);
+    for (&variable, sequence) in others {
+        let value = modulus.mul(&inverse, &univariate.numerator(sequence, &minimal)?)?;
         basis.push(ring.sub(&ring.variable(variable), &value.to_sparse(ring, last)));
     }
     Ok(Some(basis))

@@ -2,9 +2,8 @@
 
 use std::iter::once;
 
-use super::lanes::{LANES, Lanes, set_bits};
-use super::simd::Simd;
-use super::sum::{Reduction, added, sum, sum_over_radix, sums_over_radix};
+use crate::algebra::simd::sum::{Reduction, added, sum, sum_over_radix, sums_over_radix};
+use crate::algebra::simd::{self, LANES, Lanes, Simd, set_bits};
 
 /// A block outgrows the nearest caches, so its vectors are requested this many columns ahead.
 const PREFETCH_DISTANCE: usize = 8;
@@ -39,14 +38,16 @@ pub enum Job<'a> {
     },
 }
 
-impl Job<'_> {
-    /// `N` registers of `S` hold one [`Lanes`], and there are enough to sum `C` columns at once.
+impl simd::Job for (Job<'_>, Reduction) {
+    type Output = ();
+
     #[inline(always)]
-    pub fn run<S: Simd, const N: usize, const C: usize>(self, simd: S, reduction: Reduction) {
-        match self {
+    fn run<S: Simd, const N: usize, const C: usize>(self, simd: S) {
+        let (job, reduction) = self;
+        match job {
             Job::Prepare { lanes } => {
-                let term = once((&*lanes, reduction.minus_radix_squared()));
-                *lanes = sum_over_radix::<S, N>(simd, reduction, &Lanes::ZERO, term);
+                let term = once((&lanes.0, reduction.minus_radix_squared()));
+                *lanes = sum_over_radix::<S, N>(simd, reduction, &[0; LANES], term);
             }
             // Compiled apart, a single vector stays in registers.
             Job::Spread { block, first, columns, terms: &[(&vector, factors)] } => {
@@ -61,20 +62,20 @@ impl Job<'_> {
                 for (target, factors) in targets.iter_mut().zip(factors) {
                     let support = factors.support();
                     if support != 0 {
-                        let terms =
-                            set_bits(support.into()).map(|lane| (&vectors[lane], factors.0[lane]));
-                        *target = sum::<S, N>(simd, reduction, target, terms);
+                        let terms = set_bits(support.into())
+                            .map(|lane| (&vectors[lane].0, factors.0[lane]));
+                        *target = sum::<S, N>(simd, reduction, &target.0, terms);
                     }
                 }
             }
             Job::Combine { result, vectors, factors } => {
-                let terms = vectors.iter().zip(factors.iter().copied());
-                *result = sum::<S, N>(simd, reduction, &Lanes::ZERO, terms);
+                let terms = vectors.iter().map(|vector| &vector.0).zip(factors.iter().copied());
+                *result = sum::<S, N>(simd, reduction, &[0; LANES], terms);
             }
             Job::Combination { target, terms } => {
                 for (c, lanes) in target.iter_mut().enumerate() {
-                    let terms = terms.iter().map(|&(vector, factor)| (&vector[c], factor));
-                    *lanes = sum::<S, N>(simd, reduction, lanes, terms);
+                    let terms = terms.iter().map(|&(vector, factor)| (&vector[c].0, factor));
+                    *lanes = sum::<S, N>(simd, reduction, &lanes.0, terms);
                 }
             }
         }
@@ -106,11 +107,11 @@ fn spread<S: Simd, const N: usize, const C: usize>(
         // Passed by reference, a factor is broadcast straight from memory.
         let products = terms
             .iter()
-            .map(|&(vector, factors)| (vector, &factors[j..j + C].as_chunks::<C>().0[0]));
+            .map(|&(vector, factors)| (&vector.0, &factors[j..j + C].as_chunks::<C>().0[0]));
         let totals = sums_over_radix::<S, N, C>(simd, reduction, products);
         for c in 0..C {
             let target = &mut block[own[c] as usize - first];
-            *target = added(simd, reduction, target, totals[c]);
+            *target = added(simd, reduction, &target.0, totals[c]);
         }
     }
 }

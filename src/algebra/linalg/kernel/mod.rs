@@ -1,60 +1,14 @@
 //! The vector kernel: sums of multiples of 32 residues at a time, modulo a prime below 2^31.
 //!
-//! All fast linear algebra comes down to `start + Σ vector * scalar`, which [`sum`] keeps in
-//! registers and reduces once. It is written once over [`simd::Simd`] and compiled for each
-//! instruction set; the best one that the processor has is picked at run time.
-
-#![allow(unsafe_code)]
+//! Sparse elimination comes down to `start + Σ vector * scalar`, which is kept in registers and
+//! reduced once.
 
 mod job;
-mod lanes;
-mod simd;
-mod sum;
-#[cfg(target_arch = "x86_64")]
-mod x86;
 
 use self::job::Job;
-pub use self::lanes::{LANES, Lanes, set_bits};
-use self::simd::{Portable, Simd};
-use self::sum::Reduction;
 use crate::algebra::field::PrimeField;
-
-/// An instruction set that this processor has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum InstructionSet {
-    #[cfg(target_arch = "x86_64")]
-    Avx512(x86::Avx512),
-    #[cfg(target_arch = "x86_64")]
-    Avx2(x86::Avx2),
-    Portable,
-}
-
-impl InstructionSet {
-    /// The fastest first.
-    pub fn available() -> impl Iterator<Item = Self> {
-        #[cfg(target_arch = "x86_64")]
-        let vector = [x86::Avx512::detect().map(Self::Avx512), x86::Avx2::detect().map(Self::Avx2)];
-        #[cfg(not(target_arch = "x86_64"))]
-        let vector: [Option<Self>; 0] = [];
-        vector.into_iter().flatten().chain([Self::Portable])
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx512(_) => "avx512",
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx2(_) => "avx2",
-            Self::Portable => "portable",
-        }
-    }
-}
-
-impl Default for InstructionSet {
-    fn default() -> Self {
-        Self::available().next().unwrap_or(Self::Portable)
-    }
-}
+use crate::algebra::simd::sum::Reduction;
+use crate::algebra::simd::{InstructionSet, LANES, Lanes};
 
 /// The kernel for one prime and one instruction set.
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +19,11 @@ pub struct Kernel {
 }
 
 impl Kernel {
-    pub fn new(field: PrimeField, instructions: InstructionSet) -> Self {
+    pub fn new(field: PrimeField) -> Self {
+        Self::with(field, InstructionSet::default())
+    }
+
+    pub fn with(field: PrimeField, instructions: InstructionSet) -> Self {
         Self { field, reduction: Reduction::new(field.modulus()), instructions }
     }
 
@@ -108,15 +66,7 @@ impl Kernel {
     }
 
     fn dispatch(&self, job: Job) {
-        match self.instructions {
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx512(simd) => simd.run(job, self.reduction),
-            #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2(simd) => simd.run(job, self.reduction),
-            InstructionSet::Portable => {
-                job.run::<_, { LANES / Portable::WIDTH }, 1>(Portable, self.reduction)
-            }
-        }
+        self.instructions.run((job, self.reduction));
     }
 }
 
@@ -149,7 +99,7 @@ mod tests {
                 }
                 let terms: Vec<_> =
                     terms.iter().map(|(vector, factor)| (&vector[..], *factor)).collect();
-                let (kernel, mut actual) = (Kernel::new(field, instructions), [start]);
+                let (kernel, mut actual) = (Kernel::with(field, instructions), [start]);
                 kernel.add_combination(&mut actual, &terms);
                 assert_eq!(actual, [expected], "{field:?}, {instructions:?}, {count} terms");
 

@@ -18,7 +18,8 @@ use self::bundles::Bundles;
 use self::sampler::{Draw, Sampler};
 use super::block::{SparseVector, rows_of};
 use super::echelon::BlockEchelon;
-use super::kernel::{Kernel, LANES, Lanes};
+use crate::algebra::linalg::Kernel;
+use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
 #[derive(Clone, Debug)]

@@ -14,7 +14,8 @@ use smallvec::SmallVec;
 use super::SparseMatrix;
 use super::bundles::{self, Bundles};
 use crate::algebra::field::Rng;
-use crate::algebra::linalg::kernel::{Kernel, LANES, Lanes};
+use crate::algebra::linalg::Kernel;
+use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
 /// Part of a row space is missed with probability below 2^-CONFIDENCE_BITS.

@@ -3,7 +3,7 @@ use rand::RngExt;
 use super::*;
 use crate::algebra::field::PrimeField;
 use crate::algebra::field::{Field, Rng};
-use crate::algebra::linalg::InstructionSet;
+use crate::algebra::simd::InstructionSet;
 use crate::algebra::testing::{on_threads, prime_fields, seeded};
 
 /// Rows come in bundles of all sizes. Targets repeat, so that the rank is well below their number.
@@ -77,7 +77,7 @@ fn block_elimination_agrees_with_gauss_jordan() {
         for (instructions, threads) in
             InstructionSet::available().flat_map(|set| [(set, 1), (set, 3)])
         {
-            let kernel = Kernel::new(field, instructions);
+            let kernel = Kernel::with(field, instructions);
             let echelon = |matrix: &SparseMatrix, sampling| {
                 on_threads(threads, || matrix.echelon(&pool, sampling, &kernel, &control).unwrap())
             };
@@ -104,7 +104,7 @@ fn over_two_elements_samples_miss_a_row_as_often_as_coins_would() {
     let targets = (0..130).map(|index| row(u32::from(index == 77))).collect();
     let matrix = SparseMatrix::new(2, Vec::new(), Vec::new(), targets);
     for instructions in InstructionSet::available() {
-        let kernel = Kernel::new(PrimeField::new(2).unwrap(), instructions);
+        let kernel = Kernel::with(PrimeField::new(2).unwrap(), instructions);
         let mut runs = [0; 7];
         for seed in 0..DRAWS {
             let (sampler, mut block) = (Sampler::if_faster(&matrix, seed, &kernel), Vec::new());

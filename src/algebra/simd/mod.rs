@@ -1,0 +1,84 @@
+//! The processor's vector instructions, behind safe functions.
+//!
+//! A loop is written once, as a [`Job`] over [`Simd`], and is compiled for each instruction set.
+//! The best one that the processor has is picked at run time.
+//!
+//! No closure in a job calls a vector operation: it would not inherit the instruction set.
+
+mod lanes;
+mod modulus;
+mod operations;
+pub mod sum;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::sync::OnceLock;
+
+pub use self::lanes::{LANES, Lanes, set_bits};
+pub use self::modulus::{Modulus, Multiplier};
+use self::operations::Portable;
+pub use self::operations::Simd;
+
+/// The arguments of a loop. Its `run` must be inlined, with all that it calls.
+pub trait Job {
+    type Output;
+
+    /// `N` registers of `S` hold one [`Lanes`], and there are enough to sum `C` of those at once.
+    fn run<S: Simd, const N: usize, const C: usize>(self, simd: S) -> Self::Output;
+}
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InstructionSet {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(x86::Avx512),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(x86::Avx2),
+    Portable,
+}
+
+static DEFAULT: OnceLock<InstructionSet> = OnceLock::new();
+
+impl InstructionSet {
+    /// The fastest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let vector = [x86::Avx512::detect().map(Self::Avx512), x86::Avx2::detect().map(Self::Avx2)];
+        #[cfg(not(target_arch = "x86_64"))]
+        let vector: [Option<Self>; 0] = [];
+        vector.into_iter().flatten().chain([Self::Portable])
+    }
+
+    /// Makes this the default of the process, if nothing has been computed yet.
+    pub fn prefer(self) {
+        DEFAULT.get_or_init(|| self);
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            Self::Portable => "portable",
+        }
+    }
+
+    #[inline]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(simd) => simd.run(job),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(simd) => simd.run(job),
+            Self::Portable => Portable.run(job),
+        }
+    }
+}
+
+impl Default for InstructionSet {
+    #[inline]
+    fn default() -> Self {
+        *DEFAULT.get_or_init(|| Self::available().next().unwrap_or(Self::Portable))
+    }
+}
