@@ -41,6 +41,11 @@ def cases(task: str, inputs: str) -> list[str]:
 
 SUITES: dict[str, list[str]] = {
     "prime": cases("basis", "cyclic-8 cyclic-9 katsura-11 eco-13 noon-9 reimer-8 quadrics-12"),
+    "large-primes": [
+        f"basis:{system}/{prime}"
+        for system in ("katsura-9", "katsura-10", "cyclic-8", "eco-12", "noon-8")
+        for prime in (2**31 - 1, 2**61 - 1, 2**64 - 2**32 + 1, 2**255 - 19)
+    ],
     "rational": cases("basis", "cyclic-7/0 katsura-9/0 katsura-10/0 eco-11/0 noon-7/0"),
     "real": cases("real", "katsura-8 katsura-9 eco-10 eco-11 noon-6 cyclic-7"),
     "complex": cases("solve", "katsura-8"),

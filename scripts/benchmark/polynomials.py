@@ -41,8 +41,10 @@ def basis(name: str, setting: Setting) -> Entries:
         f"ideal i = {','.join(system.polynomials)}; option(redSB);\n"
         'print("[" + string(groebner(i)) + "]"); quit;\n'
     )
-    return {
-        "gbsh": gbsh(f'groebner(read("{path}"))', digest, setting),
+    own = {"gbsh": gbsh(f'groebner(read("{path}"))', digest, setting)}
+    if system.characteristic > DEFAULT_PRIME:
+        return own
+    return own | {
         "msolve": Entry(["-g", "2", *fastest, "-t", str(setting.threads), "-f", path], digest),
         "Singular": Entry(["-q"], digest, singular),
     }

@@ -6,7 +6,16 @@ from collections.abc import Callable
 from typing import Any
 
 from problem import Problem, as_list, output_of
-from rings import ALL_FIELDS, GREVLEX, PLAIN_FIELDS, RATIONALS, SMALLER_FIELDS, TOWERS, Ring
+from rings import (
+    ALL_FIELDS,
+    GREVLEX,
+    LARGE_PRIME_FIELDS,
+    PLAIN_FIELDS,
+    RATIONALS,
+    SMALLER_FIELDS,
+    TOWERS,
+    Ring,
+)
 
 PROCEDURES = """
 option(redSB); option(redTail);
@@ -57,7 +66,7 @@ def has_values(ring: Ring, questions: list[str], steps: str, expected: list[str]
 
 
 def basis(rng: random.Random) -> Problem:
-    ring = Ring.draw(rng, ALL_FIELDS)
+    ring = Ring.draw(rng, ALL_FIELDS + LARGE_PRIME_FIELDS)
     generators = ring.generators()
     option = rng.choice(OPTIONS + [", algorithm = f4"] * (0 if ring.field.symbol else 4))
     return has_basis(ring, f"groebner({as_list(generators)}{option})", ideal(generators))
@@ -65,7 +74,7 @@ def basis(rng: random.Random) -> Problem:
 
 def large_basis(rng: random.Random) -> Problem:
     """Large enough for sampled matrices, and for FGLM."""
-    ring = Ring.draw(rng, PLAIN_FIELDS[3:], (4, 7))
+    ring = Ring.draw(rng, PLAIN_FIELDS[3:] + LARGE_PRIME_FIELDS, (4, 7))
     count = len(ring.variables)
     if count > 4:
         ring = dataclasses.replace(ring, order=GREVLEX)

@@ -15,6 +15,10 @@ class Field:
 
 RATIONALS = Field("QQ", "0")
 PRIME_FIELDS = [Field(f"GF({p})", str(p)) for p in (2, 3, 7, 32003, 2**31 - 1)]
+# Singular takes these as rings, where only its bases can be relied on.
+LARGE_PRIME_FIELDS = [
+    Field(f"GF({p})", f"(integer, {p})") for p in (2**31 + 11, 2**64 - 2**32 + 1, 2**255 - 19)
+]
 PLAIN_FIELDS = [RATIONALS] * 4 + PRIME_FIELDS
 # Singular has no gcds, resultants or factors modulo a prime above 2^29.
 SMALLER_FIELDS = PLAIN_FIELDS[:-1]

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::Control;
 use super::domain::Domain;
-use super::field::{Field, PrimeField, Rng};
+use super::field::{Field, PrimeField, Residues, Rng};
 use super::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
 use super::univariate::UnivariateRing;
 
@@ -27,6 +27,23 @@ pub fn prime_fields() -> Vec<PrimeField> {
     [2, 3, 251, 32003, 1_073_741_789, 1_073_741_827, 2_147_483_647]
         .map(|p| PrimeField::new(p).unwrap())
         .into()
+}
+
+/// Just above 2^31, around the ends of words, and of several words.
+pub fn large_prime_fields() -> Vec<Residues> {
+    let near = |(bits, offset): (u32, i64)| (BigInt::from(1) << bits) + offset;
+    [
+        (31, 11),
+        (64, 1 - (1 << 32)),
+        (64, 13),
+        (255, -19),
+        (61, -1),
+        (64, -59),
+        (127, -1),
+        (1279, -1),
+    ]
+    .map(|p| Residues::new(BigInt::into_parts(near(p)).1))
+    .into()
 }
 
 /// One order of each kind.

@@ -31,6 +31,26 @@ fn arithmetic_in_each_kind_of_field() {
 }
 
 #[test]
+fn the_engine_works_modulo_large_primes() {
+    let agree = "groebner(F, algorithm = f4) == groebner(F, algorithm = buchberger)";
+    assert_prints(&[
+        (&format!("ring GF(2^64 - 2^32 + 1); F = cyclic(5); {agree}"), "true"),
+        (
+            &format!(
+                "ring GF(2^127 - 1)(i | i^2 + 1); F = subs(katsura(3), x0 = i*x0 + 1); {agree}"
+            ),
+            "true",
+        ),
+        // Large enough to be sampled, and to go through FGLM.
+        (
+            "ring GF(2^255 - 19); G = groebner(katsura(7), lex); degree(G[8]); katsura(7)[8] in G",
+            "128; true",
+        ),
+        ("ring GF(2^61 - 1); len(solve([x^2 - 4, y^2 - 9x^2, z^3 - z*x^2]))", "12"),
+    ]);
+}
+
+#[test]
 fn the_engine_works_over_an_extension() {
     let script = "ring QQ(i | i^2 + 1); F = subs(katsura(4), x0 = i*x0 + 1); groebner(F, algorithm = f4) == groebner(F, algorithm = buchberger)";
     assert_prints(&[

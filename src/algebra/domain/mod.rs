@@ -244,6 +244,17 @@ impl Scalar {
     pub fn residue(&self) -> u32 {
         *Stored::view(self)
     }
+
+    /// Requires an element of [`Residues`].
+    pub fn large_residue(&self) -> BigUint {
+        BigUint::view(self).clone()
+    }
+}
+
+impl From<BigUint> for Scalar {
+    fn from(residue: BigUint) -> Self {
+        residue.wrap()
+    }
 }
 
 impl From<BigRational> for Scalar {

@@ -26,6 +26,11 @@ impl UnivariateRing<'_, Domain> {
                     .factors_up_to(&f.map(Scalar::residue), f.degree())?;
                 Ok(factors.iter().map(|g| g.map(|&c| Scalar::Residue(c))).collect())
             }
+            Domain::LargePrime(field) => {
+                let factors = UnivariateRing::new(field, self.control)
+                    .factors_up_to(&f.map(Scalar::large_residue), f.degree())?;
+                Ok(factors.iter().map(|g| g.map(|c| c.clone().into())).collect())
+            }
             field if field.size().is_some() => self.factors_up_to(f, f.degree()),
             _ => self.factors_by_norm(&self.monic(f)),
         }

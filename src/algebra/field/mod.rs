@@ -31,6 +31,9 @@ pub trait Field: Clone + Send + Sync {
     /// Whether the operations on whole slices are far faster than loops over their entries.
     const IS_VECTORISED: bool = false;
 
+    /// How many terms [`Field::add_combination`] likes to take at once.
+    const GROUP: usize = if Self::IS_VECTORISED { 32 } else { 1 };
+
     fn characteristic(&self) -> BigUint;
     /// The number of elements, if finite.
     fn size(&self) -> Option<BigUint>;

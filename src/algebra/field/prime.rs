@@ -54,7 +54,8 @@ impl PrimeField {
     pub fn natural(self, n: &BigUint) -> u32 {
         match u64::try_from(n) {
             Ok(word) => self.reduce(word),
-            Err(_) => (n % self.modulus).iter_u32_digits().next().unwrap_or(0),
+            Err(_) => (n.iter_u32_digits().rev())
+                .fold(0, |rest, digit| self.reduce(u64::from(rest) << 32 | u64::from(digit))),
         }
     }
 

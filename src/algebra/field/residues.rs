@@ -5,19 +5,27 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Zero};
 use rand::RngExt;
+use smallvec::SmallVec;
 
 use super::{Field, Rng};
 use crate::algebra::integer::Whole;
+
+/// Up to this length, a product costs less than to find memory for it.
+const SHORT_BITS: u64 = 1024;
+
+/// So many sums stay in the nearest cache.
+const STRETCH: usize = 64;
 
 /// GF(p) when the modulus is prime. Hensel lifting also uses prime powers, and inverts only units.
 #[derive(Clone, Debug)]
 pub struct Residues {
     modulus: Arc<BigUint>,
+    one: Arc<BigUint>,
 }
 
 impl Residues {
     pub fn new(modulus: BigUint) -> Self {
-        Self { modulus: Arc::new(modulus) }
+        Self { modulus: Arc::new(modulus), one: Arc::new(BigUint::one()) }
     }
 
     /// The representative between -modulus/2 and modulus/2.
@@ -26,8 +34,48 @@ impl Residues {
     }
 }
 
+/// A sum of products of residues. For each place of 64 bits, it holds a sum that is not yet carried.
+#[derive(Clone, Default)]
+struct ProductSum(SmallVec<[u128; 10]>);
+
+impl ProductSum {
+    #[inline]
+    fn add(&mut self, a: &BigUint, b: &BigUint) {
+        let length = a.iter_u64_digits().len() + b.iter_u64_digits().len() + 1;
+        if self.0.len() < length {
+            self.0.resize(length, 0);
+        }
+        let places = &mut self.0[..];
+        for (i, a) in a.iter_u64_digits().enumerate() {
+            for (j, b) in b.iter_u64_digits().enumerate() {
+                let product = u128::from(a) * u128::from(b);
+                places[i + j] += u128::from(product as u64);
+                places[i + j + 1] += product >> 64;
+            }
+        }
+    }
+
+    fn residue(self, modulus: &BigUint) -> BigUint {
+        if let (Ok(modulus), &[low, high, _]) =
+            (u64::try_from(modulus).map(u128::from), &self.0[..])
+        {
+            let high = (high + (low >> 64)) % modulus;
+            return ((high << 64 | u128::from(low as u64)) % modulus).into();
+        }
+        let (mut digits, mut carry) = (SmallVec::<[u32; 20]>::new(), 0);
+        for place in self.0 {
+            carry += place;
+            digits.extend([carry as u32, (carry >> 32) as u32]);
+            carry >>= 64;
+        }
+        BigUint::from_slice(&digits) % modulus
+    }
+}
+
 impl Field for Residues {
     type Element = BigUint;
+
+    const GROUP: usize = 64;
 
     fn characteristic(&self) -> BigUint {
         (*self.modulus).clone()
@@ -77,11 +125,46 @@ impl Field for Residues {
     }
 
     fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        a * b % &*self.modulus
+        match u64::try_from(&*self.modulus) {
+            Ok(_) => self.dot(std::iter::once((a, b))),
+            Err(_) => a * b % &*self.modulus,
+        }
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
-        pairs.map(|(a, b)| a * b).sum::<BigUint>() % &*self.modulus
+        if self.modulus.bits() > SHORT_BITS {
+            return pairs.map(|(a, b)| a * b).sum::<BigUint>() % &*self.modulus;
+        }
+        let mut sum = ProductSum::default();
+        pairs.for_each(|(a, b)| sum.add(a, b));
+        sum.residue(&self.modulus)
+    }
+
+    fn add_product(&self, sum: &mut BigUint, a: &BigUint, b: &BigUint) {
+        *sum = self.dot([(a, b), (&*sum, &*self.one)].into_iter());
+    }
+
+    fn add_combination(&self, target: &mut [BigUint], terms: &[(&[BigUint], BigUint)]) {
+        if self.modulus.bits() > SHORT_BITS {
+            for (source, factor) in terms {
+                let pairs = target.iter_mut().zip(*source).filter(|(_, a)| !a.is_zero());
+                pairs.for_each(|(sum, a)| self.add_product(sum, a, factor));
+            }
+            return;
+        }
+        // A stretch of each source at a time, since neighbours tend to lie together in memory.
+        for (start, target) in (0..).step_by(STRETCH).zip(target.chunks_mut(STRETCH)) {
+            let mut sums = vec![ProductSum::default(); target.len()];
+            for (source, factor) in terms {
+                let pairs = sums.iter_mut().zip(&source[start..]).filter(|(_, a)| !a.is_zero());
+                pairs.for_each(|(sum, a)| sum.add(a, factor));
+            }
+            for (entry, mut sum) in target.iter_mut().zip(sums).filter(|(_, sum)| !sum.0.is_empty())
+            {
+                sum.add(entry, &self.one);
+                *entry = sum.residue(&self.modulus);
+            }
+        }
     }
 
     fn inverse(&self, a: &BigUint) -> BigUint {
@@ -90,5 +173,31 @@ impl Field for Residues {
 
     fn words(&self, _: &BigUint) -> usize {
         4 + self.modulus.bits() as usize / 64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::{Itertools, iproduct};
+
+    use super::*;
+    use crate::algebra::testing::{large_prime_fields, seeded};
+
+    #[test]
+    fn sums_of_products_agree_with_whole_numbers() {
+        let mut rng = seeded(71);
+        for (field, count) in iproduct!(large_prime_fields(), [0, 1, 2, 50]) {
+            let mut element =
+                |k: i128| if k % 5 < 3 { field.word(k % 5 - 1) } else { field.random(&mut rng) };
+            let pairs = (0..count).map(|k| (element(k), element(k / 2))).collect_vec();
+            let expected =
+                pairs.iter().map(|(a, b)| a * b).sum::<BigUint>() % field.characteristic();
+            assert_eq!(field.dot(pairs.iter().map(|(a, b)| (a, b))), expected);
+            let sources = pairs.iter().map(|(a, _)| vec![a.clone(); 70]).collect_vec();
+            let terms = sources.iter().zip(&pairs).map(|(source, (_, b))| (&source[..], b.clone()));
+            let mut target = vec![field.one(); 70];
+            field.add_combination(&mut target, &terms.collect_vec());
+            assert_eq!(target, vec![field.add(&expected, &field.one()); 70]);
+        }
     }
 }

@@ -53,7 +53,7 @@ impl<'a> BasisProblem<'a> {
         self.task.generators.iter().map(residues).collect()
     }
 
-    fn run(&self, field: PrimeField, mode: Mode) -> Result<Option<route::Outcome>> {
+    fn run(&self, field: PrimeField, mode: Mode) -> Result<Option<route::Outcome<PrimeField>>> {
         let Some(residues) = self.residues(field) else { return Ok(None) };
         let generators = self
             .task
@@ -66,7 +66,7 @@ impl<'a> BasisProblem<'a> {
             generators: generators.collect(),
             eliminated: self.task.eliminated,
         };
-        self.route.follow(&task, &Kernel::new(field), mode, &self.engine.control).map(Some)
+        self.route.follow(&task, &Kernel::new(&field), mode, &self.engine.control).map(Some)
     }
 }
 
@@ -79,7 +79,7 @@ impl Problem for BasisProblem<'_> {
 
     fn replay(&self, trace: &route::Trace, field: PrimeField) -> Result<Option<Coefficients>> {
         let Some(residues) = self.residues(field) else { return Ok(None) };
-        trace.replay(residues, &Kernel::new(field), &self.engine.control)
+        trace.replay(residues, field, &self.engine.control)
     }
 
     fn solve(&self, field: PrimeField) -> Result<Option<Image>> {

@@ -3,9 +3,9 @@
 use super::f4::{self, F4, Mode};
 use super::{Task, fglm};
 use crate::algebra::field::PrimeField;
-use crate::algebra::linalg::Kernel;
-use crate::algebra::modular::{Coefficients, Image};
-use crate::algebra::poly::{MonomialIdeal, Order, PolyRing, Polynomial};
+use crate::algebra::linalg::{Kernel, KernelField};
+use crate::algebra::modular::Coefficients;
+use crate::algebra::poly::{MonomialIdeal, Order, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Result};
 
 /// FGLM holds dense matrices of this order, at most.
@@ -20,8 +20,8 @@ pub enum Route {
     ThroughGrevlex,
 }
 
-pub struct Outcome {
-    pub basis: Image,
+pub struct Outcome<F: KernelField> {
+    pub basis: Vec<Poly<F>>,
     pub proved: bool,
     /// Empty unless the mode is [`Mode::Learning`].
     pub trace: Trace,
@@ -38,13 +38,13 @@ enum Stage {
 }
 
 impl Route {
-    pub fn follow(
+    pub fn follow<F: KernelField>(
         self,
-        task: &Task<PrimeField>,
+        task: &Task<F>,
         kernel: &Kernel,
         mode: Mode,
         control: &Control,
-    ) -> Result<Outcome> {
+    ) -> Result<Outcome<F>> {
         let mut run = Run { kernel, mode, control, proved: true, trace: Trace::default() };
         let basis = match self {
             Self::Direct => {
@@ -61,13 +61,14 @@ impl Trace {
     pub fn replay(
         &self,
         mut coefficients: Coefficients,
-        kernel: &Kernel,
+        field: PrimeField,
         control: &Control,
     ) -> Result<Option<Coefficients>> {
+        let kernel = &Kernel::new(&field);
         for stage in &self.0 {
             let next = match stage {
                 Stage::F4(trace) => trace.replay(&coefficients, kernel, control)?,
-                Stage::Fglm(trace) => trace.replay(coefficients, kernel, control)?,
+                Stage::Fglm(trace) => trace.replay(coefficients, field, kernel, control)?,
                 Stage::Filter(kept) => Some(filter(coefficients, kept)),
             };
             let Some(next) = next else { return Ok(None) };
@@ -87,7 +88,7 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn through_grevlex(&mut self, task: &Task<PrimeField>) -> Result<Image> {
+    fn through_grevlex<F: KernelField>(&mut self, task: &Task<F>) -> Result<Vec<Poly<F>>> {
         let (ring, grevlex) = (&task.ring, task.ring.with_order(Order::GREVLEX));
         let start = self.f4(&grevlex, |f4| f4.basis(&task.generators))?;
         let leading =
@@ -116,25 +117,25 @@ impl<'a> Run<'a> {
         self.f4(ring, |f4| f4.reduced(&basis))
     }
 
-    fn engine<'r>(&self, ring: &'r PolyRing<PrimeField>) -> F4<'r>
+    fn engine<'r, F: KernelField>(&self, ring: &'r PolyRing<F>) -> F4<'r, F>
     where
         'a: 'r,
     {
         F4 { ring, kernel: self.kernel, mode: self.mode, control: self.control }
     }
 
-    fn f4(
+    fn f4<F: KernelField>(
         &mut self,
-        ring: &PolyRing<PrimeField>,
-        job: impl FnOnce(F4) -> Result<f4::Outcome>,
-    ) -> Result<Image> {
+        ring: &PolyRing<F>,
+        job: impl FnOnce(F4<F>) -> Result<f4::Outcome<F>>,
+    ) -> Result<Vec<Poly<F>>> {
         let outcome = job(self.engine(ring))?;
         self.proved &= outcome.proved;
         self.trace.0.extend(outcome.trace.map(Stage::F4));
         Ok(outcome.polynomials)
     }
 
-    fn eliminate(&mut self, task: &Task<PrimeField>, basis: Image) -> Image {
+    fn eliminate<F: KernelField>(&mut self, task: &Task<F>, basis: Vec<Poly<F>>) -> Vec<Poly<F>> {
         let kept: Vec<bool> = basis.iter().map(|g| task.keeps(g)).collect();
         let basis = filter(basis, &kept);
         if self.mode == Mode::Learning {

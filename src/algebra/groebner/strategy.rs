@@ -8,8 +8,8 @@ use super::certify::Certifier;
 use super::route::Route;
 use super::{Algorithm, Engine, Task, buchberger, rational};
 use crate::algebra::domain::{Domain, Flattening, Scalar};
-use crate::algebra::field::{Field, PrimeField, Rationals};
-use crate::algebra::linalg::Kernel;
+use crate::algebra::field::{Field, Rationals};
+use crate::algebra::linalg::{Kernel, KernelField};
 use crate::algebra::modular::random_primes;
 use crate::algebra::poly::{Order, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Error, Result};
@@ -35,6 +35,9 @@ impl Engine {
             Domain::Prime(field) => {
                 self.over_prime_field(&task.over(*field, Scalar::residue))?.map(Scalar::Residue)
             }
+            Domain::LargePrime(field) if !is_too_long(&task.ring.field) => self
+                .over_prime_field(&task.over(field.clone(), Scalar::large_residue))?
+                .map(Scalar::from),
             Domain::Extension(_) => self.over_extension(task)?,
             Domain::LargePrime(_) | Domain::Functions(_) => self.over_any_field(task)?,
         };
@@ -45,15 +48,17 @@ impl Engine {
         Ok(answer)
     }
 
-    fn over_prime_field(&self, task: &Task<PrimeField>) -> Result<Answer<u32>> {
+    fn over_prime_field<F: KernelField>(&self, task: &Task<F>) -> Result<Answer<F::Element>> {
         let route = route_for(task);
-        if (self.algorithm == Algorithm::Buchberger || route != Route::Direct)
-            && let Some(answer) = self.exactly(task, EXACT_BUDGET)?
+        // The longer the prime, the more even a tiny matrix costs.
+        let words = task.ring.field.characteristic().bits() / 32;
+        if (self.algorithm == Algorithm::Buchberger || route != Route::Direct || words > 0)
+            && let Some(answer) = self.exactly(task, EXACT_BUDGET * words.max(1))?
         {
             return Ok(answer);
         }
         let outcome =
-            route.follow(task, &Kernel::new(task.ring.field), self.mode(), &self.control)?;
+            route.follow(task, &Kernel::new(&task.ring.field), self.mode(), &self.control)?;
         Ok(Answer { basis: outcome.basis, proved: outcome.proved })
     }
 
@@ -83,8 +88,8 @@ impl Engine {
 
     /// The generator becomes the smallest variable, and its minimal polynomial one more equation.
     fn over_extension(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
-        let flattening = Flattening::of(&task.ring)
-            .filter(|flattening| !matches!(flattening.flat.field, Domain::LargePrime(_)));
+        let flattening =
+            Flattening::of(&task.ring).filter(|flattening| !is_too_long(&flattening.flat.field));
         let Some(flattening) = flattening else { return self.over_any_field(task) };
         if let Some(answer) = self.exactly(task, 10 * EXACT_BUDGET)? {
             return Ok(answer);
@@ -133,7 +138,7 @@ impl Engine {
         let budget = match self.algorithm {
             Algorithm::F4 => {
                 return Err(Error::Unsupported(
-                    "F4 works over QQ, GF(p) for p below 2^31, and their algebraic extensions",
+                    "F4 works over QQ, GF(p) for p of up to 32768 bits, and their algebraic extensions",
                 ));
             }
             Algorithm::Auto if route_for(task) == Route::ThroughGrevlex => GENEROUS_BUDGET,
@@ -187,6 +192,11 @@ impl<E: Send> Answer<E> {
             proved: self.proved,
         }
     }
+}
+
+/// Whether the kernel cannot hold the field's prime.
+fn is_too_long(field: &Domain) -> bool {
+    field.characteristic().bits() > Kernel::MAX_BITS
 }
 
 /// Degree by degree is efficient when the order or the input respects degrees.

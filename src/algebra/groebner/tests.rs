@@ -12,12 +12,13 @@ use super::textbook::{Criteria, Rules, Selection, Textbook};
 use super::{Algorithm, BasisProblem, Engine, Task, buchberger, rational};
 use crate::algebra::chance::Chance;
 use crate::algebra::field::{Field, PrimeField, Rationals};
-use crate::algebra::linalg::Kernel;
+use crate::algebra::linalg::{Kernel, KernelField};
 use crate::algebra::modular::{Problem, align_image, random_primes};
 use crate::algebra::poly::{Monomial, Order, Poly, PolyRing};
 use crate::algebra::simd::InstructionSet;
 use crate::algebra::testing::{
-    domains, on_threads, orders, prime_fields, random_over, random_polynomial, seeded,
+    domains, large_prime_fields, on_threads, orders, prime_fields, random_over, random_polynomial,
+    seeded,
 };
 use crate::algebra::{Control, Error};
 
@@ -108,15 +109,29 @@ fn every_route_mode_and_kernel_agrees_modulo_primes() {
             [Route::Direct, Route::ThroughGrevlex],
             InstructionSet::available().collect_vec()
         ) {
-            let kernel = Kernel::with(task.ring.field, instructions);
+            let kernel = task.ring.field.kernel(instructions);
             let outcome = route.follow(&task, &kernel, Mode::Learning, &control).unwrap();
             assert_eq!(outcome.basis, expected, "{route:?}, {task:?}");
             let coefficients = |basis: &[Poly<PrimeField>]| {
                 basis.iter().map(|g| g.coefficients().to_vec()).collect_vec()
             };
-            let replayed =
-                outcome.trace.replay(coefficients(&task.generators), &kernel, &control).unwrap();
+            let replayed = outcome
+                .trace
+                .replay(coefficients(&task.generators), task.ring.field, &control)
+                .unwrap();
             assert_eq!(replayed, Some(coefficients(&expected)));
+        }
+    }
+}
+
+#[test]
+fn every_route_agrees_modulo_large_primes() {
+    let (control, mode) = (Control::default(), Mode::Sampled(Chance::default()));
+    for task in large_prime_fields().into_iter().flat_map(|field| random_tasks(field, 15, 3)) {
+        let (kernel, expected) = (Kernel::new(&task.ring.field), plain_basis(&task));
+        for route in [Route::Direct, Route::ThroughGrevlex] {
+            let outcome = route.follow(&task, &kernel, mode, &control).unwrap();
+            assert_eq!(outcome.basis, expected, "{route:?}, {task:?}");
         }
     }
 }
@@ -178,7 +193,7 @@ fn sampled_matrices_give_the_same_basis_on_any_number_of_threads() {
             Task::new(&ring, (0..8).map(|_| random_polynomial(&mut rng, &ring, 150, 2)).collect());
         let expected = buchberger::basis(&ring, &task.generators, &control).unwrap();
         for (instructions, threads) in iproduct!(InstructionSet::available(), [1, 2, 5]) {
-            let kernel = Kernel::with(field, instructions);
+            let kernel = field.kernel(instructions);
             let outcome = on_threads(threads, || {
                 Route::Direct
                     .follow(&task, &kernel, Mode::Sampled(Chance::default()), &control)
@@ -303,7 +318,7 @@ fn a_proof_holds_even_when_a_long_run_of_primes_is_unlucky() {
 #[test]
 fn exponents_widen_to_31_bits_and_then_fail() {
     let (field, control) = (PrimeField::LARGEST, Control::default());
-    let kernel = Kernel::new(field);
+    let kernel = Kernel::new(&field);
     for (a, b) in [
         (11, 11),
         (16, 8),

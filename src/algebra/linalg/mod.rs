@@ -1,4 +1,4 @@
-//! Linear algebra: vectorised modulo word-sized primes, plain over any field, linear programming
+//! Linear algebra: vectorised modulo primes, plain over any field, linear programming
 //! and lattice reduction.
 
 mod block;
@@ -11,15 +11,13 @@ mod operator;
 mod small_lattice;
 mod span;
 mod sparse;
-mod vector;
 
 pub use block::SparseVector;
 
 pub use farkas::{Alternative, alternative, interior_point, separate};
-pub use kernel::Kernel;
+pub use kernel::{Kernel, KernelField, Numbers};
 pub use lattice::reduce_lattice;
 pub use operator::Operator;
 pub use small_lattice::SmallLattice;
 pub use span::Span;
 pub use sparse::{Row, Sampling, SparseMatrix};
-pub use vector::Vector;

@@ -1,7 +1,6 @@
 //! Gaussian elimination over any field, on vectors that arrive one by one.
 
 use crate::algebra::field::Field;
-use crate::algebra::simd::LANES;
 use crate::algebra::{Control, Result};
 
 /// An LU decomposition of the independent vectors so far.
@@ -22,9 +21,6 @@ struct Row<E> {
 }
 
 impl<'a, F: Field> Span<'a, F> {
-    /// The rows that are subtracted in one pass.
-    const GROUP: usize = if F::IS_VECTORISED { LANES } else { 1 };
-
     pub fn new(field: &'a F) -> Self {
         Self { field, rows: Vec::new() }
     }
@@ -56,8 +52,8 @@ impl<'a, F: Field> Span<'a, F> {
         control: &Control,
     ) -> Result<Option<Vec<F::Element>>> {
         let Some(mut relation) = self.absorb(vector, control)? else { return Ok(None) };
-        for (index, group) in self.rows.chunks(Self::GROUP).enumerate().rev() {
-            let (earlier, own) = relation.split_at_mut(index * Self::GROUP);
+        for (index, group) in self.rows.chunks(F::GROUP).enumerate().rev() {
+            let (earlier, own) = relation.split_at_mut(index * F::GROUP);
             for (place, row) in group.iter().enumerate().skip(1).rev() {
                 let factor = own[place].clone();
                 self.field.add_multiple(own, &row.multipliers[earlier.len()..], &factor);
@@ -102,7 +98,7 @@ impl<'a, F: Field> Span<'a, F> {
     ) -> Result<Option<Vec<F::Element>>> {
         let field = self.field;
         let mut multipliers = Vec::with_capacity(self.rows.len());
-        for group in self.rows.chunks(Self::GROUP) {
+        for group in self.rows.chunks(F::GROUP) {
             let first = multipliers.len();
             for row in group {
                 let pending = field.inner_product(&multipliers[first..], &row.above);
@@ -118,7 +114,7 @@ impl<'a, F: Field> Span<'a, F> {
             return Ok(Some(multipliers));
         };
         let minus_inverse_pivot = field.neg(&field.inverse(&entries[pivot]));
-        let group = self.rows.chunks_exact(Self::GROUP).remainder();
+        let group = self.rows.chunks_exact(F::GROUP).remainder();
         let above = group.iter().map(|row| row.entries[pivot].clone()).collect();
         self.rows.push(Row { entries, multipliers, pivot, minus_inverse_pivot, above });
         Ok(None)
@@ -132,7 +128,7 @@ impl<'a, F: Field> Span<'a, F> {
         control: &Control,
     ) -> Result<()> {
         let field = self.field;
-        let mut terms = Vec::with_capacity(Self::GROUP);
+        let mut terms = Vec::with_capacity(F::GROUP);
         terms.extend(
             sources.zip(factors.iter().cloned()).filter(|(_, factor)| !field.is_zero(factor)),
         );
@@ -157,23 +153,27 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::algebra::field::Residues;
+    use crate::algebra::domain::{Domain, Scalar};
     use crate::algebra::testing::{prime_fields, seeded};
 
     #[test]
     fn relations_hold_and_groups_of_rows_change_nothing() {
         let (mut rng, control) = (seeded(55), &Control::default());
         for (field, length) in itertools::iproduct!(prime_fields(), [1, 5, 70]) {
-            let twin = Residues::new(field.characteristic());
+            let twin = Domain::Prime(field);
             let (mut grouped, mut plain, mut kept) =
                 (Span::new(&field), Span::new(&twin), Vec::new());
             for _ in 0..length + 5 {
                 let entry = |_| if rng.random_ratio(1, 3) { field.random(&mut rng) } else { 0 };
                 let mut vector = (0..length).map(entry).collect_vec();
-                let is_new =
-                    plain.insert(vector.iter().map(|&c| c.into()).collect(), control).unwrap();
+                let is_new = plain
+                    .insert(vector.iter().map(|&c| Scalar::Residue(c)).collect(), control)
+                    .unwrap();
                 let relation = grouped.relation(vector.clone(), control).unwrap();
-                assert_eq!((relation.is_none(), grouped.minor().into()), (is_new, plain.minor()));
+                assert_eq!(
+                    (relation.is_none(), Scalar::Residue(grouped.minor())),
+                    (is_new, plain.minor())
+                );
                 let Some(relation) = relation else {
                     kept.push(vector);
                     continue;

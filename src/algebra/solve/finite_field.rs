@@ -112,7 +112,15 @@ fn elements(field: &Domain) -> Result<Vec<Scalar>> {
 }
 
 fn roots(field: &Domain, f: &Dense<Domain>, control: &Control) -> Result<Vec<Scalar>> {
-    let Domain::Prime(prime) = field else { return UnivariateRing::new(field, control).roots(f) };
-    let roots = UnivariateRing::new(prime, control).roots(&f.map(Scalar::residue))?;
-    Ok(roots.into_iter().map(Scalar::Residue).collect())
+    Ok(match field {
+        Domain::Prime(prime) => {
+            let roots = UnivariateRing::new(prime, control).roots(&f.map(Scalar::residue))?;
+            roots.into_iter().map(Scalar::Residue).collect()
+        }
+        Domain::LargePrime(prime) => {
+            let roots = UnivariateRing::new(prime, control).roots(&f.map(Scalar::large_residue))?;
+            roots.into_iter().map(Scalar::from).collect()
+        }
+        _ => UnivariateRing::new(field, control).roots(f)?,
+    })
 }

@@ -17,9 +17,9 @@ pub struct Grading {
 }
 
 impl Grading {
-    pub fn of(
+    pub fn of<E>(
         variables: usize,
-        polynomials: &[Polynomial<u32>],
+        polynomials: &[Polynomial<E>],
         control: &Control,
     ) -> Result<Self> {
         let field = PrimeField::LARGEST;

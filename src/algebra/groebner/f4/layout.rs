@@ -4,8 +4,7 @@
 //! zeros to one support, of which each tail is an end. Later matrices then multiply the support by
 //! a monomial once for the whole family, and subtract its rows together.
 
-use crate::algebra::field::PrimeField;
-use crate::algebra::linalg::SparseVector;
+use crate::algebra::linalg::{Numbers, SparseVector};
 use crate::algebra::modular::align;
 use crate::algebra::simd::set_bits;
 
@@ -46,11 +45,11 @@ impl Layout {
         }
     }
 
-    /// For the rows of an echelon form, by ascending pivot.
-    pub fn in_families(rows: &[SparseVector], field: PrimeField) -> Self {
+    /// For the rows of an echelon form, by ascending pivot. One entry in `p` is zero by chance.
+    pub fn in_families(rows: &[SparseVector], p: u32) -> Self {
         let last_columns = rows.iter().filter_map(|row| row.columns.last());
         let width = last_columns.max().map_or(0, |&last| last as usize + 1);
-        let p = f64::from(field.modulus());
+        let p = f64::from(p);
         let padded = |length: usize| (length as f64 * MAX_GROWTH * p / (p - 1.0)) as usize;
         let (mut supports, mut places) = (Vec::new(), Vec::new());
         let mut open: Vec<Family> = Vec::new();
@@ -84,16 +83,19 @@ impl Layout {
     }
 
     /// Appends the padded coefficients of `rows` to `pool`; `None` if they do not fit.
-    pub fn append(&self, rows: Vec<SparseVector>, pool: &mut Vec<u32>) -> Option<()> {
+    pub fn append(&self, rows: Vec<SparseVector>, pool: &mut Numbers) -> Option<()> {
         (rows.len() == self.places.len()).then_some(())?;
         for (row, place) in rows.into_iter().zip(&self.places) {
             // A coefficient may vanish by chance, but not a leading one.
             let tail = row.columns.strip_prefix(place.head.as_slice())?;
-            if tail == self.tail(place) {
-                pool.extend(row.values);
-            } else {
-                let columns = place.head.iter().chain(self.tail(place));
-                pool.extend(align(columns, row.columns.iter().zip(row.values))?);
+            let is_whole = tail == self.tail(place);
+            for (pool, values) in pool.planes.iter_mut().zip(row.values.planes) {
+                if is_whole {
+                    pool.extend(values);
+                } else {
+                    let columns = place.head.iter().chain(self.tail(place));
+                    pool.extend(align(columns, row.columns.iter().zip(values))?);
+                }
             }
         }
         Some(())
@@ -140,21 +142,22 @@ mod tests {
             let tail =
                 (60..900).filter(|column| column % 3 == head % 3 && rng.random_ratio(19, 20));
             let columns: Vec<u32> = [head].into_iter().chain(tail).collect();
-            SparseVector { values: columns.iter().map(|column| column + 1).collect(), columns }
+            let values: Vec<_> = columns.iter().map(|column| column + 1).collect();
+            SparseVector { values: values.into(), columns }
         };
         let rows: Vec<_> = (0..60).map(&mut row).collect();
-        let layout = Layout::in_families(&rows, PrimeField::LARGEST);
+        let layout = Layout::in_families(&rows, u32::MAX);
         assert_eq!(layout.supports.len(), 3);
 
-        let mut pool = Vec::new();
+        let mut pool = Numbers::with_capacity(1, 0);
         layout.append(rows.clone(), &mut pool).unwrap();
-        let mut values = pool.into_iter();
+        let mut values = pool.planes[0].iter().copied();
         for (row, place) in rows.iter().zip(&layout.places) {
             let entries = place.head.iter().chain(layout.tail(place)).copied().zip(&mut values);
-            let (columns, values) = entries.filter(|&(_, value)| value != 0).unzip();
-            assert_eq!(*row, SparseVector { columns, values });
+            let (columns, values): (_, Vec<_>) = entries.filter(|&(_, value)| value != 0).unzip();
+            assert_eq!(*row, SparseVector { columns, values: values.into() });
         }
         let others = (1..61).map(&mut row).collect();
-        assert_eq!(layout.append(others, &mut Vec::new()), None);
+        assert_eq!(layout.append(others, &mut pool), None);
     }
 }

@@ -1,5 +1,5 @@
-//! Faugère's F4 modulo a prime below 2^31: all pairs of the lowest degree are reduced at once,
-//! as the rows of a sparse matrix.
+//! Faugère's F4 modulo a prime: all pairs of the lowest degree are reduced at once, as
+//! the rows of a sparse matrix.
 //!
 //! Nothing here relies on the sequence of a generator's terms, so generators may come sorted in
 //! another order. Polynomials passed as a basis must be monic and lead with their leading term.
@@ -20,10 +20,8 @@ pub use self::trace::Trace;
 use self::workspace::Workspace;
 use super::pairs::PairSet;
 use crate::algebra::chance::Chance;
-use crate::algebra::field::PrimeField;
-use crate::algebra::linalg::Kernel;
-use crate::algebra::modular::Image;
-use crate::algebra::poly::{PolyRing, Polynomial, minimal_members};
+use crate::algebra::linalg::{Kernel, KernelField};
+use crate::algebra::poly::{Poly, PolyRing, Polynomial, minimal_members};
 use crate::algebra::{Control, Error, Gauge, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,24 +34,26 @@ pub enum Mode {
     Learning,
 }
 
-pub struct Outcome {
-    pub polynomials: Image,
+pub struct Outcome<F: KernelField> {
+    pub polynomials: Vec<Poly<F>>,
     /// Whether nothing rests on samples.
     pub proved: bool,
     pub trace: Option<Trace>,
 }
 
-#[derive(Clone, Copy)]
-pub struct F4<'a> {
-    pub ring: &'a PolyRing<PrimeField>,
+#[derive(Clone)]
+pub struct F4<'a, F: KernelField> {
+    pub ring: &'a PolyRing<F>,
     pub kernel: &'a Kernel,
     pub mode: Mode,
     pub control: &'a Control,
 }
 
-impl F4<'_> {
+impl<F: KernelField> Copy for F4<'_, F> {}
+
+impl<F: KernelField> F4<'_, F> {
     /// The reduced basis, largest leading monomial first.
-    pub fn basis(self, generators: &[Polynomial<u32>]) -> Result<Outcome> {
+    pub fn basis(self, generators: &[Poly<F>]) -> Result<Outcome<F>> {
         self.run(generators, |mut workspace, inputs| {
             let mut pairs = PairSet::new(&self.ring.order, self.ring.variables);
             let degrees = generators.iter().map(|f| pairs.degree_of(f.monomials()));
@@ -84,7 +84,7 @@ impl F4<'_> {
     }
 
     /// The reduced basis, from any Gröbner basis.
-    pub fn reduced(self, basis: &[Polynomial<u32>]) -> Result<Outcome> {
+    pub fn reduced(self, basis: &[Poly<F>]) -> Result<Outcome<F>> {
         let minimal =
             minimal_members(&basis.iter().map(Polynomial::leading_monomial).collect::<Vec<_>>());
         self.run(basis, |mut workspace, inputs| {
@@ -95,11 +95,7 @@ impl F4<'_> {
     }
 
     /// The normal forms of the later `polynomials` modulo the first `basis_size`, a Gröbner basis.
-    pub fn normal_forms(
-        self,
-        polynomials: &[Polynomial<u32>],
-        basis_size: usize,
-    ) -> Result<Outcome> {
+    pub fn normal_forms(self, polynomials: &[Poly<F>], basis_size: usize) -> Result<Outcome<F>> {
         self.run(polynomials, |mut workspace, inputs| {
             for &element in &inputs[..basis_size] {
                 workspace.add_to_basis(element);
@@ -112,9 +108,9 @@ impl F4<'_> {
     /// overflow.
     fn run(
         self,
-        inputs: &[Polynomial<u32>],
-        job: impl Fn(Workspace, Vec<store::Stored>) -> Result<Outcome>,
-    ) -> Result<Outcome> {
+        inputs: &[Poly<F>],
+        job: impl Fn(Workspace<F>, Vec<store::Stored>) -> Result<Outcome<F>>,
+    ) -> Result<Outcome<F>> {
         let exponents =
             inputs.iter().flat_map(Polynomial::monomials).flat_map(|monomial| monomial.exponents());
         for packing in Packing::holding(self.ring.variables, exponents.copied().max().unwrap_or(0))

@@ -10,8 +10,8 @@ use super::layout::Layout;
 use super::packing::Packing;
 use super::table::MonomialTable;
 use crate::algebra::Result;
-use crate::algebra::linalg::SparseVector;
-use crate::algebra::poly::{MonomialBuf, Polynomial};
+use crate::algebra::linalg::{Kernel, KernelField, Numbers, SparseVector};
+use crate::algebra::poly::{MonomialBuf, Poly, Polynomial};
 
 /// A polynomial in a [`Store`]. Some coefficients of its tail may be zero.
 #[derive(Clone, Copy, Debug)]
@@ -47,12 +47,13 @@ pub struct Store {
     /// Ids in `table`.
     pub supports: Vec<Vec<u32>>,
     /// The pool that matrix rows borrow from.
-    pub coefficients: Vec<u32>,
+    pub coefficients: Numbers,
 }
 
 impl Store {
-    pub fn new(packing: Packing) -> Self {
-        Self { table: MonomialTable::new(packing), supports: Vec::new(), coefficients: Vec::new() }
+    pub fn new(packing: Packing, kernel: &Kernel) -> Self {
+        let coefficients = Numbers::with_capacity(kernel.depth(), 0);
+        Self { table: MonomialTable::new(packing), supports: Vec::new(), coefficients }
     }
 
     /// Stores the rows of `layout`, whose columns are the monomials with these `ids`.
@@ -77,7 +78,7 @@ impl Store {
     }
 
     /// Polynomials in a row that have one tail's monomials, as dense ones do, are a family.
-    pub fn import(&mut self, f: &Polynomial<u32>) -> Result<Stored> {
+    pub fn import<F: KernelField>(&mut self, f: &Poly<F>, kernel: &Kernel) -> Result<Stored> {
         let packing = self.table.packing();
         let mut ids = f.monomials().map(|monomial| self.table.intern(&packing.pack(monomial)));
         let head = ids.next().transpose()?;
@@ -86,7 +87,7 @@ impl Store {
         if self.supports.last() != Some(&tail) {
             self.supports.push(tail);
         }
-        self.coefficients.extend_from_slice(f.coefficients());
+        F::append(f.coefficients(), &mut self.coefficients, kernel);
         Ok(Stored {
             head,
             support: self.supports.len() - 1,
@@ -96,7 +97,12 @@ impl Store {
     }
 
     /// The polynomials, without their padding, on one table of the monomials of their supports.
-    pub fn export(&self, results: &[Joined]) -> Vec<Polynomial<u32>> {
+    pub fn export<F: KernelField>(
+        &self,
+        results: &[Joined],
+        field: &F,
+        kernel: &Kernel,
+    ) -> Vec<Poly<F>> {
         let supports = results.iter().map(|result| result.tail.support).unique();
         let heads = results.iter().filter_map(|result| result.head);
         let (mut places, mut ids) = (vec![None; self.table.len()], Vec::new());
@@ -108,10 +114,12 @@ impl Store {
         }
         let table: Arc<[_]> = self.table.exponents(ids.into_par_iter()).into();
         let polynomial = |&Joined { head, tail }: &Joined| {
-            let values = &self.coefficients[tail.tail_coefficients()];
-            let terms = self.tail(tail).iter().copied().zip(values.iter().copied());
-            let terms = head.map(|id| (id, 1)).into_iter().chain(terms).filter(|term| term.1 != 0);
-            let count = terms.clone().count();
+            let values = F::elements(&self.coefficients, tail.tail_coefficients(), kernel);
+            let count = values.iter().filter(|value| !field.is_zero(value)).count()
+                + usize::from(head.is_some());
+            let terms =
+                self.tail(tail).iter().copied().zip(values).filter(|term| !field.is_zero(&term.1));
+            let terms = head.map(|id| (id, field.one())).into_iter().chain(terms);
             let mut parts = (Vec::with_capacity(count), Vec::with_capacity(count));
             parts.extend(terms.map(|(id, value)| {
                 (places[id as usize].expect("its support is in the table"), value)

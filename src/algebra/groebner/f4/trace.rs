@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::layout::Layout;
 use super::store::Joined;
-use crate::algebra::linalg::{Kernel, Sampling, SparseMatrix};
+use crate::algebra::linalg::{Kernel, Numbers, Sampling, SparseMatrix};
 use crate::algebra::modular::Coefficients;
 use crate::algebra::{Control, Result};
 
@@ -39,15 +39,15 @@ pub(super) struct Output {
 }
 
 impl Trace {
-    /// The coefficients of the result from those of the input, or `None` if this prime takes
-    /// another course.
+    /// The coefficients of the result from those of the input, or `None` if this prime, which is
+    /// below 2^31, takes another course.
     pub fn replay(
         &self,
         input: &Coefficients,
         kernel: &Kernel,
         control: &Control,
     ) -> Result<Option<Coefficients>> {
-        let mut pool = input.concat();
+        let mut pool = Numbers::from(input.concat());
         for step in &self.steps {
             let rows = match step.operation {
                 Operation::Echelon => {
@@ -59,14 +59,14 @@ impl Trace {
                 return Ok(None);
             }
         }
-        Ok(self.outputs.iter().map(|output| output.read(&pool)).collect())
+        Ok(self.outputs.iter().map(|output| output.read(&pool.planes[0])).collect())
     }
 }
 
 impl Output {
-    pub fn new(result: Joined, pool: &[u32]) -> Self {
+    pub fn new(result: Joined, pool: &Numbers) -> Self {
         let (monic, terms) = (result.head.is_some(), result.tail.tail_coefficients());
-        let zeros = (0..).zip(&pool[terms.clone()]).filter(|&(_, &value)| value == 0);
+        let zeros = (0..).zip(terms.clone()).filter(|&(_, index)| pool.is_zero_at(index));
         Self { monic, padding: zeros.map(|(place, _)| place).collect(), terms }
     }
 

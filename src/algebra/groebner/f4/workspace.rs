@@ -13,12 +13,12 @@ use super::store::{Joined, Store, Stored};
 use super::trace::{Operation, Output, Step, Trace};
 use super::{F4, Mode, Outcome};
 use crate::algebra::groebner::pairs::Pair;
-use crate::algebra::linalg::{Sampling, SparseMatrix, SparseVector};
-use crate::algebra::poly::{MonomialBuf, Polynomial};
+use crate::algebra::linalg::{KernelField, Sampling, SparseMatrix, SparseVector};
+use crate::algebra::poly::{MonomialBuf, Poly};
 use crate::algebra::{Gauge, Result};
 
-pub struct Workspace<'a> {
-    f4: F4<'a>,
+pub struct Workspace<'a, F: KernelField> {
+    f4: F4<'a, F>,
     store: Store,
     basis: Reducers,
     grading: Grading,
@@ -45,19 +45,16 @@ struct Solved {
     recorded: Option<SparseMatrix>,
 }
 
-impl<'a> Workspace<'a> {
-    pub fn new(
-        f4: F4<'a>,
-        packing: Packing,
-        inputs: &[Polynomial<u32>],
-    ) -> Result<(Self, Vec<Stored>)> {
-        let mut store = Store::new(packing);
-        let stored = inputs.iter().map(|f| store.import(f)).collect::<Result<_>>()?;
+impl<'a, F: KernelField> Workspace<'a, F> {
+    pub fn new(f4: F4<'a, F>, packing: Packing, inputs: &[Poly<F>]) -> Result<(Self, Vec<Stored>)> {
+        let mut store = Store::new(packing, f4.kernel);
+        let stored =
+            inputs.iter().map(|f| store.import::<F>(f, f4.kernel)).collect::<Result<_>>()?;
         let grading = Grading::of(f4.ring.variables, inputs, f4.control)?;
         let trace = (f4.mode == Mode::Learning).then(Trace::default);
         let sampling = match f4.mode {
             Mode::Sampled(chance) => {
-                Sampling::Allowed { seed: chance.seed_for((f4.ring.field.modulus(), inputs)) }
+                Sampling::Allowed { seed: chance.seed_for((f4.kernel.sample_size(), inputs)) }
             }
             Mode::Exhaustive | Mode::Learning => Sampling::Forbidden,
         };
@@ -101,7 +98,7 @@ impl<'a> Workspace<'a> {
     }
 
     /// Ends the run with these elements of a minimal basis, their tails reduced.
-    pub fn reduced_basis(mut self, elements: &[usize]) -> Result<Outcome> {
+    pub fn reduced_basis(mut self, elements: &[usize]) -> Result<Outcome<F>> {
         let basis = self.by_descending_lead(
             &elements.iter().map(|&element| self.basis.polynomials[element]).collect_vec(),
         );
@@ -117,17 +114,18 @@ impl<'a> Workspace<'a> {
     }
 
     /// Ends the run with the remainders of `targets`.
-    pub fn normal_forms(mut self, targets: &[Stored]) -> Result<Outcome> {
+    pub fn normal_forms(mut self, targets: &[Stored]) -> Result<Outcome<F>> {
         let results = self.remainders(targets)?.into_iter().map(|tail| Joined { head: None, tail });
         Ok(self.finish(&results.collect_vec()))
     }
 
-    fn finish(mut self, results: &[Joined]) -> Outcome {
+    fn finish(mut self, results: &[Joined]) -> Outcome<F> {
         if let Some(trace) = &mut self.trace {
             let output = |&result| Output::new(result, &self.store.coefficients);
             trace.outputs = results.iter().map(output).collect();
         }
-        Outcome { polynomials: self.store.export(results), proved: self.proved, trace: self.trace }
+        let polynomials = self.store.export(results, &self.f4.ring.field, self.f4.kernel);
+        Outcome { polynomials, proved: self.proved, trace: self.trace }
     }
 
     fn grade(&self, f: Stored) -> u32 {
@@ -231,7 +229,7 @@ impl<'a> Workspace<'a> {
         let useful = echelon.sufficient.as_ref().filter(|targets| learning && !targets.is_empty());
         let recorded = useful.map(|targets| matrix.restricted(targets));
         Ok(Solved {
-            layout: Layout::in_families(&echelon.rows, ring.field),
+            layout: Layout::in_families(&echelon.rows, kernel.sample_size()),
             rows: echelon.rows,
             free_monomials,
             is_proved: echelon.is_proved,

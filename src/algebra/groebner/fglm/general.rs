@@ -4,58 +4,53 @@ use itertools::Itertools;
 
 use super::Goal;
 use super::products::{Product, Products};
-use crate::algebra::field::{Field, PrimeField};
-use crate::algebra::linalg::{Kernel, Span, Vector};
-use crate::algebra::modular::Image;
-use crate::algebra::poly::{Ascent, Images, Trial};
+use crate::algebra::linalg::{KernelField, Span};
+use crate::algebra::poly::{Ascent, Images, Poly, Trial};
 use crate::algebra::{Control, Result};
 
 /// `products` holds each kept variable times each old standard monomial.
-pub fn basis(
-    goal: &Goal,
-    products: &Products,
-    kernel: &Kernel,
+pub fn basis<F: KernelField>(
+    goal: &Goal<F>,
+    products: &Products<F>,
     control: &Control,
-) -> Result<Image> {
-    let dimension = goal.dimension;
-
-    let images =
-        NormalForms { dimension, products, span: Span::new(&goal.ring.field), kernel, control };
+) -> Result<Vec<Poly<F>>> {
+    let (field, dimension) = (&goal.ring.field, goal.dimension);
+    let images = NormalForms { field, dimension, products, span: Span::new(field), control };
     Ascent::new(&goal.ring, goal.kept.clone(), images).filter_map_ok(Trial::into_relation).collect()
 }
 
-struct NormalForms<'a> {
+struct NormalForms<'a, F: KernelField> {
+    field: &'a F,
     dimension: usize,
-    products: &'a Products,
-    span: Span<'a, PrimeField>,
-    kernel: &'a Kernel,
+    products: &'a Products<F>,
+    span: Span<'a, F>,
     control: &'a Control,
 }
 
-impl Images<PrimeField> for NormalForms<'_> {
-    type Vector = Vector;
+impl<F: KernelField> Images<F> for NormalForms<'_, F> {
+    type Vector = Vec<F::Element>;
 
-    fn of_one(&self) -> Vector {
-        (0..self.dimension).map(|index| u32::from(index == 0)).collect()
+    fn of_one(&self) -> Self::Vector {
+        (0..self.dimension).map(|index| self.field.word((index == 0).into())).collect()
     }
 
-    fn times(&self, image: &Vector, variable: usize) -> Vector {
+    fn times(&self, image: &Self::Vector, variable: usize) -> Self::Vector {
         let columns = &self.products.kinds[variable * self.dimension..][..self.dimension];
-        let (mut result, mut dense) = (Vector::zero(self.dimension), Vec::new());
-        for (column, factor) in columns.iter().zip(image.iter()) {
+        let (mut result, mut dense) = (vec![self.field.zero(); self.dimension], Vec::new());
+        for (column, factor) in columns.iter().zip(image).filter(|(_, c)| !self.field.is_zero(c)) {
             match *column {
-                Product::Standard(index) => {
-                    result[index] = self.kernel.field().add(&result[index], &factor)
+                Product::Standard(index) => result[index] = self.field.add(&result[index], factor),
+                Product::Reduced(index) => {
+                    dense.push((&self.products.reduced[index][..], factor.clone()))
                 }
-                Product::Reduced(index) => dense.push((&self.products.reduced[index], factor)),
             }
         }
-        result.add_combination(dense, self.kernel);
+        self.field.add_combination(&mut result, &dense);
         result
     }
 
-    fn relation(&mut self, image: &Vector) -> Result<Option<Vec<u32>>> {
+    fn relation(&mut self, image: &Self::Vector) -> Result<Option<Vec<F::Element>>> {
         self.control.spend(30 * self.dimension)?;
-        self.span.relation(image.iter().collect(), self.control)
+        self.span.relation(image.clone(), self.control)
     }
 }

@@ -8,15 +8,14 @@ mod shape;
 use self::products::{Products, ProductsTrace};
 use super::f4::F4;
 use crate::algebra::field::PrimeField;
-use crate::algebra::linalg::Kernel;
+use crate::algebra::linalg::{Kernel, KernelField};
 use crate::algebra::modular::{Coefficients, Image, align_image};
-use crate::algebra::poly::{MonomialBuf, NamedOrder, Order, PolyRing, Polynomial};
+use crate::algebra::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
 use crate::algebra::{Control, Result};
 
 /// A basis is wanted in `ring`, of the ideal's part in the variables `kept`.
-#[derive(Clone)]
-struct Goal {
-    ring: PolyRing<PrimeField>,
+struct Goal<F: KernelField> {
+    ring: PolyRing<F>,
     kept: Vec<usize>,
     /// The dimension of the quotient.
     dimension: usize,
@@ -30,21 +29,22 @@ enum Method {
 }
 
 pub struct Trace {
-    goal: Goal,
+    goal: Goal<PrimeField>,
     method: Method,
     products: ProductsTrace,
+    /// Only its monomials count.
     result: Image,
 }
 
 /// The reduced basis in `order` of the polynomials without the first `eliminated` variables, from
 /// a basis in the ring of `f4` whose standard monomials ascend in `staircase`.
-pub fn convert(
-    f4: F4,
-    basis: &[Polynomial<u32>],
+pub fn convert<F: KernelField>(
+    f4: F4<F>,
+    basis: &[Poly<F>],
     staircase: &[MonomialBuf],
     order: &Order,
     eliminated: usize,
-) -> Result<(Image, Option<Trace>)> {
+) -> Result<(Vec<Poly<F>>, Option<Trace>)> {
     let kept = (eliminated..f4.ring.variables).collect();
     let goal = Goal { ring: f4.ring.with_order(order.clone()), kept, dimension: staircase.len() };
     let mut method = goal.last_in_lex().map_or(Method::General, Method::Shape);
@@ -52,8 +52,10 @@ pub fn convert(
         let (products, trace) =
             Products::compute(f4, basis, staircase, &method.wanted(&goal, staircase)?)?;
         if let Some(result) = method.run(&goal, &products, f4.kernel, f4.control)? {
-            let trace =
-                trace.map(|products| Trace { goal, method, products, result: result.clone() });
+            let trace = trace.map(|products| {
+                let result = result.iter().map(|g| g.map(|_| 1)).collect();
+                Trace { goal: goal.over(PrimeField::LARGEST), method, products, result }
+            });
             return Ok((result, trace));
         }
         method = Method::General;
@@ -64,17 +66,27 @@ impl Trace {
     pub fn replay(
         &self,
         basis: Coefficients,
+        field: PrimeField,
         kernel: &Kernel,
         control: &Control,
     ) -> Result<Option<Coefficients>> {
-        let Some(products) = self.products.replay(basis, kernel, control)? else { return Ok(None) };
-        let goal = Goal { ring: self.goal.ring.with_field(kernel.field()), ..self.goal.clone() };
-        let result = self.method.run(&goal, &products, kernel, control)?;
+        let Some(products) = self.products.replay(basis, field, kernel, control)? else {
+            return Ok(None);
+        };
+        let result = self.method.run(&self.goal.over(field), &products, kernel, control)?;
         Ok(result.and_then(|result| align_image(&self.result, &result)))
     }
 }
 
-impl Goal {
+impl<F: KernelField> Goal<F> {
+    fn over(&self, field: PrimeField) -> Goal<PrimeField> {
+        Goal {
+            ring: self.ring.with_field(field),
+            kept: self.kept.clone(),
+            dimension: self.dimension,
+        }
+    }
+
     /// The variable whose powers are below all other kept variables, if that is easy to see.
     fn last_in_lex(&self) -> Option<usize> {
         let is_kept: Vec<_> =
@@ -89,7 +101,11 @@ impl Goal {
 
 impl Method {
     /// The monomials whose normal forms the method needs, in the sequence that it expects.
-    fn wanted(self, goal: &Goal, staircase: &[MonomialBuf]) -> Result<Vec<MonomialBuf>> {
+    fn wanted<F: KernelField>(
+        self,
+        goal: &Goal<F>,
+        staircase: &[MonomialBuf],
+    ) -> Result<Vec<MonomialBuf>> {
         let multiples =
             |variable| staircase.iter().map(move |monomial| monomial.times_variable(variable));
         match self {
@@ -100,16 +116,16 @@ impl Method {
         }
     }
 
-    fn run(
+    fn run<F: KernelField>(
         self,
-        goal: &Goal,
-        products: &Products,
+        goal: &Goal<F>,
+        products: &Products<F>,
         kernel: &Kernel,
         control: &Control,
-    ) -> Result<Option<Image>> {
+    ) -> Result<Option<Vec<Poly<F>>>> {
         let basis = match self {
             Self::Shape(last) => shape::basis(goal, last, products, kernel, control)?,
-            Self::General => Some(general::basis(goal, products, kernel, control)?),
+            Self::General => Some(general::basis(goal, products, control)?),
         };
         Ok(basis.map(|mut basis| {
             goal.ring.sort_by_leading_monomial(&mut basis);

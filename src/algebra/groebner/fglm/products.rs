@@ -2,10 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::algebra::field::PrimeField;
 use crate::algebra::groebner::f4::{self, F4};
-use crate::algebra::linalg::{Kernel, Vector};
+use crate::algebra::linalg::{Kernel, KernelField};
 use crate::algebra::modular::Coefficients;
-use crate::algebra::poly::{Monomial, MonomialBuf, Polynomial};
+use crate::algebra::poly::{Monomial, MonomialBuf, Poly, Polynomial};
 use crate::algebra::{Control, Result};
 
 #[derive(Clone, Copy)]
@@ -16,10 +17,10 @@ pub enum Product {
     Reduced(usize),
 }
 
-pub struct Products {
+pub struct Products<F: KernelField> {
     /// For each monomial asked for.
     pub kinds: Vec<Product>,
-    pub reduced: Vec<Vector>,
+    pub reduced: Vec<Vec<F::Element>>,
 }
 
 pub struct ProductsTrace {
@@ -34,10 +35,10 @@ struct Layout {
     supports: Vec<Vec<u32>>,
 }
 
-impl Products {
+impl<F: KernelField> Products<F> {
     pub fn compute(
-        f4: F4,
-        basis: &[Polynomial<u32>],
+        f4: F4<F>,
+        basis: &[Poly<F>],
         staircase: &[MonomialBuf],
         wanted: &[MonomialBuf],
     ) -> Result<(Self, Option<ProductsTrace>)> {
@@ -56,13 +57,14 @@ impl Products {
 
         let outcome = f4.normal_forms(&polynomials, basis.len())?;
         let support =
-            |f: &Polynomial<u32>| f.monomials().map(|monomial| standard[monomial] as u32).collect();
+            |f: &Poly<F>| f.monomials().map(|monomial| standard[monomial] as u32).collect();
         let layout = Layout {
             dimension: staircase.len(),
             kinds,
             supports: outcome.polynomials.iter().map(support).collect(),
         };
-        let products = layout.fill(outcome.polynomials.iter().map(Polynomial::coefficients));
+        let products =
+            layout.fill(&f4.ring.field, outcome.polynomials.iter().map(Polynomial::coefficients));
         Ok((products, outcome.trace.map(|normal_forms| ProductsTrace { layout, normal_forms })))
     }
 }
@@ -71,22 +73,30 @@ impl ProductsTrace {
     pub fn replay(
         &self,
         mut basis: Coefficients,
+        field: PrimeField,
         kernel: &Kernel,
         control: &Control,
-    ) -> Result<Option<Products>> {
+    ) -> Result<Option<Products<PrimeField>>> {
         // The monomials follow the basis as input, each with the coefficient 1.
         basis.push(vec![1; self.layout.supports.len()]);
         let normal_forms = self.normal_forms.replay(&basis, kernel, control)?;
         Ok(normal_forms
-            .map(|normal_forms| self.layout.fill(normal_forms.iter().map(Vec::as_slice))))
+            .map(|normal_forms| self.layout.fill(&field, normal_forms.iter().map(Vec::as_slice))))
     }
 }
 
 impl Layout {
-    fn fill<'a>(&self, coefficients: impl Iterator<Item = &'a [u32]>) -> Products {
-        let vector = |(support, values): (&Vec<u32>, &[u32])| {
-            let mut vector = Vector::zero(self.dimension);
-            support.iter().zip(values).for_each(|(&index, &value)| vector[index as usize] = value);
+    fn fill<'a, F: KernelField>(
+        &self,
+        field: &F,
+        coefficients: impl Iterator<Item = &'a [F::Element]>,
+    ) -> Products<F> {
+        let vector = |(support, values): (&Vec<u32>, &[F::Element])| {
+            let mut vector = vec![field.zero(); self.dimension];
+            support
+                .iter()
+                .zip(values)
+                .for_each(|(&index, value)| vector[index as usize] = value.clone());
             vector
         };
         Products {

@@ -4,26 +4,28 @@
 //! generating series of `r(x * t^k)` is g times that of `r(t^k)`, modulo f. A recurrence as long as
 //! the quotient is large proves that the ideal is in shape position, so chance affects only speed.
 
-use rand::RngExt;
+use itertools::Itertools;
 
 use super::Goal;
 use super::products::{Product, Products};
 use crate::algebra::chance::fixed_rng;
-use crate::algebra::linalg::{Kernel, Operator};
-use crate::algebra::modular::Image;
+use crate::algebra::linalg::{Kernel, KernelField, Numbers, Operator};
+use crate::algebra::poly::Poly;
 use crate::algebra::univariate::{Modulus, UnivariateRing};
 use crate::algebra::{Control, Result};
 
 /// `products` holds `last` times each standard monomial, and then each kept variable.
-pub fn basis(
-    goal: &Goal,
+pub fn basis<F: KernelField>(
+    goal: &Goal<F>,
     last: usize,
-    products: &Products,
+    products: &Products<F>,
     kernel: &Kernel,
     control: &Control,
-) -> Result<Option<Image>> {
+) -> Result<Option<Vec<Poly<F>>>> {
     let (ring, univariate) = (&goal.ring, UnivariateRing::new(&goal.ring.field, control));
-    let (of_one, of_variables) = sequences(goal.dimension, products, kernel, control)?;
+    let sequences = sequences(goal, products, kernel, control)?;
+    let elements = |numbers: &Numbers| F::elements(numbers, 0..numbers.len(), kernel);
+    let (of_one, of_variables) = (elements(&sequences[0]), sequences[1..].iter().map(elements));
     let minimal = univariate.minimal_recurrence(&of_one)?;
     if minimal.degree() < goal.dimension {
         return Ok(None);
@@ -34,47 +36,51 @@ pub fn basis(
         return Ok(None);
     };
 
-    let others = goal.kept.iter().zip(&of_variables).filter(|&(&variable, _)| variable != last);
+    let others = goal.kept.iter().zip(of_variables).filter(|&(&variable, _)| variable != last);
     let (modulus, mut basis) =
         (Modulus::new(univariate, &minimal), vec![minimal.to_sparse(ring, last)]);
     for (&variable, sequence) in others {
-        let value = modulus.mul(&inverse, &univariate.numerator(sequence, &minimal)?)?;
+        let value = modulus.mul(&inverse, &univariate.numerator(&sequence, &minimal)?)?;
         basis.push(ring.sub(&ring.variable(variable), &value.to_sparse(ring, last)));
     }
     Ok(Some(basis))
 }
 
-/// `r(t^k)` for k below twice the dimension, and each `r(x * t^k)` for k below the dimension.
-fn sequences(
-    dimension: usize,
-    products: &Products,
+/// `r(t^k)` for k below twice the dimension, and then each `r(x * t^k)` for k below the dimension.
+fn sequences<F: KernelField>(
+    goal: &Goal<F>,
+    products: &Products<F>,
     kernel: &Kernel,
     control: &Control,
-) -> Result<(Vec<u32>, Vec<Vec<u32>>)> {
-    let field = kernel.field();
-    let reduced = Operator::from_rows(&products.reduced, control)?;
-    let mut rng = fixed_rng();
+) -> Result<Vec<Numbers>> {
+    let (dimension, mut rng) = (goal.dimension, fixed_rng());
+    let reduced = Operator::from_rows::<F>(&products.reduced, kernel, control)?;
+    let start = (0..dimension).map(|_| goal.ring.field.random(&mut rng)).collect_vec();
     // The values of `r(t^k * _)` on the standard monomials.
-    let mut form: Vec<u32> = (0..dimension).map(|_| rng.random_range(0..field.modulus())).collect();
-    let mut of_one = Vec::with_capacity(2 * dimension);
-    let mut of_variables = vec![Vec::with_capacity(dimension); products.kinds.len() - dimension];
+    let mut form = F::numbers(&start, kernel);
+    let (multiples, variables) = products.kinds.split_at(dimension);
+    let mut sequences = vec![Numbers::with_capacity(kernel.depth(), 0); 1 + variables.len()];
 
     for k in 0..2 * dimension {
-        control.spend(dimension * (10 + products.reduced.len() / 10))?;
-        let on_reduced = reduced.apply(&form, kernel);
-        let value = |product: &Product| match *product {
-            Product::Standard(index) => form[index],
-            Product::Reduced(index) => on_reduced[index],
+        control.spend(kernel.depth() * dimension * (10 + products.reduced.len() / 10))?;
+        let on_reduced = reduced.apply(&form);
+        let place = |product: &Product| match *product {
+            Product::Standard(index) => (&form, index),
+            Product::Reduced(index) => (&on_reduced, index),
         };
-        let (multiples, variables) = products.kinds.split_at(dimension);
-        of_one.push(form[0]);
-        if k < dimension {
-            of_variables
-                .iter_mut()
-                .zip(variables)
-                .for_each(|(sequence, variable)| sequence.push(value(variable)));
+        let wanted =
+            [&Product::Standard(0)].into_iter().chain(variables.iter().filter(|_| k < dimension));
+        for (sequence, (numbers, index)) in sequences.iter_mut().zip(wanted.map(place)) {
+            sequence.push_from(numbers, index);
         }
-        form = multiples.iter().map(value).collect();
+        let plane = |(own, other): (&Vec<u32>, &Vec<u32>)| {
+            let value = |product: &Product| match *product {
+                Product::Standard(index) => own[index],
+                Product::Reduced(index) => other[index],
+            };
+            multiples.iter().map(value).collect()
+        };
+        form = Numbers { planes: form.planes.iter().zip(&on_reduced.planes).map(plane).collect() };
     }
-    Ok((of_one, of_variables))
+    Ok(sequences)
 }

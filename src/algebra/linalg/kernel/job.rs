@@ -11,31 +11,26 @@ const PREFETCH_DISTANCE: usize = 8;
 /// The residues in a cache line.
 const LINE: usize = 16;
 
+/// One plane of a block that starts at the column `first`.
+pub struct Plane<'a> {
+    pub lanes: &'a mut [Lanes],
+    pub first: usize,
+    pub depth: usize,
+}
+
+impl Plane<'_> {
+    #[inline(always)]
+    fn at(&mut self, column: u32) -> &mut Lanes {
+        &mut self.lanes[(column as usize - self.first) * self.depth]
+    }
+}
+
 /// The arguments of one call, so that each instruction set needs a single entry point.
 pub enum Job<'a> {
-    Prepare {
-        lanes: &'a mut Lanes,
-    },
-    Spread {
-        block: &'a mut [Lanes],
-        first: usize,
-        columns: &'a [u32],
-        terms: &'a [(&'a Lanes, &'a [u32])],
-    },
-    Products {
-        targets: &'a mut [Lanes],
-        vectors: &'a [Lanes; LANES],
-        factors: &'a [Lanes],
-    },
-    Combine {
-        result: &'a mut Lanes,
-        vectors: &'a [Lanes],
-        factors: &'a [u32],
-    },
-    Combination {
-        target: &'a mut [Lanes],
-        terms: &'a [(&'a [Lanes], u32)],
-    },
+    Prepare { lanes: &'a mut Lanes },
+    Spread { block: Plane<'a>, columns: &'a [u32], terms: &'a [(&'a Lanes, &'a [u32])] },
+    Products { targets: &'a mut [Lanes], vectors: &'a [Lanes], factors: &'a [Lanes], depth: usize },
+    Combine { result: &'a mut Lanes, vectors: &'a [Lanes], factors: &'a [u32] },
 }
 
 impl simd::Job for (Job<'_>, Reduction) {
@@ -50,20 +45,20 @@ impl simd::Job for (Job<'_>, Reduction) {
                 *lanes = sum_over_radix::<S, N>(simd, reduction, &[0; LANES], term);
             }
             // Compiled apart, a single vector stays in registers.
-            Job::Spread { block, first, columns, terms: &[(&vector, factors)] } => {
-                spread::<S, N, 1>(simd, reduction, block, first, columns, 0, &[(&vector, factors)]);
+            Job::Spread { mut block, columns, terms: &[(&vector, factors)] } => {
+                spread::<S, N, 1>(simd, reduction, &mut block, columns, 0, &[(&vector, factors)]);
             }
-            Job::Spread { block, first, columns, terms } => {
+            Job::Spread { mut block, columns, terms } => {
                 let rest = columns.len() - columns.len() % C;
-                spread::<S, N, C>(simd, reduction, block, first, columns, 0, terms);
-                spread::<S, N, 1>(simd, reduction, block, first, columns, rest, terms);
+                spread::<S, N, C>(simd, reduction, &mut block, columns, 0, terms);
+                spread::<S, N, 1>(simd, reduction, &mut block, columns, rest, terms);
             }
-            Job::Products { targets, vectors, factors } => {
-                for (target, factors) in targets.iter_mut().zip(factors) {
+            Job::Products { targets, vectors, factors, depth } => {
+                for (target, factors) in targets.iter_mut().zip(factors).step_by(depth) {
                     let support = factors.support();
                     if support != 0 {
                         let terms = set_bits(support.into())
-                            .map(|lane| (&vectors[lane].0, factors.0[lane]));
+                            .map(|lane| (&vectors[lane * depth].0, factors.0[lane]));
                         *target = sum::<S, N>(simd, reduction, &target.0, terms);
                     }
                 }
@@ -71,12 +66,6 @@ impl simd::Job for (Job<'_>, Reduction) {
             Job::Combine { result, vectors, factors } => {
                 let terms = vectors.iter().map(|vector| &vector.0).zip(factors.iter().copied());
                 *result = sum::<S, N>(simd, reduction, &[0; LANES], terms);
-            }
-            Job::Combination { target, terms } => {
-                for (c, lanes) in target.iter_mut().enumerate() {
-                    let terms = terms.iter().map(|&(vector, factor)| (&vector[c].0, factor));
-                    *lanes = sum::<S, N>(simd, reduction, &lanes.0, terms);
-                }
             }
         }
     }
@@ -87,8 +76,7 @@ impl simd::Job for (Job<'_>, Reduction) {
 fn spread<S: Simd, const N: usize, const C: usize>(
     simd: S,
     reduction: Reduction,
-    block: &mut [Lanes],
-    first: usize,
+    block: &mut Plane,
     columns: &[u32],
     start: usize,
     terms: &[(&Lanes, &[u32])],
@@ -96,7 +84,7 @@ fn spread<S: Simd, const N: usize, const C: usize>(
     for (group, own) in columns[start..].as_chunks::<C>().0.iter().enumerate() {
         let j = start + group * C;
         for &later in columns[j..].iter().skip(PREFETCH_DISTANCE).take(C) {
-            let Lanes(lanes) = &block[later as usize - first];
+            let Lanes(lanes) = block.at(later);
             simd.prefetch(&lanes[0]);
             simd.prefetch(&lanes[LINE]);
         }
@@ -110,7 +98,7 @@ fn spread<S: Simd, const N: usize, const C: usize>(
             .map(|&(vector, factors)| (&vector.0, &factors[j..j + C].as_chunks::<C>().0[0]));
         let totals = sums_over_radix::<S, N, C>(simd, reduction, products);
         for c in 0..C {
-            let target = &mut block[own[c] as usize - first];
+            let target = block.at(own[c]);
             *target = added(simd, reduction, &target.0, totals[c]);
         }
     }

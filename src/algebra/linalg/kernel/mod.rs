@@ -1,117 +1,147 @@
-//! The vector kernel: sums of multiples of 32 residues at a time, modulo a prime below 2^31.
+//! The vector kernel: sums of multiples of 32 residues at a time, modulo a prime p.
 //!
 //! Sparse elimination comes down to `start + Σ vector * scalar`, which is kept in registers and
-//! reduced once.
+//! reduced once. Above 2^31, the sum is taken over the integers: modulo several small primes, each
+//! in a *plane* of its own. A smaller p is its own single plane.
+//!
+//! A *column* is one [`Lanes`] for each plane, and a *block* is columns end to end. A number is
+//! *normal* if it lies in `0..p`. A sum must be made so before it is a factor or is tested for zero.
 
 mod job;
+mod numbers;
+mod remaindering;
+#[cfg(test)]
+mod tests;
+
+use rand::RngExt;
 
 use self::job::Job;
-use crate::algebra::field::PrimeField;
+pub use self::numbers::{KernelField, Numbers};
+use self::remaindering::Remaindering;
+use crate::algebra::field::{Field, PrimeField, Rng};
 use crate::algebra::simd::sum::Reduction;
-use crate::algebra::simd::{InstructionSet, LANES, Lanes};
+use crate::algebra::simd::{InstructionSet, Lanes};
 
 /// The kernel for one prime and one instruction set.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub struct Kernel {
-    field: PrimeField,
-    reduction: Reduction,
+    planes: Vec<(PrimeField, Reduction)>,
+    /// `None` if the prime is its own plane.
+    remaindering: Option<Remaindering>,
     instructions: InstructionSet,
 }
 
 impl Kernel {
-    pub fn new(field: PrimeField) -> Self {
-        Self::with(field, InstructionSet::default())
+    /// The tables for a prime grow with the square of its length.
+    pub const MAX_BITS: u64 = 1 << 15;
+
+    /// A number may gather twice as many products before it is made normal.
+    pub const MAX_TERMS: usize = 1 << 19;
+
+    pub fn new(field: &impl KernelField) -> Self {
+        field.kernel(InstructionSet::default())
     }
 
-    pub fn with(field: PrimeField, instructions: InstructionSet) -> Self {
-        Self { field, reduction: Reduction::new(field.modulus()), instructions }
+    fn of_planes(
+        fields: &[PrimeField],
+        remaindering: Option<Remaindering>,
+        instructions: InstructionSet,
+    ) -> Self {
+        let planes = fields.iter().map(|&field| (field, Reduction::new(field.modulus())));
+        Self { planes: planes.collect(), remaindering, instructions }
     }
 
-    pub fn field(&self) -> PrimeField {
-        self.field
+    /// The number of planes.
+    pub fn depth(&self) -> usize {
+        self.planes.len()
     }
 
-    /// Makes `lanes` the multiplier with which [`Kernel::spread`] subtracts multiples of it.
-    pub fn prepare(&self, lanes: &mut Lanes) {
-        self.dispatch(Job::Prepare { lanes });
+    /// Those of the planes.
+    pub fn fields(&self) -> impl Iterator<Item = PrimeField> {
+        self.planes.iter().map(|plane| plane.0)
     }
 
-    /// Subtracts `Σ vector * factors[j]` over `terms` from the column `columns[j]`, for each j.
-    /// The vectors are prepared, and `block` starts at the column `first`.
+    /// Random multipliers are drawn from this many residues.
+    pub fn sample_size(&self) -> u32 {
+        if self.remaindering.is_some() { 1 << 29 } else { self.planes[0].0.modulus() }
+    }
+
+    /// Makes a column random and prepared.
+    pub fn draw(&self, column: &mut [Lanes], rng: &mut Rng) {
+        let size = self.sample_size();
+        column.fill(Lanes(std::array::from_fn(|_| rng.random_range(0..size))));
+        // What is uniform in the field is as good as prepared.
+        if self.remaindering.is_some() {
+            self.prepare(column);
+        }
+    }
+
+    pub fn normalize(&self, block: &mut [Lanes]) {
+        if let Some(remaindering) = &self.remaindering {
+            remaindering.normalize(block, self.instructions);
+        }
+    }
+
+    /// The inverse of the number in one lane of a column, plane by plane.
+    pub fn inverse(&self, column: &[Lanes], lane: usize) -> Vec<u32> {
+        let Some(remaindering) = &self.remaindering else {
+            return vec![self.planes[0].0.inverse(&column[0].0[lane])];
+        };
+        let element = remaindering.elements(column, lane..lane + 1, self.instructions).next();
+        let inverse = element.and_then(|element| element.modinv(&remaindering.prime));
+        let inverse = inverse.expect("the number is not zero");
+        self.fields().map(|field| field.natural(&inverse)).collect()
+    }
+
+    /// Makes a normal column the multiplier with which [`Kernel::spread`] subtracts multiples of it.
+    pub fn prepare(&self, column: &mut [Lanes]) {
+        for (plane, lanes) in column.iter_mut().enumerate() {
+            self.dispatch(plane, Job::Prepare { lanes });
+        }
+    }
+
+    /// In one plane, subtracts `Σ vector * factors[j]` over `terms` from the column `columns[j]`,
+    /// for each j. The vectors are prepared, and `block` starts at the column `first`.
     pub fn spread(
         &self,
+        plane: usize,
         block: &mut [Lanes],
         first: usize,
         columns: &[u32],
         terms: &[(&Lanes, &[u32])],
     ) {
-        self.dispatch(Job::Spread { block, first, columns, terms });
+        let block = job::Plane { lanes: &mut block[plane..], first, depth: self.depth() };
+        self.dispatch(plane, Job::Spread { block, columns, terms });
     }
 
-    /// Adds `Σ vectors[lane] * factors[c][lane]` to each `targets[c]`.
-    pub fn add_products(&self, targets: &mut [Lanes], vectors: &[Lanes; LANES], factors: &[Lanes]) {
-        self.dispatch(Job::Products { targets, vectors, factors });
+    /// Adds `Σ vectors[lane] * factors[c][lane]` to each `targets[c]`, counting in columns.
+    pub fn add_products(&self, targets: &mut [Lanes], vectors: &[Lanes], factors: &[Lanes]) {
+        let depth = self.depth();
+        for plane in 0..depth {
+            let (targets, vectors) = (&mut targets[plane..], &vectors[plane..]);
+            let factors = &factors[plane..];
+            self.dispatch(plane, Job::Products { targets, vectors, factors, depth });
+        }
     }
 
-    /// Adds `Σ vector[c] * factor` over `terms` to each `target[c]`.
-    pub fn add_combination(&self, target: &mut [Lanes], terms: &[(&[Lanes], u32)]) {
-        self.dispatch(Job::Combination { target, terms });
-    }
-
-    /// `Σ vectors[c] * factors[c]`.
-    pub fn combine(&self, vectors: &[Lanes], factors: &[u32]) -> Lanes {
+    /// `Σ vectors[c] * factors[c]` in one plane.
+    pub fn combine(&self, plane: usize, vectors: &[Lanes], factors: &[u32]) -> Lanes {
         let mut result = Lanes::ZERO;
-        self.dispatch(Job::Combine { result: &mut result, vectors, factors });
+        self.dispatch(plane, Job::Combine { result: &mut result, vectors, factors });
         result
     }
 
-    fn dispatch(&self, job: Job) {
-        self.instructions.run((job, self.reduction));
+    fn dispatch(&self, plane: usize, job: Job) {
+        self.instructions.run((job, self.planes[plane].1));
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use rand::RngExt;
+#[inline(always)]
+pub fn is_zero(column: &[Lanes]) -> bool {
+    column.iter().all(|lanes| *lanes == Lanes::ZERO)
+}
 
-    use super::*;
-    use crate::algebra::field::Field;
-    use crate::algebra::testing::{prime_fields, seeded};
-
-    #[test]
-    fn every_instruction_set_agrees_with_scalar_arithmetic() {
-        let mut rng = seeded(4);
-        for (field, instructions) in
-            itertools::iproduct!(prime_fields(), InstructionSet::available().collect::<Vec<_>>())
-        {
-            let largest = field.modulus() - 1;
-            for count in (0..40).chain([1000, 1001]) {
-                // The largest residues throughout are the worst case for the delayed reduction.
-                let mut residue =
-                    || if count % 2 == 0 { largest } else { rng.random_range(0..=largest) };
-                let start = Lanes(std::array::from_fn(|_| residue()));
-                let terms: Vec<_> = (0..count)
-                    .map(|_| ([Lanes(std::array::from_fn(|_| residue()))], residue()))
-                    .collect();
-                let mut expected = start;
-                for ((vector, factor), lane) in itertools::iproduct!(&terms, 0..LANES) {
-                    field.add_product(&mut expected.0[lane], &vector[0].0[lane], factor);
-                }
-                let terms: Vec<_> =
-                    terms.iter().map(|(vector, factor)| (&vector[..], *factor)).collect();
-                let (kernel, mut actual) = (Kernel::with(field, instructions), [start]);
-                kernel.add_combination(&mut actual, &terms);
-                assert_eq!(actual, [expected], "{field:?}, {instructions:?}, {count} terms");
-
-                let mut prepared: Vec<_> =
-                    terms.iter().map(|&(vector, factor)| (vector[0], [factor; 5])).collect();
-                prepared.iter_mut().for_each(|(vector, _)| kernel.prepare(vector));
-                let terms: Vec<_> =
-                    prepared.iter().map(|(vector, factor)| (vector, &factor[..])).collect();
-                let mut block = [expected; 5];
-                kernel.spread(&mut block, 7, &[7, 9, 8, 11, 10], &terms);
-                assert_eq!(block, [start; 5], "{field:?}, {instructions:?}, {count} terms");
-            }
-        }
-    }
+/// Bit `i` is set where the number in lane `i` of these normal columns is not zero.
+pub fn support(columns: &[Lanes]) -> u32 {
+    columns.iter().fold(0, |support, lanes| support | lanes.support())
 }

@@ -18,7 +18,7 @@ use self::bundles::Bundles;
 use self::sampler::{Draw, Sampler};
 use super::block::{SparseVector, rows_of};
 use super::echelon::BlockEchelon;
-use crate::algebra::linalg::Kernel;
+use super::kernel::{Kernel, Numbers, is_zero};
 use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
@@ -77,14 +77,14 @@ impl SparseMatrix {
     /// What is left of each target in the free columns, which are counted from zero.
     pub fn remainders(
         &self,
-        pool: &[u32],
+        pool: &Numbers,
         kernel: &Kernel,
         control: &Control,
     ) -> Result<Vec<SparseVector>> {
         let blocks = self.targets.par_chunks(LANES).map_init(Vec::new, |block, targets| {
             self.scatter(targets, pool, block);
             self.reduce(block, pool, kernel, control)?;
-            Ok(rows_of(&block[self.free_columns()], targets.len()))
+            Ok(rows_of(self.free_part(block), kernel.depth(), targets.len()))
         });
         Ok(blocks.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
@@ -92,7 +92,7 @@ impl SparseMatrix {
     /// The reduced echelon form of the remainders.
     pub fn echelon(
         &self,
-        pool: &[u32],
+        pool: &Numbers,
         sampling: Sampling,
         kernel: &Kernel,
         control: &Control,
@@ -115,12 +115,12 @@ impl SparseMatrix {
             let draws = blocks.par_iter_mut().zip(absorbed..block_count).map(|(block, index)| {
                 let draw = self.fill(block, index, sampler.as_ref(), pool, control)?;
                 self.reduce(block, pool, kernel, control)?;
-                echelon.clear(&mut block[self.free_columns()], control)?;
+                echelon.clear(self.free_part(block), control)?;
                 Ok(draw)
             });
             let draws: Vec<_> = draws.collect::<Result<_>>()?;
             for (block, draw) in blocks.iter_mut().zip(draws) {
-                let lanes = echelon.absorb(&mut block[self.free_columns()], control)?;
+                let lanes = echelon.absorb(self.free_part(block), control)?;
                 sufficient.extend(lanes.iter().map(|lane| absorbed * LANES + lane));
                 absorbed += 1;
                 let is_convinced = sampler
@@ -146,6 +146,11 @@ impl SparseMatrix {
         self.reducers.len()..self.width
     }
 
+    fn free_part<'a>(&self, block: &'a mut [Lanes]) -> &'a mut [Lanes] {
+        let depth = block.len().checked_div(self.width).unwrap_or(0);
+        &mut block[self.reducers.len() * depth..]
+    }
+
     fn columns_of(&self, row: &Row) -> impl Iterator<Item = usize> + use<'_> {
         let tail = self.columns[row.tail.clone()].iter().copied();
         row.head.into_iter().chain(tail).map(|column| column as usize)
@@ -168,7 +173,7 @@ impl SparseMatrix {
         block: &mut Vec<Lanes>,
         index: usize,
         sampler: Option<&Sampler>,
-        pool: &[u32],
+        pool: &Numbers,
         control: &Control,
     ) -> Result<Option<Draw>> {
         let targets = self.targets.chunks(LANES).nth(index).filter(|_| sampler.is_none());
@@ -177,44 +182,59 @@ impl SparseMatrix {
     }
 
     /// Fills `block` with these targets.
-    fn scatter(&self, targets: &[Row], pool: &[u32], block: &mut Vec<Lanes>) {
+    fn scatter(&self, targets: &[Row], pool: &Numbers, block: &mut Vec<Lanes>) {
         block.clear();
-        block.resize(self.width, Lanes::ZERO);
+        let depth = pool.planes.len();
+        block.resize(self.width * depth, Lanes::ZERO);
         for (lane, target) in targets.iter().enumerate() {
-            self.entries_of(target, pool).for_each(|(column, value)| block[column].0[lane] = value);
+            for (plane, pool) in pool.planes.iter().enumerate() {
+                let entries = self.entries_of(target, pool);
+                entries.for_each(|(column, value)| block[column * depth + plane].0[lane] = value);
+            }
         }
     }
 
-    /// Leaves the remainders of the rows of `block` in its free columns.
+    /// Leaves the remainders of the rows of `block` in its free columns, and makes those normal.
     fn reduce(
         &self,
         block: &mut [Lanes],
-        pool: &[u32],
+        pool: &Numbers,
         kernel: &Kernel,
         control: &Control,
     ) -> Result<()> {
-        control.spend(self.width * LANES)?;
-        let mut is_used = vec![false; self.reducers.len()];
+        control.spend(block.len() * LANES)?;
+        let (depth, mut is_used) = (kernel.depth(), vec![false; self.reducers.len()]);
         for (column, reducer) in self.reducers.iter().enumerate() {
-            if block[column] != Lanes::ZERO {
+            let (multipliers, rest) = block.split_at_mut((column + 1) * depth);
+            let own = &mut multipliers[column * depth..];
+            if !is_zero(own) {
                 is_used[column] = true;
-                kernel.prepare(&mut block[column]);
+                kernel.normalize(own);
+                kernel.prepare(own);
+            }
+            if (column + 1).is_multiple_of(Kernel::MAX_TERMS) {
+                kernel.normalize(rest);
             }
             let (members, length) = self.bundles.turn(column);
             if length == 0 {
                 continue;
             }
-            let (multipliers, rest) = block.split_at_mut(column + 1);
-            let used = members.iter().map(|&member| member as usize).filter(|&m| is_used[m]);
-            let terms: SmallVec<[_; bundles::MAX_ROWS]> = used
-                .map(|m| (&multipliers[m], self.reducers[m].coefficients_along(reducer, pool)))
-                .collect();
-            if !terms.is_empty() {
-                let columns = &self.columns[reducer.tail.start..][..length];
-                kernel.spread(rest, column + 1, columns, &terms);
+            let columns = &self.columns[reducer.tail.start..][..length];
+            for (plane, pool) in pool.planes.iter().enumerate() {
+                let used = members.iter().map(|&member| member as usize).filter(|&m| is_used[m]);
+                let terms = used.map(|m| {
+                    let coefficients = self.reducers[m].coefficients_along(reducer, pool);
+                    (&multipliers[m * depth + plane], coefficients)
+                });
+                let terms: SmallVec<[_; bundles::MAX_ROWS]> = terms.collect();
+                if terms.is_empty() {
+                    break;
+                }
+                kernel.spread(plane, rest, column + 1, columns, &terms);
                 control.spend(bundles::work(terms.len(), length))?;
             }
         }
+        kernel.normalize(self.free_part(block));
         Ok(())
     }
 }

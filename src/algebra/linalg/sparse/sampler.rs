@@ -6,7 +6,8 @@
 //!
 //! If k combinations are dependent before r missing rows are found, the first r + k - 1 lie in one
 //! of fewer than `p^r/(p - 1)` hyperplanes. That has probability below `p^(1 - k)/(p - 1)`, which
-//! is why one more is wanted than the bits of p alone would ask for.
+//! is why one more is wanted than the bits of p alone would ask for. For a large prime, the same holds
+//! with the number of multipliers that are drawn from in the place of p.
 
 use rand::{RngExt, SeedableRng};
 use smallvec::SmallVec;
@@ -14,7 +15,7 @@ use smallvec::SmallVec;
 use super::SparseMatrix;
 use super::bundles::{self, Bundles};
 use crate::algebra::field::Rng;
-use crate::algebra::linalg::Kernel;
+use crate::algebra::linalg::{Kernel, Numbers};
 use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
@@ -53,7 +54,7 @@ pub enum Draw {
 impl<'a> Sampler<'a> {
     /// `None` if there are so few targets that it is as fast to reduce each.
     pub fn if_faster(matrix: &'a SparseMatrix, seed: u64, kernel: &'a Kernel) -> Option<Self> {
-        let doubt = CONFIDENCE_BITS.div_ceil(kernel.field().modulus().ilog2()) as usize + 1;
+        let doubt = CONFIDENCE_BITS.div_ceil(kernel.sample_size().ilog2()) as usize + 1;
         (matrix.targets.len() > 2 * LANES + doubt).then_some(())?;
         let bundles = Bundles::of(&matrix.targets);
         // Partial draws may cost one block more, so whole ones go on until they have cost as much.
@@ -67,32 +68,35 @@ impl<'a> Sampler<'a> {
         &self,
         block: &mut [Lanes],
         index: usize,
-        pool: &[u32],
+        pool: &Numbers,
         control: &Control,
     ) -> Result<Draw> {
         let SparseMatrix { columns, targets, .. } = self.matrix;
         let mut rng = Rng::seed_from_u64(self.seed ^ (columns.len() as u64) << 24 ^ index as u64);
         let thinning = if self.stage == Stage::Gaining { self.thinning } else { 1 };
         let drawn: Vec<bool> = targets.iter().map(|_| rng.random_ratio(1, thinning)).collect();
-        let modulus = self.kernel.field().modulus();
-        // They are uniform, so they are as good as prepared.
-        let mut multipliers = vec![Lanes::ZERO; targets.len()];
+        let (kernel, depth) = (self.kernel, self.kernel.depth());
+        let mut multipliers = vec![Lanes::ZERO; targets.len() * depth];
         let rows = || (0..targets.len()).filter(|&row| drawn[self.bundles.bundle_of(row) as usize]);
-        for row in rows() {
-            multipliers[row].0.fill_with(|| rng.random_range(0..modulus));
-        }
-        for row in rows() {
+        rows().for_each(|row| kernel.draw(&mut multipliers[row * depth..][..depth], &mut rng));
+        for (count, row) in (1usize..).zip(rows()) {
             let (target, (members, length)) = (&targets[row], self.bundles.turn(row));
-            if let Some(head) = target.head {
-                let term = (&multipliers[row], &pool[target.coefficients - 1..]);
-                self.kernel.spread(block, 0, &[head], &[term]);
+            for (plane, pool) in pool.planes.iter().enumerate() {
+                let multiplier = |row: usize| &multipliers[row * depth + plane];
+                if let Some(head) = target.head {
+                    let term = (multiplier(row), &pool[target.coefficients - 1..]);
+                    kernel.spread(plane, block, 0, &[head], &[term]);
+                }
+                let terms = members.iter().map(|&member| member as usize).map(|member| {
+                    (multiplier(member), targets[member].coefficients_along(target, pool))
+                });
+                let terms: SmallVec<[_; bundles::MAX_ROWS]> = terms.collect();
+                kernel.spread(plane, block, 0, &columns[target.tail.start..][..length], &terms);
+                control.spend(bundles::work(terms.len(), length))?;
             }
-            let terms = members.iter().map(|&member| member as usize).map(|member| {
-                (&multipliers[member], targets[member].coefficients_along(target, pool))
-            });
-            let terms: SmallVec<[_; bundles::MAX_ROWS]> = terms.collect();
-            self.kernel.spread(block, 0, &columns[target.tail.start..][..length], &terms);
-            control.spend(bundles::work(terms.len(), length))?;
+            if count.is_multiple_of(Kernel::MAX_TERMS) {
+                kernel.normalize(block);
+            }
         }
         Ok(if thinning == 1 { Draw::Whole } else { Draw::Partial })
     }

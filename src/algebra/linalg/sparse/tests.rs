@@ -2,16 +2,17 @@ use rand::RngExt;
 
 use super::*;
 use crate::algebra::field::PrimeField;
-use crate::algebra::field::{Field, Rng};
+use crate::algebra::field::Rng;
+use crate::algebra::linalg::KernelField;
 use crate::algebra::simd::InstructionSet;
-use crate::algebra::testing::{on_threads, prime_fields, seeded};
+use crate::algebra::testing::{large_prime_fields, on_threads, prime_fields, seeded};
 
 /// Rows come in bundles of all sizes. Targets repeat, so that the rank is well below their number.
-fn random_matrix(
+fn random_matrix<F: KernelField>(
     rng: &mut Rng,
-    field: PrimeField,
+    field: &F,
     (distinct, count): (usize, usize),
-) -> (SparseMatrix, Vec<u32>) {
+) -> (SparseMatrix, Vec<F::Element>) {
     let (width, mut columns, mut pool) = (270, Vec::new(), Vec::new());
     let supports: Vec<_> = (0..40)
         .map(|_| {
@@ -25,9 +26,9 @@ fn random_matrix(
         let support = supports[rng.random_range(0..choices)].clone();
         let passed = columns[support.clone()].partition_point(|&column| column <= head);
         let tail = support.start + passed..support.end;
-        pool.push(1);
+        pool.push(field.one());
         let coefficients = pool.len();
-        pool.extend(tail.clone().map(|_| rng.random_range(0..field.modulus())));
+        pool.extend(tail.clone().map(|_| field.random(rng)));
         Row { head: Some(head), tail, coefficients }
     };
     let reducers = (0..160).map(&mut row).collect();
@@ -37,19 +38,29 @@ fn random_matrix(
     (SparseMatrix::new(width as usize, columns, reducers, targets), pool)
 }
 
-fn plain_echelon(matrix: &SparseMatrix, pool: &[u32], field: PrimeField) -> Vec<SparseVector> {
+fn plain_echelon<F: KernelField>(
+    matrix: &SparseMatrix,
+    pool: &[F::Element],
+    field: &F,
+) -> Vec<SparseVector> {
+    let places: Vec<u32> = (0..pool.len() as u32).collect();
     let dense = |row| {
-        let mut values = vec![0; matrix.width];
-        matrix.entries_of(row, pool).for_each(|(column, value)| values[column] = value);
+        let mut values = vec![field.zero(); matrix.width];
+        matrix
+            .entries_of(row, &places)
+            .for_each(|(column, at)| values[column] = pool[at as usize].clone());
         values
     };
     let mut rest: Vec<_> = matrix.reducers.iter().chain(&matrix.targets).map(dense).collect();
-    let mut done: Vec<Vec<u32>> = Vec::new();
+    let mut done: Vec<Vec<F::Element>> = Vec::new();
     for column in 0..matrix.width {
-        let Some(found) = rest.iter().position(|row| row[column] != 0) else { continue };
+        let Some(found) = rest.iter().position(|row| !field.is_zero(&row[column])) else {
+            continue;
+        };
         let row = rest.remove(found);
         let row: Vec<_> = row.iter().map(|value| field.div(value, &row[column])).collect();
-        for other in rest.iter_mut().chain(&mut done).filter(|other| other[column] != 0) {
+        for other in rest.iter_mut().chain(&mut done).filter(|other| !field.is_zero(&other[column]))
+        {
             let factor = field.neg(&other[column]);
             other
                 .iter_mut()
@@ -58,26 +69,36 @@ fn plain_echelon(matrix: &SparseMatrix, pool: &[u32], field: PrimeField) -> Vec<
         }
         done.push(row);
     }
-    let sparse = |row: &Vec<u32>| {
-        let (columns, values) =
-            (0..).zip(&row[matrix.free_columns()]).filter(|&(_, &value)| value != 0).unzip();
-        SparseVector { columns, values }
+    let kernel = Kernel::new(field);
+    let sparse = |row: &Vec<F::Element>| {
+        let entries = (0..).zip(row[matrix.free_columns()].iter().cloned());
+        let (columns, values): (_, Vec<_>) =
+            entries.filter(|(_, value)| !field.is_zero(value)).unzip();
+        SparseVector { columns, values: F::numbers(&values, &kernel) }
     };
     done[matrix.reducers.len()..].iter().map(sparse).collect()
 }
 
 #[test]
 fn block_elimination_agrees_with_gauss_jordan() {
-    let (mut rng, control) = (seeded(11), Control::default());
     // The last has so many targets that some samples are partial.
     let sizes = [(1, 200), (31, 200), (32, 200), (70, 200), (160, 200), (100, 800)];
-    for (field, size) in itertools::iproduct!(prime_fields(), sizes) {
+    prime_fields().iter().for_each(|field| agrees_with_gauss_jordan(field, &sizes));
+    for field in &large_prime_fields()[..4] {
+        agrees_with_gauss_jordan(field, &[(31, 200), (100, 800)]);
+    }
+}
+
+fn agrees_with_gauss_jordan<F: KernelField>(field: &F, sizes: &[(usize, usize)]) {
+    let (mut rng, control) = (seeded(11), Control::default());
+    for &size in sizes {
         let (matrix, pool) = random_matrix(&mut rng, field, size);
         let expected = plain_echelon(&matrix, &pool, field);
         for (instructions, threads) in
             InstructionSet::available().flat_map(|set| [(set, 1), (set, 3)])
         {
-            let kernel = Kernel::with(field, instructions);
+            let kernel = field.kernel(instructions);
+            let pool = F::numbers(&pool, &kernel);
             let echelon = |matrix: &SparseMatrix, sampling| {
                 on_threads(threads, || matrix.echelon(&pool, sampling, &kernel, &control).unwrap())
             };
@@ -104,12 +125,14 @@ fn over_two_elements_samples_miss_a_row_as_often_as_coins_would() {
     let targets = (0..130).map(|index| row(u32::from(index == 77))).collect();
     let matrix = SparseMatrix::new(2, Vec::new(), Vec::new(), targets);
     for instructions in InstructionSet::available() {
-        let kernel = Kernel::with(PrimeField::new(2).unwrap(), instructions);
+        let kernel = PrimeField::new(2).unwrap().kernel(instructions);
         let mut runs = [0; 7];
         for seed in 0..DRAWS {
             let (sampler, mut block) = (Sampler::if_faster(&matrix, seed, &kernel), Vec::new());
-            matrix.fill(&mut block, 0, sampler.as_ref(), &[1], &Control::default()).unwrap();
-            kernel.prepare(&mut block[1]);
+            matrix
+                .fill(&mut block, 0, sampler.as_ref(), &vec![1].into(), &Control::default())
+                .unwrap();
+            kernel.prepare(&mut block[1..]);
             let misses = block[1].0.iter().take_while(|&&entry| entry == 0).count();
             runs.iter_mut().take(misses + 1).for_each(|count| *count += 1);
         }

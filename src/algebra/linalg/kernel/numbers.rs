@@ -1,0 +1,99 @@
+//! Lists of numbers as the kernel holds them, and the fields whose elements can be held so.
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use num_bigint::BigUint;
+use smallvec::{SmallVec, smallvec};
+
+use super::Kernel;
+use crate::algebra::field::{Field, PrimeField, Residues};
+use crate::algebra::simd::{InstructionSet, LANES, Lanes};
+
+/// Normal numbers, plane by plane.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Numbers {
+    pub planes: SmallVec<[Vec<u32>; 1]>,
+}
+
+impl Numbers {
+    pub fn with_capacity(planes: usize, capacity: usize) -> Self {
+        Self { planes: (0..planes).map(|_| Vec::with_capacity(capacity)).collect() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.planes[0].len()
+    }
+
+    pub fn is_zero_at(&self, index: usize) -> bool {
+        self.planes.iter().all(|plane| plane[index] == 0)
+    }
+
+    /// Appends the number at `index` in `other`.
+    pub fn push_from(&mut self, other: &Self, index: usize) {
+        self.planes.iter_mut().zip(&other.planes).for_each(|(own, from)| own.push(from[index]));
+    }
+}
+
+impl From<Vec<u32>> for Numbers {
+    fn from(plane: Vec<u32>) -> Self {
+        Self { planes: smallvec![plane] }
+    }
+}
+
+/// A prime field. Each method is given the field's own kernel.
+pub trait KernelField: Field<Element: Hash> {
+    fn kernel(&self, instructions: InstructionSet) -> Kernel;
+
+    fn append(elements: &[Self::Element], numbers: &mut Numbers, kernel: &Kernel);
+
+    fn elements(numbers: &Numbers, range: Range<usize>, kernel: &Kernel) -> Vec<Self::Element>;
+
+    fn numbers(elements: &[Self::Element], kernel: &Kernel) -> Numbers {
+        let mut numbers = Numbers::with_capacity(kernel.depth(), elements.len());
+        Self::append(elements, &mut numbers, kernel);
+        numbers
+    }
+}
+
+impl KernelField for PrimeField {
+    fn kernel(&self, instructions: InstructionSet) -> Kernel {
+        Kernel::of_planes(&[*self], None, instructions)
+    }
+
+    fn append(elements: &[u32], numbers: &mut Numbers, _: &Kernel) {
+        numbers.planes[0].extend_from_slice(elements);
+    }
+
+    fn elements(numbers: &Numbers, range: Range<usize>, _: &Kernel) -> Vec<u32> {
+        numbers.planes[0][range].to_vec()
+    }
+}
+
+/// Requires a prime above 2^31, of no more than [`Kernel::MAX_BITS`].
+impl KernelField for Residues {
+    fn kernel(&self, instructions: InstructionSet) -> Kernel {
+        let (fields, remaindering) = super::Remaindering::new(self.characteristic());
+        Kernel::of_planes(&fields, Some(remaindering), instructions)
+    }
+
+    fn append(elements: &[BigUint], numbers: &mut Numbers, kernel: &Kernel) {
+        for (values, field) in numbers.planes.iter_mut().zip(kernel.fields()) {
+            values.extend(elements.iter().map(|element| field.natural(element)));
+        }
+    }
+
+    fn elements(numbers: &Numbers, range: Range<usize>, kernel: &Kernel) -> Vec<BigUint> {
+        let remaindering = kernel.remaindering.as_ref().expect("the prime is large");
+        let mut elements = Vec::with_capacity(range.len());
+        let mut column = vec![Lanes::ZERO; kernel.depth()];
+        for start in range.clone().step_by(LANES) {
+            let count = LANES.min(range.end - start);
+            for (lanes, plane) in column.iter_mut().zip(&numbers.planes) {
+                lanes.0[..count].copy_from_slice(&plane[start..][..count]);
+            }
+            elements.extend(remaindering.elements(&column, 0..count, kernel.instructions));
+        }
+        elements
+    }
+}
