@@ -145,13 +145,6 @@ impl Field for Residues {
     }
 
     fn add_combination(&self, target: &mut [BigUint], terms: &[(&[BigUint], BigUint)]) {
-        if self.modulus.bits() > SHORT_BITS {
-            for (source, factor) in terms {
-                let pairs = target.iter_mut().zip(*source).filter(|(_, a)| !a.is_zero());
-                pairs.for_each(|(sum, a)| self.add_product(sum, a, factor));
-            }
-            return;
-        }
         // A stretch of each source at a time, since neighbours tend to lie together in memory.
         for (start, target) in (0..).step_by(STRETCH).zip(target.chunks_mut(STRETCH)) {
             let mut sums = vec![ProductSum::default(); target.len()];

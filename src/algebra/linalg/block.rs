@@ -1,13 +1,13 @@
 //! A block: 32 rows interleaved by column, so that one vector operation works on them all.
 
-use super::kernel::{Numbers, support};
+use super::kernel::{Planes, support};
 use crate::algebra::simd::{LANES, Lanes, set_bits};
 
 /// The non-zero entries of a row, by ascending column.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SparseVector {
     pub columns: Vec<u32>,
-    pub values: Numbers,
+    pub values: Planes,
 }
 
 /// The first `count` rows of a normal block of `depth` planes, whose other rows are zero.
@@ -24,7 +24,7 @@ pub fn rows_of(block: &[Lanes], depth: usize, count: usize) -> Vec<SparseVector>
     }
     let empty = |&length: &u32| SparseVector {
         columns: Vec::with_capacity(length as usize),
-        values: Numbers::with_capacity(depth, length as usize),
+        values: Planes::with_capacity(depth, length as usize),
     };
     let mut rows: Vec<_> = lengths[..count].iter().map(empty).collect();
     for (index, column) in (0..).zip(block.chunks_exact(depth)) {

@@ -15,7 +15,7 @@ mod sparse;
 pub use block::SparseVector;
 
 pub use farkas::{Alternative, alternative, interior_point, separate};
-pub use kernel::{Kernel, KernelField, Numbers};
+pub use kernel::{Kernel, KernelField, Planes};
 pub use lattice::reduce_lattice;
 pub use operator::Operator;
 pub use small_lattice::SmallLattice;

@@ -1,6 +1,6 @@
 //! A dense matrix modulo a prime, laid out to be applied to many vectors.
 
-use super::{Kernel, KernelField, Numbers};
+use super::{Kernel, KernelField, Planes};
 use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
@@ -20,7 +20,7 @@ impl<'a> Operator<'a> {
         let strip = |rows: &[Vec<F::Element>]| {
             let mut strip = vec![vec![Lanes::ZERO; rows[0].len()]; kernel.depth()];
             for (lane, row) in rows.iter().enumerate() {
-                for (plane, values) in strip.iter_mut().zip(F::numbers(row, kernel).planes) {
+                for (plane, values) in strip.iter_mut().zip(F::planes(row, kernel).planes) {
                     plane.iter_mut().zip(values).for_each(|(lanes, value)| lanes.0[lane] = value);
                 }
             }
@@ -31,9 +31,9 @@ impl<'a> Operator<'a> {
     }
 
     /// A `vector` that is too short ends in zeros.
-    pub fn apply(&self, vector: &Numbers) -> Numbers {
+    pub fn apply(&self, vector: &Planes) -> Planes {
         let kernel = self.kernel;
-        let mut image = Numbers::with_capacity(kernel.depth(), self.height);
+        let mut image = Planes::with_capacity(kernel.depth(), self.height);
         let mut column = vec![Lanes::ZERO; kernel.depth()];
         for strip in &self.strips {
             for (plane, lanes) in column.iter_mut().enumerate() {
@@ -63,8 +63,8 @@ mod tests {
                 rows.iter().map(|row| field.dot(row.iter().zip(&vector))).collect();
             for kernel in InstructionSet::available().map(|set| field.kernel(set)) {
                 let operator = Operator::from_rows::<F>(&rows, &kernel, &control).unwrap();
-                let image = operator.apply(&F::numbers(&vector, &kernel));
-                assert_eq!(image, F::numbers(&expected, &kernel));
+                let image = operator.apply(&F::planes(&vector, &kernel));
+                assert_eq!(image, F::planes(&expected, &kernel));
             }
         }
     }

@@ -4,7 +4,7 @@
 //! zeros to one support, of which each tail is an end. Later matrices then multiply the support by
 //! a monomial once for the whole family, and subtract its rows together.
 
-use crate::algebra::linalg::{Numbers, SparseVector};
+use crate::algebra::linalg::{Planes, SparseVector};
 use crate::algebra::modular::align;
 use crate::algebra::simd::set_bits;
 
@@ -83,7 +83,7 @@ impl Layout {
     }
 
     /// Appends the padded coefficients of `rows` to `pool`; `None` if they do not fit.
-    pub fn append(&self, rows: Vec<SparseVector>, pool: &mut Numbers) -> Option<()> {
+    pub fn append(&self, rows: Vec<SparseVector>, pool: &mut Planes) -> Option<()> {
         (rows.len() == self.places.len()).then_some(())?;
         for (row, place) in rows.into_iter().zip(&self.places) {
             // A coefficient may vanish by chance, but not a leading one.
@@ -149,7 +149,7 @@ mod tests {
         let layout = Layout::in_families(&rows, u32::MAX);
         assert_eq!(layout.supports.len(), 3);
 
-        let mut pool = Numbers::with_capacity(1, 0);
+        let mut pool = Planes::with_capacity(1, 0);
         layout.append(rows.clone(), &mut pool).unwrap();
         let mut values = pool.planes[0].iter().copied();
         for (row, place) in rows.iter().zip(&layout.places) {

@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::packing::Packing;
 use super::table::MonomialTable;
 use crate::algebra::Result;
-use crate::algebra::linalg::{Kernel, KernelField, Numbers, SparseVector};
+use crate::algebra::linalg::{Kernel, KernelField, Planes, SparseVector};
 use crate::algebra::poly::{MonomialBuf, Poly, Polynomial};
 
 /// A polynomial in a [`Store`]. Some coefficients of its tail may be zero.
@@ -47,12 +47,12 @@ pub struct Store {
     /// Ids in `table`.
     pub supports: Vec<Vec<u32>>,
     /// The pool that matrix rows borrow from.
-    pub coefficients: Numbers,
+    pub coefficients: Planes,
 }
 
 impl Store {
     pub fn new(packing: Packing, kernel: &Kernel) -> Self {
-        let coefficients = Numbers::with_capacity(kernel.depth(), 0);
+        let coefficients = Planes::with_capacity(kernel.depth(), 0);
         Self { table: MonomialTable::new(packing), supports: Vec::new(), coefficients }
     }
 

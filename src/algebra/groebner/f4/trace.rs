@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::layout::Layout;
 use super::store::Joined;
-use crate::algebra::linalg::{Kernel, Numbers, Sampling, SparseMatrix};
+use crate::algebra::linalg::{Kernel, Planes, Sampling, SparseMatrix};
 use crate::algebra::modular::Coefficients;
 use crate::algebra::{Control, Result};
 
@@ -47,7 +47,7 @@ impl Trace {
         kernel: &Kernel,
         control: &Control,
     ) -> Result<Option<Coefficients>> {
-        let mut pool = Numbers::from(input.concat());
+        let mut pool = Planes::from(input.concat());
         for step in &self.steps {
             let rows = match step.operation {
                 Operation::Echelon => {
@@ -64,7 +64,7 @@ impl Trace {
 }
 
 impl Output {
-    pub fn new(result: Joined, pool: &Numbers) -> Self {
+    pub fn new(result: Joined, pool: &Planes) -> Self {
         let (monic, terms) = (result.head.is_some(), result.tail.tail_coefficients());
         let zeros = (0..).zip(terms.clone()).filter(|&(_, index)| pool.is_zero_at(index));
         Self { monic, padding: zeros.map(|(place, _)| place).collect(), terms }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use super::Goal;
 use super::products::{Product, Products};
 use crate::algebra::chance::fixed_rng;
-use crate::algebra::linalg::{Kernel, KernelField, Numbers, Operator};
+use crate::algebra::linalg::{Kernel, KernelField, Operator, Planes};
 use crate::algebra::poly::Poly;
 use crate::algebra::univariate::{Modulus, UnivariateRing};
 use crate::algebra::{Control, Result};
@@ -24,7 +24,7 @@ pub fn basis<F: KernelField>(
 ) -> Result<Option<Vec<Poly<F>>>> {
     let (ring, univariate) = (&goal.ring, UnivariateRing::new(&goal.ring.field, control));
     let sequences = sequences(goal, products, kernel, control)?;
-    let elements = |numbers: &Numbers| F::elements(numbers, 0..numbers.len(), kernel);
+    let elements = |numbers: &Planes| F::elements(numbers, 0..numbers.len(), kernel);
     let (of_one, of_variables) = (elements(&sequences[0]), sequences[1..].iter().map(elements));
     let minimal = univariate.minimal_recurrence(&of_one)?;
     if minimal.degree() < goal.dimension {
@@ -52,14 +52,14 @@ fn sequences<F: KernelField>(
     products: &Products<F>,
     kernel: &Kernel,
     control: &Control,
-) -> Result<Vec<Numbers>> {
+) -> Result<Vec<Planes>> {
     let (dimension, mut rng) = (goal.dimension, fixed_rng());
     let reduced = Operator::from_rows::<F>(&products.reduced, kernel, control)?;
     let start = (0..dimension).map(|_| goal.ring.field.random(&mut rng)).collect_vec();
     // The values of `r(t^k * _)` on the standard monomials.
-    let mut form = F::numbers(&start, kernel);
+    let mut form = F::planes(&start, kernel);
     let (multiples, variables) = products.kinds.split_at(dimension);
-    let mut sequences = vec![Numbers::with_capacity(kernel.depth(), 0); 1 + variables.len()];
+    let mut sequences = vec![Planes::with_capacity(kernel.depth(), 0); 1 + variables.len()];
 
     for k in 0..2 * dimension {
         control.spend(kernel.depth() * dimension * (10 + products.reduced.len() / 10))?;
@@ -80,7 +80,7 @@ fn sequences<F: KernelField>(
             };
             multiples.iter().map(value).collect()
         };
-        form = Numbers { planes: form.planes.iter().zip(&on_reduced.planes).map(plane).collect() };
+        form = Planes { planes: form.planes.iter().zip(&on_reduced.planes).map(plane).collect() };
     }
     Ok(sequences)
 }

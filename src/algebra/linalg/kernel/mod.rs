@@ -8,7 +8,7 @@
 //! *normal* if it lies in `0..p`. A sum must be made so before it is a factor or is tested for zero.
 
 mod job;
-mod numbers;
+mod planes;
 mod remaindering;
 #[cfg(test)]
 mod tests;
@@ -16,7 +16,7 @@ mod tests;
 use rand::RngExt;
 
 use self::job::Job;
-pub use self::numbers::{KernelField, Numbers};
+pub use self::planes::{KernelField, Planes};
 use self::remaindering::Remaindering;
 use crate::algebra::field::{Field, PrimeField, Rng};
 use crate::algebra::simd::sum::Reduction;

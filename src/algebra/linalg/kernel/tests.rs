@@ -5,7 +5,7 @@ use crate::algebra::simd::LANES;
 use crate::algebra::testing::{large_prime_fields, prime_fields, seeded};
 
 fn column_of<F: KernelField>(elements: &[F::Element], kernel: &Kernel) -> Vec<Lanes> {
-    let planes = F::numbers(elements, kernel).planes;
+    let planes = F::planes(elements, kernel).planes;
     planes.into_iter().map(|plane| Lanes(plane.try_into().unwrap())).collect()
 }
 
@@ -23,13 +23,13 @@ fn agrees_with_scalar_arithmetic<F: KernelField>(field: &F) {
         for ((vector, factor), lane) in iproduct!(vectors.iter().zip(&factors), 0..LANES) {
             field.add_product(&mut total[lane], &vector[lane], factor);
         }
-        let numbers = F::numbers(&total, &kernel);
+        let numbers = F::planes(&total, &kernel);
         assert_eq!(F::elements(&numbers, 1..LANES, &kernel), total[1..]);
 
         let mut prepared = vectors.iter().map(|v| column_of::<F>(v, &kernel)).collect_vec();
         prepared.iter_mut().for_each(|column| kernel.prepare(column));
         let mut block = column_of::<F>(&total, &kernel).repeat(5);
-        for (plane, factors) in F::numbers(&factors, &kernel).planes.iter().enumerate() {
+        for (plane, factors) in F::planes(&factors, &kernel).planes.iter().enumerate() {
             let factors = factors.iter().map(|&factor| [factor; 5]).collect_vec();
             let terms = prepared.iter().zip(&factors).map(|(v, factor)| (&v[plane], &factor[..]));
             kernel.spread(plane, &mut block, 7, &[7, 9, 8, 11, 10], &terms.collect_vec());

@@ -18,7 +18,7 @@ use self::bundles::Bundles;
 use self::sampler::{Draw, Sampler};
 use super::block::{SparseVector, rows_of};
 use super::echelon::BlockEchelon;
-use super::kernel::{Kernel, Numbers, is_zero};
+use super::kernel::{Kernel, Planes, is_zero};
 use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
@@ -77,7 +77,7 @@ impl SparseMatrix {
     /// What is left of each target in the free columns, which are counted from zero.
     pub fn remainders(
         &self,
-        pool: &Numbers,
+        pool: &Planes,
         kernel: &Kernel,
         control: &Control,
     ) -> Result<Vec<SparseVector>> {
@@ -92,7 +92,7 @@ impl SparseMatrix {
     /// The reduced echelon form of the remainders.
     pub fn echelon(
         &self,
-        pool: &Numbers,
+        pool: &Planes,
         sampling: Sampling,
         kernel: &Kernel,
         control: &Control,
@@ -173,7 +173,7 @@ impl SparseMatrix {
         block: &mut Vec<Lanes>,
         index: usize,
         sampler: Option<&Sampler>,
-        pool: &Numbers,
+        pool: &Planes,
         control: &Control,
     ) -> Result<Option<Draw>> {
         let targets = self.targets.chunks(LANES).nth(index).filter(|_| sampler.is_none());
@@ -182,7 +182,7 @@ impl SparseMatrix {
     }
 
     /// Fills `block` with these targets.
-    fn scatter(&self, targets: &[Row], pool: &Numbers, block: &mut Vec<Lanes>) {
+    fn scatter(&self, targets: &[Row], pool: &Planes, block: &mut Vec<Lanes>) {
         block.clear();
         let depth = pool.planes.len();
         block.resize(self.width * depth, Lanes::ZERO);
@@ -198,7 +198,7 @@ impl SparseMatrix {
     fn reduce(
         &self,
         block: &mut [Lanes],
-        pool: &Numbers,
+        pool: &Planes,
         kernel: &Kernel,
         control: &Control,
     ) -> Result<()> {

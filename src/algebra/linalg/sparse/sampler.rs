@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 use super::SparseMatrix;
 use super::bundles::{self, Bundles};
 use crate::algebra::field::Rng;
-use crate::algebra::linalg::{Kernel, Numbers};
+use crate::algebra::linalg::{Kernel, Planes};
 use crate::algebra::simd::{LANES, Lanes};
 use crate::algebra::{Control, Result};
 
@@ -68,7 +68,7 @@ impl<'a> Sampler<'a> {
         &self,
         block: &mut [Lanes],
         index: usize,
-        pool: &Numbers,
+        pool: &Planes,
         control: &Control,
     ) -> Result<Draw> {
         let SparseMatrix { columns, targets, .. } = self.matrix;

@@ -74,7 +74,7 @@ fn plain_echelon<F: KernelField>(
         let entries = (0..).zip(row[matrix.free_columns()].iter().cloned());
         let (columns, values): (_, Vec<_>) =
             entries.filter(|(_, value)| !field.is_zero(value)).unzip();
-        SparseVector { columns, values: F::numbers(&values, &kernel) }
+        SparseVector { columns, values: F::planes(&values, &kernel) }
     };
     done[matrix.reducers.len()..].iter().map(sparse).collect()
 }
@@ -98,7 +98,7 @@ fn agrees_with_gauss_jordan<F: KernelField>(field: &F, sizes: &[(usize, usize)])
             InstructionSet::available().flat_map(|set| [(set, 1), (set, 3)])
         {
             let kernel = field.kernel(instructions);
-            let pool = F::numbers(&pool, &kernel);
+            let pool = F::planes(&pool, &kernel);
             let echelon = |matrix: &SparseMatrix, sampling| {
                 on_threads(threads, || matrix.echelon(&pool, sampling, &kernel, &control).unwrap())
             };

@@ -12,11 +12,11 @@ use crate::algebra::simd::{InstructionSet, LANES, Lanes};
 
 /// Normal numbers, plane by plane.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Numbers {
+pub struct Planes {
     pub planes: SmallVec<[Vec<u32>; 1]>,
 }
 
-impl Numbers {
+impl Planes {
     pub fn with_capacity(planes: usize, capacity: usize) -> Self {
         Self { planes: (0..planes).map(|_| Vec::with_capacity(capacity)).collect() }
     }
@@ -35,7 +35,7 @@ impl Numbers {
     }
 }
 
-impl From<Vec<u32>> for Numbers {
+impl From<Vec<u32>> for Planes {
     fn from(plane: Vec<u32>) -> Self {
         Self { planes: smallvec![plane] }
     }
@@ -45,12 +45,12 @@ impl From<Vec<u32>> for Numbers {
 pub trait KernelField: Field<Element: Hash> {
     fn kernel(&self, instructions: InstructionSet) -> Kernel;
 
-    fn append(elements: &[Self::Element], numbers: &mut Numbers, kernel: &Kernel);
+    fn append(elements: &[Self::Element], numbers: &mut Planes, kernel: &Kernel);
 
-    fn elements(numbers: &Numbers, range: Range<usize>, kernel: &Kernel) -> Vec<Self::Element>;
+    fn elements(numbers: &Planes, range: Range<usize>, kernel: &Kernel) -> Vec<Self::Element>;
 
-    fn numbers(elements: &[Self::Element], kernel: &Kernel) -> Numbers {
-        let mut numbers = Numbers::with_capacity(kernel.depth(), elements.len());
+    fn planes(elements: &[Self::Element], kernel: &Kernel) -> Planes {
+        let mut numbers = Planes::with_capacity(kernel.depth(), elements.len());
         Self::append(elements, &mut numbers, kernel);
         numbers
     }
@@ -61,11 +61,11 @@ impl KernelField for PrimeField {
         Kernel::of_planes(&[*self], None, instructions)
     }
 
-    fn append(elements: &[u32], numbers: &mut Numbers, _: &Kernel) {
+    fn append(elements: &[u32], numbers: &mut Planes, _: &Kernel) {
         numbers.planes[0].extend_from_slice(elements);
     }
 
-    fn elements(numbers: &Numbers, range: Range<usize>, _: &Kernel) -> Vec<u32> {
+    fn elements(numbers: &Planes, range: Range<usize>, _: &Kernel) -> Vec<u32> {
         numbers.planes[0][range].to_vec()
     }
 }
@@ -77,13 +77,13 @@ impl KernelField for Residues {
         Kernel::of_planes(&fields, Some(remaindering), instructions)
     }
 
-    fn append(elements: &[BigUint], numbers: &mut Numbers, kernel: &Kernel) {
+    fn append(elements: &[BigUint], numbers: &mut Planes, kernel: &Kernel) {
         for (values, field) in numbers.planes.iter_mut().zip(kernel.fields()) {
             values.extend(elements.iter().map(|element| field.natural(element)));
         }
     }
 
-    fn elements(numbers: &Numbers, range: Range<usize>, kernel: &Kernel) -> Vec<BigUint> {
+    fn elements(numbers: &Planes, range: Range<usize>, kernel: &Kernel) -> Vec<BigUint> {
         let remaindering = kernel.remaindering.as_ref().expect("the prime is large");
         let mut elements = Vec::with_capacity(range.len());
         let mut column = vec![Lanes::ZERO; kernel.depth()];
