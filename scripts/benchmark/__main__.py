@@ -17,12 +17,16 @@ from pathlib import Path
 
 import arithmetic
 import designs
+import parameters
 import polynomials
 import tables
 from race import VARIANTS, Entries, Setting, race
 
 TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "basis": polynomials.basis,
+    "parameters": partial(parameters.basis, "grevlex"),
+    "parameters-lex": partial(parameters.basis, "lex"),
+    "lift": polynomials.lift,
     "real": polynomials.real,
     "solve": polynomials.solve,
     "fan": designs.fan,
@@ -45,6 +49,15 @@ SUITES: dict[str, list[str]] = {
         f"basis:{system}/{prime}"
         for system in ("katsura-9", "katsura-10", "cyclic-8", "eco-12", "noon-8")
         for prime in (2**31 - 1, 2**61 - 1, 2**64 - 2**32 + 1, 2**255 - 19)
+    ],
+    "parameters": [
+        *cases("parameters", "katsura-6+a,b eco-8+a,b,c cyclic-6+a reimer-4+a,b noon-5+a,b"),
+        *cases("parameters-lex", "katsura-3+a,b eco-6+a,b"),
+    ],
+    "cofactors": [
+        f"{task}:{system}"
+        for system in ("katsura-9", "eco-10", "cyclic-7", "katsura-7/0", "eco-8/0", "cyclic-6/0")
+        for task in ("basis", "lift")
     ],
     "rational": cases("basis", "cyclic-7/0 katsura-9/0 katsura-10/0 eco-11/0 noon-7/0"),
     "real": cases("real", "katsura-8 katsura-9 eco-10 eco-11 noon-6 cyclic-7"),
@@ -77,7 +90,7 @@ PROGRAMS: dict[str, str] = {
     "Rscript": "Rscript",
     # A Python that has python-flint.
     "flint": sys.executable if importlib.util.find_spec("flint") else "",
-    # Far slower than msolve on these inputs, so it runs only if it is asked for.
+    # Far slower than msolve where both apply, so it runs only if it is asked for.
     "Singular": "",
 }
 
@@ -117,16 +130,20 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             entries = TASKS[task](name, Setting(Path(folder), options.threads))
             entries |= {way: VARIANTS[way](entries["gbsh"]) for way in options.also}
+            # "PROGRAM METHOD" is one of several ways to run a peer.
+            paths |= {n: paths[n.split()[0]] for n in entries if n.split()[0] in paths}
             best = race(entries, paths, Path(folder), options.repeats, options.limit)
         cells: dict[str, str] = defaultdict(lambda: f"> {options.limit:g} | ")
         cells.update({n: f"{m.seconds:.3f} | {m.megabytes:.0f}" for n, m in best.items()})
         start = f"| {task}:{Path(name).stem if name.endswith('.ms') else name} | {cells['gbsh']}"
         peers = [peer for peer in entries if peer in paths and peer != "gbsh"]
-        for peer in peers:
+        peers.sort(key=lambda peer: best[peer].seconds if peer in best else options.limit)
+        for program in dict.fromkeys(peer.split()[0] for peer in peers):
+            peer = next(peer for peer in peers if peer.split()[0] == program)
             ratio = ""
             if peer in best and "gbsh" in best:
-                ratios[peer].append(best["gbsh"].seconds / best[peer].seconds)
-                ratio = f"{ratios[peer][-1]:.2f}"
+                ratios[program].append(best["gbsh"].seconds / best[peer].seconds)
+                ratio = f"{ratios[program][-1]:.2f}"
             print(f"{start} | {peer} | {cells[peer]} | {ratio} |", flush=True)
         if not peers:
             print(f"{start} | | | | |", flush=True)

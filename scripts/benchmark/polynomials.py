@@ -50,6 +50,12 @@ def basis(name: str, setting: Setting) -> Entries:
     }
 
 
+def lift(name: str, setting: Setting) -> Entries:
+    """The basis, and then the cofactors of its first element."""
+    path = systems.parse(name, DEFAULT_PRIME).write(setting.folder)
+    return {"gbsh": gbsh(f'F = read("{path}"); lift(groebner(F)[1], F)', len, setting)}
+
+
 @dataclass(frozen=True, eq=False)
 class Points:
     """Real points, equal to others whose coordinates are close."""

@@ -25,6 +25,8 @@ from problem import LIMIT, NoVerdict, Problem
 KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
     "basis": ("Singular", ideals.basis),
     "large-basis": ("Singular", ideals.large_basis),
+    "parameters": ("Singular", ideals.parameters),
+    "cofactors": ("Singular", ideals.cofactors),
     "normal-form": ("Singular", ideals.normal_form),
     "elimination": ("Singular", ideals.elimination),
     "dimension": ("Singular", ideals.dimension),

@@ -10,6 +10,7 @@ from rings import (
     ALL_FIELDS,
     GREVLEX,
     LARGE_PRIME_FIELDS,
+    PARAMETER_FIELDS,
     PLAIN_FIELDS,
     RATIONALS,
     SMALLER_FIELDS,
@@ -84,6 +85,32 @@ def large_basis(rng: random.Random) -> Problem:
         for _ in range(count + rng.randint(-1, 0))
     ]
     return has_basis(ring, f"groebner({as_list(generators)})", f"groebner({ideal(generators)})")
+
+
+def parameters(rng: random.Random) -> Problem:
+    """By interpolation, whatever the size."""
+    ring = Ring.draw(rng, PARAMETER_FIELDS, (2, 3))
+    generators = [
+        f"{ring.term(2)} + {ring.term(2)} + {ring.polynomial(2)}"
+        for _ in range(len(ring.variables) + rng.choice([-1, 0, 0, 0, 1]))
+    ]
+    question = f"groebner({as_list(generators)}, algorithm = f4)"
+    return has_basis(ring, question, f"slimgb({ideal(generators)})")
+
+
+def cofactors(rng: random.Random) -> Problem:
+    """Singular multiplies out the cofactors of the first element of the basis."""
+    ring = Ring.draw(rng, ALL_FIELDS + LARGE_PRIME_FIELDS, (2, 5))
+    generators = [*ring.generators(5), f"x^2*y + {ring.polynomial(2)}"]
+    option = rng.choice(["", ", algorithm = f4"])
+    question = f"F = {as_list(generators)}; g = groebner(F)[1]; [g, lift(g, F{option})]"
+
+    def verdict(value: Any) -> str:
+        member, row = value or ("1", [])
+        products = "".join(f" - ({h})*({f})" for h, f in zip(row, generators))
+        return f"poly({member}){products} == 0 and {len(row)} == {len(generators)}"
+
+    return judged(ring, question, f"ideal G = std({ideal(generators)});", verdict)
 
 
 def normal_form(rng: random.Random) -> Problem:

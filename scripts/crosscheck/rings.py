@@ -8,7 +8,7 @@ from dataclasses import dataclass
 class Field:
     gbsh: str
     singular: str
-    # The name of a parameter or a root, if there is one.
+    # The names of the parameters or of a root, if there are any.
     symbol: str = ""
     minimal_polynomial: str = ""
 
@@ -27,6 +27,11 @@ TOWERS = [
     Field("GF(5)(a)", "(5, a)", "a"),
     Field("QQ(a | a^3 - 2)", "(0, a)", "a", "a^3 - 2"),
     Field("GF(2)(a | a^2 + a + 1)", "(2, a)", "a", "a^2 + a + 1"),
+]
+PARAMETER_FIELDS = [
+    Field(f"{base}({names})", f"({characteristic}, {names})", names)
+    for base, characteristic in (("QQ", 0), ("QQ", 0), ("GF(32003)", 32003))
+    for names in ("a", "a, b", "a, b, c", "a, b, c, d, e")
 ]
 ALL_FIELDS = PLAIN_FIELDS + TOWERS
 
@@ -98,7 +103,9 @@ class Ring:
         size = self.rng.choice([1, 3, 3, 20, 20, 10**12])
         coefficient = str(self.rng.randint(-size, size))
         if self.field.symbol and self.rng.random() < 0.3:
-            coefficient = f"{self.field.symbol} + {self.rng.randint(0, 2)}"
+            symbols = self.field.symbol.split(", ")
+            symbol = self.rng.choice(symbols) if len(symbols) > 1 else symbols[0]
+            coefficient = f"{symbol} + {self.rng.randint(0, 2)}"
         return "*".join([f"({coefficient})", *self.rng.choices(self.variables, k=degree)])
 
     def polynomial(self, degree: int = 3, terms: int = 4) -> str:

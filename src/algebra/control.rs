@@ -109,13 +109,27 @@ impl Control {
         limit: u64,
         job: impl FnOnce(&Control) -> Result<T>,
     ) -> Result<Option<T>> {
-        let budget = Arc::new(Budget { limit, spent: AtomicU64::new(0) });
-        let outcome = job(&Control { budget: Some(Arc::clone(&budget)), ..self.clone() });
-        self.spend(budget.spent.load(Relaxed) as usize)?;
-        match outcome {
+        match self.on_budget(limit, job)?.0 {
             Err(Error::OverBudget) => Ok(None),
             finished => finished.map(Some),
         }
+    }
+
+    /// The result of `job`, and the work that it took.
+    pub fn measure<T>(&self, job: impl FnOnce(&Control) -> Result<T>) -> Result<(T, u64)> {
+        let (outcome, work) = self.on_budget(u64::MAX, job)?;
+        Ok((outcome?, work))
+    }
+
+    /// An inner budget is a part of what is left of the outer one.
+    fn on_budget<T>(&self, limit: u64, job: impl FnOnce(&Control) -> T) -> Result<(T, u64)> {
+        let left =
+            self.budget.as_ref().map(|outer| outer.limit.saturating_sub(outer.spent.load(Relaxed)));
+        let limit = left.map_or(limit, |left| limit.min(left));
+        let budget = Arc::new(Budget { limit, spent: AtomicU64::new(0) });
+        let outcome = job(&Control { budget: Some(Arc::clone(&budget)), ..self.clone() });
+        let spent = budget.spent.load(Relaxed);
+        self.spend(spent as usize).map(|()| (outcome, spent))
     }
 
     /// Waits for a `job` that cannot check this handle. On a stop it is left to end unheard.
@@ -153,6 +167,13 @@ mod tests {
         assert_eq!(control.attempt(100, |c| work(c, 5)), Ok(Some(())));
         assert_eq!(control.attempt(100, |c| work(c, 50)), Ok(None));
         assert_eq!(work(&control, 50), Ok(()));
+    }
+
+    #[test]
+    fn an_inner_attempt_ends_with_the_outer_budget() {
+        let endless = |control: &Control| control.attempt(u64::MAX, |c| work(c, usize::MAX));
+        assert_eq!(Control::default().attempt(100, endless), Ok(None));
+        assert_eq!(Control::default().measure(|c| work(c, 5)), Ok(((), 50)));
     }
 
     #[test]

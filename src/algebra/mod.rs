@@ -21,6 +21,7 @@ pub mod linalg;
 pub mod matrix;
 pub mod modular;
 pub mod moves;
+mod parametric;
 pub mod poly;
 mod progress;
 pub mod roots;

@@ -8,6 +8,7 @@ pub enum Gauge {
     Rows,
     Columns,
     Primes,
+    Points,
     Cones,
     Monomials,
     Models,
@@ -18,11 +19,12 @@ pub enum Gauge {
 }
 
 impl Gauge {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Degree,
         Self::Rows,
         Self::Columns,
         Self::Primes,
+        Self::Points,
         Self::Cones,
         Self::Monomials,
         Self::Models,

@@ -106,6 +106,7 @@ fn describe(gauge: Gauge, value: u64) -> String {
         Gauge::Rows => "rows",
         Gauge::Columns => "columns",
         Gauge::Primes => "primes",
+        Gauge::Points => "points",
         Gauge::Cones => "cones",
         Gauge::Monomials => "monomials",
         Gauge::Models => "models",

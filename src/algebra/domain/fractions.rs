@@ -58,6 +58,9 @@ impl<F: GcdField> PolyRing<F> {
         b: &Quotient<F>,
         control: &Control,
     ) -> Result<Quotient<F>> {
+        if a.denominator.is_constant() && b.denominator.is_constant() {
+            return Ok(self.whole(self.add(&a.numerator, &b.numerator)));
+        }
         if a.denominator == b.denominator {
             return self.fraction(&self.add(&a.numerator, &b.numerator), &a.denominator, control);
         }
@@ -80,6 +83,9 @@ impl<F: GcdField> PolyRing<F> {
         b: &Quotient<F>,
         control: &Control,
     ) -> Result<Quotient<F>> {
+        if a.denominator.is_constant() && b.denominator.is_constant() {
+            return Ok(self.whole(self.mul(&a.numerator, &b.numerator, control)?));
+        }
         let (_, above_a, below_b) = self.cancel(&a.numerator, &b.denominator, control)?;
         let (_, above_b, below_a) = self.cancel(&b.numerator, &a.denominator, control)?;
         Ok(self.coprime_fraction(

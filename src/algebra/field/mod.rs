@@ -2,6 +2,7 @@
 
 mod bounded;
 mod convolution;
+mod lanewise;
 mod prime;
 mod rational;
 mod residues;
@@ -15,6 +16,7 @@ use num_rational::BigRational;
 
 pub use bounded::{PRIME_BITS, from_residues};
 pub use convolution::{convolution, series_inverse, series_product};
+pub use lanewise::Lanewise;
 pub use prime::PrimeField;
 pub use rational::Rationals;
 pub use residues::Residues;
@@ -106,6 +108,19 @@ pub trait Field: Clone + Send + Sync {
         for (source, factor) in terms {
             let pairs = target.iter_mut().zip(*source).filter(|(_, a)| !self.is_zero(a));
             pairs.for_each(|(sum, a)| self.add_product(sum, a, factor));
+        }
+    }
+
+    /// Adds `source[j] * factor` to `target[places[j]]`, for each place.
+    fn add_scattered(
+        &self,
+        target: &mut [Self::Element],
+        places: &[u32],
+        source: &[Self::Element],
+        factor: &Self::Element,
+    ) {
+        for (&place, a) in places.iter().zip(source) {
+            self.add_product(&mut target[place as usize], a, factor);
         }
     }
 

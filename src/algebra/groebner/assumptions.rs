@@ -114,7 +114,7 @@ impl Engine {
         Ok(())
     }
 
-    fn assume_factors(
+    pub(super) fn assume_factors(
         &self,
         ring: &PolyRing<Domain>,
         polynomials: impl IntoIterator<Item = Poly<Domain>>,

@@ -9,15 +9,16 @@ mod engine;
 mod f4;
 mod fglm;
 mod pairs;
+mod parameters;
 mod rational;
 mod route;
+mod scaling;
 mod strategy;
 mod task;
 #[cfg(test)]
 mod tests;
 pub mod textbook;
 
-pub use cofactors::cofactors;
 pub use engine::{Algorithm, Caveats, Engine};
 pub use rational::BasisProblem;
 pub use route::Route;

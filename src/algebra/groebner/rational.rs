@@ -79,7 +79,7 @@ impl Problem for BasisProblem<'_> {
 
     fn replay(&self, trace: &route::Trace, field: PrimeField) -> Result<Option<Coefficients>> {
         let Some(residues) = self.residues(field) else { return Ok(None) };
-        trace.replay(residues, field, &self.engine.control)
+        trace.replay(residues, &field, &self.engine.control)
     }
 
     fn solve(&self, field: PrimeField) -> Result<Option<Image>> {

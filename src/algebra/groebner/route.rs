@@ -1,10 +1,9 @@
 //! The routes to a basis modulo one prime, as chains of stages that can be replayed.
 
-use super::f4::{self, F4, Mode};
+use super::f4::{self, F4, Mode, Replay};
+use super::fglm::Krylov;
 use super::{Task, fglm};
-use crate::algebra::field::PrimeField;
 use crate::algebra::linalg::{Kernel, KernelField};
-use crate::algebra::modular::Coefficients;
 use crate::algebra::poly::{MonomialIdeal, Order, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Result};
 
@@ -58,17 +57,17 @@ impl Route {
 }
 
 impl Trace {
-    pub fn replay(
+    /// The coefficients of the basis from those of the generators, unless it takes another course.
+    pub fn replay<F: Replay + Krylov>(
         &self,
-        mut coefficients: Coefficients,
-        field: PrimeField,
+        mut coefficients: Vec<Vec<F::Element>>,
+        field: &F,
         control: &Control,
-    ) -> Result<Option<Coefficients>> {
-        let kernel = &Kernel::new(&field);
+    ) -> Result<Option<Vec<Vec<F::Element>>>> {
         for stage in &self.0 {
             let next = match stage {
-                Stage::F4(trace) => trace.replay(&coefficients, kernel, control)?,
-                Stage::Fglm(trace) => trace.replay(coefficients, field, kernel, control)?,
+                Stage::F4(trace) => trace.replay(&coefficients, field, control)?,
+                Stage::Fglm(trace) => trace.replay(coefficients, field, control)?,
                 Stage::Filter(kept) => Some(filter(coefficients, kept)),
             };
             let Some(next) = next else { return Ok(None) };

@@ -1,5 +1,7 @@
 //! The one place that chooses how a basis is computed.
 
+use std::cell::{Cell, OnceCell};
+
 use rayon::prelude::*;
 
 use super::buchberger::Completion;
@@ -15,10 +17,16 @@ use crate::algebra::poly::{Order, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Error, Result};
 
 /// The work that the exact algorithm gets before the fast ones take over: a few milliseconds.
-const EXACT_BUDGET: u64 = 3_000_000;
+pub(super) const EXACT_BUDGET: u64 = 3_000_000;
 
 /// The same where the alternative is slow too: a proof over QQ, or a field without F4.
 const GENEROUS_BUDGET: u64 = 100_000_000;
+
+/// Over parameters, the exact algorithm gets this much at first, since it alone lists what it assumes.
+const LISTING_BUDGET: u64 = 5_000_000;
+
+/// After that it gets one part in so many of the work that interpolation foresees.
+const RIVAL_SHARE: u64 = 4;
 
 /// A reduced basis, largest leading monomial first.
 pub struct Answer<E> {
@@ -39,7 +47,8 @@ impl Engine {
                 .over_prime_field(&task.over(field.clone(), Scalar::large_residue))?
                 .map(Scalar::from),
             Domain::Extension(_) => self.over_extension(task)?,
-            Domain::LargePrime(_) | Domain::Functions(_) => self.over_any_field(task)?,
+            Domain::Functions(functions) => self.over_parameters(task, &functions.ring)?,
+            Domain::LargePrime(_) => self.over_any_field(task)?,
         };
         self.control.check()?;
         if !answer.proved {
@@ -111,13 +120,63 @@ impl Engine {
         })
     }
 
+    /// The exact algorithm wins on small input, and on sparse input with many parameters. It is
+    /// started again whenever interpolation finds that it has several times more to do.
+    fn over_parameters(
+        &self,
+        task: &Task<Domain>,
+        symbols: &PolyRing<Domain>,
+    ) -> Result<Answer<Scalar>> {
+        if self.algorithm == Algorithm::Buchberger {
+            return self.over_any_field(task);
+        }
+        let (foreseen, next_turn, exact) = (Cell::new(0), Cell::new(0), OnceCell::new());
+        let foresee = |work: u64| {
+            foreseen.set(foreseen.get() + work);
+            let budget = LISTING_BUDGET.max(foreseen.get() / RIVAL_SHARE);
+            if self.algorithm == Algorithm::Auto && budget >= next_turn.get() {
+                next_turn.set(3 * budget);
+                if let Some(answer) = self.listing_assumptions(task, budget)? {
+                    exact.get_or_init(|| answer);
+                    return Err(Error::OverBudget);
+                }
+            }
+            Ok(())
+        };
+        let outcome = foresee(0).and_then(|()| self.through_points(task, symbols, &foresee));
+        match exact.into_inner() {
+            Some(answer) => Ok(answer),
+            None => outcome?.map_or_else(|| self.over_any_field(task), Ok),
+        }
+    }
+
     fn over_any_field(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        if self.algorithm == Algorithm::F4 {
+            return Err(Error::Unsupported(match task.ring.field.has_parameters() {
+                true => {
+                    "with parameters, F4 needs the characteristic 0 or one between 2^10 and 2^31, moderate degrees, and no `certify`"
+                }
+                false => "F4 works modulo primes of up to 32768 bits",
+            }));
+        }
+        self.listing_assumptions(task, u64::MAX)?.ok_or(Error::OverBudget)
+    }
+
+    /// The exact algorithm with what it assumes, if it stays in `budget`.
+    fn listing_assumptions(
+        &self,
+        task: &Task<Domain>,
+        budget: u64,
+    ) -> Result<Option<Answer<Scalar>>> {
         let (field, mut pivots) = (&task.ring.field, Vec::new());
-        let answer = self.by_completion(task, &mut pivots)?;
-        // The generators were made primitive, which divided by their contents.
-        let contents = task.generators.iter().map(|f| field.content(f.coefficients().iter()));
-        pivots.extend(contents);
-        self.assume_nonzero(field, &pivots)?;
+        let answer = self
+            .control
+            .attempt(budget, |control| self.by_completion(task, &mut pivots, control))?;
+        if answer.is_some() {
+            // The generators were made primitive, which divided by their contents.
+            pivots.extend(task.generators.iter().map(|f| field.content(f.coefficients().iter())));
+            self.assume_nonzero(field, &pivots)?;
+        }
         Ok(answer)
     }
 
@@ -127,6 +186,7 @@ impl Engine {
         &self,
         task: &Task<Domain>,
         pivots: &mut Vec<Scalar>,
+        control: &Control,
     ) -> Result<Answer<Scalar>> {
         let mut run = |ring: &PolyRing<Domain>, generators: &[Poly<Domain>], control: &Control| {
             let completion = Completion::run(ring, generators, control)?;
@@ -134,13 +194,8 @@ impl Engine {
             pivots.extend(completion.elements.into_iter().map(|element| element.pivot));
             Ok(basis)
         };
-        let (ring, control) = (&task.ring, &self.control);
+        let ring = &task.ring;
         let budget = match self.algorithm {
-            Algorithm::F4 => {
-                return Err(Error::Unsupported(
-                    "F4 works over QQ, GF(p) for p of up to 32768 bits, and their algebraic extensions",
-                ));
-            }
             Algorithm::Auto if route_for(task) == Route::ThroughGrevlex => GENEROUS_BUDGET,
             _ => u64::MAX,
         };
@@ -186,7 +241,7 @@ impl<E: Send> Answer<E> {
         Self { basis, proved: true }
     }
 
-    fn map<T: Send>(self, image: impl Fn(E) -> T + Sync) -> Answer<T> {
+    pub(super) fn map<T: Send>(self, image: impl Fn(E) -> T + Sync) -> Answer<T> {
         Answer {
             basis: self.basis.into_par_iter().map(|g| g.into_map(&image)).collect(),
             proved: self.proved,
@@ -195,7 +250,7 @@ impl<E: Send> Answer<E> {
 }
 
 /// Whether the kernel cannot hold the field's prime.
-fn is_too_long(field: &Domain) -> bool {
+pub(super) fn is_too_long(field: &Domain) -> bool {
     field.characteristic().bits() > Kernel::MAX_BITS
 }
 

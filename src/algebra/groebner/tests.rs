@@ -117,7 +117,7 @@ fn every_route_mode_and_kernel_agrees_modulo_primes() {
             };
             let replayed = outcome
                 .trace
-                .replay(coefficients(&task.generators), task.ring.field, &control)
+                .replay(coefficients(&task.generators), &task.ring.field, &control)
                 .unwrap();
             assert_eq!(replayed, Some(coefficients(&expected)));
         }

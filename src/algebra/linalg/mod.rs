@@ -20,4 +20,4 @@ pub use lattice::reduce_lattice;
 pub use operator::Operator;
 pub use small_lattice::SmallLattice;
 pub use span::Span;
-pub use sparse::{Row, Sampling, SparseMatrix};
+pub use sparse::{Row, RowDivision, Sampling, SparseMatrix};

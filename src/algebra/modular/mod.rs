@@ -61,22 +61,27 @@ pub fn lift<P: Problem>(
 }
 
 /// The values of `actual` at the keys `expected`, unless it has other keys. Both are in one order.
-pub fn align<K: PartialEq>(
+pub fn align<K: PartialEq, E: Default>(
     expected: impl Iterator<Item = K>,
-    actual: impl Iterator<Item = (K, u32)>,
-) -> Option<Vec<u32>> {
+    actual: impl Iterator<Item = (K, E)>,
+) -> Option<Vec<E>> {
     let mut actual = actual.peekable();
     let values = expected
-        .map(|key| actual.next_if(|(found, _)| *found == key).map_or(0, |(_, value)| value))
+        .map(|key| {
+            actual.next_if(|(found, _)| *found == key).map_or_else(E::default, |(_, value)| value)
+        })
         .collect();
     actual.peek().is_none().then_some(values)
 }
 
 /// The coefficients of `actual` on the monomials of `expected`, if it has no others and leads alike.
-pub fn align_image(expected: &Image, actual: &Image) -> Option<Coefficients> {
-    let aligned = |(expected, f): (&Polynomial<u32>, &Polynomial<u32>)| {
-        align(expected.monomials(), f.terms().map(|(&c, monomial)| (monomial, c)))
-            .filter(|values| values.first() != Some(&0))
+pub fn align_image<E: Clone + Default + PartialEq>(
+    expected: &Image,
+    actual: &[Polynomial<E>],
+) -> Option<Vec<Vec<E>>> {
+    let aligned = |(expected, f): (&Polynomial<u32>, &Polynomial<E>)| {
+        align(expected.monomials(), f.terms().map(|(c, monomial)| (monomial, c.clone())))
+            .filter(|values| values.first() != Some(&E::default()))
     };
     (expected.len() == actual.len()).then(|| expected.iter().zip(actual).map(aligned).collect())?
 }

@@ -66,7 +66,7 @@ impl Problem for Eliminants<'_> {
         let variables = distinct.iter().map(|&(v, g)| (v, g.degree() == count)).collect_vec();
         let Some(image) = self.image(&variables, field)? else { return Ok(None) };
         let all = first.iter().filter_map(|g| distinct.iter().position(|&(_, other)| other == g));
-        Ok(align_image(first, &all.map(|index| image[index].clone()).collect()))
+        Ok(align_image(first, &all.map(|index| image[index].clone()).collect_vec()))
     }
 
     fn solve(&self, field: PrimeField) -> Result<Option<Image>> {

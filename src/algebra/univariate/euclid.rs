@@ -36,6 +36,25 @@ impl<F: Field> UnivariateRing<'_, F> {
         Ok(unit.map(|(unit, cofactor)| self.scale(cofactor, &self.field.inverse(&unit[0]))))
     }
 
+    /// The numerator and denominator of a fraction congruent to `f`, if there is one whose degrees
+    /// add up to `spare` less than they would by chance. `f` is shorter than the modulus.
+    pub fn fraction_modulo(
+        &self,
+        f: Dense<F>,
+        modulus: &Dense<F>,
+        spare: usize,
+    ) -> Result<Option<Pair<F>>> {
+        let (mut pair, mut cofactors) = ([modulus.clone(), f], [[Univariate::ZERO, self.one()]]);
+        while pair[0].len() <= pair[1].len() + spare {
+            if pair[1].is_zero() {
+                return Ok(None);
+            }
+            self.step(&mut pair, &mut cofactors)?;
+        }
+        let ([_, numerator], [[_, denominator]]) = (pair, cofactors);
+        Ok(Some([numerator, denominator]))
+    }
+
     /// The determinant of Sylvester's matrix for two lists of coefficients, which may end in zeros.
     pub fn resultant(&self, mut f: Vec<F::Element>, mut g: Vec<F::Element>) -> Result<F::Element> {
         let (field, mut result) = (self.field, self.field.one());

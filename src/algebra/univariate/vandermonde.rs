@@ -1,4 +1,5 @@
-//! The weights of known geometric progressions, from the first terms of their sum.
+//! Vandermonde's systems: the weights of known geometric progressions from the first terms of their
+//! sum, and a polynomial from its values.
 
 use super::{Dense, UnivariateRing};
 use crate::algebra::Result;
@@ -26,6 +27,22 @@ impl<'a, F: Field> Vandermonde<'a, F> {
         };
         let inverse_slopes: Option<Vec<_>> = slopes.iter().zip(&ratios).map(inverse).collect();
         Ok(inverse_slopes.map(|inverse_slopes| Self { ring, ratios, master, inverse_slopes }))
+    }
+
+    /// The monic polynomial whose roots are the ratios.
+    pub fn master(&self) -> &Dense<F> {
+        &self.master
+    }
+
+    /// The polynomial of least degree with these values at the ratios.
+    pub fn interpolant(&self, values: impl Iterator<Item = F::Element>) -> Result<Dense<F>> {
+        let (field, count) = (self.ring.field, self.ratios.len());
+        let weights: Vec<_> =
+            values.zip(&self.inverse_slopes).map(|(a, b)| field.mul(&a, b)).collect();
+        let mut sums = vec![field.zero(); count];
+        self.ring.control.spend(field.work(2 * count * count, &field.one()))?;
+        field.add_power_sums(&mut sums, &weights, &self.ratios);
+        self.ring.numerator(&sums, &self.master)
     }
 
     /// The `c` with `Σ c[i] * ratios[i]^(j + 1) = sums[j]`. There is a sum for each ratio; if there

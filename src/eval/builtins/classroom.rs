@@ -4,8 +4,8 @@ use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
 use crate::algebra::domain::Domain;
 use crate::algebra::field::Field;
+use crate::algebra::groebner::buchberger;
 use crate::algebra::groebner::textbook::{Criteria, Rules, Selection, Textbook};
-use crate::algebra::groebner::{buchberger, cofactors};
 use crate::algebra::poly::Poly;
 use crate::error::{Error, Result, fail};
 use crate::value::{Layout, Ring, Value};
@@ -215,9 +215,8 @@ fn lift(call: &mut Call) -> Result<Value> {
     let (members, generators) = (call.polynomials(0, &ring)?, call.polynomials(1, &ring)?);
     // The engine is much faster at saying no. Cofactors need no support from it, since they prove themselves.
     let (own, ideal) = (call.engine.apart(), call.ideal(1, &ring)?);
-    let are_members = ideal.contains(&members, &own)?;
-    let found =
-        are_members.then(|| cofactors(&ring.algebra, &members, &generators, call.control()));
+    let are_members = ideal.contains(&members, &call.engine.scout())?;
+    let found = are_members.then(|| call.engine.cofactors(&ring.algebra, &members, &generators));
     let Some(rows) = found.transpose()?.flatten() else {
         let is_outside =
             |f: &Poly<Domain>| ideal.contains(std::slice::from_ref(f), &own) == Ok(false);

@@ -4,6 +4,7 @@
 //! zeros to one support, of which each tail is an end. Later matrices then multiply the support by
 //! a monomial once for the whole family, and subtract its rows together.
 
+use crate::algebra::field::Field;
 use crate::algebra::linalg::{Planes, SparseVector};
 use crate::algebra::modular::align;
 use crate::algebra::simd::set_bits;
@@ -97,6 +98,23 @@ impl Layout {
                     pool.extend(align(columns, row.columns.iter().zip(values))?);
                 }
             }
+        }
+        Some(())
+    }
+
+    /// The same for rows with an entry in every column.
+    pub fn append_dense<F: Field>(
+        &self,
+        field: &F,
+        rows: Vec<Vec<F::Element>>,
+        pool: &mut Vec<F::Element>,
+    ) -> Option<()> {
+        for (mut row, place) in rows.into_iter().zip(&self.places) {
+            let columns = place.head.iter().chain(self.tail(place));
+            pool.extend(
+                columns.map(|&column| std::mem::replace(&mut row[column as usize], field.zero())),
+            );
+            row.iter().all(|rest| field.is_zero(rest)).then_some(())?;
         }
         Some(())
     }

@@ -29,6 +29,8 @@ pub struct Matrix {
     pub rows: SparseMatrix,
     /// The packed monomials of the free columns, descending, end to end.
     pub free_monomials: Vec<u64>,
+    /// The same for the columns that have a reducer.
+    pub pivot_monomials: Vec<u64>,
 }
 
 /// Until [`MatrixBuilder::finish`], a column is known by its monomial's id in `monomials`.
@@ -102,10 +104,13 @@ impl<'a> MatrixBuilder<'a> {
         for row in reducers.iter_mut().chain(&mut self.targets) {
             row.head = row.head.map(|id| position[id as usize]);
         }
-        let free_monomials = free.iter().flat_map(|&id| self.monomials.get(id as u32));
+        let packed = |ids: &[usize]| {
+            ids.iter().flat_map(|&id| self.monomials.get(id as u32)).copied().collect()
+        };
         Ok(Matrix {
             rows: SparseMatrix::new(width, self.columns, reducers, self.targets),
-            free_monomials: free_monomials.copied().collect(),
+            free_monomials: packed(&free),
+            pivot_monomials: packed(&pivots),
         })
     }
 

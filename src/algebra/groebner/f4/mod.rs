@@ -4,6 +4,7 @@
 //! Nothing here relies on the sequence of a generator's terms, so generators may come sorted in
 //! another order. Polynomials passed as a basis must be monic and lead with their leading term.
 
+mod derivation;
 mod grading;
 mod layout;
 mod matrix;
@@ -15,8 +16,10 @@ mod workspace;
 
 use std::cmp::Reverse;
 
+pub use self::derivation::{Derivation, Term};
 use self::packing::Packing;
-pub use self::trace::Trace;
+use self::store::Stored;
+pub use self::trace::{Replay, Trace};
 use self::workspace::Workspace;
 use super::pairs::PairSet;
 use crate::algebra::chance::Chance;
@@ -55,31 +58,22 @@ impl<F: KernelField> F4<'_, F> {
     /// The reduced basis, largest leading monomial first.
     pub fn basis(self, generators: &[Poly<F>]) -> Result<Outcome<F>> {
         self.run(generators, |mut workspace, inputs| {
-            let mut pairs = PairSet::new(&self.ring.order, self.ring.variables);
-            let degrees = generators.iter().map(|f| pairs.degree_of(f.monomials()));
-            let mut waiting: Vec<_> = degrees.zip(inputs).collect();
-            waiting.sort_by_key(|&(degree, _)| Reverse(degree));
+            let minimal = self.complete(&mut workspace, generators, &inputs)?;
+            workspace.reduced_basis(&minimal)
+        })
+    }
 
-            while let Some(degree) =
-                pairs.lowest_degree().into_iter().chain(waiting.last().map(|next| next.0)).min()
-            {
-                self.control.report(Gauge::Degree, degree);
-                let due = waiting.split_off(waiting.partition_point(|&(later, _)| later > degree));
-                for new in workspace.reduce(
-                    pairs.take_degree(degree),
-                    due.into_iter().map(|(_, generator)| generator),
-                )? {
-                    let leading = workspace.leading_monomial(new);
-                    let element = workspace.add_to_basis(new);
-                    if leading.is_one() {
-                        return workspace.reduced_basis(&[element]);
-                    }
-                    for redundant in pairs.insert(&leading, degree, self.control)? {
-                        workspace.retire(redundant);
-                    }
-                }
-            }
-            workspace.reduced_basis(pairs.minimal_elements())
+    /// How the later `polynomials` come from the first so many `generators`; `None` if one is no
+    /// member of their ideal. Requires [`Mode::Learning`], and that none is zero.
+    pub fn derivation(
+        self,
+        polynomials: &[Poly<F>],
+        generators: usize,
+    ) -> Result<Option<Derivation>> {
+        self.run(polynomials, |mut workspace, inputs| {
+            workspace.keep_history(&inputs);
+            self.complete(&mut workspace, &polynomials[..generators], &inputs)?;
+            workspace.derivation(&inputs, generators)
         })
     }
 
@@ -104,13 +98,48 @@ impl<F: KernelField> F4<'_, F> {
         })
     }
 
+    /// Builds a Gröbner basis from the generators, which are the first `inputs`, and gives the
+    /// elements of a minimal one.
+    fn complete(
+        self,
+        workspace: &mut Workspace<F>,
+        generators: &[Poly<F>],
+        inputs: &[Stored],
+    ) -> Result<Vec<usize>> {
+        let mut pairs = PairSet::new(&self.ring.order, self.ring.variables);
+        let degrees = generators.iter().map(|f| pairs.degree_of(f.monomials()));
+        let mut waiting: Vec<_> = degrees.zip(inputs).collect();
+        waiting.sort_by_key(|&(degree, _)| Reverse(degree));
+
+        while let Some(degree) =
+            pairs.lowest_degree().into_iter().chain(waiting.last().map(|next| next.0)).min()
+        {
+            self.control.report(Gauge::Degree, degree);
+            let due = waiting.split_off(waiting.partition_point(|&(later, _)| later > degree));
+            for new in workspace.reduce(
+                pairs.take_degree(degree),
+                due.into_iter().map(|(_, &generator)| generator),
+            )? {
+                let leading = workspace.leading_monomial(new);
+                let element = workspace.add_to_basis(new);
+                if leading.is_one() {
+                    return Ok(vec![element]);
+                }
+                for redundant in pairs.insert(&leading, degree, self.control)? {
+                    workspace.retire(redundant);
+                }
+            }
+        }
+        Ok(pairs.minimal_elements().to_vec())
+    }
+
     /// Runs `job` on the narrowest exponents that hold the input, and again on wider ones if they
     /// overflow.
-    fn run(
+    fn run<T>(
         self,
         inputs: &[Poly<F>],
-        job: impl Fn(Workspace<F>, Vec<store::Stored>) -> Result<Outcome<F>>,
-    ) -> Result<Outcome<F>> {
+        job: impl Fn(Workspace<F>, Vec<Stored>) -> Result<T>,
+    ) -> Result<T> {
         let exponents =
             inputs.iter().flat_map(Polynomial::monomials).flat_map(|monomial| monomial.exponents());
         for packing in Packing::holding(self.ring.variables, exponents.copied().max().unwrap_or(0))

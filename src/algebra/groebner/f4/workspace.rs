@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::derivation::{Derivation, History};
 use super::grading::Grading;
 use super::layout::Layout;
-use super::matrix::{MatrixBuilder, Reducers};
+use super::matrix::{Matrix, MatrixBuilder, Reducers};
 use super::packing::Packing;
 use super::store::{Joined, Store, Stored};
 use super::trace::{Operation, Output, Step, Trace};
@@ -25,6 +26,7 @@ pub struct Workspace<'a, F: KernelField> {
     sampling: Sampling,
     proved: bool,
     trace: Option<Trace>,
+    history: Option<History>,
 }
 
 /// The rows of one matrix.
@@ -43,6 +45,8 @@ struct Solved {
     is_proved: bool,
     /// The part of the matrix to be replayed.
     recorded: Option<SparseMatrix>,
+    /// If a history is kept, the monomials of that part's reducers.
+    pivots: Vec<MonomialBuf>,
 }
 
 impl<'a, F: KernelField> Workspace<'a, F> {
@@ -59,9 +63,25 @@ impl<'a, F: KernelField> Workspace<'a, F> {
             Mode::Exhaustive | Mode::Learning => Sampling::Forbidden,
         };
         Ok((
-            Self { f4, store, basis: Reducers::default(), grading, sampling, proved: true, trace },
+            Self {
+                f4,
+                store,
+                basis: Reducers::default(),
+                grading,
+                sampling,
+                proved: true,
+                trace,
+                history: None,
+            },
             stored,
         ))
+    }
+
+    /// Requires [`Mode::Learning`], and that no input is zero.
+    pub fn keep_history(&mut self, inputs: &[Stored]) {
+        let mut history = History::default();
+        inputs.iter().for_each(|&f| history.add(f, Some(self.leading_monomial(f))));
+        self.history = Some(history);
     }
 
     pub fn leading_monomial(&self, f: Stored) -> MonomialBuf {
@@ -117,6 +137,23 @@ impl<'a, F: KernelField> Workspace<'a, F> {
     pub fn normal_forms(mut self, targets: &[Stored]) -> Result<Outcome<F>> {
         let results = self.remainders(targets)?.into_iter().map(|tail| Joined { head: None, tail });
         Ok(self.finish(&results.collect_vec()))
+    }
+
+    /// Ends a run that kept its history by reducing the later `inputs`; `None` unless to zero.
+    pub fn derivation(
+        mut self,
+        inputs: &[Stored],
+        generators: usize,
+    ) -> Result<Option<Derivation>> {
+        let remainders = self.remainders(&inputs[generators..])?;
+        let (are_zero, one) = (
+            remainders.iter().all(|f| f.tail_length == 0),
+            MonomialBuf::one(self.f4.ring.variables),
+        );
+        let records = self.trace.zip(self.history).filter(|_| are_zero);
+        Ok(records.map(|(trace, history)| {
+            Derivation::new(trace, history, [generators, remainders.len()], &one)
+        }))
     }
 
     fn finish(mut self, results: &[Joined]) -> Outcome<F> {
@@ -185,12 +222,19 @@ impl<'a, F: KernelField> Workspace<'a, F> {
             .map(|batch| self.solve(batch, operation))
             .collect::<Result<_>>()?;
         let mut stored = Vec::new();
-        for Solved { rows, layout, free_monomials, is_proved, recorded } in solved {
+        for Solved { rows, layout, free_monomials, is_proved, recorded, pivots } in solved {
             self.proved &= is_proved;
             let ids = free_monomials.chunks_exact(self.store.table.packing().words());
             let ids: Vec<u32> =
                 ids.map(|packed| self.store.table.intern(packed)).collect::<Result<_>>()?;
-            stored.extend(self.store.push(&layout, rows, &ids));
+            let new = self.store.push(&layout, rows, &ids);
+            if let (Some(history), Some(matrix)) = (&mut self.history, &recorded) {
+                history.record(matrix, &pivots, new.len());
+                let leading =
+                    |f: Stored| f.head.map(|id| self.store.unpack(self.store.table.get(id)));
+                new.iter().for_each(|&f| history.add(f, leading(f)));
+            }
+            stored.extend(new);
             if let (Some(trace), Some(matrix)) = (&mut self.trace, recorded) {
                 trace.steps.push(Step { matrix, operation, layout });
             }
@@ -206,8 +250,11 @@ impl<'a, F: KernelField> Workspace<'a, F> {
             builder.add_half_of_pair(lcm, self.basis.polynomials[*element])?;
         }
         batch.targets.iter().try_for_each(|&target| builder.add_target(target))?;
-        let (matrix, mut free_monomials) =
-            builder.finish(&self.basis, &ring.order).map(|m| (m.rows, m.free_monomials))?;
+        let Matrix { rows: matrix, mut free_monomials, pivot_monomials } =
+            builder.finish(&self.basis, &ring.order)?;
+        let pivots = pivot_monomials.chunks_exact(self.store.table.packing().words());
+        let pivots =
+            pivots.take_while(|_| self.history.is_some()).map(|packed| self.store.unpack(packed));
 
         control.report(Gauge::Rows, matrix.height());
         control.report(Gauge::Columns, matrix.width());
@@ -220,6 +267,7 @@ impl<'a, F: KernelField> Workspace<'a, F> {
                 free_monomials,
                 is_proved: true,
                 recorded: learning.then_some(matrix),
+                pivots: pivots.collect(),
             });
         }
         let echelon = matrix.echelon(pool, self.sampling, kernel, control)?;
@@ -228,7 +276,10 @@ impl<'a, F: KernelField> Workspace<'a, F> {
         }
         let useful = echelon.sufficient.as_ref().filter(|targets| learning && !targets.is_empty());
         let recorded = useful.map(|targets| matrix.restricted(targets));
+        let reached = useful.filter(|_| self.history.is_some()).map(|own| matrix.reached_by(own));
+        let pivots = pivots.zip(reached.unwrap_or_default()).filter(|&(_, reached)| reached);
         Ok(Solved {
+            pivots: pivots.map(|(monomial, _)| monomial).collect(),
             layout: Layout::in_families(&echelon.rows, kernel.sample_size()),
             rows: echelon.rows,
             free_monomials,

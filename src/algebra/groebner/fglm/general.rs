@@ -4,12 +4,13 @@ use itertools::Itertools;
 
 use super::Goal;
 use super::products::{Product, Products};
-use crate::algebra::linalg::{KernelField, Span};
+use crate::algebra::field::Field;
+use crate::algebra::linalg::Span;
 use crate::algebra::poly::{Ascent, Images, Poly, Trial};
 use crate::algebra::{Control, Result};
 
 /// `products` holds each kept variable times each old standard monomial.
-pub fn basis<F: KernelField>(
+pub fn basis<F: Field>(
     goal: &Goal<F>,
     products: &Products<F>,
     control: &Control,
@@ -19,7 +20,7 @@ pub fn basis<F: KernelField>(
     Ascent::new(&goal.ring, goal.kept.clone(), images).filter_map_ok(Trial::into_relation).collect()
 }
 
-struct NormalForms<'a, F: KernelField> {
+struct NormalForms<'a, F: Field> {
     field: &'a F,
     dimension: usize,
     products: &'a Products<F>,
@@ -27,7 +28,7 @@ struct NormalForms<'a, F: KernelField> {
     control: &'a Control,
 }
 
-impl<F: KernelField> Images<F> for NormalForms<'_, F> {
+impl<F: Field> Images<F> for NormalForms<'_, F> {
     type Vector = Vec<F::Element>;
 
     fn of_one(&self) -> Self::Vector {

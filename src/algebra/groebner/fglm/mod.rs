@@ -6,15 +6,16 @@ mod products;
 mod shape;
 
 use self::products::{Products, ProductsTrace};
-use super::f4::F4;
-use crate::algebra::field::PrimeField;
-use crate::algebra::linalg::{Kernel, KernelField};
-use crate::algebra::modular::{Coefficients, Image, align_image};
+pub use self::shape::Krylov;
+use super::f4::{F4, Replay};
+use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::linalg::KernelField;
+use crate::algebra::modular::{Image, align_image};
 use crate::algebra::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
 use crate::algebra::{Control, Result};
 
 /// A basis is wanted in `ring`, of the ideal's part in the variables `kept`.
-struct Goal<F: KernelField> {
+pub struct Goal<F: Field> {
     ring: PolyRing<F>,
     kept: Vec<usize>,
     /// The dimension of the quotient.
@@ -51,7 +52,7 @@ pub fn convert<F: KernelField>(
     loop {
         let (products, trace) =
             Products::compute(f4, basis, staircase, &method.wanted(&goal, staircase)?)?;
-        if let Some(result) = method.run(&goal, &products, f4.kernel, f4.control)? {
+        if let Some(result) = method.run(&goal, &products, f4.control)? {
             let trace = trace.map(|products| {
                 let result = result.iter().map(|g| g.map(|_| 1)).collect();
                 Trace { goal: goal.over(PrimeField::LARGEST), method, products, result }
@@ -63,23 +64,22 @@ pub fn convert<F: KernelField>(
 }
 
 impl Trace {
-    pub fn replay(
+    pub fn replay<F: Replay + Krylov>(
         &self,
-        basis: Coefficients,
-        field: PrimeField,
-        kernel: &Kernel,
+        basis: Vec<Vec<F::Element>>,
+        field: &F,
         control: &Control,
-    ) -> Result<Option<Coefficients>> {
-        let Some(products) = self.products.replay(basis, field, kernel, control)? else {
+    ) -> Result<Option<Vec<Vec<F::Element>>>> {
+        let Some(products) = self.products.replay(basis, field, control)? else {
             return Ok(None);
         };
-        let result = self.method.run(&self.goal.over(field), &products, kernel, control)?;
+        let result = self.method.run(&self.goal.over(field.clone()), &products, control)?;
         Ok(result.and_then(|result| align_image(&self.result, &result)))
     }
 }
 
-impl<F: KernelField> Goal<F> {
-    fn over(&self, field: PrimeField) -> Goal<PrimeField> {
+impl<F: Field> Goal<F> {
+    fn over<G: Field>(&self, field: G) -> Goal<G> {
         Goal {
             ring: self.ring.with_field(field),
             kept: self.kept.clone(),
@@ -116,15 +116,14 @@ impl Method {
         }
     }
 
-    fn run<F: KernelField>(
+    fn run<F: Krylov>(
         self,
         goal: &Goal<F>,
         products: &Products<F>,
-        kernel: &Kernel,
         control: &Control,
     ) -> Result<Option<Vec<Poly<F>>>> {
         let basis = match self {
-            Self::Shape(last) => shape::basis(goal, last, products, kernel, control)?,
+            Self::Shape(last) => shape::basis(goal, last, products, control)?,
             Self::General => Some(general::basis(goal, products, control)?),
         };
         Ok(basis.map(|mut basis| {

@@ -2,10 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::algebra::field::PrimeField;
-use crate::algebra::groebner::f4::{self, F4};
-use crate::algebra::linalg::{Kernel, KernelField};
-use crate::algebra::modular::Coefficients;
+use crate::algebra::field::Field;
+use crate::algebra::groebner::f4::{self, F4, Replay};
+use crate::algebra::linalg::KernelField;
 use crate::algebra::poly::{Monomial, MonomialBuf, Poly, Polynomial};
 use crate::algebra::{Control, Result};
 
@@ -17,7 +16,7 @@ pub enum Product {
     Reduced(usize),
 }
 
-pub struct Products<F: KernelField> {
+pub struct Products<F: Field> {
     /// For each monomial asked for.
     pub kinds: Vec<Product>,
     pub reduced: Vec<Vec<F::Element>>,
@@ -70,23 +69,22 @@ impl<F: KernelField> Products<F> {
 }
 
 impl ProductsTrace {
-    pub fn replay(
+    pub fn replay<F: Replay>(
         &self,
-        mut basis: Coefficients,
-        field: PrimeField,
-        kernel: &Kernel,
+        mut basis: Vec<Vec<F::Element>>,
+        field: &F,
         control: &Control,
-    ) -> Result<Option<Products<PrimeField>>> {
+    ) -> Result<Option<Products<F>>> {
         // The monomials follow the basis as input, each with the coefficient 1.
-        basis.push(vec![1; self.layout.supports.len()]);
-        let normal_forms = self.normal_forms.replay(&basis, kernel, control)?;
+        basis.push(vec![field.one(); self.layout.supports.len()]);
+        let normal_forms = self.normal_forms.replay(&basis, field, control)?;
         Ok(normal_forms
-            .map(|normal_forms| self.layout.fill(&field, normal_forms.iter().map(Vec::as_slice))))
+            .map(|normal_forms| self.layout.fill(field, normal_forms.iter().map(Vec::as_slice))))
     }
 }
 
 impl Layout {
-    fn fill<'a, F: KernelField>(
+    fn fill<'a, F: Field>(
         &self,
         field: &F,
         coefficients: impl Iterator<Item = &'a [F::Element]>,

@@ -9,23 +9,25 @@ use itertools::Itertools;
 use super::Goal;
 use super::products::{Product, Products};
 use crate::algebra::chance::fixed_rng;
+use crate::algebra::field::{Field, Lanewise};
 use crate::algebra::linalg::{Kernel, KernelField, Operator, Planes};
 use crate::algebra::poly::Poly;
+use crate::algebra::simd::Lanes;
 use crate::algebra::univariate::{Modulus, UnivariateRing};
 use crate::algebra::{Control, Result};
 
 /// `products` holds `last` times each standard monomial, and then each kept variable.
-pub fn basis<F: KernelField>(
+pub fn basis<F: Krylov>(
     goal: &Goal<F>,
     last: usize,
     products: &Products<F>,
-    kernel: &Kernel,
     control: &Control,
 ) -> Result<Option<Vec<Poly<F>>>> {
     let (ring, univariate) = (&goal.ring, UnivariateRing::new(&goal.ring.field, control));
-    let sequences = sequences(goal, products, kernel, control)?;
-    let elements = |numbers: &Planes| F::elements(numbers, 0..numbers.len(), kernel);
-    let (of_one, of_variables) = (elements(&sequences[0]), sequences[1..].iter().map(elements));
+    let mut rng = fixed_rng();
+    let form = (0..goal.dimension).map(|_| ring.field.random(&mut rng)).collect_vec();
+    let mut of_variables = ring.field.sequences(form, products, control)?;
+    let of_one = of_variables.remove(0);
     let minimal = univariate.minimal_recurrence(&of_one)?;
     if minimal.degree() < goal.dimension {
         return Ok(None);
@@ -46,41 +48,80 @@ pub fn basis<F: KernelField>(
     Ok(Some(basis))
 }
 
-/// `r(t^k)` for k below twice the dimension, and then each `r(x * t^k)` for k below the dimension.
-fn sequences<F: KernelField>(
-    goal: &Goal<F>,
-    products: &Products<F>,
-    kernel: &Kernel,
-    control: &Control,
-) -> Result<Vec<Planes>> {
-    let (dimension, mut rng) = (goal.dimension, fixed_rng());
-    let reduced = Operator::from_rows::<F>(&products.reduced, kernel, control)?;
-    let start = (0..dimension).map(|_| goal.ring.field.random(&mut rng)).collect_vec();
-    // The values of `r(t^k * _)` on the standard monomials.
-    let mut form = F::planes(&start, kernel);
-    let (multiples, variables) = products.kinds.split_at(dimension);
-    let mut sequences = vec![Planes::with_capacity(kernel.depth(), 0); 1 + variables.len()];
+/// A field with its own way to apply a matrix again and again.
+pub trait Krylov: Field {
+    /// `r(t^k)` for k below twice the dimension, and then each `r(x * t^k)` for k below the
+    /// dimension. `form` has the values of r on the standard monomials.
+    fn sequences(
+        &self,
+        form: Vec<Self::Element>,
+        products: &Products<Self>,
+        control: &Control,
+    ) -> Result<Vec<Vec<Self::Element>>>;
+}
 
-    for k in 0..2 * dimension {
-        control.spend(kernel.depth() * dimension * (10 + products.reduced.len() / 10))?;
-        let on_reduced = reduced.apply(&form);
-        let place = |product: &Product| match *product {
-            Product::Standard(index) => (&form, index),
-            Product::Reduced(index) => (&on_reduced, index),
-        };
-        let wanted =
-            [&Product::Standard(0)].into_iter().chain(variables.iter().filter(|_| k < dimension));
-        for (sequence, (numbers, index)) in sequences.iter_mut().zip(wanted.map(place)) {
-            sequence.push_from(numbers, index);
-        }
-        let plane = |(own, other): (&Vec<u32>, &Vec<u32>)| {
+impl Krylov for Lanewise {
+    fn sequences(
+        &self,
+        mut form: Vec<Lanes>,
+        products: &Products<Self>,
+        control: &Control,
+    ) -> Result<Vec<Vec<Lanes>>> {
+        let dimension = form.len();
+        let (multiples, variables) = products.kinds.split_at(dimension);
+        let mut sequences = vec![Vec::new(); 1 + variables.len()];
+        for k in 0..2 * dimension {
+            control.spend(self.work(dimension * (4 + products.reduced.len()), &form[0]))?;
             let value = |product: &Product| match *product {
-                Product::Standard(index) => own[index],
-                Product::Reduced(index) => other[index],
+                Product::Standard(index) => form[index],
+                Product::Reduced(index) => self.inner_product(&products.reduced[index], &form),
             };
-            multiples.iter().map(value).collect()
-        };
-        form = Planes { planes: form.planes.iter().zip(&on_reduced.planes).map(plane).collect() };
+            let wanted = [&Product::Standard(0)]
+                .into_iter()
+                .chain(variables.iter().filter(|_| k < dimension));
+            sequences.iter_mut().zip(wanted).for_each(|(sequence, own)| sequence.push(value(own)));
+            form = multiples.iter().map(value).collect();
+        }
+        Ok(sequences)
     }
-    Ok(sequences)
+}
+
+impl<F: KernelField> Krylov for F {
+    fn sequences(
+        &self,
+        form: Vec<F::Element>,
+        products: &Products<F>,
+        control: &Control,
+    ) -> Result<Vec<Vec<F::Element>>> {
+        let (dimension, kernel) = (form.len(), &Kernel::new(self));
+        let reduced = Operator::from_rows::<F>(&products.reduced, kernel, control)?;
+        let mut form = F::planes(&form, kernel);
+        let (multiples, variables) = products.kinds.split_at(dimension);
+        let mut sequences = vec![Planes::with_capacity(kernel.depth(), 0); 1 + variables.len()];
+
+        for k in 0..2 * dimension {
+            control.spend(kernel.depth() * dimension * (10 + products.reduced.len() / 10))?;
+            let on_reduced = reduced.apply(&form);
+            let place = |product: &Product| match *product {
+                Product::Standard(index) => (&form, index),
+                Product::Reduced(index) => (&on_reduced, index),
+            };
+            let wanted = [&Product::Standard(0)]
+                .into_iter()
+                .chain(variables.iter().filter(|_| k < dimension));
+            for (sequence, (numbers, index)) in sequences.iter_mut().zip(wanted.map(place)) {
+                sequence.push_from(numbers, index);
+            }
+            let plane = |(own, other): (&Vec<u32>, &Vec<u32>)| {
+                let value = |product: &Product| match *product {
+                    Product::Standard(index) => own[index],
+                    Product::Reduced(index) => other[index],
+                };
+                multiples.iter().map(value).collect()
+            };
+            form =
+                Planes { planes: form.planes.iter().zip(&on_reduced.planes).map(plane).collect() };
+        }
+        Ok(sequences.into_iter().map(|numbers| F::into_elements(numbers, kernel)).collect())
+    }
 }

@@ -42,12 +42,16 @@ impl From<Vec<u32>> for Planes {
 }
 
 /// A prime field. Each method is given the field's own kernel.
-pub trait KernelField: Field<Element: Hash> {
+pub trait KernelField: Field<Element: Hash + Default> {
     fn kernel(&self, instructions: InstructionSet) -> Kernel;
 
     fn append(elements: &[Self::Element], numbers: &mut Planes, kernel: &Kernel);
 
     fn elements(numbers: &Planes, range: Range<usize>, kernel: &Kernel) -> Vec<Self::Element>;
+
+    fn into_elements(numbers: Planes, kernel: &Kernel) -> Vec<Self::Element> {
+        Self::elements(&numbers, 0..numbers.len(), kernel)
+    }
 
     fn planes(elements: &[Self::Element], kernel: &Kernel) -> Planes {
         let mut numbers = Planes::with_capacity(kernel.depth(), elements.len());
@@ -67,6 +71,10 @@ impl KernelField for PrimeField {
 
     fn elements(numbers: &Planes, range: Range<usize>, _: &Kernel) -> Vec<u32> {
         numbers.planes[0][range].to_vec()
+    }
+
+    fn into_elements(mut numbers: Planes, _: &Kernel) -> Vec<u32> {
+        numbers.planes.remove(0)
     }
 }
 

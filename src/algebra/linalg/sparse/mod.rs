@@ -4,6 +4,7 @@
 //! its rows are shifts of polynomials, and many of those have the same monomials.
 
 mod bundles;
+mod division;
 mod restriction;
 mod sampler;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use self::bundles::Bundles;
+pub use self::division::RowDivision;
 use self::sampler::{Draw, Sampler};
 use super::block::{SparseVector, rows_of};
 use super::echelon::BlockEchelon;

@@ -5,22 +5,28 @@ use itertools::Itertools;
 use super::{Row, SparseMatrix};
 
 impl SparseMatrix {
-    /// The matrix of these targets and the reducers that they can reach, on the same free columns.
-    pub fn restricted(&self, targets: &[usize]) -> Self {
-        let mut targets = targets.iter().map(|&target| self.targets[target].clone()).collect_vec();
+    /// For each column, whether it is free or the reduction of these targets can reach it.
+    pub fn reached_by(&self, targets: &[usize]) -> Vec<bool> {
         let mut reached = vec![false; self.width];
         reached[self.free_columns()].fill(true);
         let reach = |row: &Row, reached: &mut [bool]| {
             self.columns_of(row).for_each(|column| reached[column] = true);
         };
-        targets.iter().for_each(|target| reach(target, &mut reached));
-        let mut reducers = Vec::new();
+        targets.iter().for_each(|&target| reach(&self.targets[target], &mut reached));
         for (column, reducer) in self.reducers.iter().enumerate() {
             if reached[column] {
                 reach(reducer, &mut reached);
-                reducers.push(reducer.clone());
             }
         }
+        reached
+    }
+
+    /// The matrix of these targets and the reducers that they can reach, on the same free columns.
+    pub fn restricted(&self, targets: &[usize]) -> Self {
+        let reached = self.reached_by(targets);
+        let mut targets = targets.iter().map(|&target| self.targets[target].clone()).collect_vec();
+        let reducers = self.reducers.iter().zip(&reached).filter(|(_, reached)| **reached);
+        let mut reducers = reducers.map(|(row, _)| row.clone()).collect_vec();
 
         let mut width = 0;
         let renumbered: Vec<u32> = (reached.iter())

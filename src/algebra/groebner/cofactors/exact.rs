@@ -1,21 +1,21 @@
-//! A member of an ideal as a combination of the generators.
+//! Cofactors over any field, by Buchberger's algorithm.
 //!
-//! Buchberger's algorithm records where each element came from. The reductions that gave an element
+//! It records where each element came from. The reductions that gave an element
 //! are repeated with their quotients, and the member's own quotients are then traced back through
 //! them, from the last element to the first. Reductions to zero cost nothing extra.
 
-use super::buchberger::{Completion, Source, scaled_s_polynomial};
+use super::Rows;
 use crate::algebra::field::Field;
+use crate::algebra::groebner::buchberger::{Completion, Source, scaled_s_polynomial};
 use crate::algebra::poly::{Poly, PolyRing, Reducer};
 use crate::algebra::{Control, Result};
 
-/// For each member f, the `h` with `f = Σ h[i] * generators[i]`; `None` if one is no member.
 pub fn cofactors<F: Field>(
     ring: &PolyRing<F>,
     members: &[Poly<F>],
     generators: &[Poly<F>],
     control: &Control,
-) -> Result<Option<Vec<Vec<Poly<F>>>>> {
+) -> Result<Option<Rows<F>>> {
     let completion = Completion::run(ring, generators, control)?;
     let mut reducer = Reducer::new(ring, []);
     // Each element as a combination of the generators, followed by the elements before it.
@@ -63,55 +63,4 @@ pub fn cofactors<F: Field>(
         Ok(Some(cofactors))
     };
     members.iter().map(trace_back).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::domain::Domain;
-    use crate::algebra::groebner::buchberger;
-    use crate::algebra::poly::Order;
-    use crate::algebra::testing::{domains, random_over, seeded};
-
-    #[test]
-    fn cofactors_reassemble_a_member_over_every_field() {
-        let (mut rng, control) = (seeded(20), &Control::default());
-        for (field, order) in
-            itertools::iproduct!(domains(), [Order::GREVLEX, Order::LEX, Order::GREVLEX])
-        {
-            let ring = PolyRing::new(field, 2, order);
-            let generators = [
-                random_over(&mut rng, &ring, 3, 2),
-                ring.zero(),
-                random_over(&mut rng, &ring, 2, 3),
-            ];
-            let combine = |h: &[Poly<Domain>]| {
-                ring.sum(
-                    &h.iter()
-                        .zip(&generators)
-                        .map(|(h, g)| ring.mul(h, g, control).unwrap())
-                        .collect::<Vec<_>>(),
-                )
-            };
-            let basis = buchberger::basis(&ring, &generators, control).unwrap();
-            for member in basis
-                .iter()
-                .cloned()
-                .chain([combine(&[(); 3].map(|()| random_over(&mut rng, &ring, 2, 2)))])
-            {
-                assert_eq!(
-                    combine(
-                        &cofactors(&ring, std::slice::from_ref(&member), &generators, control)
-                            .unwrap()
-                            .unwrap()[0]
-                    ),
-                    member
-                );
-            }
-            assert_eq!(
-                cofactors(&ring, &[ring.one()], &generators, control).unwrap().is_some(),
-                basis == [ring.one()]
-            );
-        }
-    }
 }
