@@ -32,13 +32,75 @@ impl Residues {
     pub fn centered(&self, a: &BigUint) -> BigInt {
         if a * 2u32 > *self.modulus { -BigInt::from(&*self.modulus - a) } else { a.clone().into() }
     }
+
+    fn is_word(&self) -> bool {
+        self.modulus.bits() <= 64
+    }
+
+    fn dot_by<'a, S: Sum>(
+        &self,
+        pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>,
+    ) -> BigUint {
+        let mut sum = S::default();
+        pairs.for_each(|(a, b)| sum.add(a, b));
+        sum.residue(&self.modulus)
+    }
+
+    fn add_combination_by<S: Sum>(&self, target: &mut [BigUint], terms: &[(&[BigUint], BigUint)]) {
+        // A stretch of each source at a time, since neighbours tend to lie together in memory.
+        for (start, target) in (0..).step_by(STRETCH).zip(target.chunks_mut(STRETCH)) {
+            let mut sums = vec![S::default(); target.len()];
+            for (source, factor) in terms {
+                let pairs = sums.iter_mut().zip(&source[start..]).filter(|(_, a)| !a.is_zero());
+                pairs.for_each(|(sum, a)| sum.add(a, factor));
+            }
+            for (entry, mut sum) in target.iter_mut().zip(sums).filter(|(_, sum)| !sum.is_empty()) {
+                sum.add(entry, &self.one);
+                *entry = sum.residue(&self.modulus);
+            }
+        }
+    }
 }
 
-/// A sum of products of residues. For each place of 64 bits, it holds a sum that is not yet carried.
+/// A sum of products of residues, which is reduced only at the end.
+trait Sum: Clone + Default {
+    fn add(&mut self, a: &BigUint, b: &BigUint);
+    fn is_empty(&self) -> bool;
+    fn residue(self, modulus: &BigUint) -> BigUint;
+}
+
+/// For a modulus of one word: the sums of the lower and of the upper words.
+#[derive(Clone, Copy, Default)]
+struct WordSum([u128; 2]);
+
+/// For each place of 64 bits, a sum that is not yet carried.
 #[derive(Clone, Default)]
 struct ProductSum(SmallVec<[u128; 10]>);
 
-impl ProductSum {
+#[inline]
+fn lowest_word(n: &BigUint) -> u128 {
+    n.iter_u64_digits().next().unwrap_or(0).into()
+}
+
+impl Sum for WordSum {
+    #[inline]
+    fn add(&mut self, a: &BigUint, b: &BigUint) {
+        let product = lowest_word(a) * lowest_word(b);
+        self.0 = [self.0[0] + u128::from(product as u64), self.0[1] + (product >> 64)];
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0 == [0; 2]
+    }
+
+    fn residue(self, modulus: &BigUint) -> BigUint {
+        let ([low, high], modulus) = (self.0, lowest_word(modulus));
+        let high = (high + (low >> 64)) % modulus;
+        BigUint::from(((high << 64 | u128::from(low as u64)) % modulus) as u64)
+    }
+}
+
+impl Sum for ProductSum {
     #[inline]
     fn add(&mut self, a: &BigUint, b: &BigUint) {
         let length = a.iter_u64_digits().len() + b.iter_u64_digits().len() + 1;
@@ -55,13 +117,11 @@ impl ProductSum {
         }
     }
 
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     fn residue(self, modulus: &BigUint) -> BigUint {
-        if let (Ok(modulus), &[low, high, _]) =
-            (u64::try_from(modulus).map(u128::from), &self.0[..])
-        {
-            let high = (high + (low >> 64)) % modulus;
-            return ((high << 64 | u128::from(low as u64)) % modulus).into();
-        }
         let (mut digits, mut carry) = (SmallVec::<[u32; 20]>::new(), 0);
         for place in self.0 {
             carry += place;
@@ -125,19 +185,15 @@ impl Field for Residues {
     }
 
     fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        match u64::try_from(&*self.modulus) {
-            Ok(_) => self.dot(std::iter::once((a, b))),
-            Err(_) => a * b % &*self.modulus,
-        }
+        if self.is_word() { self.dot(std::iter::once((a, b))) } else { a * b % &*self.modulus }
     }
 
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
-        if self.modulus.bits() > SHORT_BITS {
-            return pairs.map(|(a, b)| a * b).sum::<BigUint>() % &*self.modulus;
+        match self.modulus.bits() {
+            ..=64 => self.dot_by::<WordSum>(pairs),
+            65..=SHORT_BITS => self.dot_by::<ProductSum>(pairs),
+            _ => pairs.map(|(a, b)| a * b).sum::<BigUint>() % &*self.modulus,
         }
-        let mut sum = ProductSum::default();
-        pairs.for_each(|(a, b)| sum.add(a, b));
-        sum.residue(&self.modulus)
     }
 
     fn add_product(&self, sum: &mut BigUint, a: &BigUint, b: &BigUint) {
@@ -145,18 +201,9 @@ impl Field for Residues {
     }
 
     fn add_combination(&self, target: &mut [BigUint], terms: &[(&[BigUint], BigUint)]) {
-        // A stretch of each source at a time, since neighbours tend to lie together in memory.
-        for (start, target) in (0..).step_by(STRETCH).zip(target.chunks_mut(STRETCH)) {
-            let mut sums = vec![ProductSum::default(); target.len()];
-            for (source, factor) in terms {
-                let pairs = sums.iter_mut().zip(&source[start..]).filter(|(_, a)| !a.is_zero());
-                pairs.for_each(|(sum, a)| sum.add(a, factor));
-            }
-            for (entry, mut sum) in target.iter_mut().zip(sums).filter(|(_, sum)| !sum.0.is_empty())
-            {
-                sum.add(entry, &self.one);
-                *entry = sum.residue(&self.modulus);
-            }
+        match self.is_word() {
+            true => self.add_combination_by::<WordSum>(target, terms),
+            false => self.add_combination_by::<ProductSum>(target, terms),
         }
     }
 
