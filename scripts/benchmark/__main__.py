@@ -16,6 +16,7 @@ from functools import partial
 from pathlib import Path
 
 import arithmetic
+import components
 import designs
 import parameters
 import polynomials
@@ -29,6 +30,9 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "lift": polynomials.lift,
     "real": polynomials.real,
     "solve": polynomials.solve,
+    "primes": partial(components.decomposition, "minimal_primes"),
+    "radical": partial(components.decomposition, "radical"),
+    "primary": partial(components.decomposition, "primary_decomposition"),
     "fan": designs.fan,
     "est": designs.est,
     "markov": partial(tables.lattice_basis, "markov"),
@@ -62,6 +66,11 @@ SUITES: dict[str, list[str]] = {
     "rational": cases("basis", "cyclic-7/0 katsura-9/0 katsura-10/0 eco-11/0 noon-7/0"),
     "real": cases("real", "katsura-8 katsura-9 eco-10 eco-11 noon-6 cyclic-7"),
     "complex": cases("solve", "katsura-8"),
+    "components": [
+        f"{task}:{system}"
+        for system in ("adjacent-4x4", "adjacent-3x6", "permanents-3x4", "cyclic-6")
+        for task in ("primes", "radical", "primary")
+    ],
     "designs": ["fan:powers-5", "est:1000x5"],
     "toric": [*cases("markov", "3x3x5 3x4x4 cycle-6"), "graver:5x6"],
     "tables": ["fisher:2x15", "fisher:3x4-352", "fisher:3x4-695", "fisher:3x4-700", "walk:4x4"],

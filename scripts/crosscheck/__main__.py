@@ -16,6 +16,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
+import components
 import fans
 import ideals
 import lattices
@@ -35,6 +36,11 @@ KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
     "resultant": ("Singular", ideals.resultant),
     "factor": ("Singular", ideals.factor),
     "solutions": ("Singular", ideals.solutions),
+    "primes": ("Singular", components.minimal_primes),
+    "radical": ("Singular", components.radical),
+    "primary": ("Singular", components.primary),
+    "milnor": ("Singular", components.milnor),
+    "tangent-cone": ("Singular", components.tangent_cone),
     "fan": ("gfan_bases", fans.fan),
     "markov": ("4ti2-markov", lattices.markov),
     "graver": ("4ti2-graver", partial(lattices.unique_basis, "graver_basis", "graver")),

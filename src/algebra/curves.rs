@@ -25,7 +25,7 @@ type Point = [f64; 2];
 /// The zeros of an irreducible polynomial in two variables over QQ.
 pub struct Curve<'a> {
     ring: &'a PolyRing<Domain>,
-    polynomial: Poly<Domain>,
+    pub polynomial: Poly<Domain>,
 }
 
 /// A side of a square: its lower end, and the axis along which it runs.

@@ -4,6 +4,7 @@
 
 mod caveats;
 pub mod chance;
+pub mod components;
 mod control;
 pub mod curves;
 pub mod design;
@@ -26,6 +27,7 @@ pub mod poly;
 mod progress;
 pub mod roots;
 pub mod simd;
+pub mod singularities;
 pub mod solve;
 pub mod stats;
 pub mod surds;

@@ -9,6 +9,7 @@ pub enum Gauge {
     Columns,
     Primes,
     Points,
+    Components,
     Cones,
     Monomials,
     Models,
@@ -19,12 +20,13 @@ pub enum Gauge {
 }
 
 impl Gauge {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 13] = [
         Self::Degree,
         Self::Rows,
         Self::Columns,
         Self::Primes,
         Self::Points,
+        Self::Components,
         Self::Cones,
         Self::Monomials,
         Self::Models,

@@ -24,7 +24,7 @@ pub fn textbook_function(word: &str) -> Option<&'static str> {
 
 /// What other systems call a function, in small letters and without `_`.
 #[rustfmt::skip]
-const SYNONYMS: [(&str, &str); 51] = [
+const SYNONYMS: [(&str, &str); 56] = [
     ("groebner", "groebnerbasis grobnerbasis gbasis std slimgb stdfglm fglm basis"),
     ("degree", "deg totaldegree exponent"), ("standard_monomials", "kbase normalbasis quotientbasis normalset"),
     ("normal_form", "reduce reduced nf normalform polynomialreduce"),
@@ -49,6 +49,9 @@ const SYNONYMS: [(&str, &str); 51] = [
     ("approx", "evalf numeric round float"), ("binomial", "choose comb"), ("product", "prod"),
     ("gcd", "polynomialgcd"), ("resultant", "res"), ("discriminant", "disc"),
     ("unset", "kill del clearall"), ("chi2_test", "chisq chisquare chisqtest"), ("fisher_test", "fisherexact"),
+    ("minimal_primes", "minass minassgtz minasschar minprimes components irreduciblecomponents decompose"),
+    ("primary_decomposition", "primdec primdecgtz primdecsy"), ("associated_primes", "ass"),
+    ("equidimensional", "equidimmax topcomponents"), ("singular_locus", "slocus"),
 ];
 
 /// The function that other systems call by this word.

@@ -107,6 +107,7 @@ fn describe(gauge: Gauge, value: u64) -> String {
         Gauge::Columns => "columns",
         Gauge::Primes => "primes",
         Gauge::Points => "points",
+        Gauge::Components => "components",
         Gauge::Cones => "cones",
         Gauge::Monomials => "monomials",
         Gauge::Models => "models",

@@ -78,6 +78,11 @@ fn assumptions_are_irreducible_monic_complete_and_kept() {
     assert_eq!(assumes("subs(groebner([a*x - 1]), a = b + 1)"), json!(["b + 1"]));
     assert_eq!(assumes("subs(groebner([a*x - 1]), a = 2)"), Value::Null);
     assert_eq!(assumes("factor(x^2 - a)"), "generic");
+    assert_eq!(assumes("minimal_primes([x^2 - a])"), "generic");
+    assert_eq!(
+        assumes("groebner([x^2 + a*y + 1, y^2 + b*x + 1, x*y + a], algorithm = f4)"),
+        "generic"
+    );
     assert_eq!(assumes("groebner([x - a])"), Value::Null);
     assert_eq!(assumes("dim([(a - k)*x[k] for k in 1..30])").as_array().unwrap().len(), 30);
     assert!(
@@ -95,6 +100,9 @@ fn results_hold_wherever_their_assumptions_do() {
         "count_solutions([x^2 - #*x, y^2 - x - 1])",
         "radical([x^2*(x - #), (y - 1)^2])",
         "is_radical([x^2 - #])",
+        "milnor(x^3 + #*y^2 + y^3)",
+        "multiplicity([y - x^2, y - #*x + # - 1], [1, 1])",
+        "tangent_cone([#*x + y^2, (# - 1)*x*y + y^3])",
         "intersect([x - #], [x - 1])",
         "quotient([x*(x - #)], x - 2)",
         "saturate([x*(y - #), y^2 - y], y)",

@@ -93,7 +93,7 @@ fn what_is_no_field_is_refused() {
         ("ring QQ(t | t*y)", "y is not a variable"),
         ("ring QQ(a)[a]", "both"),
         ("ring QQ(i | i^2 + 1); f = i*x; ring QQ(a); f + a", "do not mix"),
-        ("groebner([x], QQ(a), algorithm = f4)", "F4 works over"),
+        ("groebner([x^2 - a*x - 1], GF(3)(a), algorithm = f4)", "F4 needs the characteristic"),
         ("ring QQ(a); subs(x/a, a = 0)", "division by zero"),
         ("ring QQ(a); b = a^2000000000; groebner([x - b, x^2 - y], lex)", "2^31 - 1"),
     ]);

@@ -5,6 +5,7 @@ mod bases;
 mod blocks;
 mod caveats;
 mod command;
+mod components;
 mod course;
 mod designs;
 mod errors;

@@ -6,7 +6,7 @@ use super::f4::Mode;
 use crate::algebra::chance::Chance;
 use crate::algebra::domain::Domain;
 use crate::algebra::poly::Poly;
-use crate::algebra::{self, Control, Doubt};
+use crate::algebra::{self, Control, Doubt, Result};
 
 /// Its assumptions lie in the [`Domain::symbol_ring`] of the request's field.
 pub type Caveats = algebra::Caveats<Poly<Domain>>;
@@ -37,6 +37,19 @@ impl Engine {
     /// The same settings, with a record of its own.
     pub fn apart(&self) -> Self {
         Self { control: self.control.clone(), caveats: Mutex::default(), ..*self }
+    }
+
+    /// [`Control::attempt`] for a job that needs an engine.
+    pub fn attempt<T>(
+        &self,
+        limit: u64,
+        job: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.control.attempt(limit, |control| {
+            let own =
+                Self { control: control.clone(), caveats: self.caveats().clone().into(), ..*self };
+            job(&own).inspect(|_| self.caveats().join(&own.caveats()))
+        })
     }
 
     /// An engine for questions on which no result rests.

@@ -125,7 +125,7 @@ impl Ideal {
 
     /// Adds higher and higher powers of the equations of an isolated zero. By Nakayama's lemma, once
     /// the size of the quotient stops growing it is that of the local ring.
-    fn multiplicity_at(&self, zero: &[Scalar], engine: &Engine) -> Result<u64> {
+    pub fn multiplicity_at(&self, zero: &[Scalar], engine: &Engine) -> Result<u64> {
         let (mut size, mut exponent) = (1.into(), 2);
         loop {
             let powers = zero.iter().enumerate().map(|(variable, value)| {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, generators, system, value, variables};
+use super::{Argument, Call};
 use crate::algebra;
 use crate::algebra::ideal::{Basis, Ideal, Operations};
 use crate::algebra::solve::Equations;
@@ -25,11 +25,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "intersect",
         parameters: &[system("I"), system("J").repeated()],
         options: &[RING, ENGINE],
-        summary: "The intersection: the ideal of the union of the varieties.",
+        summary: "The intersection: the ideal of the union of the varieties. It takes a list of ideals too.",
         example: "intersect([x, y], [x - 1, y - 1])",
-        run: |call| {
-            operation(call, |with, ideals| with.intersection(ideals.iter().map(|ideal| &**ideal)))
-        },
+        run: intersect,
     },
     Builtin {
         name: "quotient",
@@ -132,6 +130,24 @@ fn implicitize(call: &mut Call) -> Result<Value> {
 fn ideal(call: &mut Call) -> Result<Value> {
     let (ring, generators) = call.all_polynomials()?;
     Ok(Value::Ideal(NamedIdeal::generated(&ring, generators)))
+}
+
+fn intersect(call: &mut Call) -> Result<Value> {
+    let is_ideal = |item: &Value| matches!(item, Value::Ideal(_) | Value::List(_));
+    if let [only] = &call.arguments[..]
+        && let Value::List(items) = &only.value
+        && items.first().is_some_and(is_ideal)
+    {
+        let (caveats, span) = (&only.caveats, only.span);
+        let argument = |item: &Value| Argument {
+            value: item.clone(),
+            caveats: caveats.clone(),
+            span,
+            index: None,
+        };
+        call.arguments = items.iter().map(argument).collect();
+    }
+    operation(call, |with, ideals| with.intersection(ideals.iter().map(|ideal| &**ideal)))
 }
 
 /// An operation on all the arguments as ideals.

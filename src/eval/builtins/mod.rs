@@ -4,6 +4,7 @@
 mod bases;
 mod call;
 mod classroom;
+mod components;
 mod counts;
 mod declaration;
 mod designs;
@@ -29,6 +30,7 @@ mod reserved;
 mod restoring;
 mod resultants;
 mod series;
+mod singularities;
 mod solving;
 mod sorting;
 mod substitution;
@@ -68,6 +70,11 @@ pub const TOPICS: &[Topic] = &[
     topic("bases", "Bases and the quotient algebra", &[bases::FUNCTIONS, quotients::FUNCTIONS]),
     topic("classroom", "The classroom", &[classroom::FUNCTIONS]),
     topic("ideals", "Ideals and standard systems", &[ideals::FUNCTIONS, systems::FUNCTIONS]),
+    topic(
+        "components",
+        "Components and singularities",
+        &[components::FUNCTIONS, singularities::FUNCTIONS],
+    ),
     topic(
         "solving",
         "Solving and factoring",

@@ -128,7 +128,7 @@ fn exact_point(
     )))
 }
 
-fn known(coordinate: &Value) -> Option<Known> {
+pub fn known(coordinate: &Value) -> Option<Known> {
     let mut digits = None;
     let mut number = |value: &Value| value.with_plain_numbers(&mut digits).as_rational().cloned();
     let parts: [BigRational; 2] = match (number(coordinate), coordinate) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Call;
-use super::declaration::{Builtin, ENGINE, Keyword, RING, equations, system};
+use super::declaration::{Builtin, ENGINE, Keyword, RING, equations};
 use crate::algebra;
 use crate::algebra::domain::Scalar;
 use crate::algebra::field::{Field, Rationals};
@@ -78,32 +78,6 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     },
     Builtin {
-        name: "radical",
-        parameters: &[system("I")],
-        options: &[RING, ENGINE],
-        summary: "The radical of a zero-dimensional ideal: all polynomials that vanish at its zeros.",
-        example: "radical([x^3, (y - 1)^2*(y + x)])",
-        run: |call| {
-            let (ring, ideal) = zero_dimensional(call)?;
-            let radical = ideal.radical_if_larger(call.engine)?.unwrap_or(ideal);
-            call.basis_value(&ring, radical)
-        },
-    },
-    Builtin {
-        name: "is_radical",
-        parameters: &[system("I")],
-        options: &[RING, ENGINE],
-        summary: "Whether a zero-dimensional ideal has only simple zeros.",
-        example: "is_radical([x^2 - y, y^2])",
-        run: |call| {
-            let (_, ideal) = zero_dimensional(call)?;
-            Ok(ideal
-                .proved_if_cheap(call.engine, |engine| ideal.radical_if_larger(engine))?
-                .is_none()
-                .into())
-        },
-    },
-    Builtin {
         name: "rur",
         parameters: &[equations("I")],
         options: &[RING, ENGINE],
@@ -147,17 +121,6 @@ fn finite_system(call: &mut Call) -> Result<(Arc<Ring>, Arc<Ideal>)> {
         );
     }
     Ok((ring, ideal))
-}
-
-fn zero_dimensional(call: &mut Call) -> Result<(Arc<Ring>, Arc<Ideal>)> {
-    let ring = call.ring()?;
-    let ideal = call.ideal(0, &ring)?;
-    match independent_variables(call, &ideal)?.len() {
-        0 => Ok((ring, ideal)),
-        dimension => fail!(
-            "expected a zero-dimensional ideal, but this one has dimension {dimension}; `in_radical` tests a polynomial in any dimension"
-        ),
-    }
 }
 
 /// What `job` makes of the representation; `None` if there is no solution.

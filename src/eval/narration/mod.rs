@@ -1,6 +1,7 @@
 //! Puts the events of a computation into words, for `explain`.
 
 mod basis;
+mod components;
 mod design;
 mod division;
 mod euclid;

@@ -23,10 +23,17 @@ pub fn curves(
     window: Option<Window>,
     engine: &Engine,
 ) -> Result<Picture> {
-    let curves: Vec<_> = polynomials
+    let mut curves: Vec<_> = polynomials
         .iter()
         .map(|f| Curve::components(&ring.algebra, f, &engine.control))
         .try_collect()?;
+    let mut legend = equations(ring, polynomials);
+    // A single curve has the colours to itself, and gives one to each component.
+    if let Some(components) = curves.pop_if(|own| polynomials.len() == 1 && own.len() > 1) {
+        legend =
+            equations(ring, &components.iter().map(|own| own.polynomial.clone()).collect_vec());
+        curves = components.into_iter().map(|component| vec![component]).collect();
+    }
     let mut intersections: Vec<Point> = Vec::new();
     for [left, right] in curves.iter().array_combinations() {
         for (a, b) in iproduct!(left, right) {
@@ -62,7 +69,6 @@ pub fn curves(
             .filter(|&&point| is_within(point, window))
             .map(|&point| Shape::Mark(point)),
     );
-    let mut legend = equations(ring, polynomials);
     legend.extend((curves.len() > 1).then(|| (Ink::Mark, Text::words(&describe(&intersections)))));
     Ok(Picture { panels: vec![panel], legend })
 }
