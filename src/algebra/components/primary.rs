@@ -7,9 +7,12 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use rand::RngExt;
 
 use super::{Decomposer, Event, Observer, Part};
+use crate::algebra::chance::fixed_rng;
 use crate::algebra::domain::Domain;
+use crate::algebra::field::Field;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::Poly;
 use crate::algebra::{Gauge, Result};
@@ -46,7 +49,7 @@ impl Decomposer<'_> {
         observe: Observer,
     ) -> Result<()> {
         let (control, isolated) = (self.control(), components.len());
-        let mut exponents = vec![1; isolated];
+        let mut exponents = vec![Vec::new(); isolated];
         let mut changed = components.iter().map(|own| own.primary.clone()).collect_vec();
         while let Some(common) = self.intersection(&changed)? {
             let Some(g) = self.excess(&common, whole)? else { break };
@@ -60,7 +63,7 @@ impl Decomposer<'_> {
                 let index =
                     components.iter().position(|own| own.prime == prime).unwrap_or_else(|| {
                         components.push(Component { primary: prime.clone(), prime: prime.clone() });
-                        exponents.push(0);
+                        exponents.push(vec![1; prime.polynomials().len()]);
                         components.len() - 1
                     });
                 control.report(Gauge::Components, components.len());
@@ -77,7 +80,7 @@ impl Decomposer<'_> {
     /// The simplest element of the basis of `larger` that the `whole` ideal lacks.
     fn excess<'p>(&self, larger: &'p Part, whole: &Part) -> Result<Option<&'p Poly<Domain>>> {
         for g in larger.polynomials().iter().sorted_by_key(|g| (g.degree(), g.len())) {
-            if larger != whole && !whole.contains(std::slice::from_ref(g), self.control())? {
+            if larger != whole && self.lacks(whole, g)? {
                 return Ok(Some(g));
             }
         }
@@ -94,39 +97,81 @@ impl Decomposer<'_> {
     ) -> Result<Part> {
         let (mut current, mut exponent) = (prime.clone(), 2);
         while room.is_none_or(|room| current.size.degree <= *room) {
-            let next = self.with_powers(whole, prime, exponent)?;
+            let next =
+                self.with_powers(whole, prime, &vec![exponent; prime.polynomials().len()])?;
             if next.size == current.size {
                 break;
             }
-            (current, exponent) = (next, exponent + 1 + exponent / 3);
+            (current, exponent) = (next, higher(exponent));
         }
         if current == *prime { Ok(current) } else { self.hull(&current, prime) }
     }
 
-    /// One for a higher `exponent`, which lacks `g`.
+    /// One that lacks `g`, for higher `exponents` of the prime's generators.
     fn embedded_component(
         &self,
         whole: &Part,
         prime: &Part,
-        exponent: &mut u64,
+        exponents: &mut [u64],
         g: &Poly<Domain>,
     ) -> Result<Part> {
-        let lacks = |part: &Part| Ok(!part.contains(std::slice::from_ref(g), self.control())?);
         loop {
-            *exponent += 1 + *exponent / 4;
-            let candidate = self.with_powers(whole, prime, *exponent)?;
-            if lacks(&candidate)?
+            self.raise_as_needed(whole, prime, exponents, g)?;
+            let candidate = self.with_powers(whole, prime, exponents)?;
+            if self.lacks(&candidate, g)?
                 && let primary = self.hull(&candidate, prime)?
-                && lacks(&primary)?
+                && self.lacks(&primary, g)?
             {
                 return Ok(primary);
             }
+            exponents.iter_mut().for_each(|exponent| *exponent = higher(*exponent));
         }
     }
 
-    fn with_powers(&self, whole: &Part, prime: &Part, exponent: u64) -> Result<Part> {
-        let powers =
-            prime.polynomials().iter().map(|g| self.ring.power(g, exponent, self.control()));
+    /// Equal exponents would make a component far larger than it need be. So the powers join one
+    /// by one, each as low as keeps `g` out. That is only guessed, with values for the free variables.
+    fn raise_as_needed(
+        &self,
+        whole: &Part,
+        prime: &Part,
+        exponents: &mut [u64],
+        g: &Poly<Domain>,
+    ) -> Result<()> {
+        let (ring, mut rng) = (&self.ring, fixed_rng());
+        let fixed = |variable| {
+            ring.sub(
+                &ring.variable(variable),
+                &ring.constant(ring.field.word(rng.random_range(1..20))),
+            )
+        };
+        let values =
+            self.free_variables(prime)?.into_iter().positions(|is_free| is_free).map(fixed);
+        let Some(mut fibre) = self.sum(whole, &values.collect_vec())? else { return Ok(()) };
+        let reach = g.degree() + whole.polynomials().iter().map(|f| f.degree()).max().unwrap_or(0);
+        for (f, exponent) in prime.polynomials().iter().zip(exponents) {
+            let mut tried = *exponent;
+            fibre = loop {
+                match self.sum(&fibre, &[ring.power(f, tried, self.control())?])? {
+                    Some(next) if self.lacks(&next, g)? => break next,
+                    _ if tried > *exponent + reach => return Ok(()),
+                    _ => tried = higher(tried),
+                }
+            };
+            *exponent = tried;
+        }
+        Ok(())
+    }
+
+    fn lacks(&self, part: &Part, g: &Poly<Domain>) -> Result<bool> {
+        Ok(!part.contains(std::slice::from_ref(g), self.control())?)
+    }
+
+    fn with_powers(&self, whole: &Part, prime: &Part, exponents: &[u64]) -> Result<Part> {
+        let powers = prime
+            .polynomials()
+            .iter()
+            .zip(exponents)
+            .map(|(f, &e)| self.ring.power(f, e, self.control()));
         Ok(self.sum(whole, &powers.collect::<Result<Vec<_>>>()?)?.expect("it lies in the prime"))
     }
 
@@ -135,4 +180,8 @@ impl Decomposer<'_> {
         let fibre = self.fibre(part, self.free_variables(prime)?)?;
         self.closure(part, &fibre.expect("the variables are independent on the prime"))
     }
+}
+
+fn higher(exponent: u64) -> u64 {
+    exponent + 1 + exponent / 4
 }

@@ -11,7 +11,7 @@ use super::strategy::{EXACT_BUDGET, is_too_long};
 use super::{Algorithm, Engine};
 use crate::algebra::Result;
 use crate::algebra::domain::{Domain, Flattening, Scalar};
-use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::poly::{Order, Poly, PolyRing};
 
 /// For each member, a cofactor for each generator.
 type Rows<F> = Vec<Vec<Poly<F>>>;
@@ -26,14 +26,25 @@ impl Engine {
     ) -> Result<Option<Rows<Domain>>> {
         let has_f4 = !ring.field.foot().has_parameters() && !is_too_long(&ring.field);
         let budget = match self.algorithm {
-            Algorithm::Auto if has_f4 => 3 * EXACT_BUDGET,
+            Algorithm::Buchberger => u64::MAX,
             Algorithm::F4 if has_f4 => 0,
+            _ if has_f4 || ring.order != Order::GREVLEX => 3 * EXACT_BUDGET,
             _ => u64::MAX,
         };
-        let found = self
-            .control
-            .attempt(budget, |control| exact::cofactors(ring, members, generators, control))?;
-        found.map_or_else(|| self.traced_cofactors(ring, members, generators), Ok)
+        let exactly = |control: &_| exact::cofactors(ring, members, generators, control);
+        if let Some(found) = self.control.attempt(budget, exactly)? {
+            return Ok(found);
+        } else if has_f4 {
+            return self.traced_cofactors(ring, members, generators);
+        }
+        // Cofactors hold in every order, and are found fastest in this one.
+        let graded = ring.with_order(Order::GREVLEX);
+        let sorted = |ring: &PolyRing<Domain>, all: &[Poly<Domain>]| {
+            all.iter().map(|f| ring.sorted(f)).collect_vec()
+        };
+        let rows =
+            self.cofactors(&graded, &sorted(&graded, members), &sorted(&graded, generators))?;
+        Ok(rows.map(|rows| rows.iter().map(|row| sorted(ring, row)).collect()))
     }
 
     fn traced_cofactors(
@@ -94,7 +105,6 @@ mod tests {
     use super::*;
     use crate::algebra::groebner::buchberger;
     use crate::algebra::ideal::systems::{cyclic, katsura};
-    use crate::algebra::poly::Order;
     use crate::algebra::testing::{domains, random_over, seeded};
 
     /// Each method reassembles the basis and the `others`, and finds 1 only in the unit ideal.
