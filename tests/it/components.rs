@@ -96,5 +96,5 @@ fn the_splitting_is_explained() {
 #[test]
 fn a_curve_has_a_colour_for_each_component() {
     let picture = run("plot(x*(x^2 + y^2 - 1))").0;
-    assert!(picture.contains(" x = 0") && picture.contains("2 real intersections"), "{picture}");
+    assert!(picture.contains(" x = 0") && picture.contains(" x² + y² − 1 = 0"), "{picture}");
 }

@@ -15,6 +15,8 @@ use crate::value::{Labels, Ring};
 const ASPECT: f64 = 1.5;
 /// The legend gives the coordinates of so many intersections.
 const LISTED: usize = 6;
+/// More components would crowd the legend.
+const COLOURED: usize = 12;
 
 /// Requires a ring of two variables over QQ, and polynomials that are not zero.
 pub fn curves(
@@ -28,12 +30,6 @@ pub fn curves(
         .map(|f| Curve::components(&ring.algebra, f, &engine.control))
         .try_collect()?;
     let mut legend = equations(ring, polynomials);
-    // A single curve has the colours to itself, and gives one to each component.
-    if let Some(components) = curves.pop_if(|own| polynomials.len() == 1 && own.len() > 1) {
-        legend =
-            equations(ring, &components.iter().map(|own| own.polynomial.clone()).collect_vec());
-        curves = components.into_iter().map(|component| vec![component]).collect();
-    }
     let mut intersections: Vec<Point> = Vec::new();
     for [left, right] in curves.iter().array_combinations() {
         for (a, b) in iproduct!(left, right) {
@@ -42,6 +38,14 @@ pub fn curves(
     }
     intersections.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     intersections.dedup();
+    // A single curve has the colours to itself, and gives one to each component.
+    if let Some(components) =
+        curves.pop_if(|own| polynomials.len() == 1 && (2..=COLOURED).contains(&own.len()))
+    {
+        legend =
+            equations(ring, &components.iter().map(|own| own.polynomial.clone()).collect_vec());
+        curves = components.into_iter().map(|component| vec![component]).collect();
+    }
     let landmarks = |curve: &Vec<Curve>| {
         curve.iter().map(|component| component.landmarks(engine)).flatten_ok().try_collect()
     };
@@ -69,7 +73,9 @@ pub fn curves(
             .filter(|&&point| is_within(point, window))
             .map(|&point| Shape::Mark(point)),
     );
-    legend.extend((curves.len() > 1).then(|| (Ink::Mark, Text::words(&describe(&intersections)))));
+    legend.extend(
+        (polynomials.len() > 1).then(|| (Ink::Mark, Text::words(&describe(&intersections)))),
+    );
     Ok(Picture { panels: vec![panel], legend })
 }
 
