@@ -93,8 +93,10 @@ impl Readings {
 
     fn text(&self) -> String {
         let latest = self.gauges.iter().map(|&(_, moved)| moved).max().unwrap_or(self.start);
+        // Components that were found stay so, however long the next one takes.
+        let is_current = |gauge, moved| gauge == Gauge::Components || latest - moved < STALE;
         let current = izip!(Gauge::ALL, self.gauges)
-            .filter(|&(_, (value, moved))| value > 0 && latest - moved < STALE)
+            .filter(|&(gauge, (value, moved))| value > 0 && is_current(gauge, moved))
             .map(|(gauge, (value, _))| describe(gauge, value));
         [format!("{} s", self.start.elapsed().as_secs())].into_iter().chain(current).join(", ")
     }
