@@ -3,7 +3,7 @@
 //! No local order is needed (Lazard). If the generators are made homogeneous and the new variable
 //! ranks first, each element of a basis leads with a term of its lowest form.
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 use num_bigint::BigInt;
 
 use super::domain::{Domain, Scalar};
@@ -92,17 +92,11 @@ impl Ideal {
         // Powers of the variables cut off what is far away, but only the cone can show a curve.
         let by_cone =
             |engine: &Engine| moved.tangent_cone(engine)?.any_basis(engine)?.size(control);
-        let mut budget = FIRST_BUDGET;
-        loop {
-            if let Some(size) = engine.attempt(budget, by_cone)? {
-                return Ok(size.filter(|size| size.dimension == 0).map(|size| size.degree));
-            } else if let Some(size) =
-                engine.attempt(budget, |engine| moved.multiplicity_at(&origin, engine))?
-            {
-                return Ok(Some(size.into()));
-            }
-            budget = budget.saturating_mul(4);
-        }
+        let by_powers = |engine: &Engine| moved.multiplicity_at(&origin, engine);
+        Ok(match engine.by_turns(FIRST_BUDGET, by_cone, by_powers)? {
+            Either::Left(size) => size.filter(|size| size.dimension == 0).map(|size| size.degree),
+            Either::Right(multiplicity) => Some(multiplicity.into()),
+        })
     }
 }
 

@@ -89,6 +89,11 @@ impl Branch {
         part.polynomials().iter().filter(is_open).cloned().collect()
     }
 
+    /// Whether its substitutions began at this very branch.
+    pub fn descends_from(&self, start: &Arc<Self>) -> bool {
+        matches!(&self.substitution, Substitution::Begun(own) if Arc::ptr_eq(own, start))
+    }
+
     /// Whether a factor may vanish.
     pub fn allows(&self, f: &Poly<Domain>) -> bool {
         let is_bound = |free: &Vec<bool>| f.support().any(|variable| !free[variable]);
@@ -135,16 +140,6 @@ impl Branch {
             own.support().filter(|&v| own[v] == 1).map(move |v| (index, v))
         });
         linear.filter_map(cost).min().map(|(_, pivot)| pivot)
-    }
-
-    /// The numerator of `f` with the values of the solved variables.
-    pub fn substituted(
-        &self,
-        ring: &PolyRing<Domain>,
-        f: &Poly<Domain>,
-        control: &Control,
-    ) -> Result<Poly<Domain>> {
-        self.solved.iter().try_fold(f.clone(), |f, solved| solved.put_into(ring, f, control))
     }
 }
 

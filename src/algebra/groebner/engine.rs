@@ -2,6 +2,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use itertools::Either;
+
 use super::f4::Mode;
 use crate::algebra::chance::Chance;
 use crate::algebra::domain::Domain;
@@ -50,6 +52,23 @@ impl Engine {
                 Self { control: control.clone(), caveats: self.caveats().clone().into(), ..*self };
             job(&own).inspect(|_| self.caveats().join(&own.caveats()))
         })
+    }
+
+    /// The result of whichever job ends first, when they take turns on growing budgets.
+    pub fn by_turns<A, B>(
+        &self,
+        mut budget: u64,
+        first: impl Fn(&Self) -> Result<A>,
+        second: impl Fn(&Self) -> Result<B>,
+    ) -> Result<Either<A, B>> {
+        loop {
+            if let Some(result) = self.attempt(budget, &first)? {
+                return Ok(Either::Left(result));
+            } else if let Some(result) = self.attempt(budget, &second)? {
+                return Ok(Either::Right(result));
+            }
+            budget = budget.saturating_mul(4);
+        }
     }
 
     /// An engine for questions on which no result rests.

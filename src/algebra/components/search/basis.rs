@@ -18,7 +18,7 @@ impl Search<'_> {
         (self.observe)(Event::Basis(&branch, part));
         if part.size == (Size { dimension: 0, degree: branch.least_degree.into() }) {
             return self.record(&branch, part.clone());
-        } else if self.is_covered(&branch, part)? || self.split_by_factors(&branch, part)? {
+        } else if self.is_covered(&branch.solved, part)? || self.split_by_factors(&branch, part)? {
             return Ok(());
         } else if is_hypersurface(part) {
             return self.record(&branch, part.clone());
@@ -78,7 +78,7 @@ impl Search<'_> {
 
     fn split_closure(&mut self, branch: &Branch, closure: Part, fibre: &Fibre) -> Result<()> {
         let mut elements = Elements::new(self.decomposer, &closure, &branch.equations, fibre);
-        if self.is_covered(branch, &closure)? {
+        if self.is_covered(&branch.solved, &closure)? {
             return Ok(());
         } else if fibre.degree == branch.least_degree.into() || elements.is_plainly_prime()? {
             return self.record(branch, closure);

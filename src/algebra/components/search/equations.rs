@@ -1,8 +1,6 @@
 //! Splits a branch by its equations, and computes its basis once they give no more.
 
-use std::sync::Arc;
-
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
 use super::Search;
 use crate::algebra::Result;
@@ -69,19 +67,16 @@ impl Search<'_> {
         let Substitution::Begun(earlier) = branch.substitution.clone() else {
             return self.push_with_basis(part_of(&branch, engine)?, branch);
         };
-        let mut budget = FIRST_BUDGET;
-        loop {
-            if let Some(part) = engine.attempt(budget, |engine| part_of(&branch, engine))? {
-                return self.push_with_basis(part, branch);
-            } else if let Some(part) = engine.attempt(budget, |engine| part_of(&earlier, engine))? {
+        let (present, former) =
+            (|own: &Engine| part_of(&branch, own), |own: &Engine| part_of(&earlier, own));
+        match engine.by_turns(FIRST_BUDGET, present, former)? {
+            Either::Left(part) => self.push_with_basis(part, branch),
+            Either::Right(part) => {
                 (self.observe)(Event::Undone);
-                self.waiting.retain(|own| !matches!(&own.substitution, Substitution::Begun(start) if Arc::ptr_eq(start, &earlier)));
-                return self.push_with_basis(
-                    part,
-                    Branch { substitution: Substitution::Forbidden, ..Branch::clone(&earlier) },
-                );
+                self.waiting.retain(|own| !own.descends_from(&earlier));
+                let substitution = Substitution::Forbidden;
+                self.push_with_basis(part, Branch { substitution, ..Branch::clone(&earlier) })
             }
-            budget = budget.saturating_mul(4);
         }
     }
 

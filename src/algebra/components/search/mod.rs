@@ -7,10 +7,12 @@
 mod basis;
 mod equations;
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use super::factors::Factors;
-use super::{Branch, Decomposer, Event, Observer, Part, Polynomials};
+use super::{Branch, Decomposer, Event, Observer, Part, Polynomials, Solved};
 use crate::algebra::{Control, Result};
 
 /// The work of a try at showing that a branch with solved variables lies in a component.
@@ -75,7 +77,7 @@ impl<'a> Search<'a> {
     fn record(&mut self, branch: &Branch, prime: Part) -> Result<()> {
         if self.meets_conditions(branch, &prime)?
             && let Some(prime) = self.decomposer.with_solved_variables(branch, prime)?
-            && !self.is_covered(&Branch::new(Vec::new(), 0), &prime)?
+            && !self.is_covered(&[], &prime)?
         {
             (self.observe)(Event::Prime(&prime));
             self.primes.push(prime);
@@ -93,12 +95,13 @@ impl<'a> Search<'a> {
     }
 
     /// Whether a prime that was found vanishes on it. With solved variables this may be overlooked.
-    fn is_covered(&mut self, branch: &Branch, part: &Part) -> Result<bool> {
+    fn is_covered(&mut self, solved: &[Arc<Solved>], part: &Part) -> Result<bool> {
         let (ring, control) = (&self.decomposer.ring, self.decomposer.control());
-        let budget = if branch.solved.is_empty() { u64::MAX } else { COVERING_BUDGET };
+        let budget = if solved.is_empty() { u64::MAX } else { COVERING_BUDGET };
         let vanishes = |prime: &Part, control: &Control| {
             for g in prime.polynomials().iter().rev() {
-                let value = branch.substituted(ring, g, control)?;
+                let value =
+                    solved.iter().try_fold(g.clone(), |g, own| own.put_into(ring, g, control))?;
                 if !value.is_zero() && !part.contains(&[value], control)? {
                     return Ok(false);
                 }
