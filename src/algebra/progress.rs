@@ -10,6 +10,8 @@ pub enum Gauge {
     Primes,
     Points,
     Components,
+    Cases,
+    Cells,
     Cones,
     Monomials,
     Models,
@@ -20,13 +22,15 @@ pub enum Gauge {
 }
 
 impl Gauge {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 15] = [
         Self::Degree,
         Self::Rows,
         Self::Columns,
         Self::Primes,
         Self::Points,
         Self::Components,
+        Self::Cases,
+        Self::Cells,
         Self::Cones,
         Self::Monomials,
         Self::Models,

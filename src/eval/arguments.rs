@@ -10,11 +10,12 @@ use super::rings::Naming;
 use super::scope::Scope;
 use super::spelling;
 use super::statement::execute;
+use crate::algebra::real::Relation;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Source;
 use crate::syntax::Splitter;
 use crate::syntax::{Expr, ExprKind, Name};
-use crate::value::{Choices, CommonRing, Ring, Value};
+use crate::value::{Choices, CommonRing, Condition, Ring, Value};
 
 /// The arguments of a call, sorted by what they are for.
 #[derive(Default)]
@@ -39,9 +40,13 @@ impl Evaluator<'_> {
             .iter()
             .all(|parameter| matches!(parameter.reading, Reading::Verbatim | Reading::Operands));
         let outer = (!passes_through).then(|| self.divisors.take());
-        let outcome = arguments
-            .iter()
-            .try_for_each(|argument| self.bind(builtin, argument, &mut bound).at(argument.span));
+        let locals = self.locals.len();
+        let outcome = self.declare_unknowns(builtin, arguments).and_then(|()| {
+            arguments
+                .iter()
+                .try_for_each(|argument| self.bind(builtin, argument, &mut bound).at(argument.span))
+        });
+        self.locals.truncate(locals);
         let divisors = outer.and_then(|outer| std::mem::replace(&mut self.divisors, outer));
         outcome?;
         if let Some(missing) = builtin
@@ -67,6 +72,16 @@ impl Evaluator<'_> {
         self.caveats.join(&caveats);
         let value = outcome?;
         self.record_result(&value);
+        if let Some(divisors) = self
+            .divisors
+            .as_mut()
+            .filter(|_| passes_through && value.is_arithmetic() && value.has_functions())
+        {
+            divisors.push(
+                Condition::comparison(Relation::Equal, [value.clone(), value.clone()], Some(true))
+                    .into(),
+            );
+        }
         match explanation {
             Some((explanation, letters)) => {
                 let labelled = self.labelled(explanation, &letters, arguments);
@@ -160,6 +175,12 @@ impl Evaluator<'_> {
             (None, ExprKind::List(_) | ExprKind::Range(_)) if is_setting_allowed => {
                 Reading::Variables
             }
+            (None, ExprKind::Word(word))
+                if builtin.solves() && self.names_unknown(word, &bound.positional[0].value) =>
+            {
+                let unknown = self.argument(Reading::Variables, argument)?;
+                return bound.add_unknown(unknown);
+            }
             (None, _) => Reading::Value,
         };
         let mut value = self.argument(reading, argument)?;
@@ -207,7 +228,7 @@ impl Evaluator<'_> {
             }
             Reading::System => self.system(expression, false),
             Reading::Equations => {
-                self.divisors = Some(Vec::new());
+                self.divisors.get_or_insert_default();
                 self.system(expression, true)
             }
             Reading::Value | Reading::Verbatim | Reading::Operands => self.evaluate(expression),
@@ -241,6 +262,19 @@ impl Evaluator<'_> {
 }
 
 impl Bound {
+    /// `solve(F, x, y)` is `solve(F, [x, y])`.
+    fn add_unknown(&mut self, unknown: Argument) -> Result<()> {
+        let Some((_, earlier)) =
+            self.options.iter_mut().find(|(name, _)| *name == Keyword::VARS.name)
+        else {
+            return self.set(&Keyword::VARS, unknown);
+        };
+        earlier.value = Value::Variables(
+            [earlier.value.to_variables()?, unknown.value.to_variables()?].concat().into(),
+        );
+        Ok(())
+    }
+
     fn set(&mut self, keyword: &Keyword, value: Argument) -> Result<()> {
         if self.options.iter().any(|(name, _)| *name == keyword.name) {
             fail!("`{}` is given twice", keyword.name);

@@ -19,6 +19,7 @@ use crate::error::{Result, fail};
 use crate::value::{Caveats, Choices, CommonRing, NamedIdeal, Ring, Value};
 
 /// What the operators need beside their operands, once one of these is an ideal.
+#[derive(Clone, Copy)]
 pub struct Calculator<'a> {
     pub in_force: &'a Arc<Ring>,
     pub engine: &'a Engine,
@@ -93,7 +94,11 @@ impl Calculator<'_> {
                 self.control(),
             )?;
         }
-        Ok(ring.fraction_value(sum))
+        self.without_squares(ring.fraction_value(sum))
+    }
+
+    pub fn difference(&self, left: &Value, right: &Value) -> Result<Value> {
+        self.sum(&[left.clone(), negative(right)?])
     }
 
     pub fn product(&self, left: &Value, right: &Value) -> Result<Value> {
@@ -109,13 +114,13 @@ impl Calculator<'_> {
         }
         let control = self.control();
         match (ring_of([left, right])?, left, right) {
-            (Some(ring), Value::Fraction(_), _) | (Some(ring), _, Value::Fraction(_)) => Ok(ring
-                .fraction_value(ring.algebra.mul_fractions(
+            (Some(ring), Value::Fraction(_), _) | (Some(ring), _, Value::Fraction(_)) => self
+                .without_squares(ring.fraction_value(ring.algebra.mul_fractions(
                     &ring.fraction(left, control)?,
                     &ring.fraction(right, control)?,
                     control,
                 )?)),
-            (Some(ring), ..) => Ok(ring.value(ring.algebra.mul(
+            (Some(ring), ..) => self.without_squares(ring.value(ring.algebra.mul(
                 &*ring.polynomial(left)?,
                 &*ring.polynomial(right)?,
                 control,
@@ -150,7 +155,7 @@ impl Calculator<'_> {
             );
         }
         let inverse = ring.algebra.coprime_fraction(&divisor.denominator, &divisor.numerator);
-        Ok(ring.fraction_value(ring.algebra.mul_fractions(
+        self.without_squares(ring.fraction_value(ring.algebra.mul_fractions(
             &ring.fraction(left, control)?,
             &inverse,
             control,
@@ -172,10 +177,10 @@ impl Calculator<'_> {
         } else if let Some(ring) = ring_of([base])? {
             let Fraction { numerator, denominator } = ring.fraction(base, self.control())?;
             let power = |f| ring.algebra.power(f, size, self.control());
-            ring.fraction_value(Fraction {
+            self.without_squares(ring.fraction_value(Fraction {
                 numerator: power(&numerator)?,
                 denominator: power(&denominator)?,
-            })
+            }))?
         } else {
             check_bits(Rationals.growth(&rational(base)) * size as f64)?;
             Rationals.power(&rational(base), size).into()

@@ -4,27 +4,64 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::arithmetic::{Calculator, negative};
+use super::arithmetic::Calculator;
+use crate::algebra::real::Relation;
 use crate::error::{Result, fail};
 use crate::syntax::Comparator;
-use crate::value::{CommonRing, Value};
+use crate::value::{CommonRing, Condition, Value};
 
 impl Calculator<'_> {
-    pub fn holds(&self, comparator: Comparator, left: &Value, right: &Value) -> Result<bool> {
-        Ok(match comparator {
-            Comparator::Equal => self.are_equal(left, right)?,
-            Comparator::Unequal => !self.are_equal(left, right)?,
-            Comparator::In => self.is_in(left, right)?,
-            Comparator::NotIn => !self.is_in(left, right)?,
-            Comparator::Less => self.ordering(left, right)?.is_lt(),
-            Comparator::AtMost => self.ordering(left, right)?.is_le(),
-            Comparator::Greater => self.ordering(left, right)?.is_gt(),
-            Comparator::AtLeast => self.ordering(left, right)?.is_ge(),
+    /// With `is_in_system`, a comparison of numbers remembers its sides too.
+    pub fn compared(
+        &self,
+        comparator: Comparator,
+        left: &Value,
+        right: &Value,
+        is_in_system: bool,
+    ) -> Result<Value> {
+        let relation = match comparator {
+            Comparator::In => return Ok(self.is_in(left, right)?.into()),
+            Comparator::NotIn => return Ok((!self.is_in(left, right)?).into()),
+            Comparator::Equal => Relation::Equal,
+            Comparator::Unequal => Relation::Unequal,
+            Comparator::Less => Relation::Less,
+            Comparator::AtMost => Relation::AtMost,
+            Comparator::Greater => Relation::Greater,
+            Comparator::AtLeast => Relation::AtLeast,
+        };
+        self.related(relation, [left, right], is_in_system)
+    }
+
+    pub fn related(
+        &self,
+        relation: Relation,
+        [left, right]: [&Value; 2],
+        is_in_system: bool,
+    ) -> Result<Value> {
+        let is_number = |side: &Value| side.ring().is_none() || side.as_irrational().is_some();
+        let are_numbers = is_number(left) && is_number(right);
+        let is_remembered =
+            left.is_arithmetic() && right.is_arithmetic() && (is_in_system || !are_numbers);
+        let truth = match relation.is_inequality() {
+            true if is_remembered && !are_numbers => None,
+            true => Some(relation.admits(self.ordering(left, right)?)),
+            false if is_remembered && self.may_be_equal(left, right)? => None,
+            false => Some(self.are_equal(left, right)? == (relation == Relation::Equal)),
+        };
+        Ok(match truth.filter(|_| !is_remembered) {
+            Some(truth) => truth.into(),
+            None => Condition::comparison(relation, [left.clone(), right.clone()], truth).into(),
         })
     }
 
+    /// Functions have identities, such as that of the sine and the cosine, which arithmetic does not know.
+    fn may_be_equal(&self, left: &Value, right: &Value) -> Result<bool> {
+        Ok((left.has_functions() || right.has_functions())
+            && self.difference(left, right)?.has_functions())
+    }
+
     /// Ideals are equal as ideals, also to a list of generators.
-    fn are_equal(&self, left: &Value, right: &Value) -> Result<bool> {
+    pub fn are_equal(&self, left: &Value, right: &Value) -> Result<bool> {
         use Value::*;
         self.engine.control.check()?;
         Ok(match (left, right) {
@@ -52,7 +89,9 @@ impl Calculator<'_> {
             (Decimal(a), Decimal(b)) => a == b,
             (Surd(a), Surd(b)) => a == b,
             (Picture(a), Picture(b)) => a == b,
-            (Boolean(a), Boolean(b)) => a == b,
+            (Boolean(_) | Condition(_), Boolean(_) | Condition(_)) => {
+                left.to_boolean()? == right.to_boolean()?
+            }
             (Text(a), Text(b)) => a == b,
             (Order(a), Order(b)) => a == b,
             (Field(a), Field(b)) => a == b,
@@ -65,6 +104,14 @@ impl Calculator<'_> {
         let Some(ring) = CommonRing::of([left, right]).for_arithmetic()? else { return Ok(false) };
         let (algebra, control) = (&ring.algebra, self.control());
         let (a, b) = (ring.fraction(left, control)?, ring.fraction(right, control)?);
+        if ring.has_functions() {
+            return match self.difference(left, right)? {
+                difference if difference.has_functions() => {
+                    fail!("whether these are equal depends on identities among their functions")
+                }
+                difference => self.are_equal(&difference, &Value::integer(0)),
+            };
+        }
         if a != b && algebra.field.has_parameters() {
             let difference = algebra.sub(
                 &algebra.mul(&a.numerator, &b.denominator, control)?,
@@ -88,7 +135,7 @@ impl Calculator<'_> {
             (_, Value::Infinity, _) => Ok(Ordering::Greater),
             (_, _, Value::Infinity) => Ok(Ordering::Less),
             _ => {
-                let difference = self.sum(&[left.clone(), negative(right)?])?;
+                let difference = self.difference(left, right)?;
                 let sign = difference.as_irrational().and_then(|sum| sum.sign());
                 sign.map_or_else(|| rational_ordering(&difference, &zero), Ok)
             }

@@ -13,8 +13,8 @@ use crate::algebra::Control;
 use crate::algebra::groebner::Engine;
 use crate::error::{Locate, Result, fail};
 use crate::source::Source;
-use crate::syntax::{Comparator, Expr, ExprKind, Scaling};
-use crate::value::{Caveats, Explanation, Qualified, Ring, Value};
+use crate::syntax::{Expr, ExprKind, Scaling};
+use crate::value::{Caveats, Explanation, Junction, Qualified, Value};
 
 /// Enough for a function that calls itself some thousand times, and well within the stack.
 const MAX_DEPTH: usize = 16_000;
@@ -35,7 +35,8 @@ pub struct Evaluator<'a> {
     pub functions_allowed: bool,
     /// Steps that wait to be printed with the next value.
     explanation: Option<Explanation>,
-    /// While the equations of a system are evaluated, everything but numbers that they divide by.
+    /// While the equations of a system are evaluated, everything but numbers that they divide by,
+    /// and conditions that keep the domains of their functions.
     pub divisors: Option<Vec<Value>>,
     /// What the expression under evaluation rests on so far.
     pub caveats: Caveats,
@@ -108,10 +109,6 @@ impl<'a> Evaluator<'a> {
         convert: impl FnOnce(&Value) -> Result<T>,
     ) -> Result<T> {
         convert(&self.evaluate(expression)?).at(expression.span)
-    }
-
-    pub fn holds(&mut self, condition: &Expr) -> Result<bool> {
-        self.evaluate_as(condition, Value::to_boolean)
     }
 
     pub fn evaluate_all(&mut self, expressions: &[Expr]) -> Result<Vec<Value>> {
@@ -237,55 +234,13 @@ impl<'a> Evaluator<'a> {
                     calculator.sum(&[values[0].clone(), negative(&values[1]).at(sides[1].span)?])
                 })
             }
-            ExprKind::Comparison(comparator, sides) => {
-                self.comparison(*comparator, sides).map(Value::from)
-            }
-            ExprKind::Not(operand) => Ok((!self.holds(operand)?).into()),
-            ExprKind::All(operands) => {
-                self.first_that_is(false, operands).map(|found| (!found).into())
-            }
-            ExprKind::Any(operands) => self.first_that_is(true, operands).map(Value::from),
+            ExprKind::Comparison(comparator, sides) => self.comparison(*comparator, sides),
+            ExprKind::Not(operand) => self.negation(operand),
+            ExprKind::All(operands) => self.joined(Junction::And, operands),
+            ExprKind::Any(operands) => self.joined(Junction::Or, operands),
             ExprKind::Field(characteristic, adjunctions) => {
                 self.field(characteristic.as_deref(), adjunctions).map(Value::Field)
             }
         }
-    }
-
-    /// Whether an operand has this truth value. Those after it are not evaluated.
-    fn first_that_is(&mut self, truth: bool, operands: &[Expr]) -> Result<bool> {
-        for operand in operands {
-            if self.holds(operand)? == truth {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
-    fn comparison(&mut self, comparator: Comparator, sides: &[Expr; 2]) -> Result<bool> {
-        if let Some(truth) = self.compare_small(comparator, sides) {
-            return Ok(truth);
-        }
-        let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
-        self.note_lookalikes(&[&left, &right])?;
-        let in_force: Arc<Ring> = Arc::clone(self.scope.ring());
-        let holds = |calculator: &Calculator, sides: &[Value]| {
-            calculator.holds(comparator, &sides[0], &sides[1]).map(Value::from)
-        };
-        let truth = self.calculate(&[left.clone(), right.clone()], holds)?.to_boolean()?;
-        if let (Comparator::Equal | Comparator::Unequal, Value::Number(a), Value::Number(b)) =
-            (comparator, &left, &right)
-            && truth == (comparator == Comparator::Unequal)
-            && matches!([a, b].map(|number| in_force.field.number(number)), [Ok(a), Ok(b)] if a == b)
-        {
-            self.note(format!(
-                "plain numbers are compared as rationals; in {} these two are equal",
-                in_force.field
-            ))?;
-        }
-        let is_missing = comparator == if truth { Comparator::NotIn } else { Comparator::In };
-        if is_missing && matches!((&left, &right), (Value::Polynomial(_), Value::List(_))) {
-            self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())?;
-        }
-        Ok(truth)
     }
 }

@@ -67,7 +67,7 @@ impl Evaluator<'_> {
                 others += &format!(", and {} more alike", products.len() - SHOWN);
             }
             self.note(format!(
-                "{first} is read as {reading}{others}; `ring` declares variables with longer names"
+                "{first} is read as {reading}{others}; to make it one variable, declare it: ring QQ[{first}, ...]"
             ))?;
         }
         // A word that is not in the text was written with subscripts.
@@ -128,7 +128,12 @@ impl Evaluator<'_> {
             (ExprKind::List(items), Value::List(values)) => (&items[..], &values[..]),
             _ => (std::slice::from_ref(system), std::slice::from_ref(value)),
         };
-        let is_constant = |value: &Value| value.as_rational().is_some();
+        let is_constant = |value: &Value| match value {
+            Value::Condition(condition) => {
+                condition.sides().iter().all(|side| side.as_rational().is_some())
+            }
+            _ => value.as_rational().is_some(),
+        };
         let source = std::sync::Arc::clone(&self.source);
         for (equation, value) in equations.iter().zip(values) {
             if !is_solved && !is_constant(value) {
@@ -163,7 +168,7 @@ fn add_operands<'a>(expression: &'a Expr, text: &'a str, words: &mut Vec<&'a str
     match &expression.kind {
         ExprKind::Group(inner) | ExprKind::Negative(inner) => add(inner),
         ExprKind::Power(parts) => add(&parts[0]),
-        ExprKind::Equation(sides) => sides.iter().for_each(add),
+        ExprKind::Equation(sides) | ExprKind::Comparison(_, sides) => sides.iter().for_each(add),
         ExprKind::Sum(terms) => terms.iter().for_each(add),
         ExprKind::Product(factors) => factors.iter().for_each(|(_, factor)| add(factor)),
         ExprKind::Word(word) => words.push(word),

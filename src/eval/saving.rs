@@ -7,9 +7,10 @@ use itertools::Itertools;
 use super::scope::{Binding, Scope};
 use super::spelling::undeclared_variables;
 use crate::algebra::Doubt;
-use crate::render::{Printer, ring_order_text};
+use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
-    Caveats, LAYOUT_NAMES, NamedIdeal, OriginKind, Qualified, Ring, Value, Variable,
+    Caveats, CommonRing, Condition, Form, LAYOUT_NAMES, NamedIdeal, OriginKind, Qualified, Ring,
+    Value, Variable,
 };
 
 /// The first line of saved work, up to the number of its format.
@@ -60,6 +61,7 @@ impl Scope {
                 || undeclared_variables(variable.name()).is_some_and(|parts| parts.len() == 1)
         };
         is_free
+            && !ring.has_functions()
             && self.binding("sqrt").is_none()
             && ring.variables.iter().all(is_one_word)
             && ring.origin == self.ring().origin
@@ -134,11 +136,9 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             .filter(|&(applies, _)| applies)
             .map(|(_, mark)| format!(", \"{mark}\""))
             .join("");
-        let declaration =
-            if ring.variables.is_empty() { ring.field.to_string() } else { ring.to_string() };
         format!(
-            "restore({kind}, \"{declaration}, {}\", \"{}\"{marks})",
-            ring_order_text(ring),
+            "restore({kind}, \"{}\", \"{}\"{marks})",
+            declaration(value, ring),
             Printer::TEXT.inline(value)
         )
     };
@@ -189,9 +189,45 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
         (Value::Text(text), _) if text.contains('\n') => {
             format!("restore(lines, {})", text.split('\n').map(quoted).join(", "))
         }
+        (Value::Condition(condition), _) => self::condition(condition, doubt, scope),
         (Value::Nothing, _) => "assert(true)".to_owned(),
         _ => Printer::TEXT.inline(value),
     }
+}
+
+/// That of a ring in which a value of `ring` can be read. A function is no variable to declare.
+fn declaration(value: &Value, ring: &Ring) -> String {
+    let (variables, order) = match ring.has_functions() {
+        true => (
+            CommonRing::of([value])
+                .unfolded()
+                .variables()
+                .into_iter()
+                .filter(|own| !ring.field.has_symbol(own.name()))
+                .sorted()
+                .collect(),
+            "grevlex".into(),
+        ),
+        false => (ring.variables.clone(), ring_order_text(ring)),
+    };
+    match &variables[..] {
+        [] => format!("{}, {order}", ring.field),
+        _ => format!("{}[{}], {order}", ring.field, variables.iter().join(", ")),
+    }
+}
+
+fn condition(condition: &Condition, doubt: Option<Doubt>, scope: Option<&Scope>) -> String {
+    let parts = match &condition.form {
+        Form::Comparison(relation, sides) => [quoted(Notation::Text.relation(*relation))]
+            .into_iter()
+            .chain(sides.iter().map(|side| literal(side, doubt, scope)))
+            .collect_vec(),
+        Form::Joined(junction, parts) => [quoted(junction.word())]
+            .into_iter()
+            .chain(parts.iter().map(|part| self::condition(part, doubt, scope)))
+            .collect(),
+    };
+    format!("restore(condition, {})", parts.join(", "))
 }
 
 fn quoted(text: &str) -> String {

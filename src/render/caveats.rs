@@ -48,5 +48,7 @@ fn parameter_note(caveats: &Caveats) -> Option<String> {
             all.len() - SHOWN
         ),
     };
-    Some(format!("this holds for generic values of the parameters{condition}"))
+    Some(format!(
+        "this holds for generic values of the parameters{condition}; `groebner_system` gives every case"
+    ))
 }

@@ -4,11 +4,12 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::Notation;
+use super::formula::formula;
 use super::polynomial::number;
+use super::{Notation, Printer};
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::Exact;
-use crate::value::{Record, Value};
+use crate::value::{PI, Record, Value};
 
 pub fn decimal(decimal: &Decimal, notation: Notation) -> String {
     let text = decimal.to_string();
@@ -62,16 +63,16 @@ fn signed_sum(
 }
 
 /// An element of the field as it is; anything else by its digits, after its exact form if it has one.
-pub fn coordinate(
-    record: &Record,
-    notation: Notation,
-    inline: impl Fn(&Value) -> String,
-) -> String {
-    let (Some(Value::Decimal(re)), Some(Value::Decimal(im)), None | Some(Value::Surd(_))) =
-        (record.field("re"), record.field("im"), record.field("exact"))
+pub fn coordinate(record: &Record, printer: Printer) -> String {
+    let (
+        Some(Value::Decimal(re)),
+        Some(Value::Decimal(im)),
+        None | Some(Value::Surd(_) | Value::Polynomial(_)),
+    ) = (record.field("re"), record.field("im"), record.field("exact"))
     else {
-        return record.field("exact").map(inline).unwrap_or_default();
+        return record.field("exact").map(|exact| formula(exact, printer)).unwrap_or_default();
     };
+    let notation = printer.notation;
     let (size, imaginary) = (im.to_rational(), if notation == Notation::Text { "*i" } else { "i" });
     let digits = if size.is_zero() {
         decimal(re, notation)
@@ -95,7 +96,11 @@ pub fn coordinate(
     };
     match record.field("exact") {
         Some(exact) if re.rounded_digits().or(im.rounded_digits()).is_some() => {
-            format!("{} {is_about} {digits}", inline(exact))
+            let exact = formula(exact, printer);
+            format!(
+                "{} {is_about} {digits}",
+                if notation == Notation::Pretty { exact.replace(PI, "π") } else { exact }
+            )
         }
         _ => digits,
     }

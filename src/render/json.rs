@@ -91,7 +91,9 @@ impl Serialize for Bare<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
             Value::Nothing => serializer.serialize_unit(),
-            Value::Boolean(truth) => serializer.serialize_bool(*truth),
+            value @ (Value::Boolean(_) | Value::Condition(_)) if value.as_truth().is_some() => {
+                serializer.serialize_bool(value.as_truth() == Some(true))
+            }
             Value::Text(text) => serializer.serialize_str(text),
             Value::List(items) => serializer.collect_seq(items.iter().map(Bare)),
             Value::Ideal(ideal) => serializer.collect_seq(generators(ideal, Printer::TEXT)),
@@ -102,11 +104,10 @@ impl Serialize for Bare<'_> {
                 let mut map = serializer.serialize_map(None)?;
                 for (name, value) in &record.fields {
                     // The one number that is not a string.
-                    match value
-                        .to_small::<u64>("")
-                        .ok()
-                        .filter(|_| record.layout == Layout::Solution)
-                    {
+                    match value.to_small::<u64>("").ok().filter(|_| {
+                        record.layout == Layout::Solution
+                            || (record.layout == Layout::Family && **name == *"multiplicity")
+                    }) {
                         Some(multiplicity) => map.serialize_entry(&**name, &multiplicity)?,
                         None => map.serialize_entry(&**name, &Bare(value))?,
                     }

@@ -44,8 +44,15 @@ pub fn escaped(text: &str) -> String {
     escaped
 }
 
-/// The name with its final digits as an index.
+/// The name with its final digits as an index. That of a coordinate may be the cosine or sine of an angle.
 pub fn name(name: &str) -> String {
+    if let Some((function, angle)) = name
+        .strip_suffix(')')
+        .and_then(|call| call.split_once('('))
+        .filter(|(own, _)| matches!(*own, "cos" | "sin"))
+    {
+        return format!("\\{function}({})", self::name(angle));
+    }
     let (stem, index) =
         name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_').len());
     let index = index.trim_matches('_').replace('_', ",");

@@ -1,8 +1,12 @@
 //! Values and errors as text, LaTeX and JSON.
 
+mod cases;
 mod caveats;
+mod conditions;
 mod coordinate;
 mod diagnostic;
+mod families;
+mod formula;
 mod grid;
 mod json;
 mod latex;

@@ -5,7 +5,8 @@ use std::fmt::Write;
 use num_bigint::BigUint;
 
 use super::latex;
-use crate::value::Variable;
+use crate::algebra::real::Relation;
+use crate::value::{Function, Variable};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
@@ -29,6 +30,38 @@ impl Notation {
             Self::Pretty => "·",
             Self::Latex => "\\cdot",
         }
+    }
+
+    pub fn relation(self, relation: Relation) -> &'static str {
+        let [text, pretty, latex] = match relation {
+            Relation::Equal => ["==", "==", "="],
+            Relation::Unequal => ["!=", "≠", "\\ne"],
+            Relation::Less => ["<"; 3],
+            Relation::AtMost => ["<=", "≤", "\\le"],
+            Relation::Greater => [">"; 3],
+            Relation::AtLeast => [">=", "≥", "\\ge"],
+        };
+        match self {
+            Self::Text => text,
+            Self::Pretty => pretty,
+            Self::Latex => latex,
+        }
+    }
+
+    /// A function with the text of its argument.
+    pub fn applied(self, function: Function, argument: &str) -> String {
+        match (self, function) {
+            (Self::Pretty, Function::Sqrt) => format!("√({argument})"),
+            (Self::Latex, Function::Sqrt) => format!("\\sqrt{{{argument}}}"),
+            (Self::Latex, Function::Abs) => format!("\\left|{argument}\\right|"),
+            (Self::Latex, _) => format!("\\{}({argument})", function.name()),
+            _ => format!("{}({argument})", function.name()),
+        }
+    }
+
+    /// What parts the clauses of a sentence.
+    pub fn comma(self) -> &'static str {
+        if self == Self::Latex { ",\\; " } else { ", " }
     }
 
     pub fn variable(self, variable: &Variable) -> String {

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::picture::{terminal, tikz};
 use super::printer::{Printer, generators};
-use super::{Notation, grid, matrix, records, solutions};
+use super::{Notation, cases, families, grid, matrix, records, solutions};
 use crate::value::{CommonRing, Layout, Record, Value};
 
 impl Printer {
@@ -23,7 +23,10 @@ impl Printer {
             self = self.telling_apart(CommonRing::of(parts).possible_variables());
         }
         if let Some(records) = solutions::as_solutions(value) {
-            return solutions::write_table(&records, self, out);
+            return solutions::write(&records, self, out);
+        }
+        if let Some(records) = solutions::records_of(value, &[Layout::Case]) {
+            return cases::write_table(&records, self, out);
         }
         if self.notation == Notation::Pretty
             && let Some(text) = matrix::aligned(value, self, self.width.unwrap_or(usize::MAX))
@@ -52,6 +55,9 @@ impl Printer {
                 self.write(value, out)
             }
             Value::Record(record) if record.layout == Layout::Coordinate => self.write(value, out),
+            Value::Record(record) if record.layout == Layout::Family => {
+                out.write_all(families::family(record, self).as_bytes())
+            }
             Value::Picture(picture) if self.notation == Notation::Latex => {
                 tikz::write(picture, out)
             }

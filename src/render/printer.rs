@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::conditions::condition;
 use super::coordinate::{coordinate, decimal, surd};
 use super::polynomial::{PolynomialWriter, number};
 use super::records::product;
@@ -54,9 +55,13 @@ impl Printer {
     }
 
     pub fn variable(self, variable: &Variable) -> String {
-        match self.is_literal {
-            true => latex::literal_name(variable.name()),
-            false => self.notation.variable(variable),
+        match variable.application() {
+            Some(own) => self.notation.applied(
+                own.function,
+                &Self { room: None, decimals: None, ..self }.inline(&own.argument),
+            ),
+            None if self.is_literal => latex::literal_name(variable.name()),
+            None => self.notation.variable(variable),
         }
     }
 
@@ -71,11 +76,14 @@ impl Printer {
         let text = match value {
             Value::Nothing => notation.words("nothing"),
             Value::Boolean(truth) => notation.words(&truth.to_string()),
+            Value::Condition(own) => own
+                .truth
+                .map_or_else(|| condition(own, self), |truth| notation.words(&truth.to_string())),
             Value::Number(rational) => number(rational, notation),
             Value::Decimal(digits) => decimal(digits, notation),
             Value::Surd(exact) => surd(exact, notation),
             Value::Record(record) if record.layout == Layout::Coordinate => {
-                coordinate(record, notation, |exact| self.inline(exact))
+                coordinate(record, self)
             }
             Value::Record(record)
                 if record.layout == Layout::Factors && notation != Notation::Text =>

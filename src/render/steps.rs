@@ -4,12 +4,14 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
+use super::conditions::condition;
+use super::families::family;
 use super::latex;
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::records::product;
 use super::{Notation, Printer};
 
-use crate::value::{Explanation, Level, Step, Value, Variable};
+use crate::value::{Explanation, Layout, Level, Step, Value, Variable};
 
 /// A polynomial in a step is cut short after about this many bytes.
 const MAX_POLYNOMIAL_LENGTH: usize = 400;
@@ -137,6 +139,12 @@ impl Filler<'_> {
             Value::Polynomial(element) => {
                 PolynomialWriter::new(&element.ring, Printer::plain(self.notation))
                     .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH)
+            }
+            Value::Record(record) if record.layout == Layout::Family => {
+                family(record, Printer::plain(self.notation))
+            }
+            Value::Condition(own) => {
+                condition(own, Printer::plain(self.notation)).replace(" == ", " = ")
             }
             _ => product(value, Printer::plain(self.notation))
                 .unwrap_or_else(|| Printer::plain(self.notation).inline(value)),

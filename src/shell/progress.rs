@@ -110,6 +110,8 @@ fn describe(gauge: Gauge, value: u64) -> String {
         Gauge::Primes => "primes",
         Gauge::Points => "points",
         Gauge::Components => "components",
+        Gauge::Cases => "cases",
+        Gauge::Cells => "cells",
         Gauge::Cones => "cones",
         Gauge::Monomials => "monomials",
         Gauge::Models => "models",

@@ -7,7 +7,6 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
 use super::{Layout, NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
 use crate::algebra::poly::Order;
@@ -28,6 +27,8 @@ pub struct CommonRing<'a> {
     members: Vec<(&'a Arc<Ring>, &'a Value)>,
     /// Variables that are given by name.
     named: Vec<&'a Variable>,
+    /// Whether a function of unknowns counts as the variables in it.
+    is_unfolded: bool,
 }
 
 impl<'a> CommonRing<'a> {
@@ -40,8 +41,13 @@ impl<'a> CommonRing<'a> {
     fn add(&mut self, value: &'a Value) {
         match value {
             Value::List(items) => items.iter().for_each(|item| self.add(item)),
-            Value::Record(record) if record.layout == Layout::Coordinate => {
-                record.field("exact").into_iter().for_each(|exact| self.add(exact))
+            Value::Record(record) if record.layout == Layout::Coordinate => record
+                .field("exact")
+                .filter(|_| value.as_angle().is_none())
+                .into_iter()
+                .for_each(|exact| self.add(exact)),
+            Value::Condition(condition) => {
+                condition.sides().into_iter().for_each(|side| self.add(side))
             }
             Value::Approximation(own) => self.add(&own.value),
             Value::Variables(variables) => self.named.extend(variables.iter()),
@@ -51,6 +57,36 @@ impl<'a> CommonRing<'a> {
             }),
             _ => self.members.extend(value.ring().map(|ring| (ring, value))),
         }
+    }
+
+    /// The same with the arguments of its functions in place of those.
+    pub fn unfolded(mut self) -> Self {
+        self.functions()
+            .into_iter()
+            .filter_map(Variable::application)
+            .for_each(|own| self.add(&own.argument));
+        Self { is_unfolded: true, ..self }
+    }
+
+    /// The functions of unknowns that occur, each after those in its argument.
+    pub fn functions(&self) -> Vec<&'a Variable> {
+        let members = self.members.iter().filter(|(ring, _)| ring.has_functions());
+        let occurring = members.flat_map(|&(ring, value)| occurring(ring, value)).unique().sorted();
+        let with_inner = |variable: &'a Variable| {
+            let inner = Self::of([&variable.application()?.argument]).functions();
+            Some(inner.into_iter().chain([variable]))
+        };
+        occurring.filter_map(with_inner).flatten().unique().collect()
+    }
+
+    /// The variables that occur in a term, sorted.
+    pub fn occurring(&self) -> Vec<&'a Variable> {
+        self.members
+            .iter()
+            .flat_map(|&(ring, value)| occurring(ring, value))
+            .unique()
+            .sorted()
+            .collect()
     }
 
     /// The ring for arithmetic among the values, or `None` if they are all plain numbers.
@@ -77,6 +113,11 @@ impl<'a> CommonRing<'a> {
 
     /// The ring for a function of the values, while `in_force` is that of the last `ring` statement.
     pub fn for_function(&self, in_force: &Arc<Ring>, choices: &Choices) -> Result<Arc<Ring>> {
+        if let Some(function) = self.functions().last().filter(|_| !self.is_unfolded) {
+            fail!(
+                "{function} is no polynomial, and only `solve`, `subs` and their like take it; here, give its value a variable and an equation, as in s^2 = x for sqrt(x)"
+            );
+        }
         let leader = self.leader_for_function(in_force);
         let field = self.field_for_function(in_force, choices)?;
         let ranked = choices.order.as_ref().map(|order| order.ranked()).unwrap_or_default();
@@ -121,7 +162,9 @@ impl<'a> CommonRing<'a> {
     }
 
     fn leader_for_function(&self, in_force: &'a Arc<Ring>) -> &'a Arc<Ring> {
-        let inherited = self.leader().filter(|ring| ring.origin == in_force.origin.chosen());
+        let inherited = self
+            .leader()
+            .filter(|ring| ring.origin == in_force.origin.chosen() && !ring.has_functions());
         self.ring_of_ideal().or(inherited).unwrap_or(in_force)
     }
 
@@ -163,30 +206,33 @@ impl<'a> CommonRing<'a> {
     }
 
     fn variables_of(&self, counts: impl Fn(&Ring) -> bool) -> Vec<Variable> {
-        let mut needed: FxHashSet<&Variable> = self.named.iter().copied().collect();
+        let mut needed = self.named.clone();
         for &(ring, value) in self.members.iter().filter(|(ring, _)| counts(ring)) {
-            let polynomials = match value {
-                Value::Polynomial(element) => vec![&*element.polynomial],
-                Value::Fraction(function) => {
-                    vec![&function.fraction.numerator, &function.fraction.denominator]
-                }
-                Value::Ideal(ideal) if ring.origin.kind != OriginKind::Chosen => {
-                    ideal.generators().iter().collect()
-                }
-                _ => {
-                    needed.extend(&ring.variables);
-                    continue;
-                }
-            };
-            needed.extend(
-                polynomials
-                    .into_iter()
-                    .flat_map(|f| f.support())
-                    .map(|position| &ring.variables[position]),
-            );
+            match value.is_ideal() && ring.origin.kind == OriginKind::Chosen {
+                true => needed.extend(&ring.variables),
+                false => needed.extend(occurring(ring, value)),
+            }
         }
-        needed.into_iter().cloned().collect()
+        needed
+            .into_iter()
+            .unique()
+            .filter(|own| !self.is_unfolded || own.application().is_none())
+            .cloned()
+            .collect()
     }
+}
+
+/// The variables in the terms of a polynomial, a fraction or an ideal, some perhaps more than once.
+fn occurring<'a>(ring: &'a Ring, value: &'a Value) -> impl Iterator<Item = &'a Variable> {
+    let polynomials = match value {
+        Value::Polynomial(element) => vec![&*element.polynomial],
+        Value::Fraction(function) => {
+            vec![&function.fraction.numerator, &function.fraction.denominator]
+        }
+        Value::Ideal(ideal) => ideal.generators().iter().collect(),
+        _ => Vec::new(),
+    };
+    polynomials.into_iter().flat_map(|f| f.support()).map(|position| &ring.variables[position])
 }
 
 /// The leader's variables and order, with `extra` added so that its own monomials rank as before.

@@ -181,7 +181,7 @@ impl Ring {
                 .zip(&**items)
                 .map(|(number, item): (usize, _)| match item {
                     _ if item.is_arithmetic() => Ok(self.polynomial(item)?.into_owned()),
-                    Value::Boolean(_) => Err(item.mismatch(&format!(
+                    Value::Boolean(_) | Value::Condition(_) => Err(item.mismatch(&format!(
                         "a polynomial or an equation with one `=` as element {number}"
                     ))),
                     _ => Err(item.mismatch(&format!("a polynomial as element {number}"))),

@@ -115,6 +115,11 @@ impl NamedField {
         self.square_roots.as_deref()
     }
 
+    /// Whether it is QQ, perhaps with square roots, so that its elements have digits.
+    pub fn has_numbers(&self) -> bool {
+        self.domain.is_rationals() || self.square_roots.is_some()
+    }
+
     fn radicands(&self) -> &[BigInt] {
         match (self.tower(), self.square_roots()) {
             (Some(tower), _) => tower.base.radicands(),

@@ -2,9 +2,12 @@
 
 mod caveats;
 mod common_ring;
+mod condition;
 mod element;
 mod field;
+mod function;
 mod ideal;
+mod layout;
 mod list;
 mod order;
 pub mod picture;
@@ -22,15 +25,18 @@ use num_rational::BigRational;
 
 pub use self::caveats::{Caveats, Qualified};
 pub use self::common_ring::{Choices, CommonRing};
+pub use self::condition::{Condition, Form, Junction};
 pub use self::element::{Element, RationalFunction};
 pub use self::field::NamedField;
+pub use self::function::{Application, Function};
 pub use self::ideal::NamedIdeal;
+pub use self::layout::{LAYOUT_NAMES, Layout};
 pub use self::list::{Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::ring::{Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};
-pub use self::solution::digits_value;
+pub use self::solution::{PI, angle_value, coordinate_value, digits_value, exact_coordinate};
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::Variable;
 use crate::algebra::roots::Decimal;
@@ -43,6 +49,8 @@ pub enum Value {
     /// What a function gives that is called for its effect.
     Nothing,
     Boolean(bool),
+    /// A comparison of polynomials. If it has a truth value, it looks and acts like that.
+    Condition(Arc<Condition>),
     /// Rational whatever the ring, until it meets a polynomial: it may be an index or an exponent.
     Number(Arc<BigRational>),
     /// A number of which only so many digits are known.
@@ -72,40 +80,6 @@ pub struct Record {
     pub fields: Vec<(Arc<str>, Value)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    Plain,
-    /// The first field labels the rows and the columns of the second.
-    Grid,
-    /// `{multiplicity, real, point}`; a list of them is a table.
-    Solution,
-    /// A coordinate for each variable.
-    Point,
-    /// `{re, im}`, and perhaps `exact`.
-    Coordinate,
-    /// `{basis, weight}`; a list of them is a fan.
-    Cone,
-    /// The result of a statistical test: a few numbers.
-    Test,
-    /// `{unit, factors}`: a product.
-    Factors,
-    /// `{model, coefficients, rss, terms}`.
-    Fit,
-}
-
-/// As saved work has them.
-pub const LAYOUT_NAMES: [(&str, Layout); 9] = [
-    ("plain", Layout::Plain),
-    ("grid", Layout::Grid),
-    ("solution", Layout::Solution),
-    ("point", Layout::Point),
-    ("coordinate", Layout::Coordinate),
-    ("cone", Layout::Cone),
-    ("test", Layout::Test),
-    ("factors", Layout::Factors),
-    ("fit", Layout::Fit),
-];
-
 impl Value {
     pub fn record<'a>(layout: Layout, fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
         Self::Record(Arc::new(Record {
@@ -131,7 +105,8 @@ impl Value {
     pub fn type_name(&self) -> &'static str {
         match self {
             Self::Nothing => "nothing",
-            Self::Boolean(_) => "boolean",
+            Self::Condition(condition) if condition.truth.is_none() => "condition",
+            Self::Boolean(_) | Self::Condition(_) => "boolean",
             Self::Number(_) | Self::Decimal(_) | Self::Surd(_) | Self::Infinity => "number",
             Self::Text(_) => "text",
             Self::Approximation(own) => own.value.type_name(),
@@ -153,7 +128,7 @@ impl Value {
         match self {
             Self::Nothing => "no value".into(),
             Self::Infinity => "infinity".into(),
-            Self::Boolean(_) => "a truth value".into(),
+            _ if self.as_truth().is_some() => "a truth value".into(),
             Self::Text(_) => "a string".into(),
             Self::Decimal(_) => "a rounded number".into(),
             _ if self.as_irrational().is_some() => "an irrational number".into(),
@@ -216,11 +191,19 @@ impl Value {
             .map_err(|_| Error::new(format!("expected {expected}, but this number is {problem}")))
     }
 
-    pub fn to_boolean(&self) -> Result<bool> {
+    pub fn as_truth(&self) -> Option<bool> {
         match self {
-            Self::Boolean(truth) => Ok(*truth),
-            _ => Err(self.mismatch("`true` or `false`")),
+            Self::Boolean(truth) => Some(*truth),
+            Self::Condition(condition) => condition.truth,
+            _ => None,
         }
+    }
+
+    pub fn to_boolean(&self) -> Result<bool> {
+        self.as_truth().ok_or_else(|| match self {
+            Self::Condition(_) => Error::new("expected `true` or `false`, but this depends on the values of its variables; `solve` finds where it holds"),
+            _ => self.mismatch("`true` or `false`"),
+        })
     }
 
     pub fn to_text(&self) -> Result<&str> {

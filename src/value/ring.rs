@@ -21,7 +21,7 @@ pub struct Ring {
     pub variables: Vec<Variable>,
     pub algebra: PolyRing<Domain>,
     pub origin: Origin,
-    positions: FxHashMap<Variable, usize>,
+    positions: FxHashMap<Box<str>, usize>,
 }
 
 /// How a ring came about. When polynomials of several rings meet, the greatest origin leads.
@@ -65,7 +65,7 @@ impl Ring {
             if field.has_symbol(variable.name()) {
                 fail!("{variable} cannot be both a variable and a symbol of the field {field}");
             }
-            if positions.insert(variable.clone(), position).is_some() {
+            if positions.insert(variable.name().into(), position).is_some() {
                 fail!("the variable {variable} is listed twice");
             }
         }

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{Layout, NamedField, Record, Ring, Value, digits_value};
+use super::{Layout, NamedField, Record, Value, digits_value, exact_coordinate};
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 
 use crate::algebra::poly::Poly;
-use crate::algebra::roots::Decimal;
-
+use crate::algebra::roots::{Decimal, angles};
+use crate::algebra::solve::bits_for;
 use crate::error::{Result, fail};
 
 /// A polynomial or a rational function over QQ whose coefficients are shown in decimals.
@@ -72,12 +72,28 @@ impl Rounding {
                 Value::Surd(exact) => exact.sum().decimals(self.digits).map(Value::from),
                 Value::Number(number) => [&**number, &BigRational::zero()]
                     .map(|part| Decimal::of_exact(part, self.digits).into()),
+                _ if record.field("re").is_none() => {
+                    return Ok(exact_coordinate(self.of(exact, control)?));
+                }
+                Value::Polynomial(angle) if angle.ring.field.domain.is_rationals() => {
+                    let pi = angles::pi(bits_for(self.digits) as u64, control)?;
+                    let re = Decimal::rounded(
+                        &(pi * angle.polynomial.leading_coefficient().rational()),
+                        self.digits,
+                    );
+                    [re, Decimal::of_exact(&BigRational::zero(), self.digits)].map(Value::from)
+                }
                 _ => fail!("the elements of a finite field have no decimals"),
             };
             return Ok(Value::record(Layout::Coordinate, [("re", re), ("im", im)]));
         }
         let is_count = |name: &str| {
-            matches!((record.layout, name), (Layout::Solution, "multiplicity") | (Layout::Cone, _))
+            matches!(
+                (record.layout, name),
+                (Layout::Solution, "multiplicity")
+                    | (Layout::Cone, _)
+                    | (Layout::Family, "dimension" | "count" | "free")
+            )
         };
         let fields = record.fields.iter().map(|(name, field)| {
             Ok((&**name, if is_count(name) { field.clone() } else { self.of(field, control)? }))
@@ -86,10 +102,7 @@ impl Rounding {
     }
 
     fn coefficients(&self, value: &Value, control: &Control) -> Result<Value> {
-        let has_digits = |ring: &&Arc<Ring>| {
-            ring.field.domain.is_rationals() || ring.field.square_roots().is_some()
-        };
-        let Some(ring) = value.ring().filter(has_digits) else {
+        let Some(ring) = value.ring().filter(|ring| ring.field.has_numbers()) else {
             fail!("only coefficients in QQ, or with square roots, have decimals");
         };
         let round = |c: &Scalar| {

@@ -5,14 +5,20 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{Layout, Record, Ring, Value};
+use super::{Layout, NamedField, Origin, Record, Ring, Value, Variable};
+use crate::algebra::poly::Order;
+use crate::algebra::real::Angle;
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::{Coordinate, Exact, FinitePoint, Solution};
 use crate::algebra::surds::SumOfRoots;
+use crate::error::Result;
+
+/// The variable that stands for π in an angle.
+pub const PI: &str = "pi";
 
 impl Ring {
     pub fn solution_value(&self, solution: &Solution) -> Value {
-        self.point_record(
+        self.solution_record(
             solution.multiplicity,
             solution.is_real,
             solution.point.iter().map(coordinate_value),
@@ -27,19 +33,16 @@ impl Ring {
                 [("re", c.clone()), ("im", Value::integer(0)), ("exact", c)],
             )
         });
-        self.point_record(point.multiplicity, true, records)
+        self.solution_record(point.multiplicity, true, records)
     }
 
-    fn point_record(
+    pub fn solution_record(
         &self,
         multiplicity: u64,
         is_real: bool,
         coordinates: impl Iterator<Item = Value>,
     ) -> Value {
-        let point = Value::record(
-            Layout::Point,
-            self.variables.iter().map(|variable| variable.name()).zip(coordinates),
-        );
+        let point = self.point_record(coordinates);
         Value::record(
             Layout::Solution,
             [
@@ -49,9 +52,16 @@ impl Ring {
             ],
         )
     }
+
+    pub fn point_record(&self, coordinates: impl IntoIterator<Item = Value>) -> Value {
+        Value::record(
+            Layout::Point,
+            self.variables.iter().map(|variable| variable.name()).zip(coordinates),
+        )
+    }
 }
 
-fn coordinate_value(coordinate: &Coordinate) -> Value {
+pub fn coordinate_value(coordinate: &Coordinate) -> Value {
     let exact = coordinate.exact.clone().map(|exact| {
         if exact.coefficient.is_zero() {
             exact.rational.into()
@@ -59,8 +69,33 @@ fn coordinate_value(coordinate: &Coordinate) -> Value {
             Value::Surd(Arc::new(exact))
         }
     });
-    let parts = [("re", &coordinate.re), ("im", &coordinate.im)]
-        .map(|(name, part)| (name, Value::Decimal(Arc::new(part.clone()))));
+    with_digits(&coordinate.re, &coordinate.im, exact)
+}
+
+pub fn angle_value(angle: &Angle) -> Result<Value> {
+    let ring = Ring::new(
+        NamedField::rationals(),
+        vec![Variable::new(PI)],
+        Order::GREVLEX,
+        Origin::default(),
+    )?;
+    let exact = angle.multiple.clone().map(|multiple| {
+        ring.value(ring.algebra.scale(&ring.algebra.variable(0), &multiple.into()))
+    });
+    Ok(with_digits(
+        &angle.digits,
+        &Decimal::of_exact(&BigRational::zero(), angle.digits.parts().2),
+        exact,
+    ))
+}
+
+/// One that has no digits, since it depends on parameters or free variables.
+pub fn exact_coordinate(exact: Value) -> Value {
+    Value::record(Layout::Coordinate, [("exact", exact)])
+}
+
+fn with_digits(re: &Decimal, im: &Decimal, exact: Option<Value>) -> Value {
+    let parts = [("re", re), ("im", im)].map(|(name, part)| (name, part.clone().into()));
     Value::record(Layout::Coordinate, parts.into_iter().chain(exact.map(|exact| ("exact", exact))))
 }
 
@@ -97,6 +132,14 @@ impl Value {
         }
     }
 
+    /// The multiple of π that a coordinate is.
+    pub fn as_angle(&self) -> Option<&Value> {
+        let Self::Record(record) = self else { return None };
+        self.real_digits()
+            .and(record.field("exact"))
+            .filter(|exact| matches!(exact, Self::Polynomial(_)))
+    }
+
     /// The digits of a coordinate that is real.
     pub fn real_digits(&self) -> Option<&Value> {
         let Self::Record(record) = self else { return None };
@@ -120,7 +163,9 @@ impl Value {
             }
             Self::Record(record) if record.layout == Layout::Coordinate => {
                 match (record.field("exact"), self.real_digits()) {
-                    (Some(exact), _) if exact.is_arithmetic() => exact.clone(),
+                    (Some(exact), _) if exact.is_arithmetic() && self.as_angle().is_none() => {
+                        exact.clone()
+                    }
                     (_, Some(re)) => re.with_plain_numbers(digits),
                     _ => self.clone(),
                 }

@@ -1,18 +1,29 @@
 //! The name of a variable, and the ranking of variables that nobody has ranked.
 
-use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use super::Application;
+
 /// Sorts alphabetically, with indices by number: `x`, `x1`, `x2`, `x10`, `y`. The first in this
-/// sequence is the largest in a monomial order.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Variable(Arc<str>);
+/// sequence is the largest in a monomial order. One that stands for a function is named as that is
+/// typed, and comes after the others.
+#[derive(Clone, Debug)]
+pub struct Variable(Arc<str>, Option<Arc<Application>>);
 
 impl Variable {
     pub fn new(name: &str) -> Self {
-        Self(name.into())
+        Self(name.into(), None)
+    }
+
+    pub fn standing_for(application: Application, name: &str) -> Self {
+        Self(name.into(), Some(Arc::new(application)))
+    }
+
+    pub fn application(&self) -> Option<&Application> {
+        self.1.as_deref()
     }
 
     pub fn name(&self) -> &str {
@@ -44,19 +55,28 @@ enum Run<'a> {
 
 impl Ord for Variable {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.runs().cmp(other.runs()).then_with(|| self.0.cmp(&other.0))
+        let by_kind = self.1.is_some().cmp(&other.1.is_some());
+        by_kind.then_with(|| self.runs().cmp(other.runs())).then_with(|| self.0.cmp(&other.0))
+    }
+}
+
+impl PartialEq for Variable {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Variable {}
+
+impl Hash for Variable {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
     }
 }
 
 impl PartialOrd for Variable {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl Borrow<str> for Variable {
-    fn borrow(&self) -> &str {
-        &self.0
     }
 }
 

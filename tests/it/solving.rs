@@ -60,7 +60,7 @@ fn counts_stay_whole_after_rounded_input() {
 
 #[test]
 fn infinitely_many_solutions_point_to_the_alternatives() {
-    assert_fails(&[("solve([x*y - 1])", "dimension 1"), ("solve([x*y - 1])", "sample_points")]);
+    assert_fails(&[("rur([x*y - 1])", "dimension 1"), ("rur([x*y - 1])", "sample_points")]);
     assert_prints(&[(
         "series([x^2 + y^2 = 1], [x = 0, y = 1], [x], 4)",
         "[-1/8*x^4 - 1/2*x^2 + 1]",

@@ -24,13 +24,13 @@ pub struct Fibre {
 
 impl Decomposer<'_> {
     /// As many independent variables as the dimension.
-    pub(super) fn free_variables(&self, part: &Part) -> Result<Vec<bool>> {
+    pub fn free_variables(&self, part: &Part) -> Result<Vec<bool>> {
         let independent = part.basis.leading_ideal().independent_set(self.control())?;
         Ok((0..self.ring.variables).map(|variable| independent.contains(&variable)).collect())
     }
 
     /// `None` if the free variables, which are as many as the dimension, are not independent.
-    pub(super) fn fibre(&self, part: &Part, free: Vec<bool>) -> Result<Option<Fibre>> {
+    pub fn fibre(&self, part: &Part, free: Vec<bool>) -> Result<Option<Fibre>> {
         if is_free_over(part, &free) {
             return Ok(Some(Fibre {
                 free,

@@ -82,7 +82,7 @@ impl PartialEq for Part {
 
 /// Each gives `None` for the unit ideal.
 impl Decomposer<'_> {
-    pub(super) fn part(&self, ideal: &Ideal) -> Result<Option<Part>> {
+    pub fn part(&self, ideal: &Ideal) -> Result<Option<Part>> {
         self.with_basis(ideal.basis(&Order::GREVLEX, self.engine)?)
     }
 
@@ -90,7 +90,7 @@ impl Decomposer<'_> {
         Ok(basis.size(self.control())?.map(|size| Part { basis, size }))
     }
 
-    pub(super) fn generated(&self, generators: Polynomials) -> Result<Option<Part>> {
+    pub fn generated(&self, generators: Polynomials) -> Result<Option<Part>> {
         self.part(&Ideal::new(self.ring.clone(), generators))
     }
 
@@ -99,7 +99,7 @@ impl Decomposer<'_> {
     }
 
     /// From a reduced basis in any sequence.
-    pub(super) fn known(&self, mut basis: Polynomials) -> Result<Option<Part>> {
+    pub fn known(&self, mut basis: Polynomials) -> Result<Option<Part>> {
         self.ring.sort_by_leading_monomial(&mut basis);
         self.with_basis(Arc::new(Basis::new(self.ring.clone(), basis)))
     }

@@ -1,5 +1,7 @@
 //! Discs that certainly hold a number, and the values of polynomials on them.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 
 use super::complex::{Complex, NOTHING};
@@ -41,6 +43,26 @@ impl Ball {
             center: &self.center * &Complex::real(factor.clone(), 0),
             radius: self.radius + factor.bits() as i64,
         }
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let reach = |ball: &Self| ball.center.upper().max(ball.radius) + 1;
+        let radius = (self.radius + reach(other)).max(other.radius + reach(self)).max(NOTHING);
+        Self { center: (&self.center * &other.center).rounded_at(radius - 1), radius: radius + 2 }
+    }
+
+    pub fn sum(terms: Vec<Self>) -> Self {
+        let widest = terms.iter().map(|term| term.radius).max().unwrap_or(NOTHING);
+        let radius = widest + i64::from(terms.len().max(1).ilog2()) + 1;
+        Self {
+            center: terms.into_iter().fold(Complex::default(), |sum, term| sum + term.center),
+            radius,
+        }
+    }
+
+    /// That of a real number, if the disc tells it.
+    pub fn sign(&self) -> Option<Ordering> {
+        (self.accuracy() > 0).then(|| self.center.re.cmp(&BigInt::ZERO))
     }
 
     /// `None` if the divisor may be zero. No more than about `bits` are computed.
@@ -165,6 +187,8 @@ mod tests {
             });
             let value = ball.apply(&f, rng.random_range(10..300), control).unwrap();
             assert!((&value.center - &exact).lower() < value.radius);
+            let mixed = Ball::sum(vec![value.times(&ball), ball.clone()]);
+            assert!((&mixed.center - &(&exact * &inside + inside.clone())).lower() < mixed.radius);
             if let Some(quotient) = value.divided(&ball, 100) {
                 assert!(
                     (&(&quotient.center * &inside) - &exact).lower()

@@ -43,6 +43,12 @@ impl Interval {
         }
     }
 
+    /// They are equal if the root is known exactly, and otherwise it lies strictly between them.
+    pub fn ends(&self) -> [Complex; 2] {
+        let width = i32::from(self.sign_below != Sign::NoSign);
+        [0, width].map(|offset| Complex::real(&self.left + offset, self.exponent))
+    }
+
     pub fn refine(&mut self, f: &Integral, bits: i64, control: &Control) -> Result<Ball> {
         let slope = f.derivative();
         while self.sign_below != Sign::NoSign && self.ball().accuracy() < bits {

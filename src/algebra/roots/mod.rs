@@ -4,6 +4,7 @@
 //! every error bound is a power of two, kept as its exponent.
 
 mod aberth;
+pub mod angles;
 mod ball;
 mod complex;
 mod decimal;
@@ -15,7 +16,7 @@ pub use self::ball::Ball;
 pub use self::complex::Complex;
 pub use self::decimal::Decimal;
 pub use self::descartes::real_roots;
-use self::interval::Interval;
+pub use self::interval::Interval;
 use super::{Control, Result};
 use crate::algebra::univariate::Integral;
 

@@ -18,7 +18,7 @@ use crate::algebra::integer::{fraction, split_square};
 use crate::algebra::surds::SumOfRoots;
 use crate::algebra::univariate::Integral;
 
-use crate::algebra::roots::{Ball, Complex, Decimal};
+use crate::algebra::roots::{Ball, Complex, Decimal, Interval};
 use crate::algebra::univariate::{Dense, SmallFactors, small_factors};
 use crate::algebra::{Control, Result};
 
@@ -50,6 +50,29 @@ impl Exact {
 }
 
 impl Coordinate {
+    /// Of a real root of a squarefree polynomial.
+    pub fn of_root(
+        f: &Integral,
+        mut root: Interval,
+        digits: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let (values, mut bits) =
+            (Values::new(&f.map(|n| Rationals.integer(n)), control)?, bits_for(digits));
+        loop {
+            bits *= 2;
+            if let Some(coordinate) =
+                values.identify(&root.refine(f, bits, control)?, true, digits, bits, control)?
+            {
+                return Ok(coordinate);
+            }
+        }
+    }
+
+    pub fn as_rational(&self) -> Option<&BigRational> {
+        self.exact.as_ref().filter(|exact| exact.coefficient.is_zero()).map(|exact| &exact.rational)
+    }
+
     pub fn conjugate(&self) -> Self {
         let exact = self.exact.clone().map(|exact| {
             if exact.radicand.is_negative() {

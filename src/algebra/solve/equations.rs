@@ -19,6 +19,8 @@ pub struct Equations {
 impl Equations {
     pub fn of_fractions(fractions: &[Fraction<Scalar>], operations: &Operations) -> Result<Self> {
         let numerators = fractions.iter().map(|fraction| fraction.numerator.clone()).collect();
+        let constants = fractions.iter().map(|own| &own.denominator).filter(|f| f.is_constant());
+        operations.engine.assume_leading(&operations.ring.field, constants)?;
         let (denominator, _) =
             operations.ring.common_denominator(fractions.iter(), &operations.engine.control)?;
         Ok(Self { ideal: Arc::new(operations.away_from(numerators, &denominator)?), denominator })

@@ -16,17 +16,19 @@ mod proof;
 mod radical;
 mod representation;
 mod rur;
-mod scaled;
+pub(super) mod scaled;
 mod series;
 mod slices;
+mod zeros;
 
 #[cfg(test)]
 mod tests;
 
 pub use algebraic::{AlgebraicPoint, Known};
-pub use coordinate::{Coordinate, Exact};
+pub use coordinate::{Coordinate, Exact, bits_for};
 pub use equations::Equations;
 pub use finite_field::FinitePoint;
 pub use points::Solution;
 pub use representation::Representation;
 pub use series::Branch;
+pub use zeros::Zero;

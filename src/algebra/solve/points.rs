@@ -1,17 +1,12 @@
 //! The solutions over the complex numbers, from a representation.
 
 use itertools::Itertools;
-
+use num_rational::BigRational;
 use rayon::prelude::*;
 
 use super::coordinate::{Coordinate, Values, bits_for};
-use super::representation::Representation;
-use crate::algebra::univariate::{Integral, UnivariateRing};
-
-use super::scaled::Scaled;
-use crate::algebra::field::{Field, Rationals};
+use super::{Representation, Zero};
 use crate::algebra::groebner::Engine;
-use crate::algebra::roots::{self, Root};
 use crate::algebra::{Control, Result};
 
 #[derive(Clone, Debug)]
@@ -21,55 +16,31 @@ pub struct Solution {
     pub point: Vec<Coordinate>,
 }
 
-/// The map from a root to its solution.
-struct Parametrization {
-    slope: Scaled,
-    coordinates: Vec<(Scaled, Values)>,
-    digits: usize,
+impl Solution {
+    /// The real ones come first, and then the coordinates decide in turn.
+    pub fn sort_key(&self) -> (bool, Vec<[BigRational; 2]>) {
+        (
+            !self.is_real,
+            self.point.iter().map(|x| [x.re.to_rational(), x.im.to_rational()]).collect(),
+        )
+    }
 }
 
 impl Representation {
     /// A solution is real exactly if its root is, since each is a real function of the other.
     pub fn count_real(&self, control: &Control) -> Result<usize> {
-        Ok(roots::real_roots(&Integral::cleared(&self.rur.polynomial), control)?.len())
+        Ok(self.zeros(true, control)?.len())
     }
 
-    /// The real ones first, and then by their coordinates in turn.
+    /// In the sequence of [`Solution::sort_key`].
     pub fn solutions(
         &self,
         only_real: bool,
         digits: usize,
         engine: &Engine,
     ) -> Result<Vec<Solution>> {
-        let control = &engine.control;
-        let mut found = Vec::new();
-        for (part, multiplicity) in &self.parts {
-            let f = Integral::cleared(part);
-            found.push((roots::isolate(&f, only_real, control)?, f, *multiplicity));
-        }
-        if found.iter().all(|(roots, ..)| roots.is_empty()) {
-            return Ok(Vec::new());
-        }
-        let coordinates = self.rur.numerators.par_iter().zip(self.eliminants(engine)?);
-        let coordinates = coordinates.map(|(numerator, eliminant)| {
-            Ok((Scaled::new(numerator), Values::new(&eliminant, control)?))
-        });
-        let slope =
-            Scaled::new(&UnivariateRing::new(&Rationals, control).derivative(&self.rur.polynomial));
-        let map =
-            Parametrization { slope, coordinates: coordinates.collect::<Result<_>>()?, digits };
-
-        let mut solutions = Vec::new();
-        for (roots, f, multiplicity) in found {
-            let solve = |root: Root| {
-                Ok(Solution {
-                    multiplicity,
-                    is_real: matches!(root, Root::Real(_)),
-                    point: map.point(root, &f, control)?,
-                })
-            };
-            solutions.extend(roots.into_par_iter().map(solve).collect::<Result<Vec<_>>>()?);
-        }
+        let mut solutions =
+            self.solutions_at(self.zeros(only_real, &engine.control)?, digits, engine)?;
         let upper = solutions.iter().filter(|solution| !solution.is_real);
         let lower = upper
             .map(|solution| Solution {
@@ -78,46 +49,53 @@ impl Representation {
             })
             .collect_vec();
         solutions.extend(lower);
-        solutions.sort_by_cached_key(|solution| {
-            (
-                !solution.is_real,
-                solution
-                    .point
-                    .iter()
-                    .map(|x| (x.re.to_rational(), x.im.to_rational()))
-                    .collect_vec(),
-            )
-        });
+        solutions.sort_by_cached_key(Solution::sort_key);
         Ok(solutions)
     }
-}
 
-impl Parametrization {
+    /// A solution for each of the zeros.
+    pub fn solutions_at(
+        &self,
+        zeros: Vec<Zero>,
+        digits: usize,
+        engine: &Engine,
+    ) -> Result<Vec<Solution>> {
+        if zeros.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (eliminants, control) = (self.eliminants(engine)?, &engine.control);
+        let values: Vec<_> =
+            eliminants.par_iter().map(|f| Values::new(f, control)).collect::<Result<_>>()?;
+        zeros.into_par_iter().map(|zero| self.solution(zero, &values, digits, control)).collect()
+    }
+
     /// Raises the precision until every coordinate is settled.
-    fn point(&self, mut root: Root, f: &Integral, control: &Control) -> Result<Vec<Coordinate>> {
-        let is_real = matches!(root, Root::Real(_));
-        let mut point = vec![None; self.coordinates.len()];
-        let mut bits = 2 * bits_for(self.digits);
+    fn solution(
+        &self,
+        mut zero: Zero,
+        values: &[Values],
+        digits: usize,
+        control: &Control,
+    ) -> Result<Solution> {
+        let (is_real, mut point) = (zero.is_real(), vec![None; values.len()]);
+        let mut bits = 2 * bits_for(digits);
         while point.iter().any(Option::is_none) {
-            let t = root.refine(f, bits, control)?;
-            let slope = t.apply(&self.slope.integers, bits, control)?;
-            let open =
-                point.iter_mut().zip(&self.coordinates).filter(|(settled, _)| settled.is_none());
-            for (settled, (numerator, values)) in
-                open.take_while(|_| slope.accuracy() >= bits_for(self.digits))
-            {
-                let scale = Rationals.div(&numerator.constant, &self.slope.constant);
-                let quotient = t
-                    .apply(&numerator.integers, bits, control)?
-                    .scaled(scale.numer())
-                    .divided(&slope.scaled(scale.denom()), bits);
-                *settled = quotient
-                    .map(|x| values.identify(&x, is_real, self.digits, bits, control))
-                    .transpose()?
-                    .flatten();
+            let open = point.iter().positions(Option::is_none).collect_vec();
+            let balls = self.chart.coordinates(
+                &mut zero,
+                open.iter().copied(),
+                [bits, bits_for(digits)],
+                control,
+            )?;
+            for (variable, x) in open.into_iter().zip(balls.into_iter().flatten()) {
+                point[variable] = values[variable].identify(&x, is_real, digits, bits, control)?;
             }
             bits += bits / 2;
         }
-        Ok(point.into_iter().flatten().collect())
+        Ok(Solution {
+            multiplicity: zero.multiplicity,
+            is_real,
+            point: point.into_iter().flatten().collect(),
+        })
     }
 }

@@ -21,19 +21,42 @@ impl Ideal {
     ) -> Result<T> {
         let is_candidate =
             !engine.certify && engine.caveats().is_proved() && self.ring().field.is_rationals();
-        if is_candidate && self.count_with_multiplicity(&engine.scout())? <= MAX_SOLUTIONS.into() {
-            let attempt = engine.control.attempt(BUDGET, |control| {
-                // Whether the budget suffices must not vary from run to run.
-                let mut certifying = Engine::new(Chance::FIXED, control.clone());
-                (certifying.certify, certifying.algorithm) = (true, engine.algorithm);
-                job(&certifying)
-            });
-            match attempt {
-                Ok(None) | Err(UNCONFIRMED) => {}
-                Ok(Some(result)) => return Ok(result),
-                Err(error) => return Err(error),
-            }
+        if is_candidate
+            && self.count_with_multiplicity(&engine.scout())? <= MAX_SOLUTIONS.into()
+            && let Some(result) = engine.with_proof(&job)?
+        {
+            return Ok(result);
         }
         job(engine)
+    }
+}
+
+impl Engine {
+    /// For a job of unknown size: one that was quick, but is not proved, is run again for a proof.
+    pub fn proved_if_cheap<T>(&self, job: impl Fn(&Engine) -> Result<T>) -> Result<T> {
+        let ((result, caveats), work) = self.control.measure(|control| {
+            let mut own = self.apart();
+            own.control = control.clone();
+            Ok((job(&own)?, own.into_caveats()))
+        })?;
+        let is_candidate = !caveats.is_proved() && self.caveats().is_proved() && work < BUDGET / 4;
+        if is_candidate && let Some(proved) = self.with_proof(&job)? {
+            return Ok(proved);
+        }
+        self.caveats().join(&caveats);
+        Ok(result)
+    }
+
+    fn with_proof<T>(&self, job: &impl Fn(&Engine) -> Result<T>) -> Result<Option<T>> {
+        let attempt = self.control.attempt(BUDGET, |control| {
+            // Whether the budget suffices must not vary from run to run.
+            let mut certifying = Engine::new(Chance::FIXED, control.clone());
+            (certifying.certify, certifying.algorithm) = (true, self.algorithm);
+            job(&certifying)
+        });
+        match attempt {
+            Err(UNCONFIRMED) => Ok(None),
+            other => other,
+        }
     }
 }

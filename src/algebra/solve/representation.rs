@@ -6,8 +6,8 @@ use super::eliminants::eliminants;
 use super::multiplicity::{Part, by_multiplicity};
 use super::rur::{Rur, separating_form, solution_count};
 use super::scaled::{line, on_line};
+use super::zeros::Chart;
 use crate::algebra::domain::{Domain, Scalar};
-
 use crate::algebra::field::Rationals;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::{Basis, Ideal};
@@ -20,7 +20,8 @@ pub struct Representation {
     /// The polynomial of `rur`, split by the multiplicity of the solutions.
     pub parts: Vec<Part>,
     /// A basis of the radical.
-    radical: Arc<Basis>,
+    pub(super) radical: Arc<Basis>,
+    pub(super) chart: Chart,
 }
 
 impl Representation {
@@ -46,7 +47,7 @@ impl Representation {
             Some(_) => by_multiplicity(&basis, &rur, engine)?,
             None => vec![(rur.polynomial.clone(), 1)],
         };
-        let representation = Self { rur, parts, radical };
+        let representation = Self { chart: Chart::of(&rur, &engine.control), rur, parts, radical };
         representation.prove(engine, |control| representation.holds(control))?;
         Ok(representation)
     }

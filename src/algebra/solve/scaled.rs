@@ -1,10 +1,12 @@
 //! Polynomials in one variable over QQ, as integers and a constant, and their common factors.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::{Field, PrimeField, Rationals};
-use crate::algebra::poly::{Order, Poly, PolyRing};
+use crate::algebra::integer::lcm;
+use crate::algebra::poly::{Order, Poly, PolyRing, Polynomial};
 use crate::algebra::univariate::{Dense, Integral, UnivariateRing};
 use crate::algebra::{Control, Result};
 
@@ -38,4 +40,13 @@ impl Scaled {
     pub fn modulo(&self, ring: &UnivariateRing<PrimeField>) -> Option<Dense<PrimeField>> {
         Some(ring.scale(&ring.integers(&self.integers), &ring.field.rational(&self.constant)?))
     }
+}
+
+/// A positive multiple of a polynomial over QQ.
+pub fn with_whole_coefficients(f: &Poly<Domain>) -> Polynomial<BigInt> {
+    let denominator = f
+        .coefficients()
+        .iter()
+        .fold(BigInt::from(1), |common, c| lcm(&common, c.as_rational().denom()));
+    f.map(|c| c.as_rational().numer() * (&denominator / c.as_rational().denom()))
 }

@@ -43,7 +43,7 @@ pub struct Call<'a> {
     pub divisors: Vec<Value>,
     narrator: Option<Narrator>,
     options: Vec<(&'static str, Argument)>,
-    pub(super) choices: Choices,
+    pub choices: Choices,
     in_force: Arc<Ring>,
 }
 
@@ -134,8 +134,8 @@ impl<'a> Call<'a> {
         Ok(caveats)
     }
 
-    fn field(&self) -> Result<NamedField> {
-        self.common_ring().field_for_function(&self.in_force, &self.choices)
+    pub fn field(&self) -> Result<NamedField> {
+        self.common_ring().unfolded().field_for_function(&self.in_force, &self.choices)
     }
 
     pub fn in_force(&self) -> &Arc<Ring> {
@@ -267,7 +267,7 @@ impl<'a> Call<'a> {
         self.common_ring().for_function(&self.in_force, &choices)
     }
 
-    fn common_ring(&self) -> CommonRing<'_> {
+    pub fn common_ring(&self) -> CommonRing<'_> {
         CommonRing::of(self.arguments.iter().map(|argument| &argument.value).chain(&self.divisors))
     }
 

@@ -45,7 +45,7 @@ pub enum Reading {
     Value,
     /// A value that is only passed on or shown, so that rounded numbers stay what they are.
     Verbatim,
-    /// A list to be added up or multiplied, whose divisions count towards the equation around it.
+    /// What is added up, multiplied or put under a root, whose divisions count towards the equation around it.
     Operands,
     /// A polynomial, or a list of them, that goes into an ideal.
     Generators,
@@ -147,6 +147,12 @@ impl Builtin {
 
     pub fn takes_ring(&self) -> bool {
         self.keywords().any(|keyword| keyword.name == Keyword::ORDER.name)
+    }
+
+    /// Whether a list of variables after its system names the unknowns.
+    pub fn solves(&self) -> bool {
+        self.parameters.first().is_some_and(|first| matches!(first.reading, Reading::Equations))
+            && self.parameters.len() == 1
     }
 
     pub fn signature(&self) -> String {

@@ -18,7 +18,7 @@ use crate::files::spreadsheet::{self, Column, Hints, RowLabels, Style};
 use crate::files::{self, integers, msolve};
 use crate::render::{Format, Notation, Printer, Stoppable, write_svg};
 use crate::source::Source;
-use crate::value::{Labels, NamedField, NamedIdeal, Qualified, Ring, Value};
+use crate::value::{Labels, Layout, NamedField, NamedIdeal, Qualified, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -250,6 +250,9 @@ fn save(
 /// A matrix; a list as one column; or solutions, with a column for each variable.
 fn table(value: &Value) -> Result<(Vec<Arc<[Value]>>, Labels)> {
     let items = value.to_list()?;
+    if items.iter().any(|item| matches!(item, Value::Record(own) if matches!(own.layout, Layout::Family | Layout::Case))) {
+        fail!("a CSV file holds points, and not families or cases; write a .txt, .tex, .json or .gb file");
+    }
     let row = |item: &Value| match item.coordinates() {
         Some(coordinates) => coordinates
             .iter()

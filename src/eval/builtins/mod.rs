@@ -3,11 +3,13 @@
 
 mod bases;
 mod call;
+mod cases;
 mod classroom;
 mod components;
 mod counts;
 mod declaration;
 mod designs;
+mod evaluation;
 mod factorials;
 mod factoring;
 mod factors;
@@ -78,7 +80,7 @@ pub const TOPICS: &[Topic] = &[
     topic(
         "solving",
         "Solving and factoring",
-        &[solving::FUNCTIONS, series::FUNCTIONS, factoring::FUNCTIONS],
+        &[solving::FUNCTIONS, cases::FUNCTIONS, series::FUNCTIONS, factoring::FUNCTIONS],
     ),
     topic(
         "polynomials",

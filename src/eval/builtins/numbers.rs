@@ -1,44 +1,63 @@
 //! Numbers, their square roots, and their decimals.
 
-use std::sync::Arc;
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::Call;
-use super::declaration::{Builtin, value, verbatim};
-use super::solving::{DEFAULT_DIGITS, to_digits};
+use super::declaration::{Builtin, operands, value, verbatim};
+use super::solving::to_digits;
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::poly::MAX_COEFFICIENT_BITS;
 use crate::algebra::{self, Control};
 use crate::error::{Error, Result, fail};
-use crate::eval::arithmetic::{check_operand, negative};
-use crate::value::{Ring, Rounding, Value};
+use crate::eval::arithmetic::check_operand;
+use crate::eval::functions::DEFAULT_DIGITS;
+use crate::value::{Function, Rounding, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "sqrt",
-        parameters: &[value("a")],
+        parameters: &[operands("a")],
         options: &[],
-        summary: "The square root of a rational number, exactly. It can be a coefficient anywhere. That of a negative number lies above the real axis.",
+        summary: "The square root of a rational number, exactly. It can be a coefficient anywhere. That of a negative number lies above the real axis. \
+                  That of a polynomial can stand in the equations of `solve`.",
         example: "sqrt(8); 1/(1 + sqrt(2)); factor(x^2 - 2*sqrt(3)*x + 3).factors",
-        run: |call| call.each(0, square_root),
+        run: square_root,
     },
     Builtin {
         name: "abs",
-        parameters: &[value("a")],
+        parameters: &[operands("a")],
         options: &[],
-        summary: "The absolute value of a number. Like `floor` and `mod`, it also applies to each element of a list.",
+        summary: "The absolute value of a number, or of a polynomial in the equations of `solve`. Like `floor` and `mod`, it also applies to each element of a list.",
         example: "abs([-3/2, 2])",
-        run: |call| {
-            call.each(0, |value| match value.as_irrational() {
-                Some(sum) if real(sum.sign())?.is_lt() => negative(value),
-                Some(_) => Ok(value.clone()),
-                None => Ok(rational(value)?.abs().into()),
-            })
-        },
+        run: |call| apply(call, Function::Abs),
+    },
+    Builtin {
+        name: "sin",
+        parameters: &[operands("angle")],
+        options: &[],
+        summary: "The sine of a sum of whole multiples of unknown angles, for the equations of `solve`. In an angle, `pi` is π. \
+                  The sine of a multiple of π/12 is exact, and that of another number is rounded.",
+        example: "sin(pi/3); solve(sin(2t) = cos(t), digits = 5)",
+        run: |call| apply(call, Function::Sin),
+    },
+    Builtin {
+        name: "cos",
+        parameters: &[operands("angle")],
+        options: &[],
+        summary: "The cosine, like `sin`.",
+        example: "cos(t + pi/2)",
+        run: |call| apply(call, Function::Cos),
+    },
+    Builtin {
+        name: "tan",
+        parameters: &[operands("angle")],
+        options: &[],
+        summary: "The tangent, like `sin`. An equation with it excludes its poles.",
+        example: "solve(tan(t) = 1, digits = 5)",
+        run: |call| apply(call, Function::Tan),
     },
     Builtin {
         name: "floor",
@@ -92,18 +111,22 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn square_root(value: &Value) -> Result<Value> {
-    let constant = |ring: &Arc<Ring>| ring.field.domain.to_rational(&ring.scalar(value).ok()?);
-    match value.ring() {
-        None => Value::square_root(rational(value)?),
-        Some(ring) if !ring.field.domain.characteristic().is_zero() => {
-            fail!("a square root has no usual sign in {}; solve(x^2 = a) gives the roots of a", ring.field)
-        }
-        Some(ring) => constant(ring).map_or_else(
-            || fail!("`sqrt` takes a rational number; give any other root a variable and an equation, as in s^2 = x, or a field such as QQ(s | s^2 - 1 - sqrt(2))"),
-            |number| Value::square_root(&number),
-        ),
+fn apply(call: &mut Call, function: Function) -> Result<Value> {
+    let mut digits = call.digits;
+    let value = call.each(0, |value| call.calculator().apply(function, value, &mut digits));
+    call.digits = digits;
+    value
+}
+
+/// The root of an exact number is never rounded.
+fn square_root(call: &mut Call) -> Result<Value> {
+    let (was_rounded, root) = (call.digits.is_some(), apply(call, Function::Sqrt)?);
+    if call.digits.is_some() && !was_rounded {
+        fail!(
+            "this root is no sum of roots of rational numbers; give it a variable and an equation, or a field such as QQ(s | s^2 - 1 - sqrt(2))"
+        );
     }
+    Ok(root)
 }
 
 fn real<T>(found: Option<T>) -> Result<T> {
@@ -115,10 +138,7 @@ fn rational(value: &Value) -> Result<&BigRational> {
         Some(ring) if !ring.field.domain.is_rationals() => {
             fail!("expected a rational number, but found something over {}", ring.field)
         }
-        Some(_) => fail!(
-            "this is no polynomial operation: give its value a variable and an equation, as in a^2 = x^2 for abs(x)"
-        ),
-        None => value.as_rational().ok_or_else(|| value.mismatch("a rational number")),
+        _ => value.as_rational().ok_or_else(|| value.mismatch("a rational number")),
     }
 }
 

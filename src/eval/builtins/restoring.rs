@@ -11,19 +11,32 @@ use crate::algebra::domain::Domain;
 use crate::algebra::groebner::buchberger::is_basis;
 use crate::algebra::ideal::{Basis, Ideal};
 use crate::algebra::poly::Poly;
+use crate::algebra::real::Relation;
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::Exact;
 use crate::algebra::{Control, Doubt};
 use crate::error::{Error, Result, fail};
+use crate::render::Notation;
 use crate::syntax::MAX_LITERAL_DIGITS;
 use crate::value::picture::Picture;
 use crate::value::{
-    Caveats, LAYOUT_NAMES, Layout, NamedIdeal, Origin, OriginKind, Ring, Rounding, Value,
+    Caveats, Condition, Junction, LAYOUT_NAMES, Layout, NamedIdeal, Origin, OriginKind, Ring,
+    Rounding, Value,
 };
 
 const KINDS: &[&str] = &[
-    "value", "ideal", "basis", "record", "decimal", "surd", "lines", "picture", "empty", "caveats",
+    "value",
+    "ideal",
+    "basis",
+    "record",
+    "decimal",
+    "surd",
+    "lines",
+    "picture",
+    "empty",
+    "caveats",
     "approx",
+    "condition",
 ];
 
 /// The work that checking a basis may take: a fraction of a second.
@@ -82,6 +95,7 @@ fn restore(call: &mut Call) -> Result<Value> {
         ("approx", [value, digits]) => {
             Rounding { digits: to_digits(digits)?, fewest: None }.of(value, call.control())?
         }
+        ("condition", [word, parts @ ..]) => condition(call, word.to_text()?, parts)?,
         ("empty", [width]) => Value::without_rows(width.to_small("a number of columns")?),
         ("caveats", [value, marks @ ..]) => {
             marks.iter().try_for_each(|mark| add_caveat(call.caveats.get_mut(), mark))?;
@@ -89,6 +103,19 @@ fn restore(call: &mut Call) -> Result<Value> {
         }
         _ => return Err(damaged(&kind)),
     })
+}
+
+fn condition(call: &Call, word: &str, parts: &[Value]) -> Result<Value> {
+    let relation = Relation::ALL.into_iter().find(|&own| Notation::Text.relation(own) == word);
+    if let (Some(relation), [left, right]) = (relation, parts) {
+        return call.calculator().related(relation, [left, right], true);
+    }
+    let junction = [Junction::And, Junction::Or].into_iter().find(|own| own.word() == word);
+    let parts = parts
+        .iter()
+        .map(|part| if let Value::Condition(own) = part { Some(Arc::clone(own)) } else { None });
+    let (junction, parts) = junction.zip(parts.collect()).ok_or_else(|| damaged("condition"))?;
+    Condition::joined(junction, parts)
 }
 
 fn add_caveat(caveats: &mut Caveats, mark: &Value) -> Result<()> {
@@ -117,6 +144,7 @@ fn in_ring(call: &mut Call, kind: &str, ring: &str, text: &str, marks: &[&str]) 
             .find(|(mark, _)| marks.contains(mark))
             .map_or(OriginKind::Open, |(_, kind)| kind),
     };
+    let declared = value.ring().filter(|ring| ring.has_functions()).unwrap_or(&declared);
     let ring = Ring::new(
         declared.field.clone(),
         declared.variables.clone(),

@@ -15,7 +15,6 @@ use crate::algebra::poly::MonomialBuf;
 use crate::error::{Result, fail};
 use crate::eval::arithmetic::Calculator;
 use crate::render::Printer;
-use crate::syntax::Comparator;
 use crate::value::{CommonRing, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -267,7 +266,7 @@ impl<'c> Set<'c> {
         self.calculator.control().check()?;
         let plain = value.with_plain_numbers(&mut None);
         let bucket = self.buckets.get(&self.key(&plain)).into_iter().flatten();
-        let equal = |other| self.calculator.holds(Comparator::Equal, &plain, other);
+        let equal = |other| self.calculator.are_equal(&plain, other);
         bucket.map(equal).find(|found| !matches!(found, Ok(false))).unwrap_or(Ok(false))
     }
 

@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Call;
 use super::declaration::{Builtin, RING, bindings, value};
-use super::solving::DEFAULT_DIGITS;
+use super::{Call, evaluation};
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::poly::{Order, Poly};
 use crate::algebra::solve::Exact;
 use crate::error::{Error, Locate, Result, fail};
+use crate::eval::functions::DEFAULT_DIGITS;
 use crate::render::Printer;
 use crate::source::Span;
 use crate::value::{CommonRing, Layout, NamedField, Ring, Value, Variable, digits_value};
@@ -22,14 +22,14 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "subs",
     parameters: &[value("f"), bindings("x = value").repeated()],
     options: &[RING],
-    summary: "Replaces variables all at once, in a polynomial, a rational function or a list. A parameter can be replaced by a constant. A solution gives all its coordinates, and a rational result from exact ones is exact.",
+    summary: "Replaces variables all at once, in a polynomial, a rational function, a condition or a list, and under `sqrt` or `sin`. A parameter can be replaced by a constant. A solution gives all its coordinates, and a rational result from exact ones is exact.",
     example: "subs(x^2 - y, x = y, y = 1/t)",
     run: substitute,
 }];
 
-struct Given {
-    variable: Variable,
-    value: Value,
+pub struct Given {
+    pub variable: Variable,
+    pub value: Value,
     span: Span,
 }
 
@@ -41,6 +41,9 @@ struct Substitution {
 }
 
 fn substitute(call: &mut Call) -> Result<Value> {
+    if evaluation::is_needed(call) {
+        return evaluation::evaluate(call);
+    }
     let (mut ring, control) = (call.ring()?, call.control());
     let occurring = CommonRing::of([call.value(0)]).variables();
     let given = given(call, &ring, &occurring)?;
@@ -82,8 +85,8 @@ fn substitute(call: &mut Call) -> Result<Value> {
     Ok(value)
 }
 
-/// The bindings of all the arguments, but for coordinates of variables that do not occur.
-fn given(call: &Call, ring: &Ring, occurring: &[Variable]) -> Result<Vec<Given>> {
+/// Those of all the arguments.
+pub fn bindings_of(call: &Call) -> Result<Vec<Given>> {
     let mut all: Vec<Given> = Vec::new();
     for argument in &call.arguments[1..] {
         for (variable, value) in argument.to(Value::to_bindings)? {
@@ -93,6 +96,12 @@ fn given(call: &Call, ring: &Ring, occurring: &[Variable]) -> Result<Vec<Given>>
             all.push(Given { variable, value, span: argument.span });
         }
     }
+    Ok(all)
+}
+
+/// The bindings, but for coordinates of variables that do not occur.
+fn given(call: &Call, ring: &Ring, occurring: &[Variable]) -> Result<Vec<Given>> {
+    let mut all = bindings_of(call)?;
     all.retain(|Given { variable, value, .. }| {
         let is_coordinate =
             matches!(value, Value::Record(record) if record.layout == Layout::Coordinate);

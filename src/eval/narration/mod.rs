@@ -1,11 +1,13 @@
 //! Puts the events of a computation into words, for `explain`.
 
 mod basis;
+mod cases;
 mod components;
 mod design;
 mod division;
 mod euclid;
 mod factors;
+mod families;
 mod lattices;
 mod quotient;
 mod solving;

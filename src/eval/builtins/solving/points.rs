@@ -1,11 +1,10 @@
-//! Solutions of systems.
+//! Solutions whose coordinates are numbers.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Call;
-use super::declaration::{Builtin, ENGINE, Keyword, RING, equations};
+use super::{Problem, digits, families, real};
 use crate::algebra;
 use crate::algebra::domain::Scalar;
 use crate::algebra::field::{Field, Rationals};
@@ -15,90 +14,13 @@ use crate::algebra::poly::Order;
 use crate::algebra::solve::{Equations, Representation, Solution};
 use crate::algebra::univariate::Dense;
 use crate::error::{Result, fail};
+use crate::eval::builtins::Call;
+use crate::eval::functions::DEFAULT_DIGITS;
 use crate::value::{Layout, Ring, Value};
-
-pub const DIGITS: &[Keyword] = &[Keyword::value("digits")];
-pub const DEFAULT_DIGITS: usize = 15;
-pub const MAX_DIGITS: usize = 100_000;
-
-pub const FUNCTIONS: &[Builtin] = &[
-    Builtin {
-        name: "solve",
-        parameters: &[equations("I")],
-        options: &[DIGITS, RING, ENGINE],
-        summary: "Every complex solution once, with its multiplicity; over a finite field, the points in it. See [solving](solving.md).",
-        example: "solve([x^2 + y^2 = 3, y = x^2 - 1], digits = 5)",
-        run: |call| solve(call, false),
-    },
-    Builtin {
-        name: "real_solutions",
-        parameters: &[equations("I")],
-        options: &[DIGITS, RING, ENGINE],
-        summary: "The real solutions alone.",
-        example: "real_solutions([x^3 - 3x = 2y, y = 1])",
-        run: |call| solve(call, true),
-    },
-    Builtin {
-        name: "count_solutions",
-        parameters: &[equations("I")],
-        options: &[RING, ENGINE],
-        summary: "The number of distinct complex solutions, or `infinity`; over a finite field, of the points in it.",
-        example: "count_solutions([x^3, y^2 - y])",
-        run: |call| {
-            let ring = call.ring()?;
-            let equations = call.equations(0, &ring)?;
-            if ring.field.domain.size().is_some() {
-                return Ok(Value::integer(equations.points_in_field(call.engine)?.len()));
-            }
-            let ideal = equations.ideal;
-            let count = match independent_variables(call, &ideal)?.is_empty() {
-                true => {
-                    ideal.proved_if_cheap(call.engine, |engine| ideal.count_distinct(engine))?
-                }
-                false => None,
-            };
-            Ok(count.map_or(Value::Infinity, Value::integer))
-        },
-    },
-    Builtin {
-        name: "count_real_solutions",
-        parameters: &[equations("I")],
-        options: &[RING, ENGINE],
-        summary: "The number of distinct real solutions of a system with finitely many complex ones.",
-        example: "count_real_solutions([(x - 1)^2 + 1/10^80])",
-        run: |call| {
-            let (ring, ideal) = finite_system(call)?;
-            if ring.field.square_roots().is_some() {
-                return Ok(Value::integer(with_square_roots(call, &ring, &ideal, true, 1)?.len()));
-            }
-            let count = represented(call, &ring, &ideal, |representation, engine| {
-                representation.count_real(&engine.control)
-            })?;
-            Ok(Value::integer(count.unwrap_or(0)))
-        },
-    },
-    Builtin {
-        name: "rur",
-        parameters: &[equations("I")],
-        options: &[RING, ENGINE],
-        summary: "A rational univariate representation over QQ. At each root t of `polynomial`, the `numerators` over the `denominator` are one \
-                  solution, where the `form` has the value t. `multiplicities` splits the polynomial by the multiplicity of the solutions.",
-        example: "rur([x^2 - 2, (y - x)^2])",
-        run: rational_univariate_representation,
-    },
-    Builtin {
-        name: "sample_points",
-        parameters: &[equations("I")],
-        options: &[DIGITS, RING, ENGINE],
-        summary: "Some of infinitely many solutions, found by giving values to independent variables. It prefers values with real and simple solutions, from which `series` can start.",
-        example: "sample_points([x^2 + y^2 = 5])",
-        run: sample_points,
-    },
-];
 
 /// None if there are finitely many solutions. That answer decides only how to go on, and what
 /// follows may yet be proved; any other is a finding.
-fn independent_variables(call: &Call, ideal: &Ideal) -> Result<Vec<usize>> {
+pub fn independent_variables(call: &Call, ideal: &Ideal) -> Result<Vec<usize>> {
     let own = if call.engine.certify { call.engine.apart() } else { call.engine.scout() };
     let independent = ideal.any_basis(&own)?.leading_ideal().independent_set(call.control())?;
     if !independent.is_empty() {
@@ -116,7 +38,7 @@ fn finite_system(call: &mut Call) -> Result<(Arc<Ring>, Arc<Ideal>)> {
         let names = independent.iter().map(|&position| &ring.variables[position]).join(", ");
         fail!(
             "there are infinitely many complex solutions: the ideal has dimension {}, with [{names}] independent. \
-             `sample_points` gives some solutions, and `series` those near a point",
+             `solve` lists the families, `sample_points` gives some solutions, and `series` those near a point",
             independent.len()
         );
     }
@@ -145,12 +67,52 @@ fn represented<T>(
     })?)
 }
 
-fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
-    let ring = call.ring()?;
-    let is_finite = ring.field.domain.size().is_some() && !only_real;
-    let equations =
-        if is_finite { call.equations(0, &ring)? } else { finite_system(call)?.1.into() };
-    let solutions = solutions(call, &ring, &equations, only_real)?;
+/// Over QQ, perhaps with square roots. With `is_rational`, points that are not real may be left out.
+pub fn with_families(
+    call: &mut Call,
+    problem: &Problem,
+    only_real: bool,
+    is_rational: bool,
+) -> Result<Vec<Value>> {
+    let (ring, equations) = (&problem.ring, call.equations(0, &problem.ring)?);
+    if independent_variables(call, &equations.ideal)?.is_empty() {
+        return told(call, ring, &equations, only_real || is_rational);
+    } else if only_real {
+        return real::solutions(call, problem);
+    }
+    let (locus, mut all) = families::of(call, problem, &equations, call.engine)?;
+    if let Some(isolated) = locus.isolated(call.engine)? {
+        let points = solutions(call, ring, &Arc::new(isolated).into(), is_rational)?;
+        call.narrator(ring).into_iter().for_each(|narrator| narrator.isolated(&points));
+        all.extend(points);
+    }
+    Ok(all)
+}
+
+pub fn in_finite_field(call: &mut Call, ring: &Arc<Ring>) -> Result<Vec<Value>> {
+    let equations = call.equations(0, ring)?;
+    told(call, ring, &equations, false)
+}
+
+/// Requires finitely many complex solutions.
+pub fn count_real(call: &Call, ring: &Ring, ideal: &Ideal) -> Result<usize> {
+    if ring.field.square_roots().is_some() {
+        return Ok(with_square_roots(call, ring, ideal, true, 1)?.len());
+    }
+    let count = represented(call, ring, ideal, |representation, engine| {
+        representation.count_real(&engine.control)
+    })?;
+    Ok(count.unwrap_or(0))
+}
+
+/// The solutions, after their steps if those are wanted.
+fn told(
+    call: &mut Call,
+    ring: &Arc<Ring>,
+    equations: &Equations,
+    only_real: bool,
+) -> Result<Vec<Value>> {
+    let solutions = solutions(call, ring, equations, only_real)?;
     if call.wants_steps {
         let (lex, control) = (
             Ring::new(ring.field.clone(), ring.variables.clone(), Order::LEX, ring.origin)?,
@@ -166,18 +128,7 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
             narrator.back_substitution(&basis, &points, only_real, control)
         })?;
     }
-    Ok(solutions.into_iter().collect())
-}
-
-pub fn digits(call: &Call) -> Result<Option<usize>> {
-    call.option("digits", to_digits)
-}
-
-pub fn to_digits(value: &Value) -> Result<usize> {
-    match value.to_integer()?.try_into() {
-        Ok(digits @ 1..=MAX_DIGITS) => Ok(digits),
-        _ => fail!("expected a number of digits from 1 to the limit of {MAX_DIGITS}"),
-    }
+    Ok(solutions)
 }
 
 pub fn solutions(
@@ -242,7 +193,7 @@ fn with_square_roots(
         .collect())
 }
 
-fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
+pub fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
     let (ring, ideal) = finite_system(call)?;
     let Some(Representation { rur, parts, .. }) =
         represented(call, &ring, &ideal, |representation, _| Ok(representation))?
@@ -273,13 +224,11 @@ fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
     ))
 }
 
-fn sample_points(call: &mut Call) -> Result<Value> {
+pub fn sample_points(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let equations = call.equations(0, &ring)?;
     let independent = independent_variables(call, &equations.ideal)?;
-    let has_points = ring.field.domain.size().is_some()
-        || ring.field.domain.is_rationals()
-        || ring.field.square_roots().is_some();
+    let has_points = ring.field.domain.size().is_some() || ring.field.has_numbers();
     if independent.is_empty() || !has_points {
         return Ok(solutions(call, &ring, &equations, false)?.into_iter().collect());
     }

@@ -1,0 +1,142 @@
+//! One real solution, exactly.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero as _};
+
+use super::Constraint;
+use crate::algebra::Result;
+use crate::algebra::domain::Domain;
+use crate::algebra::field::Field;
+use crate::algebra::groebner::Engine;
+use crate::algebra::ideal::Ideal;
+use crate::algebra::integer::fraction;
+use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::roots::{Decimal, angles};
+use crate::algebra::solve::{Representation, Solution, Zero, bits_for};
+
+/// An angle is recognised as a multiple of π/n up to this n.
+const MAX_DENOMINATOR: u32 = 360;
+
+#[derive(Clone)]
+pub struct RealPoint {
+    representation: Arc<Representation>,
+    zero: Zero,
+}
+
+pub struct Angle {
+    pub digits: Decimal,
+    /// The angle over π, if that is a simple fraction.
+    pub multiple: Option<BigRational>,
+}
+
+impl RealPoint {
+    /// The real zeros that meet the conditions, of an ideal with finitely many.
+    pub fn all(ideal: &Ideal, conditions: &[Constraint], engine: &Engine) -> Result<Vec<Self>> {
+        if ideal.any_basis(engine)?.is_unit() {
+            return Ok(Vec::new());
+        }
+        let (representation, mut points) =
+            (Arc::new(Representation::of(ideal, engine)?), Vec::new());
+        for zero in representation.zeros(true, &engine.control)? {
+            let mut point = Self { representation: Arc::clone(&representation), zero };
+            if point.violated(conditions, engine)?.is_none() {
+                points.push(point);
+            }
+        }
+        Ok(points)
+    }
+
+    pub fn sign(&mut self, f: &Poly<Domain>, engine: &Engine) -> Result<Ordering> {
+        self.representation.sign(&mut self.zero, f, engine)
+    }
+
+    /// The index of the first condition that it does not meet.
+    pub fn violated(
+        &mut self,
+        conditions: &[Constraint],
+        engine: &Engine,
+    ) -> Result<Option<usize>> {
+        for (index, Constraint { polynomial, relation }) in conditions.iter().enumerate() {
+            if !relation.admits(self.sign(polynomial, engine)?) {
+                return Ok(Some(index));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A solution for each of the points.
+    pub fn solutions(points: &[Self], digits: usize, engine: &Engine) -> Result<Vec<Solution>> {
+        let runs = points.chunk_by(|a, b| Arc::ptr_eq(&a.representation, &b.representation));
+        let solutions = runs.map(|run| {
+            let zeros = run.iter().map(|point| point.zero.clone()).collect();
+            run[0].representation.solutions_at(zeros, digits, engine)
+        });
+        solutions.flatten_ok().collect()
+    }
+
+    /// The angle in (-π, π] whose cosine and sine are these two variables of `ring`.
+    pub fn angle(
+        &mut self,
+        ring: &PolyRing<Domain>,
+        variables: [usize; 2],
+        digits: usize,
+        engine: &Engine,
+    ) -> Result<Angle> {
+        let (control, wanted) = (&engine.control, bits_for(digits.max(30)));
+        let mut on_circle = [BigRational::zero(), BigRational::zero()];
+        for (part, variable) in on_circle.iter_mut().zip(variables) {
+            if self.sign(&ring.variable(variable), engine)?.is_ne() {
+                *part = self
+                    .representation
+                    .enclosed(&mut self.zero, variable, wanted, control)?
+                    .center
+                    .to_rational();
+            }
+        }
+        let sine = &on_circle[1];
+        if sine.is_zero() && on_circle[0].is_positive() {
+            return Ok(Angle {
+                digits: Decimal::of_exact(sine, digits),
+                multiple: Some(BigRational::zero()),
+            });
+        }
+        // A tiny angle is about as large as its sine, and needs as many more bits.
+        let bits = wanted as u64 + sine.denom().bits().saturating_sub(sine.numer().bits());
+        let angle = angles::angle_of(&on_circle, bits, control)?;
+        let (share, tolerance) =
+            (&angle / angles::pi(128, control)?, fraction(1.into(), (1u128 << 80).into()));
+        let candidate = (1..=MAX_DENOMINATOR).find_map(|n| {
+            let scaled = &share * BigRational::from_integer(n.into());
+            ((&scaled - scaled.round()).abs() < tolerance)
+                .then(|| (n, fraction(scaled.round().to_integer(), n.into())))
+        });
+        let mut multiple = None;
+        if let Some((n, candidate)) = candidate {
+            multiple = self
+                .sign(&sine_of_multiple(ring, variables, n, engine)?, engine)?
+                .is_eq()
+                .then_some(candidate);
+        }
+        Ok(Angle { digits: Decimal::rounded(&angle, digits), multiple })
+    }
+}
+
+/// `sin(n*t)` by Chebyshev's recurrence.
+fn sine_of_multiple(
+    ring: &PolyRing<Domain>,
+    [cosine, sine]: [usize; 2],
+    n: u32,
+    engine: &Engine,
+) -> Result<Poly<Domain>> {
+    let twice = ring.scale(&ring.variable(cosine), &ring.field.word(2));
+    let (mut before, mut last) = (ring.zero(), ring.variable(sine));
+    for _ in 1..n {
+        let next = ring.sub(&ring.mul(&twice, &last, &engine.control)?, &before);
+        before = std::mem::replace(&mut last, next);
+    }
+    Ok(last)
+}

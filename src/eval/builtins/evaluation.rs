@@ -1,0 +1,82 @@
+//! Substitution into conditions and under functions, which are then evaluated anew.
+
+use super::Call;
+use super::substitution::{Given, bindings_of};
+use crate::error::{Result, fail};
+use crate::eval::arithmetic::{Calculator, check_operand};
+use crate::value::{Condition, Form, Value};
+
+struct Evaluation<'a> {
+    calculator: Calculator<'a>,
+    given: Vec<Given>,
+    digits: Option<usize>,
+}
+
+/// Whether the arguments of `subs` are more than polynomials.
+pub fn is_needed(call: &Call) -> bool {
+    fn has_condition(value: &Value) -> bool {
+        matches!(value, Value::Condition(_))
+            || matches!(value, Value::List(items) if items.iter().any(has_condition))
+    }
+    has_condition(call.value(0))
+        || call.arguments.iter().any(|argument| argument.value.has_functions())
+}
+
+pub fn evaluate(call: &mut Call) -> Result<Value> {
+    if call.choices.field.is_some() {
+        fail!("a field cannot be given where there are conditions or functions such as `sqrt`");
+    }
+    let mut evaluation = Evaluation {
+        calculator: call.calculator(),
+        given: bindings_of(call)?,
+        digits: call.digits,
+    };
+    let value = call.each(0, |value| match value {
+        Value::Condition(condition) => evaluation.condition(condition),
+        _ => evaluation.value(value, false),
+    });
+    call.digits = evaluation.digits;
+    value
+}
+
+impl Evaluation<'_> {
+    fn condition(&mut self, condition: &Condition) -> Result<Value> {
+        match &condition.form {
+            Form::Comparison(relation, [left, right]) => {
+                let (left, right) = (self.value(left, false)?, self.value(right, false)?);
+                self.calculator.related(*relation, [&left, &right], false)
+            }
+            Form::Joined(junction, parts) => {
+                let (decisive, mut open) = (junction.decisive(), Vec::new());
+                for part in parts {
+                    match self.condition(part)? {
+                        Value::Condition(part) => open.push(part),
+                        truth if truth.to_boolean()? == decisive => return Ok(truth),
+                        _ => {}
+                    }
+                }
+                Condition::joined(*junction, open)
+            }
+        }
+    }
+
+    /// Within an angle, a multiple of π is taken exactly.
+    fn value(&mut self, value: &Value, is_angle: bool) -> Result<Value> {
+        check_operand(value)?;
+        let calculator = self.calculator;
+        calculator.replaced(&value.in_own_ring(calculator.control())?, &mut |variable| {
+            let given = self.given.iter().find(|given| given.variable == *variable);
+            match (given.map(|given| &given.value), variable.application()) {
+                (Some(value), _) => Ok(Some(match value.as_angle().filter(|_| is_angle) {
+                    Some(exact) => exact.clone(),
+                    None => value.with_exact_coordinates().with_plain_numbers(&mut self.digits),
+                })),
+                (None, Some(own)) => {
+                    let argument = self.value(&own.argument, own.function.takes_angle())?;
+                    calculator.apply(own.function, &argument, &mut self.digits).map(Some)
+                }
+                (None, None) => Ok(None),
+            }
+        })
+    }
+}

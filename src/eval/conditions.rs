@@ -1,0 +1,75 @@
+//! Comparisons, and `and`, `or` and `not`.
+
+use std::sync::Arc;
+
+use super::arithmetic::Calculator;
+use super::evaluator::Evaluator;
+use crate::error::{Locate, Result};
+use crate::syntax::{Comparator, Expr};
+use crate::value::{Condition, Junction, Ring, Value};
+
+impl Evaluator<'_> {
+    /// What decides between cases is no part of the system around it.
+    pub fn holds(&mut self, condition: &Expr) -> Result<bool> {
+        let divisors = self.divisors.take();
+        let truth = self.evaluate_as(condition, Value::to_boolean);
+        self.divisors = divisors;
+        truth
+    }
+
+    pub fn negation(&mut self, operand: &Expr) -> Result<Value> {
+        self.evaluate_as(operand, |value| match value {
+            Value::Condition(condition) => Ok(condition.negated().into()),
+            _ => Ok((!value.to_boolean()?).into()),
+        })
+    }
+
+    /// The operands after one that settles the whole are not evaluated, unless they are in a system.
+    pub fn joined(&mut self, junction: Junction, operands: &[Expr]) -> Result<Value> {
+        let (decisive, mut parts) = (junction.decisive(), Vec::new());
+        for operand in operands {
+            match self.evaluate(operand)? {
+                Value::Condition(part)
+                    if part.truth != Some(decisive) || self.divisors.is_some() =>
+                {
+                    parts.push(part)
+                }
+                value if value.to_boolean().at(operand.span)? == decisive => {
+                    return Ok(decisive.into());
+                }
+                _ => {}
+            }
+        }
+        Condition::joined(junction, parts)
+    }
+
+    pub fn comparison(&mut self, comparator: Comparator, sides: &[Expr; 2]) -> Result<Value> {
+        let is_in_system = self.divisors.is_some();
+        if let Some(truth) = self.compare_small(comparator, sides).filter(|_| !is_in_system) {
+            return Ok(truth.into());
+        }
+        let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
+        self.note_lookalikes(&[&left, &right])?;
+        let in_force: Arc<Ring> = Arc::clone(self.scope.ring());
+        let compared = |calculator: &Calculator, sides: &[Value]| {
+            calculator.compared(comparator, &sides[0], &sides[1], is_in_system)
+        };
+        let value = self.calculate(&[left.clone(), right.clone()], compared)?;
+        let Some(truth) = value.as_truth() else { return Ok(value) };
+        if let (Comparator::Equal | Comparator::Unequal, Value::Number(a), Value::Number(b)) =
+            (comparator, &left, &right)
+            && truth == (comparator == Comparator::Unequal)
+            && matches!([a, b].map(|number| in_force.field.number(number)), [Ok(a), Ok(b)] if a == b)
+        {
+            self.note(format!(
+                "plain numbers are compared as rationals; in {} these two are equal",
+                in_force.field
+            ))?;
+        }
+        let is_missing = comparator == if truth { Comparator::NotIn } else { Comparator::In };
+        if is_missing && matches!((&left, &right), (Value::Polynomial(_), Value::List(_))) {
+            self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())?;
+        }
+        Ok(value)
+    }
+}

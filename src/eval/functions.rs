@@ -1,0 +1,323 @@
+//! `sqrt`, `abs`, `sin`, `cos` and `tan`: exact for numbers where they can be, and otherwise new variables.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::arithmetic::{Calculator, check_operand, negative};
+use crate::algebra::domain::Fraction;
+use crate::algebra::field::Field;
+use crate::algebra::integer::fraction;
+use crate::algebra::roots::{Decimal, angles};
+use crate::algebra::solve::bits_for;
+use crate::algebra::surds::SumOfRoots;
+use crate::error::{Error, Result, fail};
+use crate::render::Printer;
+use crate::value::{Application, CommonRing, Function, PI, Ring, Value, Variable};
+
+/// Those of a value that has to be rounded.
+pub const DEFAULT_DIGITS: usize = 15;
+
+/// The name of a function holds those of all functions in it.
+const MAX_NAME_LENGTH: usize = 100_000;
+
+/// The cosine and the sine.
+pub type Turn = [Value; 2];
+
+impl Calculator<'_> {
+    /// `digits` is lowered if the value has to be rounded.
+    pub fn apply(
+        &self,
+        function: Function,
+        value: &Value,
+        digits: &mut Option<usize>,
+    ) -> Result<Value> {
+        check_operand(value)?;
+        let argument = &value.in_own_ring(self.control())?;
+        match argument.ring().map(|ring| &ring.field) {
+            Some(field)
+                if function == Function::Sqrt && !field.domain.characteristic().is_zero() =>
+            {
+                fail!(
+                    "a square root has no usual sign in {field}; solve(x^2 = a) gives the roots of a"
+                )
+            }
+            Some(field) if field.tower().is_some() || !field.domain.characteristic().is_zero() => {
+                let ring = argument.ring().expect("it has a field");
+                let number = ring.scalar(argument).ok().and_then(|c| field.domain.to_rational(&c));
+                return match number.filter(|_| function == Function::Sqrt) {
+                    Some(number) => Value::square_root(&number),
+                    None => {
+                        fail!("`{}` needs real numbers, but this is over {field}", function.name())
+                    }
+                };
+            }
+            _ => {}
+        }
+        match (function, argument.as_rational(), argument.as_irrational()) {
+            (Function::Sqrt, Some(number), _) => Value::square_root(number),
+            (Function::Abs, Some(number), _) => Ok(number.abs().into()),
+            (.., Some(sum)) if !sum.is_real() => {
+                fail!("expected a real number, but this one is complex")
+            }
+            (Function::Sqrt, _, Some(sum)) => self.root_of_sum(&sum, digits),
+            (Function::Abs, _, Some(sum)) if sum.sign().is_some_and(|sign| sign.is_lt()) => {
+                negative(argument)
+            }
+            (Function::Abs, _, Some(_)) => Ok(argument.clone()),
+            (Function::Sqrt | Function::Abs, ..) => {
+                function_variable(function, argument)?.to_value()
+            }
+            _ => self.of_angle(function, argument, digits),
+        }
+    }
+
+    /// The turn by the sum of two angles.
+    pub fn added_turns(&self, [a, b]: &Turn, [c, d]: &Turn) -> Result<Turn> {
+        Ok([
+            self.difference(&self.product(a, c)?, &self.product(b, d)?)?,
+            self.sum(&[self.product(a, d)?, self.product(b, c)?])?,
+        ])
+    }
+
+    pub fn of_turn(&self, function: Function, [cosine, sine]: Turn) -> Result<Value> {
+        match function {
+            Function::Cos => Ok(cosine),
+            Function::Sin => Ok(sine),
+            _ => self.quotient(&sine, &cosine),
+        }
+    }
+
+    /// Replaces all at once the variables for which `image` has a value.
+    pub fn replaced(
+        &self,
+        value: &Value,
+        image: &mut dyn FnMut(&Variable) -> Result<Option<Value>>,
+    ) -> Result<Value> {
+        let mut pairs = Vec::new();
+        for variable in CommonRing::of([value]).occurring() {
+            pairs.extend(image(variable)?.map(|image| (variable, image)));
+        }
+        pairs.iter().try_for_each(|(_, image)| check_operand(image))?;
+        let common =
+            CommonRing::of([value].into_iter().chain(pairs.iter().map(|(_, image)| image)));
+        let Some(ring) = common.for_arithmetic()?.filter(|_| !pairs.is_empty()) else {
+            return Ok(value.clone());
+        };
+        let (algebra, control) = (&ring.algebra, self.control());
+        let fractions: Vec<_> =
+            pairs.iter().map(|(_, image)| ring.fraction(image, control)).try_collect()?;
+        let images = pairs.iter().zip(&fractions).filter_map(|((variable, _), own)| {
+            Some((ring.position(variable)?, &own.numerator, &own.denominator))
+        });
+        let Fraction { numerator, denominator } = ring.fraction(value, control)?;
+        let images = images.collect_vec();
+        let (above, below) = (
+            algebra.substitute(&numerator, &images, control)?,
+            algebra.substitute(&denominator, &images, control)?,
+        );
+        self.without_squares(ring.quotient_value(
+            &algebra.mul(&above.0, &below.1, control)?,
+            &algebra.mul(&above.1, &below.0, control)?,
+            control,
+        )?)
+    }
+
+    /// With `sqrt(f)^2` as f, and `abs(f)^2` as `f^2`.
+    pub fn without_squares(&self, value: Value) -> Result<Value> {
+        self.with_squares(value, &|application| self.square_of(application))
+    }
+
+    /// What a root or an absolute value is the root of.
+    pub fn square_of(
+        &self,
+        Application { function, argument }: &Application,
+    ) -> Result<Option<Value>> {
+        match function {
+            Function::Sqrt => Ok(Some(argument.clone())),
+            Function::Abs => self.product(argument, argument).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// Replaces the squares of the functions for which `square` has a value.
+    pub fn with_squares(
+        &self,
+        value: Value,
+        square: &dyn Fn(&Application) -> Result<Option<Value>>,
+    ) -> Result<Value> {
+        let Some(ring) = value.ring().filter(|ring| ring.has_functions()) else { return Ok(value) };
+        let Fraction { numerator, denominator } = ring.fraction(&value, self.control())?;
+        for (position, variable) in ring.variables.iter().enumerate() {
+            let is_squared = [&numerator, &denominator].iter().any(|f| f.degree_in(position) > 1);
+            let Some(image) =
+                variable.application().filter(|_| is_squared).map(square).transpose()?.flatten()
+            else {
+                continue;
+            };
+            let lowered = |f| {
+                let (coefficients, root) =
+                    (ring.algebra.coefficients_in(f, position)?, variable.to_value()?);
+                coefficients.chunks(2).try_rfold(Value::integer(0), |higher, pair| {
+                    let odd = pair.get(1).map_or(Value::integer(0), |c| ring.value(c.clone()));
+                    self.sum(&[
+                        self.product(&higher, &image)?,
+                        ring.value(pair[0].clone()),
+                        self.product(&odd, &root)?,
+                    ])
+                })
+            };
+            return self.with_squares(
+                self.quotient(&lowered(&numerator)?, &lowered(&denominator)?)?,
+                square,
+            );
+        }
+        // A function that has cancelled must not linger in the ring.
+        if value.has_functions() { Ok(value) } else { without_functions(&value, ring, self) }
+    }
+
+    /// Exact if it is `sqrt(u) ± sqrt(v)` for rational u and v.
+    fn root_of_sum(&self, sum: &SumOfRoots, digits: &mut Option<usize>) -> Result<Value> {
+        if let [(a, one), (b, radicand)] = sum.terms()
+            && *one == 1.into()
+            && a.is_positive()
+            && let Value::Number(root) = Value::square_root(&(a * a - b * b * radicand))?
+        {
+            let [larger, smaller] = [a + &*root, a - &*root]
+                .map(|twice| Value::square_root(&(twice / fraction(2.into(), 1.into()))));
+            return if b.is_positive() {
+                self.sum(&[larger?, smaller?])
+            } else {
+                self.difference(&larger?, &smaller?)
+            };
+        }
+        let digits = *digits.get_or_insert(DEFAULT_DIGITS);
+        let root = Value::square_root(&sum.decimals(digits + 5)[0].to_rational())?;
+        Ok(root.clone().with_decimals(digits + 3).with_plain_numbers(&mut None))
+    }
+
+    fn of_angle(
+        &self,
+        function: Function,
+        angle: &Value,
+        digits: &mut Option<usize>,
+    ) -> Result<Value> {
+        let is_pi = |variable: &Variable| matches!(variable.name(), PI | "π");
+        let unknown = || {
+            Error::new(format!(
+                "`{}` takes a sum of whole multiples of angles, such as a + 2*b - pi/3; give anything else a name of its own, as u for x/2",
+                function.name()
+            ))
+        };
+        let (mut of_pi, mut constant, mut unknowns) =
+            (BigRational::zero(), BigRational::zero(), Vec::new());
+        match (angle, angle.as_irrational()) {
+            (Value::Number(number), _) => constant = (**number).clone(),
+            (_, Some(sum)) => {
+                constant = sum.decimals(2 * *digits.get_or_insert(DEFAULT_DIGITS))[0].to_rational()
+            }
+            (Value::Polynomial(element), _)
+                if element.polynomial.degree() == 1 && !angle.has_functions() =>
+            {
+                for (c, monomial) in element.polynomial.terms() {
+                    let c = element.ring.field.domain.to_rational(c).ok_or_else(unknown)?;
+                    match monomial
+                        .support()
+                        .next()
+                        .map(|position| &element.ring.variables[position])
+                    {
+                        None => constant = c,
+                        Some(variable) if is_pi(variable) => of_pi += c,
+                        Some(variable) if c.is_integer() => {
+                            unknowns.push(self.product(&c.into(), &variable.to_value()?)?)
+                        }
+                        Some(_) => return Err(unknown()),
+                    }
+                }
+            }
+            _ => return Err(unknown()),
+        }
+        let (unknowns, is_shifted) =
+            (self.sum(&unknowns)?, !of_pi.is_zero() || !constant.is_zero());
+        let of_unknowns = |function| {
+            function_variable(function, &unknowns.in_own_ring(self.control())?)?.to_value()
+        };
+        match unknowns.ring() {
+            None => self.of_turn(function, self.turn(&of_pi, &constant, digits)?),
+            Some(_) if !is_shifted => of_unknowns(function),
+            Some(_) => {
+                let own = [of_unknowns(Function::Cos)?, of_unknowns(Function::Sin)?];
+                self.of_turn(
+                    function,
+                    self.added_turns(&own, &self.turn(&of_pi, &constant, digits)?)?,
+                )
+            }
+        }
+    }
+
+    /// By `of_pi * π + constant`. It is exact for the multiples of π/12.
+    fn turn(
+        &self,
+        of_pi: &BigRational,
+        constant: &BigRational,
+        digits: &mut Option<usize>,
+    ) -> Result<Turn> {
+        let twelfths = of_pi * fraction(12.into(), 1.into());
+        if constant.is_zero() && twelfths.is_integer() {
+            let twelfths = twelfths.numer().mod_floor(&24.into()).to_usize().unwrap_or(0);
+            return Ok([exact_cosine(twelfths)?, exact_cosine((twelfths + 18) % 24)?]);
+        }
+        let digits = *digits.get_or_insert(DEFAULT_DIGITS);
+        // An angle can be as close to a zero of the sine as its own length allows.
+        let length = [of_pi, constant]
+            .iter()
+            .map(|own| own.numer().bits() + own.denom().bits())
+            .sum::<u64>();
+        let bits = bits_for(digits) as u64 + 2 * length;
+        let point = angles::on_circle(
+            &(of_pi * angles::pi(bits + length, self.control())? + constant),
+            bits,
+            self.control(),
+        )?;
+        Ok(point.map(|part| Decimal::rounded(&part, digits + 3).to_rational().into()))
+    }
+}
+
+/// Requires an argument that is in its own ring.
+pub fn function_variable(function: Function, argument: &Value) -> Result<Variable> {
+    let name = format!("{}({})", function.name(), Printer::TEXT.inline(argument));
+    if name.len() > MAX_NAME_LENGTH {
+        fail!(
+            "the argument of `{}` is too long: the limit is {MAX_NAME_LENGTH} characters",
+            function.name()
+        );
+    }
+    Ok(Variable::standing_for(Application { function, argument: argument.clone() }, &name))
+}
+
+/// Of so many twelfths of π, fewer than 24.
+fn exact_cosine(twelfths: usize) -> Result<Value> {
+    const QUARTERS_OF_ROOTS: [&[(i32, i32)]; 7] =
+        [&[(4, 1)], &[(1, 6), (1, 2)], &[(2, 3)], &[(2, 2)], &[(2, 1)], &[(1, 6), (-1, 2)], &[]];
+    let folded = twelfths.min(24 - twelfths);
+    let (sign, acute) = if folded > 6 { (-1, 12 - folded) } else { (1, folded) };
+    let terms = QUARTERS_OF_ROOTS[acute].iter().map(|&(quarters, radicand)| {
+        (fraction((sign * quarters).into(), 4.into()), radicand.into())
+    });
+    Value::of_sum(&SumOfRoots::new(terms.collect()))
+}
+
+fn without_functions(value: &Value, ring: &Arc<Ring>, calculator: &Calculator) -> Result<Value> {
+    let kept = ring.variables.iter().map(|variable| variable.application().is_none()).collect_vec();
+    let variables = ring.variables.iter().filter(|variable| variable.application().is_none());
+    let plain = Ring::new(
+        ring.field.clone(),
+        variables.cloned().collect(),
+        ring.order().restricted(&kept),
+        ring.origin,
+    )?;
+    Ok(plain.fraction_value(plain.fraction(value, calculator.control())?))
+}

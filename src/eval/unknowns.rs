@@ -1,0 +1,54 @@
+//! The words that a call names as its unknowns.
+
+use super::builtins::{self, Builtin, Keyword};
+use super::evaluator::{Evaluator, Local};
+use super::spelling;
+use crate::error::Result;
+use crate::syntax::{Expr, ExprKind};
+use crate::value::{CommonRing, Value};
+
+impl Evaluator<'_> {
+    /// Within the call, each such word is one variable, although elsewhere it may be a product.
+    pub fn declare_unknowns(&mut self, builtin: &Builtin, arguments: &[Expr]) -> Result<()> {
+        if !builtin.solves() || self.scope.has_declared_variables() {
+            return Ok(());
+        }
+        for argument in arguments.iter().skip(1) {
+            let list = match argument.as_binding() {
+                Some((name, list)) if name == Keyword::VARS.name => list,
+                _ => argument,
+            };
+            let items = if let ExprKind::List(items) = &list.kind {
+                &items[..]
+            } else {
+                std::slice::from_ref(list)
+            };
+            for word in items.iter().filter_map(Expr::as_word) {
+                let is_single =
+                    spelling::undeclared_variables(word).is_some_and(|parts| parts.len() == 1);
+                let is_taken = self.is_known(word)
+                    || builtins::constant(word).is_some()
+                    || self.builtin(word).is_some();
+                // A misspelt order must not become an unknown.
+                let is_meant =
+                    list.as_word().is_none() || self.source.slice(arguments[0].span).contains(word);
+                if is_meant && !is_single && !is_taken && word != "_" {
+                    let content = self.scope.variable(word)?.into();
+                    self.locals.push(Local { name: word.to_owned(), content, is_parameter: true });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a word after a system is one of its variables.
+    pub fn names_unknown(&self, word: &str, system: &Value) -> bool {
+        let named = self.bound_value(word).and_then(|value| value.to_variable().ok());
+        let name = named.as_ref().map_or(word, |variable| variable.name());
+        CommonRing::of([system])
+            .unfolded()
+            .occurring()
+            .iter()
+            .any(|variable| variable.name() == name)
+    }
+}
