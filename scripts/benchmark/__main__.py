@@ -17,6 +17,7 @@ from pathlib import Path
 
 import arithmetic
 import components
+import decisions
 import designs
 import parameters
 import polynomials
@@ -33,6 +34,7 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "primes": partial(components.decomposition, "minimal_primes"),
     "radical": partial(components.decomposition, "radical"),
     "primary": partial(components.decomposition, "primary_decomposition"),
+    "decide": decisions.decision,
     "fan": designs.fan,
     "est": designs.est,
     "markov": partial(tables.lattice_basis, "markov"),
@@ -97,6 +99,7 @@ PROGRAMS: dict[str, str] = {
     "4ti2-markov": "4ti2-markov",
     "4ti2-graver": "4ti2-graver",
     "Rscript": "Rscript",
+    "z3": "z3",
     # A Python that has python-flint.
     "flint": sys.executable if importlib.util.find_spec("flint") else "",
     # Far slower than msolve where both apply, so it runs only if it is asked for.

@@ -1,4 +1,4 @@
-"""Runs seeded random problems through gbsh, and has Singular, 4ti2 or gfan judge each answer.
+"""Runs seeded random problems through gbsh, and has Singular, z3, 4ti2 or gfan judge them.
 
 A problem is known by its kind and its seed, so `--first SEED --count 1 KIND` repeats one.
 The exit status is 1 if any answer is rejected, or if gbsh fails where the peer does not.
@@ -20,6 +20,7 @@ import components
 import fans
 import ideals
 import lattices
+import real
 from problem import LIMIT, NoVerdict, Problem
 
 # For each kind of problem: the program that judges it, and how to draw one.
@@ -41,6 +42,10 @@ KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
     "primary": ("Singular", components.primary),
     "milnor": ("Singular", components.milnor),
     "tangent-cone": ("Singular", components.tangent_cone),
+    "real-point": ("z3", real.point),
+    "proof": ("z3", real.proof),
+    "intervals": ("z3", real.intervals),
+    "optimum": ("z3", real.optimum),
     "fan": ("gfan_bases", fans.fan),
     "markov": ("4ti2-markov", lattices.markov),
     "graver": ("4ti2-graver", partial(lattices.unique_basis, "graver_basis", "graver")),

@@ -3,7 +3,7 @@
 use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
 use super::chance::Chance;
@@ -11,7 +11,9 @@ use super::domain::{Domain, Scalar};
 use super::groebner::Engine;
 use super::ideal::Ideal;
 use super::poly::{Poly, PolyRing};
+use super::real::Constraint;
 use super::solve::Representation;
+use super::solve::scaled::with_whole_coefficients;
 use super::{Control, Error, Result};
 
 /// The squares of the grid along each side.
@@ -73,7 +75,7 @@ impl<'a> Curve<'a> {
 
     /// Lines along the curve, by marching squares on exact signs.
     pub fn trace(&self, window: [[f64; 2]; 2], control: &Control) -> Result<Vec<Vec<Point>>> {
-        let values = self.on_grid(window, control)?;
+        let values = on_grid(self.ring, &self.ring.primitive(&self.polynomial), window, control)?;
         let value = |[i, j]: [usize; 2]| &values[j][i];
         let far_end = |(mut corner, axis): Edge| {
             corner[axis] += 1;
@@ -118,40 +120,78 @@ impl<'a> Curve<'a> {
     fn with(&self, other: Poly<Domain>) -> Ideal {
         Ideal::new(self.ring.clone(), vec![self.polynomial.clone(), other])
     }
+}
 
-    /// A multiple of the values at the corners of the squares, by rows.
-    fn on_grid(&self, window: [[f64; 2]; 2], control: &Control) -> Result<Vec<Vec<BigInt>>> {
-        let ring = self.ring;
-        let exact = |number: f64| Scalar::from(BigRational::from_float(number).unwrap_or_default());
-        let [x, y] = [0, 1].map(|axis| {
-            let step = exact((window[axis][1] - window[axis][0]) / CELLS as f64);
-            ring.add(
-                &ring.scale(&ring.variable(axis), &step),
-                &ring.constant(exact(window[axis][0])),
-            )
-        });
-        let scaled = ring.primitive(
-            &ring
-                .substitute(
-                    &self.polynomial,
-                    &[(0, &x, &ring.one()), (1, &y, &ring.one())],
-                    control,
-                )?
-                .0,
-        );
-        let row = |j: usize| {
-            control.check()?;
-            let mut in_x = vec![BigInt::ZERO; scaled.degree_in(0) as usize + 1];
-            for (coefficient, monomial) in scaled.terms() {
-                in_x[monomial[0] as usize] +=
-                    coefficient.rational().numer() * BigInt::from(j).pow(monomial[1]);
-            }
-            Ok((0..=CELLS)
-                .map(|i| in_x.iter().rev().fold(BigInt::ZERO, |value, c| value * i + c))
-                .collect())
-        };
-        (0..=CELLS).map(row).collect()
+/// Rectangles that make up the squares of the grid at whose lower left corners all constraints of one of the systems hold.
+pub fn region(
+    ring: &PolyRing<Domain>,
+    systems: &[Vec<Constraint>],
+    window: [[f64; 2]; 2],
+    control: &Control,
+) -> Result<Vec<[[f64; 2]; 2]>> {
+    let mut inside = vec![[false; CELLS]; CELLS];
+    for system in systems {
+        let grids: Vec<_> = system
+            .iter()
+            .map(|own| on_grid(ring, &own.polynomial, window, control))
+            .try_collect()?;
+        for (j, i) in iproduct!(0..CELLS, 0..CELLS) {
+            let holds = |(own, grid): (&Constraint, &Vec<Vec<BigInt>>)| {
+                // The line of a denominator or a border has no width.
+                grid[j][i].is_zero() && !own.polynomial.is_zero()
+                    || own.relation.admits(grid[j][i].cmp(&BigInt::ZERO))
+            };
+            inside[j][i] |= system.iter().zip(&grids).all(holds);
+        }
     }
+    let place = |axis: usize, index: usize| {
+        window[axis][0] + index as f64 / CELLS as f64 * (window[axis][1] - window[axis][0])
+    };
+    let runs = |cells: Vec<usize>| {
+        cells
+            .into_iter()
+            .scan(0, |start, length| Some([std::mem::replace(start, *start + length), *start]))
+            .collect_vec()
+    };
+    let mut boxes = Vec::new();
+    for rows in runs(inside.chunk_by(|a, b| a == b).map(<[_]>::len).collect()) {
+        let row = &inside[rows[0]];
+        let columns = runs(row.chunk_by(|a, b| a == b).map(<[_]>::len).collect())
+            .into_iter()
+            .filter(|own| row[own[0]]);
+        boxes.extend(
+            columns.map(|columns| [columns.map(|i| place(0, i)), rows.map(|j| place(1, j))]),
+        );
+    }
+    Ok(boxes)
+}
+
+/// A positive multiple of the values at the corners of the squares, by rows.
+fn on_grid(
+    ring: &PolyRing<Domain>,
+    f: &Poly<Domain>,
+    window: [[f64; 2]; 2],
+    control: &Control,
+) -> Result<Vec<Vec<BigInt>>> {
+    let exact = |number: f64| Scalar::from(BigRational::from_float(number).unwrap_or_default());
+    let [x, y] = [0, 1].map(|axis| {
+        let step = exact((window[axis][1] - window[axis][0]) / CELLS as f64);
+        ring.add(&ring.scale(&ring.variable(axis), &step), &ring.constant(exact(window[axis][0])))
+    });
+    let scaled = with_whole_coefficients(
+        &ring.substitute(f, &[(0, &x, &ring.one()), (1, &y, &ring.one())], control)?.0,
+    );
+    let row = |j: usize| {
+        control.check()?;
+        let mut in_x = vec![BigInt::ZERO; scaled.degree_in(0) as usize + 1];
+        for (coefficient, monomial) in scaled.terms() {
+            in_x[monomial[0] as usize] += coefficient * BigInt::from(j).pow(monomial[1]);
+        }
+        Ok((0..=CELLS)
+            .map(|i| in_x.iter().rev().fold(BigInt::ZERO, |value, c| value * i + c))
+            .collect())
+    };
+    (0..=CELLS).map(row).collect()
 }
 
 /// None unless the zeros are finitely many.

@@ -47,10 +47,12 @@ pub fn exponent(value: &Value) -> Result<BigInt> {
 }
 
 pub fn negative(value: &Value) -> Result<Value> {
-    if value.is_list() {
-        return entrywise(value, &mut negative);
+    match value {
+        Value::List(_) => return entrywise(value, &mut negative),
+        Value::Infinity => return Ok(Value::MinusInfinity),
+        Value::MinusInfinity => return Ok(Value::Infinity),
+        _ => check_operand(value)?,
     }
-    check_operand(value)?;
     Ok(match value {
         Value::Polynomial(element) => {
             element.ring.value(element.ring.algebra.neg(&element.polynomial))

@@ -95,7 +95,7 @@ impl Calculator<'_> {
             (Text(a), Text(b)) => a == b,
             (Order(a), Order(b)) => a == b,
             (Field(a), Field(b)) => a == b,
-            (Infinity, Infinity) | (Nothing, Nothing) => true,
+            (Infinity, Infinity) | (MinusInfinity, MinusInfinity) | (Nothing, Nothing) => true,
             _ => false,
         })
     }
@@ -131,9 +131,11 @@ impl Calculator<'_> {
         }
         let zero = Value::integer(0);
         match (irrational, left, right) {
+            (_, Value::Infinity, Value::MinusInfinity) => Ok(Ordering::Greater),
+            (_, Value::MinusInfinity, Value::Infinity) => Ok(Ordering::Less),
             ([None, None], ..) => rational_ordering(left, right),
-            (_, Value::Infinity, _) => Ok(Ordering::Greater),
-            (_, _, Value::Infinity) => Ok(Ordering::Less),
+            (_, Value::Infinity, _) | (_, _, Value::MinusInfinity) => Ok(Ordering::Greater),
+            (_, _, Value::Infinity) | (_, Value::MinusInfinity, _) => Ok(Ordering::Less),
             _ => {
                 let difference = self.difference(left, right)?;
                 let sign = difference.as_irrational().and_then(|sum| sum.sign());
@@ -173,6 +175,7 @@ fn rational_ordering(left: &Value, right: &Value) -> Result<Ordering> {
     // Infinity is 1/0. The comparison of `BigRational` would recurse as deep as the two agree.
     let parts = |value: &Value| match value {
         Value::Infinity => Ok((BigInt::from(1), BigInt::ZERO)),
+        Value::MinusInfinity => Ok((BigInt::from(-1), BigInt::ZERO)),
         _ => value
             .as_rational()
             .map(|number| number.clone().into_raw())

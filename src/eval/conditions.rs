@@ -43,6 +43,19 @@ impl Evaluator<'_> {
         Condition::joined(junction, parts)
     }
 
+    pub fn chain(&mut self, comparators: &[Comparator], operands: &[Expr]) -> Result<Value> {
+        let (values, is_in_system) = (self.evaluate_all(operands)?, self.divisors.is_some());
+        self.calculate(&values, |calculator, values| {
+            let links = comparators.iter().zip(values.windows(2));
+            Condition::of_parts(
+                Junction::And,
+                links.map(|(&own, sides)| {
+                    calculator.compared(own, &sides[0], &sides[1], is_in_system)
+                }),
+            )
+        })
+    }
+
     pub fn comparison(&mut self, comparator: Comparator, sides: &[Expr; 2]) -> Result<Value> {
         let is_in_system = self.divisors.is_some();
         if let Some(truth) = self.compare_small(comparator, sides).filter(|_| !is_in_system) {

@@ -235,6 +235,7 @@ impl<'a> Evaluator<'a> {
                 })
             }
             ExprKind::Comparison(comparator, sides) => self.comparison(*comparator, sides),
+            ExprKind::Chain(comparators, operands) => self.chain(comparators, operands),
             ExprKind::Not(operand) => self.negation(operand),
             ExprKind::All(operands) => self.joined(Junction::And, operands),
             ExprKind::Any(operands) => self.joined(Junction::Or, operands),

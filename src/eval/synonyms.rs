@@ -24,7 +24,7 @@ pub fn textbook_function(word: &str) -> Option<&'static str> {
 
 /// What other systems call a function, in small letters and without `_`.
 #[rustfmt::skip]
-const SYNONYMS: [(&str, &str); 56] = [
+const SYNONYMS: [(&str, &str); 59] = [
     ("groebner", "groebnerbasis grobnerbasis gbasis std slimgb stdfglm fglm basis"),
     ("degree", "deg totaldegree exponent"), ("standard_monomials", "kbase normalbasis quotientbasis normalset"),
     ("normal_form", "reduce reduced nf normalform polynomialreduce"),
@@ -52,6 +52,7 @@ const SYNONYMS: [(&str, &str); 56] = [
     ("minimal_primes", "minass minassgtz minasschar minprimes components irreduciblecomponents decompose"),
     ("primary_decomposition", "primdec primdecgtz primdecsy"), ("associated_primes", "ass"),
     ("equidimensional", "equidimmax topcomponents"), ("singular_locus", "slocus"),
+    ("real_point", "findinstance satisfiable"), ("minimize", "minimise minimum"), ("maximize", "maximise maximum"),
 ];
 
 /// The function that other systems call by this word.

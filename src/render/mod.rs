@@ -16,6 +16,7 @@ mod page;
 mod picture;
 mod polynomial;
 mod printer;
+mod real;
 mod records;
 mod sinks;
 mod solutions;

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::picture::{terminal, tikz};
 use super::printer::{Printer, generators};
-use super::{Notation, cases, families, grid, matrix, records, solutions};
+use super::{Notation, cases, families, grid, matrix, real, records, solutions};
 use crate::value::{CommonRing, Layout, Record, Value};
 
 impl Printer {
@@ -24,6 +24,14 @@ impl Printer {
         }
         if let Some(records) = solutions::as_solutions(value) {
             return solutions::write(&records, self, out);
+        }
+        let sentence = match value {
+            Value::Record(record) => real::sentence(record, self),
+            _ => solutions::records_of(value, &[Layout::Interval])
+                .and_then(|all| real::union(&all, self)),
+        };
+        if let Some(sentence) = sentence {
+            return out.write_all(sentence.as_bytes());
         }
         if let Some(records) = solutions::records_of(value, &[Layout::Case]) {
             return cases::write_table(&records, self, out);

@@ -93,6 +93,7 @@ impl Printer {
             Value::Infinity => {
                 if notation == Notation::Latex { "\\infty" } else { "infinity" }.to_owned()
             }
+            Value::MinusInfinity => notation.minus().to_owned() + &self.inline(&Value::Infinity),
             Value::Text(text) if notation == Notation::Latex => notation.words(text),
             Value::Text(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
             Value::Polynomial(element) => {

@@ -89,6 +89,8 @@ pub enum ExprKind {
     Expanded(OnceLock<Box<Expr>>),
     Range(Box<[Expr; 2]>),
     Comparison(Comparator, Box<[Expr; 2]>),
+    /// Such as `0 < x <= 1`: a comparator between each two operands.
+    Chain(Vec<Comparator>, Vec<Expr>),
     Not(Box<Expr>),
     All(Vec<Expr>),
     Any(Vec<Expr>),

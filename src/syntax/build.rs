@@ -144,17 +144,20 @@ impl<'a> Builder<'a> {
     }
 
     fn comparison(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
-        let comparator = match next(&mut pair.clone().into_inner().skip(1)).as_rule() {
-            Rule::equal => Comparator::Equal,
-            Rule::unequal => Comparator::Unequal,
-            Rule::less => Comparator::Less,
-            Rule::at_most => Comparator::AtMost,
-            Rule::greater => Comparator::Greater,
-            Rule::at_least => Comparator::AtLeast,
-            Rule::kw_in => Comparator::In,
-            _ => Comparator::NotIn,
-        };
-        Ok(ExprKind::Comparison(comparator, self.two_operands(pair)?))
+        let signs = pair.clone().into_inner().skip(1).step_by(2);
+        let comparators: Vec<_> = signs.clone().map(|sign| comparator(sign.as_rule())).collect();
+        if let [only] = comparators[..] {
+            return Ok(ExprKind::Comparison(only, self.two_operands(pair)?));
+        }
+        use Comparator::*;
+        if let Some((sign, _)) =
+            signs.zip(&comparators).find(|(_, own)| matches!(own, Equal | Unequal | In | NotIn))
+        {
+            let message =
+                "only `<`, `<=`, `>` and `>=` can form a chain; join other comparisons with `and`";
+            return Err(Error::new(message).at(self.span(&sign)));
+        }
+        Ok(ExprKind::Chain(comparators, self.all(pair.into_inner().step_by(2))?))
     }
 
     /// Builds a rule whose repetitions nest in the tree, within the limit on depth.
@@ -385,6 +388,19 @@ fn is_precedence_level(rule: Rule) -> bool {
 }
 
 /// The parts of a pair that are not punctuation or keywords.
+fn comparator(rule: Rule) -> Comparator {
+    match rule {
+        Rule::equal => Comparator::Equal,
+        Rule::unequal => Comparator::Unequal,
+        Rule::less => Comparator::Less,
+        Rule::at_most => Comparator::AtMost,
+        Rule::greater => Comparator::Greater,
+        Rule::at_least => Comparator::AtLeast,
+        Rule::kw_in => Comparator::In,
+        _ => Comparator::NotIn,
+    }
+}
+
 fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
     use Rule::*;
     let is_marker = |rule| {

@@ -61,6 +61,22 @@ impl Condition {
         }
     }
 
+    /// Of conditions and plain truth values.
+    pub fn of_parts(
+        junction: Junction,
+        parts: impl Iterator<Item = Result<Value>>,
+    ) -> Result<Value> {
+        let mut open = Vec::new();
+        for part in parts {
+            match part? {
+                Value::Condition(part) => open.push(part),
+                truth if truth.to_boolean()? == junction.decisive() => return Ok(truth),
+                _ => {}
+            }
+        }
+        Self::joined(junction, open)
+    }
+
     pub fn negated(&self) -> Self {
         let form = match &self.form {
             Form::Comparison(relation, sides) => {

@@ -23,10 +23,16 @@ pub enum Layout {
     Family,
     /// `{zero, nonzero, basis}`; a list of them is a table.
     Case,
+    /// `{from, to, closed, lone, variable}`; a list of them is their union.
+    Interval,
+    /// `{holds}`, and perhaps a `counterexample` or `conditions`.
+    Verdict,
+    /// `{value, attained}`, and perhaps a `point`.
+    Optimum,
 }
 
 /// As saved work has them.
-pub const LAYOUT_NAMES: [(&str, Layout); 11] = [
+pub const LAYOUT_NAMES: [(&str, Layout); 14] = [
     ("plain", Layout::Plain),
     ("grid", Layout::Grid),
     ("solution", Layout::Solution),
@@ -38,4 +44,7 @@ pub const LAYOUT_NAMES: [(&str, Layout); 11] = [
     ("fit", Layout::Fit),
     ("family", Layout::Family),
     ("case", Layout::Case),
+    ("interval", Layout::Interval),
+    ("verdict", Layout::Verdict),
+    ("optimum", Layout::Optimum),
 ];

@@ -58,6 +58,7 @@ pub enum Value {
     /// The exact form of an irrational coordinate. In a computation it becomes a constant polynomial.
     Surd(Arc<Exact>),
     Infinity,
+    MinusInfinity,
     Text(Arc<str>),
     Polynomial(Element),
     Fraction(RationalFunction),
@@ -107,7 +108,11 @@ impl Value {
             Self::Nothing => "nothing",
             Self::Condition(condition) if condition.truth.is_none() => "condition",
             Self::Boolean(_) | Self::Condition(_) => "boolean",
-            Self::Number(_) | Self::Decimal(_) | Self::Surd(_) | Self::Infinity => "number",
+            Self::Number(_)
+            | Self::Decimal(_)
+            | Self::Surd(_)
+            | Self::Infinity
+            | Self::MinusInfinity => "number",
             Self::Text(_) => "text",
             Self::Approximation(own) => own.value.type_name(),
             Self::Polynomial(_) if self.as_irrational().is_some() => "number",
@@ -127,7 +132,7 @@ impl Value {
     pub fn description(&self) -> String {
         match self {
             Self::Nothing => "no value".into(),
-            Self::Infinity => "infinity".into(),
+            Self::Infinity | Self::MinusInfinity => "infinity".into(),
             _ if self.as_truth().is_some() => "a truth value".into(),
             Self::Text(_) => "a string".into(),
             Self::Decimal(_) => "a rounded number".into(),
@@ -201,7 +206,7 @@ impl Value {
 
     pub fn to_boolean(&self) -> Result<bool> {
         self.as_truth().ok_or_else(|| match self {
-            Self::Condition(_) => Error::new("expected `true` or `false`, but this depends on the values of its variables; `solve` finds where it holds"),
+            Self::Condition(_) => Error::new("expected `true` or `false`, but this depends on the values of its variables; `solve` finds where it holds, and `prove` whether it always does"),
             _ => self.mismatch("`true` or `false`"),
         })
     }

@@ -35,6 +35,8 @@ pub enum Shape {
     Region(usize, Vec<Point>),
     /// All above and to the right of a point.
     Shade(Point),
+    /// Shaded rectangles that do not overlap.
+    Area(Vec<Window>),
     Mark(Point),
     /// A piece of a surface that hides what was drawn before: its colour, its light from 0 to 1, and its corners.
     Facet(usize, f64, Vec<Point>),
@@ -48,7 +50,7 @@ pub enum Ink {
     Color(usize),
     /// In a legend, what stands for a [`Shape::Mark`].
     Mark,
-    /// In a legend, what stands for a [`Shape::Shade`].
+    /// In a legend, what stands for a [`Shape::Shade`] or a [`Shape::Area`].
     Shade,
 }
 

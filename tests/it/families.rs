@@ -1,8 +1,8 @@
 //! Side conditions, parameters and infinitely many solutions.
 
 use itertools::Itertools;
-use rand::{RngExt, SeedableRng};
 use rand::rngs::Xoshiro256PlusPlus as Rng;
+use rand::{RngExt, SeedableRng};
 
 use crate::{assert_fails, assert_prints, run};
 

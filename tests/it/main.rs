@@ -21,6 +21,7 @@ mod misreads;
 mod paper;
 mod pictures;
 mod properties;
+mod real;
 mod saving;
 mod solving;
 mod spreadsheets;

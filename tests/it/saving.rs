@@ -109,8 +109,10 @@ fn families_formulas_cases_and_conditions_survive() {
     let work = "A = solve(a*x^2 + b*x + c, x); B = solve([x*(y - 1), x*(x - 2), y != 5])
         C = solve([cos(a + b) = -cos(a), sin(a + b) = -sin(a)]); D = solve(2*cos(t) = 1)
         E = groebner_system([a*x + y = 1, x + b*y = 1], [a, b]); G = solve([x^3 + a*x + 1], x)
-        F = [x != 0, x*sqrt(x + 1) == 0 and y == abs(x - 1)]; H = solve(x*sin(t) = 1, x)";
-    let show = "A; B; C; D; E; F; G; H; solve(F); A[1].x.exact*A[2].x.exact";
+        F = [x != 0, x*sqrt(x + 1) == 0 and y == abs(x - 1)]; H = solve(x*sin(t) = 1, x)
+        J = solve(x^3 < 2x); K = prove(x > 0); L = minimize(x^2); M = minimize(x); P = plot(x^2 < y)
+        Q = prove(x = 0, [u*x = 0], free = [u]); R = 0 < x <= 1 or y > 2";
+    let show = "A; B; C; D; E; F; G; H; J; K; L; M; P; Q; R; solve(F); A[1].x.exact*A[2].x.exact";
     for format in ["json", "latex", "pretty"] {
         let run = |script: String| gbsh_in(folder.path(), &["--format", format], script.as_bytes());
         let (before, after) =

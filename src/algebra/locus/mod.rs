@@ -13,6 +13,7 @@ mod region;
 mod solved;
 #[cfg(test)]
 mod tests;
+mod theorem;
 
 use std::sync::Arc;
 
@@ -23,6 +24,7 @@ pub use self::cases::{Case, Event as CaseEvent, groebner_system};
 pub use self::family::Family;
 pub use self::formulas::Formulas;
 pub use self::solved::Solved;
+pub use self::theorem::{Generic, Theorem};
 use super::Result;
 use super::chance::fixed_rng;
 use super::components::{Decomposer, Observer, Part};

@@ -2,6 +2,8 @@
 //!
 //! Every entry on the way is a minor of the matrix, so nothing grows beyond what the answer needs.
 
+use rayon::prelude::*;
+
 use super::Echelon;
 use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::field::Field;
@@ -43,28 +45,62 @@ impl PolyRing<Domain> {
         Ok((rank, self.scale(&previous, &scale)))
     }
 
+    /// Elimination downwards, and then substitution upwards. A row with a zero under the pivot would
+    /// only be rescaled, so that is put off (Lee and Saunders), and a sparse matrix stays cheap.
     pub(super) fn echelon_without_fractions(
         &self,
         mut rows: Vec<Vec<Poly<Domain>>>,
         control: &Control,
     ) -> Result<Echelon> {
         self.remove_contents(&mut rows);
-        let (mut pivots, mut minor) = (Vec::new(), self.one());
-        for column in 0..rows.first().map_or(0, Vec::len) {
-            let candidates = (pivots.len()..rows.len()).filter(|&i| !rows[i][column].is_zero());
-            let Some(simplest) = candidates.min_by_key(|&i| rows[i][column].len()) else {
-                continue;
+        let width = rows.first().map_or(0, Vec::len);
+        // Each row with the pivot that last changed it.
+        let mut open: Vec<_> = rows.into_iter().map(|row| (row, self.one())).collect();
+        let (mut upper, mut pivots, mut minor) = (Vec::new(), Vec::new(), self.one());
+        for column in 0..width {
+            let candidates = (0..open.len()).filter(|&i| !open[i].0[column].is_zero());
+            let weight = |&i: &usize| {
+                (open[i].0[column].len(), open[i].0.iter().filter(|f| !f.is_zero()).count())
             };
-            let pivot_row = rows.remove(simplest);
-            for row in &mut rows {
-                let own = row[column].clone();
-                self.eliminate(row, [&pivot_row[column], &own], &pivot_row, &minor, control)?;
+            let Some(simplest) = candidates.min_by_key(weight) else { continue };
+            let (mut pivot_row, previous) = open.remove(simplest);
+            if previous != minor {
+                self.eliminate(
+                    &mut pivot_row,
+                    [&minor, &self.zero()],
+                    &vec![self.zero(); width],
+                    &previous,
+                    control,
+                )?;
             }
             minor = pivot_row[column].clone();
-            rows.insert(pivots.len(), pivot_row);
+            open.par_iter_mut().filter(|(row, _)| !row[column].is_zero()).try_for_each(
+                |(row, previous)| {
+                    let own = row[column].clone();
+                    self.eliminate(
+                        row,
+                        [&minor, &own],
+                        &pivot_row,
+                        &std::mem::replace(previous, minor.clone()),
+                        control,
+                    )
+                },
+            )?;
+            upper.push(pivot_row);
             pivots.push(column);
         }
-        rows.truncate(pivots.len());
+        let mut rows = vec![vec![self.zero(); width]; upper.len()];
+        for (i, row) in upper.iter().enumerate().rev() {
+            rows[i][pivots[i]] = minor.clone();
+            let later: Vec<_> =
+                (i + 1..upper.len()).map(|k| (k, self.neg(&row[pivots[k]]))).collect();
+            for j in (pivots[i]..width).filter(|j| !pivots.contains(j)) {
+                let known = later.iter().map(|(k, factor)| [factor, &rows[*k][j]]);
+                let sum =
+                    self.dot(&known.chain([[&minor, &row[j]]]).collect::<Vec<_>>(), control)?;
+                rows[i][j] = self.divide_exactly(&sum, &row[pivots[i]], control)?;
+            }
+        }
         Ok(Echelon { rows, pivots, minor })
     }
 

@@ -1,6 +1,7 @@
 //! Open intervals of one variable over a sample of the earlier ones, and the gaps that they leave.
 
 use std::cmp::Ordering;
+use std::collections::hash_map::Entry;
 
 use itertools::Itertools;
 use num_rational::BigRational;
@@ -12,6 +13,8 @@ use crate::algebra::{Control, Result};
 
 /// An interval on which some polynomials have no root, so that what holds at one point holds at all.
 pub struct Cell {
+    /// Whether there are solutions over it.
+    pub holds: bool,
     /// The lower and the upper one, with their polynomials; `None` is infinite.
     pub ends: [Option<(RealNumber, Id)>; 2],
     /// The polynomials in this variable.
@@ -72,6 +75,7 @@ impl Line {
     /// The cell around the last value of the sample, at which none of the `reasons` vanishes.
     pub fn cell(
         &mut self,
+        holds: bool,
         reasons: Vec<Id>,
         sample: &[BigRational],
         table: &Table,
@@ -81,13 +85,14 @@ impl Line {
         let (members, earlier): (Vec<_>, _) =
             reasons.into_iter().sorted().dedup().partition(|&id| table.level(id) == level);
         let mut cell = Cell {
+            holds,
             ends: [None, None],
             members: members.clone(),
             beyond: Default::default(),
             earlier,
         };
         for id in members {
-            if let std::collections::hash_map::Entry::Vacant(entry) = self.roots.entry(id) {
+            if let Entry::Vacant(entry) = self.roots.entry(id) {
                 entry.insert(RealNumber::roots(&table.along(id, sample)?, control)?);
             }
             let roots = &self.roots[&id];

@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 use num_rational::BigRational;
 
-use super::cell::Line;
+use super::cell::{Cell, Line};
 use super::projection::{Id, Source, Table};
 use super::variety::Variety;
 use crate::algebra::groebner::Engine;
@@ -25,6 +25,10 @@ pub enum Goal {
     Point,
     /// A smooth one, at which every condition is strict.
     Interior,
+    /// All values of the first variable that lie under such solutions.
+    Extent,
+    /// The same, where any larger value does if one does.
+    Threshold,
 }
 
 pub struct Covering<'a> {
@@ -38,6 +42,8 @@ pub struct Covering<'a> {
     /// For each condition, whether it has ruled anything out.
     has_conflict: Vec<bool>,
     cells: usize,
+    /// Those of the first variable, once they cover it.
+    first: Vec<Cell>,
 }
 
 /// What is found over a sample of the first variables.
@@ -64,6 +70,7 @@ impl<'a> Covering<'a> {
             depths: depths.collect(),
             has_conflict: vec![false; variety.conditions.len()],
             cells: 0,
+            first: Vec::new(),
         }
     }
 
@@ -73,6 +80,12 @@ impl<'a> Covering<'a> {
             return Err(Error::TooMany("free variables", MAX_FREE_VARIABLES));
         }
         Ok(matches!(self.examine()?, Outcome::Verdict(true, _)).then(|| self.sample.clone()))
+    }
+
+    /// Ascending cells that leave out only finitely many values of the first variable.
+    pub fn extent(&mut self) -> Result<Vec<Cell>> {
+        self.sample()?;
+        Ok(std::mem::take(&mut self.first))
     }
 
     /// The conditions that the search has needed.
@@ -91,7 +104,12 @@ impl<'a> Covering<'a> {
                 return self.verdict(false, vec![Source::Condition(index)], Vec::new());
             }
         }
-        if depth < variety.free.len() { self.cover() } else { self.examine_fibre() }
+        match if depth < variety.free.len() { self.cover() } else { self.examine_fibre() }? {
+            Outcome::Verdict(true, reasons) => {
+                self.verdict(true, self.grounds(Some(depth)), reasons)
+            }
+            other => Ok(other),
+        }
     }
 
     fn examine_fibre(&mut self) -> Result<Outcome> {
@@ -106,9 +124,12 @@ impl<'a> Covering<'a> {
                     continue 'points;
                 }
             }
-            let sources =
-                if self.goal == Goal::Point { Vec::new() } else { vec![Source::Branching] };
-            return self.verdict(true, sources, Vec::new());
+            let smoothness = (self.goal != Goal::Point).then_some(Source::Branching);
+            return self.verdict(
+                true,
+                smoothness.into_iter().chain(self.grounds(None)).collect(),
+                Vec::new(),
+            );
         }
         let sources =
             [Source::Branching].into_iter().chain(conflicts.into_iter().map(Source::Condition));
@@ -121,9 +142,19 @@ impl<'a> Covering<'a> {
         while let Some((value, place)) = line.next_sample(control)? {
             self.sample.push(value.clone());
             match self.examine()? {
-                solved @ Outcome::Verdict(true, _) => return Ok(solved),
-                Outcome::Verdict(false, reasons) => {
-                    let cell = line.cell(reasons, &self.sample, &self.table, control)?;
+                solved @ Outcome::Verdict(true, _)
+                    if matches!(self.goal, Goal::Point | Goal::Interior) =>
+                {
+                    return Ok(solved);
+                }
+                Outcome::Verdict(holds, reasons) => {
+                    let mut cell = line.cell(holds, reasons, &self.sample, &self.table, control)?;
+                    if holds && level > 0 {
+                        self.sample.pop();
+                        return self.verdict(true, cell.sources(), cell.earlier);
+                    } else if self.goal == Goal::Threshold && level == 0 {
+                        cell.ends[usize::from(holds)] = None;
+                    }
                     line.insert(cell, place, control)?;
                     self.cells += 1;
                     control.report(Gauge::Cells, self.cells);
@@ -134,6 +165,7 @@ impl<'a> Covering<'a> {
             self.sample.truncate(level);
         }
         if level == 0 {
+            self.first = line.cells;
             return Ok(Outcome::Verdict(false, Vec::new()));
         }
         line.thin_out(control)?;
@@ -161,6 +193,12 @@ impl<'a> Covering<'a> {
             }
         }
         Ok(Outcome::Verdict(holds, reasons))
+    }
+
+    /// The conditions of a depth, if the goal needs to know how far a solution extends.
+    fn grounds(&self, depth: Option<usize>) -> Vec<Source> {
+        let is_needed = matches!(self.goal, Goal::Extent | Goal::Threshold);
+        self.conditions_at(depth).into_iter().filter(|_| is_needed).map(Source::Condition).collect()
     }
 
     fn conditions_at(&self, depth: Option<usize>) -> Vec<usize> {

@@ -8,9 +8,12 @@
 mod cell;
 mod constraint;
 mod covering;
+mod intervals;
 mod number;
+mod optimum;
 mod point;
 mod projection;
+mod search;
 mod strata;
 #[cfg(test)]
 mod tests;
@@ -22,17 +25,21 @@ use itertools::Itertools;
 
 pub use self::constraint::{Constraint, Relation};
 use self::covering::{Covering, Goal};
+pub use self::intervals::SignTable;
+pub use self::number::complexity;
+use self::number::{RealNumber, sparse};
+pub use self::optimum::Least;
 pub use self::point::{Angle, RealPoint};
 use self::strata::Next;
 use self::variety::Variety;
 pub use self::variety::independent;
-use super::Result;
 use super::components::{Decomposer, Part};
 use super::domain::Domain;
 use super::groebner::Engine;
-use super::ideal::Ideal;
+use super::ideal::{Ideal, Operations};
 use super::locus::Locus;
-use super::poly::{Poly, PolyRing};
+use super::poly::{Order, Poly, PolyRing};
+use super::{Control, Result};
 
 /// Its ring is over QQ, under grevlex.
 #[derive(Clone)]
@@ -52,6 +59,18 @@ pub struct RealSet {
 impl System {
     pub fn ring(&self) -> &PolyRing<Domain> {
         self.ideal.ring()
+    }
+
+    /// Where the equations leave finitely many points, their number tells whether to try a proof.
+    pub fn proved_if_cheap<T>(
+        &self,
+        engine: &Engine,
+        job: impl Fn(&Engine) -> Result<T>,
+    ) -> Result<T> {
+        match self.ideal.any_basis(&engine.scout())?.leading_ideal().is_zero_dimensional() {
+            true => self.ideal.proved_if_cheap(engine, job),
+            false => engine.proved_if_cheap(job),
+        }
     }
 
     pub fn solutions(&self, engine: &Engine) -> Result<RealSet> {
@@ -94,24 +113,66 @@ impl System {
         Ok(RealSet { families: widest, points })
     }
 
-    /// A solution, if there is one.
-    pub fn point(&self, engine: &Engine) -> Result<Option<RealPoint>> {
-        let mut found = None;
-        self.walk(&self.components(&self.ideal, engine)?, engine, &mut |stratum| {
-            if stratum.part.size.dimension == 0 {
-                found = self.points_of(&stratum.part.ideal(), engine)?.into_iter().next();
-                return Ok(if found.is_some() { Next::Stop } else { Next::Skip });
+    /// With the quotient of two polynomials as a further variable, which is given too.
+    pub fn with_quotient(
+        &self,
+        [numerator, denominator]: &[Poly<Domain>; 2],
+        control: &Control,
+    ) -> Result<(Self, Poly<Domain>)> {
+        let (larger, raised) = self.with_new_variable();
+        let (ring, denominator) = (larger.ring(), raised(denominator));
+        let quotient = ring.variable(ring.variables - 1);
+        let equation = ring.sub(&ring.mul(&quotient, &denominator, control)?, &raised(numerator));
+        Ok((larger.with([(equation, Relation::Equal), (denominator, Relation::Unequal)]), quotient))
+    }
+
+    fn with_new_variable(&self) -> (Self, impl Fn(&Poly<Domain>) -> Poly<Domain>) {
+        let count = self.ring().variables;
+        let (ring, places) = (
+            PolyRing::new(Domain::Rationals, count + 1, Order::GREVLEX),
+            (0..count).map(Some).collect_vec(),
+        );
+        let ideal = Arc::new(self.ideal.embedded(&ring, &places));
+        let raised = move |f: &Poly<Domain>| ring.embed(f, &places);
+        let conditions = self
+            .conditions
+            .iter()
+            .map(|own| Constraint { polynomial: raised(&own.polynomial), ..*own });
+        (Self { ideal, conditions: conditions.collect() }, raised)
+    }
+
+    fn with(&self, further: impl IntoIterator<Item = (Poly<Domain>, Relation)>) -> Self {
+        let (mut generators, mut conditions) =
+            (self.ideal.generators().to_vec(), self.conditions.clone());
+        for (polynomial, relation) in further {
+            match relation {
+                Relation::Equal => generators.push(polynomial),
+                _ => conditions.push(Constraint { polynomial, relation }),
             }
-            let variety = Variety::new(stratum, None, engine)?;
-            let mut covering = Covering::new(&variety, Goal::Point, engine);
-            let Some(sample) = covering.sample()? else {
-                return Ok(Next::Borders(covering.conflicts()));
-            };
-            let slice = [stratum.part.polynomials(), &variety.fixing(&sample)].concat();
-            found = self.points_of(&self.ideal_of(slice), engine)?.into_iter().next();
-            Ok(Next::Stop)
-        })?;
-        Ok(found)
+        }
+        Self { ideal: Arc::new(self.ideal_of(generators)), conditions }
+    }
+
+    /// Its solutions at which `f` has this value.
+    fn with_value(&self, f: &Poly<Domain>, value: &RealNumber, control: &Control) -> Result<Self> {
+        let (ring, minimal) = (self.ring(), sparse(&value.minimal(control)?));
+        let minimal_of_f =
+            ring.substitute(&ring.embed(&minimal, &[Some(0)]), &[(0, f, &ring.one())], control)?.0;
+        let bounds = value.bounds().map(|bound| ring.sub(f, &ring.constant(bound.into())));
+        let bounds = bounds
+            .into_iter()
+            .zip([Relation::Greater, Relation::Less])
+            .filter(|_| minimal.degree() > 1);
+        Ok(self.with(bounds.chain([(minimal_of_f, Relation::Equal)])))
+    }
+
+    /// The real values that `f` can have at the zeros of a part, ascending, if those are finitely many.
+    fn values_on(&self, f: &Poly<Domain>, part: &Part, engine: &Engine) -> Result<Vec<RealNumber>> {
+        let minimal =
+            Operations { ring: self.ring(), engine }.minimal_polynomial(f, &part.ideal())?;
+        minimal.map_or(Ok(Vec::new()), |own| {
+            RealNumber::roots(&number::whole(&own, &engine.control)?, &engine.control)
+        })
     }
 
     /// The real zeros that meet the conditions, of an ideal with finitely many.

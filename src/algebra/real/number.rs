@@ -12,6 +12,7 @@ use crate::algebra::domain::Domain;
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::poly::Poly;
 use crate::algebra::roots::{Ball, Interval, real_roots};
+use crate::algebra::solve::Coordinate;
 use crate::algebra::solve::scaled::{line, off_line, on_line};
 use crate::algebra::univariate::Integral;
 use crate::algebra::{Control, Result};
@@ -46,6 +47,11 @@ impl RealNumber {
         let number =
             |root| Self { polynomial: Rc::clone(&polynomial), root: Rc::new(RefCell::new(root)) };
         Ok(roots.into_iter().map(number).collect())
+    }
+
+    pub fn rational(number: &BigRational, control: &Control) -> Result<Self> {
+        Ok(Self::roots(&Integral::new(vec![-number.numer(), number.denom().clone()]), control)?
+            .remove(0))
     }
 
     /// They are equal, or the number lies strictly between them.
@@ -93,6 +99,21 @@ impl RealNumber {
             self.enclosed(bits, control).and(other.enclosed(bits, control))?;
         }
         Ok(Ordering::Equal)
+    }
+
+    /// The irreducible polynomial that it is a root of.
+    pub fn minimal(&self, control: &Control) -> Result<Integral> {
+        for (factor, _) in line(Domain::Rationals).factor(&sparse(&self.polynomial), control)? {
+            let factor = whole(&factor, control)?;
+            if self.sign(&factor, control)?.is_eq() {
+                return Ok(factor);
+            }
+        }
+        unreachable!("a root of a product is a root of a factor")
+    }
+
+    pub fn coordinate(&self, digits: usize, control: &Control) -> Result<Coordinate> {
+        Coordinate::of_root(&self.polynomial, self.root.borrow().clone(), digits, control)
     }
 
     /// That of `f` at this number.
@@ -181,8 +202,11 @@ fn changes_sign(f: &Integral, [low, high]: &[BigRational; 2]) -> bool {
 }
 
 fn gcd(f: &Integral, g: &Integral, control: &Control) -> Result<Integral> {
-    let sparse = |f: &Integral| on_line(&f.map(|n| Rationals.integer(n)));
     whole(&line(Domain::Rationals).gcd(&sparse(f), &sparse(g), control)?, control)
+}
+
+pub fn sparse(f: &Integral) -> Poly<Domain> {
+    on_line(&f.map(|n| Rationals.integer(n)))
 }
 
 /// A multiple of a polynomial in one variable.

@@ -9,13 +9,14 @@ use super::number::RealNumber;
 use super::projection::Whole;
 use super::strata::{Stratum, maximal_minors, regular_equations};
 use super::{Constraint, RealPoint};
-use crate::algebra::Result;
 use crate::algebra::components::{Decomposer, Part};
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
+use crate::algebra::integer::fraction;
 use crate::algebra::locus::Solved;
 use crate::algebra::poly::{Order, Poly, PolyRing};
+use crate::algebra::{Control, Result};
 
 pub struct Variety {
     pub ring: PolyRing<Domain>,
@@ -139,6 +140,27 @@ impl Variety {
                 RealPoint::all(&slice, &[], engine)?.into_iter().map(signs).collect()
             }
         })
+    }
+
+    pub fn is_hypersurface(&self) -> bool {
+        matches!(self.shape, Shape::Hypersurface(..))
+    }
+
+    /// Whether a hypersurface has a rational point over the sample that meets the conditions.
+    pub fn has_rational_solution(&self, sample: &[BigRational], control: &Control) -> Result<bool> {
+        let Shape::Hypersurface(_, f, bound) = &self.shape else { return Ok(false) };
+        let variables = [&self.free[..], &[*bound]].concat();
+        for root in RealNumber::roots(&f.along(*bound, &self.free, sample, control)?, control)? {
+            let [constant, slope] = &root.minimal(control)?[..] else { continue };
+            let point = [sample, &[fraction(-constant, slope.clone())]].concat();
+            let signs = self.wholes.iter().map(|g| g.sign(&variables, &point, control));
+            if signs.process_results(|signs| {
+                signs.zip(&self.conditions).all(|(sign, own)| own.relation.admits(sign))
+            })? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Polynomials in the free variables. Where none vanishes, the points are simple, and none goes to infinity.

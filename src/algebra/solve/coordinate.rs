@@ -73,6 +73,15 @@ impl Coordinate {
         self.exact.as_ref().filter(|exact| exact.coefficient.is_zero()).map(|exact| &exact.rational)
     }
 
+    pub fn negated(&self) -> Self {
+        let exact = self.exact.clone().map(|own| Exact {
+            rational: -own.rational,
+            coefficient: -own.coefficient,
+            ..own
+        });
+        Self { re: self.re.negated(), im: self.im.negated(), exact }
+    }
+
     pub fn conjugate(&self) -> Self {
         let exact = self.exact.clone().map(|exact| {
             if exact.radicand.is_negative() {

@@ -21,6 +21,8 @@ pub struct Representation {
     pub parts: Vec<Part>,
     /// A basis of the radical.
     pub(super) radical: Arc<Basis>,
+    /// Of the same ideal. They are far shorter than the basis.
+    pub(super) generators: Vec<Poly<Domain>>,
     pub(super) chart: Chart,
 }
 
@@ -47,7 +49,15 @@ impl Representation {
             Some(_) => by_multiplicity(&basis, &rur, engine)?,
             None => vec![(rur.polynomial.clone(), 1)],
         };
-        let representation = Self { chart: Chart::of(&rur, &engine.control), rur, parts, radical };
+        let generators = larger
+            .as_deref()
+            .unwrap_or(ideal)
+            .generators()
+            .iter()
+            .map(|f| radical.ring().sorted(f))
+            .collect();
+        let representation =
+            Self { generators, chart: Chart::of(&rur, &engine.control), rur, parts, radical };
         representation.prove(engine, |control| representation.holds(control))?;
         Ok(representation)
     }

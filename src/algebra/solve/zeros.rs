@@ -163,7 +163,7 @@ impl Representation {
             line.one()
         } else {
             let ideal =
-                Ideal::new(ring.clone(), [self.radical.polynomials(), &[ring.sorted(f)]].concat());
+                Ideal::new(ring.clone(), [&self.generators[..], &[ring.sorted(f)]].concat());
             let vanishing =
                 Operations { ring, engine }.minimal_polynomial(&self.rur.form_in(ring), &ideal)?;
             line.divide_exactly(

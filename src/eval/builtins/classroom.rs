@@ -24,7 +24,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The value of a call, after its steps. There are steps for `divide`, `spoly`, `buchberger`, `groebner`, `normal_form`, \
                   `is_groebner`, `solvable`, `dim`, `is_zero_dim`, `mult_table`, `minpoly`, `eliminate`, `implicitize`, `gcd`, `factor`, `solve`, \
                   `radical`, `minimal_primes`, `associated_primes`, `primary_decomposition`, \
-                  `real_solutions`, `groebner_system`, `est`, `design_ideal`, `fit`, `toric_ideal`, `chi2_test`, `fisher_test` and `markov_test`.",
+                  `real_solutions`, `groebner_system`, `real_point`, `prove`, \
+                  `est`, `design_ideal`, `fit`, `toric_ideal`, `chi2_test`, `fisher_test` and `markov_test`.",
         example: "explain(spoly(x^2 - y, x*y - 1))",
         run: |call| Ok(call.value(0).clone()),
     },

@@ -47,15 +47,7 @@ impl Evaluation<'_> {
                 self.calculator.related(*relation, [&left, &right], false)
             }
             Form::Joined(junction, parts) => {
-                let (decisive, mut open) = (junction.decisive(), Vec::new());
-                for part in parts {
-                    match self.condition(part)? {
-                        Value::Condition(part) => open.push(part),
-                        truth if truth.to_boolean()? == decisive => return Ok(truth),
-                        _ => {}
-                    }
-                }
-                Condition::joined(*junction, open)
+                Condition::of_parts(*junction, parts.iter().map(|part| self.condition(part)))
             }
         }
     }

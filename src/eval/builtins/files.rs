@@ -250,8 +250,8 @@ fn save(
 /// A matrix; a list as one column; or solutions, with a column for each variable.
 fn table(value: &Value) -> Result<(Vec<Arc<[Value]>>, Labels)> {
     let items = value.to_list()?;
-    if items.iter().any(|item| matches!(item, Value::Record(own) if matches!(own.layout, Layout::Family | Layout::Case))) {
-        fail!("a CSV file holds points, and not families or cases; write a .txt, .tex, .json or .gb file");
+    if items.iter().any(|item| matches!(item, Value::Record(own) if matches!(own.layout, Layout::Family | Layout::Case | Layout::Interval))) {
+        fail!("a CSV file holds points, and not families, cases or intervals; write a .txt, .tex, .json or .gb file");
     }
     let row = |item: &Value| match item.coordinates() {
         Some(coordinates) => coordinates

@@ -3,20 +3,14 @@
 use std::sync::Arc;
 
 use super::Call;
+use super::comparisons::Comparison;
 use crate::algebra::domain::Fraction;
 use crate::algebra::ideal::{Basis, Ideal};
 use crate::algebra::real::Relation;
 use crate::algebra::solve::Equations;
 use crate::error::{Error, Result, fail};
 use crate::render::ring_order_text;
-use crate::value::{CommonRing, Form, Junction, NamedIdeal, OriginKind, Ring, Value};
-
-/// The difference of the two sides stands in the relation to zero.
-#[derive(Clone)]
-pub struct Comparison {
-    pub difference: Value,
-    pub relation: Relation,
-}
+use crate::value::{CommonRing, NamedIdeal, OriginKind, Ring, Value};
 
 impl Call<'_> {
     /// An ideal that a function has made, as its basis in the order of `ring`.
@@ -85,66 +79,6 @@ impl Call<'_> {
         let fractions: Vec<_> =
             self.argument(index, |_| comparisons.into_iter().map(fraction).collect())?;
         Ok(Equations::of_fractions(&fractions, &self.operations(ring))?)
-    }
-
-    /// All that a system asks, the conditions of its divisions included.
-    pub fn comparisons(&self, index: usize) -> Result<Vec<Comparison>> {
-        let mut all = self.domain();
-        self.argument(index, |system| match system {
-            Value::List(_) | Value::Ideal(_) | Value::Condition(_) => {
-                self.add_comparisons(system, &mut all)
-            }
-            _ if system.is_arithmetic() => self.add_comparisons(system, &mut all),
-            _ => Err(system.mismatch("a list of polynomials")),
-        })?;
-        Ok(all)
-    }
-
-    /// Where the equations among the arguments are defined.
-    pub fn domain(&self) -> Vec<Comparison> {
-        let divisors = self.divisors.iter().filter(|divisor| divisor.is_arithmetic());
-        divisors
-            .map(|divisor| Comparison { difference: divisor.clone(), relation: Relation::Unequal })
-            .collect()
-    }
-
-    fn add_comparisons(&self, value: &Value, all: &mut Vec<Comparison>) -> Result<()> {
-        match value {
-            _ if value.is_arithmetic() => {
-                all.push(Comparison { difference: value.clone(), relation: Relation::Equal })
-            }
-            Value::Condition(condition) => match &condition.form {
-                Form::Comparison(relation, [left, right]) => {
-                    all.push(Comparison {
-                        difference: self.calculator().difference(left, right)?,
-                        relation: *relation,
-                    });
-                    // A denominator can cancel in the difference.
-                    for side in [left, right] {
-                        if let Value::Fraction(own) = side {
-                            all.push(Comparison {
-                                difference: own.ring.value(own.fraction.denominator.clone()),
-                                relation: Relation::Unequal,
-                            });
-                        }
-                    }
-                }
-                Form::Joined(Junction::And, parts) => parts.iter().try_for_each(|part| {
-                    self.add_comparisons(&Value::Condition(Arc::clone(part)), all)
-                })?,
-                Form::Joined(Junction::Or, _) => fail!(
-                    "a system cannot have `or` here; solve each case, or multiply the equations"
-                ),
-            },
-            Value::List(_) | Value::Ideal(_) => {
-                value.to_items().iter().try_for_each(|item| self.add_comparisons(item, all))?
-            }
-            Value::Boolean(truth) => fail!(
-                "expected an equation or a comparison of polynomials, but this is plainly `{truth}`"
-            ),
-            _ => return Err(value.mismatch("a polynomial or an equation")),
-        }
-        Ok(())
     }
 
     /// Polynomials that were taken from a basis look like any others, but bring its ring along.

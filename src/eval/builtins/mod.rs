@@ -5,6 +5,7 @@ mod bases;
 mod call;
 mod cases;
 mod classroom;
+mod comparisons;
 mod components;
 mod counts;
 mod declaration;
@@ -28,6 +29,7 @@ mod orders;
 mod pictures;
 mod polynomials;
 mod quotients;
+mod real;
 mod reserved;
 mod restoring;
 mod resultants;
@@ -82,6 +84,7 @@ pub const TOPICS: &[Topic] = &[
         "Solving and factoring",
         &[solving::FUNCTIONS, cases::FUNCTIONS, series::FUNCTIONS, factoring::FUNCTIONS],
     ),
+    topic("real", "Inequalities, proofs and optima", &[real::FUNCTIONS]),
     topic(
         "polynomials",
         "Polynomials",

@@ -6,20 +6,23 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::Call;
+use super::comparisons::Comparison;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, system, verbatim};
+use crate::algebra::domain::Fraction;
 use crate::algebra::poly::Order;
+use crate::algebra::real::Constraint;
 use crate::error::{Result, fail};
 use crate::eval::pictures::{self, Parametrization};
 use crate::value::Rounding;
 use crate::value::picture::{Picture, Point, Window};
-use crate::value::{CommonRing, Layout, NamedIdeal, Ring, Value, Variable};
+use crate::value::{CommonRing, Layout, NamedField, NamedIdeal, Ring, Value, Variable};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "plot",
         parameters: &[verbatim("value")],
         options: &[&[Keyword::value("window"), Keyword::value("range")], RING],
-        summary: "Draws plane curves with their real intersections, surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, \
+        summary: "Draws plane curves with their real intersections, the region of plane inequalities, surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, \
                   points in the plane, or a Gröbner fan. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
                   the values of a parameter. `write` saves a picture as SVG.",
         example: "P = plot([x^2 + y^2 = 3, y = x^2 - 1]); write(P, \"curves.svg\")",
@@ -43,13 +46,13 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn plot(call: &mut Call) -> Result<Picture> {
+    if call.value(0).to_items().iter().any(|item| matches!(item, Value::Condition(_))) {
+        return region(call);
+    }
     if call.value(0).has_square_roots()
         && call.value(0).to_items().iter().all(|item| marked_basis(item).is_none())
     {
-        // Far more digits than a picture shows.
-        let rounded = call
-            .argument(0, |value| Rounding { digits: 30, fewest: None }.of(value, call.control()))?;
-        call.arguments[0].value = rounded.with_plain_numbers(&mut None);
+        call.arguments[0].value = call.argument(0, |value| in_digits(value, call))?;
     }
     let items = call.value(0).to_items();
     if items.is_empty() {
@@ -83,6 +86,51 @@ fn plot(call: &mut Call) -> Result<Picture> {
     let window = window(call)?;
     let points: Vec<_> = call.argument(0, |_| items.iter().map(point).try_collect())?;
     pictures::design(&points, &call.value(0).labels().cloned().unwrap_or_default(), window)
+}
+
+fn region(call: &mut Call) -> Result<Picture> {
+    let mut ring = call.ring()?;
+    if let [only] = &ring.variables[..] {
+        ring = call.ring_in_exactly(&with_second_axis(only))?;
+    }
+    if ring.variables.len() != 2 || !ring.field.has_numbers() {
+        fail!(
+            "inequalities are drawn in two variables over QQ, and this ring is {ring}; `vars = [x, y]` chooses them"
+        );
+    }
+    let plane = ring.over(NamedField::rationals());
+    let constraints = |comparisons: &Vec<Comparison>| {
+        let constraint = |Comparison { difference, relation }: &Comparison| {
+            let rounded = if difference.has_square_roots() {
+                in_digits(difference, call)?
+            } else {
+                difference.clone()
+            };
+            let Fraction { numerator, denominator } = plane.fraction(&rounded, call.control())?;
+            Ok(Constraint {
+                polynomial: plane.algebra.mul(&numerator, &denominator, call.control())?,
+                relation: *relation,
+            })
+        };
+        comparisons.iter().map(constraint).collect::<Result<Vec<_>>>()
+    };
+    let systems: Vec<_> = call.alternatives(0, false)?.iter().map(constraints).try_collect()?;
+    pictures::region(&plane, &systems, window(call)?, call.engine)
+}
+
+/// Far more digits than a picture shows.
+fn in_digits(value: &Value, call: &Call) -> Result<Value> {
+    Ok(Rounding { digits: 30, fewest: None }
+        .of(value, call.control())?
+        .with_plain_numbers(&mut None))
+}
+
+fn with_second_axis(only: &Variable) -> [Variable; 2] {
+    if only.name() == "y" {
+        [Variable::new("x"), only.clone()]
+    } else {
+        [only.clone(), Variable::new("y")]
+    }
 }
 
 /// The ring of a parameter, and named functions of it.
@@ -152,11 +200,7 @@ fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> 
 fn zeros(call: &mut Call) -> Result<Picture> {
     let mut ring = call.ring()?;
     if let [only] = &ring.variables[..] {
-        let names = if only.name() == "y" {
-            [Variable::new("x"), only.clone()]
-        } else {
-            [only.clone(), Variable::new("y")]
-        };
+        let names = with_second_axis(only);
         call.note(format!("these curves are where the polynomials are zero; a graph is written as an equation, such as y = {}^2", names[0]))?;
         ring = call.ring_in_exactly(&names)?;
     }

@@ -133,7 +133,7 @@ impl Narrator {
         });
     }
 
-    fn condition(&self, Constraint { polynomial, relation }: &Constraint) -> Value {
+    pub(super) fn condition(&self, Constraint { polynomial, relation }: &Constraint) -> Value {
         Condition::comparison(*relation, [self.polynomial(polynomial), Value::integer(0)], None)
             .into()
     }

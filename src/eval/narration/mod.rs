@@ -10,6 +10,7 @@ mod factors;
 mod families;
 mod lattices;
 mod quotient;
+mod real;
 mod solving;
 mod tables;
 

@@ -8,7 +8,7 @@ mod staircase;
 
 pub use self::fan::fan;
 pub use self::parametric::{Parametrization, parametric};
-pub use self::plane::{curves, design};
+pub use self::plane::{curves, design, region};
 pub use self::space::surfaces;
 pub use self::staircase::staircase;
 use crate::render::{Notation, Printer};

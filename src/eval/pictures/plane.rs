@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use itertools::{Itertools, iproduct};
 
-use crate::algebra::curves::Curve;
+use crate::algebra::curves::{self, Curve};
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::Engine;
 use crate::algebra::poly::Poly;
+use crate::algebra::real::{Constraint, Relation};
 use crate::error::{Result, fail};
 use crate::value::picture::{Ink, Panel, Picture, Point, Shape, Text, Window};
 use crate::value::{Labels, Ring};
@@ -77,6 +78,39 @@ pub fn curves(
         (polynomials.len() > 1).then(|| (Ink::Mark, Text::words(&describe(&intersections)))),
     );
     Ok(Picture { panels: vec![panel], legend })
+}
+
+/// The borders of inequalities, and the curves of equations, with the part shaded where the inequalities of one of the systems hold.
+pub fn region(
+    ring: &Arc<Ring>,
+    systems: &[Vec<Constraint>],
+    window: Option<Window>,
+    engine: &Engine,
+) -> Result<Picture> {
+    let borders = systems
+        .iter()
+        .flatten()
+        .filter(|own| !own.polynomial.is_constant())
+        .map(|own| ring.algebra.primitive(&own.polynomial));
+    let mut picture = curves(ring, &borders.unique().collect_vec(), window, engine)?;
+    let inequalities = |system: &Vec<Constraint>| {
+        system.iter().filter(|own| own.relation != Relation::Equal).cloned().collect_vec()
+    };
+    let systems = systems
+        .iter()
+        .filter(|own| own.iter().any(|own| own.relation.is_inequality()))
+        .map(inequalities)
+        .collect_vec();
+    let panel = &mut picture.panels[0];
+    let boxes = curves::region(&ring.algebra, &systems, panel.window, &engine.control)?;
+    let words = if boxes.is_empty() {
+        "the inequalities hold on no area in sight"
+    } else {
+        "where the inequalities hold"
+    };
+    picture.legend.extend((!systems.is_empty()).then(|| (Ink::Shade, Text::words(words))));
+    panel.shapes.insert(0, Shape::Area(boxes));
+    Ok(picture)
 }
 
 /// A legend that gives each polynomial the colour of its position.

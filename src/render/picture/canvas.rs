@@ -70,6 +70,22 @@ impl Canvas {
                     self.write(row, start, &SHADE.to_string().repeat(columns), Ink::Shade)
                 });
             }
+            Shape::Area(boxes) => {
+                // The cells whose middles lie in a range of places.
+                let within = |low: f64, high: f64, count: usize| {
+                    (low * count as f64).round() as usize
+                        ..((high * count as f64).round() as usize).min(count)
+                };
+                for &[[left, right], [bottom, top]] in boxes {
+                    let ([left, bottom], [right, top]) =
+                        (place(&[left, bottom]), place(&[right, top]));
+                    for (row, column) in within(1.0 - top, 1.0 - bottom, rows)
+                        .cartesian_product(within(left, right, columns))
+                    {
+                        self.write(row, column, &SHADE.to_string(), Ink::Shade);
+                    }
+                }
+            }
             Shape::Facet(color, light, corners) => {
                 let tone = TONES[index(*light, TONES.len())].to_string();
                 let corners = corners.iter().map(place).collect_vec();
@@ -117,6 +133,7 @@ impl Canvas {
             let [row, column] = [0, 1]
                 .map(|axis| (from[axis] * (steps - step) + to[axis] * step + steps / 2) / steps);
             let cell = &mut self.cells[row / 4][column / 2];
+            cell.character = cell.character.filter(|_| cell.ink != Ink::Shade);
             (cell.dots, cell.ink) = (cell.dots | BITS[row % 4][column % 2], ink);
         }
     }

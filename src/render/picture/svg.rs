@@ -7,7 +7,7 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::{color, lit};
-use crate::value::picture::{Ink, Panel, Picture, Point, Shape};
+use crate::value::picture::{Ink, Panel, Picture, Point, Shape, Window};
 
 const HEIGHT: f64 = 360.0;
 /// The side of a square of a small lattice.
@@ -111,6 +111,13 @@ fn write_panel(panel: &Panel, out: &mut dyn Write) -> io::Result<()> {
                 SHADE,
                 "none",
             ),
+            Shape::Area(boxes) => {
+                let outline = |&[[left, right], [bottom, top]]: &Window| {
+                    let ([left, top], [right, bottom]) = (at(&[left, top]), at(&[right, bottom]));
+                    format!("M{left:.1} {top:.1}H{right:.1}V{bottom:.1}H{left:.1}Z")
+                };
+                format!(r#"<path d="{}" fill="{SHADE}"/>"#, boxes.iter().map(outline).join(""))
+            }
             Shape::Facet(number, light, corners) => {
                 let ([red, green, blue], corners) =
                     (lit(*number, *light), corners.iter().map(at).collect_vec());

@@ -51,6 +51,12 @@ fn write_panel(panel: &Panel, [width, height]: [f64; 2], out: &mut dyn Write) ->
                 "\\fill[black!15] {} rectangle ({width:.3},{height:.3});",
                 at(corner)
             )?,
+            Shape::Area(boxes) => {
+                let mut boxes = boxes.iter().map(|&[[left, right], [bottom, top]]| {
+                    format!("{} rectangle {}", at(&[left, bottom]), at(&[right, top]))
+                });
+                writeln!(out, "\\fill[black!15] {};", boxes.join("\n"))?
+            }
             Shape::Facet(_, _, corners) if corners.is_empty() => {}
             Shape::Facet(number, light, corners) => {
                 let [red, green, blue] = lit(*number, *light);

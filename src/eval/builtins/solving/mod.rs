@@ -2,6 +2,7 @@
 
 mod families;
 mod formulas;
+mod intervals;
 mod points;
 mod problem;
 mod real;
@@ -26,7 +27,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[DIGITS, RATIONAL, RING, ENGINE],
         summary: "Every complex solution once, with its multiplicity, after the families of infinitely many; over a finite field, the points in it. \
                   A list after the system names the unknowns, and other letters are then parameters. With `sqrt`, `abs`, `sin`, `cos` or `tan`, \
-                  the real solutions. `rational = true` keeps the rational points. See [solving](solving.md).",
+                  or an inequality, the real solutions; in one unknown, inequalities give intervals. `rational = true` keeps the rational points. See [solving](solving.md).",
         example: "solve([x^2 + y^2 = 3, y = x^2 - 1], digits = 5); solve([a*x + y = 1, x = b*y], [x, y])",
         run: |call| solve(call, false),
     },
@@ -34,7 +35,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "real_solutions",
         parameters: &[equations("I")],
         options: &[DIGITS, RATIONAL, RING, ENGINE],
-        summary: "The real solutions alone.",
+        summary: "The real solutions alone, if they are finitely many. The system may hold inequalities. See [real algebra](real.md).",
         example: "real_solutions([x^3 - 3x = 2y, y = 1])",
         run: |call| solve(call, true),
     },
@@ -50,7 +51,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "count_real_solutions",
         parameters: &[equations("I")],
         options: &[RING, ENGINE],
-        summary: "The number of distinct real solutions of a system with finitely many complex ones.",
+        summary: "The number of distinct real solutions, or `infinity`. The system may hold inequalities.",
         example: "count_real_solutions([(x - 1)^2 + 1/10^80])",
         run: count_real,
     },
@@ -78,7 +79,7 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
     let problem = Problem::of(call)?;
     let field = &problem.ring.field;
     let mut solutions = match (field.has_numbers(), problem.is_real) {
-        (true, true) => real::solutions(call, &problem)?,
+        (true, true) => real::solutions(call, &problem, only_real)?,
         (true, false) => points::with_families(call, &problem, only_real, is_rational)?,
         _ if only_real => return Err(problem.not_real()),
         _ if field.domain.size().is_some() && !problem.is_real => {
@@ -107,7 +108,9 @@ fn may_be_rational(solution: &Value) -> bool {
             && record.field("exact").is_some_and(|exact| !has_root(exact))
     };
     match solution {
-        Value::Record(record) if record.layout == Layout::Family => record.field("count").is_none(),
+        Value::Record(record) if matches!(record.layout, Layout::Family | Layout::Interval) => {
+            record.field("count").is_none()
+        }
         _ => solution.coordinates().is_some_and(|point| point.iter().all(is_rational)),
     }
 }

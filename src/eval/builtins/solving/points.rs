@@ -78,7 +78,7 @@ pub fn with_families(
     if independent_variables(call, &equations.ideal)?.is_empty() {
         return told(call, ring, &equations, only_real || is_rational);
     } else if only_real {
-        return real::solutions(call, problem);
+        return real::solutions(call, problem, true);
     }
     let (locus, mut all) = families::of(call, problem, &equations, call.engine)?;
     if let Some(isolated) = locus.isolated(call.engine)? {
@@ -225,17 +225,40 @@ pub fn rational_univariate_representation(call: &mut Call) -> Result<Value> {
 }
 
 pub fn sample_points(call: &mut Call) -> Result<Value> {
-    let ring = call.ring()?;
-    let equations = call.equations(0, &ring)?;
+    /// The work that may go into finding a real point where the values tried had none.
+    const SEARCH_BUDGET: u64 = 5_000_000_000;
+    let problem = Problem::of(call)?;
+    if problem.is_real {
+        return Ok(problem
+            .point(call, &call.alternatives(0, false)?, call.engine)?
+            .into_iter()
+            .collect());
+    }
+    let ring = &problem.ring;
+    let equations = call.equations(0, ring)?;
     let independent = independent_variables(call, &equations.ideal)?;
-    let has_points = ring.field.domain.size().is_some() || ring.field.has_numbers();
-    if independent.is_empty() || !has_points {
-        return Ok(solutions(call, &ring, &equations, false)?.into_iter().collect());
+    if independent.is_empty() || !(ring.field.domain.size().is_some() || ring.field.has_numbers()) {
+        return Ok(solutions(call, ring, &equations, false)?.into_iter().collect());
     }
     let Some(slice) = equations.slice(&independent, call.engine)? else {
         fail!(
             "no point turned up at the values tried; `solve` lists all points over a finite field that is small enough"
         );
     };
-    Ok(solutions(call, &ring, &slice, false)?.into_iter().collect())
+    let points = solutions(call, ring, &slice, false)?;
+    let is_real = |point: &Value| matches!(point, Value::Record(own) if own.field("real").and_then(Value::as_truth) == Some(true));
+    if !points.iter().any(is_real)
+        && let Ok(system) = problem.system(call, &call.comparisons(0)?)
+    {
+        let digits = digits(call)?.unwrap_or(DEFAULT_DIGITS);
+        let search = |engine: &Engine| {
+            problem.simplest(&system, system.some_solutions(engine)?, digits, engine)
+        };
+        if let Some(Some(point)) =
+            call.engine.attempt(SEARCH_BUDGET, |engine| engine.proved_if_cheap(search))?
+        {
+            return Ok([problem.solution_value(&point)?].into_iter().collect());
+        }
+    }
+    Ok(points.into_iter().collect())
 }

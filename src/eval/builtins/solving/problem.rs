@@ -13,7 +13,7 @@ use crate::algebra::real::{Constraint, Relation};
 use crate::error::{Error, Result, fail};
 use crate::eval::arithmetic::{Calculator, negative};
 use crate::eval::builtins::Call;
-use crate::eval::builtins::generators::Comparison;
+use crate::eval::builtins::comparisons::Comparison;
 use crate::eval::functions::{Turn, function_variable};
 use crate::eval::spelling;
 use crate::value::{Application, CommonRing, Form, Function, Ring, Value, Variable};

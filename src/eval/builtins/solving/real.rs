@@ -1,19 +1,23 @@
 //! Real solutions: of inequalities, of roots and angles, and on curves.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 
-use super::{Problem, digits, families};
+use super::{Problem, digits, families, intervals};
 use crate::algebra::components::Decomposer;
+use crate::algebra::domain::Domain;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
-use crate::algebra::real::{Angle, Constraint, RealPoint, RealSet, Relation, System};
+use crate::algebra::poly::Poly;
+use crate::algebra::real::{Angle, Constraint, RealPoint, RealSet, Relation, System, complexity};
 use crate::algebra::solve::{Coordinate, Solution};
 use crate::algebra::{self};
 use crate::error::{Result, fail};
 use crate::eval::builtins::Call;
-use crate::eval::builtins::generators::Comparison;
+use crate::eval::builtins::comparisons::{Alternatives, Comparison};
 use crate::eval::functions::DEFAULT_DIGITS;
 use crate::value::{Value, angle_value, coordinate_value};
 
@@ -23,6 +27,16 @@ pub struct Shown(Solution, Vec<Option<Angle>>);
 impl Problem {
     /// Square roots among the coefficients become further unknowns, which are positive.
     pub fn system(&self, call: &Call, comparisons: &[Comparison]) -> Result<System> {
+        self.system_with(call, comparisons, &mut [])
+    }
+
+    /// The same, and `further` are moved from the flat ring to its ring.
+    pub fn system_with(
+        &self,
+        call: &Call,
+        comparisons: &[Comparison],
+        further: &mut [Poly<Domain>],
+    ) -> Result<System> {
         let field = &self.ring.field;
         if !field.has_numbers() || field.square_roots().is_some_and(|roots| !roots.is_real()) {
             return Err(self.not_real());
@@ -36,6 +50,7 @@ impl Problem {
             self.flat.algebra.clone(),
             equations.into_iter().map(|own| own.polynomial).collect(),
         );
+        ideal.with_roots_as_unknowns_in(further, call.control())?;
         let ideal = Arc::new(ideal.with_roots_as_unknowns_in(&mut polynomials, call.control())?);
         let roots = (self.flat.variables.len()..ideal.ring().variables)
             .map(|root| (ideal.ring().variable(root), Relation::Greater));
@@ -84,6 +99,50 @@ impl Problem {
         Ok(all)
     }
 
+    /// Of these points, a rational one if there is one, and then the one with the simplest coordinates.
+    pub fn simplest(
+        &self,
+        system: &System,
+        points: Vec<RealPoint>,
+        digits: usize,
+        engine: &Engine,
+    ) -> algebra::Result<Option<Shown>> {
+        let rank = |Shown(solution, _): &Shown| {
+            let point = || solution.point.iter();
+            let rational =
+                point().filter_map(Coordinate::as_rational).map(complexity).collect_vec();
+            let negative = point().filter(|x| x.re.to_rational() < Default::default()).count();
+            (
+                point().filter(|x| x.exact.is_none()).count(),
+                Reverse(rational.len()),
+                rational.into_iter().map(|own| own.0).sum::<BigInt>(),
+                negative,
+            )
+        };
+        let simplest = self.shown(system, points, digits, engine)?.into_iter().min_by_key(rank);
+        Ok(simplest
+            .map(|Shown(solution, angles)| Shown(Solution { multiplicity: 1, ..solution }, angles)))
+    }
+
+    /// One solution of any of the alternatives, if there is one.
+    pub fn point(
+        &self,
+        call: &Call,
+        alternatives: &Alternatives,
+        engine: &Engine,
+    ) -> Result<Option<Value>> {
+        let digits = digits(call)?.unwrap_or(DEFAULT_DIGITS);
+        for comparisons in alternatives {
+            let system = self.system(call, comparisons)?;
+            if let Some(found) = engine.proved_if_cheap(|engine| {
+                self.simplest(&system, system.some_solutions(engine)?, digits, engine)
+            })? {
+                return self.solution_value(&found).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
     pub fn solution_value(&self, Shown(solution, angles): &Shown) -> Result<Value> {
         let coordinate = |(own, angle): (_, &Option<Angle>)| {
             angle.as_ref().map_or_else(|| Ok(coordinate_value(own)), angle_value)
@@ -94,19 +153,29 @@ impl Problem {
     }
 }
 
-pub fn solutions(call: &mut Call, problem: &Problem) -> Result<Vec<Value>> {
+/// With `prefers_points`, inequalities in one unknown give intervals only if they have to.
+pub fn solutions(call: &mut Call, problem: &Problem, prefers_points: bool) -> Result<Vec<Value>> {
     let comparisons = call.comparisons(0)?;
     let (system, digits) =
         (problem.system(call, &comparisons)?, digits(call)?.unwrap_or(DEFAULT_DIGITS));
-    let (primes, points) = call.engine.proved_if_cheap(|engine| {
+    let has_inequality = comparisons.iter().any(|own| own.relation.is_inequality());
+    let is_on_line =
+        has_inequality && problem.ring.variables.len() == 1 && problem.turn_of(0).is_none();
+    if is_on_line
+        && !prefers_points
+        && comparisons.iter().all(|own| own.relation != Relation::Equal)
+    {
+        return intervals::of(call, problem, &system, digits);
+    }
+    let (primes, points) = system.proved_if_cheap(call.engine, |engine| {
         let RealSet { families, points } = system.solutions(engine)?;
         Ok((families, problem.shown(&system, points, digits, engine)?))
     })?;
-    if !primes.is_empty()
-        && (!problem.is_real || comparisons.iter().any(|own| own.relation.is_inequality()))
-    {
+    if !primes.is_empty() && is_on_line {
+        return intervals::of(call, problem, &system, digits);
+    } else if !primes.is_empty() && (has_inequality || !problem.is_real) {
         fail!(
-            "there are infinitely many real solutions, of dimension {}; `solve` lists the families of equations, and `sample_points` gives some solutions",
+            "there are infinitely many real solutions, of dimension {}; `real_point` gives one, `plot` draws those in the plane, and `solve` lists the families of equations",
             primes[0].size.dimension
         );
     }
@@ -130,7 +199,7 @@ pub fn solutions(call: &mut Call, problem: &Problem) -> Result<Vec<Value>> {
 pub fn count(call: &mut Call, problem: &Problem) -> Result<Value> {
     let system = problem.system(call, &call.comparisons(0)?)?;
     let RealSet { families, points } =
-        call.engine.proved_if_cheap(|engine| system.solutions(engine))?;
+        system.proved_if_cheap(call.engine, |engine| system.solutions(engine))?;
     Ok(if families.is_empty() { Value::integer(points.len()) } else { Value::Infinity })
 }
 

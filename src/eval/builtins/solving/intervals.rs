@@ -1,0 +1,41 @@
+//! The solutions of inequalities in one unknown.
+
+use super::Problem;
+use crate::algebra::real::System;
+use crate::error::Result;
+use crate::eval::builtins::Call;
+use crate::value::{Layout, Value, coordinate_value};
+
+pub fn of(
+    call: &mut Call,
+    problem: &Problem,
+    system: &System,
+    digits: usize,
+) -> Result<Vec<Value>> {
+    let table = call
+        .engine
+        .proved_if_cheap(|engine| system.sign_table(problem.roots().end, digits, engine))?;
+    let variable = problem.ring.value(problem.ring.algebra.variable(0));
+    if let Some(narrator) = call.narrator(&problem.flat) {
+        narrator.unfolding(&problem.expansions, &problem.definitions);
+        narrator.sign_table(&variable, &table);
+    }
+    let records = table.intervals().into_iter().map(|[from, to]| {
+        let is_lone = from.zip(to).is_some_and(|(from, to)| std::ptr::eq(from, to));
+        let fields = [
+            ("from", from.map_or(Value::MinusInfinity, |(end, _)| coordinate_value(end))),
+            ("to", to.map_or(Value::Infinity, |(end, _)| coordinate_value(end))),
+            (
+                "closed",
+                [from, to]
+                    .map(|end| Value::from(end.is_some_and(|&(_, holds)| holds)))
+                    .into_iter()
+                    .collect(),
+            ),
+            ("lone", is_lone.into()),
+            ("variable", variable.clone()),
+        ];
+        Value::record(Layout::Interval, fields)
+    });
+    Ok(records.collect())
+}
