@@ -10,12 +10,11 @@ use super::rings::Naming;
 use super::scope::Scope;
 use super::spelling;
 use super::statement::execute;
-use crate::algebra::real::Relation;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Source;
 use crate::syntax::Splitter;
 use crate::syntax::{Expr, ExprKind, Name};
-use crate::value::{Choices, CommonRing, Condition, Ring, Value};
+use crate::value::{Choices, CommonRing, Ring, Value};
 
 /// The arguments of a call, sorted by what they are for.
 #[derive(Default)]
@@ -62,25 +61,20 @@ impl Evaluator<'_> {
         if builtin.takes_ring() && !operands.iter().all(|operand| operand.is_arithmetic()) {
             self.note_lookalikes(&operands)?;
         }
+        let is_in_system = self.divisors.is_some();
         let (in_force, mut engine) = (Arc::clone(self.scope.ring()), self.engine());
         let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, self)?;
         (call.wants_steps, call.divisors, call.digits) =
             (is_explained, divisors.unwrap_or_default(), bound.digits);
+        call.is_in_system = is_in_system;
         let outcome = (builtin.run)(&mut call);
         let (explanation, digits) = (call.take_explanation(), call.digits);
         let caveats = call.into_caveats()?;
         self.caveats.join(&caveats);
         let value = outcome?;
         self.record_result(&value);
-        if let Some(divisors) = self
-            .divisors
-            .as_mut()
-            .filter(|_| passes_through && value.is_arithmetic() && value.has_functions())
-        {
-            divisors.push(
-                Condition::comparison(Relation::Equal, [value.clone(), value.clone()], Some(true))
-                    .into(),
-            );
+        if passes_through {
+            self.keep_domain(&value);
         }
         match explanation {
             Some((explanation, letters)) => {
@@ -184,6 +178,16 @@ impl Evaluator<'_> {
             (None, _) => Reading::Value,
         };
         let mut value = self.argument(reading, argument)?;
+        let has_objective = builtin
+            .parameters
+            .first()
+            .is_some_and(|first| matches!(first.reading, Reading::Objective));
+        let are_words = matches!(&argument.kind, ExprKind::List(items) if !items.is_empty() && items.iter().all(|item| item.as_word().is_some()));
+        if has_objective && are_words && value.value.to_variables().is_ok() {
+            fail!(
+                "conditions go here, and these would set variables to zero; the variables need not be named"
+            );
+        }
         if !matches!(reading, Reading::Verbatim | Reading::Explained | Reading::Bindings) {
             value.value = value.value.with_plain_numbers(&mut bound.digits);
         }
@@ -213,7 +217,12 @@ impl Evaluator<'_> {
 
     fn system(&mut self, expression: &Expr, is_solved: bool) -> Result<Value> {
         if let Some(word) = expression.as_word().filter(|word| self.bound_value(word).is_none()) {
-            fail!("{word} is not defined; for the ideal of a variable write [{word}]");
+            let advice = if is_solved {
+                format!("an equation write [{word} = 0]")
+            } else {
+                format!("the ideal of a variable write [{word}]")
+            };
+            fail!("{word} is not defined; for {advice}");
         }
         let system = self.read(Reading::Generators, expression)?;
         self.mind_assigned_unknowns(expression, &system, is_solved)?;
@@ -229,7 +238,13 @@ impl Evaluator<'_> {
             Reading::System => self.system(expression, false),
             Reading::Equations => {
                 self.divisors.get_or_insert_default();
-                self.system(expression, true)
+                let system = self.system(expression, true)?;
+                self.check_shared_condition(expression).map(|()| system)
+            }
+            Reading::Objective => {
+                self.divisors.get_or_insert_default();
+                let objective = self.evaluate(expression)?;
+                self.mind_assigned_unknowns(expression, &objective, true).map(|()| objective)
             }
             Reading::Value | Reading::Verbatim | Reading::Operands => self.evaluate(expression),
             Reading::Explained => self.explained(expression),
@@ -290,6 +305,10 @@ fn surplus(builtin: &Builtin, argument: &Expr, value: &Value) -> Error {
         argument.as_word().and_then(|word| spelling::suggestion(word, builtins::constant_names()));
     let advice = match (misspelt_order, value) {
         (Some(suggestion), _) if builtin.takes_ring() => suggestion,
+        (_, Value::Polynomial(_)) if builtin.solves() && argument.as_word().is_some() => {
+            let word = argument.as_word().unwrap_or_default();
+            return Error::new(format!("{word} is no variable of these equations, so it cannot be an unknown"));
+        }
         (_, Value::Text(_)) if builtin.takes_ring() => {
             "; orders and fields are written without quotes".to_owned()
         }

@@ -92,6 +92,9 @@ impl Calculator<'_> {
             (Boolean(_) | Condition(_), Boolean(_) | Condition(_)) => {
                 left.to_boolean()? == right.to_boolean()?
             }
+            (Boolean(truth), verdict) | (verdict, Boolean(truth)) => {
+                verdict.as_truth() == Some(*truth)
+            }
             (Text(a), Text(b)) => a == b,
             (Order(a), Order(b)) => a == b,
             (Field(a), Field(b)) => a == b,

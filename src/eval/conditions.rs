@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::arithmetic::Calculator;
 use super::evaluator::Evaluator;
-use crate::error::{Locate, Result};
-use crate::syntax::{Comparator, Expr};
+use crate::algebra::real::Relation;
+use crate::error::{Error, Locate, Result};
+use crate::syntax::{Comparator, Expr, ExprKind};
 use crate::value::{Condition, Junction, Ring, Value};
 
 impl Evaluator<'_> {
@@ -15,6 +16,49 @@ impl Evaluator<'_> {
         let truth = self.evaluate_as(condition, Value::to_boolean);
         self.divisors = divisors;
         truth
+    }
+
+    /// A root in a system restricts its unknowns even if it cancels.
+    pub fn keep_domain(&mut self, value: &Value) {
+        if let Some(divisors) =
+            self.divisors.as_mut().filter(|_| value.is_arithmetic() && value.has_functions())
+        {
+            divisors.push(
+                Condition::comparison(Relation::Equal, [value.clone(), value.clone()], Some(true))
+                    .into(),
+            );
+        }
+    }
+
+    /// Textbooks write `x, y > 0` for two conditions, but in a list the first would be `x = 0`.
+    pub fn check_shared_condition(&self, system: &Expr) -> Result<()> {
+        let ExprKind::List(items) = &system.kind else { return Ok(()) };
+        let variable = |item: &'_ Expr| {
+            item.as_word()
+                .filter(|word| {
+                    self.bound_value(word).is_none_or(|value| value.to_variable().is_ok())
+                })
+                .map(str::to_owned)
+        };
+        for pair in items.windows(2) {
+            let next = match &pair[1].kind {
+                ExprKind::Comparison(
+                    Comparator::Less
+                    | Comparator::AtMost
+                    | Comparator::Greater
+                    | Comparator::AtLeast,
+                    sides,
+                ) => variable(&sides[0]),
+                _ => None,
+            };
+            if let Some((first, next)) = variable(&pair[0]).zip(next) {
+                let message = format!(
+                    "in this list, {first} alone would mean {first} = 0; write that, or give {first} the same condition as {next} has"
+                );
+                return Err(Error::new(message).at(pair[0].span));
+            }
+        }
+        Ok(())
     }
 
     pub fn negation(&mut self, operand: &Expr) -> Result<Value> {
@@ -33,6 +77,15 @@ impl Evaluator<'_> {
                     if part.truth != Some(decisive) || self.divisors.is_some() =>
                 {
                     parts.push(part)
+                }
+                value if value.is_arithmetic() && self.divisors.is_some() => {
+                    let error = value.mismatch("`true` or `false`");
+                    let message = format!(
+                        "{}; beside `{}`, an equation is written with `==`",
+                        error.message(),
+                        junction.word()
+                    );
+                    return Err(Error::new(message).at(operand.span));
                 }
                 value if value.to_boolean().at(operand.span)? == decisive => {
                     return Ok(decisive.into());
@@ -82,6 +135,12 @@ impl Evaluator<'_> {
         let is_missing = comparator == if truth { Comparator::NotIn } else { Comparator::In };
         if is_missing && matches!((&left, &right), (Value::Polynomial(_), Value::List(_))) {
             self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())?;
+        }
+        if is_missing
+            && left.is_arithmetic()
+            && matches!(&right, Value::List(items) if items.iter().any(|item| matches!(item, Value::Record(_))))
+        {
+            self.note("`in` looks for an element, and these are records; to test a value, `subs` it into the conditions".into())?;
         }
         Ok(value)
     }

@@ -1,5 +1,6 @@
 //! Runs statements: names, rings, operators and the built-in functions.
 
+mod angles;
 mod arguments;
 mod arithmetic;
 mod bindings;

@@ -10,11 +10,17 @@ use crate::value::{CommonRing, Value};
 impl Evaluator<'_> {
     /// Within the call, each such word is one variable, although elsewhere it may be a product.
     pub fn declare_unknowns(&mut self, builtin: &Builtin, arguments: &[Expr]) -> Result<()> {
-        if !builtin.solves() || self.scope.has_declared_variables() {
+        if self.scope.has_declared_variables() {
             return Ok(());
         }
         for argument in arguments.iter().skip(1) {
             let list = match argument.as_binding() {
+                Some((name, list))
+                    if builtin.keywords().any(|own| own.name == name && own.name == "free") =>
+                {
+                    list
+                }
+                _ if !builtin.solves() => continue,
                 Some((name, list)) if name == Keyword::VARS.name => list,
                 _ => argument,
             };

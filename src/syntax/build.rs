@@ -133,31 +133,17 @@ impl<'a> Builder<'a> {
         Ok(Expr { kind, span })
     }
 
-    fn all<'i>(&mut self, pairs: impl Iterator<Item = Pair<'i, Rule>>) -> Result<Vec<Expr>> {
+    pub(super) fn all<'i>(
+        &mut self,
+        pairs: impl Iterator<Item = Pair<'i, Rule>>,
+    ) -> Result<Vec<Expr>> {
         pairs.map(|pair| self.expression(pair)).collect()
     }
 
-    fn two_operands(&mut self, pair: Pair<Rule>) -> Result<Box<[Expr; 2]>> {
+    pub(super) fn two_operands(&mut self, pair: Pair<Rule>) -> Result<Box<[Expr; 2]>> {
         let mut parts = pair.into_inner();
         let left = self.expression(next(&mut parts))?;
         Ok(Box::new([left, self.expression(next(&mut parts.skip(1)))?]))
-    }
-
-    fn comparison(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
-        let signs = pair.clone().into_inner().skip(1).step_by(2);
-        let comparators: Vec<_> = signs.clone().map(|sign| comparator(sign.as_rule())).collect();
-        if let [only] = comparators[..] {
-            return Ok(ExprKind::Comparison(only, self.two_operands(pair)?));
-        }
-        use Comparator::*;
-        if let Some((sign, _)) =
-            signs.zip(&comparators).find(|(_, own)| matches!(own, Equal | Unequal | In | NotIn))
-        {
-            let message =
-                "only `<`, `<=`, `>` and `>=` can form a chain; join other comparisons with `and`";
-            return Err(Error::new(message).at(self.span(&sign)));
-        }
-        Ok(ExprKind::Chain(comparators, self.all(pair.into_inner().step_by(2))?))
     }
 
     /// Builds a rule whose repetitions nest in the tree, within the limit on depth.
@@ -388,19 +374,6 @@ fn is_precedence_level(rule: Rule) -> bool {
 }
 
 /// The parts of a pair that are not punctuation or keywords.
-fn comparator(rule: Rule) -> Comparator {
-    match rule {
-        Rule::equal => Comparator::Equal,
-        Rule::unequal => Comparator::Unequal,
-        Rule::less => Comparator::Less,
-        Rule::at_most => Comparator::AtMost,
-        Rule::greater => Comparator::Greater,
-        Rule::at_least => Comparator::AtLeast,
-        Rule::kw_in => Comparator::In,
-        _ => Comparator::NotIn,
-    }
-}
-
 fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
     use Rule::*;
     let is_marker = |rule| {

@@ -4,6 +4,7 @@ mod ast;
 mod blocks;
 mod brackets;
 mod build;
+mod comparisons;
 mod expanded;
 mod grammar;
 mod latex;

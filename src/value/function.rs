@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{CommonRing, NamedField, Origin, Ring, Value, Variable};
+use super::{CommonRing, NamedField, Origin, PI, Ring, Value, Variable};
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Flattening, Fraction, Scalar};
 use crate::algebra::poly::{Order, Poly};
@@ -43,6 +43,11 @@ impl Function {
 }
 
 impl Variable {
+    /// Whether it stands for π in an angle.
+    pub fn is_pi(&self) -> bool {
+        matches!(self.name(), PI | "π")
+    }
+
     /// In a ring of the least origin, so that it follows whatever it meets.
     pub fn to_value(&self) -> Result<Value> {
         let ring = Ring::new(

@@ -200,6 +200,9 @@ impl Value {
         match self {
             Self::Boolean(truth) => Some(*truth),
             Self::Condition(condition) => condition.truth,
+            Self::Record(record) if record.layout == Layout::Verdict => {
+                record.field("holds")?.as_truth()
+            }
             _ => None,
         }
     }

@@ -60,7 +60,7 @@ fn a_statement_says_each_caveat_once_even_if_it_fails() {
     let notes = run("ring QQ(a); [dim([x - a, x - k]) for k in 1..2]").1;
     assert_eq!(
         notes,
-        "this holds for generic values of the parameters: it assumes that none of these is zero: a - 1, a - 2"
+        "this holds for generic values of the parameters: it assumes that none of these is zero: a - 1, a - 2; `groebner_system` gives every case"
     );
     assert_eq!(run(&format!("{UNPROVED}; [dim(G), vdim(G), G[1]]")).1.lines().count(), 2);
     assert!(

@@ -24,7 +24,7 @@ fn slips_are_not_read_as_products() {
         ("[f(y) for f in [x + 1]]", "subs"),
         ("L = [1]; L(1)", "L[1]"),
         ("exp(2)", "not a polynomial"),
-        ("sqrt(x)", "takes a rational number"),
+        ("groebner([sqrt(x)])", "no polynomial"),
         ("sinx", "not a polynomial"),
         ("dim(I)", "not defined"),
         ("quit", ":quit"),

@@ -26,6 +26,15 @@ fn squaring_brings_in_nothing() {
         ("solve(abs(x) = 0)[1].multiplicity; count_solutions([abs(x) = 2])", "1; 2"),
         ("solve(sqrt(x)*(y - 1) = 0)[2]", "y = 1, x free, where x >= 0"),
         ("solve(sqrt(x) = a, x)[1].nonnegative", "[a]"),
+        ("solve(sqrt(2x - a) = sqrt(x - 1), x)[1].nonnegative", "[a - 2]"),
+        (
+            "solve(abs(x - 1) + abs(x - 2) = 1); [s.x for s in solve(max(x, 1 - x) = 3)]",
+            "1 <= x <= 2; [-2, 3]",
+        ),
+        (
+            "r = approx(1/3); count_solutions([sin(x + r) = 1]); subs(solve(x^2 = a, x), a = 4)[1].x",
+            "1; -2",
+        ),
     ]);
 }
 
@@ -55,6 +64,8 @@ fn what_is_no_polynomial_is_never_taken_for_one() {
         ("x in ideal(sqrt(x))", "no polynomial"),
         ("solve([sin(x) = x/2])", "both inside and outside"),
         ("solve([sqrt(x) = cos(x)])", "both inside and outside"),
+        ("solve(sin(x + pi/5) = 1)", "a name of its own"),
+        ("prove(pi > 3)", "only within an angle"),
         ("sin(x/2)", "whole multiples"),
         ("assert(sin(x)^2 + cos(x)^2 == 1)", "depends on the values"),
         ("sin(x)^2 in [1 - cos(x)^2]", "identities"),

@@ -141,3 +141,23 @@ fn a_region_is_shaded_inside_only() {
     let (upper, lower) = rows.split_at(rows.len() / 2 + 1);
     assert!(upper.iter().sum::<usize>() > 50 && lower.iter().all(|&count| count == 0), "{picture}");
 }
+
+#[test]
+fn the_shorthand_of_textbooks_is_not_misread() {
+    assert_fails(&[
+        ("prove(a + b >= 100, [a, b > 0, a*b = 1])", "would mean a = 0"),
+        ("minimize(x^2 - 2x + y^2, [x, y])", "conditions go here"),
+        ("x = 3; minimize(x^2)", "assigned"),
+        ("solve(x^2 = 4 and x > 0)", "`==`"),
+        ("solve(x^2 = 2, y)", "no variable of these"),
+    ]);
+    assert_prints(&[
+        (
+            "minimize(5); minimize(max(x, 1 - x)); solve(x < 1 or x > 3 or x == 1)",
+            "5; 1/2 at x = 1/2; x <= 1 or x > 3",
+        ),
+        ("P = prove(x^2 >= 0); [P == true, not P, all([P])]", "[true, false, true]"),
+        ("prove(m = Bx/2, [2m = Bx], free = [Bx])", "true"),
+    ]);
+    assert!(run("prove(x > 5, [x > 1, x < 0])").1.contains("any claim"));
+}

@@ -26,39 +26,23 @@ pub struct SignTable {
 pub type Interval<'a> = [Option<&'a (Coordinate, bool)>; 2];
 
 impl System {
-    /// Requires that each value of `variable` leaves the others finitely many.
-    pub fn sign_table(&self, variable: usize, digits: usize, engine: &Engine) -> Result<SignTable> {
-        let (ring, control, mut cuts) = (self.ring(), &engine.control, Vec::new());
-        let x = ring.variable(variable);
+    /// Adds the values of `variable` at which solutions may begin or end.
+    fn add_cuts(&self, variable: usize, cuts: &mut Vec<RealNumber>, engine: &Engine) -> Result<()> {
+        let (x, control) = (self.ring().variable(variable), &engine.control);
         self.walk(&self.components(&self.ideal, engine)?, engine, &mut |stratum| {
             if stratum.part.size.dimension == 0 {
                 self.values_on(&x, &stratum.part, engine)?
                     .into_iter()
-                    .try_for_each(|value| insert(&mut cuts, value, control))?;
+                    .try_for_each(|value| insert(cuts, value, control))?;
                 return Ok(Next::Skip);
             }
             let variety = Variety::new(stratum, Some(variable), engine)?;
             let mut covering = Covering::new(&variety, Goal::Extent, engine);
             for (end, _) in covering.extent()?.into_iter().flat_map(|cell| cell.ends).flatten() {
-                insert(&mut cuts, end, control)?;
+                insert(cuts, end, control)?;
             }
             Ok(Next::Borders(covering.conflicts()))
-        })?;
-
-        let ends = [None].into_iter().chain(cuts.iter().map(Some)).chain([None]);
-        let sample = |(low, high)| {
-            let [low, high] = inner_bounds([low, high], control)?;
-            let value = simplest_between(low.as_ref(), high.as_ref());
-            Ok((
-                value.clone(),
-                self.holds_at(variable, &RealNumber::rational(&value, control)?, engine)?,
-            ))
-        };
-        let samples = ends.tuple_windows().map(sample).collect::<Result<_>>()?;
-        let cut = |cut: &RealNumber| {
-            Ok((cut.coordinate(digits, control)?, self.holds_at(variable, cut, engine)?))
-        };
-        Ok(SignTable { cuts: cuts.iter().map(cut).collect::<Result<_>>()?, samples })
+        })
     }
 
     fn holds_at(&self, variable: usize, value: &RealNumber, engine: &Engine) -> Result<bool> {
@@ -81,6 +65,27 @@ impl System {
 }
 
 impl SignTable {
+    /// Of the solutions of any of the systems, in which each value of `variable` leaves the others finitely many.
+    pub fn of(systems: &[System], variable: usize, digits: usize, engine: &Engine) -> Result<Self> {
+        let (control, mut cuts) = (&engine.control, Vec::new());
+        systems.iter().try_for_each(|system| system.add_cuts(variable, &mut cuts, engine))?;
+        let holds_at = |value: &RealNumber| {
+            systems
+                .iter()
+                .map(|system| system.holds_at(variable, value, engine))
+                .process_results(|mut all| all.contains(&true))
+        };
+        let sample = |(low, high)| {
+            let [low, high] = inner_bounds([low, high], control)?;
+            let value = simplest_between(low.as_ref(), high.as_ref());
+            Ok((value.clone(), holds_at(&RealNumber::rational(&value, control)?)?))
+        };
+        let ends = [None].into_iter().chain(cuts.iter().map(Some)).chain([None]);
+        let samples = ends.tuple_windows().map(sample).collect::<Result<_>>()?;
+        let cut = |cut: &RealNumber| Ok((cut.coordinate(digits, control)?, holds_at(cut)?));
+        Ok(Self { cuts: cuts.iter().map(cut).collect::<Result<_>>()?, samples })
+    }
+
     /// The maximal ones, ascending.
     pub fn intervals(&self) -> Vec<Interval<'_>> {
         let (mut intervals, mut start) = (Vec::new(), self.samples[0].1.then_some(None));

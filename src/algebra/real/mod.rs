@@ -26,8 +26,8 @@ use itertools::Itertools;
 pub use self::constraint::{Constraint, Relation};
 use self::covering::{Covering, Goal};
 pub use self::intervals::SignTable;
+use self::number::RealNumber;
 pub use self::number::complexity;
-use self::number::{RealNumber, sparse};
 pub use self::optimum::Least;
 pub use self::point::{Angle, RealPoint};
 use self::strata::Next;
@@ -35,6 +35,7 @@ use self::variety::Variety;
 pub use self::variety::independent;
 use super::components::{Decomposer, Part};
 use super::domain::Domain;
+use super::field::Field;
 use super::groebner::Engine;
 use super::ideal::{Ideal, Operations};
 use super::locus::Locus;
@@ -155,9 +156,11 @@ impl System {
 
     /// Its solutions at which `f` has this value.
     fn with_value(&self, f: &Poly<Domain>, value: &RealNumber, control: &Control) -> Result<Self> {
-        let (ring, minimal) = (self.ring(), sparse(&value.minimal(control)?));
-        let minimal_of_f =
-            ring.substitute(&ring.embed(&minimal, &[Some(0)]), &[(0, f, &ring.one())], control)?.0;
+        let (ring, minimal) = (self.ring(), value.minimal(control)?);
+        let horner = |sum: Poly<Domain>, c| {
+            Ok(ring.add(&ring.mul(&sum, f, control)?, &ring.constant(ring.field.integer(c))))
+        };
+        let minimal_of_f = minimal.iter().try_rfold(ring.zero(), horner)?;
         let bounds = value.bounds().map(|bound| ring.sub(f, &ring.constant(bound.into())));
         let bounds = bounds
             .into_iter()

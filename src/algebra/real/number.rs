@@ -205,7 +205,7 @@ fn gcd(f: &Integral, g: &Integral, control: &Control) -> Result<Integral> {
     whole(&line(Domain::Rationals).gcd(&sparse(f), &sparse(g), control)?, control)
 }
 
-pub fn sparse(f: &Integral) -> Poly<Domain> {
+fn sparse(f: &Integral) -> Poly<Domain> {
     on_line(&f.map(|n| Rationals.integer(n)))
 }
 

@@ -35,6 +35,8 @@ pub struct Call<'a> {
     pub host: &'a mut dyn Host,
     /// Whether the call stands inside `explain`.
     pub wants_steps: bool,
+    /// Whether it stands in an equation that is to be solved, or in a function to optimize.
+    pub is_in_system: bool,
     /// What the result rests on beside the arguments and the work of the engine.
     pub caveats: RefCell<Caveats>,
     /// The fewest digits of any rounded number that the function computes with.
@@ -107,6 +109,7 @@ impl<'a> Call<'a> {
             engine,
             host,
             wants_steps: false,
+            is_in_system: false,
             caveats: RefCell::default(),
             digits: None,
             divisors: Vec::new(),

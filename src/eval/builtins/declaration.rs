@@ -54,6 +54,8 @@ pub enum Reading {
     System,
     /// A system whose equations do not hold where something that they divide by is zero.
     Equations,
+    /// A function to optimize, which is defined only where such a system would be.
+    Objective,
     /// Variables by name, which need not be in any ring yet.
     Variables,
     /// A word as it is written, whatever it has been given.
@@ -95,6 +97,10 @@ pub const fn system(name: &'static str) -> Parameter {
 
 pub const fn equations(name: &'static str) -> Parameter {
     Parameter { reading: Reading::Equations, ..value(name) }
+}
+
+pub const fn objective(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Objective, ..value(name) }
 }
 
 pub const fn variables(name: &'static str) -> Parameter {

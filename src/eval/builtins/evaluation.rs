@@ -1,10 +1,10 @@
-//! Substitution into conditions and under functions, which are then evaluated anew.
+//! Substitution into conditions, solutions with parameters, and under functions, which are then evaluated anew.
 
 use super::Call;
 use super::substitution::{Given, bindings_of};
 use crate::error::{Result, fail};
 use crate::eval::arithmetic::{Calculator, check_operand};
-use crate::value::{Condition, Form, Value};
+use crate::value::{Condition, Form, Layout, Value};
 
 struct Evaluation<'a> {
     calculator: Calculator<'a>,
@@ -14,12 +14,19 @@ struct Evaluation<'a> {
 
 /// Whether the arguments of `subs` are more than polynomials.
 pub fn is_needed(call: &Call) -> bool {
-    fn has_condition(value: &Value) -> bool {
-        matches!(value, Value::Condition(_))
-            || matches!(value, Value::List(items) if items.iter().any(has_condition))
+    fn is_composite(value: &Value) -> bool {
+        match value {
+            Value::List(items) => items.iter().any(is_composite),
+            _ => matches!(value, Value::Condition(_)) || is_formula(value),
+        }
     }
-    has_condition(call.value(0))
+    is_composite(call.value(0))
         || call.arguments.iter().any(|argument| argument.value.has_functions())
+}
+
+/// Whether it is a solution in terms of parameters.
+fn is_formula(value: &Value) -> bool {
+    matches!(value, Value::Record(own) if own.layout == Layout::Solution && own.field("real").is_none())
 }
 
 pub fn evaluate(call: &mut Call) -> Result<Value> {
@@ -33,6 +40,7 @@ pub fn evaluate(call: &mut Call) -> Result<Value> {
     };
     let value = call.each(0, |value| match value {
         Value::Condition(condition) => evaluation.condition(condition),
+        _ if is_formula(value) => evaluation.within(value),
         _ => evaluation.value(value, false),
     });
     call.digits = evaluation.digits;
@@ -49,6 +57,19 @@ impl Evaluation<'_> {
             Form::Joined(junction, parts) => {
                 Condition::of_parts(*junction, parts.iter().map(|part| self.condition(part)))
             }
+        }
+    }
+
+    /// Each number and polynomial in a record.
+    fn within(&mut self, value: &Value) -> Result<Value> {
+        match value {
+            Value::Record(record) => {
+                let fields =
+                    record.fields.iter().map(|(name, field)| Ok((&**name, self.within(field)?)));
+                Ok(Value::record(record.layout, fields.collect::<Result<Vec<_>>>()?))
+            }
+            Value::List(items) => items.iter().map(|item| self.within(item)).collect(),
+            _ => self.value(value, false),
         }
     }
 

@@ -253,6 +253,14 @@ fn table(value: &Value) -> Result<(Vec<Arc<[Value]>>, Labels)> {
     if items.iter().any(|item| matches!(item, Value::Record(own) if matches!(own.layout, Layout::Family | Layout::Case | Layout::Interval))) {
         fail!("a CSV file holds points, and not families, cases or intervals; write a .txt, .tex, .json or .gb file");
     }
+    if items
+        .iter()
+        .any(|item| matches!(item, Value::Record(own) if own.field("nonnegative").is_some()))
+    {
+        fail!(
+            "a CSV file has no place for the conditions of these solutions; write a .txt, .tex, .json or .gb file"
+        );
+    }
     let row = |item: &Value| match item.coordinates() {
         Some(coordinates) => coordinates
             .iter()

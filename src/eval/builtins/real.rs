@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Call;
 use super::comparisons::{Alternatives, joined};
-use super::declaration::{Builtin, ENGINE, Keyword, RING, Reading, equations, value};
+use super::declaration::{Builtin, ENGINE, Keyword, RING, Reading, equations, objective};
 use super::solving::{DIGITS, Problem, digits};
 use crate::algebra::domain::Fraction;
 use crate::algebra::locus::{Generic, Theorem};
@@ -37,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "minimize",
-        parameters: &[value("f"), equations("given").optional()],
+        parameters: &[objective("f"), equations("given").optional()],
         options: &[DIGITS, ENGINE],
         summary: "The exact greatest lower bound of f on the real solutions of `given`, with a `point` if it is `attained`. It is `infinity` if there are none.",
         example: "minimize((x - 3)^2 + (y - 4)^2, [x^2 + y^2 <= 1]); minimize(x^2 + (x*y - 1)^2)",
@@ -45,7 +45,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "maximize",
-        parameters: &[value("f"), equations("given").optional()],
+        parameters: &[objective("f"), equations("given").optional()],
         options: &[DIGITS, ENGINE],
         summary: "The least upper bound, like `minimize`.",
         example: "maximize(x + y, [x^2 + y^2 = 1], digits = 5)",
@@ -80,11 +80,27 @@ fn prove(call: &mut Call) -> Result<Value> {
     }
     let denial = joined(Junction::And, [call.alternatives(1, false), call.alternatives(0, true)])?;
     let counterexample = search(call, &problem, &denial, true)?;
+    if counterexample.is_none() && call.arguments.len() > 1 && are_contradictory(call, &problem)? {
+        call.note("no real point meets the hypotheses, so any claim follows from them")?;
+    }
     let holds = ("holds", counterexample.is_none().into());
     Ok(Value::record(
         Layout::Verdict,
         [holds].into_iter().chain(counterexample.map(|point| ("counterexample", point))),
     ))
+}
+
+/// False too if that is not quickly seen.
+fn are_contradictory(call: &Call, problem: &Problem) -> Result<bool> {
+    const BUDGET: u64 = 200_000_000;
+    for hypotheses in call.alternatives(1, false)? {
+        let system = problem.system(call, &hypotheses)?;
+        if call.engine.scout().attempt(BUDGET, |engine| system.is_solvable(engine))? != Some(false)
+        {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 fn prove_generically(call: &mut Call, problem: &Problem) -> Result<Value> {

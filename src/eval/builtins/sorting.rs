@@ -13,9 +13,9 @@ use crate::algebra::domain::Scalar;
 use crate::algebra::field::Field;
 use crate::algebra::poly::MonomialBuf;
 use crate::error::{Result, fail};
-use crate::eval::arithmetic::Calculator;
+use crate::eval::arithmetic::{Calculator, negative};
 use crate::render::Printer;
-use crate::value::{CommonRing, Ring, Value};
+use crate::value::{CommonRing, Function, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -30,17 +30,17 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "min",
         parameters: &[verbatim("value").repeated()],
         options: &[RING],
-        summary: "The smallest element of a list, or the smallest argument, as `sort` ranks them.",
+        summary: "The smallest element of a list, or the smallest argument, like `max`.",
         example: "min(3, 1/2); min([x^2, y^3], lex)",
-        run: |call| extreme(call, <[_]>::first),
+        run: |call| extreme(call, false),
     },
     Builtin {
         name: "max",
         parameters: &[verbatim("value").repeated()],
         options: &[RING],
-        summary: "The largest element of a list, or the largest argument, as `sort` ranks them.",
+        summary: "The largest element of a list, or the largest argument, as `sort` ranks them. Within a call of `solve` or its like, `max(f, g)` is the larger value at each point.",
         example: "max([x^2, y^3]); max([x^2, y^3], lex)",
-        run: |call| extreme(call, <[_]>::last),
+        run: |call| extreme(call, true),
     },
     Builtin {
         name: "reverse",
@@ -123,7 +123,28 @@ fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
     Ok(ranked.map(|(_, item)| item.clone()).collect())
 }
 
-fn extreme(call: &Call, end: fn(&[Value]) -> Option<&Value>) -> Result<Value> {
+fn extreme(call: &Call, is_largest: bool) -> Result<Value> {
+    let is_unknown = |value: &Value| value.ring().is_some() && value.as_irrational().is_none();
+    if let [first, others @ ..] = &call.arguments[..]
+        && call.is_in_system
+        && call.arguments.iter().all(|own| own.value.is_arithmetic())
+        && call.arguments.iter().any(|own| is_unknown(&own.value))
+    {
+        let calculator = call.calculator();
+        return others.iter().try_fold(first.value.clone(), |extreme, next| {
+            let distance = calculator.apply(
+                Function::Abs,
+                &calculator.difference(&extreme, &next.value)?,
+                &mut None,
+            )?;
+            let distance = if is_largest { distance } else { negative(&distance)? };
+            calculator.quotient(
+                &calculator.sum(&[extreme, next.value.clone(), distance])?,
+                &Value::integer(2),
+            )
+        });
+    }
+    let end = if is_largest { <[_]>::last } else { <[_]>::first };
     let items = match &call.arguments[..] {
         [only] => only.to(|value| Ok(value.to_items()))?,
         several => several.iter().map(|argument| argument.value.clone()).collect(),

@@ -91,8 +91,9 @@ pub fn region(
         .iter()
         .flatten()
         .filter(|own| !own.polynomial.is_constant())
-        .map(|own| ring.algebra.primitive(&own.polynomial));
-    let mut picture = curves(ring, &borders.unique().collect_vec(), window, engine)?;
+        .map(|own| own.polynomial.clone());
+    let mut picture =
+        curves(ring, &borders.unique_by(|f| ring.algebra.monic(f)).collect_vec(), window, engine)?;
     let inequalities = |system: &Vec<Constraint>| {
         system.iter().filter(|own| own.relation != Relation::Equal).cloned().collect_vec()
     };

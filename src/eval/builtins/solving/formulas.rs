@@ -17,7 +17,9 @@ use crate::eval::arithmetic::negative;
 use crate::eval::builtins::Call;
 use crate::eval::functions::function_variable;
 use crate::render::Printer;
-use crate::value::{Element, Function, Layout, Ring, Value, exact_coordinate};
+use crate::value::{
+    CommonRing, Element, Function, Layout, Ring, Value, Variable, exact_coordinate,
+};
 
 /// Over a field whose elements have no digits.
 pub fn solutions(call: &mut Call, problem: &Problem) -> Result<Vec<Value>> {
@@ -153,30 +155,48 @@ fn points(
         let (signs, point) = point.split_at(problem.roots().end);
         if let Some(sign) = signs.iter().find(|own| is_plainly_negative(own)) {
             // Where it is zero after all, this is a solution.
-            if let Value::Polynomial(own) = sign
-                && own.polynomial.monomials().all(|monomial| !monomial.is_one())
-            {
-                call.caveats.borrow_mut().assume(&Element {
-                    ring: Arc::clone(&own.ring),
-                    polynomial: own.ring.algebra.monic(&own.polynomial).into(),
-                });
-            }
+            assume_nonzero(call, sign)?;
             continue;
         }
+        let functions = CommonRing::of(signs.iter().chain(point))
+            .functions()
+            .into_iter()
+            .chain(flat.field.symbols());
+        let roots = functions
+            .filter_map(Variable::application)
+            .filter(|own| problem.is_real && own.function == Function::Sqrt);
+        let radicands = roots.map(|own| &own.argument).collect_vec();
         let names = flat.variables[signs.len()..].iter().map(|own| own.name());
         let point =
             Value::record(Layout::Point, names.zip(point.iter().cloned().map(exact_coordinate)));
-        let open = signs.iter().filter(|own| own.ring().is_some() && own.as_irrational().is_none());
-        let open = open
-            .filter(|own| !negative(own).is_ok_and(|own| is_plainly_negative(&own)))
-            .cloned()
-            .collect_vec();
+        let open = radicands
+            .into_iter()
+            .chain(signs)
+            .filter(|own| own.ring().is_some() && own.as_irrational().is_none());
+        let open = open.filter(|own| !negative(own).is_ok_and(|own| is_plainly_negative(&own)));
+        let open = open.unique_by(|own| Printer::TEXT.inline(own)).cloned().collect_vec();
         let provisos = (!open.is_empty()).then(|| ("nonnegative", open.into_iter().collect()));
         let fields =
             [("multiplicity", Value::integer(conjugates.multiplicity.clone())), ("point", point)];
         points.push(Value::record(Layout::Solution, fields.into_iter().chain(provisos)));
     }
     Ok(points)
+}
+
+/// For a sum of terms of one sign, which is zero only where its last term is.
+fn assume_nonzero(call: &Call, sum: &Value) -> Result<()> {
+    let Value::Polynomial(Element { ring, polynomial }) = sum else { return Ok(()) };
+    let least = ring.value(ring.algebra.monomial(polynomial.monomial(polynomial.len() - 1)));
+    let square = call.calculator().product(&least, &least)?;
+    let Some(ring) = square.ring() else { return Ok(()) };
+    for (factor, _) in
+        ring.algebra.factor(&ring.fraction(&square, call.control())?.numerator, call.control())?
+    {
+        call.caveats
+            .borrow_mut()
+            .assume(&Element { ring: Arc::clone(ring), polynomial: factor.into() });
+    }
+    Ok(())
 }
 
 /// Whether all its terms are negative multiples of squares and roots.

@@ -1,20 +1,23 @@
 //! The solutions of inequalities in one unknown.
 
 use super::Problem;
-use crate::algebra::real::System;
+use crate::algebra::real::SignTable;
 use crate::error::Result;
 use crate::eval::builtins::Call;
+use crate::eval::builtins::comparisons::Alternatives;
 use crate::value::{Layout, Value, coordinate_value};
 
 pub fn of(
     call: &mut Call,
     problem: &Problem,
-    system: &System,
+    alternatives: &Alternatives,
     digits: usize,
 ) -> Result<Vec<Value>> {
+    let systems =
+        alternatives.iter().map(|own| problem.system(call, own)).collect::<Result<Vec<_>>>()?;
     let table = call
         .engine
-        .proved_if_cheap(|engine| system.sign_table(problem.roots().end, digits, engine))?;
+        .proved_if_cheap(|engine| SignTable::of(&systems, problem.roots().end, digits, engine))?;
     let variable = problem.ring.value(problem.ring.algebra.variable(0));
     if let Some(narrator) = call.narrator(&problem.flat) {
         narrator.unfolding(&problem.expansions, &problem.definitions);

@@ -11,10 +11,11 @@ use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::poly::{Order, Poly};
 use crate::algebra::real::{Constraint, Relation};
 use crate::error::{Error, Result, fail};
+use crate::eval::angles::Turn;
 use crate::eval::arithmetic::{Calculator, negative};
 use crate::eval::builtins::Call;
 use crate::eval::builtins::comparisons::Comparison;
-use crate::eval::functions::{Turn, function_variable};
+use crate::eval::functions::function_variable;
 use crate::eval::spelling;
 use crate::value::{Application, CommonRing, Form, Function, Ring, Value, Variable};
 
@@ -47,20 +48,21 @@ impl Problem {
             roots.into_iter().filter(|(root, _)| !ring.field.has_symbol(root.name())).collect_vec();
 
         let angles = CommonRing::of(of_angles.iter().map(|(_, own)| &own.argument)).occurring();
-        let outside = [
-            call.common_ring().occurring(),
-            CommonRing::of(roots.iter().map(|(_, own)| &own.argument)).occurring(),
-        ]
-        .concat();
+        let is_outside = |unknown: &Variable| {
+            let under_roots = CommonRing::of(roots.iter().map(|(_, own)| &own.argument));
+            [call.common_ring(), under_roots]
+                .iter()
+                .any(|values| values.occurring().contains(&unknown))
+        };
         let mut variables = roots.iter().rev().map(|&(root, _)| root.clone()).collect_vec();
         for unknown in &ring.variables {
-            match (angles.contains(&unknown), outside.contains(&unknown)) {
-                (true, true) => fail!(
+            match angles.contains(&unknown) {
+                true if is_outside(unknown) => fail!(
                     "{unknown} is both inside and outside a sine, cosine or tangent, so no change of variables makes this a polynomial system; \
                      to restrict an angle, restrict its sine or cosine"
                 ),
-                (true, false) => variables.extend(turn_variables(unknown)?),
-                (false, _) => variables.push(unknown.clone()),
+                true => variables.extend(turn_variables(unknown)?),
+                false => variables.push(unknown.clone()),
             }
         }
         let is_real = variables != ring.variables
@@ -211,6 +213,9 @@ impl Problem {
 
 /// The letters that are not named as unknowns, and the functions that have no unknown in them.
 fn declare_parameters(call: &mut Call, functions: &[Variable]) -> Result<()> {
+    if call.choices.variables.is_none() && functions.is_empty() {
+        return Ok(());
+    }
     let field = call.field()?;
     let letters = call
         .common_ring()

@@ -19,7 +19,7 @@ use crate::error::{Result, fail};
 use crate::eval::builtins::Call;
 use crate::eval::builtins::comparisons::{Alternatives, Comparison};
 use crate::eval::functions::DEFAULT_DIGITS;
-use crate::value::{Value, angle_value, coordinate_value};
+use crate::value::{Value, Variable, angle_value, coordinate_value};
 
 /// A solution in the unknowns of a problem, and those of its coordinates that are angles.
 pub struct Shown(Solution, Vec<Option<Angle>>);
@@ -40,6 +40,12 @@ impl Problem {
         let field = &self.ring.field;
         if !field.has_numbers() || field.square_roots().is_some_and(|roots| !roots.is_real()) {
             return Err(self.not_real());
+        }
+        let is_unknown_pi = |own: &&Variable| own.is_pi() && !call.in_force().declares(own.name());
+        if let Some(pi) = self.ring.variables.iter().find(is_unknown_pi) {
+            fail!(
+                "{pi} is the number π only within an angle, and here it would be an unknown; write a fraction such as 3.14159 for it, or divide it out"
+            );
         }
         let constraints = self.constraints(comparisons, &call.calculator())?;
         let (equations, others): (Vec<_>, Vec<_>) =
@@ -155,24 +161,23 @@ impl Problem {
 
 /// With `prefers_points`, inequalities in one unknown give intervals only if they have to.
 pub fn solutions(call: &mut Call, problem: &Problem, prefers_points: bool) -> Result<Vec<Value>> {
-    let comparisons = call.comparisons(0)?;
-    let (system, digits) =
-        (problem.system(call, &comparisons)?, digits(call)?.unwrap_or(DEFAULT_DIGITS));
-    let has_inequality = comparisons.iter().any(|own| own.relation.is_inequality());
+    let (alternatives, digits) =
+        (call.alternatives(0, false)?, digits(call)?.unwrap_or(DEFAULT_DIGITS));
+    let relations = || alternatives.iter().flatten().map(|own| own.relation);
+    let has_inequality = relations().any(Relation::is_inequality);
     let is_on_line =
-        has_inequality && problem.ring.variables.len() == 1 && problem.turn_of(0).is_none();
-    if is_on_line
-        && !prefers_points
-        && comparisons.iter().all(|own| own.relation != Relation::Equal)
-    {
-        return intervals::of(call, problem, &system, digits);
+        problem.is_real && problem.ring.variables.len() == 1 && problem.turn_of(0).is_none();
+    let has_no_equation = has_inequality && relations().all(|own| own != Relation::Equal);
+    if is_on_line && (alternatives.len() > 1 || (has_no_equation && !prefers_points)) {
+        return intervals::of(call, problem, &alternatives, digits);
     }
+    let system = problem.system(call, &call.comparisons(0)?)?;
     let (primes, points) = system.proved_if_cheap(call.engine, |engine| {
         let RealSet { families, points } = system.solutions(engine)?;
         Ok((families, problem.shown(&system, points, digits, engine)?))
     })?;
     if !primes.is_empty() && is_on_line {
-        return intervals::of(call, problem, &system, digits);
+        return intervals::of(call, problem, &alternatives, digits);
     } else if !primes.is_empty() && (has_inequality || !problem.is_real) {
         fail!(
             "there are infinitely many real solutions, of dimension {}; `real_point` gives one, `plot` draws those in the plane, and `solve` lists the families of equations",
