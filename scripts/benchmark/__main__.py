@@ -39,6 +39,7 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "est": designs.est,
     "markov": partial(tables.lattice_basis, "markov"),
     "graver": partial(tables.lattice_basis, "graver"),
+    "hilbert": partial(tables.lattice_basis, "hilbert"),
     "fisher": tables.fisher,
     "walk": tables.walk,
     "flint": arithmetic.arithmetic,
@@ -75,6 +76,7 @@ SUITES: dict[str, list[str]] = {
     ],
     "designs": ["fan:powers-5", "est:1000x5"],
     "toric": [*cases("markov", "3x3x5 3x4x4 cycle-6"), "graver:5x6"],
+    "cones": cases("hilbert", "magic-5 signed-1x12-30 signed-2x12-9 signed-3x12-4 signed-4x14-2"),
     "tables": ["fisher:2x15", "fisher:3x4-352", "fisher:3x4-695", "fisher:3x4-700", "walk:4x4"],
     "arithmetic": cases(
         "flint",
@@ -98,6 +100,7 @@ PROGRAMS: dict[str, str] = {
     "gfan_bases": "gfan_bases",
     "4ti2-markov": "4ti2-markov",
     "4ti2-graver": "4ti2-graver",
+    "4ti2-hilbert": "4ti2-hilbert",
     "Rscript": "Rscript",
     "z3": "z3",
     # A Python that has python-flint.

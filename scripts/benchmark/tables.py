@@ -1,6 +1,7 @@
-"""Markov and Graver bases beside 4ti2, and exact tests beside R."""
+"""Markov, Graver and Hilbert bases beside 4ti2, and exact tests beside R."""
 
 import itertools
+import random
 import re
 
 from race import Entries, Entry, Setting, gbsh
@@ -17,8 +18,23 @@ TABLES: dict[str, list[list[int]]] = {
 }
 
 
+def cone(name: str) -> list[list[int]]:
+    """The magic-N squares, or a random matrix signed-MxN-K with entries from -K to K."""
+    sizes = [int(size) for size in re.findall(r"\d+", name)]
+    if name.startswith("signed-"):
+        rng, (height, width, reach) = random.Random(name), sizes
+        return [[rng.randint(-reach, reach) for _ in range(width)] for _ in range(height)]
+    side = range(sizes[0])
+    lines = [[(i, j) for j in side] for i in side] + [[(i, j) for i in side] for j in side]
+    lines += [[(i, i) for i in side], [(i, side[-1] - i) for i in side]]
+    cells = list(itertools.product(side, side))
+    return [[(cell in line) - (cell in lines[0]) for cell in cells] for line in lines[1:]]
+
+
 def model(name: str) -> list[list[int]]:
-    """AxB under independence, AxBxC without three-way interaction, or the binary cycle-N."""
+    """AxB under independence, AxBxC without three-way interaction, the binary cycle-N, or a cone."""
+    if name.startswith(("magic-", "signed-")):
+        return cone(name)
     if name.startswith("cycle-"):
         shape = [2] * int(name.removeprefix("cycle-"))
         margins: list[tuple[int, ...]] = [

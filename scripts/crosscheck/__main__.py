@@ -49,6 +49,8 @@ KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
     "fan": ("gfan_bases", fans.fan),
     "markov": ("4ti2-markov", lattices.markov),
     "graver": ("4ti2-graver", partial(lattices.unique_basis, "graver_basis", "graver")),
+    "hilbert": ("4ti2-hilbert", partial(lattices.unique_basis, "hilbert_basis", "hilbert")),
+    "integer-program": ("z3", lattices.integer_program),
     "circuits": ("4ti2-circuits", partial(lattices.unique_basis, "circuits", "circuits")),
 }
 AGREED, UNJUDGED, REJECTED, FAILED = "agreed", "unanswered by the peer", "rejected", "failed"

@@ -1,4 +1,4 @@
-"""Bases of the kernels of integer matrices, judged by 4ti2."""
+"""Bases of the kernels of integer matrices, judged by 4ti2; integer programs, by z3."""
 
 import random
 import tempfile
@@ -64,6 +64,33 @@ def markov(rng: random.Random) -> Problem:
         return is_minimal and output_of(["Singular", "-q"], script).strip() == "0"
 
     return Problem(f"markov_basis({matrix})", accepts)
+
+
+def integer_program(rng: random.Random) -> Problem:
+    """It has a solution, and no cost is negative."""
+    width, reach = rng.randint(2, 7), rng.choice([3, 9, 25])
+    lowest = rng.choice([0, 0, -reach])
+    matrix = [[rng.randint(lowest, reach) for _ in range(width)] for _ in range(rng.randint(1, 3))]
+    known, cost = ([rng.randint(0, top) for _ in range(width)] for top in (rng.choice([2, 20]), 9))
+
+    def dot(row: list[int], point: list[int]) -> int:
+        return sum(a * b for a, b in zip(row, point, strict=True))
+
+    def less(row: list[int], right: int) -> str:
+        terms = (f"(* {a} u{j})" for j, a in enumerate(row))
+        return f"(+ {' '.join(terms)} {-right})"
+
+    target = [dot(row, known) for row in matrix]
+
+    def accepts(value: Any) -> bool:
+        point = [int(entry) for entry in value["point"]] if value else known
+        lines = [f"(declare-const u{j} Int)(assert (>= u{j} 0))" for j in range(width)]
+        lines += [f"(assert (= {less(row, b)} 0))" for row, b in zip(matrix, target, strict=True)]
+        lines += [f"(assert (< {less(cost, dot(cost, point))} 0))(check-sat)"]
+        is_least = output_of(["z3", "-in"], "".join(lines)).strip() == "unsat"
+        return is_least and min(point) >= 0 and [dot(row, point) for row in matrix] == target
+
+    return Problem(f"integer_program({matrix}, {target}, {cost})", accepts)
 
 
 def binomials(vectors: Matrix) -> str:

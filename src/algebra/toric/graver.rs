@@ -1,19 +1,23 @@
-//! Graver bases, by Hemmecke's project-and-lift algorithm.
+//! Graver and Hilbert bases, by Hemmecke's project-and-lift algorithm.
 //!
 //! With one more coordinate, each new element is the sum of two that agree in sign in the earlier
 //! coordinates and differ in the new one. Sums are taken by ascending length in the earlier
-//! coordinates, so one that has a conformal part is simply dropped.
+//! coordinates, so one that has a conformal part is simply dropped. A Hilbert basis is
+//! the part of the Graver basis in the positive orthant, and only sums within that are needed for it.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Zero;
 use rayon::prelude::*;
 
 use super::conformal::ConformalSet;
 use super::lattice::{Echelon, Lattice};
-use super::vectors::{Arranged, Entry, Masks, count_vectors, negate, on_narrowest, tidied};
+use super::vectors::{
+    Arranged, Entry, Masks, count_vectors, has_one_sign, negate, on_narrowest, tidied,
+};
 use crate::algebra::integer::Word;
 use crate::algebra::{Control, Gauge, Result};
 
@@ -21,13 +25,30 @@ impl Lattice {
     /// The vectors that have no other as a conformal part, one of each sign.
     pub fn graver_basis(&self, control: &Control) -> Result<Vec<Vec<BigInt>>> {
         let echelon = self.echelon(control)?;
-        on_narrowest!(W => graver_basis::<W>(&echelon, self.width, control)).map(tidied)
+        on_narrowest!(W => lifted::<W>(&echelon, self.width, Signs::Any, control)).map(tidied)
+    }
+
+    /// The vectors without negative entries that are no sum of two others.
+    pub fn hilbert_basis(&self, control: &Control) -> Result<Vec<Vec<BigInt>>> {
+        let grading = self.boundedness(control)?.grading;
+        let echelon = self
+            .vanishing_at(grading.iter().positions(|weight| !weight.is_zero()), control)?
+            .echelon(control)?;
+        on_narrowest!(W => lifted::<W>(&echelon, self.width, Signs::Equal, control)).map(tidied)
     }
 }
 
-fn graver_basis<W: Entry>(
+/// Those that the entries of a vector may have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Signs {
+    Any,
+    Equal,
+}
+
+fn lifted<W: Entry>(
     echelon: &Echelon,
     width: usize,
+    signs: Signs,
     control: &Control,
 ) -> Result<Vec<Vec<BigInt>>> {
     let mut arranged = Arranged::<W>::new(&echelon.pivots, width);
@@ -40,7 +61,11 @@ fn graver_basis<W: Entry>(
         let old = std::mem::take(&mut arranged.vectors);
         let (set, masks) = (ConformalSet::new(place + 1), Masks::new(place, 64));
         arranged.vectors =
-            Lifting { place, period, set, masks, waiting: BTreeMap::new(), control }.run(old)?;
+            Lifting { place, signs, period, set, masks, waiting: BTreeMap::new(), control }
+                .run(old)?;
+        if signs == Signs::Equal {
+            arranged.vectors.retain(|vector| has_one_sign(&vector[..=place]));
+        }
     }
     Ok(arranged.export())
 }
@@ -51,6 +76,7 @@ type Group = Vec<(usize, u128)>;
 struct Lifting<'a, W: Entry> {
     /// Of the new coordinate.
     place: usize,
+    signs: Signs,
     /// At a pivot, the vector that is zero in the earlier coordinates. Any multiple may be added.
     period: Option<Vec<W>>,
     set: ConformalSet<W>,
@@ -148,7 +174,9 @@ impl<W: Entry> Lifting<'_, W> {
             let partners = if are_same { &right[..position] } else { &right[..] };
             self.control.spend(50 + 30 * partners.len())?;
             for &(b, other) in partners {
-                if self.masks.are_opposed([mask, other], || [&vectors[a], &vectors[b]]) {
+                // The lower half of a mask has the positive entries.
+                let suits = self.signs == Signs::Any || (mask as u64 == 0) != (other as u64 == 0);
+                if suits && self.masks.are_opposed([mask, other], || [&vectors[a], &vectors[b]]) {
                     difference.clone_from(&vectors[a]);
                     W::subtract(&mut difference, &vectors[b])?;
                     if !self.set.has_part(&difference, |_| true) {

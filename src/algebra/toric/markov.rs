@@ -11,7 +11,7 @@ use num_traits::{One, Signed, Zero};
 use super::completion::{Completion, Setting};
 use super::lattice::{Echelon, Lattice, subtract_multiple};
 use super::orthant::{Boundedness, Orthant, Witness, add};
-use super::vectors::{Arranged, Entry, on_narrowest, tidied};
+use super::vectors::{Arranged, Entry, has_one_sign, on_narrowest, tidied};
 use crate::algebra::integer::Word;
 use crate::algebra::{Control, Gauge, Result};
 
@@ -37,12 +37,12 @@ impl Lattice {
     }
 }
 
-struct Lifting<'a, W> {
-    arranged: Arranged<W>,
-    orthant: &'a Orthant<'a>,
+pub(super) struct Lifting<'a, W> {
+    pub arranged: Arranged<W>,
+    pub orthant: &'a Orthant<'a>,
     /// A grading that is positive on the coordinates known to be bounded so far.
-    bounds: Vec<BigInt>,
-    control: &'a Control,
+    pub bounds: Vec<BigInt>,
+    pub control: &'a Control,
 }
 
 impl<W: Entry> Lifting<'_, W> {
@@ -75,19 +75,15 @@ impl<W: Entry> Lifting<'_, W> {
     }
 
     /// Makes the moves respect the sign of the coordinate at `place`, and of those before it.
-    fn lift(&mut self, place: usize) -> Result<()> {
+    pub fn lift(&mut self, place: usize) -> Result<()> {
         let columns = self.arranged.columns[..=place].to_vec();
         // The moves connect the fibres only while this coordinate is free, so it must not count here.
         let was_bounded = columns.iter().map(|&column| self.bounds[column].is_positive()).collect();
         let mut is_unbounded = vec![false; place + 1];
-        let has_one_sign = |vector: &&Vec<W>| {
-            !vector[..=place].iter().any(W::is_negative)
-                || !vector[..=place].iter().any(W::is_positive)
-        };
         self.arranged
             .vectors
             .iter()
-            .filter(has_one_sign)
+            .filter(|vector| has_one_sign(&vector[..=place]))
             .for_each(|ray| mark_support(&mut is_unbounded, ray));
         for index in (0..=place).rev() {
             if !is_unbounded[index] && self.bounds[columns[index]].is_zero() {
@@ -126,7 +122,7 @@ fn mark_support<W: Word>(marks: &mut [bool], vector: &[W]) {
 }
 
 /// Reverse lex on the bounded coordinates, so that the last is the cheapest; then a graded order.
-fn leads<W: Entry>(vector: &[W], is_bounded: &[bool]) -> Result<Option<bool>> {
+pub(super) fn leads<W: Entry>(vector: &[W], is_bounded: &[bool]) -> Result<Option<bool>> {
     let vector = &vector[..is_bounded.len()];
     if let Some((last, _)) =
         vector.iter().zip(is_bounded).rfind(|&(entry, &is_bounded)| is_bounded && !entry.is_zero())

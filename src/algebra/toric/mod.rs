@@ -13,9 +13,11 @@ mod index;
 mod lattice;
 mod markov;
 mod orthant;
+mod programs;
 #[cfg(test)]
 mod tests;
 mod vectors;
 
 pub use ideal::universal_basis;
 pub use lattice::Lattice;
+pub use programs::{Optimum, integer_program};

@@ -154,3 +154,51 @@ fn entries_widen_and_masks_may_be_shared() {
             && moves == lattice.circuits(&control).unwrap()
     );
 }
+
+#[test]
+fn the_hilbert_basis_is_the_positive_part_of_the_graver_basis() {
+    let (control, mut found) = (&Control::default(), 0);
+    for (_, lattice) in matrices(31, 6, 200) {
+        let mut expected = lattice.graver_basis(control).unwrap();
+        expected.retain(|vector| !vector.iter().any(Signed::is_negative));
+        assert_eq!(lattice.hilbert_basis(control).unwrap(), expected);
+        found += expected.len();
+    }
+    assert!(found > 300);
+}
+
+#[test]
+fn no_point_of_a_search_is_cheaper_than_the_optimum() {
+    let (mut rng, control, mut outcomes) = (seeded(32), &Control::default(), [0; 3]);
+    let dot = |a: &[BigInt], b: &[BigInt]| a.iter().zip(b).map(|(a, b)| a * b).sum::<BigInt>();
+    let points = (0..4).map(|_| (0..7).map(BigInt::from)).multi_cartesian_product().collect_vec();
+    for (matrix, lattice) in matrices(33, 4, 400) {
+        let mut draw = |count: usize, lowest: i32| {
+            (0..count).map(|_| BigInt::from(rng.random_range(lowest..=6))).collect_vec()
+        };
+        let image = |u: &[BigInt]| matrix.iter().map(|row| dot(row, u)).collect_vec();
+        let (target, cost) = (image(&draw(4, -2)), draw(4, -3));
+        let least = points.iter().filter(|u| image(u) == target).map(|u| dot(&cost, u)).min();
+        let has_cheap_ray =
+            lattice.hilbert_basis(control).unwrap().iter().any(|ray| dot(&cost, ray).is_negative());
+        let kind = match integer_program(&matrix, &target, &cost, control).unwrap() {
+            Optimum::At(u) => {
+                assert!(
+                    image(&u) == target && !u.iter().any(Signed::is_negative) && !has_cheap_ray
+                );
+                assert!(least.is_none_or(|least| dot(&cost, &u) <= least));
+                0
+            }
+            Optimum::Infeasible => least.map_or(1, |_| panic!("{matrix:?} {target:?}")),
+            Optimum::Unbounded => {
+                if has_cheap_ray {
+                    2
+                } else {
+                    panic!("{matrix:?} {cost:?}")
+                }
+            }
+        };
+        outcomes[kind] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 10), "{outcomes:?}");
+}

@@ -111,6 +111,10 @@ pub fn all_pairs<A, B>(a: &[A], b: &[B], holds: impl Fn(&A, &B) -> bool) -> bool
     a.iter().zip(b).fold(true, |all, (a, b)| all & holds(a, b))
 }
 
+pub fn has_one_sign<W: Word>(vector: &[W]) -> bool {
+    !vector.iter().any(W::is_negative) || !vector.iter().any(W::is_positive)
+}
+
 pub fn negate<W: Word>(vector: &mut [W]) {
     vector.iter_mut().for_each(|entry| *entry = -entry.clone());
 }

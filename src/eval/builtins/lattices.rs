@@ -1,20 +1,22 @@
-//! The kernel of an integer matrix: its ideal and its bases.
+//! The kernel of an integer matrix: its ideal, its bases, and integer programs.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use super::Call;
 use super::declaration::{Builtin, Keyword, RING, value};
 use super::factors::Factors;
 use crate::algebra::ideal::Basis;
+use crate::algebra::integer::lcm;
 use crate::algebra::moves::is_markov_basis;
-use crate::algebra::toric::Lattice;
+use crate::algebra::toric::{Lattice, Optimum, integer_program};
 use crate::algebra::{self, Control};
 use crate::error::{Result, fail};
-use crate::value::{MAX_DEPTH, NamedIdeal, Value};
+use crate::value::{Layout, MAX_DEPTH, NamedIdeal, Value};
 
 const SHAPE: &[Keyword] = &[Keyword::value("shape")];
 
@@ -51,6 +53,23 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The vectors of the kernel of A with minimal support and coprime entries.",
         example: "circuits([[1, 2, 4]])",
         run: |call| vectors(call, Lattice::circuits),
+    },
+    Builtin {
+        name: "hilbert_basis",
+        parameters: &[value("A")],
+        options: &[SHAPE],
+        summary: "The solutions of A*u = 0 in natural numbers that are no sum of two others. Every solution is a sum of these.",
+        example: "hilbert_basis([[1, 2, -3]])",
+        run: |call| vectors(call, Lattice::hilbert_basis),
+    },
+    Builtin {
+        name: "integer_program",
+        parameters: &[value("A"), value("b"), value("cost")],
+        options: &[],
+        summary: "The least `value` of cost*u over the solutions of A*u = b in natural numbers, and a `point` u with it. \
+                  It is an error if there is no solution, or no least value.",
+        example: "integer_program([[1, 5, 10, 25]], [117], [1, 1, 1, 1])",
+        run: optimize,
     },
     Builtin {
         name: "is_markov_basis",
@@ -105,6 +124,45 @@ pub fn shape(value: &Value) -> Result<Vec<usize>> {
     match value.to_list()? {
         axes if axes.len() > MAX_DEPTH as usize => fail!("a table has at most {MAX_DEPTH} axes"),
         axes => axes.iter().map(levels).collect(),
+    }
+}
+
+fn optimize(call: &mut Call) -> Result<Value> {
+    let (matrix, width) = call.argument(0, integer_matrix)?;
+    let entries = |value: &Value, count: usize, noun: &str| match value.to_list()? {
+        entries if entries.len() == count => Ok(entries),
+        entries => fail!(
+            "expected {count} entries, one for each {noun} of the matrix, but found {}",
+            entries.len()
+        ),
+    };
+    let target: Vec<_> = call.argument(1, |value| {
+        entries(value, matrix.len(), "row")?.iter().map(Value::to_integer).collect()
+    })?;
+    let rational = |entry: &Value| {
+        entry.as_rational().cloned().ok_or_else(|| entry.mismatch("a rational number"))
+    };
+    let cost: Vec<BigRational> =
+        call.argument(2, |value| entries(value, width, "column")?.iter().map(rational).collect())?;
+    let denominator = cost.iter().fold(BigInt::from(1), |common, c| lcm(&common, c.denom()));
+    let whole = cost.iter().map(|c| (c * &denominator).to_integer()).collect_vec();
+    match integer_program(&matrix, &target, &whole, call.control())? {
+        Optimum::Infeasible => {
+            fail!("this program is infeasible: A*u = b has no solution in natural numbers")
+        }
+        Optimum::Unbounded => {
+            fail!("this program is unbounded: the cost of a solution can be as low as one likes")
+        }
+        Optimum::At(point) => {
+            let value: BigRational = cost.iter().zip(&point).map(|(c, entry)| c * entry).sum();
+            Ok(Value::record(
+                Layout::Plain,
+                [
+                    ("value", value.into()),
+                    ("point", point.into_iter().map(Value::integer).collect()),
+                ],
+            ))
+        }
     }
 }
 
