@@ -74,9 +74,16 @@ SUITES: dict[str, list[str]] = {
         for system in ("adjacent-4x4", "adjacent-3x6", "permanents-3x4", "cyclic-6")
         for task in ("primes", "radical", "primary")
     ],
+    # The seeds below 175 on which z3 took between 0.1 and 10 s.
+    "decisions": cases(
+        "decide",
+        "16 21 28 49 51 54 59 63 69 86 89 94 101 107 108 112 113 114 143 148 158 164 174",
+    ),
     "designs": ["fan:powers-5", "est:1000x5"],
     "toric": [*cases("markov", "3x3x5 3x4x4 cycle-6"), "graver:5x6"],
-    "cones": cases("hilbert", "magic-5 signed-1x12-30 signed-2x12-9 signed-3x12-4 signed-4x14-2"),
+    "cones": cases(
+        "hilbert", "magic-5 signed-1x12-30 signed-2x11-7 signed-3x11-4 signed-3x12-4 signed-4x14-2"
+    ),
     "tables": ["fisher:2x15", "fisher:3x4-352", "fisher:3x4-695", "fisher:3x4-700", "walk:4x4"],
     "arithmetic": cases(
         "flint",

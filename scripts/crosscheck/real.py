@@ -4,6 +4,7 @@ An expression is a pair of texts: as gbsh reads it, and in SMT-LIB.
 """
 
 import random
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
@@ -50,20 +51,19 @@ def polynomial(rng: random.Random, variables: list[str], pool: list[Expression])
         return combined("*", [part()] * 2)
 
     last = (variables[-1], variables[-1])
-    return rng.choice(
-        [
-            part,
-            part,
-            lambda: plain(rng, variables, 3),
-            # Zero on a single point or a curve; tangent to another border.
-            lambda: combined("+", [square(), square()]),
-            lambda: combined(rng.choice("+-"), [part(), square()]),
-            lambda: combined("*", [part(), part()]),
-            # A leading coefficient that vanishes where others do.
-            lambda: combined("+", [combined("*", [part(), last]), part()]),
-            lambda: combined("+", [*(combined("*", [(v, v)] * 2) for v in variables), number(-2)]),
-        ]
-    )()
+    shapes: list[Callable[[], Expression]] = [
+        part,
+        part,
+        lambda: plain(rng, variables, 3),
+        # Zero on a single point or a curve; tangent to another border.
+        lambda: combined("+", [square(), square()]),
+        lambda: combined(rng.choice("+-"), [part(), square()]),
+        lambda: combined("*", [part(), part()]),
+        # A leading coefficient that vanishes where others do.
+        lambda: combined("+", [combined("*", [part(), last]), part()]),
+        lambda: combined("+", [*(combined("*", [(v, v)] * 2) for v in variables), number(-2)]),
+    ]
+    return rng.choice(shapes)()
 
 
 def system(rng: random.Random, variables: list[str], count: int) -> list[Expression]:
@@ -124,7 +124,7 @@ def proof(rng: random.Random) -> Problem:
 
 def intervals(rng: random.Random) -> Problem:
     x, s = ("x", "x"), ("s", "s")
-    radicand, zero = plain(rng, ["x"], 2), number(0)
+    radicand, zero = combined("+", [plain(rng, ["x"], 2), combined("*", [x] * 3)]), number(0)
     root = [compared(combined("*", [s, s]), "==", radicand), compared(s, ">=", zero)]
     conditions = [own for own in system(rng, ["x"], rng.randint(0, 2)) if "==" not in own[0]]
     has_root = rng.random() < 0.5
@@ -178,7 +178,7 @@ def optimum(rng: random.Random) -> Problem:
         return is_solvable([*given, compared(f, relation, number(bound))])
 
     def accepts(value: Any) -> bool:
-        least = value["value"] if value else "infinity"
+        least: Any = value["value"] if value else "infinity"
         if least == "infinity":
             return not is_solvable(given)
         if least == "-infinity":

@@ -9,6 +9,7 @@ use super::{Layout, NamedField, Record, Value, digits_value, exact_coordinate};
 use crate::algebra::Control;
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 
+use crate::algebra::field::{Field, Rationals};
 use crate::algebra::poly::Poly;
 use crate::algebra::roots::{Decimal, angles};
 use crate::algebra::solve::bits_for;
@@ -78,7 +79,7 @@ impl Rounding {
                 Value::Polynomial(angle) if angle.ring.field.domain.is_rationals() => {
                     let pi = angles::pi(bits_for(self.digits) as u64, control)?;
                     let re = Decimal::rounded(
-                        &(pi * angle.polynomial.leading_coefficient().rational()),
+                        &Rationals.mul(&pi, &angle.polynomial.leading_coefficient().rational()),
                         self.digits,
                     );
                     [re, Decimal::of_exact(&BigRational::zero(), self.digits)].map(Value::from)

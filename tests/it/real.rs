@@ -121,6 +121,9 @@ fn optima_are_global() {
         ),
         ("minimize(x + y + z, [x*y*z = 1, x > 0, y > 0, z > 0])", "3 at x = 1, y = 1, z = 1"),
         ("maximize(x/(1 + x^2)); minimize(1/x, [x > 0])", "1/2 at x = 1; 0, not attained"),
+        ("maximize(x*y + x, [x^2 + y^2 < 1], digits = 4)", "3/4*sqrt(3) ~ 1.299, not attained"),
+        // Zero solves the weak inequality, but is far from any solution of the strict one.
+        ("maximize(x, [x^2*(x + 1) < 0, x > -2])", "-1, not attained"),
         ("minimize(x, [y^2 = x^3]); minimize(x, [x^2 < 0])", "0 at x = 0, y = 0; infinity"),
         (
             "maximize(sin(t) + cos(t)).point.t.exact; minimize(abs(x - 1) + abs(x + 2)).value",

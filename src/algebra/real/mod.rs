@@ -8,6 +8,7 @@
 mod cell;
 mod constraint;
 mod covering;
+mod critical;
 mod intervals;
 mod number;
 mod optimum;
@@ -181,6 +182,11 @@ impl System {
     /// The real zeros that meet the conditions, of an ideal with finitely many.
     fn points_of(&self, ideal: &Ideal, engine: &Engine) -> Result<Vec<RealPoint>> {
         RealPoint::all(ideal, &self.conditions, engine)
+    }
+
+    /// The same conditions, with other equations.
+    fn on(&self, ideal: Ideal) -> Self {
+        Self { ideal: Arc::new(ideal), conditions: self.conditions.clone() }
     }
 
     fn ideal_of(&self, generators: Vec<Poly<Domain>>) -> Ideal {

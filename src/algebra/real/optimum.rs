@@ -8,12 +8,12 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::covering::{Covering, Goal};
+use super::critical::{Attained, is_lower};
 use super::number::RealNumber;
-use super::strata::Next;
+use super::strata::{Next, maximal_minors};
 use super::variety::Variety;
-use super::{RealPoint, Relation, System};
+use super::{Constraint, RealPoint, Relation, System};
 use crate::algebra::Result;
-use crate::algebra::components::Part;
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::Engine;
 use crate::algebra::integer::fraction;
@@ -27,19 +27,57 @@ pub enum Least {
     /// There is no solution.
     Nowhere,
     Unbounded,
-    /// With some solutions that attain it, if any does.
+    /// With some solutions that attain it, if any does. They have the value as a last coordinate.
     Bound(Box<Coordinate>, Vec<RealPoint>),
 }
 
 impl System {
     pub fn least(&self, f: &Poly<Domain>, digits: usize, engine: &Engine) -> Result<Least> {
         let control = &engine.control;
-        let critical = self.least_critical_value(f, engine)?;
-        if let Some((value, points)) = &critical
-            && self.is_plainly_least(f, value, engine)?
+        let bound = |(value, points): Attained| {
+            Ok(Least::Bound(value.coordinate(digits, control)?.into(), points))
+        };
+        let (closure, mut approached) = (self.closure(), None);
+        if engine.attempt(BOUNDING_BUDGET, |engine| closure.has_bounded_sublevels(f, engine))?
+            == Some(true)
         {
-            return Ok(Least::Bound(value.coordinate(digits, control)?.into(), points.clone()));
+            let Some((value, points)) = closure.least_critical_value(f, engine)? else {
+                return Ok(Least::Nowhere);
+            };
+            let (graph, mut inside) = (self.graph(f), Vec::new());
+            for mut point in points {
+                if point.violated(&graph.conditions, engine)?.is_none() {
+                    inside.push(point);
+                } else if graph.is_regular_at(&mut point, engine)? {
+                    approached = Some(value.clone());
+                }
+            }
+            if !inside.is_empty() {
+                return bound((value, inside));
+            }
         }
+        let critical = self.least_critical_value(f, engine)?;
+        match (approached, critical.clone()) {
+            (Some(value), _) if is_lower(&value, &critical, engine)? => {
+                return bound((value, Vec::new()));
+            }
+            (Some(_), Some(attained)) => return bound(attained),
+            (None, Some(attained)) if self.is_rational_bound(f, &attained.0, engine)? => {
+                return bound(attained);
+            }
+            _ => {}
+        }
+        self.threshold(f, critical, engine)?
+            .map_or(Ok(Least::Unbounded), |least| least.map_or(Ok(Least::Nowhere), bound))
+    }
+
+    /// The infimum, given the least critical value. `None` if it is unbounded, and within that if nothing is a solution.
+    fn threshold(
+        &self,
+        f: &Poly<Domain>,
+        critical: Option<Attained>,
+        engine: &Engine,
+    ) -> Result<Option<Option<Attained>>> {
         let (larger, raised) = self.with_new_variable();
         let (ring, bound) = (larger.ring(), self.ring().variables);
         let below = larger.with([(ring.sub(&raised(f), &ring.variable(bound)), Relation::Less)]);
@@ -58,63 +96,44 @@ impl System {
             }
             Ok(Next::Borders(covering.conflicts()))
         })?;
-        Ok(match least {
-            _ if is_unbounded => Least::Unbounded,
-            Some((value, points)) => {
-                Least::Bound(value.coordinate(digits, control)?.into(), points)
-            }
-            None => Least::Nowhere,
-        })
+        Ok((!is_unbounded).then_some(least))
     }
 
-    fn least_critical_value(&self, f: &Poly<Domain>, engine: &Engine) -> Result<Option<Attained>> {
-        let mut least = None;
-        let mut consider = |part: &Part| {
-            let own = Self { ideal: Arc::new(part.ideal()), conditions: self.conditions.clone() };
-            // A part on which `f` is not constant lies within lower strata, and has no values here.
-            let values = if own.is_solvable(engine)? {
-                self.values_on(f, part, engine)?
-            } else {
-                Vec::new()
-            };
-            for value in values {
-                if is_lower(&value, &least, engine)? {
-                    let points =
-                        own.with_value(f, &value, &engine.control)?.some_solutions(engine)?;
-                    least = if points.is_empty() { least.take() } else { Some((value, points)) };
-                }
+    /// With no condition strict. Its solutions form a closed set that holds all of this system's.
+    fn closure(&self) -> Self {
+        let weak = |own: &Constraint| match own.relation {
+            Relation::Unequal => None,
+            Relation::Less | Relation::AtMost => {
+                Some(Constraint { relation: Relation::AtMost, ..own.clone() })
             }
-            Ok(())
+            _ => Some(Constraint { relation: Relation::AtLeast, ..own.clone() }),
         };
-        self.walk(&self.components(&self.ideal, engine)?, engine, &mut |stratum| {
-            if stratum.part.size.dimension == 0 {
-                return consider(&stratum.part).map(|()| Next::Skip);
-            }
-            let all = (0..stratum.conditions.len()).collect_vec();
-            for locus in stratum.critical_loci(&all, Some(f), &engine.control)? {
-                self.components(&self.ideal_of(locus?), engine)?
-                    .iter()
-                    .try_for_each(&mut consider)?;
-            }
-            Ok(Next::Borders(all))
-        })?;
-        Ok(least)
+        Self {
+            ideal: Arc::clone(&self.ideal),
+            conditions: self.conditions.iter().filter_map(weak).collect(),
+        }
     }
 
-    /// Whether that shows with no further variable.
-    fn is_plainly_least(
+    /// Whether the equations and borders through a point of the closure cross cleanly, so that solutions come near it.
+    fn is_regular_at(&self, point: &mut RealPoint, engine: &Engine) -> Result<bool> {
+        let mut rows = self.ideal.generators().iter().collect_vec();
+        for own in &self.conditions {
+            rows.extend(point.sign(&own.polynomial, engine)?.is_eq().then_some(&own.polynomial));
+        }
+        let all = (0..self.ring().variables).collect_vec();
+        let minors = maximal_minors(self.ring(), &rows, &all, &engine.control);
+        minors
+            .map(|minor| point.sign(&minor?, engine))
+            .process_results(|mut signs| signs.any(|sign| sign.is_ne()))
+    }
+
+    /// Whether the value is rational, and `f` is never below it.
+    fn is_rational_bound(
         &self,
         f: &Poly<Domain>,
         value: &RealNumber,
         engine: &Engine,
     ) -> Result<bool> {
-        let is_closed = self.conditions.iter().all(|own| !own.relation.is_strict());
-        if is_closed
-            && engine.attempt(BOUNDING_BUDGET, |engine| self.has_bounded_sublevels(f, engine))?
-                == Some(true)
-        {
-            return Ok(true);
-        }
         let [constant, slope] = &value.minimal(&engine.control)?[..] else { return Ok(false) };
         let excess = self
             .ring()
@@ -150,11 +169,4 @@ impl System {
         }
         Ok(true)
     }
-}
-
-/// A value, and some solutions with it.
-type Attained = (RealNumber, Vec<RealPoint>);
-
-fn is_lower(value: &RealNumber, least: &Option<Attained>, engine: &Engine) -> Result<bool> {
-    least.as_ref().map_or(Ok(true), |(least, _)| Ok(value.compare(least, &engine.control)?.is_lt()))
 }

@@ -1,11 +1,14 @@
 //! One real solution, exactly.
 
 use std::cmp::Ordering;
+use std::f64::consts::PI;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use num_bigint::BigInt;
+use num_integer::binomial;
 use num_rational::BigRational;
-use num_traits::{Signed, Zero as _};
+use num_traits::{Signed, ToPrimitive, Zero as _};
 
 use super::Constraint;
 use crate::algebra::Result;
@@ -14,9 +17,10 @@ use crate::algebra::field::Field;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::integer::fraction;
-use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::poly::{MonomialBuf, Poly, PolyRing};
 use crate::algebra::roots::{Decimal, angles};
 use crate::algebra::solve::{Representation, Solution, Zero, bits_for};
+use crate::algebra::univariate::Integral;
 
 /// An angle is recognised as a multiple of π/n up to this n.
 const MAX_DENOMINATOR: u32 = 360;
@@ -68,6 +72,16 @@ impl RealPoint {
         Ok(None)
     }
 
+    /// A squarefree polynomial that vanishes at one coordinate, of this point and those found with it.
+    pub fn eliminant(&self, variable: usize, engine: &Engine) -> Result<Integral> {
+        Ok(Integral::cleared(&self.representation.eliminants(engine)?[variable]))
+    }
+
+    /// Equations with finitely many zeros, of which this is one.
+    pub fn equations(&self) -> &[Poly<Domain>] {
+        &self.representation.generators
+    }
+
     /// A solution for each of the points.
     pub fn solutions(points: &[Self], digits: usize, engine: &Engine) -> Result<Vec<Solution>> {
         let runs = points.chunk_by(|a, b| Arc::ptr_eq(&a.representation, &b.representation));
@@ -107,36 +121,26 @@ impl RealPoint {
         // A tiny angle is about as large as its sine, and needs as many more bits.
         let bits = wanted as u64 + sine.denom().bits().saturating_sub(sine.numer().bits());
         let angle = angles::angle_of(&on_circle, bits, control)?;
-        let (share, tolerance) =
-            (&angle / angles::pi(128, control)?, fraction(1.into(), (1u128 << 80).into()));
-        let candidate = (1..=MAX_DENOMINATOR).find_map(|n| {
-            let scaled = &share * BigRational::from_integer(n.into());
-            ((&scaled - scaled.round()).abs() < tolerance)
-                .then(|| (n, fraction(scaled.round().to_integer(), n.into())))
-        });
+        let share = Decimal::rounded(&angle, 20).to_rational().to_f64().unwrap_or(0.0) / PI;
+        let mut scaled = (1..=MAX_DENOMINATOR).map(|n| (n, share * f64::from(n)));
         let mut multiple = None;
-        if let Some((n, candidate)) = candidate {
-            multiple = self
-                .sign(&sine_of_multiple(ring, variables, n, engine)?, engine)?
-                .is_eq()
-                .then_some(candidate);
+        if let Some((n, times)) = scaled.find(|(_, times)| (times - times.round()).abs() < 1e-10)
+            && (on_circle[1].is_zero()
+                || self.sign(&sine_quotient(ring, variables[0], n), engine)?.is_eq())
+        {
+            multiple = Some(fraction((times.round() as i64).into(), n.into()));
         }
         Ok(Angle { digits: Decimal::rounded(&angle, digits), multiple })
     }
 }
 
-/// `sin(n*t)` by Chebyshev's recurrence.
-fn sine_of_multiple(
-    ring: &PolyRing<Domain>,
-    [cosine, sine]: [usize; 2],
-    n: u32,
-    engine: &Engine,
-) -> Result<Poly<Domain>> {
-    let twice = ring.scale(&ring.variable(cosine), &ring.field.word(2));
-    let (mut before, mut last) = (ring.zero(), ring.variable(sine));
-    for _ in 1..n {
-        let next = ring.sub(&ring.mul(&twice, &last, &engine.control)?, &before);
-        before = std::mem::replace(&mut last, next);
-    }
-    Ok(last)
+/// `sin(n*t) / sin(t)` in the cosine: a Chebyshev polynomial of the second kind.
+fn sine_quotient(ring: &PolyRing<Domain>, cosine: usize, n: u32) -> Poly<Domain> {
+    let terms = (0..n.div_ceil(2)).map(|k| {
+        let (mut monomial, exponent) = (MonomialBuf::one(ring.variables), n - 1 - 2 * k);
+        monomial[cosine] = exponent;
+        let size = binomial(BigInt::from(n - 1 - k), k.into()) << exponent;
+        (ring.field.integer(&if k % 2 == 0 { size } else { -size }), monomial)
+    });
+    ring.collect(terms)
 }

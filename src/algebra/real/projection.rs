@@ -190,9 +190,9 @@ impl Whole {
             tables.push((variable, table.map(|(above, below)| above * below).collect_vec()));
         }
         Ok(self.polynomial.terms().map(move |(c, monomial)| {
-            tables.iter().fold(c.clone(), |product, (variable, table)| {
-                product * &table[monomial[*variable] as usize]
-            })
+            let powers =
+                tables.iter().map(|(variable, table)| &table[monomial[*variable] as usize]);
+            powers.filter(|power| !power.is_one()).fold(c.clone(), |product, power| product * power)
         }))
     }
 }

@@ -18,6 +18,9 @@ const RATIONAL_BUDGET: u64 = 10_000_000;
 impl System {
     /// Some solutions, with simple coordinates where that is easy; none only if there are none.
     pub fn some_solutions(&self, engine: &Engine) -> Result<Vec<RealPoint>> {
+        if self.ideal.any_basis(engine)?.leading_ideal().is_zero_dimensional() {
+            return self.points_of(&self.ideal, engine);
+        }
         let mut found = Vec::new();
         self.walk(&self.components(&self.ideal, engine)?, engine, &mut |stratum| {
             let next;
@@ -28,6 +31,17 @@ impl System {
             Ok(if found.is_empty() { next } else { Next::Stop })
         })?;
         Ok(found)
+    }
+
+    /// With further equations that leave finitely many solutions, unless there are none at all.
+    /// Whatever solves that system solves this one, so only a search in vain rests on its steps.
+    pub fn narrowed(&self, engine: &Engine) -> Result<Option<Self>> {
+        let own = engine.apart();
+        let Some(point) = self.some_solutions(&own)?.into_iter().next() else {
+            engine.caveats().join(&own.into_caveats());
+            return Ok(None);
+        };
+        Ok(Some(self.on(self.ideal_of([self.ideal.generators(), point.equations()].concat()))))
     }
 
     pub fn is_solvable(&self, engine: &Engine) -> Result<bool> {

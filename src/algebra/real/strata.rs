@@ -12,7 +12,7 @@ use crate::algebra::domain::Domain;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Result};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -66,7 +66,6 @@ impl System {
                 continue;
             }
             seen.push(part.clone());
-            engine.control.report(Gauge::Components, seen.len());
             let Some(stratum) = self.stratum(part, &engine.control)? else { continue };
             match visit(&stratum)? {
                 Next::Stop => return Ok(true),

@@ -1,6 +1,6 @@
 //! The representation of any zero-dimensional ideal over QQ, with multiplicities, and its proof.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::eliminants::eliminants;
 use super::multiplicity::{Part, by_multiplicity};
@@ -22,8 +22,9 @@ pub struct Representation {
     /// A basis of the radical.
     pub(super) radical: Arc<Basis>,
     /// Of the same ideal. They are far shorter than the basis.
-    pub(super) generators: Vec<Poly<Domain>>,
+    pub generators: Vec<Poly<Domain>>,
     pub(super) chart: Chart,
+    eliminants: OnceLock<Vec<Dense<Rationals>>>,
 }
 
 impl Representation {
@@ -56,14 +57,23 @@ impl Representation {
             .iter()
             .map(|f| radical.ring().sorted(f))
             .collect();
-        let representation =
-            Self { generators, chart: Chart::of(&rur, &engine.control), rur, parts, radical };
+        let representation = Self {
+            eliminants: OnceLock::new(),
+            generators,
+            chart: Chart::of(&rur, &engine.control),
+            rur,
+            parts,
+            radical,
+        };
         representation.prove(engine, |control| representation.holds(control))?;
         Ok(representation)
     }
 
     /// For each variable, a squarefree polynomial that vanishes at all its values.
-    pub fn eliminants(&self, engine: &Engine) -> Result<Vec<Dense<Rationals>>> {
+    pub fn eliminants(&self, engine: &Engine) -> Result<&[Dense<Rationals>]> {
+        if let Some(known) = self.eliminants.get() {
+            return Ok(known);
+        }
         let (eliminants, ring) = (eliminants(&self.rur, engine)?, self.radical.ring());
         self.prove(engine, |control| {
             let values = eliminants
@@ -72,7 +82,7 @@ impl Representation {
                 .map(|(variable, f)| self.value(f, &ring.variable(variable), control));
             Ok(values.collect::<Result<Vec<_>>>()?.iter().all(Poly::<Domain>::is_zero))
         })?;
-        Ok(eliminants)
+        Ok(self.eliminants.get_or_init(|| eliminants))
     }
 
     fn prove(&self, engine: &Engine, test: impl FnOnce(&Control) -> Result<bool>) -> Result<()> {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
@@ -36,7 +37,7 @@ pub struct Zero {
 pub(super) struct Chart {
     slope: Scaled,
     numerators: Vec<Scaled>,
-    /// For a polynomial in the coordinates, the factor with the roots at which it is not zero.
+    /// What [`Representation::support`] has found.
     supports: Mutex<FxHashMap<Poly<Domain>, Arc<Integral>>>,
 }
 
@@ -102,20 +103,34 @@ impl Representation {
         if f.is_zero() {
             return Ok(Ordering::Equal);
         }
-        let whole = with_whole_coefficients(f);
+        let (whole, only) = (with_whole_coefficients(f), f.support().exactly_one().ok());
+        // In one variable, Horner's rule is faster unless the terms are few.
+        let dense = only.filter(|_| f.degree() < 4 * f.len() as u64).map(|variable| {
+            let mut coefficients = vec![BigInt::ZERO; f.degree() as usize + 1];
+            whole
+                .terms()
+                .for_each(|(c, monomial)| coefficients[monomial[variable] as usize] = c.clone());
+            (variable, Integral::new(coefficients))
+        });
         if zero.enclosure.1.is_empty() {
             self.narrow(zero, control)?;
         }
         loop {
             let (bits, point) = &zero.enclosure;
-            let terms = whole.terms().map(|(c, m)| term(c, m, point));
             control.spend(f.len() * *bits as usize)?;
-            if let Some(sign) = Ball::sum(terms.collect()).sign() {
+            let value = match &dense {
+                Some((variable, f)) => point[*variable].apply(f, *bits, control)?,
+                None => Ball::sum(whole.terms().map(|(c, m)| term(c, m, point)).collect()),
+            };
+            if let Some(sign) = value.sign() {
                 return Ok(sign);
             }
             if point.iter().all(|x| x.radius < x.center.upper().max(0) - BITS_BEFORE_ALGEBRA) {
-                let t = zero.root.refine(&zero.part, *bits, control)?;
-                if t.apply(&*self.support(f, engine)?, *bits, control)?.accuracy() > 0 {
+                let root = match only {
+                    Some(variable) => point[variable].clone(),
+                    None => zero.root.refine(&zero.part, *bits, control)?,
+                };
+                if root.apply(&*self.support(f, only, engine)?, *bits, control)?.accuracy() > 0 {
                     return Ok(Ordering::Equal);
                 }
             }
@@ -149,30 +164,42 @@ impl Representation {
         }
     }
 
-    fn support(&self, f: &Poly<Domain>, engine: &Engine) -> Result<Arc<Integral>> {
+    /// The polynomial of the roots at which `f` is not zero; of its values there, if `f` has `only` one variable.
+    fn support(
+        &self,
+        f: &Poly<Domain>,
+        only: Option<usize>,
+        engine: &Engine,
+    ) -> Result<Arc<Integral>> {
         let known = || self.chart.supports.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(support) = known().get(f) {
             return Ok(Arc::clone(support));
         }
-        let (ring, control) = (self.radical.ring(), &engine.control);
-        let (line, remainder) = (
-            line(Domain::Rationals),
-            self.radical.reducer(control)?.remainder(&ring.sorted(f), control)?,
-        );
-        let support = if remainder.is_zero() {
-            line.one()
-        } else {
-            let ideal =
-                Ideal::new(ring.clone(), [&self.generators[..], &[ring.sorted(f)]].concat());
-            let vanishing =
-                Operations { ring, engine }.minimal_polynomial(&self.rur.form_in(ring), &ideal)?;
-            line.divide_exactly(
-                &on_line(&self.rur.polynomial),
-                &vanishing.unwrap_or_else(|| line.one()),
-                control,
-            )?
+        let (ring, line, control) = (self.radical.ring(), line(Domain::Rationals), &engine.control);
+        let all = on_line(only.map_or(Ok(&self.rur.polynomial), |variable| {
+            self.eliminants(engine).map(|all| &all[variable])
+        })?);
+        let vanishing = match only {
+            Some(variable) => {
+                let places = (0..f.leading_monomial().exponents().len())
+                    .map(|own| (own == variable).then_some(0));
+                line.gcd(&all, &line.embed(f, &places.collect_vec()), control)?
+            }
+            None if self.radical.reducer(control)?.reduces_to_zero(&ring.sorted(f), control)? => {
+                all.clone()
+            }
+            None => {
+                let ideal =
+                    Ideal::new(ring.clone(), [&self.generators[..], &[ring.sorted(f)]].concat());
+                Operations { ring, engine }
+                    .minimal_polynomial(&self.rur.form_in(ring), &ideal)?
+                    .unwrap_or_else(|| line.one())
+            }
         };
-        let support = Arc::new(Integral::cleared(&off_line(&support, control)?));
+        let support = Arc::new(Integral::cleared(&off_line(
+            &line.divide_exactly(&all, &vanishing, control)?,
+            control,
+        )?));
         known().insert(f.clone(), Arc::clone(&support));
         Ok(support)
     }

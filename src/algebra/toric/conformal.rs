@@ -4,6 +4,8 @@
 use super::index::SupportIndex;
 use super::vectors::{Entry, Masks, all_pairs};
 
+const RECENT: usize = 6;
+
 pub struct ConformalSet<W> {
     pub vectors: Vec<Vec<W>>,
     masks: Masks<W>,
@@ -28,19 +30,31 @@ impl<W: Entry> ConformalSet<W> {
 
     /// Whether `accepts` the number of some part of `whole`.
     pub fn has_part(&self, whole: &[W], mut accepts: impl FnMut(usize) -> bool) -> bool {
-        let whole = &whole[..self.masks.length];
+        let accepts = |member| self.fits(member, whole) && accepts(member / 2);
+        self.index.find(self.masks.signed(whole), accepts).is_some()
+    }
+
+    /// Similar vectors mostly have the same parts, so those `recent` ones are tried first.
+    pub fn has_part_like(&self, whole: &[W], recent: &mut Vec<usize>) -> bool {
+        if let Some(place) = recent.iter().position(|&member| self.fits(member, whole)) {
+            recent[..=place].rotate_right(1);
+            return true;
+        }
+        let found = self.index.find(self.masks.signed(whole), |member| self.fits(member, whole));
+        recent.truncate(RECENT - 1);
+        found.inspect(|&member| recent.insert(0, member)).is_some()
+    }
+
+    #[inline]
+    fn fits(&self, member: usize, whole: &[W]) -> bool {
+        let (part, whole) = (&self.vectors[member / 2], &whole[..self.masks.length]);
         let is_within = |part: &W, whole: &W| {
             (!part.is_positive() | (part <= whole)) & (!part.is_negative() | (part >= whole))
         };
-        let fits = |member: usize| match member % 2 {
-            0 => all_pairs(&self.vectors[member / 2], whole, is_within),
-            _ => all_pairs(&self.vectors[member / 2], whole, |part, whole| {
-                is_within(&-part.clone(), whole)
-            }),
-        };
-        self.index
-            .find(self.masks.signed(whole), |member| fits(member) && accepts(member / 2))
-            .is_some()
+        match member % 2 {
+            0 => all_pairs(part, whole, is_within),
+            _ => all_pairs(part, whole, |part, whole| is_within(&-part.clone(), whole)),
+        }
     }
 }
 

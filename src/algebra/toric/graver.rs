@@ -170,7 +170,7 @@ impl<W: Entry> Lifting<'_, W> {
     ) -> Result<Vec<Vec<W>>> {
         let vectors = &self.set.vectors;
         let differences = |(position, &(a, mask)): (usize, &(usize, u128))| {
-            let (mut found, mut difference) = (Vec::new(), Vec::new());
+            let (mut found, mut difference, mut recent) = (Vec::new(), Vec::new(), Vec::new());
             let partners = if are_same { &right[..position] } else { &right[..] };
             self.control.spend(50 + 30 * partners.len())?;
             for &(b, other) in partners {
@@ -179,7 +179,7 @@ impl<W: Entry> Lifting<'_, W> {
                 if suits && self.masks.are_opposed([mask, other], || [&vectors[a], &vectors[b]]) {
                     difference.clone_from(&vectors[a]);
                     W::subtract(&mut difference, &vectors[b])?;
-                    if !self.set.has_part(&difference, |_| true) {
+                    if !self.set.has_part_like(&difference, &mut recent) {
                         found.push(difference.clone());
                     }
                 }

@@ -140,10 +140,14 @@ impl Problem {
         let digits = digits(call)?.unwrap_or(DEFAULT_DIGITS);
         for comparisons in alternatives {
             let system = self.system(call, comparisons)?;
-            if let Some(found) = engine.proved_if_cheap(|engine| {
-                self.simplest(&system, system.some_solutions(engine)?, digits, engine)
-            })? {
-                return self.solution_value(&found).map(Some);
+            let Some(narrowed) = engine.proved_if_cheap(|engine| system.narrowed(engine))? else {
+                continue;
+            };
+            let simplest = |engine: &Engine| {
+                self.simplest(&narrowed, narrowed.some_solutions(engine)?, digits, engine)
+            };
+            if let Some(shown) = narrowed.proved_if_cheap(engine, simplest)? {
+                return self.solution_value(&shown).map(Some);
             }
         }
         Ok(None)
