@@ -4,17 +4,13 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::builtins::{self, Argument, Arity, Builtin, Call, Host, Keyword, Output, Reading};
+use super::builtins::{self, Argument, Arity, Builtin, Call, Keyword, Reading};
 use super::evaluator::Evaluator;
 use super::rings::Naming;
-use super::scope::Scope;
 use super::spelling;
-use super::statement::execute;
 use crate::error::{Error, Locate, Result, fail};
-use crate::source::Source;
-use crate::syntax::Splitter;
 use crate::syntax::{Expr, ExprKind, Name};
-use crate::value::{Choices, CommonRing, Ring, Value};
+use crate::value::{Choices, CommonRing, Value};
 
 /// The arguments of a call, sorted by what they are for.
 #[derive(Default)]
@@ -318,40 +314,4 @@ fn surplus(builtin: &Builtin, argument: &Expr, value: &Value) -> Error {
         _ => String::new(),
     };
     Error::new(format!("unexpected argument: the call is {}{advice}", builtin.signature()))
-}
-
-impl Host for Evaluator<'_> {
-    fn emit(&mut self, output: Output) -> Result<()> {
-        match output {
-            Output::Note(note) => self.note(note),
-            other => Evaluator::emit(self, other),
-        }
-    }
-
-    fn unset(&mut self, name: &str) -> bool {
-        self.unset.push(name.to_owned());
-        self.scope.names().any(|known| known == name)
-    }
-
-    fn evaluate_apart(&mut self, ring: &str, expression: &str) -> Result<(Arc<Ring>, Value)> {
-        let mut scope = Scope::new();
-        for statement in Splitter::split("<saved value>", &format!("ring {ring}\n{expression}")) {
-            execute(&statement, &mut scope, self.control, &mut |_| Ok(()))?;
-        }
-        Ok((Arc::clone(scope.ring()), scope.last.map_or(Value::Nothing, |last| last.value)))
-    }
-
-    fn evaluate_in(
-        &mut self,
-        ring: &Arc<Ring>,
-        source: &Arc<Source>,
-        expressions: &[Expr],
-    ) -> Result<Vec<Value>> {
-        let mut scope = Scope::with_ring(Arc::clone(ring));
-        let mut evaluator =
-            Evaluator::new(&mut scope, Arc::clone(source), self.control, &mut *self.sink);
-        evaluator.functions_allowed = false;
-        let polynomial = |value: &Value| Ok(ring.value(ring.polynomial(value)?.into_owned()));
-        expressions.iter().map(|expression| evaluator.evaluate_as(expression, polynomial)).collect()
-    }
 }

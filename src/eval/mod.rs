@@ -14,6 +14,7 @@ mod evaluator;
 mod expanded;
 mod fields;
 mod functions;
+mod hosting;
 mod labels;
 mod lists;
 mod matrix;

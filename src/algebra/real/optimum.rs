@@ -1,7 +1,8 @@
 //! The greatest lower bound of a polynomial on the solutions of a system.
 //!
-//! If it is attained, it is the least critical value on any stratum. That is so where the values
-//! below it could only lie in a compact set. Otherwise a covering with the bound as its first variable decides.
+//! If it is attained, it is the least critical value on any stratum. It is attained on a closed set
+//! where the values below any bound lie in a bounded part. Where that cannot be shown, a covering
+//! with the bound as its first variable decides.
 
 use std::sync::Arc;
 
@@ -67,36 +68,39 @@ impl System {
             }
             _ => {}
         }
-        self.threshold(f, critical, engine)?
-            .map_or(Ok(Least::Unbounded), |least| least.map_or(Ok(Least::Nowhere), bound))
+        let mut least = critical;
+        match self.lower_by_covering(f, &mut least, engine)? {
+            true => least.map_or(Ok(Least::Nowhere), bound),
+            false => Ok(Least::Unbounded),
+        }
     }
 
-    /// The infimum, given the least critical value. `None` if it is unbounded, and within that if nothing is a solution.
-    fn threshold(
+    /// Lowers the least critical value to the infimum; false if `f` has no lower bound.
+    fn lower_by_covering(
         &self,
         f: &Poly<Domain>,
-        critical: Option<Attained>,
+        least: &mut Option<Attained>,
         engine: &Engine,
-    ) -> Result<Option<Option<Attained>>> {
+    ) -> Result<bool> {
         let (larger, raised) = self.with_new_variable();
         let (ring, bound) = (larger.ring(), self.ring().variables);
         let below = larger.with([(ring.sub(&raised(f), &ring.variable(bound)), Relation::Less)]);
-        let (mut least, mut is_unbounded) = (critical, false);
+        let mut is_bounded = true;
         below.walk(&below.components(&below.ideal, engine)?, engine, &mut |stratum| {
             let variety = Variety::new(stratum, Some(bound), engine)?;
             let mut covering = Covering::new(&variety, Goal::Threshold, engine);
             if let Some(cell) = covering.extent()?.into_iter().find(|cell| cell.holds) {
                 let Some(value) = cell.end(0) else {
-                    is_unbounded = true;
+                    is_bounded = false;
                     return Ok(Next::Stop);
                 };
-                if is_lower(value, &least, engine)? {
-                    least = Some((value.clone(), Vec::new()));
+                if is_lower(value, least, engine)? {
+                    *least = Some((value.clone(), Vec::new()));
                 }
             }
             Ok(Next::Borders(covering.conflicts()))
         })?;
-        Ok((!is_unbounded).then_some(least))
+        Ok(is_bounded)
     }
 
     /// With no condition strict. Its solutions form a closed set that holds all of this system's.
