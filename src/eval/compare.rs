@@ -38,8 +38,7 @@ impl Calculator<'_> {
         [left, right]: [&Value; 2],
         is_in_system: bool,
     ) -> Result<Value> {
-        let is_number = |side: &Value| side.ring().is_none() || side.as_irrational().is_some();
-        let are_numbers = is_number(left) && is_number(right);
+        let are_numbers = !left.is_symbolic() && !right.is_symbolic();
         let is_remembered =
             left.is_arithmetic() && right.is_arithmetic() && (is_in_system || !are_numbers);
         let truth = match relation.is_inequality() {

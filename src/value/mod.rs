@@ -159,6 +159,11 @@ impl Value {
         matches!(self, Self::Number(_) | Self::Polynomial(_) | Self::Fraction(_))
     }
 
+    /// Whether it lies in a ring and is no real or complex number, so that it has no size or sign by itself.
+    pub fn is_symbolic(&self) -> bool {
+        self.ring().is_some() && self.as_irrational().is_none()
+    }
+
     pub fn is_list(&self) -> bool {
         matches!(self, Self::List(_))
     }

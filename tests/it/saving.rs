@@ -86,13 +86,11 @@ fn long_variable_names_and_hidden_functions_survive() {
     assert_eq!(loaded.stdout, "2*price + 2\n[[1]]\n3\n");
 }
 
-#[test]
-fn square_roots_and_towers_survive() {
+/// `show` prints the same after `work` as after loading what that saved.
+#[track_caller]
+fn assert_survives(work: &str, show: &str, format: &str) {
     let folder = tempfile::tempdir().unwrap();
-    let work = "r = 1 - sqrt(8); H = groebner([x^2 - sqrt(3)*y]); N = groebner([x^2 - w], GF(9, w))
-        ring QQ(s | s^2 - 2)(t | t^2 - s)(a)[x]; f = t*x/a + sqrt(3); sqrt(u) = 0";
-    let show = "r; r < 0; H; N; f; f*t^3";
-    let run = |script: String| gbsh_in(folder.path(), &["--format", "json"], script.as_bytes());
+    let run = |script: String| gbsh_in(folder.path(), &["--format", format], script.as_bytes());
     let (before, after) =
         (run(format!("{work}\n:save work\n{show}")), run(format!(":load work\n{show}")));
     assert_eq!(
@@ -104,8 +102,15 @@ fn square_roots_and_towers_survive() {
 }
 
 #[test]
+fn square_roots_and_towers_survive() {
+    let work = "r = 1 - sqrt(8); H = groebner([x^2 - sqrt(3)*y]); N = groebner([x^2 - w], GF(9, w))
+        ring QQ(s | s^2 - 2)(t | t^2 - s)(a)[x]; f = t*x/a + sqrt(3); sqrt(u) = 0";
+    let show = "r; r < 0; H; N; f; f*t^3";
+    assert_survives(work, show, "json");
+}
+
+#[test]
 fn families_formulas_cases_and_conditions_survive() {
-    let folder = tempfile::tempdir().unwrap();
     let work = "A = solve(a*x^2 + b*x + c, x); B = solve([x*(y - 1), x*(x - 2), y != 5])
         C = solve([cos(a + b) = -cos(a), sin(a + b) = -sin(a)]); D = solve(2*cos(t) = 1)
         E = groebner_system([a*x + y = 1, x + b*y = 1], [a, b]); G = solve([x^3 + a*x + 1], x)
@@ -114,14 +119,6 @@ fn families_formulas_cases_and_conditions_survive() {
         Q = prove(x = 0, [u*x = 0], free = [u]); R = 0 < x <= 1 or y > 2";
     let show = "A; B; C; D; E; F; G; H; J; K; L; M; P; Q; R; solve(F); A[1].x.exact*A[2].x.exact";
     for format in ["json", "latex", "pretty"] {
-        let run = |script: String| gbsh_in(folder.path(), &["--format", format], script.as_bytes());
-        let (before, after) =
-            (run(format!("{work}\n:save work\n{show}")), run(format!(":load work\n{show}")));
-        assert_eq!(
-            (before.status, after.status, before.stdout),
-            (0, 0, after.stdout),
-            "{}",
-            after.stderr
-        );
+        assert_survives(work, show, format);
     }
 }

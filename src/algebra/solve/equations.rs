@@ -7,7 +7,7 @@ use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::{Ideal, Operations};
-use crate::algebra::poly::Poly;
+use crate::algebra::poly::{Poly, PolyRing};
 
 pub struct Equations {
     /// Of the closure of the solutions. Where they are infinitely many, that has points which are none.
@@ -24,6 +24,15 @@ impl Equations {
         let (denominator, _) =
             operations.ring.common_denominator(fractions.iter(), &operations.engine.control)?;
         Ok(Self { ideal: Arc::new(operations.away_from(numerators, &denominator)?), denominator })
+    }
+
+    /// The fraction that is zero exactly where `f` is not: `0/f`, or 1 if there is no such place.
+    pub fn excluding(ring: &PolyRing<Domain>, f: Poly<Domain>) -> Fraction<Scalar> {
+        if f.is_zero() {
+            ring.whole(ring.one())
+        } else {
+            Fraction { numerator: ring.zero(), denominator: f }
+        }
     }
 
     pub fn are_defined_at(&self, point: &[Scalar], engine: &Engine) -> Result<bool> {

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::Call;
 use super::comparisons::Comparison;
-use crate::algebra::domain::Fraction;
 use crate::algebra::ideal::{Basis, Ideal};
 use crate::algebra::real::Relation;
 use crate::algebra::solve::Equations;
@@ -60,18 +59,11 @@ impl Call<'_> {
             let own = ring.fraction(&difference, self.control())?;
             match relation {
                 Relation::Equal => Ok(own),
-                Relation::Unequal if own.numerator.is_zero() => {
-                    Ok(ring.algebra.whole(ring.algebra.one()))
+                Relation::Unequal => {
+                    let both =
+                        ring.algebra.mul(&own.numerator, &own.denominator, self.control())?;
+                    Ok(Equations::excluding(&ring.algebra, both))
                 }
-                // `0/d = 0` holds exactly where d is not zero.
-                Relation::Unequal => Ok(Fraction {
-                    numerator: ring.algebra.zero(),
-                    denominator: ring.algebra.mul(
-                        &own.numerator,
-                        &own.denominator,
-                        self.control(),
-                    )?,
-                }),
                 _ => fail!("this function takes no inequality but `!=`"),
             }
         };

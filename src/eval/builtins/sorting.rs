@@ -124,11 +124,10 @@ fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
 }
 
 fn extreme(call: &Call, is_largest: bool) -> Result<Value> {
-    let is_unknown = |value: &Value| value.ring().is_some() && value.as_irrational().is_none();
     if let [first, others @ ..] = &call.arguments[..]
         && call.is_in_system
         && call.arguments.iter().all(|own| own.value.is_arithmetic())
-        && call.arguments.iter().any(|own| is_unknown(&own.value))
+        && call.arguments.iter().any(|own| own.value.is_symbolic())
     {
         let calculator = call.calculator();
         return others.iter().try_fold(first.value.clone(), |extreme, next| {

@@ -6,7 +6,6 @@ use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::{Problem, families};
-use crate::algebra::domain::Fraction;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Operations;
 use crate::algebra::locus::{Conjugates, Formulas, assume_defined};
@@ -93,19 +92,18 @@ pub fn tidied(call: &Call, value: Value) -> Result<Value> {
 
 fn unfolded(call: &mut Call, problem: &Problem, engine: &Engine) -> Result<Equations> {
     let (algebra, comparisons) = (&problem.flat.algebra, call.comparisons(0)?);
-    let is_complex = problem
+    let has_no_real_values = problem
         .ring
         .field
         .tower()
         .is_none_or(|tower| !tower.base.has_numbers() || !algebra.field.has_parameters());
-    if is_complex || comparisons.iter().any(|own| own.relation.is_inequality()) {
+    if has_no_real_values || comparisons.iter().any(|own| own.relation.is_inequality()) {
         return Err(problem.not_real());
     }
     let constraints = problem.constraints(&comparisons, &call.calculator())?;
     let fraction = |Constraint { polynomial, relation }| match relation {
         Relation::Equal => Some(algebra.whole(polynomial)),
-        Relation::Unequal if polynomial.is_zero() => Some(algebra.whole(algebra.one())),
-        Relation::Unequal => Some(Fraction { numerator: algebra.zero(), denominator: polynomial }),
+        Relation::Unequal => Some(Equations::excluding(algebra, polynomial)),
         _ => None,
     };
     call.narrator(&problem.flat)
@@ -169,10 +167,7 @@ fn points(
         let names = flat.variables[signs.len()..].iter().map(|own| own.name());
         let point =
             Value::record(Layout::Point, names.zip(point.iter().cloned().map(exact_coordinate)));
-        let open = radicands
-            .into_iter()
-            .chain(signs)
-            .filter(|own| own.ring().is_some() && own.as_irrational().is_none());
+        let open = radicands.into_iter().chain(signs).filter(|own| own.is_symbolic());
         let open = open.filter(|own| !negative(own).is_ok_and(|own| is_plainly_negative(&own)));
         let open = open.unique_by(|own| Printer::TEXT.inline(own)).cloned().collect_vec();
         let provisos = (!open.is_empty()).then(|| ("nonnegative", open.into_iter().collect()));
