@@ -4,8 +4,6 @@
 use super::index::SupportIndex;
 use super::vectors::{Entry, Masks, all_pairs};
 
-const RECENT: usize = 6;
-
 pub struct ConformalSet<W> {
     pub vectors: Vec<Vec<W>>,
     masks: Masks<W>,
@@ -34,15 +32,10 @@ impl<W: Entry> ConformalSet<W> {
         self.index.find(self.masks.signed(whole), accepts).is_some()
     }
 
-    /// Similar vectors mostly have the same parts, so those `recent` ones are tried first.
-    pub fn has_part_like(&self, whole: &[W], recent: &mut Vec<usize>) -> bool {
-        if let Some(place) = recent.iter().position(|&member| self.fits(member, whole)) {
-            recent[..=place].rotate_right(1);
-            return true;
-        }
+    /// Some part of `whole`, and whether it is its negative that is one.
+    pub fn part(&self, whole: &[W]) -> Option<(&[W], bool)> {
         let found = self.index.find(self.masks.signed(whole), |member| self.fits(member, whole));
-        recent.truncate(RECENT - 1);
-        found.inspect(|&member| recent.insert(0, member)).is_some()
+        found.map(|member| (&self.vectors[member / 2][..], member % 2 == 1))
     }
 
     #[inline]

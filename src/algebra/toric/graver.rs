@@ -1,12 +1,13 @@
 //! Graver and Hilbert bases, by Hemmecke's project-and-lift algorithm.
 //!
 //! With one more coordinate, each new element is the sum of two that agree in sign in the earlier
-//! coordinates and differ in the new one. Sums are taken by ascending length in the earlier
-//! coordinates, so one that has a conformal part is simply dropped. A Hilbert basis is
-//! the part of the Graver basis in the positive orthant, and only sums within that are needed for it.
+//! coordinates and differ in the new one. Each element meets those that are no longer in the earlier
+//! coordinates. If a sum has a conformal part, it has one of at most half its length, which is
+//! known by then. That part rules out many other partners too, and a sieve strikes them all.
+//! A Hilbert basis is the part of the Graver basis in the positive orthant, and only sums within
+//! that are needed for it.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -15,11 +16,13 @@ use rayon::prelude::*;
 
 use super::conformal::ConformalSet;
 use super::lattice::{Echelon, Lattice};
-use super::vectors::{
-    Arranged, Entry, Masks, count_vectors, has_one_sign, negate, on_narrowest, tidied,
-};
+use super::sieve::{Bound, Side, Sieve};
+use super::vectors::{Arranged, Entry, count_vectors, has_one_sign, negate, on_narrowest, tidied};
 use crate::algebra::integer::Word;
 use crate::algebra::{Control, Gauge, Result};
+
+/// Vectors that meet their partners side by side.
+const BATCH: usize = 64;
 
 impl Lattice {
     /// The vectors that have no other as a conformal part, one of each sign.
@@ -59,19 +62,16 @@ fn lifted<W: Entry>(
             arranged.choose_next(place, |_| true);
         }
         let old = std::mem::take(&mut arranged.vectors);
-        let (set, masks) = (ConformalSet::new(place + 1), Masks::new(place, 64));
+        let (set, sieve) = (ConformalSet::new(place + 1), Sieve::new(place + 1));
+        let (waiting, met) = Default::default();
         arranged.vectors =
-            Lifting { place, signs, period, set, masks, waiting: BTreeMap::new(), control }
-                .run(old)?;
+            Lifting { place, signs, period, set, waiting, met, sieve, control }.run(old)?;
         if signs == Signs::Equal {
             arranged.vectors.retain(|vector| has_one_sign(&vector[..=place]));
         }
     }
     Ok(arranged.export())
 }
-
-/// Vectors that are positive in the new coordinate, each by its number and its mask in the others.
-type Group = Vec<(usize, u128)>;
 
 struct Lifting<'a, W: Entry> {
     /// Of the new coordinate.
@@ -80,9 +80,11 @@ struct Lifting<'a, W: Entry> {
     /// At a pivot, the vector that is zero in the earlier coordinates. Any multiple may be added.
     period: Option<Vec<W>>,
     set: ConformalSet<W>,
-    masks: Masks<W>,
-    /// By length.
-    waiting: BTreeMap<W::Sum, Group>,
+    /// The numbers of the vectors that are positive in the new coordinate, by length.
+    waiting: BTreeMap<W::Sum, Vec<usize>>,
+    /// Those that wait no more, as in `sieve`.
+    met: Vec<usize>,
+    sieve: Sieve<W>,
     control: &'a Control,
 }
 
@@ -98,40 +100,20 @@ impl<W: Entry> Lifting<'_, W> {
             }
             self.add(vector)?;
         }
-        let mut groups: Vec<(W::Sum, Group)> = Vec::new();
-        // For each group, the next one up to itself that it is to meet, by their total length.
-        let mut meetings: BinaryHeap<Reverse<(W::Sum, usize, usize)>> = BinaryHeap::new();
-        loop {
-            let next_meeting = meetings.peek().map(|Reverse((length, ..))| length);
-            if let Some(entry) = self
-                .waiting
-                .first_entry()
-                .filter(|entry| next_meeting.is_none_or(|length| entry.key() < length))
-            {
-                groups.push(entry.remove_entry());
-                meetings.push(Reverse((
-                    groups[0].0.plus(&groups[groups.len() - 1].0)?,
-                    groups.len() - 1,
-                    0,
-                )));
-                continue;
-            }
-            let Some(Reverse((_, later, earlier))) = meetings.pop() else { break };
-            for sum in self.irreducible_differences(
-                &groups[later].1,
-                &groups[earlier].1,
-                later == earlier,
-            )? {
-                if !self.set.has_part(&sum, |_| true) {
-                    self.add(sum)?;
+        while let Some((_, group)) = self.waiting.pop_first() {
+            for batch in group.chunks(BATCH) {
+                let new = self.met.len()..self.met.len() + batch.len();
+                batch.iter().for_each(|&own| self.sieve.push(&self.set.vectors[own]));
+                self.met.extend(batch);
+                let found = new
+                    .into_par_iter()
+                    .with_min_len(4)
+                    .map(|own| self.irreducible_differences(own));
+                for sum in found.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
+                    if self.set.part(&sum).is_none() {
+                        self.add(sum)?;
+                    }
                 }
-            }
-            if earlier < later {
-                meetings.push(Reverse((
-                    groups[later].0.plus(&groups[earlier + 1].0)?,
-                    later,
-                    earlier + 1,
-                )));
             }
         }
         Ok(self.set.vectors.into_iter().chain(self.period).collect())
@@ -154,39 +136,53 @@ impl<W: Entry> Lifting<'_, W> {
         let length = vector[..self.place]
             .iter()
             .try_fold(W::Sum::zero(), |sum, entry| sum.plus(&W::Sum::from(entry.abs())))?;
-        let mask = self.masks.signed(&vector);
-        self.waiting.entry(length).or_default().push((self.set.insert(vector), mask));
+        self.waiting.entry(length).or_default().push(self.set.insert(vector));
         count_vectors(self.set.vectors.len(), self.control)?;
         complement
-            .filter(|complement| !self.set.has_part(complement, |_| true))
+            .filter(|complement| self.set.part(complement).is_none())
             .map_or(Ok(()), |complement| self.add(complement))
     }
 
-    fn irreducible_differences(
-        &self,
-        left: &Group,
-        right: &Group,
-        are_same: bool,
-    ) -> Result<Vec<Vec<W>>> {
-        let vectors = &self.set.vectors;
-        let differences = |(position, &(a, mask)): (usize, &(usize, u128))| {
-            let (mut found, mut difference, mut recent) = (Vec::new(), Vec::new(), Vec::new());
-            let partners = if are_same { &right[..position] } else { &right[..] };
-            self.control.spend(50 + 30 * partners.len())?;
-            for &(b, other) in partners {
-                // The lower half of a mask has the positive entries.
-                let suits = self.signs == Signs::Any || (mask as u64 == 0) != (other as u64 == 0);
-                if suits && self.masks.are_opposed([mask, other], || [&vectors[a], &vectors[b]]) {
-                    difference.clone_from(&vectors[a]);
-                    W::subtract(&mut difference, &vectors[b])?;
-                    if !self.set.has_part_like(&difference, &mut recent) {
-                        found.push(difference.clone());
-                    }
-                }
-            }
-            Ok(found)
-        };
-        let found = left.par_iter().with_min_len(16).enumerate().map(differences);
-        Ok(found.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    /// Those of the vector at this place in `met` and the ones before it.
+    fn irreducible_differences(&self, own: usize) -> Result<Vec<Vec<W>>> {
+        let vector = &self.set.vectors[self.met[own]];
+        let (earlier, mut found, mut difference) = (&vector[..self.place], Vec::new(), Vec::new());
+        let common_sign = earlier.iter().find(|entry| !entry.is_zero());
+        // Nothing may cancel in the earlier coordinates.
+        let opposed = earlier.iter().enumerate().filter_map(|(coordinate, entry)| {
+            let sign = if self.signs == Signs::Equal { common_sign? } else { entry };
+            Some(Bound { coordinate, side: side_against(sign)?, value: W::zero() })
+        });
+        let mut partners = self.sieve.select(own, opposed);
+        while let Some(partner) = partners.pop_first() {
+            self.control.spend(200 + 5 * partners.size())?;
+            difference.clone_from(vector);
+            W::subtract(&mut difference, &self.set.vectors[self.met[partner]])?;
+            let Some((part, is_negated)) = self.set.part(&difference) else {
+                found.push(difference.clone());
+                continue;
+            };
+            let mut rest = vector[..=self.place].to_vec();
+            let part = part[..=self.place]
+                .iter()
+                .map(|entry| if is_negated { -entry.clone() } else { entry.clone() })
+                .collect_vec();
+            W::subtract(&mut rest, &part)?;
+            let bounds =
+                part.iter().zip(rest).enumerate().filter_map(|(coordinate, (entry, value))| {
+                    let is_implied = coordinate < self.place && value.signum() != -entry.signum();
+                    Some(Bound {
+                        coordinate,
+                        side: side_against(entry).filter(|_| !is_implied)?,
+                        value,
+                    })
+                });
+            self.sieve.strike(&mut partners, bounds);
+        }
+        Ok(found)
     }
+}
+
+fn side_against<W: Entry>(entry: &W) -> Option<Side> {
+    (!entry.is_zero()).then(|| if entry.is_positive() { Side::Below } else { Side::Above })
 }

@@ -14,6 +14,7 @@ mod lattice;
 mod markov;
 mod orthant;
 mod programs;
+mod sieve;
 #[cfg(test)]
 mod tests;
 mod vectors;
