@@ -21,6 +21,7 @@ import decisions
 import designs
 import parameters
 import polynomials
+import resolutions
 import tables
 from race import VARIANTS, Entries, Setting, race
 
@@ -35,6 +36,7 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "radical": partial(components.decomposition, "radical"),
     "primary": partial(components.decomposition, "primary_decomposition"),
     "decide": decisions.decision,
+    "betti": resolutions.betti,
     "fan": designs.fan,
     "est": designs.est,
     "markov": partial(tables.lattice_basis, "markov"),
@@ -79,6 +81,10 @@ SUITES: dict[str, list[str]] = {
         "decide",
         "16 21 28 49 51 54 59 63 69 86 89 94 101 107 108 112 113 114 143 148 158 164 174",
     ),
+    "resolutions": cases("betti", "minors-3x6 minors-4x5 forms-10x2-8 forms-8x3-6"),
+    "other-resolutions": cases(
+        "betti", "forms-12x2-9 forms-20x2-10 forms-7x4-5 forms-14x2-12-2 forms-9x3-7-3 forms-20x3-11-1"
+    ),
     "designs": ["fan:powers-5", "est:1000x5"],
     "toric": [*cases("markov", "3x3x5 3x4x4 cycle-6"), "graver:5x6"],
     "cones": cases(
@@ -108,6 +114,7 @@ PROGRAMS: dict[str, str] = {
     "4ti2-markov": "4ti2-markov",
     "4ti2-graver": "4ti2-graver",
     "4ti2-hilbert": "4ti2-hilbert",
+    "M2": "M2",
     "Rscript": "Rscript",
     "z3": "z3",
     # A Python that has python-flint.

@@ -20,6 +20,7 @@ import components
 import fans
 import ideals
 import lattices
+import modules
 import real
 from problem import LIMIT, NoVerdict, Problem
 
@@ -42,6 +43,11 @@ KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
     "primary": ("Singular", components.primary),
     "milnor": ("Singular", components.milnor),
     "tangent-cone": ("Singular", components.tangent_cone),
+    "module-basis": ("Singular", modules.basis),
+    "module-intersection": ("Singular", modules.intersection),
+    "syzygies": ("Singular", modules.syzygies),
+    "resolution": ("Singular", modules.resolution),
+    "betti": ("Singular", modules.betti),
     "real-point": ("z3", real.point),
     "proof": ("z3", real.proof),
     "intervals": ("z3", real.intervals),

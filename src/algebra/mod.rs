@@ -22,6 +22,7 @@ pub mod linalg;
 pub mod locus;
 pub mod matrix;
 pub mod modular;
+pub mod modules;
 pub mod moves;
 mod parametric;
 pub mod poly;

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gauge {
+    Maps,
     Degree,
     Rows,
     Columns,
@@ -22,7 +23,8 @@ pub enum Gauge {
 }
 
 impl Gauge {
-    pub const ALL: [Self; 15] = [
+    pub const ALL: [Self; 16] = [
+        Self::Maps,
         Self::Degree,
         Self::Rows,
         Self::Columns,

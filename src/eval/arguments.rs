@@ -137,7 +137,13 @@ impl Evaluator<'_> {
     ) -> Result<()> {
         let parameter = builtin.parameter(bound.positional.len());
         if let Some((name, value)) = argument.as_binding() {
-            if let Some(keyword) = builtin.keywords().find(|keyword| keyword.name == name) {
+            // Where a polynomial is due, `position = x` is an equation.
+            let is_equation = |keyword: &&Keyword| {
+                let is_due = parameter.is_some_and(|parameter| parameter.arity == Arity::Required);
+                is_due && keyword.name == Keyword::POSITION.name
+            };
+            let keyword = builtin.keywords().find(|keyword| keyword.name == name);
+            if let Some(keyword) = keyword.filter(|keyword| !is_equation(keyword)) {
                 let value = self.argument(keyword.reading, value)?;
                 return bound.set(keyword, value);
             }

@@ -34,6 +34,7 @@ pub fn check_operand(value: &Value) -> Result<()> {
         Value::Ideal(_) => {
             fail!("ideals have only `+`, `*` and `^`; see also `quotient` and `intersect`")
         }
+        Value::Module(_) => fail!("submodules have only `+`, `==` and `in`; see also `intersect`"),
         _ => Err(value.mismatch("a number or a polynomial")),
     }
 }
@@ -70,6 +71,9 @@ pub fn negative(value: &Value) -> Result<Value> {
 
 impl Calculator<'_> {
     pub fn sum(&self, terms: &[Value]) -> Result<Value> {
+        if terms.iter().any(|term| term.as_module().is_some()) {
+            return self.sum_of_modules(terms);
+        }
         if terms.iter().any(Value::is_ideal) {
             return terms[1..].iter().try_fold(terms[0].clone(), |sum, term| {
                 self.of_ideals([&sum, term], |with, [a, b]| with.sum(a, b))
@@ -104,6 +108,10 @@ impl Calculator<'_> {
     }
 
     pub fn product(&self, left: &Value, right: &Value) -> Result<Value> {
+        [left, right]
+            .into_iter()
+            .filter(|own| own.as_module().is_some())
+            .try_for_each(check_operand)?;
         let has_ideal = left.is_ideal() || right.is_ideal();
         if is_matrix(left)
             || is_matrix(right)

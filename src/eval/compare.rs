@@ -68,6 +68,12 @@ impl Calculator<'_> {
             _ if left.is_arithmetic() && right.is_arithmetic() => {
                 self.are_equal_elements(left, right)?
             }
+            (Module(_), Module(_) | Ideal(_) | List(_)) | (Ideal(_) | List(_), Module(_)) => {
+                self.are_equal_modules(left, right)?
+            }
+            (Module(_), other) | (other, Module(_)) if other.is_arithmetic() => {
+                fail!("a submodule cannot be compared with a polynomial; the zero module is []")
+            }
             (Ideal(_), Ideal(_) | List(_)) | (List(_), Ideal(_)) => {
                 let ring = self.ring([left, right])?;
                 self.in_ring(&ring, |engine| {
@@ -168,6 +174,7 @@ impl Calculator<'_> {
                 let (ideal, members) = (ring.ideal(container)?, ring.polynomials(member)?);
                 self.in_ring(&ring, |engine| Ok(ideal.contains(&members, engine)?))
             }
+            Value::Module(_) => self.is_in_module(member, container),
             _ => Err(container.mismatch("a list or an ideal after `in`")),
         }
     }

@@ -211,11 +211,11 @@ impl<'a> Evaluator<'a> {
             }
             ExprKind::Sum(terms) => {
                 let values = self.evaluate_all(terms)?;
-                if values.iter().any(Value::is_ideal) {
+                if values.iter().any(Value::is_generated) {
                     self.note_lookalikes(&Vec::from_iter(&values))?;
                 }
                 self.calculate(&values, |calculator, values| {
-                    if !values.iter().any(|value| value.is_ideal() || value.is_list()) {
+                    if !values.iter().any(|value| value.is_generated() || value.is_list()) {
                         values
                             .iter()
                             .zip(terms)

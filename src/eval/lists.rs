@@ -123,6 +123,7 @@ fn element_at(container: &Value, position: &Value) -> Result<Value> {
     let length = match container {
         Value::List(items) => items.len(),
         Value::Ideal(ideal) => ideal.generators().len(),
+        Value::Module(module) => return element_at(&module.vectors, position),
         Value::Field(field) => fail!("a ring is not a value; declare it: ring {field}[x, y]"),
         _ => fail!(
             "only a list has elements, and this index follows {}; to multiply, use round brackets",

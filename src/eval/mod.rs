@@ -18,6 +18,7 @@ mod hosting;
 mod labels;
 mod lists;
 mod matrix;
+mod modules;
 mod names;
 mod narration;
 mod pictures;

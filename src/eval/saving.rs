@@ -7,10 +7,11 @@ use itertools::Itertools;
 use super::scope::{Binding, Scope};
 use super::spelling::undeclared_variables;
 use crate::algebra::Doubt;
+use crate::algebra::modules::Position;
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
-    Caveats, CommonRing, Condition, Form, LAYOUT_NAMES, NamedIdeal, OriginKind, Qualified, Ring,
-    Value, Variable,
+    Caveats, CommonRing, Condition, Form, LAYOUT_NAMES, OriginKind, Qualified, Ring, Value,
+    Variable,
 };
 
 /// The first line of saved work, up to the number of its format.
@@ -78,7 +79,9 @@ pub fn write_value(
 ) -> io::Result<()> {
     let value = &content.value;
     let is_plain = |ring: &&Ring| {
-        !ring.variables.is_empty() && value.to_items().iter().all(Value::is_arithmetic)
+        !ring.variables.is_empty()
+            && value.as_module().is_none()
+            && value.to_items().iter().all(Value::is_arithmetic)
     };
     match ring.filter(is_plain) {
         Some(ring) => {
@@ -115,35 +118,34 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
         |names: &mut dyn Iterator<Item = &str>| format!("[{}]", names.map(quoted).join(", "));
     let in_ring = |kind: &str, ring: &Ring| {
         let is_earlier = scope.is_some_and(|scope| ring.origin.epoch < scope.ring().origin.epoch);
-        let basis = match value {
-            Value::Ideal(ideal) => Some(ideal).filter(|ideal| ideal.basis().is_some()),
-            _ => None,
-        };
+        let module = value.as_module();
         // A basis that was only too large to check gets checked anew.
-        let is_unproved = |basis: &NamedIdeal| match doubt {
-            Some(Doubt::Trust) => !basis.is_provable,
+        let is_unproved = match doubt {
+            Some(Doubt::Trust) => !value.is_provable(),
             doubt => doubt.is_some(),
         };
         let marks = [
             (ring.origin.kind == OriginKind::Declared, "declared"),
             (ring.origin.kind == OriginKind::Chosen, "chosen"),
             (is_earlier, "earlier"),
-            (basis.is_some_and(is_unproved), "unproved"),
-            (basis.is_some() && ring.field.domain.has_parameters(), "listed"),
+            (value.is_basis() && is_unproved, "unproved"),
+            (value.is_basis() && ring.field.domain.has_parameters(), "listed"),
+            (module.is_some_and(|own| own.is_basis), "basis"),
+            (module.is_some_and(|own| own.position == Position::First), "first"),
         ];
         let marks = marks
             .into_iter()
             .filter(|&(applies, _)| applies)
             .map(|(_, mark)| format!(", \"{mark}\""))
             .join("");
-        format!(
-            "restore({kind}, \"{}\", \"{}\"{marks})",
-            declaration(value, ring),
-            Printer::TEXT.inline(value)
-        )
+        let text = match module.filter(|_| value.to_items().is_empty()) {
+            Some(zero) => literal(&zero.vectors, None, None),
+            None => Printer::TEXT.inline(value),
+        };
+        format!("restore({kind}, \"{}\", \"{text}\"{marks})", declaration(value, ring))
     };
     match (value, value.ring()) {
-        (Value::Ideal(ideal), _) => in_ring(value.type_name(), ideal.ring()),
+        (Value::Ideal(_) | Value::Module(_), Some(ring)) => in_ring(value.type_name(), ring),
         (_, Some(ring)) if !scope.is_some_and(|scope| scope.can_type(ring)) => {
             in_ring("value", ring)
         }

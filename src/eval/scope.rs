@@ -166,7 +166,7 @@ impl Scope {
                 CommonRing::of([&value]).for_function(&self.ring, &Choices::default()).ok()?;
             Some(ring.fraction_value(ring.fraction(&value, control).ok()?))
         };
-        let is_older = !value.is_ideal()
+        let is_older = !value.is_generated()
             && value.ring().is_some_and(|ring| ring.origin.epoch < self.ring.origin.epoch);
         is_older.then(moved).flatten().unwrap_or(value)
     }

@@ -1,4 +1,4 @@
-//! An ideal as a script for another system, which declares its ring and prints its basis.
+//! An ideal or a submodule as a script for another system, which declares its ring and prints its basis.
 
 use itertools::Itertools;
 use num_traits::Zero;
@@ -7,11 +7,12 @@ use rustc_hash::FxHashMap;
 use super::msolve;
 use crate::algebra::domain::Domain;
 use crate::algebra::field::Field;
+use crate::algebra::modules::Position;
 use crate::algebra::poly::{NamedOrder, Order};
 use crate::error::{Result, fail};
 use crate::render::{Printer, generators, in_memory};
 use crate::syntax::{GREEK_LETTERS, is_word_character};
-use crate::value::{NamedIdeal, Ring, Variable};
+use crate::value::{NamedIdeal, NamedModule, Ring, Value, Variable};
 
 pub const SYSTEMS: &[&str] = &["singular", "macaulay2", "msolve", "sympy"];
 
@@ -22,12 +23,26 @@ struct Script<'a> {
     /// The parameters, or the root.
     symbols: String,
     minimal_polynomial: Option<String>,
+    /// Polynomials, or the entries of vectors.
     generators: Vec<String>,
+    module: Option<&'a NamedModule>,
+}
+
+pub enum Exported {
+    Ideal(NamedIdeal),
+    Module(Box<NamedModule>),
 }
 
 /// The script, and the names that had to change.
-pub fn export(ideal: &NamedIdeal, system: &str) -> Result<(String, Vec<(String, String)>)> {
-    let (ring, tower) = (ideal.ring(), ideal.ring().field.tower());
+pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, String)>)> {
+    let (ring, module) = match value {
+        Exported::Ideal(ideal) => (ideal.ring(), None),
+        Exported::Module(_) if matches!(system, "msolve" | "sympy") => {
+            fail!("a submodule can be exported to singular or macaulay2, but not to {system}")
+        }
+        Exported::Module(module) => (&module.ring, Some(&**module)),
+    };
+    let tower = ring.field.tower();
     if ring.variables.is_empty() {
         fail!("a ring needs a variable to be exported; give one with `vars = [x]`");
     }
@@ -50,7 +65,7 @@ pub fn export(ideal: &NamedIdeal, system: &str) -> Result<(String, Vec<(String, 
     let symbols = tower.map_or(&[][..], |tower| &tower.symbols);
     let names = safe_names(&ring.variables.iter().chain(symbols).collect_vec(), system == "msolve");
     let changes = names.iter().map(|(&old, new)| (old.to_owned(), new.clone())).sorted().collect();
-    if system == "msolve" {
+    if let (Exported::Ideal(ideal), "msolve") = (value, system) {
         msolve::check(ideal)?;
         return Ok((
             renamed(in_memory(|out| msolve::write(ideal, out)).trim_end(), &names),
@@ -72,10 +87,21 @@ pub fn export(ideal: &NamedIdeal, system: &str) -> Result<(String, Vec<(String, 
     };
     let [variables, symbols] =
         [&ring.variables[..], symbols].map(|list| renamed(&list.iter().join(", "), &names));
-    let mut generators =
-        generators(ideal, Printer::TEXT).map(|text| renamed(&text, &names)).collect_vec();
-    generators.extend(generators.is_empty().then(|| "0".to_owned()));
-    let script = Script { ring, variables, symbols, minimal_polynomial, generators };
+    let (mut generators, zero) = match value {
+        Exported::Ideal(ideal) => (generators(ideal, Printer::TEXT).collect_vec(), "0".to_owned()),
+        Exported::Module(own) => {
+            let entries = |vector: &Value| {
+                vector.to_items().iter().map(|f| Printer::TEXT.inline(f)).join(", ")
+            };
+            (
+                own.vectors.to_items().iter().map(entries).collect(),
+                vec!["0"; own.module.free.rank().max(1)].join(", "),
+            )
+        }
+    };
+    generators.extend(generators.is_empty().then_some(zero));
+    let generators = generators.iter().map(|text| renamed(text, &names)).collect();
+    let script = Script { ring, variables, symbols, minimal_polynomial, generators, module };
     let text = match system {
         "singular" => script.singular(),
         "macaulay2" => script.macaulay2(),
@@ -112,17 +138,24 @@ impl Script<'_> {
             format!("({characteristic}, {})", self.symbols)
         };
         let order = self.order(["lp", "Dp", "dp"], |rows| {
-            format!("({}, lp)", rows.iter().map(|row| format!("a({row})")).join(", "))
+            format!("{}, lp", rows.iter().map(|row| format!("a({row})")).join(", "))
         });
         let root = self
             .minimal_polynomial
             .as_ref()
             .map(|minimal| format!("minpoly = {minimal};\n"))
             .unwrap_or_default();
+        let (order, kind, name, brackets) = match self.module {
+            Some(_) => {
+                (format!("({})", self.with_position(order, "c")), "module", "theModule", ["[", "]"])
+            }
+            None if order.contains(',') => (format!("({order})"), "ideal", "theIdeal", ["", ""]),
+            None => (order, "ideal", "theIdeal", ["", ""]),
+        };
         format!(
-            "ring theRing = {field}, ({}), {order};\n{root}ideal theIdeal =\n  {};\noption(redSB);\nshort = 0;\nsimplify(groebner(theIdeal), 1);",
+            "ring theRing = {field}, ({}), {order};\n{root}{kind} {name} =\n  {};\noption(redSB);\nshort = 0;\nsimplify(groebner({name}), 1);",
             self.variables,
-            self.generators.join(",\n  ")
+            self.listed(brackets)
         )
     }
 
@@ -144,6 +177,14 @@ impl Script<'_> {
                 rows.iter().map(|row| format!("Weights => {{{row}}}")).join(", ")
             )
         });
+        if self.module.is_some() {
+            return format!(
+                "theField = {field};\ntheRing = theField[{}, MonomialOrder => {{{}}}];\ntheModule = image matrix(theRing, transpose {{\n  {}}});\nprint toString transpose entries gens gb theModule",
+                self.variables,
+                self.with_position(order, "Position => Down"),
+                self.listed(["{", "}"])
+            );
+        }
         format!(
             "theField = {field};\ntheRing = theField[{}, MonomialOrder => {order}];\ntheIdeal = ideal matrix(theRing, {{{{\n  {}}}}});\nprint toString flatten entries gens gb theIdeal",
             self.variables,
@@ -177,6 +218,18 @@ impl Script<'_> {
              print(groebner(polynomials, {}, order={order}, domain={field}).exprs)",
             self.variables
         )
+    }
+
+    fn listed(&self, [open, close]: [&str; 2]) -> String {
+        self.generators.iter().map(|text| format!("{open}{text}{close}")).join(",\n  ")
+    }
+
+    /// The parts of an order, with that for the positions where it belongs.
+    fn with_position(&self, order: String, positions: &str) -> String {
+        match self.module.map(|module| module.position) {
+            Some(Position::First) => format!("{positions}, {order}"),
+            _ => format!("{order}, {positions}"),
+        }
     }
 
     /// By one of the names for lex, grlex and grevlex, or else by rows of weights.

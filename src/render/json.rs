@@ -43,12 +43,16 @@ impl Serialize for Described<'_> {
         let (Qualified { value, caveats }, mut map) = (self.0, serializer.serialize_map(None)?);
         map.serialize_entry("type", value.type_name())?;
         map.serialize_entry("value", &Bare(value))?;
-        let is_basis = matches!(value, Value::Ideal(ideal) if ideal.basis().is_some());
-        if let Value::Ideal(ideal) = value {
-            map.serialize_entry("ring", &ideal.ring().to_string())?;
+        let is_basis = value.is_basis();
+        if let Some(ring) = value.ring().filter(|_| value.is_generated()) {
+            map.serialize_entry("ring", &ring.to_string())?;
             if is_basis {
-                map.serialize_entry("order", &ring_order_text(ideal.ring()))?;
+                map.serialize_entry("order", &ring_order_text(ring))?;
             }
+        }
+        if let Value::Module(module) = value {
+            map.serialize_entry("rank", &module.module.free.rank())?;
+            map.serialize_entry("position", module.position_name())?;
         }
         if is_basis || !caveats.is_proved() {
             map.serialize_entry("proved", &caveats.is_proved())?;
@@ -96,6 +100,7 @@ impl Serialize for Bare<'_> {
             }
             Value::Text(text) => serializer.serialize_str(text),
             Value::List(items) => serializer.collect_seq(items.iter().map(Bare)),
+            Value::Module(module) => Bare(&module.vectors).serialize(serializer),
             Value::Ideal(ideal) => serializer.collect_seq(generators(ideal, Printer::TEXT)),
             Value::Picture(picture) => {
                 serializer.serialize_str(&in_memory(|out| write_svg(picture, out)))

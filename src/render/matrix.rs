@@ -10,8 +10,20 @@ use crate::value::Value;
 /// Alignment needs all cells at once.
 const MAX_CELLS: usize = 200_000;
 
+/// [`aligned`], or for a list of matrices of several shapes, each by itself.
+pub fn aligned_apart(value: &Value, printer: Printer, width: usize) -> Option<String> {
+    aligned(value, printer, width).or_else(|| {
+        let Value::List(matrices) = value else { return None };
+        let indented =
+            |matrix| Some(aligned(matrix, printer, width.checked_sub(2)?)?.replace('\n', "\n "));
+        let texts: Vec<_> = matrices.iter().map(indented).collect::<Option<_>>()?;
+        let is_plain = !texts.is_empty() && matrices.iter().all(|own| own.labels().is_none());
+        is_plain.then(|| format!("[{}]", texts.join(",\n\n ")))
+    })
+}
+
 /// `None` unless the value is such a list, to any depth, and its rows fit in `width`.
-pub fn aligned(value: &Value, printer: Printer, width: usize) -> Option<String> {
+fn aligned(value: &Value, printer: Printer, width: usize) -> Option<String> {
     let (mut shape, mut cells) = (Vec::new(), vec![value.clone()]);
     while let Value::List(first) = &cells[0] {
         let length = first.len();
@@ -119,6 +131,13 @@ pub fn in_latex(value: &Value, printer: Printer) -> Option<String> {
         "r".repeat(columns),
         body.format(" \\\\\n")
     ))
+}
+
+/// `None` unless the value is a list of matrices.
+pub fn several_in_latex(value: &Value, printer: Printer) -> Option<String> {
+    let texts: Vec<_> =
+        value.to_items().iter().map(|own| in_latex(own, printer)).collect::<Option<_>>()?;
+    (!texts.is_empty()).then(|| format!("[{}]", texts.join(",\\; ")))
 }
 
 fn is_entry(value: &Value) -> bool {

@@ -1,5 +1,6 @@
 //! Values and errors as text, LaTeX and JSON.
 
+mod betti;
 mod cases;
 mod caveats;
 mod conditions;

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::picture::{terminal, tikz};
 use super::printer::{Printer, generators};
-use super::{Notation, cases, families, grid, matrix, real, records, solutions};
+use super::{Notation, betti, cases, families, grid, matrix, real, records, solutions};
 use crate::value::{CommonRing, Layout, Record, Value};
 
 impl Printer {
@@ -22,6 +22,7 @@ impl Printer {
             let parts = fields.iter().map(|(_, field)| field).chain([value]);
             self = self.telling_apart(CommonRing::of(parts).possible_variables());
         }
+        let value = value.as_module().map_or(value, |module| &module.vectors);
         if let Some(records) = solutions::as_solutions(value) {
             return solutions::write(&records, self, out);
         }
@@ -37,7 +38,7 @@ impl Printer {
             return cases::write_table(&records, self, out);
         }
         if self.notation == Notation::Pretty
-            && let Some(text) = matrix::aligned(value, self, self.width.unwrap_or(usize::MAX))
+            && let Some(text) = matrix::aligned_apart(value, self, self.width.unwrap_or(usize::MAX))
         {
             return out.write_all(text.as_bytes());
         }
@@ -62,6 +63,12 @@ impl Printer {
             {
                 self.write(value, out)
             }
+            Value::Record(record) if record.layout == Layout::Betti => {
+                match betti::grid(record, self) {
+                    Some(grid) => out.write_all(grid.as_bytes()),
+                    None => self.write(value, out),
+                }
+            }
             Value::Record(record) if record.layout == Layout::Coordinate => self.write(value, out),
             Value::Record(record) if record.layout == Layout::Family => {
                 out.write_all(families::family(record, self).as_bytes())
@@ -76,7 +83,9 @@ impl Printer {
             Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
             Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),
             Value::List(_) if self.notation == Notation::Latex => {
-                match matrix::in_latex(value, self) {
+                match matrix::in_latex(value, self)
+                    .or_else(|| matrix::several_in_latex(value, self))
+                {
                     Some(text) => out.write_all(text.as_bytes()),
                     None => self.write(value, out),
                 }

@@ -125,6 +125,7 @@ impl Printer {
                     self.write(item, out)
                 });
             }
+            Value::Module(module) => return self.write(&module.vectors, out),
             Value::Ideal(ideal) => {
                 return self.write_sequence(
                     ["[", "]"],

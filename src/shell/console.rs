@@ -147,17 +147,13 @@ impl Console {
 
     /// It is a comment, so that the whole output still reads back.
     fn describe_ring(&self, result: &Qualified) -> io::Result<()> {
-        match &result.value {
-            Value::Ideal(ideal) if self.format == FormatName::Pretty && ideal.basis().is_some() => {
-                let doubt = if result.caveats.is_proved() { "" } else { "; not proved" };
-                self.aside(&format!(
-                    "# basis in {}, {}{doubt}",
-                    ideal.ring(),
-                    ring_order_text(ideal.ring())
-                ))
-            }
-            _ => Ok(()),
-        }
+        let is_described = self.format == FormatName::Pretty && result.value.is_basis();
+        let Some(ring) = result.value.ring().filter(|_| is_described) else { return Ok(()) };
+        let position =
+            result.value.as_module().map(|own| format!(", position {}", own.position_name()));
+        let (order, doubt) =
+            (ring_order_text(ring), if result.caveats.is_proved() { "" } else { "; not proved" });
+        self.aside(&format!("# basis in {ring}, {order}{}{doubt}", position.unwrap_or_default()))
     }
 
     fn aside(&self, text: &str) -> io::Result<()> {
@@ -202,6 +198,7 @@ fn size(value: &Value) -> String {
     match value {
         Value::List(items) => format!("{} elements in all", items.len()),
         Value::Ideal(ideal) => format!("{} polynomials in all", ideal.generators().len()),
+        Value::Module(_) => format!("{} vectors in all", value.to_items().len()),
         Value::Polynomial(element) => format!("{} terms in all", element.polynomial.len()),
         _ => "shortened".to_owned(),
     }

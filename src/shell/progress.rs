@@ -94,7 +94,9 @@ impl Readings {
     fn text(&self) -> String {
         let latest = self.gauges.iter().map(|&(_, moved)| moved).max().unwrap_or(self.start);
         // Components that were found stay so, however long the next one takes.
-        let is_current = |gauge, moved| gauge == Gauge::Components || latest - moved < STALE;
+        let is_current = |gauge, moved| {
+            matches!(gauge, Gauge::Components | Gauge::Maps) || latest - moved < STALE
+        };
         let current = izip!(Gauge::ALL, self.gauges)
             .filter(|&(gauge, (value, moved))| value > 0 && is_current(gauge, moved))
             .map(|(gauge, (value, _))| describe(gauge, value));
@@ -105,6 +107,7 @@ impl Readings {
 fn describe(gauge: Gauge, value: u64) -> String {
     let counted = match gauge {
         Gauge::Degree => return format!("degree {value}"),
+        Gauge::Maps => return format!("map {value}"),
         Gauge::Rows => "rows",
         Gauge::Columns => "columns",
         Gauge::Primes => "primes",

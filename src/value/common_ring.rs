@@ -171,7 +171,7 @@ impl<'a> CommonRing<'a> {
     /// The first ring that an ideal remembers.
     pub fn ring_of_ideal(&self) -> Option<&'a Arc<Ring>> {
         let remembers = |(ring, value): &&(&Arc<Ring>, &Value)| {
-            matches!(value, Value::Ideal(_)) && ring.origin.kind == OriginKind::Chosen
+            value.is_generated() && ring.origin.kind == OriginKind::Chosen
         };
         self.members.iter().find(remembers).map(|&(ring, _)| ring)
     }
@@ -208,7 +208,7 @@ impl<'a> CommonRing<'a> {
     fn variables_of(&self, counts: impl Fn(&Ring) -> bool) -> Vec<Variable> {
         let mut needed = self.named.clone();
         for &(ring, value) in self.members.iter().filter(|(ring, _)| counts(ring)) {
-            match value.is_ideal() && ring.origin.kind == OriginKind::Chosen {
+            match value.is_generated() && ring.origin.kind == OriginKind::Chosen {
                 true => needed.extend(&ring.variables),
                 false => needed.extend(occurring(ring, value)),
             }
@@ -222,7 +222,7 @@ impl<'a> CommonRing<'a> {
     }
 }
 
-/// The variables in the terms of a polynomial, a fraction or an ideal, some perhaps more than once.
+/// The variables in the terms of a value of `ring`, some perhaps more than once.
 fn occurring<'a>(ring: &'a Ring, value: &'a Value) -> impl Iterator<Item = &'a Variable> {
     let polynomials = match value {
         Value::Polynomial(element) => vec![&*element.polynomial],
@@ -232,7 +232,9 @@ fn occurring<'a>(ring: &'a Ring, value: &'a Value) -> impl Iterator<Item = &'a V
         Value::Ideal(ideal) => ideal.generators().iter().collect(),
         _ => Vec::new(),
     };
-    polynomials.into_iter().flat_map(|f| f.support()).map(|position| &ring.variables[position])
+    let of_module = value.as_module().into_iter().flat_map(|own| own.module.support());
+    let positions = polynomials.into_iter().flat_map(|f| f.support()).chain(of_module);
+    positions.map(|position| &ring.variables[position])
 }
 
 /// The leader's variables and order, with `extra` added so that its own monomials rank as before.

@@ -29,10 +29,12 @@ pub enum Layout {
     Verdict,
     /// `{value, attained}`, and perhaps a `point`.
     Optimum,
+    /// `{table, totals}`: Betti numbers.
+    Betti,
 }
 
 /// As saved work has them.
-pub const LAYOUT_NAMES: [(&str, Layout); 14] = [
+pub const LAYOUT_NAMES: [(&str, Layout); 15] = [
     ("plain", Layout::Plain),
     ("grid", Layout::Grid),
     ("solution", Layout::Solution),
@@ -47,4 +49,5 @@ pub const LAYOUT_NAMES: [(&str, Layout); 14] = [
     ("interval", Layout::Interval),
     ("verdict", Layout::Verdict),
     ("optimum", Layout::Optimum),
+    ("betti", Layout::Betti),
 ];

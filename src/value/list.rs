@@ -80,7 +80,11 @@ impl Value {
     }
 
     pub fn width(&self) -> Option<usize> {
-        if let Self::List(list) = self { list.width() } else { None }
+        match self {
+            Self::List(list) => list.width(),
+            Self::Module(module) => module.vectors.width(),
+            _ => None,
+        }
     }
 
     pub fn labels(&self) -> Option<&Labels> {

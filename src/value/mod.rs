@@ -9,6 +9,7 @@ mod function;
 mod ideal;
 mod layout;
 mod list;
+mod module;
 mod order;
 pub mod picture;
 mod ring;
@@ -32,6 +33,7 @@ pub use self::function::{Application, Function};
 pub use self::ideal::NamedIdeal;
 pub use self::layout::{LAYOUT_NAMES, Layout};
 pub use self::list::{Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
+pub use self::module::{NamedModule, common_rank};
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::ring::{Origin, OriginKind, Ring};
@@ -66,6 +68,7 @@ pub enum Value {
     List(List),
     Record(Arc<Record>),
     Ideal(NamedIdeal),
+    Module(Arc<NamedModule>),
     /// An argument that lists variables by name. It never leaves the call.
     Variables(Arc<[Variable]>),
     /// An argument such as `x = 1`, with its two sides apart. It never leaves the call either.
@@ -122,6 +125,7 @@ impl Value {
             Self::Record(_) => "record",
             Self::Ideal(ideal) if ideal.basis().is_some() => "basis",
             Self::Ideal(_) => "ideal",
+            Self::Module(_) => "submodule",
             Self::Order(_) => "order",
             Self::Field(_) => "field",
             Self::Picture(_) => "picture",
@@ -172,11 +176,28 @@ impl Value {
         matches!(self, Self::Ideal(_))
     }
 
+    /// Whether it is an ideal or a submodule, which have their ring and not only their terms.
+    pub fn is_generated(&self) -> bool {
+        matches!(self, Self::Ideal(_) | Self::Module(_))
+    }
+
+    pub fn is_basis(&self) -> bool {
+        matches!(self, Self::Ideal(ideal) if ideal.basis().is_some())
+            || self.as_module().is_some_and(|module| module.is_basis)
+    }
+
+    /// Whether it is a basis whose only doubt a proof would remove.
+    pub fn is_provable(&self) -> bool {
+        matches!(self, Self::Ideal(ideal) if ideal.is_provable)
+            || self.as_module().is_some_and(|module| module.is_provable)
+    }
+
     pub fn ring(&self) -> Option<&Arc<Ring>> {
         match self {
             Self::Polynomial(element) => Some(&element.ring),
             Self::Fraction(function) => Some(&function.ring),
             Self::Ideal(ideal) => Some(ideal.ring()),
+            Self::Module(module) => Some(&module.ring),
             _ => None,
         }
     }
@@ -260,10 +281,11 @@ impl Value {
         }
     }
 
-    /// The elements of a list, or the generators of an ideal.
+    /// The elements of a list, or the generators of an ideal or a submodule.
     pub fn to_list(&self) -> Result<Arc<[Value]>> {
         match self {
             Self::List(items) => Ok(items.shared()),
+            Self::Module(module) => module.vectors.to_list(),
             Self::Ideal(ideal) => {
                 Ok((0..ideal.generators().len()).map(|index| ideal.generator(index)).collect())
             }

@@ -54,7 +54,7 @@ impl Rounding {
                     None => self.coefficients(value, control)?,
                 }
             }
-            Value::List(_) | Value::Ideal(_) => {
+            Value::List(_) | Value::Ideal(_) | Value::Module(_) => {
                 let items: Value = value
                     .to_items()
                     .iter()

@@ -18,6 +18,7 @@ mod language;
 mod manual;
 mod matrices;
 mod misreads;
+mod modules;
 mod paper;
 mod pictures;
 mod properties;

@@ -7,6 +7,7 @@ old = x*y + z^2; n = 2/3; yes = true; words = "a \"b\""; o = block(lex(t), grevl
 G = groebner([x^2 - y, x*y - 1], lex(y, x), GF(7)); g = G[1]; I = ideal(x*y, 0)
 S = solve([x^2 = 2, y^3 = 2], digits = 5); F = groebner_fan([x^2 - y]); M = mult_table([x^2, y]); P = plot([x*y - 1])
 near = approx([x/3, 1/(3x + 1)], 4); parts = factor(x^2 - 1); best = fit([0, 1], [1, 3], [1, x]); ball = plot(x^2 + y^2 + z^2 - 1)
+U = submodule([[x, y], [y, 0]]); V = groebner(U, lex, position = first); Z = submodule(syzygies([x])); B = betti([x*y, x^2])
 unsure = groebner(katsura(5)); script = export(I, singular)
 ring QQ(a)[x, y, old], lex
 f = x/a + 1/y; K = GF(5); T = labelled([[1, 2]], columns = ["u", "v"]); L = [x, [infinity]]
@@ -15,7 +16,7 @@ twice(t) = 2t +
 y = 3
 "#;
 
-const SHOW: &str = "n; yes; words; o; G; g; I; S; F; M; P; near; parts; best; ball; unsure; script; f; K; T; L; twice(x); y; old\n:ring\nring auto\nold";
+const SHOW: &str = "n; yes; words; o; G; g; I; S; F; M; P; near; parts; best; ball; U; V; groebner(V); Z; B; unsure; script; f; K; T; L; twice(x); y; old\n:ring\nring auto\nold";
 
 #[test]
 fn every_kind_of_value_survives() {
@@ -36,7 +37,7 @@ fn every_kind_of_value_survives() {
 fn format_1_opens() {
     let finished = gbsh(
         &["--format", "json", "tests/it/fixtures/saved-1.gb", "-"],
-        &SHOW.replace("near; parts; best; ball; unsure; ", ""),
+        &SHOW.replace("near; parts; best; ball; U; V; groebner(V); Z; B; unsure; ", ""),
     );
     assert_eq!(finished.status, 0, "{}", finished.stderr);
     assert!(

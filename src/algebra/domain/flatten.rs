@@ -24,7 +24,7 @@ impl<'a> Flattening<'a> {
             (ring.variables, ring.order.clone()),
             (symbols.variables, symbols.order.clone()),
         );
-        let flat = PolyRing::new(symbols.field.clone(), ring.variables + symbols.variables, order);
+        let flat = ring.extended(symbols.field.clone(), ring.variables + symbols.variables, order);
         Some(Self { ring, symbols, flat })
     }
 

@@ -7,6 +7,7 @@ mod gcd;
 mod images;
 mod numbers;
 mod scalar;
+mod specialization;
 mod tower;
 
 use std::sync::Arc;
@@ -18,6 +19,7 @@ pub use self::flatten::Flattening;
 pub use self::fractions::{Fraction, FunctionField};
 pub use self::scalar::Scalar;
 use self::scalar::{Stored, view};
+pub use self::specialization::Specialization;
 use super::Control;
 use super::field::{Field, PrimeField, Residues};
 use super::integer::is_prime;

@@ -32,7 +32,7 @@ pub enum Source {
 
 impl<F: Field> Completion<F> {
     pub fn run(ring: &PolyRing<F>, generators: &[Poly<F>], control: &Control) -> Result<Self> {
-        let mut pairs = PairSet::new(&ring.order, ring.variables);
+        let mut pairs = PairSet::new(ring);
         let (mut reducer, mut elements) = (Reducer::new(ring, []), Vec::new());
         // A generator waits for its degree, like a pair, so that it meets the smaller ones as reducers.
         let mut waiting: Vec<_> =
@@ -164,7 +164,7 @@ pub(super) fn failing_remainder<F: Field>(
     control: &Control,
 ) -> Result<Option<Poly<F>>> {
     let reducer = Reducer::new(ring, candidate);
-    let mut pairs = PairSet::new(&ring.order, ring.variables);
+    let mut pairs = PairSet::new(ring);
     for g in candidate.iter().filter(|g| !g.is_zero()) {
         pairs.insert(g.leading_monomial(), 0, control)?;
     }

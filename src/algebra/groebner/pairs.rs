@@ -1,6 +1,8 @@
 //! The critical pairs that remain to be reduced, pruned by the criteria of Gebauer and Möller.
 
-use crate::algebra::poly::{Monomial, MonomialBuf, Order, minimal_members, weigh};
+use crate::algebra::poly::{
+    DegreeLimit, Monomial, MonomialBuf, Order, PolyRing, minimal_members, weigh,
+};
 use crate::algebra::{Control, Result};
 
 /// A weighted degree, or the sugar that stands in for it.
@@ -20,6 +22,7 @@ pub struct PairSet {
     /// Under an order that is not graded, pairs are ranked by sugar: the degree that they would
     /// have if the input had been made homogeneous.
     uses_sugar: bool,
+    limits: Vec<DegreeLimit>,
     elements: Vec<Element>,
     /// The elements whose leading monomial no later one divides.
     minimal: Vec<usize>,
@@ -33,11 +36,12 @@ struct Element {
 }
 
 impl PairSet {
-    pub fn new(order: &Order, variables: usize) -> Self {
-        let grading = order.grading(variables);
+    pub fn new<F>(ring: &PolyRing<F>) -> Self {
+        let grading = ring.order.grading(ring.variables);
         Self {
             uses_sugar: grading.is_none(),
-            weights: grading.unwrap_or_else(|| vec![1; variables]),
+            weights: grading.unwrap_or_else(|| vec![1; ring.variables]),
+            limits: ring.limits.clone(),
             elements: Vec::new(),
             minimal: Vec::new(),
             pairs: Vec::new(),
@@ -134,6 +138,9 @@ impl PairSet {
         let mut candidates = Vec::new();
         for &old in &self.minimal {
             let other = leading_of(old);
+            if !self.limits.iter().all(|limit| limit.admits_lcm(leading, other)) {
+                continue;
+            }
             let is_covered =
                 next_to_leading.iter().any(|&variable| other[variable] > leading[variable]);
             if !is_covered || other.is_coprime_to(leading) {

@@ -97,7 +97,7 @@ impl Engine {
         let inner_symbols = symbols.with_field(base.clone());
         let order = Order::two_blocks((variables, outer.order.clone()), (1, Order::GREVLEX));
         let ring =
-            PolyRing::new(base.with_parameters(symbols.variables, control), variables + 1, order);
+            outer.extended(base.with_parameters(symbols.variables, control), variables + 1, order);
         // A polynomial in the parameters and the root, times a monomial in the variables.
         let lowered = |flat: &Poly<Domain>, monomial: &Monomial| {
             ring.collect(flat.terms().map(|(c, own)| {

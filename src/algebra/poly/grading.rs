@@ -6,9 +6,9 @@
 
 use rand::RngExt;
 
+use super::{Monomial, Polynomial};
 use crate::algebra::chance::fixed_rng;
 use crate::algebra::field::{Field, PrimeField};
-use crate::algebra::poly::{Monomial, Polynomial};
 use crate::algebra::{Control, Result};
 
 pub struct Grading {
@@ -52,6 +52,16 @@ impl Grading {
 
     pub fn grade(&self, monomial: &Monomial) -> u32 {
         self.field.dot(self.weights.iter().zip(monomial.exponents()))
+    }
+
+    /// The same on these variables alone.
+    pub fn restricted(&self, variables: impl Iterator<Item = usize>) -> Self {
+        Self { field: self.field, weights: variables.map(|own| self.weights[own]).collect() }
+    }
+
+    /// The grade of the product of `monomial` and something of this `grade`.
+    pub fn raised(&self, grade: u32, monomial: &Monomial) -> u32 {
+        self.field.add(&grade, &self.grade(monomial))
     }
 }
 

@@ -6,14 +6,13 @@ mod calculus;
 mod classical;
 mod division;
 mod divisors;
+mod grading;
 mod hilbert;
-
 mod monomial;
 mod order;
 mod polynomial;
 mod product;
 mod reduce;
-
 mod ring;
 mod staircase;
 mod term_sum;
@@ -23,11 +22,11 @@ pub use ascent::{Ascent, Images, Trial};
 pub use calculus::dense_length;
 pub use division::{Division, DivisionStep, SPolynomial};
 pub use divisors::DivisorIndex;
+pub use grading::Grading;
 pub use hilbert::{HilbertSeries, Size};
-
 pub use monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 pub use order::{Block, NamedOrder, Order, weigh};
 pub use polynomial::Polynomial;
 pub use reduce::Reducer;
-pub use ring::{Poly, PolyRing};
+pub use ring::{DegreeLimit, Poly, PolyRing};
 pub use staircase::{MonomialIdeal, minimal_members};

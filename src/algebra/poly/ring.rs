@@ -1,5 +1,7 @@
 //! A polynomial ring: making polynomials, and moving them between rings.
 
+use std::ops::Range;
+
 use super::monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 use super::order::Order;
 use super::polynomial::Polynomial;
@@ -14,19 +16,40 @@ pub struct PolyRing<F> {
     pub field: F,
     pub variables: usize,
     pub order: Order,
+    /// Its Gröbner bases are complete only within these. That makes it serve for modules.
+    pub limits: Vec<DegreeLimit>,
+}
+
+/// A bound on the degree in some variables, in which all generators must be homogeneous.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DegreeLimit {
+    pub variables: Range<usize>,
+    pub degree: u64,
+}
+
+impl DegreeLimit {
+    pub fn admits_lcm(&self, a: &Monomial, b: &Monomial) -> bool {
+        let exponents = self.variables.clone().map(|variable| a[variable].max(b[variable]));
+        exponents.map(u64::from).sum::<u64>() <= self.degree
+    }
 }
 
 impl<F: Field> PolyRing<F> {
     pub fn new(field: F, variables: usize, order: Order) -> Self {
-        Self { field, variables, order }
+        Self { field, variables, order, limits: Vec::new() }
+    }
+
+    /// A ring whose first variables are this one's, with their limits.
+    pub fn extended<G: Field>(&self, field: G, variables: usize, order: Order) -> PolyRing<G> {
+        PolyRing { field, variables, order, limits: self.limits.clone() }
     }
 
     pub fn with_order(&self, order: Order) -> Self {
-        Self::new(self.field.clone(), self.variables, order)
+        self.extended(self.field.clone(), self.variables, order)
     }
 
     pub fn with_field<G: Field>(&self, field: G) -> PolyRing<G> {
-        PolyRing::new(field, self.variables, self.order.clone())
+        self.extended(field, self.variables, self.order.clone())
     }
 
     pub fn zero(&self) -> Poly<F> {
@@ -121,7 +144,11 @@ impl<F: Field> PolyRing<F> {
 
     /// The ring with one more variable, in the order of [`Order::homogenized`].
     pub fn homogenized(&self) -> Self {
-        Self::new(self.field.clone(), self.variables + 1, self.order.homogenized(self.variables))
+        self.extended(
+            self.field.clone(),
+            self.variables + 1,
+            self.order.homogenized(self.variables),
+        )
     }
 
     /// Makes `f` homogeneous by a new last variable. The terms keep their sequence.
@@ -139,6 +166,13 @@ impl<F: Field> PolyRing<F> {
             result.push(coefficient.clone(), &exponents.collect::<MonomialBuf>());
         }
         Ok(result)
+    }
+
+    /// Makes `f` homogeneous by a variable of this ring that does not occur in it.
+    pub fn homogenize_by(&self, f: &Poly<F>, variable: usize) -> Result<Poly<F>> {
+        let others = (0..self.variables).map(|own| (own != variable).then_some(own));
+        let places: Vec<_> = others.chain([Some(variable)]).collect();
+        Ok(self.embed(&self.homogenize(f)?, &places))
     }
 
     /// Sets the last variable to 1 in a homogeneous polynomial of [`PolyRing::homogenized`].

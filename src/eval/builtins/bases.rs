@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Call;
-use super::declaration::{Builtin, ENGINE, RING, system, value};
+use super::declaration::{Builtin, ENGINE, MODULE, RING, system, value};
+use super::{Call, modules};
 use crate::algebra::ideal::{Basis, Ideal};
 use crate::error::Result;
 use crate::value::{NamedIdeal, Ring, Value};
@@ -12,10 +12,13 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "groebner",
         parameters: &[system("I")],
-        options: &[RING, ENGINE],
-        summary: "The reduced Gröbner basis of I: monic, with the largest leading monomial first.",
+        options: &[RING, ENGINE, MODULE],
+        summary: "The reduced Gröbner basis of an ideal or a submodule I: monic, with the largest leading monomial first.",
         example: "groebner([x^2 - y, x*y - 1], lex)",
         run: |call| {
+            if call.is_on_modules()? {
+                return modules::groebner(call);
+            }
             let ring = call.ring()?;
             let argument = &call.arguments[0];
             let is_provable = argument.caveats.is_proved()
@@ -30,8 +33,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "normal_form",
         parameters: &[value("f"), system("I")],
-        options: &[RING, ENGINE],
-        summary: "The remainder of f, or of each polynomial in a list, modulo the basis of I.",
+        options: &[RING, ENGINE, MODULE],
+        summary: "The remainder of f, or of each polynomial in a list, modulo the basis of I. For a submodule I, f is a vector.",
         example: "normal_form(x^5, [x^2 - y, x*y - 1])",
         run: normal_form,
     },
@@ -64,6 +67,9 @@ fn told_basis(call: &mut Call, ring: &Arc<Ring>) -> Result<(Arc<Ideal>, Arc<Basi
 }
 
 fn normal_form(call: &mut Call) -> Result<Value> {
+    if call.is_on_modules()? {
+        return modules::normal_form(call);
+    }
     let ((ring, basis), control) = (call.basis(1)?, call.control());
     if !call.wants_steps {
         let reducer = basis.reducer(control)?;
@@ -86,8 +92,7 @@ fn normal_form(call: &mut Call) -> Result<Value> {
 
 fn solvable(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
-    let is_basis = matches!(call.value(0), Value::Ideal(ideal) if ideal.basis().is_some());
-    let is_run_told = call.wants_steps && !is_basis;
+    let is_run_told = call.wants_steps && !call.value(0).is_basis();
     let basis = if is_run_told { told_basis(call, &ring)?.1 } else { call.any_basis(0)? };
     if let Some(narrator) = call.narrator(&ring) {
         if !is_run_told {

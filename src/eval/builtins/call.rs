@@ -65,7 +65,7 @@ impl Argument {
 
     /// Whether it is a basis whose only doubt a proof would remove.
     pub fn is_provable(&self) -> bool {
-        matches!(&self.value, Value::Ideal(ideal) if ideal.is_provable)
+        self.value.is_provable()
     }
 
     /// Converts, so that a value of the wrong kind is blamed on this argument.

@@ -1,7 +1,7 @@
 //! The algorithms of a first course, as textbooks state them.
 
-use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
+use super::{Call, modules};
 use crate::algebra::domain::Domain;
 use crate::algebra::field::Field;
 use crate::algebra::groebner::buchberger;
@@ -24,7 +24,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The value of a call, after its steps. There are steps for `divide`, `spoly`, `buchberger`, `groebner`, `normal_form`, \
                   `is_groebner`, `solvable`, `dim`, `is_zero_dim`, `mult_table`, `minpoly`, `eliminate`, `implicitize`, `gcd`, `factor`, `solve`, \
                   `radical`, `minimal_primes`, `associated_primes`, `primary_decomposition`, \
-                  `real_solutions`, `groebner_system`, `real_point`, `prove`, \
+                  `real_solutions`, `groebner_system`, `real_point`, `prove`, `syzygies`, \
                   `est`, `design_ideal`, `fit`, `toric_ideal`, `chi2_test`, `fisher_test` and `markov_test`.",
         example: "explain(spoly(x^2 - y, x*y - 1))",
         run: |call| Ok(call.value(0).clone()),
@@ -93,7 +93,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "lift",
         parameters: &[value("f"), system("F")],
         options: &[RING, ENGINE],
-        summary: "Cofactors h with f the sum of `h[i]*F[i]`. So `lift(1, F)` is a proof that F has no solution. A list gives a matrix, with a row for each element.",
+        summary: "Cofactors h with f the sum of `h[i]*F[i]`. So `lift(1, F)` is a proof that F has no solution. A list gives a matrix, with a row for each element. f and `F[i]` may be vectors.",
         example: "lift(1, [x*y - 1, x^2])",
         run: lift,
     },
@@ -213,6 +213,9 @@ fn minimal_basis(call: &mut Call) -> Result<Value> {
 }
 
 fn lift(call: &mut Call) -> Result<Value> {
+    if call.is_on_modules()? {
+        return modules::lift(call);
+    }
     let ring = call.ring()?;
     let (members, generators) = (call.polynomials(0, &ring)?, call.polynomials(1, &ring)?);
     // The engine is much faster at saying no. Cofactors need no support from it, since they prove themselves.

@@ -75,6 +75,9 @@ pub const RING: &[Keyword] = &[Keyword::ORDER, Keyword::FIELD, Keyword::VARS];
 pub const ENGINE: &[Keyword] =
     &[Keyword::choice("algorithm", &["auto", "buchberger", "f4"]), Keyword::value("certify")];
 
+/// What any function takes that gives a submodule or its basis.
+pub const MODULE: &[Keyword] = &[Keyword::POSITION];
+
 pub const fn value(name: &'static str) -> Parameter {
     Parameter { name, arity: Arity::Required, reading: Reading::Value }
 }
@@ -129,6 +132,7 @@ impl Keyword {
     pub const ORDER: Self = Self::value("order");
     pub const FIELD: Self = Self::value("field");
     pub const VARS: Self = Self { name: "vars", reading: Reading::Variables };
+    pub const POSITION: Self = Self::choice("position", &["last", "first"]);
 
     pub const fn value(name: &'static str) -> Self {
         Self { name, reading: Reading::Value }

@@ -13,12 +13,12 @@ use crate::algebra::Control;
 use crate::algebra::poly::Order;
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::saving;
-use crate::files::export::{SYSTEMS, export};
+use crate::files::export::{Exported, SYSTEMS, export};
 use crate::files::spreadsheet::{self, Column, Hints, RowLabels, Style};
 use crate::files::{self, integers, msolve};
 use crate::render::{Format, Notation, Printer, Stoppable, write_svg};
 use crate::source::Source;
-use crate::value::{Labels, Layout, NamedField, NamedIdeal, Qualified, Ring, Value};
+use crate::value::{Labels, Layout, NamedField, NamedIdeal, NamedModule, Qualified, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -62,10 +62,22 @@ pub const FUNCTIONS: &[Builtin] = &[
             Parameter { reading: Reading::Choice(SYSTEMS), ..value("system") },
         ],
         options: &[RING],
-        summary: "A script with which `singular`, `macaulay2`, `msolve` or `sympy` computes the basis of I. `write` saves it under any other extension.",
+        summary: "A script with which `singular`, `macaulay2`, `msolve` or `sympy` computes the basis of I. The first two take a submodule too. `write` saves it under any other extension.",
         example: "export([x^2 - y, x*y - 1], singular, lex)",
         run: |call| {
-            let (text, changes) = export(&ideal(call)?, call.argument(1, Value::to_text)?)?;
+            let exported = match call.value(0).has_vectors() {
+                true => {
+                    let ring = call.ring()?;
+                    let module = NamedModule::generated(
+                        &ring,
+                        call.shown_vectors(0, &ring)?,
+                        call.position()?,
+                    );
+                    Exported::Module(module.into())
+                }
+                false => Exported::Ideal(ideal(call)?),
+            };
+            let (text, changes) = export(&exported, call.argument(1, Value::to_text)?)?;
             if !changes.is_empty() {
                 call.note(format!(
                     "renamed, to be safe there: {}",

@@ -20,9 +20,8 @@ impl Call<'_> {
 
     pub fn ideal(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {
         let argument = &self.arguments[index];
-        let is_basis = matches!(&argument.value, Value::Ideal(ideal) if ideal.basis().is_some());
         if self.engine.certify
-            && is_basis
+            && argument.value.is_basis()
             && !argument.caveats.is_proved()
             && !argument.is_provable()
         {

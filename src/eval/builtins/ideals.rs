@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::declaration::{Builtin, ENGINE, RING, generators, system, value, variables};
-use super::{Argument, Call};
+use super::declaration::{Builtin, ENGINE, MODULE, RING, generators, system, value, variables};
+use super::{Argument, Call, modules};
 use crate::algebra;
 use crate::algebra::ideal::{Basis, Ideal, Operations};
 use crate::algebra::solve::Equations;
@@ -24,7 +24,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "intersect",
         parameters: &[system("I"), system("J").repeated()],
-        options: &[RING, ENGINE],
+        options: &[RING, ENGINE, MODULE],
         summary: "The intersection: the ideal of the union of the varieties. It takes a list of ideals too.",
         example: "intersect([x, y], [x - 1, y - 1])",
         run: intersect,
@@ -133,7 +133,7 @@ fn ideal(call: &mut Call) -> Result<Value> {
 }
 
 fn intersect(call: &mut Call) -> Result<Value> {
-    let is_ideal = |item: &Value| matches!(item, Value::Ideal(_) | Value::List(_));
+    let is_ideal = |item: &Value| item.is_generated() || item.is_list();
     if let [only] = &call.arguments[..]
         && let Value::List(items) = &only.value
         && items.first().is_some_and(is_ideal)
@@ -146,6 +146,9 @@ fn intersect(call: &mut Call) -> Result<Value> {
             index: None,
         };
         call.arguments = items.iter().map(argument).collect();
+    }
+    if call.value(0).as_module().is_some() || call.is_on_modules()? {
+        return modules::intersect(call);
     }
     operation(call, |with, ideals| with.intersection(ideals.iter().map(|ideal| &**ideal)))
 }

@@ -24,13 +24,16 @@ mod ideals;
 mod lattices;
 mod lists;
 mod matrices;
+mod modules;
 mod numbers;
+
 mod orders;
 mod pictures;
 mod polynomials;
 mod quotients;
 mod real;
 mod reserved;
+mod resolutions;
 mod restoring;
 mod resultants;
 mod series;
@@ -79,6 +82,7 @@ pub const TOPICS: &[Topic] = &[
         "Components and singularities",
         &[components::FUNCTIONS, singularities::FUNCTIONS],
     ),
+    topic("modules", "Modules and resolutions", &[modules::FUNCTIONS, resolutions::FUNCTIONS]),
     topic(
         "solving",
         "Solving and factoring",

@@ -9,7 +9,7 @@ use crate::algebra::field::Field;
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Poly, PolyRing, Polynomial};
 use crate::error::{Result, fail};
-use crate::value::{CommonRing, Value};
+use crate::value::{CommonRing, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -279,27 +279,32 @@ fn derivative(call: &mut Call) -> Result<Value> {
 fn homogenize(call: &mut Call) -> Result<Value> {
     let base = call.ring()?;
     let ring = CommonRing::extended(&base, call.argument(1, Value::to_variables)?)?;
-    let (position, engine) = (call.variable(1, &ring)?, call.engine);
-    let places: Vec<_> = (0..ring.variables.len())
-        .map(|own| (own != position).then_some(own))
-        .chain([Some(position)])
-        .collect();
-    let homogenized = |f: &Poly<Domain>| {
-        if f.degree_in(position) > 0 {
-            fail!(
-                "expected a new variable, but {} occurs in the polynomial",
-                ring.variables[position]
-            );
-        }
-        engine.assume_degree(&ring.field.domain, f, None)?;
-        Ok(ring.algebra.embed(&ring.algebra.homogenize(f)?, &places))
-    };
-    if !call.value(0).is_ideal() {
-        return call.each(0, |value| Ok(ring.value(homogenized(&*ring.polynomial(value)?)?)));
+    let position = call.variable(1, &ring)?;
+    if call.value(0).is_ideal() {
+        return homogenized_ideal(call, &ring, position);
     }
-    // Generators do not suffice, but a basis in a graded order does.
-    let graded = call.ideal(0, &ring)?.graded_basis(call.engine)?;
-    let generators = graded.polynomials().iter().map(homogenized).collect::<Result<_>>()?;
-    let ideal = Ideal::new(ring.algebra.clone(), generators);
-    call.basis_value(&ring, Arc::new(ideal))
+    call.each(0, |value| {
+        Ok(ring.value(homogenized(call, &ring, &*ring.polynomial(value)?, position)?))
+    })
+}
+
+fn homogenized(
+    call: &Call,
+    ring: &Ring,
+    f: &Poly<Domain>,
+    position: usize,
+) -> Result<Poly<Domain>> {
+    if f.degree_in(position) > 0 {
+        fail!("expected a new variable, but {} occurs in the polynomial", ring.variables[position]);
+    }
+    call.engine.assume_degree(&ring.field.domain, f, None)?;
+    Ok(ring.algebra.homogenize_by(f, position)?)
+}
+
+/// That of the first argument. Generators do not suffice, but a basis in a graded order does.
+pub fn homogenized_ideal(call: &mut Call, ring: &Arc<Ring>, position: usize) -> Result<Value> {
+    let graded = call.ideal(0, ring)?.graded_basis(call.engine)?;
+    let generators = graded.polynomials().iter().map(|g| homogenized(call, ring, g, position));
+    let ideal = Ideal::new(ring.algebra.clone(), generators.collect::<Result<_>>()?);
+    call.basis_value(ring, Arc::new(ideal))
 }

@@ -10,7 +10,8 @@ use super::solving::{MAX_DIGITS, to_digits};
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::buchberger::is_basis;
 use crate::algebra::ideal::{Basis, Ideal};
-use crate::algebra::poly::Poly;
+use crate::algebra::modules::{Position, Submodule};
+use crate::algebra::poly::{Poly, PolyRing};
 use crate::algebra::real::Relation;
 use crate::algebra::roots::Decimal;
 use crate::algebra::solve::Exact;
@@ -20,14 +21,15 @@ use crate::render::Notation;
 use crate::syntax::MAX_LITERAL_DIGITS;
 use crate::value::picture::Picture;
 use crate::value::{
-    Caveats, Condition, Junction, LAYOUT_NAMES, Layout, NamedIdeal, Origin, OriginKind, Ring,
-    Rounding, Value,
+    Caveats, Condition, Junction, LAYOUT_NAMES, Layout, NamedIdeal, NamedModule, Origin,
+    OriginKind, Ring, Rounding, Value,
 };
 
 const KINDS: &[&str] = &[
     "value",
     "ideal",
     "basis",
+    "submodule",
     "record",
     "decimal",
     "surd",
@@ -58,7 +60,7 @@ fn restore(call: &mut Call) -> Result<Value> {
     let kind = call.argument(0, Value::to_text)?.to_owned();
     let parts = call.arguments[1..].iter().map(|part| part.value.clone()).collect_vec();
     Ok(match (kind.as_str(), &parts[..]) {
-        ("value" | "ideal" | "basis", [ring, text, marks @ ..]) => {
+        ("value" | "ideal" | "basis" | "submodule", [ring, text, marks @ ..]) => {
             let marks: Vec<_> = marks.iter().map(Value::to_text).try_collect()?;
             in_ring(call, &kind, ring.to_text()?, text.to_text()?, &marks)?
         }
@@ -160,6 +162,7 @@ fn in_ring(call: &mut Call, kind: &str, ring: &str, text: &str, marks: &[&str]) 
         }
         "value" => Ok(value),
         "ideal" => Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&value)?))),
+        "submodule" => submodule(call, &ring, &value, marks),
         _ => basis(call, &ring, ring.polynomials(&value)?, marks),
     }
 }
@@ -170,25 +173,54 @@ fn basis(
     polynomials: Vec<Poly<Domain>>,
     marks: &[&str],
 ) -> Result<Value> {
-    let Some(basis) = Basis::if_reduced(ring.algebra.clone(), polynomials).map(Arc::new) else {
+    let (basis, ideal) = checked(call, &ring.algebra, polynomials, marks, "an ideal")?;
+    let Some(ideal) = ideal else {
+        return Ok(Value::Ideal(NamedIdeal::generated(ring, basis.polynomials().to_vec())));
+    };
+    let mut restored = NamedIdeal::with_basis(ring, ideal, basis);
+    restored.is_provable = !marks.contains(&"unproved");
+    Ok(Value::Ideal(restored))
+}
+
+fn submodule(call: &mut Call, ring: &Arc<Ring>, vectors: &Value, marks: &[&str]) -> Result<Value> {
+    let module = ring.submodule(vectors, vectors.width().ok_or_else(|| damaged("submodule"))?)?;
+    let position = if marks.contains(&"first") { Position::First } else { Position::Last };
+    if marks.contains(&"basis") {
+        let ordered = module.free.ring.with_order(module.free.order(position));
+        let polynomials = module.ideal.generators().iter().map(|g| ordered.sorted(g)).collect();
+        if let (basis, Some(ideal)) = checked(call, &ordered, polynomials, marks, "a submodule")? {
+            let restored =
+                NamedModule::with_basis(ring, Submodule { ideal, ..module }, position, &basis);
+            return Ok(NamedModule { is_provable: !marks.contains(&"unproved"), ..restored }.into());
+        }
+    }
+    Ok(NamedModule::generated(ring, module, position).into())
+}
+
+/// The polynomials as a basis, and its ideal unless they turn out to be none.
+fn checked(
+    call: &mut Call,
+    ring: &PolyRing<Domain>,
+    polynomials: Vec<Poly<Domain>>,
+    marks: &[&str],
+    otherwise: &str,
+) -> Result<(Arc<Basis>, Option<Arc<Ideal>>)> {
+    let Some(basis) = Basis::if_reduced(ring.clone(), polynomials).map(Arc::new) else {
         fail!("this is no reduced basis; was the saved work changed?")
     };
     // Format 1 did not keep what a basis assumes.
-    call.caveats.get_mut().is_generic |=
-        ring.field.domain.has_parameters() && !marks.contains(&"listed");
+    call.caveats.get_mut().is_generic |= ring.field.has_parameters() && !marks.contains(&"listed");
     let is_unproved = marks.contains(&"unproved");
-    let check = |control: &Control| is_basis(&ring.algebra, basis.polynomials(), control);
+    let check = |control: &Control| is_basis(ring, basis.polynomials(), control);
     let verdict = if is_unproved { None } else { call.control().attempt(CHECK_BUDGET, check)? };
     if verdict == Some(false) {
-        call.note("these polynomials are no Gröbner basis, so they are restored as an ideal; was the saved work changed?")?;
-        return Ok(Value::Ideal(NamedIdeal::generated(ring, basis.polynomials().to_vec())));
+        call.note(format!("these polynomials are no Gröbner basis, so they are restored as {otherwise}; was the saved work changed?"))?;
+        return Ok((basis, None));
     }
     let doubt = verdict.is_none().then_some(if is_unproved { Doubt::Chance } else { Doubt::Trust });
     call.engine.caveats().add_doubt(doubt);
-    let ideal = Arc::new(Ideal::from_doubtful_basis(Arc::clone(&basis), doubt));
-    let mut restored = NamedIdeal::with_basis(ring, ideal, basis);
-    restored.is_provable = !is_unproved;
-    Ok(Value::Ideal(restored))
+    let ideal = Ideal::from_doubtful_basis(Arc::clone(&basis), doubt);
+    Ok((basis, Some(Arc::new(ideal))))
 }
 
 fn record(layout: &str, names: &[Value], values: &[Value]) -> Result<Value> {

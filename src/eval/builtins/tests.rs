@@ -46,6 +46,8 @@ const ARGUMENTS: &[&str] = &[
     "[[x, 1], [1/y, 0]]",
     "G",
     "ideal()",
+    "submodule([[x, y], [y, 0]])",
+    "submodule()",
     "R",
     "R[1]",
     "divide(x, [y])",

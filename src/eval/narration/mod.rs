@@ -12,6 +12,7 @@ mod lattices;
 mod quotient;
 mod real;
 mod solving;
+mod syzygies;
 mod tables;
 
 use std::sync::Arc;

@@ -74,7 +74,7 @@ impl Inputs<'_> {
         polynomials: &[Poly<F>],
     ) -> Result<Option<(Derivation, Cofactors<F>)>> {
         let (ring, control) =
-            (&PolyRing::new(field.clone(), self.ring.variables, Order::GREVLEX), self.control);
+            (&self.ring.with_field(field.clone()).with_order(Order::GREVLEX), self.control);
         let f4 = F4 { ring, kernel: &Kernel::new(field), mode: Mode::Learning, control };
         let Some(derivation) = f4.derivation(polynomials, self.generators)? else {
             return Ok(None);

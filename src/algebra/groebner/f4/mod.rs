@@ -5,7 +5,6 @@
 //! another order. Polynomials passed as a basis must be monic and lead with their leading term.
 
 mod derivation;
-mod grading;
 mod layout;
 mod matrix;
 mod packing;
@@ -106,7 +105,7 @@ impl<F: KernelField> F4<'_, F> {
         generators: &[Poly<F>],
         inputs: &[Stored],
     ) -> Result<Vec<usize>> {
-        let mut pairs = PairSet::new(&self.ring.order, self.ring.variables);
+        let mut pairs = PairSet::new(self.ring);
         let degrees = generators.iter().map(|f| pairs.degree_of(f.monomials()));
         let mut waiting: Vec<_> = degrees.zip(inputs).collect();
         waiting.sort_by_key(|&(degree, _)| Reverse(degree));

@@ -6,7 +6,6 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::derivation::{Derivation, History};
-use super::grading::Grading;
 use super::layout::Layout;
 use super::matrix::{Matrix, MatrixBuilder, Reducers};
 use super::packing::Packing;
@@ -15,7 +14,7 @@ use super::trace::{Operation, Output, Step, Trace};
 use super::{F4, Mode, Outcome};
 use crate::algebra::groebner::pairs::Pair;
 use crate::algebra::linalg::{KernelField, Sampling, SparseMatrix, SparseVector};
-use crate::algebra::poly::{MonomialBuf, Poly};
+use crate::algebra::poly::{Grading, MonomialBuf, Poly};
 use crate::algebra::{Gauge, Result};
 
 pub struct Workspace<'a, F: KernelField> {

@@ -72,6 +72,10 @@ impl SparseMatrix {
         self.reducers.len() + self.targets.len()
     }
 
+    pub fn target_count(&self) -> usize {
+        self.targets.len()
+    }
+
     pub fn width(&self) -> usize {
         self.width
     }

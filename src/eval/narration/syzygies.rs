@@ -1,0 +1,134 @@
+//! How each S-pair gives a relation.
+
+use super::{Narrator, number, say};
+use crate::algebra::modules::schreyer::{Outcome, follow_pairs};
+use crate::algebra::modules::{Submodule, Vector};
+use crate::algebra::{Control, Result};
+use crate::value::{Level, Value};
+
+/// The work after which the pairs are no longer followed.
+const TOLD_BUDGET: u64 = 100_000_000;
+
+impl Narrator {
+    /// `count` is the number of relations in the result.
+    pub fn syzygies(
+        &mut self,
+        module: &Submodule,
+        are_vectors: bool,
+        count: usize,
+        control: &Control,
+    ) -> Result<()> {
+        self.title("Relations from S-pairs");
+        let generators = module.generators();
+        self.each(generators.iter().enumerate(), |this, (index, vector)| {
+            let element = this.shown(vector, are_vectors);
+            say!(
+                this,
+                Line,
+                "element",
+                "${#index} = {polynomial}$",
+                index = number(index),
+                polynomial = element
+            );
+            if vector.iter().all(|entry| entry.is_zero()) {
+                say!(this, Detail, "zero", "It is zero, which is a relation by itself.");
+            }
+        });
+        let is_complete = control.attempt(TOLD_BUDGET, |control| {
+            follow_pairs(&module.free, &generators, control, |outcome| {
+                self.relation(outcome, are_vectors);
+                self.has_room_for(Level::Detail)
+            })
+        })?;
+        if is_complete != Some(true) {
+            say!(self, Heading, "shortened", "Shortened: the other pairs are not shown.");
+        }
+        say!(
+            self,
+            Heading,
+            "result",
+            "By Schreyer's theorem, the relations from all pairs generate every relation."
+        );
+        say!(
+            self,
+            Line,
+            "count",
+            "The result generates the same relations, and has {count} of them.",
+            count = Value::integer(count)
+        );
+        Ok(())
+    }
+
+    fn relation(&mut self, outcome: Outcome, are_vectors: bool) {
+        let Outcome {
+            pair: [first, second],
+            multipliers,
+            s_vector,
+            quotients,
+            remainder,
+            combination,
+        } = outcome;
+        say!(
+            self,
+            Heading,
+            "pair",
+            "Pair $({#pair})$",
+            pair = [first, second].map(number).into_iter().collect()
+        );
+        say!(
+            self,
+            Line,
+            "s_polynomial",
+            "$S = {(a)}{#first} - {(b)}{#second} = {polynomial}$",
+            a = self.polynomial(&multipliers[0]),
+            first = number(first),
+            b = self.polynomial(&multipliers[1]),
+            second = number(second),
+            polynomial = self.shown(&s_vector, are_vectors),
+        );
+        for (index, quotient) in quotients.iter().enumerate().filter(|(_, own)| !own.is_zero()) {
+            say!(
+                self,
+                Detail,
+                "quotient",
+                "Division takes away ${(quotient)}{#index}$.",
+                quotient = self.polynomial(quotient),
+                index = number(index)
+            );
+        }
+        let is_trivial = combination.iter().all(|entry| entry.is_zero());
+        let combination = self.shown(&combination, true);
+        match remainder {
+            Some(remainder) => say!(
+                self,
+                Line,
+                "new",
+                "The remainder ${#index} = {polynomial}$ is new. As a combination of the generators it is ${combination}$.",
+                index = number(quotients.len()),
+                polynomial = self.shown(&remainder, are_vectors),
+                combination = combination,
+            ),
+            None if is_trivial => say!(
+                self,
+                Line,
+                "trivial",
+                "The remainder is $0$, but in the generators this says only $0 = 0$."
+            ),
+            None => say!(
+                self,
+                Line,
+                "relation",
+                "The remainder is $0$, which gives the relation ${relation}$.",
+                relation = combination
+            ),
+        }
+    }
+
+    /// A step would show a bare list without its brackets.
+    fn shown(&self, vector: &Vector, is_vector: bool) -> Value {
+        match is_vector {
+            true => Value::from_iter([self.ring.values(vector.iter().cloned())]),
+            false => self.polynomial(&vector[0]),
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! A Betti table in the usual grid, with the totals on top and a dot for zero.
+
+use itertools::Itertools;
+
+use super::{Notation, Printer};
+use crate::value::{Record, Value};
+
+/// `None` for the empty table of the zero module.
+pub fn grid(record: &Record, printer: Printer) -> Option<String> {
+    let (table, totals) =
+        (record.field("table")?.to_matrix().ok()?, record.field("totals")?.to_items());
+    table.first().filter(|row| row.len() == totals.len())?;
+    let dot = match printer.notation {
+        Notation::Text => ".",
+        Notation::Pretty => "·",
+        Notation::Latex => "\\cdot",
+    };
+    let cell = |number: &Value| {
+        Some(printer.inline(number)).filter(|text| text != "0").unwrap_or(dot.into())
+    };
+    let line = |label: String, cells: &[Value]| {
+        [label].into_iter().chain(cells.iter().map(cell)).collect_vec()
+    };
+    let heading =
+        [String::new()].into_iter().chain((0..totals.len()).map(|own| own.to_string())).collect();
+    let body = table.iter().enumerate().map(|(row, cells)| line(format!("{row}:"), cells));
+    let lines = [heading, line(printer.notation.words("total:"), &totals)]
+        .into_iter()
+        .chain(body)
+        .collect_vec();
+    if printer.notation == Notation::Latex {
+        let (columns, rows) =
+            ("r".repeat(totals.len() + 1), lines.iter().map(|own| own.join(" & ")).join(" \\\\\n"));
+        return Some(format!("\\begin{{array}}{{{columns}}}\n{rows}\n\\end{{array}}"));
+    }
+    let width = |column: usize| lines.iter().map(|own| own[column].chars().count()).max();
+    let widths = (0..=totals.len()).filter_map(width).collect_vec();
+    let padded = |cells: &Vec<String>| {
+        cells.iter().zip(&widths).map(|(text, width)| format!("{text:>width$}")).join(" ")
+    };
+    Some(lines.iter().map(padded).join("\n"))
+}

@@ -1,0 +1,149 @@
+//! A submodule of a free module, or its basis, together with its ring.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::{Ring, Value};
+use crate::algebra::ideal::Basis;
+use crate::algebra::modules::{FreeModule, Position, Submodule, Vector};
+use crate::error::{Result, fail};
+
+#[derive(Debug)]
+pub struct NamedModule {
+    pub ring: Arc<Ring>,
+    /// A basis keeps the module that it was computed from, as that of an ideal does.
+    pub module: Submodule,
+    pub position: Position,
+    pub is_basis: bool,
+    /// Whether the generators are beyond doubt, so that a proof of the basis leaves none.
+    pub is_provable: bool,
+    /// What it shows: a list of lists.
+    pub vectors: Value,
+}
+
+impl NamedModule {
+    pub fn generated(ring: &Arc<Ring>, module: Submodule, position: Position) -> Self {
+        let vectors = ring.vector_values(module.generators(), module.free.rank());
+        Self {
+            ring: Arc::clone(ring),
+            module,
+            position,
+            is_basis: false,
+            is_provable: false,
+            vectors,
+        }
+    }
+
+    /// `basis` is that of `module` under the order of `ring` and `position`.
+    pub fn with_basis(
+        ring: &Arc<Ring>,
+        module: Submodule,
+        position: Position,
+        basis: &Basis,
+    ) -> Self {
+        let vectors = basis.polynomials().iter().map(|g| module.free.decode(g)).collect();
+        let (ring, vectors) = (ring.chosen(), ring.vector_values(vectors, module.free.rank()));
+        Self { ring, module, position, is_basis: true, is_provable: false, vectors }
+    }
+
+    /// As it is typed.
+    pub fn position_name(&self) -> &'static str {
+        match self.position {
+            Position::Last => "last",
+            Position::First => "first",
+        }
+    }
+}
+
+impl From<NamedModule> for Value {
+    fn from(module: NamedModule) -> Self {
+        Self::Module(Arc::new(module))
+    }
+}
+
+impl Value {
+    pub fn as_module(&self) -> Option<&NamedModule> {
+        if let Self::Module(module) = self { Some(module) } else { None }
+    }
+
+    /// Whether it is a submodule, or a list of vectors that stands for one.
+    pub fn has_vectors(&self) -> bool {
+        match self {
+            // A list without elements is the zero ideal, wherever it came from.
+            Self::List(items) => items.first().is_some_and(Self::is_list),
+            _ => self.as_module().is_some(),
+        }
+    }
+}
+
+impl Ring {
+    pub fn vector_values(self: &Arc<Self>, vectors: Vec<Vector>, rank: usize) -> Value {
+        match vectors.is_empty() {
+            true => Value::without_rows(rank as u32),
+            false => vectors.into_iter().map(|vector| self.values(vector)).collect(),
+        }
+    }
+
+    /// The vectors of a submodule or of a list, or a single one. Each must have `rank` entries.
+    pub fn vectors(&self, value: &Value, rank: usize) -> Result<Vec<Vector>> {
+        let items = match value {
+            _ if value.has_vectors() => value.to_items().to_vec(),
+            Value::List(items) if items.is_empty() => Vec::new(),
+            Value::List(_) => vec![value.clone()],
+            Value::Ideal(_) if rank == 1 => value.to_items().to_vec(),
+            _ if rank == 1 && value.is_arithmetic() => vec![value.clone()],
+            _ => return Err(value.mismatch("a vector such as [x, y], or a list of vectors")),
+        };
+        let vector = |(index, item): (usize, &Value)| {
+            let which = if items.len() > 1 {
+                format!("vector {}", index + 1)
+            } else {
+                "this vector".into()
+            };
+            if !item.is_list() && (rank != 1 || !item.is_arithmetic()) {
+                return Err(item.mismatch(&format!("a list of {rank} entries as {which}")));
+            }
+            match self.polynomials(item)? {
+                entries if entries.len() == rank => Ok(entries),
+                entries => fail!(
+                    "{which} has length {}, but the vectors of the module have length {rank}",
+                    entries.len()
+                ),
+            }
+        };
+        items.iter().enumerate().map(vector).try_collect()
+    }
+
+    /// The submodule that a value generates among the vectors with `rank` entries. Bases that are
+    /// known already come along if the ring is the same.
+    pub fn submodule(&self, value: &Value, rank: usize) -> Result<Submodule> {
+        let free = FreeModule::new(&self.algebra, rank);
+        match value.as_module().filter(|own| self.keeps(own) && own.module.free.rank() == rank) {
+            Some(own) => Ok(Submodule { free, ideal: Arc::clone(&own.module.ideal) }),
+            None => Ok(Submodule::new(free, &self.vectors(value, rank)?)?),
+        }
+    }
+
+    /// Whether a module keeps its generators here, and not merely the ones that it shows.
+    pub fn keeps(&self, module: &NamedModule) -> bool {
+        self.field == module.ring.field && self.variables == module.ring.variables
+    }
+}
+
+/// The length of the vectors among these values: that of the first module or list of vectors that has any.
+pub fn common_rank<'a>(values: impl IntoIterator<Item = &'a Value>) -> usize {
+    let values = values.into_iter().collect_vec();
+    let single = || {
+        values.iter().find_map(|value| match value {
+            Value::List(entries) => Some(entries.len()).filter(|&length| length > 0),
+            _ => (value.is_arithmetic() || value.is_ideal()).then_some(1),
+        })
+    };
+    values
+        .iter()
+        .filter_map(|value| value.width())
+        .find(|&rank| rank > 0)
+        .or_else(single)
+        .unwrap_or(0)
+}
