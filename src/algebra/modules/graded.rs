@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::free::Weight;
 use super::{Betti, FreeModule, Submodule, Vector};
 use crate::algebra::Result;
-use crate::algebra::domain::Domain;
+use crate::algebra::domain::{Domain, Scalar};
 use crate::algebra::groebner::{Engine, Task};
 use crate::algebra::ideal::Ideal;
 use crate::algebra::poly::{Order, Poly, PolyRing};
@@ -53,6 +53,14 @@ impl Graded {
         vectors: &[Vector],
     ) -> Result<Self> {
         Submodule::new(FreeModule::weighted(scalars, weights, 0), vectors).map(Self)
+    }
+
+    /// Requires a map that takes no coefficient to zero.
+    pub(super) fn over(&self, field: Domain, image: impl Fn(&Scalar) -> Scalar) -> Self {
+        let mut free = self.0.free.clone();
+        (free.scalars.field, free.ring.field) = (field.clone(), field);
+        let generators = self.generators().iter().map(|f| f.map(&image)).collect();
+        Self(Submodule { ideal: Arc::new(Ideal::new(free.ring.clone(), generators)), free })
     }
 
     pub fn module(&self) -> &Submodule {

@@ -29,18 +29,15 @@ impl<'a> CompleteIntersection<'a> {
             .then(|| Self { ring: &free.scalars, polynomials: module.generators().concat() }))
     }
 
-    pub fn len(&self) -> usize {
-        self.polynomials.len()
+    pub fn resolution(&self, control: &Control) -> Result<Vec<Map>> {
+        self.reserve(self.polynomials.len() / 2 + 1, control)?;
+        (1..=self.polynomials.len()).map(|size| self.map(size, control)).collect()
     }
 
     /// The map from the subsets of this size to those with one element fewer.
     pub fn map(&self, size: usize, control: &Control) -> Result<Map> {
-        let subsets = |size| (0..self.len()).combinations(size);
-        let count = |size| {
-            (0..size).fold(1.0, |own, k| own * (self.len() as f64 - k as f64) / (k + 1) as f64)
-        };
-        control
-            .reserve((count(size) * count(size - 1) * size_of::<Poly<Domain>>() as f64) as u64)?;
+        let subsets = |size| (0..self.polynomials.len()).combinations(size);
+        self.reserve(size, control)?;
         let faces: FxHashMap<_, usize> = subsets(size - 1).zip(0..).collect();
         let image = |subset: Vec<usize>| {
             control.check()?;
@@ -52,6 +49,13 @@ impl<'a> CompleteIntersection<'a> {
             Ok(image)
         };
         subsets(size).map(image).collect()
+    }
+
+    fn reserve(&self, size: usize, control: &Control) -> Result<()> {
+        let all = self.polynomials.len() as f64;
+        let subsets = |size| (0..size).fold(1.0, |own, k| own * (all - k as f64) / (k + 1) as f64);
+        control
+            .reserve((subsets(size) * subsets(size - 1) * size_of::<Poly<Domain>>() as f64) as u64)
     }
 
     /// Requires homogeneous polynomials.

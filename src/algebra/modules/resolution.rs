@@ -41,9 +41,7 @@ impl Submodule {
 
     /// The maps of a free resolution of the quotient, which is minimal if the submodule is homogeneous.
     pub fn resolution(&self, engine: &Engine) -> Result<Vec<Map>> {
-        let koszul = |own: CompleteIntersection| {
-            (1..=own.len()).map(|size| own.map(size, &engine.control)).collect()
-        };
+        let koszul = |own: CompleteIntersection| own.resolution(&engine.control);
         if let Some(graded) = self.graded(engine)? {
             let minimal = graded.minimal(engine)?;
             let complete = CompleteIntersection::of(minimal.module(), engine)?;

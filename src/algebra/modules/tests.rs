@@ -11,7 +11,7 @@ use crate::algebra::domain::Domain;
 use crate::algebra::field::{Field, Rng};
 use crate::algebra::groebner::Algorithm;
 use crate::algebra::poly::{HilbertSeries, MonomialBuf, Poly, PolyRing};
-use crate::algebra::testing::{domains, orders, random_over, seeded};
+use crate::algebra::testing::{domains, orders, random_integer, random_over, seeded};
 
 fn engine(algorithm: Algorithm) -> Engine {
     let mut engine = Engine::default();
@@ -225,4 +225,21 @@ fn betti_numbers_give_the_hilbert_series_and_agree_across_fields() {
         });
         assert!(tables.iter().all_equal());
     }
+}
+
+#[test]
+fn long_coefficients_go_through_primes() {
+    let (ring, mut rng) = (PolyRing::new(Domain::Rationals, 5, Order::GREVLEX), seeded(7));
+    let long = |rng: &mut Rng| ring.field.integer(&(random_integer(rng, 20_000) | BigInt::from(1)));
+    let quadric = |_| form(&mut rng, &ring, 60, 2).map(|_| long(&mut rng));
+    let (ideal, engine) =
+        (Ideal::new(ring.clone(), (0..6).map(quadric).collect()), Engine::default());
+    let betti =
+        Submodule::of_ideal(&ideal).graded(&engine).unwrap().unwrap().betti(&engine).unwrap();
+    // The quotient by six general quadrics has the Hilbert function 1, 5, 9, 5.
+    assert_eq!(
+        [(1, 2), (2, 4), (5, 8)].map(|(level, degree)| betti.count(level, degree)),
+        [6, 20, 5]
+    );
+    assert!(!engine.caveats().is_proved());
 }

@@ -7,7 +7,6 @@ use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, system, variables};
 use super::polynomials::homogenized_ideal;
 use crate::algebra::modules::{Betti, Graded, Map, Submodule};
-use crate::algebra::poly::Order;
 use crate::error::{Error, Result, fail};
 use crate::value::{CommonRing, Layout, MAX_LIST_LENGTH, Value, common_rank};
 
@@ -102,12 +101,7 @@ fn betti(call: &mut Call) -> Result<Betti> {
     let ring = call.ring()?;
     let module = match call.is_on_modules()? {
         true => call.submodule(0, &ring, call.rank())?,
-        false => {
-            let ideal = call.ideal(0, &ring)?;
-            // The ideal keeps this basis for later calls.
-            ideal.basis(&Order::GREVLEX, call.engine)?;
-            Submodule::of_ideal(&ideal)
-        }
+        false => Submodule::of_ideal(&*call.ideal(0, &ring)?),
     };
     let graded = graded(call, &module)?;
     let degrees = graded.degrees_of_positions();

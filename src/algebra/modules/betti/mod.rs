@@ -28,6 +28,9 @@ use crate::algebra::{Control, Result};
 /// The work that exact arithmetic gets in characteristic zero, before a prime takes over.
 const EXACT_BUDGET: u64 = 30_000_000;
 
+/// The same for the basis, whose coefficients can be far longer than those of the generators.
+const BASIS_BUDGET: u64 = 100_000_000;
+
 /// The search for a prime modulo which a tower has its roots ends after so many.
 const MAX_PRIMES: usize = 500;
 
@@ -67,7 +70,15 @@ impl Graded {
 
     fn count(&self, last: Option<usize>, engine: &Engine) -> Result<Betti> {
         let free = &self.module().free;
-        let basis = self.module().ideal.basis(&Order::GREVLEX, engine)?;
+        let basis = |engine: &Engine| self.module().ideal.basis(&Order::GREVLEX, engine);
+        if free.ring.field.characteristic().bits() == 0
+            && !engine.certify
+            && engine.attempt(BASIS_BUDGET, basis)?.is_none()
+            && let Some(betti) = self.count_modulo_primes(last, engine)?
+        {
+            return Ok(betti);
+        }
+        let basis = basis(engine)?;
         if let Some(complete) = CompleteIntersection::of(self.module(), engine)? {
             return complete.betti();
         }
@@ -78,6 +89,37 @@ impl Graded {
         }
         Ok(betti)
     }
+
+    /// From the generators alone, whose images modulo two primes must agree.
+    fn count_modulo_primes(&self, last: Option<usize>, engine: &Engine) -> Result<Option<Betti>> {
+        let (free, mut earlier) = (&self.module().free, None);
+        let coefficients = self.generators().iter().flat_map(|f| f.coefficients()).collect_vec();
+        for map in specializations(&free.ring.field, &coefficients, engine) {
+            let map = map?;
+            let image = |c: &Scalar| Scalar::Residue(map.image(c).unwrap_or(0));
+            let betti = self.over(Domain::Prime(map.prime), image).count(last, engine)?;
+            if earlier.replace(betti.clone()).as_ref() == Some(&betti) {
+                engine.rely_on_chance();
+                engine.caveats().is_generic |= free.ring.field.foot().has_parameters();
+                return Ok(Some(betti));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Random ones, under which none of the coefficients vanishes or has a pole.
+fn specializations<'a>(
+    field: &'a Domain,
+    coefficients: &'a [&'a Scalar],
+    engine: &'a Engine,
+) -> impl Iterator<Item = Result<Specialization<'a>>> {
+    let mut rng = Rng::seed_from_u64(engine.chance.seed_for(coefficients));
+    let primes = primes_from(rng.clone()).take(MAX_PRIMES);
+    let maps = primes.filter_map(move |prime| {
+        Specialization::of(field, prime, &mut rng, &engine.control).transpose()
+    });
+    maps.filter_ok(|map| coefficients.iter().all(|c| map.image(c).is_some_and(|own| own != 0)))
 }
 
 struct Problem<'a> {
@@ -173,19 +215,15 @@ impl<'a> Problem<'a> {
     /// A rank modulo a prime is at most the true one. It is that if nothing is left to cancel.
     fn ranks_modulo_primes(&self, engine: &Engine) -> Result<Option<Ranks>> {
         let (control, has_parameters) = (&engine.control, self.field.foot().has_parameters());
-        let coefficients = || self.images.iter().flatten().map(|term| term.2);
-        let mut rng = Rng::seed_from_u64(engine.chance.seed_for(coefficients().collect_vec()));
-        let mut earlier = None;
-        for prime in primes_from(rng.clone()).take(if engine.certify && has_parameters {
-            0
-        } else {
-            MAX_PRIMES
-        }) {
-            let map = Specialization::of(self.field, prime, &mut rng, control)?;
-            let Some(map) = map.filter(|map| coefficients().all(|c| map.image(c).is_some())) else {
-                continue;
-            };
-            let ranks = self.ranks_over(&prime, |c| map.image(c).unwrap_or(0), &drop, control)?;
+        if engine.certify && has_parameters {
+            return Ok(None);
+        }
+        let (coefficients, mut earlier) =
+            (self.images.iter().flatten().map(|term| term.2).collect_vec(), None);
+        for map in specializations(self.field, &coefficients, engine) {
+            let map = map?;
+            let ranks =
+                self.ranks_over(&map.prime, |c| map.image(c).unwrap_or(0), &drop, control)?;
             let left = self.minimal(&ranks);
             let may_cancel =
                 |&(level, grade): &(usize, Grade)| left.contains_key(&(level + 1, grade));
