@@ -1,4 +1,4 @@
-//! Elimination of variables, by a block order.
+//! Elimination of variables, by an order that ranks them first.
 
 use super::{Basis, Ideal};
 use crate::algebra::Result;
@@ -10,9 +10,14 @@ impl Ideal {
     /// The basis of the members that have only the variables `kept`, in the ring of those
     /// variables under `order`.
     pub fn eliminate(&self, kept: &[bool], order: &Order, engine: &Engine) -> Result<Basis> {
-        let task = self.elimination_task(kept, order);
+        let mut task = self.elimination_task(kept, order);
+        // To count only the degree in the variables that go does as well, and the basis is far smaller.
+        if *order == Order::GREVLEX && (2..task.ring.variables).contains(&task.eliminated) {
+            let weights = (0..task.ring.variables).map(|own| i64::from(own < task.eliminated));
+            task.ring.order = Order::Weighted(weights.collect(), Box::new(Order::GREVLEX));
+            task.generators.iter_mut().for_each(|f| *f = task.ring.sorted(f));
+        }
         let answer = engine.basis(&task)?;
-
         Ok(Basis::eliminated(&task, &answer.basis, order))
     }
 

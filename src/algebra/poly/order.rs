@@ -180,12 +180,12 @@ impl Order {
                 if !matches!(named, NamedOrder::Lex | NamedOrder::InvLex) {
                     key.push(monomial.degree().into(), top * exponents.len() as u128);
                 }
-                let mut push = |e: Exponent| key.push(e.into(), top);
+                let (own, flipped) = (exponents.iter().copied(), |e: Exponent| largest - e);
                 match named {
-                    NamedOrder::Lex | NamedOrder::GrLex => exponents.iter().for_each(|&e| push(e)),
-                    NamedOrder::InvLex => exponents.iter().rev().for_each(|&e| push(e)),
-                    NamedOrder::GrevLex => exponents.iter().rev().for_each(|&e| push(largest - e)),
-                    NamedOrder::B1970 => exponents.iter().for_each(|&e| push(largest - e)),
+                    NamedOrder::Lex | NamedOrder::GrLex => key.push_all(own, largest),
+                    NamedOrder::InvLex => key.push_all(own.rev(), largest),
+                    NamedOrder::GrevLex => key.push_all(own.rev().map(flipped), largest),
+                    NamedOrder::B1970 => key.push_all(own.map(flipped), largest),
                 }
             }
             Self::Weighted(weights, ties) => {
@@ -232,6 +232,22 @@ impl SortKey {
         let kept = width.min(self.free);
         self.bits = self.bits << kept | value >> (width - kept);
         self.free -= kept;
+    }
+
+    /// They are gathered in single words, which shift far faster.
+    #[inline]
+    fn push_all(
+        &mut self,
+        mut exponents: impl ExactSizeIterator<Item = Exponent>,
+        largest: Exponent,
+    ) {
+        let width = largest.max(1).ilog2() as usize + 1;
+        while exponents.len() > 0 && self.free > 0 {
+            let count = exponents.len().min(64 / width);
+            let word =
+                exponents.by_ref().take(count).fold(0, |word, e| word << width | u64::from(e));
+            self.push(word.into(), (1 << (count * width)) - 1);
+        }
     }
 
     fn push_weight(&mut self, weights: &[i64], monomial: &Monomial, largest_exponent: u128) {
