@@ -20,6 +20,8 @@ mod tests;
 pub mod textbook;
 
 pub use engine::{Algorithm, Caveats, Engine};
+pub use f4::Mode;
+pub use fglm::{Action, ActionTrace, MAX_DIMENSION, Points};
 pub use rational::BasisProblem;
 pub use route::Route;
 pub use task::Task;

@@ -7,9 +7,6 @@ use crate::algebra::linalg::{Kernel, KernelField};
 use crate::algebra::poly::{MonomialIdeal, Order, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Result};
 
-/// FGLM holds dense matrices of this order, at most.
-const MAX_FGLM_DIMENSION: usize = 20_000;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
     /// F4 in the order that is wanted.
@@ -96,7 +93,7 @@ impl<'a> Run<'a> {
             && let Some(staircase) = leading.standard_monomials(
                 &grevlex.order,
                 u64::MAX,
-                MAX_FGLM_DIMENSION,
+                fglm::MAX_DIMENSION,
                 self.control,
             )?
         {

@@ -6,13 +6,15 @@ mod operations;
 mod quotient_algebra;
 pub mod systems;
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub use self::basis::Basis;
 pub use self::operations::Operations;
-use super::domain::Domain;
-use super::groebner::{Algorithm, Caveats, Engine, Task};
-use super::poly::{Order, Poly, PolyRing};
+use super::domain::{Domain, Scalar};
+use super::field::Rationals;
+use super::groebner::{Algorithm, BasisProblem, Caveats, Engine, Route, Task};
+use super::modular::random_primes;
+use super::poly::{MonomialIdeal, Order, Poly, PolyRing, Polynomial};
 use super::{Doubt, Result};
 
 #[derive(Debug)]
@@ -20,6 +22,7 @@ pub struct Ideal {
     ring: PolyRing<Domain>,
     generators: Vec<Poly<Domain>>,
     bases: Mutex<Vec<Known>>,
+    likely_leading: OnceLock<MonomialIdeal>,
 }
 
 /// A basis, and what its computation from the generators rested on.
@@ -31,7 +34,7 @@ struct Known {
 
 impl Ideal {
     pub fn new(ring: PolyRing<Domain>, generators: Vec<Poly<Domain>>) -> Self {
-        Self { ring, generators, bases: Mutex::default() }
+        Self { ring, generators, bases: Mutex::default(), likely_leading: OnceLock::new() }
     }
 
     /// The ideal that a basis generates. Whoever holds it answers for what that basis rests on.
@@ -54,13 +57,24 @@ impl Ideal {
         &self.generators
     }
 
+    /// With the bases that are known so far.
+    pub fn duplicate(&self) -> Self {
+        Self {
+            bases: self.bases().clone().into(),
+            ..Self::new(self.ring.clone(), self.generators.clone())
+        }
+    }
+
     /// The ideal that this one generates in a ring where variable `i` is at `places[i]`.
     pub fn embedded(&self, ring: &PolyRing<Domain>, places: &[Option<usize>]) -> Self {
         let generators = self.generators.iter().map(|f| ring.embed(f, places)).collect();
         let known = self.bases().iter().find_map(|Known { basis, caveats }| {
             Some(Known { basis: Arc::new(basis.embedded(ring, places)?), caveats: caveats.clone() })
         });
-        Self { ring: ring.clone(), generators, bases: Mutex::new(known.into_iter().collect()) }
+        Self {
+            bases: Mutex::new(known.into_iter().collect()),
+            ..Self::new(ring.clone(), generators)
+        }
     }
 
     pub fn basis(&self, order: &Order, engine: &Engine) -> Result<Arc<Basis>> {
@@ -79,6 +93,31 @@ impl Ideal {
     /// A basis for a question whose answer does not depend on the order.
     pub fn any_basis(&self, engine: &Engine) -> Result<Arc<Basis>> {
         self.known_basis(engine, |_| true).map_or_else(|| self.basis(&Order::GREVLEX, engine), Ok)
+    }
+
+    /// A leading ideal on which no result may rest. Over QQ it comes from one random prime.
+    pub fn likely_leading_ideal(&self, engine: &Engine) -> Result<&MonomialIdeal> {
+        if let Some(known) = self.likely_leading.get() {
+            return Ok(known);
+        }
+        let (scout, ring) = (engine.scout(), self.ring.with_order(Order::GREVLEX));
+        let leading = if self.ring.field.is_rationals() && self.bases().is_empty() {
+            let task = Task::new(&ring, self.generators.iter().map(|f| ring.sorted(f)).collect());
+            let task = task.over(Rationals, Scalar::rational);
+            let problem = BasisProblem::new(&task, Route::Direct, &scout);
+            let mut images = random_primes(engine.chance, &task.generators)
+                .filter_map(|prime| problem.image(prime, scout.mode()).transpose());
+            let image = images.next().expect("the primes do not end")?;
+            MonomialIdeal::new(ring.variables, image.iter().map(Polynomial::leading_monomial))
+        } else {
+            self.any_basis(&scout)?.leading_ideal()
+        };
+        Ok(self.likely_leading.get_or_init(|| leading))
+    }
+
+    /// Whether it has finitely many zeros and some, if no proof is wanted. A basis over QQ can cost more than they do.
+    pub fn seems_zero_dimensional(&self, engine: &Engine) -> Result<bool> {
+        Ok(!engine.certify && self.likely_leading_ideal(engine)?.is_zero_dimensional())
     }
 
     /// A basis in an order that compares total degrees first.

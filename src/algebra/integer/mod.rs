@@ -4,6 +4,7 @@ mod chinese;
 mod convolution;
 mod digits;
 mod euclid;
+mod pascal;
 mod word;
 
 use num_bigint::{BigInt, BigUint};
@@ -16,6 +17,7 @@ pub use chinese::Remainders;
 pub use convolution::Kronecker;
 pub use digits::{Whole, join};
 pub use euclid::{gcd, reconstruct};
+pub use pascal::pascal_edges;
 pub use word::{Word, widening, without_content};
 
 /// The fraction in lowest terms. `BigRational::new` does the same with a much slower gcd.

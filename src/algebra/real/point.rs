@@ -79,7 +79,7 @@ impl RealPoint {
 
     /// Equations with finitely many zeros, of which this is one.
     pub fn equations(&self) -> &[Poly<Domain>] {
-        &self.representation.generators
+        self.representation.ideal.generators()
     }
 
     /// A solution for each of the points.

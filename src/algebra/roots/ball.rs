@@ -74,6 +74,18 @@ impl Ball {
         Some(Self { radius: inherited.max(center.upper() + 1 - bits) + 1, center })
     }
 
+    /// Those of the polynomials that this precision does not show to be without a root here.
+    pub fn possible_zeros_of<'a>(
+        &self,
+        all: &'a [Integral],
+        bits: i64,
+        control: &Control,
+    ) -> Result<Vec<&'a Integral>> {
+        let possible =
+            |f| self.apply(f, bits, control).map(|value| (value.accuracy() <= 0).then_some(f));
+        all.iter().map(possible).filter_map(Result::transpose).collect()
+    }
+
     /// Holds the values of `f` on this disc. They are computed to about `bits` below the largest term.
     pub fn apply(&self, f: &Integral, bits: i64, control: &Control) -> Result<Self> {
         let reach = &self.center;
@@ -98,7 +110,7 @@ impl Ball {
 #[derive(Clone, Debug, Default)]
 pub struct Evaluator {
     /// The bits lost last time, which is a good guess for next time.
-    cancellation: i64,
+    pub cancellation: i64,
 }
 
 impl Evaluator {
@@ -151,12 +163,13 @@ fn evaluate(f: &Integral, z: &Complex, error: i64, control: &Control) -> Result<
         let unit = error - length_bits(f) - 3 - (k as f64 * log_modulus).ceil() as i64;
         let product = &value * z;
         is_exact &= unit <= 0 && (product.is_zero() || unit <= product.exponent);
-        let term = if unit > 0 {
-            Complex::real(coefficient >> unit, unit)
-        } else {
-            Complex::real(coefficient.clone(), 0)
-        };
-        value = product.rounded_at(unit) + term;
+        value = product.rounded_at(unit);
+        // Mostly the sum can be taken in place.
+        match value.exponent {
+            own @ 1.. if own == unit => value.re += coefficient >> own,
+            own @ ..=0 if unit <= 0 && !value.is_zero() => value.re += coefficient << -own,
+            _ => value = value + Complex::real(coefficient >> unit.max(0), unit.max(0)),
+        }
     }
     Ok(Ball { center: value, radius: if is_exact { NOTHING } else { error } })
 }

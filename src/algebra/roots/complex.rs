@@ -134,10 +134,13 @@ impl Mul for &Complex {
     type Output = Complex;
 
     fn mul(self, other: &Complex) -> Complex {
-        let (re, im) = (
-            &self.re * &other.re - &self.im * &other.im,
-            &self.re * &other.im + &self.im * &other.re,
-        );
+        let (re, im) = match self.im.is_zero() && other.im.is_zero() {
+            true => (&self.re * &other.re, BigInt::ZERO),
+            false => (
+                &self.re * &other.re - &self.im * &other.im,
+                &self.re * &other.im + &self.im * &other.re,
+            ),
+        };
         Complex { re, im, exponent: self.exponent + other.exponent }
     }
 }

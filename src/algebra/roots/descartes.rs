@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 
 use super::interval::Interval;
-use crate::algebra::integer::lcm;
+use crate::algebra::integer::{lcm, pascal_edges};
 use crate::algebra::univariate::Integral;
 use crate::algebra::{Control, Result};
 
@@ -100,14 +100,7 @@ impl Bernstein {
             .into_iter()
             .zip(&binomials)
             .map(|(c, binomial)| control.check().map(|()| c * (&common / binomial)));
-        let mut coefficients: Vec<_> = weighted.try_collect()?;
-        for start in 1..=degree {
-            control.check()?;
-            for k in (start..=degree).rev() {
-                let (before, after) = coefficients.split_at_mut(k);
-                after[0] += &before[k - 1];
-            }
-        }
+        let [coefficients, _] = pascal_edges(&weighted.collect::<Result<Vec<_>>>()?, control)?;
         Ok(Self { coefficients, error: None })
     }
 
@@ -133,17 +126,10 @@ impl Bernstein {
 
     /// The coefficients on the lower and the upper half of the interval.
     fn halves(self, control: &Control) -> Result<(Self, Self)> {
-        let (degree, mut row) = (self.coefficients.len() - 1, self.coefficients);
-        let mut lower = Vec::with_capacity(row.len());
-        for length in (0..=degree).rev() {
-            control.check()?;
-            lower.push(&row[0] << length);
-            for k in 0..length {
-                let (before, after) = row.split_at_mut(k + 1);
-                before[k] += &after[0];
-            }
-        }
-        let upper = row.into_iter().enumerate().map(|(k, c)| c << k).collect();
+        let degree = self.coefficients.len() - 1;
+        let [first, last] = pascal_edges(&self.coefficients, control)?;
+        let lower = first.into_iter().enumerate().map(|(k, c)| c << (degree - k)).collect();
+        let upper = last.into_iter().rev().enumerate().map(|(k, c)| c << k).collect();
         // Each is an average of the old ones, times 2^degree.
         let error = self.error.map(|error| error + degree as u64);
         Ok((Self { coefficients: lower, error }, Self { coefficients: upper, error }))

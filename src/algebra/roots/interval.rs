@@ -63,6 +63,11 @@ impl Interval {
         Ok(self.ball())
     }
 
+    /// The bits that were lost when the derivative was last evaluated here.
+    pub fn cancellation(&self) -> i64 {
+        self.evaluators[1].cancellation
+    }
+
     fn middle(&self) -> Complex {
         Complex::real(&self.left * 2 + 1, self.exponent - 1)
     }

@@ -69,6 +69,29 @@ impl Coordinate {
         }
     }
 
+    /// The root in `ball` of an irreducible linear or quadratic `factor`; `None` if the ball is too large.
+    pub(super) fn of_factor(factor: &Integral, ball: &Ball, digits: usize) -> Option<Self> {
+        let exact = exact_root(factor, ball)?;
+        let re = match exact.radicand.is_positive() {
+            true => rounded(&ball.real_part(), digits)?,
+            false => Decimal::of_exact(&exact.rational, digits),
+        };
+        let im = match &exact.radicand {
+            radicand if *radicand == BigInt::from(-1) => {
+                Decimal::of_exact(&exact.coefficient, digits)
+            }
+            radicand if radicand.is_negative() => rounded(&ball.imaginary_part(), digits)?,
+            _ => Decimal::of_exact(&BigRational::zero(), digits),
+        };
+        Some(Self { re, im, exact: Some(exact) })
+    }
+
+    /// The same for a real number without an exact form.
+    pub(super) fn of_real(ball: &Ball, digits: usize) -> Option<Self> {
+        let im = Decimal::of_exact(&BigRational::zero(), digits);
+        Some(Self { re: rounded(&ball.real_part(), digits)?, im, exact: None })
+    }
+
     pub fn as_rational(&self) -> Option<&BigRational> {
         self.exact.as_ref().filter(|exact| exact.coefficient.is_zero()).map(|exact| &exact.rational)
     }
@@ -125,32 +148,10 @@ impl Values {
     ) -> Result<Option<Coordinate>> {
         let may_vanish = |f: &Integral, on: &Ball| Ok(on.apply(f, bits, control)?.accuracy() <= 0);
         let zero = || Some(Decimal::of_exact(&BigRational::zero(), digits));
-        let digits_of = |part: Ball| {
-            (part.accuracy() >= bits_for(digits))
-                .then(|| Decimal::rounded(&part.center.to_rational(), digits))
-        };
-
-        let mut candidates = Vec::new();
-        for factor in &self.factors.small {
-            candidates.extend(may_vanish(factor, ball)?.then_some(factor));
-        }
-        let (re, im, exact) = match candidates[..] {
+        let digits_of = |part: Ball| rounded(&part, digits);
+        let (re, im) = match ball.possible_zeros_of(&self.factors.small, bits, control)?[..] {
             [factor] if !may_vanish(&self.factors.rest, ball)? => {
-                let Some(exact) = exact_root(factor, ball) else { return Ok(None) };
-                let is_irrational = exact.radicand.is_positive();
-                let re = if is_irrational {
-                    digits_of(ball.real_part())
-                } else {
-                    Some(Decimal::of_exact(&exact.rational, digits))
-                };
-                let im = match &exact.radicand {
-                    radicand if *radicand == BigInt::from(-1) => {
-                        Some(Decimal::of_exact(&exact.coefficient, digits))
-                    }
-                    radicand if radicand.is_negative() => digits_of(ball.imaginary_part()),
-                    _ => zero(),
-                };
-                (re, im, Some(exact))
+                return Ok(Coordinate::of_factor(factor, ball, digits));
             }
             [] if ball.accuracy() >= bits_for(digits) => {
                 // Where the derivative has no zero on a disc, a polynomial has only one root.
@@ -168,12 +169,11 @@ impl Values {
                 (
                     if is_on_imaginary_axis { zero() } else { digits_of(real) },
                     if is_on_real_axis { zero() } else { digits_of(imaginary) },
-                    None,
                 )
             }
             _ => return Ok(None),
         };
-        Ok(re.zip(im).map(|(re, im)| Coordinate { re, im, exact }))
+        Ok(re.zip(im).map(|(re, im)| Coordinate { re, im, exact: None }))
     }
 
     fn symmetric(&self, control: &Control) -> Result<&[Integral; 2]> {
@@ -190,6 +190,11 @@ impl Values {
         let parts = [integers(&paired)?, integers(&ring.divide_exactly(&f, &paired, control)?)?];
         Ok(self.symmetric.get_or_init(|| parts))
     }
+}
+
+fn rounded(part: &Ball, digits: usize) -> Option<Decimal> {
+    (part.accuracy() >= bits_for(digits))
+        .then(|| Decimal::rounded(&part.center.to_rational(), digits))
 }
 
 /// The root of an irreducible linear or quadratic `factor` that lies in `ball`, if it is clear which.

@@ -19,6 +19,7 @@ mod rur;
 pub(super) mod scaled;
 mod series;
 mod slices;
+mod small_values;
 mod zeros;
 
 #[cfg(test)]

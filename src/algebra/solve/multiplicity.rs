@@ -1,56 +1,49 @@
 //! Multiplicities: in the characteristic polynomial of a separating form on the quotient, each root
 //! has the multiplicity of its solution (Stickelberger).
 
-use super::rur::Rur;
-use super::scaled::{Scaled, line, off_line};
+use itertools::Itertools;
+
+use super::representation::UNCONFIRMED;
+use super::rur::{Rur, System};
+use super::scaled::line;
 use crate::algebra::Result;
 use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::field::{Field, PrimeField, Rationals};
+use crate::algebra::field::{Field, Rationals};
 use crate::algebra::groebner::Engine;
-use crate::algebra::ideal::Basis;
-use crate::algebra::matrix::characteristic_polynomial;
-use crate::algebra::modular;
-use crate::algebra::univariate::{Dense, UnivariateRing};
+use crate::algebra::univariate::{Dense, Integral, UnivariateRing};
 
 /// A monic polynomial, and the multiplicity of the solutions at its roots.
 pub type Part = (Dense<Rationals>, u64);
 
-/// The polynomial of `rur`, which is of the radical, split by multiplicity in the ideal of `basis`.
+/// The polynomial of `rur`, split by multiplicity in the ideal of `system`.
 ///
-/// The parts multiply to that polynomial, and have the right powers modulo a prime that keeps it
-/// squarefree. So they are as certain as `basis` and `rur` are.
-pub fn by_multiplicity(basis: &Basis, rur: &Rur, engine: &Engine) -> Result<Vec<Part>> {
-    let (ring, control) = (basis.ring(), &engine.control);
-    let monomials = basis
-        .leading_ideal()
-        .standard_monomials(&ring.order, u64::MAX, usize::MAX, control)?
-        .unwrap_or_default();
-    let rows = basis.multiplication_matrix(&rur.form_in(ring), &monomials, control)?;
-    let polynomial = Scaled::new(&rur.polynomial);
-    let image = |field: PrimeField| {
-        let ring = UnivariateRing::new(&field, control);
-        let matrix =
-            rows.iter().map(|row| row.iter().map(|c| field.rational(&c.as_rational())).collect());
-        let Some((f, matrix)) = polynomial.modulo(&ring).zip(matrix.collect::<Option<Vec<_>>>())
-        else {
-            return Ok(None);
-        };
-        if ring.gcd(&f, &ring.derivative(&f))?.degree() > 0 {
-            return Ok(None);
-        }
-        Ok(Some(vec![
-            characteristic_polynomial(&field, &matrix, control)?.to_sparse(&line(field), 0),
-        ]))
-    };
-    let mut primes = rur.primes(engine);
-    loop {
-        let lifted = modular::lift_images(image, &mut primes, control)?.remove(0);
-        let parts =
-            line(Domain::Rationals).squarefree_parts(&lifted.into_map(Scalar::from), control)?;
-        let factors =
-            parts.iter().map(|(part, _)| off_line(part, control)).collect::<Result<Vec<_>>>()?;
-        if UnivariateRing::new(&Rationals, control).product(&factors)? == rur.polynomial {
-            return Ok(factors.into_iter().zip(parts.iter().map(|part| part.1)).collect());
+/// The parts are its factors, and have the right powers modulo a prime that keeps it squarefree. So
+/// if `system` is a basis, they are as certain as that and `rur` are.
+pub fn by_multiplicity(system: &System, rur: &Rur, engine: &Engine) -> Result<Vec<Part>> {
+    let (whole, control) = (Integral::cleared(&rur.polynomial), &engine.control);
+    for prime in rur.primes(engine).take(20) {
+        let Some(action) = system.action(&rur.form, prime)? else { continue };
+        let ring = UnivariateRing::new(&prime, control);
+        let characteristic = action
+            .characteristic_polynomial(control)?
+            .to_sparse(&line(prime), 0)
+            .into_map(Scalar::Residue);
+        let (images, powers): (Vec<_>, Vec<_>) = line(Domain::Prime(prime))
+            .squarefree_parts(&characteristic, control)?
+            .into_iter()
+            .unzip();
+        let images: Vec<_> =
+            images.iter().map(|f| ring.dense(&f.map(Scalar::residue), 0)).try_collect()?;
+        let expected = ring.integers(&whole);
+        if expected.degree() == whole.degree()
+            && ring.product(&images)? == ring.monic(&expected)
+            && let Some(factors) = whole.split_like(&images, prime, control)?
+        {
+            let monic = |f: Integral| {
+                UnivariateRing::new(&Rationals, control).monic(&f.map(|n| Rationals.integer(n)))
+            };
+            return Ok(factors.into_iter().map(monic).zip(powers).collect());
         }
     }
+    Err(UNCONFIRMED)
 }

@@ -5,9 +5,14 @@ use num_rational::BigRational;
 use rayon::prelude::*;
 
 use super::coordinate::{Coordinate, Values, bits_for};
+use super::small_values::SmallValues;
 use super::{Representation, Zero};
 use crate::algebra::groebner::Engine;
+use crate::algebra::roots::Ball;
 use crate::algebra::{Control, Result};
+
+/// A zero, and a variable.
+type Place<'a> = (&'a mut Zero, usize);
 
 #[derive(Clone, Debug)]
 pub struct Solution {
@@ -63,21 +68,37 @@ impl Representation {
         if zeros.is_empty() {
             return Ok(Vec::new());
         }
-        let (eliminants, control) = (self.eliminants(engine)?, &engine.control);
-        let values: Vec<_> =
-            eliminants.par_iter().map(|f| Values::new(f, control)).collect::<Result<_>>()?;
-        zeros.into_par_iter().map(|zero| self.solution(zero, &values, digits, control)).collect()
+        let control = &engine.control;
+        if !engine.certify && zeros.iter().all(Zero::is_real) {
+            engine.rely_on_chance();
+            let values = SmallValues::of(&self.rur, engine)?;
+            let identify =
+                |place: Place, x: &Ball, bits| values.identify(place, x, digits, bits, control);
+            return zeros
+                .into_par_iter()
+                .map(|zero| self.solution(zero, &identify, digits, control))
+                .collect();
+        }
+        let values: Vec<_> = self
+            .eliminants(engine)?
+            .par_iter()
+            .map(|f| Values::new(f, control))
+            .collect::<Result<_>>()?;
+        let identify = |(zero, variable): Place, x: &Ball, bits| {
+            values[variable].identify(x, zero.is_real(), digits, bits, control)
+        };
+        zeros.into_par_iter().map(|zero| self.solution(zero, &identify, digits, control)).collect()
     }
 
     /// Raises the precision until every coordinate is settled.
     fn solution(
         &self,
         mut zero: Zero,
-        values: &[Values],
+        identify: &impl Fn(Place, &Ball, i64) -> Result<Option<Coordinate>>,
         digits: usize,
         control: &Control,
     ) -> Result<Solution> {
-        let (is_real, mut point) = (zero.is_real(), vec![None; values.len()]);
+        let (is_real, mut point) = (zero.is_real(), vec![None; self.rur.numerators.len()]);
         let mut bits = 2 * bits_for(digits);
         while point.iter().any(Option::is_none) {
             let open = point.iter().positions(Option::is_none).collect_vec();
@@ -88,9 +109,9 @@ impl Representation {
                 control,
             )?;
             for (variable, x) in open.into_iter().zip(balls.into_iter().flatten()) {
-                point[variable] = values[variable].identify(&x, is_real, digits, bits, control)?;
+                point[variable] = identify((&mut zero, variable), &x, bits)?;
             }
-            bits += bits / 2;
+            bits = (bits + bits / 2).max(zero.cancellation() + 2 * bits_for(digits));
         }
         Ok(Solution {
             multiplicity: zero.multiplicity,

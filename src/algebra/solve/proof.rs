@@ -5,11 +5,15 @@ use crate::algebra::Result;
 use crate::algebra::chance::Chance;
 use crate::algebra::groebner::Engine;
 use crate::algebra::ideal::Ideal;
+use crate::algebra::poly::HilbertSeries;
 
 /// Up to this many solutions, a proof is tried.
 const MAX_SOLUTIONS: usize = 80;
 
-/// The work that it may take: a fraction of a second.
+/// The work that it may take then. Without a proof, most such systems take only a few milliseconds.
+const POINTS_BUDGET: u64 = 5_000_000;
+
+/// The work that any other proof may take: a fraction of a second.
 const BUDGET: u64 = 400_000_000;
 
 impl Ideal {
@@ -19,11 +23,14 @@ impl Ideal {
         engine: &Engine,
         job: impl Fn(&Engine) -> Result<T>,
     ) -> Result<T> {
+        let control = &engine.control;
         let is_candidate =
             !engine.certify && engine.caveats().is_proved() && self.ring().field.is_rationals();
         if is_candidate
-            && self.count_with_multiplicity(&engine.scout())? <= MAX_SOLUTIONS.into()
-            && let Some(result) = engine.with_proof(&job)?
+            && HilbertSeries::of(self.likely_leading_ideal(engine)?, control)?
+                .size(control)?
+                .is_none_or(|size| size.degree <= MAX_SOLUTIONS.into())
+            && let Some(result) = engine.with_proof(POINTS_BUDGET, &job)?
         {
             return Ok(result);
         }
@@ -40,15 +47,15 @@ impl Engine {
             Ok((job(&own)?, own.into_caveats()))
         })?;
         let is_candidate = !caveats.is_proved() && self.caveats().is_proved() && work < BUDGET / 4;
-        if is_candidate && let Some(proved) = self.with_proof(&job)? {
+        if is_candidate && let Some(proved) = self.with_proof(BUDGET, &job)? {
             return Ok(proved);
         }
         self.caveats().join(&caveats);
         Ok(result)
     }
 
-    fn with_proof<T>(&self, job: &impl Fn(&Engine) -> Result<T>) -> Result<Option<T>> {
-        let attempt = self.control.attempt(BUDGET, |control| {
+    fn with_proof<T>(&self, budget: u64, job: &impl Fn(&Engine) -> Result<T>) -> Result<Option<T>> {
+        let attempt = self.control.attempt(budget, |control| {
             // Whether the budget suffices must not vary from run to run.
             let mut certifying = Engine::new(Chance::FIXED, control.clone());
             (certifying.certify, certifying.algorithm) = (true, self.algorithm);

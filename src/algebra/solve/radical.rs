@@ -5,19 +5,21 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::rur::{MAX_SOLUTIONS, separating_form};
+use super::rur::System;
 use super::scaled::line;
 use crate::algebra::Result;
-use crate::algebra::groebner::Engine;
+use crate::algebra::groebner::{Engine, MAX_DIMENSION};
 use crate::algebra::ideal::{Ideal, Operations};
 
 impl Ideal {
     /// The radical, or `None` if that is the ideal itself. Requires finitely many zeros.
     pub fn radical_if_larger(&self, engine: &Engine) -> Result<Option<Arc<Ideal>>> {
         let (ring, control, basis) = (self.ring(), &engine.control, self.any_basis(engine)?);
-        let is_small = self.count_with_multiplicity(engine)? <= MAX_SOLUTIONS.into();
+        let is_small = self.count_with_multiplicity(engine)? <= MAX_DIMENSION.into();
         if basis.is_unit()
-            || (ring.field.is_rationals() && is_small && separating_form(&basis, engine)?.is_some())
+            || (ring.field.is_rationals()
+                && is_small
+                && System::new(ring, basis.polynomials(), engine).separation(false)?.is_some())
         {
             return Ok(None);
         }

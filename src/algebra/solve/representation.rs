@@ -1,10 +1,10 @@
 //! The representation of any zero-dimensional ideal over QQ, with multiplicities, and its proof.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use super::eliminants::eliminants;
 use super::multiplicity::{Part, by_multiplicity};
-use super::rur::{Rur, separating_form, solution_count};
+use super::rur::{Rur, System};
 use super::scaled::{line, on_line};
 use super::zeros::Chart;
 use crate::algebra::domain::{Domain, Scalar};
@@ -19,10 +19,8 @@ pub struct Representation {
     pub rur: Rur,
     /// The polynomial of `rur`, split by the multiplicity of the solutions.
     pub parts: Vec<Part>,
-    /// A basis of the radical.
-    pub(super) radical: Arc<Basis>,
-    /// Of the same ideal. They are far shorter than the basis.
-    pub generators: Vec<Poly<Domain>>,
+    /// An ideal with these zeros: the radical, if a proof was wanted.
+    pub ideal: Ideal,
     pub(super) chart: Chart,
     eliminants: OnceLock<Vec<Dense<Rationals>>>,
 }
@@ -30,43 +28,52 @@ pub struct Representation {
 impl Representation {
     /// Requires a proper zero-dimensional ideal over QQ.
     pub fn of(ideal: &Ideal, engine: &Engine) -> Result<Self> {
-        let basis = ideal.any_basis(engine)?;
+        let representation = if engine.certify {
+            Self::through_radical(ideal, engine)?
+        } else {
+            Self::directly(ideal, engine)?
+        };
+        representation.prove(engine, |basis| representation.holds(basis, &engine.control))?;
+        Ok(representation)
+    }
+
+    fn directly(ideal: &Ideal, engine: &Engine) -> Result<Self> {
+        let system = System::new(ideal.ring(), ideal.generators(), engine);
+        let separation = system.separation(true)?.ok_or(UNCONFIRMED)?;
+        let rur = system.lift(&separation)?;
+        Self::new(rur, ideal, (!separation.is_radical).then_some(system), engine)
+    }
+
+    /// The way that can be proved.
+    fn through_radical(ideal: &Ideal, engine: &Engine) -> Result<Self> {
+        let by_basis = |ideal: &Ideal| -> Result<_> {
+            Ok(System::new(ideal.ring(), ideal.any_basis(engine)?.polynomials(), engine))
+        };
         let mut larger = None;
-        let (radical, form) = loop {
+        loop {
             let current = larger.as_deref().unwrap_or(ideal);
-            let radical = current.any_basis(engine)?;
-            if let Some(form) = separating_form(&radical, engine)? {
-                break (radical, form);
+            if let Some(separation) = by_basis(current)?.separation(false)? {
+                let rur =
+                    System::new(ideal.ring(), current.generators(), engine).lift(&separation)?;
+                return Self::new(
+                    rur,
+                    current,
+                    larger.as_ref().map(|_| by_basis(ideal)).transpose()?,
+                    engine,
+                );
             }
             larger = Some(current.radical_if_larger(engine)?.ok_or(UNCONFIRMED)?);
-        };
-        let rur = Rur::lift(
-            larger.as_deref().unwrap_or(ideal),
-            form,
-            solution_count(&radical, engine)?,
-            engine,
-        )?;
-        let parts = match larger {
-            Some(_) => by_multiplicity(&basis, &rur, engine)?,
+        }
+    }
+
+    /// If some zeros are multiple, `thick` is the system in which they are.
+    fn new(rur: Rur, ideal: &Ideal, thick: Option<System>, engine: &Engine) -> Result<Self> {
+        let parts = match thick {
+            Some(system) => by_multiplicity(&system, &rur, engine)?,
             None => vec![(rur.polynomial.clone(), 1)],
         };
-        let generators = larger
-            .as_deref()
-            .unwrap_or(ideal)
-            .generators()
-            .iter()
-            .map(|f| radical.ring().sorted(f))
-            .collect();
-        let representation = Self {
-            eliminants: OnceLock::new(),
-            generators,
-            chart: Chart::of(&rur, &engine.control),
-            rur,
-            parts,
-            radical,
-        };
-        representation.prove(engine, |control| representation.holds(control))?;
-        Ok(representation)
+        let chart = Chart::of(&rur, &engine.control);
+        Ok(Self { rur, parts, ideal: ideal.duplicate(), chart, eliminants: OnceLock::new() })
     }
 
     /// For each variable, a squarefree polynomial that vanishes at all its values.
@@ -74,62 +81,60 @@ impl Representation {
         if let Some(known) = self.eliminants.get() {
             return Ok(known);
         }
-        let (eliminants, ring) = (eliminants(&self.rur, engine)?, self.radical.ring());
-        self.prove(engine, |control| {
-            let values = eliminants
-                .iter()
-                .enumerate()
-                .map(|(variable, f)| self.value(f, &ring.variable(variable), control));
+        let eliminants = eliminants(&self.rur, engine)?;
+        self.prove(engine, |basis| {
+            let values = eliminants.iter().enumerate().map(|(variable, f)| {
+                value(basis, f, &basis.ring().variable(variable), &engine.control)
+            });
             Ok(values.collect::<Result<Vec<_>>>()?.iter().all(Poly::<Domain>::is_zero))
         })?;
         Ok(self.eliminants.get_or_init(|| eliminants))
     }
 
-    fn prove(&self, engine: &Engine, test: impl FnOnce(&Control) -> Result<bool>) -> Result<()> {
+    fn prove(&self, engine: &Engine, test: impl FnOnce(&Basis) -> Result<bool>) -> Result<()> {
         if !engine.certify {
             engine.rely_on_chance();
             return Ok(());
         }
-        test(&engine.control)?.then_some(()).ok_or(UNCONFIRMED)
+        test(&*self.ideal.any_basis(engine)?)?.then_some(()).ok_or(UNCONFIRMED)
     }
 
     /// If `f(t)` and each `f'(t)*x - numerator(t)` lie in the radical, and f is squarefree, then t
     /// generates the quotient. As its dimension is the degree of f, the roots are the solutions.
-    fn holds(&self, control: &Control) -> Result<bool> {
-        let (ring, f) = (self.radical.ring(), &self.rur.polynomial);
+    fn holds(&self, radical: &Basis, control: &Control) -> Result<bool> {
+        let (ring, f) = (radical.ring(), &self.rur.polynomial);
         let (t, slope) =
             (self.rur.form_in(ring), UnivariateRing::new(&Rationals, control).derivative(f));
         if !line(Domain::Rationals).gcd(&on_line(f), &on_line(&slope), control)?.is_constant()
-            || !self.value(f, &t, control)?.is_zero()
+            || !value(radical, f, &t, control)?.is_zero()
         {
             return Ok(false);
         }
-        let slope = self.value(&slope, &t, control)?;
+        let slope = value(radical, &slope, &t, control)?;
         let mut differences = Vec::new();
         for (variable, numerator) in self.rur.numerators.iter().enumerate() {
             differences.push(ring.sub(
                 &ring.mul(&slope, &ring.variable(variable), control)?,
-                &self.value(numerator, &t, control)?,
+                &value(radical, numerator, &t, control)?,
             ));
         }
-        self.radical.reducer(control)?.reduces_all_to_zero(&differences, control)
+        radical.reducer(control)?.reduces_all_to_zero(&differences, control)
     }
+}
 
-    /// The normal form of `f(at)` modulo the radical, by Horner's rule.
-    fn value(
-        &self,
-        f: &Dense<Rationals>,
-        at: &Poly<Domain>,
-        control: &Control,
-    ) -> Result<Poly<Domain>> {
-        let (ring, reducer) = (self.radical.ring(), self.radical.reducer(control)?);
-        f.iter().try_rfold(ring.zero(), |value, c| {
-            reducer.remainder(
-                &ring.add(&ring.mul(&value, at, control)?, &ring.constant(Scalar::from(c.clone()))),
-                control,
-            )
-        })
-    }
+/// The normal form of `f(at)`, by Horner's rule.
+fn value(
+    basis: &Basis,
+    f: &Dense<Rationals>,
+    at: &Poly<Domain>,
+    control: &Control,
+) -> Result<Poly<Domain>> {
+    let (ring, reducer) = (basis.ring(), basis.reducer(control)?);
+    f.iter().try_rfold(ring.zero(), |value, c| {
+        let sum =
+            ring.add(&ring.mul(&value, at, control)?, &ring.constant(Scalar::from(c.clone())));
+        reducer.remainder(&sum, control)
+    })
 }
 
 pub(super) const UNCONFIRMED: Error = Error::Unsupported(

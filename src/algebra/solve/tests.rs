@@ -196,3 +196,34 @@ fn planted_roots_are_enclosed() {
         }
     }
 }
+
+/// The proved way goes through the radical and the whole eliminants.
+#[test]
+fn real_solutions_are_the_same_with_and_without_a_proof() {
+    let (mut rng, ring) = (seeded(30), PolyRing::new(Domain::Rationals, 2, Order::GREVLEX));
+    let (plain, mut proving) = (Engine::default(), Engine::default());
+    proving.certify = true;
+    for _ in 0..25 {
+        // Products of short factors share values, and have zeros of every small degree and multiplicity.
+        let mut generator = |own: usize| {
+            (0..2).fold(ring.one(), |product, _| {
+                let degree = rng.random_range(1..=3);
+                let power = ring.power(&ring.variable(own), degree, &plain.control).unwrap();
+                let mut small = || ring.field.word(rng.random_range(-2..=2));
+                let lower = ring.scale(&ring.variable(0), &small());
+                let rest = if own == 0 { ring.zero() } else { lower };
+                let factor = ring.sum([&power, &rest, &ring.constant(small())]);
+                ring.mul(&product, &factor, &plain.control).unwrap()
+            })
+        };
+        let ideal = Ideal::new(ring.clone(), vec![generator(0), generator(1)]);
+        let [quick, proved] = [&plain, &proving].map(|engine| {
+            let all =
+                Representation::of(&ideal, engine).unwrap().solutions(true, 12, engine).unwrap();
+            let exact =
+                |own: &super::Solution| own.point.iter().map(|x| x.exact.clone()).collect_vec();
+            all.iter().map(|own| (own.sort_key(), own.multiplicity, exact(own))).collect_vec()
+        });
+        assert_eq!(quick, proved);
+    }
+}

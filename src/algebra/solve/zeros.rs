@@ -45,6 +45,21 @@ impl Zero {
     pub fn is_real(&self) -> bool {
         matches!(self.root, Root::Real(_))
     }
+
+    /// A guess at the bits that are lost on the way from the root to the coordinates.
+    pub(super) fn cancellation(&self) -> i64 {
+        if let Root::Real(interval) = &self.root { interval.cancellation() } else { 0 }
+    }
+
+    /// Whether this precision shows that it is no root of `f`.
+    pub(super) fn is_clear_of(
+        &mut self,
+        f: &Integral,
+        bits: i64,
+        control: &Control,
+    ) -> Result<bool> {
+        Ok(self.root.refine(&self.part, bits, control)?.apply(f, bits, control)?.accuracy() > 0)
+    }
 }
 
 impl Chart {
@@ -175,7 +190,7 @@ impl Representation {
         if let Some(support) = known().get(f) {
             return Ok(Arc::clone(support));
         }
-        let (ring, line, control) = (self.radical.ring(), line(Domain::Rationals), &engine.control);
+        let (ring, line, control) = (self.ideal.ring(), line(Domain::Rationals), &engine.control);
         let all = on_line(only.map_or(Ok(&self.rur.polynomial), |variable| {
             self.eliminants(engine).map(|all| &all[variable])
         })?);
@@ -185,15 +200,13 @@ impl Representation {
                     .map(|own| (own == variable).then_some(0));
                 line.gcd(&all, &line.embed(f, &places.collect_vec()), control)?
             }
-            None if self.radical.reducer(control)?.reduces_to_zero(&ring.sorted(f), control)? => {
-                all.clone()
-            }
+            None if self.ideal.contains(std::slice::from_ref(f), engine)? => all.clone(),
             None => {
                 let ideal =
-                    Ideal::new(ring.clone(), [&self.generators[..], &[ring.sorted(f)]].concat());
-                Operations { ring, engine }
-                    .minimal_polynomial(&self.rur.form_in(ring), &ideal)?
-                    .unwrap_or_else(|| line.one())
+                    Ideal::new(ring.clone(), [self.ideal.generators(), &[ring.sorted(f)]].concat());
+                let minimal = Operations { ring, engine }
+                    .minimal_polynomial(&self.rur.form_in(ring), &ideal)?;
+                line.gcd(&all, &minimal.unwrap_or_else(|| line.one()), control)?
             }
         };
         let support = Arc::new(Integral::cleared(&off_line(

@@ -1,6 +1,7 @@
 //! Lifting coprime factors from a prime to a power of it, by Newton's iteration on a tree of
 //! their products.
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Pow;
 
@@ -32,6 +33,37 @@ pub fn lift(
     }
     let lifted = lifter.all(&ring, product, factors)?;
     Ok((residues, lifted))
+}
+
+impl Integral {
+    /// Its primitive factors with these monic `images`, whose product it is modulo p, where it is
+    /// squarefree. `None` if there are no such factors.
+    pub fn split_like(
+        &self,
+        images: &[Univariate<u32>],
+        field: PrimeField,
+        control: &Control,
+    ) -> Result<Option<Vec<Self>>> {
+        // The longest is what is left in the end.
+        let mut others = images.to_vec();
+        let longest = images.iter().position_max_by_key(|own| own.degree()).unwrap_or(0);
+        others.remove(longest);
+        // Mignotte's bound.
+        let degree = others.iter().map(Univariate::degree).max().unwrap_or(0) as u64;
+        let bits = self.height() + degree + u64::from(self.len().ilog2()) + 3;
+        let (residues, lifted) = lift(self, &others, field, bits, control)?;
+        let (ring, leading) =
+            (UnivariateRing::new(&residues, control), residues.integer(&self[self.degree()]));
+        let (mut factors, mut rest) = (Vec::new(), self.clone());
+        for monic in lifted {
+            let factor = Self::centered(&ring.scale(&monic, &leading), &residues).primitive();
+            let Some(quotient) = rest.exact_quotient(&factor, control)? else { return Ok(None) };
+            rest = quotient;
+            factors.push(factor);
+        }
+        factors.insert(longest, rest);
+        Ok(Some(factors))
+    }
 }
 
 struct Lifter<'a> {

@@ -1,10 +1,12 @@
 //! Change of order for zero-dimensional ideals modulo a prime, by linear algebra in the quotient
 //! (Faugère, Gianni, Lazard and Mora).
 
+mod action;
 mod general;
 mod products;
 mod shape;
 
+pub use self::action::{Action, ActionTrace, Points};
 use self::products::{Products, ProductsTrace};
 pub use self::shape::Krylov;
 use super::f4::{F4, Replay};
@@ -13,6 +15,9 @@ use crate::algebra::linalg::KernelField;
 use crate::algebra::modular::{Image, align_image};
 use crate::algebra::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
 use crate::algebra::{Control, Result};
+
+/// Dense matrices have this order, at most.
+pub const MAX_DIMENSION: usize = 20_000;
 
 /// A basis is wanted in `ring`, of the ideal's part in the variables `kept`.
 pub struct Goal<F: Field> {

@@ -26,7 +26,7 @@ pub fn basis<F: Krylov>(
     let (ring, univariate) = (&goal.ring, UnivariateRing::new(&goal.ring.field, control));
     let mut rng = fixed_rng();
     let form = (0..goal.dimension).map(|_| ring.field.random(&mut rng)).collect_vec();
-    let mut of_variables = ring.field.sequences(form, products, control)?;
+    let mut of_variables = ring.field.sequences(form, products, 2 * goal.dimension, control)?;
     let of_one = of_variables.remove(0);
     let minimal = univariate.minimal_recurrence(&of_one)?;
     if minimal.degree() < goal.dimension {
@@ -50,12 +50,13 @@ pub fn basis<F: Krylov>(
 
 /// A field with its own way to apply a matrix again and again.
 pub trait Krylov: Field {
-    /// `r(t^k)` for k below twice the dimension, and then each `r(x * t^k)` for k below the
-    /// dimension. `form` has the values of r on the standard monomials.
+    /// `r(t^k)`, and then each `r(x * t^k)`, for k below `length`.
+    /// `form` has the values of r on the standard monomials.
     fn sequences(
         &self,
         form: Vec<Self::Element>,
         products: &Products<Self>,
+        length: usize,
         control: &Control,
     ) -> Result<Vec<Vec<Self::Element>>>;
 }
@@ -65,20 +66,19 @@ impl Krylov for Lanewise {
         &self,
         mut form: Vec<Lanes>,
         products: &Products<Self>,
+        length: usize,
         control: &Control,
     ) -> Result<Vec<Vec<Lanes>>> {
         let dimension = form.len();
         let (multiples, variables) = products.kinds.split_at(dimension);
         let mut sequences = vec![Vec::new(); 1 + variables.len()];
-        for k in 0..2 * dimension {
+        for _ in 0..length {
             control.spend(self.work(dimension * (4 + products.reduced.len()), &form[0]))?;
             let value = |product: &Product| match *product {
                 Product::Standard(index) => form[index],
                 Product::Reduced(index) => self.inner_product(&products.reduced[index], &form),
             };
-            let wanted = [&Product::Standard(0)]
-                .into_iter()
-                .chain(variables.iter().filter(|_| k < dimension));
+            let wanted = [&Product::Standard(0)].into_iter().chain(variables);
             sequences.iter_mut().zip(wanted).for_each(|(sequence, own)| sequence.push(value(own)));
             form = multiples.iter().map(value).collect();
         }
@@ -91,6 +91,7 @@ impl<F: KernelField> Krylov for F {
         &self,
         form: Vec<F::Element>,
         products: &Products<F>,
+        length: usize,
         control: &Control,
     ) -> Result<Vec<Vec<F::Element>>> {
         let (dimension, kernel) = (form.len(), &Kernel::new(self));
@@ -99,16 +100,14 @@ impl<F: KernelField> Krylov for F {
         let (multiples, variables) = products.kinds.split_at(dimension);
         let mut sequences = vec![Planes::with_capacity(kernel.depth(), 0); 1 + variables.len()];
 
-        for k in 0..2 * dimension {
+        for _ in 0..length {
             control.spend(kernel.depth() * dimension * (10 + products.reduced.len() / 10))?;
             let on_reduced = reduced.apply(&form);
             let place = |product: &Product| match *product {
                 Product::Standard(index) => (&form, index),
                 Product::Reduced(index) => (&on_reduced, index),
             };
-            let wanted = [&Product::Standard(0)]
-                .into_iter()
-                .chain(variables.iter().filter(|_| k < dimension));
+            let wanted = [&Product::Standard(0)].into_iter().chain(variables);
             for (sequence, (numbers, index)) in sequences.iter_mut().zip(wanted.map(place)) {
                 sequence.push_from(numbers, index);
             }

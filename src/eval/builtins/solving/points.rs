@@ -21,6 +21,9 @@ use crate::value::{Layout, Ring, Value};
 /// None if there are finitely many solutions. That answer decides only how to go on, and what
 /// follows may yet be proved; any other is a finding.
 pub fn independent_variables(call: &Call, ideal: &Ideal) -> Result<Vec<usize>> {
+    if ideal.seems_zero_dimensional(call.engine)? {
+        return Ok(Vec::new());
+    }
     let own = if call.engine.certify { call.engine.apart() } else { call.engine.scout() };
     let independent = ideal.any_basis(&own)?.leading_ideal().independent_set(call.control())?;
     if !independent.is_empty() {
@@ -61,9 +64,10 @@ fn represented<T>(
         };
         fail!("this needs a system over QQ, not over {}{advice}", ring.field);
     }
-    Ok(ideal.proved_if_cheap(call.engine, |engine| match ideal.any_basis(engine)?.is_unit() {
-        true => Ok(None),
-        false => job(Representation::of(ideal, engine)?, engine).map(Some),
+    Ok(ideal.proved_if_cheap(call.engine, |engine| {
+        let has_zeros =
+            ideal.seems_zero_dimensional(engine)? || !ideal.any_basis(engine)?.is_unit();
+        has_zeros.then(|| job(Representation::of(ideal, engine)?, engine)).transpose()
     })?)
 }
 
