@@ -1,11 +1,13 @@
 """Times gbsh beside whichever peers are installed, and checks that the answers agree.
 
 Every run is a whole process that writes its answer to a file. A case is TASK:INPUT, and a
-suite stands for several cases. A system is FAMILY-N, FAMILY-N/P or an msolve file.
+suite stands for several cases. A system is FAMILY-N, FAMILY-N/P or an msolve file, with /P too.
+A folder of such files stands for their bases, eliminations and real solutions.
 """
 
 import argparse
 import importlib.util
+import re
 import shutil
 import statistics
 import sys
@@ -17,6 +19,7 @@ from pathlib import Path
 
 import arithmetic
 import components
+import corpus
 import decisions
 import designs
 import parameters
@@ -27,6 +30,8 @@ from race import VARIANTS, Entries, Setting, race
 
 TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "basis": polynomials.basis,
+    "lex": corpus.lex,
+    "eliminate": corpus.elimination,
     "parameters": partial(parameters.basis, "grevlex"),
     "parameters-lex": partial(parameters.basis, "lex"),
     "lift": polynomials.lift,
@@ -131,7 +136,7 @@ def parse_arguments() -> argparse.Namespace:
         epilog=f"suites:\n{suites}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("cases", nargs="+", metavar="SUITE|CASE")
+    parser.add_argument("cases", nargs="+", metavar="SUITE|CASE|FOLDER")
     for name, default in PROGRAMS.items():
         parser.add_argument(f"--{name.lower()}", dest=name, default=default, metavar="PATH")
     parser.add_argument("--threads", type=int, default=1)
@@ -152,7 +157,13 @@ def main() -> None:
     ratios: dict[str, list[float]] = defaultdict(list)
     print("| case | gbsh s | MB | peer | s | MB | ratio |")
     print("| --- | ---: | ---: | --- | ---: | ---: | ---: |")
-    for case in (case for name in options.cases for case in SUITES.get(name, [name])):
+    beside_best: dict[str, list[tuple[float, float, str]]] = defaultdict(list)
+
+    def expanded(name: str) -> list[str]:
+        is_folder = name not in SUITES and Path(name).is_dir()
+        return corpus.cases(Path(name), paths["gbsh"]) if is_folder else SUITES.get(name, [name])
+
+    for case in (case for name in options.cases for case in expanded(name)):
         task, _, name = case.partition(":")
         if task not in TASKS:
             sys.exit(f"{case} is no suite, nor TASK:INPUT with one of {', '.join(TASKS)}")
@@ -164,7 +175,7 @@ def main() -> None:
             best = race(entries, paths, Path(folder), options.repeats, options.limit)
         cells: dict[str, str] = defaultdict(lambda: f"> {options.limit:g} | ")
         cells.update({n: f"{m.seconds:.3f} | {m.megabytes:.0f}" for n, m in best.items()})
-        start = f"| {task}:{Path(name).stem if name.endswith('.ms') else name} | {cells['gbsh']}"
+        start = f"| {task}:{re.sub(r'.*/(?=[^/]*[.]ms)|[.]ms', '', name)} | {cells['gbsh']}"
         peers = [peer for peer in entries if peer in paths and peer != "gbsh"]
         peers.sort(key=lambda peer: best[peer].seconds if peer in best else options.limit)
         for program in dict.fromkeys(peer.split()[0] for peer in peers):
@@ -174,10 +185,20 @@ def main() -> None:
                 ratios[program].append(best["gbsh"].seconds / best[peer].seconds)
                 ratio = f"{ratios[program][-1]:.2f}"
             print(f"{start} | {peer} | {cells[peer]} | {ratio} |", flush=True)
+        if peers and peers[0] in best:
+            own = best["gbsh"].seconds if "gbsh" in best else options.limit
+            kind = task + (" over QQ" if name.endswith("/0") else "")
+            beside_best[kind].append((own / best[peers[0]].seconds, own, case))
         if not peers:
             print(f"{start} | | | | |", flush=True)
     for peer, values in ratios.items():
         print(f"\nGeometric mean of gbsh / {peer}: {statistics.geometric_mean(values):.2f}")
+    for kind, results in beside_best.items():
+        mean = statistics.geometric_mean(ratio for ratio, _, _ in results)
+        print(f"\n{kind}, beside the best peer: {mean:.2f} on {len(results)} cases")
+        for ratio, seconds, case in sorted(results, reverse=True):
+            if ratio > 3 and seconds > 0.02:
+                print(f"  {ratio:.1f} times, {seconds:.2f} s: {case}")
 
 
 if __name__ == "__main__":

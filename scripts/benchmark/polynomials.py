@@ -37,9 +37,9 @@ def basis(name: str, setting: Setting) -> Entries:
     digest = partial(basis_digest, system.characteristic or CHECK_PRIME)
     fastest = ["-l", "44"] if system.characteristic else []
     singular = (
-        f"ring r = {system.characteristic}, ({','.join(system.variables)}), dp; short = 0;\n"
-        f"ideal i = {','.join(system.polynomials)}; option(redSB);\n"
-        'print("[" + string(groebner(i)) + "]"); quit;\n'
+        f"ring R_ = {system.characteristic}, ({','.join(system.variables)}), dp; short = 0;\n"
+        f"ideal I_ = {','.join(system.polynomials)}; option(redSB);\n"
+        'print("[" + string(groebner(I_)) + "]"); quit;\n'
     )
     own = {"gbsh": gbsh(f'groebner(read("{path}"))', digest, setting)}
     if system.characteristic > DEFAULT_PRIME:
@@ -75,12 +75,14 @@ class Points:
 
 def table_points(text: str) -> Points:
     rows = [re.split(r"\s{3,}", row.strip())[1:] for row in text.splitlines()[1:]]
+    if "multiplicity" in text:
+        rows = [row[:-1] for row in rows]
     return Points([[float(Fraction(cell.split("~")[-1])) for cell in row] for row in rows])
 
 
 def interval_points(variables: int, text: str) -> Points:
-    lower_ends = re.findall(r"\[(-?\d+)(?: / 2\^(\d+))?, -?\d", text)
-    values = [int(top) / 2 ** int(power or 0) for top, power in lower_ends]
+    lower_ends = re.findall(r"\[(-?\d+)( / 2)?(?:\^(\d+))?, -?\d", text)
+    values = [int(top) / 2 ** int(power or bool(half)) for top, half, power in lower_ends]
     return Points([values[i : i + variables] for i in range(0, len(values), variables)])
 
 

@@ -90,10 +90,19 @@ FAMILIES: dict[str, Callable[[int], System]] = {
 
 
 def parse(name: str, characteristic: int) -> System:
-    """FAMILY-N, FAMILY-N/P with another characteristic, or the path of an msolve file."""
-    if name.endswith(".ms"):
-        variables, own, *body = Path(name).read_text().splitlines()
-        return System(variables.replace(" ", "").split(","), "".join(body).split(","), int(own))
+    """FAMILY-N, FAMILY-N/P with another characteristic, or an msolve file, with /P too."""
+    if file := re.fullmatch(r"(.*\.ms)(?:/(\d+))?", name):
+        variables, own, *body = Path(file[1]).read_text().splitlines()
+        declared = variables.replace(" ", "").split(",")
+        text, prime = "".join(body), int(file[2] or own)
+        if prime and file[2]:
+            # Modulo a prime, msolve misreads fractions and long coefficients.
+            text = re.sub(
+                r"(?<![\w^])(\d+)(?:/(\d+))?",
+                lambda number: str(int(number[1]) * pow(int(number[2] or 1), -1, prime) % prime),
+                text,
+            )
+        return System(declared, text.split(","), prime)
     match = re.fullmatch(rf"({'|'.join(FAMILIES)})-(\d+)(?:/(\d+))?", name)
     if not match:
         raise SystemExit(f"{name} is not FAMILY-N[/P]; the families are {', '.join(FAMILIES)}")
