@@ -27,7 +27,6 @@ impl SparseMatrix {
             let mut entries = vec![field.zero(); self.width];
             let own = &pool[target.coefficients - usize::from(target.head.is_some())..];
             self.columns_of(target).zip(own).for_each(|(column, c)| entries[column] = c.clone());
-            let mut products = self.width;
             for (column, reducer) in self.reducers.iter().enumerate() {
                 if !field.is_zero(&entries[column]) {
                     let (columns, factor) =
@@ -38,11 +37,10 @@ impl SparseMatrix {
                         &pool[reducer.coefficients..],
                         &factor,
                     );
-                    products += columns.len();
-                    control.check()?;
+                    control.spend(field.work(columns.len(), &factor))?;
                 }
             }
-            control.spend(field.work(products, &field.one()))?;
+            control.spend(field.work(self.width, &field.one()))?;
             let remainder = entries.split_off(self.reducers.len());
             Ok(RowDivision { multipliers: entries, remainder })
         })
