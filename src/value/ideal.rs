@@ -56,6 +56,24 @@ impl NamedIdeal {
     }
 }
 
+impl Value {
+    /// Whether it is an ideal or a submodule, which have their ring and not only their terms.
+    pub fn is_generated(&self) -> bool {
+        matches!(self, Self::Ideal(_) | Self::Module(_))
+    }
+
+    pub fn is_basis(&self) -> bool {
+        matches!(self, Self::Ideal(ideal) if ideal.basis().is_some())
+            || self.as_module().is_some_and(|module| module.is_basis)
+    }
+
+    /// Whether it is a basis whose only doubt a proof would remove.
+    pub fn is_provable(&self) -> bool {
+        matches!(self, Self::Ideal(ideal) if ideal.is_provable)
+            || self.as_module().is_some_and(|module| module.is_provable)
+    }
+}
+
 impl Ring {
     /// The ideal that a list, an ideal, a basis or a single polynomial generates in this ring.
     /// Bases that are known already come along where they still hold.

@@ -67,6 +67,12 @@ impl Value {
         if let Self::Module(module) = self { Some(module) } else { None }
     }
 
+    /// Whether [`Ring::vectors`] reads it as a single vector, and not as a list of them.
+    pub fn is_one_vector(&self) -> bool {
+        self.is_arithmetic()
+            || matches!(self, Self::List(items) if !items.is_empty() && !self.has_vectors())
+    }
+
     /// Whether it is a submodule, or a list of vectors that stands for one.
     pub fn has_vectors(&self) -> bool {
         match self {

@@ -136,7 +136,7 @@ impl FreeModule {
     }
 
     /// A polynomial of [`FreeModule::ring`] in which no position occurs.
-    pub(super) fn scalar(&self, f: &Poly<Domain>) -> Poly<Domain> {
+    pub fn scalar(&self, f: &Poly<Domain>) -> Poly<Domain> {
         let places = (0..self.ring.variables).map(|own| own.checked_sub(FIRST_SCALAR));
         self.scalars.embed(f, &places.collect_vec())
     }

@@ -74,15 +74,6 @@ impl Submodule {
         Ok(self.free.decode(&basis.reducer(control)?.remainder(&sorted, control)?))
     }
 
-    /// See [`Engine::cofactors`].
-    pub fn cofactors(&self, members: &[Vector], engine: &Engine) -> Result<Option<Vec<Vector>>> {
-        let (free, members) = (&self.free, self.free.encode_all(members)?);
-        let rows = engine.cofactors(&free.ring, &members, self.ideal.generators())?;
-        Ok(rows.map(|rows| {
-            rows.iter().map(|row| row.iter().map(|h| free.scalar(h)).collect()).collect()
-        }))
-    }
-
     pub fn sum(&self, other: &Self) -> Result<Self> {
         Self::new(self.free.clone(), &[self.generators(), other.generators()].concat())
     }

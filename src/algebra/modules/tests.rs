@@ -124,8 +124,11 @@ fn cofactors_reassemble_the_members_of_an_intersection() {
         let common = a.intersection(&b, &engine).unwrap();
         assert!(common.contains(&shared.generators(), &engine).unwrap());
         for module in [a, b] {
-            let rows = module.cofactors(&common.generators(), &engine).unwrap().unwrap();
-            let sums = rows.iter().map(|row| combined(&ring, row, &module.generators()));
+            let (free, members) = (&module.free, common.ideal.generators());
+            let rows =
+                engine.cofactors(&free.ring, members, module.ideal.generators()).unwrap().unwrap();
+            let scalars = rows.iter().map(|row| row.iter().map(|h| free.scalar(h)).collect());
+            let sums = scalars.map(|row| combined(&ring, &row, &module.generators()));
             assert_eq!(sums.collect_vec(), common.generators());
         }
     }

@@ -1,7 +1,8 @@
 //! The algorithms of a first course, as textbooks state them.
 
+use super::Call;
+use super::cofactors::lift;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
-use super::{Call, modules};
 use crate::algebra::domain::Domain;
 use crate::algebra::field::Field;
 use crate::algebra::groebner::buchberger;
@@ -210,34 +211,4 @@ fn minimal_basis(call: &mut Call) -> Result<Value> {
         );
     }
     Ok(ring.values(minimal))
-}
-
-fn lift(call: &mut Call) -> Result<Value> {
-    if call.is_on_modules()? {
-        return modules::lift(call);
-    }
-    let ring = call.ring()?;
-    let (members, generators) = (call.polynomials(0, &ring)?, call.polynomials(1, &ring)?);
-    // The engine is much faster at saying no. Cofactors need no support from it, since they prove themselves.
-    let (own, ideal) = (call.engine.apart(), call.ideal(1, &ring)?);
-    let are_members = ideal.contains(&members, &call.engine.scout())?;
-    let found = are_members.then(|| call.engine.cofactors(&ring.algebra, &members, &generators));
-    let Some(rows) = found.transpose()?.flatten() else {
-        let is_outside =
-            |f: &Poly<Domain>| ideal.contains(std::slice::from_ref(f), &own) == Ok(false);
-        let which =
-            match members.iter().position(is_outside).filter(|_| !call.value(0).is_arithmetic()) {
-                Some(index) => format!("element {}", index + 1),
-                None => "this".to_owned(),
-            };
-        call.engine.caveats().join(&own.into_caveats());
-        let message = format!(
-            "expected a member of the ideal, and {which} is not one: its normal form is not zero"
-        );
-        return Err(Error::new(message).at(call.arguments[0].span));
-    };
-    call.engine
-        .assume_defined(&ring.field.domain, rows.iter().flatten().flat_map(|h| h.coefficients()))?;
-    let rows: Value = rows.into_iter().map(|row| ring.values(row)).collect();
-    Ok(if call.value(0).is_arithmetic() { rows.to_items()[0].clone() } else { rows })
 }

@@ -5,6 +5,7 @@ mod bases;
 mod call;
 mod cases;
 mod classroom;
+mod cofactors;
 mod comparisons;
 mod components;
 mod counts;

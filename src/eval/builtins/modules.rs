@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Call;
 use super::declaration::{Builtin, Keyword, MODULE, RING, generators};
 use crate::algebra::modules::{FreeModule, Position, Submodule, Vector};
-use crate::error::{Error, Result, fail};
+use crate::error::{Result, fail};
 use crate::value::{NamedModule, Ring, Value, common_rank};
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin {
@@ -90,7 +90,8 @@ pub fn normal_form(call: &mut Call) -> Result<Value> {
     let (module, position) = (call.submodule(1, &ring, rank)?, call.position()?);
     let reduce = |vector| module.normal_form(&vector, position, call.engine);
     let remainders = call.vectors(0, &ring, rank)?.into_iter().map(reduce).try_collect()?;
-    Ok(one_or_all(call.value(0), ring.vector_values(remainders, rank)))
+    let all = ring.vector_values(remainders, rank);
+    Ok(if call.value(0).is_one_vector() { all.to_items()[0].clone() } else { all })
 }
 
 pub fn intersect(call: &mut Call) -> Result<Value> {
@@ -100,37 +101,4 @@ pub fn intersect(call: &mut Call) -> Result<Value> {
         common = common.intersection(&call.submodule(index, &ring, rank)?, call.engine)?;
     }
     Ok(call.module_basis(&ring, common)?.into())
-}
-
-pub fn lift(call: &mut Call) -> Result<Value> {
-    let ring = call.ring()?;
-    let module = call.shown_vectors(1, &ring)?;
-    let members = call.vectors(0, &ring, module.free.rank())?;
-    // The engine is much faster at saying no. Cofactors need no support from it, since they prove themselves.
-    let are_members = module.contains(&members, &call.engine.scout())?;
-    let Some(rows) =
-        are_members.then(|| module.cofactors(&members, call.engine)).transpose()?.flatten()
-    else {
-        let is_outside =
-            |own: &Vector| module.contains(std::slice::from_ref(own), call.engine) == Ok(false);
-        let which = match members.iter().position(is_outside).filter(|_| members.len() > 1) {
-            Some(index) => format!("vector {}", index + 1),
-            None => "this".to_owned(),
-        };
-        let message = format!(
-            "expected a member of the submodule, and {which} is not one: its normal form is not zero"
-        );
-        return Err(Error::new(message).at(call.arguments[0].span));
-    };
-    call.engine
-        .assume_defined(&ring.field.domain, rows.iter().flatten().flat_map(|h| h.coefficients()))?;
-    Ok(one_or_all(call.value(0), ring.vector_values(rows, module.ideal.generators().len())))
-}
-
-/// A single vector has a single result.
-fn one_or_all(given: &Value, results: Value) -> Value {
-    match &results.to_items()[..] {
-        [only] if !given.has_vectors() && !given.is_ideal() => only.clone(),
-        _ => results,
-    }
 }

@@ -10,8 +10,10 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use super::arithmetic::Arithmetic;
 use super::frame::{Grade, Level};
-use super::matrix::{Arithmetic, Builder, Image, Lower, Monomials, Term};
+use super::image::{Image, Monomials, Term};
+use super::matrix::{Builder, Lower};
 use crate::algebra::linalg::Span;
 use crate::algebra::{Control, Gauge, Result};
 

@@ -1,36 +1,17 @@
 //! The matrix that gives the images of the generators of one level and grade.
 
+use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::arithmetic::{Arithmetic, Remainder};
 use super::frame::{Generator, Level};
-use crate::algebra::domain::Domain;
-use crate::algebra::field::{Field, PrimeField, Residues};
-use crate::algebra::linalg::{Kernel, KernelField, Row, SparseMatrix};
-use crate::algebra::poly::{Monomial, MonomialBuf};
+use super::image::{Image, Monomials, Term};
+use crate::algebra::field::Field;
+use crate::algebra::linalg::{Row, SparseMatrix};
 use crate::algebra::{Control, Result};
-
-/// A monomial, by its id, times a generator.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Term {
-    pub monomial: u32,
-    pub generator: u32,
-}
-
-/// It is monic, and only its leading term has a fixed place: the first.
-#[derive(Clone)]
-pub struct Image<E> {
-    pub terms: Vec<Term>,
-    pub coefficients: Vec<E>,
-}
-
-/// Monomials with ids that count up from that of 1.
-pub struct Monomials {
-    by_id: Vec<MonomialBuf>,
-    ids: FxHashMap<MonomialBuf, u32>,
-}
 
 /// The two levels below the one that is wanted, and the map between them.
 pub struct Lower<'a, E> {
@@ -39,69 +20,8 @@ pub struct Lower<'a, E> {
     pub monomials: &'a Monomials,
 }
 
-/// The columns and the entries of a row.
-type Remainder<E> = (Vec<u32>, Vec<E>);
-
-pub trait Arithmetic: Field {
-    fn remainders(
-        &self,
-        matrix: &SparseMatrix,
-        pool: Vec<Self::Element>,
-        control: &Control,
-    ) -> Result<Vec<Remainder<Self::Element>>> {
-        one_by_one(self, matrix, &pool, control)
-    }
-}
-
-impl Arithmetic for Domain {}
-
-impl Arithmetic for PrimeField {
-    fn remainders(
-        &self,
-        matrix: &SparseMatrix,
-        pool: Vec<u32>,
-        control: &Control,
-    ) -> Result<Vec<Remainder<u32>>> {
-        if matrix.target_count() < 3 {
-            return one_by_one(self, matrix, &pool, control);
-        }
-        let rows = matrix.remainders(&pool.into(), &Kernel::new(self), control)?;
-        Ok(rows.into_iter().map(|mut row| (row.columns, row.values.planes.remove(0))).collect())
-    }
-}
-
-impl Arithmetic for Residues {
-    fn remainders(
-        &self,
-        matrix: &SparseMatrix,
-        pool: Vec<Self::Element>,
-        control: &Control,
-    ) -> Result<Vec<Remainder<Self::Element>>> {
-        if matrix.target_count() < 8 || self.characteristic().bits() > Kernel::MAX_BITS {
-            return one_by_one(self, matrix, &pool, control);
-        }
-        let kernel = &Kernel::new(self);
-        let rows = matrix.remainders(&Self::planes(&pool, kernel), kernel, control)?;
-        Ok(rows
-            .into_iter()
-            .map(|row| (row.columns, Self::into_elements(row.values, kernel)))
-            .collect())
-    }
-}
-
-fn one_by_one<F: Field>(
-    field: &F,
-    matrix: &SparseMatrix,
-    pool: &[F::Element],
-    control: &Control,
-) -> Result<Vec<Remainder<F::Element>>> {
-    let sparse = |row: Vec<F::Element>| (0..).zip(row).filter(|(_, c)| !field.is_zero(c)).unzip();
-    matrix.divisions(field, pool, control).map_ok(|own| sparse(own.remainder)).collect()
-}
-
 /// No leading term divides this term.
 const DROPPED: u32 = u32::MAX;
-const UNKNOWN: u32 = u32::MAX;
 
 /// Each reducer has one more entry, a 1 in a free column of its own, which records its multiplier.
 pub struct Builder<'a, F: Field> {
@@ -203,15 +123,15 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
         self.control.spend(100 + 20 * image.terms.len())?;
         let mut products = self.products.remove(&multiple.monomial).unwrap_or_default();
         for (term, c) in image.terms().skip(first) {
-            let product = products.entry(term.monomial).or_insert(UNKNOWN);
-            if *product == UNKNOWN {
-                let own = self
-                    .monomials
-                    .get(multiple.monomial)
-                    .times(lower.monomials.get(term.monomial))?;
-                *product = self.monomials.intern(&own);
-            }
-            let reducer = self.reducer(Term { monomial: *product, generator: term.generator });
+            let monomial = match products.entry(term.monomial) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(place) => {
+                    let multiplier = self.monomials.get(multiple.monomial);
+                    let product = multiplier.times(lower.monomials.get(term.monomial))?;
+                    *place.insert(self.monomials.intern(&product))
+                }
+            };
+            let reducer = self.reducer(Term { monomial, ..*term });
             if reducer != DROPPED {
                 self.columns.push(reducer);
                 self.pool.push(c.clone());
@@ -254,46 +174,4 @@ fn topological(tails: &[Range<usize>], columns: &[u32]) -> Vec<usize> {
         }
     }
     sequence
-}
-
-impl<E> Default for Image<E> {
-    fn default() -> Self {
-        Self { terms: Vec::new(), coefficients: Vec::new() }
-    }
-}
-
-impl<E> Image<E> {
-    pub fn terms(&self) -> impl Iterator<Item = (&Term, &E)> {
-        self.terms.iter().zip(&self.coefficients)
-    }
-}
-
-impl Monomials {
-    pub const ONE: u32 = 0;
-
-    pub fn new(variables: usize) -> Self {
-        let mut monomials = Self { by_id: Vec::new(), ids: FxHashMap::default() };
-        monomials.intern(&MonomialBuf::one(variables));
-        monomials
-    }
-
-    pub fn variables(&self) -> usize {
-        self.by_id[0].exponents().len()
-    }
-
-    pub fn get(&self, id: u32) -> &Monomial {
-        &self.by_id[id as usize]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &Monomial> {
-        self.by_id.iter().map(|monomial| &**monomial)
-    }
-
-    pub fn intern(&mut self, monomial: &Monomial) -> u32 {
-        self.ids.get(monomial).copied().unwrap_or_else(|| {
-            self.ids.insert(monomial.to_owned(), self.by_id.len() as u32);
-            self.by_id.push(monomial.to_owned());
-            self.by_id.len() as u32 - 1
-        })
-    }
 }

@@ -1,7 +1,9 @@
 //! Betti numbers, after La Scala and Stillman. Schreyer's resolution is not minimal, but the ranks
 //! of the constant parts of its maps say how many of its generators cancel.
 
+mod arithmetic;
 mod frame;
+mod image;
 mod maps;
 mod matrix;
 
@@ -11,9 +13,10 @@ use std::sync::Mutex;
 use itertools::Itertools;
 use rand::SeedableRng;
 
+use self::arithmetic::Arithmetic;
 use self::frame::{Generator, Grade, Level};
+use self::image::{Image, Monomials, Term};
 use self::maps::Ranks;
-use self::matrix::{Arithmetic, Image, Monomials, Term};
 use super::free::FIRST_SCALAR;
 use super::koszul::CompleteIntersection;
 use super::{FreeModule, Graded};
