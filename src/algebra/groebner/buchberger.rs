@@ -64,7 +64,7 @@ impl<F: Field> Completion<F> {
                 continue;
             }
             reducer.push(&remainder);
-            let made_redundant = pairs.insert(remainder.leading_monomial(), sugar, control)?;
+            let made_redundant = pairs.insert(&[remainder.leading_monomial()], sugar, control)?;
             made_redundant.iter().for_each(|&redundant| reducer.retire(redundant));
             elements.push(Element {
                 source,
@@ -165,9 +165,8 @@ pub(super) fn failing_remainder<F: Field>(
 ) -> Result<Option<Poly<F>>> {
     let reducer = Reducer::new(ring, candidate);
     let mut pairs = PairSet::new(ring);
-    for g in candidate.iter().filter(|g| !g.is_zero()) {
-        pairs.insert(g.leading_monomial(), 0, control)?;
-    }
+    let leading = candidate.iter().filter(|g| !g.is_zero()).map(Polynomial::leading_monomial);
+    pairs.insert(&leading.collect::<Vec<_>>(), 0, control)?;
     let remainders = pairs.into_pairs().into_par_iter().map(|pair| {
         let s = scaled_s_polynomial(ring, pair.elements.map(|i| reducer.divisor(i)), control)?;
         reducer.scaled_remainder(&s.polynomial, control, |_| {})

@@ -5,14 +5,17 @@
 //! prime is no smaller than the quotient by I; and since the leading monomials of G occur modulo
 //! that prime, it is no larger than the quotient by (G). So all three agree, and I = (G).
 
+use super::f4::is_basis_holding;
 use super::route::Route;
 use super::{Engine, Task, buchberger, rational};
-use crate::algebra::field::{PrimeField, Rationals};
-
 use crate::algebra::Result;
+use crate::algebra::field::{PrimeField, Rationals};
 use crate::algebra::poly::{
     HilbertSeries, MonomialIdeal, Order, Poly, PolyRing, Polynomial, Reducer,
 };
+
+/// Longer coefficients are multiplied faster whole than digit by digit.
+const MAX_DIGIT_BITS: u64 = 2000;
 
 type Polynomials = Vec<Poly<Rationals>>;
 
@@ -60,6 +63,10 @@ impl<P: Iterator<Item = PrimeField>> Certifier<'_, P> {
             .collect::<Result<_>>()?;
         let task = Task::new(&larger, homogeneous);
         let basis = self.accepted(&task, Route::Direct, |candidate| {
+            let mut coefficients = candidate.iter().flat_map(Polynomial::coefficients);
+            if coefficients.all(|c| c.numer().bits().max(c.denom().bits()) <= MAX_DIGIT_BITS) {
+                return is_basis_holding(&larger, candidate, &task.generators, control);
+            }
             Ok(Reducer::new(&larger, candidate).reduces_all_to_zero(&task.generators, control)?
                 && buchberger::is_basis(&larger, candidate, control)?)
         })?;

@@ -1,9 +1,17 @@
 //! The critical pairs that remain to be reduced, pruned by the criteria of Gebauer and Möller.
 
+use std::ops::Range;
+
+use itertools::Itertools;
+use rayon::prelude::*;
+
 use crate::algebra::poly::{
     DegreeLimit, Monomial, MonomialBuf, Order, PolyRing, minimal_members, weigh,
 };
 use crate::algebra::{Control, Result};
+
+/// The least number of tests of divisibility that is handed to another thread.
+const GRAIN: usize = 50_000;
 
 /// A weighted degree, or the sugar that stands in for it.
 pub type Degree = i128;
@@ -24,6 +32,8 @@ pub struct PairSet {
     uses_sugar: bool,
     limits: Vec<DegreeLimit>,
     elements: Vec<Element>,
+    /// Those of the elements' leading monomials.
+    masks: Vec<u64>,
     /// The elements whose leading monomial no later one divides.
     minimal: Vec<usize>,
     pairs: Vec<Pair>,
@@ -43,9 +53,14 @@ impl PairSet {
             weights: grading.unwrap_or_else(|| vec![1; ring.variables]),
             limits: ring.limits.clone(),
             elements: Vec::new(),
+            masks: Vec::new(),
             minimal: Vec::new(),
             pairs: Vec::new(),
         }
+    }
+
+    pub fn weights(&self) -> &[i64] {
+        &self.weights
     }
 
     /// The highest degree among `monomials`, on the scale by which pairs are ranked.
@@ -86,78 +101,118 @@ impl PairSet {
         &self.minimal
     }
 
-    /// Adds a basis element, and returns the elements that it makes redundant.
+    pub fn element_count(&self) -> usize {
+        self.elements.len()
+    }
+
+    pub fn has_unit(&self) -> bool {
+        self.elements.last().is_some_and(|element| element.leading.is_one())
+    }
+
+    pub fn minimal_monomials(&self) -> impl Iterator<Item = &Monomial> {
+        self.minimal.iter().map(|&element| &*self.elements[element].leading)
+    }
+
+    /// Adds basis elements in turn, and returns the elements that they make redundant.
     pub fn insert(
         &mut self,
-        leading: &Monomial,
+        leading: &[&Monomial],
         sugar: Degree,
         control: &Control,
     ) -> Result<Vec<usize>> {
-        control
-            .spend(2 * self.pairs.len() + self.minimal.len() * (10 + leading.exponents().len()))?;
-        self.drop_pairs_chained_through(leading);
-
-        let new = self.elements.len();
-        let excess =
-            if self.uses_sugar { (sugar - weigh(&self.weights, leading)).max(0) } else { 0 };
-        for partner in self.partners(leading) {
-            let other = &self.elements[partner];
-            let lcm = leading.lcm(&other.leading);
-            let degree = weigh(&self.weights, &lcm) + excess.max(other.excess);
-            self.pairs.push(Pair { elements: [partner, new], mask: lcm.mask(), lcm, degree });
+        let new = self.elements.len()..self.elements.len() + leading.len();
+        for &leading in leading {
+            let excess =
+                if self.uses_sugar { (sugar - weigh(&self.weights, leading)).max(0) } else { 0 };
+            self.elements.push(Element { leading: leading.to_owned(), excess });
+            self.masks.push(leading.mask());
         }
+        self.minimal.extend(new.clone());
+        let after = |element: usize| new.start.max(element + 1)..new.end;
+        let grain = GRAIN.div_ceil(new.len().max(1));
 
-        let redundant = self
-            .minimal
-            .extract_if(.., |&mut old| leading.divides(&self.elements[old].leading))
-            .collect();
-        self.minimal.push(new);
-        self.elements.push(Element { leading: leading.to_owned(), excess });
-        Ok(redundant)
-    }
-
-    /// A pair is not needed if `leading` divides its lcm and makes a smaller lcm with both ends.
-    fn drop_pairs_chained_through(&mut self, leading: &Monomial) {
-        let mask = leading.mask();
-        self.pairs.retain(|pair| {
-            let has_same_lcm = |&element: &usize| {
-                let maxima = leading.pairs(&self.elements[element].leading).map(|(a, b)| a.max(b));
-                maxima.eq(pair.lcm.exponents().iter().copied())
-            };
-            mask & !pair.mask != 0
-                || !leading.divides(&pair.lcm)
-                || pair.elements.iter().any(has_same_lcm)
+        // An element has pairs with those up to the first that divides it.
+        let superseded = self.minimal.par_iter().with_min_len(grain).map(|&old| {
+            self.divisors(after(old), &self.elements[old].leading, self.masks[old]).next()
         });
+        let superseded: Vec<_> = superseded.collect();
+        let pairs =
+            new.clone().into_par_iter().with_min_len(GRAIN.div_ceil(10 * self.minimal.len() + 1));
+        let pairs = pairs.map(|element| {
+            control.spend(2 * self.pairs.len() + self.minimal.len() * (10 + self.weights.len()))?;
+            let others =
+                self.minimal.iter().zip(&superseded).take_while(|(old, _)| **old < element);
+            let others = others.filter(|(_, by)| by.is_none_or(|by| by >= element));
+            Ok(self.pairs_of(element, others.map(|(&old, _)| old)))
+        });
+        let pairs: Vec<_> = pairs.collect::<Result<_>>()?;
+        self.pairs.extend(pairs.into_iter().flatten());
+
+        let chained = self.pairs.par_iter().with_min_len(grain);
+        let chained: Vec<_> =
+            chained.map(|pair| self.is_chained(pair, after(pair.elements[1]))).collect();
+        let (mut chained, mut superseded) = (chained.into_iter(), superseded.into_iter());
+        self.pairs.retain(|_| chained.next() == Some(false));
+        Ok(self.minimal.extract_if(.., |_| superseded.next().flatten().is_some()).collect())
     }
 
-    /// The elements to pair a new one with: one for each minimal lcm, unless a coprime one has it.
-    fn partners(&self, leading: &Monomial) -> Vec<usize> {
+    /// Those of the `elements` whose leading monomial divides a monomial with this mask.
+    fn divisors(
+        &self,
+        elements: Range<usize>,
+        monomial: &Monomial,
+        mask: u64,
+    ) -> impl Iterator<Item = usize> {
+        let likely =
+            elements.clone().zip(&self.masks[elements]).filter(move |(_, own)| *own & !mask == 0);
+        likely
+            .map(|(element, _)| element)
+            .filter(|&own| self.elements[own].leading.divides(monomial))
+    }
+
+    /// A pair is not needed if a `later` element divides its lcm and makes a smaller lcm with both ends.
+    fn is_chained(&self, pair: &Pair, later: Range<usize>) -> bool {
+        self.divisors(later, &pair.lcm, pair.mask).any(|link| {
+            pair.elements.iter().all(|&end| {
+                let exponents = self.elements[link].leading.pairs(&self.elements[end].leading);
+                exponents.map(|(a, b)| a.max(b)).ne(pair.lcm.exponents().iter().copied())
+            })
+        })
+    }
+
+    /// The pairs of an element with `others`: one for each minimal lcm, unless a coprime one has it.
+    fn pairs_of(&self, element: usize, others: impl Iterator<Item = usize>) -> Vec<Pair> {
+        let Element { leading, excess } = &self.elements[element];
         let leading_of = |element: usize| &*self.elements[element].leading;
+        let mut others = others
+            .filter(|&old| {
+                self.limits.iter().all(|limit| limit.admits_lcm(leading, leading_of(old)))
+            })
+            .map(|old| (old, leading_of(old).degree_without(leading)))
+            .collect_vec();
+
         // Most minimal lcms are `leading` times one variable, and they rule out most of the rest.
-        let mut next_to_leading = Vec::new();
-        let mut candidates = Vec::new();
-        for &old in &self.minimal {
-            let other = leading_of(old);
-            if !self.limits.iter().all(|limit| limit.admits_lcm(leading, other)) {
-                continue;
-            }
-            let is_covered =
-                next_to_leading.iter().any(|&variable| other[variable] > leading[variable]);
-            if !is_covered || other.is_coprime_to(leading) {
-                let cofactor = other.without(leading);
-                if cofactor.degree() == 1 {
-                    next_to_leading.extend(cofactor.support());
-                }
-                candidates.push((old, cofactor));
-            }
-        }
+        let exceeds = |old: usize, variable: usize| leading_of(old)[variable] > leading[variable];
+        let next_to_leading = others.iter().filter(|&&(_, degree)| degree == 1);
+        let mut variables = next_to_leading
+            .filter_map(|&(old, _)| (0..self.weights.len()).find(|&own| exceeds(old, own)))
+            .collect_vec();
+        variables.sort_unstable();
+        variables.dedup();
+        others.retain(|&(old, degree)| {
+            degree == 1 || !variables.iter().any(|&own| exceeds(old, own))
+        });
+
         let is_coprime = |old: usize| leading_of(old).is_coprime_to(leading);
-        candidates.sort_by_cached_key(|&(old, _)| !is_coprime(old));
-        let cofactors: Vec<_> = candidates.iter().map(|(_, cofactor)| cofactor).collect();
-        minimal_members(&cofactors)
-            .into_iter()
-            .map(|index| candidates[index].0)
-            .filter(|&old| !is_coprime(old))
-            .collect()
+        others.sort_by_cached_key(|&(old, _)| !is_coprime(old));
+        let cofactors =
+            others.iter().map(|&(old, _)| leading_of(old).without(leading)).collect_vec();
+        let partners = minimal_members(&cofactors).into_iter().map(|index| others[index].0);
+        let pairs = partners.filter(|&old| !is_coprime(old)).map(|old| {
+            let lcm = leading.lcm(leading_of(old));
+            let degree = weigh(&self.weights, &lcm) + excess.max(&self.elements[old].excess);
+            Pair { elements: [old, element], mask: lcm.mask(), lcm, degree }
+        });
+        pairs.collect()
     }
 }

@@ -4,7 +4,7 @@ use super::f4::{self, F4, Mode, Replay};
 use super::fglm::Krylov;
 use super::{Task, fglm};
 use crate::algebra::linalg::{Kernel, KernelField};
-use crate::algebra::poly::{MonomialIdeal, Order, Poly, PolyRing, Polynomial};
+use crate::algebra::poly::{MonomialIdeal, Order, Poly, PolyRing, Polynomial, positive_weights};
 use crate::algebra::{Control, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +12,8 @@ pub enum Route {
     /// F4 in the order that is wanted.
     Direct,
     /// F4 in grevlex; then FGLM in dimension zero, and otherwise F4 on the homogenised basis, where
-    /// no degree can swell past that of the answer.
+    /// no degree can swell past that of the answer. Input that positive weights make homogeneous
+    /// needs no detour.
     ThroughGrevlex,
 }
 
@@ -86,6 +87,13 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     fn through_grevlex<F: KernelField>(&mut self, task: &Task<F>) -> Result<Vec<Poly<F>>> {
         let (ring, grevlex) = (&task.ring, task.ring.with_order(Order::GREVLEX));
+        if let Some(weights) = positive_weights(ring.variables, &task.generators, self.control)? {
+            // The weights tie within each polynomial, so they only say which pairs come first.
+            let graded = ring.with_order(Order::Weighted(weights, Box::new(ring.order.clone())));
+            let basis = self.f4(&graded, |f4| f4.basis(&task.generators))?;
+            let basis = self.eliminate(task, basis);
+            return self.f4(ring, |f4| f4.reduced(&basis));
+        }
         let start = self.f4(&grevlex, |f4| f4.basis(&task.generators))?;
         let leading =
             MonomialIdeal::new(ring.variables, start.iter().map(Polynomial::leading_monomial));
@@ -107,8 +115,14 @@ impl<'a> Run<'a> {
             self.trace.0.extend(trace.map(Box::new).map(Stage::Fglm));
             return Ok(basis);
         }
+        if start.iter().all(|g| ring.sorted(g).leading_monomial() == g.leading_monomial()) {
+            // It is the basis already. Normal forms modulo nothing sort its terms.
+            let basis = self.eliminate(task, start);
+            let sorted = self.f4(ring, |f4| f4.normal_forms(&basis, 0))?;
+            return self.f4(ring, |f4| f4.reduced(&sorted));
+        }
         let homogeneous = start.iter().map(|g| ring.homogenize(g)).collect::<Result<Vec<_>>>()?;
-        let basis = self.f4(&ring.homogenized(), |f4| f4.basis(&homogeneous))?;
+        let basis = self.f4(&ring.homogenized(), |f4| f4.converted(&homogeneous))?;
         let basis = self.eliminate(task, basis.iter().map(|g| ring.dehomogenize(g)).collect());
         self.f4(ring, |f4| f4.reduced(&basis))
     }

@@ -189,8 +189,9 @@ fn sampled_matrices_give_the_same_basis_on_any_number_of_threads() {
     let (mut rng, control) = (seeded(12), Control::default());
     for field in [2, 3, 2_147_483_647].map(|p| PrimeField::new(p).unwrap()) {
         let ring = PolyRing::new(field, 8, Order::GREVLEX);
-        let task =
-            Task::new(&ring, (0..8).map(|_| random_polynomial(&mut rng, &ring, 150, 2)).collect());
+        let generators = (0..8).map(|_| random_polynomial(&mut rng, &ring, 150, 2)).collect_vec();
+        // With more generators than variables, no Hilbert series proves the ranks.
+        let task = Task::new(&ring, [&generators, &generators[..1]].concat());
         let expected = buchberger::basis(&ring, &task.generators, &control).unwrap();
         for (instructions, threads) in iproduct!(InstructionSet::available(), [1, 2, 5]) {
             let kernel = field.kernel(instructions);

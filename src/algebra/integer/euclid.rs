@@ -5,7 +5,7 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::One;
 
 use super::from_limbs;
 
@@ -41,8 +41,12 @@ fn gcd_with_word(long: &BigUint, word: u64) -> BigUint {
 /// The fraction `(numerator, denominator)` congruent to `residue`, if one exists whose two parts
 /// together are clearly shorter than `modulus`. They need not be of equal length.
 pub fn reconstruct(residue: &BigUint, modulus: &BigUint) -> Option<(BigInt, BigUint)> {
-    if residue.is_zero() {
-        return (modulus.bits() > TELLING_QUOTIENT_BITS).then(|| (BigInt::ZERO, BigUint::one()));
+    // Most are integers.
+    let is_short = |size: &BigUint| modulus.bits() - size.bits() > TELLING_QUOTIENT_BITS;
+    if is_short(residue) {
+        return Some((residue.clone().into(), BigUint::one()));
+    } else if let Some(size) = Some(modulus - residue).filter(is_short) {
+        return Some((-BigInt::from(size), BigUint::one()));
     }
     let mut remainders = LongPair::new(modulus, residue);
     // The cofactors of `residue` alternate in sign, so only their sizes are kept.

@@ -2,7 +2,6 @@
 //! and lattice reduction.
 
 mod block;
-
 mod echelon;
 mod farkas;
 mod kernel;
@@ -13,11 +12,10 @@ mod span;
 mod sparse;
 
 pub use block::SparseVector;
-
 pub use farkas::{Alternative, alternative, interior_point, separate};
 pub use kernel::{Kernel, KernelField, Planes};
 pub use lattice::reduce_lattice;
 pub use operator::Operator;
 pub use small_lattice::SmallLattice;
 pub use span::Span;
-pub use sparse::{Row, RowDivision, Sampling, SparseMatrix};
+pub use sparse::{IntegerPool, Row, RowDivision, Sampling, SparseMatrix};

@@ -3,8 +3,6 @@
 //! For each variable and exponent, a bit set holds the members that this exponent is too small
 //! for. The union over the variables rules out 256 members at a time.
 
-use smallvec::SmallVec;
-
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 use crate::algebra::simd::set_bits;
 
@@ -20,6 +18,8 @@ type Members = [u64; WORDS];
 pub struct DivisorIndex {
     monomials: Vec<MonomialBuf>,
     pages: Vec<Page>,
+    /// Whether some member has an exponent that shares its level.
+    is_coarse: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -50,6 +50,7 @@ impl DivisorIndex {
         for (levels, &exponent) in page.too_large.iter_mut().zip(monomial.exponents()) {
             levels[..level(exponent)].iter_mut().for_each(|members| members[word] |= bit);
         }
+        self.is_coarse |= monomial.exponents().iter().any(|&exponent| exponent >= EXACT_LEVELS);
         self.monomials.push(monomial.to_owned());
     }
 
@@ -60,26 +61,35 @@ impl DivisorIndex {
 
     /// The members that divide `monomial`, in the sequence of insertion.
     pub fn divisors<'a>(&'a self, monomial: &'a Monomial) -> impl Iterator<Item = usize> {
-        let levels: SmallVec<[u8; 32]> =
-            monomial.exponents().iter().map(|&e| level(e) as u8).collect();
-        let is_exact = levels.iter().all(|&level| Exponent::from(level) < EXACT_LEVELS);
-        let candidates =
-            self.pages.iter().flat_map(move |page| page.candidates(&levels)).enumerate();
+        let candidates = self.pages.iter().flat_map(|page| page.candidates(monomial)).enumerate();
         candidates
             .flat_map(|(word, bits)| set_bits(bits).map(move |bit| 64 * word + bit))
-            .filter(move |&member| is_exact || self.monomials[member].divides(monomial))
+            .filter(|&member| !self.is_coarse || self.monomials[member].divides(monomial))
+    }
+
+    /// The first of [`DivisorIndex::divisors`].
+    pub fn first_divisor(&self, monomial: &Monomial) -> Option<usize> {
+        if self.is_coarse {
+            return self.divisors(monomial).next();
+        }
+        self.pages.iter().enumerate().find_map(|(number, page)| {
+            let candidates = page.candidates(monomial);
+            let word = candidates.iter().position(|&bits| bits != 0)?;
+            Some(number * PAGE + 64 * word + candidates[word].trailing_zeros() as usize)
+        })
     }
 
     pub fn has_divisor_of(&self, monomial: &Monomial) -> bool {
-        self.divisors(monomial).next().is_some()
+        self.first_divisor(monomial).is_some()
     }
 }
 
 impl Page {
-    fn candidates(&self, levels: &[u8]) -> Members {
+    #[inline]
+    fn candidates(&self, monomial: &Monomial) -> Members {
         let mut candidates = self.present;
-        for (by_level, &level) in self.too_large.iter().zip(levels) {
-            let excluded = &by_level[usize::from(level) % LEVELS];
+        for (by_level, &exponent) in self.too_large.iter().zip(monomial.exponents()) {
+            let excluded = &by_level[level(exponent)];
             candidates = std::array::from_fn(|word| candidates[word] & !excluded[word]);
         }
         candidates
@@ -110,6 +120,7 @@ mod tests {
                 let monomial = random_monomial(&mut rng, 4, 2 * degree);
                 let scanned = (0..600)
                     .filter(|member| member % 7 != 0 && members[*member].divides(&monomial));
+                assert_eq!(index.first_divisor(&monomial), scanned.clone().next());
                 assert!(index.divisors(&monomial).eq(scanned));
             }
         }

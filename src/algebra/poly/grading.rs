@@ -4,17 +4,23 @@
 //! random linear form modulo a prime stands for all the gradings that the input admits. If two
 //! true grades happen to get the same value, they merely share a matrix.
 
+use itertools::{Itertools, iproduct};
 use rand::RngExt;
 
-use super::{Monomial, Polynomial};
+use super::{MAX_EXPONENT, Monomial, Polynomial, weigh};
 use crate::algebra::chance::fixed_rng;
 use crate::algebra::field::{Field, PrimeField};
-use crate::algebra::{Control, Result};
+use crate::algebra::integer::without_content;
+use crate::algebra::linalg::separate;
+use crate::algebra::{Control, Error, Result};
 
 pub struct Grading {
     field: PrimeField,
     weights: Vec<u32>,
 }
+
+/// Exponents by variable, less those of another monomial.
+type Difference = Vec<(usize, i64)>;
 
 impl Grading {
     pub fn of<E>(
@@ -23,25 +29,7 @@ impl Grading {
         control: &Control,
     ) -> Result<Self> {
         let field = PrimeField::LARGEST;
-        // A basis of the forms that are constant on the terms of each polynomial seen so far.
-        let mut forms: Vec<Vec<u32>> =
-            (0..variables).map(|i| (0..variables).map(|j| u32::from(i == j)).collect()).collect();
-        for f in polynomials {
-            for monomial in f.monomials().skip(1) {
-                if forms.is_empty() {
-                    break;
-                }
-                control.check()?;
-                let changed =
-                    monomial.pairs(f.monomial(0)).enumerate().filter(|(_, (a, b))| a != b);
-                let difference: Vec<_> = changed
-                    .map(|(v, (a, b))| {
-                        (v, field.sub(&field.reduce(a.into()), &field.reduce(b.into())))
-                    })
-                    .collect();
-                keep_vanishing(&mut forms, &difference, field);
-            }
-        }
+        let (forms, _) = constant_forms(variables, polynomials, control)?;
         let mut rng = fixed_rng();
         let mix: Vec<u32> = forms.iter().map(|_| rng.random_range(1..field.modulus())).collect();
         let weights = (0..variables)
@@ -65,8 +53,74 @@ impl Grading {
     }
 }
 
-/// Cuts the span of `forms` down to those that vanish on a sparse vector.
-fn keep_vanishing(forms: &mut Vec<Vec<u32>>, vector: &[(usize, u32)], field: PrimeField) {
+/// Positive weights under which the polynomials are homogeneous, if any are found.
+pub fn positive_weights<E>(
+    variables: usize,
+    polynomials: &[Polynomial<E>],
+    control: &Control,
+) -> Result<Option<Vec<i64>>> {
+    let (forms, differences) = constant_forms(variables, polynomials, control)?;
+    if (0..variables).any(|variable| forms.iter().all(|form| form[variable] == 0)) {
+        return Ok(None);
+    }
+    let sides = iproduct!(&differences, [1, -1]).map(|(difference, sign)| {
+        let mut side = vec![0; variables];
+        difference.iter().for_each(|&(variable, entry)| side[variable] = sign * entry);
+        side
+    });
+    let sides = sides.collect_vec();
+    let sides = sides.iter().map(Vec::as_slice).collect_vec();
+    let mut weights = vec![0i64; variables];
+    while let Some(variable) = weights.iter().position(|&weight| weight == 0) {
+        let target = (0..variables).map(|own| -i64::from(own == variable)).collect_vec();
+        let more = match separate(&sides, &target, control) {
+            Ok(Some(more)) => without_content(more),
+            Ok(None) | Err(Error::WordOverflow) => return Ok(None),
+            Err(error) => return Err(error),
+        };
+        weights.iter_mut().zip(more).for_each(|(own, more)| *own = own.saturating_add(more));
+    }
+    // The prime may have hidden a difference.
+    let is_homogeneous =
+        |f: &Polynomial<E>| f.monomials().map(|own| weigh(&weights, own)).all_equal();
+    let are_small = weights.iter().all(|&weight| weight <= MAX_EXPONENT.into());
+    Ok((are_small && polynomials.iter().all(is_homogeneous)).then_some(weights))
+}
+
+/// A basis of the forms that are constant on the terms of each polynomial, and the differences
+/// between terms that made them so.
+fn constant_forms<E>(
+    variables: usize,
+    polynomials: &[Polynomial<E>],
+    control: &Control,
+) -> Result<(Vec<Vec<u32>>, Vec<Difference>)> {
+    let mut forms: Vec<Vec<u32>> =
+        (0..variables).map(|i| (0..variables).map(|j| u32::from(i == j)).collect()).collect();
+    let mut independent = Vec::new();
+    for f in polynomials {
+        for monomial in f.monomials().skip(1) {
+            if forms.is_empty() {
+                break;
+            }
+            control.check()?;
+            let changed = monomial.pairs(f.monomial(0)).enumerate().filter(|(_, (a, b))| a != b);
+            let difference = changed.map(|(v, (a, b))| (v, i64::from(a) - i64::from(b))).collect();
+            keep_vanishing(&mut forms, &difference);
+            if forms.len() + independent.len() < variables {
+                independent.push(difference);
+            }
+        }
+    }
+    Ok((forms, independent))
+}
+
+/// Cuts the span of `forms` down to those that vanish on the difference.
+fn keep_vanishing(forms: &mut Vec<Vec<u32>>, difference: &Difference) {
+    let field = PrimeField::LARGEST;
+    let vector = difference
+        .iter()
+        .map(|&(variable, entry)| (variable, field.word(entry.into())))
+        .collect_vec();
     let value =
         |form: &[u32]| field.dot(vector.iter().map(|(variable, entry)| (&form[*variable], entry)));
     let Some(position) = forms.iter().position(|form| value(form) != 0) else { return };

@@ -62,6 +62,13 @@ impl HilbertSeries {
         Ok((coefficients, dimension))
     }
 
+    /// The first degree in which the coefficient is not that of `other`, and by how much it is larger.
+    pub fn first_difference(&self, other: &Self) -> Option<(u64, BigInt)> {
+        let mut difference = self.numerator.clone();
+        add_multiple(&mut difference, &other.numerator, &-BigInt::one(), 0);
+        difference.pop_first()
+    }
+
     /// The coefficient of `t^degree`.
     pub fn value_at(&self, degree: u64) -> BigInt {
         let monomials = |degree: u64| match self.variables as u64 {
@@ -160,6 +167,7 @@ fn connected_numerator(
         add_multiple(&mut difference, &one, &-BigInt::one(), only.degree());
         return Ok(difference);
     }
+    control.spend(2000 + generators.len() * (100 + 20 * variables + generators.len() / 2))?;
     let pivot = pivot(variables, generators);
     let sum = MonomialIdeal::new(variables, generators.iter().copied().chain([&pivot]));
     let quotient =

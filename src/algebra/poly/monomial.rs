@@ -67,6 +67,11 @@ impl Monomial {
         self.pairs(other).map(|(a, b)| a.saturating_sub(b)).collect()
     }
 
+    /// The degree of [`Monomial::without`].
+    pub fn degree_without(&self, other: &Self) -> u64 {
+        self.pairs(other).map(|(a, b)| u64::from(a.saturating_sub(b))).sum()
+    }
+
     pub fn times(&self, other: &Self) -> Result<MonomialBuf> {
         let mut product = self.to_owned();
         product.set_product(self, other)?;

@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::monomial::{Exponent, Monomial};
 
@@ -64,26 +63,6 @@ impl Order {
             ),
             Self::Matrix(rows) => first_difference(rows.iter().map(|row| by_weights(row))),
         }
-    }
-
-    /// The indices `0..count`, sorted so that their monomials descend.
-    pub fn descending<'a>(
-        &self,
-        count: usize,
-        monomial: impl Fn(usize) -> &'a Monomial + Sync,
-    ) -> Vec<usize> {
-        let largest =
-            (0..count).flat_map(|index| monomial(index).exponents()).max().map_or(0, |&e| e);
-        let key = |index| {
-            let mut key = SortKey { bits: 0, free: u128::BITS };
-            self.write_key(monomial(index), largest, &mut key);
-            ([(key.bits >> 64) as u64, key.bits as u64], index)
-        };
-        let mut keyed: Vec<_> = (0..count).into_par_iter().with_min_len(1024).map(key).collect();
-        keyed.par_sort_unstable_by(|a, b| {
-            b.0.cmp(&a.0).then_with(|| self.compare(monomial(b.1), monomial(a.1)))
-        });
-        keyed.into_iter().map(|(_, index)| index).collect()
     }
 
     /// The weights that [`Order::compare`] looks at, in its sequence.
@@ -170,33 +149,6 @@ impl Order {
             }
         }
     }
-
-    /// Writes the numbers that `compare` looks at, in its sequence. No exponent exceeds `largest`.
-    fn write_key(&self, monomial: &Monomial, largest: Exponent, key: &mut SortKey) {
-        let exponents = monomial.exponents();
-        let top = u128::from(largest);
-        match self {
-            Self::Named(named) => {
-                if !matches!(named, NamedOrder::Lex | NamedOrder::InvLex) {
-                    key.push(monomial.degree().into(), top * exponents.len() as u128);
-                }
-                let (own, flipped) = (exponents.iter().copied(), |e: Exponent| largest - e);
-                match named {
-                    NamedOrder::Lex | NamedOrder::GrLex => key.push_all(own, largest),
-                    NamedOrder::InvLex => key.push_all(own.rev(), largest),
-                    NamedOrder::GrevLex => key.push_all(own.rev().map(flipped), largest),
-                    NamedOrder::B1970 => key.push_all(own.map(flipped), largest),
-                }
-            }
-            Self::Weighted(weights, ties) => {
-                key.push_weight(weights, monomial, top);
-                ties.write_key(monomial, largest, key);
-            }
-            Self::Blocks(blocks) => parts(blocks, exponents)
-                .for_each(|(order, part)| order.write_key(part, largest, key)),
-            Self::Matrix(rows) => rows.iter().for_each(|row| key.push_weight(row, monomial, top)),
-        }
-    }
 }
 
 /// The weighted degree.
@@ -219,48 +171,10 @@ fn parts<'a>(
     })
 }
 
-/// The first 128 bits of a string of numbers, which settle nearly every comparison.
-struct SortKey {
-    bits: u128,
-    free: u32,
-}
-
-impl SortKey {
-    #[inline]
-    fn push(&mut self, value: u128, largest: u128) {
-        let width = u128::BITS - largest.leading_zeros();
-        let kept = width.min(self.free);
-        self.bits = self.bits << kept | value >> (width - kept);
-        self.free -= kept;
-    }
-
-    /// They are gathered in single words, which shift far faster.
-    #[inline]
-    fn push_all(
-        &mut self,
-        mut exponents: impl ExactSizeIterator<Item = Exponent>,
-        largest: Exponent,
-    ) {
-        let width = largest.max(1).ilog2() as usize + 1;
-        while exponents.len() > 0 && self.free > 0 {
-            let count = exponents.len().min(64 / width);
-            let word =
-                exponents.by_ref().take(count).fold(0, |word, e| word << width | u64::from(e));
-            self.push(word.into(), (1 << (count * width)) - 1);
-        }
-    }
-
-    fn push_weight(&mut self, weights: &[i64], monomial: &Monomial, largest_exponent: u128) {
-        let reach =
-            largest_exponent * weights.iter().map(|w| u128::from(w.unsigned_abs())).sum::<u128>();
-        self.push(reach.wrapping_add_signed(weigh(weights, monomial)), 2 * reach);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::testing::{orders, random_monomial, seeded};
+    use crate::algebra::testing::{random_monomial, seeded};
 
     #[test]
     fn named_orders_are_their_matrices() {
@@ -277,24 +191,6 @@ mod tests {
             for _ in 0..500 {
                 let [a, b] = [(); 2].map(|()| random_monomial(&mut rng, 3, 4));
                 assert_eq!(Order::Named(named).compare(&a, &b), matrix.compare(&a, &b));
-            }
-        }
-    }
-
-    #[test]
-    fn sorting_by_keys_agrees_with_comparing() {
-        let mut rng = seeded(6);
-        for (variables, scale) in [(2, 1), (4, 1), (6, 100_000_000), (70, 1)] {
-            let monomials: Vec<_> = (0..200)
-                .map(|_| random_monomial(&mut rng, variables, 9).power(scale).unwrap())
-                .collect();
-            for order in orders(variables) {
-                let sorted = order.descending(monomials.len(), |index| &monomials[index]);
-                assert!(
-                    sorted
-                        .is_sorted_by(|&a, &b| order.compare(&monomials[a], &monomials[b]).is_ge()),
-                    "{order:?}"
-                );
             }
         }
     }

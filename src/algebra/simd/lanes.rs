@@ -2,6 +2,9 @@
 
 pub const LANES: usize = 32;
 
+/// The kernel's work follows the number of runs of this many lanes that are in use.
+pub const RUN: usize = 8;
+
 /// One residue for each lane, aligned to cache lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C, align(64))]
@@ -18,6 +21,16 @@ impl Lanes {
             support |= u32::from(self.0[lane] != 0) << lane;
         }
         support
+    }
+
+    /// The support, widened to whole runs of [`RUN`] lanes. This is fast without vector instructions.
+    #[inline]
+    pub fn coarse_support(&self) -> u32 {
+        let runs = self.0.as_chunks::<RUN>().0.iter().enumerate();
+        runs.fold(0, |support, (index, run)| {
+            let is_used = run.iter().fold(0, |bits, lane| bits | lane) != 0;
+            support | (u32::from(is_used) * ((1 << RUN) - 1)) << (index * RUN)
+        })
     }
 }
 

@@ -14,7 +14,7 @@ mod x86;
 
 use std::sync::OnceLock;
 
-pub use self::lanes::{LANES, Lanes, set_bits};
+pub use self::lanes::{LANES, Lanes, RUN, set_bits};
 pub use self::modulus::{Modulus, Multiplier};
 use self::operations::Portable;
 pub use self::operations::Simd;
@@ -23,7 +23,7 @@ pub use self::operations::Simd;
 pub trait Job {
     type Output;
 
-    /// `N` registers of `S` hold one [`Lanes`], and there are enough to sum `C` of those at once.
+    /// `N` registers of `S` hold one [`Lanes`], and there are enough for `C` sums at once.
     fn run<S: Simd, const N: usize, const C: usize>(self, simd: S) -> Self::Output;
 }
 

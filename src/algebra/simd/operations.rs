@@ -47,7 +47,7 @@ pub struct Portable;
 impl Portable {
     #[inline(never)]
     pub(super) fn run<J: Job>(self, job: J) -> J::Output {
-        job.run::<Self, { LANES / Self::WIDTH }, 1>(self)
+        job.run::<Self, { LANES / Self::WIDTH }, 4>(self)
     }
 }
 

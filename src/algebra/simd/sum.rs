@@ -13,7 +13,7 @@ use super::{LANES, Lanes, Simd};
 #[derive(Clone, Copy, Debug)]
 pub struct Reduction {
     modulus: u32,
-    /// `-1/p` modulo the radix.
+    /// `-1/p` modulo the radix. Modulo 2 it is 2^31, which moves a sum's last bit to its upper half.
     minus_inverse: u32,
     /// The residue of the radix squared. Modulo 2, where 2^32 is no unit, the radix is 1.
     radix_squared: u32,
@@ -26,10 +26,17 @@ impl Reduction {
         let p = u64::from(modulus);
         Self {
             modulus,
-            minus_inverse: inverse_modulo_radix(modulus).wrapping_neg(),
+            minus_inverse: match modulus {
+                2 => 1 << 31,
+                odd => inverse_modulo_radix(odd).wrapping_neg(),
+            },
             radix_squared: if modulus == 2 { 1 } else { (((1 << 32) % p).pow(2) % p) as u32 },
             products_between_trims: (p << 32) / (p - 1).pow(2),
         }
+    }
+
+    pub fn radix_squared(self) -> u32 {
+        self.radix_squared
     }
 
     pub fn minus_radix_squared(self) -> u32 {
@@ -58,19 +65,22 @@ pub fn sum_over_radix<'a, S: Simd, const N: usize>(
     start: &[u32; LANES],
     terms: impl Iterator<Item = (&'a [u32; LANES], u32)>,
 ) -> Lanes {
-    let terms = terms.map(|(vector, factor)| (vector, [factor]));
+    const { assert!(N * S::WIDTH == LANES) };
+    let terms = terms.map(|(vector, factor)| (&vector[..], [factor]));
     let [total] = sums_over_radix::<S, N, 1>(simd, reduction, terms);
-    added(simd, reduction, start, total)
+    let mut result = Lanes(*start);
+    add_to(simd, reduction, &mut result.0, total);
+    result
 }
 
-/// `Σ vector * factors[c] / radix` for each `c`. Several sums share the loading of each vector.
+/// `Σ vector * factors[c] / radix` for each `c`, in the first `N` registers of the vectors.
+/// Several sums share the loading of each vector.
 #[inline(always)]
 pub fn sums_over_radix<'a, S: Simd, const N: usize, const C: usize>(
     simd: S,
     reduction: Reduction,
-    terms: impl Iterator<Item = (&'a [u32; LANES], impl Borrow<[u32; C]>)>,
+    terms: impl Iterator<Item = (&'a [u32], [impl Borrow<u32>; C])>,
 ) -> [[S::Register; N]; C] {
-    const { assert!(N * S::WIDTH == LANES) };
     let zero = simd.splat(0);
     let upper_modulus = simd.blend(zero, simd.splat(reduction.modulus));
     let (mut even, mut odd) = ([[zero; N]; C], [[zero; N]; C]);
@@ -87,7 +97,7 @@ pub fn sums_over_radix<'a, S: Simd, const N: usize, const C: usize>(
         for i in 0..N {
             let lanes = simd.load(&vector[i * S::WIDTH..]);
             for c in 0..C {
-                let factor = simd.splat(factors.borrow()[c]);
+                let factor = simd.splat(*factors[c].borrow());
                 even[c][i] = simd.add_wide(even[c][i], simd.mul_wide(lanes, factor));
                 odd[c][i] = simd.add_wide(odd[c][i], simd.mul_wide(simd.shift_down(lanes), factor));
             }
@@ -105,20 +115,32 @@ pub fn sums_over_radix<'a, S: Simd, const N: usize, const C: usize>(
     even
 }
 
-/// The residues of `start + addend`.
+/// Adds residues to the first of those in `target`.
 #[inline(always)]
-pub fn added<S: Simd, const N: usize>(
+pub fn add_to<S: Simd, const N: usize>(
     simd: S,
     reduction: Reduction,
-    start: &[u32; LANES],
+    target: &mut [u32],
     addend: [S::Register; N],
-) -> Lanes {
-    let mut result = Lanes::ZERO;
+) {
     for (i, addend) in addend.into_iter().enumerate() {
-        let total = simd.add(addend, simd.load(&start[i * S::WIDTH..]));
-        simd.store(trim(simd, total, simd.splat(reduction.modulus)), &mut result.0[i * S::WIDTH..]);
+        let place = &mut target[i * S::WIDTH..];
+        let total = simd.add(addend, simd.load(place));
+        simd.store(trim(simd, total, simd.splat(reduction.modulus)), place);
     }
-    result
+}
+
+/// `lanes * factor / radix`, for residues.
+#[inline(always)]
+pub fn product_over_radix<S: Simd>(
+    simd: S,
+    reduction: Reduction,
+    lanes: S::Register,
+    factor: u32,
+) -> S::Register {
+    let factor = simd.splat(factor);
+    let odd = simd.mul_wide(simd.shift_down(lanes), factor);
+    over_radix(simd, reduction, simd.mul_wide(lanes, factor), odd)
 }
 
 /// The residues of sums whose upper halves are below p, divided by the radix.
@@ -129,9 +151,6 @@ fn over_radix<S: Simd>(
     even: S::Register,
     odd: S::Register,
 ) -> S::Register {
-    if reduction.modulus == 2 {
-        return simd.and(simd.blend(even, simd.shift_up(odd)), simd.splat(1));
-    }
     let (modulus, scale) = (simd.splat(reduction.modulus), simd.splat(reduction.minus_inverse));
     let even = simd.add_wide(even, simd.mul_wide(simd.mul_wide(even, scale), modulus));
     let odd = simd.add_wide(odd, simd.mul_wide(simd.mul_wide(odd, scale), modulus));

@@ -81,7 +81,7 @@ macro_rules! instruction_set {
 }
 
 instruction_set! {
-    Avx2, "avx2", __m256i, 8, columns: 1,
+    Avx2, "avx2", __m256i, 8, columns: 4,
     load: _mm256_loadu_si256, store: _mm256_storeu_si256, splat: _mm256_set1_epi32,
     fn add(a, b) = _mm256_add_epi32(a, b);
     fn sub(a, b) = _mm256_sub_epi32(a, b);
@@ -107,7 +107,7 @@ instruction_set! {
 }
 
 instruction_set! {
-    Avx512, "avx512f", __m512i, 16, columns: 4,
+    Avx512, "avx512f", __m512i, 16, columns: 8,
     load: _mm512_loadu_si512, store: _mm512_storeu_si512, splat: _mm512_set1_epi32,
     fn add(a, b) = _mm512_add_epi32(a, b);
     fn sub(a, b) = _mm512_sub_epi32(a, b);

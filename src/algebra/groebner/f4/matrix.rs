@@ -5,25 +5,19 @@ use std::ops::Range;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::packing::{Packed, quotient};
+use super::packing::Packed;
+use super::reducers::Ranking;
 use super::store::{Store, Stored};
 use super::table::MonomialTable;
 use crate::algebra::linalg::{Row, SparseMatrix};
-use crate::algebra::poly::{DivisorIndex, Monomial, Order};
+use crate::algebra::poly::{Monomial, Order};
 use crate::algebra::{Control, Result};
 
 /// Products are looked up side by side, about this many at a time; only the new ones take turns.
-const WAVE: usize = 1 << 16;
+const WAVE: usize = 1 << 18;
 
-/// The least work that is handed to another thread, in rows or columns.
+/// The least work that is handed to another thread, in rows.
 const GRAIN: usize = 16;
-
-/// The polynomials that may serve as reducers, and an index of their leading monomials.
-#[derive(Default)]
-pub struct Reducers {
-    pub polynomials: Vec<Stored>,
-    pub leading: DivisorIndex,
-}
 
 pub struct Matrix {
     pub rows: SparseMatrix,
@@ -39,8 +33,10 @@ pub struct MatrixBuilder<'a> {
     control: &'a Control,
     monomials: MonomialTable,
     columns: Vec<u32>,
-    /// Where the multiples of supports lie in `columns`, by support and shift.
-    multiples: FxHashMap<(usize, Packed), Range<usize>>,
+    /// The monomials by which rows are multiples of their polynomials.
+    shifts: MonomialTable,
+    /// Where the multiples of a family's support lie in `columns`, by support and shift.
+    multiples: FxHashMap<(usize, u32), Range<usize>>,
     pending: Vec<Products<'a>>,
     pending_length: usize,
     /// By column.
@@ -50,18 +46,20 @@ pub struct MatrixBuilder<'a> {
 
 /// Monomials whose ids are still to be written to `columns`, from `start` on.
 struct Products<'a> {
-    shift: Packed,
+    shift: u32,
     factors: &'a [u32],
     start: usize,
 }
 
 impl<'a> MatrixBuilder<'a> {
-    pub fn new(store: &'a Store, control: &'a Control) -> Self {
+    /// `room` is empty.
+    pub fn new(store: &'a Store, room: Vec<u32>, control: &'a Control) -> Self {
         Self {
             store,
             control,
             monomials: MonomialTable::new(store.table.packing()),
-            columns: Vec::new(),
+            columns: room,
+            shifts: MonomialTable::new(store.table.packing()),
             multiples: FxHashMap::default(),
             pending: Vec::new(),
             pending_length: 0,
@@ -72,7 +70,8 @@ impl<'a> MatrixBuilder<'a> {
 
     pub fn add_target(&mut self, f: Stored) -> Result<()> {
         let head = f.head.map(|id| self.monomials.intern(self.store.table.get(id))).transpose()?;
-        let row = self.row(head, Packed::from_elem(0, self.monomials.packing().words()), f)?;
+        let one = self.shifts.intern(&Packed::from_elem(0, self.shifts.packing().words()))?;
+        let row = self.row(head, one, f)?;
         self.targets.push(row);
         Ok(())
     }
@@ -84,7 +83,7 @@ impl<'a> MatrixBuilder<'a> {
         self.add_multiple(head, element)
     }
 
-    pub fn finish(mut self, basis: &Reducers, order: &Order) -> Result<Matrix> {
+    pub fn finish(mut self, basis: &Ranking, order: &Order) -> Result<Matrix> {
         self.add_reducers(basis)?;
         let (width, packing) = (self.monomials.len(), self.monomials.packing());
         self.control.spend(width * (100 + 4 * packing.variables()))?;
@@ -115,7 +114,7 @@ impl<'a> MatrixBuilder<'a> {
     }
 
     /// Gives a reducer to each column that can have one, including the columns that this adds.
-    fn add_reducers(&mut self, basis: &Reducers) -> Result<()> {
+    fn add_reducers(&mut self, basis: &Ranking) -> Result<()> {
         let mut done = 0;
         loop {
             self.multiply_pending()?;
@@ -125,20 +124,18 @@ impl<'a> MatrixBuilder<'a> {
             }
             done = new.end;
             self.reducers.resize(self.monomials.len(), None);
-            let vacant =
-                new.into_par_iter().with_min_len(GRAIN).filter(|&id| self.reducers[id].is_none());
-            let found = vacant.filter_map(|id| {
-                let monomial = self.store.unpack(self.monomials.get(id as u32));
-                Some((id as u32, basis.best_for(&monomial, self.store)?))
+            let found = self.monomials.map(new.clone(), |id, monomial| {
+                self.reducers[id].is_none().then(|| basis.best_for(monomial))?
             });
-            for (id, element) in found.collect::<Vec<_>>() {
-                self.add_multiple(id, element)?;
+            for (id, element) in new.zip(found) {
+                element.map_or(Ok(()), |&element| self.add_multiple(id as u32, element))?;
             }
         }
     }
 
     fn add_multiple(&mut self, head: u32, element: Stored) -> Result<()> {
-        let shift = quotient(self.monomials.get(head), self.store.first(element));
+        let shift =
+            self.shifts.intern_quotient(self.monomials.get(head), self.store.first(element))?;
         let row = self.row(Some(head), shift, element)?;
         self.reducers.resize(self.monomials.len(), None);
         match &mut self.reducers[head as usize] {
@@ -149,14 +146,19 @@ impl<'a> MatrixBuilder<'a> {
     }
 
     /// Of a support, only as much of the end is multiplied as some row needs.
-    fn row(&mut self, head: Option<u32>, shift: Packed, f: Stored) -> Result<Row> {
-        let known = self.multiples.entry((f.support, shift.clone())).or_insert_with(|| {
-            self.columns.resize(self.columns.len() + self.store.supports[f.support].len(), 0);
+    fn row(&mut self, head: Option<u32>, shift: u32, f: Stored) -> Result<Row> {
+        let (support, mut own) = (self.store.supports[f.support].len(), None);
+        let mut new_room = || {
+            self.columns.resize(self.columns.len() + support, 0);
             self.columns.len()..self.columns.len()
-        });
+        };
+        let known = match self.store.is_shared(f.support) {
+            true => self.multiples.entry((f.support, shift)).or_insert_with(new_room),
+            false => own.insert(new_room()),
+        };
         let tail = known.end - f.tail_length..known.end;
         let missing = known.start.saturating_sub(tail.start);
-        self.control.spend(100 + missing * (8 + shift.len()))?;
+        self.control.spend(100 + missing * (8 + self.shifts.packing().words()))?;
         if missing > 0 {
             known.start = tail.start;
             let factors = &self.store.tail(f)[..missing];
@@ -183,20 +185,12 @@ impl<'a> MatrixBuilder<'a> {
         let mut places: Vec<&mut [u32]> = places.collect();
         let jobs = self.pending.par_iter().zip(&mut places).with_min_len(GRAIN);
         jobs.for_each(|(job, ids)| {
-            self.monomials.find_products(&job.shift, source, job.factors, ids)
+            self.monomials.find_products(self.shifts.get(job.shift), source, job.factors, ids)
         });
         for (job, ids) in self.pending.drain(..).zip(places) {
-            self.monomials.insert_products(&job.shift, source, job.factors, ids)?;
+            self.monomials.insert_products(self.shifts.get(job.shift), source, job.factors, ids)?;
         }
         self.pending_length = 0;
         Ok(())
-    }
-}
-
-impl Reducers {
-    /// A short support brings few new columns, and to prefer one family makes long bundles.
-    fn best_for(&self, monomial: &Monomial, store: &Store) -> Option<Stored> {
-        let divisors = self.leading.divisors(monomial).map(|element| self.polynomials[element]);
-        divisors.min_by_key(|g| store.supports[g.support].len())
     }
 }

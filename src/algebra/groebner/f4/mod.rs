@@ -4,18 +4,25 @@
 //! Nothing here relies on the sequence of a generator's terms, so generators may come sorted in
 //! another order. Polynomials passed as a basis must be monic and lead with their leading term.
 
+mod completion;
+mod criterion;
 mod derivation;
+mod goal;
 mod layout;
 mod matrix;
 mod packing;
+mod reducers;
 mod store;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod workspace;
 
-use std::cmp::Reverse;
-
+use self::completion::Completion;
+pub use self::criterion::is_basis_holding;
 pub use self::derivation::{Derivation, Term};
+use self::goal::Goal;
 use self::packing::Packing;
 use self::store::Stored;
 pub use self::trace::{Replay, Trace};
@@ -24,7 +31,7 @@ use super::pairs::PairSet;
 use crate::algebra::chance::Chance;
 use crate::algebra::linalg::{Kernel, KernelField};
 use crate::algebra::poly::{Poly, PolyRing, Polynomial, minimal_members};
-use crate::algebra::{Control, Error, Gauge, Result};
+use crate::algebra::{Control, Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -53,13 +60,17 @@ pub struct F4<'a, F: KernelField> {
 
 impl<F: KernelField> Copy for F4<'_, F> {}
 
-impl<F: KernelField> F4<'_, F> {
+impl<'a, F: KernelField> F4<'a, F> {
     /// The reduced basis, largest leading monomial first.
     pub fn basis(self, generators: &[Poly<F>]) -> Result<Outcome<F>> {
-        self.run(generators, |mut workspace, inputs| {
-            let minimal = self.complete(&mut workspace, generators, &inputs)?;
-            workspace.reduced_basis(&minimal)
+        self.complete(generators, &|pairs| {
+            Goal::of_complete_intersection(self.ring, generators, pairs)
         })
+    }
+
+    /// The same from a homogeneous basis in another order, whose polynomials are sorted in that.
+    pub fn converted(self, basis: &[Poly<F>]) -> Result<Outcome<F>> {
+        self.complete(basis, &|pairs| Goal::of_basis(self.ring, basis, pairs))
     }
 
     /// How the later `polynomials` come from the first so many `generators`; `None` if one is no
@@ -71,7 +82,8 @@ impl<F: KernelField> F4<'_, F> {
     ) -> Result<Option<Derivation>> {
         self.run(polynomials, |mut workspace, inputs| {
             workspace.keep_history(&inputs);
-            self.complete(&mut workspace, &polynomials[..generators], &inputs)?;
+            Completion::new(self, &mut workspace, |_| None)
+                .run(&polynomials[..generators], &inputs)?;
             workspace.derivation(&inputs, generators)
         })
     }
@@ -97,39 +109,15 @@ impl<F: KernelField> F4<'_, F> {
         })
     }
 
-    /// Builds a Gröbner basis from the generators, which are the first `inputs`, and gives the
-    /// elements of a minimal one.
     fn complete(
         self,
-        workspace: &mut Workspace<F>,
         generators: &[Poly<F>],
-        inputs: &[Stored],
-    ) -> Result<Vec<usize>> {
-        let mut pairs = PairSet::new(self.ring);
-        let degrees = generators.iter().map(|f| pairs.degree_of(f.monomials()));
-        let mut waiting: Vec<_> = degrees.zip(inputs).collect();
-        waiting.sort_by_key(|&(degree, _)| Reverse(degree));
-
-        while let Some(degree) =
-            pairs.lowest_degree().into_iter().chain(waiting.last().map(|next| next.0)).min()
-        {
-            self.control.report(Gauge::Degree, degree);
-            let due = waiting.split_off(waiting.partition_point(|&(later, _)| later > degree));
-            for new in workspace.reduce(
-                pairs.take_degree(degree),
-                due.into_iter().map(|(_, &generator)| generator),
-            )? {
-                let leading = workspace.leading_monomial(new);
-                let element = workspace.add_to_basis(new);
-                if leading.is_one() {
-                    return Ok(vec![element]);
-                }
-                for redundant in pairs.insert(&leading, degree, self.control)? {
-                    workspace.retire(redundant);
-                }
-            }
-        }
-        Ok(pairs.minimal_elements().to_vec())
+        goal: &dyn Fn(&PairSet) -> Option<Goal>,
+    ) -> Result<Outcome<F>> {
+        self.run(generators, |mut workspace, inputs| {
+            let minimal = Completion::new(self, &mut workspace, goal).run(generators, &inputs)?;
+            workspace.reduced_basis(&minimal)
+        })
     }
 
     /// Runs `job` on the narrowest exponents that hold the input, and again on wider ones if they
@@ -137,7 +125,7 @@ impl<F: KernelField> F4<'_, F> {
     fn run<T>(
         self,
         inputs: &[Poly<F>],
-        job: impl Fn(Workspace<F>, Vec<Stored>) -> Result<T>,
+        job: impl Fn(Workspace<'a, F>, Vec<Stored>) -> Result<T>,
     ) -> Result<T> {
         let exponents =
             inputs.iter().flat_map(Polynomial::monomials).flat_map(|monomial| monomial.exponents());

@@ -49,6 +49,7 @@ impl Packing {
         packed
     }
 
+    #[inline]
     pub fn unpack_into(self, packed: &[u64], exponents: &mut [Exponent]) {
         match self.bits {
             8 => split::<8>(packed, exponents),
@@ -64,16 +65,15 @@ impl Packing {
     }
 }
 
+#[inline]
 fn split<const FIELDS: usize>(packed: &[u64], exponents: &mut [Exponent]) {
     let bits = 64 / FIELDS;
-    for (exponents, word) in exponents.chunks_mut(FIELDS).zip(packed) {
-        for (field, exponent) in exponents.iter_mut().enumerate() {
-            *exponent = (word >> (field * bits) & ((1 << bits) - 1)) as Exponent;
-        }
+    let field = |word: u64, index: usize| (word >> (index * bits) & ((1 << bits) - 1)) as Exponent;
+    let (whole, rest) = exponents.as_chunks_mut::<FIELDS>();
+    for (exponents, &word) in whole.iter_mut().zip(packed) {
+        *exponents = std::array::from_fn(|index| field(word, index));
     }
-}
-
-/// `multiple / divisor`, where that is a monomial.
-pub fn quotient(multiple: &[u64], divisor: &[u64]) -> Packed {
-    multiple.iter().zip(divisor).map(|(a, b)| a - b).collect()
+    for (index, exponent) in rest.iter_mut().enumerate() {
+        *exponent = field(packed[whole.len()], index);
+    }
 }

@@ -46,6 +46,8 @@ pub struct Store {
     pub table: MonomialTable,
     /// Ids in `table`.
     pub supports: Vec<Vec<u32>>,
+    /// For each support, the number of polynomials that have it.
+    sharers: Vec<u32>,
     /// The pool that matrix rows borrow from.
     pub coefficients: Planes,
 }
@@ -53,7 +55,12 @@ pub struct Store {
 impl Store {
     pub fn new(packing: Packing, kernel: &Kernel) -> Self {
         let coefficients = Planes::with_capacity(kernel.depth(), 0);
-        Self { table: MonomialTable::new(packing), supports: Vec::new(), coefficients }
+        Self {
+            table: MonomialTable::new(packing),
+            supports: Vec::new(),
+            sharers: Vec::new(),
+            coefficients,
+        }
     }
 
     /// Stores the rows of `layout`, whose columns are the monomials with these `ids`.
@@ -70,9 +77,10 @@ impl Store {
                 coefficients: end - tail_length,
             }
         });
-        let stored = stored.collect();
+        let stored: Vec<_> = stored.collect();
         let supports = layout.supports.iter();
         self.supports.extend(supports.map(|columns| columns.iter().map(id).collect()));
+        stored.iter().for_each(|f| self.count_sharer(f.support));
         layout.append(rows, &mut self.coefficients).expect("the layout was made for these rows");
         stored
     }
@@ -87,6 +95,7 @@ impl Store {
         if self.supports.last() != Some(&tail) {
             self.supports.push(tail);
         }
+        self.count_sharer(self.supports.len() - 1);
         F::append(f.coefficients(), &mut self.coefficients, kernel);
         Ok(Stored {
             head,
@@ -132,6 +141,15 @@ impl Store {
             )
         };
         results.par_iter().map(polynomial).collect()
+    }
+
+    pub fn is_shared(&self, support: usize) -> bool {
+        self.sharers[support] > 1
+    }
+
+    fn count_sharer(&mut self, support: usize) {
+        self.sharers.resize(self.supports.len(), 0);
+        self.sharers[support] += 1;
     }
 
     pub fn tail(&self, f: Stored) -> &[u32] {

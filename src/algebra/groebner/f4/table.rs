@@ -3,16 +3,34 @@
 //! F4 spends much of its time looking up products here. So the table is open addressing on bare
 //! ids, and the loop over a row is compiled for each small number of words.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
-use super::packing::{Packed, Packing};
-use crate::algebra::poly::{Exponent, Monomial, Order};
+use super::packing::Packing;
+use crate::algebra::poly::{Exponent, Monomial, MonomialBuf, Order, SortKeys};
 use crate::algebra::{Error, Result};
 
 const ABSENT: u32 = u32::MAX;
 
 /// Slots for each monomial, at least. Collisions cost more than the empty slots do.
 const SPARSITY: usize = 4;
+
+/// The least number of monomials that another thread is given to unpack.
+const GRAIN: usize = 512;
+
+/// Calls a method with the number of words as its first argument, and as a constant if it is small.
+macro_rules! with_stride {
+    ($table:ident.$method:ident($($argument:expr),*)) => {
+        match $table.stride {
+            1 => $table.$method(1, $($argument),*),
+            2 => $table.$method(2, $($argument),*),
+            3 => $table.$method(3, $($argument),*),
+            4 => $table.$method(4, $($argument),*),
+            stride => $table.$method(stride, $($argument),*),
+        }
+    };
+}
 
 pub struct MonomialTable {
     packing: Packing,
@@ -47,21 +65,12 @@ impl MonomialTable {
     }
 
     pub fn intern(&mut self, packed: &[u64]) -> Result<u32> {
-        let slot = self.slot_of(self.stride, |word| packed[word]);
-        if self.slots[slot] != ABSENT {
-            return Ok(self.slots[slot]);
-        }
-        if packed.iter().any(|word| word & self.packing.guards() != 0) {
-            return Err(Error::ExponentOverflow);
-        }
-        let id = self.len as u32;
-        self.slots[slot] = id;
-        self.len += 1;
-        self.words.extend_from_slice(packed);
-        if self.len * SPARSITY > self.slots.len() {
-            self.grow()?;
-        }
-        Ok(id)
+        self.intern_with_stride(self.stride, |word| packed[word])
+    }
+
+    /// Requires that the quotient is a monomial.
+    pub fn intern_quotient(&mut self, multiple: &[u64], divisor: &[u64]) -> Result<u32> {
+        self.intern_with_stride(self.stride, |word| multiple[word] - divisor[word])
     }
 
     /// Sets `products` to the ids here of `shift` times each of `factors`, ids in `source`. Those
@@ -73,13 +82,7 @@ impl MonomialTable {
         factors: &[u32],
         products: &mut [u32],
     ) {
-        match self.stride {
-            1 => self.find_with_stride(1, shift, source, factors, products),
-            2 => self.find_with_stride(2, shift, source, factors, products),
-            3 => self.find_with_stride(3, shift, source, factors, products),
-            4 => self.find_with_stride(4, shift, source, factors, products),
-            stride => self.find_with_stride(stride, shift, source, factors, products),
-        }
+        with_stride!(self.find_with_stride(shift, source, factors, products));
     }
 
     pub fn insert_products(
@@ -92,14 +95,7 @@ impl MonomialTable {
         if !products.contains(&ABSENT) {
             return Ok(());
         }
-        let mut packed = Packed::from_slice(shift);
-        let packed = &mut packed[..];
-        for (product, &id) in products.iter_mut().zip(factors).filter(|(id, _)| **id == ABSENT) {
-            itertools::izip!(&mut *packed, shift, source.get(id))
-                .for_each(|(sum, a, b)| *sum = a + b);
-            *product = self.intern(packed)?;
-        }
-        Ok(())
+        with_stride!(self.insert_with_stride(shift, source, factors, products))
     }
 
     /// The exponents of the monomials with these ids, end to end.
@@ -111,11 +107,28 @@ impl MonomialTable {
         exponents
     }
 
+    /// What `image` makes of each monomial with one of these ids.
+    pub fn map<T: Send>(
+        &self,
+        ids: Range<usize>,
+        image: impl Fn(usize, &Monomial) -> T + Sync,
+    ) -> Vec<T> {
+        let scratch = || MonomialBuf::one(self.packing.variables());
+        let images = ids.into_par_iter().with_min_len(GRAIN).map_init(scratch, |monomial, id| {
+            self.packing.unpack_into(self.get(id as u32), monomial.exponents_mut());
+            image(id, monomial)
+        });
+        images.collect()
+    }
+
     /// All ids, from the largest monomial to the smallest.
     pub fn descending(&self, order: &Order) -> Vec<usize> {
-        let exponents = self.exponents((0..self.len as u32).into_par_iter());
-        let variables = self.packing.variables();
-        order.descending(self.len, |id| Monomial::new(&exponents[id * variables..][..variables]))
+        let column = |word| self.words.iter().skip(word).step_by(self.stride);
+        let bounds: Vec<_> =
+            (0..self.stride).map(|word| column(word).fold(0, |bits, own| bits | own)).collect();
+        let form = SortKeys::new(order, &self.packing.unpack(&bounds));
+        let keys = self.map(0..self.len, |id, monomial| form.key(monomial, id));
+        form.descending(keys, &|id| self.packing.unpack(self.get(id as u32)))
     }
 
     #[inline(always)]
@@ -127,21 +140,62 @@ impl MonomialTable {
         factors: &[u32],
         products: &mut [u32],
     ) {
+        const RUN: usize = 256;
         let (shift, source) = (&shift[..stride], &source.words[..]);
-        let factor = |id: u32| &source[id as usize * stride..][..stride];
-        // A first pass without branches lets the cache misses of a whole row overlap.
-        let mask = self.slots.len() - 1;
-        for (product, &id) in products.iter_mut().zip(factors) {
-            let factor = factor(id);
-            *product = self.slots[hash((0..stride).map(|word| shift[word] + factor[word])) & mask];
-        }
-        for (product, &id) in products.iter_mut().zip(factors) {
-            let factor = factor(id);
-            let word = |word: usize| shift[word] + factor[word];
-            if *product != ABSENT && !self.is(*product, stride, word) {
-                *product = self.slots[self.slot_of(stride, word)];
+        let product = |id: u32| {
+            let factor = &source[id as usize * stride..][..stride];
+            move |word: usize| shift[word] + factor[word]
+        };
+        let (mask, mut displaced) = (self.slots.len() - 1, [0u8; RUN]);
+        // Passes without branches let the cache misses of a whole run overlap.
+        for (products, factors) in products.chunks_mut(RUN).zip(factors.chunks(RUN)) {
+            for (found, &id) in products.iter_mut().zip(factors) {
+                *found = self.slots[hash((0..stride).map(product(id))) & mask];
+            }
+            let mut count = 0;
+            for (index, (&found, &id)) in products.iter().zip(factors).enumerate() {
+                displaced[count % RUN] = index as u8;
+                count += usize::from(found != ABSENT && !self.is(found, stride, product(id)));
+            }
+            for index in displaced[..count].iter().map(|&index| usize::from(index)) {
+                products[index] = self.slots[self.slot_of(stride, product(factors[index]))];
             }
         }
+    }
+
+    #[inline(always)]
+    fn insert_with_stride(
+        &mut self,
+        stride: usize,
+        shift: &[u64],
+        source: &Self,
+        factors: &[u32],
+        products: &mut [u32],
+    ) -> Result<()> {
+        for (product, &id) in products.iter_mut().zip(factors).filter(|(id, _)| **id == ABSENT) {
+            let factor = &source.words[id as usize * stride..][..stride];
+            *product = self.intern_with_stride(stride, |word| shift[word] + factor[word])?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn intern_with_stride(&mut self, stride: usize, word: impl Fn(usize) -> u64) -> Result<u32> {
+        let slot = self.slot_of(stride, &word);
+        if self.slots[slot] != ABSENT {
+            return Ok(self.slots[slot]);
+        }
+        if (0..stride).any(|index| word(index) & self.packing.guards() != 0) {
+            return Err(Error::ExponentOverflow);
+        }
+        let id = self.len as u32;
+        self.slots[slot] = id;
+        self.len += 1;
+        self.words.extend((0..stride).map(word));
+        if self.len * SPARSITY > self.slots.len() {
+            self.grow()?;
+        }
+        Ok(id)
     }
 
     #[inline(always)]

@@ -64,7 +64,7 @@ impl<F: KernelField> Replay for F {
         for step in &trace.steps {
             let rows = match step.operation {
                 Operation::Echelon => {
-                    step.matrix.echelon(&pool, Sampling::Forbidden, kernel, control)?.rows
+                    step.matrix.echelon(&pool, Sampling::Forbidden, None, kernel, control)?.rows
                 }
                 Operation::Remainders => step.matrix.remainders(&pool, kernel, control)?,
             };

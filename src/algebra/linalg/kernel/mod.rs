@@ -66,10 +66,11 @@ impl Kernel {
         if self.remaindering.is_some() { 1 << 29 } else { self.planes[0].0.modulus() }
     }
 
-    /// Makes a column random and prepared.
-    pub fn draw(&self, column: &mut [Lanes], rng: &mut Rng) {
-        let size = self.sample_size();
-        column.fill(Lanes(std::array::from_fn(|_| rng.random_range(0..size))));
+    /// Makes the first `count` lanes of a column random and prepared, and the others zero.
+    pub fn draw(&self, column: &mut [Lanes], count: usize, rng: &mut Rng) {
+        let (size, mut lanes) = (self.sample_size(), Lanes::ZERO);
+        lanes.0[..count].fill_with(|| rng.random_range(0..size));
+        column.fill(lanes);
         // What is uniform in the field is as good as prepared.
         if self.remaindering.is_some() {
             self.prepare(column);
@@ -101,7 +102,8 @@ impl Kernel {
     }
 
     /// In one plane, subtracts `Σ vector * factors[j]` over `terms` from the column `columns[j]`,
-    /// for each j. The vectors are prepared, and `block` starts at the column `first`.
+    /// for each j. The vectors are prepared and are zero outside the `active` lanes, and `block`
+    /// starts at the column `first`.
     pub fn spread(
         &self,
         plane: usize,
@@ -109,8 +111,9 @@ impl Kernel {
         first: usize,
         columns: &[u32],
         terms: &[(&Lanes, &[u32])],
+        active: u32,
     ) {
-        let block = job::Plane { lanes: &mut block[plane..], first, depth: self.depth() };
+        let block = job::Plane { lanes: &mut block[plane..], first, depth: self.depth(), active };
         self.dispatch(plane, Job::Spread { block, columns, terms });
     }
 
@@ -138,7 +141,12 @@ impl Kernel {
 
 #[inline(always)]
 pub fn is_zero(column: &[Lanes]) -> bool {
-    column.iter().all(|lanes| *lanes == Lanes::ZERO)
+    coarse_support(column) == 0
+}
+
+#[inline(always)]
+pub fn coarse_support(column: &[Lanes]) -> u32 {
+    column.iter().fold(0, |support, lanes| support | lanes.coarse_support())
 }
 
 /// Bit `i` is set where the number in lane `i` of these normal columns is not zero.

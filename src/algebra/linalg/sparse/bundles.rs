@@ -20,6 +20,7 @@ pub struct Bundles {
     members: Vec<u32>,
     /// By row.
     turns: Vec<Turn>,
+    work: usize,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -46,7 +47,8 @@ impl Bundles {
             }
             first += bundle.len() as u32;
         }
-        Self { members, turns }
+        let work = turns.iter().map(|turn| work(turn.members.len(), turn.length as usize)).sum();
+        Self { members, turns, work }
     }
 
     /// A number below that of the rows, which is the same for the rows of a bundle and no others.
@@ -56,7 +58,7 @@ impl Bundles {
 
     /// The time that subtracting all rows takes, in nanoseconds, roughly.
     pub fn work(&self) -> usize {
-        self.turns.iter().map(|turn| work(turn.members.len(), turn.length as usize)).sum()
+        self.work
     }
 
     /// The rows to subtract at the turn of `row`, and from how many columns of its tail.

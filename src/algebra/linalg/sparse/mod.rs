@@ -5,6 +5,7 @@
 
 mod bundles;
 mod division;
+mod exact;
 mod restriction;
 mod sampler;
 #[cfg(test)]
@@ -12,17 +13,22 @@ mod tests;
 
 use std::ops::Range;
 
+use itertools::izip;
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use self::bundles::Bundles;
 pub use self::division::RowDivision;
+pub use self::exact::IntegerPool;
 use self::sampler::{Draw, Sampler};
 use super::block::{SparseVector, rows_of};
 use super::echelon::BlockEchelon;
-use super::kernel::{Kernel, Planes, is_zero};
-use crate::algebra::simd::{LANES, Lanes};
+use super::kernel::{Kernel, Planes, coarse_support};
+use crate::algebra::simd::{LANES, Lanes, RUN};
 use crate::algebra::{Control, Result};
+
+/// A pass through the reducers that takes this many nanoseconds is worth sharing among threads.
+const LONG_PASS: usize = 1_000_000;
 
 #[derive(Clone, Debug)]
 pub struct Row {
@@ -50,7 +56,11 @@ pub struct SparseMatrix {
 /// follows the rank and not the number of rows, but the result is not proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sampling {
-    Allowed { seed: u64 },
+    Allowed {
+        seed: u64,
+        /// A guess, which only the time depends on.
+        likely_rank: usize,
+    },
     Forbidden,
 }
 
@@ -70,6 +80,18 @@ impl SparseMatrix {
 
     pub fn height(&self) -> usize {
         self.reducers.len() + self.targets.len()
+    }
+
+    /// Roughly the nanoseconds that it takes to build this matrix and reduce every target.
+    pub fn work(&self) -> usize {
+        let passes = self.targets.len().div_ceil(LANES);
+        300 * self.width + 8 * self.columns.len() + passes * self.bundles.work()
+    }
+
+    /// The room of the column indices, for the next matrix.
+    pub fn into_room(mut self) -> Vec<u32> {
+        self.columns.clear();
+        self.columns
     }
 
     pub fn target_count(&self) -> usize {
@@ -95,46 +117,55 @@ impl SparseMatrix {
         Ok(blocks.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
-    /// The reduced echelon form of the remainders.
+    /// The reduced echelon form of the remainders, whose rank is `at_most` so much.
     pub fn echelon(
         &self,
         pool: &Planes,
         sampling: Sampling,
+        at_most: Option<usize>,
         kernel: &Kernel,
         control: &Control,
     ) -> Result<Echelon> {
         let mut sampler = match sampling {
-            Sampling::Allowed { seed } => Sampler::if_faster(self, seed, kernel),
+            Sampling::Allowed { seed, likely_rank } => {
+                Sampler::if_faster(self, seed, likely_rank, kernel)
+            }
             Sampling::Forbidden => None,
         };
         let full_rank = self.targets.len().min(self.free_columns().len());
-        let plain_blocks = self.targets.len().div_ceil(LANES);
-        let block_count = if sampler.is_some() { usize::MAX } else { plain_blocks };
+        let full_rank = at_most.map_or(full_rank, |bound| bound.min(full_rank));
+        // Runs that may not sample are many, and have a thread each.
+        let may_split = sampling != Sampling::Forbidden && self.bundles.work() > LONG_PASS;
 
         let mut echelon = BlockEchelon::new(kernel);
-        let mut sufficient = Vec::new();
-        let mut blocks = vec![Vec::new(); rayon::current_num_threads().min(plain_blocks)];
+        let (mut sufficient, mut blocks) = (Vec::new(), Vec::new());
         let mut absorbed = 0;
         let mut is_complete = full_rank == 0;
         while !is_complete {
-            blocks.truncate(block_count - absorbed);
-            let draws = blocks.par_iter_mut().zip(absorbed..block_count).map(|(block, index)| {
-                let draw = self.fill(block, index, sampler.as_ref(), pool, control)?;
+            let wanted = match &sampler {
+                Some(sampler) => sampler.wanted(echelon.rank()),
+                None => self.targets.len() - absorbed,
+            };
+            let wave = wave(absorbed, wanted, may_split);
+            blocks.resize(blocks.len().max(wave.len()), Vec::new());
+            let draws = blocks.par_iter_mut().zip(&wave).map(|(block, rows)| {
+                let draw = self.fill(block, rows.clone(), sampler.as_ref(), pool, control)?;
                 self.reduce(block, pool, kernel, control)?;
                 echelon.clear(self.free_part(block), control)?;
                 Ok(draw)
             });
             let draws: Vec<_> = draws.collect::<Result<_>>()?;
-            for (block, draw) in blocks.iter_mut().zip(draws) {
+            for (block, rows, draw) in izip!(&mut blocks, wave, draws) {
                 let lanes = echelon.absorb(self.free_part(block), control)?;
-                sufficient.extend(lanes.iter().map(|lane| absorbed * LANES + lane));
-                absorbed += 1;
-                let is_convinced = sampler
-                    .as_mut()
-                    .zip(draw)
-                    .is_some_and(|(sampler, draw)| sampler.is_convinced_by(draw, lanes.len()));
-                is_complete =
-                    is_convinced || echelon.rank() == full_rank || absorbed == block_count;
+                sufficient.extend(lanes.iter().map(|lane| rows.start + lane));
+                absorbed = rows.end;
+                is_complete = echelon.rank() == full_rank
+                    || match sampler.as_mut().zip(draw) {
+                        Some((sampler, draw)) => {
+                            sampler.is_convinced_by(draw, rows.len() - lanes.len())
+                        }
+                        None => absorbed == self.targets.len(),
+                    };
                 if is_complete {
                     break;
                 }
@@ -173,18 +204,21 @@ impl SparseMatrix {
         entries.map(|(column, value)| (column as usize, value))
     }
 
-    /// Fills `block` with the targets or the samples that have this `index` among the blocks.
+    /// Fills `block` with the targets or the samples that have these numbers.
     fn fill(
         &self,
         block: &mut Vec<Lanes>,
-        index: usize,
+        rows: Range<usize>,
         sampler: Option<&Sampler>,
         pool: &Planes,
         control: &Control,
     ) -> Result<Option<Draw>> {
-        let targets = self.targets.chunks(LANES).nth(index).filter(|_| sampler.is_none());
-        self.scatter(targets.unwrap_or_default(), pool, block);
-        sampler.map(|sampler| sampler.fill(block, index, pool, control)).transpose()
+        self.scatter(
+            if sampler.is_none() { &self.targets[rows.clone()] } else { &[] },
+            pool,
+            block,
+        );
+        sampler.map(|sampler| sampler.fill(block, rows, pool, control)).transpose()
     }
 
     /// Fills `block` with these targets.
@@ -209,12 +243,12 @@ impl SparseMatrix {
         control: &Control,
     ) -> Result<()> {
         control.spend(block.len() * LANES)?;
-        let (depth, mut is_used) = (kernel.depth(), vec![false; self.reducers.len()]);
+        let (depth, mut supports) = (kernel.depth(), vec![0; self.reducers.len()]);
         for (column, reducer) in self.reducers.iter().enumerate() {
             let (multipliers, rest) = block.split_at_mut((column + 1) * depth);
             let own = &mut multipliers[column * depth..];
-            if !is_zero(own) {
-                is_used[column] = true;
+            supports[column] = coarse_support(own);
+            if supports[column] != 0 {
                 kernel.normalize(own);
                 kernel.prepare(own);
             }
@@ -222,27 +256,34 @@ impl SparseMatrix {
                 kernel.normalize(rest);
             }
             let (members, length) = self.bundles.turn(column);
-            if length == 0 {
+            let members = members.iter().map(|&member| member as usize);
+            let active = members.clone().fold(0, |active, member| active | supports[member]);
+            if length == 0 || active == 0 {
                 continue;
             }
             let columns = &self.columns[reducer.tail.start..][..length];
             for (plane, pool) in pool.planes.iter().enumerate() {
-                let used = members.iter().map(|&member| member as usize).filter(|&m| is_used[m]);
-                let terms = used.map(|m| {
-                    let coefficients = self.reducers[m].coefficients_along(reducer, pool);
-                    (&multipliers[m * depth + plane], coefficients)
-                });
-                let terms: SmallVec<[_; bundles::MAX_ROWS]> = terms.collect();
-                if terms.is_empty() {
-                    break;
+                let mut terms = SmallVec::<[_; bundles::MAX_ROWS]>::new();
+                for member in members.clone().filter(|&member| supports[member] != 0) {
+                    let coefficients = self.reducers[member].coefficients_along(reducer, pool);
+                    terms.push((&multipliers[member * depth + plane], coefficients));
                 }
-                kernel.spread(plane, rest, column + 1, columns, &terms);
+                kernel.spread(plane, rest, column + 1, columns, &terms, active);
                 control.spend(bundles::work(terms.len(), length))?;
             }
         }
         kernel.normalize(self.free_part(block));
         Ok(())
     }
+}
+
+/// The rows for each thread's next block, of the `wanted` ones from `first` on.
+fn wave(first: usize, wanted: usize, may_split: bool) -> Vec<Range<usize>> {
+    let threads = rayon::current_num_threads();
+    let count = wanted.min(threads * LANES);
+    let each = if may_split { count.div_ceil(threads).next_multiple_of(RUN) } else { LANES };
+    let end = first + count;
+    (first..end).step_by(each).map(|start| start..end.min(start + each)).collect()
 }
 
 impl Row {

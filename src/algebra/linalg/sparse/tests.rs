@@ -100,10 +100,15 @@ fn agrees_with_gauss_jordan<F: KernelField>(field: &F, sizes: &[(usize, usize)])
             let kernel = field.kernel(instructions);
             let pool = F::planes(&pool, &kernel);
             let echelon = |matrix: &SparseMatrix, sampling| {
-                on_threads(threads, || matrix.echelon(&pool, sampling, &kernel, &control).unwrap())
+                on_threads(threads, || {
+                    matrix.echelon(&pool, sampling, None, &kernel, &control).unwrap()
+                })
             };
             let (sampled, exhaustive) = (
-                echelon(&matrix, Sampling::Allowed { seed: 0 }),
+                echelon(
+                    &matrix,
+                    Sampling::Allowed { seed: 0, likely_rank: rng.random_range(0..100) },
+                ),
                 echelon(&matrix, Sampling::Forbidden),
             );
             assert_eq!((sampled.rows, sampled.sufficient), (expected.clone(), None));
@@ -128,9 +133,9 @@ fn over_two_elements_samples_miss_a_row_as_often_as_coins_would() {
         let kernel = PrimeField::new(2).unwrap().kernel(instructions);
         let mut runs = [0; 7];
         for seed in 0..DRAWS {
-            let (sampler, mut block) = (Sampler::if_faster(&matrix, seed, &kernel), Vec::new());
+            let (sampler, mut block) = (Sampler::if_faster(&matrix, seed, 1, &kernel), Vec::new());
             matrix
-                .fill(&mut block, 0, sampler.as_ref(), &vec![1].into(), &Control::default())
+                .fill(&mut block, 0..LANES, sampler.as_ref(), &vec![1].into(), &Control::default())
                 .unwrap();
             kernel.prepare(&mut block[1..]);
             let misses = block[1].0.iter().take_while(|&&entry| entry == 0).count();
