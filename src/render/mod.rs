@@ -16,6 +16,7 @@ mod notation;
 mod page;
 mod picture;
 mod polynomial;
+mod powers;
 mod printer;
 mod real;
 mod records;

@@ -2,11 +2,13 @@
 //! spelt once.
 
 use std::io::{self, Write};
+use std::sync::OnceLock;
 
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::coordinate::{decimal, push_sum_of_roots};
+use super::powers::Powers;
 use super::{Notation, Printer};
 use crate::algebra::domain::{Domain, Fraction, Scalar};
 use crate::algebra::field::Field;
@@ -30,6 +32,8 @@ pub struct PolynomialWriter<'a> {
     names: Vec<String>,
     /// Whether `x₁x₂` can only be read one way.
     has_short_names: bool,
+    /// Made for the first long polynomial, in plain text.
+    powers: OnceLock<Option<Powers>>,
     /// For the coefficients, if the field has symbols.
     symbols: Option<Box<(PolyRing<Domain>, PolynomialWriter<'a>)>>,
 }
@@ -64,6 +68,7 @@ impl<'a> PolynomialWriter<'a> {
             decimals: printer.decimals,
             names,
             has_short_names,
+            powers: OnceLock::new(),
             symbols: symbols.map(Box::new),
         }
     }
@@ -75,6 +80,7 @@ impl<'a> PolynomialWriter<'a> {
     /// Writes a piece at a time, so that `out` can end it early.
     pub fn write(&self, f: &Poly<Domain>, out: &mut dyn Write) -> io::Result<()> {
         const PIECE: usize = 4096;
+        self.prepare_for(f);
         let mut text = String::from(if f.is_zero() { "0" } else { "" });
         for (coefficient, monomial) in f.terms() {
             if text.len() > PIECE {
@@ -90,6 +96,7 @@ impl<'a> PolynomialWriter<'a> {
 
     /// The terms that start within `room` bytes, and the number of the others.
     pub fn abridged(&self, f: &Poly<Domain>, room: usize) -> String {
+        self.prepare_for(f);
         let mut out = String::with_capacity(room.min(24 * f.len()));
         for (index, (coefficient, monomial)) in f.terms().enumerate() {
             if out.len() > room && index + 1 < f.len() {
@@ -111,6 +118,20 @@ impl<'a> PolynomialWriter<'a> {
         let mut out = String::new();
         self.push_fraction(numerator, denominator, &mut out);
         out
+    }
+
+    fn prepare_for(&self, f: &Poly<Domain>) {
+        const LONG: usize = 200;
+        if self.notation == Notation::Text && f.len() >= LONG {
+            let text = |variable: usize, exponent| {
+                let mut text = format!("*{}", self.names[variable]);
+                if exponent > 1 {
+                    self.notation.push_exponent(exponent, &mut text);
+                }
+                text
+            };
+            self.powers.get_or_init(|| Powers::new(self.names.len(), text));
+        }
     }
 
     fn push_term(&self, coefficient: &Scalar, monomial: &Monomial, out: &mut String) {
@@ -142,7 +163,10 @@ impl<'a> PolynomialWriter<'a> {
         if look == Look::One && monomial.is_one() {
             out.push('1');
         }
-        self.push_monomial(monomial, look, out);
+        let powers = self.powers.get().and_then(Option::as_ref).filter(|_| look != Look::One);
+        if powers.and_then(|powers| powers.push(monomial, out)).is_none() {
+            self.push_monomial(monomial, look, out);
+        }
     }
 
     fn push_rational(&self, number: &BigRational, out: &mut String) -> Look {

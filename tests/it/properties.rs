@@ -191,3 +191,12 @@ fn values_cannot_outgrow_the_stack_or_the_time_to_walk_them() {
         (&format!("{}x +{}", "f([(".repeat(150), ")])".repeat(150)), "unexpected"),
     ]);
 }
+
+#[test]
+fn a_long_polynomial_prints_as_its_terms_do() {
+    for name in ["y", "a_name_that_is_too_long_for_the_table"] {
+        let start = format!("ring QQ[x, {name}]; f = (x + {name}^3 + 1)^20");
+        let terms = crate::run(&format!("{start}; for t in terms(f) do print(t) end")).0;
+        assert_eq!(crate::run(&format!("{start}; f")).0, terms.replace('\n', " + "));
+    }
+}
