@@ -35,6 +35,7 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "parameters": partial(parameters.basis, "grevlex"),
     "parameters-lex": partial(parameters.basis, "lex"),
     "lift": polynomials.lift,
+    "proof": polynomials.proof,
     "real": polynomials.real,
     "solve": polynomials.solve,
     "primes": partial(components.decomposition, "minimal_primes"),
@@ -74,6 +75,11 @@ SUITES: dict[str, list[str]] = {
         for task in ("basis", "lift")
     ],
     "rational": cases("basis", "cyclic-7/0 katsura-9/0 katsura-10/0 eco-11/0 noon-7/0"),
+    "proofs": [
+        f"{task}:{system}/0"
+        for system in ("katsura-8", "cyclic-7", "eco-10", "noon-6")
+        for task in ("basis", "proof")
+    ],
     "real": cases("real", "katsura-8 katsura-9 eco-10 eco-11 noon-6 cyclic-7"),
     "complex": cases("solve", "katsura-8"),
     "components": [

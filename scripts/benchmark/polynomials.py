@@ -50,6 +50,11 @@ def basis(name: str, setting: Setting) -> Entries:
     }
 
 
+def proof(name: str, setting: Setting) -> Entries:
+    path = systems.parse(name, 0).write(setting.folder)
+    return {"gbsh": gbsh(f'groebner(read("{path}"), certify = true)', len, setting)}
+
+
 def lift(name: str, setting: Setting) -> Entries:
     """The basis, and then the cofactors of its first element."""
     path = systems.parse(name, DEFAULT_PRIME).write(setting.folder)

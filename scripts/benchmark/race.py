@@ -31,6 +31,8 @@ class Entry:
     environment: dict[str, str] = field(default_factory=dict)
     # Where the program writes the seconds that count, if those are not all that it takes.
     clock: Path | None = None
+    # Whether a second process does the same work meanwhile, and is waited for.
+    has_twin: bool = False
 
 
 # By the name of the program.
@@ -51,15 +53,21 @@ VARIANTS: dict[str, Callable[[Entry], Entry]] = {
     "avx2": lambda entry: replace(entry, environment={"GBSH_KERNEL": "avx2"}),
     "portable": lambda entry: replace(entry, environment={"GBSH_KERNEL": "portable"}),
     "two-threads": lambda entry: replace(entry, arguments=["--threads", "2"]),
+    "two-processes": lambda entry: replace(entry, has_twin=True),
 }
 
 
 def measure(path: str, entry: Entry, output: Path, limit: float) -> Measurement | None:
     """None if the time limit ran out."""
-    given = output.with_suffix(".in")
+    given = output.with_name(f"{output.name}.in")
     given.write_text(entry.standard_input)
     with given.open("rb") as stdin, output.open("wb") as stdout:
         start = time.perf_counter()
+        twin_entry = replace(entry, has_twin=False)
+        twin_arguments = (path, twin_entry, output.with_suffix(".twin"), limit)
+        twin = threading.Thread(target=measure, args=twin_arguments)
+        if entry.has_twin:
+            twin.start()
         process = subprocess.Popen(
             [path, *entry.arguments],
             stdin=stdin,
@@ -70,8 +78,10 @@ def measure(path: str, entry: Entry, output: Path, limit: float) -> Measurement 
         timer = threading.Timer(limit, process.kill)
         timer.start()
         _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
         timer.cancel()
+        if entry.has_twin:
+            twin.join()
+        seconds = time.perf_counter() - start
     if seconds >= limit:
         return None
     if status != 0:
