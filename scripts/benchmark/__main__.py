@@ -191,10 +191,11 @@ def main() -> None:
                 ratios[program].append(best["gbsh"].seconds / best[peer].seconds)
                 ratio = f"{ratios[program][-1]:.2f}"
             print(f"{start} | {peer} | {cells[peer]} | {ratio} |", flush=True)
-        if peers and peers[0] in best:
+        others = [peer for peer in peers if peer not in VARIANTS]
+        if others and others[0] in best:
             own = best["gbsh"].seconds if "gbsh" in best else options.limit
             kind = task + (" over QQ" if name.endswith("/0") else "")
-            beside_best[kind].append((own / best[peers[0]].seconds, own, case))
+            beside_best[kind].append((own / best[others[0]].seconds, own, case))
         if not peers:
             print(f"{start} | | | | |", flush=True)
     for peer, values in ratios.items():
