@@ -86,8 +86,10 @@ fn a_basis_says_whether_it_is_proved() {
     };
     assert!(is_proved("groebner(katsura(2))"));
     assert!(!is_proved("groebner(katsura(6))"));
-    assert!(!is_proved("groebner(katsura(7), GF(32003))"));
-    assert!(is_proved("groebner(katsura(7), GF(32003), certify = true)"));
+    assert!(!is_proved("groebner(cyclic(7), GF(32003))"));
+    // A complete intersection, whose Hilbert series confirms the samples.
+    assert!(is_proved("groebner(katsura(7), GF(32003))"));
+    assert!(is_proved("groebner(cyclic(7), GF(32003), certify = true)"));
     assert!(is_proved("groebner(groebner(katsura(5), algorithm = f4), lex, certify = true)"));
     assert!(!is_proved("groebner(ideal(groebner([x - 1], algorithm = f4)))"));
     assert!(run("vdim(katsura(6))").1.contains("not proved"));
