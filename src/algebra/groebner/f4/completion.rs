@@ -51,24 +51,23 @@ impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
                 Prospect::Reached => break,
                 Prospect::AtMost(0) => {}
                 Prospect::AtMost(count) => self.reduce_for(count, degree, pairs, generators)?,
-                prospect @ (Prospect::Unknown | Prospect::Missed) => {
-                    self.goal.take_if(|_| matches!(prospect, Prospect::Missed));
-                    self.reduce(degree, pairs, generators, None)?;
-                }
+                Prospect::Unknown => self.reduce(degree, pairs, generators, None).map(drop)?,
             }
         }
         if let Some(goal) = &mut self.goal
             && !self.workspace.is_proved
         {
             self.workspace.is_proved =
-                goal.is_reached(&self.pairs, self.workspace.work(), self.f4.control)?;
+                goal.is_reached(&self.pairs, self.workspace.work, self.f4.control)?;
         }
         Ok(self.pairs.minimal_elements().to_vec())
     }
 
     fn prospect(&mut self, degree: Degree) -> Result<Prospect> {
         let Some(goal) = &mut self.goal else { return Ok(Prospect::Unknown) };
-        goal.prospect(degree, &self.pairs, self.workspace.work(), self.f4.control)
+        let prospect = goal.prospect(degree, &self.pairs, self.workspace.work, self.f4.control)?;
+        self.goal.take_if(|_| prospect.is_none());
+        Ok(prospect.unwrap_or(Prospect::Unknown))
     }
 
     /// Reduces no more pairs than it takes to get `count` elements.
@@ -79,7 +78,7 @@ impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
         mut pairs: Vec<Pair>,
         mut generators: Vec<Stored>,
     ) -> Result<()> {
-        let (order, work) = (&self.f4.ring.order, self.workspace.work());
+        let (order, work) = (&self.f4.ring.order, self.workspace.work);
         // In grevlex a try costs nearly a whole matrix, and its rows are the dearest to replay.
         let may_try = match *order == Order::GREVLEX {
             true => self.wasted == 0 && self.f4.mode != Mode::Learning,
@@ -91,7 +90,7 @@ impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
             if self.goal.is_some() && found == count {
                 return Ok(());
             }
-            self.wasted += self.workspace.work() - work;
+            self.wasted += self.workspace.work - work;
             count -= found;
         }
         self.reduce(degree, pairs, generators, self.goal.as_ref().map(|_| count)).map(drop)

@@ -17,7 +17,7 @@ use crate::algebra::poly::{
 use crate::algebra::{Control, Result};
 
 /// Hilbert series may take one part in so many of the work on matrices.
-const SHARE: u64 = 4;
+const SERIES_SHARE: u64 = 4;
 
 /// They are not started with less work to spare than this.
 const LEAST_BUDGET: u64 = 40_000;
@@ -40,8 +40,6 @@ pub enum Prospect {
     AtMost(usize),
     /// It would take too long to find out.
     Unknown,
-    /// An earlier degree fell short of the goal.
-    Missed,
 }
 
 impl Goal {
@@ -82,15 +80,16 @@ impl Goal {
         })
     }
 
-    /// Requires that all lower degrees are done. They took this much `work`.
+    /// Requires that all lower degrees are done. They took this much `work`. `None` if one of them fell
+    /// short of the goal.
     pub fn prospect(
         &mut self,
         degree: Degree,
         pairs: &PairSet,
         work: u64,
         control: &Control,
-    ) -> Result<Prospect> {
-        let budget = (work / SHARE).saturating_sub(self.spent);
+    ) -> Result<Option<Prospect>> {
+        let budget = (work / SERIES_SHARE).saturating_sub(self.spent);
         self.current.take_if(|(count, _)| *count < pairs.element_count());
         if self.current.is_none() && budget > self.last_cost.max(LEAST_BUDGET) {
             let update = |control: &Control| control.attempt(budget, |own| self.update(pairs, own));
@@ -98,20 +97,20 @@ impl Goal {
             self.spent += self.last_cost;
         }
         let (Some(goal), Some((_, current))) = (&self.series, &self.current) else {
-            return Ok(Prospect::Unknown);
+            return Ok(Some(Prospect::Unknown));
         };
-        Ok(match current.first_difference(goal) {
+        Ok(Some(match current.first_difference(goal) {
             None => Prospect::Reached,
-            Some((first, _)) if Degree::from(first) < degree => Prospect::Missed,
+            Some((first, _)) if Degree::from(first) < degree => return Ok(None),
             Some((first, _)) if Degree::from(first) > degree => Prospect::AtMost(0),
             Some((_, excess)) => excess.to_usize().map_or(Prospect::Unknown, Prospect::AtMost),
-        })
+        }))
     }
 
     /// At the end of a run. This proves it, so it is worth a share of its own.
     pub fn is_reached(&mut self, pairs: &PairSet, work: u64, control: &Control) -> Result<bool> {
         self.spent = 0;
-        Ok(matches!(self.prospect(Degree::MAX, pairs, work, control)?, Prospect::Reached))
+        Ok(matches!(self.prospect(Degree::MAX, pairs, work, control)?, Some(Prospect::Reached)))
     }
 
     fn update(&mut self, pairs: &PairSet, control: &Control) -> Result<()> {

@@ -111,7 +111,7 @@ impl<F: KernelField> Workspace<'_, F> {
             .into_par_iter()
             .map(|batch| self.solve(batch, operation))
             .collect::<Result<_>>()?;
-        self.work += solved.iter().map(|own| own.work).sum::<usize>();
+        self.work += solved.iter().map(|own| own.work as u64).sum::<u64>();
         let (mut stored, targets) =
             (Vec::new(), solved.iter().map(|own| own.targets).sum::<usize>());
         for Solved { rows, layout, free_monomials, is_proved, recorded, pivots, .. } in solved {

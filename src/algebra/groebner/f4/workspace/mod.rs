@@ -26,7 +26,8 @@ pub struct Workspace<'a, F: KernelField> {
     seed: Option<u64>,
     /// The rank of the last matrices over the number of their targets.
     last_yield: f64,
-    work: usize,
+    /// Roughly the nanoseconds that the matrices so far took.
+    pub work: u64,
     /// Whether nothing rests on samples.
     pub is_proved: bool,
     trace: Option<Trace>,
@@ -78,11 +79,6 @@ impl<'a, F: KernelField> Workspace<'a, F> {
     /// Makes a monic polynomial the next basis element, and returns its number.
     pub fn add_to_basis(&mut self, f: Stored) -> usize {
         self.basis.push(f)
-    }
-
-    /// Roughly the nanoseconds that the matrices so far took.
-    pub fn work(&self) -> u64 {
-        self.work as u64
     }
 
     pub fn retire(&mut self, element: usize) {
