@@ -10,11 +10,8 @@ use crate::algebra::poly::HilbertSeries;
 /// Up to this many solutions, a proof is tried.
 const MAX_SOLUTIONS: usize = 80;
 
-/// The work that it may take then. Without a proof, most such systems take only a few milliseconds.
-const POINTS_BUDGET: u64 = 5_000_000;
-
-/// The work that any other proof may take: a fraction of a second.
-const BUDGET: u64 = 400_000_000;
+/// The work that a proof may take unasked: a few hundredths of a second, which are lost if it fails.
+const BUDGET: u64 = 5_000_000;
 
 impl Ideal {
     /// Runs `job` with an engine that certifies if that is asked for or turns out to be cheap.
@@ -30,7 +27,7 @@ impl Ideal {
             && HilbertSeries::of(self.likely_leading_ideal(engine)?, control)?
                 .size(control)?
                 .is_none_or(|size| size.degree <= MAX_SOLUTIONS.into())
-            && let Some(result) = engine.with_proof(POINTS_BUDGET, &job)?
+            && let Some(result) = engine.with_proof(&job)?
         {
             return Ok(result);
         }
@@ -46,16 +43,16 @@ impl Engine {
             own.control = control.clone();
             Ok((job(&own)?, own.into_caveats()))
         })?;
-        let is_candidate = !caveats.is_proved() && self.caveats().is_proved() && work < BUDGET / 4;
-        if is_candidate && let Some(proved) = self.with_proof(BUDGET, &job)? {
+        let is_candidate = !caveats.is_proved() && self.caveats().is_proved() && work < BUDGET;
+        if is_candidate && let Some(proved) = self.with_proof(&job)? {
             return Ok(proved);
         }
         self.caveats().join(&caveats);
         Ok(result)
     }
 
-    fn with_proof<T>(&self, budget: u64, job: &impl Fn(&Engine) -> Result<T>) -> Result<Option<T>> {
-        let attempt = self.control.attempt(budget, |control| {
+    fn with_proof<T>(&self, job: &impl Fn(&Engine) -> Result<T>) -> Result<Option<T>> {
+        let attempt = self.control.attempt(BUDGET, |control| {
             // Whether the budget suffices must not vary from run to run.
             let mut certifying = Engine::new(Chance::FIXED, control.clone());
             (certifying.certify, certifying.algorithm) = (true, self.algorithm);
