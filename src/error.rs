@@ -17,7 +17,21 @@ struct Details {
     message: String,
     span: Option<Span>,
     source: Option<Arc<Source>>,
-    is_interrupt: bool,
+    kind: ErrorKind,
+}
+
+/// What ended a statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Something in the statement, or in the data that it reads.
+    Input,
+    /// An interrupt.
+    Interrupted,
+    /// The limit on time.
+    OutOfTime,
+    /// The limit on memory.
+    OutOfMemory,
 }
 
 /// Returns an [`Error`] with a formatted message. The nearest enclosing expression is its place.
@@ -39,13 +53,23 @@ impl Error {
         self.place().map(|(source, span)| source.position(span.start))
     }
 
+    /// Whether the statement was at fault, or was stopped from outside.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self(Box::new(Details {
             message: message.into(),
             span: None,
             source: None,
-            is_interrupt: false,
+            kind: ErrorKind::Input,
         }))
+    }
+
+    /// What a panic becomes.
+    pub(crate) fn defect() -> Self {
+        Self::new("this statement met a defect in gbsh; please report it")
     }
 
     /// Gives the error a place, unless it has a more exact one already.
@@ -65,10 +89,6 @@ impl Error {
     pub(crate) fn place(&self) -> Option<(&Source, Span)> {
         self.0.source.as_deref().zip(self.0.span)
     }
-
-    pub(crate) fn is_interrupt(&self) -> bool {
-        self.0.is_interrupt
-    }
 }
 
 /// Lets a place be added to a `Result` in passing.
@@ -86,7 +106,12 @@ impl<T, E: Into<Error>> Locate<T> for std::result::Result<T, E> {
 impl From<algebra::Error> for Error {
     fn from(cause: algebra::Error) -> Self {
         let mut error = Self::new(cause.to_string());
-        error.0.is_interrupt = cause == algebra::Error::Interrupted;
+        error.0.kind = match cause {
+            algebra::Error::Interrupted => ErrorKind::Interrupted,
+            algebra::Error::OutOfTime => ErrorKind::OutOfTime,
+            algebra::Error::OutOfMemory | algebra::Error::NoRoom => ErrorKind::OutOfMemory,
+            _ => ErrorKind::Input,
+        };
         error
     }
 }

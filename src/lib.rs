@@ -17,12 +17,15 @@ mod eval;
 mod files;
 mod interpreter;
 mod limits;
+#[cfg(feature = "python")]
+mod python;
 mod render;
 mod shell;
 mod source;
 mod syntax;
 mod value;
 
-pub use error::Error;
-pub use interpreter::{Interpreter, Output};
+pub use error::{Error, ErrorKind};
+pub use eval::Completion;
+pub use interpreter::{Interpreter, InterruptHandle, Output, Settings};
 pub use shell::run_command_line;

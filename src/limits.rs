@@ -11,11 +11,27 @@ use crate::algebra::{Control, Error, MemoryLimit};
 const INTERVAL: Duration = Duration::from_millis(5);
 
 /// What one statement may use.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Limits {
     pub time: Option<Duration>,
-    /// Resident bytes of the whole process. By default, three quarters of the machine's memory.
+    /// In bytes. By default, three quarters of the machine's memory.
     pub memory: Option<u64>,
+    pub meter: Meter,
+}
+
+/// How the memory that is gbsh's own is told from that of a program around it.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum Meter {
+    /// What the process has grown by since the statement began.
+    #[default]
+    Growth,
+    /// These bytes are all gbsh's.
+    Total(fn() -> u64),
+}
+
+impl Meter {
+    /// For a process that does nothing else.
+    pub const PROCESS: Self = Self::Total(resident_memory);
 }
 
 impl Limits {
@@ -36,15 +52,23 @@ impl Watchdog {
         let (started, (wake, woken)) = (Arc::new(Mutex::new(None::<Instant>)), mpsc::channel());
         let watched = Arc::clone(&started);
         std::thread::Builder::new().spawn(move || {
+            // When the statement that was last seen began, and the size of the process then.
+            let mut baseline = None;
             while woken.recv().is_ok() {
                 while woken.recv_timeout(INTERVAL) != Err(RecvTimeoutError::Disconnected) {
                     // Held to the end, so that a verdict cannot fall on the next statement.
                     let started = watched.lock().unwrap_or_else(PoisonError::into_inner);
-                    let Some(elapsed) = started.map(|start| start.elapsed()) else { break };
-                    let used = (elapsed > INTERVAL)
-                        .then(memory_stats::memory_stats)
-                        .flatten()
-                        .map_or(0, |usage| usage.physical_mem as u64);
+                    let Some(start) = *started else { break };
+                    let elapsed = start.elapsed();
+                    let used = match limits.meter {
+                        _ if elapsed < INTERVAL => 0,
+                        Meter::Total(bytes) => bytes(),
+                        Meter::Growth => {
+                            let now = resident_memory();
+                            baseline.take_if(|(since, _)| *since != start);
+                            now.saturating_sub(baseline.get_or_insert((start, now)).1)
+                        }
+                    };
                     if limits.time.is_some_and(|limit| elapsed > limit) {
                         control.stop(Error::OutOfTime);
                     } else if !limits.memory().allows(used) {
@@ -65,6 +89,10 @@ impl Watchdog {
         set(None);
         outcome
     }
+}
+
+fn resident_memory() -> u64 {
+    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem as u64)
 }
 
 /// That of the container, if the process runs in one.

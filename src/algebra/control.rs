@@ -3,6 +3,7 @@
 //! Every long loop calls [`Control::check`] or [`Control::spend`]. Either is a couple of atomic
 //! operations: clocks and memory are watched elsewhere, by whoever calls [`Control::stop`].
 
+use std::cell::OnceCell;
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -46,6 +47,10 @@ struct Budget {
     spent: AtomicU64,
 }
 
+thread_local! {
+    static OF_THREAD: OnceCell<Control> = const { OnceCell::new() };
+}
+
 impl Control {
     pub fn within(memory: MemoryLimit) -> Self {
         Self { memory: Some(memory), ..Self::default() }
@@ -72,6 +77,27 @@ impl Control {
         *self.reason() = None;
         self.stopped.store(false, Relaxed);
         self.progress.clear();
+    }
+
+    /// The same, but an interrupt stands, so that one between two statements stops the second.
+    pub fn renew(&self) {
+        if self.reason().take().is_some() {
+            self.stopped.store(false, Relaxed);
+        }
+        self.progress.clear();
+    }
+
+    /// Says that whatever the current thread computes is stopped through this handle.
+    pub fn adopt_thread(&self) {
+        OF_THREAD.with(|own| drop(own.set(self.clone())));
+    }
+
+    /// Runs `job` with this handle, unless the thread works for another. A value that keeps a
+    /// handle can outlive the interpreter that made it, and be used by a second one.
+    pub fn or_of_thread<T>(&self, job: impl FnOnce(&Control) -> T) -> T {
+        OF_THREAD.with(|own| {
+            job(own.get().filter(|own| !Arc::ptr_eq(&own.stopped, &self.stopped)).unwrap_or(self))
+        })
     }
 
     pub fn report(&self, gauge: Gauge, value: impl TryInto<u64>) {
@@ -184,5 +210,16 @@ mod tests {
         assert_eq!(control.attempt(100, |c| work(c, 5)), Err(Error::OutOfTime));
         control.resume();
         assert_eq!(control.check(), Ok(()));
+    }
+
+    #[test]
+    fn a_limit_ends_with_its_statement_and_an_interrupt_does_not() {
+        let control = Control::default();
+        control.stop(Error::OutOfTime);
+        control.renew();
+        assert_eq!(control.check(), Ok(()));
+        control.interrupt_flag().store(true, Relaxed);
+        control.renew();
+        assert_eq!(control.check(), Err(Error::Interrupted));
     }
 }

@@ -30,10 +30,9 @@ impl Evaluator<'_> {
     ) -> Result<Value> {
         let mut bound = Bound::default();
         // Divisions count towards the equations that they stand in, but not from inside another function.
-        let passes_through = builtin
-            .parameters
-            .iter()
-            .all(|parameter| matches!(parameter.reading, Reading::Verbatim | Reading::Operands));
+        let passes_through = builtin.parameters.iter().all(|parameter| {
+            matches!(parameter.reading, Reading::Verbatim | Reading::Text | Reading::Operands)
+        });
         let outer = (!passes_through).then(|| self.divisors.take());
         let locals = self.locals.len();
         let outcome = self.declare_unknowns(builtin, arguments).and_then(|()| {
@@ -167,12 +166,17 @@ impl Evaluator<'_> {
             {
                 Reading::Value
             }
+            (_, ExprKind::Given(index))
+                if is_setting_allowed && is_setting(&self.given[*index].value) =>
+            {
+                Reading::Value
+            }
             (Some(parameter), _) => parameter.reading,
             (None, ExprKind::List(_) | ExprKind::Range(_)) if is_setting_allowed => {
                 Reading::Variables
             }
-            (None, ExprKind::Word(word))
-                if builtin.solves() && self.names_unknown(word, &bound.positional[0].value) =>
+            (None, _)
+                if builtin.solves() && self.names_unknown(argument, &bound.positional[0].value) =>
             {
                 let unknown = self.argument(Reading::Variables, argument)?;
                 return bound.add_unknown(unknown);
@@ -184,13 +188,16 @@ impl Evaluator<'_> {
             .parameters
             .first()
             .is_some_and(|first| matches!(first.reading, Reading::Objective));
-        let are_words = matches!(&argument.kind, ExprKind::List(items) if !items.is_empty() && items.iter().all(|item| item.as_word().is_some()));
+        let are_words = matches!(&argument.kind, ExprKind::List(items) if !items.is_empty() && items.iter().all(|item| matches!(item.kind, ExprKind::Word(_) | ExprKind::Given(_))));
         if has_objective && are_words && value.value.to_variables().is_ok() {
             fail!(
                 "conditions go here, and these would set variables to zero; the variables need not be named"
             );
         }
-        if !matches!(reading, Reading::Verbatim | Reading::Explained | Reading::Bindings) {
+        if !matches!(
+            reading,
+            Reading::Verbatim | Reading::Text | Reading::Explained | Reading::Bindings
+        ) {
             value.value = value.value.with_plain_numbers(&mut bound.digits);
         }
         match (&value.value, parameter) {
@@ -209,8 +216,7 @@ impl Evaluator<'_> {
 
     /// Whether a word stands for an order or a field, or makes one.
     fn names_setting(&self, word: &str) -> bool {
-        matches!(self.bound_value(word), Some(Value::Order(_) | Value::Field(_)))
-            || builtins::makes_order(word)
+        self.bound_value(word).is_some_and(is_setting) || builtins::makes_order(word)
     }
 
     fn argument(&mut self, reading: Reading, expression: &Expr) -> Result<Argument> {
@@ -248,7 +254,9 @@ impl Evaluator<'_> {
                 let objective = self.evaluate(expression)?;
                 self.mind_assigned_unknowns(expression, &objective, true).map(|()| objective)
             }
-            Reading::Value | Reading::Verbatim | Reading::Operands => self.evaluate(expression),
+            Reading::Value | Reading::Verbatim | Reading::Text | Reading::Operands => {
+                self.evaluate(expression)
+            }
             Reading::Explained => self.explained(expression),
             Reading::Name => match expression.as_word() {
                 Some(word) => Ok(Value::Text(word.into())),
@@ -299,6 +307,10 @@ impl Bound {
         self.options.push((keyword.name, value));
         Ok(())
     }
+}
+
+fn is_setting(value: &Value) -> bool {
+    matches!(value, Value::Order(_) | Value::Field(_))
 }
 
 /// The error for an argument that nothing takes.

@@ -31,6 +31,14 @@ impl Evaluator<'_> {
         Some(value)
     }
 
+    /// The same for a value that came with the statement.
+    pub fn use_given(&mut self, index: usize) -> Value {
+        let Qualified { value, caveats } = &self.given[index];
+        self.inherits_doubt |= !caveats.is_proved();
+        self.caveats.join(caveats);
+        self.scope.updated(value.clone(), self.control)
+    }
+
     /// A result, marked as computed from numbers that were rounded to `digits`, if any were.
     pub fn rounded(&mut self, result: Value, digits: Option<usize>) -> Value {
         self.caveats.add_rounding(digits);

@@ -29,6 +29,8 @@ pub struct Evaluator<'a> {
     pub source: Arc<Source>,
     /// The parameters and loop variables of the current function, innermost last.
     pub locals: Vec<Local>,
+    /// What [`ExprKind::Given`] refers to.
+    pub given: &'a [Qualified],
     /// Words whose reading has not been pointed out yet.
     pub readings: Readings,
     /// False in a data file, which must not be able to write files or start a computation.
@@ -69,6 +71,7 @@ impl<'a> Evaluator<'a> {
             control,
             source,
             locals: Vec::new(),
+            given: &[],
             readings: Readings::default(),
             functions_allowed: true,
             explanation: None,
@@ -176,6 +179,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Number(number) => Ok((**number).clone().into()),
             ExprKind::Boolean(truth) => Ok((*truth).into()),
             ExprKind::Text(text) => Ok(Value::Text(text.as_str().into())),
+            ExprKind::Given(index) => Ok(self.use_given(*index)),
             ExprKind::Group(inner) => self.evaluate(inner),
             ExprKind::List(items) => match &items[..] {
                 // As in `ring QQ[x1..x4]`, these brackets add no level.

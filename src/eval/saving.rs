@@ -92,7 +92,8 @@ pub fn write_value(
     }
 }
 
-fn qualified(Qualified { value, caveats }: &Qualified, scope: Option<&Scope>) -> String {
+/// An expression for the value, to be read in `scope` if that is known.
+pub fn qualified(Qualified { value, caveats }: &Qualified, scope: Option<&Scope>) -> String {
     resting_on(caveats, literal(value, caveats.doubt, scope))
 }
 

@@ -102,7 +102,7 @@ impl Scope {
         Origin { epoch: self.ring.origin.epoch + 1, kind }
     }
 
-    pub(super) fn set_ring(&mut self, ring: Arc<Ring>) {
+    pub fn set_ring(&mut self, ring: Arc<Ring>) {
         self.ring = ring;
         self.variables.clear();
     }
@@ -126,7 +126,7 @@ impl Scope {
     }
 
     /// Of a binding and a declared variable with the same name, the later one counts.
-    pub(super) fn binding(&self, name: &str) -> Option<&Binding> {
+    pub fn binding(&self, name: &str) -> Option<&Binding> {
         let (binding, epoch) = self.names.get(name)?;
         (*epoch == self.ring.origin.epoch || !self.declares(name)).then_some(binding)
     }
@@ -144,7 +144,7 @@ impl Scope {
     }
 
     /// The variable of this name: a declared one, or else one in a ring of its own.
-    pub(super) fn variable(&mut self, name: &str) -> Result<Value> {
+    pub fn variable(&mut self, name: &str) -> Result<Value> {
         if let Some(known) = self.variables.get(name) {
             return Ok(known.clone());
         }

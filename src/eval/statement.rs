@@ -6,14 +6,26 @@ use std::sync::Arc;
 use num_traits::Zero;
 
 use super::builtins::{self, Output};
-use super::evaluator::{Evaluator, Sink};
+use super::evaluator::{Evaluator, Local, Sink};
 use super::scope::{Binding, Function, Scope};
 use crate::algebra::Control;
 use crate::algebra::field::Field;
 use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
+use crate::source::Source;
 use crate::syntax::{ExprKind, Name, Statement, StatementKind, StatementText, parse_statement};
 use crate::value::{Qualified, Value};
+
+/// What a program hands over with a statement that it has built.
+#[derive(Default)]
+pub struct Given {
+    /// What [`ExprKind::Given`] refers to.
+    pub values: Vec<Qualified>,
+    /// Words that have these meanings in this statement alone.
+    pub words: Vec<(String, Value)>,
+    /// Whether `and` and `or` keep all their parts, as they do in a system.
+    pub keeps_conditions: bool,
+}
 
 pub fn execute(
     statement: &StatementText,
@@ -21,14 +33,30 @@ pub fn execute(
     control: &Control,
     sink: Sink,
 ) -> Result<()> {
-    let placed = |error: Error| error.at(statement.span).within(&statement.source);
-    let parsed = parse_statement(&statement.source.text, statement.span).map_err(placed)?;
-    let mut copy = (!parsed.kind.inner().is_empty()).then(|| scope.clone());
+    let StatementText { source, span } = statement;
+    parse_statement(&source.text, *span)
+        .and_then(|parsed| execute_parsed(&parsed, source, Given::default(), scope, control, sink))
+        .map_err(|error| error.at(*span).within(source))
+}
+
+pub fn execute_parsed(
+    statement: &Statement,
+    source: &Arc<Source>,
+    Given { values, words, keeps_conditions }: Given,
+    scope: &mut Scope,
+    control: &Control,
+    sink: Sink,
+) -> Result<()> {
+    let mut copy = (!statement.kind.inner().is_empty()).then(|| scope.clone());
     let working = copy.as_mut().unwrap_or(scope);
-    let mut evaluator = Evaluator::new(working, Arc::clone(&statement.source), control, sink);
-    let outcome = evaluator.statement(&parsed, false);
+    let mut evaluator = Evaluator::new(working, Arc::clone(source), control, sink);
+    let local =
+        |(name, value): (_, Value)| Local { name, content: value.into(), is_parameter: true };
+    (evaluator.given, evaluator.locals) = (&values, words.into_iter().map(local).collect());
+    evaluator.divisors = keeps_conditions.then(Vec::new);
+    let outcome = evaluator.statement(statement, false);
     let noted = evaluator.note_readings().and_then(|()| evaluator.note_caveats());
-    outcome.and(noted).map_err(placed)?;
+    outcome.and(noted)?;
     if let Some(copy) = copy {
         *scope = copy;
     }

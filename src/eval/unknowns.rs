@@ -47,9 +47,14 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    /// Whether a word after a system is one of its variables.
-    pub fn names_unknown(&self, word: &str, system: &Value) -> bool {
-        let named = self.bound_value(word).and_then(|value| value.to_variable().ok());
+    /// Whether an argument after a system is one of its variables.
+    pub fn names_unknown(&self, argument: &Expr, system: &Value) -> bool {
+        let (word, value) = match &argument.kind {
+            ExprKind::Word(word) => (word.as_str(), self.bound_value(word)),
+            ExprKind::Given(index) => ("", Some(&self.given[*index].value)),
+            _ => return false,
+        };
+        let named = value.and_then(|value| value.to_variable().ok());
         let name = named.as_ref().map_or(word, |variable| variable.name());
         CommonRing::of([system])
             .unfolded()

@@ -130,7 +130,7 @@ pub fn parse(text: &str) -> Result<System> {
             variables_span,
         ),
         characteristic: (characteristic, span),
-        polynomials: parse_items(text, body)?,
+        polynomials: parse_items(text, body)?.0,
     })
 }
 

@@ -44,6 +44,30 @@ pub fn escaped(text: &str) -> String {
     escaped
 }
 
+/// With each character that [`escaped`] spells for pdflatex alone as itself, which a browser can set.
+#[cfg(feature = "python")]
+pub fn for_browsers(latex: &str) -> String {
+    // These are markup even in text, so others that look alike stand for them.
+    const LOOKALIKES: [(char, char); 3] = [('^', 'ˆ'), ('~', '∼'), ('\\', '∖')];
+    let greek = GREEK_LETTERS.iter().flat_map(|&(_, small, capital)| [small, capital]);
+    let spelt = SYMBOLS.iter().map(|&(symbol, _)| symbol).chain(greek).chain(['|']);
+    let pairs = spelt.map(|own| (own, own)).chain(LOOKALIKES);
+    let plain = pairs.fold(latex.replace("\\allowbreak", ""), |text, (own, shown)| {
+        text.replace(&escaped(&own.to_string()), &shown.to_string())
+    });
+    let mut pieces = plain.split("[U+");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |text, piece| {
+        let decoded = piece.split_once(']').and_then(|(code, rest)| {
+            Some((char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest))
+        });
+        match decoded {
+            Some((character, rest)) => format!("{text}{character}{rest}"),
+            None => format!("{text}[U+{piece}"),
+        }
+    })
+}
+
 /// The name with its final digits as an index. That of a coordinate may be the cosine or sine of an angle.
 pub fn name(name: &str) -> String {
     if let Some((function, angle)) = name

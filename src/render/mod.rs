@@ -13,6 +13,8 @@ mod json;
 mod latex;
 mod matrix;
 mod notation;
+#[cfg(feature = "python")]
+pub mod notebook;
 mod page;
 mod picture;
 mod polynomial;

@@ -55,10 +55,13 @@ pub fn write(printer: Printer, explanation: &Explanation, out: &mut dyn Write) -
 
 /// A step's template, filled in.
 pub fn sentence(notation: Notation, explanation: &Explanation, step: &Step) -> String {
-    let filler = Filler { notation, explanation, step };
-    let parts =
-        step.template.split('$').enumerate().map(|(index, part)| filler.fill(part, index % 2 == 1));
-    parts.format(if notation == Notation::Latex { "$" } else { "" }).to_string()
+    parts(notation, explanation, step).join(if notation == Notation::Latex { "$" } else { "" })
+}
+
+/// Its words and its mathematics in turn.
+pub fn parts(notation: Notation, explanation: &Explanation, step: &Step) -> Vec<String> {
+    let (filler, parts) = (Filler { notation, explanation, step }, step.template.split('$'));
+    parts.enumerate().map(|(index, part)| filler.fill(part, index % 2 == 1)).collect()
 }
 
 struct Filler<'a> {

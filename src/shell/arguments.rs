@@ -12,7 +12,7 @@ use itertools::Itertools;
 use crate::algebra::simd::InstructionSet;
 use crate::files;
 use crate::interpreter::Settings;
-use crate::limits::Limits;
+use crate::limits::{Limits, Meter};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -127,8 +127,9 @@ impl Arguments {
         files.chain(texts).collect()
     }
 
-    pub fn settings(&self) -> anyhow::Result<Settings> {
-        let limits = Limits { time: self.timeout, memory: self.memory.map(|size| size.as_u64()) };
+    pub fn settings(&self, meter: Meter) -> anyhow::Result<Settings> {
+        let memory = self.memory.map(|size| size.as_u64());
+        let limits = Limits { time: self.timeout, memory, meter };
         instructions()?.prefer();
         Ok(Settings { threads: self.threads, seed: self.seed, limits })
     }

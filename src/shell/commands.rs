@@ -128,7 +128,7 @@ pub fn run(runner: &mut Runner, line: &str) -> Result<Sequel> {
 }
 
 fn say(runner: &Runner, text: &str) -> Result<Sequel> {
-    Ok(Sequel::after(runner.console.comment(text)))
+    Ok(Sequel::after(runner.screen.comment(text)))
 }
 
 fn help(runner: &mut Runner, name: &str) -> Result<Sequel> {
@@ -139,9 +139,12 @@ fn help(runner: &mut Runner, name: &str) -> Result<Sequel> {
 }
 
 fn vars(runner: &mut Runner, _: &str) -> Result<Sequel> {
-    let notation =
-        if runner.console.format == FormatName::Pretty { Notation::Pretty } else { Notation::Text };
-    let (width, bindings) = (runner.console.width().unwrap_or(80), runner.scope().all_bindings());
+    let notation = if runner.screen.style().format == FormatName::Pretty {
+        Notation::Pretty
+    } else {
+        Notation::Text
+    };
+    let (width, bindings) = (runner.screen.width().unwrap_or(80), runner.scope().all_bindings());
     let margin = bindings.iter().map(|(name, ..)| name.width()).max().unwrap_or(0);
     let line = |&(name, binding, _): &(&str, &Binding, bool)| {
         let (text, is_all) = beginning(1, width - 2, |out| match binding {
@@ -167,7 +170,7 @@ fn time(runner: &mut Runner, statement: &str) -> Result<Sequel> {
     if let "" | "on" | "off" = statement {
         runner.shows_time =
             if statement.is_empty() { !runner.shows_time } else { statement == "on" };
-        runner.console.note(if runner.shows_time { "timing is on" } else { "timing is off" });
+        runner.screen.note(if runner.shows_time { "timing is on" } else { "timing is off" });
         return Ok(Sequel::Nothing);
     }
     Ok(Sequel::statement(statement.to_owned(), true))
@@ -175,12 +178,13 @@ fn time(runner: &mut Runner, statement: &str) -> Result<Sequel> {
 
 fn format(runner: &mut Runner, name: &str) -> Result<Sequel> {
     if name.is_empty() {
-        return say(runner, &runner.console.format.name());
+        let name = runner.screen.style().format.name();
+        return say(runner, &name);
     }
     let Ok(format) = FormatName::from_str(name, true) else {
         fail!("the formats are {}", FormatName::all().join(", "))
     };
-    runner.console.format = format;
+    runner.screen.style().format = format;
     Ok(Sequel::Nothing)
 }
 
@@ -189,9 +193,9 @@ fn all(runner: &mut Runner, _: &str) -> Result<Sequel> {
         fail!("no value has been printed yet")
     };
     let control = runner.interpreter.control();
-    control.resume();
-    caveat_notes(&value.caveats, true).iter().for_each(|note| runner.console.note(note));
-    let printed = runner.console.print_whole(None, &value, control);
+    control.renew();
+    caveat_notes(&value.caveats, true).iter().for_each(|note| runner.screen.note(note));
+    let printed = runner.screen.print_whole(None, &value, control);
     control.check()?;
     Ok(Sequel::after(printed))
 }
@@ -210,7 +214,7 @@ fn save(runner: &mut Runner, name: &str) -> Result<Sequel> {
         );
     }
     files::write(&path, |out| runner.scope().save(out))?;
-    runner.console.note(&format!("saved; :load {} restores it", path.display()));
+    runner.screen.note(&format!("saved; :load {} restores it", path.display()));
     Ok(Sequel::Nothing)
 }
 

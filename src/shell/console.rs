@@ -7,6 +7,7 @@ use colored::{ColoredString, Colorize};
 use itertools::Itertools;
 
 use super::arguments::FormatName;
+use super::screen::{Screen, Style};
 use crate::algebra::Control;
 use crate::error::Error;
 use crate::render::{self, Format, Notation, Printer, Stoppable, beginning, ring_order_text};
@@ -20,9 +21,7 @@ const SHORTENED_ROWS: usize = 16;
 
 #[derive(Clone)]
 pub struct Console {
-    pub format: FormatName,
-    /// Results keep within this, and within the terminal if they go to one.
-    pub max_width: Option<usize>,
+    style: Style,
     colors_results: bool,
     colors_remarks: bool,
 }
@@ -40,104 +39,12 @@ impl Console {
             (in_color(io::stdout().is_terminal()), in_color(io::stderr().is_terminal()));
         colored::control::set_override(colors_results || colors_remarks);
         let usual = if io::stdout().is_terminal() { FormatName::Pretty } else { FormatName::Text };
-        Self { format: format.unwrap_or(usual), max_width: None, colors_results, colors_remarks }
-    }
-
-    /// Prints a result at once, shortened if a person is reading and it is huge.
-    pub fn print(
-        &self,
-        steps: Option<&Explanation>,
-        result: &Qualified,
-        control: &Control,
-    ) -> io::Result<()> {
-        let value = &result.value;
-        let is_read = self.format == FormatName::Pretty
-            && steps.is_none()
-            && !matches!(value, Value::Picture(_) | Value::Text(_));
-        let Some(width) = self.width().filter(|_| is_read && io::stdout().is_terminal()) else {
-            return self.print_whole(steps, result, control);
-        };
-        let format = self.format().within(char::MAX.len_utf8() * MAX_ROWS * width);
-        let (text, is_all) = beginning(MAX_ROWS, width, |out| format.write_line(result, out));
-        if is_all {
-            write!(io::stdout(), "{text}")?;
-        } else {
-            let (start, _) = beginning(SHORTENED_ROWS, width, |out| out.write_all(text.as_bytes()));
-            writeln!(io::stdout(), "{}", start.trim_end())?;
-            self.aside(&format!(
-                "… {}; :all prints it whole, and write(_, \"all.txt\") saves it",
-                size(value)
-            ))?;
-        }
-        self.describe_ring(result)
-    }
-
-    /// `control` can cut a long result short.
-    pub fn print_whole(
-        &self,
-        steps: Option<&Explanation>,
-        result: &Qualified,
-        control: &Control,
-    ) -> io::Result<()> {
-        let mut out =
-            BufWriter::with_capacity(1 << 16, Stoppable { out: io::stdout().lock(), control });
-        let printed = match steps {
-            Some(steps) => self.format().write_explained(steps, result, &mut out),
-            None => self.format().write_line(result, &mut out),
-        };
-        let printed = printed.and_then(|()| out.flush());
-        if printed.is_err() && control.check().is_err() {
-            writeln!(io::stdout())?;
-        }
-        printed.and_then(|()| self.describe_ring(result))
-    }
-
-    /// Shows a statement before its result.
-    pub fn echo(&self, statement: &str) -> io::Result<()> {
-        self.comment(
-            &statement.lines().map(|line| self.emphasized(&format!("> {line}"))).join("\n"),
-        )
-    }
-
-    /// Prints lines among the results, in a way that the format's readers pass over.
-    pub fn comment(&self, text: &str) -> io::Result<()> {
-        match self.format {
-            FormatName::Json => writeln!(io::stderr(), "{text}"),
-            FormatName::Latex => {
-                text.split('\n').try_for_each(|line| writeln!(io::stdout(), "% {line}"))
-            }
-            FormatName::Pretty | FormatName::Text => writeln!(io::stdout(), "{text}"),
-        }
-    }
-
-    pub fn emphasized(&self, text: &str) -> String {
-        styled(text.bold(), self.colors_results && self.format == FormatName::Pretty)
+        let style = Style { format: format.unwrap_or(usual), max_width: None };
+        Self { style, colors_results, colors_remarks }
     }
 
     pub fn has_color(&self) -> bool {
         self.colors_results
-    }
-
-    pub fn width(&self) -> Option<usize> {
-        let terminal = terminal_size::terminal_size_of(io::stdout())
-            .map(|(width, _)| usize::from(width.0).max(NARROWEST));
-        terminal.into_iter().chain(self.max_width).min()
-    }
-
-    pub fn note(&self, note: &str) {
-        self.remark("note".cyan().bold(), note);
-    }
-
-    pub fn time(&self, seconds: f64) {
-        self.remark("time".dimmed(), &format!("{seconds:.3} s"));
-    }
-
-    pub fn report(&self, error: &Error) {
-        if self.format == FormatName::Json {
-            // The same error follows on standard error, should standard output be closed.
-            let _ = render::write_json_error(error, &mut io::stdout());
-        }
-        to_standard_error(&render::diagnostic(error, remark_width(), self.colors_remarks));
     }
 
     /// An error that belongs to no statement.
@@ -147,7 +54,7 @@ impl Console {
 
     /// It is a comment, so that the whole output still reads back.
     fn describe_ring(&self, result: &Qualified) -> io::Result<()> {
-        let is_described = self.format == FormatName::Pretty && result.value.is_basis();
+        let is_described = self.style.format == FormatName::Pretty && result.value.is_basis();
         let Some(ring) = result.value.ring().filter(|_| is_described) else { return Ok(()) };
         let position =
             result.value.as_module().map(|own| format!(", position {}", own.position_name()));
@@ -168,7 +75,7 @@ impl Console {
     }
 
     fn format(&self) -> Format {
-        let notation = match self.format {
+        let notation = match self.style.format {
             FormatName::Json => return Format::Json,
             FormatName::Pretty => Notation::Pretty,
             FormatName::Text => Notation::Text,
@@ -181,6 +88,99 @@ impl Console {
             in_color: self.colors_results,
             ..Printer::plain(notation)
         })
+    }
+}
+
+impl Screen for Console {
+    fn print(
+        &self,
+        steps: Option<&Explanation>,
+        result: &Qualified,
+        control: &Control,
+    ) -> io::Result<()> {
+        let value = &result.value;
+        let is_read = self.style.format == FormatName::Pretty
+            && steps.is_none()
+            && !matches!(value, Value::Picture(_) | Value::Text(_));
+        let Some(width) = self.width().filter(|_| is_read && io::stdout().is_terminal()) else {
+            return self.print_whole(steps, result, control);
+        };
+        let format = self.format().within(char::MAX.len_utf8() * MAX_ROWS * width);
+        let (text, is_all) = beginning(MAX_ROWS, width, |out| format.write_line(result, out));
+        if is_all {
+            write!(io::stdout(), "{text}")?;
+        } else {
+            let (start, _) = beginning(SHORTENED_ROWS, width, |out| out.write_all(text.as_bytes()));
+            writeln!(io::stdout(), "{}", start.trim_end())?;
+            self.aside(&format!(
+                "… {}; :all prints it whole, and write(_, \"all.txt\") saves it",
+                size(value)
+            ))?;
+        }
+        self.describe_ring(result)
+    }
+
+    fn print_whole(
+        &self,
+        steps: Option<&Explanation>,
+        result: &Qualified,
+        control: &Control,
+    ) -> io::Result<()> {
+        let mut out =
+            BufWriter::with_capacity(1 << 16, Stoppable { out: io::stdout().lock(), control });
+        let printed = match steps {
+            Some(steps) => self.format().write_explained(steps, result, &mut out),
+            None => self.format().write_line(result, &mut out),
+        };
+        let printed = printed.and_then(|()| out.flush());
+        if printed.is_err() && control.check().is_err() {
+            writeln!(io::stdout())?;
+        }
+        printed.and_then(|()| self.describe_ring(result))
+    }
+
+    fn comment(&self, text: &str) -> io::Result<()> {
+        match self.style.format {
+            FormatName::Json => writeln!(io::stderr(), "{text}"),
+            FormatName::Latex => {
+                text.split('\n').try_for_each(|line| writeln!(io::stdout(), "% {line}"))
+            }
+            FormatName::Pretty | FormatName::Text => writeln!(io::stdout(), "{text}"),
+        }
+    }
+
+    fn emphasized(&self, text: &str) -> String {
+        styled(text.bold(), self.colors_results && self.style.format == FormatName::Pretty)
+    }
+
+    fn width(&self) -> Option<usize> {
+        let terminal = terminal_size::terminal_size_of(io::stdout())
+            .map(|(width, _)| usize::from(width.0).max(NARROWEST));
+        terminal.into_iter().chain(self.style.max_width).min()
+    }
+
+    fn note(&self, note: &str) {
+        self.remark("note".cyan().bold(), note);
+    }
+
+    fn time(&self, seconds: f64) {
+        self.remark("time".dimmed(), &format!("{seconds:.3} s"));
+    }
+
+    fn report(&self, error: &Error) {
+        if self.style.format == FormatName::Json {
+            // The same error follows on standard error, should standard output be closed.
+            let _ = render::write_json_error(error, &mut io::stdout());
+        }
+        to_standard_error(&render::diagnostic(error, remark_width(), self.colors_remarks));
+    }
+
+    fn style(&mut self) -> &mut Style {
+        &mut self.style
+    }
+
+    fn has_terminal(&self) -> bool {
+        true
     }
 }
 

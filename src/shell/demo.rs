@@ -17,9 +17,9 @@ const TALL_ROWS: u16 = 36;
 
 /// On a terminal, it waits for Enter between steps. Its names and its ring stay.
 pub fn run(runner: &mut Runner) -> Result<(), Halt> {
-    runner.console.max_width = Some(WIDTH);
+    runner.screen.style().max_width = Some(WIDTH);
     let outcome = run_steps(runner);
-    runner.console.max_width = None;
+    runner.screen.style().max_width = None;
     outcome
 }
 
@@ -47,23 +47,23 @@ fn run_steps(runner: &mut Runner) -> Result<(), Halt> {
         let mut paragraphs = prose.split("\n\n").map(|paragraph| paragraph.replace('\n', " "));
         let title = format!("[{number}/{}] {}", steps.len(), paragraphs.next().unwrap_or_default());
         let gap = if number > 1 { "\n" } else { "" };
-        runner.console.comment(&format!("{gap}{}\n", runner.console.emphasized(&title)))?;
+        runner.screen.comment(&format!("{gap}{}\n", runner.screen.emphasized(&title)))?;
         for paragraph in paragraphs {
-            runner.console.comment(
-                &(textwrap::fill(&paragraph, runner.console.width().unwrap_or(WIDTH) - 2) + "\n"),
+            runner.screen.comment(
+                &(textwrap::fill(&paragraph, runner.screen.width().unwrap_or(WIDTH) - 2) + "\n"),
             )?;
         }
         let is_cramped = terminal_size::terminal_size().is_some_and(|(_, rows)| rows.0 < TALL_ROWS);
-        if is_tall && is_cramped && !goes_on().unwrap_or(false) {
+        if is_tall && is_cramped && !goes_on(runner).unwrap_or(false) {
             break;
         }
         for statement in statements {
-            runner.console.echo(statement)?;
+            runner.screen.echo(statement)?;
             Splitter::split("<demo>", statement)
                 .iter()
                 .try_for_each(|statement| runner.run(statement))?;
         }
-        if number < steps.len() && !goes_on().unwrap_or(false) {
+        if number < steps.len() && !goes_on(runner).unwrap_or(false) {
             break;
         }
     }
@@ -71,8 +71,8 @@ fn run_steps(runner: &mut Runner) -> Result<(), Halt> {
 }
 
 /// Asks a person at a terminal; anyone else gets all the steps at once.
-fn goes_on() -> io::Result<bool> {
-    if !(io::stdin().is_terminal() && io::stdout().is_terminal()) {
+fn goes_on(runner: &Runner) -> io::Result<bool> {
+    if !(runner.screen.has_terminal() && io::stdin().is_terminal() && io::stdout().is_terminal()) {
         return Ok(true);
     }
     writeln!(io::stdout())?;

@@ -185,7 +185,7 @@ fn transcript(function: &Builtin, folder: &Path) -> Result<String> {
 }
 
 /// `[name](page)` becomes `docs/page`.
-fn without_links(text: &str) -> String {
+pub fn without_links(text: &str) -> String {
     match text
         .split_once("](")
         .and_then(|(before, after)| Some((before.rsplit_once('[')?.0, after.split_once(')')?)))

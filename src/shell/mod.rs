@@ -1,17 +1,19 @@
 //! The command: its arguments, scripts, and the prompt.
 
-mod arguments;
+pub mod arguments;
 mod commands;
-mod completion;
+pub mod completion;
 mod console;
 mod demo;
-mod help;
+pub mod help;
 mod highlight;
-mod progress;
-mod repl;
-mod runner;
+pub mod progress;
+pub mod repl;
+pub mod runner;
+pub mod screen;
 mod scripts;
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -25,6 +27,7 @@ use self::console::Console;
 use self::runner::{Halt, Runner};
 use crate::error::Error;
 use crate::interpreter::Interpreter;
+use crate::limits::Meter;
 
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
@@ -32,15 +35,20 @@ const INTERRUPTED: u8 = 130;
 
 /// Runs the `gbsh` command on this process's arguments and standard streams.
 pub fn run_command_line() -> ExitCode {
-    let arguments = Arguments::parse();
-    let console = Console::new(arguments.format, arguments.color);
-    ExitCode::from(run(&arguments, console.clone()).unwrap_or_else(|error| {
-        console.complain(&format!("{error:#}"));
-        WRONG_USAGE
-    }))
+    ExitCode::from(run_command(std::env::args_os().collect(), Meter::PROCESS))
 }
 
-fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
+/// The same for these words, of which the first names the program. It gives the exit status.
+pub fn run_command(words: Vec<OsString>, meter: Meter) -> u8 {
+    let arguments = Arguments::parse_from(words);
+    let console = Console::new(arguments.format, arguments.color);
+    run(&arguments, &console, meter).unwrap_or_else(|error| {
+        console.complain(&format!("{error:#}"));
+        WRONG_USAGE
+    })
+}
+
+fn run(arguments: &Arguments, console: &Console, meter: Meter) -> anyhow::Result<u8> {
     if arguments.man || arguments.completions.is_some() {
         let mut text = Vec::new();
         match arguments.completions {
@@ -56,7 +64,7 @@ fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
         || (scripts.is_empty()
             && io::stdin().is_terminal()
             && (!arguments.demo || io::stdout().is_terminal()));
-    let interpreter = Interpreter::with_settings(arguments.settings()?)?;
+    let interpreter = Interpreter::with_settings(arguments.settings(meter)?)?;
     if is_interactive {
         signal_hook::flag::register(SIGINT, interpreter.control().interrupt_flag())?;
     } else {
@@ -67,7 +75,8 @@ fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
         )?;
     }
 
-    let mut runner = Runner::new(interpreter, console, arguments.keep_going, arguments.echo);
+    let mut runner = Runner::new(interpreter, Box::new(console.clone()));
+    (runner.keep_going, runner.echo) = (arguments.keep_going, arguments.echo);
     let outcome = match &scripts[..] {
         _ if arguments.demo => demo::run(&mut runner),
         [] if !is_interactive => runner.run_standard_input(),
@@ -77,7 +86,7 @@ fn run(arguments: &Arguments, console: Console) -> anyhow::Result<u8> {
         runner.fail(&Error::new(format!("cannot print: {cause}")));
     }
     let status = if is_interactive && !matches!(outcome, Err(Halt::Quit)) {
-        repl::run(&mut runner).map(|()| 0)?
+        repl::run(&mut runner, console).map(|()| 0)?
     } else if runner.has_failed() {
         FAILED
     } else {

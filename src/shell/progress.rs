@@ -22,10 +22,10 @@ pub struct ProgressLine {
 }
 
 impl ProgressLine {
-    /// Runs `job`, and shows its progress if standard error is a terminal.
-    pub fn during<T>(control: &Control, job: impl FnOnce(&Self) -> T) -> T {
+    /// Runs `job`, and shows its progress if that is wanted and standard error is a terminal.
+    pub fn during<T>(is_wanted: bool, control: &Control, job: impl FnOnce(&Self) -> T) -> T {
         let line = Self::default();
-        if !io::stderr().is_terminal() {
+        if !(is_wanted && io::stderr().is_terminal()) {
             return job(&line);
         }
         let (running, finished) = mpsc::channel::<()>();
@@ -35,8 +35,8 @@ impl ProgressLine {
                 let mut readings = Readings::new();
                 while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                     readings.update(control);
-                    if readings.start.elapsed() > DELAY {
-                        line.show(&readings.text());
+                    if let Some(text) = readings.text() {
+                        line.show(&text);
                     }
                 }
                 line.hidden(|| ());
@@ -72,18 +72,18 @@ impl ProgressLine {
 }
 
 /// Each gauge's value, and when it last moved.
-struct Readings {
+pub struct Readings {
     start: Instant,
     gauges: [(u64, Instant); Gauge::ALL.len()],
 }
 
 impl Readings {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let start = Instant::now();
         Self { start, gauges: Gauge::ALL.map(|_| (0, start)) }
     }
 
-    fn update(&mut self, control: &Control) {
+    pub fn update(&mut self, control: &Control) {
         for (reading, value) in self.gauges.iter_mut().zip(control.progress().read()) {
             if reading.0 != value {
                 *reading = (value, Instant::now());
@@ -91,7 +91,11 @@ impl Readings {
         }
     }
 
-    fn text(&self) -> String {
+    /// `None` while the work is still short.
+    pub fn text(&self) -> Option<String> {
+        if self.start.elapsed() < DELAY {
+            return None;
+        }
         let latest = self.gauges.iter().map(|&(_, moved)| moved).max().unwrap_or(self.start);
         // Components that were found stay so, however long the next one takes.
         let is_current = |gauge, moved| {
@@ -100,7 +104,8 @@ impl Readings {
         let current = izip!(Gauge::ALL, self.gauges)
             .filter(|&(gauge, (value, moved))| value > 0 && is_current(gauge, moved))
             .map(|(gauge, (value, _))| describe(gauge, value));
-        [format!("{} s", self.start.elapsed().as_secs())].into_iter().chain(current).join(", ")
+        let seconds = format!("{} s", self.start.elapsed().as_secs());
+        Some([seconds].into_iter().chain(current).join(", "))
     }
 }
 

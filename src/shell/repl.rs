@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use colored::Colorize;
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
@@ -15,9 +15,12 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{ColorMode, CompletionType, Config, Context, Editor, Helper};
 use unicode_width::UnicodeWidthStr;
 
-use super::completion::{Names, is_in_path};
+use super::completion::complete;
+use super::console::Console;
 use super::highlight::highlight;
 use super::runner::{Halt, Runner};
+use super::screen::Screen;
+use crate::eval::Names;
 use crate::files::text::with_plain_line_ends;
 use crate::syntax::Splitter;
 
@@ -26,8 +29,8 @@ const HISTORY_LENGTH: usize = 10_000;
 /// A longer input is a paste, which would be slow to colour at every key.
 const MAX_HIGHLIGHTED: usize = 10_000;
 
-pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
-    let colors = if runner.console.has_color() { ColorMode::Forced } else { ColorMode::Disabled };
+pub fn run(runner: &mut Runner, console: &Console) -> anyhow::Result<()> {
+    let colors = if console.has_color() { ColorMode::Forced } else { ColorMode::Disabled };
     let config = Config::builder()
         .max_history_size(HISTORY_LENGTH)?
         .auto_add_history(true)
@@ -45,7 +48,7 @@ pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
         env!("CARGO_PKG_VERSION")
     )?;
     loop {
-        let width = runner.console.width().unwrap_or(usize::MAX);
+        let width = console.width().unwrap_or(usize::MAX);
         editor.set_helper(Some(Assistant {
             names: Names::of(runner.scope()),
             width,
@@ -56,16 +59,17 @@ pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
             Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
-                runner.console.complain("the terminal sent text that is not UTF-8");
+                console.complain("the terminal sent text that is not UTF-8");
                 continue;
             }
             Err(other) => return Err(other.into()),
         };
         // Saved before it runs, so that it outlives whatever it does.
         if let Some(Err(cause)) = history.as_ref().map(|path| editor.append_history(path)) {
-            runner.console.note(&format!("the history cannot be saved: {cause}"));
+            console.note(&format!("the history cannot be saved: {cause}"));
             history = None;
         }
+        runner.interpreter.control().resume();
         if let Err(Halt::Quit) = runner.run_text("<prompt>", &as_command(&input).unwrap_or(input)) {
             return Ok(());
         }
@@ -73,7 +77,7 @@ pub fn run(runner: &mut Runner) -> anyhow::Result<()> {
 }
 
 /// What a newcomer means by `help`, `help(solve)`, `?solve`, `quit` or `exit()`.
-fn as_command(input: &str) -> Option<String> {
+pub fn as_command(input: &str) -> Option<String> {
     let input = input.trim().replacen('?', "help ", 1);
     let words: Vec<_> = input.split([' ', '(', ')', ';']).filter(|word| !word.is_empty()).collect();
     match words[..] {
@@ -102,9 +106,7 @@ struct Signature(String);
 impl Validator for Assistant {
     /// Keeps the editor open while a statement goes on.
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let mut splitter = Splitter::new("");
-        context.input().lines().for_each(|line| drop(splitter.push_line(line)));
-        Ok(if splitter.is_incomplete() {
+        Ok(if Splitter::goes_on(context.input()) {
             ValidationResult::Incomplete
         } else {
             ValidationResult::Valid(None)
@@ -121,17 +123,7 @@ impl Completer for Assistant {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        if is_in_path(&line[..cursor]) {
-            return FilenameCompleter::new().complete_path(line, cursor);
-        }
-        let (start, words) = self.names.complete(&line[..cursor]);
-        Ok((
-            start,
-            words
-                .into_iter()
-                .map(|word| Pair { display: word.clone(), replacement: word })
-                .collect(),
-        ))
+        Ok(complete(&self.names, &line[..cursor]))
     }
 }
 

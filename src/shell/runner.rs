@@ -3,9 +3,9 @@
 use std::io;
 use std::time::Instant;
 
-use super::console::Console;
 use super::progress::ProgressLine;
-use crate::error::Error;
+use super::screen::Screen;
+use crate::error::{Error, ErrorKind};
 use crate::eval::{Output, Scope};
 use crate::interpreter::Interpreter;
 use crate::syntax::StatementText;
@@ -20,25 +20,25 @@ pub enum Halt {
 }
 
 pub struct Runner {
-    pub console: Console,
+    pub screen: Box<dyn Screen>,
     pub shows_time: bool,
     /// The scripts that are running, each loaded by the one before.
     pub depth: usize,
     pub interpreter: Interpreter,
-    keep_going: bool,
+    pub keep_going: bool,
     pub echo: bool,
     has_failed: bool,
 }
 
 impl Runner {
-    pub fn new(interpreter: Interpreter, console: Console, keep_going: bool, echo: bool) -> Self {
+    pub fn new(interpreter: Interpreter, screen: Box<dyn Screen>) -> Self {
         Self {
-            console,
+            screen,
             shows_time: false,
             depth: 0,
             interpreter,
-            keep_going,
-            echo,
+            keep_going: false,
+            echo: false,
             has_failed: false,
         }
     }
@@ -53,16 +53,16 @@ impl Runner {
 
     /// Runs one statement, without echoing it.
     pub fn run(&mut self, statement: &StatementText) -> Result<(), Halt> {
-        let (console, control) = (&self.console, self.interpreter.control().clone());
+        let (screen, control) = (&self.screen, self.interpreter.control().clone());
         let (start, mut is_closed) = (Instant::now(), false);
         let mut print = |output: &Output| {
             let printed = match output {
                 Output::Note(note) => {
-                    console.note(note);
+                    screen.note(note);
                     Ok(())
                 }
-                Output::Value(value) => console.print(None, value, &control),
-                Output::Explained(steps, value) => console.print(Some(steps), value, &control),
+                Output::Value(value) => screen.print(None, value, &control),
+                Output::Explained(steps, value) => screen.print(Some(steps), value, &control),
             };
             printed.map_err(|cause| {
                 is_closed = cause.kind() == io::ErrorKind::BrokenPipe;
@@ -71,11 +71,11 @@ impl Runner {
                 })
             })
         };
-        let outcome = ProgressLine::during(&control, |progress| {
+        let outcome = ProgressLine::during(screen.has_terminal(), &control, |progress| {
             self.interpreter.execute(statement, &mut |output| progress.hidden(|| print(&output)))
         });
         if self.shows_time {
-            self.console.time(start.elapsed().as_secs_f64());
+            self.screen.time(start.elapsed().as_secs_f64());
         }
         match outcome {
             Ok(()) => Ok(()),
@@ -86,11 +86,11 @@ impl Runner {
 
     pub fn after_failure(&mut self, error: &Error) -> Result<(), Halt> {
         let halt = self.fail(error);
-        if self.keep_going && !error.is_interrupt() { Ok(()) } else { Err(halt) }
+        if self.keep_going && error.kind() != ErrorKind::Interrupted { Ok(()) } else { Err(halt) }
     }
 
     pub fn fail(&mut self, error: &Error) -> Halt {
-        self.console.report(error);
+        self.screen.report(error);
         self.has_failed = true;
         Halt::Failed
     }

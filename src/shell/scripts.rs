@@ -56,7 +56,7 @@ impl Runner {
         statements.iter().try_for_each(|statement| {
             let text = statement.source.slice(statement.span);
             if self.echo {
-                self.console.echo(text)?;
+                self.screen.echo(text)?;
             }
             let Some(command) = text.strip_prefix(':') else { return self.run(statement) };
             let error = match commands::run(self, command) {

@@ -63,6 +63,9 @@ pub enum ExprKind {
     Number(Box<BigRational>),
     Boolean(bool),
     Text(String),
+    /// A value that a program has handed over with the statement, by its number.
+    #[cfg_attr(not(feature = "python"), expect(dead_code))]
+    Given(usize),
     /// A name, a variable, or several of them run together.
     Word(String),
     /// A name in LaTeX, such as `x_{1}` or `\alpha`.

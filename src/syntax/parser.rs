@@ -24,11 +24,12 @@ pub(super) fn parse_simple(text: &str, span: Span) -> Result<Statement> {
     Builder::new(text, span.start).statement(parse(Rule::statement, text, span)?)
 }
 
-/// Parses the expressions, separated by commas, that lie at `span` of `text`.
-pub fn parse_items(text: &str, span: Span) -> Result<Vec<Expr>> {
+/// Parses the expressions, separated by commas, that lie at `span` of `text`. Remarks on their
+/// spelling come with them.
+pub fn parse_items(text: &str, span: Span) -> Result<(Vec<Expr>, Vec<String>)> {
     let mut builder = Builder::new(text, span.start);
     let items = parse(Rule::items, text, span)?.filter(|pair| pair.as_rule() == Rule::item);
-    items.map(|item| builder.expression(item)).collect()
+    Ok((items.map(|item| builder.expression(item)).try_collect()?, builder.notes))
 }
 
 /// Parses an [`Expanded`](super::ExprKind::Expanded) sum as any other.

@@ -38,9 +38,11 @@ impl Splitter {
         statements
     }
 
-    /// Whether the last statement goes on in the next line.
-    pub fn is_incomplete(&self) -> bool {
-        !self.text.is_empty()
+    /// Whether the last statement of a text goes on in the next line.
+    pub fn goes_on(text: &str) -> bool {
+        let mut splitter = Self::new("");
+        text.lines().for_each(|line| drop(splitter.push_line(line)));
+        !splitter.text.is_empty()
     }
 
     /// Takes a line without its line end, and returns the statements that it completes.

@@ -15,6 +15,7 @@ mod fields;
 mod files;
 mod functions;
 mod language;
+mod library;
 mod manual;
 mod matrices;
 mod misreads;

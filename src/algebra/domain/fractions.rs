@@ -162,10 +162,12 @@ impl<F: GcdField> FunctionField<F> {
         Self::new(self.ring.with_field(field), self.control.clone())
     }
 
-    fn settle(&self, outcome: Result<Quotient<F>>) -> Quotient<F> {
-        outcome.unwrap_or_else(|failure| {
-            self.control.stop(failure);
-            self.one()
+    fn settle(&self, operation: impl FnOnce(&Control) -> Result<Quotient<F>>) -> Quotient<F> {
+        self.control.or_of_thread(|control| {
+            operation(control).unwrap_or_else(|failure| {
+                control.stop(failure);
+                self.one()
+            })
         })
     }
 }
@@ -212,7 +214,7 @@ impl<F: GcdField> Field for FunctionField<F> {
     }
 
     fn add(&self, a: &Quotient<F>, b: &Quotient<F>) -> Quotient<F> {
-        self.settle(self.ring.add_fractions(a, b, &self.control))
+        self.settle(|control| self.ring.add_fractions(a, b, control))
     }
 
     fn neg(&self, a: &Quotient<F>) -> Quotient<F> {
@@ -220,7 +222,7 @@ impl<F: GcdField> Field for FunctionField<F> {
     }
 
     fn mul(&self, a: &Quotient<F>, b: &Quotient<F>) -> Quotient<F> {
-        self.settle(self.ring.mul_fractions(a, b, &self.control))
+        self.settle(|control| self.ring.mul_fractions(a, b, control))
     }
 
     fn inverse(&self, a: &Quotient<F>) -> Quotient<F> {
@@ -228,10 +230,13 @@ impl<F: GcdField> Field for FunctionField<F> {
     }
 
     fn power(&self, base: &Quotient<F>, exponent: u64) -> Quotient<F> {
-        let power = |f| self.ring.power(f, exponent, &self.control);
-        self.settle(power(&base.numerator).and_then(|numerator| {
-            Ok(Fraction { numerator, denominator: power(&base.denominator)? })
-        }))
+        self.settle(|control| {
+            let power = |f| self.ring.power(f, exponent, control);
+            Ok(Fraction {
+                numerator: power(&base.numerator)?,
+                denominator: power(&base.denominator)?,
+            })
+        })
     }
 
     fn ratio(&self, a: &Quotient<F>, b: &Quotient<F>) -> (Quotient<F>, Quotient<F>) {
@@ -243,17 +248,16 @@ impl<F: GcdField> Field for FunctionField<F> {
         &self,
         coefficients: impl Iterator<Item = &'a Quotient<F>> + Clone,
     ) -> Quotient<F> {
-        let (ring, control) = (&self.ring, &self.control);
         if coefficients.clone().next().is_none() {
             return self.one();
         }
-        self.settle(ring.common_denominator(coefficients, control).and_then(
-            |(denominator, numerators)| {
-                let common = ring.primitive(&ring.gcd_of(&numerators, control)?);
-                let scale = ring.field.content(numerators.iter().flat_map(|f| f.coefficients()));
-                Ok(Fraction { numerator: ring.scale(&common, &scale), denominator })
-            },
-        ))
+        self.settle(|control| {
+            let ring = &self.ring;
+            let (denominator, numerators) = ring.common_denominator(coefficients, control)?;
+            let common = ring.primitive(&ring.gcd_of(&numerators, control)?);
+            let scale = ring.field.content(numerators.iter().flat_map(|f| f.coefficients()));
+            Ok(Fraction { numerator: ring.scale(&common, &scale), denominator })
+        })
     }
 
     fn words(&self, a: &Quotient<F>) -> usize {

@@ -45,6 +45,8 @@ pub enum Reading {
     Value,
     /// A value that is only passed on or shown, so that rounded numbers stay what they are.
     Verbatim,
+    /// The same where a string is expected, so that one from Python is not read as an expression.
+    Text,
     /// What is added up, multiplied or put under a root, whose divisions count towards the equation around it.
     Operands,
     /// A polynomial, or a list of them, that goes into an ideal.
@@ -84,6 +86,10 @@ pub const fn value(name: &'static str) -> Parameter {
 
 pub const fn verbatim(name: &'static str) -> Parameter {
     Parameter { reading: Reading::Verbatim, ..value(name) }
+}
+
+pub const fn text(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Text, ..value(name) }
 }
 
 pub const fn operands(name: &'static str) -> Parameter {
@@ -136,6 +142,10 @@ impl Keyword {
 
     pub const fn value(name: &'static str) -> Self {
         Self { name, reading: Reading::Value }
+    }
+
+    pub const fn text(name: &'static str) -> Self {
+        Self { name, reading: Reading::Text }
     }
 
     pub const fn choice(name: &'static str, choices: &'static [&'static str]) -> Self {

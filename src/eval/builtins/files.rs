@@ -7,7 +7,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Call;
-use super::declaration::{Builtin, Keyword, Parameter, RING, Reading, system, value, verbatim};
+use super::declaration::{
+    Builtin, Keyword, Parameter, RING, Reading, system, text, value, verbatim,
+};
 use super::solving::{DIGITS, digits};
 use crate::algebra::Control;
 use crate::algebra::poly::Order;
@@ -23,11 +25,11 @@ use crate::value::{Labels, Layout, NamedField, NamedIdeal, NamedModule, Qualifie
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "read",
-        parameters: &[value("path")],
+        parameters: &[text("path")],
         options: &[&[
             Keyword::value("header"),
-            Keyword::value("labels"),
-            Keyword::value("columns"),
+            Keyword::text("labels"),
+            Keyword::text("columns"),
             Keyword::choice("decimal", &["point", "comma"]),
         ]],
         summary: "The ideal in an msolve file (`.ms`), the matrix in a 4ti2 file (`.mat`, `.mar` and others), or the rows of numbers \
@@ -37,8 +39,8 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "crosstab",
-        parameters: &[value("path")],
-        options: &[&[Keyword::value("columns"), Keyword::value("header")]],
+        parameters: &[text("path")],
+        options: &[&[Keyword::text("columns"), Keyword::value("header")]],
         summary: "The table of counts of a CSV file with one observation in each row. It has an axis for each column, or for those chosen, with the levels sorted.",
         example: "write(labelled([[\"a\", 0], [\"a\", 1], [\"b\", 1], [\"b\", 1]], columns = [\"arm\", \"cured\"]), \"trial.csv\"); crosstab(\"trial.csv\")",
         run: |call| {
@@ -48,7 +50,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "write",
-        parameters: &[verbatim("value"), value("path")],
+        parameters: &[verbatim("value"), text("path")],
         options: &[RING, DIGITS],
         summary: "Writes any file that `read` knows, a picture as `.svg`, or any value as a script (`.gb`), as `.json` or as LaTeX (`.tex`). \
                   The ring applies to `.ms` and `.gb`, and `digits` rounds the fractions in a CSV file. A failure leaves the old file.",
@@ -90,7 +92,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "labelled",
         parameters: &[verbatim("matrix")],
-        options: &[&[Keyword::value("rows"), Keyword::value("columns")]],
+        options: &[&[Keyword::text("rows"), Keyword::text("columns")]],
         summary: "The matrix with names for its rows and columns, as if it came from a CSV file.",
         example: "est(labelled([[0, 0], [1, 0], [0, 1]], columns = [\"temp\", \"dose\"]))",
         run: labelled,

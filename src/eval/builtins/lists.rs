@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::declaration::{Builtin, Parameter, Reading, operands, value, verbatim};
+use super::declaration::{Builtin, Parameter, Reading, operands, text, value, verbatim};
 use super::{Call, Output};
 use crate::error::{Result, fail};
 use crate::render::Format;
@@ -51,7 +51,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "print",
-        parameters: &[verbatim("value").repeated()],
+        parameters: &[text("value").repeated()],
         options: &[],
         summary: "Prints the values on one line, with spaces between them.",
         example: "print(\"size\", len(cyclic(3)))",
@@ -69,7 +69,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "assert",
-        parameters: &[value("condition"), verbatim("message").optional()],
+        parameters: &[value("condition"), text("message").optional()],
         options: &[],
         summary: "Fails unless the condition is true.",
         example: "assert(dim(cyclic(4)) == 1)",

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_traits::Zero;
 
 use super::Call;
-use super::declaration::{Builtin, ENGINE, RING, system, value, variables, verbatim};
+use super::declaration::{Builtin, ENGINE, RING, generators, system, value, variables, verbatim};
 use super::solving::{DIGITS, solutions};
 use crate::algebra::field::Field;
 use crate::algebra::ideal::Ideal;
@@ -141,7 +141,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "jacobian",
-        parameters: &[value("F"), variables("variables").optional()],
+        parameters: &[generators("F"), variables("variables").optional()],
         options: &[RING],
         summary: "The matrix of partial derivatives, with a row for each function and a column for each variable.",
         example: "jacobian([x*y, x + y^2], [x, y])",

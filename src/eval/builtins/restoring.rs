@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Call;
-use super::declaration::{Builtin, Parameter, Reading, value, verbatim};
+use super::declaration::{Builtin, Parameter, Reading, text, value};
 use super::solving::{MAX_DIGITS, to_digits};
 use crate::algebra::domain::Domain;
 use crate::algebra::groebner::buchberger::is_basis;
@@ -48,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "restore",
     parameters: &[
         Parameter { reading: Reading::Choice(KINDS), ..value("kind") },
-        verbatim("part").repeated(),
+        text("part").repeated(),
     ],
     options: &[],
     summary: "A value as `:save` writes it. This is not for typing. See [files](files.md#saved-work).",

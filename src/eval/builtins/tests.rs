@@ -8,7 +8,6 @@ use rand::RngExt;
 use super::{Arity, Builtin, all};
 use crate::algebra::testing::seeded;
 use crate::interpreter::{Interpreter, Settings};
-use crate::limits::Limits;
 
 const ARGUMENTS: &[&str] = &[
     "0",
@@ -69,8 +68,8 @@ const RINGS: &[&str] = &[
 ];
 
 fn interpreter(ring: &str) -> Interpreter {
-    let limits = Limits { time: Some(Duration::from_secs(20)), memory: None };
-    let mut gbsh = Interpreter::with_settings(Settings { limits, ..Settings::default() }).unwrap();
+    let settings = Settings::default().time_limit(Duration::from_secs(20));
+    let mut gbsh = Interpreter::with_settings(settings).unwrap();
     gbsh.eval(&format!("R = solve([x^3 = 2, y = 1]); P = staircase([x, y]); ring {ring}; G = groebner([x^2 - y, x*y - 1])")).unwrap();
     gbsh
 }

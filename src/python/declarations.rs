@@ -1,0 +1,91 @@
+//! The table of functions, from which Python makes its own.
+
+use pyo3::prelude::*;
+
+use crate::eval::builtins::{self, Arity, Builtin, Reading};
+use crate::eval::spelling::is_transcendental;
+use crate::shell::help::without_links;
+use crate::syntax::{is_word, normalize_word};
+use crate::value::Variable;
+
+#[derive(IntoPyObject)]
+pub struct Function {
+    name: &'static str,
+    parameters: Vec<Slot>,
+    options: Vec<Slot>,
+    summary: String,
+    example: &'static str,
+    takes_ring: bool,
+    is_constant: bool,
+}
+
+/// A parameter or an option.
+#[derive(IntoPyObject)]
+struct Slot {
+    name: &'static str,
+    arity: &'static str,
+    reading: &'static str,
+    choices: &'static [&'static str],
+}
+
+#[pyfunction]
+pub fn functions() -> Vec<Function> {
+    let describe = |builtin: &Builtin| Function {
+        name: builtin.name,
+        parameters: (builtin.parameters.iter())
+            .map(|own| Slot::new(own.name, own.arity, own.reading))
+            .collect(),
+        options: (builtin.keywords())
+            .map(|own| Slot::new(own.name, Arity::Optional, own.reading))
+            .collect(),
+        summary: without_links(builtin.summary),
+        example: builtin.example,
+        takes_ring: builtin.takes_ring(),
+        is_constant: builtins::constant(builtin.name).is_some(),
+    };
+    builtins::all().map(describe).collect()
+}
+
+/// Whether a variable can have this name: it reads back as itself, and means nothing else.
+#[pyfunction]
+pub fn is_plain_name(name: &str) -> bool {
+    const IN_BLOCKS: [&str; 6] = ["while", "do", "then", "elif", "else", "end"];
+    let is_taken = IN_BLOCKS.contains(&name)
+        || builtins::find(name).is_some()
+        || builtins::constant(name).is_some()
+        || is_transcendental(name)
+        || Variable::new(name).is_pi();
+    let is_one_word =
+        !name.contains(|c: char| c.is_whitespace() || !(c.is_alphanumeric() || c == '_'));
+    is_one_word
+        && is_word(name)
+        && normalize_word(name) == name
+        && !is_taken
+        && !name.starts_with('_')
+        && !name.ends_with('_')
+}
+
+impl Slot {
+    fn new(name: &'static str, arity: Arity, reading: Reading) -> Self {
+        let arity = match arity {
+            Arity::Required => "required",
+            Arity::Optional => "optional",
+            Arity::Rest => "rest",
+        };
+        let choices = if let Reading::Choice(choices) = reading { choices } else { &[] };
+        // As far as the conversion of a Python object depends on it.
+        let reading = match reading {
+            Reading::Text | Reading::Choice(_) => "text",
+            Reading::Generators | Reading::System | Reading::Equations => "system",
+            Reading::Variables => "variables",
+            Reading::Bindings => "bindings",
+            Reading::Explained => "call",
+            Reading::Value
+            | Reading::Verbatim
+            | Reading::Operands
+            | Reading::Objective
+            | Reading::Name => "value",
+        };
+        Self { name, arity, reading, choices }
+    }
+}

@@ -1,0 +1,148 @@
+"""Makes a Python function of a declaration."""
+
+from __future__ import annotations
+
+import keyword
+import textwrap
+from collections.abc import Callable
+from inspect import Parameter, Signature
+from typing import TYPE_CHECKING, Any
+
+from ._symbols import Symbols, word_for
+from ._terms import to_term
+from ._values import Explanation, Value, evaluate
+
+if TYPE_CHECKING:
+    from ._native import Declaration, Term
+
+EXPLAIN = """
+In Python, give it a function and its arguments, as in explain(groebner, F, lex), or a result, whose
+call it runs again, or a string. The Explanation prints its steps, and has the `value`."""
+
+
+def python_name(name: str) -> str:
+    return f"{name}_" if keyword.iskeyword(name) else name
+
+
+def make_function(declaration: Declaration) -> Callable[..., Any]:
+    name = declaration["name"]
+
+    def function(*arguments: Any, timeout: float | None = None, **options: Any) -> Any:
+        symbols = Symbols()
+        term = _call(declaration, list(arguments), options, symbols)
+        return _result(name, term, symbols, evaluate(term, symbols, timeout))
+
+    function.__name__ = function.__qualname__ = python_name(name)
+    function.__module__, function.__doc__ = "gbsh", docstring(declaration)
+    vars(function).update(__signature__=signature(declaration), _declaration=declaration)
+    if declaration["is_constant"]:
+        vars(function).update(_gbsh_term=lambda _: ("code", name))
+    return function
+
+
+def docstring(declaration: Declaration) -> str:
+    summary = declaration["summary"] + (EXPLAIN if _explains(declaration) else "")
+    choices = [
+        f"`{slot['name']}` is one of {', '.join(map(repr, slot['choices']))}."
+        for slot in declaration["parameters"] + declaration["options"]
+        if slot["choices"]
+    ]
+    if declaration["takes_ring"]:
+        choices.append("An order, a field and a list of variables may be given without a keyword.")
+    paragraphs = [textwrap.fill(text, 88) for text in (summary, " ".join(choices)) if text]
+    return "\n\n".join([*paragraphs, f"In the language:\n\n    {declaration['example']}"])
+
+
+def signature(declaration: Declaration) -> Signature:
+    options = [slot["name"] for slot in declaration["options"]] + ["timeout"]
+    parameters: list[Parameter] = []
+    for slot in declaration["parameters"]:
+        name = slot["name"].split()[-1]
+        if name in options or any(earlier.name == name for earlier in parameters):
+            name = f"{name}s" if slot["arity"] == "rest" else f"{name}_"
+        if slot["arity"] == "rest":
+            parameters.append(Parameter(name, Parameter.VAR_POSITIONAL))
+        else:
+            default = None if slot["arity"] == "optional" else Parameter.empty
+            parameters.append(Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=default))
+    has_rest = any(own.kind == Parameter.VAR_POSITIONAL for own in parameters)
+    if not has_rest and (declaration["takes_ring"] or _explains(declaration)):
+        name = "arguments" if _explains(declaration) else "settings"
+        parameters.append(Parameter(name, Parameter.VAR_POSITIONAL))
+    parameters += [Parameter(name, Parameter.KEYWORD_ONLY, default=None) for name in options]
+    if _explains(declaration) or _substitutes(declaration):
+        name = "options" if _explains(declaration) else "substitutions"
+        parameters.append(Parameter(name, Parameter.VAR_KEYWORD))
+    return Signature(parameters)
+
+
+def _explains(declaration: Declaration) -> bool:
+    return any(slot["reading"] == "call" for slot in declaration["parameters"])
+
+
+def _substitutes(declaration: Declaration) -> bool:
+    slots = declaration["parameters"]
+    return any(slot["reading"] == "bindings" and slot["arity"] == "rest" for slot in slots)
+
+
+def _call(
+    declaration: Declaration, arguments: list[Any], options: dict[str, Any], symbols: Symbols
+) -> Term:
+    name, slots = declaration["name"], declaration["parameters"]
+    _place_named(declaration, arguments, options)
+    if _explains(declaration):
+        return ("call", name, [_explained(arguments[0], arguments[1:], options, symbols)])
+    terms = []
+    for index, argument in enumerate(arguments):
+        slot = slots[min(index, len(slots) - 1)]
+        if index >= len(slots) and slot["arity"] != "rest":
+            terms.append(to_term(argument, symbols))
+        elif argument is not None or slot["arity"] != "optional":
+            terms.append(to_term(argument, symbols, slot["reading"]))
+    readings = {slot["name"]: slot["reading"] for slot in declaration["options"]}
+    for option, argument in options.items():
+        if option in readings:
+            if argument is not None:
+                terms.append(("option", option, to_term(argument, symbols, readings[option])))
+        elif _substitutes(declaration):
+            sides = [("variable", word_for(option)), to_term(argument, symbols, "bindings")]
+            terms.append(("operation", "=", sides))
+        else:
+            known = ", ".join([*readings, "timeout"])
+            raise TypeError(f"{name}() has no option {option!r}; it has {known}")
+    return ("call", name, terms)
+
+
+def _place_named(declaration: Declaration, arguments: list[Any], options: dict[str, Any]) -> None:
+    """Moves the arguments that are given by name to their places."""
+    slots = [slot for slot in declaration["parameters"] if slot["arity"] != "rest"]
+    if len(arguments) >= len(slots):
+        return
+    names = list(signature(declaration).parameters)
+    for slot, name in list(zip(slots, names, strict=False))[len(arguments) :]:
+        if slot["arity"] == "required" and name not in options:
+            raise TypeError(f"{declaration['name']}() is missing its argument {name}")
+        arguments.append(options.pop(name, None))
+
+
+def _explained(call: Any, arguments: list[Any], options: dict[str, Any], symbols: Symbols) -> Term:
+    if hasattr(call, "_declaration"):
+        return _call(call._declaration, arguments, options, symbols)
+    if not arguments and not options:
+        if isinstance(call, str):
+            return to_term(call, symbols)
+        if isinstance(call, Value) and call._call is not None:
+            symbols.update(call._symbols)
+            return call._call
+    raise TypeError("explain() takes a function and its arguments, as in explain(dim, I)")
+
+
+def _result(name: str, call: Term, symbols: Symbols, results: list[Any]) -> Any:
+    value = results.pop() if results and name != "print" else None
+    for printed in results:
+        print(symbols.readable(str(printed)))
+    if name == "explain" and isinstance(value, Value):
+        return Explanation(value._handle, symbols)
+    if isinstance(value, Value):
+        value._call = call
+    return value

@@ -1,0 +1,56 @@
+"""Errors, which are exceptions, and notes, which are warnings."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from types import FrameType
+from typing import Any
+
+
+class Error(Exception):
+    """A statement or a call that failed. It prints with its place underlined."""
+
+    __module__ = "gbsh"
+
+    #: The cause, and often what to write instead.
+    message: str = ""
+    #: The name of the text in which the fault lies, and its line and column there, from 1.
+    file: str | None = None
+    line: int | None = None
+    column: int | None = None
+    #: What a script printed before it failed.
+    outputs: tuple[Any, ...] = ()
+
+
+class Timeout(Error, TimeoutError):
+    """The time that `timeout` allows ran out."""
+
+    __module__ = "gbsh"
+
+
+class OutOfMemory(Error, MemoryError):
+    """The work would take gbsh past its limit on memory."""
+
+    __module__ = "gbsh"
+
+
+class Interrupted(Error):
+    """Another thread called `Interpreter.interrupt`."""
+
+    __module__ = "gbsh"
+
+
+class Note(UserWarning):
+    """A remark on a result or on its input, such as that a result is not proved."""
+
+    __module__ = "gbsh"
+
+
+def warn(note: str) -> None:
+    """Warns at the nearest line that is the user's."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(note, Note, stacklevel=level)

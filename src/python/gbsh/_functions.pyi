@@ -1,0 +1,2486 @@
+# Generated from the declarations by `python -m gbsh._stubs`.
+
+from typing import Any, Literal
+
+def groebner(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    position: Literal["last", "first"] | None = None, timeout: float | None = None
+) -> Any:
+    """The reduced Gröbner basis of an ideal or a submodule I: monic, with the largest leading
+    monomial first.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. `position` is one of 'last', 'first'.
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        groebner([x^2 - y, x*y - 1], lex)
+    """
+
+def normal_form(
+    f: Any, I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    position: Literal["last", "first"] | None = None, timeout: float | None = None
+) -> Any:
+    """The remainder of f, or of each polynomial in a list, modulo the basis of I. For a
+    submodule I, f is a vector.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. `position` is one of 'last', 'first'.
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        normal_form(x^5, [x^2 - y, x*y - 1])
+    """
+
+def solvable(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether the equations have a common zero in the algebraic closure: criterion 4.1 of the
+    1970 paper.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        solvable([x*y - 1, x^2])
+    """
+
+def is_zero_dim(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether there are finitely many zeros, and at least one: criterion 4.2 of the 1970
+    paper.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        is_zero_dim([x^2 - y, x*y - 1])
+    """
+
+def dim(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        dim([x*y, x*z])
+    """
+
+def vdim(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The dimension of the quotient as a vector space, or `infinity`.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        vdim([x^1000, y^1000])
+    """
+
+def standard_monomials(
+    I: Any, *settings: Any, max_degree: Any = None, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The monomials that no leading monomial divides, ascending: a basis of the quotient. If
+    there are infinitely many, `max_degree` bounds them.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        standard_monomials([x^2 - y, x*y - 1])
+    """
+
+def mult_table(
+    I: Any, *settings: Any, max_degree: Any = None, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The standard monomials and the normal forms of their products, as the record `{basis,
+    table}`.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        mult_table([x^2 - y, x*y - 1], lex)
+    """
+
+def mult_matrix(
+    f: Any, I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The matrix of multiplication by f in a finite quotient: column j holds f times standard
+    monomial j.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        mult_matrix(x, [x^2 - y, x*y - 1], lex)
+    """
+
+def minpoly(
+    f: Any, I: Any, t: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The minimal polynomial of f in the quotient, written in t.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        minpoly(x + y, [x^2 - 2, y^2 - 3], t)
+    """
+
+def independent_set(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """As many variables as the dimension, of which no leading monomial is made alone. They
+    satisfy no equation among themselves.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        independent_set([x*y, x*z])
+    """
+
+def hilbert_series(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The Hilbert series of the leading ideal under a graded order, as a rational function in
+    t over QQ.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        hilbert_series([x*z - y^2])
+    """
+
+def hilbert_function(
+    I: Any, d: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The number of standard monomials of degree d, under a graded order.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        hilbert_function([x*z - y^2], 0..3)
+    """
+
+def hilbert_polynomial(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The polynomial in t that `hilbert_function` becomes for large degrees.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        hilbert_polynomial([x*z - y^2])
+    """
+
+def explain(
+    call: Any, *arguments: Any, timeout: float | None = None, **options: Any
+) -> Any:
+    """The value of a call, after its steps. There are steps for `divide`, `spoly`,
+    `buchberger`, `groebner`, `normal_form`, `is_groebner`, `solvable`, `dim`,
+    `is_zero_dim`, `mult_table`, `minpoly`, `eliminate`, `implicitize`, `gcd`, `factor`,
+    `solve`, `radical`, `minimal_primes`, `associated_primes`, `primary_decomposition`,
+    `real_solutions`, `groebner_system`, `real_point`, `prove`, `syzygies`, `est`,
+    `design_ideal`, `fit`, `toric_ideal`, `chi2_test`, `fisher_test` and `markov_test`. In
+    Python, give it a function and its arguments, as in explain(groebner, F, lex), or a
+    result, whose call it runs again, or a string. The Explanation prints its steps, and has
+    the `value`.
+
+    In the language:
+
+        explain(spoly(x^2 - y, x*y - 1))
+    """
+
+def divide(
+    f: Any, divisors: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The division algorithm, as `{quotients, remainder}`. It always takes the first divisor
+    that fits.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)
+    """
+
+def spoly(
+    f: Any, g: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The S-polynomial: both are made monic and raised to the lcm of their leading monomials,
+    and subtracted.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        spoly(x^2 - y, x*y - 1)
+    """
+
+def buchberger(
+    F: Any, *settings: Any, select: Literal["first", "rounds", "normal", "sugar"] | None = None,
+    monic: Any = None, criteria: Literal["none", "coprime", "all"] | None = None,
+    order: Any = None, field: Any = None, vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The textbook run: F, then each new remainder, monic. By default it follows the 1970
+    paper's example, taking pairs by index (`first`) and skipping those that are `coprime`.
+    `rounds` finishes the pairs at hand before those with new elements, `all` adds the
+    paper's S1 and the chain criterion, and `monic = false` keeps each remainder as it is.
+
+    `select` is one of 'first', 'rounds', 'normal', 'sugar'. `criteria` is one of 'none',
+    'coprime', 'all'. An order, a field and a list of variables may be given without a
+    keyword.
+
+    In the language:
+
+        buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex)
+    """
+
+def is_groebner(
+    F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether F is a Gröbner basis, by Buchberger's criterion.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        is_groebner([x - z^2, y - z^3], lex); is_groebner([x - z^2, y - z^3], grlex)
+    """
+
+def minimal_basis(
+    G: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The elements of a Gröbner basis whose leading monomials no other's divides: monic, and
+    largest first.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        minimal_basis([x^2 + x*y, 2x*y, x^3, y^3])
+    """
+
+def interreduce(
+    F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Divides each by the others until nothing changes. The result is monic, largest first,
+    and need not be a Gröbner basis.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        interreduce([x + y, y - 1], lex)
+    """
+
+def lift(
+    f: Any, F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Cofactors h with f the sum of `h[i]*F[i]`. So `lift(1, F)` is a proof that F has no
+    solution. A list gives a matrix, with a row for each element. f and `F[i]` may be
+    vectors.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        lift(1, [x*y - 1, x^2])
+    """
+
+def is_reduced(
+    G: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether G is a reduced Gröbner basis: a Gröbner basis of monic polynomials, in which no
+    leading monomial divides a term of another element.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        is_reduced([x - y, y^2 - 1]); is_reduced([x - y^2, y^2 - 1], lex)
+    """
+
+def ideal(
+    *f: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The ideal of these polynomials, or lists of them, kept as they are given. Ideals and
+    bases have `+`, `*`, `^`, `==` and `in`.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        I = ideal(x^2, y); I^2; x^3 + y in I
+    """
+
+def intersect(
+    I: Any, *J: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    position: Literal["last", "first"] | None = None, timeout: float | None = None
+) -> Any:
+    """The intersection: the ideal of the union of the varieties. It takes a list of ideals
+    too.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. `position` is one of 'last', 'first'.
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        intersect([x, y], [x - 1, y - 1])
+    """
+
+def quotient(
+    I: Any, J: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The ideal quotient I : J, of the polynomials that multiply J into I. J may be one
+    polynomial.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        quotient([x^2*y, x*y^2], x)
+    """
+
+def saturate(
+    I: Any, J: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The polynomials that multiply some power of J into I. This removes the components that
+    lie in the variety of J.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        saturate([x^2*y, x*y^2], x)
+    """
+
+def in_radical(
+    f: Any, I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether some power of f lies in I: whether f vanishes wherever I does.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        in_radical(x + y, [x^3, y^2])
+    """
+
+def leading_ideal(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The ideal of the leading monomials of all members of I.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        leading_ideal([x^2 - y, x*y - 1])
+    """
+
+def eliminate(
+    I: Any, variables: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The basis of the members of I that lack these variables, in the ring of the others.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        eliminate([x - t^2, y - t^3], [t])
+    """
+
+def implicitize(
+    equations: Any, parameters: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The implicit equations of a parametrisation by polynomials or rational functions.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        implicitize([x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)], [t])
+    """
+
+def cyclic(
+    n: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The equations of the cyclic n-roots, in x1..xn.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        cyclic(3)
+    """
+
+def katsura(
+    n: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Katsura's n + 1 equations from the theory of spin glasses, in x0..xn.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        katsura(2)
+    """
+
+def radical(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """All polynomials that vanish at the zeros of I: the intersection of its minimal primes.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        radical([x^2*y, x*y^2])
+    """
+
+def minimal_primes(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The ideals of the irreducible components over the field of I, the largest dimension
+    first. See docs/components.md.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        minimal_primes([x*y, x*z])
+    """
+
+def associated_primes(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The primes of a primary decomposition: the minimal ones, and the embedded ones.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        associated_primes([x^2, x*y])
+    """
+
+def primary_decomposition(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Primary ideals whose intersection is I, each with its prime. None can be left out, and
+    no two have the same prime.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        primary_decomposition([x^2, x*y])
+    """
+
+def equidimensional(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The intersection of the primary components of the largest dimension.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        equidimensional([x^2*y, x^2*z])
+    """
+
+def is_radical(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether I holds every polynomial that vanishes at its zeros.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        is_radical([x^2 - y, y^2])
+    """
+
+def is_prime(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether I is a prime ideal: radical, with one component over its field.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        is_prime([x^2 + y^2])
+    """
+
+def is_primary(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether I has exactly one associated prime.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        is_primary([x^2, y]); is_primary([x^2, x*y])
+    """
+
+def is_maximal(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether the quotient by I is a field.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        is_maximal([x^2 + 1, y])
+    """
+
+def singular_locus(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The ideal of the points at which the Jacobian matrix drops its rank, for a radical ideal
+    whose components have one dimension.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        singular_locus([y^2 - x^3])
+    """
+
+def tangent_cone(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The tangent cone at the origin: the ideal of the lowest forms of all members of I.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        tangent_cone([y^2 - x^3 - x^2])
+    """
+
+def multiplicity(
+    I: Any, point: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The dimension of the local algebra at a point, given by its coordinates in the field: 0
+    if it is no zero of I, and `infinity` if it is not isolated. For two plane curves, this
+    is their intersection number.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        multiplicity([y - x^2, y], [0, 0])
+    """
+
+def milnor(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The Milnor number at the origin: the multiplicity there of the partial derivatives.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        milnor(x^5 + y^5 + x^2*y^2)
+    """
+
+def tjurina(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The Tjurina number at the origin: the multiplicity there of f and its partial
+    derivatives.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        tjurina(x^5 + y^5 + x^2*y^2)
+    """
+
+def submodule(
+    *vectors: Any, order: Any = None, field: Any = None, vars: Any = None,
+    position: Literal["last", "first"] | None = None, timeout: float | None = None
+) -> Any:
+    """The submodule that these vectors, or lists of them, generate. It works with `groebner`,
+    `normal_form`, `lift`, `intersect`, `+`, `==` and `in`. Its order breaks ties by
+    position, or with `position = first` ranks by that first.
+
+    `position` is one of 'last', 'first'. An order, a field and a list of variables may be
+    given without a keyword.
+
+    In the language:
+
+        M = submodule([[x, y], [y, 0]]); [0, y^2] in M; groebner(M)
+    """
+
+def syzygies(
+    F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Generators of the relations among polynomials or vectors: the vectors h for which the
+    sum of `h[i]*F[i]` is zero. They are minimal if F is homogeneous.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        syzygies([x*y, x^2, y^2])
+    """
+
+def resolution(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The matrices of a free resolution of the quotient by an ideal or a submodule I. The
+    columns of the first are generators of I, and those of each other are the relations
+    among the columns before. It is minimal if I is homogeneous.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        resolution([x^2, x*y, y^2])
+    """
+
+def betti(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The Betti numbers of the quotient by a homogeneous ideal or submodule I, as `{table,
+    totals}`. Row j and column i, counted from 0, has the number of generators of degree i +
+    j at step i of the minimal resolution.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        betti(minors([[a, b, c], [b, c, d]], 2))
+    """
+
+def regularity(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The Castelnuovo-Mumford regularity of the quotient by a homogeneous I: the last row of
+    its Betti table. That of a proper ideal itself is one more.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        regularity([x^2, y^3])
+    """
+
+def minimal_generators(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """A shortest list of generators of a homogeneous ideal or submodule. They are among the
+    given ones, if those are homogeneous.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        minimal_generators([x^2, x*y, x^3 + x*y^2, x^2 + x*y])
+    """
+
+def projective_closure(
+    I: Any, h: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The ideal of all members of I, made homogeneous by the new variable h. To homogenise the
+    generators alone would give too little. I may be a submodule.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        projective_closure([y - x^2, z - x^3], w)
+    """
+
+def solve(
+    I: Any, *settings: Any, digits: Any = None, rational: Any = None, order: Any = None,
+    field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Every complex solution once, with its multiplicity, after the families of infinitely
+    many; over a finite field, the points in it. A list after the system names the unknowns,
+    and other letters are then parameters. With `sqrt`, `abs`, `sin`, `cos` or `tan`, or an
+    inequality, the real solutions; in one unknown, inequalities give intervals. `rational =
+    true` keeps the rational points. See docs/solving.md.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        solve([x^2 + y^2 = 3, y = x^2 - 1], digits = 5); solve([a*x + y = 1, x = b*y], [x, y])
+    """
+
+def real_solutions(
+    I: Any, *settings: Any, digits: Any = None, rational: Any = None, order: Any = None,
+    field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The real solutions alone, if they are finitely many. The system may hold inequalities.
+    See docs/real.md.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        real_solutions([x^3 - 3x = 2y, y = 1])
+    """
+
+def count_solutions(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The number of distinct complex solutions, or `infinity`; over a finite field, of the
+    points in it.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        count_solutions([x^3, y^2 - y])
+    """
+
+def count_real_solutions(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The number of distinct real solutions, or `infinity`. The system may hold inequalities.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        count_real_solutions([(x - 1)^2 + 1/10^80])
+    """
+
+def rur(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """A rational univariate representation over QQ. At each root t of `polynomial`, the
+    `numerators` over the `denominator` are one solution, where the `form` has the value t.
+    `multiplicities` splits the polynomial by the multiplicity of the solutions.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        rur([x^2 - 2, (y - x)^2])
+    """
+
+def sample_points(
+    I: Any, *settings: Any, digits: Any = None, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """Some of infinitely many solutions, found by giving values to independent variables. It
+    prefers values with real and simple solutions, from which `series` can start.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        sample_points([x^2 + y^2 = 5])
+    """
+
+def groebner_system(
+    F: Any, parameters: Any = None, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """Every case of the parameters, which may be those of the field. A case holds where all of
+    `zero` vanish and not all of `nonzero`, and `basis` is a Gröbner basis there. No two
+    overlap. See docs/solving.md#every-case.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        groebner_system([a*x + y = 1, x + b*y = 1], [a, b])
+    """
+
+def series(
+    I: Any, point: Any, free: Any, degree: Any, *settings: Any, order: Any = None,
+    field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The other variables near a smooth point, as Taylor polynomials in the free ones,
+    multiplied out. The point may be a solution from `sample_points`.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        series([x^2 + y^2 = 1], [x = 0, y = 1], [x], 6)
+    """
+
+def factor(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The irreducible factors, as `{unit, factors}` with each factor `[monic polynomial,
+    power]`. Over any field.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        factor(2x^3*y - 2x*y^3); factor(x^4 + 1, GF(2)); factor(x^4 + 1, QQ(sqrt(2)))
+    """
+
+def real_point(
+    F: Any, *settings: Any, digits: Any = None, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """A list of one real solution of equations and inequalities, with simple coordinates if
+    possible, or `[]` if there is none. See docs/real.md.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        real_point([(x - 10)^2 + (y - 10)^2 = 1, x > y]); real_point([x^2 + y^2 < 1, x*y > 1])
+    """
+
+def prove(
+    claim: Any, given: Any = None, *, free: Any = None, digits: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether the claim holds for all real values that satisfy `given`, with a
+    `counterexample` if it does not. With `free = [u1, u2]`, whether an equation follows
+    from others over the complex numbers, for all values of those variables at which no
+    `conditions` are zero.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'.
+
+    In the language:
+
+        prove(x^2 + y^2 >= 2x*y); prove(x^3 >= x, [x > 0]); prove(x = y, [u*x = u*y], free = [u])
+    """
+
+def minimize(
+    f: Any, given: Any = None, *, digits: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The exact greatest lower bound of f on the real solutions of `given`, with a `point` if
+    it is `attained`. It is `infinity` if there are none.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'.
+
+    In the language:
+
+        minimize((x - 3)^2 + (y - 4)^2, [x^2 + y^2 <= 1]); minimize(x^2 + (x*y - 1)^2)
+    """
+
+def maximize(
+    f: Any, given: Any = None, *, digits: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The least upper bound, like `minimize`.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'.
+
+    In the language:
+
+        maximize(x + y, [x^2 + y^2 = 1], digits = 5)
+    """
+
+def lm(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The leading monomial; 0 for the zero polynomial. Like most functions here, it also
+    applies to each element of a list.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        lm(4x*y^2 - 5x^2, lex)
+    """
+
+def lc(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The leading coefficient.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        lc(4x*y^2 - 5x^2)
+    """
+
+def lt(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The leading term.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        lt(4x*y^2 - 5x^2, lex)
+    """
+
+def multidegree(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The exponents of the leading monomial, one for each variable of the ring.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        multidegree(4x*y^2 - 5x^2)
+    """
+
+def terms(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The terms, descending.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        terms((x + 1)^2)
+    """
+
+def monic(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The polynomial divided by its leading coefficient.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        monic(3x - 1)
+    """
+
+def primitive(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The multiple with coprime integer coefficients, the leading one positive. Parameters are
+    cleared from denominators too; over other fields it is `monic`.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        primitive([x/2 - 1/3, 4x + 6y])
+    """
+
+def variables(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The variables that occur in a polynomial, or anywhere in a list, from the largest.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        variables([z^2, x*z])
+    """
+
+def degree(
+    f: Any, x: Any = None, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The total degree of a polynomial, or its degree in x; -1 for zero. Of a list or an
+    ideal, the degree of its variety.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        degree(x^2*y + y^2); degree(x^2*y + y^2, x); degree([y - x^2, z - x^3])
+    """
+
+def coeff(
+    f: Any, monomial: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The coefficient of exactly this monomial.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        coeff((x + y)^4, x^2*y^2)
+    """
+
+def diff(
+    f: Any, x: Any, n: Any = None, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The partial derivative of a polynomial or a rational function, taken n times.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        diff(x^3*y, x); diff(1/x, x, 2)
+    """
+
+def homogenize(
+    f: Any, h: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The polynomial made homogeneous by a new variable. Of an ideal, the basis of its
+    homogenisation.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        homogenize(x^3 - y + 1, z)
+    """
+
+def numerator(
+    f: Any, *, timeout: float | None = None
+) -> Any:
+    """The numerator of a fraction or a rational function, as it is printed.
+
+    In the language:
+
+        numerator(1/x + 1/(2y))
+    """
+
+def denominator(
+    f: Any, *, timeout: float | None = None
+) -> Any:
+    """The denominator of a fraction or a rational function; 1 for a polynomial.
+
+    In the language:
+
+        denominator(1/x + 1/(2y))
+    """
+
+def subs(
+    f: Any, *value: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None, **substitutions: Any
+) -> Any:
+    """Replaces variables all at once, in a polynomial, a rational function, a condition or a
+    list, and under `sqrt` or `sin`. A parameter can be replaced by a constant. A solution
+    gives all its coordinates, and a rational result from exact ones is exact.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        subs(x^2 - y, x = y, y = 1/t)
+    """
+
+def coefficients(
+    f: Any, x: Any = None, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The coefficients of the powers of x, from the constant term up. They may hold other
+    variables.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        coefficients(y*x^2 + 3, x)
+    """
+
+def initial_form(
+    f: Any, w: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The sum of the terms of the highest weight, where w has a weight for each variable of
+    the ring.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        initial_form(x^2 + x*y^2 + y^4 + y, [2, 1])
+    """
+
+def sturm(
+    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Sturm's sequence of a polynomial in one variable: f, its derivative, and each remainder
+    with its sign changed. From a to b, it loses one change of sign for each real root.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        sturm(x^3 - 3x + 1)
+    """
+
+def symmetric(
+    f: Any, names: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """A symmetric polynomial written in the elementary symmetric polynomials, which get these
+    names: the sum of the variables first, and their product last.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        symmetric(x^3 + y^3 + z^3, [e1, e2, e3])
+    """
+
+def gcd(
+    f: Any, *g: Any, order: Any = None, field: Any = None, vars: Any = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The monic greatest common divisor of polynomials, or lists of them. Of plain integers,
+    the usual one.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        gcd(x^2 - y^2, 2x^2 + 2x*y); gcd(12, 18)
+    """
+
+def lcm(
+    f: Any, *g: Any, order: Any = None, field: Any = None, vars: Any = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The monic least common multiple; of plain integers, the usual one.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        lcm(x^2 - y^2, 2x^2 + 2x*y)
+    """
+
+def sylvester(
+    f: Any, g: Any, x: Any, *settings: Any, degrees: Any = None, order: Any = None,
+    field: Any = None, vars: Any = None, timeout: float | None = None
+) -> Any:
+    """Sylvester's matrix: the shifted coefficients of f in x, and then those of g, as rows.
+    `degrees = [m, n]` treats them as of these degrees, with leading zeros.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        sylvester(x^2 + b*x + c, 2x + b, x)
+    """
+
+def resultant(
+    f: Any, g: Any, x: Any, *settings: Any, degrees: Any = None, order: Any = None,
+    field: Any = None, vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The determinant of Sylvester's matrix, which is zero where f and g have a common root in
+    x; 0 if f or g is.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        resultant(x - t^2, y - t^3, t)
+    """
+
+def discriminant(
+    f: Any, x: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The discriminant in x, which vanishes where f has a repeated root.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        discriminant(x^3 + p*x + q, x)
+    """
+
+def bezout(
+    f: Any, g: Any, x: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """`[v, w]` with `f*v + g*w` the resultant, and of lower degrees in x than g and f.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        bezout(x^2 + 1, x - 2, x)
+    """
+
+def identity(
+    n: Any, *, timeout: float | None = None
+) -> Any:
+    """The identity matrix with n rows.
+
+    In the language:
+
+        [[1, 2], [3, 4]] - t*identity(2)
+    """
+
+def transpose(
+    M: Any, *, timeout: float | None = None
+) -> Any:
+    """The matrix with its rows as columns.
+
+    In the language:
+
+        transpose([[1, 2, 3], [x, y, z]])
+    """
+
+def det(
+    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The determinant of a square matrix of numbers, polynomials or rational functions.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        det([[1, x, x^2], [1, y, y^2], [1, 2, 4]])
+    """
+
+def trace(
+    A: Any, *, timeout: float | None = None
+) -> Any:
+    """The sum of the diagonal of a square matrix.
+
+    In the language:
+
+        trace([[a, b], [c, d]])
+    """
+
+def rank(
+    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The rank; with polynomial entries, for generic values of the variables.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        rank([[x, y], [x^2, x*y]])
+    """
+
+def inverse(
+    A: Any, I: Any = None, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The inverse of a square matrix. `inverse(f, I)` is the normal form g for which f*g is 1
+    modulo I.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        inverse([[1, x], [0, 2]]); inverse(x + 1, [x^3 - 2])
+    """
+
+def adjugate(
+    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The transposed matrix of cofactors. Its product with A is the determinant times the
+    identity.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        adjugate([[a, b], [c, d]])
+    """
+
+def rref(
+    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The reduced row echelon form; with polynomial entries, over the rational functions.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        rref([[1, 2, 3], [2, 4, 7]])
+    """
+
+def kernel(
+    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """A basis of the vectors v with A*v = 0: one for each free column of `rref`, with a 1
+    there.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        kernel([[1, 2, 3], [2, 4, 7]])
+    """
+
+def charpoly(
+    A: Any, t: Any = None, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The characteristic polynomial: the determinant of t times the identity, less A.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        charpoly([[a, b], [c, d]], t)
+    """
+
+def eigenvalues(
+    A: Any, *settings: Any, digits: Any = None, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The roots t of the characteristic polynomial with their multiplicities, as `solve` gives
+    them.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        eigenvalues([[1, 1], [1, 0]], digits = 6)
+    """
+
+def minors(
+    A: Any, k: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The determinants of all k by k submatrices, in the order of their rows and then of their
+    columns.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        minors([[a, b, c], [b, c, d]], 2)
+    """
+
+def jacobian(
+    F: Any, variables: Any = None, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The matrix of partial derivatives, with a row for each function and a column for each
+    variable.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        jacobian([x*y, x + y^2], [x, y])
+    """
+
+def len(
+    list: Any, *, timeout: float | None = None
+) -> Any:
+    """The number of elements of a list, or of generators of an ideal.
+
+    In the language:
+
+        len(groebner(cyclic(4)))
+    """
+
+def sum(
+    list: Any, *, timeout: float | None = None
+) -> Any:
+    """The sum of the elements.
+
+    In the language:
+
+        sum([x[i]^2 for i in 1..3])
+    """
+
+def product(
+    list: Any, *, timeout: float | None = None
+) -> Any:
+    """The product of the elements.
+
+    In the language:
+
+        product([x - k for k in 1..3])
+    """
+
+def concat(
+    *list: Any, timeout: float | None = None
+) -> Any:
+    """The elements of all the lists, in one.
+
+    In the language:
+
+        concat([x, y], [z])
+    """
+
+def print(
+    *value: Any, timeout: float | None = None
+) -> Any:
+    """Prints the values on one line, with spaces between them.
+
+    In the language:
+
+        print("size", len(cyclic(3)))
+    """
+
+def assert_(
+    condition: Any, message: Any = None, *, timeout: float | None = None
+) -> Any:
+    """Fails unless the condition is true.
+
+    In the language:
+
+        assert(dim(cyclic(4)) == 1)
+    """
+
+def unset(
+    *name: Any, timeout: float | None = None
+) -> Any:
+    """Forgets what these names were given, so that each is a variable again.
+
+    In the language:
+
+        x = 2; unset(x); x + 1
+    """
+
+def sort(
+    list: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The elements from the smallest up: numbers by size, polynomials by their leading terms,
+    strings and lists as in a dictionary.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        sort([3, -1, 1/2]); sort([x^2, y^3, x*y], lex)
+    """
+
+def min(
+    *value: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The smallest element of a list, or the smallest argument, like `max`.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        min(3, 1/2); min([x^2, y^3], lex)
+    """
+
+def max(
+    *value: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The largest element of a list, or the largest argument, as `sort` ranks them. Within a
+    call of `solve` or its like, `max(f, g)` is the larger value at each point.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        max([x^2, y^3]); max([x^2, y^3], lex)
+    """
+
+def reverse(
+    list: Any, *, timeout: float | None = None
+) -> Any:
+    """The elements from the last to the first.
+
+    In the language:
+
+        reverse([1, x, y])
+    """
+
+def unique(
+    list: Any, *, timeout: float | None = None
+) -> Any:
+    """The elements without repetitions. Each stands where it first occurs.
+
+    In the language:
+
+        unique([x, 1, x])
+    """
+
+def union(
+    *list: Any, timeout: float | None = None
+) -> Any:
+    """The elements of all the lists, without repetitions.
+
+    In the language:
+
+        union([1, x], [x, y])
+    """
+
+def difference(
+    list: Any, other: Any, *, timeout: float | None = None
+) -> Any:
+    """The elements of the first list that are not in the second.
+
+    In the language:
+
+        difference([1, x, y], [x])
+    """
+
+def any(
+    conditions: Any, *, timeout: float | None = None
+) -> Any:
+    """Whether at least one element of a list is true.
+
+    In the language:
+
+        any([degree(f) > 2 for f in cyclic(3)])
+    """
+
+def all(
+    conditions: Any, *, timeout: float | None = None
+) -> Any:
+    """Whether every element of a list is true.
+
+    In the language:
+
+        all([degree(f) > 2 for f in cyclic(3)])
+    """
+
+def sqrt(
+    a: Any, *, timeout: float | None = None
+) -> Any:
+    """The square root of a rational number, exactly. It can be a coefficient anywhere. That of
+    a negative number lies above the real axis. That of a polynomial can stand in the
+    equations of `solve`.
+
+    In the language:
+
+        sqrt(8); 1/(1 + sqrt(2)); factor(x^2 - 2*sqrt(3)*x + 3).factors
+    """
+
+def abs(
+    a: Any, *, timeout: float | None = None
+) -> Any:
+    """The absolute value of a number, or of a polynomial in the equations of `solve`. Like
+    `floor` and `mod`, it also applies to each element of a list.
+
+    In the language:
+
+        abs([-3/2, 2])
+    """
+
+def sin(
+    angle: Any, *, timeout: float | None = None
+) -> Any:
+    """The sine of a sum of whole multiples of unknown angles, for the equations of `solve`. In
+    an angle, `pi` is π. The sine of a multiple of π/12 is exact, and that of another number
+    is rounded.
+
+    In the language:
+
+        sin(pi/3); solve(sin(2t) = cos(t), digits = 5)
+    """
+
+def cos(
+    angle: Any, *, timeout: float | None = None
+) -> Any:
+    """The cosine, like `sin`.
+
+    In the language:
+
+        cos(t + pi/2)
+    """
+
+def tan(
+    angle: Any, *, timeout: float | None = None
+) -> Any:
+    """The tangent, like `sin`. An equation with it excludes its poles.
+
+    In the language:
+
+        solve(tan(t) = 1, digits = 5)
+    """
+
+def floor(
+    a: Any, *, timeout: float | None = None
+) -> Any:
+    """The largest whole number that is not above a.
+
+    In the language:
+
+        floor(-3/2)
+    """
+
+def mod(
+    a: Any, n: Any, *, timeout: float | None = None
+) -> Any:
+    """The remainder of a number on division by n, which is never negative. For polynomials,
+    see `divide` and `normal_form`.
+
+    In the language:
+
+        mod(-7, 3)
+    """
+
+def binomial(
+    n: Any, k: Any, *, timeout: float | None = None
+) -> Any:
+    """The number of ways to choose k of n things. n may also be a fraction or a polynomial.
+
+    In the language:
+
+        binomial(6, 2); binomial(t + 2, 2)
+    """
+
+def factorial(
+    n: Any, *, timeout: float | None = None
+) -> Any:
+    """The product of the whole numbers from 1 to n.
+
+    In the language:
+
+        factorial(20)
+    """
+
+def approx(
+    value: Any, digits: Any = None, *, timeout: float | None = None
+) -> Any:
+    """The value with its numbers rounded to so many significant digits, 15 by default; also
+    inside a list, a record or a polynomial.
+
+    In the language:
+
+        approx(22/7, 5); approx(x/3 - 200/7, 4)
+    """
+
+def lex(
+    *x: Any, timeout: float | None = None
+) -> Any:
+    """By the exponent of the first variable, then the second, and so on. Like the next orders,
+    it stands alone or lists the ring's variables.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, lex)
+    """
+
+def grlex(
+    *x: Any, timeout: float | None = None
+) -> Any:
+    """By total degree, then by `lex`.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, grlex)
+    """
+
+def deglex(
+    *x: Any, timeout: float | None = None
+) -> Any:
+    """Another name for `grlex`.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, deglex)
+    """
+
+def grevlex(
+    *x: Any, timeout: float | None = None
+) -> Any:
+    """By total degree, then by the smaller exponent of the last variable, and so on. The
+    default.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, grevlex)
+    """
+
+def degrevlex(
+    *x: Any, timeout: float | None = None
+) -> Any:
+    """Another name for `grevlex`.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, degrevlex)
+    """
+
+def invlex(
+    *x: Any, timeout: float | None = None
+) -> Any:
+    """`lex` from the last variable.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, invlex)
+    """
+
+def b1970(
+    *x: Any, timeout: float | None = None
+) -> Any:
+    """The order of the 1970 paper: `grevlex` from the last variable.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, b1970)
+    """
+
+def weights(
+    w: Any, ties: Any = None, *, timeout: float | None = None
+) -> Any:
+    """By a weighted degree, then by the order `ties` (`grevlex`). No weight is negative.
+
+    In the language:
+
+        groebner([x^2 - y, x*y - 1], weights([1, 3], lex))
+    """
+
+def block(
+    order: Any, *orders: Any, timeout: float | None = None
+) -> Any:
+    """By the variables of the first order, then by those of the next. One that lists none
+    takes the rest.
+
+    In the language:
+
+        groebner([x - t^2, y - t^3], block(lex(t), grevlex(x, y)))
+    """
+
+def matrix_order(
+    M: Any, *, timeout: float | None = None
+) -> Any:
+    """By the weights in each row of an integer matrix in turn.
+
+    In the language:
+
+        groebner([x^2 - y, x*y - 1], matrix_order([[0, 1], [1, 0]]))
+    """
+
+def groebner_fan(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Every marked reduced basis, each as `{basis, weight}` with a positive weight inside its
+    cone.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        groebner_fan([x^2 - y, x*y - 1])
+    """
+
+def universal_groebner(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The polynomials of all those bases, each once and monic: a Gröbner basis under every
+    order.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        universal_groebner([x^2 - y, x*y - 1])
+    """
+
+def is_super_groebner(
+    F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether every subset of F is a Gröbner basis.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        is_super_groebner([x^2 - x, x*y, y^2 - y])
+    """
+
+def design_ideal(
+    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The basis of all polynomials that vanish on the points D. See docs/designs.md.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        design_ideal([[0, 0], [0, 2], [1, 1]], lex)
+    """
+
+def est(
+    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The standard monomials of that ideal: a model with as many terms as there are points,
+    which they identify.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        est([[0, 0], [0, 2], [1, 1]], lex); est([[0, 0], [0, 2], [1, 1]], grlex)
+    """
+
+def design_fan(
+    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """Each model that `est` gives under some order.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        design_fan([[1, 1], [2, 0], [0, 2], [-1, 0]])
+    """
+
+def statistical_fan(
+    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Each order ideal with as many monomials as there are points, whose Z-matrix is
+    invertible.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        statistical_fan([[1, 1], [2, 0], [0, 2], [-1, 0]])
+    """
+
+def has_minimal_fan(
+    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """Whether `est` is the same under every order.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        has_minimal_fan([[0, 0], [0, 1], [1, 0]])
+    """
+
+def has_maximal_fan(
+    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether the points identify every order ideal with as many monomials.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        has_maximal_fan([[0, 0], [1, 2], [3, 1]])
+    """
+
+def is_echelon(
+    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether the coordinates are natural numbers, and with each point all those below it
+    belong to D.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        is_echelon([[0, 0], [0, 1], [1, 0]])
+    """
+
+def order_ideals(
+    r: Any, variables: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """All sets of r monomials in these variables that are closed under division.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        order_ideals(3, [x, y])
+    """
+
+def is_order_ideal(
+    M: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Whether the monomials M hold every divisor of each of them.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        is_order_ideal([1, x, y, x*y]); is_order_ideal([1, x, x*y])
+    """
+
+def corners(
+    M: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The minimal monomials outside the order ideal M. They generate the ideal whose standard
+    monomials are M.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        corners([1, x, y, x^2])
+    """
+
+def z_matrix(
+    M: Any, D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The matrix whose row i holds the values of M[i] at the points D.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        z_matrix([1, y, x*y], [[0, 0], [0, 2], [1, 1]])
+    """
+
+def interpolate(
+    D: Any, values: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    certify: Any = None, timeout: float | None = None
+) -> Any:
+    """The polynomial in the monomials `est(D)` that has these values at the points.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        interpolate([[0, 0], [0, 2], [1, 1]], [1, 5, 2])
+    """
+
+def fit(
+    D: Any, values: Any, M: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """Exact least squares on the terms M, as `{model, coefficients, rss, terms}`. A repeated
+    point is a replicate, and a term may have a denominator.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        fit([[1], [2], [3], [3]], [1, 2, 2, 3.5], [1, x])
+    """
+
+def full_factorial(
+    levels: Any, *, timeout: float | None = None
+) -> Any:
+    """Every point with one of the listed levels for each variable. The last changes fastest.
+
+    In the language:
+
+        full_factorial([[0, 1, 2], [-1, 1]])
+    """
+
+def distraction(
+    m: Any, levels: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The product of `x - level` over as many of the first levels of each variable x as m has
+    factors x. Levels may repeat. Also of a list.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        distraction(x^2*y, [[0, 1, 2], [5, 6]])
+    """
+
+def cutout(
+    M: Any, levels: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The minimal monomials outside the order ideal M, less the pure powers that lead the
+    ideal of the full design.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        cutout([1, x, y], [[0, 1, 2], [0, 1]])
+    """
+
+def fraction(
+    M: Any, levels: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The points of the full design at which the distractions of `cutout` vanish. Their `est`
+    is M under every order.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        fraction([1, x, y], [[0, 1, 2], [0, 1]])
+    """
+
+def loglinear(
+    shape: Any, margins: Any, *, timeout: float | None = None
+) -> Any:
+    """The matrix of the model that fixes these margins of a table. Its columns are the cells,
+    with the last axis changing fastest.
+
+    In the language:
+
+        loglinear([2, 2], [[1], [2]])
+    """
+
+def fiber(
+    T: Any, *, margins: Any = None, matrix: Any = None, timeout: float | None = None
+) -> Any:
+    """All tables with the same margins as T. Here and below, the model is independence unless
+    `margins` or `matrix` gives another.
+
+    In the language:
+
+        fiber([[1, 1], [0, 1]])
+    """
+
+def fiber_size(
+    T: Any, *, margins: Any = None, matrix: Any = None, timeout: float | None = None
+) -> Any:
+    """The number of those tables, found without listing them.
+
+    In the language:
+
+        fiber_size([[3, 1, 0], [1, 4, 2], [0, 2, 5]])
+    """
+
+def expected(
+    T: Any, *, margins: Any = None, matrix: Any = None, timeout: float | None = None
+) -> Any:
+    """The counts that the model expects: exact for a decomposable model, and otherwise fitted
+    and rounded.
+
+    In the language:
+
+        expected([[1, 2], [3, 4]])
+    """
+
+def chi2_test(
+    T: Any, *, margins: Any = None, matrix: Any = None, timeout: float | None = None
+) -> Any:
+    """Pearson's test without a correction for continuity, as `{statistic, df, p_value}`.
+
+    In the language:
+
+        chi2_test([[10, 20], [25, 5]])
+    """
+
+def fisher_test(
+    T: Any, *, margins: Any = None, matrix: Any = None,
+    statistic: Literal["probability", "chi2"] | None = None, timeout: float | None = None
+) -> Any:
+    """The exact test, as `{p_value}`: the chance of a table with the same margins that is no
+    more probable, or whose chi-squared statistic is no smaller.
+
+    `statistic` is one of 'probability', 'chi2'.
+
+    In the language:
+
+        fisher_test([[3, 1], [1, 3]])
+    """
+
+def markov_test(
+    T: Any, *, margins: Any = None, matrix: Any = None, steps: Any = None, burn_in: Any = None,
+    seed: Any = None, moves: Any = None, timeout: float | None = None
+) -> Any:
+    """The exact test on the chi-squared statistic, estimated by a random walk, as `{statistic,
+    p_value, std_error, acceptance}`. By default it takes a million steps, after a tenth as
+    many, with the moves of a Markov basis.
+
+    In the language:
+
+        markov_test([[3, 1, 0], [1, 4, 2], [0, 2, 5]], steps = 100000, seed = 1)
+    """
+
+def margins(
+    T: Any, *, timeout: float | None = None
+) -> Any:
+    """The sums of the rows of a table, and then those of its columns; with more axes, the sums
+    for the levels of each.
+
+    In the language:
+
+        margins([[1, 2], [3, 4]])
+    """
+
+def toric_ideal(
+    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The basis of the relations among the monomials whose exponents are the columns of A, in
+    x1..xn.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        toric_ideal([[1, 1, 1, 1], [0, 1, 2, 3]])
+    """
+
+def markov_basis(
+    A: Any, *, shape: Any = None, timeout: float | None = None
+) -> Any:
+    """A minimal set of moves that connect all non-negative integer vectors u with the same
+    A*u. `shape` lays each out as a table. See docs/tables.md.
+
+    In the language:
+
+        markov_basis(loglinear([2, 3], [[1], [2]]), shape = [2, 3])
+    """
+
+def graver_basis(
+    A: Any, *, shape: Any = None, timeout: float | None = None
+) -> Any:
+    """The integer vectors of the kernel of A that are no sum of two others with the same
+    signs.
+
+    In the language:
+
+        graver_basis([[1, 2, 4]])
+    """
+
+def circuits(
+    A: Any, *, shape: Any = None, timeout: float | None = None
+) -> Any:
+    """The vectors of the kernel of A with minimal support and coprime entries.
+
+    In the language:
+
+        circuits([[1, 2, 4]])
+    """
+
+def hilbert_basis(
+    A: Any, *, shape: Any = None, timeout: float | None = None
+) -> Any:
+    """The solutions of A*u = 0 in natural numbers that are no sum of two others. Every
+    solution is a sum of these.
+
+    In the language:
+
+        hilbert_basis([[1, 2, -3]])
+    """
+
+def integer_program(
+    A: Any, b: Any, cost: Any, *, timeout: float | None = None
+) -> Any:
+    """The least `value` of cost*u over the solutions of A*u = b in natural numbers, and a
+    `point` u with it. It is an error if there is no solution, or no least value.
+
+    In the language:
+
+        integer_program([[1, 5, 10, 25]], [117], [1, 1, 1, 1])
+    """
+
+def is_markov_basis(
+    moves: Any, A: Any, *, timeout: float | None = None
+) -> Any:
+    """Whether the moves lie in the kernel of A, and connect all non-negative integer vectors u
+    with the same A*u.
+
+    In the language:
+
+        is_markov_basis([[1, -2, 1, 0], [0, 1, -2, 1]], [[1, 1, 1, 1], [0, 1, 2, 3]])
+    """
+
+def plot(
+    value: Any, *settings: Any, window: Any = None, range: Any = None, order: Any = None,
+    field: Any = None, vars: Any = None, timeout: float | None = None
+) -> Any:
+    """Draws plane curves with their real intersections, the region of plane inequalities,
+    surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, points in
+    the plane, or a Gröbner fan. `window = [[x0, x1], [y0, y1]]` chooses the part to show,
+    and `range = [t0, t1]` the values of a parameter. `write` saves a picture as SVG.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        P = plot([x^2 + y^2 = 3, y = x^2 - 1]); write(P, "curves.svg")
+    """
+
+def staircase(
+    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """Draws the leading ideal and the standard monomials under it, in up to three variables.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        staircase([x^3 - y, x*y^2 - x])
+    """
+
+def read(
+    path: Any, *, header: Any = None, labels: Any = None, columns: Any = None,
+    decimal: Literal["point", "comma"] | None = None, timeout: float | None = None
+) -> Any:
+    """The ideal in an msolve file (`.ms`), the matrix in a 4ti2 file (`.mat`, `.mar` and
+    others), or the rows of numbers in a `.csv` or `.tsv` file, which the options describe.
+    See docs/files.md.
+
+    `decimal` is one of 'point', 'comma'.
+
+    In the language:
+
+        write(cyclic(3), "cyclic.ms", GF(7)); groebner(read("cyclic.ms"))
+    """
+
+def crosstab(
+    path: Any, *, columns: Any = None, header: Any = None, timeout: float | None = None
+) -> Any:
+    """The table of counts of a CSV file with one observation in each row. It has an axis for
+    each column, or for those chosen, with the levels sorted.
+
+    In the language:
+
+        write(labelled([["a", 0], ["a", 1], ["b", 1], ["b", 1]], columns = ["arm", "cured"]), "trial.csv"); crosstab("trial.csv")
+    """
+
+def write(
+    value: Any, path: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, digits: Any = None, timeout: float | None = None
+) -> Any:
+    """Writes any file that `read` knows, a picture as `.svg`, or any value as a script
+    (`.gb`), as `.json` or as LaTeX (`.tex`). The ring applies to `.ms` and `.gb`, and
+    `digits` rounds the fractions in a CSV file. A failure leaves the old file.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        write(graver_basis([[1, 2, 4]]), "moves.gra"); read("moves.gra")
+    """
+
+def export(
+    I: Any, system: Literal["singular", "macaulay2", "msolve", "sympy"], *settings: Any,
+    order: Any = None, field: Any = None, vars: Any = None, timeout: float | None = None
+) -> Any:
+    """A script with which `singular`, `macaulay2`, `msolve` or `sympy` computes the basis of
+    I. The first two take a submodule too. `write` saves it under any other extension.
+
+    `system` is one of 'singular', 'macaulay2', 'msolve', 'sympy'. An order, a field and a
+    list of variables may be given without a keyword.
+
+    In the language:
+
+        export([x^2 - y, x*y - 1], singular, lex)
+    """
+
+def labelled(
+    matrix: Any, *, rows: Any = None, columns: Any = None, timeout: float | None = None
+) -> Any:
+    """The matrix with names for its rows and columns, as if it came from a CSV file.
+
+    In the language:
+
+        est(labelled([[0, 0], [1, 0], [0, 1]], columns = ["temp", "dose"]))
+    """
+
+def restore(
+    kind: Literal["value", "ideal", "basis", "submodule", "record", "decimal", "surd", "lines", 
+    "picture", "empty", "caveats", "approx", "condition"], *part: Any,
+    timeout: float | None = None
+) -> Any:
+    """A value as `:save` writes it. This is not for typing. See docs/files.md#saved-work.
+
+    `kind` is one of 'value', 'ideal', 'basis', 'submodule', 'record', 'decimal', 'surd',
+    'lines', 'picture', 'empty', 'caveats', 'approx', 'condition'.
+
+    In the language:
+
+        restore(basis, "GF(7)[x, y], lex", "[x - y^2, y^3 - 1]", "chosen")
+    """

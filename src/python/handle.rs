@@ -1,0 +1,148 @@
+//! A result that Python holds, and what can be read off it at once.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+
+use super::formula::Formula;
+use crate::algebra::domain::Domain;
+use crate::render::ring_order_text;
+use crate::value::{CommonRing, Element, Explanation, LAYOUT_NAMES, Qualified, Value};
+
+#[pyclass(frozen, module = "gbsh._native")]
+#[derive(Clone)]
+pub struct Handle {
+    pub result: Qualified,
+    pub steps: Option<Arc<Explanation>>,
+}
+
+#[pymethods]
+impl Handle {
+    /// Which Python type stands for it, and the content if that type is one of Python's own.
+    fn shape(&self, py: Python) -> PyResult<(&'static str, Py<PyAny>)> {
+        let value = &self.result.value;
+        Ok(match value {
+            Value::Nothing => ("plain", py.None()),
+            Value::Boolean(_) | Value::Condition(_) if value.as_truth().is_some() => {
+                ("plain", value.as_truth().into_py_any(py)?)
+            }
+            Value::Number(number) if number.is_integer() => {
+                ("plain", number.numer().into_py_any(py)?)
+            }
+            Value::Number(number) => ("plain", (&**number).into_py_any(py)?),
+            Value::Infinity => ("plain", f64::INFINITY.into_py_any(py)?),
+            Value::MinusInfinity => ("plain", f64::NEG_INFINITY.into_py_any(py)?),
+            Value::Decimal(own) => ("decimal", (own.to_string(), own.parts().2).into_py_any(py)?),
+            Value::Text(text) => ("text", (&**text).into_py_any(py)?),
+            _ if value.as_irrational().is_some() => ("irrational", py.None()),
+            Value::Polynomial(own) if is_residue(own) => ("residue", py.None()),
+            Value::Polynomial(_) | Value::Fraction(_) => ("polynomial", py.None()),
+            Value::List(_) | Value::Ideal(_) | Value::Module(_) => ("list", py.None()),
+            Value::Record(record) => {
+                let layout = LAYOUT_NAMES.iter().find(|(_, layout)| *layout == record.layout);
+                ("record", layout.map(|(name, _)| name).into_py_any(py)?)
+            }
+            _ => ("other", py.None()),
+        })
+    }
+
+    fn kind(&self) -> &'static str {
+        self.result.value.type_name()
+    }
+
+    fn has_steps(&self) -> bool {
+        self.steps.is_some()
+    }
+
+    fn without_steps(&self) -> Self {
+        self.result.clone().into()
+    }
+
+    fn length(&self) -> usize {
+        match self.elements() {
+            Value::Ideal(ideal) => ideal.generators().len(),
+            other => other.to_items().len(),
+        }
+    }
+
+    /// Requires an index below the length.
+    fn item(&self, index: usize) -> Self {
+        self.part(match self.elements() {
+            Value::Ideal(ideal) => ideal.generator(index),
+            other => other.to_items()[index].clone(),
+        })
+    }
+
+    /// Those of the rows and of the columns.
+    fn labels(&self) -> (Vec<String>, Vec<String>) {
+        let labels = self.result.value.labels().cloned().unwrap_or_default();
+        (labels.rows, labels.columns)
+    }
+
+    fn fields(&self) -> Vec<(String, Self)> {
+        let Value::Record(record) = &self.result.value else { return Vec::new() };
+        let field =
+            |(name, value): &(Arc<str>, Value)| (name.to_string(), self.part(value.clone()));
+        record.fields.iter().map(field).collect()
+    }
+
+    fn formula(&self) -> Option<Formula> {
+        Formula::of(&self.result.value)
+    }
+
+    /// The ring and the order, as they are typed, and the variables by rank.
+    fn ring(&self) -> Option<(String, String, Vec<String>)> {
+        let ring = self.result.value.ring()?;
+        let variables = ring.variables.iter().map(ToString::to_string).collect();
+        Some((ring.to_string(), ring_order_text(ring), variables))
+    }
+
+    /// The variables that occur in it, outside the arguments of functions.
+    fn occurring(&self) -> Vec<String> {
+        CommonRing::of([&self.result.value])
+            .occurring()
+            .into_iter()
+            .map(ToString::to_string)
+            .collect_vec()
+    }
+
+    fn is_proved(&self) -> bool {
+        self.result.caveats.is_proved()
+    }
+
+    /// `None` if it is generic, with exceptions that are not listed.
+    fn assumptions(&self) -> Option<Vec<Self>> {
+        let caveats = &self.result.caveats;
+        let listed = caveats.assumptions.iter().cloned().map(Value::Polynomial);
+        (!caveats.is_generic).then(|| listed.map(|f| Qualified::from(f).into()).collect())
+    }
+
+    fn rounded_digits(&self) -> Option<usize> {
+        self.result.caveats.rounded_to
+    }
+}
+
+impl Handle {
+    fn elements(&self) -> &Value {
+        let value = &self.result.value;
+        value.as_module().map_or(value, |module| &module.vectors)
+    }
+
+    /// A part rests on whatever the whole does.
+    fn part(&self, value: Value) -> Self {
+        Qualified { value, caveats: self.result.caveats.clone() }.into()
+    }
+}
+
+fn is_residue(Element { ring, polynomial }: &Element) -> bool {
+    polynomial.is_constant()
+        && matches!(ring.field.domain, Domain::Prime(_) | Domain::LargePrime(_))
+}
+
+impl From<Qualified> for Handle {
+    fn from(result: Qualified) -> Self {
+        Self { result, steps: None }
+    }
+}

@@ -1,0 +1,35 @@
+//! The help that a notebook shows for the place of the cursor.
+
+use crate::error::Result;
+use crate::eval::completion::{last_word, open_calls};
+use crate::eval::{Binding, Scope, builtins};
+use crate::render::{Format, beginning};
+use crate::shell::help;
+use crate::syntax::is_word_character;
+
+const ROWS: usize = 20;
+const WIDTH: usize = 80;
+
+/// Of the word between `before` and `after`, or else of the innermost call that is open there.
+pub fn at_cursor(scope: &Scope, before: &str, after: &str) -> Result<Option<String>> {
+    let rest = after.split(|character| !is_word_character(character)).next().unwrap_or_default();
+    let word = [last_word(before), rest].concat();
+    let mut pages = [word.as_str()].into_iter().chain(open_calls(before));
+    pages.find_map(|name| page(scope, name)).transpose()
+}
+
+fn page(scope: &Scope, name: &str) -> Option<Result<String>> {
+    match scope.binding(name) {
+        Some(Binding::Function(function)) => Some(Ok(function.definition(name))),
+        Some(Binding::Value(content)) => {
+            let format = Format::TEXT.within(ROWS * WIDTH);
+            let (text, is_all) = beginning(ROWS, WIDTH, |out| format.write_line(content, out));
+            let (kind, rest) = (content.value.description(), if is_all { "" } else { " …" });
+            Some(Ok(format!("{name} is {kind}:\n\n{}{rest}", text.trim_end())))
+        }
+        None => {
+            let is_keyword = matches!(name, "ring" | "QQ" | "GF" | "for" | "while" | "if");
+            (is_keyword || builtins::find(name).is_some()).then(|| help::text(name, &[]))
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! A result as a notebook shows it: in several media, of which the notebook takes the richest.
+
+use itertools::Itertools;
+
+use super::{Format, Notation, Printer, beginning, in_memory, latex, steps, write_svg};
+use crate::value::{Explanation, Layout, Level, Qualified, Value};
+
+/// A longer result is cut, and is not typeset, which would stall the browser.
+const MAX_ROWS: usize = 120;
+const WIDTH: usize = 100;
+/// A list whose text is wider is typeset with a row for each element.
+const TYPESET_WIDTH: usize = 80;
+
+/// Each medium by its MIME type. The first is plain text.
+pub fn media(steps: Option<&Explanation>, result: &Qualified) -> Vec<(&'static str, String)> {
+    let (text, is_all) = plain(result);
+    let typeset = || is_all.then(|| formula(&result.value));
+    let rich = match (steps, &result.value) {
+        (Some(steps), Value::Nothing) => Some(("text/markdown", page(steps))),
+        (Some(steps), _) => {
+            let ending = typeset().unwrap_or_else(|| format!("```\n{text}\n```"));
+            Some(("text/markdown", format!("{}\n\n{ending}", page(steps))))
+        }
+        (None, Value::Picture(picture)) => {
+            Some(("image/svg+xml", in_memory(|out| write_svg(picture, out))))
+        }
+        (None, Value::Text(_)) => None,
+        (None, _) => typeset().map(|formula| ("text/latex", formula)),
+    };
+    [("text/plain", brief(steps, result))].into_iter().chain(rich).collect()
+}
+
+/// The steps and the result as plain text, with a huge result cut short.
+pub fn brief(steps: Option<&Explanation>, result: &Qualified) -> String {
+    let printer = Printer { width: Some(WIDTH), ..Printer::TEXT };
+    let told = steps.map(|steps| in_memory(|out| steps::write(printer, steps, out)));
+    let value = (!matches!(result.value, Value::Nothing)).then(|| plain(result).0);
+    told.into_iter().chain(value).join("\n")
+}
+
+/// The start of the result's text, and whether that is all.
+fn plain(result: &Qualified) -> (String, bool) {
+    let printer = Printer { width: Some(WIDTH), ..Printer::TEXT };
+    let format = Format::Written(printer).within(char::MAX.len_utf8() * MAX_ROWS * WIDTH);
+    let rows = if matches!(result.value, Value::Picture(_)) { usize::MAX } else { MAX_ROWS };
+    let (text, is_all) = beginning(rows, WIDTH, |out| format.write_line(result, out));
+    (format!("{}{}", text.trim_end(), if is_all { "" } else { "\n…" }), is_all)
+}
+
+/// A browser does not break a formula into lines, so a wide list is stacked here.
+fn formula(value: &Value) -> String {
+    let printer = Printer::plain(Notation::Latex);
+    let whole = Format::Written(printer).to_text(value);
+    let is_wide =
+        Printer::TEXT.inline(value).len() > TYPESET_WIDTH && whole == printer.inline(value);
+    let stacked = |[open, close]: [&str; 2], rows: Vec<String>| {
+        format!("\\begin{{array}}{{l}} {open}{}{close} \\end{{array}}", rows.join(", \\\\ \\;{}"))
+    };
+    let text = match (value, value.to_list()) {
+        (_, Ok(items)) if is_wide && items.iter().any(|item| item.as_rational().is_none()) => {
+            stacked(["{}[", "]"], items.iter().map(|item| printer.inline(item)).collect())
+        }
+        (Value::Record(record), _) if is_wide && record.layout != Layout::Factors => {
+            let field = |(name, value): &(std::sync::Arc<str>, Value)| {
+                format!("{}: {}", Notation::Latex.words(name), printer.inline(value))
+            };
+            stacked(["\\{", "\\}"], record.fields.iter().map(field).collect())
+        }
+        _ => whole,
+    };
+    format!("$\\displaystyle {}$", latex::for_browsers(&text).replace('\n', " "))
+}
+
+/// The steps in Markdown: a paragraph for each heading, and a list under it.
+fn page(explanation: &Explanation) -> String {
+    let mut has_line = false;
+    let lines = explanation.steps.iter().map(|step| {
+        let [words, math]: [Vec<String>; 2] = [Notation::Text, Notation::Latex]
+            .map(|notation| steps::parts(notation, explanation, step));
+        let part = |index: usize| match index % 2 {
+            0 => escaped(&words[index]),
+            _ if math[index].trim().is_empty() => String::new(),
+            _ => format!("${}$", latex::for_browsers(math[index].trim())),
+        };
+        let sentence = (0..words.len()).map(part).join("");
+        let is_nested = step.level == Level::Detail && has_line;
+        has_line = step.level == Level::Line || is_nested;
+        match step.level {
+            Level::Heading => format!("\n**{}**\n", sentence.trim()),
+            _ => format!("{}- {sentence}", if is_nested { "  " } else { "" }),
+        }
+    });
+    lines.collect_vec().join("\n").trim_start().to_owned()
+}
+
+/// Words in which Markdown finds no markup.
+fn escaped(words: &str) -> String {
+    let is_markup = |character: char| "\\`*_[]<>$&~".contains(character);
+    let spelt = |character| match is_markup(character) {
+        true => format!("&#{};", u32::from(character)),
+        false => character.to_string(),
+    };
+    words.chars().map(spelt).collect()
+}
