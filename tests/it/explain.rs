@@ -87,3 +87,8 @@ fn the_demo_fits_eighty_columns_and_has_the_papers_polynomials() {
         None
     );
 }
+
+#[test]
+fn the_steps_of_solve_bring_no_note_on_their_own_order() {
+    assert_eq!(crate::run("explain(solve([x^2 - 2, y - x]))").1, "");
+}

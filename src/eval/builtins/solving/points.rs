@@ -123,7 +123,7 @@ fn told(
             call.control(),
         );
         let basis = equations.ideal.basis(&Order::LEX, call.engine)?;
-        let denominator = call.equations(0, &lex)?.denominator;
+        let denominator = lex.algebra.sorted(&call.equations(0, ring)?.denominator);
         let points = solutions.iter().filter_map(Value::coordinates).collect_vec();
         call.narrator(&lex).into_iter().try_for_each(|narrator| {
             if !denominator.is_constant() {
