@@ -10,7 +10,7 @@ use std::time::Duration;
 use rayon::ThreadPool;
 
 use crate::algebra::Control;
-use crate::algebra::chance::Chance;
+use crate::algebra::runtime::chance::Chance;
 use crate::error::{Error, Result};
 use crate::eval::{self, Completion, Names, Scope};
 use crate::files::text::with_plain_line_ends;

@@ -3,11 +3,11 @@
 use num_bigint::{BigInt, BigUint};
 use rand::{RngExt, SeedableRng};
 
-use super::Control;
-use super::domain::Domain;
-use super::field::{Field, PrimeField, Residues, Rng};
-use super::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
-use super::univariate::UnivariateRing;
+use crate::algebra::Control;
+use crate::algebra::numbers::field::{Field, PrimeField, Residues, Rng};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
+use crate::algebra::polynomials::univariate::UnivariateRing;
 
 pub fn seeded(seed: u64) -> Rng {
     Rng::seed_from_u64(seed)

@@ -6,10 +6,10 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::arithmetic::Calculator;
 use super::functions::{DEFAULT_DIGITS, function_variable};
-use crate::algebra::integer::fraction;
-use crate::algebra::roots::{Decimal, angles};
-use crate::algebra::solve::bits_for;
-use crate::algebra::surds::SumOfRoots;
+use crate::algebra::geometry::roots::{Decimal, angles};
+use crate::algebra::geometry::solve::bits_for;
+use crate::algebra::geometry::surds::SumOfRoots;
+use crate::algebra::numbers::integer::fraction;
 use crate::error::{Error, Result, fail};
 use crate::value::{Function, Value};
 

@@ -10,11 +10,11 @@ use num_traits::{Signed, Zero};
 
 use super::vectors::{entrywise, is_matrix};
 use crate::algebra::Control;
-use crate::algebra::domain::Fraction;
-use crate::algebra::field::{Field, Rationals};
-use crate::algebra::groebner::Engine;
-use crate::algebra::ideal::{Basis, Ideal, Operations};
-use crate::algebra::poly::MAX_COEFFICIENT_BITS;
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
+use crate::algebra::numbers::field::{Field, Rationals};
+use crate::algebra::polynomials::domain::Fraction;
+use crate::algebra::polynomials::poly::MAX_COEFFICIENT_BITS;
 use crate::error::{Result, fail};
 use crate::value::{Caveats, Choices, CommonRing, NamedIdeal, Ring, Value};
 

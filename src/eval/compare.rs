@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use super::arithmetic::Calculator;
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
 use crate::error::{Result, fail};
 use crate::syntax::Comparator;
 use crate::value::{CommonRing, Condition, Value};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arithmetic::Calculator;
 use super::evaluator::Evaluator;
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
 use crate::error::{Error, Locate, Result};
 use crate::syntax::{Comparator, Expr, ExprKind};
 use crate::value::{Condition, Junction, Ring, Value};

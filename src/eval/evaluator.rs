@@ -10,7 +10,7 @@ use super::builtins::{self, Output};
 use super::remarks::Readings;
 use super::scope::Scope;
 use crate::algebra::Control;
-use crate::algebra::groebner::Engine;
+use crate::algebra::bases::groebner::Engine;
 use crate::error::{Locate, Result, fail};
 use crate::source::Source;
 use crate::syntax::{Expr, ExprKind, Scaling};

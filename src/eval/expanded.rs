@@ -6,8 +6,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::evaluator::Evaluator;
-use crate::algebra::field::{Field, Rationals};
-use crate::algebra::poly::{MAX_EXPONENT, MonomialBuf};
+use crate::algebra::numbers::field::{Field, Rationals};
+use crate::algebra::polynomials::poly::{MAX_EXPONENT, MonomialBuf};
 use crate::error::Result;
 use crate::source::Span;
 use crate::syntax::{Expr, is_word, number, parse_sum, plain_terms};

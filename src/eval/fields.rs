@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::evaluator::{Evaluator, Local};
 use super::rings::Naming;
-use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::poly::{Order, Poly};
-use crate::algebra::univariate::UnivariateRing;
+use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::poly::{Order, Poly};
+use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::error::{Error, Locate, Result, fail};
 use crate::render::Printer;
 use crate::syntax::{Adjunction, Expr, ExprKind, FiniteField};

@@ -6,10 +6,10 @@ use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::arithmetic::{Calculator, check_operand, negative};
-use crate::algebra::domain::Fraction;
-use crate::algebra::field::Field;
-use crate::algebra::integer::fraction;
-use crate::algebra::surds::SumOfRoots;
+use crate::algebra::geometry::surds::SumOfRoots;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::numbers::integer::fraction;
+use crate::algebra::polynomials::domain::Fraction;
 use crate::error::{Result, fail};
 use crate::render::Printer;
 use crate::value::{Application, CommonRing, Function, Ring, Value, Variable};

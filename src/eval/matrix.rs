@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::vectors::square_matrix;
 use crate::algebra::Control;
-use crate::algebra::domain::Domain;
-use crate::algebra::groebner::Engine;
-use crate::algebra::matrix::Echelon;
-use crate::algebra::poly::Poly;
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::matrix::Echelon;
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Result, fail};
 use crate::value::{MAX_LIST_LENGTH, Ring, Value};
 

@@ -1,7 +1,7 @@
 //! The operators on submodules.
 
 use super::arithmetic::Calculator;
-use crate::algebra::modules::Submodule;
+use crate::algebra::bases::modules::Submodule;
 use crate::error::Result;
 use crate::value::{NamedModule, Value, common_rank};
 

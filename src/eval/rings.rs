@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::evaluator::Evaluator;
 use super::lists::variable_range;
-use crate::algebra::poly::{NamedOrder, Order};
+use crate::algebra::polynomials::poly::{NamedOrder, Order};
 use crate::error::{Error, Locate, Result, fail};
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{NamedField, OrderSpec, OriginKind, Ring, Value, Variable};

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::scope::{Binding, Scope};
 use super::spelling::undeclared_variables;
 use crate::algebra::Doubt;
-use crate::algebra::modules::Position;
+use crate::algebra::bases::modules::Position;
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
     Caveats, CommonRing, Condition, Form, LAYOUT_NAMES, OriginKind, Qualified, Ring, Value,

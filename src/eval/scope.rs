@@ -6,8 +6,8 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::Control;
-use crate::algebra::chance::Chance;
-use crate::algebra::poly::Order;
+use crate::algebra::polynomials::poly::Order;
+use crate::algebra::runtime::chance::Chance;
 use crate::error::Result;
 use crate::source::Source;
 use crate::syntax::{Expr, Name};

@@ -9,7 +9,7 @@ use super::builtins::{self, Output};
 use super::evaluator::{Evaluator, Local, Sink};
 use super::scope::{Binding, Function, Scope};
 use crate::algebra::Control;
-use crate::algebra::field::Field;
+use crate::algebra::numbers::field::Field;
 use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
 use crate::source::Source;

@@ -7,7 +7,7 @@ use num_traits::Zero;
 
 use super::arithmetic::Calculator;
 use super::matrix::Matrix;
-use crate::algebra::field::Field;
+use crate::algebra::numbers::field::Field;
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, MAX_LIST_LENGTH, Value};
 

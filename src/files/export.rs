@@ -5,10 +5,10 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::msolve;
-use crate::algebra::domain::Domain;
-use crate::algebra::field::Field;
-use crate::algebra::modules::Position;
-use crate::algebra::poly::{NamedOrder, Order};
+use crate::algebra::bases::modules::Position;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{NamedOrder, Order};
 use crate::error::{Result, fail};
 use crate::render::{Printer, generators, in_memory};
 use crate::syntax::{GREEK_LETTERS, is_word_character};

@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use crate::algebra::domain::Domain;
-use crate::algebra::field::Field;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
 use crate::error::{Error, Result, fail};
 use crate::render::{Printer, generators};
 use crate::source::Span;

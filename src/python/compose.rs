@@ -7,7 +7,7 @@ use num_traits::Signed;
 
 use super::term::Term;
 use crate::algebra::Control;
-use crate::algebra::poly::Order;
+use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Result, fail};
 use crate::eval::spelling::undeclared_variables;
 use crate::eval::statement::{Given, execute_parsed};

@@ -4,9 +4,9 @@ use itertools::Itertools;
 use num_rational::BigRational;
 use pyo3::prelude::*;
 
-use crate::algebra::domain::{Domain, Fraction, Scalar};
-use crate::algebra::poly::{Monomial, Poly};
-use crate::algebra::surds::SumOfRoots;
+use crate::algebra::geometry::surds::SumOfRoots;
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
+use crate::algebra::polynomials::poly::{Monomial, Poly};
 use crate::render::Notation;
 use crate::value::{Condition, Form, NamedField, Value, Variable};
 

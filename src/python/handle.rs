@@ -7,7 +7,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use super::formula::Formula;
-use crate::algebra::domain::Domain;
+use crate::algebra::polynomials::domain::Domain;
 use crate::render::ring_order_text;
 use crate::value::{CommonRing, Element, Explanation, LAYOUT_NAMES, Qualified, Value};
 

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use super::handle::Handle;
-use crate::algebra::roots::Decimal;
+use crate::algebra::geometry::roots::Decimal;
 use crate::value::{MAX_DEPTH, Qualified, Value};
 
 pub enum Term {

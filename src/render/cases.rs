@@ -9,7 +9,7 @@ use super::conditions::{equation, equations, nonzero_factors};
 use super::grid::pad;
 use super::solutions::{GAP, write_array};
 use super::{Notation, Printer};
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
 use crate::value::{Record, Value};
 
 /// Where the table is too wide, each basis goes under its conditions. No line end follows.

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::Printer;
 use super::formula::{factors, formula};
-use crate::algebra::poly::Monomial;
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
+use crate::algebra::polynomials::poly::Monomial;
 use crate::value::{Condition, Element, Form, Record, Value};
 
 /// As it is typed.

@@ -7,8 +7,8 @@ use num_traits::{One, Signed, Zero};
 use super::formula::formula;
 use super::polynomial::number;
 use super::{Notation, Printer};
-use crate::algebra::roots::Decimal;
-use crate::algebra::solve::Exact;
+use crate::algebra::geometry::roots::Decimal;
+use crate::algebra::geometry::solve::Exact;
 use crate::value::{PI, Record, Value};
 
 pub fn decimal(decimal: &Decimal, notation: Notation) -> String {

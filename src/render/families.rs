@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Printer;
 use super::conditions::{equation, equations, provisos};
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
 use crate::value::{Record, Value, Variable};
 
 /// Such as `x = 0, y free`. Fractions miss the solutions at their poles, so they follow the equations.

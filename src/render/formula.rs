@@ -6,9 +6,9 @@ use itertools::Itertools;
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::{Notation, Printer};
 use crate::algebra::Control;
-use crate::algebra::domain::Domain;
-use crate::algebra::field::Field;
-use crate::algebra::poly::{Poly, Polynomial};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Poly, Polynomial};
 use crate::value::{Function, Ring, Value};
 
 /// Longer polynomials are not read for their factors.

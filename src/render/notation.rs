@@ -5,7 +5,7 @@ use std::fmt::Write;
 use num_bigint::BigUint;
 
 use super::latex;
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
 use crate::value::{Function, Variable};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

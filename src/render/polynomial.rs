@@ -10,11 +10,11 @@ use num_traits::{One, Signed};
 use super::coordinate::{decimal, push_sum_of_roots};
 use super::powers::Powers;
 use super::{Notation, Printer};
-use crate::algebra::domain::{Domain, Fraction, Scalar};
-use crate::algebra::field::Field;
-use crate::algebra::poly::{Monomial, Poly, PolyRing};
-use crate::algebra::roots::Decimal;
-use crate::algebra::surds::{SquareRoots, SumOfRoots};
+use crate::algebra::geometry::roots::Decimal;
+use crate::algebra::geometry::surds::{SquareRoots, SumOfRoots};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
+use crate::algebra::polynomials::poly::{Monomial, Poly, PolyRing};
 use crate::value::{NamedField, Ring, Variable};
 
 pub fn number(number: &BigRational, notation: Notation) -> String {

@@ -1,6 +1,6 @@
 //! Monomials put together from the text of each power, without a branch that their exponents decide.
 
-use crate::algebra::poly::{Exponent, Monomial};
+use crate::algebra::polynomials::poly::{Exponent, Monomial};
 
 const EXPONENTS: usize = 32;
 const POWER_BYTES: usize = 16;

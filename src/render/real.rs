@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::conditions::nonzero_factors;
 use super::{Notation, Printer};
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
 use crate::value::{Layout, Record, Value, Variable};
 
 /// `None` for a record of any other kind.

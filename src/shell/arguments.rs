@@ -9,7 +9,7 @@ use bytesize::ByteSize;
 use clap::{ColorChoice, Parser, ValueEnum};
 use itertools::Itertools;
 
-use crate::algebra::simd::InstructionSet;
+use crate::algebra::numbers::simd::InstructionSet;
 use crate::files;
 use crate::interpreter::Settings;
 use crate::limits::{Limits, Meter};

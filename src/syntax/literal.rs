@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use unicode_normalization::UnicodeNormalization;
 
 use super::ast::{Expr, ExprKind};
-use crate::algebra::integer::fraction;
+use crate::algebra::numbers::integer::fraction;
 use crate::error::{Locate, Result, fail};
 use crate::source::Span;
 

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{Element, NamedField, Origin, Ring, Value};
-use crate::algebra::poly::Order;
-use crate::algebra::{self, groebner};
+use crate::algebra::bases::groebner;
+use crate::algebra::polynomials::poly::Order;
+use crate::algebra::{self};
 use crate::error::Result;
 
 /// Its assumptions lie in the [`NamedField::symbol_ring`] of the fields that they arose over.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Layout, NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
-use crate::algebra::poly::Order;
+use crate::algebra::polynomials::poly::Order;
 use crate::error::{Result, fail};
 
 /// What the caller of a function says about the ring, which overrides everything else.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Value;
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
 use crate::error::{Result, fail};
 
 const MAX_COMPARISONS: usize = 1000;

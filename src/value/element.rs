@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::{Layout, Ring, Value, Variable};
 use crate::algebra::Control;
-use crate::algebra::domain::{Domain, Fraction, Scalar};
-use crate::algebra::field::Field;
-use crate::algebra::poly::{MonomialBuf, Poly};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
+use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
 use crate::error::{Error, Result, fail};
 
 /// Never a rational constant over QQ or a field of square roots: that is a [`Value::Number`].

@@ -11,12 +11,12 @@ use num_traits::{One, Zero};
 
 use super::Variable;
 use crate::algebra::Control;
-use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::field::Field;
-use crate::algebra::integer::perfect_power;
-use crate::algebra::poly::{Order, PolyRing, Polynomial};
-use crate::algebra::surds::{SquareRoots, SumOfRoots};
-use crate::algebra::univariate::{Univariate, UnivariateRing};
+use crate::algebra::geometry::surds::{SquareRoots, SumOfRoots};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::numbers::integer::perfect_power;
+use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::poly::{Order, PolyRing, Polynomial};
+use crate::algebra::polynomials::univariate::{Univariate, UnivariateRing};
 use crate::error::{Error, Result, fail};
 
 #[derive(Clone, Debug)]

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::{CommonRing, NamedField, Origin, PI, Ring, Value, Variable};
 use crate::algebra::Control;
-use crate::algebra::domain::{Domain, Flattening, Fraction, Scalar};
-use crate::algebra::poly::{Order, Poly};
+use crate::algebra::polynomials::domain::{Domain, Flattening, Fraction, Scalar};
+use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::error::Result;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{Ring, Value};
-use crate::algebra::domain::Domain;
-use crate::algebra::ideal::{Basis, Ideal};
-use crate::algebra::poly::Poly;
+use crate::algebra::bases::ideal::{Basis, Ideal};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::Result;
 
 /// A basis keeps the ideal that it was computed from, so that it can still be proved, or

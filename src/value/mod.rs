@@ -41,8 +41,8 @@ pub use self::rounding::{Approximation, Rounding};
 pub use self::solution::{PI, angle_value, coordinate_value, digits_value, exact_coordinate};
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::Variable;
-use crate::algebra::roots::Decimal;
-use crate::algebra::solve::Exact;
+use crate::algebra::geometry::roots::Decimal;
+use crate::algebra::geometry::solve::Exact;
 use crate::error::{Error, Result};
 
 /// Cloning is cheap: anything large is shared.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Ring, Value};
-use crate::algebra::ideal::Basis;
-use crate::algebra::modules::{FreeModule, Position, Submodule, Vector};
+use crate::algebra::bases::ideal::Basis;
+use crate::algebra::bases::modules::{FreeModule, Position, Submodule, Vector};
 use crate::error::{Result, fail};
 
 #[derive(Debug)]

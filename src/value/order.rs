@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Variable;
-use crate::algebra::poly::{Block, NamedOrder, Order};
+use crate::algebra::polynomials::poly::{Block, NamedOrder, Order};
 use crate::error::{Result, fail};
 
 /// The first name of each order is the one that is printed.

@@ -7,9 +7,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{NamedField, Variable};
-use crate::algebra::domain::Domain;
-use crate::algebra::field::Field;
-use crate::algebra::poly::{Monomial, Order, Poly, PolyRing};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Monomial, Order, Poly, PolyRing};
 use crate::error::{Result, fail};
 
 /// Every term stores an exponent for every variable.

@@ -7,12 +7,12 @@ use num_traits::Zero;
 
 use super::{Layout, NamedField, Record, Value, digits_value, exact_coordinate};
 use crate::algebra::Control;
-use crate::algebra::domain::{Domain, Fraction, Scalar};
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 
-use crate::algebra::field::{Field, Rationals};
-use crate::algebra::poly::Poly;
-use crate::algebra::roots::{Decimal, angles};
-use crate::algebra::solve::bits_for;
+use crate::algebra::geometry::roots::{Decimal, angles};
+use crate::algebra::geometry::solve::bits_for;
+use crate::algebra::numbers::field::{Field, Rationals};
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Result, fail};
 
 /// A polynomial or a rational function over QQ whose coefficients are shown in decimals.

@@ -6,11 +6,11 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{Layout, NamedField, Origin, Record, Ring, Value, Variable};
-use crate::algebra::poly::Order;
-use crate::algebra::real::Angle;
-use crate::algebra::roots::Decimal;
-use crate::algebra::solve::{Coordinate, Exact, FinitePoint, Solution};
-use crate::algebra::surds::SumOfRoots;
+use crate::algebra::geometry::real::Angle;
+use crate::algebra::geometry::roots::Decimal;
+use crate::algebra::geometry::solve::{Coordinate, Exact, FinitePoint, Solution};
+use crate::algebra::geometry::surds::SumOfRoots;
+use crate::algebra::polynomials::poly::Order;
 use crate::error::Result;
 
 /// The variable that stands for π in an angle.

@@ -4,9 +4,9 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{NamedField, Origin, Ring, Value};
-use crate::algebra::integer::{fraction, split_square};
-use crate::algebra::poly::Order;
-use crate::algebra::surds::SumOfRoots;
+use crate::algebra::geometry::surds::SumOfRoots;
+use crate::algebra::numbers::integer::{fraction, split_square};
+use crate::algebra::polynomials::poly::Order;
 use crate::error::Result;
 
 impl Value {

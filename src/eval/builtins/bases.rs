@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::declaration::{Builtin, ENGINE, MODULE, RING, system, value};
 use super::{Call, modules};
-use crate::algebra::ideal::{Basis, Ideal};
+use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::error::Result;
 use crate::value::{NamedIdeal, Ring, Value};
 

@@ -7,10 +7,10 @@ use itertools::Itertools;
 
 use super::host::{Host, Output};
 use crate::algebra::Control;
-use crate::algebra::domain::Domain;
-use crate::algebra::groebner::{Algorithm, Engine};
-use crate::algebra::ideal::Operations;
-use crate::algebra::poly::Poly;
+use crate::algebra::bases::groebner::{Algorithm, Engine};
+use crate::algebra::bases::ideal::Operations;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::arithmetic::Calculator;
 use crate::eval::narration::Narrator;

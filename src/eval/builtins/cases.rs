@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, system, variables};
-use crate::algebra::domain::Domain;
-use crate::algebra::locus::{Case, groebner_system};
-use crate::algebra::poly::{Order, Poly};
+use crate::algebra::geometry::locus::{Case, groebner_system};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::error::{Result, fail};
 use crate::value::{Choices, CommonRing, Layout, Ring, Value};
 

@@ -3,11 +3,11 @@
 use super::Call;
 use super::cofactors::lift;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
-use crate::algebra::domain::Domain;
-use crate::algebra::field::Field;
-use crate::algebra::groebner::buchberger;
-use crate::algebra::groebner::textbook::{Criteria, Rules, Selection, Textbook};
-use crate::algebra::poly::Poly;
+use crate::algebra::bases::groebner::buchberger;
+use crate::algebra::bases::groebner::textbook::{Criteria, Rules, Selection, Textbook};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Error, Result, fail};
 use crate::value::{Layout, Ring, Value};
 

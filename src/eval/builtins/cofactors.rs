@@ -1,9 +1,9 @@
 //! `lift`, for polynomials and for vectors.
 
 use super::Call;
-use crate::algebra::domain::Domain;
-use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::{Poly, PolyRing};
+use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::error::{Error, Result};
 use crate::value::Value;
 

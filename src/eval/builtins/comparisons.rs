@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Call;
-use crate::algebra::real::Relation;
+use crate::algebra::geometry::real::Relation;
 use crate::error::{Error, Result, fail};
 use crate::value::{Condition, Form, Junction, Value};
 

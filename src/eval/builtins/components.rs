@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, system};
 use crate::algebra;
-use crate::algebra::components::{Component, Decomposer, Observer, Part};
-use crate::algebra::groebner::Engine;
-use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::Order;
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::geometry::components::{Component, Decomposer, Observer, Part};
+use crate::algebra::polynomials::poly::Order;
 use crate::error::Result;
 use crate::value::{Layout, Ring, Value};
 

@@ -9,7 +9,7 @@ use super::Call;
 use super::lattices::integer_matrix;
 use super::totals::Table;
 use crate::algebra;
-use crate::algebra::stats::{Fibre, Margins};
+use crate::algebra::applications::stats::{Fibre, Margins};
 use crate::error::{Error, Result, fail};
 use crate::eval::narration::{Narrator, Observed};
 use crate::files::spreadsheet::Tally;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::Call;
 use super::declaration::{Builtin, Keyword, RING, value, variables};
 use super::factors::Factors;
-use crate::algebra::design::Design;
-use crate::algebra::design::order_ideals::{self, Verdict, is_order_ideal};
+use crate::algebra::applications::design::Design;
+use crate::algebra::applications::design::order_ideals::{self, Verdict, is_order_ideal};
 
-use crate::algebra::poly::MonomialBuf;
+use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::error::{Result, fail};
 use crate::value::{NamedIdeal, Ring, Value};
 

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, RING, value};
-use crate::algebra::domain::Domain;
-use crate::algebra::factor::Power;
-use crate::algebra::poly::Poly;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::factor::Power;
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::Result;
 use crate::value::{Ring, Value};
 

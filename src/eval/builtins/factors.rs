@@ -5,9 +5,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Call, constant};
-use crate::algebra::design::factorial::Levels;
-use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::field::Field;
+use crate::algebra::applications::design::factorial::Levels;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::error::{Error, Result, fail};
 use crate::syntax::{is_word, normalize_word};
 use crate::value::{Ring, Value, Variable};

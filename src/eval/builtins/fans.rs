@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, system};
-use crate::algebra::domain::Domain;
-use crate::algebra::fan::{self, MAX_CONES, MarkedBasis};
-use crate::algebra::ideal::Basis;
-use crate::algebra::toric;
+use crate::algebra::applications::fan::{self, MAX_CONES, MarkedBasis};
+use crate::algebra::applications::toric;
+use crate::algebra::bases::ideal::Basis;
+use crate::algebra::polynomials::domain::Domain;
 use crate::error::Result;
 use crate::value::{Layout, NamedIdeal, Ring, Value};
 

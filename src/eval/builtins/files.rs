@@ -12,7 +12,7 @@ use super::declaration::{
 };
 use super::solving::{DIGITS, digits};
 use crate::algebra::Control;
-use crate::algebra::poly::Order;
+use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::saving;
 use crate::files::export::{Exported, SYSTEMS, export};

@@ -7,10 +7,10 @@ use num_rational::BigRational;
 use super::Call;
 use super::classroom::nonzero;
 use super::declaration::{Builtin, RING, value, variables};
-use crate::algebra::domain::Domain;
-use crate::algebra::field::Field;
-use crate::algebra::integer::lcm;
-use crate::algebra::poly::{Monomial, Poly};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::numbers::integer::lcm;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Monomial, Poly};
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, Ring, Value};
 

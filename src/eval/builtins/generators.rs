@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::Call;
 use super::comparisons::Comparison;
-use crate::algebra::ideal::{Basis, Ideal};
-use crate::algebra::real::Relation;
-use crate::algebra::solve::Equations;
+use crate::algebra::bases::ideal::{Basis, Ideal};
+use crate::algebra::geometry::real::Relation;
+use crate::algebra::geometry::solve::Equations;
 use crate::error::{Error, Result, fail};
 use crate::render::ring_order_text;
 use crate::value::{CommonRing, NamedIdeal, OriginKind, Ring, Value};

@@ -7,8 +7,8 @@ use itertools::Itertools;
 use super::declaration::{Builtin, ENGINE, MODULE, RING, generators, system, value, variables};
 use super::{Argument, Call, modules};
 use crate::algebra;
-use crate::algebra::ideal::{Basis, Ideal, Operations};
-use crate::algebra::solve::Equations;
+use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
+use crate::algebra::geometry::solve::Equations;
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, NamedIdeal, Ring, Value};
 

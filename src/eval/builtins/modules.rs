@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, Keyword, MODULE, RING, generators};
-use crate::algebra::modules::{FreeModule, Position, Submodule, Vector};
+use crate::algebra::bases::modules::{FreeModule, Position, Submodule, Vector};
 use crate::error::{Result, fail};
 use crate::value::{NamedModule, Ring, Value, common_rank};
 

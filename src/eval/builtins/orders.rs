@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, value, variables};
-use crate::algebra::field::{Field, Rationals};
-use crate::algebra::linalg::Span;
-use crate::algebra::poly::NamedOrder;
+use crate::algebra::numbers::field::{Field, Rationals};
+use crate::algebra::numbers::linalg::Span;
+use crate::algebra::polynomials::poly::NamedOrder;
 use crate::error::{Error, Result, fail};
 use crate::value::{OrderSpec, Value};
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, value, variables};
-use crate::algebra::domain::Domain;
-use crate::algebra::field::Field;
-use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::{Poly, PolyRing, Polynomial};
+use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, Ring, Value};
 

@@ -7,10 +7,10 @@ use num_traits::Zero;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, system, value, variables};
-use crate::algebra::field::Field;
-use crate::algebra::ideal::Basis;
-use crate::algebra::poly::{HilbertSeries, MonomialBuf, Order, Size};
-use crate::algebra::univariate::UnivariateRing;
+use crate::algebra::bases::ideal::Basis;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Order, Size};
+use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::error::{Result, fail};
 use crate::value::{Layout, NamedField, Ring, Value, Variable};
 

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, system, variables};
 use super::polynomials::homogenized_ideal;
-use crate::algebra::modules::{Betti, Graded, Map, Submodule};
+use crate::algebra::bases::modules::{Betti, Graded, Map, Submodule};
 use crate::error::{Error, Result, fail};
 use crate::value::{CommonRing, Layout, MAX_LIST_LENGTH, Value, common_rank};
 

@@ -8,9 +8,9 @@ use super::classroom::nonzero;
 use super::declaration::{Builtin, Keyword, RING, value, variables};
 use super::designs::CERTIFY;
 use crate::algebra;
-use crate::algebra::domain::Domain;
-use crate::algebra::integer;
-use crate::algebra::poly::Poly;
+use crate::algebra::numbers::integer;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Result, fail};
 use crate::value::{Ring, Value};
 

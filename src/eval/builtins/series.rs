@@ -7,12 +7,12 @@ use num_rational::BigRational;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, bindings, equations, value, variables};
-use crate::algebra::domain::{Domain, Scalar};
-use crate::algebra::field::Field;
-use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::{Order, Poly};
-use crate::algebra::solve::{AlgebraicPoint, Branch, Equations, Known};
-use crate::algebra::univariate::Univariate;
+use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::geometry::solve::{AlgebraicPoint, Branch, Equations, Known};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::poly::{Order, Poly};
+use crate::algebra::polynomials::univariate::Univariate;
 use crate::error::{Result, fail};
 use crate::render::Printer;
 use crate::value::{Layout, Ring, Value, Variable};

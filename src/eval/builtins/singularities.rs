@@ -7,11 +7,11 @@ use itertools::Itertools;
 use super::components::argument;
 use super::declaration::{Builtin, ENGINE, RING, system, value};
 use super::{Call, series};
-use crate::algebra::components::Decomposer;
-use crate::algebra::field::Field;
-use crate::algebra::ideal::Ideal;
-use crate::algebra::singularities::gradient;
-use crate::algebra::solve::Known;
+use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::geometry::components::Decomposer;
+use crate::algebra::geometry::singularities::gradient;
+use crate::algebra::geometry::solve::Known;
+use crate::algebra::numbers::field::Field;
 use crate::error::{Result, fail};
 use crate::value::{Value, Variable};
 

@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::Call;
 use super::declaration::{Builtin, RING, value, verbatim};
-use crate::algebra::domain::Scalar;
-use crate::algebra::field::Field;
-use crate::algebra::poly::MonomialBuf;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Scalar;
+use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::error::{Result, fail};
 use crate::eval::arithmetic::{Calculator, negative};
 use crate::render::Printer;

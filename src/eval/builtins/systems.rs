@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, RING, value};
-use crate::algebra::domain::Domain;
-use crate::algebra::ideal::systems;
-use crate::algebra::poly::{Order, Poly, PolyRing};
+use crate::algebra::bases::ideal::systems;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::error::{Result, fail};
 use crate::value::{Ring, Value, Variable};
 

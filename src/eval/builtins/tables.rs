@@ -9,9 +9,9 @@ use super::Call;
 use super::counts::{self, Counts};
 use super::declaration::{Builtin, Keyword, value};
 use super::lattices::{moves, shape};
-use crate::algebra::chance::Chance;
-use crate::algebra::roots::Decimal;
-use crate::algebra::stats::{Expected, Fibre, Probability, Statistic, Walk};
+use crate::algebra::applications::stats::{Expected, Fibre, Probability, Statistic, Walk};
+use crate::algebra::geometry::roots::Decimal;
+use crate::algebra::runtime::chance::Chance;
 use crate::error::{Result, fail};
 use crate::value::{Layout, MAX_LIST_LENGTH, Value};
 

@@ -1,10 +1,12 @@
 //! Buchberger's algorithm and criterion, and the passage to the reduced basis.
 
 use super::{Narrator, S1, S2, number, say};
-use crate::algebra::domain::Domain;
-use crate::algebra::groebner::textbook::{Criteria, Event, Rules, Selection, Skip, Textbook};
-use crate::algebra::groebner::{Engine, buchberger};
-use crate::algebra::poly::{Monomial, Poly, minimal_members};
+use crate::algebra::bases::groebner::textbook::{
+    Criteria, Event, Rules, Selection, Skip, Textbook,
+};
+use crate::algebra::bases::groebner::{Engine, buchberger};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Monomial, Poly, minimal_members};
 use crate::algebra::{Control, Result};
 use crate::value::{Level, Value};
 

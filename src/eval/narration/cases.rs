@@ -1,7 +1,7 @@
 //! How the cases of the parameters are found.
 
 use super::{Narrator, say};
-use crate::algebra::locus::CaseEvent;
+use crate::algebra::geometry::locus::CaseEvent;
 use crate::value::{Level, Value};
 
 impl Narrator {

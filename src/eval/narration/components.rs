@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::{Narrator, number, say};
-use crate::algebra::components::{Branch, Component, Event, Fibre, Part, Solved};
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::Poly;
+use crate::algebra::geometry::components::{Branch, Component, Event, Fibre, Part, Solved};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::value::{Level, Value};
 
 /// The equations of a branch, and its solved variables.

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Narrator, say};
-use crate::algebra::design::Design;
-use crate::algebra::domain::Scalar;
-use crate::algebra::field::Field;
-use crate::algebra::poly::{Monomial, MonomialBuf, Order, Trial};
+use crate::algebra::applications::design::Design;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Scalar;
+use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order, Trial};
 use crate::algebra::{Control, Result};
 use crate::value::{Ring, Value, Variable};
 

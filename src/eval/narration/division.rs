@@ -3,8 +3,8 @@
 use num_traits::Signed;
 
 use super::{Narrator, S2, number, say, text};
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::{Division, DivisionStep, Poly, SPolynomial};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Division, DivisionStep, Poly, SPolynomial};
 use crate::algebra::{Control, Result};
 use crate::value::{Level, Value};
 

@@ -6,8 +6,8 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::{Narrator, say};
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::Poly;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{Control, Result};
 use crate::value::Value;
 

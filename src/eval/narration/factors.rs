@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::{Narrator, say};
-use crate::algebra::domain::Domain;
-use crate::algebra::factor::Power;
-use crate::algebra::field::Field;
-use crate::algebra::poly::Poly;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::factor::Power;
+use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{Control, Result};
 use crate::value::Value;
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{Narrator, say};
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::Poly;
-use crate::algebra::real::{Constraint, Relation};
+use crate::algebra::geometry::real::{Constraint, Relation};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::value::{Condition, Value, Variable};
 
 impl Narrator {

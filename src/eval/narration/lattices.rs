@@ -5,9 +5,9 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::{Narrator, say};
-use crate::algebra::domain::{Domain, Fraction};
-use crate::algebra::moves::{binomial, monomials};
-use crate::algebra::poly::{Order, Poly};
+use crate::algebra::applications::moves::{binomial, monomials};
+use crate::algebra::polynomials::domain::{Domain, Fraction};
+use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::error::Result;
 use crate::value::{NamedField, Ring, Value, Variable};
 

@@ -18,8 +18,8 @@ mod tables;
 use std::sync::Arc;
 
 pub use self::tables::Observed;
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::{Monomial, Poly};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Monomial, Poly};
 use crate::render::ring_order_text;
 use crate::value::{Explanation, Level, Ring, Step, Value};
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Narrator, say};
-use crate::algebra::domain::Domain;
-use crate::algebra::groebner::Task;
-use crate::algebra::ideal::Basis;
-use crate::algebra::poly::{MonomialBuf, Poly};
+use crate::algebra::bases::groebner::Task;
+use crate::algebra::bases::ideal::Basis;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
 use crate::algebra::{Control, Result};
 use crate::value::{Level, Ring, Value};
 

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::families::equalities;
 use super::{Narrator, say, text};
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::Poly;
-use crate::algebra::real::{Constraint, SignTable};
+use crate::algebra::geometry::real::{Constraint, SignTable};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::value::{Value, coordinate_value};
 
 impl Narrator {

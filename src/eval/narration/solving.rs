@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::{Narrator, number, say};
-use crate::algebra::domain::Domain;
-use crate::algebra::field::Field;
-use crate::algebra::ideal::Basis;
-use crate::algebra::poly::Poly;
+use crate::algebra::bases::ideal::Basis;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{Control, Result};
 use crate::render::Printer;
 use crate::value::{Level, Value};

@@ -1,8 +1,8 @@
 //! How each S-pair gives a relation.
 
 use super::{Narrator, number, say};
-use crate::algebra::modules::schreyer::{Outcome, follow_pairs};
-use crate::algebra::modules::{Submodule, Vector};
+use crate::algebra::bases::modules::schreyer::{Outcome, follow_pairs};
+use crate::algebra::bases::modules::{Submodule, Vector};
 use crate::algebra::{Control, Result};
 use crate::value::{Level, Value};
 

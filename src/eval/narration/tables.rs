@@ -6,8 +6,8 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::{Narrator, number, say, text};
-use crate::algebra::roots::Decimal;
-use crate::algebra::stats::{Estimate, Expected, Fibre, Statistic, Walk};
+use crate::algebra::applications::stats::{Estimate, Expected, Fibre, Statistic, Walk};
+use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::{Control, Result};
 use crate::value::Value;
 

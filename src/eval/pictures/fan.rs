@@ -4,8 +4,8 @@
 use itertools::Itertools;
 
 use super::plane::counted;
-use crate::algebra::fan::inequalities;
-use crate::algebra::poly::Polynomial;
+use crate::algebra::applications::fan::inequalities;
+use crate::algebra::polynomials::poly::Polynomial;
 use crate::value::picture::{Ink, Panel, Picture, Point, Shape, Text};
 use crate::value::{NamedIdeal, Value};
 

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::plane::{panel, window_around};
 use super::space::{rounded_up, space_curve};
 use crate::algebra::Control;
-use crate::algebra::surfaces::Rounded;
+use crate::algebra::applications::surfaces::Rounded;
 use crate::error::{Result, fail};
 use crate::value::picture::{Ink, Picture, Shape, Text};
 use crate::value::{Ring, Value, Variable};

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use itertools::{Itertools, iproduct};
 
-use crate::algebra::curves::{self, Curve};
-use crate::algebra::domain::Domain;
-use crate::algebra::groebner::Engine;
-use crate::algebra::poly::Poly;
-use crate::algebra::real::{Constraint, Relation};
+use crate::algebra::applications::curves::{self, Curve};
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::geometry::real::{Constraint, Relation};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Result, fail};
 use crate::value::picture::{Ink, Panel, Picture, Point, Shape, Text, Window};
 use crate::value::{Labels, Ring};

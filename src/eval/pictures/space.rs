@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::plane::equations;
 use crate::algebra::Control;
-use crate::algebra::domain::Domain;
-use crate::algebra::poly::Poly;
-use crate::algebra::surfaces::{Bounds, Point, Rounded};
+use crate::algebra::applications::surfaces::{Bounds, Point, Rounded};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Result, fail};
 use crate::value::Ring;
 use crate::value::picture::{self, Ink, Panel, Picture, Shape, Text};

@@ -6,8 +6,8 @@ use itertools::{Itertools, iproduct};
 
 use super::plane::counted;
 use crate::algebra::Control;
-use crate::algebra::ideal::Basis;
-use crate::algebra::poly::{Exponent, Monomial, MonomialBuf};
+use crate::algebra::bases::ideal::Basis;
+use crate::algebra::polynomials::poly::{Exponent, Monomial, MonomialBuf};
 use crate::error::{Result, fail};
 use crate::value::Ring;
 use crate::value::picture::{Ink, Panel, Picture, Shape, Text};

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use super::FORMULA_SIGNS;
 use super::numbers::is_number;
 use super::rows::SEPARATORS;
-use crate::algebra::roots::Decimal;
+use crate::algebra::geometry::roots::Decimal;
 use crate::render::Printer;
 use crate::value::{Labels, Value};
 

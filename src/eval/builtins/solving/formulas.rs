@@ -6,11 +6,11 @@ use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::{Problem, families};
-use crate::algebra::groebner::Engine;
-use crate::algebra::ideal::Operations;
-use crate::algebra::locus::{Conjugates, Formulas, assume_defined};
-use crate::algebra::real::{Constraint, Relation};
-use crate::algebra::solve::Equations;
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::ideal::Operations;
+use crate::algebra::geometry::locus::{Conjugates, Formulas, assume_defined};
+use crate::algebra::geometry::real::{Constraint, Relation};
+use crate::algebra::geometry::solve::Equations;
 use crate::error::{Result, fail};
 use crate::eval::arithmetic::negative;
 use crate::eval::builtins::Call;

@@ -1,7 +1,7 @@
 //! The solutions of inequalities in one unknown.
 
 use super::Problem;
-use crate::algebra::real::SignTable;
+use crate::algebra::geometry::real::SignTable;
 use crate::error::Result;
 use crate::eval::builtins::Call;
 use crate::eval::builtins::comparisons::Alternatives;

@@ -12,7 +12,7 @@ pub use self::points::solutions;
 pub use self::problem::Problem;
 use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, equations};
-use crate::algebra::field::Field;
+use crate::algebra::numbers::field::Field;
 use crate::error::{Result, fail};
 use crate::value::{Layout, Value};
 

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::algebra::domain::{Domain, Fraction, Scalar};
-use crate::algebra::poly::{Order, Poly};
-use crate::algebra::real::{Constraint, Relation};
+use crate::algebra::geometry::real::{Constraint, Relation};
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
+use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::error::{Error, Result, fail};
 use crate::eval::angles::Turn;
 use crate::eval::arithmetic::{Calculator, negative};

@@ -7,13 +7,15 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::{Problem, digits, families, intervals};
-use crate::algebra::components::Decomposer;
-use crate::algebra::domain::Domain;
-use crate::algebra::groebner::Engine;
-use crate::algebra::ideal::Ideal;
-use crate::algebra::poly::Poly;
-use crate::algebra::real::{Angle, Constraint, RealPoint, RealSet, Relation, System, complexity};
-use crate::algebra::solve::{Coordinate, Solution};
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::geometry::components::Decomposer;
+use crate::algebra::geometry::real::{
+    Angle, Constraint, RealPoint, RealSet, Relation, System, complexity,
+};
+use crate::algebra::geometry::solve::{Coordinate, Solution};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{self};
 use crate::error::{Result, fail};
 use crate::eval::builtins::Call;

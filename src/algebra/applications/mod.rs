@@ -1,0 +1,9 @@
+//! What the layers below are used for: designs, tables, lattices, fans and pictures.
+
+pub mod curves;
+pub mod design;
+pub mod fan;
+pub mod moves;
+pub mod stats;
+pub mod surfaces;
+pub mod toric;

@@ -1,0 +1,88 @@
+//! A reduced Gröbner basis, and what can be read off its leading monomials.
+
+use std::sync::OnceLock;
+
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{
+    DivisorIndex, HilbertSeries, MonomialIdeal, Poly, PolyRing, Polynomial, Reducer, Size,
+};
+use crate::algebra::{Control, Result};
+
+/// Reduced and monic, with the largest leading monomial first.
+#[derive(Debug)]
+pub struct Basis {
+    ring: PolyRing<Domain>,
+    polynomials: Vec<Poly<Domain>>,
+    reducer: OnceLock<Reducer<Domain>>,
+}
+
+impl Basis {
+    pub fn new(ring: PolyRing<Domain>, polynomials: Vec<Poly<Domain>>) -> Self {
+        Self { ring, polynomials, reducer: OnceLock::new() }
+    }
+
+    /// `None` unless the polynomials are monic, sorted and reduced. Their pairs are not checked.
+    pub fn if_reduced(ring: PolyRing<Domain>, polynomials: Vec<Poly<Domain>>) -> Option<Self> {
+        if polynomials.iter().any(|g| g.is_zero() || !ring.field.is_one(g.leading_coefficient())) {
+            return None;
+        }
+        let leading: DivisorIndex = polynomials.iter().map(Polynomial::leading_monomial).collect();
+        let is_reduced = |g: &Poly<Domain>| {
+            leading.divisors(g.leading_monomial()).count() == 1
+                && !g.monomials().skip(1).any(|monomial| leading.has_divisor_of(monomial))
+        };
+        let is_sorted = polynomials.is_sorted_by(|a, b| {
+            ring.order.compare(a.leading_monomial(), b.leading_monomial()).is_gt()
+        });
+        (is_sorted && polynomials.iter().all(is_reduced)).then(|| Self::new(ring, polynomials))
+    }
+
+    pub fn ring(&self) -> &PolyRing<Domain> {
+        &self.ring
+    }
+
+    pub fn polynomials(&self) -> &[Poly<Domain>] {
+        &self.polynomials
+    }
+
+    /// This basis in another ring (see [`PolyRing::embed`]). It stays a reduced basis if the
+    /// leading terms stay the same.
+    pub fn embedded(&self, ring: &PolyRing<Domain>, places: &[Option<usize>]) -> Option<Self> {
+        let image = |g: &Poly<Domain>| {
+            let leading = ring.embed(&self.ring.monomial(g.leading_monomial()), places);
+            Some(ring.embed(g, places))
+                .filter(|image| image.leading_monomial() == leading.leading_monomial())
+        };
+        let mut polynomials: Vec<_> = self.polynomials.iter().map(image).collect::<Option<_>>()?;
+        ring.sort_by_leading_monomial(&mut polynomials);
+        Some(Self::new(ring.clone(), polynomials))
+    }
+
+    /// Its remainders are normal forms.
+    pub fn reducer(&self, control: &Control) -> Result<&Reducer<Domain>> {
+        if let Some(known) = self.reducer.get() {
+            return Ok(known);
+        }
+        let reducer = Reducer::new(&self.ring, &self.polynomials);
+        control.check()?;
+        Ok(self.reducer.get_or_init(|| reducer))
+    }
+
+    /// Criterion 4.1 of the paper: the equations have no common zero exactly if 1 is in the basis.
+    pub fn is_unit(&self) -> bool {
+        self.polynomials.iter().any(Polynomial::is_constant)
+    }
+
+    pub fn leading_ideal(&self) -> MonomialIdeal {
+        MonomialIdeal::new(
+            self.ring.variables,
+            self.polynomials.iter().map(Polynomial::leading_monomial),
+        )
+    }
+
+    /// The size of the quotient by the leading ideal; `None` for the unit ideal.
+    pub fn size(&self, control: &Control) -> Result<Option<Size>> {
+        HilbertSeries::of(&self.leading_ideal(), control)?.size(control)
+    }
+}

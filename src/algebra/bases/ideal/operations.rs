@@ -1,0 +1,239 @@
+//! Sums, products, intersections, quotients and saturations of ideals in one ring. Most are an
+//! elimination of one new variable.
+
+use std::sync::Arc;
+
+use super::{Basis, Ideal};
+use crate::algebra::Result;
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+
+/// The operations, with the ring whose order their results are in.
+pub struct Operations<'a> {
+    pub ring: &'a PolyRing<Domain>,
+    pub engine: &'a Engine,
+}
+
+type Polynomials = Vec<Poly<Domain>>;
+
+impl Operations<'_> {
+    pub fn sum(&self, a: &Ideal, b: &Ideal) -> Result<Arc<Basis>> {
+        self.basis([self.generators(a), self.generators(b)].concat())
+    }
+
+    pub fn product(&self, a: &Ideal, b: &Ideal) -> Result<Arc<Basis>> {
+        self.basis(self.products(&self.generators(a), &self.generators(b))?)
+    }
+
+    pub fn power(&self, ideal: &Ideal, exponent: u64) -> Result<Arc<Basis>> {
+        let generators = self.generators(ideal);
+        let base = self.basis(generators.clone())?;
+        match base.polynomials() {
+            [] if exponent > 0 => Ok(base),
+            [only] => self.basis(vec![self.ring.power(only, exponent, &self.engine.control)?]),
+            _ => (0..exponent).try_fold(self.basis(vec![self.ring.one()])?, |power, _| {
+                self.basis(self.products(power.polynomials(), &generators)?)
+            }),
+        }
+    }
+
+    pub fn intersection<'i>(
+        &self,
+        ideals: impl IntoIterator<Item = &'i Ideal>,
+    ) -> Result<Arc<Basis>> {
+        self.intersect_all(ideals.into_iter().map(|ideal| Ok(self.generators(ideal))))
+    }
+
+    /// `I : J` is the intersection over the generators g of J of `(I ∩ (g)) / g`.
+    pub fn quotient(&self, ideal: &Ideal, by: &Ideal) -> Result<Arc<Basis>> {
+        self.intersect_all(self.generators(by).iter().map(|g| {
+            let common = self.intersect(&self.generators(ideal), std::slice::from_ref(g))?;
+            common
+                .polynomials()
+                .iter()
+                .map(|f| self.ring.divide_exactly(f, g, &self.engine.control))
+                .collect()
+        }))
+    }
+
+    /// `I : J^∞` is the intersection over the generators g of J of what is left of I when g is inverted.
+    pub fn saturation(&self, ideal: &Ideal, by: &Ideal) -> Result<Arc<Basis>> {
+        let saturated = |g| {
+            Ok(self
+                .eliminate_new(self.inverting(&self.generators(ideal), g)?)?
+                .polynomials()
+                .to_vec())
+        };
+        self.intersect_all(self.generators(by).iter().map(saturated))
+    }
+
+    /// Whether `f` vanishes wherever the ideal does: whether inverting it leaves no zero.
+    pub fn is_in_radical(&self, f: &Poly<Domain>, ideal: &Ideal) -> Result<bool> {
+        let inverted = Ideal::new(self.larger(), self.inverting(&self.generators(ideal), f)?);
+        Ok(inverted.any_basis(self.engine)?.is_unit())
+    }
+
+    /// The ideal of the closure of the zeros of `generators` at which `f` is not zero.
+    pub fn away_from(&self, generators: Polynomials, f: &Poly<Domain>) -> Result<Ideal> {
+        if f.is_constant() {
+            return Ok(Ideal::new(self.ring.clone(), generators));
+        }
+        Ok(Ideal::from_basis(Arc::new(self.eliminate_new(self.inverting(&generators, f)?)?)))
+    }
+
+    /// The monic polynomial of least degree, in a ring of one variable, that takes `f` into the ideal.
+    pub fn minimal_polynomial(
+        &self,
+        f: &Poly<Domain>,
+        ideal: &Ideal,
+    ) -> Result<Option<Poly<Domain>>> {
+        let larger = self.larger();
+        let mut generators = self.raise_all(&self.generators(ideal));
+        generators.push(larger.sub(&self.new_variable(), &self.raise(f)));
+        let only_new: Vec<_> =
+            (0..larger.variables).map(|variable| variable == self.ring.variables).collect();
+        let basis =
+            Ideal::new(larger, generators).eliminate(&only_new, &Order::GREVLEX, self.engine)?;
+        Ok(basis.polynomials().first().cloned())
+    }
+
+    /// The normal form g with `f*g = 1` modulo the ideal, if there is one.
+    pub fn inverse(&self, f: &Poly<Domain>, ideal: &Ideal) -> Result<Option<Poly<Domain>>> {
+        let (ring, control, count) = (self.ring, &self.engine.control, self.ring.variables);
+        // With `t*f = 1` added and t ranked first, t reduces to the inverse if f has one.
+        let places: Vec<_> = (1..=count).chain([0]).map(Some).collect();
+        let order = Order::two_blocks((1, Order::GREVLEX), (count, Order::GREVLEX));
+        let larger = self.larger().with_order(order.clone());
+        let generators = self.inverting(&self.generators(ideal), f)?;
+        let generators = generators.iter().map(|g| larger.embed(g, &places)).collect();
+        let localized = Ideal::new(larger.clone(), generators).basis(&order, self.engine)?;
+        let t = localized.reducer(control)?.remainder(&larger.variable(0), control)?;
+        if t.degree_in(0) > 0 {
+            return Ok(None);
+        }
+        let back: Vec<_> = [None].into_iter().chain((0..count).map(Some)).collect();
+        let basis = ideal.basis(&ring.order, self.engine)?;
+        let reducer = basis.reducer(control)?;
+        let candidate = reducer.remainder(&ring.embed(&t, &back), control)?;
+        let defect = ring.sub(&ring.mul(f, &candidate, control)?, &ring.one());
+        Ok(reducer.reduces_to_zero(&defect, control)?.then_some(candidate))
+    }
+
+    /// The generators that are not zero, in this ring's order.
+    fn generators(&self, ideal: &Ideal) -> Polynomials {
+        ideal.generators.iter().filter(|f| !f.is_zero()).map(|f| self.ring.sorted(f)).collect()
+    }
+
+    fn basis(&self, generators: Polynomials) -> Result<Arc<Basis>> {
+        Ideal::new(self.ring.clone(), generators).basis(&self.ring.order, self.engine)
+    }
+
+    fn products(&self, a: &[Poly<Domain>], b: &[Poly<Domain>]) -> Result<Polynomials> {
+        itertools::iproduct!(a, b).map(|(f, g)| self.ring.mul(f, g, &self.engine.control)).collect()
+    }
+
+    fn intersect_all(
+        &self,
+        mut ideals: impl Iterator<Item = Result<Polynomials>>,
+    ) -> Result<Arc<Basis>> {
+        let first = ideals.next().unwrap_or_else(|| Ok(vec![self.ring.one()]))?;
+        let Some(second) = ideals.next() else { return self.basis(first) };
+        ideals
+            .try_fold(self.intersect(&first, &second?)?, |common, next| {
+                self.intersect(common.polynomials(), &next?)
+            })
+            .map(Arc::new)
+    }
+
+    /// Eliminates t from `t*I + (1 - t)*J`.
+    fn intersect(&self, a: &[Poly<Domain>], b: &[Poly<Domain>]) -> Result<Basis> {
+        let (larger, t) = (self.larger(), self.new_variable());
+        let complement = larger.sub(&larger.one(), &t);
+        let weighted = a.iter().map(|f| (f, &t)).chain(b.iter().map(|g| (g, &complement)));
+        self.eliminate_new(
+            weighted
+                .map(|(f, weight)| larger.mul(&self.raise(f), weight, &self.engine.control))
+                .collect::<Result<_>>()?,
+        )
+    }
+
+    /// The generators and `t*f - 1`.
+    fn inverting(&self, generators: &Polynomials, f: &Poly<Domain>) -> Result<Polynomials> {
+        let larger = self.larger();
+        let product = larger.mul(&self.new_variable(), &self.raise(f), &self.engine.control)?;
+        Ok([self.raise_all(generators), vec![larger.sub(&product, &larger.one())]].concat())
+    }
+
+    fn eliminate_new(&self, generators: Polynomials) -> Result<Basis> {
+        let variables = self.ring.variables;
+        let kept: Vec<_> = (0..=variables).map(|variable| variable < variables).collect();
+        Ideal::new(self.larger(), generators).eliminate(&kept, &self.ring.order, self.engine)
+    }
+
+    /// The ring with one more variable, t, placed last.
+    fn larger(&self) -> PolyRing<Domain> {
+        PolyRing::new(self.ring.field.clone(), self.ring.variables + 1, Order::GREVLEX)
+    }
+
+    fn new_variable(&self) -> Poly<Domain> {
+        self.larger().variable(self.ring.variables)
+    }
+
+    fn raise(&self, f: &Poly<Domain>) -> Poly<Domain> {
+        self.larger().embed(f, &(0..self.ring.variables).map(Some).collect::<Vec<_>>())
+    }
+
+    fn raise_all(&self, polynomials: &[Poly<Domain>]) -> Polynomials {
+        polynomials.iter().map(|f| self.raise(f)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::{domains, random_over, seeded};
+
+    #[test]
+    fn the_operations_obey_their_identities_over_every_field() {
+        let mut rng = seeded(21);
+        for (field, order) in itertools::iproduct!(domains(), [Order::GREVLEX, Order::LEX]) {
+            let (ring, engine) = (&PolyRing::new(field, 2, order), &Engine::default());
+            let operations = Operations { ring, engine };
+            let [f, g, h] = [2, 2, 1].map(|terms| random_over(&mut rng, ring, terms, 2));
+            let mul = |a, b| ring.mul(a, b, &engine.control).unwrap();
+            let ideal = |generators: &[Poly<Domain>]| Ideal::new(ring.clone(), generators.to_vec());
+            let within =
+                |inner: &Basis, outer: &Ideal| outer.contains(inner.polynomials(), engine).unwrap();
+
+            let (fh, gh) = (mul(&f, &h), mul(&g, &h));
+            let principal = operations
+                .intersection([
+                    &ideal(std::slice::from_ref(&fh)),
+                    &ideal(std::slice::from_ref(&gh)),
+                ])
+                .unwrap();
+            let lcm = ring.lcm(&fh, &gh, &engine.control).unwrap();
+            assert!(Ideal::from_basis(principal).equals(&ideal(&[lcm]), engine).unwrap());
+
+            let (i, j) =
+                (ideal(&[fh.clone(), mul(&gh, &h)]), ideal(&[h.clone(), ring.variable(0)]));
+            let common = operations.intersection([&i, &j]).unwrap();
+            assert!(within(&common, &i) && within(&common, &j));
+            assert!(within(&operations.product(&i, &j).unwrap(), &Ideal::from_basis(common)));
+
+            // The saturation is where repeated quotients come to rest.
+            let quotient = Ideal::from_basis(operations.quotient(&i, &j).unwrap());
+            assert!(within(&operations.product(&quotient, &j).unwrap(), &i));
+            let limit = (0..8).fold(quotient, |ideal, _| {
+                Ideal::from_basis(operations.quotient(&ideal, &j).unwrap())
+            });
+            assert!(
+                limit
+                    .equals(&Ideal::from_basis(operations.saturation(&i, &j).unwrap()), engine)
+                    .unwrap()
+            );
+            assert!(operations.is_in_radical(&gh, &i).unwrap());
+        }
+    }
+}

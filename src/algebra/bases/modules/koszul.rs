@@ -1,0 +1,72 @@
+//! Complete intersections, which the Koszul complex resolves.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::{Betti, Map, Submodule};
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Poly, PolyRing};
+use crate::algebra::{Control, Error, Result};
+
+/// As many polynomials as the codimension of their zeros.
+pub struct CompleteIntersection<'a> {
+    ring: &'a PolyRing<Domain>,
+    polynomials: Vec<Poly<Domain>>,
+}
+
+impl<'a> CompleteIntersection<'a> {
+    pub fn of(module: &'a Submodule, engine: &Engine) -> Result<Option<Self>> {
+        let (free, count) = (&module.free, module.ideal.generators().len());
+        if free.rank() != 1 || !free.unit(0).is_one() || count > free.scalars.variables {
+            return Ok(None);
+        }
+        let size = module.ideal.any_basis(engine)?.size(&engine.control)?;
+        let is_complete = size.is_some_and(|size| size.dimension + count == free.ring.variables);
+        Ok(is_complete
+            .then(|| Self { ring: &free.scalars, polynomials: module.generators().concat() }))
+    }
+
+    pub fn resolution(&self, control: &Control) -> Result<Vec<Map>> {
+        self.reserve(self.polynomials.len() / 2 + 1, control)?;
+        (1..=self.polynomials.len()).map(|size| self.map(size, control)).collect()
+    }
+
+    /// The map from the subsets of this size to those with one element fewer.
+    pub fn map(&self, size: usize, control: &Control) -> Result<Map> {
+        let subsets = |size| (0..self.polynomials.len()).combinations(size);
+        self.reserve(size, control)?;
+        let faces: FxHashMap<_, usize> = subsets(size - 1).zip(0..).collect();
+        let image = |subset: Vec<usize>| {
+            control.check()?;
+            let mut image = vec![self.ring.zero(); faces.len()];
+            for (place, f) in subset.iter().map(|&own| &self.polynomials[own]).enumerate() {
+                let face = faces[&[&subset[..place], &subset[place + 1..]].concat()];
+                image[face] = if place % 2 == 0 { f.clone() } else { self.ring.neg(f) };
+            }
+            Ok(image)
+        };
+        subsets(size).map(image).collect()
+    }
+
+    fn reserve(&self, size: usize, control: &Control) -> Result<()> {
+        let all = self.polynomials.len() as f64;
+        let subsets = |size| (0..size).fold(1.0, |own, k| own * (all - k as f64) / (k + 1) as f64);
+        control
+            .reserve((subsets(size) * subsets(size - 1) * size_of::<Poly<Domain>>() as f64) as u64)
+    }
+
+    /// Requires homogeneous polynomials.
+    pub fn betti(&self) -> Result<Betti> {
+        let mut numbers = BTreeMap::from([((0, 0), 1usize)]);
+        for f in &self.polynomials {
+            for ((level, degree), count) in numbers.clone() {
+                let sum = numbers.entry((level + 1, degree + f.degree())).or_default();
+                *sum = sum.checked_add(count).ok_or(Error::TooLarge("a Betti number"))?;
+            }
+        }
+        Ok(Betti(numbers))
+    }
+}

@@ -1,0 +1,101 @@
+//! Submodules of free modules: bases, syzygies, free resolutions and Betti numbers.
+
+mod betti;
+mod free;
+mod graded;
+mod koszul;
+mod resolution;
+pub mod schreyer;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+pub use self::betti::Betti;
+use self::free::{FIRST_SCALAR, Weight};
+pub use self::free::{FreeModule, Position, Vector};
+pub use self::graded::Graded;
+pub use self::resolution::Map;
+use crate::algebra::Result;
+use crate::algebra::bases::groebner::{Engine, Task};
+use crate::algebra::bases::ideal::{Basis, Ideal};
+use crate::algebra::polynomials::poly::Order;
+
+/// Like an ideal, it keeps the bases that have been computed for it.
+#[derive(Clone, Debug)]
+pub struct Submodule {
+    pub free: FreeModule,
+    /// Its vectors, as polynomials.
+    pub ideal: Arc<Ideal>,
+}
+
+impl Submodule {
+    /// Requires vectors of the free module's rank.
+    pub fn new(free: FreeModule, vectors: &[Vector]) -> Result<Self> {
+        let ideal = Ideal::new(free.ring.clone(), free.encode_all(vectors)?);
+        Ok(Self { free, ideal: Arc::new(ideal) })
+    }
+
+    /// An ideal is a submodule of rank 1.
+    pub fn of_ideal(ideal: &Ideal) -> Self {
+        let free = FreeModule::new(ideal.ring(), 1);
+        let places = (FIRST_SCALAR..free.ring.variables).map(Some).collect_vec();
+        Self { ideal: Arc::new(ideal.embedded(&free.ring, &places)), free }
+    }
+
+    pub fn generators(&self) -> Vec<Vector> {
+        self.ideal.generators().iter().map(|f| self.free.decode(f)).collect()
+    }
+
+    /// The variables of the scalars that occur, some perhaps more than once.
+    pub fn support(&self) -> impl Iterator<Item = usize> {
+        let all = self.ideal.generators().iter().flat_map(|f| f.support());
+        all.filter_map(|variable| variable.checked_sub(FIRST_SCALAR))
+    }
+
+    pub fn basis(&self, position: Position, engine: &Engine) -> Result<Arc<Basis>> {
+        self.ideal.basis(&self.free.order(position), engine)
+    }
+
+    pub fn contains(&self, vectors: &[Vector], engine: &Engine) -> Result<bool> {
+        self.ideal.contains(&self.free.encode_all(vectors)?, engine)
+    }
+
+    pub fn normal_form(
+        &self,
+        vector: &Vector,
+        position: Position,
+        engine: &Engine,
+    ) -> Result<Vector> {
+        let (basis, control) = (self.basis(position, engine)?, &engine.control);
+        let sorted = basis.ring().sorted(&self.free.encode(vector)?);
+        Ok(self.free.decode(&basis.reducer(control)?.remainder(&sorted, control)?))
+    }
+
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        Self::new(self.free.clone(), &[self.generators(), other.generators()].concat())
+    }
+
+    /// All its members, made homogeneous by a `variable` that does not occur. A basis in a graded order suffices.
+    pub fn closure(&self, variable: usize, engine: &Engine) -> Result<Self> {
+        let (ring, basis) = (&self.free.ring, self.ideal.basis(&Order::GREVLEX, engine)?);
+        let homogenized = |g| ring.homogenize_by(g, FIRST_SCALAR + variable);
+        let ideal =
+            Ideal::new(ring.clone(), basis.polynomials().iter().map(homogenized).try_collect()?);
+        Ok(Self { free: self.free.clone(), ideal: Arc::new(ideal) })
+    }
+
+    /// The f for which (0, f) is a sum of a (g, g) from this module and an (h, 0) from the other.
+    pub fn intersection(&self, other: &Self, engine: &Engine) -> Result<Self> {
+        let (scalars, rank) = (&self.free.scalars, self.free.rank());
+        let weights = vec![Weight::one(scalars.variables + 1); 2 * rank];
+        let twice = FreeModule::weighted(scalars, &weights, rank);
+        let doubled = self.generators().into_iter().map(|g| [&g[..], &g].concat());
+        let generators = twice.encode_all(&doubled.chain(other.generators()).collect_vec())?;
+        let common = engine.basis(&Task { eliminated: 1, ..Task::new(&twice.ring, generators) })?;
+        let vectors = common.basis.iter().map(|f| twice.decode(f).split_off(rank));
+        Self::new(self.free.clone(), &vectors.collect_vec())
+    }
+}

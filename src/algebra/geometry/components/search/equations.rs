@@ -1,0 +1,131 @@
+//! Splits a branch by its equations, and computes its basis once they give no more.
+
+use itertools::{Either, Itertools};
+
+use super::Search;
+use crate::algebra::Result;
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::geometry::components::branch::{Branch, Solved, Substitution};
+use crate::algebra::geometry::components::{Decomposer, Event, Part, Polynomials};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Poly, Polynomial};
+
+/// The work that each form of a branch's equations gets at first.
+const FIRST_BUDGET: u64 = 30_000_000;
+
+impl Search<'_> {
+    pub(super) fn split_equations(&mut self, mut branch: Branch) -> Result<()> {
+        let Decomposer { ring, .. } = self.decomposer;
+        (self.observe)(Event::Branch(&branch));
+        let mut options = Vec::new();
+        for f in std::mem::take(&mut branch.equations) {
+            let mut factors = self.factors.cheap(&f)?;
+            factors.retain(|factor| branch.allows(factor));
+            if factors.is_empty() {
+                (self.observe)(Event::Factors(&f, &factors));
+                return Ok(());
+            } else if factors.len() == 1 && factors[0] != f {
+                (self.observe)(Event::Factors(&f, &factors));
+            }
+            options.push((f, factors));
+        }
+        let (certain, mut options): (Vec<_>, Vec<_>) =
+            options.into_iter().partition(|(_, factors)| factors.len() == 1);
+        branch.equations = certain.into_iter().flat_map(|(_, factors)| factors).unique().collect();
+        options
+            .retain(|(_, factors)| !factors.iter().any(|factor| branch.equations.contains(factor)));
+        branch.equations.extend(options.iter().map(|(f, _)| f.clone()));
+
+        if let Some(pivot) = branch.linear_pivot() {
+            return self.solve(branch, pivot);
+        } else if let Some((f, factors)) =
+            options.into_iter().min_by_key(|(f, factors)| (factors.len(), f.len()))
+        {
+            (self.observe)(Event::Factors(&f, &factors));
+            branch.equations.retain(|other| *other != f);
+            self.push_each(branch, factors);
+            return Ok(());
+        } else if let Some(pivot) = branch.pivot(ring) {
+            let is_shared =
+                branch.equations.iter().filter(|f| f.degree_in(pivot.1) > 0).count() > 1;
+            if is_shared && matches!(branch.substitution, Substitution::Allowed) {
+                branch.substitution = Substitution::Begun(branch.clone().into());
+            }
+            return self.solve(branch, pivot);
+        }
+        self.compute_basis(branch)
+    }
+
+    /// After substitutions, the equations from before them take turns with the present ones.
+    fn compute_basis(&mut self, branch: Branch) -> Result<()> {
+        let Decomposer { ring, engine } = self.decomposer;
+        let part_of = |branch: &Branch, engine: &Engine| {
+            let solved = branch.solved.iter().map(|solved| ring.variable(solved.variable));
+            Decomposer::new(ring, engine)
+                .generated(branch.equations.iter().cloned().chain(solved).collect())
+        };
+        let Substitution::Begun(earlier) = branch.substitution.clone() else {
+            return self.push_with_basis(part_of(&branch, engine)?, branch);
+        };
+        let (present, former) =
+            (|own: &Engine| part_of(&branch, own), |own: &Engine| part_of(&earlier, own));
+        match engine.by_turns(FIRST_BUDGET, present, former)? {
+            Either::Left(part) => self.push_with_basis(part, branch),
+            Either::Right(part) => {
+                (self.observe)(Event::Undone);
+                self.waiting.retain(|own| !own.descends_from(&earlier));
+                let substitution = Substitution::Forbidden;
+                self.push_with_basis(part, Branch { substitution, ..Branch::clone(&earlier) })
+            }
+        }
+    }
+
+    /// Short equations stay, for the branches to come.
+    fn push_with_basis(&mut self, part: Option<Part>, branch: Branch) -> Result<()> {
+        let Some(mut next) = part.map(|part| branch.with_part(part)) else {
+            (self.observe)(Event::Negligible);
+            return Ok(());
+        };
+        if terms(&branch.equations) < terms(&next.equations) {
+            next.equations = branch.equations;
+        }
+        self.push(next)
+    }
+
+    /// Where the coefficient of the variable vanishes, so does the rest of the equation.
+    fn solve(&mut self, mut branch: Branch, (index, variable): (usize, usize)) -> Result<()> {
+        let (ring, control) = (&self.decomposer.ring, self.decomposer.control());
+        let solved = Solved::new(ring, &branch.equations.remove(index), variable);
+        let mut factors = self.factors.cheap(&solved.denominator)?;
+        factors.retain(|factor| branch.allows(factor));
+        (self.observe)(Event::Solved(&solved, &factors));
+        let mut degenerate = branch.clone();
+        degenerate
+            .equations
+            .extend((!solved.numerator.is_zero()).then(|| ring.monic(&solved.numerator)));
+        self.push_each(degenerate, factors.clone());
+
+        let put_in = |polynomials: Polynomials| -> Result<Polynomials> {
+            polynomials
+                .into_iter()
+                .map(|f| Ok(ring.monic(&solved.put_into(ring, f, control)?)))
+                .collect()
+        };
+        branch.equations =
+            put_in(branch.equations)?.into_iter().filter(|f| !f.is_zero()).unique().collect();
+        for f in put_in(std::mem::take(&mut branch.nonzero))? {
+            if f.is_zero() {
+                return Ok(());
+            }
+            factors.extend(self.factors.cheap(&f)?);
+        }
+        branch.nonzero = factors.into_iter().unique().collect();
+        branch.solved.push(solved.into());
+        branch.dimension = branch.dimension.min(ring.variables - branch.solved.len());
+        self.push(branch)
+    }
+}
+
+fn terms(polynomials: &[Poly<Domain>]) -> usize {
+    polynomials.iter().map(Polynomial::len).sum()
+}

@@ -1,0 +1,9 @@
+//! The zeros of polynomials: points and their digits, components, families, and real algebra.
+
+pub mod components;
+pub mod locus;
+pub mod real;
+pub mod roots;
+pub mod singularities;
+pub mod solve;
+pub mod surds;

@@ -1,0 +1,195 @@
+//! The real solutions of equations and inequalities over QQ.
+//!
+//! Only rational samples and the solver for finitely many points are needed. Near a smooth point of
+//! a component, the solutions lie over an open set of its free variables, which [`covering`] finds
+//! or rules out. Any other solution lies where a component is singular, or where the borders of the
+//! inequalities do not cross cleanly, and [`strata`] goes on there in a lower dimension.
+
+mod cell;
+mod constraint;
+mod covering;
+mod critical;
+mod intervals;
+mod number;
+mod optimum;
+mod point;
+mod projection;
+mod search;
+mod strata;
+#[cfg(test)]
+mod tests;
+mod variety;
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+pub use self::constraint::{Constraint, Relation};
+use self::covering::{Covering, Goal};
+pub use self::intervals::SignTable;
+use self::number::RealNumber;
+pub use self::number::complexity;
+pub use self::optimum::Least;
+pub use self::point::{Angle, RealPoint};
+use self::strata::Next;
+use self::variety::Variety;
+pub use self::variety::independent;
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::ideal::{Ideal, Operations};
+use crate::algebra::geometry::components::{Decomposer, Part};
+use crate::algebra::geometry::locus::Locus;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::{Control, Result};
+
+/// Its ring is over QQ, under grevlex.
+#[derive(Clone)]
+pub struct System {
+    pub ideal: Arc<Ideal>,
+    /// None is an equation.
+    pub conditions: Vec<Constraint>,
+}
+
+pub struct RealSet {
+    /// Primes on each of which the solutions are dense.
+    pub families: Vec<Part>,
+    /// The solutions on no family.
+    pub points: Vec<RealPoint>,
+}
+
+impl System {
+    pub fn ring(&self) -> &PolyRing<Domain> {
+        self.ideal.ring()
+    }
+
+    /// Where the equations leave finitely many points, their number tells whether to try a proof.
+    pub fn proved_if_cheap<T>(
+        &self,
+        engine: &Engine,
+        job: impl Fn(&Engine) -> Result<T>,
+    ) -> Result<T> {
+        match self.ideal.any_basis(&engine.scout())?.leading_ideal().is_zero_dimensional() {
+            true => self.ideal.proved_if_cheap(engine, job),
+            false => engine.proved_if_cheap(job),
+        }
+    }
+
+    pub fn solutions(&self, engine: &Engine) -> Result<RealSet> {
+        if self.ideal.any_basis(engine)?.leading_ideal().is_zero_dimensional() {
+            return Ok(RealSet {
+                families: Vec::new(),
+                points: self.points_of(&self.ideal, engine)?,
+            });
+        }
+        let (locus, control) = (Locus::of(&self.ideal, engine, None)?, &engine.control);
+        let (mut families, mut special) = (Vec::<Part>::new(), Vec::new());
+        let decomposer = Decomposer::new(self.ring(), engine);
+        self.walk(locus.primes().0, engine, &mut |stratum| {
+            if stratum.part.size.dimension == 0 {
+                special.extend(decomposer.minimal_primes(&stratum.part.ideal(), None)?);
+                return Ok(Next::Skip);
+            }
+            let variety = Variety::new(stratum, None, engine)?;
+            let mut covering = Covering::new(&variety, Goal::Interior, engine);
+            if covering.sample()?.is_none() {
+                return Ok(Next::Borders(covering.conflicts()));
+            }
+            families.push(stratum.part.clone());
+            Ok(Next::Skip)
+        })?;
+
+        let mut widest: Vec<Part> = Vec::new();
+        let mut points = locus
+            .isolated(engine)?
+            .map_or(Ok(Vec::new()), |isolated| self.points_of(&isolated, engine))?;
+        for part in families.into_iter().chain(special).sorted_by(Part::compare).dedup() {
+            let mut is_covered =
+                widest.iter().map(|family| part.contains(family.polynomials(), control));
+            match is_covered.try_fold(false, |any, own| own.map(|own| any || own))? {
+                true => {}
+                false if part.size.dimension > 0 => widest.push(part),
+                false => points.extend(self.points_of(&part.ideal(), engine)?),
+            }
+        }
+        Ok(RealSet { families: widest, points })
+    }
+
+    /// With the quotient of two polynomials as a further variable, which is given too.
+    pub fn with_quotient(
+        &self,
+        [numerator, denominator]: &[Poly<Domain>; 2],
+        control: &Control,
+    ) -> Result<(Self, Poly<Domain>)> {
+        let (larger, raised) = self.with_new_variable();
+        let (ring, denominator) = (larger.ring(), raised(denominator));
+        let quotient = ring.variable(ring.variables - 1);
+        let equation = ring.sub(&ring.mul(&quotient, &denominator, control)?, &raised(numerator));
+        Ok((larger.with([(equation, Relation::Equal), (denominator, Relation::Unequal)]), quotient))
+    }
+
+    fn with_new_variable(&self) -> (Self, impl Fn(&Poly<Domain>) -> Poly<Domain>) {
+        let count = self.ring().variables;
+        let (ring, places) = (
+            PolyRing::new(Domain::Rationals, count + 1, Order::GREVLEX),
+            (0..count).map(Some).collect_vec(),
+        );
+        let ideal = Arc::new(self.ideal.embedded(&ring, &places));
+        let raised = move |f: &Poly<Domain>| ring.embed(f, &places);
+        let conditions = self
+            .conditions
+            .iter()
+            .map(|own| Constraint { polynomial: raised(&own.polynomial), ..*own });
+        (Self { ideal, conditions: conditions.collect() }, raised)
+    }
+
+    fn with(&self, further: impl IntoIterator<Item = (Poly<Domain>, Relation)>) -> Self {
+        let (mut generators, mut conditions) =
+            (self.ideal.generators().to_vec(), self.conditions.clone());
+        for (polynomial, relation) in further {
+            match relation {
+                Relation::Equal => generators.push(polynomial),
+                _ => conditions.push(Constraint { polynomial, relation }),
+            }
+        }
+        Self { ideal: Arc::new(self.ideal_of(generators)), conditions }
+    }
+
+    /// Its solutions at which `f` has this value.
+    fn with_value(&self, f: &Poly<Domain>, value: &RealNumber, control: &Control) -> Result<Self> {
+        let (ring, minimal) = (self.ring(), value.minimal(control)?);
+        let horner = |sum: Poly<Domain>, c| {
+            Ok(ring.add(&ring.mul(&sum, f, control)?, &ring.constant(ring.field.integer(c))))
+        };
+        let minimal_of_f = minimal.iter().try_rfold(ring.zero(), horner)?;
+        let bounds = value.bounds().map(|bound| ring.sub(f, &ring.constant(bound.into())));
+        let bounds = bounds
+            .into_iter()
+            .zip([Relation::Greater, Relation::Less])
+            .filter(|_| minimal.degree() > 1);
+        Ok(self.with(bounds.chain([(minimal_of_f, Relation::Equal)])))
+    }
+
+    /// The real values that `f` can have at the zeros of a part, ascending, if those are finitely many.
+    fn values_on(&self, f: &Poly<Domain>, part: &Part, engine: &Engine) -> Result<Vec<RealNumber>> {
+        let minimal =
+            Operations { ring: self.ring(), engine }.minimal_polynomial(f, &part.ideal())?;
+        minimal.map_or(Ok(Vec::new()), |own| {
+            RealNumber::roots(&number::whole(&own, &engine.control)?, &engine.control)
+        })
+    }
+
+    /// The real zeros that meet the conditions, of an ideal with finitely many.
+    fn points_of(&self, ideal: &Ideal, engine: &Engine) -> Result<Vec<RealPoint>> {
+        RealPoint::all(ideal, &self.conditions, engine)
+    }
+
+    /// The same conditions, with other equations.
+    fn on(&self, ideal: Ideal) -> Self {
+        Self { ideal: Arc::new(ideal), conditions: self.conditions.clone() }
+    }
+
+    fn ideal_of(&self, generators: Vec<Poly<Domain>>) -> Ideal {
+        Ideal::new(self.ring().clone(), generators)
+    }
+}

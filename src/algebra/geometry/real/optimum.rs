@@ -1,0 +1,176 @@
+//! The greatest lower bound of a polynomial on the solutions of a system.
+//!
+//! If it is attained, it is the least critical value on any stratum. It is attained on a closed set
+//! where the values below any bound lie in a bounded part. Where that cannot be shown, a covering
+//! with the bound as its first variable decides.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::covering::{Covering, Goal};
+use super::critical::{Attained, is_lower};
+use super::number::RealNumber;
+use super::strata::{Next, maximal_minors};
+use super::variety::Variety;
+use super::{Constraint, RealPoint, Relation, System};
+use crate::algebra::Result;
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::geometry::solve::Coordinate;
+use crate::algebra::numbers::integer::fraction;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
+
+/// The work that may go into showing that a set is bounded.
+const BOUNDING_BUDGET: u64 = 2_000_000_000;
+
+pub enum Least {
+    /// There is no solution.
+    Nowhere,
+    Unbounded,
+    /// With some solutions that attain it, if any does. They have the value as a last coordinate.
+    Bound(Box<Coordinate>, Vec<RealPoint>),
+}
+
+impl System {
+    pub fn least(&self, f: &Poly<Domain>, digits: usize, engine: &Engine) -> Result<Least> {
+        let control = &engine.control;
+        let bound = |(value, points): Attained| {
+            Ok(Least::Bound(value.coordinate(digits, control)?.into(), points))
+        };
+        let (closure, mut approached) = (self.closure(), None);
+        if engine.attempt(BOUNDING_BUDGET, |engine| closure.has_bounded_sublevels(f, engine))?
+            == Some(true)
+        {
+            let Some((value, points)) = closure.least_critical_value(f, engine)? else {
+                return Ok(Least::Nowhere);
+            };
+            let (graph, mut inside) = (self.graph(f), Vec::new());
+            for mut point in points {
+                if point.violated(&graph.conditions, engine)?.is_none() {
+                    inside.push(point);
+                } else if graph.is_regular_at(&mut point, engine)? {
+                    approached = Some(value.clone());
+                }
+            }
+            if !inside.is_empty() {
+                return bound((value, inside));
+            }
+        }
+        let critical = self.least_critical_value(f, engine)?;
+        match (approached, critical.clone()) {
+            (Some(value), _) if is_lower(&value, &critical, engine)? => {
+                return bound((value, Vec::new()));
+            }
+            (Some(_), Some(attained)) => return bound(attained),
+            (None, Some(attained)) if self.is_rational_bound(f, &attained.0, engine)? => {
+                return bound(attained);
+            }
+            _ => {}
+        }
+        let mut least = critical;
+        match self.lower_by_covering(f, &mut least, engine)? {
+            true => least.map_or(Ok(Least::Nowhere), bound),
+            false => Ok(Least::Unbounded),
+        }
+    }
+
+    /// Lowers the least critical value to the infimum; false if `f` has no lower bound.
+    fn lower_by_covering(
+        &self,
+        f: &Poly<Domain>,
+        least: &mut Option<Attained>,
+        engine: &Engine,
+    ) -> Result<bool> {
+        let (larger, raised) = self.with_new_variable();
+        let (ring, bound) = (larger.ring(), self.ring().variables);
+        let below = larger.with([(ring.sub(&raised(f), &ring.variable(bound)), Relation::Less)]);
+        let mut is_bounded = true;
+        below.walk(&below.components(&below.ideal, engine)?, engine, &mut |stratum| {
+            let variety = Variety::new(stratum, Some(bound), engine)?;
+            let mut covering = Covering::new(&variety, Goal::Threshold, engine);
+            if let Some(cell) = covering.extent()?.into_iter().find(|cell| cell.holds) {
+                let Some(value) = cell.end(0) else {
+                    is_bounded = false;
+                    return Ok(Next::Stop);
+                };
+                if is_lower(value, least, engine)? {
+                    *least = Some((value.clone(), Vec::new()));
+                }
+            }
+            Ok(Next::Borders(covering.conflicts()))
+        })?;
+        Ok(is_bounded)
+    }
+
+    /// With no condition strict. Its solutions form a closed set that holds all of this system's.
+    fn closure(&self) -> Self {
+        let weak = |own: &Constraint| match own.relation {
+            Relation::Unequal => None,
+            Relation::Less | Relation::AtMost => {
+                Some(Constraint { relation: Relation::AtMost, ..own.clone() })
+            }
+            _ => Some(Constraint { relation: Relation::AtLeast, ..own.clone() }),
+        };
+        Self {
+            ideal: Arc::clone(&self.ideal),
+            conditions: self.conditions.iter().filter_map(weak).collect(),
+        }
+    }
+
+    /// Whether the equations and borders through a point of the closure cross cleanly, so that solutions come near it.
+    fn is_regular_at(&self, point: &mut RealPoint, engine: &Engine) -> Result<bool> {
+        let mut rows = self.ideal.generators().iter().collect_vec();
+        for own in &self.conditions {
+            rows.extend(point.sign(&own.polynomial, engine)?.is_eq().then_some(&own.polynomial));
+        }
+        let all = (0..self.ring().variables).collect_vec();
+        let minors = maximal_minors(self.ring(), &rows, &all, &engine.control);
+        minors
+            .map(|minor| point.sign(&minor?, engine))
+            .process_results(|mut signs| signs.any(|sign| sign.is_ne()))
+    }
+
+    /// Whether the value is rational, and `f` is never below it.
+    fn is_rational_bound(
+        &self,
+        f: &Poly<Domain>,
+        value: &RealNumber,
+        engine: &Engine,
+    ) -> Result<bool> {
+        let [constant, slope] = &value.minimal(&engine.control)?[..] else { return Ok(false) };
+        let excess = self
+            .ring()
+            .add(f, &self.ring().constant(fraction(constant.clone(), slope.clone()).into()));
+        Ok(!self.with([(excess, Relation::Less)]).is_solvable(engine)?)
+    }
+
+    /// Solutions on which `f` stays below some value can go to infinity only in a direction that
+    /// satisfies the terms of highest degree. This is true if there is no such direction.
+    fn has_bounded_sublevels(&self, f: &Poly<Domain>, engine: &Engine) -> Result<bool> {
+        let ring = self.ring();
+        let highest = |g: &Poly<Domain>| {
+            g.filter_map(|c, monomial| (monomial.degree() == g.degree()).then(|| c.clone()))
+        };
+        let equations = self.ideal.generators().iter().map(|g| (g, Relation::Equal));
+        let all = equations
+            .chain(self.conditions.iter().map(|own| (&own.polynomial, own.relation)))
+            .chain([(f, Relation::AtMost)]);
+        let everywhere =
+            Self { ideal: Arc::new(self.ideal_of(Vec::new())), conditions: Vec::new() };
+        let directions = everywhere.with(
+            all.filter(|(g, _)| !g.is_constant()).map(|(g, relation)| (highest(g), relation)),
+        );
+        for (first, unit) in
+            (0..ring.variables).cartesian_product([ring.one(), ring.neg(&ring.one())])
+        {
+            let chart = (0..first)
+                .map(|earlier| ring.variable(earlier))
+                .chain([ring.sub(&ring.variable(first), &unit)]);
+            if directions.with(chart.map(|g| (g, Relation::Equal))).is_solvable(engine)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

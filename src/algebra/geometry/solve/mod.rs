@@ -1,0 +1,35 @@
+//! The zeros of an ideal: section 6 of the paper, carried to its end.
+//!
+//! Over QQ, the solutions become the roots of one polynomial ([`rur`]), these are enclosed, and the
+//! coordinates are evaluated on the enclosures until every digit and every zero is certain.
+
+mod algebraic;
+mod conjugates;
+mod coordinate;
+mod eliminants;
+mod equations;
+mod finite_field;
+mod local;
+mod multiplicity;
+mod points;
+mod proof;
+mod radical;
+mod representation;
+mod rur;
+pub mod scaled;
+mod series;
+mod slices;
+mod small_values;
+mod zeros;
+
+#[cfg(test)]
+mod tests;
+
+pub use algebraic::{AlgebraicPoint, Known};
+pub use coordinate::{Coordinate, Exact, bits_for};
+pub use equations::Equations;
+pub use finite_field::FinitePoint;
+pub use points::Solution;
+pub use representation::Representation;
+pub use series::Branch;
+pub use zeros::Zero;

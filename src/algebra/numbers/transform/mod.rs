@@ -1,0 +1,141 @@
+//! Exact convolution of long lists of words, by number-theoretic transforms modulo up to three
+//! primes.
+
+mod butterflies;
+mod roots;
+
+use rayon::prelude::*;
+
+use self::butterflies::{Cyclic, Garner};
+use self::roots::{PRIMES, roots};
+use crate::algebra::numbers::simd::InstructionSet;
+use crate::algebra::{Control, Result};
+
+/// The longest transform that all the primes allow.
+pub const MAX_LENGTH: usize = 1 << 25;
+
+/// The first digits of a convolution are right modulo this prime, however large the sums are.
+pub const FIRST_PRIME: u32 = PRIMES[0];
+
+/// Two of the widest registers.
+const MIN_LENGTH: usize = 32;
+
+/// From this length on, each prime gets a thread.
+const PARALLEL_LENGTH: usize = 1 << 15;
+
+/// The sums of a convolution, each as its digits in the mixed radix of the primes.
+pub struct Convolution {
+    digits: Vec<Vec<u32>>,
+}
+
+impl Convolution {
+    /// The words are read as signed, and no sum reaches `2^bits` in size. The two lists are not
+    /// empty, and together at most [`MAX_LENGTH`] long.
+    pub fn of(a: &[u32], b: &[u32], bits: u32, control: &Control) -> Result<Self> {
+        Self::with(InstructionSet::default(), a, b, bits, control)
+    }
+
+    /// The estimated work for this many sums.
+    pub fn work(length: usize, bits: u32) -> usize {
+        let size = length.next_power_of_two().max(MIN_LENGTH);
+        // A long transform outgrows the caches.
+        let levels = size.ilog2() as usize;
+        prime_count(bits) * (300 + size * (levels + 6 + 5 * levels.saturating_sub(14)) / 2)
+    }
+
+    /// Each list of digits with its weight. They add up to the sums, if none of those is negative.
+    pub fn digits(&self) -> impl Iterator<Item = (&[u32], u64)> {
+        let weights = [1, PRIMES[0].into(), u64::from(PRIMES[0]) * u64::from(PRIMES[1])];
+        self.digits.iter().map(Vec::as_slice).zip(weights)
+    }
+
+    /// The sum at one place, and zero past the end.
+    #[inline]
+    pub fn sum(&self, place: usize) -> i128 {
+        let (mut sum, mut modulus) = (0, 1);
+        for (digits, prime) in self.digits.iter().zip(PRIMES) {
+            sum += modulus * i128::from(digits.get(place).copied().unwrap_or(0));
+            modulus *= i128::from(prime);
+        }
+        if 2 * sum > modulus { sum - modulus } else { sum }
+    }
+
+    fn with(
+        set: InstructionSet,
+        a: &[u32],
+        b: &[u32],
+        bits: u32,
+        control: &Control,
+    ) -> Result<Self> {
+        let length = a.len() + b.len() - 1;
+        let size = length.next_power_of_two().max(MIN_LENGTH);
+        control.reserve(32 * size as u64)?;
+        control.spend(Self::work(length, bits))?;
+        let modulo = |index: usize| {
+            control.check()?;
+            let prime = PRIMES[index];
+            let mut first = residues(a, prime, size);
+            let mut second = (!std::ptr::eq(a, b)).then(|| residues(b, prime, size));
+            let roots = &roots(index, size / 2);
+            set.run(Cyclic { prime, roots, first: &mut first, second: second.as_deref_mut() });
+            Ok(first)
+        };
+        let primes = 0..prime_count(bits);
+        let mut digits: Vec<_> = match size >= PARALLEL_LENGTH {
+            true => primes.into_par_iter().map(modulo).collect::<Result<_>>()?,
+            false => primes.map(modulo).collect::<Result<_>>()?,
+        };
+        set.run(Garner { digits: &mut digits });
+        digits.iter_mut().for_each(|digits| digits.truncate(length));
+        Ok(Self { digits })
+    }
+}
+
+/// The products of the primes exceed 2^30, 2^61 and 2^92, and one bit is the sign.
+fn prime_count(bits: u32) -> usize {
+    debug_assert!(bits <= 91);
+    1 + usize::from(bits > 29) + usize::from(bits > 60)
+}
+
+fn residues(words: &[u32], prime: u32, size: usize) -> Vec<u32> {
+    let mut residues = vec![0; size];
+    for (residue, &word) in residues.iter_mut().zip(words) {
+        let natural = if word.cast_signed() < 0 { word.wrapping_add(2 * prime) } else { word };
+        *residue = if natural >= prime { natural - prime } else { natural };
+    }
+    residues
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::algebra::testing::seeded;
+
+    #[test]
+    fn every_instruction_set_gives_the_schoolbook_sums() {
+        let (mut rng, control) = (seeded(50), Control::default());
+        let lengths = [(1usize, 1), (16, 17), (17, 17), (3, 500), (300, 700), (9000, 40)];
+        for ((m, n), bits) in itertools::iproduct!(lengths, [3, 20, 32]) {
+            let mut word = |k| if k % 3 == 0 { i32::MIN } else { rng.random() } >> (32 - bits);
+            let [a, b] =
+                [m, n].map(|n| (0..n).map(|k| word(k).cast_unsigned()).collect::<Vec<_>>());
+            let bound = 2 * bits + m.min(n).ilog2();
+            for b in [&b, &a].into_iter().filter(|b| b.len() <= n) {
+                let mut expected = vec![0; m + b.len() - 1];
+                for (i, j) in itertools::iproduct!(0..m, 0..b.len()) {
+                    expected[i + j] +=
+                        i128::from(a[i].cast_signed()) * i128::from(b[j].cast_signed());
+                }
+                for set in InstructionSet::available() {
+                    let product = Convolution::with(set, &a, b, bound, &control).unwrap();
+                    assert!(
+                        (0..expected.len()).map(|k| product.sum(k)).eq(expected.iter().copied()),
+                        "{set:?}, {m}, {n}, {bits}"
+                    );
+                }
+            }
+        }
+    }
+}

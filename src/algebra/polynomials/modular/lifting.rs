@@ -1,0 +1,141 @@
+//! Rational coefficients from their residues, as soon as the primes suffice.
+//!
+//! A polynomial's coefficients are lifted in turn, and the first that fails is the only one tried
+//! again when more primes arrive. Each is first multiplied by the denominators found before it,
+//! after which it is mostly an integer, and no run of Euclid's algorithm is needed to find it.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::One;
+use rayon::prelude::*;
+
+use super::Coefficients;
+use crate::algebra::numbers::field::{Field, PrimeField};
+use crate::algebra::numbers::integer::{Remainders, fractions, reconstruct};
+use crate::algebra::polynomials::poly::Polynomial;
+use crate::algebra::{Control, Result};
+
+/// Fractions are brought to lowest terms this many at a time.
+const RUN: usize = 32;
+
+pub struct Lifter {
+    fields: Vec<PrimeField>,
+    /// For each prime, the product of the others modulo it.
+    cofactors: Vec<u32>,
+    polynomials: Vec<Progress>,
+}
+
+struct Progress {
+    terms: usize,
+    lifted: Vec<BigRational>,
+    /// The next coefficients, times the denominator.
+    numerators: Vec<BigInt>,
+    denominator: BigUint,
+    /// By prime, then by term. Dropped once all terms are lifted.
+    residues: Vec<Vec<u32>>,
+}
+
+impl Lifter {
+    pub fn new(field: PrimeField, image: &[Polynomial<u32>]) -> Self {
+        let start = |f: &Polynomial<u32>| Progress {
+            terms: f.len(),
+            lifted: Vec::with_capacity(f.len()),
+            numerators: Vec::new(),
+            denominator: BigUint::one(),
+            residues: vec![f.coefficients().to_vec()],
+        };
+        Self {
+            fields: vec![field],
+            cofactors: vec![1],
+            polynomials: image.iter().map(start).collect(),
+        }
+    }
+
+    pub fn prime_count(&self) -> usize {
+        self.fields.len()
+    }
+
+    pub fn add(&mut self, field: PrimeField, coefficients: Coefficients) {
+        let mut product = 1;
+        for (other, cofactor) in self.fields.iter().zip(&mut self.cofactors) {
+            *cofactor = other.mul(cofactor, &field.modulus());
+            product = field.mul(&product, &other.modulus());
+        }
+        self.fields.push(field);
+        self.cofactors.push(product);
+        for (progress, residues) in self.polynomials.iter_mut().zip(coefficients) {
+            if !progress.is_done() {
+                progress.residues.push(residues);
+            }
+        }
+    }
+
+    /// Lifts what can be lifted, and says whether that is everything.
+    pub fn advance(&mut self, control: &Control) -> Result<bool> {
+        let remainders =
+            Remainders::new(&self.fields.iter().map(|field| field.modulus()).collect::<Vec<_>>());
+        let weights: Vec<u32> =
+            self.fields.iter().zip(&self.cofactors).map(|(field, c)| field.inverse(c)).collect();
+        let unfinished = self.polynomials.par_iter_mut().filter(|progress| !progress.is_done());
+        unfinished.try_for_each(|progress| {
+            progress.advance(&self.fields, weights.clone(), &remainders, control)
+        })?;
+        Ok(self.polynomials.iter().all(Progress::is_done))
+    }
+
+    pub fn into_coefficients(self) -> impl Iterator<Item = Vec<BigRational>> {
+        self.polynomials.into_iter().map(|progress| progress.lifted)
+    }
+}
+
+impl Progress {
+    fn is_done(&self) -> bool {
+        self.lifted.len() == self.terms
+    }
+
+    /// `weights` turn residues into the digits that `remainders` combines.
+    fn advance(
+        &mut self,
+        fields: &[PrimeField],
+        mut weights: Vec<u32>,
+        remainders: &Remainders,
+        control: &Control,
+    ) -> Result<()> {
+        let scale = |weights: &mut [u32], factor: &BigUint| {
+            for (weight, field) in weights.iter_mut().zip(fields) {
+                *weight = field.mul(weight, &field.natural(factor));
+            }
+        };
+        scale(&mut weights, &self.denominator);
+        let mut digits = vec![0; fields.len()];
+        for term in self.lifted.len() + self.numerators.len()..self.terms {
+            control.spend(fields.len() * (fields.len() + 50))?;
+            for (digit, field, weight, residues) in
+                itertools::izip!(&mut digits, fields, &weights, &self.residues)
+            {
+                *digit = field.mul(weight, &residues[term]);
+            }
+            let Some((numerator, further)) =
+                reconstruct(&remainders.combine(&digits), remainders.modulus())
+            else {
+                return Ok(());
+            };
+            if !further.is_one() || self.numerators.len() == RUN {
+                self.finish_run();
+            }
+            if !further.is_one() {
+                scale(&mut weights, &further);
+                self.denominator *= further;
+            }
+            self.numerators.push(numerator);
+        }
+        self.finish_run();
+        self.residues = Vec::new();
+        Ok(())
+    }
+
+    fn finish_run(&mut self) {
+        self.lifted.extend(fractions(&self.numerators, &self.denominator.clone().into()));
+        self.numerators.clear();
+    }
+}

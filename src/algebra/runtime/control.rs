@@ -1,0 +1,225 @@
+//! The handle through which a running computation is stopped, and reports its progress.
+//!
+//! Every long loop calls [`Control::check`] or [`Control::spend`]. Either is a couple of atomic
+//! operations: clocks and memory are watched elsewhere, by whoever calls [`Control::stop`].
+
+use std::cell::OnceCell;
+use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use crate::algebra::runtime::progress::{Gauge, Progress};
+use crate::algebra::{Error, Result};
+
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    /// A flag of its own, because a signal handler may set nothing richer.
+    stopped: Arc<AtomicBool>,
+    reason: Arc<Mutex<Option<Error>>>,
+    budget: Option<Arc<Budget>>,
+    progress: Arc<Progress>,
+    memory: Option<MemoryLimit>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum MemoryLimit {
+    Bytes(u64),
+    /// Looked up only when it might matter.
+    Usual(fn() -> u64),
+}
+
+impl MemoryLimit {
+    pub fn allows(self, bytes: u64) -> bool {
+        const SMALL: u64 = 256 << 20;
+        match self {
+            Self::Bytes(limit) => bytes <= limit,
+            Self::Usual(limit) => bytes <= SMALL || bytes <= limit(),
+        }
+    }
+}
+
+#[derive(Debug)]
+struct Budget {
+    limit: u64,
+    spent: AtomicU64,
+}
+
+thread_local! {
+    static OF_THREAD: OnceCell<Control> = const { OnceCell::new() };
+}
+
+impl Control {
+    pub fn within(memory: MemoryLimit) -> Self {
+        Self { memory: Some(memory), ..Self::default() }
+    }
+
+    /// Refuses beforehand what would not fit in memory even alone.
+    pub fn reserve(&self, bytes: u64) -> Result<()> {
+        let fits = self.memory.is_none_or(|limit| limit.allows(bytes));
+        if fits { Ok(()) } else { Err(Error::NoRoom) }
+    }
+
+    /// Setting this flag interrupts the computation.
+    pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
+        Arc::clone(&self.stopped)
+    }
+
+    /// Makes every check fail with `reason` until [`Control::resume`].
+    pub fn stop(&self, reason: Error) {
+        self.reason().get_or_insert(reason);
+        self.stopped.store(true, Relaxed);
+    }
+
+    pub fn resume(&self) {
+        *self.reason() = None;
+        self.stopped.store(false, Relaxed);
+        self.progress.clear();
+    }
+
+    /// The same, but an interrupt stands, so that one between two statements stops the second.
+    pub fn renew(&self) {
+        if self.reason().take().is_some() {
+            self.stopped.store(false, Relaxed);
+        }
+        self.progress.clear();
+    }
+
+    /// Says that whatever the current thread computes is stopped through this handle.
+    pub fn adopt_thread(&self) {
+        OF_THREAD.with(|own| drop(own.set(self.clone())));
+    }
+
+    /// Runs `job` with this handle, unless the thread works for another. A value that keeps a
+    /// handle can outlive the interpreter that made it, and be used by a second one.
+    pub fn or_of_thread<T>(&self, job: impl FnOnce(&Control) -> T) -> T {
+        OF_THREAD.with(|own| {
+            job(own.get().filter(|own| !Arc::ptr_eq(&own.stopped, &self.stopped)).unwrap_or(self))
+        })
+    }
+
+    pub fn report(&self, gauge: Gauge, value: impl TryInto<u64>) {
+        self.progress.set(gauge, value.try_into().unwrap_or(0));
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.stopped.load(Relaxed) {
+            return Err(self.reason().unwrap_or(Error::Interrupted));
+        }
+        Ok(())
+    }
+
+    /// Checks, and charges `work` to the budget if there is one. A unit is roughly a nanosecond.
+    #[inline]
+    pub fn spend(&self, work: usize) -> Result<()> {
+        if let Some(budget) = &self.budget
+            && budget.spent.fetch_add(work as u64, Relaxed) + work as u64 > budget.limit
+        {
+            return Err(Error::OverBudget);
+        }
+        self.check()
+    }
+
+    /// Runs `job` on a budget of work, and gives `None` if that does not suffice.
+    ///
+    /// Work is counted and not timed, so what finishes does not depend on the machine's load.
+    pub fn attempt<T>(
+        &self,
+        limit: u64,
+        job: impl FnOnce(&Control) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match self.on_budget(limit, job)?.0 {
+            Err(Error::OverBudget) => Ok(None),
+            finished => finished.map(Some),
+        }
+    }
+
+    /// The result of `job`, and the work that it took.
+    pub fn measure<T>(&self, job: impl FnOnce(&Control) -> Result<T>) -> Result<(T, u64)> {
+        let (outcome, work) = self.on_budget(u64::MAX, job)?;
+        Ok((outcome?, work))
+    }
+
+    /// An inner budget is a part of what is left of the outer one.
+    fn on_budget<T>(&self, limit: u64, job: impl FnOnce(&Control) -> T) -> Result<(T, u64)> {
+        let left =
+            self.budget.as_ref().map(|outer| outer.limit.saturating_sub(outer.spent.load(Relaxed)));
+        let limit = left.map_or(limit, |left| limit.min(left));
+        let budget = Arc::new(Budget { limit, spent: AtomicU64::new(0) });
+        let outcome = job(&Control { budget: Some(Arc::clone(&budget)), ..self.clone() });
+        let spent = budget.spent.load(Relaxed);
+        self.spend(spent as usize).map(|()| (outcome, spent))
+    }
+
+    /// Waits for a `job` that cannot check this handle. On a stop it is left to end unheard.
+    pub fn wait_for<T: Send + 'static>(
+        &self,
+        job: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
+        let (sender, receiver) = mpsc::channel();
+        let thread = thread::spawn(move || sender.send(job()).is_ok());
+        loop {
+            match receiver.recv_timeout(Duration::from_millis(20)) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Timeout) => self.check()?,
+                Err(RecvTimeoutError::Disconnected) => resume_unwind(thread.join().unwrap_err()),
+            }
+        }
+    }
+
+    fn reason(&self) -> MutexGuard<'_, Option<Error>> {
+        self.reason.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn work(control: &Control, steps: usize) -> Result<()> {
+        (0..steps).try_for_each(|_| control.spend(10))
+    }
+
+    #[test]
+    fn a_budget_ends_only_its_own_attempt() {
+        let control = Control::default();
+        assert_eq!(control.attempt(100, |c| work(c, 5)), Ok(Some(())));
+        assert_eq!(control.attempt(100, |c| work(c, 50)), Ok(None));
+        assert_eq!(work(&control, 50), Ok(()));
+    }
+
+    #[test]
+    fn an_inner_attempt_ends_with_the_outer_budget() {
+        let endless = |control: &Control| control.attempt(u64::MAX, |c| work(c, usize::MAX));
+        assert_eq!(Control::default().attempt(100, endless), Ok(None));
+        assert_eq!(Control::default().measure(|c| work(c, 5)), Ok(((), 50)));
+    }
+
+    #[test]
+    fn a_stop_passes_through_attempts_and_keeps_its_first_reason() {
+        let control = Control::default();
+        control.stop(Error::OutOfTime);
+        control.stop(Error::OutOfMemory);
+        assert_eq!(control.attempt(100, |c| work(c, 5)), Err(Error::OutOfTime));
+        control.resume();
+        assert_eq!(control.check(), Ok(()));
+    }
+
+    #[test]
+    fn a_limit_ends_with_its_statement_and_an_interrupt_does_not() {
+        let control = Control::default();
+        control.stop(Error::OutOfTime);
+        control.renew();
+        assert_eq!(control.check(), Ok(()));
+        control.interrupt_flag().store(true, Relaxed);
+        control.renew();
+        assert_eq!(control.check(), Err(Error::Interrupted));
+    }
+}

@@ -1,0 +1,8 @@
+//! What any computation runs under: its stop, its failures, its progress, its random choices, and the
+//! record of what its result rests on.
+
+pub mod caveats;
+pub mod chance;
+pub mod control;
+pub mod error;
+pub mod progress;
