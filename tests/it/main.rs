@@ -15,6 +15,7 @@ mod fields;
 mod files;
 mod functions;
 mod language;
+mod layers;
 mod library;
 mod manual;
 mod matrices;
