@@ -13,7 +13,7 @@ import sympy
 
 import gbsh
 
-LIMIT = 120
+LIMIT = 60
 SYSTEMS = [
     ("[x^2 - y, x*y - 1]", "lex"),
     ("katsura(3)", "lex"),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_traits::Signed;
 
+use super::declarations::is_plain_name;
 use super::term::Term;
 use crate::algebra::Control;
 use crate::algebra::polynomials::poly::Order;
@@ -37,9 +38,13 @@ const COMPARATORS: [(&str, Comparator); 7] = [
 
 /// Prints the value of `term`. No name is defined, and the ring in force is that of its values.
 pub fn evaluate(term: &Term, scope: &mut Scope, control: &Control, sink: Sink) -> Result<()> {
-    let (mut values, mut names) = (Vec::new(), Vec::new());
+    let (mut values, mut names, mut columns) = (Vec::new(), Vec::new(), Vec::<&String>::new());
     term.walk(&mut |part| match part {
-        Term::Value(given) => values.push(&given.value),
+        Term::Value(given) => {
+            values.push(&given.value);
+            columns.extend(given.value.labels().into_iter().flat_map(|own| &own.columns));
+        }
+        Term::Text(label) => columns.push(label),
         Term::Variable(name) => names.push(name.as_str()),
         _ => {}
     });
@@ -48,7 +53,8 @@ pub fn evaluate(term: &Term, scope: &mut Scope, control: &Control, sink: Sink) -
     if let Some(ring) = common.rings().max_by_key(|ring| ring.origin) {
         scope.set_ring(in_force_for(ring));
     }
-    // In a string beside them, `speed` is that variable and no product of letters.
+    // In a string beside a variable or a column `speed`, that word is no product of letters.
+    names.extend(columns.into_iter().map(String::as_str).filter(|label| is_plain_name(label)));
     let known = common.possible_variables().filter(|own| own.application().is_none());
     let long = (names.into_iter().chain(known.map(|own| own.name())).unique())
         .filter(|name| undeclared_variables(name).is_none_or(|parts| parts.len() > 1));
@@ -254,8 +260,8 @@ impl Composer<'_> {
     }
 
     fn table(&mut self, text: &str) -> Result<Value> {
-        let hints = Hints { has_header: Some(true), decimal_mark: Some('.'), ..Hints::default() };
-        spreadsheet::parse(text, &hints, &mut self.notes).map_err(|error| {
+        let hints = Hints { has_header: Some(true), ..Hints::default() };
+        spreadsheet::crosstab(text, &hints, &mut self.notes).map_err(|error| {
             error.within(&Arc::new(Source {
                 name: "<table>".into(),
                 text: text.into(),

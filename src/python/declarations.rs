@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 
-use crate::eval::builtins::{self, Arity, Builtin, Reading};
+use crate::eval::builtins::{self, Arity, Builtin, Reading, TOPICS, Topic};
 use crate::eval::spelling::is_transcendental;
 use crate::shell::help::without_links;
 use crate::syntax::{is_word, normalize_word};
@@ -17,6 +17,7 @@ pub struct Function {
     example: &'static str,
     takes_ring: bool,
     is_constant: bool,
+    topic: &'static str,
 }
 
 /// A parameter or an option.
@@ -30,7 +31,8 @@ struct Slot {
 
 #[pyfunction]
 pub fn functions() -> Vec<Function> {
-    let describe = |builtin: &Builtin| Function {
+    let describe = |topic: &Topic, builtin: &Builtin| Function {
+        topic: topic.key,
         name: builtin.name,
         parameters: (builtin.parameters.iter())
             .map(|own| Slot::new(own.name, own.arity, own.reading))
@@ -43,7 +45,7 @@ pub fn functions() -> Vec<Function> {
         takes_ring: builtin.takes_ring(),
         is_constant: builtins::constant(builtin.name).is_some(),
     };
-    builtins::all().map(describe).collect()
+    TOPICS.iter().flat_map(|topic| topic.functions().map(|own| describe(topic, own))).collect()
 }
 
 /// Whether a variable can have this name: it reads back as itself, and means nothing else.
@@ -76,14 +78,14 @@ impl Slot {
         // As far as the conversion of a Python object depends on it.
         let reading = match reading {
             Reading::Text | Reading::Choice(_) => "text",
-            Reading::Generators | Reading::System | Reading::Equations => "system",
+            Reading::Generators | Reading::System => "system",
+            Reading::Equations | Reading::Objective => "equations",
             Reading::Variables => "variables",
             Reading::Bindings => "bindings",
             Reading::Explained => "call",
             Reading::Value
             | Reading::Verbatim
             | Reading::Operands
-            | Reading::Objective
             | Reading::Name => "value",
         };
         Self { name, arity, reading, choices }

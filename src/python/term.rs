@@ -19,7 +19,7 @@ pub enum Term {
     /// Its name is never parsed.
     Variable(String),
     Value(Box<Qualified>),
-    /// The text of a CSV file with a header.
+    /// Observations, as the text of a CSV file with a header. Its value is their table of counts.
     Table(String),
     List(Vec<Term>),
     Call(String, Vec<Term>),

@@ -145,7 +145,41 @@ def test_tables():
         gbsh.est(design.assign(dose=[0, None, 1]))
 
 
-def test_a_table_in_long_form():
-    counts = pandas.DataFrame({"arm": list("aabb"), "cured": list("ynyn"), "Freq": [3, 1, 1, 3]})
-    with pytest.warns(gbsh.Note, match="holds counts"):
-        assert gbsh.value(counts) == [[3, 1], [1, 3]]
+@pytest.mark.filterwarnings("ignore:.*holds counts")
+def test_observations_and_tables_in_long_form():
+    trial = pandas.DataFrame({"arm": list("aaaabbbb"), "cured": [0, 0, 0, 1, 0, 1, 1, 1]})
+    groups = ["arm", "cured"]
+    counted = [trial.groupby(groups).size(), trial.groupby(groups, as_index=False).size()]
+    for table in [*counted, gbsh.crosstab(trial), pandas.crosstab(trial.arm, trial.cured)]:
+        assert gbsh.value(table) == [[3, 1], [1, 3]]
+    with pytest.raises(TypeError, match="arm holds words"):
+        gbsh.chi2_test(trial)
+
+
+def test_a_string_can_name_a_column():
+    fitted = gbsh.fit(pandas.DataFrame({"temp": [0, 1, 2]}), [1, 3, 5], ["1", "temp"])
+    assert fitted.coefficients == [1, 2]
+
+
+@pytest.mark.filterwarnings("ignore::gbsh.Note")
+def test_a_poly_brings_its_ring():
+    Poly = sympy.Poly
+    assert (gbsh.lc(Poly(z * x**2 + y, x)), gbsh.degree(Poly(z * x**2 + y, x))) == (z, 2)
+    assert gbsh.dim([Poly(x, x, y, z)]) == 2 and gbsh.lm(Poly(x + y, y, x), gbsh.lex) == y
+    assert len(gbsh.factor(Poly(x**2 - 2, x, extension=sqrt(2))).factors) == 2
+    assert len(gbsh.factor(Poly(x**2 + 1, x, gaussian=True)).factors) == 2
+    assert gbsh.is_groebner(sympy.groebner([x**2 - y, x * y - 1], y, x, order="lex"))
+    _, p, q = sympy.ring("p, q", sympy.ZZ)
+    assert gbsh.gcd(p**2 - q**2, p + q) == "p + q"
+
+
+def test_rows_that_are_no_matrix_stay_lists():
+    assert sorted(gbsh.minimal_primes([x * y]).to_sympy(), key=str) == [[x], [y]]
+    assert gbsh.margins([[1, 2], [3, 4]]).to_sympy() == [[3, 7], [4, 6]]
+
+
+def test_extrema_and_implications():
+    assert gbsh.minimize(sympy.Max(x, 1 - x)).value == Fraction(1, 2)
+    assert gbsh.prove(sympy.Implies(x > 1, x**2 > 1))
+    with pytest.raises(TypeError, match="Max"):
+        gbsh.degree(sympy.Max(x, 1 - x**2))

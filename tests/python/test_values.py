@@ -38,11 +38,24 @@ def test_conditions():
     assert gbsh.prove(x**2 + y**2 >= 2 * x * y) and not gbsh.prove(x**2 > 0)
 
 
+def test_equations_are_solved_as_they_were_written():
+    assert gbsh.solve(gbsh.Eq((x**2 - 1) / (x - 1), 2)) == []
+    assert gbsh.solve([gbsh.sqrt(x) ** 2 + 1]) == []
+    assert [own.x for own in gbsh.solve(gbsh.max(x, 1 - x) - 2)] == [-1, 2]
+    assert gbsh.minimize(2 * gbsh.max(x, 1 - x)).value == 1
+    fraction = x
+    for _ in range(40):
+        fraction = (fraction + 1) / (fraction + 2) * (fraction + 2)
+    assert fraction == x + 40
+    with pytest.raises(TypeError, match="interval"):
+        _ = 0 in gbsh.solve(x**2 < 2)[0]
+
+
 def test_a_basis_is_a_sequence_whose_members_are_its_ideals():
     assert (len(G), G[0], G[-1]) == (2, x - y**2, y**3 - 1)
     assert list(reversed(G)) == [G[1], G[0]] and G[1:] == [G[1]]
     assert x**3 - 1 in G and x not in G
-    assert gbsh.identity(3)[1, 1] == 1
+    assert gbsh.identity(3)[1, 1] == 1 and gbsh.identity(2)[:, 0] == [1, 0]
     assert gbsh.syzygies([x, y])[0] in gbsh.submodule([[y, -x]])
     with pytest.raises(IndexError):
         G[2]
@@ -69,6 +82,7 @@ def test_coordinates():
     first, second = gbsh.solve([x**2 - 2, y - x**2])
     assert float(second.x) == pytest.approx(math.sqrt(2)) and first[y] == 2
     assert second.x.exact == gbsh.sqrt(2) and float(gbsh.sqrt(2)) == math.sqrt(2)
+    assert second.x**2 == 2 and f"{second.x:.2f}" == "1.41" == str(round(second.x, 2))
     assert (first.multiplicity, first.real) == (1, True)
     assert {complex(own.x) for own in gbsh.solve([x**2 + 1])} == {1j, -1j}
     assert complex(gbsh.sqrt(-4)) == 2j
@@ -105,7 +119,7 @@ def test_display():
         "sqrt(x)/(1 + sqrt(2)*y)",
         "x < y or y^2 >= 2",
         'labelled([[1, 2]], rows = ["a \\"b\\""], columns = ["c", "d"])',
-        "staircase([x^2, y^2])",
+        "plot([x^2 - y, x*y - 1])",
         "weights([1, 2], lex)",
     ],
 )
@@ -113,6 +127,7 @@ def test_a_pickle_gives_the_same_value(code):
     value = gbsh.value(code)
     restored = pickle.loads(pickle.dumps(value))
     assert (type(restored), restored.to_json()) == (type(value), value.to_json())
+    assert restored == value
 
 
 def test_a_pickle_opens_in_another_process():

@@ -12,38 +12,33 @@ Arguments may be strings in the language, numbers, nested lists, earlier results
 SymPy, NumPy and pandas. `Interpreter` runs whole scripts.
 """
 
-import builtins as _builtins
-import math as _math
-from typing import TYPE_CHECKING as _TYPE_CHECKING
+# The `gbsh` command imports this package too, and must start at once. So nothing is loaded
+# before its first use, not even `typing`.
+TYPE_CHECKING = False
 
-from . import _native
-from ._errors import Error as Error
-from ._errors import Interrupted as Interrupted
-from ._errors import Note as Note
-from ._errors import OutOfMemory as OutOfMemory
-from ._errors import Timeout as Timeout
-from ._functions import *  # noqa: F403
-from ._interpreter import Interpreter as Interpreter
-from ._jobs import configure as configure
-from ._notation import GF as GF
-from ._notation import QQ as QQ
-from ._notation import Eq as Eq
-from ._notation import Ne as Ne
-from ._notation import symbols as symbols
-from ._terms import Text as Text
-from ._values import Coordinate as Coordinate
-from ._values import Explanation as Explanation
-from ._values import List as List
-from ._values import Number as Number
-from ._values import Polynomial as Polynomial
-from ._values import Record as Record
-from ._values import Residue as Residue
-from ._values import Value as Value
-from ._values import value as value
+if TYPE_CHECKING:
+    from ._api import *  # noqa: F403
 
-__version__ = _native.VERSION
-infinity = _math.inf
+    __version__: str
+else:
 
-if not _TYPE_CHECKING:
-    # `from gbsh import *` leaves Python's own `sum`, `len` and `print` alone.
-    __all__ = [name for name in dir() if not name.startswith("_") and not hasattr(_builtins, name)]
+    def __getattr__(name: str) -> object:
+        if not name.startswith("_") or name in ("__all__", "__version__"):
+            _load()
+        if name not in globals():
+            raise AttributeError(f"module 'gbsh' has no attribute {name!r}", name=name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        _load()
+        return [name for name in globals() if name != "TYPE_CHECKING"]
+
+    def _load() -> None:
+        import builtins
+
+        from . import _api, _native
+
+        public = {name: own for name, own in vars(_api).items() if not name.startswith("_")}
+        # `from gbsh import *` leaves Python's own `sum`, `len` and `print` alone.
+        starred = [name for name in public if name not in vars(builtins)]
+        globals().update(public, __all__=starred, __version__=_native.VERSION)

@@ -9,8 +9,10 @@ from inspect import Parameter, Signature
 from typing import TYPE_CHECKING, Any
 
 from ._symbols import Symbols, word_for
+from ._tables import observations
 from ._terms import to_term
-from ._values import Explanation, Value, evaluate
+from ._values import Explanation, Value, evaluate, made_by
+from ._written import as_written
 
 if TYPE_CHECKING:
     from ._native import Declaration, Term
@@ -29,6 +31,7 @@ def make_function(declaration: Declaration) -> Callable[..., Any]:
 
     def function(*arguments: Any, timeout: float | None = None, **options: Any) -> Any:
         symbols = Symbols()
+        symbols.prefers_matrices = declaration["topic"] == "matrices"
         term = _call(declaration, list(arguments), options, symbols)
         return _result(name, term, symbols, evaluate(term, symbols, timeout))
 
@@ -92,13 +95,17 @@ def _call(
     _place_named(declaration, arguments, options)
     if _explains(declaration):
         return ("call", name, [_explained(arguments[0], arguments[1:], options, symbols)])
+    if name == "crosstab" and hasattr(arguments[0], "to_csv"):
+        columns = options.get("columns")
+        return observations(arguments[0] if columns is None else arguments[0][list(columns)])
     terms = []
     for index, argument in enumerate(arguments):
         slot = slots[min(index, len(slots) - 1)]
         if index >= len(slots) and slot["arity"] != "rest":
             terms.append(to_term(argument, symbols))
         elif argument is not None or slot["arity"] != "optional":
-            terms.append(to_term(argument, symbols, slot["reading"]))
+            term = to_term(argument, symbols, slot["reading"])
+            terms.append(as_written(term) if slot["reading"] == "equations" else term)
     readings = {slot["name"]: slot["reading"] for slot in declaration["options"]}
     for option, argument in options.items():
         if option in readings:
@@ -143,6 +150,4 @@ def _result(name: str, call: Term, symbols: Symbols, results: list[Any]) -> Any:
         print(symbols.readable(str(printed)))
     if name == "explain" and isinstance(value, Value):
         return Explanation(value._handle, symbols)
-    if isinstance(value, Value):
-        value._call = call
-    return value
+    return made_by(call, value)

@@ -10,27 +10,24 @@ from ._numbers import float_term, number_term
 from ._symbols import Symbols
 
 if TYPE_CHECKING:
-    from ._native import Term
+    from ._native import Reading, Term
 
 
 def owns(value: object) -> bool:
-    sympy = sys.modules.get("sympy")
-    if sympy is None:
-        return False
-    settings = (sympy.polys.domains.domain.Domain, sympy.polys.orderings.MonomialOrder)
-    return isinstance(value, (sympy.Basic, sympy.MatrixBase, sympy.NDimArray, *settings))
+    """A class of the user's that derives from one of SymPy's counts too."""
+    modules = (kind.__module__ for kind in type(value).__mro__)
+    return "sympy" in sys.modules and any(module.startswith("sympy.") for module in modules)
 
 
 def is_vector(value: Any) -> bool:
     return isinstance(value, sys.modules["sympy"].MatrixBase) and 1 in value.shape
 
 
-def to_term(value: Any, symbols: Symbols, allows_pi: bool) -> Term:
-    """π is no coefficient, so it may stand only where an angle can."""
+def to_term(value: Any, symbols: Symbols, reading: Reading) -> Term:
     import sympy
 
-    def terms(parts: Any, allows_pi: bool = allows_pi) -> list[Term]:
-        return [to_term(part, symbols, allows_pi) for part in parts]
+    def terms(parts: Any, reading: Reading = reading) -> list[Term]:
+        return [to_term(part, symbols, reading) for part in parts]
 
     if isinstance(value, (sympy.Symbol, sympy.Indexed)) and value.is_commutative:
         return ("variable", symbols.name_of(value))
@@ -45,29 +42,63 @@ def to_term(value: Any, symbols: Symbols, allows_pi: bool) -> Term:
     if isinstance(value, sympy.Abs):
         return ("call", "abs", terms(value.args))
     if isinstance(value, (sympy.sin, sympy.cos, sympy.tan)):
-        return ("call", value.func.__name__, terms(value.args, allows_pi=True))
+        return ("call", value.func.__name__, terms(value.args, "bindings"))
     if isinstance(value, sympy.Rel):
         operator = "=" if value.rel_op == "==" else value.rel_op
         return ("operation", operator, terms(value.args))
     if isinstance(value, (sympy.And, sympy.Or, sympy.Not)):
         return ("operation", value.func.__name__.lower(), terms(value.args))
+    if isinstance(value, (sympy.Implies, sympy.Equivalent, sympy.Xor)):
+        return to_term(value.to_nnf(), symbols, reading)
+    # Outside a system, gbsh's own `max` compares leading terms.
+    if isinstance(value, (sympy.Max, sympy.Min)) and reading == "equations":
+        return ("call", value.func.__name__.lower(), terms(value.args))
     if isinstance(value, (sympy.MatrixBase, sympy.NDimArray)):
-        return to_term(value.tolist(), symbols, allows_pi)
+        symbols.prefers_matrices = True
+        return to_term(value.tolist(), symbols, reading)
     if isinstance(value, (list, sympy.Tuple, sympy.FiniteSet)):
         return ("list", terms(value))
     if isinstance(value, sympy.GroebnerBasis):
-        return ("list", terms(value.polys))
+        order = ("option", "order", _constant(value.order))
+        return ("call", "ideal", [("list", terms(value.exprs)), order, *_ring(value, symbols)])
+    if isinstance(value, sympy.polys.rings.PolyElement):
+        value = sympy.Poly(value.as_expr(), *value.ring.symbols, domain=value.ring.domain)
     if isinstance(value, sympy.Poly):
-        [expression] = terms([value.as_expr()])
-        if not value.domain.is_FiniteField:
-            return expression
-        # Its terms over that field, so that the modulus is not lost.
-        return ("call", "sum", [("call", "terms", [expression, *terms([value.domain])])])
-    if isinstance(value, sympy.polys.domains.FiniteField):
-        return ("field", [number_term(int(value.mod))], [])
-    if value is sympy.pi and allows_pi:
+        # The sum of its terms in its ring, so that the ring is not lost.
+        arguments = [*terms([value.as_expr()]), *_ring(value, symbols)]
+        return ("call", "sum", [("call", "terms", arguments)])
+    if isinstance(value, sympy.polys.domains.domain.Domain):
+        return _field(value, symbols)
+    # π is no coefficient, so it may stand only where an angle can.
+    if value is sympy.pi and reading == "bindings":
         return ("variable", "pi")
     return _constant(value)
+
+
+def _ring(owner: Any, symbols: Symbols) -> list[Term]:
+    """The options that give the generators and the domain of a Poly or a basis."""
+    variables = ("list", [to_term(own, symbols, "variables") for own in owner.gens])
+    return [("option", "vars", variables), ("option", "field", _field(owner.domain, symbols))]
+
+
+def _field(domain: Any, symbols: Symbols) -> Term:
+    import sympy
+
+    def adjoined(base: Any, parts: Any) -> Term:
+        _, finite, earlier = _field(base, symbols)
+        return ("field", finite, earlier + [to_term(own, symbols, "value") for own in parts])
+
+    if domain.is_FiniteField:
+        return ("field", [number_term(int(domain.mod))], [])
+    if domain.is_ZZ or domain.is_QQ or domain.is_RR:
+        return ("field", [], [])
+    if domain.is_PolynomialRing or domain.is_FractionField:
+        return adjoined(domain.domain, domain.symbols)
+    if domain.is_GaussianRing or domain.is_GaussianField:
+        return adjoined(sympy.QQ, [sympy.I])
+    if domain.is_AlgebraicField:
+        return adjoined(domain.dom, domain.orig_ext)
+    raise TypeError(f"gbsh has no value for SymPy's domain {domain}; as_expr() leaves it out")
 
 
 def _power(power: Any, base: Term, exponent: Term) -> Term:
@@ -94,7 +125,6 @@ def _constant(value: Any) -> Term:
         (-sympy.oo, ("code", "-infinity")),
         (sympy.true, ("truth", True)),
         (sympy.false, ("truth", False)),
-        (sympy.QQ, ("field", [], [])),
         (sympy.lex, ("code", "lex")),
         (sympy.grlex, ("code", "grlex")),
         (sympy.grevlex, ("code", "grevlex")),

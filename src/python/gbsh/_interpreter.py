@@ -32,7 +32,7 @@ class Interpreter:
         threads: int | None = None,
         seed: int = 0,
         timeout: float | None = None,
-        memory: int | str | None = None,
+        memory: float | str | None = None,
         progress: Callable[[str], object] | None = None,
     ) -> None:
         self._settings = _jobs.Settings(threads, seed, timeout, memory, progress)
@@ -94,6 +94,11 @@ class Interpreter:
     def __setitem__(self, name: str, value: Any) -> None:
         term = to_term(value, self._symbols)
         self._follow(lambda session: session.assign(name, term), print, None)
+
+    def __delitem__(self, name: str) -> None:
+        if name not in self.keys():
+            raise KeyError(name)
+        self.run(f"unset({name})")
 
     @contextmanager
     def _turn(self) -> Iterator[Session]:

@@ -25,7 +25,7 @@ class Settings(NamedTuple):
     threads: int | None = None
     seed: int = 0
     timeout: float | None = None
-    memory: int | str | None = None
+    memory: float | str | None = None
     progress: Callable[[str], object] | None = None
 
     def session(self) -> _native.Session:
@@ -33,7 +33,7 @@ class Settings(NamedTuple):
         if self.threads is not None and self.threads < 1:
             raise ValueError("threads must be a positive number")
         memory = _native.parse_size(self.memory) if isinstance(self.memory, str) else self.memory
-        return _native.Session(self.threads, self.seed, memory)
+        return _native.Session(self.threads, self.seed, None if memory is None else int(memory))
 
     def follow(self, job: _native.Job, receive: Receiver, timeout: float | None) -> Failure | None:
         """As `follow`, with this progress function, and this timeout if none is given."""
@@ -81,7 +81,7 @@ def configure(
     threads: int | None = None,
     seed: int = 0,
     timeout: float | None = None,
-    memory: int | str | None = None,
+    memory: float | str | None = None,
     progress: Callable[[str], object] | None = None,
 ) -> None:
     """Sets up all later calls of this module's functions. What is left out gets its default.

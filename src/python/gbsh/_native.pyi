@@ -3,7 +3,9 @@
 from typing import Any, Literal, TypeAlias, TypedDict, final
 
 Term: TypeAlias = tuple[Any, ...]
-Reading: TypeAlias = Literal["value", "text", "system", "variables", "bindings", "call"]
+Reading: TypeAlias = Literal[
+    "value", "text", "system", "equations", "variables", "bindings", "call"
+]
 
 VERSION: str
 
@@ -21,6 +23,7 @@ class Declaration(TypedDict):
     example: str
     takes_ring: bool
     is_constant: bool
+    topic: str
 
 class Failure(TypedDict):
     kind: Literal["input", "interrupted", "time", "memory"]

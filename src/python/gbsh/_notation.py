@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from . import _native
@@ -13,9 +14,9 @@ if TYPE_CHECKING:
     from ._native import Term
 
 
-def symbols(names: str) -> Any:
+def symbols(names: str | Iterable[str]) -> Any:
     """The variables that are named, with spaces or commas between them. One comes by itself."""
-    words = names.replace(",", " ").split()
+    words = names.replace(",", " ").split() if isinstance(names, str) else list(names)
     for word in words:
         if not _native.is_plain_name(word):
             raise ValueError(f"{word!r} is not a word, or has a meaning of its own in gbsh")

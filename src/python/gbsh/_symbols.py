@@ -20,9 +20,12 @@ class Symbols:
     def __init__(self) -> None:
         self._by_name: dict[str, Any] = {}
         self._names: dict[Any, str] = {}
+        #: Whether the call is one on matrices, so that rows of equal length go back as one.
+        self.prefers_matrices = False
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Symbols, (), None, None, iter(self._by_name.items())
+        state = {"prefers_matrices": self.prefers_matrices}
+        return Symbols, (), state, None, iter(self._by_name.items())
 
     def __setitem__(self, name: str, symbol: Any) -> None:
         if self._by_name.get(name, symbol) != symbol or self._names.get(symbol, name) != name:
@@ -36,6 +39,7 @@ class Symbols:
         return self._by_name.get(name)
 
     def update(self, other: Symbols) -> None:
+        self.prefers_matrices |= other.prefers_matrices
         for name, symbol in other._by_name.items():
             self[name] = symbol
 

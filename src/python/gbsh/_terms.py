@@ -10,7 +10,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from . import _from_sympy
+from . import _from_sympy, _tables
 from ._numbers import float_term, number_term
 from ._symbols import Symbols
 
@@ -35,13 +35,17 @@ def to_term(value: Any, symbols: Symbols, reading: Reading = "value") -> Term:
     if isinstance(value, bool):
         return _truth(value, reading)
     if _from_sympy.owns(value):
-        if reading in ("system", "variables") and _from_sympy.is_vector(value):
+        if reading in ("system", "equations", "variables") and _from_sympy.is_vector(value):
             return to_term(list(value), symbols, reading)
-        return _from_sympy.to_term(value, symbols, allows_pi=reading == "bindings")
+        return _from_sympy.to_term(value, symbols, reading)
     if _is_instance(value, "numpy", "generic") or _is_instance(value, "numpy", "ndarray"):
         return _array(value, symbols, reading)
     if _is_instance(value, "pandas", "DataFrame"):
-        return _table(value, symbols)
+        return _tables.frame_term(value, lambda cell: to_term(cell, symbols))
+    if _is_instance(value, "pandas", "Series"):
+        if value.index.nlevels > 1:
+            return _tables.observations(value.rename("Freq").reset_index())
+        return to_term(value.to_numpy(), symbols, reading)
     if isinstance(value, (numbers.Complex, Decimal)):
         return _number(value)
     if isinstance(value, os.PathLike):
@@ -59,7 +63,7 @@ def _is_instance(value: object, module: str, name: str) -> bool:
 
 
 def _truth(value: bool, reading: Reading) -> Term:
-    if reading == "system":
+    if reading in ("system", "equations"):
         raise TypeError(
             f"expected an equation, but found {value}: Python decides `a == b` and `a != b` at "
             "once, so write a - b, Eq(a, b) or Ne(a, b), or a string"
@@ -90,8 +94,6 @@ def _list(items: Iterable[Any], symbols: Symbols, reading: Reading) -> Term:
             return _equation(item[0], item[1], symbols, reading)
         return to_term(item, symbols, reading)
 
-    if _is_instance(items, "pandas", "Series"):
-        return to_term(items.to_numpy(), symbols, reading)  # type: ignore[attr-defined]
     is_unordered = isinstance(items, (set, frozenset))
     return ("list", [element(item) for item in (sorted(items, key=str) if is_unordered else items)])
 
@@ -109,23 +111,3 @@ def _array(array: Any, symbols: Symbols, reading: Reading) -> Term:
     if array.ndim == 0:
         return float_term(str(array[()]), numpy.finfo(array.dtype).precision)
     return ("list", [_array(part, symbols, reading) for part in array])
-
-
-def _table(frame: Any, symbols: Symbols) -> Term:
-    """A matrix with labels. One with words in it is read as its CSV file would be."""
-    import pandas
-
-    missing = frame.isna().any().to_numpy()
-    if missing.any():
-        raise ValueError(f"the column {frame.columns[missing][0]} has a missing value")
-    columns = [frame.iloc[:, index].to_numpy() for index in range(frame.shape[1])]
-    if any(isinstance(cell, str) for column in columns for cell in column):
-        is_named = any(name is not None for name in frame.index.names)
-        return ("table", frame.to_csv(index=is_named, lineterminator="\n"))
-    rows = [[to_term(cell, symbols) for cell in row] for row in zip(*columns, strict=True)]
-    labels = [
-        ("option", option, ("list", [("text", str(label)) for label in axis]))
-        for option, axis in [("rows", frame.index), ("columns", frame.columns)]
-        if not isinstance(axis, pandas.RangeIndex)
-    ]
-    return ("call", "labelled", [("list", [("list", row) for row in rows]), *labels])

@@ -35,8 +35,10 @@ def to_sympy(handle: Handle, symbols: Symbols) -> Any:
     if shape == "text":
         return content
     if shape == "list":
-        items = [to_sympy(handle.item(index), symbols) for index in range(handle.length())]
-        return sympy.Matrix(items) if _is_matrix(items) else items
+        parts = [handle.item(index) for index in range(handle.length())]
+        items = [to_sympy(part, symbols) for part in parts]
+        are_rows = symbols.prefers_matrices and all(part.kind() == "list" for part in parts)
+        return sympy.Matrix(items) if are_rows and _is_matrix(items) else items
     if shape == "record":
         return _record(content, dict(handle.fields()), symbols)
     formula = handle.formula()

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import operator
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
 
@@ -12,9 +11,12 @@ from ._errors import warn
 from ._numbers import from_decimal
 from ._symbols import Symbols, word_for
 from ._terms import Text, to_term
+from ._written import worth_keeping
 
 if TYPE_CHECKING:
     from ._native import Handle, Term
+
+Index = SupportsIndex | slice
 
 
 def evaluate(term: Term, symbols: Symbols, timeout: float | None = None) -> list[Any]:
@@ -61,10 +63,19 @@ def restore(saved: str, symbols: Symbols) -> Any:
     return evaluate(("code", saved), symbols)[-1]
 
 
+def made_by(term: Term, result: Any) -> Any:
+    """The result, which now knows its term if it will need that."""
+    if isinstance(result, Value):
+        result._call = term if term[0] == "call" else None
+        result._as_written = worth_keeping(term)
+    return result
+
+
 def _operate(sign: str, *operands: Any) -> Any:
     symbols = Symbols()
-    term = ("operation", sign, [to_term(operand, symbols) for operand in operands])
-    return evaluate(term, symbols)[-1]
+    exact = (own._exactly() if isinstance(own, Coordinate) else own for own in operands)
+    term = ("operation", sign, [to_term(operand, symbols) for operand in exact])
+    return made_by(term, evaluate(term, symbols)[-1])
 
 
 def _operator(sign: str, *, is_reflected: bool = False) -> Callable[[Any, Any], Any]:
@@ -127,6 +138,9 @@ class Explanation(Shown):
         steps: list[dict[str, Any]] = json.loads(self.to_json()).get("steps", [])
         return [{**step, "text": self._symbols.readable(step["text"])} for step in steps]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("an Explanation cannot be pickled, but its `value` and its `steps` can")
+
     def _gbsh_term(self, symbols: Symbols) -> Term:
         symbols.update(self._symbols)
         return ("value", self._handle)
@@ -145,6 +159,7 @@ class Value(Shown):
 
     #: The call that gave it, which `explain` can run again.
     _call: Term | None = None
+    _as_written: Term | None = None
 
     @property
     def kind(self) -> str:
@@ -213,6 +228,8 @@ class Value(Shown):
         return self._apply("abs")
 
     def __eq__(self, other: object) -> bool:
+        if self.kind == "condition":
+            return isinstance(other, Value) and str(self) == str(other)
         symbols = Symbols()
         try:
             sides = [to_term(side, symbols) for side in (self, other)]
@@ -240,11 +257,12 @@ class Value(Shown):
 
     def _gbsh_term(self, symbols: Symbols) -> Term:
         symbols.update(self._symbols)
-        return ("value", self._handle)
+        return ("value", self._handle, *filter(None, [self._as_written]))
 
     def _apply(self, function: str, *arguments: Term) -> Any:
-        term = ("call", function, [("value", self._handle), *arguments])
-        return evaluate(term, self._symbols)[-1]
+        symbols = Symbols()
+        term = ("call", function, [self._gbsh_term(symbols), *arguments])
+        return made_by(term, evaluate(term, symbols)[-1])
 
     def _part(self, handle: Handle) -> Any:
         return to_python(handle, self._symbols)
@@ -286,6 +304,15 @@ class Number(Value):
             raise TypeError(f"{self!r} is not real; complex(...) converts it")
         return number.real
 
+    def __round__(self, digits: int | None = None) -> float:
+        return round(float(self), digits)
+
+    def __format__(self, specification: str) -> str:
+        if not specification:
+            return str(self)
+        number = complex(self)
+        return format(number if number.imag else number.real, specification)
+
     def _sympy_(self) -> Any:
         """Without this, SymPy would take its float."""
         return self.to_sympy()
@@ -314,10 +341,12 @@ class List(Value):
     def __iter__(self) -> Iterator[Any]:
         return (self._part(self._handle.item(index)) for index in range(len(self)))
 
-    def __getitem__(self, index: SupportsIndex | slice | tuple[SupportsIndex, ...]) -> Any:
+    def __getitem__(self, index: Index | tuple[Index, ...]) -> Any:
         if isinstance(index, tuple):
-            first, *others = map(operator.index, index)
-            return self[first][tuple(others)] if others else self[first]
+            part, others = self[index[0]], index[1:]
+            if others and isinstance(index[0], slice):
+                return value([row[others] for row in part])
+            return part[others] if others else part
         try:
             positions = range(len(self))[index]
         except IndexError:
@@ -349,6 +378,8 @@ class Record(Value):
         return len(self._handle.fields())
 
     def __contains__(self, key: object) -> bool:
+        if not isinstance(key, (str, Polynomial)) and not getattr(key, "is_symbol", False):
+            raise TypeError("`in` looks for a field of a record; for an interval, compare its ends")
         return self._find(key) is not None
 
     def __getitem__(self, key: object) -> Any:
@@ -409,3 +440,7 @@ class Coordinate(Record, Number):
 
     def __bool__(self) -> bool:
         return bool(self["exact"]) if "exact" in self else True
+
+    def _exactly(self) -> Any:
+        """Its exact form, if that is a number."""
+        return self["exact"] if "exact" in self and isinstance(self["exact"], Number) else self
