@@ -14,4 +14,5 @@ pub mod testing;
 pub use runtime::caveats::{Caveats, Doubt};
 pub use runtime::control::{Control, MemoryLimit};
 pub use runtime::error::{Error, Result};
+pub use runtime::parallel;
 pub use runtime::progress::Gauge;

@@ -83,10 +83,7 @@ impl Slot {
             Reading::Variables => "variables",
             Reading::Bindings => "bindings",
             Reading::Explained => "call",
-            Reading::Value
-            | Reading::Verbatim
-            | Reading::Operands
-            | Reading::Name => "value",
+            Reading::Value | Reading::Verbatim | Reading::Operands | Reading::Name => "value",
         };
         Self { name, arity, reading, choices }
     }

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use unicode_width::UnicodeWidthStr;
 
 use super::picture::{terminal, tikz};
 use super::printer::{Printer, generators};
 use super::{Notation, betti, cases, families, grid, matrix, real, records, solutions};
+use crate::algebra::parallel;
 use crate::value::{CommonRing, Layout, Record, Value};
 
 impl Printer {
@@ -155,7 +155,7 @@ impl Printer {
         let texts =
             |list: &Value| list.to_items().iter().map(|item| self.inline(item)).collect_vec();
         let labels = texts(&record.fields[0].1);
-        let cells = record.fields[1].1.to_items().par_iter().map(texts).collect::<Vec<_>>();
+        let cells = parallel::map(&*record.fields[1].1.to_items(), texts);
         grid::write(self, &labels, &cells, out)
     }
 }

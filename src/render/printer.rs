@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::conditions::condition;
 use super::coordinate::{coordinate, decimal, surd};
@@ -11,6 +10,7 @@ use super::polynomial::{PolynomialWriter, number};
 use super::records::product;
 use super::sinks::in_memory;
 use super::{Notation, latex};
+use crate::algebra::parallel;
 use crate::value::{Layout, NamedIdeal, ORDER_NAMES, OrderSpec, Ring, Value, Variable};
 
 /// Polynomials that are turned into text side by side before they are written.
@@ -177,9 +177,10 @@ impl Printer {
 pub fn generators(ideal: &NamedIdeal, printer: Printer) -> impl Iterator<Item = String> {
     let writer = PolynomialWriter::new(ideal.ring(), printer);
     let room = printer.room.unwrap_or(usize::MAX);
-    ideal.generators().chunks(BATCH).flat_map(move |batch| {
-        batch.par_iter().map(|f| writer.abridged(f, room)).collect::<Vec<_>>()
-    })
+    ideal
+        .generators()
+        .chunks(BATCH)
+        .flat_map(move |batch| parallel::map(batch, |f| writer.abridged(f, room)))
 }
 
 pub fn ring_order_text(ring: &Ring) -> String {

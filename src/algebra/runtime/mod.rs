@@ -5,4 +5,5 @@ pub mod caveats;
 pub mod chance;
 pub mod control;
 pub mod error;
+pub mod parallel;
 pub mod progress;

@@ -4,7 +4,6 @@
 //! are so over QQ, so a result is proved once its relations are seen to vanish at the points.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::Design;
@@ -16,7 +15,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::{lift_images, random_primes};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial, Trial};
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// The work that exact arithmetic gets before primes take over: a few milliseconds.
 const EXACT_BUDGET: u64 = 5_000_000;
@@ -200,12 +199,12 @@ impl Design {
             .map(|c| 500 + 4 * field.words(c))
             .sum();
         control.spend(words.saturating_mul(self.size()))?;
-        let verdicts = self.points.par_iter().flat_map_iter(|point| {
-            relations
+        parallel::all(self.points.iter(), |point| {
+            let mut verdicts = relations
                 .iter()
-                .map(|f| control.check().map(|()| field.is_zero(&self.ring.evaluate(f, point))))
-        });
-        verdicts.find_any(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
+                .map(|f| control.check().map(|()| field.is_zero(&self.ring.evaluate(f, point))));
+            verdicts.find(|verdict| *verdict != Ok(true)).unwrap_or(Ok(true))
+        })
     }
 
     /// Drawn from the coordinates, which are rational, and from a prime whose result is to be proved.

@@ -10,7 +10,6 @@ mod flip;
 mod tests;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 pub use self::cone::{Cone, inequalities};
@@ -20,7 +19,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Error, Gauge, Result};
+use crate::algebra::{Control, Error, Gauge, Result, parallel};
 
 pub const MAX_CONES: usize = 100_000;
 /// Cones whose neighbours are sought side by side.
@@ -45,16 +44,15 @@ pub fn groebner_fan<F: Field>(
     let mut explored = 0;
     while explored < fan.len() {
         let batch = &fan[explored..fan.len().min(explored + BATCH)];
-        let crossings = batch.par_iter().flat_map(|from| {
-            from.cone.facets.par_iter().map(move |facet| Crossing::new(from, facet, control))
-        });
-        let mut crossings: Vec<_> = crossings.collect::<Result<_>>()?;
+        let facets =
+            batch.iter().flat_map(|from| from.cone.facets.iter().map(move |facet| (from, facet)));
+        let mut crossings =
+            parallel::try_map(facets, |(from, facet)| Crossing::new(from, facet, control))?;
         crossings.retain(|crossing| seen.insert(leading_monomials(crossing.initial_basis())));
         if seen.len() > limit {
             return Err(Error::TooMany("cones in this fan", limit));
         }
-        let found = crossings.par_iter().map(|crossing| crossing.finish(control));
-        let found: Vec<_> = found.collect::<Result<_>>()?;
+        let found = parallel::try_map(&crossings, |crossing| crossing.finish(control))?;
         explored += batch.len();
         fan.extend(found);
         control.report(Gauge::Cones, fan.len());

@@ -8,13 +8,12 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::halves::Halves;
 use super::network::{Arc, Layer, Network, TOO_LARGE};
 use super::scores::{ChiSquared, LogFactorials, fixed, floating};
 use super::{Fibre, Probability};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// Partial paths at one depth.
 const MAX_PATHS: usize = 40_000_000;
@@ -270,7 +269,11 @@ impl<'a> Search<'a> {
             });
             self.control.check().map(|()| link.chance * joined.sum())
         };
-        Ok(forward.links.par_iter().map(across).collect::<Result<Vec<_>>>()?.into_iter().sum())
+        Ok(parallel::try_tabulate(0..forward.links.len(), 1, |index| {
+            across(&forward.links[index])
+        })?
+        .into_iter()
+        .sum())
     }
 }
 
@@ -307,7 +310,7 @@ impl Front {
             merged.reverse();
             Ok(merged)
         };
-        (0..nodes).into_par_iter().map(gather).collect()
+        parallel::try_tabulate(0..nodes, 1, gather)
     }
 }
 

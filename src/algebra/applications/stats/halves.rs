@@ -7,7 +7,6 @@
 
 use itertools::Itertools;
 use rand::RngExt;
-use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::network::TOO_LARGE;
@@ -15,7 +14,7 @@ use super::scores::{fixed, floating, sieve};
 use super::shares::{Columns, Line};
 use super::{Fibre, Probability};
 use crate::algebra::runtime::chance::{Rng, fixed_rng};
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 const MAX_CELLS: usize = 60;
 /// Of the columns times the observations, which the tables of scores grow with.
@@ -125,8 +124,9 @@ impl Halves {
         let mut finish = |batch: &mut Vec<Partial>| {
             nodes += batch.len();
             control.report(Gauge::Nodes, nodes);
-            let chances = batch.par_drain(..).map(|node| self.match_halves(&node, control));
-            Ok(chances.collect::<Result<Vec<_>>>()?.into_iter().sum::<f64>())
+            let chances =
+                parallel::try_map(batch.drain(..), |node| self.match_halves(&node, control));
+            Ok(chances?.into_iter().sum::<f64>())
         };
         let extreme = self.share(&self.columns, &self.start, control, &mut |node| {
             batch.push(node.clone());

@@ -5,13 +5,12 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::conformal::ConformalSet;
 use super::lattice::Lattice;
 use super::vectors::{Arranged, Entry, Masks, count_vectors, negate, on_narrowest, tidied};
 use crate::algebra::numbers::integer::without_content;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 impl Lattice {
     /// The vectors of minimal support with coprime entries, one of each sign.
@@ -85,7 +84,6 @@ fn combinations<W: Entry>(
         };
         crossing[..position].iter().filter(are_adjacent).map(combination).collect()
     };
-    let found: Vec<Vec<Vec<W>>> =
-        crossing.par_iter().enumerate().map(with_earlier).collect::<Result<_>>()?;
+    let found: Vec<Vec<Vec<W>>> = parallel::try_map(crossing.iter().enumerate(), with_earlier)?;
     Ok(found.into_iter().flatten().collect())
 }

@@ -8,12 +8,11 @@ use std::collections::BTreeMap;
 
 use itertools::{Itertools, izip};
 use num_traits::Zero;
-use rayon::prelude::*;
 
 use super::index::SupportIndex;
 use super::vectors::{Entry, Masks, all_pairs, count_vectors, negate};
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// Pairs that are reduced side by side, by the vectors known before.
 const BATCH: usize = 512;
@@ -109,15 +108,14 @@ impl<'a, W: Entry> Completion<'a, W> {
         while let Some((_, due)) = queue.pop_first() {
             let known = self.vectors.len();
             for batch in due.pairs.chunks(BATCH) {
-                let remainders = batch
-                    .par_iter()
-                    .with_min_len(BATCH / 8)
-                    .map_init(Vec::new, |difference, &pair| {
-                        self.remainder_of_pair(pair, difference)
-                    });
-                for remainder in
-                    remainders.filter_map(Result::transpose).collect::<Result<Vec<_>>>()?
-                {
+                let remainders = parallel::try_map(batch.chunks(BATCH / 8), |pairs| {
+                    let difference = &mut Vec::new();
+                    pairs
+                        .iter()
+                        .map(|&pair| self.remainder_of_pair(pair, difference))
+                        .collect::<Result<_>>()
+                })?;
+                for remainder in parallel::joined(remainders).into_iter().flatten() {
                     self.add(remainder)?;
                 }
             }
@@ -126,9 +124,8 @@ impl<'a, W: Entry> Completion<'a, W> {
                     needed.push(std::mem::take(&mut generators[index]));
                 }
             }
-            let partners =
-                (known..self.vectors.len()).into_par_iter().map(|new| self.partners(new));
-            for Partners { pairs, redundant } in partners.collect::<Result<Vec<_>>>()? {
+            let partners = parallel::try_map(known..self.vectors.len(), |new| self.partners(new));
+            for Partners { pairs, redundant } in partners? {
                 redundant.into_iter().for_each(|old| self.is_redundant[old] = true);
                 for (degree, pair) in pairs
                     .into_iter()

@@ -12,14 +12,13 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Zero;
-use rayon::prelude::*;
 
 use super::conformal::ConformalSet;
 use super::lattice::{Echelon, Lattice};
 use super::sieve::{Bound, Side, Sieve};
 use super::vectors::{Arranged, Entry, count_vectors, has_one_sign, negate, on_narrowest, tidied};
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 /// Vectors that meet their partners side by side.
 const BATCH: usize = 64;
@@ -105,11 +104,8 @@ impl<W: Entry> Lifting<'_, W> {
                 let new = self.met.len()..self.met.len() + batch.len();
                 batch.iter().for_each(|&own| self.sieve.push(&self.set.vectors[own]));
                 self.met.extend(batch);
-                let found = new
-                    .into_par_iter()
-                    .with_min_len(4)
-                    .map(|own| self.irreducible_differences(own));
-                for sum in found.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
+                let found = parallel::try_tabulate(new, 4, |own| self.irreducible_differences(own));
+                for sum in found?.into_iter().flatten() {
                     if self.set.part(&sum).is_none() {
                         self.add(sum)?;
                     }

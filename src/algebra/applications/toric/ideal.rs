@@ -3,7 +3,6 @@
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
-use rayon::prelude::*;
 
 use super::completion::{Completion, Setting};
 use super::conformal::ConformalSet;
@@ -16,7 +15,7 @@ use crate::algebra::numbers::linalg::interior_point;
 use crate::algebra::polynomials::poly::{
     MAX_EXPONENT, MonomialBuf, Order, Poly, PolyRing, Reducer,
 };
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, parallel};
 
 /// The work that each way to a universal basis gets at first.
 const FIRST_BUDGET: u64 = 20_000_000;
@@ -147,10 +146,7 @@ fn are_universal<W: Entry>(
         }
         Ok(interior_point(&positive, width, control)?.is_some())
     };
-    (0..graver.len())
-        .into_par_iter()
-        .map(|index| Ok(can_lead(2 * index)? || can_lead(2 * index + 1)?))
-        .collect()
+    parallel::try_map(0..graver.len(), |index| Ok(can_lead(2 * index)? || can_lead(2 * index + 1)?))
 }
 
 /// Monic, and the largest first.

@@ -2,14 +2,12 @@
 
 use std::cmp::Reverse;
 
-use rayon::prelude::*;
-
 use super::pairs::PairSet;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{
     Poly, PolyRing, Polynomial, Reducer, SPolynomial, minimal_members,
 };
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 /// A finished run: a basis that is not yet reduced, and where each element came from.
 pub struct Completion<F: Field> {
@@ -169,11 +167,15 @@ pub(super) fn failing_remainder<F: Field>(
     let mut pairs = PairSet::new(ring);
     let leading = candidate.iter().filter(|g| !g.is_zero()).map(Polynomial::leading_monomial);
     pairs.insert(&leading.collect::<Vec<_>>(), 0, control)?;
-    let remainders = pairs.into_pairs().into_par_iter().map(|pair| {
-        let s = scaled_s_polynomial(ring, pair.elements.map(|i| reducer.divisor(i)), control)?;
+    let remainder = |elements: [usize; 2]| {
+        let s = scaled_s_polynomial(ring, elements.map(|i| reducer.divisor(i)), control)?;
         reducer.scaled_remainder(&s.polynomial, control, |_| {})
+    };
+    let vanished = parallel::try_map(pairs.into_pairs(), |pair| match remainder(pair.elements) {
+        Ok(rest) if rest.is_zero() => Ok(()),
+        other => Err(other),
     });
-    remainders.find_first(|outcome| !outcome.as_ref().is_ok_and(Polynomial::is_zero)).transpose()
+    vanished.err().transpose()
 }
 
 /// A constant multiple of the S-polynomial that brings in no denominator.

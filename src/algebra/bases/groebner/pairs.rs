@@ -3,12 +3,11 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use crate::algebra::polynomials::poly::{
     DegreeLimit, Monomial, MonomialBuf, Order, PolyRing, minimal_members, weigh,
 };
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// The least number of tests of divisibility that is handed to another thread.
 const GRAIN: usize = 50_000;
@@ -132,25 +131,25 @@ impl PairSet {
         let grain = GRAIN.div_ceil(new.len().max(1));
 
         // An element has pairs with those up to the first that divides it.
-        let superseded = self.minimal.par_iter().with_min_len(grain).map(|&old| {
+        let superseded = parallel::tabulate(0..self.minimal.len(), grain, |index| {
+            let old = self.minimal[index];
             self.divisors(after(old), &self.elements[old].leading, self.masks[old]).next()
         });
-        let superseded: Vec<_> = superseded.collect();
-        let pairs =
-            new.clone().into_par_iter().with_min_len(GRAIN.div_ceil(10 * self.minimal.len() + 1));
-        let pairs = pairs.map(|element| {
+
+        let share = GRAIN.div_ceil(10 * self.minimal.len() + 1);
+        let pairs = parallel::try_tabulate(new.clone(), share, |element| {
             control.spend(2 * self.pairs.len() + self.minimal.len() * (10 + self.weights.len()))?;
             let others =
                 self.minimal.iter().zip(&superseded).take_while(|(old, _)| **old < element);
             let others = others.filter(|(_, by)| by.is_none_or(|by| by >= element));
             Ok(self.pairs_of(element, others.map(|(&old, _)| old)))
         });
-        let pairs: Vec<_> = pairs.collect::<Result<_>>()?;
-        self.pairs.extend(pairs.into_iter().flatten());
+        self.pairs.extend(pairs?.into_iter().flatten());
 
-        let chained = self.pairs.par_iter().with_min_len(grain);
-        let chained: Vec<_> =
-            chained.map(|pair| self.is_chained(pair, after(pair.elements[1]))).collect();
+        let chained = parallel::tabulate(0..self.pairs.len(), grain, |index| {
+            let pair = &self.pairs[index];
+            self.is_chained(pair, after(pair.elements[1]))
+        });
         let (mut chained, mut superseded) = (chained.into_iter(), superseded.into_iter());
         self.pairs.retain(|_| chained.next() == Some(false));
         Ok(self.minimal.extract_if(.., |_| superseded.next().flatten().is_some()).collect())

@@ -1,14 +1,12 @@
 //! Bases over parameters through points.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::f4::Mode;
 use super::route::{self, Route};
 use super::scaling::{Nested, Scaling};
 use super::strategy::{Answer, route_for};
 use super::{Engine, Task};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::numbers::linalg::Kernel;
 use crate::algebra::numbers::simd::Lanes;
@@ -18,6 +16,7 @@ use crate::algebra::polynomials::parametric::{
     self, Batch, Foresee, MAX_DEGREE, Problem, value_at,
 };
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order, Poly, PolyRing, Polynomial};
+use crate::algebra::{Result, parallel};
 
 impl Engine {
     /// The basis by F4, unless the field or the size of the answer rules that out. `symbols` is
@@ -77,10 +76,7 @@ impl Engine {
             (basis, false)
         };
         let restored = |g| Ok(scaling.restored(g)?.into_map(|c| Scalar::Function(c.into())));
-        Ok(Some(Answer {
-            basis: basis.into_par_iter().map(restored).collect::<Result<_>>()?,
-            proved,
-        }))
+        Ok(Some(Answer { basis: parallel::try_map(basis, restored)?, proved }))
     }
 
     /// For parameters over an extension. `flattening` is that of their ring.

@@ -2,8 +2,6 @@
 
 use std::cell::{Cell, OnceCell};
 
-use rayon::prelude::*;
-
 use super::buchberger::Completion;
 use super::certify::Certifier;
 
@@ -14,7 +12,7 @@ use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
 use crate::algebra::polynomials::modular::random_primes;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, parallel};
 
 /// The work that the exact algorithm gets before the fast ones take over: a few milliseconds.
 pub(super) const EXACT_BUDGET: u64 = 3_000_000;
@@ -242,10 +240,7 @@ impl<E: Send> Answer<E> {
     }
 
     pub(super) fn map<T: Send>(self, image: impl Fn(E) -> T + Sync) -> Answer<T> {
-        Answer {
-            basis: self.basis.into_par_iter().map(|g| g.into_map(&image)).collect(),
-            proved: self.proved,
-        }
+        Answer { basis: parallel::map(self.basis, |g| g.into_map(&image)), proved: self.proved }
     }
 }
 

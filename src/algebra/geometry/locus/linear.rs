@@ -2,14 +2,13 @@
 //! assume only that one minor is not zero, and not that every pivot on the way is not.
 
 use itertools::{Either, Itertools};
-use rayon::prelude::*;
 
 use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, parallel};
 
 const FIRST_TURN: u64 = 30_000_000;
 
@@ -57,7 +56,7 @@ pub fn basis(ideal: &Ideal, engine: &Engine) -> Result<Option<Vec<Poly<Domain>>>
         });
         Ok(ring.collect(terms.collect::<Result<Vec<_>>>()?))
     };
-    rows.par_iter().map(equation).collect::<Result<_>>().map(Some)
+    parallel::try_map(&rows, equation).map(Some)
 }
 
 /// Gives up its turn unless there is exactly one solution.
@@ -85,6 +84,6 @@ fn by_cramer(
         let left = (0..size).map(|j| if i == j { minor.clone() } else { ring.zero() });
         Ok(left.chain([with_last_as(i)?]).collect())
     };
-    let rows = (0..size).into_par_iter().map(row).collect::<Result<_>>()?;
+    let rows = parallel::try_map(0..size, row)?;
     Ok(Echelon { rows, pivots: (0..size).collect(), minor })
 }

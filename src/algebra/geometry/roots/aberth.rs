@@ -7,13 +7,12 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::ball::{Ball, Evaluator};
 use super::complex::{Complex, NOTHING};
 use super::interval::Interval;
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// The accuracy of a correction during the search.
 const SEARCH_BITS: i64 = 40;
@@ -32,17 +31,13 @@ pub fn upper_roots(f: &Integral, real: &mut [Interval], control: &Control) -> Re
         return Ok(Vec::new());
     }
     let (slope, margin) = (f.derivative(), i64::from(f.len().ilog2()) + 5);
-    let mut on_axis: Vec<_> =
-        real.par_iter_mut().map(|root| root.refine(f, 60, control)).collect::<Result<_>>()?;
-    let mut discs: Vec<_> = starting_points(f, &on_axis)
-        .into_par_iter()
-        .map(|z| Disc::at(z, f, &slope, control))
-        .collect::<Result<_>>()?;
+    let mut on_axis: Vec<_> = parallel::try_map(&mut *real, |root| root.refine(f, 60, control))?;
+    let mut discs: Vec<_> =
+        parallel::try_map(starting_points(f, &on_axis), |z| Disc::at(z, f, &slope, control))?;
     loop {
-        let moving = (0..discs.len())
-            .into_par_iter()
-            .filter(|&index| !is_isolated(&discs, index, margin))
-            .collect::<Vec<_>>();
+        let are_isolated =
+            parallel::map(0..discs.len(), |index| is_isolated(&discs, index, margin));
+        let moving: Vec<_> = (0..discs.len()).filter(|&index| !are_isolated[index]).collect();
         if moving.is_empty() {
             return Ok(discs);
         }
@@ -60,7 +55,7 @@ pub fn upper_roots(f: &Integral, real: &mut [Interval], control: &Control) -> Re
             disc.move_to(aberth_step(&discs, index, &on_axis), f, &slope, SEARCH_BITS, control)
                 .map(|()| disc)
         };
-        let moved: Vec<_> = moving.par_iter().map(step).collect::<Result<_>>()?;
+        let moved = parallel::try_map(&moving, step)?;
         moving.into_iter().zip(moved).for_each(|(index, disc)| discs[index] = disc);
     }
 }

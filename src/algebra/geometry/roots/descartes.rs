@@ -10,7 +10,7 @@ use num_bigint::{BigInt, Sign};
 use super::interval::Interval;
 use crate::algebra::numbers::integer::{lcm, pascal_edges};
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// Kept of the shortest coefficient, beside a bit for each degree.
 const GUARD_BITS: u64 = 256;
@@ -21,7 +21,7 @@ pub fn real_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
         f.iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() }).collect(),
     );
     let (negative, positive) =
-        rayon::join(|| positive_roots(&mirrored, control), || positive_roots(f, control));
+        parallel::join(|| positive_roots(&mirrored, control), || positive_roots(f, control));
     let zero = f
         .first()
         .is_some_and(|c| c.sign() == Sign::NoSign)

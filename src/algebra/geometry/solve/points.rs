@@ -2,14 +2,13 @@
 
 use itertools::Itertools;
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use super::coordinate::{Coordinate, Values, bits_for};
 use super::small_values::SmallValues;
 use super::{Representation, Zero};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::roots::Ball;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// A zero, and a variable.
 type Place<'a> = (&'a mut Zero, usize);
@@ -74,20 +73,16 @@ impl Representation {
             let values = SmallValues::of(&self.rur, engine)?;
             let identify =
                 |place: Place, x: &Ball, bits| values.identify(place, x, digits, bits, control);
-            return zeros
-                .into_par_iter()
-                .map(|zero| self.solution(zero, &identify, digits, control))
-                .collect();
+            return parallel::try_map(zeros, |zero| {
+                self.solution(zero, &identify, digits, control)
+            });
         }
-        let values: Vec<_> = self
-            .eliminants(engine)?
-            .par_iter()
-            .map(|f| Values::new(f, control))
-            .collect::<Result<_>>()?;
+        let values =
+            parallel::try_map(self.eliminants(engine)?.iter(), |f| Values::new(f, control))?;
         let identify = |(zero, variable): Place, x: &Ball, bits| {
             values[variable].identify(x, zero.is_real(), digits, bits, control)
         };
-        zeros.into_par_iter().map(|zero| self.solution(zero, &identify, digits, control)).collect()
+        parallel::try_map(zeros, |zero| self.solution(zero, &identify, digits, control))
     }
 
     /// Raises the precision until every coordinate is settled.

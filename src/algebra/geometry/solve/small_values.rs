@@ -6,7 +6,6 @@
 use std::sync::OnceLock;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::Zero;
 use super::coordinate::Coordinate;
@@ -17,7 +16,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::roots::Ball;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::univariate::{Integral, small_factors};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// Right with overwhelming probability.
 pub struct SmallValues<'a> {
@@ -42,10 +41,9 @@ impl<'a> SmallValues<'a> {
             .collect_vec();
         let is_new =
             |variable: usize| first[variable] == variable && candidates[variable].degree() > 0;
-        let found = (0..first.len())
-            .into_par_iter()
-            .map(|own| if is_new(own) { small(&candidates[own]) } else { Ok(Vec::new()) });
-        let found: Vec<_> = found.collect::<Result<_>>()?;
+        let found = parallel::try_map(0..first.len(), |own| {
+            if is_new(own) { small(&candidates[own]) } else { Ok(Vec::new()) }
+        })?;
         let factors = first.iter().map(|&own| found[own].clone()).collect();
         Ok(Self { eliminants, factors, elsewhere: vec![OnceLock::new(); first.len()] })
     }

@@ -1,11 +1,10 @@
 //! Integers of a known size from their residues. No chance is involved.
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::{Field, PrimeField};
 use crate::algebra::numbers::integer::Remainders;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 /// About what one prime contributes.
 pub const PRIME_BITS: f64 = 29.5;
@@ -20,9 +19,9 @@ pub fn from_residues(
     let (mut fields, mut images, mut held) = (Vec::new(), Vec::new(), 0.0);
     while held < bits.max(0.0) + 2.0 {
         let missing = ((bits.max(0.0) + 2.0 - held) / 31.0).ceil() as usize;
-        let batch: Vec<_> = primes.take(missing.min(4 * rayon::current_num_threads())).collect();
+        let batch: Vec<_> = primes.take(missing.min(4 * parallel::threads())).collect();
         let found: Option<Vec<_>> =
-            batch.par_iter().map(|&field| image(field)).collect::<Result<_>>()?;
+            parallel::try_map(&batch, |&field| image(field))?.into_iter().collect();
         let Some(found) = found else { return Ok(None) };
         control.reserve((found[0].len() as f64 * bits / 8.0) as u64)?;
         held += batch.iter().map(|field| f64::from(field.modulus()).log2()).sum::<f64>();
@@ -52,10 +51,5 @@ pub fn from_residues(
         let residue = remainders.combine(&digits.collect::<Vec<_>>());
         Ok(if residue > half { BigInt::from(residue) - &modulus } else { residue.into() })
     };
-    (0..images[0].len())
-        .into_par_iter()
-        .with_min_len(64)
-        .map(integer)
-        .collect::<Result<_>>()
-        .map(Some)
+    parallel::try_tabulate(0..images[0].len(), 64, integer).map(Some)
 }

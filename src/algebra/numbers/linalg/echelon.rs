@@ -4,14 +4,13 @@
 //! earlier blocks are cleared only at the end, when the rows that clear them are at their sparsest.
 
 use itertools::izip;
-use rayon::prelude::*;
 
 use super::block::{SparseVector, rows_of};
 use super::kernel::{is_zero, support};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Kernel;
 use crate::algebra::numbers::simd::{LANES, Lanes};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// About as many [`Lanes`] go to one thread at a time.
 const CHUNK: usize = 1024;
@@ -74,8 +73,8 @@ impl<'a> BlockEchelon<'a> {
             let clear = |earlier: &mut PivotBlock| {
                 last.clear(&mut earlier.columns, self.kernel, control).map(drop)
             };
-            let (cleared, finished) = rayon::join(
-                || self.blocks.par_iter_mut().try_for_each(clear),
+            let (cleared, finished) = parallel::join(
+                || parallel::try_map(&mut self.blocks, clear),
                 || rows_of(&last.columns, self.kernel.depth(), last.pivots.len()),
             );
             cleared?;
@@ -183,6 +182,6 @@ fn add_products_in_parallel(
     factors: &[Lanes],
 ) {
     let chunk = CHUNK.next_multiple_of(kernel.depth());
-    let chunks = targets.par_chunks_mut(chunk).zip(factors.par_chunks(chunk));
-    chunks.for_each(|(targets, factors)| kernel.add_products(targets, vectors, factors));
+    let chunks = targets.chunks_mut(chunk).zip(factors.chunks(chunk));
+    parallel::map(chunks, |(targets, factors)| kernel.add_products(targets, vectors, factors));
 }

@@ -4,12 +4,10 @@
 mod butterflies;
 mod roots;
 
-use rayon::prelude::*;
-
 use self::butterflies::{Cyclic, Garner};
 use self::roots::{PRIMES, roots};
 use crate::algebra::numbers::simd::InstructionSet;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// The longest transform that all the primes allow.
 pub const MAX_LENGTH: usize = 1 << 25;
@@ -82,7 +80,7 @@ impl Convolution {
         };
         let primes = 0..prime_count(bits);
         let mut digits: Vec<_> = match size >= PARALLEL_LENGTH {
-            true => primes.into_par_iter().map(modulo).collect::<Result<_>>()?,
+            true => parallel::try_map(primes, modulo)?,
             false => primes.map(modulo).collect::<Result<_>>()?,
         };
         set.run(Garner { digits: &mut digits });

@@ -4,16 +4,15 @@
 //! factor is given the whole leading coefficient, so that none has to be guessed.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::series::Series;
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::interpolation::{
     Interpolant, Nest, Plane, Setting, skeletons, with_every_power,
 };
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
+use crate::algebra::{Result, parallel};
 
 /// So many progressions may meet a point at which the factors are not coprime.
 const STEPS_TRIED: usize = 3;
@@ -86,10 +85,12 @@ fn free<F: Field>(
         let factors = images.iter().map(|own| ring.monic(&ring.polynomial(own[point].clone())));
         Series::around(ring, plane, start)?.polynomial_factors(&factors.collect_vec(), start)
     };
-    let planes = nest.planes(&skeletons.step, skeletons.count)?.into_par_iter().enumerate();
-    let Some(lifted) = planes.with_min_len(4).map(in_plane).collect::<Result<Option<Vec<_>>>>()?
-    else {
-        return Ok(None);
+    let planes = nest.planes(&skeletons.step, skeletons.count)?.into_iter().enumerate();
+    // One plane that does not lift spares the work on the others.
+    let lifted = match parallel::try_map(planes, |plane| in_plane(plane).map_err(Some)?.ok_or(None))
+    {
+        Ok(lifted) => lifted,
+        Err(failure) => return failure.map_or(Ok(None), Err),
     };
     let freed = skeletons.each.iter().enumerate().map(|(factor, skeleton)| {
         let length = lifted.iter().map(|all| all[factor].len()).max().unwrap_or(0);

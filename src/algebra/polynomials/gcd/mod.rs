@@ -11,7 +11,7 @@ use self::zippel::ScaledGcd;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::interpolation::{Arrangement, Interpolant};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// A field over which gcds can be taken.
 pub trait GcdField: Field {
@@ -146,7 +146,7 @@ pub fn by_interpolation<F: GcdField>(
         let candidate = ring.primitive_in(multiple, 0, control)?;
         let divides = |h| Ok(ring.exact_quotient(h, &candidate, control)?.is_some());
         let (first, second): (Result<_>, Result<_>) = match f.len() + g.len() > 2000 {
-            true => rayon::join(|| divides(&f), || divides(&g)),
+            true => parallel::join(|| divides(&f), || divides(&g)),
             false => (divides(&f), divides(&g)),
         };
         if first? && second? {

@@ -2,13 +2,11 @@
 //!
 //! Every entry on the way is a minor of the matrix, so nothing grows beyond what the answer needs.
 
-use rayon::prelude::*;
-
 use super::Echelon;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 impl PolyRing<Domain> {
     pub(super) fn determinant_by_elimination(
@@ -74,7 +72,8 @@ impl PolyRing<Domain> {
                 )?;
             }
             minor = pivot_row[column].clone();
-            open.par_iter_mut().filter(|(row, _)| !row[column].is_zero()).try_for_each(
+            parallel::try_map(
+                open.iter_mut().filter(|(row, _)| !row[column].is_zero()),
                 |(row, previous)| {
                     let own = row[column].clone();
                     self.eliminate(

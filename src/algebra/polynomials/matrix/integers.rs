@@ -5,7 +5,6 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Signed;
 use rand::RngExt;
-use rayon::prelude::*;
 
 use super::dixon::Dixon;
 use super::grid::log_norm;
@@ -16,7 +15,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// One system is solved faster by lifting than by many primes if it has this many unknowns.
 const LIFTING_PAYS: usize = 24;
@@ -153,11 +152,7 @@ impl<'a> Integers<'a> {
                 .check()
                 .map(|()| in_lowest_terms(&minors[1 + index * rank..][..rank], &minors[0]))
         };
-        (0..first.combinations.len())
-            .into_par_iter()
-            .map(combination)
-            .collect::<Result<_>>()
-            .map(Some)
+        parallel::try_map(0..first.combinations.len(), combination).map(Some)
     }
 
     /// Hadamard's bound on the minors up to this size.

@@ -2,14 +2,13 @@
 //! variables this is far faster than elimination, whose products are larger than the result.
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Rows;
 use crate::algebra::numbers::simd::set_bits;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 /// The most minors that are worth computing, by the number of variables.
 const MAX_MINORS: [usize; 5] = [16, 64, 512, 1 << 13, 1 << 17];
@@ -39,7 +38,7 @@ impl PolyRing<Domain> {
                 Ok((columns, self.dot(&terms.collect_vec(), control)?))
             };
             minors = match minors.values().map(Poly::<Domain>::len).sum::<usize>() > 2000 {
-                true => level.par_iter().map(expand).collect::<Result<_>>()?,
+                true => parallel::try_map(&level, expand)?.into_iter().collect(),
                 false => level.iter().map(expand).collect::<Result<_>>()?,
             };
             if rows.len() > 7 {

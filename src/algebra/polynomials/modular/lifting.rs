@@ -7,13 +7,12 @@
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::One;
-use rayon::prelude::*;
 
 use super::Coefficients;
 use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::numbers::integer::{Remainders, fractions, reconstruct};
 use crate::algebra::polynomials::poly::Polynomial;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// Fractions are brought to lowest terms this many at a time.
 const RUN: usize = 32;
@@ -76,8 +75,8 @@ impl Lifter {
             Remainders::new(&self.fields.iter().map(|field| field.modulus()).collect::<Vec<_>>());
         let weights: Vec<u32> =
             self.fields.iter().zip(&self.cofactors).map(|(field, c)| field.inverse(c)).collect();
-        let unfinished = self.polynomials.par_iter_mut().filter(|progress| !progress.is_done());
-        unfinished.try_for_each(|progress| {
+        let unfinished = self.polynomials.iter_mut().filter(|progress| !progress.is_done());
+        parallel::try_map(unfinished, |progress| {
             progress.advance(&self.fields, weights.clone(), &remainders, control)
         })?;
         Ok(self.polynomials.iter().all(Progress::is_done))

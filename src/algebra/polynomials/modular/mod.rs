@@ -10,13 +10,12 @@ mod primes;
 
 use itertools::Itertools;
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use self::lifting::Lifter;
 pub use self::primes::{primes_from, random_primes};
 use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::polynomials::poly::Polynomial;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 /// Polynomials modulo a prime.
 pub type Image = Vec<Polynomial<u32>>;
@@ -48,12 +47,12 @@ pub fn lift<P: Problem>(
         control.check()?;
         let (first, witness) = primes.next_tuple().expect("the primes do not end");
         // Neither run keeps all threads busy alone.
-        let (learnt, fresh) = rayon::join(|| problem.learn(first), || problem.solve(witness));
+        let (learnt, fresh) = parallel::join(|| problem.learn(first), || problem.solve(witness));
         let Some(((image, trace), fresh)) = learnt?.zip(fresh?) else { continue };
         let replay = |field| problem.replay(&trace, field);
         if let Some(candidate) = candidate(first, image, replay, primes, control)?
             && candidate.len() == fresh.len()
-            && candidate.par_iter().zip(fresh).all(|(f, g)| is_image(f, &g, witness))
+            && parallel::all(candidate.iter().zip(fresh), |(f, g)| Ok(is_image(f, &g, witness)))?
         {
             return Ok(candidate);
         }
@@ -126,10 +125,10 @@ pub fn candidate(
     let (mut failures, is_tiny) = (0, image.iter().map(Polynomial::len).sum::<usize>() < 8);
     while !lifter.advance(control)? {
         // Batches grow, so that attempts at reconstruction take a bounded share of the time.
-        let threads = if is_tiny { 1 } else { rayon::current_num_threads() };
+        let threads = if is_tiny { 1 } else { parallel::threads() };
         let count = (lifter.prime_count() / 8 + 1).next_multiple_of(threads);
         let batch: Vec<_> = primes.by_ref().take(count).collect();
-        let images: Vec<_> = batch.par_iter().map(|&field| replay(field)).collect::<Result<_>>()?;
+        let images = parallel::try_map(&batch, |&field| replay(field))?;
         for (field, image) in batch.into_iter().zip(images) {
             match image {
                 Some(coefficients) => lifter.add(field, coefficients),

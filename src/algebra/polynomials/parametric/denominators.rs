@@ -5,20 +5,19 @@
 //! then a polynomial of degree k in v. Short factors are found first, and make the others shorter.
 
 use itertools::{Itertools, izip};
-use rayon::prelude::*;
 
 use super::batch::{Batch, Point, random_point, sample};
 use super::line::{Line, SPARE, squarefree_part};
 use super::lower_set::{Bound, LowerSet};
 use super::survey::{Section, Survey};
 use super::{Family, Luck, newton};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, PrimeField, Rng};
 use crate::algebra::numbers::simd::Lanes;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
+use crate::algebra::{Result, parallel};
 
 pub struct Denominators<'a> {
     family: &'a Family<'a>,
@@ -163,10 +162,9 @@ impl<'a> Denominators<'a> {
         let (ring, anchor) =
             (UnivariateRing::new(&prime, control), random_point(prime, symbols.variables, rng));
         let source = |slopes: &[Point]| {
-            slopes
-                .par_iter()
-                .map(|v| self.on_line(probes, ring, [&anchor, &[&[1], &v[..]].concat()], nodes))
-                .collect()
+            parallel::try_map(slopes, |v| {
+                self.on_line(probes, ring, [&anchor, &[&[1], &v[..]].concat()], nodes)
+            })
         };
         let degrees = probes.iter().flat_map(|probe| 0..=probe.degree).collect_vec();
         let Some(parts) = newton::interpolate(lines, &degrees, ring, &source, rng)? else {

@@ -17,7 +17,6 @@ mod tests;
 
 use itertools::{Itertools, izip};
 use rand::{RngExt, SeedableRng};
-use rayon::prelude::*;
 
 pub use self::batch::{Batch, value_at};
 use self::batch::{random_point, sample};
@@ -29,7 +28,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::{Image, align, align_image, candidate, primes_from};
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, parallel};
 
 /// The highest degree in the parameters that is interpolated.
 pub const MAX_DEGREE: usize = 1 << 12;
@@ -114,12 +113,12 @@ fn attempt(
     if !is_confirmed(problem, ring, &image, &numerators, luck)? {
         return Ok(None);
     }
-    let polynomials = (image, numerators, &denominators.powers).into_par_iter();
-    let polynomials = polynomials.map(|(f, numerators, powers)| {
+    let polynomials = itertools::izip!(image, numerators, &denominators.powers);
+    let polynomials = parallel::try_map(polynomials, |(f, numerators, powers)| {
         let own = (&denominators.factors[..], &powers[..]);
         Ok(f.with_coefficients(numerators::in_lowest_terms(ring, &numerators, own, control)?))
     });
-    polynomials.collect::<Result<_>>().map(Some)
+    polynomials.map(Some)
 }
 
 /// Whether fresh computations agree, at so many points that a mistake would show.
@@ -149,7 +148,9 @@ fn is_confirmed(
                             .all(|(c, &value)| prime.mul(&c, &values[0]) == value)
                 })
             };
-        if fresh.len() != image.len() || !(image, numerators, &fresh).into_par_iter().all(agrees) {
+        if fresh.len() != image.len()
+            || !parallel::all(itertools::izip!(image, numerators, &fresh), |own| Ok(agrees(own)))?
+        {
             return Ok(false);
         }
         bits += (u64::from(prime.modulus()) / (degree + 1)).max(2).ilog2();

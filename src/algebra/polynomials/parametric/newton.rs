@@ -4,7 +4,6 @@
 //! differences along each axis in turn give Newton's form. The polynomials take the vector lanes.
 
 use itertools::{Itertools, izip};
-use rayon::prelude::*;
 
 use super::batch::{Point, Source, random_point};
 use super::line::Line;
@@ -15,7 +14,7 @@ use crate::algebra::numbers::simd::{LANES, Lanes};
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::Polynomial;
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Gauge, Result};
+use crate::algebra::{Gauge, Result, parallel};
 
 /// The points whose samples are held at once.
 const WAVE: usize = 8 * LANES;
@@ -56,7 +55,7 @@ pub fn interpolate(
     }
 
     let (grid, kernel) = (Grid::new(set, *field, &origin), Kernel::new(field));
-    blocks.par_iter_mut().try_for_each(|block| grid.solve(block, &kernel, ring))?;
+    parallel::try_map(&mut blocks, |block| grid.solve(block, &kernel, ring))?;
     let powers = set.members.iter().map(|member| member.evaluate(field, &witness)).collect_vec();
     let agrees =
         |(block, values): (&Vec<Lanes>, &[u32])| kernel.combine(0, block, &powers) == lanes(values);
@@ -70,7 +69,7 @@ pub fn interpolate(
         terms.for_each(|(c, monomial)| f.push(c, monomial));
         f
     };
-    Ok(Some((0..degrees.len()).into_par_iter().map(polynomial).collect()))
+    Ok(Some(parallel::map(0..degrees.len(), polynomial)))
 }
 
 /// The first values, and zeros if they are few.
@@ -90,7 +89,7 @@ struct Sampler<'a> {
 
 impl Sampler<'_> {
     fn values(&self, points: &[Point]) -> Result<Option<Vec<Vec<u32>>>> {
-        let batches: Vec<_> = points.par_chunks(LANES).map(self.source).collect::<Result<_>>()?;
+        let batches: Vec<_> = parallel::try_map(points.chunks(LANES), self.source)?;
         let samples = batches.into_iter().flatten().zip(points);
         samples
             .map(|(values, point)| values.map_or_else(|| self.mend(point), |own| Ok(Some(own))))

@@ -3,15 +3,13 @@
 //! Over a field of fractions no denominator appears on the way: the divisors are primitive, and
 //! the dividend is scaled up whenever a leading coefficient does not divide.
 
-use rayon::prelude::*;
-
 use super::division::Division;
 use super::divisors::DivisorIndex;
 use super::monomial::Monomial;
 use super::ring::{Poly, PolyRing};
 use super::term_sum::TermSum;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 #[derive(Debug)]
 pub struct Reducer<F: Field> {
@@ -88,8 +86,7 @@ impl<F: Field> Reducer<F> {
     }
 
     pub fn reduces_all_to_zero(&self, polynomials: &[Poly<F>], control: &Control) -> Result<bool> {
-        let outcomes = polynomials.par_iter().map(|f| self.reduces_to_zero(f, control));
-        outcomes.find_any(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))
+        parallel::all(polynomials, |f| self.reduces_to_zero(f, control))
     }
 
     /// A remainder of `f` up to a constant factor, with each step shown to `observe`.

@@ -5,10 +5,9 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::monomial::{Monomial, MonomialBuf};
 use super::order::{NamedOrder, Order};
+use crate::algebra::parallel;
 
 /// The lowest bits of a key say whose it is.
 const INDEX_BITS: u32 = 32;
@@ -42,8 +41,7 @@ impl Order {
             bounds.exponents_mut().iter_mut().zip(exponents).for_each(|(bound, e)| *bound |= e);
         }
         let form = SortKeys::new(self, &bounds);
-        let indices = (0..count).into_par_iter().with_min_len(1024);
-        let keys = indices.map(|index| form.key(monomial(index), index)).collect();
+        let keys = parallel::tabulate(0..count, 1024, |index| form.key(monomial(index), index));
         form.descending(keys, &|index| monomial(index).to_owned())
     }
 }
@@ -75,12 +73,11 @@ impl<'a> SortKeys<'a> {
         let index = |key: u128| key as u32 as usize;
         sort_side_by_side(&mut keys);
         if self.free.is_none() {
-            keys.par_chunk_by_mut(|a, b| a >> INDEX_BITS == b >> INDEX_BITS).for_each(|tied| {
-                if tied.len() > 1 {
-                    let mut own: Vec<_> = tied.iter().map(|&k| (monomial(index(k)), k)).collect();
-                    own.sort_by(|a, b| self.order.compare(&b.0, &a.0));
-                    tied.iter_mut().zip(own).for_each(|(place, (_, key))| *place = key);
-                }
+            let runs = keys.chunk_by_mut(|a, b| a >> INDEX_BITS == b >> INDEX_BITS);
+            parallel::map(runs.filter(|tied| tied.len() > 1), |tied| {
+                let mut own: Vec<_> = tied.iter().map(|&k| (monomial(index(k)), k)).collect();
+                own.sort_by(|a, b| self.order.compare(&b.0, &a.0));
+                tied.iter_mut().zip(own).for_each(|(place, (_, key))| *place = key);
             });
         }
         keys.into_iter().map(index).collect()
@@ -136,11 +133,11 @@ impl<'a> SortKeys<'a> {
 
 /// The standard library's sort is twice as fast as rayon's, so each thread uses that on a part.
 fn sort_side_by_side(keys: &mut [u128]) {
-    if keys.len() < 1 << 14 || rayon::current_num_threads() == 1 {
+    if keys.len() < 1 << 14 || parallel::threads() == 1 {
         return keys.sort_unstable();
     }
     let (smaller, _, larger) = keys.select_nth_unstable(keys.len() / 2);
-    rayon::join(|| sort_side_by_side(smaller), || sort_side_by_side(larger));
+    parallel::join(|| sort_side_by_side(smaller), || sort_side_by_side(larger));
 }
 
 #[cfg(test)]

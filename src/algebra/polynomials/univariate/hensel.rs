@@ -7,7 +7,7 @@ use num_traits::Pow;
 
 use super::{Integral, Modulus, Univariate, UnivariateRing};
 use crate::algebra::numbers::field::{Field, PrimeField, Residues};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 type Lifted = Univariate<BigUint>;
 
@@ -95,7 +95,7 @@ impl Lifter<'_> {
         let part = self.factor(&product, &self.start.product(first)?)?;
         let rest = ring.div_rem(&product, &part)?.0;
         let (first, second) =
-            rayon::join(|| self.all(ring, part, first), || self.all(ring, rest, second));
+            parallel::join(|| self.all(ring, part, first), || self.all(ring, rest, second));
         Ok([first?, second?].concat())
     }
 

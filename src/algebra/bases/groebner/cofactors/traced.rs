@@ -1,7 +1,6 @@
 //! Cofactors from F4's trace: modulo a prime, and over QQ through primes.
 
 use itertools::{Itertools, izip};
-use rayon::prelude::*;
 
 use super::Rows;
 use crate::algebra::bases::groebner::f4::{Derivation, F4, Mode, Term};
@@ -11,7 +10,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::{candidate, primes_from};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// A polynomial that is no member modulo so many primes is taken to be none.
 const REFUSALS: usize = 3;
@@ -144,10 +143,10 @@ impl Inputs<'_> {
             // Sums of fractions would need a gcd for every term.
             let coefficients = row.iter().chain([member]).flat_map(Polynomial::coefficients);
             let scale = ring.field.inverse(&ring.field.content(coefficients));
-            let products = (row, generators)
-                .into_par_iter()
-                .map(|(h, g)| ring.mul(&ring.scale(h, &scale), g, self.control));
-            if ring.sum(&products.collect::<Result<Vec<_>>>()?) != ring.scale(member, &scale) {
+            let products = parallel::try_map(row.iter().zip(generators), |(h, g)| {
+                ring.mul(&ring.scale(h, &scale), g, self.control)
+            });
+            if ring.sum(&products?) != ring.scale(member, &scale) {
                 return Ok(false);
             }
         }

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::packing::Packed;
@@ -11,7 +10,7 @@ use super::store::{Store, Stored};
 use super::table::MonomialTable;
 use crate::algebra::numbers::linalg::{Row, SparseMatrix};
 use crate::algebra::polynomials::poly::{Monomial, Order};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// Products are looked up side by side, about this many at a time; only the new ones take turns.
 const WAVE: usize = 1 << 18;
@@ -95,7 +94,7 @@ impl<'a> MatrixBuilder<'a> {
         for (column, &id) in (0..).zip(pivots.iter().chain(&free)) {
             position[id] = column;
         }
-        self.columns.par_chunks_mut(WAVE).for_each(|columns| {
+        parallel::map(self.columns.chunks_mut(WAVE), |columns| {
             columns.iter_mut().for_each(|column| *column = position[*column as usize]);
         });
         let mut reducers: Vec<_> =
@@ -183,10 +182,19 @@ impl<'a> MatrixBuilder<'a> {
             place
         });
         let mut places: Vec<&mut [u32]> = places.collect();
-        let jobs = self.pending.par_iter().zip(&mut places).with_min_len(GRAIN);
-        jobs.for_each(|(job, ids)| {
-            self.monomials.find_products(self.shifts.get(job.shift), source, job.factors, ids)
-        });
+        parallel::map(
+            self.pending.chunks(GRAIN).zip(places.chunks_mut(GRAIN)),
+            |(jobs, places)| {
+                for (job, ids) in jobs.iter().zip(places) {
+                    self.monomials.find_products(
+                        self.shifts.get(job.shift),
+                        source,
+                        job.factors,
+                        ids,
+                    )
+                }
+            },
+        );
         for (job, ids) in self.pending.drain(..).zip(places) {
             self.monomials.insert_products(self.shifts.get(job.shift), source, job.factors, ids)?;
         }

@@ -4,14 +4,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::layout::Layout;
 use super::packing::Packing;
 use super::table::MonomialTable;
-use crate::algebra::Result;
 use crate::algebra::numbers::linalg::{Kernel, KernelField, Planes, SparseVector};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, Polynomial};
+use crate::algebra::{Result, parallel};
 
 /// A polynomial in a [`Store`]. Some coefficients of its tail may be zero.
 #[derive(Clone, Copy, Debug)]
@@ -121,7 +120,7 @@ impl Store {
                 ids.len() as u32 - 1
             });
         }
-        let table: Arc<[_]> = self.table.exponents(ids.into_par_iter()).into();
+        let table: Arc<[_]> = self.table.exponents(&ids).into();
         let polynomial = |&Joined { head, tail }: &Joined| {
             let values = F::elements(&self.coefficients, tail.tail_coefficients(), kernel);
             let count = values.iter().filter(|value| !field.is_zero(value)).count()
@@ -140,7 +139,7 @@ impl Store {
                 parts.1,
             )
         };
-        results.par_iter().map(polynomial).collect()
+        parallel::map(results, polynomial)
     }
 
     pub fn is_shared(&self, support: usize) -> bool {

@@ -5,11 +5,9 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::packing::Packing;
 use crate::algebra::polynomials::poly::{Exponent, Monomial, MonomialBuf, Order, SortKeys};
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, parallel};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -99,11 +97,18 @@ impl MonomialTable {
     }
 
     /// The exponents of the monomials with these ids, end to end.
-    pub fn exponents(&self, ids: impl IndexedParallelIterator<Item = u32>) -> Vec<Exponent> {
+    pub fn exponents(&self, ids: &[u32]) -> Vec<Exponent> {
         let variables = self.packing.variables();
         let mut exponents = vec![0; ids.len() * variables];
-        let places = exponents.par_chunks_mut(variables.max(1)).zip(ids).with_min_len(1024);
-        places.for_each(|(place, id)| self.packing.unpack_into(self.get(id), place));
+        let width = variables.max(1);
+        parallel::map(
+            exponents.chunks_mut(width * GRAIN).zip(ids.chunks(GRAIN)),
+            |(places, ids)| {
+                for (place, &id) in places.chunks_mut(width).zip(ids) {
+                    self.packing.unpack_into(self.get(id), place);
+                }
+            },
+        );
         exponents
     }
 
@@ -113,12 +118,14 @@ impl MonomialTable {
         ids: Range<usize>,
         image: impl Fn(usize, &Monomial) -> T + Sync,
     ) -> Vec<T> {
-        let scratch = || MonomialBuf::one(self.packing.variables());
-        let images = ids.into_par_iter().with_min_len(GRAIN).map_init(scratch, |monomial, id| {
-            self.packing.unpack_into(self.get(id as u32), monomial.exponents_mut());
-            image(id, monomial)
-        });
-        images.collect()
+        parallel::joined(parallel::map(parallel::pieces(ids, GRAIN), |ids| {
+            let monomial = &mut MonomialBuf::one(self.packing.variables());
+            ids.map(|id| {
+                self.packing.unpack_into(self.get(id as u32), monomial.exponents_mut());
+                image(id, monomial)
+            })
+            .collect()
+        }))
     }
 
     /// All ids, from the largest monomial to the smallest.

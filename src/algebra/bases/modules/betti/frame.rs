@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use crate::algebra::polynomials::poly::{Grading, Monomial, MonomialBuf, Order, minimal_members};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// A generator of a free module in the resolution. Its image leads with `monomial` times `parent`.
 pub struct Generator {
@@ -37,7 +36,8 @@ pub fn rank_siblings(a: &Monomial, b: &Monomial) -> std::cmp::Ordering {
 
 /// The leading terms of the relations of each generator with its elder siblings.
 pub fn next_level(level: &Level, grading: &Grading, control: &Control) -> Result<Level> {
-    let children = level.par_iter().enumerate().with_min_len(64).map(|(index, own)| {
+    let children = parallel::try_tabulate(0..level.len(), 64, |index| {
+        let own = &level[index];
         let elders = level[..index].iter().rev().take_while(|other| other.parent == own.parent);
         let cofactors = elders.map(|elder| elder.monomial.without(&own.monomial)).collect_vec();
         control.spend(100 * cofactors.len())?;
@@ -45,7 +45,7 @@ pub fn next_level(level: &Level, grading: &Grading, control: &Control) -> Result
         let sorted = minimal.sorted_by(|a, b| rank_siblings(a, b));
         Ok(sorted.map(|monomial| own.child(index, monomial, grading)).collect_vec())
     });
-    Ok(children.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+    Ok(parallel::joined(children?))
 }
 
 pub fn adopt(parents: &mut Level, children: &Level) {

@@ -7,7 +7,6 @@
 use std::collections::BTreeMap;
 
 use itertools::Itertools;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::Arithmetic;
@@ -15,7 +14,7 @@ use super::frame::{Grade, Level};
 use super::image::{Image, Monomials, Term};
 use super::matrix::{Builder, Lower};
 use crate::algebra::numbers::linalg::Span;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 /// By level and grade, the rank of the constant part of the map that starts there.
 pub type Ranks = BTreeMap<(usize, Grade), usize>;
@@ -62,7 +61,7 @@ pub fn ranks<F: Arithmetic>(
             )?;
         }
         let with_constants = blocks[level].iter().filter(|(grade, _)| has_constants(level, grade));
-        let found = with_constants.collect_vec().into_par_iter().map(|(grade, rows)| {
+        let found = parallel::try_map(with_constants, |(grade, rows)| {
             // The image lies in the kernel of the map before, where the others determine these coordinates.
             let columns =
                 blocks[level - 1][grade].iter().filter(|&&own| !is_cancelled[own as usize]);
@@ -83,8 +82,7 @@ pub fn ranks<F: Arithmetic>(
             }
             observe(span.minor());
             Ok((*grade, independent))
-        });
-        let found: Vec<_> = found.collect::<Result<_>>()?;
+        })?;
         is_cancelled = vec![false; frame[level].len()];
         for (grade, independent) in found {
             ranks.insert((level, grade), independent.len());
@@ -102,14 +100,12 @@ fn next_images<F: Arithmetic>(
     blocks: Vec<&Vec<u32>>,
     control: &Control,
 ) -> Result<(Vec<Image<F::Element>>, Monomials)> {
-    let solved = blocks.par_iter().map(|block| {
+    let solved = parallel::try_map(&blocks, |block| {
         Builder::new(field, lower, control).images(block.iter().map(|&own| &level[own as usize]))
     });
     let mut images = vec![Image::default(); level.len()];
     let mut monomials = Monomials::new(lower.monomials.variables());
-    for (block, (own_images, own_monomials)) in
-        blocks.iter().zip(solved.collect::<Result<Vec<_>>>()?)
-    {
+    for (block, (own_images, own_monomials)) in blocks.iter().zip(solved?) {
         let ids = own_monomials.iter().map(|monomial| monomials.intern(monomial)).collect_vec();
         for (&index, mut image) in block.iter().zip(own_images) {
             image

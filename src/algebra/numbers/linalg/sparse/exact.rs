@@ -7,11 +7,10 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
-use rayon::prelude::*;
 
 use super::{Row, SparseMatrix};
 use crate::algebra::numbers::integer::{Whole, gcd, join};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, parallel};
 
 /// The bits of a digit. A sum has room for 2^30 products.
 const WIDTH: u32 = 49;
@@ -73,13 +72,13 @@ impl SparseMatrix {
             is_touched: vec![false; self.width],
             scale: BigInt::one(),
         };
-        let share = self.targets.len().div_ceil(4 * rayon::current_num_threads());
-        let outcomes = self
-            .targets
-            .par_iter()
-            .with_min_len(share)
-            .map_init(empty, |sums, target| self.vanishes(target, sums, pool, control));
-        outcomes.find_any(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))
+        let share = self.targets.len().div_ceil(4 * parallel::threads());
+        parallel::all(self.targets.chunks(share.max(1)), |targets| {
+            let sums = &mut empty();
+            let mut outcomes =
+                targets.iter().map(|target| self.vanishes(target, sums, pool, control));
+            outcomes.find(|outcome| *outcome != Ok(true)).unwrap_or(Ok(true))
+        })
     }
 
     /// If so, `row` is left zero. To start from the last scale saves most changes of it.

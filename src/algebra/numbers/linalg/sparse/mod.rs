@@ -14,7 +14,6 @@ mod tests;
 use std::ops::Range;
 
 use itertools::izip;
-use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use self::bundles::Bundles;
@@ -25,7 +24,7 @@ use super::block::{SparseVector, rows_of};
 use super::echelon::BlockEchelon;
 use super::kernel::{Kernel, Planes, coarse_support};
 use crate::algebra::numbers::simd::{LANES, Lanes, RUN};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, parallel};
 
 /// A pass through the reducers that takes this many nanoseconds is worth sharing among threads.
 const LONG_PASS: usize = 1_000_000;
@@ -109,12 +108,17 @@ impl SparseMatrix {
         kernel: &Kernel,
         control: &Control,
     ) -> Result<Vec<SparseVector>> {
-        let blocks = self.targets.par_chunks(LANES).map_init(Vec::new, |block, targets| {
-            self.scatter(targets, pool, block);
-            self.reduce(block, pool, kernel, control)?;
-            Ok(rows_of(self.free_part(block), kernel.depth(), targets.len()))
+        let blocks: Vec<_> = self.targets.chunks(LANES).collect();
+        let parts = parallel::try_map(parallel::pieces(0..blocks.len(), 1), |piece| {
+            let (block, mut rows) = (&mut Vec::new(), Vec::new());
+            for targets in &blocks[piece] {
+                self.scatter(targets, pool, block);
+                self.reduce(block, pool, kernel, control)?;
+                rows.extend(rows_of(self.free_part(block), kernel.depth(), targets.len()));
+            }
+            Ok(rows)
         });
-        Ok(blocks.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        parts.map(parallel::joined)
     }
 
     /// The reduced echelon form of the remainders, whose rank is `at_most` so much.
@@ -148,13 +152,12 @@ impl SparseMatrix {
             };
             let wave = wave(absorbed, wanted, may_split);
             blocks.resize(blocks.len().max(wave.len()), Vec::new());
-            let draws = blocks.par_iter_mut().zip(&wave).map(|(block, rows)| {
+            let draws = parallel::try_map(blocks.iter_mut().zip(&wave), |(block, rows)| {
                 let draw = self.fill(block, rows.clone(), sampler.as_ref(), pool, control)?;
                 self.reduce(block, pool, kernel, control)?;
                 echelon.clear(self.free_part(block), control)?;
                 Ok(draw)
-            });
-            let draws: Vec<_> = draws.collect::<Result<_>>()?;
+            })?;
             for (block, rows, draw) in izip!(&mut blocks, wave, draws) {
                 let lanes = echelon.absorb(self.free_part(block), control)?;
                 sufficient.extend(lanes.iter().map(|lane| rows.start + lane));
@@ -279,7 +282,7 @@ impl SparseMatrix {
 
 /// The rows for each thread's next block, of the `wanted` ones from `first` on.
 fn wave(first: usize, wanted: usize, may_split: bool) -> Vec<Range<usize>> {
-    let threads = rayon::current_num_threads();
+    let threads = parallel::threads();
     let count = wanted.min(threads * LANES);
     let each = if may_split { count.div_ceil(threads).next_multiple_of(RUN) } else { LANES };
     let end = first + count;

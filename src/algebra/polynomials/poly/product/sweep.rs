@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use itertools::Itertools;
 use rand::RngExt;
-use rayon::prelude::*;
 
 use super::Pair;
 use super::coefficients::Arithmetic;
@@ -13,7 +12,7 @@ use super::window::{Terms, Window};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, parallel};
 
 /// A window is meant for at least this many products.
 const WINDOW: usize = 1 << 13;
@@ -56,19 +55,18 @@ impl<'a, F: Field, A: Arithmetic<F>> Sweep<'a, F, A> {
     }
 
     pub fn run(&self, control: &Control) -> Result<Poly<F>> {
-        let (ranges, mut sum, threads) =
-            (self.ranges(), self.ring.zero(), rayon::current_num_threads());
+        let (ranges, mut sum, threads) = (self.ranges(), self.ring.zero(), parallel::threads());
         let room = 4 * self.products / ranges.len() + 64;
 
         if threads == 1 || ranges.len() < 2 * BATCH {
             return self.append(&mut sum, &ranges, room, control).map(|()| sum);
         }
         for batch in ranges.chunks(BATCH * threads) {
-            let parts = batch.par_chunks(BATCH).map(|ranges| {
+            let parts = parallel::try_map(batch.chunks(BATCH), |ranges| {
                 let mut part = self.ring.zero();
                 self.append(&mut part, ranges, room, control).map(|()| part)
             });
-            parts.collect::<Result<Vec<_>>>()?.into_iter().for_each(|part| sum.append(part));
+            parts?.into_iter().for_each(|part| sum.append(part));
         }
         Ok(sum)
     }

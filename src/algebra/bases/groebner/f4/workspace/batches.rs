@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::sync::{MutexGuard, PoisonError};
 
 use itertools::Itertools;
-use rayon::prelude::*;
 
 use super::Workspace;
 use crate::algebra::bases::groebner::f4::layout::Layout;
@@ -15,7 +14,7 @@ use crate::algebra::bases::groebner::f4::{F4, Mode};
 use crate::algebra::bases::groebner::pairs::Pair;
 use crate::algebra::numbers::linalg::{KernelField, Sampling, SparseMatrix, SparseVector};
 use crate::algebra::polynomials::poly::MonomialBuf;
-use crate::algebra::{Gauge, Result};
+use crate::algebra::{Gauge, Result, parallel};
 
 /// The rows of one matrix.
 #[derive(Default)]
@@ -107,10 +106,7 @@ impl<F: KernelField> Workspace<'_, F> {
 
     /// Solves the batches side by side, and stores the rows that they give.
     fn process(&mut self, batches: Vec<Batch>, operation: Operation) -> Result<Vec<Stored>> {
-        let solved: Vec<_> = batches
-            .into_par_iter()
-            .map(|batch| self.solve(batch, operation))
-            .collect::<Result<_>>()?;
+        let solved = parallel::try_map(batches, |batch| self.solve(batch, operation))?;
         self.work += solved.iter().map(|own| own.work as u64).sum::<u64>();
         let (mut stored, targets) =
             (Vec::new(), solved.iter().map(|own| own.targets).sum::<usize>());
