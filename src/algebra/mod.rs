@@ -14,5 +14,6 @@ pub mod testing;
 pub use runtime::caveats::{Caveats, Doubt};
 pub use runtime::control::{Control, MemoryLimit};
 pub use runtime::error::{Error, Result};
+pub use runtime::ordering::{Ordered, order_by, order_by_key};
 pub use runtime::parallel;
 pub use runtime::progress::Gauge;

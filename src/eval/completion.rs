@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::builtins::{self, Builtin, Reading};
 use super::scope::{Binding, Scope};
+use crate::algebra::Ordered;
 use crate::syntax::{closer_of, code, is_closer, is_word_character};
 
 const KEYWORDS: [&str; 6] = ["ring", "true", "false", "QQ", "GF(", "auto"];
@@ -24,7 +25,7 @@ impl Completion {
         let before = without_last_word(typed);
         let fitting =
             candidates(before).into_iter().filter(|word| word.starts_with(&typed[before.len()..]));
-        Self { start: before.len(), words: fitting.sorted().dedup().collect() }
+        Self { start: before.len(), words: fitting.ordered().dedup().collect() }
     }
 }
 

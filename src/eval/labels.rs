@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::evaluator::Evaluator;
 use super::spelling::letter_and_digits;
+use crate::algebra::Ordered;
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{Explanation, Step, Value};
 
@@ -16,7 +17,8 @@ impl Evaluator<'_> {
         letters: &[char],
         arguments: &[Expr],
     ) -> Explanation {
-        let numbered = self.scope.names().filter(|name| letter_and_digits(name).is_some()).sorted();
+        let numbered =
+            self.scope.names().filter(|name| letter_and_digits(name).is_some()).ordered();
         let numbered =
             numbered.filter_map(|name| Some((name.to_owned(), self.bound_value(name)?.clone())));
         let mut known =

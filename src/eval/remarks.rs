@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::evaluator::Evaluator;
 use super::spelling;
+use crate::algebra::Ordered;
 use crate::error::{Error, Result};
 use crate::syntax::{Expr, ExprKind, plain_terms};
 use crate::value::{CommonRing, Value, Variable};
@@ -95,8 +96,8 @@ impl Evaluator<'_> {
         }
         let sets = operands.iter().map(|&operand| CommonRing::of([operand]).variables());
         for [one, other] in sets.collect_vec().iter().array_combinations() {
-            let lacking = other.iter().filter(|variable| !one.contains(variable)).sorted();
-            let mut pairs = one.iter().sorted().cartesian_product(lacking);
+            let lacking = other.iter().filter(|variable| !one.contains(variable)).ordered();
+            let mut pairs = one.iter().ordered().cartesian_product(lacking);
             if let Some((a, b)) = pairs.find(|(a, b)| look(a) == look(b) && !other.contains(a)) {
                 return self.note(format!("{a} and {b} are different variables"));
             }

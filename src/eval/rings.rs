@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::evaluator::Evaluator;
 use super::lists::variable_range;
+use crate::algebra::Ordered;
 use crate::algebra::polynomials::poly::{NamedOrder, Order};
 use crate::error::{Error, Locate, Result, fail};
 use crate::syntax::{Expr, ExprKind};
@@ -71,7 +72,7 @@ impl Evaluator<'_> {
             .scope
             .names()
             .filter(|name| ring.declares(name) && self.scope.binding(name).is_some())
-            .sorted()
+            .ordered()
             .join(", ");
         if !hidden.is_empty() {
             self.note(format!("in this ring {hidden} means the variable; what was assigned to it is kept for later"))?;

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::scope::{Binding, Scope};
 use super::spelling::undeclared_variables;
-use crate::algebra::Doubt;
 use crate::algebra::bases::modules::Position;
+use crate::algebra::{Doubt, Ordered};
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
     Caveats, CommonRing, Condition, Form, LAYOUT_NAMES, OriginKind, Qualified, Ring, Value,
@@ -37,7 +37,7 @@ impl Scope {
             let is_function = matches!(binding, Binding::Function(_));
             (is_current || (is_function && FUNCTIONS_USED.contains(&name)), is_function)
         };
-        let bindings = self.all_bindings().into_iter().sorted_by_key(place).collect_vec();
+        let bindings = self.all_bindings().into_iter().ordered_by_key(place).collect_vec();
         let (earlier, current) = bindings.split_at(bindings.partition_point(|b| !place(b).0));
         let write = |bindings: &[(&str, &Binding, bool)], scope, out: &mut dyn Write| {
             bindings.iter().try_for_each(|(name, binding, _)| match binding {
@@ -207,7 +207,7 @@ fn declaration(value: &Value, ring: &Ring) -> String {
                 .variables()
                 .into_iter()
                 .filter(|own| !ring.field.has_symbol(own.name()))
-                .sorted()
+                .ordered()
                 .collect(),
             "grevlex".into(),
         ),

@@ -5,6 +5,7 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::msolve;
+use crate::algebra::Ordered;
 use crate::algebra::bases::modules::Position;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
@@ -64,7 +65,7 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
     }
     let symbols = tower.map_or(&[][..], |tower| &tower.symbols);
     let names = safe_names(&ring.variables.iter().chain(symbols).collect_vec(), system == "msolve");
-    let changes = names.iter().map(|(&old, new)| (old.to_owned(), new.clone())).sorted().collect();
+    let changes = names.iter().map(|(&old, new)| (old.to_owned(), new.clone())).ordered().collect();
     if let (Exported::Ideal(ideal), "msolve") = (value, system) {
         msolve::check(ideal)?;
         return Ok((

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Printer;
 use super::polynomial::PolynomialWriter;
-use crate::algebra::Doubt;
+use crate::algebra::{Doubt, Ordered};
 use crate::value::{Caveats, Element};
 
 /// A note names so many assumptions, and cuts each after about so many bytes.
@@ -30,7 +30,7 @@ pub fn assumptions(caveats: &Caveats, room: usize) -> Vec<String> {
         let writer = PolynomialWriter::new(ring, Printer::TEXT);
         (polynomial.degree(), polynomial.len(), writer.abridged(polynomial, room))
     });
-    ranked.sorted().map(|(.., text)| text).dedup().collect()
+    ranked.ordered().map(|(.., text)| text).dedup().collect()
 }
 
 fn parameter_note(caveats: &Caveats) -> Option<String> {

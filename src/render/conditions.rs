@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::Printer;
 use super::formula::{factors, formula};
+use crate::algebra::Ordered;
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::polynomials::poly::Monomial;
 use crate::value::{Condition, Element, Form, Record, Value};
@@ -55,7 +56,7 @@ pub fn equations(values: &[Value], printer: Printer) -> Vec<String> {
     let degree = |value: &&Value| {
         if let Value::Polynomial(own) = value { own.polynomial.degree() } else { 0 }
     };
-    values.iter().sorted_by_key(degree).map(|f| equation(f, Relation::Equal, printer)).collect()
+    values.iter().ordered_by_key(degree).map(|f| equation(f, Relation::Equal, printer)).collect()
 }
 
 /// That no factor of `value` is zero.

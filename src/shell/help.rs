@@ -4,6 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use crate::algebra::Ordered;
 use crate::error::{Error, Result, fail};
 use crate::eval::builtins::{self, Builtin, TOPICS, Topic};
 use crate::eval::{counterpart, suggestion, synonym};
@@ -131,7 +132,7 @@ fn search(word: &str) -> Result<String> {
             .position(|&holds| holds)
     };
     let found = builtins::all().filter_map(|function| Some((rank(function)?, function)));
-    let found = found.sorted_by_key(|&(rank, _)| rank).map(|(_, function)| function).collect_vec();
+    let found = found.ordered_by_key(|&(rank, _)| rank).map(|(_, function)| function).collect_vec();
     if found.is_empty() {
         let advice = counterpart(word)
             .map(|advice| format!(": {advice}"))

@@ -14,7 +14,7 @@ use crate::algebra::geometry::solve::scaled::with_whole_coefficients;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Ordered, Result};
 
 /// The squares of the grid along each side.
 const CELLS: usize = 300;
@@ -101,7 +101,7 @@ impl<'a> Curve<'a> {
         };
         // Open lines first, so that each is followed from an end.
         let starts =
-            neighbours.iter().map(|(&edge, others)| (others.len(), edge)).sorted().collect_vec();
+            neighbours.iter().map(|(&edge, others)| (others.len(), edge)).ordered().collect_vec();
         let mut follow = |start: Edge| {
             let next = |&edge: &Edge| {
                 let next = neighbours.get_mut(&edge)?.pop()?;

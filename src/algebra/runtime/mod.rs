@@ -5,5 +5,6 @@ pub mod caveats;
 pub mod chance;
 pub mod control;
 pub mod error;
+pub mod ordering;
 pub mod parallel;
 pub mod progress;

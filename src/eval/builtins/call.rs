@@ -6,11 +6,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::host::{Host, Output};
-use crate::algebra::Control;
 use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::Operations;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{Control, Ordered};
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::arithmetic::Calculator;
 use crate::eval::narration::Narrator;
@@ -261,7 +261,7 @@ impl<'a> Call<'a> {
         let present = self.common_ring().for_function(&self.in_force, &Choices::default());
         let has_them = present.as_ref().is_ok_and(|ring| {
             ring.origin.kind != OriginKind::Open
-                && ring.variables.iter().sorted().eq(variables.iter().sorted())
+                && ring.variables.iter().ordered().eq(variables.iter().ordered())
         });
         if has_them || self.choices.variables.is_some() {
             return self.ring();

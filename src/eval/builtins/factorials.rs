@@ -6,6 +6,7 @@ use super::Call;
 use super::declaration::{Builtin, RING, value};
 use super::designs::monomials;
 use super::factors::{Factors, level_lists};
+use crate::algebra::Ordered;
 use crate::algebra::applications::design::factorial::Levels;
 use crate::algebra::applications::design::order_ideals::is_order_ideal;
 use crate::algebra::polynomials::domain::Domain;
@@ -63,7 +64,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let model = model(call, &factors, &levels)?;
             Ok(model
                 .iter()
-                .sorted()
+                .ordered()
                 .dedup()
                 .map(|monomial| factors.point_value(levels.point(monomial)))
                 .collect())

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Call, constant};
+use crate::algebra::Ordered;
 use crate::algebra::applications::design::factorial::Levels;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
@@ -109,7 +110,7 @@ impl Factors {
 
     /// A point as the user writes it: by columns.
     pub fn point_value(&self, point: Vec<Scalar>) -> Value {
-        let by_column = self.columns.iter().zip(point).sorted_by_key(|&(&column, _)| column);
+        let by_column = self.columns.iter().zip(point).ordered_by_key(|&(&column, _)| column);
         by_column.map(|(_, coordinate)| self.ring.constant_value(coordinate)).collect()
     }
 

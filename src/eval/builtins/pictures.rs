@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 use super::Call;
 use super::comparisons::Comparison;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, system, verbatim};
+use crate::algebra::Ordered;
 use crate::algebra::geometry::real::Constraint;
 use crate::algebra::polynomials::domain::Fraction;
 use crate::algebra::polynomials::poly::Order;
@@ -170,7 +171,7 @@ fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> 
         Some(named) => named.contains(variable),
         None => !["x", "y", "z"].contains(&variable.stem_and_index().0.to_lowercase().as_str()),
     };
-    for parameter in occurring.iter().filter(is_parameter).sorted().rev() {
+    for parameter in occurring.iter().filter(is_parameter).ordered().rev() {
         let solved = |item: &Value| -> Option<(Variable, Value)> {
             let own = CommonRing::of([item]).variables();
             let variable =

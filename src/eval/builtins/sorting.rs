@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::Call;
 use super::declaration::{Builtin, RING, value, verbatim};
+use crate::algebra::Ordered;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::MonomialBuf;
@@ -119,7 +120,7 @@ fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
         .iter()
         .map(|item| Rank::of(&item.with_plain_numbers(&mut None), &ring, call))
         .try_collect()?;
-    let ranked = ranks.iter().zip(items).sorted_by(|a, b| a.0.compare(b.0, &ring));
+    let ranked = ranks.iter().zip(items).ordered_by(|a, b| a.0.compare(b.0, &ring));
     Ok(ranked.map(|(_, item)| item.clone()).collect())
 }
 

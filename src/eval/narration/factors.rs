@@ -7,7 +7,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::factor::Power;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 use crate::value::Value;
 
 impl Narrator {
@@ -35,7 +35,7 @@ impl Narrator {
                 "A repeated factor divides the derivatives too, so gcds with those sort the factors by their powers."
             );
         }
-        for power in factors.iter().map(|&(_, power)| power).sorted().dedup() {
+        for power in factors.iter().map(|&(_, power)| power).ordered().dedup() {
             let own = factors
                 .iter()
                 .filter(|factor| factor.1 == power)

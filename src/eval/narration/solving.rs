@@ -7,7 +7,7 @@ use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 use crate::render::Printer;
 use crate::value::{Level, Value};
 
@@ -221,7 +221,7 @@ impl Narrator {
             factors.into_iter().map(|(g, _)| g).partition(|g| g.degree() <= 2);
         let rest =
             large.iter().try_fold(algebra.one(), |product, g| algebra.mul(&product, g, control))?;
-        let small = small.into_iter().sorted_by_key(Poly::<Domain>::degree);
+        let small = small.into_iter().ordered_by_key(Poly::<Domain>::degree);
         for factor in small.chain((!large.is_empty()).then_some(rest)) {
             let is_root = |value: &Value| {
                 factor.degree() > 2

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::plane::{panel, window_around};
 use super::space::{rounded_up, space_curve};
-use crate::algebra::Control;
 use crate::algebra::applications::surfaces::Rounded;
+use crate::algebra::{Control, Ordered};
 use crate::error::{Result, fail};
 use crate::value::picture::{Ink, Picture, Shape, Text};
 use crate::value::{Ring, Value, Variable};
@@ -92,7 +92,7 @@ fn of_interest(samples: &[(f64, Vec<f64>)], has_range: bool) -> Vec<&[f64]> {
     let size = |point: &[f64]| point.iter().map(|own| own.abs()).sum::<f64>();
     let finite = samples.iter().filter(|(_, point)| size(point).is_finite());
     let sizes =
-        finite.clone().map(|(_, point)| size(point)).sorted_by(f64::total_cmp).collect_vec();
+        finite.clone().map(|(_, point)| size(point)).ordered_by(f64::total_cmp).collect_vec();
     let Some(&largest) = sizes.last() else { return Vec::new() };
     let (median, usual) = (sizes[sizes.len() / 2], sizes[sizes.len() * 9 / 10]);
     let is_bounded = largest <= FAR * usual;

@@ -7,6 +7,7 @@ use itertools::{Itertools, iproduct};
 use crate::algebra::applications::curves::{self, Curve};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::real::{Constraint, Relation};
+use crate::algebra::order_by;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Result, fail};
@@ -37,7 +38,7 @@ pub fn curves(
             intersections.extend(a.intersections(b, engine)?);
         }
     }
-    intersections.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    order_by(&mut intersections, |a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     intersections.dedup();
     // A single curve has the colours to itself, and gives one to each component.
     if let Some(components) =

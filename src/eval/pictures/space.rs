@@ -5,10 +5,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::plane::equations;
-use crate::algebra::Control;
 use crate::algebra::applications::surfaces::{Bounds, Point, Rounded};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{Control, order_by};
 use crate::error::{Result, fail};
 use crate::value::Ring;
 use crate::value::picture::{self, Ink, Panel, Picture, Shape, Text};
@@ -111,7 +111,7 @@ fn scene(
         );
         shapes.push((f64::INFINITY, Shape::Label(Ink::Plain, seen(along(high + 0.06)), name)));
     }
-    shapes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    order_by(&mut shapes, |a, b| a.0.total_cmp(&b.0));
     let shapes = shapes.into_iter().map(|(_, shape)| shape).collect_vec();
     let points = shapes.iter().flat_map(|shape| match shape {
         Shape::Facet(_, _, points) | Shape::Line(_, points) => &points[..],

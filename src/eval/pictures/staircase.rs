@@ -5,9 +5,9 @@ use std::sync::Arc;
 use itertools::{Itertools, iproduct};
 
 use super::plane::counted;
-use crate::algebra::Control;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::polynomials::poly::{Exponent, Monomial, MonomialBuf};
+use crate::algebra::{Control, Ordered};
 use crate::error::{Result, fail};
 use crate::value::Ring;
 use crate::value::picture::{Ink, Panel, Picture, Shape, Text};
@@ -38,7 +38,7 @@ pub fn staircase(ring: &Arc<Ring>, basis: &Basis, control: &Control) -> Result<P
     // Where there are many powers, only those at which the picture changes are shown.
     let powers = match highest[2] {
         ..6 => (0..=highest[2]).collect_vec(),
-        _ => corners.iter().map(|corner| corner[2]).chain([0]).sorted().dedup().collect(),
+        _ => corners.iter().map(|corner| corner[2]).chain([0]).ordered().dedup().collect(),
     };
     if powers.len() > MAX_PANELS {
         fail!("this staircase has too many layers to draw: the limit is {MAX_PANELS}");

@@ -7,6 +7,7 @@ use super::heading::Sheet;
 use super::numbers::{self, is_missing};
 use super::rows::{self, Row};
 use super::{Hints, unguarded};
+use crate::algebra::Ordered;
 use crate::error::{Result, fail};
 use crate::value::{Labels, MAX_LIST_LENGTH, Value};
 
@@ -54,10 +55,8 @@ pub fn crosstab(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<Va
     let axis = |&column: &usize| {
         let cells = complete.iter().map(|row| row.cells[column].as_str());
         let size = |cell: &str| numbers::parse(cell, '.').or_else(|| numbers::parse(cell, ','));
-        let levels = cells
-            .clone()
-            .unique()
-            .sorted_by_cached_key(|&cell| (size(cell), cell.to_lowercase(), cell));
+        let levels =
+            cells.clone().unique().ordered_by_key(|&cell| (size(cell), cell.to_lowercase(), cell));
         Axis::with_levels(sheet.title(column), levels, cells)
     };
     let weight = |row: &&Row| if has_counts { count_in(row, last) } else { Ok(1) };

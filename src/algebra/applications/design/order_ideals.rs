@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order};
-use crate::algebra::{Control, Error, Gauge, Result};
+use crate::algebra::{Control, Error, Gauge, Result, order_by};
 
 /// The most monomials in a list of order ideals.
 const MAX_MONOMIALS: usize = 5_000_000;
@@ -36,7 +36,7 @@ pub fn corners(
         corners.extend(addable_multiples(monomial, &members)?);
     }
     corners.retain(|corner| !members.contains(corner));
-    corners.sort_by(|a, b| order.compare(a, b));
+    order_by(&mut corners, |a, b| order.compare(a, b));
     corners.dedup();
     Ok(corners)
 }
@@ -57,7 +57,7 @@ pub fn list(
     let mut found = Vec::new();
     search(variables, size, control, judge, |chosen| {
         let mut model = chosen.to_vec();
-        model.sort_by(|a, b| order.compare(a, b));
+        order_by(&mut model, |a, b| order.compare(a, b));
         found.push(model);
         if found.len() * size > MAX_MONOMIALS { Err(TOO_MANY) } else { Ok(()) }
     })?;
@@ -101,7 +101,7 @@ pub fn search(
         members.insert(monomial.clone());
         let mut next = [&choices[place][..], &addable_multiples(&monomial, &members)?].concat();
         // In lex, a monomial can always be followed by another, so the search has no dead ends.
-        next.sort_by(|a, b| Order::LEX.compare(b, a));
+        order_by(&mut next, |a, b| Order::LEX.compare(b, a));
         choices.push(next);
     }
     Ok(true)

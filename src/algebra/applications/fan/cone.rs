@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use crate::algebra::numbers::integer::{Word, widening, without_content};
 use crate::algebra::numbers::linalg::{interior_point, separate};
 use crate::algebra::polynomials::poly::Polynomial;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Ordered, Result};
 
 /// Weights with entries up to this size are tried before a larger one is accepted.
 const SMALL_WEIGHT: i64 = 64;
@@ -36,7 +36,7 @@ pub fn inequalities<E>(basis: &[Polynomial<E>]) -> Vec<Vec<i64>> {
     });
     let binding = differences.filter(|vector| vector.iter().any(|&entry| entry < 0));
     let mut kept: Vec<Vec<i64>> = Vec::new();
-    for vector in binding.sorted_by_key(|vector| vector.iter().sum::<i64>()) {
+    for vector in binding.ordered_by_key(|vector| vector.iter().sum::<i64>()) {
         if !kept.iter().any(|lower| lower.iter().zip(&vector).all(|(a, b)| a <= b)) {
             kept.push(vector);
         }

@@ -19,7 +19,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Error, Gauge, Result, parallel};
+use crate::algebra::{Control, Error, Gauge, Ordered, Result, parallel};
 
 pub const MAX_CONES: usize = 100_000;
 /// Cones whose neighbours are sought side by side.
@@ -106,5 +106,5 @@ impl<F: Field> MarkedBasis<F> {
 
 /// What tells the cones apart.
 fn leading_monomials<E>(basis: &[Polynomial<E>]) -> Vec<MonomialBuf> {
-    basis.iter().map(|g| g.leading_monomial().to_owned()).sorted().collect()
+    basis.iter().map(|g| g.leading_monomial().to_owned()).ordered().collect()
 }

@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 use super::margins::{Clique, Margins};
 use crate::algebra::applications::toric::Lattice;
 use crate::algebra::numbers::integer::without_content;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, order_by_key};
 
 pub struct Fibre {
     /// Of the observed table.
@@ -161,7 +161,7 @@ impl Fibre {
         let (_, tree) = self.tree.as_ref()?;
         let grid = self.grids().filter(|_| tree.len() == 2)?.into_iter().exactly_one().ok()?;
         let sorted = |mut grid: Grid| {
-            grid.sort_by_cached_key(|row| self.total_of(row.iter().copied()));
+            order_by_key(&mut grid, |row| self.total_of(row.iter().copied()));
             transposed(&grid)
         };
         let grid = sorted(sorted(grid));

@@ -14,7 +14,7 @@ use super::scores::{fixed, floating, sieve};
 use super::shares::{Columns, Line};
 use super::{Fibre, Probability};
 use crate::algebra::runtime::chance::{Rng, fixed_rng};
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, Ordered, Result, parallel};
 
 const MAX_CELLS: usize = 60;
 /// Of the columns times the observations, which the tables of scores grow with.
@@ -70,7 +70,7 @@ impl Halves {
     }
 
     fn new(factorials: Vec<i128>, rows: &[u64], columns: &[u64], observed: i128) -> Self {
-        let rows: Rows = rows.iter().map(|&total| total as usize).sorted().collect();
+        let rows: Rows = rows.iter().map(|&total| total as usize).ordered().collect();
         let slope = |total: u64| fixed((total as f64).ln());
         let single = |&total: &u64| Columns {
             total: total as usize,
@@ -80,7 +80,7 @@ impl Halves {
             parts: None,
         };
         // A large column gives many choices, so the half with fewer columns takes the largest.
-        let descending = columns.iter().sorted().rev().collect_vec();
+        let descending = columns.iter().ordered().rev().collect_vec();
         let (mut left, mut right) = (Vec::new(), Vec::new());
         for (rank, &total) in descending.iter().enumerate() {
             let goes_left = match columns.len() % 2 {

@@ -11,7 +11,7 @@ use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 use super::expected::to_float;
 use super::{Expected, Fibre};
 use crate::algebra::numbers::integer::lcm;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 
 /// A logarithm is held as a multiple of the inverse of this.
 const UNIT: f64 = (1u64 << 60) as f64;
@@ -30,7 +30,7 @@ impl LogFactorials {
     /// For the counts of each cell, given by the lowest and the highest.
     pub fn covering(ranges: impl Iterator<Item = (u64, u64)>, control: &Control) -> Result<Self> {
         let runs = ranges
-            .sorted()
+            .ordered()
             .coalesce(|a, b| if b.0 <= a.1 { Ok((a.0, a.1.max(b.1))) } else { Err((a, b)) });
         Ok(Self {
             runs: runs

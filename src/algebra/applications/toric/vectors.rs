@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Error, Gauge, Result};
+use crate::algebra::{Control, Error, Gauge, Result, order_by_key};
 
 const MAX_VECTORS: usize = 1_000_000;
 
@@ -184,6 +184,6 @@ pub fn tidied(mut vectors: Vec<Vec<BigInt>>) -> Vec<Vec<BigInt>> {
         }
     }
     vectors.sort_unstable_by(|a, b| b.cmp(a));
-    vectors.sort_by_cached_key(|vector| vector.iter().map(BigInt::magnitude).sum::<BigUint>());
+    order_by_key(&mut vectors, |vector| vector.iter().map(BigInt::magnitude).sum::<BigUint>());
     vectors
 }

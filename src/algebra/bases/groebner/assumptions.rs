@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Engine;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, order_by_key};
 
 /// The work that a list of exceptions may take beyond its result, unless a proof is asked for.
 const LISTING_BUDGET: u64 = 1_000_000_000;
@@ -122,7 +122,7 @@ impl Engine {
         let polynomials = polynomials.into_iter().filter(|f| !f.is_constant());
         let mut polynomials = polynomials.map(|f| ring.monic(&f)).unique().collect_vec();
         // The factors of the short ones often divide the long ones.
-        polynomials.sort_by_key(|f| (f.degree(), f.len()));
+        order_by_key(&mut polynomials, |f| (f.degree(), f.len()));
         for f in polynomials {
             let known = self.caveats().assumptions.clone();
             let factors = self.listing(|control| new_factors(ring, f, &known, control))?;

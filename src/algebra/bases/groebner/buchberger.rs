@@ -7,7 +7,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{
     Poly, PolyRing, Polynomial, Reducer, SPolynomial, minimal_members,
 };
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, Result, order_by_key, parallel};
 
 /// A finished run: a basis that is not yet reduced, and where each element came from.
 pub struct Completion<F: Field> {
@@ -37,7 +37,7 @@ impl<F: Field> Completion<F> {
         // A generator waits for its degree, like a pair, so that it meets the smaller ones as reducers.
         let mut waiting: Vec<_> =
             generators.iter().map(|f| pairs.degree_of(f.monomials())).zip(0..).collect();
-        waiting.sort_by_key(|&entry| Reverse(entry));
+        order_by_key(&mut waiting, |&entry| Reverse(entry));
 
         loop {
             let next_pair = pairs.lowest_degree();

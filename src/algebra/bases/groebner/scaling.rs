@@ -16,7 +16,7 @@ use crate::algebra::polynomials::parametric::Quotient;
 use crate::algebra::polynomials::poly::{
     Exponent, Monomial, MonomialBuf, Poly, PolyRing, Polynomial, weigh,
 };
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Ordered, Result};
 
 /// A polynomial whose coefficients are polynomials in the parameters.
 pub type Nested = Polynomial<Poly<Domain>>;
@@ -46,8 +46,7 @@ impl<'a> Scaling<'a> {
     ) -> Result<Self> {
         let coefficients = || generators.iter().flat_map(Polynomial::coefficients);
         let degree = |&parameter: &usize| coefficients().map(|c| c.degree_in(parameter)).max();
-        let parameters =
-            (0..symbols.variables).sorted_by_cached_key(degree).map(|own| variables + own);
+        let parameters = (0..symbols.variables).ordered_by_key(degree).map(|own| variables + own);
         let (mut span, mut independent, mut implied) =
             (Span::new(&Rationals), Vec::new(), Vec::new());
         for letter in (0..variables).chain(parameters) {
@@ -72,7 +71,7 @@ impl<'a> Scaling<'a> {
                     .fold(stride, |stride, monomial| num_integer::gcd(stride, monomial[own]))
             })
         };
-        let kept = independent.iter().filter_map(|letter| letter.checked_sub(variables)).sorted();
+        let kept = independent.iter().filter_map(|letter| letter.checked_sub(variables)).ordered();
         let kept = kept.map(|own| (own, stride(own))).collect_vec();
         let ring = PolyRing::new(symbols.field.clone(), kept.len(), symbols.order.clone());
         Ok(Self { symbols, ring, kept, implied })

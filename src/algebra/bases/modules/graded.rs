@@ -9,11 +9,11 @@ use itertools::Itertools;
 
 use super::free::Weight;
 use super::{Betti, FreeModule, Submodule, Vector};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::{Ordered, Result};
 
 /// A submodule whose generators are homogeneous, once its positions have their degrees.
 #[derive(Clone)]
@@ -96,7 +96,7 @@ impl Graded {
         let (generators, weights) = (self.generators(), self.weights_of_generators());
         let degree = |&index: &usize| weights[index].degree();
         let ascending = (0..generators.len()).filter(|&index| !generators[index].is_zero());
-        let (ascending, mut kept) = (ascending.sorted_by_key(degree).collect_vec(), Vec::new());
+        let (ascending, mut kept) = (ascending.ordered_by_key(degree).collect_vec(), Vec::new());
         for alike in ascending.chunk_by(|a, b| degree(a) == degree(b)) {
             // What leads a relation goes: the largest generator in it, and of equals the last.
             let mut needed = alike.iter().rev().copied().map(Some).collect_vec();
@@ -109,7 +109,7 @@ impl Graded {
             }
             kept.extend(needed.into_iter().flatten());
         }
-        let kept = kept.into_iter().sorted().map(|index| generators[index].clone()).collect();
+        let kept = kept.into_iter().ordered().map(|index| generators[index].clone()).collect();
         let ideal = Arc::new(Ideal::new(self.0.free.ring.clone(), kept));
         Ok(Self(Submodule { free: self.0.free.clone(), ideal }))
     }

@@ -7,11 +7,11 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::{Decomposer, Part, Polynomials};
-use crate::algebra::Result;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     HilbertSeries, Monomial, MonomialBuf, MonomialIdeal, Order, Poly, minimal_members,
 };
+use crate::algebra::{Ordered, Result};
 
 pub struct Fibre {
     /// For each variable.
@@ -67,7 +67,7 @@ impl Decomposer<'_> {
                 self.ring.factor(&h, self.control())?.into_iter().map(|(factor, _)| factor),
             );
         }
-        let exceptions = exceptions.into_iter().unique().sorted_by_key(|h| (h.degree(), h.len()));
+        let exceptions = exceptions.into_iter().unique().ordered_by_key(|h| (h.degree(), h.len()));
         Ok(Some(Fibre { free, degree: size.degree, exceptions: exceptions.collect() }))
     }
 

@@ -28,7 +28,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::factor::Power;
 use crate::algebra::polynomials::poly::{MonomialIdeal, Order, Poly, PolyRing};
-use crate::algebra::{Gauge, Result};
+use crate::algebra::{Gauge, Result, order_by};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -119,7 +119,7 @@ impl<'a> Decomposer<'a> {
         if !whole.is_plainly_radical() && !self.is_plainly_unmixed(ideal, &whole)? {
             self.complete(&whole, &mut components, observer.unwrap_or(&mut |_| {}))?;
         }
-        components.sort_by(|a, b| a.prime.compare(&b.prime));
+        order_by(&mut components, |a, b| a.prime.compare(&b.prime));
         // Embedded components are not unique, and must not depend on who watches.
         monomials.map_or(Ok(components), |monomials| self.monomial_components(&monomials))
     }
@@ -187,7 +187,7 @@ impl<'a> Decomposer<'a> {
         let floor = floor.max(self.ring.variables.saturating_sub(generators.len()));
         let mut primes =
             Search::run(self, Branch::new(generators, self.ring.variables), floor, observe)?;
-        primes.sort_by(Part::compare);
+        order_by(&mut primes, Part::compare);
         Ok(primes)
     }
 
@@ -218,7 +218,7 @@ impl<'a> Decomposer<'a> {
             let both = self.of_monomials(&primary)?.zip(self.of_monomials(&prime)?);
             components.extend(both.map(|(primary, prime)| Component { primary, prime }));
         }
-        components.sort_by(|a, b| a.prime.compare(&b.prime));
+        order_by(&mut components, |a, b| a.prime.compare(&b.prime));
         Ok(components)
     }
 

@@ -15,7 +15,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Gauge, Result};
+use crate::algebra::{Gauge, Ordered, Result, order_by};
 
 pub struct Component {
     pub primary: Part,
@@ -29,7 +29,7 @@ impl Decomposer<'_> {
         whole: &Part,
         mut primes: Vec<Part>,
     ) -> Result<Vec<Component>> {
-        primes.sort_by(Part::compare);
+        order_by(&mut primes, Part::compare);
         let mut missing =
             &whole.size.degree - primes.iter().map(|prime| &prime.size.degree).sum::<BigInt>();
         let component = |prime: Part| {
@@ -79,7 +79,7 @@ impl Decomposer<'_> {
 
     /// The simplest element of the basis of `larger` that the `whole` ideal lacks.
     fn excess<'p>(&self, larger: &'p Part, whole: &Part) -> Result<Option<&'p Poly<Domain>>> {
-        for g in larger.polynomials().iter().sorted_by_key(|g| (g.degree(), g.len())) {
+        for g in larger.polynomials().iter().ordered_by_key(|g| (g.degree(), g.len())) {
             if larger != whole && self.lacks(whole, g)? {
                 return Ok(Some(g));
             }

@@ -15,7 +15,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     Monomial, MonomialBuf, Order, Poly, PolyRing, Reducer, minimal_members,
 };
-use crate::algebra::{Gauge, Result};
+use crate::algebra::{Gauge, Ordered, Result};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -74,7 +74,7 @@ pub fn groebner_system(
         };
         cases.push((Reverse(short.zero.size(&engine.control)?.map(|size| size.dimension)), case));
     }
-    Ok(cases.into_iter().sorted_by_key(|(width, _)| *width).map(|(_, case)| case).collect())
+    Ok(cases.into_iter().ordered_by_key(|(width, _)| *width).map(|(_, case)| case).collect())
 }
 
 impl Search<'_> {
@@ -115,7 +115,7 @@ impl Search<'_> {
         let elements = elements.into_iter().rev().collect_vec();
         let (monomials, coefficients): (Vec<_>, Vec<_>) =
             elements.iter().map(|g| self.leading(g)).unzip();
-        let kept = minimal_members(&monomials).into_iter().sorted().rev().collect_vec();
+        let kept = minimal_members(&monomials).into_iter().ordered().rev().collect_vec();
         let mut factors = Vec::new();
         for &index in &kept {
             factors.extend(
@@ -123,7 +123,7 @@ impl Search<'_> {
             );
         }
         let mut vanishing = Vec::new();
-        for h in factors.into_iter().unique().sorted_by_key(|h| (h.degree(), h.len())) {
+        for h in factors.into_iter().unique().ordered_by_key(|h| (h.degree(), h.len())) {
             vanishing
                 .extend(self.operations().meets(&region, std::slice::from_ref(&h))?.then_some(h));
         }

@@ -10,7 +10,7 @@ use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Ordered, Result};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -63,7 +63,7 @@ impl Theorem<'_> {
             .iter()
             .map(|h| ring.primitive(h))
             .unique()
-            .sorted_by_key(|h| (h.degree(), h.len()))
+            .ordered_by_key(|h| (h.degree(), h.len()))
             .collect_vec();
         let hypotheses = Ideal::new(ring.clone(), self.hypotheses.to_vec());
         for index in (0..conditions.len()).rev() {

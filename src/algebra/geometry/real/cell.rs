@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::number::{RealNumber, complexity, inner_bounds, simplest_between};
 use super::projection::{Id, Source, Table};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 
 /// An interval on which some polynomials have no root, so that what holds at one point holds at all.
 pub struct Cell {
@@ -83,7 +83,7 @@ impl Line {
     ) -> Result<Cell> {
         let level = sample.len() - 1;
         let (members, earlier): (Vec<_>, _) =
-            reasons.into_iter().sorted().dedup().partition(|&id| table.level(id) == level);
+            reasons.into_iter().ordered().dedup().partition(|&id| table.level(id) == level);
         let mut cell = Cell {
             holds,
             ends: [None, None],
@@ -129,7 +129,7 @@ impl Line {
                 let is_inside = |x: &&BigRational| {
                     low.iter().all(|low| low < x) && high.iter().all(|high| *x < high)
                 };
-                let cuts = self.avoided.iter().filter(is_inside).sorted().map(Some);
+                let cuts = self.avoided.iter().filter(is_inside).ordered().map(Some);
                 let cuts = [low.as_ref()].into_iter().chain(cuts).chain([high.as_ref()]);
                 candidates.extend(
                     cuts.tuple_windows().map(|(low, high)| (simplest_between(low, high), place)),

@@ -41,7 +41,7 @@ use crate::algebra::geometry::locus::Locus;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 
 /// Its ring is over QQ, under grevlex.
 #[derive(Clone)]
@@ -103,7 +103,7 @@ impl System {
         let mut points = locus
             .isolated(engine)?
             .map_or(Ok(Vec::new()), |isolated| self.points_of(&isolated, engine))?;
-        for part in families.into_iter().chain(special).sorted_by(Part::compare).dedup() {
+        for part in families.into_iter().chain(special).ordered_by(Part::compare).dedup() {
             let mut is_covered =
                 widest.iter().map(|family| part.contains(family.polynomials(), control));
             match is_covered.try_fold(false, |any, own| own.map(|own| any || own))? {

@@ -15,7 +15,7 @@ use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, order_by_key};
 
 /// Numbers that agree in so many bits are suspected of being equal.
 const SUSPICIOUS_BITS: i64 = 64;
@@ -43,7 +43,7 @@ impl RealNumber {
         let squarefree = f.clone().primitive().exact_quotient(&common, control)?;
         let polynomial = Rc::new(squarefree.expect("a gcd divides"));
         let mut roots = real_roots(&polynomial, control)?;
-        roots.sort_by_cached_key(|root| root.ends().map(|end| end.to_rational()));
+        order_by_key(&mut roots, |root| root.ends().map(|end| end.to_rational()));
         let number =
             |root| Self { polynomial: Rc::clone(&polynomial), root: Rc::new(RefCell::new(root)) };
         Ok(roots.into_iter().map(number).collect())

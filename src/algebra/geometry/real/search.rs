@@ -10,7 +10,7 @@ use super::variety::Variety;
 use super::{RealPoint, System};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::integer::fraction;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 
 /// The work that goes into finding a rational solution once another is known.
 const RATIONAL_BUDGET: u64 = 10_000_000;
@@ -72,7 +72,7 @@ fn rational_near(
 ) -> Result<Option<Vec<BigRational>>> {
     let steps =
         (1..=5).flat_map(|below| (-12..=12).map(move |above| fraction(above.into(), below.into())));
-    let steps = steps.sorted_by_key(complexity).dedup().collect_vec();
+    let steps = steps.ordered_by_key(complexity).dedup().collect_vec();
     for reach in (0..=steps.len()).filter(|_| variety.is_hypersurface()) {
         let value = |own: &BigRational, index: usize| {
             index.checked_sub(1).map_or(own.clone(), |step| own.round() + &steps[step])

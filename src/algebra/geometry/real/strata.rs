@@ -12,7 +12,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::{Decomposer, Part};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, order_by_key};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -99,7 +99,7 @@ impl System {
                 return Ok(None);
             }
         }
-        conditions.sort_by_key(|own| (own.polynomial.degree(), own.polynomial.len()));
+        order_by_key(&mut conditions, |own| (own.polynomial.degree(), own.polynomial.len()));
         Ok(Some(Stratum { part: part.clone(), conditions }))
     }
 }

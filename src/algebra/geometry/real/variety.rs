@@ -16,7 +16,7 @@ use crate::algebra::geometry::locus::Solved;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 
 pub struct Variety {
     pub ring: PolyRing<Domain>,
@@ -64,8 +64,10 @@ impl Variety {
                 terms().count(),
             ))
         };
-        let mut free =
-            (0..ring.variables).filter(|&v| !solved.removes(v)).sorted_by_key(weight).collect_vec();
+        let mut free = (0..ring.variables)
+            .filter(|&v| !solved.removes(v))
+            .ordered_by_key(weight)
+            .collect_vec();
         let shape = match free.len() - stratum.part.size.dimension {
             0 => Shape::Space,
             1 => {
@@ -202,7 +204,7 @@ impl Variety {
                 let basis = zeros.eliminate(&self.is_free(), &Order::GREVLEX, engine)?;
                 let least =
                     basis.polynomials().last().expect("a condition does not vanish on the stratum");
-                Ok(ring.embed(least, &self.free.iter().copied().sorted().map(Some).collect_vec()))
+                Ok(ring.embed(least, &self.free.iter().copied().ordered().map(Some).collect_vec()))
             }
             _ => Ok(g.clone()),
         }

@@ -10,7 +10,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, order_by_key};
 
 /// The most points, complete or partial, that are held at once.
 const MAX_POINTS: usize = 1_000_000;
@@ -70,8 +70,9 @@ impl Equations {
             points = extended;
         }
         points.retain(|point| !ring.field.is_zero(&ring.evaluate(&self.denominator, point)));
-        points
-            .sort_by_cached_key(|point| point.iter().map(|c| ring.field.sort_key(c)).collect_vec());
+        order_by_key(&mut points, |point| {
+            point.iter().map(|c| ring.field.sort_key(c)).collect_vec()
+        });
         Ok(points)
     }
 

@@ -8,7 +8,7 @@ use super::small_values::SmallValues;
 use super::{Representation, Zero};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::roots::Ball;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, Result, order_by_key, parallel};
 
 /// A zero, and a variable.
 type Place<'a> = (&'a mut Zero, usize);
@@ -53,7 +53,7 @@ impl Representation {
             })
             .collect_vec();
         solutions.extend(lower);
-        solutions.sort_by_cached_key(Solution::sort_key);
+        order_by_key(&mut solutions, Solution::sort_key);
         Ok(solutions)
     }
 

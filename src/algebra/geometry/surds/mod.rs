@@ -14,7 +14,7 @@ use crate::algebra::numbers::integer::{fraction, gcd};
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Ordered, Result};
 
 /// An inverse takes about five times as long with each, and cannot be interrupted.
 const MAX_ROOTS: usize = 10;
@@ -31,7 +31,7 @@ impl SquareRoots {
     /// The least field with the roots of these numbers, none of which is zero.
     pub fn of(numbers: impl IntoIterator<Item = BigInt>) -> Result<Self> {
         let mut field = Self { radicands: Vec::new(), domain: Domain::Rationals };
-        for number in numbers.into_iter().sorted_by_key(|n| (n.abs(), n.is_negative())) {
+        for number in numbers.into_iter().ordered_by_key(|n| (n.abs(), n.is_negative())) {
             if field.root(&number).is_some() {
                 continue;
             }

@@ -9,6 +9,7 @@ use num_traits::{One, Signed, Zero};
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::integer::fraction;
+use crate::algebra::order_by_key;
 
 /// The sum of `coefficient * sqrt(radicand)` over terms whose roots are linearly independent. So it
 /// is zero, rational or real exactly if it looks so.
@@ -18,7 +19,7 @@ pub struct SumOfRoots(Vec<(BigRational, BigInt)>);
 impl SumOfRoots {
     pub fn new(mut terms: Vec<(BigRational, BigInt)>) -> Self {
         terms.retain(|(coefficient, _)| !coefficient.is_zero());
-        terms.sort_by_key(|(_, radicand)| (radicand.is_negative(), radicand.abs()));
+        order_by_key(&mut terms, |(_, radicand)| (radicand.is_negative(), radicand.abs()));
         Self(terms)
     }
 

@@ -13,7 +13,7 @@ use num_prime::nt_funcs::factorize64;
 
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Exponent, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, order_by};
 
 /// A monic polynomial, and its exponent.
 pub type Power<F> = (Poly<F>, u64);
@@ -37,7 +37,7 @@ impl PolyRing<Domain> {
             let numbers = coefficients.clone().map(|c| field.to_rational(c)).collect::<Vec<_>>();
             (numbers, coefficients.map(|c| field.sort_key(c)).collect::<Vec<_>>())
         };
-        factors.sort_by(|(f, _), (g, _)| {
+        order_by(&mut factors, |(f, _), (g, _)| {
             let by_monomials = || {
                 g.monomials()
                     .zip(f.monomials())

@@ -16,7 +16,7 @@ use crate::algebra::polynomials::gcd::GcdField;
 use crate::algebra::polynomials::interpolation::{Arrangement, Nest};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, order_by_key};
 
 impl PolyRing<Domain> {
     /// The irreducible factors of one of [`PolyRing::squarefree_parts`].
@@ -125,7 +125,7 @@ impl PolyRing<Domain> {
     ) -> Result<Option<Vec<Poly<Domain>>>> {
         let mut factors: Vec<_> =
             multiples.iter().map(|g| self.primitive_in(g, 0, control)).try_collect()?;
-        factors.sort_by_key(Poly::<Domain>::len);
+        order_by_key(&mut factors, Poly::<Domain>::len);
         let mut rest = f.clone();
         for factor in factors.iter().rev() {
             let Some(quotient) = self.exact_quotient(&rest, factor, control)? else {

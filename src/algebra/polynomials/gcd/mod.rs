@@ -11,7 +11,7 @@ use self::zippel::ScaledGcd;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::interpolation::{Arrangement, Interpolant};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, Ordered, Result, parallel};
 
 /// A field over which gcds can be taken.
 pub trait GcdField: Field {
@@ -71,7 +71,7 @@ impl<F: GcdField> PolyRing<F> {
         control: &Control,
     ) -> Result<Poly<F>> {
         let mut common = self.zero();
-        for f in polynomials.into_iter().sorted_by_key(|f| Polynomial::len(f)) {
+        for f in polynomials.into_iter().ordered_by_key(|f| Polynomial::len(f)) {
             if common.is_zero() || !common.is_constant() {
                 common = self.gcd(&common, f, control)?;
             }

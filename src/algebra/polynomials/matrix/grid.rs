@@ -10,7 +10,7 @@ use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 
 /// The most points of the box around a grid.
 const MAX_POINTS: usize = 1 << 26;
@@ -71,7 +71,7 @@ impl<'a> Grid<'a> {
         let mut lengths = variables
             .into_iter()
             .map(|variable| (length(variable), variable))
-            .sorted()
+            .ordered()
             .collect_vec();
         let implied = lengths.pop_if(|_| lowest == degree).map(|(_, variable)| variable);
         let (mut axes, mut size) = (Vec::new(), 1);

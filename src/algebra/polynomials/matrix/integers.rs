@@ -15,7 +15,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, Ordered, Result, parallel};
 
 /// One system is solved faster by lifting than by many primes if it has this many unknowns.
 const LIFTING_PAYS: usize = 24;
@@ -158,7 +158,7 @@ impl<'a> Integers<'a> {
     /// Hadamard's bound on the minors up to this size.
     fn minor_bits(&self, size: usize) -> f64 {
         let longest = |lines: &[Vec<Scalar>]| {
-            norms(lines).sorted_by(f64::total_cmp).rev().take(size).sum::<f64>()
+            norms(lines).ordered_by(f64::total_cmp).rev().take(size).sum::<f64>()
         };
         longest(&self.rows).min(longest(&transposed(&self.rows)))
     }

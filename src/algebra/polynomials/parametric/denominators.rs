@@ -17,7 +17,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Result, parallel};
+use crate::algebra::{Ordered, Result, parallel};
 
 pub struct Denominators<'a> {
     family: &'a Family<'a>,
@@ -105,7 +105,7 @@ impl<'a> Denominators<'a> {
         let ring = UnivariateRing::new(&prime, self.family.control);
         let open = self.unexplained.iter().enumerate().rev().filter(|(_, rest)| rest.degree() > 0);
         let (mut probes, mut covered) = (Vec::new(), ring.one());
-        for (index, rest) in open.sorted_by_key(|(_, rest)| rest.degree()) {
+        for (index, rest) in open.ordered_by_key(|(_, rest)| rest.degree()) {
             if ring.gcd(rest, &covered)?.degree() == 0 {
                 let part = squarefree_part(ring, rest)?;
                 covered = ring.mul(&covered, &part)?;

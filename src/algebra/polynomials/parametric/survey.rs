@@ -9,7 +9,7 @@ use super::{Family, Foresee, MAX_DEGREE};
 use crate::algebra::numbers::field::{PrimeField, Rng};
 use crate::algebra::numbers::simd::LANES;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Error, Gauge, Result};
+use crate::algebra::{Error, Gauge, Ordered, Result};
 
 /// The most points of a grid.
 const MAX_POINTS: usize = 1 << 22;
@@ -48,7 +48,7 @@ impl<'a> Survey<'a> {
     ) -> Result<Option<Self>> {
         let count = family.ring.variables;
         let [anchor, direction] = [(); 2].map(|()| random_point(prime, count, rng));
-        let sizes = (1..count).sorted_by_key(|&size| size.min(count - size));
+        let sizes = (1..count).ordered_by_key(|&size| size.min(count - size));
         let waiting = Box::new(sizes.flat_map(move |size| (0..count).combinations(size)));
         let sections = Vec::new();
         let mut survey =

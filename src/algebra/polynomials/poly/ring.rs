@@ -6,7 +6,7 @@ use super::monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 use super::order::Order;
 use super::polynomial::Polynomial;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, order_by};
 
 /// A polynomial over the field `F`.
 pub type Poly<F> = Polynomial<<F as Field>::Element>;
@@ -187,6 +187,8 @@ impl<F: Field> PolyRing<F> {
 
     /// Sorts non-zero polynomials so that their leading monomials descend.
     pub fn sort_by_leading_monomial(&self, polynomials: &mut [Poly<F>]) {
-        polynomials.sort_by(|f, g| self.order.compare(g.leading_monomial(), f.leading_monomial()));
+        order_by(polynomials, |f, g| {
+            self.order.compare(g.leading_monomial(), f.leading_monomial())
+        });
     }
 }

@@ -9,9 +9,9 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
 use super::{Integral, Univariate, UnivariateRing};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, Residues};
 use crate::algebra::numbers::linalg::SmallLattice;
+use crate::algebra::{Ordered, Result};
 
 /// The lattice is fed this many bits at a time, which keeps its entries short (Novocin).
 const COLUMN_BITS: u64 = 30;
@@ -74,7 +74,7 @@ impl Knapsack<'_> {
             if classes.len() <= rows.len() && classes.len() < tried {
                 tried = classes.len();
                 if let Some(factors) =
-                    self.true_factors(classes.into_values().sorted().collect())?
+                    self.true_factors(classes.into_values().ordered().collect())?
                 {
                     return Ok(Some(factors));
                 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::{Problem, digits, families, real};
 use crate::algebra;
+use crate::algebra::Ordered;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::solve::{Equations, Representation, Solution};
@@ -193,7 +194,7 @@ fn with_square_roots(
     let own = all.into_iter().filter_map(|solution| solution.at_usual_roots(ring.variables.len()));
     Ok(own
         .filter(|solution| solution.is_real || !only_real)
-        .sorted_by_key(|solution| !solution.is_real)
+        .ordered_by_key(|solution| !solution.is_real)
         .collect())
 }
 

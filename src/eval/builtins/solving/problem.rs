@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use crate::algebra::Ordered;
 use crate::algebra::geometry::real::{Constraint, Relation};
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
@@ -267,7 +268,7 @@ fn declare_parameters(call: &mut Call, functions: &[Variable]) -> Result<()> {
     if !parameters.is_empty() {
         call.choices.field =
             Some(field.with_parameters(
-                parameters.into_iter().sorted().dedup().collect(),
+                parameters.into_iter().ordered().dedup().collect(),
                 call.control(),
             )?);
     }

@@ -16,7 +16,7 @@ use crate::algebra::geometry::real::{
 use crate::algebra::geometry::solve::{Coordinate, Solution};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{self};
+use crate::algebra::{self, order_by_key};
 use crate::error::{Result, fail};
 use crate::eval::builtins::Call;
 use crate::eval::builtins::comparisons::{Alternatives, Comparison};
@@ -103,7 +103,7 @@ impl Problem {
             let multiplicity = if is_smooth { solution.multiplicity } else { 1 };
             all.push(Shown(Solution { multiplicity, is_real: true, point: coordinates }, angles));
         }
-        all.sort_by_cached_key(|shown| shown.0.sort_key());
+        order_by_key(&mut all, |shown| shown.0.sort_key());
         Ok(all)
     }
 

@@ -16,7 +16,7 @@ use super::{Replay, Trace};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::{RowDivision, SparseMatrix};
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result};
 
 /// Where the rows of the recorded matrices came from. Polynomials are numbered as they appear.
 #[derive(Default)]
@@ -152,7 +152,7 @@ impl Derivation {
         let is_used = |&row: &usize| weights.iter().any(|own| !field.is_zero(&own[row]));
         let rows =
             (0..origins.rows.len()).filter(is_used).into_group_map_by(|&row| &origins.rows[row].1);
-        for (shift, rows) in rows.into_iter().sorted_by_key(|(_, rows)| rows[0]) {
+        for (shift, rows) in rows.into_iter().ordered_by_key(|(_, rows)| rows[0]) {
             let places =
                 self.terms.lock().unwrap_or_else(PoisonError::into_inner).times(&terms, shift)?;
             let end = places.iter().max().map_or(0, |&last| last + 1);

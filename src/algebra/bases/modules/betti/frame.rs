@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::algebra::polynomials::poly::{Grading, Monomial, MonomialBuf, Order, minimal_members};
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, Ordered, Result, parallel};
 
 /// A generator of a free module in the resolution. Its image leads with `monomial` times `parent`.
 pub struct Generator {
@@ -42,7 +42,7 @@ pub fn next_level(level: &Level, grading: &Grading, control: &Control) -> Result
         let cofactors = elders.map(|elder| elder.monomial.without(&own.monomial)).collect_vec();
         control.spend(100 * cofactors.len())?;
         let minimal = minimal_members(&cofactors).into_iter().map(|index| cofactors[index].clone());
-        let sorted = minimal.sorted_by(|a, b| rank_siblings(a, b));
+        let sorted = minimal.ordered_by(|a, b| rank_siblings(a, b));
         Ok(sorted.map(|monomial| own.child(index, monomial, grading)).collect_vec())
     });
     Ok(parallel::joined(children?))

@@ -26,7 +26,7 @@ use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::domain::{Domain, Scalar, Specialization};
 use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::polynomials::poly::{Grading, Monomial, MonomialBuf, Order};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Ordered, Result, order_by};
 
 /// The work that exact arithmetic gets in characteristic zero, before a prime takes over.
 const EXACT_BUDGET: u64 = 30_000_000;
@@ -147,7 +147,7 @@ impl<'a> Problem<'a> {
         // A variable in no leading term divides no zero in the quotient, so it can be set to zero.
         let leading = basis.polynomials().iter().map(|g| free.split(g.leading_monomial()).1);
         let used =
-            leading.flat_map(|own| own.support().collect_vec()).sorted().dedup().collect_vec();
+            leading.flat_map(|own| own.support().collect_vec()).ordered().dedup().collect_vec();
         let place = |term: &Monomial| {
             let (position, monomial) = free.split(term);
             let own: MonomialBuf = used.iter().map(|&variable| monomial[variable]).collect();
@@ -156,7 +156,7 @@ impl<'a> Problem<'a> {
         let term = |(c, term)| place(term).map(|(monomial, position)| (monomial, position, c));
         let images = basis.polynomials().iter().map(|g| g.terms().filter_map(term).collect_vec());
         let mut images = images.collect_vec();
-        images.sort_by(|f, g| {
+        order_by(&mut images, |f, g| {
             f[0].1.cmp(&g[0].1).then_with(|| frame::rank_siblings(&f[0].0, &g[0].0))
         });
 

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::Search;
-use crate::algebra::Result;
 use crate::algebra::geometry::components::elements::{Elements, Verdict};
 use crate::algebra::geometry::components::{Branch, Event, Fibre, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Size};
+use crate::algebra::{Ordered, Result};
 
 /// So many of the shortest elements of a basis are factored.
 const FACTORED: usize = 60;
@@ -45,7 +45,7 @@ impl Search<'_> {
     fn split_by_factors(&mut self, branch: &Branch, part: &Part) -> Result<bool> {
         let members = part.polynomials().iter().filter(|g| g.degree() > 1);
         let mut splits: Vec<(&Poly<Domain>, Polynomials)> = Vec::new();
-        for (rank, g) in members.sorted_by_key(|g| (g.len(), g.degree())).enumerate() {
+        for (rank, g) in members.ordered_by_key(|g| (g.len(), g.degree())).enumerate() {
             let mut factors = match rank {
                 0 if is_hypersurface(part) => self.factors.irreducible(g)?,
                 ..FACTORED if splits.is_empty() => self.factors.cheap(g)?,
@@ -109,7 +109,7 @@ impl Search<'_> {
     /// On each component outside the `closure`, one of its polynomials is the first not to vanish.
     fn push_rest(&mut self, branch: &Branch, mut part: Part, closure: &Part) -> Result<()> {
         let decomposer = self.decomposer;
-        for g in closure.polynomials().iter().sorted_by_key(|g| (g.degree(), g.len())) {
+        for g in closure.polynomials().iter().ordered_by_key(|g| (g.degree(), g.len())) {
             if part == *closure || (part.size == closure.size && part.size.dimension == self.floor)
             {
                 break;

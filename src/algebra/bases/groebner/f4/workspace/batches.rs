@@ -14,7 +14,7 @@ use crate::algebra::bases::groebner::f4::{F4, Mode};
 use crate::algebra::bases::groebner::pairs::Pair;
 use crate::algebra::numbers::linalg::{KernelField, Sampling, SparseMatrix, SparseVector};
 use crate::algebra::polynomials::poly::MonomialBuf;
-use crate::algebra::{Gauge, Result, parallel};
+use crate::algebra::{Gauge, Ordered, Result, parallel};
 
 /// The rows of one matrix.
 #[derive(Default)]
@@ -68,7 +68,7 @@ impl<F: KernelField> Workspace<'_, F> {
             .iter()
             .enumerate()
             .map(|(index, &f)| (self.grade(f), index))
-            .sorted()
+            .ordered()
             .collect_vec();
         let batches = graded.chunk_by(|a, b| a.0 == b.0).map(|batch| Batch {
             at_most: None,
