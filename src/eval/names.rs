@@ -136,7 +136,11 @@ impl Evaluator<'_> {
             [] => fail!(
                 "`{word}` is not a name, or a variable of the ring {}{}",
                 self.scope.ring(),
-                self.suggestion(word)
+                match self.suggestion(word) {
+                    none if none.is_empty() =>
+                        "; a new variable goes into the `ring` statement".into(),
+                    suggestion => suggestion,
+                }
             ),
             [one, other] => fail!(
                 "`{word}` could be {} or {}; write it with `*`",

@@ -18,8 +18,7 @@ impl Builder<'_> {
         if let Some((sign, _)) =
             signs.zip(&comparators).find(|(_, own)| matches!(own, Equal | Unequal | In | NotIn))
         {
-            let message =
-                "only `<`, `<=`, `>` and `>=` can form a chain; join other comparisons with `and`";
+            let message = "only `<`, `<=`, `>` and `>=` can form a chain; join other comparisons with `and`, and put an equation before `in` in brackets";
             return Err(Error::new(message).at(self.span(&sign)));
         }
         Ok(ExprKind::Chain(comparators, self.all(pair.into_inner().step_by(2))?))

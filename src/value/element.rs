@@ -120,7 +120,7 @@ impl Ring {
                 let [numerator, denominator] = self.import_parts(function)?;
                 if !denominator.is_constant() {
                     fail!(
-                        "expected a polynomial, but found a rational function; clear its denominator, or declare parameters as in ring QQ(a)[x]"
+                        "expected a polynomial, but found a rational function; clear its denominator, declare parameters as in ring QQ(a)[x], or use `solve` or `implicitize`"
                     );
                 }
                 Ok(Cow::Owned(self.algebra.coprime_fraction(&numerator, &denominator).numerator))

@@ -132,3 +132,9 @@ fn cases_leave_out_the_zeros_of_denominators() {
         ("groebner_system([a/x], [a])", "denominator"),
     ]);
 }
+
+#[test]
+fn an_identity_is_not_passed_off_as_one_solution() {
+    assert!(crate::run("solve(x = x)").1.contains("hold for all values"));
+    crate::assert_prints(&[("solve(x = x, [x])[1].free", "[x]")]);
+}

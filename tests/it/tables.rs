@@ -125,3 +125,8 @@ fn labels_follow_a_transposition() {
     let table = r#"T = labelled([[3, 1], [1, 3], [4, 4]], rows = ["a", "b", "Total"])"#;
     assert_prints(&[(&format!("{table}; fisher_test(T) == fisher_test(transpose(T))"), "true")]);
 }
+
+#[test]
+fn a_single_column_is_pointed_out() {
+    assert!(crate::run("chi2_test([[0], [1], [1]])").1.contains("`crosstab` counts"));
+}

@@ -54,10 +54,13 @@ impl Counts {
                     "independence needs two axes, as in [[3, 1], [1, 3]]; for one, `margins = []` tests equal chances"
                 )
             }
-            (None, margins) => Fibre::with_margins(
-                counts,
-                margins.unwrap_or_else(|| Margins::independence(shape.clone())),
-            )?,
+            (None, Some(margins)) => Fibre::with_margins(counts, margins)?,
+            (None, None) => {
+                if shape.iter().filter(|&&length| length > 1).count() < 2 {
+                    call.note("a table with one row or one column is independent whatever its counts; if its rows are observations, `crosstab` counts them")?;
+                }
+                Fibre::with_margins(counts, Margins::independence(shape.clone()))?
+            }
         };
         Ok(Self { shape, labels, fibre })
     }

@@ -87,6 +87,9 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
         }
         _ => formulas::solutions(call, &problem)?,
     };
+    if problem.ring.variables.is_empty() && !solutions.is_empty() {
+        call.note("no unknown is left in these equations, so they hold for all values; to see that as a family, name the unknowns, as in solve(F, [x])")?;
+    }
     if is_rational {
         solutions.retain(may_be_rational);
         if solutions
