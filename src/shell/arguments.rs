@@ -87,6 +87,10 @@ pub struct Arguments {
     /// Print the manual page, in roff
     #[arg(long, exclusive = true)]
     pub man: bool,
+
+    /// Print every function with an example, in Markdown
+    #[arg(long, exclusive = true)]
+    pub reference: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

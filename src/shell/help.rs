@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use itertools::Itertools;
+use tempfile::TempDir;
 
 use crate::algebra::Ordered;
 use crate::error::{Error, Result, fail};
@@ -79,6 +80,32 @@ An order decides which term of a polynomial leads. With x > y > z:
 Give one to a call, as in groebner(F, lex), or to a ring: ring QQ[x, y], lex.
 lex(z, y, x) also ranks the variables. These functions make orders:";
 
+const PREFACE: &str = "# Functions
+
+<!-- Generated from the declarations: run the tests with UPDATE_DOCS=1 to rewrite it. -->
+
+`I` is a list of polynomials, an ideal or a basis, and `?` marks an argument that may be left out.
+The options `order`, `field` and `vars` need no name: `groebner(F, [y, x], lex, GF(7))`.
+`algorithm` and `certify` are described in [algorithms.md](algorithms.md).
+";
+
+/// Every function with what its example prints, in Markdown.
+pub fn reference() -> Result<String> {
+    let (folder, mut reference) = (scratch_folder()?, PREFACE.to_owned());
+    for topic in TOPICS {
+        reference += &format!("\n## {}\n", topic.title);
+        for function in topic.functions() {
+            reference += &format!(
+                "\n### `{}`\n\n{}\n\n```gbsh\n{}```\n",
+                function.signature(),
+                description(function),
+                transcript(function, folder.path())?
+            );
+        }
+    }
+    Ok(reference)
+}
+
 /// A page of help. `commands` are names with their lines of help.
 pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
     let name = name.trim_end_matches(['(', ')']);
@@ -101,8 +128,7 @@ pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
             format!("{ORDERS}\n{}", indented(&names.format(", ").to_string(), "  "))
         }
         (_, Some(function), ..) => {
-            let folder = tempfile::tempdir()
-                .map_err(|cause| Error::new(format!("cannot run the example: {cause}")))?;
+            let folder = scratch_folder()?;
             let transcript = textwrap::indent(&transcript(function, folder.path())?, "  ");
             format!(
                 "{}\n{}\n\n{}",
@@ -176,6 +202,10 @@ fn indented(text: &str, indent: &str) -> String {
     textwrap::indent(&textwrap::fill(text, WIDTH - indent.len()), indent)
 }
 
+fn scratch_folder() -> Result<TempDir> {
+    tempfile::tempdir().map_err(|cause| Error::new(format!("cannot run the example: {cause}")))
+}
+
 /// Runs an example apart from the user's names, and with its files in `folder`.
 fn transcript(function: &Builtin, folder: &Path) -> Result<String> {
     let outputs = Interpreter::new()?.eval(&function.example_in(folder))?;
@@ -202,65 +232,5 @@ fn description(function: &Builtin) -> String {
         function.summary.to_owned()
     } else {
         format!("{}\nOptions: {options}.", function.summary)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::fmt::Write;
-
-    use super::*;
-
-    const PREFACE: &str = "# Functions
-
-<!-- Generated from the declarations: run the tests with UPDATE_DOCS=1 to rewrite it. -->
-
-`I` is a list of polynomials, an ideal or a basis, and `?` marks an argument that may be left out.
-The options `order`, `field` and `vars` need no name: `groebner(F, [y, x], lex, GF(7))`.
-`algorithm` and `certify` are described in [algorithms.md](algorithms.md).
-";
-
-    #[test]
-    fn each_page_fits_a_screen() {
-        let keys = TOPICS.iter().map(|topic| topic.key);
-        for name in keys.chain(["", "syntax", "rings", "matrix", "deg"]) {
-            let page = text(name, &[]).unwrap();
-            assert!(
-                page.lines().count() <= 22
-                    && page.lines().all(|line| line.chars().count() <= WIDTH),
-                "{page}"
-            );
-        }
-        for function in builtins::all() {
-            let page = text(function.name, &[]).unwrap();
-            assert!(page.lines().count() <= 22, "{page}");
-        }
-    }
-
-    #[test]
-    fn the_reference_shows_what_each_example_prints() {
-        let folder = tempfile::tempdir().unwrap();
-        let mut reference = PREFACE.to_owned();
-        for topic in TOPICS {
-            write!(reference, "\n## {}\n", topic.title).unwrap();
-            for function in topic.functions() {
-                let (signature, transcript) =
-                    (function.signature(), transcript(function, folder.path()).unwrap());
-                write!(
-                    reference,
-                    "\n### `{signature}`\n\n{}\n\n```gbsh\n{transcript}```\n",
-                    description(function)
-                )
-                .unwrap();
-            }
-        }
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/functions.md");
-        if std::env::var_os("UPDATE_DOCS").is_some() {
-            std::fs::write(&path, &reference).unwrap();
-        }
-        assert!(
-            crate::files::read(&path).unwrap() == reference,
-            "docs/functions.md is out of date: set UPDATE_DOCS=1"
-        );
     }
 }

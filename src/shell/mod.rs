@@ -49,12 +49,13 @@ pub fn run_command(words: Vec<OsString>, meter: Meter) -> u8 {
 }
 
 fn run(arguments: &Arguments, console: &Console, meter: Meter) -> anyhow::Result<u8> {
-    if arguments.man || arguments.completions.is_some() {
+    if arguments.man || arguments.reference || arguments.completions.is_some() {
         let mut text = Vec::new();
         match arguments.completions {
             Some(shell) => {
                 clap_complete::generate(shell, &mut Arguments::command(), "gbsh", &mut text)
             }
+            None if arguments.reference => text = help::reference()?.into_bytes(),
             None => clap_mangen::Man::new(Arguments::command()).render(&mut text)?,
         }
         return Ok(if io::stdout().write_all(&text).is_ok() { 0 } else { FAILED });

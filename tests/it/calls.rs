@@ -1,13 +1,14 @@
 //! Every function, called in every wrong way and over every field.
 
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use gbsh::{Interpreter, Settings};
 use itertools::Itertools;
-use rand::RngExt;
+use rand::rngs::Xoshiro256PlusPlus as Rng;
+use rand::{RngExt, SeedableRng};
 
-use super::{Arity, Builtin, all};
-use crate::algebra::testing::seeded;
-use crate::interpreter::{Interpreter, Settings};
+use crate::help::{Function, functions};
 
 const ARGUMENTS: &[&str] = &[
     "0",
@@ -68,7 +69,8 @@ const RINGS: &[&str] = &[
 ];
 
 fn interpreter(ring: &str) -> Interpreter {
-    let settings = Settings::default().time_limit(Duration::from_secs(20));
+    let settings =
+        Settings::default().threads(NonZeroUsize::MIN).time_limit(Duration::from_secs(20));
     let mut gbsh = Interpreter::with_settings(settings).unwrap();
     gbsh.eval(&format!("R = solve([x^3 = 2, y = 1]); P = staircase([x, y]); ring {ring}; G = groebner([x^2 - y, x*y - 1])")).unwrap();
     gbsh
@@ -94,62 +96,53 @@ fn assert_is_answered(gbsh: &mut Interpreter, script: &str) {
     }
 }
 
-fn without_files() -> impl Iterator<Item = &'static Builtin> {
-    all().filter(|function| !matches!(function.name, "read" | "write"))
-}
-
 #[test]
 fn a_wrong_number_of_arguments_is_an_error_that_shows_the_call() {
     let mut gbsh = interpreter("auto");
-    for function in all() {
-        let is_variadic =
-            function.parameters.iter().any(|parameter| parameter.arity == Arity::Rest);
-        if function.parameters.iter().any(|parameter| parameter.arity == Arity::Required) {
-            let error = gbsh.eval(&format!("{}()", function.name)).unwrap_err();
-            assert!(error.message().contains(&function.signature()), "{error}");
+    for Function { name, signature, parameters, .. } in functions() {
+        let is_variadic = signature.contains("...");
+        if !parameters[0].ends_with('?') && (parameters.len() > 1 || !is_variadic) {
+            let error = gbsh.eval(&format!("{name}()")).unwrap_err();
+            assert!(error.message().contains(signature), "{error}");
         }
-        assert!(
-            is_variadic
-                || gbsh.eval(&format!("{}({})", function.name, ["x"; 9].join(", "))).is_err()
-        );
+        assert!(is_variadic || gbsh.eval(&format!("{name}({})", ["x"; 9].join(", "))).is_err());
     }
 }
 
-#[test]
-fn any_arguments_over_any_field_get_an_answer_or_an_error() {
-    let (mut rng, folder) = (seeded(9), tempfile::tempdir().unwrap());
-    for ring in RINGS {
+fn assert_any_arguments_are_answered(rings: &[&str], seed: u64) {
+    let mut rng = Rng::seed_from_u64(seed);
+    let mut pick = |choices: &[&'static str]| choices[rng.random_range(0..choices.len())];
+    for ring in rings {
         let mut gbsh = interpreter(ring);
-        for function in without_files() {
-            assert_is_answered(&mut gbsh, &function.example_in(folder.path()));
+        for Function { name, parameters, options, example, .. } in functions() {
+            if matches!(name, "read" | "write") {
+                continue;
+            } else if !example.contains("write(") {
+                assert_is_answered(&mut gbsh, example);
+            }
             gbsh.eval(&format!("ring {ring}")).unwrap();
-            let keywords = function.keywords().collect_vec();
-            for round in 0..ARGUMENTS.len() * function.parameters.len().min(3) {
-                let mut pick = |choices: usize| rng.random_range(0..choices);
-                let first = [ARGUMENTS[round % ARGUMENTS.len()].to_owned()];
-                let mut arguments = first
-                    .into_iter()
-                    .chain(
-                        (1..function.parameters.len())
-                            .map(|_| ARGUMENTS[pick(ARGUMENTS.len())].to_owned()),
-                    )
-                    .collect_vec();
-                assert_is_answered(
-                    &mut gbsh,
-                    &format!("{}({})", function.name, arguments.join(", ")),
-                );
-                if !keywords.is_empty() {
-                    arguments.push(format!(
-                        "{} = {}",
-                        keywords[pick(keywords.len())].name,
-                        ARGUMENTS[pick(ARGUMENTS.len())]
-                    ));
+            for first in ARGUMENTS.repeat(parameters.len().min(3)) {
+                let others = parameters[1..].iter().map(|_| pick(ARGUMENTS));
+                let arguments = [first].into_iter().chain(others).join(", ");
+                assert_is_answered(&mut gbsh, &format!("{name}({arguments})"));
+                if !options.is_empty() {
+                    let option = format!("{} = {}", pick(&options), pick(ARGUMENTS));
                     assert_is_answered(
                         &mut gbsh,
-                        &format!("explain({}({}))", function.name, arguments.join(", ")),
+                        &format!("explain({name}({arguments}, {option}))"),
                     );
                 }
             }
         }
     }
+}
+
+#[test]
+fn any_arguments_over_prime_fields_and_simple_extensions_get_an_answer_or_an_error() {
+    assert_any_arguments_are_answered(&RINGS[..6], 9);
+}
+
+#[test]
+fn any_arguments_over_parameters_and_towers_get_an_answer_or_an_error() {
+    assert_any_arguments_are_answered(&RINGS[6..], 10);
 }

@@ -1,6 +1,4 @@
-//! Seeded random text: what is printed reads back, and nothing panics.
-
-use std::fs;
+//! Seeded random text: what is printed reads back, and no value outgrows its limits.
 
 use gbsh::Interpreter;
 use itertools::Itertools;
@@ -8,9 +6,9 @@ use rand::rngs::Xoshiro256PlusPlus as Rng;
 use rand::{RngExt, SeedableRng};
 
 use crate::assert_fails;
-use crate::command::{gbsh, gbsh_in};
+use crate::command::gbsh;
 
-fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
+pub fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.random_range(0..choices.len())]
 }
 
@@ -105,82 +103,6 @@ fn a_plain_sum_means_what_any_sum_does() {
         };
         assert_eq!(outcome(format!("-y{rest}")), outcome(format!("(-y){rest}")), "{rest}");
     }
-}
-
-fn damaged(rng: &mut Rng, text: &str) -> Vec<u8> {
-    let pieces = [
-        "(",
-        ")",
-        "[",
-        "]",
-        ",",
-        ";",
-        "\"",
-        "\n",
-        "\r",
-        "\t",
-        "^",
-        "/",
-        "-",
-        "..",
-        "=",
-        "0",
-        "99999999999999999999",
-        "e",
-        ".",
-        "²",
-        "½",
-        "é",
-        "\0",
-        "_",
-        " in ",
-        "#",
-        "[]",
-    ];
-    let mut bytes = text.as_bytes().to_vec();
-    for _ in 0..rng.random_range(1..4) {
-        let start = rng.random_range(0..=bytes.len());
-        let end = bytes.len().min(start + rng.random_range(0..4));
-        bytes.splice(start..end, pick(rng, &pieces).bytes().take(rng.random_range(0..30)));
-    }
-    bytes
-}
-
-#[test]
-fn no_damaged_script_or_file_panics() {
-    let (mut rng, folder) = (Rng::seed_from_u64(3), tempfile::tempdir().unwrap());
-    let reference =
-        fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/functions.md")).unwrap();
-    let examples = reference
-        .lines()
-        .filter_map(|line| line.strip_prefix("gbsh> "))
-        .filter(|example| !example.contains("write(") && !example.contains("steps"));
-    let examples = examples
-        .chain(include_str!("fixtures/saved-1.gb").lines().filter(|line| line.len() < 2000))
-        .collect_vec();
-    let samples = [
-        ("ms", "x, y1\n7\nx^2 - 3*y1 + x - 1,\nx*y1/2\n"),
-        ("mat", "2 2\n1 -1\n0 2\n"),
-        ("csv", "title\n;a;b\né;0,5;1\n\"v\";2;1e3\n"),
-        ("csv", "a,b\n1,2.5\n3,4\n"),
-    ];
-    let mut script = String::new();
-    for number in 0..4000 {
-        let (extension, sample) = samples[number % samples.len()];
-        let statements = pick(&mut rng, &examples);
-        fs::write(folder.path().join(format!("{number}.{extension}")), damaged(&mut rng, sample))
-            .unwrap();
-        fs::write(folder.path().join(format!("{number}.gb")), damaged(&mut rng, statements))
-            .unwrap();
-        script += &format!("read(\"{number}.{extension}\")\n:load {number}.gb\n:reset\n");
-    }
-    fs::write(folder.path().join("all.gb"), script + "print(\"the end\")").unwrap();
-    let finished = gbsh_in(folder.path(), &["--keep-going", "--timeout", "1", "all.gb"], b"");
-    assert_eq!(
-        finished.stderr.lines().filter(|line| line.contains("panicked")).unique().collect_vec(),
-        [""; 0]
-    );
-    assert!(finished.stdout.ends_with("the end\n"));
 }
 
 #[test]

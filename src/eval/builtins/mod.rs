@@ -44,8 +44,6 @@ mod sorting;
 mod substitution;
 mod systems;
 mod tables;
-#[cfg(test)]
-mod tests;
 mod totals;
 
 use std::sync::LazyLock;

@@ -111,7 +111,7 @@ impl<'a> Orthant<'a> {
                         None => vector[pivots[number]] += multiple.into() * &common / pivot(number),
                     }
                 }
-                debug_assert!(!vector.iter().any(Signed::is_negative));
+                assert!(!vector.iter().any(Signed::is_negative));
                 Witness::Grading(without_content(vector))
             }
         })

@@ -25,7 +25,7 @@ impl Formulas {
     /// For the lex basis of a maximal ideal. Roots are taken only over parameters, and if `has_roots`.
     pub fn of(basis: &Basis, has_roots: bool, control: &Control) -> Result<Option<Self>> {
         let (ring, field) = (basis.ring(), &basis.ring().field);
-        debug_assert_eq!(ring.order, Order::LEX);
+        assert_eq!(ring.order, Order::LEX);
         let (mut radicands, mut coordinates) = (Vec::new(), vec![ring.zero(); ring.variables]);
         for (variable, g) in basis.polynomials().iter().enumerate().rev() {
             let (center, offset) = match &ring.coefficients_in(g, variable)?[..] {

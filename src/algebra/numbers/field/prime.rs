@@ -231,7 +231,7 @@ impl Field for PrimeField {
     }
 
     fn inverse(&self, a: &u32) -> u32 {
-        debug_assert_ne!(*a, 0);
+        assert_ne!(*a, 0);
         let (mut remainders, mut cofactors) = ((self.modulus, *a), (0i64, 1i64));
         while remainders.1 > 1 {
             let quotient = remainders.0 / remainders.1;

@@ -12,7 +12,7 @@ pub struct SparseVector {
 
 /// The first `count` rows of a normal block of `depth` planes, whose other rows are zero.
 pub fn rows_of(block: &[Lanes], depth: usize, count: usize) -> Vec<SparseVector> {
-    debug_assert!(count <= LANES);
+    assert!(count <= LANES);
     let supports = (0..).zip(block.chunks_exact(depth)).filter(|(_, column)| !is_zero(column));
     let supports: Vec<(u32, u32)> =
         supports.map(|(index, column)| (index, support(column))).collect();

@@ -91,7 +91,7 @@ impl Convolution {
 
 /// The products of the primes exceed 2^30, 2^61 and 2^92, and one bit is the sign.
 fn prime_count(bits: u32) -> usize {
-    debug_assert!(bits <= 91);
+    assert!(bits <= 91);
     1 + usize::from(bits > 29) + usize::from(bits > 60)
 }
 

@@ -98,7 +98,8 @@ impl Monomial {
 
     /// The exponents of each variable in the two monomials.
     pub fn pairs<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (Exponent, Exponent)> {
-        debug_assert_eq!(self.0.len(), other.0.len());
+        #[cfg(test)]
+        assert_eq!(self.0.len(), other.0.len());
         self.0.iter().copied().zip(other.0.iter().copied())
     }
 }

@@ -68,7 +68,7 @@ impl<E> Polynomial<E> {
         places: Arc<[u32]>,
         coefficients: Vec<E>,
     ) -> Self {
-        debug_assert_eq!(places.len(), coefficients.len());
+        assert_eq!(places.len(), coefficients.len());
         Self { variables, monomials: Monomials::Shared { table, places }, coefficients }
     }
 
@@ -235,7 +235,7 @@ impl<E> Polynomial<E> {
 
     /// The same monomials with other non-zero coefficients.
     pub fn with_coefficients<T>(self, coefficients: Vec<T>) -> Polynomial<T> {
-        debug_assert_eq!(coefficients.len(), self.len());
+        assert_eq!(coefficients.len(), self.len());
         Polynomial { variables: self.variables, monomials: self.monomials, coefficients }
     }
 
