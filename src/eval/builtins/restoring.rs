@@ -187,7 +187,7 @@ fn submodule(call: &mut Call, ring: &Arc<Ring>, vectors: &Value, marks: &[&str])
     let position = if marks.contains(&"first") { Position::First } else { Position::Last };
     if marks.contains(&"basis") {
         let ordered = module.free.ring.with_order(module.free.order(position));
-        let polynomials = module.ideal.generators().iter().map(|g| ordered.sorted(g)).collect();
+        let polynomials = ordered.all_sorted(module.ideal.generators());
         if let (basis, Some(ideal)) = checked(call, &ordered, polynomials, marks, "a submodule")? {
             let restored =
                 NamedModule::with_basis(ring, Submodule { ideal, ..module }, position, &basis);

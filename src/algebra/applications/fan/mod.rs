@@ -98,7 +98,7 @@ impl<F: Field> MarkedBasis<F> {
     fn new(ring: &PolyRing<F>, basis: &[Poly<F>], control: &Control) -> Result<Self> {
         let cone = Cone::of(basis, ring.variables, control)?;
         let ring = ring.with_order(Order::Weighted(cone.weight.clone(), Box::new(Order::LEX)));
-        let mut polynomials = basis.iter().map(|g| ring.sorted(g)).collect_vec();
+        let mut polynomials = ring.all_sorted(basis);
         ring.sort_by_leading_monomial(&mut polynomials);
         Ok(Self { ring, polynomials, cone })
     }

@@ -45,7 +45,7 @@ impl<P: Iterator<Item = PrimeField>> Certifier<'_, P> {
         let size = HilbertSeries::of(&leading, &self.engine.control)?.size(&self.engine.control)?;
         let (reducer, control) = (Reducer::new(&grevlex, &start), &self.engine.control);
         self.accepted(&Task::new(ring, generators.to_vec()), route, |candidate| {
-            let members = candidate.iter().map(|g| grevlex.sorted(g)).collect::<Vec<_>>();
+            let members = grevlex.all_sorted(candidate);
             Ok(HilbertSeries::of(&leading_ideal(ring, candidate), control)?.size(control)? == size
                 && reducer.reduces_all_to_zero(&members, control)?)
         })
@@ -56,25 +56,20 @@ impl<P: Iterator<Item = PrimeField>> Certifier<'_, P> {
         ring: &PolyRing<Rationals>,
         generators: &[Poly<Rationals>],
     ) -> Result<Polynomials> {
-        let (larger, control) = (ring.homogenized(), &self.engine.control);
-        let homogeneous = generators
-            .iter()
-            .map(|f| Ok(larger.sorted(&ring.homogenize(f)?)))
-            .collect::<Result<_>>()?;
-        let task = Task::new(&larger, homogeneous);
-        let basis = self.accepted(&task, Route::Direct, |candidate| {
-            let mut coefficients = candidate.iter().flat_map(Polynomial::coefficients);
-            if coefficients.all(|c| c.numer().bits().max(c.denom().bits()) <= MAX_DIGIT_BITS) {
-                return is_basis_holding(&larger, candidate, &task.generators, control);
-            }
-            Ok(Reducer::new(&larger, candidate).reduces_all_to_zero(&task.generators, control)?
-                && buchberger::is_basis(&larger, candidate, control)?)
+        let control = &self.engine.control;
+        let basis = ring.basis_by_homogenizing(generators, |larger, homogeneous| {
+            let task = Task::new(larger, larger.all_sorted(&homogeneous));
+            self.accepted(&task, Route::Direct, |candidate| {
+                let mut coefficients = candidate.iter().flat_map(Polynomial::coefficients);
+                if coefficients.all(|c| c.numer().bits().max(c.denom().bits()) <= MAX_DIGIT_BITS) {
+                    return is_basis_holding(larger, candidate, &task.generators, control);
+                }
+                Ok(Reducer::new(larger, candidate)
+                    .reduces_all_to_zero(&task.generators, control)?
+                    && buchberger::is_basis(larger, candidate, control)?)
+            })
         })?;
-        buchberger::reduced(
-            ring,
-            &basis.iter().map(|g| ring.dehomogenize(g)).collect::<Vec<_>>(),
-            control,
-        )
+        buchberger::reduced(ring, &basis, control)
     }
 
     /// The first candidate that passes `test`; in practice, the first candidate.

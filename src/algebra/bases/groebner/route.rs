@@ -123,9 +123,10 @@ impl<'a> Run<'a> {
             let sorted = self.f4(ring, |f4| f4.normal_forms(&basis, 0))?;
             return self.f4(ring, |f4| f4.reduced(&sorted));
         }
-        let homogeneous = start.iter().map(|g| ring.homogenize(g)).collect::<Result<Vec<_>>>()?;
-        let basis = self.f4(&ring.homogenized(), |f4| f4.converted(&homogeneous))?;
-        let basis = self.eliminate(task, basis.iter().map(|g| ring.dehomogenize(g)).collect());
+        let basis = ring.basis_by_homogenizing(&start, |larger, homogeneous| {
+            self.f4(larger, |f4| f4.converted(&homogeneous))
+        })?;
+        let basis = self.eliminate(task, basis);
         self.f4(ring, |f4| f4.reduced(&basis))
     }
 

@@ -202,18 +202,11 @@ impl Engine {
         {
             return Ok(Answer::proved(task, basis));
         }
-        let (grevlex, larger) = (ring.with_order(Order::GREVLEX), ring.homogenized());
-        let start = run(
-            &grevlex,
-            &task.generators.iter().map(|f| grevlex.sorted(f)).collect::<Vec<_>>(),
-            control,
-        )?;
-        let homogeneous = start
-            .iter()
-            .map(|g| Ok(larger.sorted(&ring.homogenize(g)?)))
-            .collect::<Result<Vec<_>>>()?;
-        let mut basis: Vec<_> =
-            run(&larger, &homogeneous, control)?.iter().map(|g| ring.dehomogenize(g)).collect();
+        let grevlex = ring.with_order(Order::GREVLEX);
+        let start = run(&grevlex, &grevlex.all_sorted(&task.generators), control)?;
+        let mut basis = ring.basis_by_homogenizing(&start, |larger, homogeneous| {
+            run(larger, &larger.all_sorted(&homogeneous), control)
+        })?;
         basis.retain(|g| task.keeps(g));
         Ok(Answer::proved(task, buchberger::reduced(ring, &basis, control)?))
     }

@@ -82,7 +82,7 @@ impl Ideal {
             return Ok(known);
         }
         let (ring, own) = (self.ring.with_order(order.clone()), engine.apart());
-        let generators = self.generators.iter().map(|f| ring.sorted(f)).collect();
+        let generators = ring.all_sorted(&self.generators);
         let answer = own.basis(&Task::new(&ring, generators))?;
         let (basis, caveats) = (Arc::new(Basis::new(ring, answer.basis)), own.into_caveats());
         engine.caveats().join(&caveats);
@@ -102,7 +102,7 @@ impl Ideal {
         }
         let (scout, ring) = (engine.scout(), self.ring.with_order(Order::GREVLEX));
         let leading = if self.ring.field.is_rationals() && self.bases().is_empty() {
-            let task = Task::new(&ring, self.generators.iter().map(|f| ring.sorted(f)).collect());
+            let task = Task::new(&ring, ring.all_sorted(&self.generators));
             let task = task.over(Rationals, Scalar::rational);
             let problem = BasisProblem::new(&task, Route::Direct, &scout);
             let mut images = random_primes(engine.chance, &task.generators)
@@ -135,7 +135,7 @@ impl Ideal {
     /// Whether all these polynomials, in the ideal's variables, are members.
     pub fn contains(&self, polynomials: &[Poly<Domain>], engine: &Engine) -> Result<bool> {
         let basis = self.any_basis(engine)?;
-        let sorted: Vec<_> = polynomials.iter().map(|f| basis.ring().sorted(f)).collect();
+        let sorted: Vec<_> = basis.ring().all_sorted(polynomials);
         let (field, control) = (&self.ring.field, &engine.control);
         let reducer = basis.reducer(control)?;
         if !field.has_parameters() {

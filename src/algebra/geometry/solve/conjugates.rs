@@ -24,7 +24,7 @@ impl Ideal {
         let Some(flattening) = Flattening::of(self.ring()) else {
             let ring = self.ring().with_order(Order::GREVLEX);
             others.iter_mut().for_each(|f| *f = ring.sorted(f));
-            let generators = self.generators().iter().map(|f| ring.sorted(f)).collect();
+            let generators = ring.all_sorted(self.generators());
             return Ok(Ideal::new(ring, generators));
         };
         others.iter_mut().try_for_each(|f| flattening.flatten(f, control).map(|flat| *f = flat))?;

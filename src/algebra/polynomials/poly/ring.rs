@@ -116,6 +116,10 @@ impl<F: Field> PolyRing<F> {
         self.collect(f.terms().map(|(coefficient, monomial)| (coefficient.clone(), monomial)))
     }
 
+    pub fn all_sorted(&self, polynomials: &[Poly<F>]) -> Vec<Poly<F>> {
+        polynomials.iter().map(|f| self.sorted(f)).collect()
+    }
+
     /// The image of a polynomial of another ring, where variable `i` becomes `places[i]`, or 1 if
     /// that is `None`. No two variables share a place.
     pub fn embed(&self, f: &Poly<F>, places: &[Option<usize>]) -> Poly<F> {
@@ -166,6 +170,20 @@ impl<F: Field> PolyRing<F> {
             result.push(coefficient.clone(), &exponents.collect::<MonomialBuf>());
         }
         Ok(result)
+    }
+
+    /// A basis in this ring's order, not reduced, from one that `basis_of` finds for the homogenised
+    /// generators in [`PolyRing::homogenized`]. Their terms come to it in the sequence that they had.
+    pub fn basis_by_homogenizing(
+        &self,
+        generators: &[Poly<F>],
+        basis_of: impl FnOnce(&Self, Vec<Poly<F>>) -> Result<Vec<Poly<F>>>,
+    ) -> Result<Vec<Poly<F>>> {
+        let homogeneous = generators.iter().map(|f| self.homogenize(f)).collect::<Result<_>>()?;
+        Ok(basis_of(&self.homogenized(), homogeneous)?
+            .iter()
+            .map(|g| self.dehomogenize(g))
+            .collect())
     }
 
     /// Makes `f` homogeneous by a variable of this ring that does not occur in it.

@@ -39,9 +39,7 @@ impl Engine {
         }
         // Cofactors hold in every order, and are found fastest in this one.
         let graded = ring.with_order(Order::GREVLEX);
-        let sorted = |ring: &PolyRing<Domain>, all: &[Poly<Domain>]| {
-            all.iter().map(|f| ring.sorted(f)).collect_vec()
-        };
+        let sorted = |ring: &PolyRing<Domain>, all: &[Poly<Domain>]| ring.all_sorted(all);
         let rows =
             self.cofactors(&graded, &sorted(&graded, members), &sorted(&graded, generators))?;
         Ok(rows.map(|rows| rows.iter().map(|row| sorted(ring, row)).collect()))
