@@ -7,6 +7,8 @@ mod euclid;
 mod pascal;
 mod word;
 
+use std::sync::LazyLock;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_prime::PrimalityTestConfig;
@@ -74,9 +76,13 @@ pub fn primitive(integers: Vec<BigInt>) -> Vec<BigInt> {
 /// `(s, r)` with `n = s^2 * r` for a non-zero n. Only a square of a large number that is mixed
 /// with other large factors can stay in r.
 pub fn split_square(n: &BigInt) -> (BigInt, BigInt) {
+    static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| num_prime::nt_funcs::primes(20_000));
     let (mut root, mut radicand, mut rest) =
         (BigUint::one(), BigUint::one(), n.magnitude().clone());
-    for p in num_prime::nt_funcs::primes(20_000) {
+    for &p in &*SMALL_PRIMES {
+        if BigUint::from(p * p) > rest {
+            break;
+        }
         let mut is_odd = false;
         while (&rest % p).is_zero() {
             rest /= p;
