@@ -16,7 +16,8 @@ fn module_of(file: &str) -> Module {
 /// From the top to the bottom. The parts of `algebra` stand for it.
 fn listed(root: &Path) -> Vec<Module> {
     let page = fs::read_to_string(root.join("docs/architecture.md")).unwrap();
-    let cells = page.lines().filter_map(|line| line.strip_prefix("| `")?.split(" |").next());
+    let layout = page.lines().take_while(|line| !line.starts_with("## "));
+    let cells = layout.filter_map(|line| line.strip_prefix("| `")?.split(" |").next());
     let paths = cells.flat_map(|cell| cell.split('`').step_by(2)).filter(|path| !path.is_empty());
     let module = |path: &str| match path.strip_prefix("src/") {
         Some(path) => module_of(path),
