@@ -159,7 +159,11 @@ def gcd(rng: random.Random) -> Problem:
     ring = Ring.draw(rng, SMALLER_FIELDS + TOWERS)
     common = ring.polynomial()
     f, g = (f"{common}^{rng.randint(1, 2)}*{ring.polynomial()}" for _ in range(2))
-    steps = f"poly d = monic(gcd(poly({f}), poly({g})));"
+    # Two plain numbers have their gcd as integers.
+    steps = f"""poly f = {f}; poly g = {g}; poly d = monic(gcd(f, g));
+        if (char(basering) + npars(basering) == 0 && deg(f) <= 0 && deg(g) <= 0) {{
+            d = gcd(bigint(leadcoef(f)), bigint(leadcoef(g)));
+        }}"""
     return has_values(ring, [f"gcd({f}, {g})"], steps, ["d"])
 
 
