@@ -12,7 +12,7 @@ fn the_fan_holds_the_basis_of_every_weight_once() {
     let (control, mut rng) = (Control::default(), seeded(5));
     let ring = PolyRing::new(PrimeField::new(251).unwrap(), 3, Order::GREVLEX);
     let basis_in = |ring: &PolyRing<PrimeField>, generators: &[Poly<PrimeField>]| {
-        buchberger::basis(ring, &ring.all_sorted(&generators), &control).unwrap()
+        buchberger::basis(ring, &ring.all_sorted(generators), &control).unwrap()
     };
     for count in [1, 2, 3].repeat(8) {
         let generators = (0..count).map(|_| random_polynomial(&mut rng, &ring, 4, 3)).collect_vec();
