@@ -13,7 +13,7 @@ use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::numbers::field::{Field, Rationals};
-use crate::algebra::polynomials::domain::Fraction;
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::MAX_COEFFICIENT_BITS;
 use crate::error::{Result, fail};
 use crate::value::{Caveats, Choices, CommonRing, NamedIdeal, Ring, Value};
@@ -174,7 +174,7 @@ impl Calculator<'_> {
 
     pub fn power(&self, base: &Value, exponent: &BigInt) -> Result<Value> {
         let Ok(size) = u64::try_from(exponent.magnitude()) else {
-            fail!("this exponent is too large")
+            return self.power_of_constant(base, exponent);
         };
         if base.is_list() {
             return self.power_of_matrix(base, size, exponent.is_negative());
@@ -194,6 +194,37 @@ impl Calculator<'_> {
         } else {
             check_bits(Rationals.growth(&rational(base)) * size as f64)?;
             Rationals.power(&rational(base), size).into()
+        };
+        if exponent.is_negative() { self.quotient(&Value::integer(1), &power) } else { Ok(power) }
+    }
+
+    /// For an exponent past a word. Such a power stays small in a finite field, and for a root of unity.
+    fn power_of_constant(&self, base: &Value, exponent: &BigInt) -> Result<Value> {
+        let (ring, mut size) = (base.ring(), exponent.magnitude().clone());
+        let constant = match ring {
+            Some(ring) if base.is_arithmetic() => ring.scalar(base).ok(),
+            _ => base.as_rational().cloned().map(Scalar::from),
+        };
+        let Some(constant) = constant else { fail!("this exponent is too large") };
+        let field = ring.map_or(&Domain::Rationals, |ring| &ring.field.domain);
+        if let Some(elements) = field.size() {
+            size = (size - 1u32) % (elements - 1u32) + 1u32;
+        }
+        let mut power = field.one();
+        for bit in (0..size.bits()).rev() {
+            power = field.mul(&power, &power);
+            if size.bit(bit) {
+                power = field.mul(&power, &constant);
+            }
+            self.control().check()?;
+            if field.size().is_none() && field.words(&power) > 1000 * field.words(&constant).max(1)
+            {
+                fail!("this exponent is too large");
+            }
+        }
+        let power = match ring {
+            Some(ring) => ring.constant_value(power),
+            None => power.rational().into(),
         };
         if exponent.is_negative() { self.quotient(&Value::integer(1), &power) } else { Ok(power) }
     }

@@ -147,3 +147,12 @@ fn factors_and_gcds_over_every_field() {
         ("f = x^100*y^200 + z^300 + x + 1; gcd(f*(x + y^50 + z), f*(x*y + z^70 + 2)) == f", "true"),
     ]);
 }
+
+#[test]
+fn a_huge_power_is_found_where_it_stays_small() {
+    assert_prints(&[
+        ("(-1)^(2^299 + 1); 0^(2^299); sqrt(-1)^(-2^299 - 3)", "-1; 0; sqrt(-1)"),
+        ("ring GF(2^300, w)[x]; (w^(2^299))^2 == w; w^(2^299) == w", "true; false"),
+    ]);
+    assert_fails(&[("2^(2^299)", "too large"), ("x^(2^299)", "too large"), ("0^(-2^299)", "zero")]);
+}
