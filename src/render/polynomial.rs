@@ -4,6 +4,8 @@
 use std::io::{self, Write};
 use std::sync::OnceLock;
 
+use itertools::Itertools;
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
@@ -228,16 +230,45 @@ impl<'a> PolynomialWriter<'a> {
         denominator: &Poly<Domain>,
         out: &mut String,
     ) {
-        let numerator = self.push_sign_of(numerator, out);
-        let below = self.polynomial(denominator);
+        let (numerator, below) = match self.as_power_of_difference(denominator) {
+            Some((text, is_odd)) => {
+                let sign = self.field.word(if is_odd { -1 } else { 1 });
+                (self.push_sign_of(&numerator.map(|c| self.field.mul(c, &sign)), out), Some(text))
+            }
+            None => (self.push_sign_of(numerator, out), None),
+        };
+        let is_power = below.is_some();
+        let below = below.unwrap_or_else(|| self.polynomial(denominator));
         let is_one_factor = denominator.len() == 1
             && self.field.is_one(denominator.leading_coefficient())
             && denominator.leading_monomial().pure_power_of().is_some();
         out.push_str(&match self.notation {
             Notation::Latex => format!("\\frac{{{}}}{{{below}}}", self.polynomial(&numerator)),
-            _ if is_one_factor => format!("{}/{below}", self.bracketed_if_sum(&numerator)),
+            _ if is_one_factor || is_power => {
+                format!("{}/{below}", self.bracketed_if_sum(&numerator))
+            }
             _ => format!("{}/({below})", self.bracketed_if_sum(&numerator)),
         });
+    }
+
+    /// For people, `(t - 1)^d` stays a power of `1 - t`, as Hilbert series are written. The flag
+    /// says whether that changes its sign.
+    fn as_power_of_difference(&self, f: &Poly<Domain>) -> Option<(String, bool)> {
+        let variable =
+            f.support().exactly_one().ok().filter(|_| self.notation != Notation::Text)?;
+        let (degree, mut binomial) = (f.degree_in(variable), BigInt::one());
+        if degree < 2 || f.len() != degree as usize + 1 {
+            return None;
+        }
+        for (k, c) in (0..).zip(f.coefficients()) {
+            if *c != self.field.integer(&binomial) {
+                return None;
+            }
+            binomial = -binomial * (degree - k) / (k + 1);
+        }
+        let mut text = format!("(1 {} {})", self.notation.minus(), self.names[variable]);
+        self.notation.push_exponent(degree, &mut text);
+        Some((text, degree % 2 == 1))
     }
 
     /// Writes the sign that `f` would start with, and gives `f` without it.

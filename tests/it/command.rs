@@ -82,6 +82,13 @@ fn pretty_and_text_read_back_as_the_same_value() {
 }
 
 #[test]
+fn a_hilbert_series_keeps_its_power_for_people() {
+    let printed = |format| gbsh(&["--format", format], "hilbert_series([x*z - y*w])").stdout;
+    assert_eq!(printed("pretty"), "(t + 1)/(1 − t)³\n");
+    assert_eq!(printed("latex"), "\\frac{t + 1}{(1 - t)^{3}}\n");
+}
+
+#[test]
 fn answers_come_while_the_input_is_still_open() {
     let mut child = start(Path::new("."), &[]);
     let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();

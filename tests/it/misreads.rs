@@ -25,6 +25,7 @@ fn doubtful_readings_bring_a_note() {
         ("dim([x2 - y, y2 - x])", "write x^2"),
         ("x2y3 + 1", "write x^2*y^3"),
         ("x3 + 2*x2 + x + 1", "write x^3"),
+        ("subs(x^2 + 1, x = i)", "sqrt(-1)"),
         ("x = 2; solve([x^2 = 4, y = 1])", "x has been assigned"),
         ("x = 2; solve([x*y = 4])", "x has been assigned"),
         ("t = 2; groebner([t^2 - 1, y])", "t has been assigned"),
@@ -43,6 +44,7 @@ fn plain_readings_bring_none() {
         "x2 in ideal(cyclic(3))",
         "x[2] + x3; y₂; p11*p22 - p12*p21",
         "f2 = x; f2 + 1",
+        "subs(x + i, x = i); ring QQ[x, i]; subs(x, x = i)",
         "r = 2; solve(x^2 = r); [solve([x - k]) for k in 1..2]",
     ];
     for script in scripts {
@@ -93,6 +95,7 @@ fn latex_reads_back() {
         ("auto", "[x1^12*x10 - x2, (alpha + Gamma2)/(x - 1), unit_cost*p1_2]"),
         ("QQ[x1, x_1, α, alpha]", "(x1 - 2x_1)^2 + α - 2alpha"),
         ("auto", "[x1, x_1]"),
+        ("auto", "[1/(t - 1)^3, (2 - t)/(t - 1)^2]"),
         ("QQ[speed, é, p_01]", "speed^2*é - p_01"),
         ("QQ(a, b)[x, y]", "(a + 1)*x^2 - x*y/(a - b) + a*b*y - 1/a"),
         ("GF(2)(w | w^2 + w + 1)[x]", "(w*x + 1)^3"),

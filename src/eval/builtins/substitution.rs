@@ -47,6 +47,12 @@ fn substitute(call: &mut Call) -> Result<Value> {
     let (mut ring, control) = (call.ring()?, call.control());
     let occurring = CommonRing::of([call.value(0)]).variables();
     let given = given(call, &ring, &occurring)?;
+    let is_new_i = |own: &Variable| own.name() == "i" && !occurring.contains(own);
+    let has_new_i =
+        CommonRing::of(given.iter().map(|own| &own.value)).variables().iter().any(is_new_i);
+    if has_new_i && !call.in_force().declares("i") {
+        call.note("i is a variable here; the imaginary unit is sqrt(-1)")?;
+    }
     if ring.field.square_roots().is_some() {
         for exact in given.iter().map(|given| given.value.with_exact_coordinates()) {
             ring = ring.over(
