@@ -75,6 +75,7 @@ fn local_questions_are_answered_at_the_point_alone() {
             "11; 10; infinity",
         ),
         ("tangent_cone([x - y^2, x + z^3]); tangent_cone([x - 1])", "[y^2, x]; [1]"),
+        ("tangent_cone([x^50 + y^3 + z^70, x*y*z + x^40])", "[x^51*z^2, x^40*y^2, y^3, x*y*z]"),
     ]);
     assert!(run("singular_locus([x^2*y])").1.contains("a whole component is singular"));
     assert_fails(&[

@@ -1,12 +1,13 @@
 //! Singular points, and what an ideal looks like near a point.
 //!
-//! No local order is needed (Lazard). If the generators are made homogeneous and the new variable
-//! ranks first, each element of a basis leads with a term of its lowest form.
+//! If the generators are made homogeneous and the new variable ranks first, each element of a basis
+//! leads with a term of its lowest form (Lazard). Where the degrees of the terms lie far apart, that
+//! basis is mostly redundant, and Mora's algorithm is faster.
 
 use itertools::{Either, Itertools};
 use num_bigint::BigInt;
 
-use crate::algebra::bases::groebner::{Engine, Task};
+use crate::algebra::bases::groebner::{Algorithm, Engine, Task};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
@@ -15,7 +16,7 @@ use crate::algebra::{Error, Result};
 
 const MAX_MINORS: usize = 1_000_000;
 
-/// The work that each way to a multiplicity gets at first.
+/// The work that each way to a cone or a multiplicity gets at first.
 const FIRST_BUDGET: u64 = 10_000_000;
 
 impl Ideal {
@@ -52,19 +53,35 @@ impl Ideal {
 
     /// The ideal of the lowest forms of all members.
     pub fn tangent_cone(&self, engine: &Engine) -> Result<Self> {
+        let task = self.homogeneous_task()?;
+        let by_lazard = |engine: &Engine| Ok(engine.basis(&task)?.basis);
+        let by_mora = |engine: &Engine| engine.standard_basis(&task.ring, &task.generators);
+        Ok(self.lowest_forms(&match engine.algorithm {
+            Algorithm::Auto => engine.by_turns(FIRST_BUDGET, by_lazard, by_mora)?.into_inner(),
+            _ => by_lazard(engine)?,
+        }))
+    }
+
+    /// The generators made homogeneous, with a last variable that ranks first.
+    fn homogeneous_task(&self) -> Result<Task<Domain>> {
         let (ring, count) = (self.ring(), self.ring().variables);
         let new_first = (0..=count).map(|variable| i64::from(variable == count)).collect();
         let ties = Order::Weighted(new_first, Box::new(Order::GREVLEX));
         let larger =
             ring.homogenized().with_order(Order::Weighted(vec![1; count + 1], Box::new(ties)));
         let homogeneous = self.generators().iter().map(|f| Ok(larger.sorted(&ring.homogenize(f)?)));
-        let basis = engine.basis(&Task::new(&larger, homogeneous.collect::<Result<_>>()?))?.basis;
+        Ok(Task::new(&larger, homogeneous.collect::<Result<_>>()?))
+    }
+
+    /// Those of a basis for [`Self::homogeneous_task`].
+    fn lowest_forms(&self, basis: &[Poly<Domain>]) -> Self {
+        let (ring, last) = (self.ring(), self.ring().variables);
         let lowest_form = |g: &Poly<Domain>| {
-            let highest = g.leading_monomial()[count];
-            let form = g.filter_map(|c, monomial| (monomial[count] == highest).then(|| c.clone()));
+            let highest = g.leading_monomial()[last];
+            let form = g.filter_map(|c, monomial| (monomial[last] == highest).then(|| c.clone()));
             ring.sorted(&ring.dehomogenize(&form))
         };
-        Ok(Self::new(ring.clone(), basis.iter().map(lowest_form).collect()))
+        Self::new(ring.clone(), basis.iter().map(lowest_form).collect())
     }
 
     /// The dimension of the local algebra at a point, unless it is infinite.
@@ -108,6 +125,27 @@ pub fn gradient(ring: &PolyRing<Domain>, f: &Poly<Domain>) -> Vec<Poly<Domain>> 
 mod tests {
     use super::*;
     use crate::algebra::testing::{domains, random_over, seeded};
+
+    #[test]
+    fn the_cones_of_mora_and_lazard_agree() {
+        let (mut rng, engine, mut compared) = (seeded(84), &Engine::default(), 0);
+        let fields = [Domain::Rationals, Domain::prime(3u32.into()).unwrap()];
+        for (field, count, _) in itertools::iproduct!(fields, 2..=3, 0..40) {
+            let ring = &PolyRing::new(field, 3, Order::GREVLEX);
+            let through_origin = |_| {
+                random_over(&mut rng, ring, 3, 4)
+                    .filter_map(|c, own| (own.degree() > 0).then(|| c.clone()))
+            };
+            let ideal = Ideal::new(ring.clone(), (0..count).map(through_origin).collect());
+            let task = ideal.homogeneous_task().unwrap();
+            let by_mora = |own: &Engine| own.standard_basis(&task.ring, &task.generators);
+            let Some(mora) = engine.attempt(FIRST_BUDGET, by_mora).unwrap() else { continue };
+            compared += 1;
+            let lazard = ideal.lowest_forms(&engine.basis(&task).unwrap().basis);
+            assert_eq!(ideal.lowest_forms(&mora).equals(&lazard, engine), Ok(true));
+        }
+        assert!(compared > 120, "{compared}");
+    }
 
     /// `x^a + y^b` has the Milnor number `(a - 1)(b - 1)`, whatever terms of high degree join it.
     #[test]

@@ -8,6 +8,7 @@ mod cofactors;
 mod engine;
 mod f4;
 mod fglm;
+mod mora;
 mod pairs;
 mod parameters;
 mod rational;
