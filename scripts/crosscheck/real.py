@@ -11,6 +11,7 @@ from typing import Any
 from problem import NoVerdict, Problem, as_list, output_of
 
 Expression = tuple[str, str]
+Draw = Callable[[random.Random, list[str], list[Expression]], Expression]
 RELATIONS = ["==", "!=", "<", "<=", "<=", ">", ">=", ">="]
 
 
@@ -66,10 +67,30 @@ def polynomial(rng: random.Random, variables: list[str], pool: list[Expression])
     return rng.choice(shapes)()
 
 
-def system(rng: random.Random, variables: list[str], count: int) -> list[Expression]:
+def convex(rng: random.Random, variables: list[str], pool: list[Expression]) -> Expression:
+    """Mostly linear, and often with a part that has occurred before."""
+    pool.append(plain(rng, variables, 1))
+    squares = [combined("*", [rng.choice(pool)] * 2) for _ in range(rng.choice([0, 0, 0, 1, 2]))]
+    return combined("+", [rng.choice([*pool, pool[-1]]), *squares, number(rng.randint(-1, 1))])
+
+
+def piecewise(rng: random.Random, variables: list[str], pool: list[Expression]) -> Expression:
+    parts = [plain(rng, variables, 1)]
+    for _ in range(rng.randint(0, 2)):
+        own, theirs = rng.choice([*pool[:2], parts[-1], plain(rng, variables, rng.choice([1, 1, 2]))])
+        size = f"abs({own})", f"(ite (< {theirs} 0) (- {theirs}) {theirs})"
+        pool.append(combined("+", [size, number(rng.randint(-2, 0))]))
+        parts.append(combined("*", [number(rng.choice([-1, 1, 1, 2])), pool[-1]]))
+    return combined("+", parts)
+
+
+DRAWS: list[Draw] = [polynomial, polynomial, convex, piecewise]
+
+
+def system(rng: random.Random, variables: list[str], count: int, draw: Draw) -> list[Expression]:
     pool: list[Expression] = []
     return [
-        compared(polynomial(rng, variables, pool), rng.choice(RELATIONS), number(0))
+        compared(draw(rng, variables, pool), rng.choice(RELATIONS), number(0))
         for _ in range(count)
     ]
 
@@ -100,7 +121,7 @@ def listed(conditions: list[Expression]) -> str:
 
 
 def point(rng: random.Random) -> Problem:
-    conditions = system(rng, list("xyz"[: rng.randint(2, 3)]), rng.randint(1, 5))
+    conditions = system(rng, list("xyz"[: rng.randint(2, 3)]), rng.randint(1, 5), rng.choice(DRAWS))
 
     def accepts(value: Any) -> bool:
         if value:
@@ -111,7 +132,8 @@ def point(rng: random.Random) -> Problem:
 
 
 def proof(rng: random.Random) -> Problem:
-    claim, *given = system(rng, list("xyz"[: rng.randint(1, 3)]), rng.randint(2, 5))
+    variables = list("xyz"[: rng.randint(1, 3)])
+    claim, *given = system(rng, variables, rng.randint(2, 5), rng.choice(DRAWS))
     denial = [*given, ("", f"(not {claim[1]})")]
 
     def accepts(value: Any) -> bool:
@@ -126,10 +148,11 @@ def intervals(rng: random.Random) -> Problem:
     x, s = ("x", "x"), ("s", "s")
     radicand, zero = combined("+", [plain(rng, ["x"], 2), combined("*", [x] * 3)]), number(0)
     root = [compared(combined("*", [s, s]), "==", radicand), compared(s, ">=", zero)]
-    conditions = [own for own in system(rng, ["x"], rng.randint(0, 2)) if "==" not in own[0]]
+    draw = rng.choice(DRAWS)
+    conditions = [own for own in system(rng, ["x"], rng.randint(0, 2), draw) if "==" not in own[0]]
     has_root = rng.random() < 0.5
     right = (f"sqrt{radicand[0]}", "s") if has_root else zero
-    left = combined("+", [polynomial(rng, ["x"], []), combined("*", [x] * 5)])
+    left = combined("+", [draw(rng, ["x"], []), combined("*", [x] * 5)])
     conditions.append(compared(left, rng.choice(RELATIONS[2:]), right))
     definitions = root if has_root else []
 
@@ -171,8 +194,9 @@ def intervals(rng: random.Random) -> Problem:
 
 def optimum(rng: random.Random) -> Problem:
     variables = list("xyz"[: rng.choice([1, 2, 2, 2, 3])])
-    given = system(rng, variables, rng.randint(0, 3))
-    f = polynomial(rng, variables, [])
+    draw = rng.choice(DRAWS)
+    given = system(rng, variables, rng.randint(0, 3), draw)
+    f = draw(rng, variables, [])
 
     def reaches(bound: Fraction, relation: str = "<") -> bool:
         return is_solvable([*given, compared(f, relation, number(bound))])

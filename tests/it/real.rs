@@ -164,3 +164,36 @@ fn the_shorthand_of_textbooks_is_not_misread() {
     ]);
     assert!(run("prove(x > 5, [x > 1, x < 0])").1.contains("any claim"));
 }
+
+#[test]
+fn many_absolute_values_are_taken_apart() {
+    assert_prints(&[
+        ("[s.x for s in solve(sum([abs(x - k) for k in 1..11]) = 40)]", "[20/7, 64/7]"),
+        ("solve(sum([abs(x - k) for k in 1..30]) <= 435)", "1 <= x <= 30"),
+        ("minimize(sum([abs(x - k^2) for k in 1..31]))", "7680 at x = 256"),
+        ("minimize(sum([abs(a*k + b - k^2) for k in 1..21])).value", "575"),
+        ("prove(abs(a + b + c + d + e) <= abs(a) + abs(b) + abs(c) + abs(d) + abs(e))", "true"),
+    ]);
+}
+
+#[test]
+fn an_inequality_may_have_a_high_degree() {
+    assert_prints(&[(
+        "S = solve(product([x - k for k in 1..100]) < 0); len(S); S[50].to",
+        "50; 100",
+    )]);
+}
+
+#[test]
+fn convex_problems_may_have_many_variables() {
+    assert_prints(&[
+        ("minimize(sum([(x[k] - k)^2 + (x[k] - x[k + 1])^2 for k in 1..14])).value", "9917/843"),
+        (
+            "minimize(sum([(x[k] - k + 7)^2 for k in 1..15]), [x[k] >= 0 for k in 1..15]).value",
+            "91",
+        ),
+        ("minimize(sum([k*x[k] for k in 1..30]), [x[k] >= -k for k in 1..30]).value", "-9455"),
+        ("minimize(sum([x[k]*x[k + 1] for k in 1..15]))", "-infinity"),
+        ("prove(20*sum([x[k]^2 for k in 1..20]) >= sum([x[k] for k in 1..20])^2)", "true"),
+    ]);
+}

@@ -67,7 +67,7 @@ fn search(
             .map(|own| problem.constraints(own, &call.calculator()))
             .try_collect()?;
         if let Some(narrator) = call.narrator(&problem.flat) {
-            narrator.unfolding(&problem.expansions, &problem.definitions);
+            problem.unfold(narrator);
             narrator.decision(&systems, problem.definitions.len(), is_denial, point.as_ref());
         }
     }
@@ -96,8 +96,10 @@ fn are_contradictory(call: &Call, problem: &Problem) -> Result<bool> {
     const BUDGET: u64 = 200_000_000;
     for hypotheses in call.alternatives(1, false)? {
         let system = problem.system(call, &hypotheses)?;
-        if call.engine.scout().attempt(BUDGET, |engine| system.is_solvable(engine))? != Some(false)
-        {
+        if !matches!(
+            call.engine.scout().attempt(BUDGET, |engine| system.narrowed(engine))?,
+            Some(None)
+        ) {
             return Ok(false);
         }
     }
@@ -166,16 +168,17 @@ fn optimize(call: &mut Call, is_maximum: bool) -> Result<Value> {
     let Fraction { numerator, denominator } = problem.fraction(&objective, &call.calculator())?;
     let mut parts = [numerator, denominator];
     let system = problem.system_with(call, &call.comparisons(1)?, &mut parts)?;
-    let (system, f) = match parts[1].is_constant() {
-        true => (system, parts[0].clone()),
-        false => system.with_quotient(&parts, call.control())?,
-    };
+    let [numerator, denominator] = parts;
+    let objective = Fraction { numerator, denominator };
     let (value, point) = call.engine.proved_if_cheap(|engine| {
-        Ok(match system.least(&f, digits, engine)? {
-            Least::Bound(value, points) => (
-                coordinate_value(&if is_maximum { value.negated() } else { *value }),
-                problem.simplest(&system, points, digits, engine)?,
-            ),
+        Ok(match system.least(&objective, engine)? {
+            Least::Bound(value, points) => {
+                let value = value.coordinate(digits, &engine.control)?;
+                (
+                    coordinate_value(&if is_maximum { value.negated() } else { value }),
+                    problem.simplest(&system.common, points, digits, engine)?,
+                )
+            }
             least if matches!(least, Least::Unbounded) == is_maximum => (Value::Infinity, None),
             _ => (Value::MinusInfinity, None),
         })

@@ -91,6 +91,23 @@ impl Narrator {
         });
     }
 
+    pub fn absolute_values(&mut self) {
+        say!(
+            self,
+            Heading,
+            "absolute",
+            "An absolute value is its argument where that is not negative, and else the opposite. Each choice of signs that can occur is a case of its own."
+        );
+    }
+
+    /// The signs of the arguments of the absolute values, if there are any.
+    pub fn piece(&mut self, signs: &[Constraint]) {
+        if !signs.is_empty() {
+            let signs = signs.iter().map(|own| self.condition(own)).collect();
+            say!(self, Heading, "case", "The case ${signs}$", signs = signs);
+        }
+    }
+
     /// `rejected` has the real zeros that fail a condition, if the zeros are finitely many.
     pub fn real_system(
         &mut self,

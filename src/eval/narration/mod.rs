@@ -117,7 +117,11 @@ impl Narrator {
         const SHOWN: usize = 60;
         let mut items = items.into_iter();
         items.by_ref().take(SHOWN).for_each(|item| tell(self, item));
-        if let count @ 1.. = items.count() {
+        self.shortened(items.count());
+    }
+
+    pub fn shortened(&mut self, count: usize) {
+        if count > 0 {
             say!(
                 self,
                 Line,

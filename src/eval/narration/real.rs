@@ -76,7 +76,7 @@ impl Narrator {
             self,
             Heading,
             "method",
-            "The variables get simple values in turn. A value that fails rules out an interval, whose ends are roots of resultants and discriminants."
+            "Unless linear or convex conditions settle it, the variables get simple values in turn. A value that fails rules out an interval, whose ends are roots of resultants and discriminants."
         );
         match point {
             Some(point) => {
@@ -86,7 +86,7 @@ impl Narrator {
                 self,
                 Line,
                 "verdict",
-                "The intervals cover every line, and there is no solution either where the borders are singular or touch."
+                "No value is left, and there is no solution either where the borders are singular or touch."
             ),
         }
     }

@@ -12,6 +12,7 @@ use super::strata::Next;
 use super::variety::Variety;
 use super::{Relation, System};
 use crate::algebra::bases::groebner::Engine;
+use crate::algebra::geometry::locus::Solved;
 use crate::algebra::geometry::solve::Coordinate;
 use crate::algebra::{Control, Result};
 
@@ -26,6 +27,25 @@ pub struct SignTable {
 pub type Interval<'a> = [Option<&'a (Coordinate, bool)>; 2];
 
 impl System {
+    /// Without the other variables that its equations give outright, and with the new place of `variable`.
+    fn simplified(&self, variable: usize, control: &Control) -> Result<(Self, usize)> {
+        let all = 0..self.ring().variables;
+        let others = all.clone().filter(|&other| other != variable).collect_vec();
+        let solved = Solved::new(self.ring(), self.ideal.generators(), &others, control)?;
+        let kept = all.clone().filter(|&own| !solved.removes(own)).collect_vec();
+        let places = all.map(|own| kept.binary_search(&own).ok()).collect_vec();
+        let space = Self::everywhere(kept.len());
+        let mut constraints =
+            solved.rest.iter().map(|f| (f.clone(), Relation::Equal)).collect_vec();
+        for own in &self.conditions {
+            constraints
+                .push((solved.applied(self.ring(), &own.polynomial, control)?, own.relation));
+        }
+        let moved = |(f, relation)| (space.ring().embed(&f, &places), relation);
+        let simple = space.with(constraints.into_iter().map(moved));
+        Ok((simple, kept.partition_point(|&own| own < variable)))
+    }
+
     /// Adds the values of `variable` at which solutions may begin or end.
     fn add_cuts(&self, variable: usize, cuts: &mut Vec<RealNumber>, engine: &Engine) -> Result<()> {
         let (x, control) = (self.ring().variable(variable), &engine.control);
@@ -47,20 +67,18 @@ impl System {
 
     fn holds_at(&self, variable: usize, value: &RealNumber, engine: &Engine) -> Result<bool> {
         let control = &engine.control;
-        if self.ring().variables > 1 {
-            return self
-                .with_value(&self.ring().variable(variable), value, control)?
-                .is_solvable(engine);
-        }
-        let equations = self.ideal.generators().iter().map(|f| (f, Relation::Equal));
-        for (f, relation) in
-            equations.chain(self.conditions.iter().map(|own| (&own.polynomial, own.relation)))
-        {
-            if !relation.admits(value.sign(&Whole::new(f).along(0, &[], &[], control)?, control)?) {
+        let mut is_decided = true;
+        for (f, relation) in self.constraints() {
+            if f.support().any(|other| other != variable) {
+                is_decided = false;
+            } else if !relation
+                .admits(value.sign(&Whole::new(f).along(variable, &[], &[], control)?, control)?)
+            {
                 return Ok(false);
             }
         }
-        Ok(true)
+        let x = self.ring().variable(variable);
+        Ok(is_decided || self.with_value(&x, value, control)?.is_solvable(engine)?)
     }
 }
 
@@ -68,11 +86,15 @@ impl SignTable {
     /// Of the solutions of any of the systems, in which each value of `variable` leaves the others finitely many.
     pub fn of(systems: &[System], variable: usize, digits: usize, engine: &Engine) -> Result<Self> {
         let (control, mut cuts) = (&engine.control, Vec::new());
-        systems.iter().try_for_each(|system| system.add_cuts(variable, &mut cuts, engine))?;
+        let systems: Vec<_> =
+            systems.iter().map(|own| own.simplified(variable, control)).try_collect()?;
+        for (system, variable) in &systems {
+            system.add_cuts(*variable, &mut cuts, engine)?;
+        }
         let holds_at = |value: &RealNumber| {
             systems
                 .iter()
-                .map(|system| system.holds_at(variable, value, engine))
+                .map(|(system, variable)| system.holds_at(*variable, value, engine))
                 .process_results(|mut all| all.contains(&true))
         };
         let sample = |(low, high)| {

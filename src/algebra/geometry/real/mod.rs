@@ -3,18 +3,22 @@
 //! Only rational samples and the solver for finitely many points are needed. Near a smooth point of
 //! a component, the solutions lie over an open set of its free variables, which [`covering`] finds
 //! or rules out. Any other solution lies where a component is singular, or where the borders of the
-//! inequalities do not cross cleanly, and [`strata`] goes on there in a lower dimension.
+//! inequalities do not cross cleanly, and [`strata`] goes on there in a lower dimension. What is
+//! linear or convex is left to [`convex`], and absolute values are taken apart in [`pieces`].
 
 mod cell;
 mod constraint;
+mod convex;
 mod covering;
 mod critical;
 mod intervals;
 mod number;
 mod optimum;
+mod pieces;
 mod point;
 mod projection;
 mod search;
+mod solutions;
 mod strata;
 #[cfg(test)]
 mod tests;
@@ -23,25 +27,24 @@ mod variety;
 use std::sync::Arc;
 
 use itertools::Itertools;
+use num_rational::BigRational;
 
 pub use self::constraint::{Constraint, Relation};
-use self::covering::{Covering, Goal};
 pub use self::intervals::SignTable;
 use self::number::RealNumber;
 pub use self::number::complexity;
 pub use self::optimum::Least;
+pub use self::pieces::{Absolute, Piecewise};
 pub use self::point::{Angle, RealPoint};
-use self::strata::Next;
-use self::variety::Variety;
+pub use self::solutions::RealSet;
 pub use self::variety::independent;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
-use crate::algebra::geometry::components::{Decomposer, Part};
-use crate::algebra::geometry::locus::Locus;
+use crate::algebra::geometry::components::Part;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, Result};
 
 /// Its ring is over QQ, under grevlex.
 #[derive(Clone)]
@@ -51,14 +54,13 @@ pub struct System {
     pub conditions: Vec<Constraint>,
 }
 
-pub struct RealSet {
-    /// Primes on each of which the solutions are dense.
-    pub families: Vec<Part>,
-    /// The solutions on no family.
-    pub points: Vec<RealPoint>,
-}
-
 impl System {
+    /// It asks nothing of so many variables.
+    fn everywhere(variables: usize) -> Self {
+        let ring = PolyRing::new(Domain::Rationals, variables, Order::GREVLEX);
+        Self { ideal: Arc::new(Ideal::new(ring, Vec::new())), conditions: Vec::new() }
+    }
+
     pub fn ring(&self) -> &PolyRing<Domain> {
         self.ideal.ring()
     }
@@ -75,50 +77,10 @@ impl System {
         }
     }
 
-    pub fn solutions(&self, engine: &Engine) -> Result<RealSet> {
-        if self.ideal.any_basis(engine)?.leading_ideal().is_zero_dimensional() {
-            return Ok(RealSet {
-                families: Vec::new(),
-                points: self.points_of(&self.ideal, engine)?,
-            });
-        }
-        let (locus, control) = (Locus::of(&self.ideal, engine, None)?, &engine.control);
-        let (mut families, mut special) = (Vec::<Part>::new(), Vec::new());
-        let decomposer = Decomposer::new(self.ring(), engine);
-        self.walk(locus.primes().0, engine, &mut |stratum| {
-            if stratum.part.size.dimension == 0 {
-                special.extend(decomposer.minimal_primes(&stratum.part.ideal(), None)?);
-                return Ok(Next::Skip);
-            }
-            let variety = Variety::new(stratum, None, engine)?;
-            let mut covering = Covering::new(&variety, Goal::Interior, engine);
-            if covering.sample()?.is_none() {
-                return Ok(Next::Borders(covering.conflicts()));
-            }
-            families.push(stratum.part.clone());
-            Ok(Next::Skip)
-        })?;
-
-        let mut widest: Vec<Part> = Vec::new();
-        let mut points = locus
-            .isolated(engine)?
-            .map_or(Ok(Vec::new()), |isolated| self.points_of(&isolated, engine))?;
-        for part in families.into_iter().chain(special).ordered_by(Part::compare).dedup() {
-            let mut is_covered =
-                widest.iter().map(|family| part.contains(family.polynomials(), control));
-            match is_covered.try_fold(false, |any, own| own.map(|own| any || own))? {
-                true => {}
-                false if part.size.dimension > 0 => widest.push(part),
-                false => points.extend(self.points_of(&part.ideal(), engine)?),
-            }
-        }
-        Ok(RealSet { families: widest, points })
-    }
-
     /// With the quotient of two polynomials as a further variable, which is given too.
-    pub fn with_quotient(
+    fn with_quotient(
         &self,
-        [numerator, denominator]: &[Poly<Domain>; 2],
+        Fraction { numerator, denominator }: &Fraction<Scalar>,
         control: &Control,
     ) -> Result<(Self, Poly<Domain>)> {
         let (larger, raised) = self.with_new_variable();
@@ -182,6 +144,26 @@ impl System {
     /// The real zeros that meet the conditions, of an ideal with finitely many.
     fn points_of(&self, ideal: &Ideal, engine: &Engine) -> Result<Vec<RealPoint>> {
         RealPoint::all(ideal, &self.conditions, engine)
+    }
+
+    /// With one equation for each coordinate of a point.
+    fn at(&self, point: &[Scalar]) -> Self {
+        let ring = self.ring();
+        let equation = |(v, value): (usize, &Scalar)| {
+            ring.sub(&ring.variable(v), &ring.constant(value.clone()))
+        };
+        self.on(self.ideal_of(point.iter().enumerate().map(equation).collect()))
+    }
+
+    fn is_solved_by(&self, point: &[Scalar]) -> bool {
+        let sign = |f| self.ring().evaluate(f, point).rational().cmp(&BigRational::default());
+        self.constraints().all(|(f, relation)| relation.admits(sign(f)))
+    }
+
+    /// The equations, and then the conditions.
+    fn constraints(&self) -> impl Iterator<Item = (&Poly<Domain>, Relation)> {
+        let equations = self.ideal.generators().iter().map(|f| (f, Relation::Equal));
+        equations.chain(self.conditions.iter().map(|own| (&own.polynomial, own.relation)))
     }
 
     /// The same conditions, with other equations.

@@ -1,6 +1,6 @@
 //! Real roots of polynomials in one variable as exact numbers, and simple fractions between them.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -9,8 +9,8 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::algebra::geometry::roots::{Ball, Interval, real_roots};
-use crate::algebra::geometry::solve::Coordinate;
 use crate::algebra::geometry::solve::scaled::{line, off_line, on_line};
+use crate::algebra::geometry::solve::{Coordinate, Values, bits_for};
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
@@ -25,6 +25,8 @@ const SUSPICIOUS_BITS: i64 = 64;
 pub struct RealNumber {
     /// Squarefree.
     polynomial: Rc<Integral>,
+    /// Shared with the other roots.
+    values: Rc<OnceCell<Values>>,
     root: Rc<RefCell<Interval>>,
 }
 
@@ -44,8 +46,12 @@ impl RealNumber {
         let polynomial = Rc::new(squarefree.expect("a gcd divides"));
         let mut roots = real_roots(&polynomial, control)?;
         order_by_key(&mut roots, |root| root.ends().map(|end| end.to_rational()));
-        let number =
-            |root| Self { polynomial: Rc::clone(&polynomial), root: Rc::new(RefCell::new(root)) };
+        let values = Rc::default();
+        let number = |root| Self {
+            polynomial: Rc::clone(&polynomial),
+            values: Rc::clone(&values),
+            root: Rc::new(RefCell::new(root)),
+        };
         Ok(roots.into_iter().map(number).collect())
     }
 
@@ -113,7 +119,21 @@ impl RealNumber {
     }
 
     pub fn coordinate(&self, digits: usize, control: &Control) -> Result<Coordinate> {
-        Coordinate::of_root(&self.polynomial, self.root.borrow().clone(), digits, control)
+        let values = match self.values.get() {
+            Some(known) => known,
+            None => {
+                let found = Values::new(&self.polynomial, control)?;
+                self.values.get_or_init(|| found)
+            }
+        };
+        let (mut root, mut bits) = (self.root.borrow().clone(), bits_for(digits));
+        loop {
+            bits *= 2;
+            let ball = root.refine(&self.polynomial, bits, control)?;
+            if let Some(coordinate) = values.identify(&ball, true, digits, bits, control)? {
+                return Ok(coordinate);
+            }
+        }
     }
 
     /// That of `f` at this number.

@@ -4,22 +4,24 @@
 //! where the values below any bound lie in a bounded part. Where that cannot be shown, a covering
 //! with the bound as its first variable decides.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::convex::{Lowest, Polyhedron};
 use super::covering::{Covering, Goal};
 use super::critical::{Attained, is_lower};
 use super::number::RealNumber;
 use super::strata::{Next, maximal_minors};
 use super::variety::Variety;
 use super::{Constraint, RealPoint, Relation, System};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
-use crate::algebra::geometry::solve::Coordinate;
+use crate::algebra::geometry::singularities::gradient;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{Control, Result};
 
 /// The work that may go into showing that a set is bounded.
 const BOUNDING_BUDGET: u64 = 2_000_000_000;
@@ -28,16 +30,31 @@ pub enum Least {
     /// There is no solution.
     Nowhere,
     Unbounded,
-    /// With some solutions that attain it, if any does. They have the value as a last coordinate.
-    Bound(Box<Coordinate>, Vec<RealPoint>),
+    /// With some solutions that attain it, if any does. They may have further coordinates.
+    Bound(RealNumber, Vec<RealPoint>),
+}
+
+impl Least {
+    /// That on the union of two sets.
+    pub(super) fn lower(self, other: Self, control: &Control) -> Result<Self> {
+        Ok(match (self, other) {
+            (Self::Unbounded, _) | (_, Self::Unbounded) => Self::Unbounded,
+            (Self::Nowhere, only) | (only, Self::Nowhere) => only,
+            (Self::Bound(a, at_a), Self::Bound(b, at_b)) => match a.compare(&b, control)? {
+                Ordering::Less => Self::Bound(a, at_a),
+                Ordering::Equal => Self::Bound(a, [at_a, at_b].concat()),
+                Ordering::Greater => Self::Bound(b, at_b),
+            },
+        })
+    }
 }
 
 impl System {
-    pub fn least(&self, f: &Poly<Domain>, digits: usize, engine: &Engine) -> Result<Least> {
-        let control = &engine.control;
-        let bound = |(value, points): Attained| {
-            Ok(Least::Bound(value.coordinate(digits, control)?.into(), points))
-        };
+    pub(super) fn least(&self, f: &Poly<Domain>, engine: &Engine) -> Result<Least> {
+        if let Some(least) = self.least_if_convex(f, engine)? {
+            return Ok(least);
+        }
+        let bound = |(value, points): Attained| Ok(Least::Bound(value, points));
         let (closure, mut approached) = (self.closure(), None);
         if engine.attempt(BOUNDING_BUDGET, |engine| closure.has_bounded_sublevels(f, engine))?
             == Some(true)
@@ -73,6 +90,38 @@ impl System {
             true => least.map_or(Ok(Least::Nowhere), bound),
             false => Ok(Least::Unbounded),
         }
+    }
+
+    /// For a quadratic function on a polyhedron, unless it is not convex there and borders may bound it.
+    pub(super) fn least_if_convex(
+        &self,
+        f: &Poly<Domain>,
+        engine: &Engine,
+    ) -> Result<Option<Least>> {
+        let (ring, control) = (self.ring(), &engine.control);
+        let polyhedron = Polyhedron::of(self, control)?;
+        if polyhedron.point()?.is_none() {
+            return Ok(Some(Least::Nowhere));
+        } else if !polyhedron.is_whole_system {
+            return Ok(None);
+        }
+        let point = match polyhedron.lowest(f)? {
+            Lowest::At(point) => point,
+            Lowest::Unbounded => return Ok(Some(Least::Unbounded)),
+            Lowest::NotConvex => return Ok(None),
+        };
+        // All minima have the same gradient, and lie in one plane across it.
+        let level = |g: &Poly<Domain>| {
+            (ring.sub(g, &ring.constant(ring.evaluate(g, &point))), Relation::Equal)
+        };
+        let (gradient, mut along) = (gradient(ring, f), ring.zero());
+        for (variable, slope) in gradient.iter().enumerate() {
+            along = ring
+                .add(&along, &ring.scale(&ring.variable(variable), &ring.evaluate(slope, &point)));
+        }
+        let minima = self.with(gradient.iter().chain([&along]).map(level));
+        let value = RealNumber::rational(&ring.evaluate(f, &point).rational(), control)?;
+        Ok(Some(Least::Bound(value, minima.some_solutions(engine)?)))
     }
 
     /// Lowers the least critical value to the infimum; false if `f` has no lower bound.
@@ -152,13 +201,8 @@ impl System {
         let highest = |g: &Poly<Domain>| {
             g.filter_map(|c, monomial| (monomial.degree() == g.degree()).then(|| c.clone()))
         };
-        let equations = self.ideal.generators().iter().map(|g| (g, Relation::Equal));
-        let all = equations
-            .chain(self.conditions.iter().map(|own| (&own.polynomial, own.relation)))
-            .chain([(f, Relation::AtMost)]);
-        let everywhere =
-            Self { ideal: Arc::new(self.ideal_of(Vec::new())), conditions: Vec::new() };
-        let directions = everywhere.with(
+        let all = self.constraints().chain([(f, Relation::AtMost)]);
+        let directions = Self::everywhere(ring.variables).with(
             all.filter(|(g, _)| !g.is_constant()).map(|(g, relation)| (highest(g), relation)),
         );
         for (first, unit) in

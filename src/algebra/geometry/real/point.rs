@@ -40,11 +40,12 @@ pub struct Angle {
 impl RealPoint {
     /// The real zeros that meet the conditions, of an ideal with finitely many.
     pub fn all(ideal: &Ideal, conditions: &[Constraint], engine: &Engine) -> Result<Vec<Self>> {
-        if ideal.any_basis(engine)?.is_unit() {
+        let basis = ideal.any_basis(engine)?;
+        if basis.is_unit() {
             return Ok(Vec::new());
         }
         let (representation, mut points) =
-            (Arc::new(Representation::of(ideal, engine)?), Vec::new());
+            (Arc::new(Representation::with_basis(ideal, &basis, engine)?), Vec::new());
         for zero in representation.zeros(true, &engine.control)? {
             let mut point = Self { representation: Arc::clone(&representation), zero };
             if point.violated(conditions, engine)?.is_none() {

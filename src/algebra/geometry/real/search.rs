@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use num_rational::BigRational;
 
+use super::convex::{Polyhedron, Verdict};
 use super::covering::{Covering, Goal};
 use super::number::complexity;
 use super::strata::{Next, Stratum};
@@ -15,9 +16,27 @@ use crate::algebra::{Control, Ordered, Result};
 /// The work that goes into finding a rational solution once another is known.
 const RATIONAL_BUDGET: u64 = 10_000_000;
 
+/// The same for a simple solution, once a rational one is known.
+const SIMPLER_BUDGET: u64 = 20_000_000;
+
 impl System {
     /// Some solutions, with simple coordinates where that is easy; none only if there are none.
     pub fn some_solutions(&self, engine: &Engine) -> Result<Vec<RealPoint>> {
+        match Polyhedron::of(self, &engine.control)?.verdict()? {
+            Verdict::Empty => Ok(Vec::new()),
+            // A covering finds simpler coordinates.
+            Verdict::SolvedBy(point) => {
+                let scout = engine.apart();
+                match scout.attempt(SIMPLER_BUDGET, |own| self.by_strata(own))? {
+                    Some(points) if scout.caveats().is_proved() => Ok(points),
+                    _ => self.points_of(&self.at(&point).ideal, engine),
+                }
+            }
+            Verdict::Open => self.by_strata(engine),
+        }
+    }
+
+    pub(super) fn by_strata(&self, engine: &Engine) -> Result<Vec<RealPoint>> {
         if self.ideal.any_basis(engine)?.leading_ideal().is_zero_dimensional() {
             return self.points_of(&self.ideal, engine);
         }
@@ -45,7 +64,16 @@ impl System {
     }
 
     pub fn is_solvable(&self, engine: &Engine) -> Result<bool> {
-        Ok(!self.some_solutions(engine)?.is_empty())
+        Ok(match Polyhedron::of(self, &engine.control)?.verdict()? {
+            Verdict::Empty => false,
+            Verdict::SolvedBy(_) => true,
+            Verdict::Open => !self.by_strata(engine)?.is_empty(),
+        })
+    }
+
+    /// Whether linear or convex constraints rule out any solution.
+    pub(super) fn is_plainly_empty(&self, engine: &Engine) -> Result<bool> {
+        Ok(matches!(Polyhedron::of(self, &engine.control)?.verdict()?, Verdict::Empty))
     }
 
     fn by_covering(&self, stratum: &Stratum, engine: &Engine) -> Result<(Vec<RealPoint>, Next)> {

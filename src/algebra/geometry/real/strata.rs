@@ -160,8 +160,8 @@ pub fn maximal_minors<'a>(
         |&variable: &usize| rows.iter().map(|f| ring.derivative(f, variable)).collect_vec();
     let columns =
         variables.iter().map(column).filter(|own| own.iter().any(|f| !f.is_zero())).collect_vec();
-    columns.into_iter().combinations(rows.len()).map(move |square| match square.is_empty() {
-        true => Ok(ring.one()),
-        false => ring.determinant(&square, control),
+    columns.into_iter().combinations(rows.len()).map(move |square| {
+        control.spend(200 * square.len() * ring.variables)?;
+        if square.is_empty() { Ok(ring.one()) } else { ring.determinant(&square, control) }
     })
 }

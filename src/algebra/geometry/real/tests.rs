@@ -25,12 +25,10 @@ fn small_polynomial(rng: &mut Rng, ring: &PolyRing<Domain>, degree: u32) -> Poly
     ring.collect(terms.collect_vec())
 }
 
-fn random_system(rng: &mut Rng, ring: &PolyRing<Domain>, count: usize) -> System {
-    let everywhere =
-        System { ideal: Arc::new(Ideal::new(ring.clone(), Vec::new())), conditions: Vec::new() };
-    everywhere.with(
+fn random_system(rng: &mut Rng, ring: &PolyRing<Domain>, count: usize, degree: u32) -> System {
+    System::everywhere(ring.variables).with(
         (0..count)
-            .map(|_| (small_polynomial(rng, ring, 3), Relation::ALL[rng.random_range(0..6)]))
+            .map(|_| (small_polynomial(rng, ring, degree), Relation::ALL[rng.random_range(0..6)]))
             .collect_vec(),
     )
 }
@@ -38,14 +36,9 @@ fn random_system(rng: &mut Rng, ring: &PolyRing<Domain>, count: usize) -> System
 /// The naive twin: the solutions among the halves from -3 to 3.
 fn on_grid(system: &System) -> Vec<Vec<Scalar>> {
     let ring = system.ring();
-    let sign = |f, point: &[_]| ring.evaluate(f, point).rational().cmp(&ratio(0, 1));
     let points =
         (0..ring.variables).map(|_| (-6..=6).map(|n| ratio(n, 2).into())).multi_cartesian_product();
-    let holds = |point: &Vec<_>| {
-        system.ideal.generators().iter().all(|f| sign(f, point).is_eq())
-            && system.conditions.iter().all(|own| own.relation.admits(sign(&own.polynomial, point)))
-    };
-    points.filter(holds).collect()
+    points.filter(|point| system.is_solved_by(point)).collect()
 }
 
 #[test]
@@ -83,7 +76,7 @@ fn a_solution_is_found_whenever_a_grid_has_one() {
     let (mut rng, engine, mut verdicts) = (seeded(91), &Engine::default(), [0, 0]);
     for round in 0..240 {
         let ring = PolyRing::new(Domain::Rationals, 2 + round % 4 / 3, Order::GREVLEX);
-        let system = random_system(&mut rng, &ring, 2 + round % 5);
+        let system = random_system(&mut rng, &ring, 2 + round % 5, 3);
         let mut points = system.some_solutions(engine).unwrap();
         assert!(
             !points.is_empty() || on_grid(&system).is_empty(),
@@ -112,9 +105,9 @@ fn a_solution_is_found_whenever_a_grid_has_one() {
 fn a_least_value_is_a_tight_bound() {
     let (mut rng, engine) = (seeded(92), &Engine::default());
     let ring = PolyRing::new(Domain::Rationals, 2, Order::GREVLEX);
-    for round in 0..90 {
+    for (round, degree) in iproduct!(0..60, [1, 3]) {
         let (system, f) = (
-            random_system(&mut rng, &ring, round % 3),
+            random_system(&mut rng, &ring, round % (6 - degree as usize), degree),
             small_polynomial(&mut rng, &ring, 2 + round as u32 % 2),
         );
         let gets_below = |bound: BigRational| {
@@ -123,11 +116,14 @@ fn a_least_value_is_a_tight_bound() {
                 .is_solvable(engine)
                 .unwrap()
         };
-        match system.least(&f, 20, engine).unwrap() {
+        match system.least(&f, engine).unwrap() {
             Least::Nowhere => assert!(!system.is_solvable(engine).unwrap()),
             Least::Unbounded => assert!(gets_below(ratio(-1_000_000, 1))),
             Least::Bound(value, _) => {
-                let (value, slack) = (value.re.to_rational(), ratio(1, 1_000_000));
+                let (value, slack) = (
+                    value.coordinate(20, &engine.control).unwrap().re.to_rational(),
+                    ratio(1, 1_000_000),
+                );
                 assert!(gets_below(&value + &slack) && !gets_below(&value - &slack));
                 assert!(
                     on_grid(&system)
@@ -137,4 +133,43 @@ fn a_least_value_is_a_tight_bound() {
             }
         }
     }
+}
+
+#[test]
+fn convex_programs_agree_with_coverings() {
+    let (mut rng, engine, mut verdicts) = (seeded(93), &Engine::default(), [0, 0]);
+    let ring = PolyRing::new(Domain::Rationals, 3, Order::GREVLEX);
+    for round in 0..150 {
+        let quadric = (small_polynomial(&mut rng, &ring, 2), Relation::ALL[round % 6]);
+        let system = random_system(&mut rng, &ring, 2 + round % 5, 1)
+            .with((round % 4 == 0).then_some(quadric));
+        let is_solvable = system.is_solvable(engine).unwrap();
+        assert_eq!(is_solvable, !system.by_strata(engine).unwrap().is_empty());
+        verdicts[usize::from(is_solvable)] += 1;
+    }
+    assert!(verdicts.iter().all(|&count| count > 30), "{verdicts:?}");
+}
+
+#[test]
+fn cases_of_signs_agree_with_squaring() {
+    let (mut rng, engine, mut solved) = (seeded(94), &Engine::default(), 0);
+    let ring = PolyRing::new(Domain::Rationals, 3, Order::GREVLEX);
+    for round in 0..80 {
+        // The second argument may hold the first absolute value.
+        let absolutes = [1, 2].map(|variable| {
+            let earlier = PolyRing::new(Domain::Rationals, variable, Order::GREVLEX);
+            let argument = small_polynomial(&mut rng, &earlier, 1 + round % 2);
+            let numerator = ring.embed(&argument, &[Some(0), Some(1)]);
+            Absolute { variable, argument: Fraction { numerator, denominator: ring.one() } }
+        });
+        let equation = (small_polynomial(&mut rng, &ring, 1), Relation::Equal);
+        let common = System::everywhere(3).with([equation]);
+        let squares = absolutes.iter().flat_map(|own| own.squared(&ring, &engine.control).unwrap());
+        let squared = common.with(squares.map(|own| (own.polynomial, own.relation)));
+        let expected = squared.solutions(engine).unwrap();
+        let found = Piecewise { common, absolutes: absolutes.into() }.solutions(engine).unwrap();
+        assert!(found.families == expected.families && found.points.len() == expected.points.len());
+        solved += found.points.len();
+    }
+    assert!(solved > 20, "{solved}");
 }

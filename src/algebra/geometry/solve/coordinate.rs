@@ -18,8 +18,8 @@ use crate::algebra::numbers::integer::{fraction, split_square};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::univariate::Integral;
 
-use crate::algebra::geometry::roots::{Ball, Complex, Decimal, Interval};
-use crate::algebra::polynomials::univariate::{Dense, SmallFactors, small_factors};
+use crate::algebra::geometry::roots::{Ball, Complex, Decimal};
+use crate::algebra::polynomials::univariate::{SmallFactors, small_factors};
 use crate::algebra::{Control, Result};
 
 /// Beyond what the digits need, so that equal coordinates almost always round alike.
@@ -50,25 +50,6 @@ impl Exact {
 }
 
 impl Coordinate {
-    /// Of a real root of a squarefree polynomial.
-    pub fn of_root(
-        f: &Integral,
-        mut root: Interval,
-        digits: usize,
-        control: &Control,
-    ) -> Result<Self> {
-        let (values, mut bits) =
-            (Values::new(&f.map(|n| Rationals.integer(n)), control)?, bits_for(digits));
-        loop {
-            bits *= 2;
-            if let Some(coordinate) =
-                values.identify(&root.refine(f, bits, control)?, true, digits, bits, control)?
-            {
-                return Ok(coordinate);
-            }
-        }
-    }
-
     /// The root in `ball` of an irreducible linear or quadratic `factor`; `None` if the ball is too large.
     pub(super) fn of_factor(factor: &Integral, ball: &Ball, digits: usize) -> Option<Self> {
         let exact = exact_root(factor, ball)?;
@@ -129,11 +110,8 @@ pub fn bits_for(digits: usize) -> i64 {
 }
 
 impl Values {
-    pub fn new(eliminant: &Dense<Rationals>, control: &Control) -> Result<Self> {
-        Ok(Self {
-            factors: small_factors(&Integral::cleared(eliminant), control)?,
-            symmetric: OnceLock::new(),
-        })
+    pub fn new(eliminant: &Integral, control: &Control) -> Result<Self> {
+        Ok(Self { factors: small_factors(eliminant, control)?, symmetric: OnceLock::new() })
     }
 
     /// The value in `ball`, or `None` if the ball is too large to tell everything. `bits` is the

@@ -26,7 +26,7 @@ mod zeros;
 mod tests;
 
 pub use algebraic::{AlgebraicPoint, Known};
-pub use coordinate::{Coordinate, Exact, bits_for};
+pub use coordinate::{Coordinate, Exact, Values, bits_for};
 pub use equations::Equations;
 pub use finite_field::FinitePoint;
 pub use points::Solution;

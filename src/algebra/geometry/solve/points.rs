@@ -8,6 +8,7 @@ use super::small_values::SmallValues;
 use super::{Representation, Zero};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::roots::Ball;
+use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{Control, Result, order_by_key, parallel};
 
 /// A zero, and a variable.
@@ -68,7 +69,7 @@ impl Representation {
             return Ok(Vec::new());
         }
         let control = &engine.control;
-        if !engine.certify && zeros.iter().all(Zero::is_real) {
+        if !engine.certify && self.only_zero.is_none() && zeros.iter().all(Zero::is_real) {
             engine.rely_on_chance();
             let values = SmallValues::of(&self.rur, engine)?;
             let identify =
@@ -77,8 +78,9 @@ impl Representation {
                 self.solution(zero, &identify, digits, control)
             });
         }
-        let values =
-            parallel::try_map(self.eliminants(engine)?.iter(), |f| Values::new(f, control))?;
+        let values = parallel::try_map(self.eliminants(engine)?.iter(), |f| {
+            Values::new(&Integral::cleared(f), control)
+        })?;
         let identify = |(zero, variable): Place, x: &Ball, bits| {
             values[variable].identify(x, zero.is_real(), digits, bits, control)
         };

@@ -9,7 +9,7 @@ use super::scaled::{line, on_line};
 use super::zeros::Chart;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal};
-use crate::algebra::numbers::field::Rationals;
+use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
@@ -23,6 +23,8 @@ pub struct Representation {
     pub ideal: Ideal,
     pub(super) chart: Chart,
     eliminants: OnceLock<Vec<Dense<Rationals>>>,
+    /// The one zero, if it was read off a basis. Nothing about it is then left to chance.
+    pub(super) only_zero: Option<Vec<Scalar>>,
 }
 
 impl Representation {
@@ -35,6 +37,28 @@ impl Representation {
         };
         representation.prove(engine, |basis| representation.holds(basis, &engine.control))?;
         Ok(representation)
+    }
+
+    /// The same for an ideal with this basis, which may give its only zero outright.
+    pub fn with_basis(ideal: &Ideal, basis: &Basis, engine: &Engine) -> Result<Self> {
+        let (ring, control) = (basis.ring(), &engine.control);
+        if basis.polynomials().iter().any(|g| g.degree() > 1) {
+            return Self::of(ideal, engine);
+        }
+        let (origin, mut zero) = (vec![ring.field.zero(); ring.variables], Vec::new());
+        for variable in 0..ring.variables {
+            let value = basis.reducer(control)?.remainder(&ring.variable(variable), control)?;
+            zero.push(ring.evaluate(&value, &origin));
+        }
+        let line = UnivariateRing::new(&Rationals, control);
+        let with_root = |root: &Scalar| line.polynomial([-root.rational(), Rationals.one()]);
+        let rur = Rur {
+            form: vec![0; ring.variables],
+            polynomial: with_root(&ring.field.zero()),
+            numerators: zero.iter().map(|value| line.polynomial([value.rational()])).collect(),
+        };
+        let eliminants = OnceLock::from(zero.iter().map(with_root).collect::<Vec<_>>());
+        Ok(Self { eliminants, only_zero: Some(zero), ..Self::new(rur, ideal, None, engine)? })
     }
 
     fn directly(ideal: &Ideal, engine: &Engine) -> Result<Self> {
@@ -73,7 +97,14 @@ impl Representation {
             None => vec![(rur.polynomial.clone(), 1)],
         };
         let chart = Chart::of(&rur, &engine.control);
-        Ok(Self { rur, parts, ideal: ideal.duplicate(), chart, eliminants: OnceLock::new() })
+        Ok(Self {
+            rur,
+            parts,
+            ideal: ideal.duplicate(),
+            chart,
+            eliminants: OnceLock::new(),
+            only_zero: None,
+        })
     }
 
     /// For each variable, a squarefree polynomial that vanishes at all its values.

@@ -117,6 +117,8 @@ impl Representation {
         let control = &engine.control;
         if f.is_zero() {
             return Ok(Ordering::Equal);
+        } else if let Some(zero) = &self.only_zero {
+            return Ok(self.ideal.ring().evaluate(f, zero).rational().cmp(&Rationals.zero()));
         }
         let (whole, only) = (with_whole_coefficients(f), f.support().exactly_one().ok());
         // In one variable, Horner's rule is faster unless the terms are few.

@@ -1,7 +1,8 @@
-//! Linear algebra: vectorised modulo primes, plain over any field, linear programming
-//! and lattice reduction.
+//! Linear algebra: vectorised modulo primes, plain over any field, linear and quadratic
+//! programming, and lattice reduction.
 
 mod block;
+mod complementarity;
 mod echelon;
 mod farkas;
 mod kernel;
@@ -12,6 +13,7 @@ mod span;
 mod sparse;
 
 pub use block::SparseVector;
+pub use complementarity::{complementary, is_semidefinite};
 pub use farkas::{Alternative, alternative, interior_point, separate};
 pub use kernel::{Kernel, KernelField, Planes};
 pub use lattice::reduce_lattice;

@@ -100,7 +100,13 @@ fn unfolded(call: &mut Call, problem: &Problem, engine: &Engine) -> Result<Equat
     if has_no_real_values || comparisons.iter().any(|own| own.relation.is_inequality()) {
         return Err(problem.not_real());
     }
-    let constraints = problem.constraints(&comparisons, &call.calculator())?;
+    let mut squares = Vec::new();
+    for absolute in &problem.absolutes {
+        squares.extend(absolute.squared(algebra, call.control())?);
+    }
+    let constraints =
+        [&squares[..], &problem.constraints(&comparisons, &call.calculator())?].concat();
+    squares.extend_from_slice(&problem.definitions);
     let fraction = |Constraint { polynomial, relation }| match relation {
         Relation::Equal => Some(algebra.whole(polynomial)),
         Relation::Unequal => Some(Equations::excluding(algebra, polynomial)),
@@ -108,7 +114,7 @@ fn unfolded(call: &mut Call, problem: &Problem, engine: &Engine) -> Result<Equat
     };
     call.narrator(&problem.flat)
         .into_iter()
-        .for_each(|narrator| narrator.unfolding(&problem.expansions, &problem.definitions));
+        .for_each(|narrator| narrator.unfolding(&problem.expansions, &squares));
     let operations = Operations { ring: algebra, engine };
     Ok(Equations::of_fractions(
         &constraints.into_iter().filter_map(fraction).collect_vec(),

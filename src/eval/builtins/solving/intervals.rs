@@ -1,6 +1,7 @@
 //! The solutions of inequalities in one unknown.
 
 use super::Problem;
+use crate::algebra;
 use crate::algebra::geometry::real::SignTable;
 use crate::error::Result;
 use crate::eval::builtins::Call;
@@ -15,12 +16,18 @@ pub fn of(
 ) -> Result<Vec<Value>> {
     let systems =
         alternatives.iter().map(|own| problem.system(call, own)).collect::<Result<Vec<_>>>()?;
-    let table = call
-        .engine
-        .proved_if_cheap(|engine| SignTable::of(&systems, problem.roots().end, digits, engine))?;
+    let table = call.engine.proved_if_cheap(|engine| {
+        let pieces = systems.iter().flat_map(|system| system.pieces(engine));
+        SignTable::of(
+            &pieces.collect::<algebra::Result<Vec<_>>>()?,
+            problem.roots().end,
+            digits,
+            engine,
+        )
+    })?;
     let variable = problem.ring.value(problem.ring.algebra.variable(0));
     if let Some(narrator) = call.narrator(&problem.flat) {
-        narrator.unfolding(&problem.expansions, &problem.definitions);
+        problem.unfold(narrator);
         narrator.sign_table(&variable, &table);
     }
     let records = table.intervals().into_iter().map(|[from, to]| {

@@ -257,7 +257,7 @@ pub fn sample_points(call: &mut Call) -> Result<Value> {
     {
         let digits = digits(call)?.unwrap_or(DEFAULT_DIGITS);
         let search = |engine: &Engine| {
-            problem.simplest(&system, system.some_solutions(engine)?, digits, engine)
+            problem.simplest(&system.common, system.common.some_solutions(engine)?, digits, engine)
         };
         if let Some(Some(point)) =
             call.engine.attempt(SEARCH_BUDGET, |engine| engine.proved_if_cheap(search))?

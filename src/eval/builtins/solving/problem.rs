@@ -1,14 +1,15 @@
 //! The unknowns and the parameters of a call, and its functions as further variables.
 //!
-//! A root s of f is an unknown with `s^2 = f` and `s >= 0`. An angle gives way to its cosine and
-//! its sine, on the unit circle, and sums of angles are multiplied out.
+//! A root s of f is an unknown with `s^2 = f` and `s >= 0`, and an absolute value is one that is f
+//! or -f. An angle gives way to its cosine and its sine, on the unit circle, and sums of angles are
+//! multiplied out.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
 use crate::algebra::Ordered;
-use crate::algebra::geometry::real::{Constraint, Relation};
+use crate::algebra::geometry::real::{Absolute, Constraint, Relation};
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::error::{Error, Result, fail};
@@ -17,6 +18,7 @@ use crate::eval::arithmetic::{Calculator, negative};
 use crate::eval::builtins::Call;
 use crate::eval::builtins::comparisons::Comparison;
 use crate::eval::functions::function_variable;
+use crate::eval::narration::Narrator;
 use crate::eval::spelling;
 use crate::value::{Application, CommonRing, Form, Function, Ring, Value, Variable};
 
@@ -30,8 +32,9 @@ pub struct Problem {
     pub flat: Arc<Ring>,
     /// Whether only real solutions have a meaning: with an inequality, or a function of an unknown.
     pub is_real: bool,
-    /// What the further variables have to satisfy.
+    /// What the further variables have to satisfy, beside being these absolute values.
     pub definitions: Vec<Constraint>,
+    pub absolutes: Vec<Absolute>,
     /// Each sine, cosine and tangent in the cosines and sines of single angles.
     pub expansions: Vec<(Variable, Value)>,
 }
@@ -69,8 +72,8 @@ impl Problem {
         let is_real = variables != ring.variables
             || call.arguments.iter().any(|argument| has_inequality(&argument.value));
         let flat = Ring::new(ring.field.clone(), variables, Order::GREVLEX, ring.origin.chosen())?;
-        let mut problem =
-            Self { ring, flat, is_real, definitions: Vec::new(), expansions: Vec::new() };
+        let (definitions, absolutes, expansions) = Default::default();
+        let mut problem = Self { ring, flat, is_real, definitions, absolutes, expansions };
         let calculator = call.calculator();
         for (variable, application) in of_angles {
             problem.add_angle(variable, application, &calculator)?;
@@ -138,6 +141,14 @@ impl Problem {
         Ok(all)
     }
 
+    /// Tells what the further variables stand for.
+    pub fn unfold(&self, narrator: &mut Narrator) {
+        narrator.unfolding(&self.expansions, &self.definitions);
+        if !self.absolutes.is_empty() {
+            narrator.absolute_values();
+        }
+    }
+
     /// The error for a question about real numbers over a field that has none.
     pub fn not_real(&self) -> Error {
         let field = &self.ring.field;
@@ -166,16 +177,15 @@ impl Problem {
         let (flat, control) = (Arc::clone(&self.flat), calculator.control());
         let (algebra, argument) =
             (&flat.algebra, self.fraction(&application.argument, calculator)?);
-        let exponent = if application.function == Function::Abs { 2 } else { 1 };
-        let [above, below] = [&argument.numerator, &argument.denominator]
-            .map(|f| algebra.power(f, exponent, control));
-        let root = flat.polynomial(&root.to_value()?)?.into_owned();
-        self.define(
-            algebra
-                .sub(&algebra.mul(&algebra.power(&root, 2, control)?, &below?, control)?, &above?),
-            Relation::Equal,
-        );
-        self.define(root, Relation::AtLeast);
+        let variable = flat.position(root).expect("each root is a variable");
+        if application.function == Function::Abs {
+            self.absolutes.push(Absolute { variable, argument: argument.clone() });
+        } else {
+            let square = algebra.power(&algebra.variable(variable), 2, control)?;
+            let scaled = algebra.mul(&square, &argument.denominator, control)?;
+            self.define(algebra.sub(&scaled, &argument.numerator), Relation::Equal);
+            self.define(algebra.variable(variable), Relation::AtLeast);
+        }
         if !argument.denominator.is_constant() {
             self.define(argument.denominator, Relation::Unequal);
         }

@@ -11,10 +11,10 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::Decomposer;
 use crate::algebra::geometry::real::{
-    Angle, Constraint, RealPoint, RealSet, Relation, System, complexity,
+    Absolute, Angle, Constraint, Piecewise, RealPoint, RealSet, Relation, System, complexity,
 };
 use crate::algebra::geometry::solve::{Coordinate, Solution};
-use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::domain::{Domain, Fraction};
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{self, order_by_key};
 use crate::error::{Result, fail};
@@ -28,7 +28,7 @@ pub struct Shown(Solution, Vec<Option<Angle>>);
 
 impl Problem {
     /// Square roots among the coefficients become further unknowns, which are positive.
-    pub fn system(&self, call: &Call, comparisons: &[Comparison]) -> Result<System> {
+    pub fn system(&self, call: &Call, comparisons: &[Comparison]) -> Result<Piecewise> {
         self.system_with(call, comparisons, &mut [])
     }
 
@@ -38,7 +38,7 @@ impl Problem {
         call: &Call,
         comparisons: &[Comparison],
         further: &mut [Poly<Domain>],
-    ) -> Result<System> {
+    ) -> Result<Piecewise> {
         let field = &self.ring.field;
         if !field.has_numbers() || field.square_roots().is_some_and(|roots| !roots.is_real()) {
             return Err(self.not_real());
@@ -59,13 +59,28 @@ impl Problem {
             equations.into_iter().map(|own| own.polynomial).collect(),
         );
         ideal.with_roots_as_unknowns_in(further, call.control())?;
+        let mut absolutes = Vec::new();
+        for &Absolute { variable, ref argument } in &self.absolutes {
+            let mut parts = [argument.numerator.clone(), argument.denominator.clone()];
+            ideal.with_roots_as_unknowns_in(&mut parts, call.control())?;
+            let [numerator, denominator] = parts;
+            absolutes.push(Absolute { variable, argument: Fraction { numerator, denominator } });
+        }
         let ideal = Arc::new(ideal.with_roots_as_unknowns_in(&mut polynomials, call.control())?);
         let roots = (self.flat.variables.len()..ideal.ring().variables)
             .map(|root| (ideal.ring().variable(root), Relation::Greater));
         let conditions = roots
             .chain(polynomials.into_iter().zip(relations))
             .map(|(polynomial, relation)| Constraint { polynomial, relation });
-        Ok(System { conditions: conditions.collect(), ideal })
+        Ok(Piecewise { common: System { conditions: conditions.collect(), ideal }, absolutes })
+    }
+
+    /// A constraint of a system, with its square roots as numbers again.
+    fn in_flat_ring(&self, Constraint { polynomial, relation }: &Constraint) -> Constraint {
+        Constraint {
+            polynomial: self.flat.algebra.with_roots_as_numbers(polynomial),
+            relation: *relation,
+        }
     }
 
     /// In the sequence of their coordinates.
@@ -180,7 +195,7 @@ pub fn solutions(call: &mut Call, problem: &Problem, prefers_points: bool) -> Re
     let system = problem.system(call, &call.comparisons(0)?)?;
     let (primes, points) = system.proved_if_cheap(call.engine, |engine| {
         let RealSet { families, points } = system.solutions(engine)?;
-        Ok((families, problem.shown(&system, points, digits, engine)?))
+        Ok((families, problem.shown(&system.common, points, digits, engine)?))
     })?;
     if !primes.is_empty() && is_on_line {
         return intervals::of(call, problem, &alternatives, digits);
@@ -191,7 +206,7 @@ pub fn solutions(call: &mut Call, problem: &Problem, prefers_points: bool) -> Re
         );
     }
     let (algebra, mut all) = (&problem.flat.algebra, Vec::new());
-    let excluded = system.conditions.iter().filter(|own| own.relation == Relation::Unequal);
+    let excluded = system.common.conditions.iter().filter(|own| own.relation == Relation::Unequal);
     let excluded = excluded.map(|own| algebra.with_roots_as_numbers(&own.polynomial)).collect_vec();
     for prime in primes {
         let generators =
@@ -214,42 +229,54 @@ pub fn count(call: &mut Call, problem: &Problem) -> Result<Value> {
     Ok(if families.is_empty() { Value::integer(points.len()) } else { Value::Infinity })
 }
 
-/// Where the equations leave finitely many points, those that a condition rules out are named.
 fn tell(
     call: &mut Call,
     problem: &Problem,
-    system: &System,
+    system: &Piecewise,
     (families, points): (&[Value], &[Value]),
 ) -> Result<()> {
+    /// Further cases are not told.
+    const CASES: usize = 16;
+    let (scout, algebra) = (call.engine.scout(), &problem.flat.algebra);
+    let Some(narrator) = call.narrator(&problem.flat) else { return Ok(()) };
+    problem.unfold(narrator);
+    let mut pieces = system.pieces(&scout);
+    for piece in pieces.by_ref().take(CASES) {
+        let piece = piece?;
+        let signs = &piece.conditions[system.common.conditions.len()..];
+        narrator.piece(&signs.iter().map(|own| problem.in_flat_ring(own)).collect_vec());
+        let equations = piece.ideal.generators().iter().map(|f| algebra.with_roots_as_numbers(f));
+        let equations = equations.filter(|f| !f.is_zero()).collect_vec();
+        narrator.real_system(&equations, rejected(problem, &piece, &scout)?.as_ref());
+    }
+    narrator.shortened(pieces.process_results(|rest| rest.count())?);
+    narrator.families(families);
+    narrator.isolated(points);
+    Ok(())
+}
+
+/// If the equations leave finitely many points, the real ones that fail a condition, each with that.
+fn rejected(
+    problem: &Problem,
+    system: &System,
+    engine: &Engine,
+) -> Result<Option<Vec<(Value, Constraint)>>> {
     const DIGITS: usize = 6;
-    let (scout, algebra, mut rejected) = (call.engine.scout(), &problem.flat.algebra, Vec::new());
-    let own = |Constraint { polynomial, relation }: &Constraint| Constraint {
-        polynomial: algebra.with_roots_as_numbers(polynomial),
-        relation: *relation,
-    };
-    let is_finite = system.ideal.any_basis(&scout)?.leading_ideal().is_zero_dimensional();
-    if is_finite {
-        let (of_field, conditions) =
-            system.conditions.split_at(system.ring().variables - algebra.variables);
-        for mut point in RealPoint::all(&system.ideal, of_field, &scout)? {
-            if let Some(index) = point.violated(conditions, &scout)? {
-                let shown = problem.shown(system, vec![point], DIGITS, &scout)?;
-                rejected.push((problem.solution_value(&shown[0])?, own(&conditions[index])));
-            }
+    let basis = system.ideal.any_basis(engine)?;
+    if !basis.is_unit() && !basis.leading_ideal().is_zero_dimensional() {
+        return Ok(None);
+    }
+    let (of_field, conditions) =
+        system.conditions.split_at(system.ring().variables - problem.flat.variables.len());
+    let mut rejected = Vec::new();
+    for mut point in RealPoint::all(&system.ideal, of_field, engine)? {
+        if let Some(index) = point.violated(conditions, engine)? {
+            let shown = problem.shown(system, vec![point], DIGITS, engine)?;
+            rejected.push((
+                problem.solution_value(&shown[0])?,
+                problem.in_flat_ring(&conditions[index]),
+            ));
         }
     }
-    let equations = system
-        .ideal
-        .generators()
-        .iter()
-        .map(|f| algebra.with_roots_as_numbers(f))
-        .filter(|f| !f.is_zero())
-        .collect_vec();
-    if let Some(narrator) = call.narrator(&problem.flat) {
-        narrator.unfolding(&problem.expansions, &problem.definitions);
-        narrator.real_system(&equations, is_finite.then_some(&rejected));
-        narrator.families(families);
-        narrator.isolated(points);
-    }
-    Ok(())
+    Ok(Some(rejected))
 }
