@@ -85,9 +85,12 @@ pub fn splits(word: &str, is_known: impl Fn(&str) -> bool) -> Vec<Vec<&str>> {
 
 /// A remark that offers the candidate which `word` is most likely a misspelling of.
 pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    nearest(word, &mut candidates.into_iter())
+}
+
+fn nearest(word: &str, candidates: &mut dyn Iterator<Item = &str>) -> Option<String> {
     let lowercase = word.to_lowercase();
     let scored = candidates
-        .into_iter()
         .map(|name| (strsim::damerau_levenshtein(&lowercase, &name.to_lowercase()), name));
     let close = scored.filter(|&(distance, name)| {
         distance <= word.chars().count() / 3 || (name.len() > 4 && lowercase.starts_with(name))

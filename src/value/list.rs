@@ -59,7 +59,14 @@ impl Deref for List {
 
 impl FromIterator<Value> for Value {
     fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
-        let items: Arc<[Value]> = items.into_iter().collect();
+        Self::list(&mut items.into_iter())
+    }
+}
+
+impl Value {
+    /// Not generic, since lists are made in hundreds of places.
+    fn list(items: &mut dyn Iterator<Item = Value>) -> Self {
+        let items: Arc<[Value]> = items.collect();
         Self::List(List { extent: Extent::around(&*items), items, labels: None, width: None })
     }
 }

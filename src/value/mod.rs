@@ -86,10 +86,12 @@ pub struct Record {
 
 impl Value {
     pub fn record<'a>(layout: Layout, fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
-        Self::Record(Arc::new(Record {
-            layout,
-            fields: fields.into_iter().map(|(name, value)| (name.into(), value)).collect(),
-        }))
+        Self::record_of(layout, &mut fields.into_iter())
+    }
+
+    fn record_of(layout: Layout, fields: &mut dyn Iterator<Item = (&str, Value)>) -> Self {
+        let fields = fields.map(|(name, value)| (name.into(), value)).collect();
+        Self::Record(Arc::new(Record { layout, fields }))
     }
 
     /// Lists within lists of these lengths, filled with the next cells.

@@ -14,7 +14,7 @@ use crate::algebra::geometry::solve::scaled::with_whole_coefficients;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Error, Ordered, Result};
+use crate::algebra::{Control, Error, Ordered, Result, TryVec};
 
 /// The squares of the grid along each side.
 const CELLS: usize = 300;
@@ -131,10 +131,8 @@ pub fn region(
 ) -> Result<Vec<[[f64; 2]; 2]>> {
     let mut inside = vec![[false; CELLS]; CELLS];
     for system in systems {
-        let grids: Vec<_> = system
-            .iter()
-            .map(|own| on_grid(ring, &own.polynomial, window, control))
-            .try_collect()?;
+        let grids: Vec<_> =
+            system.iter().map(|own| on_grid(ring, &own.polynomial, window, control)).try_vec()?;
         for (j, i) in iproduct!(0..CELLS, 0..CELLS) {
             let holds = |(own, grid): (&Constraint, &Vec<Vec<BigInt>>)| {
                 // The line of a denominator or a border has no width.
@@ -191,7 +189,7 @@ fn on_grid(
             .map(|i| in_x.iter().rev().fold(BigInt::ZERO, |value, c| value * i + c))
             .collect())
     };
-    (0..=CELLS).map(row).collect()
+    (0..=CELLS).map(row).try_vec()
 }
 
 /// None unless the zeros are finitely many.

@@ -9,7 +9,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MAX_EXPONENT, MonomialBuf, Order, Poly, PolyRing};
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, TryVec};
 
 pub fn is_in_kernel(vector: &[BigInt], matrix: &[Vec<BigInt>]) -> bool {
     matrix.iter().all(|row| row.iter().zip(vector).map(|(a, b)| a * b).sum::<BigInt>().is_zero())
@@ -35,9 +35,8 @@ pub fn is_markov_basis(
     // Differences of monomials reduce alike over every field.
     let ring =
         PolyRing::new(Domain::prime(32003u32.into()).expect("it is prime"), width, Order::GREVLEX);
-    let binomials = |vectors: &[Vec<BigInt>]| {
-        vectors.iter().map(|vector| binomial(&ring, vector)).collect::<Result<Vec<_>>>()
-    };
+    let binomials =
+        |vectors: &[Vec<BigInt>]| vectors.iter().map(|vector| binomial(&ring, vector)).try_vec();
     let mut proving = engine.apart();
     proving.certify = true;
     Ideal::new(ring.clone(), binomials(moves)?).contains(&binomials(&needed)?, &proving)

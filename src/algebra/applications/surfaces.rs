@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Poly, Polynomial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The cubes of the grid along each side.
 const CELLS: usize = 44;
@@ -116,7 +116,7 @@ impl Rounded {
             control.check()?;
             Ok(self.at(&within(bounds, corner.map(|index| index as f64 / cells as f64))))
         };
-        corners(cells).map(value).collect()
+        corners(cells).map(value).try_vec()
     }
 }
 

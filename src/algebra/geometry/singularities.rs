@@ -12,7 +12,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, TryVec};
 
 const MAX_MINORS: usize = 1_000_000;
 
@@ -70,7 +70,7 @@ impl Ideal {
         let larger =
             ring.homogenized().with_order(Order::Weighted(vec![1; count + 1], Box::new(ties)));
         let homogeneous = self.generators().iter().map(|f| Ok(larger.sorted(&ring.homogenize(f)?)));
-        Ok(Task::new(&larger, homogeneous.collect::<Result<_>>()?))
+        Ok(Task::new(&larger, homogeneous.try_vec()?))
     }
 
     /// Those of a basis for [`Self::homogeneous_task`].

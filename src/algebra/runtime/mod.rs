@@ -5,6 +5,7 @@ pub mod caveats;
 pub mod chance;
 pub mod control;
 pub mod error;
+pub mod lists;
 pub mod ordering;
 pub mod parallel;
 pub mod progress;

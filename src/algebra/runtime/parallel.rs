@@ -10,6 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::error::Result;
+use crate::algebra::TryVec;
 
 /// So many pieces for each thread let the quicker threads help the slower.
 const PIECES_PER_THREAD: usize = 8;
@@ -83,7 +84,7 @@ pub fn try_tabulate<R: Send>(
     grain: usize,
     image: impl Fn(usize) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    try_map(pieces(indices, grain), |piece| piece.map(&image).collect()).map(joined)
+    try_map(pieces(indices, grain), |piece| piece.map(&image).try_vec()).map(joined)
 }
 
 /// The results of the pieces in one list.

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::conjugation::Conjugation;
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::{Result, TryVec};
 
 pub enum Fit {
     Best {
@@ -44,11 +44,10 @@ pub fn least_squares(
         |values: &[Scalar]| values.iter().map(|value| conjugation.apply(value)).collect_vec();
     let inner = |a: &[Scalar], b: &[Scalar]| control.check().map(|()| field.dot(a.iter().zip(b)));
     let conjugates = terms.iter().map(|term| conjugate(term)).collect_vec();
-    let projections = |values: &[Scalar]| {
-        conjugates.iter().map(|term| inner(term, values)).collect::<Result<Vec<_>>>()
-    };
+    let projections =
+        |values: &[Scalar]| conjugates.iter().map(|term| inner(term, values)).try_vec();
     let (gram, right): (Vec<_>, _) =
-        (terms.iter().map(|term| projections(term)).try_collect()?, projections(observed)?);
+        (terms.iter().map(|term| projections(term)).try_vec()?, projections(observed)?);
     let (_, coefficients) =
         first_dependent(field, gram.into_iter().chain([right.clone()]), engine)?
             .expect("there are more vectors than entries");

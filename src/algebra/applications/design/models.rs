@@ -5,13 +5,13 @@ use num_bigint::BigInt;
 
 use super::Design;
 use super::order_ideals::{self, Verdict, is_order_ideal};
-use crate::algebra::Result;
 use crate::algebra::applications::fan::{self, MAX_CONES, MarkedBasis};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, MonomialIdeal, Polynomial};
+use crate::algebra::{Result, TryVec};
 
 impl Design {
     /// The standard monomials under each order. Each list ascends in the order of the ring.
@@ -28,7 +28,7 @@ impl Design {
         };
         let fan = fan::groebner_fan(ring, self.ideal(engine)?.polynomials(), MAX_CONES, control)?;
         fan::assume_terms(&fan, engine)?;
-        fan.iter().map(model).collect()
+        fan.iter().map(model).try_vec()
     }
 
     /// Whether those are the same under every order.

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order};
-use crate::algebra::{Control, Error, Gauge, Result, order_by};
+use crate::algebra::{Control, Error, Gauge, Result, TryVec, order_by};
 
 /// The most monomials in a list of order ideals.
 const MAX_MONOMIALS: usize = 5_000_000;
@@ -116,7 +116,7 @@ fn addable_multiples(
         (0..monomial.exponents().len()).map(|variable| monomial.times_variable(variable));
     multiples
         .filter(|multiple| multiple.iter().all(|multiple| has_divisors_in(multiple, members)))
-        .collect()
+        .try_vec()
 }
 
 fn has_divisors_in(monomial: &Monomial, members: &FxHashSet<MonomialBuf>) -> bool {

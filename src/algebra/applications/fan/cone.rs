@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use crate::algebra::numbers::integer::{Word, widening, without_content};
 use crate::algebra::numbers::linalg::{interior_point, separate};
 use crate::algebra::polynomials::poly::Polynomial;
-use crate::algebra::{Control, Error, Ordered, Result};
+use crate::algebra::{Control, Error, Ordered, Result, TryVec};
 
 /// Weights with entries up to this size are tried before a larger one is accepted.
 const SMALL_WEIGHT: i64 = 64;
@@ -58,7 +58,7 @@ impl Cone {
         variables: usize,
         control: &Control,
     ) -> Result<Self> {
-        let words = inequalities.iter().map(W::vector).collect::<Result<Vec<_>>>()?;
+        let words = inequalities.iter().map(W::vector).try_vec()?;
         let mut normals = words.iter().map(Vec::as_slice).collect_vec();
         let inside =
             interior_point(&normals, variables, control)?.expect("an order marks the basis");
@@ -72,7 +72,7 @@ impl Cone {
                 let (above, below) = (W::dot(normal, &inside)?, W::dot(normal, &outside)?);
                 let point =
                     outside.iter().zip(&inside).map(|(a, b)| W::cross(&above, a, &below, b));
-                let point = narrowed(without_content(point.collect::<Result<_>>()?))?;
+                let point = narrowed(without_content(point.try_vec()?))?;
                 facets.push(Facet { normal: inequalities[index].clone(), point });
                 normals.insert(index, normal);
             }
@@ -84,7 +84,7 @@ impl Cone {
 fn narrowed<W: Word>(weight: Vec<W>) -> Result<Vec<i64>> {
     let narrow =
         |entry: W| i64::try_from(entry.into()).map_err(|_| Error::TooLarge("a weight of this fan"));
-    weight.into_iter().map(narrow).collect()
+    weight.into_iter().map(narrow).try_vec()
 }
 
 /// A small weight in about the same direction, if one is inside the cone too.

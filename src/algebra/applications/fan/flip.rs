@@ -11,7 +11,7 @@ use super::cone::Facet;
 use crate::algebra::bases::groebner::buchberger::{self, interreduced};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Reducer, weigh};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// A flip whose leading ideal is known, and whose basis is not yet.
 pub struct Crossing<'a, F: Field> {
@@ -47,7 +47,7 @@ impl<'a, F: Field> Crossing<'a, F> {
             let form = ring.sorted(form);
             Ok(self.beyond.sorted(&ring.sub(&form, &old.remainder(&form, control)?)))
         };
-        let lifted: Vec<_> = self.initial_basis.iter().map(lift).collect::<Result<_>>()?;
+        let lifted: Vec<_> = self.initial_basis.iter().map(lift).try_vec()?;
         MarkedBasis::new(&self.beyond, &interreduced(&self.beyond, &lifted, control)?, control)
     }
 }

@@ -9,7 +9,7 @@ use super::Fibre;
 use super::margins::{Axes, Clique, Margins};
 use crate::algebra::applications::toric::Lattice;
 use crate::algebra::numbers::integer::fraction;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 pub struct Expected {
     pub counts: Vec<BigRational>,
@@ -63,7 +63,7 @@ impl Fibre {
         let live = self.is_live.iter().filter(|&&is_live| is_live).count();
         let degrees_of_freedom = live + positive(&separators) - positive(&cliques);
         Ok(Expected {
-            counts: (0..self.counts.len()).map(count).collect::<Result<_>>()?,
+            counts: (0..self.counts.len()).map(count).try_vec()?,
             error: 0.0,
             degrees_of_freedom,
         })

@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 use super::margins::{Clique, Margins};
 use crate::algebra::applications::toric::Lattice;
 use crate::algebra::numbers::integer::without_content;
-use crate::algebra::{Control, Error, Result, order_by_key};
+use crate::algebra::{Control, Error, Result, TryVec, order_by_key};
 
 pub struct Fibre {
     /// Of the observed table.
@@ -79,9 +79,9 @@ impl Fibre {
                 .filter(|(_, weight)| !weight.is_zero());
             terms
                 .map(|(cell, weight)| Ok((cell, weight.try_into().map_err(|_| HUGE_SUM)?)))
-                .collect()
+                .try_vec()
         };
-        Self::new(counts, rows.into_iter().map(sparse).collect::<Result<Vec<_>>>()?)
+        Self::new(counts, rows.into_iter().map(sparse).try_vec()?)
     }
 
     fn new(counts: Vec<u64>, rows: impl IntoIterator<Item = Vec<(usize, u64)>>) -> Result<Self> {

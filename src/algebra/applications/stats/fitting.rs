@@ -10,7 +10,7 @@ use super::expected::{to_float, to_rational};
 use super::fibre::Sum;
 use crate::algebra::applications::toric::Lattice;
 use crate::algebra::numbers::field::{Field, Rationals};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, TryVec};
 
 const MAX_SWEEPS: u32 = 200;
 const MAX_NEWTON_STEPS: u32 = 1000;
@@ -84,10 +84,8 @@ impl Fibre {
                 .check()
                 .map(|()| floats.iter().map(curvature).chain([to_float(&gradient)]).collect())
         };
-        let solution = solve_positive_definite(
-            basis.iter().zip(&floats).map(equation).try_collect()?,
-            control,
-        )?;
+        let solution =
+            solve_positive_definite(basis.iter().zip(&floats).map(equation).try_vec()?, control)?;
         Ok((0..cells.len())
             .map(|column| {
                 floats.iter().zip(&solution).map(|(row, factor)| row[column] * factor).sum()

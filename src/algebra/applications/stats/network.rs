@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::algebra::{Control, Error, Gauge, Result};
+use crate::algebra::{Control, Error, Gauge, Result, TryVec};
 
 pub const MAX_ARCS: u64 = 30_000_000;
 pub const MAX_NODES: usize = 5_000_000;
@@ -66,7 +66,7 @@ impl Network {
         for (depth, cells) in layout.layers().into_iter().enumerate() {
             let choices =
                 states.iter().map(|state| control.check().map(|()| layout.choices(depth, state)));
-            let choices = choices.collect::<Result<Vec<_>>>()?;
+            let choices = choices.try_vec()?;
             all_arcs += choices.iter().map(|range| range.clone().count() as u64).sum::<u64>();
             if all_arcs > max_arcs {
                 return Err(TOO_LARGE);
@@ -131,7 +131,7 @@ impl Network {
             let later = &all[all.len() - 1];
             let own = (0..layer.nodes())
                 .map(|node| control.check().map(|()| value(layer, layer.arcs_from(node), later)));
-            all.push(own.collect::<Result<_>>()?);
+            all.push(own.try_vec()?);
         }
         all.reverse();
         Ok(all)

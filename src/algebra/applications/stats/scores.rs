@@ -11,7 +11,7 @@ use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 use super::expected::to_float;
 use super::{Expected, Fibre};
 use crate::algebra::numbers::integer::lcm;
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, Ordered, Result, TryVec};
 
 /// A logarithm is held as a multiple of the inverse of this.
 const UNIT: f64 = (1u64 << 60) as f64;
@@ -32,11 +32,7 @@ impl LogFactorials {
         let runs = ranges
             .ordered()
             .coalesce(|a, b| if b.0 <= a.1 { Ok((a.0, a.1.max(b.1))) } else { Err((a, b)) });
-        Ok(Self {
-            runs: runs
-                .map(|(low, high)| Ok((low, sieve(low, high, control)?)))
-                .collect::<Result<_>>()?,
-        })
+        Ok(Self { runs: runs.map(|(low, high)| Ok((low, sieve(low, high, control)?))).try_vec()? })
     }
 
     pub fn of(&self, count: u64) -> i128 {

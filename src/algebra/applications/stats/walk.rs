@@ -9,7 +9,7 @@ use super::scores::ChiSquared;
 use super::{Expected, Fibre};
 use crate::algebra::numbers::field::Rng;
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, TryVec};
 
 /// The steps are cut into this many runs, whose means give the standard error.
 const BATCHES: u64 = 1000;
@@ -94,7 +94,7 @@ impl Walk {
         };
         let mut twin = chain.clone();
         let shown = FIRST_STEPS.min(self.steps.saturating_add(self.burn_in));
-        let first_steps = (0..shown).map(|_| twin.proposal(control)).collect::<Result<_>>()?;
+        let first_steps = (0..shown).map(|_| twin.proposal(control)).try_vec()?;
         chain.advance(self.burn_in, control)?;
         chain.accepted = 0;
         let (batches, mut extreme, mut means, mut ends) =

@@ -10,7 +10,7 @@ use super::conformal::ConformalSet;
 use super::lattice::Lattice;
 use super::vectors::{Arranged, Entry, Masks, count_vectors, negate, on_narrowest, tidied};
 use crate::algebra::numbers::integer::without_content;
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, Result, TryVec, parallel};
 
 impl Lattice {
     /// The vectors of minimal support with coprime entries, one of each sign.
@@ -30,7 +30,7 @@ fn circuits<W: Entry>(
     let width = arranged.columns.len();
     for place in start.len()..width {
         control.report(Gauge::Coordinates, width - place);
-        arranged.choose_next(place, |_| true);
+        arranged.choose_next(place, &|_| true);
         arranged
             .vectors
             .iter_mut()
@@ -79,10 +79,10 @@ fn combinations<W: Entry>(
             u.iter()
                 .zip(v)
                 .map(|(x, y)| W::cross(x, &v[place], y, &u[place]))
-                .try_collect()
+                .try_vec()
                 .map(without_content)
         };
-        crossing[..position].iter().filter(are_adjacent).map(combination).collect()
+        crossing[..position].iter().filter(are_adjacent).map(combination).try_vec()
     };
     let found: Vec<Vec<Vec<W>>> = parallel::try_map(crossing.iter().enumerate(), with_earlier)?;
     Ok(found.into_iter().flatten().collect())

@@ -12,7 +12,7 @@ use num_traits::Zero;
 use super::index::SupportIndex;
 use super::vectors::{Entry, Masks, all_pairs, count_vectors, negate};
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, Result, TryVec, parallel};
 
 /// Pairs that are reduced side by side, by the vectors known before.
 const BATCH: usize = 512;
@@ -74,7 +74,7 @@ impl<'a, W: Entry> Completion<'a, W> {
             let mut vector = completion.vectors[index].clone();
             completion.reduce_trailing(&mut vector).map(|_| vector)
         };
-        completion.minimal().map(reduced).collect()
+        completion.minimal().map(reduced).try_vec()
     }
 
     /// A minimal generating subset. The weights must be zero on the lattice.
@@ -110,10 +110,7 @@ impl<'a, W: Entry> Completion<'a, W> {
             for batch in due.pairs.chunks(BATCH) {
                 let remainders = parallel::try_map(batch.chunks(BATCH / 8), |pairs| {
                     let difference = &mut Vec::new();
-                    pairs
-                        .iter()
-                        .map(|&pair| self.remainder_of_pair(pair, difference))
-                        .collect::<Result<_>>()
+                    pairs.iter().map(|&pair| self.remainder_of_pair(pair, difference)).try_vec()
                 })?;
                 for remainder in parallel::joined(remainders).into_iter().flatten() {
                     self.add(remainder)?;
@@ -237,10 +234,7 @@ impl<'a, W: Entry> Completion<'a, W> {
                 .map(|(part, whole)| whole.clone() / part.clone())
                 .min()
                 .unwrap_or_else(W::zero);
-            W::subtract(
-                vector,
-                &reducer.iter().map(|entry| entry.times(&times)).collect::<Result<Vec<_>>>()?,
-            )?;
+            W::subtract(vector, &reducer.iter().map(|entry| entry.times(&times)).try_vec()?)?;
         }
         Ok(())
     }

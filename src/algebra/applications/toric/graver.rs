@@ -18,7 +18,7 @@ use super::lattice::{Echelon, Lattice};
 use super::sieve::{Bound, Side, Sieve};
 use super::vectors::{Arranged, Entry, count_vectors, has_one_sign, negate, on_narrowest, tidied};
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, Result, TryVec, parallel};
 
 /// Vectors that meet their partners side by side.
 const BATCH: usize = 64;
@@ -58,7 +58,7 @@ fn lifted<W: Entry>(
         control.report(Gauge::Coordinates, width - place);
         let period = echelon.rows.get(place).map(|row| arranged.import(row)).transpose()?;
         if period.is_none() {
-            arranged.choose_next(place, |_| true);
+            arranged.choose_next(place, &|_| true);
         }
         let old = std::mem::take(&mut arranged.vectors);
         let (set, sieve) = (ConformalSet::new(place + 1), Sieve::new(place + 1));
@@ -94,7 +94,7 @@ impl<W: Entry> Lifting<'_, W> {
                 let times = vector[self.place].div_floor(&period[self.place]);
                 W::subtract(
                     &mut vector,
-                    &period.iter().map(|entry| entry.times(&times)).collect::<Result<Vec<_>>>()?,
+                    &period.iter().map(|entry| entry.times(&times)).try_vec()?,
                 )?;
             }
             self.add(vector)?;

@@ -1,6 +1,5 @@
 //! The ideal of a lattice as polynomials: its basis in any order, and its universal basis.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
@@ -15,7 +14,7 @@ use crate::algebra::numbers::linalg::interior_point;
 use crate::algebra::polynomials::poly::{
     MAX_EXPONENT, MonomialBuf, Order, Poly, PolyRing, Reducer,
 };
-use crate::algebra::{Control, Error, Result, parallel};
+use crate::algebra::{Control, Error, Result, TryVec, parallel};
 
 /// The work that each way to a universal basis gets at first.
 const FIRST_BUDGET: u64 = 20_000_000;
@@ -109,14 +108,14 @@ fn reduced_basis<W: Entry>(
         Ok((positive != negative).then(|| order.compare(&positive, &negative).is_gt()))
     };
     let weights =
-        grading.iter().map(|weight| W::Sum::of(weight.clone().max(BigInt::one()))).try_collect()?;
+        grading.iter().map(|weight| W::Sum::of(weight.clone().max(BigInt::one()))).try_vec()?;
     let setting = Setting {
         weights,
         is_bounded: grading.iter().map(Signed::is_positive).collect(),
         ranking: &ranking,
         control,
     };
-    let basis = Completion::reduced_basis(setting, moves.iter().map(W::vector).try_collect()?)?;
+    let basis = Completion::reduced_basis(setting, moves.iter().map(W::vector).try_vec()?)?;
     Ok(basis.into_iter().map(|vector| vector.into_iter().map(W::into).collect()).collect())
 }
 
@@ -155,7 +154,7 @@ fn binomials<F: Field>(ring: &PolyRing<F>, vectors: &[Vec<BigInt>]) -> Result<Ve
         let [positive, negative] = monomials(vector)?;
         Ok(ring.monic(&ring.sub(&ring.monomial(&positive), &ring.monomial(&negative))))
     };
-    let mut binomials: Vec<_> = vectors.iter().map(binomial).collect::<Result<_>>()?;
+    let mut binomials: Vec<_> = vectors.iter().map(binomial).try_vec()?;
     ring.sort_by_leading_monomial(&mut binomials);
     Ok(binomials)
 }

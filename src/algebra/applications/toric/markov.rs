@@ -13,7 +13,7 @@ use super::lattice::{Echelon, Lattice, subtract_multiple};
 use super::orthant::{Boundedness, Orthant, Witness, add};
 use super::vectors::{Arranged, Entry, has_one_sign, on_narrowest, tidied};
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, TryVec};
 
 impl Lattice {
     /// Vectors whose binomials generate the ideal, and of which none can be left out.
@@ -57,7 +57,7 @@ impl<W: Entry> Lifting<'_, W> {
         let count = grading.iter().filter(|weight| weight.is_positive()).count();
         for place in echelon.pivots.len()..count {
             self.control.report(Gauge::Coordinates, count - place);
-            self.arranged.choose_next(place, |column| grading[column].is_positive());
+            self.arranged.choose_next(place, &|column| grading[column].is_positive());
             self.lift(place)?;
         }
         let counted = self.arranged.columns[..count].iter().map(|&column| &grading[column]);
@@ -106,7 +106,7 @@ impl<W: Entry> Lifting<'_, W> {
             .map(|&column| W::Sum::of(self.bounds[column].clone().max(BigInt::one())));
         let ranking = |vector: &[W]| leads(vector, &is_bounded);
         let setting = Setting {
-            weights: weights.try_collect()?,
+            weights: weights.try_vec()?,
             is_bounded: was_bounded,
             ranking: &ranking,
             control: self.control,

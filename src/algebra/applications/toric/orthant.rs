@@ -10,7 +10,7 @@ use num_traits::{One, Signed, Zero};
 use super::lattice::{Echelon, Lattice, subtract_multiple};
 use crate::algebra::numbers::integer::{Word, lcm, widening, without_content};
 use crate::algebra::numbers::linalg::{Alternative, alternative};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// Each coordinate is positive in exactly one of two non-negative vectors.
 pub struct Boundedness {
@@ -60,7 +60,7 @@ impl<'a> Orthant<'a> {
             .collect_vec();
         Ok(Self {
             echelon,
-            narrow_columns: columns.iter().map(i64::vector).collect(),
+            narrow_columns: columns.iter().map(i64::vector).try_vec(),
             diagonal,
             columns,
         })

@@ -16,7 +16,7 @@ use super::orthant::Orthant;
 use super::vectors::{Arranged, Entry, has_one_sign, on_narrowest};
 use crate::algebra::numbers::integer::Word;
 use crate::algebra::numbers::linalg::{Alternative, alternative};
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, TryVec};
 
 type Vector = Vec<BigInt>;
 
@@ -143,14 +143,14 @@ impl<W: Entry> Lifting<'_, W> {
             self.control.report(Gauge::Coordinates, point.len() - count);
             let has_cost = |later: &[usize]| later.iter().any(|&column| !cost[column].is_zero());
             if has_cost(&self.arranged.columns[count..]) {
-                self.arranged.choose_next(count, |column| !cost[column].is_zero());
+                self.arranged.choose_next(count, &|column| !cost[column].is_zero());
             } else {
                 self.complete_for(cost, count)?;
                 while self.improve(&mut point, count)? {}
                 if !point.iter().any(Signed::is_negative) {
                     return Ok(Some(point));
                 }
-                self.arranged.choose_next(count, |column| point[column].is_negative());
+                self.arranged.choose_next(count, &|column| point[column].is_negative());
             }
             self.lift(count)?;
             if !self.raise(&mut point, count)? {
@@ -176,7 +176,7 @@ impl<W: Entry> Lifting<'_, W> {
             weights: bounds
                 .clone()
                 .map(|weight| W::Sum::of(weight.clone().max(BigInt::one())))
-                .try_collect()?,
+                .try_vec()?,
             is_bounded: bounds.map(Signed::is_positive).collect(),
             ranking: &ranking,
             control: self.control,

@@ -153,7 +153,7 @@ impl<W: Entry> Arranged<W> {
     }
 
     /// Brings to `place` the eligible later coordinate in which the fewest vectors are not zero.
-    pub fn choose_next(&mut self, place: usize, is_eligible: impl Fn(usize) -> bool) {
+    pub fn choose_next(&mut self, place: usize, is_eligible: &dyn Fn(usize) -> bool) {
         let uses =
             |&later: &usize| self.vectors.iter().filter(|vector| !vector[later].is_zero()).count();
         let eligible =

@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::Engine;
-use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::{Control, Result, order_by_key};
 
@@ -21,8 +21,12 @@ impl Engine {
         scalars: impl IntoIterator<Item = &'a Scalar>,
     ) -> Result<()> {
         let Domain::Functions(functions) = field else { return Ok(()) };
-        let fractions = scalars.into_iter().map(|scalar| field.in_symbols(scalar));
-        let parts = fractions.flat_map(|fraction| [fraction.numerator, fraction.denominator]);
+        let mut parts = Vec::new();
+        for Fraction { numerator, denominator } in
+            scalars.into_iter().map(|own| field.in_symbols(own))
+        {
+            parts.extend([numerator, denominator]);
+        }
         self.assume_factors(&functions.ring, parts)
     }
 
@@ -34,7 +38,7 @@ impl Engine {
     ) -> Result<()> {
         let Domain::Functions(functions) = field else { return Ok(()) };
         let denominators = scalars.into_iter().map(|scalar| field.in_symbols(scalar).denominator);
-        self.assume_factors(&functions.ring, denominators)
+        self.assume_factors(&functions.ring, denominators.collect())
     }
 
     /// Assumes that scalars which are not zero, such as the coefficients of a polynomial, do not
@@ -45,16 +49,22 @@ impl Engine {
         scalars: impl IntoIterator<Item = &'a Scalar>,
     ) -> Result<()> {
         let Domain::Functions(functions) = field else { return Ok(()) };
-        let ring = &functions.ring;
-        let numerators =
-            scalars.into_iter().map(|scalar| field.in_symbols(scalar).numerator).collect_vec();
+        let numerators = scalars.into_iter().map(|scalar| field.in_symbols(scalar).numerator);
+        self.assume_no_common_zero(&functions.ring, numerators.collect())
+    }
+
+    fn assume_no_common_zero(
+        &self,
+        ring: &PolyRing<Domain>,
+        numerators: Vec<Poly<Domain>>,
+    ) -> Result<()> {
         // Only in one parameter are the common zeros those of the gcd.
         let has_one_parameter = numerators.iter().flat_map(|f| f.support()).all_equal();
         let witness = match has_one_parameter {
             true => Some(ring.gcd_of(&numerators, &self.control)?),
             false => numerators.into_iter().min_by_key(|f| (f.degree(), f.len())),
         };
-        self.assume_factors(ring, witness)
+        self.assume_factors(ring, Vec::from_iter(witness))
     }
 
     /// Assumes that the polynomials keep their leading monomials.
@@ -117,7 +127,7 @@ impl Engine {
     pub(super) fn assume_factors(
         &self,
         ring: &PolyRing<Domain>,
-        polynomials: impl IntoIterator<Item = Poly<Domain>>,
+        polynomials: Vec<Poly<Domain>>,
     ) -> Result<()> {
         let polynomials = polynomials.into_iter().filter(|f| !f.is_constant());
         let mut polynomials = polynomials.map(|f| ring.monic(&f)).unique().collect_vec();

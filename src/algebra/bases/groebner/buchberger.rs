@@ -57,7 +57,7 @@ impl<F: Field> Completion<F> {
                     }
                 };
             control.report(Gauge::Degree, sugar);
-            let remainder = reducer.scaled_remainder(&f, control, |step| {
+            let remainder = reducer.observed_remainder(&f, control, &mut |step| {
                 sugar = sugar.max(pairs.sugar_of_multiple(step.divisor, step.shift))
             })?;
             if remainder.is_zero() {
@@ -115,7 +115,7 @@ pub(super) fn interreduced_observing<F: Field>(
         ring.sort_by_leading_monomial(&mut current);
         let (mut smaller, mut next, mut is_settled) = (Reducer::new(ring, []), Vec::new(), true);
         for f in current.iter().rev() {
-            let remainder = smaller.scaled_remainder(f, control, |_| {})?;
+            let remainder = smaller.scaled_remainder(f, control)?;
             if !remainder.is_zero() {
                 observe(&remainder);
                 is_settled &= remainder.leading_monomial() == f.leading_monomial();
@@ -169,7 +169,7 @@ pub(super) fn failing_remainder<F: Field>(
     pairs.insert(&leading.collect::<Vec<_>>(), 0, control)?;
     let remainder = |elements: [usize; 2]| {
         let s = scaled_s_polynomial(ring, elements.map(|i| reducer.divisor(i)), control)?;
-        reducer.scaled_remainder(&s.polynomial, control, |_| {})
+        reducer.scaled_remainder(&s.polynomial, control)
     };
     let vanished = parallel::try_map(pairs.into_pairs(), |pair| match remainder(pair.elements) {
         Ok(rest) if rest.is_zero() => Ok(()),

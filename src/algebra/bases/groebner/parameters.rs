@@ -16,7 +16,7 @@ use crate::algebra::polynomials::parametric::{
     self, Batch, Foresee, MAX_DEGREE, Problem, value_at,
 };
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Result, parallel};
+use crate::algebra::{Result, TryVec, parallel};
 
 impl Engine {
     /// The basis by F4, unless the field or the size of the answer rules that out. `symbols` is
@@ -115,7 +115,7 @@ impl Engine {
                     monomial,
                 ))
             };
-            generators.push(ring.sum(&f.terms().map(term).collect::<Result<Vec<_>>>()?));
+            generators.push(ring.sum(&f.terms().map(term).try_vec()?));
         }
         let (own, inner) = (self.apart(), Task { ring, generators, eliminated: task.eliminated });
         let Some(Answer { basis, proved }) = own.through_points(&inner, &inner_symbols, foresee)?

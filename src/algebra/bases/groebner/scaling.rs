@@ -16,7 +16,7 @@ use crate::algebra::polynomials::parametric::Quotient;
 use crate::algebra::polynomials::poly::{
     Exponent, Monomial, MonomialBuf, Poly, PolyRing, Polynomial, weigh,
 };
-use crate::algebra::{Control, Error, Ordered, Result};
+use crate::algebra::{Control, Error, Ordered, Result, TryVec};
 
 /// A polynomial whose coefficients are polynomials in the parameters.
 pub type Nested = Polynomial<Poly<Domain>>;
@@ -100,7 +100,7 @@ impl<'a> Scaling<'a> {
                 self.restored_quotient(quotient, [monomial, g.leading_monomial()])?;
             Ok(self.symbols.coprime_fraction(&numerator, &denominator))
         });
-        let coefficients = coefficients.collect::<Result<_>>()?;
+        let coefficients = coefficients.try_vec()?;
         Ok(g.with_coefficients(coefficients))
     }
 

@@ -12,7 +12,7 @@ use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
 use crate::algebra::polynomials::modular::random_primes;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Error, Result, parallel};
+use crate::algebra::{Control, Error, Result, TryVec, parallel};
 
 /// The work that the exact algorithm gets before the fast ones take over: a few milliseconds.
 pub(super) const EXACT_BUDGET: u64 = 3_000_000;
@@ -108,7 +108,7 @@ impl Engine {
             .chain(flattening.relation().map(Ok));
         let flat = Task {
             ring: flattening.flat.clone(),
-            generators: generators.collect::<Result<_>>()?,
+            generators: generators.try_vec()?,
             eliminated: task.eliminated,
         };
         let Answer { basis, proved } = self.basis(&flat)?;

@@ -142,7 +142,7 @@ impl Ideal {
             return reducer.reduces_all_to_zero(&sorted, control);
         }
         for f in &sorted {
-            let remainder = reducer.scaled_remainder(f, control, |_| {})?;
+            let remainder = reducer.scaled_remainder(f, control)?;
             if !remainder.is_zero() {
                 engine.assume_some_nonzero(field, remainder.coefficients())?;
                 return Ok(false);

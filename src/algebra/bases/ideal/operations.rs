@@ -4,10 +4,10 @@
 use std::sync::Arc;
 
 use super::{Basis, Ideal};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::{Result, TryVec};
 
 /// The operations, with the ring whose order their results are in.
 pub struct Operations<'a> {
@@ -53,7 +53,7 @@ impl Operations<'_> {
                 .polynomials()
                 .iter()
                 .map(|f| self.ring.divide_exactly(f, g, &self.engine.control))
-                .collect()
+                .try_vec()
         }))
     }
 
@@ -130,7 +130,7 @@ impl Operations<'_> {
     }
 
     fn products(&self, a: &[Poly<Domain>], b: &[Poly<Domain>]) -> Result<Polynomials> {
-        itertools::iproduct!(a, b).map(|(f, g)| self.ring.mul(f, g, &self.engine.control)).collect()
+        itertools::iproduct!(a, b).map(|(f, g)| self.ring.mul(f, g, &self.engine.control)).try_vec()
     }
 
     fn intersect_all(
@@ -154,7 +154,7 @@ impl Operations<'_> {
         self.eliminate_new(
             weighted
                 .map(|(f, weight)| larger.mul(&self.raise(f), weight, &self.engine.control))
-                .collect::<Result<_>>()?,
+                .try_vec()?,
         )
     }
 

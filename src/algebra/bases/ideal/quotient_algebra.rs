@@ -6,7 +6,7 @@ use super::Basis;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 pub struct MultiplicationTable {
     /// The normal forms of the distinct products.
@@ -56,7 +56,7 @@ impl Basis {
                     distinct.len() - 1
                 }))
             });
-            cells.push(row.collect::<Result<_>>()?);
+            cells.push(row.try_vec()?);
         }
 
         // From the smallest up, so that a product is one variable away from one already reduced.

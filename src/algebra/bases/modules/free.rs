@@ -6,11 +6,11 @@
 
 use itertools::Itertools;
 
-use crate::algebra::Result;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     DegreeLimit, Exponent, Monomial, MonomialBuf, Order, Poly, PolyRing,
 };
+use crate::algebra::{Result, TryVec};
 
 pub type Vector = Vec<Poly<Domain>>;
 
@@ -116,7 +116,7 @@ impl FreeModule {
     }
 
     pub fn encode_all(&self, vectors: &[Vector]) -> Result<Vec<Poly<Domain>>> {
-        vectors.iter().map(|vector| self.encode(vector)).collect()
+        vectors.iter().map(|vector| self.encode(vector)).try_vec()
     }
 
     pub fn decode(&self, f: &Poly<Domain>) -> Vector {

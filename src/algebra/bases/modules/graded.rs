@@ -13,7 +13,7 @@ use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Ordered, Result};
+use crate::algebra::{Ordered, Result, TryVec};
 
 /// A submodule whose generators are homogeneous, once its positions have their degrees.
 #[derive(Clone)]
@@ -38,10 +38,8 @@ impl Submodule {
         let Some(degrees) = degrees_of_positions(self.free.rank(), &vectors) else {
             return Ok(None);
         };
-        let weights: Vec<_> = degrees
-            .into_iter()
-            .map(|own| FreeModule::weight_of_degree(scalars, own))
-            .try_collect()?;
+        let weights: Vec<_> =
+            degrees.into_iter().map(|own| FreeModule::weight_of_degree(scalars, own)).try_vec()?;
         Graded::new(scalars, &weights, &vectors).map(Some)
     }
 }
@@ -126,7 +124,7 @@ impl Graded {
         weights.extend(tagged.clone().map(|(_, weight)| weight.clone()));
         let free = FreeModule::weighted(&own.scalars, &weights, own.rank()).up_to(degree);
         let moved = |&index: &usize| free.encode(&own.decode(&self.generators()[index]));
-        let mut generators: Vec<_> = others.iter().map(moved).try_collect()?;
+        let mut generators: Vec<_> = others.iter().map(moved).try_vec()?;
         for (position, (index, _)) in (own.rank()..).zip(tagged) {
             generators
                 .push(free.ring.add(&moved(&index)?, &free.ring.monomial(free.unit(position))));

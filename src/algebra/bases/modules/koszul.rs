@@ -9,7 +9,7 @@ use super::{Betti, Map, Submodule};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, TryVec};
 
 /// As many polynomials as the codimension of their zeros.
 pub struct CompleteIntersection<'a> {
@@ -31,7 +31,7 @@ impl<'a> CompleteIntersection<'a> {
 
     pub fn resolution(&self, control: &Control) -> Result<Vec<Map>> {
         self.reserve(self.polynomials.len() / 2 + 1, control)?;
-        (1..=self.polynomials.len()).map(|size| self.map(size, control)).collect()
+        (1..=self.polynomials.len()).map(|size| self.map(size, control)).try_vec()
     }
 
     /// The map from the subsets of this size to those with one element fewer.
@@ -48,7 +48,7 @@ impl<'a> CompleteIntersection<'a> {
             }
             Ok(image)
         };
-        subsets(size).map(image).collect()
+        subsets(size).map(image).try_vec()
     }
 
     fn reserve(&self, size: usize, control: &Control) -> Result<()> {

@@ -18,10 +18,10 @@ use self::free::{FIRST_SCALAR, Weight};
 pub use self::free::{FreeModule, Position, Vector};
 pub use self::graded::Graded;
 pub use self::resolution::Map;
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::polynomials::poly::Order;
+use crate::algebra::{Result, TryVec};
 
 /// Like an ideal, it keeps the bases that have been computed for it.
 #[derive(Clone, Debug)]
@@ -83,7 +83,7 @@ impl Submodule {
         let (ring, basis) = (&self.free.ring, self.ideal.basis(&Order::GREVLEX, engine)?);
         let homogenized = |g| ring.homogenize_by(g, FIRST_SCALAR + variable);
         let ideal =
-            Ideal::new(ring.clone(), basis.polynomials().iter().map(homogenized).try_collect()?);
+            Ideal::new(ring.clone(), basis.polynomials().iter().map(homogenized).try_vec()?);
         Ok(Self { free: self.free.clone(), ideal: Arc::new(ideal) })
     }
 

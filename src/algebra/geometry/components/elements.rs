@@ -10,13 +10,13 @@ use rand::seq::SliceRandom;
 
 use super::fibre::Fibre;
 use super::{Decomposer, Part, Polynomials};
-use crate::algebra::Result;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::factor::Power;
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing};
 use crate::algebra::runtime::chance::fixed_rng;
+use crate::algebra::{Result, TryVec};
 
 /// A small field may have no point that avoids the exceptions.
 const POINTS_TRIED: usize = 10;
@@ -204,7 +204,7 @@ impl<'a> Elements<'a> {
             let images =
                 fixed.iter().zip(&values).map(|(&v, value)| (v, value, &one)).collect_vec();
             let special = |polynomials: &[Poly<Domain>]| -> Result<Polynomials> {
-                polynomials.iter().map(|f| Ok(ring.substitute(f, &images, control)?.0)).collect()
+                polynomials.iter().map(|f| Ok(ring.substitute(f, &images, control)?.0)).try_vec()
             };
             if special(&self.fibre.exceptions)?.iter().any(|h| h.is_zero()) {
                 continue;

@@ -12,7 +12,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Flattening;
 use crate::algebra::polynomials::poly::{MAX_EXPONENT, Order, PolyRing};
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, TryVec};
 
 impl Decomposer<'_> {
     /// The minimal primes of an ideal on whose components the `free` variables are independent.
@@ -47,7 +47,7 @@ impl Decomposer<'_> {
             self.with_basis(ideal.eliminate(&kept, &Order::GREVLEX, self.engine)?.into())
         };
         let primes = self.primes_over(with_roots.collect(), free)?;
-        primes.iter().map(without_roots).flatten_ok().collect()
+        primes.iter().map(without_roots).flatten_ok().try_vec()
     }
 
     fn primes_over(&self, generators: Polynomials, free: &[bool]) -> Result<Vec<Part>> {
@@ -71,10 +71,10 @@ impl Decomposer<'_> {
             .map(|g| Ok(flat.ring.sorted(&flattening.flatten(g, control)?)));
         let mut free = free.to_vec();
         free.resize(flat.ring.variables, true);
-        let primes = flat.primes_over(generators.collect::<Result<_>>()?, &free)?;
+        let primes = flat.primes_over(generators.try_vec()?, &free)?;
         let unflattened = |prime: &Part| {
             self.generated(prime.polynomials().iter().map(|g| flattening.unflatten(g)).collect())
         };
-        primes.iter().map(unflattened).flatten_ok().collect()
+        primes.iter().map(unflattened).flatten_ok().try_vec()
     }
 }

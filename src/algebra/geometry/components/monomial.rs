@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, MonomialIdeal};
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, Result, TryVec};
 
 impl MonomialIdeal {
     pub(super) fn radical(&self) -> Self {
@@ -24,7 +24,7 @@ impl MonomialIdeal {
             })?;
             Ok([primary, Self::of_powers(&prime)])
         };
-        by_prime.into_iter().map(component).collect()
+        by_prime.into_iter().map(component).try_vec()
     }
 
     /// Generators join one by one, and each splits the components that lack it.

@@ -10,7 +10,7 @@ use crate::algebra::bases::groebner::Task;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Size};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 #[derive(Clone, Debug)]
 pub struct Part {
@@ -135,7 +135,7 @@ impl Decomposer<'_> {
         let mut generators: Vec<_> = [(&s, &s), (&s, &t), (&t, &t)]
             .into_iter()
             .map(|(a, b)| larger.mul(a, b, control))
-            .try_collect()?;
+            .try_vec()?;
         for (part, tag) in [(first, larger.add(&s, &t)), (second, s)] {
             for g in part.polynomials() {
                 generators.push(larger.mul(

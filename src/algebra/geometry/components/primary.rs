@@ -15,7 +15,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Gauge, Ordered, Result, order_by};
+use crate::algebra::{Gauge, Ordered, Result, TryVec, order_by};
 
 pub struct Component {
     pub primary: Part,
@@ -37,7 +37,7 @@ impl Decomposer<'_> {
             missing -= &primary.size.degree - &prime.size.degree;
             Ok(Component { primary, prime })
         };
-        primes.into_iter().map(component).collect()
+        primes.into_iter().map(component).try_vec()
     }
 
     /// Completes the `components` of the minimal primes, of which only those of the highest
@@ -172,7 +172,7 @@ impl Decomposer<'_> {
             .iter()
             .zip(exponents)
             .map(|(f, &e)| self.ring.power(f, e, self.control()));
-        Ok(self.sum(whole, &powers.collect::<Result<Vec<_>>>()?)?.expect("it lies in the prime"))
+        Ok(self.sum(whole, &powers.try_vec()?)?.expect("it lies in the prime"))
     }
 
     /// The primary component of an ideal whose radical is this prime.

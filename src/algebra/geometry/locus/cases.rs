@@ -15,7 +15,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     Monomial, MonomialBuf, Order, Poly, PolyRing, Reducer, minimal_members,
 };
-use crate::algebra::{Gauge, Ordered, Result};
+use crate::algebra::{Gauge, Ordered, Result, TryVec};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -102,7 +102,7 @@ impl Search<'_> {
                 further.iter().map(|f| self.parameters.mul(&self.lowered(f), &nonzero, control));
             let outside = self
                 .operations()
-                .region(region.zero.polynomials().to_vec(), products.try_collect()?)?;
+                .region(region.zero.polynomials().to_vec(), products.try_vec()?)?;
             self.add(outside, vec![ring.one()]);
             return self.explore(
                 &elements,
@@ -128,7 +128,7 @@ impl Search<'_> {
                 .extend(self.operations().meets(&region, std::slice::from_ref(&h))?.then_some(h));
         }
         let kept: Polynomials =
-            kept.into_iter().map(|index| self.without_content(&elements[index])).try_collect()?;
+            kept.into_iter().map(|index| self.without_content(&elements[index])).try_vec()?;
         let factors = self.raised(&vanishing);
         (self.observe)(Event::Leading { kept: &kept, factors: &factors });
 

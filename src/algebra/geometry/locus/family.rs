@@ -12,7 +12,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::runtime::chance::{Chance, fixed_rng};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The work that each search for good free variables may take.
 const SEARCH_BUDGET: u64 = 300_000_000;
@@ -37,7 +37,7 @@ impl Family {
                 let coordinate = |&v: &usize| {
                     Ok(ring.whole(solved.applied(ring, &ring.variable(v), control)?))
                 };
-                let point = all.iter().map(coordinate).collect::<Result<_>>()?;
+                let point = all.iter().map(coordinate).try_vec()?;
                 Self {
                     free: all.into_iter().filter(|&v| !solved.removes(v)).collect(),
                     point: Some(point),

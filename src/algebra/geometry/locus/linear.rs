@@ -8,7 +8,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, Result, parallel};
+use crate::algebra::{Control, Error, Result, TryVec, parallel};
 
 const FIRST_TURN: u64 = 30_000_000;
 
@@ -32,7 +32,7 @@ pub fn basis(ideal: &Ideal, engine: &Engine) -> Result<Option<Vec<Poly<Domain>>>
         }
         Ok(row)
     };
-    let rows = ideal.generators().iter().map(row).collect::<Result<Vec<_>>>()?;
+    let rows = ideal.generators().iter().map(row).try_vec()?;
     let Echelon { rows, pivots, minor } = engine
         .by_turns(
             FIRST_TURN,
@@ -54,7 +54,7 @@ pub fn basis(ideal: &Ideal, engine: &Engine) -> Result<Option<Vec<Poly<Domain>>>
         let terms = terms.map(|(entry, monomial)| {
             Ok((scalar(symbols.fraction(entry, &minor, control)?), monomial))
         });
-        Ok(ring.collect(terms.collect::<Result<Vec<_>>>()?))
+        Ok(ring.collect(terms.try_vec()?))
     };
     parallel::try_map(&rows, equation).map(Some)
 }

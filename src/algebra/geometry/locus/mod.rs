@@ -25,7 +25,6 @@ pub use self::family::Family;
 pub use self::formulas::Formulas;
 pub use self::solved::Solved;
 pub use self::theorem::{Generic, Theorem};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::geometry::components::{Decomposer, Observer, Part};
@@ -33,6 +32,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{NamedOrder, Order, Poly};
 use crate::algebra::runtime::chance::fixed_rng;
+use crate::algebra::{Result, TryVec};
 
 const REVERSING_BUDGET: u64 = 10_000_000;
 
@@ -113,7 +113,7 @@ impl Locus {
                 };
                 Ok(Conjugates { basis: lex_basis(prime, own)?, count, multiplicity })
             };
-            points.iter().enumerate().map(conjugates).collect::<Result<Vec<_>>>()
+            points.iter().enumerate().map(conjugates).try_vec()
         })
     }
 }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::algebra::Result;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::geometry::components::Decomposer;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{Result, TryVec};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -71,7 +71,7 @@ impl Operations<'_> {
         for given in [&region.nonzero[..], radical.polynomials()] {
             let reducer = region.zero.reducer(control)?;
             let mut nonzero: Polynomials =
-                given.iter().map(|f| reducer.remainder(f, control)).try_collect()?;
+                given.iter().map(|f| reducer.remainder(f, control)).try_vec()?;
             nonzero.retain(|f| !f.is_zero());
             for index in (0..nonzero.len()).rev() {
                 let f = nonzero.remove(index);

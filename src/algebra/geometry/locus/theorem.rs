@@ -10,7 +10,7 @@ use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, Ordered, Result};
+use crate::algebra::{Control, Error, Ordered, Result, TryVec};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -44,7 +44,7 @@ impl Theorem<'_> {
             return Ok(Generic::Vacuous);
         }
         let denials: Polynomials =
-            claims.iter().map(|claim| ring.mul(claim, self.nonzero, control)).try_collect()?;
+            claims.iter().map(|claim| ring.mul(claim, self.nonzero, control)).try_vec()?;
         for denial in &denials {
             if !unlisted(engine, |own| self.is_impossible(denial, own))? {
                 return Ok(Generic::False);

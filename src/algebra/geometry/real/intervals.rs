@@ -14,7 +14,7 @@ use super::{Relation, System};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::locus::Solved;
 use crate::algebra::geometry::solve::Coordinate;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 pub struct SignTable {
     /// Ascending, each with whether it is a solution.
@@ -87,7 +87,7 @@ impl SignTable {
     pub fn of(systems: &[System], variable: usize, digits: usize, engine: &Engine) -> Result<Self> {
         let (control, mut cuts) = (&engine.control, Vec::new());
         let systems: Vec<_> =
-            systems.iter().map(|own| own.simplified(variable, control)).try_collect()?;
+            systems.iter().map(|own| own.simplified(variable, control)).try_vec()?;
         for (system, variable) in &systems {
             system.add_cuts(*variable, &mut cuts, engine)?;
         }
@@ -103,9 +103,9 @@ impl SignTable {
             Ok((value.clone(), holds_at(&RealNumber::rational(&value, control)?)?))
         };
         let ends = [None].into_iter().chain(cuts.iter().map(Some)).chain([None]);
-        let samples = ends.tuple_windows().map(sample).collect::<Result<_>>()?;
+        let samples = ends.tuple_windows().map(sample).try_vec()?;
         let cut = |cut: &RealNumber| Ok((cut.coordinate(digits, control)?, holds_at(cut)?));
-        Ok(Self { cuts: cuts.iter().map(cut).collect::<Result<_>>()?, samples })
+        Ok(Self { cuts: cuts.iter().map(cut).try_vec()?, samples })
     }
 
     /// The maximal ones, ascending.

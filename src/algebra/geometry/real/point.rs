@@ -11,7 +11,6 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero as _};
 
 use super::Constraint;
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::roots::{Decimal, angles};
@@ -21,6 +20,7 @@ use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::Integral;
+use crate::algebra::{Result, TryVec};
 
 /// An angle is recognised as a multiple of π/n up to this n.
 const MAX_DENOMINATOR: u32 = 360;
@@ -90,7 +90,7 @@ impl RealPoint {
             let zeros = run.iter().map(|point| point.zero.clone()).collect();
             run[0].representation.solutions_at(zeros, digits, engine)
         });
-        solutions.flatten_ok().collect()
+        solutions.flatten_ok().try_vec()
     }
 
     /// The angle in (-π, π] whose cosine and sine are these two variables of `ring`.

@@ -12,7 +12,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::{Decomposer, Part};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Result, order_by_key};
+use crate::algebra::{Control, Result, TryVec, order_by_key};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -124,7 +124,7 @@ impl Stratum {
         let all = (0..ring.variables).collect_vec();
         Ok(sets.map(move |active| {
             let rows = regular.iter().chain(active.iter().copied()).chain(objective).collect_vec();
-            let minors: Polynomials = maximal_minors(ring, &rows, &all, control).try_collect()?;
+            let minors: Polynomials = maximal_minors(ring, &rows, &all, control).try_vec()?;
             Ok(self.part.polynomials().iter().chain(active).cloned().chain(minors).collect())
         }))
     }

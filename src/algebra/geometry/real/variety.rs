@@ -16,7 +16,7 @@ use crate::algebra::geometry::locus::Solved;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, Ordered, Result, TryVec};
 
 pub struct Variety {
     pub ring: PolyRing<Domain>,
@@ -49,7 +49,7 @@ impl Variety {
         let condition = |own: &Constraint| {
             Ok(Constraint { polynomial: solved.applied(&ring, &own.polynomial, control)?, ..*own })
         };
-        let conditions: Vec<_> = stratum.conditions.iter().map(condition).collect::<Result<_>>()?;
+        let conditions: Vec<_> = stratum.conditions.iter().map(condition).try_vec()?;
 
         // Brown's rule: variables of high degree in many terms are projected last.
         let all = conditions.iter().map(|own| &own.polynomial).chain(&solved.rest).collect_vec();

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::complex::{Complex, NOTHING};
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The number is within `2^radius` of the centre.
 #[derive(Clone, Debug)]
@@ -83,7 +83,7 @@ impl Ball {
     ) -> Result<Vec<&'a Integral>> {
         let possible =
             |f| self.apply(f, bits, control).map(|value| (value.accuracy() <= 0).then_some(f));
-        all.iter().map(possible).filter_map(Result::transpose).collect()
+        all.iter().map(possible).filter_map(Result::transpose).try_vec()
     }
 
     /// Holds the values of `f` on this disc. They are computed to about `bits` below the largest term.

@@ -10,7 +10,7 @@ use num_bigint::{BigInt, Sign};
 use super::interval::Interval;
 use crate::algebra::numbers::integer::{lcm, pascal_edges};
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, Result, TryVec, parallel};
 
 /// Kept of the shortest coefficient, beside a bit for each degree.
 const GUARD_BITS: u64 = 256;
@@ -100,7 +100,7 @@ impl Bernstein {
             .into_iter()
             .zip(&binomials)
             .map(|(c, binomial)| control.check().map(|()| c * (&common / binomial)));
-        let [coefficients, _] = pascal_edges(&weighted.collect::<Result<Vec<_>>>()?, control)?;
+        let [coefficients, _] = pascal_edges(&weighted.try_vec()?, control)?;
         Ok(Self { coefficients, error: None })
     }
 

@@ -13,7 +13,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, Univariate, UnivariateRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The real and the imaginary part.
 type Complex = [BigRational; 2];
@@ -76,7 +76,7 @@ impl AlgebraicPoint {
             .factor(&on_line(&rur.polynomial), control)?
             .iter()
             .map(|(f, _)| dense.dense(f, 0))
-            .try_collect()?;
+            .try_vec()?;
         // Newton's step says how far a root is.
         let is_near = |f: &Univariate<Scalar>| {
             size(&at(f, &value))
@@ -94,11 +94,8 @@ impl AlgebraicPoint {
             return Ok(None);
         };
         let coordinate = |f| dense.mul_mod(&general(f), &inverse, &minimal);
-        let point = Self {
-            form,
-            coordinates: rur.numerators.iter().map(coordinate).try_collect()?,
-            minimal,
-        };
+        let point =
+            Self { form, coordinates: rur.numerators.iter().map(coordinate).try_vec()?, minimal };
         let renamed =
             (0..ring.variables).map(|variable| point.in_coordinate(ring, variable, control));
         Ok(Some(renamed.filter_map(Result::transpose).next().transpose()?.unwrap_or(point)))
@@ -134,7 +131,7 @@ impl AlgebraicPoint {
         Ok(Some(Self {
             form: ring.variable(variable),
             minimal,
-            coordinates: coordinates.collect::<Result<_>>()?,
+            coordinates: coordinates.try_vec()?,
         }))
     }
 }

@@ -7,7 +7,7 @@ use super::{Coordinate, Solution};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 impl Ideal {
     /// Over the foot of its field, with the roots as further variables.
@@ -29,7 +29,7 @@ impl Ideal {
         };
         others.iter_mut().try_for_each(|f| flattening.flatten(f, control).map(|flat| *f = flat))?;
         let generators = self.generators().iter().map(|f| flattening.flatten(f, control));
-        let generators = generators.chain(flattening.relation().map(Ok)).collect::<Result<_>>()?;
+        let generators = generators.chain(flattening.relation().map(Ok)).try_vec()?;
         Ideal::new(flattening.flat.clone(), generators).with_roots_as_unknowns_in(others, control)
     }
 }

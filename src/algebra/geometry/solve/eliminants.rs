@@ -9,11 +9,11 @@ use itertools::Itertools;
 use super::representation::UNCONFIRMED;
 use super::rur::Rur;
 use super::scaled::{Scaled, line};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::{Field, PrimeField, Rationals};
 use crate::algebra::polynomials::modular::{self, Coefficients, Image, Problem, align_image};
 use crate::algebra::polynomials::univariate::{Dense, Integral, Modulus, UnivariateRing};
+use crate::algebra::{Result, TryVec};
 
 type Residue = Dense<PrimeField>;
 
@@ -43,7 +43,7 @@ impl<'a> Eliminants<'a> {
     pub fn lift(&self) -> Result<Vec<Dense<Rationals>>> {
         let control = &self.engine.control;
         let lifted = modular::lift(self, &mut self.rur.primes(self.engine), control)?;
-        lifted.iter().map(|f| UnivariateRing::new(&Rationals, control).dense(f, 0)).collect()
+        lifted.iter().map(|f| UnivariateRing::new(&Rationals, control).dense(f, 0)).try_vec()
     }
 
     /// The factor of the representation's polynomial at whose roots a variable is no root of `g`.
@@ -93,7 +93,7 @@ impl<'a> Eliminants<'a> {
         };
         let Some(inverse) = ring.inverse_mod(&ring.derivative(&f), &f)? else { return Ok(None) };
         let modulus = Modulus::new(ring, &f);
-        let values = numerators.iter().map(|own| modulus.mul(own, &inverse)).try_collect()?;
+        let values = numerators.iter().map(|own| modulus.mul(own, &inverse)).try_vec()?;
         Ok(Some((f, values)))
     }
 

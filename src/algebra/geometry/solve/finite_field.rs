@@ -10,7 +10,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Error, Result, order_by_key};
+use crate::algebra::{Control, Error, Result, TryVec, order_by_key};
 
 /// The most points, complete or partial, that are held at once.
 const MAX_POINTS: usize = 1_000_000;
@@ -37,7 +37,7 @@ impl Equations {
                 let own = (0..ring.variables).map(|v| {
                     Ok(ring.sub(&ring.power(&ring.variable(v), size, control)?, &ring.variable(v)))
                 });
-                ideal.with_generators(own.collect::<Result<_>>()?).basis(&Order::LEX, engine)?
+                ideal.with_generators(own.try_vec()?).basis(&Order::LEX, engine)?
             }
             None => ideal.basis(&Order::LEX, engine)?,
         };

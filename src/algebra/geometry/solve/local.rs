@@ -12,7 +12,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, TryVec};
 
 /// To saturate by more values of a variable than this costs more than to thin them out first.
 const FEW_VALUES: usize = 8;
@@ -131,8 +131,7 @@ impl Ideal {
             let powers = zero.iter().enumerate().map(|(variable, value)| {
                 self.ring().power(&self.offset(variable, value), exponent, &engine.control)
             });
-            let next =
-                self.with_generators(powers.try_collect()?).count_with_multiplicity(engine)?;
+            let next = self.with_generators(powers.try_vec()?).count_with_multiplicity(engine)?;
             if next == size {
                 return u64::try_from(next).map_err(|_| Error::TooLarge("a multiplicity"));
             }

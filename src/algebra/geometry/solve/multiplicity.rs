@@ -1,16 +1,14 @@
 //! Multiplicities: in the characteristic polynomial of a separating form on the quotient, each root
 //! has the multiplicity of its solution (Stickelberger).
 
-use itertools::Itertools;
-
 use super::representation::UNCONFIRMED;
 use super::rur::{Rur, System};
 use super::scaled::line;
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::univariate::{Dense, Integral, UnivariateRing};
+use crate::algebra::{Result, TryVec};
 
 /// A monic polynomial, and the multiplicity of the solutions at its roots.
 pub type Part = (Dense<Rationals>, u64);
@@ -33,7 +31,7 @@ pub fn by_multiplicity(system: &System, rur: &Rur, engine: &Engine) -> Result<Ve
             .into_iter()
             .unzip();
         let images: Vec<_> =
-            images.iter().map(|f| ring.dense(&f.map(Scalar::residue), 0)).try_collect()?;
+            images.iter().map(|f| ring.dense(&f.map(Scalar::residue), 0)).try_vec()?;
         let expected = ring.integers(&whole);
         if expected.degree() == whole.degree()
             && ring.product(&images)? == ring.monic(&expected)

@@ -13,7 +13,7 @@ use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, TryVec};
 
 pub struct Representation {
     pub rur: Rur,
@@ -117,7 +117,7 @@ impl Representation {
             let values = eliminants.iter().enumerate().map(|(variable, f)| {
                 value(basis, f, &basis.ring().variable(variable), &engine.control)
             });
-            Ok(values.collect::<Result<Vec<_>>>()?.iter().all(Poly::<Domain>::is_zero))
+            Ok(values.try_vec()?.iter().all(Poly::<Domain>::is_zero))
         })?;
         Ok(self.eliminants.get_or_init(|| eliminants))
     }

@@ -9,7 +9,6 @@ use rand::{RngExt, SeedableRng};
 
 use super::representation::UNCONFIRMED;
 use super::scaled::line;
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::{
     Action, ActionTrace, BasisProblem, Engine, Mode, Points, Route, Task,
 };
@@ -21,6 +20,7 @@ use crate::algebra::polynomials::modular::{
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, Modulus, UnivariateRing};
 use crate::algebra::runtime::chance::fixed_rng;
+use crate::algebra::{Result, TryVec};
 
 /// A point is overlooked with a probability below 2 to the minus this.
 const CONFIDENCE_BITS: u32 = 60;
@@ -83,7 +83,7 @@ impl<'a> System<'a> {
         let (form, control) = (separation.form.clone(), &self.engine.control);
         let lifted = modular::lift(&self.with_form(&form), &mut self.primes(), control)?;
         let ring = UnivariateRing::new(&Rationals, control);
-        let mut numerators: Vec<_> = lifted.iter().map(|f| ring.dense(f, 0)).try_collect()?;
+        let mut numerators: Vec<_> = lifted.iter().map(|f| ring.dense(f, 0)).try_vec()?;
         let polynomial = numerators.remove(0);
         let is_whole = polynomial.degree() == separation.distinct;
         is_whole.then_some(Rur { form, polynomial, numerators }).ok_or(UNCONFIRMED)
@@ -134,7 +134,7 @@ impl<'a> System<'a> {
         let Some(inverse) = ring.inverse_mod(&ring.derivative(f), f)? else { return Ok(false) };
         let modulus = Modulus::new(ring, f);
         let point: Vec<_> =
-            points.numerators.iter().map(|own| modulus.mul(own, &inverse)).try_collect()?;
+            points.numerators.iter().map(|own| modulus.mul(own, &inverse)).try_vec()?;
         for generator in &self.generators {
             let mut sum = ring.polynomial([]);
             for (c, monomial) in generator.terms() {

@@ -4,13 +4,13 @@
 
 use itertools::Itertools;
 
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{Result, TryVec};
 
 pub enum Branch {
     /// One polynomial for each variable that is not free, in their sequence.
@@ -70,7 +70,7 @@ impl Ideal {
             let weights = span.relation(unit, control)?.unwrap_or_default();
             Ok(ring.sum(&chosen.iter().zip(&weights).map(|(f, c)| ring.scale(f, c)).collect_vec()))
         };
-        let equations = (0..bound.len()).map(equation).collect::<Result<Vec<_>>>()?;
+        let equations = (0..bound.len()).map(equation).try_vec()?;
 
         let one = ring.one();
         let replaced = |f: &Poly<Domain>, variables: &[usize], images: &[Poly<Domain>]| {
@@ -85,13 +85,12 @@ impl Ideal {
             |variable: usize, by: Scalar| ring.add(&ring.variable(variable), &ring.constant(by));
         let centered =
             free.iter().map(|&variable| offset(variable, point[variable].clone())).collect_vec();
-        let equations: Vec<_> =
-            equations.iter().map(|f| replaced(f, free, &centered)).collect::<Result<_>>()?;
+        let equations: Vec<_> = equations.iter().map(|f| replaced(f, free, &centered)).try_vec()?;
         let mut series =
             bound.iter().map(|&variable| ring.constant(point[variable].clone())).collect_vec();
         for order in 1..=degree {
             let errors: Vec<_> =
-                equations.iter().map(|f| replaced(f, &bound, &series)).collect::<Result<_>>()?;
+                equations.iter().map(|f| replaced(f, &bound, &series)).try_vec()?;
             if errors.iter().all(Poly::<Domain>::is_zero) {
                 break;
             }
@@ -107,6 +106,6 @@ impl Ideal {
             .iter()
             .map(|&variable| offset(variable, field.neg(&point[variable])))
             .collect_vec();
-        series.iter().map(|f| replaced(f, free, &back)).collect::<Result<_>>().map(Branch::Series)
+        series.iter().map(|f| replaced(f, free, &back)).try_vec().map(Branch::Series)
     }
 }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{Field, PrimeField};
 use crate::algebra::numbers::integer::Remainders;
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, Result, TryVec, parallel};
 
 /// About what one prime contributes.
 pub const PRIME_BITS: f64 = 29.5;
@@ -12,8 +12,8 @@ pub const PRIME_BITS: f64 = 29.5;
 /// The integers below `2^bits` in size that have these images, or `None` if one image is missing.
 pub fn from_residues(
     bits: f64,
-    image: impl Fn(PrimeField) -> Result<Option<Vec<u32>>> + Sync,
-    primes: &mut impl Iterator<Item = PrimeField>,
+    image: &(dyn Fn(PrimeField) -> Result<Option<Vec<u32>>> + Sync),
+    primes: &mut dyn Iterator<Item = PrimeField>,
     control: &Control,
 ) -> Result<Option<Vec<BigInt>>> {
     let (mut fields, mut images, mut held) = (Vec::new(), Vec::new(), 0.0);
@@ -34,7 +34,7 @@ pub fn from_residues(
         let product = others.fold(1, |product, other| field.mul(&product, &other.modulus()));
         control.check().map(|()| field.inverse(&product))
     };
-    let weights = fields.iter().map(weight).collect::<Result<Vec<_>>>()?;
+    let weights = fields.iter().map(weight).try_vec()?;
     let remainders =
         Remainders::new(&fields.iter().map(|field| field.modulus()).collect::<Vec<_>>());
     let (modulus, half) = (BigInt::from(remainders.modulus().clone()), remainders.modulus() / 2u32);

@@ -3,7 +3,7 @@
 
 use super::Field;
 use crate::algebra::numbers::integer::{Kronecker, Whole};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// No transform pays if a list is shorter.
 const SHORT: usize = 6;
@@ -22,7 +22,7 @@ pub fn convolution<F: Field>(
         let ((a_content, a), (b_content, b)) = (split_content(field, a), split_content(field, b));
         let (product, content) =
             (convolution(field, &a, &b, control)?, field.mul(&a_content, &b_content));
-        return product.iter().map(|c| control.check().map(|()| field.mul(c, &content))).collect();
+        return product.iter().map(|c| control.check().map(|()| field.mul(c, &content))).try_vec();
     };
     let bits = [&first, &second].map(|list| list.iter().map(|n| n.bits()).max().unwrap_or(0));
     let layout = Kronecker { lengths: [a.len(), b.len()], bits, terms: a.len().min(b.len()) };
@@ -37,7 +37,7 @@ pub fn convolution<F: Field>(
     let mut sums = layout.convolve(first, (!std::ptr::eq(a, b)).then_some(second), control)?;
     (0..a.len() + b.len() - 1)
         .map(|place| control.check().map(|()| field.joined(sums.get(place))))
-        .collect()
+        .try_vec()
 }
 
 /// The first `length` terms of a product of power series.
@@ -102,7 +102,7 @@ fn schoolbook<F: Field>(
         let top = k.min(b.len() - 1);
         Ok(field.dot(a[k - top..].iter().zip(b[..=top].iter().rev())))
     };
-    (0..a.len() + b.len() - 1).map(coefficient).collect()
+    (0..a.len() + b.len() - 1).map(coefficient).try_vec()
 }
 
 fn wholes<'a, F: Field>(field: &F, list: &'a [F::Element]) -> Option<Vec<Whole<'a>>> {

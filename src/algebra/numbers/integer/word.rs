@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{CheckedAdd, CheckedMul, FromPrimitive, Signed, ToPrimitive};
 
-use crate::algebra::{Error, Result};
+use crate::algebra::{Error, Result, TryVec};
 
 /// Each operation fails with [`Error::WordOverflow`] unless its result and the negative of that fit.
 pub trait Word:
@@ -30,7 +30,7 @@ pub trait Word:
     fn vector<'a, T: Clone + Into<BigInt> + ToPrimitive + 'a>(
         entries: impl IntoIterator<Item = &'a T>,
     ) -> Result<Vec<Self>> {
-        entries.into_iter().cloned().map(Self::of).collect()
+        entries.into_iter().cloned().map(Self::of).try_vec()
     }
 
     #[inline]

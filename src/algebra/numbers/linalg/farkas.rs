@@ -4,7 +4,7 @@
 //! It holds the inverse of its basis times the determinant, which keeps every number an integer.
 
 use crate::algebra::numbers::integer::{Word, without_content};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The unit vectors count as generators too, and are numbered before the others.
 pub enum Alternative<W> {
@@ -44,7 +44,7 @@ pub fn alternative<W: Word>(
             let multiples = rows.iter().map(|(number, row)| Ok((*number, W::dot(row, target)?)));
             return Ok(Alternative::Combination {
                 scale: determinant,
-                multiples: multiples.collect::<Result<_>>()?,
+                multiples: multiples.try_vec()?,
             });
         };
         let (_, pivot_row) = rows.remove(leaving);

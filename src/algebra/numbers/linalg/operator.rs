@@ -2,7 +2,7 @@
 
 use super::{Kernel, KernelField, Planes};
 use crate::algebra::numbers::simd::{LANES, Lanes};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 pub struct Operator<'a> {
     kernel: &'a Kernel,
@@ -27,7 +27,7 @@ impl<'a> Operator<'a> {
             strip
         };
         let strips = rows.chunks(LANES).map(|rows| control.check().map(|()| strip(rows)));
-        Ok(Self { kernel, height: rows.len(), strips: strips.collect::<Result<_>>()? })
+        Ok(Self { kernel, height: rows.len(), strips: strips.try_vec()? })
     }
 
     /// A `vector` that is too short ends in zeros.

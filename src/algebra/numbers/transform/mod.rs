@@ -7,7 +7,7 @@ mod roots;
 use self::butterflies::{Cyclic, Garner};
 use self::roots::{PRIMES, roots};
 use crate::algebra::numbers::simd::InstructionSet;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, Result, TryVec, parallel};
 
 /// The longest transform that all the primes allow.
 pub const MAX_LENGTH: usize = 1 << 25;
@@ -81,7 +81,7 @@ impl Convolution {
         let primes = 0..prime_count(bits);
         let mut digits: Vec<_> = match size >= PARALLEL_LENGTH {
             true => parallel::try_map(primes, modulo)?,
-            false => primes.map(modulo).collect::<Result<_>>()?,
+            false => primes.map(modulo).try_vec()?,
         };
         set.run(Garner { digits: &mut digits });
         digits.iter_mut().for_each(|digits| digits.truncate(length));

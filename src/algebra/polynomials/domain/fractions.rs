@@ -6,7 +6,7 @@ use rand::RngExt;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::gcd::GcdField;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The two parts are coprime, and the denominator is monic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -120,7 +120,7 @@ impl<F: GcdField> PolyRing<F> {
         let numerators = fractions.map(|a| {
             self.mul(&a.numerator, &self.divide_exactly(&common, &a.denominator, control)?, control)
         });
-        let numerators = numerators.collect::<Result<_>>()?;
+        let numerators = numerators.try_vec()?;
         Ok((common, numerators))
     }
 

@@ -14,7 +14,7 @@ use crate::algebra::polynomials::interpolation::{Interpolant, Setting};
 use crate::algebra::polynomials::modular::{Image, align_image, candidate, primes_from};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::Extension;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// A number field of a higher degree has too many residue fields.
 const MAX_DEGREE: usize = 64;
@@ -37,7 +37,7 @@ impl<J: Interpolant> Attempt<'_, J> {
             Domain::Rationals if field.is_rationals() => self.through_primes(),
             Domain::Rationals if field.degree() <= MAX_DEGREE && !is_tiny => self.through_primes(),
             &Domain::Prime(prime) => self.over_finite_field(prime),
-            _ => self.in_field(field, Some, self.number),
+            _ => self.in_field(field, &Some, self.number),
         }
     }
 
@@ -53,24 +53,11 @@ impl<J: Interpolant> Attempt<'_, J> {
     fn over<G: Field>(
         &self,
         field: G,
-        image: impl Fn(&Scalar) -> Option<G::Element>,
+        image: &dyn Fn(&Scalar) -> Option<G::Element>,
         earlier: Option<&[Poly<G>]>,
         seed: u64,
     ) -> Result<Found<G>> {
-        let mapped = |f: &&Poly<Domain>| {
-            let coefficients: Vec<_> =
-                f.coefficients().iter().map(&image).collect::<Option<_>>()?;
-            let has_zero = coefficients.iter().any(|c| field.is_zero(c));
-            let f = f.map(|_| ()).with_coefficients(coefficients);
-            Some(if has_zero {
-                f.filter_map(|c, _| (!field.is_zero(c)).then(|| c.clone()))
-            } else {
-                f
-            })
-        };
-        let Some(inputs) = self.inputs.iter().map(mapped).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
+        let Some(inputs) = images(self.inputs, &field, image) else { return Ok(None) };
         let ring = &self.ring.with_field(field);
         let setting =
             Setting { ring, earlier, rng: Rng::seed_from_u64(seed), control: self.control };
@@ -81,13 +68,13 @@ impl<J: Interpolant> Attempt<'_, J> {
     fn in_field(
         &self,
         field: &Domain,
-        image: impl Fn(Scalar) -> Option<Scalar>,
+        image: &dyn Fn(Scalar) -> Option<Scalar>,
         seed: u64,
     ) -> Result<Found<Domain>> {
         let Domain::Prime(prime) = field else {
-            return self.over(field.clone(), |c| image(c.clone()), None, seed);
+            return self.over(field.clone(), &|c| image(c.clone()), None, seed);
         };
-        let found = self.over(*prime, |c| Some(image(c.clone())?.residue()), None, seed)?;
+        let found = self.over(*prime, &|c| Some(image(c.clone())?.residue()), None, seed)?;
         Ok(found.map(|found| found.into_iter().map(|f| f.into_map(Scalar::Residue)).collect()))
     }
 
@@ -110,21 +97,21 @@ impl<J: Interpolant> Attempt<'_, J> {
         // A general extension is so much slower that more attempts without it are worth making.
         let has_some_points = bits >= f64::from((self.degree() + 1).ilog2() + 3).max(10.0);
         if degree == 1 || (has_some_points && self.number < 6) {
-            return self.in_field(field, Some, self.number);
+            return self.in_field(field, &Some, self.number);
         }
         let extension =
             Extension::of_degree(field, degree, &mut Rng::seed_from_u64(self.number), control)?;
         let larger = field.clone().extended(extension.minimal_polynomial().clone());
-        let found = self.in_field(&larger, |c| Some(larger.lift(c)), self.number)?;
-        descend(found, |c| Ok(larger.in_base(c)))
+        let found = self.in_field(&larger, &|c| Some(larger.lift(c)), self.number)?;
+        descend(found, &mut |c| Ok(larger.in_base(c)))
     }
 
     fn over_tables(&self, tabled: TabledField, prime: PrimeField) -> Result<Found<Domain>> {
         let (field, control) = (&self.ring.field, self.control);
         let map = embedding(field, &tabled, control)?;
-        let found = self.over(tabled.clone(), |c| map.image(field, c), None, self.number)?;
+        let found = self.over(tabled.clone(), &|c| map.image(field, c), None, self.number)?;
         let mut span = Span::of(&prime, map.basis.iter().map(|&b| tabled.coordinates(b)), control)?;
-        descend(found, |c| {
+        descend(found, &mut |c| {
             let relation = span.relation(tabled.coordinates(tabled.neg(c)), control)?;
             Ok(relation.map(|own| {
                 field.with_coordinates(&own.into_iter().map(Scalar::Residue).collect_vec())
@@ -168,7 +155,7 @@ impl<J: Interpolant> Attempt<'_, J> {
                     .map(|n| prime.residue(n))
                     .or_else(|| prime.rational(&c.as_rational()))
             };
-            return self.over(prime, residue, earlier, seed);
+            return self.over(prime, &residue, earlier, seed);
         }
         let Some(maps) = residue_fields(field, prime, self.control)? else { return Ok(None) };
         let mut results: Vec<BTreeMap<MonomialBuf, Vec<u32>>> = Vec::new();
@@ -177,7 +164,7 @@ impl<J: Interpolant> Attempt<'_, J> {
             let coordinates =
                 |c: &Scalar| map.target.coordinates(c).iter().map(Scalar::residue).collect_vec();
             basis.iter_mut().zip(&map.basis).for_each(|(all, own)| all.extend(coordinates(own)));
-            let Some(found) = self.in_field(&map.target, |c| map.image(field, &c), seed)? else {
+            let Some(found) = self.in_field(&map.target, &|c| map.image(field, &c), seed)? else {
                 return Ok(None);
             };
             // A gcd is as small as its least image.
@@ -208,7 +195,7 @@ impl<J: Interpolant> Attempt<'_, J> {
             }
             Ok(f)
         };
-        results.into_iter().map(spread).collect::<Result<_>>().map(Some)
+        results.into_iter().map(spread).try_vec().map(Some)
     }
 
     /// From the form that [`Attempt::modulo`] gives.
@@ -230,15 +217,30 @@ impl<J: Interpolant> Attempt<'_, J> {
     }
 }
 
+/// `None` unless every coefficient has an image.
+fn images<G: Field>(
+    polynomials: &[&Poly<Domain>],
+    field: &G,
+    image: &dyn Fn(&Scalar) -> Option<G::Element>,
+) -> Option<Vec<Poly<G>>> {
+    let mapped = |f: &&Poly<Domain>| {
+        let coefficients: Vec<_> = f.coefficients().iter().map(image).collect::<Option<_>>()?;
+        let has_zero = coefficients.iter().any(|c| field.is_zero(c));
+        let f = f.map(|_| ()).with_coefficients(coefficients);
+        Some(if has_zero { f.filter_map(|c, _| (!field.is_zero(c)).then(|| c.clone())) } else { f })
+    };
+    polynomials.iter().map(mapped).collect()
+}
+
 /// `None` unless every coefficient has a preimage.
 fn descend<E>(
     found: Option<Vec<Polynomial<E>>>,
-    mut preimage: impl FnMut(&E) -> Result<Option<Scalar>>,
+    preimage: &mut dyn FnMut(&E) -> Result<Option<Scalar>>,
 ) -> Result<Found<Domain>> {
     let Some(found) = found else { return Ok(None) };
     let descended = found.into_iter().map(|f| {
         let coefficients: Option<Vec<_>> =
-            f.coefficients().iter().map(&mut preimage).collect::<Result<_>>()?;
+            f.coefficients().iter().map(&mut *preimage).collect::<Result<_>>()?;
         Ok(coefficients.map(|coefficients| f.with_coefficients(coefficients)))
     });
     descended.collect()

@@ -12,7 +12,7 @@ use crate::algebra::polynomials::interpolation::{
 };
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Result, parallel};
+use crate::algebra::{Result, TryVec, parallel};
 
 /// So many progressions may meet a point at which the factors are not coprime.
 const STEPS_TRIED: usize = 3;
@@ -35,7 +35,7 @@ impl Interpolant for LiftedFactors {
         let value =
             |c: &&Poly<F>| c.coefficients().first().cloned().unwrap_or_else(|| ring.field.zero());
         let anchor = anchor.iter().map(value).collect_vec();
-        let factors: Vec<_> = factors.iter().map(|g| univariate.dense(g, 0)).try_collect()?;
+        let factors: Vec<_> = factors.iter().map(|g| univariate.dense(g, 0)).try_vec()?;
         let nest = Nest::new(&ring.field, inputs[0], &anchor, control)?;
         if univariate.polynomial(nest.at_anchor()).degree() < self.degree {
             return Ok(None);
@@ -79,8 +79,7 @@ fn free<F: Field>(
     rng: &mut Rng,
 ) -> Result<Option<Vec<Poly<F>>>> {
     let Some(skeletons) = skeletons(ring, known, variable, rng)? else { return Ok(None) };
-    let images: Vec<_> =
-        skeletons.each.iter().map(|own| own.images(skeletons.count)).try_collect()?;
+    let images: Vec<_> = skeletons.each.iter().map(|own| own.images(skeletons.count)).try_vec()?;
     let in_plane = |(point, plane): (usize, Plane<F::Element>)| {
         let factors = images.iter().map(|own| ring.monic(&ring.polynomial(own[point].clone())));
         Series::around(ring, plane, start)?.polynomial_factors(&factors.collect_vec(), start)

@@ -16,7 +16,7 @@ use crate::algebra::polynomials::gcd::GcdField;
 use crate::algebra::polynomials::interpolation::{Arrangement, Nest};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Control, Result, order_by_key};
+use crate::algebra::{Control, Result, TryVec, order_by_key};
 
 impl PolyRing<Domain> {
     /// The irreducible factors of one of [`PolyRing::squarefree_parts`].
@@ -124,7 +124,7 @@ impl PolyRing<Domain> {
         control: &Control,
     ) -> Result<Option<Vec<Poly<Domain>>>> {
         let mut factors: Vec<_> =
-            multiples.iter().map(|g| self.primitive_in(g, 0, control)).try_collect()?;
+            multiples.iter().map(|g| self.primitive_in(g, 0, control)).try_vec()?;
         order_by_key(&mut factors, Poly::<Domain>::len);
         let mut rest = f.clone();
         for factor in factors.iter().rev() {

@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::algebra::Result;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::interpolation::Plane;
 use crate::algebra::polynomials::univariate::{Dense, Univariate, UnivariateRing};
+use crate::algebra::{Result, TryVec};
 
 /// For each power of the second variable, a polynomial in the main one.
 pub type Terms<F> = Vec<Dense<F>>;
@@ -73,7 +73,7 @@ impl<'a, F: Field> Series<'a, F> {
             let inner = |(product, factor): (&Terms<F>, &Terms<F>)| {
                 self.sum_of_products((1..k).map(|i| [&product[i], &factor[k - i]]))
             };
-            let inner: Vec<_> = products.iter().zip(&factors[1..]).map(inner).try_collect()?;
+            let inner: Vec<_> = products.iter().zip(&factors[1..]).map(inner).try_vec()?;
             let carried = inner
                 .iter()
                 .zip(&images[1..])

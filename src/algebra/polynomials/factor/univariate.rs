@@ -6,7 +6,7 @@ use crate::algebra::polynomials::poly::{Order, PolyRing};
 use crate::algebra::polynomials::univariate::{
     Dense, Integral, UnivariateRing, factor_over_integers, split_cyclotomic,
 };
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 impl UnivariateRing<'_, Domain> {
     /// Monic and irreducible. Requires a positive degree, and a field without parameters.
@@ -61,7 +61,7 @@ impl UnivariateRing<'_, Domain> {
                 factors.push(factor);
             }
             let back = |g| self.shifted(&self.dense(g, 0)?, &field.neg(&offset));
-            return factors.iter().chain([&rest]).map(back).collect();
+            return factors.iter().chain([&rest]).map(back).try_vec();
         }
         unreachable!("all but finitely many shifts keep the conjugates apart")
     }

@@ -2,7 +2,6 @@
 
 use itertools::{Itertools, izip};
 
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::interpolation::{
     Interpolant, Line, Nest, Progression, Setting, Skeletons, random_unit, skeletons,
@@ -10,6 +9,7 @@ use crate::algebra::polynomials::interpolation::{
 };
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
+use crate::algebra::{Result, TryVec};
 
 /// After so many unlucky values of one variable, something else is wrong.
 const MAX_FAILURES: usize = 4;
@@ -31,8 +31,7 @@ impl Interpolant for ScaledGcd {
     ) -> Result<Option<Vec<Poly<F>>>> {
         let Setting { ring, earlier, mut rng, control } = setting;
         let anchor = (0..ring.variables).map(|_| random_unit(&ring.field, &mut rng)).collect_vec();
-        let nests =
-            inputs.iter().map(|f| Nest::new(&ring.field, f, &anchor, control)).try_collect()?;
+        let nests = inputs.iter().map(|f| Nest::new(&ring.field, f, &anchor, control)).try_vec()?;
         let mut run =
             Run { job: self, ring: UnivariateRing::new(&ring.field, control), nests, rng };
         let [f, g, leading] = [0, 1, 2].map(|input| run.nests[input].at_anchor());
@@ -84,7 +83,7 @@ impl<F: Field> Run<'_, F> {
         while failures < MAX_FAILURES {
             let node = line.next_node(&mut self.rng);
             let values: Vec<_> =
-                self.nests.iter().map(|nest| nest.collapsed(variable, &node)).try_collect()?;
+                self.nests.iter().map(|nest| nest.collapsed(variable, &node)).try_vec()?;
             let Some(values) = self.coefficients(&skeletons, &progressions, &values, known)? else {
                 line.skip();
                 failures += 1;

@@ -6,7 +6,7 @@ use super::Echelon;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, Result, TryVec, parallel};
 
 impl PolyRing<Domain> {
     pub(super) fn determinant_by_elimination(
@@ -121,15 +121,13 @@ impl PolyRing<Domain> {
             let mut column: Vec<_> = matrix[..size].iter().map(|row| row[size].clone()).collect();
             for power in 0..size {
                 if power > 0 {
-                    column = matrix[..size]
-                        .iter()
-                        .map(|row| dot(&mut row.iter(), &column))
-                        .collect::<Result<_>>()?;
+                    column =
+                        matrix[..size].iter().map(|row| dot(&mut row.iter(), &column)).try_vec()?;
                 }
                 series.push(self.neg(&dot(&mut last.iter(), &column)?));
             }
             let convolution = |k: usize| dot(&mut series[..=k].iter().rev(), &coefficients);
-            coefficients = (0..size + 2).map(convolution).collect::<Result<_>>()?;
+            coefficients = (0..size + 2).map(convolution).try_vec()?;
         }
         Ok(coefficients)
     }

@@ -114,7 +114,7 @@ impl<'a> Grid<'a> {
             None => {
                 let integers = from_residues(
                     grid.bits,
-                    |prime| image(prime).map(Some),
+                    &|prime| image(prime).map(Some),
                     &mut primes_from(fixed_rng()),
                     control,
                 )?;

@@ -60,7 +60,7 @@ impl<'a> Integers<'a> {
                 Ok((part != 0).then(|| vec![prime.div(&whole, &part)]))
             };
             let bits = self.minor_bits(size) - (divisor.bits() - 1) as f64;
-            if let Some(rest) = from_residues(bits, image, &mut primes, control)? {
+            if let Some(rest) = from_residues(bits, &image, &mut primes, control)? {
                 return Ok(&rest[0] * divisor);
             }
         }
@@ -102,7 +102,7 @@ impl<'a> Integers<'a> {
         };
         // Each coefficient is a sum of principal minors.
         let bits = norms(&self.rows).map(|log| log + (1.0 + (-log).exp2()).log2()).sum();
-        Ok(from_residues(bits, image, &mut primes_from(fixed_rng()), self.control)?
+        Ok(from_residues(bits, &image, &mut primes_from(fixed_rng()), self.control)?
             .unwrap_or_default())
     }
 
@@ -144,7 +144,8 @@ impl<'a> Integers<'a> {
             let agrees = own.pivots == first.pivots && own.span.pivots().eq(first.span.pivots());
             Ok(agrees.then(|| [minor].into_iter().chain(scaled).collect()))
         };
-        let Some(minors) = from_residues(self.minor_bits(rank + 1), image, primes, control)? else {
+        let Some(minors) = from_residues(self.minor_bits(rank + 1), &image, primes, control)?
+        else {
             return Ok(None);
         };
         let combination = |index: usize| {

@@ -7,7 +7,7 @@ use super::grid::{Bounds, Grid, log_norm, log_size};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, TryVec};
 
 /// The most entries that Sylvester's matrix may have.
 const MAX_ENTRIES: usize = 4_000_000;
@@ -151,7 +151,7 @@ impl PolyRing<Domain> {
                     control,
                 )
             };
-            row = (0..size).map(entry).try_collect()?;
+            row = (0..size).map(entry).try_vec()?;
             rows.push(row.clone());
         }
         Ok(rows)

@@ -7,7 +7,7 @@ use crate::algebra::numbers::simd::{LANES, Lanes};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 pub type Point = Vec<u32>;
 
@@ -40,7 +40,7 @@ impl Batch<'_> {
             });
             Ok(terms.fold(field.zero(), |sum, term| field.add(&sum, &term)))
         };
-        polynomials.iter().map(value).collect()
+        polynomials.iter().map(value).try_vec()
     }
 }
 

@@ -17,7 +17,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Ordered, Result, parallel};
+use crate::algebra::{Ordered, Result, TryVec, parallel};
 
 pub struct Denominators<'a> {
     family: &'a Family<'a>,
@@ -188,7 +188,7 @@ impl<'a> Denominators<'a> {
             let around_anchor = symbols.collect(terms);
             Ok(symbols.monic(&translated(symbols, around_anchor, &anchor, ring)?))
         };
-        probes.iter().map(whole).collect::<Result<_>>().map(Some)
+        probes.iter().map(whole).try_vec().map(Some)
     }
 
     /// The coefficients of each probe's unknown part on one line.

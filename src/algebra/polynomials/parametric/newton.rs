@@ -14,7 +14,7 @@ use crate::algebra::numbers::simd::{LANES, Lanes};
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::Polynomial;
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Gauge, Result, parallel};
+use crate::algebra::{Gauge, Result, TryVec, parallel};
 
 /// The points whose samples are held at once.
 const WAVE: usize = 8 * LANES;
@@ -102,7 +102,7 @@ impl Sampler<'_> {
             return Ok(None);
         }
         let value = |function| Ok(self.ring.evaluate(&line.polynomial(function)?, &0));
-        (0..line.functions()).map(value).collect::<Result<_>>().map(Some)
+        (0..line.functions()).map(value).try_vec().map(Some)
     }
 }
 

@@ -15,7 +15,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The numerators of each polynomial, the first of which is its denominator.
 pub fn find(
@@ -80,5 +80,5 @@ pub fn in_lowest_terms(
         }
         Ok([numerator, by_cancelled[&cancelled].clone()])
     };
-    [Ok([ring.one(), ring.one()])].into_iter().chain(numerators[1..].iter().map(quotient)).collect()
+    [Ok([ring.one(), ring.one()])].into_iter().chain(numerators[1..].iter().map(quotient)).try_vec()
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 use super::ring::{Poly, PolyRing};
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, TryVec};
 
 /// The highest degree at which a polynomial is held with all its zero coefficients.
 const MAX_DENSE_DEGREE: Exponent = 10_000_000;
@@ -101,6 +101,6 @@ impl<F: Field> PolyRing<F> {
                 .zip(exponents)
                 .try_fold(rest, |product, ((_, table), e)| self.mul(&product, &table[&e], control))
         });
-        Ok((self.sum(&parts.collect::<Result<Vec<_>>>()?), denominator))
+        Ok((self.sum(&parts.try_vec()?), denominator))
     }
 }

@@ -74,7 +74,7 @@ impl<F: Field> Reducer<F> {
         let field = &self.ring.field;
         let (content, primitive) = self.ring.split_content(f);
         let mut scale = field.inverse(&content);
-        let scaled = self.scaled_remainder(&primitive, control, |step| {
+        let scaled = self.observed_remainder(&primitive, control, &mut |step| {
             scale = field.mul(&scale, step.scale);
             observe(step, &scale);
         })?;
@@ -82,19 +82,24 @@ impl<F: Field> Reducer<F> {
     }
 
     pub fn reduces_to_zero(&self, f: &Poly<F>, control: &Control) -> Result<bool> {
-        Ok(self.scaled_remainder(&self.ring.primitive(f), control, |_| {})?.is_zero())
+        Ok(self.scaled_remainder(&self.ring.primitive(f), control)?.is_zero())
     }
 
     pub fn reduces_all_to_zero(&self, polynomials: &[Poly<F>], control: &Control) -> Result<bool> {
         parallel::all(polynomials, |f| self.reduces_to_zero(f, control))
     }
 
-    /// A remainder of `f` up to a constant factor, with each step shown to `observe`.
-    pub fn scaled_remainder(
+    /// A remainder of `f` up to a constant factor.
+    pub fn scaled_remainder(&self, f: &Poly<F>, control: &Control) -> Result<Poly<F>> {
+        self.observed_remainder(f, control, &mut |_| {})
+    }
+
+    /// The same, with each step shown to `observe`.
+    pub fn observed_remainder(
         &self,
         f: &Poly<F>,
         control: &Control,
-        mut observe: impl FnMut(Step<F>),
+        observe: &mut dyn FnMut(Step<F>),
     ) -> Result<Poly<F>> {
         let field = &self.ring.field;
         let mut remainder = self.ring.zero();

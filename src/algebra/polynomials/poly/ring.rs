@@ -6,7 +6,7 @@ use super::monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 use super::order::Order;
 use super::polynomial::Polynomial;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Error, Result, order_by};
+use crate::algebra::{Error, Result, TryVec, order_by};
 
 /// A polynomial over the field `F`.
 pub type Poly<F> = Polynomial<<F as Field>::Element>;
@@ -179,7 +179,7 @@ impl<F: Field> PolyRing<F> {
         generators: &[Poly<F>],
         basis_of: impl FnOnce(&Self, Vec<Poly<F>>) -> Result<Vec<Poly<F>>>,
     ) -> Result<Vec<Poly<F>>> {
-        let homogeneous = generators.iter().map(|f| self.homogenize(f)).collect::<Result<_>>()?;
+        let homogeneous = generators.iter().map(|f| self.homogenize(f)).try_vec()?;
         Ok(basis_of(&self.homogenized(), homogeneous)?
             .iter()
             .map(|g| self.dehomogenize(g))

@@ -5,8 +5,8 @@ use num_prime::nt_funcs::factorize64;
 use num_traits::Pow;
 
 use super::{Dense, Modulus, UnivariateRing};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::{Result, TryVec};
 
 /// Up to this size, the search for Conway's polynomial is short.
 const MAX_CONWAY: u64 = 1 << 24;
@@ -20,8 +20,7 @@ impl<F: Field> UnivariateRing<'_, F> {
         let order = u64::try_from(Pow::pow(&p, degree) - 1u32).ok();
         let subfields = (2..degree)
             .filter(|&d| degree.is_multiple_of(d) && order.is_some_and(|order| order < MAX_CONWAY));
-        let subfields =
-            subfields.map(|d| self.standard_polynomial(d)).collect::<Result<Vec<_>>>()?;
+        let subfields = subfields.map(|d| self.standard_polynomial(d)).try_vec()?;
         let primes: Vec<u64> =
             order.iter().flat_map(|&order| factorize64(order).into_keys()).collect();
         let suits = |f: &Dense<F>| {

@@ -5,7 +5,7 @@ use num_traits::Pow;
 
 use super::{Dense, Univariate, UnivariateRing};
 use crate::algebra::numbers::field::{Field, Rng, convolution};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// Shorter polynomials over an extension are multiplied term by term.
 const SHORT: usize = 8;
@@ -151,7 +151,7 @@ impl<F: Field> Field for Extension<F> {
         };
         let product = self.base.convolution(&flat(a), &flat(b), control)?;
         let runs = product.chunks(stride).take(a.len() + b.len() - 1);
-        runs.map(|run| control.check().map(|()| self.reduced(run.to_vec()))).collect()
+        runs.map(|run| control.check().map(|()| self.reduced(run.to_vec()))).try_vec()
     }
 
     fn fast_length(&self) -> Option<usize> {

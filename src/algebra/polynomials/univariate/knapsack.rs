@@ -11,7 +11,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::{Integral, Univariate, UnivariateRing};
 use crate::algebra::numbers::field::{Field, Residues};
 use crate::algebra::numbers::linalg::SmallLattice;
-use crate::algebra::{Ordered, Result};
+use crate::algebra::{Ordered, Result, TryVec};
 
 /// The lattice is fed this many bits at a time, which keeps its entries short (Novocin).
 const COLUMN_BITS: u64 = 30;
@@ -33,7 +33,7 @@ impl Knapsack<'_> {
         }
         let image = ring.integers(self.f);
         let logarithmic = |h| ring.mul(&ring.div_rem(&image, h)?.0, &ring.derivative(h));
-        let derivatives: Vec<_> = self.lifted.iter().map(logarithmic).try_collect()?;
+        let derivatives: Vec<_> = self.lifted.iter().map(logarithmic).try_vec()?;
         let modulus = ring.field.characteristic();
 
         // A row starts with a multiple of a combination of the factors, which balances the rounding.
@@ -117,7 +117,7 @@ impl Knapsack<'_> {
                 ring.product(&class.iter().map(|&j| self.lifted[j].clone()).collect_vec())?;
             Ok(Integral::centered(&ring.scale(&monic, &leading), ring.field).primitive())
         };
-        let factors = classes.iter().map(factor).collect::<Result<Vec<_>>>()?;
+        let factors = classes.iter().map(factor).try_vec()?;
         Ok((Integral::product(&factors, ring.control)? == *f).then_some(factors))
     }
 

@@ -16,7 +16,7 @@ use super::{Replay, Trace};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::{RowDivision, SparseMatrix};
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf};
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, Ordered, Result, TryVec};
 
 /// Where the rows of the recorded matrices came from. Polynomials are numbered as they appear.
 #[derive(Default)]
@@ -191,7 +191,7 @@ fn row_weights<F: Field>(
         let subtracted = combination(field, &multipliers, &own, control)?;
         Ok(subtracted.iter().map(|c| field.neg(c)).chain(own).collect())
     };
-    of_targets.map(|all| all.into_iter().map(with_reducers).collect()).transpose()
+    of_targets.map(|all| all.into_iter().map(with_reducers).try_vec()).transpose()
 }
 
 impl Terms {

@@ -10,7 +10,7 @@ use super::packing::Packing;
 use super::table::MonomialTable;
 use crate::algebra::numbers::linalg::{Kernel, KernelField, Planes, SparseVector};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, Polynomial};
-use crate::algebra::{Result, parallel};
+use crate::algebra::{Result, TryVec, parallel};
 
 /// A polynomial in a [`Store`]. Some coefficients of its tail may be zero.
 #[derive(Clone, Copy, Debug)]
@@ -89,7 +89,7 @@ impl Store {
         let packing = self.table.packing();
         let mut ids = f.monomials().map(|monomial| self.table.intern(&packing.pack(monomial)));
         let head = ids.next().transpose()?;
-        let tail: Vec<u32> = ids.try_collect()?;
+        let tail: Vec<u32> = ids.try_vec()?;
         let tail_length = tail.len();
         if self.supports.last() != Some(&tail) {
             self.supports.push(tail);

@@ -12,7 +12,7 @@ use super::store::Joined;
 use crate::algebra::numbers::field::{Field, Lanewise};
 use crate::algebra::numbers::linalg::{Kernel, KernelField, Planes, Sampling, Span, SparseMatrix};
 use crate::algebra::numbers::simd::Lanes;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 #[derive(Default)]
 pub struct Trace {
@@ -86,7 +86,7 @@ impl Replay for Lanewise {
     ) -> Result<Option<Vec<Lanes>>> {
         for step in &trace.steps {
             let divisions = step.matrix.divisions(self, &pool, control);
-            let mut rows: Vec<_> = divisions.map_ok(|division| division.remainder).try_collect()?;
+            let mut rows: Vec<_> = divisions.map_ok(|division| division.remainder).try_vec()?;
             if step.operation == Operation::Echelon {
                 let Some(weights) = step.weights(self, &rows, 0..rows.len(), control)? else {
                     return Ok(None);
@@ -94,7 +94,7 @@ impl Replay for Lanewise {
                 rows = weights
                     .iter()
                     .map(|weights| combination(self, &rows, weights, control))
-                    .try_collect()?;
+                    .try_vec()?;
             }
             if step.layout.append_dense(self, rows, &mut pool).is_none() {
                 return Ok(None);

@@ -15,7 +15,7 @@ use crate::algebra::polynomials::matrix::characteristic_polynomial;
 use crate::algebra::polynomials::poly::{MonomialIdeal, Poly, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::{Dense, Modulus, UnivariateRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, Result, TryVec};
 
 /// The sequences in which the minimal polynomial is sought.
 const SEQUENCES: usize = 4;
@@ -66,7 +66,7 @@ impl Action {
         let (last, dimension) = (ring.variables - 1, staircase.len());
         let multiples = staircase.iter().map(|monomial| monomial.times_variable(last));
         let others = (0..last).map(|variable| staircase[0].times_variable(variable));
-        let wanted: Vec<_> = multiples.chain(others).try_collect()?;
+        let wanted: Vec<_> = multiples.chain(others).try_vec()?;
         let f4 = F4 { ring, kernel: &Kernel::new(&ring.field), mode, control };
         let (products, trace) = Products::compute(f4, basis, &staircase, &wanted)?;
         let trace = trace.map(|products| ActionTrace { dimension, products });
@@ -96,7 +96,7 @@ impl Action {
         };
         let scale = modulus.mul(&inverse, &ring.derivative(&polynomial))?;
         let numerators =
-            sequences[1..].iter().map(|own| modulus.mul(&poles(own)?, &scale)).try_collect()?;
+            sequences[1..].iter().map(|own| modulus.mul(&poles(own)?, &scale)).try_vec()?;
         Ok(Some(Points { polynomial, numerators, has_multiple: repeated.degree() > 0, powers }))
     }
 

@@ -7,7 +7,7 @@ use super::products::{Product, Products};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::poly::{Ascent, Images, Poly, Trial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// `products` holds each kept variable times each old standard monomial.
 pub fn basis<F: Field>(
@@ -17,7 +17,7 @@ pub fn basis<F: Field>(
 ) -> Result<Vec<Poly<F>>> {
     let (field, dimension) = (&goal.ring.field, goal.dimension);
     let images = NormalForms { field, dimension, products, span: Span::new(field), control };
-    Ascent::new(&goal.ring, goal.kept.clone(), images).filter_map_ok(Trial::into_relation).collect()
+    Ascent::new(&goal.ring, goal.kept.clone(), images).filter_map_ok(Trial::into_relation).try_vec()
 }
 
 struct NormalForms<'a, F: Field> {

@@ -14,7 +14,7 @@ use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::numbers::linalg::KernelField;
 use crate::algebra::polynomials::modular::{Image, align_image};
 use crate::algebra::polynomials::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// Dense matrices have this order, at most.
 pub const MAX_DIMENSION: usize = 20_000;
@@ -116,8 +116,8 @@ impl Method {
         match self {
             Self::Shape(last) => multiples(last)
                 .chain(goal.kept.iter().map(|&v| staircase[0].times_variable(v)))
-                .collect(),
-            Self::General => goal.kept.iter().copied().flat_map(multiples).collect(),
+                .try_vec(),
+            Self::General => goal.kept.iter().copied().flat_map(multiples).try_vec(),
         }
     }
 

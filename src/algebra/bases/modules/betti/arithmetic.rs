@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::algebra::numbers::field::{Field, PrimeField, Residues};
 use crate::algebra::numbers::linalg::{Kernel, KernelField, SparseMatrix};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The columns and the entries of a row.
 pub type Remainder<E> = (Vec<u32>, Vec<E>);
@@ -64,5 +64,5 @@ fn one_by_one<F: Field>(
     control: &Control,
 ) -> Result<Vec<Remainder<F::Element>>> {
     let sparse = |row: Vec<F::Element>| (0..).zip(row).filter(|(_, c)| !field.is_zero(c)).unzip();
-    matrix.divisions(field, pool, control).map_ok(|own| sparse(own.remainder)).collect()
+    matrix.divisions(field, pool, control).map_ok(|own| sparse(own.remainder)).try_vec()
 }

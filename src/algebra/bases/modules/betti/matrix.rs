@@ -11,7 +11,7 @@ use super::frame::{Generator, Level};
 use super::image::{Image, Monomials, Term};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::{Row, SparseMatrix};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, TryVec};
 
 /// The two levels below the one that is wanted, and the map between them.
 pub struct Lower<'a, E> {
@@ -60,7 +60,7 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
             generator: own.parent,
         };
         let leading = generators.map(leading).collect_vec();
-        let targets: Vec<_> = leading.iter().map(|&term| self.entries(term, 0)).try_collect()?;
+        let targets: Vec<_> = leading.iter().map(|&term| self.entries(term, 0)).try_vec()?;
         let mut tails = Vec::new();
         while let Some(&reducer) = self.reducers.get(tails.len()) {
             let tail = self.entries(reducer, 1)?;

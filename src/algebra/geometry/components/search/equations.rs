@@ -3,12 +3,12 @@
 use itertools::{Either, Itertools};
 
 use super::Search;
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::components::branch::{Branch, Solved, Substitution};
 use crate::algebra::geometry::components::{Decomposer, Event, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Polynomial};
+use crate::algebra::{Result, TryVec};
 
 /// The work that each form of a branch's equations gets at first.
 const FIRST_BUDGET: u64 = 30_000_000;
@@ -109,7 +109,7 @@ impl Search<'_> {
             polynomials
                 .into_iter()
                 .map(|f| Ok(ring.monic(&solved.put_into(ring, f, control)?)))
-                .collect()
+                .try_vec()
         };
         branch.equations =
             put_in(branch.equations)?.into_iter().filter(|f| !f.is_zero()).unique().collect();

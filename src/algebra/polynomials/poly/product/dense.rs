@@ -108,7 +108,7 @@ impl<F: Field> PolyRing<F> {
             }
             (None, _) => {
                 let integers =
-                    from_residues(bits[0] as f64, modulo, &mut PrimeField::fastest(), control)?;
+                    from_residues(bits[0] as f64, &modulo, &mut PrimeField::fastest(), control)?;
                 integers.iter().flatten().map(|n| field.integer(n)).collect()
             }
         };

@@ -14,7 +14,7 @@ use crate::algebra::bases::groebner::f4::{F4, Mode};
 use crate::algebra::bases::groebner::pairs::Pair;
 use crate::algebra::numbers::linalg::{KernelField, Sampling, SparseMatrix, SparseVector};
 use crate::algebra::polynomials::poly::MonomialBuf;
-use crate::algebra::{Gauge, Ordered, Result, parallel};
+use crate::algebra::{Gauge, Ordered, Result, TryVec, parallel};
 
 /// The rows of one matrix.
 #[derive(Default)]
@@ -113,8 +113,7 @@ impl<F: KernelField> Workspace<'_, F> {
         for Solved { rows, layout, free_monomials, is_proved, recorded, pivots, .. } in solved {
             self.is_proved &= is_proved;
             let ids = free_monomials.chunks_exact(self.store.table.packing().words());
-            let ids: Vec<u32> =
-                ids.map(|packed| self.store.table.intern(packed)).collect::<Result<_>>()?;
+            let ids: Vec<u32> = ids.map(|packed| self.store.table.intern(packed)).try_vec()?;
             let new = self.store.push(&layout, rows, &ids);
             if let (Some(history), Some(matrix)) = (&mut self.history, &recorded) {
                 history.record(matrix, &pivots, new.len());

@@ -12,10 +12,10 @@ use super::reducers::Reducers;
 use super::store::{Joined, Store, Stored};
 use super::trace::{Output, Trace};
 use super::{F4, Mode, Outcome};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::pairs::Pair;
 use crate::algebra::numbers::linalg::KernelField;
 use crate::algebra::polynomials::poly::{Grading, MonomialBuf, Poly};
+use crate::algebra::{Result, TryVec};
 
 pub struct Workspace<'a, F: KernelField> {
     f4: F4<'a, F>,
@@ -39,8 +39,7 @@ pub struct Workspace<'a, F: KernelField> {
 impl<'a, F: KernelField> Workspace<'a, F> {
     pub fn new(f4: F4<'a, F>, packing: Packing, inputs: &[Poly<F>]) -> Result<(Self, Vec<Stored>)> {
         let mut store = Store::new(packing, f4.kernel);
-        let stored =
-            inputs.iter().map(|f| store.import::<F>(f, f4.kernel)).collect::<Result<_>>()?;
+        let stored = inputs.iter().map(|f| store.import::<F>(f, f4.kernel)).try_vec()?;
         let grading = Grading::of(f4.ring.variables, inputs, f4.control)?;
         let trace = (f4.mode == Mode::Learning).then(Trace::default);
         let seed = match f4.mode {
