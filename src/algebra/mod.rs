@@ -14,7 +14,7 @@ pub mod testing;
 pub use runtime::caveats::{Caveats, Doubt};
 pub use runtime::control::{Control, MemoryLimit};
 pub use runtime::error::{Error, Result};
-pub use runtime::lists::TryVec;
+pub use runtime::lists::IntoVec;
 pub use runtime::ordering::{Ordered, order_by, order_by_key};
 pub use runtime::parallel;
 pub use runtime::progress::Gauge;

@@ -6,6 +6,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::arithmetic::Calculator;
 use super::functions::{DEFAULT_DIGITS, function_variable};
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::{Decimal, angles};
 use crate::algebra::geometry::solve::bits_for;
 use crate::algebra::geometry::surds::SumOfRoots;
@@ -146,5 +147,5 @@ fn exact_cosine(twelfths: usize) -> Result<Value> {
     let terms = QUARTERS_OF_ROOTS[acute].iter().map(|&(quarters, radicand)| {
         (fraction((sign * quarters).into(), 4.into()), radicand.into())
     });
-    Value::of_sum(&SumOfRoots::new(terms.collect()))
+    Value::of_sum(&SumOfRoots::new(terms.into_vec()))
 }

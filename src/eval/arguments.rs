@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::builtins::{self, Argument, Arity, Builtin, Call, Keyword, Reading};
 use super::evaluator::Evaluator;
 use super::rings::Naming;
 use super::spelling;
+use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::syntax::{Expr, ExprKind, Name};
 use crate::value::{Choices, CommonRing, Value};
@@ -51,7 +50,7 @@ impl Evaluator<'_> {
             fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
         }
         self.check_named_variables(&bound.positional)?;
-        let operands = bound.positional.iter().map(|given| &given.value).collect_vec();
+        let operands = bound.positional.iter().map(|given| &given.value).into_vec();
         // Polynomials side by side, as in `ideal(x, X)`, are meant to differ.
         if builtin.takes_ring() && !operands.iter().all(|operand| operand.is_arithmetic()) {
             self.note_lookalikes(&operands)?;
@@ -90,7 +89,7 @@ impl Evaluator<'_> {
         let named = |argument: &Argument| match &argument.value {
             Value::Variables(variables) => variables.to_vec(),
             Value::Bindings(bindings) => {
-                bindings.iter().map(|(variable, _)| variable.clone()).collect()
+                bindings.iter().map(|(variable, _)| variable.clone()).into_vec()
             }
             _ => Vec::new(),
         };
@@ -147,7 +146,7 @@ impl Evaluator<'_> {
                 return bound.set(keyword, value);
             }
             if parameter.is_none() && builtin.keywords().next().is_some() {
-                let names = builtin.keywords().map(|keyword| keyword.name).collect_vec();
+                let names = builtin.keywords().map(|keyword| keyword.name).into_vec();
                 let advice = spelling::suggestion(name, names.iter().copied());
                 fail!(
                     "{} has no option `{name}`{}; it has {}",

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::evaluator::Evaluator;
 use super::rings::Naming;
+use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result};
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{Element, Value, Variable};
@@ -33,7 +34,7 @@ impl Evaluator<'_> {
                     Some(point) => Ok(point
                         .iter()
                         .map(|(name, value)| (Variable::new(name), value.clone()))
-                        .collect()),
+                        .into_vec()),
                     // A lone `x` or `y + 1` is more likely half of another system's `subs(f, x, y + 1)`.
                     None if value.is_arithmetic() => Err(value.mismatch(SUBSTITUTION)),
                     None => value.to_items().iter().map(constant_binding).collect(),

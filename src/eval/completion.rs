@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::builtins::{self, Builtin, Reading};
 use super::scope::{Binding, Scope};
-use crate::algebra::Ordered;
+use crate::algebra::{IntoVec, Ordered};
 use crate::syntax::{closer_of, code, is_closer, is_word_character};
 
 const KEYWORDS: [&str; 6] = ["ring", "true", "false", "QQ", "GF(", "auto"];
@@ -25,7 +25,7 @@ impl Completion {
         let before = without_last_word(typed);
         let fitting =
             candidates(before).into_iter().filter(|word| word.starts_with(&typed[before.len()..]));
-        Self { start: before.len(), words: fitting.ordered().dedup().collect() }
+        Self { start: before.len(), words: fitting.ordered().dedup().into_vec() }
     }
 }
 
@@ -40,7 +40,7 @@ pub struct Names {
 impl Names {
     pub fn of(scope: &Scope) -> Self {
         let mut names = Self {
-            values: scope.ring().variables.iter().map(ToString::to_string).collect(),
+            values: scope.ring().variables.iter().map(ToString::to_string).into_vec(),
             functions: Vec::new(),
         };
         for (name, binding, _) in scope.all_bindings() {
@@ -82,14 +82,14 @@ impl Names {
         if let Some(keyword) = keywords()
             .find(|keyword| Some(keyword.name) == option && !choices(keyword.reading).is_empty())
         {
-            return choices(keyword.reading).iter().map(ToString::to_string).collect();
+            return choices(keyword.reading).iter().map(ToString::to_string).into_vec();
         }
         let mut words = call
             .iter()
             .flat_map(|call| call.parameters)
             .flat_map(|parameter| choices(parameter.reading))
             .map(ToString::to_string)
-            .collect_vec();
+            .into_vec();
         if before.trim_end().ends_with(',') {
             words.extend(keywords().map(|keyword| format!("{} = ", keyword.name)));
         }

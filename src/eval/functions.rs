@@ -6,6 +6,7 @@ use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::arithmetic::{Calculator, check_operand, negative};
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::surds::SumOfRoots;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::fraction;
@@ -91,7 +92,7 @@ impl Calculator<'_> {
             Some((ring.position(variable)?, &own.numerator, &own.denominator))
         });
         let Fraction { numerator, denominator } = ring.fraction(value, control)?;
-        let images = images.collect_vec();
+        let images = images.into_vec();
         let (above, below) = (
             algebra.substitute(&numerator, &images, control)?,
             algebra.substitute(&denominator, &images, control)?,
@@ -190,11 +191,11 @@ pub fn function_variable(function: Function, argument: &Value) -> Result<Variabl
 }
 
 fn without_functions(value: &Value, ring: &Arc<Ring>, calculator: &Calculator) -> Result<Value> {
-    let kept = ring.variables.iter().map(|variable| variable.application().is_none()).collect_vec();
+    let kept = ring.variables.iter().map(|variable| variable.application().is_none()).into_vec();
     let variables = ring.variables.iter().filter(|variable| variable.application().is_none());
     let plain = Ring::new(
         ring.field.clone(),
-        variables.cloned().collect(),
+        variables.cloned().into_vec(),
         ring.order().restricted(&kept),
         ring.origin,
     )?;

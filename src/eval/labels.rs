@@ -1,11 +1,9 @@
 //! What the polynomials of an explanation are called: by the user's names, and otherwise by labels
 //! that the user has not given to something else.
 
-use itertools::Itertools;
-
 use super::evaluator::Evaluator;
 use super::spelling::letter_and_digits;
-use crate::algebra::Ordered;
+use crate::algebra::{IntoVec, Ordered};
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{Explanation, Step, Value};
 
@@ -22,11 +20,11 @@ impl Evaluator<'_> {
         let numbered =
             numbered.filter_map(|name| Some((name.to_owned(), self.bound_value(name)?.clone())));
         let mut known =
-            arguments.iter().flat_map(|argument| self.written_names(argument)).collect_vec();
+            arguments.iter().flat_map(|argument| self.written_names(argument)).into_vec();
         let written = known.len();
         known.extend(numbered);
 
-        let elements = explanation.steps.iter().filter_map(element).collect_vec();
+        let elements = explanation.steps.iter().filter_map(element).into_vec();
         let mut names: Vec<(usize, String)> = Vec::new();
         for &(number, polynomial, _) in elements.iter().filter(|(.., is_given)| *is_given) {
             let is_free = |name: &String| names.iter().all(|(_, taken)| taken != name);
@@ -76,7 +74,7 @@ impl Evaluator<'_> {
                 Vec::from_iter(of_element(list, &indices[0]).filter(is_free))
             }
             ExprKind::List(items) | ExprKind::Ideal(items) | ExprKind::Call(_, items) => {
-                items.iter().flat_map(|item| self.written_names(item)).collect()
+                items.iter().flat_map(|item| self.written_names(item)).into_vec()
             }
             _ => Vec::new(),
         }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::evaluator::{Evaluator, Local};
+use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Span;
 use crate::syntax::{Clause, Expr, ExprKind, Name};
@@ -164,13 +165,13 @@ pub fn variable_range(first: &Variable, last: &Variable) -> Result<Vec<Variable>
                     &[stem, &"0".repeat(width.saturating_sub(index.len())), &index].concat(),
                 )
             })
-            .collect());
+            .into_vec());
     }
     match [first, last].map(|variable| {
         variable.name().chars().exactly_one().ok().filter(char::is_ascii_alphabetic)
     }) {
         [Some(from), Some(to)] if from <= to && from.is_lowercase() == to.is_lowercase() => {
-            Ok((from..=to).map(|letter| Variable::new(&letter.to_string())).collect())
+            Ok((from..=to).map(|letter| Variable::new(&letter.to_string())).into_vec())
         }
         _ => fail!("a range of variables looks like x1..x8 or a..f"),
     }

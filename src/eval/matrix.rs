@@ -5,11 +5,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::vectors::square_matrix;
-use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{Control, IntoVec};
 use crate::error::{Result, fail};
 use crate::value::{MAX_LIST_LENGTH, Ring, Value};
 
@@ -84,7 +84,7 @@ impl<'a> Matrix<'a> {
             };
             return rows.iter().map(scaled).collect();
         }
-        let without = |index: usize| (0..size).filter(|&other| other != index).collect_vec();
+        let without = |index: usize| (0..size).filter(|&other| other != index).into_vec();
         let cofactor = |i: usize, j: usize| match self.minor(&without(j), &without(i))? {
             minor if (i + j) % 2 == 1 => super::arithmetic::negative(&minor),
             minor => Ok(minor),
@@ -146,8 +146,9 @@ impl<'a> Matrix<'a> {
     }
 
     fn minor(&self, rows: &[usize], columns: &[usize]) -> Result<Value> {
-        let part = rows.iter().map(|&i| columns.iter().map(|&j| self.rows[i][j].clone()).collect());
-        self.determinant_of(&part.collect_vec(), rows.iter().copied())
+        let part =
+            rows.iter().map(|&i| columns.iter().map(|&j| self.rows[i][j].clone()).into_vec());
+        self.determinant_of(&part.into_vec(), rows.iter().copied())
     }
 
     /// Of a square `part` of these `rows`.

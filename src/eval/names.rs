@@ -8,6 +8,7 @@ use super::builtins::{self, Builtin};
 use super::evaluator::{Evaluator, Local};
 use super::scope::{Binding, Function};
 use super::{spelling, synonyms};
+use crate::algebra::IntoVec;
 use crate::error::{Error, Result, fail};
 use crate::syntax::{Expr, Name, Spellings};
 use crate::value::{Qualified, Value};
@@ -55,8 +56,8 @@ impl Evaluator<'_> {
     /// The variable that such a call means.
     pub fn subscripted(&mut self, name: &Name, indices: &[Expr]) -> Result<String> {
         let stem = name.text.trim_end_matches('_');
-        let indices = self.indices(stem, indices)?.iter().map(u64::to_string).collect_vec();
-        let indices = indices.iter().map(String::as_str).collect_vec();
+        let indices = self.indices(stem, indices)?.iter().map(u64::to_string).into_vec();
+        let indices = indices.iter().map(String::as_str).into_vec();
         let variable = self.spelt(&Spellings::new(&[stem.to_owned()], &indices)).to_owned();
         self.record_indexed(&variable);
         Ok(variable)

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::evaluator::Evaluator;
 use super::spelling;
-use crate::algebra::Ordered;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Error, Result};
 use crate::syntax::{Expr, ExprKind, plain_terms};
 use crate::value::{CommonRing, Value, Variable};
@@ -95,7 +95,7 @@ impl Evaluator<'_> {
             return Ok(());
         }
         let sets = operands.iter().map(|&operand| CommonRing::of([operand]).variables());
-        for [one, other] in sets.collect_vec().iter().array_combinations() {
+        for [one, other] in sets.into_vec().iter().array_combinations() {
             let lacking = other.iter().filter(|variable| !one.contains(variable)).ordered();
             let mut pairs = one.iter().ordered().cartesian_product(lacking);
             if let Some((a, b)) = pairs.find(|(a, b)| look(a) == look(b) && !other.contains(a)) {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::scope::{Binding, Scope};
 use super::spelling::undeclared_variables;
 use crate::algebra::bases::modules::Position;
-use crate::algebra::{Doubt, Ordered};
+use crate::algebra::{Doubt, IntoVec, Ordered};
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
     Caveats, CommonRing, Condition, Form, LAYOUT_NAMES, OriginKind, Qualified, Ring, Value,
@@ -37,7 +37,7 @@ impl Scope {
             let is_function = matches!(binding, Binding::Function(_));
             (is_current || (is_function && FUNCTIONS_USED.contains(&name)), is_function)
         };
-        let bindings = self.all_bindings().into_iter().ordered_by_key(place).collect_vec();
+        let bindings = self.all_bindings().into_iter().ordered_by_key(place).into_vec();
         let (earlier, current) = bindings.split_at(bindings.partition_point(|b| !place(b).0));
         let write = |bindings: &[(&str, &Binding, bool)], scope, out: &mut dyn Write| {
             bindings.iter().try_for_each(|(name, binding, _)| match binding {
@@ -208,7 +208,7 @@ fn declaration(value: &Value, ring: &Ring) -> String {
                 .into_iter()
                 .filter(|own| !ring.field.has_symbol(own.name()))
                 .ordered()
-                .collect(),
+                .into_vec(),
             "grevlex".into(),
         ),
         false => (ring.variables.clone(), ring_order_text(ring)),
@@ -224,11 +224,11 @@ fn condition(condition: &Condition, doubt: Option<Doubt>, scope: Option<&Scope>)
         Form::Comparison(relation, sides) => [quoted(Notation::Text.relation(*relation))]
             .into_iter()
             .chain(sides.iter().map(|side| literal(side, doubt, scope)))
-            .collect_vec(),
+            .into_vec(),
         Form::Joined(junction, parts) => [quoted(junction.word())]
             .into_iter()
             .chain(parts.iter().map(|part| self::condition(part, doubt, scope)))
-            .collect(),
+            .into_vec(),
     };
     format!("restore(condition, {})", parts.join(", "))
 }

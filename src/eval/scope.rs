@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::polynomials::poly::Order;
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Ordered};
+use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::Result;
 use crate::source::Source;
 use crate::syntax::{Expr, Name};
@@ -86,7 +86,7 @@ impl Scope {
         let all = self.names.iter().map(|(name, (binding, epoch))| {
             (name.as_str(), binding, *epoch == self.ring.origin.epoch)
         });
-        all.ordered_by_key(|&(name, ..)| name).collect()
+        all.ordered_by_key(|&(name, ..)| name).into_vec()
     }
 
     pub fn ring(&self) -> &Arc<Ring> {

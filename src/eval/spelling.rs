@@ -1,5 +1,6 @@
 //! How a word that is no name comes apart into variables, and which name it may be a slip for.
 
+use crate::algebra::IntoVec;
 use crate::syntax::GREEK_LETTERS;
 
 /// What someone might expect to work, and must not be read as a product of letters.
@@ -35,7 +36,7 @@ pub fn with_powers(word: &str) -> Vec<String> {
         Some((letter, digits)) => format!("{letter}^{digits}"),
         None => part.to_owned(),
     };
-    undeclared_variables(word).unwrap_or_default().into_iter().map(power).collect()
+    undeclared_variables(word).unwrap_or_default().into_iter().map(power).into_vec()
 }
 
 /// The variables of a word when none is declared: letters and names of Greek letters, each with
@@ -78,7 +79,7 @@ pub fn splits(word: &str, is_known: impl Fn(&str) -> bool) -> Vec<Vec<&str>> {
         let found = ends.flat_map(|end| {
             ways[end].iter().map(move |rest| [&[&word[start..end]], &rest[..]].concat())
         });
-        ways[start] = found.take(2).collect();
+        ways[start] = found.take(2).into_vec();
     }
     ways.swap_remove(0)
 }

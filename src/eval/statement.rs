@@ -8,8 +8,8 @@ use num_traits::Zero;
 use super::builtins::{self, Output};
 use super::evaluator::{Evaluator, Local, Sink};
 use super::scope::{Binding, Function, Scope};
-use crate::algebra::Control;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
 use crate::source::Source;
@@ -52,7 +52,7 @@ pub fn execute_parsed(
     let mut evaluator = Evaluator::new(working, Arc::clone(source), control, sink);
     let local =
         |(name, value): (_, Value)| Local { name, content: value.into(), is_parameter: true };
-    (evaluator.given, evaluator.locals) = (&values, words.into_iter().map(local).collect());
+    (evaluator.given, evaluator.locals) = (&values, words.into_iter().map(local).into_vec());
     evaluator.divisors = keeps_conditions.then(Vec::new);
     let outcome = evaluator.statement(statement, false);
     let noted = evaluator.note_readings().and_then(|()| evaluator.note_caveats());

@@ -7,6 +7,7 @@ use num_traits::Zero;
 
 use super::arithmetic::Calculator;
 use super::matrix::Matrix;
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, MAX_LIST_LENGTH, Value};
@@ -66,10 +67,10 @@ impl Calculator<'_> {
                 shape(odd)
             );
         }
-        let lists = terms.iter().map(Value::to_items).collect_vec();
+        let lists = terms.iter().map(Value::to_items).into_vec();
         let entry = |index: usize| {
             self.control().check()?;
-            self.sum(&lists.iter().map(|list| list[index].clone()).collect_vec())
+            self.sum(&lists.iter().map(|list| list[index].clone()).into_vec())
         };
         let sum: Value = (0..lists[0].len()).map(entry).try_collect()?;
         Ok(sum.with_labels(terms.iter().find_map(Value::labels).cloned().unwrap_or_default()))
@@ -113,7 +114,7 @@ impl Calculator<'_> {
         let lengths = [(left, rows.len()), (right, columns.len())];
         let shape =
             lengths.into_iter().filter(|(factor, _)| is_matrix(factor)).map(|(_, length)| length);
-        Ok(Value::nested(&shape.collect_vec(), &mut entries.into_iter()))
+        Ok(Value::nested(&shape.into_vec(), &mut entries.into_iter()))
     }
 
     fn dot(&self, row: &[Value], column: &[Value]) -> Result<Value> {

@@ -5,11 +5,11 @@ use num_traits::Zero;
 use rustc_hash::FxHashMap;
 
 use super::msolve;
-use crate::algebra::Ordered;
 use crate::algebra::bases::modules::Position;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{NamedOrder, Order};
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::render::{Printer, generators, in_memory};
 use crate::syntax::{GREEK_LETTERS, is_word_character};
@@ -64,8 +64,9 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
         check_word_sizes(ring, system)?;
     }
     let symbols = tower.map_or(&[][..], |tower| &tower.symbols);
-    let names = safe_names(&ring.variables.iter().chain(symbols).collect_vec(), system == "msolve");
-    let changes = names.iter().map(|(&old, new)| (old.to_owned(), new.clone())).ordered().collect();
+    let names = safe_names(&ring.variables.iter().chain(symbols).into_vec(), system == "msolve");
+    let changes =
+        names.iter().map(|(&old, new)| (old.to_owned(), new.clone())).ordered().into_vec();
     if let (Exported::Ideal(ideal), "msolve") = (value, system) {
         msolve::check(ideal)?;
         return Ok((
@@ -89,19 +90,19 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
     let [variables, symbols] =
         [&ring.variables[..], symbols].map(|list| renamed(&list.iter().join(", "), &names));
     let (mut generators, zero) = match value {
-        Exported::Ideal(ideal) => (generators(ideal, Printer::TEXT).collect_vec(), "0".to_owned()),
+        Exported::Ideal(ideal) => (generators(ideal, Printer::TEXT).into_vec(), "0".to_owned()),
         Exported::Module(own) => {
             let entries = |vector: &Value| {
                 vector.to_items().iter().map(|f| Printer::TEXT.inline(f)).join(", ")
             };
             (
-                own.vectors.to_items().iter().map(entries).collect(),
+                own.vectors.to_items().iter().map(entries).into_vec(),
                 vec!["0"; own.module.free.rank().max(1)].join(", "),
             )
         }
     };
     generators.extend(generators.is_empty().then_some(zero));
-    let generators = generators.iter().map(|text| renamed(text, &names)).collect();
+    let generators = generators.iter().map(|text| renamed(text, &names)).into_vec();
     let script = Script { ring, variables, symbols, minimal_polynomial, generators, module };
     let text = match system {
         "singular" => script.singular(),
@@ -244,7 +245,7 @@ impl Script<'_> {
                 .rows(self.ring.variables.len())
                 .iter()
                 .map(|row| row.iter().join(", "))
-                .collect()
+                .into_vec()
         };
         known.map_or_else(|| by_rows(rows()), |index| names[index].to_owned())
     }

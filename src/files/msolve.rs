@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::error::{Error, Result, fail};
@@ -114,7 +115,7 @@ fn code_end(text: &str) -> usize {
 pub fn parse(text: &str) -> Result<System> {
     let Sections { header: [(names, variables_span), (characteristic, span)], body } =
         Sections::of(text)?;
-    let names = names.split(',').map(str::trim).collect_vec();
+    let names = names.split(',').map(str::trim).into_vec();
     if let Some(odd) = names.iter().find(|name| !is_word(name)) {
         let message = format!(
             "an msolve file starts with its variables, separated by commas, and `{odd}` cannot name one"
@@ -126,7 +127,7 @@ pub fn parse(text: &str) -> Result<System> {
 
     Ok(System {
         variables: (
-            names.iter().map(|name| Variable::new(&normalize_word(name))).collect(),
+            names.iter().map(|name| Variable::new(&normalize_word(name))).into_vec(),
             variables_span,
         ),
         characteristic: (characteristic, span),

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{Notation, Printer};
+use crate::algebra::IntoVec;
 use crate::value::{Record, Value};
 
 /// `None` for the empty table of the zero module.
@@ -19,22 +20,22 @@ pub fn grid(record: &Record, printer: Printer) -> Option<String> {
         Some(printer.inline(number)).filter(|text| text != "0").unwrap_or(dot.into())
     };
     let line = |label: String, cells: &[Value]| {
-        [label].into_iter().chain(cells.iter().map(cell)).collect_vec()
+        [label].into_iter().chain(cells.iter().map(cell)).into_vec()
     };
     let heading =
-        [String::new()].into_iter().chain((0..totals.len()).map(|own| own.to_string())).collect();
+        [String::new()].into_iter().chain((0..totals.len()).map(|own| own.to_string())).into_vec();
     let body = table.iter().enumerate().map(|(row, cells)| line(format!("{row}:"), cells));
     let lines = [heading, line(printer.notation.words("total:"), &totals)]
         .into_iter()
         .chain(body)
-        .collect_vec();
+        .into_vec();
     if printer.notation == Notation::Latex {
         let (columns, rows) =
             ("r".repeat(totals.len() + 1), lines.iter().map(|own| own.join(" & ")).join(" \\\\\n"));
         return Some(format!("\\begin{{array}}{{{columns}}}\n{rows}\n\\end{{array}}"));
     }
     let width = |column: usize| lines.iter().map(|own| own[column].chars().count()).max();
-    let widths = (0..=totals.len()).filter_map(width).collect_vec();
+    let widths = (0..=totals.len()).filter_map(width).into_vec();
     let padded = |cells: &Vec<String>| {
         cells.iter().zip(&widths).map(|(text, width)| format!("{text:>width$}")).join(" ")
     };

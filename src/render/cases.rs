@@ -9,6 +9,7 @@ use super::conditions::{equation, equations, nonzero_factors};
 use super::grid::pad;
 use super::solutions::{GAP, write_array};
 use super::{Notation, Printer};
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
 use crate::value::{Record, Value};
 
@@ -21,7 +22,7 @@ pub fn write_table(cases: &[&Record], printer: Printer, out: &mut dyn Write) -> 
     });
     let heading =
         vec![String::new(), printer.notation.words("where"), printer.notation.words("basis")];
-    let rows = [heading].into_iter().chain(rows).collect_vec();
+    let rows = [heading].into_iter().chain(rows).into_vec();
     if printer.notation == Notation::Latex {
         return write_array(&rows, out);
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Printer;
 use super::polynomial::PolynomialWriter;
-use crate::algebra::{Doubt, Ordered};
+use crate::algebra::{Doubt, IntoVec, Ordered};
 use crate::value::{Caveats, Element};
 
 /// A note names so many assumptions, and cuts each after about so many bytes.
@@ -21,7 +21,7 @@ pub fn caveat_notes(caveats: &Caveats, is_inherited: bool) -> Vec<String> {
     let rounding = caveats.rounded_to.map(|digits| {
         format!("this is computed from numbers rounded to {digits} digits, so it is not exact")
     });
-    [doubt.map(String::from), parameter_note(caveats), rounding].into_iter().flatten().collect()
+    [doubt.map(String::from), parameter_note(caveats), rounding].into_iter().flatten().into_vec()
 }
 
 /// The assumptions as text, the simplest first, each cut after about `room` bytes.
@@ -30,7 +30,7 @@ pub fn assumptions(caveats: &Caveats, room: usize) -> Vec<String> {
         let writer = PolynomialWriter::new(ring, Printer::TEXT);
         (polynomial.degree(), polynomial.len(), writer.abridged(polynomial, room))
     });
-    ranked.ordered().map(|(.., text)| text).dedup().collect()
+    ranked.ordered().map(|(.., text)| text).dedup().into_vec()
 }
 
 fn parameter_note(caveats: &Caveats) -> Option<String> {

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::Printer;
 use super::formula::{factors, formula};
-use crate::algebra::Ordered;
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::polynomials::poly::Monomial;
+use crate::algebra::{IntoVec, Ordered};
 use crate::value::{Condition, Element, Form, Record, Value};
 
 /// As it is typed.
@@ -56,7 +56,7 @@ pub fn equations(values: &[Value], printer: Printer) -> Vec<String> {
     let degree = |value: &&Value| {
         if let Value::Polynomial(own) = value { own.polynomial.degree() } else { 0 }
     };
-    values.iter().ordered_by_key(degree).map(|f| equation(f, Relation::Equal, printer)).collect()
+    values.iter().ordered_by_key(degree).map(|f| equation(f, Relation::Equal, printer)).into_vec()
 }
 
 /// That no factor of `value` is zero.
@@ -65,7 +65,7 @@ pub fn nonzero_factors(value: &Value, printer: Printer) -> Vec<String> {
     factors(ring, polynomial)
         .into_iter()
         .map(|(f, _)| equation(&ring.value(f), Relation::Unequal, printer))
-        .collect()
+        .into_vec()
 }
 
 /// What the fields `nonzero` and `nonnegative` of a solution ask.
@@ -76,7 +76,7 @@ pub fn provisos(record: &Record, printer: Printer) -> Option<String> {
         format!("{} {} 0", formula(value, printer), notation.relation(Relation::AtLeast))
     };
     let mut all =
-        items("nonzero").iter().flat_map(|value| nonzero_factors(value, printer)).collect_vec();
+        items("nonzero").iter().flat_map(|value| nonzero_factors(value, printer)).into_vec();
     all.extend(items("nonnegative").iter().map(at_least));
     (!all.is_empty()).then(|| all.join(&notation.words(" and ")))
 }

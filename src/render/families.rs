@@ -1,9 +1,8 @@
 //! Solutions that equations describe, as sentences.
 
-use itertools::Itertools;
-
 use super::Printer;
 use super::conditions::{equation, equations, provisos};
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
 use crate::value::{Record, Value, Variable};
 
@@ -11,10 +10,10 @@ use crate::value::{Record, Value, Variable};
 pub fn family(record: &Record, printer: Printer) -> String {
     let (notation, items) =
         (printer.notation, |name| record.field(name).map(Value::to_items).unwrap_or_default());
-    let free = items("free").iter().filter_map(|own| own.to_variable().ok()).collect_vec();
+    let free = items("free").iter().filter_map(|own| own.to_variable().ok()).into_vec();
     let point = record.field("point").and_then(Value::named_coordinates).unwrap_or_default();
     let bound =
-        point.iter().filter(|(name, _)| free.iter().all(|own| own.name() != &**name)).collect_vec();
+        point.iter().filter(|(name, _)| free.iter().all(|own| own.name() != &**name)).into_vec();
     let has_poles = bound.iter().any(|(_, coordinate)| match coordinate {
         Value::Record(own) => matches!(own.field("exact"), Some(Value::Fraction(f)) if f.fraction.denominator.support().any(|v| free.contains(&f.ring.variables[v]))),
         _ => false,
@@ -24,17 +23,19 @@ pub fn family(record: &Record, printer: Printer) -> String {
         .map(|(name, value)| {
             format!("{} = {}", printer.variable(&Variable::new(name)), printer.inline(value))
         })
-        .collect_vec();
+        .into_vec();
 
     let mut clauses = match point.is_empty() || has_poles {
         // A triangular system is solved from its end.
-        true if free.is_empty() => {
-            items("equations").iter().rev().map(|f| equation(f, Relation::Equal, printer)).collect()
-        }
+        true if free.is_empty() => items("equations")
+            .iter()
+            .rev()
+            .map(|f| equation(f, Relation::Equal, printer))
+            .into_vec(),
         true => equations(&items("equations"), printer),
         false => solved.clone(),
     };
-    if let [others @ .., last] = &free.iter().map(|own| printer.variable(own)).collect_vec()[..] {
+    if let [others @ .., last] = &free.iter().map(|own| printer.variable(own)).into_vec()[..] {
         let others =
             (!others.is_empty()).then(|| others.join(notation.comma()) + &notation.words(" and "));
         clauses.push(format!("{}{last}{}", others.unwrap_or_default(), notation.words(" free")));

@@ -5,10 +5,10 @@ use itertools::Itertools;
 
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::{Notation, Printer};
-use crate::algebra::Control;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Polynomial};
+use crate::algebra::{Control, IntoVec};
 use crate::value::{Function, Ring, Value};
 
 /// Longer polynomials are not read for their factors.
@@ -55,14 +55,14 @@ pub fn factors(ring: &Ring, f: &Poly<Domain>) -> Vec<(Poly<Domain>, u64)> {
     };
     let factors =
         (f.len() <= MAX_TERMS).then(attempt).flatten().unwrap_or_else(|| vec![(f.clone(), 1)]);
-    factors.into_iter().map(|(g, power)| (ring.algebra.primitive(&g), power)).collect()
+    factors.into_iter().map(|(g, power)| (ring.algebra.primitive(&g), power)).into_vec()
 }
 
 impl Writer<'_> {
     fn product(&self, f: &Poly<Domain>) -> String {
         let (algebra, notation) = (&self.ring.algebra, self.printer.notation);
         let sums = if f.len() > 1 { factors(self.ring, f) } else { Vec::new() };
-        let sums = sums.into_iter().filter(|(g, _)| g.len() > 1).collect_vec();
+        let sums = sums.into_iter().filter(|(g, _)| g.len() > 1).into_vec();
         let leading = sums.iter().fold(algebra.field.one(), |product, (g, power)| {
             algebra.field.mul(&product, &algebra.field.power(g.leading_coefficient(), *power))
         });
@@ -103,7 +103,7 @@ impl Writer<'_> {
                 let mut terms = f
                     .terms()
                     .map(|(c, monomial)| self.term(&Polynomial::term(c.clone(), monomial)))
-                    .collect_vec();
+                    .into_vec();
                 let positive = terms.iter().position(|term| !term.starts_with(minus)).unwrap_or(0);
                 terms[..=positive].rotate_right(1);
                 terms

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Notation, Printer};
+use crate::algebra::IntoVec;
 
 const GAP: usize = 3;
 
@@ -28,7 +29,7 @@ pub fn write(
     let width_of = |column: usize| {
         cells.iter().map(|row| row[column].width()).fold(labels[column].width(), usize::max)
     };
-    let widths = (0..labels.len()).map(width_of).collect_vec();
+    let widths = (0..labels.len()).map(width_of).into_vec();
 
     for band in
         bands(&widths, printer.width.map_or(usize::MAX, |width| width.saturating_sub(margin)))
@@ -67,7 +68,7 @@ fn write_latex(labels: &[String], cells: &[Vec<String>], out: &mut dyn Write) ->
     };
     let widths = (0..labels.len())
         .map(|column| cells.iter().map(|row| size(&row[column])).max().unwrap_or(0))
-        .collect_vec();
+        .into_vec();
     writeln!(out, "\\begin{{array}}{{l}}")?;
     for band in bands(&widths, ROOM) {
         let line = |label: &str, cells: &[String]| {

@@ -9,6 +9,7 @@ use super::printer::{generators, ring_order_text};
 use super::steps::sentence;
 use super::{Notation, Printer};
 use super::{in_memory, write_svg};
+use crate::algebra::IntoVec;
 use crate::error::Error;
 use crate::value::{Explanation, Layout, Qualified, Step, Value};
 
@@ -72,7 +73,7 @@ impl Serialize for Described<'_> {
         if let Some(explanation) = self.1 {
             map.serialize_entry(
                 "steps",
-                &explanation.steps.iter().map(|step| Told(step, explanation)).collect::<Vec<_>>(),
+                &explanation.steps.iter().map(|step| Told(step, explanation)).into_vec(),
             )?;
         }
         map.end()

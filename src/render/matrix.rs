@@ -5,6 +5,7 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::Printer;
+use crate::algebra::IntoVec;
 use crate::value::Value;
 
 /// Alignment needs all cells at once.
@@ -39,7 +40,7 @@ fn aligned(value: &Value, printer: Printer, width: usize) -> Option<String> {
             .collect::<Option<Vec<_>>>()?
             .into_iter()
             .flat_map(|items| items.iter().cloned())
-            .collect();
+            .into_vec();
         shape.push(length);
     }
     let (&columns, outer) = shape.split_last().filter(|(_, outer)| !outer.is_empty())?;
@@ -57,7 +58,7 @@ fn aligned(value: &Value, printer: Printer, width: usize) -> Option<String> {
             .map(|text| text.width())
             .max()
     };
-    let widths = (0..columns).filter_map(column_width).collect_vec();
+    let widths = (0..columns).filter_map(column_width).into_vec();
     if widths.iter().sum::<usize>() + 2 * columns + 2 * shape.len() - 1 > width {
         return None;
     }

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::picture::{terminal, tikz};
 use super::printer::{Printer, generators};
 use super::{Notation, betti, cases, families, grid, matrix, real, records, solutions};
-use crate::algebra::parallel;
+use crate::algebra::{IntoVec, parallel};
 use crate::value::{CommonRing, Layout, Record, Value};
 
 impl Printer {
@@ -152,8 +152,7 @@ impl Printer {
     }
 
     fn write_grid(self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
-        let texts =
-            |list: &Value| list.to_items().iter().map(|item| self.inline(item)).collect_vec();
+        let texts = |list: &Value| list.to_items().iter().map(|item| self.inline(item)).into_vec();
         let labels = texts(&record.fields[0].1);
         let cells = parallel::map(&*record.fields[1].1.to_items(), texts);
         grid::write(self, &labels, &cells, out)

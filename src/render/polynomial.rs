@@ -12,6 +12,7 @@ use num_traits::{One, Signed};
 use super::coordinate::{decimal, push_sum_of_roots};
 use super::powers::Powers;
 use super::{Notation, Printer};
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::geometry::surds::{SquareRoots, SumOfRoots};
 use crate::algebra::numbers::field::Field;
@@ -56,7 +57,7 @@ impl<'a> PolynomialWriter<'a> {
     }
 
     fn over(field: &'a NamedField, variables: &[Variable], printer: Printer) -> Self {
-        let names = variables.iter().map(|variable| printer.variable(variable)).collect();
+        let names = variables.iter().map(|variable| printer.variable(variable)).into_vec();
         let has_short_names =
             variables.iter().all(|variable| variable.stem_and_index().0.chars().count() == 1);
         let symbols = field
@@ -195,7 +196,7 @@ impl<'a> PolynomialWriter<'a> {
                 .terms()
                 .iter()
                 .map(|(c, n)| (if is_negative { -c } else { c.clone() }, n.clone()));
-            push_sum_of_roots(&terms.collect::<Vec<_>>(), self.notation, &mut inner);
+            push_sum_of_roots(&terms.into_vec(), self.notation, &mut inner);
             self.notation.push_sign(is_negative, out);
             out.extend(["(", &inner, ")"]);
         }

@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 use super::grid::pad;
 use super::polynomial::is_sum;
 use super::{Notation, Printer};
+use crate::algebra::IntoVec;
 use crate::value::{Layout, Record, Value};
 
 /// `None` unless the value is a factorisation.
@@ -36,13 +37,13 @@ pub fn product(value: &Value, printer: Printer) -> Option<String> {
 /// A line for the model, one for each term with its coefficient, and one for the residuals.
 pub fn fit(record: &Record, printer: Printer) -> Option<String> {
     let texts = |name: &str| {
-        Some(record.field(name)?.to_items().iter().map(|item| printer.inline(item)).collect_vec())
+        Some(record.field(name)?.to_items().iter().map(|item| printer.inline(item)).into_vec())
     };
     let (terms, coefficients) = (texts("terms")?, texts("coefficients")?);
     let of_terms = terms.iter().map(|term| format!("coefficient of {term}")).zip(coefficients);
     let [model, rss] =
         ["model", "rss"].map(|name| Some((name.to_owned(), printer.inline(record.field(name)?))));
-    let lines = [model?].into_iter().chain(of_terms).chain([rss?]).collect_vec();
+    let lines = [model?].into_iter().chain(of_terms).chain([rss?]).into_vec();
     let margin = lines.iter().map(|(name, _)| name.width()).max()?;
     Some(lines.iter().map(|(name, text)| format!("{}   {text}", pad(name, margin))).join("\n"))
 }

@@ -10,6 +10,7 @@ use super::conditions::provisos;
 use super::families::family;
 use super::grid::pad;
 use super::{Notation, Printer};
+use crate::algebra::IntoVec;
 use crate::value::{Layout, Record, Value, Variable};
 
 pub const GAP: &str = "   ";
@@ -28,7 +29,7 @@ pub fn records_of<'a>(value: &'a Value, layouts: &[Layout]) -> Option<Vec<&'a Re
 pub fn as_solutions(value: &Value) -> Option<Vec<&Record>> {
     let records = records_of(value, &[Layout::Solution, Layout::Family])?;
     let points = records.iter().filter(|record| record.layout == Layout::Solution);
-    let mut names = points.map(|record| point(record).iter().map(|(name, _)| name).collect_vec());
+    let mut names = points.map(|record| point(record).iter().map(|(name, _)| name).into_vec());
     (names.clone().all_equal() && names.all(|own| !own.is_empty())).then_some(records)
 }
 
@@ -62,7 +63,7 @@ pub fn write(records: &[&Record], printer: Printer, out: &mut dyn Write) -> io::
 
 /// In LaTeX, with the first row and the first column set off.
 pub fn write_array(rows: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> {
-    let lines = rows.iter().map(|row| row.join(" & ") + " \\\\").collect_vec();
+    let lines = rows.iter().map(|row| row.join(" & ") + " \\\\").into_vec();
     write!(
         out,
         "\\begin{{array}}{{r|{}}}\n{} \\hline\n{}\n\\end{{array}}",
@@ -85,14 +86,14 @@ fn write_table(
     };
     let is_repeated = solutions.iter().any(|solution| multiplicity(solution) != "1");
     let has_provisos = solutions.iter().any(|solution| provisos(solution, printer).is_some());
-    let variables = point(solutions[0]).iter().map(|(name, _)| Variable::new(name)).collect_vec();
+    let variables = point(solutions[0]).iter().map(|(name, _)| Variable::new(name)).into_vec();
     let naming = printer.telling_apart(&variables);
     let heading = [String::new()]
         .into_iter()
         .chain(variables.iter().map(|variable| naming.variable(variable)))
         .chain(is_repeated.then(|| printer.notation.words("multiplicity")))
         .chain(has_provisos.then(|| printer.notation.words("where")))
-        .collect_vec();
+        .into_vec();
     let row = |(number, solution): (usize, &&Record)| {
         let coordinates = point(solution).iter().map(|(_, value)| printer.inline(value));
         [number.to_string()]
@@ -100,9 +101,9 @@ fn write_table(
             .chain(coordinates)
             .chain(is_repeated.then(|| multiplicity(solution)))
             .chain(has_provisos.then(|| provisos(solution, printer).unwrap_or_default()))
-            .collect_vec()
+            .into_vec()
     };
-    let mut rows = [heading].into_iter().chain((first..).zip(solutions).map(row)).collect_vec();
+    let mut rows = [heading].into_iter().chain((first..).zip(solutions).map(row)).into_vec();
 
     if printer.notation == Notation::Latex {
         return write_array(&rows, out);
@@ -118,7 +119,7 @@ fn write_table(
     }
     let widths = (0..rows[0].len())
         .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))
-        .collect_vec();
+        .into_vec();
 
     let lines = if printer
         .width
@@ -126,7 +127,7 @@ fn write_table(
     {
         rows.iter()
             .map(|row| row.iter().zip(&widths).map(|(cell, &width)| pad(cell, width)).join(GAP))
-            .collect_vec()
+            .into_vec()
     } else {
         let name_width = rows[0].iter().map(|name| name.trim().width()).max().unwrap_or(0);
         let line = |row: &[String], column: usize| {
@@ -141,7 +142,7 @@ fn write_table(
         rows[1..]
             .iter()
             .flat_map(|row| (1..row.len()).map(move |column| line(row, column)))
-            .collect_vec()
+            .into_vec()
     };
     write!(out, "{}", lines.iter().map(|line| line.trim_end()).format("\n"))
 }

@@ -10,6 +10,7 @@ use super::latex;
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::records::product;
 use super::{Notation, Printer};
+use crate::algebra::IntoVec;
 
 use crate::value::{Explanation, Layout, Level, Step, Value, Variable};
 
@@ -61,7 +62,7 @@ pub fn sentence(notation: Notation, explanation: &Explanation, step: &Step) -> S
 /// Its words and its mathematics in turn.
 pub fn parts(notation: Notation, explanation: &Explanation, step: &Step) -> Vec<String> {
     let (filler, parts) = (Filler { notation, explanation, step }, step.template.split('$'));
-    parts.enumerate().map(|(index, part)| filler.fill(part, index % 2 == 1)).collect()
+    parts.enumerate().map(|(index, part)| filler.fill(part, index % 2 == 1)).into_vec()
 }
 
 struct Filler<'a> {

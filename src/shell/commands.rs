@@ -10,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::arguments::FormatName;
 use super::runner::{Halt, Runner};
 use super::{demo, help};
+use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
 use crate::eval::{Binding, SAVED_WORK};
 use crate::files;
@@ -135,7 +136,7 @@ fn help(runner: &mut Runner, name: &str) -> Result<Sequel> {
     let usage = |Command { name, argument, summary, .. }: &Command| {
         (*name, format!("  {:20}{summary}", format!(":{name} {argument}")))
     };
-    say(runner, &help::text(name, &COMMANDS.iter().map(usage).collect_vec())?)
+    say(runner, &help::text(name, &COMMANDS.iter().map(usage).into_vec())?)
 }
 
 fn vars(runner: &mut Runner, _: &str) -> Result<Sequel> {

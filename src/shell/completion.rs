@@ -4,6 +4,7 @@ use rustyline::completion::{FilenameCompleter, Pair};
 
 use super::arguments::FormatName;
 use super::commands::COMMANDS;
+use crate::algebra::IntoVec;
 use crate::eval::completion::last_word;
 use crate::eval::{Completion, Names, builtins};
 use crate::syntax::code;
@@ -14,11 +15,11 @@ pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
         return FilenameCompleter::new().complete_path(line, line.len()).unwrap_or_default();
     }
     let among = |words: &mut dyn Iterator<Item = &str>| {
-        Completion::among(line, |_| words.map(str::to_owned).collect())
+        Completion::among(line, |_| words.map(str::to_owned).into_vec())
     };
     let Completion { start, words } = match line[..line.len() - last_word(line).len()].trim() {
         ":" => among(&mut COMMANDS.iter().map(|command| command.name)),
-        ":format" => Completion::among(line, |_| FormatName::all().collect()),
+        ":format" => Completion::among(line, |_| FormatName::all().into_vec()),
         ":help" | "help" => {
             let topics = builtins::TOPICS.iter().map(|topic| topic.key);
             let pages = topics.chain(["syntax", "rings", "commands"]);
@@ -27,7 +28,7 @@ pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
         _ => names.complete(line),
     };
     let pair = |word: String| Pair { display: word.clone(), replacement: word };
-    (start, words.into_iter().map(pair).collect())
+    (start, words.into_iter().map(pair).into_vec())
 }
 
 /// Whether `typed` ends in a string or in the argument of a command that takes a file.

@@ -7,6 +7,7 @@ use colored::Colorize;
 use itertools::Itertools;
 
 use super::runner::{Halt, Runner};
+use crate::algebra::IntoVec;
 use crate::syntax::Splitter;
 
 const SCRIPT: &str = include_str!("../../scripts/demo.gb");
@@ -34,7 +35,7 @@ pub fn run_apart(runner: &mut Runner) -> Result<(), Halt> {
 
 fn run_steps(runner: &mut Runner) -> Result<(), Halt> {
     let script = SCRIPT.replace("\r\n", "\n");
-    let steps = script.split("\n\n").collect_vec();
+    let steps = script.split("\n\n").into_vec();
     for (number, step) in (1..).zip(&steps) {
         let (comments, statements): (Vec<_>, Vec<_>) =
             step.lines().partition(|line| line.starts_with('#'));

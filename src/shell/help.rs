@@ -5,7 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 use tempfile::TempDir;
 
-use crate::algebra::Ordered;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Error, Result, fail};
 use crate::eval::builtins::{self, Builtin, TOPICS, Topic};
 use crate::eval::{counterpart, suggestion, synonym};
@@ -138,7 +138,7 @@ pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
             )
         }
         (_, _, Some(topic), _) => {
-            format!("{}\n{}", topic.title, listing(&topic.functions().collect_vec()))
+            format!("{}\n{}", topic.title, listing(&topic.functions().into_vec()))
         }
         (.., Some((_, usage))) => usage.clone(),
         _ => search(name)?,
@@ -158,7 +158,7 @@ fn search(word: &str) -> Result<String> {
             .position(|&holds| holds)
     };
     let found = builtins::all().filter_map(|function| Some((rank(function)?, function)));
-    let found = found.ordered_by_key(|&(rank, _)| rank).map(|(_, function)| function).collect_vec();
+    let found = found.ordered_by_key(|&(rank, _)| rank).map(|(_, function)| function).into_vec();
     if found.is_empty() {
         let advice = counterpart(word)
             .map(|advice| format!(": {advice}"))

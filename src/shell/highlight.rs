@@ -3,6 +3,7 @@
 use colored::Colorize;
 use itertools::Itertools;
 
+use crate::algebra::IntoVec;
 use crate::eval::builtins;
 use crate::syntax::{closer_of, code, is_closer, is_word, is_word_character};
 
@@ -15,7 +16,7 @@ pub fn highlight(line: &str, cursor: Option<usize>) -> String {
             .find_map(|offset| pairs.iter().find(|pair| pair.contains(&offset)))
     });
     // A token starts at each character of code, except within a word or a number.
-    let mut starts = code(line).collect_vec();
+    let mut starts = code(line).into_vec();
     starts.dedup_by(|&mut (_, character), &mut (_, first)| {
         if first.is_ascii_digit() {
             character.is_ascii_digit() || character == '.'

@@ -25,6 +25,7 @@ use signal_hook::consts::SIGINT;
 use self::arguments::Arguments;
 use self::console::Console;
 use self::runner::{Halt, Runner};
+use crate::algebra::IntoVec;
 use crate::error::Error;
 use crate::interpreter::Interpreter;
 use crate::limits::Meter;
@@ -35,7 +36,7 @@ const INTERRUPTED: u8 = 130;
 
 /// Runs the `gbsh` command on this process's arguments and standard streams.
 pub fn run_command_line() -> ExitCode {
-    ExitCode::from(run_command(std::env::args_os().collect(), Meter::PROCESS))
+    ExitCode::from(run_command(std::env::args_os().into_vec(), Meter::PROCESS))
 }
 
 /// The same for these words, of which the first names the program. It gives the exit status.

@@ -20,6 +20,7 @@ use super::console::Console;
 use super::highlight::highlight;
 use super::runner::{Halt, Runner};
 use super::screen::Screen;
+use crate::algebra::IntoVec;
 use crate::eval::Names;
 use crate::files::text::with_plain_line_ends;
 use crate::syntax::Splitter;
@@ -79,7 +80,7 @@ pub fn run(runner: &mut Runner, console: &Console) -> anyhow::Result<()> {
 /// What a newcomer means by `help`, `help(solve)`, `?solve`, `quit` or `exit()`.
 pub fn as_command(input: &str) -> Option<String> {
     let input = input.trim().replacen('?', "help ", 1);
-    let words: Vec<_> = input.split([' ', '(', ')', ';']).filter(|word| !word.is_empty()).collect();
+    let words = input.split([' ', '(', ')', ';']).filter(|word| !word.is_empty()).into_vec();
     match words[..] {
         [word @ ("help" | "quit" | "exit")] => Some(format!(":{word}")),
         ["help", topic] => Some(format!(":help {topic}")),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Element, NamedField, Origin, Ring, Value};
 use crate::algebra::bases::groebner;
 use crate::algebra::polynomials::poly::Order;
-use crate::algebra::{self};
+use crate::algebra::{self, IntoVec};
 use crate::error::Result;
 
 /// Its assumptions lie in the [`NamedField::symbol_ring`] of the fields that they arose over.
@@ -42,6 +42,6 @@ impl NamedField {
         }
         let ring = self.symbol_ring()?;
         let named = |f| Element { ring: Arc::clone(&ring), polynomial: Arc::new(f) };
-        Ok(caveats.with_assumptions(assumptions.into_iter().map(named).collect()))
+        Ok(caveats.with_assumptions(assumptions.into_iter().map(named).into_vec()))
     }
 }

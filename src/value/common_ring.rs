@@ -9,6 +9,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Layout, NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
+use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::Order;
 use crate::error::{Result, fail};
 
@@ -76,7 +77,7 @@ impl<'a> CommonRing<'a> {
             let inner = Self::of([&variable.application()?.argument]).functions();
             Some(inner.into_iter().chain([variable]))
         };
-        occurring.filter_map(with_inner).flatten().unique().collect()
+        occurring.filter_map(with_inner).flatten().unique().into_vec()
     }
 
     /// The variables that occur in a term, sorted.
@@ -86,7 +87,7 @@ impl<'a> CommonRing<'a> {
             .flat_map(|&(ring, value)| occurring(ring, value))
             .unique()
             .sorted()
-            .collect()
+            .into_vec()
     }
 
     /// The ring for arithmetic among the values, or `None` if they are all plain numbers.
@@ -218,7 +219,7 @@ impl<'a> CommonRing<'a> {
             .unique()
             .filter(|own| !self.is_unfolded || own.application().is_none())
             .cloned()
-            .collect()
+            .into_vec()
     }
 }
 
@@ -229,7 +230,7 @@ fn occurring<'a>(ring: &'a Ring, value: &'a Value) -> impl Iterator<Item = &'a V
         Value::Fraction(function) => {
             vec![&function.fraction.numerator, &function.fraction.denominator]
         }
-        Value::Ideal(ideal) => ideal.generators().iter().collect(),
+        Value::Ideal(ideal) => ideal.generators().iter().into_vec(),
         _ => Vec::new(),
     };
     let of_module = value.as_module().into_iter().flat_map(|own| own.module.support());
@@ -245,7 +246,7 @@ fn extend(leader: &Ring, mut extra: Vec<Variable>) -> (Vec<Variable>, Order) {
     match leader.order() {
         order if extra.is_empty() => (own.to_vec(), order.clone()),
         order @ Order::Named(_) if own.is_sorted() => {
-            (own.iter().cloned().merge(extra).collect(), order.clone())
+            (own.iter().cloned().merge(extra).into_vec(), order.clone())
         }
         order @ Order::Named(_) => ([own, &extra].concat(), order.clone()),
         order => (
@@ -260,7 +261,7 @@ fn without_symbols(
     field: &NamedField,
     (variables, order): (Vec<Variable>, Order),
 ) -> (Vec<Variable>, Order) {
-    let kept = variables.iter().map(|variable| !field.has_symbol(variable.name())).collect_vec();
+    let kept = variables.iter().map(|variable| !field.has_symbol(variable.name())).into_vec();
     if !kept.contains(&false) {
         return (variables, order);
     }
@@ -270,7 +271,7 @@ fn without_symbols(
             .zip(&kept)
             .filter(|(_, kept)| **kept)
             .map(|(variable, _)| variable)
-            .collect(),
+            .into_vec(),
         order.restricted(&kept),
     )
 }

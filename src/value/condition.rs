@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Value;
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
 use crate::error::{Result, fail};
 
@@ -84,7 +85,7 @@ impl Condition {
             }
             Form::Joined(junction, parts) => Form::Joined(
                 if *junction == Junction::And { Junction::Or } else { Junction::And },
-                parts.iter().map(|part| Arc::new(part.negated())).collect(),
+                parts.iter().map(|part| Arc::new(part.negated())).into_vec(),
             ),
         };
         Self { truth: self.truth.map(|truth| !truth), form, size: self.size }
@@ -93,8 +94,8 @@ impl Condition {
     /// Those of all its comparisons.
     pub fn sides(&self) -> Vec<&Value> {
         match &self.form {
-            Form::Comparison(_, sides) => sides.iter().collect(),
-            Form::Joined(_, parts) => parts.iter().flat_map(|part| part.sides()).collect(),
+            Form::Comparison(_, sides) => sides.iter().into_vec(),
+            Form::Joined(_, parts) => parts.iter().flat_map(|part| part.sides()).into_vec(),
         }
     }
 }

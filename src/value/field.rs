@@ -10,13 +10,13 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Variable;
-use crate::algebra::Control;
 use crate::algebra::geometry::surds::{SquareRoots, SumOfRoots};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::perfect_power;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::{Univariate, UnivariateRing};
+use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Result, fail};
 
 #[derive(Clone, Debug)]
@@ -257,7 +257,7 @@ impl NamedField {
                 .map(|(_, value)| value.clone())
                 .or_else(|| self.symbol(symbol.name()))
         };
-        let (field, point) = (&self.domain, tower.symbols.iter().filter_map(image).collect_vec());
+        let (field, point) = (&self.domain, tower.symbols.iter().filter_map(image).into_vec());
         let evaluate = |f: &Polynomial<Scalar>| {
             f.terms().try_fold(field.zero(), |sum, (c, monomial)| -> Result<_> {
                 Ok(field.add(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{CommonRing, NamedField, Origin, PI, Ring, Value, Variable};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
-use crate::algebra::{Control, Ordered};
+use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::Result;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,7 +108,7 @@ impl Value {
         if ring.field.domain.has_parameters() {
             return ring.flat_value(ring.fraction(self, control)?, control);
         }
-        let variables = CommonRing::of([self]).variables().into_iter().ordered().collect();
+        let variables = CommonRing::of([self]).variables().into_iter().ordered().into_vec();
         let own = Ring::new(ring.field.clone(), variables, Order::GREVLEX, Origin::default())?;
         Ok(own.fraction_value(own.fraction(self, control)?))
     }

@@ -4,6 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::Value;
+use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
 
 /// The longest list that a range, a comprehension or a function may make.
@@ -101,7 +102,7 @@ impl Value {
     /// Requires labels that fit. Control characters, which could steer a terminal, become spaces.
     pub fn with_labels(self, labels: Labels) -> Self {
         let clean = |names: Vec<String>| {
-            names.iter().map(|name| name.replace(char::is_control, " ")).collect()
+            names.iter().map(|name| name.replace(char::is_control, " ")).into_vec()
         };
         match self {
             Self::List(list) if !(labels.rows.is_empty() && labels.columns.is_empty()) => {

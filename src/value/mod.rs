@@ -41,6 +41,7 @@ pub use self::rounding::{Approximation, Rounding};
 pub use self::solution::{PI, angle_value, coordinate_value, digits_value, exact_coordinate};
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::Variable;
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::geometry::solve::Exact;
 use crate::error::{Error, Result};
@@ -90,7 +91,7 @@ impl Value {
     }
 
     fn record_of(layout: Layout, fields: &mut dyn Iterator<Item = (&str, Value)>) -> Self {
-        let fields = fields.map(|(name, value)| (name.into(), value)).collect();
+        let fields = fields.map(|(name, value)| (name.into(), value)).into_vec();
         Self::Record(Arc::new(Record { layout, fields }))
     }
 

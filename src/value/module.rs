@@ -5,6 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Ring, Value};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::bases::modules::{FreeModule, Position, Submodule, Vector};
 use crate::error::{Result, fail};
@@ -42,7 +43,7 @@ impl NamedModule {
         position: Position,
         basis: &Basis,
     ) -> Self {
-        let vectors = basis.polynomials().iter().map(|g| module.free.decode(g)).collect();
+        let vectors = basis.polynomials().iter().map(|g| module.free.decode(g)).into_vec();
         let (ring, vectors) = (ring.chosen(), ring.vector_values(vectors, module.free.rank()));
         Self { ring, module, position, is_basis: true, is_provable: false, vectors }
     }
@@ -139,7 +140,7 @@ impl Ring {
 
 /// The length of the vectors among these values: that of the first module or list of vectors that has any.
 pub fn common_rank<'a>(values: impl IntoIterator<Item = &'a Value>) -> usize {
-    let values = values.into_iter().collect_vec();
+    let values = values.into_iter().into_vec();
     let single = || {
         values.iter().find_map(|value| match value {
             Value::List(entries) => Some(entries.len()).filter(|&length| length > 0),

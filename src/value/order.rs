@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::Variable;
+use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::{Block, NamedOrder, Order};
 use crate::error::{Result, fail};
 
@@ -49,7 +50,7 @@ impl OrderSpec {
                         (own, variables) = variables.split_at(block.variables);
                         Self::naming(&block.order, own, true)
                     })
-                    .collect(),
+                    .into_vec(),
             ),
         }
     }
@@ -59,7 +60,7 @@ impl OrderSpec {
         match self {
             Self::Named(_, variables) => variables.clone(),
             Self::Weighted(_, ties) => ties.ranked(),
-            Self::Blocks(blocks) => blocks.iter().flat_map(Self::ranked).collect(),
+            Self::Blocks(blocks) => blocks.iter().flat_map(Self::ranked).into_vec(),
             Self::Matrix(_) => Vec::new(),
         }
     }
@@ -74,7 +75,7 @@ impl OrderSpec {
             );
         }
         let mut unranked =
-            variables.iter().filter(|variable| !ranked.contains(variable)).cloned().collect();
+            variables.iter().filter(|variable| !ranked.contains(variable)).cloned().into_vec();
         let (order, arranged) = self.take(&mut unranked, None)?;
         if !unranked.is_empty() {
             fail!(
@@ -92,7 +93,7 @@ impl OrderSpec {
         count: Option<usize>,
     ) -> Result<(Order, Vec<Variable>)> {
         let mut next = |count: Option<usize>| {
-            unranked.drain(..count.unwrap_or(usize::MAX).min(unranked.len())).collect_vec()
+            unranked.drain(..count.unwrap_or(usize::MAX).min(unranked.len())).into_vec()
         };
         let check_width = |what: &str, width: usize, variables: &[Variable]| {
             if width != variables.len() {

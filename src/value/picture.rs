@@ -1,5 +1,6 @@
 //! A picture as shapes in the plane. `render` draws it on a terminal, as SVG or with TikZ.
 
+use crate::algebra::IntoVec;
 use serde::{Deserialize, Serialize};
 
 pub type Point = [f64; 2];
@@ -91,6 +92,6 @@ impl Panel {
             ),
             false => format!("{value:.*}", if value == 0.0 { 0 } else { decimals }),
         };
-        values.map(|value| ((value - low) / (high - low), text(value))).collect()
+        values.map(|value| ((value - low) / (high - low), text(value))).into_vec()
     }
 }

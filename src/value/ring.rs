@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{NamedField, Variable};
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Order, Poly, PolyRing};
@@ -131,7 +132,7 @@ impl Ring {
 
     /// Where each variable of `other` is in this ring.
     pub fn places(&self, other: &Ring) -> Vec<Option<usize>> {
-        other.variables.iter().map(|variable| self.position(variable)).collect()
+        other.variables.iter().map(|variable| self.position(variable)).into_vec()
     }
 
     /// Whether the two differ at most in their orders.

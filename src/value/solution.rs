@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{Layout, NamedField, Origin, Record, Ring, Value, Variable};
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Angle;
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::geometry::solve::{Coordinate, Exact, FinitePoint, Solution};
@@ -108,7 +109,7 @@ impl Record {
 impl Value {
     /// The coordinates of a solution.
     pub fn coordinates(&self) -> Option<Vec<Value>> {
-        Some(self.named_coordinates()?.iter().map(|(_, value)| value.clone()).collect())
+        Some(self.named_coordinates()?.iter().map(|(_, value)| value.clone()).into_vec())
     }
 
     /// The coordinates of a solution or a point, with their variables' names.

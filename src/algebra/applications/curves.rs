@@ -14,7 +14,7 @@ use crate::algebra::geometry::solve::scaled::with_whole_coefficients;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Error, Ordered, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result};
 
 /// The squares of the grid along each side.
 const CELLS: usize = 300;
@@ -49,7 +49,7 @@ impl<'a> Curve<'a> {
             .factor(f, control)?
             .into_iter()
             .map(|(polynomial, _)| Self { ring, polynomial })
-            .collect())
+            .into_vec())
     }
 
     /// None if the curves are one.
@@ -101,20 +101,20 @@ impl<'a> Curve<'a> {
         };
         // Open lines first, so that each is followed from an end.
         let starts =
-            neighbours.iter().map(|(&edge, others)| (others.len(), edge)).ordered().collect_vec();
+            neighbours.iter().map(|(&edge, others)| (others.len(), edge)).ordered().into_vec();
         let mut follow = |start: Edge| {
             let next = |&edge: &Edge| {
                 let next = neighbours.get_mut(&edge)?.pop()?;
                 neighbours.get_mut(&next)?.retain(|&other| other != edge);
                 Some(next)
             };
-            std::iter::successors(Some(start), next).map(crossing).collect_vec()
+            std::iter::successors(Some(start), next).map(crossing).into_vec()
         };
         Ok(starts
             .into_iter()
             .map(|(_, start)| follow(start))
             .filter(|line| line.len() > 1)
-            .collect())
+            .into_vec())
     }
 
     fn with(&self, other: Poly<Domain>) -> Ideal {
@@ -131,7 +131,7 @@ pub fn region(
 ) -> Result<Vec<[[f64; 2]; 2]>> {
     let mut inside = vec![[false; CELLS]; CELLS];
     for system in systems {
-        let grids: Vec<_> =
+        let grids =
             system.iter().map(|own| on_grid(ring, &own.polynomial, window, control)).try_vec()?;
         for (j, i) in iproduct!(0..CELLS, 0..CELLS) {
             let holds = |(own, grid): (&Constraint, &Vec<Vec<BigInt>>)| {
@@ -149,12 +149,12 @@ pub fn region(
         cells
             .into_iter()
             .scan(0, |start, length| Some([std::mem::replace(start, *start + length), *start]))
-            .collect_vec()
+            .into_vec()
     };
     let mut boxes = Vec::new();
-    for rows in runs(inside.chunk_by(|a, b| a == b).map(<[_]>::len).collect()) {
+    for rows in runs(inside.chunk_by(|a, b| a == b).map(<[_]>::len).into_vec()) {
         let row = &inside[rows[0]];
-        let columns = runs(row.chunk_by(|a, b| a == b).map(<[_]>::len).collect())
+        let columns = runs(row.chunk_by(|a, b| a == b).map(<[_]>::len).into_vec())
             .into_iter()
             .filter(|own| row[own[0]]);
         boxes.extend(
@@ -187,7 +187,7 @@ fn on_grid(
         }
         Ok((0..=CELLS)
             .map(|i| in_x.iter().rev().fold(BigInt::ZERO, |value, c| value * i + c))
-            .collect())
+            .into_vec())
     };
     (0..=CELLS).map(row).try_vec()
 }
@@ -201,5 +201,5 @@ fn real_points(ideal: &Ideal, engine: &Engine) -> Result<Vec<Point>> {
     let points = solutions.iter().map(|solution| {
         [0, 1].map(|axis| solution.point[axis].re.to_rational().to_f64().unwrap_or(f64::NAN))
     });
-    Ok(points.filter(|point| point.iter().all(|coordinate| coordinate.abs() < 1e300)).collect())
+    Ok(points.filter(|point| point.iter().all(|coordinate| coordinate.abs() < 1e300)).into_vec())
 }

@@ -9,7 +9,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MAX_EXPONENT, MonomialBuf, Order, Poly, PolyRing};
-use crate::algebra::{Error, Result, TryVec};
+use crate::algebra::{Error, IntoVec, Result};
 
 pub fn is_in_kernel(vector: &[BigInt], matrix: &[Vec<BigInt>]) -> bool {
     matrix.iter().all(|row| row.iter().zip(vector).map(|(a, b)| a * b).sum::<BigInt>().is_zero())
@@ -27,7 +27,7 @@ pub fn is_markov_basis(
     let mut needed =
         Lattice::kernel(matrix, width, &engine.control)?.markov_basis(&engine.control)?;
     needed.retain(|vector| {
-        !moves.contains(vector) && !moves.contains(&vector.iter().map(|entry| -entry).collect())
+        !moves.contains(vector) && !moves.contains(&vector.iter().map(|entry| -entry).into_vec())
     });
     if needed.is_empty() {
         return Ok(true);

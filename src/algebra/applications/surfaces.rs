@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Poly, Polynomial};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The cubes of the grid along each side.
 const CELLS: usize = 44;
@@ -108,7 +108,7 @@ impl Rounded {
             };
             Facet { corners, normal: [0, 1, 2].map(slope) }
         };
-        Ok(around.into_iter().map(facet).collect())
+        Ok(around.into_iter().map(facet).into_vec())
     }
 
     fn on_grid(&self, bounds: Bounds, cells: usize, control: &Control) -> Result<Vec<f64>> {

@@ -12,7 +12,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Error, Result, TryVec};
+use crate::algebra::{Error, IntoVec, Result};
 
 const MAX_MINORS: usize = 1_000_000;
 
@@ -30,9 +30,9 @@ impl Ideal {
             return Ok(Self::new(ring.clone(), generators));
         };
         let given =
-            self.generators().iter().filter(|f| !f.is_zero()).map(|f| ring.sorted(f)).collect_vec();
+            self.generators().iter().filter(|f| !f.is_zero()).map(|f| ring.sorted(f)).into_vec();
         let equations = if given.len() <= generators.len() { given } else { generators.clone() };
-        let jacobian = equations.iter().map(|f| gradient(ring, f)).collect_vec();
+        let jacobian = equations.iter().map(|f| gradient(ring, f)).into_vec();
         let choices = |count: usize| (0..count).combinations(ring.variables - size.dimension);
         let (rows, columns) = (choices(equations.len()), choices(ring.variables));
         if rows.size_hint().0.saturating_mul(columns.size_hint().0) > MAX_MINORS {
@@ -40,15 +40,15 @@ impl Ideal {
         }
         for (rows, columns) in rows.cartesian_product(columns) {
             let row = |&row: &usize| {
-                columns.iter().map(|&column| jacobian[row][column].clone()).collect()
+                columns.iter().map(|&column| jacobian[row][column].clone()).into_vec()
             };
             generators.push(match rows.is_empty() {
                 true => ring.one(),
-                false => ring.determinant(&rows.iter().map(row).collect_vec(), control)?,
+                false => ring.determinant(&rows.iter().map(row).into_vec(), control)?,
             });
         }
         let distinct = generators.into_iter().filter(|f| !f.is_zero()).unique();
-        Ok(Self::new(self.ring().clone(), distinct.map(|f| self.ring().sorted(&f)).collect()))
+        Ok(Self::new(self.ring().clone(), distinct.map(|f| self.ring().sorted(&f)).into_vec()))
     }
 
     /// The ideal of the lowest forms of all members.
@@ -65,7 +65,7 @@ impl Ideal {
     /// The generators made homogeneous, with a last variable that ranks first.
     fn homogeneous_task(&self) -> Result<Task<Domain>> {
         let (ring, count) = (self.ring(), self.ring().variables);
-        let new_first = (0..=count).map(|variable| i64::from(variable == count)).collect();
+        let new_first = (0..=count).map(|variable| i64::from(variable == count)).into_vec();
         let ties = Order::Weighted(new_first, Box::new(Order::GREVLEX));
         let larger =
             ring.homogenized().with_order(Order::Weighted(vec![1; count + 1], Box::new(ties)));
@@ -81,14 +81,14 @@ impl Ideal {
             let form = g.filter_map(|c, monomial| (monomial[last] == highest).then(|| c.clone()));
             ring.sorted(&ring.dehomogenize(&form))
         };
-        Self::new(ring.clone(), basis.iter().map(lowest_form).collect())
+        Self::new(ring.clone(), basis.iter().map(lowest_form).into_vec())
     }
 
     /// The dimension of the local algebra at a point, unless it is infinite.
     pub fn local_multiplicity(&self, point: &[Scalar], engine: &Engine) -> Result<Option<BigInt>> {
         let (ring, control) = (self.ring(), &engine.control);
         let values = self.generators().iter().map(|f| ring.evaluate(f, point));
-        let values = values.filter(|value| !ring.field.is_zero(value)).collect_vec();
+        let values = values.filter(|value| !ring.field.is_zero(value)).into_vec();
         if !values.is_empty() {
             engine.assume_some_nonzero(&ring.field, &values)?;
             return Ok(Some(BigInt::ZERO));
@@ -118,7 +118,7 @@ impl Ideal {
 }
 
 pub fn gradient(ring: &PolyRing<Domain>, f: &Poly<Domain>) -> Vec<Poly<Domain>> {
-    (0..ring.variables).map(|variable| ring.derivative(f, variable)).collect()
+    (0..ring.variables).map(|variable| ring.derivative(f, variable)).into_vec()
 }
 
 #[cfg(test)]

@@ -1,13 +1,25 @@
-//! Lists from steps that can fail.
+//! Lists from iterators, by a plain loop.
 //!
-//! Collecting into a `Result` compiles some twenty functions anew for each closure and each field.
-//! A plain loop is as fast, and takes the compiler a fraction of the time.
+//! `collect` compiles ten to twenty functions anew for each closure and each field, which took a
+//! sixth of the compiler's time. Inner loops keep to it, since it can fill a list with vector
+//! instructions, or in place.
 
 use super::error::Result;
 
-pub trait TryVec<T>: Iterator<Item = Result<T>> + Sized {
+pub trait IntoVec: Iterator + Sized {
+    fn into_vec(self) -> Vec<Self::Item> {
+        let mut items = Vec::with_capacity(self.size_hint().0);
+        for item in self {
+            items.push(item);
+        }
+        items
+    }
+
     /// The items, or the first failure.
-    fn try_vec(self) -> Result<Vec<T>> {
+    fn try_vec<T>(self) -> Result<Vec<T>>
+    where
+        Self: Iterator<Item = Result<T>>,
+    {
         let mut items = Vec::new();
         for item in self {
             items.push(item?);
@@ -16,4 +28,4 @@ pub trait TryVec<T>: Iterator<Item = Result<T>> + Sized {
     }
 }
 
-impl<T, I: Iterator<Item = Result<T>>> TryVec<T> for I {}
+impl<I: Iterator> IntoVec for I {}

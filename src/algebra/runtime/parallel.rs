@@ -10,7 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::error::Result;
-use crate::algebra::TryVec;
+use crate::algebra::IntoVec;
 
 /// So many pieces for each thread let the quicker threads help the slower.
 const PIECES_PER_THREAD: usize = 8;

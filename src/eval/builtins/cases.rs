@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, system, variables};
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::locus::{Case, groebner_system};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly};
@@ -26,7 +27,8 @@ fn cases(call: &mut Call) -> Result<Value> {
         if call.arguments.len() > 1 { call.argument(1, Value::to_variables)? } else { Vec::new() };
     let mut field = call.field()?;
     if let Some(tower) = field.tower().filter(|_| field.domain.has_parameters()) {
-        parameters = parameters.into_iter().chain(tower.symbols.iter().cloned()).unique().collect();
+        parameters =
+            parameters.into_iter().chain(tower.symbols.iter().cloned()).unique().into_vec();
         field = tower.base.clone();
     }
     if parameters.is_empty() {
@@ -60,7 +62,7 @@ fn cases(call: &mut Call) -> Result<Value> {
             fail!("a denominator here may have only parameters in it")
         })?;
     }
-    let generators = fractions.into_iter().map(|own| own.numerator).collect_vec();
+    let generators = fractions.into_iter().map(|own| own.numerator).into_vec();
     let (given, engine) = ((&generators[..], &denominator), call.engine);
     let cases = match call.narrator(&ring) {
         Some(narrator) => {
@@ -71,9 +73,9 @@ fn cases(call: &mut Call) -> Result<Value> {
 
     // The parameters are written before the unknowns, as coefficients are.
     let (own, others) = ring.variables.split_at(unknowns);
-    let places = (others.len()..ring.variables.len()).chain(0..others.len()).collect_vec();
+    let places = (others.len()..ring.variables.len()).chain(0..others.len()).into_vec();
     let moved = |row: Vec<i64>| [&row[unknowns..], &row[..unknowns]].concat();
-    let order = Order::Matrix(ring.order().rows(places.len()).into_iter().map(moved).collect());
+    let order = Order::Matrix(ring.order().rows(places.len()).into_iter().map(moved).into_vec());
     let shown = Ring::new(ring.field.clone(), [others, own].concat(), order, Default::default())?;
     let values = |polynomials: &[Poly<Domain>]| {
         polynomials

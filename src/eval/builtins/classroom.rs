@@ -3,6 +3,7 @@
 use super::Call;
 use super::cofactors::lift;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::groebner::buchberger;
 use crate::algebra::bases::groebner::textbook::{Criteria, Rules, Selection, Textbook};
 use crate::algebra::numbers::field::Field;
@@ -201,8 +202,7 @@ fn minimal_basis(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let mut basis = call.polynomials(0, &ring)?;
     basis.retain(|g| !g.is_zero());
-    let mut minimal: Vec<_> =
-        buchberger::minimal(&basis).iter().map(|g| ring.algebra.monic(g)).collect();
+    let mut minimal = buchberger::minimal(&basis).iter().map(|g| ring.algebra.monic(g)).into_vec();
     ring.algebra.sort_by_leading_monomial(&mut minimal);
     // Dropping elements of anything else would change the ideal.
     if !call.engine.is_basis(&ring.algebra, &basis)? {

@@ -1,6 +1,7 @@
 //! `lift`, for polynomials and for vectors.
 
 use super::Call;
+use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
@@ -21,7 +22,7 @@ pub fn lift(call: &mut Call) -> Result<Value> {
             &module.ideal,
             is_single,
         )?;
-        (rows.iter().map(|row| row.iter().map(|h| free.scalar(h)).collect()).collect(), is_single)
+        (rows.iter().map(|row| row.iter().map(|h| free.scalar(h)).into_vec()).into_vec(), is_single)
     } else {
         let (members, generators) = (call.polynomials(0, &ring)?, call.polynomials(1, &ring)?);
         let (ideal, is_single) = (call.ideal(1, &ring)?, call.value(0).is_arithmetic());

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::Call;
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
 use crate::error::{Error, Result, fail};
 use crate::value::{Condition, Form, Junction, Value};
@@ -38,7 +39,7 @@ impl Call<'_> {
                     difference: divisor.clone(),
                     relation: Relation::Unequal,
                 })
-                .collect(),
+                .into_vec(),
         ];
         if index >= self.arguments.len() {
             return Ok(domain);
@@ -114,7 +115,7 @@ pub fn joined(
                     .cartesian_product(part)
                     .take(MAX_ALTERNATIVES + 1)
                     .map(|(a, b)| [&a[..], b].concat())
-                    .collect()
+                    .into_vec()
             }
         }
         if whole.len() > MAX_ALTERNATIVES {

@@ -8,8 +8,8 @@ use num_traits::Signed;
 use super::Call;
 use super::lattices::integer_matrix;
 use super::totals::Table;
-use crate::algebra;
 use crate::algebra::applications::stats::{Fibre, Margins};
+use crate::algebra::{self, IntoVec};
 use crate::error::{Error, Result, fail};
 use crate::eval::narration::{Narrator, Observed};
 use crate::files::spreadsheet::Tally;
@@ -115,7 +115,7 @@ pub fn margins(value: &Value, shape: &[usize]) -> Result<Margins> {
 /// The shape, and the counts in row-major order.
 fn table(value: &Value) -> Result<(Vec<usize>, Vec<u64>)> {
     let lists = std::iter::successors(value.to_list().ok(), |list| list.first()?.to_list().ok());
-    let shape = lists.map(|list| list.len()).collect_vec();
+    let shape = lists.map(|list| list.len()).into_vec();
     if shape.is_empty() {
         return Err(value.mismatch("a table of counts, such as [[3, 1], [1, 3]]"));
     }

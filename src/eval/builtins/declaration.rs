@@ -5,6 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::Call;
+use crate::algebra::IntoVec;
 use crate::error::Result;
 use crate::value::Value;
 
@@ -199,6 +200,6 @@ impl Builtin {
             Reading::Choice(choices) => format!("{} = {}", keyword.name, choices.join("|")),
             _ => keyword.name.to_owned(),
         };
-        self.keywords().map(describe).collect()
+        self.keywords().map(describe).into_vec()
     }
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::{Call, constant};
-use crate::algebra::Ordered;
 use crate::algebra::applications::design::factorial::Levels;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Error, Result, fail};
 use crate::syntax::{is_word, normalize_word};
 use crate::value::{Ring, Value, Variable};
@@ -26,7 +26,7 @@ impl Factors {
             match value.to_list() {
                 // One factor needs no inner brackets.
                 Ok(items) if items.iter().all(Value::is_arithmetic) => {
-                    Ok(items.iter().map(Value::to_items).collect())
+                    Ok(items.iter().map(Value::to_items).into_vec())
                 }
                 _ => lists(value, "a design: a list of points, such as [[0, 0], [1, 2]]"),
             }
@@ -97,10 +97,8 @@ impl Factors {
                 let field = &self.ring.algebra.field;
                 if field.has_parameters() {
                     let pairs = levels.iter().array_combinations();
-                    call.engine.assume_nonzero(
-                        field,
-                        &pairs.map(|[a, b]| field.sub(a, b)).collect_vec(),
-                    )?;
+                    call.engine
+                        .assume_nonzero(field, &pairs.map(|[a, b]| field.sub(a, b)).into_vec())?;
                 }
             }
             Ok(())
@@ -140,7 +138,7 @@ impl Factors {
                 .filter(|part| !part.is_empty())
                 .join("_")
         };
-        let mut names = header.iter().map(word).map(|word| Variable::new(&word)).collect_vec();
+        let mut names = header.iter().map(word).map(|word| Variable::new(&word)).into_vec();
         if !names.iter().all_unique()
             || !names.iter().all(|name| is_word(name.name()) && constant(name.name()).is_none())
         {
@@ -174,7 +172,7 @@ impl Factors {
         let ranked =
             call.option("order", |order| Ok(order.to_order()?.ranked()))?.unwrap_or_default();
         let capitals = |names: &[Variable]| {
-            names.iter().map(|name| Variable::new(&name.name().to_uppercase())).collect_vec()
+            names.iter().map(|name| Variable::new(&name.name().to_uppercase())).into_vec()
         };
         let numbered = numbered_names(usual.len());
         let variants = [usual.clone(), capitals(&usual), numbered.clone(), capitals(&numbered)];
@@ -203,12 +201,12 @@ impl Factors {
 fn usual_names(count: usize) -> Vec<Variable> {
     ["x", "y", "z"].get(..count).map_or_else(
         || numbered_names(count),
-        |names| names.iter().map(|name| Variable::new(name)).collect(),
+        |names| names.iter().map(|name| Variable::new(name)).into_vec(),
     )
 }
 
 fn numbered_names(count: usize) -> Vec<Variable> {
-    (1..=count).map(|index| Variable::new(&format!("x{index}"))).collect()
+    (1..=count).map(|index| Variable::new(&format!("x{index}"))).into_vec()
 }
 
 pub fn level_lists(value: &Value) -> Result<Vec<Arc<[Value]>>> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, system};
+use crate::algebra::IntoVec;
 use crate::algebra::applications::fan::{self, MAX_CONES, MarkedBasis};
 use crate::algebra::applications::toric;
 use crate::algebra::bases::ideal::Basis;
@@ -36,8 +37,8 @@ pub const FUNCTIONS: &[Builtin] = &[
             else {
                 return Ok(ring.values(fan::universal_basis(&ring.algebra, &fan_of(call)?.1)));
             };
-            let mut basis: Vec<_> =
-                binomials.iter().map(|g| ring.algebra.monic(&ring.algebra.sorted(g))).collect();
+            let mut basis =
+                binomials.iter().map(|g| ring.algebra.monic(&ring.algebra.sorted(g))).into_vec();
             ring.algebra.sort_by_leading_monomial(&mut basis);
             Ok(ring.values(basis))
         },

@@ -11,8 +11,8 @@ use super::declaration::{
     Builtin, Keyword, Parameter, RING, Reading, system, text, value, verbatim,
 };
 use super::solving::{DIGITS, digits};
-use crate::algebra::Control;
 use crate::algebra::polynomials::poly::Order;
+use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::saving;
 use crate::files::export::{Exported, SYSTEMS, export};
@@ -289,7 +289,7 @@ fn table(value: &Value) -> Result<(Vec<Arc<[Value]>>, Labels)> {
         .iter()
         .map(|(name, _)| name.to_string());
     let labels =
-        value.labels().cloned().unwrap_or(Labels { rows: Vec::new(), columns: names.collect() });
+        value.labels().cloned().unwrap_or(Labels { rows: Vec::new(), columns: names.into_vec() });
     let rows = items.iter().map(row).collect::<Value>().to_matrix()?;
     if rows.iter().flat_map(|row| row.iter()).any(|cell| matches!(cell, Value::List(_))) {
         fail!("a CSV file has two axes, and this table has more");
@@ -305,7 +305,7 @@ fn labelled(call: &mut Call) -> Result<Value> {
     let names = |option: &str, count: usize| {
         let names = call.option(option, |value| match value.to_list()? {
             names if names.len() == count || names.is_empty() => {
-                Ok(names.iter().map(|name| Format::TEXT.to_text(name)).collect())
+                Ok(names.iter().map(|name| Format::TEXT.to_text(name)).into_vec())
             }
             names => fail!("expected {count} names, but found {}", names.len()),
         });

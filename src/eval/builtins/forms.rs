@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use super::Call;
 use super::classroom::nonzero;
 use super::declaration::{Builtin, RING, value, variables};
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::lcm;
 use crate::algebra::polynomials::domain::Domain;
@@ -96,7 +97,7 @@ fn initial_form(call: &mut Call) -> Result<Value> {
     let weights = call.argument(1, |value| weights(value, &ring))?;
     let common =
         weights.iter().fold(BigInt::from(1), |common, weight| lcm(&common, weight.denom()));
-    let weights = weights.iter().map(|weight| (weight * &common).to_integer()).collect_vec();
+    let weights = weights.iter().map(|weight| (weight * &common).to_integer()).into_vec();
     if call.value(0).is_ideal() {
         call.note("these are the initial forms of the generators; they generate the initial ideal if those are a basis under weights(w, ...)")?;
     }
@@ -136,9 +137,9 @@ fn symmetric(call: &mut Call) -> Result<Value> {
         return Ok(ring.value(f));
     }
     let mut variables =
-        (0..ring.variables.len()).filter(|variable| !names.contains(variable)).collect_vec();
+        (0..ring.variables.len()).filter(|variable| !names.contains(variable)).into_vec();
     if variables.len() != names.len() {
-        variables = f.support().collect();
+        variables = f.support().into_vec();
     }
     let listed = variables.iter().map(|&variable| &ring.variables[variable]).join(", ");
     if variables.len() != names.len() {

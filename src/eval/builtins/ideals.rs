@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::declaration::{Builtin, ENGINE, MODULE, RING, generators, system, value, variables};
 use super::{Argument, Call, modules};
-use crate::algebra;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::geometry::solve::Equations;
+use crate::algebra::{self, IntoVec};
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, NamedIdeal, Ring, Value};
 
@@ -69,7 +69,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 .polynomials()
                 .iter()
                 .map(|g| ring.algebra.monomial(g.leading_monomial()))
-                .collect();
+                .into_vec();
             Ok(Value::Ideal(NamedIdeal::from_basis(
                 &ring,
                 Arc::new(Basis::new(ring.algebra.clone(), monomials)),
@@ -145,7 +145,7 @@ fn intersect(call: &mut Call) -> Result<Value> {
             span,
             index: None,
         };
-        call.arguments = items.iter().map(argument).collect();
+        call.arguments = items.iter().map(argument).into_vec();
     }
     if call.value(0).as_module().is_some() || call.is_on_modules()? {
         return modules::intersect(call);
@@ -186,7 +186,7 @@ fn eliminate(
             .zip(&kept)
             .filter(|&(_, &kept)| kept == wanted)
             .map(|(variable, _)| variable.clone())
-            .collect_vec()
+            .into_vec()
     };
     let (order, engine) = (ring.order().restricted(&kept), call.engine);
 

@@ -14,7 +14,7 @@ use crate::algebra::applications::moves::is_markov_basis;
 use crate::algebra::applications::toric::{Lattice, Optimum, integer_program};
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::integer::lcm;
-use crate::algebra::{self, Control};
+use crate::algebra::{self, Control, IntoVec};
 use crate::error::{Result, fail};
 use crate::value::{Layout, MAX_DEPTH, NamedIdeal, Value};
 
@@ -105,7 +105,7 @@ pub fn moves(value: &Value, width: usize) -> Result<Vec<Vec<BigInt>>> {
             .map_err(|_| item.mismatch("a list of moves, each a vector or a table"))?
             .to_vec();
         while entries.iter().any(Value::is_list) {
-            entries = entries.iter().flat_map(|part| part.to_items().to_vec()).collect();
+            entries = entries.iter().flat_map(|part| part.to_items().to_vec()).into_vec();
         }
         if entries.len() != width {
             fail!("move {number} has {} entries, but there are {width} cells", entries.len());
@@ -145,7 +145,7 @@ fn optimize(call: &mut Call) -> Result<Value> {
     let cost: Vec<BigRational> =
         call.argument(2, |value| entries(value, width, "column")?.iter().map(rational).collect())?;
     let denominator = cost.iter().fold(BigInt::from(1), |common, c| lcm(&common, c.denom()));
-    let whole = cost.iter().map(|c| (c * &denominator).to_integer()).collect_vec();
+    let whole = cost.iter().map(|c| (c * &denominator).to_integer()).into_vec();
     match integer_program(&matrix, &target, &whole, call.control())? {
         Optimum::Infeasible => {
             fail!("this program is infeasible: A*u = b has no solution in natural numbers")
@@ -171,7 +171,7 @@ fn toric_ideal(call: &mut Call) -> Result<Value> {
     let factors = Factors::numbered(call, width)?;
     let (ring, matrix) = (
         &factors.ring,
-        matrix.iter().map(|row| factors.ranked(row).cloned().collect()).collect_vec(),
+        matrix.iter().map(|row| factors.ranked(row).cloned().into_vec()).into_vec(),
     );
     let lattice = Lattice::kernel(&matrix, width, call.control())?;
     let basis = lattice.groebner_basis(&ring.algebra, call.control())?;

@@ -7,6 +7,7 @@ use num_traits::Zero;
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, generators, system, value, variables, verbatim};
 use super::solving::{DIGITS, solutions};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::Order;
@@ -57,11 +58,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "trace([[a, b], [c, d]])",
         run: |call| {
             call.argument(0, |matrix| {
-                let diagonal: Vec<_> = square_matrix(matrix)?
+                let diagonal = square_matrix(matrix)?
                     .iter()
                     .zip(0..)
                     .map(|(row, index)| row[index].clone())
-                    .collect();
+                    .into_vec();
                 call.calculator().in_field(call.calculator().sum(&diagonal)?)
             })
         },
@@ -216,7 +217,7 @@ fn eigenvalues(call: &mut Call) -> Result<Value> {
 fn jacobian(call: &mut Call) -> Result<Value> {
     let (ring, control) = (call.ring()?, call.control());
     let variables = match call.arguments.len() {
-        1 => (0..ring.variables.len()).collect(),
+        1 => (0..ring.variables.len()).into_vec(),
         _ => call.variables(1, &ring)?,
     };
     let row = |function: &Value| {

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, Keyword, MODULE, RING, generators};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::modules::{FreeModule, Position, Submodule, Vector};
 use crate::error::{Result, fail};
 use crate::value::{NamedModule, Ring, Value, common_rank};
@@ -66,7 +67,7 @@ impl Call<'_> {
         let (rank, vectors) =
             match self.value(index).width().filter(|_| self.value(index).has_vectors()) {
                 Some(rank) => (rank, self.vectors(index, ring, rank)?),
-                None => (1, self.polynomials(index, ring)?.into_iter().map(|f| vec![f]).collect()),
+                None => (1, self.polynomials(index, ring)?.into_iter().map(|f| vec![f]).into_vec()),
             };
         Ok(Submodule::new(FreeModule::new(&ring.algebra, rank), &vectors)?)
     }

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::Call;
 use super::declaration::{Builtin, value, variables};
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::poly::NamedOrder;
@@ -121,7 +122,7 @@ fn matrix_order(call: &mut Call) -> Result<Value> {
     call.argument(0, |value| {
         let rows: Vec<_> = value.to_matrix()?.iter().map(|row| integers(row)).try_collect()?;
         let Some(columns) = rows.first().map(Vec::len) else { fail!("the matrix of an order needs a row") };
-        let exact = rows.iter().map(|row| row.iter().map(|&w| Rationals.integer(&w.into())).collect());
+        let exact = rows.iter().map(|row| row.iter().map(|&w| Rationals.integer(&w.into())).into_vec());
         let rank = Span::of(&Rationals, exact, call.control())?.rank();
         if rank < columns {
             fail!("this matrix gives no monomial order: it has {columns} columns but rank {rank}, so some monomials tie");

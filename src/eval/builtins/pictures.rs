@@ -8,10 +8,10 @@ use num_traits::ToPrimitive;
 use super::Call;
 use super::comparisons::Comparison;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, system, verbatim};
-use crate::algebra::Ordered;
 use crate::algebra::geometry::real::Constraint;
 use crate::algebra::polynomials::domain::Fraction;
 use crate::algebra::polynomials::poly::Order;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::eval::pictures::{self, Parametrization};
 use crate::value::Rounding;
@@ -164,7 +164,7 @@ fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> 
     if let Some([parameter]) = named.as_deref().filter(|named| *named == occurring) {
         let names =
             ["x", "y", "z", "w"].into_iter().map(Variable::new).filter(|name| name != parameter);
-        return Ok(Some((line(parameter)?, names.zip(items.iter().cloned()).collect())));
+        return Ok(Some((line(parameter)?, names.zip(items.iter().cloned()).into_vec())));
     }
     // In `[y = x^2, z = x^3]`, two surfaces are meant.
     let is_parameter = |variable: &&Variable| match &named {

@@ -7,6 +7,7 @@ use num_traits::Zero;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, Keyword, RING, system, value, variables};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Order, Size};
@@ -178,7 +179,7 @@ fn mult_table(call: &mut Call) -> Result<Value> {
         .into_iter()
         .try_for_each(|narrator| narrator.products(&basis, &monomials, control))?;
     let table = basis.multiplication_table(&monomials, call.control())?;
-    let products: Vec<_> = table.products.into_iter().map(|product| ring.value(product)).collect();
+    let products = table.products.into_iter().map(|product| ring.value(product)).into_vec();
     let rows = table
         .cells
         .iter()

@@ -6,10 +6,10 @@ use super::Call;
 use super::comparisons::{Alternatives, joined};
 use super::declaration::{Builtin, ENGINE, Keyword, RING, Reading, equations, objective};
 use super::solving::{DIGITS, Problem, digits};
-use crate::algebra::Ordered;
 use crate::algebra::geometry::locus::{Generic, Theorem};
 use crate::algebra::geometry::real::{Least, Relation};
 use crate::algebra::polynomials::domain::Fraction;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::eval::arithmetic::{check_operand, negative};
 use crate::eval::functions::DEFAULT_DIGITS;
@@ -122,7 +122,7 @@ fn prove_generically(call: &mut Call, problem: &Problem) -> Result<Value> {
     let free = call.option("free", |value| {
         value.to_variables()?.into_iter().map(position).collect::<Result<Vec<_>>>()
     })?;
-    let free = free.into_iter().flatten().ordered().collect_vec();
+    let free = free.into_iter().flatten().ordered().into_vec();
     let (mut claims, mut hypotheses, mut nonzero) = (Vec::new(), Vec::new(), ring.algebra.one());
     let (given, denials) = (call.comparisons(1)?, call.alternatives(0, true)?);
     for own in problem.constraints(&given, &calculator)? {

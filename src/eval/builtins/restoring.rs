@@ -15,7 +15,7 @@ use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::geometry::solve::Exact;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Doubt};
+use crate::algebra::{Control, Doubt, IntoVec};
 use crate::error::{Error, Result, fail};
 use crate::render::Notation;
 use crate::syntax::MAX_LITERAL_DIGITS;
@@ -58,7 +58,7 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin {
 
 fn restore(call: &mut Call) -> Result<Value> {
     let kind = call.argument(0, Value::to_text)?.to_owned();
-    let parts = call.arguments[1..].iter().map(|part| part.value.clone()).collect_vec();
+    let parts = call.arguments[1..].iter().map(|part| part.value.clone()).into_vec();
     Ok(match (kind.as_str(), &parts[..]) {
         ("value" | "ideal" | "basis" | "submodule", [ring, text, marks @ ..]) => {
             let marks: Vec<_> = marks.iter().map(Value::to_text).try_collect()?;

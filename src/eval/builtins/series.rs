@@ -7,6 +7,7 @@ use num_rational::BigRational;
 
 use super::Call;
 use super::declaration::{Builtin, ENGINE, RING, bindings, equations, value, variables};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::solve::{AlgebraicPoint, Branch, Equations, Known};
 use crate::algebra::numbers::field::Field;
@@ -43,7 +44,7 @@ fn series(call: &mut Call) -> Result<Value> {
             let plain = coordinates
                 .iter()
                 .map(|value| value.with_plain_numbers(&mut call.digits))
-                .collect_vec();
+                .into_vec();
             let point =
                 call.argument(1, |_| plain.iter().map(|value| given.scalar(value)).collect())?;
             (given, equations, point)
@@ -116,7 +117,7 @@ fn exact_point(
             domain.add(&domain.mul(&sum, &generator), &domain.lift(c.clone()))
         })
     };
-    let point = point.coordinates.iter().map(scalar).collect();
+    let point = point.coordinates.iter().map(scalar).into_vec();
     Ok(Some((
         Ring::new(
             field.clone(),

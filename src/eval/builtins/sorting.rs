@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 
 use super::Call;
 use super::declaration::{Builtin, RING, value, verbatim};
-use crate::algebra::Ordered;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::MonomialBuf;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::eval::arithmetic::{Calculator, negative};
 use crate::render::Printer;
@@ -121,7 +121,7 @@ fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
         .map(|item| Rank::of(&item.with_plain_numbers(&mut None), &ring, call))
         .try_collect()?;
     let ranked = ranks.iter().zip(items).ordered_by(|a, b| a.0.compare(b.0, &ring));
-    Ok(ranked.map(|(_, item)| item.clone()).collect())
+    Ok(ranked.map(|(_, item)| item.clone()).into_vec())
 }
 
 fn extreme(call: &Call, is_largest: bool) -> Result<Value> {
@@ -196,7 +196,7 @@ impl Rank {
                     false => Self::Terms(
                         f.terms()
                             .map(|(c, monomial)| (monomial.to_owned(), Size::of(c, ring)))
-                            .collect(),
+                            .into_vec(),
                     ),
                 }
             }

@@ -3,15 +3,13 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::declaration::{Builtin, RING, bindings, value};
 use super::{Call, evaluation};
-use crate::algebra::Control;
 use crate::algebra::geometry::solve::Exact;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
+use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::functions::DEFAULT_DIGITS;
 use crate::render::Printer;
@@ -75,7 +73,7 @@ fn substitute(call: &mut Call) -> Result<Value> {
         }
         Ok::<_, Error>(substitution)
     };
-    let surds = given.iter().filter_map(|given| given.surd(&ring)).collect_vec();
+    let surds = given.iter().filter_map(|given| given.surd(&ring)).into_vec();
     let others = substitution(true)?;
     let exact = match surds.is_empty() {
         true => None,
@@ -194,7 +192,7 @@ impl Substitution {
             .variables
             .iter()
             .map(|(position, image)| (*position, &image.numerator, &image.denominator));
-        let images = images.collect_vec();
+        let images = images.into_vec();
         call.each(0, |value| {
             let Fraction { numerator, denominator } = ring.fraction(value, control)?;
             let replaced = |f| -> Result<_> {

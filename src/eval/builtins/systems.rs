@@ -2,10 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use itertools::Itertools;
-
 use super::Call;
 use super::declaration::{Builtin, RING, value};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::systems;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
@@ -46,7 +45,7 @@ fn system(
     indices: RangeInclusive<usize>,
     build: fn(&PolyRing<Domain>) -> Vec<Poly<Domain>>,
 ) -> Result<Value> {
-    let variables = indices.map(|index| Variable::new(&format!("x{index}"))).collect_vec();
+    let variables = indices.map(|index| Variable::new(&format!("x{index}"))).into_vec();
     let ring = call.ring_with(variables.clone())?;
     let own = Ring::new(ring.field.clone(), variables, Order::GREVLEX, ring.origin)?;
     Ok(ring.values(ring.polynomials(&own.values(build(&own.algebra)))?))

@@ -1,6 +1,5 @@
 //! Contingency tables: their fibres, and tests of log-linear models.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -9,6 +8,7 @@ use super::Call;
 use super::counts::{self, Counts};
 use super::declaration::{Builtin, Keyword, value};
 use super::lattices::{moves, shape};
+use crate::algebra::IntoVec;
 use crate::algebra::applications::stats::{Expected, Fibre, Probability, Statistic, Walk};
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::runtime::chance::Chance;
@@ -148,7 +148,7 @@ fn chi2_test(call: &mut Call) -> Result<Value> {
     let given = Counts::of(call)?;
     let fibre = &given.fibre;
     let expected = fibre.expected(call.control())?;
-    let positive = expected.counts.iter().filter(|count| count.is_positive()).collect_vec();
+    let positive = expected.counts.iter().filter(|count| count.is_positive()).into_vec();
     let small =
         positive.iter().filter(|count| ***count < BigRational::from_integer(5.into())).count();
     if small > 0 && expected.degrees_of_freedom > 0 {

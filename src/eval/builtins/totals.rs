@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::algebra::IntoVec;
 use crate::value::Labels;
 
 const NAMES: [&str; 14] = [
@@ -39,7 +40,7 @@ impl Table {
                 .iter()
                 .positions(is_named)
                 .map(|level| (level, names[level].clone()))
-                .collect_vec();
+                .into_vec();
             if let Some((level, name)) =
                 suspects.iter().find(|(level, _)| levels > 1 && self.is_total(axis, *level))
             {

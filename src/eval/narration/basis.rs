@@ -7,7 +7,7 @@ use crate::algebra::bases::groebner::textbook::{
 use crate::algebra::bases::groebner::{Engine, buchberger};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Poly, minimal_members};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 use crate::value::{Level, Value};
 
 /// The work after which a run that is only there to be told gives way to the fast engine.
@@ -247,11 +247,10 @@ impl Narrator {
     }
 
     fn reduced(&mut self, basis: &[Poly<Domain>], control: &Control) -> Result<Vec<Poly<Domain>>> {
-        let elements: Vec<_> = (0..basis.len()).filter(|&index| !basis[index].is_zero()).collect();
+        let elements = (0..basis.len()).filter(|&index| !basis[index].is_zero()).into_vec();
         let leading = |index: usize| basis[index].leading_monomial();
-        let minimal =
-            minimal_members(&elements.iter().map(|&index| leading(index)).collect::<Vec<_>>());
-        let mut minimal: Vec<_> = minimal.into_iter().map(|position| elements[position]).collect();
+        let minimal = minimal_members(&elements.iter().map(|&index| leading(index)).into_vec());
+        let mut minimal = minimal.into_iter().map(|position| elements[position]).into_vec();
         minimal.sort_unstable();
 
         say!(self, Heading, "minimal", "To a minimal basis");

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::{Narrator, number, say};
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::components::{Branch, Component, Event, Fibre, Part, Solved};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
@@ -150,7 +151,7 @@ impl Narrator {
         equations: Vec<Poly<Domain>>,
         last: &mut Option<Heading>,
     ) {
-        let variables = branch.solved.iter().map(|solved| solved.variable).collect_vec();
+        let variables = branch.solved.iter().map(|solved| solved.variable).into_vec();
         let is_same = |(others, solved): &Heading| {
             *solved == variables
                 && others.len() == equations.len()

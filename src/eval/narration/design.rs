@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::{Narrator, say};
 use crate::algebra::applications::design::Design;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order, Trial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 use crate::value::{Ring, Value, Variable};
 
 /// Exact arithmetic on many points is slow, and nobody reads on.
@@ -100,7 +98,7 @@ impl Narrator {
         );
         if field.is_rationals() {
             let names =
-                (1..=terms.len()).map(|index| Variable::new(&format!("c{index}"))).collect();
+                (1..=terms.len()).map(|index| Variable::new(&format!("c{index}"))).into_vec();
             let unknowns = Ring::new(ring.field.clone(), names, Order::LEX, ring.origin)?;
             say!(
                 self,
@@ -133,8 +131,8 @@ impl Narrator {
         );
         let fitted = (0..observed.len())
             .map(|point| field.dot(coefficients.iter().zip(values.iter().map(|row| &row[point]))))
-            .collect_vec();
-        let residuals = observed.iter().zip(&fitted).map(|(a, b)| field.sub(a, b)).collect_vec();
+            .into_vec();
+        let residuals = observed.iter().zip(&fitted).map(|(a, b)| field.sub(a, b)).into_vec();
         say!(
             self,
             Line,

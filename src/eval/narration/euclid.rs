@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 use super::{Narrator, say};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 use crate::value::Value;
 
 /// The coefficients of the remainders soon fill pages.
@@ -45,7 +45,7 @@ impl Narrator {
     }
 
     pub fn euclid_on_integers(&mut self, integers: &[BigInt]) -> Result<()> {
-        let sizes = integers.iter().map(Signed::abs).collect_vec();
+        let sizes = integers.iter().map(Signed::abs).into_vec();
         let size = |n: &BigInt| (!n.is_zero()).then(|| n.clone());
         let shown = |n: &BigInt| Value::integer(n.clone());
         if let Some(gcd) = self.divisions(&sizes, size, |a, b| Ok(a.div_rem(b)), shown)? {

@@ -7,7 +7,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::factor::Power;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 use crate::value::Value;
 
 impl Narrator {
@@ -40,7 +40,7 @@ impl Narrator {
                 .iter()
                 .filter(|factor| factor.1 == power)
                 .map(|factor| &factor.0)
-                .collect_vec();
+                .into_vec();
             let part = own
                 .iter()
                 .try_fold(ring.algebra.one(), |part, g| ring.algebra.mul(&part, g, control))?;

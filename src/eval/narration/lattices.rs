@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::{Narrator, say};
+use crate::algebra::IntoVec;
 use crate::algebra::applications::moves::{binomial, monomials};
 use crate::algebra::polynomials::domain::{Domain, Fraction};
 use crate::algebra::polynomials::poly::{Order, Poly};
@@ -23,10 +24,10 @@ impl Narrator {
         let letter =
             if ring.variables.iter().any(|own| own.name().starts_with('t')) { 's' } else { 't' };
         let names =
-            (1..=matrix.len()).map(|row| Variable::new(&format!("{letter}{row}"))).collect();
+            (1..=matrix.len()).map(|row| Variable::new(&format!("{letter}{row}"))).into_vec();
         let torus = Ring::new(NamedField::rationals(), names, Order::GREVLEX, ring.origin)?;
         let image = |column: usize| -> Result<_> {
-            let exponents: Vec<_> = matrix.iter().map(|row| row[column].clone()).collect();
+            let exponents = matrix.iter().map(|row| row[column].clone()).into_vec();
             let [numerator, denominator] =
                 monomials(&exponents)?.map(|part| torus.algebra.monomial(&part));
             Ok((column, torus.fraction_value(Fraction { numerator, denominator })))

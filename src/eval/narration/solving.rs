@@ -7,7 +7,7 @@ use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 use crate::render::Printer;
 use crate::value::{Level, Value};
 
@@ -63,7 +63,7 @@ impl Narrator {
                 .polynomials()
                 .iter()
                 .positions(|g| g.leading_monomial().support().next() == Some(variable))
-                .collect_vec();
+                .into_vec();
             let name = self.polynomial(&self.ring.algebra.variable(variable));
             match equations.is_empty() {
                 true => say!(
@@ -83,7 +83,7 @@ impl Narrator {
                 ),
             }
             let elements =
-                equations.iter().map(|&index| (index, &basis.polynomials()[index])).collect_vec();
+                equations.iter().map(|&index| (index, &basis.polynomials()[index])).into_vec();
             if let [(_, g)] = elements[..]
                 && g.leading_monomial().degree() == 1
                 && g.support().count() > 1
@@ -98,9 +98,8 @@ impl Narrator {
                     polynomial = self.polynomial(&rest)
                 );
             }
-            let spelling = |point: &[Value]| {
-                point.iter().map(|value| Printer::TEXT.inline(value)).collect_vec()
-            };
+            let spelling =
+                |point: &[Value]| point.iter().map(|value| Printer::TEXT.inline(value)).into_vec();
             let groups = points.iter().into_group_map_by(|point| spelling(&point[variable + 1..]));
             for first in points.iter().unique_by(|point| spelling(&point[variable + 1..])) {
                 if !self.has_room_for(Level::Detail) {
@@ -110,7 +109,7 @@ impl Narrator {
                 let values = groups[&spelling(&first[variable + 1..])]
                     .iter()
                     .map(|point| point[variable].clone());
-                let values = values.unique_by(|value| Printer::TEXT.inline(value)).collect();
+                let values = values.unique_by(|value| Printer::TEXT.inline(value)).into_vec();
                 self.branch(&elements, variable, first, values, control)?;
             }
         }
@@ -302,7 +301,7 @@ impl Narrator {
         Ok(Some(
             ring.substitute(
                 g,
-                &values.iter().map(|(position, value)| (*position, value, &one)).collect_vec(),
+                &values.iter().map(|(position, value)| (*position, value, &one)).into_vec(),
                 control,
             )?
             .0,

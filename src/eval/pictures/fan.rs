@@ -4,6 +4,7 @@
 use itertools::Itertools;
 
 use super::plane::counted;
+use crate::algebra::IntoVec;
 use crate::algebra::applications::fan::inequalities;
 use crate::algebra::polynomials::poly::Polynomial;
 use crate::value::picture::{Ink, Panel, Picture, Point, Shape, Text};
@@ -30,7 +31,7 @@ pub fn fan(bases: &[&NamedIdeal]) -> Picture {
         let polygon = inequalities(basis.generators())
             .iter()
             .fold(whole.clone(), |polygon, normal| clipped(&polygon, normal));
-        let corners = polygon.into_iter().map(project).collect_vec();
+        let corners = polygon.into_iter().map(project).into_vec();
         if bases.len() <= MAX_NUMBERED && !corners.is_empty() {
             numbers.push(Shape::Label(
                 Ink::Plain,
@@ -63,7 +64,7 @@ pub fn fan(bases: &[&NamedIdeal]) -> Picture {
             .iter()
             .map(Polynomial::leading_monomial)
             .map(ToOwned::to_owned)
-            .collect_vec();
+            .into_vec();
         (
             Ink::Plain,
             Text::words(&format!("{}: ", index + 1))

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::plane::{panel, window_around};
 use super::space::{rounded_up, space_curve};
 use crate::algebra::applications::surfaces::Rounded;
-use crate::algebra::{Control, Ordered};
+use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::value::picture::{Ink, Picture, Shape, Text};
 use crate::value::{Ring, Value, Variable};
@@ -39,10 +39,7 @@ pub fn parametric(curve: Parametrization, line: &Ring, control: &Control) -> Res
             || (PI * (share - 0.5) * (1.0 - 1e-6)).tan(),
             |[low, high]| low + share * (high - low),
         );
-        Ok((
-            t,
-            functions.iter().map(|[above, below]| above.at(&[t]) / below.at(&[t])).collect_vec(),
-        ))
+        Ok((t, functions.iter().map(|[above, below]| above.at(&[t]) / below.at(&[t])).into_vec()))
     };
     let samples = (0..=SAMPLES).map(sample).collect::<Result<Vec<_>>>()?;
     let window = match curve.window {
@@ -69,19 +66,19 @@ pub fn parametric(curve: Parametrization, line: &Ring, control: &Control) -> Res
         name(&line.variables[0]).then(Text::words(&format!(" from {low} to {high}")))
     });
     let legend = equations.chain(range).reduce(|all, next| all.then(Text::words(",  ")).then(next));
-    let legend = legend.map(|text| (Ink::Color(0), text)).into_iter().collect();
+    let legend = legend.map(|text| (Ink::Color(0), text)).into_iter().into_vec();
     let names = |axis: usize| name(&curve.coordinates[axis].0);
     if let [x, y, z] = window[..] {
         let lines = lines
-            .map(|line| line.iter().map(|(_, point)| [point[0], point[1], point[2]]).collect())
-            .collect_vec();
+            .map(|line| line.iter().map(|(_, point)| [point[0], point[1], point[2]]).into_vec())
+            .into_vec();
         return Ok(space_curve(&lines, [0, 1, 2].map(names), [x, y, z], legend));
     }
     let mut panel = panel([window[0], window[1]], [0, 1].map(names));
     let shape = |line: &[(f64, Vec<f64>)]| {
-        Shape::Line(Ink::Color(0), line.iter().map(|(_, point)| [point[0], point[1]]).collect())
+        Shape::Line(Ink::Color(0), line.iter().map(|(_, point)| [point[0], point[1]]).into_vec())
     };
-    panel.shapes = lines.map(shape).collect();
+    panel.shapes = lines.map(shape).into_vec();
     Ok(Picture { panels: vec![panel], legend })
 }
 
@@ -91,15 +88,14 @@ fn of_interest(samples: &[(f64, Vec<f64>)], has_range: bool) -> Vec<&[f64]> {
     const FAR: f64 = 20.0;
     let size = |point: &[f64]| point.iter().map(|own| own.abs()).sum::<f64>();
     let finite = samples.iter().filter(|(_, point)| size(point).is_finite());
-    let sizes =
-        finite.clone().map(|(_, point)| size(point)).ordered_by(f64::total_cmp).collect_vec();
+    let sizes = finite.clone().map(|(_, point)| size(point)).ordered_by(f64::total_cmp).into_vec();
     let Some(&largest) = sizes.last() else { return Vec::new() };
     let (median, usual) = (sizes[sizes.len() / 2], sizes[sizes.len() * 9 / 10]);
     let is_bounded = largest <= FAR * usual;
     let is_near = |(t, point): &&(f64, Vec<f64>)| {
         is_bounded || ((has_range || t.abs() <= 1.6) && size(point) <= 4.0 * median.max(1.0))
     };
-    finite.filter(is_near).map(|(_, point)| &point[..]).collect()
+    finite.filter(is_near).map(|(_, point)| &point[..]).into_vec()
 }
 
 fn window(points: &[&[f64]]) -> Result<Vec<[f64; 2]>> {
@@ -108,14 +104,13 @@ fn window(points: &[&[f64]]) -> Result<Vec<[f64; 2]>> {
             "these coordinates are too large to draw; `range` chooses values of the parameter"
         ),
         Some(2) => {
-            Ok(window_around(&points.iter().map(|point| [point[0], point[1]]).collect_vec())?
-                .to_vec())
+            Ok(window_around(&points.iter().map(|point| [point[0], point[1]]).into_vec())?.to_vec())
         }
         Some(_) => {
             let half = |axis: usize| {
                 rounded_up(points.iter().map(|point| point[axis].abs()).fold(1e-3, f64::max))
             };
-            Ok((0..3).map(|axis| [-half(axis), half(axis)]).collect())
+            Ok((0..3).map(|axis| [-half(axis), half(axis)]).into_vec())
         }
     }
 }

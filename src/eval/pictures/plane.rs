@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::{Itertools, iproduct};
 
+use crate::algebra::IntoVec;
 use crate::algebra::applications::curves::{self, Curve};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::real::{Constraint, Relation};
@@ -44,9 +45,8 @@ pub fn curves(
     if let Some(components) =
         curves.pop_if(|own| polynomials.len() == 1 && (2..=COLOURED).contains(&own.len()))
     {
-        legend =
-            equations(ring, &components.iter().map(|own| own.polynomial.clone()).collect_vec());
-        curves = components.into_iter().map(|component| vec![component]).collect();
+        legend = equations(ring, &components.iter().map(|own| own.polynomial.clone()).into_vec());
+        curves = components.into_iter().map(|component| vec![component]).into_vec();
     }
     let landmarks = |curve: &Vec<Curve>| {
         curve.iter().map(|component| component.landmarks(engine)).flatten_ok().try_collect()
@@ -63,7 +63,7 @@ pub fn curves(
             .into_iter()
             .filter(|&point| is_within(point, window))
             .map(|point| vec![point; 2])
-            .collect_vec();
+            .into_vec();
         for component in curve {
             lines.extend(component.trace(window, &engine.control)?);
         }
@@ -94,15 +94,15 @@ pub fn region(
         .filter(|own| !own.polynomial.is_constant())
         .map(|own| own.polynomial.clone());
     let mut picture =
-        curves(ring, &borders.unique_by(|f| ring.algebra.monic(f)).collect_vec(), window, engine)?;
+        curves(ring, &borders.unique_by(|f| ring.algebra.monic(f)).into_vec(), window, engine)?;
     let inequalities = |system: &Vec<Constraint>| {
-        system.iter().filter(|own| own.relation != Relation::Equal).cloned().collect_vec()
+        system.iter().filter(|own| own.relation != Relation::Equal).cloned().into_vec()
     };
     let systems = systems
         .iter()
         .filter(|own| own.iter().any(|own| own.relation.is_inequality()))
         .map(inequalities)
-        .collect_vec();
+        .into_vec();
     let panel = &mut picture.panels[0];
     let boxes = curves::region(&ring.algebra, &systems, panel.window, &engine.control)?;
     let words = if boxes.is_empty() {
@@ -118,7 +118,7 @@ pub fn region(
 /// A legend that gives each polynomial the colour of its position.
 pub fn equations(ring: &Arc<Ring>, polynomials: &[Poly<Domain>]) -> Vec<(Ink, Text)> {
     let equation = |f: &Poly<Domain>| Text::of(&ring.value(f.clone())).then(Text::words(" = 0"));
-    (0..).map(Ink::Color).zip(polynomials.iter().map(equation)).collect()
+    (0..).map(Ink::Color).zip(polynomials.iter().map(equation)).into_vec()
 }
 
 pub fn design(points: &[Point], labels: &Labels, window: Option<Window>) -> Result<Picture> {

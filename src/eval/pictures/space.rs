@@ -8,7 +8,7 @@ use super::plane::equations;
 use crate::algebra::applications::surfaces::{Bounds, Point, Rounded};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, order_by};
+use crate::algebra::{Control, IntoVec, order_by};
 use crate::error::{Result, fail};
 use crate::value::Ring;
 use crate::value::picture::{self, Ink, Panel, Picture, Shape, Text};
@@ -70,10 +70,10 @@ pub fn space_curve(
         [0, 1, 2].map(|axis| (point[axis] - bounds[axis][0]) / (bounds[axis][1] - bounds[axis][0]))
     };
     let shape = |line: &Vec<Point>| {
-        (f64::INFINITY, Shape::Line(Ink::Color(0), line.iter().map(place).map(seen).collect()))
+        (f64::INFINITY, Shape::Line(Ink::Color(0), line.iter().map(place).map(seen).into_vec()))
     };
-    let places = lines.iter().flatten().map(place).collect_vec();
-    scene(lines.iter().map(shape).collect(), &places, names, bounds, legend)
+    let places = lines.iter().flatten().map(place).into_vec();
+    scene(lines.iter().map(shape).into_vec(), &places, names, bounds, legend)
 }
 
 /// Each shape comes with its depth. Axes run through the middle of the box, a little past `places`.
@@ -112,7 +112,7 @@ fn scene(
         shapes.push((f64::INFINITY, Shape::Label(Ink::Plain, seen(along(high + 0.06)), name)));
     }
     order_by(&mut shapes, |a, b| a.0.total_cmp(&b.0));
-    let shapes = shapes.into_iter().map(|(_, shape)| shape).collect_vec();
+    let shapes = shapes.into_iter().map(|(_, shape)| shape).into_vec();
     let points = shapes.iter().flat_map(|shape| match shape {
         Shape::Facet(_, _, points) | Shape::Line(_, points) => &points[..],
         Shape::Label(_, point, _) => std::slice::from_ref(point),

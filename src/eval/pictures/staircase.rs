@@ -7,7 +7,7 @@ use itertools::{Itertools, iproduct};
 use super::plane::counted;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::polynomials::poly::{Exponent, Monomial, MonomialBuf};
-use crate::algebra::{Control, Ordered};
+use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::value::Ring;
 use crate::value::picture::{Ink, Panel, Picture, Shape, Text};
@@ -24,7 +24,7 @@ pub fn staircase(ring: &Arc<Ring>, basis: &Basis, control: &Control) -> Result<P
     let exponents = |monomial: &Monomial| {
         [0, 1, 2].map(|axis| monomial.exponents().get(axis).copied().unwrap_or(0))
     };
-    let corners = leading.generators().iter().map(|monomial| exponents(monomial)).collect_vec();
+    let corners = leading.generators().iter().map(|monomial| exponents(monomial)).into_vec();
     let highest =
         [0, 1, 2].map(|axis| corners.iter().map(|corner| corner[axis]).max().unwrap_or(0));
     let sides =
@@ -37,18 +37,18 @@ pub fn staircase(ring: &Arc<Ring>, basis: &Basis, control: &Control) -> Result<P
         };
     // Where there are many powers, only those at which the picture changes are shown.
     let powers = match highest[2] {
-        ..6 => (0..=highest[2]).collect_vec(),
-        _ => corners.iter().map(|corner| corner[2]).chain([0]).ordered().dedup().collect(),
+        ..6 => (0..=highest[2]).into_vec(),
+        _ => corners.iter().map(|corner| corner[2]).chain([0]).ordered().dedup().into_vec(),
     };
     if powers.len() > MAX_PANELS {
         fail!("this staircase has too many layers to draw: the limit is {MAX_PANELS}");
     }
     let panel = |power: Exponent| {
-        let below = corners.iter().filter(|corner| corner[2] <= power).collect_vec();
+        let below = corners.iter().filter(|corner| corner[2] <= power).into_vec();
         let mut shapes = below
             .iter()
             .map(|corner| Shape::Shade([0, 1].map(|axis| f64::from(corner[axis]) - 0.5)))
-            .collect_vec();
+            .into_vec();
         let longest = sides[0].max(sides[1]);
         for (a, b) in iproduct!(0..if longest <= MAX_MARKED { sides[0] } else { 0 }, 0..sides[1]) {
             let (place, is_standard) = (
@@ -103,5 +103,5 @@ pub fn staircase(ring: &Arc<Ring>, basis: &Basis, control: &Control) -> Result<P
         ),
         (Ink::Plain, Text::words(&format!("{standard} outside"))),
     ];
-    Ok(Picture { panels: powers.into_iter().map(panel).collect(), legend })
+    Ok(Picture { panels: powers.into_iter().map(panel).into_vec(), legend })
 }

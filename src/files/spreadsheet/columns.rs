@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::heading::Sheet;
 use super::numbers::{is_number, stands_for_number};
 use super::{Hints, RowLabels};
+use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
 
 pub struct Columns {
@@ -36,7 +37,7 @@ impl Columns {
         // Beside other labels, a column without a name only numbers the rows.
         let first = usize::from(sheet.lacks_corner() && labels.is_some());
         let values = chosen.unwrap_or_else(|| {
-            (first..sheet.width).filter(|&column| Some(column) != labels).collect()
+            (first..sheet.width).filter(|&column| Some(column) != labels).into_vec()
         });
         if values.is_empty() {
             fail!(

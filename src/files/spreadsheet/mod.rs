@@ -16,6 +16,7 @@ use self::numbers::{decimal_mark_shown_by, is_ambiguous, is_number};
 use self::rows::Row;
 pub use self::tally::{Tally, crosstab};
 pub use self::writing::{Style, hints_for, is_fraction, write};
+use crate::algebra::IntoVec;
 use crate::error::Result;
 use crate::value::{Labels, Value};
 
@@ -58,8 +59,8 @@ pub fn parse(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<Value
         values.iter().map(|&column| number_in(row, column, mark)).collect::<Result<Value>>()
     };
     let table: Value = sheet.data.iter().map(numbers).try_collect()?;
-    let rows = labels.iter().flat_map(|&column| sheet.cells(column)).map(unguarded).collect();
-    let columns = values.iter().filter_map(|&column| sheet.name(column)).map(unguarded).collect();
+    let rows = labels.iter().flat_map(|&column| sheet.cells(column)).map(unguarded).into_vec();
+    let columns = values.iter().filter_map(|&column| sheet.name(column)).map(unguarded).into_vec();
     Ok(table.with_labels(Labels { rows, columns }))
 }
 

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use crate::algebra::IntoVec;
 use crate::syntax::number;
 
 /// The character that a cell shows to be the decimal mark of its file, if it does.
@@ -59,7 +60,7 @@ fn unsigned(text: &str, decimal_mark: char) -> Option<BigRational> {
     }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once(decimal_mark).unwrap_or((mantissa, ""));
-    let groups: Vec<_> = whole.split(['.', ',', ' ', '\'', '’', '\u{a0}', '\u{202f}']).collect();
+    let groups = whole.split(['.', ',', ' ', '\'', '’', '\u{a0}', '\u{202f}']).into_vec();
     let is_grouped = groups.len() == 1
         || ((1..=3).contains(&groups[0].len())
             && !groups[0].starts_with('0')

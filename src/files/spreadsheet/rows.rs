@@ -1,9 +1,8 @@
 //! The cells of a CSV file, whichever character separates them.
 
-use itertools::Itertools;
-
 use super::Hints;
 use super::numbers::{is_number, parse};
+use crate::algebra::IntoVec;
 use crate::error::{Error, Result};
 use crate::source::Span;
 
@@ -55,7 +54,7 @@ pub fn split(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<(char
                 .len();
         line += text[counted..start].matches('\n').count();
         counted = start;
-        let cells = record.iter().map(|cell| unquoted(cell.trim()).to_owned()).collect_vec();
+        let cells = record.iter().map(|cell| unquoted(cell.trim()).to_owned()).into_vec();
         if cells.iter().any(|cell| !cell.is_empty()) {
             rows.push(Row {
                 cells,
@@ -78,7 +77,7 @@ pub fn split(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<(char
 
 /// The first that most lines have.
 fn likely_separator(text: &str) -> char {
-    let lines = text.lines().filter(|line| !line.trim().is_empty()).rev().take(100).collect_vec();
+    let lines = text.lines().filter(|line| !line.trim().is_empty()).rev().take(100).into_vec();
     let has = |line: &str, separator: char| {
         line.trim().split('"').step_by(2).any(|outside| outside.contains(separator))
     };

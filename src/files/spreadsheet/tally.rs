@@ -7,7 +7,7 @@ use super::heading::Sheet;
 use super::numbers::{self, is_missing};
 use super::rows::{self, Row};
 use super::{Hints, unguarded};
-use crate::algebra::Ordered;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::value::{Labels, MAX_LIST_LENGTH, Value};
 
@@ -60,8 +60,10 @@ pub fn crosstab(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<Va
         Axis::with_levels(sheet.title(column), levels, cells)
     };
     let weight = |row: &&Row| if has_counts { count_in(row, last) } else { Ok(1) };
-    let tally =
-        Tally::new(columns.iter().map(axis).collect(), complete.iter().map(weight).try_collect()?)?;
+    let tally = Tally::new(
+        columns.iter().map(axis).into_vec(),
+        complete.iter().map(weight).try_collect()?,
+    )?;
     if has_counts {
         notes.push(tally.long_form_note());
     } else if tally.axes.len() != 2 {
@@ -98,7 +100,7 @@ impl Tally {
         }
         let axes =
             categories.iter().map(|&column| Axis::new(sheet.title(column), sheet.cells(column)));
-        Self::new(axes.collect(), sheet.data.iter().map(|row| count_in(row, *last)).try_collect()?)
+        Self::new(axes.into_vec(), sheet.data.iter().map(|row| count_in(row, *last)).try_collect()?)
             .map(Some)
     }
 
@@ -116,7 +118,7 @@ impl Tally {
             axes.push(Axis::new("the labels".into(), labels.iter().map(String::as_str)));
         }
         for (column, name) in categories.iter().enumerate() {
-            let cells = rows.iter().map(|row| number(&row[column]).to_string()).collect_vec();
+            let cells = rows.iter().map(|row| number(&row[column]).to_string()).into_vec();
             axes.push(Axis::new(format!("the column `{name}`"), cells.iter().map(String::as_str)));
         }
         // In an ordinary table, `n` may stand for "no", and `n` or `count` for the totals.
@@ -170,7 +172,7 @@ impl Tally {
     }
 
     pub fn into_value(self) -> Value {
-        let shape = self.axes.iter().map(|axis| axis.levels.len()).collect_vec();
+        let shape = self.axes.iter().map(|axis| axis.levels.len()).into_vec();
         let table = Value::nested(&shape, &mut self.counts.into_iter().map(Value::integer));
         match self.axes.into_iter().map(|axis| axis.levels).collect_tuple() {
             Some((rows, columns)) => table.with_labels(Labels { rows, columns }),
@@ -190,12 +192,12 @@ impl Axis {
         levels: impl Iterator<Item = &'a str>,
         cells: impl Iterator<Item = &'a str>,
     ) -> Self {
-        let levels = levels.collect_vec();
+        let levels = levels.into_vec();
         let positions: FxHashMap<_, _> = levels.iter().copied().zip(0..).collect();
         Self {
             title,
-            positions: cells.map(|cell| positions[cell]).collect(),
-            levels: levels.into_iter().map(unguarded).collect(),
+            positions: cells.map(|cell| positions[cell]).into_vec(),
+            levels: levels.into_iter().map(unguarded).into_vec(),
         }
     }
 }
@@ -204,7 +206,7 @@ impl Axis {
 fn chosen_columns(sheet: &Sheet, hints: &Hints) -> Result<Vec<usize>> {
     match &hints.columns {
         Some(chosen) => chosen.iter().map(|column| sheet.position(column)).collect(),
-        None => Ok((usize::from(sheet.lacks_corner())..sheet.width).collect()),
+        None => Ok((usize::from(sheet.lacks_corner())..sheet.width).into_vec()),
     }
 }
 

@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use super::FORMULA_SIGNS;
 use super::numbers::is_number;
 use super::rows::SEPARATORS;
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::Decimal;
 use crate::render::Printer;
 use crate::value::{Labels, Value};
@@ -25,7 +26,7 @@ pub fn hints_for(labels: &Labels) -> Vec<&'static str> {
     }
     let options = [(&labels.columns, "header = true"), (&labels.rows, "labels = true")];
     let numeric = options.into_iter().filter(|(names, _)| names.iter().any(|name| is_number(name)));
-    numeric.map(|(_, option)| option).collect()
+    numeric.map(|(_, option)| option).into_vec()
 }
 
 /// Whether a cell is written like `1/3` unless it is rounded.
@@ -55,7 +56,7 @@ pub fn write(
     if !labels.columns.is_empty() {
         let corner = (!labels.rows.is_empty()).then(String::new);
         write_line(
-            corner.into_iter().chain(labels.columns.iter().map(|name| guarded(name))).collect(),
+            corner.into_iter().chain(labels.columns.iter().map(|name| guarded(name))).into_vec(),
         )?;
     }
     let cell = |value: &Value| match value {
@@ -70,7 +71,7 @@ pub fn write(
     };
     rows.iter().enumerate().try_for_each(|(index, row)| {
         let label = labels.rows.get(index).map(|name| guarded(name));
-        write_line(label.into_iter().chain(row.as_ref().iter().map(cell)).collect())
+        write_line(label.into_iter().chain(row.as_ref().iter().map(cell)).into_vec())
     })
 }
 

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use crate::algebra::IntoVec;
 use crate::value::picture::{Ink, Panel, Point, Shape};
 
 pub const MARK: char = '●';
@@ -88,7 +89,7 @@ impl Canvas {
             }
             Shape::Facet(color, light, corners) => {
                 let tone = TONES[index(*light, TONES.len())].to_string();
-                let corners = corners.iter().map(place).collect_vec();
+                let corners = corners.iter().map(place).into_vec();
                 let cells = corners.iter().map(|&[x, y]| [index(1.0 - y, rows), index(x, columns)]);
                 let [down, across] = [0, 1].map(|axis| {
                     cells

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::{color, lit};
+use crate::algebra::IntoVec;
 use crate::value::picture::{Ink, Panel, Picture, Point, Shape, Window};
 
 const HEIGHT: f64 = 360.0;
@@ -93,14 +94,10 @@ fn write_panel(panel: &Panel, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}", text([width / 2.0, -14.0], "middle", Ink::Plain, &panel.caption.plain))?;
     for shape in &panel.shapes {
         let element = match shape {
-            Shape::Line(ink, points) => {
-                line(&points.iter().map(at).collect_vec(), &paint(*ink), 2.0)
-            }
+            Shape::Line(ink, points) => line(&points.iter().map(at).into_vec(), &paint(*ink), 2.0),
             Shape::Region(number, corners) => {
-                let (corners, fill) = (
-                    coordinates(&corners.iter().map(at).collect_vec()),
-                    paint(Ink::Color(*number)),
-                );
+                let (corners, fill) =
+                    (coordinates(&corners.iter().map(at).into_vec()), paint(Ink::Color(*number)));
                 format!(
                     r#"<polygon points="{corners}" fill="{fill}" fill-opacity="0.3" stroke="black" stroke-width="0.6" stroke-linejoin="round"/>"#
                 )
@@ -120,7 +117,7 @@ fn write_panel(panel: &Panel, out: &mut dyn Write) -> io::Result<()> {
             }
             Shape::Facet(number, light, corners) => {
                 let ([red, green, blue], corners) =
-                    (lit(*number, *light), corners.iter().map(at).collect_vec());
+                    (lit(*number, *light), corners.iter().map(at).into_vec());
                 // An outline in the same colour closes the seams.
                 let paint = format!("#{red:02x}{green:02x}{blue:02x}");
                 format!(

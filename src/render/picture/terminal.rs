@@ -4,6 +4,7 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, MARK, SHADE, index, inked};
+use crate::algebra::IntoVec;
 use crate::value::picture::{Ink, Panel, Picture, Shape};
 
 const ROWS: usize = 20;
@@ -26,7 +27,7 @@ pub fn draw(picture: &Picture, width: usize, height: Option<usize>, in_color: bo
                 textwrap::Options::new(width).initial_indent(&key).subsequent_indent("   "),
             )
         })
-        .collect_vec();
+        .into_vec();
     // The statement above the picture and the prompt below it stay in sight.
     let around = 2 + legend.iter().map(|entry| entry.lines().count()).sum::<usize>();
     let height = height.map(|height| height.saturating_sub(around));

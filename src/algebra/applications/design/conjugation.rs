@@ -13,7 +13,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 
 use crate::algebra::geometry::roots::real_roots;
 use crate::algebra::polynomials::univariate::{Integral, UnivariateRing};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 const UNDEFINED: Error = Error::Unsupported(
     "the model does not fit exactly, and least squares needs a field of real numbers, or an extension of QQ that holds their complex conjugates",
@@ -57,7 +57,7 @@ impl<'a> Conjugation<'a> {
         if self.powers.is_empty() {
             return a.clone();
         }
-        let coefficients = coordinates(a).iter().map(|c| self.field.lift(c.clone())).collect_vec();
+        let coefficients = coordinates(a).iter().map(|c| self.field.lift(c.clone())).into_vec();
         self.field.dot(coefficients.iter().zip(&self.powers))
     }
 
@@ -72,8 +72,8 @@ impl<'a> Conjugation<'a> {
                 .filter_map(|(k, power)| coordinates(&field.mul(&a, power)).get(k).cloned());
             diagonal.map(|c| c.rational()).sum()
         };
-        let row = |a: &Scalar| self.powers.iter().map(|b| trace(field.mul(a, b))).collect_vec();
-        let mut form = basis.iter().map(row).collect_vec();
+        let row = |a: &Scalar| self.powers.iter().map(|b| trace(field.mul(a, b))).into_vec();
+        let mut form = basis.iter().map(row).into_vec();
         let is_symmetric = (0..degree).array_combinations().all(|[i, j]| form[i][j] == form[j][i]);
         is_symmetric
             && (0..degree).all(|k| {

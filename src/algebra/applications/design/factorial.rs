@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::order_ideals::corners;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The values of each variable of a ring. Only a distraction allows them to repeat.
 pub struct Levels<'a, F: Field> {
@@ -45,6 +45,6 @@ impl<F: Field> Levels<'_, F> {
     /// zero, exactly if m does not divide the monomial with the exponents e.
     pub fn point(&self, monomial: &Monomial) -> Vec<F::Element> {
         let pairs = self.values.iter().zip_eq(monomial.exponents());
-        pairs.map(|(levels, &exponent)| levels[exponent as usize].clone()).collect()
+        pairs.map(|(levels, &exponent)| levels[exponent as usize].clone()).into_vec()
     }
 }

@@ -1,13 +1,11 @@
 //! Exact least squares.
 
-use itertools::Itertools;
-
 use super::conjugation::Conjugation;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 pub enum Fit {
     Best {
@@ -41,9 +39,9 @@ pub fn least_squares(
     }
     let conjugation = Conjugation::of(field, control)?;
     let conjugate =
-        |values: &[Scalar]| values.iter().map(|value| conjugation.apply(value)).collect_vec();
+        |values: &[Scalar]| values.iter().map(|value| conjugation.apply(value)).into_vec();
     let inner = |a: &[Scalar], b: &[Scalar]| control.check().map(|()| field.dot(a.iter().zip(b)));
-    let conjugates = terms.iter().map(|term| conjugate(term)).collect_vec();
+    let conjugates = terms.iter().map(|term| conjugate(term)).into_vec();
     let projections =
         |values: &[Scalar]| conjugates.iter().map(|term| inner(term, values)).try_vec();
     let (gram, right): (Vec<_>, _) =
@@ -66,7 +64,7 @@ fn first_dependent(
     for (index, vector) in vectors.enumerate() {
         if let Some(relation) = span.relation(vector, &engine.control)? {
             engine.assume_nonzero(field, [&span.minor()])?;
-            return Ok(Some((index, relation.iter().map(|c| field.neg(c)).collect())));
+            return Ok(Some((index, relation.iter().map(|c| field.neg(c)).into_vec())));
         }
     }
     Ok(None)

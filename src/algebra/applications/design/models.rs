@@ -11,7 +11,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, MonomialIdeal, Polynomial};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 impl Design {
     /// The standard monomials under each order. Each list ascends in the order of the ring.
@@ -47,7 +47,7 @@ impl Design {
         // it can turn back where too few such monomials are left.
         let levels = (0..self.ring.variables)
             .map(|variable| self.points.iter().map(|point| &point[variable]).unique().count())
-            .collect_vec();
+            .into_vec();
         let later = |monomial: &Monomial| {
             let digits = levels.iter().zip(monomial.exponents());
             digits.fold(0usize, |count, (&levels, &exponent)| {
@@ -86,7 +86,7 @@ impl Design {
         let field = &self.ring.field;
         if let Some(c) = self.points.iter().flatten().find(|c| field.to_rational(c).is_none()) {
             let offsets = (0..self.size()).map(|level| field.sub(c, &field.integer(&level.into())));
-            engine.assume_nonzero(field, &offsets.collect_vec())?;
+            engine.assume_nonzero(field, &offsets.into_vec())?;
         }
         let exponent = |c: &Scalar| {
             let number =

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order};
-use crate::algebra::{Control, Error, Gauge, Result, TryVec, order_by};
+use crate::algebra::{Control, Error, Gauge, IntoVec, Result, order_by};
 
 /// The most monomials in a list of order ideals.
 const MAX_MONOMIALS: usize = 5_000_000;

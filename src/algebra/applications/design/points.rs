@@ -6,7 +6,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Ascent, Images, Monomial, PolyRing, Trial};
-use crate::algebra::{Control, Error, Gauge, Result};
+use crate::algebra::{Control, Error, Gauge, IntoVec, Result};
 
 /// The algorithm holds dense matrices of this order, at most.
 const MAX_POINTS: usize = 20_000;
@@ -36,7 +36,7 @@ impl<F: Field> Design<F> {
 
     /// The row of the Z-matrix for a monomial.
     pub fn values(&self, monomial: &Monomial) -> Vec<F::Element> {
-        self.points.iter().map(|point| monomial.evaluate(&self.ring.field, point)).collect()
+        self.points.iter().map(|point| monomial.evaluate(&self.ring.field, point)).into_vec()
     }
 
     /// Each monomial that the algorithm tries.
@@ -45,7 +45,7 @@ impl<F: Field> Design<F> {
         control: &'a Control,
     ) -> impl Iterator<Item = Result<Trial<F::Element>>> {
         let values = Values { design: self, span: Span::new(&self.ring.field), control };
-        Ascent::new(&self.ring, (0..self.ring.variables).collect(), values)
+        Ascent::new(&self.ring, (0..self.ring.variables).into_vec(), values)
     }
 
     /// The design in another field, unless a coordinate has no image there.
@@ -78,7 +78,7 @@ impl<F: Field> Images<F> for Values<'_, F> {
             .iter()
             .zip(points)
             .map(|(value, point)| ring.field.mul(value, &point[variable]))
-            .collect()
+            .into_vec()
     }
 
     fn relation(&mut self, image: &Self::Vector) -> Result<Option<Vec<F::Element>>> {

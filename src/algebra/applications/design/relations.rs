@@ -15,7 +15,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::{lift_images, random_primes};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial, Trial};
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// The work that exact arithmetic gets before primes take over: a few milliseconds.
 const EXACT_BUDGET: u64 = 5_000_000;
@@ -90,11 +90,11 @@ impl Design {
         let graph =
             values.into_iter().zip(points).map(|(value, point)| [vec![value], point].concat());
         let relation =
-            Self::new(larger.clone(), graph.collect())?.relations(Wanted::Largest, engine)?.pop();
+            Self::new(larger.clone(), graph.into_vec())?.relations(Wanted::Largest, engine)?.pop();
         let Some(relation) = relation.filter(|relation| !relation.is_constant()) else {
             return Ok(ring.zero());
         };
-        let places = [None].into_iter().chain((0..ring.variables).map(Some)).collect_vec();
+        let places = [None].into_iter().chain((0..ring.variables).map(Some)).into_vec();
         Ok(ring.embed(&larger.sub(&larger.variable(0), &relation), &places))
     }
 
@@ -148,7 +148,10 @@ impl Design {
             return Ok(self.modulo(field, wanted, control)?.map(
                 |Found { standard, relations }| Found {
                     standard,
-                    relations: relations.into_iter().map(|f| f.into_map(Scalar::Residue)).collect(),
+                    relations: relations
+                        .into_iter()
+                        .map(|f| f.into_map(Scalar::Residue))
+                        .into_vec(),
                 },
             ));
         }
@@ -186,13 +189,13 @@ impl Design {
         Ok(lift_images(image, primes, control)?
             .into_iter()
             .map(|f| f.into_map(Scalar::from))
-            .collect())
+            .into_vec())
     }
 
     /// Whether these polynomials over QQ vanish at every point.
     fn satisfies(&self, relations: &[Poly<Domain>], control: &Control) -> Result<bool> {
         let field = &self.ring.field;
-        let relations = relations.iter().map(|f| self.ring.primitive(f)).collect_vec();
+        let relations = relations.iter().map(|f| self.ring.primitive(f)).into_vec();
         let words: usize = relations
             .iter()
             .flat_map(Polynomial::coefficients)
@@ -217,7 +220,7 @@ impl Design {
         let coordinates = self.points.iter().flatten().map(|c| c.rational());
         let numbers =
             coordinates.chain(first.map(|field| Rationals.integer(&field.modulus().into())));
-        random_primes(chance, &numbers.map(|number| line.constant(number)).collect_vec())
+        random_primes(chance, &numbers.map(|number| line.constant(number)).into_vec())
     }
 }
 

@@ -1,12 +1,11 @@
 //! The cone of the positive weights under which a basis keeps its leading terms.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 
 use crate::algebra::numbers::integer::{Word, widening, without_content};
 use crate::algebra::numbers::linalg::{interior_point, separate};
 use crate::algebra::polynomials::poly::Polynomial;
-use crate::algebra::{Control, Error, Ordered, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result};
 
 /// Weights with entries up to this size are tried before a larger one is accepted.
 const SMALL_WEIGHT: i64 = 64;
@@ -31,7 +30,7 @@ pub fn inequalities<E>(basis: &[Polynomial<E>]) -> Vec<Vec<i64>> {
     let differences = basis.iter().flat_map(|g| {
         g.monomials().skip(1).map(|monomial| {
             let pairs = g.leading_monomial().pairs(monomial);
-            without_content(pairs.map(|(a, b)| i64::from(a) - i64::from(b)).collect())
+            without_content(pairs.map(|(a, b)| i64::from(a) - i64::from(b)).into_vec())
         })
     });
     let binding = differences.filter(|vector| vector.iter().any(|&entry| entry < 0));
@@ -59,7 +58,7 @@ impl Cone {
         control: &Control,
     ) -> Result<Self> {
         let words = inequalities.iter().map(W::vector).try_vec()?;
-        let mut normals = words.iter().map(Vec::as_slice).collect_vec();
+        let mut normals = words.iter().map(Vec::as_slice).into_vec();
         let inside =
             interior_point(&normals, variables, control)?.expect("an order marks the basis");
         let weight = simplified(narrowed(inside)?, inequalities);
@@ -93,7 +92,7 @@ fn simplified(weight: Vec<i64>, inequalities: &[Vec<i64>]) -> Vec<i64> {
     let scaled = |size: i64| {
         let entry =
             |&entry: &i64| ((entry as f64 * size as f64 / largest as f64).round() as i64).max(1);
-        weight.iter().map(entry).collect_vec()
+        weight.iter().map(entry).into_vec()
     };
     let is_inside = |weight: &Vec<i64>| {
         inequalities.iter().all(|normal| i64::dot(normal, weight).is_ok_and(i64::is_positive))

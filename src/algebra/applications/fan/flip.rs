@@ -4,14 +4,12 @@
 //! beyond is quickly found, and each of its elements is the initial form of itself less its old
 //! normal form.
 
-use itertools::Itertools;
-
 use super::MarkedBasis;
 use super::cone::Facet;
 use crate::algebra::bases::groebner::buchberger::{self, interreduced};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Reducer, weigh};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// A flip whose leading ideal is known, and whose basis is not yet.
 pub struct Crossing<'a, F: Field> {
@@ -22,7 +20,7 @@ pub struct Crossing<'a, F: Field> {
 
 impl<'a, F: Field> Crossing<'a, F> {
     pub fn new(from: &'a MarkedBasis<F>, facet: &Facet, control: &Control) -> Result<Self> {
-        let outwards = facet.normal.iter().map(|entry| -entry).collect();
+        let outwards = facet.normal.iter().map(|entry| -entry).into_vec();
         let ties = Order::Weighted(outwards, Box::new(Order::LEX));
         let beyond = from.ring.with_order(Order::Weighted(facet.point.clone(), Box::new(ties)));
         let initial_form = |g: &Poly<F>| {
@@ -31,7 +29,7 @@ impl<'a, F: Field> Crossing<'a, F> {
                 (weigh(&facet.point, monomial) == top).then(|| c.clone())
             }))
         };
-        let forms = from.polynomials.iter().map(initial_form).collect_vec();
+        let forms = from.polynomials.iter().map(initial_form).into_vec();
         Ok(Self { from, initial_basis: buchberger::basis(&beyond, &forms, control)?, beyond })
     }
 
@@ -47,7 +45,7 @@ impl<'a, F: Field> Crossing<'a, F> {
             let form = ring.sorted(form);
             Ok(self.beyond.sorted(&ring.sub(&form, &old.remainder(&form, control)?)))
         };
-        let lifted: Vec<_> = self.initial_basis.iter().map(lift).try_vec()?;
+        let lifted = self.initial_basis.iter().map(lift).try_vec()?;
         MarkedBasis::new(&self.beyond, &interreduced(&self.beyond, &lifted, control)?, control)
     }
 }

@@ -19,7 +19,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Error, Gauge, Ordered, Result, parallel};
+use crate::algebra::{Control, Error, Gauge, IntoVec, Ordered, Result, parallel};
 
 pub const MAX_CONES: usize = 100_000;
 /// Cones whose neighbours are sought side by side.
@@ -77,7 +77,7 @@ pub fn is_only_basis<E>(basis: &[Polynomial<E>]) -> bool {
 pub fn universal_basis<F: Field>(ring: &PolyRing<F>, fan: &[MarkedBasis<F>]) -> Vec<Poly<F>> {
     let all = fan.iter().flat_map(|basis| &basis.polynomials).map(|g| ring.monic(&ring.sorted(g)));
     // Two with the same monomials would differ by a combination of standard monomials.
-    let mut distinct = all.unique_by(|g| g.map(|_| ())).collect_vec();
+    let mut distinct = all.unique_by(|g| g.map(|_| ())).into_vec();
     ring.sort_by_leading_monomial(&mut distinct);
     distinct
 }
@@ -106,5 +106,5 @@ impl<F: Field> MarkedBasis<F> {
 
 /// What tells the cones apart.
 fn leading_monomials<E>(basis: &[Polynomial<E>]) -> Vec<MonomialBuf> {
-    basis.iter().map(|g| g.leading_monomial().to_owned()).ordered().collect()
+    basis.iter().map(|g| g.leading_monomial().to_owned()).ordered().into_vec()
 }

@@ -9,7 +9,7 @@ use super::Fibre;
 use super::network::{Network, TOO_LARGE};
 use crate::algebra::numbers::integer::fractions;
 use crate::algebra::numbers::integer::{Word, widening};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// In all the tables of a list together.
 const MAX_CELLS: usize = 5_000_000;
@@ -38,8 +38,8 @@ impl Fibre {
         };
         let (tables, all) =
             (self.tables(control)?, factorials(&[self.total_of(0..self.counts.len())]));
-        let weights = tables.iter().map(|counts| &all / factorials(counts)).collect::<Vec<_>>();
-        Ok(Some(tables.into_iter().zip(fractions(&weights, &weights.iter().sum())).collect()))
+        let weights = tables.iter().map(|counts| &all / factorials(counts)).into_vec();
+        Ok(Some(tables.into_iter().zip(fractions(&weights, &weights.iter().sum())).into_vec()))
     }
 
     pub fn size(&self, control: &Control) -> Result<BigInt> {
@@ -73,15 +73,15 @@ impl Fibre {
                     .arcs_from(node)
                     .iter()
                     .filter(|arc| !later[arc.target()].is_zero())
-                    .collect_vec();
+                    .into_vec();
                 std::iter::repeat_n(table, arcs.len()).zip(arcs).map(|(mut table, arc)| {
                     layer.entries(arc).for_each(|(cell, count)| table[cell] = count);
                     (arc.target(), table)
                 })
             };
-            partial = partial.into_iter().flat_map(extensions).collect();
+            partial = partial.into_iter().flat_map(extensions).into_vec();
         }
-        Ok(partial.into_iter().map(|(_, table)| table).sorted_unstable().rev().collect())
+        Ok(partial.into_iter().map(|(_, table)| table).sorted_unstable().rev().into_vec())
     }
 }
 
@@ -107,7 +107,7 @@ fn by_halves<W: Word>(rows: &[u64], columns: &[u64], control: &Control) -> Resul
     let (left, right) = columns.split_at(columns.len() - 2);
     let mut count = W::zero();
     for_each_division(&mut vec![0; rows.len()], rows, 0, left.iter().sum(), &mut |shares| {
-        let rest = rows.iter().zip(shares).map(|(row, share)| row - share).collect_vec();
+        let rest = rows.iter().zip(shares).map(|(row, share)| row - share).into_vec();
         let on_left = if left.len() == 2 {
             bounded_compositions(left[0], shares, control)?
         } else {

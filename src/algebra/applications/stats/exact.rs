@@ -7,13 +7,11 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use super::halves::Halves;
 use super::network::{Arc, Layer, Network, TOO_LARGE};
 use super::scores::{ChiSquared, LogFactorials, fixed, floating};
 use super::{Fibre, Probability};
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// Partial paths at one depth.
 const MAX_PATHS: usize = 40_000_000;
@@ -148,7 +146,7 @@ impl<'a> Search<'a> {
             let futures = arcs.iter().filter_map(|arc| {
                 later[arc.target()].map(|future| search.before(layer, arc, future))
             });
-            let futures = futures.collect_vec();
+            let futures = futures.into_vec();
             let heaviest = futures.iter().map(|future| future.weight).max()?;
             let shares: f64 =
                 futures.iter().map(|future| floating(future.weight - heaviest).exp()).sum();
@@ -306,7 +304,7 @@ impl Front {
                 tail = tail + chance;
                 Paths { score: same[0].0, chance, tail }
             });
-            let mut merged = merged.collect_vec();
+            let mut merged = merged.into_vec();
             merged.reverse();
             Ok(merged)
         };

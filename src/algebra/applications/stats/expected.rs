@@ -9,7 +9,7 @@ use super::Fibre;
 use super::margins::{Axes, Clique, Margins};
 use crate::algebra::applications::toric::Lattice;
 use crate::algebra::numbers::integer::fraction;
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub struct Expected {
     pub counts: Vec<BigRational>,
@@ -37,12 +37,12 @@ impl Fibre {
         let margin = |axes: &Axes| {
             (
                 margins.places(axes),
-                margins.groups(axes).into_iter().map(|cells| self.total_of(cells)).collect_vec(),
+                margins.groups(axes).into_iter().map(|cells| self.total_of(cells)).into_vec(),
             )
         };
-        let cliques = tree.iter().map(|clique| margin(&clique.axes)).collect_vec();
+        let cliques = tree.iter().map(|clique| margin(&clique.axes)).into_vec();
         let separators =
-            tree.iter().filter_map(|clique| clique.separator.as_ref().map(margin)).collect_vec();
+            tree.iter().filter_map(|clique| clique.separator.as_ref().map(margin)).into_vec();
         let unused = margins.size(&margins.axes_outside(&tree[tree.len() - 1].branch));
         let count = |cell: usize| {
             let product = |all: &[(Vec<usize>, Vec<u64>)]| {
@@ -72,7 +72,7 @@ impl Fibre {
     /// Where the likelihood has its supremum on the boundary, fitting
     /// converges very slowly, so the cells that tend to zero are found first, exactly.
     fn fitted(&self, control: &Control) -> Result<Expected> {
-        let live = self.is_live.iter().positions(|&is_live| is_live).collect_vec();
+        let live = self.is_live.iter().positions(|&is_live| is_live).into_vec();
         let observed = live.iter().positions(|&cell| self.counts[cell] > 0);
         // These are where some combination of the sums has weights that are positive, on empty cells only.
         let sums = Lattice::spanned_by(self.matrix(&live), live.len(), control)?;
@@ -82,11 +82,11 @@ impl Fibre {
             .zip(&vanishing)
             .filter(|(_, weight)| !weight.is_positive())
             .map(|(&cell, _)| cell)
-            .collect_vec();
+            .into_vec();
         let sums = Lattice::spanned_by(self.matrix(&cells), cells.len(), control)?;
         let (counts, error) = self.fit(&cells, &sums, control)?;
         Ok(Expected {
-            counts: counts.into_iter().map(to_rational).collect(),
+            counts: counts.into_iter().map(to_rational).into_vec(),
             error,
             degrees_of_freedom: cells.len() - sums.rank(),
         })

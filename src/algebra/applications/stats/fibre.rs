@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 use super::margins::{Clique, Margins};
 use crate::algebra::applications::toric::Lattice;
 use crate::algebra::numbers::integer::without_content;
-use crate::algebra::{Control, Error, Result, TryVec, order_by_key};
+use crate::algebra::{Control, Error, IntoVec, Result, order_by_key};
 
 pub struct Fibre {
     /// Of the observed table.
@@ -37,7 +37,7 @@ impl Fibre {
         let rows = margins
             .sums()
             .into_iter()
-            .map(|cells| cells.into_iter().map(|cell| (cell, 1)).collect());
+            .map(|cells| cells.into_iter().map(|cell| (cell, 1)).into_vec());
         Ok(Self {
             tree: margins.junction_tree().map(|tree| (margins, tree)),
             ..Self::new(counts, rows)?
@@ -107,7 +107,7 @@ impl Fibre {
     /// For each cell, a count that it does not exceed on the fibre.
     pub(super) fn ceilings(&self) -> Vec<u64> {
         let mut ceilings =
-            self.is_live.iter().map(|&is_live| if is_live { u64::MAX } else { 0 }).collect_vec();
+            self.is_live.iter().map(|&is_live| if is_live { u64::MAX } else { 0 }).into_vec();
         for Sum { terms, total } in &self.sums {
             terms
                 .iter()
@@ -124,9 +124,9 @@ impl Fibre {
                     .binary_search_by_key(cell, |&(cell, _)| cell)
                     .map_or(0, |found| sum.terms[found].1)
             };
-            cells.iter().map(|cell| weight(cell).into()).collect()
+            cells.iter().map(|cell| weight(cell).into()).into_vec()
         };
-        self.sums.iter().map(dense).collect()
+        self.sums.iter().map(dense).into_vec()
     }
 
     /// If the model is decomposable and uses every axis: for each edge of its tree and each level
@@ -175,7 +175,7 @@ impl Fibre {
             *sum += count as f64;
             Some((*sum * share).round() as u64)
         });
-        let counts = [0].into_iter().chain(running).tuple_windows().map(|(a, b)| b - a).collect();
+        let counts = [0].into_iter().chain(running).tuple_windows().map(|(a, b)| b - a).into_vec();
         let rows = self.sums.iter().map(|sum| sum.terms.clone());
         Self { tree: self.tree.clone(), ..Self::new(counts, rows).expect("smaller sums fit too") }
     }
@@ -183,12 +183,12 @@ impl Fibre {
     /// The sums of the rows of a grid, and those of its columns.
     pub(super) fn totals(&self, grid: &Grid) -> [Vec<u64>; 2] {
         [grid, &transposed(grid)]
-            .map(|grid| grid.iter().map(|row| self.total_of(row.iter().copied())).collect())
+            .map(|grid| grid.iter().map(|row| self.total_of(row.iter().copied())).into_vec())
     }
 }
 
 fn transposed(grid: &Grid) -> Grid {
     (0..grid.first().map_or(0, Vec::len))
-        .map(|column| grid.iter().map(|row| row[column]).collect())
-        .collect()
+        .map(|column| grid.iter().map(|row| row[column]).into_vec())
+        .into_vec()
 }

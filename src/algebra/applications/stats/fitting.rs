@@ -1,6 +1,5 @@
 //! Iterative proportional fitting, finished by Newton's method where it is slow.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
@@ -10,7 +9,7 @@ use super::expected::{to_float, to_rational};
 use super::fibre::Sum;
 use crate::algebra::applications::toric::Lattice;
 use crate::algebra::numbers::field::{Field, Rationals};
-use crate::algebra::{Control, Error, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 const MAX_SWEEPS: u32 = 200;
 const MAX_NEWTON_STEPS: u32 = 1000;
@@ -67,11 +66,11 @@ impl Fibre {
                 Rationals
                     .sub(&Rationals.integer(&self.counts[cell].into()), &to_rational(counts[cell]))
             })
-            .collect_vec();
+            .into_vec();
         let floats = basis
             .iter()
-            .map(|row| row.iter().map(|entry| entry.to_f64().unwrap_or_default()).collect_vec())
-            .collect_vec();
+            .map(|row| row.iter().map(|entry| entry.to_f64().unwrap_or_default()).into_vec())
+            .into_vec();
         let equation = |(exact, row): (&Vec<BigInt>, &Vec<f64>)| {
             let terms = exact.iter().zip(&gaps).filter(|(entry, _)| !entry.is_zero());
             let gradient = terms.fold(BigRational::zero(), |sum, (entry, gap)| {
@@ -82,7 +81,7 @@ impl Fibre {
             };
             control
                 .check()
-                .map(|()| floats.iter().map(curvature).chain([to_float(&gradient)]).collect())
+                .map(|()| floats.iter().map(curvature).chain([to_float(&gradient)]).into_vec())
         };
         let solution =
             solve_positive_definite(basis.iter().zip(&floats).map(equation).try_vec()?, control)?;
@@ -90,7 +89,7 @@ impl Fibre {
             .map(|column| {
                 floats.iter().zip(&solution).map(|(row, factor)| row[column] * factor).sum()
             })
-            .collect())
+            .into_vec())
     }
 }
 
@@ -116,13 +115,12 @@ impl Sum {
 fn solve_positive_definite(mut equations: Vec<Vec<f64>>, control: &Control) -> Result<Vec<f64>> {
     for index in 0..equations.len() {
         control.check()?;
-        let pivot =
-            equations[index].iter().map(|entry| entry / equations[index][index]).collect_vec();
+        let pivot = equations[index].iter().map(|entry| entry / equations[index][index]).into_vec();
         for equation in &mut equations {
             let factor = equation[index];
             equation.iter_mut().zip(&pivot).for_each(|(entry, from)| *entry -= factor * from);
         }
         equations[index] = pivot;
     }
-    Ok(equations.iter().map(|equation| equation[equations.len()]).collect())
+    Ok(equations.iter().map(|equation| equation[equations.len()]).into_vec())
 }

@@ -5,7 +5,6 @@
 //! between them, the halves are independent, so each is listed alone and the lists are matched.
 //! Whatever a search passes by is extreme, and its chance is a tail of a hypergeometric distribution.
 
-use itertools::Itertools;
 use rand::RngExt;
 use smallvec::SmallVec;
 
@@ -14,7 +13,7 @@ use super::scores::{fixed, floating, sieve};
 use super::shares::{Columns, Line};
 use super::{Fibre, Probability};
 use crate::algebra::runtime::chance::{Rng, fixed_rng};
-use crate::algebra::{Control, Gauge, Ordered, Result, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Ordered, Result, parallel};
 
 const MAX_CELLS: usize = 60;
 /// Of the columns times the observations, which the tables of scores grow with.
@@ -76,11 +75,11 @@ impl Halves {
             total: total as usize,
             least: (0..=rows[rows.len() - 1].min(total as usize))
                 .map(|count| factorials[count] - count as i128 * slope(total))
-                .collect(),
+                .into_vec(),
             parts: None,
         };
         // A large column gives many choices, so the half with fewer columns takes the largest.
-        let descending = columns.iter().ordered().rev().collect_vec();
+        let descending = columns.iter().ordered().rev().into_vec();
         let (mut left, mut right) = (Vec::new(), Vec::new());
         for (rank, &total) in descending.iter().enumerate() {
             let goes_left = match columns.len() % 2 {

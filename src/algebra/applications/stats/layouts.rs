@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Fibre;
 use super::fibre::Grid;
 use super::network::{Layout, MAX_ARCS, MAX_NODES, Network, State, TOO_LARGE};
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// A network of this size is built in a moment.
 const FEW_ARCS: u64 = 200_000;
@@ -78,7 +78,7 @@ impl Fibre {
             Some(grid) => {
                 let [rows, columns] = self
                     .totals(&grid)
-                    .map(|totals| totals.into_iter().map(|total| total as u32).collect());
+                    .map(|totals| totals.into_iter().map(|total| total as u32).into_vec());
                 Network::new(&ByColumns { grid, rows, columns, merges_rows }, max_arcs, control)
             }
             None => Network::new(&ByCells::new(self), max_arcs, control),
@@ -100,7 +100,7 @@ impl<'a> ByCells<'a> {
         for (index, sum) in fibre.sums.iter().enumerate() {
             sum.terms.iter().for_each(|&(cell, weight)| uses[cell].push((index, weight)));
         }
-        Self { fibre, live: fibre.is_live.iter().positions(|&is_live| is_live).collect(), uses }
+        Self { fibre, live: fibre.is_live.iter().positions(|&is_live| is_live).into_vec(), uses }
     }
 
     fn ceiling(&self, cell: usize, state: &State) -> u64 {
@@ -118,7 +118,7 @@ impl Layout for ByCells<'_> {
     }
 
     fn layers(&self) -> Vec<(usize, Option<usize>)> {
-        self.live.iter().map(|&cell| (cell, None)).collect()
+        self.live.iter().map(|&cell| (cell, None)).into_vec()
     }
 
     fn start(&self) -> State {
@@ -164,7 +164,7 @@ impl Layout for ByColumns {
         let cells = |(column, row): (usize, &Vec<usize>)| {
             (row[column], (column + 1 == last).then(|| row[last]))
         };
-        (0..last).cartesian_product(&self.grid).map(cells).collect()
+        (0..last).cartesian_product(&self.grid).map(cells).into_vec()
     }
 
     fn start(&self) -> State {

@@ -1,5 +1,6 @@
 //! Hierarchical models: the shape of a table, and the sets of axes whose margins are fixed.
 
+use crate::algebra::IntoVec;
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
@@ -32,13 +33,13 @@ impl Margins {
     }
 
     pub fn independence(shape: Vec<usize>) -> Self {
-        let sets = (0..shape.len()).map(|axis| Axes::from([axis])).collect();
+        let sets = (0..shape.len()).map(|axis| Axes::from([axis])).into_vec();
         Self::new(shape, sets)
     }
 
     /// For each entry of each margin, the cells that it is the sum of.
     pub fn sums(&self) -> Vec<Vec<usize>> {
-        self.sets.iter().flat_map(|axes| self.groups(axes)).collect()
+        self.sets.iter().flat_map(|axes| self.groups(axes)).into_vec()
     }
 
     pub(super) fn groups(&self, axes: &Axes) -> Vec<Vec<usize>> {
@@ -58,7 +59,7 @@ impl Margins {
                     move |level| if axes.contains(&axis) { place * levels + level } else { place },
                 )
             };
-            places.into_iter().flat_map(refined).collect()
+            places.into_iter().flat_map(refined).into_vec()
         })
     }
 
@@ -77,7 +78,7 @@ impl Margins {
         let clique =
             |axes: &Axes| Clique { axes: axes.clone(), separator: None, branch: axes.clone() };
         let (mut rest, mut taken) =
-            (self.sets.iter().filter(is_maximal).unique().map(clique).collect_vec(), Vec::new());
+            (self.sets.iter().filter(is_maximal).unique().map(clique).into_vec(), Vec::new());
         while rest.len() > 1 {
             let (leaf, parent, separator) = (0..rest.len()).find_map(|leaf| {
                 let mut others = (0..rest.len()).filter(|&other| other != leaf);

@@ -11,7 +11,7 @@ use crate::algebra::applications::moves::{is_in_kernel, is_markov_basis};
 use crate::algebra::applications::toric::Lattice;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::Rng;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Cells, and what is added to them.
 pub type Move = Vec<(usize, i64)>;
@@ -60,14 +60,14 @@ impl Fibre {
             let cells = vector.iter().zip(&self.is_live);
             let fits = cells.clone().all(|(change, &is_live)| is_live || change.is_zero());
             fits.then(|| {
-                cells.filter(|(_, is_live)| **is_live).map(|(change, _)| change.clone()).collect()
+                cells.filter(|(_, is_live)| **is_live).map(|(change, _)| change.clone()).into_vec()
             })
         };
-        moves.iter().filter_map(restricted).collect()
+        moves.iter().filter_map(restricted).into_vec()
     }
 
     fn live_cells(&self) -> Vec<usize> {
-        self.is_live.iter().positions(|&is_live| is_live).collect()
+        self.is_live.iter().positions(|&is_live| is_live).into_vec()
     }
 }
 
@@ -83,7 +83,7 @@ impl Moves {
                         .product::<u128>();
                     (grid, total)
                 });
-            return Ok(Self::Swaps(counted.collect()));
+            return Ok(Self::Swaps(counted.into_vec()));
         }
         let live = fibre.live_cells();
         let basis =

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::algebra::{Control, Error, Gauge, Result, TryVec};
+use crate::algebra::{Control, Error, Gauge, IntoVec, Result};
 
 pub const MAX_ARCS: u64 = 30_000_000;
 pub const MAX_NODES: usize = 5_000_000;

@@ -11,7 +11,7 @@ use num_traits::{FromPrimitive, One, ToPrimitive, Zero};
 use super::expected::to_float;
 use super::{Expected, Fibre};
 use crate::algebra::numbers::integer::lcm;
-use crate::algebra::{Control, Ordered, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 
 /// A logarithm is held as a multiple of the inverse of this.
 const UNIT: f64 = (1u64 << 60) as f64;
@@ -43,7 +43,7 @@ impl LogFactorials {
 
 /// The logarithms of `n!/low!` for n from `low` to `high`.
 pub fn sieve(low: u64, high: u64, control: &Control) -> Result<Vec<i128>> {
-    let mut numbers = (low..=high).map(|n| (if n == low { 1 } else { n }, 0)).collect_vec();
+    let mut numbers = (low..=high).map(|n| (if n == low { 1 } else { n }, 0)).into_vec();
     for prime in primes(high.isqrt() + 1) {
         control.check()?;
         let own = fixed((prime as f64).ln());
@@ -60,7 +60,7 @@ pub fn sieve(low: u64, high: u64, control: &Control) -> Result<Vec<i128>> {
         *sum += logarithm + fixed((rest as f64).ln());
         Some(*sum)
     });
-    Ok(running.collect())
+    Ok(running.into_vec())
 }
 
 pub fn fixed(logarithm: f64) -> i128 {
@@ -120,7 +120,7 @@ impl ChiSquared {
         let rounding: f64 =
             cells().map(|(mean, _)| 2.0 * change(mean).powi(2) + from_fitting(mean)).sum();
         Self {
-            cells: fibre.counts.iter().zip(&expected.counts).map(parabola).collect(),
+            cells: fibre.counts.iter().zip(&expected.counts).map(parabola).into_vec(),
             slack: if common.is_some() { 0 } else { rounding as i128 },
         }
     }

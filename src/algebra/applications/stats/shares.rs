@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 
 use super::scores::floating;
+use crate::algebra::IntoVec;
 
 /// One column, or several in two parts.
 pub struct Columns {
@@ -38,7 +39,7 @@ impl Columns {
         });
         Self {
             total: parts[0].total + parts[1].total,
-            least: std::iter::once(0).chain(sums).collect(),
+            least: std::iter::once(0).chain(sums).into_vec(),
             parts: Some(Box::new(parts)),
         }
     }

@@ -9,7 +9,7 @@ use super::scores::ChiSquared;
 use super::{Expected, Fibre};
 use crate::algebra::numbers::field::Rng;
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Gauge, Result, TryVec};
+use crate::algebra::{Control, Gauge, IntoVec, Result};
 
 /// The steps are cut into this many runs, whose means give the standard error.
 const BATCHES: u64 = 1000;

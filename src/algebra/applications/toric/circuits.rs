@@ -10,13 +10,13 @@ use super::conformal::ConformalSet;
 use super::lattice::Lattice;
 use super::vectors::{Arranged, Entry, Masks, count_vectors, negate, on_narrowest, tidied};
 use crate::algebra::numbers::integer::without_content;
-use crate::algebra::{Control, Gauge, Result, TryVec, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Result, parallel};
 
 impl Lattice {
     /// The vectors of minimal support with coprime entries, one of each sign.
     pub fn circuits(&self, control: &Control) -> Result<Vec<Vec<BigInt>>> {
         let echelon = self.echelon(control)?;
-        let start = echelon.diagonal(control)?.into_iter().map(without_content).collect_vec();
+        let start = echelon.diagonal(control)?.into_iter().map(without_content).into_vec();
         on_narrowest!(W => circuits(Arranged::<W>::new(&echelon.pivots, self.width), &start, control)).map(tidied)
     }
 }
@@ -57,12 +57,12 @@ fn combinations<W: Entry>(
             circuit[..place]
                 .iter()
                 .map(|entry| i8::from(entry.is_positive()) - i8::from(entry.is_negative()))
-                .collect(),
+                .into_vec(),
         );
     }
     let signs = &set.vectors;
     let crossing = circuits.iter().positions(|circuit| circuit[place].is_positive());
-    let crossing = crossing.map(|number| (number, masks.signed(&signs[number]))).collect_vec();
+    let crossing = crossing.map(|number| (number, masks.signed(&signs[number]))).into_vec();
     let with_earlier = |(position, &(a, mask)): (usize, &(usize, u128))| {
         control.spend(10 * position)?;
         let are_adjacent = |&&(b, other): &&(usize, u128)| {
@@ -70,7 +70,7 @@ fn combinations<W: Entry>(
                 && (mask | other.rotate_left(64)).count_ones() as usize <= max_support
                 && {
                     let both =
-                        signs[a].iter().zip(&signs[b]).map(|(a, b)| (a - b).signum()).collect_vec();
+                        signs[a].iter().zip(&signs[b]).map(|(a, b)| (a - b).signum()).into_vec();
                     !set.has_part(&both, |third| third != a && third != b)
                 }
         };
@@ -85,5 +85,5 @@ fn combinations<W: Entry>(
         crossing[..position].iter().filter(are_adjacent).map(combination).try_vec()
     };
     let found: Vec<Vec<Vec<W>>> = parallel::try_map(crossing.iter().enumerate(), with_earlier)?;
-    Ok(found.into_iter().flatten().collect())
+    Ok(found.into_iter().flatten().into_vec())
 }

@@ -12,7 +12,7 @@ use num_traits::Zero;
 use super::index::SupportIndex;
 use super::vectors::{Entry, Masks, all_pairs, count_vectors, negate};
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Result, TryVec, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// Pairs that are reduced side by side, by the vectors known before.
 const BATCH: usize = 512;
@@ -63,7 +63,7 @@ impl<'a, W: Entry> Completion<'a, W> {
     pub fn basis(setting: Setting<'a, W>, generators: Vec<Vec<W>>) -> Result<Vec<Vec<W>>> {
         let mut completion = Self::new(setting);
         completion.run(generators, false)?;
-        Ok(completion.minimal().map(|index| completion.vectors[index].clone()).collect())
+        Ok(completion.minimal().map(|index| completion.vectors[index].clone()).into_vec())
     }
 
     /// The reduced Gröbner basis.

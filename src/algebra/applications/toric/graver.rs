@@ -18,7 +18,7 @@ use super::lattice::{Echelon, Lattice};
 use super::sieve::{Bound, Side, Sieve};
 use super::vectors::{Arranged, Entry, count_vectors, has_one_sign, negate, on_narrowest, tidied};
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Gauge, Result, TryVec, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Result, parallel};
 
 /// Vectors that meet their partners side by side.
 const BATCH: usize = 64;
@@ -112,7 +112,7 @@ impl<W: Entry> Lifting<'_, W> {
                 }
             }
         }
-        Ok(self.set.vectors.into_iter().chain(self.period).collect())
+        Ok(self.set.vectors.into_iter().chain(self.period).into_vec())
     }
 
     /// Adds an element, and the one that it makes with the period if that is an element too.
@@ -162,7 +162,7 @@ impl<W: Entry> Lifting<'_, W> {
             let part = part[..=self.place]
                 .iter()
                 .map(|entry| if is_negated { -entry.clone() } else { entry.clone() })
-                .collect_vec();
+                .into_vec();
             W::subtract(&mut rest, &part)?;
             let bounds =
                 part.iter().zip(rest).enumerate().filter_map(|(coordinate, (entry, value))| {

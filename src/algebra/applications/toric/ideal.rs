@@ -14,7 +14,7 @@ use crate::algebra::numbers::linalg::interior_point;
 use crate::algebra::polynomials::poly::{
     MAX_EXPONENT, MonomialBuf, Order, Poly, PolyRing, Reducer,
 };
-use crate::algebra::{Control, Error, Result, TryVec, parallel};
+use crate::algebra::{Control, Error, IntoVec, Result, parallel};
 
 /// The work that each way to a universal basis gets at first.
 const FIRST_BUDGET: u64 = 20_000_000;
@@ -43,7 +43,7 @@ impl Lattice {
             let is_difference =
                 g.len() == 2 && ring.field.is_one(&ring.field.neg(&g.coefficients()[1]));
             is_difference.then(|| {
-                g.monomial(0).pairs(g.monomial(1)).map(|(a, b)| BigInt::from(a) - b).collect()
+                g.monomial(0).pairs(g.monomial(1)).map(|(a, b)| BigInt::from(a) - b).into_vec()
             })
         };
         let Some(vectors) = basis.iter().map(vector).collect() else { return Ok(None) };
@@ -66,7 +66,7 @@ impl Lattice {
             .into_iter()
             .zip(kept)
             .filter_map(|(vector, is_kept)| is_kept.then_some(vector))
-            .collect())
+            .into_vec())
     }
 }
 
@@ -111,12 +111,12 @@ fn reduced_basis<W: Entry>(
         grading.iter().map(|weight| W::Sum::of(weight.clone().max(BigInt::one()))).try_vec()?;
     let setting = Setting {
         weights,
-        is_bounded: grading.iter().map(Signed::is_positive).collect(),
+        is_bounded: grading.iter().map(Signed::is_positive).into_vec(),
         ranking: &ranking,
         control,
     };
     let basis = Completion::reduced_basis(setting, moves.iter().map(W::vector).try_vec()?)?;
-    Ok(basis.into_iter().map(|vector| vector.into_iter().map(W::into).collect()).collect())
+    Ok(basis.into_iter().map(|vector| vector.into_iter().map(W::into).into_vec()).into_vec())
 }
 
 fn are_universal<W: Entry>(
@@ -128,11 +128,11 @@ fn are_universal<W: Entry>(
     let mut signed: Vec<Vec<W>> = Vec::new();
     for vector in graver {
         let vector = W::vector(vector)?;
-        signed.extend([vector.iter().cloned().map(W::neg).collect(), vector]);
+        signed.extend([vector.iter().cloned().map(W::neg).into_vec(), vector]);
     }
     let mut leading = ConformalSet::new(width);
     for vector in &signed {
-        leading.insert(vector.iter().map(|entry| entry.clone().max(W::zero())).collect());
+        leading.insert(vector.iter().map(|entry| entry.clone().max(W::zero())).into_vec());
     }
     let can_lead = |number: usize| {
         let (own, other) = (&leading.vectors[number], &leading.vectors[number ^ 1]);
@@ -154,7 +154,7 @@ fn binomials<F: Field>(ring: &PolyRing<F>, vectors: &[Vec<BigInt>]) -> Result<Ve
         let [positive, negative] = monomials(vector)?;
         Ok(ring.monic(&ring.sub(&ring.monomial(&positive), &ring.monomial(&negative))))
     };
-    let mut binomials: Vec<_> = vectors.iter().map(binomial).try_vec()?;
+    let mut binomials = vectors.iter().map(binomial).try_vec()?;
     ring.sort_by_leading_monomial(&mut binomials);
     Ok(binomials)
 }

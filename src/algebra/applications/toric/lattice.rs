@@ -1,6 +1,5 @@
 //! Lattices, and their echelon forms.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -8,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 use super::vectors::negate;
 use crate::algebra::numbers::integer::gcd;
 use crate::algebra::numbers::linalg::reduce_lattice;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// A basis is a dense matrix.
 const MAX_WIDTH: usize = 3000;
@@ -37,9 +36,9 @@ impl Lattice {
         let unit =
             |column: usize| (0..width).map(move |other| BigInt::from(u8::from(other == column)));
         let graph = (0..width).map(|column| {
-            unit(column).chain(matrix.iter().map(|row| row[column].clone())).collect()
+            unit(column).chain(matrix.iter().map(|row| row[column].clone())).into_vec()
         });
-        let mut basis = Echelon::of(graph.collect(), width..width + matrix.len(), control)?.rest;
+        let mut basis = Echelon::of(graph.into_vec(), width..width + matrix.len(), control)?.rest;
         basis.iter_mut().for_each(|vector| vector.truncate(width));
         Self::reduced(width, basis, control)
     }
@@ -90,7 +89,7 @@ impl Echelon {
         control: &Control,
     ) -> Result<Self> {
         let (mut allowed, mut pivots, mut rows) =
-            (allowed.into_iter().collect_vec(), Vec::new(), Vec::<Vec<BigInt>>::new());
+            (allowed.into_iter().into_vec(), Vec::new(), Vec::<Vec<BigInt>>::new());
         loop {
             allowed.retain(|&column| rest.iter().any(|row| !row[column].is_zero()));
             let divisor = |column: usize| {
@@ -137,14 +136,14 @@ impl Echelon {
             subtract_multiple(&mut rest, &quotient, row);
             quotient
         };
-        self.rows.iter().zip(&self.pivots).map(coordinate).collect()
+        self.rows.iter().zip(&self.pivots).map(coordinate).into_vec()
     }
 
     /// The shortest vector that the rows span in the direction of such a vector.
     pub fn primitive(&self, vector: &[BigInt]) -> Vec<BigInt> {
         let content =
             self.coordinates(vector).iter().fold(BigInt::ZERO, |content, c| gcd(&content, c));
-        vector.iter().map(|entry| entry / (&content).max(&BigInt::one())).collect()
+        vector.iter().map(|entry| entry / (&content).max(&BigInt::one())).into_vec()
     }
 }
 

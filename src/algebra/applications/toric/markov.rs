@@ -13,7 +13,7 @@ use super::lattice::{Echelon, Lattice, subtract_multiple};
 use super::orthant::{Boundedness, Orthant, Witness, add};
 use super::vectors::{Arranged, Entry, has_one_sign, on_narrowest, tidied};
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Gauge, Result, TryVec};
+use crate::algebra::{Control, Gauge, IntoVec, Result};
 
 impl Lattice {
     /// Vectors whose binomials generate the ideal, and of which none can be left out.
@@ -78,7 +78,8 @@ impl<W: Entry> Lifting<'_, W> {
     pub fn lift(&mut self, place: usize) -> Result<()> {
         let columns = self.arranged.columns[..=place].to_vec();
         // The moves connect the fibres only while this coordinate is free, so it must not count here.
-        let was_bounded = columns.iter().map(|&column| self.bounds[column].is_positive()).collect();
+        let was_bounded =
+            columns.iter().map(|&column| self.bounds[column].is_positive()).into_vec();
         let mut is_unbounded = vec![false; place + 1];
         self.arranged
             .vectors
@@ -100,7 +101,7 @@ impl<W: Entry> Lifting<'_, W> {
                 return Ok(());
             }
         }
-        let is_bounded = is_unbounded.iter().map(|is_unbounded| !is_unbounded).collect_vec();
+        let is_bounded = is_unbounded.iter().map(|is_unbounded| !is_unbounded).into_vec();
         let weights = columns
             .iter()
             .map(|&column| W::Sum::of(self.bounds[column].clone().max(BigInt::one())));
@@ -147,7 +148,7 @@ fn basis_through(
     if !echelon.rows.iter().flatten().any(Signed::is_negative) {
         return Ok(echelon.rows);
     }
-    let mut terms = echelon.coordinates(ray).into_iter().zip(echelon.rows).collect_vec();
+    let mut terms = echelon.coordinates(ray).into_iter().zip(echelon.rows).into_vec();
     // Euclid's algorithm on the coefficients, while the vectors keep the sum as it is.
     for index in 1..terms.len() {
         let (first, later) = terms.split_at_mut(index);
@@ -159,5 +160,5 @@ fn basis_through(
             std::mem::swap(kept, other);
         }
     }
-    Ok(terms.into_iter().map(|(_, vector)| vector).collect())
+    Ok(terms.into_iter().map(|(_, vector)| vector).into_vec())
 }

@@ -3,14 +3,13 @@
 //! By Farkas's alternative, either a vector of the lattice raises the coordinate and lowers none of
 //! those, or a non-negative weight on them is zero on the lattice and positive on the coordinate.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::lattice::{Echelon, Lattice, subtract_multiple};
 use crate::algebra::numbers::integer::{Word, lcm, widening, without_content};
 use crate::algebra::numbers::linalg::{Alternative, alternative};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Each coordinate is positive in exactly one of two non-negative vectors.
 pub struct Boundedness {
@@ -37,7 +36,7 @@ impl Lattice {
     pub fn boundedness(&self, control: &Control) -> Result<Boundedness> {
         let echelon = self.echelon(control)?;
         let (orthant, all) =
-            (Orthant::new(&echelon, self.width, control)?, (0..self.width).collect_vec());
+            (Orthant::new(&echelon, self.width, control)?, (0..self.width).into_vec());
         let (mut grading, mut ray) =
             (vec![BigInt::ZERO; self.width], vec![BigInt::ZERO; self.width]);
         for column in 0..self.width {
@@ -56,8 +55,8 @@ impl<'a> Orthant<'a> {
     pub fn new(echelon: &'a Echelon, width: usize, control: &Control) -> Result<Self> {
         let diagonal = echelon.diagonal(control)?;
         let columns = (0..width)
-            .map(|column| diagonal.iter().map(|row| row[column].clone()).collect_vec())
-            .collect_vec();
+            .map(|column| diagonal.iter().map(|row| row[column].clone()).into_vec())
+            .into_vec();
         Ok(Self {
             echelon,
             narrow_columns: columns.iter().map(i64::vector).try_vec(),
@@ -76,7 +75,7 @@ impl<'a> Orthant<'a> {
             .iter()
             .copied()
             .filter(|other| !self.echelon.pivots.contains(other))
-            .collect_vec();
+            .into_vec();
         let narrow = self.narrow_columns.as_ref().map_err(|&error| error);
         let narrow = narrow.and_then(|columns| self.witness(columns, column, &others, control));
         widening(narrow, || self.witness(&self.columns, column, &others, control))
@@ -89,8 +88,8 @@ impl<'a> Orthant<'a> {
         others: &[usize],
         control: &Control,
     ) -> Result<Witness> {
-        let generators = others.iter().map(|&other| &columns[other][..]).collect_vec();
-        let target = columns[column].iter().cloned().map(W::neg).collect_vec();
+        let generators = others.iter().map(|&other| &columns[other][..]).into_vec();
+        let target = columns[column].iter().cloned().map(W::neg).into_vec();
         let (pivots, mut vector) = (&self.echelon.pivots, vec![BigInt::ZERO; columns.len()]);
         Ok(match alternative(&generators, &target, control)? {
             Alternative::Separator(weights) => {

@@ -16,7 +16,7 @@ use super::orthant::Orthant;
 use super::vectors::{Arranged, Entry, has_one_sign, on_narrowest};
 use crate::algebra::numbers::integer::Word;
 use crate::algebra::numbers::linalg::{Alternative, alternative};
-use crate::algebra::{Control, Gauge, Result, TryVec};
+use crate::algebra::{Control, Gauge, IntoVec, Result};
 
 type Vector = Vec<BigInt>;
 
@@ -46,8 +46,8 @@ pub fn integer_program(
     let extended = matrix
         .iter()
         .zip(target)
-        .map(|(row, b)| row.iter().cloned().chain([-b]).collect())
-        .collect_vec();
+        .map(|(row, b)| row.iter().cloned().chain([-b]).into_vec())
+        .into_vec();
     let Echelon { rows, .. } =
         Echelon::of(Lattice::kernel(&extended, width + 1, control)?.basis, [width], control)?;
     let Some(start) = rows.first().filter(|row| row[width].is_one()).map(|row| &row[..width])
@@ -87,11 +87,11 @@ fn relaxation(
     // Each equation is two inequalities.
     let both = |entry: &BigInt| [entry.clone(), -entry];
     let columns = (0..2 * width)
-        .map(|j| equations.iter().flat_map(|(row, _)| both(&row[j])).collect_vec())
-        .collect_vec();
-    let right = equations.iter().flat_map(|(_, right)| both(right)).collect_vec();
+        .map(|j| equations.iter().flat_map(|(row, _)| both(&row[j])).into_vec())
+        .into_vec();
+    let right = equations.iter().flat_map(|(_, right)| both(right)).into_vec();
     let Alternative::Combination { multiples, .. } =
-        alternative(&columns.iter().map(Vec::as_slice).collect_vec(), &right, control)?
+        alternative(&columns.iter().map(Vec::as_slice).into_vec(), &right, control)?
     else {
         return Ok(None);
     };
@@ -100,7 +100,10 @@ fn relaxation(
         unknowns[number - right.len()] = multiple;
     }
     let reduced_cost = unknowns.split_off(width);
-    Ok(Some(Relaxation { tight: unknowns.iter().positions(Zero::is_zero).collect(), reduced_cost }))
+    Ok(Some(Relaxation {
+        tight: unknowns.iter().positions(Zero::is_zero).into_vec(),
+        reduced_cost,
+    }))
 }
 
 impl Lattice {
@@ -177,7 +180,7 @@ impl<W: Entry> Lifting<'_, W> {
                 .clone()
                 .map(|weight| W::Sum::of(weight.clone().max(BigInt::one())))
                 .try_vec()?,
-            is_bounded: bounds.map(Signed::is_positive).collect(),
+            is_bounded: bounds.map(Signed::is_positive).into_vec(),
             ranking: &ranking,
             control: self.control,
         };

@@ -5,6 +5,7 @@
 use smallvec::SmallVec;
 
 use super::vectors::Entry;
+use crate::algebra::IntoVec;
 
 /// Thresholds are consecutive up to about this number, and then grow by one part in so many.
 const RESOLUTION: usize = 16;
@@ -43,7 +44,8 @@ impl<W: Entry> Sieve<W> {
     pub fn new(length: usize) -> Self {
         let resolution = W::of(RESOLUTION).unwrap_or_else(|_| W::one());
         let next = |own: &W| own.plus(&(own.clone() / resolution.clone()).max(W::one())).ok();
-        let thresholds = std::iter::successors(Some(W::one()), next).take(MAX_THRESHOLDS).collect();
+        let thresholds =
+            std::iter::successors(Some(W::one()), next).take(MAX_THRESHOLDS).into_vec();
         Self { thresholds, reaching: vec![Default::default(); length], len: 0 }
     }
 
@@ -69,7 +71,7 @@ impl<W: Entry> Sieve<W> {
             let present = u64::MAX >> (64 * (place + 1)).saturating_sub(count);
             Some((place, passing(&tests, place, present))).filter(|&(_, bits)| bits != 0)
         };
-        Selection((0..count.div_ceil(64)).rev().filter_map(word).collect())
+        Selection((0..count.div_ceil(64)).rev().filter_map(word).into_vec())
     }
 
     /// Drops vectors that meet all the bounds. Some may stay that are close to a large one.

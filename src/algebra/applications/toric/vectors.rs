@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use crate::algebra::numbers::integer::Word;
-use crate::algebra::{Control, Error, Gauge, Result, order_by_key};
+use crate::algebra::{Control, Error, Gauge, IntoVec, Result, order_by_key};
 
 const MAX_VECTORS: usize = 1_000_000;
 
@@ -61,7 +61,7 @@ impl<W: Entry> Masks<W> {
         let powers = std::iter::successors(Some(W::one()), |power| power.plus(power).ok());
         let thresholds =
             powers.take((bits / length.max(1)).max(1)).map(|power| (power.clone(), -power));
-        Self { length, bits, thresholds: thresholds.collect() }
+        Self { length, bits, thresholds: thresholds.into_vec() }
     }
 
     /// Whether a bit that two masks share shows a coordinate that the vectors share.
@@ -139,7 +139,7 @@ pub struct Arranged<W> {
 impl<W: Entry> Arranged<W> {
     pub fn new(first: &[usize], width: usize) -> Self {
         let others = (0..width).filter(|column| !first.contains(column));
-        Self { columns: first.iter().copied().chain(others).collect(), vectors: Vec::new() }
+        Self { columns: first.iter().copied().chain(others).into_vec(), vectors: Vec::new() }
     }
 
     pub fn import(&self, vector: &[BigInt]) -> Result<Vec<W>> {
@@ -172,7 +172,7 @@ impl<W: Entry> Arranged<W> {
                 .for_each(|(&column, entry)| original[column] = entry.into());
             original
         };
-        self.vectors.into_iter().map(restore).collect()
+        self.vectors.into_iter().map(restore).into_vec()
     }
 }
 

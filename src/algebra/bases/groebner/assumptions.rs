@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Engine;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Result, order_by_key};
+use crate::algebra::{Control, IntoVec, Result, order_by_key};
 
 /// The work that a list of exceptions may take beyond its result, unless a proof is asked for.
 const LISTING_BUDGET: u64 = 1_000_000_000;
@@ -38,7 +38,7 @@ impl Engine {
     ) -> Result<()> {
         let Domain::Functions(functions) = field else { return Ok(()) };
         let denominators = scalars.into_iter().map(|scalar| field.in_symbols(scalar).denominator);
-        self.assume_factors(&functions.ring, denominators.collect())
+        self.assume_factors(&functions.ring, denominators.into_vec())
     }
 
     /// Assumes that scalars which are not zero, such as the coefficients of a polynomial, do not
@@ -50,7 +50,7 @@ impl Engine {
     ) -> Result<()> {
         let Domain::Functions(functions) = field else { return Ok(()) };
         let numerators = scalars.into_iter().map(|scalar| field.in_symbols(scalar).numerator);
-        self.assume_no_common_zero(&functions.ring, numerators.collect())
+        self.assume_no_common_zero(&functions.ring, numerators.into_vec())
     }
 
     fn assume_no_common_zero(
@@ -130,7 +130,7 @@ impl Engine {
         polynomials: Vec<Poly<Domain>>,
     ) -> Result<()> {
         let polynomials = polynomials.into_iter().filter(|f| !f.is_constant());
-        let mut polynomials = polynomials.map(|f| ring.monic(&f)).unique().collect_vec();
+        let mut polynomials = polynomials.map(|f| ring.monic(&f)).unique().into_vec();
         // The factors of the short ones often divide the long ones.
         order_by_key(&mut polynomials, |f| (f.degree(), f.len()));
         for f in polynomials {
@@ -166,5 +166,5 @@ fn new_factors(
             f = quotient;
         }
     }
-    Ok(ring.factor(&f, control)?.into_iter().map(|(factor, _)| factor).collect())
+    Ok(ring.factor(&f, control)?.into_iter().map(|(factor, _)| factor).into_vec())
 }

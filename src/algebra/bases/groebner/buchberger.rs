@@ -7,7 +7,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{
     Poly, PolyRing, Polynomial, Reducer, SPolynomial, minimal_members,
 };
-use crate::algebra::{Control, Gauge, Result, order_by_key, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Result, order_by_key, parallel};
 
 /// A finished run: a basis that is not yet reduced, and where each element came from.
 pub struct Completion<F: Field> {
@@ -35,8 +35,8 @@ impl<F: Field> Completion<F> {
         let mut pairs = PairSet::new(ring);
         let (mut reducer, mut elements) = (Reducer::new(ring, []), Vec::new());
         // A generator waits for its degree, like a pair, so that it meets the smaller ones as reducers.
-        let mut waiting: Vec<_> =
-            generators.iter().map(|f| pairs.degree_of(f.monomials())).zip(0..).collect();
+        let mut waiting =
+            generators.iter().map(|f| pairs.degree_of(f.monomials())).zip(0..).into_vec();
         order_by_key(&mut waiting, |&entry| Reverse(entry));
 
         loop {
@@ -109,8 +109,8 @@ pub(super) fn interreduced_observing<F: Field>(
     control: &Control,
     mut observe: impl FnMut(&Poly<F>),
 ) -> Result<Vec<Poly<F>>> {
-    let mut current: Vec<_> =
-        generators.iter().filter(|f| !f.is_zero()).map(|f| ring.primitive(f)).collect();
+    let mut current =
+        generators.iter().filter(|f| !f.is_zero()).map(|f| ring.primitive(f)).into_vec();
     loop {
         ring.sort_by_leading_monomial(&mut current);
         let (mut smaller, mut next, mut is_settled) = (Reducer::new(ring, []), Vec::new(), true);
@@ -124,7 +124,7 @@ pub(super) fn interreduced_observing<F: Field>(
             }
         }
         if is_settled {
-            return Ok(next.iter().rev().map(|f| ring.monic(f)).collect());
+            return Ok(next.iter().rev().map(|f| ring.monic(f)).into_vec());
         }
         current = next;
     }
@@ -143,9 +143,9 @@ pub fn reduced<'a, F: Field>(
 pub fn minimal<'a, E: Clone + 'a>(
     basis: impl IntoIterator<Item = &'a Polynomial<E>>,
 ) -> Vec<Polynomial<E>> {
-    let basis: Vec<_> = basis.into_iter().collect();
-    let leading: Vec<_> = basis.iter().map(|g| g.leading_monomial()).collect();
-    minimal_members(&leading).into_iter().map(|index| basis[index].clone()).collect()
+    let basis = basis.into_iter().into_vec();
+    let leading = basis.iter().map(|g| g.leading_monomial()).into_vec();
+    minimal_members(&leading).into_iter().map(|index| basis[index].clone()).into_vec()
 }
 
 /// Buchberger's criterion: whether every S-polynomial that matters reduces to zero.
@@ -166,7 +166,7 @@ pub(super) fn failing_remainder<F: Field>(
     let reducer = Reducer::new(ring, candidate);
     let mut pairs = PairSet::new(ring);
     let leading = candidate.iter().filter(|g| !g.is_zero()).map(Polynomial::leading_monomial);
-    pairs.insert(&leading.collect::<Vec<_>>(), 0, control)?;
+    pairs.insert(&leading.into_vec(), 0, control)?;
     let remainder = |elements: [usize; 2]| {
         let s = scaled_s_polynomial(ring, elements.map(|i| reducer.divisor(i)), control)?;
         reducer.scaled_remainder(&s.polynomial, control)

@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use crate::algebra::polynomials::poly::{
     DegreeLimit, Monomial, MonomialBuf, Order, PolyRing, minimal_members, weigh,
 };
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// The least number of tests of divisibility that is handed to another thread.
 const GRAIN: usize = 50_000;
@@ -78,7 +76,7 @@ impl PairSet {
     }
 
     pub fn take_degree(&mut self, degree: Degree) -> Vec<Pair> {
-        self.pairs.extract_if(.., |pair| pair.degree == degree).collect()
+        self.pairs.extract_if(.., |pair| pair.degree == degree).into_vec()
     }
 
     /// Of the pairs of lowest degree, one with the smallest lcm.
@@ -152,7 +150,7 @@ impl PairSet {
         });
         let (mut chained, mut superseded) = (chained.into_iter(), superseded.into_iter());
         self.pairs.retain(|_| chained.next() == Some(false));
-        Ok(self.minimal.extract_if(.., |_| superseded.next().flatten().is_some()).collect())
+        Ok(self.minimal.extract_if(.., |_| superseded.next().flatten().is_some()).into_vec())
     }
 
     /// Those of the `elements` whose leading monomial divides a monomial with this mask.
@@ -188,14 +186,14 @@ impl PairSet {
                 self.limits.iter().all(|limit| limit.admits_lcm(leading, leading_of(old)))
             })
             .map(|old| (old, leading_of(old).degree_without(leading)))
-            .collect_vec();
+            .into_vec();
 
         // Most minimal lcms are `leading` times one variable, and they rule out most of the rest.
         let exceeds = |old: usize, variable: usize| leading_of(old)[variable] > leading[variable];
         let next_to_leading = others.iter().filter(|&&(_, degree)| degree == 1);
         let mut variables = next_to_leading
             .filter_map(|&(old, _)| (0..self.weights.len()).find(|&own| exceeds(old, own)))
-            .collect_vec();
+            .into_vec();
         variables.sort_unstable();
         variables.dedup();
         others.retain(|&(old, degree)| {
@@ -204,14 +202,13 @@ impl PairSet {
 
         let is_coprime = |old: usize| leading_of(old).is_coprime_to(leading);
         others.sort_by_cached_key(|&(old, _)| !is_coprime(old));
-        let cofactors =
-            others.iter().map(|&(old, _)| leading_of(old).without(leading)).collect_vec();
+        let cofactors = others.iter().map(|&(old, _)| leading_of(old).without(leading)).into_vec();
         let partners = minimal_members(&cofactors).into_iter().map(|index| others[index].0);
         let pairs = partners.filter(|&old| !is_coprime(old)).map(|old| {
             let lcm = leading.lcm(leading_of(old));
             let degree = weigh(&self.weights, &lcm) + excess.max(&self.elements[old].excess);
             Pair { elements: [old, element], mask: lcm.mask(), lcm, degree }
         });
-        pairs.collect()
+        pairs.into_vec()
     }
 }

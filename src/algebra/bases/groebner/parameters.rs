@@ -1,7 +1,5 @@
 //! Bases over parameters through points.
 
-use itertools::Itertools;
-
 use super::f4::Mode;
 use super::route::{self, Route};
 use super::scaling::{Nested, Scaling};
@@ -16,7 +14,7 @@ use crate::algebra::polynomials::parametric::{
     self, Batch, Foresee, MAX_DEGREE, Problem, value_at,
 };
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Result, TryVec, parallel};
+use crate::algebra::{IntoVec, Result, parallel};
 
 impl Engine {
     /// The basis by F4, unless the field or the size of the answer rules that out. `symbols` is
@@ -35,18 +33,17 @@ impl Engine {
             task.generators.iter().map(|f| task.ring.split_content(f)).unzip();
         self.control.check()?;
         let generators =
-            primitive.iter().map(|f| f.map(|c| field.in_symbols(c).numerator)).collect_vec();
+            primitive.iter().map(|f| f.map(|c| field.in_symbols(c).numerator)).into_vec();
         let scaling = Scaling::of(symbols, task.ring.variables, &generators, &self.control)?;
-        let simplified = generators.iter().map(|f| scaling.simplified(f)).collect_vec();
-        let coefficients =
-            simplified.iter().flat_map(Polynomial::coefficients).cloned().collect_vec();
+        let simplified = generators.iter().map(|f| scaling.simplified(f)).into_vec();
+        let coefficients = simplified.iter().flat_map(Polynomial::coefficients).cloned().into_vec();
 
         let ring = &scaling.ring;
         let (basis, proved) = if ring.variables == 0 {
             let numbers = simplified.iter().map(|f| f.map(|c| c.leading_coefficient().clone()));
             let plain = Task {
                 ring: task.ring.with_field(ring.field.clone()),
-                generators: numbers.collect(),
+                generators: numbers.into_vec(),
                 eliminated: task.eliminated,
             };
             let answer = self.basis(&plain)?.map(|c| [ring.constant(c), ring.one()]);
@@ -137,7 +134,7 @@ impl Engine {
             }))
         };
         Ok(Some(Answer {
-            basis: basis.iter().map(raised).filter(|g| !g.is_zero()).collect(),
+            basis: basis.iter().map(raised).filter(|g| !g.is_zero()).into_vec(),
             proved,
         }))
     }
@@ -185,8 +182,8 @@ impl Problem for AtPoints<'_> {
 
     fn replay(&self, trace: &route::Trace, batch: &Batch) -> Result<Option<Vec<Vec<Lanes>>>> {
         let mut values = batch.values(self.base, &self.coefficients)?.into_iter();
-        let input = self.generators.iter().map(|f| values.by_ref().take(f.len()).collect());
-        trace.replay(input.collect(), &batch.field, batch.control)
+        let input = self.generators.iter().map(|f| values.by_ref().take(f.len()).into_vec());
+        trace.replay(input.into_vec(), &batch.field, batch.control)
     }
 
     fn solve(&self, prime: PrimeField, point: &[u32]) -> Result<Option<Image>> {

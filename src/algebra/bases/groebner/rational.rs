@@ -3,11 +3,11 @@
 use super::f4::Mode;
 use super::route::{self, Route};
 use super::{Engine, Task};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, PrimeField, Rationals};
 use crate::algebra::numbers::linalg::Kernel;
 use crate::algebra::polynomials::modular::{self, Coefficients, Image, Problem};
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{IntoVec, Result};
 
 /// The reduced basis, with overwhelming probability. Its leading monomials are certainly those of
 /// polynomials in the ideal of the primitive generators modulo some prime.
@@ -29,7 +29,7 @@ pub struct BasisProblem<'a> {
 
 impl<'a> BasisProblem<'a> {
     pub fn new(task: &Task<Rationals>, route: Route, engine: &'a Engine) -> Self {
-        let generators = task.generators.iter().map(|f| task.ring.primitive(f)).collect();
+        let generators = task.generators.iter().map(|f| task.ring.primitive(f)).into_vec();
         Self {
             task: Task { ring: task.ring.clone(), generators, eliminated: task.eliminated },
             route,
@@ -63,7 +63,7 @@ impl<'a> BasisProblem<'a> {
             .map(|(f, residues)| f.map(|_| ()).with_coefficients(residues));
         let task = Task {
             ring: self.task.ring.with_field(field),
-            generators: generators.collect(),
+            generators: generators.into_vec(),
             eliminated: self.task.eliminated,
         };
         self.route.follow(&task, &Kernel::new(&field), mode, &self.engine.control).map(Some)

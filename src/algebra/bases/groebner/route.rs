@@ -7,7 +7,7 @@ use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::polynomials::poly::{
     MonomialIdeal, Order, Poly, PolyRing, Polynomial, positive_weights,
 };
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Route {
@@ -149,7 +149,7 @@ impl<'a> Run<'a> {
     }
 
     fn eliminate<F: KernelField>(&mut self, task: &Task<F>, basis: Vec<Poly<F>>) -> Vec<Poly<F>> {
-        let kept: Vec<bool> = basis.iter().map(|g| task.keeps(g)).collect();
+        let kept: Vec<bool> = basis.iter().map(|g| task.keeps(g)).into_vec();
         let basis = filter(basis, &kept);
         if self.mode == Mode::Learning {
             self.trace.0.push(Stage::Filter(kept));
@@ -159,5 +159,5 @@ impl<'a> Run<'a> {
 }
 
 fn filter<T>(items: Vec<T>, kept: &[bool]) -> Vec<T> {
-    items.into_iter().zip(kept).filter_map(|(item, &kept)| kept.then_some(item)).collect()
+    items.into_iter().zip(kept).filter_map(|(item, &kept)| kept.then_some(item)).into_vec()
 }

@@ -4,7 +4,6 @@
 //! One parameter can then be set to 1, since its exponents follow from the others. And where a
 //! parameter occurs only as a power, that power can stand for it.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -16,7 +15,7 @@ use crate::algebra::polynomials::parametric::Quotient;
 use crate::algebra::polynomials::poly::{
     Exponent, Monomial, MonomialBuf, Poly, PolyRing, Polynomial, weigh,
 };
-use crate::algebra::{Control, Error, Ordered, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result};
 
 /// A polynomial whose coefficients are polynomials in the parameters.
 pub type Nested = Polynomial<Poly<Domain>>;
@@ -72,7 +71,7 @@ impl<'a> Scaling<'a> {
             })
         };
         let kept = independent.iter().filter_map(|letter| letter.checked_sub(variables)).ordered();
-        let kept = kept.map(|own| (own, stride(own))).collect_vec();
+        let kept = kept.map(|own| (own, stride(own))).into_vec();
         let ring = PolyRing::new(symbols.field.clone(), kept.len(), symbols.order.clone());
         Ok(Self { symbols, ring, kept, implied })
     }
@@ -83,7 +82,7 @@ impl<'a> Scaling<'a> {
             generators.iter().flat_map(Polynomial::coefficients).any(|c| c.degree_in(parameter) > 0)
         };
         let parameters = self.implied.iter().map(|grading| grading.parameter);
-        parameters.filter(occurs).map(|parameter| self.symbols.variable(parameter)).collect()
+        parameters.filter(occurs).map(|parameter| self.symbols.variable(parameter)).into_vec()
     }
 
     pub fn simplified(&self, f: &Nested) -> Nested {
@@ -144,10 +143,10 @@ fn differences(generators: &[Nested], variables: usize, letter: usize) -> Vec<Bi
                 letter.checked_sub(variables).map_or_else(|| outer[letter], |own| inner[own])
             })
         });
-        let exponents = exponents.map(i64::from).collect_vec();
-        exponents[1..].iter().map(|own| BigInt::from(own - exponents[0]).into()).collect_vec()
+        let exponents = exponents.map(i64::from).into_vec();
+        exponents[1..].iter().map(|own| BigInt::from(own - exponents[0]).into()).into_vec()
     };
-    generators.iter().flat_map(of_generator).collect()
+    generators.iter().flat_map(of_generator).into_vec()
 }
 
 fn checked(exponent: i128) -> Result<Exponent> {

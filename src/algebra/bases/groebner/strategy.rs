@@ -12,7 +12,7 @@ use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
 use crate::algebra::polynomials::modular::random_primes;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Error, Result, TryVec, parallel};
+use crate::algebra::{Control, Error, IntoVec, Result, parallel};
 
 /// The work that the exact algorithm gets before the fast ones take over: a few milliseconds.
 pub(super) const EXACT_BUDGET: u64 = 3_000_000;
@@ -113,7 +113,11 @@ impl Engine {
         };
         let Answer { basis, proved } = self.basis(&flat)?;
         Ok(Answer {
-            basis: basis.iter().map(|g| flattening.unflatten(g)).filter(|g| !g.is_zero()).collect(),
+            basis: basis
+                .iter()
+                .map(|g| flattening.unflatten(g))
+                .filter(|g| !g.is_zero())
+                .into_vec(),
             proved,
         })
     }

@@ -1,5 +1,6 @@
 //! What a basis is wanted of.
 
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 
@@ -28,7 +29,7 @@ impl<F: Field> Task<F> {
 
     /// The same task over an isomorphic field.
     pub fn over<G: Field>(&self, field: G, image: impl Fn(&F::Element) -> G::Element) -> Task<G> {
-        let generators = self.generators.iter().map(|f| f.map(&image)).collect();
+        let generators = self.generators.iter().map(|f| f.map(&image)).into_vec();
         Task { ring: self.ring.with_field(field), generators, eliminated: self.eliminated }
     }
 }

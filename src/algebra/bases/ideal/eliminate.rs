@@ -1,10 +1,10 @@
 //! Elimination of variables, by an order that ranks them first.
 
 use super::{Basis, Ideal};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::{IntoVec, Result};
 
 impl Ideal {
     /// The basis of the members that have only the variables `kept`, in the ring of those
@@ -14,7 +14,7 @@ impl Ideal {
         // To count only the degree in the variables that go does as well, and the basis is far smaller.
         if *order == Order::GREVLEX && (2..task.ring.variables).contains(&task.eliminated) {
             let weights = (0..task.ring.variables).map(|own| i64::from(own < task.eliminated));
-            task.ring.order = Order::Weighted(weights.collect(), Box::new(Order::GREVLEX));
+            task.ring.order = Order::Weighted(weights.into_vec(), Box::new(Order::GREVLEX));
             task.generators.iter_mut().for_each(|f| *f = task.ring.sorted(f));
         }
         let answer = engine.basis(&task)?;
@@ -34,11 +34,11 @@ impl Ideal {
             ),
         });
         let (mut front, mut back) = (0..eliminated, eliminated..variables);
-        let places: Vec<_> =
-            kept.iter().map(|&kept| if kept { back.next() } else { front.next() }).collect();
+        let places =
+            kept.iter().map(|&kept| if kept { back.next() } else { front.next() }).into_vec();
         Task {
             eliminated,
-            ..Task::new(&ring, self.generators.iter().map(|f| ring.embed(f, &places)).collect())
+            ..Task::new(&ring, self.generators.iter().map(|f| ring.embed(f, &places)).into_vec())
         }
     }
 }
@@ -51,10 +51,11 @@ impl Basis {
             task.ring.variables - task.eliminated,
             order.clone(),
         );
-        let places: Vec<_> = (0..task.ring.variables)
+        let places = (0..task.ring.variables)
             .map(|variable| variable.checked_sub(task.eliminated))
-            .collect();
-        let kept = basis.iter().filter(|g| task.keeps(g)).map(|g| ring.embed(g, &places)).collect();
+            .into_vec();
+        let kept =
+            basis.iter().filter(|g| task.keeps(g)).map(|g| ring.embed(g, &places)).into_vec();
         Self::new(ring, kept)
     }
 }

@@ -15,7 +15,7 @@ use crate::algebra::numbers::field::Rationals;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::random_primes;
 use crate::algebra::polynomials::poly::{MonomialIdeal, Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Doubt, Result};
+use crate::algebra::{Doubt, IntoVec, Result};
 
 #[derive(Debug)]
 pub struct Ideal {
@@ -67,12 +67,12 @@ impl Ideal {
 
     /// The ideal that this one generates in a ring where variable `i` is at `places[i]`.
     pub fn embedded(&self, ring: &PolyRing<Domain>, places: &[Option<usize>]) -> Self {
-        let generators = self.generators.iter().map(|f| ring.embed(f, places)).collect();
+        let generators = self.generators.iter().map(|f| ring.embed(f, places)).into_vec();
         let known = self.bases().iter().find_map(|Known { basis, caveats }| {
             Some(Known { basis: Arc::new(basis.embedded(ring, places)?), caveats: caveats.clone() })
         });
         Self {
-            bases: Mutex::new(known.into_iter().collect()),
+            bases: Mutex::new(known.into_iter().into_vec()),
             ..Self::new(ring.clone(), generators)
         }
     }

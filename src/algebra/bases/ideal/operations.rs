@@ -7,7 +7,7 @@ use super::{Basis, Ideal};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// The operations, with the ring whose order their results are in.
 pub struct Operations<'a> {
@@ -91,8 +91,8 @@ impl Operations<'_> {
         let larger = self.larger();
         let mut generators = self.raise_all(&self.generators(ideal));
         generators.push(larger.sub(&self.new_variable(), &self.raise(f)));
-        let only_new: Vec<_> =
-            (0..larger.variables).map(|variable| variable == self.ring.variables).collect();
+        let only_new =
+            (0..larger.variables).map(|variable| variable == self.ring.variables).into_vec();
         let basis =
             Ideal::new(larger, generators).eliminate(&only_new, &Order::GREVLEX, self.engine)?;
         Ok(basis.polynomials().first().cloned())
@@ -102,17 +102,17 @@ impl Operations<'_> {
     pub fn inverse(&self, f: &Poly<Domain>, ideal: &Ideal) -> Result<Option<Poly<Domain>>> {
         let (ring, control, count) = (self.ring, &self.engine.control, self.ring.variables);
         // With `t*f = 1` added and t ranked first, t reduces to the inverse if f has one.
-        let places: Vec<_> = (1..=count).chain([0]).map(Some).collect();
+        let places = (1..=count).chain([0]).map(Some).into_vec();
         let order = Order::two_blocks((1, Order::GREVLEX), (count, Order::GREVLEX));
         let larger = self.larger().with_order(order.clone());
         let generators = self.inverting(&self.generators(ideal), f)?;
-        let generators = generators.iter().map(|g| larger.embed(g, &places)).collect();
+        let generators = generators.iter().map(|g| larger.embed(g, &places)).into_vec();
         let localized = Ideal::new(larger.clone(), generators).basis(&order, self.engine)?;
         let t = localized.reducer(control)?.remainder(&larger.variable(0), control)?;
         if t.degree_in(0) > 0 {
             return Ok(None);
         }
-        let back: Vec<_> = [None].into_iter().chain((0..count).map(Some)).collect();
+        let back = [None].into_iter().chain((0..count).map(Some)).into_vec();
         let basis = ideal.basis(&ring.order, self.engine)?;
         let reducer = basis.reducer(control)?;
         let candidate = reducer.remainder(&ring.embed(&t, &back), control)?;
@@ -122,7 +122,7 @@ impl Operations<'_> {
 
     /// The generators that are not zero, in this ring's order.
     fn generators(&self, ideal: &Ideal) -> Polynomials {
-        ideal.generators.iter().filter(|f| !f.is_zero()).map(|f| self.ring.sorted(f)).collect()
+        ideal.generators.iter().filter(|f| !f.is_zero()).map(|f| self.ring.sorted(f)).into_vec()
     }
 
     fn basis(&self, generators: Polynomials) -> Result<Arc<Basis>> {
@@ -167,7 +167,7 @@ impl Operations<'_> {
 
     fn eliminate_new(&self, generators: Polynomials) -> Result<Basis> {
         let variables = self.ring.variables;
-        let kept: Vec<_> = (0..=variables).map(|variable| variable < variables).collect();
+        let kept = (0..=variables).map(|variable| variable < variables).into_vec();
         Ideal::new(self.larger(), generators).eliminate(&kept, &self.ring.order, self.engine)
     }
 
@@ -181,11 +181,11 @@ impl Operations<'_> {
     }
 
     fn raise(&self, f: &Poly<Domain>) -> Poly<Domain> {
-        self.larger().embed(f, &(0..self.ring.variables).map(Some).collect::<Vec<_>>())
+        self.larger().embed(f, &(0..self.ring.variables).map(Some).into_vec())
     }
 
     fn raise_all(&self, polynomials: &[Poly<Domain>]) -> Polynomials {
-        polynomials.iter().map(|f| self.raise(f)).collect()
+        polynomials.iter().map(|f| self.raise(f)).into_vec()
     }
 }
 

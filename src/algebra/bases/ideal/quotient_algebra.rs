@@ -6,7 +6,7 @@ use super::Basis;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub struct MultiplicationTable {
     /// The normal forms of the distinct products.

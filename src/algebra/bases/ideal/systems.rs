@@ -1,5 +1,6 @@
 //! Two classical families of systems, in all the variables of a ring that has at least one.
 
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing};
 
@@ -12,7 +13,7 @@ pub fn cyclic<F: Field>(ring: &PolyRing<F>) -> Vec<Poly<F>> {
     };
     let sums = (1..n)
         .map(|length| ring.collect((0..n).map(|start| (ring.field.one(), run(start, length)))));
-    sums.chain([ring.sub(&ring.monomial(&run(0, n)), &ring.one())]).collect()
+    sums.chain([ring.sub(&ring.monomial(&run(0, n)), &ring.one())]).into_vec()
 }
 
 /// With `u(i)` the variable `|i|`, and 0 past the last: `Σ u(i) = 1`, and `Σ u(i) u(m - i) = u(m)`
@@ -28,5 +29,5 @@ pub fn katsura<F: Field>(ring: &PolyRing<F>) -> Vec<Poly<F>> {
     let quadrics = (0..n).map(|m| {
         ring.sub(&ring.collect((m - n..=n).map(|i| term(&[i, m - i]))), &ring.variable(m as usize))
     });
-    [linear].into_iter().chain(quadrics).collect()
+    [linear].into_iter().chain(quadrics).into_vec()
 }

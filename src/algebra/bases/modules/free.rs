@@ -4,13 +4,11 @@
 //! these divides another, and a limit on the degree in u and v keeps pairs to one position. Two
 //! terms in one position are never coprime, so that criterion does not fire, as it must not.
 
-use itertools::Itertools;
-
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     DegreeLimit, Exponent, Monomial, MonomialBuf, Order, Poly, PolyRing,
 };
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 pub type Vector = Vec<Poly<Domain>>;
 
@@ -67,7 +65,7 @@ impl FreeModule {
         Self {
             scalars: scalars.clone(),
             ring,
-            units: weights.iter().enumerate().map(unit).collect(),
+            units: weights.iter().enumerate().map(unit).into_vec(),
         }
     }
 
@@ -96,7 +94,7 @@ impl FreeModule {
         let of_scalars =
             order.rows(variables).into_iter().map(|row| [vec![1; FIRST_SCALAR], row].concat());
         let of_positions = Order::LEX.rows(self.ring.variables).into_iter().take(FIRST_SCALAR);
-        Order::Matrix(of_scalars.chain(of_positions).collect())
+        Order::Matrix(of_scalars.chain(of_positions).into_vec())
     }
 
     /// `vector` is put in the positions from `start` on.
@@ -125,7 +123,7 @@ impl FreeModule {
             let (position, monomial) = self.split(term);
             entries[position].push(c.clone(), &monomial);
         }
-        entries.into_iter().map(|entry| self.scalars.normalized(entry)).collect_vec()
+        entries.into_iter().map(|entry| self.scalars.normalized(entry)).into_vec()
     }
 
     /// The position of a term, and its monomial in the scalars.
@@ -140,7 +138,7 @@ impl FreeModule {
     /// A polynomial of [`FreeModule::ring`] in which no position occurs.
     pub fn scalar(&self, f: &Poly<Domain>) -> Poly<Domain> {
         let places = (0..self.ring.variables).map(|own| own.checked_sub(FIRST_SCALAR));
-        self.scalars.embed(f, &places.collect_vec())
+        self.scalars.embed(f, &places.into_vec())
     }
 
     pub(super) fn unit(&self, position: usize) -> &Monomial {

@@ -5,15 +5,13 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::free::Weight;
 use super::{Betti, FreeModule, Submodule, Vector};
 use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Ordered, Result, TryVec};
+use crate::algebra::{IntoVec, Ordered, Result};
 
 /// A submodule whose generators are homogeneous, once its positions have their degrees.
 #[derive(Clone)]
@@ -38,7 +36,7 @@ impl Submodule {
         let Some(degrees) = degrees_of_positions(self.free.rank(), &vectors) else {
             return Ok(None);
         };
-        let weights: Vec<_> =
+        let weights =
             degrees.into_iter().map(|own| FreeModule::weight_of_degree(scalars, own)).try_vec()?;
         Graded::new(scalars, &weights, &vectors).map(Some)
     }
@@ -57,7 +55,7 @@ impl Graded {
     pub(super) fn over(&self, field: Domain, image: impl Fn(&Scalar) -> Scalar) -> Self {
         let mut free = self.0.free.clone();
         (free.scalars.field, free.ring.field) = (field.clone(), field);
-        let generators = self.generators().iter().map(|f| f.map(&image)).collect();
+        let generators = self.generators().iter().map(|f| f.map(&image)).into_vec();
         Self(Submodule { ideal: Arc::new(Ideal::new(free.ring.clone(), generators)), free })
     }
 
@@ -66,7 +64,7 @@ impl Graded {
     }
 
     pub fn degrees_of_positions(&self) -> Vec<u64> {
-        self.weights_of_positions().iter().map(|weight| weight.degree()).collect()
+        self.weights_of_positions().iter().map(|weight| weight.degree()).into_vec()
     }
 
     /// A subset of the generators from which none can be left out.
@@ -82,7 +80,7 @@ impl Graded {
         let (tagged, relations) =
             self.relations(&[], weights.iter().enumerate(), highest, engine)?;
         let tags = |f| tagged.decode(&tagged.ring.primitive(f)).split_off(self.0.free.rank());
-        let vectors = relations.iter().rev().map(tags).collect_vec();
+        let vectors = relations.iter().rev().map(tags).into_vec();
         let relations = Self::new(&self.0.free.scalars, &weights, &vectors)?;
         // No element of a basis can go in the lowest degree.
         let lowest = relations.weights_of_generators().iter().map(|weight| weight.degree()).min();
@@ -94,10 +92,10 @@ impl Graded {
         let (generators, weights) = (self.generators(), self.weights_of_generators());
         let degree = |&index: &usize| weights[index].degree();
         let ascending = (0..generators.len()).filter(|&index| !generators[index].is_zero());
-        let (ascending, mut kept) = (ascending.ordered_by_key(degree).collect_vec(), Vec::new());
+        let (ascending, mut kept) = (ascending.ordered_by_key(degree).into_vec(), Vec::new());
         for alike in ascending.chunk_by(|a, b| degree(a) == degree(b)) {
             // What leads a relation goes: the largest generator in it, and of equals the last.
-            let mut needed = alike.iter().rev().copied().map(Some).collect_vec();
+            let mut needed = alike.iter().rev().copied().map(Some).into_vec();
             if Some(degree(&alike[0])) > settled {
                 let tags = alike.iter().rev().map(|&index| (index, &weights[index]));
                 let (tagged, relations) = self.relations(&kept, tags, degree(&alike[0]), engine)?;
@@ -107,7 +105,7 @@ impl Graded {
             }
             kept.extend(needed.into_iter().flatten());
         }
-        let kept = kept.into_iter().ordered().map(|index| generators[index].clone()).collect();
+        let kept = kept.into_iter().ordered().map(|index| generators[index].clone()).into_vec();
         let ideal = Arc::new(Ideal::new(self.0.free.ring.clone(), kept));
         Ok(Self(Submodule { free: self.0.free.clone(), ideal }))
     }
@@ -124,7 +122,7 @@ impl Graded {
         weights.extend(tagged.clone().map(|(_, weight)| weight.clone()));
         let free = FreeModule::weighted(&own.scalars, &weights, own.rank()).up_to(degree);
         let moved = |&index: &usize| free.encode(&own.decode(&self.generators()[index]));
-        let mut generators: Vec<_> = others.iter().map(moved).try_vec()?;
+        let mut generators = others.iter().map(moved).try_vec()?;
         for (position, (index, _)) in (own.rank()..).zip(tagged) {
             generators
                 .push(free.ring.add(&moved(&index)?, &free.ring.monomial(free.unit(position))));
@@ -140,13 +138,13 @@ impl Graded {
     fn weights_of_positions(&self) -> Vec<Weight> {
         (0..self.0.free.rank())
             .map(|position| FreeModule::weight(self.0.free.unit(position)))
-            .collect()
+            .into_vec()
     }
 
     pub(super) fn weights_of_generators(&self) -> Vec<Weight> {
         let one = || Weight::one(self.0.free.scalars.variables + 1);
         let weight = |f: &Poly<Domain>| f.monomials().next().map_or_else(one, FreeModule::weight);
-        self.generators().iter().map(weight).collect()
+        self.generators().iter().map(weight).into_vec()
     }
 }
 

@@ -9,7 +9,7 @@ use super::{Betti, Map, Submodule};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Error, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// As many polynomials as the codimension of their zeros.
 pub struct CompleteIntersection<'a> {

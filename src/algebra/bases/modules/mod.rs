@@ -11,8 +11,6 @@ mod tests;
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 pub use self::betti::Betti;
 use self::free::{FIRST_SCALAR, Weight};
 pub use self::free::{FreeModule, Position, Vector};
@@ -21,7 +19,7 @@ pub use self::resolution::Map;
 use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::polynomials::poly::Order;
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// Like an ideal, it keeps the bases that have been computed for it.
 #[derive(Clone, Debug)]
@@ -41,12 +39,12 @@ impl Submodule {
     /// An ideal is a submodule of rank 1.
     pub fn of_ideal(ideal: &Ideal) -> Self {
         let free = FreeModule::new(ideal.ring(), 1);
-        let places = (FIRST_SCALAR..free.ring.variables).map(Some).collect_vec();
+        let places = (FIRST_SCALAR..free.ring.variables).map(Some).into_vec();
         Self { ideal: Arc::new(ideal.embedded(&free.ring, &places)), free }
     }
 
     pub fn generators(&self) -> Vec<Vector> {
-        self.ideal.generators().iter().map(|f| self.free.decode(f)).collect()
+        self.ideal.generators().iter().map(|f| self.free.decode(f)).into_vec()
     }
 
     /// The variables of the scalars that occur, some perhaps more than once.
@@ -93,9 +91,9 @@ impl Submodule {
         let weights = vec![Weight::one(scalars.variables + 1); 2 * rank];
         let twice = FreeModule::weighted(scalars, &weights, rank);
         let doubled = self.generators().into_iter().map(|g| [&g[..], &g].concat());
-        let generators = twice.encode_all(&doubled.chain(other.generators()).collect_vec())?;
+        let generators = twice.encode_all(&doubled.chain(other.generators()).into_vec())?;
         let common = engine.basis(&Task { eliminated: 1, ..Task::new(&twice.ring, generators) })?;
         let vectors = common.basis.iter().map(|f| twice.decode(f).split_off(rank));
-        Self::new(self.free.clone(), &vectors.collect_vec())
+        Self::new(self.free.clone(), &vectors.into_vec())
     }
 }

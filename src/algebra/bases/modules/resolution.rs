@@ -3,8 +3,6 @@
 //! Vectors that are not homogeneous are made so. Setting the new variable to 1 afterwards keeps a
 //! sequence of maps exact.
 
-use itertools::Itertools;
-
 use super::free::Weight;
 use super::koszul::CompleteIntersection;
 use super::{FreeModule, Graded, Submodule, Vector};
@@ -12,7 +10,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, IntoVec, Result};
 
 /// The work that goes into making fewer of the relations that are not homogeneous.
 const PRUNING_BUDGET: u64 = 50_000_000;
@@ -55,7 +53,7 @@ impl Submodule {
         }
         let graded = module.homogenized()?;
         let maps = graded.resolution(&graded, engine)?;
-        let mut maps = maps.into_iter().map(|map| self.dehomogenized(map)).collect_vec();
+        let mut maps = maps.into_iter().map(|map| self.dehomogenized(map)).into_vec();
         // The generators stay as they are given.
         for level in 2..maps.len() {
             cancel_units(&self.free.scalars, &mut maps, level, engine)?;
@@ -77,7 +75,7 @@ impl Submodule {
     fn dehomogenized(&self, vectors: Vec<Vector>) -> Vec<Vector> {
         let scalars = &self.free.scalars;
         let entry = |f: &Poly<Domain>| scalars.normalized(scalars.dehomogenize(f));
-        vectors.iter().map(|vector| vector.iter().map(entry).collect()).collect()
+        vectors.iter().map(|vector| vector.iter().map(entry).into_vec()).into_vec()
     }
 }
 

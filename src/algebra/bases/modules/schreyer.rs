@@ -6,7 +6,7 @@ use super::resolution::subtract_multiple;
 use super::{FreeModule, Position, Vector};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Poly};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// What became of a pair. Elements are the generators, and then each new remainder.
 pub struct Outcome {
@@ -34,11 +34,10 @@ pub fn follow_pairs(
     let unit = |own: usize| {
         (0..generators.len())
             .map(|index| if index == own { scalars.one() } else { scalars.zero() })
-            .collect()
+            .into_vec()
     };
-    let mut elements: Vec<_> =
-        free.encode_all(generators)?.iter().map(|f| ring.sorted(f)).collect();
-    let mut combinations: Vec<Vector> = (0..generators.len()).map(unit).collect();
+    let mut elements = free.encode_all(generators)?.iter().map(|f| ring.sorted(f)).into_vec();
+    let mut combinations: Vec<Vector> = (0..generators.len()).map(unit).into_vec();
     let pairs_with = |new: usize| (0..new).map(move |old| [old, new]);
     let mut waiting: VecDeque<_> = (0..elements.len()).flat_map(pairs_with).collect();
     while let Some(pair) = waiting.pop_front() {
@@ -52,7 +51,7 @@ pub fn follow_pairs(
         let s = ring.s_polynomial(f, g, control)?;
         let division = ring.divide(&s.polynomial, &elements, control, |_| {})?;
         let multipliers = s.multipliers.each_ref().map(|own| free.scalar(own));
-        let quotients: Vector = division.quotients.iter().map(|own| free.scalar(own)).collect();
+        let quotients: Vector = division.quotients.iter().map(|own| free.scalar(own)).into_vec();
         let mut combination = vec![scalars.zero(); generators.len()];
         let halves = [(scalars.neg(&multipliers[0]), pair[0]), (multipliers[1].clone(), pair[1])];
         for (factor, index) in halves.into_iter().chain(quotients.iter().cloned().zip(0..)) {

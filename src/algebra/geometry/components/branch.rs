@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::{Decomposer, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Exponent, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The most terms, by an estimate, that putting in a variable's value may make of the equations.
 const MAX_SWELL: f64 = 3000.0;
@@ -86,7 +86,7 @@ impl Branch {
         let is_open = |g: &&Poly<Domain>| {
             self.solved.iter().all(|own| g.leading_monomial()[own.variable] == 0)
         };
-        part.polynomials().iter().filter(is_open).cloned().collect()
+        part.polynomials().iter().filter(is_open).cloned().into_vec()
     }
 
     /// Whether its substitutions began at this very branch.
@@ -111,7 +111,7 @@ impl Branch {
     /// An equation, and a variable that is worth solving it for. With finitely many solutions
     /// in sight, a basis does better than the high degrees that substitution leaves.
     pub fn pivot(&self, ring: &PolyRing<Domain>) -> Option<(usize, usize)> {
-        let degrees = self.equations.iter().map(|f| f.degrees()).collect_vec();
+        let degrees = self.equations.iter().map(|f| f.degrees()).into_vec();
         let occurring = (0..ring.variables).filter(|&v| degrees.iter().any(|own| own[v] > 0));
         let is_cautious = self.equations.len() >= occurring.count()
             || matches!(self.substitution, Substitution::Forbidden);

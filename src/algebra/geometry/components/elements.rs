@@ -16,7 +16,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::factor::Power;
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// A small field may have no point that avoids the exceptions.
 const POINTS_TRIED: usize = 10;
@@ -49,7 +49,7 @@ impl<'a> Elements<'a> {
         fibre: &'a Fibre,
     ) -> Self {
         let linear = part.polynomials().iter().filter(|g| g.degree() == 1);
-        let equations = equations.iter().chain(linear).unique().cloned().collect();
+        let equations = equations.iter().chain(linear).unique().cloned().into_vec();
         let ring = &decomposer.ring;
         let larger = PolyRing::new(ring.field.clone(), ring.variables + 1, Order::GREVLEX);
         Self { decomposer, part, equations, fibre, larger, rng: fixed_rng() }
@@ -128,12 +128,12 @@ impl<'a> Elements<'a> {
         if let Some(variable) = self.as_variable(element) {
             let places =
                 (0..t).map(|own| Some(own).filter(|_| own != variable)).chain([Some(variable)]);
-            let condition = ring.embed(&condition, &places.collect_vec());
+            let condition = ring.embed(&condition, &places.into_vec());
             return self.decomposer.part(&imposed(ring, self.equations.clone(), condition)?);
         }
         // Substituting would give a dense polynomial of a high degree in all variables.
         let ideal = imposed(&self.larger, self.with_element(&self.equations, element), condition)?;
-        let kept = (0..=t).map(|variable| variable < t).collect_vec();
+        let kept = (0..=t).map(|variable| variable < t).into_vec();
         self.decomposer.with_basis(ideal.eliminate(&kept, &Order::GREVLEX, engine)?.into())
     }
 
@@ -149,17 +149,17 @@ impl<'a> Elements<'a> {
     /// Those that are neither free nor given by a linear equation.
     fn bound_variables(&self) -> Vec<usize> {
         let linear = self.part.polynomials().iter().filter(|g| g.degree() == 1);
-        let solved = linear.filter_map(|g| g.leading_monomial().pure_power_of()).collect_vec();
+        let solved = linear.filter_map(|g| g.leading_monomial().pure_power_of()).into_vec();
         (0..self.fibre.free.len())
             .filter(|&v| !self.fibre.free[v] && !solved.contains(&v))
-            .collect()
+            .into_vec()
     }
 
     /// A linear form. Over a finite field those can run out, so later ones gain terms of higher degrees.
     fn random_element(&mut self, round: usize) -> Poly<Domain> {
         let (ring, variables) = (&self.decomposer.ring, self.bound_variables());
         let mut monomials =
-            variables.iter().map(|&v| MonomialBuf::variable(ring.variables, v)).collect_vec();
+            variables.iter().map(|&v| MonomialBuf::variable(ring.variables, v)).into_vec();
         let extra = round.saturating_sub(variables.len() + 2);
         for _ in 0..extra {
             let mut monomial = MonomialBuf::one(ring.variables);
@@ -169,10 +169,7 @@ impl<'a> Elements<'a> {
         }
         let reach = 3 + 4 * round.saturating_sub(variables.len()).pow(2) + variables.len();
         ring.collect(
-            monomials
-                .into_iter()
-                .map(|monomial| (self.random_scalar(reach), monomial))
-                .collect_vec(),
+            monomials.into_iter().map(|monomial| (self.random_scalar(reach), monomial)).into_vec(),
         )
     }
 
@@ -191,18 +188,15 @@ impl<'a> Elements<'a> {
     fn in_special_fibre(&mut self, element: &Poly<Domain>) -> Result<Option<Vec<Power<Domain>>>> {
         let (ring, control) = (&self.decomposer.ring, self.decomposer.control());
         let free = self.fibre.free.iter().positions(|&is_free| is_free).filter(|&v| self.occurs(v));
-        let mut free = free.collect_vec();
+        let mut free = free.into_vec();
         for attempt in 0..POINTS_TRIED {
             free.shuffle(&mut self.rng);
             let kept = if ring.field.size().is_some() { 1 + attempt / 4 } else { 0 };
             let Some(fixed @ [_, ..]) = free.get(kept..) else { break };
-            let values = fixed
-                .iter()
-                .map(|_| ring.constant(self.random_scalar(20 << attempt)))
-                .collect_vec();
+            let values =
+                fixed.iter().map(|_| ring.constant(self.random_scalar(20 << attempt))).into_vec();
             let one = ring.one();
-            let images =
-                fixed.iter().zip(&values).map(|(&v, value)| (v, value, &one)).collect_vec();
+            let images = fixed.iter().zip(&values).map(|(&v, value)| (v, value, &one)).into_vec();
             let special = |polynomials: &[Poly<Domain>]| -> Result<Polynomials> {
                 polynomials.iter().map(|f| Ok(ring.substitute(f, &images, control)?.0)).try_vec()
             };
@@ -232,7 +226,7 @@ impl<'a> Elements<'a> {
         }
         let ideal = Ideal::new(self.larger.clone(), generators);
         let basis = ideal.eliminate(&kept, &Order::GREVLEX, self.decomposer.engine)?;
-        let places = kept.iter().positions(|&is_kept| is_kept).map(Some).collect_vec();
+        let places = kept.iter().positions(|&is_kept| is_kept).map(Some).into_vec();
         let minimal =
             self.larger.embed(&basis.ring().gcd_of(basis.polynomials(), control)?, &places);
         let mut factors = self.larger.factor(&minimal, control)?;
@@ -243,10 +237,10 @@ impl<'a> Elements<'a> {
     /// In the larger ring, whose last variable is the element.
     fn with_element(&self, generators: &[Poly<Domain>], element: &Poly<Domain>) -> Polynomials {
         let t = self.decomposer.ring.variables;
-        let places = (0..t).map(Some).collect_vec();
+        let places = (0..t).map(Some).into_vec();
         let definition =
             self.larger.sub(&self.larger.embed(element, &places), &self.larger.variable(t));
-        generators.iter().map(|f| self.larger.embed(f, &places)).chain([definition]).collect()
+        generators.iter().map(|f| self.larger.embed(f, &places)).chain([definition]).into_vec()
     }
 
     fn occurs(&self, variable: usize) -> bool {

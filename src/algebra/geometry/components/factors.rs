@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Decomposer, Polynomials};
-use crate::algebra::Result;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{IntoVec, Result};
 
 /// Factoring is mostly a short cut, and not worth it for a longer polynomial.
 const MAX_TERMS: usize = 400;
@@ -28,11 +28,11 @@ impl<'a> Factors<'a> {
         } else if let Some(known) = self.known.get(f) {
             return Ok(known.clone());
         }
-        let factors: Vec<_> = ring
+        let factors = ring
             .factor(f, self.decomposer.control())?
             .into_iter()
             .map(|(factor, _)| factor)
-            .collect();
+            .into_vec();
         self.known.extend(factors.iter().map(|factor| (factor.clone(), vec![factor.clone()])));
         self.known.insert(f.clone(), factors.clone());
         Ok(factors)
@@ -47,6 +47,6 @@ impl<'a> Factors<'a> {
     pub fn plain(&self, f: &Poly<Domain>) -> Polynomials {
         let (ring, content) = (&self.decomposer.ring, f.monomial_content());
         let rest = Some(ring.monic(&f.divided_by(&content))).filter(|rest| !rest.is_constant());
-        content.support().map(|variable| ring.variable(variable)).chain(rest).collect()
+        content.support().map(|variable| ring.variable(variable)).chain(rest).into_vec()
     }
 }

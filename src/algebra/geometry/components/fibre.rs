@@ -11,7 +11,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     HilbertSeries, Monomial, MonomialBuf, MonomialIdeal, Order, Poly, minimal_members,
 };
-use crate::algebra::{Ordered, Result};
+use crate::algebra::{IntoVec, Ordered, Result};
 
 pub struct Fibre {
     /// For each variable.
@@ -26,7 +26,7 @@ impl Decomposer<'_> {
     /// As many independent variables as the dimension.
     pub fn free_variables(&self, part: &Part) -> Result<Vec<bool>> {
         let independent = part.basis.leading_ideal().independent_set(self.control())?;
-        Ok((0..self.ring.variables).map(|variable| independent.contains(&variable)).collect())
+        Ok((0..self.ring.variables).map(|variable| independent.contains(&variable)).into_vec())
     }
 
     /// `None` if the free variables, which are as many as the dimension, are not independent.
@@ -46,7 +46,7 @@ impl Decomposer<'_> {
             |m: &Monomial| MonomialBuf::from_iter(m.exponents()[..bound].iter().copied()),
             free.iter().positions(|&is_free| is_free).map(Some),
         );
-        let places = std::iter::repeat_n(None, bound).chain(places).collect_vec();
+        let places = std::iter::repeat_n(None, bound).chain(places).into_vec();
         let leading_coefficient = |g: &Poly<Domain>| {
             let first = &g.leading_monomial().exponents()[..bound];
             let terms = g.filter_map(|c, m| m.exponents().starts_with(first).then(|| c.clone()));
@@ -54,7 +54,7 @@ impl Decomposer<'_> {
         };
         // Of the elements that lead with one monomial in the other variables, the least comes first.
         basis.reverse();
-        let leading = basis.iter().map(|g| outer(g.leading_monomial())).collect_vec();
+        let leading = basis.iter().map(|g| outer(g.leading_monomial())).into_vec();
         let series = HilbertSeries::of(&MonomialIdeal::new(bound, &leading), self.control())?;
         let Some(size) = series.size(self.control())? else { return Ok(None) };
         let mut exceptions = Vec::new();
@@ -68,7 +68,7 @@ impl Decomposer<'_> {
             );
         }
         let exceptions = exceptions.into_iter().unique().ordered_by_key(|h| (h.degree(), h.len()));
-        Ok(Some(Fibre { free, degree: size.degree, exceptions: exceptions.collect() }))
+        Ok(Some(Fibre { free, degree: size.degree, exceptions: exceptions.into_vec() }))
     }
 
     /// The intersection of the primary components that the fibre stands for.

@@ -12,7 +12,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Flattening;
 use crate::algebra::polynomials::poly::{MAX_EXPONENT, Order, PolyRing};
-use crate::algebra::{Error, Result, TryVec};
+use crate::algebra::{Error, IntoVec, Result};
 
 impl Decomposer<'_> {
     /// The minimal primes of an ideal on whose components the `free` variables are independent.
@@ -34,7 +34,7 @@ impl Decomposer<'_> {
         // A further copy of the variables is that of the ring without the roots.
         let double = PolyRing::new(ring.field.clone(), 2 * count, Order::GREVLEX);
         let (places, kept) =
-            ((0..count).map(Some).collect_vec(), (0..2 * count).map(|v| v >= count).collect_vec());
+            ((0..count).map(Some).into_vec(), (0..2 * count).map(|v| v >= count).into_vec());
         let link = |v: usize| {
             let power =
                 double.map_exponents(&double.variable(v), |_, e| if free[v] { e * p } else { e });
@@ -43,15 +43,15 @@ impl Decomposer<'_> {
         let without_roots = |prime: &Part| {
             let generators = prime.polynomials().iter().map(|g| double.embed(g, &places));
             let ideal =
-                Ideal::new(double.clone(), generators.chain((0..count).map(link)).collect());
+                Ideal::new(double.clone(), generators.chain((0..count).map(link)).into_vec());
             self.with_basis(ideal.eliminate(&kept, &Order::GREVLEX, self.engine)?.into())
         };
-        let primes = self.primes_over(with_roots.collect(), free)?;
+        let primes = self.primes_over(with_roots.into_vec(), free)?;
         primes.iter().map(without_roots).flatten_ok().try_vec()
     }
 
     fn primes_over(&self, generators: Polynomials, free: &[bool]) -> Result<Vec<Part>> {
-        let equations = generators.iter().map(|f| self.ring.monic(f)).collect();
+        let equations = generators.iter().map(|f| self.ring.monic(f)).into_vec();
         let root =
             Branch { free: Some(free.to_vec()), ..Branch::new(equations, self.ring.variables) };
         Search::run(self, root, 0, &mut |_| {})
@@ -73,7 +73,7 @@ impl Decomposer<'_> {
         free.resize(flat.ring.variables, true);
         let primes = flat.primes_over(generators.try_vec()?, &free)?;
         let unflattened = |prime: &Part| {
-            self.generated(prime.polynomials().iter().map(|g| flattening.unflatten(g)).collect())
+            self.generated(prime.polynomials().iter().map(|g| flattening.unflatten(g)).into_vec())
         };
         primes.iter().map(unflattened).flatten_ok().try_vec()
     }

@@ -28,7 +28,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::factor::Power;
 use crate::algebra::polynomials::poly::{MonomialIdeal, Order, Poly, PolyRing};
-use crate::algebra::{Gauge, Result, order_by};
+use crate::algebra::{Gauge, IntoVec, Result, order_by};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -85,7 +85,7 @@ impl<'a> Decomposer<'a> {
                 .monomial_components(&monomials.radical())?
                 .into_iter()
                 .map(|own| own.prime)
-                .collect());
+                .into_vec());
         }
         let (mut observer, mut found) = (observer, 0);
         self.primes_of(ideal, 0, &mut |event| {
@@ -140,7 +140,7 @@ impl<'a> Decomposer<'a> {
         };
         let top =
             components.into_iter().filter(|own| own.prime.size.dimension == whole.size.dimension);
-        self.intersection(&top.map(|own| own.primary).collect_vec())
+        self.intersection(&top.map(|own| own.primary).into_vec())
     }
 
     /// Whether all minimal primes have one dimension.
@@ -201,7 +201,7 @@ impl<'a> Decomposer<'a> {
 
     fn generators(&self, ideal: &Ideal) -> Polynomials {
         let generators = ideal.generators().iter().filter(|f| !f.is_zero());
-        generators.map(|f| self.ring.monic(&self.ring.sorted(f))).unique().collect()
+        generators.map(|f| self.ring.monic(&self.ring.sorted(f))).unique().into_vec()
     }
 
     /// Whether it is easy to see that all associated primes have one dimension, as those of a
@@ -223,6 +223,6 @@ impl<'a> Decomposer<'a> {
     }
 
     fn of_monomials(&self, monomials: &MonomialIdeal) -> Result<Option<Part>> {
-        self.known(monomials.generators().iter().map(|own| self.ring.monomial(own)).collect())
+        self.known(monomials.generators().iter().map(|own| self.ring.monomial(own)).into_vec())
     }
 }

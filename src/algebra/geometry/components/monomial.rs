@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, MonomialIdeal};
-use crate::algebra::{Control, Gauge, Result, TryVec};
+use crate::algebra::{Control, Gauge, IntoVec, Result};
 
 impl MonomialIdeal {
     pub(super) fn radical(&self) -> Self {
@@ -33,10 +33,9 @@ impl MonomialIdeal {
         for (count, generator) in (1..).zip(self.generators()) {
             let lacking = components
                 .extract_if(.., |own| members_of(own, generator).next().is_none())
-                .collect_vec();
+                .into_vec();
             let mut new = Vec::new();
-            for (old, variable) in
-                lacking.iter().cartesian_product(generator.support().collect_vec())
+            for (old, variable) in lacking.iter().cartesian_product(generator.support().into_vec())
             {
                 control.spend(count * self.variables())?;
                 let mut component = old.clone();

@@ -3,14 +3,12 @@
 use std::cmp::{Ordering, Reverse};
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::{Decomposer, Polynomials};
 use crate::algebra::bases::groebner::Task;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Size};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 #[derive(Clone, Debug)]
 pub struct Part {
@@ -63,9 +61,9 @@ impl Part {
         };
         let coefficients = |part: &Self| {
             let keys = |f: &Poly<Domain>| {
-                f.coefficients().iter().map(|c| ring.field.sort_key(c)).collect_vec()
+                f.coefficients().iter().map(|c| ring.field.sort_key(c)).into_vec()
             };
-            part.polynomials().iter().map(keys).collect_vec()
+            part.polynomials().iter().map(keys).into_vec()
         };
         size(self)
             .cmp(&size(other))
@@ -129,10 +127,10 @@ impl Decomposer<'_> {
         let order = Order::two_blocks((1, Order::GREVLEX), (count + 2, Order::GREVLEX));
         let (larger, places) = (
             PolyRing::new(ring.field.clone(), count + 3, order),
-            (2..count + 3).map(Some).collect_vec(),
+            (2..count + 3).map(Some).into_vec(),
         );
         let ([s, t], control) = ([0, 1].map(|variable| larger.variable(variable)), self.control());
-        let mut generators: Vec<_> = [(&s, &s), (&s, &t), (&t, &t)]
+        let mut generators = [(&s, &s), (&s, &t), (&t, &t)]
             .into_iter()
             .map(|(a, b)| larger.mul(a, b, control))
             .try_vec()?;
@@ -148,13 +146,13 @@ impl Decomposer<'_> {
         let basis =
             self.engine.basis(&Task { eliminated: 1, ..Task::new(&larger, generators) })?.basis;
         let back =
-            (0..count + 3).map(|v: usize| v.checked_sub(2).filter(|&v| v < count)).collect_vec();
+            (0..count + 3).map(|v: usize| v.checked_sub(2).filter(|&v| v < count)).into_vec();
         self.known(
             basis
                 .iter()
                 .filter(|g| g.leading_monomial()[1] == 1)
                 .map(|g| ring.embed(g, &back))
-                .collect(),
+                .into_vec(),
         )
     }
 

@@ -15,7 +15,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Gauge, Ordered, Result, TryVec, order_by};
+use crate::algebra::{Gauge, IntoVec, Ordered, Result, order_by};
 
 pub struct Component {
     pub primary: Part,
@@ -50,7 +50,7 @@ impl Decomposer<'_> {
     ) -> Result<()> {
         let (control, isolated) = (self.control(), components.len());
         let mut exponents = vec![Vec::new(); isolated];
-        let mut changed = components.iter().map(|own| own.primary.clone()).collect_vec();
+        let mut changed = components.iter().map(|own| own.primary.clone()).into_vec();
         while let Some(common) = self.intersection(&changed)? {
             let Some(g) = self.excess(&common, whole)? else { break };
             let quotient = self
@@ -146,7 +146,7 @@ impl Decomposer<'_> {
         };
         let values =
             self.free_variables(prime)?.into_iter().positions(|is_free| is_free).map(fixed);
-        let Some(mut fibre) = self.sum(whole, &values.collect_vec())? else { return Ok(()) };
+        let Some(mut fibre) = self.sum(whole, &values.into_vec())? else { return Ok(()) };
         let reach = g.degree() + whole.polynomials().iter().map(|f| f.degree()).max().unwrap_or(0);
         for (f, exponent) in prime.polynomials().iter().zip(exponents) {
             let mut tried = *exponent;

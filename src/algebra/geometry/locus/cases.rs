@@ -15,7 +15,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     Monomial, MonomialBuf, Order, Poly, PolyRing, Reducer, minimal_members,
 };
-use crate::algebra::{Gauge, Ordered, Result, TryVec};
+use crate::algebra::{Gauge, IntoVec, Ordered, Result};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -66,7 +66,7 @@ pub fn groebner_system(
         let short =
             search.tidying(|with| with.simplified(region))?.unwrap_or_else(|| region.clone());
         let zero =
-            short.zero.polynomials().iter().map(|f| search.parameters.primitive(f)).collect_vec();
+            short.zero.polynomials().iter().map(|f| search.parameters.primitive(f)).into_vec();
         let case = Case {
             zero: search.raised(&zero),
             nonzero: search.raised(&short.nonzero),
@@ -74,7 +74,7 @@ pub fn groebner_system(
         };
         cases.push((Reverse(short.zero.size(&engine.control)?.map(|size| size.dimension)), case));
     }
-    Ok(cases.into_iter().ordered_by_key(|(width, _)| *width).map(|(_, case)| case).collect())
+    Ok(cases.into_iter().ordered_by_key(|(width, _)| *width).map(|(_, case)| case).into_vec())
 }
 
 impl Search<'_> {
@@ -96,7 +96,7 @@ impl Search<'_> {
             basis.polynomials().iter().cloned().partition(|g| self.leading(g).0.is_one());
 
         if conditions != zero {
-            let further = conditions.iter().filter(|f| !zero.contains(f)).cloned().collect_vec();
+            let further = conditions.iter().filter(|f| !zero.contains(f)).cloned().into_vec();
             (self.observe)(Event::Conditions(&further));
             let products =
                 further.iter().map(|f| self.parameters.mul(&self.lowered(f), &nonzero, control));
@@ -106,16 +106,16 @@ impl Search<'_> {
             self.add(outside, vec![ring.one()]);
             return self.explore(
                 &elements,
-                conditions.iter().map(|f| self.lowered(f)).collect(),
+                conditions.iter().map(|f| self.lowered(f)).into_vec(),
                 nonzero,
             );
         }
 
         // Of elements with one leading monomial, that with the simplest coefficient is kept.
-        let elements = elements.into_iter().rev().collect_vec();
+        let elements = elements.into_iter().rev().into_vec();
         let (monomials, coefficients): (Vec<_>, Vec<_>) =
             elements.iter().map(|g| self.leading(g)).unzip();
-        let kept = minimal_members(&monomials).into_iter().ordered().rev().collect_vec();
+        let kept = minimal_members(&monomials).into_iter().ordered().rev().into_vec();
         let mut factors = Vec::new();
         for &index in &kept {
             factors.extend(
@@ -194,8 +194,7 @@ impl Search<'_> {
         (region, own): &(Region, Polynomials),
         with: &Operations,
     ) -> Result<bool> {
-        let monomials =
-            |basis: &[Poly<Domain>]| basis.iter().map(|g| self.leading(g).0).collect_vec();
+        let monomials = |basis: &[Poly<Domain>]| basis.iter().map(|g| self.leading(g).0).into_vec();
         if monomials(basis) != monomials(own) {
             return Ok(false);
         }
@@ -255,12 +254,12 @@ impl Search<'_> {
 
     fn lowered(&self, f: &Poly<Domain>) -> Poly<Domain> {
         let places = (0..self.ring.variables).map(|v| v.checked_sub(self.unknowns()));
-        self.parameters.embed(f, &places.collect_vec())
+        self.parameters.embed(f, &places.into_vec())
     }
 
     fn raised(&self, polynomials: &[Poly<Domain>]) -> Polynomials {
-        let places = (self.unknowns()..self.ring.variables).map(Some).collect_vec();
-        polynomials.iter().map(|f| self.ring.embed(f, &places)).collect()
+        let places = (self.unknowns()..self.ring.variables).map(Some).into_vec();
+        polynomials.iter().map(|f| self.ring.embed(f, &places)).into_vec()
     }
 
     fn operations(&self) -> Operations<'_> {

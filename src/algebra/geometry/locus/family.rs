@@ -12,7 +12,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::runtime::chance::{Chance, fixed_rng};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The work that each search for good free variables may take.
 const SEARCH_BUDGET: u64 = 300_000_000;
@@ -28,7 +28,7 @@ impl Family {
     /// variables are rather free than early ones.
     pub fn of(prime: &Part, engine: &Engine) -> Result<Self> {
         let (ring, control) = (prime.basis.ring(), &engine.control);
-        let all = (0..ring.variables).collect_vec();
+        let all = (0..ring.variables).into_vec();
         let solved = control.attempt(SEARCH_BUDGET, |control| {
             Solved::new(ring, prime.polynomials(), &all, control)
         })?;
@@ -39,7 +39,7 @@ impl Family {
                 };
                 let point = all.iter().map(coordinate).try_vec()?;
                 Self {
-                    free: all.into_iter().filter(|&v| !solved.removes(v)).collect(),
+                    free: all.into_iter().filter(|&v| !solved.removes(v)).into_vec(),
                     point: Some(point),
                 }
             }
@@ -64,7 +64,7 @@ impl Family {
             .iter()
             .flatten()
             .flat_map(|x| [x.numerator.clone(), x.denominator.clone()]);
-        assume_defined(&parts.collect_vec(), &ring.field, engine)?;
+        assume_defined(&parts.into_vec(), &ring.field, engine)?;
         Ok(family)
     }
 }
@@ -81,7 +81,7 @@ fn with_one_point(
         let mut value = || ring.constant(ring.field.word(rng.random_range(2..1 << 20)));
         let values = free.iter().map(|&v| ring.sub(&ring.variable(v), &value()));
         let slice =
-            Ideal::new(ring.clone(), prime.polynomials().iter().cloned().chain(values).collect());
+            Ideal::new(ring.clone(), prime.polynomials().iter().cloned().chain(values).into_vec());
         Ok(slice
             .any_basis(&scout)?
             .size(control)?
@@ -90,7 +90,7 @@ fn with_one_point(
     };
     let Some(mut least) = count(&free)? else { return Ok(None) };
     'exchange: while least > 1.into() {
-        let bound = (0..ring.variables).rev().filter(|v| !free.contains(v)).collect_vec();
+        let bound = (0..ring.variables).rev().filter(|v| !free.contains(v)).into_vec();
         for (entering, leaving) in bound.into_iter().cartesian_product(0..free.len()) {
             let mut other = free.clone();
             other[leaving] = entering;
@@ -113,13 +113,13 @@ fn rational_point(
     engine: &Engine,
 ) -> Result<Option<Vec<Fraction<Scalar>>>> {
     let (ring, control) = (prime.basis.ring(), &engine.control);
-    let is_free = (0..ring.variables).map(|v| free.contains(&v)).collect_vec();
+    let is_free = (0..ring.variables).map(|v| free.contains(&v)).into_vec();
     let mut task = prime.ideal().elimination_task(&is_free, &Order::GREVLEX);
     let count = std::mem::take(&mut task.eliminated);
-    let bound = is_free.iter().positions(|is_free| !is_free).collect_vec();
-    let places = bound.iter().chain(free).copied().map(Some).collect_vec();
+    let bound = is_free.iter().positions(|is_free| !is_free).into_vec();
+    let places = bound.iter().chain(free).copied().map(Some).into_vec();
     let basis = engine.basis(&task)?.basis;
-    let mut point = (0..ring.variables).map(|v| ring.whole(ring.variable(v))).collect_vec();
+    let mut point = (0..ring.variables).map(|v| ring.whole(ring.variable(v))).into_vec();
     for (position, &variable) in bound.iter().enumerate().rev() {
         let leads = |g: &&Poly<Domain>| {
             let outer = &g.leading_monomial().exponents()[..count];
@@ -128,7 +128,7 @@ fn rational_point(
         let Some(g) = basis.iter().rfind(leads) else { return Ok(None) };
         let later =
             bound[position + 1..].iter().map(|&v| (v, &point[v].numerator, &point[v].denominator));
-        let linear = ring.substitute(&ring.embed(g, &places), &later.collect_vec(), control)?.0;
+        let linear = ring.substitute(&ring.embed(g, &places), &later.into_vec(), control)?.0;
         let [rest, factor] = &ring.coefficients_in(&linear, variable)?[..] else { return Ok(None) };
         point[variable] = ring.fraction(&ring.neg(rest), factor, control)?;
     }

@@ -1,6 +1,5 @@
 //! Conjugate solutions by square roots, where a triangular basis needs nothing more.
 
-use itertools::Itertools;
 use num_rational::BigRational;
 
 use crate::algebra::bases::ideal::Basis;
@@ -8,7 +7,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::{fraction, split_square};
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Their signs multiply the solutions.
 const MAX_ROOTS: usize = 8;
@@ -46,7 +45,7 @@ impl Formulas {
                 _ => return Ok(None),
             };
             let one = ring.one();
-            let later = center.support().map(|v| (v, &coordinates[v], &one)).collect_vec();
+            let later = center.support().map(|v| (v, &coordinates[v], &one)).into_vec();
             coordinates[variable] =
                 ring.add(&ring.substitute(&center, &later, control)?.0, &offset);
         }

@@ -1,14 +1,14 @@
 //! Linear systems over parameters, by elimination without fractions or by Cramer's rule. They then
 //! assume only that one minor is not zero, and not that every pivot on the way is not.
 
-use itertools::{Either, Itertools};
+use itertools::Either;
 
 use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, Result, TryVec, parallel};
+use crate::algebra::{Control, Error, IntoVec, Result, parallel};
 
 const FIRST_TURN: u64 = 30_000_000;
 
@@ -23,7 +23,7 @@ pub fn basis(ideal: &Ideal, engine: &Engine) -> Result<Option<Vec<Poly<Domain>>>
     let (symbols, unknowns) = (&functions.ring, ring.variables);
     super::assume_defined(ideal.generators(), &ring.field, engine)?;
     let row = |f: &Poly<Domain>| {
-        let fractions = f.coefficients().iter().map(|c| ring.field.in_symbols(c)).collect_vec();
+        let fractions = f.coefficients().iter().map(|c| ring.field.in_symbols(c)).into_vec();
         let mut row = vec![symbols.zero(); unknowns + 1];
         for (entry, monomial) in
             symbols.common_denominator(fractions.iter(), control)?.1.into_iter().zip(f.monomials())
@@ -48,7 +48,7 @@ pub fn basis(ideal: &Ideal, engine: &Engine) -> Result<Option<Vec<Poly<Domain>>>
     let monomials = (0..unknowns)
         .map(|v| MonomialBuf::variable(unknowns, v))
         .chain([MonomialBuf::one(unknowns)])
-        .collect_vec();
+        .into_vec();
     let equation = |row: &Vec<Poly<Domain>>| {
         let terms = row.iter().zip(&monomials).filter(|(entry, _)| !entry.is_zero());
         let terms = terms.map(|(entry, monomial)| {
@@ -72,8 +72,7 @@ fn by_cramer(
     let with_last_as = |column: usize| {
         let entry =
             |row: &[Poly<Domain>], j: usize| row[if j == column { size } else { j }].clone();
-        let matrix =
-            rows.iter().map(|row| (0..size).map(|j| entry(row, j)).collect()).collect_vec();
+        let matrix = rows.iter().map(|row| (0..size).map(|j| entry(row, j)).into_vec()).into_vec();
         ring.determinant(&matrix, control)
     };
     let minor = with_last_as(size)?;
@@ -82,8 +81,8 @@ fn by_cramer(
     }
     let row = |i: usize| {
         let left = (0..size).map(|j| if i == j { minor.clone() } else { ring.zero() });
-        Ok(left.chain([with_last_as(i)?]).collect())
+        Ok(left.chain([with_last_as(i)?]).into_vec())
     };
     let rows = parallel::try_map(0..size, row)?;
-    Ok(Echelon { rows, pivots: (0..size).collect(), minor })
+    Ok(Echelon { rows, pivots: (0..size).into_vec(), minor })
 }

@@ -32,7 +32,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{NamedOrder, Order, Poly};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 const REVERSING_BUDGET: u64 = 10_000_000;
 
@@ -56,7 +56,7 @@ impl Locus {
         let decomposer = Decomposer::new(ideal.ring(), engine);
         if let Some(basis) = linear::basis(ideal, engine)? {
             let whole = decomposer.known(basis)?;
-            return Ok(Self { primes: whole.iter().cloned().collect(), whole });
+            return Ok(Self { primes: whole.iter().cloned().into_vec(), whole });
         }
         let whole = with_few_assumptions(ideal, engine)?;
         let primes = match &whole {
@@ -145,7 +145,7 @@ fn with_few_assumptions(ideal: &Ideal, engine: &Engine) -> Result<Option<Part>> 
 
 fn lex_basis(prime: &Part, engine: &Engine) -> Result<Arc<Basis>> {
     let lex = prime.basis.ring().with_order(Order::LEX);
-    let places = (0..lex.variables).map(Some).collect_vec();
+    let places = (0..lex.variables).map(Some).into_vec();
     match prime.basis.embedded(&lex, &places) {
         Some(same) => Ok(Arc::new(same)),
         None => prime.ideal().basis(&Order::LEX, engine),
@@ -167,7 +167,7 @@ fn without(mut ideal: Ideal, unwanted: &[Part], kept: &[Part], engine: &Engine) 
         let (ring, members) = (prime.basis.ring(), prime.polynomials());
         let combinations = std::iter::repeat_with(|| {
             ring.sum(
-                &members.iter().map(|g| ring.scale(g, &ring.field.random(&mut rng))).collect_vec(),
+                &members.iter().map(|g| ring.scale(g, &ring.field.random(&mut rng))).into_vec(),
             )
         });
         for f in members.iter().rev().cloned().chain(combinations) {

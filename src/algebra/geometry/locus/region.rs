@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::geometry::components::Decomposer;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -87,7 +85,7 @@ impl Operations<'_> {
                     }
                 }
             }
-            candidates.push(nonzero.iter().map(|f| ring.primitive(f)).collect_vec());
+            candidates.push(nonzero.iter().map(|f| ring.primitive(f)).into_vec());
         }
         let size = |own: &Polynomials| (own.len(), own.iter().map(|f| f.degree()).sum::<u64>());
         let nonzero = candidates.into_iter().min_by_key(size).unwrap_or_default();

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub struct Solved {
     /// Each removed variable, with its value in the others.
@@ -66,7 +66,7 @@ impl Solved {
     ) -> Result<Poly<Domain>> {
         let (one, occurring) =
             (ring.one(), self.values.iter().filter(|(variable, _)| f.degree_in(*variable) > 0));
-        match &occurring.map(|(variable, value)| (*variable, value, &one)).collect_vec()[..] {
+        match &occurring.map(|(variable, value)| (*variable, value, &one)).into_vec()[..] {
             [] => Ok(f.clone()),
             images => Ok(ring.substitute(f, images, control)?.0),
         }

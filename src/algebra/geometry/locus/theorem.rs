@@ -10,7 +10,7 @@ use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, Ordered, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -64,7 +64,7 @@ impl Theorem<'_> {
             .map(|h| ring.primitive(h))
             .unique()
             .ordered_by_key(|h| (h.degree(), h.len()))
-            .collect_vec();
+            .into_vec();
         let hypotheses = Ideal::new(ring.clone(), self.hypotheses.to_vec());
         for index in (0..conditions.len()).rev() {
             let tried = conditions.remove(index);
@@ -90,8 +90,8 @@ impl Theorem<'_> {
         let (count, control) = (self.ring.variables, &engine.control);
         let larger = PolyRing::new(self.ring.field.clone(), count + 1, Order::GREVLEX);
         let generators =
-            self.inverting(denial, &larger, &(0..=count).map(Some).collect_vec(), control)?;
-        let kept = (0..=count).map(|v| self.free.contains(&v)).collect_vec();
+            self.inverting(denial, &larger, &(0..=count).map(Some).into_vec(), control)?;
+        let kept = (0..=count).map(|v| self.free.contains(&v)).into_vec();
         let basis = Ideal::new(larger, generators).eliminate(&kept, &Order::GREVLEX, engine)?;
         let candidates = basis.polynomials().iter().map(|h| {
             Ok(self
@@ -99,7 +99,7 @@ impl Theorem<'_> {
                 .factor(&self.raised(h), control)?
                 .into_iter()
                 .map(|(factor, _)| factor)
-                .collect())
+                .into_vec())
         });
         let size = |factors: &Polynomials| {
             (
@@ -118,28 +118,27 @@ impl Theorem<'_> {
         let mut exact = engine.scout();
         (exact.algorithm, exact.certify) = (Algorithm::Buchberger, true);
         self.is_impossible(denial, &exact)?;
-        Ok(exact.into_caveats().assumptions.iter().map(|h| self.raised(h)).collect())
+        Ok(exact.into_caveats().assumptions.iter().map(|h| self.raised(h)).into_vec())
     }
 
     /// Whether, over the field of the free variables, `f` is zero wherever the hypotheses hold.
     fn is_impossible(&self, f: &Poly<Domain>, engine: &Engine) -> Result<bool> {
         let (count, field) = (self.ring.variables, self.ring.field.clone());
-        let bound = (0..=count).filter(|v| !self.free.contains(v)).collect_vec();
+        let bound = (0..=count).filter(|v| !self.free.contains(v)).into_vec();
         let field = if self.free.is_empty() {
             field
         } else {
             field.with_parameters(self.free.len(), &engine.control)
         };
         let ring = PolyRing::new(field, bound.len(), Order::GREVLEX);
-        let places = (0..=count)
-            .map(|v| bound.iter().chain(self.free).position(|&own| own == v))
-            .collect_vec();
+        let places =
+            (0..=count).map(|v| bound.iter().chain(self.free).position(|&own| own == v)).into_vec();
         let generators = match Flattening::of_parameters(&ring) {
             Some(own) => self
                 .inverting(f, &own.flat, &places, &engine.control)?
                 .iter()
                 .map(|g| own.unflatten(g))
-                .collect(),
+                .into_vec(),
             None => self.inverting(f, &ring, &places, &engine.control)?,
         };
         Ok(Ideal::new(ring, generators).any_basis(engine)?.is_unit())
@@ -161,10 +160,10 @@ impl Theorem<'_> {
             .iter()
             .map(|g| larger.embed(g, places))
             .chain([larger.sub(&product, &larger.one())])
-            .collect())
+            .into_vec())
     }
 
     fn raised(&self, h: &Poly<Domain>) -> Poly<Domain> {
-        self.ring.embed(h, &self.free.iter().copied().map(Some).collect_vec())
+        self.ring.embed(h, &self.free.iter().copied().map(Some).into_vec())
     }
 }

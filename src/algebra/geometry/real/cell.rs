@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::number::{RealNumber, complexity, inner_bounds, simplest_between};
 use super::projection::{Id, Source, Table};
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 
 /// An interval on which some polynomials have no root, so that what holds at one point holds at all.
 pub struct Cell {
@@ -42,7 +42,7 @@ impl Cell {
 
     /// Where the factors of these keep their signs, the cell goes on with no root entering it.
     pub fn sources(&self) -> Vec<Source> {
-        let mut sources = self.members.iter().map(|&f| Source::Leading(f)).collect_vec();
+        let mut sources = self.members.iter().map(|&f| Source::Leading(f)).into_vec();
         sources.extend(self.members.iter().map(|&f| Source::Discriminant(f)));
         for (end, beyond) in self.ends.iter().zip(&self.beyond) {
             sources.extend(beyond.iter().filter_map(|&other| resultant(end.as_ref()?.1, other)));

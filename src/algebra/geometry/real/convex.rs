@@ -3,7 +3,6 @@
 //! The linear constraints of a system cut out a polyhedron, which holds all its solutions. The
 //! programs take variables that are not negative, so each free one is written as `y[i] - t`.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -16,7 +15,7 @@ use crate::algebra::numbers::integer::fraction;
 use crate::algebra::numbers::linalg::{complementary, is_semidefinite, separate};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, Poly, Polynomial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub type Point = Vec<Scalar>;
 
@@ -59,7 +58,7 @@ pub enum Lowest {
 
 impl<'a> Polyhedron<'a> {
     pub fn of(system: &'a System, control: &'a Control) -> Result<Self> {
-        let (ring, all) = (system.ring(), (0..system.ring().variables).collect_vec());
+        let (ring, all) = (system.ring(), (0..system.ring().variables).into_vec());
         let (linear, mut equations): (Vec<_>, Vec<_>) =
             system.ideal.generators().iter().cloned().partition(|f| f.degree() <= 1);
         let solved = Solved::new(ring, &linear, &all, control)?;
@@ -67,7 +66,7 @@ impl<'a> Polyhedron<'a> {
         let mut own = Self {
             system,
             control,
-            free: all.into_iter().filter(|&variable| !solved.removes(variable)).collect(),
+            free: all.into_iter().filter(|&variable| !solved.removes(variable)).into_vec(),
             solved,
             faces: Vec::new(),
             excluded: Vec::new(),
@@ -128,8 +127,9 @@ impl<'a> Polyhedron<'a> {
             return Ok(if is_flat { Lowest::Unbounded } else { Lowest::NotConvex });
         }
         let size = self.free.len() + 1;
-        let mut matrix = hessian.into_iter().map(shifted).collect_vec();
-        matrix.push((0..size).map(|k| -matrix.iter().map(|row| &row[k]).sum::<BigInt>()).collect());
+        let mut matrix = hessian.into_iter().map(shifted).into_vec();
+        matrix
+            .push((0..size).map(|k| -matrix.iter().map(|row| &row[k]).sum::<BigInt>()).into_vec());
         for (k, row) in matrix.iter_mut().enumerate() {
             row.extend(self.faces.iter().map(|face| -&face.slopes[k]));
         }
@@ -189,7 +189,7 @@ impl<'a> Polyhedron<'a> {
     fn hessian(&self, f: &Polynomial<BigInt>) -> Vec<Vec<BigInt>> {
         let mut hessian = vec![vec![BigInt::ZERO; self.free.len()]; self.free.len()];
         for (c, monomial) in f.terms().filter(|(_, monomial)| monomial.degree() == 2) {
-            let places = self.places(monomial).collect_vec();
+            let places = self.places(monomial).into_vec();
             let (i, j) = (places[0], places[places.len() - 1]);
             hessian[i][j] += c;
             hessian[j][i] += c;
@@ -214,13 +214,13 @@ impl<'a> Polyhedron<'a> {
             faces.iter().rev().map(|face| row(&face.slopes, &face.constant, face.is_strict)),
         );
         let found = separate(
-            &rows.iter().map(Vec::as_slice).collect_vec(),
+            &rows.iter().map(Vec::as_slice).into_vec(),
             &row(&zeros, &BigInt::ZERO, true),
             self.control,
         )?;
         Ok(found.map(|found| {
             let value = |entry: &BigInt| fraction(entry.clone(), found[zeros.len()].clone());
-            self.completed(&found.iter().map(value).collect_vec())
+            self.completed(&found.iter().map(value).into_vec())
         }))
     }
 

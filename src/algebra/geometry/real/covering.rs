@@ -14,7 +14,7 @@ use super::cell::{Cell, Line};
 use super::projection::{Id, Source, Table};
 use super::variety::Variety;
 use crate::algebra::bases::groebner::Engine;
-use crate::algebra::{Error, Gauge, Result};
+use crate::algebra::{Error, Gauge, IntoVec, Result};
 
 /// Each free variable is one level of recursion.
 const MAX_FREE_VARIABLES: usize = 200;
@@ -67,7 +67,7 @@ impl<'a> Covering<'a> {
             engine,
             table: Table::new(variety, engine),
             sample: Vec::new(),
-            depths: depths.collect(),
+            depths: depths.into_vec(),
             has_conflict: vec![false; variety.conditions.len()],
             cells: 0,
             first: Vec::new(),
@@ -90,7 +90,7 @@ impl<'a> Covering<'a> {
 
     /// The conditions that the search has needed.
     pub fn conflicts(&self) -> Vec<usize> {
-        self.has_conflict.iter().positions(|&own| own).collect()
+        self.has_conflict.iter().positions(|&own| own).into_vec()
     }
 
     fn examine(&mut self) -> Result<Outcome> {
@@ -117,7 +117,7 @@ impl<'a> Covering<'a> {
         let conditions = self.conditions_at(None);
         'points: for mut sign in self.variety.fibre(&sample, self.engine)? {
             // One condition that rules out several points is cheaper to project.
-            for index in conflicts.iter().chain(&conditions).copied().unique().collect_vec() {
+            for index in conflicts.iter().chain(&conditions).copied().unique().into_vec() {
                 if !self.admits(index, sign(index)?) {
                     self.has_conflict[index] = true;
                     conflicts.push(index);
@@ -127,13 +127,13 @@ impl<'a> Covering<'a> {
             let smoothness = (self.goal != Goal::Point).then_some(Source::Branching);
             return self.verdict(
                 true,
-                smoothness.into_iter().chain(self.grounds(None)).collect(),
+                smoothness.into_iter().chain(self.grounds(None)).into_vec(),
                 Vec::new(),
             );
         }
         let sources =
             [Source::Branching].into_iter().chain(conflicts.into_iter().map(Source::Condition));
-        self.verdict(false, sources.collect(), Vec::new())
+        self.verdict(false, sources.into_vec(), Vec::new())
     }
 
     /// Tries values of the next variable until one leads to a solution or none is left.
@@ -171,8 +171,12 @@ impl<'a> Covering<'a> {
         line.thin_out(control)?;
         let joints =
             line.cells.iter().tuple_windows().filter_map(|(cell, next)| cell.meeting(next));
-        let sources = line.cells.iter().flat_map(|cell| cell.sources()).chain(joints).collect();
-        self.verdict(false, sources, line.cells.into_iter().flat_map(|cell| cell.earlier).collect())
+        let sources = line.cells.iter().flat_map(|cell| cell.sources()).chain(joints).into_vec();
+        self.verdict(
+            false,
+            sources,
+            line.cells.into_iter().flat_map(|cell| cell.earlier).into_vec(),
+        )
     }
 
     /// The verdict with the factors of `sources` as further reasons, unless one of them vanishes.
@@ -198,11 +202,15 @@ impl<'a> Covering<'a> {
     /// The conditions of a depth, if the goal needs to know how far a solution extends.
     fn grounds(&self, depth: Option<usize>) -> Vec<Source> {
         let is_needed = matches!(self.goal, Goal::Extent | Goal::Threshold);
-        self.conditions_at(depth).into_iter().filter(|_| is_needed).map(Source::Condition).collect()
+        self.conditions_at(depth)
+            .into_iter()
+            .filter(|_| is_needed)
+            .map(Source::Condition)
+            .into_vec()
     }
 
     fn conditions_at(&self, depth: Option<usize>) -> Vec<usize> {
-        self.depths.iter().positions(|&own| own == depth).collect()
+        self.depths.iter().positions(|&own| own == depth).into_vec()
     }
 
     fn admits(&self, condition: usize, sign: Ordering) -> bool {

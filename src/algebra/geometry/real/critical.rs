@@ -1,15 +1,13 @@
 //! The least value of a polynomial among the solutions at which it is critical on a stratum.
 
-use itertools::Itertools;
-
 use super::number::RealNumber;
 use super::strata::Next;
 use super::{RealPoint, Relation, System};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::components::Part;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{IntoVec, Result};
 
 /// A value, and some solutions with it.
 pub type Attained = (RealNumber, Vec<RealPoint>);
@@ -33,7 +31,7 @@ impl System {
                     .lower_on_points(f, &mut least, engine)
                     .map(|()| Next::Skip);
             }
-            let all = (0..stratum.conditions.len()).collect_vec();
+            let all = (0..stratum.conditions.len()).into_vec();
             for locus in stratum.critical_loci(&all, Some(f), &engine.control)? {
                 let locus = self.ideal_of(locus?);
                 match &self.components(&locus, engine)?[..] {

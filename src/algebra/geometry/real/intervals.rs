@@ -14,7 +14,7 @@ use super::{Relation, System};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::locus::Solved;
 use crate::algebra::geometry::solve::Coordinate;
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub struct SignTable {
     /// Ascending, each with whether it is a solution.
@@ -30,13 +30,12 @@ impl System {
     /// Without the other variables that its equations give outright, and with the new place of `variable`.
     fn simplified(&self, variable: usize, control: &Control) -> Result<(Self, usize)> {
         let all = 0..self.ring().variables;
-        let others = all.clone().filter(|&other| other != variable).collect_vec();
+        let others = all.clone().filter(|&other| other != variable).into_vec();
         let solved = Solved::new(self.ring(), self.ideal.generators(), &others, control)?;
-        let kept = all.clone().filter(|&own| !solved.removes(own)).collect_vec();
-        let places = all.map(|own| kept.binary_search(&own).ok()).collect_vec();
+        let kept = all.clone().filter(|&own| !solved.removes(own)).into_vec();
+        let places = all.map(|own| kept.binary_search(&own).ok()).into_vec();
         let space = Self::everywhere(kept.len());
-        let mut constraints =
-            solved.rest.iter().map(|f| (f.clone(), Relation::Equal)).collect_vec();
+        let mut constraints = solved.rest.iter().map(|f| (f.clone(), Relation::Equal)).into_vec();
         for own in &self.conditions {
             constraints
                 .push((solved.applied(self.ring(), &own.polynomial, control)?, own.relation));
@@ -86,8 +85,7 @@ impl SignTable {
     /// Of the solutions of any of the systems, in which each value of `variable` leaves the others finitely many.
     pub fn of(systems: &[System], variable: usize, digits: usize, engine: &Engine) -> Result<Self> {
         let (control, mut cuts) = (&engine.control, Vec::new());
-        let systems: Vec<_> =
-            systems.iter().map(|own| own.simplified(variable, control)).try_vec()?;
+        let systems = systems.iter().map(|own| own.simplified(variable, control)).try_vec()?;
         for (system, variable) in &systems {
             system.add_cuts(*variable, &mut cuts, engine)?;
         }

@@ -26,7 +26,6 @@ mod variety;
 
 use std::sync::Arc;
 
-use itertools::Itertools;
 use num_rational::BigRational;
 
 pub use self::constraint::{Constraint, Relation};
@@ -44,7 +43,7 @@ use crate::algebra::geometry::components::Part;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Its ring is over QQ, under grevlex.
 #[derive(Clone)]
@@ -94,7 +93,7 @@ impl System {
         let count = self.ring().variables;
         let (ring, places) = (
             PolyRing::new(Domain::Rationals, count + 1, Order::GREVLEX),
-            (0..count).map(Some).collect_vec(),
+            (0..count).map(Some).into_vec(),
         );
         let ideal = Arc::new(self.ideal.embedded(&ring, &places));
         let raised = move |f: &Poly<Domain>| ring.embed(f, &places);
@@ -102,7 +101,7 @@ impl System {
             .conditions
             .iter()
             .map(|own| Constraint { polynomial: raised(&own.polynomial), ..*own });
-        (Self { ideal, conditions: conditions.collect() }, raised)
+        (Self { ideal, conditions: conditions.into_vec() }, raised)
     }
 
     fn with(&self, further: impl IntoIterator<Item = (Poly<Domain>, Relation)>) -> Self {
@@ -152,7 +151,7 @@ impl System {
         let equation = |(v, value): (usize, &Scalar)| {
             ring.sub(&ring.variable(v), &ring.constant(value.clone()))
         };
-        self.on(self.ideal_of(point.iter().enumerate().map(equation).collect()))
+        self.on(self.ideal_of(point.iter().enumerate().map(equation).into_vec()))
     }
 
     fn is_solved_by(&self, point: &[Scalar]) -> bool {

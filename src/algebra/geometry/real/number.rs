@@ -15,7 +15,7 @@ use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result, order_by_key};
+use crate::algebra::{Control, IntoVec, Result, order_by_key};
 
 /// Numbers that agree in so many bits are suspected of being equal.
 const SUSPICIOUS_BITS: i64 = 64;
@@ -52,7 +52,7 @@ impl RealNumber {
             values: Rc::clone(&values),
             root: Rc::new(RefCell::new(root)),
         };
-        Ok(roots.into_iter().map(number).collect())
+        Ok(roots.into_iter().map(number).into_vec())
     }
 
     pub fn rational(number: &BigRational, control: &Control) -> Result<Self> {

@@ -21,7 +21,7 @@ use crate::algebra::geometry::singularities::gradient;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The work that may go into showing that a set is bounded.
 const BOUNDING_BUDGET: u64 = 2_000_000_000;
@@ -163,17 +163,17 @@ impl System {
         };
         Self {
             ideal: Arc::clone(&self.ideal),
-            conditions: self.conditions.iter().filter_map(weak).collect(),
+            conditions: self.conditions.iter().filter_map(weak).into_vec(),
         }
     }
 
     /// Whether the equations and borders through a point of the closure cross cleanly, so that solutions come near it.
     fn is_regular_at(&self, point: &mut RealPoint, engine: &Engine) -> Result<bool> {
-        let mut rows = self.ideal.generators().iter().collect_vec();
+        let mut rows = self.ideal.generators().iter().into_vec();
         for own in &self.conditions {
             rows.extend(point.sign(&own.polynomial, engine)?.is_eq().then_some(&own.polynomial));
         }
-        let all = (0..self.ring().variables).collect_vec();
+        let all = (0..self.ring().variables).into_vec();
         let minors = maximal_minors(self.ring(), &rows, &all, &engine.control);
         minors
             .map(|minor| point.sign(&minor?, engine))

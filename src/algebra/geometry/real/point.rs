@@ -20,7 +20,7 @@ use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// An angle is recognised as a multiple of π/n up to this n.
 const MAX_DENOMINATOR: u32 = 360;
@@ -87,7 +87,7 @@ impl RealPoint {
     pub fn solutions(points: &[Self], digits: usize, engine: &Engine) -> Result<Vec<Solution>> {
         let runs = points.chunk_by(|a, b| Arc::ptr_eq(&a.representation, &b.representation));
         let solutions = runs.map(|run| {
-            let zeros = run.iter().map(|point| point.zero.clone()).collect();
+            let zeros = run.iter().map(|point| point.zero.clone()).into_vec();
             run[0].representation.solutions_at(zeros, digits, engine)
         });
         solutions.flatten_ok().try_vec()

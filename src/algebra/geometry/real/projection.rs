@@ -4,7 +4,6 @@
 
 use std::cmp::Ordering;
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -16,7 +15,7 @@ use crate::algebra::geometry::solve::scaled::with_whole_coefficients;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, Polynomial, dense_length};
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// A polynomial of a [`Table`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -183,11 +182,11 @@ impl Whole {
             let powers = |base: &BigInt| {
                 std::iter::successors(Some(BigInt::one()), |power| Some(power * base))
                     .take(length)
-                    .collect_vec()
+                    .into_vec()
             };
             let table =
                 powers(value.numer()).into_iter().zip(powers(value.denom()).into_iter().rev());
-            tables.push((variable, table.map(|(above, below)| above * below).collect_vec()));
+            tables.push((variable, table.map(|(above, below)| above * below).into_vec()));
         }
         Ok(self.polynomial.terms().map(move |(c, monomial)| {
             let powers =

@@ -11,7 +11,7 @@ use super::variety::Variety;
 use super::{RealPoint, System};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::integer::fraction;
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 
 /// The work that goes into finding a rational solution once another is known.
 const RATIONAL_BUDGET: u64 = 10_000_000;
@@ -100,7 +100,7 @@ fn rational_near(
 ) -> Result<Option<Vec<BigRational>>> {
     let steps =
         (1..=5).flat_map(|below| (-12..=12).map(move |above| fraction(above.into(), below.into())));
-    let steps = steps.ordered_by_key(complexity).dedup().collect_vec();
+    let steps = steps.ordered_by_key(complexity).dedup().into_vec();
     for reach in (0..=steps.len()).filter(|_| variety.is_hypersurface()) {
         let value = |own: &BigRational, index: usize| {
             index.checked_sub(1).map_or(own.clone(), |step| own.round() + &steps[step])
@@ -109,7 +109,7 @@ fn rational_near(
             control.spend(100)?;
             if indices.contains(&reach) {
                 let other =
-                    sample.iter().zip(indices).map(|(own, index)| value(own, index)).collect_vec();
+                    sample.iter().zip(indices).map(|(own, index)| value(own, index)).into_vec();
                 if variety.has_rational_solution(&other, control)? {
                     return Ok(Some(other));
                 }

@@ -12,7 +12,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::{Decomposer, Part};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Result, TryVec, order_by_key};
+use crate::algebra::{Control, IntoVec, Result, order_by_key};
 
 type Polynomials = Vec<Poly<Domain>>;
 
@@ -48,7 +48,7 @@ impl System {
             {
                 decomposer.minimal_primes(ideal, None)
             }
-            part => Ok(part.into_iter().collect()),
+            part => Ok(part.into_iter().into_vec()),
         }
     }
 
@@ -118,14 +118,14 @@ impl Stratum {
             .iter()
             .map(|&index| &self.conditions[index])
             .filter(|own| !own.relation.is_strict());
-        let borders = weak.map(|own| &own.polynomial).collect_vec();
+        let borders = weak.map(|own| &own.polynomial).into_vec();
         let most = self.part.size.dimension + usize::from(objective.is_none());
         let sets = (0..=most).flat_map(move |size| borders.clone().into_iter().combinations(size));
-        let all = (0..ring.variables).collect_vec();
+        let all = (0..ring.variables).into_vec();
         Ok(sets.map(move |active| {
-            let rows = regular.iter().chain(active.iter().copied()).chain(objective).collect_vec();
+            let rows = regular.iter().chain(active.iter().copied()).chain(objective).into_vec();
             let minors: Polynomials = maximal_minors(ring, &rows, &all, control).try_vec()?;
-            Ok(self.part.polynomials().iter().chain(active).cloned().chain(minors).collect())
+            Ok(self.part.polynomials().iter().chain(active).cloned().chain(minors).into_vec())
         }))
     }
 }
@@ -133,7 +133,7 @@ impl Stratum {
 /// As many members of a prime as its codimension, whose gradients are independent almost everywhere on it.
 pub fn regular_equations(prime: &Part, control: &Control) -> Result<Polynomials> {
     let (ring, mut chosen) = (prime.basis.ring(), Vec::new());
-    let all = (0..ring.variables).collect_vec();
+    let all = (0..ring.variables).into_vec();
     for g in prime.polynomials().iter().rev() {
         if chosen.len() + prime.size.dimension == ring.variables {
             break;
@@ -146,7 +146,7 @@ pub fn regular_equations(prime: &Part, control: &Control) -> Result<Polynomials>
             }
         }
     }
-    Ok(chosen.into_iter().cloned().collect())
+    Ok(chosen.into_iter().cloned().into_vec())
 }
 
 /// Those of the Jacobian matrix of `rows` in these variables.
@@ -156,10 +156,9 @@ pub fn maximal_minors<'a>(
     variables: &[usize],
     control: &'a Control,
 ) -> impl Iterator<Item = Result<Poly<Domain>>> + use<'a> {
-    let column =
-        |&variable: &usize| rows.iter().map(|f| ring.derivative(f, variable)).collect_vec();
+    let column = |&variable: &usize| rows.iter().map(|f| ring.derivative(f, variable)).into_vec();
     let columns =
-        variables.iter().map(column).filter(|own| own.iter().any(|f| !f.is_zero())).collect_vec();
+        variables.iter().map(column).filter(|own| own.iter().any(|f| !f.is_zero())).into_vec();
     columns.into_iter().combinations(rows.len()).map(move |square| {
         control.spend(200 * square.len() * ring.variables)?;
         if square.is_empty() { Ok(ring.one()) } else { ring.determinant(&square, control) }

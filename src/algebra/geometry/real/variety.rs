@@ -16,7 +16,7 @@ use crate::algebra::geometry::locus::Solved;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Ordered, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 
 pub struct Variety {
     pub ring: PolyRing<Domain>,
@@ -44,15 +44,15 @@ impl Variety {
     /// `first` is to get its value first. It must not be constant on the stratum.
     pub fn new(stratum: &Stratum, first: Option<usize>, engine: &Engine) -> Result<Self> {
         let (ring, control) = (stratum.part.basis.ring().clone(), &engine.control);
-        let candidates = (0..ring.variables).filter(|&v| Some(v) != first).collect_vec();
+        let candidates = (0..ring.variables).filter(|&v| Some(v) != first).into_vec();
         let solved = Solved::new(&ring, stratum.part.polynomials(), &candidates, control)?;
         let condition = |own: &Constraint| {
             Ok(Constraint { polynomial: solved.applied(&ring, &own.polynomial, control)?, ..*own })
         };
-        let conditions: Vec<_> = stratum.conditions.iter().map(condition).try_vec()?;
+        let conditions = stratum.conditions.iter().map(condition).try_vec()?;
 
         // Brown's rule: variables of high degree in many terms are projected last.
-        let all = conditions.iter().map(|own| &own.polynomial).chain(&solved.rest).collect_vec();
+        let all = conditions.iter().map(|own| &own.polynomial).chain(&solved.rest).into_vec();
         let weight = |&v: &usize| {
             let terms =
                 || all.iter().flat_map(|f| f.monomials()).filter(|monomial| monomial[v] > 0);
@@ -64,10 +64,8 @@ impl Variety {
                 terms().count(),
             ))
         };
-        let mut free = (0..ring.variables)
-            .filter(|&v| !solved.removes(v))
-            .ordered_by_key(weight)
-            .collect_vec();
+        let mut free =
+            (0..ring.variables).filter(|&v| !solved.removes(v)).ordered_by_key(weight).into_vec();
         let shape = match free.len() - stratum.part.size.dimension {
             0 => Shape::Space,
             1 => {
@@ -83,13 +81,13 @@ impl Variety {
             _ => {
                 let removed = solved.values.iter().map(|&(v, _)| ring.variable(v));
                 let prime = Decomposer::new(&ring, engine)
-                    .generated(removed.chain(solved.rest.iter().cloned()).collect())?;
+                    .generated(removed.chain(solved.rest.iter().cloned()).into_vec())?;
                 let prime = prime.expect("the stratum is not empty");
                 free = independent(&prime, &free, engine)?;
                 Shape::General(prime)
             }
         };
-        let wholes = conditions.iter().map(|own| Whole::new(&own.polynomial)).collect();
+        let wholes = conditions.iter().map(|own| Whole::new(&own.polynomial)).into_vec();
         Ok(Self { ring, free, conditions, wholes, shape })
     }
 
@@ -100,7 +98,7 @@ impl Variety {
             .iter()
             .zip(sample)
             .map(|(&v, value)| ring.sub(&ring.variable(v), &ring.constant(value.clone().into())))
-            .collect()
+            .into_vec()
     }
 
     /// The real points over a sample, or none if the complex ones are infinitely many.
@@ -126,7 +124,7 @@ impl Variety {
                 RealNumber::roots(&f.along(*bound, &self.free, sample, control)?, control)?
                     .into_iter()
                     .map(signs)
-                    .collect()
+                    .into_vec()
             }
             Shape::General(prime) => {
                 let slice = Ideal::new(
@@ -139,7 +137,7 @@ impl Variety {
                 let signs = |mut point: RealPoint| -> Signs {
                     Box::new(move |index| point.sign(&self.conditions[index].polynomial, engine))
                 };
-                RealPoint::all(&slice, &[], engine)?.into_iter().map(signs).collect()
+                RealPoint::all(&slice, &[], engine)?.into_iter().map(signs).into_vec()
             }
         })
     }
@@ -176,12 +174,11 @@ impl Variety {
             Shape::General(prime) => {
                 let (rows, bound) = (
                     regular_equations(prime, control)?,
-                    (0..ring.variables).filter(|v| !self.free.contains(v)).collect_vec(),
+                    (0..ring.variables).filter(|v| !self.free.contains(v)).into_vec(),
                 );
                 let fibre = Decomposer::new(ring, engine).fibre(prime, self.is_free())?;
                 let mut polynomials = fibre.expect("the free variables are independent").exceptions;
-                for determinant in maximal_minors(ring, &rows.iter().collect_vec(), &bound, control)
-                {
+                for determinant in maximal_minors(ring, &rows.iter().into_vec(), &bound, control) {
                     polynomials.push(self.shadow(&determinant?, engine)?);
                 }
                 polynomials
@@ -204,14 +201,14 @@ impl Variety {
                 let basis = zeros.eliminate(&self.is_free(), &Order::GREVLEX, engine)?;
                 let least =
                     basis.polynomials().last().expect("a condition does not vanish on the stratum");
-                Ok(ring.embed(least, &self.free.iter().copied().ordered().map(Some).collect_vec()))
+                Ok(ring.embed(least, &self.free.iter().copied().ordered().map(Some).into_vec()))
             }
             _ => Ok(g.clone()),
         }
     }
 
     fn is_free(&self) -> Vec<bool> {
-        (0..self.ring.variables).map(|v| self.free.contains(&v)).collect()
+        (0..self.ring.variables).map(|v| self.free.contains(&v)).into_vec()
     }
 }
 
@@ -221,9 +218,8 @@ pub fn independent(prime: &Part, variables: &[usize], engine: &Engine) -> Result
     let (ring, control) = (prime.basis.ring(), &engine.control);
     let (rows, mut free) = (regular_equations(prime, control)?, Vec::new());
     for &variable in variables {
-        let others =
-            (0..ring.variables).filter(|v| *v != variable && !free.contains(v)).collect_vec();
-        for minor in maximal_minors(ring, &rows.iter().collect_vec(), &others, control) {
+        let others = (0..ring.variables).filter(|v| *v != variable && !free.contains(v)).into_vec();
+        for minor in maximal_minors(ring, &rows.iter().into_vec(), &others, control) {
             if !prime.basis.reducer(control)?.reduces_to_zero(&minor?, control)? {
                 free.push(variable);
                 break;

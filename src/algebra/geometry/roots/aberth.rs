@@ -12,7 +12,7 @@ use super::ball::{Ball, Evaluator};
 use super::complex::{Complex, NOTHING};
 use super::interval::Interval;
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// The accuracy of a correction during the search.
 const SEARCH_BITS: i64 = 40;
@@ -37,7 +37,7 @@ pub fn upper_roots(f: &Integral, real: &mut [Interval], control: &Control) -> Re
     loop {
         let are_isolated =
             parallel::map(0..discs.len(), |index| is_isolated(&discs, index, margin));
-        let moving: Vec<_> = (0..discs.len()).filter(|&index| !are_isolated[index]).collect();
+        let moving = (0..discs.len()).filter(|&index| !are_isolated[index]).into_vec();
         if moving.is_empty() {
             return Ok(discs);
         }
@@ -175,7 +175,7 @@ fn starting_points(f: &Integral, on_axis: &[Ball]) -> Vec<Complex> {
     let edges = hull.iter().zip(&hull[1..]);
     let mut radii = edges
         .flat_map(|(a, b)| std::iter::repeat_n((a.1 - b.1) / (b.0 - a.0), (b.0 - a.0) as usize))
-        .collect_vec();
+        .into_vec();
     for size in on_axis.iter().filter(|ball| !ball.center.is_zero()).map(|ball| ball.center.log2())
     {
         if let Some(nearest) =
@@ -192,5 +192,5 @@ fn starting_points(f: &Integral, on_axis: &[Ball]) -> Vec<Complex> {
             .map(|part| BigInt::from((part * (30.0 + radius - radius.floor()).exp2()) as i64));
         Complex { re, im, exponent: radius.floor() as i64 - 30 }
     };
-    radii.iter().step_by(2).enumerate().map(point).collect()
+    radii.iter().step_by(2).enumerate().map(point).into_vec()
 }

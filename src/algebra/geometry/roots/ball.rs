@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::complex::{Complex, NOTHING};
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The number is within `2^radius` of the centre.
 #[derive(Clone, Debug)]

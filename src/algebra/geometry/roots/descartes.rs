@@ -10,7 +10,7 @@ use num_bigint::{BigInt, Sign};
 use super::interval::Interval;
 use crate::algebra::numbers::integer::{lcm, pascal_edges};
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result, TryVec, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// Kept of the shortest coefficient, beside a bit for each degree.
 const GUARD_BITS: u64 = 256;
@@ -18,7 +18,7 @@ const GUARD_BITS: u64 = 256;
 /// The real roots of a squarefree polynomial.
 pub fn real_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
     let mirrored = Integral::new(
-        f.iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() }).collect(),
+        f.iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() }).into_vec(),
     );
     let (negative, positive) =
         parallel::join(|| positive_roots(&mirrored, control), || positive_roots(f, control));
@@ -26,7 +26,7 @@ pub fn real_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
         .first()
         .is_some_and(|c| c.sign() == Sign::NoSign)
         .then(|| Interval::point(BigInt::ZERO, 0));
-    Ok(negative?.into_iter().map(Interval::mirrored).chain(zero).chain(positive?).collect())
+    Ok(negative?.into_iter().map(Interval::mirrored).chain(zero).chain(positive?).into_vec())
 }
 
 fn positive_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
@@ -38,12 +38,12 @@ fn positive_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
         if !on_interval.has_certain_signs() {
             on_interval = Bernstein::of(f, &left, exponent, control)?;
         }
-        let signs = on_interval.coefficients.iter().map(BigInt::sign).collect_vec();
+        let signs = on_interval.coefficients.iter().map(BigInt::sign).into_vec();
         // A root at a point of division is counted as the lower end of an upper half.
         if signs[0] == Sign::NoSign && left.bit(0) {
             roots.push(Interval::point(left.clone(), exponent));
         }
-        match signs.into_iter().filter(|&sign| sign != Sign::NoSign).dedup().collect_vec()[..] {
+        match signs.into_iter().filter(|&sign| sign != Sign::NoSign).dedup().into_vec()[..] {
             [] | [_] => {}
             [first, _] => roots.push(Interval::new(left, exponent, first)),
             _ => {
@@ -80,7 +80,7 @@ impl Bernstein {
     fn of(f: &Integral, left: &BigInt, exponent: i64, control: &Control) -> Result<Self> {
         let degree = f.len() - 1;
         let scale = |k: usize| exponent * k as i64 - exponent.min(0) * degree as i64;
-        let mut shifted = (0..=degree).map(|k| &f[k] << scale(k)).collect_vec();
+        let mut shifted = (0..=degree).map(|k| &f[k] << scale(k)).into_vec();
         for start in (0..degree).filter(|_| left.sign() != Sign::NoSign) {
             control.check()?;
             for k in (start..degree).rev() {
@@ -92,7 +92,7 @@ impl Bernstein {
         let next = |binomial: &mut BigInt, k: usize| {
             Some(std::mem::replace(binomial, &*binomial * (degree - k) / (k + 1)))
         };
-        let binomials = (0..=degree).scan(BigInt::from(1), next).collect_vec();
+        let binomials = (0..=degree).scan(BigInt::from(1), next).into_vec();
         // The lcm of a row of Pascal's triangle is that of 1 to n + 1, over n + 1.
         let common = (1..=degree + 1).fold(BigInt::from(1), |common, k| lcm(&common, &k.into()))
             / (degree + 1);
@@ -121,15 +121,15 @@ impl Bernstein {
             None => (spare, Some(0)),
             Some(error) => (spare.max(error), Some(1)),
         };
-        Self { coefficients: self.coefficients.into_iter().map(|c| c >> dropped).collect(), error }
+        Self { coefficients: self.coefficients.into_iter().map(|c| c >> dropped).into_vec(), error }
     }
 
     /// The coefficients on the lower and the upper half of the interval.
     fn halves(self, control: &Control) -> Result<(Self, Self)> {
         let degree = self.coefficients.len() - 1;
         let [first, last] = pascal_edges(&self.coefficients, control)?;
-        let lower = first.into_iter().enumerate().map(|(k, c)| c << (degree - k)).collect();
-        let upper = last.into_iter().rev().enumerate().map(|(k, c)| c << k).collect();
+        let lower = first.into_iter().enumerate().map(|(k, c)| c << (degree - k)).into_vec();
+        let upper = last.into_iter().rev().enumerate().map(|(k, c)| c << k).into_vec();
         // Each is an average of the old ones, times 2^degree.
         let error = self.error.map(|error| error + degree as u64);
         Ok((Self { coefficients: lower, error }, Self { coefficients: upper, error }))

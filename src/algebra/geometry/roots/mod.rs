@@ -18,7 +18,7 @@ pub use self::decimal::Decimal;
 pub use self::descartes::real_roots;
 pub use self::interval::Interval;
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// One root, known to be the only one in its enclosure.
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ pub enum Root {
 pub fn isolate(f: &Integral, only_real: bool, control: &Control) -> Result<Vec<Root>> {
     let mut real = real_roots(f, control)?;
     let upper = if only_real { Vec::new() } else { aberth::upper_roots(f, &mut real, control)? };
-    Ok(real.into_iter().map(Root::Real).chain(upper.into_iter().map(Root::Upper)).collect())
+    Ok(real.into_iter().map(Root::Real).chain(upper.into_iter().map(Root::Upper)).into_vec())
 }
 
 impl Root {

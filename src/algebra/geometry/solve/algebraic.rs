@@ -13,7 +13,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, Univariate, UnivariateRing};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The real and the imaginary part.
 type Complex = [BigRational; 2];
@@ -44,7 +44,7 @@ impl AlgebraicPoint {
             Known::Roughly(..) => None,
         });
         let slice =
-            Ideal::new(ring.clone(), ideal.generators().iter().cloned().chain(fixed).collect());
+            Ideal::new(ring.clone(), ideal.generators().iter().cloned().chain(fixed).into_vec());
         // The caller checks the point against the equations, so the search needs no proof.
         let scout = engine.scout();
         if !slice.any_basis(&scout)?.leading_ideal().is_zero_dimensional() {
@@ -72,7 +72,7 @@ impl AlgebraicPoint {
             UnivariateRing::new(&Domain::Rationals, control),
         );
         let general = |f: &Dense<Rationals>| f.map(|c| Scalar::from(c.clone()));
-        let factors: Vec<_> = line
+        let factors = line
             .factor(&on_line(&rur.polynomial), control)?
             .iter()
             .map(|(f, _)| dense.dense(f, 0))
@@ -111,7 +111,7 @@ impl AlgebraicPoint {
         let (field, degree) = (&ring.field, self.minimal.degree());
         let (dense, mut span) = (UnivariateRing::new(field, control), Span::new(field));
         let vector = |f: &Univariate<Scalar>| {
-            f.coefficients().iter().cloned().pad_using(degree, |_| field.zero()).collect()
+            f.coefficients().iter().cloned().pad_using(degree, |_| field.zero()).into_vec()
         };
         let mut power = dense.one();
         for _ in 0..degree {

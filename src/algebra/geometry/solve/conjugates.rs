@@ -7,7 +7,7 @@ use super::{Coordinate, Solution};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 impl Ideal {
     /// Over the foot of its field, with the roots as further variables.

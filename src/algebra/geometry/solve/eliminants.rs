@@ -13,7 +13,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::{Field, PrimeField, Rationals};
 use crate::algebra::polynomials::modular::{self, Coefficients, Image, Problem, align_image};
 use crate::algebra::polynomials::univariate::{Dense, Integral, Modulus, UnivariateRing};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 type Residue = Dense<PrimeField>;
 
@@ -36,7 +36,7 @@ type Wanted = (usize, bool);
 
 impl<'a> Eliminants<'a> {
     pub fn new(rur: &'a Rur, factor: Option<Scaled>, engine: &'a Engine) -> Self {
-        let numerators = rur.numerators.iter().map(Scaled::new).collect();
+        let numerators = rur.numerators.iter().map(Scaled::new).into_vec();
         Self { rur, polynomial: Scaled::new(&rur.polynomial), numerators, factor, engine }
     }
 
@@ -142,7 +142,7 @@ impl Problem for Eliminants<'_> {
     type Trace = (Image, Vec<bool>);
 
     fn learn(&self, field: PrimeField) -> Result<Option<(Image, Self::Trace)>> {
-        let all = (0..self.numerators.len()).map(|variable| (variable, false)).collect_vec();
+        let all = (0..self.numerators.len()).map(|variable| (variable, false)).into_vec();
         Ok(self.image(&all, field)?.map(|trace| (trace.0.clone(), trace)))
     }
 
@@ -152,11 +152,11 @@ impl Problem for Eliminants<'_> {
         (first, separating): &Self::Trace,
         field: PrimeField,
     ) -> Result<Option<Coefficients>> {
-        let distinct = first.iter().enumerate().unique_by(|&(_, g)| g).collect_vec();
-        let variables = distinct.iter().map(|&(v, _)| (v, separating[v])).collect_vec();
+        let distinct = first.iter().enumerate().unique_by(|&(_, g)| g).into_vec();
+        let variables = distinct.iter().map(|&(v, _)| (v, separating[v])).into_vec();
         let Some((image, _)) = self.image(&variables, field)? else { return Ok(None) };
         let all = first.iter().filter_map(|g| distinct.iter().position(|&(_, other)| other == g));
-        Ok(align_image(first, &all.map(|index| image[index].clone()).collect_vec()))
+        Ok(align_image(first, &all.map(|index| image[index].clone()).into_vec()))
     }
 
     fn solve(&self, field: PrimeField) -> Result<Option<Image>> {

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
+use crate::algebra::{IntoVec, Result};
 
 pub struct Equations {
     /// Of the closure of the solutions. Where they are infinitely many, that has points which are none.
@@ -18,7 +18,7 @@ pub struct Equations {
 
 impl Equations {
     pub fn of_fractions(fractions: &[Fraction<Scalar>], operations: &Operations) -> Result<Self> {
-        let numerators = fractions.iter().map(|fraction| fraction.numerator.clone()).collect();
+        let numerators = fractions.iter().map(|fraction| fraction.numerator.clone()).into_vec();
         let constants = fractions.iter().map(|own| &own.denominator).filter(|f| f.is_constant());
         operations.engine.assume_leading(&operations.ring.field, constants)?;
         let (denominator, _) =

@@ -1,6 +1,5 @@
 //! The zeros with coordinates in a finite field, by back-substitution in a lex basis.
 
-use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::Equations;
@@ -10,7 +9,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Error, Result, TryVec, order_by_key};
+use crate::algebra::{Control, Error, IntoVec, Result, order_by_key};
 
 /// The most points, complete or partial, that are held at once.
 const MAX_POINTS: usize = 1_000_000;
@@ -50,7 +49,7 @@ impl Equations {
                 .polynomials()
                 .iter()
                 .filter(|g| g.leading_monomial().support().next() == Some(variable))
-                .collect_vec();
+                .into_vec();
             let mut extended = Vec::new();
             for point in &points {
                 let common = equations.iter().try_fold(Dense::<Domain>::ZERO, |common, g| {
@@ -70,9 +69,7 @@ impl Equations {
             points = extended;
         }
         points.retain(|point| !ring.field.is_zero(&ring.evaluate(&self.denominator, point)));
-        order_by_key(&mut points, |point| {
-            point.iter().map(|c| ring.field.sort_key(c)).collect_vec()
-        });
+        order_by_key(&mut points, |point| point.iter().map(|c| ring.field.sort_key(c)).into_vec());
         Ok(points)
     }
 
@@ -82,7 +79,7 @@ impl Equations {
         let pairs = multiplicities.into_iter().zip(points);
         Ok(pairs
             .map(|(multiplicity, coordinates)| FinitePoint { multiplicity, coordinates })
-            .collect())
+            .into_vec())
     }
 }
 
@@ -107,20 +104,20 @@ fn elements(field: &Domain) -> Result<Vec<Scalar>> {
     let element = |number: usize| {
         let digits = (0..field.degree() as u32)
             .map(|place| field.foot().word((number / p.pow(place) % p) as i128));
-        field.with_coordinates(&digits.collect_vec())
+        field.with_coordinates(&digits.into_vec())
     };
-    Ok((0..size).map(element).collect())
+    Ok((0..size).map(element).into_vec())
 }
 
 fn roots(field: &Domain, f: &Dense<Domain>, control: &Control) -> Result<Vec<Scalar>> {
     Ok(match field {
         Domain::Prime(prime) => {
             let roots = UnivariateRing::new(prime, control).roots(&f.map(Scalar::residue))?;
-            roots.into_iter().map(Scalar::Residue).collect()
+            roots.into_iter().map(Scalar::Residue).into_vec()
         }
         Domain::LargePrime(prime) => {
             let roots = UnivariateRing::new(prime, control).roots(&f.map(Scalar::large_residue))?;
-            roots.into_iter().map(Scalar::from).collect()
+            roots.into_iter().map(Scalar::from).into_vec()
         }
         _ => UnivariateRing::new(field, control).roots(f)?,
     })

@@ -12,7 +12,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly};
-use crate::algebra::{Control, Error, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// To saturate by more values of a variable than this costs more than to thin them out first.
 const FEW_VALUES: usize = 8;
@@ -41,14 +41,15 @@ impl Ideal {
         {
             return Ok(multiplicities);
         }
-        let mut candidates = zeros.iter().enumerate().collect_vec();
+        let mut candidates = zeros.iter().enumerate().into_vec();
         for variable in (0..ring.variables).rev().filter(|_| size.dimension > 0) {
             self.keep_fixed(variable, &mut candidates, engine)?;
         }
-        let jacobian = self.generators().iter().map(|f| {
-            (0..ring.variables).map(|variable| ring.derivative(f, variable)).collect_vec()
-        });
-        let jacobian = jacobian.collect_vec();
+        let jacobian = self
+            .generators()
+            .iter()
+            .map(|f| (0..ring.variables).map(|variable| ring.derivative(f, variable)).into_vec());
+        let jacobian = jacobian.into_vec();
         for (index, zero) in candidates {
             if !self.is_simple_at(&jacobian, zero, &engine.control)? {
                 multiplicities[index] = self.multiplicity_at(zero, engine)?;
@@ -66,7 +67,7 @@ impl Ideal {
     ) -> Result<()> {
         let (ring, control) = (self.ring(), &engine.control);
         let values = |zeros: &[Candidate]| {
-            zeros.iter().map(|(_, zero)| zero[variable].clone()).unique().collect_vec()
+            zeros.iter().map(|(_, zero)| zero[variable].clone()).unique().into_vec()
         };
         if values(zeros).len() > FEW_VALUES {
             let leading = self.leading_coefficients_in(variable, engine)?;
@@ -97,7 +98,7 @@ impl Ideal {
         engine: &Engine,
     ) -> Result<Vec<Poly<Domain>>> {
         let (ring, last) = (self.ring(), self.ring().variables - 1);
-        let kept = (0..ring.variables).map(|own| own == variable).collect_vec();
+        let kept = (0..ring.variables).map(|own| own == variable).into_vec();
         let mut task = self.elimination_task(&kept, &Order::GREVLEX);
         task.eliminated = 0;
         let coefficient = |g: &Poly<Domain>| {
@@ -109,7 +110,7 @@ impl Ideal {
                 (c.clone(), power)
             }))
         };
-        Ok(engine.basis(&task)?.basis.iter().map(coefficient).collect())
+        Ok(engine.basis(&task)?.basis.iter().map(coefficient).into_vec())
     }
 
     fn is_simple_at(
@@ -119,7 +120,7 @@ impl Ideal {
         control: &Control,
     ) -> Result<bool> {
         let ring = self.ring();
-        let rows = jacobian.iter().map(|row| row.iter().map(|f| ring.evaluate(f, zero)).collect());
+        let rows = jacobian.iter().map(|row| row.iter().map(|f| ring.evaluate(f, zero)).into_vec());
         Ok(Span::of(&ring.field, rows, control)?.rank() == ring.variables)
     }
 

@@ -8,7 +8,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::univariate::{Dense, Integral, UnivariateRing};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// A monic polynomial, and the multiplicity of the solutions at its roots.
 pub type Part = (Dense<Rationals>, u64);
@@ -30,8 +30,7 @@ pub fn by_multiplicity(system: &System, rur: &Rur, engine: &Engine) -> Result<Ve
             .squarefree_parts(&characteristic, control)?
             .into_iter()
             .unzip();
-        let images: Vec<_> =
-            images.iter().map(|f| ring.dense(&f.map(Scalar::residue), 0)).try_vec()?;
+        let images = images.iter().map(|f| ring.dense(&f.map(Scalar::residue), 0)).try_vec()?;
         let expected = ring.integers(&whole);
         if expected.degree() == whole.degree()
             && ring.product(&images)? == ring.monic(&expected)
@@ -40,7 +39,7 @@ pub fn by_multiplicity(system: &System, rur: &Rur, engine: &Engine) -> Result<Ve
             let monic = |f: Integral| {
                 UnivariateRing::new(&Rationals, control).monic(&f.map(|n| Rationals.integer(n)))
             };
-            return Ok(factors.into_iter().map(monic).zip(powers).collect());
+            return Ok(factors.into_iter().map(monic).zip(powers).into_vec());
         }
     }
     Err(UNCONFIRMED)

@@ -9,7 +9,7 @@ use super::{Representation, Zero};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::roots::Ball;
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Result, order_by_key, parallel};
+use crate::algebra::{Control, IntoVec, Result, order_by_key, parallel};
 
 /// A zero, and a variable.
 type Place<'a> = (&'a mut Zero, usize);
@@ -26,7 +26,7 @@ impl Solution {
     pub fn sort_key(&self) -> (bool, Vec<[BigRational; 2]>) {
         (
             !self.is_real,
-            self.point.iter().map(|x| [x.re.to_rational(), x.im.to_rational()]).collect(),
+            self.point.iter().map(|x| [x.re.to_rational(), x.im.to_rational()]).into_vec(),
         )
     }
 }
@@ -49,10 +49,10 @@ impl Representation {
         let upper = solutions.iter().filter(|solution| !solution.is_real);
         let lower = upper
             .map(|solution| Solution {
-                point: solution.point.iter().map(Coordinate::conjugate).collect(),
+                point: solution.point.iter().map(Coordinate::conjugate).into_vec(),
                 ..*solution
             })
-            .collect_vec();
+            .into_vec();
         solutions.extend(lower);
         order_by_key(&mut solutions, Solution::sort_key);
         Ok(solutions)
@@ -98,7 +98,7 @@ impl Representation {
         let (is_real, mut point) = (zero.is_real(), vec![None; self.rur.numerators.len()]);
         let mut bits = 2 * bits_for(digits);
         while point.iter().any(Option::is_none) {
-            let open = point.iter().positions(Option::is_none).collect_vec();
+            let open = point.iter().positions(Option::is_none).into_vec();
             let balls = self.chart.coordinates(
                 &mut zero,
                 open.iter().copied(),
@@ -113,7 +113,7 @@ impl Representation {
         Ok(Solution {
             multiplicity: zero.multiplicity,
             is_real,
-            point: point.into_iter().flatten().collect(),
+            point: point.into_iter().flatten().into_vec(),
         })
     }
 }

@@ -13,7 +13,7 @@ use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Error, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 pub struct Representation {
     pub rur: Rur,
@@ -55,9 +55,9 @@ impl Representation {
         let rur = Rur {
             form: vec![0; ring.variables],
             polynomial: with_root(&ring.field.zero()),
-            numerators: zero.iter().map(|value| line.polynomial([value.rational()])).collect(),
+            numerators: zero.iter().map(|value| line.polynomial([value.rational()])).into_vec(),
         };
-        let eliminants = OnceLock::from(zero.iter().map(with_root).collect::<Vec<_>>());
+        let eliminants = OnceLock::from(zero.iter().map(with_root).into_vec());
         Ok(Self { eliminants, only_zero: Some(zero), ..Self::new(rur, ideal, None, engine)? })
     }
 

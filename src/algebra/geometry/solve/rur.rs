@@ -3,7 +3,6 @@
 //! A linear form t joins as the last variable. Modulo each prime, its action on the quotient gives
 //! the polynomial f of its values, and each coordinate times f', whose coefficients are small.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use rand::{RngExt, SeedableRng};
 
@@ -20,7 +19,7 @@ use crate::algebra::polynomials::modular::{
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, Modulus, UnivariateRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// A point is overlooked with a probability below 2 to the minus this.
 const CONFIDENCE_BITS: u32 = 60;
@@ -50,14 +49,14 @@ pub struct Separation {
 
 impl<'a> System<'a> {
     pub fn new(ring: &PolyRing<Domain>, generators: &[Poly<Domain>], engine: &'a Engine) -> Self {
-        let generators = generators.iter().map(|f| f.map(|c| c.rational())).collect();
+        let generators = generators.iter().map(|f| f.map(|c| c.rational())).into_vec();
         Self { variables: ring.variables, generators, engine }
     }
 
     /// `None` if some zero is multiple modulo a random prime, unless that `may_be_multiple`.
     pub fn separation(&self, may_be_multiple: bool) -> Result<Option<Separation>> {
         let mut form =
-            (0..self.variables).map(|own| i64::from(own + 1 == self.variables)).collect_vec();
+            (0..self.variables).map(|own| i64::from(own + 1 == self.variables)).into_vec();
         let (mut rng, mut primes, mut reach, mut count) = (fixed_rng(), self.primes(), 0, None);
         loop {
             let (prime, dimension, points) = self.points(&form, &mut primes)?;
@@ -83,7 +82,7 @@ impl<'a> System<'a> {
         let (form, control) = (separation.form.clone(), &self.engine.control);
         let lifted = modular::lift(&self.with_form(&form), &mut self.primes(), control)?;
         let ring = UnivariateRing::new(&Rationals, control);
-        let mut numerators: Vec<_> = lifted.iter().map(|f| ring.dense(f, 0)).try_vec()?;
+        let mut numerators = lifted.iter().map(|f| ring.dense(f, 0)).try_vec()?;
         let polynomial = numerators.remove(0);
         let is_whole = polynomial.degree() == separation.distinct;
         is_whole.then_some(Rur { form, polynomial, numerators }).ok_or(UNCONFIRMED)
@@ -124,7 +123,7 @@ impl<'a> System<'a> {
         let bits = 30u32.saturating_sub(dimension.pow(2).next_power_of_two().ilog2()).max(1);
         let mut rng = Rng::seed_from_u64(self.engine.chance.seed_for(dimension));
         (0..CONFIDENCE_BITS.div_ceil(bits)).try_fold(0, |most, _| {
-            let form = (0..self.variables).map(|_| rng.random_range(1..1 << 40)).collect_vec();
+            let form = (0..self.variables).map(|_| rng.random_range(1..1 << 40)).into_vec();
             Ok(self.points(&form, primes)?.2.polynomial.degree().max(most))
         })
     }
@@ -133,8 +132,7 @@ impl<'a> System<'a> {
         let (ring, f) = (UnivariateRing::new(&prime, &self.engine.control), &points.polynomial);
         let Some(inverse) = ring.inverse_mod(&ring.derivative(f), f)? else { return Ok(false) };
         let modulus = Modulus::new(ring, f);
-        let point: Vec<_> =
-            points.numerators.iter().map(|own| modulus.mul(own, &inverse)).try_vec()?;
+        let point = points.numerators.iter().map(|own| modulus.mul(own, &inverse)).try_vec()?;
         for generator in &self.generators {
             let mut sum = ring.polynomial([]);
             for (c, monomial) in generator.terms() {
@@ -153,8 +151,8 @@ impl<'a> System<'a> {
 
     fn with_form(&self, form: &[i64]) -> RurProblem<'a> {
         let ring = PolyRing::new(Rationals, self.variables + 1, Order::GREVLEX);
-        let places = (0..self.variables).map(Some).collect_vec();
-        let mut generators = self.generators.iter().map(|f| ring.embed(f, &places)).collect_vec();
+        let places = (0..self.variables).map(Some).into_vec();
+        let mut generators = self.generators.iter().map(|f| ring.embed(f, &places)).into_vec();
         generators.push(ring.sub(&linear_form(&ring, form), &ring.variable(self.variables)));
         let basis = BasisProblem::new(&Task::new(&ring, generators), Route::Direct, self.engine);
         RurProblem { ring, basis, engine: self.engine }
@@ -165,10 +163,7 @@ impl Rur {
     /// For computations on this representation.
     pub fn primes(&self, engine: &Engine) -> impl Iterator<Item = PrimeField> + use<> {
         let all = [&self.polynomial].into_iter().chain(&self.numerators);
-        random_primes(
-            engine.chance,
-            &all.map(|f| f.to_sparse(&line(Rationals), 0)).collect::<Vec<_>>(),
-        )
+        random_primes(engine.chance, &all.map(|f| f.to_sparse(&line(Rationals), 0)).into_vec())
     }
 
     pub fn form_in<F: Field>(&self, ring: &PolyRing<F>) -> Poly<F> {
@@ -177,13 +172,13 @@ impl Rur {
 }
 
 fn linear_form<F: Field>(ring: &PolyRing<F>, form: &[i64]) -> Poly<F> {
-    let terms: Vec<_> = form
+    let terms = form
         .iter()
         .enumerate()
         .map(|(variable, &w)| {
             ring.scale(&ring.variable(variable), &ring.field.integer(&BigInt::from(w)))
         })
-        .collect();
+        .into_vec();
     ring.sum(&terms)
 }
 
@@ -220,7 +215,7 @@ impl RurProblem<'_> {
 /// The polynomial and the numerators.
 fn image(points: Points, prime: PrimeField) -> Image {
     let all = [points.polynomial].into_iter().chain(points.numerators);
-    all.map(|f| f.to_sparse(&line(prime), 0)).collect()
+    all.map(|f| f.to_sparse(&line(prime), 0)).into_vec()
 }
 
 impl<'a> Problem for RurProblem<'a> {

@@ -2,15 +2,13 @@
 //!
 //! With the Jacobian at the point inverted once, each correction makes one more degree right.
 
-use itertools::Itertools;
-
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 pub enum Branch {
     /// One polynomial for each variable that is not free, in their sequence.
@@ -40,13 +38,13 @@ impl Ideal {
         }
         // Reducing the Jacobian beside an identity matrix picks equations and inverts it on them.
         let (bound, count) = (
-            (0..ring.variables).filter(|variable| !free.contains(variable)).collect_vec(),
+            (0..ring.variables).filter(|variable| !free.contains(variable)).into_vec(),
             self.generators().len(),
         );
         let (mut span, mut chosen) = (Span::new(field), Vec::new());
         for f in self.generators() {
             let gradient = bound.iter().map(|&variable| at_point(&ring.derivative(f, variable)));
-            chosen.extend(span.insert(gradient.collect(), control)?.then(|| f.clone()));
+            chosen.extend(span.insert(gradient.into_vec(), control)?.then(|| f.clone()));
         }
         if chosen.len() < bound.len() {
             return Ok(Branch::Singular);
@@ -57,7 +55,7 @@ impl Ideal {
             let chosen = Ideal::new(ring.clone(), chosen.clone());
             let rest = Operations { ring, engine }.quotient(&chosen, self)?;
             let values = rest.polynomials().iter().map(at_point);
-            let values = values.filter(|value| !field.is_zero(value)).collect_vec();
+            let values = values.filter(|value| !field.is_zero(value)).into_vec();
             if values.is_empty() {
                 return Ok(Branch::NotFree);
             }
@@ -68,7 +66,7 @@ impl Ideal {
             let mut unit = vec![field.zero(); bound.len()];
             unit[place] = field.neg(&field.one());
             let weights = span.relation(unit, control)?.unwrap_or_default();
-            Ok(ring.sum(&chosen.iter().zip(&weights).map(|(f, c)| ring.scale(f, c)).collect_vec()))
+            Ok(ring.sum(&chosen.iter().zip(&weights).map(|(f, c)| ring.scale(f, c)).into_vec()))
         };
         let equations = (0..bound.len()).map(equation).try_vec()?;
 
@@ -78,19 +76,18 @@ impl Ideal {
                 .iter()
                 .zip(images)
                 .map(|(&variable, image)| (variable, image, &one))
-                .collect_vec();
+                .into_vec();
             Ok(ring.substitute(f, &images, control)?.0)
         };
         let offset =
             |variable: usize, by: Scalar| ring.add(&ring.variable(variable), &ring.constant(by));
         let centered =
-            free.iter().map(|&variable| offset(variable, point[variable].clone())).collect_vec();
-        let equations: Vec<_> = equations.iter().map(|f| replaced(f, free, &centered)).try_vec()?;
+            free.iter().map(|&variable| offset(variable, point[variable].clone())).into_vec();
+        let equations = equations.iter().map(|f| replaced(f, free, &centered)).try_vec()?;
         let mut series =
-            bound.iter().map(|&variable| ring.constant(point[variable].clone())).collect_vec();
+            bound.iter().map(|&variable| ring.constant(point[variable].clone())).into_vec();
         for order in 1..=degree {
-            let errors: Vec<_> =
-                equations.iter().map(|f| replaced(f, &bound, &series)).try_vec()?;
+            let errors = equations.iter().map(|f| replaced(f, &bound, &series)).try_vec()?;
             if errors.iter().all(Poly::<Domain>::is_zero) {
                 break;
             }
@@ -102,10 +99,8 @@ impl Ideal {
                 );
             }
         }
-        let back = free
-            .iter()
-            .map(|&variable| offset(variable, field.neg(&point[variable])))
-            .collect_vec();
+        let back =
+            free.iter().map(|&variable| offset(variable, field.neg(&point[variable]))).into_vec();
         series.iter().map(|f| replaced(f, free, &back)).try_vec().map(Branch::Series)
     }
 }

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use rand::RngExt;
 
 use super::{Equations, Representation};
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Operations;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::{IntoVec, Result};
 
 /// After this many, a slice need not have real points.
 const SLICES_FOR_REAL: usize = 12;
@@ -41,7 +41,7 @@ impl Equations {
             };
             let values =
                 independent.iter().map(|&v| ring.sub(&ring.variable(v), &ring.constant(value())));
-            let generators = self.ideal.generators().iter().cloned().chain(values).collect();
+            let generators = self.ideal.generators().iter().cloned().chain(values).into_vec();
             let slice = Self::from(Arc::new(
                 Operations { ring, engine }.away_from(generators, &self.denominator)?,
             ));
@@ -57,8 +57,8 @@ impl Equations {
                             &scout,
                         )?;
                         let all = all.solutions(false, 1, &scout)?.into_iter();
-                        let own: Vec<_> =
-                            all.filter_map(|own| own.at_usual_roots(ring.variables)).collect();
+                        let own =
+                            all.filter_map(|own| own.at_usual_roots(ring.variables)).into_vec();
                         (
                             own.iter().any(|own| own.is_real),
                             own.iter().all(|own| own.multiplicity == 1),

@@ -5,8 +5,6 @@
 
 use std::sync::OnceLock;
 
-use itertools::Itertools;
-
 use super::Zero;
 use super::coordinate::Coordinate;
 use super::eliminants::Eliminants;
@@ -16,7 +14,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::roots::Ball;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::univariate::{Integral, small_factors};
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// Right with overwhelming probability.
 pub struct SmallValues<'a> {
@@ -38,13 +36,13 @@ impl<'a> SmallValues<'a> {
         let first = candidates
             .iter()
             .map(|f| candidates.iter().position(|g| f == g).unwrap_or(0))
-            .collect_vec();
+            .into_vec();
         let is_new =
             |variable: usize| first[variable] == variable && candidates[variable].degree() > 0;
         let found = parallel::try_map(0..first.len(), |own| {
             if is_new(own) { small(&candidates[own]) } else { Ok(Vec::new()) }
         })?;
-        let factors = first.iter().map(|&own| found[own].clone()).collect();
+        let factors = first.iter().map(|&own| found[own].clone()).into_vec();
         Ok(Self { eliminants, factors, elsewhere: vec![OnceLock::new(); first.len()] })
     }
 

@@ -17,7 +17,7 @@ use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Poly};
 use crate::algebra::polynomials::univariate::{Integral, UnivariateRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// A value that is still not clear of zero when the coordinates have so many bits may well be zero.
 const BITS_BEFORE_ALGEBRA: i64 = 200;
@@ -68,7 +68,7 @@ impl Chart {
             slope: Scaled::new(
                 &UnivariateRing::new(&Rationals, control).derivative(&rur.polynomial),
             ),
-            numerators: rur.numerators.iter().map(Scaled::new).collect(),
+            numerators: rur.numerators.iter().map(Scaled::new).into_vec(),
             supports: Mutex::default(),
         }
     }
@@ -137,7 +137,7 @@ impl Representation {
             control.spend(f.len() * *bits as usize)?;
             let value = match &dense {
                 Some((variable, f)) => point[*variable].apply(f, *bits, control)?,
-                None => Ball::sum(whole.terms().map(|(c, m)| term(c, m, point)).collect()),
+                None => Ball::sum(whole.terms().map(|(c, m)| term(c, m, point)).into_vec()),
             };
             if let Some(sign) = value.sign() {
                 return Ok(sign);
@@ -200,7 +200,7 @@ impl Representation {
             Some(variable) => {
                 let places = (0..f.leading_monomial().exponents().len())
                     .map(|own| (own == variable).then_some(0));
-                line.gcd(&all, &line.embed(f, &places.collect_vec()), control)?
+                line.gcd(&all, &line.embed(f, &places.into_vec()), control)?
             }
             None if self.ideal.contains(std::slice::from_ref(f), engine)? => all.clone(),
             None => {

@@ -3,7 +3,6 @@
 
 mod sum;
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -14,7 +13,7 @@ use crate::algebra::numbers::integer::{fraction, gcd};
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Control, Error, Ordered, Result};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result};
 
 /// An inverse takes about five times as long with each, and cannot be interrupted.
 const MAX_ROOTS: usize = 10;
@@ -86,7 +85,7 @@ impl SquareRoots {
 
     pub fn sum(&self, element: &Scalar) -> SumOfRoots {
         let terms = terms(element, &self.radicands).into_iter();
-        SumOfRoots::new(terms.map(|(c, (factor, radicand))| (c * factor, radicand)).collect())
+        SumOfRoots::new(terms.map(|(c, (factor, radicand))| (c * factor, radicand)).into_vec())
     }
 }
 
@@ -108,7 +107,7 @@ fn terms(element: &Scalar, radicands: &[BigInt]) -> Vec<(BigRational, Root)> {
         let terms = terms(part, earlier).into_iter();
         terms.map(move |(c, root)| (c, if power == 1 { times_root(root, last) } else { root }))
     };
-    parts.iter().enumerate().flat_map(raised).collect()
+    parts.iter().enumerate().flat_map(raised).into_vec()
 }
 
 /// The product of the roots with the power 1, and a number.
@@ -124,7 +123,7 @@ fn monomial(field: &Domain, powers: &[u32], coefficient: BigRational) -> Scalar 
 /// Pairwise coprime numbers, none a square, of whose powers each radicand is a product.
 fn independent<'a>(radicands: impl Iterator<Item = &'a BigInt> + Clone) -> Vec<BigInt> {
     let (mut pending, mut found) =
-        (radicands.clone().map(BigInt::abs).collect_vec(), Vec::<BigInt>::new());
+        (radicands.clone().map(BigInt::abs).into_vec(), Vec::<BigInt>::new());
     while let Some(number) = pending.pop() {
         if number <= BigInt::one() {
             continue;
@@ -152,7 +151,7 @@ fn parities(number: &BigInt, base: &[BigInt]) -> Vec<u32> {
         let quotient = |rest: &BigInt| (rest % divisor).is_zero().then(|| rest / divisor);
         std::iter::successors(quotient(number), quotient).count() as u32 % 2
     };
-    base.iter().map(parity).collect()
+    base.iter().map(parity).into_vec()
 }
 
 #[cfg(test)]

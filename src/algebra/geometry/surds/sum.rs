@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::integer::fraction;
@@ -51,7 +52,7 @@ impl SumOfRoots {
         [false, true].map(|is_imaginary| {
             let terms =
                 self.0.iter().filter(|(_, radicand)| radicand.is_negative() == is_imaginary);
-            let part = Self(terms.map(|(c, radicand)| (c.clone(), radicand.abs())).collect());
+            let part = Self(terms.map(|(c, radicand)| (c.clone(), radicand.abs())).into_vec());
             if part.0.iter().all(|(_, radicand)| radicand.is_one()) {
                 return Decimal::of_exact(&part.settled(|_, _| true), digits);
             }

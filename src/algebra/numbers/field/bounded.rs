@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::{Field, PrimeField};
 use crate::algebra::numbers::integer::Remainders;
-use crate::algebra::{Control, Gauge, Result, TryVec, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Result, parallel};
 
 /// About what one prime contributes.
 pub const PRIME_BITS: f64 = 29.5;

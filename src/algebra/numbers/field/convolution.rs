@@ -3,7 +3,7 @@
 
 use super::Field;
 use crate::algebra::numbers::integer::{Kronecker, Whole};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// No transform pays if a list is shorter.
 const SHORT: usize = 6;

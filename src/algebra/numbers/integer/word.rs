@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{CheckedAdd, CheckedMul, FromPrimitive, Signed, ToPrimitive};
 
-use crate::algebra::{Error, Result, TryVec};
+use crate::algebra::{Error, IntoVec, Result};
 
 /// Each operation fails with [`Error::WordOverflow`] unless its result and the negative of that fit.
 pub trait Word:

@@ -4,7 +4,7 @@
 //! It holds the inverse of its basis times the determinant, which keeps every number an integer.
 
 use crate::algebra::numbers::integer::{Word, without_content};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The unit vectors count as generators too, and are numbered before the others.
 pub enum Alternative<W> {

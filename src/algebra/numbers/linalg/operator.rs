@@ -2,7 +2,7 @@
 
 use super::{Kernel, KernelField, Planes};
 use crate::algebra::numbers::simd::{LANES, Lanes};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub struct Operator<'a> {
     kernel: &'a Kernel,

@@ -7,7 +7,7 @@ mod roots;
 use self::butterflies::{Cyclic, Garner};
 use self::roots::{PRIMES, roots};
 use crate::algebra::numbers::simd::InstructionSet;
-use crate::algebra::{Control, Result, TryVec, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// The longest transform that all the primes allow.
 pub const MAX_LENGTH: usize = 1 << 25;

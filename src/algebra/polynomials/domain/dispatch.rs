@@ -7,7 +7,7 @@ use super::numbers::Numbers;
 use super::{Domain, Scalar, Stored, view};
 use crate::algebra::numbers::field::{Field, Rng, convolution};
 use crate::algebra::numbers::integer::Whole;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Evaluates `$body` with `$field` bound to the field inside a domain.
 macro_rules! with_field {
@@ -42,10 +42,10 @@ fn convolution_in<F: Field<Element: Stored>>(
     b: &[Scalar],
     control: &Control,
 ) -> Result<Vec<Scalar>> {
-    let unwrapped = |list: &[Scalar]| list.iter().map(view).cloned().collect::<Vec<_>>();
+    let unwrapped = |list: &[Scalar]| list.iter().map(view).cloned().into_vec();
     let (first, second) = (unwrapped(a), (!std::ptr::eq(a, b)).then(|| unwrapped(b)));
     let product = field.convolution(&first, second.as_ref().unwrap_or(&first), control)?;
-    Ok(product.into_iter().map(Stored::wrap).collect())
+    Ok(product.into_iter().map(Stored::wrap).into_vec())
 }
 
 impl Field for Domain {
@@ -130,7 +130,7 @@ impl Field for Domain {
         match self {
             Self::Rationals => Numbers.dot(pairs),
             Self::Prime(field) => field.dot(pairs.map(|(a, b)| (view(a), view(b)))).wrap(),
-            _ => self.dot_of(&pairs.collect::<Vec<_>>()),
+            _ => self.dot_of(&pairs.into_vec()),
         }
     }
 
@@ -163,7 +163,7 @@ impl Field for Domain {
 
     fn content<'a>(&self, coefficients: impl Iterator<Item = &'a Scalar> + Clone) -> Scalar {
         // Collected, since a tower's fields would otherwise nest iterator types without end.
-        let coefficients: Vec<_> = coefficients.collect();
+        let coefficients = coefficients.into_vec();
         self.content_of(&coefficients)
     }
 

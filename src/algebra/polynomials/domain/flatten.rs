@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::{Domain, Scalar, Stored};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Monomial, Order, Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub struct Flattening<'a> {
     ring: &'a PolyRing<Domain>,
@@ -45,7 +45,7 @@ impl<'a> Flattening<'a> {
         control: &Control,
     ) -> Result<(Scalar, Vec<Poly<Domain>>)> {
         let coefficients = polynomials.iter().flat_map(|f| f.coefficients());
-        let fractions = coefficients.map(|c| self.ring.field.in_symbols(c)).collect_vec();
+        let fractions = coefficients.map(|c| self.ring.field.in_symbols(c)).into_vec();
         let (denominator, numerators) =
             self.symbols.common_denominator(fractions.iter(), control)?;
         let mut numerators = numerators.iter();
@@ -61,7 +61,7 @@ impl<'a> Flattening<'a> {
             }
             flat
         };
-        Ok((self.scalar(denominator), polynomials.iter().map(flatten).collect()))
+        Ok((self.scalar(denominator), polynomials.iter().map(flatten).into_vec()))
     }
 
     /// The minimal polynomial of an extension.

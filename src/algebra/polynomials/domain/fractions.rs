@@ -6,7 +6,7 @@ use rand::RngExt;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::gcd::GcdField;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The two parts are coprime, and the denominator is monic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

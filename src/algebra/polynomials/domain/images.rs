@@ -14,7 +14,7 @@ use crate::algebra::polynomials::interpolation::{Interpolant, Setting};
 use crate::algebra::polynomials::modular::{Image, align_image, candidate, primes_from};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::Extension;
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// A number field of a higher degree has too many residue fields.
 const MAX_DEGREE: usize = 64;
@@ -61,7 +61,7 @@ impl<J: Interpolant> Attempt<'_, J> {
         let ring = &self.ring.with_field(field);
         let setting =
             Setting { ring, earlier, rng: Rng::seed_from_u64(seed), control: self.control };
-        self.job.over(setting, &inputs.iter().collect_vec())
+        self.job.over(setting, &inputs.iter().into_vec())
     }
 
     /// The same for a run-time field, with the fast elements if it is a small prime field.
@@ -75,7 +75,7 @@ impl<J: Interpolant> Attempt<'_, J> {
             return self.over(field.clone(), &|c| image(c.clone()), None, seed);
         };
         let found = self.over(*prime, &|c| Some(image(c.clone())?.residue()), None, seed)?;
-        Ok(found.map(|found| found.into_iter().map(|f| f.into_map(Scalar::Residue)).collect()))
+        Ok(found.map(|found| found.into_iter().map(|f| f.into_map(Scalar::Residue)).into_vec()))
     }
 
     fn over_finite_field(&self, prime: PrimeField) -> Result<Found<Domain>> {
@@ -114,7 +114,7 @@ impl<J: Interpolant> Attempt<'_, J> {
         descend(found, &mut |c| {
             let relation = span.relation(tabled.coordinates(tabled.neg(c)), control)?;
             Ok(relation.map(|own| {
-                field.with_coordinates(&own.into_iter().map(Scalar::Residue).collect_vec())
+                field.with_coordinates(&own.into_iter().map(Scalar::Residue).into_vec())
             }))
         })
     }
@@ -131,13 +131,13 @@ impl<J: Interpolant> Attempt<'_, J> {
         {
             let whole =
                 |f: Polynomial<u32>| f.into_map(|c| Scalar::Integer(first.centered(c).into()));
-            return Ok(Some(image.into_iter().map(whole).collect()));
+            return Ok(Some(image.into_iter().map(whole).into_vec()));
         }
         let replay =
             |prime| Ok(self.modulo(prime, Some(&image))?.and_then(|own| align_image(&image, &own)));
         let lifted = candidate(first, image.clone(), replay, &mut primes, self.control)?;
         Ok(lifted.map(|lifted| {
-            lifted.into_iter().map(|f| self.gathered(f.into_map(Scalar::from))).collect()
+            lifted.into_iter().map(|f| self.gathered(f.into_map(Scalar::from))).into_vec()
         }))
     }
 
@@ -162,7 +162,7 @@ impl<J: Interpolant> Attempt<'_, J> {
         let (mut basis, mut offset) = (vec![Vec::new(); field.degree()], 0);
         for map in &maps {
             let coordinates =
-                |c: &Scalar| map.target.coordinates(c).iter().map(Scalar::residue).collect_vec();
+                |c: &Scalar| map.target.coordinates(c).iter().map(Scalar::residue).into_vec();
             basis.iter_mut().zip(&map.basis).for_each(|(all, own)| all.extend(coordinates(own)));
             let Some(found) = self.in_field(&map.target, &|c| map.image(field, &c), seed)? else {
                 return Ok(None);
@@ -284,7 +284,7 @@ fn residue_fields(
                 let target = below.target.clone().extended(factor);
                 let (root, basis) = (
                     target.symbols().remove(0),
-                    below.basis.iter().map(|b| target.lift(b.clone())).collect(),
+                    below.basis.iter().map(|b| target.lift(b.clone())).into_vec(),
                 );
                 Homomorphism { target, basis }.extended(&root, minimal.degree())
             });

@@ -20,11 +20,11 @@ pub use self::fractions::{Fraction, FunctionField};
 pub use self::scalar::Scalar;
 use self::scalar::{Stored, view};
 pub use self::specialization::Specialization;
-use crate::algebra::Control;
 use crate::algebra::numbers::field::{Field, PrimeField, Residues};
 use crate::algebra::numbers::integer::is_prime;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Extension, Univariate};
+use crate::algebra::{Control, IntoVec};
 
 #[derive(Clone, Debug)]
 pub enum Domain {
@@ -90,7 +90,7 @@ impl Domain {
                 let ring = &functions.ring;
                 (0..ring.variables)
                     .map(|parameter| ring.whole(ring.variable(parameter)).wrap())
-                    .collect()
+                    .into_vec()
             }
             _ => Vec::new(),
         }

@@ -4,7 +4,7 @@ use super::{Domain, Scalar};
 use crate::algebra::numbers::field::{Field, PrimeField, Rng};
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// A parameter goes to a random number, and a root to a root. So a rank can only fall.
 pub struct Specialization<'a> {
@@ -30,7 +30,7 @@ impl<'a> Specialization<'a> {
         let Some(below) = Self::of(base, prime, rng, control)? else { return Ok(None) };
         let point = match source.minimal_polynomial() {
             Some(minimal) => below.root(minimal, control)?.map(|root| vec![root]),
-            None => Some(source.symbols().iter().map(|_| prime.random(rng)).collect()),
+            None => Some(source.symbols().iter().map(|_| prime.random(rng)).into_vec()),
         };
         Ok(point.map(|point| Self { prime, source, tower: Some((Box::new(below), point)) }))
     }

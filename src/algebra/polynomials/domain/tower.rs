@@ -6,7 +6,7 @@ use super::{Domain, Fraction, Scalar, Stored, view};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
 use crate::algebra::polynomials::univariate::{Univariate, UnivariateRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// A map from a tower to another field, which is linear over its foot.
 pub struct Homomorphism<G: Field> {
@@ -46,7 +46,7 @@ impl Domain {
     pub fn coordinates(&self, scalar: &Scalar) -> Vec<Scalar> {
         let Self::Extension(extension) = self else { return vec![scalar.clone()] };
         let parts = view::<Univariate<Scalar>>(scalar).iter();
-        let mut coordinates: Vec<_> = parts.flat_map(|c| extension.base().coordinates(c)).collect();
+        let mut coordinates = parts.flat_map(|c| extension.base().coordinates(c)).into_vec();
         coordinates.resize(self.degree(), self.foot().zero());
         coordinates
     }
@@ -55,7 +55,7 @@ impl Domain {
         let Self::Extension(extension) = self else { return coordinates[0].clone() };
         let base = extension.base();
         extension
-            .reduced(coordinates.chunks(base.degree()).map(|c| base.with_coordinates(c)).collect())
+            .reduced(coordinates.chunks(base.degree()).map(|c| base.with_coordinates(c)).into_vec())
             .wrap()
     }
 
@@ -66,7 +66,7 @@ impl Domain {
         };
         let Fraction { numerator, denominator } = self.in_symbols(scalar);
         let terms = |f: Poly<Self>| {
-            f.terms().map(|(c, monomial)| (monomial.to_owned(), ring.field.sort_key(c))).collect()
+            f.terms().map(|(c, monomial)| (monomial.to_owned(), ring.field.sort_key(c))).into_vec()
         };
         SortKey::Terms([numerator, denominator].map(terms))
     }
@@ -114,6 +114,6 @@ impl<G: Field> Homomorphism<G> {
     pub fn extended(&self, root: &G::Element, degree: usize) -> Self {
         let powers = self.target.powers(root, degree);
         let basis = itertools::iproduct!(&powers, &self.basis).map(|(a, b)| self.target.mul(a, b));
-        Self { target: self.target.clone(), basis: basis.collect() }
+        Self { target: self.target.clone(), basis: basis.into_vec() }
     }
 }

@@ -16,7 +16,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::interpolation::{Interpolant, Nest, Plane, Setting, random_unit};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, Univariate, UnivariateRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The input is separable and primitive in the main variable. The results are its factors over the
 /// field of this `size`, each with the whole leading coefficient, or nothing if it is irreducible.
@@ -33,7 +33,7 @@ impl Interpolant for FiniteFactors {
     ) -> Result<Option<Vec<Poly<F>>>> {
         let (Setting { ring, mut rng, control, .. }, f) = (setting, inputs[0]);
         let (field, univariate) = (&ring.field, UnivariateRing::new(&ring.field, control));
-        let anchor = (0..ring.variables).map(|_| random_unit(field, &mut rng)).collect_vec();
+        let anchor = (0..ring.variables).map(|_| random_unit(field, &mut rng)).into_vec();
         let nest = Nest::new(field, f, &anchor, control)?;
         let image = univariate.polynomial(nest.at_anchor());
         if image.degree() < nest.degree_in(0)
@@ -52,7 +52,7 @@ impl Interpolant for FiniteFactors {
                     .map(|start| univariate.polynomial([start.clone(), field.random(&mut rng)]));
                 Series::around(
                     univariate,
-                    restricted(univariate, f, &line.collect_vec())?,
+                    restricted(univariate, f, &line.into_vec())?,
                     &field.zero(),
                 )?
             };
@@ -114,8 +114,7 @@ fn group<F: Field>(
     let lifted = series.lift(images, height + spare)?.expect("the images are coprime");
     // In one list, with room for each power of the second variable.
     let length = width * (height + spare);
-    let flat =
-        |terms: &Terms<F>| terms.iter().flat_map(|term| ring.padded(term, width)).collect_vec();
+    let flat = |terms: &Terms<F>| terms.iter().flat_map(|term| ring.padded(term, width)).into_vec();
     let mut leading = vec![field.zero(); length];
     series.leading().for_each(|(k, c)| leading[k * width] = c.clone());
     let mut later = vec![leading];
@@ -128,7 +127,7 @@ fn group<F: Field>(
     let (mut span, mut kept, mut earlier) =
         (Span::new(field), Vec::<usize>::new(), vec![field.one()]);
     for (index, (factor, later)) in lifted.iter().zip(later.iter().rev()).enumerate() {
-        let derivative = flat(&factor.iter().map(|term| ring.derivative(term)).collect());
+        let derivative = flat(&factor.iter().map(|term| ring.derivative(term)).into_vec());
         let high = ring
             .mul_low(&ring.mul_low(&earlier, later, length)?, &derivative, length)?
             .split_off(width * height);
@@ -148,7 +147,7 @@ fn group<F: Field>(
             None => groups.push((key, image.clone())),
         }
     }
-    Ok(groups.into_iter().map(|(_, product)| product).collect())
+    Ok(groups.into_iter().map(|(_, product)| product).into_vec())
 }
 
 /// `f` with each variable but the main one replaced by a polynomial in the second.
@@ -182,7 +181,7 @@ fn restricted<F: Field>(
     }
     let (mut plane, width) = (Plane::new(), f.leading_monomial()[0] as usize + 1);
     for (main, terms) in &(0..f.len()).chunk_by(|&term| f.monomial(term)[0] as usize) {
-        let terms = terms.collect_vec();
+        let terms = terms.into_vec();
         let own = sum(ring, f, line, 1, terms[0]..terms[0] + terms.len())?;
         plane.resize(plane.len().max(own.len()), vec![ring.field.zero(); width]);
         plane.iter_mut().zip(own.into_coefficients()).for_each(|(row, c)| row[main] = c);

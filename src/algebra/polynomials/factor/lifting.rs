@@ -3,8 +3,6 @@
 //! Each variable is freed by lifting in a plane, at as many points as the factors so far need. Every
 //! factor is given the whole leading coefficient, so that none has to be guessed.
 
-use itertools::Itertools;
-
 use super::series::Series;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::interpolation::{
@@ -12,7 +10,7 @@ use crate::algebra::polynomials::interpolation::{
 };
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Result, TryVec, parallel};
+use crate::algebra::{IntoVec, Result, parallel};
 
 /// So many progressions may meet a point at which the factors are not coprime.
 const STEPS_TRIED: usize = 3;
@@ -34,8 +32,8 @@ impl Interpolant for LiftedFactors {
         let (anchor, factors) = inputs[1..].split_at(ring.variables);
         let value =
             |c: &&Poly<F>| c.coefficients().first().cloned().unwrap_or_else(|| ring.field.zero());
-        let anchor = anchor.iter().map(value).collect_vec();
-        let factors: Vec<_> = factors.iter().map(|g| univariate.dense(g, 0)).try_vec()?;
+        let anchor = anchor.iter().map(value).into_vec();
+        let factors = factors.iter().map(|g| univariate.dense(g, 0)).try_vec()?;
         let nest = Nest::new(&ring.field, inputs[0], &anchor, control)?;
         if univariate.polynomial(nest.at_anchor()).degree() < self.degree {
             return Ok(None);
@@ -54,10 +52,8 @@ pub fn lift<F: Field>(
     rng: &mut Rng,
 ) -> Result<Option<Vec<Poly<F>>>> {
     let leading = &nest.at_anchor()[nest.degree_in(0)];
-    let mut known = factors
-        .iter()
-        .map(|g| with_every_power(&ring.scale(g, leading), anchor.len()))
-        .collect_vec();
+    let mut known =
+        factors.iter().map(|g| with_every_power(&ring.scale(g, leading), anchor.len())).into_vec();
     for (variable, start) in anchor.iter().enumerate().skip(1) {
         let tries = (0..if variable == 1 { 1 } else { STEPS_TRIED })
             .map(|_| free(ring, nest, variable, start, &known, rng));
@@ -79,10 +75,10 @@ fn free<F: Field>(
     rng: &mut Rng,
 ) -> Result<Option<Vec<Poly<F>>>> {
     let Some(skeletons) = skeletons(ring, known, variable, rng)? else { return Ok(None) };
-    let images: Vec<_> = skeletons.each.iter().map(|own| own.images(skeletons.count)).try_vec()?;
+    let images = skeletons.each.iter().map(|own| own.images(skeletons.count)).try_vec()?;
     let in_plane = |(point, plane): (usize, Plane<F::Element>)| {
         let factors = images.iter().map(|own| ring.monic(&ring.polynomial(own[point].clone())));
-        Series::around(ring, plane, start)?.polynomial_factors(&factors.collect_vec(), start)
+        Series::around(ring, plane, start)?.polynomial_factors(&factors.into_vec(), start)
     };
     let planes = nest.planes(&skeletons.step, skeletons.count)?.into_iter().enumerate();
     // One plane that does not lift spares the work on the others.
@@ -96,7 +92,7 @@ fn free<F: Field>(
         let coefficients = |power: usize| {
             let images =
                 lifted.iter().map(|all| all[factor].get(power).map_or(&[][..], Vec::as_slice));
-            Ok(skeleton.solve(&images.collect_vec())?.map(|own| (power, own)))
+            Ok(skeleton.solve(&images.into_vec())?.map(|own| (power, own)))
         };
         let by_power = (0..length).map(coefficients).collect::<Result<Option<Vec<_>>>>()?;
         Ok(by_power.map(|by_power| skeleton.extended(variable, &by_power)))

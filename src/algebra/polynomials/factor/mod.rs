@@ -13,7 +13,7 @@ use num_prime::nt_funcs::factorize64;
 
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Exponent, Poly, PolyRing};
-use crate::algebra::{Control, Result, order_by};
+use crate::algebra::{Control, IntoVec, Result, order_by};
 
 /// A monic polynomial, and its exponent.
 pub type Power<F> = (Poly<F>, u64);
@@ -34,8 +34,8 @@ impl PolyRing<Domain> {
         factors.iter_mut().for_each(|(g, _)| *g = self.monic(g));
         let terms = |g: &Poly<Domain>| {
             let (field, coefficients) = (&self.field, g.coefficients().iter());
-            let numbers = coefficients.clone().map(|c| field.to_rational(c)).collect::<Vec<_>>();
-            (numbers, coefficients.map(|c| field.sort_key(c)).collect::<Vec<_>>())
+            let numbers = coefficients.clone().map(|c| field.to_rational(c)).into_vec();
+            (numbers, coefficients.map(|c| field.sort_key(c)).into_vec())
         };
         order_by(&mut factors, |(f, _), (g, _)| {
             let by_monomials = || {
@@ -55,7 +55,7 @@ impl PolyRing<Domain> {
     /// With a variable fewer if `f` is homogeneous, and first in `x^k` if only its powers occur.
     /// No variable divides `f`.
     fn factor_simplified(&self, f: &Poly<Domain>, control: &Control) -> Result<Vec<Power<Domain>>> {
-        let variables: Vec<_> = f.support().collect();
+        let variables = f.support().into_vec();
         if let [.., _, last] = variables[..]
             && f.is_homogeneous()
         {
@@ -69,10 +69,9 @@ impl PolyRing<Domain> {
                 }))
             };
             let factors = self.factor_simplified(&affine, control)?;
-            return Ok(factors.iter().map(|(g, power)| (homogeneous(g), *power)).collect());
+            return Ok(factors.iter().map(|(g, power)| (homogeneous(g), *power)).into_vec());
         }
-        let strides: Vec<_> =
-            (0..self.variables).map(|variable| f.stride(variable).max(1)).collect();
+        let strides = (0..self.variables).map(|variable| f.stride(variable).max(1)).into_vec();
         let inflations: Vec<Vec<Exponent>> = match variables[..] {
             _ if strides.iter().all(|&stride| stride == 1) => {
                 return self.factor_directly(f, control);
@@ -82,7 +81,7 @@ impl PolyRing<Domain> {
                 let primes = factorize64(strides[only].into()).into_iter();
                 primes
                     .flat_map(|(p, count)| vec![vec![p as Exponent; self.variables]; count])
-                    .collect()
+                    .into_vec()
             }
             _ => vec![strides.clone()],
         };

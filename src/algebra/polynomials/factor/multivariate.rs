@@ -4,7 +4,6 @@
 //! (Hilbert). Over a finite field it splits further, and the pieces are grouped first. The factors
 //! are then lifted and checked, and any failure starts again from another point.
 
-use itertools::Itertools;
 use num_traits::Zero;
 use rand::{RngExt, SeedableRng};
 
@@ -16,7 +15,7 @@ use crate::algebra::polynomials::gcd::GcdField;
 use crate::algebra::polynomials::interpolation::{Arrangement, Nest};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Control, Result, TryVec, order_by_key};
+use crate::algebra::{Control, IntoVec, Result, order_by_key};
 
 impl PolyRing<Domain> {
     /// The irreducible factors of one of [`PolyRing::squarefree_parts`].
@@ -33,7 +32,7 @@ impl PolyRing<Domain> {
         if degrees.support().count() == 1 {
             let univariate = UnivariateRing::new(field, control);
             let factors = univariate.irreducible_factors(&univariate.dense(f, main)?)?;
-            return Ok(factors.iter().map(|g| g.to_sparse(self, main)).collect());
+            return Ok(factors.iter().map(|g| g.to_sparse(self, main)).into_vec());
         }
         // The factors that lack the main variable, or are inseparable in it, need another.
         let others = match field.characteristic() {
@@ -50,7 +49,8 @@ impl PolyRing<Domain> {
             return Ok(vec![f.clone()]);
         }
         let variables = [main].into_iter().chain(degrees.support().filter(|&v| v != main));
-        let arrangement = Arrangement::new(self, variables.map(|variable| (variable, 1)).collect());
+        let arrangement =
+            Arrangement::new(self, variables.map(|variable| (variable, 1)).into_vec());
         let (ring, inside) = (&arrangement.ring, arrangement.inside(f));
         let inside = ring.without_denominators(inside);
         let mut attempt = 0;
@@ -72,7 +72,7 @@ impl PolyRing<Domain> {
             if let Some(factors) =
                 multiples.map(|found| ring.checked(&inside, found, control)).transpose()?.flatten()
             {
-                return Ok(factors.iter().map(|g| arrangement.outside(g)).collect());
+                return Ok(factors.iter().map(|g| arrangement.outside(g)).into_vec());
             }
             attempt += 1;
         }
@@ -90,7 +90,7 @@ impl PolyRing<Domain> {
         let reach: i128 = 32 << attempt.min(60);
         let coordinate =
             |_| field.word(rng.random_range(2..reach) * if rng.random() { 1 } else { -1 });
-        let anchor = (0..self.variables).map(coordinate).collect_vec();
+        let anchor = (0..self.variables).map(coordinate).into_vec();
         let univariate = UnivariateRing::new(field, control);
         let image = univariate.polynomial(Nest::new(field, f, &anchor, control)?.at_anchor());
         let sparse = image.to_sparse(self, 0);
@@ -104,15 +104,9 @@ impl PolyRing<Domain> {
             return Ok(Some(Vec::new()));
         }
         let constants = anchor.into_iter().map(|value| self.constant(value));
-        let given = constants.chain(factors.iter().map(|g| g.to_sparse(self, 0))).collect_vec();
+        let given = constants.chain(factors.iter().map(|g| g.to_sparse(self, 0))).into_vec();
         let job = LiftedFactors { degree: image.degree() };
-        Domain::interpolate(
-            self,
-            &job,
-            &[f].into_iter().chain(&given).collect_vec(),
-            attempt,
-            control,
-        )
+        Domain::interpolate(self, &job, &[f].into_iter().chain(&given).into_vec(), attempt, control)
     }
 
     /// The primitive parts, if their product is `f`. No true factor is finer than their images, so
@@ -123,8 +117,7 @@ impl PolyRing<Domain> {
         multiples: Vec<Poly<Domain>>,
         control: &Control,
     ) -> Result<Option<Vec<Poly<Domain>>>> {
-        let mut factors: Vec<_> =
-            multiples.iter().map(|g| self.primitive_in(g, 0, control)).try_vec()?;
+        let mut factors = multiples.iter().map(|g| self.primitive_in(g, 0, control)).try_vec()?;
         order_by_key(&mut factors, Poly::<Domain>::len);
         let mut rest = f.clone();
         for factor in factors.iter().rev() {

@@ -1,11 +1,9 @@
 //! Hensel lifting in a plane: factors whose coefficients are power series in the second variable.
 
-use itertools::Itertools;
-
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::interpolation::Plane;
 use crate::algebra::polynomials::univariate::{Dense, Univariate, UnivariateRing};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// For each power of the second variable, a polynomial in the main one.
 pub type Terms<F> = Vec<Dense<F>>;
@@ -62,7 +60,7 @@ impl<'a, F: Field> Series<'a, F> {
             return Ok(None);
         }
         let Some(fractions) = self.partial_fractions(images)? else { return Ok(None) };
-        let mut factors = images.iter().map(|image| vec![image.clone()]).collect_vec();
+        let mut factors = images.iter().map(|image| vec![image.clone()]).into_vec();
         // Those of the first one, two, and so on, short of all.
         let mut products = vec![factors[0].clone()];
         for image in &images[1..images.len() - 1] {
@@ -73,7 +71,7 @@ impl<'a, F: Field> Series<'a, F> {
             let inner = |(product, factor): (&Terms<F>, &Terms<F>)| {
                 self.sum_of_products((1..k).map(|i| [&product[i], &factor[k - i]]))
             };
-            let inner: Vec<_> = products.iter().zip(&factors[1..]).map(inner).try_vec()?;
+            let inner = products.iter().zip(&factors[1..]).map(inner).try_vec()?;
             let carried = inner
                 .iter()
                 .zip(&images[1..])
@@ -86,7 +84,7 @@ impl<'a, F: Field> Series<'a, F> {
                 fractions.iter().map(Vec::as_slice).zip(error).filter(|(_, c)| !field.is_zero(c));
             let mut corrections = vec![field.zero(); degree];
             ring.control.spend(field.work(degree * degree, &images[0][0]))?;
-            field.add_combination(&mut corrections, &terms.collect_vec());
+            field.add_combination(&mut corrections, &terms.into_vec());
             let mut corrections = corrections.into_iter();
             for factor in &mut factors {
                 factor.push(ring.polynomial(corrections.by_ref().take(factor[0].degree())));
@@ -118,7 +116,7 @@ impl<'a, F: Field> Series<'a, F> {
                 earlier.map(|(i, c)| (&rows[k - i][..], field.neg(&field.mul(c, &inverse))));
             let own = self.plane.get(k).map(|row| (&row[..], inverse.clone()));
             let mut row = vec![field.zero(); width];
-            field.add_combination(&mut row, &earlier.chain(own).collect_vec());
+            field.add_combination(&mut row, &earlier.chain(own).into_vec());
             rows.push(row);
         }
         rows

@@ -6,7 +6,7 @@ use crate::algebra::polynomials::poly::{Order, PolyRing};
 use crate::algebra::polynomials::univariate::{
     Dense, Integral, UnivariateRing, factor_over_integers, split_cyclotomic,
 };
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 impl UnivariateRing<'_, Domain> {
     /// Monic and irreducible. Requires a positive degree, and a field without parameters.
@@ -19,17 +19,17 @@ impl UnivariateRing<'_, Domain> {
                 if rest.degree() > 0 {
                     factors.extend(factor_over_integers(&rest, self.control)?);
                 }
-                Ok(factors.iter().map(|g| self.monic(&self.integers(g))).collect())
+                Ok(factors.iter().map(|g| self.monic(&self.integers(g))).into_vec())
             }
             Domain::Prime(field) => {
                 let factors = UnivariateRing::new(field, self.control)
                     .factors_up_to(&f.map(Scalar::residue), f.degree())?;
-                Ok(factors.iter().map(|g| g.map(|&c| Scalar::Residue(c))).collect())
+                Ok(factors.iter().map(|g| g.map(|&c| Scalar::Residue(c))).into_vec())
             }
             Domain::LargePrime(field) => {
                 let factors = UnivariateRing::new(field, self.control)
                     .factors_up_to(&f.map(Scalar::large_residue), f.degree())?;
-                Ok(factors.iter().map(|g| g.map(|c| c.clone().into())).collect())
+                Ok(factors.iter().map(|g| g.map(|c| c.clone().into())).into_vec())
             }
             field if field.size().is_some() => self.factors_up_to(f, f.degree()),
             _ => self.factors_by_norm(&self.monic(f)),
@@ -71,6 +71,6 @@ impl Domain {
     /// The distinct roots in this field of a squarefree polynomial of positive degree.
     pub fn roots(&self, f: &Dense<Domain>, control: &Control) -> Result<Vec<Scalar>> {
         let factors = UnivariateRing::new(self, control).irreducible_factors(f)?;
-        Ok(factors.iter().filter(|g| g.degree() == 1).map(|g| self.neg(&g[0])).collect())
+        Ok(factors.iter().filter(|g| g.degree() == 1).map(|g| self.neg(&g[0])).into_vec())
     }
 }

@@ -11,7 +11,7 @@ use self::zippel::ScaledGcd;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::interpolation::{Arrangement, Interpolant};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Ordered, Result, parallel};
+use crate::algebra::{Control, IntoVec, Ordered, Result, parallel};
 
 /// A field over which gcds can be taken.
 pub trait GcdField: Field {
@@ -113,7 +113,7 @@ pub fn by_interpolation<F: GcdField>(
     let Some(main) = shared.iter().map(cost).position_min() else { return Ok(outer.one()) };
     shared.swap(0, main);
     let power = |&v: &usize| (v, num_integer::gcd(f.stride(v), g.stride(v)));
-    let arrangement = Arrangement::new(outer, shared.iter().chain(&others).map(power).collect());
+    let arrangement = Arrangement::new(outer, shared.iter().chain(&others).map(power).into_vec());
     let ring = &arrangement.ring;
     let [f, g] = [f, g].map(|h| ring.without_denominators(arrangement.inside(h)));
 

@@ -9,7 +9,7 @@ use crate::algebra::polynomials::interpolation::{
 };
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// After so many unlucky values of one variable, something else is wrong.
 const MAX_FAILURES: usize = 4;
@@ -30,7 +30,7 @@ impl Interpolant for ScaledGcd {
         inputs: &[&Poly<F>],
     ) -> Result<Option<Vec<Poly<F>>>> {
         let Setting { ring, earlier, mut rng, control } = setting;
-        let anchor = (0..ring.variables).map(|_| random_unit(&ring.field, &mut rng)).collect_vec();
+        let anchor = (0..ring.variables).map(|_| random_unit(&ring.field, &mut rng)).into_vec();
         let nests = inputs.iter().map(|f| Nest::new(&ring.field, f, &anchor, control)).try_vec()?;
         let mut run =
             Run { job: self, ring: UnivariateRing::new(&ring.field, control), nests, rng };
@@ -75,15 +75,14 @@ impl<F: Field> Run<'_, F> {
         let found = skeletons(ring, std::slice::from_ref(known), variable, &mut self.rng)?;
         let Some(skeletons) = found else { return Ok(None) };
         let progressions =
-            self.nests.iter().map(|nest| nest.progression(&skeletons.step)).collect_vec();
+            self.nests.iter().map(|nest| nest.progression(&skeletons.step)).into_vec();
         let [f, g, leading] = [0, 1, 2].map(|input| self.nests[input].degree_in(variable));
         let values = known.coefficients().to_vec();
         let mut line = Line::new(ring, f.min(g) + leading, start.clone(), values, &mut self.rng);
         let mut failures = 0;
         while failures < MAX_FAILURES {
             let node = line.next_node(&mut self.rng);
-            let values: Vec<_> =
-                self.nests.iter().map(|nest| nest.collapsed(variable, &node)).try_vec()?;
+            let values = self.nests.iter().map(|nest| nest.collapsed(variable, &node)).try_vec()?;
             let Some(values) = self.coefficients(&skeletons, &progressions, &values, known)? else {
                 line.skip();
                 failures += 1;
@@ -110,8 +109,8 @@ impl<F: Field> Run<'_, F> {
         let found = skeletons(self.ring, std::slice::from_ref(expected), shared, &mut self.rng)?;
         let Some(skeletons) = found else { return Ok(None) };
         let progressions =
-            self.nests.iter().map(|nest| nest.progression(&skeletons.step)).collect_vec();
-        let values = self.nests.iter().map(|nest| nest.values(shared)).collect_vec();
+            self.nests.iter().map(|nest| nest.progression(&skeletons.step)).into_vec();
+        let values = self.nests.iter().map(|nest| nest.values(shared)).into_vec();
         let Some(coefficients) = self.coefficients(&skeletons, &progressions, &values, expected)?
         else {
             return Ok(None);

@@ -7,9 +7,9 @@
 use itertools::Itertools;
 
 use super::{Plane, random_unit};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::univariate::{UnivariateRing, Vandermonde};
+use crate::algebra::{IntoVec, Result};
 
 /// The coefficients of all the polynomials at each power that occurs.
 pub type Powers<E> = Vec<(usize, Vec<E>)>;
@@ -89,7 +89,7 @@ impl<'a, F: Field> Line<'a, F> {
             return Ok(false);
         }
         let inverse = field.inverse(&product);
-        self.differences.push(values.iter().map(|error| field.mul(error, &inverse)).collect());
+        self.differences.push(values.iter().map(|error| field.mul(error, &inverse)).into_vec());
         self.nodes.push(node);
         Ok(true)
     }
@@ -104,7 +104,7 @@ impl<'a, F: Field> Line<'a, F> {
                 field.add_multiple(&mut lower[power], &higher[0], &field.neg(node));
             }
         }
-        Ok(rows.into_iter().enumerate().collect())
+        Ok(rows.into_iter().enumerate().into_vec())
     }
 
     /// The roots of the recurrence of a random combination are the powers of the ratio that occur.
@@ -113,9 +113,9 @@ impl<'a, F: Field> Line<'a, F> {
         else {
             return Ok(None);
         };
-        let weights = values[0].iter().map(|_| field.random(rng)).collect_vec();
+        let weights = values[0].iter().map(|_| field.random(rng)).into_vec();
         let recurrence = ring.minimal_recurrence(
-            &values.iter().map(|own| field.dot(own.iter().zip(&weights))).collect_vec(),
+            &values.iter().map(|own| field.dot(own.iter().zip(&weights))).into_vec(),
         )?;
         if 2 * recurrence.degree() + 2 > values.len() {
             return Ok(None);
@@ -125,23 +125,23 @@ impl<'a, F: Field> Line<'a, F> {
             .values_at(&recurrence, &candidates)
             .iter()
             .positions(|value| field.is_zero(value))
-            .collect_vec();
+            .into_vec();
         let Some(system) = Vandermonde::new(
             ring,
-            powers.iter().map(|&power| candidates[power].clone()).collect(),
+            powers.iter().map(|&power| candidates[power].clone()).into_vec(),
         )?
         else {
             return Ok(None);
         };
         let inverse = field.inverse(&self.nodes[0]);
-        let scales = powers.iter().map(|&power| field.power(&inverse, power as u64)).collect_vec();
-        let mut found = powers.into_iter().map(|power| (power, Vec::new())).collect_vec();
+        let scales = powers.iter().map(|&power| field.power(&inverse, power as u64)).into_vec();
+        let mut found = powers.into_iter().map(|power| (power, Vec::new())).into_vec();
         if found.len() != recurrence.degree() {
             return Ok(None);
         }
         for index in 0..weights.len() {
             let Some(solution) =
-                system.solve(&values[1..].iter().map(|own| own[index].clone()).collect_vec())?
+                system.solve(&values[1..].iter().map(|own| own[index].clone()).into_vec())?
             else {
                 return Ok(None);
             };

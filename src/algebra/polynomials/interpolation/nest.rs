@@ -3,11 +3,9 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Exponent, Poly, dense_length};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// A polynomial in two variables: for each power of the second, the coefficients in the main one.
 pub type Plane<E> = Vec<Vec<E>>;
@@ -56,7 +54,7 @@ impl<'a, F: Field> Nest<'a, F> {
             starts: Vec::new(),
             values: Vec::new(),
         };
-        let mut levels = (0..anchor.len()).map(empty).collect_vec();
+        let mut levels = (0..anchor.len()).map(empty).into_vec();
         for (term, monomial) in f.monomials().enumerate() {
             let shared = term
                 .checked_sub(1)
@@ -116,7 +114,7 @@ impl<'a, F: Field> Nest<'a, F> {
             return Ok(sums);
         }
         // A long sum is reduced only once.
-        let descending = powers.iter().rev().cloned().collect_vec();
+        let descending = powers.iter().rev().cloned().into_vec();
         let sum = |ends: &[usize]| {
             let (exponents, values) =
                 (&level.exponents[ends[0]..ends[1]], &level.values[ends[0]..ends[1]]);
@@ -129,7 +127,7 @@ impl<'a, F: Field> Nest<'a, F> {
                 }
             }
         };
-        Ok(level.starts.windows(2).map(sum).collect())
+        Ok(level.starts.windows(2).map(sum).into_vec())
     }
 
     /// The monomials in as many variables as `step` has values, along its powers.
@@ -195,7 +193,7 @@ impl<'a, F: Field> Progression<'a, F> {
         Self {
             field,
             ratios,
-            runs: (0..=mains.first().copied().unwrap_or(0)).map(run).collect(),
+            runs: (0..=mains.first().copied().unwrap_or(0)).map(run).into_vec(),
             control,
         }
     }

@@ -1,14 +1,12 @@
 //! The coefficients of known monomials, from images along a geometric progression.
 
-use itertools::Itertools;
-
 use super::line::Powers;
 use super::nest::Progression;
 use super::random_unit;
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Poly, Polynomial};
 use crate::algebra::polynomials::univariate::{UnivariateRing, Vandermonde};
+use crate::algebra::{IntoVec, Result};
 
 /// If so many points fail to tell the monomials apart, the field is too small.
 const STEPS_TRIED: usize = 20;
@@ -39,7 +37,7 @@ pub fn skeletons<'a, F: Field>(
 ) -> Result<Option<Skeletons<'a, F>>> {
     for _ in 0..STEPS_TRIED {
         let others = (1..free).map(|_| random_unit(ring.field, rng));
-        let step = [ring.field.one()].into_iter().chain(others).collect_vec();
+        let step = [ring.field.one()].into_iter().chain(others).into_vec();
         let each = known.iter().map(|known| Skeleton::new(ring, known, &step));
         if let Some(each) = each.collect::<Result<Option<Vec<_>>>>()? {
             let longest =
@@ -66,15 +64,15 @@ impl<'a, F: Field> Skeleton<'a, F> {
             .zip(degrees.exponents())
             .skip(1)
             .map(|(value, &degree)| field.powers(value, degree as usize + 1))
-            .collect_vec();
+            .into_vec();
         let ratio = |monomial: &Monomial| {
             let factors = powers.iter().zip(&monomial.exponents()[1..]);
             factors
                 .fold(field.one(), |product, (powers, &e)| field.mul(&product, &powers[e as usize]))
         };
-        let mains = known.monomials().map(|monomial| monomial[0]).collect_vec();
+        let mains = known.monomials().map(|monomial| monomial[0]).into_vec();
         let progression =
-            Progression::new(field, &mains, known.monomials().map(ratio).collect(), ring.control);
+            Progression::new(field, &mains, known.monomials().map(ratio).into_vec(), ring.control);
         let systems = progression
             .runs
             .iter()
@@ -98,7 +96,7 @@ impl<'a, F: Field> Skeleton<'a, F> {
                 image.get(power).cloned().unwrap_or_else(|| self.field.zero())
             };
             let sums =
-                images.iter().take(run.len() + 1).map(|image| sum(image.as_ref())).collect_vec();
+                images.iter().take(run.len() + 1).map(|image| sum(image.as_ref())).into_vec();
             let Some(own) = system.solve(&sums)? else { return Ok(None) };
             coefficients.extend(own);
         }

@@ -6,7 +6,7 @@ use super::Echelon;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Result, TryVec, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 impl PolyRing<Domain> {
     pub(super) fn determinant_by_elimination(
@@ -53,7 +53,7 @@ impl PolyRing<Domain> {
         self.remove_contents(&mut rows);
         let width = rows.first().map_or(0, Vec::len);
         // Each row with the pivot that last changed it.
-        let mut open: Vec<_> = rows.into_iter().map(|row| (row, self.one())).collect();
+        let mut open = rows.into_iter().map(|row| (row, self.one())).into_vec();
         let (mut upper, mut pivots, mut minor) = (Vec::new(), Vec::new(), self.one());
         for column in 0..width {
             let candidates = (0..open.len()).filter(|&i| !open[i].0[column].is_zero());
@@ -91,12 +91,10 @@ impl PolyRing<Domain> {
         let mut rows = vec![vec![self.zero(); width]; upper.len()];
         for (i, row) in upper.iter().enumerate().rev() {
             rows[i][pivots[i]] = minor.clone();
-            let later: Vec<_> =
-                (i + 1..upper.len()).map(|k| (k, self.neg(&row[pivots[k]]))).collect();
+            let later = (i + 1..upper.len()).map(|k| (k, self.neg(&row[pivots[k]]))).into_vec();
             for j in (pivots[i]..width).filter(|j| !pivots.contains(j)) {
                 let known = later.iter().map(|(k, factor)| [factor, &rows[*k][j]]);
-                let sum =
-                    self.dot(&known.chain([[&minor, &row[j]]]).collect::<Vec<_>>(), control)?;
+                let sum = self.dot(&known.chain([[&minor, &row[j]]]).into_vec(), control)?;
                 rows[i][j] = self.divide_exactly(&sum, &row[pivots[i]], control)?;
             }
         }
@@ -112,13 +110,13 @@ impl PolyRing<Domain> {
     ) -> Result<Vec<Poly<Domain>>> {
         let dot = |left: &mut dyn Iterator<Item = &Poly<Domain>>, right: &[Poly<Domain>]| {
             control.check()?;
-            self.dot(&left.zip(right).map(|(a, b)| [a, b]).collect::<Vec<_>>(), control)
+            self.dot(&left.zip(right).map(|(a, b)| [a, b]).into_vec(), control)
         };
         let mut coefficients = vec![self.one()];
         for (size, last) in matrix.iter().enumerate() {
             // The corner of this size is bordered by a row, a column and their common entry.
             let mut series = vec![self.one(), self.neg(&last[size])];
-            let mut column: Vec<_> = matrix[..size].iter().map(|row| row[size].clone()).collect();
+            let mut column = matrix[..size].iter().map(|row| row[size].clone()).into_vec();
             for power in 0..size {
                 if power > 0 {
                     column =
@@ -139,7 +137,7 @@ impl PolyRing<Domain> {
             row.iter_mut().for_each(|entry| *entry = self.scale(entry, &inverse));
             content
         };
-        rows.iter_mut().map(remove).collect()
+        rows.iter_mut().map(remove).into_vec()
     }
 
     /// `row` becomes `(pivot * row - own * pivot_row) / previous`.

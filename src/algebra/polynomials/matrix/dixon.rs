@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::numbers::integer::reconstruct;
 use crate::algebra::numbers::linalg::Span;
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, IntoVec, Result};
 
 pub struct Dixon<'a> {
     pub prime: PrimeField,
@@ -24,10 +24,10 @@ impl Dixon<'_> {
     /// are dependent modulo the prime.
     pub fn solve(&mut self, target: &[i64]) -> Result<Option<Solution>> {
         let (prime, unknowns) = (self.prime, self.rows[0].len());
-        let mut rest: Vec<i128> = target.iter().map(|&n| n.into()).collect();
+        let mut rest: Vec<i128> = target.iter().map(|&n| n.into()).into_vec();
         let (mut digits, mut next_look) = (Vec::new(), 2);
         while self.span.rank() == unknowns {
-            let image = rest.iter().map(|&n| prime.word(-n)).collect();
+            let image = rest.iter().map(|&n| prime.word(-n)).into_vec();
             let Some(digit) = self.span.relation(image, self.control)? else { break };
             self.control.spend(rest.len() * unknowns)?;
             for (rest, row) in rest.iter_mut().zip(self.rows) {

@@ -10,7 +10,7 @@ use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 
 /// The most points of the box around a grid.
 const MAX_POINTS: usize = 1 << 26;
@@ -63,16 +63,13 @@ impl<'a> Grid<'a> {
         };
         let (degree, lowest) =
             (highest(&|m| m.degree() as i64), -highest(&|m| -(m.degree() as i64)));
-        let variables = inputs.iter().flat_map(|f| f.support()).unique().collect_vec();
+        let variables = inputs.iter().flat_map(|f| f.support()).unique().into_vec();
         if variables.len() > MAX_POINTS.ilog2() as usize {
             return None;
         }
         let length = |variable| highest(&|m| m[variable].into()).min(degree).max(0) as usize + 1;
-        let mut lengths = variables
-            .into_iter()
-            .map(|variable| (length(variable), variable))
-            .ordered()
-            .collect_vec();
+        let mut lengths =
+            variables.into_iter().map(|variable| (length(variable), variable)).ordered().into_vec();
         let implied = lengths.pop_if(|_| lowest == degree).map(|(_, variable)| variable);
         let (mut axes, mut size) = (Vec::new(), 1);
         for (length, variable) in lengths.into_iter().rev() {
@@ -110,7 +107,7 @@ impl<'a> Grid<'a> {
         let image =
             |prime: PrimeField| grid.image(UnivariateRing::new(&prime, control), &points, &value);
         let coefficients: Vec<_> = match grid.own_prime() {
-            Some(prime) => image(prime)?.into_iter().map(Scalar::Residue).collect(),
+            Some(prime) => image(prime)?.into_iter().map(Scalar::Residue).into_vec(),
             None => {
                 let integers = from_residues(
                     grid.bits,
@@ -118,7 +115,7 @@ impl<'a> Grid<'a> {
                     &mut primes_from(fixed_rng()),
                     control,
                 )?;
-                integers.iter().flatten().map(|n| field.integer(n)).collect()
+                integers.iter().flatten().map(|n| field.integer(n)).into_vec()
             }
         };
         let terms = coefficients.into_iter().zip(points).filter(|(c, _)| !field.is_zero(c));
@@ -136,7 +133,7 @@ impl<'a> Grid<'a> {
             let line = |(place, sum): Point| {
                 (0..self.line_length(axis, sum)).map(move |k| (place + k * axis.stride, sum + k))
             };
-            points.into_iter().flat_map(line).collect()
+            points.into_iter().flat_map(line).into_vec()
         })
     }
 
@@ -163,13 +160,11 @@ impl<'a> Grid<'a> {
         let longest = self.axes.first().map_or(1, |axis| axis.length);
         let mut weights = vec![1; longest];
         (1..longest).for_each(|k| weights[k] = field.div(&weights[k - 1], &(k as u32)));
-        let alternating = (0..)
-            .zip(&weights)
-            .map(|(k, w)| if k % 2 == 0 { *w } else { field.neg(w) })
-            .collect_vec();
+        let alternating =
+            (0..).zip(&weights).map(|(k, w)| if k % 2 == 0 { *w } else { field.neg(w) }).into_vec();
         // Divided differences on equally spaced points are a convolution.
         self.along_lines(&mut cells, points, |line| {
-            let weighted = line.iter().zip(&weights).map(|(a, b)| field.mul(a, b)).collect_vec();
+            let weighted = line.iter().zip(&weights).map(|(a, b)| field.mul(a, b)).into_vec();
             ring.mul_low(&weighted, &alternating, line.len())
         })?;
         self.along_lines(&mut cells, points, |mut line| {
@@ -181,7 +176,7 @@ impl<'a> Grid<'a> {
             }
             Ok(line)
         })?;
-        Ok(points.iter().map(|&(place, _)| cells[place]).collect())
+        Ok(points.iter().map(|&(place, _)| cells[place]).into_vec())
     }
 
     fn along_lines(
@@ -193,7 +188,7 @@ impl<'a> Grid<'a> {
         for axis in &self.axes {
             for &(start, sum) in points.iter().filter(|point| axis.index(point.0) == 0) {
                 let places = (start..).step_by(axis.stride).take(self.line_length(axis, sum));
-                let line = change(places.clone().map(|place| cells[place]).collect())?;
+                let line = change(places.clone().map(|place| cells[place]).into_vec())?;
                 places.zip(line).for_each(|(place, value)| cells[place] = value);
             }
         }
@@ -216,13 +211,13 @@ impl<'a> Grid<'a> {
             .flat_map(|f| f.monomials().map(power_on_line))
             .sorted_unstable()
             .dedup()
-            .collect_vec();
+            .into_vec();
         let residue = |c| self.ring.field.whole(c).map_or(0, |n| field.residue(n));
         let terms = self.inputs.iter().enumerate().flat_map(|(input, f)| {
             let row = |monomial| powers.partition_point(|&power| power < power_on_line(monomial));
             f.terms().map(move |(c, monomial)| (residue(c), monomial, row(monomial), input))
         });
-        let (terms, mut rows) = (terms.collect_vec(), Vec::new());
+        let (terms, mut rows) = (terms.into_vec(), Vec::new());
         let node = |axis: &Axis, place| field.reduce(axis.index(place) as u64 + 1);
         for &(place, _) in points {
             if self.axes.first().is_none_or(|axis| axis.index(place) == 0) {
@@ -241,7 +236,7 @@ impl<'a> Grid<'a> {
             ring.control.spend(field.work(rows.len() * inputs.len(), &at))?;
             field.add_combination(
                 &mut inputs,
-                &rows.iter().map(Vec::as_slice).zip(factors).collect_vec(),
+                &rows.iter().map(Vec::as_slice).zip(factors).into_vec(),
             );
             cells[place] = value(ring, &inputs)?;
         }

@@ -1,7 +1,6 @@
 //! Matrices of integers, through primes. Hadamard's bound says how many are enough, so no chance
 //! is involved.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::Signed;
 use rand::RngExt;
@@ -15,7 +14,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Ordered, Result, parallel};
+use crate::algebra::{Control, IntoVec, Ordered, Result, parallel};
 
 /// One system is solved faster by lifting than by many primes if it has this many unknowns.
 const LIFTING_PAYS: usize = 24;
@@ -48,7 +47,7 @@ impl<'a> Integers<'a> {
                 if span.rank() < size && self.rank()? < size {
                     return Ok(BigInt::ZERO);
                 }
-                let target = (0..size).map(|_| rng.random_range(-100..=100)).collect_vec();
+                let target = (0..size).map(|_| rng.random_range(-100..=100)).into_vec();
                 let mut dixon = Dixon { prime: first, rows: &rows, span, control };
                 let Some((numerators, denominator)) = dixon.solve(&target)? else { continue };
                 divisor = &denominator
@@ -114,11 +113,11 @@ impl<'a> Integers<'a> {
         first: Reduced<PrimeField>,
     ) -> Result<Option<Vec<Vec<Scalar>>>> {
         let Reduced { span, pivots, .. } = first;
-        let rows = words.iter().map(|row| pivots.iter().map(|&j| row[j]).collect()).collect_vec();
+        let rows = words.iter().map(|row| pivots.iter().map(|&j| row[j]).into_vec()).into_vec();
         let mut dixon = Dixon { prime, rows: &rows, span, control: self.control };
         let combination = |column: usize| {
             let Some((numerators, denominator)) =
-                dixon.solve(&words.iter().map(|row| row[column]).collect_vec())?
+                dixon.solve(&words.iter().map(|row| row[column]).into_vec())?
             else {
                 return Ok(None);
             };
@@ -142,7 +141,7 @@ impl<'a> Integers<'a> {
             let minor = own.span.minor();
             let scaled = own.combinations.iter().flatten().map(|c| prime.mul(c, &minor));
             let agrees = own.pivots == first.pivots && own.span.pivots().eq(first.span.pivots());
-            Ok(agrees.then(|| [minor].into_iter().chain(scaled).collect()))
+            Ok(agrees.then(|| [minor].into_iter().chain(scaled).into_vec()))
         };
         let Some(minors) = from_residues(self.minor_bits(rank + 1), &image, primes, control)?
         else {
@@ -165,7 +164,10 @@ impl<'a> Integers<'a> {
     }
 
     fn residues(&self, prime: PrimeField) -> Vec<Vec<u32>> {
-        self.rows.iter().map(|row| row.iter().map(|c| prime.residue(whole(c))).collect()).collect()
+        self.rows
+            .iter()
+            .map(|row| row.iter().map(|c| prime.residue(whole(c))).into_vec())
+            .into_vec()
     }
 
     /// The entries, if all are words.
@@ -184,12 +186,12 @@ fn whole(entry: &Scalar) -> Whole<'_> {
 }
 
 fn norms(lines: &[Vec<Scalar>]) -> impl Iterator<Item = f64> {
-    lines.iter().map(|line| {
-        log_norm(line.iter().map(|c| whole(c).log_size()).collect_vec().iter().copied())
-    })
+    lines
+        .iter()
+        .map(|line| log_norm(line.iter().map(|c| whole(c).log_size()).into_vec().iter().copied()))
 }
 
 fn in_lowest_terms(numerators: &[BigInt], denominator: &BigInt) -> Vec<Scalar> {
     let reduced = numerators.chunks(32).flat_map(|run| fractions(run, &denominator.abs()));
-    reduced.map(|q| if denominator.is_negative() { -q } else { q }.into()).collect()
+    reduced.map(|q| if denominator.is_negative() { -q } else { q }.into()).into_vec()
 }

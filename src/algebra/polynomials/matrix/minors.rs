@@ -8,7 +8,7 @@ use super::Rows;
 use crate::algebra::numbers::simd::set_bits;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Result, parallel};
 
 /// The most minors that are worth computing, by the number of variables.
 const MAX_MINORS: [usize; 5] = [16, 64, 512, 1 << 13, 1 << 17];
@@ -27,7 +27,7 @@ impl PolyRing<Domain> {
         };
         let mut minors = FxHashMap::from_iter([(0, self.one())]);
         for (index, (row, level)) in rows.iter().zip(levels).enumerate() {
-            let signed = row.iter().map(|entry| [entry.clone(), self.neg(entry)]).collect_vec();
+            let signed = row.iter().map(|entry| [entry.clone(), self.neg(entry)]).into_vec();
             let expand = |&columns: &u64| {
                 let terms = set_bits(columns).enumerate().filter_map(|(place, column)| {
                     Some([
@@ -35,7 +35,7 @@ impl PolyRing<Domain> {
                         minors.get(&(columns ^ 1 << column))?,
                     ])
                 });
-                Ok((columns, self.dot(&terms.collect_vec(), control)?))
+                Ok((columns, self.dot(&terms.into_vec(), control)?))
             };
             minors = match minors.values().map(Poly::<Domain>::len).sum::<usize>() > 2000 {
                 true => parallel::try_map(&level, expand)?.into_iter().collect(),
@@ -62,7 +62,7 @@ fn needed_minors(rows: &Rows, mut limit: usize) -> Option<Vec<Vec<u64>>> {
             .iter()
             .flat_map(|&taken| set_bits(own & !taken).map(move |j| taken | 1 << j));
         let level =
-            larger.filter(|taken| taken | later == all).sorted_unstable().dedup().collect_vec();
+            larger.filter(|taken| taken | later == all).sorted_unstable().dedup().into_vec();
         limit = limit.checked_sub(level.len())?;
         levels.push(level);
     }

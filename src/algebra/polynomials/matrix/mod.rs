@@ -14,8 +14,6 @@ mod subresultants;
 #[cfg(test)]
 mod tests;
 
-use itertools::Itertools;
-
 use self::grid::{Bounds, Grid, log_norm, log_size};
 use self::numbers::Numbers;
 pub use self::numbers::characteristic_polynomial;
@@ -23,7 +21,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 type Rows = [Vec<Poly<Domain>>];
 
@@ -58,8 +56,8 @@ impl PolyRing<Domain> {
             .remove_contents(&mut rows)
             .iter()
             .fold(field.one(), |product, c| field.mul(&product, c));
-        let columns = (0..size).map(|j| rows.iter().map(|row| &row[j]).collect_vec()).collect_vec();
-        let sides = [rows.iter().map(|row| row.iter().collect_vec()).collect(), columns];
+        let columns = (0..size).map(|j| rows.iter().map(|row| &row[j]).into_vec()).into_vec();
+        let sides = [rows.iter().map(|row| row.iter().into_vec()).into_vec(), columns];
         let highest = |weight: &dyn Fn(&Poly<Domain>) -> Option<i64>| {
             let of_line = |line: &Vec<&Poly<Domain>>| {
                 line.iter().filter_map(|f| weight(f)).max().unwrap_or(0)
@@ -80,11 +78,11 @@ impl PolyRing<Domain> {
             Some(determinant) => Ok(determinant),
             None => self.determinant_by_elimination(rows.clone(), control),
         };
-        let grid = Grid::new(self, rows.iter().flatten().collect(), &bounds);
+        let grid = Grid::new(self, rows.iter().flatten().into_vec(), &bounds);
         let determinant = Grid::unless_direct(grid, directly, control, |ring, entries| {
             numbers::determinant(
                 ring.field,
-                entries.chunks(size).map(<[_]>::to_vec).collect(),
+                entries.chunks(size).map(<[_]>::to_vec).into_vec(),
                 ring.control,
             )
         })?;
@@ -110,8 +108,8 @@ impl PolyRing<Domain> {
             return self.echelon_without_fractions(rows.to_vec(), control);
         };
         let (pivots, rows) = numbers.echelon()?;
-        let rows = rows.into_iter().map(|row| row.into_iter().map(|c| self.constant(c)).collect());
-        Ok(Echelon { rows: rows.collect(), pivots, minor: self.one() })
+        let rows = rows.into_iter().map(|row| row.into_iter().map(|c| self.constant(c)).into_vec());
+        Ok(Echelon { rows: rows.into_vec(), pivots, minor: self.one() })
     }
 
     /// The coefficients of `det(t - matrix)` from the highest power of t down. Requires a square matrix.
@@ -128,6 +126,6 @@ impl PolyRing<Domain> {
             .into_iter()
             .rev()
             .map(|c| self.constant(c))
-            .collect())
+            .into_vec())
     }
 }

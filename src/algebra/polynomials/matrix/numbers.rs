@@ -1,7 +1,5 @@
 //! Matrices of numbers: by Gaussian elimination over a finite field, and through primes over QQ.
 
-use itertools::Itertools;
-
 use super::Rows;
 use super::integers::Integers;
 use crate::algebra::numbers::field::Field;
@@ -9,7 +7,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::PolyRing;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Over QQ, a matrix with fewer rows or columns is faster without primes.
 const SMALL: usize = 5;
@@ -40,9 +38,9 @@ impl<'a> Numbers<'a> {
         let numbers = rows.iter().map(|row| {
             row.iter()
                 .map(|f| f.coefficients().first().cloned().unwrap_or_else(|| field.zero()))
-                .collect()
+                .into_vec()
         });
-        Some(Self { field, rows: numbers.collect(), control })
+        Some(Self { field, rows: numbers.into_vec(), control })
     }
 
     pub fn determinant(mut self) -> Result<Scalar> {
@@ -86,14 +84,14 @@ impl<'a> Numbers<'a> {
                     pivots,
                     combinations
                         .into_iter()
-                        .map(|own| own.into_iter().map(Scalar::Residue).collect())
-                        .collect(),
+                        .map(|own| own.into_iter().map(Scalar::Residue).into_vec())
+                        .into_vec(),
                 )
             }
             _ => Reduced::of(field, transposed(&self.rows), control)
                 .map(|own| (own.pivots, own.combinations))?,
         };
-        let free = (0..width).filter(|column| pivots.binary_search(column).is_err()).collect_vec();
+        let free = (0..width).filter(|column| pivots.binary_search(column).is_err()).into_vec();
         let row = |(index, &pivot): (usize, &usize)| {
             let mut row = vec![field.zero(); width];
             row[pivot] = field.one();
@@ -102,7 +100,7 @@ impl<'a> Numbers<'a> {
                 .for_each(|(&column, own)| row[column] = own[index].clone());
             row
         };
-        let rows = pivots.iter().enumerate().map(row).collect();
+        let rows = pivots.iter().enumerate().map(row).into_vec();
         Ok((pivots, rows))
     }
 
@@ -111,31 +109,31 @@ impl<'a> Numbers<'a> {
         let (field, control) = (self.field, self.control);
         match field {
             Domain::Rationals => {
-                let content = remove_content(field, self.rows.iter_mut().flatten().collect());
+                let content = remove_content(field, self.rows.iter_mut().flatten().into_vec());
                 let integers = Integers::new(self.rows, control).characteristic_polynomial()?;
                 let scales = field.powers(&content, integers.len());
                 Ok(integers
                     .iter()
                     .zip(scales.iter().rev())
                     .map(|(n, c)| field.mul(&field.integer(n), c))
-                    .collect())
+                    .into_vec())
             }
             Domain::Prime(prime) => {
                 let f = characteristic_polynomial(prime, &self.residues(), control)?;
-                Ok(f.iter().map(|&c| Scalar::Residue(c)).collect())
+                Ok(f.iter().map(|&c| Scalar::Residue(c)).into_vec())
             }
             _ => Ok(characteristic_polynomial(field, &self.rows, control)?.into_coefficients()),
         }
     }
 
     fn residues(&self) -> Vec<Vec<u32>> {
-        self.rows.iter().map(|row| row.iter().map(Scalar::residue).collect()).collect()
+        self.rows.iter().map(|row| row.iter().map(Scalar::residue).into_vec()).into_vec()
     }
 
     /// Makes each row primitive, and gives the product of the contents.
     fn remove_contents(&mut self) -> Scalar {
         let contents =
-            self.rows.iter_mut().map(|row| remove_content(self.field, row.iter_mut().collect()));
+            self.rows.iter_mut().map(|row| remove_content(self.field, row.iter_mut().into_vec()));
         contents.fold(self.field.one(), |product, content| self.field.mul(&product, &content))
     }
 }
@@ -148,7 +146,7 @@ fn remove_content(field: &Domain, entries: Vec<&mut Scalar>) -> Scalar {
 }
 
 pub fn transposed<E: Clone>(rows: &[Vec<E>]) -> Vec<Vec<E>> {
-    (0..rows[0].len()).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()
+    (0..rows[0].len()).map(|j| rows.iter().map(|row| row[j].clone()).into_vec()).into_vec()
 }
 
 pub fn determinant<F: Field>(
@@ -167,7 +165,7 @@ impl<'a, F: Field> Reduced<'a, F> {
         for (index, column) in columns.into_iter().enumerate() {
             match span.relation(column, control)? {
                 Some(relation) => {
-                    combinations.push(relation.iter().map(|c| field.neg(c)).collect())
+                    combinations.push(relation.iter().map(|c| field.neg(c)).into_vec())
                 }
                 None => pivots.push(index),
             }
@@ -201,7 +199,7 @@ pub fn characteristic_polynomial<F: Field>(
             let terms =
                 rows.iter().map(Vec::as_slice).zip(weights).filter(|(_, c)| !field.is_zero(c));
             control.spend(field.work(size * size, &vector[0]))?;
-            field.add_combination(&mut vector, &terms.collect_vec());
+            field.add_combination(&mut vector, &terms.into_vec());
         }
     }
     ring.product(&factors)

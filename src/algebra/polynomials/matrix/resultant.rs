@@ -1,13 +1,11 @@
 //! Resultants: from values at points where they are dense, and otherwise as a determinant by minors
 //! or from the subresultant sequence.
 
-use itertools::Itertools;
-
 use super::grid::{Bounds, Grid, log_norm, log_size};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Error, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// The most entries that Sylvester's matrix may have.
 const MAX_ENTRIES: usize = 4_000_000;
@@ -42,7 +40,7 @@ impl PolyRing<Domain> {
         Ok((0..of_g.len() - 1)
             .map(|shift| row(&of_f, shift))
             .chain((0..of_f.len() - 1).map(|shift| row(&of_g, shift)))
-            .collect())
+            .into_vec())
     }
 
     /// The determinant of Sylvester's matrix, or zero if either polynomial is.
@@ -72,7 +70,7 @@ impl PolyRing<Domain> {
         let factors = [(&first, n), (&second, m)];
         // The powers of the variable that the factors of a term came with add up to m*n.
         let highest = |weight: &dyn Fn(&Poly<Domain>) -> Option<i64>| {
-            let weights = factors.map(|(own, _)| own.iter().map(weight).collect_vec());
+            let weights = factors.map(|(own, _)| own.iter().map(weight).into_vec());
             let sloped = |slope: i64| {
                 let highest = |own: &[Option<i64>]| {
                     (0..).zip(own).filter_map(|(k, w)| Some((*w)? + slope * k)).max()
@@ -98,7 +96,7 @@ impl PolyRing<Domain> {
                 None => self.resultant_by_remainders(&f, &g, variable, control),
             }
         };
-        let grid = Grid::new(self, first.iter().chain(&second).collect(), &bounds);
+        let grid = Grid::new(self, first.iter().chain(&second).into_vec(), &bounds);
         let resultant = Grid::unless_direct(grid, directly, control, |ring, values| {
             let (f, g) = values.split_at(first.len());
             ring.resultant(f.to_vec(), g.to_vec())
@@ -139,8 +137,8 @@ impl PolyRing<Domain> {
             k.checked_sub(shift).and_then(|k| short.get(k)).unwrap_or(&zero)
         };
         let mut rows = (0..gap)
-            .map(|shift| (0..size).map(|k| shifted(shift, k).clone()).collect_vec())
-            .collect_vec();
+            .map(|shift| (0..size).map(|k| shifted(shift, k).clone()).into_vec())
+            .into_vec();
         let (mut row, one) = (vec![zero.clone(); size], self.one());
         for top in (gap + 1..=size).rev() {
             let minus_short = self.neg(shifted(gap, top));

@@ -12,7 +12,7 @@ use super::Coefficients;
 use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::numbers::integer::{Remainders, fractions, reconstruct};
 use crate::algebra::polynomials::poly::Polynomial;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// Fractions are brought to lowest terms this many at a time.
 const RUN: usize = 32;
@@ -46,7 +46,7 @@ impl Lifter {
         Self {
             fields: vec![field],
             cofactors: vec![1],
-            polynomials: image.iter().map(start).collect(),
+            polynomials: image.iter().map(start).into_vec(),
         }
     }
 
@@ -72,9 +72,9 @@ impl Lifter {
     /// Lifts what can be lifted, and says whether that is everything.
     pub fn advance(&mut self, control: &Control) -> Result<bool> {
         let remainders =
-            Remainders::new(&self.fields.iter().map(|field| field.modulus()).collect::<Vec<_>>());
+            Remainders::new(&self.fields.iter().map(|field| field.modulus()).into_vec());
         let weights: Vec<u32> =
-            self.fields.iter().zip(&self.cofactors).map(|(field, c)| field.inverse(c)).collect();
+            self.fields.iter().zip(&self.cofactors).map(|(field, c)| field.inverse(c)).into_vec();
         let unfinished = self.polynomials.iter_mut().filter(|progress| !progress.is_done());
         parallel::try_map(unfinished, |progress| {
             progress.advance(&self.fields, weights.clone(), &remainders, control)

@@ -15,7 +15,7 @@ use self::lifting::Lifter;
 pub use self::primes::{primes_from, random_primes};
 use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::polynomials::poly::Polynomial;
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Result, parallel};
 
 /// Polynomials modulo a prime.
 pub type Image = Vec<Polynomial<u32>>;
@@ -69,7 +69,7 @@ pub fn align<K: PartialEq, E: Default>(
         .map(|key| {
             actual.next_if(|(found, _)| *found == key).map_or_else(E::default, |(_, value)| value)
         })
-        .collect();
+        .into_vec();
     actual.peek().is_none().then_some(values)
 }
 
@@ -127,7 +127,7 @@ pub fn candidate(
         // Batches grow, so that attempts at reconstruction take a bounded share of the time.
         let threads = if is_tiny { 1 } else { parallel::threads() };
         let count = (lifter.prime_count() / 8 + 1).next_multiple_of(threads);
-        let batch: Vec<_> = primes.by_ref().take(count).collect();
+        let batch = primes.by_ref().take(count).into_vec();
         let images = parallel::try_map(&batch, |&field| replay(field))?;
         for (field, image) in batch.into_iter().zip(images) {
             match image {
@@ -141,7 +141,7 @@ pub fn candidate(
         }
     }
     let lifted = image.into_iter().zip(lifter.into_coefficients());
-    Ok(Some(lifted.map(|(f, coefficients)| f.with_coefficients(coefficients)).collect()))
+    Ok(Some(lifted.map(|(f, coefficients)| f.with_coefficients(coefficients)).into_vec()))
 }
 
 /// Multiplies out instead of reducing `f`, to save an inverse for each term.

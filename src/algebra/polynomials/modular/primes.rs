@@ -1,10 +1,10 @@
 //! The primes of multi-modular computations.
 
-use itertools::Itertools;
 use num_rational::BigRational;
 use rand::{RngExt, SeedableRng};
 use rustc_hash::FxHashSet;
 
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::PrimeField;
 use crate::algebra::polynomials::poly::Polynomial;
 use crate::algebra::runtime::chance::{Chance, Rng};
@@ -16,10 +16,9 @@ pub fn random_primes(
 ) -> impl Iterator<Item = PrimeField> + use<> {
     // The hash of a `BigRational` would expand a continued fraction.
     let seeds = input.iter().map(|f| {
-        chance
-            .seed_for(f.terms().map(|(c, monomial)| (c.numer(), c.denom(), monomial)).collect_vec())
+        chance.seed_for(f.terms().map(|(c, monomial)| (c.numer(), c.denom(), monomial)).into_vec())
     });
-    primes_from(Rng::seed_from_u64(chance.seed_for(seeds.collect_vec())))
+    primes_from(Rng::seed_from_u64(chance.seed_for(seeds.into_vec())))
 }
 
 /// For results that are checked, or that hold whichever primes are taken.

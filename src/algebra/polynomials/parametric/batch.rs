@@ -1,13 +1,11 @@
 //! Points of the parameter space, taken 32 at a time.
 
-use itertools::Itertools;
-
 use crate::algebra::numbers::field::{Field, Lanewise, PrimeField, Rng};
 use crate::algebra::numbers::simd::{LANES, Lanes};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub type Point = Vec<u32>;
 
@@ -29,8 +27,7 @@ impl Batch<'_> {
         let (field, one) = (&self.field, MonomialBuf::one(self.parameters.len()));
         let degrees = polynomials.iter().fold(one, |highest, f| highest.lcm(&f.degrees()));
         let tables = self.parameters.iter().zip(degrees.exponents());
-        let powers =
-            tables.map(|(own, &degree)| field.powers(own, degree as usize + 1)).collect_vec();
+        let powers = tables.map(|(own, &degree)| field.powers(own, degree as usize + 1)).into_vec();
         let value = |f: &Poly<Domain>| {
             self.control.spend(30 * f.len() * (1 + powers.len()))?;
             let terms = f.terms().map(|(c, monomial)| {
@@ -60,20 +57,20 @@ pub fn sample(
                 points.get(lane).map_or_else(|| prime.random(&mut rng), |point| point[index])
             }))
         };
-        let parameters = (0..points[0].len()).map(parameter).collect();
+        let parameters = (0..points[0].len()).map(parameter).into_vec();
         let batch = Batch { field, parameters, control };
         let functions = compute(&batch)?;
-        let values = functions.map(|all| all.iter().map(|f| batch.field.values(f)).collect_vec());
+        let values = functions.map(|all| all.iter().map(|f| batch.field.values(f)).into_vec());
         samples.extend((0..points.len()).map(|lane| {
             let values = values.as_ref().filter(|_| !batch.field.is_lost(lane))?;
-            Some(values.iter().map(|own| own[lane]).collect())
+            Some(values.iter().map(|own| own[lane]).into_vec())
         }));
     }
     Ok(samples)
 }
 
 pub fn random_point(prime: PrimeField, parameters: usize, rng: &mut Rng) -> Point {
-    (0..parameters).map(|_| prime.random(rng)).collect()
+    (0..parameters).map(|_| prime.random(rng)).into_vec()
 }
 
 /// The value modulo a prime of a polynomial over QQ or that prime's field, if it has one.

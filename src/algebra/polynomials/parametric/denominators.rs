@@ -17,7 +17,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Ordered, Result, TryVec, parallel};
+use crate::algebra::{IntoVec, Ordered, Result, parallel};
 
 pub struct Denominators<'a> {
     family: &'a Family<'a>,
@@ -71,7 +71,7 @@ impl<'a> Denominators<'a> {
             let powers = self.powers[index].iter().map(|&(own, e)| field.power(&factors[own], e));
             powers.fold(field.one(), |product, power| field.mul(&product, &power))
         };
-        Ok(wanted.map(product).collect())
+        Ok(wanted.map(product).into_vec())
     }
 
     /// Takes note of a factor, and says whether any denominator has it.
@@ -166,7 +166,7 @@ impl<'a> Denominators<'a> {
                 self.on_line(probes, ring, [&anchor, &[&[1], &v[..]].concat()], nodes)
             })
         };
-        let degrees = probes.iter().flat_map(|probe| 0..=probe.degree).collect_vec();
+        let degrees = probes.iter().flat_map(|probe| 0..=probe.degree).into_vec();
         let Some(parts) = newton::interpolate(lines, &degrees, ring, &source, rng)? else {
             return Ok(None);
         };
@@ -204,7 +204,7 @@ impl<'a> Denominators<'a> {
             let known = self.values(batch, wanted.clone())?;
             let mixtures = self.family.mixtures(batch, wanted.clone())?;
             Ok(mixtures
-                .map(|own| izip!(own, known).map(|(a, b)| batch.field.mul(&a, &b)).collect()))
+                .map(|own| izip!(own, known).map(|(a, b)| batch.field.mul(&a, &b)).into_vec()))
         };
         let mut line = Line::new(ring, anchor, direction);
         if !line.fill(nodes, &|points| sample(*ring.field, points, ring.control, functions))? {

@@ -3,11 +3,11 @@
 use itertools::{Itertools, izip};
 
 use super::batch::{Point, Source};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, PrimeField, Rng};
 use crate::algebra::polynomials::interpolation::random_unit;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing, Vandermonde};
 use crate::algebra::runtime::chance::fixed_rng;
+use crate::algebra::{IntoVec, Result};
 
 /// The values beyond those that determine a fraction. They confirm it.
 pub const SPARE: usize = 3;
@@ -42,8 +42,8 @@ impl<'a> Line<'a> {
             }
             let drawn = std::iter::repeat_with(|| random_unit(field, &mut self.rng));
             let fresh = drawn.filter(|node| !self.nodes.contains(node)).unique();
-            let nodes = fresh.take(count - self.nodes.len()).collect_vec();
-            let samples = source(&nodes.iter().map(|node| self.point(node)).collect_vec())?;
+            let nodes = fresh.take(count - self.nodes.len()).into_vec();
+            let samples = source(&nodes.iter().map(|node| self.point(node)).into_vec())?;
             failures += samples.iter().filter(|values| values.is_none()).count();
             for (node, values) in izip!(nodes, samples).filter_map(|(node, own)| Some((node, own?)))
             {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order};
 
 /// The highest degree in some of the variables.
@@ -24,7 +25,7 @@ impl LowerSet {
     pub fn within(variables: usize, bounds: &[Bound], limit: usize) -> Option<Self> {
         let mut members = vec![MonomialBuf::one(variables)];
         for variable in 0..variables {
-            let own = bounds.iter().filter(|bound| bound.counted[variable]).collect_vec();
+            let own = bounds.iter().filter(|bound| bound.counted[variable]).into_vec();
             for index in 0..members.len() {
                 let mut multiple = members[index].clone();
                 for exponent in 1..=own.iter().map(|bound| bound.room_above(&multiple)).min()? {
@@ -40,7 +41,7 @@ impl LowerSet {
     /// 1 and the divisors of these monomials.
     pub fn below<'a>(variables: usize, monomials: impl Iterator<Item = &'a Monomial>) -> Self {
         let mut members = FxHashSet::from_iter([MonomialBuf::one(variables)]);
-        let mut waiting = monomials.unique().map(Monomial::to_owned).collect_vec();
+        let mut waiting = monomials.unique().map(Monomial::to_owned).into_vec();
         while let Some(monomial) = waiting.pop() {
             if !members.contains(&monomial) {
                 let divisor = |v| monomial.without(&MonomialBuf::variable(variables, v));
@@ -48,7 +49,7 @@ impl LowerSet {
                 members.insert(monomial);
             }
         }
-        Self::new(variables, members.into_iter().collect())
+        Self::new(variables, members.into_iter().into_vec())
     }
 
     fn new(variables: usize, mut members: Vec<MonomialBuf>) -> Self {
@@ -60,9 +61,9 @@ impl LowerSet {
                 foot[variable] = 0;
                 by_foot.entry(foot).or_default().push(index);
             }
-            by_foot.into_values().filter(|fibre| fibre.len() > 1).collect()
+            by_foot.into_values().filter(|fibre| fibre.len() > 1).into_vec()
         };
-        Self { fibres: (0..variables).map(fibres).collect(), members }
+        Self { fibres: (0..variables).map(fibres).into_vec(), members }
     }
 
     /// How many members have at most this degree.

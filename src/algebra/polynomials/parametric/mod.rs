@@ -15,7 +15,7 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-use itertools::{Itertools, izip};
+use itertools::izip;
 use rand::{RngExt, SeedableRng};
 
 pub use self::batch::{Batch, value_at};
@@ -28,7 +28,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::{Image, align, align_image, candidate, primes_from};
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Error, Result, parallel};
+use crate::algebra::{Control, Error, IntoVec, Result, parallel};
 
 /// The highest degree in the parameters that is interpolated.
 pub const MAX_DEGREE: usize = 1 << 12;
@@ -176,7 +176,7 @@ impl<'a> Family<'a> {
         work_of_batch: u64,
         control: &'a Control,
     ) -> Self {
-        let sizes = image.iter().map(Polynomial::len).collect_vec();
+        let sizes = image.iter().map(Polynomial::len).into_vec();
         let work_at_point =
             300 + work_of_batch / LANES as u64 + 5 * sizes.iter().sum::<usize>() as u64;
         Self { ring, coefficients, sizes, work_at_point, control }
@@ -192,10 +192,10 @@ impl<'a> Family<'a> {
         let (field, mut rng) = (&batch.field, fixed_rng());
         let Some(all) = (self.coefficients)(batch)? else { return Ok(None) };
         let mixture = |index: usize| {
-            let weights = all[index].iter().map(|_| field.random(&mut rng)).collect_vec();
+            let weights = all[index].iter().map(|_| field.random(&mut rng)).into_vec();
             field.inner_product(&all[index], &weights)
         };
-        Ok(Some(wanted.map(mixture).collect()))
+        Ok(Some(wanted.map(mixture).into_vec()))
     }
 
     fn work(&self, points: usize) -> u64 {
@@ -238,7 +238,7 @@ impl Luck {
     ) -> Result<Option<Vec<Poly<Domain>>>> {
         let Some(start) = image(first, None, &mut self.rng)? else { return Ok(None) };
         if !family.ring.field.is_rationals() {
-            return Ok(Some(start.into_iter().map(|f| f.into_map(Scalar::Residue)).collect()));
+            return Ok(Some(start.into_iter().map(|f| f.into_map(Scalar::Residue)).into_vec()));
         }
         let seed: u64 = self.rng.random();
         let replay = |prime: PrimeField| {
@@ -246,6 +246,6 @@ impl Luck {
             Ok(image(prime, Some(&start), &mut rng)?.and_then(|own| align_image(&start, &own)))
         };
         let lifted = candidate(first, start.clone(), replay, &mut self.primes, family.control)?;
-        Ok(lifted.map(|all| all.into_iter().map(|f| f.into_map(Scalar::from)).collect()))
+        Ok(lifted.map(|all| all.into_iter().map(|f| f.into_map(Scalar::from)).into_vec()))
     }
 }

@@ -14,7 +14,7 @@ use crate::algebra::numbers::simd::{LANES, Lanes};
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::Polynomial;
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Gauge, Result, TryVec, parallel};
+use crate::algebra::{Gauge, IntoVec, Result, parallel};
 
 /// The points whose samples are held at once.
 const WAVE: usize = 8 * LANES;
@@ -33,20 +33,20 @@ pub fn interpolate(
     let (field, control, variables) = (ring.field, ring.control, set.fibres.len());
     let [origin, witness, direction] = [(); 3].map(|()| random_point(*field, variables, rng));
     let highest = |degrees: &[usize]| degrees.iter().copied().max().unwrap_or(0);
-    let lengths = degrees.chunks(LANES).map(|own| set.count_up_to(highest(own))).collect_vec();
+    let lengths = degrees.chunks(LANES).map(|own| set.count_up_to(highest(own))).into_vec();
     control.reserve((lengths.iter().sum::<usize>() * size_of::<Lanes>()) as u64)?;
     let sampler = Sampler { ring, source, direction, degree: highest(degrees) };
 
     let on_grid = set.members.iter().map(|member| {
-        izip!(&origin, member.exponents()).map(|(start, step)| field.add(start, step)).collect()
+        izip!(&origin, member.exponents()).map(|(start, step)| field.add(start, step)).into_vec()
     });
     // Without variables there is only one point.
     let points = on_grid.chain((variables > 0).then(|| witness.clone()));
-    let mut blocks = lengths.iter().map(|&length| Vec::with_capacity(length)).collect_vec();
+    let mut blocks = lengths.iter().map(|&length| Vec::with_capacity(length)).into_vec();
     let mut at_witness = Vec::new();
     for (done, wave) in (0..).step_by(WAVE).zip(&points.chunks(WAVE)) {
         control.report(Gauge::Points, done);
-        let Some(mut samples) = sampler.values(&wave.collect_vec())? else { return Ok(None) };
+        let Some(mut samples) = sampler.values(&wave.into_vec())? else { return Ok(None) };
         for (index, (block, length)) in izip!(&mut blocks, &lengths).enumerate() {
             let wanted = samples.iter().take(length - block.len());
             block.extend(wanted.map(|values| lanes(&values[index * LANES..])));
@@ -56,7 +56,7 @@ pub fn interpolate(
 
     let (grid, kernel) = (Grid::new(set, *field, &origin), Kernel::new(field));
     parallel::try_map(&mut blocks, |block| grid.solve(block, &kernel, ring))?;
-    let powers = set.members.iter().map(|member| member.evaluate(field, &witness)).collect_vec();
+    let powers = set.members.iter().map(|member| member.evaluate(field, &witness)).into_vec();
     let agrees =
         |(block, values): (&Vec<Lanes>, &[u32])| kernel.combine(0, block, &powers) == lanes(values);
     if !blocks.iter().zip(at_witness.chunks(LANES)).all(agrees) {
@@ -135,7 +135,7 @@ impl<'a> Grid<'a> {
             }
             rows
         };
-        Self { set, differences, expansions: lengths.zip(origin).map(expansion).collect() }
+        Self { set, differences, expansions: lengths.zip(origin).map(expansion).into_vec() }
     }
 
     /// From the values at the first points to the coefficients of the first monomials.

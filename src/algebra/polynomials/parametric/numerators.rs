@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use itertools::{Itertools, izip};
+use itertools::izip;
 use rustc_hash::FxHashMap;
 
 use super::batch::{Batch, sample};
@@ -15,7 +15,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::modular::Image;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The numerators of each polynomial, the first of which is its denominator.
 pub fn find(
@@ -28,13 +28,12 @@ pub fn find(
     let bounded =
         survey.grid(0, 1, |section| Ok(section.degrees.iter().copied().max().unwrap_or(0)))?;
     let degrees = izip!(&survey.sections[0].degrees, &family.sizes);
-    let degrees =
-        degrees.flat_map(|(&degree, &size)| std::iter::repeat_n(degree, size)).collect_vec();
+    let degrees = degrees.flat_map(|(&degree, &size)| std::iter::repeat_n(degree, size)).into_vec();
     let numerators = |batch: &Batch| {
         let scales = denominators.values(batch, 0..family.sizes.len())?;
         let scaled =
             |(own, scale): (Vec<_>, _)| own.into_iter().map(move |c| batch.field.mul(&c, &scale));
-        Ok((family.coefficients)(batch)?.map(|all| izip!(all, scales).flat_map(scaled).collect()))
+        Ok((family.coefficients)(batch)?.map(|all| izip!(all, scales).flat_map(scaled).into_vec()))
     };
     // The first prime shows which monomials occur.
     let occurring = OnceLock::new();
@@ -49,7 +48,7 @@ pub fn find(
     };
     Ok(luck.lift(family, survey.prime, image)?.map(|all| {
         let mut all = all.into_iter();
-        family.sizes.iter().map(|&size| all.by_ref().take(size).collect()).collect()
+        family.sizes.iter().map(|&size| all.by_ref().take(size).into_vec()).into_vec()
     }))
 }
 

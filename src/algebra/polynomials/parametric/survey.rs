@@ -9,7 +9,7 @@ use super::{Family, Foresee, MAX_DEGREE};
 use crate::algebra::numbers::field::{PrimeField, Rng};
 use crate::algebra::numbers::simd::LANES;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Error, Gauge, Ordered, Result};
+use crate::algebra::{Error, Gauge, IntoVec, Ordered, Result};
 
 /// The most points of a grid.
 const MAX_POINTS: usize = 1 << 22;
@@ -82,7 +82,7 @@ impl<'a> Survey<'a> {
             while self.points_spent * SHARE < limit * points
                 && let Some(moving) = self.waiting.next()
             {
-                self.add_section((0..self.anchor.len()).map(|v| moving.contains(&v)).collect())?;
+                self.add_section((0..self.anchor.len()).map(|v| moving.contains(&v)).into_vec())?;
             }
         }
         Err(Error::NoRoom)
@@ -93,7 +93,7 @@ impl<'a> Survey<'a> {
         let (family, prime) = (self.family, self.prime);
         let direction =
             self.direction.iter().zip(&moving).map(|(&step, &moves)| step * u32::from(moves));
-        let direction = direction.collect_vec();
+        let direction = direction.into_vec();
         let ring = UnivariateRing::new(&prime, family.control);
         let mut line = Line::new(ring, &self.anchor, &direction);
         let source = |points: &[Point]| {

@@ -1,3 +1,5 @@
+use itertools::Itertools;
+
 use super::lower_set::{Bound, LowerSet};
 use super::*;
 use crate::algebra::polynomials::domain::Fraction;

@@ -8,7 +8,7 @@ use super::polynomial::Polynomial;
 use super::ring::{Poly, PolyRing};
 
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// A power is refused if it might take more machine words than this.
 const MAX_POWER_WORDS: f64 = 2e8;
@@ -36,7 +36,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub fn sum<'a>(&self, summands: impl IntoIterator<Item = &'a Poly<F>>) -> Poly<F> {
-        let summands = summands.into_iter().collect_vec();
+        let summands = summands.into_iter().into_vec();
         match summands[..] {
             [only] => only.clone(),
             [f, g] => self.add(f, g),

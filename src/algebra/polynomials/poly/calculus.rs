@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 use super::ring::{Poly, PolyRing};
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Control, Error, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// The highest degree at which a polynomial is held with all its zero coefficients.
 const MAX_DENSE_DEGREE: Exponent = 10_000_000;
@@ -87,7 +87,7 @@ impl<F: Field> PolyRing<F> {
         }
         // Terms that agree in the replaced variables share one product of powers.
         let groups = f.terms().into_group_map_by(|(_, monomial)| {
-            images.iter().map(|image| monomial[image.0]).collect_vec()
+            images.iter().map(|image| monomial[image.0]).into_vec()
         });
         let parts = groups.into_iter().map(|(exponents, terms)| {
             let rest = self.collect(terms.into_iter().map(|(coefficient, monomial)| {

@@ -6,7 +6,7 @@ use super::monomial::MonomialBuf;
 use super::order::Order;
 use super::ring::{Poly, PolyRing};
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 impl<F: Field> PolyRing<F> {
     /// f, its derivative, and then each remainder with its sign changed. Requires that no other variable occurs.
@@ -28,7 +28,7 @@ impl<F: Field> PolyRing<F> {
     /// Whether no permutation of these variables changes f.
     pub fn is_symmetric(&self, f: &Poly<F>, variables: &[usize]) -> bool {
         variables.iter().tuple_windows().all(|(&a, &b)| {
-            let mut places = (0..self.variables).map(Some).collect_vec();
+            let mut places = (0..self.variables).map(Some).into_vec();
             places.swap(a, b);
             self.embed(f, &places) == *f
         })

@@ -12,7 +12,7 @@ use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::numbers::integer::without_content;
 use crate::algebra::numbers::linalg::separate;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 pub struct Grading {
     field: PrimeField,
@@ -31,10 +31,10 @@ impl Grading {
         let field = PrimeField::LARGEST;
         let (forms, _) = constant_forms(variables, polynomials, control)?;
         let mut rng = fixed_rng();
-        let mix: Vec<u32> = forms.iter().map(|_| rng.random_range(1..field.modulus())).collect();
+        let mix: Vec<u32> = forms.iter().map(|_| rng.random_range(1..field.modulus())).into_vec();
         let weights = (0..variables)
             .map(|v| field.dot(mix.iter().zip(forms.iter().map(|form| &form[v]))))
-            .collect();
+            .into_vec();
         Ok(Self { field, weights })
     }
 
@@ -44,7 +44,7 @@ impl Grading {
 
     /// The same on these variables alone.
     pub fn restricted(&self, variables: impl Iterator<Item = usize>) -> Self {
-        Self { field: self.field, weights: variables.map(|own| self.weights[own]).collect() }
+        Self { field: self.field, weights: variables.map(|own| self.weights[own]).into_vec() }
     }
 
     /// The grade of the product of `monomial` and something of this `grade`.
@@ -68,11 +68,11 @@ pub fn positive_weights<E>(
         difference.iter().for_each(|&(variable, entry)| side[variable] = sign * entry);
         side
     });
-    let sides = sides.collect_vec();
-    let sides = sides.iter().map(Vec::as_slice).collect_vec();
+    let sides = sides.into_vec();
+    let sides = sides.iter().map(Vec::as_slice).into_vec();
     let mut weights = vec![0i64; variables];
     while let Some(variable) = weights.iter().position(|&weight| weight == 0) {
-        let target = (0..variables).map(|own| -i64::from(own == variable)).collect_vec();
+        let target = (0..variables).map(|own| -i64::from(own == variable)).into_vec();
         let more = match separate(&sides, &target, control) {
             Ok(Some(more)) => without_content(more),
             Ok(None) | Err(Error::WordOverflow) => return Ok(None),
@@ -95,7 +95,7 @@ fn constant_forms<E>(
     control: &Control,
 ) -> Result<(Vec<Vec<u32>>, Vec<Difference>)> {
     let mut forms: Vec<Vec<u32>> =
-        (0..variables).map(|i| (0..variables).map(|j| u32::from(i == j)).collect()).collect();
+        (0..variables).map(|i| (0..variables).map(|j| u32::from(i == j)).into_vec()).into_vec();
     let mut independent = Vec::new();
     for f in polynomials {
         for monomial in f.monomials().skip(1) {
@@ -104,7 +104,7 @@ fn constant_forms<E>(
             }
             control.check()?;
             let changed = monomial.pairs(f.monomial(0)).enumerate().filter(|(_, (a, b))| a != b);
-            let difference = changed.map(|(v, (a, b))| (v, i64::from(a) - i64::from(b))).collect();
+            let difference = changed.map(|(v, (a, b))| (v, i64::from(a) - i64::from(b))).into_vec();
             keep_vanishing(&mut forms, &difference);
             if forms.len() + independent.len() < variables {
                 independent.push(difference);
@@ -117,10 +117,8 @@ fn constant_forms<E>(
 /// Cuts the span of `forms` down to those that vanish on the difference.
 fn keep_vanishing(forms: &mut Vec<Vec<u32>>, difference: &Difference) {
     let field = PrimeField::LARGEST;
-    let vector = difference
-        .iter()
-        .map(|&(variable, entry)| (variable, field.word(entry.into())))
-        .collect_vec();
+    let vector =
+        difference.iter().map(|&(variable, entry)| (variable, field.word(entry.into()))).into_vec();
     let value =
         |form: &[u32]| field.dot(vector.iter().map(|(variable, entry)| (&form[*variable], entry)));
     let Some(position) = forms.iter().position(|form| value(form) != 0) else { return };

@@ -14,7 +14,7 @@ use super::calculus::dense_length;
 use super::monomial::{MAX_EXPONENT, MonomialBuf};
 use super::staircase::MonomialIdeal;
 use crate::algebra::numbers::integer::fractions;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// A polynomial in t, sparse because exponents may be huge.
 type Numerator = BTreeMap<u64, BigInt>;
@@ -100,7 +100,7 @@ impl HilbertSeries {
     /// Read off the first Taylor coefficient of the numerator at t = 1 that is not zero. `None`
     /// for the unit ideal.
     pub fn size(&self, control: &Control) -> Result<Option<Size>> {
-        let mut terms: Vec<BigInt> = self.numerator.values().cloned().collect();
+        let mut terms: Vec<BigInt> = self.numerator.values().cloned().into_vec();
         for k in 0..=self.variables {
             control.check()?;
             let taylor_coefficient: BigInt = terms.iter().sum();
@@ -179,14 +179,14 @@ fn connected_numerator(
 
 /// A power of one variable that is outside the ideal and properly divides a generator.
 fn pivot(variables: usize, generators: &[&MonomialBuf]) -> MonomialBuf {
-    let mixed: Vec<_> =
-        generators.iter().filter(|generator| generator.pure_power_of().is_none()).collect();
+    let mixed =
+        generators.iter().filter(|generator| generator.pure_power_of().is_none()).into_vec();
     let occurrences =
         |variable: usize| mixed.iter().map(move |generator| generator[variable]).filter(|&e| e > 0);
     // Of equally frequent variables the middle one, which cuts a chain of generators in half.
     let most_frequent = (0..variables).max_set_by_key(|&variable| occurrences(variable).count());
     let variable = most_frequent[most_frequent.len() / 2];
-    let mut exponents: Vec<_> = occurrences(variable).collect();
+    let mut exponents = occurrences(variable).into_vec();
     let middle = exponents.len() / 2;
     let mut pivot = MonomialBuf::one(variables);
     pivot[variable] = *exponents.select_nth_unstable(middle).1;
@@ -195,7 +195,7 @@ fn pivot(variables: usize, generators: &[&MonomialBuf]) -> MonomialBuf {
 
 /// The generators, grouped so that different groups share no variable.
 fn components(ideal: &MonomialIdeal) -> Vec<Vec<&MonomialBuf>> {
-    let mut labels: Vec<usize> = (0..ideal.variables()).collect();
+    let mut labels: Vec<usize> = (0..ideal.variables()).into_vec();
     for generator in ideal.generators() {
         for (a, b) in generator.support().zip(generator.support().skip(1)) {
             let (kept, merged) = (labels[a], labels[b]);
@@ -211,7 +211,7 @@ fn components(ideal: &MonomialIdeal) -> Vec<Vec<&MonomialBuf>> {
             .or_default()
             .push(generator);
     }
-    groups.into_values().collect()
+    groups.into_values().into_vec()
 }
 
 /// Adds `factor * t^shift * terms`.

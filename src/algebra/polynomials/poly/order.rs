@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use super::monomial::{Exponent, Monomial};
+use crate::algebra::IntoVec;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Order {
@@ -68,7 +69,7 @@ impl Order {
     /// The weights that [`Order::compare`] looks at, in its sequence.
     pub fn rows(&self, variables: usize) -> Vec<Vec<i64>> {
         let ones_where = |holds: &dyn Fn(usize) -> bool| {
-            (0..variables).map(|variable| i64::from(holds(variable))).collect_vec()
+            (0..variables).map(|variable| i64::from(holds(variable))).into_vec()
         };
         let row = |named: NamedOrder, k: usize| match named {
             NamedOrder::Lex => ones_where(&|variable| variable == k),
@@ -78,7 +79,7 @@ impl Order {
             NamedOrder::B1970 => ones_where(&|variable| variable >= k),
         };
         match self {
-            Self::Named(named) => (0..variables).map(|k| row(*named, k)).collect(),
+            Self::Named(named) => (0..variables).map(|k| row(*named, k)).into_vec(),
             Self::Weighted(weights, ties) => [vec![weights.clone()], ties.rows(variables)].concat(),
             Self::Matrix(rows) => rows.clone(),
             Self::Blocks(blocks) => {
@@ -93,7 +94,7 @@ impl Order {
                         .into_iter()
                         .map(move |row| [&before[..], &row, &after].concat())
                 });
-                padded.collect()
+                padded.into_vec()
             }
         }
     }
@@ -123,7 +124,7 @@ impl Order {
     /// The same order on the variables that are `kept`.
     pub fn restricted(&self, kept: &[bool]) -> Self {
         let select = |row: &Vec<i64>| {
-            row.iter().zip(kept).filter(|(_, kept)| **kept).map(|(&w, _)| w).collect()
+            row.iter().zip(kept).filter(|(_, kept)| **kept).map(|(&w, _)| w).into_vec()
         };
         match self {
             _ if !kept.contains(&true) => Self::GREVLEX,
@@ -131,7 +132,7 @@ impl Order {
             Self::Weighted(weights, ties) => {
                 Self::Weighted(select(weights), Box::new(ties.restricted(kept)))
             }
-            Self::Matrix(rows) => Self::Matrix(rows.iter().map(select).collect()),
+            Self::Matrix(rows) => Self::Matrix(rows.iter().map(select).into_vec()),
             Self::Blocks(blocks) => {
                 let mut rest = kept;
                 let blocks = blocks.iter().map(|block| {
@@ -144,7 +145,7 @@ impl Order {
                 });
                 match blocks.filter(|block| block.variables > 0).exactly_one() {
                     Ok(only) => only.order,
-                    Err(several) => Self::Blocks(several.collect()),
+                    Err(several) => Self::Blocks(several.into_vec()),
                 }
             }
         }

@@ -6,7 +6,7 @@ use super::monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 use super::order::Order;
 use super::polynomial::Polynomial;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Error, Result, TryVec, order_by};
+use crate::algebra::{Error, IntoVec, Result, order_by};
 
 /// A polynomial over the field `F`.
 pub type Poly<F> = Polynomial<<F as Field>::Element>;
@@ -117,7 +117,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub fn all_sorted(&self, polynomials: &[Poly<F>]) -> Vec<Poly<F>> {
-        polynomials.iter().map(|f| self.sorted(f)).collect()
+        polynomials.iter().map(|f| self.sorted(f)).into_vec()
     }
 
     /// The image of a polynomial of another ring, where variable `i` becomes `places[i]`, or 1 if
@@ -183,13 +183,13 @@ impl<F: Field> PolyRing<F> {
         Ok(basis_of(&self.homogenized(), homogeneous)?
             .iter()
             .map(|g| self.dehomogenize(g))
-            .collect())
+            .into_vec())
     }
 
     /// Makes `f` homogeneous by a variable of this ring that does not occur in it.
     pub fn homogenize_by(&self, f: &Poly<F>, variable: usize) -> Result<Poly<F>> {
         let others = (0..self.variables).map(|own| (own != variable).then_some(own));
-        let places: Vec<_> = others.chain([Some(variable)]).collect();
+        let places = others.chain([Some(variable)]).into_vec();
         Ok(self.embed(&self.homogenize(f)?, &places))
     }
 

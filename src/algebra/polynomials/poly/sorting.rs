@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::monomial::{Monomial, MonomialBuf};
 use super::order::{NamedOrder, Order};
-use crate::algebra::parallel;
+use crate::algebra::{IntoVec, parallel};
 
 /// The lowest bits of a key say whose it is.
 const INDEX_BITS: u32 = 32;
@@ -32,7 +32,7 @@ impl Order {
         monomial: impl Fn(usize) -> &'a Monomial + Sync,
     ) -> Vec<usize> {
         if count < FEW {
-            let mut indices: Vec<_> = (0..count).collect();
+            let mut indices = (0..count).into_vec();
             indices.sort_by(|&a, &b| self.compare(monomial(b), monomial(a)));
             return indices;
         }
@@ -75,12 +75,12 @@ impl<'a> SortKeys<'a> {
         if self.free.is_none() {
             let runs = keys.chunk_by_mut(|a, b| a >> INDEX_BITS == b >> INDEX_BITS);
             parallel::map(runs.filter(|tied| tied.len() > 1), |tied| {
-                let mut own: Vec<_> = tied.iter().map(|&k| (monomial(index(k)), k)).collect();
+                let mut own = tied.iter().map(|&k| (monomial(index(k)), k)).into_vec();
                 own.sort_by(|a, b| self.order.compare(&b.0, &a.0));
                 tied.iter_mut().zip(own).for_each(|(place, (_, key))| *place = key);
             });
         }
-        keys.into_iter().map(index).collect()
+        keys.into_iter().map(index).into_vec()
     }
 
     /// Appends the forms that [`Order::compare`] looks at, for an order on these variables.

@@ -3,7 +3,7 @@
 use super::divisors::DivisorIndex;
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 use super::order::Order;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// An ideal by its minimal generators.
 #[derive(Clone, Debug)]
@@ -17,11 +17,11 @@ impl MonomialIdeal {
         variables: usize,
         generators: impl IntoIterator<Item = M>,
     ) -> Self {
-        let generators: Vec<M> = generators.into_iter().collect();
+        let generators: Vec<M> = generators.into_iter().into_vec();
         let minimal = minimal_members(&generators);
         Self {
             variables,
-            generators: minimal.into_iter().map(|i| generators[i].as_ref().to_owned()).collect(),
+            generators: minimal.into_iter().map(|i| generators[i].as_ref().to_owned()).into_vec(),
         }
     }
 
@@ -82,13 +82,13 @@ impl MonomialIdeal {
             next += 1;
         }
         let sequence = order.descending(found.len(), |index| &found[index]);
-        Ok(Some(sequence.into_iter().rev().map(|index| found[index].clone()).collect()))
+        Ok(Some(sequence.into_iter().rev().map(|index| found[index].clone()).into_vec()))
     }
 }
 
 /// The indices of the monomials that no other divides, by ascending degree. Of equals, the first.
 pub fn minimal_members<M: AsRef<Monomial>>(monomials: &[M]) -> Vec<usize> {
-    let mut by_degree: Vec<usize> = (0..monomials.len()).collect();
+    let mut by_degree: Vec<usize> = (0..monomials.len()).into_vec();
     by_degree.sort_by_cached_key(|&index| monomials[index].as_ref().degree());
     let mut kept: Vec<(u64, &Monomial)> = Vec::new();
     by_degree.retain(|&index| {

@@ -6,7 +6,7 @@ use num_traits::Pow;
 
 use super::{Dense, Modulus, UnivariateRing};
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// Up to this size, the search for Conway's polynomial is short.
 const MAX_CONWAY: u64 = 1 << 24;
@@ -22,7 +22,7 @@ impl<F: Field> UnivariateRing<'_, F> {
             .filter(|&d| degree.is_multiple_of(d) && order.is_some_and(|order| order < MAX_CONWAY));
         let subfields = subfields.map(|d| self.standard_polynomial(d)).try_vec()?;
         let primes: Vec<u64> =
-            order.iter().flat_map(|&order| factorize64(order).into_keys()).collect();
+            order.iter().flat_map(|&order| factorize64(order).into_keys()).into_vec();
         let suits = |f: &Dense<F>| {
             let modulus = Modulus::new(*self, f);
             let root_to =

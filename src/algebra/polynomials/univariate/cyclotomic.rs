@@ -10,13 +10,13 @@ use num_prime::nt_funcs::{factorize64, primes};
 use num_traits::{ToPrimitive, Zero};
 
 use super::Integral;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Some cyclotomic factors of a squarefree `f`, which are irreducible, and what is left.
 pub fn split_cyclotomic(f: &Integral, control: &Control) -> Result<(Vec<Integral>, Integral)> {
     let spare = f.height().saturating_sub(900);
     let terms = (0u64..).zip(f.iter()).filter(|(_, c)| !c.is_zero());
-    let terms: Vec<_> = terms.map(|(k, c)| (k, (c >> spare).to_f64().unwrap_or(0.0))).collect();
+    let terms = terms.map(|(k, c)| (k, (c >> spare).to_f64().unwrap_or(0.0))).into_vec();
     let tolerance = 1e-13 * f.len() as f64 * terms.iter().map(|term| term.1.abs()).sum::<f64>();
     let (mut found, mut rest) = (Vec::new(), f.clone());
     for order in orders(f.degree() as u64) {
@@ -79,7 +79,7 @@ fn cyclotomic(order: u64) -> Integral {
         divisors = divisors
             .iter()
             .flat_map(|&(d, is_above)| [(d, is_above), (d / p, !is_above)])
-            .collect();
+            .into_vec();
     }
     let mut series = vec![BigInt::ZERO; degree + 1];
     series[0] = 1.into();

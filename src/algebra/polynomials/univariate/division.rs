@@ -1,8 +1,8 @@
 //! Division with remainder: term by term, or for long polynomials by Newton's iteration.
 
 use super::{Dense, Univariate, UnivariateRing};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{Field, series_inverse};
+use crate::algebra::{IntoVec, Result};
 
 /// A divisor is sparse if at most one coefficient in this many is not zero.
 const SPARSE: usize = 16;
@@ -37,7 +37,7 @@ impl<F: Field> UnivariateRing<'_, F> {
 
     /// The first `length` terms of the expansion of `1/g` at infinity.
     pub(super) fn reciprocal(&self, g: &Dense<F>, length: usize) -> Result<Vec<F::Element>> {
-        let reversed: Vec<_> = g.iter().rev().take(length).cloned().collect();
+        let reversed = g.iter().rev().take(length).cloned().into_vec();
         series_inverse(self.field, &reversed, length, self.control)
     }
 
@@ -48,7 +48,7 @@ impl<F: Field> UnivariateRing<'_, F> {
         g: &Dense<F>,
         reciprocal: &[F::Element],
     ) -> Result<(Dense<F>, Dense<F>)> {
-        let leading: Vec<_> = f.iter().skip(g.degree()).rev().cloned().collect();
+        let leading = f.iter().skip(g.degree()).rev().cloned().into_vec();
         let mut quotient = self.mul_low(&leading, reciprocal, leading.len())?;
         quotient.reverse();
         let explained = self.mul_low(&quotient, g, g.degree())?;
@@ -60,9 +60,7 @@ impl<F: Field> UnivariateRing<'_, F> {
     pub(super) fn sparse_tail(&self, g: &[F::Element]) -> Option<Vec<usize>> {
         let most = (g.len() - 1) / if F::IS_VECTORISED { 4 * SPARSE } else { SPARSE };
         let places = (0..g.len() - 1).filter(|&k| !self.field.is_zero(&g[k]));
-        (most > 0)
-            .then(|| places.take(most + 1).collect::<Vec<_>>())
-            .filter(|tail| tail.len() <= most)
+        (most > 0).then(|| places.take(most + 1).into_vec()).filter(|tail| tail.len() <= most)
     }
 
     /// Makes `rest` its remainder by `g`, term by term, and gives the quotient.

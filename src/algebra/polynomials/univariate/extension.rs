@@ -5,7 +5,7 @@ use num_traits::Pow;
 
 use super::{Dense, Univariate, UnivariateRing};
 use crate::algebra::numbers::field::{Field, Rng, convolution};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Shorter polynomials over an extension are multiplied term by term.
 const SHORT: usize = 8;
@@ -146,9 +146,8 @@ impl<F: Field> Field for Extension<F> {
         if a.len().min(b.len()) < SHORT {
             return convolution(self, a, b, control);
         }
-        let flat = |list: &[Dense<F>]| {
-            list.iter().flat_map(|c| self.ring().padded(c, stride)).collect::<Vec<_>>()
-        };
+        let flat =
+            |list: &[Dense<F>]| list.iter().flat_map(|c| self.ring().padded(c, stride)).into_vec();
         let product = self.base.convolution(&flat(a), &flat(b), control)?;
         let runs = product.chunks(stride).take(a.len() + b.len() - 1);
         runs.map(|run| control.check().map(|()| self.reduced(run.to_vec()))).try_vec()

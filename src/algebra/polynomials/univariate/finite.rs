@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::{Dense, Modulus, UnivariateRing};
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Gauge, Result};
+use crate::algebra::{Gauge, IntoVec, Result};
 
 /// The product of the irreducible factors of one degree.
 pub struct EqualDegree<F: Field> {
@@ -34,7 +34,7 @@ impl<F: Field> UnivariateRing<'_, F> {
     /// The distinct roots of a non-zero polynomial.
     pub fn roots(&self, f: &Dense<F>) -> Result<Vec<F::Element>> {
         let linear = self.factors_up_to(f, 1)?;
-        Ok(linear.iter().map(|factor| self.field.neg(&factor[0])).collect())
+        Ok(linear.iter().map(|factor| self.field.neg(&factor[0])).into_vec())
     }
 
     /// By ascending degree. If `max_degree` is 1, `f` need not be squarefree.
@@ -68,8 +68,8 @@ impl<F: Field> UnivariateRing<'_, F> {
                         };
                         giant = substitution.insert(table).apply(&giant)?;
                     }
-                    let differences: Vec<_> =
-                        babies.iter().rev().map(|baby| self.sub(&giant, baby)).collect();
+                    let differences =
+                        babies.iter().rev().map(|baby| self.sub(&giant, baby)).into_vec();
                     groups.extend(self.split_off(&mut rest, &differences, reached, &modulus)?);
                     reached += stride;
                     if modulus.polynomial().degree() >= 500 {

@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::{Dense, Univariate, UnivariateRing};
 use crate::algebra::numbers::field::{Field, PrimeField, Rationals, Residues};
 use crate::algebra::numbers::integer::{cleared, primitive};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub type Integral = Univariate<BigInt>;
 
@@ -39,14 +39,14 @@ impl Integral {
     }
 
     pub fn derivative(&self) -> Self {
-        Self(self.iter().enumerate().skip(1).map(|(k, c)| c * k).collect())
+        Self(self.iter().enumerate().skip(1).map(|(k, c)| c * k).into_vec())
     }
 
     /// The quotient by a primitive polynomial, if there is no remainder.
     pub fn exact_quotient(&self, divisor: &Self, control: &Control) -> Result<Option<Self>> {
         let Some(length) = self.len().checked_sub(divisor.degree()) else { return Ok(None) };
         let (mut rest, mut quotient) = (self.0.clone(), vec![BigInt::ZERO; length]);
-        let terms: Vec<_> = divisor.iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
+        let terms = divisor.iter().enumerate().filter(|(_, c)| !c.is_zero()).into_vec();
         // Mignotte's bound on the coefficients of a factor.
         let bound = self.height() + 2 * self.len() as u64;
         for (k, digit) in quotient.iter_mut().enumerate().rev() {
@@ -65,8 +65,7 @@ impl Integral {
 
     pub fn product(factors: &[Self], control: &Control) -> Result<Self> {
         let ring = UnivariateRing::new(&Rationals, control);
-        let product =
-            ring.product(&factors.iter().map(|f| ring.integers(f)).collect::<Vec<_>>())?;
+        let product = ring.product(&factors.iter().map(|f| ring.integers(f)).into_vec())?;
         Ok(product.map(|c| c.numer().clone()))
     }
 

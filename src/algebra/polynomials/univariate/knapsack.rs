@@ -11,7 +11,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::{Integral, Univariate, UnivariateRing};
 use crate::algebra::numbers::field::{Field, Residues};
 use crate::algebra::numbers::linalg::SmallLattice;
-use crate::algebra::{Ordered, Result, TryVec};
+use crate::algebra::{IntoVec, Ordered, Result};
 
 /// The lattice is fed this many bits at a time, which keeps its entries short (Novocin).
 const COLUMN_BITS: u64 = 30;
@@ -27,19 +27,19 @@ impl Knapsack<'_> {
     /// The irreducible factors, or `None` if the precision does not suffice.
     pub fn solve(&self) -> Result<Option<Vec<Integral>>> {
         let (ring, count) = (&self.ring, self.lifted.len());
-        let (mut tried, singles) = (count, (0..count).map(|j| vec![j]).collect());
+        let (mut tried, singles) = (count, (0..count).map(|j| vec![j]).into_vec());
         if let Some(factors) = self.true_factors(singles)? {
             return Ok(Some(factors));
         }
         let image = ring.integers(self.f);
         let logarithmic = |h| ring.mul(&ring.div_rem(&image, h)?.0, &ring.derivative(h));
-        let derivatives: Vec<_> = self.lifted.iter().map(logarithmic).try_vec()?;
+        let derivatives = self.lifted.iter().map(logarithmic).try_vec()?;
         let modulus = ring.field.characteristic();
 
         // A row starts with a multiple of a combination of the factors, which balances the rounding.
         let weight = count.isqrt() as f64 * 2.0;
-        let row = |i: usize| (0..count).map(|j| if i == j { weight } else { 0.0 }).collect();
-        let mut lattice = SmallLattice { rows: (0..count).map(row).collect() };
+        let row = |i: usize| (0..count).map(|j| if i == j { weight } else { 0.0 }).into_vec();
+        let mut lattice = SmallLattice { rows: (0..count).map(row).into_vec() };
         let mut squared_length = weight * weight * count as f64;
         for (k, depth) in self.columns(modulus.bits() - 1) {
             // These bits of a coefficient over the modulus sum to zero over a true factor, but for
@@ -49,13 +49,13 @@ impl Knapsack<'_> {
                 let rounded = (scaled + 1u32) >> 1u32;
                 (rounded % (1u64 << COLUMN_BITS)).to_i128().unwrap_or(0)
             };
-            let (column, wrap) = (derivatives.iter().map(bits).collect_vec(), 1i128 << COLUMN_BITS);
+            let (column, wrap) = (derivatives.iter().map(bits).into_vec(), 1i128 << COLUMN_BITS);
             let entry = |row: &Vec<f64>| {
                 let sum: i128 =
                     row.iter().zip(&column).map(|(a, b)| (a / weight) as i128 * b).sum();
                 ((sum + wrap / 2).rem_euclid(wrap) - wrap / 2) as f64
             };
-            let entries = lattice.rows.iter().map(entry).collect_vec();
+            let entries = lattice.rows.iter().map(entry).into_vec();
             // A column that is short on every row tells nothing.
             if entries.iter().all(|entry| entry * entry < 256.0 * squared_length) {
                 continue;
@@ -69,12 +69,12 @@ impl Knapsack<'_> {
 
             // Factors that no row tells apart belong together.
             let rows = &lattice.rows;
-            let classes = (0..count)
-                .into_group_map_by(|&j| rows.iter().map(|row| row[j] as i64).collect_vec());
+            let classes =
+                (0..count).into_group_map_by(|&j| rows.iter().map(|row| row[j] as i64).into_vec());
             if classes.len() <= rows.len() && classes.len() < tried {
                 tried = classes.len();
                 if let Some(factors) =
-                    self.true_factors(classes.into_values().ordered().collect())?
+                    self.true_factors(classes.into_values().ordered().into_vec())?
                 {
                     return Ok(Some(factors));
                 }
@@ -113,8 +113,7 @@ impl Knapsack<'_> {
             return Ok(None);
         }
         let factor = |class: &Vec<usize>| {
-            let monic =
-                ring.product(&class.iter().map(|&j| self.lifted[j].clone()).collect_vec())?;
+            let monic = ring.product(&class.iter().map(|&j| self.lifted[j].clone()).into_vec())?;
             Ok(Integral::centered(&ring.scale(&monic, &leading), ring.field).primitive())
         };
         let factors = classes.iter().map(factor).try_vec()?;

@@ -5,8 +5,8 @@ use std::cell::OnceCell;
 use num_bigint::BigUint;
 
 use super::{Dense, Univariate, UnivariateRing};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::{IntoVec, Result};
 
 /// A table of powers holds at most about this many coefficients.
 const MAX_TABLE: usize = 1 << 22;
@@ -87,7 +87,7 @@ impl<'a, F: Field> Modulus<'a, F> {
         let count = (degree * uses).isqrt().min(degree).min(MAX_TABLE / degree).max(1);
         let mut powers = self.powers(value, count + 1)?;
         let next_power = powers.remove(count);
-        let powers = powers.into_iter().map(|power| self.ring.padded(&power, degree)).collect();
+        let powers = powers.into_iter().map(|power| self.ring.padded(&power, degree)).into_vec();
         Ok(Substitution { modulus: self, powers, next_power })
     }
 }
@@ -100,7 +100,7 @@ impl<F: Field> Substitution<'_, F> {
                 ring.padded(&self.modulus.mul(&higher, &self.next_power)?, polynomial.degree());
             ring.control.spend(ring.field.work(run.len() * sum.len(), &run[0]))?;
             let terms = self.powers.iter().map(Vec::as_slice).zip(run.iter().cloned());
-            ring.field.add_combination(&mut sum, &terms.collect::<Vec<_>>());
+            ring.field.add_combination(&mut sum, &terms.into_vec());
             Ok(ring.polynomial(sum))
         })
     }

@@ -1,8 +1,8 @@
 //! Linearly recurrent sequences, and the rational functions that generate them.
 
 use super::{Dense, UnivariateRing};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::{IntoVec, Result};
 
 impl<F: Field> UnivariateRing<'_, F> {
     /// The monic polynomial of the shortest linear recurrence of `sequence` (Berlekamp-Massey).
@@ -15,7 +15,7 @@ impl<F: Field> UnivariateRing<'_, F> {
     pub fn common_recurrence(&self, sequences: &[&[F::Element]]) -> Result<(Dense<F>, usize)> {
         let (field, length) = (self.field, sequences[0].len());
         let reversed: Vec<Vec<_>> =
-            sequences.iter().map(|own| own.iter().rev().cloned().collect()).collect();
+            sequences.iter().map(|own| own.iter().rev().cloned().into_vec()).into_vec();
         // Recurrences are held reversed: the 1 comes first, and the length is the order plus one.
         let (mut current, mut settled) = (vec![field.one()], 0);
         // For each sequence, the last recurrence that it outgrew, with minus the inverse error and the term.
@@ -46,7 +46,7 @@ impl<F: Field> UnivariateRing<'_, F> {
 
     /// The `N` with `Σ sequence[k] / x^(k + 1) = N / recurrence`.
     pub fn numerator(&self, sequence: &[F::Element], recurrence: &Dense<F>) -> Result<Dense<F>> {
-        let reversed: Vec<_> = recurrence.iter().rev().cloned().collect();
+        let reversed = recurrence.iter().rev().cloned().into_vec();
         Ok(self
             .polynomial(self.mul_low(sequence, &reversed, recurrence.degree())?.into_iter().rev()))
     }

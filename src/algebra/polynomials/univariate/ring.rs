@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use crate::algebra::numbers::field::{Field, series_product};
 use crate::algebra::polynomials::poly::{Exponent, MonomialBuf, Poly, PolyRing, dense_length};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Coefficients from the constant term up. The last is not zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +36,7 @@ impl<E> Univariate<E> {
 
     /// Applies a map that does not take the leading coefficient to zero.
     pub fn map<T>(&self, image: impl FnMut(&E) -> T) -> Univariate<T> {
-        Univariate(self.0.iter().map(image).collect())
+        Univariate(self.0.iter().map(image).into_vec())
     }
 
     pub fn to_sparse<F: Field<Element = E>>(&self, ring: &PolyRing<F>, variable: usize) -> Poly<F>
@@ -82,7 +82,7 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
     }
 
     pub fn polynomial(&self, coefficients: impl IntoIterator<Item = F::Element>) -> Dense<F> {
-        let mut coefficients = coefficients.into_iter().collect();
+        let mut coefficients = coefficients.into_iter().into_vec();
         self.trim(&mut coefficients);
         Univariate(coefficients)
     }
@@ -129,10 +129,10 @@ impl<'a, F: Field> UnivariateRing<'a, F> {
         variable: usize,
         point: &[F::Element],
     ) -> Result<Dense<F>> {
-        let values: Vec<_> = f
+        let values = f
             .terms()
             .map(|(c, monomial)| self.field.mul(c, &monomial.evaluate(self.field, point)))
-            .collect();
+            .into_vec();
         self.sum_of_terms(values.iter().zip(f.monomials().map(|monomial| monomial[variable])))
     }
 

@@ -2,8 +2,8 @@
 //! sum, and a polynomial from its values.
 
 use super::{Dense, UnivariateRing};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::{IntoVec, Result};
 
 /// The weights are the residues of the sum's generating series.
 pub struct Vandermonde<'a, F: Field> {
@@ -18,8 +18,7 @@ impl<'a, F: Field> Vandermonde<'a, F> {
     /// `None` unless the ratios are distinct and not zero.
     pub fn new(ring: UnivariateRing<'a, F>, ratios: Vec<F::Element>) -> Result<Option<Self>> {
         let field = ring.field;
-        let master =
-            ring.product(&ratios.iter().map(|ratio| ring.linear(ratio)).collect::<Vec<_>>())?;
+        let master = ring.product(&ratios.iter().map(|ratio| ring.linear(ratio)).into_vec())?;
         let slopes = field.values_at(&ring.derivative(&master), &ratios);
         let inverse = |(slope, ratio)| {
             let divisor = field.mul(slope, ratio);
@@ -37,8 +36,7 @@ impl<'a, F: Field> Vandermonde<'a, F> {
     /// The polynomial of least degree with these values at the ratios.
     pub fn interpolant(&self, values: impl Iterator<Item = F::Element>) -> Result<Dense<F>> {
         let (field, count) = (self.ring.field, self.ratios.len());
-        let weights: Vec<_> =
-            values.zip(&self.inverse_slopes).map(|(a, b)| field.mul(&a, b)).collect();
+        let weights = values.zip(&self.inverse_slopes).map(|(a, b)| field.mul(&a, b)).into_vec();
         let mut sums = vec![field.zero(); count];
         self.ring.control.spend(field.work(2 * count * count, &field.one()))?;
         field.add_power_sums(&mut sums, &weights, &self.ratios);
@@ -57,6 +55,6 @@ impl<'a, F: Field> Vandermonde<'a, F> {
         }
         self.ring.control.spend(field.work(count * count, &sums[0]))?;
         let values = field.values_at(&self.ring.numerator(sums, &self.master)?, &self.ratios);
-        Ok(Some(values.iter().zip(&self.inverse_slopes).map(|(a, b)| field.mul(a, b)).collect()))
+        Ok(Some(values.iter().zip(&self.inverse_slopes).map(|(a, b)| field.mul(a, b)).into_vec()))
     }
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::Problem;
 use super::formulas::tidied;
+use crate::algebra::IntoVec;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::geometry::components::Part;
@@ -66,7 +67,7 @@ pub fn record(
         let shown = equations(call, flat, Arc::clone(&prime.basis))?;
         let free = independent(
             prime,
-            &(problem.roots().end..flat.variables.len()).rev().collect_vec(),
+            &(problem.roots().end..flat.variables.len()).rev().into_vec(),
             engine,
         )?;
         let is_free = |&unknown: &usize| {
@@ -138,5 +139,5 @@ fn hidden_domains(problem: &Problem, equations: &Value) -> Vec<Value> {
         .iter()
         .filter(|root| !shown.contains(root))
         .filter_map(|root| root.application());
-    hidden.filter(|own| own.function == Function::Sqrt).map(|own| own.argument.clone()).collect()
+    hidden.filter(|own| own.function == Function::Sqrt).map(|own| own.argument.clone()).into_vec()
 }

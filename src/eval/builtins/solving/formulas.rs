@@ -6,6 +6,7 @@ use itertools::Itertools;
 use num_traits::{Signed, Zero};
 
 use super::{Problem, families};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Operations;
 use crate::algebra::geometry::locus::{Conjugates, Formulas, assume_defined};
@@ -117,7 +118,7 @@ fn unfolded(call: &mut Call, problem: &Problem, engine: &Engine) -> Result<Equat
         .for_each(|narrator| narrator.unfolding(&problem.expansions, &squares));
     let operations = Operations { ring: algebra, engine };
     Ok(Equations::of_fractions(
-        &constraints.into_iter().filter_map(fraction).collect_vec(),
+        &constraints.into_iter().filter_map(fraction).into_vec(),
         &operations,
     )?)
 }
@@ -169,13 +170,13 @@ fn points(
         let roots = functions
             .filter_map(Variable::application)
             .filter(|own| problem.is_real && own.function == Function::Sqrt);
-        let radicands = roots.map(|own| &own.argument).collect_vec();
+        let radicands = roots.map(|own| &own.argument).into_vec();
         let names = flat.variables[signs.len()..].iter().map(|own| own.name());
         let point =
             Value::record(Layout::Point, names.zip(point.iter().cloned().map(exact_coordinate)));
         let open = radicands.into_iter().chain(signs).filter(|own| own.is_symbolic());
         let open = open.filter(|own| !negative(own).is_ok_and(|own| is_plainly_negative(&own)));
-        let open = open.unique_by(|own| Printer::TEXT.inline(own)).cloned().collect_vec();
+        let open = open.unique_by(|own| Printer::TEXT.inline(own)).cloned().into_vec();
         let provisos = (!open.is_empty()).then(|| ("nonnegative", open.into_iter().collect()));
         let fields =
             [("multiplicity", Value::integer(conjugates.multiplicity.clone())), ("point", point)];

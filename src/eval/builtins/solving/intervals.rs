@@ -1,8 +1,8 @@
 //! The solutions of inequalities in one unknown.
 
 use super::Problem;
-use crate::algebra;
 use crate::algebra::geometry::real::SignTable;
+use crate::algebra::{self, IntoVec};
 use crate::error::Result;
 use crate::eval::builtins::Call;
 use crate::eval::builtins::comparisons::Alternatives;
@@ -47,5 +47,5 @@ pub fn of(
         ];
         Value::record(Layout::Interval, fields)
     });
-    Ok(records.collect())
+    Ok(records.into_vec())
 }

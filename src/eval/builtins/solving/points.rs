@@ -6,7 +6,6 @@ use itertools::Itertools;
 
 use super::{Problem, digits, families, real};
 use crate::algebra;
-use crate::algebra::Ordered;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::solve::{Equations, Representation, Solution};
@@ -14,6 +13,7 @@ use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::Order;
 use crate::algebra::polynomials::univariate::Dense;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::eval::builtins::Call;
 use crate::eval::functions::DEFAULT_DIGITS;
@@ -125,7 +125,7 @@ fn told(
         );
         let basis = equations.ideal.basis(&Order::LEX, call.engine)?;
         let denominator = lex.algebra.sorted(&call.equations(0, ring)?.denominator);
-        let points = solutions.iter().filter_map(Value::coordinates).collect_vec();
+        let points = solutions.iter().filter_map(Value::coordinates).into_vec();
         call.narrator(&lex).into_iter().try_for_each(|narrator| {
             if !denominator.is_constant() {
                 narrator.excluded(&denominator);
@@ -148,7 +148,7 @@ pub fn solutions(
             .solutions_in_field(call.engine)?
             .iter()
             .map(|point| ring.finite_point_value(point))
-            .collect());
+            .into_vec());
     }
     let digits = digits.unwrap_or(DEFAULT_DIGITS);
     let found = match ring.field.square_roots() {
@@ -160,7 +160,7 @@ pub fn solutions(
             "after the digits of a coordinate, i is the imaginary unit and not the variable",
         )?;
     }
-    Ok(found.iter().map(|solution| ring.solution_value(solution)).collect())
+    Ok(found.iter().map(|solution| ring.solution_value(solution)).into_vec())
 }
 
 fn over_rationals(
@@ -195,7 +195,7 @@ fn with_square_roots(
     Ok(own
         .filter(|solution| solution.is_real || !only_real)
         .ordered_by_key(|solution| !solution.is_real)
-        .collect())
+        .into_vec())
 }
 
 pub fn rational_univariate_representation(call: &mut Call) -> Result<Value> {

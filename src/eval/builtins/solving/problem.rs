@@ -8,10 +8,10 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::algebra::Ordered;
 use crate::algebra::geometry::real::{Absolute, Constraint, Relation};
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Error, Result, fail};
 use crate::eval::angles::Turn;
 use crate::eval::arithmetic::{Calculator, negative};
@@ -42,14 +42,14 @@ pub struct Problem {
 impl Problem {
     /// The parameters become part of the field of the call.
     pub fn of(call: &mut Call) -> Result<Self> {
-        let functions = call.common_ring().functions().into_iter().cloned().collect_vec();
+        let functions = call.common_ring().functions().into_iter().cloned().into_vec();
         declare_parameters(call, &functions)?;
         let ring = call.common_ring().unfolded().for_function(call.in_force(), &call.choices)?;
         let functions = functions.iter().filter_map(|own| Some((own, own.application()?)));
         let (of_angles, roots): (Vec<_>, Vec<_>) =
             functions.partition(|(_, own)| own.function.takes_angle());
         let roots =
-            roots.into_iter().filter(|(root, _)| !ring.field.has_symbol(root.name())).collect_vec();
+            roots.into_iter().filter(|(root, _)| !ring.field.has_symbol(root.name())).into_vec();
 
         let angles = CommonRing::of(of_angles.iter().map(|(_, own)| &own.argument)).occurring();
         let is_outside = |unknown: &Variable| {
@@ -58,7 +58,7 @@ impl Problem {
                 .iter()
                 .any(|values| values.occurring().contains(&unknown))
         };
-        let mut variables = roots.iter().rev().map(|&(root, _)| root.clone()).collect_vec();
+        let mut variables = roots.iter().rev().map(|&(root, _)| root.clone()).into_vec();
         for unknown in &ring.variables {
             match angles.contains(&unknown) {
                 true if is_outside(unknown) => fail!(
@@ -83,7 +83,7 @@ impl Problem {
             .try_for_each(|(root, application)| problem.add_root(root, application, &calculator))?;
         for [cosine, sine] in (0..problem.ring.variables.len())
             .filter_map(|unknown| problem.turn_of(unknown))
-            .collect_vec()
+            .into_vec()
         {
             let algebra = &problem.flat.algebra;
             let square = |v| algebra.power(&algebra.variable(v), 2, calculator.control());
@@ -235,7 +235,7 @@ fn declare_parameters(call: &mut Call, functions: &[Variable]) -> Result<()> {
         .into_iter()
         .filter(|own| own.application().is_none())
         .cloned()
-        .collect_vec();
+        .into_vec();
     let is_parameter = |variable: &Variable| {
         field.has_symbol(variable.name())
             || call.choices.variables.as_ref().is_some_and(|named| !named.contains(variable))
@@ -257,7 +257,7 @@ fn declare_parameters(call: &mut Call, functions: &[Variable]) -> Result<()> {
         .iter()
         .filter(|own| is_parameter(own) && !field.has_symbol(own.name()))
         .cloned()
-        .collect_vec();
+        .into_vec();
     for (variable, application) in
         functions.iter().filter_map(|own| Some((own, own.application()?)))
     {
@@ -276,11 +276,10 @@ fn declare_parameters(call: &mut Call, functions: &[Variable]) -> Result<()> {
         }
     }
     if !parameters.is_empty() {
-        call.choices.field =
-            Some(field.with_parameters(
-                parameters.into_iter().ordered().dedup().collect(),
-                call.control(),
-            )?);
+        call.choices.field = Some(field.with_parameters(
+            parameters.into_iter().ordered().dedup().into_vec(),
+            call.control(),
+        )?);
     }
     Ok(())
 }

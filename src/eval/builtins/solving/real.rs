@@ -16,7 +16,7 @@ use crate::algebra::geometry::real::{
 use crate::algebra::geometry::solve::{Coordinate, Solution};
 use crate::algebra::polynomials::domain::{Domain, Fraction};
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{self, order_by_key};
+use crate::algebra::{self, IntoVec, order_by_key};
 use crate::error::{Result, fail};
 use crate::eval::builtins::Call;
 use crate::eval::builtins::comparisons::{Alternatives, Comparison};
@@ -56,7 +56,7 @@ impl Problem {
             others.into_iter().map(|own| (own.polynomial, own.relation)).unzip();
         let ideal = Ideal::new(
             self.flat.algebra.clone(),
-            equations.into_iter().map(|own| own.polynomial).collect(),
+            equations.into_iter().map(|own| own.polynomial).into_vec(),
         );
         ideal.with_roots_as_unknowns_in(further, call.control())?;
         let mut absolutes = Vec::new();
@@ -72,7 +72,7 @@ impl Problem {
         let conditions = roots
             .chain(polynomials.into_iter().zip(relations))
             .map(|(polynomial, relation)| Constraint { polynomial, relation });
-        Ok(Piecewise { common: System { conditions: conditions.collect(), ideal }, absolutes })
+        Ok(Piecewise { common: System { conditions: conditions.into_vec(), ideal }, absolutes })
     }
 
     /// A constraint of a system, with its square roots as numbers again.
@@ -132,8 +132,7 @@ impl Problem {
     ) -> algebra::Result<Option<Shown>> {
         let rank = |Shown(solution, _): &Shown| {
             let point = || solution.point.iter();
-            let rational =
-                point().filter_map(Coordinate::as_rational).map(complexity).collect_vec();
+            let rational = point().filter_map(Coordinate::as_rational).map(complexity).into_vec();
             let negative = point().filter(|x| x.re.to_rational() < Default::default()).count();
             (
                 point().filter(|x| x.exact.is_none()).count(),
@@ -207,10 +206,10 @@ pub fn solutions(call: &mut Call, problem: &Problem, prefers_points: bool) -> Re
     }
     let (algebra, mut all) = (&problem.flat.algebra, Vec::new());
     let excluded = system.common.conditions.iter().filter(|own| own.relation == Relation::Unequal);
-    let excluded = excluded.map(|own| algebra.with_roots_as_numbers(&own.polynomial)).collect_vec();
+    let excluded = excluded.map(|own| algebra.with_roots_as_numbers(&own.polynomial)).into_vec();
     for prime in primes {
         let generators =
-            prime.polynomials().iter().map(|g| algebra.with_roots_as_numbers(g)).collect();
+            prime.polynomials().iter().map(|g| algebra.with_roots_as_numbers(g)).into_vec();
         if let Some(prime) = Decomposer::new(algebra, call.engine).generated(generators)? {
             all.push(families::record(call, problem, &prime, &excluded, call.engine)?);
         }
@@ -244,9 +243,9 @@ fn tell(
     for piece in pieces.by_ref().take(CASES) {
         let piece = piece?;
         let signs = &piece.conditions[system.common.conditions.len()..];
-        narrator.piece(&signs.iter().map(|own| problem.in_flat_ring(own)).collect_vec());
+        narrator.piece(&signs.iter().map(|own| problem.in_flat_ring(own)).into_vec());
         let equations = piece.ideal.generators().iter().map(|f| algebra.with_roots_as_numbers(f));
-        let equations = equations.filter(|f| !f.is_zero()).collect_vec();
+        let equations = equations.filter(|f| !f.is_zero()).into_vec();
         narrator.real_system(&equations, rejected(problem, &piece, &scout)?.as_ref());
     }
     narrator.shortened(pieces.process_results(|rest| rest.count())?);

@@ -8,7 +8,7 @@ use super::Rows;
 use crate::algebra::bases::groebner::buchberger::{Completion, Source, scaled_s_polynomial};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Reducer};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub fn cofactors<F: Field>(
     ring: &PolyRing<F>,
@@ -43,7 +43,7 @@ pub fn cofactors<F: Field>(
         let own = completion.reducer.divisor(index);
         let scale =
             ring.field.div(own.leading_coefficient(), division.remainder.leading_coefficient());
-        combinations.push(combination.iter().map(|entry| ring.scale(entry, &scale)).collect());
+        combinations.push(combination.iter().map(|entry| ring.scale(entry, &scale)).into_vec());
         reducer.push(own);
         element.made_redundant.iter().for_each(|&redundant| reducer.retire(redundant));
     }

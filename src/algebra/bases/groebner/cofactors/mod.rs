@@ -4,14 +4,12 @@
 mod exact;
 mod traced;
 
-use itertools::Itertools;
-
 use self::traced::Inputs;
 use super::strategy::{EXACT_BUDGET, is_too_long};
 use super::{Algorithm, Engine};
-use crate::algebra::Result;
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::{IntoVec, Result};
 
 /// For each member, a cofactor for each generator.
 type Rows<F> = Vec<Vec<Poly<F>>>;
@@ -42,7 +40,7 @@ impl Engine {
         let sorted = |ring: &PolyRing<Domain>, all: &[Poly<Domain>]| ring.all_sorted(all);
         let rows =
             self.cofactors(&graded, &sorted(&graded, members), &sorted(&graded, generators))?;
-        Ok(rows.map(|rows| rows.iter().map(|row| sorted(ring, row)).collect()))
+        Ok(rows.map(|rows| rows.iter().map(|row| sorted(ring, row)).into_vec()))
     }
 
     fn traced_cofactors(
@@ -60,13 +58,13 @@ impl Engine {
             );
             flat.extend(flattening.relation());
             let row = |own: &Vec<_>| {
-                own[..generators.len()].iter().map(|h| flattening.unflatten(h)).collect()
+                own[..generators.len()].iter().map(|h| flattening.unflatten(h)).into_vec()
             };
             let rows = self.traced_cofactors(&flattening.flat, &members, &flat)?;
-            return Ok(rows.map(|rows| rows.iter().map(row).collect()));
+            return Ok(rows.map(|rows| rows.iter().map(row).into_vec()));
         }
         let polynomials =
-            generators.iter().chain(members).filter(|f| !f.is_zero()).cloned().collect_vec();
+            generators.iter().chain(members).filter(|f| !f.is_zero()).cloned().into_vec();
         let inputs = Inputs {
             ring,
             polynomials,
@@ -84,7 +82,7 @@ impl Engine {
         }?;
         Ok(rows.map(|rows| {
             let rows = rows.into_iter().map(|row| with_gaps(row, generators, ring.zero()));
-            with_gaps(rows.collect(), members, vec![ring.zero(); generators.len()])
+            with_gaps(rows.into_vec(), members, vec![ring.zero(); generators.len()])
         }))
     }
 }
@@ -95,11 +93,13 @@ fn with_gaps<T: Clone>(items: Vec<T>, polynomials: &[Poly<Domain>], filler: T) -
     let item = |f: &Poly<Domain>| {
         (!f.is_zero()).then(|| items.next()).flatten().unwrap_or_else(|| filler.clone())
     };
-    polynomials.iter().map(item).collect()
+    polynomials.iter().map(item).into_vec()
 }
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
     use crate::algebra::bases::groebner::buchberger;
     use crate::algebra::bases::ideal::systems::{cyclic, katsura};

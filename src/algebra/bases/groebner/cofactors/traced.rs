@@ -1,6 +1,6 @@
 //! Cofactors from F4's trace: modulo a prime, and over QQ through primes.
 
-use itertools::{Itertools, izip};
+use itertools::izip;
 
 use super::Rows;
 use crate::algebra::bases::groebner::f4::{Derivation, F4, Mode, Term};
@@ -10,7 +10,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::{candidate, primes_from};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// A polynomial that is no member modulo so many primes is taken to be none.
 const REFUSALS: usize = 3;
@@ -34,7 +34,7 @@ impl Inputs<'_> {
         image: impl Fn(&Scalar) -> F::Element,
         scalar: impl Fn(F::Element) -> Scalar,
     ) -> Result<Option<Rows<Domain>>> {
-        let polynomials = self.polynomials.iter().map(|f| f.map(&image)).collect_vec();
+        let polynomials = self.polynomials.iter().map(|f| f.map(&image)).into_vec();
         let Some((derivation, cofactors)) = self.learn(field, &polynomials)? else {
             return Ok(None);
         };
@@ -53,8 +53,7 @@ impl Inputs<'_> {
             let Some(residues) = self.residues(first) else { continue };
             let polynomials = izip!(&self.polynomials, residues)
                 .map(|(f, own)| f.map(|_| ()).with_coefficients(own));
-            let Some((derivation, cofactors)) = self.learn(&first, &polynomials.collect_vec())?
-            else {
+            let Some((derivation, cofactors)) = self.learn(&first, &polynomials.into_vec())? else {
                 refusals += 1;
                 continue;
             };
@@ -78,7 +77,7 @@ impl Inputs<'_> {
         let Some(derivation) = f4.derivation(polynomials, self.generators)? else {
             return Ok(None);
         };
-        let input = polynomials.iter().map(|f| f.coefficients().to_vec()).collect_vec();
+        let input = polynomials.iter().map(|f| f.coefficients().to_vec()).into_vec();
         Ok(derivation.cofactors(&input, field, control)?.map(|cofactors| (derivation, cofactors)))
     }
 
@@ -101,12 +100,12 @@ impl Inputs<'_> {
             terms.for_each(|(&c, number)| f.push_exponents(c, std::iter::once(number)));
             f
         };
-        let image = start.iter().map(numbered).collect_vec();
+        let image = start.iter().map(numbered).into_vec();
         let replay = |prime| {
             let Some(input) = self.residues(prime) else { return Ok(None) };
             let aligned = |(expected, mut own): (&Polynomial<u32>, Vec<u32>)| {
                 let take = |number: u32| own.get_mut(number as usize).map_or(0, std::mem::take);
-                let values = expected.monomials().map(|number| number[0]).map(take).collect_vec();
+                let values = expected.monomials().map(|number| number[0]).map(take).into_vec();
                 own.iter().all(|&rest| rest == 0).then_some(values)
             };
             let cofactors = derivation.cofactors(&input, &prime, self.control)?;
@@ -133,8 +132,8 @@ impl Inputs<'_> {
             terms.for_each(|(c, (member, monomial))| rows[*member][generator].push((c, monomial)));
         }
         rows.into_iter()
-            .map(|row| row.into_iter().map(|terms| self.ring.collect(terms)).collect())
-            .collect()
+            .map(|row| row.into_iter().map(|terms| self.ring.collect(terms)).into_vec())
+            .into_vec()
     }
 
     fn is_certificate(&self, rows: &Rows<Domain>) -> Result<bool> {

@@ -2,8 +2,6 @@
 
 use std::cmp::Reverse;
 
-use itertools::Itertools;
-
 use super::goal::{Goal, Prospect};
 use super::store::Stored;
 use super::workspace::Workspace;
@@ -11,7 +9,7 @@ use super::{F4, Mode};
 use crate::algebra::bases::groebner::pairs::{Degree, Pair, PairSet};
 use crate::algebra::numbers::linalg::KernelField;
 use crate::algebra::polynomials::poly::{Order, Poly};
-use crate::algebra::{Gauge, Result};
+use crate::algebra::{Gauge, IntoVec, Result};
 
 pub struct Completion<'a, 'w, F: KernelField> {
     f4: F4<'a, F>,
@@ -36,7 +34,7 @@ impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
     /// elements of a minimal one.
     pub fn run(mut self, generators: &[Poly<F>], inputs: &[Stored]) -> Result<Vec<usize>> {
         let degrees = generators.iter().map(|f| self.pairs.degree_of(f.monomials()));
-        let mut waiting: Vec<_> = degrees.zip(inputs.iter().copied()).collect();
+        let mut waiting = degrees.zip(inputs.iter().copied()).into_vec();
         waiting.sort_by_key(|&(degree, _)| Reverse(degree));
 
         while let Some(degree) =
@@ -45,7 +43,7 @@ impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
         {
             self.f4.control.report(Gauge::Degree, degree);
             let due = waiting.split_off(waiting.partition_point(|&(later, _)| later > degree));
-            let generators = due.into_iter().map(|(_, generator)| generator).collect();
+            let generators = due.into_iter().map(|(_, generator)| generator).into_vec();
             let pairs = self.pairs.take_degree(degree);
             match self.prospect(degree)? {
                 Prospect::Reached => break,
@@ -105,8 +103,8 @@ impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
         at_most: Option<usize>,
     ) -> Result<usize> {
         let new = self.workspace.reduce(pairs, generators, at_most)?;
-        let leading = new.iter().map(|&f| self.workspace.leading_monomial(f)).collect_vec();
-        let leading = leading.iter().map(|own| &**own).collect_vec();
+        let leading = new.iter().map(|&f| self.workspace.leading_monomial(f)).into_vec();
+        let leading = leading.iter().map(|own| &**own).into_vec();
         self.goal.take_if(|_| leading.iter().any(|&own| self.pairs.degree_of([own]) < degree));
         for &f in &new {
             self.workspace.add_to_basis(f);
@@ -127,7 +125,7 @@ fn take_likely(pairs: &mut Vec<Pair>, count: usize, order: &Order) -> Option<Vec
     (3 * taken <= 2 * pairs.len()).then(|| {
         pairs.sort_by(|a, b| order.compare(&b.lcm, &a.lcm));
         if is_grevlex {
-            pairs.drain(..taken).collect()
+            pairs.drain(..taken).into_vec()
         } else {
             pairs.split_off(pairs.len() - taken)
         }

@@ -16,7 +16,7 @@ use super::{Replay, Trace};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::{RowDivision, SparseMatrix};
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf};
-use crate::algebra::{Control, Ordered, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 
 /// Where the rows of the recorded matrices came from. Polynomials are numbered as they appear.
 #[derive(Default)]
@@ -68,7 +68,7 @@ impl History {
             (*number, head.unwrap_or(leading).without(leading))
         });
         self.steps
-            .push(Origins { rows: rows.collect(), results: self.count..self.count + results });
+            .push(Origins { rows: rows.into_vec(), results: self.count..self.count + results });
     }
 }
 
@@ -108,12 +108,12 @@ impl Derivation {
             }
             let results = cofactors.split_off(origins.results.start);
             let is_used = |&index: &usize| results[index].iter().any(|c| !field.is_zero(c));
-            let used = (0..results.len()).filter(is_used).collect_vec();
+            let used = (0..results.len()).filter(is_used).into_vec();
             if !used.is_empty() {
                 let Some(weights) = row_weights(step, &used, field, &pool, control)? else {
                     return Ok(None);
                 };
-                let used = used.iter().map(|&index| &results[index][..]).collect_vec();
+                let used = used.iter().map(|&index| &results[index][..]).into_vec();
                 self.hand_down(origins, &used, &weights, &mut cofactors, field, control)?;
             }
         }
@@ -140,14 +140,14 @@ impl Derivation {
         let occurs = |&term: &usize| {
             results.iter().any(|own| own.get(term).is_some_and(|c| !field.is_zero(c)))
         };
-        let terms = (0..longest).filter(occurs).collect_vec();
+        let terms = (0..longest).filter(occurs).into_vec();
         let packed = |own: &&[F::Element]| {
             terms
                 .iter()
                 .map(|&term| own.get(term).cloned().unwrap_or_else(|| field.zero()))
-                .collect()
+                .into_vec()
         };
-        let results = results.iter().map(packed).collect_vec();
+        let results = results.iter().map(packed).into_vec();
 
         let is_used = |&row: &usize| weights.iter().any(|own| !field.is_zero(&own[row]));
         let rows =
@@ -157,7 +157,7 @@ impl Derivation {
                 self.terms.lock().unwrap_or_else(PoisonError::into_inner).times(&terms, shift)?;
             let end = places.iter().max().map_or(0, |&last| last + 1);
             for row in rows {
-                let own = weights.iter().map(|own| own[row].clone()).collect_vec();
+                let own = weights.iter().map(|own| own[row].clone()).into_vec();
                 let target = &mut earlier[origins.rows[row].0];
                 target.resize(target.len().max(end), field.zero());
                 for (&place, c) in places.iter().zip(combination(field, &results, &own, control)?) {
@@ -182,14 +182,14 @@ fn row_weights<F: Field>(
         .map_ok(|RowDivision { multipliers, remainder }| (multipliers, remainder))
         .try_collect()?;
     let unit =
-        |&own: &usize| (0..remainders.len()).map(|row| field.word((row == own).into())).collect();
+        |&own: &usize| (0..remainders.len()).map(|row| field.word((row == own).into())).into_vec();
     let of_targets = match step.operation {
         Operation::Echelon => step.weights(field, &remainders, wanted.iter().copied(), control)?,
-        Operation::Remainders => Some(wanted.iter().map(unit).collect()),
+        Operation::Remainders => Some(wanted.iter().map(unit).into_vec()),
     };
     let with_reducers = |own: Vec<F::Element>| {
         let subtracted = combination(field, &multipliers, &own, control)?;
-        Ok(subtracted.iter().map(|c| field.neg(c)).chain(own).collect())
+        Ok(subtracted.iter().map(|c| field.neg(c)).chain(own).into_vec())
     };
     of_targets.map(|all| all.into_iter().map(with_reducers).try_vec()).transpose()
 }

@@ -4,6 +4,7 @@
 //! zeros to one support, of which each tail is an end. Later matrices then multiply the support by
 //! a monomial once for the whole family, and subtract its rows together.
 
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::{Planes, SparseVector};
 use crate::algebra::numbers::simd::set_bits;
@@ -39,10 +40,10 @@ impl Layout {
     /// Each row is a tail on its own.
     pub fn separate(rows: &[SparseVector]) -> Self {
         Self {
-            supports: rows.iter().map(|row| row.columns.clone()).collect(),
+            supports: rows.iter().map(|row| row.columns.clone()).into_vec(),
             places: (0..rows.len())
                 .map(|support| Place { head: None, support, start: 0 })
-                .collect(),
+                .into_vec(),
         }
     }
 
@@ -141,7 +142,7 @@ impl Family {
         let columns = self.columns.iter().enumerate();
         supports[self.number] = columns
             .flat_map(|(word, &bits)| set_bits(bits).map(move |bit| (64 * word + bit) as u32))
-            .collect();
+            .into_vec();
     }
 }
 

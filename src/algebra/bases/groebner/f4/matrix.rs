@@ -10,7 +10,7 @@ use super::store::{Store, Stored};
 use super::table::MonomialTable;
 use crate::algebra::numbers::linalg::{Row, SparseMatrix};
 use crate::algebra::polynomials::poly::{Monomial, Order};
-use crate::algebra::{Control, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// Products are looked up side by side, about this many at a time; only the new ones take turns.
 const WAVE: usize = 1 << 18;
@@ -97,13 +97,12 @@ impl<'a> MatrixBuilder<'a> {
         parallel::map(self.columns.chunks_mut(WAVE), |columns| {
             columns.iter_mut().for_each(|column| *column = position[*column as usize]);
         });
-        let mut reducers: Vec<_> =
-            pivots.iter().filter_map(|&id| self.reducers[id].take()).collect();
+        let mut reducers = pivots.iter().filter_map(|&id| self.reducers[id].take()).into_vec();
         for row in reducers.iter_mut().chain(&mut self.targets) {
             row.head = row.head.map(|id| position[id as usize]);
         }
         let packed = |ids: &[usize]| {
-            ids.iter().flat_map(|&id| self.monomials.get(id as u32)).copied().collect()
+            ids.iter().flat_map(|&id| self.monomials.get(id as u32)).copied().into_vec()
         };
         Ok(Matrix {
             rows: SparseMatrix::new(width, self.columns, reducers, self.targets),
@@ -181,7 +180,7 @@ impl<'a> MatrixBuilder<'a> {
             (rest, passed) = (after, start + factors.len());
             place
         });
-        let mut places: Vec<&mut [u32]> = places.collect();
+        let mut places: Vec<&mut [u32]> = places.into_vec();
         parallel::map(
             self.pending.chunks(GRAIN).zip(places.chunks_mut(GRAIN)),
             |(jobs, places)| {

@@ -31,7 +31,7 @@ use super::pairs::PairSet;
 use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial, minimal_members};
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Error, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -90,11 +90,10 @@ impl<'a, F: KernelField> F4<'a, F> {
 
     /// The reduced basis, from any Gröbner basis.
     pub fn reduced(self, basis: &[Poly<F>]) -> Result<Outcome<F>> {
-        let minimal =
-            minimal_members(&basis.iter().map(Polynomial::leading_monomial).collect::<Vec<_>>());
+        let minimal = minimal_members(&basis.iter().map(Polynomial::leading_monomial).into_vec());
         self.run(basis, |mut workspace, inputs| {
-            let elements: Vec<_> =
-                minimal.iter().map(|&index| workspace.add_to_basis(inputs[index])).collect();
+            let elements =
+                minimal.iter().map(|&index| workspace.add_to_basis(inputs[index])).into_vec();
             workspace.reduced_basis(&elements)
         })
     }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::store::{Store, Stored};
+use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::{DivisorIndex, Monomial};
 
 #[derive(Default)]
@@ -39,7 +40,7 @@ impl Reducers {
     pub fn ranking(&self, store: &Store) -> &Ranking {
         self.ranking.get_or_init(|| {
             let in_use = self.elements.iter().filter(|(_, is_used)| *is_used);
-            let mut elements: Vec<_> = in_use.map(|&(g, _)| g).collect();
+            let mut elements = in_use.map(|&(g, _)| g).into_vec();
             elements.sort_by_key(|g| store.supports[g.support].len().checked_ilog2());
             let leading = elements.iter().map(|&g| store.unpack(store.first(g))).collect();
             Ranking { elements, leading }

@@ -10,7 +10,7 @@ use super::packing::Packing;
 use super::table::MonomialTable;
 use crate::algebra::numbers::linalg::{Kernel, KernelField, Planes, SparseVector};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, Polynomial};
-use crate::algebra::{Result, TryVec, parallel};
+use crate::algebra::{IntoVec, Result, parallel};
 
 /// A polynomial in a [`Store`]. Some coefficients of its tail may be zero.
 #[derive(Clone, Copy, Debug)]
@@ -76,9 +76,9 @@ impl Store {
                 coefficients: end - tail_length,
             }
         });
-        let stored: Vec<_> = stored.collect();
+        let stored = stored.into_vec();
         let supports = layout.supports.iter();
-        self.supports.extend(supports.map(|columns| columns.iter().map(id).collect()));
+        self.supports.extend(supports.map(|columns| columns.iter().map(id).into_vec()));
         stored.iter().for_each(|f| self.count_sharer(f.support));
         layout.append(rows, &mut self.coefficients).expect("the layout was made for these rows");
         stored

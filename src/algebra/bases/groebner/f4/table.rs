@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::packing::Packing;
 use crate::algebra::polynomials::poly::{Exponent, Monomial, MonomialBuf, Order, SortKeys};
-use crate::algebra::{Error, Result, parallel};
+use crate::algebra::{Error, IntoVec, Result, parallel};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -124,15 +124,15 @@ impl MonomialTable {
                 self.packing.unpack_into(self.get(id as u32), monomial.exponents_mut());
                 image(id, monomial)
             })
-            .collect()
+            .into_vec()
         }))
     }
 
     /// All ids, from the largest monomial to the smallest.
     pub fn descending(&self, order: &Order) -> Vec<usize> {
         let column = |word| self.words.iter().skip(word).step_by(self.stride);
-        let bounds: Vec<_> =
-            (0..self.stride).map(|word| column(word).fold(0, |bits, own| bits | own)).collect();
+        let bounds =
+            (0..self.stride).map(|word| column(word).fold(0, |bits, own| bits | own)).into_vec();
         let form = SortKeys::new(order, &self.packing.unpack(&bounds));
         let keys = self.map(0..self.len, |id, monomial| form.key(monomial, id));
         form.descending(keys, &|id| self.packing.unpack(self.get(id as u32)))

@@ -12,7 +12,7 @@ use super::store::Joined;
 use crate::algebra::numbers::field::{Field, Lanewise};
 use crate::algebra::numbers::linalg::{Kernel, KernelField, Planes, Sampling, Span, SparseMatrix};
 use crate::algebra::numbers::simd::Lanes;
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 #[derive(Default)]
 pub struct Trace {
@@ -86,7 +86,7 @@ impl Replay for Lanewise {
     ) -> Result<Option<Vec<Lanes>>> {
         for step in &trace.steps {
             let divisions = step.matrix.divisions(self, &pool, control);
-            let mut rows: Vec<_> = divisions.map_ok(|division| division.remainder).try_vec()?;
+            let mut rows = divisions.map_ok(|division| division.remainder).try_vec()?;
             if step.operation == Operation::Echelon {
                 let Some(weights) = step.weights(self, &rows, 0..rows.len(), control)? else {
                     return Ok(None);
@@ -129,7 +129,7 @@ impl Step {
     ) -> Result<Option<Vec<Vec<F::Element>>>> {
         let pivots = self.layout.places.iter().filter_map(|place| place.head);
         let at_pivots = |row: &Vec<F::Element>| {
-            pivots.clone().map(|pivot| row[pivot as usize].clone()).collect()
+            pivots.clone().map(|pivot| row[pivot as usize].clone()).into_vec()
         };
         let mut span = Span::of(field, remainders.iter().map(at_pivots), control)?;
         if span.rank() < remainders.len() {
@@ -153,7 +153,7 @@ pub(super) fn combination<F: Field>(
 ) -> Result<Vec<F::Element>> {
     let mut sum = vec![field.zero(); rows.first().map_or(0, Vec::len)];
     let terms = rows.iter().map(Vec::as_slice).zip(weights.iter().cloned());
-    let terms = terms.filter(|(_, weight)| !field.is_zero(weight)).collect_vec();
+    let terms = terms.filter(|(_, weight)| !field.is_zero(weight)).into_vec();
     control.spend(field.work(terms.len() * sum.len(), &field.one()))?;
     field.add_combination(&mut sum, &terms);
     Ok(sum)
@@ -163,7 +163,7 @@ impl Output {
     pub fn new(result: Joined, pool: &Planes) -> Self {
         let (monic, terms) = (result.head.is_some(), result.tail.tail_coefficients());
         let zeros = (0..).zip(terms.clone()).filter(|&(_, index)| pool.is_zero_at(index));
-        Self { monic, padding: zeros.map(|(place, _)| place).collect(), terms }
+        Self { monic, padding: zeros.map(|(place, _)| place).into_vec(), terms }
     }
 
     /// `None` if the padding is not zero.

@@ -4,8 +4,6 @@
 //! That of `r(x * t^k)` has x times the same pole (Bostan, Salvy and Schost). This holds if t
 //! separates the points and, at those that are multiple, is general enough.
 
-use itertools::Itertools;
-
 use super::products::{Product, Products, ProductsTrace};
 use super::{Krylov, MAX_DIMENSION};
 use crate::algebra::bases::groebner::f4::{F4, Mode};
@@ -15,7 +13,7 @@ use crate::algebra::polynomials::matrix::characteristic_polynomial;
 use crate::algebra::polynomials::poly::{MonomialIdeal, Poly, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::{Dense, Modulus, UnivariateRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Error, Result, TryVec};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// The sequences in which the minimal polynomial is sought.
 const SEQUENCES: usize = 4;
@@ -66,7 +64,7 @@ impl Action {
         let (last, dimension) = (ring.variables - 1, staircase.len());
         let multiples = staircase.iter().map(|monomial| monomial.times_variable(last));
         let others = (0..last).map(|variable| staircase[0].times_variable(variable));
-        let wanted: Vec<_> = multiples.chain(others).try_vec()?;
+        let wanted = multiples.chain(others).try_vec()?;
         let f4 = F4 { ring, kernel: &Kernel::new(&ring.field), mode, control };
         let (products, trace) = Products::compute(f4, basis, &staircase, &wanted)?;
         let trace = trace.map(|products| ActionTrace { dimension, products });
@@ -77,12 +75,11 @@ impl Action {
     pub fn points(&self, powers: Option<usize>, control: &Control) -> Result<Option<Points>> {
         let (field, ring, mut rng) =
             (&self.field, UnivariateRing::new(&self.field, control), fixed_rng());
-        let form = (0..self.dimension).map(|_| field.random(&mut rng)).collect();
+        let form = (0..self.dimension).map(|_| field.random(&mut rng)).into_vec();
         let length = powers.unwrap_or(2 * self.dimension + CONFIRMING_TERMS);
         let sequences = field.sequences(form, &self.products, length, control)?;
-        let (minimal, settled) = ring.common_recurrence(
-            &sequences.iter().take(SEQUENCES).map(Vec::as_slice).collect_vec(),
-        )?;
+        let (minimal, settled) = ring
+            .common_recurrence(&sequences.iter().take(SEQUENCES).map(Vec::as_slice).into_vec())?;
         let powers = settled.max(minimal.degree()) + CONFIRMING_TERMS;
         let repeated = ring.gcd(&minimal, &ring.derivative(&minimal))?;
         let polynomial = ring.div_rem(&minimal, &repeated)?.0;
@@ -103,11 +100,11 @@ impl Action {
     pub fn characteristic_polynomial(&self, control: &Control) -> Result<Dense<PrimeField>> {
         let row = |product: &Product| match *product {
             Product::Standard(index) => {
-                (0..self.dimension).map(|own| u32::from(own == index)).collect()
+                (0..self.dimension).map(|own| u32::from(own == index)).into_vec()
             }
             Product::Reduced(index) => self.products.reduced[index].clone(),
         };
-        let rows = self.products.kinds[..self.dimension].iter().map(row).collect_vec();
+        let rows = self.products.kinds[..self.dimension].iter().map(row).into_vec();
         characteristic_polynomial(&self.field, &rows, control)
     }
 }

@@ -7,7 +7,7 @@ use super::products::{Product, Products};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::poly::{Ascent, Images, Poly, Trial};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// `products` holds each kept variable times each old standard monomial.
 pub fn basis<F: Field>(
@@ -32,7 +32,7 @@ impl<F: Field> Images<F> for NormalForms<'_, F> {
     type Vector = Vec<F::Element>;
 
     fn of_one(&self) -> Self::Vector {
-        (0..self.dimension).map(|index| self.field.word((index == 0).into())).collect()
+        (0..self.dimension).map(|index| self.field.word((index == 0).into())).into_vec()
     }
 
     fn times(&self, image: &Self::Vector, variable: usize) -> Self::Vector {

@@ -14,7 +14,7 @@ use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::numbers::linalg::KernelField;
 use crate::algebra::polynomials::modular::{Image, align_image};
 use crate::algebra::polynomials::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// Dense matrices have this order, at most.
 pub const MAX_DIMENSION: usize = 20_000;
@@ -51,7 +51,7 @@ pub fn convert<F: KernelField>(
     order: &Order,
     eliminated: usize,
 ) -> Result<(Vec<Poly<F>>, Option<Trace>)> {
-    let kept = (eliminated..f4.ring.variables).collect();
+    let kept = (eliminated..f4.ring.variables).into_vec();
     let goal = Goal { ring: f4.ring.with_order(order.clone()), kept, dimension: staircase.len() };
     let mut method = goal.last_in_lex().map_or(Method::General, Method::Shape);
     loop {
@@ -59,7 +59,7 @@ pub fn convert<F: KernelField>(
             Products::compute(f4, basis, staircase, &method.wanted(&goal, staircase)?)?;
         if let Some(result) = method.run(&goal, &products, f4.control)? {
             let trace = trace.map(|products| {
-                let result = result.iter().map(|g| g.map(|_| 1)).collect();
+                let result = result.iter().map(|g| g.map(|_| 1)).into_vec();
                 Trace { goal: goal.over(PrimeField::LARGEST), method, products, result }
             });
             return Ok((result, trace));
@@ -94,8 +94,8 @@ impl<F: Field> Goal<F> {
 
     /// The variable whose powers are below all other kept variables, if that is easy to see.
     fn last_in_lex(&self) -> Option<usize> {
-        let is_kept: Vec<_> =
-            (0..self.ring.variables).map(|variable| self.kept.contains(&variable)).collect();
+        let is_kept =
+            (0..self.ring.variables).map(|variable| self.kept.contains(&variable)).into_vec();
         match self.ring.order.restricted(&is_kept) {
             Order::Named(NamedOrder::Lex) => self.kept.last().copied(),
             Order::Named(NamedOrder::InvLex) => self.kept.first().copied(),

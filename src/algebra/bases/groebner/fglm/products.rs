@@ -6,7 +6,7 @@ use crate::algebra::bases::groebner::f4::{self, F4, Replay};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::KernelField;
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Poly, Polynomial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 #[derive(Clone, Copy)]
 pub enum Product {
@@ -52,15 +52,15 @@ impl<F: KernelField> Products<F> {
                 polynomials.len() - basis.len() - 1
             })),
         });
-        let kinds = kinds.collect();
+        let kinds = kinds.into_vec();
 
         let outcome = f4.normal_forms(&polynomials, basis.len())?;
         let support =
-            |f: &Poly<F>| f.monomials().map(|monomial| standard[monomial] as u32).collect();
+            |f: &Poly<F>| f.monomials().map(|monomial| standard[monomial] as u32).into_vec();
         let layout = Layout {
             dimension: staircase.len(),
             kinds,
-            supports: outcome.polynomials.iter().map(support).collect(),
+            supports: outcome.polynomials.iter().map(support).into_vec(),
         };
         let products =
             layout.fill(&f4.ring.field, outcome.polynomials.iter().map(Polynomial::coefficients));
@@ -99,7 +99,7 @@ impl Layout {
         };
         Products {
             kinds: self.kinds.clone(),
-            reduced: self.supports.iter().zip(coefficients).map(vector).collect(),
+            reduced: self.supports.iter().zip(coefficients).map(vector).into_vec(),
         }
     }
 }

@@ -4,8 +4,6 @@
 //! generating series of `r(x * t^k)` is g times that of `r(t^k)`, modulo f. A recurrence as long as
 //! the quotient is large proves that the ideal is in shape position, so chance affects only speed.
 
-use itertools::Itertools;
-
 use super::Goal;
 use super::products::{Product, Products};
 use crate::algebra::numbers::field::{Field, Lanewise};
@@ -14,7 +12,7 @@ use crate::algebra::numbers::simd::Lanes;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Modulus, UnivariateRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// `products` holds `last` times each standard monomial, and then each kept variable.
 pub fn basis<F: Krylov>(
@@ -25,7 +23,7 @@ pub fn basis<F: Krylov>(
 ) -> Result<Option<Vec<Poly<F>>>> {
     let (ring, univariate) = (&goal.ring, UnivariateRing::new(&goal.ring.field, control));
     let mut rng = fixed_rng();
-    let form = (0..goal.dimension).map(|_| ring.field.random(&mut rng)).collect_vec();
+    let form = (0..goal.dimension).map(|_| ring.field.random(&mut rng)).into_vec();
     let mut of_variables = ring.field.sequences(form, products, 2 * goal.dimension, control)?;
     let of_one = of_variables.remove(0);
     let minimal = univariate.minimal_recurrence(&of_one)?;
@@ -80,7 +78,7 @@ impl Krylov for Lanewise {
             };
             let wanted = [&Product::Standard(0)].into_iter().chain(variables);
             sequences.iter_mut().zip(wanted).for_each(|(sequence, own)| sequence.push(value(own)));
-            form = multiples.iter().map(value).collect();
+            form = multiples.iter().map(value).into_vec();
         }
         Ok(sequences)
     }
@@ -116,11 +114,11 @@ impl<F: KernelField> Krylov for F {
                     Product::Standard(index) => own[index],
                     Product::Reduced(index) => other[index],
                 };
-                multiples.iter().map(value).collect()
+                multiples.iter().map(value).into_vec()
             };
             form =
                 Planes { planes: form.planes.iter().zip(&on_reduced.planes).map(plane).collect() };
         }
-        Ok(sequences.into_iter().map(|numbers| F::into_elements(numbers, kernel)).collect())
+        Ok(sequences.into_iter().map(|numbers| F::into_elements(numbers, kernel)).into_vec())
     }
 }

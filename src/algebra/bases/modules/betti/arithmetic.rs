@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::algebra::numbers::field::{Field, PrimeField, Residues};
 use crate::algebra::numbers::linalg::{Kernel, KernelField, SparseMatrix};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The columns and the entries of a row.
 pub type Remainder<E> = (Vec<u32>, Vec<E>);
@@ -34,7 +34,7 @@ impl Arithmetic for PrimeField {
             return one_by_one(self, matrix, &pool, control);
         }
         let rows = matrix.remainders(&pool.into(), &Kernel::new(self), control)?;
-        Ok(rows.into_iter().map(|mut row| (row.columns, row.values.planes.remove(0))).collect())
+        Ok(rows.into_iter().map(|mut row| (row.columns, row.values.planes.remove(0))).into_vec())
     }
 }
 
@@ -53,7 +53,7 @@ impl Arithmetic for Residues {
         Ok(rows
             .into_iter()
             .map(|row| (row.columns, Self::into_elements(row.values, kernel)))
-            .collect())
+            .into_vec())
     }
 }
 

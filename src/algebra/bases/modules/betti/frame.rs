@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
 use crate::algebra::polynomials::poly::{Grading, Monomial, MonomialBuf, Order, minimal_members};
-use crate::algebra::{Control, Ordered, Result, parallel};
+use crate::algebra::{Control, IntoVec, Ordered, Result, parallel};
 
 /// A generator of a free module in the resolution. Its image leads with `monomial` times `parent`.
 pub struct Generator {
@@ -39,11 +37,11 @@ pub fn next_level(level: &Level, grading: &Grading, control: &Control) -> Result
     let children = parallel::try_tabulate(0..level.len(), 64, |index| {
         let own = &level[index];
         let elders = level[..index].iter().rev().take_while(|other| other.parent == own.parent);
-        let cofactors = elders.map(|elder| elder.monomial.without(&own.monomial)).collect_vec();
+        let cofactors = elders.map(|elder| elder.monomial.without(&own.monomial)).into_vec();
         control.spend(100 * cofactors.len())?;
         let minimal = minimal_members(&cofactors).into_iter().map(|index| cofactors[index].clone());
         let sorted = minimal.ordered_by(|a, b| rank_siblings(a, b));
-        Ok(sorted.map(|monomial| own.child(index, monomial, grading)).collect_vec())
+        Ok(sorted.map(|monomial| own.child(index, monomial, grading)).into_vec())
     });
     Ok(parallel::joined(children?))
 }

@@ -6,7 +6,6 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::Arithmetic;
@@ -14,7 +13,7 @@ use super::frame::{Grade, Level};
 use super::image::{Image, Monomials, Term};
 use super::matrix::{Builder, Lower};
 use crate::algebra::numbers::linalg::Span;
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Result, parallel};
 
 /// By level and grade, the rank of the constant part of the map that starts there.
 pub type Ranks = BTreeMap<(usize, Grade), usize>;
@@ -36,7 +35,7 @@ pub fn ranks<F: Arithmetic>(
     observe: &(dyn Fn(F::Element) + Sync),
     control: &Control,
 ) -> Result<Ranks> {
-    let blocks = frame.iter().map(blocks).collect_vec();
+    let blocks = frame.iter().map(blocks).into_vec();
     let has_constants = |level: usize, grade: &Grade| blocks[level - 1].contains_key(grade);
     let (mut ranks, mut is_cancelled) = (Ranks::new(), vec![false; frame[0].len()]);
     for level in 1..frame.len() {
@@ -56,7 +55,7 @@ pub fn ranks<F: Arithmetic>(
                 field,
                 &lower,
                 &frame[level],
-                wanted.map(|own| own.1).collect(),
+                wanted.map(|own| own.1).into_vec(),
                 control,
             )?;
         }
@@ -106,7 +105,7 @@ fn next_images<F: Arithmetic>(
     let mut images = vec![Image::default(); level.len()];
     let mut monomials = Monomials::new(lower.monomials.variables());
     for (block, (own_images, own_monomials)) in blocks.iter().zip(solved?) {
-        let ids = own_monomials.iter().map(|monomial| monomials.intern(monomial)).collect_vec();
+        let ids = own_monomials.iter().map(|monomial| monomials.intern(monomial)).into_vec();
         for (&index, mut image) in block.iter().zip(own_images) {
             image
                 .terms

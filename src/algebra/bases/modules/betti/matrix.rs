@@ -11,7 +11,7 @@ use super::frame::{Generator, Level};
 use super::image::{Image, Monomials, Term};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::{Row, SparseMatrix};
-use crate::algebra::{Control, Result, TryVec};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The two levels below the one that is wanted, and the map between them.
 pub struct Lower<'a, E> {
@@ -59,8 +59,8 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
             monomial: self.monomials.intern(&own.monomial),
             generator: own.parent,
         };
-        let leading = generators.map(leading).collect_vec();
-        let targets: Vec<_> = leading.iter().map(|&term| self.entries(term, 0)).try_vec()?;
+        let leading = generators.map(leading).into_vec();
+        let targets = leading.iter().map(|&term| self.entries(term, 0)).try_vec()?;
         let mut tails = Vec::new();
         while let Some(&reducer) = self.reducers.get(tails.len()) {
             let tail = self.entries(reducer, 1)?;
@@ -95,7 +95,7 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
             sequence.len() + kept.len(),
             self.columns,
             reducers,
-            targets.collect(),
+            targets.into_vec(),
         );
         let remainders = self.field.remainders(&matrix, self.pool, self.control)?;
 
@@ -104,15 +104,15 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
             monomial: used.intern(self.monomials.get(term.monomial)),
             ..*term
         };
-        let kept = kept.iter().map(&mut moved).collect_vec();
+        let kept = kept.iter().map(&mut moved).into_vec();
         let image = |(leading, (columns, values)): (&Term, Remainder<F::Element>)| Image {
             terms: [moved(leading)]
                 .into_iter()
                 .chain(columns.iter().map(|&own| kept[own as usize]))
-                .collect(),
-            coefficients: [self.field.one()].into_iter().chain(values).collect(),
+                .into_vec(),
+            coefficients: [self.field.one()].into_iter().chain(values).into_vec(),
         };
-        let images = leading.iter().zip(remainders).map(image).collect();
+        let images = leading.iter().zip(remainders).map(image).into_vec();
         Ok((images, used))
     }
 
@@ -163,7 +163,7 @@ fn topological(tails: &[Range<usize>], columns: &[u32]) -> Vec<usize> {
         .iter()
         .flat_map(|tail| &columns[tail.clone()])
         .for_each(|&own| awaited[own as usize] += 1);
-    let (mut sequence, mut done) = (awaited.iter().positions(|&count| count == 0).collect_vec(), 0);
+    let (mut sequence, mut done) = (awaited.iter().positions(|&count| count == 0).into_vec(), 0);
     while let Some(&reducer) = sequence.get(done) {
         done += 1;
         for &later in &columns[tails[reducer].clone()] {

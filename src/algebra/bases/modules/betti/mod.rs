@@ -26,7 +26,7 @@ use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::domain::{Domain, Scalar, Specialization};
 use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::polynomials::poly::{Grading, Monomial, MonomialBuf, Order};
-use crate::algebra::{Control, Ordered, Result, order_by};
+use crate::algebra::{Control, IntoVec, Ordered, Result, order_by};
 
 /// The work that exact arithmetic gets in characteristic zero, before a prime takes over.
 const EXACT_BUDGET: u64 = 30_000_000;
@@ -96,7 +96,7 @@ impl Graded {
     /// From the generators alone, whose images modulo two primes must agree.
     fn count_modulo_primes(&self, last: Option<usize>, engine: &Engine) -> Result<Option<Betti>> {
         let (free, mut earlier) = (&self.module().free, None);
-        let coefficients = self.generators().iter().flat_map(|f| f.coefficients()).collect_vec();
+        let coefficients = self.generators().iter().flat_map(|f| f.coefficients()).into_vec();
         for map in specializations(&free.ring.field, &coefficients, engine) {
             let map = map?;
             let image = |c: &Scalar| Scalar::Residue(map.image(c).unwrap_or(0));
@@ -146,33 +146,32 @@ impl<'a> Problem<'a> {
     ) -> Result<Self> {
         // A variable in no leading term divides no zero in the quotient, so it can be set to zero.
         let leading = basis.polynomials().iter().map(|g| free.split(g.leading_monomial()).1);
-        let used =
-            leading.flat_map(|own| own.support().collect_vec()).ordered().dedup().collect_vec();
+        let used = leading.flat_map(|own| own.support().into_vec()).ordered().dedup().into_vec();
         let place = |term: &Monomial| {
             let (position, monomial) = free.split(term);
             let own: MonomialBuf = used.iter().map(|&variable| monomial[variable]).collect();
             (own.degree() == monomial.degree()).then_some((own, position))
         };
         let term = |(c, term)| place(term).map(|(monomial, position)| (monomial, position, c));
-        let images = basis.polynomials().iter().map(|g| g.terms().filter_map(term).collect_vec());
-        let mut images = images.collect_vec();
+        let images = basis.polynomials().iter().map(|g| g.terms().filter_map(term).into_vec());
+        let mut images = images.into_vec();
         order_by(&mut images, |f, g| {
             f[0].1.cmp(&g[0].1).then_with(|| frame::rank_siblings(&f[0].0, &g[0].0))
         });
 
         let cut = basis.polynomials().iter().map(|g| g.filter_map(|_, own| place(own).map(drop)));
-        let whole = Grading::of(free.ring.variables, &cut.collect_vec(), control)?;
+        let whole = Grading::of(free.ring.variables, &cut.into_vec(), control)?;
         let grading = whole.restricted(used.iter().map(|variable| FIRST_SCALAR + variable));
         let unit = |position: usize| {
             let (unit, monomial) = (free.unit(position), MonomialBuf::one(used.len()));
             let grade = (FreeModule::weight(unit).degree(), whole.grade(unit));
             Generator { parent: 0, monomial, grade, children: 0..0 }
         };
-        let mut frame = vec![(0..free.rank()).map(unit).collect_vec()];
+        let mut frame = vec![(0..free.rank()).map(unit).into_vec()];
         let first = images.iter().map(|f| frame[0][f[0].1].child(f[0].1, f[0].0.clone(), &grading));
         // By Hilbert's theorem, nothing is left past the number of variables.
         let (mut next, wants_bounds, last) =
-            (first.collect_vec(), last.is_some(), used.len().min(last.unwrap_or(usize::MAX)));
+            (first.into_vec(), last.is_some(), used.len().min(last.unwrap_or(usize::MAX)));
         while !next.is_empty() {
             frame.last_mut().into_iter().for_each(|parents| frame::adopt(parents, &next));
             let after = (frame.len() <= last).then(|| frame::next_level(&next, &grading, control));
@@ -222,7 +221,7 @@ impl<'a> Problem<'a> {
             return Ok(None);
         }
         let (coefficients, mut earlier) =
-            (self.images.iter().flatten().map(|term| term.2).collect_vec(), None);
+            (self.images.iter().flatten().map(|term| term.2).into_vec(), None);
         for map in specializations(self.field, &coefficients, engine) {
             let map = map?;
             let ranks =
@@ -262,7 +261,7 @@ impl<'a> Problem<'a> {
             let (terms, coefficients) = terms.unzip();
             Image { terms, coefficients }
         });
-        maps::ranks(field, &self.frame, (images.collect(), monomials), observe, control)
+        maps::ranks(field, &self.frame, (images.into_vec(), monomials), observe, control)
     }
 
     /// How many generators of each level and grade are left, where any are.

@@ -7,7 +7,7 @@ use crate::algebra::geometry::components::elements::{Elements, Verdict};
 use crate::algebra::geometry::components::{Branch, Event, Fibre, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Size};
-use crate::algebra::{Ordered, Result};
+use crate::algebra::{IntoVec, Ordered, Result};
 
 /// So many of the shortest elements of a basis are factored.
 const FACTORED: usize = 60;
@@ -65,8 +65,8 @@ impl Search<'_> {
         splits.iter().for_each(|(g, factors)| (self.observe)(Event::Factors(g, factors)));
         let linear = branch.without_solved(part).into_iter().filter(|g| g.degree() == 1);
         let mut next = branch
-            .with_equations(branch.equations.iter().cloned().chain(linear).unique().collect());
-        let factors = splits.into_iter().flat_map(|(_, factors)| factors).unique().collect_vec();
+            .with_equations(branch.equations.iter().cloned().chain(linear).unique().into_vec());
+        let factors = splits.into_iter().flat_map(|(_, factors)| factors).unique().into_vec();
         if fewest == 1 {
             next.equations.extend(factors);
             self.push(next)?;

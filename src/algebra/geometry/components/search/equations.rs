@@ -8,7 +8,7 @@ use crate::algebra::geometry::components::branch::{Branch, Solved, Substitution}
 use crate::algebra::geometry::components::{Decomposer, Event, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Polynomial};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 /// The work that each form of a branch's equations gets at first.
 const FIRST_BUDGET: u64 = 30_000_000;
@@ -31,7 +31,7 @@ impl Search<'_> {
         }
         let (certain, mut options): (Vec<_>, Vec<_>) =
             options.into_iter().partition(|(_, factors)| factors.len() == 1);
-        branch.equations = certain.into_iter().flat_map(|(_, factors)| factors).unique().collect();
+        branch.equations = certain.into_iter().flat_map(|(_, factors)| factors).unique().into_vec();
         options
             .retain(|(_, factors)| !factors.iter().any(|factor| branch.equations.contains(factor)));
         branch.equations.extend(options.iter().map(|(f, _)| f.clone()));
@@ -62,7 +62,7 @@ impl Search<'_> {
         let part_of = |branch: &Branch, engine: &Engine| {
             let solved = branch.solved.iter().map(|solved| ring.variable(solved.variable));
             Decomposer::new(ring, engine)
-                .generated(branch.equations.iter().cloned().chain(solved).collect())
+                .generated(branch.equations.iter().cloned().chain(solved).into_vec())
         };
         let Substitution::Begun(earlier) = branch.substitution.clone() else {
             return self.push_with_basis(part_of(&branch, engine)?, branch);
@@ -112,14 +112,14 @@ impl Search<'_> {
                 .try_vec()
         };
         branch.equations =
-            put_in(branch.equations)?.into_iter().filter(|f| !f.is_zero()).unique().collect();
+            put_in(branch.equations)?.into_iter().filter(|f| !f.is_zero()).unique().into_vec();
         for f in put_in(std::mem::take(&mut branch.nonzero))? {
             if f.is_zero() {
                 return Ok(());
             }
             factors.extend(self.factors.cheap(&f)?);
         }
-        branch.nonzero = factors.into_iter().unique().collect();
+        branch.nonzero = factors.into_iter().unique().into_vec();
         branch.solved.push(solved.into());
         branch.dimension = branch.dimension.min(ring.variables - branch.solved.len());
         self.push(branch)

@@ -9,7 +9,7 @@ use crate::algebra::numbers::field::{
 };
 use crate::algebra::numbers::integer::Kronecker;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 impl<F: Field> PolyRing<F> {
     /// The product, unless all the products of terms are estimated to be faster. `bits` are those
@@ -99,7 +99,7 @@ impl<F: Field> PolyRing<F> {
         let small_prime = u32::try_from(field.characteristic()).ok().and_then(PrimeField::new);
         let coefficients: Vec<_> = match (field.size(), small_prime) {
             (_, Some(prime)) => {
-                modulo(prime)?.into_iter().flatten().map(|c| field.word(c.into())).collect()
+                modulo(prime)?.into_iter().flatten().map(|c| field.word(c.into())).into_vec()
             }
             (Some(_), None) => {
                 let [above, below] =
@@ -109,7 +109,7 @@ impl<F: Field> PolyRing<F> {
             (None, _) => {
                 let integers =
                     from_residues(bits[0] as f64, &modulo, &mut PrimeField::fastest(), control)?;
-                integers.iter().flatten().map(|n| field.integer(n)).collect()
+                integers.iter().flatten().map(|n| field.integer(n)).into_vec()
             }
         };
         let (mut quotient, mut monomial) = (self.zero(), packing.scratch());

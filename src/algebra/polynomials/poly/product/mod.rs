@@ -23,7 +23,7 @@ use super::term_sum::TermSum;
 use super::{Order, Poly, PolyRing};
 use crate::algebra::numbers::field::Field;
 
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 type Pair<'a, F> = [&'a Poly<F>; 2];
 
@@ -54,16 +54,16 @@ impl<F: Field> PolyRing<F> {
     /// The sum of the products of the pairs. It is fastest without denominators.
     pub fn dot(&self, pairs: &[Pair<F>], control: &Control) -> Result<Poly<F>> {
         let pairs = pairs.iter().filter(|[f, g]| !f.is_zero() && !g.is_zero());
-        let pairs: Vec<_> =
-            pairs.map(|&[f, g]| if f.len() <= g.len() { [f, g] } else { [g, f] }).collect();
+        let pairs =
+            pairs.map(|&[f, g]| if f.len() <= g.len() { [f, g] } else { [g, f] }).into_vec();
         let extents = pairs.iter().map(|[f, g]| Extent::of(f).plus(&Extent::of(g)));
         let Some(extent) = extents.reduce(Extent::hull) else { return Ok(self.zero()) };
         extent.check()?;
         pairs.iter().try_for_each(|&pair| self.check_size_of_product(pair, control))?;
         let Order::Named(order) = self.order else {
             let graded = self.with_order(Order::GREVLEX);
-            let sorted: Vec<_> = pairs.iter().map(|pair| pair.map(|f| graded.sorted(f))).collect();
-            let pairs: Vec<_> = sorted.iter().map(<[_; 2]>::each_ref).collect();
+            let sorted = pairs.iter().map(|pair| pair.map(|f| graded.sorted(f))).into_vec();
+            let pairs = sorted.iter().map(<[_; 2]>::each_ref).into_vec();
             return Ok(self.sorted(&graded.dot(&pairs, control)?));
         };
         let Some(packing) = Packing::new(order, extent) else {

@@ -7,7 +7,7 @@ use super::Pair;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Exponent, Monomial, Poly, PolyRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 const SAMPLES: usize = 1 << 18;
 
@@ -30,12 +30,12 @@ impl<F: Field> PolyRing<F> {
             return Ok(());
         }
         let mut rng = fixed_rng();
-        let weights = (0..self.variables).map(|_| rng.random::<u64>()).collect_vec();
+        let weights = (0..self.variables).map(|_| rng.random::<u64>()).into_vec();
         let hash = |monomial: &Monomial| {
             let terms = weights.iter().zip(monomial.exponents());
             terms.fold(0u64, |sum, (weight, &e)| sum.wrapping_add(weight.wrapping_mul(e.into())))
         };
-        let [left, right] = pair.map(|f| f.monomials().map(hash).collect_vec());
+        let [left, right] = pair.map(|f| f.monomials().map(hash).into_vec());
         let mut draw = |hashes: &[u64]| hashes[rng.random_range(0..hashes.len())];
         let samples =
             (0..SAMPLES).map(|_| draw(&left).wrapping_add(draw(&right))).sorted_unstable();

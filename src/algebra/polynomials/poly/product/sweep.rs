@@ -12,7 +12,7 @@ use super::window::{Terms, Window};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, Gauge, Result, parallel};
+use crate::algebra::{Control, Gauge, IntoVec, Result, parallel};
 
 /// A window is meant for at least this many products.
 const WINDOW: usize = 1 << 13;
@@ -51,7 +51,7 @@ impl<'a, F: Field, A: Arithmetic<F>> Sweep<'a, F, A> {
             })
         };
         let products = pairs.iter().map(|[f, g]| f.len() * g.len()).sum();
-        Self { ring, packing, arithmetic, pairs: pairs.iter().map(packed).collect(), products }
+        Self { ring, packing, arithmetic, pairs: pairs.iter().map(packed).into_vec(), products }
     }
 
     pub fn run(&self, control: &Control) -> Result<Poly<F>> {
@@ -115,6 +115,6 @@ impl<'a, F: Field, A: Arithmetic<F>> Sweep<'a, F, A> {
         keys.sort_unstable();
         let inner = keys.into_iter().rev().step_by(SAMPLES).skip(1);
         let ends = [self.packing.count].into_iter().chain(inner).chain([0]).dedup();
-        ends.tuple_windows().map(|(end, start)| start..end).collect()
+        ends.tuple_windows().map(|(end, start)| start..end).into_vec()
     }
 }

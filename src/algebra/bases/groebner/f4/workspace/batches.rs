@@ -14,7 +14,7 @@ use crate::algebra::bases::groebner::f4::{F4, Mode};
 use crate::algebra::bases::groebner::pairs::Pair;
 use crate::algebra::numbers::linalg::{KernelField, Sampling, SparseMatrix, SparseVector};
 use crate::algebra::polynomials::poly::MonomialBuf;
-use crate::algebra::{Gauge, Ordered, Result, TryVec, parallel};
+use crate::algebra::{Gauge, IntoVec, Ordered, Result, parallel};
 
 /// The rows of one matrix.
 #[derive(Default)]
@@ -69,15 +69,15 @@ impl<F: KernelField> Workspace<'_, F> {
             .enumerate()
             .map(|(index, &f)| (self.grade(f), index))
             .ordered()
-            .collect_vec();
+            .into_vec();
         let batches = graded.chunk_by(|a, b| a.0 == b.0).map(|batch| Batch {
             at_most: None,
             halves: Vec::new(),
-            targets: batch.iter().map(|&(_, index)| targets[index]).collect(),
+            targets: batch.iter().map(|&(_, index)| targets[index]).into_vec(),
         });
         let mut remainders = targets.to_vec();
         for (remainder, &(_, index)) in
-            self.process(batches.collect(), Operation::Remainders)?.into_iter().zip(&graded)
+            self.process(batches.into_vec(), Operation::Remainders)?.into_iter().zip(&graded)
         {
             remainders[index] = remainder;
         }
@@ -93,7 +93,7 @@ impl<F: KernelField> Workspace<'_, F> {
         for &target in targets {
             batches.entry(self.grade(target)).or_default().targets.push(target);
         }
-        batches.into_values().collect()
+        batches.into_values().into_vec()
     }
 
     fn grade(&self, f: Stored) -> u32 {
@@ -167,7 +167,7 @@ impl<F: KernelField> Workspace<'_, F> {
                 targets: matrix.target_count(),
                 work: matrix.work(),
                 recorded: learning.then_some(matrix),
-                pivots: pivots.collect(),
+                pivots: pivots.into_vec(),
             });
         }
         let likely_rank =
@@ -185,7 +185,7 @@ impl<F: KernelField> Workspace<'_, F> {
         let (targets, work) = (matrix.target_count(), matrix.work());
         *self.room() = matrix.into_room();
         Ok(Solved {
-            pivots: pivots.map(|(monomial, _)| monomial).collect(),
+            pivots: pivots.map(|(monomial, _)| monomial).into_vec(),
             layout: Layout::in_families(&echelon.rows, kernel.sample_size()),
             rows: echelon.rows,
             free_monomials,

@@ -4,8 +4,6 @@ mod batches;
 
 use std::sync::Mutex;
 
-use itertools::Itertools;
-
 use super::derivation::{Derivation, History};
 use super::packing::Packing;
 use super::reducers::Reducers;
@@ -15,7 +13,7 @@ use super::{F4, Mode, Outcome};
 use crate::algebra::bases::groebner::pairs::Pair;
 use crate::algebra::numbers::linalg::KernelField;
 use crate::algebra::polynomials::poly::{Grading, MonomialBuf, Poly};
-use crate::algebra::{Result, TryVec};
+use crate::algebra::{IntoVec, Result};
 
 pub struct Workspace<'a, F: KernelField> {
     f4: F4<'a, F>,
@@ -99,23 +97,23 @@ impl<'a, F: KernelField> Workspace<'a, F> {
     /// Ends the run with these elements of a minimal basis, their tails reduced.
     pub fn reduced_basis(mut self, elements: &[usize]) -> Result<Outcome<F>> {
         let basis = self.by_descending_lead(
-            &elements.iter().map(|&element| self.basis.get(element)).collect_vec(),
+            &elements.iter().map(|&element| self.basis.get(element)).into_vec(),
         );
-        let mut tails = basis.iter().map(|g| g.tail()).collect_vec();
+        let mut tails = basis.iter().map(|g| g.tail()).into_vec();
         let reducible = self.reducible(&tails)?;
         let remainders =
-            self.remainders(&reducible.iter().map(|&index| tails[index]).collect_vec())?;
+            self.remainders(&reducible.iter().map(|&index| tails[index]).into_vec())?;
         for (index, remainder) in reducible.into_iter().zip(remainders) {
             tails[index] = remainder;
         }
         let results = basis.iter().zip(tails).map(|(g, tail)| Joined { head: g.head, tail });
-        Ok(self.finish(&results.collect_vec()))
+        Ok(self.finish(&results.into_vec()))
     }
 
     /// Ends the run with the remainders of `targets`.
     pub fn normal_forms(mut self, targets: &[Stored]) -> Result<Outcome<F>> {
         let results = self.remainders(targets)?.into_iter().map(|tail| Joined { head: None, tail });
-        Ok(self.finish(&results.collect_vec()))
+        Ok(self.finish(&results.into_vec()))
     }
 
     /// Ends a run that kept its history by reducing the later `inputs`; `None` unless to zero.
@@ -139,16 +137,16 @@ impl<'a, F: KernelField> Workspace<'a, F> {
         self.room = Mutex::default();
         if let Some(trace) = &mut self.trace {
             let output = |&result| Output::new(result, &self.store.coefficients);
-            trace.outputs = results.iter().map(output).collect();
+            trace.outputs = results.iter().map(output).into_vec();
         }
         let polynomials = self.store.export(results, &self.f4.ring.field, self.f4.kernel);
         Outcome { polynomials, proved: self.is_proved, trace: self.trace }
     }
 
     fn by_descending_lead(&self, polynomials: &[Stored]) -> Vec<Stored> {
-        let leading = polynomials.iter().map(|&f| self.leading_monomial(f)).collect_vec();
+        let leading = polynomials.iter().map(|&f| self.leading_monomial(f)).into_vec();
         let sequence = self.f4.ring.order.descending(leading.len(), |index| &leading[index]);
-        sequence.into_iter().map(|index| polynomials[index]).collect()
+        sequence.into_iter().map(|index| polynomials[index]).into_vec()
     }
 
     /// The indices of the polynomials with a term in their tail that the basis reduces.
