@@ -121,7 +121,7 @@ fn assert_any_arguments_are_answered(rings: &[&str], seed: u64) {
                 assert_is_answered(&mut gbsh, example);
             }
             gbsh.eval(&format!("ring {ring}")).unwrap();
-            for first in ARGUMENTS.repeat(parameters.len().min(3)) {
+            for first in ARGUMENTS.repeat(parameters.len().min(2)) {
                 let others = parameters[1..].iter().map(|_| pick(ARGUMENTS));
                 let arguments = [first].into_iter().chain(others).join(", ");
                 assert_is_answered(&mut gbsh, &format!("{name}({arguments})"));

@@ -192,7 +192,8 @@ fn sampled_matrices_give_the_same_basis_on_any_number_of_threads() {
         let generators = (0..8).map(|_| random_polynomial(&mut rng, &ring, 150, 2)).collect_vec();
         // With more generators than variables, no Hilbert series proves the ranks.
         let task = Task::new(&ring, [&generators, &generators[..1]].concat());
-        let expected = buchberger::basis(&ring, &task.generators, &control).unwrap();
+        let any = field.kernel(InstructionSet::available().last().unwrap());
+        let expected = Route::Direct.follow(&task, &any, Mode::Exhaustive, &control).unwrap().basis;
         for (instructions, threads) in iproduct!(InstructionSet::available(), [1, 2, 5]) {
             let kernel = field.kernel(instructions);
             let outcome = on_threads(threads, || {

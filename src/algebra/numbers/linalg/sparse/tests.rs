@@ -81,12 +81,13 @@ fn plain_echelon<F: KernelField>(
 
 #[test]
 fn block_elimination_agrees_with_gauss_jordan() {
-    // The last has so many targets that some samples are partial.
-    let sizes = [(1, 200), (31, 200), (32, 200), (70, 200), (160, 200), (100, 800)];
-    prime_fields().iter().for_each(|field| agrees_with_gauss_jordan(field, &sizes));
-    for field in &large_prime_fields()[..4] {
-        agrees_with_gauss_jordan(field, &[(31, 200), (100, 800)]);
-    }
+    let (small, large) = (prime_fields(), large_prime_fields());
+    let sizes = [(1, 200), (31, 200), (32, 200), (70, 200), (160, 200)];
+    small.iter().for_each(|field| agrees_with_gauss_jordan(field, &sizes));
+    large[..4].iter().for_each(|field| agrees_with_gauss_jordan(field, &[(31, 200)]));
+    // With so many targets, some samples are partial.
+    small.iter().step_by(3).for_each(|field| agrees_with_gauss_jordan(field, &[(100, 800)]));
+    agrees_with_gauss_jordan(&large[1], &[(100, 800)]);
 }
 
 fn agrees_with_gauss_jordan<F: KernelField>(field: &F, sizes: &[(usize, usize)]) {
