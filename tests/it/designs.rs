@@ -13,6 +13,7 @@ fn each_weight_of_a_fan_gives_its_basis() {
             "len(groebner_fan([b^2 - a*c, b*c - a*d, c^2 - b*d])); len(groebner_fan([sum(x1..x12)]))",
             "8; 12",
         ),
+        ("universal_groebner([x + y + 1, y^2 - 2])", "[x^2 + 2*x - 1, y^2 - 2, x + y + 1]"),
         ("universal_groebner([x^2 - y, x*y - 1])", "[x^3 - 1, y^3 - 1, x^2 - y, x*y - 1, y^2 - x]"),
         ("len(groebner_fan([])); len(groebner_fan([x, x - 1]))", "1; 1"),
     ]);

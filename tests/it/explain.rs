@@ -3,7 +3,7 @@
 use crate::command::gbsh;
 use crate::run;
 
-const CALLS: [&str; 30] = [
+const CALLS: [&str; 33] = [
     "divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)",
     "spoly(x^2 - y, 2y^3 - x)",
     "buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex, criteria = all)",
@@ -22,6 +22,9 @@ const CALLS: [&str; 30] = [
     "solve([sqrt(x + 1) = x - 1, sin(2t) = 1], digits = 3)",
     "groebner_system([a*x + y = 1, x + b*y = 1], [a, b])",
     "solve(x^3 - x >= 0)",
+    "solve(abs(x - 1) = 2x)",
+    "solve(x^2/(x - 1) = 1/(x - 1))",
+    "syzygies([x*y, x^2 - y, y^2])",
     "prove(x^2 >= x, [x > 0])",
     "prove(x = 1, [u*x = u], free = [u])",
     "gcd(x^4 - 1, x^6 - 1)",

@@ -55,6 +55,10 @@ fn the_engine_works_over_an_extension() {
     let script = "ring QQ(i | i^2 + 1); F = subs(katsura(4), x0 = i*x0 + 1); groebner(F, algorithm = f4) == groebner(F, algorithm = buchberger)";
     assert_prints(&[
         (script, "true"),
+        (
+            "ring QQ(i | i^2 + 1)(a); F = [x^2 - i*a*y, x*y - a - i]; groebner(F, algorithm = f4) == groebner(F, algorithm = buchberger)",
+            "true",
+        ),
         ("vdim(katsura(6), GF(3)(w | w^2 + 1)) == vdim(katsura(6), GF(3))", "true"),
     ]);
 }

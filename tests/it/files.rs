@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::command::{Finished, gbsh_in};
-use crate::{assert_fails, assert_prints};
+use crate::{assert_fails, assert_prints, run};
 
 pub fn with_file(name: &str, contents: &[u8], script: &str) -> Finished {
     let folder = tempfile::tempdir().unwrap();
@@ -115,6 +115,13 @@ fn exports_carry_the_ring_and_the_order() {
             "ring theRing = 0, (lambdaX, x), (a(1, 1), a(0, 1), lp);; ideal theIdeal =;   -x + lambdaX;; option(redSB);; short = 0;; simplify(groebner(theIdeal), 1);",
         ),
     ]);
+    for (call, line) in [
+        ("[x^2/2 - y], sympy, lex", r#"groebner(polynomials, x, y, order="lex", domain=QQ)"#),
+        ("submodule([[x, y], [y, 0]]), singular", "ring theRing = 0, (x, y), (dp, c);"),
+        ("submodule([[x, y], [y, 0]]), macaulay2", "{GRevLex, Position => Down}"),
+    ] {
+        assert!(run(&format!("export({call})")).0.contains(line), "{call}");
+    }
 }
 
 #[test]
