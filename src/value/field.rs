@@ -120,6 +120,11 @@ impl NamedField {
         self.domain.is_rationals() || self.square_roots.is_some()
     }
 
+    /// Whether all those numbers are real.
+    pub fn is_real(&self) -> bool {
+        self.domain.is_rationals() || self.square_roots().is_some_and(SquareRoots::is_real)
+    }
+
     fn radicands(&self) -> &[BigInt] {
         match (self.tower(), self.square_roots()) {
             (Some(tower), _) => tower.base.radicands(),

@@ -24,7 +24,7 @@ const BUDGET: u64 = 1_000_000_000;
 
 type Point = [f64; 2];
 
-/// The zeros of an irreducible polynomial in two variables over QQ.
+/// The zeros of an irreducible polynomial in two variables over QQ, perhaps with real square roots.
 pub struct Curve<'a> {
     ring: &'a PolyRing<Domain>,
     pub polynomial: Poly<Domain>,
@@ -54,7 +54,7 @@ impl<'a> Curve<'a> {
 
     /// None if the curves are one.
     pub fn intersections(&self, other: &Self, engine: &Engine) -> Result<Vec<Point>> {
-        let ideal = self.with(other.polynomial.clone());
+        let ideal = self.with(other.polynomial.clone(), &engine.control)?;
         ideal.proved_if_cheap(engine, |engine| real_points(&ideal, engine))
     }
 
@@ -63,63 +63,71 @@ impl<'a> Curve<'a> {
     pub fn landmarks(&self, engine: &Engine) -> Result<Vec<Point>> {
         let mut points = Vec::new();
         for axis in 0..2 {
-            points.extend(real_points(&self.with(self.ring.variable(axis)), &engine.scout())?);
+            points.extend(real_points(
+                &self.with(self.ring.variable(axis), &engine.control)?,
+                &engine.scout(),
+            )?);
             let slope = self.ring.derivative(&self.polynomial, axis);
             let turning = engine.control.attempt(BUDGET, |control| {
-                real_points(&self.with(slope), &Engine::new(Chance::FIXED, control.clone()))
+                real_points(
+                    &self.with(slope, control)?,
+                    &Engine::new(Chance::FIXED, control.clone()),
+                )
             });
             points.extend(turning?.into_iter().flatten());
         }
         Ok(points)
     }
 
-    /// Lines along the curve, by marching squares on exact signs.
-    pub fn trace(&self, window: [[f64; 2]; 2], control: &Control) -> Result<Vec<Vec<Point>>> {
-        let values = on_grid(self.ring, &self.ring.primitive(&self.polynomial), window, control)?;
-        let value = |[i, j]: [usize; 2]| &values[j][i];
-        let far_end = |(mut corner, axis): Edge| {
-            corner[axis] += 1;
-            corner
-        };
-        let is_crossed =
-            |&edge: &Edge| value(edge.0).is_negative() != value(far_end(edge)).is_negative();
-        let mut neighbours: FxHashMap<Edge, Vec<Edge>> = FxHashMap::default();
-        for (i, j) in iproduct!(0..CELLS, 0..CELLS) {
-            let sides = [([i, j], 0), ([i + 1, j], 1), ([i, j + 1], 0), ([i, j], 1)];
-            for (a, b) in sides.into_iter().filter(is_crossed).tuples() {
-                neighbours.entry(a).or_default().push(b);
-                neighbours.entry(b).or_default().push(a);
-            }
-        }
-        let crossing = |edge: Edge| {
-            let (near, far) = (value(edge.0), value(far_end(edge)));
-            let mut place = edge.0.map(|index| index as f64);
-            place[edge.1] += (near * 1024i32 / (near - far)).to_f64().unwrap_or(0.0) / 1024.0;
-            [0, 1].map(|axis| {
-                window[axis][0] + place[axis] / CELLS as f64 * (window[axis][1] - window[axis][0])
-            })
-        };
-        // Open lines first, so that each is followed from an end.
-        let starts =
-            neighbours.iter().map(|(&edge, others)| (others.len(), edge)).ordered().into_vec();
-        let mut follow = |start: Edge| {
-            let next = |&edge: &Edge| {
-                let next = neighbours.get_mut(&edge)?.pop()?;
-                neighbours.get_mut(&next)?.retain(|&other| other != edge);
-                Some(next)
-            };
-            std::iter::successors(Some(start), next).map(crossing).into_vec()
-        };
-        Ok(starts
-            .into_iter()
-            .map(|(_, start)| follow(start))
-            .filter(|line| line.len() > 1)
-            .into_vec())
-    }
-
-    fn with(&self, other: Poly<Domain>) -> Ideal {
+    /// Over QQ, with any square roots as further variables.
+    fn with(&self, other: Poly<Domain>, control: &Control) -> Result<Ideal> {
         Ideal::new(self.ring.clone(), vec![self.polynomial.clone(), other])
+            .with_roots_as_unknowns(control)
     }
+}
+
+/// Lines along the zeros of a polynomial over QQ, by marching squares on exact signs.
+pub fn trace(
+    ring: &PolyRing<Domain>,
+    f: &Poly<Domain>,
+    window: [[f64; 2]; 2],
+    control: &Control,
+) -> Result<Vec<Vec<Point>>> {
+    let values = on_grid(ring, &ring.primitive(f), window, control)?;
+    let value = |[i, j]: [usize; 2]| &values[j][i];
+    let far_end = |(mut corner, axis): Edge| {
+        corner[axis] += 1;
+        corner
+    };
+    let is_crossed =
+        |&edge: &Edge| value(edge.0).is_negative() != value(far_end(edge)).is_negative();
+    let mut neighbours: FxHashMap<Edge, Vec<Edge>> = FxHashMap::default();
+    for (i, j) in iproduct!(0..CELLS, 0..CELLS) {
+        let sides = [([i, j], 0), ([i + 1, j], 1), ([i, j + 1], 0), ([i, j], 1)];
+        for (a, b) in sides.into_iter().filter(is_crossed).tuples() {
+            neighbours.entry(a).or_default().push(b);
+            neighbours.entry(b).or_default().push(a);
+        }
+    }
+    let crossing = |edge: Edge| {
+        let (near, far) = (value(edge.0), value(far_end(edge)));
+        let mut place = edge.0.map(|index| index as f64);
+        place[edge.1] += (near * 1024i32 / (near - far)).to_f64().unwrap_or(0.0) / 1024.0;
+        [0, 1].map(|axis| {
+            window[axis][0] + place[axis] / CELLS as f64 * (window[axis][1] - window[axis][0])
+        })
+    };
+    // Open lines first, so that each is followed from an end.
+    let starts = neighbours.iter().map(|(&edge, others)| (others.len(), edge)).ordered().into_vec();
+    let mut follow = |start: Edge| {
+        let next = |&edge: &Edge| {
+            let next = neighbours.get_mut(&edge)?.pop()?;
+            neighbours.get_mut(&next)?.retain(|&other| other != edge);
+            Some(next)
+        };
+        std::iter::successors(Some(start), next).map(crossing).into_vec()
+    };
+    Ok(starts.into_iter().map(|(_, start)| follow(start)).filter(|line| line.len() > 1).into_vec())
 }
 
 /// Rectangles that make up the squares of the grid at whose lower left corners all constraints of one of the systems hold.
@@ -198,6 +206,7 @@ fn real_points(ideal: &Ideal, engine: &Engine) -> Result<Vec<Point>> {
         return Ok(Vec::new());
     }
     let solutions = Representation::of(ideal, engine)?.solutions(true, 15, engine)?;
+    let solutions = solutions.into_iter().filter_map(|own| own.at_usual_roots(2)).into_vec();
     let points = solutions.iter().map(|solution| {
         [0, 1].map(|axis| solution.point[axis].re.to_rational().to_f64().unwrap_or(f64::NAN))
     });

@@ -16,7 +16,7 @@ use crate::error::{Result, fail};
 use crate::eval::pictures::{self, Parametrization};
 use crate::value::Rounding;
 use crate::value::picture::{Picture, Point, Window};
-use crate::value::{CommonRing, Layout, NamedField, NamedIdeal, Ring, Value, Variable};
+use crate::value::{CommonRing, Layout, NamedIdeal, Ring, Value, Variable};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -50,11 +50,6 @@ fn plot(call: &mut Call) -> Result<Picture> {
     if call.value(0).to_items().iter().any(|item| matches!(item, Value::Condition(_))) {
         return region(call);
     }
-    if call.value(0).has_square_roots()
-        && call.value(0).to_items().iter().all(|item| marked_basis(item).is_none())
-    {
-        call.arguments[0].value = call.argument(0, |value| in_digits(value, call))?;
-    }
     let items = call.value(0).to_items();
     if items.is_empty() {
         fail!("this list is empty, so there is nothing to draw");
@@ -85,7 +80,14 @@ fn plot(call: &mut Call) -> Result<Picture> {
         return zeros(call);
     }
     let window = window(call)?;
-    let points: Vec<_> = call.argument(0, |_| items.iter().map(point).try_collect())?;
+    let points: Vec<_> = call.argument(0, |value| {
+        let mut digits = Rounding { digits: 30, fewest: None };
+        let items = match value.has_square_roots() {
+            true => digits.of(value, call.control())?.with_plain_numbers(&mut None).to_items(),
+            false => items,
+        };
+        items.iter().map(point).try_collect()
+    })?;
     pictures::design(&points, &call.value(0).labels().cloned().unwrap_or_default(), window)
 }
 
@@ -94,36 +96,23 @@ fn region(call: &mut Call) -> Result<Picture> {
     if let [only] = &ring.variables[..] {
         ring = call.ring_in_exactly(&with_second_axis(only))?;
     }
-    if ring.variables.len() != 2 || !ring.field.has_numbers() {
+    if ring.variables.len() != 2 || !ring.field.is_real() {
         fail!(
             "inequalities are drawn in two variables over QQ, and this ring is {ring}; `vars = [x, y]` chooses them"
         );
     }
-    let plane = ring.over(NamedField::rationals());
     let constraints = |comparisons: &Vec<Comparison>| {
         let constraint = |Comparison { difference, relation }: &Comparison| {
-            let rounded = if difference.has_square_roots() {
-                in_digits(difference, call)?
-            } else {
-                difference.clone()
-            };
-            let Fraction { numerator, denominator } = plane.fraction(&rounded, call.control())?;
+            let Fraction { numerator, denominator } = ring.fraction(difference, call.control())?;
             Ok(Constraint {
-                polynomial: plane.algebra.mul(&numerator, &denominator, call.control())?,
+                polynomial: ring.algebra.mul(&numerator, &denominator, call.control())?,
                 relation: *relation,
             })
         };
         comparisons.iter().map(constraint).collect::<Result<Vec<_>>>()
     };
     let systems: Vec<_> = call.alternatives(0, false)?.iter().map(constraints).try_collect()?;
-    pictures::region(&plane, &systems, window(call)?, call.engine)
-}
-
-/// Far more digits than a picture shows.
-fn in_digits(value: &Value, call: &Call) -> Result<Value> {
-    Ok(Rounding { digits: 30, fewest: None }
-        .of(value, call.control())?
-        .with_plain_numbers(&mut None))
+    pictures::region(&ring, &systems, window(call)?, call.engine)
 }
 
 fn with_second_axis(only: &Variable) -> [Variable; 2] {
@@ -151,9 +140,8 @@ fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> 
     let is_plausible = (2..=3).contains(&items.len())
         && items.iter().all(Value::is_arithmetic)
         && named.as_ref().is_none_or(|named| named.len() == 1);
-    let Some(ring) = CommonRing::of(items)
-        .for_arithmetic()?
-        .filter(|ring| is_plausible && ring.field.domain.is_rationals())
+    let Some(ring) =
+        CommonRing::of(items).for_arithmetic()?.filter(|ring| is_plausible && ring.field.is_real())
     else {
         return Ok(None);
     };
@@ -205,7 +193,7 @@ fn zeros(call: &mut Call) -> Result<Picture> {
         call.note(format!("these curves are where the polynomials are zero; a graph is written as an equation, such as y = {}^2", names[0]))?;
         ring = call.ring_in_exactly(&names)?;
     }
-    if !(2..=3).contains(&ring.variables.len()) || !ring.field.domain.is_rationals() {
+    if !(2..=3).contains(&ring.variables.len()) || !ring.field.is_real() {
         fail!(
             "curves and surfaces are drawn in two or three variables over QQ, and this ring is {ring}; `vars = [x, y]` chooses them"
         );

@@ -11,9 +11,20 @@ pub use self::parametric::{Parametrization, parametric};
 pub use self::plane::{curves, design, region};
 pub use self::space::surfaces;
 pub use self::staircase::staircase;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
 use crate::render::{Notation, Printer};
 use crate::value::picture::Text;
-use crate::value::{Value, Variable};
+use crate::value::{Ring, Value, Variable};
+
+/// `f` over QQ, with its square roots to far more digits than a picture shows. Only what is drawn
+/// may rest on that, and nothing that the legend says.
+fn approximated(ring: &Ring, f: &Poly<Domain>) -> Poly<Domain> {
+    match ring.field.square_roots() {
+        Some(roots) => f.map(|c| roots.sum(c).decimals(30)[0].to_rational().into()),
+        None => f.clone(),
+    }
+}
 
 impl Text {
     fn words(words: &str) -> Self {

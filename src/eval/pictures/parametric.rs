@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
+use super::approximated;
 use super::plane::{panel, window_around};
 use super::space::{rounded_up, space_curve};
 use crate::algebra::applications::surfaces::Rounded;
@@ -25,11 +26,12 @@ pub struct Parametrization {
     pub window: Option<Vec<[f64; 2]>>,
 }
 
-/// `line` has the parameter as its only variable, and is over QQ.
+/// `line` has the parameter as its only variable, and is over real numbers.
 pub fn parametric(curve: Parametrization, line: &Ring, control: &Control) -> Result<Picture> {
     let rounded = |(_, value): &(Variable, Value)| -> Result<_> {
         let fraction = line.fraction(value, control)?;
-        Ok([&fraction.numerator, &fraction.denominator].map(Rounded::of))
+        Ok([&fraction.numerator, &fraction.denominator]
+            .map(|f| Rounded::of(&approximated(line, f))))
     };
     let functions: Vec<_> = curve.coordinates.iter().map(rounded).try_collect()?;
     let sample = |step: usize| {

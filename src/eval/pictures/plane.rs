@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use itertools::{Itertools, iproduct};
 
-use crate::algebra::IntoVec;
+use super::approximated;
 use crate::algebra::applications::curves::{self, Curve};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::real::{Constraint, Relation};
-use crate::algebra::order_by;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{IntoVec, order_by};
 use crate::error::{Result, fail};
 use crate::value::picture::{Ink, Panel, Picture, Point, Shape, Text, Window};
 use crate::value::{Labels, Ring};
@@ -21,7 +21,7 @@ const LISTED: usize = 6;
 /// More components would crowd the legend.
 const COLOURED: usize = 12;
 
-/// Requires a ring of two variables over QQ, and polynomials that are not zero.
+/// Requires a ring of two variables over real numbers, and polynomials that are not zero.
 pub fn curves(
     ring: &Arc<Ring>,
     polynomials: &[Poly<Domain>],
@@ -57,6 +57,7 @@ pub fn curves(
 
     let mut panel =
         panel(window, [0, 1].map(|axis| Text::of(&ring.value(ring.algebra.variable(axis)))));
+    let plane = ring.algebra.with_field(Domain::Rationals);
     for (color, (curve, landmarks)) in curves.iter().zip(landmarks).enumerate() {
         // A piece that is smaller than the grid, or a lone point, shows by its landmarks.
         let mut lines = landmarks
@@ -65,7 +66,8 @@ pub fn curves(
             .map(|point| vec![point; 2])
             .into_vec();
         for component in curve {
-            lines.extend(component.trace(window, &engine.control)?);
+            let f = approximated(ring, &component.polynomial);
+            lines.extend(curves::trace(&plane, &f, window, &engine.control)?);
         }
         panel.shapes.extend(lines.into_iter().map(|line| Shape::Line(Ink::Color(color), line)));
     }
@@ -96,7 +98,10 @@ pub fn region(
     let mut picture =
         curves(ring, &borders.unique_by(|f| ring.algebra.monic(f)).into_vec(), window, engine)?;
     let inequalities = |system: &Vec<Constraint>| {
-        system.iter().filter(|own| own.relation != Relation::Equal).cloned().into_vec()
+        let proper = system.iter().filter(|own| own.relation != Relation::Equal);
+        proper
+            .map(|own| Constraint { polynomial: approximated(ring, &own.polynomial), ..*own })
+            .into_vec()
     };
     let systems = systems
         .iter()
@@ -104,7 +109,8 @@ pub fn region(
         .map(inequalities)
         .into_vec();
     let panel = &mut picture.panels[0];
-    let boxes = curves::region(&ring.algebra, &systems, panel.window, &engine.control)?;
+    let plane = ring.algebra.with_field(Domain::Rationals);
+    let boxes = curves::region(&plane, &systems, panel.window, &engine.control)?;
     let words = if boxes.is_empty() {
         "the inequalities hold on no area in sight"
     } else {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::approximated;
 use super::plane::equations;
 use crate::algebra::applications::surfaces::{Bounds, Point, Rounded};
 use crate::algebra::polynomials::domain::Domain;
@@ -19,7 +20,7 @@ const UP: Point = [-0.324, -0.187, 0.927];
 const FRONT: Point = [0.803, 0.464, 0.375];
 const LIGHT: Point = [0.735, 0.045, 0.677];
 
-/// Requires a ring of three variables over QQ, and polynomials that are not zero.
+/// Requires a ring of three variables over real numbers, and polynomials that are not zero.
 pub fn surfaces(
     ring: &Arc<Ring>,
     polynomials: &[Poly<Domain>],
@@ -29,8 +30,12 @@ pub fn surfaces(
     // A repeated factor would show no change of sign.
     let mut components = Vec::new();
     for (color, f) in polynomials.iter().enumerate() {
-        components
-            .extend(ring.algebra.factor(f, control)?.iter().map(|(g, _)| (color, Rounded::of(g))));
+        components.extend(
+            ring.algebra
+                .factor(f, control)?
+                .iter()
+                .map(|(g, _)| (color, Rounded::of(&approximated(ring, g)))),
+        );
     }
     let bounds = match bounds {
         Some(bounds) => bounds,

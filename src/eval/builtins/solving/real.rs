@@ -39,8 +39,7 @@ impl Problem {
         comparisons: &[Comparison],
         further: &mut [Poly<Domain>],
     ) -> Result<Piecewise> {
-        let field = &self.ring.field;
-        if !field.has_numbers() || field.square_roots().is_some_and(|roots| !roots.is_real()) {
+        if !self.ring.field.is_real() {
             return Err(self.not_real());
         }
         let is_unknown_pi = |own: &&Variable| own.is_pi() && !call.in_force().declares(own.name());
