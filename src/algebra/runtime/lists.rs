@@ -1,7 +1,7 @@
 //! Lists from iterators, by a plain loop.
 //!
-//! `collect` compiles ten to twenty functions anew for each closure and each field, which took a
-//! sixth of the compiler's time. Inner loops keep to it, since it can fill a list with vector
+//! `collect` compiles ten to twenty functions anew for each closure and each field, which took an
+//! eighth of the compiler's time. Inner loops keep to it, since it can fill a list with vector
 //! instructions, or in place.
 
 use super::error::Result;
