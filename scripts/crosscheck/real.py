@@ -77,7 +77,8 @@ def convex(rng: random.Random, variables: list[str], pool: list[Expression]) -> 
 def piecewise(rng: random.Random, variables: list[str], pool: list[Expression]) -> Expression:
     parts = [plain(rng, variables, 1)]
     for _ in range(rng.randint(0, 2)):
-        own, theirs = rng.choice([*pool[:2], parts[-1], plain(rng, variables, rng.choice([1, 1, 2]))])
+        fresh = plain(rng, variables, rng.choice([1, 1, 2]))
+        own, theirs = rng.choice([*pool[:2], parts[-1], fresh])
         size = f"abs({own})", f"(ite (< {theirs} 0) (- {theirs}) {theirs})"
         pool.append(combined("+", [size, number(rng.randint(-2, 0))]))
         parts.append(combined("*", [number(rng.choice([-1, 1, 1, 2])), pool[-1]]))
