@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::{Format, Notation, Printer, beginning, in_memory, latex, steps, write_svg};
-use crate::algebra::IntoVec;
 use crate::value::{Explanation, Layout, Level, Qualified, Value};
 
 /// A longer result is cut, and is not typeset, which would stall the browser.
@@ -28,7 +27,7 @@ pub fn media(steps: Option<&Explanation>, result: &Qualified) -> Vec<(&'static s
         (None, Value::Text(_)) => None,
         (None, _) => typeset().map(|formula| ("text/latex", formula)),
     };
-    [("text/plain", brief(steps, result))].into_iter().chain(rich).into_vec()
+    [("text/plain", brief(steps, result))].into_iter().chain(rich).collect()
 }
 
 /// The steps and the result as plain text, with a huge result cut short.
@@ -59,13 +58,13 @@ fn formula(value: &Value) -> String {
     };
     let text = match (value, value.to_list()) {
         (_, Ok(items)) if is_wide && items.iter().any(|item| item.as_rational().is_none()) => {
-            stacked(["{}[", "]"], items.iter().map(|item| printer.inline(item)).into_vec())
+            stacked(["{}[", "]"], items.iter().map(|item| printer.inline(item)).collect())
         }
         (Value::Record(record), _) if is_wide && record.layout != Layout::Factors => {
             let field = |(name, value): &(std::sync::Arc<str>, Value)| {
                 format!("{}: {}", Notation::Latex.words(name), printer.inline(value))
             };
-            stacked(["\\{", "\\}"], record.fields.iter().map(field).into_vec())
+            stacked(["\\{", "\\}"], record.fields.iter().map(field).collect())
         }
         _ => whole,
     };
@@ -91,7 +90,7 @@ fn page(explanation: &Explanation) -> String {
             _ => format!("{}- {sentence}", if is_nested { "  " } else { "" }),
         }
     });
-    lines.into_vec().join("\n").trim_start().to_owned()
+    lines.collect_vec().join("\n").trim_start().to_owned()
 }
 
 /// Words in which Markdown finds no markup.
@@ -101,5 +100,5 @@ fn escaped(words: &str) -> String {
         true => format!("&#{};", u32::from(character)),
         false => character.to_string(),
     };
-    words.chars().map(spelt).into_vec()
+    words.chars().map(spelt).collect()
 }
