@@ -81,7 +81,7 @@ fn plot(call: &mut Call) -> Result<Picture> {
     }
     let window = window(call)?;
     let points: Vec<_> = call.argument(0, |value| {
-        let mut digits = Rounding { digits: 30, fewest: None };
+        let mut digits = Rounding { digits: pictures::DRAWN_DIGITS, fewest: None };
         let items = match value.has_square_roots() {
             true => digits.of(value, call.control())?.with_plain_numbers(&mut None).to_items(),
             false => items,

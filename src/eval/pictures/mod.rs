@@ -17,11 +17,13 @@ use crate::render::{Notation, Printer};
 use crate::value::picture::Text;
 use crate::value::{Ring, Value, Variable};
 
-/// `f` over QQ, with its square roots to far more digits than a picture shows. Only what is drawn
-/// may rest on that, and nothing that the legend says.
+/// To which square roots are rounded: far more than a picture shows.
+pub const DRAWN_DIGITS: usize = 30;
+
+/// `f` over QQ. Only what is drawn may rest on that, and nothing that the legend says.
 fn approximated(ring: &Ring, f: &Poly<Domain>) -> Poly<Domain> {
     match ring.field.square_roots() {
-        Some(roots) => f.map(|c| roots.sum(c).decimals(30)[0].to_rational().into()),
+        Some(roots) => f.map(|c| roots.sum(c).decimals(DRAWN_DIGITS)[0].to_rational().into()),
         None => f.clone(),
     }
 }

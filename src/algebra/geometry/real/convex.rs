@@ -29,8 +29,7 @@ pub struct Polyhedron<'a> {
     faces: Vec<Face>,
     /// The linear polynomials that must not vanish.
     excluded: Vec<Poly<Domain>>,
-    /// Polynomials that are negative, or unless the flag is set, zero at every solution.
-    quadrics: Vec<(Poly<Domain>, bool)>,
+    quadrics: Vec<Quadric>,
     /// Whether the system asks nothing else.
     pub is_whole_system: bool,
 }
@@ -40,6 +39,12 @@ pub struct Polyhedron<'a> {
 struct Face {
     slopes: Vec<BigInt>,
     constant: BigInt,
+    is_strict: bool,
+}
+
+/// The polynomial is not positive, and not zero either if it is strict.
+struct Quadric {
+    polynomial: Poly<Domain>,
     is_strict: bool,
 }
 
@@ -87,9 +92,9 @@ impl<'a> Polyhedron<'a> {
         if self.is_whole_system {
             return Ok(Verdict::SolvedBy(point));
         }
-        for (quadric, is_strict) in &self.quadrics {
-            let Lowest::At(point) = self.lowest(quadric)? else { continue };
-            let least = ring.evaluate(quadric, &point).rational();
+        for Quadric { polynomial, is_strict } in &self.quadrics {
+            let Lowest::At(point) = self.lowest(polynomial)? else { continue };
+            let least = ring.evaluate(polynomial, &point).rational();
             if least > BigRational::zero() || (least.is_zero() && *is_strict) {
                 return Ok(Verdict::Empty);
             } else if self.system.is_solved_by(&point) {
@@ -157,7 +162,8 @@ impl<'a> Polyhedron<'a> {
         };
         if f.degree() == 2 {
             self.is_whole_system = false;
-            self.quadrics.extend(not_negative.iter().map(|g| (ring.neg(g), relation.is_strict())));
+            let quadric = |g| Quadric { polynomial: ring.neg(g), is_strict: relation.is_strict() };
+            self.quadrics.extend(not_negative.iter().map(quadric));
         } else if relation == Relation::Unequal {
             self.excluded.push(f);
         } else {

@@ -22,7 +22,7 @@ const SIMPLER_BUDGET: u64 = 20_000_000;
 impl System {
     /// Some solutions, with simple coordinates where that is easy; none only if there are none.
     pub fn some_solutions(&self, engine: &Engine) -> Result<Vec<RealPoint>> {
-        match Polyhedron::of(self, &engine.control)?.verdict()? {
+        match self.convex_verdict(engine)? {
             Verdict::Empty => Ok(Vec::new()),
             // A covering finds simpler coordinates.
             Verdict::SolvedBy(point) => {
@@ -64,7 +64,7 @@ impl System {
     }
 
     pub fn is_solvable(&self, engine: &Engine) -> Result<bool> {
-        Ok(match Polyhedron::of(self, &engine.control)?.verdict()? {
+        Ok(match self.convex_verdict(engine)? {
             Verdict::Empty => false,
             Verdict::SolvedBy(_) => true,
             Verdict::Open => !self.by_strata(engine)?.is_empty(),
@@ -73,7 +73,11 @@ impl System {
 
     /// Whether linear or convex constraints rule out any solution.
     pub(super) fn is_plainly_empty(&self, engine: &Engine) -> Result<bool> {
-        Ok(matches!(Polyhedron::of(self, &engine.control)?.verdict()?, Verdict::Empty))
+        Ok(matches!(self.convex_verdict(engine)?, Verdict::Empty))
+    }
+
+    fn convex_verdict(&self, engine: &Engine) -> Result<Verdict> {
+        Polyhedron::of(self, &engine.control)?.verdict()
     }
 
     fn by_covering(&self, stratum: &Stratum, engine: &Engine) -> Result<(Vec<RealPoint>, Next)> {
