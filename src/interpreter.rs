@@ -13,6 +13,7 @@ use crate::algebra::Control;
 use crate::algebra::runtime::chance::Chance;
 use crate::error::{Error, Result};
 use crate::eval::{self, Completion, Names, Scope};
+use crate::files::migration;
 use crate::files::text::with_plain_line_ends;
 use crate::limits::{Limits, Watchdog};
 use crate::render::{Format, in_memory};
@@ -140,12 +141,19 @@ impl Interpreter {
     /// As for [`Interpreter::eval`].
     pub fn eval_with(&mut self, text: &str, mut receive: impl FnMut(Output) + Send) -> Result<()> {
         self.control.resume();
-        Splitter::split("<input>", &with_plain_line_ends(text)).iter().try_for_each(|statement| {
-            self.execute(statement, &mut |event| {
-                receive(Output { event });
-                Ok(())
+        let text = with_plain_line_ends(text);
+        let migrated = migration::script(&text);
+        for note in migrated.iter().flat_map(|own| &own.notes) {
+            receive(Output { event: eval::Output::Note(note.clone()) });
+        }
+        Splitter::split("<input>", migrated.as_ref().map_or(&text, |own| &own.text))
+            .iter()
+            .try_for_each(|statement| {
+                self.execute(statement, &mut |event| {
+                    receive(Output { event });
+                    Ok(())
+                })
             })
-        })
     }
 
     /// A handle that stays good for all later evaluations.

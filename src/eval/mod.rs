@@ -37,7 +37,6 @@ mod vectors;
 pub use self::builtins::Output;
 pub use self::completion::{Completion, Names};
 pub use self::evaluator::Sink;
-pub use self::saving::SAVED_WORK;
 pub use self::scope::{Binding, Scope};
 pub use self::spelling::suggestion;
 pub use self::statement::execute;

@@ -8,15 +8,14 @@ use super::scope::{Binding, Scope};
 use super::spelling::undeclared_variables;
 use crate::algebra::bases::modules::Position;
 use crate::algebra::{Doubt, IntoVec, Ordered};
+use crate::files::migration::SAVED_WORK;
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
     Caveats, CommonRing, Condition, Form, LAYOUT_NAMES, OriginKind, Qualified, Ring, Value,
     Variable,
 };
 
-/// The first line of saved work, up to the number of its format.
-pub const SAVED_WORK: &str = "# gbsh saved work, format ";
-const FORMAT: u32 = 2;
+const FORMAT: u32 = 3;
 
 const FUNCTIONS_USED: [&str; 3] = ["restore", "labelled", "assert"];
 

@@ -2,6 +2,7 @@
 
 pub mod export;
 pub mod integers;
+pub mod migration;
 pub mod msolve;
 pub mod spreadsheet;
 pub mod text;

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
+use super::migration::{self, Migrated};
 use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
@@ -110,6 +111,12 @@ fn code_end(text: &str) -> usize {
         Some(line.as_ptr().addr() - text.as_ptr().addr() + offset + last.len_utf8())
     };
     text.lines().rev().find_map(end).unwrap_or(0)
+}
+
+/// The text with other names for its variables that are keywords, if it has any.
+pub fn without_keywords(text: &str) -> Option<Migrated> {
+    let [(names, _), _] = Sections::of(text).ok()?.header;
+    migration::without_keywords(names).and_then(|_| migration::without_keywords(text))
 }
 
 pub fn parse(text: &str) -> Result<System> {

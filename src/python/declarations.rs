@@ -51,9 +51,7 @@ pub fn functions() -> Vec<Function> {
 /// Whether a variable can have this name: it reads back as itself, and means nothing else.
 #[pyfunction]
 pub fn is_plain_name(name: &str) -> bool {
-    const IN_BLOCKS: [&str; 6] = ["while", "do", "then", "elif", "else", "end"];
-    let is_taken = IN_BLOCKS.contains(&name)
-        || builtins::find(name).is_some()
+    let is_taken = builtins::find(name).is_some()
         || builtins::constant(name).is_some()
         || is_transcendental(name)
         || Variable::new(name).is_pi();

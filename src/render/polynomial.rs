@@ -252,11 +252,10 @@ impl<'a> PolynomialWriter<'a> {
         });
     }
 
-    /// For people, `(t - 1)^d` stays a power of `1 - t`, as Hilbert series are written. The flag
+    /// `(t - 1)^d` stays a power of `1 - t`, as Hilbert series are written. The flag
     /// says whether that changes its sign.
     fn as_power_of_difference(&self, f: &Poly<Domain>) -> Option<(String, bool)> {
-        let variable =
-            f.support().exactly_one().ok().filter(|_| self.notation != Notation::Text)?;
+        let variable = f.support().exactly_one().ok()?;
         let (degree, mut binomial) = (f.degree_in(variable), BigInt::one());
         if degree < 2 || f.len() != degree as usize + 1 {
             return None;

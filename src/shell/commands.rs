@@ -12,8 +12,8 @@ use super::runner::{Halt, Runner};
 use super::{demo, help};
 use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
-use crate::eval::{Binding, SAVED_WORK};
-use crate::files;
+use crate::eval::Binding;
+use crate::files::{self, migration::SAVED_WORK};
 use crate::render::{Notation, Printer, beginning, caveat_notes};
 use crate::value::Qualified;
 
@@ -52,7 +52,7 @@ pub const COMMANDS: &[Command] = &[
         name: "demo",
         argument: "",
         summary: "goes through the example of Buchberger's paper of 1970",
-        run: |runner, _| Ok(Sequel::after(demo::run_apart(runner))),
+        run: |runner, _| Ok(Sequel::after(demo::run(runner))),
     },
     Command { name: "vars", argument: "", summary: "lists the names that are defined", run: vars },
     Command {

@@ -16,19 +16,13 @@ const TALL_MARK: &str = "# ...";
 /// On fewer rows, a tall result would push its comments out of sight.
 const TALL_ROWS: u16 = 36;
 
-/// On a terminal, it waits for Enter between steps. Its names and its ring stay.
+/// On a terminal, it waits for Enter between steps. The user's names and ring come back afterwards.
 pub fn run(runner: &mut Runner) -> Result<(), Halt> {
+    let work = runner.scope().clone();
+    runner.scope().reset();
     runner.screen.style().max_width = Some(WIDTH);
     let outcome = run_steps(runner);
     runner.screen.style().max_width = None;
-    outcome
-}
-
-/// The same in the midst of other work, whose names and ring come back afterwards.
-pub fn run_apart(runner: &mut Runner) -> Result<(), Halt> {
-    let work = runner.scope().clone();
-    runner.scope().reset();
-    let outcome = run(runner);
     *runner.scope() = work;
     outcome
 }

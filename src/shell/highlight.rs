@@ -34,7 +34,6 @@ pub fn highlight(line: &str, cursor: Option<usize>) -> String {
         token if builtins::find(token).is_some() => token.cyan(),
         token
             if builtins::constant(token).is_some()
-                || matches!(token, "while" | "do" | "then" | "elif" | "else" | "end")
                 || (token.chars().all(|c| c.is_ascii_alphabetic()) && !is_word(token)) =>
         {
             token.magenta()

@@ -6,7 +6,7 @@ use super::arguments::Script;
 use super::commands::{self, Sequel};
 use super::runner::{Halt, Runner};
 use crate::error::Error;
-use crate::files::text;
+use crate::files::{migration, text};
 use crate::syntax::{Splitter, StatementText};
 
 const STANDARD_INPUT: &str = "<stdin>";
@@ -23,6 +23,9 @@ impl Runner {
     }
 
     pub fn run_text(&mut self, name: &str, text: &str) -> Result<(), Halt> {
+        let migrated = migration::script(text);
+        migrated.iter().flat_map(|own| &own.notes).for_each(|note| self.screen.note(note));
+        let text = migrated.as_ref().map_or(text, |own| &own.text);
         let mut splitter = Splitter::new(name);
         text.lines().try_for_each(|line| self.run_all(splitter.push_line(line)))?;
         self.run_all(splitter.finish())
@@ -36,19 +39,21 @@ impl Runner {
             let mut bytes = Vec::new();
             let mut input = io::stdin().lock();
             let read = input.read_until(b'\n', &mut bytes).and_then(|_| {
-                // Its lines cannot be told apart before it is decoded.
-                let is_utf16 = std::mem::take(&mut is_first) && text::is_utf16(&bytes);
-                if is_utf16 { input.read_to_end(&mut bytes).map(drop) } else { Ok(()) }
+                let is_whole = std::mem::take(&mut is_first) && is_read_whole(&bytes);
+                if is_whole { input.read_to_end(&mut bytes).map(|_| true) } else { Ok(false) }
             });
-            if let Err(cause) = read {
-                return Err(self.fail(&Error::new(format!("cannot read standard input: {cause}"))));
+            drop(input);
+            match read {
+                Err(cause) => {
+                    let error = Error::new(format!("cannot read standard input: {cause}"));
+                    return Err(self.fail(&error));
+                }
+                Ok(true) => return self.run_text(STANDARD_INPUT, &text::decode(&bytes)),
+                Ok(false) if bytes.is_empty() => return self.run_all(splitter.finish()),
+                Ok(false) => text::decode(&bytes)
+                    .lines()
+                    .try_for_each(|line| self.run_all(splitter.push_line(line)))?,
             }
-            if bytes.is_empty() {
-                return self.run_all(splitter.finish());
-            }
-            text::decode(&bytes)
-                .lines()
-                .try_for_each(|line| self.run_all(splitter.push_line(line)))?;
         }
     }
 
@@ -82,4 +87,9 @@ impl Runner {
         self.shows_time = showed_time.unwrap_or(self.shows_time);
         outcome
     }
+}
+
+/// The lines of UTF-16 cannot be told apart before it is decoded, and a migration needs them all.
+fn is_read_whole(first_line: &[u8]) -> bool {
+    text::is_utf16(first_line) || migration::is_saved_earlier(&text::decode(first_line))
 }

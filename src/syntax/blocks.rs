@@ -2,7 +2,7 @@
 
 use super::ast::{Expr, Statement, StatementKind};
 use super::brackets::{self, code};
-use super::parser::{parse_expression, parse_loop, parse_simple};
+use super::parser::{first_token, parse_expression, parse_loop, parse_simple};
 use super::scanner::{Mark, Scanner};
 use crate::error::{Error, Result};
 use crate::source::Span;
@@ -16,7 +16,11 @@ struct Blocks<'a> {
     rest: Span,
 }
 
-pub fn parse(text: &str, span: Span) -> Result<Statement> {
+/// Parses the statement that lies at `span` of `text`.
+pub fn parse_statement(text: &str, span: Span) -> Result<Statement> {
+    if !matches!(first_token(&text[span.range()]), "for" | "while" | "if") {
+        return parse_simple(text, span);
+    }
     brackets::check(text, span)?;
     let (mut scanner, mut start) = (Scanner::default(), span.start);
     for line in text[span.range()].split('\n') {

@@ -15,9 +15,10 @@ mod slips;
 mod split;
 
 pub use ast::*;
+pub use blocks::parse_statement;
 pub use brackets::{closer_of, code, is_closer};
 pub use expanded::plain_terms;
 pub use latex::GREEK_LETTERS;
 pub use literal::{MAX_LITERAL_DIGITS, is_word_character, normalize_word, number};
-pub use parser::{is_word, parse_items, parse_statement, parse_sum};
+pub use parser::{is_word, parse_items, parse_sum};
 pub use split::{Splitter, StatementText};

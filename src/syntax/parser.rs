@@ -6,19 +6,12 @@ use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pairs;
 
 use super::ast::{Clause, Expr, Statement};
-use super::brackets::MAX_DEPTH;
+use super::brackets::{self, MAX_DEPTH};
 use super::build::Builder;
 use super::grammar::{Grammar, Rule};
 use super::literal::is_word_character;
-use super::{blocks, brackets};
 use crate::error::{Error, Result};
 use crate::source::Span;
-
-/// Parses the statement that lies at `span` of `text`.
-pub fn parse_statement(text: &str, span: Span) -> Result<Statement> {
-    let may_be_block = matches!(first_token(&text[span.range()]), "for" | "while" | "if");
-    if may_be_block { blocks::parse(text, span) } else { parse_simple(text, span) }
-}
 
 pub(super) fn parse_simple(text: &str, span: Span) -> Result<Statement> {
     Builder::new(text, span.start).statement(parse(Rule::statement, text, span)?)
@@ -103,7 +96,7 @@ fn check_conditionals(text: &str, span: Span) -> Result<()> {
     Ok(())
 }
 
-fn first_token(rest: &str) -> &str {
+pub(super) fn first_token(rest: &str) -> &str {
     let word = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
     &rest[..word.max(rest.chars().next().map_or(0, char::len_utf8))]
 }
@@ -139,6 +132,12 @@ fn describe(previous: Option<char>, found: &str, expected: &[Rule]) -> String {
         }
         _ if expects(Rule::kw_then) => "`then`",
         _ if expects(Rule::kw_else) => "`else`, since a conditional must have a value",
+        "while" | "do" | "then" | "elif" | "else" | "end" | "function" | "return" | "break"
+        | "continue" => {
+            return format!(
+                "unexpected `{found}`: it is a keyword, so it cannot be a name or a product"
+            );
+        }
         _ if expects(Rule::times) || expects(Rule::EOI) && !expects(Rule::item) => "an operator",
         _ if expects(Rule::field) && !expects(Rule::number) => "a field such as `QQ` or `GF(7)`",
         _ if expected == [Rule::word] => "a name",

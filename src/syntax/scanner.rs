@@ -1,7 +1,4 @@
 //! Finds where statements end, and the words that open and close blocks.
-//!
-//! `while`, `do`, `then`, `elif`, `else` and `end` are not reserved. Each counts only where a block
-//! can take it, and not where an operand is due.
 
 use super::brackets::{closer_of, code, is_closer};
 use super::literal::is_word_character;
@@ -60,7 +57,7 @@ impl Scanner {
                 let rest = line[offset..].trim_start_matches(is_word_character);
                 code_end = line.len() - rest.len();
                 let open = self.conditionals;
-                mark = self.keyword(&line[offset..code_end], before, rest.trim_start());
+                mark = self.keyword(&line[offset..code_end], before);
                 ends_in_else = self.conditionals < open;
             }
             match mark {
@@ -101,33 +98,20 @@ impl Scanner {
         }
     }
 
-    fn keyword(&mut self, word: &str, before: &str, after: &str) -> Option<Mark> {
+    /// The mark that a word is, unless it belongs to a conditional expression or to no open block.
+    fn keyword(&mut self, word: &str, before: &str) -> Option<Mark> {
         use Mark::*;
-        if !matches!(word, "for" | "while" | "if" | "do" | "then" | "elif" | "else" | "end") {
-            return None;
-        }
         let block = self.blocks.last().copied();
-        let is_head = matches!(block, Some(For | While | If | Elif));
-        let is_start = !self.has_code && !is_head;
-        let is_operand_due = match before {
-            _ if !self.has_code => is_head,
-            "" => self.awaits_operand,
-            _ => {
-                before.ends_with('.') && !before[..before.len() - 1].ends_with(char::is_numeric)
-                    || ends_in_operator(before)
-            }
-        };
-        let is_assigned =
-            after.starts_with(":=") || (after.starts_with('=') && !after.starts_with("=="));
+        let is_start = !self.has_code && !matches!(block, Some(For | While | If | Elif));
         match (word, block) {
             ("for", _) if is_start => Some(For),
+            ("while", _) if is_start => Some(While),
             ("if", _) if is_start => Some(If),
-            ("while", _) if is_start && starts_condition(after, block.is_some()) => Some(While),
-            ("if", _) if is_operand_due || self.conditionals > 0 || before.ends_with("else") => {
+            // After an operand, `if` is a clause of a loop.
+            ("if", _) if self.conditionals > 0 || self.is_operand_due(before) => {
                 self.conditionals += 1;
                 None
             }
-            _ if is_operand_due || is_assigned => None,
             ("else", _) if self.conditionals > 0 => {
                 self.conditionals -= 1;
                 None
@@ -139,6 +123,15 @@ impl Scanner {
             ("else", Some(Then | Do | Else)) => Some(Else),
             ("end", Some(_)) => Some(End),
             _ => None,
+        }
+    }
+
+    /// `before` is the code of this line so far.
+    fn is_operand_due(&self, before: &str) -> bool {
+        match before {
+            _ if !self.has_code => true,
+            "" => self.awaits_operand,
+            _ => before.ends_with("else") || ends_in_operator(before),
         }
     }
 
@@ -155,16 +148,4 @@ impl Scanner {
         self.marks.push((mark, span));
         (self.has_code, self.conditionals) = (false, 0);
     }
-}
-
-/// Whether what follows `while` makes it a loop, and not a name or a product of five letters.
-fn starts_condition(after: &str, is_in_block: bool) -> bool {
-    let mut words = after.split(|c| !is_word_character(c));
-    let is_test = is_in_block
-        || words.any(|word| matches!(word, "do" | "not" | "true" | "and" | "or"))
-        || ["<", ">", "!=", "≠", "≤", "≥", "=="].iter().any(|sign| after.contains(sign));
-    let starts_with_sign = after.starts_with('-') && after.contains(" do");
-    is_test
-        && (starts_with_sign
-            || after.starts_with(|c| is_word_character(c) || closer_of(c).is_some()))
 }

@@ -65,6 +65,29 @@ fn format_2_opens() {
     assert_eq!((finished.status, lines.len()), (0, 5));
 }
 
+/// Nor this one, whose names are keywords now.
+#[test]
+fn names_that_became_keywords_get_an_underscore() {
+    let show = "end_; end__; do_(1); do_(-1); g(2); h(0); p; S[1].return_; words\n:ring";
+    let expected =
+        "5\n3\n2\n3\n2*d*o\n1\nwhile_^2 + x\n2\nthe end\nring QQ[x, d, o, break_], grevlex\n";
+    let file = "tests/it/fixtures/saved-2-keywords.gb";
+    let piped = std::fs::read_to_string(file).unwrap() + show;
+    let show_all = |arguments: &[&str], input: &str| {
+        let finished = gbsh(arguments, input);
+        assert!(finished.stderr.contains("`end` is a keyword, so here it is called end__"));
+        finished.stdout
+    };
+    assert_eq!(show_all(&[file, "-"], show), show_all(&[], &piped));
+    assert_eq!(show_all(&[file, "-"], show), expected);
+
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("f.gb"), "ring QQ[end, x], lex\n[end - x]\n").unwrap();
+    std::fs::write(folder.path().join("f.ms"), "end,x\n0\nend-x\n").unwrap();
+    let loaded = gbsh_in(folder.path(), &[], b"read(\"f.ms\")\n:load f.gb");
+    assert_eq!(loaded.stdout, "[end_ - x]\n[end_ - x]\n");
+}
+
 #[test]
 fn saving_spares_other_files_and_loading_refuses_damage() {
     let folder = tempfile::tempdir().unwrap();

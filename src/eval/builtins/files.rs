@@ -139,6 +139,10 @@ fn read_msolve(call: &mut Call, mut source: Source) -> Result<Value> {
         call.note(format!("in {}, a name like x(1) or x[1] is read as x1", source.name))?;
         source.text = plain;
     }
+    if let Some(migrated) = msolve::without_keywords(&source.text) {
+        migrated.notes.into_iter().try_for_each(|note| call.note(note))?;
+        source.text = migrated.text;
+    }
     let source = &Arc::new(source);
     let mut ideal = || {
         let msolve::System { variables, characteristic, polynomials } =

@@ -136,7 +136,7 @@ fn intersect(call: &mut Call) -> Result<Value> {
     let is_ideal = |item: &Value| item.is_generated() || item.is_list();
     if let [only] = &call.arguments[..]
         && let Value::List(items) = &only.value
-        && items.first().is_some_and(is_ideal)
+        && items.first().is_none_or(is_ideal)
     {
         let (caveats, span) = (&only.caveats, only.span);
         let argument = |item: &Value| Argument {
@@ -146,6 +146,10 @@ fn intersect(call: &mut Call) -> Result<Value> {
             index: None,
         };
         call.arguments = items.iter().map(argument).into_vec();
+    }
+    if call.arguments.is_empty() {
+        let ring = call.ring()?;
+        return call.basis_value(&ring, ring.ideal(&Value::integer(1))?);
     }
     if call.value(0).as_module().is_some() || call.is_on_modules()? {
         return modules::intersect(call);
