@@ -1,11 +1,13 @@
 //! GF(p) for a prime below 2^31, with elements in `0..p`.
 
+mod vectorised;
+
 use num_bigint::{BigInt, BigUint, Sign};
 use rand::RngExt;
 
+use self::vectorised::{AddCombination, AddMultiple, AddPowerSums, InnerProduct, ValuesAt};
 use super::convolution::by_halves;
-use super::slices::{self, AddCombination, AddMultiple, AddPowerSums, InnerProduct, ValuesAt};
-use super::{Field, Rng};
+use super::{Field, Rng, slices};
 use crate::algebra::numbers::integer::Whole;
 use crate::algebra::numbers::simd::sum::Reduction;
 use crate::algebra::numbers::simd::{InstructionSet, LANES};
