@@ -6,8 +6,8 @@ use num_traits::Signed;
 use rand::RngExt;
 
 use super::dixon::Dixon;
+use super::gauss::{Reduced, characteristic_polynomial, determinant, transposed};
 use super::grid::log_norm;
-use super::numbers::{Reduced, characteristic_polynomial, determinant, transposed};
 use crate::algebra::numbers::field::{Field, PrimeField, from_residues};
 use crate::algebra::numbers::integer::{Whole, fractions, gcd};
 use crate::algebra::numbers::linalg::Span;

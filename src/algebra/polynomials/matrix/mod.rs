@@ -5,6 +5,7 @@
 
 mod bareiss;
 mod dixon;
+mod gauss;
 mod grid;
 mod integers;
 mod minors;
@@ -14,9 +15,9 @@ mod subresultants;
 #[cfg(test)]
 mod tests;
 
+pub use self::gauss::characteristic_polynomial;
 use self::grid::{Bounds, Grid, log_norm, log_size};
 use self::numbers::Numbers;
-pub use self::numbers::characteristic_polynomial;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 
@@ -80,7 +81,7 @@ impl PolyRing<Domain> {
         };
         let grid = Grid::new(self, rows.iter().flatten().into_vec(), &bounds);
         let determinant = Grid::unless_direct(grid, directly, control, |ring, entries| {
-            numbers::determinant(
+            gauss::determinant(
                 ring.field,
                 entries.chunks(size).map(<[_]>::to_vec).into_vec(),
                 ring.control,
