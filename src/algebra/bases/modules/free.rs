@@ -12,6 +12,9 @@ use crate::algebra::{IntoVec, Result};
 
 pub type Vector = Vec<Poly<Domain>>;
 
+/// A map of free modules, as the images of the unit vectors.
+pub type Map = Vec<Vector>;
+
 /// The variable that marks the positions to be eliminated.
 const MARK: usize = 0;
 const U: usize = 1;

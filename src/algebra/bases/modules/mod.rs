@@ -6,16 +6,16 @@ mod graded;
 mod koszul;
 mod resolution;
 pub mod schreyer;
+mod table;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
-pub use self::betti::Betti;
 use self::free::{FIRST_SCALAR, Weight};
-pub use self::free::{FreeModule, Position, Vector};
+pub use self::free::{FreeModule, Map, Position, Vector};
 pub use self::graded::Graded;
-pub use self::resolution::Map;
+pub use self::table::Betti;
 use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::polynomials::poly::Order;

@@ -5,7 +5,7 @@
 
 use super::free::Weight;
 use super::koszul::CompleteIntersection;
-use super::{FreeModule, Graded, Submodule, Vector};
+use super::{FreeModule, Graded, Map, Submodule, Vector};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
@@ -14,9 +14,6 @@ use crate::algebra::{Control, Gauge, IntoVec, Result};
 
 /// The work that goes into making fewer of the relations that are not homogeneous.
 const PRUNING_BUDGET: u64 = 50_000_000;
-
-/// A map of free modules, as the images of the unit vectors.
-pub type Map = Vec<Vector>;
 
 impl Submodule {
     /// Generators of the relations among the generators, and minimal ones if those are homogeneous.

@@ -19,7 +19,7 @@ use self::image::{Image, Monomials, Term};
 use self::maps::Ranks;
 use super::free::FIRST_SCALAR;
 use super::koszul::CompleteIntersection;
-use super::{FreeModule, Graded};
+use super::{Betti, FreeModule, Graded};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::field::{Field, Rng};
@@ -36,29 +36,6 @@ const BASIS_BUDGET: u64 = 100_000_000;
 
 /// The search for a prime modulo which a tower has its roots ends after so many.
 const MAX_PRIMES: usize = 500;
-
-/// The numbers that are not zero, by level and degree.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Betti(pub BTreeMap<(usize, u64), usize>);
-
-impl Betti {
-    pub fn count(&self, level: usize, degree: u64) -> usize {
-        self.0.get(&(level, degree)).copied().unwrap_or(0)
-    }
-
-    pub fn degrees(&self, level: usize) -> impl Iterator<Item = u64> {
-        self.0.range((level, 0)..(level + 1, 0)).map(|(&(_, degree), _)| degree)
-    }
-
-    /// `None` for the zero module, as for the next.
-    pub fn length(&self) -> Option<usize> {
-        self.0.keys().last().map(|&(level, _)| level)
-    }
-
-    pub fn regularity(&self) -> Option<u64> {
-        self.0.keys().map(|&(level, degree)| degree - level as u64).max()
-    }
-}
 
 impl Graded {
     /// Those of the quotient by this submodule.
