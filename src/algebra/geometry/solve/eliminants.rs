@@ -6,8 +6,7 @@
 
 use itertools::Itertools;
 
-use super::representation::UNCONFIRMED;
-use super::rur::Rur;
+use super::rur::{Rur, UNCONFIRMED};
 use super::scaled::{Scaled, line};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::{Field, PrimeField, Rationals};

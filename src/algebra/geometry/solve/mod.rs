@@ -4,6 +4,7 @@
 //! coordinates are evaluated on the enclosures until every digit and every zero is certain.
 
 mod algebraic;
+mod chart;
 mod conjugates;
 mod coordinate;
 mod eliminants;

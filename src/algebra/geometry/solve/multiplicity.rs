@@ -1,8 +1,7 @@
 //! Multiplicities: in the characteristic polynomial of a separating form on the quotient, each root
 //! has the multiplicity of its solution (Stickelberger).
 
-use super::representation::UNCONFIRMED;
-use super::rur::{Rur, System};
+use super::rur::{Rur, System, UNCONFIRMED};
 use super::scaled::line;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::{Field, Rationals};

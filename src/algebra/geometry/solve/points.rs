@@ -99,8 +99,8 @@ impl Representation {
         let mut bits = 2 * bits_for(digits);
         while point.iter().any(Option::is_none) {
             let open = point.iter().positions(Option::is_none).into_vec();
-            let balls = self.chart.coordinates(
-                &mut zero,
+            let balls = zero.coordinates(
+                &self.chart,
                 open.iter().copied(),
                 [bits, bits_for(digits)],
                 control,

@@ -1,6 +1,6 @@
 //! Small systems get a proof without asking for one.
 
-use super::representation::UNCONFIRMED;
+use super::rur::UNCONFIRMED;
 use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;

@@ -1,19 +1,21 @@
 //! The representation of any zero-dimensional ideal over QQ, with multiplicities, and its proof.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock};
 
+use rustc_hash::FxHashMap;
+
+use super::chart::Chart;
 use super::eliminants::eliminants;
 use super::multiplicity::{Part, by_multiplicity};
-use super::rur::{Rur, System};
+use super::rur::{Rur, System, UNCONFIRMED};
 use super::scaled::{line, on_line};
-use super::zeros::Chart;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Error, IntoVec, Result};
+use crate::algebra::polynomials::univariate::{Dense, Integral, UnivariateRing};
+use crate::algebra::{Control, IntoVec, Result};
 
 pub struct Representation {
     pub rur: Rur,
@@ -23,6 +25,8 @@ pub struct Representation {
     pub ideal: Ideal,
     pub(super) chart: Chart,
     eliminants: OnceLock<Vec<Dense<Rationals>>>,
+    /// What [`Representation::support`] has found.
+    pub(super) supports: Mutex<FxHashMap<Poly<Domain>, Arc<Integral>>>,
     /// The one zero, if it was read off a basis. Nothing about it is then left to chance.
     pub(super) only_zero: Option<Vec<Scalar>>,
 }
@@ -103,6 +107,7 @@ impl Representation {
             ideal: ideal.duplicate(),
             chart,
             eliminants: OnceLock::new(),
+            supports: Mutex::default(),
             only_zero: None,
         })
     }
@@ -167,7 +172,3 @@ fn value(
         reducer.remainder(&sum, control)
     })
 }
-
-pub(super) const UNCONFIRMED: Error = Error::Unsupported(
-    "the primes drawn for this system were unlucky; a new start of gbsh, or any change to the system, draws others",
-);

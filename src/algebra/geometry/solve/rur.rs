@@ -6,7 +6,6 @@
 use num_bigint::BigInt;
 use rand::{RngExt, SeedableRng};
 
-use super::representation::UNCONFIRMED;
 use super::scaled::line;
 use crate::algebra::bases::groebner::{
     Action, ActionTrace, BasisProblem, Engine, Mode, Points, Route, Task,
@@ -19,10 +18,14 @@ use crate::algebra::polynomials::modular::{
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, Modulus, UnivariateRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{IntoVec, Result};
+use crate::algebra::{Error, IntoVec, Result};
 
 /// A point is overlooked with a probability below 2 to the minus this.
 const CONFIDENCE_BITS: u32 = 60;
+
+pub(super) const UNCONFIRMED: Error = Error::Unsupported(
+    "the primes drawn for this system were unlucky; a new start of gbsh, or any change to the system, draws others",
+);
 
 /// The solutions are `numerators[i](t) / polynomial'(t)` at the roots t of `polynomial`, which is
 /// monic and squarefree. There, t is `Σ form[i] * x[i]`.

@@ -1,22 +1,21 @@
 //! The zeros of a representation before they get digits, and the signs of polynomials at them.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, PoisonError};
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
 
 use super::Representation;
-use super::rur::Rur;
-use super::scaled::{Scaled, line, off_line, on_line, with_whole_coefficients};
+use super::chart::Chart;
+use super::scaled::{line, off_line, on_line, with_whole_coefficients};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::geometry::roots::{self, Ball, Complex, Root};
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Poly};
-use crate::algebra::polynomials::univariate::{Integral, UnivariateRing};
+use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{Control, IntoVec, Result};
 
 /// A value that is still not clear of zero when the coordinates have so many bits may well be zero.
@@ -31,14 +30,6 @@ pub struct Zero {
     part: Arc<Integral>,
     /// The working precision, and the coordinates at it.
     enclosure: (i64, Vec<Ball>),
-}
-
-/// The map from a root to its coordinates.
-pub(super) struct Chart {
-    slope: Scaled,
-    numerators: Vec<Scaled>,
-    /// What [`Representation::support`] has found.
-    supports: Mutex<FxHashMap<Poly<Domain>, Arc<Integral>>>,
 }
 
 impl Zero {
@@ -60,38 +51,17 @@ impl Zero {
     ) -> Result<bool> {
         Ok(self.root.refine(&self.part, bits, control)?.apply(f, bits, control)?.accuracy() > 0)
     }
-}
 
-impl Chart {
-    pub fn of(rur: &Rur, control: &Control) -> Self {
-        Self {
-            slope: Scaled::new(
-                &UnivariateRing::new(&Rationals, control).derivative(&rur.polynomial),
-            ),
-            numerators: rur.numerators.iter().map(Scaled::new).into_vec(),
-            supports: Mutex::default(),
-        }
-    }
-
-    /// Encloses coordinates at a working precision; `None` if that leaves fewer than `wanted` bits.
-    pub fn coordinates(
-        &self,
-        zero: &mut Zero,
+    /// [`Chart::coordinates`], once the root is refined to the working precision.
+    pub(super) fn coordinates(
+        &mut self,
+        chart: &Chart,
         variables: impl Iterator<Item = usize>,
         [bits, wanted]: [i64; 2],
         control: &Control,
     ) -> Result<Option<Vec<Ball>>> {
-        let t = zero.root.refine(&zero.part, bits, control)?;
-        let slope = t.apply(&self.slope.integers, bits, control)?;
-        if slope.accuracy() < wanted {
-            return Ok(None);
-        }
-        let coordinate = |numerator: &Scaled| {
-            let scale = Rationals.div(&numerator.constant, &self.slope.constant);
-            let above = t.apply(&numerator.integers, bits, control)?.scaled(scale.numer());
-            Ok(above.divided(&slope.scaled(scale.denom()), bits))
-        };
-        variables.map(|variable| coordinate(&self.numerators[variable])).collect()
+        let t = self.root.refine(&self.part, bits, control)?;
+        chart.coordinates(&t, variables, [bits, wanted], control)
     }
 }
 
@@ -173,8 +143,8 @@ impl Representation {
         let mut bits = zero.enclosure.0;
         loop {
             bits = (2 * bits).max(128);
-            let all = 0..self.chart.numerators.len();
-            if let Some(point) = self.chart.coordinates(zero, all, [bits, 2], control)? {
+            let all = 0..self.rur.numerators.len();
+            if let Some(point) = zero.coordinates(&self.chart, all, [bits, 2], control)? {
                 zero.enclosure = (bits, point);
                 return Ok(());
             }
@@ -188,7 +158,7 @@ impl Representation {
         only: Option<usize>,
         engine: &Engine,
     ) -> Result<Arc<Integral>> {
-        let known = || self.chart.supports.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || self.supports.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(support) = known().get(f) {
             return Ok(Arc::clone(support));
         }
