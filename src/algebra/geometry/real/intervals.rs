@@ -7,9 +7,9 @@ use num_rational::BigRational;
 
 use super::covering::{Covering, Goal};
 use super::number::{RealNumber, inner_bounds, simplest_between};
-use super::projection::Whole;
 use super::strata::Next;
 use super::variety::Variety;
+use super::whole::Whole;
 use super::{Relation, System};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::locus::Solved;

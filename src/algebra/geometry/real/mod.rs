@@ -23,6 +23,7 @@ mod strata;
 #[cfg(test)]
 mod tests;
 mod variety;
+mod whole;
 
 use std::sync::Arc;
 

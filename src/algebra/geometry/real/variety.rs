@@ -6,8 +6,8 @@ use itertools::Itertools;
 use num_rational::BigRational;
 
 use super::number::RealNumber;
-use super::projection::Whole;
 use super::strata::{Stratum, maximal_minors, regular_equations};
+use super::whole::Whole;
 use super::{Constraint, RealPoint};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
