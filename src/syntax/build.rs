@@ -7,7 +7,7 @@ use super::ast::*;
 use super::brackets::MAX_DEPTH;
 use super::grammar::Rule;
 use super::literal::{self, normalize_word};
-use super::slips::misplaced_equation;
+use super::slips;
 use crate::error::{Error, Locate, Result};
 use crate::source::Span;
 
@@ -15,7 +15,7 @@ use crate::source::Span;
 const MAX_CHAIN: usize = MAX_DEPTH;
 
 pub struct Builder<'a> {
-    pub(super) text: &'a str,
+    text: &'a str,
     /// Where in `text` the parser started.
     offset: usize,
     /// The links of the chains that enclose the current pair.
@@ -64,7 +64,7 @@ impl<'a> Builder<'a> {
             }
             _ => match self.expression(pair)? {
                 Expr { kind: ExprKind::Equation(sides), .. } => {
-                    return Err(misplaced_equation(&sides[0]));
+                    return Err(slips::misplaced_equation(&sides[0]));
                 }
                 expression => {
                     if ["+", "- "]
@@ -104,7 +104,10 @@ impl<'a> Builder<'a> {
             Rule::power => return self.chained(pair, Self::power),
             Rule::postfix => return self.chained(pair, Self::postfix),
             Rule::sum => {
-                self.remark_on_signs_that_start_lines(&pair);
+                let signs = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::minus);
+                let remark =
+                    slips::remark_on_minus_signs(self.text, signs.map(|sign| self.span(&sign)));
+                self.notes.extend(remark);
                 ExprKind::Sum(self.signed_operands(pair.into_inner())?)
             }
             Rule::product => self.product(pair)?,
@@ -125,7 +128,7 @@ impl<'a> Builder<'a> {
             Rule::boolean => ExprKind::Boolean(pair.as_str() == "true"),
             rule => {
                 if rule == Rule::lookalike {
-                    self.remark_on_lookalike(span)?;
+                    self.notes.push(slips::remark_on_lookalike(self.text, span)?);
                 }
                 ExprKind::Number(Box::new(literal::number(pair.as_str()).at(span)?))
             }
@@ -208,7 +211,7 @@ impl<'a> Builder<'a> {
     fn postfix(&mut self, mut parts: Pairs<Rule>) -> Result<Expr> {
         let mut inner = self.expression(next(&mut parts))?;
         for part in parts {
-            self.check_same_line(inner.span, self.span(&part))?;
+            slips::check_same_line(self.text, inner.span, self.span(&part))?;
             let span = inner.span.to(self.span(&part));
             let kind = match part.as_rule() {
                 Rule::index => ExprKind::Index(Box::new(inner), self.arguments(part)?),
@@ -258,7 +261,9 @@ impl<'a> Builder<'a> {
                 Rule::times => scaling = Scaling::Times,
                 Rule::power => {
                     if let Some(previous) = previous {
-                        self.check_juxtaposition(previous, &part)?;
+                        slips::check_same_line(self.text, previous, self.span(&part))?;
+                        let atom = next(&mut next(&mut part.clone().into_inner()).into_inner());
+                        slips::check_juxtaposition(self.text, previous, &atom, self.span(&atom))?;
                     }
                     scalings.push(std::mem::replace(&mut scaling, Scaling::Beside));
                     adjacent = Some(self.span(&part));
@@ -293,7 +298,7 @@ impl<'a> Builder<'a> {
     fn call(&mut self, pair: Pair<Rule>) -> Result<ExprKind> {
         let mut parts = pair.into_inner();
         let (name, arguments) = (self.name(&next(&mut parts)), next(&mut parts));
-        self.check_same_line(name.span, self.span(&arguments))?;
+        slips::check_same_line(self.text, name.span, self.span(&arguments))?;
         Ok(ExprKind::Call(name, self.arguments(arguments)?))
     }
 
@@ -399,6 +404,6 @@ fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
     pair.into_inner().filter(move |part| !is_marker(part.as_rule()))
 }
 
-pub(super) fn next<'i>(parts: &mut impl Iterator<Item = Pair<'i, Rule>>) -> Pair<'i, Rule> {
+fn next<'i>(parts: &mut impl Iterator<Item = Pair<'i, Rule>>) -> Pair<'i, Rule> {
     parts.next().expect("the grammar requires this part")
 }
