@@ -1,5 +1,7 @@
-//! Imports point down the tables of `docs/architecture.md`, which name every module.
+//! Imports point down the tables of `docs/architecture.md`, which name every module. Within a
+//! folder, the modules do not import each other in a circle.
 
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fs;
 use std::path::Path;
 
@@ -46,28 +48,115 @@ fn sources(root: &Path, folder: &Path) -> Vec<(Module, String)> {
     found.filter(|(module, _)| !module.last().unwrap().starts_with("test")).collect()
 }
 
-/// What the paths that start with `crate` or `super` lead to. One in braces counts for each word there.
+fn is_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// Takes a path such as `super::{a::{B, C as D}, e::*}` off the front of `code`. Gives the name that
+/// each leaf goes by and where it leads from `module`.
+fn leaves(module: &[String], code: &mut &str) -> Vec<(String, Module)> {
+    let take = |code: &mut &str, token: &str| {
+        code.trim_start().strip_prefix(token).map(|rest| *code = rest).is_some()
+    };
+    let word = |code: &mut &str| {
+        let text = code.trim_start();
+        *code = text.trim_start_matches(|own| is_word(own) || own == '*');
+        text[..text.len() - code.len()].to_owned()
+    };
+    if take(code, "{") {
+        let mut found = Vec::new();
+        while !take(code, "}") {
+            found.extend(leaves(module, code));
+            assert!(
+                take(code, ",") || code.trim_start().starts_with('}'),
+                "{module:?}: {code:.40}"
+            );
+        }
+        return found;
+    }
+    let mut path = module.to_vec();
+    match word(code).as_str() {
+        "crate" => path.clear(),
+        "super" => drop(path.pop()),
+        "self" | "" => {}
+        part => path.push(part.to_owned()),
+    }
+    if take(code, "::") {
+        return leaves(&path, code);
+    }
+    let name =
+        if take(code, "as ") { word(code) } else { path.last().cloned().unwrap_or_default() };
+    vec![(name, path)]
+}
+
+/// What the paths that start with `crate` or `super` lead to.
 fn imports(module: &[String], code: &str) -> Vec<Module> {
-    let is_word = |character: char| character.is_alphanumeric() || character == '_';
     let starts = code.match_indices("crate::").chain(code.match_indices("super::"));
-    let paths =
-        starts.filter(|(start, _)| !code[..*start].ends_with(':')).flat_map(|(start, _)| {
-            let rest = code[start..].trim_start_matches(|own| is_word(own) || own == ':');
-            let mut stem = module.to_vec();
-            for part in code[start..code.len() - rest.len()].split_terminator("::") {
-                match part {
-                    "crate" => stem.clear(),
-                    "super" => drop(stem.pop()),
-                    _ => stem.push(part.to_owned()),
+    let starts = starts.filter(|(start, _)| !code[..*start].ends_with(':'));
+    let found = starts.flat_map(|(start, _)| leaves(module, &mut &code[start..]));
+    found.map(|(_, path)| path).collect()
+}
+
+/// The names that the `use` lines of a module bring in, each with where it leads.
+fn uses(module: &[String], code: &str) -> Vec<(String, Module)> {
+    let starts = code.match_indices("use ").filter(|(start, _)| {
+        matches!(
+            code[..*start].rsplit('\n').next(),
+            Some("" | "pub " | "pub(crate) " | "pub(super) ")
+        )
+    });
+    starts
+        .flat_map(|(start, keyword)| leaves(module, &mut &code[start + keyword.len()..]))
+        .collect()
+}
+
+/// The part of its folder that `item` is or comes from. What `mod.rs` defines comes from none.
+fn home(sources: &BTreeMap<Module, String>, item: &[String]) -> Option<Module> {
+    if sources.contains_key(item) {
+        return Some(item.to_vec());
+    }
+    let (name, folder) = item.split_last()?;
+    let defines = |module: &[String]| {
+        let within = sources.iter().filter(|(own, _)| own.starts_with(module));
+        let public = within.flat_map(|(_, code)| code.lines()).filter(|own| own.starts_with("pub"));
+        let mut words = public.flat_map(|line| line.split(|own| !is_word(own)).tuple_windows());
+        let kinds = ["const", "enum", "fn", "static", "struct", "trait", "type"];
+        words.any(|(kind, own)| kinds.contains(&kind) && own == name)
+    };
+    let (_, path) = uses(folder, sources.get(folder)?)
+        .into_iter()
+        .find(|(own, path)| own == name || own == "*" && defines(&path[..path.len() - 1]))?;
+    let part = path.get(..item.len())?;
+    (part.starts_with(folder) && sources.contains_key(part)).then(|| part.to_vec())
+}
+
+/// For each module that lies on a circle of imports among the parts of a folder, a shortest one.
+fn circles(sources: &BTreeMap<Module, String>) -> Vec<String> {
+    let mut edges = BTreeMap::<Module, BTreeSet<Module>>::new();
+    for (module, code) in sources {
+        for import in imports(module, code) {
+            let fork = module.iter().zip(&import).position(|(own, other)| own != other);
+            let Some(fork) = fork else { continue };
+            let part = &module[..=fork];
+            let other = home(sources, &import[..=fork]).filter(|other| other != part);
+            edges.entry(part.to_vec()).or_default().extend(other);
+        }
+    }
+    let shortest = |start| {
+        let (mut ways, mut seen) = (VecDeque::from([vec![start]]), BTreeSet::new());
+        while let Some(way) = ways.pop_front() {
+            for next in edges.get(way[way.len() - 1]).into_iter().flatten() {
+                if next == start {
+                    return Some(way);
+                } else if seen.insert(next) {
+                    ways.push_back([&way[..], &[next]].concat());
                 }
             }
-            let group =
-                rest.strip_prefix('{').and_then(|rest| rest.split(';').next()).unwrap_or("");
-            group
-                .split(|own| !is_word(own))
-                .map(move |word| [&stem[..], &[word.to_owned()]].concat())
-        });
-    paths.collect()
+        }
+        None
+    };
+    let found = edges.keys().filter_map(shortest).unique_by(|way| BTreeSet::from_iter(way.clone()));
+    found.map(|way| way.iter().chain(&way[..1]).map(|own| own.join("/")).join(" -> ")).collect()
 }
 
 #[test]
@@ -97,4 +186,29 @@ fn every_spelling_of_an_import_is_seen() {
     for expected in ["algebra/gcd", "shell", "value", "eval"] {
         assert!(found.iter().any(|own| own.starts_with(&module_of(expected))), "{expected}");
     }
+}
+
+#[test]
+fn no_modules_import_each_other_in_a_circle() {
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let found = circles(&sources(&source, &source).into_iter().collect());
+    assert!(found.is_empty(), "these import each other:\n{}", found.join("\n"));
+}
+
+#[test]
+fn a_planted_circle_is_seen() {
+    let with = |closing: &str| {
+        let files = [
+            ("top/mod.rs", "pub use a::*;\nuse self::b::{Inner as Outer};\npub struct Shared;"),
+            ("top/a.rs", "use super::{b::{self, Inner}, Shared};\npub struct First;"),
+            ("top/b.rs", "pub struct Inner(crate::top::c::Third);"),
+            ("top/c/mod.rs", "pub struct Third;"),
+            ("top/c/deep.rs", closing),
+        ];
+        circles(&files.map(|(file, code)| (module_of(file), code.to_owned())).into())
+    };
+    assert!(with("use crate::top::{Shared as First, c::{Third as b}};").is_empty());
+    assert_eq!(with("use crate::{top::{Shared, b::Inner as Own}};"), ["top/b -> top/c -> top/b"]);
+    assert_eq!(with("use super::super::Outer;"), ["top/b -> top/c -> top/b"]);
+    assert_eq!(with("use crate::top::First;"), ["top/a -> top/b -> top/c -> top/a"]);
 }
