@@ -12,11 +12,13 @@
 //! ```
 
 mod algebra;
+mod api;
 mod error;
 mod eval;
+mod explain;
 mod files;
-mod interpreter;
-mod limits;
+mod library;
+mod pictures;
 #[cfg(feature = "python")]
 mod python;
 mod render;
@@ -25,7 +27,7 @@ mod source;
 mod syntax;
 mod value;
 
+pub use api::completion::Completion;
+pub use api::interpreter::{Interpreter, InterruptHandle, Output, Settings};
 pub use error::{Error, ErrorKind};
-pub use eval::Completion;
-pub use interpreter::{Interpreter, InterruptHandle, Output, Settings};
 pub use shell::run_command_line;

@@ -3,6 +3,7 @@
 use super::evaluator::Evaluator;
 use crate::error::Result;
 use crate::syntax::{Statement, StatementKind};
+use crate::value::Value;
 
 impl Evaluator<'_> {
     pub(super) fn compound(&mut self, kind: &StatementKind) -> Result<()> {
@@ -27,7 +28,8 @@ impl Evaluator<'_> {
             }
             _ => {}
         }
-        if !self.caveats.is_empty() {
+        if !self.premises.is_empty() {
+            self.remarks.caveats.join(&self.premises);
             self.pass_on_conditions(kind);
         }
         Ok(())
@@ -36,17 +38,19 @@ impl Evaluator<'_> {
     /// Each statement rests on the conditions that led to it, but not on its neighbours.
     fn block(&mut self, statements: &[Statement]) -> Result<()> {
         statements.iter().try_for_each(|statement| {
-            let of_conditions = self.caveats.clone();
+            let of_conditions = self.premises.clone();
             self.statement(statement, true)?;
-            self.earlier_caveats.join(&std::mem::replace(&mut self.caveats, of_conditions));
+            self.premises = of_conditions;
             Ok(())
         })
     }
 
     /// A name also rests on a condition that kept it from being assigned.
     fn pass_on_conditions(&mut self, kind: &StatementKind) {
-        if let StatementKind::Assignment { name, .. } = kind {
-            self.scope.add_caveats(&name.text, &self.caveats);
+        if let StatementKind::Assignment { name, .. } = kind
+            && let Some(value) = self.scope.value_mut(&name.text)
+        {
+            *value = std::mem::replace(value, Value::Nothing).resting_on(&self.premises);
         }
         kind.inner().into_iter().for_each(|inner| self.pass_on_conditions(&inner.kind));
     }

@@ -1,147 +1,144 @@
 //! Comparisons, and `and`, `or` and `not`.
 
-use std::sync::Arc;
-
-use super::arithmetic::Calculator;
 use super::evaluator::Evaluator;
 use crate::algebra::geometry::real::Relation;
 use crate::error::{Error, Locate, Result};
 use crate::syntax::{Comparator, Expr, ExprKind};
-use crate::value::{Condition, Junction, Ring, Value};
+use crate::value::{Condition, Junction, Operators, Value};
 
 impl Evaluator<'_> {
-    /// What decides between cases is no part of the system around it.
+    /// The truth value of what chooses between cases.
     pub fn holds(&mut self, condition: &Expr) -> Result<bool> {
-        let divisors = self.divisors.take();
-        let truth = self.evaluate_as(condition, Value::to_boolean);
-        self.divisors = divisors;
-        truth
+        self.verdict(condition)?.ok_or_else(Condition::undecided).at(condition.span)
     }
 
-    /// A root in a system restricts its unknowns even if it cancels.
-    pub fn keep_domain(&mut self, value: &Value) {
-        if let Some(divisors) =
-            self.divisors.as_mut().filter(|_| value.is_arithmetic() && value.has_functions())
-        {
-            divisors.push(
-                Condition::comparison(Relation::Equal, [value.clone(), value.clone()], Some(true))
-                    .into(),
-            );
-        }
-    }
-
-    /// Textbooks write `x, y > 0` for two conditions, but in a list the first would be `x = 0`.
-    pub fn check_shared_condition(&self, system: &Expr) -> Result<()> {
-        let ExprKind::List(items) = &system.kind else { return Ok(()) };
-        let variable = |item: &'_ Expr| {
-            item.as_word()
-                .filter(|word| {
-                    self.bound_value(word).is_none_or(|value| value.to_variable().is_ok())
-                })
-                .map(str::to_owned)
-        };
-        for pair in items.windows(2) {
-            let next = match &pair[1].kind {
-                ExprKind::Comparison(
-                    Comparator::Less
-                    | Comparator::AtMost
-                    | Comparator::Greater
-                    | Comparator::AtLeast,
-                    sides,
-                ) => variable(&sides[0]),
-                _ => None,
-            };
-            if let Some((first, next)) = variable(&pair[0]).zip(next) {
-                let message = format!(
-                    "in this list, {first} alone would mean {first} = 0; write that, or give {first} the same condition as {next} has"
-                );
-                return Err(Error::new(message).at(pair[0].span));
+    /// [`Value::to_verdict`] of the value, with no more of it evaluated than that needs.
+    fn verdict(&mut self, condition: &Expr) -> Result<Option<bool>> {
+        self.deeper(|this| match &condition.kind {
+            ExprKind::Group(inner) => this.verdict(inner),
+            ExprKind::Not(inner) => Ok(this.verdict(inner)?.map(|truth| !truth)),
+            ExprKind::All(parts) => this.verdict_of_parts(Junction::And, parts),
+            ExprKind::Any(parts) => this.verdict_of_parts(Junction::Or, parts),
+            ExprKind::Comparison(comparator, sides) => {
+                match relation(*comparator).and_then(|own| this.compare_small(own, sides)) {
+                    Some(truth) => Ok(Some(truth)),
+                    None => this.premise(condition, Value::to_verdict),
+                }
             }
-        }
-        Ok(())
-    }
-
-    pub fn negation(&mut self, operand: &Expr) -> Result<Value> {
-        self.evaluate_as(operand, |value| match value {
-            Value::Condition(condition) => Ok(condition.negated().into()),
-            _ => Ok((!value.to_boolean()?).into()),
+            _ => this.premise(condition, Value::to_verdict),
         })
     }
 
-    /// The operands after one that settles the whole are not evaluated, unless they are in a system.
-    pub fn joined(&mut self, junction: Junction, operands: &[Expr]) -> Result<Value> {
-        let (decisive, mut parts) = (junction.decisive(), Vec::new());
-        for operand in operands {
-            match self.evaluate(operand)? {
-                Value::Condition(part)
-                    if part.truth != Some(decisive) || self.divisors.is_some() =>
-                {
-                    parts.push(part)
-                }
-                value if value.is_arithmetic() && self.divisors.is_some() => {
-                    let error = value.mismatch("`true` or `false`");
-                    let message = format!(
-                        "{}; beside `{}`, an equation is written with `==`",
-                        error.message(),
-                        junction.word()
-                    );
-                    return Err(Error::new(message).at(operand.span));
-                }
-                value if value.to_boolean().at(operand.span)? == decisive => {
-                    return Ok(decisive.into());
-                }
-                _ => {}
+    fn verdict_of_parts(&mut self, junction: Junction, parts: &[Expr]) -> Result<Option<bool>> {
+        let mut whole = Some(!junction.decisive());
+        for part in parts {
+            match self.verdict(part)? {
+                Some(truth) if truth == junction.decisive() => return Ok(Some(truth)),
+                Some(_) => {}
+                None => whole = None,
             }
         }
-        Condition::joined(junction, parts)
+        Ok(whole)
+    }
+
+    pub fn negation(&mut self, operand: &Expr) -> Result<Value> {
+        Operators::negation(&self.evaluate(operand)?).at(operand.span)
+    }
+
+    pub fn joined(&mut self, junction: Junction, operands: &[Expr]) -> Result<Value> {
+        let mut parts = operands.iter().map(|operand| {
+            let part = self.evaluate(operand)?;
+            let inner = part.peeled(&mut Default::default());
+            if inner.is_statement() {
+                return Ok(part);
+            }
+            match inner.to_boolean() {
+                Err(error) if inner.is_arithmetic() => {
+                    let (cause, word) = (error.message(), junction.word());
+                    let message =
+                        format!("{cause}; beside `{word}`, an equation is written with `==`");
+                    Err(Error::new(message).at(operand.span))
+                }
+                truth => truth.map(|_| part.clone()).at(operand.span),
+            }
+        });
+        Operators::joined(junction, &mut parts)
     }
 
     pub fn chain(&mut self, comparators: &[Comparator], operands: &[Expr]) -> Result<Value> {
-        let (values, is_in_system) = (self.evaluate_all(operands)?, self.divisors.is_some());
-        self.calculate(&values, |calculator, values| {
+        let values = self.evaluate_all(operands)?;
+        self.operate(|with| {
             let links = comparators.iter().zip(values.windows(2));
-            Condition::of_parts(
-                Junction::And,
-                links.map(|(&own, sides)| {
-                    calculator.compared(own, &sides[0], &sides[1], is_in_system)
-                }),
-            )
+            let mut links = links.map(|(&own, sides)| compared(with, own, &sides[0], &sides[1]));
+            Operators::joined(Junction::And, &mut links)
         })
     }
 
     pub fn comparison(&mut self, comparator: Comparator, sides: &[Expr; 2]) -> Result<Value> {
-        let is_in_system = self.divisors.is_some();
-        if let Some(truth) = self.compare_small(comparator, sides).filter(|_| !is_in_system) {
-            return Ok(truth.into());
+        if let Some(relation) = relation(comparator)
+            && let Some(truth) = self.compare_small(relation, sides)
+        {
+            return Ok(Condition::of_numbers(relation, truth));
         }
         let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
         self.note_lookalikes(&[&left, &right])?;
-        let in_force: Arc<Ring> = Arc::clone(self.scope.ring());
-        let compared = |calculator: &Calculator, sides: &[Value]| {
-            calculator.compared(comparator, &sides[0], &sides[1], is_in_system)
-        };
-        let value = self.calculate(&[left.clone(), right.clone()], compared)?;
-        let Some(truth) = value.as_truth() else { return Ok(value) };
-        if let (Comparator::Equal | Comparator::Unequal, Value::Number(a), Value::Number(b)) =
-            (comparator, &left, &right)
-            && truth == (comparator == Comparator::Unequal)
-            && matches!([a, b].map(|number| in_force.field.number(number)), [Ok(a), Ok(b)] if a == b)
-        {
-            self.note(format!(
-                "plain numbers are compared as rationals; in {} these two are equal",
-                in_force.field
-            ))?;
-        }
-        let is_missing = comparator == if truth { Comparator::NotIn } else { Comparator::In };
-        if is_missing && matches!((&left, &right), (Value::Polynomial(_), Value::List(_))) {
-            self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())?;
-        }
-        if is_missing
-            && left.is_arithmetic()
-            && matches!(&right, Value::List(items) if items.iter().any(|item| matches!(item, Value::Record(_))))
-        {
-            self.note("`in` looks for an element, and these are records; to test a value, `subs` it into the conditions".into())?;
+        let value = self.operate(|with| compared(with, comparator, &left, &right))?;
+        if let Some(truth) = value.plain().as_truth() {
+            self.note_surprise(comparator, [left.plain(), right.plain()], truth)?;
         }
         Ok(value)
     }
+
+    /// Points out a "no" where another reading of the comparison says "yes".
+    fn note_surprise(
+        &mut self,
+        comparator: Comparator,
+        sides: [&Value; 2],
+        truth: bool,
+    ) -> Result<()> {
+        let field = &self.scope.ring().field;
+        match (comparator, truth, sides) {
+            (Comparator::Equal, false, [Value::Number(a), Value::Number(b)])
+            | (Comparator::Unequal, true, [Value::Number(a), Value::Number(b)])
+                if matches!([a, b].map(|own| field.number(own)), [Ok(a), Ok(b)] if a == b) =>
+            {
+                self.note(format!(
+                    "plain numbers are compared as rationals; in {field} these two are equal"
+                ))
+            }
+            (Comparator::In, false, [Value::Polynomial(_), Value::List(items)])
+            | (Comparator::NotIn, true, [Value::Polynomial(_), Value::List(items)])
+                if items.is_empty() || items.iter().any(|own| own.plain().is_symbolic()) =>
+            {
+                self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+fn compared(
+    with: &Operators,
+    comparator: Comparator,
+    left: &Value,
+    right: &Value,
+) -> Result<Value> {
+    match relation(comparator) {
+        Some(relation) => with.comparison(relation, [left, right]),
+        None if comparator == Comparator::In => with.membership(left, right),
+        None => Operators::negation(&with.membership(left, right)?),
+    }
+}
+
+/// `None` for `in` and `not in`.
+fn relation(comparator: Comparator) -> Option<Relation> {
+    Some(match comparator {
+        Comparator::In | Comparator::NotIn => return None,
+        Comparator::Equal => Relation::Equal,
+        Comparator::Unequal => Relation::Unequal,
+        Comparator::Less => Relation::Less,
+        Comparator::AtMost => Relation::AtMost,
+        Comparator::Greater => Relation::Greater,
+        Comparator::AtLeast => Relation::AtLeast,
+    })
 }

@@ -1,12 +1,13 @@
 //! A short cut for the arithmetic that loops count with: whole numbers that fit in a word.
 //!
-//! It has no effects, and gives up on anything else. The general way then starts afresh.
+//! It has no effects, and gives up on anything else, such as a number with caveats. The general way then starts afresh.
 
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::evaluator::Evaluator;
-use crate::syntax::{Comparator, Expr, ExprKind, Scaling};
+use crate::algebra::geometry::real::Relation;
+use crate::syntax::{Expr, ExprKind, Scaling};
 use crate::value::Value;
 
 impl Evaluator<'_> {
@@ -14,14 +15,9 @@ impl Evaluator<'_> {
         let small = |number: &BigRational| number.is_integer().then(|| number.numer().to_i64())?;
         match &expression.kind {
             ExprKind::Number(number) => small(number),
-            ExprKind::Word(word) => {
-                let content = self.bound(word).filter(|content| content.caveats.is_empty())?;
-                small(content.value.as_rational()?)
-            }
+            ExprKind::Word(word) => small(self.bound(word)?.as_rational()?),
             ExprKind::Index(list, indices) if indices.len() == 1 => {
-                let content =
-                    self.bound(list.as_word()?).filter(|content| content.caveats.is_empty())?;
-                let Value::List(items) = &content.value else { return None };
+                let Value::List(items) = self.bound(list.as_word()?)? else { return None };
                 let number = usize::try_from(self.small_integer(&indices[0])?).ok()?;
                 small(items.get(number.checked_sub(1)?)?.as_rational()?)
             }
@@ -39,28 +35,24 @@ impl Evaluator<'_> {
             ExprKind::Power(parts) => self
                 .small_integer(&parts[0])?
                 .checked_pow(self.small_integer(&parts[1])?.try_into().ok()?),
-            ExprKind::Call(name, arguments)
-                if name.text == "mod" && self.builtin("mod").is_some() =>
-            {
-                let [number, modulus] = &arguments[..] else { return None };
-                self.small_integer(number)?.checked_rem_euclid(self.small_integer(modulus)?)
+            ExprKind::Call(name, arguments) => {
+                let ([a, b], function) = (&arguments[..], self.library.on_integers(&name.text)?)
+                else {
+                    return None;
+                };
+                self.builtin(&name.text)?;
+                function(self.small_integer(a)?, self.small_integer(b)?)
             }
             _ => None,
         }
     }
 
-    pub fn compare_small(&self, comparator: Comparator, [left, right]: &[Expr; 2]) -> Option<bool> {
+    pub fn compare_small(&self, relation: Relation, [left, right]: &[Expr; 2]) -> Option<bool> {
         let ordering = self.small_integer(left)?.cmp(&self.small_integer(right)?);
-        // Over other fields, an inequality may need a note.
-        let is_plain = || ordering.is_eq() || self.scope.ring().field.domain.is_rationals();
-        Some(match comparator {
-            Comparator::Equal if is_plain() => ordering.is_eq(),
-            Comparator::Unequal if is_plain() => ordering.is_ne(),
-            Comparator::Less => ordering.is_lt(),
-            Comparator::AtMost => ordering.is_le(),
-            Comparator::Greater => ordering.is_gt(),
-            Comparator::AtLeast => ordering.is_ge(),
-            _ => return None,
-        })
+        // Over other fields, unequal numbers may need a note.
+        let is_plain = relation.is_inequality()
+            || ordering.is_eq()
+            || self.scope.ring().field.domain.is_rationals();
+        is_plain.then(|| relation.admits(ordering))
     }
 }

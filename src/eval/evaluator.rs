@@ -1,94 +1,118 @@
 //! The walk over an expression. Its larger cases have files of their own.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
-use super::arithmetic::{Calculator, check_operand, negative};
-use super::builtins::{self, Output};
-use super::remarks::Readings;
+use super::output::{Output, Remarks, Sink};
 use super::scope::Scope;
 use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
 use crate::error::{Locate, Result, fail};
 use crate::source::Source;
 use crate::syntax::{Expr, ExprKind, Scaling};
-use crate::value::{Caveats, Explanation, Junction, Qualified, Value};
+use crate::value::{Caveats, Explanation, Junction, Operators, Value, check_operand};
 
 /// Enough for a function that calls itself some thousand times, and well within the stack.
 const MAX_DEPTH: usize = 16_000;
 
-/// Takes what a statement prints, as soon as it is printed.
-pub type Sink<'a> = &'a mut (dyn FnMut(Output) -> Result<()> + Send);
+/// The built-in functions.
+pub trait Library: Sync {
+    fn names(&self) -> Vec<&'static str>;
+
+    /// The name of the function that a call of this word reaches.
+    fn function(&self, word: &str) -> Option<&'static str>;
+
+    /// Requires a word that has a [`Library::function`].
+    fn call(&self, word: &str, arguments: &[Expr], evaluator: &mut Evaluator) -> Result<Value>;
+
+    /// The value of `⟨f, g⟩`.
+    fn ideal(&self, generators: &[Expr], evaluator: &mut Evaluator) -> Result<Value>;
+
+    /// What the function gives for two small integers, if it has a short cut for those.
+    fn on_integers(&self, word: &str) -> Option<fn(i64, i64) -> Option<i64>>;
+
+    /// Whether the function gives the elements of all its arguments, one after another.
+    fn concatenates(&self, word: &str) -> bool;
+
+    /// Advice on a word that must not pass for a product.
+    fn foreign_word(&self, word: &str) -> Option<&'static str>;
+
+    /// Advice on a name from another system.
+    fn counterpart(&self, word: &str) -> Option<String>;
+}
 
 pub struct Evaluator<'a> {
     pub scope: &'a mut Scope,
+    pub library: &'static dyn Library,
     pub control: &'a Control,
     /// The text that the spans of the current expression refer to.
     pub source: Arc<Source>,
     /// The parameters and loop variables of the current function, innermost last.
     pub locals: Vec<Local>,
     /// What [`ExprKind::Given`] refers to.
-    pub given: &'a [Qualified],
-    /// Words whose reading has not been pointed out yet.
-    pub readings: Readings,
+    pub given: &'a [Value],
     /// False in a data file, which must not be able to write files or start a computation.
     pub functions_allowed: bool,
-    /// Steps that wait to be printed with the next value.
-    explanation: Option<Explanation>,
-    /// While the equations of a system are evaluated, everything but numbers that they divide by,
-    /// and conditions that keep the domains of their functions.
-    pub divisors: Option<Vec<Value>>,
-    /// What the expression under evaluation rests on so far.
-    pub caveats: Caveats,
-    /// Whether a name that is not proved has been used.
-    pub inherits_doubt: bool,
-    /// What the finished statements of a block rest on.
-    pub earlier_caveats: Caveats,
     /// The names that `unset` has asked to forget.
     pub unset: Vec<String>,
     pub sink: Sink<'a>,
+    pub(super) remarks: Remarks,
+    /// What the conditions, indices and bounds rest on that have steered the current expression or
+    /// block. They become part of its value.
+    pub(super) premises: Caveats,
+    /// Steps that wait to be printed with the next value.
+    explanation: Option<Explanation>,
     depth: usize,
-    notes: Vec<String>,
 }
 
 pub struct Local {
     pub name: String,
-    pub content: Qualified,
+    pub value: Value,
     pub is_parameter: bool,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(
         scope: &'a mut Scope,
+        library: &'static dyn Library,
         source: Arc<Source>,
         control: &'a Control,
         sink: Sink<'a>,
     ) -> Self {
         Self {
             scope,
+            library,
             control,
             source,
             locals: Vec::new(),
             given: &[],
-            readings: Readings::default(),
             functions_allowed: true,
-            explanation: None,
-            divisors: None,
-            caveats: Caveats::NONE,
-            inherits_doubt: false,
-            earlier_caveats: Caveats::NONE,
             unset: Vec::new(),
             sink,
+            remarks: Remarks::default(),
+            premises: Caveats::NONE,
+            explanation: None,
             depth: 0,
-            notes: Vec::new(),
         }
     }
 
+    /// The value of an expression, which is the same wherever the expression stands.
     pub fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
-        let value = self.deeper(|this| this.evaluate_kind(expression));
+        if let Some(integer) = self.small_integer(expression) {
+            return self.control.check().map(|()| Value::integer(integer)).at(expression.span);
+        }
+        let value = self.on_own_premises(|this| this.evaluate_kind(expression));
         value.and_then(|value| value.check_extent().map(|()| value)).at(expression.span)
+    }
+
+    /// The value of `job`, resting on whatever has steered it.
+    pub(super) fn on_own_premises(
+        &mut self,
+        job: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> Result<Value> {
+        let outer = std::mem::take(&mut self.premises);
+        let value = self.deeper(job);
+        let own = std::mem::replace(&mut self.premises, outer);
+        Ok(value?.resting_on(&own))
     }
 
     /// Runs one level of recursion, within the limit on depth.
@@ -105,13 +129,13 @@ impl<'a> Evaluator<'a> {
         outcome
     }
 
-    /// Evaluates and converts, so that a value of the wrong kind is blamed on its expression.
-    pub fn evaluate_as<T>(
+    /// Evaluates what steers the expression around it, and converts its bare value.
+    pub fn premise<T>(
         &mut self,
         expression: &Expr,
         convert: impl FnOnce(&Value) -> Result<T>,
     ) -> Result<T> {
-        convert(&self.evaluate(expression)?).at(expression.span)
+        convert(&self.evaluate(expression)?.bare(&mut self.premises)).at(expression.span)
     }
 
     pub fn evaluate_all(&mut self, expressions: &[Expr]) -> Result<Vec<Value>> {
@@ -131,15 +155,15 @@ impl<'a> Evaluator<'a> {
     /// Holds `next` for the next value, after printing by themselves any steps that were held.
     pub fn hold_explanation(&mut self, next: Option<Explanation>) -> Result<()> {
         let held = std::mem::replace(&mut self.explanation, next);
-        held.map_or(Ok(()), |held| self.emit(Output::Explained(held, Value::Nothing.into())))
+        held.map_or(Ok(()), |held| self.emit(Output::Explained(held, Value::Nothing)))
     }
 
     /// A statement gives each note once, however often a loop comes by it.
     pub fn note(&mut self, note: String) -> Result<()> {
-        if self.notes.contains(&note) {
+        if self.remarks.given.contains(&note) {
             return Ok(());
         }
-        self.notes.push(note.clone());
+        self.remarks.given.push(note.clone());
         self.emit(Output::Note(note))
     }
 
@@ -147,34 +171,26 @@ impl<'a> Evaluator<'a> {
         Engine::new(self.scope.chance, self.control.clone())
     }
 
-    /// Applies an operator. `job` gets the operands with plain numbers in place of rounded ones.
-    pub fn calculate(
-        &mut self,
-        operands: &[Value],
-        job: impl FnOnce(&Calculator, &[Value]) -> Result<Value>,
-    ) -> Result<Value> {
-        let (engine, mut digits) = (self.engine(), None);
-        let plain = |operand: &Value| match operand {
-            // Beside a square root, a coordinate is taken exactly.
-            Value::Record(_) if operands.iter().any(Value::has_square_roots) => {
-                operand.with_exact_coordinates().with_plain_numbers(&mut digits)
+    pub fn operate(&self, job: impl FnOnce(&Operators) -> Result<Value>) -> Result<Value> {
+        job(&Operators { in_force: self.scope.ring(), engine: &self.engine() })
+    }
+
+    /// Those of a sum or an equation. One of the wrong kind is blamed on its own expression.
+    fn terms(&mut self, terms: &[Expr]) -> Result<Vec<Value>> {
+        let values = self.evaluate_all(terms)?;
+        if values.iter().any(|value| value.plain().is_generated()) {
+            self.note_lookalikes(&Vec::from_iter(&values))?;
+        } else if !values.iter().any(|value| value.plain().is_list()) {
+            for (value, term) in values.iter().map(Value::plain).zip(terms) {
+                if !value.is_arithmetic() && value.as_surd().is_none() {
+                    check_operand(&value.with_plain_numbers(&mut None)).at(term.span)?;
+                }
             }
-            _ => operand.with_plain_numbers(&mut digits),
-        };
-        let operands: SmallVec<[Value; 2]> = operands.iter().map(plain).collect();
-        let caveats = RefCell::default();
-        let result = job(
-            &Calculator { in_force: self.scope.ring(), engine: &engine, caveats: &caveats },
-            &operands,
-        );
-        self.caveats.join(&caveats.into_inner());
-        Ok(self.rounded(result?, digits))
+        }
+        Ok(values)
     }
 
     fn evaluate_kind(&mut self, expression: &Expr) -> Result<Value> {
-        if let Some(integer) = self.small_integer(expression) {
-            return Ok(Value::integer(integer));
-        }
         match &expression.kind {
             ExprKind::Number(number) => Ok((**number).clone().into()),
             ExprKind::Boolean(truth) => Ok((*truth).into()),
@@ -188,12 +204,10 @@ impl<'a> Evaluator<'a> {
             },
             ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses),
             ExprKind::Range(ends) => self.range(ends),
-            ExprKind::Ideal(generators) => {
-                match builtins::find("ideal").filter(|_| self.functions_allowed) {
-                    Some(ideal) => self.call_builtin(ideal, generators, false),
-                    None => fail!("a data file holds polynomials only"),
-                }
+            ExprKind::Ideal(_) if !self.functions_allowed => {
+                fail!("a data file holds polynomials only")
             }
+            ExprKind::Ideal(generators) => self.library.ideal(generators, self),
             ExprKind::Conditional(branches, otherwise) => {
                 for [condition, value] in branches {
                     if self.holds(condition)? {
@@ -214,29 +228,13 @@ impl<'a> Evaluator<'a> {
                 self.product(factors.iter().map(|(scaling, factor)| (*scaling, factor)))
             }
             ExprKind::Sum(terms) => {
-                let values = self.evaluate_all(terms)?;
-                if values.iter().any(Value::is_generated) {
-                    self.note_lookalikes(&Vec::from_iter(&values))?;
-                }
-                self.calculate(&values, |calculator, values| {
-                    if !values.iter().any(|value| value.is_generated() || value.is_list()) {
-                        values
-                            .iter()
-                            .zip(terms)
-                            .try_for_each(|(value, term)| check_operand(value).at(term.span))?;
-                    }
-                    calculator.sum(values)
-                })
+                let terms = self.terms(terms)?;
+                self.operate(|with| with.sum(&terms))
             }
             ExprKind::Expanded(tree) => self.expanded(expression.span, tree),
             ExprKind::Equation(sides) => {
-                let values = self.evaluate_all(&sides[..])?;
-                self.calculate(&values, |calculator, values| {
-                    if !values[0].is_list() {
-                        check_operand(&values[0]).at(sides[0].span)?;
-                    }
-                    calculator.sum(&[values[0].clone(), negative(&values[1]).at(sides[1].span)?])
-                })
+                let sides = self.terms(&sides[..])?;
+                self.operate(|with| with.equation(&sides))
             }
             ExprKind::Comparison(comparator, sides) => self.comparison(*comparator, sides),
             ExprKind::Chain(comparators, operands) => self.chain(comparators, operands),

@@ -23,15 +23,30 @@ impl Evaluator<'_> {
     ) -> Result<NamedField> {
         let mut field = finite.map_or(Ok(NamedField::rationals()), |own| self.finite_field(own))?;
         for Adjunction { symbols, minimal } in adjunctions {
-            if let Some(roots) = square_roots(symbols).filter(|_| minimal.is_none()) {
-                for root in roots {
-                    field = self.evaluate_as(root, |value| {
-                        value.ring().map_or(Ok(field.clone()), |ring| field.join(&ring.field))
-                    })?;
+            let letters = match self.calls(symbols).filter(|_| minimal.is_none()) {
+                Some(calls) => {
+                    let mut letters = Vec::new();
+                    for call in calls {
+                        self.premise(call, |value| {
+                            match value.ring() {
+                                _ if value.is_list() => letters.extend(value.to_variables()?),
+                                Some(ring) if !value.is_symbolic() => {
+                                    field = field.join(&ring.field)?
+                                }
+                                None if value.is_arithmetic() => {}
+                                _ => return Err(value.mismatch("a square root of a number")),
+                            }
+                            Ok(())
+                        })?;
+                    }
+                    if letters.is_empty() {
+                        continue;
+                    }
+                    letters
                 }
-                continue;
-            }
-            field = match (&self.variables(symbols, Naming::Declaring)?[..], minimal) {
+                None => self.variables(symbols, Naming::Declaring)?,
+            };
+            field = match (&letters[..], minimal) {
                 ([], _) => fail!("expected a parameter between these brackets"),
                 (parameters, None) => {
                     field.with_parameters(parameters.to_vec(), self.control).at(symbols.span)?
@@ -57,11 +72,10 @@ impl Evaluator<'_> {
     ) -> Result<NamedField> {
         let control = self.control;
         let Some(generator) = generator else {
-            return self
-                .evaluate_as(size, |value| NamedField::prime(&value.to_integer()?, control));
+            return self.premise(size, |value| NamedField::prime(&value.to_integer()?, control));
         };
         let (base, degree) =
-            self.evaluate_as(size, |value| NamedField::below_size(&value.to_integer()?, control))?;
+            self.premise(size, |value| NamedField::below_size(&value.to_integer()?, control))?;
         let [root] = &self.variables(generator, Naming::Declaring)?[..] else {
             return Err(Error::new("expected one name for the generator").at(generator.span));
         };
@@ -96,13 +110,9 @@ impl Evaluator<'_> {
             .symbols()
             .filter_map(|name| Some((name, line.constant_value(line.field.symbol(name.name())?))));
         for (name, value) in earlier.chain([(root, line.value(line.algebra.variable(0)))]) {
-            self.locals.push(Local {
-                name: name.name().to_owned(),
-                content: value.into(),
-                is_parameter: true,
-            });
+            self.locals.push(Local { name: name.name().to_owned(), value, is_parameter: true });
         }
-        let value = self.evaluate(minimal);
+        let value = self.premise(minimal, |value| Ok(value.clone()));
         self.locals.truncate(outer);
 
         // Square roots among the coefficients join the field below.
@@ -138,14 +148,13 @@ impl Evaluator<'_> {
             &Printer::TEXT.inline(&line.value(minimal)),
         ))
     }
-}
 
-/// The items, if all are calls of `sqrt`.
-fn square_roots(symbols: &Expr) -> Option<&[Expr]> {
-    let ExprKind::List(items) = &symbols.kind else { return None };
-    let is_root =
-        |item: &Expr| matches!(&item.kind, ExprKind::Call(name, _) if name.text == "sqrt");
-    (!items.is_empty() && items.iter().all(is_root)).then_some(items)
+    /// The symbols, if all are calls of built-in functions, which may give numbers.
+    fn calls<'e>(&self, symbols: &'e Expr) -> Option<&'e [Expr]> {
+        let ExprKind::List(items) = &symbols.kind else { return None };
+        let is_call = |item: &Expr| matches!(&item.kind, ExprKind::Call(name, _) if self.builtin(&name.text).is_some());
+        (!items.is_empty() && items.iter().all(is_call)).then_some(items)
+    }
 }
 
 fn check_degree(degree: usize) -> Result<()> {

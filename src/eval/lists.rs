@@ -8,13 +8,18 @@ use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Span;
 use crate::syntax::{Clause, Expr, ExprKind, Name};
-use crate::value::{MAX_LIST_LENGTH, Qualified, Value, Variable};
+use crate::value::{Grounds, MAX_LIST_LENGTH, Record, Value, Variable};
 
 impl Evaluator<'_> {
     /// `1..4`, `x1..x4` or `a..d`.
-    pub fn range(&mut self, [first, last]: &[Expr; 2]) -> Result<Value> {
-        let ends = [self.evaluate(first)?, self.evaluate(last)?];
-        self.range_between(&ends, [first.span, last.span])
+    pub fn range(&mut self, ends: &[Expr; 2]) -> Result<Value> {
+        let values = self.ends(ends)?;
+        self.range_between(&values, [ends[0].span, ends[1].span])
+    }
+
+    fn ends(&mut self, [first, last]: &[Expr; 2]) -> Result<[Value; 2]> {
+        let mut end = |own| self.premise(own, |value| Ok(value.clone()));
+        Ok([end(first)?, end(last)?])
     }
 
     fn range_between(&mut self, ends: &[Value; 2], spans: [Span; 2]) -> Result<Value> {
@@ -33,7 +38,7 @@ impl Evaluator<'_> {
     fn cases(&mut self, list: &Expr) -> Result<Box<dyn Iterator<Item = Value>>> {
         let value = match &list.kind {
             ExprKind::Range(ends) => {
-                let values = [self.evaluate(&ends[0])?, self.evaluate(&ends[1])?];
+                let values = self.ends(ends)?;
                 if let [Ok(first), Ok(last)] = values.each_ref().map(|end| end.to_small::<i64>(""))
                 {
                     return Ok(Box::new((first..=last).map(Value::integer)));
@@ -42,7 +47,9 @@ impl Evaluator<'_> {
             }
             _ => self.evaluate(list)?,
         };
-        let items = value.to_list()?;
+        let mut grounds = Grounds::default();
+        let items = value.peeled(&mut grounds).plain().to_list()?;
+        self.premises.join(&grounds.caveats);
         Ok(Box::new((0..items.len()).map(move |index| items[index].clone())))
     }
 
@@ -69,15 +76,10 @@ impl Evaluator<'_> {
             Clause::If(condition) if this.holds(condition)? => this.for_each_case(inner, visit),
             Clause::If(_) => Ok(()),
             Clause::For(name, list) => {
-                let (mut cases, caveats) = this.apart(|this| this.cases(list).at(list.span))?;
-                this.caveats.join(&caveats);
+                let mut cases = this.cases(list).at(list.span)?;
                 cases.try_for_each(|value| {
                     this.control.check()?;
-                    this.locals.push(Local {
-                        name: name.text.clone(),
-                        content: Qualified { value, caveats: caveats.clone() },
-                        is_parameter: false,
-                    });
+                    this.locals.push(Local { name: name.text.clone(), value, is_parameter: false });
                     let outcome = this.for_each_case(inner, visit);
                     this.locals.pop();
                     outcome
@@ -91,29 +93,28 @@ impl Evaluator<'_> {
         if indices.is_empty() {
             fail!("an index is missing between these brackets");
         }
-        indices.iter().try_fold(container, |container, index| match self.evaluate(index)? {
-            Value::List(positions) => positions
-                .iter()
-                .map(|position| element_at(&container, position).at(index.span))
-                .collect(),
-            position => element_at(&container, &position).at(index.span),
+        indices.iter().try_fold(container, |container, index| {
+            let mut grounds = Grounds::default();
+            let container = container.peeled(&mut grounds).plain();
+            let element = self.premise(index, |position| match position {
+                Value::List(all) => all.iter().map(|own| element_at(container, own)).collect(),
+                _ => element_at(container, position),
+            });
+            Ok(element?.on(grounds))
         })
     }
 
     pub fn member(&mut self, record: &Expr, name: &Name) -> Result<Value> {
-        let value = self.evaluate(record)?;
-        let Value::Record(record) = &value else {
-            return Err(Error::new(format!(
+        let (value, mut grounds) = (self.evaluate(record)?, Grounds::default());
+        let Some(members) = value.peeled(&mut grounds).as_record().map(Record::members) else {
+            fail!(
                 "only a record has fields, and this is {}; to multiply, write `*`",
                 value.description()
-            )));
+            );
         };
-        // `S[1].x` is short for `S[1].point.x`.
-        let coordinates = value.named_coordinates().unwrap_or_default();
-        let members = record.fields.iter().chain(coordinates);
-        let found = members.clone().find(|(field, _)| **field == name.text);
-        found.map(|(_, value)| value.clone()).ok_or_else(|| {
-            let fields = members.map(|(field, _)| field).unique().join(", ");
+        let found = members.iter().find(|(field, _)| **field == name.text);
+        found.map(|(_, value)| value.clone().on(grounds)).ok_or_else(|| {
+            let fields = members.iter().map(|(field, _)| field).unique().join(", ");
             Error::new(format!("there is no field `{}`; this record has {fields}", name.text))
                 .at(name.span)
         })

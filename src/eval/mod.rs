@@ -1,43 +1,28 @@
-//! Runs statements: names, rings, operators and the built-in functions.
+//! Runs statements: names, rings, operators, calls and blocks. The built-in functions are given to
+//! it as a [`Library`].
 
-mod angles;
-mod arguments;
-mod arithmetic;
-mod bindings;
 mod blocks;
-pub mod builtins;
-mod caveats;
-mod compare;
-pub mod completion;
 mod conditions;
+mod constants;
 mod counting;
 mod evaluator;
 mod expanded;
 mod fields;
-mod functions;
-mod hosting;
-mod labels;
 mod lists;
-mod matrix;
-mod modules;
 mod names;
-mod narration;
-mod pictures;
+mod output;
 mod products;
 mod remarks;
 mod rings;
-pub mod saving;
 mod scope;
 pub mod spelling;
-pub mod statement;
-mod synonyms;
-mod unknowns;
-mod vectors;
+mod statement;
 
-pub use self::builtins::Output;
-pub use self::completion::{Completion, Names};
-pub use self::evaluator::Sink;
+pub use self::constants::{constant, constant_names};
+pub use self::evaluator::{Evaluator, Library, Local};
+pub use self::output::{Output, Sink};
+pub use self::rings::Naming;
 pub use self::scope::{Binding, Scope};
-pub use self::spelling::suggestion;
 pub use self::statement::execute;
-pub use self::synonyms::{counterpart, synonym};
+#[cfg(feature = "python")]
+pub use self::statement::{Given, execute_parsed};

@@ -1,17 +1,20 @@
 //! What a word means: a name, a variable, or a product of them.
+//!
+//! Functions and values have separate names. Before `(`, a function's name is a call. Elsewhere, a
+//! name that the user has defined or declared is the user's.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::builtins::{self, Builtin};
+use super::constants::{constant, constant_names};
 use super::evaluator::{Evaluator, Local};
-use super::scope::{Binding, Function};
-use super::{spelling, synonyms};
+use super::scope::Function;
+use super::spelling;
 use crate::algebra::IntoVec;
 use crate::error::{Error, Result, fail};
 use crate::syntax::{Expr, Name, Spellings};
-use crate::value::{Qualified, Value};
+use crate::value::Value;
 
 /// Splitting a word takes time quadratic in its length.
 const MAX_WORD_LENGTH: usize = 1000;
@@ -22,17 +25,20 @@ impl Evaluator<'_> {
     }
 
     /// The value that `name` was given, as a parameter, in a loop or by assignment.
-    pub fn bound(&self, name: &str) -> Option<&Qualified> {
-        match (self.local(name), self.scope.binding(name)) {
-            (Some(local), _) => Some(&local.content),
-            (None, Some(Binding::Value(content))) => Some(content),
-            _ => self.scope.last.as_ref().filter(|_| name == "_"),
-        }
+    pub(super) fn bound(&self, name: &str) -> Option<&Value> {
+        let local = self.local(name).map(|local| &local.value);
+        local.or_else(|| self.scope.value(name)).or(self.scope.last().filter(|_| name == "_"))
     }
 
-    /// The same, only to be looked at: see [`Evaluator::use_name`].
+    /// The same without its grounds, only to be looked at.
     pub fn bound_value(&self, name: &str) -> Option<&Value> {
-        self.bound(name).map(|content| &content.value)
+        self.bound(name).map(Value::plain)
+    }
+
+    /// A value that came with the statement.
+    pub(super) fn use_given(&mut self, index: usize) -> Value {
+        self.remarks.inherits_doubt |= !self.given[index].is_proved();
+        self.scope.updated(self.given[index].clone(), self.control)
     }
 
     pub fn is_known(&self, name: &str) -> bool {
@@ -50,7 +56,7 @@ impl Evaluator<'_> {
         text.len() > 1
             && text.ends_with('_')
             && !self.is_known(text)
-            && self.scope.binding(text).is_none()
+            && self.scope.function(text).is_none()
     }
 
     /// The variable that such a call means.
@@ -65,20 +71,23 @@ impl Evaluator<'_> {
 
     /// The names and variables that `word` is the product of; mostly just itself.
     pub fn split_word<'w>(&mut self, word: &'w str, is_called: bool) -> Result<Vec<&'w str>> {
-        if self.is_known(word) || builtins::constant(word).is_some() {
+        if self.is_known(word) || constant(word).is_some() {
             return Ok(vec![word]);
         }
         if word == "_" {
             fail!("`_` is the last value printed, and none has been printed yet");
         }
-        let is_function = builtins::find(word).is_some() && !self.is_free_product(word);
-        if is_function && !self.functions_allowed {
+        let is_builtin = self.library.function(word) == Some(word);
+        let is_declared_product = is_builtin
+            && self.scope.has_declared_variables()
+            && !spelling::splits(word, |name| self.is_known(name)).is_empty();
+        if is_builtin && !is_declared_product && !self.functions_allowed {
             fail!("a data file holds polynomials only, and cannot call {word}");
         }
-        if self.scope.binding(word).is_some() || is_function {
+        if (is_builtin && !is_declared_product) || self.scope.function(word).is_some() {
             fail!("{word} is a function; call it as {word}(...)");
         }
-        if let Some(advice) = synonyms::foreign_word(word) {
+        if let Some(advice) = self.library.foreign_word(word) {
             fail!("`{word}` is not a name here: {advice}");
         }
         if let Some((stem, index)) = word
@@ -90,7 +99,7 @@ impl Evaluator<'_> {
                 "{word} is one variable, and does not change with {index}; write {stem}[{index}] to index it"
             ))?;
         }
-        if spelling::is_transcendental(word) {
+        if spelling::is_transcendental(word) && (is_called || !is_declared_product) {
             fail!(
                 "`{word}` is not a polynomial operation: give its value a variable and an equation, as in s^2 + c^2 = 1 for a sine and a cosine"
             );
@@ -102,31 +111,6 @@ impl Evaluator<'_> {
             self.split_declared(word, is_called)
         } else {
             self.split_undeclared(word, is_called)
-        }
-    }
-
-    /// Whether a function's name is not reserved, and comes apart into variables and names.
-    fn is_free_product(&self, word: &str) -> bool {
-        let splits = match self.scope.has_declared_variables() {
-            true => !spelling::splits(word, |name| self.is_known(name)).is_empty(),
-            false => {
-                spelling::undeclared_variables(word).is_some_and(|parts| parts.iter().all_unique())
-            }
-        };
-        splits && !builtins::is_reserved(word) && !spelling::is_transcendental(word)
-    }
-
-    /// Whether `min(x + 1)` multiplies, as it does if `min` is a number or a product of declared letters.
-    fn multiplies(&mut self, word: &str, arguments: &[Expr]) -> Result<bool> {
-        let is_factor = match self.bound_value(word) {
-            Some(value) => value.as_rational().is_some() || self.local(word).is_some(),
-            None => self.scope.has_declared_variables() && self.is_free_product(word),
-        };
-        match arguments {
-            [only] if is_factor && !builtins::is_reserved(word) => {
-                Ok(self.qualified(|this| this.evaluate(only))?.value.is_arithmetic())
-            }
-            _ => Ok(false),
         }
     }
 
@@ -162,7 +146,7 @@ impl Evaluator<'_> {
             return Err(self.unknown_function(word));
         }
         let Some(variables) = variables.filter(|variables| variables.iter().all_unique()) else {
-            if let Some(advice) = synonyms::counterpart(word) {
+            if let Some(advice) = self.library.counterpart(word) {
                 fail!("`{word}` is not a name: {advice}. A long variable is declared with `ring`");
             }
             let advice = format!("to use it as a variable, declare it: ring QQ[{word}, ...]");
@@ -177,16 +161,17 @@ impl Evaluator<'_> {
 
     /// The value of one part of a word.
     pub fn value_of(&mut self, name: &str) -> Result<Value> {
-        if let Some(value) = self.use_name(name) {
+        if let Some(value) = self.bound(name).cloned() {
+            self.remarks.inherits_doubt |= !value.is_proved() && self.local(name).is_none();
             return Ok(self.scope.updated(value, self.control));
         }
         if self.scope.declares(name) {
             return self.scope.variable(name);
         }
-        if let Some(constant) = builtins::constant(name) {
+        if let Some(constant) = constant(name) {
             return Ok(constant);
         }
-        if self.scope.binding(name).is_some() {
+        if self.scope.function(name).is_some() {
             fail!("{name} is a function; call it as {name}(...)");
         }
         if self.scope.has_declared_variables() {
@@ -197,37 +182,16 @@ impl Evaluator<'_> {
 
     /// The result of the call, if `name` is a function.
     pub fn try_call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Option<Value>> {
-        if self.local(&name.text).is_none()
-            && let Some(Binding::Function(function)) = self.scope.binding(&name.text)
-        {
+        if let Some(function) = self.scope.function(&name.text) {
             return self.call_defined(&name.text, &Arc::clone(function), arguments).map(Some);
         }
-        match self.builtin(&name.text) {
-            Some(builtin)
-                if builtin.name != name.text || !self.multiplies(&name.text, arguments)? =>
-            {
-                self.call_builtin(builtin, arguments, false).map(Some)
-            }
-            _ => Ok(None),
-        }
+        self.builtin(&name.text).map(|word| self.library.call(word, arguments, self)).transpose()
     }
 
-    /// The built-in function that a call of `name` reaches.
-    pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {
-        let is_hidden = self.scope.declares(name)
-            || matches!(self.scope.binding(name), Some(Binding::Function(_)));
-        let name =
-            synonyms::textbook_function(name).filter(|_| !self.is_product(name)).unwrap_or(name);
-        builtins::find(name).filter(|_| self.functions_allowed && !is_hidden)
-    }
-
-    /// Whether a word has been given a value, or each of its letters stands for a factor.
-    fn is_product(&self, word: &str) -> bool {
-        let is_factor = |letter: &str| match self.bound_value(letter) {
-            Some(value) => value.as_rational().is_some() || self.local(letter).is_some(),
-            None => self.scope.declares(letter),
-        };
-        self.bound_value(word).is_some() || word.split_inclusive(|_| true).all(is_factor)
+    /// The name of the built-in function that a call of `word` reaches.
+    pub fn builtin(&self, word: &str) -> Option<&'static str> {
+        let is_open = self.functions_allowed && self.scope.function(word).is_none();
+        self.library.function(word).filter(|_| is_open)
     }
 
     fn call_defined(
@@ -245,8 +209,8 @@ impl Evaluator<'_> {
             );
         }
         let local = |(parameter, argument): (&Name, &Expr)| {
-            let content = self.qualified(|this| this.evaluate(argument))?;
-            Ok(Local { name: parameter.text.clone(), content, is_parameter: true })
+            let value = self.evaluate(argument)?;
+            Ok(Local { name: parameter.text.clone(), value, is_parameter: true })
         };
         let locals = function.parameters.iter().zip(arguments).map(local).collect::<Result<_>>()?;
         let caller = (
@@ -271,7 +235,8 @@ impl Evaluator<'_> {
     /// A remark on what may have been meant, or nothing.
     fn suggestion(&self, word: &str) -> String {
         let variables = self.scope.ring().variables.iter().map(|variable| variable.name());
-        let names = self.scope.names().chain(variables).chain(builtins::names());
+        let fixed = self.library.names().into_iter().chain(constant_names());
+        let names = self.scope.names().chain(variables).chain(fixed.map(|name| -> &str { name }));
         let powers = spelling::with_powers(word);
         let is_short_form = word.contains(|c: char| c.is_ascii_digit())
             && !powers.is_empty()
@@ -279,7 +244,8 @@ impl Evaluator<'_> {
                 .iter()
                 .filter_map(|power| power.split('^').next())
                 .all(|base| self.scope.declares(base));
-        synonyms::counterpart(word)
+        self.library
+            .counterpart(word)
             .map(|advice| format!(": {advice}"))
             .or_else(|| is_short_form.then(|| format!("; for a power write {}", powers.join("*"))))
             .or_else(|| spelling::suggestion(word, names))

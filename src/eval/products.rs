@@ -7,11 +7,10 @@
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
-use super::arithmetic;
 use super::evaluator::Evaluator;
 use crate::error::{Error, Locate, Result, fail};
 use crate::syntax::{Expr, ExprKind, Name, Scaling};
-use crate::value::Value;
+use crate::value::{Value, exponent};
 
 /// Never empty.
 type Factors = SmallVec<[Value; 2]>;
@@ -31,40 +30,29 @@ impl Evaluator<'_> {
                 ))?;
             }
             for factor in factors {
-                let touches_list =
-                    std::mem::replace(&mut follows_list, factor.is_list()) || factor.is_list();
+                let is_list = factor.plain().is_list();
+                let touches_list = std::mem::replace(&mut follows_list, is_list) || is_list;
                 product = Some(match (product, std::mem::replace(&mut scaling, Scaling::Beside)) {
                     (None, _) => factor,
                     (Some(left), Scaling::Beside)
-                        if touches_list && !left.is_ideal() && !factor.is_ideal() =>
+                        if touches_list
+                            && !left.plain().is_ideal()
+                            && !factor.plain().is_ideal() =>
                     {
                         let message =
                             "a list is multiplied only by `*`; is that missing here, or a comma?";
                         return Err(Error::new(message).at(operand.span));
                     }
-                    (Some(left), Scaling::Times | Scaling::Beside) => self
-                        .calculate(&[left, factor], |with, pair| {
-                            with.product(&pair[0], &pair[1])
-                        })?,
+                    (Some(left), Scaling::Times | Scaling::Beside) => {
+                        self.operate(|with| with.product(&left, &factor))?
+                    }
                     (Some(left), Scaling::Over) => {
-                        self.record_divisor(&factor);
-                        self.calculate(&[left, factor], |with, pair| {
-                            with.quotient(&pair[0], &pair[1])
-                        })
-                        .at(operand.span)?
+                        self.operate(|with| with.quotient(&left, &factor)).at(operand.span)?
                     }
                 });
             }
         }
         Ok(product.unwrap_or_else(|| Value::integer(1)))
-    }
-
-    fn record_divisor(&mut self, divisor: &Value) {
-        if let (Some(divisors), Value::Polynomial(_) | Value::Fraction(_)) =
-            (&mut self.divisors, divisor)
-        {
-            divisors.push(divisor.clone());
-        }
     }
 
     fn factors(&mut self, expression: &Expr) -> Result<Factors> {
@@ -78,23 +66,17 @@ impl Evaluator<'_> {
             ExprKind::Index(base, indices) => this.indexed(base, indices),
             ExprKind::Negative(operand) => {
                 let mut factors = this.factors(operand)?;
-                factors[0] =
-                    this.calculate(&factors[..1], |_, only| arithmetic::negative(&only[0]))?;
+                factors[0] = this.operate(|with| with.negative(&factors[0]))?;
                 Ok(factors)
             }
             ExprKind::Power(parts) => {
-                let (mut factors, mut exponent) =
+                let (mut factors, mut above) =
                     (this.factors(&parts[0])?, this.factors(&parts[1])?.into_iter());
-                if let (Some(base), Some(exponent)) = (factors.last_mut(), exponent.next()) {
-                    let exponent = arithmetic::exponent(&exponent).at(parts[1].span)?;
-                    if exponent < 0.into() {
-                        this.record_divisor(base);
-                    }
-                    *base = this.calculate(std::slice::from_ref(base), |with, only| {
-                        with.power(&only[0], &exponent)
-                    })?;
+                if let (Some(base), Some(first)) = (factors.last_mut(), above.next()) {
+                    let power = exponent(&first.bare(&mut this.premises)).at(parts[1].span)?;
+                    *base = this.operate(|with| with.power(base, &power))?;
                 }
-                factors.extend(exponent);
+                factors.extend(above);
                 Ok(factors)
             }
             _ => Ok(smallvec![this.evaluate(expression)?]),
@@ -173,9 +155,7 @@ impl Evaluator<'_> {
                 factors =
                     parts.into_iter().map(|part| self.value_of(part)).collect::<Result<_>>()?;
                 match self.bound_value(stem) {
-                    Some(container) if !container.is_arithmetic() => {
-                        self.use_name(stem).unwrap_or(Value::Nothing)
-                    }
+                    Some(container) if !container.is_arithmetic() => self.value_of(stem)?,
                     bound => {
                         let is_misleading = bound.is_some() && self.local(stem).is_none();
                         let name = self.indexed_name(stem, indices)?;
@@ -220,7 +200,7 @@ impl Evaluator<'_> {
         };
         let indices = indices
             .iter()
-            .map(|expression| self.evaluate_as(expression, index))
+            .map(|expression| self.premise(expression, index))
             .collect::<Result<Vec<_>>>()?;
         if indices.is_empty() {
             fail!("an index is missing between these brackets");

@@ -6,23 +6,15 @@ use super::evaluator::Evaluator;
 use super::spelling;
 use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Error, Result};
-use crate::syntax::{Expr, ExprKind, plain_terms};
-use crate::value::{CommonRing, Value, Variable};
-
-/// What is said about a statement's words once it has been read.
-#[derive(Default)]
-pub struct Readings {
-    /// Each word that is a product, and its factors.
-    products: Vec<(String, String)>,
-    /// Each word with a letter whose index could be an exponent, and that letter.
-    possible_powers: Vec<(String, char)>,
-}
+use crate::render::caveat_notes;
+use crate::syntax::{Comparator, Expr, ExprKind, plain_terms};
+use crate::value::{Caveats, CommonRing, Value, Variable};
 
 impl Evaluator<'_> {
     /// `word` was typed, and no ring says that it stands for these `parts`.
     pub fn record_reading(&mut self, word: &str, parts: &[&str]) {
         if parts.len() > 1 && self.scope.explained_words.insert(word.to_owned()) {
-            self.readings.products.push((word.to_owned(), parts.join("*")));
+            self.remarks.products.push((word.to_owned(), parts.join("*")));
         }
         for part in parts {
             match spelling::letter_and_digits(part) {
@@ -32,8 +24,8 @@ impl Evaluator<'_> {
                 }
                 Some((letter, _)) if !self.scope.indexed_letters.contains(&letter) => {
                     let suspect = (word.to_owned(), letter);
-                    if !self.readings.possible_powers.contains(&suspect) {
-                        self.readings.possible_powers.push(suspect);
+                    if !self.remarks.possible_powers.contains(&suspect) {
+                        self.remarks.possible_powers.push(suspect);
                     }
                 }
                 _ => {}
@@ -60,7 +52,8 @@ impl Evaluator<'_> {
 
     pub fn note_readings(&mut self) -> Result<()> {
         const SHOWN: usize = 5;
-        let Readings { products, mut possible_powers } = std::mem::take(&mut self.readings);
+        let products = std::mem::take(&mut self.remarks.products);
+        let mut possible_powers = std::mem::take(&mut self.remarks.possible_powers);
         if let [(first, reading), others @ ..] = &products[..] {
             let shown = others.iter().take(SHOWN - 1);
             let mut others = shown.map(|(word, reading)| format!(", {word} as {reading}")).join("");
@@ -82,6 +75,17 @@ impl Evaluator<'_> {
                 spelling::with_powers(word).join("*")
             ))
         })
+    }
+
+    /// The statement will say that it rests on these, even if it fails.
+    pub fn will_note(&mut self, caveats: &Caveats) {
+        self.remarks.caveats.join(caveats);
+    }
+
+    pub(super) fn note_caveats(&mut self) -> Result<()> {
+        let caveats = std::mem::take(&mut self.remarks.caveats);
+        let notes = caveat_notes(&caveats, self.remarks.inherits_doubt);
+        notes.into_iter().try_for_each(|note| self.note(note))
     }
 
     /// Points out a variable of one operand that another lacks, but has in another spelling.
@@ -110,11 +114,42 @@ impl Evaluator<'_> {
         let is_added = |term: &Expr| !matches!(term.kind, ExprKind::Negative(_));
         match &generators.kind {
             ExprKind::Group(inner) => self.note_sum_of_lists(inner, value),
-            ExprKind::Sum(terms) if value.is_list() && terms.iter().all(is_added) => self.note(
+            ExprKind::Sum(terms) if value.plain().is_list() && terms.iter().all(is_added) => self.note(
                 "`+` adds lists element by element; for the generators of both write concat(F, G), or add ideals".into(),
             ),
             _ => Ok(()),
         }
+    }
+
+    /// Textbooks write `x, y > 0` for two conditions, but in a list the first would be `x = 0`.
+    pub fn check_shared_condition(&self, system: &Expr) -> Result<()> {
+        let ExprKind::List(items) = &system.kind else { return Ok(()) };
+        let variable = |item: &'_ Expr| {
+            item.as_word()
+                .filter(|word| {
+                    self.bound_value(word).is_none_or(|value| value.to_variable().is_ok())
+                })
+                .map(str::to_owned)
+        };
+        for pair in items.windows(2) {
+            let next = match &pair[1].kind {
+                ExprKind::Comparison(
+                    Comparator::Less
+                    | Comparator::AtMost
+                    | Comparator::Greater
+                    | Comparator::AtLeast,
+                    sides,
+                ) => variable(&sides[0]),
+                _ => None,
+            };
+            if let Some((first, next)) = variable(&pair[0]).zip(next) {
+                let message = format!(
+                    "in this list, {first} alone would mean {first} = 0; write that, or give {first} the same condition as {next} has"
+                );
+                return Err(Error::new(message).at(pair[0].span));
+            }
+        }
+        Ok(())
     }
 
     /// An equation whose unknown has been given a value says nothing about it. If no equation of a
@@ -125,15 +160,17 @@ impl Evaluator<'_> {
         value: &Value,
         is_solved: bool,
     ) -> Result<()> {
-        let (equations, values) = match (&system.kind, value) {
+        let (equations, values) = match (&system.kind, value.plain()) {
             (ExprKind::List(items), Value::List(values)) => (&items[..], &values[..]),
             _ => (std::slice::from_ref(system), std::slice::from_ref(value)),
         };
-        let is_constant = |value: &Value| match value {
-            Value::Condition(condition) => {
-                condition.sides().iter().all(|side| side.as_rational().is_some())
-            }
-            _ => value.as_rational().is_some(),
+        let is_constant = |value: &Value| {
+            (match value.plain() {
+                Value::Condition(condition) => {
+                    condition.sides().iter().all(|side| side.as_rational().is_some())
+                }
+                plain => plain.as_rational().is_some(),
+            }) && !(is_solved && CommonRing::of([value]).rings().next().is_some())
         };
         let source = std::sync::Arc::clone(&self.source);
         for (equation, value) in equations.iter().zip(values) {

@@ -37,10 +37,10 @@ impl Evaluator<'_> {
                 return Err(Error::new("expected a field such as `QQ` or `GF(7)`, or `auto`")
                     .at(field.span));
             }
-            (None, _) => self.evaluate_as(field, Value::to_field)?,
+            (None, _) => self.premise(field, Value::to_field)?,
         };
         let spec = match order {
-            Some(order) => self.evaluate_as(order, Value::to_order)?,
+            Some(order) => self.premise(order, Value::to_order)?,
             None => Arc::new(OrderSpec::Named(NamedOrder::GrevLex, Vec::new())),
         };
         let declared = variables.map(|list| self.variables(list, Naming::Declaring)).transpose()?;
@@ -71,7 +71,7 @@ impl Evaluator<'_> {
         let hidden = self
             .scope
             .names()
-            .filter(|name| ring.declares(name) && self.scope.binding(name).is_some())
+            .filter(|name| ring.declares(name) && self.scope.value(name).is_some())
             .ordered()
             .join(", ");
         if !hidden.is_empty() {
@@ -141,15 +141,15 @@ impl Evaluator<'_> {
                     };
                     variables.extend(variable_range(first, last)?);
                 }
-                _ => variables.extend(this.evaluate(expression)?.to_variables().map_err(
-                    |error| match expression.as_word() {
+                _ => variables.extend(this.premise(expression, |value| {
+                    value.to_variables().map_err(|error| match expression.as_word() {
                         Some(word) => Error::new(format!(
                             "{}: {word} has been given a value",
                             error.message()
                         )),
                         None => error,
-                    },
-                )?),
+                    })
+                })?),
             }
             Ok(())
         })

@@ -12,29 +12,30 @@ use crate::error::Result;
 use crate::source::Source;
 use crate::syntax::{Expr, Name};
 use crate::value::{
-    Caveats, Choices, CommonRing, NamedField, Origin, OriginKind, Qualified, Ring, Value, Variable,
+    Choices, CommonRing, Equation, Grounds, NamedField, Origin, OriginKind, Ring, Value, Variable,
 };
 
 #[derive(Clone)]
 pub struct Scope {
     pub chance: Chance,
     /// The value of `_`.
-    pub(super) last: Option<Qualified>,
+    pub(super) last: Option<Value>,
     /// Words whose reading as a product has been pointed out.
     pub(super) explained_words: FxHashSet<String>,
     /// Letters whose digits are known to be indices, or have been said to be.
     pub(super) indexed_letters: FxHashSet<char>,
-    /// Each binding, with the epoch in which it was made.
-    names: FxHashMap<String, (Binding, usize)>,
+    /// Each with the epoch in which it was assigned.
+    values: FxHashMap<String, (Value, usize)>,
+    functions: FxHashMap<String, Arc<Function>>,
     ring: Arc<Ring>,
     /// The variables used in this epoch, as values.
     variables: FxHashMap<String, Value>,
 }
 
-#[derive(Clone)]
-pub enum Binding {
-    Value(Qualified),
-    Function(Arc<Function>),
+#[derive(Clone, Copy)]
+pub enum Binding<'a> {
+    Value(&'a Value),
+    Function(&'a Function),
 }
 
 pub struct Function {
@@ -59,14 +60,15 @@ impl Scope {
         Self::with_ring(Ring::without_variables(NamedField::rationals(), Order::GREVLEX, origin))
     }
 
-    pub(super) fn with_ring(ring: Arc<Ring>) -> Self {
-        let (names, variables, explained_words, indexed_letters) = Default::default();
+    pub fn with_ring(ring: Arc<Ring>) -> Self {
+        let (values, functions, variables, explained_words, indexed_letters) = Default::default();
         Self {
             chance: Chance::default(),
             last: None,
             explained_words,
             indexed_letters,
-            names,
+            values,
+            functions,
             ring,
             variables,
         }
@@ -77,23 +79,26 @@ impl Scope {
         *self = Self { chance: self.chance, ..Self::new() };
     }
 
-    pub fn last(&self) -> Option<&Qualified> {
+    pub fn last(&self) -> Option<&Value> {
         self.last.as_ref()
     }
 
-    /// Each name in alphabetical order, with whether it was defined since the last `ring` statement.
-    pub fn all_bindings(&self) -> Vec<(&str, &Binding, bool)> {
-        let all = self.names.iter().map(|(name, (binding, epoch))| {
-            (name.as_str(), binding, *epoch == self.ring.origin.epoch)
+    /// Each name in alphabetical order, with whether it counts under the `ring` statement in force
+    /// even if that declares the same word.
+    pub fn all_bindings(&self) -> Vec<(&str, Binding<'_>, bool)> {
+        let values = self.values.iter().map(|(name, (value, epoch))| {
+            (name.as_str(), Binding::Value(value), *epoch == self.ring.origin.epoch)
         });
-        all.ordered_by_key(|&(name, ..)| name).into_vec()
+        let functions =
+            self.functions.iter().map(|(name, own)| (&**name, Binding::Function(own), true));
+        values.chain(functions).ordered_by_key(|&(name, ..)| name).into_vec()
     }
 
     pub fn ring(&self) -> &Arc<Ring> {
         &self.ring
     }
 
-    pub(super) fn has_declared_variables(&self) -> bool {
+    pub fn has_declared_variables(&self) -> bool {
         self.ring.origin.kind != OriginKind::Open
     }
 
@@ -107,35 +112,42 @@ impl Scope {
         self.variables.clear();
     }
 
-    pub(super) fn define(&mut self, name: &str, binding: Binding) {
-        let entry = (binding, self.ring.origin.epoch);
-        match self.names.get_mut(name) {
+    pub(super) fn assign(&mut self, name: &str, value: Value) {
+        let entry = (value, self.ring.origin.epoch);
+        match self.values.get_mut(name) {
             Some(old) => *old = entry,
-            None => drop(self.names.insert(name.to_owned(), entry)),
+            None => drop(self.values.insert(name.to_owned(), entry)),
         }
+    }
+
+    pub(super) fn define(&mut self, name: &str, function: Function) {
+        self.functions.insert(name.to_owned(), Arc::new(function));
     }
 
     pub(super) fn forget(&mut self, name: &str) {
-        self.names.remove(name);
+        self.values.remove(name);
+        self.functions.remove(name);
     }
 
-    pub(super) fn add_caveats(&mut self, name: &str, caveats: &Caveats) {
-        if let Some((Binding::Value(content), _)) = self.names.get_mut(name) {
-            content.caveats.join(caveats);
-        }
+    /// Of a value and a declared variable with the same name, the later one counts.
+    pub fn value(&self, name: &str) -> Option<&Value> {
+        let (value, epoch) = self.values.get(name)?;
+        (*epoch == self.ring.origin.epoch || !self.declares(name)).then_some(value)
     }
 
-    /// Of a binding and a declared variable with the same name, the later one counts.
-    pub fn binding(&self, name: &str) -> Option<&Binding> {
-        let (binding, epoch) = self.names.get(name)?;
-        (*epoch == self.ring.origin.epoch || !self.declares(name)).then_some(binding)
+    pub(super) fn value_mut(&mut self, name: &str) -> Option<&mut Value> {
+        self.values.get_mut(name).map(|(value, _)| value)
     }
 
-    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.keys().map(String::as_str)
+    pub fn function(&self, name: &str) -> Option<&Arc<Function>> {
+        self.functions.get(name)
     }
 
-    pub(super) fn declares(&self, name: &str) -> bool {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.values.keys().chain(self.functions.keys()).map(String::as_str)
+    }
+
+    pub fn declares(&self, name: &str) -> bool {
         self.ring.declares(name)
     }
 
@@ -161,14 +173,22 @@ impl Scope {
 
     /// A polynomial from before the last `ring` statement, in that statement's ring if it fits.
     pub(super) fn updated(&self, value: Value, control: &Control) -> Value {
-        let moved = || {
-            let ring =
-                CommonRing::of([&value]).for_function(&self.ring, &Choices::default()).ok()?;
-            Some(ring.fraction_value(ring.fraction(&value, control).ok()?))
+        let is_older = |ring: &Arc<Ring>| ring.origin.epoch < self.ring.origin.epoch;
+        if value.plain().is_generated() || !value.plain().ring().is_some_and(is_older) {
+            return value;
+        }
+        let mut grounds = Grounds::default();
+        let moved = match value.peeled(&mut grounds) {
+            Value::Equation(own) => Some(Value::Equation(Arc::new(Equation {
+                sides: own.sides.clone().map(|side| self.updated(side, control)),
+                difference: self.updated(own.difference.clone(), control),
+            }))),
+            bare => CommonRing::of([bare])
+                .for_function(&self.ring, &Choices::default())
+                .and_then(|ring| Ok(ring.fraction_value(ring.fraction(bare, control)?)))
+                .ok(),
         };
-        let is_older = !value.is_generated()
-            && value.ring().is_some_and(|ring| ring.origin.epoch < self.ring.origin.epoch);
-        is_older.then(moved).flatten().unwrap_or(value)
+        moved.map_or(value, |moved| moved.on(grounds))
     }
 
     fn undeclared_variable(&self, variable: Variable) -> Result<Value> {

@@ -5,55 +5,58 @@ use std::sync::Arc;
 
 use num_traits::Zero;
 
-use super::builtins::{self, Output};
-use super::evaluator::{Evaluator, Local, Sink};
-use super::scope::{Binding, Function, Scope};
+use super::constants::constant;
+use super::evaluator::{Evaluator, Library, Local};
+use super::output::{Output, Sink};
+use super::scope::{Function, Scope};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
 use crate::source::Source;
-use crate::syntax::{ExprKind, Name, Statement, StatementKind, StatementText, parse_statement};
-use crate::value::{Qualified, Value};
+use crate::syntax::{
+    Expr, ExprKind, Name, Statement, StatementKind, StatementText, parse_statement,
+};
+use crate::value::Value;
 
 /// What a program hands over with a statement that it has built.
 #[derive(Default)]
 pub struct Given {
     /// What [`ExprKind::Given`] refers to.
-    pub values: Vec<Qualified>,
+    pub values: Vec<Value>,
     /// Words that have these meanings in this statement alone.
     pub words: Vec<(String, Value)>,
-    /// Whether `and` and `or` keep all their parts, as they do in a system.
-    pub keeps_conditions: bool,
 }
 
 pub fn execute(
     statement: &StatementText,
     scope: &mut Scope,
+    library: &'static dyn Library,
     control: &Control,
     sink: Sink,
 ) -> Result<()> {
     let StatementText { source, span } = statement;
     parse_statement(&source.text, *span)
-        .and_then(|parsed| execute_parsed(&parsed, source, Given::default(), scope, control, sink))
+        .and_then(|parsed| {
+            execute_parsed(&parsed, source, Given::default(), scope, library, control, sink)
+        })
         .map_err(|error| error.at(*span).within(source))
 }
 
 pub fn execute_parsed(
     statement: &Statement,
     source: &Arc<Source>,
-    Given { values, words, keeps_conditions }: Given,
+    Given { values, words }: Given,
     scope: &mut Scope,
+    library: &'static dyn Library,
     control: &Control,
     sink: Sink,
 ) -> Result<()> {
     let mut copy = (!statement.kind.inner().is_empty()).then(|| scope.clone());
     let working = copy.as_mut().unwrap_or(scope);
-    let mut evaluator = Evaluator::new(working, Arc::clone(source), control, sink);
-    let local =
-        |(name, value): (_, Value)| Local { name, content: value.into(), is_parameter: true };
+    let mut evaluator = Evaluator::new(working, library, Arc::clone(source), control, sink);
+    let local = |(name, value)| Local { name, value, is_parameter: true };
     (evaluator.given, evaluator.locals) = (&values, words.into_iter().map(local).into_vec());
-    evaluator.divisors = keeps_conditions.then(Vec::new);
     let outcome = evaluator.statement(statement, false);
     let noted = evaluator.note_readings().and_then(|()| evaluator.note_caveats());
     outcome.and(noted)?;
@@ -72,7 +75,8 @@ impl Evaluator<'_> {
                 self.compound(&statement.kind)?
             }
             StatementKind::Expression(expression) => {
-                let value = self.evaluate(expression)?;
+                let value = self.evaluate(expression)?.resting_on(&self.premises);
+                self.will_note(&value.caveats());
                 self.note_readings()?;
                 if matches!(
                     expression.kind,
@@ -81,31 +85,18 @@ impl Evaluator<'_> {
                         | ExprKind::Product(_)
                         | ExprKind::Power(_)
                 ) {
-                    self.note_plain_number(&value)?;
+                    self.note_plain_number(value.plain())?;
                 }
-                if !matches!(value, Value::Nothing) {
+                if !matches!(value.plain(), Value::Nothing) {
                     self.control.check()?;
-                    let result = Qualified { value, caveats: self.caveats.clone() };
                     if !is_in_block {
                         self.note_caveats()?;
                     }
-                    self.scope.last = Some(result.clone());
-                    self.emit(Output::Value(result))?;
+                    self.scope.last = Some(value.clone().named());
+                    self.emit(Output::Value(value))?;
                 }
             }
-            StatementKind::Assignment { name, value: expression } => {
-                check_assignable(name)?;
-                let value = self.evaluate(expression)?;
-                if matches!(value, Value::Nothing) {
-                    return Err(Error::new("this gives no value to assign").at(expression.span));
-                }
-                let caveats = self.caveats.clone();
-                let content = Qualified { value, caveats };
-                match self.locals.iter_mut().rfind(|local| local.name == name.text) {
-                    Some(loop_variable) => loop_variable.content = content,
-                    None => self.define(name, Binding::Value(content))?,
-                }
-            }
+            StatementKind::Assignment { name, value } => self.assign(name, value)?,
             StatementKind::Definition { name, parameters, body } => {
                 check_assignable(name)?;
                 for (index, parameter) in parameters.iter().enumerate() {
@@ -117,7 +108,7 @@ impl Evaluator<'_> {
                         .at(parameter.span));
                     }
                 }
-                if builtins::is_reserved(&name.text) {
+                if self.library.function(&name.text).is_some() {
                     self.note(format!(
                         "this definition hides the built-in function {}",
                         name.text
@@ -125,7 +116,8 @@ impl Evaluator<'_> {
                 }
                 let (parameters, body) = (parameters.clone(), Arc::clone(body));
                 let function = Function { parameters, body, source: Arc::clone(&self.source) };
-                self.define(name, Binding::Function(Arc::new(function)))?;
+                self.control.check().at(name.span)?;
+                self.scope.define(&name.text, function);
             }
             StatementKind::Ring { field, variables, order } => {
                 self.declare_ring(field, variables.as_ref(), order.as_ref())?
@@ -153,18 +145,50 @@ impl Evaluator<'_> {
         ))
     }
 
-    fn define(&mut self, name: &Name, binding: Binding) -> Result<()> {
-        self.control.check().at(name.span)?;
-        if self.scope.uses_as_variable(&name.text) && self.scope.binding(&name.text).is_none() {
-            self.note(format!("{0} was a variable and now names a value; polynomials written earlier keep their variable {0}, and unset({0}) makes it one again", name.text))?;
+    fn assign(&mut self, name: &Name, expression: &Expr) -> Result<()> {
+        check_assignable(name)?;
+        let appended = self.appended_to(&name.text, expression);
+        let value = match appended {
+            Some((function, lists)) => self
+                .on_own_premises(|this| this.library.call(function, lists, this))
+                .at(expression.span)?,
+            None => self.evaluate(expression)?,
+        };
+        if matches!(value.plain(), Value::Nothing) {
+            return Err(Error::new("this gives no value to assign").at(expression.span));
         }
-        self.scope.define(&name.text, binding);
+        let value = value.resting_on(&self.premises).named();
+        if !value.is_bare() {
+            self.will_note(&value.caveats());
+        }
+        self.control.check().at(name.span)?;
+        if let Some(loop_variable) = self.locals.iter_mut().rfind(|local| local.name == name.text) {
+            loop_variable.value = value;
+        } else if let Some(list) = appended.and_then(|_| self.scope.value_mut(&name.text)) {
+            list.append(&value).at(expression.span)?;
+        } else {
+            if self.scope.uses_as_variable(&name.text) && self.scope.value(&name.text).is_none() {
+                self.note(format!("{0} was a variable and now names a value; polynomials written earlier keep their variable {0}, and unset({0}) makes it one again", name.text))?;
+            }
+            self.scope.assign(&name.text, value);
+        }
         Ok(())
+    }
+
+    /// The function and the further arguments of `L = concat(L, ...)`, where the list can grow in place.
+    fn appended_to<'e>(&self, name: &str, expression: &'e Expr) -> Option<(&'e str, &'e [Expr])> {
+        let ExprKind::Call(function, arguments) = &expression.kind else { return None };
+        let (first, others) = arguments.split_first()?;
+        let is_appended = first.as_word() == Some(name)
+            && self.library.concatenates(self.builtin(&function.text)?)
+            && self.local(name).is_none()
+            && self.scope.value(name)?.plain().is_list();
+        is_appended.then_some((&function.text, others))
     }
 }
 
 fn check_assignable(name: &Name) -> Result<()> {
-    if name.text == "_" || builtins::constant(&name.text).is_some() {
+    if name.text == "_" || constant(&name.text).is_some() {
         return Err(Error::new(format!(
             "`{}` has a fixed meaning; choose another name",
             name.text

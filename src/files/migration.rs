@@ -28,8 +28,12 @@ pub fn is_saved_earlier(first_line: &str) -> bool {
 pub fn script(text: &str) -> Option<Migrated> {
     let first_line = text.lines().next()?;
     // What `write` makes has no header: it is one value, perhaps after its ring.
-    let is_written = text.lines().nth(2).is_none()
-        && (first_line.starts_with("restore(") || declares_keyword(first_line));
+    let is_written = !text.contains(';')
+        && match text.lines().count() {
+            1 => first_line.starts_with("restore("),
+            2 => declares_keyword(first_line),
+            _ => false,
+        };
     (is_written || is_saved_earlier(first_line)).then(|| without_keywords(text))?
 }
 
@@ -128,7 +132,7 @@ fn starts_statement(rest: &str) -> bool {
 }
 
 fn declares_keyword(line: &str) -> bool {
-    line.starts_with("ring ") && tokens(line).any(is_keyword)
+    line.starts_with("ring ") && line.contains("], ") && tokens(line).any(is_keyword)
 }
 
 fn is_keyword(word: &str) -> bool {

@@ -11,17 +11,17 @@ use crate::algebra::Control;
 use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Result, fail};
 use crate::eval::spelling::undeclared_variables;
-use crate::eval::statement::{Given, execute_parsed};
-use crate::eval::{Scope, Sink};
+use crate::eval::{Given, Scope, Sink, execute_parsed};
 use crate::files::spreadsheet::{self, Hints};
 use crate::files::text::with_plain_line_ends;
+use crate::library::Builtins;
 use crate::render::{Printer, beginning};
 use crate::source::{Source, Span};
 use crate::syntax::{
     Adjunction, Comparator, Expr, ExprKind, FiniteField, Name, Scaling, Statement, StatementKind,
     parse_items,
 };
-use crate::value::{CommonRing, NamedField, Origin, OriginKind, Qualified, Ring, Value};
+use crate::value::{CommonRing, NamedField, Origin, OriginKind, Ring, Value};
 
 /// A value that is longer stands in the text by its kind alone.
 const MAX_SHOWN: usize = 40;
@@ -41,8 +41,8 @@ pub fn evaluate(term: &Term, scope: &mut Scope, control: &Control, sink: Sink) -
     let (mut values, mut names, mut columns) = (Vec::new(), Vec::new(), Vec::<&String>::new());
     term.walk(&mut |part| match part {
         Term::Value(given) => {
-            values.push(&given.value);
-            columns.extend(given.value.labels().into_iter().flat_map(|own| &own.columns));
+            values.push(given);
+            columns.extend(given.plain().labels().into_iter().flat_map(|own| &own.columns));
         }
         Term::Text(label) => columns.push(label),
         Term::Variable(name) => names.push(name.as_str()),
@@ -110,7 +110,7 @@ fn run(
             Some(name) => StatementKind::Assignment { name, value },
             None => StatementKind::Expression(value),
         };
-        execute_parsed(&Statement { kind, notes }, &source, given, scope, control, sink)
+        execute_parsed(&Statement { kind, notes }, &source, given, scope, &Builtins, control, sink)
     });
     outcome.map_err(|error| error.at(whole).within(&source))
 }
@@ -137,16 +137,16 @@ impl Composer<'_> {
             Term::Code(code) => return self.code(code),
             Term::Variable(name) => {
                 let variable = self.scope.variable(name)?;
-                let given = self.given(variable.into());
+                let given = self.given(variable);
                 self.written(name, given)
             }
             Term::Value(given) => {
-                self.show(&given.value);
-                self.given((**given).clone())
+                self.show(given.plain());
+                self.given(given.clone())
             }
             Term::Table(text) => {
                 let table = self.table(text)?;
-                let given = self.given(table.into());
+                let given = self.given(table);
                 self.written("<table>", given)
             }
             Term::List(items) => ExprKind::List(self.bracketed(["[", "]"], items)?),
@@ -189,11 +189,6 @@ impl Composer<'_> {
         for (index, term) in terms.iter().enumerate() {
             self.text.push_str(if index == 0 { "" } else { &separator });
             operands.push(self.operand(term, operator)?);
-        }
-        if matches!(operator, "and" | "or" | "not") {
-            // Python's conditions are made to be solved later, when `x = 1` must not be mere `false`.
-            self.given.keeps_conditions = true;
-            operands = operands.into_iter().map(compared).collect();
         }
         let malformed = || Error::new(format!("`{operator}` cannot take these operands"));
         let pair =
@@ -286,7 +281,7 @@ impl Composer<'_> {
         Name { text: name.to_owned(), span }
     }
 
-    fn given(&mut self, value: Qualified) -> ExprKind {
+    fn given(&mut self, value: Value) -> ExprKind {
         self.given.values.push(value);
         ExprKind::Given(self.given.values.len() - 1)
     }
@@ -314,16 +309,6 @@ impl Composer<'_> {
     fn since(&self, start: usize) -> Span {
         (start..self.text.len()).into()
     }
-}
-
-/// Beside `and` and `or`, an equation is a comparison.
-fn compared(Expr { kind, span }: Expr) -> Expr {
-    let kind = match kind {
-        ExprKind::Group(inner) => compared(*inner).kind,
-        ExprKind::Equation(sides) => ExprKind::Comparison(Comparator::Equal, sides),
-        other => other,
-    };
-    Expr { kind, span }
 }
 
 fn precedence(operator: &str) -> u8 {

@@ -2,8 +2,8 @@
 
 use pyo3::prelude::*;
 
-use crate::eval::builtins::{self, Arity, Builtin, Reading, TOPICS, Topic};
 use crate::eval::spelling::is_transcendental;
+use crate::library::{self, Arity, Builtin, Reading, TOPICS, Topic};
 use crate::shell::help::without_links;
 use crate::syntax::{is_word, normalize_word};
 use crate::value::Variable;
@@ -43,7 +43,7 @@ pub fn functions() -> Vec<Function> {
         summary: without_links(builtin.summary),
         example: builtin.example,
         takes_ring: builtin.takes_ring(),
-        is_constant: builtins::constant(builtin.name).is_some(),
+        is_constant: crate::eval::constant(builtin.name).is_some(),
     };
     TOPICS.iter().flat_map(|topic| topic.functions().map(|own| describe(topic, own))).collect()
 }
@@ -51,8 +51,8 @@ pub fn functions() -> Vec<Function> {
 /// Whether a variable can have this name: it reads back as itself, and means nothing else.
 #[pyfunction]
 pub fn is_plain_name(name: &str) -> bool {
-    let is_taken = builtins::find(name).is_some()
-        || builtins::constant(name).is_some()
+    let is_taken = library::find(name).is_some()
+        || crate::eval::constant(name).is_some()
         || is_transcendental(name)
         || Variable::new(name).is_pi();
     let is_one_word =
@@ -78,10 +78,10 @@ impl Slot {
             Reading::Text | Reading::Choice(_) => "text",
             Reading::Generators | Reading::System => "system",
             Reading::Equations | Reading::Objective => "equations",
-            Reading::Variables => "variables",
+            Reading::Variables | Reading::Unknowns => "variables",
             Reading::Bindings => "bindings",
             Reading::Explained => "call",
-            Reading::Value | Reading::Verbatim | Reading::Operands | Reading::Name => "value",
+            Reading::Value | Reading::Verbatim | Reading::Whole | Reading::Name => "value",
         };
         Self { name, arity, reading, choices }
     }

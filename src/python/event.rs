@@ -14,7 +14,7 @@ use crate::eval::Output;
 use crate::render::diagnostic;
 use crate::shell::arguments::FormatName;
 use crate::shell::screen::{Screen, Style};
-use crate::value::{Explanation, Qualified};
+use crate::value::{Explanation, Value};
 
 pub enum Event {
     /// With the format that the script has asked for, if any.
@@ -103,7 +103,7 @@ impl Relay {
     fn result(
         &self,
         steps: Option<&Explanation>,
-        result: &Qualified,
+        result: &Value,
         format: Option<FormatName>,
     ) -> io::Result<()> {
         let handle = Handle { result: result.clone(), steps: steps.cloned().map(Arc::new) };
@@ -116,19 +116,14 @@ impl Relay {
 }
 
 impl Screen for Relay {
-    fn print(
-        &self,
-        steps: Option<&Explanation>,
-        result: &Qualified,
-        _: &Control,
-    ) -> io::Result<()> {
+    fn print(&self, steps: Option<&Explanation>, result: &Value, _: &Control) -> io::Result<()> {
         self.result(steps, result, self.chosen_format())
     }
 
     fn print_whole(
         &self,
         steps: Option<&Explanation>,
-        result: &Qualified,
+        result: &Value,
         _: &Control,
     ) -> io::Result<()> {
         self.result(steps, result, self.chosen_format().or(Some(FormatName::Text)))

@@ -32,6 +32,7 @@ impl Formula {
                 let fraction = Fraction { numerator, denominator };
                 Self::fraction(&fraction, &own.ring.field, &own.ring.variables)?
             }
+            Value::Qualified(_) | Value::Equation(_) => Self::of(value.plain())?,
             Value::Approximation(own) => Self::of(&own.value)?,
             Value::Condition(condition) => Self::condition(condition)?,
             _ => return None,

@@ -9,12 +9,12 @@ use pyo3::prelude::*;
 use super::formula::Formula;
 use crate::algebra::polynomials::domain::Domain;
 use crate::render::ring_order_text;
-use crate::value::{CommonRing, Element, Explanation, LAYOUT_NAMES, Qualified, Value};
+use crate::value::{CommonRing, Element, Explanation, Grounds, Value};
 
 #[pyclass(frozen, module = "gbsh._native")]
 #[derive(Clone)]
 pub struct Handle {
-    pub result: Qualified,
+    pub result: Value,
     pub steps: Option<Arc<Explanation>>,
 }
 
@@ -22,7 +22,7 @@ pub struct Handle {
 impl Handle {
     /// Which Python type stands for it, and the content if that type is one of Python's own.
     fn shape(&self, py: Python) -> PyResult<(&'static str, Py<PyAny>)> {
-        let value = &self.result.value;
+        let value = self.result.plain();
         Ok(match value {
             Value::Nothing => ("plain", py.None()),
             Value::Boolean(_) | Value::Condition(_) if value.as_truth().is_some() => {
@@ -40,16 +40,13 @@ impl Handle {
             Value::Polynomial(own) if is_residue(own) => ("residue", py.None()),
             Value::Polynomial(_) | Value::Fraction(_) => ("polynomial", py.None()),
             Value::List(_) | Value::Ideal(_) | Value::Module(_) => ("list", py.None()),
-            Value::Record(record) => {
-                let layout = LAYOUT_NAMES.iter().find(|(_, layout)| *layout == record.layout);
-                ("record", layout.map(|(name, _)| name).into_py_any(py)?)
-            }
+            Value::Record(record) => ("record", record.kind().into_py_any(py)?),
             _ => ("other", py.None()),
         })
     }
 
     fn kind(&self) -> &'static str {
-        self.result.value.type_name()
+        self.result.plain().type_name()
     }
 
     fn has_steps(&self) -> bool {
@@ -77,31 +74,31 @@ impl Handle {
 
     /// Those of the rows and of the columns.
     fn labels(&self) -> (Vec<String>, Vec<String>) {
-        let labels = self.result.value.labels().cloned().unwrap_or_default();
+        let labels = self.result.plain().labels().cloned().unwrap_or_default();
         (labels.rows, labels.columns)
     }
 
     fn fields(&self) -> Vec<(String, Self)> {
-        let Value::Record(record) = &self.result.value else { return Vec::new() };
+        let Value::Record(record) = self.result.plain() else { return Vec::new() };
         let field =
             |(name, value): &(Arc<str>, Value)| (name.to_string(), self.part(value.clone()));
-        record.fields.iter().map(field).collect()
+        record.fields().iter().map(field).collect()
     }
 
     fn formula(&self) -> Option<Formula> {
-        Formula::of(&self.result.value)
+        Formula::of(self.result.plain())
     }
 
     /// The ring and the order, as they are typed, and the variables by rank.
     fn ring(&self) -> Option<(String, String, Vec<String>)> {
-        let ring = self.result.value.ring()?;
+        let ring = self.result.plain().ring()?;
         let variables = ring.variables.iter().map(ToString::to_string).collect();
         Some((ring.to_string(), ring_order_text(ring), variables))
     }
 
     /// The variables that occur in it, outside the arguments of functions.
     fn occurring(&self) -> Vec<String> {
-        CommonRing::of([&self.result.value])
+        CommonRing::of([self.result.plain()])
             .occurring()
             .into_iter()
             .map(ToString::to_string)
@@ -109,30 +106,32 @@ impl Handle {
     }
 
     fn is_proved(&self) -> bool {
-        self.result.caveats.is_proved()
+        self.result.is_proved()
     }
 
     /// `None` if it is generic, with exceptions that are not listed.
     fn assumptions(&self) -> Option<Vec<Self>> {
-        let caveats = &self.result.caveats;
+        let caveats = self.result.caveats();
         let listed = caveats.assumptions.iter().cloned().map(Value::Polynomial);
-        (!caveats.is_generic).then(|| listed.map(|f| Qualified::from(f).into()).collect())
+        (!caveats.is_generic).then(|| listed.map(|f| f.into()).collect())
     }
 
     fn rounded_digits(&self) -> Option<usize> {
-        self.result.caveats.rounded_to
+        self.result.caveats().rounded_to
     }
 }
 
 impl Handle {
     fn elements(&self) -> &Value {
-        let value = &self.result.value;
+        let value = self.result.plain();
         value.as_module().map_or(value, |module| &module.vectors)
     }
 
     /// A part rests on whatever the whole does.
     fn part(&self, value: Value) -> Self {
-        Qualified { value, caveats: self.result.caveats.clone() }.into()
+        let mut grounds = Grounds::default();
+        self.result.peeled(&mut grounds);
+        value.on(grounds).into()
     }
 }
 
@@ -141,8 +140,8 @@ fn is_residue(Element { ring, polynomial }: &Element) -> bool {
         && matches!(ring.field.domain, Domain::Prime(_) | Domain::LargePrime(_))
 }
 
-impl From<Qualified> for Handle {
-    fn from(result: Qualified) -> Self {
+impl From<Value> for Handle {
+    fn from(result: Value) -> Self {
         Self { result, steps: None }
     }
 }

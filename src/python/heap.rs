@@ -7,7 +7,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 
-use crate::limits::Meter;
+use crate::api::limits::Meter;
 
 pub const METER: Meter = Meter::Total(|| TOTAL.load(Relaxed).try_into().unwrap_or(0));
 

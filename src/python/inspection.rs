@@ -1,8 +1,9 @@
 //! The help that a notebook shows for the place of the cursor.
 
+use crate::api::completion::{last_word, open_calls};
 use crate::error::Result;
-use crate::eval::completion::{last_word, open_calls};
-use crate::eval::{Binding, Scope, builtins};
+use crate::eval::Scope;
+use crate::library;
 use crate::render::{Format, beginning};
 use crate::shell::help;
 use crate::syntax::is_word_character;
@@ -19,17 +20,17 @@ pub fn at_cursor(scope: &Scope, before: &str, after: &str) -> Result<Option<Stri
 }
 
 fn page(scope: &Scope, name: &str) -> Option<Result<String>> {
-    match scope.binding(name) {
-        Some(Binding::Function(function)) => Some(Ok(function.definition(name))),
-        Some(Binding::Value(content)) => {
+    match (scope.function(name), scope.value(name)) {
+        (Some(function), _) => Some(Ok(function.definition(name))),
+        (_, Some(content)) => {
             let format = Format::TEXT.within(ROWS * WIDTH);
             let (text, is_all) = beginning(ROWS, WIDTH, |out| format.write_line(content, out));
-            let (kind, rest) = (content.value.description(), if is_all { "" } else { " …" });
+            let (kind, rest) = (content.description(), if is_all { "" } else { " …" });
             Some(Ok(format!("{name} is {kind}:\n\n{}{rest}", text.trim_end())))
         }
-        None => {
+        _ => {
             let is_keyword = matches!(name, "ring" | "QQ" | "GF" | "for" | "while" | "if");
-            (is_keyword || builtins::find(name).is_some()).then(|| help::text(name, &[]))
+            (is_keyword || library::find(name).is_some()).then(|| help::text(name, &[]))
         }
     }
 }

@@ -15,11 +15,13 @@ use super::handle::Handle;
 use super::term::Term;
 use super::{compose, heap, inspection};
 use crate::algebra::Control;
+use crate::api::completion::Names;
+use crate::api::interpreter::{Interpreter, InterruptHandle, Settings};
+use crate::api::limits::Limits;
 use crate::error::{Error, Result, fail};
-use crate::eval::{Binding, Names, saving};
+use crate::eval::Binding;
 use crate::files::text::with_plain_line_ends;
-use crate::interpreter::{Interpreter, InterruptHandle, Settings};
-use crate::limits::Limits;
+use crate::library::saving;
 use crate::render::{Format, Notation, Printer, Stoppable, notebook};
 use crate::shell::arguments::FormatName;
 use crate::shell::completion::complete;
@@ -95,7 +97,7 @@ impl Session {
         })
     }
 
-    /// In a format of the shell, `brief`, as `saved` work, or for a `notebook`.
+    /// In a format of the shell, `brief`, `inline`, as `saved` work, or for a `notebook`.
     fn render(&self, handle: &Handle, format: String) -> PyResult<Job> {
         let handle = handle.clone();
         self.start(move |runner, relay| {
@@ -129,7 +131,7 @@ impl Session {
     /// The names that have values.
     fn values(&self) -> PyResult<Vec<(String, Handle)>> {
         self.look(|runner| {
-            let value = |(name, binding, _): (&str, &Binding, _)| match binding {
+            let value = |(name, binding, _): (&str, Binding, _)| match binding {
                 Binding::Value(content) => Some((name.to_owned(), content.clone().into())),
                 Binding::Function(_) => None,
             };
@@ -240,7 +242,8 @@ fn rendered(
     let format = match format {
         "notebook" => return Ok(notebook::media(steps.as_deref(), result)),
         "brief" => return Ok(vec![("text/plain", notebook::brief(steps.as_deref(), result))]),
-        "saved" => return Ok(vec![("text/plain", saving::qualified(result, None))]),
+        "saved" => return Ok(vec![("text/plain", saving::expression(result, None))]),
+        "inline" => return Ok(vec![("text/plain", Printer::TEXT.inline(result))]),
         "text" => Format::TEXT,
         "pretty" => Format::Written(Printer::plain(Notation::Pretty)),
         "latex" => Format::Written(Printer::plain(Notation::Latex)),

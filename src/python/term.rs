@@ -8,7 +8,7 @@ use pyo3::types::PyTuple;
 
 use super::handle::Handle;
 use crate::algebra::geometry::roots::Decimal;
-use crate::value::{MAX_DEPTH, Qualified, Value};
+use crate::value::{MAX_DEPTH, Value};
 
 pub enum Term {
     Number(BigRational),
@@ -18,7 +18,7 @@ pub enum Term {
     Code(String),
     /// Its name is never parsed.
     Variable(String),
-    Value(Box<Qualified>),
+    Value(Value),
     /// Observations, as the text of a CSV file with a header. Its value is their table of counts.
     Table(String),
     List(Vec<Term>),
@@ -50,13 +50,13 @@ impl Term {
             "number" => Self::Number(first.extract()?),
             "rounded" => {
                 let decimal = Decimal::rounded(&first.extract()?, part(2)?.extract()?);
-                Self::Value(Box::new(Value::from(decimal).into()))
+                Self::Value(decimal.into())
             }
             "truth" => Self::Truth(first.extract()?),
             "text" => Self::Text(first.extract()?),
             "code" => Self::Code(first.extract()?),
             "variable" => Self::Variable(first.extract()?),
-            "value" => Self::Value(Box::new(first.cast::<Handle>()?.get().result.clone())),
+            "value" => Self::Value(first.cast::<Handle>()?.get().result.clone()),
             "table" => Self::Table(first.extract()?),
             "list" => Self::List(terms(1)?),
             "call" => Self::Call(first.extract()?, terms(2)?),

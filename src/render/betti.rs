@@ -1,31 +1,29 @@
 //! A Betti table in the usual grid, with the totals on top and a dot for zero.
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
-use crate::value::{Record, Value};
+use crate::value::Betti;
 
 /// `None` for the empty table of the zero module.
-pub fn grid(record: &Record, printer: Printer) -> Option<String> {
-    let (table, totals) =
-        (record.field("table")?.to_matrix().ok()?, record.field("totals")?.to_items());
+pub fn grid(Betti { table, totals }: &Betti, printer: Printer) -> Option<String> {
     table.first().filter(|row| row.len() == totals.len())?;
     let dot = match printer.notation {
         Notation::Text => ".",
         Notation::Pretty => "·",
         Notation::Latex => "\\cdot",
     };
-    let cell = |number: &Value| {
-        Some(printer.inline(number)).filter(|text| text != "0").unwrap_or(dot.into())
-    };
-    let line = |label: String, cells: &[Value]| {
+    let cell =
+        |number: &BigInt| Some(number.to_string()).filter(|text| text != "0").unwrap_or(dot.into());
+    let line = |label: String, cells: &[BigInt]| {
         [label].into_iter().chain(cells.iter().map(cell)).into_vec()
     };
     let heading =
         [String::new()].into_iter().chain((0..totals.len()).map(|own| own.to_string())).into_vec();
     let body = table.iter().enumerate().map(|(row, cells)| line(format!("{row}:"), cells));
-    let lines = [heading, line(printer.notation.words("total:"), &totals)]
+    let lines = [heading, line(printer.notation.words("total:"), totals)]
         .into_iter()
         .chain(body)
         .into_vec();

@@ -11,14 +11,12 @@ use super::solutions::{GAP, write_array};
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
-use crate::value::{Record, Value};
+use crate::value::Case;
 
 /// Where the table is too wide, each basis goes under its conditions. No line end follows.
-pub fn write_table(cases: &[&Record], printer: Printer, out: &mut dyn Write) -> io::Result<()> {
-    let basis =
-        |case: &Record| case.field("basis").map(|own| printer.inline(own)).unwrap_or_default();
+pub fn write_table(cases: &[&Case], printer: Printer, out: &mut dyn Write) -> io::Result<()> {
     let rows = (1..).zip(cases).map(|(number, case): (usize, _)| {
-        vec![number.to_string(), conditions(case, printer), basis(case)]
+        vec![number.to_string(), conditions(case, printer), printer.inline(&case.basis)]
     });
     let heading =
         vec![String::new(), printer.notation.words("where"), printer.notation.words("basis")];
@@ -38,11 +36,10 @@ pub fn write_table(cases: &[&Record], printer: Printer, out: &mut dyn Write) -> 
     write!(out, "{}", rows[usize::from(!fits)..].iter().map(line).format("\n"))
 }
 
-fn conditions(case: &Record, printer: Printer) -> String {
-    let (notation, items) =
-        (printer.notation, |name| case.field(name).map(Value::to_items).unwrap_or_default());
-    let mut clauses = equations(&items("zero"), printer);
-    match &items("nonzero")[..] {
+fn conditions(case: &Case, printer: Printer) -> String {
+    let notation = printer.notation;
+    let mut clauses = equations(&case.zero, printer);
+    match &case.nonzero[..] {
         [only] => clauses.extend(nonzero_factors(only, printer)),
         several => {
             let any = several

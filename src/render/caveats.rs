@@ -1,11 +1,15 @@
 //! What a result rests on, in words.
 
+use std::io::{self, Write};
+
 use itertools::Itertools;
 
-use super::Printer;
+use super::conditions::equation;
 use super::polynomial::PolynomialWriter;
+use super::{Notation, Printer};
+use crate::algebra::geometry::real::Relation;
 use crate::algebra::{Doubt, IntoVec, Ordered};
-use crate::value::{Caveats, Element};
+use crate::value::{Caveats, Element, Value};
 
 /// A note names so many assumptions, and cuts each after about so many bytes.
 const SHOWN: usize = 8;
@@ -24,13 +28,43 @@ pub fn caveat_notes(caveats: &Caveats, is_inherited: bool) -> Vec<String> {
     [doubt.map(String::from), parameter_note(caveats), rounding].into_iter().flatten().into_vec()
 }
 
+/// Follows a value. In text it is a comment on a line of its own, so that the value still reads back.
+pub fn write_conditions(
+    value: &Value,
+    caveats: &Caveats,
+    printer: Printer,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    // A string of several lines is a script for another program, which has other comments.
+    let is_script = value.to_text().is_ok_and(|text| text.contains('\n'));
+    if is_script || (caveats.assumptions.is_empty() && !caveats.is_generic) {
+        return Ok(());
+    }
+    let notation = printer.notation;
+    let nonzero =
+        |own: &Element| equation(&Value::Polynomial(own.clone()), Relation::Unequal, printer);
+    let conditions = match caveats.is_generic {
+        true => notation.words("the parameters are generic"),
+        false => ranked(caveats, ROOM)
+            .map(|(own, _)| nonzero(own))
+            .unique()
+            .join(&notation.words(" and ")),
+    };
+    let start = if notation == Notation::Latex { " \\quad " } else { "\n# " };
+    write!(out, "{start}{}{conditions}", notation.words("provided that "))
+}
+
 /// The assumptions as text, the simplest first, each cut after about `room` bytes.
 pub fn assumptions(caveats: &Caveats, room: usize) -> Vec<String> {
-    let ranked = caveats.assumptions.iter().map(|Element { ring, polynomial }| {
-        let writer = PolynomialWriter::new(ring, Printer::TEXT);
-        (polynomial.degree(), polynomial.len(), writer.abridged(polynomial, room))
+    ranked(caveats, room).map(|(_, text)| text).dedup().into_vec()
+}
+
+fn ranked(caveats: &Caveats, room: usize) -> impl Iterator<Item = (&Element, String)> {
+    let texts = caveats.assumptions.iter().map(|own| {
+        (own, PolynomialWriter::new(&own.ring, Printer::TEXT).abridged(&own.polynomial, room))
     });
-    ranked.ordered().map(|(.., text)| text).dedup().into_vec()
+    texts
+        .ordered_by_key(|(own, text)| (own.polynomial.degree(), own.polynomial.len(), text.clone()))
 }
 
 fn parameter_note(caveats: &Caveats) -> Option<String> {

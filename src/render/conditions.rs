@@ -7,7 +7,7 @@ use super::formula::{factors, formula};
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::polynomials::poly::Monomial;
 use crate::algebra::{IntoVec, Ordered};
-use crate::value::{Condition, Element, Form, Record, Value};
+use crate::value::{Condition, Element, Form, Value};
 
 /// As it is typed.
 pub fn condition(condition: &Condition, printer: Printer) -> String {
@@ -68,15 +68,13 @@ pub fn nonzero_factors(value: &Value, printer: Printer) -> Vec<String> {
         .into_vec()
 }
 
-/// What the fields `nonzero` and `nonnegative` of a solution ask.
-pub fn provisos(record: &Record, printer: Printer) -> Option<String> {
-    let (notation, items) =
-        (printer.notation, |name| record.field(name).map(Value::to_items).unwrap_or_default());
+/// What a solution asks of these values.
+pub fn provisos(nonzero: &[Value], nonnegative: &[Value], printer: Printer) -> Option<String> {
+    let notation = printer.notation;
     let at_least = |value: &Value| {
         format!("{} {} 0", formula(value, printer), notation.relation(Relation::AtLeast))
     };
-    let mut all =
-        items("nonzero").iter().flat_map(|value| nonzero_factors(value, printer)).into_vec();
-    all.extend(items("nonnegative").iter().map(at_least));
+    let mut all = nonzero.iter().flat_map(|value| nonzero_factors(value, printer)).into_vec();
+    all.extend(nonnegative.iter().map(at_least));
     (!all.is_empty()).then(|| all.join(&notation.words(" and ")))
 }

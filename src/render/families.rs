@@ -2,37 +2,26 @@
 
 use super::Printer;
 use super::conditions::{equation, equations, provisos};
+use super::coordinate::coordinate;
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
-use crate::value::{Record, Value, Variable};
+use crate::value::{Family, Triangular, Value};
 
 /// Such as `x = 0, y free`. Fractions miss the solutions at their poles, so they follow the equations.
-pub fn family(record: &Record, printer: Printer) -> String {
-    let (notation, items) =
-        (printer.notation, |name| record.field(name).map(Value::to_items).unwrap_or_default());
-    let free = items("free").iter().filter_map(|own| own.to_variable().ok()).into_vec();
-    let point = record.field("point").and_then(Value::named_coordinates).unwrap_or_default();
-    let bound =
-        point.iter().filter(|(name, _)| free.iter().all(|own| own.name() != &**name)).into_vec();
-    let has_poles = bound.iter().any(|(_, coordinate)| match coordinate {
-        Value::Record(own) => matches!(own.field("exact"), Some(Value::Fraction(f)) if f.fraction.denominator.support().any(|v| free.contains(&f.ring.variables[v]))),
+pub fn family(family: &Family, printer: Printer) -> String {
+    let (notation, free) = (printer.notation, &family.free);
+    let bound = family.point.iter().flat_map(|own| &own.0).filter(|(own, _)| !free.contains(own));
+    let has_poles = bound.clone().any(|(_, own)| match own.exact() {
+        Some(Value::Fraction(f)) => {
+            f.fraction.denominator.support().any(|v| free.contains(&f.ring.variables[v]))
+        }
         _ => false,
     });
     let solved = bound
-        .iter()
-        .map(|(name, value)| {
-            format!("{} = {}", printer.variable(&Variable::new(name)), printer.inline(value))
-        })
-        .into_vec();
-
-    let mut clauses = match point.is_empty() || has_poles {
-        // A triangular system is solved from its end.
-        true if free.is_empty() => items("equations")
-            .iter()
-            .rev()
-            .map(|f| equation(f, Relation::Equal, printer))
-            .into_vec(),
-        true => equations(&items("equations"), printer),
+        .map(|(own, value)| format!("{} = {}", printer.variable(own), coordinate(value, printer)));
+    let solved = solved.into_vec();
+    let mut clauses = match family.point.is_none() || has_poles {
+        true => equations(&family.equations.to_items(), printer),
         false => solved.clone(),
     };
     if let [others @ .., last] = &free.iter().map(|own| printer.variable(own)).into_vec()[..] {
@@ -40,19 +29,26 @@ pub fn family(record: &Record, printer: Printer) -> String {
             (!others.is_empty()).then(|| others.join(notation.comma()) + &notation.words(" and "));
         clauses.push(format!("{}{last}{}", others.unwrap_or_default(), notation.words(" free")));
     }
-    clauses.extend(provisos(record, printer).map(|all| notation.words("where ") + &all));
-    let mut text = clauses.join(notation.comma());
-    if let Some(count) = record.field("count") {
-        let times = record
-            .field("multiplicity")
-            .map(|own| Printer::TEXT.inline(own))
-            .filter(|own| own != "1");
-        let times = times.map_or(String::new(), |times| format!(" of multiplicity {times}"));
-        text =
-            notation.words(&format!("{} solutions{times}: ", Printer::TEXT.inline(count))) + &text;
-    }
-    if has_poles {
-        text += &(notation.words("; in general ") + &solved.join(notation.comma()));
-    }
-    text
+    let provisos = provisos(&family.nonzero.0, &family.nonnegative.0, printer);
+    clauses.extend(provisos.map(|all| notation.words("where ") + &all));
+    let general =
+        has_poles.then(|| notation.words("; in general ") + &solved.join(notation.comma()));
+    clauses.join(notation.comma()) + &general.unwrap_or_default()
+}
+
+/// Its equations come in the sequence in which they are solved.
+pub fn triangular(system: &Triangular, printer: Printer) -> String {
+    let (notation, equations) = (printer.notation, system.equations.to_items());
+    let mut clauses =
+        equations.iter().rev().map(|f| equation(f, Relation::Equal, printer)).into_vec();
+    let provisos = provisos(&[], &system.nonnegative.0, printer);
+    clauses.extend(provisos.map(|all| notation.words("where ") + &all));
+    let bound = if system.at_most == Some(true) { "at most " } else { "" };
+    let plural = if system.count == 1.into() { "" } else { "s" };
+    let times = match &system.multiplicity {
+        once if *once == 1.into() => String::new(),
+        times => format!(" of multiplicity {times}"),
+    };
+    let count = notation.words(&format!("{bound}{} solution{plural}{times}: ", system.count));
+    count + &clauses.join(notation.comma())
 }

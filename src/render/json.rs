@@ -5,16 +5,16 @@ use std::io::{self, Write};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::caveats::assumptions;
-use super::printer::{generators, ring_order_text};
+use super::inline::{generators, ring_order_text};
 use super::steps::sentence;
 use super::{Notation, Printer};
 use super::{in_memory, write_svg};
 use crate::algebra::IntoVec;
 use crate::error::Error;
-use crate::value::{Explanation, Layout, Qualified, Step, Value};
+use crate::value::{Caveats, Explanation, Record, Step, Value};
 
 pub fn write_value(
-    result: &Qualified,
+    result: &Value,
     explanation: Option<&Explanation>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -32,7 +32,7 @@ pub fn write_error(error: &Error, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// A value with its type, its caveats, its steps if it has any and, for an ideal, its ring.
-struct Described<'a>(&'a Qualified, Option<&'a Explanation>);
+struct Described<'a>(&'a Value, Option<&'a Explanation>);
 
 /// A step, and the whole that it is part of.
 struct Told<'a>(&'a Step, &'a Explanation);
@@ -41,7 +41,8 @@ struct Bare<'a>(&'a Value);
 
 impl Serialize for Described<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (Qualified { value, caveats }, mut map) = (self.0, serializer.serialize_map(None)?);
+        let (mut caveats, mut map) = (Caveats::NONE, serializer.serialize_map(None)?);
+        let value = &self.0.bare(&mut caveats);
         map.serialize_entry("type", value.type_name())?;
         map.serialize_entry("value", &Bare(value))?;
         let is_basis = value.is_basis();
@@ -61,7 +62,7 @@ impl Serialize for Described<'_> {
         if caveats.is_generic {
             map.serialize_entry("assumes", "generic")?;
         } else if !caveats.assumptions.is_empty() {
-            map.serialize_entry("assumes", &assumptions(caveats, usize::MAX))?;
+            map.serialize_entry("assumes", &assumptions(&caveats, usize::MAX))?;
         }
         if let Some(digits) = caveats.rounded_to {
             map.serialize_entry("rounded", &digits)?;
@@ -108,12 +109,14 @@ impl Serialize for Bare<'_> {
             }
             Value::Record(record) => {
                 let mut map = serializer.serialize_map(None)?;
-                for (name, value) in &record.fields {
+                let is_counted = matches!(**record, Record::Solution(_) | Record::Triangular(_));
+                for (name, value) in &record.fields() {
                     // The one number that is not a string.
-                    match value.to_small::<u64>("").ok().filter(|_| {
-                        record.layout == Layout::Solution
-                            || (record.layout == Layout::Family && **name == *"multiplicity")
-                    }) {
+                    match value
+                        .to_small::<u64>("")
+                        .ok()
+                        .filter(|_| is_counted && **name == *"multiplicity")
+                    {
                         Some(multiplicity) => map.serialize_entry(&**name, &multiplicity)?,
                         None => map.serialize_entry(&**name, &Bare(value))?,
                     }

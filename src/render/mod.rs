@@ -9,12 +9,14 @@ mod diagnostic;
 mod families;
 mod formula;
 mod grid;
+mod inline;
 mod json;
 mod latex;
 mod matrix;
 mod notation;
 #[cfg(feature = "python")]
 pub mod notebook;
+mod numbers;
 mod page;
 mod picture;
 mod polynomial;
@@ -30,13 +32,14 @@ use std::io::{self, Write};
 
 pub use self::caveats::caveat_notes;
 pub use self::diagnostic::{diagnostic, wrapped};
+pub use self::inline::{generators, ring_order_text};
 pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
 pub use self::picture::svg::write as write_svg;
-pub use self::printer::{Printer, generators, ring_order_text};
+pub use self::printer::Printer;
 pub use self::sinks::{Stoppable, beginning, in_memory};
 
-use crate::value::{Explanation, Qualified, Value};
+use crate::value::{Caveats, Explanation, Value};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Format {
@@ -55,10 +58,15 @@ impl Format {
         }
     }
 
-    /// Writes a value and a line end.
-    pub fn write_line(self, result: &Qualified, out: &mut dyn Write) -> io::Result<()> {
+    /// Writes a value, the conditions on which it holds, and a line end.
+    pub fn write_line(self, result: &Value, out: &mut dyn Write) -> io::Result<()> {
         match self {
-            Self::Written(printer) => printer.write_result(&result.value, out)?,
+            Self::Written(printer) => {
+                let mut caveats = Caveats::NONE;
+                let value = result.bare(&mut caveats);
+                printer.write_result(&value, out)?;
+                caveats::write_conditions(&value, &caveats, printer, out)?
+            }
             Self::Json => json::write_value(result, None, out)?,
         }
         writeln!(out)
@@ -68,7 +76,7 @@ impl Format {
     pub fn write_explained(
         self,
         explanation: &Explanation,
-        result: &Qualified,
+        result: &Value,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let Self::Written(printer) = self else {
@@ -76,19 +84,19 @@ impl Format {
             return writeln!(out);
         };
         steps::write(printer, explanation, out)?;
-        match (&result.value, printer.notation) {
+        match (result.plain(), printer.notation) {
             (Value::Nothing, _) => Ok(()),
             // The steps are running text, so the value needs its own math mode.
             (_, Notation::Latex) => {
-                writeln!(out, "\\medskip\\noindent${}$\\par", self.to_text(&result.value))
+                writeln!(out, "\\medskip\\noindent${}$\\par", self.to_text(result))
             }
             _ => writeln!(out).and_then(|()| self.write_line(result, out)),
         }
     }
 
-    /// A value without the line end.
+    /// The same without the line end.
     pub fn to_text(self, value: &Value) -> String {
-        let mut text = in_memory(|out| self.write_line(&value.clone().into(), out));
+        let mut text = in_memory(|out| self.write_line(value, out));
         text.pop();
         text
     }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::{Format, Notation, Printer, beginning, in_memory, latex, steps, write_svg};
-use crate::value::{Explanation, Layout, Level, Qualified, Value};
+use crate::value::{Explanation, Level, Record, Value};
 
 /// A longer result is cut, and is not typeset, which would stall the browser.
 const MAX_ROWS: usize = 120;
@@ -12,10 +12,10 @@ const WIDTH: usize = 100;
 const TYPESET_WIDTH: usize = 80;
 
 /// Each medium by its MIME type. The first is plain text.
-pub fn media(steps: Option<&Explanation>, result: &Qualified) -> Vec<(&'static str, String)> {
+pub fn media(steps: Option<&Explanation>, result: &Value) -> Vec<(&'static str, String)> {
     let (text, is_all) = plain(result);
-    let typeset = || is_all.then(|| formula(&result.value));
-    let rich = match (steps, &result.value) {
+    let typeset = || is_all.then(|| formula(result));
+    let rich = match (steps, result.plain()) {
         (Some(steps), Value::Nothing) => Some(("text/markdown", page(steps))),
         (Some(steps), _) => {
             let ending = typeset().unwrap_or_else(|| format!("```\n{text}\n```"));
@@ -31,18 +31,18 @@ pub fn media(steps: Option<&Explanation>, result: &Qualified) -> Vec<(&'static s
 }
 
 /// The steps and the result as plain text, with a huge result cut short.
-pub fn brief(steps: Option<&Explanation>, result: &Qualified) -> String {
+pub fn brief(steps: Option<&Explanation>, result: &Value) -> String {
     let printer = Printer { width: Some(WIDTH), ..Printer::TEXT };
     let told = steps.map(|steps| in_memory(|out| steps::write(printer, steps, out)));
-    let value = (!matches!(result.value, Value::Nothing)).then(|| plain(result).0);
+    let value = (!matches!(result.plain(), Value::Nothing)).then(|| plain(result).0);
     told.into_iter().chain(value).join("\n")
 }
 
 /// The start of the result's text, and whether that is all.
-fn plain(result: &Qualified) -> (String, bool) {
+fn plain(result: &Value) -> (String, bool) {
     let printer = Printer { width: Some(WIDTH), ..Printer::TEXT };
     let format = Format::Written(printer).within(char::MAX.len_utf8() * MAX_ROWS * WIDTH);
-    let rows = if matches!(result.value, Value::Picture(_)) { usize::MAX } else { MAX_ROWS };
+    let rows = if matches!(result.plain(), Value::Picture(_)) { usize::MAX } else { MAX_ROWS };
     let (text, is_all) = beginning(rows, WIDTH, |out| format.write_line(result, out));
     (format!("{}{}", text.trim_end(), if is_all { "" } else { "\n…" }), is_all)
 }
@@ -56,15 +56,15 @@ fn formula(value: &Value) -> String {
     let stacked = |[open, close]: [&str; 2], rows: Vec<String>| {
         format!("\\begin{{array}}{{l}} {open}{}{close} \\end{{array}}", rows.join(", \\\\ \\;{}"))
     };
-    let text = match (value, value.to_list()) {
+    let text = match (value.plain(), value.plain().to_list()) {
         (_, Ok(items)) if is_wide && items.iter().any(|item| item.as_rational().is_none()) => {
             stacked(["{}[", "]"], items.iter().map(|item| printer.inline(item)).collect())
         }
-        (Value::Record(record), _) if is_wide && record.layout != Layout::Factors => {
+        (Value::Record(record), _) if is_wide && !matches!(**record, Record::Factors(_)) => {
             let field = |(name, value): &(std::sync::Arc<str>, Value)| {
                 format!("{}: {}", Notation::Latex.words(name), printer.inline(value))
             };
-            stacked(["\\{", "\\}"], record.fields.iter().map(field).collect())
+            stacked(["\\{", "\\}"], record.fields().iter().map(field).collect())
         }
         _ => whole,
     };

@@ -2,40 +2,33 @@
 
 use std::io::{self, Write};
 
-use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
+use super::inline::generators;
 use super::picture::{terminal, tikz};
-use super::printer::{Printer, generators};
-use super::{Notation, betti, cases, families, grid, matrix, real, records, solutions};
+use super::{Notation, Printer, betti, cases, families, grid, matrix, real, records, solutions};
 use crate::algebra::{IntoVec, parallel};
-use crate::value::{CommonRing, Layout, Record, Value};
+use crate::value::{CommonRing, Grid, Record, Value};
 
 impl Printer {
     /// A string needs no quotes here, and a table can take many lines.
     pub fn write_result(mut self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
         if self.notation == Notation::Latex {
-            let fields = match value {
-                Value::Record(record) => &record.fields[..],
-                _ => &[],
-            };
+            let fields = value.as_record().map(Record::fields).unwrap_or_default();
             let parts = fields.iter().map(|(_, field)| field).chain([value]);
             self = self.telling_apart(CommonRing::of(parts).possible_variables());
         }
         let value = value.as_module().map_or(value, |module| &module.vectors);
-        if let Some(records) = solutions::as_solutions(value) {
-            return solutions::write(&records, self, out);
-        }
-        let sentence = match value {
-            Value::Record(record) => real::sentence(record, self),
-            _ => solutions::records_of(value, &[Layout::Interval])
-                .and_then(|all| real::union(&all, self)),
-        };
-        if let Some(sentence) = sentence {
-            return out.write_all(sentence.as_bytes());
-        }
-        if let Some(records) = solutions::records_of(value, &[Layout::Case]) {
-            return cases::write_table(&records, self, out);
+        if let Some(rows) = solutions::rows(value) {
+            return solutions::write(&rows, self, out);
+        } else if let Some(all) =
+            each(value, |own| if let Record::Case(own) = own { Some(own) } else { None })
+        {
+            return cases::write_table(&all, self, out);
+        } else if let Some(Record::Grid(own)) = value.as_record() {
+            return self.write_grid(own, out);
+        } else if let Some(text) = self.in_own_shape(value) {
+            return out.write_all(text.as_bytes());
         }
         if self.notation == Notation::Pretty
             && let Some(text) = matrix::aligned_apart(value, self, self.width.unwrap_or(usize::MAX))
@@ -43,36 +36,6 @@ impl Printer {
             return out.write_all(text.as_bytes());
         }
         match value {
-            Value::Record(record)
-                if record.layout == Layout::Test && self.notation == Notation::Pretty =>
-            {
-                let margin = record.fields.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
-                let lines = record
-                    .fields
-                    .iter()
-                    .map(|(name, value)| format!("{name:margin$}   {}", self.inline(value)));
-                write!(out, "{}", lines.format("\n"))
-            }
-            Value::Record(record)
-                if record.layout == Layout::Fit && self.notation == Notation::Pretty =>
-            {
-                out.write_all(records::fit(record, self).unwrap_or_default().as_bytes())
-            }
-            Value::Record(record)
-                if record.layout == Layout::Factors && self.notation == Notation::Pretty =>
-            {
-                self.write(value, out)
-            }
-            Value::Record(record) if record.layout == Layout::Betti => {
-                match betti::grid(record, self) {
-                    Some(grid) => out.write_all(grid.as_bytes()),
-                    None => self.write(value, out),
-                }
-            }
-            Value::Record(record) if record.layout == Layout::Coordinate => self.write(value, out),
-            Value::Record(record) if record.layout == Layout::Family => {
-                out.write_all(families::family(record, self).as_bytes())
-            }
             Value::Picture(picture) if self.notation == Notation::Latex => {
                 tikz::write(picture, out)
             }
@@ -81,7 +44,6 @@ impl Printer {
                     .as_bytes(),
             ),
             Value::Text(text) => out.write_all(self.notation.words(text).as_bytes()),
-            Value::Record(record) if record.layout == Layout::Grid => self.write_grid(record, out),
             Value::List(_) if self.notation == Notation::Latex => {
                 match matrix::in_latex(value, self)
                     .or_else(|| matrix::several_in_latex(value, self))
@@ -102,6 +64,32 @@ impl Printer {
         }
     }
 
+    /// `None` unless it is a result that readers know in a shape of its own.
+    fn in_own_shape(self, value: &Value) -> Option<String> {
+        let Some(record) = value.as_record() else {
+            let all =
+                each(value, |own| if let Record::Interval(own) = own { Some(own) } else { None });
+            return all.map(|all| real::union(&all, self));
+        };
+        Some(match (record, self.notation) {
+            (Record::Coordinate(_), _) | (Record::Factors(_), Notation::Pretty) => {
+                self.inline(value)
+            }
+            (Record::Family(own), _) => families::family(own, self),
+            (Record::Triangular(own), _) => families::triangular(own, self),
+            (Record::Interval(own), _) => real::interval(own, self),
+            (Record::Verdict(own), _) => real::verdict(own, self),
+            (Record::Optimum(own), _) => real::optimum(own, self),
+            (Record::Betti(own), _) => betti::grid(own, self).unwrap_or_else(|| self.inline(value)),
+            (Record::Fit(own), Notation::Pretty) => records::fit(own, self),
+            (Record::Test(own), Notation::Pretty) => records::aligned(
+                own.iter().map(|(name, own)| (name.to_string(), own)).into_vec(),
+                self,
+            ),
+            _ => return None,
+        })
+    }
+
     /// A list or a record that is too wide for one line gets a line for each part. Short parts share.
     fn write_within(self, value: &Value, width: usize, out: &mut dyn Write) -> io::Result<()> {
         const SHORT: usize = 12;
@@ -111,9 +99,9 @@ impl Printer {
                 ["{", "}"],
                 Box::new(
                     record
-                        .fields
-                        .iter()
-                        .map(|(name, value)| format!("{name}: {}", self.inline(value))),
+                        .fields()
+                        .into_iter()
+                        .map(|(name, own)| format!("{name}: {}", self.inline(&own))),
                 ),
             ),
             _ => (
@@ -151,10 +139,15 @@ impl Printer {
         write!(out, "{}", brackets[1])
     }
 
-    fn write_grid(self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
-        let texts = |list: &Value| list.to_items().iter().map(|item| self.inline(item)).into_vec();
-        let labels = texts(&record.fields[0].1);
-        let cells = parallel::map(&*record.fields[1].1.to_items(), texts);
-        grid::write(self, &labels, &cells, out)
+    fn write_grid(self, Grid { basis, table }: &Grid, out: &mut dyn Write) -> io::Result<()> {
+        let texts = |row: &Vec<Value>| row.iter().map(|item| self.inline(item)).into_vec();
+        grid::write(self, &texts(basis), &parallel::map(table, texts), out)
     }
+}
+
+/// The elements of a list, if it is not empty and they are all records of one kind.
+fn each<T>(value: &Value, of_kind: fn(&Record) -> Option<&T>) -> Option<Vec<&T>> {
+    let Value::List(items) = value else { return None };
+    let all: Option<Vec<_>> = items.iter().map(|item| of_kind(item.as_record()?)).collect();
+    all.filter(|all| !all.is_empty())
 }

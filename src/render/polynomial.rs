@@ -1,4 +1,4 @@
-//! Numbers, polynomials and rational functions. A basis may have millions of terms, so names are
+//! Polynomials and rational functions. A basis may have millions of terms, so names are
 //! spelt once.
 
 use std::io::{self, Write};
@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::coordinate::{decimal, push_sum_of_roots};
+use super::numbers::{decimal, push_sum_of_roots};
 use super::powers::Powers;
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
@@ -19,12 +19,6 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, Poly, PolyRing};
 use crate::value::{NamedField, Ring, Variable};
-
-pub fn number(number: &BigRational, notation: Notation) -> String {
-    let mut text = String::from(if number.is_negative() { notation.minus() } else { "" });
-    notation.push_fraction(number.numer().magnitude(), number.denom().magnitude(), &mut text);
-    text
-}
 
 /// Writes the polynomials of one ring.
 pub struct PolynomialWriter<'a> {

@@ -7,43 +7,39 @@ use super::grid::pad;
 use super::polynomial::is_sum;
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
-use crate::value::{Layout, Record, Value};
+use crate::value::{Factors, Fit, Value};
 
-/// `None` unless the value is a factorisation.
-pub fn product(value: &Value, printer: Printer) -> Option<String> {
-    let Value::Record(record) = value else { return None };
-    let unit = record.field("unit").filter(|_| record.layout == Layout::Factors)?;
+pub fn product(Factors { unit, factors }: &Factors, printer: Printer) -> String {
     let (notation, unit) = (printer.notation, printer.inline(unit));
     let bracketed = |text: &str| if is_sum(text) { format!("({text})") } else { text.to_owned() };
-    let power = |pair: &Value| {
-        let [factor, power] = &pair.to_list().ok()?[..] else { return None };
+    let powers = factors.iter().map(|(factor, power)| {
         let mut text = bracketed(&printer.inline(factor));
-        if let power @ 2.. = power.to_small("").ok()? {
+        if let Ok(power @ 2..) = power.try_into() {
             notation.push_exponent(power, &mut text);
         }
-        Some(text)
-    };
-    let powers: Vec<_> =
-        record.field("factors")?.to_items().iter().map(power).collect::<Option<_>>()?;
+        text
+    });
     let times = if notation == Notation::Latex { " \\, " } else { notation.times() };
     let (sign, size) = match unit.strip_prefix(notation.minus()).filter(|size| !is_sum(size)) {
         Some(size) => (notation.minus(), size),
         None => ("", unit.as_str()),
     };
-    let first = (size != "1" || powers.is_empty()).then(|| bracketed(size));
-    Some(format!("{sign}{}", first.into_iter().chain(powers).format(times)))
+    let first = (size != "1" || factors.is_empty()).then(|| bracketed(size));
+    format!("{sign}{}", first.into_iter().chain(powers).format(times))
 }
 
 /// A line for the model, one for each term with its coefficient, and one for the residuals.
-pub fn fit(record: &Record, printer: Printer) -> Option<String> {
-    let texts = |name: &str| {
-        Some(record.field(name)?.to_items().iter().map(|item| printer.inline(item)).into_vec())
-    };
-    let (terms, coefficients) = (texts("terms")?, texts("coefficients")?);
-    let of_terms = terms.iter().map(|term| format!("coefficient of {term}")).zip(coefficients);
-    let [model, rss] =
-        ["model", "rss"].map(|name| Some((name.to_owned(), printer.inline(record.field(name)?))));
-    let lines = [model?].into_iter().chain(of_terms).chain([rss?]).into_vec();
-    let margin = lines.iter().map(|(name, _)| name.width()).max()?;
-    Some(lines.iter().map(|(name, text)| format!("{}   {text}", pad(name, margin))).join("\n"))
+pub fn fit(Fit { model, coefficients, rss, terms }: &Fit, printer: Printer) -> String {
+    let names = terms.iter().map(|term| format!("coefficient of {}", printer.inline(term)));
+    let lines = [("model".into(), model)].into_iter().chain(names.zip(coefficients));
+    aligned(lines.chain([("rss".into(), rss)]).into_vec(), printer)
+}
+
+/// A line for each name, with the values under each other.
+pub fn aligned(lines: Vec<(String, &Value)>, printer: Printer) -> String {
+    let margin = lines.iter().map(|(name, _)| name.width()).max().unwrap_or(0);
+    lines
+        .iter()
+        .map(|(name, own)| format!("{}   {}", pad(name, margin), printer.inline(own)))
+        .join("\n")
 }

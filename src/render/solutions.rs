@@ -1,60 +1,70 @@
 //! Solutions as an aligned table, after their families.
 
 use std::io::{self, Write};
-use std::sync::Arc;
 
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::conditions::provisos;
-use super::families::family;
+use super::coordinate::coordinate;
+use super::families::{family, triangular};
 use super::grid::pad;
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
-use crate::value::{Layout, Record, Value, Variable};
+use crate::value::{Family, Record, Solution, Triangular, Value};
 
 pub const GAP: &str = "   ";
 
-/// The records of a list, if it is not empty and they all have one of these layouts.
-pub fn records_of<'a>(value: &'a Value, layouts: &[Layout]) -> Option<Vec<&'a Record>> {
+pub enum Row<'a> {
+    Point(&'a Solution),
+    Family(&'a Family),
+    Triangular(&'a Triangular),
+}
+
+impl<'a> Row<'a> {
+    fn as_point(&self) -> Option<&'a Solution> {
+        if let Self::Point(own) = self { Some(own) } else { None }
+    }
+}
+
+/// Those of a list that holds families, and points in the same variables, and nothing else.
+pub fn rows(value: &Value) -> Option<Vec<Row<'_>>> {
     let Value::List(items) = value else { return None };
-    let records = items.iter().map(|item| match item {
-        Value::Record(record) if layouts.contains(&record.layout) => Some(&**record),
+    let rows = items.iter().map(|item| match item.as_record()? {
+        Record::Solution(own) => Some(Row::Point(own)),
+        Record::Family(own) => Some(Row::Family(own)),
+        Record::Triangular(own) => Some(Row::Triangular(own)),
         _ => None,
     });
-    records.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())
-}
-
-/// The records of a list that holds families, and points in the same variables, and nothing else.
-pub fn as_solutions(value: &Value) -> Option<Vec<&Record>> {
-    let records = records_of(value, &[Layout::Solution, Layout::Family])?;
-    let points = records.iter().filter(|record| record.layout == Layout::Solution);
-    let mut names = points.map(|record| point(record).iter().map(|(name, _)| name).into_vec());
-    (names.clone().all_equal() && names.all(|own| !own.is_empty())).then_some(records)
-}
-
-fn point(solution: &Record) -> &[(Arc<str>, Value)] {
-    solution.field("point").and_then(Value::named_coordinates).unwrap_or_default()
+    let rows = rows.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())?;
+    let mut names =
+        rows.iter().filter_map(Row::as_point).map(|own| own.point.variables().into_vec());
+    (names.clone().all_equal() && names.all(|own| !own.is_empty())).then_some(rows)
 }
 
 /// A line for each family, and a table for each run of points. No line end follows.
-pub fn write(records: &[&Record], printer: Printer, out: &mut dyn Write) -> io::Result<()> {
-    let is_stacked = printer.notation == Notation::Latex
-        && records.iter().any(|own| own.layout == Layout::Family);
-    let (margin, mut number) = (records.len().to_string().len(), 1);
+pub fn write(rows: &[Row], printer: Printer, out: &mut dyn Write) -> io::Result<()> {
+    let is_stacked =
+        printer.notation == Notation::Latex && rows.iter().any(|own| own.as_point().is_none());
+    let (margin, mut number) = (rows.len().to_string().len(), 1);
     if is_stacked {
         writeln!(out, "\\begin{{array}}{{l}}")?;
     }
-    for run in records.chunk_by(|a, b| a.layout == Layout::Solution && b.layout == a.layout) {
+    for run in rows.chunk_by(|a, b| a.as_point().and(b.as_point()).is_some()) {
         if number > 1 {
             writeln!(out, "{}", if is_stacked { " \\\\" } else { "" })?;
         }
-        match run[0].layout {
-            Layout::Family if is_stacked => {
-                write!(out, "{number} \\quad {}", family(run[0], printer))
+        let sentence = match run[0] {
+            Row::Point(_) => None,
+            Row::Family(own) => Some(family(own, printer)),
+            Row::Triangular(own) => Some(triangular(own, printer)),
+        };
+        match sentence {
+            Some(sentence) if is_stacked => write!(out, "{number} \\quad {sentence}"),
+            Some(sentence) => write!(out, "{number:<margin$}{GAP}{sentence}"),
+            None => {
+                write_table(&run.iter().filter_map(Row::as_point).into_vec(), number, printer, out)
             }
-            Layout::Family => write!(out, "{number:<margin$}{GAP}{}", family(run[0], printer)),
-            _ => write_table(run, number, printer, out),
         }?;
         number += run.len();
     }
@@ -76,31 +86,29 @@ pub fn write_array(rows: &[Vec<String>], out: &mut dyn Write) -> io::Result<()> 
 /// A row for each solution, with columns for multiplicities and provisos if any has them. Where
 /// that is too wide, a line for each coordinate.
 fn write_table(
-    solutions: &[&Record],
+    solutions: &[&Solution],
     first: usize,
     printer: Printer,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let multiplicity = |solution: &Record| {
-        solution.field("multiplicity").map(|m| printer.inline(m)).unwrap_or_default()
-    };
-    let is_repeated = solutions.iter().any(|solution| multiplicity(solution) != "1");
-    let has_provisos = solutions.iter().any(|solution| provisos(solution, printer).is_some());
-    let variables = point(solutions[0]).iter().map(|(name, _)| Variable::new(name)).into_vec();
-    let naming = printer.telling_apart(&variables);
+    let provisos = |solution: &Solution| provisos(&[], &solution.nonnegative.0, printer);
+    let is_repeated = solutions.iter().any(|solution| solution.multiplicity != 1.into());
+    let has_provisos = solutions.iter().any(|solution| !solution.nonnegative.0.is_empty());
+    let variables = solutions[0].point.variables().into_vec();
+    let naming = printer.telling_apart(variables.iter().copied());
     let heading = [String::new()]
         .into_iter()
         .chain(variables.iter().map(|variable| naming.variable(variable)))
         .chain(is_repeated.then(|| printer.notation.words("multiplicity")))
         .chain(has_provisos.then(|| printer.notation.words("where")))
         .into_vec();
-    let row = |(number, solution): (usize, &&Record)| {
-        let coordinates = point(solution).iter().map(|(_, value)| printer.inline(value));
+    let row = |(number, solution): (usize, &&Solution)| {
+        let coordinates = solution.point.coordinates().map(|own| coordinate(own, printer));
         [number.to_string()]
             .into_iter()
             .chain(coordinates)
-            .chain(is_repeated.then(|| multiplicity(solution)))
-            .chain(has_provisos.then(|| provisos(solution, printer).unwrap_or_default()))
+            .chain(is_repeated.then(|| solution.multiplicity.to_string()))
+            .chain(has_provisos.then(|| provisos(solution).unwrap_or_default()))
             .into_vec()
     };
     let mut rows = [heading].into_iter().chain((first..).zip(solutions).map(row)).into_vec();

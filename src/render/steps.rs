@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use super::conditions::condition;
-use super::families::family;
+use super::families::{family, triangular};
 use super::latex;
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::records::product;
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
 
-use crate::value::{Explanation, Layout, Level, Step, Value, Variable};
+use crate::value::{Explanation, Level, Record, Step, Value, Variable};
 
 /// A polynomial in a step is cut short after about this many bytes.
 const MAX_POLYNOMIAL_LENGTH: usize = 400;
@@ -139,19 +139,17 @@ impl Filler<'_> {
     }
 
     fn value(&self, value: &Value) -> String {
+        let printer = Printer::plain(self.notation);
         match value {
-            Value::Polynomial(element) => {
-                PolynomialWriter::new(&element.ring, Printer::plain(self.notation))
-                    .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH)
-            }
-            Value::Record(record) if record.layout == Layout::Family => {
-                family(record, Printer::plain(self.notation))
-            }
-            Value::Condition(own) => {
-                condition(own, Printer::plain(self.notation)).replace(" == ", " = ")
-            }
-            _ => product(value, Printer::plain(self.notation))
-                .unwrap_or_else(|| Printer::plain(self.notation).inline(value)),
+            Value::Polynomial(element) => PolynomialWriter::new(&element.ring, printer)
+                .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH),
+            Value::Condition(own) => condition(own, printer).replace(" == ", " = "),
+            _ => match value.as_record() {
+                Some(Record::Family(own)) => family(own, printer),
+                Some(Record::Triangular(own)) => triangular(own, printer),
+                Some(Record::Factors(own)) => product(own, printer),
+                _ => printer.inline(value),
+            },
         }
     }
 

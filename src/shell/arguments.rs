@@ -10,9 +10,9 @@ use clap::{ColorChoice, Parser, ValueEnum};
 use itertools::Itertools;
 
 use crate::algebra::numbers::simd::InstructionSet;
+use crate::api::interpreter::Settings;
+use crate::api::limits::{Limits, Meter};
 use crate::files;
-use crate::interpreter::Settings;
-use crate::limits::{Limits, Meter};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -14,8 +14,8 @@ use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
 use crate::eval::Binding;
 use crate::files::{self, migration::SAVED_WORK};
+use crate::library::saving;
 use crate::render::{Notation, Printer, beginning, caveat_notes};
-use crate::value::Qualified;
 
 /// What is to happen after a command.
 pub enum Sequel {
@@ -61,7 +61,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "shows the ring in force, or sets it",
         run: |runner, ring| match ring {
             "" => {
-                let statement = runner.scope().ring_statement();
+                let statement = saving::ring_statement(runner.scope());
                 say(runner, &statement)
             }
             _ => Ok(Sequel::statement(format!("ring {ring}"), false)),
@@ -147,12 +147,12 @@ fn vars(runner: &mut Runner, _: &str) -> Result<Sequel> {
     };
     let (width, bindings) = (runner.screen.width().unwrap_or(80), runner.scope().all_bindings());
     let margin = bindings.iter().map(|(name, ..)| name.width()).max().unwrap_or(0);
-    let line = |&(name, binding, _): &(&str, &Binding, bool)| {
+    let line = |&(name, binding, _): &(&str, Binding, bool)| {
         let (text, is_all) = beginning(1, width - 2, |out| match binding {
             Binding::Function(function) => {
                 write!(out, "{name:margin$}  {:10}  {}", "function", function.definition(name))
             }
-            Binding::Value(Qualified { value, .. }) => {
+            Binding::Value(value) => {
                 write!(out, "{name:margin$}  {:10}  ", value.type_name())?;
                 Printer::plain(notation).write(value, out)
             }
@@ -195,7 +195,7 @@ fn all(runner: &mut Runner, _: &str) -> Result<Sequel> {
     };
     let control = runner.interpreter.control();
     control.renew();
-    caveat_notes(&value.caveats, true).iter().for_each(|note| runner.screen.note(note));
+    caveat_notes(&value.caveats(), true).iter().for_each(|note| runner.screen.note(note));
     let printed = runner.screen.print_whole(None, &value, control);
     control.check()?;
     Ok(Sequel::after(printed))
@@ -214,7 +214,7 @@ fn save(runner: &mut Runner, name: &str) -> Result<Sequel> {
             path.display()
         );
     }
-    files::write(&path, |out| runner.scope().save(out))?;
+    files::write(&path, |out| saving::save(runner.scope(), out))?;
     runner.screen.note(&format!("saved; :load {} restores it", path.display()));
     Ok(Sequel::Nothing)
 }

@@ -5,8 +5,9 @@ use rustyline::completion::{FilenameCompleter, Pair};
 use super::arguments::FormatName;
 use super::commands::COMMANDS;
 use crate::algebra::IntoVec;
-use crate::eval::completion::last_word;
-use crate::eval::{Completion, Names, builtins};
+use crate::api::completion::last_word;
+use crate::api::completion::{Completion, Names};
+use crate::library;
 use crate::syntax::code;
 
 /// Where the last word of `line` starts, and what it could become.
@@ -21,9 +22,9 @@ pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
         ":" => among(&mut COMMANDS.iter().map(|command| command.name)),
         ":format" => Completion::among(line, |_| FormatName::all().into_vec()),
         ":help" | "help" => {
-            let topics = builtins::TOPICS.iter().map(|topic| topic.key);
+            let topics = library::TOPICS.iter().map(|topic| topic.key);
             let pages = topics.chain(["syntax", "rings", "commands"]);
-            among(&mut builtins::all().map(|function| function.name).chain(pages))
+            among(&mut library::all().map(|function| function.name).chain(pages))
         }
         _ => names.complete(line),
     };

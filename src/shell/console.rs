@@ -11,7 +11,7 @@ use super::screen::{Screen, Style};
 use crate::algebra::Control;
 use crate::error::Error;
 use crate::render::{self, Format, Notation, Printer, Stoppable, beginning, ring_order_text};
-use crate::value::{Explanation, Qualified, Value};
+use crate::value::{Explanation, Value};
 
 /// On a terminal, a result that takes more rows than this is shortened.
 const MAX_ROWS: usize = 120;
@@ -53,13 +53,13 @@ impl Console {
     }
 
     /// It is a comment, so that the whole output still reads back.
-    fn describe_ring(&self, result: &Qualified) -> io::Result<()> {
-        let is_described = self.style.format == FormatName::Pretty && result.value.is_basis();
-        let Some(ring) = result.value.ring().filter(|_| is_described) else { return Ok(()) };
+    fn describe_ring(&self, result: &Value) -> io::Result<()> {
+        let is_described = self.style.format == FormatName::Pretty && result.plain().is_basis();
+        let Some(ring) = result.plain().ring().filter(|_| is_described) else { return Ok(()) };
         let position =
-            result.value.as_module().map(|own| format!(", position {}", own.position_name()));
+            result.plain().as_module().map(|own| format!(", position {}", own.position_name()));
         let (order, doubt) =
-            (ring_order_text(ring), if result.caveats.is_proved() { "" } else { "; not proved" });
+            (ring_order_text(ring), if result.is_proved() { "" } else { "; not proved" });
         self.aside(&format!("# basis in {ring}, {order}{}{doubt}", position.unwrap_or_default()))
     }
 
@@ -95,10 +95,10 @@ impl Screen for Console {
     fn print(
         &self,
         steps: Option<&Explanation>,
-        result: &Qualified,
+        result: &Value,
         control: &Control,
     ) -> io::Result<()> {
-        let value = &result.value;
+        let value = result.plain();
         let is_read = self.style.format == FormatName::Pretty
             && steps.is_none()
             && !matches!(value, Value::Picture(_) | Value::Text(_));
@@ -123,7 +123,7 @@ impl Screen for Console {
     fn print_whole(
         &self,
         steps: Option<&Explanation>,
-        result: &Qualified,
+        result: &Value,
         control: &Control,
     ) -> io::Result<()> {
         let mut out =

@@ -6,10 +6,11 @@ use itertools::Itertools;
 use tempfile::TempDir;
 
 use crate::algebra::{IntoVec, Ordered};
+use crate::api::interpreter::Interpreter;
 use crate::error::{Error, Result, fail};
-use crate::eval::builtins::{self, Builtin, TOPICS, Topic};
-use crate::eval::{counterpart, suggestion, synonym};
-use crate::interpreter::Interpreter;
+use crate::eval::spelling::suggestion;
+use crate::library::{self, Builtin, TOPICS, Topic};
+use crate::library::{counterpart, synonym};
 
 const WIDTH: usize = 80;
 
@@ -111,8 +112,8 @@ pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
     let name = name.trim_end_matches(['(', ')']);
     let topic = |key: &str| TOPICS.iter().find(|topic| topic.key == key);
     let command = commands.iter().find(|(command, _)| *command == name.trim_start_matches(':'));
-    let is_order = builtins::constant(name).is_some_and(|value| value.to_order().is_ok());
-    Ok(match (name, builtins::find(name), topic(name), command) {
+    let is_order = crate::eval::constant(name).is_some_and(|value| value.to_order().is_ok());
+    Ok(match (name, library::find(name), topic(name), command) {
         ("", ..) => format!(
             "{OVERVIEW}\n\n{}",
             indented(&TOPICS.iter().map(|topic| topic.key).join(", "), "    ")
@@ -157,12 +158,12 @@ fn search(word: &str) -> Result<String> {
             .iter()
             .position(|&holds| holds)
     };
-    let found = builtins::all().filter_map(|function| Some((rank(function)?, function)));
+    let found = library::all().filter_map(|function| Some((rank(function)?, function)));
     let found = found.ordered_by_key(|&(rank, _)| rank).map(|(_, function)| function).into_vec();
     if found.is_empty() {
         let advice = counterpart(word)
             .map(|advice| format!(": {advice}"))
-            .or_else(|| suggestion(word, builtins::names()));
+            .or_else(|| suggestion(word, library::names()));
         fail!(
             "there is no function `{word}`{}; :help lists the topics",
             advice.unwrap_or_default()

@@ -4,7 +4,7 @@ use colored::Colorize;
 use itertools::Itertools;
 
 use crate::algebra::IntoVec;
-use crate::eval::builtins;
+use crate::library;
 use crate::syntax::{closer_of, code, is_closer, is_word, is_word_character};
 
 /// The bracket at or before `cursor` is shown with its partner, and one that closes nothing in red.
@@ -31,9 +31,9 @@ pub fn highlight(line: &str, cursor: Option<usize>) -> String {
         token if token.starts_with('#') => token.dimmed(),
         token if token.starts_with('"') => token.green(),
         token if token.starts_with(|c: char| c.is_ascii_digit()) => token.yellow(),
-        token if builtins::find(token).is_some() => token.cyan(),
+        token if library::find(token).is_some() => token.cyan(),
         token
-            if builtins::constant(token).is_some()
+            if crate::eval::constant(token).is_some()
                 || (token.chars().all(|c| c.is_ascii_alphabetic()) && !is_word(token)) =>
         {
             token.magenta()

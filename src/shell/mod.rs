@@ -26,9 +26,9 @@ use self::arguments::Arguments;
 use self::console::Console;
 use self::runner::{Halt, Runner};
 use crate::algebra::IntoVec;
+use crate::api::interpreter::Interpreter;
+use crate::api::limits::Meter;
 use crate::error::Error;
-use crate::interpreter::Interpreter;
-use crate::limits::Meter;
 
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;

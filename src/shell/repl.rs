@@ -21,7 +21,7 @@ use super::highlight::highlight;
 use super::runner::{Halt, Runner};
 use super::screen::Screen;
 use crate::algebra::IntoVec;
-use crate::eval::Names;
+use crate::api::completion::Names;
 use crate::files::text::with_plain_line_ends;
 use crate::syntax::Splitter;
 

@@ -5,9 +5,9 @@ use std::time::Instant;
 
 use super::progress::ProgressLine;
 use super::screen::Screen;
+use crate::api::interpreter::Interpreter;
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Output, Scope};
-use crate::interpreter::Interpreter;
 use crate::syntax::StatementText;
 
 /// Why no further statement should run.

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::arguments::FormatName;
 use crate::algebra::Control;
 use crate::error::Error;
-use crate::value::{Explanation, Qualified};
+use crate::value::{Explanation, Value};
 
 /// The standard streams, or a program that has the shell inside it.
 pub trait Screen: Send + Sync {
@@ -15,7 +15,7 @@ pub trait Screen: Send + Sync {
     fn print(
         &self,
         steps: Option<&Explanation>,
-        result: &Qualified,
+        result: &Value,
         control: &Control,
     ) -> io::Result<()>;
 
@@ -23,7 +23,7 @@ pub trait Screen: Send + Sync {
     fn print_whole(
         &self,
         steps: Option<&Explanation>,
-        result: &Qualified,
+        result: &Value,
         control: &Control,
     ) -> io::Result<()>;
 

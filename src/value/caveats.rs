@@ -1,8 +1,8 @@
-//! A value together with what it rests on.
+//! What a result rests on, with names for the parameters in it.
 
 use std::sync::Arc;
 
-use super::{Element, NamedField, Origin, Ring, Value};
+use super::{Element, NamedField, Origin, Ring};
 use crate::algebra::bases::groebner;
 use crate::algebra::polynomials::poly::Order;
 use crate::algebra::{self, IntoVec};
@@ -10,19 +10,6 @@ use crate::error::Result;
 
 /// Its assumptions lie in the [`NamedField::symbol_ring`] of the fields that they arose over.
 pub type Caveats = algebra::Caveats<Element>;
-
-/// What a name holds, and what a statement prints.
-#[derive(Clone, Debug)]
-pub struct Qualified {
-    pub value: Value,
-    pub caveats: Caveats,
-}
-
-impl From<Value> for Qualified {
-    fn from(value: Value) -> Self {
-        Self { value, caveats: Caveats::NONE }
-    }
-}
 
 impl NamedField {
     /// The polynomials, over the field below, in the symbols that this field adjoins to it.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Layout, NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
+use super::{NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
 use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::Order;
 use crate::error::{Result, fail};
@@ -21,7 +21,7 @@ pub struct Choices {
     pub order: Option<Arc<OrderSpec>>,
 }
 
-/// Gathers values, and then gives their ring.
+/// Gathers values, and then gives their ring. The sides of an equation count, and so does a domain.
 #[derive(Default)]
 pub struct CommonRing<'a> {
     /// Each polynomial and ideal, with its ring.
@@ -42,11 +42,17 @@ impl<'a> CommonRing<'a> {
     fn add(&mut self, value: &'a Value) {
         match value {
             Value::List(items) => items.iter().for_each(|item| self.add(item)),
-            Value::Record(record) if record.layout == Layout::Coordinate => record
-                .field("exact")
-                .filter(|_| value.as_angle().is_none())
-                .into_iter()
-                .for_each(|exact| self.add(exact)),
+            Value::Record(_) => {
+                let exact = value.as_coordinate().and_then(|own| own.element());
+                exact.into_iter().for_each(|exact| self.add(exact))
+            }
+            Value::Equation(own) => {
+                own.sides.iter().chain([&own.difference]).for_each(|side| self.add(side))
+            }
+            Value::Qualified(own) => {
+                own.grounds.domain.iter().for_each(|own| self.add(own.expression()));
+                self.add(&own.value)
+            }
             Value::Condition(condition) => {
                 condition.sides().into_iter().for_each(|side| self.add(side))
             }

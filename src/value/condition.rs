@@ -1,17 +1,23 @@
-//! Comparisons that remember their sides, so that they can be the conditions of a system.
+//! Equations and comparisons, which keep their sides.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::Value;
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
 
-const MAX_COMPARISONS: usize = 1000;
+#[derive(Debug)]
+pub struct Equation {
+    /// Bare, and otherwise as they were given: a coordinate is still one.
+    pub sides: [Value; 2],
+    pub difference: Value,
+}
 
 #[derive(Debug)]
 pub struct Condition {
-    /// Whether it is true of the polynomials as such; `None` if only values of the variables can tell.
+    /// Whether it is true of the polynomials as such, which is what it prints as. `None` if any part
+    /// of it depends on the values of the variables.
     pub truth: Option<bool>,
     pub form: Form,
     /// The number of its comparisons.
@@ -42,6 +48,8 @@ impl Junction {
 }
 
 impl Condition {
+    pub const MAX_COMPARISONS: usize = 1000;
+
     pub fn comparison(relation: Relation, sides: [Value; 2], truth: Option<bool>) -> Self {
         Self { truth, form: Form::Comparison(relation, sides), size: 1 }
     }
@@ -52,30 +60,66 @@ impl Condition {
         let truth = truths.map(|all| all.contains(&junction.decisive()) == junction.decisive());
         match (parts.iter().map(|part| part.size).sum(), truth) {
             (1, _) => Ok(Value::Condition(Arc::clone(&parts[0]))),
-            (size @ 2..=MAX_COMPARISONS, _) => {
+            (size @ 2..=Self::MAX_COMPARISONS, _) => {
                 Ok(Self { truth, form: Form::Joined(junction, parts), size }.into())
             }
             (_, Some(truth)) => Ok(truth.into()),
             (_, None) => {
-                fail!("this condition is too long: the limit is {MAX_COMPARISONS} comparisons")
+                fail!(
+                    "this condition is too long: the limit is {} comparisons",
+                    Self::MAX_COMPARISONS
+                )
             }
         }
     }
 
-    /// Of conditions and plain truth values.
-    pub fn of_parts(
-        junction: Junction,
-        parts: impl Iterator<Item = Result<Value>>,
-    ) -> Result<Value> {
-        let mut open = Vec::new();
-        for part in parts {
-            match part? {
-                Value::Condition(part) => open.push(part),
-                truth if truth.to_boolean()? == junction.decisive() => return Ok(truth),
-                _ => {}
-            }
+    /// A comparison of two numbers, which no longer matter.
+    pub fn of_numbers(relation: Relation, truth: bool) -> Value {
+        static ALL: LazyLock<[Value; 4]> = LazyLock::new(|| {
+            [Relation::Unequal, Relation::Equal, Relation::Less, Relation::AtMost].map(|own| {
+                let truth = Some(own.admits(std::cmp::Ordering::Equal));
+                Condition::comparison(own, [0, 0].map(Value::integer), truth).into()
+            })
+        });
+        ALL[2 * usize::from(relation.is_inequality()) + usize::from(truth)].clone()
+    }
+
+    /// What `if` makes of it: one part that settles the whole is enough.
+    pub fn verdict(&self) -> Option<bool> {
+        let Form::Joined(junction, parts) = &self.form else { return self.truth };
+        let is_settled = parts.iter().any(|part| part.verdict() == Some(junction.decisive()));
+        let is_known = || parts.iter().all(|part| part.verdict().is_some());
+        if is_settled {
+            Some(junction.decisive())
+        } else {
+            is_known().then(|| !junction.decisive())
         }
-        Self::joined(junction, open)
+    }
+
+    /// The truth value that it has at all values of its variables, if that is plain to see.
+    pub fn constant(&self) -> Option<bool> {
+        let Form::Comparison(relation, sides) = &self.form else { return None };
+        let are_identical = self.truth? == (*relation == Relation::Equal)
+            && !sides.iter().any(Value::has_functions);
+        self.truth.filter(|_| are_identical || self.is_of_numbers())
+    }
+
+    pub fn is_of_numbers(&self) -> bool {
+        matches!(&self.form, Form::Comparison(_, sides) if !sides.iter().any(Value::has_letters))
+    }
+
+    pub fn has_inequality(&self) -> bool {
+        match &self.form {
+            Form::Comparison(relation, _) => relation.is_inequality(),
+            Form::Joined(_, parts) => parts.iter().any(|part| part.has_inequality()),
+        }
+    }
+
+    /// The error for asking the truth value of a condition that has none.
+    pub fn undecided() -> Error {
+        Error::new(
+            "expected `true` or `false`, but this depends on the values of its variables; `solve` finds where it holds, and `prove` whether it always does",
+        )
     }
 
     pub fn negated(&self) -> Self {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Layout, Ring, Value, Variable};
+use super::{Ring, Value, Variable};
 use crate::algebra::Control;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
@@ -24,7 +24,20 @@ pub struct RationalFunction {
     pub fraction: Arc<Fraction<Scalar>>,
 }
 
+impl RationalFunction {
+    /// Its numerator or its denominator.
+    pub fn part(&self, f: &Poly<Domain>) -> Element {
+        Element { ring: Arc::clone(&self.ring), polynomial: Arc::new(f.clone()) }
+    }
+}
+
 impl Element {
+    /// Whether neither a variable nor a parameter occurs in it.
+    pub fn is_number(&self) -> bool {
+        self.polynomial.is_constant()
+            && !self.ring.field.domain.involves_parameters(&self.polynomial)
+    }
+
     pub fn as_variable(&self) -> Option<Variable> {
         let f = &self.polynomial;
         let is_variable = f.len() == 1
@@ -70,14 +83,6 @@ impl Ring {
             .into_iter()
             .map(|(f, power)| Value::from_iter([self.value(f), Value::integer(power)]))
             .collect()
-    }
-
-    pub fn factorization(
-        self: &Arc<Self>,
-        unit: Value,
-        powers: impl IntoIterator<Item = (Poly<Domain>, u64)>,
-    ) -> Value {
-        Value::record(Layout::Factors, [("unit", unit), ("factors", self.powers(powers))])
     }
 
     pub fn constant_value(self: &Arc<Self>, scalar: Scalar) -> Value {

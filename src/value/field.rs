@@ -178,6 +178,14 @@ impl NamedField {
         self.symbols().any(|symbol| symbol.name() == name)
     }
 
+    pub fn parameters(&self) -> &[Variable] {
+        self.tower().filter(|_| self.domain.has_parameters()).map_or(&[], |tower| &tower.symbols)
+    }
+
+    pub fn has_parameter(&self, letter: &Variable) -> bool {
+        self.parameters().contains(letter)
+    }
+
     /// The parameter or root of this name.
     pub fn symbol(&self, name: &str) -> Option<Scalar> {
         let tower = self.tower()?;

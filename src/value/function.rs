@@ -2,48 +2,35 @@
 
 use std::sync::Arc;
 
-use super::{CommonRing, NamedField, Origin, PI, Ring, Value, Variable};
+use itertools::Itertools;
+use num_traits::One;
+
+use super::{Application, CommonRing, Function, NamedField, Origin, Ring, Value, Variable};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{Control, IntoVec, Ordered};
-use crate::error::Result;
+use crate::error::{Result, fail};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    Sqrt,
-    Abs,
-    Sin,
-    Cos,
-    Tan,
-}
-
-#[derive(Debug)]
-pub struct Application {
-    pub function: Function,
-    /// As [`Value::in_own_ring`] gives it. That of an angle is a sum of whole multiples of variables.
-    pub argument: Value,
-}
-
-impl Function {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Sqrt => "sqrt",
-            Self::Abs => "abs",
-            Self::Sin => "sin",
-            Self::Cos => "cos",
-            Self::Tan => "tan",
-        }
-    }
-
-    pub fn takes_angle(self) -> bool {
-        !matches!(self, Self::Sqrt | Self::Abs)
-    }
-}
+/// The name of a function holds those of all functions in it.
+const MAX_NAME_LENGTH: usize = 100_000;
 
 impl Variable {
-    /// Whether it stands for π in an angle.
-    pub fn is_pi(&self) -> bool {
-        matches!(self.name(), PI | "π")
+    /// Requires an argument that is in its own ring.
+    pub fn applied(function: Function, argument: &Value) -> Result<Self> {
+        let name = format!("{}({})", function.name(), label(argument));
+        if name.len() > MAX_NAME_LENGTH {
+            fail!(
+                "the argument of `{}` is too long: the limit is {MAX_NAME_LENGTH} characters",
+                function.name()
+            );
+        }
+        Ok(Self::standing_for(Application { function, argument: argument.clone() }, &name))
+    }
+
+    /// Its cosine and its sine.
+    pub fn turn(&self) -> Result<[Self; 2]> {
+        let angle = self.to_value()?;
+        Ok([Self::applied(Function::Cos, &angle)?, Self::applied(Function::Sin, &angle)?])
     }
 
     /// In a ring of the least origin, so that it follows whatever it meets.
@@ -102,6 +89,26 @@ impl Value {
         !CommonRing::of([self]).functions().is_empty()
     }
 
+    /// Of two values in their own rings, whose fields may differ in square roots that neither has.
+    pub fn is_identical_to(&self, other: &Self) -> bool {
+        let Ok(Some(ring)) = CommonRing::of([self, other]).for_arithmetic() else { return false };
+        let [own, theirs] = [self, other].map(|value| ring.fraction(value, &Control::default()));
+        matches!((own, theirs), (Ok(own), Ok(theirs)) if own == theirs)
+    }
+
+    /// As a plain number, if it is a constant in which no parameter of its field occurs.
+    pub fn without_idle_parameters(&self, control: &Control) -> Result<Self> {
+        if let Self::Polynomial(own) = self
+            && own.ring.field.domain.has_parameters()
+            && own.polynomial.is_constant()
+            && let number = self.in_own_ring(control)?
+            && !number.is_symbolic()
+        {
+            return Ok(number);
+        }
+        Ok(self.clone())
+    }
+
     /// In the ring of just its variables and parameters, sorted, under grevlex.
     pub fn in_own_ring(&self, control: &Control) -> Result<Self> {
         let Some(ring) = self.ring() else { return Ok(self.clone()) };
@@ -112,4 +119,45 @@ impl Value {
         let own = Ring::new(ring.field.clone(), variables, Order::GREVLEX, Origin::default())?;
         Ok(own.fraction_value(own.fraction(self, control)?))
     }
+}
+
+/// The argument of a function, for messages.
+fn label(argument: &Value) -> String {
+    match argument {
+        Value::Polynomial(own) => sum_label(&own.ring, &own.polynomial),
+        Value::Fraction(own) => {
+            let (numerator, denominator) = own.ring.algebra.cleared(&own.fraction);
+            let bracketed = |text: String| match text.contains([' ', '*']) {
+                true => format!("({text})"),
+                false => text,
+            };
+            [numerator, denominator].iter().map(|f| bracketed(sum_label(&own.ring, f))).join("/")
+        }
+        _ => argument.as_rational().map(ToString::to_string).unwrap_or_default(),
+    }
+}
+
+fn sum_label(ring: &Ring, f: &Poly<Domain>) -> String {
+    let mut terms = Vec::new();
+    for (c, monomial) in f.terms() {
+        let powers = monomial.support().map(|position| match monomial[position] {
+            1 => ring.variables[position].to_string(),
+            exponent => format!("{}^{exponent}", ring.variables[position]),
+        });
+        let powers = powers.into_vec();
+        let multiples = match ring.field.square_roots() {
+            Some(roots) => roots.sum(c).terms().to_vec(),
+            None => vec![(c.rational(), One::one())],
+        };
+        for (number, radicand) in multiples {
+            let root = (!radicand.is_one()).then(|| format!("sqrt({radicand})"));
+            let term = [number.to_string()].iter().chain(&root).chain(&powers).join("*");
+            terms.push(match (term.strip_prefix("1*"), term.strip_prefix("-1*")) {
+                (Some(rest), _) => rest.to_owned(),
+                (_, Some(rest)) => format!("-{rest}"),
+                _ => term,
+            });
+        }
+    }
+    terms.join(" + ").replace(" + -", " - ")
 }

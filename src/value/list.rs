@@ -14,10 +14,13 @@ pub const MAX_DEPTH: u32 = 500;
 const MAX_SIZE: u32 = 50_000_000;
 
 #[derive(Clone, Debug)]
-pub struct List {
-    items: Arc<[Value]>,
+pub struct List(Arc<Content>);
+
+#[derive(Clone, Debug)]
+struct Content {
+    items: Vec<Value>,
     extent: Extent,
-    labels: Option<Arc<Labels>>,
+    labels: Option<Box<Labels>>,
     /// The number of columns of a matrix without rows.
     width: Option<u32>,
 }
@@ -29,24 +32,72 @@ pub struct Labels {
     pub columns: Vec<String>,
 }
 
+/// What is known of a value without a walk through it.
 #[derive(Clone, Copy, Debug)]
 struct Extent {
     depth: u32,
     /// The number of values at all depths.
     size: u32,
+    is_bare: bool,
+    is_proved: bool,
 }
 
 impl List {
-    pub fn shared(&self) -> Arc<[Value]> {
-        Arc::clone(&self.items)
+    /// Not generic, since lists are made in hundreds of places.
+    fn of(items: &mut dyn Iterator<Item = Value>) -> Self {
+        let items: Vec<_> = items.collect();
+        let extent = items.iter().fold(Extent::EMPTY, Extent::with);
+        Self(Arc::new(Content { items, extent, labels: None, width: None }))
     }
 
     /// The length of the first row, or of the rows that a matrix without any would have.
     pub fn width(&self) -> Option<usize> {
         match self.first() {
-            Some(row) => row.to_list().ok().map(|row| row.len()),
-            None => self.width.map(|width| width as usize),
+            Some(row) => row.plain().to_list().ok().map(|row| row.len()),
+            None => self.0.width.map(|width| width as usize),
         }
+    }
+
+    pub fn is_bare(&self) -> bool {
+        self.0.extent.is_bare
+    }
+
+    pub fn is_proved(&self) -> bool {
+        self.0.extent.is_proved
+    }
+
+    /// Adds elements at the end, in place if nothing else shares the list. A failure changes nothing.
+    pub fn append(&mut self, items: &[Value]) -> Result<()> {
+        if self.len() + items.len() > MAX_LIST_LENGTH {
+            fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
+        }
+        let extent = items.iter().fold(self.0.extent, Extent::with);
+        extent.check()?;
+        let content = Arc::make_mut(&mut self.0);
+        content.items.extend_from_slice(items);
+        (content.extent, content.labels, content.width) = (extent, None, None);
+        Ok(())
+    }
+
+    /// The images of the elements, under the same labels.
+    pub fn mapped(&self, image: &mut dyn FnMut(&Value) -> Value) -> Value {
+        self.relabelled(self.iter().map(image).collect())
+    }
+
+    pub fn try_mapped(&self, image: &mut dyn FnMut(&Value) -> Result<Value>) -> Result<Value> {
+        Ok(self.relabelled(self.iter().map(image).collect::<Result<_>>()?))
+    }
+
+    fn relabelled(&self, mut other: Self) -> Value {
+        let content = Arc::make_mut(&mut other.0);
+        (content.labels, content.width) = (self.0.labels.clone(), self.0.width);
+        Value::List(other)
+    }
+}
+
+impl Default for List {
+    fn default() -> Self {
+        Self::from_iter([])
     }
 }
 
@@ -54,37 +105,50 @@ impl Deref for List {
     type Target = [Value];
 
     fn deref(&self) -> &[Value] {
-        &self.items
+        &self.0.items
+    }
+}
+
+impl FromIterator<Value> for List {
+    fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
+        Self::of(&mut items.into_iter())
     }
 }
 
 impl FromIterator<Value> for Value {
     fn from_iter<I: IntoIterator<Item = Value>>(items: I) -> Self {
-        Self::list(&mut items.into_iter())
-    }
-}
-
-impl Value {
-    /// Not generic, since lists are made in hundreds of places.
-    fn list(items: &mut dyn Iterator<Item = Value>) -> Self {
-        let items: Arc<[Value]> = items.collect();
-        Self::List(List { extent: Extent::around(&*items), items, labels: None, width: None })
+        Self::List(List::of(&mut items.into_iter()))
     }
 }
 
 impl Extent {
-    fn around<'a>(parts: impl IntoIterator<Item = &'a Value>) -> Self {
-        parts.into_iter().map(Value::extent).fold(Self { depth: 1, size: 1 }, |whole, part| Self {
-            depth: whole.depth.max(part.depth + 1),
-            size: whole.size.saturating_add(part.size),
-        })
+    const EMPTY: Self = Self { depth: 1, size: 1, is_bare: true, is_proved: true };
+
+    fn with(self, part: &Value) -> Self {
+        let part = part.extent();
+        Self {
+            depth: self.depth.max(part.depth + 1),
+            size: self.size.saturating_add(part.size),
+            is_bare: self.is_bare && part.is_bare,
+            is_proved: self.is_proved && part.is_proved,
+        }
+    }
+
+    fn check(self) -> Result<()> {
+        if self.depth > MAX_DEPTH {
+            fail!("lists are nested too deeply: the limit is {MAX_DEPTH}");
+        } else if self.size > MAX_SIZE {
+            fail!("this list is too large: the limit is {MAX_SIZE} elements at all depths");
+        }
+        Ok(())
     }
 }
 
 impl Value {
     pub fn without_rows(width: u32) -> Self {
-        let extent = Extent::around([]);
-        Self::List(List { items: Arc::new([]), extent, labels: None, width: Some(width) })
+        let mut list = List::default();
+        Arc::make_mut(&mut list.0).width = Some(width);
+        Self::List(list)
     }
 
     pub fn width(&self) -> Option<usize> {
@@ -96,7 +160,7 @@ impl Value {
     }
 
     pub fn labels(&self) -> Option<&Labels> {
-        if let Self::List(list) = self { list.labels.as_deref() } else { None }
+        if let Self::List(list) = self { list.0.labels.as_deref() } else { None }
     }
 
     /// Requires labels that fit. Control characters, which could steer a terminal, become spaces.
@@ -105,9 +169,10 @@ impl Value {
             names.iter().map(|name| name.replace(char::is_control, " ")).into_vec()
         };
         match self {
-            Self::List(list) if !(labels.rows.is_empty() && labels.columns.is_empty()) => {
+            Self::List(mut list) if !(labels.rows.is_empty() && labels.columns.is_empty()) => {
                 let labels = Labels { rows: clean(labels.rows), columns: clean(labels.columns) };
-                Self::List(List { labels: Some(Arc::new(labels)), ..list })
+                Arc::make_mut(&mut list.0).labels = Some(Box::new(labels));
+                Self::List(list)
             }
             other => other,
         }
@@ -115,22 +180,20 @@ impl Value {
 
     /// Fails for a value that is too deep or too large to walk through.
     pub fn check_extent(&self) -> Result<()> {
-        match self.extent() {
-            Extent { depth, .. } if depth > MAX_DEPTH => {
-                fail!("lists are nested too deeply: the limit is {MAX_DEPTH}")
-            }
-            Extent { size, .. } if size > MAX_SIZE => {
-                fail!("this list is too large: the limit is {MAX_SIZE} elements at all depths")
-            }
-            _ => Ok(()),
-        }
+        self.extent().check()
     }
 
     fn extent(&self) -> Extent {
         match self {
-            Self::List(list) => list.extent,
-            Self::Record(record) => Extent::around(record.fields.iter().map(|(_, value)| value)),
-            _ => Extent { depth: 0, size: 1 },
+            Self::List(list) => list.0.extent,
+            Self::Qualified(_) | Self::Equation(_) => {
+                Extent { is_bare: false, is_proved: self.is_proved(), ..self.plain().extent() }
+            }
+            Self::Record(record) => match record.as_plain() {
+                Some(fields) => fields.iter().map(|(_, own)| own).fold(Extent::EMPTY, Extent::with),
+                None => Extent::EMPTY,
+            },
+            _ => Extent { depth: 0, ..Extent::EMPTY },
         }
     }
 }

@@ -1,20 +1,23 @@
 //! The values of the language: the objects of `algebra`, with names for their variables.
 
+mod calculator;
 mod caveats;
 mod common_ring;
 mod condition;
+mod coordinate;
 mod element;
 mod field;
 mod function;
+mod grounds;
 mod ideal;
-mod layout;
 mod list;
 mod module;
 mod order;
+mod parts;
 pub mod picture;
+mod record;
 mod ring;
 mod rounding;
-mod solution;
 mod square_roots;
 mod steps;
 mod variable;
@@ -24,24 +27,30 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-pub use self::caveats::{Caveats, Qualified};
+pub use self::calculator::{
+    Calculator, DEFAULT_DIGITS, Matrix, Operators, Substitution, Turn, check_operand, exponent,
+    identity, negative, square_matrix,
+};
+pub use self::caveats::Caveats;
 pub use self::common_ring::{Choices, CommonRing};
-pub use self::condition::{Condition, Form, Junction};
+pub use self::condition::{Condition, Equation, Form, Junction};
+pub use self::coordinate::{Coordinate, PI, Point};
 pub use self::element::{Element, RationalFunction};
 pub use self::field::NamedField;
-pub use self::function::{Application, Function};
+pub use self::grounds::{Grounds, Qualified, Restriction};
 pub use self::ideal::NamedIdeal;
-pub use self::layout::{LAYOUT_NAMES, Layout};
 pub use self::list::{Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
 pub use self::module::{NamedModule, common_rank};
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
+pub use self::record::{
+    Betti, Bound, Case, Cone, Factors, Family, Fit, Grid, Interval, Optimum, Provisos, Record,
+    Solution, Triangular, Verdict,
+};
 pub use self::ring::{Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};
-pub use self::solution::{PI, angle_value, coordinate_value, digits_value, exact_coordinate};
 pub use self::steps::{Explanation, Level, Step};
-pub use self::variable::Variable;
-use crate::algebra::IntoVec;
+pub use self::variable::{Application, Function, Variable};
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::geometry::solve::Exact;
 use crate::error::{Error, Result};
@@ -52,8 +61,12 @@ pub enum Value {
     /// What a function gives that is called for its effect.
     Nothing,
     Boolean(bool),
-    /// A comparison of polynomials. If it has a truth value, it looks and acts like that.
+    /// Comparisons with their sides. If it has a truth value, it prints as that.
     Condition(Arc<Condition>),
+    /// It prints and computes as the difference of its sides.
+    Equation(Arc<Equation>),
+    /// Any other kind, with what it rests on and where it is defined.
+    Qualified(Arc<Qualified>),
     /// Rational whatever the ring, until it meets a polynomial: it may be an index or an exponent.
     Number(Arc<BigRational>),
     /// A number of which only so many digits are known.
@@ -79,22 +92,7 @@ pub enum Value {
     Picture(Arc<Picture>),
 }
 
-#[derive(Debug)]
-pub struct Record {
-    pub layout: Layout,
-    pub fields: Vec<(Arc<str>, Value)>,
-}
-
 impl Value {
-    pub fn record<'a>(layout: Layout, fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
-        Self::record_of(layout, &mut fields.into_iter())
-    }
-
-    fn record_of(layout: Layout, fields: &mut dyn Iterator<Item = (&str, Value)>) -> Self {
-        let fields = fields.map(|(name, value)| (name.into(), value)).into_vec();
-        Self::Record(Arc::new(Record { layout, fields }))
-    }
-
     /// Lists within lists of these lengths, filled with the next cells.
     pub fn nested(shape: &[usize], cells: &mut dyn Iterator<Item = Value>) -> Self {
         match shape.split_first() {
@@ -112,6 +110,7 @@ impl Value {
     pub fn type_name(&self) -> &'static str {
         match self {
             Self::Nothing => "nothing",
+            Self::Equation(_) | Self::Qualified(_) => self.plain().type_name(),
             Self::Condition(condition) if condition.truth.is_none() => "condition",
             Self::Boolean(_) | Self::Condition(_) => "boolean",
             Self::Number(_)
@@ -139,12 +138,13 @@ impl Value {
     pub fn description(&self) -> String {
         match self {
             Self::Nothing => "no value".into(),
+            Self::Equation(_) | Self::Qualified(_) => self.plain().description(),
             Self::Infinity | Self::MinusInfinity => "infinity".into(),
             _ if self.as_truth().is_some() => "a truth value".into(),
             Self::Text(_) => "a string".into(),
             Self::Decimal(_) => "a rounded number".into(),
             _ if self.as_irrational().is_some() => "an irrational number".into(),
-            Self::Record(record) if record.layout == Layout::Coordinate => {
+            _ if self.as_coordinate().is_some() => {
                 "a complex coordinate, whose parts are `.re` and `.im`".into()
             }
             Self::Fraction(_) => "a rational function".into(),
@@ -169,6 +169,12 @@ impl Value {
     /// Whether it lies in a ring and is no real or complex number, so that it has no size or sign by itself.
     pub fn is_symbolic(&self) -> bool {
         self.ring().is_some() && self.as_irrational().is_none()
+    }
+
+    /// Whether it is a polynomial or a rational function in which a variable or a parameter occurs.
+    pub fn has_letters(&self) -> bool {
+        matches!(self, Self::Fraction(_))
+            || matches!(self, Self::Polynomial(own) if !own.is_number())
     }
 
     pub fn is_list(&self) -> bool {
@@ -213,18 +219,24 @@ impl Value {
         match self {
             Self::Boolean(truth) => Some(*truth),
             Self::Condition(condition) => condition.truth,
-            Self::Record(record) if record.layout == Layout::Verdict => {
-                record.field("holds")?.as_truth()
-            }
+            Self::Record(record) => match &**record {
+                Record::Verdict(verdict) => Some(verdict.holds),
+                _ => None,
+            },
             _ => None,
         }
     }
 
     pub fn to_boolean(&self) -> Result<bool> {
-        self.as_truth().ok_or_else(|| match self {
-            Self::Condition(_) => Error::new("expected `true` or `false`, but this depends on the values of its variables; `solve` finds where it holds, and `prove` whether it always does"),
-            _ => self.mismatch("`true` or `false`"),
-        })
+        self.to_verdict()?.ok_or_else(Condition::undecided)
+    }
+
+    /// What `if` makes of it; `None` if only values of its variables can tell.
+    pub fn to_verdict(&self) -> Result<Option<bool>> {
+        match self {
+            Self::Condition(condition) => Ok(condition.verdict()),
+            _ => self.as_truth().map(Some).ok_or_else(|| self.mismatch("`true` or `false`")),
+        }
     }
 
     pub fn to_text(&self) -> Result<&str> {
@@ -269,9 +281,9 @@ impl Value {
     }
 
     /// The elements of a list, or the generators of an ideal or a submodule.
-    pub fn to_list(&self) -> Result<Arc<[Value]>> {
+    pub fn to_list(&self) -> Result<List> {
         match self {
-            Self::List(items) => Ok(items.shared()),
+            Self::List(items) => Ok(items.clone()),
             Self::Module(module) => module.vectors.to_list(),
             Self::Ideal(ideal) => {
                 Ok((0..ideal.generators().len()).map(|index| ideal.generator(index)).collect())
@@ -281,12 +293,12 @@ impl Value {
     }
 
     /// Like [`Value::to_list`], but a value that is no list stands for a list of itself.
-    pub fn to_items(&self) -> Arc<[Value]> {
-        self.to_list().unwrap_or_else(|_| Arc::new([self.clone()]))
+    pub fn to_items(&self) -> List {
+        self.to_list().unwrap_or_else(|_| List::from_iter([self.clone()]))
     }
 
     /// The rows of a list of equally long lists.
-    pub fn to_matrix(&self) -> Result<Vec<Arc<[Value]>>> {
+    pub fn to_matrix(&self) -> Result<Vec<List>> {
         let expected = "a matrix: a list of rows, such as [[1, 0], [0, 1]]";
         let rows = self.to_list().map_err(|_| self.mismatch(expected))?;
         let rows: Vec<_> = rows

@@ -1,16 +1,17 @@
-//! Values in decimals.
+//! Values in decimals, and the passage between those and the plain numbers that operators take.
 
 use std::sync::Arc;
 
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{Layout, NamedField, Record, Value, digits_value, exact_coordinate};
+use super::{Coordinate, NamedField, Record, Value};
 use crate::algebra::Control;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 
 use crate::algebra::geometry::roots::{Decimal, angles};
 use crate::algebra::geometry::solve::bits_for;
+use crate::algebra::geometry::surds::SumOfRoots;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Result, fail};
@@ -39,10 +40,7 @@ impl Rounding {
                 }
                 decimal => decimal.into(),
             },
-            Value::Decimal(decimal) => match decimal.rounded_digits() {
-                None => Decimal::of_exact(&decimal.to_rational(), self.digits).into(),
-                Some(known) => Decimal::rounded(&decimal.to_rational(), self.at_most(known)).into(),
-            },
+            Value::Decimal(decimal) => self.decimal(decimal).into(),
             Value::Approximation(own) => {
                 let digits = self.at_most(own.digits);
                 Self { digits, fewest: None }.of(&own.value, control)?
@@ -50,7 +48,10 @@ impl Rounding {
 
             Value::Polynomial(_) | Value::Fraction(_) | Value::Surd(_) => {
                 match value.as_irrational() {
-                    Some(sum) => digits_value(&sum, self.digits),
+                    Some(sum) => match sum.decimals(self.digits) {
+                        [re, _] if sum.is_real() => re.into(),
+                        parts => Coordinate::of_digits(parts, None).into(),
+                    },
                     None => self.coefficients(value, control)?,
                 }
             }
@@ -62,44 +63,39 @@ impl Rounding {
                     .collect::<Result<_>>()?;
                 items.with_labels(value.labels().cloned().unwrap_or_default())
             }
-            Value::Record(record) => self.record(record, control)?,
+            Value::Record(record) => match &**record {
+                Record::Coordinate(own) => self.coordinate(own, control)?.into(),
+                Record::Cone(_) => value.clone(),
+                _ => record.with_images(&mut |part| self.of(part, control))?.into(),
+            },
             _ => value.clone(),
         })
     }
 
-    fn record(&mut self, record: &Record, control: &Control) -> Result<Value> {
-        if let (Layout::Coordinate, Some(exact)) = (record.layout, record.field("exact")) {
-            let [re, im] = match exact {
-                Value::Surd(exact) => exact.sum().decimals(self.digits).map(Value::from),
-                Value::Number(number) => [&**number, &BigRational::zero()]
-                    .map(|part| Decimal::of_exact(part, self.digits).into()),
-                _ if record.field("re").is_none() => {
-                    return Ok(exact_coordinate(self.of(exact, control)?));
-                }
-                Value::Polynomial(angle) if angle.ring.field.domain.is_rationals() => {
-                    let pi = angles::pi(bits_for(self.digits) as u64, control)?;
-                    let re = Decimal::rounded(
-                        &Rationals.mul(&pi, &angle.polynomial.leading_coefficient().rational()),
-                        self.digits,
-                    );
-                    [re, Decimal::of_exact(&BigRational::zero(), self.digits)].map(Value::from)
-                }
-                _ => fail!("the elements of a finite field have no decimals"),
-            };
-            return Ok(Value::record(Layout::Coordinate, [("re", re), ("im", im)]));
+    fn decimal(&mut self, decimal: &Decimal) -> Decimal {
+        match decimal.rounded_digits() {
+            None => Decimal::of_exact(&decimal.to_rational(), self.digits),
+            Some(known) => Decimal::rounded(&decimal.to_rational(), self.at_most(known)),
         }
-        let is_count = |name: &str| {
-            matches!(
-                (record.layout, name),
-                (Layout::Solution, "multiplicity")
-                    | (Layout::Cone, _)
-                    | (Layout::Family, "dimension" | "count" | "free")
-            )
+    }
+
+    fn coordinate(&mut self, coordinate: &Coordinate, control: &Control) -> Result<Coordinate> {
+        if let Some(sum) = coordinate.exact().and_then(Value::as_irrational) {
+            return Ok(Coordinate::of_digits(sum.decimals(self.digits), None));
+        }
+        let zero = Decimal::of_exact(&BigRational::zero(), self.digits);
+        let parts = match (coordinate, coordinate.exact()) {
+            (Coordinate::Residue(_), _) => fail!("the elements of a finite field have no decimals"),
+            (_, Some(Value::Number(number))) => [Decimal::of_exact(number, self.digits), zero],
+            (Coordinate::Formula(own), _) => return self.of(own, control).map(Coordinate::Formula),
+            (_, Some(Value::Polynomial(angle))) => {
+                let pi = angles::pi(bits_for(self.digits) as u64, control)?;
+                let multiple = angle.polynomial.leading_coefficient().rational();
+                [Decimal::rounded(&Rationals.mul(&pi, &multiple), self.digits), zero]
+            }
+            (Coordinate::Number { re, im, .. }, _) => [self.decimal(re), self.decimal(im)],
         };
-        let fields = record.fields.iter().map(|(name, field)| {
-            Ok((&**name, if is_count(name) { field.clone() } else { self.of(field, control)? }))
-        });
-        Ok(Value::record(record.layout, fields.collect::<Result<Vec<_>>>()?))
+        Ok(Coordinate::of_digits(parts, None))
     }
 
     fn coefficients(&self, value: &Value, control: &Control) -> Result<Value> {
@@ -134,5 +130,55 @@ impl Rounding {
             self.fewest = Some(self.fewest.map_or(known, |fewest| fewest.min(known)));
         }
         known.min(self.digits)
+    }
+}
+
+impl Value {
+    /// This bare value with each decimal and each real coordinate, also inside lists, replaced by a
+    /// number. `digits` is lowered to the fewest that any rounded one had.
+    pub fn with_plain_numbers(&self, digits: &mut Option<usize>) -> Value {
+        match self {
+            Self::Decimal(decimal) => {
+                *digits = digits.iter().copied().chain(decimal.rounded_digits()).min();
+                decimal.to_rational().into()
+            }
+            Self::Surd(_) => self.with_exact_coordinates(),
+            Self::Approximation(own) => {
+                *digits = digits.iter().copied().chain([own.digits]).min();
+                own.value.clone()
+            }
+            Self::Record(_) => {
+                match self.as_coordinate().map(|own| (own.element(), own.real_digits())) {
+                    Some((Some(exact), _)) => exact.clone(),
+                    Some((_, Some(re))) => Self::Decimal(Arc::clone(re)).with_plain_numbers(digits),
+                    _ => self.clone(),
+                }
+            }
+            Self::List(items) if items.iter().any(Self::may_be_rounded) => {
+                items.mapped(&mut |item| item.with_plain_numbers(digits))
+            }
+            _ => self.clone(),
+        }
+    }
+
+    /// The reverse, for a result that was computed from numbers rounded to `digits`.
+    pub fn with_decimals(self, digits: usize) -> Value {
+        match (&self, self.as_irrational().filter(SumOfRoots::is_real)) {
+            (Self::Number(number), _) => Decimal::rounded(number, digits).into(),
+            (Self::List(items), _) => items.mapped(&mut |item| item.clone().with_decimals(digits)),
+            (_, Some(sum)) => sum.decimals(digits)[0].clone().into(),
+            _ => self,
+        }
+    }
+
+    fn may_be_rounded(&self) -> bool {
+        matches!(
+            self,
+            Self::Decimal(_)
+                | Self::Surd(_)
+                | Self::Approximation(_)
+                | Self::Record(_)
+                | Self::List(_)
+        )
     }
 }

@@ -4,6 +4,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{NamedField, Origin, Ring, Value};
+use crate::algebra::geometry::solve::Exact;
 use crate::algebra::geometry::surds::SumOfRoots;
 use crate::algebra::numbers::integer::{fraction, split_square};
 use crate::algebra::polynomials::poly::Order;
@@ -38,6 +39,11 @@ impl Value {
         }
     }
 
+    /// A quadratic irrational, or a coordinate that is one.
+    pub fn as_surd(&self) -> Option<&Exact> {
+        if let Self::Surd(exact) = self { Some(exact) } else { self.as_coordinate()?.surd() }
+    }
+
     pub fn has_square_roots(&self) -> bool {
         match self {
             Self::Surd(_) => true,
@@ -56,7 +62,7 @@ impl Value {
             }
             _ => self
                 .as_surd()
-                .and_then(|(exact, _)| Self::of_sum(&exact.sum()).ok())
+                .and_then(|exact| Self::of_sum(&exact.sum()).ok())
                 .unwrap_or_else(|| self.clone()),
         }
     }

@@ -1,17 +1,56 @@
-//! The name of a variable, and the ranking of variables that nobody has ranked.
+//! A variable, which is a name or a function of other variables, and the ranking of variables that
+//! nobody has ranked.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::Application;
+use super::Value;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Sqrt,
+    Abs,
+    Sin,
+    Cos,
+    Tan,
+}
+
+#[derive(Debug)]
+pub struct Application {
+    pub function: Function,
+    /// As [`Value::in_own_ring`] gives it. That of an angle is a sum of whole multiples of variables.
+    pub argument: Value,
+}
 
 /// Sorts alphabetically, with indices by number: `x`, `x1`, `x2`, `x10`, `y`. The first in this
-/// sequence is the largest in a monomial order. One that stands for a function is named as that is
-/// typed, and comes after the others.
+/// sequence is the largest in a monomial order. One that stands for a function is known by that
+/// and its argument, and comes after the others. Its name serves to rank it and to speak of it.
 #[derive(Clone, Debug)]
 pub struct Variable(Arc<str>, Option<Arc<Application>>);
+
+impl Function {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Sqrt => "sqrt",
+            Self::Abs => "abs",
+            Self::Sin => "sin",
+            Self::Cos => "cos",
+            Self::Tan => "tan",
+        }
+    }
+
+    pub fn takes_angle(self) -> bool {
+        !matches!(self, Self::Sqrt | Self::Abs)
+    }
+}
+
+impl PartialEq for Application {
+    fn eq(&self, other: &Self) -> bool {
+        self.function == other.function && self.argument.is_identical_to(&other.argument)
+    }
+}
 
 impl Variable {
     pub fn new(name: &str) -> Self {
@@ -62,7 +101,11 @@ impl Ord for Variable {
 
 impl PartialEq for Variable {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
+        match (&self.1, &other.1) {
+            (None, None) => self.0 == other.0,
+            (Some(own), Some(theirs)) => Arc::ptr_eq(own, theirs) || own == theirs,
+            _ => false,
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Conditionals and loops, and the words that they leave free.
+//! Conditionals and loops, and their keywords.
 
 use gbsh::Interpreter;
 
@@ -72,15 +72,30 @@ fn an_endless_loop_obeys_the_limit_on_time() {
 }
 
 #[test]
-fn new_words_keep_their_old_meanings() {
+fn a_keyword_is_neither_a_name_nor_a_product() {
+    for word in "while do then elif else end function return break continue".split(' ') {
+        assert_fails(&[(&format!("x {word}"), word), (&format!("ring QQ[{word}]"), "ring")]);
+    }
+    assert_fails(&[("end = 2", "keyword"), ("f(do) = 1", "keyword")]);
     assert_prints(&[
-        ("do; x end; any; while; sort", "d*o; d*e*n*x; a*n*y; e*h*i*l*w; o*r*s*t"),
-        ("while = 3; while + 1; end = 2; for k in 1..1 do end = 3*end end; end", "4; 6"),
-        ("then = 2; if then == 2 then 1 else 0", "1"),
-        ("min = 3; min(x + 1); min([4, 5]); min(7, 2)", "3*x + 3; 4; 2"),
-        ("ring QQ[a, l, x]; all(x + 1); all([true])", "a*l^2*x + a*l^2; true"),
+        ("n = 0\nwhile n < 3\ndo n = n + 1 end\nn", "3"),
+        ("go = true\nwhile go\ndo go = false end\ngo", "false"),
+        ("ending = 2; done = 3; ending*done", "6"),
+    ]);
+}
+
+#[test]
+fn a_name_before_a_bracket_is_a_function_and_elsewhere_the_users() {
+    assert_prints(&[
+        ("abs = 2; abs(-3); min = 3; min([min, 7]) + min", "3; 6"),
+        ("max = 3; p(t) = [print(t), t][2]; max([p(1)])", "1; 1"),
+        ("ring QQ[dim, x]; dim([dim*x]) + dim", "dim + 1"),
+        ("ring QQ[a, b, s]; abs; abs(-1)", "a*b*s; 1"),
+        ("ring QQ[L, T]; LT(L^2 + T); LT", "L^2; L*T"),
+        ("f(t) = t + 1; f = 3; f(f); unset(f); f", "4; f"),
         ("trace(t) = 2t; trace(4)", "8"),
     ]);
+    assert_fails(&[("any", "is a function"), ("g(t) = t; g + 1", "is a function")]);
 }
 
 #[test]

@@ -85,9 +85,10 @@ fn assumptions_are_irreducible_monic_complete_and_kept() {
     );
     assert_eq!(assumes("groebner([x - a])"), Value::Null);
     assert_eq!(assumes("dim([(a - k)*x[k] for k in 1..30])").as_array().unwrap().len(), 30);
-    assert!(
-        run("ring QQ(a); subs(groebner([x + a*y, x + y]), a = 1)").1.contains("make a - 1 zero")
-    );
+    crate::assert_fails(&[(
+        "ring QQ(a); subs(groebner([x + a*y, x + y]), a = 1)",
+        "make a - 1 zero",
+    )]);
 }
 
 /// `#` stands for the parameter. Wherever no assumption fails, giving it a value commutes with the call.

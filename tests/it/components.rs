@@ -58,7 +58,7 @@ fn inseparable_ideals_have_radicals() {
 fn intersect_takes_a_list_of_ideals() {
     assert_prints(&[(
         "intersect([[x], [y, z]]); intersect([x, y]); intersect([])",
-        "[x*y, x*z]; [x, y]; []",
+        "[x*y, x*z]; [x, y]; [1]",
     )]);
 }
 

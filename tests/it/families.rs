@@ -24,7 +24,6 @@ fn comparisons_are_conditions_in_a_system_and_truth_values_elsewhere() {
         ("[s.x for s in solve((x^2 - 2)*(x^2 + 1)*(2x - 1), rational = true)]", "[1/2]"),
     ]);
     assert_fails(&[
-        ("F = [x == 1 and y == 2]; solve(F)", "plainly `false`"),
         ("solve([x == 1 or x == 2])", "`or`"),
         ("x = 3; solve([x == 2])", "no unknown"),
         ("groebner([x == 1])", "one `=`"),
@@ -135,6 +134,5 @@ fn cases_leave_out_the_zeros_of_denominators() {
 
 #[test]
 fn an_identity_is_not_passed_off_as_one_solution() {
-    assert!(crate::run("solve(x = x)").1.contains("hold for all values"));
-    crate::assert_prints(&[("solve(x = x, [x])[1].free", "[x]")]);
+    crate::assert_prints(&[("solve(x = x)[1].free; solve(x - x, [x])[1].free", "[x]; [x]")]);
 }

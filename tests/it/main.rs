@@ -30,6 +30,7 @@ mod readers;
 mod real;
 mod saving;
 mod solving;
+mod soundness;
 mod spreadsheets;
 mod square_roots;
 mod tables;
@@ -38,7 +39,7 @@ mod terminal;
 
 use gbsh::Interpreter;
 
-/// The results that a script prints, a line each, and its notes.
+/// The results that a script prints, a line each and without their conditions, and its notes.
 #[track_caller]
 fn run(script: &str) -> (String, String) {
     let outputs = Interpreter::new()
@@ -49,7 +50,7 @@ fn run(script: &str) -> (String, String) {
         outputs
             .iter()
             .filter(|output| output.is_note() == notes)
-            .map(ToString::to_string)
+            .map(|output| output.to_string().split("\n# provided that").next().unwrap().to_owned())
             .collect::<Vec<_>>()
     };
     (lines(false).join("\n"), lines(true).join("\n"))

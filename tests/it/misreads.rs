@@ -4,12 +4,12 @@ use crate::command::gbsh;
 use crate::{assert_fails, assert_prints, run};
 
 #[test]
-fn textbook_names_are_functions_unless_their_letters_mean_something() {
+fn textbook_names_are_functions() {
     assert_prints(&[
         ("LT(3x^2 + y); LM(3x^2 + y); LC(3x^2 + y); NF(x^3, [x^2 - y])", "3*x^2; x^2; 3; x*y"),
         ("g = x^2 - y; L = [g, x*y - 1]; gb(L, lex); LT(g)", "[x - y^2, y^3 - 1]; x^2"),
-        ("ring QQ[x, y]; LT(x + 1); ring QQ[L, T, x]; LT(x + 1)", "x; L*T*x + L*T"),
-        ("g = 2; b = 3; gb(x + 1); LT = 5; LT(x); NF(t) = t^2; NF(3)", "6*x + 6; 5*x; 9"),
+        ("ring QQ[x, y]; LT(x + 1); ring QQ[L, T, x]; LT(x + 1)", "x; x"),
+        ("g = 2; b = 3; gb(x + 1); LT = 5; LT(x); NF(t) = t^2; NF(3)", "[x + 1]; x; 9"),
     ]);
 }
 

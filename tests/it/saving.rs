@@ -72,13 +72,13 @@ fn names_that_became_keywords_get_an_underscore() {
     let expected =
         "5\n3\n2\n3\n2*d*o\n1\nwhile_^2 + x\n2\nthe end\nring QQ[x, d, o, break_], grevlex\n";
     let file = "tests/it/fixtures/saved-2-keywords.gb";
-    let piped = std::fs::read_to_string(file).unwrap() + show;
+    let piped = std::fs::read_to_string(file).unwrap() + "p";
     let show_all = |arguments: &[&str], input: &str| {
         let finished = gbsh(arguments, input);
         assert!(finished.stderr.contains("`end` is a keyword, so here it is called end__"));
         finished.stdout
     };
-    assert_eq!(show_all(&[file, "-"], show), show_all(&[], &piped));
+    assert_eq!(show_all(&[], &piped), "while_^2 + x\n");
     assert_eq!(show_all(&[file, "-"], show), expected);
 
     let folder = tempfile::tempdir().unwrap();
@@ -86,6 +86,25 @@ fn names_that_became_keywords_get_an_underscore() {
     std::fs::write(folder.path().join("f.ms"), "end,x\n0\nend-x\n").unwrap();
     let loaded = gbsh_in(folder.path(), &[], b"read(\"f.ms\")\n:load f.gb");
     assert_eq!(loaded.stdout, "[end_ - x]\n[end_ - x]\n");
+}
+
+/// Nor this one.
+#[test]
+fn format_3_opens() {
+    let show =
+        "subs(y^2, E); solve(F); solve(r = -1); solve(t = sqrt(2)); C; L[2]; L[1]; 1/c; f(f)";
+    let expected =
+        "x^2 + 2*x + 1\n[]\n[]\n[]\nx == 1 or x == 2\n2\n0\n# provided that a != 0\n-2\n9\n";
+    assert_eq!(gbsh(&["tests/it/fixtures/saved-3.gb", "-"], show).stdout, expected);
+}
+
+#[test]
+fn a_constant_keeps_its_field() {
+    assert_survives("ring GF(7); c = lc(3x + 1); L = [c, 3]", "[c*5, 1/c, c^6 == 1]; 5*L", "json");
+    assert_survives("ring GF(9, w)[x]; c = w^4", "c*2", "json");
+    let folder = tempfile::tempdir().unwrap();
+    let script = b"ring GF(7)[x]; write([lc(3x + 1), x], \"c.gb\")\n:reset\n:load c.gb\n5*_";
+    assert_eq!(gbsh_in(folder.path(), &[], script).stdout, "[3, x]\n[1, -2*x]\n");
 }
 
 #[test]

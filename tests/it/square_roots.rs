@@ -16,7 +16,7 @@ fn they_are_exact_and_have_their_usual_signs() {
         ("1/(sqrt(2) + sqrt(3) + sqrt(5))", "1/4*sqrt(2) + 1/6*sqrt(3) - 1/12*sqrt(30)"),
         ("p = 2^61 - 1; sqrt(p^2*(2^89 - 1)) == p*sqrt(2^89 - 1)", "true"),
         (r"√2x + √(−1); \sqrt{2}\sqrt{8}", "sqrt(2)*x + sqrt(-1); 4"),
-        ("sqrt = 3; sqrt(2)", "6"),
+        ("sqrt = 3; sqrt(2)*sqrt", "3*sqrt(2)"),
     ]);
 }
 

@@ -181,5 +181,5 @@ def test_rows_that_are_no_matrix_stay_lists():
 def test_extrema_and_implications():
     assert gbsh.minimize(sympy.Max(x, 1 - x)).value == Fraction(1, 2)
     assert gbsh.prove(sympy.Implies(x > 1, x**2 > 1))
-    with pytest.raises(TypeError, match="Max"):
+    with pytest.raises(gbsh.Error, match="no polynomial"):
         gbsh.degree(sympy.Max(x, 1 - x**2))

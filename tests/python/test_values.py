@@ -3,6 +3,8 @@
 import copy
 import math
 import pickle
+import random
+import warnings
 import subprocess
 import sys
 from fractions import Fraction
@@ -38,7 +40,7 @@ def test_conditions():
     assert gbsh.prove(x**2 + y**2 >= 2 * x * y) and not gbsh.prove(x**2 > 0)
 
 
-def test_equations_are_solved_as_they_were_written():
+def test_values_keep_their_domains():
     assert gbsh.solve(gbsh.Eq((x**2 - 1) / (x - 1), 2)) == []
     assert gbsh.solve([gbsh.sqrt(x) ** 2 + 1]) == []
     assert [own.x for own in gbsh.solve(gbsh.max(x, 1 - x) - 2)] == [-1, 2]
@@ -147,3 +149,24 @@ def test_a_stored_pickle_opens():
     )
     basis = pickle.loads(stored)
     assert (basis.ring, gbsh.vdim(basis)) == ("GF(7)[x, y]", 3)
+
+
+def test_python_and_the_language_spell_the_same_problems():
+    rng = random.Random(0)
+
+    def expression(depth):
+        linear = rng.choice(["x", "(x - 1)", "(2 - x)"])
+        if depth == 0:
+            return rng.choice([linear, f"sqrt({linear})**2", f"max({linear}, 0)", f"abs({linear})"])
+        shape = rng.choice(["({}*{b}/{b})", "({}/{b})", "({} + {b})", "({}*{b})"])
+        return shape.format(expression(depth - 1), b=linear)
+
+    names = {"x": x, "sqrt": gbsh.sqrt, "max": gbsh.max, "abs": gbsh.abs}
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", gbsh.Note)
+        for _ in range(40):
+            left, right, bound = expression(2), expression(1), rng.choice(["< x", "<= 2*x"])
+            typed = gbsh.solve(f"{left} == {right} or x + 3 {bound}", x)
+            own = gbsh.Eq(eval(left, names), eval(right, names)) | eval(f"x + 3 {bound}", names)
+            assert gbsh.solve(own, x).to_json() == typed.to_json(), (left, right)
+            assert gbsh.solve(pickle.loads(pickle.dumps(own)), x).to_json() == typed.to_json()

@@ -135,7 +135,7 @@ impl Tally {
         if !is_long {
             return Ok(None);
         }
-        let count = |row: &std::sync::Arc<[Value]>| row[categories.len()].to_small("a count");
+        let count = |row: &crate::value::List| row[categories.len()].to_small("a count");
         Self::new(axes, rows.iter().map(count).try_collect()?).map(Some)
     }
 

@@ -11,7 +11,7 @@ use super::rows::SEPARATORS;
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::Decimal;
 use crate::render::Printer;
-use crate::value::{Labels, Value};
+use crate::value::{Labels, List, Value};
 
 pub struct Style {
     pub separator: &'static str,
@@ -42,12 +42,7 @@ fn exact_decimal(number: &BigRational) -> Option<String> {
     }
 }
 
-pub fn write(
-    rows: &[impl AsRef<[Value]>],
-    labels: &Labels,
-    style: &Style,
-    out: &mut dyn Write,
-) -> io::Result<()> {
+pub fn write(rows: &[List], labels: &Labels, style: &Style, out: &mut dyn Write) -> io::Result<()> {
     let mut write_line = |cells: Vec<String>| match &cells[..] {
         [] => writeln!(out, "\"\""),
         [only] if only.is_empty() => writeln!(out, "\"\""),
@@ -71,7 +66,7 @@ pub fn write(
     };
     rows.iter().enumerate().try_for_each(|(index, row)| {
         let label = labels.rows.get(index).map(|name| guarded(name));
-        write_line(label.into_iter().chain(row.as_ref().iter().map(cell)).into_vec())
+        write_line(label.into_iter().chain(row.iter().map(cell)).into_vec())
     })
 }
 

@@ -12,7 +12,6 @@ from ._symbols import Symbols, word_for
 from ._tables import observations
 from ._terms import to_term
 from ._values import Explanation, Value, evaluate, made_by
-from ._written import as_written
 
 if TYPE_CHECKING:
     from ._native import Declaration, Term
@@ -104,8 +103,7 @@ def _call(
         if index >= len(slots) and slot["arity"] != "rest":
             terms.append(to_term(argument, symbols))
         elif argument is not None or slot["arity"] != "optional":
-            term = to_term(argument, symbols, slot["reading"])
-            terms.append(as_written(term) if slot["reading"] == "equations" else term)
+            terms.append(to_term(argument, symbols, slot["reading"]))
     readings = {slot["name"]: slot["reading"] for slot in declaration["options"]}
     for option, argument in options.items():
         if option in readings:

@@ -50,8 +50,7 @@ def to_term(value: Any, symbols: Symbols, reading: Reading) -> Term:
         return ("operation", value.func.__name__.lower(), terms(value.args))
     if isinstance(value, (sympy.Implies, sympy.Equivalent, sympy.Xor)):
         return to_term(value.to_nnf(), symbols, reading)
-    # Outside a system, gbsh's own `max` compares leading terms.
-    if isinstance(value, (sympy.Max, sympy.Min)) and reading == "equations":
+    if isinstance(value, (sympy.Max, sympy.Min)):
         return ("call", value.func.__name__.lower(), terms(value.args))
     if isinstance(value, (sympy.MatrixBase, sympy.NDimArray)):
         symbols.prefers_matrices = True

@@ -11,7 +11,6 @@ from ._errors import warn
 from ._numbers import from_decimal
 from ._symbols import Symbols, word_for
 from ._terms import Text, to_term
-from ._written import worth_keeping
 
 if TYPE_CHECKING:
     from ._native import Handle, Term
@@ -63,11 +62,10 @@ def restore(saved: str, symbols: Symbols) -> Any:
     return evaluate(("code", saved), symbols)[-1]
 
 
-def made_by(term: Term, result: Any) -> Any:
-    """The result, which now knows its term if it will need that."""
+def made_by(call: Term, result: Any) -> Any:
+    """The result, which now knows its call, for `explain`."""
     if isinstance(result, Value):
-        result._call = term if term[0] == "call" else None
-        result._as_written = worth_keeping(term)
+        result._call = call
     return result
 
 
@@ -75,7 +73,7 @@ def _operate(sign: str, *operands: Any) -> Any:
     symbols = Symbols()
     exact = (own._exactly() if isinstance(own, Coordinate) else own for own in operands)
     term = ("operation", sign, [to_term(operand, symbols) for operand in exact])
-    return made_by(term, evaluate(term, symbols)[-1])
+    return evaluate(term, symbols)[-1]
 
 
 def _operator(sign: str, *, is_reflected: bool = False) -> Callable[[Any, Any], Any]:
@@ -159,7 +157,6 @@ class Value(Shown):
 
     #: The call that gave it, which `explain` can run again.
     _call: Term | None = None
-    _as_written: Term | None = None
 
     @property
     def kind(self) -> str:
@@ -257,7 +254,7 @@ class Value(Shown):
 
     def _gbsh_term(self, symbols: Symbols) -> Term:
         symbols.update(self._symbols)
-        return ("value", self._handle, *filter(None, [self._as_written]))
+        return ("value", self._handle)
 
     def _apply(self, function: str, *arguments: Term) -> Any:
         symbols = Symbols()
@@ -287,7 +284,7 @@ class Residue(Polynomial):
     __module__ = "gbsh"
 
     def __int__(self) -> int:
-        return int(str(self))
+        return int(self._written("inline"))
 
 
 class Number(Value):
@@ -417,7 +414,7 @@ class Record(Value):
         symbols = Symbols()
         symbols.update(self._symbols)
         if isinstance(key, Polynomial):
-            name = _jobs.render(key._handle, "text")["text/plain"]
+            name = _jobs.render(key._handle, "inline")["text/plain"]
         else:
             name = symbols.name_of(key) if getattr(key, "is_symbol", False) else ""
         # A variable may be called as a field is.

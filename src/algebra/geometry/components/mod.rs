@@ -77,6 +77,7 @@ impl<'a> Decomposer<'a> {
 
     /// In the sequence of [`Part::compare`]. With an observer, monomials get no short cut.
     pub fn minimal_primes(&self, ideal: &Ideal, observer: Option<Observer>) -> Result<Vec<Part>> {
+        let was_generic = self.engine.caveats().is_generic;
         self.assume_generic(ideal);
         if let Some(monomials) =
             self.as_monomials(&self.generators(ideal)).filter(|_| observer.is_none())
@@ -88,13 +89,21 @@ impl<'a> Decomposer<'a> {
                 .into_vec());
         }
         let (mut observer, mut found) = (observer, 0);
-        self.primes_of(ideal, 0, &mut |event| {
+        let primes = self.primes_of(ideal, 0, &mut |event| {
             found += usize::from(matches!(event, Event::Prime(_)));
             self.control().report(Gauge::Components, found);
             if let Some(observe) = &mut observer {
                 observe(event)
             }
-        })
+        })?;
+        if primes.is_empty()
+            && !was_generic
+            && std::mem::take(&mut self.engine.caveats().is_generic)
+        {
+            // Nothing is there to split, so a basis lists the exceptions.
+            self.part(ideal)?;
+        }
+        Ok(primes)
     }
 
     /// An irredundant one, in the sequence of its primes.
@@ -171,8 +180,7 @@ impl<'a> Decomposer<'a> {
     }
 
     fn start(&self, ideal: &Ideal) -> Result<Option<Part>> {
-        self.assume_generic(ideal);
-        self.part(ideal)
+        Ok(self.part(ideal)?.inspect(|_| self.assume_generic(ideal)))
     }
 
     /// Components split at values of the parameters that no polynomial describes.

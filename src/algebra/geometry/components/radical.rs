@@ -27,7 +27,7 @@ impl Decomposer<'_> {
         }
         let radical = match basis {
             Some(_) => {
-                self.start(ideal)?.map(|whole| self.radical_of(ideal, whole)).transpose()?.flatten()
+                self.part(ideal)?.map(|whole| self.radical_of(ideal, whole)).transpose()?.flatten()
             }
             None => self.intersection(&self.minimal_primes(ideal, None)?)?,
         };

@@ -16,19 +16,39 @@ const MAX_ROOTS: usize = 8;
 pub struct Formulas {
     /// Polynomials in the parameters without square factors, each with the variable that it was needed for.
     pub radicands: Vec<(usize, Poly<Domain>)>,
+    /// What was taken out of those roots. Where one is zero, its radicand may have any sign.
+    pub factors: Vec<Scalar>,
+    /// The squares of those of the leading variables that nothing else determines, the last first.
+    /// Each has one sign only.
+    pub squares: Vec<(usize, Poly<Domain>)>,
     /// In the ring of the basis, where each of those variables stands for its root.
     pub coordinates: Vec<Poly<Domain>>,
 }
 
 impl Formulas {
     /// For the lex basis of a maximal ideal. Roots are taken only over parameters, and if `has_roots`.
-    pub fn of(basis: &Basis, has_roots: bool, control: &Control) -> Result<Option<Self>> {
+    /// The first so many variables, the `leading` ones, are square roots themselves.
+    pub fn of(
+        basis: &Basis,
+        leading: usize,
+        has_roots: bool,
+        control: &Control,
+    ) -> Result<Option<Self>> {
         let (ring, field) = (basis.ring(), &basis.ring().field);
         assert_eq!(ring.order, Order::LEX);
         let (mut radicands, mut coordinates) = (Vec::new(), vec![ring.zero(); ring.variables]);
+        let (mut factors, mut squares, one) = (Vec::new(), Vec::new(), ring.one());
         for (variable, g) in basis.polynomials().iter().enumerate().rev() {
+            let at_point = |f: &Poly<Domain>| {
+                let later = f.support().map(|v| (v, &coordinates[v], &one)).into_vec();
+                ring.substitute(f, &later, control).map(|(image, _)| image)
+            };
             let (center, offset) = match &ring.coefficients_in(g, variable)?[..] {
                 [c, _] => (ring.neg(c), ring.zero()),
+                [c, b, _] if variable < leading && b.is_zero() => {
+                    squares.push((variable, at_point(&ring.neg(c))?));
+                    (ring.zero(), ring.variable(variable))
+                }
                 [c, b, _] if has_roots && radicands.len() < MAX_ROOTS => {
                     let center = ring.scale(b, &field.inverse(&field.integer(&(-2).into())));
                     let square = ring.sub(&ring.mul(&center, &center, control)?, c);
@@ -40,16 +60,14 @@ impl Formulas {
                         return Ok(None);
                     };
                     radicands.insert(0, (variable, radicand));
+                    factors.push(factor.clone());
                     (center, ring.scale(&ring.variable(variable), &factor))
                 }
                 _ => return Ok(None),
             };
-            let one = ring.one();
-            let later = center.support().map(|v| (v, &coordinates[v], &one)).into_vec();
-            coordinates[variable] =
-                ring.add(&ring.substitute(&center, &later, control)?.0, &offset);
+            coordinates[variable] = ring.add(&at_point(&center)?, &offset);
         }
-        Ok(Some(Self { radicands, coordinates }))
+        Ok(Some(Self { radicands, factors, squares, coordinates }))
     }
 }
 

@@ -19,6 +19,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_integer::Integer;
 
 pub use self::cases::{Case, Event as CaseEvent, groebner_system};
 pub use self::family::Family;
@@ -111,7 +112,13 @@ impl Locus {
                     let copy = Ideal::from_basis(isolated.any_basis(own)?);
                     length(&without(copy, &others, std::slice::from_ref(prime), own)?)? / &count
                 };
-                Ok(Conjugates { basis: lex_basis(prime, own)?, count, multiplicity })
+                let basis = lex_basis(prime, own)?;
+                let repeats = inseparable_degree(&basis);
+                Ok(Conjugates {
+                    basis,
+                    count: count / &repeats,
+                    multiplicity: multiplicity * repeats,
+                })
             };
             points.iter().enumerate().map(conjugates).try_vec()
         })
@@ -150,6 +157,21 @@ fn lex_basis(prime: &Part, engine: &Engine) -> Result<Arc<Basis>> {
         Some(same) => Ok(Arc::new(same)),
         None => prime.ideal().basis(&Order::LEX, engine),
     }
+}
+
+/// How often each zero of a maximal ideal is repeated, as that of `x^3 - a` is in characteristic 3.
+/// Each element of the lex basis is a minimal polynomial, and such degrees multiply in a tower.
+fn inseparable_degree(lex: &Basis) -> BigInt {
+    let prime = u32::try_from(lex.ring().field.characteristic()).unwrap_or(0);
+    let degree = |(variable, g): (usize, &Poly<Domain>)| {
+        let mut step = g.terms().fold(0, |step, (_, monomial)| monomial[variable].gcd(&step));
+        let mut power = BigInt::from(1);
+        while prime > 0 && step > 0 && step % prime == 0 {
+            (step, power) = (step / prime, power * prime);
+        }
+        power
+    };
+    lex.polynomials().iter().enumerate().map(degree).product()
 }
 
 /// Removes the components in the zeros of the `unwanted` primes, none of which lies in a `kept` one.

@@ -4,11 +4,14 @@
 //! together: n lines cut the plane into about n^2/2 parts. So the signs are chosen one by one, and
 //! a choice that contradicts the earlier ones is dropped.
 
+use std::sync::Arc;
+
 use super::{Constraint, Least, RealPoint, RealSet, Relation, System};
 use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Gauge, Result};
+use crate::algebra::{Control, Gauge, IntoVec, Result};
 
 /// The work that may go into showing that some signs cannot occur together.
 const PRUNING_BUDGET: u64 = 50_000_000;
@@ -87,6 +90,38 @@ impl Absolute {
 }
 
 impl Piecewise {
+    /// Over QQ: the square roots of the field become further variables, which are positive.
+    /// `further` are moved to its ring too.
+    pub fn of(
+        ring: &PolyRing<Domain>,
+        constraints: Vec<Constraint>,
+        absolutes: &[Absolute],
+        further: &mut [Poly<Domain>],
+        control: &Control,
+    ) -> Result<Self> {
+        let (equations, others): (Vec<_>, Vec<_>) =
+            constraints.into_iter().partition(|own| own.relation == Relation::Equal);
+        let (mut polynomials, relations): (Vec<_>, Vec<_>) =
+            others.into_iter().map(|own| (own.polynomial, own.relation)).unzip();
+        let ideal =
+            Ideal::new(ring.clone(), equations.into_iter().map(|own| own.polynomial).into_vec());
+        ideal.with_roots_as_unknowns_in(further, control)?;
+        let moved = |&Absolute { variable, ref argument }: &Absolute| {
+            let mut parts = [argument.numerator.clone(), argument.denominator.clone()];
+            ideal.with_roots_as_unknowns_in(&mut parts, control)?;
+            let [numerator, denominator] = parts;
+            Ok(Absolute { variable, argument: Fraction { numerator, denominator } })
+        };
+        let absolutes = absolutes.iter().map(moved).try_vec()?;
+        let ideal = Arc::new(ideal.with_roots_as_unknowns_in(&mut polynomials, control)?);
+        let roots = (ring.variables..ideal.ring().variables)
+            .map(|root| (ideal.ring().variable(root), Relation::Greater));
+        let conditions = roots
+            .chain(polynomials.into_iter().zip(relations))
+            .map(|(polynomial, relation)| Constraint { polynomial, relation });
+        Ok(Self { common: System { conditions: conditions.into_vec(), ideal }, absolutes })
+    }
+
     pub fn ring(&self) -> &PolyRing<Domain> {
         self.common.ring()
     }

@@ -19,8 +19,9 @@ pub struct Equations {
 impl Equations {
     pub fn of_fractions(fractions: &[Fraction<Scalar>], operations: &Operations) -> Result<Self> {
         let numerators = fractions.iter().map(|fraction| fraction.numerator.clone()).into_vec();
-        let constants = fractions.iter().map(|own| &own.denominator).filter(|f| f.is_constant());
-        operations.engine.assume_leading(&operations.ring.field, constants)?;
+        // Their common multiple is monic, so it no longer shows that `a*x` vanishes with a.
+        let denominators = fractions.iter().map(|own| &own.denominator);
+        operations.engine.assume_leading(&operations.ring.field, denominators)?;
         let (denominator, _) =
             operations.ring.common_denominator(fractions.iter(), &operations.engine.control)?;
         Ok(Self { ideal: Arc::new(operations.away_from(numerators, &denominator)?), denominator })

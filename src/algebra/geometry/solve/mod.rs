@@ -12,6 +12,7 @@ mod equations;
 mod finite_field;
 mod local;
 mod multiplicity;
+mod numeric;
 mod points;
 mod proof;
 mod radical;

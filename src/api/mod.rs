@@ -1,0 +1,5 @@
+//! What a program that has gbsh inside it uses.
+
+pub mod completion;
+pub mod interpreter;
+pub mod limits;

@@ -1,0 +1,14 @@
+//! The words with a fixed value.
+
+use crate::value::{ORDER_NAMES, OrderSpec, Value};
+
+pub fn constant(name: &str) -> Option<Value> {
+    let order = ORDER_NAMES.iter().find(|(known, _)| *known == name);
+    order
+        .map(|&(_, order)| Value::Order(OrderSpec::Named(order, Vec::new()).into()))
+        .or((name == "infinity").then_some(Value::Infinity))
+}
+
+pub fn constant_names() -> impl Iterator<Item = &'static str> {
+    ORDER_NAMES.iter().map(|&(name, _)| name).chain(["infinity"])
+}

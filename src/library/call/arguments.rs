@@ -1,0 +1,321 @@
+//! Matches the arguments of a call to a built-in function's declaration, and runs it.
+
+use std::sync::Arc;
+
+use super::bindings::bindings;
+use super::declaration::{Arity, Builtin, Keyword, Reading};
+use super::unknowns::{declare_unknowns, names_unknown};
+use super::{Argument, Call};
+use crate::algebra::IntoVec;
+use crate::error::{Error, Locate, Result, fail};
+use crate::eval::{Evaluator, Naming, constant_names, spelling};
+use crate::explain::labelled;
+use crate::library::{find, makes_order};
+use crate::syntax::{Expr, ExprKind, Name};
+use crate::value::{Choices, CommonRing, Value};
+
+/// The arguments of a call, sorted by what they are for.
+#[derive(Default)]
+struct Bound {
+    positional: Vec<Argument>,
+    options: Vec<(&'static str, Argument)>,
+    /// The fewest digits of any rounded number among them.
+    digits: Option<usize>,
+}
+
+pub fn run(
+    evaluator: &mut Evaluator,
+    builtin: &'static Builtin,
+    arguments: &[Expr],
+    is_explained: bool,
+) -> Result<Value> {
+    let mut bound = Bound::default();
+    let locals = evaluator.locals.len();
+    let outcome = declare_unknowns(evaluator, builtin, arguments).and_then(|()| {
+        arguments.iter().try_for_each(|argument| {
+            bind(evaluator, builtin, argument, &mut bound).at(argument.span)
+        })
+    });
+    evaluator.locals.truncate(locals);
+    outcome?;
+    if let Some(missing) = builtin
+        .parameters
+        .get(bound.positional.len())
+        .filter(|parameter| parameter.arity == Arity::Required)
+    {
+        fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
+    }
+    check_named_variables(evaluator, &bound.positional)?;
+    let operands = bound.positional.iter().map(|given| &given.value).into_vec();
+    // Polynomials side by side, as in `ideal(x, X)`, are meant to differ.
+    if builtin.takes_ring() && !operands.iter().all(|operand| operand.is_arithmetic()) {
+        evaluator.note_lookalikes(&operands)?;
+    }
+    let (in_force, mut engine) = (Arc::clone(evaluator.scope.ring()), evaluator.engine());
+    let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, evaluator)?;
+    (call.wants_steps, call.digits) = (is_explained, bound.digits);
+    let outcome = (builtin.run)(&mut call);
+    let (explanation, digits) = (call.take_explanation(), call.digits);
+    let mut grounds = call.into_grounds()?;
+    let value = outcome.inspect_err(|_| evaluator.will_note(&grounds.caveats))?;
+    evaluator.record_result(&value);
+    match explanation {
+        Some((explanation, letters)) => {
+            let labelled = labelled(evaluator, explanation, &letters, arguments);
+            evaluator.hold_explanation(Some(labelled))?
+        }
+        None if is_explained => evaluator.note(format!(
+            "{} has no steps to show; `:help explain` lists the functions that have",
+            builtin.name
+        ))?,
+        None => {}
+    }
+    grounds.caveats.add_rounding(digits);
+    Ok(digits.into_iter().fold(value, Value::with_decimals).on(grounds))
+}
+
+/// Elsewhere `xy` is a product, so beside x and y it must not pass for a variable of its own.
+fn check_named_variables(evaluator: &Evaluator, arguments: &[Argument]) -> Result<()> {
+    let named = |argument: &Argument| match &argument.value {
+        Value::Variables(variables) => variables.to_vec(),
+        Value::Bindings(bindings) => {
+            bindings.iter().map(|(variable, _)| variable.clone()).into_vec()
+        }
+        _ => Vec::new(),
+    };
+    for argument in arguments {
+        for variable in named(argument) {
+            let parts = spelling::undeclared_variables(variable.name()).unwrap_or_default();
+            if parts.len() < 2 {
+                continue;
+            }
+            let first = CommonRing::of([&arguments[0].value]);
+            let Ok(ring) = first.for_function(evaluator.scope.ring(), &Choices::default()) else {
+                continue;
+            };
+            if !ring.declares(variable.name()) && parts.iter().all(|part| ring.declares(part)) {
+                let message = format!(
+                    "expected a variable, but {variable} is the product {}",
+                    parts.join("*")
+                );
+                return Err(Error::new(message).at(argument.span));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The value of the argument of `explain`, whose steps are held for printing.
+fn explained(evaluator: &mut Evaluator, expression: &Expr) -> Result<Value> {
+    if let ExprKind::Call(name, arguments) = &expression.kind
+        && let Some(builtin) = evaluator.builtin(&name.text).and_then(find)
+    {
+        return evaluator.deeper(|this| run(this, builtin, arguments, true));
+    }
+    let value = evaluator.evaluate(expression)?;
+    evaluator.note("this has no steps to show: `explain` goes directly around a call, as in explain(groebner(F))".into())?;
+    Ok(value)
+}
+
+fn bind(
+    evaluator: &mut Evaluator,
+    builtin: &'static Builtin,
+    argument: &Expr,
+    bound: &mut Bound,
+) -> Result<()> {
+    let parameter = builtin.parameter(bound.positional.len());
+    if let Some((name, value)) = argument.as_binding() {
+        // Where a polynomial is due, `position = x` is an equation.
+        let is_equation = |keyword: &&Keyword| {
+            let is_due = parameter.is_some_and(|parameter| parameter.arity == Arity::Required);
+            is_due && keyword.name == Keyword::POSITION.name
+        };
+        let keyword = builtin.keywords().find(|keyword| keyword.name == name);
+        if let Some(keyword) = keyword.filter(|keyword| !is_equation(keyword)) {
+            let value = read_argument(evaluator, keyword.reading, value)?;
+            return bound.set(keyword, value);
+        }
+        if parameter.is_none() && builtin.keywords().next().is_some() {
+            let names = builtin.keywords().map(|keyword| keyword.name).into_vec();
+            let advice = spelling::suggestion(name, names.iter().copied());
+            fail!(
+                "{} has no option `{name}`{}; it has {}",
+                builtin.name,
+                advice.unwrap_or_default(),
+                names.join(", ")
+            );
+        }
+    }
+    let is_setting_allowed = builtin.takes_ring()
+        && parameter.is_none_or(|parameter| parameter.arity != Arity::Required);
+    let reading = match (parameter, &argument.kind) {
+        (_, ExprKind::Field(..)) if is_setting_allowed => Reading::Value,
+        (_, ExprKind::Word(word) | ExprKind::Call(Name { text: word, .. }, _))
+            if is_setting_allowed && names_setting(evaluator, word) =>
+        {
+            Reading::Value
+        }
+        (_, ExprKind::Given(index))
+            if is_setting_allowed && is_setting(evaluator.given[*index].plain()) =>
+        {
+            Reading::Value
+        }
+        (Some(parameter), _) => parameter.reading,
+        (None, ExprKind::List(_) | ExprKind::Range(_)) if is_setting_allowed => Reading::Variables,
+        (None, _)
+            if builtin.solves()
+                && names_unknown(evaluator, argument, &bound.positional[0].given) =>
+        {
+            let unknown = read_argument(evaluator, Reading::Variables, argument)?;
+            return bound.add_unknown(unknown);
+        }
+        (None, _) => Reading::Value,
+    };
+    let mut value = read_argument(evaluator, reading, argument)?;
+    let has_objective =
+        builtin.parameters.first().is_some_and(|first| matches!(first.reading, Reading::Objective));
+    let are_words = matches!(&argument.kind, ExprKind::List(items) if !items.is_empty() && items.iter().all(|item| matches!(item.kind, ExprKind::Word(_) | ExprKind::Given(_))));
+    if has_objective && are_words && value.value.to_variables().is_ok() {
+        fail!(
+            "conditions go here, and these would set variables to zero; the variables need not be named"
+        );
+    }
+    if !matches!(
+        reading,
+        Reading::Verbatim | Reading::Text | Reading::Whole | Reading::Explained | Reading::Bindings
+    ) {
+        value.value = value.value.with_plain_numbers(&mut bound.digits);
+    }
+    match (&value.value, parameter) {
+        (Value::Order(_), _) if is_setting_allowed => bound.set(&Keyword::ORDER, value),
+        (Value::Field(_), _) if is_setting_allowed => bound.set(&Keyword::FIELD, value),
+        (Value::List(_) | Value::Variables(_), None) if is_setting_allowed => {
+            bound.set(&Keyword::VARS, value)
+        }
+        (_, Some(_)) => {
+            bound.positional.push(value);
+            Ok(())
+        }
+        (_, None) => Err(surplus(builtin, argument, &value.value)),
+    }
+}
+
+/// Whether a word stands for an order or a field, or makes one.
+fn names_setting(evaluator: &Evaluator, word: &str) -> bool {
+    evaluator.bound_value(word).is_some_and(is_setting) || makes_order(word)
+}
+
+fn read_argument(
+    evaluator: &mut Evaluator,
+    reading: Reading,
+    expression: &Expr,
+) -> Result<Argument> {
+    Ok(Argument::new(read(evaluator, reading, expression)?, reading, expression))
+}
+
+fn system(evaluator: &mut Evaluator, expression: &Expr, is_solved: bool) -> Result<Value> {
+    if let Some(word) = expression.as_word().filter(|word| evaluator.bound_value(word).is_none()) {
+        let advice = if is_solved {
+            format!("an equation write [{word} = 0]")
+        } else {
+            format!("the ideal of a variable write [{word}]")
+        };
+        fail!("{word} is not defined; for {advice}");
+    }
+    let system = read(evaluator, Reading::Generators, expression)?;
+    evaluator.mind_assigned_unknowns(expression, &system, is_solved)?;
+    Ok(system)
+}
+
+fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Result<Value> {
+    match reading {
+        Reading::Generators => {
+            let generators = evaluator.evaluate(expression)?;
+            evaluator.note_sum_of_lists(expression, &generators).map(|()| generators)
+        }
+        Reading::System => system(evaluator, expression, false),
+        Reading::Equations => {
+            let system = system(evaluator, expression, true)?;
+            evaluator.check_shared_condition(expression).map(|()| system)
+        }
+        Reading::Objective => {
+            let objective = evaluator.evaluate(expression)?;
+            evaluator.mind_assigned_unknowns(expression, &objective, true).map(|()| objective)
+        }
+        Reading::Value | Reading::Verbatim | Reading::Text | Reading::Whole => {
+            evaluator.evaluate(expression)
+        }
+        Reading::Explained => explained(evaluator, expression),
+        Reading::Name => match expression.as_word() {
+            Some(word) => Ok(Value::Text(word.into())),
+            None => fail!("expected a name"),
+        },
+        Reading::Bindings => Ok(Value::Bindings(bindings(evaluator, expression)?.into())),
+        Reading::Variables | Reading::Unknowns => {
+            Ok(Value::Variables(evaluator.variables(expression, Naming::Referring)?.into()))
+        }
+        Reading::Choice(choices) => {
+            let word = match &expression.kind {
+                ExprKind::Word(word) if choices.contains(&word.as_str()) => Some(word.as_str()),
+                ExprKind::Word(word) => {
+                    evaluator.bound_value(word).and_then(|value| value.to_text().ok())
+                }
+                ExprKind::Text(text) => Some(text.as_str()),
+                _ => None,
+            };
+            let choice =
+                word.filter(|word| choices.contains(word)).map(|word| Value::Text(word.into()));
+            choice.ok_or_else(|| {
+                Error::new(format!("expected one of {}", choices.join(", "))).at(expression.span)
+            })
+        }
+    }
+}
+
+impl Bound {
+    /// `solve(F, x, y)` is `solve(F, [x, y])`.
+    fn add_unknown(&mut self, unknown: Argument) -> Result<()> {
+        let Some((_, earlier)) =
+            self.options.iter_mut().find(|(name, _)| *name == Keyword::VARS.name)
+        else {
+            return self.set(&Keyword::VARS, unknown);
+        };
+        earlier.value = Value::Variables(
+            [earlier.value.to_variables()?, unknown.value.to_variables()?].concat().into(),
+        );
+        Ok(())
+    }
+
+    fn set(&mut self, keyword: &Keyword, value: Argument) -> Result<()> {
+        if self.options.iter().any(|(name, _)| *name == keyword.name) {
+            fail!("`{}` is given twice", keyword.name);
+        }
+        self.options.push((keyword.name, value));
+        Ok(())
+    }
+}
+
+fn is_setting(value: &Value) -> bool {
+    matches!(value, Value::Order(_) | Value::Field(_))
+}
+
+/// The error for an argument that nothing takes.
+fn surplus(builtin: &Builtin, argument: &Expr, value: &Value) -> Error {
+    let misspelt_order =
+        argument.as_word().and_then(|word| spelling::suggestion(word, constant_names()));
+    let advice = match (misspelt_order, value) {
+        (Some(suggestion), _) if builtin.takes_ring() => suggestion,
+        (_, Value::Polynomial(_)) if builtin.solves() && argument.as_word().is_some() => {
+            let word = argument.as_word().unwrap_or_default();
+            return Error::new(format!("{word} is no variable of these equations, so it cannot be an unknown"));
+        }
+        (_, Value::Text(_)) if builtin.takes_ring() => {
+            "; orders and fields are written without quotes".to_owned()
+        }
+        (_, Value::Polynomial(_)) if builtin.takes_ring() => {
+            "; only an order, a field and options follow; polynomials go in one list, and variables in another, as in [x]".to_owned()
+        }
+        _ => String::new(),
+    };
+    Error::new(format!("unexpected argument: the call is {}{advice}", builtin.signature()))
+}

@@ -1,0 +1,365 @@
+//! What a built-in function sees of its call.
+
+mod arguments;
+mod bindings;
+pub mod declaration;
+mod generators;
+mod host;
+mod unknowns;
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+pub use self::arguments::run;
+use self::declaration::Reading;
+use self::host::Host;
+use crate::algebra::bases::groebner::{Algorithm, Engine};
+use crate::algebra::bases::ideal::Operations;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{Control, Ordered};
+use crate::error::{Error, Locate, Result, fail};
+use crate::eval::Output;
+use crate::explain::Narrator;
+use crate::source::Span;
+use crate::syntax::{Expr, ExprKind};
+use crate::value::Calculator;
+use crate::value::{
+    Caveats, Choices, CommonRing, Explanation, Grounds, List, NamedField, Operators, OriginKind,
+    Ring, Value, Variable,
+};
+
+pub const MAX_DIGITS: usize = 100_000;
+
+pub struct Argument {
+    /// Bare, unless it is read whole.
+    pub value: Value,
+    /// What was taken off it, which the result then rests on.
+    pub caveats: Caveats,
+    /// As it was evaluated.
+    pub given: Value,
+    pub span: Span,
+    /// If it is written like `F[3]`, that index, counted from zero.
+    pub index: Option<usize>,
+}
+
+pub struct Call<'a> {
+    pub arguments: Vec<Argument>,
+    pub engine: &'a Engine,
+    pub host: &'a mut dyn Host,
+    /// Whether the call stands inside `explain`.
+    pub wants_steps: bool,
+    /// What the result rests on beside the arguments and the work of the engine.
+    pub grounds: RefCell<Grounds>,
+    /// The fewest digits of any rounded number that the function computes with.
+    pub digits: Option<usize>,
+    narrator: Option<Narrator>,
+    options: Vec<(&'static str, Argument)>,
+    pub choices: Choices,
+    in_force: Arc<Ring>,
+    /// The field of the engine's work, if that has more parameters than the arguments.
+    wider_field: Option<NamedField>,
+}
+
+impl Argument {
+    pub fn new(given: Value, reading: Reading, expression: &Expr) -> Self {
+        let mut grounds = Grounds::default();
+        let value = match reading {
+            Reading::Whole | Reading::Explained => given.clone(),
+            // A system does not rest on the truth values that its conditions print as.
+            Reading::Equations => given.bare_on(&mut grounds),
+            _ => given.bare(&mut grounds.caveats),
+        };
+        let index = match &expression.kind {
+            ExprKind::Index(_, indices) => match &indices[..] {
+                [Expr { kind: ExprKind::Number(number), .. }] => {
+                    usize::try_from(number.numer() - 1).ok()
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        Self { value, caveats: grounds.caveats, given, span: expression.span, index }
+    }
+
+    /// Whether it is a basis whose only doubt a proof would remove.
+    pub fn is_provable(&self) -> bool {
+        self.value.is_provable()
+    }
+
+    /// Converts, so that a value of the wrong kind is blamed on this argument.
+    pub fn to<'a, T>(&'a self, convert: impl FnOnce(&'a Value) -> Result<T>) -> Result<T> {
+        convert(&self.value).at(self.span)
+    }
+}
+
+impl<'a> Call<'a> {
+    pub fn new(
+        arguments: Vec<Argument>,
+        options: Vec<(&'static str, Argument)>,
+        in_force: Arc<Ring>,
+        engine: &'a mut Engine,
+        host: &'a mut dyn Host,
+    ) -> Result<Self> {
+        let mut choices = Choices::default();
+        for (name, option) in &options {
+            match *name {
+                "order" => choices.order = Some(option.to(Value::to_order)?),
+                "field" => choices.field = Some(option.to(Value::to_field)?),
+                "vars" => choices.variables = Some(option.to(Value::to_variables)?),
+                "certify" => engine.certify = option.to(Value::to_boolean)?,
+                "algorithm" => {
+                    engine.algorithm = match option.to(Value::to_text)? {
+                        "buchberger" => Algorithm::Buchberger,
+                        "f4" => Algorithm::F4,
+                        _ => Algorithm::Auto,
+                    }
+                }
+                _ => {}
+            }
+        }
+        for argument in arguments.iter().chain(options.iter().map(|(_, option)| option)) {
+            if !(engine.certify && argument.is_provable()) {
+                engine.caveats().add_doubt(argument.caveats.doubt);
+            }
+        }
+        Ok(Self {
+            arguments,
+            engine,
+            host,
+            wants_steps: false,
+            grounds: RefCell::default(),
+            digits: None,
+            narrator: None,
+            options,
+            choices,
+            in_force,
+            wider_field: None,
+        })
+    }
+
+    /// All that the result, or the failure, rests on. The engine knows which doubts still count.
+    pub fn into_grounds(mut self) -> Result<Grounds> {
+        let of_engine = std::mem::take(&mut *self.engine.caveats());
+        let mut caveats = match of_engine.assumptions.is_empty() {
+            true => of_engine.with_assumptions(Vec::new()),
+            false => self.wider_field.take().map_or_else(|| self.field(), Ok)?.named(of_engine)?,
+        };
+        let options = self.options.iter_mut().map(|(_, option)| option);
+        for argument in self.arguments.iter_mut().chain(options) {
+            argument.caveats.doubt = None;
+            caveats.join(&argument.caveats);
+        }
+        let mut grounds = self.grounds.into_inner();
+        grounds.caveats.join(&caveats);
+        Ok(grounds)
+    }
+
+    pub fn field(&self) -> Result<NamedField> {
+        self.common_ring().unfolded().field_for_function(&self.in_force, &self.choices)
+    }
+
+    /// Says whose parameters the assumptions of the engine are in.
+    pub fn works_over(&mut self, field: NamedField) {
+        self.wider_field = Some(field);
+    }
+
+    pub fn in_force(&self) -> &Arc<Ring> {
+        &self.in_force
+    }
+
+    pub fn control(&self) -> &'a Control {
+        &self.engine.control
+    }
+
+    pub fn value(&self, index: usize) -> &Value {
+        &self.arguments[index].value
+    }
+
+    pub fn argument<'s, T>(
+        &'s self,
+        index: usize,
+        convert: impl FnOnce(&'s Value) -> Result<T>,
+    ) -> Result<T> {
+        // What a basis shows is not proved by a proof of another basis of its ideal.
+        self.engine.caveats().add_doubt(self.arguments[index].caveats.doubt);
+        self.arguments[index].to(convert)
+    }
+
+    pub fn option<'s, T>(
+        &'s self,
+        name: &str,
+        convert: impl FnOnce(&'s Value) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.options
+            .iter()
+            .find(|(given, _)| *given == name)
+            .map(|(_, option)| option.to(convert))
+            .transpose()
+    }
+
+    pub fn has_option(&self, name: &str) -> bool {
+        self.options.iter().any(|(given, _)| *given == name)
+    }
+
+    /// Applies `image` to an argument, or to each element of it at any depth of lists.
+    pub fn each(
+        &self,
+        index: usize,
+        mut image: impl FnMut(&Value) -> Result<Value>,
+    ) -> Result<Value> {
+        fn walk(
+            value: &Value,
+            control: &Control,
+            image: &mut dyn FnMut(&Value) -> Result<Value>,
+        ) -> Result<Value> {
+            control.check()?;
+            match value.to_list() {
+                Ok(items) => items.iter().map(|item| walk(item, control, image)).collect(),
+                Err(_) => image(value),
+            }
+        }
+        self.argument(index, |value| walk(value, self.control(), &mut image))
+    }
+
+    pub fn is_rounded(&self) -> bool {
+        self.digits.is_some()
+            || self.arguments.iter().any(|argument| argument.caveats.rounded_to.is_some())
+    }
+
+    /// The result is a count, and stays a whole number although it rests on rounded digits.
+    pub fn keep_whole(&mut self) {
+        self.grounds.get_mut().caveats.add_rounding(self.digits.take());
+    }
+
+    pub fn calculator(&self) -> Calculator<'_> {
+        Calculator { in_force: &self.in_force, engine: self.engine, grounds: &self.grounds }
+    }
+
+    pub fn operators(&self) -> Operators<'_> {
+        Operators { in_force: &self.in_force, engine: self.engine }
+    }
+
+    /// The elements of a list, each with its own grounds. The result rests on those of the list.
+    pub fn elements(&self, index: usize) -> Result<List> {
+        let Argument { given, span, .. } = &self.arguments[index];
+        given.peeled(&mut self.grounds.borrow_mut()).plain().to_list().at(*span)
+    }
+
+    /// The option `digits`.
+    pub fn digits_asked(&self) -> Result<Option<usize>> {
+        self.option("digits", to_digits)
+    }
+
+    pub fn operations<'r>(&self, ring: &'r Ring) -> Operations<'r>
+    where
+        'a: 'r,
+    {
+        Operations { ring: &ring.algebra, engine: self.engine }
+    }
+
+    /// Whom to tell the steps, which are in `ring`, if they are wanted.
+    pub fn narrator(&mut self, ring: &Arc<Ring>) -> Option<&mut Narrator> {
+        self.wants_steps.then(|| self.narrator.get_or_insert_with(|| Narrator::new(ring)))
+    }
+
+    pub fn take_explanation(&mut self) -> Option<(Explanation, Vec<char>)> {
+        self.narrator.take().map(Narrator::finish)
+    }
+
+    pub fn note(&mut self, note: impl Into<String>) -> Result<()> {
+        self.host.emit(Output::Note(note.into()))
+    }
+
+    /// The ring of all the arguments, under the order, field and variables given, if any.
+    pub fn ring(&self) -> Result<Arc<Ring>> {
+        self.common_ring().for_function(&self.in_force, &self.choices)
+    }
+
+    /// The same for the first so many arguments.
+    pub fn ring_of_first(&self, count: usize) -> Result<Arc<Ring>> {
+        let values = self.arguments[..count].iter().map(|argument| &argument.value);
+        CommonRing::of(values).for_function(&self.in_force, &self.choices)
+    }
+
+    /// The ring for polynomials that a function makes from nothing, in these variables.
+    pub fn ring_with(&self, variables: Vec<Variable>) -> Result<Arc<Ring>> {
+        CommonRing::of([&Value::Variables(variables.into())])
+            .for_function(&self.in_force, &self.choices)
+    }
+
+    /// The variables of the arguments and of the ring in force, whatever options are given.
+    pub fn variables_present(&self) -> Result<Vec<Variable>> {
+        let choices = Choices { field: self.choices.field.clone(), ..Choices::default() };
+        Ok(self.common_ring().for_function(&self.in_force, &choices)?.variables.clone())
+    }
+
+    /// The ring of the call with these variables and no others.
+    pub fn ring_in_exactly(&self, variables: &[Variable]) -> Result<Arc<Ring>> {
+        let present = self.common_ring().for_function(&self.in_force, &Choices::default());
+        let has_them = present.as_ref().is_ok_and(|ring| {
+            ring.origin.kind != OriginKind::Open
+                && ring.variables.iter().ordered().eq(variables.iter().ordered())
+        });
+        if has_them || self.choices.variables.is_some() {
+            return self.ring();
+        }
+        let choices = Choices { variables: Some(variables.to_vec()), ..self.choices.clone() };
+        self.common_ring().for_function(&self.in_force, &choices)
+    }
+
+    pub fn common_ring(&self) -> CommonRing<'_> {
+        CommonRing::of(self.arguments.iter().map(|argument| &argument.value))
+    }
+
+    /// The positions in `ring` of the variables that an argument names.
+    pub fn variables(&self, index: usize, ring: &Ring) -> Result<Vec<usize>> {
+        let position = |variable: &Variable| match ring.position(variable) {
+            Some(position) => Ok(position),
+            None if ring.declares(variable.name()) => {
+                fail!("{variable} belongs to the field {}, so it is no variable", ring.field)
+            }
+            None => fail!("{variable} is not a variable of the ring {ring}"),
+        };
+        self.argument(index, |value| value.to_variables()?.iter().map(position).collect())
+    }
+
+    pub fn variable(&self, index: usize, ring: &Ring) -> Result<usize> {
+        match self.variables(index, ring)?[..] {
+            [position] => Ok(position),
+            _ => Err(Error::new("expected one variable").at(self.arguments[index].span)),
+        }
+    }
+
+    pub fn polynomial(&self, index: usize, ring: &Ring) -> Result<Poly<Domain>> {
+        self.argument(index, |value| Ok(ring.polynomial(value)?.into_owned()))
+    }
+
+    pub fn nonzero(&self, index: usize, ring: &Ring) -> Result<Poly<Domain>> {
+        let f = Some(self.polynomial(index, ring)?).filter(|f| !f.is_zero());
+        f.ok_or_else(|| {
+            Error::new("expected a polynomial that is not zero").at(self.arguments[index].span)
+        })
+    }
+
+    pub fn polynomials(&self, index: usize, ring: &Ring) -> Result<Vec<Poly<Domain>>> {
+        self.argument(index, |value| ring.polynomials(value))
+    }
+
+    /// The ring of the call, and the polynomials of all the arguments.
+    pub fn all_polynomials(&self) -> Result<(Arc<Ring>, Vec<Poly<Domain>>)> {
+        let ring = self.ring()?;
+        let lists = (0..self.arguments.len()).map(|index| self.polynomials(index, &ring));
+        let polynomials = lists.flatten_ok().try_collect()?;
+        Ok((ring, polynomials))
+    }
+}
+
+pub fn to_digits(value: &Value) -> Result<usize> {
+    match value.to_integer()?.try_into() {
+        Ok(digits @ 1..=MAX_DIGITS) => Ok(digits),
+        _ => fail!("expected a number of digits from 1 to the limit of {MAX_DIGITS}"),
+    }
+}

@@ -1,0 +1,4 @@
+//! Components and singularities.
+
+pub mod primes;
+pub mod singularities;

@@ -1,0 +1,120 @@
+//! Singular points, tangent cones and local multiplicities.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::primes::argument;
+use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::geometry::components::Decomposer;
+use crate::algebra::geometry::singularities::gradient;
+use crate::algebra::geometry::solve::Known;
+use crate::algebra::numbers::field::Field;
+use crate::error::{Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::{Builtin, ENGINE, RING, system, value};
+use crate::library::solving::series;
+use crate::value::Value;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "singular_locus",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The ideal of the points at which the Jacobian matrix drops its rank, for a radical ideal whose components have one dimension.",
+        example: "singular_locus([y^2 - x^3])",
+        run: singular_locus,
+    },
+    Builtin {
+        name: "tangent_cone",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The tangent cone at the origin: the ideal of the lowest forms of all members of I.",
+        example: "tangent_cone([y^2 - x^3 - x^2])",
+        run: |call| {
+            let (ring, ideal) = argument(call)?;
+            call.basis_value(&ring, Arc::new(ideal.tangent_cone(call.engine)?))
+        },
+    },
+    Builtin {
+        name: "multiplicity",
+        parameters: &[system("I"), value("point")],
+        options: &[RING, ENGINE],
+        summary: "The dimension of the local algebra at a point, given by its coordinates in the field: 0 if it is no zero of I, and `infinity` \
+                  if it is not isolated. For two plane curves, this is their intersection number.",
+        example: "multiplicity([y - x^2, y], [0, 0])",
+        run: multiplicity,
+    },
+    Builtin {
+        name: "milnor",
+        parameters: &[value("f")],
+        options: &[RING, ENGINE],
+        summary: "The Milnor number at the origin: the multiplicity there of the partial derivatives.",
+        example: "milnor(x^5 + y^5 + x^2*y^2)",
+        run: |call| at_origin(call, false),
+    },
+    Builtin {
+        name: "tjurina",
+        parameters: &[value("f")],
+        options: &[RING, ENGINE],
+        summary: "The Tjurina number at the origin: the multiplicity there of f and its partial derivatives.",
+        example: "tjurina(x^5 + y^5 + x^2*y^2)",
+        run: |call| at_origin(call, true),
+    },
+];
+
+fn singular_locus(call: &mut Call) -> Result<Value> {
+    let (ring, ideal) = argument(call)?;
+    if !Decomposer::new(&ring.algebra, call.engine).is_equidimensional(&ideal)? {
+        fail!(
+            "expected an ideal whose components have one dimension; `minimal_primes` gives them one by one"
+        );
+    }
+    let locus = Arc::new(ideal.singular_locus(call.engine)?);
+    let dimension = |ideal: &Ideal| -> Result<_> {
+        Ok(ideal.any_basis(call.engine)?.size(call.control())?.map(|size| size.dimension))
+    };
+    let value = call.basis_value(&ring, Arc::clone(&locus))?;
+    if dimension(&locus)?.is_some() && dimension(&locus)? == dimension(&ideal)? {
+        call.note(
+            "a whole component is singular, as a multiple one is; `radical` removes multiplicities",
+        )?;
+    }
+    Ok(value)
+}
+
+fn multiplicity(call: &mut Call) -> Result<Value> {
+    let (ring, ideal) = argument(call)?;
+    let point: Vec<_> = call.argument(1, |value| {
+        let coordinates = match value.as_point() {
+            Some(point) if !point.variables().eq(&ring.variables) => {
+                fail!("expected a solution in the variables [{}]", ring.variables.iter().join(", "))
+            }
+            _ => value.coordinates().unwrap_or_else(|| value.to_items().to_vec()),
+        };
+        if coordinates.len() != ring.variables.len() {
+            fail!(
+                "expected a coordinate for each of [{}], but found {}",
+                ring.variables.iter().join(", "),
+                coordinates.len()
+            );
+        }
+        let scalar = |coordinate| match series::known(coordinate) {
+            Some(Known::Exactly(number)) if ring.field.domain.is_rationals() => Ok(number.into()),
+            _ => ring.scalar(coordinate),
+        };
+        coordinates.iter().map(scalar).collect()
+    })?;
+    Ok(ideal.local_multiplicity(&point, call.engine)?.map_or(Value::Infinity, Value::integer))
+}
+
+fn at_origin(call: &mut Call, with_polynomial: bool) -> Result<Value> {
+    let ring = call.ring()?;
+    let (algebra, f) = (&ring.algebra, call.polynomial(0, &ring)?);
+    let mut generators = gradient(algebra, &f);
+    generators.extend(with_polynomial.then_some(f));
+    let origin = vec![algebra.field.zero(); algebra.variables];
+    let number =
+        Ideal::new(algebra.clone(), generators).local_multiplicity(&origin, call.engine)?;
+    Ok(number.map_or(Value::Infinity, Value::integer))
+}

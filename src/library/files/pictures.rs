@@ -1,0 +1,258 @@
+//! Pictures.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_traits::ToPrimitive;
+
+use crate::algebra::geometry::real::Constraint;
+use crate::algebra::polynomials::domain::Fraction;
+use crate::algebra::polynomials::poly::Order;
+use crate::algebra::{IntoVec, Ordered};
+use crate::error::{Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, system, verbatim};
+use crate::library::solving::{Comparison, Posed};
+use crate::pictures::{self, Parametrization};
+use crate::value::Rounding;
+use crate::value::picture::{Picture, Point, Window};
+use crate::value::{CommonRing, Cone, NamedIdeal, Record, Ring, Value, Variable};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "plot",
+        parameters: &[verbatim("value")],
+        options: &[&[Keyword::value("window"), Keyword::value("range")], RING],
+        summary: "Draws plane curves with their real intersections, the region of plane inequalities, surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, \
+                  points in the plane, or a Gröbner fan. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
+                  the values of a parameter. `write` saves a picture as SVG.",
+        example: "P = plot([x^2 + y^2 = 3, y = x^2 - 1]); write(P, \"curves.svg\")",
+        run: |call| plot(call).map(|picture| Value::Picture(Arc::new(picture))),
+    },
+    Builtin {
+        name: "staircase",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "Draws the leading ideal and the standard monomials under it, in up to three variables.",
+        example: "staircase([x^3 - y, x*y^2 - x])",
+        run: |call| {
+            let count = call.ring()?.variables.len();
+            if !(1..=3).contains(&count) {
+                fail!("a staircase is drawn in one to three variables, and this ring has {count}");
+            }
+            let (ring, basis) = call.basis(0)?;
+            Ok(Value::Picture(Arc::new(pictures::staircase(&ring, &basis, call.control())?)))
+        },
+    },
+];
+
+fn plot(call: &mut Call) -> Result<Picture> {
+    if call.value(0).to_items().iter().any(|item| matches!(item, Value::Condition(_))) {
+        return region(call);
+    }
+    let items = call.value(0).to_items();
+    if items.is_empty() {
+        fail!("this list is empty, so there is nothing to draw");
+    }
+    if let Some(bases) = items.iter().map(marked_basis).collect::<Option<Vec<_>>>() {
+        return match bases.iter().map(|basis| basis.ring().variables.len()).all_equal_value() {
+            Ok(2 | 3) => Ok(pictures::fan(&bases)),
+            _ => fail!("a fan is drawn in two or three variables"),
+        };
+    }
+    if let Some((line, coordinates)) = parametrization(call, &items)? {
+        let window = call.option("window", |value| ranges(value, coordinates.len()))?;
+        let range = call.option("range", |value| {
+            range(value).ok_or_else(|| value.mismatch("a rising range, such as [-2, 2]"))
+        })?;
+        return pictures::parametric(
+            Parametrization { coordinates, range, window },
+            &line,
+            call.control(),
+        );
+    }
+    if call.has_option("range") {
+        fail!(
+            "`range` belongs to a parametric curve, such as [x = t^2, y = t^3]; `window` chooses the part to show"
+        );
+    }
+    if items[0].is_arithmetic() {
+        return zeros(call);
+    }
+    let window = window(call)?;
+    let points: Vec<_> = call.argument(0, |value| {
+        let mut digits = Rounding { digits: pictures::DRAWN_DIGITS, fewest: None };
+        let items = match value.has_square_roots() {
+            true => digits.of(value, call.control())?.with_plain_numbers(&mut None).to_items(),
+            false => items,
+        };
+        items.iter().map(point).try_collect()
+    })?;
+    pictures::design(&points, &call.value(0).labels().cloned().unwrap_or_default(), window)
+}
+
+fn region(call: &mut Call) -> Result<Picture> {
+    let posed = Posed::of(&call.arguments[0]);
+    let mut ring = CommonRing::of([&posed.given]).for_function(call.in_force(), &call.choices)?;
+    if let [only] = &ring.variables[..] {
+        ring = call.ring_in_exactly(&with_second_axis(only))?;
+    }
+    if ring.variables.len() != 2 || !ring.field.is_real() {
+        fail!(
+            "inequalities are drawn in two variables over QQ, and this ring is {ring}; `vars = [x, y]` chooses them"
+        );
+    }
+    let constraints = |comparisons: &Vec<Comparison>| {
+        let constraint = |Comparison { difference, relation }: &Comparison| {
+            let Fraction { numerator, denominator } = ring.fraction(difference, call.control())?;
+            Ok(Constraint {
+                polynomial: ring.algebra.mul(&numerator, &denominator, call.control())?,
+                relation: *relation,
+            })
+        };
+        comparisons.iter().map(constraint).collect::<Result<Vec<_>>>()
+    };
+    let alternatives = posed.alternatives(&posed.domain, false, &call.calculator())?;
+    let systems: Vec<_> = alternatives.iter().map(constraints).try_collect()?;
+    pictures::region(&ring, &systems, window(call)?, call.engine)
+}
+
+fn with_second_axis(only: &Variable) -> [Variable; 2] {
+    if only.name() == "y" {
+        [Variable::new("x"), only.clone()]
+    } else {
+        [only.clone(), Variable::new("y")]
+    }
+}
+
+/// The ring of a parameter, and named functions of it.
+type Coordinates = (Arc<Ring>, Vec<(Variable, Value)>);
+
+/// Equations such as `[x = t^2, y = t^3]`, or plain functions if `vars` names one variable.
+fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> {
+    let named = call.option("vars", Value::to_variables)?;
+    if items.len() == 3
+        && named.as_ref().is_some_and(|named| named.len() == 2)
+        && CommonRing::of(items).variables().len() == 5
+    {
+        fail!(
+            "a surface is drawn from its equation, which `implicitize` finds for a parametrisation"
+        );
+    }
+    let is_plausible = (2..=3).contains(&items.len())
+        && items.iter().all(Value::is_arithmetic)
+        && named.as_ref().is_none_or(|named| named.len() == 1);
+    let Some(ring) =
+        CommonRing::of(items).for_arithmetic()?.filter(|ring| is_plausible && ring.field.is_real())
+    else {
+        return Ok(None);
+    };
+    let line = |parameter: &Variable| {
+        Ring::new(ring.field.clone(), vec![parameter.clone()], Order::GREVLEX, ring.origin)
+    };
+    let occurring = CommonRing::of(items).variables();
+    if let Some([parameter]) = named.as_deref().filter(|named| *named == occurring) {
+        let names =
+            ["x", "y", "z", "w"].into_iter().map(Variable::new).filter(|name| name != parameter);
+        return Ok(Some((line(parameter)?, names.zip(items.iter().cloned()).into_vec())));
+    }
+    // In `[y = x^2, z = x^3]`, two surfaces are meant.
+    let is_parameter = |variable: &&Variable| match &named {
+        Some(named) => named.contains(variable),
+        None => !["x", "y", "z"].contains(&variable.stem_and_index().0.to_lowercase().as_str()),
+    };
+    for parameter in occurring.iter().filter(is_parameter).ordered().rev() {
+        let solved = |item: &Value| -> Option<(Variable, Value)> {
+            let own = CommonRing::of([item]).variables();
+            let variable =
+                own.into_iter().filter(|variable| variable != parameter).exactly_one().ok()?;
+            let position = ring.position(&variable)?;
+            let equation = ring.fraction(item, call.control()).ok()?;
+            let [constant, factor] =
+                &ring.algebra.coefficients_in(&equation.numerator, position).ok()?[..]
+            else {
+                return None;
+            };
+            Some((
+                variable,
+                ring.quotient_value(&ring.algebra.neg(constant), factor, call.control()).ok()?,
+            ))
+        };
+        let coordinates: Option<Vec<_>> = items.iter().map(solved).collect();
+        if let Some(coordinates) =
+            coordinates.filter(|all| all.iter().map(|(name, _)| name).all_unique())
+        {
+            return Ok(Some((line(parameter)?, coordinates)));
+        }
+    }
+    Ok(None)
+}
+
+fn zeros(call: &mut Call) -> Result<Picture> {
+    let mut ring = call.ring()?;
+    if let [only] = &ring.variables[..] {
+        let names = with_second_axis(only);
+        call.note(format!("these curves are where the polynomials are zero; a graph is written as an equation, such as y = {}^2", names[0]))?;
+        ring = call.ring_in_exactly(&names)?;
+    }
+    if !(2..=3).contains(&ring.variables.len()) || !ring.field.is_real() {
+        fail!(
+            "curves and surfaces are drawn in two or three variables over QQ, and this ring is {ring}; `vars = [x, y]` chooses them"
+        );
+    }
+    let polynomials = call.polynomials(0, &ring)?;
+    if polynomials.iter().any(|f| f.is_zero()) {
+        fail!("the zero polynomial vanishes everywhere, which is no curve or surface");
+    }
+    if ring.variables.len() == 3 {
+        let bounds = call.option("window", |value| ranges(value, 3))?;
+        return pictures::surfaces(
+            &ring,
+            &polynomials,
+            bounds.map(|all| [all[0], all[1], all[2]]),
+            call.control(),
+        );
+    }
+    pictures::curves(&ring, &polynomials, window(call)?, call.engine)
+}
+
+fn marked_basis(value: &Value) -> Option<&NamedIdeal> {
+    match value.as_record()? {
+        Record::Cone(Cone { basis: Value::Ideal(ideal), .. }) => ideal.basis().map(|_| ideal),
+        _ => None,
+    }
+}
+
+/// Two numbers, or a real solution in two variables.
+fn point(value: &Value) -> Result<Point> {
+    let coordinates = value
+        .coordinates()
+        .map_or_else(|| value.clone(), Value::from_iter)
+        .with_plain_numbers(&mut None)
+        .to_items();
+    let numbers = coordinates
+        .iter()
+        .map(|coordinate| coordinate.as_rational()?.to_f64().filter(|number| number.is_finite()));
+    match numbers.collect::<Option<Vec<_>>>().as_deref() {
+        Some(&[x, y]) => Ok([x, y]),
+        _ => fail!("expected polynomials, a fan, or points with two real coordinates each"),
+    }
+}
+
+fn window(call: &Call) -> Result<Option<Window>> {
+    Ok(call.option("window", |value| ranges(value, 2))?.map(|all| [all[0], all[1]]))
+}
+
+fn ranges(value: &Value, count: usize) -> Result<Vec<[f64; 2]>> {
+    match value.to_items().iter().map(range).collect::<Option<Vec<_>>>() {
+        Some(ranges) if ranges.len() == count => Ok(ranges),
+        _ => fail!(
+            "expected a rising range for each axis, such as [{}]",
+            ["[-2, 2]"].repeat(count).join(", ")
+        ),
+    }
+}
+
+fn range(value: &Value) -> Option<[f64; 2]> {
+    point(value).ok().filter(|[low, high]| low < high && (high - low).is_normal())
+}

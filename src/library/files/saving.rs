@@ -1,0 +1,259 @@
+//! Values as scripts that make them again without computing. `docs/files.md` has the format.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use crate::algebra::bases::modules::Position;
+use crate::algebra::{Doubt, IntoVec, Ordered};
+use crate::eval::spelling::undeclared_variables;
+use crate::eval::{Binding, Scope};
+use crate::files::migration::SAVED_WORK;
+use crate::render::{Notation, Printer, ring_order_text};
+use crate::value::{
+    Caveats, CommonRing, Condition, Form, OriginKind, Qualified, Restriction, Ring, Value, Variable,
+};
+
+const FORMAT: u32 = 3;
+
+/// The `ring` statement that is in force.
+pub fn ring_statement(scope: &Scope) -> String {
+    let ring = scope.ring();
+    let variables =
+        if scope.has_declared_variables() { ring.to_string() } else { ring.field.to_string() };
+    format!("ring {variables}, {}", ring_order_text(ring))
+}
+
+/// Values from before the last `ring` statement come before it. Functions come last, since one may
+/// hide a built-in function that the values need.
+pub fn save(scope: &Scope, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{SAVED_WORK}{FORMAT}")?;
+    let place = |&(_, binding, is_current): &(&str, Binding, bool)| {
+        (is_current, matches!(binding, Binding::Function(_)))
+    };
+    let bindings = scope.all_bindings().into_iter().ordered_by_key(place).into_vec();
+    let (earlier, current) = bindings.split_at(bindings.partition_point(|b| !place(b).0));
+    let write = |bindings: &[(&str, Binding, bool)], scope, out: &mut dyn Write| {
+        bindings.iter().try_for_each(|(name, binding, _)| match binding {
+            Binding::Value(value) => writeln!(out, "{name} = {}", expression(value, scope)),
+            Binding::Function(function) => writeln!(out, "{}", function.definition(name)),
+        })
+    };
+    write(earlier, None, out)?;
+    writeln!(out, "{}", ring_statement(scope))?;
+    write(current, Some(scope), out)
+}
+
+/// Whether the polynomials of `ring` can be typed as they are printed.
+fn can_type(scope: &Scope, ring: &Ring) -> bool {
+    let is_free = ring
+        .variables
+        .iter()
+        .chain(ring.field.symbols())
+        .all(|variable| scope.value(variable.name()).is_none());
+    let is_one_word = |variable: &Variable| {
+        scope.declares(variable.name())
+            || undeclared_variables(variable.name()).is_some_and(|parts| parts.len() == 1)
+    };
+    is_free
+        && !ring.has_functions()
+        && ring.variables.iter().all(is_one_word)
+        && ring.origin == scope.ring().origin
+        && ring.field == scope.ring().field
+        && ring.order() == scope.ring().order()
+}
+
+/// Whether it would read back as a plain number, as the element 3 of GF(7) would.
+fn looks_rational(value: &Value) -> bool {
+    let Value::Polynomial(own) = value else { return false };
+    let is_rational = |c| own.ring.field.domain.to_rational(c).is_some();
+    own.polynomial.is_constant() && own.polynomial.coefficients().iter().all(is_rational)
+}
+
+/// A script that prints `value`. Polynomials and ideals, which lie in `ring`, are written plainly.
+pub fn write_value(given: &Value, ring: Option<&Ring>, out: &mut dyn Write) -> io::Result<()> {
+    let (mut grounds, mut caveats) = (Default::default(), Caveats::NONE);
+    let (inner, value) = (given.peeled(&mut grounds), given.bare(&mut caveats));
+    let is_typed = |item: &Value| item.is_arithmetic() && !looks_rational(item);
+    let is_plain = |ring: &&Ring| {
+        !ring.variables.is_empty()
+            && grounds.domain.is_empty()
+            && value.as_module().is_none()
+            && inner.to_items().iter().all(|item| is_typed(item) || value.is_ideal())
+    };
+    match ring.filter(is_plain) {
+        Some(ring) => {
+            let text = resting_on(&caveats, Printer::TEXT.inline(&value));
+            writeln!(out, "ring {ring}, {}\n{text}", ring_order_text(ring))
+        }
+        None => writeln!(out, "{}", expression(given, None)),
+    }
+}
+
+/// An expression for the value, to be read in `scope` if that is known.
+pub fn expression(value: &Value, scope: Option<&Scope>) -> String {
+    literal(value, None, scope)
+}
+
+/// What only a truth value rests on is found again when the condition is restored.
+fn qualified(own: &Qualified, doubt: Option<Doubt>, scope: Option<&Scope>) -> String {
+    let (caveats, domain) = (&own.grounds.caveats, &own.grounds.domain);
+    let value = literal(&own.value, doubt.max(caveats.doubt), scope);
+    let restrictions = domain.iter().map(|restriction| {
+        let word = match restriction {
+            Restriction::Divisor(_) => "divisor",
+            Restriction::Pole(_) => "pole",
+            Restriction::Function(_) => "function",
+        };
+        format!("\"{word}\", {}", expression(restriction.expression(), scope))
+    });
+    match domain.is_empty() {
+        true => resting_on(caveats, value),
+        false => {
+            resting_on(caveats, format!("restore(domain, {value}, {})", restrictions.format(", ")))
+        }
+    }
+}
+
+fn resting_on(caveats: &Caveats, expression: String) -> String {
+    if caveats.is_empty() {
+        return expression;
+    }
+    let doubt =
+        caveats.doubt.map(|doubt| if doubt == Doubt::Trust { "trusted" } else { "unproved" });
+    let words = doubt.into_iter().chain(caveats.is_generic.then_some("generic")).map(quoted);
+    let assumptions =
+        caveats.assumptions.iter().map(|f| literal(&Value::Polynomial(f.clone()), None, None));
+    let marks = words.chain(caveats.rounded_to.map(|digits| digits.to_string())).chain(assumptions);
+    format!("restore(caveats, {expression}, {})", marks.format(", "))
+}
+
+/// An expression for `value`, which is part of one with this doubt, to be read in `scope` if that is known.
+fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String {
+    let list = |items: &mut dyn Iterator<Item = &Value>| {
+        format!("[{}]", items.map(|item| literal(item, doubt, scope)).join(", "))
+    };
+    let strings =
+        |names: &mut dyn Iterator<Item = &str>| format!("[{}]", names.map(quoted).join(", "));
+    let in_ring = |kind: &str, ring: &Ring| {
+        let is_earlier = scope.is_some_and(|scope| ring.origin.epoch < scope.ring().origin.epoch);
+        let module = value.as_module();
+        // A basis that was only too large to check gets checked anew.
+        let is_unproved = match doubt {
+            Some(Doubt::Trust) => !value.is_provable(),
+            doubt => doubt.is_some(),
+        };
+        let marks = [
+            (ring.origin.kind == OriginKind::Declared, "declared"),
+            (ring.origin.kind == OriginKind::Chosen, "chosen"),
+            (is_earlier, "earlier"),
+            (value.is_basis() && is_unproved, "unproved"),
+            (value.is_basis() && ring.field.domain.has_parameters(), "listed"),
+            (module.is_some_and(|own| own.is_basis), "basis"),
+            (module.is_some_and(|own| own.position == Position::First), "first"),
+        ];
+        let marks = marks
+            .into_iter()
+            .filter(|&(applies, _)| applies)
+            .map(|(_, mark)| format!(", \"{mark}\""))
+            .join("");
+        let text = match module.filter(|_| value.to_items().is_empty()) {
+            Some(zero) => literal(&zero.vectors, None, None),
+            None => Printer::TEXT.inline(value),
+        };
+        format!("restore({kind}, \"{}\", \"{text}\"{marks})", declaration(value, ring))
+    };
+    match (value, value.ring()) {
+        (Value::Ideal(_) | Value::Module(_), Some(ring)) => in_ring(value.type_name(), ring),
+        (Value::Qualified(own), _) => qualified(own, doubt, scope),
+        (Value::Equation(own), _) => {
+            let [left, right] = own.sides.each_ref().map(|side| literal(side, doubt, scope));
+            format!("restore(equation, {left}, {right})")
+        }
+        (_, Some(ring))
+            if looks_rational(value) || !scope.is_some_and(|scope| can_type(scope, ring)) =>
+        {
+            in_ring("value", ring)
+        }
+        (Value::Order(_) | Value::Field(_), _) => {
+            format!("restore(value, \"auto\", \"{}\")", Printer::TEXT.inline(value))
+        }
+        (Value::List(items), _) if items.is_empty() && items.width().is_some() => {
+            format!("restore(empty, {})", items.width().unwrap_or(0))
+        }
+        (Value::List(items), _) => match value.labels() {
+            None => list(&mut items.iter()),
+            Some(labels) => {
+                let [rows, columns] = [&labels.rows, &labels.columns]
+                    .map(|names| strings(&mut names.iter().map(String::as_str)));
+                format!("labelled({}, rows = {rows}, columns = {columns})", list(&mut items.iter()))
+            }
+        },
+        (Value::Record(record), _) => {
+            let (kind, fields) = (record.kind(), record.fields());
+            let names = strings(&mut fields.iter().map(|(name, _)| &**name));
+            let values = list(&mut fields.iter().map(|(_, value)| value));
+            format!("restore(record, \"{kind}\", {names}, {values})")
+        }
+        (Value::Decimal(decimal), _) => {
+            let (mantissa, exponent, digits, is_exact) = decimal.parts();
+            format!("restore(decimal, {mantissa}, {exponent}, {digits}, {is_exact})")
+        }
+        (Value::Approximation(own), _) => {
+            format!("restore(approx, {}, {})", literal(&own.value, doubt, scope), own.digits)
+        }
+        (Value::Surd(exact), _) => {
+            format!("restore(surd, {}, {}, {})", exact.rational, exact.coefficient, exact.radicand)
+        }
+        (Value::Picture(picture), _) => format!(
+            "restore(picture, {})",
+            quoted(&serde_json::to_string(&**picture).unwrap_or_default())
+        ),
+        (Value::Text(text), _) if text.contains('\n') => {
+            format!("restore(lines, {})", text.split('\n').map(quoted).join(", "))
+        }
+        (Value::Condition(condition), _) => self::condition(condition, doubt, scope),
+        (Value::Nothing, _) => "assert(true)".to_owned(),
+        _ => Printer::TEXT.inline(value),
+    }
+}
+
+/// That of a ring in which a value of `ring` can be read. A function is no variable to declare.
+fn declaration(value: &Value, ring: &Ring) -> String {
+    let (variables, order) = match ring.has_functions() {
+        true => (
+            CommonRing::of([value])
+                .unfolded()
+                .variables()
+                .into_iter()
+                .filter(|own| !ring.field.has_symbol(own.name()))
+                .ordered()
+                .into_vec(),
+            "grevlex".into(),
+        ),
+        false => (ring.variables.clone(), ring_order_text(ring)),
+    };
+    match &variables[..] {
+        [] => format!("{}, {order}", ring.field),
+        _ => format!("{}[{}], {order}", ring.field, variables.iter().join(", ")),
+    }
+}
+
+fn condition(condition: &Condition, doubt: Option<Doubt>, scope: Option<&Scope>) -> String {
+    let parts = match &condition.form {
+        Form::Comparison(relation, sides) => [quoted(Notation::Text.relation(*relation))]
+            .into_iter()
+            .chain(sides.iter().map(|side| literal(side, doubt, scope)))
+            .chain((condition.truth.is_none() && !relation.is_inequality()).then(|| quoted("open")))
+            .into_vec(),
+        Form::Joined(junction, parts) => [quoted(junction.word())]
+            .into_iter()
+            .chain(parts.iter().map(|part| self::condition(part, doubt, scope)))
+            .into_vec(),
+    };
+    format!("restore(condition, {})", parts.join(", "))
+}
+
+fn quoted(text: &str) -> String {
+    Printer::TEXT.inline(&Value::Text(text.into()))
+}

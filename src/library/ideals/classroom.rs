@@ -1,0 +1,203 @@
+//! The algorithms of a first course, as textbooks state them.
+
+use super::cofactors::lift;
+use crate::algebra::IntoVec;
+use crate::algebra::bases::groebner::buchberger;
+use crate::algebra::bases::groebner::textbook::{Criteria, Rules, Selection, Textbook};
+use crate::algebra::numbers::field::Field;
+use crate::error::{Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
+use crate::value::{Record, Value};
+
+const TEXTBOOK: &[Keyword] = &[
+    Keyword::choice("select", &["first", "rounds", "normal", "sugar"]),
+    Keyword::value("monic"),
+    Keyword::choice("criteria", &["none", "coprime", "all"]),
+];
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "explain",
+        parameters: &[explained("call")],
+        options: &[],
+        summary: "The value of a call, after its steps. There are steps for `divide`, `spoly`, `buchberger`, `groebner`, `normal_form`, \
+                  `is_groebner`, `solvable`, `dim`, `is_zero_dim`, `mult_table`, `minpoly`, `eliminate`, `implicitize`, `gcd`, `factor`, `solve`, \
+                  `radical`, `minimal_primes`, `associated_primes`, `primary_decomposition`, \
+                  `real_solutions`, `groebner_system`, `real_point`, `prove`, `syzygies`, \
+                  `est`, `design_ideal`, `fit`, `toric_ideal`, `chi2_test`, `fisher_test` and `markov_test`.",
+        example: "explain(spoly(x^2 - y, x*y - 1))",
+        run: |call| Ok(call.value(0).clone()),
+    },
+    Builtin {
+        name: "divide",
+        parameters: &[value("f"), value("divisors")],
+        options: &[RING],
+        summary: "The division algorithm, as `{quotients, remainder}`. It always takes the first divisor that fits.",
+        example: "divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)",
+        run: divide,
+    },
+    Builtin {
+        name: "spoly",
+        parameters: &[value("f"), value("g")],
+        options: &[RING],
+        summary: "The S-polynomial: both are made monic and raised to the lcm of their leading monomials, and subtracted.",
+        example: "spoly(x^2 - y, x*y - 1)",
+        run: s_polynomial,
+    },
+    Builtin {
+        name: "buchberger",
+        parameters: &[system("F")],
+        options: &[TEXTBOOK, RING],
+        summary: "The textbook run: F, then each new remainder, monic. By default it follows the 1970 paper's example, taking pairs by index \
+                  (`first`) and skipping those that are `coprime`. `rounds` finishes the pairs at hand before those with new elements, `all` adds the paper's S1 and the chain criterion, and `monic = false` keeps each remainder as it is.",
+        example: "buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex)",
+        run: textbook_run,
+    },
+    Builtin {
+        name: "is_groebner",
+        parameters: &[system("F")],
+        options: &[RING],
+        summary: "Whether F is a Gröbner basis, by Buchberger's criterion.",
+        example: "is_groebner([x - z^2, y - z^3], lex); is_groebner([x - z^2, y - z^3], grlex)",
+        run: |call| {
+            let (ring, control) = (call.ring()?, call.control());
+            let candidate = call.polynomials(0, &ring)?;
+            let verdict = call.engine.is_basis(&ring.algebra, &candidate)?;
+            if let Some(narrator) = call.narrator(&ring) {
+                narrator.is_groebner(&candidate, control)?;
+            }
+            Ok(verdict.into())
+        },
+    },
+    Builtin {
+        name: "minimal_basis",
+        parameters: &[system("G")],
+        options: &[RING],
+        summary: "The elements of a Gröbner basis whose leading monomials no other's divides: monic, and largest first.",
+        example: "minimal_basis([x^2 + x*y, 2x*y, x^3, y^3])",
+        run: minimal_basis,
+    },
+    Builtin {
+        name: "interreduce",
+        parameters: &[system("F")],
+        options: &[RING],
+        summary: "Divides each by the others until nothing changes. The result is monic, largest first, and need not be a Gröbner basis.",
+        example: "interreduce([x + y, y - 1], lex)",
+        run: |call| {
+            let ring = call.ring()?;
+            Ok(ring.values(call.engine.interreduced(&ring.algebra, &call.polynomials(0, &ring)?)?))
+        },
+    },
+    Builtin {
+        name: "lift",
+        parameters: &[value("f"), system("F")],
+        options: &[RING, ENGINE],
+        summary: "Cofactors h with f the sum of `h[i]*F[i]`. So `lift(1, F)` is a proof that F has no solution. A list gives a matrix, with a row for each element. f and `F[i]` may be vectors.",
+        example: "lift(1, [x*y - 1, x^2])",
+        run: lift,
+    },
+    Builtin {
+        name: "is_reduced",
+        parameters: &[system("G")],
+        options: &[RING],
+        summary: "Whether G is a reduced Gröbner basis: a Gröbner basis of monic polynomials, in which no leading monomial divides a term of another element.",
+        example: "is_reduced([x - y, y^2 - 1]); is_reduced([x - y^2, y^2 - 1], lex)",
+        run: is_reduced,
+    },
+];
+
+fn divide(call: &mut Call) -> Result<Value> {
+    let (ring, control) = (call.ring()?, call.control());
+    let (f, divisors) = (call.polynomial(0, &ring)?, call.polynomials(1, &ring)?);
+    call.engine.assume_leading(&ring.field.domain, &divisors)?;
+    let division = match call.narrator(&ring) {
+        Some(narrator) => narrator.divide(&f, &divisors, control)?,
+        None => ring.algebra.divide(&f, &divisors, control, |_| {})?,
+    };
+    Ok(Record::plain([
+        ("quotients", ring.values(division.quotients)),
+        ("remainder", ring.value(division.remainder)),
+    ])
+    .into())
+}
+
+fn s_polynomial(call: &mut Call) -> Result<Value> {
+    let (ring, control) = (call.ring()?, call.control());
+    // Elements written as `F[1]` and `F[3]` keep those numbers.
+    let indices = call.arguments[0]
+        .index
+        .zip(call.arguments[1].index)
+        .filter(|(a, b)| a != b)
+        .map_or([0, 1], Into::into);
+    let pair = [call.nonzero(0, &ring)?, call.nonzero(1, &ring)?];
+    call.engine.assume_leading(&ring.field.domain, &pair)?;
+    Ok(ring.value(match call.narrator(&ring) {
+        Some(narrator) => narrator.s_polynomial(pair, indices, control)?,
+        None => ring.algebra.s_polynomial(&pair[0], &pair[1], control)?.polynomial,
+    }))
+}
+
+fn textbook_run(call: &mut Call) -> Result<Value> {
+    let (ring, engine) = (call.ring()?, call.engine);
+    let generators = call.polynomials(0, &ring)?;
+    let selection = match call.option("select", Value::to_text)? {
+        Some("normal") => Selection::Normal,
+        Some("sugar") => Selection::Sugar,
+        Some("rounds") => Selection::Rounds,
+        _ => Selection::First,
+    };
+    let criteria = match call.option("criteria", Value::to_text)? {
+        Some("none") => Criteria::None,
+        Some("all") => Criteria::All,
+        _ => Criteria::Coprime,
+    };
+    let is_monic = call.option("monic", Value::to_boolean)?.unwrap_or(true);
+    let rules = Rules { selection, criteria, is_monic };
+    Ok(ring.values(match call.narrator(&ring) {
+        Some(narrator) => narrator.buchberger(&generators, rules, engine, &engine.control)?,
+        None => {
+            let run = Textbook::new(&ring.algebra, &generators, rules);
+            engine.complete(run, &engine.control, &mut |_| {})?
+        }
+    }))
+}
+
+fn is_reduced(call: &mut Call) -> Result<Value> {
+    let (ring, engine) = (call.ring()?, call.engine);
+    let (basis, field) = (call.polynomials(0, &ring)?, &ring.field.domain);
+    engine.assume_leading(field, &basis)?;
+    for (index, g) in basis.iter().enumerate() {
+        call.control().check()?;
+        let others = basis.iter().enumerate().filter(|&(other, h)| other != index && !h.is_zero());
+        let reducible = g.terms().filter(|(_, monomial)| {
+            others.clone().any(|(_, h)| h.leading_monomial().divides(monomial))
+        });
+        let excess = g
+            .coefficients()
+            .first()
+            .map_or(field.one(), |leading| field.sub(leading, &field.one()));
+        let mut faults =
+            reducible.map(|(c, _)| c).chain([&excess]).filter(|c| !field.is_zero(c)).peekable();
+        if faults.peek().is_some() {
+            engine.assume_some_nonzero(field, faults)?;
+            return Ok(false.into());
+        }
+    }
+    Ok(engine.is_basis(&ring.algebra, &basis)?.into())
+}
+
+fn minimal_basis(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let mut basis = call.polynomials(0, &ring)?;
+    basis.retain(|g| !g.is_zero());
+    let mut minimal = buchberger::minimal(&basis).iter().map(|g| ring.algebra.monic(g)).into_vec();
+    ring.algebra.sort_by_leading_monomial(&mut minimal);
+    // Dropping elements of anything else would change the ideal.
+    if !call.engine.is_basis(&ring.algebra, &basis)? {
+        fail!(
+            "expected a Gröbner basis in this order, and `explain(is_groebner(...))` shows why this is none; `buchberger` completes it"
+        );
+    }
+    Ok(ring.values(minimal))
+}

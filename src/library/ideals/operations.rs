@@ -1,0 +1,227 @@
+//! Ideals, and operations on them.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
+use crate::algebra::geometry::solve::Equations;
+use crate::algebra::{self, IntoVec};
+use crate::error::{Result, fail};
+use crate::library::call::declaration::{
+    Builtin, ENGINE, MODULE, RING, generators, system, value, variables,
+};
+use crate::library::call::{Argument, Call};
+use crate::library::modules::submodules;
+use crate::library::solving::polynomial_system;
+use crate::value::{CommonRing, NamedIdeal, Ring, Value};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "ideal",
+        parameters: &[generators("f").repeated()],
+        options: &[RING],
+        summary: "The ideal of these polynomials, or lists of them, kept as they are given. Ideals and bases have `+`, `*`, `^`, `==` and `in`.",
+        example: "I = ideal(x^2, y); I^2; x^3 + y in I",
+        run: ideal,
+    },
+    Builtin {
+        name: "intersect",
+        parameters: &[system("I"), system("J").repeated()],
+        options: &[RING, ENGINE, MODULE],
+        summary: "The intersection: the ideal of the union of the varieties. It takes a list of ideals too.",
+        example: "intersect([x, y], [x - 1, y - 1])",
+        run: intersect,
+    },
+    Builtin {
+        name: "quotient",
+        parameters: &[system("I"), generators("J")],
+        options: &[RING, ENGINE],
+        summary: "The ideal quotient I : J, of the polynomials that multiply J into I. J may be one polynomial.",
+        example: "quotient([x^2*y, x*y^2], x)",
+        run: |call| operation(call, |with, ideals| with.quotient(&ideals[0], &ideals[1])),
+    },
+    Builtin {
+        name: "saturate",
+        parameters: &[system("I"), generators("J")],
+        options: &[RING, ENGINE],
+        summary: "The polynomials that multiply some power of J into I. This removes the components that lie in the variety of J.",
+        example: "saturate([x^2*y, x*y^2], x)",
+        run: |call| operation(call, |with, ideals| with.saturation(&ideals[0], &ideals[1])),
+    },
+    Builtin {
+        name: "in_radical",
+        parameters: &[value("f"), system("I")],
+        options: &[RING, ENGINE],
+        summary: "Whether some power of f lies in I: whether f vanishes wherever I does.",
+        example: "in_radical(x + y, [x^3, y^2])",
+        run: |call| {
+            let ring = call.ring()?;
+            let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
+            Ok(call.operations(&ring).is_in_radical(&f, &ideal)?.into())
+        },
+    },
+    Builtin {
+        name: "leading_ideal",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The ideal of the leading monomials of all members of I.",
+        example: "leading_ideal([x^2 - y, x*y - 1])",
+        run: |call| {
+            let (ring, basis) = call.basis(0)?;
+            let monomials = basis
+                .polynomials()
+                .iter()
+                .map(|g| ring.algebra.monomial(g.leading_monomial()))
+                .into_vec();
+            Ok(Value::Ideal(NamedIdeal::from_basis(
+                &ring,
+                Arc::new(Basis::new(ring.algebra.clone(), monomials)),
+            )))
+        },
+    },
+    Builtin {
+        name: "eliminate",
+        parameters: &[system("I"), variables("variables")],
+        options: &[RING, ENGINE],
+        summary: "The basis of the members of I that lack these variables, in the ring of the others.",
+        example: "eliminate([x - t^2, y - t^3], [t])",
+        run: |call| {
+            let ring = call.ring()?;
+            let ideal = call.ideal(0, &ring)?;
+            eliminate(call, &ring, &ideal, None)
+        },
+    },
+    Builtin {
+        name: "implicitize",
+        parameters: &[system("equations"), variables("parameters")],
+        options: &[RING, ENGINE],
+        summary: "The implicit equations of a parametrisation by polynomials or rational functions.",
+        example: "implicitize([x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)], [t])",
+        run: implicitize,
+    },
+];
+
+/// A variable that stands for the inverse of a denominator.
+struct Inverse {
+    position: usize,
+    denominator: Value,
+}
+
+fn implicitize(call: &mut Call) -> Result<Value> {
+    let (control, (ring, Equations { ideal, denominator })) =
+        (call.control(), polynomial_system(call)?);
+    if ring.variables.len() <= call.argument(1, Value::to_variables)?.len() {
+        fail!("expected equations that name the coordinates, as in [x = t^2, y = t^3]");
+    }
+    if !call.wants_steps || denominator.is_constant() {
+        return eliminate(call, &ring, &ideal, None);
+    }
+    // The steps start from the equations as they were given.
+    let name = ring.fresh_variable('u');
+    let larger = CommonRing::extended(&ring, vec![name.clone()])?;
+    let (algebra, position) = (&larger.algebra, larger.position(&name).unwrap_or_default());
+    let cleared = |equation: &Value| Ok(larger.fraction(equation, control)?.numerator);
+    let mut generators =
+        call.value(0).to_items().iter().map(cleared).collect::<Result<Vec<_>>>()?;
+    let product =
+        algebra.mul(&*larger.import(&ring, &denominator)?, &algebra.variable(position), control)?;
+    generators.push(algebra.sub(&product, &algebra.one()));
+    let inverse = Inverse { position, denominator: ring.value(denominator) };
+    eliminate(call, &larger, &Ideal::new(algebra.clone(), generators), Some(inverse))
+}
+
+fn ideal(call: &mut Call) -> Result<Value> {
+    let (ring, generators) = call.all_polynomials()?;
+    Ok(Value::Ideal(NamedIdeal::generated(&ring, generators)))
+}
+
+fn intersect(call: &mut Call) -> Result<Value> {
+    let is_ideal = |item: &Value| item.is_generated() || item.is_list();
+    if let [only] = &call.arguments[..]
+        && let Value::List(items) = &only.value
+        && items.first().is_none_or(is_ideal)
+    {
+        let (caveats, span) = (&only.caveats, only.span);
+        let argument = |item: &Value| Argument {
+            value: item.clone(),
+            caveats: caveats.clone(),
+            given: item.clone(),
+            span,
+            index: None,
+        };
+        call.arguments = items.iter().map(argument).into_vec();
+    }
+    if call.arguments.is_empty() {
+        let ring = call.ring()?;
+        return call.basis_value(&ring, ring.ideal(&Value::integer(1))?);
+    }
+    if call.value(0).as_module().is_some() || call.is_on_modules()? {
+        return submodules::intersect(call);
+    }
+    operation(call, |with, ideals| with.intersection(ideals.iter().map(|ideal| &**ideal)))
+}
+
+/// An operation on all the arguments as ideals.
+fn operation(
+    call: &mut Call,
+    operate: impl FnOnce(&Operations, &[Arc<Ideal>]) -> algebra::Result<Arc<Basis>>,
+) -> Result<Value> {
+    let ring = call.ring()?;
+    let ideals: Vec<_> =
+        (0..call.arguments.len()).map(|index| call.ideal(index, &ring)).try_collect()?;
+    Ok(Value::Ideal(NamedIdeal::from_basis(&ring, operate(&call.operations(&ring), &ideals)?)))
+}
+
+/// Eliminates the variables of the second argument.
+fn eliminate(
+    call: &mut Call,
+    ring: &Arc<Ring>,
+    ideal: &Ideal,
+    inverse: Option<Inverse>,
+) -> Result<Value> {
+    let mut kept = vec![true; ring.variables.len()];
+    for position in
+        call.variables(1, ring)?.into_iter().chain(inverse.as_ref().map(|own| own.position))
+    {
+        kept[position] = false;
+        if ideal.generators().iter().all(|f| f.degree_in(position) == 0) {
+            call.note(format!("{} does not occur in the ideal", ring.variables[position]))?;
+        }
+    }
+    let those = |wanted: bool| {
+        ring.variables
+            .iter()
+            .zip(&kept)
+            .filter(|&(_, &kept)| kept == wanted)
+            .map(|(variable, _)| variable.clone())
+            .into_vec()
+    };
+    let (order, engine) = (ring.order().restricted(&kept), call.engine);
+
+    let mut told = None;
+    if call.wants_steps {
+        let task = ideal.elimination_task(&kept, &order);
+        let larger = Ring::new(
+            ring.field.clone(),
+            [those(false), those(true)].concat(),
+            task.ring.order.clone(),
+            ring.origin,
+        )?;
+        if let Some(narrator) = call.narrator(&larger) {
+            if let Some(Inverse { position, denominator }) = inverse {
+                narrator.denominators(denominator, ring.value(ring.algebra.variable(position)));
+            }
+            narrator.elimination_order(&task);
+            told = narrator.groebner(&task.generators, engine)?.map(|basis| {
+                narrator.elimination(&task, &basis);
+                Basis::eliminated(&task, &basis, &order)
+            });
+        }
+    }
+    let basis = told.map_or_else(|| ideal.eliminate(&kept, &order, engine), Ok)?;
+    Ok(Value::Ideal(NamedIdeal::from_basis(
+        &Ring::new(ring.field.clone(), those(true), order, ring.origin)?,
+        Arc::new(basis),
+    )))
+}

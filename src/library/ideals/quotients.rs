@@ -1,0 +1,263 @@
+//! The quotient by an ideal: its dimension, its basis and its multiplication.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use crate::algebra::IntoVec;
+use crate::algebra::bases::ideal::Basis;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Order, Size};
+use crate::algebra::polynomials::univariate::UnivariateRing;
+use crate::error::{Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, system, value, variables};
+use crate::value::{Grid, NamedField, Record, Ring, Value, Variable};
+
+const MAX_DEGREE: &[Keyword] = &[Keyword::value("max_degree")];
+const MAX_MONOMIALS: usize = 1_000_000;
+const MAX_TABLE_ORDER: usize = 2_000;
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "is_zero_dim",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "Whether there are finitely many zeros, and at least one: criterion 4.2 of the 1970 paper.",
+        example: "is_zero_dim([x^2 - y, x*y - 1])",
+        run: |call| {
+            let (ring, basis) = (call.ring()?, call.any_basis(0)?);
+            call.narrator(&ring).into_iter().for_each(|narrator| narrator.pure_powers(&basis));
+            Ok(basis.leading_ideal().is_zero_dimensional().into())
+        },
+    },
+    Builtin {
+        name: "dim",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts.",
+        example: "dim([x*y, x*z])",
+        run: |call| {
+            let (ring, basis, control) = (call.ring()?, call.any_basis(0)?, call.control());
+            call.narrator(&ring)
+                .into_iter()
+                .try_for_each(|narrator| narrator.dimension(&basis, control))?;
+            Ok(Value::integer(
+                basis.size(control)?.map_or(BigInt::from(-1), |size| size.dimension.into()),
+            ))
+        },
+    },
+    Builtin {
+        name: "vdim",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The dimension of the quotient as a vector space, or `infinity`.",
+        example: "vdim([x^1000, y^1000])",
+        run: |call| {
+            Ok(match call.any_basis(0)?.size(call.control())? {
+                None => Value::integer(0),
+                Some(Size { dimension: 0, degree }) => Value::integer(degree),
+                Some(_) => Value::Infinity,
+            })
+        },
+    },
+    Builtin {
+        name: "standard_monomials",
+        parameters: &[system("I")],
+        options: &[MAX_DEGREE, RING, ENGINE],
+        summary: "The monomials that no leading monomial divides, ascending: a basis of the quotient. \
+                  If there are infinitely many, `max_degree` bounds them.",
+        example: "standard_monomials([x^2 - y, x*y - 1])",
+        run: |call| {
+            let (ring, basis) = call.basis(0)?;
+            Ok(ring.monomial_values(&staircase(call, &basis, MAX_MONOMIALS)?))
+        },
+    },
+    Builtin {
+        name: "mult_table",
+        parameters: &[system("I")],
+        options: &[MAX_DEGREE, RING, ENGINE],
+        summary: "The standard monomials and the normal forms of their products, as the record `{basis, table}`.",
+        example: "mult_table([x^2 - y, x*y - 1], lex)",
+        run: mult_table,
+    },
+    Builtin {
+        name: "mult_matrix",
+        parameters: &[value("f"), system("I")],
+        options: &[RING, ENGINE],
+        summary: "The matrix of multiplication by f in a finite quotient: column j holds f times standard monomial j.",
+        example: "mult_matrix(x, [x^2 - y, x*y - 1], lex)",
+        run: mult_matrix,
+    },
+    Builtin {
+        name: "minpoly",
+        parameters: &[value("f"), system("I"), variables("t")],
+        options: &[RING, ENGINE],
+        summary: "The minimal polynomial of f in the quotient, written in t.",
+        example: "minpoly(x + y, [x^2 - 2, y^2 - 3], t)",
+        run: minimal_polynomial,
+    },
+    Builtin {
+        name: "independent_set",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "As many variables as the dimension, of which no leading monomial is made alone. They satisfy no equation among themselves.",
+        example: "independent_set([x*y, x*z])",
+        run: |call| {
+            let (ring, basis) = call.basis(0)?;
+            Ok(ring.variable_values(basis.leading_ideal().independent_set(call.control())?))
+        },
+    },
+    Builtin {
+        name: "hilbert_series",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The Hilbert series of the leading ideal under a graded order, as a rational function in t over QQ.",
+        example: "hilbert_series([x*z - y^2])",
+        run: hilbert_series,
+    },
+    Builtin {
+        name: "hilbert_function",
+        parameters: &[system("I"), value("d")],
+        options: &[RING, ENGINE],
+        summary: "The number of standard monomials of degree d, under a graded order.",
+        example: "hilbert_function([x*z - y^2], 0..3)",
+        run: |call| {
+            let series = series(call)?;
+            call.each(1, |degree| {
+                Ok(Value::integer(match degree.to_integer()? {
+                    negative if negative < BigInt::ZERO => BigInt::ZERO,
+                    _ => series.value_at(degree.to_small("a degree")?),
+                }))
+            })
+        },
+    },
+    Builtin {
+        name: "hilbert_polynomial",
+        parameters: &[system("I")],
+        options: &[RING, ENGINE],
+        summary: "The polynomial in t that `hilbert_function` becomes for large degrees.",
+        example: "hilbert_polynomial([x*z - y^2])",
+        run: |call| {
+            let coefficients = series(call)?.polynomial(call.control())?;
+            let line = rational_line(call)?;
+            let dense = UnivariateRing::new(&line.algebra.field, call.control())
+                .polynomial(coefficients.into_iter().map(Into::into));
+            Ok(line.value(dense.to_sparse(&line.algebra, 0)))
+        },
+    },
+];
+
+/// The standard monomials up to the call's `max_degree`, if there are at most `limit`.
+fn staircase(call: &Call, basis: &Basis, limit: usize) -> Result<Vec<MonomialBuf>> {
+    let leading = basis.leading_ideal();
+    let max_degree = call.option("max_degree", |value| value.to_small("a degree"))?;
+    if max_degree.is_none() && !leading.is_unit() && !leading.is_zero_dimensional() {
+        fail!(
+            "there are infinitely many standard monomials; bound their degree with `max_degree = d`"
+        );
+    }
+    match leading.standard_monomials(
+        &basis.ring().order,
+        max_degree.unwrap_or(u64::MAX),
+        limit,
+        call.control(),
+    )? {
+        Some(monomials) => Ok(monomials),
+        None => fail!(
+            "there are too many standard monomials: the limit is {limit}. `vdim` counts them, and `max_degree` bounds them"
+        ),
+    }
+}
+
+fn mult_table(call: &mut Call) -> Result<Value> {
+    let (ring, basis) = call.basis(0)?;
+    let monomials = staircase(call, &basis, MAX_TABLE_ORDER)?;
+    let control = call.control();
+    call.narrator(&ring)
+        .into_iter()
+        .try_for_each(|narrator| narrator.products(&basis, &monomials, control))?;
+    let table = basis.multiplication_table(&monomials, call.control())?;
+    let products = table.products.into_iter().map(|product| ring.value(product)).into_vec();
+    let rows =
+        table.cells.iter().map(|row| row.iter().map(|&index| products[index].clone()).into_vec());
+    let basis = monomials.iter().map(|monomial| ring.value(ring.algebra.monomial(monomial)));
+    Ok(Record::Grid(Grid { basis: basis.into_vec(), table: rows.into_vec() }).into())
+}
+
+fn mult_matrix(call: &mut Call) -> Result<Value> {
+    let (ring, basis) = call.basis(1)?;
+    let leading = basis.leading_ideal();
+    if !leading.is_unit() && !leading.is_zero_dimensional() {
+        fail!("expected a zero-dimensional ideal, but in {ring} this quotient has no finite basis");
+    }
+    let monomials = staircase(call, &basis, MAX_TABLE_ORDER)?;
+    let rows =
+        basis.multiplication_matrix(&call.polynomial(0, &ring)?, &monomials, call.control())?;
+    Ok(rows
+        .into_iter()
+        .map(|row| row.into_iter().map(|entry| ring.constant_value(entry)).collect::<Value>())
+        .collect())
+}
+
+fn minimal_polynomial(call: &mut Call) -> Result<Value> {
+    let ring = call.ring_of_first(2)?;
+    let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
+    let line = call.argument(2, |value| match value.to_variables()? {
+        only if only.len() == 1 => {
+            Ring::new(ring.field.clone(), only, Order::GREVLEX, ring.origin.chosen())
+        }
+        _ => fail!("expected one variable"),
+    })?;
+    match call.operations(&ring).minimal_polynomial(&f, &ideal)? {
+        Some(minimal) => {
+            if call.wants_steps {
+                let (basis, control) = (ideal.basis(ring.order(), call.engine)?, call.control());
+                call.narrator(&ring).into_iter().try_for_each(|narrator| {
+                    narrator.powers(&basis, &f, &line, &minimal, control)
+                })?;
+            }
+            Ok(line.value(minimal))
+        }
+        None => fail!(
+            "there is no minimal polynomial: this takes infinitely many values on the zeros of the ideal"
+        ),
+    }
+}
+
+fn series(call: &mut Call) -> Result<HilbertSeries> {
+    let ring = call.ring()?;
+    let leading = call.ideal(0, &ring)?.graded_basis(call.engine)?.leading_ideal();
+    Ok(HilbertSeries::of(&leading, call.control())?)
+}
+
+/// QQ[t], in which dimensions are counted over any field.
+fn rational_line(call: &mut Call) -> Result<Arc<Ring>> {
+    let ring = call.ring()?;
+    if !ring.field.domain.characteristic().is_zero() {
+        call.note(format!("this is over QQ, and arithmetic with polynomials over {} would reduce it; `ring auto` prevents that", ring.field))?;
+    }
+    Ring::new(
+        NamedField::rationals(),
+        vec![Variable::new("t")],
+        Order::GREVLEX,
+        ring.origin.chosen(),
+    )
+}
+
+fn hilbert_series(call: &mut Call) -> Result<Value> {
+    let control = call.control();
+    let (numerator, dimension) = series(call)?.in_lowest_terms(control)?;
+    let line = rational_line(call)?;
+    let (algebra, field) = (&line.algebra, &line.algebra.field);
+    let numerator = UnivariateRing::new(field, control)
+        .polynomial(numerator.iter().map(|c| field.integer(c)))
+        .to_sparse(algebra, 0);
+    let denominator = algebra.power(
+        &algebra.sub(&algebra.one(), &algebra.variable(0)),
+        dimension as u64,
+        control,
+    )?;
+    Ok(line.fraction_value(algebra.coprime_fraction(&numerator, &denominator)))
+}

@@ -1,0 +1,234 @@
+//! Matrices, whose entries may be numbers, polynomials or rational functions.
+
+use std::sync::Arc;
+
+use num_traits::Zero;
+
+use crate::algebra::IntoVec;
+use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::poly::Order;
+use crate::error::{Error, Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::DIGITS;
+use crate::library::call::declaration::{
+    Builtin, ENGINE, RING, generators, system, value, variables, verbatim,
+};
+use crate::library::solving::solutions;
+use crate::value::Matrix;
+use crate::value::{CommonRing, Labels, NamedField, Ring, Value, Variable};
+use crate::value::{identity, square_matrix};
+
+const ROUNDED: &str = "rounded entries hide whether rows are dependent; for an irrational eigenvalue r, work in a field such as QQ(r | r^2 - r - 1)";
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "identity",
+        parameters: &[value("n")],
+        options: &[],
+        summary: "The identity matrix with n rows.",
+        example: "[[1, 2], [3, 4]] - t*identity(2)",
+        run: |call| call.argument(0, |size| identity(size.to_small("a number of rows")?)),
+    },
+    Builtin {
+        name: "transpose",
+        parameters: &[verbatim("M")],
+        options: &[],
+        summary: "The matrix with its rows as columns.",
+        example: "transpose([[1, 2, 3], [x, y, z]])",
+        run: |call| {
+            let rows = call.argument(0, Value::to_matrix)?;
+            let column = |j: usize| rows.iter().map(|row| row[j].clone()).collect::<Value>();
+            let transposed: Value =
+                (0..rows.first().map_or(0, |row| row.len())).map(column).collect();
+            let Labels { rows, columns } = call.value(0).labels().cloned().unwrap_or_default();
+            Ok(transposed.with_labels(Labels { rows: columns, columns: rows }))
+        },
+    },
+    Builtin {
+        name: "det",
+        parameters: &[value("A")],
+        options: &[RING],
+        summary: "The determinant of a square matrix of numbers, polynomials or rational functions.",
+        example: "det([[1, x, x^2], [1, y, y^2], [1, 2, 4]])",
+        run: |call| square(call, &call.ring()?)?.determinant(),
+    },
+    Builtin {
+        name: "trace",
+        parameters: &[value("A")],
+        options: &[],
+        summary: "The sum of the diagonal of a square matrix.",
+        example: "trace([[a, b], [c, d]])",
+        run: |call| {
+            call.argument(0, |matrix| {
+                let diagonal = square_matrix(matrix)?
+                    .iter()
+                    .zip(0..)
+                    .map(|(row, index)| row[index].clone())
+                    .into_vec();
+                call.calculator().in_field(call.calculator().sum(&diagonal)?)
+            })
+        },
+    },
+    Builtin {
+        name: "rank",
+        parameters: &[value("A")],
+        options: &[RING],
+        summary: "The rank; with polynomial entries, for generic values of the variables.",
+        example: "rank([[x, y], [x^2, x*y]])",
+        run: |call| {
+            if call.is_rounded() {
+                call.note(format!("this rank may be too high: {ROUNDED}"))?;
+            }
+            call.keep_whole();
+            Ok(Value::integer(matrix(call, &call.ring()?)?.rank(call.engine)?))
+        },
+    },
+    Builtin {
+        name: "inverse",
+        parameters: &[value("A"), system("I").optional()],
+        options: &[RING, ENGINE],
+        summary: "The inverse of a square matrix. `inverse(f, I)` is the normal form g for which f*g is 1 modulo I.",
+        example: "inverse([[1, x], [0, 2]]); inverse(x + 1, [x^3 - 2])",
+        run: inverse,
+    },
+    Builtin {
+        name: "adjugate",
+        parameters: &[value("A")],
+        options: &[RING],
+        summary: "The transposed matrix of cofactors. Its product with A is the determinant times the identity.",
+        example: "adjugate([[a, b], [c, d]])",
+        run: |call| square(call, &call.ring()?)?.adjugate(),
+    },
+    Builtin {
+        name: "rref",
+        parameters: &[value("A")],
+        options: &[RING],
+        summary: "The reduced row echelon form; with polynomial entries, over the rational functions.",
+        example: "rref([[1, 2, 3], [2, 4, 7]])",
+        run: |call| exact(call, &call.ring()?)?.reduced_echelon_form(call.engine),
+    },
+    Builtin {
+        name: "kernel",
+        parameters: &[value("A")],
+        options: &[RING],
+        summary: "A basis of the vectors v with A*v = 0: one for each free column of `rref`, with a 1 there.",
+        example: "kernel([[1, 2, 3], [2, 4, 7]])",
+        run: |call| exact(call, &call.ring()?)?.kernel(call.engine),
+    },
+    Builtin {
+        name: "charpoly",
+        parameters: &[value("A"), variables("t").optional()],
+        options: &[RING],
+        summary: "The characteristic polynomial: the determinant of t times the identity, less A.",
+        example: "charpoly([[a, b], [c, d]], t)",
+        run: characteristic_polynomial,
+    },
+    Builtin {
+        name: "eigenvalues",
+        parameters: &[value("A")],
+        options: &[DIGITS, RING],
+        summary: "The roots t of the characteristic polynomial with their multiplicities, as `solve` gives them.",
+        example: "eigenvalues([[1, 1], [1, 0]], digits = 6)",
+        run: eigenvalues,
+    },
+    Builtin {
+        name: "minors",
+        parameters: &[value("A"), value("k")],
+        options: &[RING],
+        summary: "The determinants of all k by k submatrices, in the order of their rows and then of their columns.",
+        example: "minors([[a, b, c], [b, c, d]], 2)",
+        run: |call| {
+            let size = call.argument(1, |size| size.to_small::<u32>("a number of rows"))?;
+            matrix(call, &call.ring()?)?.minors(size as usize)
+        },
+    },
+    Builtin {
+        name: "jacobian",
+        parameters: &[generators("F"), variables("variables").optional()],
+        options: &[RING],
+        summary: "The matrix of partial derivatives, with a row for each function and a column for each variable.",
+        example: "jacobian([x*y, x + y^2], [x, y])",
+        run: jacobian,
+    },
+];
+
+fn matrix<'a, 'c: 'a>(call: &Call<'c>, ring: &'a Arc<Ring>) -> Result<Matrix<'a>> {
+    call.argument(0, |value| Matrix::of(ring, value, call.control()))
+}
+
+fn exact<'a, 'c: 'a>(call: &Call<'c>, ring: &'a Arc<Ring>) -> Result<Matrix<'a>> {
+    if call.is_rounded() {
+        fail!("{ROUNDED}");
+    }
+    matrix(call, ring)
+}
+
+fn square<'a, 'c: 'a>(call: &Call<'c>, ring: &'a Arc<Ring>) -> Result<Matrix<'a>> {
+    call.argument(0, |value| Matrix::square(ring, value, call.control()))
+}
+
+fn inverse(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    if call.arguments.len() == 1 {
+        return square(call, &ring)?.inverse(call.engine);
+    }
+    let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
+    let message = "this is not invertible modulo the ideal: it is zero at one of the ideal's zeros";
+    let inverse = call.operations(&ring).inverse(&f, &ideal)?;
+    Ok(ring.chosen().value(inverse.ok_or_else(|| Error::new(message).at(call.arguments[0].span))?))
+}
+
+fn characteristic_polynomial(call: &mut Call) -> Result<Value> {
+    let named =
+        (call.arguments.len() > 1).then(|| call.argument(1, Value::to_variables)).transpose()?;
+    let [variable] = &named.unwrap_or(vec![Variable::new("t")])[..] else {
+        fail!("expected one variable")
+    };
+    let ring = CommonRing::extended(&call.ring()?, vec![variable.clone()])?;
+    square(call, &ring)?.characteristic_polynomial(ring.position(variable).unwrap_or_default())
+}
+
+fn eigenvalues(call: &mut Call) -> Result<Value> {
+    let ring = call.ring()?;
+    let rows = call.argument(0, square_matrix)?;
+    let (field, is_solvable) = (
+        &ring.field.domain,
+        ring.field.domain.size().is_some() || ring.field.square_roots().is_some(),
+    );
+    let entry = |entry: &Value| match ring.scalar(entry).ok()? {
+        scalar if is_solvable => Some(ring.constant_value(scalar)),
+        scalar => {
+            field.to_rational(&scalar).filter(|_| field.characteristic().is_zero()).map(Value::from)
+        }
+    };
+    let entries = rows.iter().map(|row| row.iter().map(entry).collect::<Option<Value>>());
+    let Some(entries) = entries.collect::<Option<Value>>() else {
+        fail!(
+            "eigenvalues are found for entries in QQ, with square roots, or in a finite field; for others, `charpoly(A, t)` has them as its roots"
+        );
+    };
+    let field = if is_solvable { ring.field.clone() } else { NamedField::rationals() };
+    let name = if field.has_symbol("t") { "lambda" } else { "t" };
+    let line = Ring::new(field, vec![Variable::new(name)], Order::GREVLEX, ring.origin.chosen())?;
+    let polynomial = Matrix::of(&line, &entries, call.control())?.characteristic_polynomial(0)?;
+    let ideal = Arc::new(Ideal::new(line.algebra.clone(), line.polynomials(&polynomial)?));
+    let roots = solutions(call, &line, &ideal.into(), false)?;
+    Ok(roots.into_iter().map(Value::from).collect())
+}
+
+fn jacobian(call: &mut Call) -> Result<Value> {
+    let (ring, control) = (call.ring()?, call.control());
+    let variables = match call.arguments.len() {
+        1 => (0..ring.variables.len()).into_vec(),
+        _ => call.variables(1, &ring)?,
+    };
+    let row = |function: &Value| {
+        let fraction = ring.fraction(function, control)?;
+        let derivative = |&variable: &usize| {
+            Ok(ring.fraction_value(ring.algebra.fraction_derivative(&fraction, variable, control)?))
+        };
+        variables.iter().map(derivative).collect::<Result<Value>>()
+    };
+    call.argument(0, |functions| functions.to_items().iter().map(row).collect())
+}

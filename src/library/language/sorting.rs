@@ -1,0 +1,307 @@
+//! Lists as sequences and as sets.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use itertools::{EitherOrBoth, Itertools};
+use num_rational::BigRational;
+use rustc_hash::FxHashMap;
+
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Scalar;
+use crate::algebra::polynomials::poly::MonomialBuf;
+use crate::algebra::{IntoVec, Ordered};
+use crate::error::{Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::{Builtin, RING, value, verbatim, whole};
+use crate::render::Printer;
+use crate::value::Calculator;
+use crate::value::{CommonRing, Function, Ring, Value};
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "sort",
+        parameters: &[verbatim("list")],
+        options: &[RING],
+        summary: "The elements from the smallest up: numbers by size, polynomials by their leading terms, strings and lists as in a dictionary.",
+        example: "sort([3, -1, 1/2]); sort([x^2, y^3, x*y], lex)",
+        run: |call| Ok(sorted(call, &call.elements(0)?)?.into_iter().collect()),
+    },
+    Builtin {
+        name: "min",
+        parameters: &[verbatim("value").repeated()],
+        options: &[RING],
+        summary: "The smallest element of a list, or the smallest argument, like `max`.",
+        example: "min(3, 1/2); min([x^2, y^3], lex)",
+        run: |call| extreme(call, false),
+    },
+    Builtin {
+        name: "max",
+        parameters: &[verbatim("value").repeated()],
+        options: &[RING],
+        summary: "The largest element of a list, or the largest argument, as `sort` ranks them. Of separate polynomials with no order given, it is the function that has the larger value at each real point.",
+        example: "max([x^2, y^3]); max([x^2, y^3], lex); max(x, 0)",
+        run: |call| extreme(call, true),
+    },
+    Builtin {
+        name: "reverse",
+        parameters: &[whole("list")],
+        options: &[],
+        summary: "The elements from the last to the first.",
+        example: "reverse([1, x, y])",
+        run: |call| Ok(call.elements(0)?.iter().rev().cloned().collect()),
+    },
+    Builtin {
+        name: "unique",
+        parameters: &[verbatim("list")],
+        options: &[],
+        summary: "The elements without repetitions. Each stands where it first occurs.",
+        example: "unique([x, 1, x])",
+        run: union,
+    },
+    Builtin {
+        name: "union",
+        parameters: &[verbatim("list").repeated()],
+        options: &[],
+        summary: "The elements of all the lists, without repetitions.",
+        example: "union([1, x], [x, y])",
+        run: union,
+    },
+    Builtin {
+        name: "difference",
+        parameters: &[verbatim("list"), verbatim("other")],
+        options: &[],
+        summary: "The elements of the first list that are not in the second.",
+        example: "difference([1, x, y], [x])",
+        run: difference,
+    },
+    Builtin {
+        name: "any",
+        parameters: &[value("conditions")],
+        options: &[],
+        summary: "Whether at least one element of a list is true.",
+        example: "any([degree(f) > 2 for f in cyclic(3)])",
+        run: |call| Ok(truths(call)?.contains(&true).into()),
+    },
+    Builtin {
+        name: "all",
+        parameters: &[value("conditions")],
+        options: &[],
+        summary: "Whether every element of a list is true.",
+        example: "all([degree(f) > 2 for f in cyclic(3)])",
+        run: |call| Ok((!truths(call)?.contains(&false)).into()),
+    },
+];
+
+/// What a value is ranked by.
+enum Rank {
+    /// The monomials and the rational coefficients. A number, even zero, is a multiple of 1.
+    Terms(Vec<(MonomialBuf, Size)>),
+    Infinity,
+    Text(Arc<str>),
+    List(Vec<Rank>),
+}
+
+/// Values that `==` tells apart, in buckets by how they print in their common ring.
+struct Set<'c> {
+    calculator: Calculator<'c>,
+    /// `None` if there are only plain numbers.
+    ring: Option<Arc<Ring>>,
+    buckets: FxHashMap<String, Vec<Value>>,
+}
+
+/// The call rests on the caveats of all its elements already.
+fn comparable(element: &Value) -> Value {
+    element.bare(&mut Default::default()).with_plain_numbers(&mut None)
+}
+
+fn truths(call: &Call) -> Result<Vec<bool>> {
+    call.argument(0, |list| list.to_list()?.iter().map(Value::to_boolean).collect())
+}
+
+fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
+    let ring = call.ring()?;
+    let ranks: Vec<_> =
+        items.iter().map(|item| Rank::of(&comparable(item), &ring, call)).try_collect()?;
+    let ranked = ranks.iter().zip(items).ordered_by(|a, b| a.0.compare(b.0, &ring));
+    Ok(ranked.map(|(_, item)| item.clone()).into_vec())
+}
+
+fn extreme(call: &Call, is_largest: bool) -> Result<Value> {
+    let values = || call.arguments.iter().map(|own| comparable(&own.value));
+    if let [first, others @ ..] = &call.arguments[..]
+        && !others.is_empty()
+        && call.choices.order.is_none()
+        && values().all(|own| own.is_arithmetic())
+        && values().any(|own| own.has_letters())
+    {
+        let with = call.operators();
+        return others.iter().try_fold(first.given.clone(), |extreme, next| {
+            let difference = with.sum(&[extreme.clone(), with.negative(&next.given)?])?;
+            let distance = with.apply(Function::Abs, &difference)?;
+            let distance = if is_largest { distance } else { with.negative(&distance)? };
+            with.quotient(&with.sum(&[extreme, next.given.clone(), distance])?, &Value::integer(2))
+        });
+    }
+    let end = if is_largest { <[_]>::last } else { <[_]>::first };
+    let items = match &call.arguments[..] {
+        [only] => only.given.plain().to_items(),
+        several => several.iter().map(|argument| argument.given.clone()).collect(),
+    };
+    match end(&sorted(call, &items)?) {
+        Some(extreme) => Ok(extreme.clone()),
+        None => fail!("expected at least one element"),
+    }
+}
+
+fn union(call: &mut Call) -> Result<Value> {
+    let (mut seen, mut kept) = (Set::new(call), Vec::new());
+    for index in 0..call.arguments.len() {
+        for item in call.elements(index)?.iter() {
+            if !seen.contains(item)? {
+                seen.insert(item);
+                kept.push(item.clone());
+            }
+        }
+    }
+    Ok(kept.into_iter().collect())
+}
+
+fn difference(call: &mut Call) -> Result<Value> {
+    let mut others = Set::new(call);
+    call.argument(1, Value::to_list)?.iter().for_each(|item| others.insert(item));
+    let kept = |item: &Value| {
+        others.contains(item).map(|is_there| (!is_there).then(|| item.clone())).transpose()
+    };
+    call.elements(0)?.iter().filter_map(kept).collect()
+}
+
+impl Rank {
+    fn of(value: &Value, ring: &Ring, call: &Call) -> Result<Self> {
+        call.control().check()?;
+        let constant = |number| {
+            Self::Terms(vec![(MonomialBuf::one(ring.variables.len()), Size::Rational(number))])
+        };
+        Ok(match value {
+            Value::Number(number) => constant((**number).clone()),
+            _ if value.as_irrational().is_some_and(|sum| !sum.is_real()) => {
+                fail!("complex numbers have no order")
+            }
+            Value::Polynomial(_) => {
+                let (f, field) = (ring.polynomial(value)?, &ring.field.domain);
+                call.engine.assume_leading(field, [&*f])?;
+                match f.is_zero() {
+                    true => constant(BigRational::default()),
+                    false => Self::Terms(
+                        f.terms()
+                            .map(|(c, monomial)| (monomial.to_owned(), Size::of(c, ring)))
+                            .into_vec(),
+                    ),
+                }
+            }
+            Value::Infinity => Self::Infinity,
+            Value::Text(text) => Self::Text(Arc::clone(text)),
+            Value::List(_) | Value::Ideal(_) => Self::List(
+                value.to_items().iter().map(|item| Self::of(item, ring, call)).try_collect()?,
+            ),
+            _ => return Err(value.mismatch("real numbers, polynomials, strings or lists to rank")),
+        })
+    }
+
+    fn compare(&self, other: &Self, ring: &Ring) -> Ordering {
+        match (self, other) {
+            (Self::Terms(a), Self::Terms(b)) => in_turn(a, b, |a, b| {
+                ring.order().compare(&a.0, &b.0).then_with(|| a.1.compare(&b.1, ring))
+            }),
+            (Self::Text(a), Self::Text(b)) => a.cmp(b),
+            (Self::List(a), Self::List(b)) => in_turn(a, b, |a, b| a.compare(b, ring)),
+            _ => self.kind().cmp(&other.kind()),
+        }
+    }
+
+    fn kind(&self) -> u8 {
+        match self {
+            Self::Terms(_) => 0,
+            Self::Infinity => 1,
+            Self::Text(_) => 2,
+            Self::List(_) => 3,
+        }
+    }
+}
+
+/// Of a coefficient.
+enum Size {
+    Rational(BigRational),
+    /// Real, with square roots in it.
+    Irrational(Scalar),
+    /// Above all others.
+    Unknown,
+}
+
+impl Size {
+    fn of(c: &Scalar, ring: &Ring) -> Self {
+        let is_real = ring.field.square_roots().is_some_and(|roots| roots.sum(c).is_real());
+        let other = || if is_real { Self::Irrational(c.clone()) } else { Self::Unknown };
+        ring.field.domain.to_rational(c).map_or_else(other, Self::Rational)
+    }
+
+    fn compare(&self, other: &Self, ring: &Ring) -> Ordering {
+        if let (Self::Rational(a), Self::Rational(b)) = (self, other) {
+            return (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()));
+        }
+        let field = &ring.field.domain;
+        let [a, b] = [self, other].map(|size| match size {
+            Self::Rational(number) => field.rational(number),
+            Self::Irrational(c) => Some(c.clone()),
+            Self::Unknown => None,
+        });
+        let sign = || ring.field.square_roots()?.sum(&field.sub(a.as_ref()?, b.as_ref()?)).sign();
+        sign().unwrap_or(matches!(self, Self::Unknown).cmp(&matches!(other, Self::Unknown)))
+    }
+}
+
+/// As in a dictionary.
+fn in_turn<T>(a: &[T], b: &[T], compare: impl Fn(&T, &T) -> Ordering) -> Ordering {
+    let mut orderings = a.iter().zip_longest(b).map(|pair| match pair {
+        EitherOrBoth::Both(a, b) => compare(a, b),
+        EitherOrBoth::Left(_) => Ordering::Greater,
+        EitherOrBoth::Right(_) => Ordering::Less,
+    });
+    orderings.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
+}
+
+impl<'c> Set<'c> {
+    fn new(call: &'c Call) -> Self {
+        let values = call.arguments.iter().map(|argument| &argument.value);
+        let ring = CommonRing::of(values).for_arithmetic().ok().flatten();
+        Self { calculator: call.calculator(), ring, buckets: FxHashMap::default() }
+    }
+
+    fn insert(&mut self, value: &Value) {
+        let plain = comparable(value);
+        self.buckets.entry(self.key(&plain)).or_default().push(plain);
+    }
+
+    fn contains(&self, value: &Value) -> Result<bool> {
+        self.calculator.control().check()?;
+        let plain = comparable(value);
+        let bucket = self.buckets.get(&self.key(&plain)).into_iter().flatten();
+        let equal = |other| self.calculator.are_equal(&plain, other);
+        bucket.map(equal).find(|found| !matches!(found, Ok(false))).unwrap_or(Ok(false))
+    }
+
+    /// Equal values have equal keys. Over parameters all are compared, since that may assume something.
+    fn key(&self, value: &Value) -> String {
+        match (value, &self.ring) {
+            (Value::List(items), _) => items.iter().map(|item| self.key(item)).join(","),
+            (Value::Number(_), None) | (Value::Text(_), _) => Printer::TEXT.inline(value),
+            (_, Some(ring)) if value.is_arithmetic() && !ring.field.domain.has_parameters() => {
+                let fraction = ring.fraction(value, self.calculator.control());
+                fraction
+                    .map(|own| Printer::TEXT.inline(&ring.fraction_value(own)))
+                    .unwrap_or_default()
+            }
+            _ => String::new(),
+        }
+    }
+}

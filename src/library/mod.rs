@@ -1,0 +1,178 @@
+//! The built-in functions, in a folder for each chapter of the manual. Each is declared once, and
+//! argument errors, help and `docs/functions.md` all come from the declaration.
+
+mod call;
+mod components;
+mod designs;
+mod files;
+mod ideals;
+mod language;
+mod modules;
+mod polynomials;
+mod real;
+mod solving;
+mod synonyms;
+mod tables;
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+#[cfg(feature = "python")]
+pub use self::call::declaration::Arity;
+pub use self::call::declaration::{Builtin, Reading};
+pub use self::files::saving;
+pub use self::synonyms::{counterpart, synonym};
+use crate::algebra::IntoVec;
+use crate::error::{Result, fail};
+use crate::eval::{Evaluator, Library, constant_names};
+use crate::syntax::Expr;
+use crate::value::Value;
+
+/// All of them, as the evaluator sees them.
+pub struct Builtins;
+
+/// A page of the help, and a section of the reference.
+pub struct Topic {
+    /// The word after `:help`.
+    pub key: &'static str,
+    pub title: &'static str,
+    parts: &'static [&'static [Builtin]],
+}
+
+const fn topic(
+    key: &'static str,
+    title: &'static str,
+    parts: &'static [&'static [Builtin]],
+) -> Topic {
+    Topic { key, title, parts }
+}
+
+pub const TOPICS: &[Topic] = &[
+    topic(
+        "bases",
+        "Bases and the quotient algebra",
+        &[ideals::bases::FUNCTIONS, ideals::quotients::FUNCTIONS],
+    ),
+    topic("classroom", "The classroom", &[ideals::classroom::FUNCTIONS]),
+    topic(
+        "ideals",
+        "Ideals and standard systems",
+        &[ideals::operations::FUNCTIONS, ideals::systems::FUNCTIONS],
+    ),
+    topic(
+        "components",
+        "Components and singularities",
+        &[components::primes::FUNCTIONS, components::singularities::FUNCTIONS],
+    ),
+    topic(
+        "modules",
+        "Modules and resolutions",
+        &[modules::submodules::FUNCTIONS, modules::resolutions::FUNCTIONS],
+    ),
+    topic(
+        "solving",
+        "Solving and factoring",
+        &[
+            solving::FUNCTIONS,
+            solving::cases::FUNCTIONS,
+            solving::series::FUNCTIONS,
+            polynomials::factoring::FUNCTIONS,
+        ],
+    ),
+    topic("real", "Inequalities, proofs and optima", &[real::FUNCTIONS]),
+    topic(
+        "polynomials",
+        "Polynomials",
+        &[
+            polynomials::parts::FUNCTIONS,
+            polynomials::substitution::FUNCTIONS,
+            polynomials::forms::FUNCTIONS,
+        ],
+    ),
+    topic("resultants", "Common divisors and resultants", &[polynomials::resultants::FUNCTIONS]),
+    topic("matrices", "Matrices", &[language::matrices::FUNCTIONS]),
+    topic(
+        "lists",
+        "Lists and scripts",
+        &[language::lists::FUNCTIONS, language::sorting::FUNCTIONS],
+    ),
+    topic("numbers", "Numbers", &[language::numbers::FUNCTIONS]),
+    topic("orders", "Orders", &[language::orders::FUNCTIONS]),
+    topic("fans", "Fans", &[designs::fans::FUNCTIONS]),
+    topic(
+        "designs",
+        "Designs and their models",
+        &[designs::points::FUNCTIONS, designs::fitting::FUNCTIONS, designs::factorials::FUNCTIONS],
+    ),
+    topic(
+        "tables",
+        "Contingency tables and toric ideals",
+        &[tables::significance::FUNCTIONS, tables::lattices::FUNCTIONS],
+    ),
+    topic(
+        "files",
+        "Pictures and files",
+        &[files::pictures::FUNCTIONS, files::transfer::FUNCTIONS, files::restoring::FUNCTIONS],
+    ),
+];
+
+impl Topic {
+    pub fn functions(&self) -> impl Iterator<Item = &'static Builtin> + use<> {
+        self.parts.iter().copied().flatten()
+    }
+}
+
+pub fn all() -> impl Iterator<Item = &'static Builtin> {
+    TOPICS.iter().flat_map(Topic::functions)
+}
+
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> =
+        LazyLock::new(|| all().map(|builtin| (builtin.name, builtin)).collect());
+    BY_NAME.get(name).copied()
+}
+
+pub fn makes_order(name: &str) -> bool {
+    language::orders::FUNCTIONS.iter().any(|builtin| builtin.name == name)
+}
+
+/// Every word that means something before anything is defined.
+pub fn names<'a>() -> impl Iterator<Item = &'a str> {
+    all().map(|builtin| builtin.name).chain(constant_names()).map(|name| -> &'a str { name })
+}
+
+impl Library for Builtins {
+    fn names(&self) -> Vec<&'static str> {
+        all().map(|builtin| builtin.name).into_vec()
+    }
+
+    fn function(&self, word: &str) -> Option<&'static str> {
+        find(word).map(|builtin| builtin.name).or_else(|| synonyms::textbook_function(word))
+    }
+
+    fn call(&self, word: &str, arguments: &[Expr], evaluator: &mut Evaluator) -> Result<Value> {
+        let Some(builtin) = find(word) else { fail!("there is no function `{word}`") };
+        call::run(evaluator, builtin, arguments, false)
+    }
+
+    fn ideal(&self, generators: &[Expr], evaluator: &mut Evaluator) -> Result<Value> {
+        self.call("ideal", generators, evaluator)
+    }
+
+    fn on_integers(&self, word: &str) -> Option<fn(i64, i64) -> Option<i64>> {
+        (word == "mod").then_some(i64::checked_rem_euclid)
+    }
+
+    fn concatenates(&self, word: &str) -> bool {
+        word == "concat"
+    }
+
+    fn foreign_word(&self, word: &str) -> Option<&'static str> {
+        synonyms::foreign_word(word)
+    }
+
+    fn counterpart(&self, word: &str) -> Option<String> {
+        counterpart(word)
+    }
+}

@@ -1,0 +1,4 @@
+//! Submodules and resolutions.
+
+pub mod resolutions;
+pub mod submodules;

@@ -1,0 +1,144 @@
+//! Solutions of systems: which kind of answer a system gets.
+
+pub mod cases;
+mod exclusions;
+mod families;
+mod formulas;
+mod identities;
+mod intervals;
+mod points;
+mod posed;
+mod problem;
+mod rational;
+mod real;
+pub mod series;
+
+pub use self::points::{polynomial_system, solutions};
+pub use self::posed::{Alternatives, Comparison, Posed, joined};
+pub use self::problem::Problem;
+use crate::algebra::numbers::field::Field;
+use crate::error::{Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::{Builtin, DIGITS, ENGINE, Keyword, RING, equations};
+use crate::value::Value;
+
+const RATIONAL: &[Keyword] = &[Keyword::value("rational")];
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "solve",
+        parameters: &[equations("I")],
+        options: &[DIGITS, RATIONAL, RING, ENGINE],
+        summary: "Every complex solution once, with its multiplicity, after the families of infinitely many; over a finite field, the points in it. \
+                  A list after the system names the unknowns, and other letters are then parameters. With `sqrt`, `abs`, `sin`, `cos` or `tan`, \
+                  or an inequality, the real solutions; in one unknown, inequalities give intervals. `rational = true` keeps the rational points. See [solving](solving.md).",
+        example: "solve([x^2 + y^2 = 3, y = x^2 - 1], digits = 5); solve([a*x + y = 1, x = b*y], [x, y])",
+        run: |call| solve(call, false),
+    },
+    Builtin {
+        name: "real_solutions",
+        parameters: &[equations("I")],
+        options: &[DIGITS, RATIONAL, RING, ENGINE],
+        summary: "The real solutions alone, if they are finitely many. The system may hold inequalities. See [real algebra](real.md).",
+        example: "real_solutions([x^3 - 3x = 2y, y = 1])",
+        run: |call| solve(call, true),
+    },
+    Builtin {
+        name: "count_solutions",
+        parameters: &[equations("I")],
+        options: &[RING, ENGINE],
+        summary: "The number of distinct complex solutions, or `infinity`; over a finite field, of the points in it.",
+        example: "count_solutions([x^3, y^2 - y])",
+        run: count,
+    },
+    Builtin {
+        name: "count_real_solutions",
+        parameters: &[equations("I")],
+        options: &[RING, ENGINE],
+        summary: "The number of distinct real solutions, or `infinity`. The system may hold inequalities.",
+        example: "count_real_solutions([(x - 1)^2 + 1/10^80])",
+        run: count_real,
+    },
+    Builtin {
+        name: "rur",
+        parameters: &[equations("I")],
+        options: &[RING, ENGINE],
+        summary: "A rational univariate representation over QQ. At each root t of `polynomial`, the `numerators` over the `denominator` are one \
+                  solution, where the `form` has the value t. `multiplicities` splits the polynomial by the multiplicity of the solutions.",
+        example: "rur([x^2 - 2, (y - x)^2])",
+        run: points::rational_univariate_representation,
+    },
+    Builtin {
+        name: "sample_points",
+        parameters: &[equations("I")],
+        options: &[DIGITS, RING, ENGINE],
+        summary: "Some of infinitely many solutions, found by giving values to independent variables. It prefers values with real and simple solutions, from which `series` can start.",
+        example: "sample_points([x^2 + y^2 = 5])",
+        run: points::sample_points,
+    },
+];
+
+fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
+    let is_rational = call.option("rational", Value::to_boolean)?.unwrap_or(false);
+    let problem = Problem::of(call)?;
+    let field = &problem.ring.field;
+    let solutions = match (field.has_numbers(), problem.is_real) {
+        (true, true) => real::solutions(call, &problem, only_real)?,
+        (true, false) => points::with_families(call, &problem, only_real, is_rational)?,
+        _ if only_real => return Err(problem.not_real()),
+        _ if field.domain.size().is_some() && !problem.is_real => {
+            points::in_finite_field(call, &problem)?
+        }
+        _ => formulas::solutions(call, &problem)?,
+    };
+    if is_identity(call, &problem) && !solutions.is_empty() {
+        fail!(
+            "no unknown is left in these equations, so they hold for all values; name the unknowns, as in solve(F, [x])"
+        );
+    }
+    exclusions::note(call, &problem)?;
+    let solutions =
+        if is_rational { rational::kept(call, &problem, solutions)? } else { solutions };
+    Ok(solutions.into_iter().map(Value::from).collect())
+}
+
+fn count(call: &mut Call) -> Result<Value> {
+    let (problem, engine) = (Problem::of(call)?, call.engine);
+    let count = if problem.is_real {
+        real::count(call, &problem)?
+    } else if problem.ring.field.domain.size().is_some() {
+        Value::integer(problem.equations(call, engine)?.points_in_field(engine)?.len())
+    } else {
+        identities::count(call, &problem)?.map_or(Value::Infinity, Value::integer)
+    };
+    counted(call, &problem, count)
+}
+
+fn count_real(call: &mut Call) -> Result<Value> {
+    let (problem, engine) = (Problem::of(call)?, call.engine);
+    if !problem.is_real && problem.ring.field.has_numbers() {
+        let ideal = problem.equations(call, engine)?.ideal;
+        if ideal.independent_variables(engine)?.is_empty() {
+            let count = ideal.count_real(problem.ring.field.square_roots(), engine)?;
+            return counted(call, &problem, Value::integer(count));
+        }
+    }
+    let count = real::count(call, &problem)?;
+    counted(call, &problem, count)
+}
+
+fn counted(call: &mut Call, problem: &Problem, count: Value) -> Result<Value> {
+    exclusions::note(call, problem)?;
+    match is_identity(call, problem) && count.to_integer().is_ok_and(|own| own > 0.into()) {
+        true if problem.ring.field.domain.size().is_some() => fail!(
+            "no unknown is left in these equations, so they hold for all values; name the unknowns, as in count_solutions(F, [x])"
+        ),
+        true => Ok(Value::Infinity),
+        false => Ok(count),
+    }
+}
+
+/// Whether all unknowns have cancelled, so that one solution stands for every value of them.
+fn is_identity(call: &Call, problem: &Problem) -> bool {
+    problem.ring.variables.is_empty() && call.choices.variables.is_none()
+}

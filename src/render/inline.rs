@@ -1,0 +1,166 @@
+//! Values on one line, in one of the written notations.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+
+use super::conditions::condition;
+use super::coordinate::coordinate;
+use super::numbers::{decimal, number, surd};
+use super::polynomial::PolynomialWriter;
+use super::records::product;
+use super::sinks::in_memory;
+use super::{Notation, Printer, latex};
+use crate::algebra::parallel;
+use crate::value::{NamedIdeal, ORDER_NAMES, OrderSpec, Record, Ring, Value, Variable};
+
+/// Polynomials that are turned into text side by side before they are written.
+const BATCH: usize = 64;
+
+impl Printer {
+    pub fn variable(self, variable: &Variable) -> String {
+        match variable.application() {
+            Some(own) => self.notation.applied(
+                own.function,
+                &Self { room: None, decimals: None, ..self }.inline(&own.argument),
+            ),
+            None if self.is_literal => latex::literal_name(variable.name()),
+            None => self.notation.variable(variable),
+        }
+    }
+
+    /// A value on one line, as it appears inside a list.
+    pub fn inline(self, value: &Value) -> String {
+        in_memory(|out| self.write(value, out))
+    }
+
+    /// Writes what [`Printer::inline`] gives.
+    pub fn write(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+        let notation = self.notation;
+        let text = match value {
+            Value::Nothing => notation.words("nothing"),
+            Value::Boolean(truth) => notation.words(&truth.to_string()),
+            Value::Condition(own) => own
+                .truth
+                .map_or_else(|| condition(own, self), |truth| notation.words(&truth.to_string())),
+            Value::Number(rational) => number(rational, notation),
+            Value::Decimal(digits) => decimal(digits, notation),
+            Value::Surd(exact) => surd(exact, notation),
+            Value::Qualified(_) | Value::Equation(_) => return self.write(value.plain(), out),
+            Value::Infinity => {
+                if notation == Notation::Latex { "\\infty" } else { "infinity" }.to_owned()
+            }
+            Value::MinusInfinity => notation.minus().to_owned() + &self.inline(&Value::Infinity),
+            Value::Text(text) if notation == Notation::Latex => notation.words(text),
+            Value::Text(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
+            Value::Polynomial(element) => {
+                let writer = PolynomialWriter::new(&element.ring, self);
+                match self.room {
+                    Some(room) => writer.abridged(&element.polynomial, room),
+                    None => return writer.write(&element.polynomial, out),
+                }
+            }
+            Value::Variables(_) | Value::Bindings(_) | Value::Picture(_) => {
+                notation.words(value.type_name())
+            }
+            Value::Fraction(function) => {
+                let (numerator, denominator) = match self.decimals {
+                    Some(_) => {
+                        (function.fraction.numerator.clone(), function.fraction.denominator.clone())
+                    }
+                    None => function.ring.algebra.cleared(&function.fraction),
+                };
+                PolynomialWriter::new(&function.ring, self).fraction(&numerator, &denominator)
+            }
+            Value::Approximation(own) => {
+                return Self { decimals: Some(own.digits), ..self }.write(&own.value, out);
+            }
+            Value::Order(order) => notation.words(&order_text(order)),
+            Value::Field(field) => notation.words(&field.to_string()),
+            Value::List(items) => {
+                return self.write_sequence(["[", "]"], items.iter(), out, |item, out| {
+                    self.write(item, out)
+                });
+            }
+            Value::Module(module) => return self.write(&module.vectors, out),
+            Value::Ideal(ideal) => {
+                return self.write_sequence(
+                    ["[", "]"],
+                    generators(ideal, self),
+                    out,
+                    |text, out| out.write_all(text.as_bytes()),
+                );
+            }
+            Value::Record(record) => match &**record {
+                Record::Coordinate(own) => coordinate(own, self),
+                Record::Factors(own) if notation != Notation::Text => product(own, self),
+                _ => {
+                    let fields = record.fields().into_iter();
+                    return self.write_sequence(["{", "}"], fields, out, |(name, value), out| {
+                        write!(out, "{}: ", notation.words(&name))?;
+                        self.write(&value, out)
+                    });
+                }
+            },
+        };
+        out.write_all(text.as_bytes())
+    }
+
+    fn write_sequence<T>(
+        self,
+        [open, close]: [&str; 2],
+        items: impl Iterator<Item = T>,
+        out: &mut dyn Write,
+        write_item: impl Fn(T, &mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        // Without \left and \right, LaTeX can break a long list across lines.
+        let (escape, separator) = match (self.notation, open) {
+            (Notation::Latex, "{") => ("\\", ",\\; "),
+            (Notation::Latex, _) => ("", ",\\; "),
+            _ => ("", ", "),
+        };
+        write!(out, "{escape}{open}")?;
+        for (index, item) in items.enumerate() {
+            if index > 0 {
+                out.write_all(separator.as_bytes())?;
+            }
+            write_item(item, out)?;
+        }
+        write!(out, "{escape}{close}")
+    }
+}
+
+/// The text of each generator in turn.
+pub fn generators(ideal: &NamedIdeal, printer: Printer) -> impl Iterator<Item = String> {
+    let writer = PolynomialWriter::new(ideal.ring(), printer);
+    let room = printer.room.unwrap_or(usize::MAX);
+    ideal
+        .generators()
+        .chunks(BATCH)
+        .flat_map(move |batch| parallel::map(batch, |f| writer.abridged(f, room)))
+}
+
+pub fn ring_order_text(ring: &Ring) -> String {
+    order_text(&OrderSpec::of(ring.order(), &ring.variables))
+}
+
+/// An order as it is typed.
+fn order_text(order: &OrderSpec) -> String {
+    let list = |row: &Vec<i64>| format!("[{}]", row.iter().join(", "));
+    match order {
+        OrderSpec::Named(named, variables) => {
+            let name =
+                ORDER_NAMES.iter().find(|(_, order)| order == named).map_or("", |(name, _)| name);
+            if variables.is_empty() {
+                name.to_owned()
+            } else {
+                format!("{name}({})", variables.iter().join(", "))
+            }
+        }
+        OrderSpec::Weighted(weights, ties) => {
+            format!("weights({}, {})", list(weights), order_text(ties))
+        }
+        OrderSpec::Blocks(blocks) => format!("block({})", blocks.iter().map(order_text).join(", ")),
+        OrderSpec::Matrix(rows) => format!("matrix_order([{}])", rows.iter().map(list).join(", ")),
+    }
+}

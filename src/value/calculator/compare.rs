@@ -1,0 +1,153 @@
+//! Equality and ordering.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+
+use super::Calculator;
+use crate::algebra::geometry::real::Relation;
+use crate::error::{Result, fail};
+use crate::value::{CommonRing, Condition, Value};
+
+impl Calculator<'_> {
+    /// A comparison of numbers or polynomials keeps its sides. Any other is a truth value.
+    pub(super) fn related(&self, relation: Relation, [left, right]: [&Value; 2]) -> Result<Value> {
+        let [left, right] = [left, right].map(|own| own.without_idle_parameters(self.control()));
+        let (left, right) = (left?, right?);
+        let is_kept = left.is_arithmetic() && right.is_arithmetic();
+        let truth = match relation.is_inequality() {
+            true if is_kept && (left.is_symbolic() || right.is_symbolic()) => None,
+            true => Some(relation.admits(self.ordering(&left, &right)?)),
+            false if is_kept && self.may_be_equal(&left, &right)? => None,
+            false => Some(self.are_equal(&left, &right)? == (relation == Relation::Equal)),
+        };
+        Ok(match truth.filter(|_| !is_kept) {
+            Some(truth) => truth.into(),
+            None => Condition::comparison(relation, [left, right], truth).into(),
+        })
+    }
+
+    /// Functions have identities, such as that of the sine and the cosine, which arithmetic does not know.
+    fn may_be_equal(&self, left: &Value, right: &Value) -> Result<bool> {
+        Ok((left.has_functions() || right.has_functions())
+            && self.difference(left, right)?.has_functions())
+    }
+
+    /// Ideals are equal as ideals, also to a list of generators.
+    pub fn are_equal(&self, left: &Value, right: &Value) -> Result<bool> {
+        use Value::*;
+        self.engine.control.check()?;
+        Ok(match (left, right) {
+            (Number(a), Number(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
+            _ if left.is_arithmetic() && right.is_arithmetic() => {
+                self.are_equal_elements(left, right)?
+            }
+            (Module(_), Module(_) | Ideal(_) | List(_)) | (Ideal(_) | List(_), Module(_)) => {
+                self.are_equal_modules(left, right)?
+            }
+            (Module(_), other) | (other, Module(_)) if other.is_arithmetic() => {
+                fail!("a submodule cannot be compared with a polynomial; the zero module is []")
+            }
+            (Ideal(_), Ideal(_) | List(_)) | (List(_), Ideal(_)) => {
+                let ring = self.ring([left, right])?;
+                self.in_ring(&ring, |engine| {
+                    Ok(ring.ideal(left)?.equals(&*ring.ideal(right)?, engine)?)
+                })?
+            }
+            (Ideal(_), other) | (other, Ideal(_)) if other.is_arithmetic() => {
+                fail!("an ideal cannot be compared with a polynomial; write [f] for the ideal of f")
+            }
+            (List(a), List(b)) => {
+                a.len() == b.len() && self.are_all_equal(a.iter().zip(b.iter()))?
+            }
+            (Record(a), Record(b)) => {
+                let (a, b) = (a.fields(), b.fields());
+                a.iter().map(|field| &field.0).eq(b.iter().map(|field| &field.0))
+                    && self.are_all_equal(a.iter().zip(&b).map(|(a, b)| (&a.1, &b.1)))?
+            }
+            (Decimal(a), Decimal(b)) => a == b,
+            (Surd(a), Surd(b)) => a == b,
+            (Picture(a), Picture(b)) => a == b,
+            (Boolean(_) | Condition(_), Boolean(_) | Condition(_)) => {
+                left.to_boolean()? == right.to_boolean()?
+            }
+            (truth @ (Boolean(_) | Condition(_)), verdict)
+            | (verdict, truth @ (Boolean(_) | Condition(_))) => {
+                verdict.as_truth().is_some_and(|own| truth.as_truth() == Some(own))
+            }
+            (Text(a), Text(b)) => a == b,
+            (Order(a), Order(b)) => a == b,
+            (Field(a), Field(b)) => a == b,
+            (Infinity, Infinity) | (MinusInfinity, MinusInfinity) | (Nothing, Nothing) => true,
+            _ => false,
+        })
+    }
+
+    fn are_equal_elements(&self, left: &Value, right: &Value) -> Result<bool> {
+        let Some(ring) = CommonRing::of([left, right]).for_arithmetic()? else { return Ok(false) };
+        let (algebra, control) = (&ring.algebra, self.control());
+        let (a, b) = (ring.fraction(left, control)?, ring.fraction(right, control)?);
+        if ring.has_functions() {
+            return match self.difference(left, right)? {
+                difference if difference.has_functions() => {
+                    fail!("whether these are equal depends on identities among their functions")
+                }
+                difference => self.are_equal(&difference, &Value::integer(0)),
+            };
+        }
+        if a != b && algebra.field.has_parameters() {
+            let difference = algebra.sub(
+                &algebra.mul(&a.numerator, &b.denominator, control)?,
+                &algebra.mul(&b.numerator, &a.denominator, control)?,
+            );
+            self.in_ring(&ring, |engine| {
+                Ok(engine.assume_some_nonzero(&algebra.field, difference.coefficients())?)
+            })?;
+        }
+        Ok(a == b)
+    }
+
+    pub(super) fn ordering(&self, left: &Value, right: &Value) -> Result<Ordering> {
+        let irrational = [left, right].map(Value::as_irrational);
+        if irrational.iter().flatten().any(|sum| !sum.is_real()) {
+            fail!("complex numbers have no order");
+        }
+        let zero = Value::integer(0);
+        match (irrational, left, right) {
+            (_, Value::Infinity, Value::MinusInfinity) => Ok(Ordering::Greater),
+            (_, Value::MinusInfinity, Value::Infinity) => Ok(Ordering::Less),
+            ([None, None], ..) => rational_ordering(left, right),
+            (_, Value::Infinity, _) | (_, _, Value::MinusInfinity) => Ok(Ordering::Greater),
+            (_, _, Value::Infinity) | (_, Value::MinusInfinity, _) => Ok(Ordering::Less),
+            _ => {
+                let difference = self.difference(left, right)?;
+                let sign = difference.as_irrational().and_then(|sum| sum.sign());
+                sign.map_or_else(|| rational_ordering(&difference, &zero), Ok)
+            }
+        }
+    }
+
+    fn are_all_equal<'v>(
+        &self,
+        pairs: impl Iterator<Item = (&'v Value, &'v Value)>,
+    ) -> Result<bool> {
+        pairs
+            .map(|(a, b)| self.are_equal(a, b))
+            .find(|equal| !matches!(equal, Ok(true)))
+            .unwrap_or(Ok(true))
+    }
+}
+
+fn rational_ordering(left: &Value, right: &Value) -> Result<Ordering> {
+    // Infinity is 1/0. The comparison of `BigRational` would recurse as deep as the two agree.
+    let parts = |value: &Value| match value {
+        Value::Infinity => Ok((BigInt::from(1), BigInt::ZERO)),
+        Value::MinusInfinity => Ok((BigInt::from(-1), BigInt::ZERO)),
+        _ => value
+            .as_rational()
+            .map(|number| number.clone().into_raw())
+            .ok_or_else(|| value.mismatch("a rational number to compare")),
+    };
+    let ((a, b), (c, d)) = (parts(left)?, parts(right)?);
+    Ok((a * d).cmp(&(c * b)))
+}

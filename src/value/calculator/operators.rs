@@ -1,0 +1,153 @@
+//! The arithmetic operators of the language, on values with their grounds.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+use smallvec::SmallVec;
+
+use super::{Calculator, check_operand, negative};
+use crate::algebra::bases::groebner::Engine;
+use crate::error::{Result, fail};
+use crate::value::{CommonRing, Equation, Function, Grounds, Restriction, Ring, Value};
+
+#[derive(Clone, Copy)]
+pub struct Operators<'a> {
+    pub in_force: &'a Arc<Ring>,
+    pub engine: &'a Engine,
+}
+
+impl Operators<'_> {
+    /// The one passage from values to the calculator and back. `job` gets bare operands with plain
+    /// numbers in them, and the digits that its result is to be rounded to, which it may lower.
+    pub fn calculate(
+        &self,
+        operands: &mut dyn Iterator<Item = &Value>,
+        job: impl FnOnce(&Calculator, &[Value], &mut Option<usize>) -> Result<Value>,
+    ) -> Result<Value> {
+        let (mut grounds, mut digits) = (Grounds::default(), None);
+        let operands = plain_operands(operands, &mut grounds, &mut digits)?;
+        let grounds = RefCell::new(grounds);
+        let result = job(&self.calculator(&grounds), &operands, &mut digits)?;
+        Ok(finished(result, grounds.into_inner(), digits))
+    }
+
+    pub fn calculator<'s>(&'s self, grounds: &'s RefCell<Grounds>) -> Calculator<'s> {
+        Calculator { in_force: self.in_force, engine: self.engine, grounds }
+    }
+
+    pub fn sum(&self, terms: &[Value]) -> Result<Value> {
+        if is_entrywise(terms) {
+            return self.zipped(terms, &|entries| self.sum(entries));
+        }
+        self.calculate(&mut terms.iter(), |calculator, terms, _| calculator.sum(terms))
+    }
+
+    pub fn negative(&self, value: &Value) -> Result<Value> {
+        self.entrywise(value, &mut |entry| {
+            self.calculate(&mut [entry].into_iter(), |_, only, _| negative(&only[0]))
+        })
+    }
+
+    pub fn product(&self, left: &Value, right: &Value) -> Result<Value> {
+        let [one, other] = [left, right].map(Value::plain);
+        if (one.is_list() || other.is_list()) && one.as_module().or(other.as_module()).is_none() {
+            let has_matrix = [one, other].iter().any(|own| own.is_list() && own.width().is_some());
+            if has_matrix || !(one.is_ideal() || other.is_ideal()) {
+                return self.product_of_lists(left, right);
+            }
+        }
+        self.calculate(&mut [left, right].into_iter(), |calculator, pair, _| {
+            calculator.product(&pair[0], &pair[1])
+        })
+    }
+
+    pub fn quotient(&self, left: &Value, right: &Value) -> Result<Value> {
+        if right.plain().is_list() {
+            fail!("nothing can be divided by a list; the inverse of a matrix is A^-1");
+        }
+        self.entrywise(left, &mut |entry| {
+            self.calculate(&mut [entry, right].into_iter(), |calculator, pair, _| {
+                calculator.grounds.borrow_mut().divide_by(&pair[1]);
+                calculator.quotient(&pair[0], &pair[1])
+            })
+        })
+    }
+
+    pub fn power(&self, base: &Value, exponent: &BigInt) -> Result<Value> {
+        if let (Value::List(_), Ok(size)) = (base.plain(), exponent.magnitude().try_into()) {
+            return self.power_of_matrix(base, size, exponent.is_negative());
+        }
+        self.calculate(&mut [base].into_iter(), |calculator, only, _| {
+            if exponent.is_negative() {
+                calculator.grounds.borrow_mut().divide_by(&only[0]);
+            }
+            calculator.power(&only[0], exponent)
+        })
+    }
+
+    pub fn apply(&self, function: Function, value: &Value) -> Result<Value> {
+        self.entrywise(value, &mut |entry| {
+            self.calculate(&mut [entry].into_iter(), |calculator, only, digits| {
+                calculator.apply(function, &only[0], digits)
+            })
+        })
+    }
+
+    /// Between lists, it is the list of the equations between their entries.
+    pub fn equation(&self, sides: &[Value]) -> Result<Value> {
+        if is_entrywise(sides) {
+            return self.zipped(sides, &|entries| self.equation(entries));
+        }
+        let mut grounds = Grounds::default();
+        let difference = self.calculate(&mut sides.iter(), |calculator, sides, _| {
+            check_operand(&sides[0])?;
+            calculator.difference(&sides[0], &sides[1])
+        })?;
+        let difference = difference.bare_on(&mut grounds);
+        let sides = [0, 1].map(|index| sides[index].plain().clone());
+        Ok(Value::Equation(Arc::new(Equation { sides, difference })).on(grounds))
+    }
+}
+
+fn is_entrywise(terms: &[Value]) -> bool {
+    terms.iter().any(|term| term.plain().is_list())
+        && !terms.iter().any(|term| term.plain().is_generated())
+}
+
+/// Their grounds go to `grounds`, with what their denominators and functions ask: those may cancel.
+pub(super) fn plain_operands(
+    operands: &mut dyn Iterator<Item = &Value>,
+    grounds: &mut Grounds,
+    digits: &mut Option<usize>,
+) -> Result<SmallVec<[Value; 2]>> {
+    let mut all: SmallVec<[Value; 2]> =
+        operands.map(|operand| operand.peeled_operand(grounds).bare_on(grounds)).collect();
+    // Beside a square root, a coordinate is taken exactly.
+    let is_exact =
+        all.iter().any(|own| own.as_record().is_some()) && all.iter().any(Value::has_square_roots);
+    for operand in &mut all {
+        if !operand.is_arithmetic() {
+            let own = if is_exact { &operand.with_exact_coordinates() } else { &*operand };
+            *operand = own.with_plain_numbers(digits);
+        }
+        if operand.ring().is_some_and(|ring| ring.has_functions()) {
+            for function in CommonRing::of([&*operand]).functions() {
+                grounds.restrict(Restriction::Function(function.to_value()?));
+            }
+        }
+    }
+    Ok(all)
+}
+
+/// A result on its grounds. A function that still occurs in it needs no record.
+pub(super) fn finished(result: Value, mut grounds: Grounds, digits: Option<usize>) -> Value {
+    if grounds.domain.iter().any(|own| own.nonzero().is_none()) {
+        let shown = CommonRing::of([&result]).functions();
+        let is_shown = |own: &Value| own.to_variable().is_ok_and(|own| shown.contains(&&own));
+        grounds.domain.retain(|own| own.nonzero().is_some() || !is_shown(own.expression()));
+    }
+    grounds.caveats.add_rounding(digits);
+    digits.into_iter().fold(result, Value::with_decimals).on(grounds)
+}

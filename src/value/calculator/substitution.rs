@@ -1,0 +1,377 @@
+//! Substitution into every kind of value.
+//!
+//! It is one ring map, which sends variables and parameters at once. A function gets the image of its
+//! argument, an equation or a condition those of its sides, and a list or a record those of its
+//! parts. What a value assumes and where it is defined are mapped too, and must still hold.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use num_traits::Signed;
+
+use super::operators::{finished, plain_operands};
+use super::ring_map::common_ring;
+use super::{Operators, check_operand};
+use crate::algebra::IntoVec;
+use crate::error::{Error, Result, fail};
+use crate::value::{
+    Choices, CommonRing, Condition, Coordinate, Form, Grounds, NamedField, Provisos, Record,
+    Restriction, Ring, Value, Variable,
+};
+
+pub struct Substitution<'a> {
+    operators: Operators<'a>,
+    choices: &'a Choices,
+    given: Vec<(Variable, Value)>,
+    /// False if the coordinates have more square roots than one field can hold.
+    is_exact: bool,
+    /// The text of a value, for errors.
+    spell: fn(&Value) -> String,
+}
+
+impl<'a> Substitution<'a> {
+    pub fn new(
+        operators: Operators<'a>,
+        choices: &'a Choices,
+        given: Vec<(Variable, Value)>,
+        spell: fn(&Value) -> String,
+    ) -> Self {
+        let surds = given.iter().filter_map(|(_, value)| value.plain().as_surd());
+        let is_exact = NamedField::of_square_roots(surds.map(|own| own.radicand.clone())).is_ok();
+        Self { operators, choices, given, is_exact, spell }
+    }
+
+    pub fn of(&self, value: &Value) -> Result<Value> {
+        self.of_element(value)?
+            .ok_or_else(|| Error::new("this holds on a condition, and these values do not meet it"))
+    }
+
+    /// `None` for a solution or a case whose own condition fails, which a list then leaves out.
+    fn of_element(&self, value: &Value) -> Result<Option<Value>> {
+        self.operators.engine.control.check()?;
+        let mut grounds = Grounds::default();
+        let inner = value.peeled_operand(&mut grounds);
+        // A part that is never reached still restricts a condition, as it does in `solve`.
+        if let Value::Condition(_) = inner {
+            for function in CommonRing::of([inner]).functions() {
+                grounds.restrict(Restriction::Function(function.to_value()?));
+            }
+        }
+        let grounds = self.of_grounds(grounds, inner.is_statement())?;
+        let image = match inner {
+            Value::List(_) | Value::Ideal(_) | Value::Module(_) => self.of_list(inner)?,
+            Value::Condition(condition) => self.of_condition(condition)?,
+            Value::Equation(own) => {
+                self.operators.equation(&[self.of(&own.sides[0])?, self.of(&own.sides[1])?])?
+            }
+            Value::Record(record) => match &**record {
+                Record::Coordinate(Coordinate::Formula(own)) => self.of_formula(own)?,
+                Record::Coordinate(_) => inner.clone(),
+                _ => return Ok(self.of_record(record)?.map(|image| image.on(grounds))),
+            },
+            Value::Number(_) if self.choices.field.is_none() => inner.clone(),
+            Value::Approximation(_) => self.of_expression(inner, false)?,
+            _ if inner.is_arithmetic() => self.of_expression(inner, false)?,
+            _ => inner.clone(),
+        };
+        Ok(Some(finished(image, grounds, None)))
+    }
+
+    fn of_list(&self, list: &Value) -> Result<Value> {
+        let items = list.to_list()?;
+        if !items.iter().any(|item| item.plain().as_record().is_some()) {
+            return items.try_mapped(&mut |item| self.of(item));
+        }
+        let mut images: Vec<Value> = Vec::new();
+        for item in items.iter() {
+            let Some(image) = self.of_element(item)? else { continue };
+            if !is_formula(item) || !self.has_merged(&image, &mut images)? {
+                images.push(image);
+            }
+        }
+        Ok(images.into_iter().collect())
+    }
+
+    /// Two formulas can give one point, whose multiplicity is then the sum of theirs.
+    fn has_merged(&self, image: &Value, earlier: &mut [Value]) -> Result<bool> {
+        let Some(Record::Solution(solution)) = image.as_record() else { return Ok(false) };
+        let (work, point) =
+            (RefCell::default(), Value::from(Record::Point(solution.point.clone())));
+        let is_open = |own: &Coordinate| own.element().is_none_or(Value::has_functions);
+        for other in earlier.iter_mut().filter(|_| !solution.point.coordinates().any(is_open)) {
+            if let Some(Record::Solution(own)) = other.as_record()
+                && !own.point.coordinates().any(is_open)
+                && (self.operators.calculator(&work))
+                    .are_equal(&point, &Record::Point(own.point.clone()).into())?
+            {
+                let mut merged = own.clone();
+                merged.multiplicity += &solution.multiplicity;
+                *other = Record::Solution(merged).into();
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn of_condition(&self, condition: &Condition) -> Result<Value> {
+        match &condition.form {
+            Form::Comparison(relation, [left, right]) => {
+                let sides = [self.of(left)?, self.of(right)?];
+                let image = self.operators.comparison(*relation, sides.each_ref())?;
+                // An equation beside `and` or `or` is still no test of polynomials.
+                let was_open = condition.truth.is_none() && !relation.is_inequality();
+                Ok(if was_open { image.undecided() } else { image })
+            }
+            Form::Joined(junction, parts) => {
+                Operators::joined(*junction, &mut parts.iter().map(|part| self.of_condition(part)))
+            }
+        }
+    }
+
+    fn of_record(&self, record: &Record) -> Result<Option<Value>> {
+        if let Some(unknown) = unknowns(record).into_iter().find(|own| self.value_of(own).is_some())
+        {
+            fail!(
+                "{unknown} is an unknown of these solutions; `subs` it into one of their fields, or test a point with `in`"
+            );
+        }
+        if !self.meets_conditions_of(record)? {
+            return Ok(None);
+        }
+        let mut grounds = Grounds::default();
+        let mut image =
+            record.with_images(&mut |part| Ok(self.of(part)?.bare(&mut grounds.caveats)))?;
+        let open = |provisos: &mut Provisos| provisos.0.retain(Value::has_letters);
+        match &mut image {
+            Record::Solution(own) => open(&mut own.nonnegative),
+            Record::Triangular(own) => open(&mut own.nonnegative),
+            Record::Case(own) => own.zero.retain(Value::has_letters),
+            Record::Family(own) => {
+                [&mut own.nonnegative, &mut own.nonzero].into_iter().for_each(open)
+            }
+            _ => {}
+        }
+        Ok(Some(Value::from(image).on(grounds)))
+    }
+
+    /// False if one of them fails, whatever the remaining letters are.
+    fn meets_conditions_of(&self, record: &Record) -> Result<bool> {
+        let signs = |values: &[Value]| -> Result<Vec<Sign>> {
+            values
+                .iter()
+                .map(|own| Ok(Sign::of(self.of_formula(own)?.plain())))
+                .collect::<Result<Vec<_>>>()
+        };
+        // An inner root comes first, and those after it need not be defined.
+        let are_nonnegative = |provisos: &Provisos| {
+            let mut each = provisos.0.chunks(1).map(&signs);
+            each.try_fold(true, |all, own| Ok::<_, Error>(all && own? != [Sign::Other]))
+        };
+        Ok(match record {
+            Record::Solution(own) => are_nonnegative(&own.nonnegative)?,
+            Record::Triangular(own) => are_nonnegative(&own.nonnegative)?,
+            Record::Family(own) => {
+                are_nonnegative(&own.nonnegative)? && !signs(&own.nonzero.0)?.contains(&Sign::Zero)
+            }
+            Record::Case(own) => {
+                signs(&own.zero)?.iter().all(|sign| matches!(sign, Sign::Zero | Sign::Unknown))
+                    && signs(&own.nonzero)?.iter().any(|&sign| sign != Sign::Zero)
+            }
+            Record::Verdict(own) => {
+                !signs(own.conditions.as_deref().unwrap_or_default())?.contains(&Sign::Zero)
+            }
+            _ => true,
+        })
+    }
+
+    /// A value outside its domain is an error in an equation or a condition, and nowhere else.
+    fn of_grounds(&self, mut given: Grounds, is_statement: bool) -> Result<Grounds> {
+        let assumptions = std::mem::take(&mut given.caveats.assumptions);
+        let grounds = RefCell::new(Grounds::from(given.caveats));
+        for assumption in assumptions {
+            let expression = Value::Polynomial(assumption.clone());
+            if !self.touches(&expression) {
+                grounds.borrow_mut().caveats.assume(&assumption);
+                continue;
+            }
+            let image = self.of_formula(&expression)?.bare(&mut grounds.borrow_mut().caveats);
+            let image = self.operators.calculator(&grounds).tidied(image)?;
+            if Sign::of(&image) == Sign::Zero {
+                fail!(
+                    "these values make {} zero, and this result assumes that it is not; substitute first, and then compute",
+                    (self.spell)(&expression)
+                );
+            }
+            self.operators.calculator(&grounds).assume_nonzero(&image)?;
+        }
+        let mut grounds = grounds.into_inner();
+        for restriction in &given.domain {
+            let is_met = self.restrict(restriction, &mut grounds);
+            self.operators.engine.control.check()?;
+            if is_statement && !is_met? {
+                let text = (self.spell)(restriction.expression());
+                match restriction.nonzero() {
+                    Some(_) => fail!(
+                        "division by zero: this divides by {text}, which these values make zero"
+                    ),
+                    None => fail!("this has {text} in it, which is not real at these values"),
+                }
+            }
+        }
+        Ok(grounds)
+    }
+
+    /// Adds the image of a restriction to `grounds`, and says whether it can hold.
+    fn restrict(&self, restriction: &Restriction, grounds: &mut Grounds) -> Result<bool> {
+        if !self.touches(restriction.expression()) {
+            grounds.restrict(restriction.clone());
+            return Ok(true);
+        }
+        let (image, mut own) =
+            (self.of_expression(restriction.expression(), false)?, Grounds::default());
+        let image = plain_operands(&mut [&image].into_iter(), &mut own, &mut None)?.remove(0);
+        let is_met = match restriction {
+            Restriction::Function(_) => image.as_irrational().is_none_or(|sum| sum.is_real()),
+            Restriction::Pole(_)
+                if matches!(image, Value::Polynomial(_)) && image.has_letters() =>
+            {
+                own.restrict(Restriction::Pole(image));
+                true
+            }
+            _ => {
+                own.divide_by(&image);
+                Sign::of(&image) != Sign::Zero
+            }
+        };
+        own.domain.into_iter().for_each(|own| grounds.restrict(own));
+        Ok(is_met)
+    }
+
+    /// The image of an expression in the parameters, in the ring of just its own letters.
+    fn of_formula(&self, formula: &Value) -> Result<Value> {
+        let mut grounds = Grounds::default();
+        let image = self.of_expression(formula, false)?.bare_on(&mut grounds);
+        Ok(image.in_own_ring(&self.operators.engine.control)?.on(grounds))
+    }
+
+    /// Within an angle, a multiple of π is taken exactly.
+    fn of_expression(&self, value: &Value, is_angle: bool) -> Result<Value> {
+        let (mut grounds, mut digits) = (Grounds::default(), None);
+        let value = &value.with_plain_numbers(&mut digits);
+        check_operand(value)?;
+        let (mut letters, mut images) = (Vec::new(), Vec::new());
+        let symbols = value.ring().into_iter().flat_map(|ring| ring.field.symbols());
+        for letter in CommonRing::of([value]).occurring().into_iter().chain(symbols) {
+            if let Some(image) = self.of_letter(letter, is_angle)? {
+                letters.push(letter);
+                images.push(image);
+            }
+        }
+        let images = plain_operands(&mut images.iter(), &mut grounds, &mut digits)?;
+        let images = letters.into_iter().zip(images).into_vec();
+        let grounds = RefCell::new(grounds);
+        let image = match self.ring_for(&common_ring(value, &images))? {
+            Some(ring) => self.operators.calculator(&grounds).mapped(&ring, value, &images)?,
+            None => value.clone(),
+        };
+        let image = image.without_idle_parameters(&self.operators.engine.control)?;
+        Ok(finished(image, grounds.into_inner(), digits))
+    }
+
+    fn of_letter(&self, letter: &Variable, is_angle: bool) -> Result<Option<Value>> {
+        let Some(value) = self.value_of(letter) else {
+            let Some(own) = letter.application() else { return Ok(None) };
+            let image = match self.touches(&own.argument) {
+                true => {
+                    let argument = self.of_expression(&own.argument, own.function.takes_angle())?;
+                    let rounded_to = argument.caveats().rounded_to;
+                    self.operators.calculate(
+                        &mut [&argument].into_iter(),
+                        |calculator, only, digits| {
+                            *digits = digits.or(rounded_to);
+                            calculator.apply(own.function, &only[0], digits)
+                        },
+                    )
+                }
+                // As an operand, it is remembered if it cancels.
+                false => letter.to_value(),
+            };
+            return image.map(Some);
+        };
+        let mut grounds = Grounds::default();
+        let value = value.peeled(&mut grounds).plain();
+        let image = match value.as_coordinate().and_then(Coordinate::angle) {
+            Some(multiple) if is_angle => multiple.clone(),
+            _ if self.is_exact => value.with_exact_coordinates(),
+            _ => value.clone(),
+        };
+        Ok(Some(image.on(grounds)))
+    }
+
+    /// That of a function of these values, if it can hold them all.
+    fn ring_for(&self, common: &CommonRing) -> Result<Option<Arc<Ring>>> {
+        if !common.functions().is_empty() {
+            if self.choices.field.is_some() {
+                fail!("a field cannot be given where there are functions such as `sqrt`");
+            }
+            return common.for_arithmetic();
+        }
+        let ring = common.for_function(self.operators.in_force, self.choices)?;
+        let is_wide =
+            self.choices.variables.is_some() || common.variables_outside(&ring).is_empty();
+        if is_wide { Ok(Some(ring)) } else { common.for_arithmetic() }
+    }
+
+    fn value_of(&self, letter: &Variable) -> Option<&Value> {
+        self.given.iter().find(|(own, _)| own == letter).map(|(_, value)| value)
+    }
+
+    /// Whether a letter that is given a value may occur in this.
+    fn touches(&self, value: &Value) -> bool {
+        let common = CommonRing::of([value]).unfolded();
+        let symbols = common.rings().flat_map(|ring| ring.field.symbols());
+        common.occurring().into_iter().chain(symbols).any(|own| self.value_of(own).is_some())
+    }
+}
+
+/// What can be seen of a value's sign at once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sign {
+    Zero,
+    Positive,
+    /// Negative, or not real.
+    Other,
+    Unknown,
+}
+
+impl Sign {
+    fn of(value: &Value) -> Self {
+        let value = value.with_plain_numbers(&mut None);
+        match (&value, value.as_irrational()) {
+            (Value::Number(own), _) if own.is_positive() => Self::Positive,
+            (Value::Number(own), _) if own.is_negative() => Self::Other,
+            (Value::Number(_), _) => Self::Zero,
+            (Value::Polynomial(own), _) if own.polynomial.is_zero() => Self::Zero,
+            (_, Some(sum)) if sum.sign().is_some_and(|sign| sign.is_gt()) => Self::Positive,
+            (Value::Polynomial(own), _) if own.is_number() => Self::Other,
+            _ => Self::Unknown,
+        }
+    }
+}
+
+fn is_formula(value: &Value) -> bool {
+    matches!(value.as_record(), Some(Record::Solution(own)) if own.real.is_none())
+}
+
+/// The variables that a description of solutions is about, and that cannot be replaced in it.
+fn unknowns(record: &Record) -> Vec<&Variable> {
+    fn of_ring(equations: &Value) -> impl Iterator<Item = &Variable> {
+        equations.ring().into_iter().flat_map(|ring| &ring.variables)
+    }
+    match record {
+        Record::Family(own) => own.free.iter().chain(of_ring(&own.equations)).into_vec(),
+        Record::Triangular(own) => of_ring(&own.equations).into_vec(),
+        Record::Interval(own) => vec![&own.variable],
+        _ => Vec::new(),
+    }
+}

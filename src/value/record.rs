@@ -1,0 +1,430 @@
+//! Results with named fields. Each kind is a struct, which a script sees as a record.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::parts::{Map, Part, find};
+use super::{Coordinate, Point, Ring, Value, Variable};
+use crate::algebra::IntoVec;
+use crate::algebra::geometry::solve::{self, FinitePoint};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::Poly;
+use crate::error::Result;
+
+pub type Fields = Vec<(Arc<str>, Value)>;
+
+/// A kind of record.
+trait Kind: Sized {
+    fn fields(&self) -> Fields;
+    fn from_fields(fields: &Fields) -> Option<Self>;
+    fn with_images(&self, image: Map) -> Result<Self>;
+}
+
+/// Declares structs whose fields scripts see under the same names, in the same sequence.
+macro_rules! structs {
+    ($($(#[$doc:meta])* $name:ident { $($(#[$own:meta])* $field:ident: $part:ty,)* })*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Debug)]
+        pub struct $name { $($(#[$own])* pub $field: $part,)* }
+
+        impl Kind for $name {
+            fn fields(&self) -> Fields {
+                let all = [$((stringify!($field), self.$field.shown())),*];
+                all.into_iter().filter_map(|(name, value)| Some((name.into(), value?))).into_vec()
+            }
+
+            fn from_fields(fields: &Fields) -> Option<Self> {
+                Some(Self { $($field: Part::read(find(fields, stringify!($field)))?,)* })
+            }
+
+            fn with_images(&self, image: Map) -> Result<Self> {
+                Ok(Self { $($field: self.$field.mapped(image)?,)* })
+            }
+        }
+    )*};
+}
+
+structs! {
+    /// An isolated solution.
+    Solution {
+        multiplicity: BigInt,
+        /// `None` if that depends on parameters.
+        real: Option<bool>,
+        point: Point,
+        nonnegative: Provisos,
+    }
+    /// An irreducible set of infinitely many solutions.
+    Family {
+        dimension: BigInt,
+        equations: Value,
+        free: Vec<Variable>,
+        /// If the other variables are rational in the free ones.
+        point: Option<Point>,
+        nonnegative: Provisos,
+        nonzero: Provisos,
+    }
+    /// Finitely many solutions that have no formulas.
+    Triangular {
+        /// Always 0.
+        dimension: BigInt,
+        count: BigInt,
+        equations: Value,
+        multiplicity: BigInt,
+        /// Set if the signs of roots rule out some of those counted, depending on the parameters.
+        at_most: Option<bool>,
+        nonnegative: Provisos,
+    }
+    /// A list of them is their union.
+    Interval {
+        from: Bound,
+        to: Bound,
+        closed: (bool, bool),
+        lone: bool,
+        variable: Variable,
+    }
+    Verdict {
+        holds: bool,
+        counterexample: Option<Solution>,
+        /// It holds where none of these is zero.
+        conditions: Option<Vec<Value>>,
+    }
+    Optimum {
+        value: Bound,
+        attained: bool,
+        point: Option<Point>,
+    }
+    /// The basis holds where all of `zero` vanish, and not all of `nonzero`.
+    Case {
+        zero: Vec<Value>,
+        nonzero: Vec<Value>,
+        basis: Value,
+    }
+    /// A list of them is a fan.
+    Cone {
+        basis: Value,
+        weight: Value,
+    }
+    /// A product, with the power of each factor.
+    Factors {
+        unit: Value,
+        factors: Vec<(Value, BigInt)>,
+    }
+    Fit {
+        model: Value,
+        coefficients: Vec<Value>,
+        rss: Value,
+        terms: Vec<Value>,
+    }
+    Betti {
+        table: Vec<Vec<BigInt>>,
+        totals: Vec<BigInt>,
+    }
+    /// A multiplication table, whose `basis` labels its rows and its columns.
+    Grid {
+        basis: Vec<Value>,
+        table: Vec<Vec<Value>>,
+    }
+}
+
+/// Declares [`Record`], with the word that saved work has for each kind.
+macro_rules! kinds {
+    ($($variant:ident($kind:ty) = $word:literal,)*) => {
+        #[derive(Clone, Debug)]
+        pub enum Record { $($variant($kind),)* }
+
+        impl Record {
+            pub fn kind(&self) -> &'static str {
+                match self { $(Self::$variant(_) => $word,)* }
+            }
+
+            pub fn fields(&self) -> Fields {
+                match self { $(Self::$variant(own) => own.fields(),)* }
+            }
+
+            /// `None` unless these are the fields of that kind.
+            pub fn from_fields(kind: &str, fields: &Fields) -> Option<Self> {
+                let found = None$(.or_else(|| {
+                    (kind == $word).then(|| <$kind>::from_fields(fields).map(Self::$variant))?
+                }))*;
+                found.filter(|own: &Self| own.fields().len() == fields.len())
+            }
+
+            pub fn with_images(&self, image: Map) -> Result<Self> {
+                Ok(match self { $(Self::$variant(own) => Self::$variant(own.with_images(image)?),)* })
+            }
+        }
+    };
+}
+
+kinds! {
+    Plain(Fields) = "plain",
+    Test(Fields) = "test",
+    Coordinate(Coordinate) = "coordinate",
+    Point(Point) = "point",
+    Solution(Solution) = "solution",
+    Family(Family) = "family",
+    Triangular(Triangular) = "family",
+    Interval(Interval) = "interval",
+    Verdict(Verdict) = "verdict",
+    Optimum(Optimum) = "optimum",
+    Case(Case) = "case",
+    Cone(Cone) = "cone",
+    Factors(Factors) = "factors",
+    Fit(Fit) = "fit",
+    Betti(Betti) = "betti",
+    Grid(Grid) = "grid",
+}
+
+/// An end of an interval, or an optimum.
+#[derive(Clone, Debug)]
+pub enum Bound {
+    MinusInfinity,
+    At(Coordinate),
+    Infinity,
+}
+
+/// Expressions that have to meet a condition. The field is left out if there are none.
+#[derive(Clone, Debug, Default)]
+pub struct Provisos(pub Vec<Value>);
+
+impl Record {
+    pub fn plain<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        Self::Plain(named(fields))
+    }
+
+    /// The few numbers of a statistical test.
+    pub fn test<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
+        Self::Test(named(fields))
+    }
+
+    pub fn as_plain(&self) -> Option<&Fields> {
+        if let Self::Plain(fields) = self { Some(fields) } else { None }
+    }
+
+    pub fn point(&self) -> Option<&Point> {
+        match self {
+            Self::Point(point) | Self::Solution(Solution { point, .. }) => Some(point),
+            Self::Family(Family { point, .. }) | Self::Optimum(Optimum { point, .. }) => {
+                point.as_ref()
+            }
+            _ => None,
+        }
+    }
+
+    /// Its fields, and then the coordinates of its point: `S[1].x` is short for `S[1].point.x`.
+    pub fn members(&self) -> Fields {
+        let point = self.point().filter(|_| !matches!(self, Self::Point(_)));
+        self.fields().into_iter().chain(point.into_iter().flat_map(Kind::fields)).into_vec()
+    }
+}
+
+impl From<Record> for Value {
+    fn from(record: Record) -> Self {
+        Self::Record(Arc::new(record))
+    }
+}
+
+impl From<Coordinate> for Value {
+    fn from(coordinate: Coordinate) -> Self {
+        Record::Coordinate(coordinate).into()
+    }
+}
+
+impl From<&Bound> for Value {
+    fn from(bound: &Bound) -> Self {
+        match bound {
+            Bound::MinusInfinity => Self::MinusInfinity,
+            Bound::At(coordinate) => coordinate.clone().into(),
+            Bound::Infinity => Self::Infinity,
+        }
+    }
+}
+
+impl Value {
+    pub fn as_record(&self) -> Option<&Record> {
+        if let Self::Record(record) = self { Some(record) } else { None }
+    }
+
+    pub fn as_coordinate(&self) -> Option<&Coordinate> {
+        if let Record::Coordinate(own) = self.as_record()? { Some(own) } else { None }
+    }
+
+    /// That of a solution, a family or an optimum, or a point itself.
+    pub fn as_point(&self) -> Option<&Point> {
+        self.as_record()?.point()
+    }
+
+    /// Those of its point, as values.
+    pub fn coordinates(&self) -> Option<Vec<Value>> {
+        Some(self.as_point()?.coordinates().map(|own| own.clone().into()).into_vec())
+    }
+}
+
+impl Solution {
+    pub fn of_numbers(multiplicity: u64, is_real: bool, point: Point) -> Self {
+        let (multiplicity, nonnegative) = (multiplicity.into(), Provisos::default());
+        Self { multiplicity, real: Some(is_real), point, nonnegative }
+    }
+}
+
+impl Ring {
+    pub fn solution(&self, solution: &solve::Solution) -> Solution {
+        let point = Point::new(&self.variables, solution.point.iter().map(Coordinate::from));
+        Solution::of_numbers(solution.multiplicity, solution.is_real, point)
+    }
+
+    pub fn finite_solution(self: &Arc<Self>, point: &FinitePoint) -> Solution {
+        let residues = point.coordinates.iter().map(|c| self.constant_value(c.clone()));
+        let own = Point::new(&self.variables, residues.map(Coordinate::Residue));
+        Solution::of_numbers(point.multiplicity, true, own)
+    }
+
+    pub fn factorization(
+        self: &Arc<Self>,
+        unit: Value,
+        powers: impl IntoIterator<Item = (Poly<Domain>, u64)>,
+    ) -> Value {
+        let factors = powers.into_iter().map(|(f, power)| (self.value(f), power.into())).into_vec();
+        Record::Factors(Factors { unit, factors }).into()
+    }
+}
+
+fn named<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Fields {
+    fields.into_iter().map(|(name, value)| (name.into(), value)).into_vec()
+}
+
+impl Kind for Fields {
+    fn fields(&self) -> Fields {
+        self.clone()
+    }
+
+    fn from_fields(fields: &Fields) -> Option<Self> {
+        Some(fields.clone())
+    }
+
+    fn with_images(&self, image: Map) -> Result<Self> {
+        self.iter()
+            .map(|(name, value)| Ok((Arc::clone(name), image(value)?)))
+            .collect::<Result<Vec<_>>>()
+    }
+}
+
+impl Kind for Coordinate {
+    fn fields(&self) -> Fields {
+        let digits = match self {
+            Self::Number { re, im, .. } => {
+                Some([re, im].map(|own| Value::Decimal(Arc::clone(own))))
+            }
+            Self::Residue(own) => Some([own.clone(), Value::integer(0)]),
+            Self::Formula(_) => None,
+        };
+        let digits = ["re", "im"].into_iter().zip(digits.into_iter().flatten());
+        named(digits.chain(self.exact().map(|exact| ("exact", exact.clone()))))
+    }
+
+    fn from_fields(fields: &Fields) -> Option<Self> {
+        Some(match ["re", "im", "exact"].map(|name| find(fields, name).cloned()) {
+            [Some(Value::Decimal(re)), Some(Value::Decimal(im)), exact] => {
+                Self::Number { re, im, exact }
+            }
+            [Some(_), _, exact] => Self::Residue(exact?),
+            [None, _, exact] => Self::Formula(exact?),
+        })
+    }
+
+    /// The image of a coordinate is another, or else the formula of one.
+    fn with_images(&self, image: Map) -> Result<Self> {
+        let image = image(&self.clone().into())?;
+        Ok(image.as_coordinate().cloned().unwrap_or(Self::Formula(image)))
+    }
+}
+
+impl Kind for Point {
+    fn fields(&self) -> Fields {
+        named(self.0.iter().map(|(variable, own)| (variable.name(), own.clone().into())))
+    }
+
+    fn from_fields(fields: &Fields) -> Option<Self> {
+        // With parameters, an angle is given by its cosine and its sine.
+        let variable = |name: &str| match name.strip_suffix(')').and_then(|own| own.split_once('('))
+        {
+            Some((_, angle)) => {
+                Variable::new(angle).turn().ok()?.into_iter().find(|own| own.name() == name)
+            }
+            None => Some(Variable::new(name)),
+        };
+        let pairs =
+            fields.iter().map(|(name, own)| variable(name).zip(own.as_coordinate().cloned()));
+        pairs.collect::<Option<_>>().map(Self)
+    }
+
+    fn with_images(&self, image: Map) -> Result<Self> {
+        let images = self.coordinates().map(|own| own.with_images(image));
+        Ok(Self(self.variables().cloned().zip(images.collect::<Result<Vec<_>>>()?).into_vec()))
+    }
+}
+
+impl Part for Point {
+    fn shown(&self) -> Option<Value> {
+        Some(Record::Point(self.clone()).into())
+    }
+
+    fn read(value: Option<&Value>) -> Option<Self> {
+        value?.as_point().cloned()
+    }
+
+    fn mapped(&self, image: Map) -> Result<Self> {
+        self.with_images(image)
+    }
+}
+
+impl Part for Solution {
+    fn shown(&self) -> Option<Value> {
+        Some(Record::Solution(self.clone()).into())
+    }
+
+    fn read(value: Option<&Value>) -> Option<Self> {
+        if let Record::Solution(own) = value?.as_record()? { Some(own.clone()) } else { None }
+    }
+
+    fn mapped(&self, image: Map) -> Result<Self> {
+        self.with_images(image)
+    }
+}
+
+impl Part for Bound {
+    fn shown(&self) -> Option<Value> {
+        Some(self.into())
+    }
+
+    fn read(value: Option<&Value>) -> Option<Self> {
+        match value? {
+            Value::MinusInfinity => Some(Self::MinusInfinity),
+            Value::Infinity => Some(Self::Infinity),
+            other => other.as_coordinate().cloned().map(Self::At),
+        }
+    }
+
+    fn mapped(&self, image: Map) -> Result<Self> {
+        if let Self::At(own) = self {
+            own.with_images(image).map(Self::At)
+        } else {
+            Ok(self.clone())
+        }
+    }
+}
+
+impl Part for Provisos {
+    fn shown(&self) -> Option<Value> {
+        self.0.shown().filter(|_| !self.0.is_empty())
+    }
+
+    fn read(value: Option<&Value>) -> Option<Self> {
+        Option::read(value).map(|all| Self(all.unwrap_or_default()))
+    }
+
+    fn mapped(&self, image: Map) -> Result<Self> {
+        self.0.mapped(image).map(Self)
+    }
+}
