@@ -135,7 +135,9 @@ impl<'a> Evaluator<'a> {
         expression: &Expr,
         convert: impl FnOnce(&Value) -> Result<T>,
     ) -> Result<T> {
-        convert(&self.evaluate(expression)?.bare(&mut self.premises)).at(expression.span)
+        let value = self.evaluate(expression)?.bare(&mut self.premises);
+        value.as_record().into_iter().for_each(|own| self.premises.join(&own.conditions()));
+        convert(&value).at(expression.span)
     }
 
     pub fn evaluate_all(&mut self, expressions: &[Expr]) -> Result<Vec<Value>> {

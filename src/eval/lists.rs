@@ -8,7 +8,7 @@ use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Span;
 use crate::syntax::{Clause, Expr, ExprKind, Name};
-use crate::value::{Grounds, MAX_LIST_LENGTH, Record, Value, Variable};
+use crate::value::{Grounds, MAX_LIST_LENGTH, Value, Variable};
 
 impl Evaluator<'_> {
     /// `1..4`, `x1..x4` or `a..d`.
@@ -106,15 +106,16 @@ impl Evaluator<'_> {
 
     pub fn member(&mut self, record: &Expr, name: &Name) -> Result<Value> {
         let (value, mut grounds) = (self.evaluate(record)?, Grounds::default());
-        let Some(members) = value.peeled(&mut grounds).as_record().map(Record::members) else {
+        let Some(record) = value.peeled(&mut grounds).as_record() else {
             fail!(
                 "only a record has fields, and this is {}; to multiply, write `*`",
                 value.description()
             );
         };
-        let found = members.iter().find(|(field, _)| **field == name.text);
-        found.map(|(_, value)| value.clone().on(grounds)).ok_or_else(|| {
-            let fields = members.iter().map(|(field, _)| field).unique().join(", ");
+        record.member(&name.text).map(|value| value.on(grounds)).ok_or_else(|| {
+            let coordinates = record.point().into_iter().flat_map(|own| own.variables());
+            let fields = record.fields().into_iter().map(|(field, _)| field.to_string());
+            let fields = fields.chain(coordinates.map(ToString::to_string)).unique().join(", ");
             Error::new(format!("there is no field `{}`; this record has {fields}", name.text))
                 .at(name.span)
         })

@@ -81,8 +81,8 @@ impl Handle {
     fn fields(&self) -> Vec<(String, Self)> {
         let Value::Record(record) = self.result.plain() else { return Vec::new() };
         let field =
-            |(name, value): &(Arc<str>, Value)| (name.to_string(), self.part(value.clone()));
-        record.fields().iter().map(field).collect()
+            |(name, _): (Arc<str>, _)| Some((name.to_string(), self.part(record.member(&name)?)));
+        record.fields().into_iter().filter_map(field).collect()
     }
 
     fn formula(&self) -> Option<Formula> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::conditions::equation;
+use super::conditions::{equation, provisos};
 use super::polynomial::PolynomialWriter;
 use super::{Notation, Printer};
 use crate::algebra::geometry::real::Relation;
@@ -37,19 +37,19 @@ pub fn write_conditions(
 ) -> io::Result<()> {
     // A string of several lines is a script for another program, which has other comments.
     let is_script = value.to_text().is_ok_and(|text| text.contains('\n'));
-    if is_script || (caveats.assumptions.is_empty() && !caveats.is_generic) {
+    let is_open = caveats.is_generic || caveats.assumptions.len() + caveats.nonnegative.len() > 0;
+    if is_script || !is_open {
         return Ok(());
     }
     let notation = printer.notation;
     let nonzero =
         |own: &Element| equation(&Value::Polynomial(own.clone()), Relation::Unequal, printer);
-    let conditions = match caveats.is_generic {
-        true => notation.words("the parameters are generic"),
-        false => ranked(caveats, ROOM)
-            .map(|(own, _)| nonzero(own))
-            .unique()
-            .join(&notation.words(" and ")),
+    let mut conditions = match caveats.is_generic {
+        true => vec![notation.words("the parameters are generic")],
+        false => ranked(caveats, ROOM).map(|(own, _)| nonzero(own)).unique().into_vec(),
     };
+    conditions.extend(provisos(&[], &nonnegative(caveats), printer));
+    let conditions = conditions.join(&notation.words(" and "));
     let start = if notation == Notation::Latex { " \\quad " } else { "\n# " };
     write!(out, "{start}{}{conditions}", notation.words("provided that "))
 }
@@ -57,6 +57,10 @@ pub fn write_conditions(
 /// The assumptions as text, the simplest first, each cut after about `room` bytes.
 pub fn assumptions(caveats: &Caveats, room: usize) -> Vec<String> {
     ranked(caveats, room).map(|(_, text)| text).dedup().into_vec()
+}
+
+pub fn nonnegative(caveats: &Caveats) -> Vec<Value> {
+    caveats.nonnegative.iter().cloned().map(Value::Polynomial).into_vec()
 }
 
 fn ranked(caveats: &Caveats, room: usize) -> impl Iterator<Item = (&Element, String)> {

@@ -5,18 +5,13 @@ use super::conditions::{equation, equations, provisos};
 use super::coordinate::coordinate;
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
-use crate::value::{Family, Triangular, Value};
+use crate::value::{Family, Triangular};
 
 /// Such as `x = 0, y free`. Fractions miss the solutions at their poles, so they follow the equations.
 pub fn family(family: &Family, printer: Printer) -> String {
     let (notation, free) = (printer.notation, &family.free);
     let bound = family.point.iter().flat_map(|own| &own.0).filter(|(own, _)| !free.contains(own));
-    let has_poles = bound.clone().any(|(_, own)| match own.exact() {
-        Some(Value::Fraction(f)) => {
-            f.fraction.denominator.support().any(|v| free.contains(&f.ring.variables[v]))
-        }
-        _ => false,
-    });
+    let has_poles = family.has_poles();
     let solved = bound
         .map(|(own, value)| format!("{} = {}", printer.variable(own), coordinate(value, printer)));
     let solved = solved.into_vec();

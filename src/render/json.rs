@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::caveats::assumptions;
+use super::caveats::{assumptions, nonnegative};
 use super::inline::{generators, ring_order_text};
 use super::steps::sentence;
 use super::{Notation, Printer};
@@ -63,6 +63,9 @@ impl Serialize for Described<'_> {
             map.serialize_entry("assumes", "generic")?;
         } else if !caveats.assumptions.is_empty() {
             map.serialize_entry("assumes", &assumptions(&caveats, usize::MAX))?;
+        }
+        if !caveats.nonnegative.is_empty() {
+            map.serialize_entry("nonnegative", &Bare(&Value::from_iter(nonnegative(&caveats))))?;
         }
         if let Some(digits) = caveats.rounded_to {
             map.serialize_entry("rounded", &digits)?;

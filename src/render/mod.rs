@@ -31,6 +31,7 @@ mod steps;
 use std::io::{self, Write};
 
 pub use self::caveats::caveat_notes;
+pub use self::conditions::condition;
 pub use self::diagnostic::{diagnostic, wrapped};
 pub use self::inline::{generators, ring_order_text};
 pub use self::json::write_error as write_json_error;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Element, NamedField, Origin, Ring};
+use super::{Element, NamedField, Origin, Ring, Value};
 use crate::algebra::bases::groebner;
 use crate::algebra::polynomials::poly::Order;
 use crate::algebra::{self, IntoVec};
@@ -30,5 +30,20 @@ impl NamedField {
         let ring = self.symbol_ring()?;
         let named = |f| Element { ring: Arc::clone(&ring), polynomial: Arc::new(f) };
         Ok(caveats.with_assumptions(assumptions.into_iter().map(named).into_vec()))
+    }
+}
+
+impl Value {
+    /// A polynomial that is not negative exactly where this is not, as far as this is defined.
+    pub fn with_sign_of(&self) -> Option<Element> {
+        match self {
+            Self::Polynomial(own) => Some(own.clone()),
+            Self::Fraction(own) => {
+                let (parts, control) = (&own.fraction, &algebra::Control::default());
+                let product = own.ring.algebra.mul(&parts.numerator, &parts.denominator, control);
+                Some(own.part(&product.ok()?))
+            }
+            _ => None,
+        }
     }
 }

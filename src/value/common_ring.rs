@@ -21,6 +21,12 @@ pub struct Choices {
     pub order: Option<Arc<OrderSpec>>,
 }
 
+impl Choices {
+    pub fn is_empty(&self) -> bool {
+        self.field.is_none() && self.variables.is_none() && self.order.is_none()
+    }
+}
+
 /// Gathers values, and then gives their ring. The sides of an equation count, and so does a domain.
 #[derive(Default)]
 pub struct CommonRing<'a> {
@@ -144,11 +150,9 @@ impl<'a> CommonRing<'a> {
         if let Some(spec) = &choices.order {
             (order, variables) = spec.arrange(&variables)?;
         }
-        let is_chosen =
-            choices.field.is_some() || choices.variables.is_some() || choices.order.is_some();
         let origin = Origin {
             epoch: in_force.origin.epoch,
-            kind: if is_chosen { OriginKind::Chosen } else { leader.origin.kind },
+            kind: if choices.is_empty() { leader.origin.kind } else { OriginKind::Chosen },
         };
         if (&field, &variables, &order, origin)
             == (&leader.field, &leader.variables, leader.order(), leader.origin)

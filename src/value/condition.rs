@@ -99,9 +99,10 @@ impl Condition {
     /// The truth value that it has at all values of its variables, if that is plain to see.
     pub fn constant(&self) -> Option<bool> {
         let Form::Comparison(relation, sides) = &self.form else { return None };
-        let are_identical = self.truth? == (*relation == Relation::Equal)
-            && !sides.iter().any(Value::has_functions);
-        self.truth.filter(|_| are_identical || self.is_of_numbers())
+        let are_identical = self.truth? == (*relation == Relation::Equal);
+        self.truth.filter(|_| {
+            self.is_of_numbers() || (are_identical && !sides.iter().any(Value::has_functions))
+        })
     }
 
     pub fn is_of_numbers(&self) -> bool {

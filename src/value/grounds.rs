@@ -177,6 +177,13 @@ impl Value {
         caveats
     }
 
+    /// That of all its elements.
+    pub fn domain(&self) -> Vec<Restriction> {
+        let mut grounds = Grounds::default();
+        self.bare_on(&mut grounds);
+        grounds.domain
+    }
+
     /// As a name holds it: a quotient outside an equation or a condition is just its lowest terms.
     pub fn named(self) -> Self {
         match &self {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::parts::{Map, Part, find};
-use super::{Coordinate, Point, Ring, Value, Variable};
+use super::{Caveats, Coordinate, Point, Ring, Value, Variable};
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::solve::{self, FinitePoint};
 use crate::algebra::polynomials::domain::Domain;
@@ -18,6 +18,7 @@ pub type Fields = Vec<(Arc<str>, Value)>;
 trait Kind: Sized {
     fn fields(&self) -> Fields;
     fn from_fields(fields: &Fields) -> Option<Self>;
+    fn field(&self, name: &str) -> Option<Value>;
     fn with_images(&self, image: Map) -> Result<Self>;
 }
 
@@ -32,6 +33,10 @@ macro_rules! structs {
             fn fields(&self) -> Fields {
                 let all = [$((stringify!($field), self.$field.shown())),*];
                 all.into_iter().filter_map(|(name, value)| Some((name.into(), value?))).into_vec()
+            }
+
+            fn field(&self, name: &str) -> Option<Value> {
+                match name { $(stringify!($field) => self.$field.shown(),)* _ => None }
             }
 
             fn from_fields(fields: &Fields) -> Option<Self> {
@@ -142,6 +147,10 @@ macro_rules! kinds {
                 match self { $(Self::$variant(own) => own.fields(),)* }
             }
 
+            fn field(&self, name: &str) -> Option<Value> {
+                match self { $(Self::$variant(own) => own.field(name),)* }
+            }
+
             /// `None` unless these are the fields of that kind.
             pub fn from_fields(kind: &str, fields: &Fields) -> Option<Self> {
                 let found = None$(.or_else(|| {
@@ -212,10 +221,26 @@ impl Record {
         }
     }
 
-    /// Its fields, and then the coordinates of its point: `S[1].x` is short for `S[1].point.x`.
-    pub fn members(&self) -> Fields {
-        let point = self.point().filter(|_| !matches!(self, Self::Point(_)));
-        self.fields().into_iter().chain(point.into_iter().flat_map(Kind::fields)).into_vec()
+    /// A field, or else a coordinate of its point: `S[1].x` is short for `S[1].point.x`. It rests on
+    /// the conditions that the record shows beside it.
+    pub fn member(&self, name: &str) -> Option<Value> {
+        let value = self.field(name).or_else(|| self.point()?.field(name))?;
+        let is_shown = matches!(name, "nonnegative" | "conditions");
+        Some(if is_shown { value } else { value.resting_on(&self.conditions()) })
+    }
+
+    /// Those on which a solution or a theorem holds.
+    pub fn conditions(&self) -> Caveats {
+        let elements = |all: &[Value]| all.iter().filter_map(Value::with_sign_of).into_vec();
+        match self {
+            Self::Solution(own) => {
+                Caveats { nonnegative: elements(&own.nonnegative.0), ..Caveats::NONE }
+            }
+            Self::Verdict(Verdict { conditions: Some(all), .. }) => {
+                Caveats { assumptions: elements(all), ..Caveats::NONE }
+            }
+            _ => Caveats::NONE,
+        }
     }
 }
 
@@ -261,6 +286,18 @@ impl Value {
     }
 }
 
+impl Family {
+    /// Whether a free variable occurs in a denominator of its point.
+    pub fn has_poles(&self) -> bool {
+        self.point.iter().flat_map(Point::coordinates).any(|own| match own.exact() {
+            Some(Value::Fraction(f)) => {
+                f.fraction.denominator.support().any(|v| self.free.contains(&f.ring.variables[v]))
+            }
+            _ => false,
+        })
+    }
+}
+
 impl Solution {
     pub fn of_numbers(multiplicity: u64, is_real: bool, point: Point) -> Self {
         let (multiplicity, nonnegative) = (multiplicity.into(), Provisos::default());
@@ -295,6 +332,10 @@ fn named<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Fields {
 }
 
 impl Kind for Fields {
+    fn field(&self, name: &str) -> Option<Value> {
+        find(self, name).cloned()
+    }
+
     fn fields(&self) -> Fields {
         self.clone()
     }
@@ -311,16 +352,19 @@ impl Kind for Fields {
 }
 
 impl Kind for Coordinate {
-    fn fields(&self) -> Fields {
-        let digits = match self {
-            Self::Number { re, im, .. } => {
-                Some([re, im].map(|own| Value::Decimal(Arc::clone(own))))
+    fn field(&self, name: &str) -> Option<Value> {
+        match (name, self) {
+            ("re", Self::Number { re: own, .. }) | ("im", Self::Number { im: own, .. }) => {
+                Some(Value::Decimal(Arc::clone(own)))
             }
-            Self::Residue(own) => Some([own.clone(), Value::integer(0)]),
-            Self::Formula(_) => None,
-        };
-        let digits = ["re", "im"].into_iter().zip(digits.into_iter().flatten());
-        named(digits.chain(self.exact().map(|exact| ("exact", exact.clone()))))
+            ("re", Self::Residue(_)) | ("exact", _) => self.exact().cloned(),
+            ("im", Self::Residue(_)) => Some(Value::integer(0)),
+            _ => None,
+        }
+    }
+
+    fn fields(&self) -> Fields {
+        named(["re", "im", "exact"].into_iter().filter_map(|name| Some((name, self.field(name)?))))
     }
 
     fn from_fields(fields: &Fields) -> Option<Self> {
@@ -341,6 +385,10 @@ impl Kind for Coordinate {
 }
 
 impl Kind for Point {
+    fn field(&self, name: &str) -> Option<Value> {
+        self.0.iter().find(|(own, _)| own.name() == name).map(|(_, own)| own.clone().into())
+    }
+
     fn fields(&self) -> Fields {
         named(self.0.iter().map(|(variable, own)| (variable.name(), own.clone().into())))
     }

@@ -99,6 +99,11 @@ fn format_3_opens() {
 }
 
 #[test]
+fn a_coordinate_keeps_its_condition() {
+    assert_survives("c = solve(sqrt(x) = a, x)[1].x", "c", "text");
+}
+
+#[test]
 fn a_constant_keeps_its_field() {
     assert_survives("ring GF(7); c = lc(3x + 1); L = [c, 3]", "[c*5, 1/c, c^6 == 1]; 5*L", "json");
     assert_survives("ring GF(9, w)[x]; c = w^4", "c*2", "json");

@@ -12,6 +12,8 @@ pub struct Caveats<P> {
     pub rounded_to: Option<usize>,
     /// Monic, irreducible and distinct. The result is right wherever none of them vanishes.
     pub assumptions: Vec<P>,
+    /// The result is right only where none of these is negative.
+    pub nonnegative: Vec<P>,
     /// Whether it also fails for values of the parameters that are not listed.
     pub is_generic: bool,
 }
@@ -26,8 +28,13 @@ pub enum Doubt {
 }
 
 impl<P> Caveats<P> {
-    pub const NONE: Self =
-        Self { doubt: None, rounded_to: None, assumptions: Vec::new(), is_generic: false };
+    pub const NONE: Self = Self {
+        doubt: None,
+        rounded_to: None,
+        assumptions: Vec::new(),
+        nonnegative: Vec::new(),
+        is_generic: false,
+    };
 
     pub fn is_proved(&self) -> bool {
         self.doubt.is_none()
@@ -37,6 +44,7 @@ impl<P> Caveats<P> {
         self.is_proved()
             && self.rounded_to.is_none()
             && self.assumptions.is_empty()
+            && self.nonnegative.is_empty()
             && !self.is_generic
     }
 
@@ -48,9 +56,10 @@ impl<P> Caveats<P> {
         self.rounded_to = self.rounded_to.into_iter().chain(digits).min();
     }
 
+    /// For an engine, which assumes no signs.
     pub fn with_assumptions<Q>(self, assumptions: Vec<Q>) -> Caveats<Q> {
         let Self { doubt, rounded_to, is_generic, .. } = self;
-        Caveats { doubt, rounded_to, assumptions, is_generic }
+        Caveats { doubt, rounded_to, assumptions, nonnegative: Vec::new(), is_generic }
     }
 }
 
@@ -60,6 +69,11 @@ impl<P: Clone + PartialEq> Caveats<P> {
         self.add_rounding(other.rounded_to);
         self.is_generic |= other.is_generic;
         other.assumptions.iter().for_each(|assumption| self.assume(assumption));
+        for own in &other.nonnegative {
+            if !self.nonnegative.contains(own) {
+                self.nonnegative.push(own.clone());
+            }
+        }
     }
 
     pub fn assume(&mut self, assumption: &P) {

@@ -54,6 +54,9 @@ pub fn run(
     let (in_force, mut engine) = (Arc::clone(evaluator.scope.ring()), evaluator.engine());
     let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, evaluator)?;
     (call.wants_steps, call.digits) = (is_explained, bound.digits);
+    if builtin.parameters.first().is_some_and(|first| first.keeps_domain) {
+        call.grounds.get_mut().domain = call.arguments[0].given.domain();
+    }
     let outcome = (builtin.run)(&mut call);
     let (explanation, digits) = (call.take_explanation(), call.digits);
     let mut grounds = call.into_grounds()?;

@@ -56,7 +56,8 @@ fn held_by(value: &Value, control: &Control) -> Result<Vec<(Variable, Value)>> {
                 _ => vec![constant_binding(&own.difference)?],
             }
         }
-        (_, Some(point), _) => {
+        (Value::Record(record), Some(point), _) => {
+            grounds.caveats.join(&record.conditions());
             point.0.iter().map(|(name, own)| (name.clone(), own.clone().into())).into_vec()
         }
         (.., Ok(items)) => {

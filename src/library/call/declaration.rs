@@ -25,6 +25,8 @@ pub struct Parameter {
     pub name: &'static str,
     pub arity: Arity,
     pub reading: Reading,
+    /// Whether the result is defined only where this argument is.
+    pub keeps_domain: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +89,7 @@ pub const DIGITS: &[Keyword] = &[Keyword::value("digits")];
 pub const MODULE: &[Keyword] = &[Keyword::POSITION];
 
 pub const fn value(name: &'static str) -> Parameter {
-    Parameter { name, arity: Arity::Required, reading: Reading::Value }
+    Parameter { name, arity: Arity::Required, reading: Reading::Value, keeps_domain: false }
 }
 
 pub const fn verbatim(name: &'static str) -> Parameter {
@@ -133,6 +135,10 @@ pub const fn explained(name: &'static str) -> Parameter {
 impl Parameter {
     pub const fn optional(self) -> Self {
         Self { arity: Arity::Optional, ..self }
+    }
+
+    pub const fn keeping_domain(self) -> Self {
+        Self { keeps_domain: true, ..self }
     }
 
     pub const fn repeated(self) -> Self {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Call;
+use super::{Argument, Call};
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::error::{Error, Result};
-use crate::render::ring_order_text;
+use crate::render::{Printer, ring_order_text};
 use crate::value::{CommonRing, NamedIdeal, OriginKind, Ring, Value};
 
 impl Call<'_> {
@@ -13,6 +13,28 @@ impl Call<'_> {
     pub fn basis_value(&self, ring: &Arc<Ring>, ideal: Arc<Ideal>) -> Result<Value> {
         let basis = ideal.basis(ring.order(), self.engine)?;
         Ok(Value::Ideal(NamedIdeal::with_basis(ring, ideal, basis)))
+    }
+
+    /// An ideal has no place for the points that an equation with a quotient or a root excludes.
+    pub fn check_unrestricted(&self, index: usize, ring: &Ring) -> Result<()> {
+        let Argument { given, value, span, .. } = &self.arguments[index];
+        if given.is_bare() || value.is_generated() {
+            return Ok(());
+        }
+        for restriction in given.clone().named().domain() {
+            let own = restriction.expression();
+            match ring.polynomial(own) {
+                Ok(f) if f.is_constant() => self.calculator().assume_nonzero(own)?,
+                _ => {
+                    let message = format!(
+                        "{} has cancelled here, but still restricts the variables, which an ideal cannot say; write polynomials, or use `solve`",
+                        Printer::TEXT.inline(own)
+                    );
+                    return Err(Error::new(message).at(*span));
+                }
+            }
+        }
+        Ok(())
     }
 
     pub fn ideal(&mut self, index: usize, ring: &Ring) -> Result<Arc<Ideal>> {
@@ -29,6 +51,7 @@ impl Call<'_> {
             Value::Ideal(given) if ring.embeds(given.ring()) => ring.ideal(self.value(index))?,
             _ => self.argument(index, |value| ring.ideal(value))?,
         };
+        self.check_unrestricted(index, ring)?;
         if let Value::Ideal(given) = self.value(index)
             && given.ring().field != ring.field
             && self.choices.field.is_none()

@@ -146,6 +146,9 @@ fn add_caveat(caveats: &mut Caveats, mark: &Value) -> Result<()> {
         (_, Ok("generic")) => caveats.is_generic = true,
         (Value::Number(_), _) => caveats.add_rounding(Some(mark.to_small("a number of digits")?)),
         (Value::Polynomial(assumption), _) => caveats.assume(assumption),
+        (Value::List(all), _) => {
+            caveats.nonnegative.extend(all.iter().filter_map(Value::with_sign_of))
+        }
         _ => return Err(damaged("caveat")),
     }
     Ok(())

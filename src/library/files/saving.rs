@@ -125,6 +125,8 @@ fn resting_on(caveats: &Caveats, expression: String) -> String {
     let assumptions =
         caveats.assumptions.iter().map(|f| literal(&Value::Polynomial(f.clone()), None, None));
     let marks = words.chain(caveats.rounded_to.map(|digits| digits.to_string())).chain(assumptions);
+    let signs = Value::from_iter(caveats.nonnegative.iter().cloned().map(Value::Polynomial));
+    let marks = marks.chain((!caveats.nonnegative.is_empty()).then(|| literal(&signs, None, None)));
     format!("restore(caveats, {expression}, {})", marks.format(", "))
 }
 

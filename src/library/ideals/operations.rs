@@ -133,6 +133,7 @@ fn implicitize(call: &mut Call) -> Result<Value> {
 
 fn ideal(call: &mut Call) -> Result<Value> {
     let (ring, generators) = call.all_polynomials()?;
+    (0..call.arguments.len()).try_for_each(|index| call.check_unrestricted(index, &ring))?;
     Ok(Value::Ideal(NamedIdeal::generated(&ring, generators)))
 }
 

@@ -12,7 +12,7 @@ use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::DIGITS;
 use crate::library::call::declaration::{
-    Builtin, ENGINE, RING, generators, system, value, variables, verbatim,
+    Builtin, ENGINE, RING, generators, system, value, variables, whole,
 };
 use crate::library::solving::solutions;
 use crate::value::Matrix;
@@ -32,22 +32,27 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "transpose",
-        parameters: &[verbatim("M")],
+        parameters: &[whole("M")],
         options: &[],
         summary: "The matrix with its rows as columns.",
         example: "transpose([[1, 2, 3], [x, y, z]])",
         run: |call| {
-            let rows = call.argument(0, Value::to_matrix)?;
+            let peeled = |own: &Value| own.peeled(&mut call.grounds.borrow_mut()).clone();
+            let matrix = match peeled(call.value(0)) {
+                Value::List(rows) => rows.mapped(&mut |row| peeled(row)),
+                other => other,
+            };
+            let rows = call.argument(0, |_| matrix.to_matrix())?;
             let column = |j: usize| rows.iter().map(|row| row[j].clone()).collect::<Value>();
             let transposed: Value =
                 (0..rows.first().map_or(0, |row| row.len())).map(column).collect();
-            let Labels { rows, columns } = call.value(0).labels().cloned().unwrap_or_default();
+            let Labels { rows, columns } = matrix.labels().cloned().unwrap_or_default();
             Ok(transposed.with_labels(Labels { rows: columns, columns: rows }))
         },
     },
     Builtin {
         name: "det",
-        parameters: &[value("A")],
+        parameters: &[value("A").keeping_domain()],
         options: &[RING],
         summary: "The determinant of a square matrix of numbers, polynomials or rational functions.",
         example: "det([[1, x, x^2], [1, y, y^2], [1, 2, 4]])",
@@ -55,7 +60,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "trace",
-        parameters: &[value("A")],
+        parameters: &[value("A").keeping_domain()],
         options: &[],
         summary: "The sum of the diagonal of a square matrix.",
         example: "trace([[a, b], [c, d]])",
@@ -94,7 +99,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "adjugate",
-        parameters: &[value("A")],
+        parameters: &[value("A").keeping_domain()],
         options: &[RING],
         summary: "The transposed matrix of cofactors. Its product with A is the determinant times the identity.",
         example: "adjugate([[a, b], [c, d]])",
@@ -134,7 +139,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "minors",
-        parameters: &[value("A"), value("k")],
+        parameters: &[value("A").keeping_domain(), value("k")],
         options: &[RING],
         summary: "The determinants of all k by k submatrices, in the order of their rows and then of their columns.",
         example: "minors([[a, b, c], [b, c, d]], 2)",
@@ -145,7 +150,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "jacobian",
-        parameters: &[generators("F"), variables("variables").optional()],
+        parameters: &[generators("F").keeping_domain(), variables("variables").optional()],
         options: &[RING],
         summary: "The matrix of partial derivatives, with a row for each function and a column for each variable.",
         example: "jacobian([x*y, x + y^2], [x, y])",

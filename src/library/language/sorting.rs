@@ -13,10 +13,10 @@ use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
-use crate::library::call::declaration::{Builtin, RING, value, verbatim, whole};
-use crate::render::Printer;
+use crate::library::call::declaration::{Builtin, RING, verbatim, whole};
+use crate::render::{self, Printer};
 use crate::value::Calculator;
-use crate::value::{CommonRing, Function, Ring, Value};
+use crate::value::{CommonRing, Condition, Function, Grounds, Junction, Operators, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -77,19 +77,19 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "any",
-        parameters: &[value("conditions")],
+        parameters: &[whole("conditions")],
         options: &[],
         summary: "Whether at least one element of a list is true.",
         example: "any([degree(f) > 2 for f in cyclic(3)])",
-        run: |call| Ok(truths(call)?.contains(&true).into()),
+        run: |call| joined(call, Junction::Or),
     },
     Builtin {
         name: "all",
-        parameters: &[value("conditions")],
+        parameters: &[whole("conditions")],
         options: &[],
         summary: "Whether every element of a list is true.",
         example: "all([degree(f) > 2 for f in cyclic(3)])",
-        run: |call| Ok((!truths(call)?.contains(&false)).into()),
+        run: |call| joined(call, Junction::And),
     },
 ];
 
@@ -107,7 +107,7 @@ struct Set<'c> {
     calculator: Calculator<'c>,
     /// `None` if there are only plain numbers.
     ring: Option<Arc<Ring>>,
-    buckets: FxHashMap<String, Vec<Value>>,
+    buckets: FxHashMap<String, Vec<(Value, usize)>>,
 }
 
 /// The call rests on the caveats of all its elements already.
@@ -115,8 +115,16 @@ fn comparable(element: &Value) -> Value {
     element.bare(&mut Default::default()).with_plain_numbers(&mut None)
 }
 
-fn truths(call: &Call) -> Result<Vec<bool>> {
-    call.argument(0, |list| list.to_list()?.iter().map(Value::to_boolean).collect())
+fn joined(call: &Call, junction: Junction) -> Result<Value> {
+    let parts = call.elements(0)?;
+    call.argument(0, |_| {
+        let is_statement = |own: &&Value| own.peeled(&mut Default::default()).is_statement();
+        parts
+            .iter()
+            .filter(|own| !is_statement(own))
+            .try_for_each(|own| own.plain().to_boolean().map(drop))?;
+        Operators::joined(junction, &mut parts.iter().cloned().map(Ok))
+    })
 }
 
 fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
@@ -158,9 +166,18 @@ fn union(call: &mut Call) -> Result<Value> {
     let (mut seen, mut kept) = (Set::new(call), Vec::new());
     for index in 0..call.arguments.len() {
         for item in call.elements(index)?.iter() {
-            if !seen.contains(item)? {
-                seen.insert(item);
-                kept.push(item.clone());
+            match seen.find(item)? {
+                // The one that stays is defined only where both are.
+                Some(first) if !item.is_bare() => {
+                    let mut grounds = Grounds::default();
+                    item.bare_on(&mut grounds);
+                    kept[first] = Value::clone(&kept[first]).on(grounds);
+                }
+                Some(_) => {}
+                None => {
+                    seen.insert(item, kept.len());
+                    kept.push(item.clone());
+                }
             }
         }
     }
@@ -169,9 +186,9 @@ fn union(call: &mut Call) -> Result<Value> {
 
 fn difference(call: &mut Call) -> Result<Value> {
     let mut others = Set::new(call);
-    call.argument(1, Value::to_list)?.iter().for_each(|item| others.insert(item));
+    call.argument(1, Value::to_list)?.iter().for_each(|item| others.insert(item, 0));
     let kept = |item: &Value| {
-        others.contains(item).map(|is_there| (!is_there).then(|| item.clone())).transpose()
+        others.find(item).map(|found| found.is_none().then(|| item.clone())).transpose()
     };
     call.elements(0)?.iter().filter_map(kept).collect()
 }
@@ -277,21 +294,28 @@ impl<'c> Set<'c> {
         Self { calculator: call.calculator(), ring, buckets: FxHashMap::default() }
     }
 
-    fn insert(&mut self, value: &Value) {
+    fn insert(&mut self, value: &Value, place: usize) {
         let plain = comparable(value);
-        self.buckets.entry(self.key(&plain)).or_default().push(plain);
+        self.buckets.entry(self.key(&plain)).or_default().push((plain, place));
     }
 
-    fn contains(&self, value: &Value) -> Result<bool> {
+    /// The place that an equal value was inserted with.
+    fn find(&self, value: &Value) -> Result<Option<usize>> {
         self.calculator.control().check()?;
         let plain = comparable(value);
-        let bucket = self.buckets.get(&self.key(&plain)).into_iter().flatten();
-        let equal = |other| self.calculator.are_equal(&plain, other);
-        bucket.map(equal).find(|found| !matches!(found, Ok(false))).unwrap_or(Ok(false))
+        for (other, place) in self.buckets.get(&self.key(&plain)).into_iter().flatten() {
+            if open_condition(&plain).is_some() || self.calculator.are_equal(&plain, other)? {
+                return Ok(Some(*place));
+            }
+        }
+        Ok(None)
     }
 
     /// Equal values have equal keys. Over parameters all are compared, since that may assume something.
     fn key(&self, value: &Value) -> String {
+        if let Some(condition) = open_condition(value) {
+            return render::condition(condition, Printer::TEXT);
+        }
         match (value, &self.ring) {
             (Value::List(items), _) => items.iter().map(|item| self.key(item)).join(","),
             (Value::Number(_), None) | (Value::Text(_), _) => Printer::TEXT.inline(value),
@@ -303,5 +327,13 @@ impl<'c> Set<'c> {
             }
             _ => String::new(),
         }
+    }
+}
+
+/// Such a one is known by what it says, and not by its truth value.
+fn open_condition(value: &Value) -> Option<&Condition> {
+    match value {
+        Value::Condition(own) if own.constant().is_none() => Some(own),
+        _ => None,
     }
 }

@@ -84,7 +84,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "monic",
-        parameters: &[value("f")],
+        parameters: &[value("f").keeping_domain()],
         options: &[RING],
         summary: "The polynomial divided by its leading coefficient.",
         example: "monic(3x - 1)",
@@ -92,7 +92,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "primitive",
-        parameters: &[value("f")],
+        parameters: &[value("f").keeping_domain()],
         options: &[RING],
         summary: "The multiple with coprime integer coefficients, the leading one positive. Parameters are cleared from denominators too; over other fields it is `monic`.",
         example: "primitive([x/2 - 1/3, 4x + 6y])",
@@ -124,7 +124,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "diff",
-        parameters: &[value("f"), variables("x"), value("n").optional()],
+        parameters: &[value("f").keeping_domain(), variables("x"), value("n").optional()],
         options: &[RING],
         summary: "The partial derivative of a polynomial or a rational function, taken n times.",
         example: "diff(x^3*y, x); diff(1/x, x, 2)",

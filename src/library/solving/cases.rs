@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::locus::{Case, groebner_system};
-use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::domain::{Domain, Fraction};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
@@ -56,7 +56,15 @@ fn cases(call: &mut Call) -> Result<Value> {
             .map(|item| ring.fraction(&item.in_own_ring(control)?, control))
             .collect()
     })?;
-    let denominator = ring.algebra.common_denominator(fractions.iter(), control)?.0;
+    // What has cancelled in an equation counts as a denominator too.
+    let domain = call.arguments[0].given.clone().named().domain();
+    let cancelled = domain.iter().map(|own| {
+        let divisor = ring.fraction(&own.expression().in_own_ring(control)?, control)?.numerator;
+        Ok(Fraction { numerator: ring.algebra.one(), denominator: ring.algebra.monic(&divisor) })
+    });
+    let cancelled: Vec<_> = call.argument(0, |_| cancelled.collect())?;
+    let all = fractions.iter().chain(&cancelled);
+    let denominator = ring.algebra.common_denominator(all, control)?.0;
     if denominator.support().any(|variable| variable < unknowns) {
         call.argument(0, |_| -> Result<()> {
             fail!("a denominator here may have only parameters in it")

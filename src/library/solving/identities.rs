@@ -7,7 +7,9 @@
 
 use std::sync::Arc;
 
+use crate::algebra::numbers::field::Field;
 use num_bigint::BigInt;
+use num_traits::Zero;
 use rand::RngExt;
 
 use super::problem::Problem;
@@ -21,7 +23,7 @@ use crate::algebra::runtime::chance::fixed_rng;
 use crate::algebra::{self, IntoVec};
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
-use crate::value::{Caveats, Function, Ring, Value, Variable};
+use crate::value::{Caveats, Element, Function, Ring, Value, Variable};
 
 /// Random values for the independent parameters, and with those all values of the others.
 pub struct Witness<'a> {
@@ -90,7 +92,11 @@ impl<'a> Witness<'a> {
 
     /// Whether none of the assumptions is an identity, for any signs of the roots.
     pub fn admits(&self, caveats: &Caveats) -> Result<bool> {
-        for assumption in &caveats.assumptions {
+        // A polynomial in independent letters is no identity, and neither is one root.
+        let is_doubtful = |own: &&Element| {
+            own.polynomial.len() > 1 && Value::Polynomial((*own).clone()).has_functions()
+        };
+        for assumption in caveats.assumptions.iter().filter(is_doubtful) {
             let f = self.ring.polynomial(&Value::Polynomial(assumption.clone()))?.into_owned();
             if !self.beside(vec![f]).any_basis(&self.engine)?.is_unit() {
                 return Ok(false);
@@ -131,11 +137,12 @@ impl<'a> Witness<'a> {
 pub fn count(call: &mut Call, problem: &Problem) -> Result<Option<BigInt>> {
     if !problem.has_identities() {
         let engine = call.engine;
-        let ideal = problem.equations(call, engine)?.ideal;
+        let (ideal, field) = (problem.equations(call, engine)?.ideal, &problem.ring.field.domain);
+        // At a value from a finite field, only the points in that field count.
+        engine.caveats().is_generic |= field.has_parameters() && !field.characteristic().is_zero();
         return match ideal.count_solutions(engine) {
-            // Inseparable equations have no squarefree parts, and so no discriminants to assume.
-            Err(algebra::Error::Unsupported(_)) if problem.ring.field.domain.has_parameters() => {
-                engine.caveats().is_generic = true;
+            // Inseparable equations have no squarefree parts.
+            Err(algebra::Error::Unsupported(_)) if field.has_parameters() => {
                 let conjugates = Locus::of(&ideal, engine, None)?.conjugates(engine)?;
                 Ok(Some(conjugates.iter().map(|own| &own.count).sum()))
             }

@@ -7,7 +7,7 @@ use crate::algebra::geometry::real::Relation;
 use crate::error::{Error, Locate, Result, fail};
 use crate::library::call::Argument;
 use crate::source::Span;
-use crate::value::{Calculator, Condition, Form, Grounds, Junction, Restriction, Value};
+use crate::value::{Calculator, Condition, Form, Junction, Restriction, Value};
 
 /// The limit on the cases that `or` opens.
 const MAX_ALTERNATIVES: usize = 1000;
@@ -34,9 +34,7 @@ pub struct Posed {
 
 impl Posed {
     pub fn of(Argument { value, given, span, .. }: &Argument) -> Self {
-        let mut grounds = Grounds::default();
-        given.bare_on(&mut grounds);
-        Self { value: value.clone(), given: given.clone(), domain: grounds.domain, span: *span }
+        Self { value: value.clone(), given: given.clone(), domain: given.domain(), span: *span }
     }
 
     /// Its bare value together with a further bare condition, and without its domain.

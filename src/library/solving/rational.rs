@@ -27,6 +27,9 @@ pub fn kept(call: &mut Call, problem: &Problem, solutions: Vec<Record>) -> Resul
             ),
             _ => false,
         };
+        // `x^2 = a` has rational solutions wherever a is a square.
+        call.grounds.get_mut().caveats.is_generic |=
+            !is_kept && problem.ring.field.domain.has_parameters();
         kept.extend(is_kept.then_some(solution));
     }
     let is_whole = |own: &Record| {

@@ -14,8 +14,14 @@ use crate::value::{Condition, Form, Grounds, Junction, Value};
 
 impl Operators<'_> {
     pub fn comparison(&self, relation: Relation, sides: [&Value; 2]) -> Result<Value> {
+        if let [Value::Number(a), Value::Number(b)] = sides {
+            let ordering = (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()));
+            return Ok(Condition::of_numbers(relation, relation.admits(ordering)));
+        } else if !relation.is_inequality() && are_vectors(sides) {
+            return self.of_entries(relation, sides);
+        }
         let (mut grounds, mut digits) = (Grounds::default(), None);
-        let sides = plain_operands(&mut sides.into_iter(), &mut grounds, &mut digits)?;
+        let sides = plain_operands(&mut sides.into_iter(), &mut grounds, &mut digits);
         let work = RefCell::default();
         let result = self.calculator(&work).related(relation, [&sides[0], &sides[1]])?;
         let (assumed, of_sides) =
@@ -27,31 +33,56 @@ impl Operators<'_> {
             grounds.caveats.join(&assumed);
             grounds.domain.clear();
         }
-        Ok(finished(result, grounds, digits))
+        finished(&sides, result, &mut grounds, digits)
+    }
+
+    /// `[x, y] == [1, 2]` is `x == 1 and y == 2`.
+    fn of_entries(&self, relation: Relation, sides: [&Value; 2]) -> Result<Value> {
+        let mut grounds = Grounds::default();
+        let [left, right] = sides.map(|own| own.peeled(&mut grounds).to_items());
+        let junction = if relation == Relation::Equal { Junction::And } else { Junction::Or };
+        let mut parts =
+            left.iter().zip(right.iter()).map(|(a, b)| self.comparison(relation, [a, b]));
+        Ok(Self::joined(junction, &mut parts)?.on(grounds))
     }
 
     pub fn membership(&self, member: &Value, container: &Value) -> Result<Value> {
         let mut grounds = Grounds::default();
         let [member, container] = [member, container].map(|own| own.bare(&mut grounds.caveats));
+        let work = RefCell::default();
+        let truth = self.calculator(&work).is_in(&member, &container)?;
         // In a system, `x in [1, 2]` says that x is one of them.
-        if let (Ok(_), Value::List(items)) = (member.to_variable(), &container)
+        if let Value::List(items) = &container
+            && !truth
             && (1..=Condition::MAX_COMPARISONS).contains(&items.len())
-            && items.iter().all(|item| item.is_arithmetic() && !item.is_symbolic())
+            && items.iter().chain([&member]).all(Value::is_arithmetic)
+            && items.iter().chain([&member]).any(Value::has_letters)
         {
-            let mut cases =
-                items.iter().map(|own| self.comparison(Relation::Equal, [&member, own]));
-            return Ok(Self::joined(Junction::Or, &mut cases)?.on(grounds));
+            let case = |own: &Value| {
+                Arc::new(Condition::comparison(
+                    Relation::Equal,
+                    [member.clone(), own.clone()],
+                    Some(false),
+                ))
+            };
+            grounds.of_truth = work.into_inner().caveats;
+            return Ok(
+                Condition::joined(Junction::Or, items.iter().map(case).collect())?.on(grounds)
+            );
         }
-        let grounds = RefCell::new(grounds);
-        let truth = self.calculator(&grounds).is_in(&member, &container)?;
-        Ok(Value::from(truth).on(grounds.into_inner()))
+        grounds.join(&work.into_inner());
+        Ok(Value::from(truth).on(grounds))
     }
 
     pub fn negation(value: &Value) -> Result<Value> {
         let mut grounds = Grounds::default();
         let negated: Value = match as_condition(value.peeled(&mut grounds)) {
             Some(condition) => condition.negated().into(),
-            None => (!value.plain().to_boolean()?).into(),
+            None => {
+                let record = value.plain().as_record();
+                record.into_iter().for_each(|own| grounds.caveats.join(&own.conditions()));
+                (!value.plain().to_boolean()?).into()
+            }
         };
         Ok(negated.on(grounds))
     }
@@ -62,27 +93,49 @@ impl Operators<'_> {
         parts: &mut dyn Iterator<Item = Result<Value>>,
     ) -> Result<Value> {
         let (mut grounds, mut open) = (Grounds::default(), Vec::new());
-        let mut otherwise = Value::from(!junction.decisive());
+        let mut otherwise = None;
         for part in parts {
-            let part = part?.peeled(&mut grounds).clone();
-            let condition = as_condition(&part);
-            let constant = match &condition {
-                Some(own) => own.constant(),
-                None => Some(part.to_boolean()?),
+            let part = match part? {
+                own @ Value::Qualified(_) => own.peeled(&mut grounds).clone(),
+                own => own,
             };
-            match condition {
-                Some(_) if constant == Some(junction.decisive()) => return Ok(part.on(grounds)),
-                Some(own) if own.is_of_numbers() => otherwise = Value::Condition(own),
-                Some(own) => open.push(own),
-                None if constant == Some(junction.decisive()) => {
-                    return Ok(Value::from(junction.decisive()).on(grounds));
-                }
-                None => {}
+            match &part {
+                Value::Condition(own) if own.is_of_numbers() => match own.truth {
+                    Some(truth) if truth == junction.decisive() => return Ok(part.on(grounds)),
+                    _ => otherwise = Some(part),
+                },
+                _ => match as_condition(&part) {
+                    Some(own) if own.constant() == Some(junction.decisive()) => {
+                        return Ok(Value::Condition(own).on(grounds));
+                    }
+                    Some(own) => open.push(own),
+                    None => {
+                        part.as_record()
+                            .into_iter()
+                            .for_each(|own| grounds.caveats.join(&own.conditions()));
+                        if part.to_boolean()? == junction.decisive() {
+                            return Ok(Value::from(junction.decisive()).on(grounds));
+                        }
+                    }
+                },
             }
         }
-        let whole = if open.is_empty() { otherwise } else { Condition::joined(junction, open)? };
+        let whole = match open.is_empty() {
+            true => otherwise.unwrap_or((!junction.decisive()).into()),
+            false => Condition::joined(junction, open)?,
+        };
         Ok(whole.on(grounds))
     }
+}
+
+/// Whether they are lists of one length, of numbers and polynomials, some with letters.
+fn are_vectors(sides: [&Value; 2]) -> bool {
+    let [Value::List(left), Value::List(right)] = sides.map(Value::plain) else { return false };
+    let entries = || left.iter().chain(right.iter()).map(Value::plain);
+    left.len() == right.len()
+        && left.len() <= Condition::MAX_COMPARISONS
+        && entries().all(Value::is_arithmetic)
+        && entries().any(Value::has_letters)
 }
 
 /// An equation is no test of its sides as polynomials, so it has no truth value unless they are numbers.

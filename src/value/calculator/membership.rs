@@ -8,7 +8,7 @@ use num_traits::Signed;
 use super::Calculator;
 use crate::algebra::geometry::roots::Decimal;
 use crate::error::{Error, Result, fail};
-use crate::value::{Bound, Coordinate, Interval, Record, Value, Variable};
+use crate::value::{Bound, CommonRing, Coordinate, Interval, Record, Value, Variable};
 
 impl Calculator<'_> {
     /// Requires bare values, whose coordinates and decimals are still what they were.
@@ -52,10 +52,11 @@ impl Calculator<'_> {
 
     /// Whether a number, or a list of them, is among these solutions. `None` for any other question.
     fn lies_on(&self, member: &Value, solutions: &Record) -> Result<Option<bool>> {
-        if member.as_record().is_some() && member.as_coordinate().is_none() {
-            return Ok(None);
-        }
-        let point = member.to_items();
+        let point = match member.as_record() {
+            Some(Record::Point(_)) => member.coordinates().into_iter().flatten().collect(),
+            Some(Record::Coordinate(_)) | None => member.to_items(),
+            Some(_) => return Ok(None),
+        };
         let fits = |count: usize| match point.len() == count {
             true => Ok(()),
             false => Err(Error::new(format!(
@@ -110,18 +111,33 @@ impl Calculator<'_> {
             let position = unknowns.iter().position(|own| own == variable);
             position.map(|position| exactly(&point[position]).ok_or_else(undecided)).transpose()
         })?;
-        self.are_equal(&value, &Value::integer(0))
+        self.is_zero(&value)
+    }
+
+    /// "No" holds only for the values of its letters at which it is not.
+    fn is_zero(&self, value: &Value) -> Result<bool> {
+        if value.has_letters() {
+            return self.assume_nonzero(value).map(|()| false);
+        }
+        self.are_equal(value, &Value::integer(0))
     }
 
     fn is_at(&self, number: &Value, coordinate: &Coordinate) -> Result<bool> {
         let other = Value::from(coordinate.clone());
         match (exactly(number), exactly(&other)) {
-            (Some(own), Some(theirs)) => self.are_equal(&own, &theirs),
+            (Some(own), _)
+                if own.has_letters() && !matches!(coordinate, Coordinate::Formula(_)) =>
+            {
+                match CommonRing::of([&own]).occurring().iter().all(|own| own.is_pi()) {
+                    true => {
+                        coordinate.angle().map_or(Ok(false), |angle| self.are_equal(&own, angle))
+                    }
+                    false => Err(number.mismatch("a number before `in`")),
+                }
+            }
+            (Some(own), Some(theirs)) => self.is_zero(&self.difference(&own, &theirs)?),
             // A rational coordinate always has its exact form.
             (Some(Value::Number(_)), None) => Ok(false),
-            (Some(own), None) if own.is_symbolic() => Ok(coordinate
-                .angle()
-                .is_some_and(|angle| self.are_equal(&own, angle).unwrap_or(false))),
             _ if self.are_equal(number, &other)? => Ok(true),
             _ if separated(number, &other)?.iter().any(Option::is_some) => Ok(false),
             _ => Err(undecided()),

@@ -100,9 +100,9 @@ impl Calculator<'_> {
             });
         }
         let Some(ring) = ring_of(terms)? else {
-            return Ok(terms
-                .iter()
-                .fold(BigRational::zero(), |sum, term| Rationals.add(&sum, &rational(term)))
+            let numbers = terms.iter().filter_map(Value::as_rational);
+            return Ok(numbers
+                .fold(BigRational::zero(), |sum, term| Rationals.add(&sum, term))
                 .into());
         };
         let (fractions, polynomials): (Vec<_>, Vec<_>) =
@@ -147,8 +147,8 @@ impl Calculator<'_> {
             )?)),
             (None, ..) => {
                 let (left, right) = (rational(left), rational(right));
-                check_bits(Rationals.growth(&left) + Rationals.growth(&right))?;
-                Ok(Rationals.mul(&left, &right).into())
+                check_bits(Rationals.growth(left) + Rationals.growth(right))?;
+                Ok(Rationals.mul(left, right).into())
             }
         }
     }
@@ -193,8 +193,8 @@ impl Calculator<'_> {
                 denominator: power(&denominator)?,
             }))?
         } else {
-            check_bits(Rationals.growth(&rational(base)) * size as f64)?;
-            Rationals.power(&rational(base), size).into()
+            check_bits(Rationals.growth(rational(base)) * size as f64)?;
+            Rationals.power(rational(base), size).into()
         };
         if exponent.is_negative() { self.quotient(&Value::integer(1), &power) } else { Ok(power) }
     }
@@ -300,6 +300,6 @@ fn check_bits(bits: f64) -> Result<()> {
 }
 
 /// Requires a number.
-fn rational(value: &Value) -> BigRational {
-    value.as_rational().cloned().unwrap_or_default()
+fn rational(value: &Value) -> &BigRational {
+    value.as_rational().expect("operands without a ring are numbers")
 }

@@ -26,11 +26,10 @@ impl Operators<'_> {
         operands: &mut dyn Iterator<Item = &Value>,
         job: impl FnOnce(&Calculator, &[Value], &mut Option<usize>) -> Result<Value>,
     ) -> Result<Value> {
-        let (mut grounds, mut digits) = (Grounds::default(), None);
-        let operands = plain_operands(operands, &mut grounds, &mut digits)?;
-        let grounds = RefCell::new(grounds);
+        let (mut grounds, mut digits) = (RefCell::<Grounds>::default(), None);
+        let operands = plain_operands(operands, grounds.get_mut(), &mut digits);
         let result = job(&self.calculator(&grounds), &operands, &mut digits)?;
-        Ok(finished(result, grounds.into_inner(), digits))
+        finished(&operands, result, grounds.get_mut(), digits)
     }
 
     pub fn calculator<'s>(&'s self, grounds: &'s RefCell<Grounds>) -> Calculator<'s> {
@@ -116,38 +115,69 @@ fn is_entrywise(terms: &[Value]) -> bool {
         && !terms.iter().any(|term| term.plain().is_generated())
 }
 
-/// Their grounds go to `grounds`, with what their denominators and functions ask: those may cancel.
+/// Their grounds go to `grounds`, with their denominators, which may cancel.
 pub(super) fn plain_operands(
     operands: &mut dyn Iterator<Item = &Value>,
     grounds: &mut Grounds,
     digits: &mut Option<usize>,
-) -> Result<SmallVec<[Value; 2]>> {
-    let mut all: SmallVec<[Value; 2]> =
-        operands.map(|operand| operand.peeled_operand(grounds).bare_on(grounds)).collect();
+) -> SmallVec<[Value; 2]> {
+    let (mut all, mut are_plain) = (SmallVec::<[Value; 2]>::new(), true);
+    for operand in operands {
+        all.push(match operand {
+            Value::Number(_) | Value::Polynomial(_) => operand.clone(),
+            _ => {
+                are_plain = false;
+                operand.peeled_operand(grounds).bare_on(grounds)
+            }
+        });
+    }
+    if are_plain {
+        return all;
+    }
     // Beside a square root, a coordinate is taken exactly.
     let is_exact =
         all.iter().any(|own| own.as_record().is_some()) && all.iter().any(Value::has_square_roots);
-    for operand in &mut all {
-        if !operand.is_arithmetic() {
-            let own = if is_exact { &operand.with_exact_coordinates() } else { &*operand };
-            *operand = own.with_plain_numbers(digits);
-        }
-        if operand.ring().is_some_and(|ring| ring.has_functions()) {
-            for function in CommonRing::of([&*operand]).functions() {
-                grounds.restrict(Restriction::Function(function.to_value()?));
-            }
-        }
+    for operand in all.iter_mut().filter(|own| !own.is_arithmetic()) {
+        let own = if is_exact { &operand.with_exact_coordinates() } else { &*operand };
+        *operand = own.with_plain_numbers(digits);
     }
-    Ok(all)
+    all
 }
 
-/// A result on its grounds. A function that still occurs in it needs no record.
-pub(super) fn finished(result: Value, mut grounds: Grounds, digits: Option<usize>) -> Value {
-    if grounds.domain.iter().any(|own| own.nonzero().is_none()) {
-        let shown = CommonRing::of([&result]).functions();
-        let is_shown = |own: &Value| own.to_variable().is_ok_and(|own| shown.contains(&&own));
-        grounds.domain.retain(|own| own.nonzero().is_some() || !is_shown(own.expression()));
+/// Records the functions of the operands that are gone from the result, and no others.
+pub(super) fn record_functions(
+    operands: &[Value],
+    result: &Value,
+    grounds: &mut Grounds,
+) -> Result<()> {
+    let may_have =
+        |own: &Value| own.is_statement() || own.ring().is_some_and(|ring| ring.has_functions());
+    if !operands.iter().any(may_have) && grounds.domain.iter().all(|own| own.nonzero().is_some()) {
+        return Ok(());
+    }
+    let shown = CommonRing::of([result]).functions();
+    let is_shown = |own: &Value| own.to_variable().is_ok_and(|own| shown.contains(&&own));
+    grounds.domain.retain(|own| own.nonzero().is_some() || !is_shown(own.expression()));
+    for function in CommonRing::of(operands).functions() {
+        if !shown.contains(&function) {
+            grounds.restrict(Restriction::Function(function.to_value()?));
+        }
+    }
+    Ok(())
+}
+
+/// The result of an operation on these plain operands, on its grounds.
+#[inline]
+pub(super) fn finished(
+    operands: &[Value],
+    result: Value,
+    grounds: &mut Grounds,
+    digits: Option<usize>,
+) -> Result<Value> {
+    record_functions(operands, &result, grounds)?;
+    if digits.is_none() && grounds.is_empty() {
+        return Ok(result);
     }
     grounds.caveats.add_rounding(digits);
-    digits.into_iter().fold(result, Value::with_decimals).on(grounds)
+    Ok(digits.into_iter().fold(result, Value::with_decimals).on(std::mem::take(grounds)))
 }

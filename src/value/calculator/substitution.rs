@@ -9,14 +9,14 @@ use std::sync::Arc;
 
 use num_traits::Signed;
 
-use super::operators::{finished, plain_operands};
+use super::operators::{finished, plain_operands, record_functions};
 use super::ring_map::common_ring;
 use super::{Operators, check_operand};
 use crate::algebra::IntoVec;
 use crate::error::{Error, Result, fail};
 use crate::value::{
-    Choices, CommonRing, Condition, Coordinate, Form, Grounds, NamedField, Provisos, Record,
-    Restriction, Ring, Value, Variable,
+    Choices, CommonRing, Condition, Coordinate, Form, Grounds, NamedField, NamedIdeal, NamedModule,
+    Provisos, Record, Restriction, Ring, Value, Variable,
 };
 
 pub struct Substitution<'a> {
@@ -53,13 +53,19 @@ impl<'a> Substitution<'a> {
         let inner = value.peeled_operand(&mut grounds);
         // A part that is never reached still restricts a condition, as it does in `solve`.
         if let Value::Condition(_) = inner {
-            for function in CommonRing::of([inner]).functions() {
-                grounds.restrict(Restriction::Function(function.to_value()?));
-            }
+            record_functions(std::slice::from_ref(inner), &Value::Nothing, &mut grounds)?;
         }
-        let grounds = self.of_grounds(grounds, inner.is_statement())?;
+        if grounds.caveats.is_generic && !self.spares_parameters(inner) {
+            fail!(
+                "this result holds for generic parameters, and its exceptions are not listed; substitute first, and then compute"
+            );
+        } else if matches!(inner, Value::Boolean(_)) && grounds.is_empty() {
+            fail!("this is a plain truth value, with no variables left to replace");
+        }
+        let mut grounds = self.of_grounds(grounds, inner.is_statement())?;
         let image = match inner {
-            Value::List(_) | Value::Ideal(_) | Value::Module(_) => self.of_list(inner)?,
+            Value::List(_) => self.of_list(inner)?,
+            Value::Ideal(_) | Value::Module(_) => self.of_generated(inner)?,
             Value::Condition(condition) => self.of_condition(condition)?,
             Value::Equation(own) => {
                 self.operators.equation(&[self.of(&own.sides[0])?, self.of(&own.sides[1])?])?
@@ -74,7 +80,7 @@ impl<'a> Substitution<'a> {
             _ if inner.is_arithmetic() => self.of_expression(inner, false)?,
             _ => inner.clone(),
         };
-        Ok(Some(finished(image, grounds, None)))
+        finished(&[], image, &mut grounds, None).map(Some)
     }
 
     fn of_list(&self, list: &Value) -> Result<Value> {
@@ -90,6 +96,32 @@ impl<'a> Substitution<'a> {
             }
         }
         Ok(images.into_iter().collect())
+    }
+
+    /// What the images generate. If those are numbers or quotients, they are just a list.
+    fn of_generated(&self, value: &Value) -> Result<Value> {
+        let images = self.of_list(value)?;
+        let entries = images.to_items().iter().flat_map(|own| own.to_items().to_vec()).into_vec();
+        let is_polynomial = |own: &Value| matches!(own, Value::Number(_) | Value::Polynomial(_));
+        let common = CommonRing::of([&images]);
+        if !entries.iter().all(is_polynomial)
+            || !common.functions().is_empty()
+            || (common.occurring().is_empty() && !self.spares_variables(value))
+        {
+            return Ok(images);
+        }
+        let own = value.ring().filter(|own| common.variables_outside(own).is_empty());
+        let own = own.filter(|own| {
+            self.choices.is_empty() && common.rings().all(|other| own.field.accepts(&other.field))
+        });
+        let Some(ring) = own.cloned().or(self.ring_for(&common)?) else { return Ok(images) };
+        Ok(match value.as_module() {
+            Some(own) => {
+                let module = ring.submodule(&images, own.module.free.rank())?;
+                NamedModule::generated(&ring, module, own.position).into()
+            }
+            None => Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&images)?)),
+        })
     }
 
     /// Two formulas can give one point, whose multiplicity is then the sum of theirs.
@@ -138,15 +170,28 @@ impl<'a> Substitution<'a> {
         if !self.meets_conditions_of(record)? {
             return Ok(None);
         }
-        let mut grounds = Grounds::default();
+        let (mut grounds, mut record) = (Grounds::default(), record.clone());
+        // Quotients in the free variables miss the components that lie at their poles.
+        if let Record::Family(own) = &mut record
+            && own.has_poles()
+        {
+            own.point = None;
+        }
         let mut image =
             record.with_images(&mut |part| Ok(self.of(part)?.bare(&mut grounds.caveats)))?;
         let open = |provisos: &mut Provisos| provisos.0.retain(Value::has_letters);
         match &mut image {
             Record::Solution(own) => open(&mut own.nonnegative),
-            Record::Triangular(own) => open(&mut own.nonnegative),
+            Record::Triangular(own) => {
+                // Solutions may have met.
+                own.at_most = Some(true);
+                open(&mut own.nonnegative)
+            }
             Record::Case(own) => own.zero.retain(Value::has_letters),
             Record::Family(own) => {
+                if let Value::List(all) = &own.equations {
+                    own.equations = all.iter().filter(|own| own.has_letters()).cloned().collect();
+                }
                 [&mut own.nonnegative, &mut own.nonzero].into_iter().for_each(open)
             }
             _ => {}
@@ -162,6 +207,9 @@ impl<'a> Substitution<'a> {
                 .map(|own| Ok(Sign::of(self.of_formula(own)?.plain())))
                 .collect::<Result<Vec<_>>>()
         };
+        let may_vanish = |values: &[Value]| {
+            signs(values).map(|all| all.iter().all(|own| matches!(own, Sign::Zero | Sign::Unknown)))
+        };
         // An inner root comes first, and those after it need not be defined.
         let are_nonnegative = |provisos: &Provisos| {
             let mut each = provisos.0.chunks(1).map(&signs);
@@ -169,12 +217,16 @@ impl<'a> Substitution<'a> {
         };
         Ok(match record {
             Record::Solution(own) => are_nonnegative(&own.nonnegative)?,
-            Record::Triangular(own) => are_nonnegative(&own.nonnegative)?,
+            Record::Triangular(own) => {
+                are_nonnegative(&own.nonnegative)? && may_vanish(&own.equations.to_items())?
+            }
             Record::Family(own) => {
-                are_nonnegative(&own.nonnegative)? && !signs(&own.nonzero.0)?.contains(&Sign::Zero)
+                are_nonnegative(&own.nonnegative)?
+                    && !signs(&own.nonzero.0)?.contains(&Sign::Zero)
+                    && may_vanish(&own.equations.to_items())?
             }
             Record::Case(own) => {
-                signs(&own.zero)?.iter().all(|sign| matches!(sign, Sign::Zero | Sign::Unknown))
+                may_vanish(&own.zero)?
                     && signs(&own.nonzero)?.iter().any(|&sign| sign != Sign::Zero)
             }
             Record::Verdict(own) => {
@@ -187,6 +239,17 @@ impl<'a> Substitution<'a> {
     /// A value outside its domain is an error in an equation or a condition, and nowhere else.
     fn of_grounds(&self, mut given: Grounds, is_statement: bool) -> Result<Grounds> {
         let assumptions = std::mem::take(&mut given.caveats.assumptions);
+        for own in std::mem::take(&mut given.caveats.nonnegative) {
+            let own = Value::Polynomial(own);
+            let image = self.of_formula(&own)?.bare(&mut given.caveats);
+            if Sign::of(&image) == Sign::Other {
+                fail!(
+                    "this holds only where {} is not negative, and at these values it is",
+                    (self.spell)(&own)
+                );
+            }
+            given.caveats.nonnegative.extend(image.with_sign_of().filter(|_| image.has_letters()));
+        }
         let grounds = RefCell::new(Grounds::from(given.caveats));
         for assumption in assumptions {
             let expression = Value::Polynomial(assumption.clone());
@@ -229,7 +292,8 @@ impl<'a> Substitution<'a> {
         }
         let (image, mut own) =
             (self.of_expression(restriction.expression(), false)?, Grounds::default());
-        let image = plain_operands(&mut [&image].into_iter(), &mut own, &mut None)?.remove(0);
+        let image = plain_operands(&mut [&image].into_iter(), &mut own, &mut None).remove(0);
+        record_functions(std::slice::from_ref(&image), &Value::Nothing, &mut own)?;
         let is_met = match restriction {
             Restriction::Function(_) => image.as_irrational().is_none_or(|sum| sum.is_real()),
             Restriction::Pole(_)
@@ -267,15 +331,15 @@ impl<'a> Substitution<'a> {
                 images.push(image);
             }
         }
-        let images = plain_operands(&mut images.iter(), &mut grounds, &mut digits)?;
-        let images = letters.into_iter().zip(images).into_vec();
+        let operands = plain_operands(&mut images.iter(), &mut grounds, &mut digits);
+        let images = letters.into_iter().zip(operands.iter().cloned()).into_vec();
         let grounds = RefCell::new(grounds);
         let image = match self.ring_for(&common_ring(value, &images))? {
             Some(ring) => self.operators.calculator(&grounds).mapped(&ring, value, &images)?,
             None => value.clone(),
         };
         let image = image.without_idle_parameters(&self.operators.engine.control)?;
-        Ok(finished(image, grounds.into_inner(), digits))
+        finished(&operands, image, &mut grounds.into_inner(), digits)
     }
 
     fn of_letter(&self, letter: &Variable, is_angle: bool) -> Result<Option<Value>> {
@@ -324,6 +388,17 @@ impl<'a> Substitution<'a> {
 
     fn value_of(&self, letter: &Variable) -> Option<&Value> {
         self.given.iter().find(|(own, _)| own == letter).map(|(_, value)| value)
+    }
+
+    /// Whether the value lies over parameters, none of which is given a value.
+    fn spares_parameters(&self, value: &Value) -> bool {
+        let common = CommonRing::of([value]);
+        let mut parameters = common.rings().flat_map(|ring| ring.field.parameters()).peekable();
+        parameters.peek().is_some() && parameters.all(|own| self.value_of(own).is_none())
+    }
+
+    fn spares_variables(&self, value: &Value) -> bool {
+        CommonRing::of([value]).occurring().into_iter().any(|own| self.value_of(own).is_none())
     }
 
     /// Whether a letter that is given a value may occur in this.

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::Operators;
 use super::matrix::{Matrix, identity, shape, square_matrix};
+use super::{Calculator, Operators};
 use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, Grounds, List, MAX_LIST_LENGTH, Value};
@@ -96,10 +96,16 @@ impl Operators<'_> {
         if row.iter().chain(column).any(|entry| entry.plain().is_list()) {
             fail!("only vectors and matrices can be multiplied, and this list has more axes");
         }
-        self.calculate(&mut row.iter().chain(column), |calculator, entries, _| {
-            let (row, column) = entries.split_at(row.len());
+        let dot = |calculator: &Calculator, row: &[Value], column: &[Value]| {
             let products = row.iter().zip(column).map(|(a, b)| calculator.product(a, b));
             calculator.in_field(calculator.sum(&products.collect::<Result<Vec<_>>>()?)?)
+        };
+        if row.iter().chain(column).all(|entry| entry.as_rational().is_some()) {
+            return dot(&self.calculator(&Default::default()), row, column);
+        }
+        self.calculate(&mut row.iter().chain(column), |calculator, entries, _| {
+            let (row, column) = entries.split_at(row.len());
+            dot(calculator, row, column)
         })
     }
 
