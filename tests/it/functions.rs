@@ -66,15 +66,13 @@ fn what_is_no_polynomial_is_never_taken_for_one() {
         ("solve([sqrt(x) = cos(x)])", "both inside and outside"),
         ("solve(sin(x + pi/5) = 1)", "a name of its own"),
         ("prove(pi > 3)", "only within an angle"),
+        ("dim([x + sin(y) - sin(y)])", "still restricts"),
         ("sin(x/2)", "whole multiples"),
         ("assert(sin(x)^2 + cos(x)^2 == 1)", "depends on the values"),
         ("sin(x)^2 in [1 - cos(x)^2]", "identities"),
         ("tan(pi/2)", "division by zero"),
     ]);
-    assert_prints(&[(
-        "G = groebner([x - 1]); dim([G[1] + sin(y) - sin(y)]); sqrt(x)^3",
-        "0; x*sqrt(x)",
-    )]);
+    assert_prints(&[("sqrt(x)^3", "x*sqrt(x)")]);
 }
 
 #[test]

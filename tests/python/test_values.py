@@ -4,9 +4,9 @@ import copy
 import math
 import pickle
 import random
-import warnings
 import subprocess
 import sys
+import warnings
 from fractions import Fraction
 from xml.etree import ElementTree
 
