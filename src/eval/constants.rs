@@ -1,12 +1,17 @@
 //! The words with a fixed value.
 
-use crate::value::{ORDER_NAMES, OrderSpec, Value};
+use crate::value::{ORDER_NAMES, OrderSpec, PI, Value};
 
 pub fn constant(name: &str) -> Option<Value> {
     let order = ORDER_NAMES.iter().find(|(known, _)| *known == name);
     order
         .map(|&(_, order)| Value::Order(OrderSpec::Named(order, Vec::new()).into()))
         .or((name == "infinity").then_some(Value::Infinity))
+}
+
+/// Unless it is declared or defined, such a word is the number π.
+pub fn is_pi(name: &str) -> bool {
+    matches!(name, PI | "π")
 }
 
 pub fn constant_names() -> impl Iterator<Item = &'static str> {

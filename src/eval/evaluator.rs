@@ -184,7 +184,7 @@ impl<'a> Evaluator<'a> {
             self.note_lookalikes(&Vec::from_iter(&values))?;
         } else if !values.iter().any(|value| value.plain().is_list()) {
             for (value, term) in values.iter().map(Value::plain).zip(terms) {
-                if !value.is_arithmetic() && value.as_surd().is_none() {
+                if !value.is_arithmetic() {
                     check_operand(&value.with_plain_numbers(&mut None)).at(term.span)?;
                 }
             }

@@ -1,4 +1,4 @@
-//! Fields as they are written: `GF(7)`, `GF(9, w)`, `QQ(a, b)`, `QQ(sqrt(2))`, `QQ(i | i^2 + 1)`.
+//! Fields as they are written: `GF(7)`, `GF(9, w)`, `QQ(a, b)`, `QQ(sqrt(2))`, `QQ(s | s^2 - a)`, `QQ(i)`.
 
 use std::sync::Arc;
 
@@ -10,10 +10,7 @@ use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::error::{Error, Locate, Result, fail};
 use crate::render::Printer;
 use crate::syntax::{Adjunction, Expr, ExprKind, FiniteField};
-use crate::value::{NamedField, Ring, Variable};
-
-/// One operation in a field of a higher degree is too long to go without an interrupt.
-const MAX_DEGREE: usize = 4096;
+use crate::value::{IMAGINARY_UNIT, MAX_FIELD_DEGREE, NamedField, Ring, Variable};
 
 impl Evaluator<'_> {
     pub fn field(
@@ -23,21 +20,37 @@ impl Evaluator<'_> {
     ) -> Result<NamedField> {
         let mut field = finite.map_or(Ok(NamedField::rationals()), |own| self.finite_field(own))?;
         for Adjunction { symbols, minimal } in adjunctions {
-            let letters = match self.calls(symbols).filter(|_| minimal.is_none()) {
+            let items = if let ExprKind::List(items) = &symbols.kind { &items[..] } else { &[] };
+            let is_call = |item: &Expr| {
+                matches!(&item.kind, ExprKind::Call(name, _) if self.builtin(&name.text).is_some())
+                    || matches!(item.kind, ExprKind::Power(_))
+            };
+            let is_unit =
+                |item: &Expr| item.as_word() == Some(IMAGINARY_UNIT) && field.has_numbers();
+            let has_unit = minimal.is_none() && items.iter().any(is_unit);
+            let are_numbers = minimal.is_none()
+                && !items.is_empty()
+                && items.iter().all(|own| is_call(own) || is_unit(own));
+            let letters = match are_numbers.then_some(items) {
                 Some(calls) => {
                     let mut letters = Vec::new();
-                    for call in calls {
+                    for call in calls.iter().filter(|own| own.as_word().is_none()) {
                         self.premise(call, |value| {
                             match value.ring() {
                                 _ if value.is_list() => letters.extend(value.to_variables()?),
                                 Some(ring) if !value.is_symbolic() => {
-                                    field = field.join(&ring.field)?
+                                    field = field
+                                        .join(&ring.field)?
+                                        .with_constants(&value.constants())?
                                 }
                                 None if value.is_arithmetic() => {}
-                                _ => return Err(value.mismatch("a square root of a number")),
+                                _ => return Err(value.mismatch("a root of a number")),
                             }
                             Ok(())
                         })?;
+                    }
+                    if has_unit {
+                        field = self.gaussian(&field).at(symbols.span)?;
                     }
                     if letters.is_empty() {
                         continue;
@@ -50,11 +63,6 @@ impl Evaluator<'_> {
                 ([], _) => fail!("expected a parameter between these brackets"),
                 (parameters, None) => {
                     field.with_parameters(parameters.to_vec(), self.control).at(symbols.span)?
-                }
-                (_, Some(_)) if field.domain.has_parameters() => {
-                    fail!(
-                        "roots are adjoined before any parameters, as in QQ(i | i^2 + 1)(a); one that depends on a parameter can be a variable with its equation"
-                    )
                 }
                 ([root], Some(minimal)) => {
                     let line = self.line(&field, root).at(symbols.span)?;
@@ -92,7 +100,11 @@ impl Evaluator<'_> {
 
     /// The polynomials in a root that is about to be adjoined.
     fn line(&self, base: &NamedField, root: &Variable) -> Result<Arc<Ring>> {
-        if base.has_symbol(root.name()) {
+        if base.has_constants() {
+            fail!(
+                "{root} cannot be adjoined to {base}; give that root a name too, as in QQ(c | c^3 - 2)"
+            );
+        } else if base.has_symbol(root.name()) {
             fail!("{root} is a symbol of {base} already");
         }
         Ring::new(
@@ -128,6 +140,10 @@ impl Evaluator<'_> {
         if line.field.tower().is_some() {
             check_degree((minimal.degree() as usize).saturating_mul(line.field.domain.degree()))?;
         }
+        self.checked(line, minimal)
+    }
+
+    fn checked(&self, line: &Arc<Ring>, minimal: Poly<Domain>) -> Result<NamedField> {
         let factors = line.algebra.factor(&minimal, self.control)?;
         if !matches!(factors[..], [(_, 1)]) {
             let [text, factor] =
@@ -149,17 +165,19 @@ impl Evaluator<'_> {
         ))
     }
 
-    /// The symbols, if all are calls of built-in functions, which may give numbers.
-    fn calls<'e>(&self, symbols: &'e Expr) -> Option<&'e [Expr]> {
-        let ExprKind::List(items) = &symbols.kind else { return None };
-        let is_call = |item: &Expr| matches!(&item.kind, ExprKind::Call(name, _) if self.builtin(&name.text).is_some());
-        (!items.is_empty() && items.iter().all(is_call)).then_some(items)
+    fn gaussian(&self, base: &NamedField) -> Result<NamedField> {
+        let line = self.line(base, &Variable::new(IMAGINARY_UNIT))?;
+        let algebra = &line.algebra;
+        self.checked(
+            &line,
+            algebra.add(&algebra.power(&algebra.variable(0), 2, self.control)?, &algebra.one()),
+        )
     }
 }
 
 fn check_degree(degree: usize) -> Result<()> {
-    if degree > MAX_DEGREE {
-        fail!("the degree of this field is too high: the limit is {MAX_DEGREE}");
+    if degree > MAX_FIELD_DEGREE {
+        fail!("the degree of this field is too high: the limit is {MAX_FIELD_DEGREE}");
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Span;
 use crate::syntax::{Clause, Expr, ExprKind, Name};
-use crate::value::{Grounds, MAX_LIST_LENGTH, Value, Variable};
+use crate::value::{Coordinate, Grounds, MAX_LIST_LENGTH, Value, Variable};
 
 impl Evaluator<'_> {
     /// `1..4`, `x1..x4` or `a..d`.
@@ -106,7 +106,12 @@ impl Evaluator<'_> {
 
     pub fn member(&mut self, record: &Expr, name: &Name) -> Result<Value> {
         let (value, mut grounds) = (self.evaluate(record)?, Grounds::default());
-        let Some(record) = value.peeled(&mut grounds).as_record() else {
+        let mut value = value.peeled(&mut grounds).clone();
+        // What is computed from coordinates has their fields.
+        if value.is_exact_number() && matches!(name.text.as_str(), "re" | "im") {
+            value = Coordinate::of_number(&value, None, self.control)?.into();
+        }
+        let Some(record) = value.as_record() else {
             fail!(
                 "only a record has fields, and this is {}; to multiply, write `*`",
                 value.description()

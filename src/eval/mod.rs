@@ -7,6 +7,7 @@ mod constants;
 mod counting;
 mod evaluator;
 mod expanded;
+mod exponents;
 mod fields;
 mod lists;
 mod names;
@@ -26,3 +27,5 @@ pub use self::scope::{Binding, Scope};
 pub use self::statement::execute;
 #[cfg(feature = "python")]
 pub use self::statement::{Given, execute_parsed};
+#[cfg(feature = "python")]
+pub use self::{constants::is_pi, exponents::with_exponents};

@@ -7,14 +7,14 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::constants::{constant, constant_names};
+use super::constants::{constant, constant_names, is_pi};
 use super::evaluator::{Evaluator, Local};
 use super::scope::Function;
 use super::spelling;
 use crate::algebra::IntoVec;
 use crate::error::{Error, Result, fail};
 use crate::syntax::{Expr, Name, Spellings};
-use crate::value::Value;
+use crate::value::{PI, Value};
 
 /// Splitting a word takes time quadratic in its length.
 const MAX_WORD_LENGTH: usize = 1000;
@@ -72,6 +72,12 @@ impl Evaluator<'_> {
     /// The names and variables that `word` is the product of; mostly just itself.
     pub fn split_word<'w>(&mut self, word: &'w str, is_called: bool) -> Result<Vec<&'w str>> {
         if self.is_known(word) || constant(word).is_some() {
+            return Ok(vec![word]);
+        }
+        if is_pi(word) {
+            if self.scope.declares("p") && self.scope.declares("i") && word == PI {
+                fail!("`pi` could be p*i or the number π; write `p*i` or `π`");
+            }
             return Ok(vec![word]);
         }
         if word == "_" {
@@ -173,6 +179,9 @@ impl Evaluator<'_> {
         }
         if self.scope.function(name).is_some() {
             fail!("{name} is a function; call it as {name}(...)");
+        }
+        if is_pi(name) {
+            return Ok(Value::pi());
         }
         if self.scope.has_declared_variables() {
             fail!("{name} is not a variable of the ring {}", self.scope.ring());

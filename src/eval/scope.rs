@@ -174,7 +174,10 @@ impl Scope {
     /// A polynomial from before the last `ring` statement, in that statement's ring if it fits.
     pub(super) fn updated(&self, value: Value, control: &Control) -> Value {
         let is_older = |ring: &Arc<Ring>| ring.origin.epoch < self.ring.origin.epoch;
-        if value.plain().is_generated() || !value.plain().ring().is_some_and(is_older) {
+        if value.plain().is_generated()
+            || value.plain().ring().is_some_and(|ring| ring.has_constants())
+            || !value.plain().ring().is_some_and(is_older)
+        {
             return value;
         }
         let mut grounds = Grounds::default();

@@ -7,6 +7,7 @@ use num_traits::Zero;
 
 use super::constants::constant;
 use super::evaluator::{Evaluator, Library, Local};
+use super::exponents::with_exponents;
 use super::output::{Output, Sink};
 use super::scope::{Function, Scope};
 use crate::algebra::numbers::field::Field;
@@ -36,7 +37,7 @@ pub fn execute(
     sink: Sink,
 ) -> Result<()> {
     let StatementText { source, span } = statement;
-    parse_statement(&source.text, *span)
+    parse_statement(&with_exponents(&source.text, *span, scope, library), *span)
         .and_then(|parsed| {
             execute_parsed(&parsed, source, Given::default(), scope, library, control, sink)
         })

@@ -264,15 +264,23 @@ impl Narrator {
     fn least_polynomial(&self, coordinate: &Value, variable: usize) -> Option<Poly<Domain>> {
         let (coordinate, algebra) = (coordinate.as_coordinate()?, &self.ring.algebra);
         let x = algebra.variable(variable);
-        let Some(exact) = coordinate.surd() else {
-            return Some(algebra.sub(&x, &*self.ring.polynomial(coordinate.exact()?).ok()?));
+        let exact = coordinate.exact()?;
+        let Some(sum) = exact.as_sum_of_roots() else {
+            return Some(algebra.sub(&x, &*self.ring.polynomial(exact).ok()?));
         };
-        let offset = algebra.sub(&x, &algebra.constant(exact.rational.clone().into()));
-        let square = &exact.coefficient * &exact.coefficient * &exact.radicand;
-        Some(algebra.sub(
-            &algebra.power(&offset, 2, &Control::default()).ok()?,
-            &algebra.constant(square.into()),
-        ))
+        let ((coefficient, radicand), rational) = sum
+            .terms()
+            .split_last()
+            .filter(|(_, rest)| rest.iter().all(|own| own.1 == 1.into()))?;
+        let rational = rational.first().map(|own| own.0.clone()).unwrap_or_default();
+        let offset = algebra.sub(&x, &algebra.constant(self.ring.field.number(&rational).ok()?));
+        let square = self.ring.field.number(&(coefficient * coefficient * radicand)).ok()?;
+        Some(
+            algebra.sub(
+                &algebra.power(&offset, 2, &Control::default()).ok()?,
+                &algebra.constant(square),
+            ),
+        )
     }
 
     /// `g` with the variables after `variable` replaced by their values, if those lie in the field.

@@ -57,7 +57,7 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
                 && (system != "sympy" || matches!(other, Domain::Functions(_)))
         }
     };
-    if !is_supported {
+    if !is_supported || ring.field.has_constants() {
         fail!("the field {} cannot be exported to {system}", ring.field);
     }
     if matches!(system, "singular" | "macaulay2") {

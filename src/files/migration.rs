@@ -1,6 +1,7 @@
 //! Brings files that an earlier release wrote up to today's language.
 //!
 //! Until format 3, ten words that are keywords now could be names. Each such name gets a `_`.
+//! `2e-1` was always `2*e - 1`, and the i of `QQ(i)` a parameter.
 
 use itertools::Itertools;
 
@@ -31,10 +32,58 @@ pub fn script(text: &str) -> Option<Migrated> {
     let is_written = !text.contains(';')
         && match text.lines().count() {
             1 => first_line.starts_with("restore("),
-            2 => declares_keyword(first_line),
+            2 => {
+                declares_keyword(first_line)
+                    || (first_line.starts_with("ring QQ(i)[")
+                        && first_line.contains("], ")
+                        && is_literal(text))
+            }
             _ => false,
         };
-    (is_written || is_saved_earlier(first_line)).then(|| without_keywords(text))?
+    if !is_written && !is_saved_earlier(first_line) {
+        return None;
+    }
+    let respelt = with_letter_e(&with_parameter_i(text));
+    without_keywords(&respelt)
+        .or((respelt != text).then_some(Migrated { text: respelt, notes: Vec::new() }))
+}
+
+/// In `ring` statements, and in the rings of restored values.
+fn with_parameter_i(text: &str) -> String {
+    let is_field = |before: &str| {
+        let heads =
+            ["value", "ideal", "basis", "submodule"].map(|kind| format!("restore({kind}, \""));
+        let start =
+            before.rfind("QQ").filter(|&start| !before[start..].contains(['"', '[', '\n', '|']));
+        start.map(|start| &before[..start]).is_some_and(|own| {
+            own == "ring "
+                || own.ends_with("\nring ")
+                || own.ends_with("\"auto\", \"")
+                || heads.iter().any(|head| own.ends_with(head))
+        })
+    };
+    text.split("(i)").fold(String::new(), |before, rest| match before.is_empty() {
+        true => rest.to_owned(),
+        false => format!("{before}{}{rest}", if is_field(&before) { "([i])" } else { "(i)" }),
+    })
+}
+
+/// A space keeps the `e` of `2e-1` a letter.
+fn with_letter_e(text: &str) -> String {
+    let all = tokens(text).into_vec();
+    let is_whole = |index: usize| {
+        all[index].starts_with(|c: char| c.is_ascii_digit())
+            && (index == 0 || all[index - 1] != ".")
+    };
+    let is_e = |token: &str| {
+        token.strip_prefix(['e', 'E']).is_some_and(|rest| rest.bytes().all(|c| c.is_ascii_digit()))
+    };
+    let spaced =
+        |(index, token): (usize, &&str)| match index > 0 && is_e(token) && is_whole(index - 1) {
+            true => format!(" {token}"),
+            false => (*token).to_owned(),
+        };
+    all.iter().enumerate().map(spaced).collect()
 }
 
 /// `None` if no keyword stands where only a name can.
@@ -129,6 +178,16 @@ fn starts_statement(rest: &str) -> bool {
         head.chars().all(is_plain) && !head.split('(').next().unwrap_or(head).contains(' ')
     };
     line.starts_with("ring ") || line.split_once(" = ").is_some_and(is_head)
+}
+
+/// Whether the last line is a value as `write` sets it, and nothing to be computed.
+fn is_literal(text: &str) -> bool {
+    let last = tokens(text.lines().last().unwrap_or_default()).into_vec();
+    let is_computed = |pair: &[&str]| {
+        (pair[1] == "(" && pair[0] != "restore" && pair[0].ends_with(is_word_character))
+            || (pair[0] == ")" && matches!(pair[1], "^" | "("))
+    };
+    !last.windows(2).any(is_computed)
 }
 
 fn declares_keyword(line: &str) -> bool {

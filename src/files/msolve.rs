@@ -13,7 +13,9 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::error::{Error, Result, fail};
 use crate::render::{Printer, generators};
 use crate::source::Span;
-use crate::syntax::{Expr, code, is_word, is_word_character, normalize_word, parse_items};
+use crate::syntax::{
+    Expr, code, is_word, is_word_character, normalize_word, parse_items, with_marked_exponents,
+};
 use crate::value::{NamedIdeal, Variable};
 
 /// msolve keeps each exponent, and their sum, in 16 bits.
@@ -138,7 +140,11 @@ pub fn parse(text: &str) -> Result<System> {
             variables_span,
         ),
         characteristic: (characteristic, span),
-        polynomials: parse_items(text, body)?.0,
+        polynomials: parse_items(
+            &with_marked_exponents(text, body, &|word, _| names.iter().any(|own| *own == word)),
+            body,
+        )?
+        .0,
     })
 }
 

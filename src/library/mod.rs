@@ -97,7 +97,15 @@ pub const TOPICS: &[Topic] = &[
         "Lists and scripts",
         &[language::lists::FUNCTIONS, language::sorting::FUNCTIONS],
     ),
-    topic("numbers", "Numbers", &[language::numbers::FUNCTIONS]),
+    topic(
+        "numbers",
+        "Numbers",
+        &[
+            language::irrationals::FUNCTIONS,
+            language::numbers::FUNCTIONS,
+            language::arithmetic::FUNCTIONS,
+        ],
+    ),
     topic("orders", "Orders", &[language::orders::FUNCTIONS]),
     topic("fans", "Fans", &[designs::fans::FUNCTIONS]),
     topic(

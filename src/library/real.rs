@@ -6,7 +6,8 @@ use super::call::Call;
 use super::call::declaration::{
     Builtin, DIGITS, ENGINE, Keyword, RING, Reading, equations, objective,
 };
-use super::solving::{Alternatives, Problem, joined};
+use super::solving::ranges::{self, Wanted};
+use super::solving::{Alternatives, Problem, joined, transcendental};
 use crate::algebra::geometry::locus::{Generic, Theorem};
 use crate::algebra::geometry::real::{Least, Relation};
 use crate::algebra::polynomials::domain::Fraction;
@@ -24,11 +25,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[DIGITS, RING, ENGINE],
         summary: "A list of one real solution of equations and inequalities, with simple coordinates if possible, or `[]` if there is none. See [real algebra](real.md).",
         example: "real_point([(x - 10)^2 + (y - 10)^2 = 1, x > y]); real_point([x^2 + y^2 < 1, x*y > 1])",
-        run: |call| {
-            let problem = Problem::of(call)?;
-            let point = search(call, &problem, &problem.alternatives(0, false, call)?, false)?;
-            Ok(point.into_iter().map(|own| Value::from(Record::Solution(own))).collect())
-        },
+        run: |call| within_ranges(call, 0, false, &real_point),
     },
     Builtin {
         name: "prove",
@@ -37,7 +34,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Whether the claim holds for all real values that satisfy `given`, with a `counterexample` if it does not. With `free = [u1, u2]`, \
                   whether an equation follows from others over the complex numbers, for all values of those variables at which no `conditions` are zero.",
         example: "prove(x^2 + y^2 >= 2x*y); prove(x^3 >= x, [x > 0]); prove(x = y, [u*x = u*y], free = [u])",
-        run: prove,
+        run: |call| {
+            if call.has_option("free") {
+                prove_generically(call)
+            } else {
+                within_ranges(call, 1, false, &prove)
+            }
+        },
     },
     Builtin {
         name: "minimize",
@@ -45,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[DIGITS, ENGINE],
         summary: "The exact greatest lower bound of f on the real solutions of `given`, with a `point` if it is `attained`. It is `infinity` if there are none.",
         example: "minimize((x - 3)^2 + (y - 4)^2, [x^2 + y^2 <= 1]); minimize(x^2 + (x*y - 1)^2)",
-        run: |call| optimize(call, false),
+        run: |call| within_ranges(call, 1, true, &|call| optimize(call, false)),
     },
     Builtin {
         name: "maximize",
@@ -53,9 +56,40 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[DIGITS, ENGINE],
         summary: "The least upper bound, like `minimize`.",
         example: "maximize(x + y, [x^2 + y^2 = 1], digits = 5)",
-        run: |call| optimize(call, true),
+        run: |call| within_ranges(call, 1, true, &|call| optimize(call, true)),
     },
 ];
+
+/// The answer of `job`, whose point has its angles within the bounds that one argument gives.
+fn within_ranges(
+    call: &mut Call,
+    index: usize,
+    has_objective: bool,
+    job: &dyn Fn(&mut Call) -> Result<Value>,
+) -> Result<Value> {
+    let ranges = ranges::take(call, index, Wanted::OnePoint)?;
+    let answer = transcendental::around(call, has_objective, job)?;
+    let placed = |own: &Value| {
+        let Some(mut record) = own.as_record().cloned() else { return Ok(own.clone()) };
+        if let Record::Solution(Solution { point, .. })
+        | Record::Verdict(Verdict { counterexample: Some(Solution { point, .. }), .. })
+        | Record::Optimum(Optimum { point: Some(point), .. }) = &mut record
+        {
+            ranges::place(call, &ranges, point)?;
+        }
+        Ok(record.into())
+    };
+    match answer {
+        Value::List(points) => points.iter().map(placed).collect(),
+        only => placed(&only),
+    }
+}
+
+fn real_point(call: &mut Call) -> Result<Value> {
+    let problem = Problem::of(call)?;
+    let point = search(call, &problem, &problem.alternatives(0, false, call)?, false)?;
+    Ok(point.into_iter().map(|own| Value::from(Record::Solution(own))).collect())
+}
 
 fn search(
     call: &mut Call,
@@ -80,9 +114,6 @@ fn search(
 
 fn prove(call: &mut Call) -> Result<Value> {
     let problem = Problem::of(call)?;
-    if call.has_option("free") {
-        return prove_generically(call, &problem);
-    }
     let denial = joined(
         Junction::And,
         [problem.alternatives(1, false, call), problem.alternatives(0, true, call)],
@@ -110,7 +141,8 @@ fn are_contradictory(call: &Call, problem: &Problem) -> Result<bool> {
     Ok(true)
 }
 
-fn prove_generically(call: &mut Call, problem: &Problem) -> Result<Value> {
+fn prove_generically(call: &mut Call) -> Result<Value> {
+    let problem = Problem::of(call)?;
     let (ring, calculator) = (&problem.flat, call.calculator());
     if problem.is_real {
         fail!(
@@ -178,9 +210,9 @@ fn optimize(call: &mut Call, is_maximum: bool) -> Result<Value> {
     let (value, point) = call.engine.proved_if_cheap(|engine| {
         Ok(match system.least(&objective, engine)? {
             Least::Bound(value, points) => {
-                let value = value.coordinate(digits, &engine.control)?;
+                let value = if is_maximum { value.negated() } else { value };
                 (
-                    Bound::At((&if is_maximum { value.negated() } else { value }).into()),
+                    Bound::At((&value.coordinate(digits, &engine.control)?).into()),
                     problem.simplest(&system.common, points, digits, engine)?,
                 )
             }

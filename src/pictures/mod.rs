@@ -3,12 +3,14 @@
 mod fan;
 mod parametric;
 mod plane;
+mod sampled;
 mod space;
 mod staircase;
 
 pub use self::fan::fan;
 pub use self::parametric::{Parametrization, parametric};
 pub use self::plane::{curves, design, region};
+pub use self::sampled::sampled;
 pub use self::space::surfaces;
 pub use self::staircase::staircase;
 use crate::algebra::polynomials::domain::Domain;

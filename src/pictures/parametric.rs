@@ -1,17 +1,16 @@
-//! Curves whose coordinates are rational functions of one parameter.
+//! Curves whose coordinates are functions of one parameter.
 
 use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use super::approximated;
 use super::plane::{panel, window_around};
+use super::sampled::Sampled;
 use super::space::{rounded_up, space_curve};
-use crate::algebra::applications::surfaces::Rounded;
 use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::value::picture::{Ink, Picture, Shape, Text};
-use crate::value::{Ring, Value, Variable};
+use crate::value::{Value, Variable};
 
 const SAMPLES: usize = 4000;
 /// A longer step, as a share of the window, is a jump across a pole.
@@ -26,14 +25,15 @@ pub struct Parametrization {
     pub window: Option<Vec<[f64; 2]>>,
 }
 
-/// `line` has the parameter as its only variable, and is over real numbers.
-pub fn parametric(curve: Parametrization, line: &Ring, control: &Control) -> Result<Picture> {
-    let rounded = |(_, value): &(Variable, Value)| -> Result<_> {
-        let fraction = line.fraction(value, control)?;
-        Ok([&fraction.numerator, &fraction.denominator]
-            .map(|f| Rounded::of(&approximated(line, f))))
+pub fn parametric(
+    curve: Parametrization,
+    parameter: &Variable,
+    control: &Control,
+) -> Result<Picture> {
+    let compiled = |(_, value): &(Variable, Value)| {
+        Sampled::of(value, std::slice::from_ref(parameter), control)
     };
-    let functions: Vec<_> = curve.coordinates.iter().map(rounded).try_collect()?;
+    let functions: Vec<_> = curve.coordinates.iter().map(compiled).try_collect()?;
     let sample = |step: usize| {
         control.check()?;
         let share = step as f64 / SAMPLES as f64;
@@ -41,7 +41,7 @@ pub fn parametric(curve: Parametrization, line: &Ring, control: &Control) -> Res
             || (PI * (share - 0.5) * (1.0 - 1e-6)).tan(),
             |[low, high]| low + share * (high - low),
         );
-        Ok((t, functions.iter().map(|[above, below]| above.at(&[t]) / below.at(&[t])).into_vec()))
+        Ok((t, functions.iter().map(|own| own.at(&[t])).into_vec()))
     };
     let samples = (0..=SAMPLES).map(sample).collect::<Result<Vec<_>>>()?;
     let window = match curve.window {
@@ -65,7 +65,7 @@ pub fn parametric(curve: Parametrization, line: &Ring, control: &Control) -> Res
         .iter()
         .map(|(variable, value)| name(variable).then(Text::words(" = ")).then(Text::of(value)));
     let range = curve.range.map(|[low, high]| {
-        name(&line.variables[0]).then(Text::words(&format!(" from {low} to {high}")))
+        name(parameter).then(Text::words(&format!(" from {} to {}", short(low), short(high))))
     });
     let legend = equations.chain(range).reduce(|all, next| all.then(Text::words(",  ")).then(next));
     let legend = legend.map(|text| (Ink::Color(0), text)).into_iter().into_vec();
@@ -82,6 +82,11 @@ pub fn parametric(curve: Parametrization, line: &Ring, control: &Control) -> Res
     };
     panel.shapes = lines.map(shape).into_vec();
     Ok(Picture { panels: vec![panel], legend })
+}
+
+/// An end such as π is not written out.
+fn short(number: f64) -> f64 {
+    format!("{number:.5e}").parse().unwrap_or(number)
 }
 
 /// All points of a bounded curve, and otherwise those that are near neither a pole nor, unless a

@@ -11,7 +11,7 @@ use crate::algebra::Control;
 use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Result, fail};
 use crate::eval::spelling::undeclared_variables;
-use crate::eval::{Given, Scope, Sink, execute_parsed};
+use crate::eval::{Given, Scope, Sink, execute_parsed, with_exponents};
 use crate::files::spreadsheet::{self, Hints};
 use crate::files::text::with_plain_line_ends;
 use crate::library::Builtins;
@@ -55,7 +55,7 @@ pub fn evaluate(term: &Term, scope: &mut Scope, control: &Control, sink: Sink) -
     }
     // In a string beside a variable or a column `speed`, that word is no product of letters.
     names.extend(columns.into_iter().map(String::as_str).filter(|label| is_plain_name(label)));
-    let known = common.possible_variables().filter(|own| own.application().is_none());
+    let known = common.possible_variables().filter(|own| own.is_letter());
     let long = (names.into_iter().chain(known.map(|own| own.name())).unique())
         .filter(|name| undeclared_variables(name).is_none_or(|parts| parts.len() > 1));
     let words = long.map(|name| Ok((name.to_owned(), scope.variable(name)?)));
@@ -83,7 +83,9 @@ pub fn assign(
 fn in_force_for(ring: &Arc<Ring>) -> Arc<Ring> {
     let origin = Origin { kind: OriginKind::Open, ..ring.origin };
     match (ring.origin.kind, ring.order()) {
-        (OriginKind::Declared, _) if !ring.has_functions() => Arc::clone(ring),
+        (OriginKind::Declared, _) if !ring.has_functions() && !ring.has_constants() => {
+            Arc::clone(ring)
+        }
         (OriginKind::Open, order @ Order::Named(_)) if ring.field.square_roots().is_none() => {
             Ring::without_variables(ring.field.clone(), order.clone(), origin)
         }
@@ -169,7 +171,8 @@ impl Composer<'_> {
         let start = self.text.len();
         self.text.push_str(&with_plain_line_ends(code));
         let span = self.since(start);
-        let (mut items, notes) = parse_items(&self.text, span)?;
+        let (mut items, notes) =
+            parse_items(&with_exponents(&self.text, span, self.scope, &Builtins), span)?;
         self.notes.extend(notes);
         match items.len() {
             0 => Err(Error::new("this string holds no expression").at(span)),

@@ -6,7 +6,6 @@ use crate::eval::spelling::is_transcendental;
 use crate::library::{self, Arity, Builtin, Reading, TOPICS, Topic};
 use crate::shell::help::without_links;
 use crate::syntax::{is_word, normalize_word};
-use crate::value::Variable;
 
 #[derive(IntoPyObject)]
 pub struct Function {
@@ -54,7 +53,7 @@ pub fn is_plain_name(name: &str) -> bool {
     let is_taken = library::find(name).is_some()
         || crate::eval::constant(name).is_some()
         || is_transcendental(name)
-        || Variable::new(name).is_pi();
+        || crate::eval::is_pi(name);
     let is_one_word =
         !name.contains(|c: char| c.is_whitespace() || !(c.is_alphanumeric() || c == '_'));
     is_one_word
@@ -76,9 +75,9 @@ impl Slot {
         // As far as the conversion of a Python object depends on it.
         let reading = match reading {
             Reading::Text | Reading::Choice(_) => "text",
-            Reading::Generators | Reading::System => "system",
+            Reading::Generators | Reading::System | Reading::SystemOrLetter => "system",
             Reading::Equations | Reading::Objective => "equations",
-            Reading::Variables | Reading::Unknowns => "variables",
+            Reading::Variables | Reading::Unknowns | Reading::Bound => "variables",
             Reading::Bindings => "bindings",
             Reading::Explained => "call",
             Reading::Value | Reading::Verbatim | Reading::Whole | Reading::Name => "value",

@@ -4,11 +4,12 @@ use itertools::Itertools;
 use num_rational::BigRational;
 use pyo3::prelude::*;
 
+use crate::algebra::Control;
 use crate::algebra::geometry::surds::SumOfRoots;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, Poly};
 use crate::render::Notation;
-use crate::value::{Condition, Form, NamedField, Value, Variable};
+use crate::value::{Application, Condition, Form, Function, NamedField, Notion, Value, Variable};
 
 /// The kinds of [`Term`](super::term::Term) that mathematics needs, in the same tuples.
 #[derive(IntoPyObject)]
@@ -23,7 +24,6 @@ impl Formula {
     pub fn of(value: &Value) -> Option<Self> {
         Some(match value {
             Value::Number(number) => Self::number((**number).clone()),
-            Value::Surd(exact) => Self::roots(&exact.sum()),
             Value::Polynomial(own) => {
                 Self::polynomial(&own.polynomial, &own.ring.field, &own.ring.variables)?
             }
@@ -60,9 +60,26 @@ impl Formula {
     }
 
     fn variable(variable: &Variable) -> Option<Self> {
-        Some(match variable.application() {
-            Some(own) => Self::call(own.function.name(), Self::of(&own.argument)?),
-            None => Self::Variable("variable", variable.name().to_owned()),
+        Some(match (variable.call(), variable.constant().map(|own| (own, &own.notion))) {
+            (Some(Application { function: Function::Root(degree @ 3..), argument }), _) => {
+                let degree = Self::number(BigRational::from_integer((*degree).into()));
+                Self::Applied("call", "root", vec![Self::of(argument)?, degree])
+            }
+            (Some(own), _) => Self::call(own.function.name(), Self::of(&own.argument)?),
+            (_, Some((_, Notion::Pi))) => Self::Applied("call", "pi", Vec::new()),
+            (_, Some((_, Notion::Angle([cosine, _])))) => Self::call("acos", Self::of(cosine)?),
+            (_, Some((own, _))) => {
+                let control = &Control::of_thread();
+                let guess = own.as_root_of(control).ok()??.1.iter().map(|part| part.to_rational());
+                let coefficients =
+                    own.number.minimal(control).ok()?.iter().map(|c| c.clone().into());
+                Self::Applied(
+                    "call",
+                    "root_of",
+                    guess.chain(coefficients).map(Self::number).collect(),
+                )
+            }
+            _ => Self::Variable("variable", variable.name().to_owned()),
         })
     }
 

@@ -101,6 +101,7 @@ impl Handle {
         CommonRing::of([self.result.plain()])
             .occurring()
             .into_iter()
+            .filter(|own| own.constant().is_none())
             .map(ToString::to_string)
             .collect_vec()
     }

@@ -1,11 +1,11 @@
-//! The coordinates of solutions: decimals, surds, and both together.
+//! The coordinates of solutions: decimals, formulas, and both together.
 
 use num_traits::{Signed, Zero};
 
 use super::formula::formula;
 use super::numbers::decimal;
 use super::{Notation, Printer};
-use crate::value::{Coordinate, PI, Value};
+use crate::value::{Coordinate, Value};
 
 fn signed_sum(
     first: Option<String>,
@@ -24,8 +24,12 @@ fn signed_sum(
 
 /// An element of the field as it is; anything else by its digits, after its exact form if it has one.
 pub fn coordinate(coordinate: &Coordinate, printer: Printer) -> String {
-    let Coordinate::Number { re, im, exact: None | Some(Value::Surd(_) | Value::Polynomial(_)) } =
-        coordinate
+    let Coordinate::Number {
+        re,
+        im,
+        exact: None | Some(Value::Polynomial(_) | Value::Fraction(_)),
+        ..
+    } = coordinate
     else {
         return coordinate.exact().map(|exact| formula(exact, printer)).unwrap_or_default();
     };
@@ -53,11 +57,7 @@ pub fn coordinate(coordinate: &Coordinate, printer: Printer) -> String {
     };
     match coordinate.exact() {
         Some(exact) if re.rounded_digits().or(im.rounded_digits()).is_some() => {
-            let exact = formula(exact, printer);
-            format!(
-                "{} {is_about} {digits}",
-                if notation == Notation::Pretty { exact.replace(PI, "π") } else { exact }
-            )
+            format!("{} {is_about} {digits}", formula(exact, printer))
         }
         _ => digits,
     }

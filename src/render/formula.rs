@@ -22,12 +22,13 @@ struct Writer<'a> {
 }
 
 pub fn formula(value: &Value, printer: Printer) -> String {
+    let value = &*value.with_constants_first();
     let ring =
         value.ring().filter(|ring| ring.field.domain.is_rationals() && value.is_arithmetic());
     let Some((ring, Ok(fraction))) =
         ring.map(|ring| (ring, ring.fraction(value, &Control::default())))
     else {
-        return printer.inline(value);
+        return Printer { is_exact: true, ..printer }.inline(value);
     };
     let (numerator, denominator) = ring.algebra.cleared(&fraction);
     let (writer, minus) = (
@@ -124,7 +125,7 @@ impl Writer<'_> {
         let roots = f
             .support()
             .filter_map(|position| Some((position, self.ring.variables[position].application()?)));
-        let (position, root) = roots.filter(|(_, own)| own.function == Function::Sqrt).last()?;
+        let (position, root) = roots.filter(|(_, own)| own.function == Function::SQRT).last()?;
         let [rest, factor] =
             self.ring.algebra.coefficients_in(f, position).ok()?.try_into().ok()?;
         let (notation, algebra) = (self.printer.notation, &self.ring.algebra);
@@ -133,7 +134,7 @@ impl Writer<'_> {
             self.plain.polynomial(&algebra.constant(unit)).starts_with(notation.minus());
         let size =
             bracketed(&self.product(&if is_negative { algebra.neg(&factor) } else { factor }));
-        let root = notation.applied(Function::Sqrt, &formula(&root.argument, self.printer));
+        let root = notation.applied(Function::SQRT, &formula(&root.argument, self.printer));
         let text = if size == "1" { root } else { format!("{size}{}{root}", self.times()) };
         Some((rest, format!("{}{text}", if is_negative { notation.minus() } else { "" })))
     }

@@ -6,27 +6,51 @@ use itertools::Itertools;
 
 use super::conditions::condition;
 use super::coordinate::coordinate;
-use super::numbers::{decimal, number, surd};
+use super::numbers::{decimal, number};
 use super::polynomial::PolynomialWriter;
 use super::records::product;
 use super::sinks::in_memory;
 use super::{Notation, Printer, latex};
-use crate::algebra::parallel;
-use crate::value::{NamedIdeal, ORDER_NAMES, OrderSpec, Record, Ring, Value, Variable};
+use crate::algebra::{Control, parallel};
+use crate::value::{
+    Coordinate, NamedIdeal, Notion, ORDER_NAMES, OrderSpec, ROOT_LETTER, Record, Ring, Value,
+    Variable, complex_text,
+};
 
 /// Polynomials that are turned into text side by side before they are written.
 const BATCH: usize = 64;
 
 impl Printer {
     pub fn variable(self, variable: &Variable) -> String {
-        match variable.application() {
-            Some(own) => self.notation.applied(
-                own.function,
-                &Self { room: None, decimals: None, ..self }.inline(&own.argument),
-            ),
-            None if self.is_literal => latex::literal_name(variable.name()),
-            None => self.notation.variable(variable),
+        let inner =
+            |value| Self { room: None, decimals: None, is_exact: true, ..self }.inline(value);
+        match (variable.call(), variable.constant().map(|own| (own, &own.notion))) {
+            (Some(own), _) => self.notation.applied(own.function, &inner(&own.argument)),
+            (_, Some((_, Notion::Pi))) => self.notation.pi().to_owned(),
+            (_, Some((_, Notion::Angle([cosine, _])))) => {
+                self.notation.called("acos", &inner(cosine))
+            }
+            (_, Some((own, _))) => {
+                // It fails only if the statement was stopped, and then this does not read back.
+                let parts = own.as_root_of(&Control::of_thread()).ok().flatten();
+                let arguments = parts.map(|(f, [re, im])| {
+                    format!("{}, {ROOT_LETTER}, {}", inner(f), complex_text([re, im]))
+                });
+                self.notation.called("root_of", &arguments.unwrap_or_default())
+            }
+            _ if self.is_literal => latex::literal_name(variable.name()),
+            _ => self.notation.variable(variable),
         }
+    }
+
+    /// The digits of a number that has no formula.
+    fn digits_of(self, value: &Value) -> Option<String> {
+        value.ring().filter(|ring| ring.has_constants() && !self.is_exact)?;
+        let (own, digits) = (value.as_irrational()?, value.shown_digits()?);
+        Some(coordinate(
+            &Coordinate::of_digits(own.decimals(digits, &Control::of_thread()).ok()?),
+            self,
+        ))
     }
 
     /// A value on one line, as it appears inside a list.
@@ -36,7 +60,10 @@ impl Printer {
 
     /// Writes what [`Printer::inline`] gives.
     pub fn write(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
-        let notation = self.notation;
+        if let Some(digits) = self.digits_of(value) {
+            return out.write_all(digits.as_bytes());
+        }
+        let (notation, value) = (self.notation, &*value.with_constants_first());
         let text = match value {
             Value::Nothing => notation.words("nothing"),
             Value::Boolean(truth) => notation.words(&truth.to_string()),
@@ -45,7 +72,6 @@ impl Printer {
                 .map_or_else(|| condition(own, self), |truth| notation.words(&truth.to_string())),
             Value::Number(rational) => number(rational, notation),
             Value::Decimal(digits) => decimal(digits, notation),
-            Value::Surd(exact) => surd(exact, notation),
             Value::Qualified(_) | Value::Equation(_) => return self.write(value.plain(), out),
             Value::Infinity => {
                 if notation == Notation::Latex { "\\infty" } else { "infinity" }.to_owned()

@@ -51,11 +51,24 @@ impl Notation {
     /// A function with the text of its argument.
     pub fn applied(self, function: Function, argument: &str) -> String {
         match (self, function) {
-            (Self::Pretty, Function::Sqrt) => format!("√({argument})"),
-            (Self::Latex, Function::Sqrt) => format!("\\sqrt{{{argument}}}"),
+            (Self::Pretty, Function::SQRT) => format!("√({argument})"),
+            (Self::Latex, Function::SQRT) => format!("\\sqrt{{{argument}}}"),
+            (Self::Latex, Function::Root(degree)) => format!("\\sqrt[{degree}]{{{argument}}}"),
             (Self::Latex, Function::Abs) => format!("\\left|{argument}\\right|"),
             (Self::Latex, _) => format!("\\{}({argument})", function.name()),
-            _ => format!("{}({argument})", function.name()),
+            _ => function.of(argument),
+        }
+    }
+
+    pub fn called(self, function: &str, arguments: &str) -> String {
+        format!("{}({arguments})", self.words(function))
+    }
+
+    pub fn pi(self) -> &'static str {
+        match self {
+            Self::Text => "pi",
+            Self::Pretty => "π",
+            Self::Latex => "\\pi",
         }
     }
 

@@ -6,7 +6,6 @@ use num_traits::{One, Signed};
 
 use super::Notation;
 use crate::algebra::geometry::roots::Decimal;
-use crate::algebra::geometry::solve::Exact;
 
 pub fn number(number: &BigRational, notation: Notation) -> String {
     let mut text = String::from(if number.is_negative() { notation.minus() } else { "" });
@@ -22,13 +21,6 @@ pub fn decimal(decimal: &Decimal, notation: Notation) -> String {
         }
         _ => text.replace('-', notation.minus()),
     }
-}
-
-/// Such as `1/2 - 3*sqrt(5)`.
-pub fn surd(exact: &Exact, notation: Notation) -> String {
-    let mut text = String::new();
-    push_sum_of_roots(exact.sum().terms(), notation, &mut text);
-    text
 }
 
 /// Each term is a coefficient and a radicand.

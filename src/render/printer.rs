@@ -17,12 +17,16 @@ pub struct Printer {
     pub is_literal: bool,
     /// The digits of coefficients that are to be written in decimals.
     pub decimals: Option<usize>,
+    /// Whether a number without a formula is written in full, and not by its digits.
+    pub is_exact: bool,
     /// The rows that a picture should keep within.
     pub height: Option<usize>,
 }
 
 impl Printer {
     pub const TEXT: Self = Self::plain(Notation::Text);
+
+    pub const EXACT: Self = Self { is_exact: true, ..Self::TEXT };
 
     pub const fn plain(notation: Notation) -> Self {
         Self {
@@ -32,6 +36,7 @@ impl Printer {
             room: None,
             is_literal: false,
             decimals: None,
+            is_exact: false,
             height: None,
         }
     }

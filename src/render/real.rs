@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::conditions::nonzero_factors;
 use super::coordinate::coordinate;
+use super::formula::formula;
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
@@ -43,6 +44,9 @@ pub fn interval(
 ) -> String {
     let x = printer.variable(variable);
     let text = |end: &Bound| match end {
+        Bound::At(Coordinate::Number { exact: Some(exact), .. }) if exact.has_constants() => {
+            formula(exact, printer)
+        }
         Bound::At(Coordinate::Number { exact: Some(exact), .. }) => printer.inline(exact),
         _ => printer.inline(&end.into()),
     };

@@ -19,7 +19,14 @@ pub fn product(Factors { unit, factors }: &Factors, printer: Printer) -> String 
         }
         text
     });
-    let times = if notation == Notation::Latex { " \\, " } else { notation.times() };
+    let times =
+        if notation == Notation::Latex && factors.iter().all(|own| own.0.as_rational().is_none()) {
+            " \\, "
+        } else if notation == Notation::Latex {
+            " \\cdot "
+        } else {
+            notation.times()
+        };
     let (sign, size) = match unit.strip_prefix(notation.minus()).filter(|size| !is_sum(size)) {
         Some(size) => (notation.minus(), size),
         None => ("", unit.as_str()),

@@ -9,6 +9,8 @@ use crate::algebra::numbers::integer::fraction;
 use crate::error::{Locate, Result, fail};
 use crate::source::Span;
 
+/// Stands for the `e` of `1e-3`, once that is known to be no variable.
+pub(super) const EXPONENT_MARK: char = '\u{1}';
 const MAX_DECIMAL_EXPONENT: u32 = 1_000_000;
 /// A little more than arithmetic can make, so that every number reads back.
 pub const MAX_LITERAL_DIGITS: usize = 7_000_000;
@@ -34,7 +36,7 @@ pub fn number(token: &str) -> Result<BigRational> {
     if let Some((numerator, denominator)) = plain.split_once('⁄') {
         return Ok(fraction(integer(numerator), integer(denominator)));
     }
-    let (mantissa, exponent) = plain.split_once(['e', 'E']).unwrap_or((&plain, "0"));
+    let (mantissa, exponent) = plain.split_once(['e', 'E', EXPONENT_MARK]).unwrap_or((&plain, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let Some(exponent) =
         exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() <= MAX_DECIMAL_EXPONENT)

@@ -4,6 +4,7 @@ use pest::iterators::Pair;
 
 use super::ast::{Expr, ExprKind};
 use super::grammar::Rule;
+use super::literal::EXPONENT_MARK;
 use crate::error::{Error, Result};
 use crate::source::Span;
 
@@ -49,7 +50,7 @@ pub(super) fn check_juxtaposition(
     if matches!(atom.as_rule(), Rule::number | Rule::lookalike | Rule::vulgar_fraction) {
         let message = format!(
             "a number cannot be the second factor: write `*{0}` to multiply, `^{0}` for a power, or a comma between elements",
-            atom.as_str()
+            atom.as_str().replace(EXPONENT_MARK, "e")
         );
         return Err(Error::new(message).at(right));
     }
@@ -77,7 +78,7 @@ pub(super) fn remark_on_minus_signs(
         .then(|| remark.into())
 }
 
-/// `2e-1` is `2*e - 1`. Nobody writes a coefficient 1, so `1e-3` must have meant a number.
+/// Beside the variable e, `2e-1` is `2*e - 1`. Nobody writes a coefficient 1, so `1e-3` must have meant a number.
 pub(super) fn remark_on_lookalike(text: &str, span: Span) -> Result<String> {
     let (mantissa, rest) = (&text[span.range()], &text[span.end..]);
     let length = rest

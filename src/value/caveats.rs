@@ -29,7 +29,13 @@ impl NamedField {
         }
         let ring = self.symbol_ring()?;
         let named = |f| Element { ring: Arc::clone(&ring), polynomial: Arc::new(f) };
-        Ok(caveats.with_assumptions(assumptions.into_iter().map(named).into_vec()))
+        let mut all = assumptions.into_iter().map(named).into_vec();
+        if self.has_constants() {
+            // No polynomial vanishes at a transcendental number.
+            let lowered = |own: &Element| ring.value((*own.polynomial).clone()).with_sign_of();
+            all = all.iter().filter_map(lowered).filter(|own| !own.is_number()).into_vec();
+        }
+        Ok(caveats.with_assumptions(all))
     }
 }
 

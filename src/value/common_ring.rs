@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{NamedField, OrderSpec, Origin, OriginKind, Ring, Value, Variable};
+use super::{Coordinate, NamedField, OrderSpec, Origin, OriginKind, PI, Ring, Value, Variable};
 use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::Order;
 use crate::error::{Result, fail};
@@ -36,6 +36,8 @@ pub struct CommonRing<'a> {
     named: Vec<&'a Variable>,
     /// Whether a function of unknowns counts as the variables in it.
     is_unfolded: bool,
+    /// Whether π is a number of the field, and not a variable like any other.
+    knows_pi: bool,
 }
 
 impl<'a> CommonRing<'a> {
@@ -49,7 +51,11 @@ impl<'a> CommonRing<'a> {
         match value {
             Value::List(items) => items.iter().for_each(|item| self.add(item)),
             Value::Record(_) => {
-                let exact = value.as_coordinate().and_then(|own| own.element());
+                // The formula of a number counts only once that is an operand.
+                let exact = value
+                    .as_coordinate()
+                    .filter(|own| !matches!(own, Coordinate::Number { .. }))
+                    .and_then(|own| own.element());
                 exact.into_iter().for_each(|exact| self.add(exact))
             }
             Value::Equation(own) => {
@@ -79,6 +85,17 @@ impl<'a> CommonRing<'a> {
             .filter_map(Variable::application)
             .for_each(|own| self.add(&own.argument));
         Self { is_unfolded: true, ..self }
+    }
+
+    pub fn knowing_pi(self) -> Self {
+        Self { knows_pi: true, ..self }
+    }
+
+    /// The variables that are numbers and occur, sorted.
+    pub fn constants(&self) -> Vec<&'a Variable> {
+        let members = self.members.iter().filter(|(ring, _)| ring.has_constants());
+        let occurring = members.flat_map(|&(ring, value)| occurring(ring, value));
+        occurring.filter(|own| own.constant().is_some()).unique().sorted().into_vec()
     }
 
     /// The functions of unknowns that occur, each after those in its argument.
@@ -147,6 +164,11 @@ impl<'a> CommonRing<'a> {
                 without_symbols(&field, extend(leader, extra))
             }
         };
+        if leader.has_constants() && self.ring_of_ideal().is_none() {
+            let occurring = self.constants();
+            let is_kept = |own: &Variable| own.constant().is_none() || occurring.contains(&own);
+            (variables, order) = restricted((variables, order), &is_kept);
+        }
         if let Some(spec) = &choices.order {
             (order, variables) = spec.arrange(&variables)?;
         }
@@ -169,7 +191,25 @@ impl<'a> CommonRing<'a> {
         choices: &Choices,
     ) -> Result<NamedField> {
         let leader = self.leader_for_function(in_force);
-        choices.field.clone().map_or_else(|| self.field(&leader.field), Ok)
+        let field = choices.field.clone().map_or_else(|| self.field(&leader.field), Ok)?;
+        let mut constants = self.constants();
+        constants.retain(|own| !own.is_pi() || self.has_pi_in_field(&field, in_force, choices));
+        let of_ideals = self
+            .rings()
+            .filter(|_| choices.field.is_some())
+            .flat_map(|ring| ring.field.all_constants());
+        field.with_constants(&of_ideals.chain(constants).into_vec())
+    }
+
+    /// Where the variables are listed, π is none of them unless it is named.
+    pub fn has_pi_in_field(&self, field: &NamedField, in_force: &Ring, choices: &Choices) -> bool {
+        let mut named = self.named.iter().copied().chain(choices.variables.iter().flatten());
+        (self.knows_pi
+            || choices.variables.is_some()
+            || in_force.origin.kind == OriginKind::Declared)
+            && field.below_parameters().has_numbers()
+            && !in_force.declares(PI)
+            && !named.any(|own| own.name() == PI)
     }
 
     fn leader_for_function(&self, in_force: &'a Arc<Ring>) -> &'a Arc<Ring> {
@@ -249,7 +289,7 @@ fn occurring<'a>(ring: &'a Ring, value: &'a Value) -> impl Iterator<Item = &'a V
 }
 
 /// The leader's variables and order, with `extra` added so that its own monomials rank as before.
-fn extend(leader: &Ring, mut extra: Vec<Variable>) -> (Vec<Variable>, Order) {
+pub(super) fn extend(leader: &Ring, mut extra: Vec<Variable>) -> (Vec<Variable>, Order) {
     let own = &leader.variables[..];
     extra.sort();
     extra.dedup();
@@ -267,11 +307,15 @@ fn extend(leader: &Ring, mut extra: Vec<Variable>) -> (Vec<Variable>, Order) {
 }
 
 /// Leaves out the variables that `field` has as symbols.
-fn without_symbols(
-    field: &NamedField,
+fn without_symbols(field: &NamedField, ranked: (Vec<Variable>, Order)) -> (Vec<Variable>, Order) {
+    restricted(ranked, &|variable| !field.has_symbol(variable.name()))
+}
+
+pub(super) fn restricted(
     (variables, order): (Vec<Variable>, Order),
+    is_kept: &dyn Fn(&Variable) -> bool,
 ) -> (Vec<Variable>, Order) {
-    let kept = variables.iter().map(|variable| !field.has_symbol(variable.name())).into_vec();
+    let kept = variables.iter().map(is_kept).into_vec();
     if !kept.contains(&false) {
         return (variables, order);
     }

@@ -5,50 +5,64 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{NamedField, Origin, Ring, Value, Variable};
-use crate::algebra::IntoVec;
-use crate::algebra::geometry::real::Angle;
+use super::{DEFAULT_DIGITS, Value, Variable};
 use crate::algebra::geometry::roots::Decimal;
-use crate::algebra::geometry::solve::{self, Exact};
-use crate::algebra::polynomials::poly::Order;
+use crate::algebra::geometry::solve::Algebraic;
+use crate::algebra::{Control, IntoVec};
 use crate::error::Result;
-
-/// The variable that stands for π in an angle.
-pub const PI: &str = "pi";
 
 #[derive(Clone, Debug)]
 pub enum Coordinate {
-    /// A complex number. `exact` is a rational or quadratic number, or a multiple of π.
-    Number { re: Arc<Decimal>, im: Arc<Decimal>, exact: Option<Value> },
+    /// A complex number. `exact` is its formula in roots and π. With neither that nor `hidden`, it is rounded.
+    Number { re: Arc<Decimal>, im: Arc<Decimal>, exact: Option<Value>, hidden: Option<Hidden> },
     /// An element of a finite field.
     Residue(Value),
     /// In terms of parameters or free variables.
     Formula(Value),
 }
 
+/// The number that the digits of a coordinate stand for.
+#[derive(Clone, Debug)]
+pub enum Hidden {
+    /// It becomes a value only if it is used.
+    Algebraic(Algebraic),
+    Value(Value),
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Point(pub Vec<(Variable, Coordinate)>);
 
-impl Variable {
-    /// Whether it stands for π in an angle.
-    pub fn is_pi(&self) -> bool {
-        matches!(self.name(), PI | "π")
-    }
-}
-
 impl Coordinate {
-    pub fn of_digits([re, im]: [Decimal; 2], exact: Option<Value>) -> Self {
-        Self::Number { re: re.into(), im: im.into(), exact }
+    pub fn of_digits([re, im]: [Decimal; 2]) -> Self {
+        Self::Number { re: re.into(), im: im.into(), exact: None, hidden: None }
     }
 
-    pub fn of_angle(angle: &Angle) -> Result<Self> {
-        let pi = vec![Variable::new(PI)];
-        let ring = Ring::new(NamedField::rationals(), pi, Order::GREVLEX, Origin::default())?;
-        let exact = angle.multiple.clone().map(|multiple| {
-            ring.value(ring.algebra.scale(&ring.algebra.variable(0), &multiple.into()))
-        });
-        let zero = Decimal::of_exact(&BigRational::zero(), angle.digits.parts().2);
-        Ok(Self::of_digits([angle.digits.clone(), zero], exact))
+    pub fn of_real_digits(re: Decimal) -> Self {
+        let im = Decimal::of_exact(&BigRational::zero(), re.parts().2);
+        Self::of_digits([re, im])
+    }
+
+    /// Requires a rational or an irrational number.
+    pub fn of_number(number: &Value, digits: Option<usize>, control: &Control) -> Result<Self> {
+        let digits = digits.or(number.shown_digits()).unwrap_or(DEFAULT_DIGITS);
+        let parts = match number.as_irrational() {
+            Some(own) => own.decimals(digits, control)?,
+            None => [number.as_rational().unwrap_or(&BigRational::zero()), &BigRational::zero()]
+                .map(|own| Decimal::of_exact(own, digits)),
+        };
+        Ok(Self::of_digits(parts).being(number.clone()))
+    }
+
+    /// The number that has these digits.
+    pub fn being(mut self, number: Value) -> Self {
+        match &mut self {
+            Self::Number { hidden, .. } if number.shown_digits().is_some() => {
+                *hidden = Some(Hidden::Value(number))
+            }
+            Self::Number { exact, .. } => *exact = Some(number),
+            _ => {}
+        }
+        self
     }
 
     pub fn exact(&self) -> Option<&Value> {
@@ -60,17 +74,21 @@ impl Coordinate {
 
     /// Its exact form, if arithmetic can take that as it is.
     pub fn element(&self) -> Option<&Value> {
-        self.exact().filter(|exact| exact.is_arithmetic() && self.angle().is_none())
+        self.exact().filter(|exact| exact.is_arithmetic())
     }
 
-    /// The quadratic irrational that it is.
-    pub fn surd(&self) -> Option<&Exact> {
-        if let Value::Surd(exact) = self.exact()? { Some(exact) } else { None }
+    /// As arithmetic takes it; `None` if it is rounded.
+    pub fn number(&self) -> Option<Value> {
+        self.element().cloned().or_else(|| self.without_formula())
     }
 
-    /// The multiple of π that it is.
-    pub fn angle(&self) -> Option<&Value> {
-        self.real_digits().and(self.exact()).filter(|exact| matches!(exact, Value::Polynomial(_)))
+    /// The same as a constant of its own, if it has one, whatever formula it has.
+    pub fn without_formula(&self) -> Option<Value> {
+        let Self::Number { re, im, hidden, .. } = self else { return None };
+        match hidden.as_ref()? {
+            Hidden::Algebraic(own) => Value::of_algebraic(own, [re, im]).ok(),
+            Hidden::Value(own) => Some(own.clone()),
+        }
     }
 
     /// Those of a real number.
@@ -81,19 +99,15 @@ impl Coordinate {
         }
     }
 
+    /// Ranks numbers as `solve` lists them.
+    pub fn sort_key(&self) -> Option<[BigRational; 2]> {
+        let Self::Number { re, im, .. } = self else { return None };
+        Some([re, im].map(|part| part.to_rational()))
+    }
+
     /// Whether it is known to have neither roots nor angles in it.
     pub fn is_rational(&self) -> bool {
-        self.element().is_some_and(|exact| !exact.has_functions() && !exact.has_square_roots())
-    }
-}
-
-impl From<&solve::Coordinate> for Coordinate {
-    fn from(solve::Coordinate { re, im, exact }: &solve::Coordinate) -> Self {
-        let exact = exact.clone().map(|exact| match exact.coefficient.is_zero() {
-            true => exact.rational.into(),
-            false => Value::Surd(Arc::new(exact)),
-        });
-        Self::of_digits([re.clone(), im.clone()], exact)
+        self.element().is_some_and(|exact| !exact.has_functions() && !exact.has_irrationals())
     }
 }
 

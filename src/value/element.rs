@@ -10,7 +10,8 @@ use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
 use crate::error::{Error, Result, fail};
 
-/// Never a rational constant over QQ or a field of square roots: that is a [`Value::Number`].
+/// Never a rational constant over QQ or a field of square roots: that is a [`Value::Number`]. Its field has
+/// no constants, which are among its variables instead.
 #[derive(Clone, Debug)]
 pub struct Element {
     pub ring: Arc<Ring>,
@@ -32,10 +33,9 @@ impl RationalFunction {
 }
 
 impl Element {
-    /// Whether neither a variable nor a parameter occurs in it.
+    /// Whether no letter occurs in it, as a variable or as a parameter.
     pub fn is_number(&self) -> bool {
-        self.polynomial.is_constant()
-            && !self.ring.field.domain.involves_parameters(&self.polynomial)
+        !self.ring.has_letters_in(&self.polynomial)
     }
 
     pub fn as_variable(&self) -> Option<Variable> {
@@ -58,7 +58,18 @@ impl PartialEq for Element {
 }
 
 impl Ring {
+    pub(super) fn has_letters_in(&self, f: &Poly<Domain>) -> bool {
+        let has_variable = match self.has_constants() {
+            true => f.support().any(|v| self.variables[v].constant().is_none()),
+            false => !f.is_constant(),
+        };
+        has_variable || self.field.domain.involves_parameters(f)
+    }
+
     pub fn value(self: &Arc<Self>, polynomial: Poly<Domain>) -> Value {
+        if self.field.has_constants() {
+            return self.lowered(self.algebra.whole(polynomial));
+        }
         let (field, has_numbers) = (&self.field.domain, self.field.square_roots().is_some());
         if (field.is_rationals() || has_numbers)
             && polynomial.is_constant()
@@ -96,6 +107,8 @@ impl Ring {
     pub fn fraction_value(self: &Arc<Self>, fraction: Fraction<Scalar>) -> Value {
         if fraction.denominator.is_constant() {
             return self.value(fraction.numerator);
+        } else if self.field.has_constants() {
+            return self.lowered(fraction);
         }
         Value::Fraction(RationalFunction { ring: Arc::clone(self), fraction: Arc::new(fraction) })
     }
@@ -122,7 +135,12 @@ impl Ring {
             Value::Polynomial(element) => self.import(&element.ring, &element.polynomial),
             Value::Fraction(function) => {
                 // Its denominator may have only variables that are parameters here.
-                let [numerator, denominator] = self.import_parts(function)?;
+                let Fraction { numerator, denominator } = match self.field.has_constants() {
+                    true => self.fraction(value, &Control::of_thread())?,
+                    false => self
+                        .import_parts(function)
+                        .map(|[numerator, denominator]| Fraction { numerator, denominator })?,
+                };
                 if !denominator.is_constant() {
                     fail!(
                         "expected a polynomial, but found a rational function; clear its denominator, declare parameters as in ring QQ(a)[x], or use `solve` or `implicitize`"

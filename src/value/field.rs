@@ -1,5 +1,5 @@
 //! A field with names for its symbols: QQ, perhaps with square roots, or GF(p); then any roots of
-//! polynomials, and last any parameters.
+//! polynomials or constants, then any parameters, and last any roots that depend on those.
 
 use std::fmt;
 use std::sync::Arc;
@@ -10,6 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::Variable;
+use crate::algebra::geometry::constants::Constant;
 use crate::algebra::geometry::surds::{SquareRoots, SumOfRoots};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::perfect_power;
@@ -19,14 +20,28 @@ use crate::algebra::polynomials::univariate::{Univariate, UnivariateRing};
 use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Result, fail};
 
+/// Alone between the brackets of a field, this letter is the root of -1.
+pub const IMAGINARY_UNIT: &str = "i";
+
 #[derive(Clone, Debug)]
 pub struct NamedField {
     pub domain: Domain,
     /// As it is typed. Fields are equal when their names are.
-    name: Arc<str>,
+    pub(super) name: Arc<str>,
     tower: Option<Arc<Tower>>,
     /// Those of a field that has nothing else.
     square_roots: Option<Arc<SquareRoots>>,
+    /// Set if the last thing adjoined is an algebraic constant.
+    pub(super) constants: Option<Arc<Constants>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Constants {
+    /// The field below them all.
+    pub foot: NamedField,
+    pub all: Vec<Variable>,
+    /// Those that came after the last step of the tower, and lie in it already.
+    pub elements: Vec<(Variable, Scalar)>,
 }
 
 /// The field below, and the symbols adjoined to it.
@@ -42,7 +57,7 @@ impl NamedField {
     }
 
     fn plain(domain: Domain, name: &str) -> Self {
-        Self { domain, name: name.into(), tower: None, square_roots: None }
+        Self { domain, name: name.into(), tower: None, square_roots: None, constants: None }
     }
 
     /// The least field with the square roots of these numbers, none of which is zero.
@@ -90,7 +105,7 @@ impl NamedField {
     }
 
     /// The field that adjoins `symbols` to this one, as `written`.
-    fn under(&self, domain: Domain, symbols: Vec<Variable>, written: &str) -> Self {
+    pub(super) fn under(&self, domain: Domain, symbols: Vec<Variable>, written: &str) -> Self {
         let tower = Some(Arc::new(Tower { base: self.clone(), symbols }));
         Self { tower, ..Self::plain(domain, &format!("{self}{written}")) }
     }
@@ -98,6 +113,10 @@ impl NamedField {
     pub fn with_parameters(&self, parameters: Vec<Variable>, control: &Control) -> Result<Self> {
         if let Some(taken) = parameters.iter().find(|parameter| self.has_symbol(parameter.name())) {
             fail!("{taken} is a symbol of {self} already");
+        } else if self.has_root_over_parameters() {
+            fail!(
+                "parameters come before the roots that depend on them, so {self} takes no more; declare them all first, as in QQ(a, b)(s | s^2 - a)"
+            );
         }
         let (base, symbols) = match (&self.domain, self.tower()) {
             (Domain::Functions(_), Some(tower)) => {
@@ -106,7 +125,11 @@ impl NamedField {
             _ => (self.clone(), parameters),
         };
         let domain = base.domain.clone().with_parameters(symbols.len(), control);
-        let written = format!("({})", symbols.iter().join(", "));
+        let names: Vec<_> = symbols.iter().map(|own| own.spelling(control)).try_collect()?;
+        let written = match names.join(", ") {
+            only if only == IMAGINARY_UNIT && base.has_numbers() => format!("([{only}])"),
+            all => format!("({all})"),
+        };
         Ok(base.under(domain, symbols, &written))
     }
 
@@ -115,17 +138,17 @@ impl NamedField {
         self.square_roots.as_deref()
     }
 
-    /// Whether it is QQ, perhaps with square roots, so that its elements have digits.
+    /// Whether it is QQ, perhaps with square roots and algebraic constants, so that its elements have digits.
     pub fn has_numbers(&self) -> bool {
-        self.domain.is_rationals() || self.square_roots.is_some()
+        self.domain.is_rationals() || self.square_roots.is_some() || self.constants.is_some()
     }
 
     /// Whether all those numbers are real.
     pub fn is_real(&self) -> bool {
-        self.domain.is_rationals() || self.square_roots().is_some_and(SquareRoots::is_real)
+        self.has_numbers() && self.roots().iter().all(Constant::is_real)
     }
 
-    fn radicands(&self) -> &[BigInt] {
+    pub(super) fn radicands(&self) -> &[BigInt] {
         match (self.tower(), self.square_roots()) {
             (Some(tower), _) => tower.base.radicands(),
             (_, roots) => roots.map_or(&[], SquareRoots::radicands),
@@ -176,10 +199,16 @@ impl NamedField {
 
     pub fn has_symbol(&self, name: &str) -> bool {
         self.symbols().any(|symbol| symbol.name() == name)
+            || self.algebraic_constants().iter().any(|own| own.name() == name)
     }
 
     pub fn parameters(&self) -> &[Variable] {
         self.tower().filter(|_| self.domain.has_parameters()).map_or(&[], |tower| &tower.symbols)
+    }
+
+    /// Then what a result assumes of those parameters is not listed.
+    pub fn has_root_over_parameters(&self) -> bool {
+        !self.domain.has_parameters() && self.domain.foot().has_parameters()
     }
 
     pub fn has_parameter(&self, letter: &Variable) -> bool {
@@ -188,6 +217,10 @@ impl NamedField {
 
     /// The parameter or root of this name.
     pub fn symbol(&self, name: &str) -> Option<Scalar> {
+        let mut elements = self.constants.iter().flat_map(|own| &own.elements);
+        if let Some((_, element)) = elements.find(|(own, _)| own.name() == name) {
+            return Some(element.clone());
+        }
         let tower = self.tower()?;
         match tower.symbols.iter().position(|symbol| symbol.name() == name) {
             Some(index) => Some(self.domain.symbols().swap_remove(index)),
@@ -199,6 +232,10 @@ impl NamedField {
     pub fn accepts(&self, other: &Self) -> bool {
         match (&other.domain, self.tower(), other.tower()) {
             _ if self == other => true,
+            _ if self.has_constants() || other.has_constants() => {
+                other.all_constants().iter().all(|own| self.has_symbol(own.name()))
+                    && self.without_constants().accepts(&other.without_constants())
+            }
             (Domain::Rationals, ..) => true,
             (Domain::Extension(_), None, None) => self
                 .square_roots()
@@ -222,6 +259,9 @@ impl NamedField {
         let pairs = [(self, other), (other, self)];
         if let Some((wider, _)) = pairs.iter().find(|(one, other)| one.accepts(other)) {
             return Ok((*wider).clone());
+        } else if self.has_constants() || other.has_constants() {
+            let plain = self.without_constants().join(&other.without_constants())?;
+            return plain.with_constants(&[self.all_constants(), other.all_constants()].concat());
         }
         for (one, other) in pairs.into_iter().filter(|(_, other)| !other.radicands().is_empty()) {
             let wider = one.widened(other.radicands())?;

@@ -2,28 +2,17 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-use num_traits::One;
-
+use super::label::call_name;
 use super::{Application, CommonRing, Function, NamedField, Origin, Ring, Value, Variable};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{Control, IntoVec, Ordered};
-use crate::error::{Result, fail};
-
-/// The name of a function holds those of all functions in it.
-const MAX_NAME_LENGTH: usize = 100_000;
+use crate::error::Result;
 
 impl Variable {
     /// Requires an argument that is in its own ring.
     pub fn applied(function: Function, argument: &Value) -> Result<Self> {
-        let name = format!("{}({})", function.name(), label(argument));
-        if name.len() > MAX_NAME_LENGTH {
-            fail!(
-                "the argument of `{}` is too long: the limit is {MAX_NAME_LENGTH} characters",
-                function.name()
-            );
-        }
+        let name = call_name(function, argument)?;
         Ok(Self::standing_for(Application { function, argument: argument.clone() }, &name))
     }
 
@@ -100,7 +89,7 @@ impl Value {
     pub fn without_idle_parameters(&self, control: &Control) -> Result<Self> {
         if let Self::Polynomial(own) = self
             && own.ring.field.domain.has_parameters()
-            && own.polynomial.is_constant()
+            && own.polynomial.support().all(|v| own.ring.variables[v].constant().is_some())
             && let number = self.in_own_ring(control)?
             && !number.is_symbolic()
         {
@@ -119,45 +108,4 @@ impl Value {
         let own = Ring::new(ring.field.clone(), variables, Order::GREVLEX, Origin::default())?;
         Ok(own.fraction_value(own.fraction(self, control)?))
     }
-}
-
-/// The argument of a function, for messages.
-fn label(argument: &Value) -> String {
-    match argument {
-        Value::Polynomial(own) => sum_label(&own.ring, &own.polynomial),
-        Value::Fraction(own) => {
-            let (numerator, denominator) = own.ring.algebra.cleared(&own.fraction);
-            let bracketed = |text: String| match text.contains([' ', '*']) {
-                true => format!("({text})"),
-                false => text,
-            };
-            [numerator, denominator].iter().map(|f| bracketed(sum_label(&own.ring, f))).join("/")
-        }
-        _ => argument.as_rational().map(ToString::to_string).unwrap_or_default(),
-    }
-}
-
-fn sum_label(ring: &Ring, f: &Poly<Domain>) -> String {
-    let mut terms = Vec::new();
-    for (c, monomial) in f.terms() {
-        let powers = monomial.support().map(|position| match monomial[position] {
-            1 => ring.variables[position].to_string(),
-            exponent => format!("{}^{exponent}", ring.variables[position]),
-        });
-        let powers = powers.into_vec();
-        let multiples = match ring.field.square_roots() {
-            Some(roots) => roots.sum(c).terms().to_vec(),
-            None => vec![(c.rational(), One::one())],
-        };
-        for (number, radicand) in multiples {
-            let root = (!radicand.is_one()).then(|| format!("sqrt({radicand})"));
-            let term = [number.to_string()].iter().chain(&root).chain(&powers).join("*");
-            terms.push(match (term.strip_prefix("1*"), term.strip_prefix("-1*")) {
-                (Some(rest), _) => rest.to_owned(),
-                (_, Some(rest)) => format!("-{rest}"),
-                _ => term,
-            });
-        }
-    }
-    terms.join(" + ").replace(" + -", " - ")
 }

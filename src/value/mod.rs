@@ -4,21 +4,24 @@ mod calculator;
 mod caveats;
 mod common_ring;
 mod condition;
+mod constant;
 mod coordinate;
 mod element;
 mod field;
 mod function;
 mod grounds;
 mod ideal;
+mod irrational;
+mod label;
 mod list;
 mod module;
+mod number_field;
 mod order;
 mod parts;
 pub mod picture;
 mod record;
 mod ring;
 mod rounding;
-mod square_roots;
 mod steps;
 mod variable;
 
@@ -28,19 +31,21 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 pub use self::calculator::{
-    Calculator, DEFAULT_DIGITS, Matrix, Operators, Substitution, Turn, check_operand, exponent,
-    identity, negative, square_matrix,
+    Calculator, MAX_MULTIPLE, MAX_ROOT_DEGREE, Matrix, Operators, Substitution, Turn,
+    check_operand, exponent, identity, negative, square_matrix,
 };
 pub use self::caveats::Caveats;
 pub use self::common_ring::{Choices, CommonRing};
 pub use self::condition::{Condition, Equation, Form, Junction};
-pub use self::coordinate::{Coordinate, PI, Point};
+pub use self::constant::{DEFAULT_DIGITS, ROOT_LETTER, complex_text};
+pub use self::coordinate::{Coordinate, Hidden, Point};
 pub use self::element::{Element, RationalFunction};
-pub use self::field::NamedField;
+pub use self::field::{IMAGINARY_UNIT, NamedField};
 pub use self::grounds::{Grounds, Qualified, Restriction};
 pub use self::ideal::NamedIdeal;
 pub use self::list::{Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
 pub use self::module::{NamedModule, common_rank};
+pub use self::number_field::MAX_FIELD_DEGREE;
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::record::{
@@ -50,9 +55,8 @@ pub use self::record::{
 pub use self::ring::{Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};
 pub use self::steps::{Explanation, Level, Step};
-pub use self::variable::{Application, Function, Variable};
+pub use self::variable::{Application, Function, Notion, PI, Variable};
 use crate::algebra::geometry::roots::Decimal;
-use crate::algebra::geometry::solve::Exact;
 use crate::error::{Error, Result};
 
 /// Cloning is cheap: anything large is shared.
@@ -71,8 +75,6 @@ pub enum Value {
     Number(Arc<BigRational>),
     /// A number of which only so many digits are known.
     Decimal(Arc<Decimal>),
-    /// The exact form of an irrational coordinate. In a computation it becomes a constant polynomial.
-    Surd(Arc<Exact>),
     Infinity,
     MinusInfinity,
     Text(Arc<str>),
@@ -113,14 +115,10 @@ impl Value {
             Self::Equation(_) | Self::Qualified(_) => self.plain().type_name(),
             Self::Condition(condition) if condition.truth.is_none() => "condition",
             Self::Boolean(_) | Self::Condition(_) => "boolean",
-            Self::Number(_)
-            | Self::Decimal(_)
-            | Self::Surd(_)
-            | Self::Infinity
-            | Self::MinusInfinity => "number",
+            Self::Number(_) | Self::Decimal(_) | Self::Infinity | Self::MinusInfinity => "number",
             Self::Text(_) => "text",
             Self::Approximation(own) => own.value.type_name(),
-            Self::Polynomial(_) if self.as_irrational().is_some() => "number",
+            Self::Polynomial(_) | Self::Fraction(_) if self.as_irrational().is_some() => "number",
             Self::Polynomial(_) => "polynomial",
             Self::Fraction(_) => "rational_function",
             Self::List(_) | Self::Variables(_) | Self::Bindings(_) => "list",
@@ -145,7 +143,7 @@ impl Value {
             Self::Decimal(_) => "a rounded number".into(),
             _ if self.as_irrational().is_some() => "an irrational number".into(),
             _ if self.as_coordinate().is_some() => {
-                "a complex coordinate, whose parts are `.re` and `.im`".into()
+                "a rounded complex number, whose parts are `.re` and `.im`".into()
             }
             Self::Fraction(_) => "a rational function".into(),
             Self::Number(number) if !number.is_integer() => "a fraction".into(),
@@ -173,8 +171,21 @@ impl Value {
 
     /// Whether it is a polynomial or a rational function in which a variable or a parameter occurs.
     pub fn has_letters(&self) -> bool {
-        matches!(self, Self::Fraction(_))
-            || matches!(self, Self::Polynomial(own) if !own.is_number())
+        match self {
+            Self::Polynomial(own) => !own.is_number(),
+            Self::Fraction(own) => [&own.fraction.numerator, &own.fraction.denominator]
+                .iter()
+                .any(|f| own.ring.has_letters_in(f)),
+            _ => false,
+        }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        match self {
+            Self::Number(own) => own.numer() == &BigInt::ZERO,
+            Self::Polynomial(own) => own.polynomial.is_zero(),
+            _ => false,
+        }
     }
 
     pub fn is_list(&self) -> bool {
@@ -249,7 +260,7 @@ impl Value {
     pub fn to_variable(&self) -> Result<Variable> {
         let variable =
             if let Self::Polynomial(element) = self { element.as_variable() } else { None };
-        variable.ok_or_else(|| self.mismatch("a variable"))
+        variable.filter(|own| !own.is_coefficient()).ok_or_else(|| self.mismatch("a variable"))
     }
 
     pub fn to_variables(&self) -> Result<Vec<Variable>> {

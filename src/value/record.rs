@@ -370,7 +370,7 @@ impl Kind for Coordinate {
     fn from_fields(fields: &Fields) -> Option<Self> {
         Some(match ["re", "im", "exact"].map(|name| find(fields, name).cloned()) {
             [Some(Value::Decimal(re)), Some(Value::Decimal(im)), exact] => {
-                Self::Number { re, im, exact }
+                Self::Number { re, im, exact: exact.map(with_pi), hidden: None }
             }
             [Some(_), _, exact] => Self::Residue(exact?),
             [None, _, exact] => Self::Formula(exact?),
@@ -381,6 +381,16 @@ impl Kind for Coordinate {
     fn with_images(&self, image: Map) -> Result<Self> {
         let image = image(&self.clone().into())?;
         Ok(image.as_coordinate().cloned().unwrap_or(Self::Formula(image)))
+    }
+}
+
+/// Until format 3 of saved work, the π of an angle was a letter.
+fn with_pi(exact: Value) -> Value {
+    match &exact {
+        Value::Polynomial(own) if own.ring.field.domain.is_rationals() && !own.is_number() => {
+            Value::times_pi(own.polynomial.leading_coefficient().rational())
+        }
+        _ => exact,
     }
 }
 

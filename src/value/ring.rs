@@ -23,6 +23,7 @@ pub struct Ring {
     pub algebra: PolyRing<Domain>,
     pub origin: Origin,
     positions: FxHashMap<Box<str>, usize>,
+    has_constants: bool,
 }
 
 /// How a ring came about. When polynomials of several rings meet, the greatest origin leads.
@@ -71,7 +72,8 @@ impl Ring {
             }
         }
         let algebra = PolyRing::new(field.domain.clone(), variables.len(), order);
-        Ok(Arc::new(Self { field, variables, algebra, origin, positions }))
+        let has_constants = variables.iter().any(|own| own.constant().is_some());
+        Ok(Arc::new(Self { field, variables, algebra, origin, positions, has_constants }))
     }
 
     pub fn without_variables(field: NamedField, order: Order, origin: Origin) -> Arc<Self> {
@@ -82,6 +84,7 @@ impl Ring {
             algebra,
             origin,
             positions: FxHashMap::default(),
+            has_constants: false,
         })
     }
 
@@ -104,6 +107,11 @@ impl Ring {
             field,
             ..(**self).clone()
         })
+    }
+
+    /// Among its variables.
+    pub fn has_constants(&self) -> bool {
+        self.has_constants
     }
 
     pub fn order(&self) -> &Order {

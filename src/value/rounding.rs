@@ -5,15 +5,11 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{Coordinate, NamedField, Record, Value};
-use crate::algebra::Control;
-use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
-
-use crate::algebra::geometry::roots::{Decimal, angles};
-use crate::algebra::geometry::solve::bits_for;
-use crate::algebra::geometry::surds::SumOfRoots;
-use crate::algebra::numbers::field::{Field, Rationals};
-use crate::algebra::polynomials::poly::Poly;
+use super::common_ring::restricted;
+use super::{Coordinate, NamedField, Record, Ring, Value};
+use crate::algebra::geometry::roots::Decimal;
+use crate::algebra::polynomials::domain::Fraction;
+use crate::algebra::{Control, IntoVec};
 use crate::error::{Result, fail};
 
 /// A polynomial or a rational function over QQ whose coefficients are shown in decimals.
@@ -46,15 +42,16 @@ impl Rounding {
                 Self { digits, fewest: None }.of(&own.value, control)?
             }
 
-            Value::Polynomial(_) | Value::Fraction(_) | Value::Surd(_) => {
-                match value.as_irrational() {
-                    Some(sum) => match sum.decimals(self.digits) {
-                        [re, _] if sum.is_real() => re.into(),
-                        parts => Coordinate::of_digits(parts, None).into(),
-                    },
-                    None => self.coefficients(value, control)?,
+            Value::Polynomial(_) | Value::Fraction(_) => match value.as_irrational() {
+                Some(own) => match own.decimals(self.digits, control)? {
+                    [re, im] if im.parts().0.is_zero() => re.into(),
+                    parts => Coordinate::of_digits(parts).into(),
+                },
+                None => {
+                    let value = value.with_rounded_coefficients(self.digits, control)?;
+                    Value::Approximation(Arc::new(Approximation { value, digits: self.digits }))
                 }
-            }
+            },
             Value::List(_) | Value::Ideal(_) | Value::Module(_) => {
                 let items: Value = value
                     .to_items()
@@ -80,49 +77,19 @@ impl Rounding {
     }
 
     fn coordinate(&mut self, coordinate: &Coordinate, control: &Control) -> Result<Coordinate> {
-        if let Some(sum) = coordinate.exact().and_then(Value::as_irrational) {
-            return Ok(Coordinate::of_digits(sum.decimals(self.digits), None));
-        }
-        let zero = Decimal::of_exact(&BigRational::zero(), self.digits);
-        let parts = match (coordinate, coordinate.exact()) {
+        let parts = match (coordinate, coordinate.number()) {
             (Coordinate::Residue(_), _) => fail!("the elements of a finite field have no decimals"),
-            (_, Some(Value::Number(number))) => [Decimal::of_exact(number, self.digits), zero],
             (Coordinate::Formula(own), _) => return self.of(own, control).map(Coordinate::Formula),
-            (_, Some(Value::Polynomial(angle))) => {
-                let pi = angles::pi(bits_for(self.digits) as u64, control)?;
-                let multiple = angle.polynomial.leading_coefficient().rational();
-                [Decimal::rounded(&Rationals.mul(&pi, &multiple), self.digits), zero]
-            }
-            (Coordinate::Number { re, im, .. }, _) => [self.decimal(re), self.decimal(im)],
-        };
-        Ok(Coordinate::of_digits(parts, None))
-    }
-
-    fn coefficients(&self, value: &Value, control: &Control) -> Result<Value> {
-        let Some(ring) = value.ring().filter(|ring| ring.field.has_numbers()) else {
-            fail!("only coefficients in QQ, or with square roots, have decimals");
-        };
-        let round = |c: &Scalar| {
-            let number = match ring.field.square_roots().map(|roots| roots.sum(c)) {
-                Some(sum) if !sum.is_real() => {
-                    fail!("a coefficient is not real, so it has no decimals")
+            (Coordinate::Number { re, im, .. }, number) => {
+                match (&number, number.as_ref().and_then(Value::as_irrational)) {
+                    (_, Some(own)) => own.decimals(self.digits, control)?,
+                    (Some(Value::Number(own)), _) => [&**own, &BigRational::zero()]
+                        .map(|own| Decimal::of_exact(own, self.digits)),
+                    _ => [self.decimal(re), self.decimal(im)],
                 }
-                Some(sum) => sum.decimals(self.digits)[0].to_rational(),
-                None => c.rational(),
-            };
-            Ok(Scalar::from(Decimal::rounded(&number, self.digits).to_rational()))
+            }
         };
-        let round = |f: Poly<Domain>| {
-            let coefficients = f.coefficients().iter().map(round).collect::<Result<_>>();
-            coefficients.map(|coefficients| f.with_coefficients(coefficients))
-        };
-        let Fraction { numerator, denominator } = ring.fraction(value, control)?;
-        let rounded = Fraction { numerator: round(numerator)?, denominator: round(denominator)? };
-        let approximation = Approximation {
-            value: ring.over(NamedField::rationals()).fraction_value(rounded),
-            digits: self.digits,
-        };
-        Ok(Value::Approximation(Arc::new(approximation)))
+        Ok(Coordinate::of_digits(parts))
     }
 
     fn at_most(&mut self, known: usize) -> usize {
@@ -134,7 +101,39 @@ impl Rounding {
 }
 
 impl Value {
-    /// This bare value with each decimal and each real coordinate, also inside lists, replaced by a
+    /// A polynomial or a rational function, over QQ and without constants.
+    pub fn with_rounded_coefficients(&self, digits: usize, control: &Control) -> Result<Self> {
+        let Some(ring) = self.ring().filter(|ring| ring.field.has_numbers()) else {
+            fail!("only coefficients that are real numbers have decimals");
+        };
+        let (algebra, Fraction { numerator, denominator }) =
+            (&ring.algebra, ring.fraction(self, control)?);
+        let is_constant = ring.variables.iter().map(|own| own.constant().is_some()).into_vec();
+        let parts = [numerator, denominator].map(|f| algebra.coefficients_over(&f, &is_constant));
+        let (variables, order) =
+            restricted((ring.variables.clone(), ring.order().clone()), &|own| {
+                own.constant().is_none()
+            });
+        let plain = Ring::new(NamedField::rationals(), variables, order, ring.origin)?;
+        // The first coefficient of the denominator becomes 1.
+        let unit = &parts[1][0].1;
+        let [numerator, denominator] = parts.each_ref().map(|terms| {
+            let mut rounded = algebra.zero();
+            for (monomial, c) in terms {
+                let c = ring.quotient_value(c, unit, control)?;
+                let Some(digits) =
+                    Coordinate::of_number(&c, Some(digits), control)?.real_digits().cloned()
+                else {
+                    fail!("a coefficient is not real, so it has no decimals");
+                };
+                rounded.push(digits.to_rational().into(), monomial);
+            }
+            Ok(plain.algebra.embed(&rounded, &plain.places(ring)))
+        });
+        Ok(plain.fraction_value(plain.algebra.coprime_fraction(&numerator?, &denominator?)))
+    }
+
+    /// This bare value with each decimal and each coordinate, also inside lists, replaced by a
     /// number. `digits` is lowered to the fewest that any rounded one had.
     pub fn with_plain_numbers(&self, digits: &mut Option<usize>) -> Value {
         match self {
@@ -142,14 +141,13 @@ impl Value {
                 *digits = digits.iter().copied().chain(decimal.rounded_digits()).min();
                 decimal.to_rational().into()
             }
-            Self::Surd(_) => self.with_exact_coordinates(),
             Self::Approximation(own) => {
                 *digits = digits.iter().copied().chain([own.digits]).min();
                 own.value.clone()
             }
             Self::Record(_) => {
-                match self.as_coordinate().map(|own| (own.element(), own.real_digits())) {
-                    Some((Some(exact), _)) => exact.clone(),
+                match self.as_coordinate().map(|own| (own.number(), own.real_digits())) {
+                    Some((Some(exact), _)) => exact,
                     Some((_, Some(re))) => Self::Decimal(Arc::clone(re)).with_plain_numbers(digits),
                     _ => self.clone(),
                 }
@@ -163,22 +161,23 @@ impl Value {
 
     /// The reverse, for a result that was computed from numbers rounded to `digits`.
     pub fn with_decimals(self, digits: usize) -> Value {
-        match (&self, self.as_irrational().filter(SumOfRoots::is_real)) {
+        let parts =
+            self.as_irrational().and_then(|own| own.decimals(digits, &Control::of_thread()).ok());
+        match (&self, parts) {
             (Self::Number(number), _) => Decimal::rounded(number, digits).into(),
             (Self::List(items), _) => items.mapped(&mut |item| item.clone().with_decimals(digits)),
-            (_, Some(sum)) => sum.decimals(digits)[0].clone().into(),
+            (_, Some([re, im])) if im.parts().0.is_zero() => re.into(),
             _ => self,
         }
     }
 
+    pub fn is_rounded(&self) -> bool {
+        let mut digits = None;
+        self.with_plain_numbers(&mut digits);
+        digits.is_some()
+    }
+
     fn may_be_rounded(&self) -> bool {
-        matches!(
-            self,
-            Self::Decimal(_)
-                | Self::Surd(_)
-                | Self::Approximation(_)
-                | Self::Record(_)
-                | Self::List(_)
-        )
+        matches!(self, Self::Decimal(_) | Self::Approximation(_) | Self::Record(_) | Self::List(_))
     }
 }

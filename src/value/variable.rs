@@ -1,16 +1,24 @@
-//! A variable, which is a name or a function of other variables, and the ranking of variables that
+//! A variable, which is a name, a function of other variables or an irrational number, and the ranking of variables that
 //! nobody has ranked.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Value;
+use crate::algebra::geometry::constants::Constant;
+use crate::algebra::geometry::roots::Decimal;
+
+pub const PI: &str = "pi";
+
+/// In a name, what stands between these tells numbers with the same digits apart, and is never shown.
+pub(super) const HIDDEN: [char; 2] = ['\u{1}', '\u{2}'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
-    Sqrt,
+    /// The real root of this degree.
+    Root(u32),
     Abs,
     Sin,
     Cos,
@@ -24,16 +32,46 @@ pub struct Application {
     pub argument: Value,
 }
 
+/// An irrational number that is no sum of square roots of rational ones.
+#[derive(Debug)]
+pub struct NamedConstant {
+    pub number: Constant,
+    pub notion: Notion,
+    /// A number in which it occurs is shown by so many digits, unless this has a formula in roots and π.
+    pub digits: Option<usize>,
+}
+
+/// How a constant is written.
+#[derive(Debug)]
+pub enum Notion {
+    Pi,
+    /// By its minimal polynomial and digits that tell it from the other roots, once those are needed.
+    RootOf(OnceLock<(Value, [Decimal; 2])>),
+    Applied(Application),
+    /// An angle between 0 and π, by its cosine and its sine.
+    Angle([Value; 2]),
+}
+
+#[derive(Debug)]
+enum Meaning {
+    Function(Application),
+    Constant(NamedConstant),
+}
+
 /// Sorts alphabetically, with indices by number: `x`, `x1`, `x2`, `x10`, `y`. The first in this
 /// sequence is the largest in a monomial order. One that stands for a function is known by that
-/// and its argument, and comes after the others. Its name serves to rank it and to speak of it.
+/// and its argument, and comes after the letters and π. The other constants come last.
 #[derive(Clone, Debug)]
-pub struct Variable(Arc<str>, Option<Arc<Application>>);
+pub struct Variable(Arc<str>, Option<Arc<Meaning>>);
 
 impl Function {
+    pub const SQRT: Self = Self::Root(2);
+
     pub fn name(self) -> &'static str {
         match self {
-            Self::Sqrt => "sqrt",
+            Self::SQRT => "sqrt",
+            Self::Root(3) => "cbrt",
+            Self::Root(_) => "root",
             Self::Abs => "abs",
             Self::Sin => "sin",
             Self::Cos => "cos",
@@ -41,8 +79,25 @@ impl Function {
         }
     }
 
+    /// Its call, as it is typed.
+    pub fn of(self, argument: &str) -> String {
+        match self {
+            Self::Root(degree @ 4..) => format!("root({argument}, {degree})"),
+            _ => format!("{}({argument})", self.name()),
+        }
+    }
+
     pub fn takes_angle(self) -> bool {
-        !matches!(self, Self::Sqrt | Self::Abs)
+        !matches!(self, Self::Root(_) | Self::Abs)
+    }
+
+    /// Whether it is real only where its argument is not negative.
+    pub fn is_even_root(self) -> bool {
+        matches!(self, Self::Root(degree) if degree % 2 == 0)
+    }
+
+    pub fn is_never_negative(self) -> bool {
+        self == Self::Abs || self.is_even_root()
     }
 }
 
@@ -58,11 +113,43 @@ impl Variable {
     }
 
     pub fn standing_for(application: Application, name: &str) -> Self {
-        Self(name.into(), Some(Arc::new(application)))
+        Self(name.into(), Some(Arc::new(Meaning::Function(application))))
     }
 
+    /// No other number may have this name.
+    pub(super) fn being(constant: NamedConstant, name: &str) -> Self {
+        Self(name.into(), Some(Arc::new(Meaning::Constant(constant))))
+    }
+
+    /// That of a function of unknowns.
     pub fn application(&self) -> Option<&Application> {
-        self.1.as_deref()
+        if let Meaning::Function(own) = self.1.as_deref()? { Some(own) } else { None }
+    }
+
+    pub fn constant(&self) -> Option<&NamedConstant> {
+        if let Meaning::Constant(own) = self.1.as_deref()? { Some(own) } else { None }
+    }
+
+    /// That of a function, of unknowns or of a number.
+    pub fn call(&self) -> Option<&Application> {
+        match self.constant() {
+            Some(NamedConstant { notion: Notion::Applied(own), .. }) => Some(own),
+            _ => self.application(),
+        }
+    }
+
+    pub fn is_letter(&self) -> bool {
+        self.1.is_none()
+    }
+
+    /// Whether it is the number π, and no letter of that name.
+    pub fn is_pi(&self) -> bool {
+        self.constant().is_some_and(|own| matches!(own.notion, Notion::Pi))
+    }
+
+    /// Whether it is a constant other than π, which polynomials take for a variable like any other.
+    pub fn is_coefficient(&self) -> bool {
+        self.constant().is_some() && !self.is_pi()
     }
 
     pub fn name(&self) -> &str {
@@ -94,16 +181,17 @@ enum Run<'a> {
 
 impl Ord for Variable {
     fn cmp(&self, other: &Self) -> Ordering {
-        let by_kind = self.1.is_some().cmp(&other.1.is_some());
+        let kind = |own: &Self| (own.is_coefficient(), own.application().is_some());
+        let by_kind = kind(self).cmp(&kind(other));
         by_kind.then_with(|| self.runs().cmp(other.runs())).then_with(|| self.0.cmp(&other.0))
     }
 }
 
 impl PartialEq for Variable {
     fn eq(&self, other: &Self) -> bool {
-        match (&self.1, &other.1) {
+        match (self.application(), other.application()) {
             (None, None) => self.0 == other.0,
-            (Some(own), Some(theirs)) => Arc::ptr_eq(own, theirs) || own == theirs,
+            (Some(own), Some(theirs)) => std::ptr::eq(own, theirs) || own == theirs,
             _ => false,
         }
     }
@@ -125,7 +213,7 @@ impl PartialOrd for Variable {
 
 impl fmt::Display for Variable {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0)
+        self.0.split(HIDDEN).step_by(2).try_for_each(|shown| f.write_str(shown))
     }
 }
 

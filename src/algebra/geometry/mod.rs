@@ -1,6 +1,7 @@
 //! The zeros of polynomials: points and their digits, components, families, and real algebra.
 
 pub mod components;
+pub mod constants;
 pub mod locus;
 pub mod real;
 pub mod roots;

@@ -100,6 +100,11 @@ impl Control {
         })
     }
 
+    /// That of the computation which this thread works for.
+    pub fn of_thread() -> Self {
+        OF_THREAD.with(|own| own.get().cloned().unwrap_or_default())
+    }
+
     pub fn report(&self, gauge: Gauge, value: impl TryInto<u64>) {
         self.progress.set(gauge, value.try_into().unwrap_or(0));
     }

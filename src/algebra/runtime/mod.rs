@@ -9,3 +9,4 @@ pub mod lists;
 pub mod ordering;
 pub mod parallel;
 pub mod progress;
+pub mod shared;

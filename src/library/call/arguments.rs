@@ -236,7 +236,12 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
             let generators = evaluator.evaluate(expression)?;
             evaluator.note_sum_of_lists(expression, &generators).map(|()| generators)
         }
-        Reading::System => system(evaluator, expression, false),
+        Reading::SystemOrLetter
+            if expression.as_word().is_some_and(|word| evaluator.bound_value(word).is_none()) =>
+        {
+            read(evaluator, Reading::Variables, expression)
+        }
+        Reading::System | Reading::SystemOrLetter => system(evaluator, expression, false),
         Reading::Equations => {
             let system = system(evaluator, expression, true)?;
             evaluator.check_shared_condition(expression).map(|()| system)
@@ -254,7 +259,7 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
             None => fail!("expected a name"),
         },
         Reading::Bindings => Ok(Value::Bindings(bindings(evaluator, expression)?.into())),
-        Reading::Variables | Reading::Unknowns => {
+        Reading::Variables | Reading::Unknowns | Reading::Bound => {
             Ok(Value::Variables(evaluator.variables(expression, Naming::Referring)?.into()))
         }
         Reading::Choice(choices) => {

@@ -52,11 +52,15 @@ pub enum Reading {
     Text,
     /// A value with its grounds, which the function itself carries over to its result.
     Whole,
+    /// A letter that is a variable throughout the call, whatever it means outside.
+    Bound,
     /// A polynomial, or a list of them, that goes into an ideal.
     Generators,
     /// A list of polynomials or an ideal. A bare word must be a name, since `dim(I)` with no `I`
     /// defined is a slip and not a question about a variable.
     System,
+    /// The same, but a word that is no name is a variable.
+    SystemOrLetter,
     /// A system whose equations do not hold where something that they divide by is zero.
     Equations,
     /// A function to optimize, which is defined only where such a system would be.

@@ -17,9 +17,10 @@ use self::declaration::Reading;
 use self::host::Host;
 use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::Operations;
+use crate::algebra::geometry::real::Relation;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, Ordered};
+use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::Output;
 use crate::explain::Narrator;
@@ -33,6 +34,7 @@ use crate::value::{
 
 pub const MAX_DIGITS: usize = 100_000;
 
+#[derive(Clone)]
 pub struct Argument {
     /// Bare, unless it is read whole.
     pub value: Value,
@@ -82,6 +84,12 @@ impl Argument {
             _ => None,
         };
         Self { value, caveats: grounds.caveats, given, span: expression.span, index }
+    }
+
+    /// A system or an objective in its place.
+    pub fn replaced(&self, given: Value) -> Self {
+        let value = given.bare(&mut Caveats::default()).with_plain_numbers(&mut None);
+        Self { value, given, caveats: self.caveats.clone(), ..*self }
     }
 
     /// Whether it is a basis whose only doubt a proof would remove.
@@ -145,8 +153,15 @@ impl<'a> Call<'a> {
         let of_engine = std::mem::take(&mut *self.engine.caveats());
         let mut caveats = match of_engine.assumptions.is_empty() {
             true => of_engine.with_assumptions(Vec::new()),
-            false => self.wider_field.take().map_or_else(|| self.field(), Ok)?.named(of_engine)?,
+            false => self.field_of_work()?.named(of_engine)?,
         };
+        if caveats.is_generic || self.grounds.get_mut().caveats.is_generic {
+            // A transcendental number is as general as a parameter can be.
+            let field = self.field_of_work().ok().filter(NamedField::has_constants);
+            if field.is_some_and(|own| !own.without_constants().domain.has_parameters()) {
+                (caveats.is_generic, self.grounds.get_mut().caveats.is_generic) = (false, false);
+            }
+        }
         let options = self.options.iter_mut().map(|(_, option)| option);
         for argument in self.arguments.iter_mut().chain(options) {
             argument.caveats.doubt = None;
@@ -159,6 +174,10 @@ impl<'a> Call<'a> {
 
     pub fn field(&self) -> Result<NamedField> {
         self.common_ring().unfolded().field_for_function(&self.in_force, &self.choices)
+    }
+
+    fn field_of_work(&self) -> Result<NamedField> {
+        self.wider_field.clone().map_or_else(|| self.field(), Ok)
     }
 
     /// Says whose parameters the assumptions of the engine are in.
@@ -242,6 +261,11 @@ impl<'a> Call<'a> {
         Operators { in_force: &self.in_force, engine: self.engine }
     }
 
+    /// Whether two numbers stand in a relation.
+    pub fn holds(&self, relation: Relation, sides: [&Value; 2]) -> Result<bool> {
+        self.operators().comparison(relation, sides)?.plain().to_boolean()
+    }
+
     /// The elements of a list, each with its own grounds. The result rests on those of the list.
     pub fn elements(&self, index: usize) -> Result<List> {
         let Argument { given, span, .. } = &self.arguments[index];
@@ -275,13 +299,54 @@ impl<'a> Call<'a> {
 
     /// The ring of all the arguments, under the order, field and variables given, if any.
     pub fn ring(&self) -> Result<Arc<Ring>> {
-        self.common_ring().for_function(&self.in_force, &self.choices)
+        self.ring_of_first(self.arguments.len())
     }
 
-    /// The same for the first so many arguments.
+    /// The ring for sums and products of the arguments, in which functions and constants are variables.
+    pub fn formal_ring(&self) -> Result<Arc<Ring>> {
+        let common = self.common_ring();
+        let is_plain = common.functions().is_empty()
+            && (common.constants().is_empty() || !self.choices.is_empty());
+        common.for_arithmetic().transpose().filter(|_| !is_plain).unwrap_or_else(|| self.ring())
+    }
+
+    /// Whether the first argument has functions in it, or numbers that need no field to be differentiated.
+    pub fn needs_chain_rule(&self) -> bool {
+        self.value(0).has_functions()
+            || (self.choices.is_empty()
+                && self.value(0).constants().iter().any(|own| own.is_coefficient()))
+    }
+
+    /// The variables that an argument names, or else all those of the call, also inside its functions.
+    pub fn letters(&self, index: Option<usize>) -> Result<Vec<Variable>> {
+        let common = self.common_ring().unfolded();
+        let letters = common.variables().into_iter().filter(Variable::is_letter).into_vec();
+        let ring = CommonRing::of([&Value::Variables(letters.into())])
+            .for_function(&self.in_force, &self.choices)?;
+        match index {
+            Some(index) => Ok(self
+                .variables(index, &ring)?
+                .into_iter()
+                .map(|own| ring.variables[own].clone())
+                .into_vec()),
+            None => Ok(ring.variables.clone()),
+        }
+    }
+
+    /// A result in the formal ring, or a list of them, as simple as the relations of those variables make it.
+    pub fn simplified(&self, value: Value) -> Result<Value> {
+        match value {
+            Value::List(items) => items.try_mapped(&mut |own| self.simplified(own.clone())),
+            _ => self.calculator().simplified(value),
+        }
+    }
+
+    /// The ring of the first so many arguments.
     pub fn ring_of_first(&self, count: usize) -> Result<Arc<Ring>> {
         let values = self.arguments[..count].iter().map(|argument| &argument.value);
-        CommonRing::of(values).for_function(&self.in_force, &self.choices)
+        let ring = CommonRing::of(values).for_function(&self.in_force, &self.choices)?;
+        self.engine.caveats().is_generic |= ring.field.has_root_over_parameters();
+        Ok(ring)
     }
 
     /// The ring for polynomials that a function makes from nothing, in these variables.

@@ -4,7 +4,7 @@ use super::declaration::{Builtin, Keyword, Reading};
 use crate::error::Result;
 use crate::eval::{Evaluator, Local, constant, spelling};
 use crate::syntax::{Expr, ExprKind};
-use crate::value::{CommonRing, Value};
+use crate::value::{CommonRing, Value, Variable};
 
 /// Within the call, each such word is one variable, although elsewhere it may be a product.
 pub fn declare_unknowns(
@@ -12,6 +12,15 @@ pub fn declare_unknowns(
     builtin: &Builtin,
     arguments: &[Expr],
 ) -> Result<()> {
+    let bound = builtin
+        .parameters
+        .iter()
+        .zip(arguments)
+        .filter(|(own, _)| matches!(own.reading, Reading::Bound));
+    for word in bound.filter_map(|(_, argument)| argument.as_word()) {
+        let value = Variable::new(word).to_value()?;
+        evaluator.locals.push(Local { name: word.to_owned(), value, is_parameter: true });
+    }
     if evaluator.scope.has_declared_variables() {
         return Ok(());
     }

@@ -10,6 +10,7 @@ use crate::algebra::polynomials::poly::Order;
 use crate::error::Result;
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, system};
+use crate::library::language::arithmetic;
 use crate::value::{Record, Ring, Value};
 
 const OPTIONS: &[&[Keyword]] = &[RING, ENGINE];
@@ -99,9 +100,15 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "is_prime",
         parameters: &[system("I")],
         options: OPTIONS,
-        summary: "Whether I is a prime ideal: radical, with one component over its field.",
-        example: "is_prime([x^2 + y^2])",
-        run: |call| test(call, |with, ideal| with.is_prime(ideal)),
+        summary: "Whether I is a prime ideal: radical, with one component over its field. Of a whole number, whether it is a prime.",
+        example: "is_prime([x^2 + y^2]); is_prime(91)",
+        run: |call| match arithmetic::plain_integer(call) {
+            Some(n) => arithmetic::is_prime(call, n),
+            None if call.value(0).is_exact_number() && call.choices.is_empty() => {
+                Err(call.value(0).mismatch("a whole number or an ideal"))
+            }
+            None => test(call, |with, ideal| with.is_prime(ideal)),
+        },
     },
     Builtin {
         name: "is_primary",

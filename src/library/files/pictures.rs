@@ -7,16 +7,14 @@ use num_traits::ToPrimitive;
 
 use crate::algebra::geometry::real::Constraint;
 use crate::algebra::polynomials::domain::Fraction;
-use crate::algebra::polynomials::poly::Order;
-use crate::algebra::{IntoVec, Ordered};
+use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, system, verbatim};
 use crate::library::solving::{Comparison, Posed};
 use crate::pictures::{self, Parametrization};
-use crate::value::Rounding;
 use crate::value::picture::{Picture, Point, Window};
-use crate::value::{CommonRing, Cone, NamedIdeal, Record, Ring, Value, Variable};
+use crate::value::{CommonRing, Cone, Coordinate, NamedIdeal, Record, Value, Variable};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -24,7 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[verbatim("value")],
         options: &[&[Keyword::value("window"), Keyword::value("range")], RING],
         summary: "Draws plane curves with their real intersections, the region of plane inequalities, surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, \
-                  points in the plane, or a Gröbner fan. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
+                  points in the plane, or a Gröbner fan. Curves and regions may have roots and sines in them. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
                   the values of a parameter. `write` saves a picture as SVG.",
         example: "P = plot([x^2 + y^2 = 3, y = x^2 - 1]); write(P, \"curves.svg\")",
         run: |call| plot(call).map(|picture| Value::Picture(Arc::new(picture))),
@@ -48,7 +46,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn plot(call: &mut Call) -> Result<Picture> {
     if call.value(0).to_items().iter().any(|item| matches!(item, Value::Condition(_))) {
-        return region(call);
+        return if is_sampled(call) { sampled(call) } else { region(call) };
     }
     let items = call.value(0).to_items();
     if items.is_empty() {
@@ -60,14 +58,20 @@ fn plot(call: &mut Call) -> Result<Picture> {
             _ => fail!("a fan is drawn in two or three variables"),
         };
     }
-    if let Some((line, coordinates)) = parametrization(call, &items)? {
+    if let Some((parameter, coordinates)) = parametrization(call, &items)? {
         let window = call.option("window", |value| ranges(value, coordinates.len()))?;
         let range = call.option("range", |value| {
             range(value).ok_or_else(|| value.mismatch("a rising range, such as [-2, 2]"))
         })?;
+        let functions = CommonRing::of(items.iter()).functions();
+        let is_angle = functions
+            .iter()
+            .filter_map(|own| own.application())
+            .any(|own| own.function.takes_angle());
+        let range = range.or(is_angle.then_some([0.0, std::f64::consts::TAU]));
         return pictures::parametric(
             Parametrization { coordinates, range, window },
-            &line,
+            &parameter,
             call.control(),
         );
     }
@@ -77,18 +81,45 @@ fn plot(call: &mut Call) -> Result<Picture> {
         );
     }
     if items[0].is_arithmetic() {
-        return zeros(call);
+        return if is_sampled(call) { sampled(call) } else { zeros(call) };
     }
     let window = window(call)?;
-    let points: Vec<_> = call.argument(0, |value| {
-        let mut digits = Rounding { digits: pictures::DRAWN_DIGITS, fewest: None };
-        let items = match value.has_square_roots() {
-            true => digits.of(value, call.control())?.with_plain_numbers(&mut None).to_items(),
-            false => items,
-        };
-        items.iter().map(point).try_collect()
-    })?;
+    let points: Vec<_> = call.argument(0, |_| items.iter().map(point).try_collect())?;
     pictures::design(&points, &call.value(0).labels().cloned().unwrap_or_default(), window)
+}
+
+/// Whether no polynomials over a field with square roots say what is to be drawn.
+fn is_sampled(call: &Call) -> bool {
+    let common = CommonRing::of([&call.arguments[0].given]);
+    !common.functions().is_empty()
+        || !common.constants().is_empty()
+        || common.rings().any(|ring| ring.field.has_constants())
+}
+
+fn sampled(call: &mut Call) -> Result<Picture> {
+    let mut posed = Posed::of(&call.arguments[0]);
+    posed.value = posed.value.with_plain_numbers(&mut None);
+    let axes = match call.letters(None)?[..] {
+        [ref only] => with_second_axis(only),
+        [ref x, ref y] => [x.clone(), y.clone()],
+        [_, _, _] if !posed.given.has_functions() && !posed.has_inequality() => {
+            let rounded = call.each(0, |own| own.with_rounded_coefficients(6, call.control()))?;
+            call.arguments[0] = call.arguments[0].replaced(rounded);
+            return zeros(call);
+        }
+        _ => fail!(
+            "roots and sines are drawn in two variables, or as a curve such as [x = cos(t), y = sin(t)]; `vars = [x, y]` chooses them"
+        ),
+    };
+    let pairs =
+        |all: Vec<Comparison>| all.into_iter().map(|own| (own.difference, own.relation)).into_vec();
+    let systems = posed
+        .alternatives(&posed.domain, false, &call.calculator())?
+        .into_iter()
+        .map(pairs)
+        .into_vec();
+    let defined = posed.domain.iter().map(|own| own.expression().clone()).into_vec();
+    pictures::sampled(&systems, &defined, &axes, window(call)?, call.control())
 }
 
 fn region(call: &mut Call) -> Result<Picture> {
@@ -125,8 +156,8 @@ fn with_second_axis(only: &Variable) -> [Variable; 2] {
     }
 }
 
-/// The ring of a parameter, and named functions of it.
-type Coordinates = (Arc<Ring>, Vec<(Variable, Value)>);
+/// A parameter, and named functions of it.
+type Coordinates = (Variable, Vec<(Variable, Value)>);
 
 /// Equations such as `[x = t^2, y = t^3]`, or plain functions if `vars` names one variable.
 fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> {
@@ -147,14 +178,14 @@ fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> 
     else {
         return Ok(None);
     };
-    let line = |parameter: &Variable| {
-        Ring::new(ring.field.clone(), vec![parameter.clone()], Order::GREVLEX, ring.origin)
+    let letters = |own: CommonRing| {
+        own.unfolded().variables().into_iter().filter(Variable::is_letter).into_vec()
     };
-    let occurring = CommonRing::of(items).variables();
+    let occurring = letters(CommonRing::of(items));
     if let Some([parameter]) = named.as_deref().filter(|named| *named == occurring) {
         let names =
             ["x", "y", "z", "w"].into_iter().map(Variable::new).filter(|name| name != parameter);
-        return Ok(Some((line(parameter)?, names.zip(items.iter().cloned()).into_vec())));
+        return Ok(Some((parameter.clone(), names.zip(items.iter().cloned()).into_vec())));
     }
     // In `[y = x^2, z = x^3]`, two surfaces are meant.
     let is_parameter = |variable: &&Variable| match &named {
@@ -163,10 +194,14 @@ fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> 
     };
     for parameter in occurring.iter().filter(is_parameter).ordered().rev() {
         let solved = |item: &Value| -> Option<(Variable, Value)> {
-            let own = CommonRing::of([item]).variables();
+            let own = letters(CommonRing::of([item]));
             let variable =
                 own.into_iter().filter(|variable| variable != parameter).exactly_one().ok()?;
-            let position = ring.position(&variable)?;
+            let functions =
+                CommonRing::of([item]).functions().into_iter().filter_map(Variable::application);
+            let is_inside =
+                letters(CommonRing::of(functions.map(|own| &own.argument))).contains(&variable);
+            let position = ring.position(&variable).filter(|_| !is_inside)?;
             let equation = ring.fraction(item, call.control()).ok()?;
             let [constant, factor] =
                 &ring.algebra.coefficients_in(&equation.numerator, position).ok()?[..]
@@ -182,7 +217,7 @@ fn parametrization(call: &Call, items: &[Value]) -> Result<Option<Coordinates>> 
         if let Some(coordinates) =
             coordinates.filter(|all| all.iter().map(|(name, _)| name).all_unique())
         {
-            return Ok(Some((line(parameter)?, coordinates)));
+            return Ok(Some((parameter.clone(), coordinates)));
         }
     }
     Ok(None)
@@ -230,9 +265,12 @@ fn point(value: &Value) -> Result<Point> {
         .map_or_else(|| value.clone(), Value::from_iter)
         .with_plain_numbers(&mut None)
         .to_items();
-    let numbers = coordinates
-        .iter()
-        .map(|coordinate| coordinate.as_rational()?.to_f64().filter(|number| number.is_finite()));
+    let numbers = coordinates.iter().map(|own| {
+        let own = own.is_exact_number().then(|| {
+            Coordinate::of_number(own, Some(pictures::DRAWN_DIGITS), &Control::of_thread())
+        })?;
+        own.ok()?.real_digits()?.to_rational().to_f64().filter(|number| number.is_finite())
+    });
     match numbers.collect::<Option<Vec<_>>>().as_deref() {
         Some(&[x, y]) => Ok([x, y]),
         _ => fail!("expected polynomials, a fan, or points with two real coordinates each"),

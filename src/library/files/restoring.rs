@@ -9,9 +9,9 @@ use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::bases::modules::{Position, Submodule};
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::geometry::roots::Decimal;
-use crate::algebra::geometry::solve::Exact;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
+use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{Control, Doubt, IntoVec};
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
@@ -21,8 +21,8 @@ use crate::render::Notation;
 use crate::syntax::MAX_LITERAL_DIGITS;
 use crate::value::picture::Picture;
 use crate::value::{
-    Caveats, Grid, Grounds, Junction, NamedIdeal, NamedModule, Operators, Origin, OriginKind,
-    Record, Restriction, Ring, Rounding, Value,
+    Caveats, CommonRing, DEFAULT_DIGITS, Grid, Grounds, Junction, NamedIdeal, NamedModule,
+    Operators, Origin, OriginKind, PI, Record, Restriction, Ring, Rounding, Value,
 };
 
 const KINDS: &[&str] = &[
@@ -33,6 +33,8 @@ const KINDS: &[&str] = &[
     "record",
     "decimal",
     "surd",
+    "number",
+    "root",
     "lines",
     "picture",
     "empty",
@@ -85,11 +87,26 @@ fn restore(call: &mut Call) -> Result<Value> {
             .into()
         }
         ("surd", [Value::Number(rational), Value::Number(coefficient), radicand]) => {
-            Value::Surd(Arc::new(Exact {
-                rational: (**rational).clone(),
-                coefficient: (**coefficient).clone(),
-                radicand: radicand.to_integer()?,
-            }))
+            let root = Value::square_root(&radicand.to_integer()?.into())?;
+            let with = call.calculator();
+            with.sum(&[
+                (**rational).clone().into(),
+                with.product(&(**coefficient).clone().into(), &root)?,
+            ])?
+        }
+        ("number", [coordinate, number]) if number.is_exact_number() => coordinate
+            .as_coordinate()
+            .ok_or_else(|| damaged("coordinate"))?
+            .clone()
+            .being(number.clone())
+            .into(),
+        ("root", [coefficients, Value::Decimal(re), Value::Decimal(im)]) => {
+            let minimal =
+                Integral::new(coefficients.to_list()?.iter().map(Value::to_integer).try_collect()?);
+            if minimal.len() < 3 || minimal[0] == 0.into() {
+                return Err(damaged("root"));
+            }
+            Value::root_of(minimal, [re, im].map(|own| (**own).clone()), DEFAULT_DIGITS)?
         }
         ("lines", lines) => Value::Text(
             lines.iter().map(Value::to_text).process_results(|mut lines| lines.join("\n"))?.into(),
@@ -168,10 +185,18 @@ fn in_ring(call: &mut Call, kind: &str, ring: &str, text: &str, marks: &[&str]) 
             .find(|(mark, _)| marks.contains(mark))
             .map_or(OriginKind::Open, |(_, kind)| kind),
     };
-    let declared = value.ring().filter(|ring| ring.has_functions()).unwrap_or(&declared);
+    let declared = value
+        .ring()
+        .filter(|ring| ring.has_functions() || ring.has_constants())
+        .unwrap_or(&declared);
+    let mut variables = declared.variables.clone();
+    for own in variables.iter_mut().filter(|own| marks.contains(&"pi") && own.name() == PI) {
+        *own = Value::pi().to_variable()?;
+    }
+    let constants = if kind == "value" { Vec::new() } else { CommonRing::of([&value]).constants() };
     let ring = Ring::new(
-        declared.field.clone(),
-        declared.variables.clone(),
+        declared.field.with_constants(&constants)?,
+        variables,
         declared.order().clone(),
         origin,
     )?;

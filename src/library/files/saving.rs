@@ -5,16 +5,19 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use crate::algebra::bases::modules::Position;
-use crate::algebra::{Doubt, IntoVec, Ordered};
+use crate::algebra::{Control, Doubt, IntoVec, Ordered};
 use crate::eval::spelling::undeclared_variables;
 use crate::eval::{Binding, Scope};
 use crate::files::migration::SAVED_WORK;
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
-    Caveats, CommonRing, Condition, Form, OriginKind, Qualified, Restriction, Ring, Value, Variable,
+    Caveats, CommonRing, Condition, Coordinate, Form, Hidden, OriginKind, Qualified, Restriction,
+    Ring, Value, Variable,
 };
 
 const FORMAT: u32 = 3;
+/// A coordinate of a system with more solutions is saved by its digits, as a rounded number.
+const MAX_SAVED_DEGREE: usize = 100;
 
 /// The `ring` statement that is in force.
 pub fn ring_statement(scope: &Scope) -> String {
@@ -57,6 +60,7 @@ fn can_type(scope: &Scope, ring: &Ring) -> bool {
     };
     is_free
         && !ring.has_functions()
+        && !ring.has_constants()
         && ring.variables.iter().all(is_one_word)
         && ring.origin == scope.ring().origin
         && ring.field == scope.ring().field
@@ -77,13 +81,15 @@ pub fn write_value(given: &Value, ring: Option<&Ring>, out: &mut dyn Write) -> i
     let is_typed = |item: &Value| item.is_arithmetic() && !looks_rational(item);
     let is_plain = |ring: &&Ring| {
         !ring.variables.is_empty()
+            && !ring.has_constants()
+            && ring.field == ring.field.without_transcendentals()
             && grounds.domain.is_empty()
             && value.as_module().is_none()
             && inner.to_items().iter().all(|item| is_typed(item) || value.is_ideal())
     };
     match ring.filter(is_plain) {
         Some(ring) => {
-            let text = resting_on(&caveats, Printer::TEXT.inline(&value));
+            let text = resting_on(&caveats, Printer::EXACT.inline(&value));
             writeln!(out, "ring {ring}, {}\n{text}", ring_order_text(ring))
         }
         None => writeln!(out, "{}", expression(given, None)),
@@ -149,6 +155,7 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             (ring.origin.kind == OriginKind::Declared, "declared"),
             (ring.origin.kind == OriginKind::Chosen, "chosen"),
             (is_earlier, "earlier"),
+            (value.is_generated() && ring.variables.iter().any(Variable::is_pi), "pi"),
             (value.is_basis() && is_unproved, "unproved"),
             (value.is_basis() && ring.field.domain.has_parameters(), "listed"),
             (module.is_some_and(|own| own.is_basis), "basis"),
@@ -161,7 +168,7 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             .join("");
         let text = match module.filter(|_| value.to_items().is_empty()) {
             Some(zero) => literal(&zero.vectors, None, None),
-            None => Printer::TEXT.inline(value),
+            None => Printer::EXACT.inline(value),
         };
         format!("restore({kind}, \"{}\", \"{text}\"{marks})", declaration(value, ring))
     };
@@ -178,7 +185,7 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             in_ring("value", ring)
         }
         (Value::Order(_) | Value::Field(_), _) => {
-            format!("restore(value, \"auto\", \"{}\")", Printer::TEXT.inline(value))
+            format!("restore(value, \"auto\", \"{}\")", Printer::EXACT.inline(value))
         }
         (Value::List(items), _) if items.is_empty() && items.width().is_some() => {
             format!("restore(empty, {})", items.width().unwrap_or(0))
@@ -195,7 +202,11 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             let (kind, fields) = (record.kind(), record.fields());
             let names = strings(&mut fields.iter().map(|(name, _)| &**name));
             let values = list(&mut fields.iter().map(|(_, value)| value));
-            format!("restore(record, \"{kind}\", {names}, {values})")
+            let record = format!("restore(record, \"{kind}\", {names}, {values})");
+            match value.as_coordinate().and_then(hidden) {
+                Some(number) => format!("restore(number, {record}, {number})"),
+                None => record,
+            }
         }
         (Value::Decimal(decimal), _) => {
             let (mantissa, exponent, digits, is_exact) = decimal.parts();
@@ -203,9 +214,6 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
         }
         (Value::Approximation(own), _) => {
             format!("restore(approx, {}, {})", literal(&own.value, doubt, scope), own.digits)
-        }
-        (Value::Surd(exact), _) => {
-            format!("restore(surd, {}, {}, {})", exact.rational, exact.coefficient, exact.radicand)
         }
         (Value::Picture(picture), _) => format!(
             "restore(picture, {})",
@@ -216,28 +224,57 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
         }
         (Value::Condition(condition), _) => self::condition(condition, doubt, scope),
         (Value::Nothing, _) => "assert(true)".to_owned(),
-        _ => Printer::TEXT.inline(value),
+        _ => Printer::EXACT.inline(value),
     }
 }
 
-/// That of a ring in which a value of `ring` can be read. A function is no variable to declare.
-fn declaration(value: &Value, ring: &Ring) -> String {
-    let (variables, order) = match ring.has_functions() {
-        true => (
-            CommonRing::of([value])
-                .unfolded()
-                .variables()
-                .into_iter()
-                .filter(|own| !ring.field.has_symbol(own.name()))
-                .ordered()
-                .into_vec(),
-            "grevlex".into(),
-        ),
-        false => (ring.variables.clone(), ring_order_text(ring)),
+/// The number behind the digits of a coordinate that has no formula, unless its polynomial is too long.
+fn hidden(coordinate: &Coordinate) -> Option<String> {
+    let Coordinate::Number { exact: None, hidden: Some(hidden), .. } = coordinate else {
+        return None;
     };
+    let (number, control) = (coordinate.number()?, &Control::of_thread());
+    let is_short =
+        |own: &&Variable| own.constant().is_some_and(|own| own.degree_bound() <= MAX_SAVED_DEGREE);
+    number.constants().iter().all(is_short).then_some(())?;
+    let Some(own) =
+        number.constants()[0].constant().filter(|_| matches!(hidden, Hidden::Algebraic(_)))
+    else {
+        return Some(literal(&number, None, None));
+    };
+    let guess = own
+        .as_root_of(control)
+        .ok()??
+        .1
+        .each_ref()
+        .map(|part| literal(&part.clone().into(), None, None));
+    Some(format!(
+        "restore(root, [{}], {})",
+        own.number.minimal(control).ok()?.iter().join(", "),
+        guess.join(", ")
+    ))
+}
+
+/// That of a ring in which a value of `ring` can be read. A function or a constant is no variable to declare.
+fn declaration(value: &Value, ring: &Ring) -> String {
+    let (variables, order) =
+        match ring.has_functions() || (ring.has_constants() && !value.is_generated()) {
+            true => (
+                CommonRing::of([value])
+                    .unfolded()
+                    .variables()
+                    .into_iter()
+                    .filter(|own| own.is_letter() && !ring.field.has_symbol(own.name()))
+                    .ordered()
+                    .into_vec(),
+                "grevlex".into(),
+            ),
+            false => (ring.variables.clone(), ring_order_text(ring)),
+        };
+    let field = ring.field.without_transcendentals();
     match &variables[..] {
-        [] => format!("{}, {order}", ring.field),
-        _ => format!("{}[{}], {order}", ring.field, variables.iter().join(", ")),
+        [] => format!("{field}, {order}"),
+        _ => format!("{field}[{}], {order}", variables.iter().join(", ")),
     }
 }
 
@@ -257,5 +294,5 @@ fn condition(condition: &Condition, doubt: Option<Doubt>, scope: Option<&Scope>)
 }
 
 fn quoted(text: &str) -> String {
-    Printer::TEXT.inline(&Value::Text(text.into()))
+    Printer::EXACT.inline(&Value::Text(text.into()))
 }

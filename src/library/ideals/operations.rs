@@ -13,7 +13,7 @@ use crate::library::call::declaration::{
 };
 use crate::library::call::{Argument, Call};
 use crate::library::modules::submodules;
-use crate::library::solving::polynomial_system;
+use crate::library::solving::{implicit_equations, polynomial_system};
 use crate::value::{CommonRing, NamedIdeal, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -96,7 +96,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "implicitize",
         parameters: &[system("equations"), variables("parameters")],
         options: &[RING, ENGINE],
-        summary: "The implicit equations of a parametrisation by polynomials or rational functions.",
+        summary: "The implicit equations of a parametrisation by polynomials or rational functions, perhaps in roots, sines and cosines of the parameters.",
         example: "implicitize([x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)], [t])",
         run: implicitize,
     },
@@ -109,6 +109,9 @@ struct Inverse {
 }
 
 fn implicitize(call: &mut Call) -> Result<Value> {
+    if call.arguments[0].given.has_functions() {
+        return implicit_equations(call);
+    }
     let (control, (ring, Equations { ideal, denominator })) =
         (call.control(), polynomial_system(call)?);
     if ring.variables.len() <= call.argument(1, Value::to_variables)?.len() {

@@ -12,7 +12,10 @@ use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Order, Size}
 use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::error::{Result, fail};
 use crate::library::call::Call;
-use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, system, value, variables};
+use crate::library::call::declaration::{
+    Builtin, ENGINE, Keyword, Parameter, RING, Reading, system, value, variables,
+};
+use crate::library::language::arithmetic;
 use crate::value::{Grid, NamedField, Record, Ring, Value, Variable};
 
 const MAX_DEGREE: &[Keyword] = &[Keyword::value("max_degree")];
@@ -92,10 +95,14 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "minpoly",
-        parameters: &[value("f"), system("I"), variables("t")],
+        parameters: &[
+            value("f"),
+            Parameter { reading: Reading::SystemOrLetter, ..value("I") },
+            variables("t").optional(),
+        ],
         options: &[RING, ENGINE],
-        summary: "The minimal polynomial of f in the quotient, written in t.",
-        example: "minpoly(x + y, [x^2 - 2, y^2 - 3], t)",
+        summary: "The minimal polynomial of f in the quotient, written in t. `minpoly(a, t)` is that of a number, a coordinate or an element of a finite field, over the prime field.",
+        example: "minpoly(x + y, [x^2 - 2, y^2 - 3], t); minpoly(cbrt(2) + 1, t)",
         run: minimal_polynomial,
     },
     Builtin {
@@ -202,6 +209,11 @@ fn mult_matrix(call: &mut Call) -> Result<Value> {
 }
 
 fn minimal_polynomial(call: &mut Call) -> Result<Value> {
+    if call.arguments.len() == 2 {
+        return arithmetic::minimal_polynomial(call);
+    } else if let Value::Variables(word) = call.value(1) {
+        fail!("{0} is not defined; for the ideal of a variable write [{0}]", word[0]);
+    }
     let ring = call.ring_of_first(2)?;
     let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
     let line = call.argument(2, |value| match value.to_variables()? {

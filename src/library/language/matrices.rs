@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_traits::Zero;
 
+use super::arithmetic;
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
@@ -54,9 +55,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "det",
         parameters: &[value("A").keeping_domain()],
         options: &[RING],
-        summary: "The determinant of a square matrix of numbers, polynomials or rational functions.",
+        summary: "The determinant of a square matrix of numbers, polynomials or rational functions, perhaps with roots and sines in them.",
         example: "det([[1, x, x^2], [1, y, y^2], [1, 2, 4]])",
-        run: |call| square(call, &call.ring()?)?.determinant(),
+        run: |call| call.simplified(square(call, &call.formal_ring()?)?.determinant()?),
     },
     Builtin {
         name: "trace",
@@ -93,8 +94,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "inverse",
         parameters: &[value("A"), system("I").optional()],
         options: &[RING, ENGINE],
-        summary: "The inverse of a square matrix. `inverse(f, I)` is the normal form g for which f*g is 1 modulo I.",
-        example: "inverse([[1, x], [0, 2]]); inverse(x + 1, [x^3 - 2])",
+        summary: "The inverse of a square matrix. `inverse(f, I)` is the normal form g for which f*g is 1 modulo I, and `inverse(a, n)` that of a whole number modulo n.",
+        example: "inverse([[1, x], [0, 2]]); inverse(x + 1, [x^3 - 2]); inverse(3, 7)",
         run: inverse,
     },
     Builtin {
@@ -103,7 +104,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING],
         summary: "The transposed matrix of cofactors. Its product with A is the determinant times the identity.",
         example: "adjugate([[a, b], [c, d]])",
-        run: |call| square(call, &call.ring()?)?.adjugate(),
+        run: |call| call.simplified(square(call, &call.formal_ring()?)?.adjugate()?),
     },
     Builtin {
         name: "rref",
@@ -145,7 +146,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "minors([[a, b, c], [b, c, d]], 2)",
         run: |call| {
             let size = call.argument(1, |size| size.to_small::<u32>("a number of rows"))?;
-            matrix(call, &call.ring()?)?.minors(size as usize)
+            call.simplified(matrix(call, &call.formal_ring()?)?.minors(size as usize)?)
         },
     },
     Builtin {
@@ -174,10 +175,19 @@ fn square<'a, 'c: 'a>(call: &Call<'c>, ring: &'a Arc<Ring>) -> Result<Matrix<'a>
 }
 
 fn inverse(call: &mut Call) -> Result<Value> {
-    let ring = call.ring()?;
     if call.arguments.len() == 1 {
-        return square(call, &ring)?.inverse(call.engine);
+        if call.choices.is_empty()
+            && call.value(0).constants().iter().any(|own| own.is_coefficient())
+        {
+            return call.argument(0, |matrix| call.calculator().inverse_by_adjugate(matrix));
+        }
+        return square(call, &call.ring()?)?.inverse(call.engine);
     }
+    if let Some((a, modulus)) = arithmetic::plain_integer(call).zip(call.value(1).to_integer().ok())
+    {
+        return arithmetic::inverse(&a, &modulus).map(Value::integer);
+    }
+    let ring = call.ring()?;
     let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
     let message = "this is not invertible modulo the ideal: it is zero at one of the ideal's zeros";
     let inverse = call.operations(&ring).inverse(&f, &ideal)?;
@@ -197,10 +207,8 @@ fn characteristic_polynomial(call: &mut Call) -> Result<Value> {
 fn eigenvalues(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let rows = call.argument(0, square_matrix)?;
-    let (field, is_solvable) = (
-        &ring.field.domain,
-        ring.field.domain.size().is_some() || ring.field.square_roots().is_some(),
-    );
+    let (field, is_solvable) =
+        (&ring.field.domain, ring.field.domain.size().is_some() || ring.field.has_numbers());
     let entry = |entry: &Value| match ring.scalar(entry).ok()? {
         scalar if is_solvable => Some(ring.constant_value(scalar)),
         scalar => {
@@ -210,7 +218,7 @@ fn eigenvalues(call: &mut Call) -> Result<Value> {
     let entries = rows.iter().map(|row| row.iter().map(entry).collect::<Option<Value>>());
     let Some(entries) = entries.collect::<Option<Value>>() else {
         fail!(
-            "eigenvalues are found for entries in QQ, with square roots, or in a finite field; for others, `charpoly(A, t)` has them as its roots"
+            "eigenvalues are found for entries in QQ, with roots, or in a finite field; for others, `charpoly(A, t)` has them as its roots"
         );
     };
     let field = if is_solvable { ring.field.clone() } else { NamedField::rationals() };
@@ -223,6 +231,16 @@ fn eigenvalues(call: &mut Call) -> Result<Value> {
 }
 
 fn jacobian(call: &mut Call) -> Result<Value> {
+    if call.needs_chain_rule() {
+        let letters = call.letters((call.arguments.len() > 1).then_some(1))?;
+        let row = |f: &Value| {
+            letters
+                .iter()
+                .map(|own| call.calculator().derivative(f, own))
+                .collect::<Result<Value>>()
+        };
+        return call.argument(0, |functions| functions.to_items().iter().map(row).collect());
+    }
     let (ring, control) = (call.ring()?, call.control());
     let variables = match call.arguments.len() {
         1 => (0..ring.variables.len()).into_vec(),

@@ -1,5 +1,7 @@
 //! Lists, numbers, matrices and orders.
 
+pub mod arithmetic;
+pub mod irrationals;
 pub mod lists;
 pub mod matrices;
 pub mod numbers;

@@ -1,64 +1,20 @@
-//! Numbers, their square roots, and their decimals.
+//! Whole parts, remainders, binomial coefficients and decimals.
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
-use crate::algebra::numbers::field::{Field, Rationals};
+use super::arithmetic;
 use crate::algebra::polynomials::poly::MAX_COEFFICIENT_BITS;
 use crate::algebra::{self, Control};
 use crate::error::{Error, Result, fail};
-use crate::library::call::Call;
-use crate::library::call::declaration::{Builtin, value, verbatim, whole};
-use crate::library::call::to_digits;
-use crate::value::DEFAULT_DIGITS;
-use crate::value::check_operand;
-use crate::value::{Calculator, Function, Rounding, Value};
+use crate::library::call::declaration::{Builtin, value, verbatim};
+use crate::library::call::{Call, to_digits};
+use crate::value::{DEFAULT_DIGITS, Function, Rounding, Value, check_operand};
 
 pub const FUNCTIONS: &[Builtin] = &[
-    Builtin {
-        name: "sqrt",
-        parameters: &[whole("a")],
-        options: &[],
-        summary: "The square root of a rational number, exactly. It can be a coefficient anywhere. That of a negative number lies above the real axis. \
-                  That of a polynomial can stand in the equations of `solve`.",
-        example: "sqrt(8); 1/(1 + sqrt(2)); factor(x^2 - 2*sqrt(3)*x + 3).factors",
-        run: square_root,
-    },
-    Builtin {
-        name: "abs",
-        parameters: &[whole("a")],
-        options: &[],
-        summary: "The absolute value of a number, or of a polynomial in the equations of `solve`. Like `floor` and `mod`, it also applies to each element of a list.",
-        example: "abs([-3/2, 2])",
-        run: |call| apply(call, Function::Abs),
-    },
-    Builtin {
-        name: "sin",
-        parameters: &[whole("angle")],
-        options: &[],
-        summary: "The sine of a sum of whole multiples of unknown angles, for the equations of `solve`. In an angle, `pi` is π. \
-                  The sine of a multiple of π/12 is exact, and that of another number is rounded.",
-        example: "sin(pi/3); solve(sin(2t) = cos(t), digits = 5)",
-        run: |call| apply(call, Function::Sin),
-    },
-    Builtin {
-        name: "cos",
-        parameters: &[whole("angle")],
-        options: &[],
-        summary: "The cosine, like `sin`.",
-        example: "cos(t + pi/2)",
-        run: |call| apply(call, Function::Cos),
-    },
-    Builtin {
-        name: "tan",
-        parameters: &[whole("angle")],
-        options: &[],
-        summary: "The tangent, like `sin`. An equation with it excludes its poles.",
-        example: "solve(tan(t) = 1, digits = 5)",
-        run: |call| apply(call, Function::Tan),
-    },
     Builtin {
         name: "floor",
         parameters: &[value("a")],
@@ -66,10 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The largest whole number that is not above a.",
         example: "floor(-3/2)",
         run: |call| {
-            let floors = call.each(0, |value| match value.as_irrational() {
-                Some(sum) => Ok(real(sum.floor())?.into()),
-                None => Ok(rational(value)?.floor().into()),
-            });
+            let floors = call.each(0, |value| floor(call, value).map(Value::from));
             call.keep_whole();
             floors
         },
@@ -78,8 +31,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "mod",
         parameters: &[value("a"), value("n")],
         options: &[],
-        summary: "The remainder of a number on division by n, which is never negative. For polynomials, see `divide` and `normal_form`.",
-        example: "mod(-7, 3)",
+        summary: "The remainder of a number on division by n, which is never negative. Modulo a whole number, a fraction a/b is a times the inverse of b. For polynomials, see `divide` and `normal_form`.",
+        example: "mod(-7, 3); mod(1/3, 7)",
         run: remainder,
     },
     Builtin {
@@ -111,30 +64,19 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
-fn apply(call: &mut Call, function: Function) -> Result<Value> {
-    call.argument(0, |value| call.operators().apply(function, value))
-}
-
-/// The root of an exact number is never rounded.
-fn square_root(call: &mut Call) -> Result<Value> {
-    let operators = call.operators();
-    let root = |calculator: &Calculator, only: &[Value], digits: &mut Option<usize>| {
-        let (was_rounded, root) =
-            (digits.is_some(), calculator.apply(Function::Sqrt, &only[0], digits)?);
-        if digits.is_some() && !was_rounded {
-            fail!(
-                "this root is no sum of roots of rational numbers; give it a variable and an equation, or a field such as QQ(s | s^2 - 1 - sqrt(2))"
-            );
-        }
-        Ok(root)
+fn floor(call: &Call, value: &Value) -> Result<BigRational> {
+    let floor = match value.as_irrational() {
+        Some(own) => own.floor(call.control())?,
+        None => Some(rational(value)?.floor()),
     };
-    call.argument(0, |value| {
-        operators.entrywise(value, &mut |entry| operators.calculate(&mut [entry].into_iter(), root))
-    })
-}
-
-fn real<T>(found: Option<T>) -> Result<T> {
-    found.ok_or_else(|| Error::new("expected a real number, but this one is complex"))
+    let floor =
+        floor.ok_or_else(|| Error::new("expected a real number, but this one is complex"))?;
+    for (digits, whole) in
+        call.digits.into_iter().cartesian_product([floor.clone(), &floor + BigInt::from(1)])
+    {
+        call.calculator().check_apart([value, &whole.into()], digits)?;
+    }
+    Ok(floor)
 }
 
 fn rational(value: &Value) -> Result<&BigRational> {
@@ -147,22 +89,28 @@ fn rational(value: &Value) -> Result<&BigRational> {
 }
 
 fn remainder(call: &mut Call) -> Result<Value> {
-    if call.arguments.iter().any(|argument| argument.value.ring().is_some()) {
-        fail!(
+    let check = |own: &Value| match own.is_exact_number() {
+        true => Ok(()),
+        false => fail!(
             "`mod` takes plain numbers; for polynomials write normal_form(f, [g]) or divide(f, [g]).remainder"
-        );
-    }
-    let modulus = call.argument(1, |value| match rational(value)? {
-        zero if zero.is_zero() => fail!("division by zero"),
-        modulus => Ok(modulus.abs()),
-    })?;
-    call.each(0, |value| {
-        let number = rational(value)?;
-        if number.is_integer() && modulus.is_integer() {
-            return Ok(Value::integer(number.numer().mod_floor(modulus.numer())));
+        ),
+    };
+    let with = call.calculator();
+    let modulus =
+        call.argument(1, |own| check(own).and_then(|()| with.apply(Function::Abs, own)))?;
+    call.each(0, |value| match (value.as_rational(), modulus.as_rational().filter(|own| own.is_integer() && !own.is_zero())) {
+        (Some(own), Some(n)) if own.is_integer() => Ok(Value::integer(own.numer().mod_floor(n.numer()))),
+        (Some(own), Some(n)) if !call.is_rounded() => {
+            let inverse = arithmetic::inverse(own.denom(), n.numer()).ok().filter(|_| !n.is_one());
+            inverse.map(|inverse| Value::integer((own.numer() * inverse).mod_floor(n.numer()))).ok_or_else(|| {
+                Error::new(format!("{own} is no residue modulo {n}; for the remainder of a real number a, write a - {n}*floor(a/{n})"))
+            })
         }
-        let multiple = Rationals.mul(&Rationals.div(number, &modulus).floor(), &modulus);
-        Ok(Rationals.sub(number, &multiple).into())
+        _ => {
+            check(value)?;
+            let multiple = floor(call, &with.quotient(value, &modulus)?)?;
+            with.difference(value, &with.product(&multiple.into(), &modulus)?)
+        }
     })
 }
 

@@ -1,13 +1,12 @@
 //! Lists as sequences and as sets.
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use itertools::{EitherOrBoth, Itertools};
-use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::algebra::{IntoVec, Ordered};
@@ -16,7 +15,9 @@ use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, RING, verbatim, whole};
 use crate::render::{self, Printer};
 use crate::value::Calculator;
-use crate::value::{CommonRing, Condition, Function, Grounds, Junction, Operators, Ring, Value};
+use crate::value::{
+    CommonRing, Condition, Coordinate, Function, Grounds, Junction, Operators, Ring, Value,
+};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -95,8 +96,8 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 /// What a value is ranked by.
 enum Rank {
-    /// The monomials and the rational coefficients. A number, even zero, is a multiple of 1.
-    Terms(Vec<(MonomialBuf, Size)>),
+    /// The monomials and the sizes of their coefficients. A number, even zero, is a multiple of 1.
+    Terms(Vec<(MonomialBuf, Option<Value>)>),
     Infinity,
     Text(Arc<str>),
     List(Vec<Rank>),
@@ -107,6 +108,8 @@ struct Set<'c> {
     calculator: Calculator<'c>,
     /// `None` if there are only plain numbers.
     ring: Option<Arc<Ring>>,
+    /// Then one number can be written in several ways.
+    has_constants: bool,
     buckets: FxHashMap<String, Vec<(Value, usize)>>,
 }
 
@@ -128,11 +131,28 @@ fn joined(call: &Call, junction: Junction) -> Result<Value> {
 }
 
 fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
-    let ring = call.ring()?;
-    let ranks: Vec<_> =
-        items.iter().map(|item| Rank::of(&comparable(item), &ring, call)).try_collect()?;
-    let ranked = ranks.iter().zip(items).ordered_by(|a, b| a.0.compare(b.0, &ring));
-    Ok(ranked.map(|(_, item)| item.clone()).into_vec())
+    let (plain, mut symbolic) = (items.iter().map(comparable).into_vec(), Vec::new());
+    plain.iter().for_each(|own| add_symbolic(own, &mut symbolic));
+    // An ideal lends its order to its elements.
+    symbolic.extend(call.arguments.iter().map(|own| &own.value).filter(|own| own.is_generated()));
+    let ring = CommonRing::of(symbolic).for_function(call.in_force(), &call.choices)?;
+    let ranks: Vec<_> = plain.iter().map(|item| Rank::of(item, &ring, call)).try_collect()?;
+    let failure = RefCell::new(None);
+    let of_numbers = |a: &Value, b: &Value| {
+        let ordering = call.calculator().ordering(a, b);
+        ordering.map_err(|error| failure.replace(Some(error))).unwrap_or(Ordering::Equal)
+    };
+    let ranked = ranks.iter().zip(items).ordered_by(|a, b| a.0.compare(b.0, &ring, &of_numbers));
+    let ranked = ranked.map(|(_, item)| item.clone()).into_vec();
+    failure.into_inner().map_or(Ok(ranked), Err)
+}
+
+/// Numbers are compared in pairs, and need no field that holds them all.
+fn add_symbolic<'a>(value: &'a Value, all: &mut Vec<&'a Value>) {
+    match value {
+        Value::List(items) => items.iter().for_each(|own| add_symbolic(own, all)),
+        _ => all.extend(value.is_symbolic().then_some(value)),
+    }
 }
 
 fn extreme(call: &Call, is_largest: bool) -> Result<Value> {
@@ -194,25 +214,23 @@ fn difference(call: &mut Call) -> Result<Value> {
 }
 
 impl Rank {
-    fn of(value: &Value, ring: &Ring, call: &Call) -> Result<Self> {
+    fn of(value: &Value, ring: &Arc<Ring>, call: &Call) -> Result<Self> {
         call.control().check()?;
-        let constant = |number| {
-            Self::Terms(vec![(MonomialBuf::one(ring.variables.len()), Size::Rational(number))])
+        let constant = |number: Value| {
+            Self::Terms(vec![(MonomialBuf::one(ring.variables.len()), Some(number))])
         };
         Ok(match value {
-            Value::Number(number) => constant((**number).clone()),
-            _ if value.as_irrational().is_some_and(|sum| !sum.is_real()) => {
-                fail!("complex numbers have no order")
-            }
+            _ if value.is_imaginary(call.control())? => fail!("complex numbers have no order"),
+            _ if value.is_exact_number() => constant(value.clone()),
             Value::Polynomial(_) => {
                 let (f, field) = (ring.polynomial(value)?, &ring.field.domain);
                 call.engine.assume_leading(field, [&*f])?;
                 match f.is_zero() {
-                    true => constant(BigRational::default()),
+                    true => constant(Value::integer(0)),
                     false => Self::Terms(
                         f.terms()
-                            .map(|(c, monomial)| (monomial.to_owned(), Size::of(c, ring)))
-                            .into_vec(),
+                            .map(|(c, monomial)| Ok((monomial.to_owned(), size(c, ring, call)?)))
+                            .collect::<Result<_>>()?,
                     ),
                 }
             }
@@ -225,13 +243,21 @@ impl Rank {
         })
     }
 
-    fn compare(&self, other: &Self, ring: &Ring) -> Ordering {
+    fn compare(
+        &self,
+        other: &Self,
+        ring: &Ring,
+        of_numbers: &dyn Fn(&Value, &Value) -> Ordering,
+    ) -> Ordering {
         match (self, other) {
             (Self::Terms(a), Self::Terms(b)) => in_turn(a, b, |a, b| {
-                ring.order().compare(&a.0, &b.0).then_with(|| a.1.compare(&b.1, ring))
+                ring.order().compare(&a.0, &b.0).then_with(|| match (&a.1, &b.1) {
+                    (Some(a), Some(b)) => of_numbers(a, b),
+                    (a, b) => a.is_none().cmp(&b.is_none()),
+                })
             }),
             (Self::Text(a), Self::Text(b)) => a.cmp(b),
-            (Self::List(a), Self::List(b)) => in_turn(a, b, |a, b| a.compare(b, ring)),
+            (Self::List(a), Self::List(b)) => in_turn(a, b, |a, b| a.compare(b, ring, of_numbers)),
             _ => self.kind().cmp(&other.kind()),
         }
     }
@@ -246,35 +272,14 @@ impl Rank {
     }
 }
 
-/// Of a coefficient.
-enum Size {
-    Rational(BigRational),
-    /// Real, with square roots in it.
-    Irrational(Scalar),
-    /// Above all others.
-    Unknown,
-}
-
-impl Size {
-    fn of(c: &Scalar, ring: &Ring) -> Self {
-        let is_real = ring.field.square_roots().is_some_and(|roots| roots.sum(c).is_real());
-        let other = || if is_real { Self::Irrational(c.clone()) } else { Self::Unknown };
-        ring.field.domain.to_rational(c).map_or_else(other, Self::Rational)
-    }
-
-    fn compare(&self, other: &Self, ring: &Ring) -> Ordering {
-        if let (Self::Rational(a), Self::Rational(b)) = (self, other) {
-            return (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()));
-        }
-        let field = &ring.field.domain;
-        let [a, b] = [self, other].map(|size| match size {
-            Self::Rational(number) => field.rational(number),
-            Self::Irrational(c) => Some(c.clone()),
-            Self::Unknown => None,
-        });
-        let sign = || ring.field.square_roots()?.sum(&field.sub(a.as_ref()?, b.as_ref()?)).sign();
-        sign().unwrap_or(matches!(self, Self::Unknown).cmp(&matches!(other, Self::Unknown)))
-    }
+/// The real number that a coefficient is. One that is none ranks above all others.
+fn size(c: &Scalar, ring: &Arc<Ring>, call: &Call) -> Result<Option<Value>> {
+    let own = ring
+        .field
+        .domain
+        .to_rational(c)
+        .map_or_else(|| ring.constant_value(c.clone()), Value::from);
+    Ok(own.sign(call.control())?.map(|_| own))
 }
 
 /// As in a dictionary.
@@ -289,9 +294,17 @@ fn in_turn<T>(a: &[T], b: &[T], compare: impl Fn(&T, &T) -> Ordering) -> Orderin
 
 impl<'c> Set<'c> {
     fn new(call: &'c Call) -> Self {
-        let values = call.arguments.iter().map(|argument| &argument.value);
-        let ring = CommonRing::of(values).for_arithmetic().ok().flatten();
-        Self { calculator: call.calculator(), ring, buckets: FxHashMap::default() }
+        let values = call.arguments.iter().map(|argument| comparable(&argument.value)).into_vec();
+        let common = CommonRing::of(&values);
+        let ring = common.for_arithmetic();
+        let has_constants = (ring.is_err() && values.iter().all(Value::has_irrationals))
+            || common.constants().iter().any(|own| own.is_coefficient());
+        Self {
+            calculator: call.calculator(),
+            ring: ring.ok().flatten(),
+            has_constants,
+            buckets: FxHashMap::default(),
+        }
     }
 
     fn insert(&mut self, value: &Value, place: usize) {
@@ -318,6 +331,12 @@ impl<'c> Set<'c> {
         }
         match (value, &self.ring) {
             (Value::List(items), _) => items.iter().map(|item| self.key(item)).join(","),
+            _ if self.has_constants && value.is_arithmetic() => {
+                let digits = value
+                    .is_exact_number()
+                    .then(|| Coordinate::of_number(value, Some(20), self.calculator.control()));
+                format!("{:?}", digits.and_then(|own| own.ok()?.sort_key()))
+            }
             (Value::Number(_), None) | (Value::Text(_), _) => Printer::TEXT.inline(value),
             (_, Some(ring)) if value.is_arithmetic() && !ring.field.domain.has_parameters() => {
                 let fraction = ring.fraction(value, self.calculator.control());

@@ -8,15 +8,19 @@ use crate::algebra::polynomials::poly::Poly;
 use crate::error::Result;
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, RING, value};
+use crate::library::language::arithmetic;
 use crate::value::{Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "factor",
     parameters: &[value("f")],
     options: &[RING],
-    summary: "The irreducible factors, as `{unit, factors}` with each factor `[monic polynomial, power]`. Over any field.",
-    example: "factor(2x^3*y - 2x*y^3); factor(x^4 + 1, GF(2)); factor(x^4 + 1, QQ(sqrt(2)))",
+    summary: "The irreducible factors, as `{unit, factors}` with each factor `[monic polynomial, power]`. Over any field. Of a whole number, its primes.",
+    example: "factor(2x^3*y - 2x*y^3); factor(x^4 + 1, GF(2)); factor(x^4 + 1, QQ(sqrt(2))); factor(360)",
     run: |call| {
+        if let Some(n) = arithmetic::plain_integer(call) {
+            return arithmetic::factors(call, &n);
+        }
         let ring = call.ring()?;
         let f = call.polynomial(0, &ring)?;
         let factors =

@@ -46,7 +46,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             let sequence =
                 ring.algebra.sturm_sequence(&f, only_variable(call, &f, "")?, call.control())?;
             call.engine.assume_leading(&ring.field.domain, &sequence)?;
-            let is_real = ring.field.square_roots().is_some_and(|roots| roots.is_real());
+            let is_real = ring.field.is_real();
             if ring.field.domain.size().is_some()
                 || (matches!(ring.field.domain, Domain::Extension(_)) && !is_real)
             {

@@ -126,8 +126,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "diff",
         parameters: &[value("f").keeping_domain(), variables("x"), value("n").optional()],
         options: &[RING],
-        summary: "The partial derivative of a polynomial or a rational function, taken n times.",
-        example: "diff(x^3*y, x); diff(1/x, x, 2)",
+        summary: "The partial derivative of a polynomial or a rational function, perhaps with roots and sines in it, taken n times.",
+        example: "diff(x^3*y, x); diff(1/x, x, 2); diff(sin(2t), t)",
         run: derivative,
     },
     Builtin {
@@ -258,11 +258,21 @@ fn coefficient(call: &mut Call) -> Result<Value> {
 }
 
 fn derivative(call: &mut Call) -> Result<Value> {
-    let (ring, control) = (call.ring()?, call.control());
-    let (algebra, variable) = (&ring.algebra, call.variable(1, &ring)?);
     let times = (call.arguments.len() > 2)
         .then(|| call.argument(2, |n| n.to_small::<u64>("a number of times")));
-    let times = times.transpose()?.unwrap_or(1);
+    let (times, control) = (times.transpose()?.unwrap_or(1), call.control());
+    if call.needs_chain_rule() {
+        let [letter] = &call.letters(Some(1))?[..] else { fail!("expected one variable") };
+        let step = |f: Value, _| {
+            control
+                .check()
+                .map_err(Into::into)
+                .and_then(|()| call.calculator().derivative(&f, letter))
+        };
+        return call.each(0, |value| (0..times).try_fold(value.clone(), step));
+    }
+    let ring = call.ring()?;
+    let (algebra, variable) = (&ring.algebra, call.variable(1, &ring)?);
     call.each(0, |value| {
         let mut fraction = ring.fraction(value, control)?;
         for _ in 0..times {

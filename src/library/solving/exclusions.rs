@@ -7,7 +7,7 @@ use crate::algebra::numbers::field::Field;
 use crate::error::Result;
 use crate::library::call::Call;
 use crate::render::Printer;
-use crate::value::{Condition, Function, Restriction, Value};
+use crate::value::{Condition, Restriction, Value};
 
 /// The work that may go into one such question. No answer rests on it.
 const BUDGET: u64 = 20_000_000;
@@ -54,7 +54,7 @@ fn violation(restriction: &Restriction) -> Option<(Value, Relation)> {
         return Some((divisor.clone(), Relation::Equal));
     }
     let variable = restriction.expression().to_variable().ok()?;
-    let root = variable.application().filter(|own| own.function == Function::Sqrt)?;
+    let root = variable.application().filter(|own| own.function.is_even_root())?;
     Some((root.argument.clone(), Relation::Less))
 }
 

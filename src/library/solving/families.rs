@@ -17,7 +17,7 @@ use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::error::Result;
 use crate::library::call::Call;
 use crate::value::{
-    CommonRing, Coordinate, Family, Function, NamedIdeal, Point, Provisos, Record, Ring, Value,
+    CommonRing, Coordinate, Family, NamedIdeal, Point, Provisos, Record, Ring, Value,
 };
 
 /// The components of equations in the variables of the problem's flat ring, and their families.
@@ -139,13 +139,13 @@ pub fn equations(call: &Call, ring: &Arc<Ring>, basis: Arc<Basis>) -> Result<Val
     let mut shown = Vec::new();
     for g in basis.polynomials() {
         let value = own.flat_polynomial(&own.algebra.primitive(g), call.control())?;
-        let value = call.calculator().tidied(call.calculator().without_squares(value)?)?;
+        let value = call.calculator().tidied(call.calculator().reduced(value)?)?;
         shown.extend(value.ring().is_some().then_some(value));
     }
     Ok(shown.into_iter().collect())
 }
 
-/// The arguments of the square roots that no longer occur, and still must not be negative.
+/// The arguments of the even roots that no longer occur, and still must not be negative.
 pub fn hidden_domains(problem: &Problem, equations: &Value) -> Provisos {
     let shown = CommonRing::of([equations]).functions();
     let hidden = problem
@@ -154,6 +154,6 @@ pub fn hidden_domains(problem: &Problem, equations: &Value) -> Provisos {
         .iter()
         .filter(|root| !shown.contains(root))
         .filter_map(|root| root.application());
-    let roots = hidden.filter(|own| problem.is_real && own.function == Function::Sqrt);
+    let roots = hidden.filter(|own| problem.is_real && own.function.is_even_root());
     Provisos(roots.map(|own| own.argument.clone()).into_vec())
 }

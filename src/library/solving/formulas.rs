@@ -5,13 +5,14 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_traits::Signed;
 
-use super::families;
 use super::identities::{Witness, rest_on, unresolved};
+use super::posed::Posed;
 use super::problem::Problem;
-use crate::algebra::IntoVec;
+use super::{exclusions, families, transcendental};
 use crate::algebra::geometry::locus::{Conjugates, Formulas, assume_defined};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{Control, IntoVec, order_by_key};
 use crate::error::Result;
 use crate::library::call::Call;
 use crate::render::Printer;
@@ -38,6 +39,48 @@ pub fn solutions(call: &mut Call, problem: &Problem) -> Result<Vec<Record>> {
         call.note("these are solutions for those values of the parameters at which they are real")?;
     }
     Ok(all)
+}
+
+/// Those of equations with one transcendental number and no parameters, if all have formulas in that.
+pub fn in_transcendental(call: &mut Call, only_real: bool) -> Result<Option<Vec<Record>>> {
+    let has_functions = call.arguments[0].given.has_functions();
+    if has_functions
+        || Posed::of(&call.arguments[0]).has_inequality()
+        || !transcendental::applies(call)?
+    {
+        return Ok(None);
+    }
+    let Ok(problem) = Problem::of(call) else {
+        return call.control().check().map(|()| None).map_err(Into::into);
+    };
+    let (digits, control) = (call.digits_asked()?, call.control());
+    let (mut families, mut points) = (Vec::new(), Vec::new());
+    for own in solutions(call, &problem)? {
+        match own {
+            Record::Family(_) if !only_real => families.push(own),
+            Record::Triangular(_) if !families.is_empty() => families.push(own),
+            Record::Solution(mut own) if !problem.ring.variables.is_empty() => {
+                for (_, coordinate) in &mut own.point.0 {
+                    *coordinate = Coordinate::of_number(
+                        &coordinate.number().unwrap_or(Value::Nothing),
+                        digits,
+                        control,
+                    )?;
+                }
+                own.real = Some(own.point.coordinates().all(|own| own.real_digits().is_some()));
+                points.extend((own.real == Some(true) || !only_real).then_some(own));
+            }
+            _ => {
+                call.take_explanation();
+                return Ok(None);
+            }
+        }
+    }
+    order_by_key(&mut points, |own| {
+        (own.real != Some(true), own.point.coordinates().map(Coordinate::sort_key).into_vec())
+    });
+    exclusions::note(call, &problem)?;
+    Ok(Some(families.into_iter().chain(points.into_iter().map(Record::Solution)).into_vec()))
 }
 
 fn has_roots(problem: &Problem) -> bool {
@@ -106,8 +149,8 @@ fn points(
     let lex = Ring::new(flat.field.clone(), flat.variables.clone(), order, flat.origin)?;
     let (symbols, mut choices) = (flat.field.symbol_ring()?, Vec::new());
     for (variable, radicand) in &formulas.radicands {
-        let radicand = calculator.without_squares(symbols.value(radicand.clone()))?;
-        let root = calculator.apply(Function::Sqrt, &radicand, &mut None)?;
+        let radicand = calculator.reduced(symbols.value(radicand.clone()))?;
+        let root = calculator.apply(Function::SQRT, &radicand)?;
         choices.push([negative(&root)?, root].map(|root| (&flat.variables[*variable], root)));
     }
     let mut points = Vec::new();
@@ -139,17 +182,19 @@ fn point<'a>(
             |letter: &_| roots.iter().find(|(own, _)| *own == letter).map(|own| own.1.clone());
         let value =
             calculator.replaced(&lex.flat_polynomial(f, control)?, &mut |own| Ok(image(own)))?;
-        calculator.tidied(calculator.without_squares(value)?)?.in_own_ring(control)
+        calculator.tidied(calculator.reduced(value)?)?.in_own_ring(control)
     };
-    if problem.is_real && roots.iter().any(|(_, root)| !is_real(root)) {
-        return Ok(None);
+    for (_, root) in roots.iter().filter(|_| problem.is_real) {
+        if root.is_imaginary(control)? {
+            return Ok(None);
+        }
     }
     for (variable, square) in &formulas.squares {
         let square = at(square, &roots)?;
         if problem.is_real && is_plainly_negative(&square) {
             return assume_nonzero(call, &square).map(|()| None);
         }
-        let root = calculator.apply(Function::Sqrt, &square, &mut None)?;
+        let root = calculator.apply(Function::SQRT, &square)?;
         roots.push((&flat.variables[*variable], root));
     }
     let all: Vec<_> = formulas.coordinates.iter().map(|x| at(x, &roots)).try_collect()?;
@@ -157,9 +202,12 @@ fn point<'a>(
     let functions = CommonRing::of(&all).functions().into_iter().chain(flat.field.symbols());
     let radicands = functions
         .filter_map(Variable::application)
-        .filter(|own| problem.is_real && own.function == Function::Sqrt)
+        .filter(|own| problem.is_real && own.function.is_even_root())
         .map(|own| &own.argument);
-    let conditions = radicands.chain(signs).into_vec();
+    let has_sign =
+        |own: &Variable| own.application().is_some_and(|own| own.function.is_never_negative());
+    let bounded = signs.iter().zip(&flat.variables).filter(|(_, root)| has_sign(root));
+    let conditions = radicands.chain(bounded.map(|(value, _)| value)).into_vec();
     if let Some(violated) = conditions.iter().find(|own| is_plainly_negative(own)) {
         // Where it is zero after all, this is a solution.
         return assume_nonzero(call, violated).map(|()| None);
@@ -173,10 +221,6 @@ fn point<'a>(
     Ok(Some((point, Provisos(open.cloned().into_vec()))))
 }
 
-fn is_real(value: &Value) -> bool {
-    value.as_irrational().is_none_or(|sum| sum.is_real())
-}
-
 /// For a sum of terms of one sign, which is zero only where its last term is.
 fn assume_nonzero(call: &Call, sum: &Value) -> Result<()> {
     let Value::Polynomial(Element { ring, polynomial }) = sum else { return Ok(()) };
@@ -188,10 +232,13 @@ fn assume_nonzero(call: &Call, sum: &Value) -> Result<()> {
 fn is_plainly_negative(value: &Value) -> bool {
     match (value, value.as_irrational()) {
         (Value::Number(number), _) => number.is_negative(),
-        (_, Some(sum)) => sum.sign().is_none_or(|sign| sign.is_lt()),
+        (_, Some(own)) => {
+            own.sign(&Control::of_thread()).is_ok_and(|own| own.is_none_or(|sign| sign.is_lt()))
+        }
         (Value::Polynomial(own), _) => own.polynomial.terms().all(|(c, monomial)| {
             let is_root = |v: usize| {
-                own.ring.variables[v].application().is_some_and(|own| !own.function.takes_angle())
+                let own = &own.ring.variables[v];
+                own.is_pi() || own.call().is_some_and(|own| own.function.is_never_negative())
             };
             own.ring.field.domain.to_rational(c).is_some_and(|c| c.is_negative())
                 && monomial.support().all(|v| monomial[v] % 2 == 0 || is_root(v))
@@ -200,13 +247,18 @@ fn is_plainly_negative(value: &Value) -> bool {
     }
 }
 
-/// A root that only its definition determines has one sign, so it does not double the count.
+/// A root that only its definition determines has one value, so it does not multiply the count.
 fn system(problem: &Problem, conjugates: &Conjugates, equations: Value) -> Record {
     let definitions = conjugates.basis.polynomials()[problem.roots()].iter().enumerate();
-    let doublings = definitions.filter(|(root, g)| g.degree_in(*root) == 2).count();
+    let degree =
+        |root: usize| match problem.flat.variables[root].application().map(|own| own.function) {
+            Some(Function::Root(degree)) => degree,
+            _ => 2,
+        };
+    let undetermined = definitions.filter(|&(root, g)| g.degree_in(root) == degree(root));
     Record::Triangular(Triangular {
         dimension: 0.into(),
-        count: &conjugates.count >> doublings,
+        count: undetermined.fold(conjugates.count.clone(), |count, (root, _)| count / degree(root)),
         multiplicity: conjugates.multiplicity.clone(),
         at_most: (problem.flat.variables != problem.ring.variables).then_some(true),
         nonnegative: families::hidden_domains(problem, &equations),

@@ -23,7 +23,7 @@ use crate::algebra::runtime::chance::fixed_rng;
 use crate::algebra::{self, IntoVec};
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
-use crate::value::{Caveats, Element, Function, Ring, Value, Variable};
+use crate::value::{Caveats, Element, Function, Ring, Value};
 
 /// Random values for the independent parameters, and with those all values of the others.
 pub struct Witness<'a> {
@@ -62,28 +62,22 @@ impl<'a> Witness<'a> {
         {
             let (power, value) = match symbol.application() {
                 Some(own) if own.function == Function::Sin => {
-                    let cosine = Variable::applied(Function::Cos, &own.argument)?.to_value()?;
-                    (
-                        2,
-                        calculator.difference(
-                            &Value::integer(1),
-                            &calculator.product(&cosine, &cosine)?,
-                        )?,
-                    )
+                    calculator.square_of_sine(&own.argument)?
                 }
                 Some(own) if own.function != Function::Cos => {
-                    let square = calculator.square_of(own)?.unwrap_or(Value::Nothing);
+                    let (degree, power) =
+                        calculator.relation_of(own)?.unwrap_or((1, Value::Nothing));
                     (
-                        2,
+                        degree,
                         problem
                             .flat
-                            .flat_value(problem.fraction(&square, &calculator)?, call.control())?,
+                            .flat_value(problem.fraction(&power, &calculator)?, call.control())?,
                     )
                 }
                 _ => (1, Value::integer(rng.random_range(1 << 10..1u32 << 20))),
             };
             let value = ring.fraction(&value, call.control())?;
-            let power = algebra.power(&algebra.variable(position), power, call.control())?;
+            let power = algebra.power(&algebra.variable(position), power.into(), call.control())?;
             let scaled = algebra.mul(&power, &value.denominator, call.control())?;
             relations.push(algebra.sub(&scaled, &value.numerator));
         }
@@ -184,7 +178,7 @@ pub fn rest_on(call: &Call, problem: &Problem, mut caveats: Caveats) -> Result<(
     let calculator = call.calculator();
     if problem.has_identities() {
         for assumption in std::mem::take(&mut caveats.assumptions) {
-            let lowered = calculator.without_squares(Value::Polynomial(assumption))?;
+            let lowered = calculator.reduced(Value::Polynomial(assumption))?;
             calculator.assume_nonzero(&calculator.tidied(lowered)?)?;
         }
     }

@@ -5,17 +5,24 @@ mod exclusions;
 mod families;
 mod formulas;
 mod identities;
+mod imaginary;
+mod implicit;
 mod intervals;
 mod points;
 mod posed;
 mod problem;
+pub mod ranges;
 mod rational;
 mod real;
 pub mod series;
+pub mod transcendental;
 
+pub use self::implicit::implicit_equations;
 pub use self::points::{polynomial_system, solutions};
 pub use self::posed::{Alternatives, Comparison, Posed, joined};
 pub use self::problem::Problem;
+use self::ranges::Wanted;
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::error::{Result, fail};
 use crate::library::call::Call;
@@ -30,7 +37,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[equations("I")],
         options: &[DIGITS, RATIONAL, RING, ENGINE],
         summary: "Every complex solution once, with its multiplicity, after the families of infinitely many; over a finite field, the points in it. \
-                  A list after the system names the unknowns, and other letters are then parameters. With `sqrt`, `abs`, `sin`, `cos` or `tan`, \
+                  A list after the system names the unknowns, and other letters are then parameters. With roots, `abs`, `sin`, `cos` or `tan`, \
                   or an inequality, the real solutions; in one unknown, inequalities give intervals. `rational = true` keeps the rational points. See [solving](solving.md).",
         example: "solve([x^2 + y^2 = 3, y = x^2 - 1], digits = 5); solve([a*x + y = 1, x = b*y], [x, y])",
         run: |call| solve(call, false),
@@ -49,7 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "The number of distinct complex solutions, or `infinity`; over a finite field, of the points in it.",
         example: "count_solutions([x^3, y^2 - y])",
-        run: count,
+        run: |call| counted_within_ranges(call, count),
     },
     Builtin {
         name: "count_real_solutions",
@@ -57,7 +64,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "The number of distinct real solutions, or `infinity`. The system may hold inequalities.",
         example: "count_real_solutions([(x - 1)^2 + 1/10^80])",
-        run: count_real,
+        run: |call| counted_within_ranges(call, count_real),
     },
     Builtin {
         name: "rur",
@@ -74,12 +81,29 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[DIGITS, RING, ENGINE],
         summary: "Some of infinitely many solutions, found by giving values to independent variables. It prefers values with real and simple solutions, from which `series` can start.",
         example: "sample_points([x^2 + y^2 = 5])",
-        run: points::sample_points,
+        run: |call| transcendental::around(call, false, &points::sample_points),
     },
 ];
 
 fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
     let is_rational = call.option("rational", Value::to_boolean)?.unwrap_or(false);
+    let ranges = ranges::take(call, 0, Wanted::AllSolutions)?;
+    let job = |call: &mut Call| on_circle(call, only_real, is_rational);
+    let solutions = match formulas::in_transcendental(call, only_real)? {
+        Some(solutions) => solutions.into_iter().map(Value::from).collect(),
+        None => transcendental::around(call, false, &job)?,
+    };
+    let solutions = ranges::unrolled(call, &ranges, solutions)?;
+    imaginary::check(call, &solutions)?;
+    if !is_rational {
+        return Ok(solutions);
+    }
+    let all = solutions.to_items().iter().filter_map(Value::as_record).cloned().into_vec();
+    Ok(rational::kept(call, all)?.into_iter().map(Value::from).collect())
+}
+
+/// With each angle in (-π, π]. With `is_rational`, some points that are not rational may be left out.
+fn on_circle(call: &mut Call, only_real: bool, is_rational: bool) -> Result<Value> {
     let problem = Problem::of(call)?;
     let field = &problem.ring.field;
     let solutions = match (field.has_numbers(), problem.is_real) {
@@ -97,9 +121,17 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
         );
     }
     exclusions::note(call, &problem)?;
-    let solutions =
-        if is_rational { rational::kept(call, &problem, solutions)? } else { solutions };
     Ok(solutions.into_iter().map(Value::from).collect())
+}
+
+fn counted_within_ranges(call: &mut Call, count: fn(&mut Call) -> Result<Value>) -> Result<Value> {
+    let ranges = ranges::take(call, 0, Wanted::Count)?;
+    let on_circle = transcendental::around(call, false, &count)?;
+    if ranges.is_empty() || on_circle.as_rational().is_none() {
+        return Ok(on_circle);
+    }
+    let points = transcendental::around(call, false, &|call| self::on_circle(call, true, false))?;
+    Ok(Value::integer(ranges::unrolled(call, &ranges, points)?.to_items().len()))
 }
 
 fn count(call: &mut Call) -> Result<Value> {
@@ -119,7 +151,7 @@ fn count_real(call: &mut Call) -> Result<Value> {
     if !problem.is_real && problem.ring.field.has_numbers() {
         let ideal = problem.equations(call, engine)?.ideal;
         if ideal.independent_variables(engine)?.is_empty() {
-            let count = ideal.count_real(problem.ring.field.square_roots(), engine)?;
+            let count = ideal.count_real(&problem.ring.field.embedding(call.control())?, engine)?;
             return counted(call, &problem, Value::integer(count));
         }
     }

@@ -39,7 +39,7 @@ fn check_rationals(ring: &Ring) -> Result<()> {
     fail!("this needs a system over QQ, not over {}{advice}", ring.field)
 }
 
-/// Over QQ, perhaps with square roots. With `is_rational`, points that are not real may be left out.
+/// Over QQ, perhaps with roots. With `is_rational`, points that are not real may be left out.
 pub fn with_families(
     call: &mut Call,
     problem: &Problem,
@@ -114,11 +114,11 @@ pub fn solutions(
             .into_vec());
     }
     let digits = digits.unwrap_or(DEFAULT_DIGITS);
-    let roots = ring.field.square_roots();
-    if roots.is_none() {
+    if !ring.field.has_numbers() {
         check_rationals(ring)?;
     }
-    let found = equations.ideal.solutions(roots, only_real, digits, call.engine)?;
+    let embedding = &ring.field.embedding(call.control())?;
+    let found = equations.ideal.solutions(embedding, only_real, digits, call.engine)?;
     if ring.declares("i") && found.iter().any(|solution| !solution.is_real) {
         call.note(
             "after the digits of a coordinate, i is the imaginary unit and not the variable",
@@ -183,7 +183,9 @@ fn samples(call: &mut Call) -> Result<Vec<Record>> {
     if independent.is_empty() || !(ring.field.domain.size().is_some() || ring.field.has_numbers()) {
         return solutions(call, ring, &equations, false);
     }
-    let Some(slice) = equations.slice(&independent, engine)? else {
+    let Some(slice) =
+        equations.slice(&independent, &ring.field.embedding(call.control())?, engine)?
+    else {
         fail!(
             "no point turned up at the values tried; `solve` lists all points over a finite field that is small enough"
         );

@@ -1,6 +1,6 @@
 //! A system with its domain, its unknowns and its parameters, and its functions as further variables.
 //!
-//! A root s of f is an unknown with `s^2 = f` and `s >= 0`, and an absolute value is one that is f
+//! A root s of f is an unknown with `s^n = f`, and `s >= 0` if n is even, and an absolute value is one that is f
 //! or -f. An angle gives way to its cosine and its sine, on the unit circle, and sums of angles are
 //! multiplied out.
 
@@ -21,12 +21,9 @@ use crate::eval::spelling;
 use crate::explain::Narrator;
 use crate::library::call::Call;
 use crate::value::{
-    Application, Calculator, Choices, CommonRing, Function, NamedField, Restriction, Ring, Turn,
-    Value, Variable, negative,
+    Application, Calculator, Choices, CommonRing, Function, MAX_MULTIPLE, NamedField, Restriction,
+    Ring, Turn, Value, Variable,
 };
-
-/// The most that the multiples in one angle may add up to.
-const MAX_MULTIPLE: u32 = 1000;
 
 pub struct Problem {
     /// The arguments of the call.
@@ -79,8 +76,8 @@ impl Problem {
         }
     }
 
-    fn new(call: &Call, posed: Vec<Posed>, has_relations: bool) -> Result<Self> {
-        let mentioned = || CommonRing::of(posed.iter().map(|own| &own.given));
+    pub fn new(call: &Call, posed: Vec<Posed>, has_relations: bool) -> Result<Self> {
+        let mentioned = || CommonRing::of(posed.iter().map(|own| &own.given)).knowing_pi();
         let functions = mentioned().functions().into_iter().cloned().into_vec();
         let symbols = functions.iter().filter(|own| {
             !has_relations || own.application().is_some_and(|own| own.function.takes_angle())
@@ -89,6 +86,7 @@ impl Problem {
         let choices =
             Choices { field: field.or(call.choices.field.clone()), ..call.choices.clone() };
         let ring = mentioned().unfolded().for_function(call.in_force(), &choices)?;
+        call.engine.caveats().is_generic |= ring.field.has_root_over_parameters();
         let functions = functions.iter().filter_map(|own| Some((own, own.application()?)));
         let (of_angles, roots): (Vec<_>, Vec<_>) =
             functions.partition(|(_, own)| own.function.takes_angle());
@@ -105,7 +103,7 @@ impl Problem {
             match angles.contains(&unknown) {
                 true if is_outside(unknown) => fail!(
                     "{unknown} is both inside and outside a sine, cosine or tangent, so no change of variables makes this a polynomial system; \
-                     to restrict an angle, restrict its sine or cosine"
+                     an angle takes only bounds that are numbers, beside the other conditions, as in 0 < {unknown} < pi"
                 ),
                 true => variables.extend(unknown.turn()?),
                 false => variables.push(unknown.clone()),
@@ -229,15 +227,10 @@ impl Problem {
         if !self.ring.field.is_real() {
             return Err(self.not_real());
         }
-        let is_unknown_pi = |own: &&Variable| own.is_pi() && !call.in_force().declares(own.name());
-        if let Some(pi) = self.ring.variables.iter().find(is_unknown_pi) {
-            fail!(
-                "{pi} is the number π only within an angle, and here it would be an unknown; write a fraction such as 3.14159 for it, or divide it out"
-            );
-        }
         let constraints = self.constraints(comparisons, &call.calculator())?;
         Ok(Piecewise::of(
             &self.flat.algebra,
+            &self.ring.field.embedding(call.control())?,
             constraints,
             &self.absolutes,
             further,
@@ -282,6 +275,7 @@ impl Problem {
     pub fn not_real(&self) -> Error {
         let field = &self.ring.field;
         let advice = match field.tower() {
+            _ if field.has_numbers() => "; a coefficient is not real",
             _ if field.domain.has_parameters() => {
                 "; what is real depends on the parameters, so give them values, or make them unknowns"
             }
@@ -289,7 +283,7 @@ impl Problem {
             None => "",
         };
         Error::new(format!(
-            "this needs a system over QQ, perhaps with real square roots, not over {field}{advice}"
+            "this needs a system over QQ, perhaps with real roots, not over {field}{advice}"
         ))
     }
 
@@ -307,13 +301,15 @@ impl Problem {
         let (algebra, argument) =
             (&flat.algebra, self.fraction(&application.argument, calculator)?);
         let variable = flat.position(root).expect("each root is a variable");
-        if application.function == Function::Abs {
-            self.absolutes.push(Absolute { variable, argument: argument.clone() });
-        } else {
-            let square = algebra.power(&algebra.variable(variable), 2, control)?;
-            let scaled = algebra.mul(&square, &argument.denominator, control)?;
+        if let Function::Root(degree) = application.function {
+            let power = algebra.power(&algebra.variable(variable), degree.into(), control)?;
+            let scaled = algebra.mul(&power, &argument.denominator, control)?;
             self.define(algebra.sub(&scaled, &argument.numerator), Relation::Equal);
-            self.define(algebra.variable(variable), Relation::AtLeast);
+            if application.function.is_even_root() {
+                self.define(algebra.variable(variable), Relation::AtLeast);
+            }
+        } else {
+            self.absolutes.push(Absolute { variable, argument: argument.clone() });
         }
         if !argument.denominator.is_constant() {
             self.define(argument.denominator, Relation::Unequal);
@@ -330,17 +326,14 @@ impl Problem {
         let Value::Polynomial(angle) = argument else { return Ok(()) };
         let (mut turn, mut steps): (Turn, _) = ([1, 0].map(Value::integer), 0);
         for ((multiple, _), position) in angle.polynomial.terms().zip(angle.polynomial.support()) {
-            let multiple = multiple.rational().to_integer();
-            let [cosine, sine] = angle.ring.variables[position].turn()?.map(|own| own.to_value());
-            let step = [cosine?, if multiple < 0.into() { negative(&sine?)? } else { sine? }];
-            let count = u32::try_from(multiple.magnitude()).unwrap_or(u32::MAX);
-            steps = count.saturating_add(steps);
+            let multiple = i32::try_from(multiple.rational().to_integer()).unwrap_or(i32::MAX);
+            steps = multiple.unsigned_abs().saturating_add(steps);
             if steps > MAX_MULTIPLE {
                 fail!("the multiples in {variable} are too large: the limit is {MAX_MULTIPLE}");
             }
-            for _ in 0..count {
-                turn = calculator.added_turns(&turn, &step)?;
-            }
+            let [cosine, sine] = angle.ring.variables[position].turn()?.map(|own| own.to_value());
+            turn = calculator
+                .added_turns(&turn, &calculator.multiple_turn(&[cosine?, sine?], multiple)?)?;
         }
         if *function == Function::Tan {
             self.define(self.flat.polynomial(&turn[0])?.into_owned(), Relation::Unequal);

@@ -10,7 +10,13 @@ use crate::render::Format;
 use crate::value::{Bound, Coordinate, Family, Point, Record, Value};
 
 /// The rational points, and the intervals and families that have some.
-pub fn kept(call: &mut Call, problem: &Problem, solutions: Vec<Record>) -> Result<Vec<Record>> {
+pub fn kept(call: &mut Call, solutions: Vec<Record>) -> Result<Vec<Record>> {
+    let is_open = |own: &Record| {
+        own.point().is_none_or(|own| own.coordinates().any(|own| own.sort_key().is_none()))
+    };
+    // Several transcendental numbers make no field, and points do not need one.
+    let problem = solutions.iter().any(is_open).then(|| Problem::of(call)).transpose()?;
+    let has_parameters = problem.as_ref().is_some_and(|own| own.ring.field.domain.has_parameters());
     let mut kept = Vec::new();
     for solution in solutions {
         let is_kept = match &solution {
@@ -20,7 +26,12 @@ pub fn kept(call: &mut Call, problem: &Problem, solutions: Vec<Record>) -> Resul
             }
             Record::Interval(_) => true,
             Record::Family(own) if has_irrational_coordinate(own) => false,
-            Record::Family(own) if is_parametrized(own) || has_point(call, problem, own)? => true,
+            Record::Family(own)
+                if is_parametrized(own)
+                    || problem.as_ref().map_or(Ok(false), |all| has_point(call, all, own))? =>
+            {
+                true
+            }
             Record::Family(_) => fail!(
                 "it is not known which points of the family {} are rational; without `rational = true` it is listed",
                 Format::TEXT.to_text(&solution.into())
@@ -28,8 +39,7 @@ pub fn kept(call: &mut Call, problem: &Problem, solutions: Vec<Record>) -> Resul
             _ => false,
         };
         // `x^2 = a` has rational solutions wherever a is a square.
-        call.grounds.get_mut().caveats.is_generic |=
-            !is_kept && problem.ring.field.domain.has_parameters();
+        call.grounds.get_mut().caveats.is_generic |= !is_kept && has_parameters;
         kept.extend(is_kept.then_some(solution));
     }
     let is_whole = |own: &Record| {

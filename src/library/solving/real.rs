@@ -15,13 +15,13 @@ use crate::algebra::geometry::real::{
     Angle, Constraint, Piecewise, RealPoint, RealSet, Relation, System, complexity,
 };
 use crate::algebra::geometry::solve::{Coordinate, Solution};
-use crate::algebra::{self, IntoVec, order_by_key};
+use crate::algebra::{self, Control, IntoVec, order_by_key};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::value::{self, DEFAULT_DIGITS, Point, Record, Value};
 
-/// A solution in the unknowns of a problem, and those of its coordinates that are angles.
-pub struct Shown(Solution, Vec<Option<Angle>>);
+/// A solution in the unknowns of a problem, and those of its coordinates that are angles, with their cosines and sines.
+pub struct Shown(Solution, Vec<Option<(Angle, [Coordinate; 2])>>);
 
 impl Problem {
     /// A constraint of a system, with its square roots as numbers again.
@@ -46,17 +46,15 @@ impl Problem {
         {
             let (mut coordinates, mut angles) = (Vec::new(), Vec::new());
             for (unknown, name) in self.ring.variables.iter().enumerate() {
-                let angle = self
-                    .turn_of(unknown)
-                    .map(|turn| point.angle(system.ring(), turn, digits, engine))
-                    .transpose()?;
+                let of_turn = |turn: [usize; 2]| {
+                    let angle = point.angle(system.ring(), turn, digits, engine)?;
+                    Ok((angle, turn.map(|own| solution.point[own].clone())))
+                };
+                let angle = self.turn_of(unknown).map(of_turn).transpose()?;
                 let own = self.flat.position(name).map(|position| solution.point[position].clone());
                 coordinates.extend(own.or_else(|| {
-                    Some(Coordinate {
-                        re: angle.as_ref()?.digits.clone(),
-                        exact: None,
-                        ..solution.point[0].clone()
-                    })
+                    let (angle, [cosine, _]) = angle.as_ref()?;
+                    Some(Coordinate::of_digits(angle.digits.clone(), cosine.im.clone()))
                 }));
                 angles.push(angle);
             }
@@ -119,9 +117,13 @@ impl Problem {
     }
 
     pub fn solution(&self, Shown(solution, angles): &Shown) -> Result<value::Solution> {
-        let coordinate = |(own, angle): (&Coordinate, &Option<Angle>)| {
-            angle.as_ref().map_or_else(|| Ok(own.into()), value::Coordinate::of_angle)
-        };
+        let coordinate =
+            |(own, angle): (&Coordinate, &Option<(Angle, [Coordinate; 2])>)| match angle {
+                Some((angle, turn)) => {
+                    value::Coordinate::of_angle(angle, turn.each_ref(), &Control::of_thread())
+                }
+                None => Ok(own.into()),
+            };
         let coordinates: Vec<_> =
             solution.point.iter().zip(angles).map(coordinate).try_collect()?;
         let point = Point::new(&self.ring.variables, coordinates);
@@ -135,8 +137,10 @@ pub fn solutions(call: &mut Call, problem: &Problem, prefers_points: bool) -> Re
         (problem.alternatives(0, false, call)?, call.digits_asked()?.unwrap_or(DEFAULT_DIGITS));
     let relations = || alternatives.iter().flatten().map(|own| own.relation);
     let has_inequality = relations().any(Relation::is_inequality);
-    let is_on_line =
-        problem.is_real && problem.ring.variables.len() == 1 && problem.turn_of(0).is_none();
+    // Without a condition on signs, all angles are a family.
+    let is_on_line = problem.is_real
+        && problem.ring.variables.len() == 1
+        && (problem.turn_of(0).is_none() || has_inequality || alternatives.len() > 1);
     let has_no_equation = has_inequality && relations().all(|own| own != Relation::Equal);
     if is_on_line && (alternatives.len() > 1 || (has_no_equation && !prefers_points)) {
         return intervals::of(call, problem, &alternatives, digits);

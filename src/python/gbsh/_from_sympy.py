@@ -41,8 +41,8 @@ def to_term(value: Any, symbols: Symbols, reading: Reading) -> Term:
         return float_term(str(value), sympy.core.evalf.prec_to_dps(value._prec))
     if isinstance(value, sympy.Abs):
         return ("call", "abs", terms(value.args))
-    if isinstance(value, (sympy.sin, sympy.cos, sympy.tan)):
-        return ("call", value.func.__name__, terms(value.args, "bindings"))
+    if isinstance(value, (sympy.sin, sympy.cos, sympy.tan, sympy.acos)):
+        return ("call", value.func.__name__, terms(value.args))
     if isinstance(value, sympy.Rel):
         operator = "=" if value.rel_op == "==" else value.rel_op
         return ("operation", operator, terms(value.args))
@@ -68,9 +68,8 @@ def to_term(value: Any, symbols: Symbols, reading: Reading) -> Term:
         return ("call", "sum", [("call", "terms", arguments)])
     if isinstance(value, sympy.polys.domains.domain.Domain):
         return _field(value, symbols)
-    # π is no coefficient, so it may stand only where an angle can.
-    if value is sympy.pi and reading == "bindings":
-        return ("variable", "pi")
+    if isinstance(value, sympy.CRootOf):
+        return _root_of(value)
     return _constant(value)
 
 
@@ -101,18 +100,21 @@ def _field(domain: Any, symbols: Symbols) -> Term:
 
 
 def _power(power: Any, base: Term, exponent: Term) -> Term:
-    """A root whose degree is a power of two is a repeated square root."""
-    if power.exp.is_Rational:
-        degree = int(power.exp.q)
-        if degree & (degree - 1):
-            raise TypeError(
-                f"gbsh has only square roots, and so no value for {power}; "
-                "give it a variable and an equation"
-            )
-        for _ in range(degree.bit_length() - 1):
-            base = ("call", "sqrt", [base])
-        exponent = number_term(int(power.exp.p))
-    return base if exponent == number_term(1) else ("operation", "^", [base, exponent])
+    """A root is the real one, so SymPy's other roots of negative numbers are spelt out."""
+    import sympy
+
+    if power.exp.is_Rational and power.exp.q > 2 and power.base.is_number and power.base.is_negative:
+        angle = ("operation", "*", [exponent, _constant(sympy.pi)])
+        sine = ("operation", "*", [_constant(sympy.I), ("call", "sin", [angle])])
+        size = ("operation", "^", [("call", "abs", [base]), exponent])
+        return ("operation", "*", [size, ("operation", "+", [("call", "cos", [angle]), sine])])
+    return ("operation", "^", [base, exponent])
+
+
+def _root_of(root: Any) -> Term:
+    polynomial = " + ".join(f"({int(c)})*t^{k}" for (k,), c in root.poly.terms())
+    re, im = root.evalf(60).as_real_imag()
+    return ("code", f"root_of({polynomial}, t, ({re}) + ({im})*sqrt(-1))")
 
 
 def _constant(value: Any) -> Term:
@@ -120,6 +122,7 @@ def _constant(value: Any) -> Term:
 
     constants: list[tuple[object, Term]] = [
         (sympy.I, ("call", "sqrt", [number_term(-1)])),
+        (sympy.pi, ("code", "π")),
         (sympy.oo, ("code", "infinity")),
         (-sympy.oo, ("code", "-infinity")),
         (sympy.true, ("truth", True)),

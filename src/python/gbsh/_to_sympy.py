@@ -11,7 +11,25 @@ from ._symbols import Symbols
 if TYPE_CHECKING:
     from ._native import Handle, Term
 
+
+def _root(radicand: Any, degree: Any) -> Any:
+    """SymPy's own root of a negative number is not the real one."""
+    is_principal = degree % 2 == 0 or radicand.is_positive
+    return sympy.root(radicand, degree) if is_principal else sympy.real_root(radicand, degree)
+
+
+def _root_of(re: Any, im: Any, *coefficients: Any) -> Any:
+    polynomial = sympy.Poly(reversed(coefficients), sympy.Dummy("t"))
+    roots = polynomial.all_roots() if im else polynomial.real_roots()
+    digits = 15 + len(str(re.q)) + len(str(im.q))
+    return min(roots, key=lambda root: abs(root.evalf(digits) - re - sympy.I * im))
+
+
 FUNCTIONS = {
+    "root": _root,
+    "root_of": _root_of,
+    "pi": lambda: sympy.pi,
+    "acos": sympy.acos,
     "sqrt": sympy.sqrt,
     "abs": sympy.Abs,
     "sin": sympy.sin,
@@ -67,7 +85,7 @@ def _variable(name: str, symbols: Symbols) -> Any:
     own = symbols.get(name)
     if own is not None:
         return own
-    return sympy.pi if name == "pi" else sympy.Symbol(name)
+    return sympy.Symbol(name)
 
 
 def _is_matrix(rows: list[Any]) -> bool:

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::Calculator;
 use crate::algebra::geometry::real::Relation;
 use crate::error::{Result, fail};
-use crate::value::{CommonRing, Condition, Value};
+use crate::value::{CommonRing, Condition, Function, Value};
 
 impl Calculator<'_> {
     /// A comparison of numbers or polynomials keeps its sides. Any other is a truth value.
@@ -27,16 +27,24 @@ impl Calculator<'_> {
         })
     }
 
-    /// Functions have identities, such as that of the sine and the cosine, which arithmetic does not know.
+    /// Functions have identities, and only those of sines and cosines are known here.
     fn may_be_equal(&self, left: &Value, right: &Value) -> Result<bool> {
         Ok((left.has_functions() || right.has_functions())
-            && self.difference(left, right)?.has_functions())
+            && self.difference_of_functions(left, right)?.has_functions())
+    }
+
+    fn difference_of_functions(&self, left: &Value, right: &Value) -> Result<Value> {
+        let difference = self.difference(left, right)?;
+        Ok(self.in_harmonics(&difference)?.filter(Value::is_zero).unwrap_or(difference))
     }
 
     /// Ideals are equal as ideals, also to a list of generators.
     pub fn are_equal(&self, left: &Value, right: &Value) -> Result<bool> {
         use Value::*;
         self.engine.control.check()?;
+        if let [Some(a), Some(b)] = [left, right].map(|own| own.as_coordinate()?.number()) {
+            return self.are_equal(&a, &b);
+        }
         Ok(match (left, right) {
             (Number(a), Number(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
             _ if left.is_arithmetic() && right.is_arithmetic() => {
@@ -66,7 +74,6 @@ impl Calculator<'_> {
                     && self.are_all_equal(a.iter().zip(&b).map(|(a, b)| (&a.1, &b.1)))?
             }
             (Decimal(a), Decimal(b)) => a == b,
-            (Surd(a), Surd(b)) => a == b,
             (Picture(a), Picture(b)) => a == b,
             (Boolean(_) | Condition(_), Boolean(_) | Condition(_)) => {
                 left.to_boolean()? == right.to_boolean()?
@@ -86,15 +93,27 @@ impl Calculator<'_> {
     fn are_equal_elements(&self, left: &Value, right: &Value) -> Result<bool> {
         let Some(ring) = CommonRing::of([left, right]).for_arithmetic()? else { return Ok(false) };
         let (algebra, control) = (&ring.algebra, self.control());
-        let (a, b) = (ring.fraction(left, control)?, ring.fraction(right, control)?);
         if ring.has_functions() {
-            return match self.difference(left, right)? {
+            return match self.difference_of_functions(left, right)? {
                 difference if difference.has_functions() => {
                     fail!("whether these are equal depends on identities among their functions")
                 }
                 difference => self.are_equal(&difference, &Value::integer(0)),
             };
         }
+        if [left, right].iter().any(|own| own.constants().iter().any(|own| own.is_coefficient())) {
+            let difference = self.difference(left, right)?;
+            if algebra.field.has_parameters() && difference.has_letters() {
+                let ring = CommonRing::of([&difference])
+                    .for_function(self.in_force, &Default::default())?;
+                let numerator = ring.fraction(&difference, control)?.numerator;
+                self.in_ring(&ring, |engine| {
+                    Ok(engine.assume_some_nonzero(&ring.field.domain, numerator.coefficients())?)
+                })?;
+            }
+            return Ok(difference.is_zero());
+        }
+        let (a, b) = (ring.fraction(left, control)?, ring.fraction(right, control)?);
         if a != b && algebra.field.has_parameters() {
             let difference = algebra.sub(
                 &algebra.mul(&a.numerator, &b.denominator, control)?,
@@ -107,22 +126,40 @@ impl Calculator<'_> {
         Ok(a == b)
     }
 
-    pub(super) fn ordering(&self, left: &Value, right: &Value) -> Result<Ordering> {
-        let irrational = [left, right].map(Value::as_irrational);
-        if irrational.iter().flatten().any(|sum| !sum.is_real()) {
+    /// Fails if two numbers differ only by what the rounding to so many digits may have done.
+    pub fn check_apart(&self, sides: [&Value; 2], digits: usize) -> Result<()> {
+        let is_real = |own: &Value| own.sign(self.control()).map(|sign| sign.is_some());
+        if !is_real(sides[0])? || !is_real(sides[1])? {
+            return Ok(());
+        }
+        let distance = self.apply(Function::Abs, &self.difference(sides[0], sides[1])?)?;
+        let scaled =
+            self.product(&distance, &Value::integer(BigInt::from(10).pow(digits as u32 - 1)))?;
+        if !distance.is_zero()
+            && self.ordering(&scaled, &self.apply(Function::Abs, sides[0])?)?.is_le()
+        {
+            fail!(
+                "a number that is rounded to {digits} digits cannot decide this; compute with the exact one, such as the coordinate without its `.re`"
+            );
+        }
+        Ok(())
+    }
+
+    pub fn ordering(&self, left: &Value, right: &Value) -> Result<Ordering> {
+        if left.is_imaginary(self.control())? || right.is_imaginary(self.control())? {
             fail!("complex numbers have no order");
         }
-        let zero = Value::integer(0);
-        match (irrational, left, right) {
+        match ([left, right].map(|own| own.as_irrational().is_some()), left, right) {
             (_, Value::Infinity, Value::MinusInfinity) => Ok(Ordering::Greater),
             (_, Value::MinusInfinity, Value::Infinity) => Ok(Ordering::Less),
-            ([None, None], ..) => rational_ordering(left, right),
+            ([false, false], ..) => rational_ordering(left, right),
             (_, Value::Infinity, _) | (_, _, Value::MinusInfinity) => Ok(Ordering::Greater),
             (_, _, Value::Infinity) | (_, Value::MinusInfinity, _) => Ok(Ordering::Less),
             _ => {
                 let difference = self.difference(left, right)?;
-                let sign = difference.as_irrational().and_then(|sum| sum.sign());
-                sign.map_or_else(|| rational_ordering(&difference, &zero), Ok)
+                difference
+                    .sign(self.control())?
+                    .ok_or_else(|| difference.mismatch("a rational number to compare"))
             }
         }
     }

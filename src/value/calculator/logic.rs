@@ -23,6 +23,9 @@ impl Operators<'_> {
         let (mut grounds, mut digits) = (Grounds::default(), None);
         let sides = plain_operands(&mut sides.into_iter(), &mut grounds, &mut digits);
         let work = RefCell::default();
+        if let Some(digits) = digits {
+            self.calculator(&work).check_apart([&sides[0], &sides[1]], digits)?;
+        }
         let result = self.calculator(&work).related(relation, [&sides[0], &sides[1]])?;
         let (assumed, of_sides) =
             (work.into_inner().caveats, std::mem::take(&mut grounds.of_truth));
@@ -144,9 +147,9 @@ fn as_condition(value: &Value) -> Option<Arc<Condition>> {
         Value::Condition(condition) => Some(Arc::clone(condition)),
         Value::Equation(own) => {
             let sides = own.sides.each_ref().map(|side| side.with_plain_numbers(&mut None));
-            let number =
-                own.difference.as_rational().filter(|_| !sides.iter().any(Value::is_symbolic));
-            let truth = number.map(num_traits::Zero::is_zero);
+            let is_of_numbers =
+                own.difference.is_exact_number() && !sides.iter().any(Value::is_symbolic);
+            let truth = is_of_numbers.then(|| own.difference.is_zero());
             Some(Arc::new(Condition::comparison(Relation::Equal, sides, truth)))
         }
         _ => None,

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::negative;
+use super::{Calculator, negative};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{Control, IntoVec};
 use crate::error::{Result, fail};
-use crate::value::{List, MAX_LIST_LENGTH, Ring, Value};
+use crate::value::{CommonRing, List, MAX_LIST_LENGTH, Ring, Value};
 
 /// A matrix whose rows have been cleared of denominators.
 pub struct Matrix<'a> {
@@ -187,6 +187,24 @@ impl<'a> Matrix<'a> {
             .iter()
             .map(|entry| self.ring.quotient_value(entry, denominator, self.control))
             .collect()
+    }
+}
+
+impl Calculator<'_> {
+    /// For entries with constants in them, whose relations could make any pivot zero.
+    pub fn inverse_by_adjugate(&self, matrix: &Value) -> Result<Value> {
+        let ring = CommonRing::of([matrix]).for_arithmetic()?.expect("constants have a ring");
+        let own = Matrix::square(&ring, matrix, self.control())?;
+        let determinant = self.reduced(own.determinant()?)?;
+        if determinant.is_zero() {
+            fail!("this matrix is singular, so it is not invertible");
+        } else if ring.field.domain.has_parameters() {
+            self.assume_nonzero(&determinant)?;
+        }
+        let row = |row: &List| {
+            row.try_mapped(&mut |entry| self.quotient(&self.reduced(entry.clone())?, &determinant))
+        };
+        own.adjugate()?.to_matrix()?.iter().map(row).collect()
     }
 }
 

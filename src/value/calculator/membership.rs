@@ -6,9 +6,10 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::Calculator;
+use crate::algebra::Control;
 use crate::algebra::geometry::roots::Decimal;
 use crate::error::{Error, Result, fail};
-use crate::value::{Bound, CommonRing, Coordinate, Interval, Record, Value, Variable};
+use crate::value::{Bound, Coordinate, Interval, Record, Value, Variable};
 
 impl Calculator<'_> {
     /// Requires bare values, whose coordinates and decimals are still what they were.
@@ -45,7 +46,7 @@ impl Calculator<'_> {
 
     fn plain(&self, value: &Value) -> Value {
         let mut digits = None;
-        let plain = value.with_exact_coordinates().with_plain_numbers(&mut digits);
+        let plain = value.with_plain_numbers(&mut digits);
         self.grounds.borrow_mut().caveats.add_rounding(digits);
         plain
     }
@@ -128,12 +129,7 @@ impl Calculator<'_> {
             (Some(own), _)
                 if own.has_letters() && !matches!(coordinate, Coordinate::Formula(_)) =>
             {
-                match CommonRing::of([&own]).occurring().iter().all(|own| own.is_pi()) {
-                    true => {
-                        coordinate.angle().map_or(Ok(false), |angle| self.are_equal(&own, angle))
-                    }
-                    false => Err(number.mismatch("a number before `in`")),
-                }
+                Err(number.mismatch("a number before `in`"))
             }
             (Some(own), Some(theirs)) => self.is_zero(&self.difference(&own, &theirs)?),
             // A rational coordinate always has its exact form.
@@ -164,7 +160,7 @@ impl Calculator<'_> {
 /// `None` for a number of which only digits are known.
 fn exactly(value: &Value) -> Option<Value> {
     let mut digits = None;
-    let plain = value.with_exact_coordinates().with_plain_numbers(&mut digits);
+    let plain = value.with_plain_numbers(&mut digits);
     (digits.is_none() && plain.is_arithmetic()).then_some(plain)
 }
 
@@ -192,7 +188,7 @@ fn enclosure(number: &Value) -> Result<[(BigRational, BigRational); 2]> {
         (Value::Decimal(own), _) => [around(own), Default::default()],
         (_, Some(Coordinate::Number { re, im, .. })) => [around(re), around(im)],
         (own, _) => match own.as_irrational() {
-            Some(sum) => sum.decimals(DIGITS).each_ref().map(around),
+            Some(own) => own.decimals(DIGITS, &Control::of_thread())?.each_ref().map(around),
             None => return Err(number.mismatch("a number before `in`")),
         },
     })

@@ -4,13 +4,18 @@
 //! ring. [`Operators`] take any values, lists too, and carry their grounds over to the result.
 
 mod angles;
+mod coefficients;
 mod compare;
+mod coordinates;
+mod derivative;
 mod functions;
+mod harmonics;
 mod logic;
 mod matrix;
 mod membership;
 mod modules;
 mod operators;
+mod radicals;
 mod ring_map;
 mod substitution;
 mod vectors;
@@ -23,21 +28,19 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-pub use self::angles::Turn;
+pub use self::angles::{MAX_MULTIPLE, Turn};
 pub use self::matrix::{Matrix, identity, square_matrix};
 pub use self::operators::Operators;
+pub use self::radicals::MAX_ROOT_DEGREE;
 pub use self::substitution::Substitution;
 use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
-use crate::algebra::polynomials::poly::MAX_COEFFICIENT_BITS;
+use crate::algebra::polynomials::poly::{MAX_COEFFICIENT_BITS, Order};
 use crate::error::{Result, fail};
-use crate::value::{Choices, CommonRing, Grounds, NamedIdeal, Ring, Value};
-
-/// Those of a value that has to be rounded.
-pub const DEFAULT_DIGITS: usize = 15;
+use crate::value::{Choices, CommonRing, Grounds, NamedField, NamedIdeal, Ring, Value};
 
 /// What the operators need beside their operands, once one of these is an ideal.
 #[derive(Clone, Copy)]
@@ -60,11 +63,16 @@ pub fn check_operand(value: &Value) -> Result<()> {
     }
 }
 
-pub fn exponent(value: &Value) -> Result<BigInt> {
+pub fn exponent(value: &Value) -> Result<BigRational> {
     match value {
         // `x^{10}`, as LaTeX has it.
         Value::List(items) if items.len() == 1 => exponent(&items[0]),
-        _ => value.to_integer().map_err(|_| value.mismatch("a whole number as the exponent")),
+        _ => (value
+            .with_plain_numbers(&mut None)
+            .as_rational()
+            .filter(|_| !value.is_rounded())
+            .cloned())
+        .ok_or_else(|| value.mismatch("a whole number or a fraction as the exponent")),
     }
 }
 
@@ -90,6 +98,14 @@ pub fn negative(value: &Value) -> Result<Value> {
 }
 
 impl Calculator<'_> {
+    /// One for work on numbers, which needs no ring and assumes nothing.
+    pub fn for_numbers<T>(control: &Control, job: impl FnOnce(&Calculator) -> T) -> T {
+        let in_force =
+            &Ring::without_variables(NamedField::rationals(), Order::GREVLEX, Default::default());
+        let engine = &Engine::new(Default::default(), control.clone());
+        job(&Calculator { in_force, engine, grounds: &RefCell::default() })
+    }
+
     pub fn sum(&self, terms: &[Value]) -> Result<Value> {
         if terms.iter().any(|term| term.as_module().is_some()) {
             return self.sum_of_modules(terms);
@@ -117,7 +133,7 @@ impl Calculator<'_> {
                 self.control(),
             )?;
         }
-        self.without_squares(ring.fraction_value(sum))
+        self.reduced(ring.fraction_value(sum))
     }
 
     pub fn difference(&self, left: &Value, right: &Value) -> Result<Value> {
@@ -135,12 +151,12 @@ impl Calculator<'_> {
         let control = self.control();
         match (ring_of([left, right])?, left, right) {
             (Some(ring), Value::Fraction(_), _) | (Some(ring), _, Value::Fraction(_)) => self
-                .without_squares(ring.fraction_value(ring.algebra.mul_fractions(
+                .reduced(ring.fraction_value(ring.algebra.mul_fractions(
                     &ring.fraction(left, control)?,
                     &ring.fraction(right, control)?,
                     control,
                 )?)),
-            (Some(ring), ..) => self.without_squares(ring.value(ring.algebra.mul(
+            (Some(ring), ..) => self.reduced(ring.value(ring.algebra.mul(
                 &*ring.polynomial(left)?,
                 &*ring.polynomial(right)?,
                 control,
@@ -169,7 +185,7 @@ impl Calculator<'_> {
             );
         }
         let inverse = ring.algebra.coprime_fraction(&divisor.denominator, &divisor.numerator);
-        self.without_squares(ring.fraction_value(ring.algebra.mul_fractions(
+        self.reduced(ring.fraction_value(ring.algebra.mul_fractions(
             &ring.fraction(left, control)?,
             &inverse,
             control,
@@ -185,10 +201,15 @@ impl Calculator<'_> {
                 fail!("an ideal has no negative powers");
             }
             self.of_ideals([base], |with, [ideal]| with.power(ideal, size))?
+        } else if size > 2 && base.constants().iter().any(|own| own.is_coefficient()) {
+            // Each square is reduced, so that the degrees of the constants stay low.
+            let half = self.power(base, &(size / 2).into())?;
+            let square = self.product(&half, &half)?;
+            if size % 2 == 1 { self.product(&square, base)? } else { square }
         } else if let Some(ring) = ring_of([base])? {
             let Fraction { numerator, denominator } = ring.fraction(base, self.control())?;
             let power = |f| ring.algebra.power(f, size, self.control());
-            self.without_squares(ring.fraction_value(Fraction {
+            self.reduced(ring.fraction_value(Fraction {
                 numerator: power(&numerator)?,
                 denominator: power(&denominator)?,
             }))?
@@ -239,6 +260,7 @@ impl Calculator<'_> {
     pub fn in_ring<T>(&self, ring: &Ring, job: impl FnOnce(&Engine) -> Result<T>) -> Result<T> {
         let engine = self.engine.apart();
         let outcome = job(&engine);
+        engine.caveats().is_generic |= ring.field.has_root_over_parameters();
         self.grounds.borrow_mut().caveats.join(&ring.field.named(engine.into_caveats())?);
         outcome
     }
@@ -250,7 +272,9 @@ impl Calculator<'_> {
         let Fraction { numerator, denominator } = ring.fraction(&value, control)?;
         for f in [numerator, denominator].iter().filter(|f| !f.is_constant()) {
             for (factor, _) in ring.algebra.factor(f, control)? {
-                if let Value::Polynomial(own) = ring.value(factor).in_own_ring(control)? {
+                if let Value::Polynomial(own) = ring.value(factor).in_own_ring(control)?
+                    && !own.is_number()
+                {
                     self.grounds.borrow_mut().caveats.assume(&own);
                 }
             }

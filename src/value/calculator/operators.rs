@@ -4,10 +4,12 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::Signed;
 use smallvec::SmallVec;
 
-use super::{Calculator, check_operand, negative};
+use super::coordinates::as_numbers;
+use super::{Calculator, MAX_ROOT_DEGREE, check_operand, negative};
 use crate::algebra::bases::groebner::Engine;
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, Equation, Function, Grounds, Restriction, Ring, Value};
@@ -20,15 +22,15 @@ pub struct Operators<'a> {
 
 impl Operators<'_> {
     /// The one passage from values to the calculator and back. `job` gets bare operands with plain
-    /// numbers in them, and the digits that its result is to be rounded to, which it may lower.
+    /// numbers in them.
     pub fn calculate(
         &self,
         operands: &mut dyn Iterator<Item = &Value>,
-        job: impl FnOnce(&Calculator, &[Value], &mut Option<usize>) -> Result<Value>,
+        job: impl FnOnce(&Calculator, &[Value]) -> Result<Value>,
     ) -> Result<Value> {
         let (mut grounds, mut digits) = (RefCell::<Grounds>::default(), None);
         let operands = plain_operands(operands, grounds.get_mut(), &mut digits);
-        let result = job(&self.calculator(&grounds), &operands, &mut digits)?;
+        let result = job(&self.calculator(&grounds), &operands)?;
         finished(&operands, result, grounds.get_mut(), digits)
     }
 
@@ -40,12 +42,12 @@ impl Operators<'_> {
         if is_entrywise(terms) {
             return self.zipped(terms, &|entries| self.sum(entries));
         }
-        self.calculate(&mut terms.iter(), |calculator, terms, _| calculator.sum(terms))
+        self.calculate(&mut terms.iter(), |calculator, terms| calculator.sum(terms))
     }
 
     pub fn negative(&self, value: &Value) -> Result<Value> {
         self.entrywise(value, &mut |entry| {
-            self.calculate(&mut [entry].into_iter(), |_, only, _| negative(&only[0]))
+            self.calculate(&mut [entry].into_iter(), |_, only| negative(&only[0]))
         })
     }
 
@@ -57,7 +59,7 @@ impl Operators<'_> {
                 return self.product_of_lists(left, right);
             }
         }
-        self.calculate(&mut [left, right].into_iter(), |calculator, pair, _| {
+        self.calculate(&mut [left, right].into_iter(), |calculator, pair| {
             calculator.product(&pair[0], &pair[1])
         })
     }
@@ -67,18 +69,35 @@ impl Operators<'_> {
             fail!("nothing can be divided by a list; the inverse of a matrix is A^-1");
         }
         self.entrywise(left, &mut |entry| {
-            self.calculate(&mut [entry, right].into_iter(), |calculator, pair, _| {
+            self.calculate(&mut [entry, right].into_iter(), |calculator, pair| {
                 calculator.grounds.borrow_mut().divide_by(&pair[1]);
                 calculator.quotient(&pair[0], &pair[1])
             })
         })
     }
 
-    pub fn power(&self, base: &Value, exponent: &BigInt) -> Result<Value> {
+    /// A fraction as the exponent means the real root.
+    pub fn power(&self, base: &Value, exponent: &BigRational) -> Result<Value> {
+        if exponent.is_integer() {
+            return self.whole_power(base, exponent.numer());
+        } else if base.plain().is_list() || base.plain().is_generated() {
+            fail!("{} has only whole powers", base.description());
+        }
+        match u32::try_from(exponent.denom()) {
+            Ok(degree @ ..=MAX_ROOT_DEGREE) => {
+                self.whole_power(&self.apply(Function::Root(degree), base)?, exponent.numer())
+            }
+            _ => fail!(
+                "the denominator of this exponent is too large: the limit is {MAX_ROOT_DEGREE}"
+            ),
+        }
+    }
+
+    fn whole_power(&self, base: &Value, exponent: &BigInt) -> Result<Value> {
         if let (Value::List(_), Ok(size)) = (base.plain(), exponent.magnitude().try_into()) {
             return self.power_of_matrix(base, size, exponent.is_negative());
         }
-        self.calculate(&mut [base].into_iter(), |calculator, only, _| {
+        self.calculate(&mut [base].into_iter(), |calculator, only| {
             if exponent.is_negative() {
                 calculator.grounds.borrow_mut().divide_by(&only[0]);
             }
@@ -88,8 +107,8 @@ impl Operators<'_> {
 
     pub fn apply(&self, function: Function, value: &Value) -> Result<Value> {
         self.entrywise(value, &mut |entry| {
-            self.calculate(&mut [entry].into_iter(), |calculator, only, digits| {
-                calculator.apply(function, &only[0], digits)
+            self.calculate(&mut [entry].into_iter(), |calculator, only| {
+                calculator.apply(function, &only[0])
             })
         })
     }
@@ -100,7 +119,7 @@ impl Operators<'_> {
             return self.zipped(sides, &|entries| self.equation(entries));
         }
         let mut grounds = Grounds::default();
-        let difference = self.calculate(&mut sides.iter(), |calculator, sides, _| {
+        let difference = self.calculate(&mut sides.iter(), |calculator, sides| {
             check_operand(&sides[0])?;
             calculator.difference(&sides[0], &sides[1])
         })?;
@@ -131,15 +150,8 @@ pub(super) fn plain_operands(
             }
         });
     }
-    if are_plain {
-        return all;
-    }
-    // Beside a square root, a coordinate is taken exactly.
-    let is_exact =
-        all.iter().any(|own| own.as_record().is_some()) && all.iter().any(Value::has_square_roots);
-    for operand in all.iter_mut().filter(|own| !own.is_arithmetic()) {
-        let own = if is_exact { &operand.with_exact_coordinates() } else { &*operand };
-        *operand = own.with_plain_numbers(digits);
+    if !are_plain {
+        as_numbers(&mut all, digits);
     }
     all
 }

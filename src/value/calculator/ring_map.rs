@@ -72,7 +72,14 @@ impl Calculator<'_> {
             Fraction { numerator, denominator } => (numerator, denominator),
         };
         let (above, below) = (image(numerator)?, image(denominator)?);
-        self.without_squares(ring.quotient_value(
+        if ring.has_constants() {
+            // A factor that is zero must not cancel.
+            let [top, bottom] = [above, below].map(|(f, g)| {
+                self.quotient(&self.reduced(ring.value(f))?, &self.reduced(ring.value(g))?)
+            });
+            return self.quotient(&top?, &bottom?);
+        }
+        self.reduced(ring.quotient_value(
             &algebra.mul(&above.0, &below.1, control)?,
             &algebra.mul(&above.1, &below.0, control)?,
             control,

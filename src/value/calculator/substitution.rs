@@ -7,24 +7,20 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use num_traits::Signed;
-
 use super::operators::{finished, plain_operands, record_functions};
 use super::ring_map::common_ring;
 use super::{Operators, check_operand};
 use crate::algebra::IntoVec;
 use crate::error::{Error, Result, fail};
 use crate::value::{
-    Choices, CommonRing, Condition, Coordinate, Form, Grounds, NamedField, NamedIdeal, NamedModule,
-    Provisos, Record, Restriction, Ring, Value, Variable,
+    Application, Choices, CommonRing, Condition, Coordinate, Form, Grounds, NamedIdeal,
+    NamedModule, Provisos, Record, Restriction, Ring, Value, Variable,
 };
 
 pub struct Substitution<'a> {
     operators: Operators<'a>,
     choices: &'a Choices,
     given: Vec<(Variable, Value)>,
-    /// False if the coordinates have more square roots than one field can hold.
-    is_exact: bool,
     /// The text of a value, for errors.
     spell: fn(&Value) -> String,
 }
@@ -36,9 +32,7 @@ impl<'a> Substitution<'a> {
         given: Vec<(Variable, Value)>,
         spell: fn(&Value) -> String,
     ) -> Self {
-        let surds = given.iter().filter_map(|(_, value)| value.plain().as_surd());
-        let is_exact = NamedField::of_square_roots(surds.map(|own| own.radicand.clone())).is_ok();
-        Self { operators, choices, given, is_exact, spell }
+        Self { operators, choices, given, spell }
     }
 
     pub fn of(&self, value: &Value) -> Result<Value> {
@@ -72,12 +66,15 @@ impl<'a> Substitution<'a> {
             }
             Value::Record(record) => match &**record {
                 Record::Coordinate(Coordinate::Formula(own)) => self.of_formula(own)?,
-                Record::Coordinate(_) => inner.clone(),
+                Record::Coordinate(own) => match own.number().filter(|own| self.touches(own)) {
+                    Some(number) => self.of_expression(&number)?,
+                    None => inner.clone(),
+                },
                 _ => return Ok(self.of_record(record)?.map(|image| image.on(grounds))),
             },
             Value::Number(_) if self.choices.field.is_none() => inner.clone(),
-            Value::Approximation(_) => self.of_expression(inner, false)?,
-            _ if inner.is_arithmetic() => self.of_expression(inner, false)?,
+            Value::Approximation(_) => self.of_expression(inner)?,
+            _ if inner.is_arithmetic() => self.of_expression(inner)?,
             _ => inner.clone(),
         };
         finished(&[], image, &mut grounds, None).map(Some)
@@ -106,7 +103,8 @@ impl<'a> Substitution<'a> {
         let common = CommonRing::of([&images]);
         if !entries.iter().all(is_polynomial)
             || !common.functions().is_empty()
-            || (common.occurring().is_empty() && !self.spares_variables(value))
+            || (common.occurring().iter().all(|own| own.constant().is_some())
+                && !self.spares_variables(value))
         {
             return Ok(images);
         }
@@ -114,7 +112,12 @@ impl<'a> Substitution<'a> {
         let own = own.filter(|own| {
             self.choices.is_empty() && common.rings().all(|other| own.field.accepts(&other.field))
         });
-        let Some(ring) = own.cloned().or(self.ring_for(&common)?) else { return Ok(images) };
+        let ring = match own {
+            Some(own) => Some(Arc::clone(own)),
+            None if common.constants().is_empty() => self.ring_for(&common)?,
+            None => Some(common.for_function(self.operators.in_force, self.choices)?),
+        };
+        let Some(ring) = ring else { return Ok(images) };
         Ok(match value.as_module() {
             Some(own) => {
                 let module = ring.submodule(&images, own.module.free.rank())?;
@@ -204,7 +207,7 @@ impl<'a> Substitution<'a> {
         let signs = |values: &[Value]| -> Result<Vec<Sign>> {
             values
                 .iter()
-                .map(|own| Ok(Sign::of(self.of_formula(own)?.plain())))
+                .map(|own| self.sign(self.of_formula(own)?.plain()))
                 .collect::<Result<Vec<_>>>()
         };
         let may_vanish = |values: &[Value]| {
@@ -242,7 +245,7 @@ impl<'a> Substitution<'a> {
         for own in std::mem::take(&mut given.caveats.nonnegative) {
             let own = Value::Polynomial(own);
             let image = self.of_formula(&own)?.bare(&mut given.caveats);
-            if Sign::of(&image) == Sign::Other {
+            if self.sign(&image)? == Sign::Other {
                 fail!(
                     "this holds only where {} is not negative, and at these values it is",
                     (self.spell)(&own)
@@ -259,7 +262,7 @@ impl<'a> Substitution<'a> {
             }
             let image = self.of_formula(&expression)?.bare(&mut grounds.borrow_mut().caveats);
             let image = self.operators.calculator(&grounds).tidied(image)?;
-            if Sign::of(&image) == Sign::Zero {
+            if self.sign(&image)? == Sign::Zero {
                 fail!(
                     "these values make {} zero, and this result assumes that it is not; substitute first, and then compute",
                     (self.spell)(&expression)
@@ -290,12 +293,11 @@ impl<'a> Substitution<'a> {
             grounds.restrict(restriction.clone());
             return Ok(true);
         }
-        let (image, mut own) =
-            (self.of_expression(restriction.expression(), false)?, Grounds::default());
+        let (image, mut own) = (self.of_expression(restriction.expression())?, Grounds::default());
         let image = plain_operands(&mut [&image].into_iter(), &mut own, &mut None).remove(0);
         record_functions(std::slice::from_ref(&image), &Value::Nothing, &mut own)?;
         let is_met = match restriction {
-            Restriction::Function(_) => image.as_irrational().is_none_or(|sum| sum.is_real()),
+            Restriction::Function(_) => !image.is_imaginary(&self.operators.engine.control)?,
             Restriction::Pole(_)
                 if matches!(image, Value::Polynomial(_)) && image.has_letters() =>
             {
@@ -304,7 +306,7 @@ impl<'a> Substitution<'a> {
             }
             _ => {
                 own.divide_by(&image);
-                Sign::of(&image) != Sign::Zero
+                self.sign(&image)? != Sign::Zero
             }
         };
         own.domain.into_iter().for_each(|own| grounds.restrict(own));
@@ -314,19 +316,18 @@ impl<'a> Substitution<'a> {
     /// The image of an expression in the parameters, in the ring of just its own letters.
     fn of_formula(&self, formula: &Value) -> Result<Value> {
         let mut grounds = Grounds::default();
-        let image = self.of_expression(formula, false)?.bare_on(&mut grounds);
+        let image = self.of_expression(formula)?.bare_on(&mut grounds);
         Ok(image.in_own_ring(&self.operators.engine.control)?.on(grounds))
     }
 
-    /// Within an angle, a multiple of π is taken exactly.
-    fn of_expression(&self, value: &Value, is_angle: bool) -> Result<Value> {
+    fn of_expression(&self, value: &Value) -> Result<Value> {
         let (mut grounds, mut digits) = (Grounds::default(), None);
         let value = &value.with_plain_numbers(&mut digits);
         check_operand(value)?;
         let (mut letters, mut images) = (Vec::new(), Vec::new());
         let symbols = value.ring().into_iter().flat_map(|ring| ring.field.symbols());
         for letter in CommonRing::of([value]).occurring().into_iter().chain(symbols) {
-            if let Some(image) = self.of_letter(letter, is_angle)? {
+            if let Some(image) = self.of_letter(letter)? {
                 letters.push(letter);
                 images.push(image);
             }
@@ -342,34 +343,19 @@ impl<'a> Substitution<'a> {
         finished(&operands, image, &mut grounds.into_inner(), digits)
     }
 
-    fn of_letter(&self, letter: &Variable, is_angle: bool) -> Result<Option<Value>> {
-        let Some(value) = self.value_of(letter) else {
-            let Some(own) = letter.application() else { return Ok(None) };
-            let image = match self.touches(&own.argument) {
-                true => {
-                    let argument = self.of_expression(&own.argument, own.function.takes_angle())?;
-                    let rounded_to = argument.caveats().rounded_to;
-                    self.operators.calculate(
-                        &mut [&argument].into_iter(),
-                        |calculator, only, digits| {
-                            *digits = digits.or(rounded_to);
-                            calculator.apply(own.function, &only[0], digits)
-                        },
-                    )
-                }
-                // As an operand, it is remembered if it cancels.
-                false => letter.to_value(),
-            };
-            return image.map(Some);
-        };
-        let mut grounds = Grounds::default();
-        let value = value.peeled(&mut grounds).plain();
-        let image = match value.as_coordinate().and_then(Coordinate::angle) {
-            Some(multiple) if is_angle => multiple.clone(),
-            _ if self.is_exact => value.with_exact_coordinates(),
-            _ => value.clone(),
-        };
-        Ok(Some(image.on(grounds)))
+    fn of_letter(&self, letter: &Variable) -> Result<Option<Value>> {
+        Ok(Some(match (self.value_of(letter), open_call(letter)) {
+            (Some(value), _) => {
+                let mut grounds = Grounds::default();
+                value.peeled(&mut grounds).plain().clone().on(grounds)
+            }
+            (_, Some(own)) if self.touches(&own.argument) => {
+                self.operators.apply(own.function, &self.of_expression(&own.argument)?)?
+            }
+            // As an operand, it is remembered if it cancels.
+            _ if letter.application().is_some() => letter.to_value()?,
+            _ => return Ok(None),
+        }))
     }
 
     /// That of a function of these values, if it can hold them all.
@@ -378,6 +364,8 @@ impl<'a> Substitution<'a> {
             if self.choices.field.is_some() {
                 fail!("a field cannot be given where there are functions such as `sqrt`");
             }
+            return common.for_arithmetic();
+        } else if self.choices.is_empty() && !common.constants().is_empty() {
             return common.for_arithmetic();
         }
         let ring = common.for_function(self.operators.in_force, self.choices)?;
@@ -398,14 +386,24 @@ impl<'a> Substitution<'a> {
     }
 
     fn spares_variables(&self, value: &Value) -> bool {
-        CommonRing::of([value]).occurring().into_iter().any(|own| self.value_of(own).is_none())
+        CommonRing::of([value])
+            .occurring()
+            .into_iter()
+            .any(|own| own.constant().is_none() && self.value_of(own).is_none())
     }
 
     /// Whether a letter that is given a value may occur in this.
     fn touches(&self, value: &Value) -> bool {
         let common = CommonRing::of([value]).unfolded();
         let symbols = common.rings().flat_map(|ring| ring.field.symbols());
-        common.occurring().into_iter().chain(symbols).any(|own| self.value_of(own).is_some())
+        let is_inside = |own: &Variable| {
+            own.constant().and(open_call(own)).is_some_and(|own| self.touches(&own.argument))
+        };
+        common
+            .occurring()
+            .into_iter()
+            .chain(symbols)
+            .any(|own| self.value_of(own).is_some() || is_inside(own))
     }
 }
 
@@ -419,19 +417,21 @@ enum Sign {
     Unknown,
 }
 
-impl Sign {
-    fn of(value: &Value) -> Self {
+impl Substitution<'_> {
+    fn sign(&self, value: &Value) -> Result<Sign> {
         let value = value.with_plain_numbers(&mut None);
-        match (&value, value.as_irrational()) {
-            (Value::Number(own), _) if own.is_positive() => Self::Positive,
-            (Value::Number(own), _) if own.is_negative() => Self::Other,
-            (Value::Number(_), _) => Self::Zero,
-            (Value::Polynomial(own), _) if own.polynomial.is_zero() => Self::Zero,
-            (_, Some(sum)) if sum.sign().is_some_and(|sign| sign.is_gt()) => Self::Positive,
-            (Value::Polynomial(own), _) if own.is_number() => Self::Other,
-            _ => Self::Unknown,
-        }
+        Ok(match value.sign(&self.operators.engine.control)? {
+            _ if value.is_zero() => Sign::Zero,
+            Some(sign) if sign.is_gt() => Sign::Positive,
+            _ if value.is_arithmetic() && !value.has_letters() => Sign::Other,
+            _ => Sign::Unknown,
+        })
     }
+}
+
+/// The π in `cos(pi/7)` is only part of the name of an algebraic number.
+fn open_call(variable: &Variable) -> Option<&Application> {
+    variable.call().filter(|_| !variable.constant().is_some_and(|own| own.number.is_algebraic()))
 }
 
 fn is_formula(value: &Value) -> bool {

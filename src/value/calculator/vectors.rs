@@ -103,7 +103,7 @@ impl Operators<'_> {
         if row.iter().chain(column).all(|entry| entry.as_rational().is_some()) {
             return dot(&self.calculator(&Default::default()), row, column);
         }
-        self.calculate(&mut row.iter().chain(column), |calculator, entries, _| {
+        self.calculate(&mut row.iter().chain(column), |calculator, entries| {
             let (row, column) = entries.split_at(row.len());
             dot(calculator, row, column)
         })
@@ -120,10 +120,12 @@ impl Operators<'_> {
                 "only a square matrix has powers; for those of each element write [f^{exponent} for f in ...]"
             );
         }
-        self.calculate(&mut [base].into_iter(), |calculator, bare, _| {
+        self.calculate(&mut [base].into_iter(), |calculator, bare| {
             let (mut base, mut power) =
                 (bare[0].clone(), identity(square_matrix(&bare[0])?.len())?);
-            if is_negative {
+            if is_negative && base.constants().iter().any(|own| own.is_coefficient()) {
+                base = calculator.inverse_by_adjugate(&base)?;
+            } else if is_negative {
                 let common = CommonRing::of([&base]).for_arithmetic()?;
                 let ring = common.unwrap_or_else(|| self.in_force.clone());
                 base = calculator.in_ring(&ring, |engine| {

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::numbers::integer::{fraction, split_square};
+use crate::algebra::numbers::integer::{fraction, split_power};
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{Control, IntoVec, Result};
@@ -94,7 +94,7 @@ fn split(
     let unit = base.div(whole.leading_coefficient(), &leading);
     let (root, rest) = match base.to_rational(&unit) {
         Some(unit) => {
-            let (root, rest) = split_square(&(unit.numer() * unit.denom()));
+            let (root, rest) = split_power(&(unit.numer() * unit.denom()), 2);
             (fraction(root, unit.denom().clone()), base.integer(&rest))
         }
         None if inside.is_constant() => return Ok(None),

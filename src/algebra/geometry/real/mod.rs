@@ -12,6 +12,7 @@ mod convex;
 mod covering;
 mod critical;
 mod intervals;
+mod lazard;
 mod number;
 mod optimum;
 mod pieces;
@@ -31,6 +32,7 @@ use num_rational::BigRational;
 
 pub use self::constraint::{Constraint, Relation};
 pub use self::intervals::SignTable;
+pub use self::lazard::projected;
 use self::number::RealNumber;
 pub use self::number::complexity;
 pub use self::optimum::Least;
@@ -41,6 +43,7 @@ pub use self::variety::independent;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::geometry::components::Part;
+use crate::algebra::geometry::solve::scaled;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
@@ -137,7 +140,7 @@ impl System {
         let minimal =
             Operations { ring: self.ring(), engine }.minimal_polynomial(f, &part.ideal())?;
         minimal.map_or(Ok(Vec::new()), |own| {
-            RealNumber::roots(&number::whole(&own, &engine.control)?, &engine.control)
+            RealNumber::roots(&scaled::whole(&own, &engine.control)?, &engine.control)
         })
     }
 

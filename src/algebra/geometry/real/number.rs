@@ -8,12 +8,10 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::algebra::geometry::roots::{Ball, Interval, real_roots};
-use crate::algebra::geometry::solve::scaled::{line, off_line, on_line};
-use crate::algebra::geometry::solve::{Coordinate, Values, bits_for};
-use crate::algebra::numbers::field::{Field, Rationals};
+use crate::algebra::geometry::roots::{Ball, Interval, Root, bits_for, real_roots};
+use crate::algebra::geometry::solve::scaled::{irreducible_factors, line, sparse, whole};
+use crate::algebra::geometry::solve::{Algebraic, Coordinate, Values};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{Control, IntoVec, Result, order_by_key};
 
@@ -58,6 +56,17 @@ impl RealNumber {
     pub fn rational(number: &BigRational, control: &Control) -> Result<Self> {
         Ok(Self::roots(&Integral::new(vec![-number.numer(), number.denom().clone()]), control)?
             .remove(0))
+    }
+
+    pub fn negated(&self) -> Self {
+        let mirrored = self
+            .polynomial
+            .iter()
+            .enumerate()
+            .map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() });
+        let polynomial = Rc::new(Integral::new(mirrored.into_vec()));
+        let root = Rc::new(RefCell::new(self.root.borrow().clone().mirrored()));
+        Self { polynomial, values: Rc::default(), root }
     }
 
     /// They are equal, or the number lies strictly between them.
@@ -109,8 +118,7 @@ impl RealNumber {
 
     /// The irreducible polynomial that it is a root of.
     pub fn minimal(&self, control: &Control) -> Result<Integral> {
-        for (factor, _) in line(Domain::Rationals).factor(&sparse(&self.polynomial), control)? {
-            let factor = whole(&factor, control)?;
+        for factor in irreducible_factors(&self.polynomial, control)? {
             if self.sign(&factor, control)?.is_eq() {
                 return Ok(factor);
             }
@@ -122,7 +130,7 @@ impl RealNumber {
         let values = match self.values.get() {
             Some(known) => known,
             None => {
-                let found = Values::new(&self.polynomial, control)?;
+                let found = Values::new(&(*self.polynomial).clone().primitive(), control)?;
                 self.values.get_or_init(|| found)
             }
         };
@@ -131,7 +139,8 @@ impl RealNumber {
             bits *= 2;
             let ball = root.refine(&self.polynomial, bits, control)?;
             if let Some(coordinate) = values.identify(&ball, true, digits, bits, control)? {
-                return Ok(coordinate);
+                return Ok(coordinate
+                    .being(Algebraic::of_root((*self.polynomial).clone(), Root::Real(root))));
             }
         }
     }
@@ -223,13 +232,4 @@ fn changes_sign(f: &Integral, [low, high]: &[BigRational; 2]) -> bool {
 
 fn gcd(f: &Integral, g: &Integral, control: &Control) -> Result<Integral> {
     whole(&line(Domain::Rationals).gcd(&sparse(f), &sparse(g), control)?, control)
-}
-
-fn sparse(f: &Integral) -> Poly<Domain> {
-    on_line(&f.map(|n| Rationals.integer(n)))
-}
-
-/// A multiple of a polynomial in one variable.
-pub fn whole(f: &Poly<Domain>, control: &Control) -> Result<Integral> {
-    Ok(Integral::cleared(&off_line(f, control)?))
 }

@@ -9,6 +9,8 @@ use std::sync::Arc;
 use super::{Constraint, Least, RealPoint, RealSet, Relation, System};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::geometry::roots::{Ball, Complex};
+use crate::algebra::geometry::solve::Embedding;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::{Control, Gauge, IntoVec, Result};
@@ -90,10 +92,11 @@ impl Absolute {
 }
 
 impl Piecewise {
-    /// Over QQ: the square roots of the field become further variables, which are positive.
+    /// Over QQ: the roots of the field become further variables, each with a condition that tells it from its conjugates.
     /// `further` are moved to its ring too.
     pub fn of(
         ring: &PolyRing<Domain>,
+        embedding: &Embedding,
         constraints: Vec<Constraint>,
         absolutes: &[Absolute],
         further: &mut [Poly<Domain>],
@@ -114,9 +117,21 @@ impl Piecewise {
         };
         let absolutes = absolutes.iter().map(moved).try_vec()?;
         let ideal = Arc::new(ideal.with_roots_as_unknowns_in(&mut polynomials, control)?);
-        let roots = (ring.variables..ideal.ring().variables)
-            .map(|root| (ideal.ring().variable(root), Relation::Greater));
+        let (flat, mut roots) = (ideal.ring(), Vec::new());
+        for (index, root) in
+            (ring.variables..flat.variables).map(|own| flat.variable(own)).enumerate()
+        {
+            let Some(Ball { center, radius }) = embedding.discs.get(index) else {
+                roots.push((root, Relation::Greater));
+                continue;
+            };
+            let offset = flat.sub(&root, &flat.constant(center.to_rational().into()));
+            let bound = flat.constant(Complex::real(1, 2 * radius + 2).to_rational().into());
+            roots
+                .push((flat.sub(&bound, &flat.mul(&offset, &offset, control)?), Relation::Greater));
+        }
         let conditions = roots
+            .into_iter()
             .chain(polynomials.into_iter().zip(relations))
             .map(|(polynomial, relation)| Constraint { polynomial, relation });
         Ok(Self { common: System { conditions: conditions.into_vec(), ideal }, absolutes })

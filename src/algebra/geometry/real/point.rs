@@ -1,7 +1,6 @@
 //! One real solution, exactly.
 
 use std::cmp::Ordering;
-use std::f64::consts::PI;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -13,17 +12,13 @@ use num_traits::{Signed, ToPrimitive, Zero as _};
 use super::Constraint;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
-use crate::algebra::geometry::roots::{Decimal, angles};
-use crate::algebra::geometry::solve::{Representation, Solution, Zero, bits_for};
+use crate::algebra::geometry::roots::{Decimal, angles, bits_for};
+use crate::algebra::geometry::solve::{Representation, Solution, Zero};
 use crate::algebra::numbers::field::Field;
-use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{IntoVec, Result};
-
-/// An angle is recognised as a multiple of π/n up to this n.
-const MAX_DENOMINATOR: u32 = 360;
 
 #[derive(Clone)]
 pub struct RealPoint {
@@ -122,14 +117,12 @@ impl RealPoint {
         // A tiny angle is about as large as its sine, and needs as many more bits.
         let bits = wanted as u64 + sine.denom().bits().saturating_sub(sine.numer().bits());
         let angle = angles::angle_of(&on_circle, bits, control)?;
-        let share = Decimal::rounded(&angle, 20).to_rational().to_f64().unwrap_or(0.0) / PI;
-        let mut scaled = (1..=MAX_DENOMINATOR).map(|n| (n, share * f64::from(n)));
-        let mut multiple = None;
-        if let Some((n, times)) = scaled.find(|(_, times)| (times - times.round()).abs() < 1e-10)
-            && (on_circle[1].is_zero()
-                || self.sign(&sine_quotient(ring, variables[0], n), engine)?.is_eq())
+        let mut multiple = angles::likely_multiple(&angle);
+        if let Some(n) = multiple.as_ref().and_then(|own| own.denom().to_u32())
+            && !on_circle[1].is_zero()
+            && self.sign(&sine_quotient(ring, variables[0], n), engine)?.is_ne()
         {
-            multiple = Some(fraction((times.round() as i64).into(), n.into()));
+            multiple = None;
         }
         Ok(Angle { digits: Decimal::rounded(&angle, digits), multiple })
     }

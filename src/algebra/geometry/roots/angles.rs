@@ -4,9 +4,13 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::Decimal;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::{Control, Result};
+
+/// An angle is recognised as a multiple of π/n up to this n.
+const MAX_DENOMINATOR: u32 = 360;
 
 /// The cosine and the sine, to within `2^-bits`. The angle is halved until Taylor's series is
 /// short, and the point on the circle is then squared as often.
@@ -50,6 +54,14 @@ pub fn angle_of([x, y]: &[BigRational; 2], bits: u64, control: &Control) -> Resu
         angle = fraction((sum.numer() << (known + 4)) / sum.denom(), BigInt::one() << (known + 4));
     }
     Ok(angle)
+}
+
+/// The simple fraction of π that an angle seems to be.
+pub fn likely_multiple(angle: &BigRational) -> Option<BigRational> {
+    let share = Decimal::rounded(angle, 20).to_rational().to_f64()? / std::f64::consts::PI;
+    let mut scaled = (1..=MAX_DENOMINATOR).map(|n| (n, share * f64::from(n)));
+    let (n, times) = scaled.find(|(_, times)| (times - times.round()).abs() < 1e-10)?;
+    Some(fraction((times.round() as i64).into(), n.into()))
 }
 
 pub fn pi(bits: u64, control: &Control) -> Result<BigRational> {

@@ -3,10 +3,12 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use super::complex::{Complex, NOTHING};
+use crate::algebra::polynomials::poly::Monomial;
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// The number is within `2^radius` of the centre.
 #[derive(Clone, Debug)]
@@ -18,6 +20,60 @@ pub struct Ball {
 impl Ball {
     pub fn exact(center: Complex) -> Self {
         Self { center, radius: NOTHING }
+    }
+
+    /// With about so many right bits.
+    pub fn of_rational(number: &BigRational, bits: i64) -> Self {
+        let [above, below] =
+            [number.numer(), number.denom()].map(|own| Complex::real(own.clone(), 0));
+        if number.is_integer() {
+            return Self::exact(above);
+        }
+        let center = above.divided(&below, bits);
+        Self { radius: center.upper() + 1 - bits, center }
+    }
+
+    /// The numbers within `2^radius` of this one.
+    pub fn near(number: &BigRational, radius: i64) -> Self {
+        let size = number.numer().bits() as i64 - number.denom().bits() as i64;
+        let own = Self::of_rational(number, (size + 4 - radius).max(8));
+        Self { radius: own.radius.max(radius) + 1, ..own }
+    }
+
+    /// Holds the values of a polynomial at the points of these discs.
+    pub fn of_terms<'a>(terms: impl Iterator<Item = (Self, &'a Monomial)>, point: &[Self]) -> Self {
+        let term = |(mut product, monomial): (Self, &Monomial)| {
+            for variable in monomial.support() {
+                let (mut square, mut exponent) = (point[variable].clone(), monomial[variable]);
+                while exponent > 1 {
+                    if exponent % 2 == 1 {
+                        product = product.times(&square);
+                    }
+                    (square, exponent) = (square.times(&square), exponent / 2);
+                }
+                product = product.times(&square);
+            }
+            product
+        };
+        Self::sum(terms.map(term).into_vec())
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self { center: self.center.conjugate(), radius: self.radius }
+    }
+
+    /// False only if the two have no point in common.
+    pub fn may_meet(&self, other: &Self) -> bool {
+        (&self.center - &other.center).lower() <= self.radius.max(other.radius) + 1
+    }
+
+    /// The n-th root of a positive number of which at least `bits` are known.
+    pub fn root(&self, n: u32, bits: i64) -> Self {
+        let Complex { re, exponent, .. } = &self.center;
+        let scale =
+            exponent.div_euclid(n.into()).min(self.center.lower() / i64::from(n) - bits - 4);
+        let center = Complex::real((re << (exponent - scale * i64::from(n))).nth_root(n), scale);
+        Self { radius: center.upper() + 2 - bits, center }
     }
 
     /// The number of leading bits that are right. If it is positive, the number is not zero.
@@ -84,6 +140,29 @@ impl Ball {
         let possible =
             |f| self.apply(f, bits, control).map(|value| (value.accuracy() <= 0).then_some(f));
         all.iter().map(possible).filter_map(Result::transpose).try_vec()
+    }
+
+    /// Whether `f` has at most one root in this disc, as it has where its derivative has none.
+    pub fn isolates(&self, f: &Integral, bits: i64, control: &Control) -> Result<bool> {
+        Ok(self.apply(&f.derivative(), bits, control)?.accuracy() > 0)
+    }
+
+    /// The one of these coprime polynomials that vanishes at a number, given ever better `discs` around it.
+    pub fn choose(
+        all: &[Integral],
+        discs: &dyn Fn(i64) -> Result<Self>,
+        control: &Control,
+    ) -> Result<Integral> {
+        let (mut left, mut bits) = (all.to_vec(), 64);
+        while left.len() > 1 {
+            left = discs(bits)?
+                .possible_zeros_of(&left, bits, control)?
+                .into_iter()
+                .cloned()
+                .into_vec();
+            bits *= 2;
+        }
+        left.pop().ok_or(Error::Unsupported("a number is no root of its polynomial"))
     }
 
     /// Holds the values of `f` on this disc. They are computed to about `bits` below the largest term.

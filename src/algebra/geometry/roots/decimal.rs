@@ -6,7 +6,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Pow, Signed, Zero};
 
+use super::Ball;
 use crate::algebra::numbers::integer::fraction;
+
+/// Beyond what the digits need, so that equal numbers almost always round alike.
+const GUARD_BITS: i64 = 30;
 
 /// `mantissa * 10^exponent`. If no rounding was needed, the mantissa has no trailing zeros.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +43,12 @@ impl Decimal {
             }
             exponent += 1;
         }
+    }
+
+    /// `None` unless the disc, which is around a real number, tells so many digits.
+    pub fn of_ball(ball: &Ball, digits: usize) -> Option<Self> {
+        (ball.accuracy() >= bits_for(digits))
+            .then(|| Self::rounded(&ball.center.to_rational(), digits))
     }
 
     /// The shortest form of `number` if that has at most `digits`, and otherwise the rounded one.
@@ -82,6 +92,10 @@ impl Decimal {
     pub fn to_rational(&self) -> BigRational {
         fraction(&self.mantissa * ten_to(self.exponent), ten_to(-self.exponent))
     }
+}
+
+pub fn bits_for(digits: usize) -> i64 {
+    (digits as f64 * std::f64::consts::LOG2_10) as i64 + GUARD_BITS
 }
 
 /// 1 for a negative exponent.

@@ -14,7 +14,7 @@ mod interval;
 use self::aberth::Disc;
 pub use self::ball::Ball;
 pub use self::complex::Complex;
-pub use self::decimal::Decimal;
+pub use self::decimal::{Decimal, bits_for};
 pub use self::descartes::real_roots;
 pub use self::interval::Interval;
 use crate::algebra::polynomials::univariate::Integral;

@@ -1,13 +1,23 @@
-//! Systems with square roots among their coefficients. Each root becomes an unknown, which solves
-//! the system for both of its signs; the solutions with the usual one are kept.
+//! Systems with irrational coefficients. Each root of the field becomes an unknown, which solves the
+//! system for all its conjugates; the solutions at which it is the number that it stands for are kept.
 
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 use super::{Coordinate, Solution};
 use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::geometry::roots::Ball;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::{Control, IntoVec, Result};
+
+/// Which complex numbers the roots of a field over QQ are.
+#[derive(Default)]
+pub struct Embedding {
+    /// Around the roots that were adjoined last, from the last one back, and far from their
+    /// conjugates. The others are square roots of integers, with their usual signs.
+    pub discs: Vec<Ball>,
+    pub is_real: bool,
+}
 
 impl Ideal {
     /// Over the foot of its field, with the roots as further variables.
@@ -35,13 +45,26 @@ impl Ideal {
 }
 
 impl Solution {
-    /// The first `variables` coordinates, if the square roots after them have their usual signs.
-    pub fn at_usual_roots(mut self, variables: usize) -> Option<Self> {
-        let is_usual =
-            |root: Coordinate| root.exact.is_some_and(|exact| exact.coefficient.is_positive());
-        let suits = self.point.split_off(variables).into_iter().all(is_usual);
-        self.is_real = self.point.iter().all(|coordinate| coordinate.im.to_rational().is_zero());
-        suits.then_some(self)
+    /// The first `variables` coordinates, if the roots after them are those of the embedding.
+    pub fn at(
+        mut self,
+        embedding: &Embedding,
+        variables: usize,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        for (index, root) in self.point.split_off(variables).into_iter().enumerate() {
+            let suits = match (embedding.discs.get(index), root.number) {
+                (Some(disc), Some(number)) => {
+                    number.enclosed(disc.accuracy() + 8, control)?.may_meet(disc)
+                }
+                _ => root.exact.is_some_and(|exact| exact.coefficient.is_positive()),
+            };
+            if !suits {
+                return Ok(None);
+            }
+        }
+        self.is_real = self.point.iter().all(Coordinate::is_real);
+        Ok(Some(self))
     }
 }
 

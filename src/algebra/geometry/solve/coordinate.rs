@@ -11,19 +11,18 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::scaled::{line, off_line, on_line};
+use super::Algebraic;
+use super::radicals::factors_with_formulas;
+use super::scaled::{line, sparse, whole};
 use crate::algebra::geometry::surds::SumOfRoots;
-use crate::algebra::numbers::field::{Field, Rationals};
-use crate::algebra::numbers::integer::{fraction, split_square};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::numbers::integer::{fraction, split_power};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::univariate::Integral;
 
-use crate::algebra::geometry::roots::{Ball, Complex, Decimal};
+use crate::algebra::geometry::roots::{Ball, Complex, Decimal, bits_for};
 use crate::algebra::polynomials::univariate::{SmallFactors, small_factors};
 use crate::algebra::{Control, Result};
-
-/// Beyond what the digits need, so that equal coordinates almost always round alike.
-const GUARD_BITS: i64 = 30;
 
 /// Each part is zero exactly if the true one is, and otherwise within a unit of its last digit.
 #[derive(Clone, Debug)]
@@ -31,6 +30,10 @@ pub struct Coordinate {
     pub re: Decimal,
     pub im: Decimal,
     pub exact: Option<Exact>,
+    /// The number itself, unless it is rational.
+    pub number: Option<Algebraic>,
+    /// A binomial or a biquadratic that it is a root of.
+    pub solvable: Option<Integral>,
 }
 
 /// `rational + coefficient * sqrt(radicand)`, where the root of a negative number is above the axis.
@@ -54,36 +57,40 @@ impl Coordinate {
     pub(super) fn of_factor(factor: &Integral, ball: &Ball, digits: usize) -> Option<Self> {
         let exact = exact_root(factor, ball)?;
         let re = match exact.radicand.is_positive() {
-            true => rounded(&ball.real_part(), digits)?,
+            true => Decimal::of_ball(&ball.real_part(), digits)?,
             false => Decimal::of_exact(&exact.rational, digits),
         };
         let im = match &exact.radicand {
             radicand if *radicand == BigInt::from(-1) => {
                 Decimal::of_exact(&exact.coefficient, digits)
             }
-            radicand if radicand.is_negative() => rounded(&ball.imaginary_part(), digits)?,
+            radicand if radicand.is_negative() => Decimal::of_ball(&ball.imaginary_part(), digits)?,
             _ => Decimal::of_exact(&BigRational::zero(), digits),
         };
-        Some(Self { re, im, exact: Some(exact) })
+        Some(Self { exact: Some(exact), ..Self::of_digits(re, im) })
     }
 
     /// The same for a real number without an exact form.
     pub(super) fn of_real(ball: &Ball, digits: usize) -> Option<Self> {
         let im = Decimal::of_exact(&BigRational::zero(), digits);
-        Some(Self { re: rounded(&ball.real_part(), digits)?, im, exact: None })
+        Some(Self::of_digits(Decimal::of_ball(&ball.real_part(), digits)?, im))
+    }
+
+    pub fn of_digits(re: Decimal, im: Decimal) -> Self {
+        Self { re, im, exact: None, number: None, solvable: None }
+    }
+
+    /// The coordinate that has these digits.
+    pub fn being(self, number: Algebraic) -> Self {
+        Self { number: self.as_rational().is_none().then_some(number), ..self }
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.im.parts().0.is_zero()
     }
 
     pub fn as_rational(&self) -> Option<&BigRational> {
         self.exact.as_ref().filter(|exact| exact.coefficient.is_zero()).map(|exact| &exact.rational)
-    }
-
-    pub fn negated(&self) -> Self {
-        let exact = self.exact.clone().map(|own| Exact {
-            rational: -own.rational,
-            coefficient: -own.coefficient,
-            ..own
-        });
-        Self { re: self.re.negated(), im: self.im.negated(), exact }
     }
 
     pub fn conjugate(&self) -> Self {
@@ -94,24 +101,36 @@ impl Coordinate {
                 exact
             }
         });
-        Self { re: self.re.clone(), im: self.im.negated(), exact }
+        let number = self.number.as_ref().map(Algebraic::conjugate);
+        Self {
+            re: self.re.clone(),
+            im: self.im.negated(),
+            exact,
+            number,
+            solvable: self.solvable.clone(),
+        }
     }
 }
 
 /// The values that one variable takes.
 pub struct Values {
     factors: SmallFactors,
+    /// The factors of the rest whose roots have formulas, and last the product of the others.
+    solvable: Vec<Integral>,
     /// The rest, split into the part whose roots come in pairs `x, -x`, and the remainder.
     symmetric: OnceLock<[Integral; 2]>,
 }
 
-pub fn bits_for(digits: usize) -> i64 {
-    (digits as f64 * std::f64::consts::LOG2_10) as i64 + GUARD_BITS
-}
-
 impl Values {
     pub fn new(eliminant: &Integral, control: &Control) -> Result<Self> {
-        Ok(Self { factors: small_factors(eliminant, control)?, symmetric: OnceLock::new() })
+        let factors = small_factors(eliminant, control)?;
+        let mut solvable = factors_with_formulas(&factors.rest, control)?;
+        if !solvable.is_empty() {
+            let others =
+                factors.rest.exact_quotient(&Integral::product(&solvable, control)?, control)?;
+            solvable.push(others.expect("its factors divide it"));
+        }
+        Ok(Self { factors, solvable, symmetric: OnceLock::new() })
     }
 
     /// The value in `ball`, or `None` if the ball is too large to tell everything. `bits` is the
@@ -126,15 +145,13 @@ impl Values {
     ) -> Result<Option<Coordinate>> {
         let may_vanish = |f: &Integral, on: &Ball| Ok(on.apply(f, bits, control)?.accuracy() <= 0);
         let zero = || Some(Decimal::of_exact(&BigRational::zero(), digits));
-        let digits_of = |part: Ball| rounded(&part, digits);
+        let digits_of = |part: Ball| Decimal::of_ball(&part, digits);
         let (re, im) = match ball.possible_zeros_of(&self.factors.small, bits, control)?[..] {
             [factor] if !may_vanish(&self.factors.rest, ball)? => {
                 return Ok(Coordinate::of_factor(factor, ball, digits));
             }
             [] if ball.accuracy() >= bits_for(digits) => {
-                // Where the derivative has no zero on a disc, a polynomial has only one root.
-                let is_only_root =
-                    |f: &Integral, disc: Ball| Ok(!may_vanish(&f.derivative(), &disc)?);
+                let is_only_root = |f: &Integral, disc: Ball| disc.isolates(f, bits, control);
                 let (real, imaginary) = (ball.real_part(), ball.imaginary_part());
                 let is_on_real_axis = is_real
                     || (imaginary.accuracy() <= 0
@@ -151,28 +168,27 @@ impl Values {
             }
             _ => return Ok(None),
         };
-        Ok(re.zip(im).map(|(re, im)| Coordinate { re, im, exact: None }))
+        let solvable = match ball.possible_zeros_of(&self.solvable, bits, control)?[..] {
+            [] => None,
+            [only] => Some(only).filter(|&own| Some(own) != self.solvable.last()).cloned(),
+            _ => return Ok(None),
+        };
+        Ok(re.zip(im).map(|(re, im)| Coordinate { solvable, ..Coordinate::of_digits(re, im) }))
     }
 
     fn symmetric(&self, control: &Control) -> Result<&[Integral; 2]> {
         if let Some(known) = self.symmetric.get() {
             return Ok(known);
         }
-        let (ring, f) =
-            (line(Domain::Rationals), on_line(&self.factors.rest.map(|n| Rationals.integer(n))));
+        let (ring, f) = (line(Domain::Rationals), sparse(&self.factors.rest));
         let mirrored = f.filter_map(|c, monomial| {
             Some(if monomial[0] % 2 == 1 { ring.field.neg(c) } else { c.clone() })
         });
         let paired = ring.gcd(&f, &mirrored, control)?;
-        let integers = |g| off_line(g, control).map(|g| Integral::cleared(&g));
+        let integers = |g| whole(g, control);
         let parts = [integers(&paired)?, integers(&ring.divide_exactly(&f, &paired, control)?)?];
         Ok(self.symmetric.get_or_init(|| parts))
     }
-}
-
-fn rounded(part: &Ball, digits: usize) -> Option<Decimal> {
-    (part.accuracy() >= bits_for(digits))
-        .then(|| Decimal::rounded(&part.center.to_rational(), digits))
 }
 
 /// The root of an irreducible linear or quadratic `factor` that lies in `ball`, if it is clear which.
@@ -184,7 +200,7 @@ fn exact_root(factor: &Integral, ball: &Ball) -> Option<Exact> {
             radicand: BigInt::ZERO,
         });
     };
-    let (square_root, radicand) = split_square(&(b * b - a * c * 4));
+    let (square_root, radicand) = split_power(&(b * b - a * c * 4), 2);
     // 2ax + b is plus or minus the root of the discriminant.
     let scaled = ball.scaled(&(a * 2));
     let offset =

@@ -1,9 +1,8 @@
-//! All solutions of a system over QQ, perhaps with square roots, from the ideal to the digits.
+//! All solutions of a system over QQ, perhaps with roots, from the ideal to the digits.
 
-use super::{Representation, Solution};
+use super::{Embedding, Representation, Solution};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
-use crate::algebra::geometry::surds::SquareRoots;
 use crate::algebra::{IntoVec, Ordered, Result};
 
 impl Ideal {
@@ -42,22 +41,25 @@ impl Ideal {
         })
     }
 
-    /// Requires finitely many. `roots` are those of the field, unless it is QQ.
+    /// Requires finitely many.
     pub fn solutions(
         &self,
-        roots: Option<&SquareRoots>,
+        embedding: &Embedding,
         only_real: bool,
         digits: usize,
         engine: &Engine,
     ) -> Result<Vec<Solution>> {
-        let Some(roots) = roots else {
+        if self.ring().field.is_rationals() {
             let all =
                 self.represented(engine, |own, engine| own.solutions(only_real, digits, engine));
             return Ok(all?.unwrap_or_default());
-        };
+        }
         let over_rationals = self.with_roots_as_unknowns(&engine.control)?;
-        let all = over_rationals.solutions(None, only_real && roots.is_real(), digits, engine)?;
-        let own = all.into_iter().filter_map(|own| own.at_usual_roots(self.ring().variables));
+        let all =
+            over_rationals.solutions(embedding, only_real && embedding.is_real, digits, engine)?;
+        let own =
+            all.into_iter().map(|own| own.at(embedding, self.ring().variables, &engine.control));
+        let own = own.try_vec()?.into_iter().flatten();
         Ok(own
             .filter(|own| own.is_real || !only_real)
             .ordered_by_key(|own| !own.is_real)
@@ -65,9 +67,9 @@ impl Ideal {
     }
 
     /// Like [`Ideal::solutions`].
-    pub fn count_real(&self, roots: Option<&SquareRoots>, engine: &Engine) -> Result<usize> {
-        if roots.is_some() {
-            return Ok(self.solutions(roots, true, 1, engine)?.len());
+    pub fn count_real(&self, embedding: &Embedding, engine: &Engine) -> Result<usize> {
+        if !self.ring().field.is_rationals() {
+            return Ok(self.solutions(embedding, true, 1, engine)?.len());
         }
         Ok(self.represented(engine, |own, engine| own.count_real(&engine.control))?.unwrap_or(0))
     }

@@ -1,14 +1,18 @@
 //! The solutions over the complex numbers, from a representation.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use num_rational::BigRational;
 
-use super::coordinate::{Coordinate, Values, bits_for};
+use super::coordinate::{Coordinate, Values};
 use super::small_values::SmallValues;
-use super::{Representation, Zero};
+use super::{Algebraic, Representation, Zero};
 use crate::algebra::bases::groebner::Engine;
-use crate::algebra::geometry::roots::Ball;
-use crate::algebra::polynomials::univariate::Integral;
+use crate::algebra::geometry::roots::{Ball, bits_for};
+use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::polynomials::univariate::{Integral, UnivariateRing};
 use crate::algebra::{Control, IntoVec, Result, order_by_key, parallel};
 
 /// A zero, and a variable.
@@ -39,13 +43,13 @@ impl Representation {
 
     /// In the sequence of [`Solution::sort_key`].
     pub fn solutions(
-        &self,
+        self,
         only_real: bool,
         digits: usize,
         engine: &Engine,
     ) -> Result<Vec<Solution>> {
-        let mut solutions =
-            self.solutions_at(self.zeros(only_real, &engine.control)?, digits, engine)?;
+        let zeros = self.zeros(only_real, &engine.control)?;
+        let mut solutions = Arc::new(self).solutions_at(zeros, digits, engine)?;
         let upper = solutions.iter().filter(|solution| !solution.is_real);
         let lower = upper
             .map(|solution| Solution {
@@ -60,7 +64,7 @@ impl Representation {
 
     /// A solution for each of the zeros.
     pub fn solutions_at(
-        &self,
+        self: &Arc<Self>,
         zeros: Vec<Zero>,
         digits: usize,
         engine: &Engine,
@@ -74,9 +78,7 @@ impl Representation {
             let values = SmallValues::of(&self.rur, engine)?;
             let identify =
                 |place: Place, x: &Ball, bits| values.identify(place, x, digits, bits, control);
-            return parallel::try_map(zeros, |zero| {
-                self.solution(zero, &identify, digits, control)
-            });
+            return parallel::try_map(zeros, |zero| self.solution(zero, &identify, digits, engine));
         }
         let values = parallel::try_map(self.eliminants(engine)?.iter(), |f| {
             Values::new(&Integral::cleared(f), control)
@@ -84,17 +86,18 @@ impl Representation {
         let identify = |(zero, variable): Place, x: &Ball, bits| {
             values[variable].identify(x, zero.is_real(), digits, bits, control)
         };
-        parallel::try_map(zeros, |zero| self.solution(zero, &identify, digits, control))
+        parallel::try_map(zeros, |zero| self.solution(zero, &identify, digits, engine))
     }
 
     /// Raises the precision until every coordinate is settled.
     fn solution(
-        &self,
+        self: &Arc<Self>,
         mut zero: Zero,
         identify: &impl Fn(Place, &Ball, i64) -> Result<Option<Coordinate>>,
         digits: usize,
-        control: &Control,
+        engine: &Engine,
     ) -> Result<Solution> {
+        let control = &engine.control;
         let (is_real, mut point) = (zero.is_real(), vec![None; self.rur.numerators.len()]);
         let mut bits = 2 * bits_for(digits);
         while point.iter().any(Option::is_none) {
@@ -110,10 +113,25 @@ impl Representation {
             }
             bits = (bits + bits / 2).max(zero.cancellation() + 2 * bits_for(digits));
         }
-        Ok(Solution {
-            multiplicity: zero.multiplicity,
-            is_real,
-            point: point.into_iter().flatten().into_vec(),
-        })
+        let (multiplicity, first) = (zero.multiplicity, Algebraic::of_zero(self, zero, engine));
+        let point = point.into_iter().flatten().enumerate().map(|(variable, mut own)| {
+            if own.exact.is_none() && own.solvable.is_none() {
+                own.solvable = self.binomial_in(variable, control)?;
+            }
+            Ok(own.being(first.coordinate(variable)))
+        });
+        Ok(Solution { multiplicity, is_real, point: point.try_vec()? })
+    }
+
+    /// An equation such as `x^5 = 2`, which gives a formula without the eliminant.
+    fn binomial_in(&self, variable: usize, control: &Control) -> Result<Option<Integral>> {
+        let is_binomial = |g: &&Poly<Domain>| {
+            g.len() == 2
+                && g.monomial(1).is_one()
+                && g.monomial(0).pure_power_of() == Some(variable)
+        };
+        let line = UnivariateRing::new(&Domain::Rationals, control);
+        let dense = |g| Ok(Integral::cleared(&line.dense(g, variable)?.map(Scalar::rational)));
+        self.ideal.generators().iter().find(is_binomial).map(dense).transpose()
     }
 }

@@ -25,6 +25,8 @@ pub struct Representation {
     pub ideal: Ideal,
     pub(super) chart: Chart,
     eliminants: OnceLock<Vec<Dense<Rationals>>>,
+    /// For each variable, the irreducible factors of its eliminant.
+    pub(super) factors: Vec<OnceLock<Vec<Integral>>>,
     /// What [`Representation::support`] has found.
     pub(super) supports: Mutex<FxHashMap<Poly<Domain>, Arc<Integral>>>,
     /// The one zero, if it was read off a basis. Nothing about it is then left to chance.
@@ -102,6 +104,7 @@ impl Representation {
         };
         let chart = Chart::of(&rur, &engine.control);
         Ok(Self {
+            factors: vec![OnceLock::new(); rur.numerators.len()],
             rur,
             parts,
             ideal: ideal.duplicate(),

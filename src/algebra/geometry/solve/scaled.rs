@@ -8,7 +8,7 @@ use crate::algebra::numbers::integer::lcm;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::{Dense, Integral, UnivariateRing};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 
 /// The polynomials in t, for the algorithms that take any number of variables.
 pub fn line<F: Field>(field: F) -> PolyRing<F> {
@@ -21,6 +21,21 @@ pub fn on_line(f: &Dense<Rationals>) -> Poly<Domain> {
 
 pub fn off_line(f: &Poly<Domain>, control: &Control) -> Result<Dense<Rationals>> {
     UnivariateRing::new(&Rationals, control).dense(&f.map(Scalar::rational), 0)
+}
+
+/// A multiple of a polynomial in one variable.
+pub fn whole(f: &Poly<Domain>, control: &Control) -> Result<Integral> {
+    Ok(Integral::cleared(&off_line(f, control)?))
+}
+
+pub fn sparse(f: &Integral) -> Poly<Domain> {
+    on_line(&f.map(|n| Rationals.integer(n)))
+}
+
+/// Each once.
+pub fn irreducible_factors(f: &Integral, control: &Control) -> Result<Vec<Integral>> {
+    let factors = line(Domain::Rationals).factor(&sparse(f), control)?;
+    factors.iter().map(|(factor, _)| whole(factor, control)).try_vec()
 }
 
 pub struct Scaled {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::{Equations, Representation};
+use super::{Embedding, Equations, Representation};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Operations;
 use crate::algebra::numbers::field::Field;
@@ -22,8 +22,13 @@ const MAX_SLICES: usize = 200;
 impl Equations {
     /// More equations, which leave finitely many solutions and not none: real ones if those are found
     /// soon, and over a finite field, points in it. Simple ones are preferred, since there the independent
-    /// variables are local coordinates. An infinite field is QQ, perhaps with square roots.
-    pub fn slice(&self, independent: &[usize], engine: &Engine) -> Result<Option<Self>> {
+    /// variables are local coordinates. An infinite field is QQ, perhaps with roots.
+    pub fn slice(
+        &self,
+        independent: &[usize],
+        embedding: &Embedding,
+        engine: &Engine,
+    ) -> Result<Option<Self>> {
         let (ring, field) = (self.ideal.ring(), &self.ideal.ring().field);
         let (mut rng, mut multiple, mut complex) = (engine.chance.visible(), None, None);
         // The search needs no proof: whoever solves the slice checks it again.
@@ -52,13 +57,7 @@ impl Equations {
                         (!points.is_empty(), points.iter().all(|point| point.multiplicity == 1))
                     }
                     None if !field.is_rationals() => {
-                        let all = Representation::of(
-                            &slice.ideal.with_roots_as_unknowns(&engine.control)?,
-                            &scout,
-                        )?;
-                        let all = all.solutions(false, 1, &scout)?.into_iter();
-                        let own =
-                            all.filter_map(|own| own.at_usual_roots(ring.variables)).into_vec();
+                        let own = slice.ideal.solutions(embedding, false, 1, &scout)?;
                         (
                             own.iter().any(|own| own.is_real),
                             own.iter().all(|own| own.multiplicity == 1),

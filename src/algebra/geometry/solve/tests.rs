@@ -7,7 +7,8 @@ use num_traits::{Signed, Zero};
 use rand::RngExt;
 
 use super::Equations;
-use super::{Exact, Representation};
+use super::Representation;
+use super::coordinate::Exact;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::geometry::roots::{Complex, Root, isolate};

@@ -1,7 +1,7 @@
 //! The zeros of a representation before they get digits, and the signs of polynomials at them.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -14,8 +14,9 @@ use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::geometry::roots::{self, Ball, Complex, Root};
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{Monomial, Poly};
+use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::Integral;
+use crate::algebra::runtime::shared::locked;
 use crate::algebra::{Control, IntoVec, Result};
 
 /// A value that is still not clear of zero when the coordinates have so many bits may well be zero.
@@ -81,8 +82,8 @@ impl Representation {
         Ok(zeros)
     }
 
-    /// The exact sign of `f` at a real zero. Enclosures show that a value is not zero, or else that
-    /// the root is none of those at which it is not.
+    /// The exact sign of `f` at a real zero; at another, only whether it is zero has a meaning.
+    /// Enclosures show that a value is not zero, or else that the root is none of those at which it is not.
     pub fn sign(&self, zero: &mut Zero, f: &Poly<Domain>, engine: &Engine) -> Result<Ordering> {
         let control = &engine.control;
         if f.is_zero() {
@@ -107,10 +108,13 @@ impl Representation {
             control.spend(f.len() * *bits as usize)?;
             let value = match &dense {
                 Some((variable, f)) => point[*variable].apply(f, *bits, control)?,
-                None => Ball::sum(whole.terms().map(|(c, m)| term(c, m, point)).into_vec()),
+                None => Ball::of_terms(
+                    whole.terms().map(|(c, m)| (Ball::exact(Complex::real(c.clone(), 0)), m)),
+                    point,
+                ),
             };
             if let Some(sign) = value.sign() {
-                return Ok(sign);
+                return Ok(sign.then(Ordering::Greater));
             }
             if point.iter().all(|x| x.radius < x.center.upper().max(0) - BITS_BEFORE_ALGEBRA) {
                 let root = match only {
@@ -158,7 +162,7 @@ impl Representation {
         only: Option<usize>,
         engine: &Engine,
     ) -> Result<Arc<Integral>> {
-        let known = || self.supports.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || locked(&self.supports);
         if let Some(support) = known().get(f) {
             return Ok(Arc::clone(support));
         }
@@ -166,13 +170,19 @@ impl Representation {
         let all = on_line(only.map_or(Ok(&self.rur.polynomial), |variable| {
             self.eliminants(engine).map(|all| &all[variable])
         })?);
+        let is_generator = || {
+            let own = ring.monic(&ring.sorted(f));
+            self.ideal.generators().iter().any(|g| g.len() == own.len() && ring.monic(g) == own)
+        };
         let vanishing = match only {
             Some(variable) => {
                 let places = (0..f.leading_monomial().exponents().len())
                     .map(|own| (own == variable).then_some(0));
                 line.gcd(&all, &line.embed(f, &places.into_vec()), control)?
             }
-            None if self.ideal.contains(std::slice::from_ref(f), engine)? => all.clone(),
+            None if is_generator() || self.ideal.contains(std::slice::from_ref(f), engine)? => {
+                all.clone()
+            }
             None => {
                 let ideal =
                     Ideal::new(ring.clone(), [self.ideal.generators(), &[ring.sorted(f)]].concat());
@@ -188,19 +198,4 @@ impl Representation {
         known().insert(f.clone(), Arc::clone(&support));
         Ok(support)
     }
-}
-
-fn term(coefficient: &BigInt, monomial: &Monomial, point: &[Ball]) -> Ball {
-    let mut product = Ball::exact(Complex::real(coefficient.clone(), 0));
-    for variable in monomial.support() {
-        let (mut square, mut exponent) = (point[variable].clone(), monomial[variable]);
-        while exponent > 1 {
-            if exponent % 2 == 1 {
-                product = product.times(&square);
-            }
-            (square, exponent) = (square.times(&square), exponent / 2);
-        }
-        product = product.times(&square);
-    }
-    product
 }

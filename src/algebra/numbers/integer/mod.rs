@@ -4,6 +4,7 @@ mod chinese;
 mod convolution;
 mod digits;
 mod euclid;
+mod factors;
 mod pascal;
 mod word;
 
@@ -15,6 +16,7 @@ use num_prime::PrimalityTestConfig;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
+pub use self::factors::prime_factors;
 pub use chinese::Remainders;
 pub use convolution::Kronecker;
 pub use digits::{Whole, join};
@@ -73,9 +75,9 @@ pub fn primitive(integers: Vec<BigInt>) -> Vec<BigInt> {
     integers.into_iter().map(|n| n / &content).collect()
 }
 
-/// `(s, r)` with `n = s^2 * r` for a non-zero n. Only a square of a large number that is mixed
+/// `(s, r)` with `n = s^degree * r` for a non-zero n. Only a power of a large number that is mixed
 /// with other large factors can stay in r.
-pub fn split_square(n: &BigInt) -> (BigInt, BigInt) {
+pub fn split_power(n: &BigInt, degree: u32) -> (BigInt, BigInt) {
     static SMALL_PRIMES: LazyLock<Vec<u64>> = LazyLock::new(|| num_prime::nt_funcs::primes(20_000));
     let (mut root, mut radicand, mut rest) =
         (BigUint::one(), BigUint::one(), n.magnitude().clone());
@@ -83,16 +85,18 @@ pub fn split_square(n: &BigInt) -> (BigInt, BigInt) {
         if BigUint::from(p * p) > rest {
             break;
         }
-        let mut is_odd = false;
+        let mut count = 0;
         while (&rest % p).is_zero() {
             rest /= p;
-            root *= if is_odd { p } else { 1 };
-            is_odd = !is_odd;
+            count += 1;
         }
-        radicand *= if is_odd { p } else { 1 };
+        if count > 0 {
+            root *= BigUint::from(p).pow(count / degree);
+            radicand *= BigUint::from(p).pow(count % degree);
+        }
     }
-    let large = rest.sqrt();
-    if &large * &large == rest {
+    let large = rest.nth_root(degree);
+    if large.pow(degree) == rest {
         root *= large
     } else {
         radicand *= rest

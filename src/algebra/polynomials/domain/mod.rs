@@ -1,6 +1,7 @@
 //! The field that is chosen at run time. It implements [`Field`], so its users need not know which.
 
 mod dispatch;
+mod elements;
 mod flatten;
 mod fractions;
 mod gcd;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
+pub use self::elements::Logarithms;
 pub use self::flatten::Flattening;
 pub use self::fractions::{Fraction, FunctionField};
 pub use self::scalar::Scalar;

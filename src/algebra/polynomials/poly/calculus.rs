@@ -50,6 +50,22 @@ impl<F: Field> PolyRing<F> {
         Ok(coefficients)
     }
 
+    /// Each monomial in the variables that are not `inner`, with its coefficient: a polynomial in those that are.
+    pub fn coefficients_over(&self, f: &Poly<F>, inner: &[bool]) -> Vec<(MonomialBuf, Poly<F>)> {
+        let (mut all, mut places) = (Vec::<(MonomialBuf, Poly<F>)>::new(), FxHashMap::default());
+        for (c, monomial) in f.terms() {
+            let mut outer = monomial.to_owned();
+            monomial.support().filter(|&v| inner[v]).for_each(|v| outer[v] = 0);
+            let rest = monomial.without(&outer);
+            let place = *places.entry(outer).or_insert_with_key(|own| {
+                all.push((own.clone(), self.zero()));
+                all.len() - 1
+            });
+            all[place].1.push(c.clone(), &rest);
+        }
+        all
+    }
+
     /// The leading coefficient of `f` as a polynomial in `variable`.
     pub fn leading_in(&self, f: &Poly<F>, variable: usize) -> Poly<F> {
         let mut power = MonomialBuf::one(self.variables);

@@ -72,7 +72,7 @@ fn size_at(terms: &[(u64, f64)], turns: u64, order: u64) -> f64 {
 }
 
 /// A product and quotient of the `1 - x^d` for the divisors d of the order, as power series.
-fn cyclotomic(order: u64) -> Integral {
+pub fn cyclotomic(order: u64) -> Integral {
     let (mut divisors, mut degree) = (vec![(order as usize, true)], order as usize);
     for p in factorize64(order).into_keys().map(|p| p as usize) {
         degree = degree / p * (p - 1);

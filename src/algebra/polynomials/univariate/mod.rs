@@ -18,7 +18,7 @@ mod small_factors;
 mod tests;
 mod vandermonde;
 
-pub use cyclotomic::split_cyclotomic;
+pub use cyclotomic::{cyclotomic, split_cyclotomic};
 pub use extension::Extension;
 pub use integer_factors::factor_squarefree as factor_over_integers;
 pub use integral::Integral;
