@@ -17,6 +17,7 @@ from functools import partial
 from pathlib import Path
 
 import components
+import constants
 import fans
 import ideals
 import lattices
@@ -52,6 +53,10 @@ KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
     "proof": ("z3", real.proof),
     "intervals": ("z3", real.intervals),
     "optimum": ("z3", real.optimum),
+    "number-sign": ("z3", constants.sign),
+    "root-coefficients": ("z3", constants.coefficients),
+    "pi": ("z3", constants.pi),
+    "angle-range": ("z3", constants.angle),
     "fan": ("gfan_bases", fans.fan),
     "markov": ("4ti2-markov", lattices.markov),
     "graver": ("4ti2-graver", partial(lattices.unique_basis, "graver_basis", "graver")),

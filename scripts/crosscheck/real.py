@@ -175,7 +175,7 @@ def intervals(rng: random.Random) -> Problem:
             (end, is_closed)
             for own in value
             for end, is_closed in zip([own["from"], own["to"]], own["closed"], strict=True)
-            if isinstance(end, dict) and "sqrt" not in end.get("exact", "sqrt")
+            if isinstance(end, dict) and "(" not in end.get("exact", "(")
         ]
         return (
             not is_solvable(definitions + conditions + outside)
@@ -209,7 +209,7 @@ def optimum(rng: random.Random) -> Problem:
         if least == "-infinity":
             return reaches(Fraction(-(10**12)))
         digits, slack = Fraction(least["re"]), Fraction(1, 10**12)
-        is_rational = "sqrt" not in least.get("exact", "sqrt")
+        is_rational = "(" not in least.get("exact", "(")
         return (
             reaches(digits + slack)
             and not reaches(digits - slack)

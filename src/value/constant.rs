@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 
 use super::label::{call_name, label};
 use super::variable::{HIDDEN, NamedConstant, Notion};
-use super::{Application, CommonRing, Function, PI, Value, Variable};
+use super::{Application, Function, PI, Value, Variable};
 use crate::algebra::geometry::constants::{Constant, Expression, Kind};
 use crate::algebra::geometry::roots::{Ball, Complex, Decimal};
 use crate::algebra::geometry::solve::Algebraic;
@@ -105,15 +105,6 @@ impl Value {
             .domain
             .to_rational(own.polynomial.leading_coefficient())
             .filter(|_| is_multiple)
-    }
-
-    /// Those that occur in it, outside its functions and the other constants.
-    pub fn constants(&self) -> Vec<&Variable> {
-        CommonRing::of([self]).constants()
-    }
-
-    pub fn has_constants(&self) -> bool {
-        !self.constants().is_empty()
     }
 
     /// The digits by which a number is shown, if it has no formula in roots and π.

@@ -78,6 +78,15 @@ impl Value {
         !CommonRing::of([self]).functions().is_empty()
     }
 
+    /// The constants that occur in it, outside its functions and each other.
+    pub fn constants(&self) -> Vec<&Variable> {
+        CommonRing::of([self]).constants()
+    }
+
+    pub fn has_constants(&self) -> bool {
+        !self.constants().is_empty()
+    }
+
     /// Of two values in their own rings, whose fields may differ in square roots that neither has.
     pub fn is_identical_to(&self, other: &Self) -> bool {
         let Ok(Some(ring)) = CommonRing::of([self, other]).for_arithmetic() else { return false };

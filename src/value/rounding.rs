@@ -77,17 +77,19 @@ impl Rounding {
     }
 
     fn coordinate(&mut self, coordinate: &Coordinate, control: &Control) -> Result<Coordinate> {
-        let parts = match (coordinate, coordinate.number()) {
-            (Coordinate::Residue(_), _) => fail!("the elements of a finite field have no decimals"),
-            (Coordinate::Formula(own), _) => return self.of(own, control).map(Coordinate::Formula),
-            (Coordinate::Number { re, im, .. }, number) => {
-                match (&number, number.as_ref().and_then(Value::as_irrational)) {
-                    (_, Some(own)) => own.decimals(self.digits, control)?,
-                    (Some(Value::Number(own)), _) => [&**own, &BigRational::zero()]
-                        .map(|own| Decimal::of_exact(own, self.digits)),
-                    _ => [self.decimal(re), self.decimal(im)],
-                }
+        let number = coordinate.number().unwrap_or(Value::Nothing);
+        let parts = match (coordinate, number.as_rational(), number.as_irrational()) {
+            (Coordinate::Residue(_), ..) => {
+                fail!("the elements of a finite field have no decimals")
             }
+            (_, Some(own), _) => {
+                [own, &BigRational::zero()].map(|own| Decimal::of_exact(own, self.digits))
+            }
+            (.., Some(own)) => own.decimals(self.digits, control)?,
+            (Coordinate::Formula(own), ..) => {
+                return self.of(own, control).map(Coordinate::Formula);
+            }
+            (Coordinate::Number { re, im, .. }, ..) => [self.decimal(re), self.decimal(im)],
         };
         Ok(Coordinate::of_digits(parts))
     }

@@ -191,7 +191,7 @@ fn caveats_are_saved_and_written() {
     let json =
         |script: String| gbsh_in(folder.path(), &["--format", "json"], script.as_bytes()).stdout;
     let work = format!(
-        "{UNPROVED}; L = [G, 1]; r = solve([x^3 - 2])[1].x*y
+        "{UNPROVED}; L = [G, 1]; r = solve([x^3 - 2])[1].x.re*y
          ring QQ(a, b); H = groebner([x + a*y, x + b*y]); d = dim(H); F = factor(x^2 - a); K = groebner([x - a])"
     );
     let show = "G; L; r; H; d; F; K; dim(L[1]); groebner(H)";

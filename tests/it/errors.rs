@@ -36,7 +36,7 @@ fn slips_are_not_read_as_products() {
         ("groebner(x^2, y^2)", "one list"),
         ("groebner([x == 1])", "one `=`"),
         ("x^2 = 1", "`==`"),
-        ("1e-3", "1.0e-3"),
+        ("e + 1e-3", "1.0e-3"),
         ("ring QQ[a, b, ab, c, bc]; abc", "a*b*c or a*bc"),
         ("f = groebner([x], GF(5))[1]; ring GF(7); f + x", "do not mix"),
     ]);

@@ -123,7 +123,8 @@ fn towers_and_fields_of_prime_power_order() {
         ("GF(6, w)", "nor a power of one"),
         ("QQ(s | s^2 - 2)(t | t^2 - 8)", "it has the factor t - 2*s"),
         ("QQ(s | s^2 - 2)(s | s^2 - 3)", "already"),
-        ("QQ(a)(s | s^2 - a)", "before any parameters"),
+        ("QQ(a)(s | s^2 - a^2)", "reducible"),
+        ("QQ(a)(s | s^2 - a)(b)", "takes no more"),
     ]);
 }
 

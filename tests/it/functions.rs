@@ -60,16 +60,14 @@ fn multiples_of_pi_are_decided_exactly() {
 #[test]
 fn what_is_no_polynomial_is_never_taken_for_one() {
     assert_fails(&[
-        ("diff(sin(x), x)", "no polynomial"),
+        ("factor(sin(x))", "no polynomial"),
         ("x in ideal(sqrt(x))", "no polynomial"),
         ("solve([sin(x) = x/2])", "both inside and outside"),
         ("solve([sqrt(x) = cos(x)])", "both inside and outside"),
-        ("solve(sin(x + pi/5) = 1)", "a name of its own"),
-        ("prove(pi > 3)", "only within an angle"),
         ("dim([x + sin(y) - sin(y)])", "still restricts"),
         ("sin(x/2)", "whole multiples"),
-        ("assert(sin(x)^2 + cos(x)^2 == 1)", "depends on the values"),
-        ("sin(x)^2 in [1 - cos(x)^2]", "identities"),
+        ("assert(abs(x)*abs(y) == abs(x*y))", "depends on the values"),
+        ("abs(-x) in [abs(x)]", "identities"),
         ("tan(pi/2)", "division by zero"),
     ]);
     assert_prints(&[("sqrt(x)^3", "x*sqrt(x)")]);

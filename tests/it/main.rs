@@ -1,12 +1,15 @@
 //! Tests from the outside, through the library's interface and the command. One binary links faster.
 
 mod algebra;
+mod angles;
+mod arithmetic;
 mod bases;
 mod blocks;
 mod calls;
 mod caveats;
 mod command;
 mod components;
+mod constants;
 mod course;
 mod designs;
 mod errors;

@@ -77,7 +77,7 @@ fn plain_matrices_multiply_in_the_field_in_force() {
 
 #[test]
 fn rounded_entries_give_no_kernel() {
-    let shifted = "A = [[0, 1], [1, 1]]; B = A - eigenvalues(A)[1].t*identity(2)";
+    let shifted = "A = [[0, 1], [1, 1]]; B = A - eigenvalues(A)[1].t.re*identity(2)";
     assert_fails(&[(&format!("{shifted}; kernel(B)"), "rounded entries")]);
     let (rank, notes) = run(&format!("{shifted}; rank(B)"));
     assert!(rank == "2" && notes.contains("too high"));

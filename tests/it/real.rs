@@ -48,7 +48,7 @@ fn intervals_are_maximal() {
         ),
         (
             "solve(-1 <= 2x + 1 < sqrt(2)); solve(x^3 < 2, digits = 4)",
-            "-1 <= x < -1/2 + 1/2*sqrt(2); x < 1.260",
+            "-1 <= x < -1/2 + 1/2*sqrt(2); x < cbrt(2)",
         ),
         ("solve(sqrt(-x^2) >= 0); real_solutions(x^2 <= 0)[1].x", "x = 0; 0"),
         ("solve(x < 0)[1].from == -infinity; -infinity < -1 < infinity", "true; true"),

@@ -136,7 +136,7 @@ fn long_variable_names_and_hidden_functions_survive() {
 
 /// `show` prints the same after `work` as after loading what that saved.
 #[track_caller]
-fn assert_survives(work: &str, show: &str, format: &str) {
+pub fn assert_survives(work: &str, show: &str, format: &str) {
     let folder = tempfile::tempdir().unwrap();
     let run = |script: String| gbsh_in(folder.path(), &["--format", format], script.as_bytes());
     let (before, after) =

@@ -19,8 +19,8 @@ fn clustered_huge_and_tiny_roots_keep_their_digits() {
             "count_real_solutions([(x - 1)^2 + 1/10^80]); count_real_solutions([(x - 1)^2 - 2/10^80])",
             "0; 2",
         ),
-        ("real_solutions([x^3 = 2*10^300], digits = 6)[1].point.x", "1.25992e100"),
-        ("real_solutions([10^300*x^3 = 2], digits = 6)[1].point.x", "1.25992e-100"),
+        ("real_solutions([x^3 = 2*10^300], digits = 6)[1].x.re", "1.25992e100"),
+        ("real_solutions([10^300*x^3 = 2], digits = 6)[1].x.re", "1.25992e-100"),
     ]);
 }
 

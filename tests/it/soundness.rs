@@ -165,7 +165,7 @@ fn counts_and_membership() {
     assert_fails(&[
         ("solve(x^2 + y^2 = 3, rational = true)", "rational"),
         ("solve(x^2 = 2y^2, rational = true)", "rational"),
-        ("sqrt(2) + sqrt(3) in solve(x^4 - 10x^2 + 1)", "cannot decide"),
+        ("sqrt(2) + sqrt(3) in approx(solve(x^4 - 10x^2 + 1))", "cannot decide"),
         ("solve([0])", "name the unknowns"),
     ]);
 }

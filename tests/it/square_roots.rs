@@ -70,7 +70,7 @@ fn what_has_no_meaning_is_refused() {
     assert_fails(&[
         ("sqrt(-1) < 2", "no order"),
         ("max(sqrt(-1), 2)", "no order"),
-        ("sqrt(sqrt(2))", "no sum of roots"),
+        ("sqrt(sqrt(-2))", "complex"),
         ("ring GF(7)[x]; sqrt(2)*x", "not an element of GF(7)"),
         ("ring QQ(s | s^2 - 2); sqrt(2) - s", "not clear which root s is"),
         ("sum([sqrt(k) for k in 1..31])", "the limit is 10"),

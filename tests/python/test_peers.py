@@ -86,7 +86,7 @@ def test_expressions_come_back(expression):
 
 @pytest.mark.parametrize(
     "expression",
-    [sympy.exp(x), x - sympy.pi, x ** Rational(1, 3), Symbol("A", commutative=False), sympy.nan],
+    [sympy.exp(x), x - sympy.E, Symbol("A", commutative=False), sympy.nan],
 )
 def test_what_gbsh_lacks_is_refused(expression):
     with pytest.raises(TypeError, match="no value for"):
@@ -183,3 +183,14 @@ def test_extrema_and_implications():
     assert gbsh.prove(sympy.Implies(x > 1, x**2 > 1))
     with pytest.raises(gbsh.Error, match="no polynomial"):
         gbsh.degree(sympy.Max(x, 1 - x**2))
+
+
+def test_sympys_constants_convert():
+    assert gbsh.solve(sympy.pi * x - 1).to_sympy() == [{x: 1 / sympy.pi}]
+    assert gbsh.solve(x**0.5 - 3).to_sympy() == [{x: 9}]
+    assert gbsh.solve(sympy.cbrt(x) - sympy.cbrt(2)).to_sympy() == [{x: 2}]
+    assert gbsh.real_solutions(x**3 - 2).to_sympy() == [{x: sympy.cbrt(2)}]
+    assert gbsh.sum([sympy.cbrt(-8), -sympy.sqrt(3) * sympy.I]) == 1
+    root = sympy.CRootOf(x**5 - x - 1, 2)
+    assert gbsh.sum([root**5, -root]) == 1
+    assert gbsh.sum([root * y]).to_sympy() == root * y

@@ -52,10 +52,6 @@ impl SquareRoots {
         &self.radicands
     }
 
-    pub fn is_real(&self) -> bool {
-        self.radicands.iter().all(Signed::is_positive)
-    }
-
     pub fn domain(&self) -> &Domain {
         &self.domain
     }
