@@ -28,6 +28,8 @@ impl Handle {
             Value::Boolean(_) | Value::Condition(_) if value.as_truth().is_some() => {
                 ("plain", value.as_truth().into_py_any(py)?)
             }
+            // Python's own numbers could not say where `sqrt(x)**2 - x` is defined.
+            Value::Number(_) if !self.result.domain().is_empty() => ("number", py.None()),
             Value::Number(number) if number.is_integer() => {
                 ("plain", number.numer().into_py_any(py)?)
             }
@@ -36,7 +38,7 @@ impl Handle {
             Value::MinusInfinity => ("plain", f64::NEG_INFINITY.into_py_any(py)?),
             Value::Decimal(own) => ("decimal", (own.to_string(), own.parts().2).into_py_any(py)?),
             Value::Text(text) => ("text", (&**text).into_py_any(py)?),
-            _ if value.as_irrational().is_some() => ("irrational", py.None()),
+            _ if value.as_irrational().is_some() => ("number", py.None()),
             Value::Polynomial(own) if is_residue(own) => ("residue", py.None()),
             Value::Polynomial(_) | Value::Fraction(_) => ("polynomial", py.None()),
             Value::List(_) | Value::Ideal(_) | Value::Module(_) => ("list", py.None()),

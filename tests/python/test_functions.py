@@ -122,7 +122,7 @@ def test_a_rounded_float_stays_rounded():
         (lambda: gbsh.symbols("x lex"), ValueError, "lex"),
         (lambda: gbsh.configure(memory="much"), ValueError, "much"),
         (lambda: bool(x < y), TypeError, "depends"),
-        (lambda: x**0.5, gbsh.Error, "whole number"),
+        (lambda: x**y, gbsh.Error, "whole number"),
         (lambda: x / 0, gbsh.Error, "zero"),
     ],
 )

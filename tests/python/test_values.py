@@ -41,8 +41,9 @@ def test_conditions():
 
 
 def test_values_keep_their_domains():
-    assert gbsh.solve(gbsh.Eq((x**2 - 1) / (x - 1), 2)) == []
-    assert gbsh.solve([gbsh.sqrt(x) ** 2 + 1]) == []
+    for system in [gbsh.Eq((x**2 - 1) / (x - 1), 2), [gbsh.sqrt(x) ** 2 + 1]]:
+        with pytest.warns(gbsh.Note, match="not defined"):
+            assert gbsh.solve(system) == []
     assert [own.x for own in gbsh.solve(gbsh.max(x, 1 - x) - 2)] == [-1, 2]
     assert gbsh.minimize(2 * gbsh.max(x, 1 - x)).value == 1
     fraction = x

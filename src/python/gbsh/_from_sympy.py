@@ -103,7 +103,12 @@ def _power(power: Any, base: Term, exponent: Term) -> Term:
     """A root is the real one, so SymPy's other roots of negative numbers are spelt out."""
     import sympy
 
-    if power.exp.is_Rational and power.exp.q > 2 and power.base.is_number and power.base.is_negative:
+    if (
+        power.exp.is_Rational
+        and power.exp.q > 2
+        and power.base.is_number
+        and power.base.is_negative
+    ):
         angle = ("operation", "*", [exponent, _constant(sympy.pi)])
         sine = ("operation", "*", [_constant(sympy.I), ("call", "sin", [angle])])
         size = ("operation", "^", [("call", "abs", [base]), exponent])

@@ -145,18 +145,19 @@ def mult_matrix(
     """
 
 def minpoly(
-    f: Any, I: Any, t: Any, *settings: Any, order: Any = None, field: Any = None,
+    f: Any, I: Any, t: Any = None, *settings: Any, order: Any = None, field: Any = None,
     vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
     certify: Any = None, timeout: float | None = None
 ) -> Any:
-    """The minimal polynomial of f in the quotient, written in t.
+    """The minimal polynomial of f in the quotient, written in t. `minpoly(a, t)` is that of a
+    number, a coordinate or an element of a finite field, over the prime field.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
 
     In the language:
 
-        minpoly(x + y, [x^2 - 2, y^2 - 3], t)
+        minpoly(x + y, [x^2 - 2, y^2 - 3], t); minpoly(cbrt(2) + 1, t)
     """
 
 def independent_set(
@@ -470,7 +471,8 @@ def implicitize(
     vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
     certify: Any = None, timeout: float | None = None
 ) -> Any:
-    """The implicit equations of a parametrisation by polynomials or rational functions.
+    """The implicit equations of a parametrisation by polynomials or rational functions,
+    perhaps in roots, sines and cosines of the parameters.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -603,14 +605,15 @@ def is_prime(
     algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
     timeout: float | None = None
 ) -> Any:
-    """Whether I is a prime ideal: radical, with one component over its field.
+    """Whether I is a prime ideal: radical, with one component over its field. Of a whole
+    number, whether it is a prime.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
 
     In the language:
 
-        is_prime([x^2 + y^2])
+        is_prime([x^2 + y^2]); is_prime(91)
     """
 
 def is_primary(
@@ -844,7 +847,7 @@ def solve(
 ) -> Any:
     """Every complex solution once, with its multiplicity, after the families of infinitely
     many; over a finite field, the points in it. A list after the system names the unknowns,
-    and other letters are then parameters. With `sqrt`, `abs`, `sin`, `cos` or `tan`, or an
+    and other letters are then parameters. With roots, `abs`, `sin`, `cos` or `tan`, or an
     inequality, the real solutions; in one unknown, inequalities give intervals. `rational =
     true` keeps the rational points. See docs/solving.md.
 
@@ -976,13 +979,13 @@ def factor(
     timeout: float | None = None
 ) -> Any:
     """The irreducible factors, as `{unit, factors}` with each factor `[monic polynomial,
-    power]`. Over any field.
+    power]`. Over any field. Of a whole number, its primes.
 
     An order, a field and a list of variables may be given without a keyword.
 
     In the language:
 
-        factor(2x^3*y - 2x*y^3); factor(x^4 + 1, GF(2)); factor(x^4 + 1, QQ(sqrt(2)))
+        factor(2x^3*y - 2x*y^3); factor(x^4 + 1, GF(2)); factor(x^4 + 1, QQ(sqrt(2))); factor(360)
     """
 
 def real_point(
@@ -1186,13 +1189,14 @@ def diff(
     f: Any, x: Any, n: Any = None, *settings: Any, order: Any = None, field: Any = None,
     vars: Any = None, timeout: float | None = None
 ) -> Any:
-    """The partial derivative of a polynomial or a rational function, taken n times.
+    """The partial derivative of a polynomial or a rational function, perhaps with roots and
+    sines in it, taken n times.
 
     An order, a field and a list of variables may be given without a keyword.
 
     In the language:
 
-        diff(x^3*y, x); diff(1/x, x, 2)
+        diff(x^3*y, x); diff(1/x, x, 2); diff(sin(2t), t)
     """
 
 def homogenize(
@@ -1235,9 +1239,9 @@ def subs(
     f: Any, *value: Any, order: Any = None, field: Any = None, vars: Any = None,
     timeout: float | None = None, **substitutions: Any
 ) -> Any:
-    """Replaces variables all at once, in a polynomial, a rational function, a condition or a
-    list, and under `sqrt` or `sin`. A parameter can be replaced by a constant. A solution
-    gives all its coordinates, and a rational result from exact ones is exact.
+    """Replaces variables and parameters all at once: in a polynomial, under `sqrt` or `sin`,
+    and in an equation, a condition, a list or a record. A solution gives all its
+    coordinates. Values at which a result does not hold are refused.
 
     An order, a field and a list of variables may be given without a keyword.
 
@@ -1407,7 +1411,8 @@ def det(
     A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
     timeout: float | None = None
 ) -> Any:
-    """The determinant of a square matrix of numbers, polynomials or rational functions.
+    """The determinant of a square matrix of numbers, polynomials or rational functions,
+    perhaps with roots and sines in them.
 
     An order, a field and a list of variables may be given without a keyword.
 
@@ -1445,14 +1450,14 @@ def inverse(
     certify: Any = None, timeout: float | None = None
 ) -> Any:
     """The inverse of a square matrix. `inverse(f, I)` is the normal form g for which f*g is 1
-    modulo I.
+    modulo I, and `inverse(a, n)` that of a whole number modulo n.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
 
     In the language:
 
-        inverse([[1, x], [0, 2]]); inverse(x + 1, [x^3 - 2])
+        inverse([[1, x], [0, 2]]); inverse(x + 1, [x^3 - 2]); inverse(3, 7)
     """
 
 def adjugate(
@@ -1652,14 +1657,15 @@ def max(
     *value: Any, order: Any = None, field: Any = None, vars: Any = None,
     timeout: float | None = None
 ) -> Any:
-    """The largest element of a list, or the largest argument, as `sort` ranks them. Within a
-    call of `solve` or its like, `max(f, g)` is the larger value at each point.
+    """The largest element of a list, or the largest argument, as `sort` ranks them. Of
+    separate polynomials with no order given, it is the function that has the larger value
+    at each real point.
 
     An order, a field and a list of variables may be given without a keyword.
 
     In the language:
 
-        max([x^2, y^3]); max([x^2, y^3], lex)
+        max([x^2, y^3]); max([x^2, y^3], lex); max(x, 0)
     """
 
 def reverse(
@@ -1725,13 +1731,44 @@ def all(
 def sqrt(
     a: Any, *, timeout: float | None = None
 ) -> Any:
-    """The square root of a rational number, exactly. It can be a coefficient anywhere. That of
-    a negative number lies above the real axis. That of a polynomial can stand in the
+    """The square root of a real number, exactly. It can be a coefficient anywhere. That of a
+    negative number lies above the real axis. That of a polynomial can stand in the
     equations of `solve`.
 
     In the language:
 
         sqrt(8); 1/(1 + sqrt(2)); factor(x^2 - 2*sqrt(3)*x + 3).factors
+    """
+
+def cbrt(
+    a: Any, *, timeout: float | None = None
+) -> Any:
+    """The real cube root, like `sqrt`.
+
+    In the language:
+
+        cbrt(-54); cbrt(2)^3
+    """
+
+def root(
+    a: Any, n: Any, *, timeout: float | None = None
+) -> Any:
+    """The real n-th root, which is also written `a^(1/n)`. For an even n, it is not negative.
+
+    In the language:
+
+        root(64, 4); 8^(2/3)
+    """
+
+def root_of(
+    f: Any, t: Any, guess: Any, *, timeout: float | None = None
+) -> Any:
+    """The root of a polynomial in t that is nearest to the guess, and real if that is. A
+    number without a formula is written so as a coefficient.
+
+    In the language:
+
+        r = root_of(t^5 - t - 1, t, 1.2); r^5 - r; x - r
     """
 
 def abs(
@@ -1748,9 +1785,9 @@ def abs(
 def sin(
     angle: Any, *, timeout: float | None = None
 ) -> Any:
-    """The sine of a sum of whole multiples of unknown angles, for the equations of `solve`. In
-    an angle, `pi` is π. The sine of a multiple of π/12 is exact, and that of another number
-    is rounded.
+    """The sine of a sum of whole multiples of unknown angles, for the equations of `solve`, or
+    of a real number. That is exact, and is shown by its digits if it has no formula in
+    square roots.
 
     In the language:
 
@@ -1777,6 +1814,16 @@ def tan(
         solve(tan(t) = 1, digits = 5)
     """
 
+def acos(
+    c: Any, *, timeout: float | None = None
+) -> Any:
+    """The angle from 0 to π whose cosine is the number c, exactly.
+
+    In the language:
+
+        acos(1/2); sin(acos(3/5))
+    """
+
 def floor(
     a: Any, *, timeout: float | None = None
 ) -> Any:
@@ -1790,12 +1837,13 @@ def floor(
 def mod(
     a: Any, n: Any, *, timeout: float | None = None
 ) -> Any:
-    """The remainder of a number on division by n, which is never negative. For polynomials,
-    see `divide` and `normal_form`.
+    """The remainder of a number on division by n, which is never negative. Modulo a whole
+    number, a fraction a/b is a times the inverse of b. For polynomials, see `divide` and
+    `normal_form`.
 
     In the language:
 
-        mod(-7, 3)
+        mod(-7, 3); mod(1/3, 7)
     """
 
 def binomial(
@@ -1827,6 +1875,33 @@ def approx(
     In the language:
 
         approx(22/7, 5); approx(x/3 - 200/7, 4)
+    """
+
+def discrete_log(
+    a: Any, w: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The least k for which `w^k` is a, in a finite field.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        discrete_log(9, 2, GF(11))
+    """
+
+def as_powers(
+    value: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    timeout: float | None = None
+) -> Any:
+    """The value with each element of a finite field written as a power of its generator; also
+    inside a polynomial, a list or a record.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        as_powers(factor(x^3 + x + 1, GF(8, w)).factors)
     """
 
 def lex(
@@ -2379,8 +2454,9 @@ def plot(
 ) -> Any:
     """Draws plane curves with their real intersections, the region of plane inequalities,
     surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, points in
-    the plane, or a Gröbner fan. `window = [[x0, x1], [y0, y1]]` chooses the part to show,
-    and `range = [t0, t1]` the values of a parameter. `write` saves a picture as SVG.
+    the plane, or a Gröbner fan. Curves and regions may have roots and sines in them.
+    `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` the
+    values of a parameter. `write` saves a picture as SVG.
 
     An order, a field and a list of variables may be given without a keyword.
 
@@ -2471,14 +2547,15 @@ def labelled(
     """
 
 def restore(
-    kind: Literal["value", "ideal", "basis", "submodule", "record", "decimal", "surd", "lines", 
-    "picture", "empty", "caveats", "approx", "condition"], *part: Any,
-    timeout: float | None = None
+    kind: Literal["value", "ideal", "basis", "submodule", "record", "decimal", "surd", "number",
+     "root", "lines", "picture", "empty", "caveats", "approx", "condition", "equation", "domain"
+    ], *part: Any, timeout: float | None = None
 ) -> Any:
     """A value as `:save` writes it. This is not for typing. See docs/files.md#saved-work.
 
     `kind` is one of 'value', 'ideal', 'basis', 'submodule', 'record', 'decimal', 'surd',
-    'lines', 'picture', 'empty', 'caveats', 'approx', 'condition'.
+    'number', 'root', 'lines', 'picture', 'empty', 'caveats', 'approx', 'condition',
+    'equation', 'domain'.
 
     In the language:
 

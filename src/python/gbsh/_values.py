@@ -46,7 +46,7 @@ def to_python(handle: Handle, symbols: Symbols) -> Any:
         return Text(content)
     if shape == "record":
         return (Coordinate if content == "coordinate" else Record)(handle, symbols)
-    kinds = {"irrational": Number, "polynomial": Polynomial, "residue": Residue, "list": List}
+    kinds = {"number": Number, "polynomial": Polynomial, "residue": Residue, "list": List}
     return kinds.get(shape, Value)(handle, symbols)
 
 
