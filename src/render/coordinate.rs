@@ -24,12 +24,8 @@ fn signed_sum(
 
 /// An element of the field as it is; anything else by its digits, after its exact form if it has one.
 pub fn coordinate(coordinate: &Coordinate, printer: Printer) -> String {
-    let Coordinate::Number {
-        re,
-        im,
-        exact: None | Some(Value::Polynomial(_) | Value::Fraction(_)),
-        ..
-    } = coordinate
+    let (Coordinate::Number { re, im, .. }, None | Some(Value::Polynomial(_) | Value::Fraction(_))) =
+        (coordinate, coordinate.exact())
     else {
         return coordinate.exact().map(|exact| formula(exact, printer)).unwrap_or_default();
     };

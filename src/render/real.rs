@@ -8,7 +8,7 @@ use super::formula::formula;
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
-use crate::value::{Bound, Coordinate, Interval, Optimum, Point, Verdict};
+use crate::value::{Bound, Coordinate, Interval, Optimum, Point, Value, Verdict};
 
 pub fn verdict(verdict: &Verdict, printer: Printer) -> String {
     let words = |words: &str| printer.notation.words(words);
@@ -43,12 +43,12 @@ pub fn interval(
     printer: Printer,
 ) -> String {
     let x = printer.variable(variable);
-    let text = |end: &Bound| match end {
-        Bound::At(Coordinate::Number { exact: Some(exact), .. }) if exact.has_constants() => {
-            formula(exact, printer)
+    let text = |end: &Bound| {
+        let end = Value::from(end);
+        match end.as_coordinate().and_then(Coordinate::exact) {
+            Some(exact) if exact.has_constants() => formula(exact, printer),
+            exact => printer.inline(exact.unwrap_or(&end)),
         }
-        Bound::At(Coordinate::Number { exact: Some(exact), .. }) => printer.inline(exact),
-        _ => printer.inline(&end.into()),
     };
     let sign = |is_closed: bool, [open, shut]: [Relation; 2]| {
         printer.notation.relation(if is_closed { shut } else { open })

@@ -1,6 +1,6 @@
 //! Points, and their coordinates.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -14,12 +14,21 @@ use crate::error::Result;
 #[derive(Clone, Debug)]
 pub enum Coordinate {
     /// A complex number. `exact` is its formula in roots and π. With neither that nor `hidden`, it is rounded.
-    Number { re: Arc<Decimal>, im: Arc<Decimal>, exact: Option<Value>, hidden: Option<Hidden> },
+    Number { re: Arc<Decimal>, im: Arc<Decimal>, exact: Exact, hidden: Option<Hidden> },
     /// An element of a finite field.
     Residue(Value),
     /// In terms of parameters or free variables.
     Formula(Value),
 }
+
+#[derive(Clone, Debug)]
+pub enum Exact {
+    Known(Option<Value>),
+    /// Solving does not wait for a formula that may never be looked at.
+    Later(Arc<LazyLock<Option<Value>, Search>>),
+}
+
+type Search = Box<dyn FnOnce() -> Option<Value> + Send>;
 
 /// The number that the digits of a coordinate stand for.
 #[derive(Clone, Debug)]
@@ -34,7 +43,7 @@ pub struct Point(pub Vec<(Variable, Coordinate)>);
 
 impl Coordinate {
     pub fn of_digits([re, im]: [Decimal; 2]) -> Self {
-        Self::Number { re: re.into(), im: im.into(), exact: None, hidden: None }
+        Self::Number { re: re.into(), im: im.into(), exact: Exact::Known(None), hidden: None }
     }
 
     pub fn of_real_digits(re: Decimal) -> Self {
@@ -59,7 +68,7 @@ impl Coordinate {
             Self::Number { hidden, .. } if number.shown_digits().is_some() => {
                 *hidden = Some(Hidden::Value(number))
             }
-            Self::Number { exact, .. } => *exact = Some(number),
+            Self::Number { exact, .. } => *exact = Exact::Known(Some(number)),
             _ => {}
         }
         self
@@ -67,7 +76,8 @@ impl Coordinate {
 
     pub fn exact(&self) -> Option<&Value> {
         match self {
-            Self::Number { exact, .. } => exact.as_ref(),
+            Self::Number { exact: Exact::Known(own), .. } => own.as_ref(),
+            Self::Number { exact: Exact::Later(own), .. } => LazyLock::force(own).as_ref(),
             Self::Residue(exact) | Self::Formula(exact) => Some(exact),
         }
     }

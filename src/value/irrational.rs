@@ -3,6 +3,7 @@
 
 use std::cmp::Ordering;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
@@ -101,7 +102,7 @@ impl Value {
     pub fn sign(&self, control: &Control) -> Result<Option<Ordering>> {
         match self.as_irrational() {
             Some(own) => own.sign(control),
-            None => Ok(self.as_rational().map(|own| own.numer().cmp(&0.into()))),
+            None => Ok(self.as_rational().map(|own| own.numer().cmp(&BigInt::ZERO))),
         }
     }
 

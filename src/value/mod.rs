@@ -38,7 +38,7 @@ pub use self::caveats::Caveats;
 pub use self::common_ring::{Choices, CommonRing};
 pub use self::condition::{Condition, Equation, Form, Junction};
 pub use self::constant::{DEFAULT_DIGITS, ROOT_LETTER, complex_text};
-pub use self::coordinate::{Coordinate, Hidden, Point};
+pub use self::coordinate::{Coordinate, Exact, Hidden, Point};
 pub use self::element::{Element, RationalFunction};
 pub use self::field::{IMAGINARY_UNIT, NamedField};
 pub use self::grounds::{Grounds, Qualified, Restriction};

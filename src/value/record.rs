@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::parts::{Map, Part, find};
-use super::{Caveats, Coordinate, Point, Ring, Value, Variable};
+use super::{Caveats, Coordinate, Exact, Point, Ring, Value, Variable};
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::solve::{self, FinitePoint};
 use crate::algebra::polynomials::domain::Domain;
@@ -370,7 +370,7 @@ impl Kind for Coordinate {
     fn from_fields(fields: &Fields) -> Option<Self> {
         Some(match ["re", "im", "exact"].map(|name| find(fields, name).cloned()) {
             [Some(Value::Decimal(re)), Some(Value::Decimal(im)), exact] => {
-                Self::Number { re, im, exact: exact.map(with_pi), hidden: None }
+                Self::Number { re, im, exact: Exact::Known(exact.map(with_pi)), hidden: None }
             }
             [Some(_), _, exact] => Self::Residue(exact?),
             [None, _, exact] => Self::Formula(exact?),

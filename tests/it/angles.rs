@@ -22,6 +22,17 @@ fn any_rational_multiple_of_pi_is_exact() {
 }
 
 #[test]
+fn iterations_and_long_sums_of_sines_are_rounded() {
+    assert_prints(&[
+        (
+            "z = 1; for k in 1..8 do z = z + (cos(z) - z)/(sin(z) + 1) end; approx(z, 9)",
+            "0.739085133",
+        ),
+        ("approx(sum([sin(k/100) for k in 1..314]), 6)", "199.999"),
+    ]);
+}
+
+#[test]
 fn inequalities_give_arcs() {
     assert_prints(&[
         ("solve(sin(x) > 1/2); solve(cos(x) >= 0)", "pi/6 < x < 5*pi/6; -pi/2 <= x <= pi/2"),

@@ -230,7 +230,8 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
 
 /// The number behind the digits of a coordinate that has no formula, unless its polynomial is too long.
 fn hidden(coordinate: &Coordinate) -> Option<String> {
-    let Coordinate::Number { exact: None, hidden: Some(hidden), .. } = coordinate else {
+    let (Coordinate::Number { hidden: Some(hidden), .. }, None) = (coordinate, coordinate.exact())
+    else {
         return None;
     };
     let (number, control) = (coordinate.number()?, &Control::of_thread());

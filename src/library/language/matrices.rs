@@ -200,8 +200,12 @@ fn characteristic_polynomial(call: &mut Call) -> Result<Value> {
     let [variable] = &named.unwrap_or(vec![Variable::new("t")])[..] else {
         fail!("expected one variable")
     };
-    let ring = CommonRing::extended(&call.ring()?, vec![variable.clone()])?;
-    square(call, &ring)?.characteristic_polynomial(ring.position(variable).unwrap_or_default())
+    if CommonRing::of([call.value(0)]).unfolded().occurring().contains(&variable) {
+        fail!("{variable} occurs in the matrix; name another variable");
+    }
+    let ring = CommonRing::extended(&call.formal_ring()?, vec![variable.clone()])?;
+    let position = ring.position(variable).unwrap_or_default();
+ call.simplified(square(call, &ring)?.characteristic_polynomial(position)?)
 }
 
 fn eigenvalues(call: &mut Call) -> Result<Value> {

@@ -96,8 +96,10 @@ fn remainder(call: &mut Call) -> Result<Value> {
         ),
     };
     let with = call.calculator();
-    let modulus =
-        call.argument(1, |own| check(own).and_then(|()| with.apply(Function::Abs, own)))?;
+    let modulus = call.argument(1, |own| match own.sign(call.control())? {
+        Some(sign) if sign.is_gt() => Ok(own.clone()),
+        _ => check(own).and_then(|()| with.apply(Function::Abs, own)),
+    })?;
     call.each(0, |value| match (value.as_rational(), modulus.as_rational().filter(|own| own.is_integer() && !own.is_zero())) {
         (Some(own), Some(n)) if own.is_integer() => Ok(Value::integer(own.numer().mod_floor(n.numer()))),
         (Some(own), Some(n)) if !call.is_rounded() => {

@@ -146,7 +146,9 @@ impl Calculator<'_> {
     }
 
     pub fn ordering(&self, left: &Value, right: &Value) -> Result<Ordering> {
-        if left.is_imaginary(self.control())? || right.is_imaginary(self.control())? {
+        if let (Value::Number(a), Value::Number(b)) = (left, right) {
+            return Ok((a.numer() * b.denom()).cmp(&(b.numer() * a.denom())));
+        } else if left.is_imaginary(self.control())? || right.is_imaginary(self.control())? {
             fail!("complex numbers have no order");
         }
         match ([left, right].map(|own| own.as_irrational().is_some()), left, right) {

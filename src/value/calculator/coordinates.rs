@@ -1,15 +1,15 @@
 //! The coordinates that the solvers find, as values with their formulas.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
 use super::{Calculator, negative};
 use crate::algebra::geometry::real::Angle;
 use crate::algebra::geometry::solve;
 use crate::algebra::{Control, IntoVec};
 use crate::error::Result;
-use crate::value::{Coordinate, Hidden, Value};
+use crate::value::{Coordinate, Exact, Hidden, Value};
 
 /// Roots of one polynomial that are closer than this get no formulas.
 const TELLING_BITS: i64 = 80;
@@ -18,22 +18,30 @@ const MAX_RADICANDS: usize = 6;
 
 impl From<&solve::Coordinate> for Coordinate {
     fn from(own: &solve::Coordinate) -> Self {
-        let exact = match (&own.exact, &own.solvable, &own.number) {
-            (Some(exact), ..) if exact.coefficient.is_zero() => Some(exact.rational.clone().into()),
-            (Some(exact), ..) => Value::of_sum(&exact.sum()).ok(),
-            // An interrupt is noticed by whoever goes on.
-            (_, Some(f), Some(number)) => Calculator::for_numbers(&Control::of_thread(), |with| {
-                let roots = with
-                    .roots_by_formula(&f.iter().cloned().map(Value::integer).into_vec())
-                    .ok()?;
-                let number = Value::of_algebraic(number, [&own.re, &own.im]).ok()?;
-                with.only_near(&number, &roots, TELLING_BITS).ok()?.cloned()
-            }),
-            _ => None,
+        let exact = match own.as_rational() {
+            None if own.exact.is_some() || own.solvable.is_some() => {
+                let own = own.clone();
+                Exact::Later(Arc::new(LazyLock::new(Box::new(move || formula(&own)))))
+            }
+            rational => Exact::Known(rational.cloned().map(Value::from)),
         };
         let (re, im) = (Arc::new(own.re.clone()), Arc::new(own.im.clone()));
         Self::Number { re, im, exact, hidden: own.number.clone().map(Hidden::Algebraic) }
     }
+}
+
+/// An interrupt leaves it without one, and is noticed by whoever goes on.
+fn formula(own: &solve::Coordinate) -> Option<Value> {
+    if let Some(exact) = &own.exact {
+        return Value::of_sum(&exact.sum()).ok();
+    }
+    let coefficients = own.solvable.as_ref()?.iter().cloned().map(Value::integer).into_vec();
+    let number = Value::of_algebraic(own.number.as_ref()?, [&own.re, &own.im]).ok()?;
+    Calculator::for_numbers(&Control::of_thread(), |with| {
+        with.only_near(&number, &with.roots_by_formula(&coefficients).ok()?, TELLING_BITS)
+            .ok()?
+            .cloned()
+    })
 }
 
 impl Coordinate {
@@ -70,7 +78,8 @@ pub(super) fn as_numbers(values: &mut [Value], digits: &mut Option<usize>) {
         itertools::Itertools::unique(fields.flat_map(|own| own.radicands())).count()
     };
     let lacks_formula = |own: &Coordinate| {
-        matches!(own, Coordinate::Number { exact: None, hidden: Some(Hidden::Algebraic(_)), .. })
+        own.exact().is_none()
+            && matches!(own, Coordinate::Number { hidden: Some(Hidden::Algebraic(_)), .. })
     };
     let are_hidden = coordinates().next().is_some()
         && (coordinates().any(lacks_formula) || radicands() > MAX_RADICANDS);

@@ -11,8 +11,14 @@ use smallvec::SmallVec;
 use super::coordinates::as_numbers;
 use super::{Calculator, MAX_ROOT_DEGREE, check_operand, negative};
 use crate::algebra::bases::groebner::Engine;
+use crate::algebra::geometry::constants::Kind;
 use crate::error::{Result, fail};
-use crate::value::{CommonRing, Equation, Function, Grounds, Restriction, Ring, Value};
+use crate::value::{
+    CommonRing, DEFAULT_DIGITS, Equation, Function, Grounds, Restriction, Ring, Value, Variable,
+};
+
+/// A number with more different sines in it, such as a long sum, is rounded.
+const MAX_SINES: usize = 32;
 
 #[derive(Clone, Copy)]
 pub struct Operators<'a> {
@@ -29,7 +35,23 @@ impl Operators<'_> {
         job: impl FnOnce(&Calculator, &[Value]) -> Result<Value>,
     ) -> Result<Value> {
         let (mut grounds, mut digits) = (RefCell::<Grounds>::default(), None);
-        let operands = plain_operands(operands, grounds.get_mut(), &mut digits);
+        let mut operands = plain_operands(operands, grounds.get_mut(), &mut digits);
+        if operands
+            .iter()
+            .filter_map(Value::ring)
+            .filter(|own| own.has_constants())
+            .map(|own| own.variables.len())
+            .sum::<usize>()
+            > MAX_SINES
+            && operands.iter().all(Value::is_exact_number)
+            && operands.iter().map(count_sines).sum::<usize>() > MAX_SINES
+        {
+            let rounded = |own: &Value| {
+                own.clone().with_decimals(2 * DEFAULT_DIGITS).with_plain_numbers(&mut None)
+            };
+            (operands, digits) =
+                (operands.iter().map(rounded).collect(), digits.or(Some(DEFAULT_DIGITS)));
+        }
         let result = job(&self.calculator(&grounds), &operands)?;
         finished(&operands, result, grounds.get_mut(), digits)
     }
@@ -107,6 +129,16 @@ impl Operators<'_> {
 
     pub fn apply(&self, function: Function, value: &Value) -> Result<Value> {
         self.entrywise(value, &mut |entry| {
+            let mut grounds = Grounds::default();
+            let inner = entry.peeled(&mut grounds);
+            // Nothing could be proved about the sine of a sine, and an iteration would grow without end.
+            let is_nested =
+                function.takes_angle() && inner.is_exact_number() && count_sines(inner) > 0;
+            let entry = &if is_nested {
+                inner.clone().with_decimals(DEFAULT_DIGITS).on(grounds)
+            } else {
+                entry.clone()
+            };
             self.calculate(&mut [entry].into_iter(), |calculator, only| {
                 calculator.apply(function, &only[0])
             })
@@ -127,6 +159,12 @@ impl Operators<'_> {
         let sides = [0, 1].map(|index| sides[index].plain().clone());
         Ok(Value::Equation(Arc::new(Equation { sides, difference })).on(grounds))
     }
+}
+
+/// The constants in it that are cosines or sines, and not algebraic.
+fn count_sines(value: &Value) -> usize {
+    let constants = value.constants().into_iter().filter_map(Variable::constant);
+    constants.filter(|own| matches!(own.number.kind(), Kind::Cosine(_) | Kind::Sine(_))).count()
 }
 
 fn is_entrywise(terms: &[Value]) -> bool {

@@ -148,7 +148,7 @@ impl Constant {
 
     fn at_precision(&self, bits: i64, control: &Control) -> Result<Ball> {
         let within = |own: &Expression| {
-            let ball = own.enclosed(bits, &|ball| ball.radius < -bits - 4, control)?;
+            let ball = own.enclosed(bits + 32, &|ball| ball.radius < -bits - 4, control)?;
             Ok::<_, Error>(ball.center.to_rational())
         };
         let on_circle = |angle: BigRational, part: usize| {
