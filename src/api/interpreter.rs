@@ -144,7 +144,7 @@ impl Interpreter {
     pub fn eval_with(&mut self, text: &str, mut receive: impl FnMut(Output) + Send) -> Result<()> {
         self.control.resume();
         let text = with_plain_line_ends(text);
-        let migrated = migration::script(&text);
+        let migrated = migration::script("<input>", &text)?;
         for note in migrated.iter().flat_map(|own| &own.notes) {
             receive(Output { event: eval::Output::Note(note.clone()) });
         }

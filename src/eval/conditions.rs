@@ -81,39 +81,27 @@ impl Evaluator<'_> {
             return Ok(Condition::of_numbers(relation, truth));
         }
         let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
-        self.note_lookalikes(&[&left, &right])?;
+        self.mind_spellings(&[&left, &right])?;
+        let asks_for_element = relation(comparator).is_none();
+        if left.plain().is_generated() || right.plain().is_generated() {
+            self.check_generators(&sides[1], false)?;
+        }
+        if right.plain().is_generated() && !asks_for_element {
+            self.check_generators(&sides[0], false)?;
+        }
+        if matches!(comparator, Comparator::Equal | Comparator::Unequal) {
+            self.check_plain_numbers(sides, [left.plain(), right.plain()])?;
+        }
         let value = self.operate(|with| compared(with, comparator, &left, &right))?;
-        if let Some(truth) = value.plain().as_truth() {
-            self.note_surprise(comparator, [left.plain(), right.plain()], truth)?;
+        if asks_for_element
+            && value.plain().as_truth() == Some(comparator == Comparator::NotIn)
+            && let (Value::Polynomial(_), Value::List(items)) = (left.plain(), right.plain())
+            && (items.is_empty() || items.iter().any(|own| own.plain().is_symbolic()))
+        {
+            self.check_generators(&sides[1], false)?;
+            self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())?;
         }
         Ok(value)
-    }
-
-    /// Points out a "no" where another reading of the comparison says "yes".
-    fn note_surprise(
-        &mut self,
-        comparator: Comparator,
-        sides: [&Value; 2],
-        truth: bool,
-    ) -> Result<()> {
-        let field = &self.scope.ring().field;
-        match (comparator, truth, sides) {
-            (Comparator::Equal, false, [Value::Number(a), Value::Number(b)])
-            | (Comparator::Unequal, true, [Value::Number(a), Value::Number(b)])
-                if matches!([a, b].map(|own| field.number(own)), [Ok(a), Ok(b)] if a == b) =>
-            {
-                self.note(format!(
-                    "plain numbers are compared as rationals; in {field} these two are equal"
-                ))
-            }
-            (Comparator::In, false, [Value::Polynomial(_), Value::List(items)])
-            | (Comparator::NotIn, true, [Value::Polynomial(_), Value::List(items)])
-                if items.is_empty() || items.iter().any(|own| own.plain().is_symbolic()) =>
-            {
-                self.note("`in` looks for an element of a plain list; for ideal membership write `f in ideal(...)`".into())
-            }
-            _ => Ok(()),
-        }
     }
 }
 

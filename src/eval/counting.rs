@@ -49,7 +49,7 @@ impl Evaluator<'_> {
 
     pub fn compare_small(&self, relation: Relation, [left, right]: &[Expr; 2]) -> Option<bool> {
         let ordering = self.small_integer(left)?.cmp(&self.small_integer(right)?);
-        // Over other fields, unequal numbers may need a note.
+        // Over other fields, unequal numbers may be ambiguous.
         let is_plain = relation.is_inequality()
             || ordering.is_eq()
             || self.scope.ring().field.domain.is_rationals();

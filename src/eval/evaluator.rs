@@ -36,6 +36,8 @@ pub trait Library: Sync {
     /// Advice on a word that must not pass for a product.
     fn foreign_word(&self, word: &str) -> Option<&'static str>;
 
+    /// Advice on a call with so many arguments that textbooks write, and that is no product.
+    fn notation(&self, word: &str, arguments: usize) -> Option<&'static str>;
     /// Advice on a name from another system.
     fn counterpart(&self, word: &str) -> Option<String>;
 }
@@ -52,6 +54,8 @@ pub struct Evaluator<'a> {
     pub given: &'a [Value],
     /// False in a data file, which must not be able to write files or start a computation.
     pub functions_allowed: bool,
+    /// False in what gbsh has written itself.
+    pub(super) minds_slips: bool,
     /// The names that `unset` has asked to forget.
     pub unset: Vec<String>,
     pub sink: Sink<'a>,
@@ -86,6 +90,7 @@ impl<'a> Evaluator<'a> {
             locals: Vec::new(),
             given: &[],
             functions_allowed: true,
+            minds_slips: true,
             unset: Vec::new(),
             sink,
             remarks: Remarks::default(),
@@ -181,7 +186,8 @@ impl<'a> Evaluator<'a> {
     fn terms(&mut self, terms: &[Expr]) -> Result<Vec<Value>> {
         let values = self.evaluate_all(terms)?;
         if values.iter().any(|value| value.plain().is_generated()) {
-            self.note_lookalikes(&Vec::from_iter(&values))?;
+            terms.iter().try_for_each(|term| self.check_generators(term, false))?;
+            self.mind_spellings(&Vec::from_iter(&values))?;
         } else if !values.iter().any(|value| value.plain().is_list()) {
             for (value, term) in values.iter().map(Value::plain).zip(terms) {
                 if !value.is_arithmetic() {
@@ -199,12 +205,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Text(text) => Ok(Value::Text(text.as_str().into())),
             ExprKind::Given(index) => Ok(self.use_given(*index)),
             ExprKind::Group(inner) => self.evaluate(inner),
-            ExprKind::List(items) => match &items[..] {
-                // As in `ring QQ[x1..x4]`, these brackets add no level.
-                [Expr { kind: ExprKind::Range(ends), .. }] => self.range(ends),
-                _ => Ok(self.evaluate_all(items)?.into_iter().collect()),
-            },
-            ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses),
+            ExprKind::List(_) | ExprKind::Comprehension(..) => self.list(expression),
             ExprKind::Range(ends) => self.range(ends),
             ExprKind::Ideal(_) if !self.functions_allowed => {
                 fail!("a data file holds polynomials only")
@@ -230,8 +231,12 @@ impl<'a> Evaluator<'a> {
                 self.product(factors.iter().map(|(scaling, factor)| (*scaling, factor)))
             }
             ExprKind::Sum(terms) => {
-                let terms = self.terms(terms)?;
-                self.operate(|with| with.sum(&terms))
+                let matrix_products = self.remarks.matrix_products;
+                let values = self.terms(terms)?;
+                if values[0].plain().is_list() && self.remarks.matrix_products == matrix_products {
+                    self.record_sum_of_lists(expression.span, terms, &values);
+                }
+                self.operate(|with| with.sum(&values))
             }
             ExprKind::Expanded(tree) => self.expanded(expression.span, tree),
             ExprKind::Equation(sides) => {
@@ -244,7 +249,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::All(operands) => self.joined(Junction::And, operands),
             ExprKind::Any(operands) => self.joined(Junction::Or, operands),
             ExprKind::Field(characteristic, adjunctions) => {
-                self.field(characteristic.as_deref(), adjunctions).map(Value::Field)
+                self.field(characteristic.as_deref(), adjunctions, false).map(Value::Field)
             }
         }
     }

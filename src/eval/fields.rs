@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::evaluator::{Evaluator, Local};
 use super::rings::Naming;
+use crate::algebra::IntoVec;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::polynomials::univariate::UnivariateRing;
@@ -13,10 +14,12 @@ use crate::syntax::{Adjunction, Expr, ExprKind, FiniteField};
 use crate::value::{IMAGINARY_UNIT, MAX_FIELD_DEGREE, NamedField, Ring, Variable};
 
 impl Evaluator<'_> {
+    /// Outside a `ring` statement, a name for a root means that root.
     pub fn field(
         &mut self,
         finite: Option<&FiniteField>,
         adjunctions: &[Adjunction],
+        is_declaration: bool,
     ) -> Result<NamedField> {
         let mut field = finite.map_or(Ok(NamedField::rationals()), |own| self.finite_field(own))?;
         for Adjunction { symbols, minimal } in adjunctions {
@@ -24,18 +27,25 @@ impl Evaluator<'_> {
             let is_call = |item: &Expr| {
                 matches!(&item.kind, ExprKind::Call(name, _) if self.builtin(&name.text).is_some())
                     || matches!(item.kind, ExprKind::Power(_))
+                    || (!is_declaration
+                        && item.as_word().and_then(|word| self.bound_value(word)).is_some_and(
+                            |own| own.is_exact_number() && own.as_rational().is_none(),
+                        ))
             };
-            let is_unit =
-                |item: &Expr| item.as_word() == Some(IMAGINARY_UNIT) && field.has_numbers();
+            let is_unit = |item: &Expr| {
+                item.as_word() == Some(IMAGINARY_UNIT) && field.has_numbers() && !is_call(item)
+            };
             let has_unit = minimal.is_none() && items.iter().any(is_unit);
             let are_numbers = minimal.is_none()
                 && !items.is_empty()
                 && items.iter().all(|own| is_call(own) || is_unit(own));
-            let letters = match are_numbers.then_some(items) {
+            let calls = are_numbers.then(|| items.iter().filter(|own| is_call(own)).into_vec());
+            let letters = match calls {
                 Some(calls) => {
                     let mut letters = Vec::new();
-                    for call in calls.iter().filter(|own| own.as_word().is_none()) {
+                    for call in calls {
                         self.premise(call, |value| {
+                            let value = &value.with_plain_numbers(&mut None);
                             match value.ring() {
                                 _ if value.is_list() => letters.extend(value.to_variables()?),
                                 Some(ring) if !value.is_symbolic() => {

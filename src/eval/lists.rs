@@ -11,6 +11,20 @@ use crate::syntax::{Clause, Expr, ExprKind, Name};
 use crate::value::{Coordinate, Grounds, MAX_LIST_LENGTH, Value, Variable};
 
 impl Evaluator<'_> {
+    /// What stands in brackets or braces.
+    pub(super) fn list(&mut self, list: &Expr) -> Result<Value> {
+        let value = match &list.kind {
+            ExprKind::Comprehension(item, clauses) => self.comprehension(item, clauses)?,
+            ExprKind::List(items) => match &items[..] {
+                // As in `ring QQ[x1..x4]`, these brackets add no level.
+                [Expr { kind: ExprKind::Range(ends), .. }] => self.range(ends)?,
+                _ => self.evaluate_all(items)?.into_iter().collect(),
+            },
+            _ => return self.evaluate(list),
+        };
+        Ok(if self.source.slice(list.span).starts_with('{') { value.into_set() } else { value })
+    }
+
     /// `1..4`, `x1..x4` or `a..d`.
     pub fn range(&mut self, ends: &[Expr; 2]) -> Result<Value> {
         let values = self.ends(ends)?;
@@ -53,7 +67,7 @@ impl Evaluator<'_> {
         Ok(Box::new((0..items.len()).map(move |index| items[index].clone())))
     }
 
-    pub fn comprehension(&mut self, item: &Expr, clauses: &[Clause]) -> Result<Value> {
+    fn comprehension(&mut self, item: &Expr, clauses: &[Clause]) -> Result<Value> {
         let mut items = Vec::new();
         self.for_each_case(clauses, &mut |this| {
             if items.len() == MAX_LIST_LENGTH {

@@ -1,6 +1,7 @@
 //! Runs statements: names, rings, operators, calls and blocks. The built-in functions are given to
 //! it as a [`Library`].
 
+mod assigned;
 mod blocks;
 mod conditions;
 mod constants;
@@ -16,6 +17,7 @@ mod products;
 mod remarks;
 mod rings;
 mod scope;
+mod slips;
 pub mod spelling;
 mod statement;
 

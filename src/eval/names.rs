@@ -5,8 +5,6 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::constants::{constant, constant_names, is_pi};
 use super::evaluator::{Evaluator, Local};
 use super::scope::Function;
@@ -90,21 +88,13 @@ impl Evaluator<'_> {
         if is_builtin && !is_declared_product && !self.functions_allowed {
             fail!("a data file holds polynomials only, and cannot call {word}");
         }
+        if let Some(advice) = self.library.foreign_word(word).filter(|_| !is_declared_product) {
+            fail!("`{word}` is not a name here: {advice}");
+        }
         if (is_builtin && !is_declared_product) || self.scope.function(word).is_some() {
             fail!("{word} is a function; call it as {word}(...)");
         }
-        if let Some(advice) = self.library.foreign_word(word) {
-            fail!("`{word}` is not a name here: {advice}");
-        }
-        if let Some((stem, index)) = word
-            .split_once('_')
-            .filter(|(_, index)| index.split('_').any(|part| self.local(part).is_some()))
-        {
-            let index = index.replace('_', ", ");
-            self.note(format!(
-                "{word} is one variable, and does not change with {index}; write {stem}[{index}] to index it"
-            ))?;
-        }
+        self.check_subscript(word)?;
         if spelling::is_transcendental(word) && (is_called || !is_declared_product) {
             fail!(
                 "`{word}` is not a polynomial operation: give its value a variable and an equation, as in s^2 + c^2 = 1 for a sine and a cosine"
@@ -151,13 +141,13 @@ impl Evaluator<'_> {
         {
             return Err(self.unknown_function(word));
         }
-        let Some(variables) = variables.filter(|variables| variables.iter().all_unique()) else {
+        let Some(variables) = variables.filter(|variables| self.is_product(word, variables)) else {
             if let Some(advice) = self.library.counterpart(word) {
                 fail!("`{word}` is not a name: {advice}. A long variable is declared with `ring`");
             }
             let advice = format!("to use it as a variable, declare it: ring QQ[{word}, ...]");
             fail!(
-                "`{word}` is not a name, nor a product of different variables{}; {advice}",
+                "`{word}` is not a name, and does not look like a product of variables{}; {advice}",
                 self.suggestion(word)
             );
         };
@@ -234,7 +224,7 @@ impl Evaluator<'_> {
     pub fn unknown_function(&self, word: &str) -> Error {
         let advice = match self.suggestion(word) {
             none if none.is_empty() => {
-                "; to multiply write `*`, and declare long variable names with `ring`".to_owned()
+                format!("; `:help` lists those that there are, and {word}(t) = ... defines one")
             }
             suggestion => suggestion,
         };

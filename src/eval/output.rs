@@ -1,6 +1,9 @@
 //! What a statement gives its user.
 
+use rustc_hash::FxHashMap;
+
 use crate::error::Result;
+use crate::source::Span;
 use crate::value::{Caveats, Explanation, Value};
 
 #[derive(Clone, Debug)]
@@ -15,13 +18,26 @@ pub enum Output {
 /// Takes what a statement prints, as soon as it is printed.
 pub type Sink<'a> = &'a mut (dyn FnMut(Output) -> Result<()> + Send);
 
-/// What a statement has still to say in notes. None of it affects a value.
+/// What would be wrong if plain lists were meant as ideals.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ListArithmetic {
+    Sum,
+    /// A sum of multiples, such as a condition of Lagrange.
+    Combination,
+    DotProduct,
+}
+
+/// What a statement has still to say in notes, or to check for slips. None of it affects a value.
 #[derive(Default)]
 pub struct Remarks {
     /// Each word that is a product, and its factors.
     pub products: Vec<(String, String)>,
     /// Each word with a letter whose index could be an exponent, and that letter.
     pub possible_powers: Vec<(String, char)>,
+    /// Whether it has a word that may be a slip beside another.
+    pub has_suspects: bool,
+    pub list_arithmetic: FxHashMap<Span, ListArithmetic>,
+    pub matrix_products: u64,
     /// Those of all that it has printed or assigned.
     pub caveats: Caveats,
     /// Whether it has used a name that is not proved.

@@ -8,7 +8,9 @@ use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::evaluator::Evaluator;
+use super::output::ListArithmetic;
 use crate::error::{Error, Locate, Result, fail};
+use crate::source::Span;
 use crate::syntax::{Expr, ExprKind, Name, Scaling};
 use crate::value::{Value, exponent};
 
@@ -21,13 +23,21 @@ impl Evaluator<'_> {
         operands: impl IntoIterator<Item = (Scaling, &'e Expr)>,
     ) -> Result<Value> {
         let (mut product, mut follows_list): (Option<Value>, _) = (None, false);
+        let (mut whole, mut divisor, mut has_dot) = (None::<Span>, None, false);
         for (mut scaling, operand) in operands {
             let factors = self.factors(operand)?;
-            if scaling == Scaling::Over && factors.len() > 1 {
-                let text = self.source.slice(operand.span);
-                self.note(format!(
-                    "`/{text}` divides by the first factor only; write `/({text})` to divide by all"
-                ))?;
+            whole = Some(whole.map_or(operand.span, |start| start.to(operand.span)));
+            match (scaling, divisor.take()) {
+                (Scaling::Over, _) if factors.len() > 1 => {
+                    return Err(self.unclear_divisor(operand.span));
+                }
+                (Scaling::Over, _) => {
+                    divisor = Some(operand).filter(|own| !matches!(own.kind, ExprKind::Number(_)))
+                }
+                (Scaling::Beside, Some(start)) => {
+                    return Err(self.unclear_divisor(start.span.to(operand.span)));
+                }
+                _ => {}
             }
             for factor in factors {
                 let is_list = factor.plain().is_list();
@@ -43,7 +53,11 @@ impl Evaluator<'_> {
                             "a list is multiplied only by `*`; is that missing here, or a comma?";
                         return Err(Error::new(message).at(operand.span));
                     }
+                    (Some(left), Scaling::Cross) => {
+                        self.operate(|with| with.cross(&left, &factor))?
+                    }
                     (Some(left), Scaling::Times | Scaling::Beside) => {
+                        has_dot |= is_list && self.record_product_of_lists(&left, &factor);
                         self.operate(|with| with.product(&left, &factor))?
                     }
                     (Some(left), Scaling::Over) => {
@@ -52,7 +66,18 @@ impl Evaluator<'_> {
                 });
             }
         }
+        if let Some(span) = whole.filter(|_| has_dot) {
+            self.remarks.list_arithmetic.insert(span, ListArithmetic::DotProduct);
+        }
         Ok(product.unwrap_or_else(|| Value::integer(1)))
+    }
+
+    fn unclear_divisor(&self, span: Span) -> Error {
+        let message = format!(
+            "this may divide by all these factors or by the first: write `/({})` with brackets, or put `*` after the divisor",
+            self.source.slice(span)
+        );
+        Error::new(message).at(span)
     }
 
     fn factors(&mut self, expression: &Expr) -> Result<Factors> {
@@ -60,7 +85,9 @@ impl Evaluator<'_> {
             ExprKind::Word(word) => this.word_factors(word),
             ExprKind::Latex(spellings) => match this.spelt(spellings) {
                 word if spellings.is_divisible => this.word_factors(word),
-                word => Ok(smallvec![this.value_of(word)?]),
+                word => {
+                    this.check_subscript(word).and_then(|()| Ok(smallvec![this.value_of(word)?]))
+                }
             },
             ExprKind::Call(name, arguments) => this.call_or_product(name, arguments),
             ExprKind::Index(base, indices) => this.indexed(base, indices),
@@ -96,7 +123,27 @@ impl Evaluator<'_> {
         if let Some(result) = self.try_call(name, arguments)? {
             return Ok(smallvec![result]);
         }
+        let is_factor =
+            |this: &Self, word: &str| this.is_known(word) || this.scope.uses_as_variable(word);
+        if let Some(advice) = self.library.notation(&name.text, arguments.len())
+            && !is_factor(self, &name.text)
+        {
+            let message = format!("there is no function `{}`: {advice}", name.text);
+            return Err(Error::new(message).at(name.span));
+        }
         let parts = self.split_word(&name.text, true).at(name.span)?;
+        // Nobody puts a single factor in brackets.
+        let is_single = |own: &Expr| matches!(own.kind, ExprKind::Word(_) | ExprKind::Number(_));
+        if !is_factor(self, parts[parts.len() - 1]) && arguments.iter().all(is_single) {
+            if let [Expr { kind: ExprKind::Number(number), .. }] = arguments {
+                let word = &name.text;
+                let message = format!(
+                    "there is no function `{word}`; an indexed variable is written {word}[{number}]"
+                );
+                return Err(Error::new(message).at(name.span));
+            }
+            return Err(self.unknown_function(&name.text).at(name.span));
+        }
         let mut factors = parts
             .iter()
             .map(|part| self.value_of(part))
@@ -157,9 +204,16 @@ impl Evaluator<'_> {
                 match self.bound_value(stem) {
                     Some(container) if !container.is_arithmetic() => self.value_of(stem)?,
                     bound => {
-                        let is_misleading = bound.is_some() && self.local(stem).is_none();
+                        let bound = bound.filter(|_| self.local(stem).is_none());
+                        let is_sum =
+                            bound.map(|own| own.has_letters() && own.to_variable().is_err());
                         let name = self.indexed_name(stem, indices)?;
-                        if is_misleading {
+                        let is_in_use = self.is_known(&name) || self.scope.uses_as_variable(&name);
+                        if is_sum == Some(true) && !is_in_use {
+                            fail!(
+                                "{stem} is a polynomial, and no list: write terms({stem})[...] for a term, or {name} for the variable"
+                            );
+                        } else if is_sum.is_some() && !is_in_use {
                             self.note(format!(
                                 "{stem} is not a list, so {stem}[i] means {stem}1, {stem}2, ..."
                             ))?;
@@ -183,10 +237,17 @@ impl Evaluator<'_> {
         self.split_word(word, false)
     }
 
-    /// `x[1]` names x1, and `x[1, 2]` names x1_2.
+    /// `x[1]` names x1, or x_1 if only that is defined or declared. `x[1, 2]` names x1_2.
     pub fn indexed_name(&mut self, stem: &str, indices: &[Expr]) -> Result<String> {
         let separator = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
-        let name = format!("{stem}{separator}{}", self.indices(stem, indices)?.iter().join("_"));
+        let index = self.indices(stem, indices)?.iter().join("_");
+        let name = format!("{stem}{separator}{index}");
+        if !self.is_known(&name)
+            && let other = format!("{stem}_{index}")
+            && self.is_known(&other)
+        {
+            return Ok(other);
+        }
         self.record_indexed(&name);
         Ok(name)
     }

@@ -37,7 +37,12 @@ impl Evaluator<'_> {
                 return Err(Error::new("expected a field such as `QQ` or `GF(7)`, or `auto`")
                     .at(field.span));
             }
-            (None, _) => self.premise(field, Value::to_field)?,
+            (None, _) => match &field.kind {
+                ExprKind::Field(finite, adjunctions) => {
+                    self.field(finite.as_deref(), adjunctions, true).at(field.span)?
+                }
+                _ => self.premise(field, Value::to_field)?,
+            },
         };
         let spec = match order {
             Some(order) => self.premise(order, Value::to_order)?,
@@ -144,7 +149,7 @@ impl Evaluator<'_> {
                 _ => variables.extend(this.premise(expression, |value| {
                     value.to_variables().map_err(|error| match expression.as_word() {
                         Some(word) => Error::new(format!(
-                            "{}: {word} has been given a value",
+                            "{}: {word} has been given a value, and unset({word}) makes it a variable again",
                             error.message()
                         )),
                         None => error,

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::output::ListArithmetic;
 use crate::algebra::polynomials::poly::Order;
 use crate::algebra::runtime::chance::Chance;
 use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::Result;
 use crate::source::Source;
-use crate::syntax::{Expr, Name};
+use crate::syntax::{Expr, Name, OpenEnd};
 use crate::value::{
     Choices, CommonRing, Equation, Grounds, NamedField, Origin, OriginKind, Ring, Value, Variable,
 };
@@ -22,8 +23,13 @@ pub struct Scope {
     pub(super) last: Option<Value>,
     /// Words whose reading as a product has been pointed out.
     pub(super) explained_words: FxHashSet<String>,
-    /// Letters whose digits are known to be indices, or have been said to be.
+    /// Letters whose digits are known to be indices.
     pub(super) indexed_letters: FxHashSet<char>,
+    /// Each variable that was typed like `x2` or `x_1`, which another spelling would make a slip, and its word.
+    pub(super) suspects: FxHashMap<String, String>,
+    /// Names for what arithmetic has made of plain lists.
+    pub(super) list_arithmetic: FxHashMap<String, ListArithmetic>,
+    pub(super) open_end: Option<OpenEnd>,
     /// Each with the epoch in which it was assigned.
     values: FxHashMap<String, (Value, usize)>,
     functions: FxHashMap<String, Arc<Function>>,
@@ -67,6 +73,9 @@ impl Scope {
             last: None,
             explained_words,
             indexed_letters,
+            suspects: Default::default(),
+            list_arithmetic: Default::default(),
+            open_end: None,
             values,
             functions,
             ring,
@@ -110,6 +119,7 @@ impl Scope {
     pub fn set_ring(&mut self, ring: Arc<Ring>) {
         self.ring = ring;
         self.variables.clear();
+        self.suspects.clear();
     }
 
     pub(super) fn assign(&mut self, name: &str, value: Value) {

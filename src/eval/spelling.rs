@@ -25,6 +25,29 @@ pub fn letter_and_digits(name: &str) -> Option<(char, &str)> {
         .then_some((letter, digits))
 }
 
+/// `x1` for `x_1`.
+pub fn without_underscore(name: &str) -> Option<String> {
+    let (stem, index) = name.split_once('_')?;
+    (stem.ends_with(char::is_alphabetic) && index.starts_with(|c: char| c.is_ascii_digit()))
+        .then(|| format!("{stem}{index}"))
+}
+
+/// `x1` for `x_1`, and `x_1` for `x1`.
+pub fn twin(name: &str) -> Option<String> {
+    without_underscore(name).or_else(|| {
+        let (stem, index) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
+        (!stem.contains('_')).then(|| format!("{stem}_{index}"))
+    })
+}
+
+pub fn are_twins(one: &str, other: &str) -> bool {
+    twin(one).is_some_and(|twin| twin == other)
+}
+
+pub fn is_greek_name(variable: &str) -> bool {
+    greek_prefix(variable).is_some()
+}
+
 /// Indices start at 0 or 1, and those of a matrix at 00, 01 or 11.
 pub fn is_likely_exponent(digits: &str) -> bool {
     !digits.starts_with('0') && !matches!(digits, "1" | "11") && digits.len() <= 2

@@ -16,7 +16,8 @@ use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
 use crate::source::Source;
 use crate::syntax::{
-    Expr, ExprKind, Name, Statement, StatementKind, StatementText, parse_statement,
+    Expr, ExprKind, Name, OpenEnd, Statement, StatementKind, StatementText, check_layout,
+    parse_statement,
 };
 use crate::value::Value;
 
@@ -27,6 +28,8 @@ pub struct Given {
     pub values: Vec<Value>,
     /// Words that have these meanings in this statement alone.
     pub words: Vec<(String, Value)>,
+    /// Whether gbsh has written the statement, so that it has no slips.
+    pub is_saved: bool,
 }
 
 pub fn execute(
@@ -36,18 +39,26 @@ pub fn execute(
     control: &Control,
     sink: Sink,
 ) -> Result<()> {
-    let StatementText { source, span } = statement;
-    parse_statement(&with_exponents(&source.text, *span, scope, library), *span)
-        .and_then(|parsed| {
-            execute_parsed(&parsed, source, Given::default(), scope, library, control, sink)
-        })
-        .map_err(|error| error.at(*span).within(source))
+    let &StatementText { ref source, span, is_saved } = statement;
+    let mut run = || {
+        let (text, open_end) = (&source.text, scope.open_end.take());
+        if !is_saved {
+            check_layout(text, span)?;
+            open_end.map_or(Ok(()), |own| own.check_next(text, span))?;
+        }
+        let parsed = parse_statement(&with_exponents(text, span, scope, library), span)?;
+        let given = Given { is_saved, ..Given::default() };
+        execute_parsed(&parsed, source, given, scope, library, control, sink)?;
+        scope.open_end = OpenEnd::of(&parsed, text, span).filter(|_| !is_saved);
+        Ok(())
+    };
+    run().map_err(|error: Error| error.at(span).within(source))
 }
 
 pub fn execute_parsed(
     statement: &Statement,
     source: &Arc<Source>,
-    Given { values, words }: Given,
+    Given { values, words, is_saved }: Given,
     scope: &mut Scope,
     library: &'static dyn Library,
     control: &Control,
@@ -58,6 +69,7 @@ pub fn execute_parsed(
     let mut evaluator = Evaluator::new(working, library, Arc::clone(source), control, sink);
     let local = |(name, value)| Local { name, value, is_parameter: true };
     (evaluator.given, evaluator.locals) = (&values, words.into_iter().map(local).into_vec());
+    evaluator.minds_slips = !is_saved;
     let outcome = evaluator.statement(statement, false);
     let noted = evaluator.note_readings().and_then(|()| evaluator.note_caveats());
     outcome.and(noted)?;
@@ -77,6 +89,7 @@ impl Evaluator<'_> {
             }
             StatementKind::Expression(expression) => {
                 let value = self.evaluate(expression)?.resting_on(&self.premises);
+                self.check_result(&value).at(expression.span)?;
                 self.will_note(&value.caveats());
                 self.note_readings()?;
                 if matches!(
@@ -158,6 +171,7 @@ impl Evaluator<'_> {
         if matches!(value.plain(), Value::Nothing) {
             return Err(Error::new("this gives no value to assign").at(expression.span));
         }
+        self.check_result(&value).at(expression.span)?;
         let value = value.resting_on(&self.premises).named();
         if !value.is_bare() {
             self.will_note(&value.caveats());
@@ -171,6 +185,7 @@ impl Evaluator<'_> {
             if self.scope.uses_as_variable(&name.text) && self.scope.value(&name.text).is_none() {
                 self.note(format!("{0} was a variable and now names a value; polynomials written earlier keep their variable {0}, and unset({0}) makes it one again", name.text))?;
             }
+            self.pass_on_list_arithmetic(expression, &name.text);
             self.scope.assign(&name.text, value);
         }
         Ok(())

@@ -8,7 +8,7 @@ use super::msolve;
 use crate::algebra::bases::modules::Position;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{NamedOrder, Order};
+use crate::algebra::polynomials::poly::{Monomial, NamedOrder, Order, Poly, weigh};
 use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::render::{Printer, generators, in_memory};
@@ -16,6 +16,13 @@ use crate::syntax::{GREEK_LETTERS, is_word_character};
 use crate::value::{NamedIdeal, NamedModule, Ring, Value, Variable};
 
 pub const SYSTEMS: &[&str] = &["singular", "macaulay2", "msolve", "sympy"];
+
+/// From this degree on, a basis may well have exponents past 16 bits.
+const HIGH_DEGREE: u64 = 50;
+/// Python's parser recurses on a sum, so none has more terms than this.
+const PYTHON_TERMS: usize = 200;
+/// From this length on, the numbers of a basis may pass the 4,300 digits that Python converts by default.
+const PYTHON_DIGITS: usize = 100;
 
 /// The parts of a script, with names that every system accepts.
 struct Script<'a> {
@@ -27,6 +34,8 @@ struct Script<'a> {
     /// Polynomials, or the entries of vectors.
     generators: Vec<String>,
     module: Option<&'a NamedModule>,
+    /// The highest of any generator.
+    degree: u64,
 }
 
 pub enum Exported {
@@ -60,8 +69,18 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
     if !is_supported || ring.field.has_constants() {
         fail!("the field {} cannot be exported to {system}", ring.field);
     }
+    let polynomials = match value {
+        Exported::Ideal(ideal) => ideal.generators().to_vec(),
+        Exported::Module(own) => own
+            .vectors
+            .to_items()
+            .iter()
+            .map(|vector| ring.polynomials(vector))
+            .flatten_ok()
+            .try_collect()?,
+    };
     if matches!(system, "singular" | "macaulay2") {
-        check_word_sizes(ring, system)?;
+        check_word_sizes(ring, &polynomials, system)?;
     }
     let symbols = tower.map_or(&[][..], |tower| &tower.symbols);
     let names = safe_names(&ring.variables.iter().chain(symbols).into_vec(), system == "msolve");
@@ -103,7 +122,9 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
     };
     generators.extend(generators.is_empty().then_some(zero));
     let generators = generators.iter().map(|text| renamed(text, &names)).into_vec();
-    let script = Script { ring, variables, symbols, minimal_polynomial, generators, module };
+    let degree = polynomials.iter().map(Poly::<Domain>::degree).max().unwrap_or(0);
+    let script =
+        Script { ring, variables, symbols, minimal_polynomial, generators, module, degree };
     let text = match system {
         "singular" => script.singular(),
         "macaulay2" => script.macaulay2(),
@@ -113,16 +134,22 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
 }
 
 /// Both systems factor with one library, whose primes have 29 bits, and keep weights in 32 bits.
-fn check_word_sizes(ring: &Ring, system: &str) -> Result<()> {
-    if matches!(ring.field.domain, Domain::Extension(_))
-        && ring.field.domain.characteristic().bits() > 29
-    {
+fn check_word_sizes(ring: &Ring, polynomials: &[Poly<Domain>], system: &str) -> Result<()> {
+    if ring.field.tower().is_some() && ring.field.domain.characteristic().bits() > 29 {
         fail!(
-            "{system} has algebraic extensions only over primes below 2^29, so {} cannot be exported",
+            "{system} has parameters and algebraic extensions only over primes below 2^29, so {} cannot be exported",
             ring.field
         );
     }
-    let weights = ring.order().rows(ring.variables.len()).concat();
+    let rows = ring.order().rows(ring.variables.len());
+    let degree = |monomial: &Monomial| {
+        rows.iter().map(|row| weigh(row, monomial).abs()).fold(monomial.degree().into(), i128::max)
+    };
+    let highest = polynomials.iter().flat_map(|f| f.monomials()).map(degree).max().unwrap_or(0);
+    if system == "macaulay2" && highest >= 1 << 31 {
+        fail!("macaulay2 keeps weighted degrees below 2^31, and a term here has {highest}");
+    }
+    let weights = rows.concat();
     match weights.into_iter().find(|weight| weight.unsigned_abs() >= 1 << 31) {
         Some(weight) => {
             fail!("{system} would misread the weight {weight}: its weights have 32 bits")
@@ -147,15 +174,22 @@ impl Script<'_> {
             .as_ref()
             .map(|minimal| format!("minpoly = {minimal};\n"))
             .unwrap_or_default();
+        // By default an exponent has 16 bits. `groebner` would wrap it there whatever the ring says, and `std` does not.
+        let bound = if self.degree >= HIGH_DEGREE { ", L(2147483647)" } else { "" };
         let (order, kind, name, brackets) = match self.module {
-            Some(_) => {
-                (format!("({})", self.with_position(order, "c")), "module", "theModule", ["[", "]"])
+            Some(_) => (
+                format!("({}{bound})", self.with_position(order, "c")),
+                "module",
+                "theModule",
+                ["[", "]"],
+            ),
+            None if order.contains(',') || !bound.is_empty() => {
+                (format!("({order}{bound})"), "ideal", "theIdeal", ["", ""])
             }
-            None if order.contains(',') => (format!("({order})"), "ideal", "theIdeal", ["", ""]),
             None => (order, "ideal", "theIdeal", ["", ""]),
         };
         format!(
-            "ring theRing = {field}, ({}), {order};\n{root}{kind} {name} =\n  {};\noption(redSB);\nshort = 0;\nsimplify(groebner({name}), 1);",
+            "ring theRing = {field}, ({}), {order};\n{root}{kind} {name} =\n  {};\noption(redSB);\nshort = 0;\nsimplify(std({name}), 1);",
             self.variables,
             self.listed(brackets)
         )
@@ -214,9 +248,13 @@ impl Script<'_> {
             )
         });
         // As strings, fractions stay exact.
-        let polynomials = self.generators.iter().map(|text| format!("    \"{text}\",\n")).join("");
+        let literal = |text: &String| format!("    \"{}\",\n", in_brackets(text));
+        let polynomials = self.generators.iter().map(literal).join("");
+        let is_huge =
+            polynomials.split(|c: char| !c.is_ascii_digit()).any(|own| own.len() > PYTHON_DIGITS);
+        let start = if is_huge { "import sys\nsys.set_int_max_str_digits(0)\n" } else { "" };
         format!(
-            "from sympy import GF, QQ, groebner, symbols, sympify\n\n{all}, = names = symbols(\"{all},\")\npolynomials = sympify([\n{polynomials}], {{str(name): name for name in names}})\n\
+            "{start}from sympy import GF, QQ, groebner, symbols, sympify\n\n{all}, = names = symbols(\"{all},\")\npolynomials = sympify([\n{polynomials}], {{str(name): name for name in names}})\n\
              print(groebner(polynomials, {}, order={order}, domain={field}).exprs)",
             self.variables
         )
@@ -248,6 +286,27 @@ impl Script<'_> {
                 .into_vec()
         };
         known.map_or_else(|| by_rows(rows()), |index| names[index].to_owned())
+    }
+}
+
+/// A long sum as a sum of shorter ones.
+fn in_brackets(sum: &str) -> String {
+    let mut depth = 0;
+    let starts_term = |&(offset, character): &(usize, char)| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        depth == 0 && matches!(character, '+' | '-') && sum[..offset].ends_with(' ')
+    };
+    let cuts = sum
+        .char_indices()
+        .filter(starts_term)
+        .map(|(offset, _)| offset)
+        .skip(PYTHON_TERMS)
+        .step_by(PYTHON_TERMS);
+    match &[0].into_iter().chain(cuts).chain([sum.len()]).into_vec()[..] {
+        [_, _] => sum.to_owned(),
+        ends => {
+            ends.windows(2).map(|pair| format!("({})", sum[pair[0]..pair[1]].trim())).join(" + ")
+        }
     }
 }
 

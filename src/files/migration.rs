@@ -3,13 +3,15 @@
 //! Until format 3, ten words that are keywords now could be names. Each such name gets a `_`.
 //! `2e-1` was always `2*e - 1`, and the i of `QQ(i)` a parameter.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
+use super::saved;
 use crate::algebra::IntoVec;
+use crate::error::Result;
+use crate::source::Source;
 use crate::syntax::is_word_character;
-
-/// The first line of saved work, up to the number of its format.
-pub const SAVED_WORK: &str = "# gbsh saved work, format ";
 
 const OF_CONDITIONALS: [&str; 4] = ["then", "elif", "else", "end"];
 const OF_STATEMENTS: [&str; 6] = ["while", "do", "function", "return", "break", "continue"];
@@ -20,15 +22,21 @@ pub struct Migrated {
     pub notes: Vec<String>,
 }
 
-/// Whether this is the first line of saved work in a format that may need [`script`].
-pub fn is_saved_earlier(first_line: &str) -> bool {
-    matches!(first_line.trim_end().strip_prefix(SAVED_WORK), Some("1" | "2"))
+/// `None` if the script runs as it is.
+pub fn script(name: &str, text: &str) -> Result<Option<Migrated>> {
+    saved::check_whole(text).map(|()| migrated(text)).map_err(|error| {
+        let text = text.lines().next().unwrap_or_default().to_owned();
+        error.at((0..text.len()).into()).within(&Arc::new(Source {
+            name: name.into(),
+            text,
+            first_line: 1,
+        }))
+    })
 }
 
-/// `None` if the script runs as it is.
-pub fn script(text: &str) -> Option<Migrated> {
+fn migrated(text: &str) -> Option<Migrated> {
     let first_line = text.lines().next()?;
-    // What `write` makes has no header: it is one value, perhaps after its ring.
+    // What `write` made had no header: it is one value, perhaps after its ring.
     let is_written = !text.contains(';')
         && match text.lines().count() {
             1 => first_line.starts_with("restore("),
@@ -40,7 +48,7 @@ pub fn script(text: &str) -> Option<Migrated> {
             }
             _ => false,
         };
-    if !is_written && !is_saved_earlier(first_line) {
+    if !is_written && !matches!(saved::format(text), Some(1 | 2)) {
         return None;
     }
     let respelt = with_letter_e(&with_parameter_i(text));

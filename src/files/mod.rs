@@ -4,12 +4,16 @@ pub mod export;
 pub mod integers;
 pub mod migration;
 pub mod msolve;
+pub mod saved;
 pub mod spreadsheet;
 pub mod text;
 
 use std::fs;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
+
+use atomic_write_file::AtomicWriteFile;
+use encoding_rs::Encoding;
 
 use crate::error::{Error, Result, fail};
 
@@ -26,12 +30,8 @@ pub fn extension(path: &Path) -> String {
     path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default()
 }
 
-/// The text of a file in any usual encoding, with `\n` line ends.
-pub fn read(path: &Path) -> Result<String> {
-    read_bytes(path).map(|bytes| text::decode(&bytes))
-}
-
-pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+/// The text of a file, with `\n` line ends.
+pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<String> {
     // A device such as /dev/zero has no end.
     let mut bytes = Vec::new();
     fs::File::open(path)
@@ -40,29 +40,39 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     if bytes.len() as u64 > MAX_BYTES {
         fail!("{} is too large: the limit is {} GiB", path.display(), MAX_BYTES >> 30);
     }
-    Ok(bytes)
+    text::decode(&bytes, encoding, &path.display().to_string())
 }
 
-/// Writes beside `path` and then renames, so that a failure leaves the old file.
+/// A file is replaced at once or not at all. A pipe or a device is written to as it is.
 pub fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let replace = || {
-        // Through a link, it is the file linked to that is replaced.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        let mut temporary =
-            tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-        if let Ok(old) = fs::metadata(&target) {
-            temporary.as_file().set_permissions(old.permissions())?;
-        }
-        let mut out = BufWriter::new(temporary.as_file_mut());
-        contents(&mut out)?;
-        out.into_inner()?.sync_all()?;
-        temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+    let fill = |file: &mut dyn Write| {
+        let mut out = BufWriter::new(file);
+        contents(&mut out).and_then(|()| out.flush())
     };
-    replace().map_err(|cause| failure("write", path, &cause))
+    let write = || match fs::metadata(path) {
+        Ok(old)
+            if !old.is_file()
+                || path.starts_with("/dev/fd")
+                || path.parent() == Some(Path::new("/dev")) =>
+        {
+            fill(&mut fs::File::options().append(true).open(path)?)
+        }
+        Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+        Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(cause),
+        _ => {
+            let mut file = AtomicWriteFile::open(link_target(path))?;
+            fill(&mut file).and_then(|()| file.commit())
+        }
+    };
+    write().map_err(|cause| failure("write", path, &cause))
+}
+
+/// Where a chain of links ends, which need not exist. Requires that it does end.
+fn link_target(path: &Path) -> PathBuf {
+    match fs::read_link(path) {
+        Ok(next) => link_target(&path.parent().unwrap_or(path).join(next)),
+        Err(_) => path.to_owned(),
+    }
 }
 
 fn failure(verb: &str, path: &Path, cause: &io::Error) -> Error {

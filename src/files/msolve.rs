@@ -141,7 +141,7 @@ pub fn parse(text: &str) -> Result<System> {
         ),
         characteristic: (characteristic, span),
         polynomials: parse_items(
-            &with_marked_exponents(text, body, &|word, _| names.iter().any(|own| *own == word)),
+            &with_marked_exponents(text, body, &|word, _| names.contains(&word)),
             body,
         )?
         .0,

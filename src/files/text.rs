@@ -1,40 +1,24 @@
-//! Bytes as text, however an editor saved them.
+//! Bytes as text.
 
-use std::borrow::Cow;
+use encoding_rs::{Encoding, UTF_8};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use crate::error::{Result, fail};
 
-/// Whether a text that starts with these bytes has two bytes to a character.
-pub fn is_utf16(start: &[u8]) -> bool {
-    announced_encoding(start).is_some_and(|encoding| encoding != UTF_8)
-}
-
-/// Whether the encoding can only be guessed.
-pub fn is_legacy(bytes: &[u8]) -> bool {
-    announced_encoding(bytes).is_none() && std::str::from_utf8(bytes).is_err()
-}
-
-/// Follows a byte-order mark; otherwise reads UTF-8 if that is valid, and Windows-1252 if not.
-/// All line ends become `\n`.
-pub fn decode(bytes: &[u8]) -> String {
-    let text = match announced_encoding(bytes) {
-        Some(encoding) => encoding.decode(bytes).0,
-        None => {
-            std::str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode(bytes).0, Cow::Borrowed)
-        }
-    };
-    with_plain_line_ends(&text)
+/// Reads UTF-8, unless a byte-order mark or `encoding` says otherwise. All line ends become `\n`.
+pub fn decode(bytes: &[u8], encoding: Option<&'static Encoding>, name: &str) -> Result<String> {
+    let (text, used, has_errors) = encoding.unwrap_or(UTF_8).decode(bytes);
+    if let Some(offset) =
+        text.find(|c| c == '\0' || (has_errors && c == char::REPLACEMENT_CHARACTER))
+    {
+        fail!(
+            "{name} is not in {}, as line {} shows; save it as UTF-8, or give `read` its code page, as in encoding = \"windows-1252\"",
+            used.name(),
+            text[..offset].matches('\n').count() + 1
+        );
+    }
+    Ok(with_plain_line_ends(&text))
 }
 
 pub fn with_plain_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
-}
-
-/// From a byte-order mark, or from the zero byte of a first character in UTF-16.
-fn announced_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    match bytes {
-        [0, 1..=127, ..] => Some(UTF_16BE),
-        [1..=127, 0, ..] => Some(UTF_16LE),
-        _ => Encoding::for_bom(bytes).map(|(encoding, _)| encoding),
-    }
 }

@@ -180,6 +180,10 @@ impl Library for Builtins {
         synonyms::foreign_word(word)
     }
 
+    fn notation(&self, word: &str, arguments: usize) -> Option<&'static str> {
+        synonyms::notation(word, arguments)
+    }
+
     fn counterpart(&self, word: &str) -> Option<String> {
         counterpart(word)
     }

@@ -5,7 +5,18 @@ pub fn foreign_word(word: &str) -> Option<&'static str> {
     Some(match word {
         "help" | "quit" | "exit" | "clear" => "the commands are :help, :reset and :quit",
         "True" | "False" => "the truth values are `true` and `false`",
+        "mod" => "write normal_form(f, G) for polynomials, or mod(a, n) for numbers",
         "std" | "gbasis" => "a basis is computed by `groebner`",
+        _ => return None,
+    })
+}
+
+/// Advice on a call with so many arguments that textbooks write, and that must not pass for a product.
+pub fn notation(word: &str, arguments: usize) -> Option<&'static str> {
+    Some(match (word, arguments) {
+        ("V", _) => "`solve` lists the points of a variety, and `plot` draws it",
+        ("S", 2) => "the S-polynomial is spoly(f, g)",
+        ("Re" | "Im", 1) => "the parts of a number z are z.re and z.im",
         _ => return None,
     })
 }
@@ -13,9 +24,10 @@ pub fn foreign_word(word: &str) -> Option<&'static str> {
 /// The function that textbooks mean by a word.
 pub fn textbook_function(word: &str) -> Option<&'static str> {
     Some(match word {
-        "LT" => "lt",
-        "LM" => "lm",
-        "LC" => "lc",
+        "LT" | "FT" => "lt",
+        "LM" | "FM" => "lm",
+        "LC" | "FK" => "lc",
+        "DEG" => "multidegree",
         "NF" => "normal_form",
         "gb" => "groebner",
         _ => return None,

@@ -12,14 +12,14 @@ use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Result, fail};
 use crate::eval::spelling::undeclared_variables;
 use crate::eval::{Given, Scope, Sink, execute_parsed, with_exponents};
-use crate::files::spreadsheet::{self, Hints};
+use crate::files::spreadsheet;
 use crate::files::text::with_plain_line_ends;
 use crate::library::Builtins;
 use crate::render::{Printer, beginning};
 use crate::source::{Source, Span};
 use crate::syntax::{
     Adjunction, Comparator, Expr, ExprKind, FiniteField, Name, Scaling, Statement, StatementKind,
-    parse_items,
+    check_layout, parse_items,
 };
 use crate::value::{CommonRing, NamedField, Origin, OriginKind, Ring, Value};
 
@@ -146,8 +146,8 @@ impl Composer<'_> {
                 self.show(given.plain());
                 self.given(given.clone())
             }
-            Term::Table(text) => {
-                let table = self.table(text)?;
+            Term::Table(sheet, hints) => {
+                let table = spreadsheet::table(sheet, hints, true, &mut self.notes)?;
                 let given = self.given(table);
                 self.written("<table>", given)
             }
@@ -171,6 +171,7 @@ impl Composer<'_> {
         let start = self.text.len();
         self.text.push_str(&with_plain_line_ends(code));
         let span = self.since(start);
+        check_layout(&self.text, span)?;
         let (mut items, notes) =
             parse_items(&with_exponents(&self.text, span, self.scope, &Builtins), span)?;
         self.notes.extend(notes);
@@ -255,17 +256,6 @@ impl Composer<'_> {
             adjunctions.push(Adjunction { symbols, minimal: None });
         }
         Ok(ExprKind::Field(finite.map(Box::new), adjunctions))
-    }
-
-    fn table(&mut self, text: &str) -> Result<Value> {
-        let hints = Hints { has_header: Some(true), ..Hints::default() };
-        spreadsheet::crosstab(text, &hints, &mut self.notes).map_err(|error| {
-            error.within(&Arc::new(Source {
-                name: "<table>".into(),
-                text: text.into(),
-                first_line: 1,
-            }))
-        })
     }
 
     fn bracketed(&mut self, [open, close]: [&str; 2], terms: &[Term]) -> Result<Vec<Expr>> {

@@ -8,6 +8,7 @@ use pyo3::types::PyTuple;
 
 use super::handle::Handle;
 use crate::algebra::geometry::roots::Decimal;
+use crate::files::spreadsheet::{Column, Hints, Sheet};
 use crate::value::{MAX_DEPTH, Value};
 
 pub enum Term {
@@ -19,8 +20,8 @@ pub enum Term {
     /// Its name is never parsed.
     Variable(String),
     Value(Value),
-    /// Observations, as the text of a CSV file with a header. Its value is their table of counts.
-    Table(String),
+    /// Observations, with the options of `crosstab`. Its value is their table of counts.
+    Table(Sheet, Hints),
     List(Vec<Term>),
     Call(String, Vec<Term>),
     Option(String, Box<Term>),
@@ -57,7 +58,22 @@ impl Term {
             "code" => Self::Code(first.extract()?),
             "variable" => Self::Variable(first.extract()?),
             "value" => Self::Value(first.cast::<Handle>()?.get().result.clone()),
-            "table" => Self::Table(first.extract()?),
+            "table" => {
+                let (names, rows): (Vec<String>, Vec<Vec<String>>) =
+                    (first.extract()?, part(2)?.extract()?);
+                if rows.iter().any(|row| row.len() != names.len()) {
+                    return Err(PyValueError::new_err("the rows of this table differ in length"));
+                }
+                let (columns, counts, ignores_case): (Option<Vec<usize>>, Option<Vec<usize>>, _) =
+                    part(3)?.extract()?;
+                let hints = Hints {
+                    columns: columns.map(|own| own.into_iter().map(Column::At).collect()),
+                    counts: counts.map(|own| own.first().copied().map(Column::At)),
+                    ignores_case,
+                    ..Hints::default()
+                };
+                Self::Table(Sheet::of_cells(names, rows), hints)
+            }
             "list" => Self::List(terms(1)?),
             "call" => Self::Call(first.extract()?, terms(2)?),
             "option" => {

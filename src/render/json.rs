@@ -70,7 +70,7 @@ impl Serialize for Described<'_> {
         if let Some(digits) = caveats.rounded_to {
             map.serialize_entry("rounded", &digits)?;
         }
-        if let Some(labels) = value.labels() {
+        if let Some(labels) = value.labels().filter(|own| own.has_names()) {
             map.serialize_entry("rows", &labels.rows)?;
             map.serialize_entry("columns", &labels.columns)?;
         }

@@ -18,7 +18,8 @@ pub fn aligned_apart(value: &Value, printer: Printer, width: usize) -> Option<St
         let indented =
             |matrix| Some(aligned(matrix, printer, width.checked_sub(2)?)?.replace('\n', "\n "));
         let texts: Vec<_> = matrices.iter().map(indented).collect::<Option<_>>()?;
-        let is_plain = !texts.is_empty() && matrices.iter().all(|own| own.labels().is_none());
+        let is_plain = !texts.is_empty()
+            && matrices.iter().all(|own| !own.labels().is_some_and(|labels| labels.has_names()));
         is_plain.then(|| format!("[{}]", texts.join(",\n\n ")))
     })
 }
@@ -111,7 +112,7 @@ pub fn in_latex(value: &Value, printer: Printer) -> Option<String> {
     let columns = rows.first().map(|row| row.len()).filter(|&columns| columns > 0)?;
     let mut lines =
         rows.iter().map(|row| row.iter().map(|entry| printer.inline(entry)).join(" & "));
-    let Some(labels) = value.labels() else {
+    let Some(labels) = value.labels().filter(|own| own.has_names()) else {
         // A pmatrix has no more columns than this.
         return Some(match columns {
             ..=10 => format!("\\begin{{pmatrix}} {} \\end{{pmatrix}}", lines.join(" \\\\ ")),

@@ -65,8 +65,14 @@ impl Format {
             Self::Written(printer) => {
                 let mut caveats = Caveats::NONE;
                 let value = result.bare(&mut caveats);
-                printer.write_result(&value, out)?;
-                caveats::write_conditions(&value, &caveats, printer, out)?
+                let write = |out: &mut dyn Write| {
+                    printer.write_result(&value, out)?;
+                    caveats::write_conditions(&value, &caveats, printer, out)
+                };
+                match printer.notation {
+                    Notation::Latex => write(&mut sinks::Folded::new(out))?,
+                    _ => write(out)?,
+                }
             }
             Self::Json => json::write_value(result, None, out)?,
         }
@@ -84,7 +90,10 @@ impl Format {
             json::write_value(result, Some(explanation), out)?;
             return writeln!(out);
         };
-        steps::write(printer, explanation, out)?;
+        match printer.notation {
+            Notation::Latex => steps::write(printer, explanation, &mut sinks::Folded::new(out))?,
+            _ => steps::write(printer, explanation, out)?,
+        }
         match (result.plain(), printer.notation) {
             (Value::Nothing, _) => Ok(()),
             // The steps are running text, so the value needs its own math mode.

@@ -280,13 +280,22 @@ impl<'a> PolynomialWriter<'a> {
     }
 
     fn push_monomial(&self, monomial: &Monomial, coefficient: Look, out: &mut String) {
-        let mut is_first = true;
+        let is_word = |name: &str| name.starts_with("\\mathit") || name.starts_with("\\textit");
+        let is_latex = self.notation == Notation::Latex;
+        let mut symbols = self.symbols.iter().filter(|_| is_latex).flat_map(|own| &own.1.names);
+        let (mut is_first, mut follows_word) = (true, symbols.any(|own| is_word(own)));
         for (name, &exponent) in
             self.names.iter().zip(monomial.exponents()).filter(|&(_, &exponent)| exponent > 0)
         {
             match self.notation {
                 _ if is_first && coefficient == Look::One => {}
                 Notation::Text => out.push('*'),
+                // Words side by side would be set as one.
+                Notation::Latex
+                    if (is_word(name) || follows_word) && (!is_first || self.symbols.is_some()) =>
+                {
+                    out.push_str(" \\, ")
+                }
                 Notation::Latex => out.push(' '),
                 Notation::Pretty if is_first && coefficient == Look::Integer => {}
                 // Two letters side by side could spell a name.
@@ -295,7 +304,7 @@ impl<'a> PolynomialWriter<'a> {
                 }
                 Notation::Pretty => out.push('·'),
             }
-            is_first = false;
+            (is_first, follows_word) = (false, is_latex && is_word(name));
             out.push_str(name);
             if exponent > 1 {
                 self.notation.push_exponent(exponent, out);

@@ -21,6 +21,42 @@ impl<W: Write> Write for Stoppable<'_, W> {
     }
 }
 
+/// Breaks long lines of LaTeX, of which TeX reads at most 200,000 characters, where they still read back.
+pub struct Folded<'a> {
+    out: &'a mut dyn Write,
+    column: usize,
+    last: u8,
+}
+
+impl<'a> Folded<'a> {
+    pub fn new(out: &'a mut dyn Write) -> Self {
+        Self { out, column: 0, last: b'\n' }
+    }
+}
+
+impl Write for Folded<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        const LONG: usize = 2000;
+        const LONGEST: usize = 100_000;
+        let mut folded = Vec::with_capacity(bytes.len());
+        for mut byte in bytes.iter().copied() {
+            if byte == b' ' && self.column > LONG && matches!(self.last, b'+' | b'-' | b',') {
+                byte = b'\n';
+            } else if self.column > LONGEST && byte.is_ascii_digit() && self.last.is_ascii_digit() {
+                folded.extend(b"%\n");
+                self.column = 0;
+            }
+            (self.column, self.last) = (if byte == b'\n' { 0 } else { self.column + 1 }, byte);
+            folded.push(byte);
+        }
+        self.out.write_all(&folded).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
 /// The text that `write` gives as far as it fits in so many rows of a terminal, and whether that is all.
 pub fn beginning(
     rows: usize,

@@ -23,7 +23,7 @@ Examples:
   gbsh -i work.gb                            the prompt, with what :save has kept
   gbsh --timeout 60 --keep-going batch.gb    give up on any statement after a minute
 
-Exit status: 0, 1 for a failed statement, 2 for wrong usage, 130 for an interrupt.";
+Exit status: 0, 1 for a failed statement, 2 for wrong usage. An interrupt or a closed pipe ends it by that signal.";
 
 /// A computer-algebra shell built on Gröbner bases.
 ///
@@ -51,7 +51,7 @@ pub struct Arguments {
     #[arg(long)]
     pub format: Option<FormatName>,
 
-    /// When to use colour; NO_COLOR turns `auto` off
+    /// When to use colour; `auto` follows NO_COLOR, CLICOLOR and TERM
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
 
@@ -121,9 +121,10 @@ impl Arguments {
     pub fn scripts(&self) -> anyhow::Result<Vec<Script>> {
         let files = self.files.iter().map(|path| match path.as_os_str() == "-" {
             true => Ok(Script::StandardInput),
-            false => {
-                Ok(Script::Text { name: path.display().to_string(), text: files::read(path)? })
-            }
+            false => Ok(Script::Text {
+                name: path.display().to_string(),
+                text: files::read(path, None)?,
+            }),
         });
         let texts = self.eval.iter().map(|text| {
             Ok(Script::Text { name: "<-e>".into(), text: files::text::with_plain_line_ends(text) })

@@ -1,8 +1,5 @@
 //! The commands that start with a colon.
 
-use std::fs::File;
-use std::io::{BufRead, BufReader};
-
 use clap::ValueEnum;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
@@ -13,7 +10,7 @@ use super::{demo, help};
 use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
 use crate::eval::Binding;
-use crate::files::{self, migration::SAVED_WORK};
+use crate::files::{self, saved};
 use crate::library::saving;
 use crate::render::{Notation, Printer, beginning, caveat_notes};
 
@@ -206,15 +203,9 @@ fn save(runner: &mut Runner, name: &str) -> Result<Sequel> {
     if path.extension().is_none() {
         path.set_extension("gb");
     }
-    let first_line =
-        File::open(&path).ok().and_then(|file| BufReader::new(file).split(b'\n').next()?.ok());
-    if first_line.is_some_and(|line| !files::text::decode(&line).starts_with(SAVED_WORK)) {
-        fail!(
-            "{} exists and is not saved work, so it is left as it is; choose another name",
-            path.display()
-        );
-    }
-    files::write(&path, |out| saving::save(runner.scope(), out))?;
+    runner.interpreter.within_limits(|scope, _| {
+        saved::write(&path, saved::Kind::Work, &|out| saving::save(scope, out))
+    })?;
     runner.screen.note(&format!("saved; :load {} restores it", path.display()));
     Ok(Sequel::Nothing)
 }
@@ -226,7 +217,7 @@ fn load(_: &mut Runner, name: &str) -> Result<Sequel> {
         .unwrap_or(given);
     Ok(Sequel::Script {
         name: path.display().to_string(),
-        text: files::read(&path)?,
+        text: files::read(&path, None)?,
         is_timed: false,
     })
 }

@@ -1,19 +1,19 @@
 //! Completion of what the shell adds to the language: commands, pages of help, and paths.
 
-use rustyline::completion::{FilenameCompleter, Pair};
+use rustyline::completion::Pair;
 
 use super::arguments::FormatName;
 use super::commands::COMMANDS;
-use crate::algebra::IntoVec;
+use crate::algebra::{IntoVec, Ordered};
 use crate::api::completion::last_word;
 use crate::api::completion::{Completion, Names};
-use crate::library;
 use crate::syntax::code;
+use crate::{files, library};
 
 /// Where the last word of `line` starts, and what it could become.
 pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
-    if is_in_path(line) {
-        return FilenameCompleter::new().complete_path(line, line.len()).unwrap_or_default();
+    if let Some((start, is_quoted)) = start_of_path(line) {
+        return paths(line, start, is_quoted);
     }
     let among = |words: &mut dyn Iterator<Item = &str>| {
         Completion::among(line, |_| words.map(str::to_owned).into_vec())
@@ -32,17 +32,35 @@ pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
     (start, words.into_iter().map(pair).into_vec())
 }
 
-/// Whether `typed` ends in a string or in the argument of a command that takes a file.
-fn is_in_path(typed: &str) -> bool {
+/// If `typed` ends in the argument of a command that takes a file or in a string, where that starts, and whether it is a string.
+fn start_of_path(typed: &str) -> Option<(usize, bool)> {
     let takes_file = |name: &str| {
         COMMANDS.iter().any(|command| command.name == name && command.argument == "FILE")
     };
-    let is_open_string =
-        code(&format!("{typed};")).last().is_some_and(|(_, character)| character == '"');
-    is_open_string
-        || typed
-            .trim_start()
-            .strip_prefix(':')
-            .and_then(|command| command.split_once(' '))
-            .is_some_and(|(name, _)| takes_file(name))
+    let command = typed.trim_start().strip_prefix(':').and_then(|own| own.split_once(' '));
+    match command.filter(|(name, _)| takes_file(name)) {
+        Some((_, path)) => Some((typed.len() - path.trim_start_matches([' ', '"']).len(), false)),
+        None => code(&format!("{typed};"))
+            .last()
+            .filter(|own| own.1 == '"')
+            .map(|own| (own.0 + 1, true)),
+    }
+}
+
+/// The editor's own completion escapes names as a Unix shell does.
+fn paths(line: &str, start: usize, is_quoted: bool) -> (usize, Vec<Pair>) {
+    let name_start = line[start..].rfind('/').map_or(start, |slash| start + slash + 1);
+    let folder =
+        files::resolve(Some(&line[start..name_start]).filter(|own| !own.is_empty()).unwrap_or("."));
+    let pair = |entry: std::fs::DirEntry| {
+        let display =
+            entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" };
+        let replacement = match is_quoted {
+            true => display.replace('\\', "\\\\").replace('"', "\\\""),
+            false => display.clone(),
+        };
+        replacement.starts_with(&line[name_start..]).then_some(Pair { display, replacement })
+    };
+    let pairs = folder.read_dir().into_iter().flatten().flatten().filter_map(pair);
+    (name_start, pairs.ordered_by_key(|own| own.display.clone()).into_vec())
 }

@@ -2,8 +2,10 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
+use anstream::AutoStream;
 use clap::ColorChoice;
 use colored::{ColoredString, Colorize};
+use console::Term;
 use itertools::Itertools;
 
 use super::arguments::FormatName;
@@ -28,15 +30,12 @@ pub struct Console {
 
 impl Console {
     pub fn new(format: Option<FormatName>, color: ColorChoice) -> Self {
-        let in_color = |is_terminal: bool| match color {
-            ColorChoice::Always => true,
-            ColorChoice::Never => false,
-            ColorChoice::Auto => {
-                is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-            }
+        let in_color = |usual: anstream::ColorChoice| match color {
+            ColorChoice::Auto => usual != anstream::ColorChoice::Never,
+            chosen => chosen == ColorChoice::Always,
         };
-        let (colors_results, colors_remarks) =
-            (in_color(io::stdout().is_terminal()), in_color(io::stderr().is_terminal()));
+        let colors_results = in_color(AutoStream::choice(&io::stdout()));
+        let colors_remarks = in_color(AutoStream::choice(&io::stderr()));
         colored::control::set_override(colors_results || colors_remarks);
         let usual = if io::stdout().is_terminal() { FormatName::Pretty } else { FormatName::Text };
         let style = Style { format: format.unwrap_or(usual), max_width: None };
@@ -83,8 +82,7 @@ impl Console {
         };
         Format::Written(Printer {
             width: self.width(),
-            height: terminal_size::terminal_size_of(io::stdout())
-                .map(|(_, height)| height.0.into()),
+            height: Term::stdout().size_checked().map(|(rows, _)| rows.into()),
             in_color: self.colors_results,
             ..Printer::plain(notation)
         })
@@ -154,9 +152,7 @@ impl Screen for Console {
     }
 
     fn width(&self) -> Option<usize> {
-        let terminal = terminal_size::terminal_size_of(io::stdout())
-            .map(|(width, _)| usize::from(width.0).max(NARROWEST));
-        terminal.into_iter().chain(self.style.max_width).min()
+        columns(&Term::stdout()).into_iter().chain(self.style.max_width).min()
     }
 
     fn note(&self, note: &str) {
@@ -186,8 +182,11 @@ impl Screen for Console {
 
 /// Only on a terminal are remarks wrapped, so that a program gets each on one line.
 fn remark_width() -> Option<usize> {
-    terminal_size::terminal_size_of(io::stderr())
-        .map(|(width, _)| usize::from(width.0).max(NARROWEST))
+    columns(&Term::stderr())
+}
+
+fn columns(terminal: &Term) -> Option<usize> {
+    terminal.size_checked().map(|(_, columns)| usize::from(columns).max(NARROWEST))
 }
 
 fn styled(text: ColoredString, in_color: bool) -> String {

@@ -48,7 +48,8 @@ fn run_steps(runner: &mut Runner) -> Result<(), Halt> {
                 &(textwrap::fill(&paragraph, runner.screen.width().unwrap_or(WIDTH) - 2) + "\n"),
             )?;
         }
-        let is_cramped = terminal_size::terminal_size().is_some_and(|(_, rows)| rows.0 < TALL_ROWS);
+        let is_cramped =
+            console::Term::stdout().size_checked().is_some_and(|(rows, _)| rows < TALL_ROWS);
         if is_tall && is_cramped && !goes_on(runner).unwrap_or(false) {
             break;
         }

@@ -32,7 +32,6 @@ use crate::error::Error;
 
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
-const INTERRUPTED: u8 = 130;
 
 /// Runs the `gbsh` command on this process's arguments and standard streams.
 pub fn run_command_line() -> ExitCode {
@@ -70,11 +69,8 @@ fn run(arguments: &Arguments, console: &Console, meter: Meter) -> anyhow::Result
     if is_interactive {
         signal_hook::flag::register(SIGINT, interpreter.control().interrupt_flag())?;
     } else {
-        signal_hook::flag::register_conditional_shutdown(
-            SIGINT,
-            INTERRUPTED.into(),
-            Arc::new(AtomicBool::new(true)),
-        )?;
+        // A shell ends its loop only if the signal itself ends the program. Python has its own handler.
+        signal_hook::flag::register_conditional_default(SIGINT, Arc::new(AtomicBool::new(true)))?;
     }
 
     let mut runner = Runner::new(interpreter, Box::new(console.clone()));
@@ -87,7 +83,11 @@ fn run(arguments: &Arguments, console: &Console, meter: Meter) -> anyhow::Result
     if let Err(Halt::Mute(cause)) = &outcome {
         runner.fail(&Error::new(format!("cannot print: {cause}")));
     }
-    let status = if is_interactive && !matches!(outcome, Err(Halt::Quit)) {
+    #[cfg(unix)]
+    if matches!(outcome, Err(Halt::Closed)) {
+        signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGPIPE)?;
+    }
+    let status = if is_interactive && !matches!(outcome, Err(Halt::Quit | Halt::Closed)) {
         repl::run(&mut runner, console).map(|()| 0)?
     } else if runner.has_failed() {
         FAILED

@@ -22,10 +22,11 @@ pub struct ProgressLine {
 }
 
 impl ProgressLine {
-    /// Runs `job`, and shows its progress if that is wanted and standard error is a terminal.
+    /// Runs `job`, and shows its progress if that is wanted and standard error is a terminal that can erase a line.
     pub fn during<T>(is_wanted: bool, control: &Control, job: impl FnOnce(&Self) -> T) -> T {
         let line = Self::default();
-        if !(is_wanted && io::stderr().is_terminal()) {
+        let is_dumb = || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        if !(is_wanted && io::stderr().is_terminal()) || is_dumb() {
             return job(&line);
         }
         let (running, finished) = mpsc::channel::<()>();

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use colored::Colorize;
 use rustyline::completion::{Completer, Pair};
@@ -36,11 +36,13 @@ pub fn run(runner: &mut Runner, console: &Console) -> anyhow::Result<()> {
         .max_history_size(HISTORY_LENGTH)?
         .auto_add_history(true)
         .completion_type(CompletionType::List)
-        .color_mode(colors);
-    let mut editor: Editor<Assistant, FileHistory> = Editor::with_config(config.build())?;
+        .color_mode(colors)
+        .build();
+    let mut editor: Editor<Assistant, FileHistory> = Editor::with_config(config.clone())?;
     let mut history = history_path();
     if let Some(path) = &history {
         // There is none on the first run.
+        let _ = mend_history(path);
         let _ = editor.load_history(path);
     }
     writeln!(
@@ -71,8 +73,18 @@ pub fn run(runner: &mut Runner, console: &Console) -> anyhow::Result<()> {
             history = None;
         }
         runner.interpreter.control().resume();
-        if let Err(Halt::Quit) = runner.run_text("<prompt>", &as_command(&input).unwrap_or(input)) {
-            return Ok(());
+        match runner.run_text("<prompt>", &as_command(&input).unwrap_or(input)) {
+            Err(Halt::Quit | Halt::Closed) => return Ok(()),
+            // Lines that were sent along count on what has been stopped. The editor holds some, and the terminal the rest.
+            Err(Halt::Interrupted) => {
+                let lines = std::mem::take(editor.history_mut());
+                drop(editor);
+                #[cfg(unix)]
+                let _ =
+                    rustix::termios::tcflush(io::stdin(), rustix::termios::QueueSelector::IFlush);
+                editor = Editor::with_history(config.clone(), lines)?;
+            }
+            _ => {}
         }
     }
 }
@@ -85,6 +97,15 @@ pub fn as_command(input: &str) -> Option<String> {
         [word @ ("help" | "quit" | "exit")] => Some(format!(":{word}")),
         ["help", topic] => Some(format!(":help {topic}")),
         _ => None,
+    }
+}
+
+/// The editor neither reads nor adds to a file that is not UTF-8.
+fn mend_history(path: &Path) -> io::Result<()> {
+    match String::from_utf8_lossy(&std::fs::read(path)?) {
+        Cow::Owned(text) => crate::files::write(path, |out| out.write_all(text.as_bytes()))
+            .map_err(io::Error::other),
+        Cow::Borrowed(_) => Ok(()),
     }
 }
 

@@ -13,8 +13,10 @@ use crate::syntax::StatementText;
 /// Why no further statement should run.
 pub enum Halt {
     Failed,
-    /// The user has said so, or nobody reads the results any more. Neither is an error.
+    Interrupted,
     Quit,
+    /// Nobody reads the results any more.
+    Closed,
     /// Standard output has failed, which is still to be reported.
     Mute(io::Error),
 }
@@ -79,7 +81,7 @@ impl Runner {
         }
         match outcome {
             Ok(()) => Ok(()),
-            Err(_) if is_closed => Err(Halt::Quit),
+            Err(_) if is_closed => Err(Halt::Closed),
             Err(error) => self.after_failure(&error),
         }
     }
@@ -92,12 +94,12 @@ impl Runner {
     pub fn fail(&mut self, error: &Error) -> Halt {
         self.screen.report(error);
         self.has_failed = true;
-        Halt::Failed
+        if error.kind() == ErrorKind::Interrupted { Halt::Interrupted } else { Halt::Failed }
     }
 }
 
 impl From<io::Error> for Halt {
     fn from(cause: io::Error) -> Self {
-        if cause.kind() == io::ErrorKind::BrokenPipe { Self::Quit } else { Self::Mute(cause) }
+        if cause.kind() == io::ErrorKind::BrokenPipe { Self::Closed } else { Self::Mute(cause) }
     }
 }

@@ -2,12 +2,14 @@
 
 use std::io::{self, BufRead, Read};
 
+use encoding_rs::UTF_8;
+
 use super::arguments::Script;
 use super::commands::{self, Sequel};
 use super::runner::{Halt, Runner};
 use crate::error::Error;
 use crate::files::{migration, text};
-use crate::syntax::{Splitter, StatementText};
+use crate::syntax::{SAVED, Splitter, StatementText};
 
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -23,7 +25,10 @@ impl Runner {
     }
 
     pub fn run_text(&mut self, name: &str, text: &str) -> Result<(), Halt> {
-        let migrated = migration::script(text);
+        let migrated = match migration::script(name, text) {
+            Ok(migrated) => migrated,
+            Err(error) => return self.after_failure(&error),
+        };
         migrated.iter().flat_map(|own| &own.notes).for_each(|note| self.screen.note(note));
         let text = migrated.as_ref().map_or(text, |own| &own.text);
         let mut splitter = Splitter::new(name);
@@ -43,16 +48,18 @@ impl Runner {
                 if is_whole { input.read_to_end(&mut bytes).map(|_| true) } else { Ok(false) }
             });
             drop(input);
-            match read {
-                Err(cause) => {
-                    let error = Error::new(format!("cannot read standard input: {cause}"));
-                    return Err(self.fail(&error));
+            let read =
+                read.map_err(|cause| Error::new(format!("cannot read standard input: {cause}")));
+            let text = read.and_then(|is_whole| {
+                let name = if is_whole { "standard input" } else { "the rest of standard input" };
+                Ok((is_whole, text::decode(&bytes, None, name)?))
+            });
+            match text.map_err(|error| self.fail(&error))? {
+                (true, text) => return self.run_text(STANDARD_INPUT, &text),
+                _ if bytes.is_empty() => return self.run_all(splitter.finish()),
+                (_, text) => {
+                    text.lines().try_for_each(|line| self.run_all(splitter.push_line(line)))?
                 }
-                Ok(true) => return self.run_text(STANDARD_INPUT, &text::decode(&bytes)),
-                Ok(false) if bytes.is_empty() => return self.run_all(splitter.finish()),
-                Ok(false) => text::decode(&bytes)
-                    .lines()
-                    .try_for_each(|line| self.run_all(splitter.push_line(line)))?,
             }
         }
     }
@@ -89,7 +96,8 @@ impl Runner {
     }
 }
 
-/// The lines of UTF-16 cannot be told apart before it is decoded, and a migration needs them all.
+/// The lines of UTF-16 cannot be told apart before it is decoded, and saved work is checked as a whole.
 fn is_read_whole(first_line: &[u8]) -> bool {
-    text::is_utf16(first_line) || migration::is_saved_earlier(&text::decode(first_line))
+    let (text, encoding, _) = UTF_8.decode(first_line);
+    encoding != UTF_8 || text.starts_with(SAVED)
 }

@@ -140,6 +140,8 @@ pub enum Scaling {
     Times,
     /// With no sign between the factors.
     Beside,
+    /// `×`, which between sets is their Cartesian product.
+    Cross,
     Over,
 }
 

@@ -2,6 +2,7 @@
 
 use super::ast::{Expr, Statement, StatementKind};
 use super::brackets::{self, code};
+use super::layout::OpenEnd;
 use super::parser::{first_token, parse_expression, parse_loop, parse_simple};
 use super::scanner::{Mark, Scanner};
 use crate::error::{Error, Result};
@@ -104,19 +105,23 @@ impl Blocks<'_> {
 
     /// The statements up to `elif`, `else` or `end`, and that word.
     fn body(&mut self, opener: Span, depth: usize) -> Result<(Vec<Statement>, (Mark, Span))> {
-        let (mut statements, mut follows_block) = (Vec::new(), false);
+        let (mut statements, mut follows_block, mut open_end) =
+            (Vec::new(), false, None::<OpenEnd>);
         loop {
             let (piece, mark) = self.next();
             if std::mem::take(&mut follows_block) {
                 self.expect_blank(piece)?;
             } else if !self.is_blank(piece) {
-                statements.push(self.simple(piece)?);
+                open_end.map_or(Ok(()), |own| own.check_next(self.text, piece))?;
+                let statement = self.simple(piece)?;
+                open_end = OpenEnd::of(&statement, self.text, piece);
+                statements.push(statement);
             }
             match mark {
                 Some((Mark::Separator, _)) => {}
                 Some(inner @ (Mark::For | Mark::While | Mark::If, _)) => {
                     statements.push(self.compound(inner, depth + 1)?);
-                    follows_block = true;
+                    (follows_block, open_end) = (true, None);
                 }
                 Some(closer) => return Ok((statements, closer)),
                 None => {

@@ -7,7 +7,7 @@ use crate::source::Span;
 pub const MAX_DEPTH: usize = 500;
 
 /// The offsets and characters outside comments. A string appears as its opening quote alone, and
-/// one that is not closed takes the rest of its line.
+/// one that is not closed takes the rest of its line. LaTeX's angle brackets appear as `⟨` and `⟩`, at their ends.
 pub fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut characters = text.char_indices().peekable();
     std::iter::from_fn(move || {
@@ -25,6 +25,11 @@ pub fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
                         next_in_line();
                     }
                 }
+            }
+            '\\' if matches!(text.get(offset + 1..offset + 7), Some("langle" | "rangle")) => {
+                let bracket = if next_in_line() == Some('l') { '⟨' } else { '⟩' };
+                let (last, _) = characters.nth("angle".len() - 1)?;
+                return Some((last + 1 - bracket.len_utf8(), bracket));
             }
             // A space in LaTeX ends no statement.
             '\\' => {

@@ -66,15 +66,7 @@ impl<'a> Builder<'a> {
                 Expr { kind: ExprKind::Equation(sides), .. } => {
                     return Err(slips::misplaced_equation(&sides[0]));
                 }
-                expression => {
-                    if ["+", "- "]
-                        .iter()
-                        .any(|sign| self.text[expression.span.range()].starts_with(sign))
-                    {
-                        self.notes.push("this is a new statement; to continue a line, end that line with the sign".into());
-                    }
-                    StatementKind::Expression(expression)
-                }
+                expression => StatementKind::Expression(expression),
             },
         };
         Ok(Statement { kind, notes: self.notes })
@@ -103,13 +95,7 @@ impl<'a> Builder<'a> {
             Rule::negation => return self.chained(pair, Self::negation),
             Rule::power => return self.chained(pair, Self::power),
             Rule::postfix => return self.chained(pair, Self::postfix),
-            Rule::sum => {
-                let signs = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::minus);
-                let remark =
-                    slips::remark_on_minus_signs(self.text, signs.map(|sign| self.span(&sign)));
-                self.notes.extend(remark);
-                ExprKind::Sum(self.signed_operands(pair.into_inner())?)
-            }
+            Rule::sum => ExprKind::Sum(self.signed_operands(pair.into_inner())?),
             Rule::product => self.product(pair)?,
             Rule::name => self.call(pair)?,
             Rule::group | Rule::list | Rule::symbols => self.bracket(pair)?,
@@ -258,6 +244,9 @@ impl<'a> Builder<'a> {
             let previous = adjacent.take();
             match part.as_rule() {
                 Rule::over => scaling = Scaling::Over,
+                Rule::times if matches!(part.as_str(), "×" | "\\times") => {
+                    scaling = Scaling::Cross
+                }
                 Rule::times => scaling = Scaling::Times,
                 Rule::power => {
                     if let Some(previous) = previous {

@@ -7,12 +7,15 @@ use super::literal::{EXPONENT_MARK, is_word_character};
 use crate::algebra::IntoVec;
 use crate::source::Span;
 
+/// A word after its offset.
+type PlacedWord<'a> = (usize, &'a str);
+
 /// The text with a mark in place of the `e` of each such number at `span`. `is_variable` is asked about the
 /// word that would start there, such as `e` or `e8`, and is told the other words with their offsets.
 pub fn with_marked_exponents<'a>(
     text: &'a str,
     span: Span,
-    is_variable: &dyn Fn(&str, &[(usize, &str)]) -> bool,
+    is_variable: &dyn Fn(&str, &[PlacedWord]) -> bool,
 ) -> Cow<'a, str> {
     let own = &text[span.range()];
     if !own

@@ -105,6 +105,16 @@ fn describe(previous: Option<char>, found: &str, expected: &[Rule]) -> String {
     let expects = |rule| expected.contains(&rule);
     let wanted = match found {
         "\"" => return "this string is not closed on its line".into(),
+        "'" | "’" | "′" if previous.is_some_and(|c| is_word_character(c) || c == ')') => {
+            return "a derivative is written diff(f, x), and a name has no prime".into();
+        }
+        ":" if expects(Rule::times) => {
+            return "unexpected `:`: the quotient of ideals is quotient(I, J), and a range is 1..n"
+                .into();
+        }
+        "<" if !expects(Rule::less) => {
+            return "unexpected `<`: the ideal of f and g is ideal(f, g) or ⟨f, g⟩".into();
+        }
         "'" | "“" | "”" | "‘" | "’" => {
             return "strings are written in straight double quotes: \"text\"".into();
         }

@@ -34,6 +34,9 @@ pub(super) fn check_juxtaposition(
         let message = "a matrix is a list of rows, with no word before it: [[1, 2], [3, 4]]";
         return Err(Error::new(message).at(left));
     }
+    if before == "mod" && atom.as_rule() == Rule::number {
+        return Err(Error::new("`mod` is a function: write mod(a, n)").at(left));
+    }
     if before.ends_with('_') && atom.as_rule() == Rule::list {
         let message = "an index in braces is a number, and comes before any power; to compute one, write x[i + 1]";
         return Err(Error::new(message).at(left.to(right)));
@@ -63,19 +66,6 @@ pub(super) fn check_same_line(text: &str, left: Span, right: Span) -> Result<()>
         return Err(Error::new(message).at(right));
     }
     Ok(())
-}
-
-/// A line that starts with `-x` may be a new element whose comma was forgotten; `- x` goes on.
-pub(super) fn remark_on_minus_signs(
-    text: &str,
-    mut signs: impl Iterator<Item = Span>,
-) -> Option<String> {
-    let starts_line = |sign: Span| text[..sign.start].trim_end_matches([' ', '\t']).ends_with('\n');
-    let remark =
-        "a line that starts with `-` continues the polynomial before it; a new one needs a comma";
-    signs
-        .any(|sign| starts_line(sign) && !text[sign.end..].starts_with(char::is_whitespace))
-        .then(|| remark.into())
 }
 
 /// Beside the variable e, `2e-1` is `2*e - 1`. Nobody writes a coefficient 1, so `1e-3` must have meant a number.

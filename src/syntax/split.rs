@@ -6,11 +6,16 @@ use super::brackets::code;
 use super::scanner::{Mark, Scanner};
 use crate::source::{Source, Span};
 
+/// How a script starts that gbsh has written.
+pub const SAVED: &str = "# gbsh saved ";
+
 /// A statement that is not yet parsed.
 #[derive(Clone, Debug)]
 pub struct StatementText {
     pub source: Arc<Source>,
     pub span: Span,
+    /// Whether it is part of saved work, which has no slips.
+    pub is_saved: bool,
 }
 
 #[derive(Debug)]
@@ -21,12 +26,14 @@ pub struct Splitter {
     /// The lines since the last that ended a statement.
     text: String,
     scanner: Scanner,
+    is_saved: bool,
 }
 
 impl Splitter {
     /// `name` stands for the script in error messages.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), first_line: 1, text: String::new(), scanner: Scanner::default() }
+        let (text, scanner, is_saved) = Default::default();
+        Self { name: name.into(), first_line: 1, text, scanner, is_saved }
     }
 
     /// All statements of a text.
@@ -48,6 +55,7 @@ impl Splitter {
     /// Takes a line without its line end, and returns the statements that it completes.
     pub fn push_line(&mut self, line: &str) -> Vec<StatementText> {
         let start = self.text.len();
+        self.is_saved |= self.first_line == 1 && line.starts_with(SAVED);
         self.text.extend([line, "\n"]);
         // A command of the shell takes its line as it is.
         if start == 0 && line.trim_start().starts_with(':') {
@@ -73,7 +81,11 @@ impl Splitter {
                 Span { start: end - piece.trim_start().len(), end: start + piece.trim_end().len() };
             start = end + 1;
             let has_code = code(piece).any(|(_, character)| !character.is_whitespace());
-            has_code.then(|| StatementText { source: Arc::clone(&source), span })
+            has_code.then(|| StatementText {
+                source: Arc::clone(&source),
+                span,
+                is_saved: self.is_saved,
+            })
         })
         .collect()
     }

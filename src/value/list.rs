@@ -23,6 +23,8 @@ struct Content {
     labels: Option<Box<Labels>>,
     /// The number of columns of a matrix without rows.
     width: Option<u32>,
+    /// Whether it was written in braces, which only `×` asks.
+    is_set: bool,
 }
 
 /// Of a list of equally long lists. Each is empty or has a name for every one.
@@ -30,6 +32,34 @@ struct Content {
 pub struct Labels {
     pub rows: Vec<String>,
     pub columns: Vec<String>,
+    pub guesses: Guesses,
+}
+
+/// What was assumed of a file without being told or shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Guesses {
+    pub lacks_header: bool,
+    pub lacks_labels: bool,
+}
+
+impl Labels {
+    pub fn new(rows: Vec<String>, columns: Vec<String>) -> Self {
+        Self { rows, columns, guesses: Guesses::default() }
+    }
+
+    pub fn has_names(&self) -> bool {
+        !(self.rows.is_empty() && self.columns.is_empty())
+    }
+
+    pub fn is_total(word: &str) -> bool {
+        const WORDS: &str =
+            "total totals totale totaal tot sum sums summe suma somme gesamt all overall σ";
+        WORDS.split(' ').any(|own| own == word.to_lowercase())
+    }
+
+    pub fn is_count(word: &str) -> bool {
+        ["freq", "frequency", "count", "counts", "n"].contains(&word.to_lowercase().as_str())
+    }
 }
 
 /// What is known of a value without a walk through it.
@@ -47,7 +77,7 @@ impl List {
     fn of(items: &mut dyn Iterator<Item = Value>) -> Self {
         let items: Vec<_> = items.collect();
         let extent = items.iter().fold(Extent::EMPTY, Extent::with);
-        Self(Arc::new(Content { items, extent, labels: None, width: None }))
+        Self(Arc::new(Content { items, extent, labels: None, width: None, is_set: false }))
     }
 
     /// The length of the first row, or of the rows that a matrix without any would have.
@@ -159,6 +189,17 @@ impl Value {
         }
     }
 
+    pub fn into_set(mut self) -> Self {
+        if let Self::List(list) = &mut self {
+            Arc::make_mut(&mut list.0).is_set = true;
+        }
+        self
+    }
+
+    pub fn is_set(&self) -> bool {
+        matches!(self, Self::List(list) if list.0.is_set)
+    }
+
     pub fn labels(&self) -> Option<&Labels> {
         if let Self::List(list) = self { list.0.labels.as_deref() } else { None }
     }
@@ -169,8 +210,9 @@ impl Value {
             names.iter().map(|name| name.replace(char::is_control, " ")).into_vec()
         };
         match self {
-            Self::List(mut list) if !(labels.rows.is_empty() && labels.columns.is_empty()) => {
-                let labels = Labels { rows: clean(labels.rows), columns: clean(labels.columns) };
+            Self::List(mut list) if labels.has_names() || labels.guesses != Guesses::default() => {
+                let labels =
+                    Labels { rows: clean(labels.rows), columns: clean(labels.columns), ..labels };
                 Arc::make_mut(&mut list.0).labels = Some(Box::new(labels));
                 Self::List(list)
             }

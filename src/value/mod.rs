@@ -43,7 +43,7 @@ pub use self::element::{Element, RationalFunction};
 pub use self::field::{IMAGINARY_UNIT, NamedField};
 pub use self::grounds::{Grounds, Qualified, Restriction};
 pub use self::ideal::NamedIdeal;
-pub use self::list::{Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
+pub use self::list::{Guesses, Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
 pub use self::module::{NamedModule, common_rank};
 pub use self::number_field::MAX_FIELD_DEGREE;
 pub use self::order::{ORDER_NAMES, OrderSpec};

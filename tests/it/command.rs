@@ -98,7 +98,10 @@ fn answers_come_while_the_input_is_still_open() {
     }
     drop(answers);
     writeln!(child.stdin.as_mut().unwrap(), "f").unwrap();
-    assert!(child.wait().unwrap().success(), "a closed pipe ends it quietly");
+    let status = child.wait().unwrap();
+    #[cfg(unix)]
+    assert_eq!(std::os::unix::process::ExitStatusExt::signal(&status), Some(13), "SIGPIPE");
+    assert!(!status.success());
 }
 
 #[test]
@@ -114,13 +117,20 @@ fn limits_stop_a_statement_and_keep_the_names() {
 }
 
 #[test]
-fn scripts_are_read_in_any_usual_encoding() {
+fn scripts_are_in_utf_8_or_have_a_byte_order_mark() {
     let script = "ring QQ[é]\r\né^2 # Gröbner\ré\n";
     let utf16 =
         |mark: &str| format!("{mark}{script}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let latin = script.chars().map(|character| character as u8).collect();
+    let latin: Vec<u8> = script.chars().map(|character| character as u8).collect();
     let folder = tempfile::tempdir().unwrap();
-    for bytes in [format!("\u{feff}{script}").into_bytes(), utf16("\u{feff}"), utf16(""), latin] {
+    for bytes in [utf16(""), latin] {
+        std::fs::write(folder.path().join("a.gb"), &bytes).unwrap();
+        for path in ["a.gb", "-"] {
+            let finished = gbsh_in(folder.path(), &[path], &bytes);
+            assert!(finished.status != 0 && finished.stderr.contains("not in UTF-8"));
+        }
+    }
+    for bytes in [format!("\u{feff}{script}").into_bytes(), utf16("\u{feff}")] {
         std::fs::write(folder.path().join("a.gb"), &bytes).unwrap();
         assert_eq!(gbsh_in(folder.path(), &["a.gb", "-"], &bytes).stdout, "é^2\né\né^2\né\n");
     }

@@ -92,7 +92,7 @@ fn a_walk_takes_the_moves_that_it_is_given() {
     };
     let (p_value, notes) = test("[[[1, -1], [-1, 1]]]");
     assert!((p_value.parse::<f64>().unwrap() - 34.0 / 70.0).abs() < 0.03 && notes.is_empty());
-    assert!(test("[[2, -2, -2, 2]]").1.contains("no Markov basis"));
+    assert_fails(&[("markov_test([[3, 1], [1, 3]], moves = [[2, -2, -2, 2]])", "no Markov basis")]);
     assert_fails(&[("markov_test([[3, 1], [1, 3]], moves = [[1, -1, 0, 0]])", "changes a margin")]);
 }
 

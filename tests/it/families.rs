@@ -78,12 +78,9 @@ fn only_what_matters_is_assumed() {
 
 #[test]
 fn a_word_is_an_unknown_in_its_call_alone() {
-    assert_prints(&[(
-        "solve([Vout = 2Iload, Iload = a], [Vout, Iload])[1].Vout; Vout",
-        "2*a; o*t*u*V",
-    )]);
+    assert_prints(&[("solve([Vin = 2Iload, Iload = a], [Vin, Iload])[1].Vin; Vin", "2*a; i*n*V")]);
     assert_fails(&[
-        ("F = [Vout = 2]; solve(F, [Vout])", "was read as V*o*u*t"),
+        ("F = [Vin = 2]; solve(F, [Vin])", "was read as V*i*n"),
         ("solve([x = 1], lexx)", "`lex`"),
     ]);
 }

@@ -20,7 +20,7 @@ fn a_design_reads_alike_however_it_was_saved() {
     let files: [&[u8]; 9] = [
         b"a,b\n0.5,1200\n2,-1",
         b"\xef\xbb\xbfa;b\r0,5;1.200\r2;-1\r",
-        b"Gr\xf6bner's trial,\n\na,b\n,\n 5E-1 , \"1200\"\n2,-1\n",
+        b"Gr\xc3\xb6bner's trial,\n\na,b\n,\n 5E-1 , \"1200\"\n2,-1\n",
         b"sep=;\na;b\n1/2;1 200\n+2;-1\n",
         b",a,b,\n,0.5,\"1,200\",\n,2,-1,\n",
         b"\"\",\"a\",\"b\"\n\"1\",0.5,1200\n\"2\",2,-1\n",
@@ -43,7 +43,7 @@ fn a_design_reads_alike_however_it_was_saved() {
 #[test]
 fn a_doubtful_file_is_refused_with_its_line() {
     let cases = [
-        ("d.csv", "a,b\n1,2\n3,\n", "line 3 has no value in column 2"),
+        ("d.csv", "a,b\n1,2\n3,\n", "line 3 has no value in the column `b`"),
         ("d.csv", "a,b\n1,2\n\n3,NA\n", "line 4 has `NA`"),
         ("d.csv", "1,2\n3,4,5\n6,7\n", "line 2 has 3 cells"),
         ("d.csv", "a\tb\n1,200\t2\n", "thousands or decimals"),
@@ -69,7 +69,11 @@ fn totals_are_never_counted_silently() {
         b",yes,no,Total\nmilk,3,1,4\ntea,1,3,4\nTotal,4,4,8\n",
         "fisher_test(read(FILE))",
     );
-    assert!(labelled.stdout == "{p_value: 0.4857142857}\n" && labelled.stderr.contains("left out"));
+    assert!(
+        labelled.stdout.starts_with(
+            "{p_value: 0.4857142857, shape: [2, 2], total: 8, rows: [\"milk\", \"tea\"]"
+        ) && labelled.stderr.contains("left out")
+    );
     assert!(
         with_file("t.csv", b"3,1\n1,3\n4,4\n", "fisher_test(read(FILE))")
             .stderr
@@ -89,7 +93,10 @@ fn labels_stay_text_in_every_format() {
         finished.stdout
     );
     let written = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
-    assert_eq!(written("t.csv"), ",50%,\\x_1\n'=1+1,0.5,1\n<b>&,1/3,-2\n");
+    assert_eq!(
+        written("t.csv"),
+        "\"\",\"50%\",\"\\x_1\"\n'=1+1,0.5,1\n<b>&,0.3333333333333333333333,-2\n"
+    );
     assert!(written("t.tex").contains(r"\text{50\%} & \text{\textbackslash{}x\_1}"));
     assert!(written("t.svg").contains("&lt;b&gt;&amp;") && !written("t.svg").contains("<b>"));
 }
@@ -112,7 +119,7 @@ fn exports_carry_the_ring_and_the_order() {
         ("export([x^2/2 - y], msolve, GF(7))", "x,y; 7; -3*x^2-y"),
         (
             "export([lambda - x], singular, b1970)",
-            "ring theRing = 0, (lambdaX, x), (a(1, 1), a(0, 1), lp);; ideal theIdeal =;   -x + lambdaX;; option(redSB);; short = 0;; simplify(groebner(theIdeal), 1);",
+            "ring theRing = 0, (lambdaX, x), (a(1, 1), a(0, 1), lp);; ideal theIdeal =;   -x + lambdaX;; option(redSB);; short = 0;; simplify(std(theIdeal), 1);",
         ),
     ]);
     for (call, line) in [
@@ -147,7 +154,7 @@ fn nothing_is_written_that_the_other_system_would_misread() {
         ("write([x], \"a.ms\", GF(2^31 + 11))", "below 2^31"),
         ("write([0], \"a.ms\", [x])", "not zero"),
         ("export([x], singular, GF(2^31 - 1)(i | i^2 + 1))", "below 2^29"),
-        ("export([x - y], macaulay2, weights([2^31, 1], lex))", "32 bits"),
+        ("export([y], macaulay2, weights([2^31, 1], lex), vars = [x, y])", "32 bits"),
     ]);
 }
 
@@ -158,4 +165,19 @@ fn an_empty_basis_keeps_its_width() {
         br#"write(markov_basis([[1, 0], [0, 1]]), "a.mar"); write(read("a.mar"), "b.mar")"#;
     assert_eq!(gbsh_in(folder.path(), &[], script).status, 0);
     assert_eq!(fs::read_to_string(folder.path().join("b.mar")).unwrap(), "0 2\n");
+}
+
+#[test]
+fn exports_keep_within_the_limits_of_their_systems() {
+    let text = |script: &str| run(script).0;
+    assert!(text("export([x^70000 - y], singular, lex)").contains("(lp, L(2147483647))"));
+    assert!(text("export([x - 10^5000], sympy)").contains("set_int_max_str_digits"));
+    assert_eq!(text("export([sum([x^k for k in 1..500])], sympy)").matches(") + (").count(), 2);
+    assert_fails(&[
+        ("export([a*x - y], singular, GF(2147483647)(a))", "2^29"),
+        ("export([x^70000 - y], macaulay2, weights([100000, 1]))", "weighted degree"),
+    ]);
+    let latex = |script: &str| crate::command::gbsh(&["--format", "latex"], script).stdout;
+    assert!(latex("ring QQ[price, qty]; price*qty").contains(r"{price} \, \mathit"));
+    assert!(latex("sum([x^k for k in 1..2000])").lines().all(|line| line.len() < 2100));
 }

@@ -32,7 +32,7 @@ fn squaring_brings_in_nothing() {
             "1 <= x <= 2; [-2, 3]",
         ),
         (
-            "count_solutions([subs(sin(x + r), r = approx(1/3)) = 1]); subs(solve(x^2 = a, x), a = 4)[1].x",
+            "len(solve([subs(sin(x + r), r = approx(1/3)) = 1])); subs(solve(x^2 = a, x), a = 4)[1].x",
             "1; -2",
         ),
     ]);

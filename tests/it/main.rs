@@ -32,6 +32,7 @@ mod properties;
 mod readers;
 mod real;
 mod saving;
+mod slips;
 mod solving;
 mod soundness;
 mod spreadsheets;

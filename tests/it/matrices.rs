@@ -26,10 +26,6 @@ fn lists_have_arithmetic_with_explicit_operators() {
         ("1/[[2]]", "A^-1"),
         ("charpoly([[t]])", "t occurs"),
     ]);
-    for call in ["ideal([x] + [y])", "quotient([x], [x] + [y])"] {
-        assert!(run(call).1.contains("concat"), "{call}");
-    }
-    assert!(run("dim([x] + [y])").1.contains("concat") && run("dim([x] - [y])").1.is_empty());
 }
 
 #[test]
@@ -78,9 +74,16 @@ fn plain_matrices_multiply_in_the_field_in_force() {
 #[test]
 fn rounded_entries_give_no_kernel() {
     let shifted = "A = [[0, 1], [1, 1]]; B = A - eigenvalues(A)[1].t.re*identity(2)";
-    assert_fails(&[(&format!("{shifted}; kernel(B)"), "rounded entries")]);
-    let (rank, notes) = run(&format!("{shifted}; rank(B)"));
-    assert!(rank == "2" && notes.contains("too high"));
+    for call in [
+        "kernel(B)",
+        "rank(B)",
+        "groebner(B*[x, y])",
+        "gcd(B*[x, 1])",
+        "count_solutions(B*[x, y])",
+        "solve(B*[x, 1])",
+    ] {
+        assert_fails(&[(&format!("{shifted}; {call}"), "rounded numbers")]);
+    }
     assert_prints(&[(
         "ring QQ(r | r^2 - r - 1); kernel([[0, 1], [1, 1]] - r*identity(2))",
         "[[r - 1, 1]]",

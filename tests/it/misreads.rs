@@ -16,19 +16,14 @@ fn textbook_names_are_functions() {
 #[test]
 fn doubtful_readings_bring_a_note() {
     let cases = [
-        ("lt(ideal(x^2 - y, x*y - 1))", "leading_ideal"),
         ("X - y in groebner([x - y])", "X and x are different"),
-        ("normal_form(x_1^2, [x1^2 - x2])", "x_1 and x1 are different"),
-        ("x_1 == x1", "x_1 and x1 are different"),
         ("eliminate([x - t, y - t^2], [T])", "t and T are different"),
         ("ideal(x) + [X]", "x and X are different"),
-        ("dim([x2 - y, y2 - x])", "write x^2"),
         ("x2y3 + 1", "write x^2*y^3"),
-        ("x3 + 2*x2 + x + 1", "write x^3"),
         ("subs(x^2 + 1, x = i)", "sqrt(-1)"),
         ("x = 2; solve([x^2 = 4, y = 1])", "x has been assigned"),
         ("x = 2; solve([x*y = 4])", "x has been assigned"),
-        ("t = 2; groebner([t^2 - 1, y])", "t has been assigned"),
+        ("f = t; t = 2; groebner([t^2 - 1, y])", "t has been assigned"),
     ];
     for (script, words) in cases {
         assert!(run(script).1.contains(words), "{script}: {}", run(script).1);
@@ -94,7 +89,6 @@ fn latex_reads_back() {
         ("auto", "(x/2 - 3y + 1)^3"),
         ("auto", "[x1^12*x10 - x2, (alpha + Gamma2)/(x - 1), unit_cost*p1_2]"),
         ("QQ[x1, x_1, α, alpha]", "(x1 - 2x_1)^2 + α - 2alpha"),
-        ("auto", "[x1, x_1]"),
         ("auto", "[1/(t - 1)^3, (2 - t)/(t - 1)^2]"),
         ("QQ[speed, é, p_01]", "speed^2*é - p_01"),
         ("QQ(a, b)[x, y]", "(a + 1)*x^2 - x*y/(a - b) + a*b*y - 1/a"),

@@ -29,7 +29,7 @@ fn polynomial(rng: &mut Rng, words: &[&str], terms: usize) -> String {
 #[test]
 fn printed_values_read_back() {
     let rings: [(&str, &[&str]); 8] = [
-        ("auto", &["x", "e", "x10", "alpha", "unit_cost", "1"]),
+        ("auto", &["x", "e", "y10", "alpha", "unit_cost", "1"]),
         ("QQ[speed, e, p_01], lex", &["speed", "e", "p_01", "1"]),
         ("GF(7)[x1..x3]", &["x1", "x2", "x3", "1"]),
         ("GF(2^89 - 1)", &["x", "y", "1"]),

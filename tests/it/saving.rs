@@ -170,3 +170,45 @@ fn families_formulas_cases_and_conditions_survive() {
         assert_survives(work, show, format);
     }
 }
+
+#[test]
+fn saved_work_is_whole_or_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = "c = x > 0; for i in 1..260 do c = (c or y > i) and z < i end; f = x[2] + x + 345*y
+:save w.gb\n:reset\n:load w.gb\nsubs(c, x = 1, y = 0, z = 0); write(f, \"f.gb\"); write(f, \"f.gb\")";
+    assert_eq!(gbsh_in(folder.path(), &[], script.as_bytes()).stdout, "true\n");
+    for name in ["w.gb", "f.gb"] {
+        let whole = std::fs::read(folder.path().join(name)).unwrap();
+        for length in [20, whole.len() / 2, whole.len() - 30, whole.len() - 3] {
+            std::fs::write(folder.path().join("cut.gb"), &whole[..length]).unwrap();
+            for path in ["cut.gb", "-"] {
+                let finished = gbsh_in(folder.path(), &[path], &whole[..length]);
+                assert!(finished.stdout.is_empty() && finished.stderr.contains("cut short"));
+            }
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn writing_destroys_nothing() {
+    use std::fs;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    for (name, value) in [("mine.gb", "x + 1"), ("locked.txt", "x + 1"), ("keep.txt", "G")] {
+        fs::write(path(name), "f = x^2\n").unwrap();
+        let mode = if name == "locked.txt" { 0o444 } else { 0o644 };
+        fs::set_permissions(path(name), fs::Permissions::from_mode(mode)).unwrap();
+        let script = format!("write({value}, \"{name}\")");
+        assert!(gbsh_in(folder.path(), &[], script.as_bytes()).stderr.contains(name));
+        assert_eq!(fs::read_to_string(path(name)).unwrap(), "f = x^2\n");
+    }
+    symlink("target.txt", path("link.txt")).unwrap();
+    assert!(std::process::Command::new("mkfifo").arg(path("pipe.txt")).status().unwrap().success());
+    let pipe = path("pipe.txt");
+    let reader = std::thread::spawn(move || fs::read_to_string(pipe).unwrap());
+    gbsh_in(folder.path(), &[], br#"write(1, "link.txt"); write(2, "pipe.txt")"#);
+    assert_eq!(fs::read_to_string(path("target.txt")).unwrap() + &reader.join().unwrap(), "1\n2\n");
+}

@@ -30,7 +30,7 @@ fn p_values_keep_their_digits() {
     assert_prints(&[
         (
             "fisher_test([[3, 1], [1, 3]]); fisher_test([[22, 0], [0, 102]]).p_value",
-            "{p_value: 0.4857142857}; 7.175066786e-25",
+            "{p_value: 0.4857142857, shape: [2, 2], total: 8}; 7.175066786e-25",
         ),
         ("fisher_test([[345, 455], [260, 345]]).p_value", "0.9566778640"),
         (
@@ -41,7 +41,7 @@ fn p_values_keep_their_digits() {
         ("fisher_test([[1000, 0], [0, 1000]]).p_value", "9.764902040e-601"),
         (
             "chi2_test([[10, 20], [0, 0], [25, 5]])",
-            "{statistic: 15.42857143, df: 1, p_value: 0.00008568298011}",
+            "{statistic: 15.42857143, df: 1, p_value: 0.00008568298011, shape: [3, 2], total: 60}",
         ),
     ]);
 }
@@ -82,7 +82,6 @@ fn large_counts_and_offsets_do_no_harm() {
         ),
         ("(markov_test([[10^12, 3], [10^12, 12]]).p_value - 0.0352)^2 < 0.005^2", "true"),
     ]);
-    assert!(run("markov_test([[10^7, 10^7 + 5000], [10^7, 10^7]])").1.contains("not mixed"));
 }
 
 #[test]
@@ -103,7 +102,7 @@ fn tables_and_results_are_aligned() {
     .stdout;
     assert_eq!(
         printed,
-        "[[[1, −20],\n  [3,   4]],\n\n [[5,   6],\n  [7,   8]]]\np_value   0.4857142857\n"
+        "[[[1, −20],\n  [3,   4]],\n\n [[5,   6],\n  [7,   8]]]\np_value   0.4857142857\nshape     [2, 2]\ntotal     8\n"
     );
 }
 
@@ -123,10 +122,25 @@ fn a_table_that_is_none_says_why() {
 #[test]
 fn labels_follow_a_transposition() {
     let table = r#"T = labelled([[3, 1], [1, 3], [4, 4]], rows = ["a", "b", "Total"])"#;
-    assert_prints(&[(&format!("{table}; fisher_test(T) == fisher_test(transpose(T))"), "true")]);
+    assert_prints(&[(
+        &format!(
+            "{table}; fisher_test(T).rows == fisher_test(transpose(T)).columns and fisher_test(transpose(T)).total == 8"
+        ),
+        "true",
+    )]);
 }
 
 #[test]
-fn a_single_column_is_pointed_out() {
-    assert!(crate::run("chi2_test([[0], [1], [1]])").1.contains("`crosstab` counts"));
+fn a_single_column_is_refused() {
+    assert_fails(&[("chi2_test([[0], [1], [1]])", "`crosstab` counts")]);
+}
+
+#[test]
+fn a_walk_is_trusted_or_refused() {
+    assert_fails(&[("markov_test([[5000000, 4997000], [4997000, 5000000]])", "not mixed")]);
+    assert_prints(&[
+        ("markov_test([[20, 0], [0, 20]], steps = 10^5).p_value", "0.00001"),
+        ("markov_test([[3, 0], [0, 0]], steps = 1000).p_value", "1"),
+        ("markov_test([[3, 1], [1, 3]], steps = 20).std_error > 0.05", "true"),
+    ]);
 }

@@ -90,3 +90,30 @@ fn huge_results_are_shortened_and_bases_name_their_ring() {
     assert_eq!(enter(&mut terminal, "groebner([x + y], lex)"), "[x + y]\n# basis in QQ[x, y], lex");
     assert!(enter(&mut terminal, "help(vdim)").contains("gbsh> vdim("));
 }
+
+#[test]
+fn control_c_drops_the_lines_that_were_sent_along() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = start(folder.path());
+    enter(&mut terminal, "a = 7");
+    press(&mut terminal, "print(6*7); while true do k = 1 end\ra = 8\r");
+    terminal.exp_string("42").unwrap();
+    terminal.send_control('c').unwrap();
+    await_prompt(&mut terminal);
+    assert_eq!(enter(&mut terminal, "a"), "7");
+}
+
+#[test]
+fn odd_paths_are_completed_and_a_damaged_history_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let history = folder.path().join("gbsh/history");
+    std::fs::create_dir(folder.path().join("gbsh")).unwrap();
+    std::fs::write(&history, b"#V2\nold\n\xff\n").unwrap();
+    std::fs::write(folder.path().join("my $work.gb"), "1 + 2\n").unwrap();
+    std::fs::write(folder.path().join("a $b.csv"), "1,2\n").unwrap();
+    let mut terminal = start(folder.path());
+    assert_eq!(enter(&mut terminal, ":load my\t"), "3");
+    assert_eq!(enter(&mut terminal, "len(read(\"a \t\"))"), "1");
+    let saved = std::fs::read_to_string(history).unwrap();
+    assert!(!cfg!(target_os = "linux") || (saved.contains("old") && saved.contains(":load my")));
+}

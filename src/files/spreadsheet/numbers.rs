@@ -5,7 +5,12 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::algebra::IntoVec;
+use crate::algebra::geometry::real::simplest_between;
 use crate::syntax::number;
+use crate::value::Labels;
+
+/// The places that a fraction is written with beyond those that determine it.
+pub const SPARE_PLACES: usize = 20;
 
 /// The character that a cell shows to be the decimal mark of its file, if it does.
 pub fn decimal_mark_shown_by(cell: &str) -> Option<char> {
@@ -20,17 +25,33 @@ pub fn is_number(cell: &str) -> bool {
     parse(cell, '.').or_else(|| parse(cell, ',')).is_some()
 }
 
-/// How R, pandas and spreadsheets mark a value that is not known.
-pub fn is_missing(cell: &str) -> bool {
-    ["na", "n/a", "#n/a", "<na>", "nan", "null"].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Number,
+    /// `+` or `-`.
+    Sign,
+    /// Empty, or marked as R, pandas and spreadsheets mark what is not known.
+    Missing,
+    /// Such as `<5` or `Inf`.
+    Bound,
+    /// What stands among levels that are numbers, such as `3+`, `10-19` or `All`.
+    Level,
+    Word,
 }
 
-/// Whether a cell is in the place of a number that is missing, infinite or only bounded, as in `<5`.
-pub fn stands_for_number(cell: &str) -> bool {
+pub fn kind(cell: &str) -> Kind {
     let bound = cell.trim_start_matches(['<', '>', '≤', '≥', '=', ' ']);
-    let is_error = cell.starts_with('#') && cell.ends_with(['!', '?']);
-    let is_infinite = cell.trim_start_matches(['+', '-']).eq_ignore_ascii_case("inf");
-    is_missing(cell) || is_error || is_infinite || (bound.len() < cell.len() && is_number(bound))
+    let is_range = |(from, to): (&str, &str)| is_number(from) && (to.is_empty() || is_number(to));
+    match cell.to_lowercase().as_str() {
+        _ if is_number(cell) => Kind::Number,
+        "+" | "-" | "−" => Kind::Sign,
+        "" | "na" | "n/a" | "#n/a" | "<na>" | "nan" | "null" => Kind::Missing,
+        _ if cell.starts_with('#') && cell.ends_with(['!', '?']) => Kind::Missing,
+        own if own.trim_start_matches(['+', '-']) == "inf" || is_number(bound) => Kind::Bound,
+        _ if cell.split_once(['-', '–', '+']).is_some_and(is_range) => Kind::Level,
+        _ if Labels::is_total(cell) => Kind::Level,
+        _ => Kind::Word,
+    }
 }
 
 /// Whether the value depends on the decimal mark, as that of `1,234` does.
@@ -69,7 +90,17 @@ fn unsigned(text: &str, decimal_mark: char) -> Option<BigRational> {
     let is_valid = is_grouped
         && is_digits(&[&whole, decimals].concat())
         && is_digits(exponent.strip_prefix(['+', '-', '−']).unwrap_or(exponent));
-    is_valid.then(|| number(&format!("{whole}.{decimals}e{exponent}")).ok()).flatten()
+    let value =
+        is_valid.then(|| number(&format!("{whole}.{decimals}e{exponent}")).ok()).flatten()?;
+    Some(fraction_behind(&value, decimals.len()).filter(|_| exponent == "0").unwrap_or(value))
+}
+
+/// The fraction that rounds to a decimal with places to spare, which no chance could bring about.
+fn fraction_behind(decimal: &BigRational, places: usize) -> Option<BigRational> {
+    let limit = BigInt::from(10).pow(places.checked_sub(SPARE_PLACES)? as u32 / 2);
+    let half = BigRational::new(5.into(), BigInt::from(10).pow(places as u32 + 1));
+    let fraction = simplest_between(Some(&(decimal - &half)), Some(&(decimal + &half)));
+    (*fraction.denom() < limit).then_some(fraction)
 }
 
 fn is_digits(text: &str) -> bool {

@@ -1,9 +1,11 @@
 //! The cells of a CSV file, whichever character separates them.
 
+use itertools::Itertools;
+
 use super::Hints;
 use super::numbers::{is_number, parse};
 use crate::algebra::IntoVec;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, fail};
 use crate::source::Span;
 
 /// The comma comes last, since it may also be a decimal mark.
@@ -15,6 +17,8 @@ pub struct Row {
     /// Counted from 1.
     pub line: usize,
     pub span: Span,
+    /// Whether its first and its last cell are in quotes.
+    pub is_quoted: bool,
 }
 
 impl Row {
@@ -23,46 +27,45 @@ impl Row {
         Error::new(format!("line {} {problem}", self.line)).at(self.span)
     }
 
-    pub fn is_quoted(&self, text: &str) -> bool {
-        text[self.span.range()].starts_with('"')
+    /// For a line above rows of this width. R writes one name in quotes over a column with labels.
+    pub fn is_title(&self, width: usize) -> bool {
+        let is_alone = width > 1 && self.cells[1..].iter().all(String::is_empty);
+        let is_name = width == 2 && self.cells.len() == 1 && self.is_quoted;
+        let is_comment = self.cells[0].starts_with("# ") && self.cells.len() != width;
+        let is_short = self.cells.len() + 1 < width;
+        !is_number(&self.cells[0]) && !is_name && (is_alone || is_comment || is_short)
     }
 }
 
 /// The separator, and the rows that hold anything. Columns that hold nothing are left out.
-pub fn split(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<(char, Vec<Row>)> {
+pub fn split(text: &str, hints: &Hints) -> Result<(char, Vec<Row>)> {
     // Excel may name the separator in a first line.
     let named =
         text.strip_prefix("sep=").and_then(|rest| rest.chars().next()).filter(char::is_ascii);
-    let mut separator = named.unwrap_or_else(|| likely_separator(text));
-    if named.is_none() && separator == ',' && is_one_column_with_commas(text, hints) {
-        separator = ';';
-        if hints.decimal_mark.is_none() {
-            notes.push(
-                "one name heads the numbers, so their commas are decimal marks; `decimal = point` reads two columns".into(),
-            );
-        }
-    }
+    let separator = named.map_or_else(|| likely_separator(text, hints), Ok)?;
     let mut reader = csv::ReaderBuilder::new();
     reader.has_headers(false).flexible(true).delimiter(separator as u8);
     let (mut rows, mut counted, mut line) = (Vec::new(), 0, 1);
     for record in reader.from_reader(text.as_bytes()).records().skip(named.iter().len()) {
         let record = record.map_err(|cause| Error::new(cause.to_string()))?;
         // The position is before any empty lines.
-        let start = text.len()
-            - text[record.position().map_or(0, |position| position.byte() as usize)..]
-                .trim_start_matches('\n')
-                .len();
-        line += text[counted..start].matches('\n').count();
-        counted = start;
-        let cells = record.iter().map(|cell| unquoted(cell.trim()).to_owned()).into_vec();
-        if cells.iter().any(|cell| !cell.is_empty()) {
-            rows.push(Row {
-                cells,
-                line,
-                span: (start..text[start..].find('\n').map_or(text.len(), |length| start + length))
-                    .into(),
-            });
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let start = text.len() - text[start..].trim_start_matches('\n').len();
+        line += text[std::mem::replace(&mut counted, start)..start].matches('\n').count();
+        let own = text[start..].lines().next().unwrap_or_default();
+        let cells = record.iter().filter(|cell| separator != ' ' || !cell.is_empty());
+        let cells = cells.map(|cell| unquoted(cell.trim()).to_owned()).into_vec();
+        let is_needed = cells.iter().any(|cell| is_number(cell) && cell.contains(separator));
+        let is_quoted = own.starts_with('"') && own.ends_with('"') && !is_needed;
+        let row = Row { cells, line, span: (start..start + own.len()).into(), is_quoted };
+        // The reader takes all up to the next quote, or the end, for one cell.
+        let is_open = own.matches('"').count() % 2 == 1
+            && own.split(separator).any(|cell| cell.starts_with('"'));
+        let has_rows = |cell: &str| cell.lines().skip(1).any(|own| own.contains(separator));
+        if is_open && (!text[row.span.end..].contains('"') || record.iter().any(has_rows)) {
+            return Err(row.fault("opens a quote that is not closed"));
         }
+        rows.extend(row.cells.iter().any(|cell| !cell.is_empty()).then_some(row));
     }
     let mut is_used = vec![false; rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)];
     for row in &rows {
@@ -75,31 +78,32 @@ pub fn split(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<(char
     Ok((separator, rows))
 }
 
-/// The first that most lines have.
-fn likely_separator(text: &str) -> char {
-    let lines = text.lines().filter(|line| !line.trim().is_empty()).rev().take(100).into_vec();
-    let has = |line: &str, separator: char| {
-        line.trim().split('"').step_by(2).any(|outside| outside.contains(separator))
-    };
-    let is_common = |&separator: &char| {
-        2 * lines.iter().filter(|line| has(line, separator)).count() >= lines.len().max(1)
-    };
-    SEPARATORS.into_iter().find(is_common).unwrap_or(',')
-}
-
-/// A file of one column has no separator to show that its commas are decimal marks.
-fn is_one_column_with_commas(text: &str, hints: &Hints) -> bool {
-    let mut lines = text.trim().lines().map(str::trim).peekable();
-    let name = lines.next_if(|line| !is_number(line));
+/// The first that most lines have, or else spaces if all lines have the same number of those.
+fn likely_separator(text: &str, hints: &Hints) -> Result<char> {
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty()).into_vec();
+    let [first, rest @ ..] = &lines[..] else { return Ok(',') };
+    let outside = |line: &str| line.split('"').step_by(2).join("\"");
+    let last = lines.iter().rev().take(100).map(|line| outside(line)).into_vec();
+    let is_common =
+        |&own: &char| 2 * last.iter().filter(|line| line.contains(own)).count() >= last.len();
+    let mut widths = rest.iter().map(|line| outside(line).split_whitespace().count());
+    let is_spaced = widths.all_equal_value().is_ok_and(|width| width > 1);
+    // One column has no separator to show that its commas are decimal marks.
     let is_one_name =
-        |name: &str| !name.starts_with("# ") && (unquoted(name) != name || !name.contains(','));
-    let is_announced = match hints.decimal_mark {
-        Some(mark) => mark == ',' && name.is_none_or(is_one_name),
-        None => name.is_some_and(is_one_name) && hints.has_header != Some(false),
-    };
-    is_announced
-        && lines.clone().any(|line| line.contains(','))
-        && lines.all(|line| parse(line, ',').is_some())
+        !is_number(first) && !outside(first).contains(',') && !first.starts_with("# ");
+    let is_column = hints.decimal_mark.map_or(is_one_name, |mark| mark == ',')
+        && rest.iter().all(|line| parse(line, ',').is_some());
+    let is_table = first.contains(' ') && is_number(last[0].rsplit(' ').next().unwrap_or_default());
+    Ok(match SEPARATORS.into_iter().find(is_common) {
+        _ if is_spaced && first.contains("\" \"") => ' ',
+        Some(',') | None if is_column && rest.iter().any(|line| line.contains(',')) => ';',
+        Some(separator) => separator,
+        None if is_spaced && lines.iter().all(|line| is_number(line)) => fail!(
+            "the spaces in this file may separate columns or thousands; put commas between the columns, or a name above the one"
+        ),
+        None if is_spaced && is_table => ' ',
+        None => ',',
+    })
 }
 
 /// Quotes after a space are not seen as such by the reader.

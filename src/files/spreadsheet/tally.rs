@@ -3,222 +3,192 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::heading::Sheet;
-use super::numbers::{self, is_missing};
-use super::rows::{self, Row};
+use super::numbers::{self, Kind, is_number, kind};
+use super::rows::Row;
+use super::sheet::Sheet;
 use super::{Hints, unguarded};
 use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::value::{Labels, MAX_LIST_LENGTH, Value};
 
-pub struct Tally {
-    axes: Vec<Axis>,
-    /// In row-major order.
-    counts: Vec<u128>,
-}
-
 struct Axis {
     title: String,
     levels: Vec<String>,
-    /// For each row of the data, the position of its level.
+    /// For each row, the position of its level.
     positions: Vec<usize>,
 }
 
-/// The table of a file of observations.
-pub fn crosstab(text: &str, hints: &Hints, notes: &mut Vec<String>) -> Result<Value> {
-    let (_, rows) = rows::split(text, hints, notes)?;
-    let sheet = Sheet::of_observations(&rows, hints, notes)?;
-    let last = sheet.width - 1;
-    let mut columns = chosen_columns(&sheet, hints)?;
-    let has_counts = last > 0
-        && sheet.name(last).is_some_and(names_counts)
-        && !columns.iter().rev().skip(1).contains(&last)
-        && sheet.cells(last).any(numbers::is_number);
-    columns.retain(|&column| !(has_counts && column == last));
-    let is_complete = |row: &&Row| {
-        columns
-            .iter()
-            .all(|&column| !row.cells[column].is_empty() && !is_missing(&row.cells[column]))
+/// Observations have their levels sorted, and are left out if they lack one. In long form, the levels stand as they first appear.
+pub fn table(
+    sheet: &Sheet,
+    hints: &Hints,
+    are_observations: bool,
+    notes: &mut Vec<String>,
+) -> Result<Value> {
+    let counts = column_of_counts(sheet, hints)?;
+    let columns = categories(sheet, hints, counts)?;
+    let all = categories(sheet, &Hints::default(), None)?;
+    let is_open =
+        |own: &usize| hints.counts.is_none() && (hints.columns.is_none() || !columns.contains(own));
+    if let (None, Some(column)) = (counts, hidden_counts(sheet, &all, 1).filter(is_open)) {
+        let (title, number) = (sheet.title(column), column + 1);
+        fail!(
+            "{title} may be a category or hold counts; give `counts = false` or `counts = {number}`"
+        );
+    }
+    let is_known = |cell: &str| !cell.is_empty() && !(sheet.is_text && kind(cell) == Kind::Missing);
+    let is_complete = |row: &&Row| columns.iter().all(|&own| is_known(&row.cells[own]));
+    let (rows, others): (Vec<_>, Vec<_>) = sheet.data.iter().partition(is_complete);
+    match others.first() {
+        Some(row) if !are_observations => return Err(row.fault("has a count, but no category")),
+        _ if rows.is_empty() || columns.is_empty() => {
+            fail!("this file has no complete observation")
+        }
+        Some(Row { line, .. }) => notes.push(format!(
+            "rows with a missing value are left out: {}, the first in line {line}",
+            others.len()
+        )),
+        None => {}
+    }
+    let axis = |&own: &usize| Axis::of(sheet.title(own), &rows, own, hints, are_observations);
+    let axes: Vec<_> = columns.iter().map(axis).try_collect()?;
+    let shape = axes.iter().map(|axis| axis.levels.len()).into_vec();
+    let size = shape.iter().copied().fold(1, usize::saturating_mul);
+    if size > MAX_LIST_LENGTH {
+        fail!("this table would have over {MAX_LIST_LENGTH} cells; `columns` chooses fewer axes");
+    }
+    let mut cells = vec![0u128; size];
+    for (index, row) in rows.iter().enumerate() {
+        let cell = axes.iter().fold(0, |cell, own| cell * own.levels.len() + own.positions[index]);
+        cells[cell] += counts.map_or(Ok(1), |column| count_in(row, column))?;
+    }
+    let table = Value::nested(&shape, &mut cells.into_iter().map(Value::integer));
+    if let [rows, columns] = &axes[..] {
+        return Ok(table.with_labels(Labels::new(rows.levels.clone(), columns.levels.clone())));
+    }
+    let describe = |Axis { title, levels, .. }: &Axis| {
+        let shown = levels.iter().take(6).map(|level| level.escape_debug()).join(", ");
+        format!("{title} ({shown}{})", if levels.len() > 6 { ", ..." } else { "" })
     };
-    let (complete, others): (Vec<_>, Vec<_>) = sheet.data.iter().partition(is_complete);
-    if complete.is_empty() || columns.is_empty() {
-        fail!("this file has no observation without a missing value");
-    }
-    if let Some(first) = others.first() {
-        notes.push(format!(
-            "rows with a missing value are left out: {} of {}, the first in line {}",
-            others.len(),
-            sheet.data.len(),
-            first.line
-        ));
-    }
-    let axis = |&column: &usize| {
-        let cells = complete.iter().map(|row| row.cells[column].as_str());
-        let size = |cell: &str| numbers::parse(cell, '.').or_else(|| numbers::parse(cell, ','));
-        let levels =
-            cells.clone().unique().ordered_by_key(|&cell| (size(cell), cell.to_lowercase(), cell));
-        Axis::with_levels(sheet.title(column), levels, cells)
-    };
-    let weight = |row: &&Row| if has_counts { count_in(row, last) } else { Ok(1) };
-    let tally = Tally::new(
-        columns.iter().map(axis).into_vec(),
-        complete.iter().map(weight).try_collect()?,
-    )?;
-    if has_counts {
-        notes.push(tally.long_form_note());
-    } else if tally.axes.len() != 2 {
-        notes.push(format!("the table has {}; `columns = [...]` chooses", tally.description()));
-    }
-    Ok(tally.into_value())
+    notes.push(format!("the table has an axis for {}", axes.iter().map(describe).join(" and ")));
+    Ok(table)
 }
 
-impl Tally {
-    /// The table of a file in long form, if it has categories in words that no matrix could hold.
-    pub(super) fn of_named_categories(sheet: &Sheet, hints: &Hints) -> Result<Option<Self>> {
-        let columns = chosen_columns(sheet, hints)?;
-        let [categories @ .., last] = &columns[..] else { return Ok(None) };
-        let has_words = |column: usize| {
-            sheet
-                .cells(column)
-                .any(|cell| !cell.is_empty() && !numbers::is_number(cell) && !is_missing(cell))
-        };
-        let repeats = |column: usize| !sheet.cells(column).all_unique();
-        let is_long = sheet.name(*last).is_some_and(names_counts)
-            && hints.row_labels.is_none()
-            && categories.len() > 1
-            && categories
-                .iter()
-                .any(|&column| (column > 0 || hints.columns.is_some()) && has_words(column))
-            && categories.iter().any(|&column| repeats(column));
-        if !is_long {
-            return Ok(None);
-        }
-        let is_incomplete =
-            |row: &&Row| categories.iter().any(|&column| row.cells[column].is_empty());
-        if let Some(row) = sheet.data.iter().find(is_incomplete) {
-            return Err(row.fault("has a count, but lacks a category"));
-        }
-        let axes =
-            categories.iter().map(|&column| Axis::new(sheet.title(column), sheet.cells(column)));
-        Self::new(axes.into_vec(), sheet.data.iter().map(|row| count_in(row, *last)).try_collect()?)
-            .map(Some)
-    }
+/// For a sheet of numbers. In an ordinary table, `n` may stand for "no", and `n` or `count` for the totals.
+pub fn is_long_form(sheet: &Sheet) -> Result<bool> {
+    let hints = &Hints::default();
+    let Some(counts) = column_of_counts(sheet, hints)? else { return Ok(false) };
+    let columns = categories(sheet, hints, Some(counts))?;
+    let number = |cell: &String| numbers::parse(cell, '.').unwrap_or_default();
+    let holds_totals = sheet.data.iter().all(|row| {
+        number(&row.cells[counts]) == columns.iter().map(|&own| number(&row.cells[own])).sum()
+    });
+    let repeats = |&column: &usize| !sheet.cells(column).all_unique();
+    Ok(match sheet.name(counts).unwrap_or_default().to_lowercase().as_str() {
+        "n" => columns.len() > 1 && columns.iter().all(repeats) && !holds_totals,
+        "freq" => !columns.is_empty(),
+        _ => !columns.is_empty() && !holds_totals,
+    })
+}
 
-    /// The table of a matrix in long form: categories, and a last column that is named as their counts.
-    pub fn of_matrix(value: &Value) -> Result<Option<Self>> {
-        let Some(Labels { rows: labels, columns }) = value.labels() else { return Ok(None) };
-        let Some((name, categories)) = columns.split_last().filter(|(last, _)| names_counts(last))
-        else {
-            return Ok(None);
-        };
-        let rows = value.to_matrix()?;
-        let number = |cell: &Value| cell.as_rational().cloned().unwrap_or_default();
-        let mut axes = Vec::new();
-        if !labels.iter().all_unique() {
-            axes.push(Axis::new("the labels".into(), labels.iter().map(String::as_str)));
-        }
-        for (column, name) in categories.iter().enumerate() {
-            let cells = rows.iter().map(|row| number(&row[column]).to_string()).into_vec();
-            axes.push(Axis::new(format!("the column `{name}`"), cells.iter().map(String::as_str)));
-        }
-        // In an ordinary table, `n` may stand for "no", and `n` or `count` for the totals.
-        let holds_totals = rows.iter().all(|row| {
-            row.split_last()
-                .is_some_and(|(last, others)| number(last) == others.iter().map(number).sum())
-        });
-        let repeats = |axis: &Axis| axis.levels.len() < rows.len();
-        let is_long = match name.to_lowercase().as_str() {
-            "n" => axes.len() > 1 && axes.iter().all(repeats) && !holds_totals,
-            "freq" => !axes.is_empty(),
-            _ => !axes.is_empty() && !holds_totals,
-        };
-        if !is_long {
-            return Ok(None);
-        }
-        let count = |row: &crate::value::List| row[categories.len()].to_small("a count");
-        Self::new(axes, rows.iter().map(count).try_collect()?).map(Some)
+/// The one that the user names, or else the last that is named as counts are.
+pub fn column_of_counts(sheet: &Sheet, hints: &Hints) -> Result<Option<usize>> {
+    let holds_counts = |&column: &usize| {
+        sheet.width > 1
+            && sheet.name(column).is_some_and(Labels::is_count)
+            && sheet.cells(column).any(is_number)
+    };
+    match &hints.counts {
+        Some(column) => column.as_ref().map(|own| sheet.position(own)).transpose(),
+        None => Ok((0..sheet.width).rfind(holds_counts)),
     }
+}
 
-    fn new(axes: Vec<Axis>, weights: Vec<u64>) -> Result<Self> {
-        let size = axes.iter().try_fold(1usize, |size, axis| size.checked_mul(axis.levels.len()));
-        let Some(size) = size.filter(|&size| size <= MAX_LIST_LENGTH) else {
-            fail!(
-                "this table would have more than {MAX_LIST_LENGTH} cells; `columns = [...]` chooses fewer axes"
-            );
-        };
-        let mut counts = vec![0; size];
-        for (row, weight) in weights.into_iter().enumerate() {
-            let cell =
-                axes.iter().fold(0, |cell, axis| cell * axis.levels.len() + axis.positions[row]);
-            counts[cell] += u128::from(weight);
-        }
-        Ok(Self { axes, counts })
-    }
+/// A column of whole numbers beside at least so many others that list the cells of a table, each once.
+pub fn hidden_counts(sheet: &Sheet, columns: &[usize], axes: usize) -> Option<usize> {
+    columns.iter().copied().rfind(|&column| {
+        let others = columns.iter().copied().filter(|&own| own != column).into_vec();
+        let levels = others.iter().map(|&own| sheet.cells(own).unique().count());
+        let cell = |row: &Row| others.iter().map(|&own| row.cells[own].clone()).into_vec();
+        others.len() >= axes
+            && sheet.cells(column).all(|cell| cell.parse::<u64>().is_ok())
+            && sheet.cells(column).any(|cell| !matches!(cell, "0" | "1"))
+            && levels.clone().all(|count| count > 1)
+            && levels.fold(3, usize::saturating_mul) <= 4 * sheet.data.len()
+            && sheet.data.iter().map(cell).all_unique()
+    })
+}
 
-    pub fn long_form_note(&self) -> String {
-        format!(
-            "the last column holds counts, so these rows are read as a table with {}",
-            self.description()
-        )
-    }
-
-    fn description(&self) -> String {
-        const SHOWN: usize = 6;
-        let describe = |Axis { title, levels, .. }: &Axis| {
-            let shown = levels.iter().take(SHOWN).map(|level| level.escape_debug()).join(", ");
-            format!("{title} ({shown}{})", if levels.len() > SHOWN { ", ..." } else { "" })
-        };
-        format!("an axis for {}", self.axes.iter().map(describe).join(" and for "))
-    }
-
-    pub fn into_value(self) -> Value {
-        let shape = self.axes.iter().map(|axis| axis.levels.len()).into_vec();
-        let table = Value::nested(&shape, &mut self.counts.into_iter().map(Value::integer));
-        match self.axes.into_iter().map(|axis| axis.levels).collect_tuple() {
-            Some((rows, columns)) => table.with_labels(Labels { rows, columns }),
-            None => table,
-        }
-    }
+/// A column that numbers or names the rows is no axis.
+fn categories(sheet: &Sheet, hints: &Hints, counts: Option<usize>) -> Result<Vec<usize>> {
+    let mut columns = sheet.positions(hints.columns.as_deref())?;
+    columns.retain(|&column| Some(column) != counts);
+    let is_index = |&column: &usize| {
+        let numbers = || sheet.cells(column).map(|cell| cell.parse::<usize>().ok());
+        let counts_from = |first| numbers().eq((first..first + sheet.data.len()).map(Some));
+        let is_name = column == 0 || !sheet.cells(column).all(is_number);
+        let names_rows = columns.len() > 2 && is_name && sheet.cells(column).all_unique();
+        names_rows || (columns.len() > 1 && (counts_from(0) || counts_from(1)))
+    };
+    let index = columns
+        .iter()
+        .position(is_index)
+        .filter(|_| hints.columns.is_none() && sheet.data.len() > 2);
+    index.into_iter().for_each(|position| _ = columns.remove(position));
+    Ok(columns)
 }
 
 impl Axis {
-    /// The levels stand as they first appear.
-    fn new<'a>(title: String, cells: impl Iterator<Item = &'a str> + Clone) -> Self {
-        Self::with_levels(title, cells.clone().unique(), cells)
-    }
-
-    fn with_levels<'a>(
+    /// `1` and `1.0` are one level.
+    fn of(
         title: String,
-        levels: impl Iterator<Item = &'a str>,
-        cells: impl Iterator<Item = &'a str>,
-    ) -> Self {
-        let levels = levels.into_vec();
-        let positions: FxHashMap<_, _> = levels.iter().copied().zip(0..).collect();
-        Self {
-            title,
-            positions: cells.map(|cell| positions[cell]).into_vec(),
-            levels: levels.into_iter().map(unguarded).into_vec(),
+        rows: &[&Row],
+        column: usize,
+        hints: &Hints,
+        is_sorted: bool,
+    ) -> Result<Self> {
+        let cells = rows.iter().map(|row| row.cells[column].as_str());
+        let key = |cell: &str| match numbers::parse(cell, '.').or_else(|| numbers::parse(cell, ','))
+        {
+            None if hints.ignores_case == Some(true) => (None, cell.to_lowercase(), String::new()),
+            None => (None, cell.to_lowercase(), cell.to_owned()),
+            number => (number, String::new(), String::new()),
+        };
+        let spellings = cells.clone().unique().into_vec();
+        let mut levels = spellings.iter().copied().unique_by(|cell| key(cell)).into_vec();
+        if is_sorted {
+            levels = levels.into_iter().ordered_by_key(|cell| key(cell)).into_vec();
         }
+        let is_genotype = |cell: &str| {
+            cell.len() % 2 == 0 && cell.bytes().tuples().all(|(a, b)| a.eq_ignore_ascii_case(&b))
+        };
+        if let Some(twin) =
+            levels.iter().duplicates_by(|cell| cell.to_lowercase()).find(|cell| !is_genotype(cell))
+            && hints.ignores_case.is_none()
+        {
+            let alike = levels
+                .iter()
+                .filter(|own| own.to_lowercase() == twin.to_lowercase())
+                .format("` and `");
+            fail!(
+                "{title} has `{alike}`, which may be one level or not; give `ignore_case = true` or `ignore_case = false`"
+            );
+        }
+        let of_key: FxHashMap<_, _> = levels.iter().map(|cell| key(cell)).zip(0..).collect();
+        let of_cell: FxHashMap<_, _> =
+            spellings.iter().map(|&cell| (cell, of_key[&key(cell)])).collect();
+        Ok(Self {
+            title,
+            positions: cells.map(|cell| of_cell[cell]).into_vec(),
+            levels: levels.into_iter().map(unguarded).into_vec(),
+        })
     }
 }
 
-/// By default, all that have a name.
-fn chosen_columns(sheet: &Sheet, hints: &Hints) -> Result<Vec<usize>> {
-    match &hints.columns {
-        Some(chosen) => chosen.iter().map(|column| sheet.position(column)).collect(),
-        None => Ok((usize::from(sheet.lacks_corner())..sheet.width).into_vec()),
-    }
-}
-
-fn names_counts(heading: &str) -> bool {
-    ["freq", "frequency", "count", "counts", "n"].contains(&heading.to_lowercase().as_str())
-}
-
-fn count_in(row: &Row, column: usize) -> Result<u64> {
+fn count_in(row: &Row, column: usize) -> Result<u128> {
     let cell = &row.cells[column];
-    let number = numbers::parse(cell, '.').filter(|_| !numbers::is_ambiguous(cell));
-    let count = number
-        .filter(|number| number.is_integer())
-        .and_then(|number| number.numer().try_into().ok());
+    let number =
+        numbers::parse(cell, '.').filter(|own| own.is_integer() && !numbers::is_ambiguous(cell));
+    let count = number.and_then(|own| u64::try_from(own.numer()).ok()).map(u128::from);
     count.ok_or_else(|| row.fault(&format!("has `{}` where a count belongs", cell.escape_debug())))
 }

@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
-use itertools::Itertools;
+use csv::QuoteStyle;
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Signed;
 
-use super::FORMULA_SIGNS;
-use super::numbers::is_number;
+use super::needs_guard;
+use super::numbers::{SPARE_PLACES, is_number};
 use super::rows::SEPARATORS;
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::Decimal;
@@ -14,67 +16,70 @@ use crate::render::Printer;
 use crate::value::{Labels, List, Value};
 
 pub struct Style {
-    pub separator: &'static str,
-    /// To round a fraction to, if its decimals do not end.
+    pub separator: u8,
+    /// To round a fraction to. Otherwise it gets enough decimals to be found again.
     pub digits: Option<usize>,
 }
 
-/// The options that reading needs to tell these labels from data.
-pub fn hints_for(labels: &Labels) -> Vec<&'static str> {
-    if !labels.rows.is_empty() && !labels.columns.is_empty() {
-        return Vec::new();
-    }
-    let options = [(&labels.columns, "header = true"), (&labels.rows, "labels = true")];
-    let numeric = options.into_iter().filter(|(names, _)| names.iter().any(|name| is_number(name)));
-    numeric.map(|(_, option)| option).into_vec()
-}
-
-/// Whether a cell is written like `1/3` unless it is rounded.
-pub fn is_fraction(cell: &Value) -> bool {
-    cell.as_rational().is_some_and(|number| exact_decimal(number).is_none())
-}
-
-fn exact_decimal(number: &BigRational) -> Option<String> {
-    let decimal = Decimal::of_exact(number, 40);
-    match decimal.rounded_digits() {
-        None => Some(decimal.to_string()),
-        Some(_) => number.is_integer().then(|| number.to_string()),
-    }
-}
-
 pub fn write(rows: &[List], labels: &Labels, style: &Style, out: &mut dyn Write) -> io::Result<()> {
-    let mut write_line = |cells: Vec<String>| match &cells[..] {
-        [] => writeln!(out, "\"\""),
-        [only] if only.is_empty() => writeln!(out, "\"\""),
-        _ => writeln!(out, "{}", cells.iter().format(style.separator)),
+    let mut write_lines = |lines: &[Vec<String>], quoting| {
+        // Whichever separator a reader guesses, it must not cut text there.
+        let has_separator =
+            lines.iter().flatten().any(|cell| cell.contains(SEPARATORS) || cell.contains(' '));
+        let mut writer = csv::WriterBuilder::new()
+            .delimiter(style.separator)
+            .quote_style(match quoting {
+                QuoteStyle::Necessary if has_separator => QuoteStyle::NonNumeric,
+                other => other,
+            })
+            .from_writer(&mut *out);
+        lines.iter().try_for_each(|line| writer.write_record(line))?;
+        writer.flush()
     };
     if !labels.columns.is_empty() {
         let corner = (!labels.rows.is_empty()).then(String::new);
-        write_line(
-            corner.into_iter().chain(labels.columns.iter().map(|name| guarded(name))).into_vec(),
+        let names = corner.into_iter().chain(labels.columns.iter().map(|name| guarded(name)));
+        // Quotes say that numbers are names.
+        let are_words = labels.columns.iter().all(|name| name.starts_with(char::is_alphabetic));
+        write_lines(
+            &[names.into_vec()],
+            if are_words { QuoteStyle::Necessary } else { QuoteStyle::Always },
         )?;
     }
-    let cell = |value: &Value| match value {
-        // A spreadsheet would take 1/2 for a date.
-        Value::Number(number) => exact_decimal(number).unwrap_or_else(|| match style.digits {
-            Some(digits) => Decimal::rounded(number, digits).to_string(),
-            None => number.to_string(),
-        }),
-        Value::Decimal(decimal) => decimal.to_string(),
-        Value::Text(text) => guarded(text),
-        other => guarded(&Printer::TEXT.inline(other)),
+    let cell = |value: &Value| match (value, style.digits) {
+        (Value::Number(number), Some(digits)) if !number.is_integer() => {
+            Decimal::of_exact(number, digits).to_string()
+        }
+        (Value::Number(number), _) => in_decimals(number),
+        (Value::Decimal(decimal), _) => decimal.to_string(),
+        (Value::Text(text), _) => guarded(text),
+        (other, _) => match Printer::TEXT.inline(other) {
+            number if is_number(&number) => number,
+            text => guarded(&text),
+        },
     };
-    rows.iter().enumerate().try_for_each(|(index, row)| {
-        let label = labels.rows.get(index).map(|name| guarded(name));
-        write_line(label.into_iter().chain(row.iter().map(cell)).into_vec())
-    })
+    let label = |name: &String| match labels.columns.is_empty() && is_number(name) {
+        true => format!("'{name}"),
+        false => guarded(name),
+    };
+    let line = |(index, row): (usize, &List)| {
+        labels.rows.get(index).map(label).into_iter().chain(row.iter().map(cell)).into_vec()
+    };
+    write_lines(&rows.iter().enumerate().map(line).into_vec(), QuoteStyle::Necessary)
 }
 
-/// Text that no reader runs as a formula, or cuts at whichever separator it guesses.
+/// Exactly, or else with so many places that reading finds the fraction again.
+fn in_decimals(number: &BigRational) -> String {
+    let places = 2 * number.denom().to_string().len() + SPARE_PLACES;
+    let scaled = number.abs() * BigInt::from(10).pow(places as u32);
+    let digits = format!("{:01$}", scaled.round().numer(), places + 1);
+    let (whole, decimals) = digits.split_at(digits.len() - places);
+    let decimals = if scaled.is_integer() { decimals.trim_end_matches('0') } else { decimals };
+    let (sign, point) =
+        (if number.is_negative() { "-" } else { "" }, if decimals.is_empty() { "" } else { "." });
+    format!("{sign}{whole}{point}{decimals}")
+}
+
 fn guarded(text: &str) -> String {
-    let guard = if text.trim_start().starts_with(FORMULA_SIGNS) { "'" } else { "" };
-    match text.contains(SEPARATORS) || text.contains(['"', '\n', '\r']) {
-        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
-        false => format!("{guard}{text}"),
-    }
+    format!("{}{text}", if needs_guard(text) { "'" } else { "" })
 }

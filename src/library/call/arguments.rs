@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::bindings::bindings;
 use super::declaration::{Arity, Builtin, Keyword, Reading};
 use super::unknowns::{declare_unknowns, names_unknown};
-use super::{Argument, Call};
+use super::{Argument, Call, rounded_digits};
 use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::{Evaluator, Naming, constant_names, spelling};
 use crate::explain::labelled;
 use crate::library::{find, makes_order};
-use crate::syntax::{Expr, ExprKind, Name};
-use crate::value::{Choices, CommonRing, Value};
+use crate::syntax::{Expr, ExprKind, Name, is_word_character};
+use crate::value::{Choices, CommonRing, Grounds, Value};
 
 /// The arguments of a call, sorted by what they are for.
 #[derive(Default)]
@@ -46,10 +46,15 @@ pub fn run(
         fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
     }
     check_named_variables(evaluator, &bound.positional)?;
+    for (_, option) in &bound.options {
+        if let Value::Field(field) = &option.value {
+            evaluator.check_symbols(field).at(option.span)?;
+        }
+    }
     let operands = bound.positional.iter().map(|given| &given.value).into_vec();
     // Polynomials side by side, as in `ideal(x, X)`, are meant to differ.
     if builtin.takes_ring() && !operands.iter().all(|operand| operand.is_arithmetic()) {
-        evaluator.note_lookalikes(&operands)?;
+        evaluator.mind_spellings(&operands)?;
     }
     let (in_force, mut engine) = (Arc::clone(evaluator.scope.ring()), evaluator.engine());
     let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, evaluator)?;
@@ -61,6 +66,9 @@ pub fn run(
     let (explanation, digits) = (call.take_explanation(), call.digits);
     let mut grounds = call.into_grounds()?;
     let value = outcome.inspect_err(|_| evaluator.will_note(&grounds.caveats))?;
+    if builtin.parameters.first().is_some_and(|first| first.reading.is_system()) {
+        evaluator.mind_assigned_unknowns(&arguments[0], says_no_solution(builtin, &value))?;
+    }
     evaluator.record_result(&value);
     match explanation {
         Some((explanation, letters)) => {
@@ -75,6 +83,20 @@ pub fn run(
     }
     grounds.caveats.add_rounding(digits);
     Ok(digits.into_iter().fold(value, Value::with_decimals).on(grounds))
+}
+
+fn says_no_solution(builtin: &Builtin, value: &Value) -> bool {
+    match value.plain() {
+        Value::Ideal(ideal) => ideal.generators().iter().any(|f| f.is_constant() && !f.is_zero()),
+        Value::List(solutions) => builtin.solves() && solutions.is_empty(),
+        other => match builtin.name {
+            "solvable" => other.as_truth() == Some(false),
+            "dim" => other.to_small::<i64>("").ok() == Some(-1),
+            name => {
+                (builtin.solves() || name == "vdim") && other.to_small::<i64>("").ok() == Some(0)
+            }
+        },
+    }
 }
 
 /// Elsewhere `xy` is a product, so beside x and y it must not pass for a variable of its own.
@@ -138,7 +160,11 @@ fn bind(
             let value = read_argument(evaluator, keyword.reading, value)?;
             return bound.set(keyword, value);
         }
-        if parameter.is_none() && builtin.keywords().next().is_some() {
+        let is_option = !builtin.solves()
+            || (name.chars().count() > 3
+                && !evaluator.is_known(name)
+                && spelling::undeclared_variables(name).is_none_or(|parts| parts.len() > 1));
+        if parameter.is_none() && is_option && builtin.keywords().next().is_some() {
             let names = builtin.keywords().map(|keyword| keyword.name).into_vec();
             let advice = spelling::suggestion(name, names.iter().copied());
             fail!(
@@ -187,9 +213,24 @@ fn bind(
         reading,
         Reading::Verbatim | Reading::Text | Reading::Whole | Reading::Explained | Reading::Bindings
     ) {
-        value.value = value.value.with_plain_numbers(&mut bound.digits);
+        let mut digits = None;
+        value.value = value.value.with_plain_numbers(&mut digits);
+        value.is_rounded |= digits.is_some();
+        bound.digits = bound.digits.into_iter().chain(digits).min();
+    }
+    if value.is_rounded
+        && matches!(reading, Reading::System | Reading::Generators)
+        && builtin.has_engine()
+    {
+        return Err(rounded_digits());
     }
     match (&value.value, parameter) {
+        (_, None)
+            if builtin.solves()
+                && is_equation(evaluator, argument, &value, &bound.positional[0]) =>
+        {
+            bound.add_equation(value, argument)
+        }
         (Value::Order(_), _) if is_setting_allowed => bound.set(&Keyword::ORDER, value),
         (Value::Field(_), _) if is_setting_allowed => bound.set(&Keyword::FIELD, value),
         (Value::List(_) | Value::Variables(_), None) if is_setting_allowed => {
@@ -199,8 +240,29 @@ fn bind(
             bound.positional.push(value);
             Ok(())
         }
-        (_, None) => Err(surplus(builtin, argument, &value.value)),
+        (_, None) => Err(surplus(evaluator, builtin, argument, &value.value)),
     }
+}
+
+/// Whether an argument after a system is part of it. A word that the system has is meant as an unknown.
+fn is_equation(
+    evaluator: &Evaluator,
+    expression: &Expr,
+    argument: &Argument,
+    system: &Argument,
+) -> bool {
+    let text = evaluator.source.slice(system.span);
+    let is_unknown = |word| {
+        text.starts_with('[') || text.split(|c| !is_word_character(c)).any(|own| own == word)
+    };
+    let inner = argument.given.peeled(&mut Grounds::default());
+    inner.is_statement()
+        || matches!(inner, Value::Equation(_))
+        || (inner.has_letters()
+            && inner.to_variable().is_err()
+            && expression
+                .as_word()
+                .is_none_or(|word| evaluator.is_known(word) && !is_unknown(word)))
 }
 
 /// Whether a word stands for an order or a field, or makes one.
@@ -213,7 +275,17 @@ fn read_argument(
     reading: Reading,
     expression: &Expr,
 ) -> Result<Argument> {
-    Ok(Argument::new(read(evaluator, reading, expression)?, reading, expression))
+    let argument = Argument::new(read(evaluator, reading, expression)?, reading, expression);
+    Ok(Argument { is_literal: is_literal(evaluator, expression), ..argument })
+}
+
+fn is_literal(evaluator: &Evaluator, expression: &Expr) -> bool {
+    match &expression.kind {
+        ExprKind::Word(word) => evaluator.bound_value(word).is_none(),
+        ExprKind::Power(parts) => is_literal(evaluator, &parts[0]),
+        ExprKind::Product(factors) => factors.iter().all(|(_, own)| is_literal(evaluator, own)),
+        _ => false,
+    }
 }
 
 fn system(evaluator: &mut Evaluator, expression: &Expr, is_solved: bool) -> Result<Value> {
@@ -225,8 +297,11 @@ fn system(evaluator: &mut Evaluator, expression: &Expr, is_solved: bool) -> Resu
         };
         fail!("{word} is not defined; for {advice}");
     }
-    let system = read(evaluator, Reading::Generators, expression)?;
-    evaluator.mind_assigned_unknowns(expression, &system, is_solved)?;
+    let system = evaluator.evaluate(expression)?;
+    evaluator.check_generators(expression, is_solved)?;
+    if is_solved {
+        evaluator.check_unknowns_left(expression, &system)?;
+    }
     Ok(system)
 }
 
@@ -234,7 +309,7 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
     match reading {
         Reading::Generators => {
             let generators = evaluator.evaluate(expression)?;
-            evaluator.note_sum_of_lists(expression, &generators).map(|()| generators)
+            evaluator.check_generators(expression, false).map(|()| generators)
         }
         Reading::SystemOrLetter
             if expression.as_word().is_some_and(|word| evaluator.bound_value(word).is_none()) =>
@@ -248,7 +323,7 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
         }
         Reading::Objective => {
             let objective = evaluator.evaluate(expression)?;
-            evaluator.mind_assigned_unknowns(expression, &objective, true).map(|()| objective)
+            evaluator.check_unknowns_left(expression, &objective).map(|()| objective)
         }
         Reading::Value | Reading::Verbatim | Reading::Text | Reading::Whole => {
             evaluator.evaluate(expression)
@@ -281,6 +356,24 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
 }
 
 impl Bound {
+    /// `solve(f = 0, g = 0)` is `solve([f = 0, g = 0])`.
+    fn add_equation(&mut self, equation: Argument, expression: &Expr) -> Result<()> {
+        let system = &mut self.positional[0];
+        let mut grounds = Grounds::default();
+        let mut all = match system.given.plain().to_list() {
+            Ok(_) => system.given.peeled(&mut grounds).to_list()?.to_vec(),
+            Err(_) => vec![system.given.clone()],
+        };
+        all.push(equation.given);
+        let mut joined =
+            Argument::new(Value::from_iter(all).on(grounds), Reading::Equations, expression);
+        joined.value = joined.value.with_plain_numbers(&mut None);
+        joined.is_rounded = system.is_rounded || equation.is_rounded;
+        joined.span = system.span.to(equation.span);
+        *system = joined;
+        Ok(())
+    }
+
     /// `solve(F, x, y)` is `solve(F, [x, y])`.
     fn add_unknown(&mut self, unknown: Argument) -> Result<()> {
         let Some((_, earlier)) =
@@ -308,7 +401,15 @@ fn is_setting(value: &Value) -> bool {
 }
 
 /// The error for an argument that nothing takes.
-fn surplus(builtin: &Builtin, argument: &Expr, value: &Value) -> Error {
+fn surplus(evaluator: &Evaluator, builtin: &Builtin, argument: &Expr, value: &Value) -> Error {
+    if let Some(word) = argument.as_word().filter(|word| evaluator.scope.value(word).is_some())
+        && builtin.solves()
+        && value.to_variable().is_err()
+    {
+        return Error::new(format!(
+            "{word} has been given a value, so it is no unknown; unset({word}) makes it a variable again"
+        ));
+    }
     let misspelt_order =
         argument.as_word().and_then(|word| spelling::suggestion(word, constant_names()));
     let advice = match (misspelt_order, value) {

@@ -136,6 +136,12 @@ pub const fn explained(name: &'static str) -> Parameter {
     Parameter { reading: Reading::Explained, ..value(name) }
 }
 
+impl Reading {
+    pub fn is_system(self) -> bool {
+        matches!(self, Self::System | Self::Equations | Self::Objective)
+    }
+}
+
 impl Parameter {
     pub const fn optional(self) -> Self {
         Self { arity: Arity::Optional, ..self }
@@ -183,6 +189,11 @@ impl Builtin {
 
     pub fn takes_ring(&self) -> bool {
         self.keywords().any(|keyword| keyword.name == Keyword::ORDER.name)
+    }
+
+    /// Whether it may compute a basis.
+    pub fn has_engine(&self) -> bool {
+        self.keywords().any(|keyword| keyword.name == ENGINE[0].name)
     }
 
     /// Whether a list of variables after its system names the unknowns.

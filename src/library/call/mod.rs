@@ -45,6 +45,9 @@ pub struct Argument {
     pub span: Span,
     /// If it is written like `F[3]`, that index, counted from zero.
     pub index: Option<usize>,
+    pub is_rounded: bool,
+    /// Whether it is written as a product of powers of variables, with no names in it.
+    pub is_literal: bool,
 }
 
 pub struct Call<'a> {
@@ -83,7 +86,16 @@ impl Argument {
             },
             _ => None,
         };
-        Self { value, caveats: grounds.caveats, given, span: expression.span, index }
+        let (caveats, span) = (grounds.caveats, expression.span);
+        Self {
+            value,
+            is_rounded: caveats.rounded_to.is_some(),
+            caveats,
+            given,
+            span,
+            index,
+            is_literal: false,
+        }
     }
 
     /// A system or an objective in its place.
@@ -185,6 +197,11 @@ impl<'a> Call<'a> {
         self.wider_field = Some(field);
     }
 
+    /// Hands the call to another built-in function, which takes the same arguments.
+    pub fn run_as(&mut self, name: &str) -> Result<Value> {
+        (crate::library::find(name).expect("this function is declared").run)(self)
+    }
+
     pub fn in_force(&self) -> &Arc<Ring> {
         &self.in_force
     }
@@ -246,6 +263,11 @@ impl<'a> Call<'a> {
     pub fn is_rounded(&self) -> bool {
         self.digits.is_some()
             || self.arguments.iter().any(|argument| argument.caveats.rounded_to.is_some())
+    }
+
+    /// For a result that the last digit of an argument could change altogether.
+    pub fn check_exact(&self) -> Result<()> {
+        if self.is_rounded() { Err(rounded_digits()) } else { Ok(()) }
     }
 
     /// The result is a count, and stays a whole number although it rests on rounded digits.
@@ -420,6 +442,12 @@ impl<'a> Call<'a> {
         let polynomials = lists.flatten_ok().try_collect()?;
         Ok((ring, polynomials))
     }
+}
+
+fn rounded_digits() -> Error {
+    Error::new(
+        "rounded numbers cannot decide this; compute with the exact ones, without `approx` or `.re`",
+    )
 }
 
 pub fn to_digits(value: &Value) -> Result<usize> {

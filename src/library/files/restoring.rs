@@ -21,8 +21,8 @@ use crate::render::Notation;
 use crate::syntax::MAX_LITERAL_DIGITS;
 use crate::value::picture::Picture;
 use crate::value::{
-    Caveats, CommonRing, DEFAULT_DIGITS, Grid, Grounds, Junction, NamedIdeal, NamedModule,
-    Operators, Origin, OriginKind, PI, Record, Restriction, Ring, Rounding, Value,
+    Caveats, CommonRing, DEFAULT_DIGITS, Grid, Grounds, Guesses, Junction, Labels, NamedIdeal,
+    NamedModule, Operators, Origin, OriginKind, PI, Record, Restriction, Ring, Rounding, Value,
 };
 
 const KINDS: &[&str] = &[
@@ -43,6 +43,8 @@ const KINDS: &[&str] = &[
     "condition",
     "equation",
     "domain",
+    "guesses",
+    "postfix",
 ];
 
 /// The work that checking a basis may take: a fraction of a second.
@@ -86,6 +88,15 @@ fn restore(call: &mut Call) -> Result<Value> {
             )
             .into()
         }
+        ("guesses", [matrix, header, labels]) => {
+            let guesses =
+                Guesses { lacks_header: header.to_boolean()?, lacks_labels: labels.to_boolean()? };
+            let matrix = matrix.bare(&mut call.grounds.get_mut().caveats);
+            matrix.to_matrix()?;
+            let labels = Labels { guesses, ..matrix.labels().cloned().unwrap_or_default() };
+            matrix.with_labels(labels)
+        }
+        ("postfix", parts) => from_postfix(parts)?,
         ("surd", [Value::Number(rational), Value::Number(coefficient), radicand]) => {
             let root = Value::square_root(&radicand.to_integer()?.into())?;
             let with = call.calculator();
@@ -169,6 +180,26 @@ fn add_caveat(caveats: &mut Caveats, mark: &Value) -> Result<()> {
         _ => return Err(damaged("caveat")),
     }
     Ok(())
+}
+
+/// Each list, such as `["and", 2]`, joins so many of the conditions before it.
+fn from_postfix(parts: &[Value]) -> Result<Value> {
+    let mut stack = Vec::new();
+    for part in parts {
+        let Value::List(items) = part else {
+            stack.push(part.clone());
+            continue;
+        };
+        let [word, count] = &items[..] else { return Err(damaged("condition")) };
+        let start = stack
+            .len()
+            .checked_sub(count.to_small("a count")?)
+            .ok_or_else(|| damaged("condition"))?;
+        let junction = if word.to_text()? == "and" { Junction::And } else { Junction::Or };
+        let joined = Operators::joined(junction, &mut stack.drain(start..).map(Ok))?;
+        stack.push(joined);
+    }
+    stack.into_iter().exactly_one().map_err(|_| damaged("condition"))
 }
 
 fn damaged(kind: &str) -> Error {

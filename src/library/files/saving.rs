@@ -8,14 +8,14 @@ use crate::algebra::bases::modules::Position;
 use crate::algebra::{Control, Doubt, IntoVec, Ordered};
 use crate::eval::spelling::undeclared_variables;
 use crate::eval::{Binding, Scope};
-use crate::files::migration::SAVED_WORK;
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
-    Caveats, CommonRing, Condition, Coordinate, Form, Hidden, OriginKind, Qualified, Restriction,
-    Ring, Value, Variable,
+    Caveats, CommonRing, Condition, Coordinate, Form, Guesses, Hidden, OriginKind, Qualified,
+    Restriction, Ring, Value, Variable,
 };
 
-const FORMAT: u32 = 3;
+/// A condition with more levels is saved as a flat list, since brackets have a limit.
+const MAX_NESTING: usize = 50;
 /// A coordinate of a system with more solutions is saved by its digits, as a rounded number.
 const MAX_SAVED_DEGREE: usize = 100;
 
@@ -30,7 +30,6 @@ pub fn ring_statement(scope: &Scope) -> String {
 /// Values from before the last `ring` statement come before it. Functions come last, since one may
 /// hide a built-in function that the values need.
 pub fn save(scope: &Scope, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{SAVED_WORK}{FORMAT}")?;
     let place = |&(_, binding, is_current): &(&str, Binding, bool)| {
         (is_current, matches!(binding, Binding::Function(_)))
     };
@@ -195,7 +194,17 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             Some(labels) => {
                 let [rows, columns] = [&labels.rows, &labels.columns]
                     .map(|names| strings(&mut names.iter().map(String::as_str)));
-                format!("labelled({}, rows = {rows}, columns = {columns})", list(&mut items.iter()))
+                let matrix = format!(
+                    "labelled({}, rows = {rows}, columns = {columns})",
+                    list(&mut items.iter())
+                );
+                match labels.guesses {
+                    Guesses { lacks_header: false, lacks_labels: false } => matrix,
+                    own => format!(
+                        "restore(guesses, {matrix}, {}, {})",
+                        own.lacks_header, own.lacks_labels
+                    ),
+                }
             }
         },
         (Value::Record(record), _) => {
@@ -221,6 +230,11 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
         ),
         (Value::Text(text), _) if text.contains('\n') => {
             format!("restore(lines, {})", text.split('\n').map(quoted).join(", "))
+        }
+        (Value::Condition(condition), _) if is_deeper(condition, MAX_NESTING) => {
+            let mut parts = Vec::new();
+            push_in_postfix(condition, doubt, scope, &mut parts);
+            format!("restore(postfix, {})", parts.join(", "))
         }
         (Value::Condition(condition), _) => self::condition(condition, doubt, scope),
         (Value::Nothing, _) => "assert(true)".to_owned(),
@@ -292,6 +306,23 @@ fn condition(condition: &Condition, doubt: Option<Doubt>, scope: Option<&Scope>)
             .into_vec(),
     };
     format!("restore(condition, {})", parts.join(", "))
+}
+
+fn is_deeper(condition: &Condition, levels: usize) -> bool {
+    matches!(&condition.form, Form::Joined(_, parts) if levels == 0 || parts.iter().any(|own| is_deeper(own, levels - 1)))
+}
+
+fn push_in_postfix(
+    whole: &Condition,
+    doubt: Option<Doubt>,
+    scope: Option<&Scope>,
+    out: &mut Vec<String>,
+) {
+    let Form::Joined(junction, parts) = &whole.form else {
+        return out.push(condition(whole, doubt, scope));
+    };
+    parts.iter().for_each(|part| push_in_postfix(part, doubt, scope, out));
+    out.push(format!("[{}, {}]", quoted(junction.word()), parts.len()));
 }
 
 fn quoted(text: &str) -> String {

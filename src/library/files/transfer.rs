@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
+use encoding_rs::Encoding;
 use itertools::Itertools;
 
 use super::saving;
@@ -11,8 +12,8 @@ use crate::algebra::polynomials::poly::Order;
 use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Locate, Result, fail};
 use crate::files::export::{Exported, SYSTEMS, export};
-use crate::files::spreadsheet::{self, Column, Hints, RowLabels, Style};
-use crate::files::{self, integers, msolve};
+use crate::files::spreadsheet::{self, Column, Hints, Style};
+use crate::files::{self, integers, msolve, saved};
 use crate::library::call::Call;
 use crate::library::call::declaration::DIGITS;
 use crate::library::call::declaration::{
@@ -21,19 +22,32 @@ use crate::library::call::declaration::{
 use crate::render::{Format, Notation, Printer, Stoppable, write_svg};
 use crate::source::Source;
 use crate::value::{
-    Coordinate, Labels, List, NamedField, NamedIdeal, NamedModule, Record, Ring, Value,
+    Coordinate, DEFAULT_DIGITS, Labels, List, NamedField, NamedIdeal, NamedModule, Record, Ring,
+    Value,
 };
+
+const SHEET: &[Keyword] = &[
+    Keyword::value("header"),
+    Keyword::text("columns"),
+    Keyword::text("counts"),
+    Keyword::value("ignore_case"),
+    Keyword::text("encoding"),
+];
+const WRITTEN_FORMATS: &[&str] =
+    &["msolve", "matrix", "csv", "tsv", "gb", "json", "tex", "txt", "svg"];
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "read",
         parameters: &[text("path")],
-        options: &[&[
-            Keyword::value("header"),
-            Keyword::text("labels"),
-            Keyword::text("columns"),
-            Keyword::choice("decimal", &["point", "comma"]),
-        ]],
+        options: &[
+            &[
+                Keyword::choice("format", &["msolve", "matrix", "csv", "tsv"]),
+                Keyword::text("labels"),
+                Keyword::choice("decimal", &["point", "comma"]),
+            ],
+            SHEET,
+        ],
         summary: "The ideal in an msolve file (`.ms`), the matrix in a 4ti2 file (`.mat`, `.mar` and others), or the rows of numbers \
                   in a `.csv` or `.tsv` file, which the options describe. See [files](files.md).",
         example: "write(cyclic(3), \"cyclic.ms\", GF(7)); groebner(read(\"cyclic.ms\"))",
@@ -42,7 +56,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "crosstab",
         parameters: &[text("path")],
-        options: &[&[Keyword::text("columns"), Keyword::value("header")]],
+        options: &[SHEET],
         summary: "The table of counts of a CSV file with one observation in each row. It has an axis for each column, or for those chosen, with the levels sorted.",
         example: "write(labelled([[\"a\", 0], [\"a\", 1], [\"b\", 1], [\"b\", 1]], columns = [\"arm\", \"cured\"]), \"trial.csv\"); crosstab(\"trial.csv\")",
         run: |call| {
@@ -53,7 +67,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "write",
         parameters: &[verbatim("value"), text("path")],
-        options: &[RING, DIGITS],
+        options: &[&[Keyword::choice("format", WRITTEN_FORMATS)], RING, DIGITS],
         summary: "Writes any file that `read` knows, a picture as `.svg`, or any value as a script (`.gb`), as `.json` or as LaTeX (`.tex`). \
                   The ring applies to `.ms` and `.gb`, and `digits` rounds the fractions in a CSV file. A failure leaves the old file.",
         example: "write(graver_basis([[1, 2, 4]]), \"moves.gra\"); read(\"moves.gra\")",
@@ -103,7 +117,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn read(call: &mut Call) -> Result<Value> {
     let (name, span) = (call.argument(0, Value::to_text)?, call.arguments[0].span);
-    let extension = files::extension(&files::resolve(name));
+    let extension = extension(call, &files::resolve(name))?;
     let reader: fn(&mut Call, Source) -> Result<Value> = match extension.as_str() {
         "csv" | "tsv" => |call, source| read_spreadsheet(call, source, spreadsheet::parse),
         "ms" => read_msolve,
@@ -114,26 +128,40 @@ fn read(call: &mut Call) -> Result<Value> {
         _ => {
             let known = integers::EXTENSIONS.join(", .");
             let message = format!(
-                "`read` cannot tell the format of {name}; it knows .ms, .{known}, .csv and .tsv"
+                "`read` cannot tell the format of {name}; it knows .ms, .{known}, .csv and .tsv, and `format = csv`, `msolve` or `matrix` names one"
             );
             return Err(Error::new(message).at(span));
         }
     };
-    if call.has_option("columns") && !matches!(extension.as_str(), "csv" | "tsv") {
-        fail!("`columns` applies to .csv and .tsv files only");
+    let of_sheets = ["header", "labels", "columns", "counts", "decimal", "ignore_case"];
+    if let Some(option) = of_sheets.into_iter().find(|own| call.has_option(own))
+        && !matches!(extension.as_str(), "csv" | "tsv")
+    {
+        fail!("`{option}` applies to .csv and .tsv files only");
     }
     let source = load(call)?;
     reader(call, source)
 }
 
+/// That of the path, or of the format that an option names.
+fn extension(call: &Call, path: &Path) -> Result<String> {
+    Ok(match call.option("format", Value::to_text)? {
+        Some("msolve") => "ms".into(),
+        Some("matrix") => "mat".into(),
+        other => other.map_or_else(|| files::extension(path), String::from),
+    })
+}
+
 /// The text of the file that the first argument names.
 fn load(call: &mut Call) -> Result<Source> {
     let name = call.argument(0, Value::to_text)?.to_owned();
-    let bytes = files::read_bytes(&files::resolve(&name)).at(call.arguments[0].span)?;
-    if files::text::is_legacy(&bytes) {
-        call.note(format!("{name} is not in UTF-8, so its letters are read as Windows-1252"))?;
-    }
-    Ok(Source { text: files::text::decode(&bytes), name, first_line: 1 })
+    let encoding = call.option("encoding", |value| {
+        Encoding::for_label_no_replacement(value.to_text()?.as_bytes()).ok_or_else(|| {
+            Error::new("expected an encoding such as \"windows-1252\" or \"utf-16le\"")
+        })
+    })?;
+    let text = files::read(&files::resolve(&name), encoding).at(call.arguments[0].span)?;
+    Ok(Source { text, name, first_line: 1 })
 }
 
 fn read_msolve(call: &mut Call, mut source: Source) -> Result<Value> {
@@ -170,11 +198,12 @@ fn read_spreadsheet(
     let source = &Arc::new(source);
     let hints = Hints {
         has_header: call.option("header", Value::to_boolean)?,
-        row_labels: call.option("labels", |value| match value {
-            Value::Boolean(true) => Ok(RowLabels::In(Column::At(0))),
-            Value::Boolean(false) => Ok(RowLabels::Absent),
-            _ => column(value).map(RowLabels::In),
+        labels: call.option("labels", optional_column)?,
+        counts: call.option("counts", |value| match value {
+            Value::Boolean(true) => Err(value.mismatch("the name of a column, or false")),
+            _ => optional_column(value),
         })?,
+        ignores_case: call.option("ignore_case", Value::to_boolean)?,
         columns: call.option("columns", |value| value.to_items().iter().map(column).collect())?,
         decimal_mark: call
             .option("decimal", Value::to_text)?
@@ -184,6 +213,14 @@ fn read_spreadsheet(
     let table = parse(&source.text, &hints, &mut notes).map_err(|error| error.within(source))?;
     notes.into_iter().try_for_each(|note| call.note(format!("in {}, {note}", source.name)))?;
     Ok(table)
+}
+
+/// `true` is the first, and `false` none.
+fn optional_column(value: &Value) -> Result<Option<Column>> {
+    match value {
+        Value::Boolean(is_first) => Ok(is_first.then_some(Column::At(0))),
+        _ => column(value).map(Some),
+    }
 }
 
 fn column(value: &Value) -> Result<Column> {
@@ -208,7 +245,14 @@ fn write(call: &mut Call) -> Result<Value> {
         save(&path, call.control(), contents).at(call.arguments[1].span)
     };
     let result = &call.arguments[0].given;
-    let (extension, mut notes) = (files::extension(&path), Vec::new());
+    let (extension, mut note) = (extension(call, &path)?, None);
+    // This is what is left of a name whose assignment has failed.
+    if call.arguments[0].is_literal
+        && path.is_file()
+        && let Ok(letter) = value.to_variable()
+    {
+        fail!("{letter} is not defined, so {} is left as it is", path.display());
+    }
     let has_ring = RING.iter().any(|option| call.has_option(option.name));
     if has_ring && !matches!(extension.as_str(), "ms" | "gb") {
         fail!(
@@ -222,7 +266,7 @@ fn write(call: &mut Call) -> Result<Value> {
     match (extension.as_str(), value) {
         ("json", _) => save(&|out| Format::Json.write_line(result, out)),
         ("tex", _) => save(&|out| Format::Written(Printer::plain(Notation::Latex)).write_line(result, out)),
-        ("gb", _) => save(&|out| saving::write_value(result, call.ring().ok().as_deref(), out)),
+        ("gb", _) => saved::write(&path, saved::Kind::Value, &|out| saving::write_value(result, call.ring().ok().as_deref(), out)).at(call.arguments[1].span),
         ("svg", Value::Picture(picture)) => save(&|out| write_svg(picture, out)),
         ("svg", _) => call.argument(0, |_| Err(value.mismatch("a picture from `plot` or `staircase`"))),
         (_, Value::Text(_)) => save(&|out| Format::TEXT.write_line(value, out)),
@@ -238,16 +282,16 @@ fn write(call: &mut Call) -> Result<Value> {
         }
         (extension @ ("csv" | "tsv"), _) => {
             let (rows, labels) = call.argument(0, table)?;
-            if let hints @ [_, ..] = &spreadsheet::hints_for(&labels)[..] {
-                notes.push(format!("some labels are numbers, so read this file with `{}`", hints.join(", ")));
+            let is_irrational = |cell: &Value| cell.is_exact_number() && cell.as_rational().is_none();
+            let cell = |cell: &Value| match is_irrational(cell) {
+                true => cell.clone().with_decimals(digits.unwrap_or(DEFAULT_DIGITS)),
+                false => cell.clone(),
+            };
+            if rows.iter().any(|row| row.iter().any(is_irrational)) {
+                note = Some("irrational numbers are written as decimals; a .gb file keeps them exact");
             }
-            if rows.iter().any(|row| row.iter().any(spreadsheet::is_fraction)) {
-                notes.push(match digits {
-                    Some(digits) => format!("fractions whose decimals do not end are rounded to {digits} digits"),
-                    None => "R and spreadsheets do not read a fraction such as 1/3 as a number; `digits = 15` writes decimals".into(),
-                });
-            }
-            let style = Style { separator: if extension == "csv" { "," } else { "\t" }, digits };
+            let rows = rows.iter().map(|row| row.iter().map(cell).collect()).into_vec();
+            let style = Style { separator: if extension == "csv" { b',' } else { b'\t' }, digits };
             save(&|out| spreadsheet::write(&rows, &labels, &style, out))
         }
         _ => call.argument(1, |_| {
@@ -255,7 +299,7 @@ fn write(call: &mut Call) -> Result<Value> {
             fail!("`write` knows the extensions .ms, .{known}, .csv, .tsv, .gb, .json, .tex, .txt and .svg")
         }),
     }?;
-    notes.into_iter().try_for_each(|note| call.note(note))?;
+    note.map_or(Ok(()), |note| call.note(note))?;
     Ok(Value::Nothing)
 }
 
@@ -297,8 +341,7 @@ fn table(value: &Value) -> Result<(Vec<List>, Labels)> {
     };
     let first = items.first().and_then(Value::as_point);
     let names = first.into_iter().flat_map(|point| point.variables()).map(ToString::to_string);
-    let labels =
-        value.labels().cloned().unwrap_or(Labels { rows: Vec::new(), columns: names.into_vec() });
+    let labels = value.labels().cloned().unwrap_or(Labels::new(Vec::new(), names.into_vec()));
     let rows = items.iter().map(row).collect::<Value>().to_matrix()?;
     if rows.iter().flat_map(|row| row.iter()).any(|cell| matches!(cell, Value::List(_))) {
         fail!("a CSV file has two axes, and this table has more");
@@ -320,10 +363,10 @@ fn labelled(call: &mut Call) -> Result<Value> {
         });
         names.map(Option::unwrap_or_default)
     };
-    let labels = Labels {
-        rows: names("rows", rows.len())?,
-        columns: names("columns", rows.first().map_or(0, |row| row.len()))?,
-    };
+    let labels = Labels::new(
+        names("rows", rows.len())?,
+        names("columns", rows.first().map_or(0, |row| row.len()))?,
+    );
     Ok(rows
         .iter()
         .map(|row| Value::from_iter(row.iter().cloned()))

@@ -67,18 +67,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "The ideal of the leading monomials of all members of I.",
         example: "leading_ideal([x^2 - y, x*y - 1])",
-        run: |call| {
-            let (ring, basis) = call.basis(0)?;
-            let monomials = basis
-                .polynomials()
-                .iter()
-                .map(|g| ring.algebra.monomial(g.leading_monomial()))
-                .into_vec();
-            Ok(Value::Ideal(NamedIdeal::from_basis(
-                &ring,
-                Arc::new(Basis::new(ring.algebra.clone(), monomials)),
-            )))
-        },
+        run: leading_ideal,
     },
     Builtin {
         name: "eliminate",
@@ -134,6 +123,16 @@ fn implicitize(call: &mut Call) -> Result<Value> {
     eliminate(call, &larger, &Ideal::new(algebra.clone(), generators), Some(inverse))
 }
 
+fn leading_ideal(call: &mut Call) -> Result<Value> {
+    let (ring, basis) = call.basis(0)?;
+    let monomials =
+        basis.polynomials().iter().map(|g| ring.algebra.monomial(g.leading_monomial())).into_vec();
+    Ok(Value::Ideal(NamedIdeal::from_basis(
+        &ring,
+        Arc::new(Basis::new(ring.algebra.clone(), monomials)),
+    )))
+}
+
 fn ideal(call: &mut Call) -> Result<Value> {
     let (ring, generators) = call.all_polynomials()?;
     (0..call.arguments.len()).try_for_each(|index| call.check_unrestricted(index, &ring))?;
@@ -146,13 +145,11 @@ fn intersect(call: &mut Call) -> Result<Value> {
         && let Value::List(items) = &only.value
         && items.first().is_none_or(is_ideal)
     {
-        let (caveats, span) = (&only.caveats, only.span);
         let argument = |item: &Value| Argument {
             value: item.clone(),
-            caveats: caveats.clone(),
             given: item.clone(),
-            span,
             index: None,
+            ..only.clone()
         };
         call.arguments = items.iter().map(argument).into_vec();
     }

@@ -247,7 +247,7 @@ fn series(call: &mut Call) -> Result<HilbertSeries> {
 /// QQ[t], in which dimensions are counted over any field.
 fn rational_line(call: &mut Call) -> Result<Arc<Ring>> {
     let ring = call.ring()?;
-    if !ring.field.domain.characteristic().is_zero() {
+    if !call.in_force().field.domain.characteristic().is_zero() {
         call.note(format!("this is over QQ, and arithmetic with polynomials over {} would reduce it; `ring auto` prevents that", ring.field))?;
     }
     Ring::new(

@@ -20,9 +20,17 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[whole("a")],
         options: &[],
         summary: "The square root of a real number, exactly. It can be a coefficient anywhere. That of a negative number lies above the real axis. \
-                  That of a polynomial can stand in the equations of `solve`.",
+                  That of a polynomial can stand in the equations of `solve`, and that of an ideal is its `radical`.",
         example: "sqrt(8); 1/(1 + sqrt(2)); factor(x^2 - 2*sqrt(3)*x + 3).factors",
-        run: |call| apply(call, Function::SQRT),
+        run: |call| {
+            if !call.value(0).plain().is_ideal() {
+                return apply(call, Function::SQRT);
+            }
+            let ideal = &mut call.arguments[0];
+            ideal.value = ideal.given.bare(&mut ideal.caveats);
+            call.engine.caveats().add_doubt(ideal.caveats.doubt);
+            call.run_as("radical")
+        },
     },
     Builtin {
         name: "cbrt",

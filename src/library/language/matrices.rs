@@ -12,15 +12,11 @@ use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::DIGITS;
-use crate::library::call::declaration::{
-    Builtin, ENGINE, RING, generators, system, value, variables, whole,
-};
+use crate::library::call::declaration::{Builtin, ENGINE, RING, system, value, variables, whole};
 use crate::library::solving::solutions;
 use crate::value::Matrix;
-use crate::value::{CommonRing, Labels, NamedField, Ring, Value, Variable};
+use crate::value::{CommonRing, Guesses, Labels, NamedField, Ring, Value, Variable};
 use crate::value::{identity, square_matrix};
-
-const ROUNDED: &str = "rounded entries hide whether rows are dependent; for an irrational eigenvalue r, work in a field such as QQ(r | r^2 - r - 1)";
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -47,8 +43,10 @@ pub const FUNCTIONS: &[Builtin] = &[
             let column = |j: usize| rows.iter().map(|row| row[j].clone()).collect::<Value>();
             let transposed: Value =
                 (0..rows.first().map_or(0, |row| row.len())).map(column).collect();
-            let Labels { rows, columns } = matrix.labels().cloned().unwrap_or_default();
-            Ok(transposed.with_labels(Labels { rows: columns, columns: rows }))
+            let Labels { rows, columns, guesses } = matrix.labels().cloned().unwrap_or_default();
+            let guesses =
+                Guesses { lacks_header: guesses.lacks_labels, lacks_labels: guesses.lacks_header };
+            Ok(transposed.with_labels(Labels { rows: columns, columns: rows, guesses }))
         },
     },
     Builtin {
@@ -82,13 +80,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING],
         summary: "The rank; with polynomial entries, for generic values of the variables.",
         example: "rank([[x, y], [x^2, x*y]])",
-        run: |call| {
-            if call.is_rounded() {
-                call.note(format!("this rank may be too high: {ROUNDED}"))?;
-            }
-            call.keep_whole();
-            Ok(Value::integer(matrix(call, &call.ring()?)?.rank(call.engine)?))
-        },
+        run: |call| Ok(Value::integer(exact(call, &call.ring()?)?.rank(call.engine)?)),
     },
     Builtin {
         name: "inverse",
@@ -151,7 +143,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "jacobian",
-        parameters: &[generators("F").keeping_domain(), variables("variables").optional()],
+        parameters: &[value("F").keeping_domain(), variables("variables").optional()],
         options: &[RING],
         summary: "The matrix of partial derivatives, with a row for each function and a column for each variable.",
         example: "jacobian([x*y, x + y^2], [x, y])",
@@ -164,9 +156,7 @@ fn matrix<'a, 'c: 'a>(call: &Call<'c>, ring: &'a Arc<Ring>) -> Result<Matrix<'a>
 }
 
 fn exact<'a, 'c: 'a>(call: &Call<'c>, ring: &'a Arc<Ring>) -> Result<Matrix<'a>> {
-    if call.is_rounded() {
-        fail!("{ROUNDED}");
-    }
+    call.check_exact()?;
     matrix(call, ring)
 }
 
@@ -205,7 +195,7 @@ fn characteristic_polynomial(call: &mut Call) -> Result<Value> {
     }
     let ring = CommonRing::extended(&call.formal_ring()?, vec![variable.clone()])?;
     let position = ring.position(variable).unwrap_or_default();
- call.simplified(square(call, &ring)?.characteristic_polynomial(position)?)
+    call.simplified(square(call, &ring)?.characteristic_polynomial(position)?)
 }
 
 fn eigenvalues(call: &mut Call) -> Result<Value> {

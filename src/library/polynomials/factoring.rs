@@ -21,6 +21,7 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin {
         if let Some(n) = arithmetic::plain_integer(call) {
             return arithmetic::factors(call, &n);
         }
+        call.check_exact()?;
         let ring = call.ring()?;
         let f = call.polynomial(0, &ring)?;
         let factors =

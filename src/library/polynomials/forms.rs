@@ -1,14 +1,17 @@
 //! A polynomial in other forms: by powers of a variable, by weight, in symmetric functions.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::algebra::IntoVec;
+use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::lcm;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{Monomial, Poly};
+use crate::algebra::polynomials::poly::{Monomial, Order, Poly};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, RING, value, variables};
@@ -27,7 +30,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "initial_form",
         parameters: &[value("f"), value("w")],
         options: &[RING],
-        summary: "The sum of the terms of the highest weight, where w has a weight for each variable of the ring.",
+        summary: "The sum of the terms of the highest weight, where w has a weight for each variable of the ring. Of an ideal, the ideal of the initial forms of all its members.",
         example: "initial_form(x^2 + x*y^2 + y^4 + y, [2, 1])",
         run: initial_form,
     },
@@ -50,10 +53,10 @@ pub const FUNCTIONS: &[Builtin] = &[
             if ring.field.domain.size().is_some()
                 || (matches!(ring.field.domain, Domain::Extension(_)) && !is_real)
             {
-                call.note(format!(
-                    "the elements of {} have no signs, so this counts no roots",
+                fail!(
+                    "the elements of {} have no signs, so there is no Sturm sequence",
                     ring.field
-                ))?;
+                );
             }
             Ok(ring.values(sequence))
         },
@@ -97,19 +100,26 @@ fn initial_form(call: &mut Call) -> Result<Value> {
     let common =
         weights.iter().fold(BigInt::from(1), |common, weight| lcm(&common, weight.denom()));
     let weights = weights.iter().map(|weight| (weight * &common).to_integer()).into_vec();
-    if call.value(0).is_ideal() {
-        call.note("these are the initial forms of the generators; they generate the initial ideal if those are a basis under weights(w, ...)")?;
-    }
     let weight =
         |monomial: &Monomial| monomial.support().map(|v| &weights[v] * monomial[v]).sum::<BigInt>();
-    call.each(0, |value| {
-        let f = ring.polynomial(value)?;
+    let engine = call.engine;
+    let form = |f: &Poly<Domain>| -> Result<Poly<Domain>> {
         let heaviest = f.terms().max_set_by_key(|(_, monomial)| weight(monomial));
-        call.engine.assume_some_nonzero(&ring.field.domain, heaviest.iter().map(|&(c, _)| c))?;
-        Ok(ring.value(
-            ring.algebra.collect(heaviest.into_iter().map(|(c, monomial)| (c.clone(), monomial))),
-        ))
-    })
+        engine.assume_some_nonzero(&ring.field.domain, heaviest.iter().map(|&(c, _)| c))?;
+        Ok(ring.algebra.collect(heaviest.into_iter().map(|(c, monomial)| (c.clone(), monomial))))
+    };
+    if !call.value(0).is_ideal() {
+        return call.each(0, |value| Ok(ring.value(form(&*ring.polynomial(value)?)?)));
+    }
+    // The forms of a basis generate those of the ideal, if its order refines the weights.
+    let small = weights.iter().map(|own| u32::try_from(own).ok().map(i64::from));
+    let Some(small) = small.collect() else {
+        fail!("the initial ideal needs small weights that are not negative")
+    };
+    let order = Order::Weighted(small, Box::new(ring.order().clone()));
+    let basis = call.ideal(0, &ring)?.basis(&order, engine)?;
+    let forms = basis.polynomials().iter().map(form).try_collect()?;
+    call.basis_value(&ring, Arc::new(Ideal::new(ring.algebra.clone(), forms)))
 }
 
 fn weights(value: &Value, ring: &Ring) -> Result<Vec<BigRational>> {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
@@ -9,7 +11,7 @@ use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, RING, value, variables};
-use crate::value::{CommonRing, Ring, Value};
+use crate::value::{CommonRing, OriginKind, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -19,7 +21,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The leading monomial; 0 for the zero polynomial. Like most functions here, it also applies to each element of a list.",
         example: "lm(4x*y^2 - 5x^2, lex)",
         run: |call| {
-            note_leading_ideal(call)?;
+            if call.value(0).is_ideal() {
+                return call.run_as("leading_ideal");
+            }
             map(call, |ring, f| {
                 f.monomials().next().map_or_else(|| ring.zero(), |monomial| ring.monomial(monomial))
             })
@@ -41,10 +45,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "lt",
         parameters: &[value("f")],
         options: &[RING],
-        summary: "The leading term.",
+        summary: "The leading term. Of an ideal or a basis, `lt` and `lm` are `leading_ideal`.",
         example: "lt(4x*y^2 - 5x^2, lex)",
         run: |call| {
-            note_leading_ideal(call)?;
+            if call.value(0).is_ideal() {
+                return call.run_as("leading_ideal");
+            }
             map(call, |ring, f| terms(f).next().unwrap_or_else(|| ring.zero()))
         },
     },
@@ -169,16 +175,6 @@ fn map(
     })
 }
 
-/// Textbooks write LT(I) for the leading terms of all that I holds.
-fn note_leading_ideal(call: &mut Call) -> Result<()> {
-    match call.value(0) {
-        Value::Ideal(ideal) if ideal.basis().is_none() => call.note(
-            "this looks at the generators only; `leading_ideal` gives the leading monomials of the whole ideal",
-        ),
-        _ => Ok(()),
-    }
-}
-
 fn terms(f: &Poly<Domain>) -> impl Iterator<Item = Poly<Domain>> {
     f.terms().map(|(coefficient, monomial)| Polynomial::term(coefficient.clone(), monomial))
 }
@@ -238,21 +234,30 @@ fn degree(call: &mut Call) -> Result<Value> {
 fn coefficient(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let wanted = call.argument(1, |value| ring.monomial(value))?;
+    let is_late =
+        |v: usize| ring.variables[v].name().starts_with(['t', 'u', 'v', 'w', 'x', 'y', 'z']);
+    let is_like_parameter = |v: usize| !is_late(v) && wanted.support().all(is_late);
     let mut is_partial = false;
     let coefficients = call.each(0, |value| {
         let f = ring.polynomial(value)?;
-        is_partial |= f.monomials().any(|monomial| {
-            *monomial != *wanted
-                && !wanted.is_one()
-                && wanted.support().all(|v| monomial[v] == wanted[v])
-        });
         let found = f.terms().find(|&(_, monomial)| *monomial == *wanted);
+        let is_doubtful = |v: usize| wanted[v] == 0 && (found.is_none() || is_like_parameter(v));
+        is_partial |= f.monomials().any(|monomial| {
+            !wanted.is_one()
+                && wanted.support().all(|v| monomial[v] == wanted[v])
+                && monomial.support().any(is_doubtful)
+        });
         Ok(ring.constant_value(
             found.map_or_else(|| ring.algebra.field.zero(), |(coefficient, _)| coefficient.clone()),
         ))
     })?;
-    if is_partial {
-        call.note("terms with further variables do not count; to have those in the coefficient, make them parameters: coeff(f, x, QQ(a, b))")?;
+    // Once the variables are listed, or the monomial is one of many, it is plain that all count.
+    let is_listed = ring.origin.kind != OriginKind::Open || !call.choices.is_empty();
+    if is_partial && call.arguments[1].is_literal && !is_listed {
+        fail!(
+            "some terms have this monomial times other variables: `coefficients(f, x)` counts them, and with `vars = [{}]` they are left out",
+            ring.variables.iter().join(", ")
+        );
     }
     Ok(coefficients)
 }

@@ -22,6 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The monic greatest common divisor of polynomials, or lists of them. Of plain integers, the usual one.",
         example: "gcd(x^2 - y^2, 2x^2 + 2x*y); gcd(12, 18)",
         run: |call| {
+            call.check_exact()?;
             if let Some(integers) = integers(call) {
                 let ring = call.ring()?;
                 call.narrator(&ring)
@@ -48,6 +49,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The monic least common multiple; of plain integers, the usual one.",
         example: "lcm(x^2 - y^2, 2x^2 + 2x*y)",
         run: |call| {
+            call.check_exact()?;
             if let Some(integers) = integers(call) {
                 let lcm = |common: BigInt, n: &BigInt| {
                     if *n == BigInt::ZERO {

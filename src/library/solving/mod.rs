@@ -105,6 +105,11 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
 /// With each angle in (-π, π]. With `is_rational`, some points that are not rational may be left out.
 fn on_circle(call: &mut Call, only_real: bool, is_rational: bool) -> Result<Value> {
     let problem = Problem::of(call)?;
+    // Equations that outnumber the unknowns agree only by an exact coincidence.
+    let equations = call.value(0).to_items().iter().filter(|own| own.is_arithmetic()).count();
+    if equations > problem.ring.variables.len() {
+        call.check_exact()?;
+    }
     let field = &problem.ring.field;
     let solutions = match (field.has_numbers(), problem.is_real) {
         (true, true) => real::solutions(call, &problem, only_real)?,
@@ -125,6 +130,7 @@ fn on_circle(call: &mut Call, only_real: bool, is_rational: bool) -> Result<Valu
 }
 
 fn counted_within_ranges(call: &mut Call, count: fn(&mut Call) -> Result<Value>) -> Result<Value> {
+    call.check_exact()?;
     let ranges = ranges::take(call, 0, Wanted::Count)?;
     let on_circle = transcendental::around(call, false, &count)?;
     if ranges.is_empty() || on_circle.as_rational().is_none() {

@@ -11,9 +11,9 @@ use crate::algebra::applications::stats::{Fibre, Margins};
 use crate::algebra::{self, IntoVec};
 use crate::error::{Error, Result, fail};
 use crate::explain::{Narrator, Observed};
-use crate::files::spreadsheet::Tally;
+use crate::files::spreadsheet::table_of_matrix;
 use crate::library::call::Call;
-use crate::value::{Labels, Value};
+use crate::value::{Labels, Record, Value};
 
 pub struct Counts {
     shape: Vec<usize>,
@@ -24,14 +24,19 @@ pub struct Counts {
 impl Table {
     /// The first argument, out of long form and without its totals.
     fn of(call: &mut Call) -> Result<Self> {
-        let given = match call.argument(0, Tally::of_matrix)? {
-            Some(tally) => call.note(tally.long_form_note()).map(|()| tally.into_value())?,
-            None => call.value(0).clone(),
-        };
+        let mut notes = Vec::new();
+        let given = call.argument(0, |matrix| table_of_matrix(matrix, &mut notes))?;
         let (shape, counts) = call.argument(0, |_| table(&given))?;
-        let mut table =
-            Table { shape, counts, labels: given.labels().cloned().unwrap_or_default() };
-        table.mind_totals().into_iter().try_for_each(|note| call.note(note))?;
+        let names = given.labels().cloned().unwrap_or_default();
+        let mut table = Table { shape, counts, labels: Labels::new(names.rows, names.columns) };
+        let has_totals = call.option("totals", Value::to_boolean)?;
+        if has_totals != Some(false) {
+            let is_labelled = given.labels().is_some();
+            notes.extend(
+                call.argument(0, |_| table.remove_totals(has_totals.is_some(), is_labelled))?,
+            );
+        }
+        notes.into_iter().try_for_each(|note| call.note(note))?;
         Ok(table)
     }
 }
@@ -55,14 +60,33 @@ impl Counts {
                 )
             }
             (None, Some(margins)) => Fibre::with_margins(counts, margins)?,
-            (None, None) => {
-                if shape.iter().filter(|&&length| length > 1).count() < 2 {
-                    call.note("a table with one row or one column is independent whatever its counts; if its rows are observations, `crosstab` counts them")?;
-                }
-                Fibre::with_margins(counts, Margins::independence(shape.clone()))?
-            }
+            (None, None) => Fibre::with_margins(counts, Margins::independence(shape.clone()))?,
         };
         Ok(Self { shape, labels, fibre })
+    }
+
+    /// The same for a test, which has nothing to say about one row.
+    pub fn to_test(call: &mut Call) -> Result<Self> {
+        let counts = Self::of(call)?;
+        let has_model = call.has_option("margins") || call.has_option("matrix");
+        if !has_model && counts.shape.iter().filter(|&&length| length > 1).count() < 2 {
+            fail!(
+                "one row or one column is independent whatever its counts; `margins = []` tests equal chances, and `crosstab` counts observations"
+            );
+        }
+        Ok(counts)
+    }
+
+    /// The result of a test, with what shows which table was tested.
+    pub fn tested(&self, mut fields: Vec<(&'static str, Value)>) -> Value {
+        let total: u128 = self.fibre.counts.iter().map(|&count| u128::from(count)).sum();
+        fields.push(("shape", self.shape.iter().copied().map(Value::integer).collect()));
+        fields.push(("total", Value::integer(total)));
+        for (field, names) in [("rows", &self.labels.rows), ("columns", &self.labels.columns)] {
+            let texts = names.iter().map(|name| Value::Text(name.as_str().into()));
+            fields.extend((!names.is_empty()).then(|| (field, texts.collect())));
+        }
+        Record::test(fields).into()
     }
 
     /// Tells the steps of a test, if they are wanted.

@@ -13,9 +13,10 @@ use crate::algebra::runtime::chance::Chance;
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, Keyword, value};
-use crate::value::{MAX_LIST_LENGTH, Record, Value};
+use crate::value::{MAX_LIST_LENGTH, Value};
 
-const MODEL: &[Keyword] = &[Keyword::value("margins"), Keyword::value("matrix")];
+const MODEL: &[Keyword] = &[Keyword::value("margins"), Keyword::value("matrix"), TOTALS];
+const TOTALS: Keyword = Keyword::value("totals");
 const DEFAULT_STEPS: u64 = 1_000_000;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -70,7 +71,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "chi2_test",
         parameters: &[value("T")],
         options: &[MODEL],
-        summary: "Pearson's test without a correction for continuity, as `{statistic, df, p_value}`.",
+        summary: "Pearson's test without a correction for continuity, as `{statistic, df, p_value}`. Each test also gives the `shape` and `total` of the table, and any labels.",
         example: "chi2_test([[10, 20], [25, 5]])",
         run: chi2_test,
     },
@@ -86,12 +87,12 @@ pub const FUNCTIONS: &[Builtin] = &[
                 Some("chi2") => Statistic::ChiSquared,
                 _ => Statistic::Probability,
             };
-            let (given, control) = (Counts::of(call)?, call.control());
+            let (given, control) = (Counts::to_test(call)?, call.control());
             let p_value = given.fibre.exact_test(statistic, control)?.to_decimal(0.0).into();
             given.tell(call, |narrator, observed| {
                 narrator.exact_test(observed, statistic, &p_value, control)
             })?;
-            Ok(Record::test([("p_value", p_value)]).into())
+            Ok(given.tested(vec![("p_value", p_value)]))
         },
     },
     Builtin {
@@ -104,6 +105,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 Keyword::value("burn_in"),
                 Keyword::value("seed"),
                 Keyword::value("moves"),
+                Keyword::value("trust_moves"),
             ],
         ],
         summary: "The exact test on the chi-squared statistic, estimated by a random walk, as `{statistic, p_value, std_error, acceptance}`. \
@@ -114,7 +116,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "margins",
         parameters: &[value("T")],
-        options: &[],
+        options: &[&[TOTALS]],
         summary: "The sums of the rows of a table, and then those of its columns; with more axes, the sums for the levels of each.",
         example: "margins([[1, 2], [3, 4]])",
         run: counts::one_way_margins,
@@ -145,7 +147,7 @@ fn decimal(number: f64, error: f64) -> Value {
 }
 
 fn chi2_test(call: &mut Call) -> Result<Value> {
-    let given = Counts::of(call)?;
+    let given = Counts::to_test(call)?;
     let fibre = &given.fibre;
     let expected = fibre.expected(call.control())?;
     let positive = expected.counts.iter().filter(|count| count.is_positive()).into_vec();
@@ -166,12 +168,11 @@ fn chi2_test(call: &mut Call) -> Result<Value> {
         narrator.chi_squared_test(observed, &p_value);
         Ok(())
     })?;
-    Ok(Record::test([
+    Ok(given.tested(vec![
         ("statistic", decimal(statistic, expected.error)),
         ("df", Value::integer(expected.degrees_of_freedom)),
         ("p_value", p_value),
-    ])
-    .into())
+    ]))
 }
 
 fn markov_test(call: &mut Call) -> Result<Value> {
@@ -184,30 +185,39 @@ fn markov_test(call: &mut Call) -> Result<Value> {
         call.option("burn_in", |value| value.to_small("a number of steps"))?.unwrap_or(steps / 10);
     let seed = call.option("seed", |value| value.to_small("a seed below 2^64"))?;
     let chance = seed.map_or(call.engine.chance, Chance::new);
-    let given = Counts::of(call)?;
+    let given = Counts::to_test(call)?;
     let fibre = &given.fibre;
     let expected = fibre.expected(call.control())?;
     let walk = Walk { steps, burn_in, chance, moves: given_moves(call, fibre)? };
     let estimate = walk.run(fibre, &expected, call.control())?;
+    if !estimate.has_mixed && (estimate.accepted > 0 || fibre.size(call.control())? != 1u32.into())
+    {
+        fail!(
+            "the walk has not mixed in {steps} steps, so its p-value cannot be trusted; give more `steps`, or for large counts use `chi2_test`"
+        );
+    }
     given.tell(call, |narrator, observed| {
         narrator.walk(observed, &walk, &estimate);
         Ok(())
     })?;
-    if !estimate.has_mixed {
-        call.note("the walk has not mixed, so neither the p-value nor its error can be trusted; give more `steps`, or for large counts use `chi2_test`")?;
-    } else if estimate.extreme == 0 {
-        call.note(format!("no table in {steps} steps was as extreme, so the p-value is not 0 but too small for this walk to measure"))?;
+    if estimate.extreme == 0 {
+        call.note(format!("no table in {steps} steps was as extreme, so the p-value may be far below this estimate"))?;
     }
     let share = |count: u64, digits: usize| {
         Decimal::of_exact(&BigRational::new(count.into(), steps.into()), digits).into()
     };
-    Ok(Record::test([
+    // The observed table is one that is as extreme.
+    let extreme = estimate.extreme.max(1);
+    let error = match estimate.extreme {
+        0 => estimate.standard_error.max(1.0 / steps as f64),
+        _ => estimate.standard_error,
+    };
+    Ok(given.tested(vec![
         ("statistic", decimal(fibre.chi_squared(&expected), expected.error)),
-        ("p_value", share(estimate.extreme, 6)),
-        ("std_error", decimal(estimate.standard_error, 1e-3)),
+        ("p_value", share(extreme, 6)),
+        ("std_error", decimal(error, 1e-3)),
         ("acceptance", share(estimate.accepted, 3)),
-    ])
-    .into())
+    ]))
 }
 
 fn given_moves(call: &mut Call, fibre: &Fibre) -> Result<Option<Vec<Vec<BigInt>>>> {
@@ -219,10 +229,16 @@ fn given_moves(call: &mut Call, fibre: &Fibre) -> Result<Option<Vec<Vec<BigInt>>
         }
     })?;
     let Some(moves) = given else { return Ok(None) };
-    match fibre.is_connected_by(&moves, call.engine)? {
-        Some(true) => {}
-        Some(false) => call.note("these moves are no Markov basis, so the walk may miss tables and the p-value may be wrong")?,
-        None => call.note("the p-value is right only if these moves reach every table; `is_markov_basis` tests that")?,
+    if call.option("trust_moves", Value::to_boolean)? != Some(true) {
+        match fibre.is_connected_by(&moves, call.engine)? {
+            Some(true) => {}
+            Some(false) => fail!(
+                "these moves are no Markov basis, so the walk may miss tables; if they reach all with these margins, give `trust_moves = true`"
+            ),
+            None => fail!(
+                "this table is too large to check that the moves reach every table; `is_markov_basis` tests that, and `trust_moves = true` says so"
+            ),
+        }
     }
     Ok(Some(moves))
 }

@@ -1,14 +1,9 @@
-//! Rows and columns of totals, which must not be counted as data without a word.
+//! Rows and columns of totals, which must not be counted as data.
 
 use itertools::Itertools;
 
-use crate::algebra::IntoVec;
+use crate::error::{Result, fail};
 use crate::value::Labels;
-
-const NAMES: [&str; 14] = [
-    "total", "totals", "totale", "totaal", "tot", "sum", "sums", "summe", "suma", "somme",
-    "gesamt", "all", "overall", "σ",
-];
 
 pub struct Table {
     pub shape: Vec<usize>,
@@ -18,48 +13,50 @@ pub struct Table {
 }
 
 impl Table {
-    /// Removes totals that are labelled so. Returns notes on those, and on any that only seem to be.
-    pub fn mind_totals(&mut self) -> Vec<String> {
+    /// Removes totals that are labelled so, or with `is_told` any. Returns notes on those.
+    pub fn remove_totals(&mut self, is_told: bool, is_labelled: bool) -> Result<Vec<String>> {
         let mut notes = Vec::new();
+        let sum_on = |this: &Self, axis: usize| {
+            let levels = this.shape[axis];
+            [levels - 1, 0].into_iter().find(|&level| levels > 2 && this.is_total(axis, level))
+        };
+        // In a table that was typed or computed, one such line is likely a coincidence.
+        let is_suspect =
+            is_labelled || (0..self.shape.len()).filter_map(|axis| sum_on(self, axis)).count() > 1;
         for axis in 0..self.shape.len() {
-            let (levels, kind) = (
-                self.shape[axis],
-                if self.shape.len() == 2 {
-                    ["row", "column"][axis].to_owned()
-                } else {
-                    format!("level on axis {}", axis + 1)
-                },
-            );
+            let kind = match self.shape.len() {
+                2 => ["row", "column"][axis].to_owned(),
+                _ => format!("level on axis {}", axis + 1),
+            };
             let names = if axis == 0 { &self.labels.rows } else { &self.labels.columns };
             let is_named = |name: &String| {
-                name.to_lowercase()
-                    .split(|c: char| !c.is_alphabetic())
-                    .any(|word| NAMES.contains(&word))
+                (names.len() > 2 && Labels::is_count(name))
+                    || name.split(|c: char| !c.is_alphabetic()).any(Labels::is_total)
             };
-            let suspects = names
+            let named = names
                 .iter()
                 .positions(is_named)
-                .map(|level| (level, names[level].clone()))
-                .into_vec();
-            if let Some((level, name)) =
-                suspects.iter().find(|(level, _)| levels > 1 && self.is_total(axis, *level))
-            {
+                .find(|&level| names.len() > 1 && self.is_total(axis, level));
+            if let Some(level) = named {
                 notes.push(format!(
-                    "the {kind} `{name}` holds the totals of the others, and is left out"
+                    "the {kind} `{}` holds the totals of the others, and is left out",
+                    names[level]
                 ));
-                self.remove(axis, *level);
-            } else if let Some((_, name)) = suspects.first() {
-                notes.push(format!(
-                    "the {kind} `{name}` is counted as data, since it is not the sum of the others"
-                ));
-            } else if let Some((_, end)) = [(levels - 1, "last"), (0, "first")]
-                .into_iter()
-                .find(|&(level, _)| levels > 2 && self.is_total(axis, level))
-            {
-                notes.push(format!("the {end} {kind} is the sum of the others, and is counted as data; if it holds totals, leave it out"));
+                self.remove(axis, level);
+            } else if let Some(name) = names.iter().find(|name| Labels::is_total(name)) {
+                fail!(
+                    "the {kind} `{name}` is not the sum of the others; correct it, or give `totals = false` to count it as data"
+                );
+            } else if let Some(level) = sum_on(self, axis).filter(|_| is_told) {
+                self.remove(axis, level);
+            } else if let Some(level) = sum_on(self, axis).filter(|_| is_suspect) {
+                let end = if level == 0 { "first" } else { "last" };
+                fail!(
+                    "the {end} {kind} is the sum of the others; `totals = true` leaves it out, and `totals = false` counts it as data"
+                );
             }
         }
-        notes
+        Ok(notes)
     }
 
     fn is_total(&self, axis: usize, level: usize) -> bool {
@@ -80,7 +77,10 @@ impl Table {
             cells.next().is_some_and(|cell: usize| cell / stride % self.shape[axis] != level)
         });
         self.shape[axis] -= 1;
-        if axis == 0 { &mut self.labels.rows } else { &mut self.labels.columns }.remove(level);
+        let names = if axis == 0 { &mut self.labels.rows } else { &mut self.labels.columns };
+        if level < names.len() {
+            names.remove(level);
+        }
     }
 
     fn stride(&self, axis: usize) -> usize {

@@ -95,8 +95,8 @@ def _call(
     if _explains(declaration):
         return ("call", name, [_explained(arguments[0], arguments[1:], options, symbols)])
     if name == "crosstab" and hasattr(arguments[0], "to_csv"):
-        columns = options.get("columns")
-        return observations(arguments[0] if columns is None else arguments[0][list(columns)])
+        given = {option: own for option, own in options.items() if own is not None}
+        return observations(arguments[0], **given)
     terms = []
     for index, argument in enumerate(arguments):
         slot = slots[min(index, len(slots) - 1)]

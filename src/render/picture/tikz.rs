@@ -12,7 +12,7 @@ const HEIGHT: f64 = 6.0;
 const GAP: f64 = 1.6;
 
 pub fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "\\begin{{tikzpicture}}[line cap=round]")?;
+    writeln!(out, "\\begin{{tikzpicture}}[line cap=round, line join=round]")?;
     let (height, mut left) = (if picture.panels.len() > 1 { 0.6 * HEIGHT } else { HEIGHT }, 0.0);
     for panel in &picture.panels {
         let size = [height * panel.aspect, height].map(|side| side * (2.0 / panel.aspect).min(1.0));
@@ -60,10 +60,18 @@ fn write_panel(panel: &Panel, [width, height]: [f64; 2], out: &mut dyn Write) ->
             Shape::Facet(_, _, corners) if corners.is_empty() => {}
             Shape::Facet(number, light, corners) => {
                 let [red, green, blue] = lit(*number, *light);
-                let paint = format!("color={{rgb,255:red,{red};green,{green};blue,{blue}}}");
-                writeln!(out, "\\filldraw[{paint}, line join=round] {} -- cycle;", path(corners))?
+                let corner = |point: &Point| {
+                    let [x, y] = panel.place(*point);
+                    format!("{{{:.3}cm}}{{{:.3}cm}}", x * width, y * height)
+                };
+                // Thousands of TikZ's own paths would fill TeX's memory.
+                writeln!(
+                    out,
+                    "\\definecolor{{facet}}{{RGB}}{{{red},{green},{blue}}}\\pgfsetcolor{{facet}}\\pgfpathqmoveto{}\\pgfpathclose\\pgfusepathqfillstroke",
+                    corners.iter().map(corner).join("\\pgfpathqlineto")
+                )?
             }
-            Shape::Mark(point) => writeln!(out, "\\fill {} circle (2pt);", at(point))?,
+            Shape::Mark(point) => writeln!(out, "\\fill[black] {} circle (2pt);", at(point))?,
             Shape::Label(ink, point, text) => writeln!(
                 out,
                 "\\node[font=\\scriptsize, {}] at {} {{${}$}};",
@@ -76,7 +84,7 @@ fn write_panel(panel: &Panel, [width, height]: [f64; 2], out: &mut dyn Write) ->
     let Some([x_name, y_name]) = &panel.axes else { return Ok(()) };
     writeln!(
         out,
-        "\\draw (0,{height:.3}) node[above] {{${}\\quad {}$}} |- ({width:.3},0) node[right] {{${}{{}}$}};",
+        "\\draw[black] (0,{height:.3}) node[above] {{${}\\quad {}$}} |- ({width:.3},0) node[right] {{${}{{}}$}};",
         y_name.latex, panel.caption.latex, x_name.latex
     )?;
     for (place, label) in panel.ticks(0, 6) {

@@ -56,6 +56,36 @@ impl Operators<'_> {
         Ok(images.with_labels(labels.unwrap_or_default()).on(grounds))
     }
 
+    /// `×`. The elements of a product of sets are points, whose coordinates further factors add to.
+    pub fn cross(&self, left: &Value, right: &Value) -> Result<Value> {
+        let mut grounds = Grounds::default();
+        let factors = [left, right].map(|factor| factor.peeled(&mut grounds));
+        let [Value::List(one), Value::List(other)] = factors else {
+            return self.product(left, right);
+        };
+        match factors.map(Value::is_set) {
+            [true, true] => {}
+            [false, false] if factors.into_iter().any(is_matrix) => {
+                return self.product(left, right);
+            }
+            _ => fail!(
+                "`×` could be several products of these lists: write sets in braces for the Cartesian one, or `*` for the dot product"
+            ),
+        }
+        if one.len().saturating_mul(other.len()) > MAX_LIST_LENGTH {
+            fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
+        }
+        let point = |(a, b): (&Value, &Value)| {
+            let coordinates = |own: &Value| match own {
+                Value::List(items) => items.to_vec(),
+                _ => vec![own.clone()],
+            };
+            Value::from_iter([coordinates(a), coordinates(b)].concat())
+        };
+        let points: Value = one.iter().cartesian_product(other.iter()).map(point).collect();
+        Ok(points.into_set().on(grounds))
+    }
+
     /// Requires that a factor is a list. A vector is a row on the left, and a column on the right.
     pub(super) fn product_of_lists(&self, left: &Value, right: &Value) -> Result<Value> {
         let is_scalar = |(factor, _): &(&Value, _)| factor.plain().to_list().is_err();

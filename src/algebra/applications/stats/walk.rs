@@ -15,6 +15,7 @@ use crate::algebra::{Control, Gauge, IntoVec, Result};
 const BATCHES: u64 = 1000;
 /// A walk has mixed if it is worth so many independent tables.
 const ENOUGH_SAMPLES: u64 = 100;
+const SHORT_WALK: u64 = 10_000;
 /// So many are kept to be shown.
 const FIRST_STEPS: u64 = 8;
 /// Steps between two checks of the control handle.
@@ -66,7 +67,20 @@ struct Chain<'a> {
 }
 
 impl Walk {
+    /// A short walk cannot tell its own error, so a longer one measures that.
     pub fn run(&self, fibre: &Fibre, expected: &Expected, control: &Control) -> Result<Estimate> {
+        let own = self.estimate(fibre, expected, control)?;
+        if own.has_mixed || self.steps > SHORT_WALK {
+            return Ok(own);
+        }
+        let steps = (ENOUGH_SAMPLES * self.steps).max(SHORT_WALK);
+        let long = Self { steps, moves: self.moves.clone(), ..*self }
+            .estimate(fibre, expected, control)?;
+        let standard_error = long.standard_error * (steps as f64 / self.steps as f64).sqrt();
+        Ok(Estimate { standard_error, has_mixed: long.has_mixed, ..own })
+    }
+
+    fn estimate(&self, fibre: &Fibre, expected: &Expected, control: &Control) -> Result<Estimate> {
         let moves = &match &self.moves {
             Some(given) => Moves::listed(fibre, &fibre.on_live_cells(given)),
             None => Moves::of(fibre, control)?,

@@ -34,7 +34,7 @@ pub use self::constraint::{Constraint, Relation};
 pub use self::intervals::SignTable;
 pub use self::lazard::projected;
 use self::number::RealNumber;
-pub use self::number::complexity;
+pub use self::number::{complexity, simplest_between};
 pub use self::optimum::Least;
 pub use self::pieces::{Absolute, Piecewise};
 pub use self::point::{Angle, RealPoint};
