@@ -165,6 +165,8 @@ fn tables_are_read_as_programs_write_them() {
         "cured,0,1\narm,,\na,3,1\nb,1,3\n",
         ",n,n\ncured,0,1\narm,,\n0,3,1\n1,1,3\n",
         "group,1,2+\na,3,1\nb,1,3\n",
+        ",cyl,0,1\n0,4,3,1\n1,6,1,3\n",
+        "a,b,n\né,x,3\ne\u{301},y,1\nu,x,1\nu,y,3\n",
         "kids,no,yes\n0,3,1\n1+,1,3\n",
         "test,+,-\n+,3,1\n-,1,3\n",
         "\"no\" \"yes\"\n\"a b\" 3 1\n\"c\" 1 3\n",

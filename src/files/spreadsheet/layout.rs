@@ -75,7 +75,7 @@ pub fn is_header(rows: &[Row]) -> bool {
 pub fn are_units(rows: &[Row]) -> bool {
     let [first, .., last] = rows else { return false };
     let fits = |(own, below): (&String, &String)| match kind(below) {
-        Number => own.is_empty() || kind(own) == Word,
+        Number => own.is_empty() || own == "-" || kind(own) == Word,
         _ => own.is_empty() || own.starts_with(['(', '[']) || own.starts_with("unit"),
     };
     first.cells.len() > 1 && first.cells.iter().zip(&last.cells).all(fits)
@@ -84,10 +84,17 @@ pub fn are_units(rows: &[Row]) -> bool {
 pub fn are_labels(sheet: &Sheet, column: usize) -> bool {
     let (mut cells, width) = (sheet.cells(column), sheet.width);
     let is_level = |own| sheet.name(own).is_some_and(|name| matches!(kind(name), Number | Level));
+    let first = usize::from(sheet.name(0) == Some("") && !is_level(1));
     let differ = cells.clone().all_unique();
     match column {
         // pandas heads a cross table with the name of the rows, and then the levels of the columns.
-        0 if width > 2 && !is_level(0) && (1..width).all(is_level) => true,
+        _ if column == first
+            && width > first + 2
+            && !is_level(first)
+            && (first + 1..width).all(is_level) =>
+        {
+            true
+        }
         0 if sheet.has_signs(0) => differ && width > 2 && !sheet.has_signs(1),
         0 => are_names(cells) && (differ || sheet.name(0).is_none()),
         _ => differ && cells.all(|cell| matches!(kind(cell), Word | Level)),

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::numbers::{self, Kind, is_number, kind};
 use super::rows::Row;
@@ -36,7 +37,8 @@ pub fn table(
             "{title} may be a category or hold counts; give `counts = false` or `counts = {number}`"
         );
     }
-    let is_known = |cell: &str| !cell.is_empty() && !(sheet.is_text && kind(cell) == Kind::Missing);
+    let is_known =
+        |cell: &str| !(cell.is_empty() || (sheet.is_text && kind(cell) == Kind::Missing));
     let is_complete = |row: &&Row| columns.iter().all(|&own| is_known(&row.cells[own]));
     let (rows, others): (Vec<_>, Vec<_>) = sheet.data.iter().partition(is_complete);
     match others.first() {
@@ -148,10 +150,12 @@ impl Axis {
         is_sorted: bool,
     ) -> Result<Self> {
         let cells = rows.iter().map(|row| row.cells[column].as_str());
+        let letters =
+            |cell: &str| cell.nfkc().collect::<String>().trim_end_matches('.').to_lowercase();
         let key = |cell: &str| match numbers::parse(cell, '.').or_else(|| numbers::parse(cell, ','))
         {
-            None if hints.ignores_case == Some(true) => (None, cell.to_lowercase(), String::new()),
-            None => (None, cell.to_lowercase(), cell.to_owned()),
+            None if hints.ignores_case == Some(true) => (None, letters(cell), String::new()),
+            None => (None, letters(cell), cell.nfkc().collect()),
             number => (number, String::new(), String::new()),
         };
         let spellings = cells.clone().unique().into_vec();
@@ -160,16 +164,14 @@ impl Axis {
             levels = levels.into_iter().ordered_by_key(|cell| key(cell)).into_vec();
         }
         let is_genotype = |cell: &str| {
-            cell.len() % 2 == 0 && cell.bytes().tuples().all(|(a, b)| a.eq_ignore_ascii_case(&b))
+            cell.len().is_multiple_of(2)
+                && cell.bytes().tuples().all(|(a, b)| a.eq_ignore_ascii_case(&b))
         };
         if let Some(twin) =
-            levels.iter().duplicates_by(|cell| cell.to_lowercase()).find(|cell| !is_genotype(cell))
+            levels.iter().duplicates_by(|cell| letters(cell)).find(|cell| !is_genotype(cell))
             && hints.ignores_case.is_none()
         {
-            let alike = levels
-                .iter()
-                .filter(|own| own.to_lowercase() == twin.to_lowercase())
-                .format("` and `");
+            let alike = levels.iter().filter(|own| letters(own) == letters(twin)).format("` and `");
             fail!(
                 "{title} has `{alike}`, which may be one level or not; give `ignore_case = true` or `ignore_case = false`"
             );
@@ -187,8 +189,8 @@ impl Axis {
 
 fn count_in(row: &Row, column: usize) -> Result<u128> {
     let cell = &row.cells[column];
-    let number =
-        numbers::parse(cell, '.').filter(|own| own.is_integer() && !numbers::is_ambiguous(cell));
+    let readings = ['.', ','].into_iter().filter_map(|mark| numbers::parse(cell, mark));
+    let number = readings.filter(|own| own.is_integer()).all_equal_value().ok();
     let count = number.and_then(|own| u64::try_from(own.numer()).ok()).map(u128::from);
     count.ok_or_else(|| row.fault(&format!("has `{}` where a count belongs", cell.escape_debug())))
 }
