@@ -25,6 +25,7 @@ import designs
 import parameters
 import polynomials
 import resolutions
+import structured
 import tables
 from race import VARIANTS, Entries, Setting, race
 
@@ -32,6 +33,7 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "basis": polynomials.basis,
     "lex": corpus.lex,
     "eliminate": corpus.elimination,
+    **{f"applied-{own}": partial(structured.applied, own) for own in structured.QUESTIONS},
     "parameters": partial(parameters.basis, "grevlex"),
     "parameters-lex": partial(parameters.basis, "lex"),
     "lift": polynomials.lift,
@@ -69,6 +71,7 @@ SUITES: dict[str, list[str]] = {
         *cases("parameters", "katsura-6+a,b eco-8+a,b,c cyclic-6+a reimer-4+a,b noon-5+a,b"),
         *cases("parameters-lex", "katsura-3+a,b eco-6+a,b"),
     ],
+    "applications": structured.suite(),
     "cofactors": [
         f"{task}:{system}"
         for system in ("katsura-9", "eco-10", "cyclic-7", "katsura-7/0", "eco-8/0", "cyclic-6/0")

@@ -42,7 +42,8 @@ def of_matrix(kind: str, height: int, width: int) -> systems.System:
 
 def sizes(text: str) -> list[tuple[int, int]]:
     numbers = [int(number) for number in re.findall(r"\d+", text)]
-    return sorted(zip(numbers[::2], numbers[1::2], strict=True))
+    # Singular lists the unit ideal as its own component, of degree 0.
+    return sorted(own for own in zip(numbers[::2], numbers[1::2], strict=True) if own[1])
 
 
 def decomposition(function: str, name: str, setting: Setting) -> Entries:

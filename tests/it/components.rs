@@ -36,7 +36,7 @@ fn substitutions_that_make_a_basis_harder_are_undone() {
     let script = "q = d + f*t + g*t^2; H = c*(q^2 + u^2) + b*q + a - t; K = H + 2c*q + b
         m(k) = if k < 2 then w^k else w*m(k - 1) + (k - 1)*v*m(k - 2) end
         mean(p) = sum([coefficients(p, t)[k + 1]*m(k) for k in 0..degree(p, t)])
-        F = [mean(p) for p in [H, K, K*t, K*t^2, H*q, H*(q^2 + u^2)]]
+        F = [mean(p) for p in [H, K, K*t, K*t^3, H*q, H*(q^2 + u^2)]]
         P = explain(minimal_primes(F))
         all([ideal(F) in p for p in P])";
     let told = run(script).0;

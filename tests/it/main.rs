@@ -37,6 +37,7 @@ mod solving;
 mod soundness;
 mod spreadsheets;
 mod square_roots;
+mod structure;
 mod tables;
 #[cfg(unix)]
 mod terminal;

@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::real::Constraint;
+use crate::algebra::geometry::solve::Embedding;
 use crate::algebra::geometry::solve::scaled::with_whole_coefficients;
-use crate::algebra::geometry::solve::{Embedding, Representation};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::runtime::chance::Chance;
@@ -205,7 +205,7 @@ fn real_points(ideal: &Ideal, engine: &Engine) -> Result<Vec<Point>> {
     if !ideal.any_basis(engine)?.leading_ideal().is_zero_dimensional() {
         return Ok(Vec::new());
     }
-    let solutions = Representation::of(ideal, engine)?.solutions(true, 15, engine)?;
+    let solutions = ideal.solutions(&Embedding::default(), true, 15, engine)?;
     let solutions =
         solutions.into_iter().map(|own| own.at(&Embedding::default(), 2, &engine.control));
     let solutions = solutions.try_vec()?.into_iter().flatten().into_vec();

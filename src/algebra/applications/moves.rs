@@ -24,13 +24,13 @@ pub fn is_markov_basis(
     if !moves.iter().all(|vector| is_in_kernel(vector, matrix)) {
         return Ok(false);
     }
-    let mut needed =
-        Lattice::kernel(matrix, width, &engine.control)?.markov_basis(&engine.control)?;
+    let lattice = Lattice::kernel(matrix, width, &engine.control)?;
+    let (mut needed, has_finite_fibres) = lattice.markov_basis_among(moves, &engine.control)?;
     needed.retain(|vector| {
         !moves.contains(vector) && !moves.contains(&vector.iter().map(|entry| -entry).into_vec())
     });
-    if needed.is_empty() {
-        return Ok(true);
+    if needed.is_empty() || has_finite_fibres {
+        return Ok(needed.is_empty());
     }
     // Differences of monomials reduce alike over every field.
     let ring =

@@ -4,6 +4,7 @@
 //! operations: clocks and memory are watched elsewhere, by whoever calls [`Control::stop`].
 
 use std::cell::OnceCell;
+use std::fmt;
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -41,10 +42,50 @@ impl MemoryLimit {
     }
 }
 
-#[derive(Debug)]
+/// A second method for the same result, which works in the pauses of the first.
+pub trait Rival: Send {
+    /// The first method has done so much more `work`, and has reached this `degree`. Says whether the rival has won.
+    fn take_turn(&mut self, work: u64, degree: u64) -> bool;
+}
+
+#[derive(Default)]
 struct Budget {
     limit: u64,
     spent: AtomicU64,
+    /// Spending past this needs a closer look: it is the limit, or the rival's next turn.
+    pause: AtomicU64,
+    degree: AtomicU64,
+    /// With the work that it has been told of.
+    rival: Option<(Arc<Mutex<dyn Rival>>, AtomicU64)>,
+}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:?} of {}", self.spent, self.limit)
+    }
+}
+
+impl Budget {
+    #[cold]
+    fn take_pause(&self) -> Result<()> {
+        /// The work between two turns: about a millisecond.
+        const TURN: u64 = 1 << 20;
+        let spent = self.spent.load(Relaxed);
+        let Some((rival, told)) = self.rival.as_ref().filter(|_| spent <= self.limit) else {
+            return Err(Error::OverBudget);
+        };
+        // Other threads work on while one of them gives the rival its turn.
+        let Ok(mut rival) = rival.try_lock() else { return Ok(()) };
+        self.pause.store(self.limit.min(spent + TURN), Relaxed);
+        if rival.take_turn(
+            spent.saturating_sub(told.fetch_max(spent, Relaxed)),
+            self.degree.load(Relaxed),
+        ) {
+            self.pause.store(0, Relaxed);
+            return Err(Error::OverBudget);
+        }
+        Ok(())
+    }
 }
 
 thread_local! {
@@ -106,7 +147,11 @@ impl Control {
     }
 
     pub fn report(&self, gauge: Gauge, value: impl TryInto<u64>) {
-        self.progress.set(gauge, value.try_into().unwrap_or(0));
+        let value = value.try_into().unwrap_or(0);
+        if let (Gauge::Degree, Some(budget)) = (gauge, &self.budget) {
+            budget.degree.fetch_max(value, Relaxed);
+        }
+        self.progress.set(gauge, value);
     }
 
     pub fn progress(&self) -> &Progress {
@@ -125,9 +170,10 @@ impl Control {
     #[inline]
     pub fn spend(&self, work: usize) -> Result<()> {
         if let Some(budget) = &self.budget
-            && budget.spent.fetch_add(work as u64, Relaxed) + work as u64 > budget.limit
+            && budget.spent.fetch_add(work as u64, Relaxed) + work as u64
+                > budget.pause.load(Relaxed)
         {
-            return Err(Error::OverBudget);
+            budget.take_pause()?;
         }
         self.check()
     }
@@ -140,7 +186,7 @@ impl Control {
         limit: u64,
         job: impl FnOnce(&Control) -> Result<T>,
     ) -> Result<Option<T>> {
-        match self.on_budget(limit, job)?.0 {
+        match self.on_budget(limit, None, job)?.0 {
             Err(Error::OverBudget) => Ok(None),
             finished => finished.map(Some),
         }
@@ -148,16 +194,50 @@ impl Control {
 
     /// The result of `job`, and the work that it took.
     pub fn measure<T>(&self, job: impl FnOnce(&Control) -> Result<T>) -> Result<(T, u64)> {
-        let (outcome, work) = self.on_budget(u64::MAX, job)?;
+        let (outcome, work) = self.on_budget(u64::MAX, None, job)?;
         Ok((outcome?, work))
     }
 
+    /// Runs `job` with pauses for a rival, and gives `None` if that wins.
+    pub fn race<T>(
+        &self,
+        rival: Arc<Mutex<dyn Rival>>,
+        job: impl FnOnce(&Control) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match self.on_budget(u64::MAX, Some(rival), job)?.0 {
+            Err(Error::OverBudget) => Ok(None),
+            finished => finished.map(Some),
+        }
+    }
+
+    /// A handle whose work is counted, and charged to no budget.
+    pub fn metered(&self) -> Self {
+        let budget = Budget { limit: u64::MAX, pause: u64::MAX.into(), ..Budget::default() };
+        Self { budget: Some(Arc::new(budget)), ..self.clone() }
+    }
+
+    /// The work so far, if it is counted.
+    #[inline]
+    pub fn spent(&self) -> u64 {
+        self.budget.as_ref().map_or(0, |budget| budget.spent.load(Relaxed))
+    }
+
+    /// What is left of the budget.
+    pub fn left(&self) -> u64 {
+        self.budget.as_ref().map_or(u64::MAX, |budget| budget.limit.saturating_sub(self.spent()))
+    }
+
     /// An inner budget is a part of what is left of the outer one.
-    fn on_budget<T>(&self, limit: u64, job: impl FnOnce(&Control) -> T) -> Result<(T, u64)> {
-        let left =
-            self.budget.as_ref().map(|outer| outer.limit.saturating_sub(outer.spent.load(Relaxed)));
-        let limit = left.map_or(limit, |left| limit.min(left));
-        let budget = Arc::new(Budget { limit, spent: AtomicU64::new(0) });
+    fn on_budget<T>(
+        &self,
+        limit: u64,
+        rival: Option<Arc<Mutex<dyn Rival>>>,
+        job: impl FnOnce(&Control) -> T,
+    ) -> Result<(T, u64)> {
+        let limit = limit.min(self.left());
+        let (pause, rival) =
+            (if rival.is_some() { 0 } else { limit }, rival.map(|own| (own, 0.into())));
+        let budget = Arc::new(Budget { limit, pause: pause.into(), rival, ..Budget::default() });
         let outcome = job(&Control { budget: Some(Arc::clone(&budget)), ..self.clone() });
         let spent = budget.spent.load(Relaxed);
         self.spend(spent as usize).map(|()| (outcome, spent))

@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use crate::algebra::IntoVec;
-use crate::algebra::bases::ideal::Basis;
+use crate::algebra::bases::ideal::{Basis, Extent};
 use crate::algebra::numbers::field::Field;
-use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Order, Size};
+use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Order};
 use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::error::{Result, fail};
 use crate::library::call::Call;
@@ -30,9 +30,11 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Whether there are finitely many zeros, and at least one: criterion 4.2 of the 1970 paper.",
         example: "is_zero_dim([x^2 - y, x*y - 1])",
         run: |call| {
-            let (ring, basis) = (call.ring()?, call.any_basis(0)?);
-            call.narrator(&ring).into_iter().for_each(|narrator| narrator.pure_powers(&basis));
-            Ok(basis.leading_ideal().is_zero_dimensional().into())
+            if call.wants_steps {
+                let (ring, basis) = call.basis(0)?;
+                call.narrator(&ring).into_iter().for_each(|narrator| narrator.pure_powers(&basis));
+            }
+            Ok(matches!(extent(call)?, Extent::Points(_)).into())
         },
     },
     Builtin {
@@ -42,13 +44,17 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts.",
         example: "dim([x*y, x*z])",
         run: |call| {
-            let (ring, basis, control) = (call.ring()?, call.any_basis(0)?, call.control());
-            call.narrator(&ring)
-                .into_iter()
-                .try_for_each(|narrator| narrator.dimension(&basis, control))?;
-            Ok(Value::integer(
-                basis.size(control)?.map_or(BigInt::from(-1), |size| size.dimension.into()),
-            ))
+            if call.wants_steps {
+                let ((ring, basis), control) = (call.basis(0)?, call.control());
+                call.narrator(&ring)
+                    .into_iter()
+                    .try_for_each(|own| own.dimension(&basis, control))?;
+            }
+            Ok(match extent(call)? {
+                Extent::Empty => Value::integer(-1),
+                Extent::Points(_) => Value::integer(0),
+                Extent::Dimension(dimension) => Value::integer(dimension),
+            })
         },
     },
     Builtin {
@@ -58,10 +64,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The dimension of the quotient as a vector space, or `infinity`.",
         example: "vdim([x^1000, y^1000])",
         run: |call| {
-            Ok(match call.any_basis(0)?.size(call.control())? {
-                None => Value::integer(0),
-                Some(Size { dimension: 0, degree }) => Value::integer(degree),
-                Some(_) => Value::Infinity,
+            Ok(match extent(call)? {
+                Extent::Empty => Value::integer(0),
+                Extent::Points(count) => Value::integer(count),
+                Extent::Dimension(_) => Value::Infinity,
             })
         },
     },
@@ -272,4 +278,9 @@ fn hilbert_series(call: &mut Call) -> Result<Value> {
         control,
     )?;
     Ok(line.fraction_value(algebra.coprime_fraction(&numerator, &denominator)))
+}
+
+fn extent(call: &mut Call) -> Result<Extent> {
+    let ring = call.ring()?;
+    Ok(call.ideal(0, &ring)?.extent(call.engine)?)
 }

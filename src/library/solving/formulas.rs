@@ -9,7 +9,7 @@ use super::identities::{Witness, rest_on, unresolved};
 use super::posed::Posed;
 use super::problem::Problem;
 use super::{exclusions, families, transcendental};
-use crate::algebra::geometry::locus::{Conjugates, Formulas, assume_defined};
+use crate::algebra::geometry::locus::{Chain, Conjugates, Formulas, assume_defined};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{Control, IntoVec, order_by_key};
@@ -96,6 +96,13 @@ fn generic(call: &mut Call, problem: &Problem) -> Result<Option<Vec<Record>>> {
         narrator.into_iter().for_each(|own| own.unfolding(&problem.expansions, &definitions));
     }
     let equations = problem.equations(call, &engine)?;
+    if !call.wants_steps
+        && problem.flat.variables == problem.ring.variables
+        && let Some(chains) = Chain::all(&equations.ideal, &engine)?
+    {
+        rest_on(call, problem, field.named(engine.into_caveats())?)?;
+        return chains.into_iter().map(|own| of_chain(call, problem, own)).try_collect().map(Some);
+    }
     let (locus, mut all) = families::of(call, problem, &equations, &engine)?;
     let mut found = Vec::new();
     for conjugates in locus.conjugates(&engine)? {
@@ -264,4 +271,18 @@ fn system(problem: &Problem, conjugates: &Conjugates, equations: Value) -> Recor
         nonnegative: families::hidden_domains(problem, &equations),
         equations,
     })
+}
+
+fn of_chain(call: &Call, problem: &Problem, chain: Chain) -> Result<Record> {
+    let (Chain { equations, count, multiplicity }, flat) = (chain, &problem.flat);
+    let shown =
+        equations.iter().map(|f| flat.flat_polynomial(&flat.algebra.sorted(f), call.control()));
+    Ok(Record::Triangular(Triangular {
+        dimension: 0.into(),
+        count,
+        multiplicity,
+        at_most: None,
+        nonnegative: Provisos::default(),
+        equations: shown.try_collect()?,
+    }))
 }

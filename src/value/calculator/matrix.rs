@@ -47,9 +47,7 @@ impl<'a> Matrix<'a> {
     }
 
     pub fn rank(self, engine: &Engine) -> Result<usize> {
-        let (rank, minor) = self.ring.algebra.rank(self.rows, self.control)?;
-        engine.assume_some_nonzero(&self.ring.field.domain, minor.coefficients())?;
-        Ok(rank)
+        Ok(engine.rank(&self.ring.algebra, &self.rows)?)
     }
 
     /// By their rows, and then by their columns.

@@ -18,6 +18,16 @@ use crate::algebra::{Control, Gauge, IntoVec, Result};
 impl Lattice {
     /// Vectors whose binomials generate the ideal, and of which none can be left out.
     pub fn markov_basis(&self, control: &Control) -> Result<Vec<Vec<BigInt>>> {
+        Ok(self.markov_basis_among(&[], control)?.0)
+    }
+
+    /// One that takes these members of the lattice where it can, and whether the fibres are finite.
+    /// If they are, it has other vectors only if the `preferred` ones do not generate the ideal.
+    pub fn markov_basis_among(
+        &self,
+        preferred: &[Vec<BigInt>],
+        control: &Control,
+    ) -> Result<(Vec<Vec<BigInt>>, bool)> {
         // Modulo the ideal, an unbounded variable is a unit. So those play no part, except in the
         // vectors that have no others, where any basis with a positive vector will do.
         let Boundedness { grading, ray } = self.boundedness(control)?;
@@ -31,9 +41,10 @@ impl Lattice {
         let moves = on_narrowest!(W => {
             let arranged = Arranged::<W>::new(&echelon.pivots, self.width);
             let lifting = Lifting { arranged, orthant: &orthant, bounds: vec![BigInt::ZERO; self.width], control };
-            lifting.run(&echelon, &self.basis, &grading)
+            lifting.run(&echelon, &self.basis, preferred, &grading)
         })?;
-        Ok(tidied([moves, of_units].concat()))
+        let is_finite = of_units.is_empty();
+        Ok((tidied([moves, of_units].concat()), is_finite))
     }
 }
 
@@ -50,6 +61,7 @@ impl<W: Entry> Lifting<'_, W> {
         mut self,
         echelon: &Echelon,
         short: &[Vec<BigInt>],
+        preferred: &[Vec<BigInt>],
         grading: &[BigInt],
     ) -> Result<Vec<Vec<BigInt>>> {
         // On the pivots, Hermite's form is a lex basis. The short vectors only speed things up.
@@ -69,8 +81,9 @@ impl<W: Entry> Lifting<'_, W> {
             ranking: &ranking,
             control: self.control,
         };
-        self.arranged.vectors =
-            Completion::minimal_generators(setting, std::mem::take(&mut self.arranged.vectors))?;
+        let mut moves = preferred.iter().map(|own| self.arranged.import(own)).try_vec()?;
+        moves.append(&mut self.arranged.vectors);
+        self.arranged.vectors = Completion::minimal_generators(setting, moves)?;
         Ok(self.arranged.export())
     }
 

@@ -1,87 +1,13 @@
-//! Buchberger's algorithm over any field, with the Gebauer-Möller criteria and sugar.
+//! Reduced bases and Buchberger's criterion, over any field.
 
-use std::cmp::Reverse;
-
+use super::completion::{Completion, Tactics};
 use super::pairs::PairSet;
+use super::task::Task;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{
     Poly, PolyRing, Polynomial, Reducer, SPolynomial, minimal_members,
 };
-use crate::algebra::{Control, Gauge, IntoVec, Result, order_by_key, parallel};
-
-/// A finished run: a basis that is not yet reduced, and where each element came from.
-pub struct Completion<F: Field> {
-    /// Its divisors are the elements.
-    pub reducer: Reducer<F>,
-    pub elements: Vec<Element<F>>,
-    minimal: Vec<usize>,
-}
-
-pub struct Element<F: Field> {
-    pub source: Source,
-    /// The leading coefficient that it had before its content was divided out.
-    pub pivot: F::Element,
-    pub made_redundant: Vec<usize>,
-}
-
-/// What an element is the remainder of.
-pub enum Source {
-    Generator(usize),
-    Pair([usize; 2]),
-}
-
-impl<F: Field> Completion<F> {
-    pub fn run(ring: &PolyRing<F>, generators: &[Poly<F>], control: &Control) -> Result<Self> {
-        let mut pairs = PairSet::new(ring);
-        let (mut reducer, mut elements) = (Reducer::new(ring, []), Vec::new());
-        // A generator waits for its degree, like a pair, so that it meets the smaller ones as reducers.
-        let mut waiting =
-            generators.iter().map(|f| pairs.degree_of(f.monomials())).zip(0..).into_vec();
-        order_by_key(&mut waiting, |&entry| Reverse(entry));
-
-        loop {
-            let next_pair = pairs.lowest_degree();
-            let (mut sugar, source, f) =
-                match waiting.pop_if(|(degree, _)| next_pair.is_none_or(|pair| *degree <= pair)) {
-                    Some((degree, index)) => {
-                        (degree, Source::Generator(index), ring.primitive(&generators[index]))
-                    }
-                    None => {
-                        let Some(pair) = pairs.take_smallest(&ring.order) else { break };
-                        let s = scaled_s_polynomial(
-                            ring,
-                            pair.elements.map(|i| reducer.divisor(i)),
-                            control,
-                        )?;
-                        (pair.degree, Source::Pair(pair.elements), s.polynomial)
-                    }
-                };
-            control.report(Gauge::Degree, sugar);
-            let remainder = reducer.observed_remainder(&f, control, &mut |step| {
-                sugar = sugar.max(pairs.sugar_of_multiple(step.divisor, step.shift))
-            })?;
-            if remainder.is_zero() {
-                continue;
-            }
-            reducer.push(&remainder);
-            let made_redundant = pairs.insert(&[remainder.leading_monomial()], sugar, control)?;
-            made_redundant.iter().for_each(|&redundant| reducer.retire(redundant));
-            elements.push(Element {
-                source,
-                pivot: remainder.leading_coefficient().clone(),
-                made_redundant,
-            });
-            if remainder.is_constant() {
-                break;
-            }
-        }
-        Ok(Self { reducer, elements, minimal: pairs.minimal_elements().to_vec() })
-    }
-
-    pub fn reduced_basis(&self, ring: &PolyRing<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-        reduced(ring, self.minimal.iter().map(|&element| self.reducer.divisor(element)), control)
-    }
-}
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// The reduced basis, largest leading monomial first.
 pub fn basis<F: Field>(
@@ -89,7 +15,7 @@ pub fn basis<F: Field>(
     generators: &[Poly<F>],
     control: &Control,
 ) -> Result<Vec<Poly<F>>> {
-    Completion::run(ring, generators, control)?.reduced_basis(ring, control)
+    Completion::new(&Task::new(ring, generators.to_vec()), Tactics::Lazy).finish(control)
 }
 
 /// Generators of the same ideal in which no leading monomial divides a term of another: monic,

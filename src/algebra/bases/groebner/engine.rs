@@ -54,6 +54,11 @@ impl Engine {
         })
     }
 
+    /// The same settings under another handle, with a record of its own.
+    pub(super) fn under(&self, control: &Control) -> Self {
+        Self { control: control.clone(), caveats: Mutex::default(), ..*self }
+    }
+
     /// The result of whichever job ends first, when they take turns on growing budgets.
     pub fn by_turns<A, B>(
         &self,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::algebra::polynomials::poly::{
-    DegreeLimit, Monomial, MonomialBuf, Order, PolyRing, minimal_members, weigh,
+    DegreeLimit, Monomial, MonomialBuf, Order, PolyRing, weigh,
 };
 use crate::algebra::{Control, IntoVec, Result, parallel};
 
@@ -20,6 +20,15 @@ pub struct Pair {
     pub lcm: MonomialBuf,
     pub degree: Degree,
     mask: u64,
+    /// The leading monomial of the S-polynomial, if it is known and no more terms cancel.
+    leading: Option<MonomialBuf>,
+}
+
+impl Pair {
+    /// Of the pairs of one degree, the smallest by this comes first.
+    pub fn rank(&self) -> &Monomial {
+        self.leading.as_ref().unwrap_or(&self.lcm)
+    }
 }
 
 pub struct PairSet {
@@ -34,6 +43,8 @@ pub struct PairSet {
     /// The elements whose leading monomial no later one divides.
     minimal: Vec<usize>,
     pairs: Vec<Pair>,
+    /// The pairs among so many elements descend.
+    sorted_elements: usize,
 }
 
 struct Element {
@@ -53,7 +64,17 @@ impl PairSet {
             masks: Vec::new(),
             minimal: Vec::new(),
             pairs: Vec::new(),
+            sorted_elements: 0,
         }
+    }
+
+    /// Ranks by sugar in a graded order too.
+    pub fn with_sugar(self) -> Self {
+        Self { uses_sugar: true, ..self }
+    }
+
+    pub fn len(&self) -> usize {
+        self.pairs.len()
     }
 
     pub fn weights(&self) -> &[i64] {
@@ -65,12 +86,6 @@ impl PairSet {
         monomials.into_iter().map(|monomial| weigh(&self.weights, monomial)).max().unwrap_or(0)
     }
 
-    /// The sugar of `shift` times an element.
-    pub fn sugar_of_multiple(&self, element: usize, shift: &Monomial) -> Degree {
-        let element = &self.elements[element];
-        element.excess + weigh(&self.weights, &element.leading) + weigh(&self.weights, shift)
-    }
-
     pub fn lowest_degree(&self) -> Option<Degree> {
         self.pairs.iter().map(|pair| pair.degree).min()
     }
@@ -79,14 +94,51 @@ impl PairSet {
         self.pairs.extract_if(.., |pair| pair.degree == degree).into_vec()
     }
 
-    /// Of the pairs of lowest degree, one with the smallest lcm.
-    pub fn take_smallest(&mut self, order: &Order) -> Option<Pair> {
+    /// Of the pairs of lowest degree, one with the smallest [rank](Pair::rank).
+    pub fn smallest(&mut self, order: &Order) -> Option<&Pair> {
         let compare = |a: &Pair, b: &Pair| {
-            a.degree.cmp(&b.degree).then_with(|| order.compare(&a.lcm, &b.lcm))
+            b.degree.cmp(&a.degree).then_with(|| order.compare(b.rank(), a.rank()))
         };
-        let smallest =
-            (0..self.pairs.len()).min_by(|&a, &b| compare(&self.pairs[a], &self.pairs[b]))?;
-        Some(self.pairs.swap_remove(smallest))
+        let sorted = std::mem::replace(&mut self.sorted_elements, self.elements.len());
+        if sorted < self.elements.len() {
+            let mut new =
+                self.pairs.split_off(self.pairs.partition_point(|own| own.elements[1] < sorted));
+            new.sort_by(compare);
+            let places = new
+                .iter()
+                .map(|pair| self.pairs.partition_point(|old| compare(old, pair).is_lt()))
+                .into_vec();
+            let mut passed = places.first().copied().unwrap_or(self.pairs.len());
+            let mut later = self.pairs.split_off(passed).into_iter();
+            for (pair, place) in new.into_iter().zip(places) {
+                self.pairs
+                    .extend(later.by_ref().take(place - std::mem::replace(&mut passed, place)));
+                self.pairs.push(pair);
+            }
+            self.pairs.extend(later);
+        }
+        self.pairs.last()
+    }
+
+    /// Gives the pairs of the element that was just inserted the leading monomials of their S-polynomials.
+    pub fn rank_newest(&mut self, leading: impl Fn(&Pair) -> Option<MonomialBuf>) {
+        let newest = self.elements.len() - 1;
+        let pairs = self.pairs.iter_mut().rev().take_while(|own| own.elements[1] == newest);
+        pairs.for_each(|pair| pair.leading = leading(pair));
+    }
+
+    pub fn take_smallest(&mut self, order: &Order) -> Option<Pair> {
+        self.smallest(order)?;
+        self.pairs.pop()
+    }
+
+    /// The sugar of an element less the degree of its leading monomial.
+    pub fn excess(&self, element: usize) -> Degree {
+        self.elements[element].excess
+    }
+
+    pub fn uses_sugar(&self) -> bool {
+        self.uses_sugar
     }
 
     pub fn into_pairs(self) -> Vec<Pair> {
@@ -133,23 +185,26 @@ impl PairSet {
             let old = self.minimal[index];
             self.divisors(after(old), &self.elements[old].leading, self.masks[old]).next()
         });
-
         let share = GRAIN.div_ceil(10 * self.minimal.len() + 1);
         let pairs = parallel::try_tabulate(new.clone(), share, |element| {
-            control.spend(2 * self.pairs.len() + self.minimal.len() * (10 + self.weights.len()))?;
             let others =
                 self.minimal.iter().zip(&superseded).take_while(|(old, _)| **old < element);
             let others = others.filter(|(_, by)| by.is_none_or(|by| by >= element));
-            Ok(self.pairs_of(element, others.map(|(&old, _)| old)))
+            self.pairs_of(element, others.map(|(&old, _)| old), control)
         });
-        self.pairs.extend(pairs?.into_iter().flatten());
-
-        let chained = parallel::tabulate(0..self.pairs.len(), grain, |index| {
-            let pair = &self.pairs[index];
-            self.is_chained(pair, after(pair.elements[1]))
-        });
-        let (mut chained, mut superseded) = (chained.into_iter(), superseded.into_iter());
-        self.pairs.retain(|_| chained.next() == Some(false));
+        let mut all = std::mem::take(&mut self.pairs);
+        all.extend(pairs?.into_iter().flatten());
+        let is_chained = |pair: &Pair| self.is_chained(pair, after(pair.elements[1]));
+        if all.len() < 2 * grain {
+            all.retain(|pair| !is_chained(pair));
+        } else {
+            let mut chained =
+                parallel::tabulate(0..all.len(), grain, |own| is_chained(&all[own])).into_iter();
+            all.retain(|_| chained.next() == Some(false));
+        }
+        self.pairs = all;
+        control.spend(1000 + (self.pairs.len() + self.minimal.len()) * (6 + new.len()))?;
+        let mut superseded = superseded.into_iter();
         Ok(self.minimal.extract_if(.., |_| superseded.next().flatten().is_some()).into_vec())
     }
 
@@ -177,38 +232,54 @@ impl PairSet {
         })
     }
 
-    /// The pairs of an element with `others`: one for each minimal lcm, unless a coprime one has it.
-    fn pairs_of(&self, element: usize, others: impl Iterator<Item = usize>) -> Vec<Pair> {
+    /// The pairs of an element with `others`: one for each minimal lcm. A coprime one is not needed, and its lcm divides no other.
+    fn pairs_of(
+        &self,
+        element: usize,
+        others: impl Iterator<Item = usize>,
+        control: &Control,
+    ) -> Result<Vec<Pair>> {
         let Element { leading, excess } = &self.elements[element];
-        let leading_of = |element: usize| &*self.elements[element].leading;
-        let mut others = others
-            .filter(|&old| {
-                self.limits.iter().all(|limit| limit.admits_lcm(leading, leading_of(old)))
-            })
-            .map(|old| (old, leading_of(old).degree_without(leading)))
-            .into_vec();
-
+        let (leading_of, variables) =
+            (|own: usize| &*self.elements[own].leading, self.weights.len());
+        let support = leading.support().into_vec();
+        // Each lcm as a multiple of `leading`: the degree and the variables of the factor.
+        let (mut factors, mut single) = (Vec::new(), 0);
+        for old in others.filter(|&old| self.masks[old] & self.masks[element] != 0) {
+            let own = leading_of(old);
+            if support.iter().any(|&variable| own[variable] > 0)
+                && self.limits.iter().all(|limit| limit.admits_lcm(leading, own))
+            {
+                let (degree, mask) = (own.degree_without(leading), own.mask_without(leading));
+                single |= if degree == 1 && variables <= 64 { mask } else { 0 };
+                factors.push((degree, self.elements[old].excess, old, mask));
+            }
+        }
+        let mut work = 4 * self.minimal.len() + factors.len() * (10 + variables);
         // Most minimal lcms are `leading` times one variable, and they rule out most of the rest.
-        let exceeds = |old: usize, variable: usize| leading_of(old)[variable] > leading[variable];
-        let next_to_leading = others.iter().filter(|&&(_, degree)| degree == 1);
-        let mut variables = next_to_leading
-            .filter_map(|&(old, _)| (0..self.weights.len()).find(|&own| exceeds(old, own)))
-            .into_vec();
-        variables.sort_unstable();
-        variables.dedup();
-        others.retain(|&(old, degree)| {
-            degree == 1 || !variables.iter().any(|&own| exceeds(old, own))
-        });
-
-        let is_coprime = |old: usize| leading_of(old).is_coprime_to(leading);
-        others.sort_by_cached_key(|&(old, _)| !is_coprime(old));
-        let cofactors = others.iter().map(|&(old, _)| leading_of(old).without(leading)).into_vec();
-        let partners = minimal_members(&cofactors).into_iter().map(|index| others[index].0);
-        let pairs = partners.filter(|&old| !is_coprime(old)).map(|old| {
-            let lcm = leading.lcm(leading_of(old));
-            let degree = weigh(&self.weights, &lcm) + excess.max(&self.elements[old].excess);
-            Pair { elements: [old, element], mask: lcm.mask(), lcm, degree }
-        });
-        pairs.into_vec()
+        factors.retain(|&(degree, .., mask)| degree == 1 || mask & single == 0);
+        factors.sort_unstable();
+        let (mut pairs, mut masks): (Vec<Pair>, Vec<(u64, usize)>) = Default::default();
+        for (.., old, mask) in factors {
+            let divides = |other: usize| {
+                let exponents =
+                    leading_of(other).exponents().iter().zip(leading_of(old).pairs(leading));
+                exponents.fold(true, |all, (&a, (b, c))| all & (a <= b.max(c)))
+            };
+            work += 40 + masks.len();
+            if !masks.iter().any(|&(own, other)| own & !mask == 0 && divides(other)) {
+                let lcm = leading.lcm(leading_of(old));
+                let degree = weigh(&self.weights, &lcm) + excess.max(&self.elements[old].excess);
+                masks.push((mask, old));
+                pairs.push(Pair {
+                    elements: [old, element],
+                    mask: lcm.mask(),
+                    lcm,
+                    degree,
+                    leading: None,
+                });
+            }
+        }
+        control.spend(work + pairs.len() * (200 + 12 * variables)).map(|()| pairs)
     }
 }

@@ -3,7 +3,8 @@
 use super::f4::Mode;
 use super::route::{self, Route};
 use super::scaling::{Nested, Scaling};
-use super::strategy::{Answer, route_for};
+use super::strategy::route_for;
+use super::task::Answer;
 use super::{Engine, Task};
 use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::numbers::linalg::Kernel;

@@ -1,5 +1,11 @@
 //! Bases over QQ through primes.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use rustc_hash::FxHashSet;
+
+use super::completion::{Completion, Tactics};
 use super::f4::Mode;
 use super::route::{self, Route};
 use super::{Engine, Task};
@@ -20,11 +26,28 @@ pub fn basis(
     modular::lift(&BasisProblem::new(task, route, engine), primes, &engine.control)
 }
 
+/// The same by Buchberger's algorithm, which skips modulo later primes the pairs that were useless modulo the first.
+pub fn by_completion(
+    task: &Task<Rationals>,
+    primes: &mut impl Iterator<Item = PrimeField>,
+    engine: &Engine,
+) -> Result<Vec<Poly<Rationals>>> {
+    modular::lift(
+        &Completed(BasisProblem::new(task, Route::Direct, engine)),
+        primes,
+        &engine.control,
+    )
+}
+
+struct Completed<'a>(BasisProblem<'a>);
+
 pub struct BasisProblem<'a> {
     /// Its generators have integer coefficients.
     task: Task<Rationals>,
     route: Route,
     engine: &'a Engine,
+    /// Set once a basis modulo a prime has been found.
+    pub has_image: Arc<AtomicBool>,
 }
 
 impl<'a> BasisProblem<'a> {
@@ -34,6 +57,7 @@ impl<'a> BasisProblem<'a> {
             task: Task { ring: task.ring.clone(), generators, eliminated: task.eliminated },
             route,
             engine,
+            has_image: Arc::default(),
         }
     }
 
@@ -53,20 +77,53 @@ impl<'a> BasisProblem<'a> {
         self.task.generators.iter().map(residues).collect()
     }
 
-    fn run(&self, field: PrimeField, mode: Mode) -> Result<Option<route::Outcome<PrimeField>>> {
-        let Some(residues) = self.residues(field) else { return Ok(None) };
-        let generators = self
-            .task
-            .generators
-            .iter()
-            .zip(residues)
-            .map(|(f, residues)| f.map(|_| ()).with_coefficients(residues));
-        let task = Task {
+    pub(super) fn modulo(&self, field: PrimeField) -> Option<Task<PrimeField>> {
+        let generators = self.task.generators.iter().zip(self.residues(field)?);
+        let generators = generators.map(|(f, own)| f.map(|_| ()).with_coefficients(own)).into_vec();
+        Some(Task {
             ring: self.task.ring.with_field(field),
-            generators: generators.into_vec(),
+            generators,
             eliminated: self.task.eliminated,
-        };
-        self.route.follow(&task, &Kernel::new(&field), mode, &self.engine.control).map(Some)
+        })
+    }
+
+    fn run(&self, field: PrimeField, mode: Mode) -> Result<Option<route::Outcome<PrimeField>>> {
+        let follow =
+            |task| self.route.follow(&task, &Kernel::new(&field), mode, &self.engine.control);
+        self.modulo(field).map(follow).transpose().inspect(|_| self.has_image.store(true, Relaxed))
+    }
+}
+
+type Useless = FxHashSet<[usize; 2]>;
+
+impl Completed<'_> {
+    fn run(&self, field: PrimeField, useless: Useless) -> Result<Option<(Image, Useless)>> {
+        let Some(task) = self.0.modulo(field) else { return Ok(None) };
+        let mut completion = Completion::new(&task, Tactics::Lazy);
+        completion.useless = useless;
+        Ok(Some((completion.finish(&self.0.engine.control)?, completion.useless)))
+    }
+}
+
+impl Problem for Completed<'_> {
+    type Trace = (Image, Useless);
+
+    fn learn(&self, field: PrimeField) -> Result<Option<(Image, Self::Trace)>> {
+        Ok(self.run(field, Useless::default())?.map(|trace| (trace.0.clone(), trace)))
+    }
+
+    fn replay(
+        &self,
+        (first, useless): &Self::Trace,
+        field: PrimeField,
+    ) -> Result<Option<Coefficients>> {
+        Ok(self
+            .run(field, useless.clone())?
+            .and_then(|(image, _)| modular::align_image(first, &image)))
+    }
+
+    fn solve(&self, field: PrimeField) -> Result<Option<Image>> {
+        Ok(self.run(field, Useless::default())?.map(|(image, _)| image))
     }
 }
 

@@ -1,18 +1,21 @@
 //! The one place that chooses how a basis is computed.
 
 use std::cell::{Cell, OnceCell};
+use std::sync::Arc;
 
-use super::buchberger::Completion;
 use super::certify::Certifier;
-
+use super::completion::{Completion, Tactics};
+use super::race::{Race, Relay, Runner};
+use super::rational::BasisProblem;
 use super::route::Route;
+use super::task::Answer;
 use super::{Algorithm, Engine, Task, buchberger, rational};
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
-use crate::algebra::polynomials::modular::random_primes;
+use crate::algebra::polynomials::modular::{self, random_primes};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Error, IntoVec, Result, parallel};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// The work that the exact algorithm gets before the fast ones take over: a few milliseconds.
 pub(super) const EXACT_BUDGET: u64 = 3_000_000;
@@ -26,24 +29,25 @@ const LISTING_BUDGET: u64 = 5_000_000;
 /// After that it gets one part in so many of the work that interpolation foresees.
 const RIVAL_SHARE: u64 = 4;
 
-/// A reduced basis, largest leading monomial first.
-pub struct Answer<E> {
-    pub basis: Vec<Polynomial<E>>,
-    pub proved: bool,
-}
-
 impl Engine {
     pub fn basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         let answer = match &task.ring.field {
-            Domain::Rationals => {
-                self.over_rationals(&task.over(Rationals, |c| c.rational()))?.map(Scalar::from)
-            }
+            Domain::Rationals => self.over_rationals(task)?,
             Domain::Prime(field) => {
-                self.over_prime_field(&task.over(*field, Scalar::residue))?.map(Scalar::Residue)
+                let task = task.over(*field, Scalar::residue);
+                let head_start = if route_for(&task) == Route::Direct { 0 } else { EXACT_BUDGET };
+                self.racing(&task, head_start, &|engine| engine.by_route(&task))?
+                    .map(Scalar::Residue)
             }
-            Domain::LargePrime(field) if !is_too_long(&task.ring.field) => self
-                .over_prime_field(&task.over(field.clone(), Scalar::large_residue))?
-                .map(Scalar::from),
+            // The longer the prime, the more even a tiny matrix costs.
+            Domain::LargePrime(field) if !is_too_long(&task.ring.field) => {
+                let head_start = EXACT_BUDGET * (field.characteristic().bits() / 32).max(1);
+                self.racing(task, head_start, &|engine| {
+                    Ok(engine
+                        .by_route(&task.over(field.clone(), Scalar::large_residue))?
+                        .map(Scalar::from))
+                })?
+            }
             Domain::Extension(_) => self.over_extension(task)?,
             Domain::Functions(functions) => self.over_parameters(task, &functions.ring)?,
             Domain::LargePrime(_) => self.over_any_field(task)?,
@@ -55,42 +59,78 @@ impl Engine {
         Ok(answer)
     }
 
-    fn over_prime_field<F: KernelField>(&self, task: &Task<F>) -> Result<Answer<F::Element>> {
-        let route = route_for(task);
-        // The longer the prime, the more even a tiny matrix costs.
-        let words = task.ring.field.characteristic().bits() / 32;
-        if (self.algorithm == Algorithm::Buchberger || route != Route::Direct || words > 0)
-            && let Some(answer) = self.exactly(task, EXACT_BUDGET * words.max(1))?
-        {
-            return Ok(answer);
+    /// `route` beside Buchberger's algorithm, or the one that was asked for.
+    fn racing<F: Field + 'static>(
+        &self,
+        task: &Task<F>,
+        head_start: u64,
+        route: &dyn Fn(&Self) -> Result<Answer<F::Element>>,
+    ) -> Result<Answer<F::Element>> {
+        match self.algorithm {
+            Algorithm::F4 => return route(self),
+            Algorithm::Buchberger => {
+                let mut completion = Completion::new(&task.prepared(&self.control)?, Tactics::Lazy);
+                return completion.answer(&self.control);
+            }
+            Algorithm::Auto => {}
         }
-        let outcome =
-            route.follow(task, &Kernel::new(&task.ring.field), self.mode(), &self.control)?;
+        let race =
+            Race::new(Runner::new(&task.prepared(&self.control)?, head_start, &self.control));
+        let answer = race.against(&self.control, |control| route(&self.under(control)))?;
+        race.rival().settle(answer, &self.control)
+    }
+
+    fn by_route<F: KernelField>(&self, task: &Task<F>) -> Result<Answer<F::Element>> {
+        let kernel = &Kernel::new(&task.ring.field);
+        let outcome = route_for(task).follow(task, kernel, self.mode(), &self.control)?;
         Ok(Answer { basis: outcome.basis, proved: outcome.proved })
     }
 
-    fn over_rationals(
-        &self,
-        task: &Task<Rationals>,
-    ) -> Result<Answer<<Rationals as Field>::Element>> {
-        if let Some(answer) =
-            self.exactly(task, if self.certify { GENEROUS_BUDGET } else { EXACT_BUDGET })?
-        {
-            return Ok(answer);
+    fn over_rationals(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        if self.algorithm == Algorithm::Auto && !self.certify {
+            return self.by_relay(task);
         }
-        let mut primes = random_primes(self.chance, &task.generators);
-        if self.certify {
-            let basis = Certifier { primes, engine: self }.basis(
-                &task.ring,
-                &task.generators,
-                route_for(task),
-            )?;
-            return Ok(Answer::proved(task, basis));
-        }
-        Ok(Answer {
-            basis: rational::basis(task, route_for(task), &mut primes, self)?,
-            proved: false,
+        self.racing(task, GENEROUS_BUDGET, &|engine| {
+            let (own, route) = (task.over(Rationals, Scalar::rational), route_for(task));
+            let mut primes = random_primes(self.chance, &own.generators);
+            let mut basis = match self.certify {
+                true => Certifier { primes, engine }.basis(&own.ring, &own.generators, route)?,
+                false => rational::basis(&own, route, &mut primes, engine)?,
+            };
+            basis.retain(|g| own.keeps(g));
+            Ok(Answer { basis, proved: self.certify }.map(Scalar::from))
         })
+    }
+
+    /// Over QQ there are three methods: F4 through primes, and Buchberger's algorithm exactly or through primes.
+    fn by_relay(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        let (prepared, control) = (task.prepared(&self.control)?, &self.control);
+        let mut exact = Runner::new(&prepared, EXACT_BUDGET, control);
+        if exact.has_won {
+            return exact.settle(None, control);
+        }
+        let [for_f4, for_rival] =
+            [task, &prepared].map(|own| own.over(Rationals, Scalar::rational));
+        let mut primes = random_primes(self.chance, &for_f4.generators);
+        let images = BasisProblem::new(&for_rival, Route::Direct, self);
+        let modular = primes.find_map(|prime| images.modulo(prime));
+        let relay = Relay::new(exact, modular.map(|own| Runner::new(&own, 0, control)));
+        let (has_image, race) = (Arc::clone(&relay.has_image), Race::new(relay));
+        let mut lifted = race.against(control, |control| {
+            let engine = self.under(control);
+            let mut problem = BasisProblem::new(&for_f4, route_for(task), &engine);
+            problem.has_image = has_image;
+            modular::lift(&problem, &mut primes, control)
+        })?;
+        race.rival().dismiss_modular(control)?;
+        if lifted.is_none() {
+            // Buchberger's algorithm suits. It remains to be seen whether primes or long numbers are cheaper.
+            lifted = race.against(control, |control| {
+                rational::by_completion(&for_rival, &mut primes, &self.under(control))
+            })?;
+        }
+        let answer = lifted.map(|basis| Answer { basis, proved: false }.map(Scalar::from));
+        race.rival().exact.settle(answer, control)
     }
 
     /// The generator becomes the smallest variable, and its minimal polynomial one more equation.
@@ -98,28 +138,21 @@ impl Engine {
         let flattening =
             Flattening::of(&task.ring).filter(|flattening| !is_too_long(&flattening.flat.field));
         let Some(flattening) = flattening else { return self.over_any_field(task) };
-        if let Some(answer) = self.exactly(task, 10 * EXACT_BUDGET)? {
+        let budget = match self.algorithm {
+            Algorithm::Auto => 10 * EXACT_BUDGET,
+            Algorithm::Buchberger => u64::MAX,
+            Algorithm::F4 => 0,
+        };
+        let exactly = |control: &Control| Completion::new(task, Tactics::Lazy).answer(control);
+        if let Some(answer) = self.control.attempt(budget, exactly)? {
             return Ok(answer);
         }
-        let generators = task
-            .generators
-            .iter()
-            .map(|f| flattening.flatten(f, &self.control))
-            .chain(flattening.relation().map(Ok));
-        let flat = Task {
-            ring: flattening.flat.clone(),
-            generators: generators.try_vec()?,
-            eliminated: task.eliminated,
-        };
+        let generators = task.generators.iter().map(|f| flattening.flatten(f, &self.control));
+        let generators = generators.chain(flattening.relation().map(Ok)).try_vec()?;
+        let flat = Task { ring: flattening.flat.clone(), generators, eliminated: task.eliminated };
         let Answer { basis, proved } = self.basis(&flat)?;
-        Ok(Answer {
-            basis: basis
-                .iter()
-                .map(|g| flattening.unflatten(g))
-                .filter(|g| !g.is_zero())
-                .into_vec(),
-            proved,
-        })
+        let basis = basis.iter().map(|g| flattening.unflatten(g)).filter(|g| !g.is_zero());
+        Ok(Answer { basis: basis.into_vec(), proved })
     }
 
     /// The exact algorithm wins on small input, and on sparse input with many parameters. It is
@@ -191,8 +224,9 @@ impl Engine {
         control: &Control,
     ) -> Result<Answer<Scalar>> {
         let mut run = |ring: &PolyRing<Domain>, generators: &[Poly<Domain>], control: &Control| {
-            let completion = Completion::run(ring, generators, control)?;
-            let basis = completion.reduced_basis(ring, control)?;
+            let mut completion =
+                Completion::new(&Task::new(ring, generators.to_vec()), Tactics::Lazy);
+            let basis = completion.finish(control)?;
             pivots.extend(completion.elements.into_iter().map(|element| element.pivot));
             Ok(basis)
         };
@@ -213,31 +247,6 @@ impl Engine {
         })?;
         basis.retain(|g| task.keeps(g));
         Ok(Answer::proved(task, buchberger::reduced(ring, &basis, control)?))
-    }
-
-    /// Buchberger's algorithm, if it was asked for, or if it may be chosen and stays in `budget`.
-    fn exactly<F: Field>(&self, task: &Task<F>, budget: u64) -> Result<Option<Answer<F::Element>>> {
-        let run = |control: &Control| {
-            Completion::run(&task.ring, &task.generators, control)?
-                .reduced_basis(&task.ring, control)
-        };
-        let basis = match self.algorithm {
-            Algorithm::Buchberger => Some(run(&self.control)?),
-            Algorithm::Auto => self.control.attempt(budget, run)?,
-            Algorithm::F4 => None,
-        };
-        Ok(basis.map(|basis| Answer::proved(task, basis)))
-    }
-}
-
-impl<E: Send> Answer<E> {
-    fn proved<F: Field<Element = E>>(task: &Task<F>, mut basis: Vec<Poly<F>>) -> Self {
-        basis.retain(|g| task.keeps(g));
-        Self { basis, proved: true }
-    }
-
-    pub(super) fn map<T: Send>(self, image: impl Fn(E) -> T + Sync) -> Answer<T> {
-        Answer { basis: parallel::map(self.basis, |g| g.into_map(&image)), proved: self.proved }
     }
 }
 

@@ -1,8 +1,8 @@
-//! What a basis is wanted of.
+//! What a basis is wanted of, and what comes back.
 
-use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
+use crate::algebra::{IntoVec, parallel};
 
 #[derive(Clone, Debug)]
 pub struct Task<F: Field> {
@@ -14,10 +14,20 @@ pub struct Task<F: Field> {
     pub eliminated: usize,
 }
 
+/// A reduced basis, largest leading monomial first.
+pub struct Answer<E> {
+    pub basis: Vec<Polynomial<E>>,
+    pub proved: bool,
+}
+
 impl<F: Field> Task<F> {
     pub fn new(ring: &PolyRing<F>, mut generators: Vec<Poly<F>>) -> Self {
         generators.retain(|f| !f.is_zero());
         Self { ring: ring.clone(), generators, eliminated: 0 }
+    }
+
+    pub fn with_generators(&self, generators: Vec<Poly<F>>) -> Self {
+        Self { ring: self.ring.clone(), generators, eliminated: self.eliminated }
     }
 
     /// Whether this element of the full basis is wanted.
@@ -31,5 +41,16 @@ impl<F: Field> Task<F> {
     pub fn over<G: Field>(&self, field: G, image: impl Fn(&F::Element) -> G::Element) -> Task<G> {
         let generators = self.generators.iter().map(|f| f.map(&image)).into_vec();
         Task { ring: self.ring.with_field(field), generators, eliminated: self.eliminated }
+    }
+}
+
+impl<E: Send> Answer<E> {
+    pub(super) fn proved<F: Field<Element = E>>(task: &Task<F>, mut basis: Vec<Poly<F>>) -> Self {
+        basis.retain(|g| task.keeps(g));
+        Self { basis, proved: true }
+    }
+
+    pub(super) fn map<T: Send>(self, image: impl Fn(E) -> T + Sync) -> Answer<T> {
+        Answer { basis: parallel::map(self.basis, |g| g.into_map(&image)), proved: self.proved }
     }
 }

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::certify::Certifier;
+use super::completion::{Completion, Tactics};
 use super::f4::Mode;
 use super::route::Route;
 use super::strategy::route_for;
@@ -171,7 +172,7 @@ fn the_engine_agrees_over_every_kind_of_field() {
     for (field, order) in iproduct!(domains(), orders(2)) {
         let ring = PolyRing::new(field, 2, order);
         let task = Task::new(&ring, (0..2).map(|_| random_over(&mut rng, &ring, 2, 2)).collect());
-        for algorithm in [Algorithm::Auto, Algorithm::F4] {
+        for algorithm in [Algorithm::Auto, Algorithm::Buchberger, Algorithm::F4] {
             let mut engine = Engine::default();
             engine.algorithm = algorithm;
             match engine.basis(&task) {
@@ -251,6 +252,34 @@ fn the_modular_route_and_its_proof_agree_over_the_rationals() {
             Certifier { primes, engine }.basis(&task.ring, &task.generators, route).unwrap(),
             expected
         );
+    }
+}
+
+#[test]
+fn a_completion_may_pause_anywhere_and_rank_the_variables_that_go_as_it_likes() {
+    let tasks = random_tasks(prime_fields()[2], 34, 150);
+    for (round, mut task) in tasks.into_iter().enumerate() {
+        if task.ring.order == Order::LEX {
+            // A gate, as a circuit has them.
+            let (ring, last) = (&task.ring, task.ring.variables - 1);
+            let square = ring.power(&ring.variable(last), 2, &Control::default()).unwrap();
+            task.generators[0] = ring.sub(&ring.variable(round % last), &square);
+            task.eliminated = round % task.ring.variables;
+        }
+        let control = Control::default().metered();
+        let mut completion = Completion::new(&task.prepared(&control).unwrap(), Tactics::Lazy);
+        while !completion.advance(control.spent() + 1, &control).unwrap() {}
+        let expected = plain_basis(&task).into_iter().filter(|g| task.keeps(g)).collect_vec();
+        assert_eq!(completion.finish(&control).unwrap(), expected, "{task:?}");
+    }
+}
+
+#[test]
+fn buchbergers_algorithm_through_primes_agrees() {
+    for task in random_tasks(Rationals, 35, 30) {
+        let mut primes = random_primes(Chance::FIXED, &task.generators);
+        let basis = rational::by_completion(&task, &mut primes, &Engine::default());
+        assert_eq!(basis.unwrap(), plain_basis(&task));
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod basis;
 mod eliminate;
+mod invariants;
 mod operations;
 mod quotient_algebra;
 pub mod systems;
@@ -9,6 +10,7 @@ pub mod systems;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub use self::basis::Basis;
+pub use self::invariants::Extent;
 pub use self::operations::Operations;
 use crate::algebra::bases::groebner::{Algorithm, BasisProblem, Caveats, Engine, Route, Task};
 use crate::algebra::numbers::field::Rationals;

@@ -21,6 +21,9 @@ use crate::algebra::{IntoVec, Result};
 /// A small field may have no point that avoids the exceptions.
 const POINTS_TRIED: usize = 10;
 
+/// So many sums of two or three variables are tried before a form in all of them.
+const SPARSE_FORMS_TRIED: usize = 30;
+
 pub enum Verdict {
     Prime,
     /// The minimal polynomial of the element has these factors, in a new last variable.
@@ -66,13 +69,21 @@ impl<'a> Elements<'a> {
         Ok(false)
     }
 
-    /// Variables come first, since their factors make the sparsest equations.
+    /// Variables and sums of a few come first, since their factors make the sparsest equations.
     pub fn verdict(&mut self) -> Result<Verdict> {
         let (ring, t) = (&self.decomposer.ring, self.decomposer.ring.variables);
-        let mut variables = self.bound_variables().into_iter().rev();
-        for round in 0.. {
-            let element =
-                variables.next().map_or_else(|| self.random_element(round), |v| ring.variable(v));
+        let bound = self.bound_variables();
+        let supports = (1..=3).flat_map(|size| bound.iter().rev().combinations(size));
+        let mut sparse = supports.take(bound.len() + SPARSE_FORMS_TRIED).map(|support| {
+            let term = |(&v, weight)| ring.scale(&ring.variable(v), &ring.field.word(weight));
+            ring.sum(&support.into_iter().zip(1..).map(term).into_vec())
+        });
+        let mut round = bound.len();
+        loop {
+            let element = sparse.next().unwrap_or_else(|| {
+                round += 1;
+                self.random_element(round - 1)
+            });
             let is_simple = |factors: &[Power<Domain>]| matches!(factors, [(_, 1)]);
             let mut special = None;
             for _ in 0..self.fibres_tried() {

@@ -6,6 +6,7 @@
 //! the search for them assumed does not count.
 
 mod cases;
+mod chain;
 mod family;
 mod formulas;
 mod linear;
@@ -22,6 +23,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 pub use self::cases::{Case, Event as CaseEvent, groebner_system};
+pub use self::chain::Chain;
 pub use self::family::Family;
 pub use self::formulas::Formulas;
 pub use self::solved::Solved;

@@ -55,8 +55,12 @@ impl System {
         least: &mut Option<Attained>,
         engine: &Engine,
     ) -> Result<()> {
+        if let Some(pieces) = self.ideal.disjoint_pieces(engine)? {
+            let lower = |piece| self.on(piece).lower_on_points(f, least, engine);
+            return pieces.into_iter().try_for_each(lower);
+        }
         let (graph, height) = (self.graph(f), self.ring().variables);
-        let points = graph.points_of(&graph.ideal, engine)?;
+        let points = RealPoint::together(&graph.ideal, &graph.conditions, engine)?;
         let Some(first) = points.first() else { return Ok(()) };
         let (ring, mut points) = (graph.ring(), points.clone());
         for value in RealNumber::roots(&first.eliminant(height, engine)?, &engine.control)? {

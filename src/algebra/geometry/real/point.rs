@@ -35,6 +35,19 @@ pub struct Angle {
 impl RealPoint {
     /// The real zeros that meet the conditions, of an ideal with finitely many.
     pub fn all(ideal: &Ideal, conditions: &[Constraint], engine: &Engine) -> Result<Vec<Self>> {
+        ideal.any_basis(engine)?;
+        let Some(pieces) = ideal.disjoint_pieces(engine)? else {
+            return Self::together(ideal, conditions, engine);
+        };
+        pieces.iter().map(|own| Self::all(own, conditions, engine)).flatten_ok().try_vec()
+    }
+
+    /// The same, with one [`RealPoint::eliminant`] for all.
+    pub fn together(
+        ideal: &Ideal,
+        conditions: &[Constraint],
+        engine: &Engine,
+    ) -> Result<Vec<Self>> {
         let basis = ideal.any_basis(engine)?;
         if basis.is_unit() {
             return Ok(Vec::new());

@@ -7,6 +7,7 @@
 use itertools::Itertools;
 use num_bigint::{BigInt, Sign};
 
+use super::fewnomial;
 use super::interval::Interval;
 use crate::algebra::numbers::integer::{lcm, pascal_edges};
 use crate::algebra::polynomials::univariate::Integral;
@@ -31,6 +32,11 @@ pub fn real_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
 
 fn positive_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
     let Some(bound) = root_bound(f) else { return Ok(Vec::new()) };
+    fewnomial::positive_roots(f, bound, control)?
+        .map_or_else(|| by_bernstein(f, bound, control), Ok)
+}
+
+pub(super) fn by_bernstein(f: &Integral, bound: i64, control: &Control) -> Result<Vec<Interval>> {
     let mut roots = Vec::new();
     // Each interval is from `left * 2^exponent` to `(left + 1) * 2^exponent`.
     let mut pending = vec![(Bernstein::of(f, &BigInt::ZERO, bound, control)?, BigInt::ZERO, bound)];
@@ -59,7 +65,7 @@ fn positive_roots(f: &Integral, control: &Control) -> Result<Vec<Interval>> {
 }
 
 /// All positive roots are below 2 to this power (Kioustelidis); `None` if there can be none.
-fn root_bound(f: &Integral) -> Option<i64> {
+pub(super) fn root_bound(f: &Integral) -> Option<i64> {
     let (leading, rest) = f.split_last()?;
     let opposed = rest.iter().rev().zip(1..).filter(|(c, _)| c.sign() == -leading.sign());
     opposed

@@ -9,6 +9,7 @@ mod ball;
 mod complex;
 mod decimal;
 mod descartes;
+mod fewnomial;
 mod interval;
 
 use self::aberth::Disc;

@@ -14,6 +14,7 @@ mod local;
 mod multiplicity;
 mod number;
 mod numeric;
+mod pieces;
 mod points;
 mod proof;
 mod radical;

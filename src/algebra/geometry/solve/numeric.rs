@@ -1,9 +1,13 @@
 //! All solutions of a system over QQ, perhaps with roots, from the ideal to the digits.
 
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use super::pieces::{Block, Structure};
 use super::{Embedding, Representation, Solution};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
-use crate::algebra::{IntoVec, Ordered, Result};
+use crate::algebra::{IntoVec, Ordered, Result, order_by_key};
 
 impl Ideal {
     /// None if there are finitely many solutions. That answer decides only how to go on, and what
@@ -21,11 +25,13 @@ impl Ideal {
     }
 
     /// The number of distinct solutions; `None` if they are infinitely many.
-    pub fn count_solutions(&self, engine: &Engine) -> Result<Option<num_bigint::BigInt>> {
-        if !self.independent_variables(engine)?.is_empty() {
-            return Ok(None);
-        }
-        self.proved_if_cheap(engine, |engine| self.count_distinct(engine))
+    pub fn count_solutions(&self, engine: &Engine) -> Result<Option<BigInt>> {
+        self.invariant(engine, |ideal, engine| {
+            if !ideal.independent_variables(engine)?.is_empty() {
+                return Ok(None);
+            }
+            ideal.proved_if_cheap(engine, |engine| ideal.count_distinct(engine))
+        })
     }
 
     /// What `job` makes of the representation over QQ; `None` if there is no solution.
@@ -41,7 +47,7 @@ impl Ideal {
         })
     }
 
-    /// Requires finitely many.
+    /// Requires finitely many. They are in the sequence of [`Solution::sort_key`].
     pub fn solutions(
         &self,
         embedding: &Embedding,
@@ -50,9 +56,9 @@ impl Ideal {
         engine: &Engine,
     ) -> Result<Vec<Solution>> {
         if self.ring().field.is_rationals() {
-            let all =
-                self.represented(engine, |own, engine| own.solutions(only_real, digits, engine));
-            return Ok(all?.unwrap_or_default());
+            let mut all = self.solutions_by_pieces(only_real, digits, engine)?;
+            order_by_key(&mut all, Solution::sort_key);
+            return Ok(all);
         }
         let over_rationals = self.with_roots_as_unknowns(&engine.control)?;
         let all =
@@ -67,10 +73,40 @@ impl Ideal {
     }
 
     /// Like [`Ideal::solutions`].
-    pub fn count_real(&self, embedding: &Embedding, engine: &Engine) -> Result<usize> {
+    pub fn count_real(&self, embedding: &Embedding, engine: &Engine) -> Result<BigInt> {
         if !self.ring().field.is_rationals() {
-            return Ok(self.solutions(embedding, true, 1, engine)?.len());
+            return Ok(self.solutions(embedding, true, 1, engine)?.len().into());
         }
-        Ok(self.represented(engine, |own, engine| own.count_real(&engine.control))?.unwrap_or(0))
+        match self.structure(engine)? {
+            Structure::Whole => {
+                let count = self.represented(engine, |own, engine| own.count_real(&engine.control));
+                Ok(count?.unwrap_or(0).into())
+            }
+            Structure::Union(all) => all.iter().map(|own| own.count_real(embedding, engine)).sum(),
+            Structure::Product(all) => {
+                all.iter().map(|own| own.ideal.count_real(embedding, engine)).product()
+            }
+        }
+    }
+
+    fn solutions_by_pieces(
+        &self,
+        only_real: bool,
+        digits: usize,
+        engine: &Engine,
+    ) -> Result<Vec<Solution>> {
+        let of = |own: &Self| own.solutions_by_pieces(only_real, digits, engine);
+        match self.structure(engine)? {
+            Structure::Whole => {
+                let job =
+                    |own: Representation, engine: &_| own.solutions(only_real, digits, engine);
+                Ok(self.represented(engine, job)?.unwrap_or_default())
+            }
+            Structure::Union(all) => all.iter().map(of).flatten_ok().try_vec(),
+            Structure::Product(blocks) => {
+                let each = blocks.iter().map(|own| of(&own.ideal)).try_vec()?;
+                Block::combined(&blocks, &each, &engine.control)
+            }
+        }
     }
 }

@@ -13,7 +13,7 @@ use crate::algebra::geometry::roots::{Ball, bits_for};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Integral, UnivariateRing};
-use crate::algebra::{Control, IntoVec, Result, order_by_key, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// A zero, and a variable.
 type Place<'a> = (&'a mut Zero, usize);
@@ -41,7 +41,7 @@ impl Representation {
         Ok(self.zeros(true, control)?.len())
     }
 
-    /// In the sequence of [`Solution::sort_key`].
+    /// In no particular sequence.
     pub fn solutions(
         self,
         only_real: bool,
@@ -58,7 +58,6 @@ impl Representation {
             })
             .into_vec();
         solutions.extend(lower);
-        order_by_key(&mut solutions, Solution::sort_key);
         Ok(solutions)
     }
 
@@ -73,7 +72,7 @@ impl Representation {
             return Ok(Vec::new());
         }
         let control = &engine.control;
-        if !engine.certify && self.only_zero.is_none() && zeros.iter().all(Zero::is_real) {
+        if !engine.certify && !self.is_direct() && zeros.iter().all(Zero::is_real) {
             engine.rely_on_chance();
             let values = SmallValues::of(&self.rur, engine)?;
             let identify =

@@ -8,7 +8,7 @@ use super::chart::Chart;
 use super::eliminants::eliminants;
 use super::multiplicity::{Part, by_multiplicity};
 use super::rur::{Rur, System, UNCONFIRMED};
-use super::scaled::{line, on_line};
+use super::scaled::{line, off_line, on_line};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::numbers::field::{Field, Rationals};
@@ -36,6 +36,9 @@ pub struct Representation {
 impl Representation {
     /// Requires a proper zero-dimensional ideal over QQ.
     pub fn of(ideal: &Ideal, engine: &Engine) -> Result<Self> {
+        if ideal.ring().variables == 1 {
+            return Self::in_one_variable(ideal, engine);
+        }
         let representation = if engine.certify {
             Self::through_radical(ideal, engine)?
         } else {
@@ -65,6 +68,28 @@ impl Representation {
         };
         let eliminants = OnceLock::from(zero.iter().map(with_root).into_vec());
         Ok(Self { eliminants, only_zero: Some(zero), ..Self::new(rur, ideal, None, engine)? })
+    }
+
+    /// The generator of the ideal needs no quotient algebra, and nothing is left to chance.
+    fn in_one_variable(ideal: &Ideal, engine: &Engine) -> Result<Self> {
+        let (ring, control) = (ideal.ring(), &engine.control);
+        let (dense, mut parts) = (UnivariateRing::new(&Rationals, control), Vec::new());
+        let generator = ring.gcd_of(ideal.generators(), control)?;
+        for (part, power) in ring.squarefree_parts(&generator, control)? {
+            parts.push((dense.monic(&off_line(&part, control)?), power));
+        }
+        let polynomial = dense.product(&parts.iter().map(|own| own.0.clone()).into_vec())?;
+        // `x*f' - n*f`, which is the remainder of `x*f'`.
+        let gaps = (1..=polynomial.degree()).rev().map(|gap| Rationals.word(-(gap as i128)));
+        let numerator = dense.polynomial(gaps.zip(polynomial.iter()).map(|(gap, c)| gap * c));
+        let eliminants = OnceLock::from(vec![polynomial.clone()]);
+        let rur = Rur { form: vec![1], polynomial, numerators: vec![numerator] };
+        Ok(Self { parts, eliminants, ..Self::new(rur, ideal, None, engine)? })
+    }
+
+    /// Whether it was read off the equations, and so needs no proof.
+    pub(super) fn is_direct(&self) -> bool {
+        self.only_zero.is_some() || self.rur.form.len() == 1
     }
 
     fn directly(ideal: &Ideal, engine: &Engine) -> Result<Self> {

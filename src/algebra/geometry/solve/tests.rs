@@ -6,8 +6,8 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use rand::RngExt;
 
+use super::Embedding;
 use super::Equations;
-use super::Representation;
 use super::coordinate::Exact;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
@@ -77,8 +77,7 @@ fn rational_points_come_back_with_their_multiplicities() {
         let ideal = fat_points(&ring, &points, &engine);
 
         let found = if ring.field.is_rationals() {
-            let solutions =
-                Representation::of(&ideal, &engine).unwrap().solutions(false, 15, &engine).unwrap();
+            let solutions = ideal.solutions(&Embedding::default(), false, 15, &engine).unwrap();
             let exact = |x: &super::Coordinate| {
                 Scalar::from(
                     x.exact.clone().filter(|exact| exact.coefficient.is_zero()).unwrap().rational,
@@ -128,8 +127,7 @@ fn quadratic_coordinates_are_exact_among_others() {
                 ring.sub(&power(&ring.variable(1), 5), &ring.add(&ring.variable(0), &ring.one())),
             ],
         );
-        let solutions =
-            Representation::of(&ideal, engine).unwrap().solutions(false, 20, engine).unwrap();
+        let solutions = ideal.solutions(&Embedding::default(), false, 20, engine).unwrap();
         for coefficient in [b.clone(), -b] {
             let expected =
                 Some(Exact { rational: a.clone(), coefficient, radicand: radicand.into() });
@@ -219,8 +217,7 @@ fn real_solutions_are_the_same_with_and_without_a_proof() {
         };
         let ideal = Ideal::new(ring.clone(), vec![generator(0), generator(1)]);
         let [quick, proved] = [&plain, &proving].map(|engine| {
-            let all =
-                Representation::of(&ideal, engine).unwrap().solutions(true, 12, engine).unwrap();
+            let all = ideal.solutions(&Embedding::default(), true, 12, engine).unwrap();
             let exact =
                 |own: &super::Solution| own.point.iter().map(|x| x.exact.clone()).collect_vec();
             all.iter().map(|own| (own.sort_key(), own.multiplicity, exact(own))).collect_vec()

@@ -72,6 +72,16 @@ impl Monomial {
         self.pairs(other).map(|(a, b)| u64::from(a.saturating_sub(b))).sum()
     }
 
+    /// A bit for each variable of [`Monomial::without`]; past 64 variables, they share.
+    pub fn mask_without(&self, other: &Self) -> u64 {
+        let bits = |(own, others): (&[Exponent], &[Exponent])| {
+            (0..)
+                .zip(own.iter().zip(others))
+                .fold(0, |mask, (bit, (a, b))| mask | u64::from(a > b) << bit)
+        };
+        self.0.chunks(64).zip(other.0.chunks(64)).map(bits).fold(0, |mask, own| mask | own)
+    }
+
     pub fn times(&self, other: &Self) -> Result<MonomialBuf> {
         let mut product = self.to_owned();
         product.set_product(self, other)?;

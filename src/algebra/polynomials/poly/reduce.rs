@@ -1,88 +1,78 @@
 //! Remainders modulo a list of polynomials, over any field.
-//!
-//! Over a field of fractions no denominator appears on the way: the divisors are primitive, and
-//! the dividend is scaled up whenever a leading coefficient does not divide.
+
+use std::sync::{Mutex, PoisonError};
 
 use super::division::Division;
-use super::divisors::DivisorIndex;
 use super::monomial::Monomial;
+use super::reduction::{Divisors, Reduction};
 use super::ring::{Poly, PolyRing};
-use super::term_sum::TermSum;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::{Control, Result, parallel};
 
+/// A basis may be kept for long, so it holds on to no more than this for each thread.
+const KEPT_BYTES: usize = 8 << 20;
+
 #[derive(Debug)]
 pub struct Reducer<F: Field> {
-    ring: PolyRing<F>,
-    divisors: Vec<Poly<F>>,
-    leading: DivisorIndex,
+    divisors: Divisors<F>,
+    /// With what earlier remainders have found out.
+    idle: Mutex<Vec<Reduction<F>>>,
 }
 
-/// One step: the dividend becomes `scale * dividend + factor * shift * divisors[divisor]`.
-pub struct Step<'a, F: Field> {
-    pub divisor: usize,
-    pub scale: &'a F::Element,
-    pub factor: &'a F::Element,
-    pub shift: &'a Monomial,
+/// One step adds `factor * shift * divisors[divisor]` to the dividend, which is `scale` times its size by then.
+struct Step<'a, F: Field> {
+    divisor: usize,
+    scale: &'a F::Element,
+    factor: &'a F::Element,
+    shift: &'a Monomial,
 }
+
+type Observer<'a, F> = &'a mut dyn FnMut(Step<F>);
 
 impl<F: Field> Reducer<F> {
     pub fn new<'a>(ring: &PolyRing<F>, divisors: impl IntoIterator<Item = &'a Poly<F>>) -> Self {
-        let mut reducer =
-            Self { ring: ring.clone(), divisors: Vec::new(), leading: DivisorIndex::default() };
+        let mut reducer = Self { divisors: Divisors::new(ring), idle: Mutex::default() };
         divisors.into_iter().filter(|g| !g.is_zero()).for_each(|g| reducer.push(g));
         reducer
     }
 
     /// Adds the primitive part of a non-zero polynomial as the next divisor.
     pub fn push(&mut self, divisor: &Poly<F>) {
-        self.leading.push(divisor.leading_monomial());
-        self.divisors.push(self.ring.primitive(divisor));
+        self.divisors.push(divisor, 0);
     }
 
     /// Stops using a divisor. The others keep their numbers.
     pub fn retire(&mut self, divisor: usize) {
-        self.leading.remove(divisor);
+        self.divisors.retire(divisor);
     }
 
     pub fn divisor(&self, divisor: usize) -> &Poly<F> {
-        &self.divisors[divisor]
+        self.divisors.get(divisor)
     }
 
     /// A remainder of `f`: the normal form, if the divisors are a Gröbner basis.
     pub fn remainder(&self, f: &Poly<F>, control: &Control) -> Result<Poly<F>> {
-        self.exact_remainder(f, control, |_, _| {})
+        let ring = &self.divisors.ring;
+        let (content, primitive) = ring.split_content(f);
+        let (scaled, scale) = self.observed_remainder(&primitive, control, None)?;
+        Ok(ring.scale(&scaled, &ring.field.div(&content, &scale)))
     }
 
     /// The same remainder, with a quotient for each divisor.
     pub fn divide(&self, f: &Poly<F>, control: &Control) -> Result<Division<F>> {
-        let (field, mut quotients) =
-            (&self.ring.field, vec![self.ring.zero(); self.divisors.len()]);
-        let remainder = self.exact_remainder(f, control, |step, scale| {
-            quotients[step.divisor].push(field.neg(&field.div(step.factor, scale)), step.shift);
-        })?;
-        Ok(Division { quotients, remainder })
-    }
-
-    /// `observe` gets each step, and the factor by which `f` is scaled after it.
-    fn exact_remainder(
-        &self,
-        f: &Poly<F>,
-        control: &Control,
-        mut observe: impl FnMut(Step<F>, &F::Element),
-    ) -> Result<Poly<F>> {
-        let field = &self.ring.field;
-        let (content, primitive) = self.ring.split_content(f);
-        let mut scale = field.inverse(&content);
-        let scaled = self.observed_remainder(&primitive, control, &mut |step| {
-            scale = field.mul(&scale, step.scale);
-            observe(step, &scale);
-        })?;
-        Ok(self.ring.scale(&scaled, &field.inverse(&scale)))
+        let (ring, field) = (&self.divisors.ring, &self.divisors.ring.field);
+        let (content, primitive) = ring.split_content(f);
+        let mut quotients = vec![ring.zero(); self.divisors.len()];
+        let mut record = |step: Step<F>| {
+            let coefficient = field.div(&field.mul(step.factor, &content), step.scale);
+            quotients[step.divisor].push(field.neg(&coefficient), step.shift);
+        };
+        let (scaled, scale) = self.observed_remainder(&primitive, control, Some(&mut record))?;
+        Ok(Division { quotients, remainder: ring.scale(&scaled, &field.div(&content, &scale)) })
     }
 
     pub fn reduces_to_zero(&self, f: &Poly<F>, control: &Control) -> Result<bool> {
-        Ok(self.scaled_remainder(&self.ring.primitive(f), control)?.is_zero())
+        Ok(self.scaled_remainder(&self.divisors.ring.primitive(f), control)?.is_zero())
     }
 
     pub fn reduces_all_to_zero(&self, polynomials: &[Poly<F>], control: &Control) -> Result<bool> {
@@ -91,41 +81,73 @@ impl<F: Field> Reducer<F> {
 
     /// A remainder of `f` up to a constant factor.
     pub fn scaled_remainder(&self, f: &Poly<F>, control: &Control) -> Result<Poly<F>> {
-        self.observed_remainder(f, control, &mut |_| {})
+        Ok(self.observed_remainder(f, control, None)?.0)
     }
 
-    /// The same, with each step shown to `observe`.
-    pub fn observed_remainder(
+    fn observed_remainder(
         &self,
         f: &Poly<F>,
         control: &Control,
-        observe: &mut dyn FnMut(Step<F>),
-    ) -> Result<Poly<F>> {
-        let field = &self.ring.field;
-        let mut remainder = self.ring.zero();
-        let mut rest = TermSum::from_polynomial(&self.ring, f, control)?;
-        while let Some((coefficient, monomial)) = rest.pop_leading() {
-            let Some(divisor) =
-                self.leading.divisors(&monomial).min_by_key(|&divisor| self.cost(divisor))
-            else {
-                remainder.push(coefficient, &monomial);
+        mut observe: Option<Observer<F>>,
+    ) -> Result<(Poly<F>, F::Element)> {
+        let (divisors, ring) = (&self.divisors, &self.divisors.ring);
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut rest, mut total) =
+            (idle().pop().unwrap_or_else(|| Reduction::new(ring)), ring.field.one());
+        rest.start(f, ring, control)?;
+        while let Some(lead) = rest.lead(divisors, control)? {
+            let Some(divisor) = lead.divisor else {
+                rest.pass(&ring.field);
                 continue;
             };
-            let g = &self.divisors[divisor];
-            let (factor, scale) = field.ratio(&field.neg(&coefficient), g.leading_coefficient());
-            if !field.is_one(&scale) {
-                rest.scale(&scale, control)?;
-                remainder.coefficients_mut().iter_mut().for_each(|c| *c = field.mul(c, &scale));
+            let leading = divisors.get(divisor).leading_monomial();
+            let shift = observe.is_some().then(|| rest.leading_monomial().without(leading));
+            let [scale, factor] = rest.cancel(divisor, divisors, control)?;
+            if !ring.field.is_one(&scale) {
+                total = ring.field.mul(&total, &scale);
             }
-            let shift = monomial.without(g.leading_monomial());
-            rest.add_multiple(g.terms().skip(1), &factor, &shift, control)?;
-            observe(Step { divisor, scale: &scale, factor: &factor, shift: &shift });
+            if let Some((observe, shift)) = observe.as_mut().zip(shift) {
+                observe(Step { divisor, scale: &total, factor: &factor, shift: &shift });
+            }
         }
-        Ok(remainder)
+        let remainder = rest.finish(ring, control)?;
+        idle().extend((rest.bytes() <= KEPT_BYTES).then_some(rest));
+        Ok((remainder, total))
     }
+}
 
-    fn cost(&self, divisor: usize) -> usize {
-        let g = &self.divisors[divisor];
-        g.len() * self.ring.field.words(g.leading_coefficient())
+#[cfg(test)]
+mod tests {
+    use itertools::iproduct;
+
+    use super::*;
+    use crate::algebra::polynomials::poly::Order;
+    use crate::algebra::testing::{domains, orders, random_over, seeded};
+
+    /// Stretched exponents and long weights make the packed monomials widen on the way.
+    #[test]
+    fn a_division_adds_up_and_leaves_nothing_to_reduce() {
+        let (mut rng, control) = (seeded(34), &Control::default());
+        let heavy = Order::Weighted(vec![1 << 30, 3, 1 << 29], Box::new(Order::LEX));
+        for (field, order, stretch) in
+            iproduct!(domains(), orders(3).into_iter().chain([heavy]), [1, 50, 20_000])
+        {
+            let ring = PolyRing::new(field, 3, order);
+            let mut random = |terms, degree| {
+                ring.map_exponents(&random_over(&mut rng, &ring, terms, degree), |_, e| e * stretch)
+            };
+            let divisors: Vec<_> = (0..2).map(|_| random(1, 2)).filter(|g| !g.is_zero()).collect();
+            let reducer = Reducer::new(&ring, &divisors);
+            for f in [random(3, 3), random(3, 3)] {
+                let Division { quotients, remainder } = reducer.divide(&f, control).unwrap();
+                let multiples = quotients.iter().enumerate();
+                let multiples =
+                    multiples.map(|(i, q)| ring.mul(q, reducer.divisor(i), control).unwrap());
+                assert_eq!(multiples.fold(remainder.clone(), |sum, own| ring.add(&sum, &own)), f);
+                assert_eq!(remainder, ring.sorted(&remainder));
+                let mut pairs = iproduct!(&divisors, remainder.monomials().collect::<Vec<_>>());
+                assert!(pairs.all(|(g, own)| !g.leading_monomial().divides(own)));
+            }
+        }
     }
 }

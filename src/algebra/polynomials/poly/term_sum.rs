@@ -55,17 +55,6 @@ impl<'a, F: Field> TermSum<'a, F> {
         control.spend(self.work(factor_words))
     }
 
-    pub fn scale(&mut self, factor: &F::Element, control: &Control) -> Result<()> {
-        let field = &self.ring.field;
-        let mut word_products = 0;
-        for coefficient in self.coefficients.values_mut() {
-            control.check()?;
-            word_products += field.words(coefficient) * field.words(factor) + 50;
-            *coefficient = field.mul(coefficient, factor);
-        }
-        control.spend(word_products)
-    }
-
     pub fn pop_leading(&mut self) -> Option<(F::Element, MonomialBuf)> {
         loop {
             let monomial = self.queue.pop()?.monomial;

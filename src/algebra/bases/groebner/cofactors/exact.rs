@@ -5,7 +5,9 @@
 //! them, from the last element to the first. Reductions to zero cost nothing extra.
 
 use super::Rows;
-use crate::algebra::bases::groebner::buchberger::{Completion, Source, scaled_s_polynomial};
+use crate::algebra::bases::groebner::buchberger::scaled_s_polynomial;
+use crate::algebra::bases::groebner::completion::{Completion, Source, Tactics};
+use crate::algebra::bases::groebner::task::Task;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Reducer};
 use crate::algebra::{Control, IntoVec, Result};
@@ -16,7 +18,9 @@ pub fn cofactors<F: Field>(
     generators: &[Poly<F>],
     control: &Control,
 ) -> Result<Option<Rows<F>>> {
-    let completion = Completion::run(ring, generators, control)?;
+    let task = Task::new(ring, Vec::new()).with_generators(generators.to_vec());
+    let mut completion = Completion::new(&task, Tactics::Plain);
+    completion.complete(control)?;
     let mut reducer = Reducer::new(ring, []);
     // Each element as a combination of the generators, followed by the elements before it.
     let mut combinations: Vec<Vec<Poly<F>>> = Vec::new();
@@ -40,7 +44,7 @@ pub fn cofactors<F: Field>(
             *entry = ring.sub(entry, quotient);
         }
         control.check()?;
-        let own = completion.reducer.divisor(index);
+        let own = completion.divisors.get(index);
         let scale =
             ring.field.div(own.leading_coefficient(), division.remainder.leading_coefficient());
         combinations.push(combination.iter().map(|entry| ring.scale(entry, &scale)).into_vec());

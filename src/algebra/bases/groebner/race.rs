@@ -1,0 +1,156 @@
+//! Buchberger's algorithm as the rival of the routes through F4.
+//!
+//! Neither method is ever started again: the rival works in the pauses of the route. Both go up by degree, which
+//! shows who leads. While the rival does, it gets as much work as the route; otherwise so little that dense systems hardly notice.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::completion::{Completion, Tactics};
+use super::task::{Answer, Task};
+use crate::algebra::numbers::field::{Field, PrimeField};
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::runtime::control::Rival;
+use crate::algebra::{Control, Result};
+
+/// While it is behind, the rival gets one part in as many as it has pairs for each generator, up to this.
+const SHARE_BEHIND: u64 = 70;
+/// The work after which it looks again whether it leads.
+const SLICE: u64 = 50_000;
+/// Past so many words a coefficient, a run modulo a prime shows sooner whether the method suits.
+const SWOLLEN_WORDS: usize = 6;
+
+/// The exact run gets one part in so many of the work on further primes, if it has swollen.
+const SHARE_SWOLLEN: u64 = 8;
+/// F4 is far quicker on further primes than on the first, so modulo that it must lose by this factor.
+const CLEAR_LEAD: u64 = 8;
+
+pub struct Runner<F: Field> {
+    completion: Completion<F>,
+    pub has_won: bool,
+    /// Whether it gets as much work as the route even while it is behind.
+    is_favoured: bool,
+    /// An error, such as an exponent that overflows, only takes it out of the race.
+    has_failed: bool,
+    generators: usize,
+    /// The work that it may still do.
+    credit: i128,
+    control: Control,
+}
+
+/// Over QQ: the exact run, and the one modulo a prime that stands in for it once its coefficients swell.
+pub struct Relay {
+    pub exact: Runner<Domain>,
+    modular: Option<Runner<PrimeField>>,
+    /// Set once the route has a basis modulo its first prime.
+    pub has_image: Arc<AtomicBool>,
+    route_work: u64,
+}
+
+pub struct Race<R>(Arc<Mutex<R>>);
+
+impl<F: Field> Runner<F> {
+    /// It does the work of its `head_start` before the route begins.
+    pub fn new(task: &Task<F>, head_start: u64, control: &Control) -> Self {
+        let head_start = head_start.min(control.left());
+        let (completion, control) = (Completion::new(task, Tactics::Lazy), control.metered());
+        let (has_won, is_favoured, has_failed) = Default::default();
+        let mut runner = Self {
+            completion,
+            has_won,
+            is_favoured,
+            has_failed,
+            generators: task.generators.len().max(1),
+            credit: 0,
+            control,
+        };
+        runner.take_turn(head_start, 0);
+        runner
+    }
+
+    /// Charges its work, and gives its basis unless the route has an `answer`.
+    pub fn settle(
+        &mut self,
+        answer: Option<Answer<F::Element>>,
+        control: &Control,
+    ) -> Result<Answer<F::Element>> {
+        control.spend(self.work() as usize)?;
+        answer.map_or_else(|| self.completion.answer(control), Ok)
+    }
+
+    fn work(&self) -> u64 {
+        self.control.spent()
+    }
+}
+
+impl Relay {
+    pub fn new(exact: Runner<Domain>, modular: Option<Runner<PrimeField>>) -> Self {
+        Self { exact, modular, has_image: Arc::default(), route_work: 0 }
+    }
+
+    /// Charges the work of the run modulo a prime, and leaves the race to the exact one.
+    pub fn dismiss_modular(&mut self, control: &Control) -> Result<()> {
+        self.exact.is_favoured = true;
+        control.spend(self.modular.take().map_or(0, |own| own.work()) as usize)
+    }
+}
+
+impl<F: Field> Rival for Runner<F> {
+    fn take_turn(&mut self, work: u64, degree: u64) -> bool {
+        // A unit of work takes about half as long again in F4 as here.
+        self.credit += i128::from(work) * 3 / 2;
+        while self.credit > 0 && !self.has_won && !self.has_failed {
+            let (start, leads) = (self.control.spent(), self.completion.degree >= degree.into());
+            let backlog = (self.completion.backlog() / self.generators) as u64;
+            let outcome = self.completion.advance(start + SLICE, &self.control);
+            (self.has_won, self.has_failed) = (matches!(outcome, Ok(true)), outcome.is_err());
+            let price = if leads || self.is_favoured { 1 } else { backlog.clamp(1, SHARE_BEHIND) };
+            self.credit -= i128::from(self.control.spent() - start) * i128::from(price);
+        }
+        self.has_won
+    }
+}
+
+impl Rival for Relay {
+    fn take_turn(&mut self, work: u64, degree: u64) -> bool {
+        self.route_work += work;
+        let is_swollen = self.exact.completion.words > SWOLLEN_WORDS;
+        match &mut self.modular {
+            _ if !is_swollen => self.exact.take_turn(work, degree),
+            None => self.exact.take_turn(work, degree),
+            Some(_) if self.has_image.load(Relaxed) => {
+                self.exact.take_turn(work / SHARE_SWOLLEN, degree)
+            }
+            Some(modular) if modular.has_won => {
+                self.exact.is_favoured = true;
+                self.route_work > CLEAR_LEAD * modular.work() || self.exact.take_turn(work, degree)
+            }
+            Some(modular) => {
+                modular.take_turn(work, degree);
+                false
+            }
+        }
+    }
+}
+
+impl<R: Rival + 'static> Race<R> {
+    pub fn new(rival: R) -> Self {
+        Self(Arc::new(Mutex::new(rival)))
+    }
+
+    pub fn rival(&self) -> MutexGuard<'_, R> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The result of `route`, or `None` if the rival wins.
+    pub fn against<T>(
+        &self,
+        control: &Control,
+        route: impl FnOnce(&Control) -> Result<T>,
+    ) -> Result<Option<T>> {
+        if self.rival().take_turn(0, 0) {
+            return Ok(None);
+        }
+        control.race(self.0.clone(), route)
+    }
+}

@@ -1,0 +1,106 @@
+//! Equations that give a variable in terms of others, as the gates of a circuit and the rounds of a cipher do.
+//!
+//! If such variables rank first, in lex and in the right sequence, their equations have no pairs, and
+//! reduction substitutes them. That is open to whoever does not mind how those variables rank.
+
+use super::task::Task;
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::poly::{Block, Order, Poly, Polynomial};
+use crate::algebra::{Control, Error, IntoVec, Result};
+
+/// The work that may go into putting in values before any pair is formed.
+const SUBSTITUTION_BUDGET: u64 = 100_000_000;
+
+impl<F: Field> Task<F> {
+    /// One with the same answer that suits Buchberger's algorithm.
+    pub(super) fn prepared(&self, control: &Control) -> Result<Self> {
+        let ranked = self.rearranged();
+        if ranked.ring.order.grading(ranked.ring.variables).is_some() {
+            return Ok(ranked);
+        }
+        match control.attempt(SUBSTITUTION_BUDGET, |control| ranked.substituted(control)) {
+            Err(Error::ExponentOverflow) => Ok(ranked),
+            outcome => Ok(outcome?.unwrap_or(ranked)),
+        }
+    }
+
+    /// Puts in values that are polynomials in one smaller variable, where fast products beat reduction.
+    /// It stops at a variable with an equation of its own, by which reduction keeps the degrees low.
+    fn substituted(&self, control: &Control) -> Result<Self> {
+        let (ring, mut open, mut done) = (&self.ring, self.generators.clone(), Vec::new());
+        loop {
+            let supports = open.iter().map(|f| f.support().take(3).into_vec()).into_vec();
+            control.spend(open.iter().map(|f| 50 + f.len() * ring.variables).sum())?;
+            let gives = |(f, support): (&Poly<F>, &Vec<usize>)| {
+                let is_free = |v: &usize| !supports.iter().any(|own| own[..] == [*v]);
+                f.leading_monomial().degree() == 1
+                    && (support.len() == 1 || (support.len() == 2 && support.iter().all(is_free)))
+            };
+            let Some(next) = open.iter().zip(&supports).position(gives) else { break };
+            let f = ring.monic(&open.remove(next));
+            let variable = f.leading_monomial().support().next().expect("its degree is 1");
+            let (value, one) = (ring.sub(&ring.variable(variable), &f), ring.one());
+            for g in open.iter_mut().filter(|g| g.degree_in(variable) > 0) {
+                *g = ring.substitute(g, &[(variable, &value, &one)], control)?.0;
+            }
+            open.retain(|g| !g.is_zero());
+            done.push(f);
+        }
+        Ok(self.with_generators([done, open].concat()))
+    }
+
+    /// One with the same answer, in which the variables that go rank as their equations suggest:
+    /// the solved ones in lex, and then the others in grevlex.
+    fn rearranged(&self) -> Self {
+        let (open, variables) = (self.eliminated, self.ring.variables);
+        if open == 0 || !self.ring.limits.is_empty() {
+            return self.clone();
+        }
+        let solved = solved_variables(&self.generators, open);
+        let free = (0..open).filter(|own| !solved.contains(own));
+        let mut places = (0..variables).map(Some).into_vec();
+        for (place, variable) in solved.iter().copied().rev().chain(free).enumerate() {
+            places[variable] = Some(place);
+        }
+        let is_kept = (0..variables).map(|own| own >= open).into_vec();
+        let parts = [
+            (solved.len(), Order::LEX),
+            (open - solved.len(), Order::GREVLEX),
+            (variables - open, self.ring.order.restricted(&is_kept)),
+        ];
+        let blocks = parts.into_iter().filter(|part| part.0 > 0);
+        let blocks = blocks.map(|(variables, order)| Block { variables, order }).into_vec();
+        let ring = self.ring.with_order(Order::Blocks(blocks));
+        let generators = self.generators.iter().map(|f| ring.embed(f, &places)).into_vec();
+        Self { ring, generators, eliminated: open }
+    }
+}
+
+/// Each is given in terms of those before it and of variables that are not listed.
+fn solved_variables<E>(generators: &[Polynomial<E>], open: usize) -> Vec<usize> {
+    // For each generator, its open variables, with whether it gives them.
+    let mut unknown = Vec::new();
+    for f in generators {
+        let mut gives = vec![None; open];
+        for monomial in f.monomials() {
+            for variable in monomial.support().take_while(|&own| own < open) {
+                gives[variable] = Some(gives[variable].is_none() && monomial.degree() == 1);
+            }
+        }
+        unknown.push((0..open).filter_map(|own| Some((own, gives[own]?))).into_vec());
+    }
+    let mut solved = Vec::new();
+    loop {
+        let mut is_known = vec![true; open];
+        unknown.iter().flatten().filter(|own| own.1).for_each(|own| is_known[own.0] = false);
+        unknown.iter_mut().for_each(|own| own.retain(|&(variable, _)| !is_known[variable]));
+        unknown.retain(|own| own.iter().any(|&(_, gives)| gives));
+        let next = unknown.iter().find_map(|own| (own.len() == 1).then_some(own[0].0));
+        solved.extend(next);
+        // Where all depend on each other, the last is left free.
+        let Some(done) = next.or_else(|| is_known.iter().rposition(|own| !own)) else {
+            return solved;
+        };
+        unknown.iter_mut().for_each(|own| own.retain(|&(variable, _)| variable != done));
+    }
+}
