@@ -22,6 +22,7 @@ import components
 import corpus
 import decisions
 import designs
+import fields
 import parameters
 import polynomials
 import resolutions
@@ -36,6 +37,8 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     **{f"applied-{own}": partial(structured.applied, own) for own in structured.QUESTIONS},
     "parameters": partial(parameters.basis, "grevlex"),
     "parameters-lex": partial(parameters.basis, "lex"),
+    "extension": fields.extension,
+    "points": fields.points,
     "lift": polynomials.lift,
     "proof": polynomials.proof,
     "real": polynomials.real,
@@ -71,6 +74,15 @@ SUITES: dict[str, list[str]] = {
         *cases("parameters", "katsura-6+a,b eco-8+a,b,c cyclic-6+a reimer-4+a,b noon-5+a,b"),
         *cases("parameters-lex", "katsura-3+a,b eco-6+a,b"),
     ],
+    "small-primes": [
+        f"basis:{system}/{prime}"
+        for system in ("cyclic-9", "katsura-11", "eco-13", "noon-9", "quadrics-12")
+        for prime in (2**31 - 1, 32003)
+    ],
+    "extensions": cases(
+        "extension", "9/4 9/256 9/32768 9/9 9/243 9/961 6/w^2-2 6/w^2+w+1 5/w^3-2 5/w^5-w-1"
+    ),
+    "points": cases("points", f"20x2/2 30x2/2 34x2/2 26x3/2 4x7/{2**31 - 1} 4x7/{2**255 - 19}"),
     "applications": structured.suite(),
     "cofactors": [
         f"{task}:{system}"

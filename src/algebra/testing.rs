@@ -7,7 +7,7 @@ use crate::algebra::Control;
 use crate::algebra::numbers::field::{Field, PrimeField, Residues, Rng};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, NamedOrder, Order, Poly, PolyRing};
-use crate::algebra::polynomials::univariate::UnivariateRing;
+use crate::algebra::polynomials::univariate::{Extension, UnivariateRing};
 
 pub fn seeded(seed: u64) -> Rng {
     Rng::seed_from_u64(seed)
@@ -24,7 +24,7 @@ pub fn random_integer(rng: &mut Rng, bits: u32) -> BigInt {
 
 /// The smallest primes, and those at which the kernel's reduction changes pace.
 pub fn prime_fields() -> Vec<PrimeField> {
-    [2, 3, 251, 32003, 1_073_741_789, 1_073_741_827, 2_147_483_647]
+    [2, 3, 251, 32003, 65521, 1_073_741_789, 1_073_741_827, 2_147_483_647]
         .map(|p| PrimeField::new(p).unwrap())
         .into()
 }
@@ -44,6 +44,15 @@ pub fn large_prime_fields() -> Vec<Residues> {
     ]
     .map(|p| Residues::new(BigInt::into_parts(near(p)).1))
     .into()
+}
+
+/// With values in the prime field itself and over the integers, narrow and wide.
+pub fn galois_fields() -> Vec<Extension<PrimeField>> {
+    let field = |(p, degree)| {
+        let prime = PrimeField::new(p).unwrap();
+        Extension::of_degree(&prime, degree, &mut seeded(9), &Control::default()).unwrap()
+    };
+    [(2, 2), (2, 8), (3, 2), (7, 16), (5, 3), (2_147_483_647, 2)].map(field).into()
 }
 
 /// One order of each kind.

@@ -18,7 +18,7 @@ use crate::value::{
 };
 
 /// Polynomials that are turned into text side by side before they are written.
-const BATCH: usize = 64;
+const BATCH: usize = 16;
 
 impl Printer {
     pub fn variable(self, variable: &Variable) -> String {
@@ -109,14 +109,7 @@ impl Printer {
                 });
             }
             Value::Module(module) => return self.write(&module.vectors, out),
-            Value::Ideal(ideal) => {
-                return self.write_sequence(
-                    ["[", "]"],
-                    generators(ideal, self),
-                    out,
-                    |text, out| out.write_all(text.as_bytes()),
-                );
-            }
+            Value::Ideal(ideal) => return self.write_generators(ideal, out),
             Value::Record(record) => match &**record {
                 Record::Coordinate(own) => coordinate(own, self),
                 Record::Factors(own) if notation != Notation::Text => product(own, self),
@@ -132,6 +125,27 @@ impl Printer {
         out.write_all(text.as_bytes())
     }
 
+    /// Other threads spell the next batch while one is written.
+    fn write_generators(self, ideal: &NamedIdeal, out: &mut dyn Write) -> io::Result<()> {
+        let (mut batches, mut separator) = (batches(ideal, self), "");
+        let mut next = batches.next();
+        out.write_all(b"[")?;
+        while let Some(batch) = next {
+            let write = |text: String| {
+                write!(out, "{}{text}", std::mem::replace(&mut separator, self.separator()))
+            };
+            let written;
+            (written, next) =
+                parallel::meanwhile(|| batch.into_iter().try_for_each(write), || batches.next());
+            written?;
+        }
+        out.write_all(b"]")
+    }
+
+    fn separator(self) -> &'static str {
+        if self.notation == Notation::Latex { ",\\; " } else { ", " }
+    }
+
     fn write_sequence<T>(
         self,
         [open, close]: [&str; 2],
@@ -140,15 +154,11 @@ impl Printer {
         write_item: impl Fn(T, &mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         // Without \left and \right, LaTeX can break a long list across lines.
-        let (escape, separator) = match (self.notation, open) {
-            (Notation::Latex, "{") => ("\\", ",\\; "),
-            (Notation::Latex, _) => ("", ",\\; "),
-            _ => ("", ", "),
-        };
+        let escape = if self.notation == Notation::Latex && open == "{" { "\\" } else { "" };
         write!(out, "{escape}{open}")?;
         for (index, item) in items.enumerate() {
             if index > 0 {
-                out.write_all(separator.as_bytes())?;
+                out.write_all(self.separator().as_bytes())?;
             }
             write_item(item, out)?;
         }
@@ -158,12 +168,16 @@ impl Printer {
 
 /// The text of each generator in turn.
 pub fn generators(ideal: &NamedIdeal, printer: Printer) -> impl Iterator<Item = String> {
+    batches(ideal, printer).flatten()
+}
+
+fn batches(ideal: &NamedIdeal, printer: Printer) -> impl Iterator<Item = Vec<String>> {
     let writer = PolynomialWriter::new(ideal.ring(), printer);
     let room = printer.room.unwrap_or(usize::MAX);
     ideal
         .generators()
-        .chunks(BATCH)
-        .flat_map(move |batch| parallel::map(batch, |f| writer.abridged(f, room)))
+        .chunks(BATCH * parallel::threads())
+        .map(move |batch| parallel::map(batch, |f| writer.abridged(f, room)))
 }
 
 pub fn ring_order_text(ring: &Ring) -> String {

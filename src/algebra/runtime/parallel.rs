@@ -106,9 +106,35 @@ pub fn join<A: Send, B: Send>(
     a.zip(b).expect("both jobs have run")
 }
 
+/// Runs `own` on this thread, while another may run `other`.
+pub fn meanwhile<A, B: Send>(own: impl FnOnce() -> A, other: impl FnOnce() -> B + Send) -> (A, B) {
+    if threads() == 1 {
+        return (own(), other());
+    }
+    let mut b = None;
+    let a = rayon::in_place_scope(|scope| {
+        scope.spawn(|_| b = Some(other()));
+        own()
+    });
+    (a, b.expect("the scope waits for its job"))
+}
+
+/// Pads a list with zeros. Memory is slow when it is first touched, so threads share that.
+pub fn lengthen(list: &mut Vec<u32>, length: usize) {
+    const GRAIN: usize = 1 << 16;
+    match length.saturating_sub(list.len()) {
+        more if more < 2 * GRAIN || threads() == 1 => list.resize(list.len() + more, 0),
+        more => list.par_extend(rayon::iter::repeat_n(0, more).with_min_len(GRAIN)),
+    }
+}
+
 #[inline(never)]
 fn until_failure(count: usize, succeeds: &(dyn Fn(usize) -> bool + Sync)) {
-    (0..count).into_par_iter().find_first(|&index| !succeeds(index));
+    if count < 2 || threads() == 1 {
+        (0..count).find(|&index| !succeeds(index));
+    } else {
+        (0..count).into_par_iter().find_first(|&index| !succeeds(index));
+    }
 }
 
 #[inline(never)]

@@ -11,6 +11,7 @@ mod f4;
 mod fglm;
 mod generic;
 mod mora;
+mod number_fields;
 mod pairs;
 mod parameters;
 mod race;

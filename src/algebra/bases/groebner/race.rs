@@ -1,7 +1,7 @@
 //! Buchberger's algorithm as the rival of the routes through F4.
 //!
 //! Neither method is ever started again: the rival works in the pauses of the route. Both go up by degree, which
-//! shows who leads. While the rival does, it gets as much work as the route; otherwise so little that dense systems hardly notice.
+//! shows who leads. While the rival does and has few pairs, it gets as much work as the route; otherwise so little that dense systems hardly notice.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -13,8 +13,13 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::runtime::control::Rival;
 use crate::algebra::{Control, Result};
 
-/// While it is behind, the rival gets one part in as many as it has pairs for each generator, up to this.
-const SHARE_BEHIND: u64 = 70;
+/// While it is behind, the rival gets one part in twice as many as it has pairs for each generator, up to this.
+const LEAST_SHARE: u64 = 140;
+/// While it leads, only each so many of those pairs count.
+const LEAD_DISCOUNT: u64 = 16;
+/// Its share falls with each so many terms of a mean generator, down to one part in `MAX_HANDICAP`.
+const DENSE_TERMS: usize = 40;
+const MAX_HANDICAP: usize = 6;
 /// The work after which it looks again whether it leads.
 const SLICE: u64 = 50_000;
 /// Past so many words a coefficient, a run modulo a prime shows sooner whether the method suits.
@@ -33,6 +38,8 @@ pub struct Runner<F: Field> {
     /// An error, such as an exponent that overflows, only takes it out of the race.
     has_failed: bool,
     generators: usize,
+    /// Its work counts so many times. That is more than once on dense input.
+    handicap: u64,
     /// The work that it may still do.
     credit: i128,
     control: Control,
@@ -55,12 +62,15 @@ impl<F: Field> Runner<F> {
         let head_start = head_start.min(control.left());
         let (completion, control) = (Completion::new(task, Tactics::Lazy), control.metered());
         let (has_won, is_favoured, has_failed) = Default::default();
+        let generators = task.generators.len().max(1);
+        let terms: usize = task.generators.iter().map(|f| f.len()).sum();
         let mut runner = Self {
             completion,
             has_won,
             is_favoured,
             has_failed,
-            generators: task.generators.len().max(1),
+            generators,
+            handicap: (terms / generators / DENSE_TERMS).clamp(1, MAX_HANDICAP) as u64,
             credit: 0,
             control,
         };
@@ -104,7 +114,9 @@ impl<F: Field> Rival for Runner<F> {
             let backlog = (self.completion.backlog() / self.generators) as u64;
             let outcome = self.completion.advance(start + SLICE, &self.control);
             (self.has_won, self.has_failed) = (matches!(outcome, Ok(true)), outcome.is_err());
-            let price = if leads || self.is_favoured { 1 } else { backlog.clamp(1, SHARE_BEHIND) };
+            let lag = if leads { backlog / LEAD_DISCOUNT } else { 2 * backlog };
+            let price =
+                if self.is_favoured { 1 } else { (lag.max(1) * self.handicap).min(LEAST_SHARE) };
             self.credit -= i128::from(self.control.spent() - start) * i128::from(price);
         }
         self.has_won

@@ -9,7 +9,7 @@ use super::race::{Race, Relay, Runner};
 use super::rational::BasisProblem;
 use super::route::Route;
 use super::task::Answer;
-use super::{Algorithm, Engine, Task, buchberger, rational};
+use super::{Algorithm, Engine, Task, buchberger, number_fields, rational};
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
@@ -34,10 +34,7 @@ impl Engine {
         let answer = match &task.ring.field {
             Domain::Rationals => self.over_rationals(task)?,
             Domain::Prime(field) => {
-                let task = task.over(*field, Scalar::residue);
-                let head_start = if route_for(&task) == Route::Direct { 0 } else { EXACT_BUDGET };
-                self.racing(&task, head_start, &|engine| engine.by_route(&task))?
-                    .map(Scalar::Residue)
+                self.over_small_field(&task.over(*field, Scalar::residue))?.map(Scalar::Residue)
             }
             // The longer the prime, the more even a tiny matrix costs.
             Domain::LargePrime(field) if !is_too_long(&task.ring.field) => {
@@ -48,7 +45,7 @@ impl Engine {
                         .map(Scalar::from))
                 })?
             }
-            Domain::Extension(_) => self.over_extension(task)?,
+            Domain::Extension(extension) => self.over_extension(task, extension.base())?,
             Domain::Functions(functions) => self.over_parameters(task, &functions.ring)?,
             Domain::LargePrime(_) => self.over_any_field(task)?,
         };
@@ -78,6 +75,14 @@ impl Engine {
             Race::new(Runner::new(&task.prepared(&self.control)?, head_start, &self.control));
         let answer = race.against(&self.control, |control| route(&self.under(control)))?;
         race.rival().settle(answer, &self.control)
+    }
+
+    fn over_small_field<F: KernelField + 'static>(
+        &self,
+        task: &Task<F>,
+    ) -> Result<Answer<F::Element>> {
+        let head_start = if route_for(task) == Route::Direct { 0 } else { EXACT_BUDGET };
+        self.racing(task, head_start, &|engine| engine.by_route(task))
     }
 
     fn by_route<F: KernelField>(&self, task: &Task<F>) -> Result<Answer<F::Element>> {
@@ -133,8 +138,32 @@ impl Engine {
         race.rival().exact.settle(answer, control)
     }
 
+    fn over_extension(&self, task: &Task<Domain>, base: &Domain) -> Result<Answer<Scalar>> {
+        let field = &task.ring.field;
+        let mut coefficients = task.generators.iter().flat_map(|f| f.coefficients());
+        if !base.has_parameters() && coefficients.all(|c| field.in_base(c).is_some()) {
+            let below =
+                task.over(base.clone(), |c| field.in_base(c).unwrap_or_else(|| base.zero()));
+            return Ok(self.basis(&below)?.map(|c| field.lift(c)));
+        }
+        if let Some(galois) = field.as_galois_field() {
+            return Ok(self
+                .over_small_field(&task.over(galois, Scalar::residues))?
+                .map(Scalar::from));
+        }
+        if self.certify || !number_fields::suits(field, &self.control)? {
+            return self.by_flattening(task);
+        }
+        self.racing(task, 10 * EXACT_BUDGET, &|engine| {
+            Ok(Answer {
+                basis: number_fields::basis(task, route_for(task), engine)?,
+                proved: false,
+            })
+        })
+    }
+
     /// The generator becomes the smallest variable, and its minimal polynomial one more equation.
-    fn over_extension(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+    fn by_flattening(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         let flattening =
             Flattening::of(&task.ring).filter(|flattening| !is_too_long(&flattening.flat.field));
         let Some(flattening) = flattening else { return self.over_any_field(task) };

@@ -14,12 +14,14 @@ use super::{Algorithm, BasisProblem, Engine, Task, buchberger, rational};
 use crate::algebra::numbers::field::{Field, PrimeField, Rationals};
 use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::numbers::simd::InstructionSet;
+use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::{Problem, align_image, random_primes};
 use crate::algebra::polynomials::poly::{Monomial, Order, Poly, PolyRing};
+use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::algebra::runtime::chance::Chance;
 use crate::algebra::testing::{
-    domains, large_prime_fields, on_threads, orders, prime_fields, random_over, random_polynomial,
-    seeded,
+    domains, galois_fields, large_prime_fields, on_threads, orders, prime_fields, random_over,
+    random_polynomial, seeded,
 };
 use crate::algebra::{Control, Error};
 
@@ -186,6 +188,28 @@ fn the_engine_agrees_over_every_kind_of_field() {
 }
 
 #[test]
+fn f4_agrees_over_extensions_of_any_degree() {
+    let (mut rng, mut engine) = (seeded(24), Engine::default());
+    engine.algorithm = Algorithm::F4;
+    let galois = galois_fields().into_iter().map(|own| {
+        Domain::Prime(*own.base()).extended(own.minimal_polynomial().map(|&c| Scalar::Residue(c)))
+    });
+    // Few primes split the last two completely.
+    let numbers = [&[-2, 0, 1][..], &[-2, 0, 0, 1], &[-1, -1, 0, 0, 0, 1]].map(|own| {
+        let ring = UnivariateRing::new(&Domain::Rationals, &engine.control);
+        Domain::Rationals.extended(ring.polynomial(own.iter().map(|&c| Scalar::Integer(c))))
+    });
+    for (field, order) in iproduct!(galois.chain(numbers), [Order::GREVLEX, Order::LEX]) {
+        let ring = PolyRing::new(field, 3, order);
+        for count in [2, 3] {
+            let task =
+                Task::new(&ring, (0..count).map(|_| random_over(&mut rng, &ring, 3, 2)).collect());
+            assert_eq!(engine.basis(&task).unwrap().basis, plain_basis(&task), "{task:?}");
+        }
+    }
+}
+
+#[test]
 fn sampled_matrices_give_the_same_basis_on_any_number_of_threads() {
     let (mut rng, control) = (seeded(12), Control::default());
     for field in [2, 3, 2_147_483_647].map(|p| PrimeField::new(p).unwrap()) {
@@ -202,7 +226,8 @@ fn sampled_matrices_give_the_same_basis_on_any_number_of_threads() {
                     .follow(&task, &kernel, Mode::Sampled(Chance::default()), &control)
                     .unwrap()
             });
-            assert!(!outcome.proved, "the system is too small to be sampled");
+            // Modulo 2, a block holds all the rows.
+            assert_eq!(outcome.proved, field.modulus() == 2);
             assert_eq!(outcome.basis, expected);
         }
     }

@@ -2,10 +2,11 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
 use super::complex::{Complex, NOTHING};
+use crate::algebra::numbers::integer::Horner;
 use crate::algebra::polynomials::poly::Monomial;
 use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{Control, Error, IntoVec, Result};
@@ -233,13 +234,28 @@ fn length_bits(f: &Integral) -> i64 {
     i64::from(f.len().max(1).ilog2()) + 1
 }
 
+/// For a real point up to this length, schoolbook products are the fastest.
+const SHORT_BITS: u64 = 2048;
+
 /// Horner's rule to within `2^error`. A rounding with k steps to go is magnified by `|z|^k`.
 fn evaluate(f: &Integral, z: &Complex, error: i64, control: &Control) -> Result<Ball> {
     let log_modulus = if z.is_zero() { 0.0 } else { z.log2() };
+    let unit = |k: usize| error - length_bits(f) - 3 - (k as f64 * log_modulus).ceil() as i64;
+    if z.im == BigInt::ZERO && z.re.bits() <= SHORT_BITS {
+        let mut sum = Horner::new(z.re.magnitude(), z.exponent);
+        for (k, c) in f.iter().enumerate().rev() {
+            control.check()?;
+            let is_flipped = z.re.sign() == Sign::Minus && k % 2 == 1;
+            sum.step((if is_flipped { -c.sign() } else { c.sign() }, c.magnitude()), unit(k));
+        }
+        let (mantissa, exponent) = sum.value();
+        let radius = if sum.is_rounded { error } else { NOTHING };
+        return Ok(Ball { center: Complex::real(mantissa, exponent), radius });
+    }
     let (mut value, mut is_exact) = (Complex::default(), true);
     for (k, coefficient) in f.iter().enumerate().rev() {
         control.check()?;
-        let unit = error - length_bits(f) - 3 - (k as f64 * log_modulus).ceil() as i64;
+        let unit = unit(k);
         let product = &value * z;
         is_exact &= unit <= 0 && (product.is_zero() || unit <= product.exponent);
         value = product.rounded_at(unit);
@@ -269,7 +285,7 @@ mod tests {
             );
             let mut point = |exponent| Complex {
                 re: random_integer(&mut rng, 50),
-                im: random_integer(&mut rng, 50),
+                im: random_integer(&mut rng, 50) * u32::from(round % 7 < 3),
                 exponent,
             };
             let (center, offset) = (point(i64::from(round % 120) - 110), point(-160));

@@ -1,9 +1,10 @@
-//! The zeros with coordinates in a finite field, by back-substitution in a lex basis.
+//! The zeros with coordinates in a finite field, by back-substitution in a lex basis or, over GF(2), by trying them all.
 
 use num_bigint::BigUint;
 
 use super::Equations;
-use crate::algebra::bases::groebner::Engine;
+use super::boolean::BooleanSystem;
+use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
@@ -20,6 +21,9 @@ const TOO_MANY: Error =
 /// Up to this size, the field's own equations `x^q = x` make a lex basis easier and not harder.
 const TINY_FIELD: u64 = 7;
 
+/// A search of so little work needs no rival.
+const QUICK_SEARCH: u64 = 20_000_000;
+
 pub struct FinitePoint {
     /// 1 at a point that is not isolated.
     pub multiplicity: u64,
@@ -29,6 +33,36 @@ pub struct FinitePoint {
 impl Equations {
     /// In any dimension, sorted by their coordinates.
     pub fn points_in_field(&self, engine: &Engine) -> Result<Vec<Vec<Scalar>>> {
+        let ring = self.ideal.ring();
+        let boolean = (ring.field.size() == Some(2u32.into())
+            && engine.algorithm == Algorithm::Auto)
+            .then(|| BooleanSystem::of(ring.variables, self.ideal.generators()));
+        let mut points = match boolean.flatten() {
+            Some(system) => self.boolean_points(&system, engine)?,
+            None => self.points_by_basis(engine)?,
+        };
+        points.retain(|point| !ring.field.is_zero(&ring.evaluate(&self.denominator, point)));
+        order_by_key(&mut points, |point| point.iter().map(|c| ring.field.sort_key(c)).into_vec());
+        Ok(points)
+    }
+
+    /// The cost of trying every point is known, so the basis gets half as much first.
+    fn boolean_points(&self, system: &BooleanSystem, engine: &Engine) -> Result<Vec<Vec<Scalar>>> {
+        if system.work() > QUICK_SEARCH
+            && let Some(points) =
+                engine.attempt(system.work() / 2, |own| self.points_by_basis(own))?
+        {
+            return Ok(points);
+        }
+        let ring = self.ideal.ring();
+        let coordinates = |point: u64| {
+            (0..ring.variables).map(|v| ring.field.word((point >> v & 1).into())).into_vec()
+        };
+        let zeros = system.zeros(MAX_POINTS, &engine.control)?.ok_or(TOO_MANY)?;
+        Ok(zeros.into_iter().map(coordinates).into_vec())
+    }
+
+    fn points_by_basis(&self, engine: &Engine) -> Result<Vec<Vec<Scalar>>> {
         let (ideal, ring, control) = (&self.ideal, self.ideal.ring(), &engine.control);
         let size = ring.field.size().and_then(|size| u64::try_from(size).ok());
         let basis = match size.filter(|&size| size <= TINY_FIELD) {
@@ -68,8 +102,6 @@ impl Equations {
             }
             points = extended;
         }
-        points.retain(|point| !ring.field.is_zero(&ring.evaluate(&self.denominator, point)));
-        order_by_key(&mut points, |point| point.iter().map(|c| ring.field.sort_key(c)).into_vec());
         Ok(points)
     }
 

@@ -17,6 +17,9 @@ use crate::algebra::{Control, Error, IntoVec, Result};
 /// To saturate by more values of a variable than this costs more than to thin them out first.
 const FEW_VALUES: usize = 8;
 
+/// The work that bases get before power series have a turn.
+const FIRST_TURN: u64 = 50_000_000;
+
 /// A zero, and its place in the caller's list.
 type Candidate<'a> = (usize, &'a Vec<Scalar>);
 
@@ -27,11 +30,19 @@ impl Ideal {
         zeros: &[Vec<Scalar>],
         engine: &Engine,
     ) -> Result<Vec<u64>> {
-        let (ring, mut multiplicities) = (self.ring(), vec![1; zeros.len()]);
         // By Krull's theorem, fewer equations than variables leave no point isolated.
-        if zeros.is_empty() || self.generators().len() < ring.variables {
-            return Ok(multiplicities);
+        if zeros.is_empty() || self.generators().len() < self.ring().variables {
+            return Ok(vec![1; zeros.len()]);
         }
+        let by_series =
+            |own: &Engine| zeros.iter().map(|zero| self.size_by_series(zero, own)).try_vec();
+        Ok(engine
+            .by_turns(FIRST_TURN, |own| self.multiplicities_by_bases(zeros, own), by_series)?
+            .into_inner())
+    }
+
+    fn multiplicities_by_bases(&self, zeros: &[Vec<Scalar>], engine: &Engine) -> Result<Vec<u64>> {
+        let (ring, mut multiplicities) = (self.ring(), vec![1; zeros.len()]);
         let basis = self.any_basis(engine)?;
         let Some(size) = basis.size(&engine.control)? else { return Ok(multiplicities) };
         // Nor is one isolated if the quotient is free over the polynomials in some variable.

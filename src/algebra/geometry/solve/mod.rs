@@ -4,12 +4,14 @@
 //! coordinates are evaluated on the enclosures until every digit and every zero is certain.
 
 mod algebraic;
+mod boolean;
 mod chart;
 mod conjugates;
 mod coordinate;
 mod eliminants;
 mod equations;
 mod finite_field;
+mod implicit;
 mod local;
 mod multiplicity;
 mod number;

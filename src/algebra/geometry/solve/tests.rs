@@ -8,7 +8,9 @@ use rand::RngExt;
 
 use super::Embedding;
 use super::Equations;
+use super::boolean::BooleanSystem;
 use super::coordinate::Exact;
+use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::geometry::roots::{Complex, Root, isolate};
@@ -16,7 +18,7 @@ use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::UnivariateRing;
-use crate::algebra::testing::{random_integer, seeded};
+use crate::algebra::testing::{random_integer, random_polynomial, seeded};
 
 /// The intersection, over the points, of the ideals of `(x[i] - point[i])^exponents[i]`.
 fn fat_points(
@@ -103,6 +105,64 @@ fn rational_points_come_back_with_their_multiplicities() {
                 .collect_vec()
         );
         assert_eq!(ideal.count_distinct(&engine).unwrap(), Some(points.len().into()));
+    }
+}
+
+#[test]
+fn series_give_the_multiplicities_that_bases_do() {
+    let (mut rng, engine) = (seeded(29), Engine::default());
+    let mut seen = Vec::new();
+    for round in 0..60 {
+        let ring =
+            PolyRing::new(Domain::prime([2u32, 3][round % 2].into()).unwrap(), 3, Order::GREVLEX);
+        let ideal = Ideal::new(
+            ring.clone(),
+            (0..3).map(|_| random_polynomial(&mut rng, &ring, 8, 3)).collect(),
+        );
+        if ideal.any_basis(&engine).unwrap().leading_ideal().is_zero_dimensional() {
+            let equations = Equations::from(std::sync::Arc::new(ideal.with_generators(Vec::new())));
+            for point in equations.solutions_in_field(&engine).unwrap() {
+                assert_eq!(
+                    ideal.size_by_series(&point.coordinates, &engine),
+                    Ok(point.multiplicity)
+                );
+                seen.push(point.multiplicity);
+            }
+        }
+    }
+    assert!(seen.into_iter().unique().count() > 3);
+}
+
+#[test]
+fn the_search_over_two_elements_finds_the_points_where_all_vanish() {
+    let (mut rng, control) = (seeded(30), Control::default());
+    for (variables, count, degree) in [
+        (1, 1, 1),
+        (3, 0, 0),
+        (4, 2, 3),
+        (9, 6, 2),
+        (12, 40, 1),
+        (12, 5, 9),
+        (19, 9, 19),
+        (24, 17, 2),
+    ] {
+        let ring = PolyRing::new(Domain::prime(2u32.into()).unwrap(), variables, Order::GREVLEX);
+        let system =
+            (0..count).map(|_| random_polynomial(&mut rng, &ring, 30, degree)).collect_vec();
+        let masks = |f: &Poly<Domain>| {
+            f.monomials().map(|own| own.support().map(|v| 1 << v).sum::<u64>()).collect_vec()
+        };
+        let masks = system.iter().map(masks).collect_vec();
+        let vanishes = |point: &u64| {
+            masks.iter().all(|f| f.iter().filter(|&own| own & point == *own).count() % 2 == 0)
+        };
+        let (expected, search) = (
+            (0..1 << variables).filter(vanishes).collect_vec(),
+            BooleanSystem::of(variables, &system).unwrap(),
+        );
+        let found = search.zeros(expected.len(), &control).unwrap().unwrap();
+        assert_eq!(found.into_iter().sorted().collect_vec(), expected);
+        assert!(expected.is_empty() || search.zeros(expected.len() - 1, &control) == Ok(None));
     }
 }
 

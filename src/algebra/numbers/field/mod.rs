@@ -3,6 +3,7 @@
 mod bounded;
 mod convolution;
 mod lanewise;
+mod montgomery;
 mod prime;
 mod rational;
 mod residues;

@@ -5,130 +5,26 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Zero};
 use rand::RngExt;
-use smallvec::SmallVec;
 
+use super::montgomery::{FixedWidth, fixed_width};
 use super::{Field, Rng};
-use crate::algebra::numbers::integer::Whole;
-
-/// Up to this length, a product costs less than to find memory for it.
-const SHORT_BITS: u64 = 1024;
-
-/// So many sums stay in the nearest cache.
-const STRETCH: usize = 64;
+use crate::algebra::numbers::integer::{Whole, join};
 
 /// GF(p) when the modulus is prime. Hensel lifting also uses prime powers, and inverts only units.
 #[derive(Clone, Debug)]
 pub struct Residues {
     modulus: Arc<BigUint>,
-    one: Arc<BigUint>,
+    fixed: Option<Arc<dyn FixedWidth>>,
 }
 
 impl Residues {
     pub fn new(modulus: BigUint) -> Self {
-        Self { modulus: Arc::new(modulus), one: Arc::new(BigUint::one()) }
+        Self { fixed: fixed_width(&modulus).map(Arc::from), modulus: Arc::new(modulus) }
     }
 
     /// The representative between -modulus/2 and modulus/2.
     pub fn centered(&self, a: &BigUint) -> BigInt {
         if a * 2u32 > *self.modulus { -BigInt::from(&*self.modulus - a) } else { a.clone().into() }
-    }
-
-    fn is_word(&self) -> bool {
-        self.modulus.bits() <= 64
-    }
-
-    fn dot_by<'a, S: Sum>(
-        &self,
-        pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>,
-    ) -> BigUint {
-        let mut sum = S::default();
-        pairs.for_each(|(a, b)| sum.add(a, b));
-        sum.residue(&self.modulus)
-    }
-
-    fn add_combination_by<S: Sum>(&self, target: &mut [BigUint], terms: &[(&[BigUint], BigUint)]) {
-        // A stretch of each source at a time, since neighbours tend to lie together in memory.
-        for (start, target) in (0..).step_by(STRETCH).zip(target.chunks_mut(STRETCH)) {
-            let mut sums = vec![S::default(); target.len()];
-            for (source, factor) in terms {
-                let pairs = sums.iter_mut().zip(&source[start..]).filter(|(_, a)| !a.is_zero());
-                pairs.for_each(|(sum, a)| sum.add(a, factor));
-            }
-            for (entry, mut sum) in target.iter_mut().zip(sums).filter(|(_, sum)| !sum.is_empty()) {
-                sum.add(entry, &self.one);
-                *entry = sum.residue(&self.modulus);
-            }
-        }
-    }
-}
-
-/// A sum of products of residues, which is reduced only at the end.
-trait Sum: Clone + Default {
-    fn add(&mut self, a: &BigUint, b: &BigUint);
-    fn is_empty(&self) -> bool;
-    fn residue(self, modulus: &BigUint) -> BigUint;
-}
-
-/// For a modulus of one word: the sums of the lower and of the upper words.
-#[derive(Clone, Copy, Default)]
-struct WordSum([u128; 2]);
-
-/// For each place of 64 bits, a sum that is not yet carried.
-#[derive(Clone, Default)]
-struct ProductSum(SmallVec<[u128; 10]>);
-
-#[inline]
-fn lowest_word(n: &BigUint) -> u128 {
-    n.iter_u64_digits().next().unwrap_or(0).into()
-}
-
-impl Sum for WordSum {
-    #[inline]
-    fn add(&mut self, a: &BigUint, b: &BigUint) {
-        let product = lowest_word(a) * lowest_word(b);
-        self.0 = [self.0[0] + u128::from(product as u64), self.0[1] + (product >> 64)];
-    }
-
-    fn is_empty(&self) -> bool {
-        self.0 == [0; 2]
-    }
-
-    fn residue(self, modulus: &BigUint) -> BigUint {
-        let ([low, high], modulus) = (self.0, lowest_word(modulus));
-        let high = (high + (low >> 64)) % modulus;
-        BigUint::from(((high << 64 | u128::from(low as u64)) % modulus) as u64)
-    }
-}
-
-impl Sum for ProductSum {
-    #[inline]
-    fn add(&mut self, a: &BigUint, b: &BigUint) {
-        let length = a.iter_u64_digits().len() + b.iter_u64_digits().len() + 1;
-        if self.0.len() < length {
-            self.0.resize(length, 0);
-        }
-        let places = &mut self.0[..];
-        for (i, a) in a.iter_u64_digits().enumerate() {
-            for (j, b) in b.iter_u64_digits().enumerate() {
-                let product = u128::from(a) * u128::from(b);
-                places[i + j] += u128::from(product as u64);
-                places[i + j + 1] += product >> 64;
-            }
-        }
-    }
-
-    fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    fn residue(self, modulus: &BigUint) -> BigUint {
-        let (mut digits, mut carry) = (SmallVec::<[u32; 20]>::new(), 0);
-        for place in self.0 {
-            carry += place;
-            digits.extend([carry as u32, (carry >> 32) as u32]);
-            carry >>= 64;
-        }
-        BigUint::from_slice(&digits) % modulus
     }
 }
 
@@ -185,26 +81,45 @@ impl Field for Residues {
     }
 
     fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        if self.is_word() { self.dot(std::iter::once((a, b))) } else { a * b % &*self.modulus }
+        self.dot(std::iter::once((a, b)))
     }
 
-    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
-        match self.modulus.bits() {
-            ..=64 => self.dot_by::<WordSum>(pairs),
-            65..=SHORT_BITS => self.dot_by::<ProductSum>(pairs),
-            _ => pairs.map(|(a, b)| a * b).sum::<BigUint>() % &*self.modulus,
+    fn dot<'a>(&self, mut pairs: impl Iterator<Item = (&'a BigUint, &'a BigUint)>) -> BigUint {
+        match &self.fixed {
+            Some(fixed) => fixed.dot(&mut pairs),
+            None => pairs.map(|(a, b)| a * b).sum::<BigUint>() % &*self.modulus,
         }
     }
 
     fn add_product(&self, sum: &mut BigUint, a: &BigUint, b: &BigUint) {
-        *sum = self.dot([(a, b), (&*sum, &*self.one)].into_iter());
+        self.add_multiple(std::slice::from_mut(sum), std::slice::from_ref(a), b);
+    }
+
+    fn add_multiple(&self, target: &mut [BigUint], source: &[BigUint], factor: &BigUint) {
+        match &self.fixed {
+            Some(fixed) => fixed.add_multiple(target, source, factor),
+            None => target
+                .iter_mut()
+                .zip(source)
+                .for_each(|(sum, a)| *sum = (a * factor + &*sum) % &*self.modulus),
+        }
     }
 
     fn add_combination(&self, target: &mut [BigUint], terms: &[(&[BigUint], BigUint)]) {
-        match self.is_word() {
-            true => self.add_combination_by::<WordSum>(target, terms),
-            false => self.add_combination_by::<ProductSum>(target, terms),
+        for (place, entry) in target.iter_mut().enumerate() {
+            let pairs = terms.iter().map(|(source, factor)| (&source[place], factor));
+            let mut pairs = pairs.filter(|(a, _)| !a.is_zero()).peekable();
+            if pairs.peek().is_some() {
+                *entry = self.add(entry, &self.dot(pairs));
+            }
         }
+    }
+
+    fn joined(&self, (digits, width): (&[i128], u32)) -> BigUint {
+        let fixed = self.fixed.as_ref().filter(|_| width == u32::BITS);
+        fixed
+            .and_then(|own| own.joined(digits))
+            .unwrap_or_else(|| self.integer(&join(digits, width)))
     }
 
     fn inverse(&self, a: &BigUint) -> BigUint {
@@ -226,7 +141,11 @@ mod tests {
     #[test]
     fn sums_of_products_agree_with_whole_numbers() {
         let mut rng = seeded(71);
-        for (field, count) in iproduct!(large_prime_fields(), [0, 1, 2, 50]) {
+        let powers = [(2u32, 70), (3, 1), (3, 100), (3, 230), (3, 330), (3, 640)];
+        let others = powers.map(|(p, k)| Residues::new(BigUint::from(p).pow(k)));
+        for (field, count) in
+            iproduct!(large_prime_fields().into_iter().chain(others), [0, 1, 2, 50])
+        {
             let mut element =
                 |k: i128| if k % 5 < 3 { field.word(k % 5 - 1) } else { field.random(&mut rng) };
             let pairs = (0..count).map(|k| (element(k), element(k / 2))).collect_vec();
@@ -238,6 +157,19 @@ mod tests {
             let mut target = vec![field.one(); 70];
             field.add_combination(&mut target, &terms.collect_vec());
             assert_eq!(target, vec![field.add(&expected, &field.one()); 70]);
+            for (a, b) in &pairs {
+                let mut sum = expected.clone();
+                field.add_product(&mut sum, a, b);
+                assert_eq!(sum, (a * b + &expected) % field.characteristic());
+                for n in
+                    [BigInt::from(a * b * 999u32), -BigInt::from(a * b), BigInt::from(a.pow(5))]
+                {
+                    let mut digits = vec![0; Whole::digit_count(n.bits(), 32)];
+                    Whole::from(&n).split(32, &mut digits);
+                    let digits = digits.into_iter().map(i128::from).collect_vec();
+                    assert_eq!(field.joined((&digits, 32)), field.integer(&n));
+                }
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ mod convolution;
 mod digits;
 mod euclid;
 mod factors;
+mod horner;
 mod pascal;
 mod word;
 
@@ -21,6 +22,7 @@ pub use chinese::Remainders;
 pub use convolution::Kronecker;
 pub use digits::{Whole, join};
 pub use euclid::{gcd, reconstruct};
+pub use horner::Horner;
 pub use pascal::pascal_edges;
 pub use word::{Word, widening, without_content};
 

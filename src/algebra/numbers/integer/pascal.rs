@@ -4,10 +4,14 @@
 
 use num_bigint::{BigInt, Sign};
 
+use crate::algebra::numbers::simd::{InstructionSet, Job, Simd};
 use crate::algebra::{Control, Result};
 
 const DIGIT_BYTES: usize = 6;
 const DIGIT_BITS: usize = 8 * DIGIT_BYTES;
+
+/// Digits are added this many at a time.
+const RUN: usize = 4;
 
 /// Each sum may double a digit.
 const SUMS_BETWEEN_CARRIES: usize = 62 - DIGIT_BITS;
@@ -15,7 +19,7 @@ const SUMS_BETWEEN_CARRIES: usize = 62 - DIGIT_BITS;
 /// The first and the last number of each row of the triangle, from the given row on.
 pub fn pascal_edges(row: &[BigInt], control: &Control) -> Result<[Vec<BigInt>; 2]> {
     let bits = row.iter().map(BigInt::bits).max().unwrap_or(0) as usize;
-    let digits_after = |sums: usize| (bits + sums) / DIGIT_BITS + 1;
+    let digits_after = |sums: usize| ((bits + sums) / DIGIT_BITS + 1).next_multiple_of(RUN);
     let width = digits_after(row.len());
     let mut numbers: Vec<_> = row.iter().map(|n| digits_of(n, width)).collect();
     let (mut first, mut last) = (Vec::new(), Vec::new());
@@ -26,14 +30,34 @@ pub fn pascal_edges(row: &[BigInt], control: &Control) -> Result<[Vec<BigInt>; 2
             numbers.iter_mut().for_each(|own| carry(&mut own[..used]));
         }
         first.push(number_of(numbers[0].clone()));
-        for next in 1..numbers.len() {
-            let (before, after) = numbers.split_at_mut(next);
-            let (sum, addend) = (&mut before[next - 1][..used], &after[0][..used]);
-            sum.iter_mut().zip(addend).for_each(|(sum, addend)| *sum += addend);
-        }
+        InstructionSet::default().run(NextRow { numbers: &mut numbers, used });
         last.extend(numbers.pop().map(number_of));
     }
     Ok([first, last])
+}
+
+/// Adds to the first `used` digits of each number those of the next.
+struct NextRow<'a> {
+    numbers: &'a mut [Vec<i64>],
+    used: usize,
+}
+
+impl Job for NextRow<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd, const N: usize, const C: usize>(self, _: S) {
+        for next in 1..self.numbers.len() {
+            let (before, after) = self.numbers.split_at_mut(next);
+            let (sums, addends) = (
+                before[next - 1][..self.used].as_chunks_mut::<RUN>().0,
+                after[0].as_chunks::<RUN>().0,
+            );
+            for (sum, addend) in sums.iter_mut().zip(addends) {
+                *sum = std::array::from_fn(|digit| sum[digit] + addend[digit]);
+            }
+        }
+    }
 }
 
 fn digits_of(n: &BigInt, width: usize) -> Vec<i64> {

@@ -1,6 +1,7 @@
 //! Linear algebra: vectorised modulo primes, plain over any field, linear and quadratic
 //! programming, and lattice reduction.
 
+mod bits;
 mod block;
 mod complementarity;
 mod echelon;
@@ -20,4 +21,4 @@ pub use lattice::reduce_lattice;
 pub use operator::Operator;
 pub use small_lattice::SmallLattice;
 pub use span::Span;
-pub use sparse::{IntegerPool, Row, RowDivision, Sampling, SparseMatrix};
+pub use sparse::{Blocks, Forecast, IntegerPool, Row, RowDivision, Sampling, SparseMatrix};

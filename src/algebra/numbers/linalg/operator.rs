@@ -1,14 +1,20 @@
 //! A dense matrix modulo a prime, laid out to be applied to many vectors.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use super::{Kernel, KernelField, Planes};
 use crate::algebra::numbers::simd::{LANES, Lanes};
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::{Control, IntoVec, Result, parallel};
+
+/// So many [`Lanes`] are worth another thread.
+const GRAIN: usize = 1 << 16;
 
 pub struct Operator<'a> {
     kernel: &'a Kernel,
     height: usize,
     /// Of 32 rows each, by plane and then by column.
     strips: Vec<Vec<Vec<Lanes>>>,
+    is_back: AtomicBool,
 }
 
 impl<'a> Operator<'a> {
@@ -27,22 +33,34 @@ impl<'a> Operator<'a> {
             strip
         };
         let strips = rows.chunks(LANES).map(|rows| control.check().map(|()| strip(rows)));
-        Ok(Self { kernel, height: rows.len(), strips: strips.try_vec()? })
+        Ok(Self { kernel, height: rows.len(), strips: strips.try_vec()?, is_back: false.into() })
     }
 
     /// A `vector` that is too short ends in zeros.
     pub fn apply(&self, vector: &Planes) -> Planes {
-        let kernel = self.kernel;
-        let mut image = Planes::with_capacity(kernel.depth(), self.height);
-        let mut column = vec![Lanes::ZERO; kernel.depth()];
-        for strip in &self.strips {
-            for (plane, lanes) in column.iter_mut().enumerate() {
-                *lanes = kernel.combine(plane, &strip[plane], &vector.planes[plane]);
+        let (kernel, depth) = (self.kernel, self.kernel.depth());
+        let mut columns = vec![Lanes::ZERO; self.strips.len() * depth];
+        // Going to and fro, it starts with the strips that are still in the cache.
+        let is_back = self.is_back.fetch_xor(true, Relaxed);
+        let apply = |(columns, strips): (&mut [Lanes], &[Vec<Vec<Lanes>>])| {
+            for step in 0..columns.len() {
+                let at = if is_back { columns.len() - 1 - step } else { step };
+                let (strip, plane) = (at / depth, at % depth);
+                columns[at] = kernel.combine(plane, &strips[strip][plane], &vector.planes[plane]);
             }
-            kernel.normalize(&mut column);
-            let count = LANES.min(self.height - image.len());
-            let planes = image.planes.iter_mut().zip(&column);
-            planes.for_each(|(values, lanes)| values.extend(&lanes.0[..count]));
+            kernel.normalize(columns);
+        };
+        let threads = (columns.len() * vector.len() / GRAIN).min(parallel::threads());
+        if threads > 1 {
+            let each = self.strips.len().div_ceil(threads);
+            parallel::map(columns.chunks_mut(each * depth).zip(self.strips.chunks(each)), apply);
+        } else {
+            apply((&mut columns, &self.strips));
+        }
+        let mut image = Planes::with_capacity(depth, columns.len() / depth * LANES);
+        for (plane, values) in image.planes.iter_mut().enumerate() {
+            columns.iter().skip(plane).step_by(depth).for_each(|lanes| values.extend(&lanes.0));
+            values.truncate(self.height);
         }
         image
     }
@@ -63,8 +81,10 @@ mod tests {
                 rows.iter().map(|row| field.dot(row.iter().zip(&vector))).collect();
             for kernel in InstructionSet::available().map(|set| field.kernel(set)) {
                 let operator = Operator::from_rows::<F>(&rows, &kernel, &control).unwrap();
-                let image = operator.apply(&F::planes(&vector, &kernel));
-                assert_eq!(image, F::planes(&expected, &kernel));
+                for _ in 0..2 {
+                    let image = operator.apply(&F::planes(&vector, &kernel));
+                    assert_eq!(image, F::planes(&expected, &kernel));
+                }
             }
         }
     }

@@ -34,6 +34,18 @@ impl Lanes {
     }
 }
 
+impl std::ops::BitXor for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitxor(mut self, other: Self) -> Self {
+        for lane in 0..LANES {
+            self.0[lane] ^= other.0[lane];
+        }
+        self
+    }
+}
+
 /// The positions of the set bits, ascending.
 #[inline(always)]
 pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {

@@ -67,7 +67,13 @@ impl<S: Simd> Multiplier<S> {
     #[inline(always)]
     pub fn new(simd: S, value: u32, prime: u32) -> Self {
         let ratio = (u64::from(value) << 32) / u64::from(prime);
-        Self { value: simd.splat(value), ratio: simd.splat(ratio as u32) }
+        Self::with_ratio(simd, value, ratio as u32)
+    }
+
+    /// `ratio` is `2^32 * value / prime`.
+    #[inline(always)]
+    pub fn with_ratio(simd: S, value: u32, ratio: u32) -> Self {
+        Self { value: simd.splat(value), ratio: simd.splat(ratio) }
     }
 }
 

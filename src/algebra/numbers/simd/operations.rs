@@ -1,6 +1,6 @@
 //! The few vector operations that the jobs need, and their portable form.
 
-use super::{Job, LANES};
+use super::{Job, LANES, Lanes};
 
 /// A register of 32-bit lanes. Two neighbouring lanes, the even one low, also serve as one
 /// 64-bit lane. All arithmetic wraps.
@@ -14,6 +14,18 @@ pub trait Simd: Copy {
     /// Hints that this cache line will be read soon.
     fn prefetch(self, _: &u32) {}
 
+    /// Bit `i` is set where lane `i` is not zero.
+    #[inline(always)]
+    fn support(self, lanes: &Lanes) -> u32 {
+        let mut support = 0;
+        for at in (0..LANES).step_by(Self::WIDTH) {
+            support |= self.non_zero(self.load(&lanes.0[at..])) << at;
+        }
+        support
+    }
+
+    /// The same for one register.
+    fn non_zero(self, a: Self::Register) -> u32;
     fn load(self, from: &[u32]) -> Self::Register;
     fn store(self, a: Self::Register, to: &mut [u32]);
     fn splat(self, value: u32) -> Self::Register;
@@ -21,6 +33,11 @@ pub trait Simd: Copy {
     fn sub(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn min(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn xor(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// In each lane, the sum of the products of the two signed halves.
+    fn dot_halves(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// The two lowest bytes of each lane become its halves.
+    fn widen_bytes(self, a: Self::Register) -> Self::Register;
     /// The 64-bit products of the even lanes.
     fn mul_wide(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn add_wide(self, a: Self::Register, b: Self::Register) -> Self::Register;
@@ -102,6 +119,27 @@ impl Simd for Portable {
     #[inline(always)]
     fn and(self, a: Quad, b: Quad) -> Quad {
         lanewise(a, b, |a, b| a & b)
+    }
+
+    #[inline(always)]
+    fn xor(self, a: Quad, b: Quad) -> Quad {
+        lanewise(a, b, |a, b| a ^ b)
+    }
+
+    #[inline(always)]
+    fn non_zero(self, a: Quad) -> u32 {
+        (0..Self::WIDTH).fold(0, |bits, lane| bits | u32::from(a[lane] != 0) << lane)
+    }
+
+    #[inline(always)]
+    fn dot_halves(self, a: Quad, b: Quad) -> Quad {
+        let product = |a: u32, b: u32| (i32::from(a as i16) * i32::from(b as i16)) as u32;
+        lanewise(a, b, |a, b| product(a, b).wrapping_add(product(a >> 16, b >> 16)))
+    }
+
+    #[inline(always)]
+    fn widen_bytes(self, a: Quad) -> Quad {
+        lanewise(a, a, |a, _| a & 0xFF | (a & 0xFF00) << 8)
     }
 
     #[inline(always)]

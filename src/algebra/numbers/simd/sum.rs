@@ -35,10 +35,6 @@ impl Reduction {
         }
     }
 
-    pub fn radix_squared(self) -> u32 {
-        self.radix_squared
-    }
-
     pub fn minus_radix_squared(self) -> u32 {
         self.modulus - self.radix_squared
     }

@@ -6,6 +6,11 @@ use std::arch::x86_64::*;
 
 use super::{Job, LANES, Simd};
 
+/// The bytes that `widen_bytes` picks. A negative index gives zero.
+// SAFETY: any 16 bytes are a vector.
+const WIDENING: __m128i =
+    unsafe { std::mem::transmute([0i8, -1, 1, -1, 4, -1, 5, -1, 8, -1, 9, -1, 12, -1, 13, -1]) };
+
 macro_rules! registers {
     ($register:ty) => {
         $register
@@ -18,7 +23,7 @@ macro_rules! registers {
 macro_rules! instruction_set {
     (
         $name:ident, $feature:tt, $register:ty, $width:literal, columns: $columns:literal,
-        load: $load:ident, store: $store:ident, splat: $splat:ident,
+        load: $load:ident, store: $store:ident, splat: $splat:ident, non_zero: |$tested:ident| $non_zero:expr,
         $(fn $method:ident($($argument:ident),+) $(-> $count:literal)? = $instruction:expr;)+
     ) => {
         /// Exists only on a processor that has these instructions.
@@ -69,6 +74,12 @@ macro_rules! instruction_set {
                 unsafe { $splat(value as i32) }
             }
 
+            #[inline(always)]
+            fn non_zero(self, $tested: $register) -> u32 {
+                // SAFETY: the feature was detected.
+                unsafe { $non_zero }
+            }
+
             $(
                 #[inline(always)]
                 fn $method(self, $($argument: $register),+) -> registers!($register $(, $count)?) {
@@ -83,6 +94,13 @@ macro_rules! instruction_set {
 instruction_set! {
     Avx2, "avx2", __m256i, 8, columns: 4,
     load: _mm256_loadu_si256, store: _mm256_storeu_si256, splat: _mm256_set1_epi32,
+    non_zero: |a| {
+        let is_zero = _mm256_cmpeq_epi32(a, _mm256_setzero_si256());
+        _mm256_movemask_ps(_mm256_castsi256_ps(is_zero)) as u32 ^ 0xFF
+    },
+    fn xor(a, b) = _mm256_xor_si256(a, b);
+    fn dot_halves(a, b) = _mm256_madd_epi16(a, b);
+    fn widen_bytes(a) = _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(WIDENING));
     fn add(a, b) = _mm256_add_epi32(a, b);
     fn sub(a, b) = _mm256_sub_epi32(a, b);
     fn min(a, b) = _mm256_min_epu32(a, b);
@@ -107,8 +125,12 @@ instruction_set! {
 }
 
 instruction_set! {
-    Avx512, "avx512f", __m512i, 16, columns: 8,
+    Avx512, "avx512bw", __m512i, 16, columns: 8,
     load: _mm512_loadu_si512, store: _mm512_storeu_si512, splat: _mm512_set1_epi32,
+    non_zero: |a| _mm512_test_epi32_mask(a, a).into(),
+    fn xor(a, b) = _mm512_xor_si512(a, b);
+    fn dot_halves(a, b) = _mm512_madd_epi16(a, b);
+    fn widen_bytes(a) = _mm512_shuffle_epi8(a, _mm512_broadcast_i32x4(WIDENING));
     fn add(a, b) = _mm512_add_epi32(a, b);
     fn sub(a, b) = _mm512_sub_epi32(a, b);
     fn min(a, b) = _mm512_min_epu32(a, b);

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rand::SeedableRng;
 
 use super::tower::Homomorphism;
-use super::{Domain, Scalar};
+use super::{Domain, Scalar, Splitting};
 use crate::algebra::numbers::field::{Field, PrimeField, Rng, TabledField};
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::interpolation::{Interpolant, Setting};
@@ -15,9 +15,6 @@ use crate::algebra::polynomials::modular::{Image, align_image, candidate, primes
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::Extension;
 use crate::algebra::{Control, IntoVec, Result};
-
-/// A number field of a higher degree has too many residue fields.
-const MAX_DEGREE: usize = 64;
 
 type Found<F> = Option<Vec<Poly<F>>>;
 
@@ -35,7 +32,9 @@ impl<J: Interpolant> Attempt<'_, J> {
         let is_tiny = self.terms() <= 12 && self.degree() <= 4;
         match field.foot() {
             Domain::Rationals if field.is_rationals() => self.through_primes(),
-            Domain::Rationals if field.degree() <= MAX_DEGREE && !is_tiny => self.through_primes(),
+            Domain::Rationals if field.degree() <= Splitting::MAX_DEGREE && !is_tiny => {
+                self.through_primes()
+            }
             &Domain::Prime(prime) => self.over_finite_field(prime),
             _ => self.in_field(field, &Some, self.number),
         }
@@ -157,13 +156,13 @@ impl<J: Interpolant> Attempt<'_, J> {
             };
             return self.over(prime, &residue, earlier, seed);
         }
-        let Some(maps) = residue_fields(field, prime, self.control)? else { return Ok(None) };
+        let Some(splitting) = Splitting::of(field, prime, self.control)? else { return Ok(None) };
         let mut results: Vec<BTreeMap<MonomialBuf, Vec<u32>>> = Vec::new();
-        let (mut basis, mut offset) = (vec![Vec::new(); field.degree()], 0);
-        for map in &maps {
+        let mut offset = 0;
+        for map in &splitting.maps {
             let coordinates =
                 |c: &Scalar| map.target.coordinates(c).iter().map(Scalar::residue).into_vec();
-            basis.iter_mut().zip(&map.basis).for_each(|(all, own)| all.extend(coordinates(own)));
+
             let Some(found) = self.in_field(&map.target, &|c| map.image(field, &c), seed)? else {
                 return Ok(None);
             };
@@ -181,21 +180,19 @@ impl<J: Interpolant> Attempt<'_, J> {
             }
             offset += map.target.degree();
         }
-        let mut span = Span::of(&prime, basis, self.control)?;
+
         let spread = |terms: BTreeMap<MonomialBuf, Vec<u32>>| {
             let mut f = Polynomial::zero(self.ring.variables + 1);
             for (monomial, images) in terms.into_iter().rev() {
-                let relation = span.relation(images, self.control)?.unwrap_or_default();
-                for (index, c) in relation.iter().enumerate().rev().filter(|&(_, &c)| c != 0) {
-                    f.push_exponents(
-                        prime.neg(c),
-                        monomial.exponents().iter().copied().chain([index as u32]),
-                    );
+                let coordinates =
+                    splitting.weights.iter().map(|own| prime.inner_product(own, &images));
+                for (index, c) in coordinates.enumerate().rev().filter(|&(_, c)| c != 0) {
+                    f.push_exponents(c, monomial.exponents().iter().copied().chain([index as u32]));
                 }
             }
-            Ok(f)
+            f
         };
-        results.into_iter().map(spread).try_vec().map(Some)
+        Ok(Some(results.into_iter().map(spread).into_vec()))
     }
 
     /// From the form that [`Attempt::modulo`] gives.
@@ -259,36 +256,4 @@ fn embedding(
         (embedding(extension.base(), larger, control)?, extension.minimal_polynomial());
     let linear = below.factors(extension.base(), minimal, 1, control)?.unwrap_or_default();
     Ok(below.extended(&larger.neg(&linear[0][0]), minimal.degree()))
-}
-
-/// The maps of a number field onto the fields whose product it is modulo a prime, if it is one.
-fn residue_fields(
-    field: &Domain,
-    prime: PrimeField,
-    control: &Control,
-) -> Result<Option<Vec<Homomorphism<Domain>>>> {
-    let Domain::Extension(extension) = field else {
-        return Ok(Some(vec![Homomorphism::from_foot(Domain::Prime(prime))]));
-    };
-    let Some(lower) = residue_fields(extension.base(), prime, control)? else { return Ok(None) };
-    let (minimal, mut maps) = (extension.minimal_polynomial(), Vec::new());
-    for below in lower {
-        let Some(factors) = below.factors(extension.base(), minimal, minimal.degree(), control)?
-        else {
-            return Ok(None);
-        };
-        for factor in factors {
-            maps.push(if factor.degree() == 1 {
-                below.extended(&below.target.neg(&factor[0]), minimal.degree())
-            } else {
-                let target = below.target.clone().extended(factor);
-                let (root, basis) = (
-                    target.symbols().remove(0),
-                    below.basis.iter().map(|b| target.lift(b.clone())).into_vec(),
-                );
-                Homomorphism { target, basis }.extended(&root, minimal.degree())
-            });
-        }
-    }
-    Ok(Some(maps))
 }

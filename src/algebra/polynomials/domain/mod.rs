@@ -9,6 +9,7 @@ mod images;
 mod numbers;
 mod scalar;
 mod specialization;
+mod splitting;
 mod tower;
 
 use std::sync::Arc;
@@ -22,8 +23,11 @@ pub use self::fractions::{Fraction, FunctionField};
 pub use self::scalar::Scalar;
 use self::scalar::{Stored, view};
 pub use self::specialization::Specialization;
+pub use self::splitting::Splitting;
+pub use self::tower::Homomorphism;
 use crate::algebra::numbers::field::{Field, PrimeField, Residues};
 use crate::algebra::numbers::integer::is_prime;
+use crate::algebra::numbers::linalg::Kernel;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Extension, Univariate};
 use crate::algebra::{Control, IntoVec};
@@ -58,6 +62,17 @@ impl Domain {
             Scalar::Function(c) => !(c.numerator.is_constant() && c.denominator.is_constant()),
             _ => false,
         })
+    }
+
+    /// This field on plain residues, if it extends a prime field once and the kernel can hold it.
+    pub fn as_galois_field(&self) -> Option<Extension<PrimeField>> {
+        let Self::Extension(extension) = self else { return None };
+        let (&Self::Prime(prime), minimal) = (extension.base(), extension.minimal_polynomial())
+        else {
+            return None;
+        };
+        Kernel::suits_extension(prime, minimal.degree())
+            .then(|| Extension::new(prime, minimal.map(Scalar::residue)))
     }
 
     /// This field with a root of an irreducible polynomial.

@@ -122,6 +122,11 @@ impl Scalar {
         *Stored::view(self)
     }
 
+    /// Requires an element of a [Galois field](super::Domain::as_galois_field).
+    pub fn residues(&self) -> Univariate<u32> {
+        Univariate::<Self>::view(self).map(Self::residue)
+    }
+
     /// Requires an element of GF(p) for a larger p.
     pub fn large_residue(&self) -> BigUint {
         BigUint::view(self).clone()
@@ -131,6 +136,12 @@ impl Scalar {
 impl From<BigUint> for Scalar {
     fn from(residue: BigUint) -> Self {
         residue.wrap()
+    }
+}
+
+impl From<Univariate<u32>> for Scalar {
+    fn from(residues: Univariate<u32>) -> Self {
+        residues.map(|&c| Self::Residue(c)).wrap()
     }
 }
 

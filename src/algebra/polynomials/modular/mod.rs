@@ -5,6 +5,7 @@
 //! the answer afresh; if it disagrees, a prime was unlucky and everything starts again.
 //! The result is right with overwhelming probability, but is not proved.
 
+mod denominator;
 mod lifting;
 mod primes;
 
@@ -126,7 +127,7 @@ pub fn candidate(
     while !lifter.advance(control)? {
         // Batches grow, so that attempts at reconstruction take a bounded share of the time.
         let threads = if is_tiny { 1 } else { parallel::threads() };
-        let count = (lifter.prime_count() / 8 + 1).next_multiple_of(threads);
+        let count = (lifter.prime_count() / 16 + 1).next_multiple_of(threads);
         let batch = primes.by_ref().take(count).into_vec();
         let images = parallel::try_map(&batch, |&field| replay(field))?;
         for (field, image) in batch.into_iter().zip(images) {

@@ -169,7 +169,7 @@ fn connected_numerator(
     }
     control.spend(2000 + generators.len() * (100 + 20 * variables + generators.len() / 2))?;
     let pivot = pivot(variables, generators);
-    let sum = MonomialIdeal::new(variables, generators.iter().copied().chain([&pivot]));
+    let sum = MonomialIdeal::with_member(generators, pivot.clone());
     let quotient =
         MonomialIdeal::new(variables, generators.iter().map(|generator| generator.without(&pivot)));
     let mut total = numerator(&sum, control)?;

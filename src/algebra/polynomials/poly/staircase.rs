@@ -5,6 +5,9 @@ use super::monomial::{Exponent, Monomial, MonomialBuf};
 use super::order::Order;
 use crate::algebra::{Control, IntoVec, Result};
 
+/// Up to so many monomials are compared without an index.
+const FEW: usize = 64;
+
 /// An ideal by its minimal generators.
 #[derive(Clone, Debug)]
 pub struct MonomialIdeal {
@@ -23,6 +26,15 @@ impl MonomialIdeal {
             variables,
             generators: minimal.into_iter().map(|i| generators[i].as_ref().to_owned()).into_vec(),
         }
+    }
+
+    /// From minimal generators, and a monomial that none of them divides.
+    pub(super) fn with_member(generators: &[&MonomialBuf], member: MonomialBuf) -> Self {
+        let mut kept =
+            generators.iter().filter(|own| !member.divides(own)).map(|&own| own.clone()).into_vec();
+        let variables = member.exponents().len();
+        kept.insert(kept.partition_point(|own| own.degree() <= member.degree()), member);
+        Self { variables, generators: kept }
     }
 
     pub fn variables(&self) -> usize {
@@ -90,6 +102,14 @@ impl MonomialIdeal {
 pub fn minimal_members<M: AsRef<Monomial>>(monomials: &[M]) -> Vec<usize> {
     let mut by_degree: Vec<usize> = (0..monomials.len()).into_vec();
     by_degree.sort_by_cached_key(|&index| monomials[index].as_ref().degree());
+    if monomials.len() > FEW {
+        let mut kept = DivisorIndex::default();
+        by_degree.retain(|&index| {
+            let monomial = monomials[index].as_ref();
+            (!kept.has_divisor_of(monomial)).then(|| kept.push(monomial)).is_some()
+        });
+        return by_degree;
+    }
     let mut kept: Vec<(u64, &Monomial)> = Vec::new();
     by_degree.retain(|&index| {
         let monomial = monomials[index].as_ref();

@@ -1,10 +1,14 @@
 //! A simple algebraic extension: polynomials modulo an irreducible one.
 
+use std::ops::Range;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
 use super::{Dense, Univariate, UnivariateRing};
-use crate::algebra::numbers::field::{Field, Rng, convolution};
+use crate::algebra::numbers::field::{Field, PrimeField, Rng, convolution};
+use crate::algebra::numbers::linalg::{Kernel, KernelField, Planes};
+use crate::algebra::numbers::simd::InstructionSet;
 use crate::algebra::{Control, IntoVec, Result};
 
 /// Shorter polynomials over an extension are multiplied term by term.
@@ -14,6 +18,7 @@ const SHORT: usize = 8;
 pub struct Extension<F: Field> {
     base: F,
     minimal: Dense<F>,
+    is_finite: bool,
     /// Never stopped: one operation on elements is short.
     control: Control,
 }
@@ -21,7 +26,7 @@ pub struct Extension<F: Field> {
 impl<F: Field> Extension<F> {
     /// `minimal` is monic, and irreducible over `base`.
     pub fn new(base: F, minimal: Dense<F>) -> Self {
-        Self { base, minimal, control: Control::default() }
+        Self { is_finite: base.size().is_some(), base, minimal, control: Control::default() }
     }
 
     /// Some extension of a finite field.
@@ -173,7 +178,9 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn words(&self, a: &Dense<F>) -> usize {
-        a.coefficients().iter().map(|c| 8 + self.base.words(c)).sum()
+        // A fraction takes a gcd with each operation.
+        let weight = if self.is_finite { 1 } else { 4 };
+        a.coefficients().iter().map(|c| 8 + weight * self.base.words(c)).sum()
     }
 
     fn growth(&self, a: &Dense<F>) -> f64 {
@@ -185,5 +192,28 @@ impl<F: Field> Field for Extension<F> {
             0.0
         };
         largest(a) + reduction
+    }
+}
+
+/// Requires that the extension [suits](Kernel::suits_extension) the kernel.
+impl KernelField for Extension<PrimeField> {
+    fn kernel(&self, instructions: InstructionSet) -> Kernel {
+        let (field, degree) = (self.clone(), self.minimal.degree());
+        let invert = move |a| {
+            field.ring().padded(&field.inverse(&field.reduced(a)), degree).into_iter().into_vec()
+        };
+        Kernel::of_extension(self.base, &self.minimal, Box::new(invert), instructions)
+    }
+
+    fn append(elements: &[Univariate<u32>], numbers: &mut Planes, kernel: &Kernel) {
+        kernel.append_coordinates(elements.iter().map(|own| &own[..]), numbers);
+    }
+
+    fn elements(numbers: &Planes, range: Range<usize>, kernel: &Kernel) -> Vec<Univariate<u32>> {
+        let element = |mut coordinates: Vec<u32>| {
+            while coordinates.pop_if(|top| *top == 0).is_some() {}
+            Univariate(coordinates)
+        };
+        kernel.coordinates(numbers, range).into_iter().map(element).into_vec()
     }
 }

@@ -14,6 +14,12 @@ pub struct Univariate<E>(pub(super) Vec<E>);
 
 pub type Dense<F> = Univariate<<F as Field>::Element>;
 
+impl<E> Default for Univariate<E> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 impl<E> Univariate<E> {
     pub const ZERO: Self = Self(Vec::new());
 

@@ -1,10 +1,13 @@
 //! Symbolic preprocessing: from the rows to be reduced to a matrix with every reducer they need.
+//!
+//! It goes in waves. While threads look up the monomials of one wave of rows, one of them lays out the next.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
+use itertools::izip;
 use rustc_hash::FxHashMap;
 
-use super::packing::Packed;
 use super::reducers::Ranking;
 use super::store::{Store, Stored};
 use super::table::MonomialTable;
@@ -12,66 +15,77 @@ use crate::algebra::numbers::linalg::{Row, SparseMatrix};
 use crate::algebra::polynomials::poly::{Monomial, Order};
 use crate::algebra::{Control, IntoVec, Result, parallel};
 
-/// Products are looked up side by side, about this many at a time; only the new ones take turns.
+/// The products of a wave, roughly. They are looked up side by side; only the new ones take turns.
 const WAVE: usize = 1 << 18;
 
 /// The least work that is handed to another thread, in rows.
-const GRAIN: usize = 16;
+const GRAIN: usize = 32;
 
 pub struct Matrix {
     pub rows: SparseMatrix,
     /// The packed monomials of the free columns, descending, end to end.
     pub free_monomials: Vec<u64>,
-    /// The same for the columns that have a reducer.
+    /// The same for the columns that have a reducer, if they were asked for.
     pub pivot_monomials: Vec<u64>,
 }
 
 /// Until [`MatrixBuilder::finish`], a column is known by its monomial's id in `monomials`.
 pub struct MatrixBuilder<'a> {
-    store: &'a Store,
     control: &'a Control,
     monomials: MonomialTable,
+    /// It may hold what an earlier matrix left.
     columns: Vec<u32>,
-    /// The monomials by which rows are multiples of their polynomials.
+    rows: Rows<'a>,
+}
+
+/// The rows, and where their tails lie in the list of columns.
+struct Rows<'a> {
+    store: &'a Store,
+    wanted: VecDeque<Wanted>,
+    /// That of the list.
+    length: usize,
+    /// The monomials by which a family's support is multiplied.
     shifts: MonomialTable,
-    /// Where the multiples of a family's support lie in `columns`, by support and shift.
+    /// Where those multiples lie, by support and shift.
     multiples: FxHashMap<(usize, u32), Range<usize>>,
-    pending: Vec<Products<'a>>,
-    pending_length: usize,
     /// By column.
     reducers: Vec<Option<Row>>,
     targets: Vec<Row>,
 }
 
-/// Monomials whose ids are still to be written to `columns`, from `start` on.
+enum Wanted {
+    /// The multiple of a basis element that leads with this monomial.
+    Multiple(u32, Stored),
+    /// A polynomial as it is, with its head if it has one.
+    Target(Option<u32>, Stored),
+}
+
+#[derive(Default)]
+struct Wave<'a> {
+    products: Vec<Products<'a>>,
+    /// Packed, and end to end.
+    shifts: Vec<u64>,
+}
+
+/// Monomials whose ids are still to be written to the list of columns, from `start` on.
 struct Products<'a> {
-    shift: u32,
+    shift: Range<usize>,
     factors: &'a [u32],
     start: usize,
 }
 
 impl<'a> MatrixBuilder<'a> {
-    /// `room` is empty.
     pub fn new(store: &'a Store, room: Vec<u32>, control: &'a Control) -> Self {
-        Self {
-            store,
-            control,
-            monomials: MonomialTable::new(store.table.packing()),
-            columns: room,
-            shifts: MonomialTable::new(store.table.packing()),
-            multiples: FxHashMap::default(),
-            pending: Vec::new(),
-            pending_length: 0,
-            reducers: Vec::new(),
-            targets: Vec::new(),
-        }
+        let [monomials, shifts] = [(); 2].map(|()| MonomialTable::new(store.table.packing()));
+        let (wanted, multiples, reducers, targets) = Default::default();
+        let rows = Rows { store, wanted, length: 0, shifts, multiples, reducers, targets };
+        Self { control, monomials, columns: room, rows }
     }
 
     pub fn add_target(&mut self, f: Stored) -> Result<()> {
-        let head = f.head.map(|id| self.monomials.intern(self.store.table.get(id))).transpose()?;
-        let one = self.shifts.intern(&Packed::from_elem(0, self.shifts.packing().words()))?;
-        let row = self.row(head, one, f)?;
-        self.targets.push(row);
+        let table = &self.rows.store.table;
+        let head = f.head.map(|id| self.monomials.intern(table.get(id))).transpose()?;
+        self.rows.wanted.push_back(Wanted::Target(head, f));
         Ok(())
     }
 
@@ -79,125 +93,170 @@ impl<'a> MatrixBuilder<'a> {
     /// the reducer of that column, which turns the others into S-polynomials.
     pub fn add_half_of_pair(&mut self, lcm: &Monomial, element: Stored) -> Result<()> {
         let head = self.monomials.intern(&self.monomials.packing().pack(lcm))?;
-        self.add_multiple(head, element)
+        self.rows.wanted.push_back(Wanted::Multiple(head, element));
+        Ok(())
     }
 
-    pub fn finish(mut self, basis: &Ranking, order: &Order) -> Result<Matrix> {
+    pub fn finish(mut self, basis: &Ranking, order: &Order, with_pivots: bool) -> Result<Matrix> {
         self.add_reducers(basis)?;
+        let Rows { length, reducers: mut by_id, mut targets, .. } = self.rows;
         let (width, packing) = (self.monomials.len(), self.monomials.packing());
         self.control.spend(width * (100 + 4 * packing.variables()))?;
         let descending = self.monomials.descending(order);
         let (pivots, free): (Vec<_>, Vec<_>) =
-            descending.into_iter().partition(|&id| self.reducers[id].is_some());
+            descending.into_iter().partition(|&id| by_id[id].is_some());
 
         let mut position = vec![0; width];
         for (column, &id) in (0..).zip(pivots.iter().chain(&free)) {
             position[id] = column;
         }
-        parallel::map(self.columns.chunks_mut(WAVE), |columns| {
-            columns.iter_mut().for_each(|column| *column = position[*column as usize]);
-        });
-        let mut reducers = pivots.iter().filter_map(|&id| self.reducers[id].take()).into_vec();
-        for row in reducers.iter_mut().chain(&mut self.targets) {
-            row.head = row.head.map(|id| position[id as usize]);
-        }
-        let packed = |ids: &[usize]| {
-            ids.iter().flat_map(|&id| self.monomials.get(id as u32)).copied().into_vec()
+        let (monomials, mut columns) = (&self.monomials, self.columns);
+        columns.resize(length, 0);
+        let mut renumber = || {
+            // The places that no tail covers hold anything.
+            parallel::map(columns.chunks_mut(WAVE / 4), |own| {
+                own.iter_mut().for_each(|id| *id = position[(*id as usize).min(width - 1)]);
+            })
         };
-        Ok(Matrix {
-            rows: SparseMatrix::new(width, self.columns, reducers, self.targets),
-            free_monomials: packed(&free),
-            pivot_monomials: packed(&pivots),
-        })
+        let rows = || {
+            let mut reducers = Vec::with_capacity(pivots.len());
+            reducers.extend(pivots.iter().filter_map(|&id| by_id[id].take()));
+            for row in reducers.iter_mut().chain(&mut targets) {
+                row.head = row.head.map(|id| position[id as usize]);
+            }
+            SparseMatrix::new(width, Vec::new(), reducers, targets)
+        };
+        let packed = |ids: &[usize]| {
+            let mut words = Vec::with_capacity(ids.len() * packing.words());
+            ids.iter().for_each(|&id| words.extend_from_slice(monomials.get(id as u32)));
+            words
+        };
+        let rest = || (packed(&free), packed(if with_pivots { &pivots } else { &[] }), renumber());
+        let (rows, (free_monomials, pivot_monomials, _)) = parallel::join(rows, rest);
+        Ok(Matrix { rows: rows.with_columns(columns), free_monomials, pivot_monomials })
     }
 
     /// Gives a reducer to each column that can have one, including the columns that this adds.
     fn add_reducers(&mut self, basis: &Ranking) -> Result<()> {
-        let mut done = 0;
+        let (mut searched, mut wave) = (0, Wave::default());
         loop {
-            self.multiply_pending()?;
-            let new = done..self.monomials.len().min(done + WAVE);
-            if new.is_empty() {
-                return Ok(());
+            let (rows, new) = (&mut self.rows, searched..self.monomials.len());
+            rows.reducers.resize(new.end, None);
+            if rows.wanted.is_empty() {
+                if new.is_empty() && wave.products.is_empty() {
+                    return Ok(());
+                }
+                searched = new.end;
+                let found = self.monomials.map(new, |id, monomial| {
+                    let element =
+                        rows.reducers[id].is_none().then(|| basis.best_for(monomial))??;
+                    Some((id as u32, element))
+                });
+                rows.wanted.extend(
+                    found.into_iter().flatten().map(|(id, &own)| Wanted::Multiple(id, own)),
+                );
             }
-            done = new.end;
-            self.reducers.resize(self.monomials.len(), None);
-            let found = self.monomials.map(new.clone(), |id, monomial| {
-                self.reducers[id].is_none().then(|| basis.best_for(monomial))?
-            });
-            for (id, element) in new.zip(found) {
-                element.map_or(Ok(()), |&element| self.add_multiple(id as u32, element))?;
-            }
+            wave = self.multiply(wave)?;
         }
     }
 
-    fn add_multiple(&mut self, head: u32, element: Stored) -> Result<()> {
-        let shift =
-            self.shifts.intern_quotient(self.monomials.get(head), self.store.first(element))?;
-        let row = self.row(Some(head), shift, element)?;
-        self.reducers.resize(self.monomials.len(), None);
-        match &mut self.reducers[head as usize] {
-            Some(_) => self.targets.push(row),
-            vacant => *vacant = Some(row),
-        }
-        Ok(())
-    }
-
-    /// Of a support, only as much of the end is multiplied as some row needs.
-    fn row(&mut self, head: Option<u32>, shift: u32, f: Stored) -> Result<Row> {
-        let (support, mut own) = (self.store.supports[f.support].len(), None);
-        let mut new_room = || {
-            self.columns.resize(self.columns.len() + support, 0);
-            self.columns.len()..self.columns.len()
-        };
-        let known = match self.store.is_shared(f.support) {
-            true => self.multiples.entry((f.support, shift)).or_insert_with(new_room),
-            false => own.insert(new_room()),
-        };
-        let tail = known.end - f.tail_length..known.end;
-        let missing = known.start.saturating_sub(tail.start);
-        self.control.spend(100 + missing * (8 + self.shifts.packing().words()))?;
-        if missing > 0 {
-            known.start = tail.start;
-            let factors = &self.store.tail(f)[..missing];
-            self.pending.push(Products { shift, factors, start: tail.start });
-            self.pending_length += missing;
-        }
-        // While there are few columns, most products are new.
-        if self.pending_length >= WAVE.min(8 * self.monomials.len()) {
-            self.multiply_pending()?;
-        }
-        Ok(Row { head, tail, coefficients: f.coefficients })
-    }
-
-    fn multiply_pending(&mut self) -> Result<()> {
-        let source = &self.store.table;
-        self.pending.sort_unstable_by_key(|products| products.start);
+    /// Fills in the columns of one wave, and gives the next.
+    fn multiply(&mut self, Wave { mut products, shifts }: Wave<'a>) -> Result<Wave<'a>> {
+        let (source, monomials) = (&self.rows.store.table, &self.monomials);
+        parallel::lengthen(&mut self.columns, self.rows.length);
+        products.sort_unstable_by_key(|own| own.start);
         let (mut rest, mut passed) = (&mut self.columns[..], 0);
-        let places = self.pending.iter().map(|Products { factors, start, .. }| {
+        let places = products.iter().map(|Products { factors, start, .. }| {
             let (place, after) =
                 std::mem::take(&mut rest)[start - passed..].split_at_mut(factors.len());
             (rest, passed) = (after, start + factors.len());
             place
         });
         let mut places: Vec<&mut [u32]> = places.into_vec();
-        parallel::map(
-            self.pending.chunks(GRAIN).zip(places.chunks_mut(GRAIN)),
-            |(jobs, places)| {
-                for (job, ids) in jobs.iter().zip(places) {
-                    self.monomials.find_products(
-                        self.shifts.get(job.shift),
-                        source,
-                        job.factors,
-                        ids,
-                    )
-                }
-            },
-        );
-        for (job, ids) in self.pending.drain(..).zip(places) {
-            self.monomials.insert_products(self.shifts.get(job.shift), source, job.factors, ids)?;
+        let find = |(jobs, places): (&[Products], &mut [&mut [u32]])| {
+            let (mut missing, mut ends) = (Vec::new(), [0; GRAIN + 1]);
+            for (job, ids, end) in izip!(jobs, places, &mut ends[1..]) {
+                monomials.find_products(
+                    &shifts[job.shift.clone()],
+                    (source, job.factors),
+                    ids,
+                    &mut missing,
+                );
+                *end = missing.len();
+            }
+            (missing, ends)
+        };
+        let mut find_all =
+            || parallel::map(products.chunks(GRAIN).zip(places.chunks_mut(GRAIN)), find);
+        let is_long = products.len() > GRAIN && self.rows.wanted.len() > GRAIN;
+        let mut lay_out = || self.rows.next_wave(monomials, self.control);
+        let (missing, next) =
+            if is_long { parallel::join(find_all, lay_out) } else { (find_all(), lay_out()) };
+        for (index, (job, ids)) in products.into_iter().zip(places).enumerate() {
+            let (missing, ends) = &missing[index / GRAIN];
+            let own = &missing[ends[index % GRAIN]..ends[index % GRAIN + 1]];
+            self.monomials.insert_products(&shifts[job.shift], (source, job.factors), ids, own)?;
         }
-        self.pending_length = 0;
-        Ok(())
+        next
+    }
+}
+
+impl<'a> Rows<'a> {
+    fn next_wave(&mut self, monomials: &MonomialTable, control: &Control) -> Result<Wave<'a>> {
+        let (mut wave, words) = (Wave::default(), monomials.packing().words());
+        // While there are few columns, most products are new.
+        let (mut count, mut rows, most) = (0, 0, WAVE.min(4 * monomials.len() + 1));
+        while count < most
+            && let Some(wanted) = self.wanted.pop_front()
+        {
+            let shift = wave.shifts.len()..wave.shifts.len() + words;
+            let (head, f, reducer) = match wanted {
+                Wanted::Multiple(head, f) => {
+                    let pairs = monomials.get(head).iter().zip(self.store.first(f));
+                    wave.shifts.extend(pairs.map(|(multiple, divisor)| multiple - divisor));
+                    (Some(head), f, Some(head as usize).filter(|&own| self.reducers[own].is_none()))
+                }
+                Wanted::Target(head, f) => {
+                    wave.shifts.resize(shift.end, 0);
+                    (head, f, None)
+                }
+            };
+            let (tail, missing) = self.place(f, &wave.shifts[shift.clone()])?;
+            if missing > 0 {
+                wave.products.push(Products {
+                    shift,
+                    factors: &self.store.tail(f)[..missing],
+                    start: tail.start,
+                });
+            }
+            let row = Row { head, tail, coefficients: f.coefficients };
+            match reducer {
+                Some(column) => self.reducers[column] = Some(row),
+                None => self.targets.push(row),
+            }
+            (count, rows) = (count + missing, rows + 1);
+        }
+        control.spend(100 * rows + count * (8 + words)).map(|()| wave)
+    }
+
+    /// Where the tail of a multiple lies, and how much of its start no other row has. Of a
+    /// support, only as much of the end is multiplied as some row needs.
+    fn place(&mut self, f: Stored, shift: &[u64]) -> Result<(Range<usize>, usize)> {
+        let (support, mut own) = (self.store.supports[f.support].len(), None);
+        let mut new_room = || {
+            self.length += support;
+            self.length..self.length
+        };
+        let known = match self.store.is_shared(f.support) {
+            true => self
+                .multiples
+                .entry((f.support, self.shifts.intern(shift)?))
+                .or_insert_with(new_room),
+            false => own.insert(new_room()),
+        };
+        let tail = known.end - f.tail_length..known.end;
+        let missing = known.start.saturating_sub(tail.start);
+        known.start -= missing;
+        Ok((tail, missing))
     }
 }

@@ -66,34 +66,30 @@ impl MonomialTable {
         self.intern_with_stride(self.stride, |word| packed[word])
     }
 
-    /// Requires that the quotient is a monomial.
-    pub fn intern_quotient(&mut self, multiple: &[u64], divisor: &[u64]) -> Result<u32> {
-        self.intern_with_stride(self.stride, |word| multiple[word] - divisor[word])
-    }
-
-    /// Sets `products` to the ids here of `shift` times each of `factors`, ids in `source`. Those
-    /// that have none yet are left to [`MonomialTable::insert_products`].
+    /// Sets `products` to the ids here of `shift` times each of `factors`, ids in `source`. The places of
+    /// those that have none yet are added to `missing`.
     pub fn find_products(
         &self,
         shift: &[u64],
-        source: &Self,
-        factors: &[u32],
+        (source, factors): (&Self, &[u32]),
         products: &mut [u32],
+        missing: &mut Vec<u32>,
     ) {
         with_stride!(self.find_with_stride(shift, source, factors, products));
+        if products.contains(&ABSENT) {
+            missing.extend((0..).zip(&*products).filter(|own| *own.1 == ABSENT).map(|own| own.0));
+        }
     }
 
+    /// Gives ids to the products that [`MonomialTable::find_products`] found `missing`.
     pub fn insert_products(
         &mut self,
         shift: &[u64],
-        source: &Self,
-        factors: &[u32],
+        factors: (&Self, &[u32]),
         products: &mut [u32],
+        missing: &[u32],
     ) -> Result<()> {
-        if !products.contains(&ABSENT) {
-            return Ok(());
-        }
-        with_stride!(self.insert_with_stride(shift, source, factors, products))
+        with_stride!(self.insert_with_stride(shift, factors, products, missing))
     }
 
     /// The exponents of the monomials with these ids, end to end.
@@ -175,13 +171,13 @@ impl MonomialTable {
         &mut self,
         stride: usize,
         shift: &[u64],
-        source: &Self,
-        factors: &[u32],
+        (source, factors): (&Self, &[u32]),
         products: &mut [u32],
+        missing: &[u32],
     ) -> Result<()> {
-        for (product, &id) in products.iter_mut().zip(factors).filter(|(id, _)| **id == ABSENT) {
-            let factor = &source.words[id as usize * stride..][..stride];
-            *product = self.intern_with_stride(stride, |word| shift[word] + factor[word])?;
+        for place in missing.iter().map(|&place| place as usize) {
+            let factor = &source.words[factors[place] as usize * stride..][..stride];
+            products[place] = self.intern_with_stride(stride, |word| shift[word] + factor[word])?;
         }
         Ok(())
     }

@@ -10,7 +10,9 @@ use itertools::Itertools;
 use super::layout::Layout;
 use super::store::Joined;
 use crate::algebra::numbers::field::{Field, Lanewise};
-use crate::algebra::numbers::linalg::{Kernel, KernelField, Planes, Sampling, Span, SparseMatrix};
+use crate::algebra::numbers::linalg::{
+    Blocks, Kernel, KernelField, Planes, Sampling, Span, SparseMatrix,
+};
 use crate::algebra::numbers::simd::Lanes;
 use crate::algebra::{Control, IntoVec, Result};
 
@@ -59,12 +61,13 @@ impl<F: KernelField> Replay for F {
         input: Vec<F::Element>,
         control: &Control,
     ) -> Result<Option<Vec<F::Element>>> {
-        let kernel = &Kernel::new(self);
+        let (kernel, blocks) = (&Kernel::new(self), &mut Blocks::default());
         let mut pool = F::planes(&input, kernel);
         for step in &trace.steps {
             let rows = match step.operation {
                 Operation::Echelon => {
-                    step.matrix.echelon(&pool, Sampling::Forbidden, None, kernel, control)?.rows
+                    let way = (Sampling::Forbidden, None);
+                    step.matrix.echelon(&pool, way, blocks, kernel, control)?.rows
                 }
                 Operation::Remainders => step.matrix.remainders(&pool, kernel, control)?,
             };

@@ -3,10 +3,12 @@
 use std::hash::Hash;
 use std::ops::Range;
 
+use itertools::Itertools;
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
-use super::Kernel;
+use super::evaluation::Evaluation;
+use super::{Encoding, Kernel};
 use crate::algebra::numbers::field::{Field, PrimeField, Residues};
 use crate::algebra::numbers::simd::{InstructionSet, LANES, Lanes};
 
@@ -29,6 +31,18 @@ impl Planes {
         self.planes.iter().all(|plane| plane[index] == 0)
     }
 
+    /// These numbers in columns, each with the count of its lanes that are in use.
+    fn columns(&self, range: Range<usize>) -> impl Iterator<Item = (Vec<Lanes>, usize)> {
+        range.clone().step_by(LANES).map(move |start| {
+            let count = LANES.min(range.end - start);
+            let mut column = vec![Lanes::ZERO; self.planes.len()];
+            for (lanes, plane) in column.iter_mut().zip(&self.planes) {
+                lanes.0[..count].copy_from_slice(&plane[start..][..count]);
+            }
+            (column, count)
+        })
+    }
+
     /// Appends the number at `index` in `other`.
     pub fn push_from(&mut self, other: &Self, index: usize) {
         self.planes.iter_mut().zip(&other.planes).for_each(|(own, from)| own.push(from[index]));
@@ -41,7 +55,7 @@ impl From<Vec<u32>> for Planes {
     }
 }
 
-/// A prime field. Each method is given the field's own kernel.
+/// A finite field. Each method is given the field's own kernel.
 pub trait KernelField: Field<Element: Hash + Default> {
     fn kernel(&self, instructions: InstructionSet) -> Kernel;
 
@@ -62,7 +76,8 @@ pub trait KernelField: Field<Element: Hash + Default> {
 
 impl KernelField for PrimeField {
     fn kernel(&self, instructions: InstructionSet) -> Kernel {
-        Kernel::of_planes(&[*self], None, instructions)
+        let encoding = if self.modulus() == 2 { Encoding::Bits } else { Encoding::Residues };
+        Kernel::of_planes(&[*self], encoding, instructions)
     }
 
     fn append(elements: &[u32], numbers: &mut Planes, _: &Kernel) {
@@ -82,7 +97,7 @@ impl KernelField for PrimeField {
 impl KernelField for Residues {
     fn kernel(&self, instructions: InstructionSet) -> Kernel {
         let (fields, remaindering) = super::Remaindering::new(self.characteristic());
-        Kernel::of_planes(&fields, Some(remaindering), instructions)
+        Kernel::of_planes(&fields, Encoding::Remainders(remaindering), instructions)
     }
 
     fn append(elements: &[BigUint], numbers: &mut Planes, kernel: &Kernel) {
@@ -92,16 +107,49 @@ impl KernelField for Residues {
     }
 
     fn elements(numbers: &Planes, range: Range<usize>, kernel: &Kernel) -> Vec<BigUint> {
-        let remaindering = kernel.remaindering.as_ref().expect("the prime is large");
+        let Encoding::Remainders(remaindering) = &kernel.encoding else {
+            unreachable!("the kernel of another field")
+        };
         let mut elements = Vec::with_capacity(range.len());
-        let mut column = vec![Lanes::ZERO; kernel.depth()];
-        for start in range.clone().step_by(LANES) {
-            let count = LANES.min(range.end - start);
-            for (lanes, plane) in column.iter_mut().zip(&numbers.planes) {
-                lanes.0[..count].copy_from_slice(&plane[start..][..count]);
-            }
+        for (column, count) in numbers.columns(range) {
             elements.extend(remaindering.elements(&column, 0..count, kernel.instructions));
         }
         elements
+    }
+}
+
+/// For an extension, whose elements have coordinates over its prime field. Missing ones are zero.
+impl Kernel {
+    pub fn append_coordinates<'a>(
+        &self,
+        elements: impl Iterator<Item = &'a [u32]>,
+        numbers: &mut Planes,
+    ) {
+        for elements in &elements.chunks(LANES) {
+            let (mut coordinates, mut count) = (vec![Lanes::ZERO; self.evaluation().degree()], 0);
+            for element in elements {
+                coordinates.iter_mut().zip(element).for_each(|(lanes, &c)| lanes.0[count] = c);
+                count += 1;
+            }
+            let column = self.evaluation().column(&coordinates, self.instructions);
+            let planes = numbers.planes.iter_mut().zip(column);
+            planes.for_each(|(values, lanes)| values.extend(&lanes.0[..count]));
+        }
+    }
+
+    pub fn coordinates(&self, numbers: &Planes, range: Range<usize>) -> Vec<Vec<u32>> {
+        let mut elements = Vec::with_capacity(range.len());
+        for (column, count) in numbers.columns(range) {
+            let all = self.evaluation().coordinates(&column, self.instructions);
+            elements.extend((0..count).map(|lane| all.iter().map(|own| own.0[lane]).collect()));
+        }
+        elements
+    }
+
+    fn evaluation(&self) -> &Evaluation {
+        let Encoding::Values(evaluation) = &self.encoding else {
+            unreachable!("the kernel of another field")
+        };
+        evaluation
     }
 }

@@ -23,7 +23,6 @@ const PRIME_BITS: u32 = 30;
 /// The binary places to which each `y/m` is computed.
 const PLACES: u32 = 48;
 
-#[derive(Debug)]
 pub struct Remaindering {
     pub prime: BigUint,
     planes: Vec<Plane>,
@@ -39,7 +38,6 @@ pub struct Remaindering {
 }
 
 /// Its factors are multiplied by the radix.
-#[derive(Debug)]
 struct Plane {
     reduction: Reduction,
     inverse_cofactor: u32,

@@ -2,7 +2,7 @@ use itertools::{Itertools, iproduct};
 
 use super::*;
 use crate::algebra::numbers::simd::LANES;
-use crate::algebra::testing::{large_prime_fields, prime_fields, seeded};
+use crate::algebra::testing::{galois_fields, large_prime_fields, prime_fields, seeded};
 
 fn column_of<F: KernelField>(elements: &[F::Element], kernel: &Kernel) -> Vec<Lanes> {
     let planes = F::planes(elements, kernel).planes;
@@ -11,7 +11,7 @@ fn column_of<F: KernelField>(elements: &[F::Element], kernel: &Kernel) -> Vec<La
 
 fn agrees_with_scalar_arithmetic<F: KernelField>(field: &F) {
     let mut rng = seeded(4);
-    let counts = (0..12).chain([1, 1, 38, 39, 300, 301]).zip(0..);
+    let counts = (0..12).chain([1, 1, 38, 39, 63, 64]).zip(0..);
     for ((count, round), instructions) in
         iproduct!(counts, InstructionSet::available().collect_vec())
     {
@@ -53,6 +53,7 @@ fn agrees_with_scalar_arithmetic<F: KernelField>(field: &F) {
 fn every_instruction_set_agrees_with_scalar_arithmetic() {
     prime_fields().iter().for_each(agrees_with_scalar_arithmetic);
     large_prime_fields().iter().for_each(agrees_with_scalar_arithmetic);
+    galois_fields().iter().for_each(agrees_with_scalar_arithmetic);
 }
 
 #[test]
@@ -72,5 +73,30 @@ fn the_longest_sums_of_either_sign_are_made_normal() {
             column,
             column_of::<crate::algebra::numbers::field::Residues>(&expected, &kernel)
         );
+    }
+}
+
+#[test]
+fn the_longest_narrow_sums_do_not_overflow() {
+    let field = PrimeField::new(65521).unwrap();
+    // These and their multiples by 256 are nearly half of the prime, on the same side.
+    let is_extreme = |v: &u32| {
+        [*v, field.mul(v, &256)].map(|own| field.centered(own)).iter().sum::<i32>().abs() > 65000
+    };
+    let extremes = (0..field.modulus()).filter(is_extreme).collect_vec();
+    let vector = Lanes(std::array::from_fn(|lane| extremes[lane * extremes.len() / LANES]));
+    for kernel in InstructionSet::available().map(|set| field.kernel(set)) {
+        let (mut prepared, mut block, factor) = ([vector], [Lanes::ZERO], 0xFEFF);
+        kernel.prepare(&mut prepared);
+        kernel.spread(
+            0,
+            &mut block,
+            0,
+            &[0],
+            &[(&prepared[0], &[factor][..]); MAX_SUMMANDS],
+            u32::MAX,
+        );
+        let total = field.word(-i128::from(factor) * MAX_SUMMANDS as i128);
+        assert_eq!(block[0].0, vector.0.map(|own| field.mul(&own, &total)));
     }
 }

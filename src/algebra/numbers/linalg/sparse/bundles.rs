@@ -10,9 +10,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::Row;
-
-/// The multipliers of this many rows, and a line of coefficients for each, fit the nearest cache.
-pub const MAX_ROWS: usize = 64;
+use crate::algebra::numbers::linalg::kernel::MAX_SUMMANDS;
 
 #[derive(Debug)]
 pub struct Bundles {
@@ -33,12 +31,19 @@ struct Turn {
 impl Bundles {
     pub fn of(rows: &[Row]) -> Self {
         let tail = |row: u32| &rows[row as usize].tail;
-        let mut members = (0..rows.len() as u32).collect_vec();
-        members.sort_by_cached_key(|&row| (tail(row).end, tail(row).start));
+        // Plain integers sort fastest.
+        let key = |row: u32| {
+            (tail(row).end as u128) << 64
+                | u128::from(!(tail(row).len() as u32)) << 32
+                | u128::from(row)
+        };
+        let mut keys = (0..rows.len() as u32).map(key).collect_vec();
+        keys.sort_unstable();
+        let members = keys.into_iter().map(|key| key as u32).collect_vec();
         let mut turns = vec![Turn::default(); rows.len()];
         let mut first = 0;
         let sharing = members.chunk_by(|&a, &b| tail(a).end == tail(b).end);
-        for bundle in sharing.flat_map(|rows| rows.chunks(MAX_ROWS)) {
+        for bundle in sharing.flat_map(|rows| rows.chunks(MAX_SUMMANDS)) {
             for (count, &row) in (1..).zip(bundle) {
                 let next = bundle.get(count as usize);
                 let end = next.map_or(tail(row).end, |&next| tail(next).start);

@@ -12,7 +12,9 @@ use crate::algebra::bases::groebner::f4::store::Stored;
 use crate::algebra::bases::groebner::f4::trace::{Operation, Step};
 use crate::algebra::bases::groebner::f4::{F4, Mode};
 use crate::algebra::bases::groebner::pairs::Pair;
-use crate::algebra::numbers::linalg::{KernelField, Sampling, SparseMatrix, SparseVector};
+use crate::algebra::numbers::linalg::{
+    Blocks, Forecast, KernelField, Sampling, SparseMatrix, SparseVector,
+};
 use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::algebra::{Gauge, IntoVec, Ordered, Result, parallel};
 
@@ -33,6 +35,8 @@ struct Solved {
     free_monomials: Vec<u64>,
     is_proved: bool,
     targets: usize,
+    /// The size of the echelon form, with its zeros.
+    cells: usize,
     work: usize,
     /// The part of the matrix to be replayed.
     recorded: Option<SparseMatrix>,
@@ -108,6 +112,8 @@ impl<F: KernelField> Workspace<'_, F> {
     fn process(&mut self, batches: Vec<Batch>, operation: Operation) -> Result<Vec<Stored>> {
         let solved = parallel::try_map(batches, |batch| self.solve(batch, operation))?;
         self.work += solved.iter().map(|own| own.work as u64).sum::<u64>();
+        let entries = solved.iter().flat_map(|own| &own.rows).map(|row| row.columns.len());
+        self.is_sparse = 8 * entries.sum::<usize>() < solved.iter().map(|own| own.cells).sum();
         let (mut stored, targets) =
             (Vec::new(), solved.iter().map(|own| own.targets).sum::<usize>());
         for Solved { rows, layout, free_monomials, is_proved, recorded, pivots, .. } in solved {
@@ -130,12 +136,12 @@ impl<F: KernelField> Workspace<'_, F> {
         Ok(stored)
     }
 
-    fn room(&self) -> MutexGuard<'_, Vec<u32>> {
+    fn room(&self) -> MutexGuard<'_, (Vec<u32>, Blocks)> {
         self.room.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn matrix(&self, mut batch: Batch) -> Result<Matrix> {
-        let room = std::mem::take(&mut *self.room());
+        let room = std::mem::take(&mut self.room().0);
         let mut builder = MatrixBuilder::new(&self.store, room, self.f4.control);
         // Small lcms reach few reducers, so a trace should keep those where it has the choice.
         let order = &self.f4.ring.order;
@@ -144,15 +150,14 @@ impl<F: KernelField> Workspace<'_, F> {
             builder.add_half_of_pair(lcm, self.basis.get(*element))?;
         }
         batch.targets.iter().try_for_each(|&target| builder.add_target(target))?;
-        builder.finish(self.basis.ranking(&self.store), order)
+        builder.finish(self.basis.ranking(&self.store), order, self.history.is_some())
     }
 
     fn solve(&self, batch: Batch, operation: Operation) -> Result<Solved> {
         let (F4 { kernel, mode, control, .. }, at_most) = (self.f4, batch.at_most);
         let Matrix { rows: matrix, mut free_monomials, pivot_monomials } = self.matrix(batch)?;
         let pivots = pivot_monomials.chunks_exact(self.store.table.packing().words());
-        let pivots =
-            pivots.take_while(|_| self.history.is_some()).map(|packed| self.store.unpack(packed));
+        let pivots = pivots.map(|packed| self.store.unpack(packed));
 
         control.report(Gauge::Rows, matrix.height());
         control.report(Gauge::Columns, matrix.width());
@@ -165,16 +170,17 @@ impl<F: KernelField> Workspace<'_, F> {
                 free_monomials,
                 is_proved: true,
                 targets: matrix.target_count(),
+                cells: 0,
                 work: matrix.work(),
                 recorded: learning.then_some(matrix),
                 pivots: pivots.into_vec(),
             });
         }
-        let likely_rank =
-            at_most.unwrap_or((self.last_yield * matrix.target_count() as f64) as usize);
-        let sampling =
-            self.seed.map_or(Sampling::Forbidden, |seed| Sampling::Allowed { seed, likely_rank });
-        let echelon = matrix.echelon(pool, sampling, at_most, kernel, control)?;
+        let rank = at_most.unwrap_or((self.last_yield * matrix.target_count() as f64) as usize);
+        let forecast = self.seed.map(|seed| Forecast { seed, rank, is_sparse: self.is_sparse });
+        let sampling = forecast.map_or(Sampling::Forbidden, Sampling::Allowed);
+        let mut blocks = std::mem::take(&mut self.room().1);
+        let echelon = matrix.echelon(pool, (sampling, at_most), &mut blocks, kernel, control)?;
         if echelon.rows.is_empty() {
             free_monomials.clear();
         }
@@ -183,7 +189,8 @@ impl<F: KernelField> Workspace<'_, F> {
         let reached = useful.filter(|_| self.history.is_some()).map(|own| matrix.reached_by(own));
         let pivots = pivots.zip(reached.unwrap_or_default()).filter(|&(_, reached)| reached);
         let (targets, work) = (matrix.target_count(), matrix.work());
-        *self.room() = matrix.into_room();
+        let cells = echelon.rows.len() * matrix.free_columns().len();
+        *self.room() = (matrix.into_room(), blocks);
         Ok(Solved {
             pivots: pivots.map(|(monomial, _)| monomial).into_vec(),
             layout: Layout::in_families(&echelon.rows, kernel.sample_size()),
@@ -191,6 +198,7 @@ impl<F: KernelField> Workspace<'_, F> {
             free_monomials,
             is_proved: echelon.is_proved,
             targets,
+            cells,
             work,
             recorded,
         })

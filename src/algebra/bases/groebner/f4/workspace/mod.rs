@@ -11,7 +11,7 @@ use super::store::{Joined, Store, Stored};
 use super::trace::{Output, Trace};
 use super::{F4, Mode, Outcome};
 use crate::algebra::bases::groebner::pairs::Pair;
-use crate::algebra::numbers::linalg::KernelField;
+use crate::algebra::numbers::linalg::{Blocks, KernelField};
 use crate::algebra::polynomials::poly::{Grading, MonomialBuf, Poly};
 use crate::algebra::{IntoVec, Result};
 
@@ -24,6 +24,8 @@ pub struct Workspace<'a, F: KernelField> {
     seed: Option<u64>,
     /// The rank of the last matrices over the number of their targets.
     last_yield: f64,
+    /// Whether their echelon forms were mostly zero.
+    is_sparse: bool,
     /// Roughly the nanoseconds that the matrices so far took.
     pub work: u64,
     /// Whether nothing rests on samples.
@@ -31,7 +33,7 @@ pub struct Workspace<'a, F: KernelField> {
     trace: Option<Trace>,
     history: Option<History>,
     /// That of the last matrix. Fresh memory costs a third as much as the products that fill it.
-    room: Mutex<Vec<u32>>,
+    room: Mutex<(Vec<u32>, Blocks)>,
 }
 
 impl<'a, F: KernelField> Workspace<'a, F> {
@@ -52,6 +54,7 @@ impl<'a, F: KernelField> Workspace<'a, F> {
                 grading,
                 seed,
                 last_yield: 1.0,
+                is_sparse: false,
                 work: 0,
                 is_proved: true,
                 trace,
