@@ -15,8 +15,8 @@ use crate::algebra::{Control, Result};
 
 /// While it is behind, the rival gets one part in twice as many as it has pairs for each generator, up to this.
 const LEAST_SHARE: u64 = 140;
-/// While it leads, only each so many of those pairs count.
-const LEAD_DISCOUNT: u64 = 16;
+/// While it leads, it may have so many pairs for each generator before its share falls.
+const LEADING_PAIRS: u64 = 24;
 /// Its share falls with each so many terms of a mean generator, down to one part in `MAX_HANDICAP`.
 const DENSE_TERMS: usize = 40;
 const MAX_HANDICAP: usize = 6;
@@ -25,8 +25,8 @@ const SLICE: u64 = 50_000;
 /// Past so many words a coefficient, a run modulo a prime shows sooner whether the method suits.
 const SWOLLEN_WORDS: usize = 6;
 
-/// The exact run gets one part in so many of the work on further primes, if it has swollen.
-const SHARE_SWOLLEN: u64 = 8;
+/// The exact run gets one part in so many of the work on further primes.
+const SHARE_LIFTING: u64 = 8;
 /// F4 is far quicker on further primes than on the first, so modulo that it must lose by this factor.
 const CLEAR_LEAD: u64 = 8;
 
@@ -114,7 +114,7 @@ impl<F: Field> Rival for Runner<F> {
             let backlog = (self.completion.backlog() / self.generators) as u64;
             let outcome = self.completion.advance(start + SLICE, &self.control);
             (self.has_won, self.has_failed) = (matches!(outcome, Ok(true)), outcome.is_err());
-            let lag = if leads { backlog / LEAD_DISCOUNT } else { 2 * backlog };
+            let lag = if leads { backlog * backlog / LEADING_PAIRS.pow(2) } else { 2 * backlog };
             let price =
                 if self.is_favoured { 1 } else { (lag.max(1) * self.handicap).min(LEAST_SHARE) };
             self.credit -= i128::from(self.control.spent() - start) * i128::from(price);
@@ -128,11 +128,11 @@ impl Rival for Relay {
         self.route_work += work;
         let is_swollen = self.exact.completion.words > SWOLLEN_WORDS;
         match &mut self.modular {
-            _ if !is_swollen => self.exact.take_turn(work, degree),
             None => self.exact.take_turn(work, degree),
             Some(_) if self.has_image.load(Relaxed) => {
-                self.exact.take_turn(work / SHARE_SWOLLEN, degree)
+                self.exact.take_turn(work / SHARE_LIFTING, degree)
             }
+            Some(_) if !is_swollen => self.exact.take_turn(work, degree),
             Some(modular) if modular.has_won => {
                 self.exact.is_favoured = true;
                 self.route_work > CLEAR_LEAD * modular.work() || self.exact.take_turn(work, degree)
