@@ -148,7 +148,8 @@ def feistel_cipher(n: int, rng: Random) -> Application:
 @family
 def sponge_hash(n: int, rng: Random) -> Application:
     """A preimage under partial rounds, which cube one of three words and mix them."""
-    state, inputs, rounds = ["a", "b", "0"], [], []
+    state, rounds = ["a", "b", "0"], []
+    inputs: list[str] = []
     for u, v, w in zip(names("u", n), names("v", n), names("w", n), strict=True):
         boxed = [f"({state[0]}+{rng.randint(1, 99)})^3", *state[1:]]
         rounds += [f"{new}-{total(boxed)}-{own}" for new, own in zip((u, v, w), boxed, strict=True)]

@@ -78,6 +78,7 @@ impl Slot {
             Reading::Generators | Reading::System | Reading::SystemOrLetter => "system",
             Reading::Equations | Reading::Objective => "equations",
             Reading::Variables | Reading::Unknowns | Reading::Bound => "variables",
+            Reading::Vector => "vector",
             Reading::Bindings => "bindings",
             Reading::Explained => "call",
             Reading::Value | Reading::Verbatim | Reading::Whole | Reading::Name => "value",

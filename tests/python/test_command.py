@@ -31,7 +31,7 @@ def test_ctrl_c_ends_a_script():
     ) as own:
         assert own.stdout.readline() == b"1\n"
         own.send_signal(signal.SIGINT)
-        assert (own.wait(60), own.stderr.read()) == (130, b"")
+        assert (own.wait(60), own.stderr.read()) == (-signal.SIGINT, b"")
 
 
 @needs_signals

@@ -103,7 +103,9 @@ def test_numbers_go_in_exactly():
 
 def test_a_rounded_float_stays_rounded():
     with pytest.warns(gbsh.Note, match="rounded to 16 digits"):
-        assert gbsh.groebner([x - 1 / 3]).rounded == 16
+        assert gbsh.diff(x**2 * (1 / 3), x).rounded == 16
+    with pytest.raises(gbsh.Error, match="rounded numbers cannot decide"):
+        gbsh.groebner([x - 1 / 3])
 
 
 @pytest.mark.parametrize(

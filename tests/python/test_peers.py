@@ -97,6 +97,7 @@ def test_matrices_and_polys():
     A = Matrix([[x, 1], [2, y]])
     assert gbsh.det(A).to_sympy() == A.det()
     assert sympy.simplify(gbsh.inverse(A).to_sympy() * A) == sympy.eye(2)
+    assert gbsh.submodule(Matrix([x, y])) == gbsh.submodule([x, y])
     assert gbsh.jacobian(Matrix([x * y, y]), Matrix([x, y])).to_sympy() == Matrix([[y, x], [0, 1]])
     assert len(gbsh.factor(sympy.Poly(x**2 + 1, x, modulus=5)).factors) == 2
     assert gbsh.groebner([2 * x - 1], sympy.GF(7), sympy.lex).to_sympy() == [x + 3]

@@ -325,7 +325,7 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
             let objective = evaluator.evaluate(expression)?;
             evaluator.check_unknowns_left(expression, &objective).map(|()| objective)
         }
-        Reading::Value | Reading::Verbatim | Reading::Text | Reading::Whole => {
+        Reading::Value | Reading::Vector | Reading::Verbatim | Reading::Text | Reading::Whole => {
             evaluator.evaluate(expression)
         }
         Reading::Explained => explained(evaluator, expression),

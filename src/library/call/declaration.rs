@@ -46,6 +46,8 @@ pub struct Keyword {
 #[derive(Clone, Copy)]
 pub enum Reading {
     Value,
+    /// A value where a plain list is usual, so that a matrix of one column from Python is read as one.
+    Vector,
     /// A value that is only shown or compared, so that rounded numbers stay what they are.
     Verbatim,
     /// The same where a string is expected, so that one from Python is not read as an expression.
@@ -94,6 +96,10 @@ pub const MODULE: &[Keyword] = &[Keyword::POSITION];
 
 pub const fn value(name: &'static str) -> Parameter {
     Parameter { name, arity: Arity::Required, reading: Reading::Value, keeps_domain: false }
+}
+
+pub const fn vector(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Vector, ..value(name) }
 }
 
 pub const fn verbatim(name: &'static str) -> Parameter {

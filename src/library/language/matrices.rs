@@ -12,7 +12,9 @@ use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::DIGITS;
-use crate::library::call::declaration::{Builtin, ENGINE, RING, system, value, variables, whole};
+use crate::library::call::declaration::{
+    Builtin, ENGINE, RING, system, value, variables, vector, whole,
+};
 use crate::library::solving::solutions;
 use crate::value::Matrix;
 use crate::value::{CommonRing, Guesses, Labels, NamedField, Ring, Value, Variable};
@@ -143,7 +145,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
     Builtin {
         name: "jacobian",
-        parameters: &[value("F").keeping_domain(), variables("variables").optional()],
+        parameters: &[vector("F").keeping_domain(), variables("variables").optional()],
         options: &[RING],
         summary: "The matrix of partial derivatives, with a row for each function and a column for each variable.",
         example: "jacobian([x*y, x + y^2], [x, y])",

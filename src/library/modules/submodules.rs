@@ -8,12 +8,12 @@ use crate::algebra::IntoVec;
 use crate::algebra::bases::modules::{FreeModule, Position, Submodule, Vector};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
-use crate::library::call::declaration::{Builtin, Keyword, MODULE, RING, value};
+use crate::library::call::declaration::{Builtin, Keyword, MODULE, RING, vector};
 use crate::value::{NamedModule, Ring, Value, common_rank};
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "submodule",
-    parameters: &[value("vectors").repeated()],
+    parameters: &[vector("vectors").repeated()],
     options: &[RING, MODULE],
     summary: "The submodule that these vectors, or lists of them, generate. It works with `groebner`, `normal_form`, `lift`, `intersect`, `+`, `==` and `in`. Its order breaks ties by position, or with `position = first` ranks by that first.",
     example: "M = submodule([[x, y], [y, 0]]); [0, y^2] in M; groebner(M)",

@@ -1081,7 +1081,7 @@ def lt(
     f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
     timeout: float | None = None
 ) -> Any:
-    """The leading term.
+    """The leading term. Of an ideal or a basis, `lt` and `lm` are `leading_ideal`.
 
     An order, a field and a list of variables may be given without a keyword.
 
@@ -1269,7 +1269,7 @@ def initial_form(
     timeout: float | None = None
 ) -> Any:
     """The sum of the terms of the highest weight, where w has a weight for each variable of
-    the ring.
+    the ring. Of an ideal, the ideal of the initial forms of all its members.
 
     An order, a field and a list of variables may be given without a keyword.
 
@@ -1733,7 +1733,7 @@ def sqrt(
 ) -> Any:
     """The square root of a real number, exactly. It can be a coefficient anywhere. That of a
     negative number lies above the real axis. That of a polynomial can stand in the
-    equations of `solve`.
+    equations of `solve`, and that of an ideal is its `radical`.
 
     In the language:
 
@@ -2290,7 +2290,8 @@ def loglinear(
     """
 
 def fiber(
-    T: Any, *, margins: Any = None, matrix: Any = None, timeout: float | None = None
+    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
+    timeout: float | None = None
 ) -> Any:
     """All tables with the same margins as T. Here and below, the model is independence unless
     `margins` or `matrix` gives another.
@@ -2301,7 +2302,8 @@ def fiber(
     """
 
 def fiber_size(
-    T: Any, *, margins: Any = None, matrix: Any = None, timeout: float | None = None
+    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
+    timeout: float | None = None
 ) -> Any:
     """The number of those tables, found without listing them.
 
@@ -2311,7 +2313,8 @@ def fiber_size(
     """
 
 def expected(
-    T: Any, *, margins: Any = None, matrix: Any = None, timeout: float | None = None
+    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
+    timeout: float | None = None
 ) -> Any:
     """The counts that the model expects: exact for a decomposable model, and otherwise fitted
     and rounded.
@@ -2322,9 +2325,11 @@ def expected(
     """
 
 def chi2_test(
-    T: Any, *, margins: Any = None, matrix: Any = None, timeout: float | None = None
+    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
+    timeout: float | None = None
 ) -> Any:
-    """Pearson's test without a correction for continuity, as `{statistic, df, p_value}`.
+    """Pearson's test without a correction for continuity, as `{statistic, df, p_value}`. Each
+    test also gives the `shape` and `total` of the table, and any labels.
 
     In the language:
 
@@ -2332,7 +2337,7 @@ def chi2_test(
     """
 
 def fisher_test(
-    T: Any, *, margins: Any = None, matrix: Any = None,
+    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
     statistic: Literal["probability", "chi2"] | None = None, timeout: float | None = None
 ) -> Any:
     """The exact test, as `{p_value}`: the chance of a table with the same margins that is no
@@ -2346,8 +2351,9 @@ def fisher_test(
     """
 
 def markov_test(
-    T: Any, *, margins: Any = None, matrix: Any = None, steps: Any = None, burn_in: Any = None,
-    seed: Any = None, moves: Any = None, timeout: float | None = None
+    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None, steps: Any = None,
+    burn_in: Any = None, seed: Any = None, moves: Any = None, trust_moves: Any = None,
+    timeout: float | None = None
 ) -> Any:
     """The exact test on the chi-squared statistic, estimated by a random walk, as `{statistic,
     p_value, std_error, acceptance}`. By default it takes a million steps, after a tenth as
@@ -2359,7 +2365,7 @@ def markov_test(
     """
 
 def margins(
-    T: Any, *, timeout: float | None = None
+    T: Any, *, totals: Any = None, timeout: float | None = None
 ) -> Any:
     """The sums of the rows of a table, and then those of its columns; with more axes, the sums
     for the levels of each.
@@ -2481,14 +2487,17 @@ def staircase(
     """
 
 def read(
-    path: Any, *, header: Any = None, labels: Any = None, columns: Any = None,
-    decimal: Literal["point", "comma"] | None = None, timeout: float | None = None
+    path: Any, *, format: Literal["msolve", "matrix", "csv", "tsv"] | None = None,
+    labels: Any = None, decimal: Literal["point", "comma"] | None = None, header: Any = None,
+    columns: Any = None, counts: Any = None, ignore_case: Any = None, encoding: Any = None,
+    timeout: float | None = None
 ) -> Any:
     """The ideal in an msolve file (`.ms`), the matrix in a 4ti2 file (`.mat`, `.mar` and
     others), or the rows of numbers in a `.csv` or `.tsv` file, which the options describe.
     See docs/files.md.
 
-    `decimal` is one of 'point', 'comma'.
+    `format` is one of 'msolve', 'matrix', 'csv', 'tsv'. `decimal` is one of 'point',
+    'comma'.
 
     In the language:
 
@@ -2496,7 +2505,8 @@ def read(
     """
 
 def crosstab(
-    path: Any, *, columns: Any = None, header: Any = None, timeout: float | None = None
+    path: Any, *, header: Any = None, columns: Any = None, counts: Any = None,
+    ignore_case: Any = None, encoding: Any = None, timeout: float | None = None
 ) -> Any:
     """The table of counts of a CSV file with one observation in each row. It has an axis for
     each column, or for those chosen, with the levels sorted.
@@ -2507,13 +2517,15 @@ def crosstab(
     """
 
 def write(
-    value: Any, path: Any, *settings: Any, order: Any = None, field: Any = None,
+    value: Any, path: Any, *settings: Any, format: Literal["msolve", "matrix", "csv", "tsv", "gb
+    ", "json", "tex", "txt", "svg"] | None = None, order: Any = None, field: Any = None,
     vars: Any = None, digits: Any = None, timeout: float | None = None
 ) -> Any:
     """Writes any file that `read` knows, a picture as `.svg`, or any value as a script
     (`.gb`), as `.json` or as LaTeX (`.tex`). The ring applies to `.ms` and `.gb`, and
     `digits` rounds the fractions in a CSV file. A failure leaves the old file.
 
+    `format` is one of 'msolve', 'matrix', 'csv', 'tsv', 'gb', 'json', 'tex', 'txt', 'svg'.
     An order, a field and a list of variables may be given without a keyword.
 
     In the language:
@@ -2549,13 +2561,13 @@ def labelled(
 def restore(
     kind: Literal["value", "ideal", "basis", "submodule", "record", "decimal", "surd", "number",
      "root", "lines", "picture", "empty", "caveats", "approx", "condition", "equation", "domain"
-    ], *part: Any, timeout: float | None = None
+    , "guesses", "postfix"], *part: Any, timeout: float | None = None
 ) -> Any:
     """A value as `:save` writes it. This is not for typing. See docs/files.md#saved-work.
 
     `kind` is one of 'value', 'ideal', 'basis', 'submodule', 'record', 'decimal', 'surd',
     'number', 'root', 'lines', 'picture', 'empty', 'caveats', 'approx', 'condition',
-    'equation', 'domain'.
+    'equation', 'domain', 'guesses', 'postfix'.
 
     In the language:
 

@@ -4,7 +4,7 @@ from typing import Any, Literal, TypeAlias, TypedDict, final
 
 Term: TypeAlias = tuple[Any, ...]
 Reading: TypeAlias = Literal[
-    "value", "text", "system", "equations", "variables", "bindings", "call"
+    "value", "text", "system", "equations", "variables", "vector", "bindings", "call"
 ]
 
 VERSION: str

@@ -35,7 +35,8 @@ def to_term(value: Any, symbols: Symbols, reading: Reading = "value") -> Term:
     if isinstance(value, bool):
         return _truth(value, reading)
     if _from_sympy.owns(value):
-        if reading in ("system", "equations", "variables") and _from_sympy.is_vector(value):
+        is_flat = reading in ("system", "equations", "variables", "vector")
+        if is_flat and _from_sympy.is_vector(value):
             return to_term(list(value), symbols, reading)
         return _from_sympy.to_term(value, symbols, reading)
     if _is_instance(value, "numpy", "generic") or _is_instance(value, "numpy", "ndarray"):
