@@ -104,7 +104,7 @@ def test_numbers_go_in_exactly():
 def test_a_rounded_float_stays_rounded():
     with pytest.warns(gbsh.Note, match="rounded to 16 digits"):
         assert gbsh.diff(x**2 * (1 / 3), x).rounded == 16
-    with pytest.raises(gbsh.Error, match="rounded numbers cannot decide"):
+    with pytest.warns(gbsh.Note), pytest.raises(gbsh.Error, match="rounded numbers cannot decide"):
         gbsh.groebner([x - 1 / 3])
 
 

@@ -2517,9 +2517,10 @@ def crosstab(
     """
 
 def write(
-    value: Any, path: Any, *settings: Any, format: Literal["msolve", "matrix", "csv", "tsv", "gb
-    ", "json", "tex", "txt", "svg"] | None = None, order: Any = None, field: Any = None,
-    vars: Any = None, digits: Any = None, timeout: float | None = None
+    value: Any, path: Any, *settings: Any,
+    format: Literal["msolve", "matrix", "csv", "tsv", "gb", "json", "tex", "txt", "svg"] | None = None,
+    order: Any = None, field: Any = None, vars: Any = None, digits: Any = None,
+    timeout: float | None = None
 ) -> Any:
     """Writes any file that `read` knows, a picture as `.svg`, or any value as a script
     (`.gb`), as `.json` or as LaTeX (`.tex`). The ring applies to `.ms` and `.gb`, and
@@ -2559,9 +2560,8 @@ def labelled(
     """
 
 def restore(
-    kind: Literal["value", "ideal", "basis", "submodule", "record", "decimal", "surd", "number",
-     "root", "lines", "picture", "empty", "caveats", "approx", "condition", "equation", "domain"
-    , "guesses", "postfix"], *part: Any, timeout: float | None = None
+    kind: Literal["value", "ideal", "basis", "submodule", "record", "decimal", "surd", "number", "root", "lines", "picture", "empty", "caveats", "approx", "condition", "equation", "domain", "guesses", "postfix"],
+    *part: Any, timeout: float | None = None
 ) -> Any:
     """A value as `:save` writes it. This is not for typing. See docs/files.md#saved-work.
 

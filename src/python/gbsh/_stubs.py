@@ -34,7 +34,8 @@ def _function(declaration: Declaration) -> str:
             part.startswith("*") for part in parts
         )
         parts += ["*"] * is_first_keyword + [_parameter(parameter, choices.get(parameter.name, []))]
-    listed = textwrap.fill(", ".join(part.replace(" ", "\0") for part in parts), 92)
+    joined = ", ".join(part.replace(" ", "\0") for part in parts)
+    listed = textwrap.fill(joined, 92, break_long_words=False)
     text = docstring(declaration).replace("\\", "\\\\")
     return f"def {python_name(declaration['name'])}(\n{_indented(listed)}\n) -> Any:\n".replace(
         "\0", " "
