@@ -13,11 +13,11 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::runtime::control::Rival;
 use crate::algebra::{Control, Result};
 
-/// While it is behind, the rival gets one part in twice as many as it has pairs for each generator, up to this.
-const LEAST_SHARE: u64 = 140;
-/// While it leads, it may have so many pairs for each generator before its share falls.
+/// The rival's *price* is how many times its work counts. While it is behind, that is twice its pairs for each generator, up to this.
+const MAX_PRICE: u64 = 140;
+/// While it leads, it may have so many pairs for each generator before its price rises.
 const LEADING_PAIRS: u64 = 24;
-/// Its share falls with each so many terms of a mean generator, down to one part in `MAX_HANDICAP`.
+/// Its price is multiplied by the mean number of terms of a generator over this, up to `MAX_HANDICAP` times.
 const DENSE_TERMS: usize = 40;
 const MAX_HANDICAP: usize = 6;
 /// The work after which it looks again whether it leads.
@@ -38,7 +38,7 @@ pub struct Runner<F: Field> {
     /// An error, such as an exponent that overflows, only takes it out of the race.
     has_failed: bool,
     generators: usize,
-    /// Its work counts so many times. That is more than once on dense input.
+    /// The factor on its price, which is above 1 on dense input.
     handicap: u64,
     /// The work that it may still do.
     credit: i128,
@@ -116,7 +116,7 @@ impl<F: Field> Rival for Runner<F> {
             (self.has_won, self.has_failed) = (matches!(outcome, Ok(true)), outcome.is_err());
             let lag = if leads { backlog * backlog / LEADING_PAIRS.pow(2) } else { 2 * backlog };
             let price =
-                if self.is_favoured { 1 } else { (lag.max(1) * self.handicap).min(LEAST_SHARE) };
+                if self.is_favoured { 1 } else { (lag.max(1) * self.handicap).min(MAX_PRICE) };
             self.credit -= i128::from(self.control.spent() - start) * i128::from(price);
         }
         self.has_won

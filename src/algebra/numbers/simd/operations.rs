@@ -1,6 +1,6 @@
 //! The few vector operations that the jobs need, and their portable form.
 
-use super::{Job, LANES, Lanes};
+use super::{Job, LANES};
 
 /// A register of 32-bit lanes. Two neighbouring lanes, the even one low, also serve as one
 /// 64-bit lane. All arithmetic wraps.
@@ -15,16 +15,6 @@ pub trait Simd: Copy {
     fn prefetch(self, _: &u32) {}
 
     /// Bit `i` is set where lane `i` is not zero.
-    #[inline(always)]
-    fn support(self, lanes: &Lanes) -> u32 {
-        let mut support = 0;
-        for at in (0..LANES).step_by(Self::WIDTH) {
-            support |= self.non_zero(self.load(&lanes.0[at..])) << at;
-        }
-        support
-    }
-
-    /// The same for one register.
     fn non_zero(self, a: Self::Register) -> u32;
     fn load(self, from: &[u32]) -> Self::Register;
     fn store(self, a: Self::Register, to: &mut [u32]);

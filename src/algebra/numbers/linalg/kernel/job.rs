@@ -111,7 +111,9 @@ impl simd::Job for Supports<'_> {
         let mut supports = vec![0; block.len() / depth];
         for (support, column) in supports.iter_mut().zip(block.chunks_exact(depth)) {
             for lanes in column {
-                *support |= simd.support(lanes);
+                for at in (0..LANES).step_by(S::WIDTH) {
+                    *support |= simd.non_zero(simd.load(&lanes.0[at..])) << at;
+                }
             }
         }
         supports
