@@ -76,6 +76,12 @@ fn split(is_negative: bool, mut words: impl Iterator<Item = u64>, width: u32, di
 
 /// The sum of `sums[k] * 2^(k * width)`. Each is below 2^126 in size.
 pub fn join(sums: &[i128], width: u32) -> BigInt {
+    // That of the transform, for which the shifts are compiled.
+    if width == 32 { carried(sums, 32) } else { carried(sums, width) }
+}
+
+#[inline(always)]
+fn carried(sums: &[i128], width: u32) -> BigInt {
     let is_negative = sums.iter().fold(0, |carry, sum| (carry + sum) >> width) < 0;
     let mut words = Vec::with_capacity((sums.len() * width as usize + 192) / 32);
     let (mut sums, mut carry, mut pending, mut held) = (sums.iter(), 0, 0u128, 0);

@@ -42,6 +42,47 @@ impl Job for Cyclic<'_> {
     }
 }
 
+/// Divides `above` by `below` cyclically, value by value. It fails where `below` has a value of zero.
+pub struct CyclicQuotient<'a> {
+    pub prime: u32,
+    pub roots: &'a [u32],
+    pub above: &'a mut [u32],
+    pub below: &'a mut [u32],
+}
+
+impl Job for CyclicQuotient<'_> {
+    type Output = bool;
+
+    /// Each lane inverts only the product of all its values (Montgomery's trick).
+    #[inline(always)]
+    fn run<S: Simd, const N: usize, const C: usize>(self, simd: S) -> bool {
+        let Self { prime, roots, above, below } = self;
+        let (modulus, size, radix) = (Modulus::new(simd, prime), above.len(), roots[0]);
+        let transform = Transform { simd, modulus, roots };
+        for values in [&mut *above, &mut *below] {
+            transform.forward(values);
+        }
+        let (mut running, mut lanes) = (simd.splat(radix), [1; 16]);
+        for at in (0..size).step_by(S::WIDTH) {
+            simd.store(modulus.mul_over_radix(simd.load(&above[at..]), running), &mut above[at..]);
+            running = modulus.mul_over_radix(running, simd.load(&below[at..]));
+        }
+        simd.store(running, &mut lanes);
+        if lanes.contains(&0) {
+            return false;
+        }
+        let scale = product(radix, prime - (prime - 1) / size as u32, prime);
+        running = simd.load(&lanes.map(|all| product(power(all, prime - 2, prime), scale, prime)));
+        for at in (0..size / S::WIDTH).rev().map(|index| index * S::WIDTH) {
+            simd.store(modulus.mul_over_radix(simd.load(&above[at..]), running), &mut above[at..]);
+            running = modulus.mul_over_radix(running, simd.load(&below[at..]));
+        }
+        transform.backward(above);
+        above[1..].reverse();
+        true
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Transform<'a, S: Simd> {
     simd: S,

@@ -4,7 +4,7 @@
 mod butterflies;
 mod roots;
 
-use self::butterflies::{Cyclic, Garner};
+use self::butterflies::{Cyclic, CyclicQuotient, Garner};
 use self::roots::{PRIMES, roots};
 use crate::algebra::numbers::simd::InstructionSet;
 use crate::algebra::{Control, IntoVec, Result, parallel};
@@ -14,6 +14,9 @@ pub const MAX_LENGTH: usize = 1 << 25;
 
 /// The first digits of a convolution are right modulo this prime, however large the sums are.
 pub const FIRST_PRIME: u32 = PRIMES[0];
+
+/// The most bits that a sum may have.
+pub const MAX_BITS: u32 = 91;
 
 /// Two of the widest registers.
 const MIN_LENGTH: usize = 32;
@@ -31,6 +34,38 @@ impl Convolution {
     /// empty, and together at most [`MAX_LENGTH`] long.
     pub fn of(a: &[u32], b: &[u32], bits: u32, control: &Control) -> Result<Self> {
         Self::with(InstructionSet::default(), a, b, bits, control)
+    }
+
+    /// The list of `count` numbers whose convolution with a second list is a first, of `length` numbers,
+    /// modulo something above `2^(bits + 1)`. `None` if there is none, or if this method cannot tell.
+    /// `lists` gives the two modulo a prime, padded with zeros to a size.
+    pub fn quotient(
+        lists: &dyn Fn(u32, usize) -> [Vec<u32>; 2],
+        [length, count]: [usize; 2],
+        bits: u32,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let (set, size) = (InstructionSet::default(), length.next_power_of_two().max(MIN_LENGTH));
+        control.reserve(32 * size as u64)?;
+        let mut digits = Vec::new();
+        for (index, &prime) in PRIMES[..prime_count(bits)].iter().enumerate() {
+            control.spend(Self::work(length, 0))?;
+            let ([mut above, mut below], roots) = (lists(prime, size), &roots(index, size / 2));
+            if !set.run(CyclicQuotient { prime, roots, above: &mut above, below: &mut below })
+                || above[count..].iter().any(|&residue| residue != 0)
+            {
+                return Ok(None);
+            }
+            above.truncate(count.next_multiple_of(MIN_LENGTH));
+            digits.push(above);
+        }
+        set.run(Garner { digits: &mut digits });
+        Ok(Some(Self { digits }))
+    }
+
+    /// The most bits that cost no more primes than these do.
+    pub fn room(bits: u32) -> u32 {
+        [29, 60, MAX_BITS][prime_count(bits) - 1]
     }
 
     /// The estimated work for this many sums.
@@ -91,7 +126,7 @@ impl Convolution {
 
 /// The products of the primes exceed 2^30, 2^61 and 2^92, and one bit is the sign.
 fn prime_count(bits: u32) -> usize {
-    assert!(bits <= 91);
+    assert!(bits <= MAX_BITS);
     1 + usize::from(bits > 29) + usize::from(bits > 60)
 }
 

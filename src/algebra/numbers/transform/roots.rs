@@ -29,8 +29,13 @@ fn table(index: usize, count: usize) -> Arc<[u32]> {
     table.push(((1 << 32) % u64::from(prime)) as u32);
     while table.len() < count {
         let root = power(NON_SQUARES[index], (prime - 1) / (4 * table.len() as u32), prime);
-        for k in 0..table.len() {
-            table.push(product(table[k], root, prime));
+        let (ratio, known) = ((u64::from(root) << 32) / u64::from(prime), table.len());
+        table.extend_from_within(..);
+        // Shoup's multiplication, which needs no division.
+        for entry in &mut table[known..] {
+            let quotient = ((u64::from(*entry) * ratio) >> 32) as u32;
+            let rest = entry.wrapping_mul(root).wrapping_sub(quotient.wrapping_mul(prime));
+            *entry = rest.min(rest.wrapping_sub(prime));
         }
     }
     table.into()

@@ -129,7 +129,10 @@ impl Field for Numbers {
         let (mut common, mut long) = (0, Vec::new());
         for c in coefficients {
             match c {
-                Word(n) if common != 1 => common = n.unsigned_abs().gcd(&common),
+                Word(n) if common != 1 => {
+                    let size = n.unsigned_abs();
+                    common = size.checked_rem(common).unwrap_or(size).gcd(&common);
+                }
                 Scalar::Rational(q) => long.push(&**q),
                 _ => {}
             }

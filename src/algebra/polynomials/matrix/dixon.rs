@@ -1,5 +1,5 @@
 //! A linear system over the integers, solved modulo one prime again and again for the digits of its
-//! solution (Dixon). The result is checked exactly.
+//! solution (Dixon). A result that is small beside the modulus is right.
 
 use num_bigint::{BigInt, BigUint};
 
@@ -40,7 +40,7 @@ impl Dixon<'_> {
                 next_look += 1 + next_look / 12;
                 self.control.report(Gauge::Steps, digits.len());
                 if let Some(solution) =
-                    self.fractions(&digits)?.filter(|own| self.solves(own, target))
+                    self.fractions(&digits)?.filter(|own| self.is_exact(own, target, digits.len()))
                 {
                     return Ok(Some(solution));
                 }
@@ -73,11 +73,10 @@ impl Dixon<'_> {
         Ok(Some((numerators, denominator.into())))
     }
 
-    fn solves(&self, (numerators, denominator): &Solution, target: &[i64]) -> bool {
-        let value =
-            |row: &Vec<i64>| row.iter().zip(numerators).map(|(&a, x)| x * a).sum::<BigInt>();
-        self.rows.iter().zip(target).all(|(row, &wanted)| {
-            self.control.check().is_ok() && value(row) == denominator * wanted
-        })
+    /// The equations hold modulo a power of the prime, so they hold if their sides differ by less than that.
+    fn is_exact(&self, (numerators, denominator): &Solution, target: &[i64], power: usize) -> bool {
+        let largest = self.rows.iter().flatten().chain(target).map(|n| n.unsigned_abs()).max();
+        let total: BigUint = numerators.iter().chain([denominator]).map(BigInt::magnitude).sum();
+        total * largest.unwrap_or(0) < BigUint::from(self.prime.modulus()).pow(power as u32)
     }
 }

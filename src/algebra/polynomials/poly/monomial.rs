@@ -13,13 +13,25 @@ pub type Exponent = u32;
 /// One bit is spare, so the sum of two exponents shows an overflow and never wraps.
 pub const MAX_EXPONENT: Exponent = Exponent::MAX >> 1;
 
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash, RefCast)]
+#[derive(Debug, Eq, PartialOrd, Ord, Hash, RefCast)]
+#[expect(clippy::derived_hash_with_manual_eq, reason = "equality is that of the exponents")]
 #[repr(transparent)]
 pub struct Monomial([Exponent]);
 
 /// Its `Ord` is for grouping only: monomials are ranked by an [`Order`](super::Order).
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MonomialBuf(SmallVec<[Exponent; 8]>);
+
+/// Most monomials that differ do so early, before a call of `memcmp` would have begun.
+impl PartialEq for Monomial {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0.first() == other.0.first()
+            && self.0.get(1) == other.0.get(1)
+            && self.0.last() == other.0.last()
+            && self.0 == other.0
+    }
+}
 
 impl Monomial {
     pub fn new(exponents: &[Exponent]) -> &Self {

@@ -1,15 +1,13 @@
-//! Very dense products and quotients, as those of polynomials in one variable whose exponents are
+//! Very dense products, as those of polynomials in one variable whose exponents are
 //! the keys (Kronecker).
 
 use super::Pair;
 use super::coefficients::Integers;
-use super::packing::{Extent, Key, Packing};
-use crate::algebra::numbers::field::{
-    Field, PRIME_BITS, PrimeField, from_residues, series_inverse, series_product,
-};
+use super::packing::{Key, Packing};
+use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::Kronecker;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::{Control, Result};
 
 impl<F: Field> PolyRing<F> {
     /// The product, unless all the products of terms are estimated to be faster. `bits` are those
@@ -67,73 +65,14 @@ impl<F: Field> PolyRing<F> {
             field.convolution(&first, if is_square { &first } else { &second }, control)?;
         gather(&mut |_| sums.pop().unwrap_or_else(|| field.zero()))
     }
-
-    /// The quotient of whole polynomials as one of power series, checked by multiplying. `None` if
-    /// that would be slow, or fails. `bits` are guessed for the quotient, and known for the divisor.
-    pub(super) fn quotient_densely(
-        &self,
-        [f, g]: Pair<F>,
-        packing: &Packing,
-        bounds: &Extent,
-        bits: [u64; 2],
-        control: &Control,
-    ) -> Result<Option<Poly<F>>> {
-        let (field, span) = (&self.field, packing.span(g));
-        let count = length(packing.span(f).saturating_sub(span));
-        let primes = if field.size().is_some() {
-            3.0
-        } else {
-            1.0 + 3.0 * (bits[0] as f64 / PRIME_BITS).floor()
-        };
-        let terms = f.len() as f64 * bounds.volume() / packing.extent().volume();
-        let check = Kronecker { lengths: [count, length(span)], bits, terms: g.len() };
-        let work = count as f64 * (60.0 + 150.0 * primes) + check.work() as f64;
-        if count > 100 * f.len() || work > terms * g.len() as f64 * Integers::work(bits) {
-            return Ok(None);
-        }
-        let modulo = |prime: PrimeField| {
-            let residue = |c: &F::Element| field.whole(c).map_or(0, |n| prime.residue(n));
-            let [above, below] = [f, g].map(|h| spread(h, packing, count, 0, residue));
-            (below[0] != 0).then(|| series_quotient(&prime, &above, &below, control)).transpose()
-        };
-        let small_prime = u32::try_from(field.characteristic()).ok().and_then(PrimeField::new);
-        let coefficients: Vec<_> = match (field.size(), small_prime) {
-            (_, Some(prime)) => {
-                modulo(prime)?.into_iter().flatten().map(|c| field.word(c.into())).into_vec()
-            }
-            (Some(_), None) => {
-                let [above, below] =
-                    [f, g].map(|h| spread(h, packing, count, field.zero(), Clone::clone));
-                series_quotient(field, &above, &below, control)?
-            }
-            (None, _) => {
-                let integers =
-                    from_residues(bits[0] as f64, &modulo, &mut PrimeField::fastest(), control)?;
-                integers.iter().flatten().map(|n| field.integer(n)).into_vec()
-            }
-        };
-        let (mut quotient, mut monomial) = (self.zero(), packing.scratch());
-        let lowest = packing.key(f.monomial(f.len() - 1)) + span;
-        for (height, c) in
-            coefficients.into_iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c))
-        {
-            packing.unpack(lowest + height as Key, &mut monomial);
-            let shift = monomial.without(g.leading_monomial());
-            if !g.leading_monomial().divides(&monomial) || !bounds.contains(&shift) {
-                return Ok(None);
-            }
-            quotient.push(c, &shift);
-        }
-        Ok((self.dot(&[[&quotient, g]], control)? == *f).then_some(quotient))
-    }
 }
 
-fn length(span: Key) -> usize {
+pub(super) fn length(span: Key) -> usize {
     span.min(u32::MAX.into()) as usize + 1
 }
 
 /// The lowest `count` coefficients of the polynomial in one variable.
-fn spread<E, T: Clone>(
+pub(super) fn spread<E, T: Clone>(
     f: &Polynomial<E>,
     packing: &Packing,
     count: usize,
@@ -147,19 +86,4 @@ fn spread<E, T: Clone>(
         dense[height as usize] = image(c);
     }
     dense
-}
-
-fn series_quotient<F: Field>(
-    field: &F,
-    above: &[F::Element],
-    below: &[F::Element],
-    control: &Control,
-) -> Result<Vec<F::Element>> {
-    series_product(
-        field,
-        above,
-        &series_inverse(field, below, above.len(), control)?,
-        above.len(),
-        control,
-    )
 }

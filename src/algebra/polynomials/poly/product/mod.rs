@@ -7,6 +7,7 @@
 
 mod coefficients;
 mod dense;
+mod dense_quotient;
 mod packing;
 mod quotient;
 mod size;

@@ -78,13 +78,12 @@ impl<F: Field> PolyRing<F> {
                 Some(size) => [size.bits(), below],
                 None => [above.saturating_sub(below) + 4, below],
             });
+        let division = Division { ring: self, packing, bounds, f, g, control };
         if let Some(bits) = bits
-            && let Some(quotient) =
-                self.quotient_densely([f, g], &packing, &bounds, bits, control)?
+            && let Some(quotient) = division.densely(bits)?
         {
             return Ok(Some(quotient));
         }
-        let division = Division { ring: self, packing, bounds, f, g, control };
         loop {
             let outcome = match bits.and_then(|bits| Integers::new(bits, g.len())) {
                 Some(integers) => with_integers!(integers => division.run(integers)?),
@@ -123,14 +122,14 @@ impl<F: Field> PolyRing<F> {
     }
 }
 
-struct Division<'a, F: Field> {
-    ring: &'a PolyRing<F>,
-    packing: Packing,
+pub(super) struct Division<'a, F: Field> {
+    pub ring: &'a PolyRing<F>,
+    pub packing: Packing,
     /// The extent of the quotient. It is known in advance, which ends a hopeless division early.
-    bounds: Extent,
-    f: &'a Poly<F>,
-    g: &'a Poly<F>,
-    control: &'a Control,
+    pub bounds: Extent,
+    pub f: &'a Poly<F>,
+    pub g: &'a Poly<F>,
+    pub control: &'a Control,
 }
 
 impl<F: Field> Division<'_, F> {

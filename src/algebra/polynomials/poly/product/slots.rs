@@ -5,6 +5,8 @@
 use std::collections::BinaryHeap;
 use std::hint::select_unpredictable;
 
+use itertools::Itertools;
+
 use super::packing::Key;
 
 /// Slots are numbered from 1 as their keys arrive, so those in use lie together.
@@ -17,8 +19,9 @@ pub struct Slots {
     count: usize,
     /// How many slots have been queued.
     queued: usize,
-    /// The keys that were there at the first reading, ascending, and those that came since.
-    sorted: Vec<(Key, u32)>,
+    /// The slots that were there at the first reading, by ascending keys, in the low halves of these words.
+    sorted: Vec<u64>,
+    /// Those that came since.
     late: BinaryHeap<(Key, u32)>,
 }
 
@@ -67,20 +70,36 @@ impl Slots {
     #[inline]
     pub fn pop(&mut self, floor: Key) -> Option<(Key, usize)> {
         if self.queued < self.count {
-            let arrivals =
-                (self.queued + 1..self.count + 1).map(|slot| (self.keys[slot], slot as u32));
             if self.sorted.is_empty() {
-                self.sorted.extend(arrivals);
-                self.sorted.sort_unstable_by_key(|entry| entry.0);
+                self.sort_arrivals();
             } else {
-                self.late.extend(arrivals);
+                let arrivals = self.queued + 1..self.count + 1;
+                self.late.extend(arrivals.map(|slot| (self.keys[slot], slot as u32)));
             }
             self.queued = self.count;
         }
-        let (key, slot) = match self.late.peek().filter(|&late| Some(late) > self.sorted.last()) {
-            Some(&(key, _)) => (key >= floor).then(|| self.late.pop())??,
-            None => self.sorted.pop_if(|entry| entry.0 >= floor)?,
-        };
+        let early = self.sorted.last().map(|&word| (self.keys[word as u32 as usize], word as u32));
+        let (key, slot) = early.max(self.late.peek().copied()).filter(|own| own.0 >= floor)?;
+        if early == Some((key, slot)) {
+            self.sorted.pop();
+        } else {
+            self.late.pop();
+        }
         Some((key, slot as usize))
+    }
+
+    /// Words sort several times faster than keys with their slots, so the leading bits of the keys go first.
+    fn sort_arrivals(&mut self) {
+        let (first, keys) = (self.queued + 1, &self.keys[..self.count + 1]);
+        let Some((least, most)) = keys[first..].iter().minmax().into_option() else { return };
+        let shift = (Key::BITS - (most - least).leading_zeros()).saturating_sub(32);
+        let word = |slot: usize| (((keys[slot] - least) >> shift) as u64) << 32 | slot as u64;
+        self.sorted.extend((first..keys.len()).map(word));
+        self.sorted.sort_unstable();
+        if shift > 0 {
+            for tied in self.sorted.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
+                tied.sort_unstable_by_key(|&word| keys[word as u32 as usize]);
+            }
+        }
     }
 }

@@ -90,3 +90,15 @@ fn threads_change_nothing_and_a_huge_product_is_refused() {
     assert!(one.is_ok() && one == several);
     assert_eq!(ring.mul(&f, &g, &Control::within(MemoryLimit::Bytes(1 << 20))), Err(Error::NoRoom));
 }
+
+#[test]
+fn dense_quotients_agree_whatever_their_signs_and_zeros() {
+    let (mut rng, ring) = (seeded(64), PolyRing::new(Domain::Rationals, 1, Order::LEX));
+    let less_one = ring.sub(&ring.variable(0), &ring.one());
+    for bits in [3, 9, 20, 40] {
+        let [f, g] = [(); 2].map(|()| random(&mut rng, &ring, 1500, 800, bits));
+        let positive = [&f, &g].map(|h| h.map(|c| ring.field.mul(c, c)));
+        let vanishing = [f.clone(), ring.mul(&g, &less_one, &Control::default()).unwrap()];
+        [[f, g], positive, vanishing].iter().for_each(|pair| check(&ring, pair));
+    }
+}
