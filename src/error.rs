@@ -18,6 +18,30 @@ struct Details {
     span: Option<Span>,
     source: Option<Arc<Source>>,
     kind: ErrorKind,
+    /// The innermost first.
+    calls: Vec<Passage>,
+}
+
+/// Of a longer chain of calls, the middle is left out.
+const MAX_CALLS: usize = 12;
+
+/// A call of a function, or an `include`, through which an error has passed.
+#[derive(Clone, Debug)]
+pub(crate) struct Passage {
+    /// The function or the file.
+    pub name: String,
+    source: Arc<Source>,
+    span: Span,
+    /// The calls around it that are not listed.
+    pub omitted: usize,
+}
+
+impl Passage {
+    /// The file, the line and the column.
+    pub fn place(&self) -> (&str, usize, usize) {
+        let (line, column) = self.source.position(self.span.start);
+        (&self.source.name, line, column)
+    }
 }
 
 /// What ended a statement.
@@ -64,7 +88,13 @@ impl Error {
             span: None,
             source: None,
             kind: ErrorKind::Input,
+            calls: Vec::new(),
         }))
+    }
+
+    /// For the name of a function where no function is wanted.
+    pub(crate) fn uncalled(name: &str) -> Self {
+        Self::new(format!("{name} is a function; call it as {name}(...)"))
     }
 
     /// What a panic becomes.
@@ -84,6 +114,30 @@ impl Error {
             self.0.source.get_or_insert_with(|| Arc::clone(source));
         }
         self
+    }
+
+    /// Adds the call at `span` of `source` to its chain.
+    pub(crate) fn passing(mut self, name: &str, source: &Arc<Source>, span: Span) -> Self {
+        let calls = &mut self.0.calls;
+        match calls.last_mut().filter(|last| last.span == span && Arc::ptr_eq(&last.source, source))
+        {
+            Some(same) => same.omitted += 1,
+            None => calls.push(Passage {
+                name: name.into(),
+                source: Arc::clone(source),
+                span,
+                omitted: 0,
+            }),
+        }
+        if calls.len() > MAX_CALLS {
+            let dropped = calls.remove(MAX_CALLS / 2);
+            calls[MAX_CALLS / 2 - 1].omitted += 1 + dropped.omitted;
+        }
+        self
+    }
+
+    pub(crate) fn calls(&self) -> &[Passage] {
+        &self.0.calls
     }
 
     pub(crate) fn place(&self) -> Option<(&Source, Span)> {
@@ -108,7 +162,7 @@ impl From<algebra::Error> for Error {
         let mut error = Self::new(cause.to_string());
         error.0.kind = match cause {
             algebra::Error::Interrupted => ErrorKind::Interrupted,
-            algebra::Error::OutOfTime => ErrorKind::OutOfTime,
+            algebra::Error::OutOfTime | algebra::Error::Overdue => ErrorKind::OutOfTime,
             algebra::Error::OutOfMemory | algebra::Error::NoRoom => ErrorKind::OutOfMemory,
             _ => ErrorKind::Input,
         };

@@ -28,6 +28,8 @@ mod syntax;
 mod value;
 
 pub use api::completion::Completion;
+#[doc(hidden)]
+pub use api::heap::Counting;
 pub use api::interpreter::{Interpreter, InterruptHandle, Output, Settings};
 pub use error::{Error, ErrorKind};
 pub use shell::run_command_line;

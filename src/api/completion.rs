@@ -7,7 +7,8 @@ use crate::eval::{Binding, Scope, constant_names};
 use crate::library::{self, Builtin, Reading};
 use crate::syntax::{closer_of, code, is_closer, is_word_character};
 
-const KEYWORDS: [&str; 6] = ["ring", "true", "false", "QQ", "GF(", "auto"];
+const KEYWORDS: [&str; 10] =
+    ["ring", "true", "false", "QQ", "GF(", "auto", "function", "return", "break", "continue"];
 
 /// The ways in which the end of a text could go on.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,15 +44,18 @@ impl Names {
             values: scope.ring().variables.iter().map(ToString::to_string).into_vec(),
             functions: Vec::new(),
         };
-        for (name, binding, _) in scope.all_bindings() {
-            match binding {
-                Binding::Value(_) => names.values.push(name.to_owned()),
-                Binding::Function(function) => {
-                    names.functions.push((name.to_owned(), function.signature(name)))
-                }
+        for Binding { name, value, .. } in scope.all_bindings() {
+            match value.as_routine() {
+                Some(function) => names.functions.push((name.to_owned(), function.signature(name))),
+                None => names.values.push(name.to_owned()),
             }
         }
         names
+    }
+
+    /// Those of the user's functions.
+    pub fn functions(&self) -> impl Iterator<Item = &str> {
+        self.functions.iter().map(|(name, _)| name.as_str())
     }
 
     pub fn complete(&self, typed: &str) -> Completion {

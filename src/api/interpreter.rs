@@ -3,8 +3,7 @@
 use std::fmt;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use rayon::ThreadPool;
@@ -12,9 +11,10 @@ use rayon::ThreadPool;
 use super::completion::{Completion, Names};
 use crate::algebra::Control;
 use crate::algebra::runtime::chance::Chance;
+use crate::algebra::runtime::stop::Stop;
 use crate::api::limits::{Limits, Watchdog};
 use crate::error::{Error, Result};
-use crate::eval::{self, Scope};
+use crate::eval::{self, STACK_SIZE, Scope};
 use crate::files::migration;
 use crate::files::text::with_plain_line_ends;
 use crate::library::Builtins;
@@ -22,8 +22,8 @@ use crate::render::{Format, in_memory};
 use crate::syntax::{Splitter, StatementText};
 use crate::value::Value;
 
-/// Room for the evaluator's deepest recursion. Pages that are not touched cost nothing.
-const STACK_SIZE: usize = 192 << 20;
+/// The first thread of the pool evaluates, and has a larger stack than these.
+const WORKER_STACK_SIZE: usize = 8 << 20;
 
 /// Evaluates the gbsh language. Names and the ring last from one call to the next.
 pub struct Interpreter {
@@ -61,7 +61,7 @@ pub struct Settings {
 
 /// Stops what an [`Interpreter`] is running, from any thread.
 #[derive(Clone, Debug)]
-pub struct InterruptHandle(Arc<AtomicBool>);
+pub struct InterruptHandle(Stop);
 
 impl Settings {
     /// The number of threads. The default is one for each core.
@@ -80,7 +80,7 @@ impl Settings {
     }
 
     /// The bytes by which each statement may grow the process. What the program around it held
-    /// before does not count. The default is three quarters of the machine's memory.
+    /// before does not count. The default is three quarters of what the process may use.
     pub fn memory_limit(self, bytes: u64) -> Self {
         Self { limits: Limits { memory: Some(bytes), ..self.limits }, ..self }
     }
@@ -89,7 +89,7 @@ impl Settings {
 impl InterruptHandle {
     /// Ends the evaluation under way, if there is one, with an error. Every name stays.
     pub fn interrupt(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.interrupt();
     }
 }
 
@@ -109,20 +109,28 @@ impl Interpreter {
     ///
     /// If the system refuses to start its threads.
     pub fn with_settings(settings: Settings) -> Result<Self> {
-        let control = Control::within(settings.limits.memory());
+        let threads = settings
+            .threads
+            .or_else(|| std::thread::available_parallelism().ok())
+            .map_or(1, usize::from);
+        let memory = settings
+            .limits
+            .memory(STACK_SIZE.saturating_add((threads - 1).saturating_mul(WORKER_STACK_SIZE)));
+        let control = Control::within(memory);
         let of_threads = control.clone();
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(settings.threads.map_or(0, usize::from))
-            .stack_size(STACK_SIZE)
+            .num_threads(threads)
+            .spawn_handler(|thread| {
+                let stack = if thread.index() == 0 { STACK_SIZE } else { WORKER_STACK_SIZE };
+                std::thread::Builder::new().stack_size(stack).spawn(|| thread.run()).map(drop)
+            })
             .start_handler(move |_| of_threads.adopt_thread());
         let refused =
             |cause: &dyn fmt::Display| Error::new(format!("cannot start threads: {cause}"));
         let pool = Arc::new(pool.build().map_err(|cause| refused(&cause))?);
-        let watchdog =
-            Watchdog::spawn(settings.limits, control.clone()).map_err(|cause| refused(&cause))?;
-        let mut scope = Scope::new();
-        scope.chance = Chance::new(settings.seed);
-        Ok(Self { scope, control, watchdog, pool })
+        let watchdog = Watchdog::spawn(settings.limits, memory, control.stop().clone())
+            .map_err(|cause| refused(&cause))?;
+        Ok(Self { scope: Scope::new(Chance::new(settings.seed)), control, watchdog, pool })
     }
 
     /// Runs the statements of `text`, and returns what they print.
@@ -160,7 +168,7 @@ impl Interpreter {
 
     /// A handle that stays good for all later evaluations.
     pub fn interrupt_handle(&self) -> InterruptHandle {
-        InterruptHandle(self.control.interrupt_flag())
+        InterruptHandle(self.control.stop().clone())
     }
 
     /// What the last word of `typed` could become: a function, a name, an option or its value.
@@ -195,10 +203,28 @@ impl Interpreter {
     ) -> Result<()> {
         let Self { scope, control, watchdog, pool } = self;
         control.renew();
-        let run = AssertUnwindSafe(|| pool.install(|| job(scope, control)));
-        // A statement that does not end well leaves the scope as it was, so even a defect loses no names.
-        watchdog.watch(|| catch_unwind(run)).unwrap_or_else(|_| Err(Error::defect()))
+        let checkpoint = scope.checkpoint();
+        let run = AssertUnwindSafe(|| control.stop().catch(|| job(scope, control))?);
+        // Even a defect loses no names.
+        let outcome = watchdog.watch(|| on_first_thread(pool, || catch_unwind(run)));
+        let outcome = outcome.unwrap_or_else(|_| Err(Error::defect()));
+        match outcome {
+            Ok(()) => scope.commit(),
+            Err(_) => scope.roll_back(checkpoint),
+        }
+        outcome
     }
+}
+
+fn on_first_thread<T: Send>(pool: &ThreadPool, job: impl FnOnce() -> T + Send) -> T {
+    if pool.current_thread_index() == Some(0) {
+        return job();
+    }
+    let job = Mutex::new(Some(job));
+    let take = || job.lock().unwrap_or_else(PoisonError::into_inner).take();
+    let outcomes =
+        pool.broadcast(|thread| (thread.index() == 0).then(take).flatten().map(|job| job()));
+    outcomes.into_iter().flatten().next().expect("a pool has a first thread")
 }
 
 impl Output {

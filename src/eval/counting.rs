@@ -2,7 +2,6 @@
 //!
 //! It has no effects, and gives up on anything else, such as a number with caveats. The general way then starts afresh.
 
-use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::evaluator::Evaluator;
@@ -12,14 +11,13 @@ use crate::value::Value;
 
 impl Evaluator<'_> {
     pub fn small_integer(&self, expression: &Expr) -> Option<i64> {
-        let small = |number: &BigRational| number.is_integer().then(|| number.numer().to_i64())?;
         match &expression.kind {
-            ExprKind::Number(number) => small(number),
-            ExprKind::Word(word) => small(self.bound(word)?.as_rational()?),
+            ExprKind::Number(number) => number.is_integer().then(|| number.numer().to_i64())?,
+            ExprKind::Word(word) => self.bound(word)?.as_word(),
             ExprKind::Index(list, indices) if indices.len() == 1 => {
                 let Value::List(items) = self.bound(list.as_word()?)? else { return None };
                 let number = usize::try_from(self.small_integer(&indices[0])?).ok()?;
-                small(items.get(number.checked_sub(1)?)?.as_rational()?)
+                items.get(number.checked_sub(1)?)?.as_word()
             }
             ExprKind::Group(inner) => self.small_integer(inner),
             ExprKind::Negative(inner) => self.small_integer(inner)?.checked_neg(),
@@ -36,10 +34,8 @@ impl Evaluator<'_> {
                 .small_integer(&parts[0])?
                 .checked_pow(self.small_integer(&parts[1])?.try_into().ok()?),
             ExprKind::Call(name, arguments) => {
-                let ([a, b], function) = (&arguments[..], self.library.on_integers(&name.text)?)
-                else {
-                    return None;
-                };
+                let [a, b] = &arguments[..] else { return None };
+                let function = self.library.on_integers(&name.text)?;
                 self.builtin(&name.text)?;
                 function(self.small_integer(a)?, self.small_integer(b)?)
             }

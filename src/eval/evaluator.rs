@@ -2,17 +2,28 @@
 
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
+use super::locals::{Frame, Local};
 use super::output::{Output, Remarks, Sink};
 use super::scope::Scope;
 use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
-use crate::error::{Locate, Result, fail};
-use crate::source::Source;
+use crate::error::{Error, Locate, Result, fail};
+use crate::source::{Source, Span};
 use crate::syntax::{Expr, ExprKind, Scaling};
 use crate::value::{Caveats, Explanation, Junction, Operators, Value, check_operand};
 
-/// Enough for a function that calls itself some thousand times, and well within the stack.
-const MAX_DEPTH: usize = 16_000;
+/// That of the thread which evaluates. It lets a function call itself some ten thousand times.
+pub const STACK_SIZE: usize = 64 << 20;
+
+/// What is left over when calls may go no deeper, for the parser and the algebra.
+const STACK_RESERVE: usize = 16 << 20;
+
+thread_local! {
+    /// Where the stack stood when this thread first evaluated.
+    static STACK_START: usize = stack_position();
+}
 
 /// The built-in functions.
 pub trait Library: Sync {
@@ -30,8 +41,11 @@ pub trait Library: Sync {
     /// What the function gives for two small integers, if it has a short cut for those.
     fn on_integers(&self, word: &str) -> Option<fn(i64, i64) -> Option<i64>>;
 
-    /// Whether the function gives the elements of all its arguments, one after another.
-    fn concatenates(&self, word: &str) -> bool;
+    /// Whether a call with so many arguments gives its first, a list, with further elements.
+    fn appends(&self, word: &str, arguments: usize) -> bool;
+
+    /// Those further elements, from the other arguments.
+    fn appended(&self, word: &str, others: &[Expr], evaluator: &mut Evaluator) -> Result<Value>;
 
     /// Advice on a word that must not pass for a product.
     fn foreign_word(&self, word: &str) -> Option<&'static str>;
@@ -48,10 +62,10 @@ pub struct Evaluator<'a> {
     pub control: &'a Control,
     /// The text that the spans of the current expression refer to.
     pub source: Arc<Source>,
-    /// The parameters and loop variables of the current function, innermost last.
     pub locals: Vec<Local>,
+    pub(super) frame: Frame,
     /// What [`ExprKind::Given`] refers to.
-    pub given: &'a [Value],
+    pub given: Vec<Value>,
     /// False in a data file, which must not be able to write files or start a computation.
     pub functions_allowed: bool,
     /// False in what gbsh has written itself.
@@ -64,14 +78,14 @@ pub struct Evaluator<'a> {
     /// block. They become part of its value.
     pub(super) premises: Caveats,
     /// Steps that wait to be printed with the next value.
-    explanation: Option<Explanation>,
-    depth: usize,
-}
-
-pub struct Local {
-    pub name: String,
-    pub value: Value,
-    pub is_parameter: bool,
+    pub(super) explanation: Option<Explanation>,
+    /// The files that are being included.
+    pub(super) includes: Vec<String>,
+    /// Whether the next assignment is the whole statement.
+    pub(super) is_final: bool,
+    /// Whether printing has failed, which no `attempt` outlives.
+    pub(super) is_cut_off: bool,
+    stack_start: usize,
 }
 
 impl<'a> Evaluator<'a> {
@@ -88,7 +102,11 @@ impl<'a> Evaluator<'a> {
             control,
             source,
             locals: Vec::new(),
-            given: &[],
+            given: Vec::new(),
+            frame: Frame::default(),
+            includes: Vec::new(),
+            is_final: false,
+            is_cut_off: false,
             functions_allowed: true,
             minds_slips: true,
             unset: Vec::new(),
@@ -96,42 +114,53 @@ impl<'a> Evaluator<'a> {
             remarks: Remarks::default(),
             premises: Caveats::NONE,
             explanation: None,
-            depth: 0,
+            stack_start: STACK_START.with(|own| *own),
         }
     }
 
     /// The value of an expression, which is the same wherever the expression stands.
     pub fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
         if let Some(integer) = self.small_integer(expression) {
-            return self.control.check().map(|()| Value::integer(integer)).at(expression.span);
+            return Ok(Value::word(integer));
         }
-        let value = self.on_own_premises(|this| this.evaluate_kind(expression));
-        value.and_then(|value| value.check_extent().map(|()| value)).at(expression.span)
+        let value = self.on_own_premises(|this| match &expression.kind {
+            ExprKind::Call(name, arguments) => match this.function(&name.text) {
+                Some(function) => this.call(function.clone(), arguments, name.span),
+                None => this.evaluate_kind(expression),
+            },
+            ExprKind::Sum(terms) => this.terms_and_sum(expression.span, terms),
+            _ => this.evaluate_kind(expression),
+        });
+        match value {
+            Ok(Value::Number(_)) => value,
+            _ => value.and_then(|value| value.check_extent().map(|()| value)).at(expression.span),
+        }
     }
 
     /// The value of `job`, resting on whatever has steered it.
+    #[inline]
     pub(super) fn on_own_premises(
         &mut self,
         job: impl FnOnce(&mut Self) -> Result<Value>,
     ) -> Result<Value> {
-        let outer = std::mem::take(&mut self.premises);
+        let outer =
+            (!self.premises.is_empty()).then(|| Box::new(std::mem::take(&mut self.premises)));
         let value = self.deeper(job);
-        let own = std::mem::replace(&mut self.premises, outer);
+        if outer.is_none() && self.premises.is_empty() {
+            return value;
+        }
+        let own = std::mem::replace(&mut self.premises, outer.map(|own| *own).unwrap_or_default());
         Ok(value?.resting_on(&own))
     }
 
-    /// Runs one level of recursion, within the limit on depth.
+    /// Runs one level of recursion, if the stack has room.
+    #[inline]
     pub fn deeper<T>(&mut self, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.control.check()?;
-        if self.depth == MAX_DEPTH {
-            fail!(
-                "the recursion is too deep; does a function call itself without end? A loop has no such limit"
-            );
+        if stack_position().abs_diff(self.stack_start) > STACK_SIZE - STACK_RESERVE {
+            return Err(too_deep());
         }
-        self.depth += 1;
-        let outcome = job(self);
-        self.depth -= 1;
-        outcome
+        job(self)
     }
 
     /// Evaluates what steers the expression around it, and converts its bare value.
@@ -156,7 +185,7 @@ impl<'a> Evaluator<'a> {
             (Some(explanation), Output::Value(value)) => Output::Explained(explanation, value),
             (_, other) => other,
         };
-        (self.sink)(output)
+        (self.sink)(output).inspect_err(|_| self.is_cut_off = self.control.check().is_ok())
     }
 
     /// Holds `next` for the next value, after printing by themselves any steps that were held.
@@ -167,10 +196,9 @@ impl<'a> Evaluator<'a> {
 
     /// A statement gives each note once, however often a loop comes by it.
     pub fn note(&mut self, note: String) -> Result<()> {
-        if self.remarks.given.contains(&note) {
+        if !self.remarks.given.insert(note.clone()) {
             return Ok(());
         }
-        self.remarks.given.push(note.clone());
         self.emit(Output::Note(note))
     }
 
@@ -182,12 +210,32 @@ impl<'a> Evaluator<'a> {
         job(&Operators { in_force: self.scope.ring(), engine: &self.engine() })
     }
 
+    fn terms_and_sum(&mut self, span: Span, terms: &[Expr]) -> Result<Value> {
+        let (mut values, matrix_products) =
+            (SmallVec::<[Value; 3]>::new(), self.remarks.matrix_products);
+        for term in terms {
+            values.push(self.evaluate(term)?);
+        }
+        if let Some(sum) = values.iter().try_fold(0, |sum, own| own.as_word()?.checked_add(sum)) {
+            return Ok(Value::word(sum));
+        }
+        if values[0].plain().is_list() && self.remarks.matrix_products == matrix_products {
+            self.record_sum_of_lists(span, terms, &values);
+        }
+        self.sum(terms, &values)
+    }
+
+    #[inline(never)]
+    pub(super) fn sum(&mut self, terms: &[Expr], values: &[Value]) -> Result<Value> {
+        self.check_terms(terms, values)?;
+        self.operate(|with| with.sum(values))
+    }
+
     /// Those of a sum or an equation. One of the wrong kind is blamed on its own expression.
-    fn terms(&mut self, terms: &[Expr]) -> Result<Vec<Value>> {
-        let values = self.evaluate_all(terms)?;
+    fn check_terms(&mut self, terms: &[Expr], values: &[Value]) -> Result<()> {
         if values.iter().any(|value| value.plain().is_generated()) {
             terms.iter().try_for_each(|term| self.check_generators(term, false))?;
-            self.mind_spellings(&Vec::from_iter(&values))?;
+            self.mind_spellings(&Vec::from_iter(values))?;
         } else if !values.iter().any(|value| value.plain().is_list()) {
             for (value, term) in values.iter().map(Value::plain).zip(terms) {
                 if !value.is_arithmetic() {
@@ -195,9 +243,10 @@ impl<'a> Evaluator<'a> {
                 }
             }
         }
-        Ok(values)
+        Ok(())
     }
 
+    #[inline(never)]
     fn evaluate_kind(&mut self, expression: &Expr) -> Result<Value> {
         match &expression.kind {
             ExprKind::Number(number) => Ok((**number).clone().into()),
@@ -219,10 +268,15 @@ impl<'a> Evaluator<'a> {
                 }
                 self.evaluate(otherwise)
             }
-            ExprKind::Member(record, name) => self.member(record, name),
+            ExprKind::Member(record, name) => {
+                self.evaluate(record).and_then(|own| self.member(&own, name))
+            }
             ExprKind::Word(word) if self.bound(word).is_some() => self.value_of(word),
-            ExprKind::Word(_)
-            | ExprKind::Latex(_)
+            ExprKind::Word(word) => match self.function_as_value(word) {
+                Some(function) => Ok(function),
+                None => self.product([(Scaling::Times, expression)]),
+            },
+            ExprKind::Latex(_)
             | ExprKind::Call(..)
             | ExprKind::Index(..)
             | ExprKind::Power(_)
@@ -230,27 +284,35 @@ impl<'a> Evaluator<'a> {
             ExprKind::Product(factors) => {
                 self.product(factors.iter().map(|(scaling, factor)| (*scaling, factor)))
             }
-            ExprKind::Sum(terms) => {
-                let matrix_products = self.remarks.matrix_products;
-                let values = self.terms(terms)?;
-                if values[0].plain().is_list() && self.remarks.matrix_products == matrix_products {
-                    self.record_sum_of_lists(expression.span, terms, &values);
-                }
-                self.operate(|with| with.sum(&values))
-            }
+            ExprKind::Sum(terms) => self.terms_and_sum(expression.span, terms),
+            ExprKind::Lambda(definition) => Ok(self.closure(definition)),
             ExprKind::Expanded(tree) => self.expanded(expression.span, tree),
             ExprKind::Equation(sides) => {
-                let sides = self.terms(&sides[..])?;
-                self.operate(|with| with.equation(&sides))
+                let values = self.evaluate_all(&sides[..])?;
+                self.check_terms(&sides[..], &values)?;
+                self.operate(|with| with.equation(&values))
             }
             ExprKind::Comparison(comparator, sides) => self.comparison(*comparator, sides),
             ExprKind::Chain(comparators, operands) => self.chain(comparators, operands),
             ExprKind::Not(operand) => self.negation(operand),
             ExprKind::All(operands) => self.joined(Junction::And, operands),
             ExprKind::Any(operands) => self.joined(Junction::Or, operands),
-            ExprKind::Field(characteristic, adjunctions) => {
-                self.field(characteristic.as_deref(), adjunctions, false).map(Value::Field)
-            }
+            ExprKind::Field(characteristic, adjunctions) => self
+                .field(characteristic.as_deref(), adjunctions, false)
+                .map(|own| Value::Field(own.into())),
         }
     }
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let here = 0u8;
+    std::ptr::from_ref(&here).addr()
+}
+
+#[cold]
+fn too_deep() -> Error {
+    Error::new(
+        "the recursion is too deep; does a function call itself without end? A loop has no such limit",
+    )
 }

@@ -1,16 +1,17 @@
 //! A sum of plain terms, built as one polynomial and not factor by factor.
 
+use std::collections::hash_map::Entry;
 use std::sync::{Arc, OnceLock};
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::evaluator::Evaluator;
-use crate::algebra::numbers::field::{Field, Rationals};
+use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{MAX_EXPONENT, MonomialBuf};
 use crate::error::Result;
 use crate::source::Span;
-use crate::syntax::{Expr, is_word, number, parse_sum, plain_terms};
+use crate::syntax::{Expr, is_word, parse_sum, plain_terms};
 use crate::value::{CommonRing, Value};
 
 impl Evaluator<'_> {
@@ -29,47 +30,38 @@ impl Evaluator<'_> {
     /// `None` if a word is anything but a variable, or if there is a fault, which the general way
     /// then places.
     fn in_variables(&mut self, text: &str) -> Option<Value> {
-        let mut words = FxHashMap::default();
-        let mut variables = Vec::new();
+        // Each word's factors, as their numbers among the variables.
+        let mut words: FxHashMap<&str, SmallVec<[usize; 1]>> = FxHashMap::default();
+        let (mut names, mut variables) = (Vec::new(), Vec::new());
         for (word, _) in plain_terms(text).flat_map(|term| term.powers()) {
-            if words.insert(word, 0).is_none() {
-                let is_plain = is_word(word)
-                    && self.bound_value(word).is_none()
-                    && self.split_word(word, false).ok()?.len() == 1;
-                variables.push(is_plain.then(|| self.value_of(word).ok()).flatten()?);
+            if let Entry::Vacant(entry) = words.entry(word) {
+                let parts = is_word(word).then(|| self.split_word(word, false).ok())??;
+                entry.insert((names.len()..names.len() + parts.len()).collect());
+                for part in parts {
+                    variables.push(self.bound(part).is_none().then(|| self.value_of(part).ok())??);
+                    names.push(part);
+                }
             }
         }
         let ring = CommonRing::of(&variables).for_arithmetic().ok()??;
-        words.iter_mut().try_for_each(|(word, position)| {
-            ring.position_of_name(word).map(|own| *position = own)
-        })?;
-        let terms = plain_terms(text).map(|term| {
+        let positions: Vec<_> =
+            names.iter().map(|own| ring.position_of_name(own)).collect::<Option<_>>()?;
+        let (mut unsorted, mut monomial) =
+            (ring.algebra.zero(), MonomialBuf::one(ring.variables.len()));
+        for term in plain_terms(text) {
             self.control.check().ok()?;
-            let mut coefficient = number(term.coefficient.0).ok()?;
-            if let Some(below) = term.coefficient.1 {
-                coefficient = Rationals.div(
-                    &coefficient,
-                    &number(below).ok().filter(|below| !Rationals.is_zero(below))?,
-                );
-            }
-            let mut monomial = MonomialBuf::one(ring.variables.len());
+            monomial.exponents_mut().fill(0);
             for (word, exponent) in term.powers() {
-                let total = &mut monomial[words[word]];
-                *total = total
-                    .checked_add(exponent.parse().ok()?)
-                    .filter(|&total| total <= MAX_EXPONENT)?;
+                let (last, others) = words[word].split_last()?;
+                let powers =
+                    others.iter().map(|own| (own, 1)).chain([(last, exponent.parse().ok()?)]);
+                for (&number, exponent) in powers {
+                    let total = &mut monomial[positions[number]];
+                    *total = total.checked_add(exponent).filter(|&total| total <= MAX_EXPONENT)?;
+                }
             }
-            Some((
-                ring.algebra.field.rational(&if term.is_negative {
-                    -coefficient
-                } else {
-                    coefficient
-                })?,
-                monomial,
-            ))
-        });
-        let terms =
-            terms.map(|term| term.ok_or(())).process_results(|terms| ring.algebra.collect(terms));
-        Some(ring.value(terms.ok()?))
+            unsorted.push(ring.algebra.field.rational(&term.coefficient()?)?, &monomial);
+        }
+        Some(ring.value(ring.algebra.normalized(unsorted)))
     }
 }

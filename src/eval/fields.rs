@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::evaluator::{Evaluator, Local};
+use super::evaluator::Evaluator;
 use super::rings::Naming;
 use crate::algebra::IntoVec;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
@@ -132,7 +132,7 @@ impl Evaluator<'_> {
             .symbols()
             .filter_map(|name| Some((name, line.constant_value(line.field.symbol(name.name())?))));
         for (name, value) in earlier.chain([(root, line.value(line.algebra.variable(0)))]) {
-            self.locals.push(Local { name: name.name().to_owned(), value, is_parameter: true });
+            self.bind(name.name(), value);
         }
         let value = self.premise(minimal, |value| Ok(value.clone()));
         self.locals.truncate(outer);

@@ -3,12 +3,13 @@
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::evaluator::{Evaluator, Local};
+use super::evaluator::Evaluator;
+use super::locals::Local;
 use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Span;
 use crate::syntax::{Clause, Expr, ExprKind, Name};
-use crate::value::{Coordinate, Grounds, MAX_LIST_LENGTH, Value, Variable};
+use crate::value::{Coordinate, Grounds, MAX_LIST_LENGTH, MAX_VARIABLES, Value, Variable};
 
 impl Evaluator<'_> {
     /// What stands in brackets or braces.
@@ -18,7 +19,7 @@ impl Evaluator<'_> {
             ExprKind::List(items) => match &items[..] {
                 // As in `ring QQ[x1..x4]`, these brackets add no level.
                 [Expr { kind: ExprKind::Range(ends), .. }] => self.range(ends)?,
-                _ => self.evaluate_all(items)?.into_iter().collect(),
+                _ => Value::List(self.evaluate_all(items)?.into()),
             },
             _ => return self.evaluate(list),
         };
@@ -45,6 +46,7 @@ impl Evaluator<'_> {
         }
         let start = ends[0].to_integer().at(spans[0])?;
         let length = range_length(&start, &ends[1].to_integer().at(spans[1])?)?;
+        self.control.reserve((length * size_of::<Value>()) as u64)?;
         Ok((0..length).map(|offset| Value::integer(&start + offset)).collect())
     }
 
@@ -55,7 +57,7 @@ impl Evaluator<'_> {
                 let values = self.ends(ends)?;
                 if let [Ok(first), Ok(last)] = values.each_ref().map(|end| end.to_small::<i64>(""))
                 {
-                    return Ok(Box::new((first..=last).map(Value::integer)));
+                    return Ok(Box::new((first..=last).map(Value::word)));
                 }
                 self.range_between(&values, [ends[0].span, ends[1].span])?
             }
@@ -74,30 +76,40 @@ impl Evaluator<'_> {
                 fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
             }
             items.push(this.evaluate(item)?);
-            Ok(())
+            Ok(true)
         })?;
-        Ok(items.into_iter().collect())
+        items.shrink_to_fit();
+        Ok(Value::List(items.into()))
     }
 
-    /// Calls `visit` with the loop variables bound to each combination that the conditions allow.
+    /// Calls `visit` with the loop variables bound to each combination that the conditions allow, as
+    /// long as it says to go on.
     pub fn for_each_case(
         &mut self,
         clauses: &[Clause],
-        visit: &mut dyn FnMut(&mut Self) -> Result<()>,
-    ) -> Result<()> {
+        visit: &mut dyn FnMut(&mut Self) -> Result<bool>,
+    ) -> Result<bool> {
         let Some((clause, inner)) = clauses.split_first() else { return visit(self) };
         self.deeper(|this| match clause {
-            Clause::If(condition) if this.holds(condition)? => this.for_each_case(inner, visit),
-            Clause::If(_) => Ok(()),
-            Clause::For(name, list) => {
-                let mut cases = this.cases(list).at(list.span)?;
-                cases.try_for_each(|value| {
+            Clause::If(condition) => {
+                Ok(!this.holds(condition)? || this.for_each_case(inner, visit)?)
+            }
+            Clause::For(target, list) => {
+                let outer = this.locals.len();
+                for value in this.cases(list).at(list.span)? {
                     this.control.check()?;
-                    this.locals.push(Local { name: name.text.clone(), value, is_parameter: false });
-                    let outcome = this.for_each_case(inner, visit);
-                    this.locals.pop();
-                    outcome
-                })
+                    let bound = this.unpack(target, value, &mut |this, place, part| {
+                        let (name, slot) = (place.name.text.as_str().into(), Some(part.into()));
+                        this.locals.push(Local { name, slot, is_parameter: false });
+                        Ok(())
+                    });
+                    let goes_on = bound.and_then(|()| this.for_each_case(inner, visit));
+                    this.locals.truncate(outer);
+                    if !goes_on? {
+                        return Ok(false);
+                    }
+                }
+                Ok(true)
             }
         })
     }
@@ -118,8 +130,8 @@ impl Evaluator<'_> {
         })
     }
 
-    pub fn member(&mut self, record: &Expr, name: &Name) -> Result<Value> {
-        let (value, mut grounds) = (self.evaluate(record)?, Grounds::default());
+    pub fn member(&mut self, value: &Value, name: &Name) -> Result<Value> {
+        let mut grounds = Grounds::default();
         let mut value = value.peeled(&mut grounds).clone();
         // What is computed from coordinates has their fields.
         if value.is_exact_number() && matches!(name.text.as_str(), "re" | "im") {
@@ -152,15 +164,11 @@ fn element_at(container: &Value, position: &Value) -> Result<Value> {
             container.description()
         ),
     };
-    let position = position.to_integer()?;
-    let offset = if position < BigInt::ZERO { &position + length } else { &position - 1 };
-    match (usize::try_from(offset).ok().filter(|&offset| offset < length), container) {
-        (Some(offset), Value::Ideal(ideal)) => Ok(ideal.generator(offset)),
-        (Some(offset), _) => Ok(container.to_items()[offset].clone()),
-        (None, _) => fail!(
-            "there is no element {position} in a list of length {length}; elements count from 1, or back from -1"
-        ),
-    }
+    let offset = position.to_offset(length)?;
+    Ok(match container {
+        Value::Ideal(ideal) => ideal.generator(offset),
+        _ => container.to_items()[offset].clone(),
+    })
 }
 
 fn range_length(first: &BigInt, last: &BigInt) -> Result<usize> {
@@ -179,6 +187,9 @@ pub fn variable_range(first: &Variable, last: &Variable) -> Result<Vec<Variable>
         (stem == last_stem, start.parse::<BigInt>(), end.parse::<BigInt>())
     {
         let width = if start.starts_with('0') { start.len() } else { 0 };
+        if &to - &from >= MAX_VARIABLES.into() {
+            fail!("there are too many variables: the limit is {MAX_VARIABLES}");
+        }
         return Ok((0..range_length(&from, &to)?)
             .map(|offset| {
                 let index = (&from + offset).to_string();

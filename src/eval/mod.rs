@@ -2,7 +2,9 @@
 //! it as a [`Library`].
 
 mod assigned;
+mod assignment;
 mod blocks;
+mod calls;
 mod conditions;
 mod constants;
 mod counting;
@@ -11,18 +13,21 @@ mod expanded;
 mod exponents;
 mod fields;
 mod lists;
+mod locals;
 mod names;
+mod nested;
 mod output;
 mod products;
 mod remarks;
 mod rings;
 mod scope;
 mod slips;
+mod slot;
 pub mod spelling;
 mod statement;
 
 pub use self::constants::{constant, constant_names};
-pub use self::evaluator::{Evaluator, Library, Local};
+pub use self::evaluator::{Evaluator, Library, STACK_SIZE};
 pub use self::output::{Output, Sink};
 pub use self::rings::Naming;
 pub use self::scope::{Binding, Scope};

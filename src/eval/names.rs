@@ -3,29 +3,23 @@
 //! Functions and values have separate names. Before `(`, a function's name is a call. Elsewhere, a
 //! name that the user has defined or declared is the user's.
 
-use std::sync::Arc;
-
 use super::constants::{constant, constant_names, is_pi};
-use super::evaluator::{Evaluator, Local};
-use super::scope::Function;
+use super::evaluator::Evaluator;
+use super::slot::Slot;
 use super::spelling;
 use crate::algebra::IntoVec;
 use crate::error::{Error, Result, fail};
 use crate::syntax::{Expr, Name, Spellings};
-use crate::value::{PI, Value};
+use crate::value::{PI, Value, Variable};
 
 /// Splitting a word takes time quadratic in its length.
 const MAX_WORD_LENGTH: usize = 1000;
 
 impl Evaluator<'_> {
-    pub fn local(&self, name: &str) -> Option<&Local> {
-        self.locals.iter().rev().find(|local| local.name == name)
-    }
-
     /// The value that `name` was given, as a parameter, in a loop or by assignment.
+    #[inline]
     pub(super) fn bound(&self, name: &str) -> Option<&Value> {
-        let local = self.local(name).map(|local| &local.value);
-        local.or_else(|| self.scope.value(name)).or(self.scope.last().filter(|_| name == "_"))
+        self.slot(name).map(Slot::value).or_else(|| self.scope.last().filter(|_| name == "_"))
     }
 
     /// The same without its grounds, only to be looked at.
@@ -40,7 +34,7 @@ impl Evaluator<'_> {
     }
 
     pub fn is_known(&self, name: &str) -> bool {
-        self.bound_value(name).is_some() || self.scope.declares(name)
+        self.slot(name).is_some() || self.scope.declares(name) || self.bound(name).is_some()
     }
 
     /// The word that is meant among those that look alike in print.
@@ -54,7 +48,7 @@ impl Evaluator<'_> {
         text.len() > 1
             && text.ends_with('_')
             && !self.is_known(text)
-            && self.scope.function(text).is_none()
+            && self.function(text).is_none()
     }
 
     /// The variable that such a call means.
@@ -72,6 +66,7 @@ impl Evaluator<'_> {
         if self.is_known(word) || constant(word).is_some() {
             return Ok(vec![word]);
         }
+        self.check_set(word)?;
         if is_pi(word) {
             if self.scope.declares("p") && self.scope.declares("i") && word == PI {
                 fail!("`pi` could be p*i or the number π; write `p*i` or `π`");
@@ -82,17 +77,15 @@ impl Evaluator<'_> {
             fail!("`_` is the last value printed, and none has been printed yet");
         }
         let is_builtin = self.library.function(word) == Some(word);
-        let is_declared_product = is_builtin
-            && self.scope.has_declared_variables()
-            && !spelling::splits(word, |name| self.is_known(name)).is_empty();
+        let is_declared_product = is_builtin && self.is_declared_product(word);
         if is_builtin && !is_declared_product && !self.functions_allowed {
             fail!("a data file holds polynomials only, and cannot call {word}");
         }
         if let Some(advice) = self.library.foreign_word(word).filter(|_| !is_declared_product) {
             fail!("`{word}` is not a name here: {advice}");
         }
-        if (is_builtin && !is_declared_product) || self.scope.function(word).is_some() {
-            fail!("{word} is a function; call it as {word}(...)");
+        if (is_builtin && !is_declared_product) || self.function(word).is_some() {
+            return Err(Error::uncalled(word));
         }
         self.check_subscript(word)?;
         if spelling::is_transcendental(word) && (is_called || !is_declared_product) {
@@ -103,11 +96,26 @@ impl Evaluator<'_> {
         if word.len() > MAX_WORD_LENGTH {
             fail!("this word is too long: the limit is {MAX_WORD_LENGTH} characters");
         }
-        if self.scope.has_declared_variables() {
+        if self.scope.has_declared_variables() && !Variable::new(word).is_new() {
             self.split_declared(word, is_called)
         } else {
             self.split_undeclared(word, is_called)
         }
+    }
+
+    pub(super) fn is_declared_product(&self, word: &str) -> bool {
+        self.scope.has_declared_variables()
+            && !spelling::splits(word, |name| self.is_known(name)).is_empty()
+    }
+
+    /// A name that a function has yet to assign must not pass for a variable.
+    fn check_set(&self, name: &str) -> Result<()> {
+        if self.is_unset(name) {
+            fail!(
+                "{name} has no value yet, and is no variable either, since this function assigns it; give it a value first, or choose another name"
+            );
+        }
+        Ok(())
     }
 
     fn split_declared<'w>(&self, word: &'w str, is_called: bool) -> Result<Vec<&'w str>> {
@@ -167,58 +175,17 @@ impl Evaluator<'_> {
         if let Some(constant) = constant(name) {
             return Ok(constant);
         }
-        if self.scope.function(name).is_some() {
-            fail!("{name} is a function; call it as {name}(...)");
+        self.check_set(name)?;
+        if self.function(name).is_some() {
+            return Err(Error::uncalled(name));
         }
         if is_pi(name) {
             return Ok(Value::pi());
         }
-        if self.scope.has_declared_variables() {
+        if self.scope.has_declared_variables() && !Variable::new(name).is_new() {
             fail!("{name} is not a variable of the ring {}", self.scope.ring());
         }
         self.scope.variable(name)
-    }
-
-    /// The result of the call, if `name` is a function.
-    pub fn try_call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Option<Value>> {
-        if let Some(function) = self.scope.function(&name.text) {
-            return self.call_defined(&name.text, &Arc::clone(function), arguments).map(Some);
-        }
-        self.builtin(&name.text).map(|word| self.library.call(word, arguments, self)).transpose()
-    }
-
-    /// The name of the built-in function that a call of `word` reaches.
-    pub fn builtin(&self, word: &str) -> Option<&'static str> {
-        let is_open = self.functions_allowed && self.scope.function(word).is_none();
-        self.library.function(word).filter(|_| is_open)
-    }
-
-    fn call_defined(
-        &mut self,
-        name: &str,
-        function: &Function,
-        arguments: &[Expr],
-    ) -> Result<Value> {
-        if arguments.len() != function.parameters.len() {
-            fail!(
-                "{} has {} parameters, but is given {}",
-                function.signature(name),
-                function.parameters.len(),
-                arguments.len()
-            );
-        }
-        let local = |(parameter, argument): (&Name, &Expr)| {
-            let value = self.evaluate(argument)?;
-            Ok(Local { name: parameter.text.clone(), value, is_parameter: true })
-        };
-        let locals = function.parameters.iter().zip(arguments).map(local).collect::<Result<_>>()?;
-        let caller = (
-            std::mem::replace(&mut self.locals, locals),
-            std::mem::replace(&mut self.source, Arc::clone(&function.source)),
-        );
-        let result = self.evaluate(&function.body).map_err(|error| error.within(&function.source));
-        (self.locals, self.source) = caller;
-        result
     }
 
     pub fn unknown_function(&self, word: &str) -> Error {
@@ -235,7 +202,11 @@ impl Evaluator<'_> {
     fn suggestion(&self, word: &str) -> String {
         let variables = self.scope.ring().variables.iter().map(|variable| variable.name());
         let fixed = self.library.names().into_iter().chain(constant_names());
-        let names = self.scope.names().chain(variables).chain(fixed.map(|name| -> &str { name }));
+        let locals = self.visible().iter().map(|own| own.name.as_str());
+        let names = locals
+            .chain(self.scope.names())
+            .chain(variables)
+            .chain(fixed.map(|name| -> &str { name }));
         let powers = spelling::with_powers(word);
         let is_short_form = word.contains(|c: char| c.is_ascii_digit())
             && !powers.is_empty()

@@ -1,6 +1,6 @@
 //! What a statement gives its user.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::Result;
 use crate::source::Span;
@@ -36,12 +36,13 @@ pub struct Remarks {
     pub possible_powers: Vec<(String, char)>,
     /// Whether it has a word that may be a slip beside another.
     pub has_suspects: bool,
-    pub list_arithmetic: FxHashMap<Span, ListArithmetic>,
+    /// By the address of its text, and its place there.
+    pub list_arithmetic: FxHashMap<(usize, Span), ListArithmetic>,
     pub matrix_products: u64,
     /// Those of all that it has printed or assigned.
     pub caveats: Caveats,
     /// Whether it has used a name that is not proved.
     pub inherits_doubt: bool,
     /// The notes that it has given.
-    pub given: Vec<String>,
+    pub given: FxHashSet<String>,
 }

@@ -24,8 +24,17 @@ impl Evaluator<'_> {
     ) -> Result<Value> {
         let (mut product, mut follows_list): (Option<Value>, _) = (None, false);
         let (mut whole, mut divisor, mut has_dot) = (None::<Span>, None, false);
-        for (mut scaling, operand) in operands {
-            let factors = self.factors(operand)?;
+        let mut operands = operands.into_iter().peekable();
+        while let Some((mut scaling, operand)) = operands.next() {
+            let mut factors = self.factors(operand, &mut None)?;
+            while factors.last().is_some_and(|own| own.as_routine().is_some())
+                && let Some((_, call)) = operands.next_if(|(sign, own)| {
+                    *sign == Scaling::Beside && self.source.slice(own.span).starts_with('(')
+                })
+            {
+                let result = self.factors(call, &mut factors.pop())?;
+                factors.extend(result);
+            }
             whole = Some(whole.map_or(operand.span, |start| start.to(operand.span)));
             match (scaling, divisor.take()) {
                 (Scaling::Over, _) if factors.len() > 1 => {
@@ -57,6 +66,12 @@ impl Evaluator<'_> {
                         self.operate(|with| with.cross(&left, &factor))?
                     }
                     (Some(left), Scaling::Times | Scaling::Beside) => {
+                        if let Some(word) =
+                            left.as_word().zip(factor.as_word()).and_then(|(a, b)| a.checked_mul(b))
+                        {
+                            product = Some(Value::word(word));
+                            continue;
+                        }
                         has_dot |= is_list && self.record_product_of_lists(&left, &factor);
                         self.operate(|with| with.product(&left, &factor))?
                     }
@@ -67,7 +82,7 @@ impl Evaluator<'_> {
             }
         }
         if let Some(span) = whole.filter(|_| has_dot) {
-            self.remarks.list_arithmetic.insert(span, ListArithmetic::DotProduct);
+            self.remarks.list_arithmetic.insert(self.place(span), ListArithmetic::DotProduct);
         }
         Ok(product.unwrap_or_else(|| Value::integer(1)))
     }
@@ -80,8 +95,26 @@ impl Evaluator<'_> {
         Error::new(message).at(span)
     }
 
-    fn factors(&mut self, expression: &Expr) -> Result<Factors> {
+    /// After a `function` such as `R.f`, the brackets that the expression starts with hold its arguments.
+    fn factors(&mut self, expression: &Expr, function: &mut Option<Value>) -> Result<Factors> {
         self.deeper(|this| match &expression.kind {
+            ExprKind::Group(_) | ExprKind::List(_) | ExprKind::Comprehension(..)
+                if function.is_some() =>
+            {
+                let arguments = match &expression.kind {
+                    ExprKind::Group(only) => std::slice::from_ref(&**only),
+                    ExprKind::List(all) => all,
+                    _ => std::slice::from_ref(expression),
+                };
+                function
+                    .take()
+                    .into_iter()
+                    .map(|own| this.call(own, arguments, expression.span))
+                    .collect()
+            }
+            ExprKind::Member(record, name) if function.is_some() => {
+                this.factors(record, function)?.iter().map(|own| this.member(own, name)).collect()
+            }
             ExprKind::Word(word) => this.word_factors(word),
             ExprKind::Latex(spellings) => match this.spelt(spellings) {
                 word if spellings.is_divisible => this.word_factors(word),
@@ -90,15 +123,22 @@ impl Evaluator<'_> {
                 }
             },
             ExprKind::Call(name, arguments) => this.call_or_product(name, arguments),
-            ExprKind::Index(base, indices) => this.indexed(base, indices),
+            ExprKind::Index(base, indices) => this.indexed(base, indices, function),
             ExprKind::Negative(operand) => {
-                let mut factors = this.factors(operand)?;
-                factors[0] = this.operate(|with| with.negative(&factors[0]))?;
+                let mut factors = this.factors(operand, &mut None)?;
+                match factors[0].as_word().and_then(i64::checked_neg) {
+                    Some(word) => factors[0] = Value::word(word),
+                    // The sign of `-R.f(2)` waits for the call.
+                    None if factors[0].as_routine().is_some() => factors.insert(0, Value::word(-1)),
+                    None => factors[0] = this.operate(|with| with.negative(&factors[0]))?,
+                }
                 Ok(factors)
             }
             ExprKind::Power(parts) => {
-                let (mut factors, mut above) =
-                    (this.factors(&parts[0])?, this.factors(&parts[1])?.into_iter());
+                let (mut factors, mut above) = (
+                    this.factors(&parts[0], function)?,
+                    this.factors(&parts[1], &mut None)?.into_iter(),
+                );
                 if let (Some(base), Some(first)) = (factors.last_mut(), above.next()) {
                     let power = exponent(&first.bare(&mut this.premises)).at(parts[1].span)?;
                     *base = this.operate(|with| with.power(base, &power))?;
@@ -175,11 +215,16 @@ impl Evaluator<'_> {
         Ok(factors)
     }
 
-    fn indexed(&mut self, base: &Expr, indices: &[Expr]) -> Result<Factors> {
+    fn indexed(
+        &mut self,
+        base: &Expr,
+        indices: &[Expr],
+        function: &mut Option<Value>,
+    ) -> Result<Factors> {
         let mut factors;
         let container = match base.as_word() {
             None => {
-                factors = self.factors(base)?;
+                factors = self.factors(base, function)?;
                 factors.pop().unwrap_or(Value::Nothing)
             }
             Some("Subscript") if indices.len() > 1 && !self.is_known("Subscript") => {
@@ -187,12 +232,13 @@ impl Evaluator<'_> {
             }
             Some(word) => {
                 // With `price1` declared, `price[1]` is that, though `price` alone means nothing.
-                let is_stem = self
-                    .scope
-                    .ring()
-                    .variables
-                    .iter()
-                    .any(|variable| variable.stem_and_index().0 == word);
+                let is_stem = self.is_known(word)
+                    || self
+                        .scope
+                        .ring()
+                        .variables
+                        .iter()
+                        .any(|variable| variable.stem_and_index().0 == word);
                 let mut parts = if is_stem {
                     vec![word]
                 } else {

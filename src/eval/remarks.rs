@@ -38,11 +38,11 @@ impl Evaluator<'_> {
                 }
                 None => self.minds_slips && spelling::without_underscore(part).is_some(),
             };
-            if is_suspect && !self.scope.suspects.contains_key(*part) {
-                self.scope.suspects.insert((*part).to_owned(), word.to_owned());
+            if is_suspect && !self.scope.in_force.suspects.contains_key(*part) {
+                self.scope.in_force.suspects.insert((*part).to_owned(), word.to_owned());
             }
         }
-        self.remarks.has_suspects = self.minds_slips && !self.scope.suspects.is_empty();
+        self.remarks.has_suspects = self.minds_slips && !self.scope.in_force.suspects.is_empty();
     }
 
     /// A variable that was made by an index, listed by name or computed is no power.

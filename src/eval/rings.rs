@@ -31,7 +31,7 @@ impl Evaluator<'_> {
         let field = match (field.as_word(), field.as_word().and_then(|word| self.bound_value(word)))
         {
             (Some("auto"), _) => NamedField::rationals(),
-            (_, Some(Value::Field(field))) => field.clone(),
+            (_, Some(Value::Field(field))) => (**field).clone(),
             (Some("Q"), _) => NamedField::rationals(),
             (Some(_), _) => {
                 return Err(Error::new("expected a field such as `QQ` or `GF(7)`, or `auto`")
@@ -73,13 +73,11 @@ impl Evaluator<'_> {
                 "this order needs the ring's variables, as in ring QQ[x, y], weights([2, 1], lex)"
             ),
         };
-        let hidden = self
-            .scope
-            .names()
-            .filter(|name| ring.declares(name) && self.scope.value(name).is_some())
-            .ordered()
-            .join(", ");
-        if !hidden.is_empty() {
+        let declared = ring.variables.iter().chain(ring.field.symbols()).map(Variable::name);
+        let hidden = declared.filter(|name| self.scope.slot(name).is_some()).ordered().join(", ");
+        if self.is_in_function() {
+            self.frame.outer_ring.get_or_insert_with(|| Box::new(self.scope.in_force.clone()));
+        } else if !hidden.is_empty() {
             self.note(format!("in this ring {hidden} means the variable; what was assigned to it is kept for later"))?;
         }
         self.scope.set_ring(ring);
@@ -88,14 +86,23 @@ impl Evaluator<'_> {
 
     /// The variables that an expression lists. Its words are never split.
     pub fn variables(&mut self, expression: &Expr, naming: Naming) -> Result<Vec<Variable>> {
+        Ok(self.listed_variables(expression, naming)?.0)
+    }
+
+    /// The same, and whether they are a list, as one variable alone is not.
+    pub fn listed_variables(
+        &mut self,
+        expression: &Expr,
+        naming: Naming,
+    ) -> Result<(Vec<Variable>, bool)> {
         let mut variables = Vec::new();
-        self.add_variables(expression, naming, &mut variables)?;
+        let is_list = self.add_variables(expression, naming, &mut variables)?;
         match variables.iter().duplicates().next() {
             Some(repeated) => {
                 Err(Error::new(format!("the variable {repeated} is listed twice"))
                     .at(expression.span))
             }
-            None => Ok(variables),
+            None => Ok((variables, is_list)),
         }
     }
 
@@ -104,7 +111,11 @@ impl Evaluator<'_> {
         expression: &Expr,
         naming: Naming,
         variables: &mut Vec<Variable>,
-    ) -> Result<()> {
+    ) -> Result<bool> {
+        let mut is_list = matches!(
+            expression.kind,
+            ExprKind::List(_) | ExprKind::Comprehension(..) | ExprKind::Range(_)
+        );
         let is_literal = |this: &Self, word: &str| match this.bound_value(word) {
             Some(Value::List(_)) => false,
             Some(_) => naming == Naming::Declaring && this.local(word).is_none(),
@@ -130,11 +141,11 @@ impl Evaluator<'_> {
                     ));
                 }
                 ExprKind::List(items) => {
-                    items.iter().try_for_each(|item| this.add_variables(item, naming, variables))?
+                    items.iter().try_for_each(|item| this.add_variables(item, naming, variables).map(drop))?
                 }
                 ExprKind::Comprehension(item, clauses) => {
                     this.for_each_case(clauses, &mut |this| {
-                        this.add_variables(item, naming, variables)
+                        this.add_variables(item, naming, variables).map(|_| true)
                     })?;
                 }
                 ExprKind::Range(ends) => {
@@ -147,7 +158,8 @@ impl Evaluator<'_> {
                     variables.extend(variable_range(first, last)?);
                 }
                 _ => variables.extend(this.premise(expression, |value| {
-                    value.to_variables().map_err(|error| match expression.as_word() {
+                    is_list = value.to_list().is_ok();
+value.to_variables().map_err(|error| match expression.as_word() {
                         Some(word) => Error::new(format!(
                             "{}: {word} has been given a value, and unset({word}) makes it a variable again",
                             error.message()
@@ -156,7 +168,7 @@ impl Evaluator<'_> {
                     })
                 })?),
             }
-            Ok(())
+            Ok(is_list)
         })
         .at(expression.span)
     }

@@ -1,17 +1,17 @@
 //! What one statement leaves for the next: names, the ring in force, and the last value.
+//!
+//! Whatever a statement replaces is kept until it ends, so that a failure can put it back.
 
 use std::sync::Arc;
 
-use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::output::ListArithmetic;
+use super::slot::Slot;
 use crate::algebra::polynomials::poly::Order;
-use crate::algebra::runtime::chance::Chance;
+use crate::algebra::runtime::chance::{Chance, Rng};
 use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::Result;
-use crate::source::Source;
-use crate::syntax::{Expr, Name, OpenEnd};
+use crate::syntax::OpenEnd;
 use crate::value::{
     Choices, CommonRing, Equation, Grounds, NamedField, Origin, OriginKind, Ring, Value, Variable,
 };
@@ -19,138 +19,218 @@ use crate::value::{
 #[derive(Clone)]
 pub struct Scope {
     pub chance: Chance,
+    /// The stream of `random`. A failure does not wind it back, so that another try draws other numbers.
+    pub rng: Rng,
+    /// Tells the interpreters of one program apart, whose functions see different names.
+    pub home: u64,
     /// The value of `_`.
     pub(super) last: Option<Value>,
     /// Words whose reading as a product has been pointed out.
     pub(super) explained_words: FxHashSet<String>,
     /// Letters whose digits are known to be indices.
     pub(super) indexed_letters: FxHashSet<char>,
-    /// Each variable that was typed like `x2` or `x_1`, which another spelling would make a slip, and its word.
-    pub(super) suspects: FxHashMap<String, String>,
-    /// Names for what arithmetic has made of plain lists.
-    pub(super) list_arithmetic: FxHashMap<String, ListArithmetic>,
     pub(super) open_end: Option<OpenEnd>,
-    /// Each with the epoch in which it was assigned.
-    values: FxHashMap<String, (Value, usize)>,
-    functions: FxHashMap<String, Arc<Function>>,
+    pub(super) in_force: InForce,
+    values: FxHashMap<String, Entry>,
+    functions: FxHashMap<String, Value>,
+    /// The `ring` statements so far.
+    epochs: usize,
+    /// The checkpoints so far. What has been replaced since the last need not be kept again.
+    generation: u64,
+    replaced: Vec<Replaced>,
+}
+
+/// What a `ring` statement replaces.
+#[derive(Clone)]
+pub(super) struct InForce {
     ring: Arc<Ring>,
-    /// The variables used in this epoch, as values.
+    /// The variables used under it, as values.
     variables: FxHashMap<String, Value>,
+    /// Each variable that was typed like `x2` or `x_1`, which another spelling would make a slip, and its word.
+    pub suspects: FxHashMap<String, String>,
+    generation: u64,
 }
 
+#[derive(Clone)]
+struct Entry {
+    slot: Slot,
+    /// That of the ring in force when it was assigned.
+    epoch: usize,
+    generation: u64,
+}
+
+#[derive(Clone)]
+enum Replaced {
+    Value(String, Option<Entry>),
+    Function(String, Option<Value>),
+    Ring(InForce),
+}
+
+/// A state to go back to.
+pub struct Checkpoint {
+    replaced: usize,
+    last: Option<Value>,
+}
+
+/// A name with its value or its function.
 #[derive(Clone, Copy)]
-pub enum Binding<'a> {
-    Value(&'a Value),
-    Function(&'a Function),
-}
-
-pub struct Function {
-    pub parameters: Vec<Name>,
-    pub body: Arc<Expr>,
-    pub source: Arc<Source>,
-}
-
-impl Function {
-    pub fn signature(&self, name: &str) -> String {
-        format!("{name}({})", self.parameters.iter().map(|parameter| &parameter.text).join(", "))
-    }
-
-    pub fn definition(&self, name: &str) -> String {
-        format!("{} = {}", self.signature(name), self.source.slice(self.body.span))
-    }
+pub struct Binding<'a> {
+    pub name: &'a str,
+    pub value: &'a Value,
+    /// Whether it counts under the `ring` statement in force, even if that declares the same word.
+    pub is_current: bool,
 }
 
 impl Scope {
-    pub fn new() -> Self {
+    pub fn new(chance: Chance) -> Self {
         let origin = Origin::default();
-        Self::with_ring(Ring::without_variables(NamedField::rationals(), Order::GREVLEX, origin))
+        let ring = Ring::without_variables(NamedField::rationals(), Order::GREVLEX, origin);
+        Self { chance, rng: chance.visible(), ..Self::with_ring(ring) }
     }
 
     pub fn with_ring(ring: Arc<Ring>) -> Self {
-        let (values, functions, variables, explained_words, indexed_letters) = Default::default();
+        let (values, functions, explained_words, indexed_letters, replaced) = Default::default();
         Self {
             chance: Chance::default(),
+            rng: Chance::default().visible(),
+            home: 0,
             last: None,
             explained_words,
             indexed_letters,
-            suspects: Default::default(),
-            list_arithmetic: Default::default(),
             open_end: None,
+            epochs: ring.origin.epoch,
+            in_force: InForce::of(ring),
             values,
             functions,
-            ring,
-            variables,
+            generation: 0,
+            replaced,
         }
     }
 
     /// Forgets all names and the ring.
     pub fn reset(&mut self) {
-        *self = Self { chance: self.chance, ..Self::new() };
+        *self = Self { rng: self.rng.clone(), home: self.home, ..Self::new(self.chance) };
+    }
+
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        self.generation += 1;
+        Checkpoint { replaced: self.replaced.len(), last: self.last.clone() }
+    }
+
+    pub fn roll_back(&mut self, Checkpoint { replaced, last }: Checkpoint) {
+        for old in self.replaced.split_off(replaced).into_iter().rev() {
+            match old {
+                Replaced::Value(name, Some(entry)) => drop(self.values.insert(name, entry)),
+                Replaced::Value(name, None) => drop(self.values.remove(&name)),
+                Replaced::Function(name, Some(own)) => drop(self.functions.insert(name, own)),
+                Replaced::Function(name, None) => drop(self.functions.remove(&name)),
+                Replaced::Ring(in_force) => self.in_force = in_force,
+            }
+        }
+        self.last = last;
+    }
+
+    /// Lets go of what has been replaced.
+    pub fn commit(&mut self) {
+        self.replaced.clear();
     }
 
     pub fn last(&self) -> Option<&Value> {
         self.last.as_ref()
     }
 
-    /// Each name in alphabetical order, with whether it counts under the `ring` statement in force
-    /// even if that declares the same word.
-    pub fn all_bindings(&self) -> Vec<(&str, Binding<'_>, bool)> {
-        let values = self.values.iter().map(|(name, (value, epoch))| {
-            (name.as_str(), Binding::Value(value), *epoch == self.ring.origin.epoch)
+    /// In alphabetical order.
+    pub fn all_bindings(&self) -> Vec<Binding<'_>> {
+        let values = self.values.iter().map(|(name, entry)| Binding {
+            name,
+            value: entry.slot.value(),
+            is_current: entry.epoch == self.ring().origin.epoch,
         });
         let functions =
-            self.functions.iter().map(|(name, own)| (&**name, Binding::Function(own), true));
-        values.chain(functions).ordered_by_key(|&(name, ..)| name).into_vec()
+            self.functions.iter().map(|(name, value)| Binding { name, value, is_current: true });
+        values.chain(functions).ordered_by_key(|own| own.name).into_vec()
     }
 
     pub fn ring(&self) -> &Arc<Ring> {
-        &self.ring
+        &self.in_force.ring
     }
 
     pub fn has_declared_variables(&self) -> bool {
-        self.ring.origin.kind != OriginKind::Open
+        self.ring().origin.kind != OriginKind::Open
     }
 
     /// The origin of the ring that the next `ring` statement makes.
     pub(super) fn next_origin(&self, kind: OriginKind) -> Origin {
-        Origin { epoch: self.ring.origin.epoch + 1, kind }
+        Origin { epoch: self.epochs + 1, kind }
     }
 
     pub fn set_ring(&mut self, ring: Arc<Ring>) {
-        self.ring = ring;
-        self.variables.clear();
-        self.suspects.clear();
+        self.epochs = self.epochs.max(ring.origin.epoch);
+        self.put_in_force(InForce::of(ring));
     }
 
-    pub(super) fn assign(&mut self, name: &str, value: Value) {
-        let entry = (value, self.ring.origin.epoch);
-        match self.values.get_mut(name) {
-            Some(old) => *old = entry,
-            None => drop(self.values.insert(name.to_owned(), entry)),
+    pub(super) fn put_in_force(&mut self, new: InForce) {
+        let old =
+            std::mem::replace(&mut self.in_force, InForce { generation: self.generation, ..new });
+        if old.generation != self.generation {
+            self.replaced.push(Replaced::Ring(old));
         }
     }
 
-    pub(super) fn define(&mut self, name: &str, function: Function) {
-        self.functions.insert(name.to_owned(), Arc::new(function));
+    pub(super) fn assign(&mut self, name: &str, slot: Slot) {
+        let entry = Entry { slot, epoch: self.ring().origin.epoch, generation: self.generation };
+        let old = match self.values.get_mut(name) {
+            Some(old) => Some(std::mem::replace(old, entry)),
+            None => self.values.insert(name.to_owned(), entry),
+        };
+        if old.as_ref().is_none_or(|own| own.generation != self.generation) {
+            self.replaced.push(Replaced::Value(name.to_owned(), old));
+        }
+    }
+
+    /// For a change in place. No copy is kept if `is_final`, since nothing can fail after that.
+    pub(super) fn slot_mut(&mut self, name: &str, is_final: bool) -> Option<&mut Slot> {
+        self.slot(name)?;
+        let entry = self.values.get_mut(name)?;
+        if entry.generation != self.generation && !is_final {
+            self.replaced.push(Replaced::Value(name.to_owned(), Some(entry.clone())));
+            entry.generation = self.generation;
+        }
+        Some(&mut entry.slot)
+    }
+
+    pub(super) fn define(&mut self, name: &str, function: Value) {
+        let old = self.functions.insert(name.to_owned(), function);
+        self.replaced.push(Replaced::Function(name.to_owned(), old));
+    }
+
+    pub(super) fn forget_value(&mut self, name: &str) {
+        let old = self.values.remove(name);
+        self.replaced.extend(old.map(|own| Replaced::Value(name.to_owned(), Some(own))));
     }
 
     pub(super) fn forget(&mut self, name: &str) {
-        self.values.remove(name);
-        self.functions.remove(name);
+        self.forget_value(name);
+        let old = self.functions.remove(name);
+        self.replaced.extend(old.map(|own| Replaced::Function(name.to_owned(), Some(own))));
     }
 
     /// Of a value and a declared variable with the same name, the later one counts.
+    pub(super) fn slot(&self, name: &str) -> Option<&Slot> {
+        let Entry { slot, epoch, .. } = self.values.get(name)?;
+        (*epoch == self.ring().origin.epoch || !self.declares(name)).then_some(slot)
+    }
+
     pub fn value(&self, name: &str) -> Option<&Value> {
-        let (value, epoch) = self.values.get(name)?;
-        (*epoch == self.ring.origin.epoch || !self.declares(name)).then_some(value)
+        self.slot(name).map(Slot::value)
     }
 
-    pub(super) fn value_mut(&mut self, name: &str) -> Option<&mut Value> {
-        self.values.get_mut(name).map(|(value, _)| value)
-    }
-
-    pub fn function(&self, name: &str) -> Option<&Arc<Function>> {
+    pub fn function(&self, name: &str) -> Option<&Value> {
         self.functions.get(name)
+    }
+
+    pub fn has_name(&self, name: &str) -> bool {
+        self.values.contains_key(name) || self.functions.contains_key(name)
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -158,38 +238,44 @@ impl Scope {
     }
 
     pub fn declares(&self, name: &str) -> bool {
-        self.ring.declares(name)
+        self.ring().declares(name)
     }
 
     pub(super) fn uses_as_variable(&self, name: &str) -> bool {
-        self.declares(name) || self.variables.contains_key(name)
+        self.declares(name) || self.in_force.variables.contains_key(name)
     }
 
     /// The variable of this name: a declared one, or else one in a ring of its own.
     pub fn variable(&mut self, name: &str) -> Result<Value> {
-        if let Some(known) = self.variables.get(name) {
+        let InForce { ring, variables, .. } = &mut self.in_force;
+        if let Some(known) = variables.get(name) {
             return Ok(known.clone());
         }
-        let value = match self.ring.position_of_name(name) {
-            Some(position) => self.ring.value(self.ring.algebra.variable(position)),
-            None => match self.ring.field.symbol(name) {
-                Some(symbol) => self.ring.constant_value(symbol),
-                None => self.undeclared_variable(Variable::new(name))?,
-            },
+        let value = match (ring.position_of_name(name), ring.field.symbol(name)) {
+            (Some(position), _) => ring.value(ring.algebra.variable(position)),
+            (_, Some(symbol)) => ring.constant_value(symbol),
+            _ => ring.apart(Variable::new(name))?,
         };
-        self.variables.insert(name.to_owned(), value.clone());
+        variables.insert(name.to_owned(), value.clone());
         Ok(value)
     }
 
     /// A polynomial from before the last `ring` statement, in that statement's ring if it fits.
+    #[inline]
     pub(super) fn updated(&self, value: Value, control: &Control) -> Value {
-        let is_older = |ring: &Arc<Ring>| ring.origin.epoch < self.ring.origin.epoch;
-        if value.plain().is_generated()
-            || value.plain().ring().is_some_and(|ring| ring.has_constants())
-            || !value.plain().ring().is_some_and(is_older)
+        let is_older = |ring: &Arc<Ring>| {
+            ring.origin.epoch < self.ring().origin.epoch && !ring.has_constants()
+        };
+        match self.epochs > 0
+            && value.plain().ring().is_some_and(is_older)
+            && !value.plain().is_generated()
         {
-            return value;
+            true => self.moved(value, control),
+            false => value,
         }
+    }
+
+    fn moved(&self, value: Value, control: &Control) -> Value {
         let mut grounds = Grounds::default();
         let moved = match value.peeled(&mut grounds) {
             Value::Equation(own) => Some(Value::Equation(Arc::new(Equation {
@@ -197,20 +283,16 @@ impl Scope {
                 difference: self.updated(own.difference.clone(), control),
             }))),
             bare => CommonRing::of([bare])
-                .for_function(&self.ring, &Choices::default())
+                .for_function(self.ring(), &Choices::default())
                 .and_then(|ring| Ok(ring.fraction_value(ring.fraction(bare, control)?)))
                 .ok(),
         };
         moved.map_or(value, |moved| moved.on(grounds))
     }
+}
 
-    fn undeclared_variable(&self, variable: Variable) -> Result<Value> {
-        let ring = Ring::new(
-            self.ring.field.clone(),
-            vec![variable],
-            self.ring.order().clone(),
-            self.ring.origin,
-        )?;
-        Ok(ring.value(ring.algebra.variable(0)))
+impl InForce {
+    fn of(ring: Arc<Ring>) -> Self {
+        Self { ring, variables: Default::default(), suspects: Default::default(), generation: 0 }
     }
 }

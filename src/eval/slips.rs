@@ -86,7 +86,7 @@ impl Evaluator<'_> {
 
     /// Refuses `x_1` beside `x1`, and `x2` beside `x` if nothing says that digits are indices.
     pub(super) fn check_spellings(&self, values: &[&Value]) -> Result<()> {
-        if self.scope.suspects.is_empty() || !self.minds_slips {
+        if self.scope.in_force.suspects.is_empty() || !self.minds_slips {
             return Ok(());
         }
         let common = CommonRing::of(values.iter().copied()).unfolded();
@@ -98,7 +98,7 @@ impl Evaluator<'_> {
                     .any(|own| own.origin.kind == OriginKind::Declared && own.declares(name))
             };
             variables.iter().map(|own| own.name()).find_map(|name| {
-                let word = self.scope.suspects.get(name).filter(|_| !is_declared(name))?;
+                let word = self.scope.in_force.suspects.get(name).filter(|_| !is_declared(name))?;
                 let Some((letter, _)) = spelling::letter_and_digits(name) else {
                     let twin = spelling::twin(name).filter(|twin| names.contains(&**twin))?;
                     return Some(two_spellings(name, &twin));
@@ -127,7 +127,7 @@ impl Evaluator<'_> {
         if !terms.iter().any(is_subtracted) && values.iter().all(could_generate) {
             let is_scaled = terms.iter().any(|term| matches!(term.kind, ExprKind::Product(_)));
             let kind = if is_scaled { ListArithmetic::Combination } else { ListArithmetic::Sum };
-            self.remarks.list_arithmetic.insert(span, kind);
+            self.remarks.list_arithmetic.insert(self.place(span), kind);
         }
     }
 
@@ -138,24 +138,17 @@ impl Evaluator<'_> {
         could_generate(left) && could_generate(right)
     }
 
-    pub(super) fn pass_on_list_arithmetic(&mut self, expression: &Expr, name: &str) {
-        if self.remarks.list_arithmetic.is_empty() && self.scope.list_arithmetic.is_empty() {
-            return;
-        }
-        match self.list_arithmetic(expression) {
-            Some(kind) => self.scope.list_arithmetic.insert(name.to_owned(), kind),
-            None => self.scope.list_arithmetic.remove(name),
-        };
+    /// Functions from several texts may run in one statement.
+    pub(super) fn place(&self, span: Span) -> (usize, Span) {
+        (std::sync::Arc::as_ptr(&self.source).addr(), span)
     }
 
-    fn list_arithmetic(&self, expression: &Expr) -> Option<ListArithmetic> {
+    pub(super) fn list_arithmetic(&self, expression: &Expr) -> Option<ListArithmetic> {
         match &expression.kind {
             ExprKind::Group(inner) => self.list_arithmetic(inner),
-            ExprKind::Word(word) if self.local(word).is_none() => {
-                self.scope.value(word).and(self.scope.list_arithmetic.get(word).copied())
-            }
+            ExprKind::Word(word) => self.slot(word)?.arithmetic,
             ExprKind::Sum(_) | ExprKind::Product(_) => {
-                self.remarks.list_arithmetic.get(&expression.span).copied()
+                self.remarks.list_arithmetic.get(&self.place(expression.span)).copied()
             }
             _ => None,
         }
@@ -182,7 +175,7 @@ impl Evaluator<'_> {
         if let [Value::Number(a), Value::Number(b)] = values
             && a != b
             && sides.iter().any(is_field_arithmetic)
-            && matches!([a, b].map(|own| field.number(own)), [Ok(a), Ok(b)] if a == b)
+            && matches!([a, b].map(|own| field.number(&own.as_rational())), [Ok(a), Ok(b)] if a == b)
         {
             fail!(
                 "these numbers are equal in {field}, but not as rationals: write mod(a - b, p) == 0 for the first, or abs(a - b) == 0 for the second"

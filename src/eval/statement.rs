@@ -1,22 +1,20 @@
-//! One statement. A simple one changes the scope only as its last act, and a block works on a copy,
-//! so a failure leaves all names intact.
+//! One statement.
 
 use std::sync::Arc;
 
 use num_traits::Zero;
 
-use super::constants::constant;
-use super::evaluator::{Evaluator, Library, Local};
+use super::evaluator::{Evaluator, Library};
 use super::exponents::with_exponents;
 use super::output::{Output, Sink};
-use super::scope::{Function, Scope};
+use super::scope::Scope;
+use crate::algebra::Control;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
 use crate::source::Source;
 use crate::syntax::{
-    Expr, ExprKind, Name, OpenEnd, Statement, StatementKind, StatementText, check_layout,
+    Expr, ExprKind, OpenEnd, Statement, StatementKind, StatementText, Target, check_layout,
     parse_statement,
 };
 use crate::value::Value;
@@ -32,6 +30,15 @@ pub struct Given {
     pub is_saved: bool,
 }
 
+/// What comes after a statement.
+pub(super) enum Flow {
+    Next,
+    Break,
+    Continue,
+    Return(Value),
+}
+
+/// A failure may leave changes in the scope, which the caller rolls back.
 pub fn execute(
     statement: &StatementText,
     scope: &mut Scope,
@@ -39,20 +46,33 @@ pub fn execute(
     control: &Control,
     sink: Sink,
 ) -> Result<()> {
-    let &StatementText { ref source, span, is_saved } = statement;
     let mut run = || {
-        let (text, open_end) = (&source.text, scope.open_end.take());
-        if !is_saved {
-            check_layout(text, span)?;
-            open_end.map_or(Ok(()), |own| own.check_next(text, span))?;
-        }
-        let parsed = parse_statement(&with_exponents(text, span, scope, library), span)?;
-        let given = Given { is_saved, ..Given::default() };
-        execute_parsed(&parsed, source, given, scope, library, control, sink)?;
-        scope.open_end = OpenEnd::of(&parsed, text, span).filter(|_| !is_saved);
+        let (parsed, open_end) = parsed(statement, scope, library)?;
+        let given = Given { is_saved: statement.is_saved, ..Given::default() };
+        execute_parsed(&parsed, &statement.source, given, scope, library, control, sink)?;
+        scope.open_end = open_end;
         Ok(())
     };
-    run().map_err(|error: Error| error.at(span).within(source))
+    run().map_err(|error: Error| error.at(statement.span).within(&statement.source))
+}
+
+/// Its tree, and how the next line could be taken to continue it.
+pub(super) fn parsed(
+    StatementText { source, span, is_saved, comment }: &StatementText,
+    scope: &mut Scope,
+    library: &dyn Library,
+) -> Result<(Statement, Option<OpenEnd>)> {
+    let (text, span, open_end) = (&source.text, *span, scope.open_end.take());
+    if !is_saved {
+        check_layout(text, span)?;
+        open_end.map_or(Ok(()), |own| own.check_next(text, span))?;
+    }
+    let mut parsed = parse_statement(&with_exponents(text, span, scope, library), span)?;
+    if let StatementKind::Definition(definition) = &mut parsed.kind {
+        Arc::get_mut(definition).into_iter().for_each(|own| own.comment.clone_from(comment));
+    }
+    let open_end = OpenEnd::of(&parsed, text, span).filter(|_| !is_saved);
+    Ok((parsed, open_end))
 }
 
 pub fn execute_parsed(
@@ -64,81 +84,79 @@ pub fn execute_parsed(
     control: &Control,
     sink: Sink,
 ) -> Result<()> {
-    let mut copy = (!statement.kind.inner().is_empty()).then(|| scope.clone());
-    let working = copy.as_mut().unwrap_or(scope);
-    let mut evaluator = Evaluator::new(working, library, Arc::clone(source), control, sink);
-    let local = |(name, value)| Local { name, value, is_parameter: true };
-    (evaluator.given, evaluator.locals) = (&values, words.into_iter().map(local).into_vec());
-    evaluator.minds_slips = !is_saved;
-    let outcome = evaluator.statement(statement, false);
-    let noted = evaluator.note_readings().and_then(|()| evaluator.note_caveats());
-    outcome.and(noted)?;
-    if let Some(copy) = copy {
-        *scope = copy;
-    }
-    Ok(())
+    let mut evaluator = Evaluator::new(scope, library, Arc::clone(source), control, sink);
+    words.into_iter().for_each(|(name, value)| evaluator.bind(&name, value));
+    (evaluator.given, evaluator.minds_slips) = (values, !is_saved);
+    evaluator.is_final =
+        matches!(statement.kind, StatementKind::Assignment { target: Target::Place(_), .. });
+    evaluator.whole_statement(statement)
 }
 
 impl Evaluator<'_> {
-    pub(super) fn statement(&mut self, statement: &Statement, is_in_block: bool) -> Result<()> {
+    /// One that is in no block, with its notes.
+    pub(super) fn whole_statement(&mut self, statement: &Statement) -> Result<()> {
+        let outcome = self.statement(statement, false);
+        let noted = self.note_readings().and_then(|()| self.note_caveats());
+        outcome.and(noted)
+    }
+
+    pub(super) fn statement(&mut self, statement: &Statement, is_in_block: bool) -> Result<Flow> {
         statement.notes.iter().try_for_each(|note| self.note(note.clone()))?;
+        let mut flow = Flow::Next;
         match &statement.kind {
             StatementKind::Empty => {}
+            StatementKind::Break => return Ok(Flow::Break),
+            StatementKind::Continue => return Ok(Flow::Continue),
+            StatementKind::Return(None) => return Ok(Flow::Return(Value::Nothing)),
+            StatementKind::Return(Some(value)) => return self.evaluate(value).map(Flow::Return),
             StatementKind::For { .. } | StatementKind::While { .. } | StatementKind::If { .. } => {
-                self.compound(&statement.kind)?
+                flow = self.compound(&statement.kind)?
             }
-            StatementKind::Expression(expression) => {
-                let value = self.evaluate(expression)?.resting_on(&self.premises);
-                self.check_result(&value).at(expression.span)?;
-                self.will_note(&value.caveats());
-                self.note_readings()?;
-                if matches!(
-                    expression.kind,
-                    ExprKind::Number(_)
-                        | ExprKind::Sum(_)
-                        | ExprKind::Product(_)
-                        | ExprKind::Power(_)
-                ) {
-                    self.note_plain_number(value.plain())?;
-                }
-                if !matches!(value.plain(), Value::Nothing) {
-                    self.control.check()?;
-                    if !is_in_block {
-                        self.note_caveats()?;
-                    }
-                    self.scope.last = Some(value.clone().named());
-                    self.emit(Output::Value(value))?;
-                }
+            StatementKind::Expression(expression) if self.is_in_function() => {
+                self.evaluate(expression)?;
             }
-            StatementKind::Assignment { name, value } => self.assign(name, value)?,
-            StatementKind::Definition { name, parameters, body } => {
-                check_assignable(name)?;
-                for (index, parameter) in parameters.iter().enumerate() {
-                    if parameters[..index].iter().any(|earlier| earlier.text == parameter.text) {
-                        return Err(Error::new(format!(
-                            "the parameter {} is listed twice",
-                            parameter.text
-                        ))
-                        .at(parameter.span));
-                    }
-                }
-                if self.library.function(&name.text).is_some() {
-                    self.note(format!(
-                        "this definition hides the built-in function {}",
-                        name.text
-                    ))?;
-                }
-                let (parameters, body) = (parameters.clone(), Arc::clone(body));
-                let function = Function { parameters, body, source: Arc::clone(&self.source) };
-                self.control.check().at(name.span)?;
-                self.scope.define(&name.text, function);
-            }
+            StatementKind::Expression(expression) => self.print(expression, is_in_block)?,
+            StatementKind::Assignment { target, value } => self.assignment(target, value)?,
+            StatementKind::Definition(definition) => self.define(definition)?,
             StatementKind::Ring { field, variables, order } => {
                 self.declare_ring(field, variables.as_ref(), order.as_ref())?
             }
         }
-        self.unset.drain(..).for_each(|name| self.scope.forget(&name));
-        self.hold_explanation(None)
+        if !self.unset.is_empty() && !self.is_in_function() {
+            self.unset.drain(..).for_each(|name| self.scope.forget(&name));
+        }
+        if self.explanation.is_some() {
+            self.hold_explanation(None)?;
+        }
+        Ok(flow)
+    }
+
+    #[inline(never)]
+    fn print(&mut self, expression: &Expr, is_in_block: bool) -> Result<()> {
+        let value = self.evaluate(expression)?.resting_on(&self.premises);
+        if let (Some(word), Value::Routine(own)) = (expression.as_word(), value.plain())
+            && own.name() == Some(word)
+        {
+            return Err(Error::uncalled(word).at(expression.span));
+        }
+        self.check_result(&value).at(expression.span)?;
+        self.will_note(&value.caveats());
+        self.note_readings()?;
+        if matches!(
+            expression.kind,
+            ExprKind::Number(_) | ExprKind::Sum(_) | ExprKind::Product(_) | ExprKind::Power(_)
+        ) {
+            self.note_plain_number(value.plain())?;
+        }
+        if !matches!(value.plain(), Value::Nothing) {
+            self.control.check()?;
+            if !is_in_block {
+                self.note_caveats()?;
+            }
+            self.scope.last = Some(value.clone().named());
+            self.emit(Output::Value(value))?;
+        }
+        Ok(())
     }
 
     /// Arithmetic on plain numbers under `ring GF(p)` may have been meant modulo p.
@@ -158,58 +176,4 @@ impl Evaluator<'_> {
             ring.field
         ))
     }
-
-    fn assign(&mut self, name: &Name, expression: &Expr) -> Result<()> {
-        check_assignable(name)?;
-        let appended = self.appended_to(&name.text, expression);
-        let value = match appended {
-            Some((function, lists)) => self
-                .on_own_premises(|this| this.library.call(function, lists, this))
-                .at(expression.span)?,
-            None => self.evaluate(expression)?,
-        };
-        if matches!(value.plain(), Value::Nothing) {
-            return Err(Error::new("this gives no value to assign").at(expression.span));
-        }
-        self.check_result(&value).at(expression.span)?;
-        let value = value.resting_on(&self.premises).named();
-        if !value.is_bare() {
-            self.will_note(&value.caveats());
-        }
-        self.control.check().at(name.span)?;
-        if let Some(loop_variable) = self.locals.iter_mut().rfind(|local| local.name == name.text) {
-            loop_variable.value = value;
-        } else if let Some(list) = appended.and_then(|_| self.scope.value_mut(&name.text)) {
-            list.append(&value).at(expression.span)?;
-        } else {
-            if self.scope.uses_as_variable(&name.text) && self.scope.value(&name.text).is_none() {
-                self.note(format!("{0} was a variable and now names a value; polynomials written earlier keep their variable {0}, and unset({0}) makes it one again", name.text))?;
-            }
-            self.pass_on_list_arithmetic(expression, &name.text);
-            self.scope.assign(&name.text, value);
-        }
-        Ok(())
-    }
-
-    /// The function and the further arguments of `L = concat(L, ...)`, where the list can grow in place.
-    fn appended_to<'e>(&self, name: &str, expression: &'e Expr) -> Option<(&'e str, &'e [Expr])> {
-        let ExprKind::Call(function, arguments) = &expression.kind else { return None };
-        let (first, others) = arguments.split_first()?;
-        let is_appended = first.as_word() == Some(name)
-            && self.library.concatenates(self.builtin(&function.text)?)
-            && self.local(name).is_none()
-            && self.scope.value(name)?.plain().is_list();
-        is_appended.then_some((&function.text, others))
-    }
-}
-
-fn check_assignable(name: &Name) -> Result<()> {
-    if name.text == "_" || constant(&name.text).is_some() {
-        return Err(Error::new(format!(
-            "`{}` has a fixed meaning; choose another name",
-            name.text
-        ))
-        .at(name.span));
-    }
-    Ok(())
 }

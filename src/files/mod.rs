@@ -15,7 +15,8 @@ use std::path::{Path, PathBuf};
 use atomic_write_file::AtomicWriteFile;
 use encoding_rs::Encoding;
 
-use crate::error::{Error, Result, fail};
+use crate::algebra::Control;
+use crate::error::{Error, Result};
 
 const MAX_BYTES: u64 = 2 << 30;
 
@@ -25,6 +26,13 @@ pub fn resolve(name: &str) -> PathBuf {
     in_home.map_or_else(|| name.into(), |(rest, home)| home.join(rest))
 }
 
+/// That of a script, whose `.gb` may be left out.
+pub fn script_path(given: PathBuf) -> PathBuf {
+    let is_short =
+        |path: &PathBuf| given.extension().is_none() && !given.is_file() && path.exists();
+    Some(given.with_extension("gb")).filter(is_short).unwrap_or(given)
+}
+
 /// The extension in lower case, which decides a file's format.
 pub fn extension(path: &Path) -> String {
     path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default()
@@ -32,13 +40,28 @@ pub fn extension(path: &Path) -> String {
 
 /// The text of a file, with `\n` line ends.
 pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<String> {
-    // A device such as /dev/zero has no end.
-    let mut bytes = Vec::new();
-    fs::File::open(path)
-        .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
-        .map_err(|cause| failure("read", path, &cause))?;
-    if bytes.len() as u64 > MAX_BYTES {
-        fail!("{} is too large: the limit is {} GiB", path.display(), MAX_BYTES >> 30);
+    let too_large = || {
+        Error::new(format!("{} is too large: the limit is {} GiB", path.display(), MAX_BYTES >> 30))
+    };
+    let mut file = fs::File::open(path).map_err(|cause| failure("read", path, &cause))?;
+    let (size, control) = (file.metadata().map_or(0, |own| own.len()), Control::of_thread());
+    if size > MAX_BYTES {
+        return Err(too_large());
+    }
+    // Its bytes, and its text.
+    control.reserve(2 * size)?;
+    // A device such as /dev/zero has no size, and no end.
+    let mut bytes = Vec::with_capacity(size as usize);
+    while (&mut file)
+        .take(1 << 20)
+        .read_to_end(&mut bytes)
+        .map_err(|cause| failure("read", path, &cause))?
+        > 0
+    {
+        control.check()?;
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(too_large());
+        }
     }
     text::decode(&bytes, encoding, &path.display().to_string())
 }

@@ -4,8 +4,7 @@ use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use crate::error::{Result, fail};
-use crate::render::in_memory;
+use crate::error::{Error, Result, fail};
 use crate::syntax::{MAX_LITERAL_DIGITS, SAVED, Splitter, parse_statement};
 
 const FORMAT: u32 = 3;
@@ -70,7 +69,9 @@ pub fn write(
             );
         }
     }
-    let text = in_memory(statements);
+    let mut bytes = Vec::new();
+    statements(&mut bytes).map_err(|cause| Error::new(format!("nothing is saved: {cause}")))?;
+    let text = String::from_utf8_lossy(&bytes);
     for statement in Splitter::split("", &text) {
         let own = statement.source.slice(statement.span);
         let fault = match own

@@ -9,6 +9,7 @@ mod ideals;
 mod language;
 mod modules;
 mod polynomials;
+mod programs;
 mod real;
 mod solving;
 mod synonyms;
@@ -92,10 +93,11 @@ pub const TOPICS: &[Topic] = &[
     ),
     topic("resultants", "Common divisors and resultants", &[polynomials::resultants::FUNCTIONS]),
     topic("matrices", "Matrices", &[language::matrices::FUNCTIONS]),
+    topic("lists", "Lists", &[language::lists::FUNCTIONS, language::sorting::FUNCTIONS]),
     topic(
-        "lists",
-        "Lists and scripts",
-        &[language::lists::FUNCTIONS, language::sorting::FUNCTIONS],
+        "programs",
+        "Programs",
+        &[programs::control::FUNCTIONS, programs::data::FUNCTIONS, programs::random::FUNCTIONS],
     ),
     topic(
         "numbers",
@@ -172,8 +174,15 @@ impl Library for Builtins {
         (word == "mod").then_some(i64::checked_rem_euclid)
     }
 
-    fn concatenates(&self, word: &str) -> bool {
-        word == "concat"
+    fn appends(&self, word: &str, arguments: usize) -> bool {
+        word == "concat" || (word == "append" && arguments == 2)
+    }
+
+    fn appended(&self, word: &str, others: &[Expr], evaluator: &mut Evaluator) -> Result<Value> {
+        match word {
+            "append" => Ok(Value::List(evaluator.evaluate_all(others)?.into())),
+            _ => self.call(word, others, evaluator),
+        }
     }
 
     fn foreign_word(&self, word: &str) -> Option<&'static str> {

@@ -36,7 +36,7 @@ pub fn textbook_function(word: &str) -> Option<&'static str> {
 
 /// What other systems call a function, in small letters and without `_`.
 #[rustfmt::skip]
-const SYNONYMS: [(&str, &str); 59] = [
+const SYNONYMS: [(&str, &str); 64] = [
     ("groebner", "groebnerbasis grobnerbasis gbasis std slimgb stdfglm fglm basis"),
     ("degree", "deg totaldegree exponent"), ("standard_monomials", "kbase normalbasis quotientbasis normalset"),
     ("normal_form", "reduce reduced nf normalform polynomialreduce"),
@@ -53,11 +53,12 @@ const SYNONYMS: [(&str, &str); 59] = [
     ("dim", "dimension krulldimension hilbertdimension"), ("vdim", "vectorspacedimension"),
     ("homogenize", "homog"), ("hilbert_series", "hilb"), ("hilbert_polynomial", "hilbpoly"),
     ("coefficients", "coeffs allcoeffs coefficientlist collect"), ("coeff", "coefficient coef"),
-    ("terms", "monomials monomiallist monoms"), ("variables", "vars support freesymbols indets"),
+    ("terms", "monomiallist monoms"), ("variables", "vars support freesymbols indets"),
     ("det", "determinant"), ("inverse", "inv invert"), ("kernel", "ker nullspace"),
     ("rref", "rowreduce echelonform"), ("identity", "eye identitymatrix unitmat"),
     ("charpoly", "characteristicpolynomial"), ("minpoly", "minimalpolynomial"),
-    ("eigenvalues", "eigenvals eig"), ("minors", "minor"), ("concat", "append join"),
+    ("eigenvalues", "eigenvals eig"), ("minors", "minor"), ("append", "push"), ("text", "str string tostring"), ("random", "rand randint"), ("map", "apply"),
+    ("subsets", "combinations"), ("attempt", "try"),
     ("approx", "evalf numeric round float"), ("binomial", "choose comb"), ("product", "prod"),
     ("gcd", "polynomialgcd"), ("resultant", "res"), ("discriminant", "disc"),
     ("unset", "kill del clearall"), ("chi2_test", "chisq chisquare chisqtest"), ("fisher_test", "fisherexact"),

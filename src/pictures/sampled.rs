@@ -35,7 +35,7 @@ impl Sampled {
         let plain = plain.as_ref().unwrap_or(value);
         let Some(ring) = plain.ring() else {
             return Ok(Self::Number(
-                plain.as_rational().and_then(ToPrimitive::to_f64).unwrap_or(f64::NAN),
+                plain.as_rational().and_then(|own| own.to_f64()).unwrap_or(f64::NAN),
             ));
         };
         let occurring = CommonRing::of([plain]).occurring();

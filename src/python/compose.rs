@@ -66,6 +66,16 @@ pub fn evaluate(term: &Term, scope: &mut Scope, control: &Control, sink: Sink) -
     outcome
 }
 
+/// The same among the names that are defined.
+pub fn evaluate_among_names(
+    term: &Term,
+    scope: &mut Scope,
+    control: &Control,
+    sink: Sink,
+) -> Result<()> {
+    run(term, None, Given::default(), scope, control, sink)
+}
+
 pub fn assign(
     name: &str,
     term: &Term,
@@ -109,7 +119,7 @@ fn run(
     let source = Arc::new(Source { name: "<call>".into(), text, first_line: 1 });
     let outcome = expression.and_then(|value| {
         let kind = match name {
-            Some(name) => StatementKind::Assignment { name, value },
+            Some(name) => StatementKind::Assignment { target: name.into(), value },
             None => StatementKind::Expression(value),
         };
         execute_parsed(&Statement { kind, notes }, &source, given, scope, &Builtins, control, sink)
@@ -154,6 +164,15 @@ impl Composer<'_> {
             Term::List(items) => ExprKind::List(self.bracketed(["[", "]"], items)?),
             Term::Call(name, arguments) => {
                 ExprKind::Call(self.name(name, ""), self.bracketed(["(", ")"], arguments)?)
+            }
+            Term::Application(function, arguments) => {
+                let function = self.expression(function)?;
+                let (start, kind) =
+                    (self.text.len(), ExprKind::List(self.bracketed(["(", ")"], arguments)?));
+                ExprKind::Product(vec![
+                    (Scaling::Times, function),
+                    (Scaling::Beside, Expr { kind, span: self.since(start) }),
+                ])
             }
             Term::Option(name, value) => {
                 let Name { text, span } = self.name(name, " = ");

@@ -81,6 +81,9 @@ impl Slot {
             Reading::Vector => "vector",
             Reading::Bindings => "bindings",
             Reading::Explained => "call",
+            Reading::Field => "field",
+            Reading::Range => "range",
+            Reading::Deferred => "deferred",
             Reading::Value | Reading::Verbatim | Reading::Whole | Reading::Name => "value",
         };
         Self { name, arity, reading, choices }

@@ -7,6 +7,7 @@ use std::sync::mpsc::SyncSender;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
+use super::foreign::Request;
 use super::handle::Handle;
 use crate::algebra::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -24,6 +25,7 @@ pub enum Event {
     Comment(String),
     /// Texts by their MIME types.
     Media(Vec<(&'static str, String)>),
+    Call(Request),
     Failure(Error),
     /// The session is free again.
     End,
@@ -56,6 +58,7 @@ impl Event {
             Self::Note(note) => ("note", note.into_py_any(py)?),
             Self::Comment(text) => ("comment", text.into_py_any(py)?),
             Self::Media(media) => ("media", media.into_py_any(py)?),
+            Self::Call(request) => ("call", request.into_py_any(py)?),
             Self::Failure(error) => ("failure", Failure::of(&error).into_py_any(py)?),
             Self::End => ("end", py.None()),
         })

@@ -23,7 +23,7 @@ impl Formula {
     /// `None` for a value of any other kind.
     pub fn of(value: &Value) -> Option<Self> {
         Some(match value {
-            Value::Number(number) => Self::number((**number).clone()),
+            Value::Number(number) => Self::number(number.rational()),
             Value::Polynomial(own) => {
                 Self::polynomial(&own.polynomial, &own.ring.field, &own.ring.variables)?
             }

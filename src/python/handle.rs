@@ -30,10 +30,10 @@ impl Handle {
             }
             // Python's own numbers could not say where `sqrt(x)**2 - x` is defined.
             Value::Number(_) if !self.result.domain().is_empty() => ("number", py.None()),
-            Value::Number(number) if number.is_integer() => {
-                ("plain", number.numer().into_py_any(py)?)
+            Value::Number(number) if number.as_rational().is_integer() => {
+                ("plain", number.as_rational().numer().into_py_any(py)?)
             }
-            Value::Number(number) => ("plain", (&**number).into_py_any(py)?),
+            Value::Number(number) => ("plain", number.rational().into_py_any(py)?),
             Value::Infinity => ("plain", f64::INFINITY.into_py_any(py)?),
             Value::MinusInfinity => ("plain", f64::NEG_INFINITY.into_py_any(py)?),
             Value::Decimal(own) => ("decimal", (own.to_string(), own.parts().2).into_py_any(py)?),
@@ -43,6 +43,10 @@ impl Handle {
             Value::Polynomial(_) | Value::Fraction(_) => ("polynomial", py.None()),
             Value::List(_) | Value::Ideal(_) | Value::Module(_) => ("list", py.None()),
             Value::Record(record) => ("record", record.kind().into_py_any(py)?),
+            Value::Routine(own) => {
+                let has_home = own.as_closure().is_some_and(|own| own.home != 0);
+                ("function", has_home.into_py_any(py)?)
+            }
             _ => ("other", py.None()),
         })
     }

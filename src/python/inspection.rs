@@ -20,8 +20,8 @@ pub fn at_cursor(scope: &Scope, before: &str, after: &str) -> Result<Option<Stri
 }
 
 fn page(scope: &Scope, name: &str) -> Option<Result<String>> {
-    match (scope.function(name), scope.value(name)) {
-        (Some(function), _) => Some(Ok(function.definition(name))),
+    match (help::of_own_function(scope, name), scope.value(name)) {
+        (Some(page), _) => Some(Ok(page)),
         (_, Some(content)) => {
             let format = Format::TEXT.within(ROWS * WIDTH);
             let (text, is_all) = beginning(ROWS, WIDTH, |out| format.write_line(content, out));
@@ -29,7 +29,10 @@ fn page(scope: &Scope, name: &str) -> Option<Result<String>> {
             Some(Ok(format!("{name} is {kind}:\n\n{}{rest}", text.trim_end())))
         }
         _ => {
-            let is_keyword = matches!(name, "ring" | "QQ" | "GF" | "for" | "while" | "if");
+            let is_keyword = matches!(
+                name,
+                "ring" | "QQ" | "GF" | "for" | "while" | "if" | "function" | "return"
+            );
             (is_keyword || library::find(name).is_some()).then(|| help::text(name, &[]))
         }
     }

@@ -7,9 +7,9 @@
 mod compose;
 mod declarations;
 mod event;
+mod foreign;
 mod formula;
 mod handle;
-mod heap;
 mod inspection;
 mod session;
 mod term;
@@ -24,10 +24,15 @@ use pyo3::prelude::*;
 use crate::shell::{repl, run_command};
 use crate::syntax::Splitter;
 
+#[global_allocator]
+static ALLOCATOR: crate::Counting = crate::Counting;
+
 #[pymodule]
 mod _native {
     #[pymodule_export]
     use super::declarations::{functions, is_plain_name};
+    #[pymodule_export]
+    use super::foreign::Request;
     #[pymodule_export]
     use super::handle::Handle;
     #[pymodule_export]
@@ -43,7 +48,7 @@ mod _native {
 #[pyfunction]
 fn main(py: Python, words: Vec<OsString>) -> u8 {
     py.detach(|| {
-        let status = run_command(words, heap::METER);
+        let status = run_command(words);
         // Only a program that Rust starts does this by itself. A failure has been reported.
         let _ = io::stdout().flush();
         status
@@ -63,5 +68,5 @@ fn parse_size(text: &str) -> PyResult<u64> {
 
 #[pyfunction]
 fn goes_on(text: &str) -> bool {
-    Splitter::goes_on(text)
+    Splitter::awaited(text).is_some()
 }

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -13,13 +13,12 @@ use pyo3::prelude::*;
 use super::event::{Event, Relay};
 use super::handle::Handle;
 use super::term::Term;
-use super::{compose, heap, inspection};
-use crate::algebra::Control;
+use super::{compose, foreign, inspection};
+use crate::algebra::{Control, Ordered};
 use crate::api::completion::Names;
 use crate::api::interpreter::{Interpreter, InterruptHandle, Settings};
-use crate::api::limits::Limits;
+use crate::api::limits::{Limits, Meter};
 use crate::error::{Error, Result, fail};
-use crate::eval::Binding;
 use crate::files::text::with_plain_line_ends;
 use crate::library::saving;
 use crate::render::{Format, Notation, Printer, Stoppable, notebook};
@@ -58,14 +57,24 @@ pub struct Job {
 
 #[pymethods]
 impl Session {
+    /// One that `keeps_names` is the home of the functions that are made in it.
     #[new]
-    fn new(threads: Option<NonZeroUsize>, seed: u64, memory: Option<u64>) -> PyResult<Self> {
-        let limits = Limits { time: None, memory, meter: heap::METER };
+    fn new(
+        threads: Option<NonZeroUsize>,
+        seed: u64,
+        memory: Option<u64>,
+        keeps_names: bool,
+    ) -> PyResult<Self> {
+        static HOMES: AtomicU64 = AtomicU64::new(1);
+        let limits = Limits { time: None, memory, meter: Meter::Heap };
         let settings = Settings { threads, seed, limits };
         let style = Style { format: FormatName::Pretty, max_width: None };
         let screen = Box::new(Relay { events: mpsc::sync_channel(0).0, style });
-        let idle =
+        let mut idle =
             Idle { runner: Runner::new(started(settings)?, screen), process: std::process::id() };
+        if keeps_names {
+            idle.runner.scope().home = HOMES.fetch_add(1, Ordering::Relaxed);
+        }
         Ok(Self { settings, idle: Arc::new(Mutex::new(Some(idle))) })
     }
 
@@ -78,12 +87,14 @@ impl Session {
         })
     }
 
-    /// Forgets every name first.
+    /// A session that keeps no names takes its ring from the term.
     fn evaluate(&self, term: &Bound<PyAny>) -> PyResult<Job> {
         let term = Term::of(term)?;
         self.start(move |runner, relay| {
             runner.interpreter.within_limits(|scope, control| {
-                compose::evaluate(&term, scope, control, &mut |output| relay.pass_on(output))
+                let evaluate =
+                    if scope.home == 0 { compose::evaluate } else { compose::evaluate_among_names };
+                evaluate(&term, scope, control, &mut |output| relay.pass_on(output))
             })
         })
     }
@@ -128,14 +139,15 @@ impl Session {
         })
     }
 
-    /// The names that have values.
+    /// The names that have values or functions. Where a name has both, the value comes last.
     fn values(&self) -> PyResult<Vec<(String, Handle)>> {
         self.look(|runner| {
-            let value = |(name, binding, _): (&str, Binding, _)| match binding {
-                Binding::Value(content) => Some((name.to_owned(), content.clone().into())),
-                Binding::Function(_) => None,
-            };
-            runner.scope().all_bindings().into_iter().filter_map(value).collect()
+            let bindings = runner
+                .scope()
+                .all_bindings()
+                .into_iter()
+                .ordered_by_key(|own| (own.name, own.value.as_routine().is_none()));
+            bindings.map(|own| (own.name.to_owned(), own.value.clone().into())).collect()
         })
     }
 
@@ -172,7 +184,9 @@ impl Session {
             has_ended: false.into(),
         };
         let (home, is_over) = (Arc::clone(&self.idle), Arc::clone(&job.is_over));
-        interpreter.pool().spawn(move || {
+        let pool = interpreter.pool();
+        let run = Mutex::new(Some(move || {
+            foreign::RELAY.set(Some(relay.clone()));
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&mut idle.runner, &relay)));
             if let Err(error) = outcome.unwrap_or_else(|_| Err(Error::defect())) {
                 relay.tell(Event::Failure(error));
@@ -180,6 +194,12 @@ impl Session {
             is_over.store(true, Ordering::SeqCst);
             *locked(&home) = Some(idle);
             relay.tell(Event::End);
+        }));
+        // The first thread is the one that evaluates.
+        pool.spawn_broadcast(move |thread| {
+            if let Some(run) = (thread.index() == 0).then(|| locked(&run).take()).flatten() {
+                run();
+            }
         });
         Ok(job)
     }
@@ -242,6 +262,14 @@ fn rendered(
     let format = match format {
         "notebook" => return Ok(notebook::media(steps.as_deref(), result)),
         "brief" => return Ok(vec![("text/plain", notebook::brief(steps.as_deref(), result))]),
+        "saved"
+            if result.has_routine(&|own| own.as_closure().is_some_and(|own| own.home != 0))
+                || saving::has_foreign(result) =>
+        {
+            fail!(
+                "a function cannot be pickled without the names that it uses; `:save` keeps those too"
+            )
+        }
         "saved" => return Ok(vec![("text/plain", saving::expression(result, None))]),
         "inline" => return Ok(vec![("text/plain", Printer::TEXT.inline(result))]),
         "text" => Format::TEXT,

@@ -6,10 +6,11 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
+use super::foreign::Callable;
 use super::handle::Handle;
 use crate::algebra::geometry::roots::Decimal;
 use crate::files::spreadsheet::{Column, Hints, Sheet};
-use crate::value::{MAX_DEPTH, Value};
+use crate::value::{MAX_DEPTH, Routine, Value};
 
 pub enum Term {
     Number(BigRational),
@@ -24,6 +25,8 @@ pub enum Term {
     Table(Sheet, Hints),
     List(Vec<Term>),
     Call(String, Vec<Term>),
+    /// A function that is a value, and its arguments.
+    Application(Box<Term>, Vec<Term>),
     Option(String, Box<Term>),
     /// An operator as it is typed. Only `+`, `*`, `and` and `or` take more than two operands.
     Operation(String, Vec<Term>),
@@ -76,6 +79,14 @@ impl Term {
             }
             "list" => Self::List(terms(1)?),
             "call" => Self::Call(first.extract()?, terms(2)?),
+            "function" => {
+                let callable =
+                    Callable { name: first.extract()?, object: part(2)?.unbind().into() };
+                Self::Value(Routine::Foreign(Box::new(callable)).into())
+            }
+            "application" => {
+                Self::Application(Box::new(Self::at_depth(&first, depth + 1)?), terms(2)?)
+            }
             "option" => {
                 Self::Option(first.extract()?, Box::new(Self::at_depth(&part(2)?, depth + 1)?))
             }
@@ -89,9 +100,10 @@ impl Term {
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         visit(self);
         match self {
-            Self::List(parts) | Self::Call(_, parts) | Self::Operation(_, parts) => {
-                parts.iter().for_each(|part| part.walk(visit))
-            }
+            Self::List(parts)
+            | Self::Call(_, parts)
+            | Self::Application(_, parts)
+            | Self::Operation(_, parts) => parts.iter().for_each(|part| part.walk(visit)),
             Self::Field(size, parameters) => {
                 size.iter().chain(parameters).for_each(|part| part.walk(visit))
             }

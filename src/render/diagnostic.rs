@@ -24,7 +24,18 @@ pub fn diagnostic(error: &Error, width: Option<usize>, in_color: bool) -> String
     let message =
         wrapped(error.message(), width.map(|width| width.saturating_sub("error: ".len())));
     let renderer = renderer.term_width(width.unwrap_or(DEFAULT_TERM_WIDTH));
-    renderer.render(&[Level::ERROR.primary_title(message).elements(snippet)])
+    let calls = error.calls().iter().map(|call| {
+        let (file, line, column) = call.place();
+        let more = match call.omitted {
+            0 => String::new(),
+            1 => ", and in 1 more call".into(),
+            count => format!(", and in {count} more calls"),
+        };
+        Level::NOTE
+            .no_name()
+            .message(format!("in {}, from {file}:{line}:{column}{more}", call.name))
+    });
+    renderer.render(&[Level::ERROR.primary_title(message).elements(snippet).elements(calls)])
 }
 
 /// Broken at spaces only, so that a path or a polynomial can be copied.

@@ -12,9 +12,10 @@ use super::records::product;
 use super::sinks::in_memory;
 use super::{Notation, Printer, latex};
 use crate::algebra::{Control, parallel};
+use crate::syntax::on_one_line;
 use crate::value::{
-    Coordinate, NamedIdeal, Notion, ORDER_NAMES, OrderSpec, ROOT_LETTER, Record, Ring, Value,
-    Variable, complex_text,
+    Coordinate, NamedIdeal, Notion, ORDER_NAMES, OrderSpec, ROOT_LETTER, Record, Ring, Routine,
+    Value, Variable, complex_text,
 };
 
 /// Polynomials that are turned into text side by side before they are written.
@@ -70,7 +71,8 @@ impl Printer {
             Value::Condition(own) => own
                 .truth
                 .map_or_else(|| condition(own, self), |truth| notation.words(&truth.to_string())),
-            Value::Number(rational) => number(rational, notation),
+            Value::Number(own) => number(&own.as_rational(), notation),
+            Value::Routine(own) => notation.words(&routine_text(own)),
             Value::Decimal(digits) => decimal(digits, notation),
             Value::Qualified(_) | Value::Equation(_) => return self.write(value.plain(), out),
             Value::Infinity => {
@@ -178,6 +180,20 @@ fn batches(ideal: &NamedIdeal, printer: Printer) -> impl Iterator<Item = Vec<Str
         .generators()
         .chunks(BATCH * parallel::threads())
         .map(move |batch| parallel::map(batch, |f| writer.abridged(f, room)))
+}
+
+/// Its name, or else its definition on one line. What that has captured is given to it as arguments.
+fn routine_text(routine: &Routine) -> String {
+    let (None, Some(closure)) = (routine.name(), routine.as_closure()) else {
+        return routine.name().unwrap_or_default().to_owned();
+    };
+    let text = on_one_line(closure.text());
+    if closure.captured.is_empty() {
+        return text;
+    }
+    let names = closure.captured.iter().map(|(name, _)| name).join(", ");
+    let values = closure.captured.iter().map(|(_, own)| Printer::TEXT.inline(own)).join(", ");
+    format!("(({names}) -> {text})({values})")
 }
 
 pub fn ring_order_text(ring: &Ring) -> String {

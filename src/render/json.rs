@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::json;
 
 use super::caveats::{assumptions, nonnegative};
 use super::inline::{generators, ring_order_text};
@@ -10,7 +11,7 @@ use super::steps::sentence;
 use super::{Notation, Printer};
 use super::{in_memory, write_svg};
 use crate::algebra::IntoVec;
-use crate::error::Error;
+use crate::error::{Error, Passage};
 use crate::value::{Caveats, Explanation, Record, Step, Value};
 
 pub fn write_value(
@@ -24,11 +25,16 @@ pub fn write_value(
 pub fn write_error(error: &Error, out: &mut dyn Write) -> io::Result<()> {
     let (line, column) = error.position().unzip();
     let file = error.place().map(|(source, _)| &source.name);
-    writeln!(
-        out,
-        "{}",
-        serde_json::json!({ "error": { "message": error.message(), "file": file, "line": line, "column": column } })
-    )
+    let mut fields =
+        json!({ "message": error.message(), "file": file, "line": line, "column": column });
+    let call = |call: &Passage| {
+        let (file, line, column) = call.place();
+        json!({ "name": call.name, "file": file, "line": line, "column": column, "omitted": call.omitted })
+    };
+    if !error.calls().is_empty() {
+        fields["calls"] = error.calls().iter().map(call).collect();
+    }
+    writeln!(out, "{}", json!({ "error": fields }))
 }
 
 /// A value with its type, its caveats, its steps if it has any and, for an ideal, its ring.

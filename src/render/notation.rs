@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::algebra::numbers::integer::long::Digits;
 use num_bigint::BigUint;
 
 use super::latex;
@@ -109,8 +110,9 @@ impl Notation {
     }
 
     pub fn push_fraction(self, numerator: &BigUint, denominator: &BigUint, out: &mut String) {
+        let (numerator, denominator) = (Digits(numerator), Digits(denominator));
         let _ = match self {
-            _ if *denominator == BigUint::from(1u32) => write!(out, "{numerator}"),
+            _ if denominator.0.bits() == 1 => write!(out, "{numerator}"),
             Self::Latex => write!(out, "\\frac{{{numerator}}}{{{denominator}}}"),
             Self::Text | Self::Pretty => write!(out, "{numerator}/{denominator}"),
         };

@@ -67,8 +67,8 @@ pub struct Arguments {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
 
-    /// Fail a statement that takes the process past this much memory, such as 500M or 4G
-    /// [default: three quarters of the machine's]
+    /// Fail a statement that takes gbsh past this much memory, such as 500M or 4G
+    /// [default: three quarters of what it may use]
     #[arg(long, value_name = "SIZE")]
     memory: Option<ByteSize>,
 
@@ -132,9 +132,9 @@ impl Arguments {
         files.chain(texts).collect()
     }
 
-    pub fn settings(&self, meter: Meter) -> anyhow::Result<Settings> {
+    pub fn settings(&self) -> anyhow::Result<Settings> {
         let memory = self.memory.map(|size| size.as_u64());
-        let limits = Limits { time: self.timeout, memory, meter };
+        let limits = Limits { time: self.timeout, memory, meter: Meter::of_command() };
         instructions()?.prefer();
         Ok(Settings { threads: self.threads, seed: self.seed, limits })
     }

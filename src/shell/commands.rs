@@ -13,6 +13,7 @@ use crate::eval::Binding;
 use crate::files::{self, saved};
 use crate::library::saving;
 use crate::render::{Notation, Printer, beginning, caveat_notes};
+use crate::value::Routine;
 
 /// What is to happen after a command.
 pub enum Sequel {
@@ -133,7 +134,8 @@ fn help(runner: &mut Runner, name: &str) -> Result<Sequel> {
     let usage = |Command { name, argument, summary, .. }: &Command| {
         (*name, format!("  {:20}{summary}", format!(":{name} {argument}")))
     };
-    say(runner, &help::text(name, &COMMANDS.iter().map(usage).into_vec())?)
+    let page = help::of_own_function(runner.scope(), name);
+    say(runner, &page.map_or_else(|| help::text(name, &COMMANDS.iter().map(usage).into_vec()), Ok)?)
 }
 
 fn vars(runner: &mut Runner, _: &str) -> Result<Sequel> {
@@ -143,15 +145,17 @@ fn vars(runner: &mut Runner, _: &str) -> Result<Sequel> {
         Notation::Text
     };
     let (width, bindings) = (runner.screen.width().unwrap_or(80), runner.scope().all_bindings());
-    let margin = bindings.iter().map(|(name, ..)| name.width()).max().unwrap_or(0);
-    let line = |&(name, binding, _): &(&str, Binding, bool)| {
-        let (text, is_all) = beginning(1, width - 2, |out| match binding {
-            Binding::Function(function) => {
-                write!(out, "{name:margin$}  {:10}  {}", "function", function.definition(name))
-            }
-            Binding::Value(value) => {
-                write!(out, "{name:margin$}  {:10}  ", value.type_name())?;
-                Printer::plain(notation).write(value, out)
+    let margin = bindings.iter().map(|own| own.name.width()).max().unwrap_or(0);
+    let line = |&Binding { name, value, .. }: &Binding| {
+        let (text, is_all) = beginning(1, width - 2, |out| {
+            write!(out, "{name:margin$}  {:10}  ", value.type_name())?;
+            match value
+                .as_routine()
+                .filter(|own| own.name() == Some(name))
+                .and_then(Routine::as_closure)
+            {
+                Some(closure) => out.write_all(closure.text().as_bytes()),
+                None => Printer::plain(notation).write(value, out),
             }
         });
         format!("{}{}", text.trim_end(), if is_all { "" } else { " …" })
@@ -210,14 +214,9 @@ fn save(runner: &mut Runner, name: &str) -> Result<Sequel> {
     Ok(Sequel::Nothing)
 }
 
-fn load(_: &mut Runner, name: &str) -> Result<Sequel> {
-    let given = files::resolve(name.trim_matches('"'));
-    let path = Some(given.with_extension("gb"))
-        .filter(|path| given.extension().is_none() && !given.is_file() && path.exists())
-        .unwrap_or(given);
-    Ok(Sequel::Script {
-        name: path.display().to_string(),
-        text: files::read(&path, None)?,
-        is_timed: false,
-    })
+fn load(runner: &mut Runner, name: &str) -> Result<Sequel> {
+    let path = files::script_path(files::resolve(name.trim_matches('"')));
+    let mut text = String::new();
+    runner.interpreter.within_limits(|_, _| files::read(&path, None).map(|own| text = own))?;
+    Ok(Sequel::Script { name: path.display().to_string(), text, is_timed: false })
 }

@@ -23,8 +23,13 @@ pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
         ":format" => Completion::among(line, |_| FormatName::all().into_vec()),
         ":help" | "help" => {
             let topics = library::TOPICS.iter().map(|topic| topic.key);
-            let pages = topics.chain(["syntax", "rings", "commands"]);
-            among(&mut library::all().map(|function| function.name).chain(pages))
+            let pages = topics.chain(["syntax", "function", "rings", "commands"]);
+            among(
+                &mut library::all()
+                    .map(|function| -> &str { function.name })
+                    .chain(pages.map(|own| -> &str { own }))
+                    .chain(names.functions()),
+            )
         }
         _ => names.complete(line),
     };

@@ -8,6 +8,7 @@ use tempfile::TempDir;
 use crate::algebra::{IntoVec, Ordered};
 use crate::api::interpreter::Interpreter;
 use crate::error::{Error, Result, fail};
+use crate::eval::Scope;
 use crate::eval::spelling::suggestion;
 use crate::library::{self, Builtin, TOPICS, Topic};
 use crate::library::{counterpart, synonym};
@@ -24,7 +25,8 @@ Type an expression to see its value, or name = expression to keep it.
 
 Tab completes, Ctrl-C stops a computation, and :demo shows a worked example.
 
-  :help syntax       statements, lists, loops and functions of your own
+  :help syntax       statements, lists and loops
+  :help function     functions of your own, records and libraries
   :help rings        fields and variables
   :help orders       monomial orders
   :help commands     :vars, :save, :load, :format, :quit and the others
@@ -52,6 +54,27 @@ if dim(I) == 0 then solve(I) else print(\"infinitely many\") end
 
 explain(groebner(F))           shows the steps
 # starts a comment. A statement goes on while a bracket or a block is open.";
+
+const FUNCTION: &str = "\
+# The comment above a function is what :help euclid shows.
+function euclid(a, b, show = false)
+  while b != 0 do [a, b] = [b, mod(a, b)] end
+  if show then print(a) end
+  return a
+end
+
+The names that a function assigns are its own, and only print prints in it.
+Without return, it gives the value of its last statement.
+
+euclid(84, 36, show = true)    a parameter can be given by its name
+map(u -> u^2, L)               functions are values, the built-in ones too
+for [f, k] in L do ... end     unpacks each element; break and continue jump
+L[2] = 5; R.size = 4           changes that name alone
+t = variable(\"t\")              a variable that is equal to no other
+attempt(1/k).ok                outlives a failure
+include(\"library.gb\")          runs a file
+
+:help programs lists the built-in functions for programs.";
 
 const RINGS: &str = "\
 Without a ring statement the field is QQ, the order is grevlex, and the
@@ -107,6 +130,25 @@ pub fn reference() -> Result<String> {
     Ok(reference)
 }
 
+/// The call of a user's function, and the comment above it. Without one, its text must do.
+pub fn of_own_function(scope: &Scope, name: &str) -> Option<String> {
+    let name = name.trim_end_matches(['(', ')']);
+    let routine = scope.function(name)?.as_routine()?;
+    let Some(closure) = routine.as_closure() else {
+        return Some(format!("{name} is the function {}", routine.name()?));
+    };
+    let line = |own: &str| {
+        format!(
+            "\n  {}",
+            own.trim_start_matches('#').strip_prefix(' ').unwrap_or(own.trim_start_matches('#'))
+        )
+    };
+    Some(match closure.definition.comment.as_str() {
+        "" => closure.text().to_owned(),
+        comment => routine.signature(name) + &comment.lines().map(line).join(""),
+    })
+}
+
 /// A page of help. `commands` are names with their lines of help.
 pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
     let name = name.trim_end_matches(['(', ')']);
@@ -119,6 +161,9 @@ pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
             indented(&TOPICS.iter().map(|topic| topic.key).join(", "), "    ")
         ),
         ("syntax" | "for" | "while" | "if" | "loops", ..) => SYNTAX.to_owned(),
+        ("function" | "functions" | "return" | "break" | "continue" | "->", ..) => {
+            FUNCTION.to_owned()
+        }
         ("rings" | "ring" | "fields" | "QQ" | "GF", ..) => RINGS.to_owned(),
         ("commands", ..) => commands.iter().map(|(_, usage)| usage).join("\n"),
         _ if name == "orders" || is_order => {

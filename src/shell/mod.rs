@@ -26,8 +26,8 @@ use self::arguments::Arguments;
 use self::console::Console;
 use self::runner::{Halt, Runner};
 use crate::algebra::IntoVec;
+use crate::algebra::runtime::stop::INTERRUPTED;
 use crate::api::interpreter::Interpreter;
-use crate::api::limits::Meter;
 use crate::error::Error;
 
 const FAILED: u8 = 1;
@@ -35,20 +35,20 @@ const WRONG_USAGE: u8 = 2;
 
 /// Runs the `gbsh` command on this process's arguments and standard streams.
 pub fn run_command_line() -> ExitCode {
-    ExitCode::from(run_command(std::env::args_os().into_vec(), Meter::PROCESS))
+    ExitCode::from(run_command(std::env::args_os().into_vec()))
 }
 
 /// The same for these words, of which the first names the program. It gives the exit status.
-pub fn run_command(words: Vec<OsString>, meter: Meter) -> u8 {
+pub fn run_command(words: Vec<OsString>) -> u8 {
     let arguments = Arguments::parse_from(words);
     let console = Console::new(arguments.format, arguments.color);
-    run(&arguments, &console, meter).unwrap_or_else(|error| {
+    run(&arguments, &console).unwrap_or_else(|error| {
         console.complain(&format!("{error:#}"));
         WRONG_USAGE
     })
 }
 
-fn run(arguments: &Arguments, console: &Console, meter: Meter) -> anyhow::Result<u8> {
+fn run(arguments: &Arguments, console: &Console) -> anyhow::Result<u8> {
     if arguments.man || arguments.reference || arguments.completions.is_some() {
         let mut text = Vec::new();
         match arguments.completions {
@@ -65,9 +65,13 @@ fn run(arguments: &Arguments, console: &Console, meter: Meter) -> anyhow::Result
         || (scripts.is_empty()
             && io::stdin().is_terminal()
             && (!arguments.demo || io::stdout().is_terminal()));
-    let interpreter = Interpreter::with_settings(arguments.settings(meter)?)?;
+    let interpreter = Interpreter::with_settings(arguments.settings()?)?;
     if is_interactive {
-        signal_hook::flag::register(SIGINT, interpreter.control().interrupt_flag())?;
+        signal_hook::flag::register_usize(
+            SIGINT,
+            interpreter.control().stop().state(),
+            INTERRUPTED,
+        )?;
     } else {
         // A shell ends its loop only if the signal itself ends the program. Python has its own handler.
         signal_hook::flag::register_conditional_default(SIGINT, Arc::new(AtomicBool::new(true)))?;

@@ -50,6 +50,7 @@ pub fn run(runner: &mut Runner, console: &Console) -> anyhow::Result<()> {
         "gbsh {}. Try groebner([x^2 - y, x*y - 1], lex), :demo or :help.",
         env!("CARGO_PKG_VERSION")
     )?;
+    let mut comment = String::new();
     loop {
         let width = console.width().unwrap_or(usize::MAX);
         editor.set_helper(Some(Assistant {
@@ -72,8 +73,14 @@ pub fn run(runner: &mut Runner, console: &Console) -> anyhow::Result<()> {
             console.note(&format!("the history cannot be saved: {cause}"));
             history = None;
         }
+        // A comment that is typed by itself belongs to the function after it.
+        if !input.is_empty() && input.lines().all(|line| line.trim_start().starts_with('#')) {
+            comment.extend([input.trim_end(), "\n"]);
+            continue;
+        }
+        let text = std::mem::take(&mut comment) + &as_command(&input).unwrap_or(input);
         runner.interpreter.control().resume();
-        match runner.run_text("<prompt>", &as_command(&input).unwrap_or(input)) {
+        match runner.run_text("<prompt>", &text) {
             Err(Halt::Quit | Halt::Closed) => return Ok(()),
             // Lines that were sent along count on what has been stopped. The editor holds some, and the terminal the rest.
             Err(Halt::Interrupted) => {
@@ -128,7 +135,7 @@ struct Signature(String);
 impl Validator for Assistant {
     /// Keeps the editor open while a statement goes on.
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        Ok(if Splitter::goes_on(context.input()) {
+        Ok(if Splitter::awaited(context.input()).is_some() {
             ValidationResult::Incomplete
         } else {
             ValidationResult::Valid(None)
@@ -157,7 +164,11 @@ impl Hinter for Assistant {
         let used =
             line.rsplit_once('\n').map_or(PROMPT.len() + line.width(), |(_, last)| last.width())
                 % self.width;
-        let hint = format!("    {}", self.names.hint(&line[..cursor])?);
+        let is_new_row = line.rsplit_once('\n').is_some_and(|(_, last)| last.trim().is_empty());
+        let hint = match is_new_row.then(|| Splitter::awaited(line)).flatten() {
+            Some(awaited) => format!("... the statement goes on until {awaited}"),
+            None => format!("    {}", self.names.hint(&line[..cursor])?),
+        };
         let fitting = [hint.as_str(), hint.split("  options").next()?]
             .into_iter()
             .find(|hint| used + hint.width() < self.width)?;

@@ -18,14 +18,14 @@ pub enum StatementKind {
     Empty,
     Expression(Expr),
     Assignment {
-        name: Name,
+        target: Target,
         value: Expr,
     },
-    Definition {
-        name: Name,
-        parameters: Vec<Name>,
-        body: Arc<Expr>,
-    },
+    /// It has a name.
+    Definition(Arc<Definition>),
+    Return(Option<Expr>),
+    Break,
+    Continue,
     Ring {
         field: Expr,
         variables: Option<Expr>,
@@ -46,6 +46,54 @@ pub enum StatementKind {
     },
 }
 
+/// What is assigned to, or what a loop binds.
+#[derive(Debug)]
+pub enum Target {
+    Place(Place),
+    /// One for each element of a list.
+    List(Vec<Target>, Span),
+}
+
+/// A name, or a part of its value, such as `M[1, 2].size`.
+#[derive(Debug)]
+pub struct Place {
+    pub name: Name,
+    pub path: Vec<Selector>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Selector {
+    Index(Expr),
+    Field(Name),
+}
+
+/// A function as it is written: `f(u) = ...`, `u -> ...`, or a block.
+#[derive(Debug)]
+pub struct Definition {
+    pub name: Option<Name>,
+    pub parameters: Vec<Parameter>,
+    pub body: Body,
+    /// The names that it assigns, other than its parameters.
+    pub own_names: Vec<String>,
+    pub span: Span,
+    /// The lines of comment directly above it, with their `#`.
+    pub comment: String,
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub name: Name,
+    pub default: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub enum Body {
+    Expression(Expr),
+    /// A last statement that has a value has become a `return`.
+    Block(Vec<Statement>),
+}
+
 #[derive(Clone, Debug)]
 pub struct Name {
     pub text: String,
@@ -63,8 +111,7 @@ pub enum ExprKind {
     Number(Box<BigRational>),
     Boolean(bool),
     Text(String),
-    /// A value that a program has handed over with the statement, by its number.
-    #[cfg_attr(not(feature = "python"), expect(dead_code))]
+    /// A value that is known already, by its number: one from Python, or an element that `map` hands on.
     Given(usize),
     /// A name, a variable, or several of them run together.
     Word(String),
@@ -75,6 +122,7 @@ pub enum ExprKind {
     /// One expression in round brackets.
     Group(Box<Expr>),
     List(Vec<Expr>),
+    Lambda(Arc<Definition>),
     /// The generators in `⟨f, g⟩`.
     Ideal(Vec<Expr>),
     /// Conditions with their values, and the value if none holds.
@@ -131,7 +179,7 @@ pub struct Adjunction {
 
 #[derive(Debug)]
 pub enum Clause {
-    For(Name, Expr),
+    For(Target, Expr),
     If(Expr),
 }
 
@@ -167,6 +215,43 @@ impl StatementKind {
             }
             _ => Vec::new(),
         }
+    }
+
+    /// Calls `visit` on each name that it assigns or defines, also in its inner statements.
+    pub fn each_assigned<'a>(&'a self, visit: &mut dyn FnMut(&'a Name)) {
+        match self {
+            Self::Assignment { target, .. } => target.each_place(&mut |place| visit(&place.name)),
+            Self::Definition(definition) => definition.name.iter().for_each(visit),
+            _ => self.inner().into_iter().for_each(|inner| inner.kind.each_assigned(visit)),
+        }
+    }
+
+    /// Whether it may keep the statements after it from running.
+    pub fn may_jump(&self) -> bool {
+        matches!(self, Self::Return(_) | Self::Break | Self::Continue)
+            || self.inner().into_iter().any(|inner| inner.kind.may_jump())
+    }
+}
+
+impl Statement {
+    pub fn new(kind: StatementKind) -> Self {
+        Self { kind, notes: Vec::new() }
+    }
+}
+
+impl Target {
+    /// Calls `visit` on each place, from the left.
+    pub fn each_place<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
+        match self {
+            Self::Place(place) => visit(place),
+            Self::List(parts, _) => parts.iter().for_each(|part| part.each_place(visit)),
+        }
+    }
+}
+
+impl From<Name> for Target {
+    fn from(name: Name) -> Self {
+        Self::Place(Place { span: name.span, name, path: Vec::new() })
     }
 }
 

@@ -1,9 +1,9 @@
-//! Loops and branches, from the scanner's marks. What lies between two marks goes to the grammar.
+//! Loops, branches and functions, from the scanner's marks. What lies between two marks goes to the grammar.
 
-use super::ast::{Expr, Statement, StatementKind};
+use super::ast::{Body, Expr, Statement, StatementKind};
 use super::brackets::{self, code};
 use super::layout::OpenEnd;
-use super::parser::{first_token, parse_expression, parse_loop, parse_simple};
+use super::parser::{first_token, parse_expression, parse_head, parse_loop, parse_simple};
 use super::scanner::{Mark, Scanner};
 use crate::error::{Error, Result};
 use crate::source::Span;
@@ -15,12 +15,20 @@ struct Blocks<'a> {
     marks: std::vec::IntoIter<(Mark, Span)>,
     /// What is still to be read.
     rest: Span,
+    within: Within,
+}
+
+/// What encloses a statement, as far as `break` and `return` ask.
+#[derive(Clone, Copy, Default)]
+struct Within {
+    a_loop: bool,
+    a_function: bool,
 }
 
 /// Parses the statement that lies at `span` of `text`.
 pub fn parse_statement(text: &str, span: Span) -> Result<Statement> {
-    if !matches!(first_token(&text[span.range()]), "for" | "while" | "if") {
-        return parse_simple(text, span);
+    if !matches!(first_token(&text[span.range()]), "for" | "while" | "if" | "function") {
+        return Within::default().admit(parse_simple(text, span)?, span);
     }
     brackets::check(text, span)?;
     let (mut scanner, mut start) = (Scanner::default(), span.start);
@@ -28,7 +36,8 @@ pub fn parse_statement(text: &str, span: Span) -> Result<Statement> {
         scanner.scan_line(line, start);
         start += line.len() + 1;
     }
-    let mut blocks = Blocks { text, marks: scanner.marks.into_iter(), rest: span };
+    let mut blocks =
+        Blocks { text, marks: scanner.marks.into_iter(), rest: span, within: Within::default() };
     let (before, Some(opener)) = blocks.next() else { return parse_simple(text, span) };
     if !blocks.is_blank(before) {
         return parse_simple(text, span);
@@ -54,23 +63,46 @@ impl Blocks<'_> {
             ))
             .at(place));
         }
+        let outer = self.within;
+        self.within.a_loop |= matches!(opener, Mark::For | Mark::While);
         let (kind, (closer, closer_place)) = match opener {
+            Mark::Function => {
+                let head = parse_head(
+                    self.text,
+                    self.head(
+                        (Mark::Do, "a name and parameters"),
+                        place,
+                        "function f(a, b) return a*b end",
+                    )?,
+                )?;
+                self.within = Within { a_loop: false, a_function: true };
+                let (body, closer) = self.body(place, depth)?;
+                (
+                    StatementKind::Definition(head.with(place.to(closer.1), Body::Block(body))?),
+                    closer,
+                )
+            }
             Mark::For => {
-                let head = place.to(self.head(Mark::Do, place, "for k in 1..3 do print(k) end")?);
+                let head = place.to(self.head(
+                    (Mark::Do, "`do`"),
+                    place,
+                    "for k in 1..3 do print(k) end",
+                )?);
                 let clauses = parse_loop(self.text, head)?;
                 let (body, closer) = self.body(place, depth)?;
                 (StatementKind::For { clauses, body }, closer)
             }
             Mark::While => {
-                let head = self.head(Mark::Do, place, "while k > 0 do k = k - 1 end")?;
+                let head = self.head((Mark::Do, "`do`"), place, "while k > 0 do k = k - 1 end")?;
                 let condition = parse_expression(self.text, head)?;
                 let (body, closer) = self.body(place, depth)?;
                 (StatementKind::While { condition, body }, closer)
             }
             _ => self.branches(place, depth)?,
         };
+        self.within = outer;
         match closer {
-            Mark::End => Ok(Statement { kind, notes: Vec::new() }),
+            Mark::End => Ok(Statement::new(kind)),
             _ => Err(Error::new("expected `end`, since no `if` is open for this").at(closer_place)),
         }
     }
@@ -79,8 +111,11 @@ impl Blocks<'_> {
         let (mut branches, mut otherwise): (Vec<(Expr, _)>, _) = Default::default();
         let mut closer = (Mark::Elif, place);
         while closer.0 == Mark::Elif {
-            let head =
-                self.head(Mark::Then, closer.1, "if k > 0 then print(k) else print(-k) end")?;
+            let head = self.head(
+                (Mark::Then, "`then`"),
+                closer.1,
+                "if k > 0 then print(k) else print(-k) end",
+            )?;
             let condition = parse_expression(self.text, head)?;
             let body;
             (body, closer) = self.body(place, depth)?;
@@ -92,13 +127,12 @@ impl Blocks<'_> {
         Ok((StatementKind::If { branches, otherwise }, closer))
     }
 
-    /// What stands between the first word of a block and `do` or `then`.
-    fn head(&mut self, wanted: Mark, opener: Span, example: &str) -> Result<Span> {
-        let word = if wanted == Mark::Do { "do" } else { "then" };
+    /// What stands between the first word of a block and its body, which follows a mark that is `due`.
+    fn head(&mut self, (due, name): (Mark, &str), opener: Span, example: &str) -> Result<Span> {
         match self.next() {
-            (head, Some((mark, _))) if mark == wanted => Ok(head),
+            (head, Some((mark, _))) if mark == due => Ok(head),
             (head, _) => {
-                Err(Error::new(format!("expected `{word}`, as in: {example}")).at(opener.to(head)))
+                Err(Error::new(format!("expected {name}, as in: {example}")).at(opener.to(head)))
             }
         }
     }
@@ -119,17 +153,19 @@ impl Blocks<'_> {
             }
             match mark {
                 Some((Mark::Separator, _)) => {}
-                Some(inner @ (Mark::For | Mark::While | Mark::If, _)) => {
+                Some(inner @ (Mark::For | Mark::While | Mark::If | Mark::Function, _)) => {
                     statements.push(self.compound(inner, depth + 1)?);
                     (follows_block, open_end) = (true, None);
                 }
                 Some(closer) => return Ok((statements, closer)),
                 None => {
                     let word = &self.text[opener.range()];
-                    let advice = if word == "if" {
-                        "; `else if` opens a block of its own, and `elif` does not"
-                    } else {
-                        ""
+                    let advice = match word {
+                        "if" => "; `else if` opens a block of its own, and `elif` does not",
+                        "function" => {
+                            "; each `if` that starts a statement in it has an `end` of its own"
+                        }
+                        _ => "",
                     };
                     return Err(
                         Error::new(format!("this `{word}` has no `end`{advice}")).at(opener)
@@ -144,11 +180,7 @@ impl Blocks<'_> {
             command if command.starts_with(':') => {
                 Err(Error::new("a command cannot stand inside a block").at(span))
             }
-            "break" | "continue" | "return" => Err(Error::new(
-                "a loop cannot be left early; give `while` a condition that ends it",
-            )
-            .at(span)),
-            _ => parse_simple(self.text, span),
+            _ => self.within.admit(parse_simple(self.text, span)?, span),
         }
     }
 
@@ -161,5 +193,23 @@ impl Blocks<'_> {
             true => Ok(()),
             false => Err(Error::new("expected `;` or a new line after `end`").at(span)),
         }
+    }
+}
+
+impl Within {
+    fn admit(self, statement: Statement, span: Span) -> Result<Statement> {
+        let fault = match statement.kind {
+            StatementKind::Return(_) if !self.a_function => {
+                "`return` is a keyword that ends a function, and this is in none"
+            }
+            StatementKind::Break if !self.a_loop => {
+                "`break` is a keyword that ends a loop, and this is in none"
+            }
+            StatementKind::Continue if !self.a_loop => {
+                "`continue` is a keyword that goes on with a loop, and this is in none"
+            }
+            _ => return Ok(statement),
+        };
+        Err(Error::new(fault).at(span))
     }
 }

@@ -1,5 +1,7 @@
 //! The characters of a text that are code, and whether its brackets pair up.
 
+use itertools::Itertools;
+
 use crate::error::{Error, Result};
 use crate::source::Span;
 
@@ -39,6 +41,16 @@ pub fn code(text: &str) -> impl Iterator<Item = (usize, char)> {
         }
         Some((offset, character))
     })
+}
+
+/// An expression without its comments and line ends.
+pub fn on_one_line(text: &str) -> String {
+    let without_comment = |line| {
+        let comment =
+            code(line).find(|&(offset, own)| own == ' ' && line[offset..].starts_with('#'));
+        line[..comment.map_or(line.len(), |(offset, _)| offset)].trim()
+    };
+    text.lines().map(without_comment).join(" ")
 }
 
 pub fn closer_of(opener: char) -> Option<char> {

@@ -5,6 +5,7 @@ use pest::iterators::{Pair, Pairs};
 
 use super::ast::*;
 use super::brackets::MAX_DEPTH;
+use super::expanded::plain_sums;
 use super::grammar::Rule;
 use super::literal::{self, normalize_word};
 use super::slips;
@@ -33,21 +34,22 @@ impl<'a> Builder<'a> {
         let (rule, mut parts) = (pair.as_rule(), operands(pair.clone()));
         let kind = match rule {
             Rule::EOI => StatementKind::Empty,
-            Rule::assignment => {
-                let target = next(&mut parts);
-                let mut name = self.name(&target);
-                if target.as_rule() == Rule::latex_name {
-                    name.text = self.spellings(target)?.usual;
-                }
-                StatementKind::Assignment { name, value: self.expression(next(&mut parts))? }
+            Rule::assignment => StatementKind::Assignment {
+                target: self.target(next(&mut parts))?,
+                value: self.expression(next(&mut parts))?,
+            },
+            Rule::definition => {
+                let (head, body) =
+                    (self.head(next(&mut parts))?, self.expression(next(&mut parts))?);
+                let span = self.span(&pair).to(body.span);
+                StatementKind::Definition(head.with(span, Body::Expression(body))?)
             }
-            Rule::definition => StatementKind::Definition {
-                name: self.name(&next(&mut parts)),
-                parameters: next(&mut parts)
-                    .into_inner()
-                    .map(|parameter| self.name(&parameter))
-                    .collect(),
-                body: self.expression(next(&mut parts))?.into(),
+            Rule::jump => match next(&mut parts).as_rule() {
+                Rule::kw_break => StatementKind::Break,
+                Rule::kw_continue => StatementKind::Continue,
+                _ => {
+                    StatementKind::Return(parts.next().map(|own| self.expression(own)).transpose()?)
+                }
             },
             Rule::ring => {
                 let mut parts = parts.peekable();
@@ -87,6 +89,7 @@ impl<'a> Builder<'a> {
                     Box::new(otherwise),
                 )
             }
+            Rule::lambda => self.lambda(pair)?,
             Rule::ideal => ExprKind::Ideal(self.arguments(pair)?),
             Rule::disjunction => ExprKind::Any(self.all(operands(pair))?),
             Rule::conjunction => ExprKind::All(self.all(operands(pair))?),
@@ -181,7 +184,7 @@ impl<'a> Builder<'a> {
         Ok(tower)
     }
 
-    fn spellings(&self, pair: Pair<Rule>) -> Result<Spellings> {
+    pub(super) fn spellings(&self, pair: Pair<Rule>) -> Result<Spellings> {
         let (span, mut parts) = (self.span(&pair), pair.into_inner());
         let stem = next(&mut parts).as_str();
         if let Some(letter) = stem.strip_prefix("\\var")
@@ -292,7 +295,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The contents of a call or an index. A comprehension needs no brackets of its own there.
-    fn arguments(&mut self, pair: Pair<Rule>) -> Result<Vec<Expr>> {
+    pub(super) fn arguments(&mut self, pair: Pair<Rule>) -> Result<Vec<Expr>> {
         let span = self.span(&pair);
         Ok(match self.bracket(pair)? {
             ExprKind::List(items) => items,
@@ -307,7 +310,7 @@ impl<'a> Builder<'a> {
         for part in operands(pair) {
             match part.as_rule() {
                 Rule::item => items.push(self.expression(part)?),
-                Rule::integers => items = literal::integers(self.text, self.span(&part))?,
+                Rule::plain_sums => items = plain_sums(self.text, self.span(&part)),
                 _ => clauses.push(self.clause(part)?),
             }
         }
@@ -322,11 +325,13 @@ impl<'a> Builder<'a> {
         let (rule, mut parts) = (pair.as_rule(), operands(pair));
         Ok(match rule {
             Rule::condition => Clause::If(self.expression(next(&mut parts))?),
-            _ => Clause::For(self.name(&next(&mut parts)), self.expression(next(&mut parts))?),
+            _ => {
+                Clause::For(self.loop_target(next(&mut parts))?, self.expression(next(&mut parts))?)
+            }
         })
     }
 
-    fn name(&self, pair: &Pair<Rule>) -> Name {
+    pub(super) fn name(&self, pair: &Pair<Rule>) -> Name {
         Name { text: normalize_word(pair.as_str()), span: self.span(pair) }
     }
 
@@ -335,7 +340,8 @@ impl<'a> Builder<'a> {
         let start = self.offset + pair.as_span().start();
         let end = match pair.clone().into_inner().next_back() {
             Some(last)
-                if is_precedence_level(pair.as_rule()) || pair.as_rule() == Rule::conditional =>
+                if is_precedence_level(pair.as_rule())
+                    || matches!(pair.as_rule(), Rule::conditional | Rule::lambda) =>
             {
                 self.span(&last).end
             }
@@ -368,7 +374,7 @@ fn is_precedence_level(rule: Rule) -> bool {
 }
 
 /// The parts of a pair that are not punctuation or keywords.
-fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
+pub(super) fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
     use Rule::*;
     let is_marker = |rule| {
         matches!(
@@ -393,6 +399,6 @@ fn operands(pair: Pair<Rule>) -> impl Iterator<Item = Pair<Rule>> {
     pair.into_inner().filter(move |part| !is_marker(part.as_rule()))
 }
 
-fn next<'i>(parts: &mut impl Iterator<Item = Pair<'i, Rule>>) -> Pair<'i, Rule> {
+pub(super) fn next<'i>(parts: &mut impl Iterator<Item = Pair<'i, Rule>>) -> Pair<'i, Rule> {
     parts.next().expect("the grammar requires this part")
 }

@@ -1,6 +1,6 @@
 //! Slips in how a statement is laid out: comments of other languages, and lines that are joined or cut.
 
-use super::ast::{Statement, StatementKind};
+use super::ast::{Body, Statement, StatementKind};
 use super::brackets::{closer_of, code, is_closer};
 use crate::error::{Error, Result};
 use crate::source::Span;
@@ -18,7 +18,8 @@ pub struct OpenEnd {
 impl OpenEnd {
     pub fn of(statement: &Statement, text: &str, span: Span) -> Option<Self> {
         let is_assignment = match statement.kind {
-            StatementKind::Assignment { .. } | StatementKind::Definition { .. } => true,
+            StatementKind::Assignment { .. } | StatementKind::Return(_) => true,
+            StatementKind::Definition(ref own) if matches!(own.body, Body::Expression(_)) => true,
             StatementKind::Expression(_) => false,
             _ => return None,
         };

@@ -4,10 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use unicode_normalization::UnicodeNormalization;
 
-use super::ast::{Expr, ExprKind};
-use crate::algebra::numbers::integer::fraction;
-use crate::error::{Locate, Result, fail};
-use crate::source::Span;
+use crate::algebra::numbers::integer::{fraction, long};
+use crate::error::{Result, fail};
 
 /// Stands for the `e` of `1e-3`, once that is known to be no variable.
 pub(super) const EXPONENT_MARK: char = '\u{1}';
@@ -43,24 +41,10 @@ pub fn number(token: &str) -> Result<BigRational> {
     else {
         fail!("this exponent is too large: the limit is {MAX_DECIMAL_EXPONENT}");
     };
-    let power_of_ten = |exponent: u32| BigInt::from(10).pow(exponent);
+    let power_of_ten = |exponent: u32| long::power(&10.into(), exponent.into());
     let numerator =
         integer(&[whole, decimals].concat()) * power_of_ten(exponent.max(0).unsigned_abs());
     Ok(fraction(numerator, power_of_ten(decimals.len() as u32 + exponent.min(0).unsigned_abs())))
-}
-
-/// The integers, with commas between them, that lie at `span` of `text`.
-pub fn integers(text: &str, span: Span) -> Result<Vec<Expr>> {
-    let mut start = span.start;
-    let item = |piece: &str| {
-        let (token, end) = (piece.trim_start(), start + piece.len());
-        let span = Span::from(end - token.len()..end);
-        start = end + 1;
-        let size = number(token.trim_start_matches('-')).at(span)?;
-        let value = if token.starts_with('-') { -size } else { size };
-        Ok(Expr { kind: ExprKind::Number(Box::new(value)), span })
-    };
-    text[span.range()].split(',').map(item).collect()
 }
 
 /// Long numbers are read by halves, since digit by digit takes quadratic time.
@@ -72,7 +56,8 @@ fn integer(digits: &str) -> BigInt {
     }
     let (sign, digits) = digits.strip_prefix('-').map_or((1, digits), |rest| (-1, rest));
     let (high, low) = digits.split_at(digits.len() / 2);
-    (integer(high) * BigInt::from(10).pow(low.len() as u32) + integer(low)) * sign
+    (long::product(&integer(high), &long::power(&10.into(), low.len() as u64)) + integer(low))
+        * sign
 }
 
 /// Only `\"` and `\\` are escapes, so that a Windows path can be written as it is.

@@ -5,6 +5,7 @@ mod blocks;
 mod brackets;
 mod build;
 mod comparisons;
+mod definitions;
 mod expanded;
 mod exponents;
 mod grammar;
@@ -18,7 +19,7 @@ mod split;
 
 pub use ast::*;
 pub use blocks::parse_statement;
-pub use brackets::{closer_of, code, is_closer};
+pub use brackets::{closer_of, code, is_closer, on_one_line};
 pub use expanded::plain_terms;
 pub use exponents::with_marked_exponents;
 pub use latex::GREEK_LETTERS;

@@ -8,6 +8,7 @@ use pest::iterators::Pairs;
 use super::ast::{Clause, Expr, Statement};
 use super::brackets::{self, MAX_DEPTH};
 use super::build::Builder;
+use super::definitions::Head;
 use super::grammar::{Grammar, Rule};
 use super::literal::is_word_character;
 use crate::error::{Error, Result};
@@ -36,6 +37,12 @@ pub(super) fn parse_expression(text: &str, span: Span) -> Result<Expr> {
     Builder::new(text, span.start).expression(first.expect("the grammar requires an expression"))
 }
 
+/// Parses `f(a, b = 1)`.
+pub(super) fn parse_head(text: &str, span: Span) -> Result<Head> {
+    let head = parse(Rule::only_head, text, span)?.next();
+    Builder::new(text, span.start).head(head.expect("the grammar requires a head"))
+}
+
 /// Parses `for k in L`, and any further clauses.
 pub(super) fn parse_loop(text: &str, span: Span) -> Result<Vec<Clause>> {
     let mut builder = Builder::new(text, span.start);
@@ -44,7 +51,11 @@ pub(super) fn parse_loop(text: &str, span: Span) -> Result<Vec<Clause>> {
 }
 
 pub fn is_word(text: &str) -> bool {
-    Grammar::parse(Rule::only_word, text).is_ok()
+    // Most are a letter with an index, and need no parser.
+    let mut bytes = text.bytes();
+    (bytes.next().is_some_and(|first| first.is_ascii_alphabetic())
+        && bytes.all(|own| own.is_ascii_digit()))
+        || Grammar::parse(Rule::only_word, text).is_ok()
 }
 
 /// `code` ends in neither space nor a comment.
@@ -59,7 +70,7 @@ pub fn ends_in_operator(code: &str) -> bool {
 
 fn parse(rule: Rule, text: &str, span: Span) -> Result<Pairs<'_, Rule>> {
     brackets::check(text, span)?;
-    check_conditionals(text, span)?;
+    check_nesting(text, span)?;
     Grammar::parse(rule, &text[span.range()]).map_err(|error| {
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
         let start = span.start + offset;
@@ -80,9 +91,13 @@ fn parse(rule: Rule, text: &str, span: Span) -> Result<Pairs<'_, Rule>> {
     })
 }
 
-/// Conditionals nest without brackets, and the parser must stay within its stack.
-fn check_conditionals(text: &str, span: Span) -> Result<()> {
+/// Conditionals and arrows nest without brackets, and the parser must stay within its stack.
+fn check_nesting(text: &str, span: Span) -> Result<()> {
     let code = &text[span.range()];
+    if (code.contains("->") || code.contains('↦')) && !is_flat(code) {
+        let message = format!("functions are nested too deeply: the limit is {MAX_DEPTH}");
+        return Err(Error::new(message).at(span));
+    }
     if !code.contains("if") {
         return Ok(());
     }
@@ -94,6 +109,23 @@ fn check_conditionals(text: &str, span: Span) -> Result<()> {
         return Err(Error::new(message).at(span));
     }
     Ok(())
+}
+
+/// Whether few enough arrows are open at once. Each reaches to the next comma or closing bracket of its level.
+fn is_flat(text: &str) -> bool {
+    let (mut levels, mut open) = (Vec::new(), 0);
+    brackets::code(text).all(|(offset, character)| {
+        if brackets::closer_of(character).is_some() {
+            levels.push(open);
+        } else if brackets::is_closer(character) {
+            open = levels.pop().unwrap_or(0);
+        } else if character == ',' {
+            open = levels.last().copied().unwrap_or(0);
+        } else if character == '↦' || (character == '-' && text[offset..].starts_with("->")) {
+            open += 1;
+        }
+        open <= MAX_DEPTH
+    })
 }
 
 pub(super) fn first_token(rest: &str) -> &str {
@@ -140,17 +172,24 @@ fn describe(previous: Option<char>, found: &str, expected: &[Rule]) -> String {
             return "inside an expression, a conditional needs brackets: (if c then a else b)"
                 .into();
         }
+        "function" => {
+            return "unexpected `function`: it is a keyword that starts a statement; inside an expression, a function is written u -> u^2".into();
+        }
         _ if expects(Rule::kw_then) => "`then`",
         _ if expects(Rule::kw_else) => "`else`, since a conditional must have a value",
-        "while" | "do" | "then" | "elif" | "else" | "end" | "function" | "return" | "break"
-        | "continue" => {
+        "while" | "do" | "then" | "elif" | "else" | "end" | "return" | "break" | "continue" => {
             return format!(
                 "unexpected `{found}`: it is a keyword, so it cannot be a name or a product"
             );
         }
         _ if expects(Rule::times) || expects(Rule::EOI) && !expects(Rule::item) => "an operator",
         _ if expects(Rule::field) && !expects(Rule::number) => "a field such as `QQ` or `GF(7)`",
-        _ if expected == [Rule::word] => "a name",
+        _ if expected == [Rule::word]
+            || expected == [Rule::parameter]
+            || (expects(Rule::targets) && !expects(Rule::item)) =>
+        {
+            "a name"
+        }
         _ if expected == [Rule::kw_in] => "`in`",
         _ => "a number, a name or a bracket",
     };

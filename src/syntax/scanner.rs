@@ -10,6 +10,8 @@ pub enum Mark {
     For,
     While,
     If,
+    Function,
+    /// It is also set, with no text, after the parameters of a function.
     Do,
     Then,
     Elif,
@@ -51,6 +53,12 @@ impl Scanner {
             } else if is_closer(character) && self.awaited_closers.pop() != Some(character) {
                 // No further line could mend this.
                 return false;
+            } else if character == ')'
+                && self.awaited_closers.is_empty()
+                && self.blocks.last() == Some(&Mark::Function)
+            {
+                self.add(Mark::Do, (start + code_end..start + code_end).into());
+                continue;
             } else if character == ';' && self.awaited_closers.is_empty() {
                 mark = Some(if self.blocks.is_empty() { Mark::Stop } else { Mark::Separator });
             } else if is_word_character(character) && self.awaited_closers.is_empty() {
@@ -78,7 +86,7 @@ impl Scanner {
         let own = &self.marks[first_mark..];
         let last_statement = own.rsplit(|(mark, _)| *mark == Mark::Stop).next().unwrap_or(own);
         match (self.blocks.last(), last_statement.first()) {
-            (None, _) => false,
+            (None | Some(Mark::Function), _) => false,
             // `do` or `then` may be on the next line, but not after Python's colon.
             (Some(Mark::For | Mark::While | Mark::If | Mark::Elif), _) => {
                 code(line).all(|(_, character)| character != ':')
@@ -98,14 +106,28 @@ impl Scanner {
         }
     }
 
+    /// What the statement still needs in order to end.
+    pub fn awaited(&self) -> String {
+        match (self.awaited_closers.last(), self.blocks.last()) {
+            (Some(closer), _) => format!("`{closer}`"),
+            _ if self.awaits_operand => "an operand".into(),
+            _ if self.conditionals > 0 => "`else`".into(),
+            (_, Some(Mark::For | Mark::While)) => "`do`".into(),
+            (_, Some(Mark::If | Mark::Elif)) => "`then`".into(),
+            _ if self.blocks.len() > 1 => format!("`end`, {} times", self.blocks.len()),
+            _ => "`end`".into(),
+        }
+    }
+
     /// The mark that a word is, unless it belongs to a conditional expression or to no open block.
     fn keyword(&mut self, word: &str, before: &str) -> Option<Mark> {
         use Mark::*;
         let block = self.blocks.last().copied();
-        let is_start = !self.has_code && !matches!(block, Some(For | While | If | Elif));
+        let is_start = !self.has_code && !matches!(block, Some(For | While | If | Elif | Function));
         match (word, block) {
             ("for", _) if is_start => Some(For),
             ("while", _) if is_start => Some(While),
+            ("function", _) if is_start => Some(Function),
             ("if", _) if is_start => Some(If),
             // After an operand, `if` is a clause of a loop.
             ("if", _) if self.conditionals > 0 || self.is_operand_due(before) => {
@@ -131,13 +153,13 @@ impl Scanner {
         match before {
             _ if !self.has_code => true,
             "" => self.awaits_operand,
-            _ => before.ends_with("else") || ends_in_operator(before),
+            _ => before.ends_with("else") || before.ends_with("return") || ends_in_operator(before),
         }
     }
 
     fn add(&mut self, mark: Mark, span: Span) {
         match mark {
-            Mark::For | Mark::While | Mark::If => self.blocks.push(mark),
+            Mark::For | Mark::While | Mark::If | Mark::Function => self.blocks.push(mark),
             Mark::Do | Mark::Then | Mark::Elif | Mark::Else => {
                 self.blocks.pop();
                 self.blocks.push(mark);

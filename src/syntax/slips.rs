@@ -2,7 +2,7 @@
 
 use pest::iterators::Pair;
 
-use super::ast::{Expr, ExprKind};
+use super::ast::Expr;
 use super::grammar::Rule;
 use super::literal::EXPONENT_MARK;
 use crate::error::{Error, Result};
@@ -10,15 +10,7 @@ use crate::source::Span;
 
 /// The error for an equation that stands as a statement.
 pub(super) fn misplaced_equation(left: &Expr) -> Error {
-    let message = match &left.kind {
-        ExprKind::Index(base, _) if base.as_word() == Some("_") => {
-            "this is how Singular prints an ideal; leave out each `_[i]=` and write the polynomials as one list: [f, g]"
-        }
-        ExprKind::Index(..) => {
-            "only a name can be assigned to, not an element; write the whole list, as in G = [f, g]. An equation goes inside brackets"
-        }
-        _ => "only a name can be assigned to; an equation goes inside brackets, and `==` compares",
-    };
+    let message = "only a name or a part of its value can be assigned to; an equation goes inside brackets, and `==` compares";
     Error::new(message).at(left.span)
 }
 

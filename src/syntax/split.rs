@@ -16,6 +16,8 @@ pub struct StatementText {
     pub span: Span,
     /// Whether it is part of saved work, which has no slips.
     pub is_saved: bool,
+    /// The lines of comment directly above it.
+    pub comment: String,
 }
 
 #[derive(Debug)]
@@ -26,14 +28,15 @@ pub struct Splitter {
     /// The lines since the last that ended a statement.
     text: String,
     scanner: Scanner,
+    comment: String,
     is_saved: bool,
 }
 
 impl Splitter {
     /// `name` stands for the script in error messages.
     pub fn new(name: impl Into<String>) -> Self {
-        let (text, scanner, is_saved) = Default::default();
-        Self { name: name.into(), first_line: 1, text, scanner, is_saved }
+        let (text, scanner, comment, is_saved) = Default::default();
+        Self { name: name.into(), first_line: 1, text, scanner, comment, is_saved }
     }
 
     /// All statements of a text.
@@ -45,17 +48,22 @@ impl Splitter {
         statements
     }
 
-    /// Whether the last statement of a text goes on in the next line.
-    pub fn goes_on(text: &str) -> bool {
+    /// What the last statement of a text still needs, if it goes on in the next line.
+    pub fn awaited(text: &str) -> Option<String> {
         let mut splitter = Self::new("");
         text.lines().for_each(|line| drop(splitter.push_line(line)));
-        !splitter.text.is_empty()
+        (!splitter.text.is_empty()).then(|| splitter.scanner.awaited())
     }
 
     /// Takes a line without its line end, and returns the statements that it completes.
     pub fn push_line(&mut self, line: &str) -> Vec<StatementText> {
         let start = self.text.len();
         self.is_saved |= self.first_line == 1 && line.starts_with(SAVED);
+        if start == 0 && line.trim_start().starts_with('#') {
+            self.comment.extend([line.trim(), "\n"]);
+            self.first_line += 1;
+            return Vec::new();
+        }
         self.text.extend([line, "\n"]);
         // A command of the shell takes its line as it is.
         if start == 0 && line.trim_start().starts_with(':') {
@@ -72,7 +80,7 @@ impl Splitter {
         let marks = std::mem::take(&mut self.scanner).marks;
 
         let source = Arc::new(Source { name: self.name.clone(), text, first_line });
-        let mut start = 0;
+        let (mut start, mut comment) = (0, std::mem::take(&mut self.comment));
         let stops = marks.into_iter().filter(|(mark, _)| *mark == Mark::Stop);
         let ends = stops.map(|(_, span)| span.start).chain([source.text.len()]);
         ends.filter_map(|end| {
@@ -85,6 +93,7 @@ impl Splitter {
                 source: Arc::clone(&source),
                 span,
                 is_saved: self.is_saved,
+                comment: std::mem::take(&mut comment),
             })
         })
         .collect()

@@ -154,7 +154,9 @@ impl<'a> CommonRing<'a> {
         let (mut variables, mut order) = match &choices.variables {
             Some(variables) => (variables.clone(), order_on(variables, leader, choices)?),
             None if leader.origin.kind == OriginKind::Declared => {
-                without_symbols(&field, extend(leader, Vec::new()))
+                let mut new = self.variables_outside(leader);
+                new.retain(Variable::is_new);
+                without_symbols(&field, extend(leader, new))
             }
             None => {
                 let mut extra = self.variables_outside(leader);

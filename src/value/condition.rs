@@ -1,6 +1,6 @@
 //! Equations and comparisons, which keep their sides.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 use super::Value;
 use crate::algebra::IntoVec;
@@ -75,13 +75,14 @@ impl Condition {
 
     /// A comparison of two numbers, which no longer matter.
     pub fn of_numbers(relation: Relation, truth: bool) -> Value {
-        static ALL: LazyLock<[Value; 4]> = LazyLock::new(|| {
+        static ALL: OnceLock<[Value; 4]> = OnceLock::new();
+        let all = ALL.get_or_init(|| {
             [Relation::Unequal, Relation::Equal, Relation::Less, Relation::AtMost].map(|own| {
                 let truth = Some(own.admits(std::cmp::Ordering::Equal));
                 Condition::comparison(own, [0, 0].map(Value::integer), truth).into()
             })
         });
-        ALL[2 * usize::from(relation.is_inequality()) + usize::from(truth)].clone()
+        all[2 * usize::from(relation.is_inequality()) + usize::from(truth)].clone()
     }
 
     /// What `if` makes of it: one part that settles the whole is enough.

@@ -1,7 +1,7 @@
 //! Irrational numbers beyond square roots. Each is a variable that knows its value, so numbers made of
 //! them are polynomials and quotients like any others.
 
-use std::sync::{LazyLock, OnceLock};
+use std::sync::OnceLock;
 
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
@@ -26,11 +26,12 @@ pub const ROOT_LETTER: &str = "t";
 
 impl Value {
     pub fn pi() -> Self {
-        static VALUE: LazyLock<Value> = LazyLock::new(|| {
+        static VALUE: OnceLock<Value> = OnceLock::new();
+        let value = VALUE.get_or_init(|| {
             let own = NamedConstant { number: Kind::Pi.into(), notion: Notion::Pi, digits: None };
             Variable::being(own, PI).to_value().expect("one variable makes a ring")
         });
-        VALUE.clone()
+        value.clone()
     }
 
     /// An irrational coordinate with these digits. Its polynomial is not worked out.
@@ -115,7 +116,7 @@ impl Value {
     /// Requires a rational or an irrational number.
     pub fn expression(&self, control: &Control) -> Result<Expression> {
         let Some(ring) = self.ring() else {
-            return Ok(Expression::rational(self.as_rational().cloned().unwrap_or_default()));
+            return Ok(Expression::rational(self.to_rational().unwrap_or_default()));
         };
         let (own, roots) = (ring.fraction(self, control)?, ring.field.roots());
         let constant = |index: usize| match ring.variables.get(index) {

@@ -1,13 +1,13 @@
 //! Points, and their coordinates.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{DEFAULT_DIGITS, Value, Variable};
 use crate::algebra::geometry::roots::Decimal;
-use crate::algebra::geometry::solve::Algebraic;
+use crate::algebra::geometry::solve::{self, Algebraic};
 use crate::algebra::{Control, IntoVec};
 use crate::error::Result;
 
@@ -25,10 +25,27 @@ pub enum Coordinate {
 pub enum Exact {
     Known(Option<Value>),
     /// Solving does not wait for a formula that may never be looked at.
-    Later(Arc<LazyLock<Option<Value>, Search>>),
+    Later(Arc<Search>),
 }
 
-type Search = Box<dyn FnOnce() -> Option<Value> + Send>;
+/// A search that is stopped finds nothing, and is made again the next time.
+#[derive(Debug)]
+pub struct Search {
+    pub(super) coordinate: solve::Coordinate,
+    pub(super) run: fn(&solve::Coordinate) -> Option<Value>,
+    pub(super) found: OnceLock<Option<Value>>,
+}
+
+impl Search {
+    fn formula(&self) -> Option<&Value> {
+        if self.found.get().is_none() {
+            let found = (self.run)(&self.coordinate);
+            Control::of_thread().check().ok()?;
+            self.found.get_or_init(|| found);
+        }
+        self.found.get()?.as_ref()
+    }
+}
 
 /// The number that the digits of a coordinate stand for.
 #[derive(Clone, Debug)]
@@ -56,8 +73,8 @@ impl Coordinate {
         let digits = digits.or(number.shown_digits()).unwrap_or(DEFAULT_DIGITS);
         let parts = match number.as_irrational() {
             Some(own) => own.decimals(digits, control)?,
-            None => [number.as_rational().unwrap_or(&BigRational::zero()), &BigRational::zero()]
-                .map(|own| Decimal::of_exact(own, digits)),
+            None => [number.to_rational().unwrap_or_default(), BigRational::zero()]
+                .map(|own| Decimal::of_exact(&own, digits)),
         };
         Ok(Self::of_digits(parts).being(number.clone()))
     }
@@ -77,7 +94,7 @@ impl Coordinate {
     pub fn exact(&self) -> Option<&Value> {
         match self {
             Self::Number { exact: Exact::Known(own), .. } => own.as_ref(),
-            Self::Number { exact: Exact::Later(own), .. } => LazyLock::force(own).as_ref(),
+            Self::Number { exact: Exact::Later(own), .. } => own.formula(),
             Self::Residue(exact) | Self::Formula(exact) => Some(exact),
         }
     }

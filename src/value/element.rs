@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Ring, Value, Variable};
+use super::{Origin, OriginKind, Ring, Value, Variable};
 use crate::algebra::Control;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
-use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
+use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly};
 use crate::error::{Error, Result, fail};
 
 /// Never a rational constant over QQ or a field of square roots: that is a [`Value::Number`]. Its field has
@@ -81,6 +81,17 @@ impl Ring {
         Value::Polynomial(Element { ring: Arc::clone(self), polynomial: Arc::new(polynomial) })
     }
 
+    /// A variable that this ring lacks, in a ring of its own that is like this one.
+    pub fn apart(&self, variable: Variable) -> Result<Value> {
+        let (order, origin) = match self.origin.kind {
+            OriginKind::Open => (self.order().clone(), self.origin),
+            // The declared ring is to lead wherever the two meet.
+            _ => (Order::GREVLEX, Origin { kind: OriginKind::Open, ..self.origin }),
+        };
+        let ring = Self::new(self.field.clone(), vec![variable], order, origin)?;
+        Ok(ring.value(ring.algebra.variable(0)))
+    }
+
     pub fn values(self: &Arc<Self>, polynomials: impl IntoIterator<Item = Poly<Domain>>) -> Value {
         polynomials.into_iter().map(|polynomial| self.value(polynomial)).collect()
     }
@@ -130,7 +141,7 @@ impl Ring {
     pub fn polynomial<'a>(&self, value: &'a Value) -> Result<Cow<'a, Poly<Domain>>> {
         match value {
             Value::Number(number) => {
-                Ok(Cow::Owned(self.algebra.constant(self.field.number(number)?)))
+                Ok(Cow::Owned(self.algebra.constant(self.field.number(&number.as_rational())?)))
             }
             Value::Polynomial(element) => self.import(&element.ring, &element.polynomial),
             Value::Fraction(function) => {

@@ -5,8 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Caveats, Value};
-use crate::error::Result;
+use super::{Caveats, Record, Value};
 
 /// Its value has no grounds of its own, but the elements of that may.
 #[derive(Clone, Debug)]
@@ -107,6 +106,7 @@ impl Value {
         Self::Qualified(Arc::new(Qualified { value, grounds }))
     }
 
+    #[inline]
     pub fn resting_on(self, caveats: &Caveats) -> Self {
         if caveats.is_empty() { self } else { self.on(caveats.clone().into()) }
     }
@@ -142,6 +142,7 @@ impl Value {
         match self {
             Self::Qualified(_) | Self::Equation(_) => false,
             Self::List(list) => list.is_bare(),
+            Self::Record(_) => self.as_members().is_none_or(|own| own.values.is_bare()),
             Self::Bindings(bindings) => bindings.iter().all(|(_, value)| value.is_bare()),
             _ => true,
         }
@@ -152,6 +153,7 @@ impl Value {
         match self {
             Self::Qualified(own) => own.grounds.caveats.is_proved() && own.value.is_proved(),
             Self::List(list) => list.is_proved(),
+            Self::Record(_) => self.as_members().is_none_or(|own| own.values.is_proved()),
             _ => true,
         }
     }
@@ -194,27 +196,25 @@ impl Value {
                 }
                 own.value.clone().named().on(grounds)
             }
-            Self::List(list) if !list.is_bare() => list.mapped(&mut |item| item.clone().named()),
+            Self::List(_) | Self::Record(_) if !self.is_bare() => {
+                self.with_parts(&mut |item| item.clone().named())
+            }
             _ => self,
         }
-    }
-
-    /// Adds the elements of `more` to this list, in place if nothing else shares it.
-    pub fn append(&mut self, more: &Self) -> Result<()> {
-        let mut grounds = Grounds::default();
-        let items = more.peeled(&mut grounds).to_list()?;
-        match self {
-            Self::List(list) => list.append(&items)?,
-            Self::Qualified(own) => Arc::make_mut(own).value.append(&Self::List(items))?,
-            _ => return Err(self.mismatch("a list")),
-        }
-        *self = std::mem::replace(self, Self::Nothing).on(grounds);
-        Ok(())
     }
 
     /// Whether it is an equation or a condition.
     pub fn is_statement(&self) -> bool {
         matches!(self, Self::Equation(_) | Self::Condition(_))
+    }
+
+    /// With the images of the elements of a list, or of the fields of a plain record.
+    fn with_parts(&self, image: &mut dyn FnMut(&Self) -> Self) -> Self {
+        match (self, self.as_members()) {
+            (Self::List(list), _) => list.mapped(image),
+            (_, Some(members)) => Record::Plain(members.mapped(image)).into(),
+            _ => self.clone(),
+        }
     }
 
     fn stripped(&self, take: &mut dyn FnMut(&Grounds)) -> Self {
@@ -224,7 +224,7 @@ impl Value {
                 take(&own.grounds);
                 own.value.stripped(take)
             }
-            Self::List(list) => list.mapped(&mut |item| item.stripped(take)),
+            Self::List(_) | Self::Record(_) => self.with_parts(&mut |item| item.stripped(take)),
             Self::Bindings(bindings) => Self::Bindings(
                 bindings.iter().map(|(name, value)| (name.clone(), value.stripped(take))).collect(),
             ),

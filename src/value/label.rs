@@ -40,7 +40,7 @@ pub fn label(argument: &Value, name: Naming) -> String {
                 .map(|f| bracketed(sum_label(&own.ring, f, name)))
                 .join("/")
         }
-        _ => argument.as_rational().map(ToString::to_string).unwrap_or_default(),
+        _ => argument.as_rational().map(|own| own.to_string()).unwrap_or_default(),
     }
 }
 

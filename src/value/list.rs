@@ -11,7 +11,7 @@ use crate::error::{Result, fail};
 pub const MAX_LIST_LENGTH: usize = 5_000_000;
 /// Lists share their parts, so these limits are on what is printed and not on what is stored.
 pub const MAX_DEPTH: u32 = 500;
-const MAX_SIZE: u32 = 50_000_000;
+const MAX_SIZE: u64 = 50_000_000;
 
 #[derive(Clone, Debug)]
 pub struct List(Arc<Content>);
@@ -67,17 +67,16 @@ impl Labels {
 struct Extent {
     depth: u32,
     /// The number of values at all depths.
-    size: u32,
-    is_bare: bool,
-    is_proved: bool,
+    size: u64,
+    /// The elements that are not bare, and those that are not proved.
+    qualified: u32,
+    unproved: u32,
 }
 
 impl List {
     /// Not generic, since lists are made in hundreds of places.
     fn of(items: &mut dyn Iterator<Item = Value>) -> Self {
-        let items: Vec<_> = items.collect();
-        let extent = items.iter().fold(Extent::EMPTY, Extent::with);
-        Self(Arc::new(Content { items, extent, labels: None, width: None, is_set: false }))
+        items.into_vec().into()
     }
 
     /// The length of the first row, or of the rows that a matrix without any would have.
@@ -89,24 +88,30 @@ impl List {
     }
 
     pub fn is_bare(&self) -> bool {
-        self.0.extent.is_bare
+        self.0.extent.qualified == 0
     }
 
     pub fn is_proved(&self) -> bool {
-        self.0.extent.is_proved
+        self.0.extent.unproved == 0
     }
 
-    /// Adds elements at the end, in place if nothing else shares the list. A failure changes nothing.
-    pub fn append(&mut self, items: &[Value]) -> Result<()> {
-        if self.len() + items.len() > MAX_LIST_LENGTH {
-            fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
-        }
-        let extent = items.iter().fold(self.0.extent, Extent::with);
-        extent.check()?;
+    /// Adds elements at the end, in place if nothing else shares the list.
+    pub(super) fn append(&mut self, items: &[Value]) {
         let content = Arc::make_mut(&mut self.0);
         content.items.extend_from_slice(items);
+        let extent = items.iter().fold(content.extent, Extent::with);
         (content.extent, content.labels, content.width) = (extent, None, None);
-        Ok(())
+    }
+
+    /// Changes one element, in place if nothing else shares the list.
+    pub(super) fn change(&mut self, index: usize, change: impl FnOnce(&mut Value)) {
+        let Content { items, extent, labels, .. } = Arc::make_mut(&mut self.0);
+        let length =
+            |row: &Value| if let Value::List(own) = row.plain() { Some(own.len()) } else { None };
+        let (item, others) = (length(&items[index]), extent.without(&items[index]));
+        change(&mut items[index]);
+        *extent = others.with(&items[index]);
+        labels.take_if(|_| item != length(&items[index]));
     }
 
     /// The images of the elements, under the same labels.
@@ -122,6 +127,13 @@ impl List {
         let content = Arc::make_mut(&mut other.0);
         (content.labels, content.width) = (self.0.labels.clone(), self.0.width);
         Value::List(other)
+    }
+}
+
+impl From<Vec<Value>> for List {
+    fn from(items: Vec<Value>) -> Self {
+        let extent = items.iter().fold(Extent::EMPTY, Extent::with);
+        Self(Arc::new(Content { items, extent, labels: None, width: None, is_set: false }))
     }
 }
 
@@ -152,15 +164,26 @@ impl FromIterator<Value> for Value {
 }
 
 impl Extent {
-    const EMPTY: Self = Self { depth: 1, size: 1, is_bare: true, is_proved: true };
+    const EMPTY: Self = Self { depth: 1, size: 1, qualified: 0, unproved: 0 };
 
     fn with(self, part: &Value) -> Self {
         let part = part.extent();
         Self {
             depth: self.depth.max(part.depth + 1),
             size: self.size.saturating_add(part.size),
-            is_bare: self.is_bare && part.is_bare,
-            is_proved: self.is_proved && part.is_proved,
+            qualified: self.qualified + part.qualified.min(1),
+            unproved: self.unproved + part.unproved.min(1),
+        }
+    }
+
+    /// The depth stays, as a bound.
+    fn without(self, part: &Value) -> Self {
+        let part = part.extent();
+        Self {
+            depth: self.depth,
+            size: self.size - part.size,
+            qualified: self.qualified - part.qualified.min(1),
+            unproved: self.unproved - part.unproved.min(1),
         }
     }
 
@@ -225,17 +248,31 @@ impl Value {
         self.extent().check()
     }
 
+    /// The same for what it would become, with `part` put into it at this depth.
+    pub(super) fn check_room_for(&self, part: &Self, depth: usize) -> Result<()> {
+        let (own, part) = (self.extent(), part.extent());
+        let depth = part.depth.saturating_add(depth.try_into().unwrap_or(u32::MAX));
+        Extent { depth, size: own.size + part.size, ..own }.check()
+    }
+
+    #[inline]
     fn extent(&self) -> Extent {
+        const SINGLE: Extent = Extent { depth: 0, ..Extent::EMPTY };
         match self {
             Self::List(list) => list.0.extent,
-            Self::Qualified(_) | Self::Equation(_) => {
-                Extent { is_bare: false, is_proved: self.is_proved(), ..self.plain().extent() }
-            }
-            Self::Record(record) => match record.as_plain() {
-                Some(fields) => fields.iter().map(|(_, own)| own).fold(Extent::EMPTY, Extent::with),
-                None => Extent::EMPTY,
+            Self::Qualified(_) | Self::Equation(_) => Extent {
+                qualified: 1,
+                unproved: (!self.is_proved()).into(),
+                ..self.plain().extent()
             },
-            _ => Extent { depth: 0, ..Extent::EMPTY },
+            Self::Record(_) => self.as_members().map_or(Extent::EMPTY, |own| own.values.0.extent),
+            // What it has captured shows its grounds only in the results.
+            Self::Routine(own) => own.as_closure().map_or(SINGLE, |own| Extent {
+                qualified: 0,
+                unproved: 0,
+                ..own.captured.values.0.extent
+            }),
+            _ => SINGLE,
         }
     }
 }

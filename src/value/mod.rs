@@ -2,6 +2,7 @@
 
 mod calculator;
 mod caveats;
+mod change;
 mod common_ring;
 mod condition;
 mod constant;
@@ -14,6 +15,7 @@ mod ideal;
 mod irrational;
 mod label;
 mod list;
+mod members;
 mod module;
 mod number_field;
 mod order;
@@ -22,9 +24,11 @@ pub mod picture;
 mod record;
 mod ring;
 mod rounding;
+mod routine;
 mod steps;
 mod variable;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -35,6 +39,7 @@ pub use self::calculator::{
     check_operand, exponent, identity, negative, square_matrix,
 };
 pub use self::caveats::Caveats;
+pub use self::change::{Change, Key};
 pub use self::common_ring::{Choices, CommonRing};
 pub use self::condition::{Condition, Equation, Form, Junction};
 pub use self::constant::{DEFAULT_DIGITS, ROOT_LETTER, complex_text};
@@ -44,6 +49,7 @@ pub use self::field::{IMAGINARY_UNIT, NamedField};
 pub use self::grounds::{Grounds, Qualified, Restriction};
 pub use self::ideal::NamedIdeal;
 pub use self::list::{Guesses, Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
+pub use self::members::Members;
 pub use self::module::{NamedModule, common_rank};
 pub use self::number_field::MAX_FIELD_DEGREE;
 pub use self::order::{ORDER_NAMES, OrderSpec};
@@ -52,11 +58,15 @@ pub use self::record::{
     Betti, Bound, Case, Cone, Factors, Family, Fit, Grid, Interval, Optimum, Provisos, Record,
     Solution, Triangular, Verdict,
 };
-pub use self::ring::{Origin, OriginKind, Ring};
+pub use self::ring::{MAX_VARIABLES, Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};
+#[cfg(feature = "python")]
+pub use self::routine::Foreign;
+pub use self::routine::{Closure, Routine};
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::{Application, Function, Notion, PI, Variable};
 use crate::algebra::geometry::roots::Decimal;
+use crate::algebra::polynomials::domain::Scalar;
 use crate::error::{Error, Result};
 
 /// Cloning is cheap: anything large is shared.
@@ -72,7 +82,7 @@ pub enum Value {
     /// Any other kind, with what it rests on and where it is defined.
     Qualified(Arc<Qualified>),
     /// Rational whatever the ring, until it meets a polynomial: it may be an index or an exponent.
-    Number(Arc<BigRational>),
+    Number(Scalar),
     /// A number of which only so many digits are known.
     Decimal(Arc<Decimal>),
     Infinity,
@@ -90,7 +100,9 @@ pub enum Value {
     /// An argument such as `x = 1`, with its two sides apart. It never leaves the call either.
     Bindings(Arc<[(Variable, Value)]>),
     Order(Arc<OrderSpec>),
-    Field(NamedField),
+    Field(Arc<NamedField>),
+    /// A function of the language.
+    Routine(Arc<Routine>),
     Picture(Arc<Picture>),
 }
 
@@ -106,6 +118,16 @@ impl Value {
 
     pub fn integer(n: impl Into<BigInt>) -> Self {
         BigRational::from_integer(n.into()).into()
+    }
+
+    pub fn word(n: i64) -> Self {
+        Self::Number(Scalar::Integer(n))
+    }
+
+    /// A bare whole number that fits a machine word.
+    #[inline]
+    pub fn as_word(&self) -> Option<i64> {
+        if let Self::Number(Scalar::Integer(n)) = *self { Some(n) } else { None }
     }
 
     /// The `type` of JSON output.
@@ -128,6 +150,7 @@ impl Value {
             Self::Module(_) => "submodule",
             Self::Order(_) => "order",
             Self::Field(_) => "field",
+            Self::Routine(_) => "function",
             Self::Picture(_) => "picture",
         }
     }
@@ -146,7 +169,7 @@ impl Value {
                 "a rounded complex number, whose parts are `.re` and `.im`".into()
             }
             Self::Fraction(_) => "a rational function".into(),
-            Self::Number(number) if !number.is_integer() => "a fraction".into(),
+            Self::Number(number) if !number.as_rational().is_integer() => "a fraction".into(),
             _ => {
                 let name = self.type_name();
                 format!("{} {name}", if name.starts_with(['i', 'o']) { "an" } else { "a" })
@@ -156,7 +179,11 @@ impl Value {
 
     /// The error for finding this value where `expected` should be.
     pub fn mismatch(&self, expected: &str) -> Error {
-        Error::new(format!("expected {expected}, but found {}", self.description()))
+        let advice = match self.as_routine().and_then(Routine::name) {
+            Some(name) => format!(": {name} is a function; call it as {name}(...)"),
+            None => String::new(),
+        };
+        Error::new(format!("expected {expected}, but found {}{advice}", self.description()))
     }
 
     /// Whether this is a number, a polynomial or a rational function.
@@ -182,7 +209,7 @@ impl Value {
 
     pub fn is_zero(&self) -> bool {
         match self {
-            Self::Number(own) => own.numer() == &BigInt::ZERO,
+            Self::Number(_) => self.as_word() == Some(0),
             Self::Polynomial(own) => own.polynomial.is_zero(),
             _ => false,
         }
@@ -206,11 +233,15 @@ impl Value {
         }
     }
 
-    pub fn as_rational(&self) -> Option<&BigRational> {
+    pub fn as_rational(&self) -> Option<Cow<'_, BigRational>> {
         match self {
-            Self::Number(number) => Some(number),
+            Self::Number(number) => Some(number.as_rational()),
             _ => None,
         }
+    }
+
+    pub fn to_rational(&self) -> Option<BigRational> {
+        self.as_rational().map(Cow::into_owned)
     }
 
     pub fn to_integer(&self) -> Result<BigInt> {
@@ -286,7 +317,7 @@ impl Value {
 
     pub fn to_field(&self) -> Result<NamedField> {
         match self {
-            Self::Field(field) => Ok(field.clone()),
+            Self::Field(field) => Ok((**field).clone()),
             _ => Err(self.mismatch("a field such as `QQ` or `GF(7)`")),
         }
     }
@@ -330,7 +361,7 @@ impl Value {
 
 impl From<BigRational> for Value {
     fn from(number: BigRational) -> Self {
-        Self::Number(Arc::new(number))
+        Self::Number(number.into())
     }
 }
 

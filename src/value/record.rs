@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::parts::{Map, Part, find};
-use super::{Caveats, Coordinate, Exact, Point, Ring, Value, Variable};
+use super::{Caveats, Coordinate, Exact, Members, Point, Ring, Value, Variable};
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::solve::{self, FinitePoint};
 use crate::algebra::polynomials::domain::Domain;
@@ -167,7 +167,7 @@ macro_rules! kinds {
 }
 
 kinds! {
-    Plain(Fields) = "plain",
+    Plain(Members) = "plain",
     Test(Fields) = "test",
     Coordinate(Coordinate) = "coordinate",
     Point(Point) = "point",
@@ -199,16 +199,12 @@ pub struct Provisos(pub Vec<Value>);
 
 impl Record {
     pub fn plain<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
-        Self::Plain(named(fields))
+        Self::Plain(named(fields).into())
     }
 
     /// The few numbers of a statistical test.
     pub fn test<'a>(fields: impl IntoIterator<Item = (&'a str, Value)>) -> Self {
         Self::Test(named(fields))
-    }
-
-    pub fn as_plain(&self) -> Option<&Fields> {
-        if let Self::Plain(fields) = self { Some(fields) } else { None }
     }
 
     pub fn point(&self) -> Option<&Point> {
@@ -269,6 +265,11 @@ impl From<&Bound> for Value {
 impl Value {
     pub fn as_record(&self) -> Option<&Record> {
         if let Self::Record(record) = self { Some(record) } else { None }
+    }
+
+    /// The fields of a plain record.
+    pub fn as_members(&self) -> Option<&Members> {
+        if let Record::Plain(own) = self.as_record()? { Some(own) } else { None }
     }
 
     pub fn as_coordinate(&self) -> Option<&Coordinate> {
@@ -348,6 +349,24 @@ impl Kind for Fields {
         self.iter()
             .map(|(name, value)| Ok((Arc::clone(name), image(value)?)))
             .collect::<Result<Vec<_>>>()
+    }
+}
+
+impl Kind for Members {
+    fn field(&self, name: &str) -> Option<Value> {
+        self.position(name).map(|index| self.values[index].clone())
+    }
+
+    fn fields(&self) -> Fields {
+        self.iter().map(|(name, value)| (Arc::clone(name), value.clone())).into_vec()
+    }
+
+    fn from_fields(fields: &Fields) -> Option<Self> {
+        Some(fields.clone().into())
+    }
+
+    fn with_images(&self, image: Map) -> Result<Self> {
+        self.fields().with_images(image).map(Self::from)
     }
 }
 

@@ -14,7 +14,7 @@ use crate::algebra::polynomials::poly::{Monomial, Order, Poly, PolyRing};
 use crate::error::{Result, fail};
 
 /// Every term stores an exponent for every variable.
-const MAX_VARIABLES: usize = 10_000;
+pub const MAX_VARIABLES: usize = 10_000;
 
 #[derive(Clone, Debug)]
 pub struct Ring {

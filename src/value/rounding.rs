@@ -30,8 +30,10 @@ impl Rounding {
     pub fn of(&mut self, value: &Value, control: &Control) -> Result<Value> {
         control.check()?;
         Ok(match value {
-            Value::Number(number) => match Decimal::of_exact(number, self.digits) {
-                decimal if number.is_integer() && decimal.rounded_digits().is_none() => {
+            Value::Number(number) => match Decimal::of_exact(&number.as_rational(), self.digits) {
+                decimal
+                    if number.as_rational().is_integer() && decimal.rounded_digits().is_none() =>
+                {
                     value.clone()
                 }
                 decimal => decimal.into(),
@@ -83,7 +85,7 @@ impl Rounding {
                 fail!("the elements of a finite field have no decimals")
             }
             (_, Some(own), _) => {
-                [own, &BigRational::zero()].map(|own| Decimal::of_exact(own, self.digits))
+                [&*own, &BigRational::zero()].map(|own| Decimal::of_exact(own, self.digits))
             }
             (.., Some(own)) => own.decimals(self.digits, control)?,
             (Coordinate::Formula(own), ..) => {
@@ -166,7 +168,7 @@ impl Value {
         let parts =
             self.as_irrational().and_then(|own| own.decimals(digits, &Control::of_thread()).ok());
         match (&self, parts) {
-            (Self::Number(number), _) => Decimal::rounded(number, digits).into(),
+            (Self::Number(number), _) => Decimal::rounded(&number.as_rational(), digits).into(),
             (Self::List(items), _) => items.mapped(&mut |item| item.clone().with_decimals(digits)),
             (_, Some([re, im])) if im.parts().0.is_zero() => re.into(),
             _ => self,

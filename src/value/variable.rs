@@ -4,6 +4,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use super::Value;
@@ -11,6 +12,12 @@ use crate::algebra::geometry::constants::Constant;
 use crate::algebra::geometry::roots::Decimal;
 
 pub const PI: &str = "pi";
+
+/// What stands between the stem of a new variable and its number.
+const NEW: &str = "_new";
+
+/// The largest of those numbers that has been made or read. Values pass between interpreters, so it is the process's.
+static NEW_VARIABLES: AtomicU64 = AtomicU64::new(0);
 
 /// In a name, what stands between these tells numbers with the same digits apart, and is never shown.
 pub(super) const HIDDEN: [char; 2] = ['\u{1}', '\u{2}'];
@@ -109,7 +116,26 @@ impl PartialEq for Application {
 
 impl Variable {
     pub fn new(name: &str) -> Self {
-        Self(name.into(), None)
+        let own = Self(name.into(), None);
+        if let Some(number) = own.number_as_new() {
+            NEW_VARIABLES.fetch_max(number, Relaxed);
+        }
+        own
+    }
+
+    /// One that is equal to none that this process has met. Its name reads back as one variable.
+    pub fn unused(stem: &str) -> Self {
+        Self::new(&format!("{stem}{NEW}{}", NEW_VARIABLES.fetch_add(1, Relaxed) + 1))
+    }
+
+    /// Whether [`Variable::unused`] may have made it. No ring needs to declare such a one.
+    pub fn is_new(&self) -> bool {
+        self.number_as_new().is_some()
+    }
+
+    fn number_as_new(&self) -> Option<u64> {
+        let (stem, index) = self.stem_and_index();
+        stem.ends_with(NEW).then(|| index.parse().ok().filter(|&own| own < u64::MAX / 2))?
     }
 
     pub fn standing_for(application: Application, name: &str) -> Self {

@@ -1,25 +1,24 @@
 //! The handle through which a running computation is stopped, and reports its progress.
 //!
 //! Every long loop calls [`Control::check`] or [`Control::spend`]. Either is a couple of atomic
-//! operations: clocks and memory are watched elsewhere, by whoever calls [`Control::stop`].
+//! operations: clocks and memory are watched elsewhere, by whoever calls [`Stop::raise`].
 
 use std::cell::OnceCell;
 use std::fmt;
 use std::panic::resume_unwind;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
 use crate::algebra::runtime::progress::{Gauge, Progress};
+use crate::algebra::runtime::stop::Stop;
 use crate::algebra::{Error, Result};
 
 #[derive(Clone, Debug, Default)]
 pub struct Control {
-    /// A flag of its own, because a signal handler may set nothing richer.
-    stopped: Arc<AtomicBool>,
-    reason: Arc<Mutex<Option<Error>>>,
+    stop: Stop,
     budget: Option<Arc<Budget>>,
     progress: Arc<Progress>,
     memory: Option<MemoryLimit>,
@@ -34,7 +33,7 @@ pub enum MemoryLimit {
 
 impl MemoryLimit {
     pub fn allows(self, bytes: u64) -> bool {
-        const SMALL: u64 = 256 << 20;
+        const SMALL: u64 = 16 << 20;
         match self {
             Self::Bytes(limit) => bytes <= limit,
             Self::Usual(limit) => bytes <= SMALL || bytes <= limit(),
@@ -103,42 +102,31 @@ impl Control {
         if fits { Ok(()) } else { Err(Error::NoRoom) }
     }
 
-    /// Setting this flag interrupts the computation.
-    pub fn interrupt_flag(&self) -> Arc<AtomicBool> {
-        Arc::clone(&self.stopped)
-    }
-
-    /// Makes every check fail with `reason` until [`Control::resume`].
-    pub fn stop(&self, reason: Error) {
-        self.reason().get_or_insert(reason);
-        self.stopped.store(true, Relaxed);
+    pub fn stop(&self) -> &Stop {
+        &self.stop
     }
 
     pub fn resume(&self) {
-        *self.reason() = None;
-        self.stopped.store(false, Relaxed);
+        self.stop.clear();
         self.progress.clear();
     }
 
     /// The same, but an interrupt stands, so that one between two statements stops the second.
     pub fn renew(&self) {
-        if self.reason().take().is_some() {
-            self.stopped.store(false, Relaxed);
-        }
+        self.stop.withdraw();
         self.progress.clear();
     }
 
     /// Says that whatever the current thread computes is stopped through this handle.
     pub fn adopt_thread(&self) {
         OF_THREAD.with(|own| drop(own.set(self.clone())));
+        self.stop.adopt_thread();
     }
 
     /// Runs `job` with this handle, unless the thread works for another. A value that keeps a
     /// handle can outlive the interpreter that made it, and be used by a second one.
     pub fn or_of_thread<T>(&self, job: impl FnOnce(&Control) -> T) -> T {
-        OF_THREAD.with(|own| {
-            job(own.get().filter(|own| !Arc::ptr_eq(&own.stopped, &self.stopped)).unwrap_or(self))
-        })
+        OF_THREAD.with(|own| job(own.get().filter(|own| !own.stop.is(&self.stop)).unwrap_or(self)))
     }
 
     /// That of the computation which this thread works for.
@@ -160,10 +148,7 @@ impl Control {
 
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if self.stopped.load(Relaxed) {
-            return Err(self.reason().unwrap_or(Error::Interrupted));
-        }
-        Ok(())
+        self.stop.check()
     }
 
     /// Checks, and charges `work` to the budget if there is one. A unit is roughly a nanosecond.
@@ -258,10 +243,6 @@ impl Control {
             }
         }
     }
-
-    fn reason(&self) -> MutexGuard<'_, Option<Error>> {
-        self.reason.lock().unwrap_or_else(PoisonError::into_inner)
-    }
 }
 
 #[cfg(test)]
@@ -290,8 +271,8 @@ mod tests {
     #[test]
     fn a_stop_passes_through_attempts_and_keeps_its_first_reason() {
         let control = Control::default();
-        control.stop(Error::OutOfTime);
-        control.stop(Error::OutOfMemory);
+        control.stop().raise(Error::OutOfTime);
+        control.stop().raise(Error::OutOfMemory);
         assert_eq!(control.attempt(100, |c| work(c, 5)), Err(Error::OutOfTime));
         control.resume();
         assert_eq!(control.check(), Ok(()));
@@ -300,10 +281,10 @@ mod tests {
     #[test]
     fn a_limit_ends_with_its_statement_and_an_interrupt_does_not() {
         let control = Control::default();
-        control.stop(Error::OutOfTime);
+        control.stop().raise(Error::OutOfTime);
         control.renew();
         assert_eq!(control.check(), Ok(()));
-        control.interrupt_flag().store(true, Relaxed);
+        control.stop().interrupt();
         control.renew();
         assert_eq!(control.check(), Err(Error::Interrupted));
     }

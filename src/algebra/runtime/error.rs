@@ -9,6 +9,8 @@ pub enum Error {
     Interrupted,
     #[error("the time limit set by --timeout ran out")]
     OutOfTime,
+    #[error("the timeout of `attempt` ran out")]
+    Overdue,
     #[error("the memory limit was reached; --memory sets it")]
     OutOfMemory,
     #[error("this would be too large for the memory limit; --memory sets it")]

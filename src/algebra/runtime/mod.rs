@@ -10,3 +10,4 @@ pub mod ordering;
 pub mod parallel;
 pub mod progress;
 pub mod shared;
+pub mod stop;

@@ -39,12 +39,12 @@ impl Sheet {
             1 + usize::from(rows[0].cells[0].is_empty() && rows[0].cells[1..].iter().all_equal());
         if width > 2 && rows.get(above).is_some_and(|row| row.is_title(width)) {
             rows = [rows.remove(above - 1)].into_iter().chain(rows.drain(above..)).into_vec();
-            rows[0].cells[0].clear();
+            rows[0].cells_mut()[0].clear();
         }
         let mut names = Vec::new();
         if hints.has_header.map_or_else(|| is_header(&rows), Ok)? {
             let lacks_corner = rows[0].cells.len() + 1 == width;
-            rows[0].cells.splice(..0, lacks_corner.then(String::new));
+            rows[0].cells_mut().splice(..0, lacks_corner.then(String::new));
             names.clone_from(&rows[0].cells);
         }
         if let Some(row) = rows.iter().find(|row| row.cells.len() != width) {
@@ -59,7 +59,7 @@ impl Sheet {
     /// Labels that repeat are a category, and so a column.
     pub(super) fn of_matrix(rows: &[List], labels: &Labels) -> Self {
         let has_category = !labels.rows.iter().all_unique() && !labels.columns.is_empty();
-        let cell = |cell: &Value| cell.as_rational().map(ToString::to_string).unwrap_or_default();
+        let cell = |cell: &Value| cell.as_rational().map(|own| own.to_string()).unwrap_or_default();
         let row = |(index, row): (usize, &List)| {
             let category = has_category.then(|| labels.rows[index].clone());
             category.into_iter().chain(row.iter().map(cell)).into_vec()
@@ -71,7 +71,7 @@ impl Sheet {
     /// Requires rows of one width, which is that of the names if there are any.
     pub fn of_cells(names: Vec<String>, rows: Vec<Vec<String>>) -> Self {
         let width = rows.first().map_or(names.len(), Vec::len);
-        let row = |(cells, line)| Row { cells, line, span: (0..0).into(), is_quoted: false };
+        let row = |(cells, line)| Row::of_cells(cells, line);
         Self { names, data: rows.into_iter().zip(1..).map(row).into_vec(), width, is_text: false }
     }
 

@@ -16,7 +16,7 @@ struct Axis {
     title: String,
     levels: Vec<String>,
     /// For each row, the position of its level.
-    positions: Vec<usize>,
+    positions: Vec<u32>,
 }
 
 /// Observations have their levels sorted, and are left out if they lack one. In long form, the levels stand as they first appear.
@@ -61,7 +61,9 @@ pub fn table(
     }
     let mut cells = vec![0u128; size];
     for (index, row) in rows.iter().enumerate() {
-        let cell = axes.iter().fold(0, |cell, own| cell * own.levels.len() + own.positions[index]);
+        let cell = axes
+            .iter()
+            .fold(0, |cell, own| cell * own.levels.len() + own.positions[index] as usize);
         cells[cell] += counts.map_or(Ok(1), |column| count_in(row, column))?;
     }
     let table = Value::nested(&shape, &mut cells.into_iter().map(Value::integer));

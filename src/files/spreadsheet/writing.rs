@@ -47,10 +47,10 @@ pub fn write(rows: &[List], labels: &Labels, style: &Style, out: &mut dyn Write)
         )?;
     }
     let cell = |value: &Value| match (value, style.digits) {
-        (Value::Number(number), Some(digits)) if !number.is_integer() => {
-            Decimal::of_exact(number, digits).to_string()
+        (Value::Number(number), Some(digits)) if !number.as_rational().is_integer() => {
+            Decimal::of_exact(&number.as_rational(), digits).to_string()
         }
-        (Value::Number(number), _) => in_decimals(number),
+        (Value::Number(number), _) => in_decimals(&number.as_rational()),
         (Value::Decimal(decimal), _) => decimal.to_string(),
         (Value::Text(text), _) => guarded(text),
         (other, _) => match Printer::TEXT.inline(other) {

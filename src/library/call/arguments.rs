@@ -12,7 +12,7 @@ use crate::eval::{Evaluator, Naming, constant_names, spelling};
 use crate::explain::labelled;
 use crate::library::{find, makes_order};
 use crate::syntax::{Expr, ExprKind, Name, is_word_character};
-use crate::value::{Choices, CommonRing, Grounds, Value};
+use crate::value::{Choices, CommonRing, Grounds, Record, Value};
 
 /// The arguments of a call, sorted by what they are for.
 #[derive(Default)]
@@ -58,7 +58,7 @@ pub fn run(
     }
     let (in_force, mut engine) = (Arc::clone(evaluator.scope.ring()), evaluator.engine());
     let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, evaluator)?;
-    (call.wants_steps, call.digits) = (is_explained, bound.digits);
+    (call.wants_steps, call.digits, call.written) = (is_explained, bound.digits, arguments);
     if builtin.parameters.first().is_some_and(|first| first.keeps_domain) {
         call.grounds.get_mut().domain = call.arguments[0].given.domain();
     }
@@ -211,7 +211,12 @@ fn bind(
     }
     if !matches!(
         reading,
-        Reading::Verbatim | Reading::Text | Reading::Whole | Reading::Explained | Reading::Bindings
+        Reading::Verbatim
+            | Reading::Text
+            | Reading::Whole
+            | Reading::Explained
+            | Reading::Bindings
+            | Reading::Field
     ) {
         let mut digits = None;
         value.value = value.value.with_plain_numbers(&mut digits);
@@ -275,8 +280,15 @@ fn read_argument(
     reading: Reading,
     expression: &Expr,
 ) -> Result<Argument> {
-    let argument = Argument::new(read(evaluator, reading, expression)?, reading, expression);
-    Ok(Argument { is_literal: is_literal(evaluator, expression), ..argument })
+    let (value, is_list) = match reading {
+        Reading::Variables | Reading::Unknowns | Reading::Bound => {
+            let (variables, is_list) = evaluator.listed_variables(expression, Naming::Referring)?;
+            (Value::Variables(variables.into()), is_list)
+        }
+        _ => (read(evaluator, reading, expression)?, false),
+    };
+    let argument = Argument::new(value, reading, expression);
+    Ok(Argument { is_literal: is_literal(evaluator, expression), is_list, ..argument })
 }
 
 fn is_literal(evaluator: &Evaluator, expression: &Expr) -> bool {
@@ -328,6 +340,20 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
         Reading::Value | Reading::Vector | Reading::Verbatim | Reading::Text | Reading::Whole => {
             evaluator.evaluate(expression)
         }
+        Reading::Deferred => Ok(Value::Nothing),
+        Reading::Field => match expression.as_binding() {
+            Some((name, value)) => {
+                Ok(Value::from_iter([Value::Text(name.into()), evaluator.evaluate(value)?]))
+            }
+            None => fail!("expected a field, as in size = 3"),
+        },
+        Reading::Range => match &expression.kind {
+            ExprKind::Range(ends) => {
+                let ends = evaluator.evaluate_all(&ends[..])?;
+                Ok(Record::plain(["from", "to"].into_iter().zip(ends)).into())
+            }
+            _ => evaluator.evaluate(expression),
+        },
         Reading::Explained => explained(evaluator, expression),
         Reading::Name => match expression.as_word() {
             Some(word) => Ok(Value::Text(word.into())),
@@ -344,6 +370,7 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
                     evaluator.bound_value(word).and_then(|value| value.to_text().ok())
                 }
                 ExprKind::Text(text) => Some(text.as_str()),
+                ExprKind::Given(index) => evaluator.given[*index].to_text().ok(),
                 _ => None,
             };
             let choice =

@@ -25,9 +25,9 @@ pub fn bindings(evaluator: &mut Evaluator, expression: &Expr) -> Result<Vec<(Var
             let mut all = Vec::new();
             evaluator
                 .for_each_case(clauses, &mut |this| {
-                    bindings(this, item).map(|some| all.extend(some))
+                    bindings(this, item).map(|some| all.extend(some)).map(|()| true)
                 })
-                .map(|()| all)
+                .map(|_| all)
         }
         _ => match evaluator.evaluate(expression)? {
             // A lone `x` or `y + 1` is more likely half of another system's `subs(f, x, y + 1)`.

@@ -77,6 +77,12 @@ pub enum Reading {
     Bindings,
     /// A call whose steps are to be shown.
     Explained,
+    /// An expression that the function evaluates when it sees fit.
+    Deferred,
+    /// `name = value`, as a list of the name and the whole value.
+    Field,
+    /// A list, or a range of numbers as a record of its ends, which may be far apart.
+    Range,
     /// One of these words.
     Choice(&'static [&'static str]),
 }
@@ -136,6 +142,10 @@ pub const fn variables(name: &'static str) -> Parameter {
 
 pub const fn bindings(name: &'static str) -> Parameter {
     Parameter { reading: Reading::Bindings, ..value(name) }
+}
+
+pub const fn deferred(name: &'static str) -> Parameter {
+    Parameter { reading: Reading::Deferred, ..value(name) }
 }
 
 pub const fn explained(name: &'static str) -> Parameter {

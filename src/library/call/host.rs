@@ -1,18 +1,37 @@
 //! What a built-in function can ask of the evaluator.
 
 use std::sync::Arc;
+use std::time::Duration;
 
-use crate::error::Result;
+use crate::algebra::runtime::chance::Rng;
+use crate::error::{Result, fail};
 use crate::eval::{Evaluator, Output, Scope, execute};
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::syntax::{Expr, Splitter};
-use crate::value::{Ring, Value};
+use crate::value::{Members, Ring, Value};
 
 pub trait Host {
     fn emit(&mut self, output: Output) -> Result<()>;
 
     /// Forgets a name when the statement ends, and says whether it was defined.
-    fn unset(&mut self, name: &str) -> bool;
+    fn unset(&mut self, name: &str) -> Result<bool>;
+
+    fn evaluate(&mut self, expression: &Expr) -> Result<Value>;
+
+    /// The value, or else a failure that can be outlived.
+    fn attempt(&mut self, expression: &Expr, time: Option<Duration>) -> Result<Result<Value>>;
+
+    /// Calls a function. `span` is blamed for its arguments.
+    fn apply(&mut self, function: &Value, arguments: &[Value], span: Span) -> Result<Value>;
+
+    fn include(&mut self, name: &str, text: &str, span: Span) -> Result<()>;
+
+    /// The name of the text that the call stands in.
+    fn source_name(&self) -> &str;
+
+    fn rng(&mut self) -> &mut Rng;
+
+    fn restored_function(&mut self, text: &str, captured: Members) -> Result<Value>;
 
     /// The polynomials of a data file, which can reach neither the user's names nor any function.
     fn evaluate_in(
@@ -34,9 +53,42 @@ impl Host for Evaluator<'_> {
         }
     }
 
-    fn unset(&mut self, name: &str) -> bool {
+    fn unset(&mut self, name: &str) -> Result<bool> {
+        if self.is_in_function() {
+            fail!(
+                "a function cannot unset a name; `variable` gives a variable that is surely free"
+            );
+        }
         self.unset.push(name.to_owned());
-        self.scope.names().any(|known| known == name)
+        Ok(self.scope.has_name(name))
+    }
+
+    fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
+        Evaluator::evaluate(self, expression)
+    }
+
+    fn attempt(&mut self, expression: &Expr, time: Option<Duration>) -> Result<Result<Value>> {
+        Evaluator::attempt(self, expression, time)
+    }
+
+    fn apply(&mut self, function: &Value, arguments: &[Value], span: Span) -> Result<Value> {
+        Evaluator::apply(self, function, arguments, span)
+    }
+
+    fn include(&mut self, name: &str, text: &str, span: Span) -> Result<()> {
+        Evaluator::include(self, name, text, span)
+    }
+
+    fn source_name(&self) -> &str {
+        &self.source.name
+    }
+
+    fn rng(&mut self) -> &mut Rng {
+        &mut self.scope.rng
+    }
+
+    fn restored_function(&mut self, text: &str, captured: Members) -> Result<Value> {
+        Evaluator::restored_function(self, text, captured)
     }
 
     fn evaluate_in(
@@ -54,7 +106,7 @@ impl Host for Evaluator<'_> {
     }
 
     fn evaluate_apart(&mut self, ring: &str, expression: &str) -> Result<(Arc<Ring>, Value)> {
-        let mut scope = Scope::new();
+        let mut scope = Scope::new(self.scope.chance);
         for statement in Splitter::split("<saved value>", &format!("ring {ring}\n{expression}")) {
             execute(&statement, &mut scope, self.library, self.control, &mut |_| Ok(()))?;
         }

@@ -48,10 +48,14 @@ pub struct Argument {
     pub is_rounded: bool,
     /// Whether it is written as a product of powers of variables, with no names in it.
     pub is_literal: bool,
+    /// Whether variables were given as a list, even of one.
+    pub is_list: bool,
 }
 
 pub struct Call<'a> {
     pub arguments: Vec<Argument>,
+    /// As they stand in the text, with the options.
+    pub written: &'a [Expr],
     pub engine: &'a Engine,
     pub host: &'a mut dyn Host,
     /// Whether the call stands inside `explain`.
@@ -72,7 +76,7 @@ impl Argument {
     pub fn new(given: Value, reading: Reading, expression: &Expr) -> Self {
         let mut grounds = Grounds::default();
         let value = match reading {
-            Reading::Whole | Reading::Explained => given.clone(),
+            Reading::Whole | Reading::Explained | Reading::Field => given.clone(),
             // A system does not rest on the truth values that its conditions print as.
             Reading::Equations => given.bare_on(&mut grounds),
             _ => given.bare(&mut grounds.caveats),
@@ -95,6 +99,7 @@ impl Argument {
             span,
             index,
             is_literal: false,
+            is_list: false,
         }
     }
 
@@ -147,6 +152,7 @@ impl<'a> Call<'a> {
         }
         Ok(Self {
             arguments,
+            written: &[],
             engine,
             host,
             wants_steps: false,
@@ -229,15 +235,33 @@ impl<'a> Call<'a> {
         name: &str,
         convert: impl FnOnce(&'s Value) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.options
-            .iter()
-            .find(|(given, _)| *given == name)
-            .map(|(_, option)| option.to(convert))
-            .transpose()
+        self.given_option(name).map(|option| option.to(convert)).transpose()
+    }
+
+    /// The expression of an argument that is [`Reading::Deferred`].
+    pub fn deferred(&self, index: usize) -> &'a Expr {
+        let span = self.arguments[index].span;
+        self.written.iter().find(|own| own.span == span).expect("each argument has been written")
+    }
+
+    /// The images of some values under the function that an argument is.
+    pub fn images(
+        &mut self,
+        function: &Argument,
+        rows: &mut dyn Iterator<Item = &[Value]>,
+    ) -> Result<Vec<Value>> {
+        function.to(|own| {
+            own.as_routine().ok_or_else(|| own.mismatch("a function, such as `degree` or u -> u^2"))
+        })?;
+        rows.map(|values| self.host.apply(&function.given, values, function.span)).collect()
+    }
+
+    pub fn given_option(&self, name: &str) -> Option<&Argument> {
+        self.options.iter().find(|(given, _)| *given == name).map(|(_, option)| option)
     }
 
     pub fn has_option(&self, name: &str) -> bool {
-        self.options.iter().any(|(given, _)| *given == name)
+        self.given_option(name).is_some()
     }
 
     /// Applies `image` to an argument, or to each element of it at any depth of lists.

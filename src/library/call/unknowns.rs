@@ -2,7 +2,7 @@
 
 use super::declaration::{Builtin, Keyword, Reading};
 use crate::error::Result;
-use crate::eval::{Evaluator, Local, constant, spelling};
+use crate::eval::{Evaluator, constant, spelling};
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{CommonRing, Value, Variable};
 
@@ -19,7 +19,7 @@ pub fn declare_unknowns(
         .filter(|(own, _)| matches!(own.reading, Reading::Bound));
     for word in bound.filter_map(|(_, argument)| argument.as_word()) {
         let value = Variable::new(word).to_value()?;
-        evaluator.locals.push(Local { name: word.to_owned(), value, is_parameter: true });
+        evaluator.bind(word, value);
     }
     if evaluator.scope.has_declared_variables() {
         return Ok(());
@@ -53,7 +53,7 @@ pub fn declare_unknowns(
                 || evaluator.source.slice(arguments[0].span).contains(word);
             if is_meant && !is_single && !is_taken && word != "_" {
                 let value = evaluator.scope.variable(word)?;
-                evaluator.locals.push(Local { name: word.to_owned(), value, is_parameter: true });
+                evaluator.bind(word, value);
             }
         }
     }

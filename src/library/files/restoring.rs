@@ -27,6 +27,8 @@ use crate::value::{
 
 const KINDS: &[&str] = &[
     "value",
+    "values",
+    "routine",
     "ideal",
     "basis",
     "submodule",
@@ -66,13 +68,23 @@ fn restore(call: &mut Call) -> Result<Value> {
     let kind = call.argument(0, Value::to_text)?.to_owned();
     let parts = call.arguments[1..].iter().map(|part| part.value.clone()).into_vec();
     Ok(match (kind.as_str(), &parts[..]) {
-        ("value" | "ideal" | "basis" | "submodule", [ring, text, marks @ ..]) => {
+        ("value" | "values" | "ideal" | "basis" | "submodule", [ring, text, marks @ ..]) => {
             let marks: Vec<_> = marks.iter().map(Value::to_text).try_collect()?;
             in_ring(call, &kind, ring.to_text()?, text.to_text()?, &marks)?
         }
         ("record", [layout, names, values]) => {
-            let values = values.bare(&mut call.grounds.get_mut().caveats);
+            let values = match layout.to_text()? {
+                "plain" => values.clone(),
+                _ => values.bare(&mut call.grounds.get_mut().caveats),
+            };
             record(layout.to_text()?, &names.to_list()?, &values.to_list()?)?
+        }
+        ("routine", [text, names, values]) => {
+            let captured = record("plain", &names.to_list()?, &values.to_list()?)?;
+            call.host.restored_function(
+                text.to_text()?,
+                captured.as_members().cloned().unwrap_or_default(),
+            )?
         }
         ("decimal", [mantissa, exponent, digits, is_exact]) => {
             let (exponent, digits): (i32, usize) =
@@ -97,13 +109,10 @@ fn restore(call: &mut Call) -> Result<Value> {
             matrix.with_labels(labels)
         }
         ("postfix", parts) => from_postfix(parts)?,
-        ("surd", [Value::Number(rational), Value::Number(coefficient), radicand]) => {
+        ("surd", [rational @ Value::Number(_), coefficient @ Value::Number(_), radicand]) => {
             let root = Value::square_root(&radicand.to_integer()?.into())?;
             let with = call.calculator();
-            with.sum(&[
-                (**rational).clone().into(),
-                with.product(&(**coefficient).clone().into(), &root)?,
-            ])?
+            with.sum(&[rational.clone(), with.product(coefficient, &root)?])?
         }
         ("number", [coordinate, number]) if number.is_exact_number() => coordinate
             .as_coordinate()
@@ -224,7 +233,8 @@ fn in_ring(call: &mut Call, kind: &str, ring: &str, text: &str, marks: &[&str]) 
     for own in variables.iter_mut().filter(|own| marks.contains(&"pi") && own.name() == PI) {
         *own = Value::pi().to_variable()?;
     }
-    let constants = if kind == "value" { Vec::new() } else { CommonRing::of([&value]).constants() };
+    let constants =
+        if kind.starts_with("value") { Vec::new() } else { CommonRing::of([&value]).constants() };
     let ring = Ring::new(
         declared.field.with_constants(&constants)?,
         variables,
@@ -239,6 +249,7 @@ fn in_ring(call: &mut Call, kind: &str, ring: &str, text: &str, marks: &[&str]) 
             Ok(ring.fraction_value(ring.fraction(&value, call.control())?))
         }
         "value" => Ok(value),
+        "values" => Ok(ring.values(ring.polynomials(&value)?)),
         "ideal" => Ok(Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&value)?))),
         "submodule" => submodule(call, &ring, &value, marks),
         _ => basis(call, &ring, ring.polynomials(&value)?, marks),
@@ -312,7 +323,7 @@ fn record(kind: &str, names: &[Value], values: &[Value]) -> Result<Value> {
         _ => true,
     };
     // Fields that do not make a result of that kind are still kept.
-    let record = Some(Record::from_fields(kind, &fields).unwrap_or(Record::Plain(fields)));
+    let record = Some(Record::from_fields(kind, &fields).unwrap_or(Record::Plain(fields.into())));
     let record = record.filter(|own| names.len() == values.len() && is_whole(own));
     record.map(Value::from).ok_or_else(|| damaged("record"))
 }

@@ -10,8 +10,8 @@ use crate::eval::spelling::undeclared_variables;
 use crate::eval::{Binding, Scope};
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
-    Caveats, CommonRing, Condition, Coordinate, Form, Guesses, Hidden, OriginKind, Qualified,
-    Restriction, Ring, Value, Variable,
+    Caveats, Closure, CommonRing, Condition, Coordinate, Element, Form, Guesses, Hidden,
+    OriginKind, Qualified, Restriction, Ring, Routine, Value, Variable,
 };
 
 /// A condition with more levels is saved as a flat list, since brackets have a limit.
@@ -30,20 +30,39 @@ pub fn ring_statement(scope: &Scope) -> String {
 /// Values from before the last `ring` statement come before it. Functions come last, since one may
 /// hide a built-in function that the values need.
 pub fn save(scope: &Scope, out: &mut dyn Write) -> io::Result<()> {
-    let place = |&(_, binding, is_current): &(&str, Binding, bool)| {
-        (is_current, matches!(binding, Binding::Function(_)))
+    let place = |own: &Binding| {
+        (own.is_current, own.value.as_routine().is_some(), definition(own).is_some())
     };
     let bindings = scope.all_bindings().into_iter().ordered_by_key(place).into_vec();
-    let (earlier, current) = bindings.split_at(bindings.partition_point(|b| !place(b).0));
-    let write = |bindings: &[(&str, Binding, bool)], scope, out: &mut dyn Write| {
-        bindings.iter().try_for_each(|(name, binding, _)| match binding {
-            Binding::Value(value) => writeln!(out, "{name} = {}", expression(value, scope)),
-            Binding::Function(function) => writeln!(out, "{}", function.definition(name)),
+    if let Some(own) = bindings.iter().find(|own| has_foreign(own.value)) {
+        return Err(io::Error::other(format!(
+            "{} holds a function from Python, which cannot be saved",
+            own.name
+        )));
+    }
+    let (earlier, current) = bindings.split_at(bindings.partition_point(|own| !own.is_current));
+    let write = |bindings: &[Binding], scope, out: &mut dyn Write| {
+        bindings.iter().try_for_each(|own| match definition(own) {
+            Some(closure) => writeln!(out, "{}{}", closure.definition.comment, closure.text()),
+            None => writeln!(out, "{} = {}", own.name, expression(own.value, scope)),
         })
     };
     write(earlier, None, out)?;
     writeln!(out, "{}", ring_statement(scope))?;
     write(current, Some(scope), out)
+}
+
+/// That of a function which its own text defines again.
+fn definition<'a>(binding: &Binding<'a>) -> Option<&'a Closure> {
+    let Value::Routine(routine) = binding.value else { return None };
+    routine
+        .as_closure()
+        .filter(|own| routine.name() == Some(binding.name) && own.captured.is_empty())
+}
+
+/// Whether a function in it is not written in the language.
+pub fn has_foreign(value: &Value) -> bool {
+    value.has_routine(&|own| matches!(own, Routine::Foreign(_)))
 }
 
 /// Whether the polynomials of `ring` can be typed as they are printed.
@@ -75,6 +94,9 @@ fn looks_rational(value: &Value) -> bool {
 
 /// A script that prints `value`. Polynomials and ideals, which lie in `ring`, are written plainly.
 pub fn write_value(given: &Value, ring: Option<&Ring>, out: &mut dyn Write) -> io::Result<()> {
+    if has_foreign(given) {
+        return Err(io::Error::other("a function from Python cannot be saved"));
+    }
     let (mut grounds, mut caveats) = (Default::default(), Caveats::NONE);
     let (inner, value) = (given.peeled(&mut grounds), given.bare(&mut caveats));
     let is_typed = |item: &Value| item.is_arithmetic() && !looks_rational(item);
@@ -171,6 +193,11 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
         };
         format!("restore({kind}, \"{}\", \"{text}\"{marks})", declaration(value, ring))
     };
+    if let Some(ring) =
+        shared_ring(value).filter(|own| !scope.is_some_and(|scope| can_type(scope, own)))
+    {
+        return in_ring("values", ring);
+    }
     match (value, value.ring()) {
         (Value::Ideal(_) | Value::Module(_), Some(ring)) => in_ring(value.type_name(), ring),
         (Value::Qualified(own), _) => qualified(own, doubt, scope),
@@ -217,6 +244,18 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
                 None => record,
             }
         }
+        (Value::Routine(routine), _) => {
+            let Some(closure) = routine.as_closure() else {
+                return format!(
+                    "restore(routine, {}, [], [])",
+                    quoted(routine.name().unwrap_or_default())
+                );
+            };
+            let text = Value::Text([&closure.definition.comment, closure.text()].concat().into());
+            let names = strings(&mut closure.captured.iter().map(|(name, _)| &**name));
+            let values = list(&mut closure.captured.iter().map(|(_, value)| value));
+            format!("restore(routine, {}, {names}, {values})", literal(&text, None, None))
+        }
         (Value::Decimal(decimal), _) => {
             let (mantissa, exponent, digits, is_exact) = decimal.parts();
             format!("restore(decimal, {mantissa}, {exponent}, {digits}, {is_exact})")
@@ -240,6 +279,23 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
         (Value::Nothing, _) => "assert(true)".to_owned(),
         _ => Printer::EXACT.inline(value),
     }
+}
+
+/// That of a list of bare polynomials, which is then named only once. Over QQ, numbers may be among them.
+fn shared_ring(value: &Value) -> Option<&Ring> {
+    let Value::List(items) = value else { return None };
+    let ring = items
+        .iter()
+        .find_map(Value::ring)
+        .filter(|own| !own.has_functions() && !own.has_constants())?;
+    let lies_in_it = |item: &Value| match item {
+        Value::Polynomial(Element { ring: own, .. }) => {
+            own.has_elements_of(ring) && (own.order(), own.origin) == (ring.order(), ring.origin)
+        }
+        Value::Number(_) => ring.field.domain.is_rationals(),
+        _ => false,
+    };
+    (items.len() > 1 && value.labels().is_none() && items.iter().all(lies_in_it)).then_some(ring)
 }
 
 /// The number behind the digits of a coordinate that has no formula, unless its polynomial is too long.

@@ -1,24 +1,24 @@
-//! Lists, printing and assertions.
+//! Making lists, and folding them.
 
 use itertools::Itertools;
 
-use crate::error::{Result, fail};
-use crate::eval::Output;
-use crate::library::call::declaration::{Builtin, Parameter, Reading, text, value, whole};
-use crate::library::call::{Argument, Call};
-use crate::render::Format;
-use crate::value::{MAX_LIST_LENGTH, Value};
+use crate::algebra::IntoVec;
+use crate::error::{Error, Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::{Builtin, value, whole};
+use crate::value::{Change, Grounds, MAX_LIST_LENGTH, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "len",
         parameters: &[whole("list")],
         options: &[],
-        summary: "The number of elements of a list, or of generators of an ideal.",
+        summary: "The number of elements of a list, of generators of an ideal, or of characters of a string.",
         example: "len(groebner(cyclic(4)))",
         run: |call| {
             Ok(Value::integer(match call.value(0).peeled(&mut call.grounds.borrow_mut()) {
                 Value::Ideal(ideal) => ideal.generators().len(),
+                Value::Text(text) => text.chars().count(),
                 other => call.argument(0, |_| other.plain().to_list())?.len(),
             }))
         },
@@ -51,45 +51,78 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: concat,
     },
     Builtin {
-        name: "print",
-        parameters: &[text("value").repeated()],
+        name: "append",
+        parameters: &[whole("list"), whole("element")],
         options: &[],
-        summary: "Prints the values on one line, with spaces between them.",
-        example: "print(\"size\", len(cyclic(3)))",
+        summary: "The list with one more element at its end. `L = append(L, v)` takes no longer for a long list.",
+        example: "append([1, 2], [3])",
         run: |call| {
-            let line = call
-                .arguments
-                .iter()
-                .map(|argument| Format::TEXT.to_text(&argument.value))
-                .join(" ");
-            let rest = |text: Value, argument: &Argument| text.resting_on(&argument.caveats);
-            let printed = call.arguments.iter().fold(Value::Text(line.into()), rest);
-            call.host.emit(Output::Value(printed))?;
-            Ok(Value::Nothing)
+            let mut list = Value::List(call.elements(0)?);
+            list.change(&[], Change::Append(Value::from_iter([call.value(1).clone()])))?;
+            Ok(list)
         },
     },
     Builtin {
-        name: "assert",
-        parameters: &[value("condition"), text("message").optional()],
+        name: "map",
+        parameters: &[whole("f"), whole("list"), whole("other").repeated()],
         options: &[],
-        summary: "Fails unless the condition is true.",
-        example: "assert(dim(cyclic(4)) == 1)",
-        run: assert,
+        summary: "The values of a function at the elements of a list. With several lists, it gets one element of each.",
+        example: "map(degree, [x^2, y]); map((a, b) -> a^b, [x, y], [2, 3])",
+        run: |call| {
+            let (rows, function) = (in_step(call, 1)?, call.arguments[0].clone());
+            let images = call.images(&function, &mut rows.chunks(call.arguments.len() - 1))?;
+            Ok(Value::List(images.into()))
+        },
     },
     Builtin {
-        name: "unset",
-        parameters: &[Parameter { reading: Reading::Name, ..value("name") }.repeated()],
+        name: "zip",
+        parameters: &[whole("list"), whole("other").repeated()],
         options: &[],
-        summary: "Forgets what these names were given, so that each is a variable again.",
-        example: "x = 2; unset(x); x + 1",
+        summary: "The first elements of equally long lists, then the second ones, and so on.",
+        example: "zip([1, 2], [x, y])",
         run: |call| {
-            for index in 0..call.arguments.len() {
-                let name = call.value(index).to_text()?.to_owned();
-                if !call.host.unset(&name) {
-                    call.note(format!("{name} was not defined"))?;
-                }
-            }
-            Ok(Value::Nothing)
+            let rows = in_step(call, 0)?;
+            Ok(rows
+                .chunks(call.arguments.len())
+                .map(|row| Value::List(row.to_vec().into()))
+                .collect())
+        },
+    },
+    Builtin {
+        name: "flatten",
+        parameters: &[whole("list")],
+        options: &[],
+        summary: "The elements of a list and of all lists and ideals inside it, in one.",
+        example: "flatten([[1], [2, [3]]])",
+        run: |call| {
+            let mut all = Vec::new();
+            call.elements(0)?.iter().try_for_each(|own| add_flat(own.clone(), &mut all, call))?;
+            Ok(Value::List(all.into()))
+        },
+    },
+    Builtin {
+        name: "subsets",
+        parameters: &[whole("list"), value("k").optional()],
+        options: &[],
+        summary: "All choices of k elements, in the lexicographic order of their positions. Without k, those of every size, from the smallest up.",
+        example: "subsets([a, b, c], 2)",
+        run: subsets,
+    },
+    Builtin {
+        name: "permutations",
+        parameters: &[whole("list")],
+        options: &[],
+        summary: "All arrangements of the elements, in the lexicographic order of their positions.",
+        example: "permutations(1..3)",
+        run: |call| {
+            let items = call.elements(0)?;
+            check_length((1..=items.len()).map(|k| k as f64).product())?;
+            Ok(items
+                .iter()
+                .cloned()
+                .permutations(items.len())
+                .map(|own| Value::List(own.into()))
+                .collect())
         },
     },
 ];
@@ -97,17 +130,63 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn concat(call: &mut Call) -> Result<Value> {
     let lists: Vec<_> =
         (0..call.arguments.len()).map(|index| call.elements(index)).try_collect()?;
-    if lists.iter().map(|list| list.len()).sum::<usize>() > MAX_LIST_LENGTH {
-        fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
-    }
+    check_length(lists.iter().map(|list| list.len() as f64).sum())?;
     Ok(lists.iter().flat_map(|list| list.iter().cloned()).collect())
 }
 
-fn assert(call: &mut Call) -> Result<Value> {
-    let message =
-        call.arguments.get(1).map(|message| format!(": {}", Format::TEXT.to_text(&message.value)));
-    call.argument(0, |condition| match condition.to_boolean()? {
-        true => Ok(Value::Nothing),
-        false => fail!("the assertion failed{}", message.unwrap_or_default()),
-    })
+/// Takes an estimate, which may be infinite.
+pub fn check_length(length: f64) -> Result<()> {
+    if length > MAX_LIST_LENGTH as f64 {
+        fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
+    }
+    Ok(())
+}
+
+/// The first element of each argument from `start` on, then the second of each, and so on.
+fn in_step(call: &Call, start: usize) -> Result<Vec<Value>> {
+    let lists: Vec<_> =
+        (start..call.arguments.len()).map(|index| call.elements(index)).try_collect()?;
+    if let Some(odd) = lists.iter().position(|own| own.len() != lists[0].len()) {
+        let message = format!(
+            "this list has length {}, but the first has length {}",
+            lists[odd].len(),
+            lists[0].len()
+        );
+        return Err(Error::new(message).at(call.arguments[start + odd].span));
+    }
+    Ok((0..lists[0].len())
+        .flat_map(|index| lists.iter().map(move |own| own[index].clone()))
+        .into_vec())
+}
+
+fn add_flat(value: Value, all: &mut Vec<Value>, call: &Call) -> Result<()> {
+    let mut grounds = Grounds::default();
+    let Ok(items) = value.peeled(&mut grounds).to_list() else {
+        all.push(value);
+        return check_length(all.len() as f64);
+    };
+    call.control().check()?;
+    call.grounds.borrow_mut().caveats.join(&grounds.caveats);
+    items.iter().try_for_each(|own| add_flat(own.clone().on(grounds.clone()), all, call))
+}
+
+fn subsets(call: &mut Call) -> Result<Value> {
+    let items = call.elements(0)?;
+    let sizes = match call.arguments.get(1) {
+        Some(size) => size.to(|own| own.to_small("a number of elements")).map(|k| k..=k)?,
+        None => 0..=items.len(),
+    };
+    let sizes = sizes.filter(|&k| k <= items.len());
+    let count = |k: usize| {
+        (0..k.min(items.len() - k))
+            .map(|j| (items.len() - j) as f64 / (j + 1) as f64)
+            .product::<f64>()
+    };
+    sizes
+        .clone()
+        .try_fold(0.0, |total, k| check_length(total + count(k)).map(|()| total + count(k)))?;
+    Ok(sizes
+        .flat_map(|k| items.iter().cloned().combinations(k))
+        .map(|own| Value::List(own.into()))
+        .collect())
 }

@@ -79,12 +79,12 @@ fn floor(call: &Call, value: &Value) -> Result<BigRational> {
     Ok(floor)
 }
 
-fn rational(value: &Value) -> Result<&BigRational> {
+fn rational(value: &Value) -> Result<BigRational> {
     match value.ring() {
         Some(ring) if !ring.field.domain.is_rationals() => {
             fail!("expected a rational number, but found something over {}", ring.field)
         }
-        _ => value.as_rational().ok_or_else(|| value.mismatch("a rational number")),
+        _ => value.to_rational().ok_or_else(|| value.mismatch("a rational number")),
     }
 }
 

@@ -12,26 +12,31 @@ use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
-use crate::library::call::declaration::{Builtin, RING, verbatim, whole};
+use crate::library::call::declaration::{Builtin, Keyword, RING, verbatim, whole};
 use crate::render::{self, Printer};
 use crate::value::Calculator;
 use crate::value::{
     CommonRing, Condition, Coordinate, Function, Grounds, Junction, Operators, Ring, Value,
 };
 
+const BY: &[Keyword] = &[Keyword::value("by")];
+
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "sort",
         parameters: &[verbatim("list")],
-        options: &[RING],
-        summary: "The elements from the smallest up: numbers by size, polynomials by their leading terms, strings and lists as in a dictionary.",
-        example: "sort([3, -1, 1/2]); sort([x^2, y^3, x*y], lex)",
-        run: |call| Ok(sorted(call, &call.elements(0)?)?.into_iter().collect()),
+        options: &[RING, BY],
+        summary: "The elements from the smallest up: numbers by size, polynomials by their leading terms, strings and lists as in a dictionary. With `by`, the values of that function are ranked, and ties keep their places.",
+        example: "sort([3, -1, 1/2]); sort([x^2, y^3, x*y], lex); sort([x^3, y, x*y], by = degree)",
+        run: |call| {
+            let items = call.elements(0)?;
+            Ok(sorted(call, &items, false)?.into_iter().collect())
+        },
     },
     Builtin {
         name: "min",
         parameters: &[verbatim("value").repeated()],
-        options: &[RING],
+        options: &[RING, BY],
         summary: "The smallest element of a list, or the smallest argument, like `max`.",
         example: "min(3, 1/2); min([x^2, y^3], lex)",
         run: |call| extreme(call, false),
@@ -39,7 +44,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "max",
         parameters: &[verbatim("value").repeated()],
-        options: &[RING],
+        options: &[RING, BY],
         summary: "The largest element of a list, or the largest argument, as `sort` ranks them. Of separate polynomials with no order given, it is the function that has the larger value at each real point.",
         example: "max([x^2, y^3]); max([x^2, y^3], lex); max(x, 0)",
         run: |call| extreme(call, true),
@@ -130,8 +135,22 @@ fn joined(call: &Call, junction: Junction) -> Result<Value> {
     })
 }
 
-fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
-    let (plain, mut symbolic) = (items.iter().map(comparable).into_vec(), Vec::new());
+/// Elements of the same rank keep their sequence, also where the largest come first.
+fn sorted(call: &mut Call, items: &[Value], is_descending: bool) -> Result<Vec<Value>> {
+    let plain = match call.given_option("by").cloned() {
+        Some(function) => {
+            let keys = call.images(&function, &mut items.chunks(1))?;
+            let caveats = &mut call.grounds.get_mut().caveats;
+            keys.iter().map(|key| key.bare(caveats).with_plain_numbers(&mut None)).into_vec()
+        }
+        None => items.iter().map(comparable).into_vec(),
+    };
+    let directed = |ordering: Ordering| if is_descending { ordering.reverse() } else { ordering };
+    if let Some(words) = plain.iter().map(Value::as_word).collect::<Option<Vec<_>>>() {
+        let ranked = words.iter().zip(items).ordered_by(|a, b| directed(a.0.cmp(b.0)));
+        return Ok(ranked.map(|(_, item)| item.clone()).into_vec());
+    }
+    let (call, mut symbolic) = (&*call, Vec::new());
     plain.iter().for_each(|own| add_symbolic(own, &mut symbolic));
     // An ideal lends its order to its elements.
     symbolic.extend(call.arguments.iter().map(|own| &own.value).filter(|own| own.is_generated()));
@@ -142,7 +161,8 @@ fn sorted(call: &Call, items: &[Value]) -> Result<Vec<Value>> {
         let ordering = call.calculator().ordering(a, b);
         ordering.map_err(|error| failure.replace(Some(error))).unwrap_or(Ordering::Equal)
     };
-    let ranked = ranks.iter().zip(items).ordered_by(|a, b| a.0.compare(b.0, &ring, &of_numbers));
+    let ranked =
+        ranks.iter().zip(items).ordered_by(|a, b| directed(a.0.compare(b.0, &ring, &of_numbers)));
     let ranked = ranked.map(|(_, item)| item.clone()).into_vec();
     failure.into_inner().map_or(Ok(ranked), Err)
 }
@@ -155,11 +175,12 @@ fn add_symbolic<'a>(value: &'a Value, all: &mut Vec<&'a Value>) {
     }
 }
 
-fn extreme(call: &Call, is_largest: bool) -> Result<Value> {
+fn extreme(call: &mut Call, is_largest: bool) -> Result<Value> {
     let values = || call.arguments.iter().map(|own| comparable(&own.value));
     if let [first, others @ ..] = &call.arguments[..]
         && !others.is_empty()
         && call.choices.order.is_none()
+        && !call.has_option("by")
         && values().all(|own| own.is_arithmetic())
         && values().any(|own| own.has_letters())
     {
@@ -171,12 +192,11 @@ fn extreme(call: &Call, is_largest: bool) -> Result<Value> {
             with.quotient(&with.sum(&[extreme, next.given.clone(), distance])?, &Value::integer(2))
         });
     }
-    let end = if is_largest { <[_]>::last } else { <[_]>::first };
     let items = match &call.arguments[..] {
         [only] => only.given.plain().to_items(),
         several => several.iter().map(|argument| argument.given.clone()).collect(),
     };
-    match end(&sorted(call, &items)?) {
+    match sorted(call, &items, is_largest)?.first() {
         Some(extreme) => Ok(extreme.clone()),
         None => fail!("expected at least one element"),
     }

@@ -11,10 +11,13 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::lcm;
 use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Exponent, MAX_EXPONENT, MonomialBuf};
 use crate::algebra::polynomials::poly::{Monomial, Order, Poly};
+use crate::algebra::{self, Ordered};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, RING, value, variables};
+use crate::library::language::lists::check_length;
 use crate::value::{CommonRing, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -22,9 +25,23 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "coefficients",
         parameters: &[value("f"), variables("x").optional()],
         options: &[RING],
-        summary: "The coefficients of the powers of x, from the constant term up. They may hold other variables.",
-        example: "coefficients(y*x^2 + 3, x)",
+        summary: "The coefficients of the powers of x, from the constant term up. They may hold other variables. For a list of variables, the pairs `[monomial, coefficient]` that occur, ascending.",
+        example: "coefficients(y*x^2 + 3, x); coefficients(a*x^2 + b*x*y + c*x*y, [x, y])",
         run: coefficients,
+    },
+    Builtin {
+        name: "monomials",
+        parameters: &[variables("variables"), value("d")],
+        options: &[RING],
+        summary: "The monomials of degree d in these variables, ascending. With a range, those of all its degrees.",
+        example: "monomials([x, y], 2); monomials([x, y], 0..2)",
+        run: |call| {
+            let (ring, degree) = (call.ring()?, |own: &Value| own.to_small("a degree"));
+            let degrees = call
+                .argument(1, |own| own.to_items().iter().map(degree).collect::<Result<Vec<_>>>())?;
+            let monomials = monomials_of_degrees(call, &ring, degrees.into_iter().unique())?;
+            Ok(ring.monomial_values(&monomials))
+        },
     },
     Builtin {
         name: "initial_form",
@@ -78,8 +95,64 @@ fn only_variable(call: &Call, f: &Poly<Domain>, advice: &str) -> Result<usize> {
     })
 }
 
+/// Those in the variables of the first argument, ascending.
+pub fn monomials_of_degrees(
+    call: &Call,
+    ring: &Ring,
+    degrees: impl Iterator<Item = Exponent>,
+) -> Result<Vec<MonomialBuf>> {
+    let (positions, mut all) = (call.variables(0, ring)?, Vec::new());
+    for degree in degrees {
+        call.control().check()?;
+        let mut monomial = MonomialBuf::one(ring.variables.len());
+        let Some((&first, others)) = positions.split_first() else {
+            all.extend((degree == 0).then_some(monomial));
+            continue;
+        };
+        let count: f64 =
+            (1..positions.len()).map(|k| (f64::from(degree) + k as f64) / k as f64).product();
+        check_length(all.len() as f64 + count)?;
+        call.control().reserve(count as u64 * size_of_val(monomial.exponents()) as u64)?;
+        if degree > MAX_EXPONENT {
+            return Err(algebra::Error::ExponentOverflow.into());
+        }
+        // Like an odometer: the first exponent that is not zero passes one on, and the rest back to the start.
+        monomial[first] = degree;
+        loop {
+            call.control().check()?;
+            all.push(monomial.clone());
+            let Some((&from, &to)) = positions.iter().zip(others).find(|own| monomial[*own.0] > 0)
+            else {
+                break;
+            };
+            monomial[first] = std::mem::take(&mut monomial[from]) - 1;
+            monomial[to] += 1;
+        }
+    }
+    let descending = ring.order().descending(all.len(), |index| &all[index]);
+    Ok(descending.into_iter().rev().map(|index| all[index].clone()).into_vec())
+}
+
+/// The pairs for several variables.
+fn by_monomials(call: &Call, ring: &Arc<Ring>) -> Result<Value> {
+    let mut is_named = vec![false; ring.variables.len()];
+    call.variables(1, ring)?.into_iter().for_each(|position| is_named[position] = true);
+    let is_other = is_named.iter().map(|own| !own).into_vec();
+    call.each(0, |value| {
+        let pairs = ring.algebra.coefficients_over(&*ring.polynomial(value)?, &is_other);
+        for (_, c) in &pairs {
+            call.engine.assume_some_nonzero(&ring.field.domain, c.coefficients())?;
+        }
+        let pairs = pairs.into_iter().ordered_by(|a, b| ring.order().compare(&a.0, &b.0));
+        Ok(pairs.map(|(monomial, c)| ring.values([ring.algebra.monomial(&monomial), c])).collect())
+    })
+}
+
 fn coefficients(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
+    if call.arguments.get(1).is_some_and(|own| own.is_list) {
+        return by_monomials(call, &ring);
+    }
     let named = (call.arguments.len() > 1).then(|| call.variable(1, &ring)).transpose()?;
     call.each(0, |value| {
         let f = ring.polynomial(value)?;
@@ -90,6 +163,7 @@ fn coefficients(call: &mut Call) -> Result<Value> {
             None => only_variable(call, &f, "; name the variable, or see `terms`")?,
         };
         call.engine.assume_degree(&ring.field.domain, &f, Some(variable))?;
+        check_length(f.degree_in(variable).into())?;
         Ok(ring.values(ring.algebra.coefficients_in(&f, variable)?))
     })
 }
@@ -124,7 +198,7 @@ fn initial_form(call: &mut Call) -> Result<Value> {
 
 fn weights(value: &Value, ring: &Ring) -> Result<Vec<BigRational>> {
     let weights: Option<Vec<_>> =
-        value.to_list()?.iter().map(|weight| weight.as_rational().cloned()).collect();
+        value.to_list()?.iter().map(|weight| weight.to_rational()).collect();
     match weights.filter(|weights| weights.len() == ring.variables.len()) {
         Some(weights) => Ok(weights),
         None => fail!(

@@ -182,7 +182,8 @@ fn terms(f: &Poly<Domain>) -> impl Iterator<Item = Poly<Domain>> {
 fn parts(call: &Call, value: &Value) -> Result<(Value, Value)> {
     match value {
         Value::Number(number) => {
-            Ok((Value::integer(number.numer().clone()), Value::integer(number.denom().clone())))
+            let (numerator, denominator) = number.rational().into_raw();
+            Ok((Value::integer(numerator), Value::integer(denominator)))
         }
         Value::Polynomial(_) => Ok((value.clone(), Value::integer(1))),
         Value::Fraction(function) => {

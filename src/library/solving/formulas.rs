@@ -238,7 +238,7 @@ fn assume_nonzero(call: &Call, sum: &Value) -> Result<()> {
 /// Whether all its terms are negative multiples of squares and roots.
 fn is_plainly_negative(value: &Value) -> bool {
     match (value, value.as_irrational()) {
-        (Value::Number(number), _) => number.is_negative(),
+        (Value::Number(number), _) => number.as_rational().is_negative(),
         (_, Some(own)) => {
             own.sign(&Control::of_thread()).is_ok_and(|own| own.is_none_or(|sign| sign.is_lt()))
         }

@@ -134,7 +134,7 @@ fn exact_point(
 
 pub fn known(coordinate: &Value) -> Option<Known> {
     let mut digits = None;
-    let mut number = |value: &Value| value.with_plain_numbers(&mut digits).as_rational().cloned();
+    let mut number = |value: &Value| value.with_plain_numbers(&mut digits).to_rational();
     let parts: [BigRational; 2] = match (number(coordinate), coordinate.as_coordinate()) {
         (Some(re), _) => [re, BigRational::default()],
         (None, Some(Coordinate::Number { re, im, .. })) => {

@@ -139,9 +139,8 @@ fn optimize(call: &mut Call) -> Result<Value> {
     let target: Vec<_> = call.argument(1, |value| {
         entries(value, matrix.len(), "row")?.iter().map(Value::to_integer).collect()
     })?;
-    let rational = |entry: &Value| {
-        entry.as_rational().cloned().ok_or_else(|| entry.mismatch("a rational number"))
-    };
+    let rational =
+        |entry: &Value| entry.to_rational().ok_or_else(|| entry.mismatch("a rational number"));
     let cost: Vec<BigRational> =
         call.argument(2, |value| entries(value, width, "column")?.iter().map(rational).collect())?;
     let denominator = cost.iter().fold(BigInt::from(1), |common, c| lcm(&common, c.denom()));

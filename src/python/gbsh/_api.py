@@ -18,6 +18,7 @@ from ._notation import symbols as symbols
 from ._terms import Text as Text
 from ._values import Coordinate as Coordinate
 from ._values import Explanation as Explanation
+from ._values import Function as Function
 from ._values import List as List
 from ._values import Number as Number
 from ._values import Polynomial as Polynomial

@@ -29,6 +29,8 @@ def make_function(declaration: Declaration) -> Callable[..., Any]:
     name = declaration["name"]
 
     def function(*arguments: Any, timeout: float | None = None, **options: Any) -> Any:
+        if name == "attempt":
+            timeout, options = None, {**options, "timeout": timeout}
         symbols = Symbols()
         symbols.prefers_matrices = declaration["topic"] == "matrices"
         term = _call(declaration, list(arguments), options, symbols)
@@ -56,7 +58,7 @@ def docstring(declaration: Declaration) -> str:
 
 
 def signature(declaration: Declaration) -> Signature:
-    options = [slot["name"] for slot in declaration["options"]] + ["timeout"]
+    options = list(dict.fromkeys([*(slot["name"] for slot in declaration["options"]), "timeout"]))
     parameters: list[Parameter] = []
     for slot in declaration["parameters"]:
         name = slot["name"].split()[-1]
@@ -75,6 +77,8 @@ def signature(declaration: Declaration) -> Signature:
     if _explains(declaration) or _substitutes(declaration):
         name = "options" if _explains(declaration) else "substitutions"
         parameters.append(Parameter(name, Parameter.VAR_KEYWORD))
+    if _takes_fields(declaration):
+        parameters = [*parameters[1:], Parameter("fields", Parameter.VAR_KEYWORD)]
     return Signature(parameters)
 
 
@@ -85,6 +89,10 @@ def _explains(declaration: Declaration) -> bool:
 def _substitutes(declaration: Declaration) -> bool:
     slots = declaration["parameters"]
     return any(slot["reading"] == "bindings" and slot["arity"] == "rest" for slot in slots)
+
+
+def _takes_fields(declaration: Declaration) -> bool:
+    return any(slot["reading"] == "field" for slot in declaration["parameters"])
 
 
 def _call(
@@ -109,6 +117,8 @@ def _call(
         if option in readings:
             if argument is not None:
                 terms.append(("option", option, to_term(argument, symbols, readings[option])))
+        elif _takes_fields(declaration):
+            terms.append(("option", option, to_term(argument, symbols)))
         elif _substitutes(declaration):
             sides = [("variable", word_for(option)), to_term(argument, symbols, "bindings")]
             terms.append(("operation", "=", sides))

@@ -14,7 +14,7 @@ from ._terms import Text, to_term
 from ._values import to_python
 
 if TYPE_CHECKING:
-    from ._native import Job, Session
+    from ._native import Job, Session, Term
 
 
 class Interpreter:
@@ -36,8 +36,9 @@ class Interpreter:
         progress: Callable[[str], object] | None = None,
     ) -> None:
         self._settings = _jobs.Settings(threads, seed, timeout, memory, progress)
-        self._session = self._settings.session()
+        self._session = self._settings.session(keeps_names=True)
         self._symbols = Symbols()
+        self._symbols.home = self._evaluate
         self._lock = threading.RLock()
         self._job: Job | None = None
 
@@ -80,9 +81,9 @@ class Interpreter:
             return session.complete(typed)[1]
 
     def keys(self) -> list[str]:
-        """The names that have values."""
+        """The names that have values or functions."""
         with self._turn() as session:
-            return [name for name, _ in session.values()]
+            return list(dict(session.values()))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.keys())
@@ -99,6 +100,11 @@ class Interpreter:
         if name not in self.keys():
             raise KeyError(name)
         self.run(f"unset({name})")
+
+    def _evaluate(self, term: Term) -> list[Any]:
+        outputs: list[Any] = []
+        self._follow(lambda session: session.evaluate(term), outputs.append, None)
+        return outputs
 
     @contextmanager
     def _turn(self) -> Iterator[Session]:

@@ -28,12 +28,13 @@ class Settings(NamedTuple):
     memory: float | str | None = None
     progress: Callable[[str], object] | None = None
 
-    def session(self) -> _native.Session:
+    def session(self, *, keeps_names: bool = False) -> _native.Session:
         check_timeout(self.timeout)
         if self.threads is not None and self.threads < 1:
             raise ValueError("threads must be a positive number")
         memory = _native.parse_size(self.memory) if isinstance(self.memory, str) else self.memory
-        return _native.Session(self.threads, self.seed, None if memory is None else int(memory))
+        limit = None if memory is None else int(memory)
+        return _native.Session(self.threads, self.seed, limit, keeps_names)
 
     def follow(self, job: _native.Job, receive: Receiver, timeout: float | None) -> Failure | None:
         """As `follow`, with this progress function, and this timeout if none is given."""
@@ -129,9 +130,12 @@ def follow(
                 next_tick = now + TICK
                 tick(job.progress())
             patience = min(TICK, deadline - now) if now < deadline else TICK
+            content: Any
             kind, content = job.wait(patience) or (None, None)
             if kind == "failure":
                 failure = content
+            elif kind == "call":
+                content.serve()
             elif kind not in (None, "end"):
                 receive(str(kind), content)
     except BaseException:

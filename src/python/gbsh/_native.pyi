@@ -4,7 +4,17 @@ from typing import Any, Literal, TypeAlias, TypedDict, final
 
 Term: TypeAlias = tuple[Any, ...]
 Reading: TypeAlias = Literal[
-    "value", "text", "system", "equations", "variables", "vector", "bindings", "call"
+    "value",
+    "text",
+    "system",
+    "equations",
+    "variables",
+    "vector",
+    "bindings",
+    "call",
+    "field",
+    "range",
+    "deferred",
 ]
 
 VERSION: str
@@ -50,6 +60,10 @@ class Handle:
     def rounded_digits(self) -> int | None: ...
 
 @final
+class Request:
+    def serve(self) -> None: ...
+
+@final
 class Job:
     def wait(self, seconds: float) -> tuple[str, Any] | None: ...
     def progress(self) -> str | None: ...
@@ -57,7 +71,9 @@ class Job:
 
 @final
 class Session:
-    def __init__(self, threads: int | None, seed: int, memory: int | None) -> None: ...
+    def __init__(
+        self, threads: int | None, seed: int, memory: int | None, keeps_names: bool
+    ) -> None: ...
     def run(self, name: str, text: str) -> Job: ...
     def evaluate(self, term: Term) -> Job: ...
     def assign(self, name: str, term: Term) -> Job: ...

@@ -22,6 +22,8 @@ class Symbols:
         self._names: dict[Any, str] = {}
         #: Whether the call is one on matrices, so that rows of equal length go back as one.
         self.prefers_matrices = False
+        #: Evaluates a term among the names of the interpreter that these symbols belong to.
+        self.home: Callable[[Any], list[Any]] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {"prefers_matrices": self.prefers_matrices}

@@ -53,9 +53,22 @@ def to_term(value: Any, symbols: Symbols, reading: Reading = "value") -> Term:
         return ("text", os.fsdecode(value))
     if isinstance(value, Mapping):
         return ("list", [_equation(*sides, symbols, reading) for sides in value.items()])
+    if isinstance(value, range) and reading == "range" and value.step == 1:
+        return ("code", f"{value.start}..{value.stop - 1}")
     if isinstance(value, Iterable) and not isinstance(value, (bytes, bytearray)):
         return _list(value, symbols, reading)
+    if callable(value) and not isinstance(value, type):
+        return _function(value, symbols, reading)
     raise TypeError(f"gbsh has no value for an object of the type {type(value).__name__}")
+
+
+def _function(function: Any, symbols: Symbols, reading: Reading) -> Term:
+    """Where an expression is evaluated later, as in `timed`, the function is called then."""
+    from ._values import function_term
+
+    declaration = getattr(function, "_declaration", None)
+    term = ("code", declaration["name"]) if declaration else function_term(function, symbols)
+    return ("application", term, []) if reading == "deferred" else term
 
 
 def _is_instance(value: object, module: str, name: str) -> bool:

@@ -20,6 +20,10 @@ Index = SupportsIndex | slice
 
 def evaluate(term: Term, symbols: Symbols, timeout: float | None = None) -> list[Any]:
     """All that the term prints. Its value comes last, if it has one."""
+    return [to_python(handle, symbols) for handle in _handles(term, symbols, timeout)]
+
+
+def _handles(term: Term, symbols: Symbols, timeout: float | None = None) -> list[Handle]:
     handles: list[Handle] = []
 
     def receive(kind: str, content: Any) -> None:
@@ -31,7 +35,19 @@ def evaluate(term: Term, symbols: Symbols, timeout: float | None = None) -> list
     failure = _jobs.pool.run(lambda session: session.evaluate(term), receive, timeout)
     if failure is not None:
         raise _jobs.exception(failure, symbols.readable)
-    return [to_python(handle, symbols) for handle in handles]
+    return handles
+
+
+def function_term(function: Callable[..., Any], symbols: Symbols) -> Term:
+    """A function of Python, for gbsh to call."""
+
+    def call(handles: list[Handle]) -> Handle | None:
+        result = function(*(to_python(handle, symbols) for handle in handles))
+        if result is None:
+            return None
+        return _handles(to_term(result, symbols), symbols)[-1]
+
+    return ("function", getattr(function, "__name__", "function"), call)
 
 
 def to_python(handle: Handle, symbols: Symbols) -> Any:
@@ -44,6 +60,8 @@ def to_python(handle: Handle, symbols: Symbols) -> Any:
         return from_decimal(*content)
     if shape == "text":
         return Text(content)
+    if shape == "function":
+        return Function(handle, symbols)
     if shape == "record":
         return (Coordinate if content == "coordinate" else Record)(handle, symbols)
     kinds = {"number": Number, "polynomial": Polynomial, "residue": Residue, "list": List}
@@ -263,6 +281,32 @@ class Value(Shown):
 
     def _part(self, handle: Handle) -> Any:
         return to_python(handle, self._symbols)
+
+
+class Function(Value):
+    """A function of the language. One from an Interpreter runs there, and sees its names."""
+
+    __module__ = "gbsh"
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        home = self._home()
+        symbols = self._symbols if home else Symbols()
+        terms = [to_term(own, symbols) for own in arguments]
+        terms += [("option", name, to_term(own, symbols)) for name, own in named.items()]
+        term = ("application", ("value", self._handle), terms)
+        results = home(term) if home else evaluate(term, symbols)
+        # Its value comes after what it prints, which is text.
+        for printed in results[:-1]:
+            print(printed)
+        return results[-1] if results else None
+
+    def _gbsh_term(self, symbols: Symbols) -> Term:
+        if self._home() and symbols is not self._symbols:
+            return function_term(self, symbols)
+        return super()._gbsh_term(symbols)
+
+    def _home(self) -> Callable[[Term], list[Any]] | None:
+        return self._symbols.home if self._handle.shape()[1] else None
 
 
 class Polynomial(Value):

@@ -100,7 +100,7 @@ class GbshKernel(Kernel):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
-        self._shell = _jobs.Settings().session()
+        self._shell = _jobs.Settings().session(keeps_names=True)
 
     async def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> dict[str, Any]:
         cell, name = Cell(self, silent), f"[{self.execution_count}]"

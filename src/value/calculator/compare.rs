@@ -6,6 +6,8 @@ use num_bigint::BigInt;
 
 use super::Calculator;
 use crate::algebra::geometry::real::Relation;
+use crate::algebra::numbers::integer::compare;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::value::{CommonRing, Condition, Function, Value};
 
@@ -46,7 +48,7 @@ impl Calculator<'_> {
             return self.are_equal(&a, &b);
         }
         Ok(match (left, right) {
-            (Number(a), Number(b)) => (a.numer(), a.denom()) == (b.numer(), b.denom()),
+            (Number(a), Number(b)) => a == b,
             _ if left.is_arithmetic() && right.is_arithmetic() => {
                 self.are_equal_elements(left, right)?
             }
@@ -69,9 +71,23 @@ impl Calculator<'_> {
                 a.len() == b.len() && self.are_all_equal(a.iter().zip(b.iter()))?
             }
             (Record(a), Record(b)) => {
-                let (a, b) = (a.fields(), b.fields());
+                let [a, b] = [a, b].map(|own| {
+                    own.fields().into_iter().ordered_by(|a, b| a.0.cmp(&b.0)).into_vec()
+                });
                 a.iter().map(|field| &field.0).eq(b.iter().map(|field| &field.0))
                     && self.are_all_equal(a.iter().zip(&b).map(|(a, b)| (&a.1, &b.1)))?
+            }
+            (Routine(a), Routine(b)) => match (&**a, &**b) {
+                (crate::value::Routine::Builtin(a), crate::value::Routine::Builtin(b)) => a == b,
+                _ if std::sync::Arc::ptr_eq(a, b) => true,
+                _ => {
+                    fail!("whether two functions are equal cannot be decided; compare their values")
+                }
+            },
+            (function @ Routine(_), other) | (other, function @ Routine(_))
+                if other.is_arithmetic() =>
+            {
+                return Err(function.mismatch("a number or a polynomial to compare"));
             }
             (Decimal(a), Decimal(b)) => a == b,
             (Picture(a), Picture(b)) => a == b,
@@ -146,8 +162,8 @@ impl Calculator<'_> {
     }
 
     pub fn ordering(&self, left: &Value, right: &Value) -> Result<Ordering> {
-        if let (Value::Number(a), Value::Number(b)) = (left, right) {
-            return Ok((a.numer() * b.denom()).cmp(&(b.numer() * a.denom())));
+        if let (Some(a), Some(b)) = (left.as_rational(), right.as_rational()) {
+            return Ok(compare(&a, &b));
         } else if left.is_imaginary(self.control())? || right.is_imaginary(self.control())? {
             fail!("complex numbers have no order");
         }
@@ -178,13 +194,13 @@ impl Calculator<'_> {
 }
 
 fn rational_ordering(left: &Value, right: &Value) -> Result<Ordering> {
-    // Infinity is 1/0. The comparison of `BigRational` would recurse as deep as the two agree.
+    // Infinity is 1/0.
     let parts = |value: &Value| match value {
         Value::Infinity => Ok((BigInt::from(1), BigInt::ZERO)),
         Value::MinusInfinity => Ok((BigInt::from(-1), BigInt::ZERO)),
         _ => value
             .as_rational()
-            .map(|number| number.clone().into_raw())
+            .map(|number| number.into_owned().into_raw())
             .ok_or_else(|| value.mismatch("a rational number to compare")),
     };
     let ((a, b), (c, d)) = (parts(left)?, parts(right)?);

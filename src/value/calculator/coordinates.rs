@@ -1,6 +1,6 @@
 //! The coordinates that the solvers find, as values with their formulas.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 use num_traits::Signed;
 
@@ -9,6 +9,7 @@ use crate::algebra::geometry::real::Angle;
 use crate::algebra::geometry::solve;
 use crate::algebra::{Control, IntoVec};
 use crate::error::Result;
+use crate::value::coordinate::Search;
 use crate::value::{Coordinate, Exact, Hidden, Value};
 
 /// Roots of one polynomial that are closer than this get no formulas.
@@ -20,8 +21,11 @@ impl From<&solve::Coordinate> for Coordinate {
     fn from(own: &solve::Coordinate) -> Self {
         let exact = match own.as_rational() {
             None if own.exact.is_some() || own.solvable.is_some() => {
-                let own = own.clone();
-                Exact::Later(Arc::new(LazyLock::new(Box::new(move || formula(&own)))))
+                Exact::Later(Arc::new(Search {
+                    coordinate: own.clone(),
+                    run: formula,
+                    found: OnceLock::new(),
+                }))
             }
             rational => Exact::Known(rational.cloned().map(Value::from)),
         };

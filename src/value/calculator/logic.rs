@@ -9,13 +9,14 @@ use std::sync::Arc;
 use super::Operators;
 use super::operators::{finished, plain_operands};
 use crate::algebra::geometry::real::Relation;
+use crate::algebra::numbers::integer::compare;
 use crate::error::Result;
 use crate::value::{Condition, Form, Grounds, Junction, Value};
 
 impl Operators<'_> {
     pub fn comparison(&self, relation: Relation, sides: [&Value; 2]) -> Result<Value> {
-        if let [Value::Number(a), Value::Number(b)] = sides {
-            let ordering = (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()));
+        if let [Some(a), Some(b)] = sides.map(Value::as_rational) {
+            let ordering = compare(&a, &b);
             return Ok(Condition::of_numbers(relation, relation.admits(ordering)));
         } else if !relation.is_inequality() && are_vectors(sides) {
             return self.of_entries(relation, sides);

@@ -184,7 +184,7 @@ fn enclosure(number: &Value) -> Result<[(BigRational, BigRational); 2]> {
     };
     let exact = exactly(number);
     Ok(match (exact.as_ref().unwrap_or(number), number.as_coordinate()) {
-        (Value::Number(own), _) => [((**own).clone(), Default::default()), Default::default()],
+        (Value::Number(own), _) => [(own.rational(), Default::default()), Default::default()],
         (Value::Decimal(own), _) => [around(own), Default::default()],
         (_, Some(Coordinate::Number { re, im, .. })) => [around(re), around(im)],
         (own, _) => match own.as_irrational() {

@@ -20,6 +20,7 @@ mod ring_map;
 mod substitution;
 mod vectors;
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -67,12 +68,8 @@ pub fn exponent(value: &Value) -> Result<BigRational> {
     match value {
         // `x^{10}`, as LaTeX has it.
         Value::List(items) if items.len() == 1 => exponent(&items[0]),
-        _ => (value
-            .with_plain_numbers(&mut None)
-            .as_rational()
-            .filter(|_| !value.is_rounded())
-            .cloned())
-        .ok_or_else(|| value.mismatch("a whole number or a fraction as the exponent")),
+        _ => (value.with_plain_numbers(&mut None).to_rational().filter(|_| !value.is_rounded()))
+            .ok_or_else(|| value.mismatch("a whole number or a fraction as the exponent")),
     }
 }
 
@@ -93,7 +90,7 @@ pub fn negative(value: &Value) -> Result<Value> {
                 denominator: denominator.clone(),
             })
         }
-        number => (-rational(number)).into(),
+        number => (-&*rational(number)).into(),
     })
 }
 
@@ -118,7 +115,7 @@ impl Calculator<'_> {
         let Some(ring) = ring_of(terms)? else {
             let numbers = terms.iter().filter_map(Value::as_rational);
             return Ok(numbers
-                .fold(BigRational::zero(), |sum, term| Rationals.add(&sum, term))
+                .fold(BigRational::zero(), |sum, term| Rationals.add(&sum, &term))
                 .into());
         };
         let (fractions, polynomials): (Vec<_>, Vec<_>) =
@@ -162,7 +159,7 @@ impl Calculator<'_> {
                 control,
             )?)),
             (None, ..) => {
-                let (left, right) = (rational(left), rational(right));
+                let (left, right) = (&*rational(left), &*rational(right));
                 check_bits(Rationals.growth(left) + Rationals.growth(right))?;
                 Ok(Rationals.mul(left, right).into())
             }
@@ -170,7 +167,7 @@ impl Calculator<'_> {
     }
 
     pub fn quotient(&self, left: &Value, right: &Value) -> Result<Value> {
-        if right.as_rational().is_some_and(Zero::is_zero) {
+        if right.as_word() == Some(0) {
             fail!("division by zero");
         }
         let Some(ring) = ring_of([left, right])? else {
@@ -180,7 +177,7 @@ impl Calculator<'_> {
         if divisor.numerator.is_zero() {
             fail!(
                 "division by zero: {} is zero in {}",
-                right.as_rational().map_or("this".into(), ToString::to_string),
+                right.as_rational().map_or("this".into(), |own| own.to_string()),
                 ring.field
             );
         }
@@ -214,8 +211,8 @@ impl Calculator<'_> {
                 denominator: power(&denominator)?,
             }))?
         } else {
-            check_bits(Rationals.growth(rational(base)) * size as f64)?;
-            Rationals.power(rational(base), size).into()
+            check_bits(Rationals.growth(&rational(base)) * size as f64)?;
+            Rationals.power(&rational(base), size).into()
         };
         if exponent.is_negative() { self.quotient(&Value::integer(1), &power) } else { Ok(power) }
     }
@@ -225,7 +222,7 @@ impl Calculator<'_> {
         let (ring, mut size) = (base.ring(), exponent.magnitude().clone());
         let constant = match ring {
             Some(ring) if base.is_arithmetic() => ring.scalar(base).ok(),
-            _ => base.as_rational().cloned().map(Scalar::from),
+            _ => base.to_rational().map(Scalar::from),
         };
         let Some(constant) = constant else { fail!("this exponent is too large") };
         let field = ring.map_or(&Domain::Rationals, |ring| &ring.field.domain);
@@ -286,7 +283,7 @@ impl Calculator<'_> {
     pub fn in_field(&self, entry: Value) -> Result<Value> {
         match entry.as_rational().filter(|_| !self.in_force.field.domain.characteristic().is_zero())
         {
-            Some(number) => Ok(self.in_force.constant_value(self.in_force.field.number(number)?)),
+            Some(number) => Ok(self.in_force.constant_value(self.in_force.field.number(&number)?)),
             None => Ok(entry),
         }
     }
@@ -324,6 +321,6 @@ fn check_bits(bits: f64) -> Result<()> {
 }
 
 /// Requires a number.
-fn rational(value: &Value) -> &BigRational {
+fn rational(value: &Value) -> Cow<'_, BigRational> {
     value.as_rational().expect("operands without a ring are numbers")
 }

@@ -20,7 +20,7 @@ impl Calculator<'_> {
     pub fn root(&self, number: &Value, degree: u32) -> Result<Value> {
         match (number.as_rational(), number.sign(self.control())?) {
             _ if degree == 1 => Ok(number.clone()),
-            (Some(own), _) if degree == 2 || own.is_zero() => Value::square_root(own),
+            (Some(own), _) if degree == 2 || own.is_zero() => Value::square_root(&own),
             (_, Some(sign)) if sign.is_lt() => {
                 let size = self.root(&negative(number)?, degree)?;
                 match degree {
@@ -31,7 +31,7 @@ impl Calculator<'_> {
                     ),
                 }
             }
-            (Some(own), _) => self.root_of_fraction(own, degree),
+            (Some(own), _) => self.root_of_fraction(&own, degree),
             _ => self.root_of_irrational(&number.in_own_ring(self.control())?, degree),
         }
     }
@@ -117,8 +117,8 @@ impl Calculator<'_> {
         if !one.is_one() || !a.is_positive() {
             return Ok(None);
         }
-        let [larger, smaller] =
-            [a + &*root, a - &*root].map(|twice| Value::square_root(&(twice / BigInt::from(2))));
+        let [larger, smaller] = [a + root.rational(), a - root.rational()]
+            .map(|twice| Value::square_root(&(twice / BigInt::from(2))));
         let smaller = if b.is_positive() { smaller? } else { negative(&smaller?)? };
         self.sum(&[larger?, smaller]).map(Some)
     }

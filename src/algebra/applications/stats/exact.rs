@@ -1,5 +1,5 @@
 //! The exact test: the chance of the paths through the network whose score reaches a threshold,
-//! unless the method of `halves.rs` is quicker.
+//! unless the method of `halves.rs` or `fourfold.rs` is quicker.
 //!
 //! Partial paths grow from both ends until they meet, and those with the same node and score are
 //! merged. As in the algorithm of Mehta and Patel, bounds on the rest of a path decide most of
@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::halves::Halves;
 use super::network::{Arc, Layer, Network, TOO_LARGE};
 use super::scores::{ChiSquared, LogFactorials, fixed, floating};
-use super::{Fibre, Probability};
+use super::{Fibre, Probability, fourfold};
 use crate::algebra::{Control, IntoVec, Result, parallel};
 
 /// Partial paths at one depth.
@@ -35,6 +35,12 @@ pub enum Statistic {
 impl Fibre {
     /// The chance of a table at least as extreme as this one.
     pub fn exact_test(&self, statistic: Statistic, control: &Control) -> Result<Probability> {
+        if let (Statistic::Probability, Some([above, below])) =
+            (statistic, self.two_way().as_deref())
+            && let ([a, b], [c, d]) = (&above[..], &below[..])
+        {
+            return fourfold::p_value([a, b, c, d].map(|&cell| self.counts[cell]), control);
+        }
         let plan = match statistic {
             Statistic::Probability => Halves::plan(self, control)?,
             Statistic::ChiSquared => None,

@@ -9,6 +9,7 @@ mod exact;
 mod expected;
 mod fibre;
 mod fitting;
+mod fourfold;
 mod halves;
 mod layouts;
 mod margins;

@@ -7,6 +7,7 @@ use num_traits::{One, Signed, Zero};
 use rand::RngExt;
 
 use super::{Field, Rng};
+use crate::algebra::numbers::integer::long::{power, product, quotient};
 use crate::algebra::numbers::integer::{Whole, fraction, gcd, lcm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,10 +62,10 @@ impl Field for Rationals {
         }
         // Only the common factor of the denominators can cancel.
         let common = gcd(a.denom(), b.denom());
-        let (rest_a, rest_b) = (a.denom() / &common, b.denom() / &common);
+        let (rest_a, rest_b) = (quotient(a.denom(), &common), quotient(b.denom(), &common));
         let (numerator, common) =
-            fraction(a.numer() * &rest_b + b.numer() * &rest_a, common).into_raw();
-        BigRational::new_raw(numerator, rest_a * rest_b * common)
+            fraction(product(a.numer(), &rest_b) + product(b.numer(), &rest_a), common).into_raw();
+        BigRational::new_raw(numerator, product(&product(&rest_a, &rest_b), &common))
     }
 
     fn neg(&self, a: &BigRational) -> BigRational {
@@ -73,11 +74,14 @@ impl Field for Rationals {
 
     fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
         if a.is_integer() && b.is_integer() {
-            return (a.numer() * b.numer()).into();
+            return product(a.numer(), b.numer()).into();
         }
         let left = fraction(a.numer().clone(), b.denom().clone());
         let right = fraction(b.numer().clone(), a.denom().clone());
-        BigRational::new_raw(left.numer() * right.numer(), left.denom() * right.denom())
+        BigRational::new_raw(
+            product(left.numer(), right.numer()),
+            product(left.denom(), right.denom()),
+        )
     }
 
     fn inverse(&self, a: &BigRational) -> BigRational {
@@ -86,15 +90,14 @@ impl Field for Rationals {
 
     fn add_product(&self, sum: &mut BigRational, a: &BigRational, b: &BigRational) {
         *sum = if sum.is_integer() && a.is_integer() && b.is_integer() {
-            (std::mem::take(sum).into_raw().0 + a.numer() * b.numer()).into()
+            (std::mem::take(sum).into_raw().0 + product(a.numer(), b.numer())).into()
         } else {
             self.add(sum, &self.mul(a, b))
         };
     }
 
     fn power(&self, base: &BigRational, exponent: u64) -> BigRational {
-        let power = |n: &BigInt| num_traits::Pow::pow(n, exponent);
-        BigRational::new_raw(power(base.numer()), power(base.denom()))
+        BigRational::new_raw(power(base.numer(), exponent), power(base.denom(), exponent))
     }
 
     fn ratio(&self, a: &BigRational, b: &BigRational) -> (BigRational, BigRational) {

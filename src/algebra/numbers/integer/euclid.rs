@@ -2,12 +2,18 @@
 //!
 //! Most quotients of Euclid's algorithm are decided by the leading bits alone. So about 30 bits'
 //! worth of steps are taken on single words, and then applied to the long numbers in one pass.
+//! Very long numbers take the same idea recursively, with half of their bits in place of a word (Schönhage).
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Signed, Zero};
 
 use super::from_limbs;
+use super::long::{divided, product};
+use crate::algebra::runtime::stop::checkpoint;
+
+/// Above this length, the recursive method is faster.
+const RECURSIVE_BITS: u64 = 1 << 17;
 
 /// A quotient of this many bits is taken as the sign of a small fraction. By chance, one turns
 /// up about once in 2^40 steps.
@@ -20,11 +26,69 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if let Ok(word) = u64::try_from(smaller) {
         return gcd_with_word(larger, word).into();
     }
+    if smaller.bits() > RECURSIVE_BITS {
+        let [a, b] = halved([larger, smaller].map(|own| own.clone().into())).1;
+        return if b.is_zero() {
+            a
+        } else {
+            gcd(&b, &divided(a.magnitude(), b.magnitude()).1.into())
+        };
+    }
     let mut remainders = LongPair::new(larger, smaller);
     while remainders.bits().1 > 64 {
         remainders.advance();
     }
     gcd_with_word(&from_limbs(&remainders.first), remainders.second[0]).into()
+}
+
+/// By rows. Its determinant is 1 or -1, so it keeps the gcd of a pair.
+type Matrix = [[BigInt; 2]; 2];
+
+/// Takes a descending pair of natural numbers to one whose second is at most half as long as the first was.
+fn halved(mut pair: [BigInt; 2]) -> (Matrix, [BigInt; 2]) {
+    let (bits, mut whole): (_, Matrix) =
+        (pair[0].bits(), [[1, 0], [0, 1]].map(|row| row.map(BigInt::from)));
+    let times = |[u, v]: &[BigInt; 2], a: &BigInt, b: &BigInt| product(u, a) + product(v, b);
+    while pair[1].bits() > bits / 2 {
+        let taken = (2 * (pair[0].bits() - bits / 2)).min(bits / 2);
+        let heads = pair.each_ref().map(|own| own >> (pair[0].bits() - taken));
+        let mut matrix =
+            if taken > RECURSIVE_BITS / 8 { halved(heads).0 } else { halving_by_words(&heads) };
+        let mut next = matrix.each_ref().map(|row| times(row, &pair[0], &pair[1]));
+        if next.iter().any(|own| own.bits() >= pair[0].bits()) {
+            let (quotient, rest) = divided(pair[0].magnitude(), pair[1].magnitude());
+            (matrix, next) = (
+                [[0.into(), 1.into()], [1.into(), -BigInt::from(quotient)]],
+                [pair[1].clone(), rest.into()],
+            );
+        }
+        // The bits that were left out may have turned the last steps round.
+        for (row, own) in matrix.iter_mut().zip(&mut next).filter(|(_, own)| own.is_negative()) {
+            row.iter_mut().chain([own]).for_each(|entry| *entry = -std::mem::take(entry));
+        }
+        if next[0] < next[1] {
+            next.reverse();
+            matrix.reverse();
+        }
+        let rows = matrix
+            .each_ref()
+            .map(|row| [0, 1].map(|column| times(row, &whole[0][column], &whole[1][column])));
+        (whole, pair) = (rows, next);
+    }
+    (whole, pair)
+}
+
+/// The matrix of [`halved`], up to the signs of its rows.
+fn halving_by_words([a, b]: &[BigInt; 2]) -> Matrix {
+    let mut remainders = LongPair::new(a.magnitude(), b.magnitude());
+    let mut columns =
+        [[1u32, 0], [0, 1]].map(|[above, below]| LongPair::new(&above.into(), &below.into()));
+    while remainders.bits().1 > a.bits() / 2 {
+        let steps = remainders.advance();
+        columns.iter_mut().for_each(|own| own.follow(&steps));
+    }
+    let [(u, next_u), (v, next_v)] = columns.map(|own| own.to_integers());
+    [[u.into(), -BigInt::from(v)], [next_u.into(), -BigInt::from(next_v)]]
 }
 
 fn gcd_with_word(long: &BigUint, word: u64) -> BigUint {
@@ -58,17 +122,9 @@ pub fn reconstruct(residue: &BigUint, modulus: &BigUint) -> Option<(BigInt, BigU
             (first, second) if first - second > TELLING_QUOTIENT_BITS => break,
             _ => {}
         }
-        match remainders.advance() {
-            Steps::Several(matrix) => {
-                cofactors.transform(matrix.map(i64::abs));
-                negative ^= matrix[3] < 0;
-            }
-            Steps::One(quotient) => {
-                let (first, second) = cofactors.to_integers();
-                cofactors = LongPair::new(&second, &(first + quotient * &second));
-                negative = !negative;
-            }
-        }
+        let steps = remainders.advance();
+        cofactors.follow(&steps);
+        negative ^= !matches!(steps, Steps::Several(matrix) if matrix[3] >= 0);
     }
     let size = BigInt::from(from_limbs(&remainders.second));
     Some((if negative { -size } else { size }, from_limbs(&cofactors.second)))
@@ -110,6 +166,7 @@ impl LongPair {
 
     /// Takes at least one step of Euclid's algorithm. Requires `first >= second > 0`.
     fn advance(&mut self) -> Steps {
+        checkpoint();
         let shift = self.bits().0.saturating_sub(62);
         let head = |limbs: &[u64]| {
             let index = (shift / 64) as usize;
@@ -121,9 +178,20 @@ impl LongPair {
             return Steps::Several(matrix);
         }
         let (first, second) = self.to_integers();
-        let (quotient, remainder) = first.div_rem(&second);
+        let (quotient, remainder) = divided(&first, &second);
         *self = Self::new(&second, &remainder);
         Steps::One(quotient)
+    }
+
+    /// For the sizes of two cofactors, whose signs alternate.
+    fn follow(&mut self, steps: &Steps) {
+        match steps {
+            Steps::Several(matrix) => self.transform(matrix.map(i64::abs)),
+            Steps::One(quotient) => {
+                let (first, second) = self.to_integers();
+                *self = Self::new(&second, &(first + quotient * &second));
+            }
+        }
     }
 
     /// Applies a matrix under which both numbers stay non-negative.
@@ -180,6 +248,19 @@ mod tests {
             let (a, b) = (a * &common, b * &common);
             assert_eq!(gcd(&a, &b), a.gcd(&b), "{a}, {b}");
             assert_eq!(gcd(&a, &a), a.gcd(&a));
+        }
+    }
+
+    #[test]
+    fn very_long_numbers_have_the_gcd_that_was_planted() {
+        let mut rng = seeded(5);
+        let ones = |bits: u32| (BigInt::one() << bits) - 1;
+        assert_eq!(gcd(&ones(7 * 60_001), &ones(5 * 60_001)), ones(60_001));
+        for (bits, common) in [(200_000, 3), (90_000, 150_000), (300, 140_000)] {
+            let [a, k, common] =
+                [bits, bits / 3, common].map(|bits| random_integer(&mut rng, bits));
+            let [b, common] = [&a * k + 1, common.abs() + 1];
+            assert_eq!(gcd(&((&a + &b) * &common), &((&a + 2 * &b) * &common)), common);
         }
     }
 

@@ -6,6 +6,7 @@ mod digits;
 mod euclid;
 mod factors;
 mod horner;
+pub mod long;
 mod pascal;
 mod word;
 
@@ -16,6 +17,8 @@ use num_integer::Integer;
 use num_prime::PrimalityTestConfig;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+
+use crate::algebra::runtime::stop::checkpoint;
 
 pub use self::factors::prime_factors;
 pub use chinese::Remainders;
@@ -42,7 +45,7 @@ pub fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
     if common.is_one() {
         return BigRational::new_raw(numerator, denominator);
     }
-    BigRational::new_raw(numerator / &common, denominator / common)
+    BigRational::new_raw(long::quotient(&numerator, &common), long::quotient(&denominator, &common))
 }
 
 /// Each of `numerators` over one positive denominator, in lowest terms.
@@ -59,8 +62,13 @@ pub fn fractions(numerators: &[BigInt], denominator: &BigInt) -> Vec<BigRational
     numerators.iter().map(lowest).collect()
 }
 
+/// That of `BigRational` would recurse as deep as the two agree.
+pub fn compare(a: &BigRational, b: &BigRational) -> std::cmp::Ordering {
+    long::product(a.numer(), b.denom()).cmp(&long::product(b.numer(), a.denom()))
+}
+
 pub fn lcm(a: &BigInt, b: &BigInt) -> BigInt {
-    a * (b / gcd(a, b))
+    long::product(a, &long::quotient(b, &gcd(a, b)))
 }
 
 /// The multiple of these numbers whose entries are coprime integers, the last of them positive.
@@ -87,30 +95,31 @@ pub fn split_power(n: &BigInt, degree: u32) -> (BigInt, BigInt) {
         if BigUint::from(p * p) > rest {
             break;
         }
-        let mut count = 0;
-        while (&rest % p).is_zero() {
-            rest /= p;
-            count += 1;
-        }
-        if count > 0 {
-            root *= BigUint::from(p).pow(count / degree);
-            radicand *= BigUint::from(p).pow(count % degree);
+        checkpoint();
+        if (&rest % p).is_zero() {
+            let count = long::remove_factor(&mut rest, &p.into());
+            let power = |exponent| long::power(&p.into(), exponent).into_parts().1;
+            root = long::natural_product(&root, &power(count / u64::from(degree)));
+            radicand *= power(count % u64::from(degree));
         }
     }
-    let large = rest.nth_root(degree);
-    if large.pow(degree) == rest {
-        root *= large
-    } else {
-        radicand *= rest
+    match exact_root(&rest, degree) {
+        Some(large) => root = long::natural_product(&root, &large),
+        None => radicand *= rest,
     }
     (root.into(), BigInt::from_biguint(n.sign(), radicand))
+}
+
+fn exact_root(n: &BigUint, degree: u32) -> Option<BigUint> {
+    let root = BigInt::from(long::root(n, degree));
+    (long::power(&root, degree.into()).magnitude() == n).then(|| root.into_parts().1)
 }
 
 /// The least `base`, and the exponent, of which `n` is a power.
 pub fn perfect_power(mut n: BigUint) -> (BigUint, usize) {
     let mut exponent = 1;
     for p in num_prime::nt_funcs::primes(n.bits() + 1).into_iter().map(|p| p as u32) {
-        while let Some(root) = Some(n.nth_root(p)).filter(|root| *root < n && root.pow(p) == n) {
+        while let Some(root) = exact_root(&n, p).filter(|root| *root < n) {
             (n, exponent) = (root, exponent * p as usize);
         }
     }

@@ -33,7 +33,13 @@ impl Convolution {
     /// The words are read as signed, and no sum reaches `2^bits` in size. The two lists are not
     /// empty, and together at most [`MAX_LENGTH`] long.
     pub fn of(a: &[u32], b: &[u32], bits: u32, control: &Control) -> Result<Self> {
-        Self::with(InstructionSet::default(), a, b, bits, control)
+        Self::with(InstructionSet::default(), [a, b], bits, true, control)
+    }
+
+    /// The same on this thread alone, for arithmetic that may run under a lock and cannot fail.
+    pub fn alone(a: &[u32], b: &[u32], bits: u32) -> Self {
+        Self::with(InstructionSet::default(), [a, b], bits, false, &Control::default())
+            .expect("nothing stops this handle")
     }
 
     /// The list of `count` numbers whose convolution with a second list is a first, of `length` numbers,
@@ -95,9 +101,9 @@ impl Convolution {
 
     fn with(
         set: InstructionSet,
-        a: &[u32],
-        b: &[u32],
+        [a, b]: [&[u32]; 2],
         bits: u32,
+        may_share: bool,
         control: &Control,
     ) -> Result<Self> {
         let length = a.len() + b.len() - 1;
@@ -114,7 +120,7 @@ impl Convolution {
             Ok(first)
         };
         let primes = 0..prime_count(bits);
-        let mut digits: Vec<_> = match size >= PARALLEL_LENGTH {
+        let mut digits: Vec<_> = match may_share && size >= PARALLEL_LENGTH {
             true => parallel::try_map(primes, modulo)?,
             false => primes.map(modulo).try_vec()?,
         };
@@ -162,7 +168,7 @@ mod tests {
                         i128::from(a[i].cast_signed()) * i128::from(b[j].cast_signed());
                 }
                 for set in InstructionSet::available() {
-                    let product = Convolution::with(set, &a, b, bound, &control).unwrap();
+                    let product = Convolution::with(set, [&a, b], bound, true, &control).unwrap();
                     assert!(
                         (0..expected.len()).map(|k| product.sum(k)).eq(expected.iter().copied()),
                         "{set:?}, {m}, {n}, {bits}"

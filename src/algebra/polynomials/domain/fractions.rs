@@ -165,7 +165,7 @@ impl<F: GcdField> FunctionField<F> {
     fn settle(&self, operation: impl FnOnce(&Control) -> Result<Quotient<F>>) -> Quotient<F> {
         self.control.or_of_thread(|control| {
             operation(control).unwrap_or_else(|failure| {
-                control.stop(failure);
+                control.stop().raise(failure);
                 self.one()
             })
         })

@@ -1,15 +1,12 @@
-//! Counts the bytes that this library has allocated, which the size of the process cannot tell
-//! from those of Python and its other modules.
+//! Counts the bytes that gbsh has allocated, for the command and for Python.
+//!
+//! The size of the process cannot tell them from Python's, and misses what the system has paged out.
 
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
-
-use crate::api::limits::Meter;
-
-pub const METER: Meter = Meter::Total(|| TOTAL.load(Relaxed).try_into().unwrap_or(0));
 
 /// A thread reports no less than this at once, so that threads seldom meet at the total.
 const BATCH: usize = 16 << 10;
@@ -20,15 +17,32 @@ thread_local! {
     static UNREPORTED: Cell<isize> = const { Cell::new(0) };
 }
 
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
+/// The system's allocator, with a count.
+pub struct Counting;
 
-struct Counting;
+/// Zero unless [`Counting`] is the global allocator.
+pub fn bytes() -> u64 {
+    (TOTAL.load(Relaxed) + UNREPORTED.get()).try_into().unwrap_or(0)
+}
 
-/// No layout is larger than `isize::MAX`.
+/// The C library reserves 64 MB of addresses for the allocations of each thread, unless it is told to share.
+pub fn spare_addresses() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: this only sets a parameter, under the allocator's own lock.
+    unsafe {
+        libc::mallopt(libc::M_ARENA_MAX, 1);
+    }
+}
+
+/// What a block of this size takes, with the allocator's own word. No layout is larger than `isize::MAX`.
+#[inline]
+fn footprint(size: usize) -> isize {
+    if size == 0 { 0 } else { size.cast_signed().saturating_add(8).max(32) }
+}
+
 #[inline]
 fn count(gained: usize, lost: usize) {
-    let change = UNREPORTED.get() + (gained.cast_signed() - lost.cast_signed());
+    let change = UNREPORTED.get() + (footprint(gained) - footprint(lost));
     if change.unsigned_abs() < BATCH {
         UNREPORTED.set(change);
     } else {
