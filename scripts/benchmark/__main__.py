@@ -23,6 +23,7 @@ import corpus
 import decisions
 import designs
 import fields
+import growth
 import parameters
 import polynomials
 import resolutions
@@ -56,6 +57,9 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "fisher": tables.fisher,
     "walk": tables.walk,
     "flint": arithmetic.arithmetic,
+    "operation": partial(arithmetic.arithmetic, is_alone=True),
+    "growth": growth.growth,
+    "call": growth.call,
 }
 
 
@@ -132,7 +136,12 @@ SUITES: dict[str, list[str]] = {
         " resultant-2x28 resultant-3x7 discriminant-7 det-500",
     ),
     "matrices": cases("flint", "rank-400 rref-200 inverse-150 charpoly-150"),
+    "growth": cases("growth", " ".join(growth.JOBS)),
+    "calls": cases("call", " ".join(growth.CALLS)),
 }
+SUITES["operations"] = [
+    case.replace("flint:", "operation:") for case in SUITES["arithmetic"] + SUITES["other-sizes"]
+]
 PROGRAMS: dict[str, str] = {
     "gbsh": str(Path(__file__).resolve().parents[2] / "target/release/gbsh"),
     "msolve": "msolve",
@@ -143,6 +152,7 @@ PROGRAMS: dict[str, str] = {
     "M2": "M2",
     "Rscript": "Rscript",
     "z3": "z3",
+    "python": sys.executable,
     # A Python that has python-flint.
     "flint": sys.executable if importlib.util.find_spec("flint") else "",
     # Far slower than msolve where both apply, so it runs only if it is asked for.

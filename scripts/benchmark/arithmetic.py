@@ -1,14 +1,15 @@
 """Products, gcds, factors, resultants and matrices beside FLINT.
 
 gbsh is timed as a whole process, which also reads and builds the input. For FLINT only the
-operation counts. Both print a few numbers that depend on the answer.
+operation counts, and in the task `operation` also for gbsh.
+Both print a few numbers that depend on the answer.
 """
 
 import itertools
 import random
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from race import Entries, Entry, Setting, gbsh
@@ -209,7 +210,7 @@ def numbers(text: str) -> list[Fraction]:
     return [Fraction(number) for number in re.findall(r"-?\d+(?:/\d+)?", text)]
 
 
-def arithmetic(name: str, setting: Setting) -> Entries:
+def arithmetic(name: str, setting: Setting, is_alone: bool = False) -> Entries:
     """KIND-N or KIND-NxM, with a kind from JOBS or a function of a matrix."""
     kind, _, sizes = name.rpartition("-")
     arguments = [int(size) for size in sizes.split("x")]
@@ -218,4 +219,9 @@ def arithmetic(name: str, setting: Setting) -> Entries:
     script = "\n".join([*lines, f"h = {job.work[0]}", job.facts[0]])
     clock = setting.folder / "clock"
     peer = Entry(["-"], numbers, flint_program(job, str(clock)), clock=clock)
-    return {"gbsh": gbsh(script, numbers, setting), "flint": peer}
+    if not is_alone:
+        return {"gbsh": gbsh(script, numbers, setting), "flint": peer}
+    own = setting.folder / "clock.txt"
+    lines += [f"T = timed({job.work[0]})", "h = T.value", f'write(T.seconds, "{own}")']
+    entry = gbsh("\n".join([*lines, job.facts[0]]), numbers, setting)
+    return {"gbsh": replace(entry, clock=own), "flint": peer}

@@ -184,7 +184,6 @@ impl Interpreter {
         &self.control
     }
 
-    #[cfg(feature = "python")]
     pub(crate) fn pool(&self) -> Arc<ThreadPool> {
         Arc::clone(&self.pool)
     }
@@ -216,7 +215,8 @@ impl Interpreter {
     }
 }
 
-fn on_first_thread<T: Send>(pool: &ThreadPool, job: impl FnOnce() -> T + Send) -> T {
+/// That is where statements run, so a whole script saves two changes of thread for each.
+pub(crate) fn on_first_thread<T: Send>(pool: &ThreadPool, job: impl FnOnce() -> T + Send) -> T {
     if pool.current_thread_index() == Some(0) {
         return job();
     }

@@ -61,9 +61,17 @@ impl Limits {
 
 /// A thread that watches the limits while a statement runs, and sleeps otherwise.
 pub struct Watchdog {
-    started: Arc<Mutex<Option<Instant>>>,
+    duty: Arc<Mutex<Duty>>,
     wake: Sender<()>,
     stop: Stop,
+}
+
+#[derive(Default)]
+struct Duty {
+    /// When the running statement began.
+    start: Option<Instant>,
+    /// Waking the thread takes longer than a short statement does.
+    is_awake: bool,
 }
 
 /// What the watchdog knows of one statement.
@@ -76,31 +84,35 @@ struct Watch {
 
 impl Watchdog {
     pub fn spawn(limits: Limits, memory: MemoryLimit, stop: Stop) -> std::io::Result<Self> {
-        let (started, (wake, woken)) = (Arc::new(Mutex::new(None::<Instant>)), mpsc::channel());
-        let (watched, own) = (Arc::clone(&started), stop.clone());
+        let (duty, (wake, woken)) = (Arc::<Mutex<Duty>>::default(), mpsc::channel());
+        let (watched, own) = (Arc::clone(&duty), stop.clone());
         std::thread::Builder::new().spawn(move || {
             let mut watch = None::<Watch>;
             while woken.recv().is_ok() {
                 while woken.recv_timeout(INTERVAL) != Err(RecvTimeoutError::Disconnected) {
                     // Held to the end, so that a verdict cannot fall on the next statement.
-                    let started = watched.lock().unwrap_or_else(PoisonError::into_inner);
-                    let Some(start) = *started else { break };
+                    let mut duty = watched.lock().unwrap_or_else(PoisonError::into_inner);
+                    duty.is_awake = duty.start.is_some();
+                    let Some(start) = duty.start else { break };
                     watch.take_if(|own| own.start != start);
                     let new = Watch { start, baseline: None, stopped_since: None };
                     watch.get_or_insert(new).look(limits, memory, &own);
                 }
             }
         })?;
-        Ok(Self { started, wake, stop })
+        Ok(Self { duty, wake, stop })
     }
 
     pub fn watch<T>(&self, job: impl FnOnce() -> T) -> T {
-        let set = |start| *self.started.lock().unwrap_or_else(PoisonError::into_inner) = start;
-        set(Some(Instant::now()));
-        // The thread ends only when this sender is dropped.
-        let _ = self.wake.send(());
+        let duty = || self.duty.lock().unwrap_or_else(PoisonError::into_inner);
+        let before =
+            std::mem::replace(&mut *duty(), Duty { start: Some(Instant::now()), is_awake: true });
+        if !before.is_awake {
+            // The thread ends only when this sender is dropped.
+            let _ = self.wake.send(());
+        }
         let outcome = job();
-        set(None);
+        duty().start = None;
         self.stop.stand_down();
         outcome
     }

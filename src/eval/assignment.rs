@@ -10,6 +10,7 @@ use crate::syntax::{Expr, ExprKind, Name, Place, Selector, Target};
 use crate::value::{Change, Grounds, Key, Value};
 
 impl Evaluator<'_> {
+    #[inline(never)]
     pub(super) fn assignment(&mut self, target: &Target, expression: &Expr) -> Result<()> {
         let is_final = std::mem::take(&mut self.is_final);
         let Target::Place(place) = target else {

@@ -49,6 +49,7 @@ impl Evaluator<'_> {
 
     /// Runs the body of a loop once, and says whether the loop goes on. A `return` goes to `after`.
     fn turn(&mut self, body: &[Statement], after: &mut Flow) -> Result<bool> {
+        self.control.check()?;
         Ok(match self.block(body)? {
             Flow::Next | Flow::Continue => true,
             Flow::Break => false,

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
+use smol_str::SmolStr;
 
 use super::evaluator::Evaluator;
 use super::locals::{Frame, Local};
@@ -13,15 +14,13 @@ use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Span;
 use crate::syntax::{
-    Body, Definition, Expr, ExprKind, Name, Splitter, StatementKind, code, is_word_character,
-    normalize_word,
+    Body, Definition, Expr, ExprKind, Name, Parameter, Splitter, StatementKind, code,
+    is_word_character, normalize_word,
 };
 use crate::value::{Closure, Grounds, Members, Routine, Value};
 
-/// One for each parameter. `None` leaves it to its default.
-type Arguments = SmallVec<[Option<Value>; 3]>;
-
 impl Evaluator<'_> {
+    #[inline(never)]
     pub(super) fn define(&mut self, definition: &Arc<Definition>) -> Result<()> {
         let Some(name) = &definition.name else { return Ok(()) };
         let function = self.closure(definition).resting_on(&self.premises);
@@ -49,13 +48,12 @@ impl Evaluator<'_> {
             .iter()
             .rev()
             .filter_map(|own| Some((&*own.name, own.slot.as_ref()?.value())));
-        let function =
-            self.frame.function.iter().filter_map(|own| Some((own.as_routine()?.name()?, own)));
         let is_used = |&(name, _): &(&str, _)| {
-            definition.parameters.iter().all(|own| own.name.text != name)
+            !name.is_empty()
+                && definition.parameters.iter().all(|own| own.name.text != name)
                 && self.mentions(definition.span, name)
         };
-        let captured = locals.chain(function).filter(is_used).unique_by(|own| own.0);
+        let captured = locals.filter(is_used).unique_by(|own| own.0);
         let captured = captured.map(|(name, value)| (name.into(), value.clone())).into_vec().into();
         let (definition, source) = (Arc::clone(definition), Arc::clone(&self.source));
         Routine::Defined(Closure { definition, source, captured, home: self.scope.home }).into()
@@ -98,14 +96,11 @@ impl Evaluator<'_> {
         })
     }
 
-    /// The user's function that a call of this word reaches. A function knows itself by its own name.
+    /// The user's function that a call of this word reaches.
     #[inline]
     pub(super) fn function(&self, word: &str) -> Option<&Value> {
         let local = self.local(word).and_then(|own| own.slot.as_ref()).map(|own| own.outline());
-        let is_itself = |own: &&Value| own.as_routine().and_then(Routine::name) == Some(word);
-        (local.filter(|own| own.as_routine().is_some()))
-            .or_else(|| self.frame.function.as_ref().filter(is_itself))
-            .or_else(|| self.scope.function(word))
+        local.filter(|own| own.as_routine().is_some()).or_else(|| self.scope.function(word))
     }
 
     /// The name of the built-in function that a call of `word` reaches.
@@ -126,12 +121,26 @@ impl Evaluator<'_> {
         })
     }
 
-    /// The result of the call, if `name` is a function.
+    /// The result of the call, if `name` is a function of the user's.
+    #[inline]
+    pub(super) fn call_own(&mut self, name: &Name, arguments: &[Expr]) -> Option<Result<Value>> {
+        Some(match self.function(&name.text)? {
+            Value::Routine(routine) => {
+                let is_global =
+                    self.local(&name.text).is_none() && routine.name() == Some(&name.text);
+                self.call_routine(&Arc::clone(routine), is_global, arguments, name.span)
+            }
+            qualified => self.call(&qualified.clone(), arguments, name.span),
+        })
+    }
+
+    /// The same for any function.
     pub(super) fn try_call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Option<Value>> {
-        if let Some(function) = self.function(&name.text) {
-            return self.call(function.clone(), arguments, name.span).map(Some);
-        }
-        self.builtin(&name.text).map(|word| self.library.call(word, arguments, self)).transpose()
+        let own = self.call_own(name, arguments);
+        own.or_else(|| {
+            self.builtin(&name.text).map(|word| self.library.call(word, arguments, self))
+        })
+        .transpose()
     }
 
     /// Calls a function with values that are known already. `span` is blamed for them.
@@ -141,7 +150,7 @@ impl Evaluator<'_> {
         let arguments =
             (known..self.given.len()).map(|index| Expr { kind: ExprKind::Given(index), span });
         let arguments: SmallVec<[Expr; 2]> = arguments.collect();
-        let outcome = self.on_own_premises(|this| this.call(function.clone(), &arguments, span));
+        let outcome = self.on_own_premises(|this| this.call(function, &arguments, span));
         self.given.truncate(known);
         outcome.and_then(|value| value.check_extent().map(|()| value)).at(span)
     }
@@ -149,60 +158,96 @@ impl Evaluator<'_> {
     /// The result rests on whatever the function does, which goes to the premises.
     pub(super) fn call(
         &mut self,
-        function: Value,
+        function: &Value,
         arguments: &[Expr],
         span: Span,
     ) -> Result<Value> {
-        let routine = match function {
-            Value::Routine(routine) => routine,
-            Value::Qualified(_) => {
-                let mut grounds = Grounds::default();
-                let plain = function.peeled(&mut grounds).clone();
-                self.premises.join(&grounds.caveats);
-                return self.call(plain, arguments, span);
-            }
-            other => return Err(other.mismatch("a function, such as `degree` or u -> u^2")),
+        let mut grounds = Grounds::default();
+        let Value::Routine(routine) = function.peeled(&mut grounds) else {
+            return Err(function.mismatch("a function, such as `degree` or u -> u^2"));
         };
-        match &*routine {
-            Routine::Builtin(name) => self.library.call(name, arguments, self),
-            Routine::Foreign(own) => own.call(self.evaluate_all(arguments)?, self.control),
-            Routine::Defined(closure) if closure.home != self.scope.home && closure.home != 0 => {
-                fail!(
-                    "this function uses the names of another interpreter, so only that can call it"
-                )
+        self.premises.join(&grounds.caveats);
+        self.call_routine(routine, false, arguments, span)
+    }
+
+    /// A function that `is_global` under its own name needs no other way to call itself.
+    fn call_routine(
+        &mut self,
+        routine: &Arc<Routine>,
+        is_global: bool,
+        arguments: &[Expr],
+        span: Span,
+    ) -> Result<Value> {
+        let closure = match &**routine {
+            Routine::Defined(closure) if closure.home == self.scope.home || closure.home == 0 => {
+                closure
             }
-            Routine::Defined(closure) => {
-                let arguments = self.arguments(&routine, &closure.definition, arguments)?;
-                self.run(&routine, closure, arguments).map_err(|error| {
-                    let name = routine.name().unwrap_or("a function");
-                    error.at(closure.definition.span).within(&closure.source).passing(
-                        name,
-                        &self.source,
-                        span,
-                    )
-                })
+            Routine::Defined(_) => fail!(
+                "this function uses the names of another interpreter, so only that can call it"
+            ),
+            Routine::Builtin(name) => return self.library.call(name, arguments, self),
+            Routine::Foreign(own) => return own.call(self.evaluate_all(arguments)?, self.control),
+        };
+        let base = self.locals.len();
+        let outcome = match self.push_arguments(routine, &closure.definition.parameters, arguments)
+        {
+            Ok(()) if is_global => self.run(closure, base, span),
+            Ok(()) => {
+                let is_free = |name: &&str| {
+                    closure.definition.parameters.iter().all(|own| own.name.text != *name)
+                };
+                if let Some(name) = routine.name().filter(is_free) {
+                    self.bind(name, Value::Routine(Arc::clone(routine)));
+                }
+                self.run(closure, base, span)
             }
+            Err(error) => Err(error),
+        };
+        self.locals.truncate(base);
+        outcome
+    }
+
+    /// Pushes a local without a name for each parameter. One that is left to its default has no value.
+    #[inline]
+    fn push_arguments(
+        &mut self,
+        routine: &Routine,
+        parameters: &[Parameter],
+        given: &[Expr],
+    ) -> Result<()> {
+        if given.len() != parameters.len() || given.iter().any(|own| own.as_binding().is_some()) {
+            return self.push_by_name(routine, parameters, given);
         }
+        for argument in given {
+            let slot = Some(self.evaluate(argument)?.into());
+            self.locals.push(Local { name: SmolStr::default(), slot, is_parameter: true });
+        }
+        Ok(())
     }
 
     /// `n = 4` is for the parameter n, and an equation if there is none.
-    fn arguments(
+    #[inline(never)]
+    fn push_by_name(
         &mut self,
         routine: &Routine,
-        definition: &Definition,
+        parameters: &[Parameter],
         given: &[Expr],
-    ) -> Result<Arguments> {
-        let parameters = &definition.parameters;
+    ) -> Result<()> {
         let signature = || routine.signature(routine.name().unwrap_or("function"));
-        let (mut values, mut next): (Arguments, _) = (smallvec![None; parameters.len()], 0);
         let miscounted = || {
-            Error::new(format!(
+            format!(
                 "{} has {} parameters, but is given {}",
                 signature(),
                 parameters.len(),
                 given.len()
-            ))
+            )
         };
+        let (base, mut next) = (self.locals.len(), 0);
+        self.locals.resize_with(base + parameters.len(), || Local {
+            name: SmolStr::default(),
+            slot: None,
+            is_parameter: true,
+        });
         for argument in given {
             let position = |name| parameters.iter().position(|own| own.name.text == name);
             let (index, expression) = match argument.as_binding().map(|own| (position(own.0), own))
@@ -220,77 +265,70 @@ impl Evaluator<'_> {
                     );
                     return Err(Error::new(message).at(argument.span));
                 }
+                _ if next == parameters.len() => return Err(Error::new(miscounted())),
                 _ => {
                     next += 1;
                     (next - 1, argument)
                 }
             };
-            match values.get(index) {
-                Some(None) => values[index] = Some(self.evaluate(expression)?),
-                Some(Some(_)) => {
-                    let message = format!("`{}` is given twice", parameters[index].name.text);
-                    return Err(Error::new(message).at(argument.span));
-                }
-                None => return Err(miscounted()),
+            let slot = self.evaluate(expression)?.into();
+            if self.locals[base + index].slot.replace(slot).is_some() {
+                let message = format!("`{}` is given twice", parameters[index].name.text);
+                return Err(Error::new(message).at(argument.span));
             }
         }
-        match parameters
-            .iter()
-            .zip(&values)
-            .find(|(own, value)| value.is_none() && own.default.is_none())
-        {
-            Some((missing, _)) => {
-                fail!("{}: {} is missing", miscounted().message(), missing.name.text)
-            }
-            None => Ok(values),
+        let mut pairs = parameters.iter().zip(&self.locals[base..]);
+        match pairs.find(|(own, local)| local.slot.is_none() && own.default.is_none()) {
+            Some((missing, _)) => fail!("{}: {} is missing", miscounted(), missing.name.text),
+            None => Ok(()),
         }
     }
 
-    fn run(
-        &mut self,
-        routine: &Arc<Routine>,
-        closure: &Closure,
-        arguments: Arguments,
-    ) -> Result<Value> {
-        let (base, function) = (self.locals.len(), Some(Value::Routine(Arc::clone(routine))));
-        let caller = std::mem::replace(&mut self.frame, Frame { base, function, outer_ring: None });
+    /// Its arguments lie on the stack from `base` on.
+    fn run(&mut self, closure: &Closure, base: usize, call: Span) -> Result<Value> {
+        let caller =
+            std::mem::replace(&mut self.frame, Frame { base, is_function: true, outer_ring: None });
         let source = (!Arc::ptr_eq(&self.source, &closure.source))
             .then(|| std::mem::replace(&mut self.source, Arc::clone(&closure.source)));
-        let outcome = self.body(closure, arguments);
-        self.locals.truncate(base);
+        let outcome = self.body(closure);
         if let Some(ring) = std::mem::replace(&mut self.frame, caller).outer_ring {
             self.scope.put_in_force(*ring);
         }
         if let Some(source) = source {
             self.source = source;
         }
-        outcome
+        outcome.map_err(|error| {
+            let name = closure.definition.name.as_ref().map_or("a function", |own| &own.text);
+            error.at(closure.definition.span).within(&closure.source).passing(
+                name,
+                &self.source,
+                call,
+            )
+        })
     }
 
-    fn body(
-        &mut self,
-        Closure { definition, captured, .. }: &Closure,
-        arguments: Arguments,
-    ) -> Result<Value> {
-        captured.iter().for_each(|(name, value)| self.bind(name, value.clone()));
-        for (parameter, argument) in definition.parameters.iter().zip(arguments) {
-            let value = match (argument, &parameter.default) {
-                (None, Some(default)) => self.evaluate(default)?,
-                (given, _) => given.unwrap_or(Value::Nothing),
-            };
-            self.bind(&parameter.name.text, value);
+    #[inline]
+    fn body(&mut self, Closure { definition, captured, .. }: &Closure) -> Result<Value> {
+        for (name, value) in captured.iter() {
+            self.bind(name, value.clone());
+        }
+        for (index, Parameter { name, default }) in (self.frame.base..).zip(&definition.parameters)
+        {
+            if let (None, Some(default)) = (&self.locals[index].slot, default) {
+                self.locals[index].slot = Some(self.evaluate(default)?.into());
+            }
+            self.locals[index].name = name.text.clone();
         }
         for name in &definition.own_names {
-            self.locals.push(Local { name: name.into(), slot: None, is_parameter: false });
+            self.locals.push(Local { name: name.clone(), slot: None, is_parameter: false });
         }
         match &definition.body {
             Body::Expression(value) => self.evaluate(value),
-            Body::Block(statements) => {
-                self.on_own_premises(|this| match this.block(statements)? {
-                    Flow::Return(value) => Ok(value),
-                    _ => Ok(Value::Nothing),
-                })
-            }
+            // The call takes up the premises that are left.
+            Body::Block(statements) => Ok(match self.block(statements)? {
+                Flow::Return => std::mem::replace(&mut self.returned, Value::Nothing),
+                _ => Value::Nothing,
+            }),
         }
     }
 }

@@ -9,6 +9,12 @@ use crate::value::{Condition, Junction, Operators, Value};
 impl Evaluator<'_> {
     /// The truth value of what chooses between cases.
     pub fn holds(&mut self, condition: &Expr) -> Result<bool> {
+        if let ExprKind::Comparison(comparator, sides) = &condition.kind
+            && let Some(truth) =
+                relation(*comparator).and_then(|own| self.compare_small(own, sides))
+        {
+            return Ok(truth);
+        }
         self.verdict(condition)?.ok_or_else(Condition::undecided).at(condition.span)
     }
 

@@ -10,10 +10,17 @@ use crate::syntax::{Expr, ExprKind, Scaling};
 use crate::value::Value;
 
 impl Evaluator<'_> {
+    #[inline]
     pub fn small_integer(&self, expression: &Expr) -> Option<i64> {
         match &expression.kind {
             ExprKind::Number(number) => number.is_integer().then(|| number.numer().to_i64())?,
-            ExprKind::Word(word) => self.bound(word)?.as_word(),
+            ExprKind::Word(word) => self.slot(word)?.value().as_word(),
+            _ => self.small_compound(expression),
+        }
+    }
+
+    fn small_compound(&self, expression: &Expr) -> Option<i64> {
+        match &expression.kind {
             ExprKind::Index(list, indices) if indices.len() == 1 => {
                 let Value::List(items) = self.bound(list.as_word()?)? else { return None };
                 let number = usize::try_from(self.small_integer(&indices[0])?).ok()?;

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
 use super::locals::{Frame, Local};
 use super::output::{Output, Remarks, Sink};
 use super::scope::Scope;
@@ -79,6 +77,8 @@ pub struct Evaluator<'a> {
     pub(super) premises: Caveats,
     /// Steps that wait to be printed with the next value.
     pub(super) explanation: Option<Explanation>,
+    /// The value of a `return`, on its way to the call.
+    pub(super) returned: Value,
     /// The files that are being included.
     pub(super) includes: Vec<String>,
     /// Whether the next assignment is the whole statement.
@@ -105,6 +105,7 @@ impl<'a> Evaluator<'a> {
             given: Vec::new(),
             frame: Frame::default(),
             includes: Vec::new(),
+            returned: Value::Nothing,
             is_final: false,
             is_cut_off: false,
             functions_allowed: true,
@@ -119,15 +120,20 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The value of an expression, which is the same wherever the expression stands.
+    #[inline]
     pub fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
-        if let Some(integer) = self.small_integer(expression) {
-            return Ok(Value::word(integer));
+        match self.small_integer(expression) {
+            Some(integer) => Ok(Value::word(integer)),
+            None => self.evaluate_in_full(expression),
         }
+    }
+
+    #[inline(never)]
+    fn evaluate_in_full(&mut self, expression: &Expr) -> Result<Value> {
         let value = self.on_own_premises(|this| match &expression.kind {
-            ExprKind::Call(name, arguments) => match this.function(&name.text) {
-                Some(function) => this.call(function.clone(), arguments, name.span),
-                None => this.evaluate_kind(expression),
-            },
+            ExprKind::Call(name, arguments) => {
+                this.call_own(name, arguments).unwrap_or_else(|| this.evaluate_kind(expression))
+            }
             ExprKind::Sum(terms) => this.terms_and_sum(expression.span, terms),
             _ => this.evaluate_kind(expression),
         });
@@ -211,12 +217,21 @@ impl<'a> Evaluator<'a> {
     }
 
     fn terms_and_sum(&mut self, span: Span, terms: &[Expr]) -> Result<Value> {
-        let (mut values, matrix_products) =
-            (SmallVec::<[Value; 3]>::new(), self.remarks.matrix_products);
-        for term in terms {
-            values.push(self.evaluate(term)?);
+        let matrix_products = self.remarks.matrix_products;
+        // Whole numbers at the start are added at once.
+        let (mut sum, mut values) = (0, Vec::new());
+        for (index, term) in terms.iter().enumerate() {
+            let value = self.evaluate(term)?;
+            match value.as_word().and_then(|own| own.checked_add(sum)) {
+                Some(more) if values.is_empty() => sum = more,
+                _ => {
+                    let summed =
+                        (values.len()..index).map(|_| Value::word(std::mem::take(&mut sum)));
+                    values.extend(summed.chain([value]));
+                }
+            }
         }
-        if let Some(sum) = values.iter().try_fold(0, |sum, own| own.as_word()?.checked_add(sum)) {
+        if values.is_empty() {
             return Ok(Value::word(sum));
         }
         if values[0].plain().is_list() && self.remarks.matrix_products == matrix_products {

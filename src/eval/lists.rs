@@ -99,7 +99,7 @@ impl Evaluator<'_> {
                 for value in this.cases(list).at(list.span)? {
                     this.control.check()?;
                     let bound = this.unpack(target, value, &mut |this, place, part| {
-                        let (name, slot) = (place.name.text.as_str().into(), Some(part.into()));
+                        let (name, slot) = (place.name.text.clone(), Some(part.into()));
                         this.locals.push(Local { name, slot, is_parameter: false });
                         Ok(())
                     });

@@ -8,6 +8,7 @@ use super::slot::Slot;
 use crate::value::Value;
 
 pub struct Local {
+    /// Empty for an argument, until its call begins.
     pub(super) name: SmolStr,
     /// `None` until the function has assigned it.
     pub(super) slot: Option<Slot>,
@@ -18,8 +19,7 @@ pub struct Local {
 pub(super) struct Frame {
     /// Where its names start on the stack.
     pub base: usize,
-    /// `None` outside all functions.
-    pub function: Option<Value>,
+    pub is_function: bool,
     /// The caller's ring, once the function has declared another.
     pub outer_ring: Option<Box<InForce>>,
 }
@@ -31,7 +31,7 @@ impl Evaluator<'_> {
     }
 
     pub fn is_in_function(&self) -> bool {
-        self.frame.function.is_some()
+        self.frame.is_function
     }
 
     /// The innermost last.

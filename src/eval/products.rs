@@ -109,7 +109,7 @@ impl Evaluator<'_> {
                 function
                     .take()
                     .into_iter()
-                    .map(|own| this.call(own, arguments, expression.span))
+                    .map(|own| this.call(&own, arguments, expression.span))
                     .collect()
             }
             ExprKind::Member(record, name) if function.is_some() => {

@@ -22,6 +22,7 @@ pub enum Naming {
 }
 
 impl Evaluator<'_> {
+    #[inline(never)]
     pub fn declare_ring(
         &mut self,
         field: &Expr,

@@ -31,11 +31,13 @@ pub struct Given {
 }
 
 /// What comes after a statement.
+#[derive(Clone, Copy)]
 pub(super) enum Flow {
     Next,
     Break,
     Continue,
-    Return(Value),
+    /// Its value is in [`Evaluator::returned`].
+    Return,
 }
 
 /// A failure may leave changes in the scope, which the caller rolls back.
@@ -101,14 +103,19 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn statement(&mut self, statement: &Statement, is_in_block: bool) -> Result<Flow> {
-        statement.notes.iter().try_for_each(|note| self.note(note.clone()))?;
+        for note in &statement.notes {
+            self.note(note.clone())?;
+        }
         let mut flow = Flow::Next;
         match &statement.kind {
             StatementKind::Empty => {}
             StatementKind::Break => return Ok(Flow::Break),
             StatementKind::Continue => return Ok(Flow::Continue),
-            StatementKind::Return(None) => return Ok(Flow::Return(Value::Nothing)),
-            StatementKind::Return(Some(value)) => return self.evaluate(value).map(Flow::Return),
+            StatementKind::Return(value) => {
+                self.returned =
+                    value.as_ref().map_or(Ok(Value::Nothing), |own| self.evaluate(own))?;
+                return Ok(Flow::Return);
+            }
             StatementKind::For { .. } | StatementKind::While { .. } | StatementKind::If { .. } => {
                 flow = self.compound(&statement.kind)?
             }

@@ -176,7 +176,7 @@ impl Composer<'_> {
             }
             Term::Option(name, value) => {
                 let Name { text, span } = self.name(name, " = ");
-                let word = Expr { kind: ExprKind::Word(text), span };
+                let word = Expr { kind: ExprKind::Word(text.into()), span };
                 ExprKind::Equation(Box::new([word, self.expression(value)?]))
             }
             Term::Operation(operator, operands) => self.operation(operator, operands)?,
@@ -290,7 +290,7 @@ impl Composer<'_> {
     fn name(&mut self, name: &str, sequel: &str) -> Name {
         let span = (self.text.len()..self.text.len() + name.len()).into();
         self.text.extend([name, sequel]);
-        Name { text: name.to_owned(), span }
+        Name { text: name.into(), span }
     }
 
     fn given(&mut self, value: Value) -> ExprKind {

@@ -19,6 +19,7 @@ const ROOM: usize = 120;
 pub fn caveat_notes(caveats: &Caveats, is_inherited: bool) -> Vec<String> {
     let doubt = caveats.doubt.map(|doubt| match doubt {
         Doubt::Trust => "this rests on a saved basis that is too large to check at once, so it is not proved; `certify = true` checks it",
+        Doubt::Declared => "this is not proved: it rests on a step that is marked `unproved`, such as a random choice of generic data",
         Doubt::Chance if is_inherited => "this rests on an earlier result that is almost certainly right, but not proved; `certify = true` in that earlier step proves it",
         Doubt::Chance => "this result is right with overwhelming probability, but not proved; `certify = true` proves it",
     });

@@ -11,6 +11,7 @@ use super::polynomial::PolynomialWriter;
 use super::records::product;
 use super::sinks::in_memory;
 use super::{Notation, Printer, latex};
+use crate::algebra::runtime::stop::checkpoint;
 use crate::algebra::{Control, parallel};
 use crate::syntax::on_one_line;
 use crate::value::{
@@ -61,6 +62,7 @@ impl Printer {
 
     /// Writes what [`Printer::inline`] gives.
     pub fn write(self, value: &Value, out: &mut dyn Write) -> io::Result<()> {
+        checkpoint();
         if let Some(digits) = self.digits_of(value) {
             return out.write_all(digits.as_bytes());
         }

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use num_rational::BigRational;
+use smol_str::SmolStr;
 
 use crate::source::Span;
 
@@ -14,6 +15,7 @@ pub struct Statement {
 }
 
 #[derive(Debug)]
+#[repr(u8)]
 pub enum StatementKind {
     Empty,
     Expression(Expr),
@@ -75,7 +77,7 @@ pub struct Definition {
     pub parameters: Vec<Parameter>,
     pub body: Body,
     /// The names that it assigns, other than its parameters.
-    pub own_names: Vec<String>,
+    pub own_names: Vec<SmolStr>,
     pub span: Span,
     /// The lines of comment directly above it, with their `#`.
     pub comment: String,
@@ -96,7 +98,7 @@ pub enum Body {
 
 #[derive(Clone, Debug)]
 pub struct Name {
-    pub text: String,
+    pub text: SmolStr,
     pub span: Span,
 }
 
@@ -106,7 +108,9 @@ pub struct Expr {
     pub span: Span,
 }
 
+/// A plain tag is the quickest to match on.
 #[derive(Debug)]
+#[repr(u8)]
 pub enum ExprKind {
     Number(Box<BigRational>),
     Boolean(bool),

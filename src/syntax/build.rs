@@ -8,6 +8,8 @@ use super::brackets::MAX_DEPTH;
 use super::expanded::plain_sums;
 use super::grammar::Rule;
 use super::literal::{self, normalize_word};
+use super::parser::parse_items;
+use super::runs::Run;
 use super::slips;
 use crate::error::{Error, Locate, Result};
 use crate::source::Span;
@@ -21,12 +23,14 @@ pub struct Builder<'a> {
     offset: usize,
     /// The links of the chains that enclose the current pair.
     chain: usize,
+    /// What the placeholders stand for.
+    runs: Vec<Run>,
     pub(super) notes: Vec<String>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(text: &'a str, offset: usize) -> Self {
-        Self { text, offset, chain: 0, notes: Vec::new() }
+    pub fn new(text: &'a str, offset: usize, runs: Vec<Run>) -> Self {
+        Self { text, offset, chain: 0, runs, notes: Vec::new() }
     }
 
     pub fn statement(mut self, mut pairs: Pairs<Rule>) -> Result<Statement> {
@@ -103,6 +107,9 @@ impl<'a> Builder<'a> {
             Rule::name => self.call(pair)?,
             Rule::group | Rule::list | Rule::symbols => self.bracket(pair)?,
             Rule::field | Rule::short_field => self.field(pair)?,
+            Rule::elided => {
+                ExprKind::Group(Box::new(Expr { kind: ExprKind::Sum(self.pieces(span)?), span }))
+            }
             Rule::expanded => ExprKind::Expanded(Default::default()),
             Rule::latex_name => ExprKind::Latex(Box::new(self.spellings(pair)?)),
             Rule::latex_fraction => {
@@ -309,8 +316,7 @@ impl<'a> Builder<'a> {
         let (mut items, mut clauses) = (Vec::new(), Vec::new());
         for part in operands(pair) {
             match part.as_rule() {
-                Rule::item => items.push(self.expression(part)?),
-                Rule::plain_sums => items = plain_sums(self.text, self.span(&part)),
+                Rule::item | Rule::plain_sums => self.push_items(part, &mut items)?,
                 _ => clauses.push(self.clause(part)?),
             }
         }
@@ -319,6 +325,36 @@ impl<'a> Builder<'a> {
             Some(item) => ExprKind::Comprehension(item, clauses),
             None => ExprKind::List(items),
         })
+    }
+
+    /// One element of a list, or the many that a token stands for.
+    pub(super) fn push_items(&mut self, pair: Pair<Rule>, items: &mut Vec<Expr>) -> Result<()> {
+        let is_elided = |span: Span| {
+            self.text[..span.start].ends_with(',')
+                && self.runs.iter().any(|own| own.start() == span.start)
+        };
+        match pair.as_rule() {
+            Rule::plain_sums => items.extend(plain_sums(self.text, self.span(&pair))),
+            _ if !self.runs.is_empty() && is_elided(self.span(&pair)) => {
+                items.extend(self.pieces(self.span(&pair))?)
+            }
+            _ => items.push(self.expression(pair)?),
+        }
+        Ok(())
+    }
+
+    /// The elements of a list that a placeholder stands for, or the pieces of a sum.
+    fn pieces(&mut self, placeholder: Span) -> Result<Vec<Expr>> {
+        let Some(run) = self.runs.iter().find(|own| own.start() == placeholder.start) else {
+            return Err(Error::new("unexpected control character \\u{3}").at(placeholder));
+        };
+        let mut all = Vec::new();
+        for piece in run.pieces(self.text) {
+            let (items, notes) = parse_items(self.text, piece)?;
+            all.extend(items);
+            self.notes.extend(notes);
+        }
+        Ok(all)
     }
 
     pub fn clause(&mut self, pair: Pair<Rule>) -> Result<Clause> {
@@ -332,7 +368,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn name(&self, pair: &Pair<Rule>) -> Name {
-        Name { text: normalize_word(pair.as_str()), span: self.span(pair) }
+        Name { text: normalize_word(pair.as_str()).into(), span: self.span(pair) }
     }
 
     /// The parser counts the space and comments after a repetition as part of it; this does not.

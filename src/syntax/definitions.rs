@@ -42,7 +42,7 @@ impl Builder<'_> {
         let (first, mut path) = (next(&mut parts), Vec::new());
         let mut name = self.name(&first);
         if first.as_rule() == Rule::latex_name {
-            name.text = self.spellings(first)?.usual;
+            name.text = self.spellings(first)?.usual.into();
         }
         let mut span = name.span;
         for part in parts {
@@ -118,6 +118,6 @@ fn return_last_value(statements: &mut Vec<Statement>) {
         StatementKind::Definition(definition) => definition.name.clone(),
         _ => None,
     };
-    let value = name.map(|Name { text, span }| Expr { kind: ExprKind::Word(text), span });
+    let value = name.map(|Name { text, span }| Expr { kind: ExprKind::Word(text.into()), span });
     statements.extend(value.map(|own| Statement::new(StatementKind::Return(Some(own)))));
 }

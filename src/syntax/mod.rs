@@ -13,6 +13,7 @@ mod latex;
 mod layout;
 mod literal;
 mod parser;
+mod runs;
 mod scanner;
 mod slips;
 mod split;

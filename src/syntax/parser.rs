@@ -7,47 +7,55 @@ use pest::iterators::Pairs;
 
 use super::ast::{Clause, Expr, Statement};
 use super::brackets::{self, MAX_DEPTH};
-use super::build::Builder;
+use super::build::{Builder, next};
 use super::definitions::Head;
 use super::grammar::{Grammar, Rule};
 use super::literal::is_word_character;
+use super::runs::elided;
+use crate::algebra::runtime::stop::checkpoint;
 use crate::error::{Error, Result};
 use crate::source::Span;
 
 pub(super) fn parse_simple(text: &str, span: Span) -> Result<Statement> {
-    Builder::new(text, span.start).statement(parse(Rule::statement, text, span)?)
+    parse(Rule::statement, text, span, Builder::statement)
 }
 
 /// Parses the expressions, separated by commas, that lie at `span` of `text`. Remarks on their
 /// spelling come with them.
 pub fn parse_items(text: &str, span: Span) -> Result<(Vec<Expr>, Vec<String>)> {
-    let mut builder = Builder::new(text, span.start);
-    let items = parse(Rule::items, text, span)?.filter(|pair| pair.as_rule() == Rule::item);
-    Ok((items.map(|item| builder.expression(item)).try_collect()?, builder.notes))
+    parse(Rule::items, text, span, |mut builder, pairs| {
+        let mut items = Vec::new();
+        pairs
+            .filter(|pair| pair.as_rule() != Rule::EOI)
+            .try_for_each(|pair| builder.push_items(pair, &mut items))?;
+        Ok((items, builder.notes))
+    })
 }
 
 /// Parses an [`Expanded`](super::ExprKind::Expanded) sum as any other.
 pub fn parse_sum(text: &str, span: Span) -> Result<Expr> {
-    let sum = parse(Rule::only_sum, text, span)?.next().expect("the grammar requires a sum");
-    Builder::new(text, span.start).expression(sum)
+    parse(Rule::only_sum, text, span, |mut builder, mut pairs| builder.expression(next(&mut pairs)))
 }
 
 pub(super) fn parse_expression(text: &str, span: Span) -> Result<Expr> {
-    let first = parse(Rule::only_expression, text, span)?.next();
-    Builder::new(text, span.start).expression(first.expect("the grammar requires an expression"))
+    parse(Rule::only_expression, text, span, |mut builder, mut pairs| {
+        builder.expression(next(&mut pairs))
+    })
 }
 
 /// Parses `f(a, b = 1)`.
 pub(super) fn parse_head(text: &str, span: Span) -> Result<Head> {
-    let head = parse(Rule::only_head, text, span)?.next();
-    Builder::new(text, span.start).head(head.expect("the grammar requires a head"))
+    parse(Rule::only_head, text, span, |mut builder, mut pairs| builder.head(next(&mut pairs)))
 }
 
 /// Parses `for k in L`, and any further clauses.
 pub(super) fn parse_loop(text: &str, span: Span) -> Result<Vec<Clause>> {
-    let mut builder = Builder::new(text, span.start);
-    let clauses = parse(Rule::only_loop, text, span)?.filter(|pair| pair.as_rule() != Rule::EOI);
-    clauses.map(|clause| builder.clause(clause)).collect()
+    parse(Rule::only_loop, text, span, |mut builder, pairs| {
+        pairs
+            .filter(|pair| pair.as_rule() != Rule::EOI)
+            .map(|clause| builder.clause(clause))
+            .collect()
+    })
 }
 
 pub fn is_word(text: &str) -> bool {
@@ -68,10 +76,22 @@ pub fn ends_in_operator(code: &str) -> bool {
     }
 }
 
-fn parse(rule: Rule, text: &str, span: Span) -> Result<Pairs<'_, Rule>> {
+fn parse<'a, T>(
+    rule: Rule,
+    text: &'a str,
+    span: Span,
+    build: impl FnOnce(Builder<'a>, Pairs<Rule>) -> Result<T>,
+) -> Result<T> {
+    checkpoint();
     brackets::check(text, span)?;
     check_nesting(text, span)?;
-    Grammar::parse(rule, &text[span.range()]).map_err(|error| {
+    let (shown, runs) = elided(text, span);
+    build(Builder::new(text, span.start, runs), pairs(rule, &shown, text, span)?)
+}
+
+/// `shown` stands for the text at `span`.
+fn pairs<'i>(rule: Rule, shown: &'i str, text: &str, span: Span) -> Result<Pairs<'i, Rule>> {
+    Grammar::parse(rule, shown).map_err(|error| {
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
         let start = span.start + offset;
         let found = first_token(&text[start..span.end]);

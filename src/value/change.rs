@@ -25,6 +25,13 @@ pub enum Change {
 impl Value {
     /// Where the element with this index, as the language counts, lies in a list of that length.
     pub fn to_offset(&self, length: usize) -> Result<usize> {
+        if let Some(index) = self
+            .as_word()
+            .and_then(|own| usize::try_from(own).ok())
+            .filter(|own| (1..=length).contains(own))
+        {
+            return Ok(index - 1);
+        }
         let position = self.to_integer()?;
         let offset = if position < BigInt::ZERO { &position + length } else { &position - 1 };
         usize::try_from(offset).ok().filter(|&offset| offset < length).ok_or_else(|| {
@@ -79,8 +86,10 @@ impl Value {
             Change::Replace(part) => self.check_room_for(part, path.len())?,
             Change::Append(more) => {
                 let list = path.iter().try_fold(&*self, |own, &key| own.part(key));
-                let lengths =
-                    list.into_iter().chain([more]).map(|own| own.plain().to_items().len());
+                let lengths = list
+                    .into_iter()
+                    .chain([more])
+                    .map(|own| if let Self::List(items) = own.plain() { items.len() } else { 0 });
                 if lengths.sum::<usize>() > MAX_LIST_LENGTH {
                     fail!("this list is too long: the limit is {MAX_LIST_LENGTH} elements");
                 }

@@ -8,6 +8,7 @@ use crate::algebra::Control;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly};
+use crate::algebra::runtime::stop::checkpoint;
 use crate::error::{Error, Result, fail};
 
 /// Never a rational constant over QQ or a field of square roots: that is a [`Value::Number`]. Its field has
@@ -67,6 +68,7 @@ impl Ring {
     }
 
     pub fn value(self: &Arc<Self>, polynomial: Poly<Domain>) -> Value {
+        checkpoint();
         if self.field.has_constants() {
             return self.lowered(self.algebra.whole(polynomial));
         }

@@ -8,30 +8,37 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::error::Result;
 
-/// A basis keeps the ideal that it was computed from, so that it can still be proved, or
-/// converted to another order, from the original generators.
 #[derive(Clone, Debug)]
 pub struct NamedIdeal {
-    ring: Arc<Ring>,
-    ideal: Arc<Ideal>,
-    basis: Option<Arc<Basis>>,
+    parts: Arc<Parts>,
     /// Whether the generators are beyond doubt, so that a proof of the basis leaves none.
     pub is_provable: bool,
 }
 
+/// A basis keeps the ideal that it was computed from, so that it can still be proved, or
+/// converted to another order, from the original generators.
+#[derive(Debug)]
+struct Parts {
+    ring: Arc<Ring>,
+    ideal: Arc<Ideal>,
+    basis: Option<Arc<Basis>>,
+}
+
 impl NamedIdeal {
     pub fn generated(ring: &Arc<Ring>, generators: Vec<Poly<Domain>>) -> Self {
+        let ideal = Arc::new(Ideal::new(ring.algebra.clone(), generators));
         Self {
-            ring: Arc::clone(ring),
-            ideal: Arc::new(Ideal::new(ring.algebra.clone(), generators)),
-            basis: None,
+            parts: Arc::new(Parts { ring: Arc::clone(ring), ideal, basis: None }),
             is_provable: false,
         }
     }
 
     /// `basis` is the basis of `ideal` in the order of `ring`.
     pub fn with_basis(ring: &Arc<Ring>, ideal: Arc<Ideal>, basis: Arc<Basis>) -> Self {
-        Self { ring: ring.chosen(), ideal, basis: Some(basis), is_provable: false }
+        Self {
+            parts: Arc::new(Parts { ring: ring.chosen(), ideal, basis: Some(basis) }),
+            is_provable: false,
+        }
     }
 
     pub fn from_basis(ring: &Arc<Ring>, basis: Arc<Basis>) -> Self {
@@ -39,20 +46,20 @@ impl NamedIdeal {
     }
 
     pub fn ring(&self) -> &Arc<Ring> {
-        &self.ring
+        &self.parts.ring
     }
 
     pub fn basis(&self) -> Option<&Basis> {
-        self.basis.as_deref()
+        self.parts.basis.as_deref()
     }
 
     /// The polynomials that it shows.
     pub fn generators(&self) -> &[Poly<Domain>] {
-        self.basis().map_or(self.ideal.generators(), Basis::polynomials)
+        self.basis().map_or(self.parts.ideal.generators(), Basis::polynomials)
     }
 
     pub fn generator(&self, index: usize) -> Value {
-        self.ring.value(self.generators()[index].clone())
+        self.parts.ring.value(self.generators()[index].clone())
     }
 }
 
@@ -80,13 +87,13 @@ impl Ring {
     pub fn ideal(&self, value: &Value) -> Result<Arc<Ideal>> {
         let generated = || Ok(Arc::new(Ideal::new(self.algebra.clone(), self.polynomials(value)?)));
         let Value::Ideal(named) = value else { return generated() };
-        if self.has_elements_of(&named.ring) {
-            return Ok(Arc::clone(&named.ideal));
+        if self.has_elements_of(&named.parts.ring) {
+            return Ok(Arc::clone(&named.parts.ideal));
         }
-        if !self.embeds(&named.ring) {
+        if !self.embeds(&named.parts.ring) {
             return generated();
         }
-        Ok(Arc::new(named.ideal.embedded(&self.algebra, &self.places(&named.ring))))
+        Ok(Arc::new(named.parts.ideal.embedded(&self.algebra, &self.places(&named.parts.ring))))
     }
 
     /// Whether an ideal of `other` keeps its generators here, and not merely the ones that it shows.

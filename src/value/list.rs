@@ -244,6 +244,7 @@ impl Value {
     }
 
     /// Fails for a value that is too deep or too large to walk through.
+    #[inline]
     pub fn check_extent(&self) -> Result<()> {
         self.extent().check()
     }

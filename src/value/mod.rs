@@ -69,8 +69,9 @@ use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::polynomials::domain::Scalar;
 use crate::error::{Error, Result};
 
-/// Cloning is cheap: anything large is shared.
+/// Cloning is cheap: anything large is shared. It is three words, and is moved much faster with a whole one for its tag.
 #[derive(Clone, Debug)]
+#[repr(u64)]
 pub enum Value {
     /// What a function gives that is called for its effect.
     Nothing,

@@ -162,3 +162,62 @@ fn msolve_files_keep_their_ring_and_name_their_faults() {
         assert!(finished.status == 1 && finished.stderr.contains(words), "{}", finished.stderr);
     }
 }
+
+#[test]
+fn an_error_shows_the_chain_of_calls_and_help_the_comment() {
+    let script = "# One over n.\n#   It fails at 0.\nf(n, m = 1) = m/n\ng(n) = if n == 0 then f(n) else g(n - 1)\n:help f\nmap(g, [3])";
+    let finished = gbsh(&[], script);
+    assert_eq!(finished.stdout, "f(n, m = 1)\n  One over n.\n    It fails at 0.\n");
+    let chain = "= in f, from <stdin>:4:23\n  = in g, from <stdin>:4:33, and in 2 more calls\n  = in g, from <stdin>:6:5";
+    assert!(finished.stderr.contains(chain), "{}", finished.stderr);
+    assert!(
+        gbsh(&["--format", "json"], script)
+            .stdout
+            .contains(r#"{"calls":[{"column":23,"file":"<stdin>","line":4,"name":"f""#)
+    );
+}
+
+#[test]
+fn work_that_has_no_check_of_its_own_obeys_the_limits() {
+    let hungry = [
+        "[1..400000 for k in 1..99]",
+        "R = 1..2000; transpose([R for k in 1..20000])",
+        "coefficients(x^4000000)",
+        "identity(2200)",
+    ];
+    for (limit, statements, words) in [
+        (["--memory", "30M"], &hungry[..], "memory"),
+        (
+            ["--timeout", "0.05"],
+            &["3^6000000/7^3000000", "sqrt(3^6000000 + 2)", "inverse(3^999999, 7^999999)"],
+            "time",
+        ),
+    ] {
+        let finished = gbsh(
+            &[limit[0], limit[1], "--keep-going"],
+            &format!("k = 5\n{}\nk", statements.join("\n")),
+        );
+        let errors = finished
+            .stderr
+            .lines()
+            .filter(|line| line.starts_with("error") && line.contains(words));
+        assert_eq!(
+            (&*finished.stdout, errors.count()),
+            ("5\n", statements.len()),
+            "{}",
+            finished.stderr
+        );
+    }
+    let caught =
+        gbsh(&["--memory", "30M"], "attempt([1..400000 for k in 1..99]).ok; len(1..400000)");
+    assert_eq!(caught.stdout, "false\n400000\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_limit_on_addresses_is_a_limit_on_memory() {
+    let command = "ulimit -v 700000 && exec \"$0\" --threads 16 --keep-going -e 'k = 5; [1..400000 for j in 1..999]; k'";
+    let output =
+        Command::new("sh").args(["-c", command, env!("CARGO_BIN_EXE_gbsh")]).output().unwrap();
+    assert_eq!((output.status.code(), &output.stdout[..]), (Some(1), &b"5\n"[..]));
+}

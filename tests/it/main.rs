@@ -28,6 +28,7 @@ mod misreads;
 mod modules;
 mod paper;
 mod pictures;
+mod programs;
 mod properties;
 mod readers;
 mod real;

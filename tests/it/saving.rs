@@ -212,3 +212,18 @@ fn writing_destroys_nothing() {
     gbsh_in(folder.path(), &[], br#"write(1, "link.txt"); write(2, "pipe.txt")"#);
     assert_eq!(fs::read_to_string(path("target.txt")).unwrap() + &reader.join().unwrap(), "1\n2\n");
 }
+
+/// The fixture is as format 3 wrote it, and is never rewritten.
+#[test]
+fn functions_records_and_lists_of_one_ring_survive() {
+    let show = "euclid(84, b = 36); R.f(1); R.g(x^2); len(solve(R.E)); R.d; three(1); inner(2); S; S[4] + x; t == variable(\"t\")\n:help euclid";
+    let expected =
+        "12\n4\n2\n0\n1\n4\n7\n[1, y, x, x*y]\nx*y + x\nfalse\neuclid(a, b = 0)\n  The gcd.\n";
+    let stored = gbsh(&["tests/it/fixtures/saved-3-programs.gb", "-"], show);
+    assert_eq!(stored.stdout, expected, "{}", stored.stderr);
+    assert!(stored.stderr.contains("marked `unproved`"));
+    let (folder, fixture) =
+        (tempfile::tempdir().unwrap(), include_str!("fixtures/saved-3-programs.gb"));
+    gbsh_in(folder.path(), &[], format!("{fixture}:save again").as_bytes());
+    assert_eq!(gbsh_in(folder.path(), &["again.gb", "-"], show.as_bytes()).stdout, expected);
+}

@@ -84,3 +84,20 @@ fn moves_are_a_markov_basis_exactly_if_none_is_missing() {
         "true; false",
     )]);
 }
+
+#[test]
+fn many_generators_that_are_a_basis_come_out_proved() {
+    for (generators, length) in [
+        ("[x[i] - x[i + 1] for i in 1..400]", 400),
+        ("[2x[i]^2 - x[i + 1] for i in 1..400]", 400),
+        ("[3x^k*y^(90 - k)*z^mod(k, 4) for k in 0..90 for j in 1..25]", 91),
+    ] {
+        let script = format!("F = {generators}; G = groebner(F); len(G)");
+        assert_eq!(crate::run(&script), (length.to_string(), String::new()));
+        let small = generators.replace("400", "40");
+        let script = format!(
+            "F = {small}; concat(groebner(F)) == concat(groebner(F, algorithm = buchberger))"
+        );
+        assert_eq!(crate::run(&script).0, "true");
+    }
+}

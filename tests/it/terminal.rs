@@ -117,3 +117,17 @@ fn odd_paths_are_completed_and_a_damaged_history_is_kept() {
     let saved = std::fs::read_to_string(history).unwrap();
     assert!(!cfg!(target_os = "linux") || (saved.contains("old") && saved.contains(":load my")));
 }
+
+#[test]
+fn a_block_says_that_it_goes_on_and_is_recalled_as_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = start(folder.path());
+    enter(&mut terminal, "# Doubles.");
+    press(&mut terminal, "function f(n)\r");
+    terminal.exp_string("goes on until `end`").unwrap();
+    assert_eq!(enter(&mut terminal, "2n\rend; f(4)"), "8");
+    assert_eq!(enter(&mut terminal, "\x10\x7f\x7f5)"), "10");
+    enter(&mut terminal, "# Halves.");
+    enter(&mut terminal, "g(n) = n/2");
+    assert_eq!(enter(&mut terminal, ":help g"), "g(n)\n  Halves.");
+}

@@ -25,6 +25,8 @@ pub enum Doubt {
     Trust,
     /// It is right with overwhelming probability.
     Chance,
+    /// A user's function has said so, and no option can prove it.
+    Declared,
 }
 
 impl<P> Caveats<P> {

@@ -45,13 +45,19 @@ pub fn kind(cell: &str) -> Kind {
     match cell.to_lowercase().as_str() {
         _ if is_number(cell) => Kind::Number,
         "+" | "-" | "−" => Kind::Sign,
-        "" | "na" | "n/a" | "#n/a" | "<na>" | "nan" | "null" => Kind::Missing,
-        _ if cell.starts_with('#') && cell.ends_with(['!', '?']) => Kind::Missing,
+        _ if is_missing(cell) => Kind::Missing,
         own if own.trim_start_matches(['+', '-']) == "inf" || is_number(bound) => Kind::Bound,
         _ if cell.split_once(['-', '–', '+']).is_some_and(is_range) => Kind::Level,
         _ if Labels::is_total(cell) => Kind::Level,
         _ => Kind::Word,
     }
+}
+
+pub fn is_missing(cell: &str) -> bool {
+    ["", "na", "n/a", "#n/a", "<na>", "nan", "null"]
+        .iter()
+        .any(|own| own.eq_ignore_ascii_case(cell))
+        || (cell.starts_with('#') && cell.ends_with(['!', '?']))
 }
 
 /// Whether the value depends on the decimal mark, as that of `1,234` does.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use super::numbers::{self, Kind, is_number, kind};
+use super::numbers::{self, is_missing, is_number};
 use super::rows::Row;
 use super::sheet::Sheet;
 use super::{Hints, unguarded};
@@ -37,8 +37,7 @@ pub fn table(
             "{title} may be a category or hold counts; give `counts = false` or `counts = {number}`"
         );
     }
-    let is_known =
-        |cell: &str| !(cell.is_empty() || (sheet.is_text && kind(cell) == Kind::Missing));
+    let is_known = |cell: &str| !(cell.is_empty() || (sheet.is_text && is_missing(cell)));
     let is_complete = |row: &&Row| columns.iter().all(|&own| is_known(&row.cells[own]));
     let (rows, others): (Vec<_>, Vec<_>) = sheet.data.iter().partition(is_complete);
     match others.first() {

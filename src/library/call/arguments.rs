@@ -11,7 +11,7 @@ use crate::error::{Error, Locate, Result, fail};
 use crate::eval::{Evaluator, Naming, constant_names, spelling};
 use crate::explain::labelled;
 use crate::library::{find, makes_order};
-use crate::syntax::{Expr, ExprKind, Name, is_word_character};
+use crate::syntax::{Expr, ExprKind, is_word_character};
 use crate::value::{Choices, CommonRing, Grounds, Record, Value};
 
 /// The arguments of a call, sorted by what they are for.
@@ -179,8 +179,11 @@ fn bind(
         && parameter.is_none_or(|parameter| parameter.arity != Arity::Required);
     let reading = match (parameter, &argument.kind) {
         (_, ExprKind::Field(..)) if is_setting_allowed => Reading::Value,
-        (_, ExprKind::Word(word) | ExprKind::Call(Name { text: word, .. }, _))
-            if is_setting_allowed && names_setting(evaluator, word) =>
+        (_, ExprKind::Word(word)) if is_setting_allowed && names_setting(evaluator, word) => {
+            Reading::Value
+        }
+        (_, ExprKind::Call(name, _))
+            if is_setting_allowed && names_setting(evaluator, &name.text) =>
         {
             Reading::Value
         }

@@ -75,7 +75,7 @@ impl Call<'_> {
                 ring.variables.is_sorted()
                     && common.variables_outside(self.in_force()).len() >= ring.variables.len()
             }
-            _ => ring.variables == self.in_force().variables,
+            _ => ring.variables.iter().filter(|own| !own.is_new()).eq(&self.in_force().variables),
         };
         let is_chosen = self.choices.order.is_some()
             || self.choices.variables.is_some()

@@ -20,7 +20,7 @@ use crate::algebra::bases::ideal::Operations;
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, IntoVec, Ordered};
+use crate::algebra::{Control, Doubt, IntoVec, Ordered};
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::Output;
 use crate::explain::Narrator;
@@ -111,7 +111,7 @@ impl Argument {
 
     /// Whether it is a basis whose only doubt a proof would remove.
     pub fn is_provable(&self) -> bool {
-        self.value.is_provable()
+        self.value.is_provable() && self.caveats.doubt != Some(Doubt::Declared)
     }
 
     /// Converts, so that a value of the wrong kind is blamed on this argument.

@@ -179,6 +179,7 @@ fn restriction(mark: &[Value]) -> Result<Restriction> {
 fn add_caveat(caveats: &mut Caveats, mark: &Value) -> Result<()> {
     match (mark, mark.to_text()) {
         (_, Ok("unproved")) => caveats.add_doubt(Some(Doubt::Chance)),
+        (_, Ok("declared")) => caveats.add_doubt(Some(Doubt::Declared)),
         (_, Ok("trusted")) => caveats.add_doubt(Some(Doubt::Trust)),
         (_, Ok("generic")) => caveats.is_generic = true,
         (Value::Number(_), _) => caveats.add_rounding(Some(mark.to_small("a number of digits")?)),

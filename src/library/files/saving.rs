@@ -146,8 +146,11 @@ fn resting_on(caveats: &Caveats, expression: String) -> String {
     if caveats.is_empty() {
         return expression;
     }
-    let doubt =
-        caveats.doubt.map(|doubt| if doubt == Doubt::Trust { "trusted" } else { "unproved" });
+    let doubt = caveats.doubt.map(|doubt| match doubt {
+        Doubt::Trust => "trusted",
+        Doubt::Chance => "unproved",
+        Doubt::Declared => "declared",
+    });
     let words = doubt.into_iter().chain(caveats.is_generic.then_some("generic")).map(quoted);
     let assumptions =
         caveats.assumptions.iter().map(|f| literal(&Value::Polynomial(f.clone()), None, None));

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::Signed;
 
 use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::numbers::integer::long;
 use crate::algebra::numbers::integer::{self, prime_factors};
 use crate::algebra::polynomials::domain::{Domain, Logarithms, Scalar};
 use crate::algebra::polynomials::poly::{MAX_EXPONENT, MonomialBuf, Order};
@@ -72,10 +72,11 @@ pub fn inverse(a: &BigInt, modulus: &BigInt) -> Result<BigInt> {
     if *modulus == BigInt::ZERO {
         fail!("division by zero");
     }
-    a.modinv(&modulus.abs()).ok_or_else(|| {
+    let residue = long::floored(a, &modulus.abs()).1;
+    integer::inverse(residue.magnitude(), modulus.magnitude()).map(BigInt::from).ok_or_else(|| {
         Error::new(format!(
             "{a} has no inverse modulo {modulus}, since both are multiples of {}",
-            a.gcd(modulus)
+            integer::gcd(a, modulus)
         ))
     })
 }

@@ -38,8 +38,16 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The product of the elements.",
         example: "product([x - k for k in 1..3])",
         run: |call| {
-            let multiply = |product, factor| call.operators().product(&product, factor);
-            call.elements(0)?.iter().try_fold(Value::integer(1), multiply)
+            let (with, factors) = (call.operators(), call.elements(0)?);
+            // Numbers are multiplied fastest by halves, and polynomials one by one.
+            if factors.len() > 2 && factors.iter().all(|own| matches!(own, Value::Number(_))) {
+                let halves =
+                    factors.iter().cloned().map(Ok).tree_reduce(|a, b| with.product(&a?, &b?));
+                return halves.unwrap_or(Ok(Value::word(1)));
+            }
+            factors
+                .iter()
+                .try_fold(Value::word(1), |product, factor| with.product(&product, factor))
         },
     },
     Builtin {

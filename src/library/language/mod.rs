@@ -6,4 +6,5 @@ pub mod lists;
 pub mod matrices;
 pub mod numbers;
 pub mod orders;
+mod set;
 pub mod sorting;

@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::arithmetic;
+use crate::algebra::numbers::integer::long;
 use crate::algebra::polynomials::poly::MAX_COEFFICIENT_BITS;
 use crate::algebra::{self, Control};
 use crate::error::{Error, Result, fail};
@@ -67,7 +67,9 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn floor(call: &Call, value: &Value) -> Result<BigRational> {
     let floor = match value.as_irrational() {
         Some(own) => own.floor(call.control())?,
-        None => Some(rational(value)?.floor()),
+        None => {
+            rational(value).map(|own| Some(long::floored(own.numer(), own.denom()).0.into()))?
+        }
     };
     let floor =
         floor.ok_or_else(|| Error::new("expected a real number, but this one is complex"))?;
@@ -101,10 +103,10 @@ fn remainder(call: &mut Call) -> Result<Value> {
         _ => check(own).and_then(|()| with.apply(Function::Abs, own)),
     })?;
     call.each(0, |value| match (value.as_rational(), modulus.as_rational().filter(|own| own.is_integer() && !own.is_zero())) {
-        (Some(own), Some(n)) if own.is_integer() => Ok(Value::integer(own.numer().mod_floor(n.numer()))),
+        (Some(own), Some(n)) if own.is_integer() => Ok(Value::integer(long::floored(own.numer(), n.numer()).1)),
         (Some(own), Some(n)) if !call.is_rounded() => {
             let inverse = arithmetic::inverse(own.denom(), n.numer()).ok().filter(|_| !n.is_one());
-            inverse.map(|inverse| Value::integer((own.numer() * inverse).mod_floor(n.numer()))).ok_or_else(|| {
+            inverse.map(|inverse| Value::integer(long::floored(&long::product(own.numer(), &inverse), n.numer()).1)).ok_or_else(|| {
                 Error::new(format!("{own} is no residue modulo {n}; for the remainder of a real number a, write a - {n}*floor(a/{n})"))
             })
         }
@@ -128,7 +130,7 @@ fn binomial(call: &mut Call) -> Result<Value> {
     let k = Value::integer(k).to_small::<u64>("a number of factors")?;
     let factorial = falling(&k.into(), k, control)?;
     if let Some(n) = whole {
-        return Ok(Value::integer(falling(&n, k, control)? / factorial));
+        return Ok(Value::integer(long::quotient(&falling(&n, k, control)?, &factorial)));
     }
     let calculator = call.calculator();
     call.argument(0, |n| {
@@ -152,10 +154,10 @@ fn falling(top: &BigInt, count: u64, control: &Control) -> algebra::Result<BigIn
     }
     Ok(match count {
         0..16 => (0..count).map(|step| top - step).product(),
-        _ => {
-            falling(top, count / 2, control)?
-                * falling(&(top - count / 2), count - count / 2, control)?
-        }
+        _ => long::product(
+            &falling(top, count / 2, control)?,
+            &falling(&(top - count / 2), count - count / 2, control)?,
+        ),
     })
 }
 

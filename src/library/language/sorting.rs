@@ -5,19 +5,15 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use itertools::{EitherOrBoth, Itertools};
-use rustc_hash::FxHashMap;
 
+use super::set::{Set, comparable};
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, Keyword, RING, verbatim, whole};
-use crate::render::{self, Printer};
-use crate::value::Calculator;
-use crate::value::{
-    CommonRing, Condition, Coordinate, Function, Grounds, Junction, Operators, Ring, Value,
-};
+use crate::value::{CommonRing, Function, Grounds, Junction, Operators, Ring, Value};
 
 const BY: &[Keyword] = &[Keyword::value("by")];
 
@@ -106,21 +102,6 @@ enum Rank {
     Infinity,
     Text(Arc<str>),
     List(Vec<Rank>),
-}
-
-/// Values that `==` tells apart, in buckets by how they print in their common ring.
-struct Set<'c> {
-    calculator: Calculator<'c>,
-    /// `None` if there are only plain numbers.
-    ring: Option<Arc<Ring>>,
-    /// Then one number can be written in several ways.
-    has_constants: bool,
-    buckets: FxHashMap<String, Vec<(Value, usize)>>,
-}
-
-/// The call rests on the caveats of all its elements already.
-fn comparable(element: &Value) -> Value {
-    element.bare(&mut Default::default()).with_plain_numbers(&mut None)
 }
 
 fn joined(call: &Call, junction: Junction) -> Result<Value> {
@@ -310,69 +291,4 @@ fn in_turn<T>(a: &[T], b: &[T], compare: impl Fn(&T, &T) -> Ordering) -> Orderin
         EitherOrBoth::Right(_) => Ordering::Less,
     });
     orderings.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
-}
-
-impl<'c> Set<'c> {
-    fn new(call: &'c Call) -> Self {
-        let values = call.arguments.iter().map(|argument| comparable(&argument.value)).into_vec();
-        let common = CommonRing::of(&values);
-        let ring = common.for_arithmetic();
-        let has_constants = (ring.is_err() && values.iter().all(Value::has_irrationals))
-            || common.constants().iter().any(|own| own.is_coefficient());
-        Self {
-            calculator: call.calculator(),
-            ring: ring.ok().flatten(),
-            has_constants,
-            buckets: FxHashMap::default(),
-        }
-    }
-
-    fn insert(&mut self, value: &Value, place: usize) {
-        let plain = comparable(value);
-        self.buckets.entry(self.key(&plain)).or_default().push((plain, place));
-    }
-
-    /// The place that an equal value was inserted with.
-    fn find(&self, value: &Value) -> Result<Option<usize>> {
-        self.calculator.control().check()?;
-        let plain = comparable(value);
-        for (other, place) in self.buckets.get(&self.key(&plain)).into_iter().flatten() {
-            if open_condition(&plain).is_some() || self.calculator.are_equal(&plain, other)? {
-                return Ok(Some(*place));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Equal values have equal keys. Over parameters all are compared, since that may assume something.
-    fn key(&self, value: &Value) -> String {
-        if let Some(condition) = open_condition(value) {
-            return render::condition(condition, Printer::TEXT);
-        }
-        match (value, &self.ring) {
-            (Value::List(items), _) => items.iter().map(|item| self.key(item)).join(","),
-            _ if self.has_constants && value.is_arithmetic() => {
-                let digits = value
-                    .is_exact_number()
-                    .then(|| Coordinate::of_number(value, Some(20), self.calculator.control()));
-                format!("{:?}", digits.and_then(|own| own.ok()?.sort_key()))
-            }
-            (Value::Number(_), None) | (Value::Text(_), _) => Printer::TEXT.inline(value),
-            (_, Some(ring)) if value.is_arithmetic() && !ring.field.domain.has_parameters() => {
-                let fraction = ring.fraction(value, self.calculator.control());
-                fraction
-                    .map(|own| Printer::TEXT.inline(&ring.fraction_value(own)))
-                    .unwrap_or_default()
-            }
-            _ => String::new(),
-        }
-    }
-}
-
-/// Such a one is known by what it says, and not by its truth value.
-fn open_condition(value: &Value) -> Option<&Condition> {
-    match value {
-        Value::Condition(own) if own.constant().is_none() => Some(own),
-        _ => None,
-    }
 }

@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::data::joined;
+use crate::algebra::Doubt;
 use crate::algebra::geometry::roots::Decimal;
 use crate::error::{Error, Result, fail};
 use crate::eval::Output;
@@ -108,7 +109,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The value, marked as not proved. A function whose result rests on random choices says so by this.",
         example: "unproved(3) + 1",
         run: |call| {
-            call.engine.rely_on_chance();
+            call.engine.caveats().add_doubt(Some(Doubt::Declared));
             Ok(call.value(0).clone())
         },
     },

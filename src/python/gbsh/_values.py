@@ -293,12 +293,12 @@ class Function(Value):
         symbols = self._symbols if home else Symbols()
         terms = [to_term(own, symbols) for own in arguments]
         terms += [("option", name, to_term(own, symbols)) for name, own in named.items()]
-        term = ("application", ("value", self._handle), terms)
-        results = home(term) if home else evaluate(term, symbols)
-        # Its value comes after what it prints, which is text.
-        for printed in results[:-1]:
-            print(printed)
-        return results[-1] if results else None
+        # In a list, even no value comes back, and so is told from what the function prints.
+        term = ("list", [("application", ("value", self._handle), terms)])
+        *printed, result = home(term) if home else evaluate(term, symbols)
+        for output in printed:
+            print(output)
+        return result[0]
 
     def _gbsh_term(self, symbols: Symbols) -> Term:
         if self._home() and symbols is not self._symbols:

@@ -59,6 +59,9 @@ pub fn check_operand(value: &Value) -> Result<()> {
         Value::Ideal(_) => {
             fail!("ideals have only `+`, `*` and `^`; see also `quotient` and `intersect`")
         }
+        Value::Text(_) => {
+            fail!("expected a number or a polynomial, but found a string; text(a, b) joins strings")
+        }
         Value::Module(_) => fail!("submodules have only `+`, `==` and `in`; see also `intersect`"),
         _ => Err(value.mismatch("a number or a polynomial")),
     }

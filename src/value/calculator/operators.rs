@@ -34,6 +34,7 @@ impl Operators<'_> {
         operands: &mut dyn Iterator<Item = &Value>,
         job: impl FnOnce(&Calculator, &[Value]) -> Result<Value>,
     ) -> Result<Value> {
+        self.engine.control.check()?;
         let (mut grounds, mut digits) = (RefCell::<Grounds>::default(), None);
         let mut operands = plain_operands(operands, grounds.get_mut(), &mut digits);
         if operands

@@ -126,6 +126,26 @@ fn the_test_by_halves_agrees_with_the_network() {
 }
 
 #[test]
+fn two_by_two_agrees_with_the_network_also_at_ties() {
+    let (mut rng, control) = (seeded(77), &Control::default());
+    let random =
+        (0..300).map(|round| [(); 4].map(|()| rng.random_range(0..[9, 40, 3000][round % 3])));
+    for counts in random.chain([
+        [500, 0, 0, 500],
+        [70, 30, 30, 70],
+        [0, 0, 3, 4],
+        [2, 3, 4, 21],
+        [5, 5, 5, 5],
+    ]) {
+        let fibre =
+            Fibre::with_margins(counts.to_vec(), Margins::independence(vec![2, 2])).unwrap();
+        let expected = fibre.test_by_network(Statistic::Probability, control).unwrap();
+        let found = super::fourfold::p_value(counts, control).unwrap();
+        assert!((found.ln - expected.ln).abs() < 1e-11 * (1.0 - expected.ln), "{counts:?}");
+    }
+}
+
+#[test]
 fn large_counts_are_tested_as_r_does_or_refused() {
     let test = |shape: Vec<usize>, counts: Vec<u64>| {
         let fibre = Fibre::with_margins(counts, Margins::independence(shape)).unwrap();

@@ -31,6 +31,13 @@ const RIVAL_SHARE: u64 = 4;
 
 impl Engine {
     pub fn basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        // Over parameters, even a basis assumes something.
+        if self.algorithm == Algorithm::Auto
+            && !task.ring.field.has_parameters()
+            && let Some(basis) = task.evident_basis(&self.control)?
+        {
+            return Ok(Answer::proved(task, basis));
+        }
         let answer = match &task.ring.field {
             Domain::Rationals => self.over_rationals(task)?,
             Domain::Prime(field) => {

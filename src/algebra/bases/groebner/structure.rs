@@ -1,17 +1,44 @@
-//! Equations that give a variable in terms of others, as the gates of a circuit and the rounds of a cipher do.
+//! What shows in the generators before any pair is formed: that they are a basis, or how to rank the variables.
 //!
+//! Some equations give a variable in terms of others, as the gates of a circuit and the rounds of a cipher do.
 //! If such variables rank first, in lex and in the right sequence, their equations have no pairs, and
 //! reduction substitutes them. That is open to whoever does not mind how those variables rank.
 
+use super::buchberger::{interreduced, minimal};
 use super::task::Task;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Block, Order, Poly, Polynomial};
 use crate::algebra::{Control, Error, IntoVec, Result};
 
+/// With fewer generators than this, Buchberger's algorithm sees as soon that they are a basis.
+const MANY: usize = 32;
+
 /// The work that may go into putting in values before any pair is formed.
 const SUBSTITUTION_BUDGET: u64 = 100_000_000;
 
 impl<F: Field> Task<F> {
+    /// The reduced basis, if the generators are monomials, or have coprime leading monomials and tails that reduce at once.
+    pub(super) fn evident_basis(&self, control: &Control) -> Result<Option<Vec<Poly<F>>>> {
+        let (ring, generators) = (&self.ring, &self.generators);
+        if generators.len() < MANY || !ring.limits.is_empty() {
+            return Ok(None);
+        }
+        if generators.iter().all(|f| f.len() == 1) {
+            let mut basis = minimal(generators).iter().map(|f| ring.monic(f)).into_vec();
+            ring.sort_by_leading_monomial(&mut basis);
+            return Ok(Some(basis));
+        }
+        let mut is_taken = vec![false; ring.variables];
+        let mut variables = generators.iter().flat_map(|f| f.leading_monomial().support());
+        if variables.any(|own| std::mem::replace(&mut is_taken[own], true)) {
+            return Ok(None);
+        }
+        let terms: usize = generators.iter().map(Polynomial::len).sum();
+        control.attempt((terms * (2000 + 100 * ring.variables)) as u64, |control| {
+            interreduced(ring, generators, control)
+        })
+    }
+
     /// One with the same answer that suits Buchberger's algorithm.
     pub(super) fn prepared(&self, control: &Control) -> Result<Self> {
         let ranked = self.rearranged();

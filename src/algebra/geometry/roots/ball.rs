@@ -7,6 +7,7 @@ use num_rational::BigRational;
 
 use super::complex::{Complex, NOTHING};
 use crate::algebra::numbers::integer::Horner;
+use crate::algebra::numbers::integer::long;
 use crate::algebra::polynomials::poly::Monomial;
 use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{Control, Error, IntoVec, Result};
@@ -73,7 +74,13 @@ impl Ball {
         let Complex { re, exponent, .. } = &self.center;
         let scale =
             exponent.div_euclid(n.into()).min(self.center.lower() / i64::from(n) - bits - 4);
-        let center = Complex::real((re << (exponent - scale * i64::from(n))).nth_root(n), scale);
+        let center = Complex::real(
+            BigInt::from_biguint(
+                re.sign(),
+                long::root(&(re.magnitude() << (exponent - scale * i64::from(n))), n),
+            ),
+            scale,
+        );
         Self { radius: center.upper() + 2 - bits, center }
     }
 

@@ -4,10 +4,11 @@ use std::fmt;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Pow, Signed, Zero};
+use num_traits::{Signed, Zero};
 
 use super::Ball;
 use crate::algebra::numbers::integer::fraction;
+use crate::algebra::numbers::integer::long::{power, product, quotient};
 
 /// Beyond what the digits need, so that equal numbers almost always round alike.
 const GUARD_BITS: i64 = 30;
@@ -30,9 +31,11 @@ impl Decimal {
         let bits = number.numer().bits() as f64 - number.denom().bits() as f64;
         let mut exponent = (bits * std::f64::consts::LOG10_2) as i64 - digits as i64 - 2;
         loop {
-            let (above, below) =
-                (number.numer().abs() * ten_to(-exponent), number.denom() * ten_to(exponent));
-            let size = (above * 2 + &below) / (below * 2);
+            let (above, below) = (
+                product(&number.numer().abs(), &ten_to(-exponent)),
+                product(number.denom(), &ten_to(exponent)),
+            );
+            let size = quotient(&(above * 2 + &below), &(below * 2));
             if size < ten_to(digits as i64) {
                 return Self {
                     mantissa: size * number.numer().signum(),
@@ -54,7 +57,7 @@ impl Decimal {
     /// The shortest form of `number` if that has at most `digits`, and otherwise the rounded one.
     pub fn of_exact(number: &BigRational, digits: usize) -> Self {
         let mut decimal = Self::rounded(number, digits);
-        decimal.is_exact = decimal.to_rational() == *number;
+        decimal.is_exact = decimal.to_rational().into_raw() == number.clone().into_raw();
         while decimal.is_exact && !number.is_zero() && (&decimal.mantissa % 10u32).is_zero() {
             decimal.mantissa /= 10u32;
             decimal.exponent += 1;
@@ -100,7 +103,7 @@ pub fn bits_for(digits: usize) -> i64 {
 
 /// 1 for a negative exponent.
 fn ten_to(exponent: i64) -> BigInt {
-    Pow::pow(BigInt::from(10), exponent.max(0) as u64)
+    power(&10.into(), exponent.max(0) as u64)
 }
 
 impl fmt::Display for Decimal {

@@ -10,6 +10,7 @@ use super::Representation;
 use super::chart::Chart;
 use super::scaled::{line, off_line, on_line, with_whole_coefficients};
 use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::groebner::MAX_DIMENSION;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::geometry::roots::{self, Ball, Complex, Root};
 use crate::algebra::numbers::field::{Field, Rationals};
@@ -17,7 +18,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::runtime::shared::locked;
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// A value that is still not clear of zero when the coordinates have so many bits may well be zero.
 const BITS_BEFORE_ALGEBRA: i64 = 200;
@@ -69,6 +70,9 @@ impl Zero {
 impl Representation {
     /// The real zeros, and unless `only_real`, one of each pair of conjugates.
     pub fn zeros(&self, only_real: bool, control: &Control) -> Result<Vec<Zero>> {
+        if !only_real && self.rur.polynomial.degree() > MAX_DIMENSION {
+            return Err(Error::TooMany("solutions", MAX_DIMENSION));
+        }
         let mut zeros = Vec::new();
         for (part, multiplicity) in &self.parts {
             let part = Arc::new(Integral::cleared(part));

@@ -5,11 +5,12 @@ mod sum;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 pub use self::sum::SumOfRoots;
 use crate::algebra::numbers::field::{Field, PrimeField};
-use crate::algebra::numbers::integer::{fraction, gcd};
+use crate::algebra::numbers::integer::long::{product, quotient, remove_factor, root};
+use crate::algebra::numbers::integer::{exact_root, fraction, gcd};
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::univariate::UnivariateRing;
@@ -67,7 +68,10 @@ impl SquareRoots {
         let radicands = self.radicands.iter().zip(&chosen).filter(|&(_, &bit)| bit == 1);
         let (factor, radicand) =
             radicands.fold((BigInt::one(), BigInt::one()), |root, (own, _)| times_root(root, own));
-        let coefficient = fraction((number * &radicand).sqrt(), factor * radicand.abs());
+        let coefficient = fraction(
+            root(product(number, &radicand).magnitude(), 2).into(),
+            factor * radicand.abs(),
+        );
         Some(monomial(&self.domain, &chosen, coefficient))
     }
 
@@ -128,10 +132,12 @@ fn independent<'a>(radicands: impl Iterator<Item = &'a BigInt> + Clone) -> Vec<B
             Some(index) => {
                 let known = found.swap_remove(index);
                 let common = gcd(&known, &number);
-                pending.extend([known / &common, number / &common, common]);
+                pending.extend([quotient(&known, &common), quotient(&number, &common), common]);
             }
-            None if number.sqrt().pow(2) == number => pending.push(number.sqrt()),
-            None => found.push(number),
+            None => match exact_root(number.magnitude(), 2) {
+                Some(root) => pending.push(root.into()),
+                None => found.push(number),
+            },
         }
     }
     found.extend(radicands.into_iter().any(BigInt::is_negative).then(|| BigInt::from(-1)));
@@ -144,8 +150,7 @@ fn parities(number: &BigInt, base: &[BigInt]) -> Vec<u32> {
         if divisor.is_negative() {
             return u32::from(number.is_negative());
         }
-        let quotient = |rest: &BigInt| (rest % divisor).is_zero().then(|| rest / divisor);
-        std::iter::successors(quotient(number), quotient).count() as u32 % 2
+        (remove_factor(&mut number.magnitude().clone(), divisor.magnitude()) % 2) as u32
     };
     base.iter().map(parity).into_vec()
 }

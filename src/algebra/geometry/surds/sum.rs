@@ -10,6 +10,7 @@ use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::integer::fraction;
+use crate::algebra::numbers::integer::long::root;
 use crate::algebra::order_by_key;
 
 /// The sum of `coefficient * sqrt(radicand)` over terms whose roots are linearly independent. So it
@@ -67,7 +68,7 @@ impl SumOfRoots {
         loop {
             let mut bounds = [Rationals.zero(), Rationals.zero()];
             for (c, radicand) in &self.0 {
-                let below = (radicand << (2 * bits)).sqrt();
+                let below = BigInt::from(root(&(radicand.magnitude() << (2 * bits)), 2));
                 let above = &below + u32::from(!radicand.is_one());
                 let ends = if c.is_negative() { [above, below] } else { [below, above] };
                 for (bound, end) in bounds.iter_mut().zip(ends) {

@@ -8,6 +8,7 @@ use rand::RngExt;
 
 use super::montgomery::{FixedWidth, fixed_width};
 use super::{Field, Rng};
+use crate::algebra::numbers::integer::inverse;
 use crate::algebra::numbers::integer::{Whole, join};
 
 /// GF(p) when the modulus is prime. Hensel lifting also uses prime powers, and inverts only units.
@@ -123,7 +124,7 @@ impl Field for Residues {
     }
 
     fn inverse(&self, a: &BigUint) -> BigUint {
-        a.modinv(&self.modulus).expect("only units are inverted")
+        inverse(a, &self.modulus).expect("only units are inverted")
     }
 
     fn words(&self, _: &BigUint) -> usize {

@@ -124,10 +124,23 @@ pub fn reconstruct(residue: &BigUint, modulus: &BigUint) -> Option<(BigInt, BigU
         }
         let steps = remainders.advance();
         cofactors.follow(&steps);
-        negative ^= !matches!(steps, Steps::Several(matrix) if matrix[3] >= 0);
+        negative ^= steps.are_odd();
     }
     let size = BigInt::from(from_limbs(&remainders.second));
     Some((if negative { -size } else { size }, from_limbs(&cofactors.second)))
+}
+
+/// That of a residue, if it has one.
+pub fn inverse(residue: &BigUint, modulus: &BigUint) -> Option<BigUint> {
+    let mut remainders = LongPair::new(modulus, residue);
+    let (mut cofactors, mut negative) = (LongPair::new(&BigUint::ZERO, &BigUint::one()), true);
+    while remainders.bits().1 > 0 {
+        let steps = remainders.advance();
+        cofactors.follow(&steps);
+        negative ^= steps.are_odd();
+    }
+    let size = from_limbs(&cofactors.first);
+    (remainders.bits().0 == 1).then(|| if negative { (modulus - size) % modulus } else { size })
 }
 
 enum Steps {
@@ -135,6 +148,12 @@ enum Steps {
     Several([i64; 4]),
     /// The quotient of one long division.
     One(BigUint),
+}
+
+impl Steps {
+    fn are_odd(&self) -> bool {
+        !matches!(self, Self::Several(matrix) if matrix[3] >= 0)
+    }
 }
 
 /// Two natural numbers as 64-bit digits, least significant first, padded to one length.
@@ -248,6 +267,9 @@ mod tests {
             let (a, b) = (a * &common, b * &common);
             assert_eq!(gcd(&a, &b), a.gcd(&b), "{a}, {b}");
             assert_eq!(gcd(&a, &a), a.gcd(&a));
+            let modulus = b.magnitude() + 1u32;
+            let residue = a.magnitude() % &modulus;
+            assert_eq!(inverse(&residue, &modulus), residue.modinv(&modulus));
         }
     }
 

@@ -79,6 +79,13 @@ pub fn quotient(a: &BigInt, b: &BigInt) -> BigInt {
     BigInt::from_biguint(a.sign() * b.sign(), divided(a.magnitude(), b.magnitude()).0)
 }
 
+/// The quotient rounded down, and the remainder. Requires a positive `b`.
+pub fn floored(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
+    let quotient = quotient(a, b);
+    let rest = a - product(&quotient, b);
+    if rest < BigInt::ZERO { (quotient - 1, rest + b) } else { (quotient, rest) }
+}
+
 pub fn power(base: &BigInt, exponent: u64) -> BigInt {
     if base.bits() < 2 || base.bits().saturating_mul(exponent) < 2 * LONG || exponent == 1 {
         return num_traits::Pow::pow(base, exponent);
@@ -172,6 +179,10 @@ mod tests {
                 assert_eq!(
                     divided(a.magnitude(), b.magnitude()),
                     a.magnitude().div_rem(b.magnitude())
+                );
+                assert_eq!(
+                    floored(&a, &b.magnitude().clone().into()),
+                    a.div_mod_floor(&b.magnitude().clone().into())
                 );
                 assert_eq!(Digits(a.magnitude()).to_string(), a.magnitude().to_string());
             }

@@ -24,7 +24,7 @@ pub use self::factors::prime_factors;
 pub use chinese::Remainders;
 pub use convolution::Kronecker;
 pub use digits::{Whole, join};
-pub use euclid::{gcd, reconstruct};
+pub use euclid::{gcd, inverse, reconstruct};
 pub use horner::Horner;
 pub use pascal::pascal_edges;
 pub use word::{Word, widening, without_content};
@@ -110,7 +110,16 @@ pub fn split_power(n: &BigInt, degree: u32) -> (BigInt, BigInt) {
     (root.into(), BigInt::from_biguint(n.sign(), radicand))
 }
 
-fn exact_root(n: &BigUint, degree: u32) -> Option<BigUint> {
+pub fn exact_root(n: &BigUint, degree: u32) -> Option<BigUint> {
+    // Few numbers that are no squares look like one modulo all of these.
+    let looks_square =
+        |p: u32| u32::try_from(n % p).is_ok_and(|own| (0..p).any(|k| k * k % p == own));
+    if degree == 2
+        && n.bits() > long::LONG
+        && ![63, 64, 65, 11, 17, 19, 23, 29, 31, 37].into_iter().all(looks_square)
+    {
+        return None;
+    }
     let root = BigInt::from(long::root(n, degree));
     (long::power(&root, degree.into()).magnitude() == n).then(|| root.into_parts().1)
 }

@@ -14,8 +14,12 @@ const MAX_DENSE_DEGREE: Exponent = 10_000_000;
 /// The number of coefficients of a dense polynomial of this degree, if that is allowed.
 pub fn dense_length(degree: Exponent) -> Result<usize> {
     if degree > MAX_DENSE_DEGREE {
-        Err(Error::TooLarge("a dense polynomial of this degree"))
+        Err(Error::TooMany("powers in a dense polynomial", MAX_DENSE_DEGREE as usize))
     } else {
+        // Whoever asks makes a list or two of that length.
+        if degree > 1 << 12 {
+            Control::of_thread().reserve(64 * u64::from(degree))?;
+        }
         Ok(degree as usize + 1)
     }
 }

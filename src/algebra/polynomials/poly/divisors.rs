@@ -22,10 +22,12 @@ pub struct DivisorIndex {
     is_coarse: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 struct Page {
     present: Members,
-    /// By variable and level.
+    /// Those that occur in its members, which may be few of the ring's.
+    variables: Vec<usize>,
+    /// For each of them, by level.
     too_large: Vec<[Members; LEVELS]>,
 }
 
@@ -41,14 +43,20 @@ impl DivisorIndex {
     pub fn push(&mut self, monomial: &Monomial) {
         let member = self.monomials.len();
         if member.is_multiple_of(PAGE) {
-            let too_large = vec![[[0; WORDS]; LEVELS]; monomial.exponents().len()];
-            self.pages.push(Page { present: [0; WORDS], too_large });
+            self.pages.push(Page::default());
         }
         let (page, word, bit) =
             (&mut self.pages[member / PAGE], member % PAGE / 64, 1 << (member % 64));
         page.present[word] |= bit;
-        for (levels, &exponent) in page.too_large.iter_mut().zip(monomial.exponents()) {
-            levels[..level(exponent)].iter_mut().for_each(|members| members[word] |= bit);
+        for variable in monomial.support() {
+            let place = page.variables.binary_search(&variable).unwrap_or_else(|place| {
+                page.variables.insert(place, variable);
+                page.too_large.insert(place, [[0; WORDS]; LEVELS]);
+                place
+            });
+            page.too_large[place][..level(monomial[variable])]
+                .iter_mut()
+                .for_each(|members| members[word] |= bit);
         }
         self.is_coarse |= monomial.exponents().iter().any(|&exponent| exponent >= EXACT_LEVELS);
         self.monomials.push(monomial.to_owned());
@@ -88,8 +96,8 @@ impl Page {
     #[inline]
     fn candidates(&self, monomial: &Monomial) -> Members {
         let mut candidates = self.present;
-        for (by_level, &exponent) in self.too_large.iter().zip(monomial.exponents()) {
-            let excluded = &by_level[level(exponent)];
+        for (by_level, &variable) in self.too_large.iter().zip(&self.variables) {
+            let excluded = &by_level[level(monomial[variable])];
             candidates = std::array::from_fn(|word| candidates[word] & !excluded[word]);
         }
         candidates

@@ -5,6 +5,7 @@ mod ascent;
 mod calculus;
 mod classical;
 mod division;
+mod divisor_tree;
 mod divisors;
 mod grading;
 mod hilbert;

@@ -1,5 +1,6 @@
 //! Monomial ideals, and the standard monomials under their staircases.
 
+use super::divisor_tree::DivisorTree;
 use super::divisors::DivisorIndex;
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 use super::order::Order;
@@ -102,6 +103,13 @@ impl MonomialIdeal {
 pub fn minimal_members<M: AsRef<Monomial>>(monomials: &[M]) -> Vec<usize> {
     let mut by_degree: Vec<usize> = (0..monomials.len()).into_vec();
     by_degree.sort_by_cached_key(|&index| monomials[index].as_ref().degree());
+    // The index takes a step for every 256 members, and the tree few steps only in few variables.
+    if monomials.len() > 2000 && monomials[0].as_ref().exponents().len() <= 5 {
+        let mut members = monomials.iter().map(AsRef::as_ref).zip(0..).into_vec();
+        let tree = DivisorTree::new(&mut members);
+        by_degree.retain(|&index| !tree.makes_redundant((monomials[index].as_ref(), index)));
+        return by_degree;
+    }
     if monomials.len() > FEW {
         let mut kept = DivisorIndex::default();
         by_degree.retain(|&index| {
