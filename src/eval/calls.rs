@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use smol_str::SmolStr;
 
 use super::evaluator::Evaluator;
-use super::locals::{Frame, Local};
+use super::frame::{Frame, Local};
 use super::spelling;
 use super::statement::{Flow, parsed};
 use crate::algebra::IntoVec;

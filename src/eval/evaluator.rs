@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::locals::{Frame, Local};
+use super::frame::{Frame, Local};
 use super::output::{Output, Remarks, Sink};
 use super::scope::Scope;
 use crate::algebra::Control;
@@ -75,6 +75,8 @@ pub struct Evaluator<'a> {
     /// What the conditions, indices and bounds rest on that have steered the current expression or
     /// block. They become part of its value.
     pub(super) premises: Caveats,
+    /// Inside `attempt`, what all values so far have rested on. Any of them may be why it fails.
+    pub(super) attempted: Option<Box<Caveats>>,
     /// Steps that wait to be printed with the next value.
     pub(super) explanation: Option<Explanation>,
     /// The value of a `return`, on its way to the call.
@@ -114,6 +116,7 @@ impl<'a> Evaluator<'a> {
             sink,
             remarks: Remarks::default(),
             premises: Caveats::NONE,
+            attempted: None,
             explanation: None,
             stack_start: STACK_START.with(|own| *own),
         }
@@ -139,7 +142,19 @@ impl<'a> Evaluator<'a> {
         });
         match value {
             Ok(Value::Number(_)) => value,
-            _ => value.and_then(|value| value.check_extent().map(|()| value)).at(expression.span),
+            _ => {
+                value.iter().for_each(|own| self.note_attempted(own));
+                value.and_then(|value| value.check_extent().map(|()| value)).at(expression.span)
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn note_attempted(&mut self, value: &Value) {
+        if let Some(caveats) = &mut self.attempted
+            && !value.is_bare()
+        {
+            value.bare(caveats);
         }
     }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::evaluator::Evaluator;
-use super::locals::Local;
+use super::frame::Local;
 use crate::algebra::IntoVec;
 use crate::error::{Error, Locate, Result, fail};
 use crate::source::Span;

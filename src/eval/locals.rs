@@ -1,28 +1,9 @@
 //! The names of the running function and of loops. They lie on one stack, of which a function sees only its own frame.
 
-use smol_str::SmolStr;
-
 use super::evaluator::Evaluator;
-use super::scope::InForce;
+use super::frame::Local;
 use super::slot::Slot;
 use crate::value::Value;
-
-pub struct Local {
-    /// Empty for an argument, until its call begins.
-    pub(super) name: SmolStr,
-    /// `None` until the function has assigned it.
-    pub(super) slot: Option<Slot>,
-    pub(super) is_parameter: bool,
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Frame {
-    /// Where its names start on the stack.
-    pub base: usize,
-    pub is_function: bool,
-    /// The caller's ring, once the function has declared another.
-    pub outer_ring: Option<Box<InForce>>,
-}
 
 impl Evaluator<'_> {
     /// Gives a word a meaning until the stack is cut back.
@@ -75,13 +56,5 @@ impl Evaluator<'_> {
                 Some(self.own_slot(name)?.insert(copy))
             }
         }
-    }
-}
-
-impl Local {
-    /// Names are short, so a loop is faster than a call of `memcmp`.
-    #[inline]
-    pub(super) fn is_called(&self, name: &str) -> bool {
-        self.name.len() == name.len() && self.name.bytes().zip(name.bytes()).all(|(a, b)| a == b)
     }
 }

@@ -12,6 +12,7 @@ mod evaluator;
 mod expanded;
 mod exponents;
 mod fields;
+mod frame;
 mod lists;
 mod locals;
 mod names;

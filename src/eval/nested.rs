@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::evaluator::Evaluator;
-use super::locals::Frame;
+use super::frame::Frame;
 use super::statement::parsed;
 use crate::error::{Error, Result, fail};
 use crate::source::Span;
@@ -60,7 +60,9 @@ impl Evaluator<'_> {
             (self.frame.clone(), Arc::clone(&self.source), self.premises.clone(), self.minds_slips);
         let caveats = self.remarks.caveats.clone();
         let limit = control.stop().limit(time);
+        let outer = self.attempted.replace(Box::default());
         let outcome = control.stop().catch(|| self.evaluate(expression));
+        let attempted = std::mem::replace(&mut self.attempted, outer).unwrap_or_default();
         // Arithmetic over parameters is void once it is stopped, even if it has come to an end.
         let outcome = control
             .check()
@@ -78,6 +80,7 @@ impl Evaluator<'_> {
             self.explanation = None;
             // That it has failed rests on what the failed work did.
             self.premises.join(&std::mem::replace(&mut self.remarks.caveats, caveats));
+            self.premises.join(&attempted);
         }
         control.stop().end_limit(limit)?;
         if self.is_cut_off { outcome.map(Ok) } else { Ok(outcome) }

@@ -148,6 +148,7 @@ impl Evaluator<'_> {
             }
             _ => Ok(smallvec![this.evaluate(expression)?]),
         })
+        .inspect(|factors| factors.iter().for_each(|own| self.note_attempted(own)))
         .at(expression.span)
     }
 

@@ -7,7 +7,6 @@ use std::sync::mpsc::SyncSender;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-use super::foreign::Request;
 use super::handle::Handle;
 use crate::algebra::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -29,6 +28,30 @@ pub enum Event {
     Failure(Error),
     /// The session is free again.
     End,
+}
+
+/// A call that waits for Python to make it.
+#[pyclass(frozen, module = "gbsh._native")]
+pub struct Request {
+    pub object: Arc<Py<PyAny>>,
+    pub arguments: Vec<Value>,
+    pub reply: SyncSender<Value>,
+}
+
+#[pymethods]
+impl Request {
+    fn serve(&self, py: Python) -> PyResult<()> {
+        let handles: Vec<_> = self.arguments.iter().cloned().map(Handle::from).collect();
+        let result = self.object.bind(py).call1((handles,))?;
+        let value = if result.is_none() {
+            Value::Nothing
+        } else {
+            result.cast::<Handle>()?.get().result.clone()
+        };
+        // Nobody waits any more if the job has been stopped.
+        let _ = self.reply.send(value);
+        Ok(())
+    }
 }
 
 #[derive(IntoPyObject)]

@@ -3,13 +3,12 @@
 
 use std::cell::RefCell;
 use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use pyo3::prelude::*;
 
-use super::event::{Event, Relay};
-use super::handle::Handle;
+use super::event::{Event, Relay, Request};
 use crate::algebra::{self, Control};
 use crate::error::Result;
 use crate::value::{Foreign, Value};
@@ -26,30 +25,6 @@ pub struct Callable {
     pub name: String,
     /// It takes a list of handles, and gives one or `None`.
     pub object: Arc<Py<PyAny>>,
-}
-
-/// A call that waits for Python to make it.
-#[pyclass(frozen, module = "gbsh._native")]
-pub struct Request {
-    object: Arc<Py<PyAny>>,
-    arguments: Vec<Value>,
-    reply: SyncSender<Value>,
-}
-
-#[pymethods]
-impl Request {
-    fn serve(&self, py: Python) -> PyResult<()> {
-        let handles: Vec<_> = self.arguments.iter().cloned().map(Handle::from).collect();
-        let result = self.object.bind(py).call1((handles,))?;
-        let value = if result.is_none() {
-            Value::Nothing
-        } else {
-            result.cast::<Handle>()?.get().result.clone()
-        };
-        // Nobody waits any more if the job has been stopped.
-        let _ = self.reply.send(value);
-        Ok(())
-    }
 }
 
 impl Foreign for Callable {

@@ -32,7 +32,7 @@ mod _native {
     #[pymodule_export]
     use super::declarations::{functions, is_plain_name};
     #[pymodule_export]
-    use super::foreign::Request;
+    use super::event::Request;
     #[pymodule_export]
     use super::handle::Handle;
     #[pymodule_export]

@@ -1,5 +1,7 @@
 //! From the parser's pairs to the syntax tree.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use pest::iterators::{Pair, Pairs};
 
@@ -8,8 +10,6 @@ use super::brackets::MAX_DEPTH;
 use super::expanded::plain_sums;
 use super::grammar::Rule;
 use super::literal::{self, normalize_word};
-use super::parser::parse_items;
-use super::runs::Run;
 use super::slips;
 use crate::error::{Error, Locate, Result};
 use crate::source::Span;
@@ -23,14 +23,14 @@ pub struct Builder<'a> {
     offset: usize,
     /// The links of the chains that enclose the current pair.
     chain: usize,
-    /// What the placeholders stand for.
-    runs: Vec<Run>,
+    /// What the placeholders stand for, by their places.
+    pub(super) elided: BTreeMap<usize, Vec<Expr>>,
     pub(super) notes: Vec<String>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(text: &'a str, offset: usize, runs: Vec<Run>) -> Self {
-        Self { text, offset, chain: 0, runs, notes: Vec::new() }
+    pub fn new(text: &'a str, offset: usize) -> Self {
+        Self { text, offset, chain: 0, elided: BTreeMap::new(), notes: Vec::new() }
     }
 
     pub fn statement(mut self, mut pairs: Pairs<Rule>) -> Result<Statement> {
@@ -330,12 +330,11 @@ impl<'a> Builder<'a> {
     /// One element of a list, or the many that a token stands for.
     pub(super) fn push_items(&mut self, pair: Pair<Rule>, items: &mut Vec<Expr>) -> Result<()> {
         let is_elided = |span: Span| {
-            self.text[..span.start].ends_with(',')
-                && self.runs.iter().any(|own| own.start() == span.start)
+            self.text[..span.start].ends_with(',') && self.elided.contains_key(&span.start)
         };
         match pair.as_rule() {
             Rule::plain_sums => items.extend(plain_sums(self.text, self.span(&pair))),
-            _ if !self.runs.is_empty() && is_elided(self.span(&pair)) => {
+            _ if !self.elided.is_empty() && is_elided(self.span(&pair)) => {
                 items.extend(self.pieces(self.span(&pair))?)
             }
             _ => items.push(self.expression(pair)?),
@@ -345,16 +344,8 @@ impl<'a> Builder<'a> {
 
     /// The elements of a list that a placeholder stands for, or the pieces of a sum.
     fn pieces(&mut self, placeholder: Span) -> Result<Vec<Expr>> {
-        let Some(run) = self.runs.iter().find(|own| own.start() == placeholder.start) else {
-            return Err(Error::new("unexpected control character \\u{3}").at(placeholder));
-        };
-        let mut all = Vec::new();
-        for piece in run.pieces(self.text) {
-            let (items, notes) = parse_items(self.text, piece)?;
-            all.extend(items);
-            self.notes.extend(notes);
-        }
-        Ok(all)
+        let items = self.elided.remove(&placeholder.start);
+        items.ok_or_else(|| Error::new("unexpected control character \\u{3}").at(placeholder))
     }
 
     pub fn clause(&mut self, pair: Pair<Rule>) -> Result<Clause> {

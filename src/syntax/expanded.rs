@@ -4,8 +4,8 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::ast::{Expr, ExprKind};
+use super::grammar::is_word;
 use super::literal::number;
-use super::parser::is_word;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::source::Span;
 

@@ -58,14 +58,6 @@ pub(super) fn parse_loop(text: &str, span: Span) -> Result<Vec<Clause>> {
     })
 }
 
-pub fn is_word(text: &str) -> bool {
-    // Most are a letter with an index, and need no parser.
-    let mut bytes = text.bytes();
-    (bytes.next().is_some_and(|first| first.is_ascii_alphabetic())
-        && bytes.all(|own| own.is_ascii_digit()))
-        || Grammar::parse(Rule::only_word, text).is_ok()
-}
-
 /// `code` ends in neither space nor a comment.
 pub fn ends_in_operator(code: &str) -> bool {
     let last_word = code.rsplit(|c| !is_word_character(c)).next().filter(|word| !word.is_empty());
@@ -86,7 +78,15 @@ fn parse<'a, T>(
     brackets::check(text, span)?;
     check_nesting(text, span)?;
     let (shown, runs) = elided(text, span);
-    build(Builder::new(text, span.start, runs), pairs(rule, &shown, text, span)?)
+    let (pairs, mut builder) = (pairs(rule, &shown, text, span)?, Builder::new(text, span.start));
+    for run in runs {
+        for piece in run.pieces(text) {
+            let (items, notes) = parse_items(text, piece)?;
+            builder.elided.entry(run.start()).or_default().extend(items);
+            builder.notes.extend(notes);
+        }
+    }
+    build(builder, pairs)
 }
 
 /// `shown` stands for the text at `span`.

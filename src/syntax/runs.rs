@@ -6,8 +6,8 @@
 use std::borrow::Cow;
 
 use super::brackets::{closer_of, code, is_closer};
+use super::grammar::is_word;
 use super::literal::is_word_character;
-use super::parser::is_word;
 use crate::source::Span;
 
 /// The least length of a piece, in bytes.

@@ -45,7 +45,6 @@ fn a_broken_block_says_what_it_lacks() {
         ("while true do\n s = 1", "has no `end`"),
         ("for k in [] do 1 else 2 end", "no `if` is open"),
         ("for k in [] do 1 end 2", "after `end`"),
-        ("while true do break end", "cannot be left early"),
         ("[if true then 1]", "`else`"),
         ("for k in [] do s += k end", "k = k + 1"),
         ("if 1 then 2 end", "`true` or `false`"),

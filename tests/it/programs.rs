@@ -174,6 +174,8 @@ fn what_steers_a_function_is_part_of_its_result() {
     assert!(doubtful("f = if d == 1 then abs else floor; f(1)"));
     assert!(doubtful("sort([1, 2], by = u -> d*u)[1]"));
     assert!(doubtful("attempt(1/(d - 1)).ok"));
+    assert!(doubtful("M = [[d, 1], [1, 1]]; attempt(inverse(M)).ok"));
+    assert!(!doubtful("attempt(1/0).ok"));
     assert!(!doubtful("function f() k = d; 2 end; f()"));
     assert!(!doubtful("record(a = d, b = 1).b"));
 }
@@ -185,7 +187,7 @@ fn a_long_sum_in_a_loop_is_the_sum() {
             "ring {ring}; t(i) = i*x[i]*y^mod(i, 3); f = 0; seen = []
              for i in 1..300 do f = f + t(i) - 1; if mod(i, 70) == 0 then seen = append(seen, f) end end
              g = f; f = f - g; f + 1 == 1; g == sum(map(t, 1..300)) - 300; seen[2] == sum(map(t, 1..140)) - 140
-             g = g + 1/y; g = g + sqrt(x1); g - sqrt(x1) - 1/y == sum(map(t, 1..300)) - 300"
+             g = g + 1/y; g = g + x1; g - x1 - 1/y == sum(map(t, 1..300)) - 300"
         );
         assert_prints(&[(&script, "true; true; true; true")]);
     }

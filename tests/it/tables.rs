@@ -115,7 +115,7 @@ fn a_table_that_is_none_says_why() {
         ("fisher_test([[1, 2], [3, 4]], margins = [[1], [3]])", "no axis 3"),
         ("fiber([[1, 2], [3, 4]], matrix = [[1, 1, 1]])", "3 columns, but the table has 4 cells"),
         ("fiber([[1, 2], [3, 4]], matrix = [[1, -1, 1, 1]])", "without bound"),
-        ("fisher_test([[10^8, 10^8], [10^8, 10^8]])", "markov_test"),
+        ("fisher_test([[10^8, 10^8, 1], [10^8, 10^8, 1]])", "markov_test"),
     ]);
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Argument, Call};
 use crate::algebra::bases::ideal::{Basis, Ideal};
+use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Result};
 use crate::render::{Printer, ring_order_text};
 use crate::value::{CommonRing, NamedIdeal, OriginKind, Ring, Value};
@@ -82,7 +83,14 @@ impl Call<'_> {
             || self.choices.field.is_some()
             || self.wider_field.is_some()
             || common.ring_of_ideal().is_some();
-        if is_chosen || (is_usual && ring.order() == self.in_force().order()) {
+        let order = match ring.order() {
+            // New variables may form a block after the declared ones.
+            Order::Blocks(blocks) if blocks[0].variables == self.in_force().variables.len() => {
+                &blocks[0].order
+            }
+            order => order,
+        };
+        if is_chosen || (is_usual && order == self.in_force().order()) {
             return Ok(());
         }
         self.note(format!(

@@ -13,7 +13,7 @@ use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::DIGITS;
 use crate::library::call::declaration::{
-    Builtin, ENGINE, RING, system, value, variables, vector, whole,
+    Builtin, CERTIFY, ENGINE, RING, system, value, variables, vector, whole,
 };
 use crate::library::solving::solutions;
 use crate::value::Matrix;
@@ -79,7 +79,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "rank",
         parameters: &[value("A")],
-        options: &[RING],
+        options: &[RING, CERTIFY],
         summary: "The rank; with polynomial entries, for generic values of the variables.",
         example: "rank([[x, y], [x^2, x*y]])",
         run: |call| Ok(Value::integer(exact(call, &call.ring()?)?.rank(call.engine)?)),
