@@ -1255,13 +1255,28 @@ def coefficients(
     vars: Any = None, timeout: float | None = None
 ) -> Any:
     """The coefficients of the powers of x, from the constant term up. They may hold other
-    variables.
+    variables. For a list of variables, the pairs `[monomial, coefficient]` that occur,
+    ascending.
 
     An order, a field and a list of variables may be given without a keyword.
 
     In the language:
 
-        coefficients(y*x^2 + 3, x)
+        coefficients(y*x^2 + 3, x); coefficients(a*x^2 + b*x*y + c*x*y, [x, y])
+    """
+
+def monomials(
+    variables: Any, d: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, timeout: float | None = None
+) -> Any:
+    """The monomials of degree d in these variables, ascending. With a range, those of all its
+    degrees.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        monomials([x, y], 2); monomials([x, y], 0..2)
     """
 
 def initial_form(
@@ -1433,7 +1448,7 @@ def trace(
 
 def rank(
     A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    certify: Any = None, timeout: float | None = None
 ) -> Any:
     """The rank; with polynomial entries, for generic values of the variables.
 
@@ -1559,7 +1574,8 @@ def jacobian(
 def len(
     list: Any, *, timeout: float | None = None
 ) -> Any:
-    """The number of elements of a list, or of generators of an ideal.
+    """The number of elements of a list, of generators of an ideal, or of characters of a
+    string.
 
     In the language:
 
@@ -1596,52 +1612,86 @@ def concat(
         concat([x, y], [z])
     """
 
-def print(
-    *value: Any, timeout: float | None = None
+def append(
+    list: Any, element: Any, *, timeout: float | None = None
 ) -> Any:
-    """Prints the values on one line, with spaces between them.
+    """The list with one more element at its end. `L = append(L, v)` takes no longer for a long
+    list.
 
     In the language:
 
-        print("size", len(cyclic(3)))
+        append([1, 2], [3])
     """
 
-def assert_(
-    condition: Any, message: Any = None, *, timeout: float | None = None
+def map(
+    f: Any, list: Any, *other: Any, timeout: float | None = None
 ) -> Any:
-    """Fails unless the condition is true.
+    """The values of a function at the elements of a list. With several lists, it gets one
+    element of each.
 
     In the language:
 
-        assert(dim(cyclic(4)) == 1)
+        map(degree, [x^2, y]); map((a, b) -> a^b, [x, y], [2, 3])
     """
 
-def unset(
-    *name: Any, timeout: float | None = None
+def zip(
+    list: Any, *other: Any, timeout: float | None = None
 ) -> Any:
-    """Forgets what these names were given, so that each is a variable again.
+    """The first elements of equally long lists, then the second ones, and so on.
 
     In the language:
 
-        x = 2; unset(x); x + 1
+        zip([1, 2], [x, y])
+    """
+
+def flatten(
+    list: Any, *, timeout: float | None = None
+) -> Any:
+    """The elements of a list and of all lists and ideals inside it, in one.
+
+    In the language:
+
+        flatten([[1], [2, [3]]])
+    """
+
+def subsets(
+    list: Any, k: Any = None, *, timeout: float | None = None
+) -> Any:
+    """All choices of k elements, in the lexicographic order of their positions. Without k,
+    those of every size, from the smallest up.
+
+    In the language:
+
+        subsets([a, b, c], 2)
+    """
+
+def permutations(
+    list: Any, *, timeout: float | None = None
+) -> Any:
+    """All arrangements of the elements, in the lexicographic order of their positions.
+
+    In the language:
+
+        permutations(1..3)
     """
 
 def sort(
     list: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    by: Any = None, timeout: float | None = None
 ) -> Any:
     """The elements from the smallest up: numbers by size, polynomials by their leading terms,
-    strings and lists as in a dictionary.
+    strings and lists as in a dictionary. With `by`, the values of that function are ranked,
+    and ties keep their places.
 
     An order, a field and a list of variables may be given without a keyword.
 
     In the language:
 
-        sort([3, -1, 1/2]); sort([x^2, y^3, x*y], lex)
+        sort([3, -1, 1/2]); sort([x^2, y^3, x*y], lex); sort([x^3, y, x*y], by = degree)
     """
 
 def min(
-    *value: Any, order: Any = None, field: Any = None, vars: Any = None,
+    *value: Any, order: Any = None, field: Any = None, vars: Any = None, by: Any = None,
     timeout: float | None = None
 ) -> Any:
     """The smallest element of a list, or the smallest argument, like `max`.
@@ -1654,7 +1704,7 @@ def min(
     """
 
 def max(
-    *value: Any, order: Any = None, field: Any = None, vars: Any = None,
+    *value: Any, order: Any = None, field: Any = None, vars: Any = None, by: Any = None,
     timeout: float | None = None
 ) -> Any:
     """The largest element of a list, or the largest argument, as `sort` ranks them. Of
@@ -1726,6 +1776,176 @@ def all(
     In the language:
 
         all([degree(f) > 2 for f in cyclic(3)])
+    """
+
+def print(
+    *value: Any, timeout: float | None = None
+) -> Any:
+    """Prints the values on one line, with spaces between them.
+
+    In the language:
+
+        print("size", len(cyclic(3)))
+    """
+
+def assert_(
+    condition: Any, message: Any = None, *, timeout: float | None = None
+) -> Any:
+    """Fails unless the condition is true.
+
+    In the language:
+
+        assert(dim(cyclic(4)) == 1)
+    """
+
+def unset(
+    *name: Any, timeout: float | None = None
+) -> Any:
+    """Forgets what these names were given, so that each is a variable again.
+
+    In the language:
+
+        x = 2; unset(x); x + 1
+    """
+
+def error(
+    message: Any, *value: Any, timeout: float | None = None
+) -> Any:
+    """Fails with this message. Further values are added to it as by `text`.
+
+    In the language:
+
+        attempt(error("no root of ", x + 1)).error
+    """
+
+def attempt(
+    expression: Any, *, timeout: float | None = None
+) -> Any:
+    """The record `{ok, value}`, or `{ok, error}` with the message if the expression fails or
+    takes more than `timeout` seconds. Ctrl-C is never caught.
+
+    In the language:
+
+        [attempt(1/k) for k in 0..1]
+    """
+
+def timed(
+    expression: Any, *, timeout: float | None = None
+) -> Any:
+    """The record `{value, seconds}`, with the time that the expression took.
+
+    In the language:
+
+        timed(vdim(cyclic(5))).value
+    """
+
+def unproved(
+    value: Any, *, timeout: float | None = None
+) -> Any:
+    """The value, marked as not proved. A function whose result rests on random choices says so
+    by this.
+
+    In the language:
+
+        unproved(3) + 1
+    """
+
+def include(
+    path: Any, *, timeout: float | None = None
+) -> Any:
+    """Runs a file, which is looked for beside the file that names it. The
+    docs/programs.md#libraries `reactions`, `identifiability` and `degrees` are found
+    anywhere.
+
+    In the language:
+
+        include("reactions"); conservation_laws([[A + B, C, k]])
+    """
+
+def record(
+    *, timeout: float | None = None, **fields: Any
+) -> Any:
+    """A record with these fields. `R.name = value` changes one, or adds it.
+
+    In the language:
+
+        R = record(size = 3, f = x); R.size = 4; R
+    """
+
+def fields(
+    record: Any, *, timeout: float | None = None
+) -> Any:
+    """The names of the fields of a record or a result, as strings.
+
+    In the language:
+
+        fields(divide(x, [y]))
+    """
+
+def type(
+    value: Any, *, timeout: float | None = None
+) -> Any:
+    """The kind of a value, as the `json` format names it.
+
+    In the language:
+
+        map(type, [1, x, 1/x, [x], ideal(x)])
+    """
+
+def text(
+    *value: Any, timeout: float | None = None
+) -> Any:
+    """One string of all the values, as the `text` format prints them.
+
+    In the language:
+
+        text("run", 1 + 1, ".csv")
+    """
+
+def join(
+    list: Any, separator: Any = None, *, timeout: float | None = None
+) -> Any:
+    """One string of the elements of a list, with the separator between them.
+
+    In the language:
+
+        join([x^2, 1/2], "; ")
+    """
+
+def variable(
+    name: Any, *, timeout: float | None = None
+) -> Any:
+    """A new variable, equal to no other and allowed in every ring. It prints as the name with
+    `_new` and a number.
+
+    In the language:
+
+        t = variable("t"); eliminate([x - t^2, y - t^3], [t])
+    """
+
+def random(
+    a: Any, b: Any, *, timeout: float | None = None
+) -> Any:
+    """A whole number from a to b, each as likely as any other. The same `--seed` gives the
+    same numbers.
+
+    In the language:
+
+        [random(1, 6) for k in 1..5]
+    """
+
+def random_polynomial(
+    variables: Any, d: Any, *settings: Any, order: Any = None, field: Any = None,
+    vars: Any = None, coefficients: Any = None, timeout: float | None = None
+) -> Any:
+    """A polynomial of degree d, with a random coefficient for every monomial up to that
+    degree. They come from -9..9 without 0, or from the range or list `coefficients`.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        random_polynomial([x, y], 2); random_polynomial([x], 5, coefficients = 0..1)
     """
 
 def sqrt(
@@ -2560,14 +2780,14 @@ def labelled(
     """
 
 def restore(
-    kind: Literal["value", "ideal", "basis", "submodule", "record", "decimal", "surd", "number", "root", "lines", "picture", "empty", "caveats", "approx", "condition", "equation", "domain", "guesses", "postfix"],
+    kind: Literal["value", "values", "routine", "ideal", "basis", "submodule", "record", "decimal", "surd", "number", "root", "lines", "picture", "empty", "caveats", "approx", "condition", "equation", "domain", "guesses", "postfix"],
     *part: Any, timeout: float | None = None
 ) -> Any:
     """A value as `:save` writes it. This is not for typing. See docs/files.md#saved-work.
 
-    `kind` is one of 'value', 'ideal', 'basis', 'submodule', 'record', 'decimal', 'surd',
-    'number', 'root', 'lines', 'picture', 'empty', 'caveats', 'approx', 'condition',
-    'equation', 'domain', 'guesses', 'postfix'.
+    `kind` is one of 'value', 'values', 'routine', 'ideal', 'basis', 'submodule', 'record',
+    'decimal', 'surd', 'number', 'root', 'lines', 'picture', 'empty', 'caveats', 'approx',
+    'condition', 'equation', 'domain', 'guesses', 'postfix'.
 
     In the language:
 
