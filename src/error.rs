@@ -116,6 +116,12 @@ impl Error {
         self
     }
 
+    /// For a text that the user has not written.
+    pub(crate) fn without_place(mut self) -> Self {
+        (self.0.span, self.0.source) = (None, None);
+        self
+    }
+
     /// Adds the call at `span` of `source` to its chain.
     pub(crate) fn passing(mut self, name: &str, source: &Arc<Source>, span: Span) -> Self {
         let calls = &mut self.0.calls;

@@ -126,8 +126,8 @@ pub fn domains() -> Vec<Domain> {
     let towers = [
         quadratic(Domain::Rationals, 0),
         quadratic(prime(2), 1),
-        Domain::Rationals.with_parameters(2, &control),
-        prime(3).with_parameters(1, &control),
+        Domain::Rationals.with_parameters(2),
+        prime(3).with_parameters(1),
         root_of_successor(quadratic(Domain::Rationals, 0)),
         root_of_successor(quadratic(prime(3), 0)),
     ];

@@ -1,6 +1,7 @@
 //! What a program that has gbsh inside it uses.
 
 pub mod completion;
-pub mod heap;
 pub mod interpreter;
 pub mod limits;
+pub mod runtime;
+pub mod typed;

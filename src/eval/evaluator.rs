@@ -8,15 +8,13 @@ use super::scope::Scope;
 use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
 use crate::error::{Error, Locate, Result, fail};
+use crate::platform::threads::STACK_SIZE;
 use crate::source::{Source, Span};
 use crate::syntax::{Expr, ExprKind, Scaling};
 use crate::value::{Caveats, Explanation, Junction, Operators, Value, check_operand};
 
-/// That of the thread which evaluates. It lets a function call itself some ten thousand times.
-pub const STACK_SIZE: usize = 64 << 20;
-
 /// What is left over when calls may go no deeper, for the parser and the algebra.
-const STACK_RESERVE: usize = 16 << 20;
+const STACK_RESERVE: usize = STACK_SIZE / 4;
 
 thread_local! {
     /// Where the stack stood when this thread first evaluated.

@@ -27,13 +27,12 @@ mod slot;
 pub mod spelling;
 mod statement;
 
+#[cfg(feature = "python")]
+pub use self::constants::is_pi;
 pub use self::constants::{constant, constant_names};
-pub use self::evaluator::{Evaluator, Library, STACK_SIZE};
+pub use self::evaluator::{Evaluator, Library};
+pub use self::exponents::with_exponents;
 pub use self::output::{Output, Sink};
 pub use self::rings::Naming;
 pub use self::scope::{Binding, Scope};
-pub use self::statement::execute;
-#[cfg(feature = "python")]
-pub use self::statement::{Given, execute_parsed};
-#[cfg(feature = "python")]
-pub use self::{constants::is_pi, exponents::with_exponents};
+pub use self::statement::{Given, execute, execute_parsed};

@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::evaluator::Evaluator;
 use super::frame::Frame;
 use super::statement::parsed;
+use crate::algebra::runtime::stop;
 use crate::error::{Error, Result, fail};
 use crate::source::Span;
 use crate::syntax::{Expr, Splitter, StatementText};
@@ -61,14 +62,9 @@ impl Evaluator<'_> {
         let caveats = self.remarks.caveats.clone();
         let limit = control.stop().limit(time);
         let outer = self.attempted.replace(Box::default());
-        let outcome = control.stop().catch(|| self.evaluate(expression));
+        let outcome = stop::catch(|| self.evaluate(expression));
         let attempted = std::mem::replace(&mut self.attempted, outer).unwrap_or_default();
-        // Arithmetic over parameters is void once it is stopped, even if it has come to an end.
-        let outcome = control
-            .check()
-            .and(outcome)
-            .map_err(|stop| Error::from(stop).at(expression.span))
-            .flatten();
+        let outcome = outcome.map_err(|stop| Error::from(stop).at(expression.span)).flatten();
         if outcome.is_err() {
             // A checkpoint leaves all this as it was at that moment.
             self.locals.truncate(lengths[0]);

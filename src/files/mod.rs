@@ -8,28 +8,26 @@ pub mod saved;
 pub mod spreadsheet;
 pub mod text;
 
-use std::fs;
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use atomic_write_file::AtomicWriteFile;
 use encoding_rs::Encoding;
 
 use crate::algebra::Control;
 use crate::error::{Error, Result};
+use crate::platform::files::{exists, home, is_file, open, replace};
 
 const MAX_BYTES: u64 = 2 << 30;
 
 /// A path as the user types it, where `~` is the home folder.
 pub fn resolve(name: &str) -> PathBuf {
-    let in_home = Path::new(name).strip_prefix("~").ok().zip(dirs::home_dir());
+    let in_home = Path::new(name).strip_prefix("~").ok().zip(home());
     in_home.map_or_else(|| name.into(), |(rest, home)| home.join(rest))
 }
 
 /// That of a script, whose `.gb` may be left out.
 pub fn script_path(given: PathBuf) -> PathBuf {
-    let is_short =
-        |path: &PathBuf| given.extension().is_none() && !given.is_file() && path.exists();
+    let is_short = |path: &PathBuf| given.extension().is_none() && !is_file(&given) && exists(path);
     Some(given.with_extension("gb")).filter(is_short).unwrap_or(given)
 }
 
@@ -43,8 +41,8 @@ pub fn read(path: &Path, encoding: Option<&'static Encoding>) -> Result<String> 
     let too_large = || {
         Error::new(format!("{} is too large: the limit is {} GiB", path.display(), MAX_BYTES >> 30))
     };
-    let mut file = fs::File::open(path).map_err(|cause| failure("read", path, &cause))?;
-    let (size, control) = (file.metadata().map_or(0, |own| own.len()), Control::of_thread());
+    let (mut file, size) = open(path).map_err(|cause| failure("read", path, &cause))?;
+    let control = Control::of_thread();
     if size > MAX_BYTES {
         return Err(too_large());
     }
@@ -72,30 +70,7 @@ pub fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()
         let mut out = BufWriter::new(file);
         contents(&mut out).and_then(|()| out.flush())
     };
-    let write = || match fs::metadata(path) {
-        Ok(old)
-            if !old.is_file()
-                || path.starts_with("/dev/fd")
-                || path.parent() == Some(Path::new("/dev")) =>
-        {
-            fill(&mut fs::File::options().append(true).open(path)?)
-        }
-        Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
-        Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(cause),
-        _ => {
-            let mut file = AtomicWriteFile::open(link_target(path))?;
-            fill(&mut file).and_then(|()| file.commit())
-        }
-    };
-    write().map_err(|cause| failure("write", path, &cause))
-}
-
-/// Where a chain of links ends, which need not exist. Requires that it does end.
-fn link_target(path: &Path) -> PathBuf {
-    match fs::read_link(path) {
-        Ok(next) => link_target(&path.parent().unwrap_or(path).join(next)),
-        Err(_) => path.to_owned(),
-    }
+    replace(path, fill).map_err(|cause| failure("write", path, &cause))
 }
 
 fn failure(verb: &str, path: &Path, cause: &io::Error) -> Error {

@@ -1,10 +1,10 @@
 //! The first and the last line of a script that gbsh writes, which tell it from others and show that it is whole.
 
-use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result, fail};
+use crate::platform::files::{is_file, open};
 use crate::syntax::{MAX_LITERAL_DIGITS, SAVED, Splitter, parse_statement};
 
 const FORMAT: u32 = 3;
@@ -58,8 +58,8 @@ pub fn write(
     statements: &dyn Fn(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
     let (word, mut start) = (kind.word(), Vec::new());
-    if path.is_file() {
-        let read = fs::File::open(path).and_then(|file| file.take(100).read_to_end(&mut start));
+    if is_file(path) {
+        let read = open(path).and_then(|(file, _)| file.take(100).read_to_end(&mut start));
         let start = encoding_rs::UTF_8.decode(&start).0;
         if read.is_err() || !(start.is_empty() || start.starts_with(&format!("{SAVED}{word},"))) {
             fail!(

@@ -16,8 +16,9 @@ use super::term::Term;
 use super::{compose, foreign, inspection};
 use crate::algebra::{Control, Ordered};
 use crate::api::completion::Names;
-use crate::api::interpreter::{Interpreter, InterruptHandle, Settings};
+use crate::api::interpreter::Interpreter;
 use crate::api::limits::{Limits, Meter};
+use crate::api::runtime::{InterruptHandle, Settings};
 use crate::error::{Error, Result, fail};
 use crate::files::text::with_plain_line_ends;
 use crate::library::saving;
@@ -185,7 +186,7 @@ impl Session {
         };
         let (home, is_over) = (Arc::clone(&self.idle), Arc::clone(&job.is_over));
         let pool = interpreter.pool();
-        let run = Mutex::new(Some(move || {
+        pool.spawn(move || {
             foreign::RELAY.set(Some(relay.clone()));
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&mut idle.runner, &relay)));
             if let Err(error) = outcome.unwrap_or_else(|_| Err(Error::defect())) {
@@ -194,12 +195,6 @@ impl Session {
             is_over.store(true, Ordering::SeqCst);
             *locked(&home) = Some(idle);
             relay.tell(Event::End);
-        }));
-        // The first thread is the one that evaluates.
-        pool.spawn_broadcast(move |thread| {
-            if let Some(run) = (thread.index() == 0).then(|| locked(&run).take()).flatten() {
-                run();
-            }
         });
         Ok(job)
     }

@@ -10,8 +10,8 @@ use clap::{ColorChoice, Parser, ValueEnum};
 use itertools::Itertools;
 
 use crate::algebra::numbers::simd::InstructionSet;
-use crate::api::interpreter::Settings;
 use crate::api::limits::{Limits, Meter};
+use crate::api::runtime::Settings;
 use crate::files;
 
 const EXAMPLES: &str = "\

@@ -54,7 +54,8 @@ fn start_of_path(typed: &str) -> Option<(usize, bool)> {
 
 /// The editor's own completion escapes names as a Unix shell does.
 fn paths(line: &str, start: usize, is_quoted: bool) -> (usize, Vec<Pair>) {
-    let name_start = line[start..].rfind('/').map_or(start, |slash| start + slash + 1);
+    let name_start =
+        line[start..].rfind(std::path::is_separator).map_or(start, |slash| start + slash + 1);
     let folder =
         files::resolve(Some(&line[start..name_start]).filter(|own| !own.is_empty()).unwrap_or("."));
     let pair = |entry: std::fs::DirEntry| {

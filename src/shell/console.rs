@@ -30,12 +30,17 @@ pub struct Console {
 
 impl Console {
     pub fn new(format: Option<FormatName>, color: ColorChoice) -> Self {
-        let in_color = |usual: anstream::ColorChoice| match color {
-            ColorChoice::Auto => usual != anstream::ColorChoice::Never,
-            chosen => chosen == ColorChoice::Always,
+        let in_color = |terminal: Term, usual: anstream::ColorChoice| {
+            // Asking is what turns colour on in the console of Windows. An old one has none.
+            let is_plain =
+                cfg!(windows) && terminal.is_term() && !terminal.features().colors_supported();
+            match color {
+                ColorChoice::Auto => usual != anstream::ColorChoice::Never && !is_plain,
+                chosen => chosen == ColorChoice::Always,
+            }
         };
-        let colors_results = in_color(AutoStream::choice(&io::stdout()));
-        let colors_remarks = in_color(AutoStream::choice(&io::stderr()));
+        let colors_results = in_color(Term::stdout(), AutoStream::choice(&io::stdout()));
+        let colors_remarks = in_color(Term::stderr(), AutoStream::choice(&io::stderr()));
         colored::control::set_override(colors_results || colors_remarks);
         let usual = if io::stdout().is_terminal() { FormatName::Pretty } else { FormatName::Text };
         let style = Style { format: format.unwrap_or(usual), max_width: None };

@@ -27,7 +27,7 @@ use self::console::Console;
 use self::runner::{Halt, Runner};
 use crate::algebra::IntoVec;
 use crate::algebra::runtime::stop::INTERRUPTED;
-use crate::api::interpreter::{Interpreter, on_first_thread};
+use crate::api::interpreter::Interpreter;
 use crate::error::Error;
 
 const FAILED: u8 = 1;
@@ -79,7 +79,7 @@ fn run(arguments: &Arguments, console: &Console) -> anyhow::Result<u8> {
 
     let mut runner = Runner::new(interpreter, Box::new(console.clone()));
     (runner.keep_going, runner.echo) = (arguments.keep_going, arguments.echo);
-    let outcome = on_first_thread(&runner.interpreter.pool(), || match &scripts[..] {
+    let outcome = runner.interpreter.pool().run(|| match &scripts[..] {
         _ if arguments.demo => demo::run(&mut runner),
         [] if !is_interactive => runner.run_standard_input(),
         scripts => scripts.iter().try_for_each(|script| runner.run_script(script)),

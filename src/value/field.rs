@@ -124,7 +124,7 @@ impl NamedField {
             }
             _ => (self.clone(), parameters),
         };
-        let domain = base.domain.clone().with_parameters(symbols.len(), control);
+        let domain = base.domain.clone().with_parameters(symbols.len());
         let names: Vec<_> = symbols.iter().map(|own| own.spelling(control)).try_collect()?;
         let written = match names.join(", ") {
             only if only == IMAGINARY_UNIT && base.has_numbers() => format!("([{only}])"),

@@ -5,7 +5,7 @@
 //! afterwards affects only the work, and is fixed, so that what ends within a budget is the same
 //! in every run.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, RandomState};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::sync::LazyLock;
 
 use rand::SeedableRng;
@@ -13,8 +13,7 @@ use rand::SeedableRng;
 /// The generator behind every random choice. Its output is the same on all machines.
 pub type Rng = rand::rngs::Xoshiro256PlusPlus;
 
-/// SipHash, under a key from the operating system.
-static KEYED: LazyLock<RandomState> = LazyLock::new(RandomState::new);
+static KEY: LazyLock<[u8; 16]> = LazyLock::new(crate::platform::entropy);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Chance {
@@ -32,10 +31,11 @@ impl Chance {
 
     /// The seed of the choices for one computation, all of whose input is given.
     pub fn seed_for(self, input: impl Hash) -> u64 {
+        let sip_hash = BuildHasherDefault::<DefaultHasher>::new();
         if self.is_fixed {
-            BuildHasherDefault::<DefaultHasher>::new().hash_one(input)
+            sip_hash.hash_one(input)
         } else {
-            KEYED.hash_one((self.seed, input))
+            sip_hash.hash_one((*KEY, self.seed, input))
         }
     }
 

@@ -3,18 +3,15 @@
 //! Every long loop calls [`Control::check`] or [`Control::spend`]. Either is a couple of atomic
 //! operations: clocks and memory are watched elsewhere, by whoever calls [`Stop::raise`].
 
-use std::cell::OnceCell;
+use std::cell::RefCell;
 use std::fmt;
-use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex};
-use std::thread;
-use std::time::Duration;
+use std::sync::{Arc, LazyLock, Mutex};
 
 use crate::algebra::runtime::progress::{Gauge, Progress};
 use crate::algebra::runtime::stop::Stop;
 use crate::algebra::{Error, Result};
+use crate::platform::threads;
 
 #[derive(Clone, Debug, Default)]
 pub struct Control {
@@ -88,7 +85,7 @@ impl Budget {
 }
 
 thread_local! {
-    static OF_THREAD: OnceCell<Control> = const { OnceCell::new() };
+    static OF_THREAD: RefCell<Option<Control>> = const { RefCell::new(None) };
 }
 
 impl Control {
@@ -119,19 +116,19 @@ impl Control {
 
     /// Says that whatever the current thread computes is stopped through this handle.
     pub fn adopt_thread(&self) {
-        OF_THREAD.with(|own| drop(own.set(self.clone())));
+        OF_THREAD.set(Some(self.clone()));
         self.stop.adopt_thread();
     }
 
-    /// Runs `job` with this handle, unless the thread works for another. A value that keeps a
-    /// handle can outlive the interpreter that made it, and be used by a second one.
-    pub fn or_of_thread<T>(&self, job: impl FnOnce(&Control) -> T) -> T {
-        OF_THREAD.with(|own| job(own.get().filter(|own| !own.stop.is(&self.stop)).unwrap_or(self)))
+    /// As with [`Control::of_thread`], but without a copy.
+    pub fn with_that_of_thread<T>(job: impl FnOnce(&Control) -> T) -> T {
+        static IDLE: LazyLock<Control> = LazyLock::new(Control::default);
+        OF_THREAD.with_borrow(|own| job(own.as_ref().unwrap_or(&IDLE)))
     }
 
     /// That of the computation which this thread works for.
     pub fn of_thread() -> Self {
-        OF_THREAD.with(|own| own.get().cloned().unwrap_or_default())
+        OF_THREAD.with_borrow(|own| own.clone().unwrap_or_default())
     }
 
     pub fn report(&self, gauge: Gauge, value: impl TryInto<u64>) {
@@ -233,15 +230,7 @@ impl Control {
         &self,
         job: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T> {
-        let (sender, receiver) = mpsc::channel();
-        let thread = thread::spawn(move || sender.send(job()).is_ok());
-        loop {
-            match receiver.recv_timeout(Duration::from_millis(20)) {
-                Ok(result) => return Ok(result),
-                Err(RecvTimeoutError::Timeout) => self.check()?,
-                Err(RecvTimeoutError::Disconnected) => resume_unwind(thread.join().unwrap_err()),
-            }
-        }
+        threads::detached(job, || self.check())
     }
 }
 

@@ -4,13 +4,17 @@
 //! lists have no error to return. They call [`checkpoint`], which unwinds the stack as a panic does, but
 //! only once a stop has gone unheeded and an [`Alarm`] is raised.
 
-use std::cell::OnceCell;
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::error::{Error, Result};
+use crate::platform::{Instant, threads};
+
+/// WebAssembly cannot, nor can a program that is built to abort.
+pub const CAN_UNWIND: bool = cfg!(panic = "unwind");
 
 const RUNNING: usize = 0;
 const RAISED: usize = 1;
@@ -20,7 +24,7 @@ pub const INTERRUPTED: usize = 2;
 static ALARMS: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
-    static OF_THREAD: OnceCell<Stop> = const { OnceCell::new() };
+    static OF_THREAD: RefCell<Option<Stop>> = const { RefCell::new(None) };
 }
 
 #[derive(Clone, Debug, Default)]
@@ -45,8 +49,8 @@ struct Alarm;
 #[must_use]
 pub struct Outer(Option<Instant>);
 
-/// What a checkpoint unwinds with.
-struct Unwound;
+/// What [`abandon`] unwinds with.
+struct Unwound(Error);
 
 /// Ends the computation of this thread if it is overdue to stop. What is shared must be whole at this point.
 #[inline]
@@ -59,16 +63,31 @@ pub fn checkpoint() {
 #[cold]
 #[inline(never)]
 fn unwind_if_alarmed() {
-    let is_alarmed =
-        OF_THREAD.with(|own| own.get().is_some_and(|own| own.details().alarm.is_some()));
-    if cfg!(panic = "unwind") && is_alarmed && !std::thread::panicking() {
-        resume_unwind(Box::new(Unwound));
+    let alarmed =
+        OF_THREAD.with_borrow(|own| own.clone().filter(|own| own.details().alarm.is_some()));
+    if let Some(stop) = alarmed.filter(|_| CAN_UNWIND && !std::thread::panicking()) {
+        abandon(stop.reason());
     }
+}
+
+/// Ends the computation of this thread at once, and the nearest [`catch`] gives the `reason`.
+#[cold]
+pub fn abandon(reason: Error) -> ! {
+    resume_unwind(Box::new(Unwound(reason)))
+}
+
+/// Runs `job`, and gives the reason if it is abandoned.
+pub fn catch<T>(job: impl FnOnce() -> T) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(job)).map_err(|cause| match cause.downcast::<Unwound>() {
+        Ok(unwound) => unwound.0,
+        Err(other) => resume_unwind(other),
+    })
 }
 
 impl Stop {
     #[inline]
     pub fn check(&self) -> Result<()> {
+        threads::poll();
         if self.state.load(Relaxed) == RUNNING { Ok(()) } else { Err(self.reason()) }
     }
 
@@ -110,14 +129,6 @@ impl Stop {
         (details.alarm, details.deadline) = (None, None);
     }
 
-    /// Runs `job`, and gives the reason for the stop if a checkpoint ends it.
-    pub fn catch<T>(&self, job: impl FnOnce() -> T) -> Result<T> {
-        catch_unwind(AssertUnwindSafe(job)).map_err(|cause| match cause.is::<Unwound>() {
-            true => self.reason(),
-            false => resume_unwind(cause),
-        })
-    }
-
     /// Starts a part of the work whose stop need not end the whole, and gives it so much time.
     pub fn limit(&self, time: Option<Duration>) -> Outer {
         let deadline = &mut self.details().deadline;
@@ -148,12 +159,8 @@ impl Stop {
         self.state.store(RUNNING, Relaxed);
     }
 
-    pub(super) fn is(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.state, &other.state)
-    }
-
     pub(super) fn adopt_thread(&self) {
-        OF_THREAD.with(|own| drop(own.set(self.clone())));
+        OF_THREAD.set(Some(self.clone()));
     }
 
     fn raise_with(&self, details: &mut Details, reason: Error) {
@@ -198,11 +205,11 @@ mod tests {
         own.raise(Error::OutOfMemory);
         other.raise(Error::OutOfMemory);
         other.sound_alarm();
-        assert_eq!(own.catch(checkpoint), Ok(()));
+        assert_eq!(catch(checkpoint), Ok(()));
         own.sound_alarm();
-        assert_eq!(own.catch(checkpoint), Err(Error::OutOfMemory));
+        assert_eq!(catch(checkpoint), Err(Error::OutOfMemory));
         own.clear();
-        assert_eq!(own.catch(checkpoint), Ok(()));
+        assert_eq!(catch(checkpoint), Ok(()));
     }
 
     #[test]

@@ -19,6 +19,7 @@ use crate::library::call::declaration::DIGITS;
 use crate::library::call::declaration::{
     Builtin, Keyword, Parameter, RING, Reading, system, text, value, verbatim,
 };
+use crate::platform::files::is_file;
 use crate::render::{Format, Notation, Printer, Stoppable, write_svg};
 use crate::source::Source;
 use crate::value::{
@@ -248,7 +249,7 @@ fn write(call: &mut Call) -> Result<Value> {
     let (extension, mut note) = (extension(call, &path)?, None);
     // This is what is left of a name whose assignment has failed.
     if call.arguments[0].is_literal
-        && path.is_file()
+        && is_file(&path)
         && let Ok(letter) = value.to_variable()
     {
         fail!("{letter} is not defined, so {} is left as it is", path.display());

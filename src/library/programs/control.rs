@@ -1,7 +1,7 @@
 //! Output, failures, time and libraries.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use itertools::Itertools;
 use num_rational::BigRational;
@@ -17,6 +17,8 @@ use crate::library::call::declaration::{
     Builtin, Keyword, Parameter, Reading, deferred, text, value, whole,
 };
 use crate::library::call::{Argument, Call};
+use crate::platform::Instant;
+use crate::platform::files::{exists, is_file};
 use crate::render::Format;
 use crate::value::{Record, Value};
 
@@ -153,10 +155,10 @@ fn include(call: &mut Call) -> Result<Value> {
     let folder = Path::new(call.host.source_name()).parent().unwrap_or(Path::new(""));
     let path = files::script_path(folder.join(files::resolve(&name)));
     let library = LIBRARIES.iter().find(|(own, _)| *own == name.trim_end_matches(".gb"));
-    if let Some((name, text)) = library.filter(|_| !path.is_file()) {
+    if let Some((name, text)) = library.filter(|_| !is_file(&path)) {
         call.host.include(&format!("<{name}>"), &files::text::with_plain_line_ends(text), span)?;
         return Ok(Value::Nothing);
-    } else if path.extension().is_none() && !path.exists() {
+    } else if path.extension().is_none() && !exists(&path) {
         fail!(
             "there is no file {}; the libraries are {}",
             path.display(),

@@ -172,12 +172,13 @@ impl Canvas {
 }
 
 pub fn inked(text: &str, ink: Ink, in_color: bool) -> String {
-    use colored::{Color::*, Colorize};
-    match ink {
+    use anstyle::{AnsiColor::*, Style};
+    let style = match ink {
         Ink::Color(number) if in_color => {
-            text.color([Blue, Red, Green, Magenta, Yellow, Cyan][number % 6]).to_string()
+            [Blue, Red, Green, Magenta, Yellow, Cyan][number % 6].on_default()
         }
-        Ink::Shade if in_color => text.dimmed().to_string(),
-        _ => text.to_owned(),
-    }
+        Ink::Shade if in_color => Style::new().dimmed(),
+        _ => Style::new(),
+    };
+    format!("{style}{text}{style:#}")
 }

@@ -92,8 +92,7 @@ impl Engine {
         let (variables, base) = (outer.variables, flattening.flat.field.clone());
         let inner_symbols = symbols.with_field(base.clone());
         let order = Order::two_blocks((variables, outer.order.clone()), (1, Order::GREVLEX));
-        let ring =
-            outer.extended(base.with_parameters(symbols.variables, control), variables + 1, order);
+        let ring = outer.extended(base.with_parameters(symbols.variables), variables + 1, order);
         // A polynomial in the parameters and the root, times a monomial in the variables.
         let lowered = |flat: &Poly<Domain>, monomial: &Monomial| {
             ring.collect(flat.terms().map(|(c, own)| {
@@ -216,7 +215,7 @@ mod tests {
         let bases = [Domain::Rationals, Domain::prime(32003u32.into()).unwrap()];
         let shapes = [(1, 2, 2), (2, 2, 2), (3, 2, 2), (2, 3, 2), (1, 3, 3), (2, 2, 3)];
         for (base, (parameters, variables, count)) in itertools::iproduct!(bases, shapes) {
-            let field = base.with_parameters(parameters, &Control::default());
+            let field = base.with_parameters(parameters);
             for order in orders(variables) {
                 let eliminated = usize::from(matches!(order, Order::Blocks(_)));
                 let ring = PolyRing::new(field.clone(), variables, order);
@@ -232,8 +231,7 @@ mod tests {
         let bases =
             domains().into_iter().filter(|base| base.degree() > 1 && base.foot().is_rationals());
         for (base, order) in itertools::iproduct!(bases, [Order::GREVLEX, Order::LEX]) {
-            let (root, field) =
-                (base.symbols().remove(0), base.with_parameters(1, &Control::default()));
+            let (root, field) = (base.symbols().remove(0), base.with_parameters(1));
             let ring = PolyRing::new(field, 2, order);
             let generator = |variable| {
                 let leading = ring.power(&ring.variable(variable), 2, &Control::default()).unwrap();
@@ -246,7 +244,7 @@ mod tests {
 
     #[test]
     fn parameters_that_only_scale_are_not_interpolated() {
-        let field = Domain::Rationals.with_parameters(2, &Control::default());
+        let field = Domain::Rationals.with_parameters(2);
         let (ring, [a, b]) = (
             PolyRing::new(field.clone(), 2, Order::LEX),
             [0, 1].map(|own| field.symbols()[own].clone()),

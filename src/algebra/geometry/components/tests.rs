@@ -132,7 +132,7 @@ fn monomial_ideals_come_apart_as_other_ideals_do() {
 fn conjugate_and_inseparable_zeros_are_told_apart() {
     let engine = &Engine::default();
     let prime = |p: u32| Domain::prime(p.into()).unwrap();
-    let parameter = prime(2).with_parameters(1, &engine.control);
+    let parameter = prime(2).with_parameters(1);
     let (x2, y2, z, one) = ([2, 0, 0], [0, 2, 0], [0, 0, 1], [0, 0, 0]);
     let roots_of_z = [vec![(1, x2), (-1, z)], vec![(1, y2), (-1, z)]];
     let cubes = [

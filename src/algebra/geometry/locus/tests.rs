@@ -11,7 +11,7 @@ use crate::algebra::testing::{random_over, random_polynomial, seeded};
 fn linear_systems_agree_with_buchberger() {
     let mut rng = seeded(81);
     for (parameters, unknowns, equations) in iproduct!(1..3, 1..4, 1..5) {
-        let field = Domain::Rationals.with_parameters(parameters, &Control::default());
+        let field = Domain::Rationals.with_parameters(parameters);
         let ring = PolyRing::new(field, unknowns, Order::GREVLEX);
         let generators = (0..equations).map(|_| random_over(&mut rng, &ring, 3, 1)).collect_vec();
         let (ideal, mut exact) = (Ideal::new(ring.clone(), generators), Engine::default());

@@ -125,11 +125,8 @@ impl Theorem<'_> {
     fn is_impossible(&self, f: &Poly<Domain>, engine: &Engine) -> Result<bool> {
         let (count, field) = (self.ring.variables, self.ring.field.clone());
         let bound = (0..=count).filter(|v| !self.free.contains(v)).into_vec();
-        let field = if self.free.is_empty() {
-            field
-        } else {
-            field.with_parameters(self.free.len(), &engine.control)
-        };
+        let field =
+            if self.free.is_empty() { field } else { field.with_parameters(self.free.len()) };
         let ring = PolyRing::new(field, bound.len(), Order::GREVLEX);
         let places =
             (0..=count).map(|v| bound.iter().chain(self.free).position(|&own| own == v)).into_vec();

@@ -5,19 +5,47 @@
 //!
 //! No closure in a job calls a vector operation: it would not inherit the instruction set.
 
+#[macro_use]
+#[allow(unused_macros)]
+mod declare;
 mod lanes;
 mod modulus;
 mod operations;
 pub mod sum;
-#[cfg(target_arch = "x86_64")]
-mod x86;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 
 pub use self::lanes::{LANES, Lanes, RUN, set_bits};
 pub use self::modulus::{Modulus, Multiplier};
-use self::operations::Portable;
 pub use self::operations::Simd;
+
+// `Portable` is what every processor of the target has.
+cfg_select! {
+    target_arch = "x86_64" => {
+        #[cfg(test)]
+        mod scalar;
+        mod x86;
+        use self::x86::Sse2 as Portable;
+    }
+    all(target_arch = "aarch64", target_endian = "little", target_feature = "neon") => {
+        mod neon;
+        #[cfg(test)]
+        mod scalar;
+        use self::neon::Neon as Portable;
+    }
+    all(target_arch = "wasm32", target_feature = "simd128") => {
+        #[cfg(test)]
+        mod scalar;
+        mod wasm;
+        use self::wasm::Simd128 as Portable;
+    }
+    _ => {
+        mod scalar;
+        use self::scalar::Scalar as Portable;
+    }
+}
 
 /// The arguments of a loop. Its `run` must be inlined, with all that it calls.
 pub trait Job {

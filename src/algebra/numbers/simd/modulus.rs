@@ -26,7 +26,7 @@ impl<S: Simd> Modulus<S> {
     /// The residue of a number below twice the prime.
     #[inline(always)]
     pub fn trim(self, a: S::Register) -> S::Register {
-        self.simd.min(a, self.simd.sub(a, self.prime))
+        self.sub(a, self.prime)
     }
 
     #[inline(always)]
@@ -36,8 +36,7 @@ impl<S: Simd> Modulus<S> {
 
     #[inline(always)]
     pub fn sub(self, a: S::Register, b: S::Register) -> S::Register {
-        let difference = self.simd.sub(a, b);
-        self.simd.min(difference, self.simd.add(difference, self.prime))
+        self.simd.non_negative(self.simd.sub(a, b), self.prime)
     }
 
     /// `a * b / 2^32` (Montgomery), for an odd prime. Only `b` need be a residue.
@@ -50,7 +49,7 @@ impl<S: Simd> Modulus<S> {
         let odd_multiple = simd.mul_wide(simd.mul_wide(odd, self.inverse), self.prime);
         let difference =
             simd.blend(simd.shift_down(simd.sub(even, even_multiple)), simd.sub(odd, odd_multiple));
-        simd.min(difference, simd.add(difference, self.prime))
+        simd.non_negative(difference, self.prime)
     }
 
     /// `a` need not be a residue.

@@ -153,10 +153,10 @@ fn over_radix<S: Simd>(
     trim(simd, simd.blend(simd.shift_down(even), odd), modulus)
 }
 
-/// Subtracts `bound` in the lanes that reach it; in the others the difference wraps and loses.
+/// Subtracts `bound` in the lanes that reach it.
 #[inline(always)]
 fn trim<S: Simd>(simd: S, a: S::Register, bound: S::Register) -> S::Register {
-    simd.min(a, simd.sub(a, bound))
+    simd.non_negative(simd.sub(a, bound), bound)
 }
 
 #[inline(always)]

@@ -1,99 +1,85 @@
-//! AVX2 and AVX-512. Most operations are one instruction, so the two differ mainly in names.
+//! SSE2, which every x86-64 processor has, and AVX2 and AVX-512.
 
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
-
-use super::{Job, LANES, Simd};
 
 /// The bytes that `widen_bytes` picks. A negative index gives zero.
 // SAFETY: any 16 bytes are a vector.
 const WIDENING: __m128i =
     unsafe { std::mem::transmute([0i8, -1, 1, -1, 4, -1, 5, -1, 8, -1, 9, -1, 12, -1, 13, -1]) };
 
-macro_rules! registers {
-    ($register:ty) => {
-        $register
-    };
-    ($register:ty, $count:literal) => {
-        [$register; $count]
-    };
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sse2;
+
+/// Exists only on a processor that has these instructions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Avx2(());
+
+/// Exists only on a processor that has these instructions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Avx512(());
+
+impl Avx2 {
+    pub fn detect() -> Option<Self> {
+        is_x86_feature_detected!("avx2").then_some(Self(()))
+    }
 }
 
-macro_rules! instruction_set {
-    (
-        $name:ident, $feature:tt, $register:ty, $width:literal, columns: $columns:literal,
-        load: $load:ident, store: $store:ident, splat: $splat:ident, non_zero: |$tested:ident| $non_zero:expr,
-        $(fn $method:ident($($argument:ident),+) $(-> $count:literal)? = $instruction:expr;)+
-    ) => {
-        /// Exists only on a processor that has these instructions.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub struct $name(());
+impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        is_x86_feature_detected!("avx512bw").then_some(Self(()))
+    }
+}
 
-        impl $name {
-            pub fn detect() -> Option<Self> {
-                is_x86_feature_detected!($feature).then_some(Self(()))
-            }
-
-            #[inline]
-            pub(super) fn run<J: Job>(self, job: J) -> J::Output {
-                #[target_feature(enable = $feature)]
-                fn compiled<J: Job>(simd: $name, job: J) -> J::Output {
-                    job.run::<$name, { LANES / $width }, $columns>(simd)
-                }
-                // SAFETY: `self` shows that the feature was detected.
-                unsafe { compiled(self, job) }
-            }
-        }
-
-        impl Simd for $name {
-            type Register = $register;
-            const WIDTH: usize = $width;
-
-            #[inline(always)]
-            fn prefetch(self, line: &u32) {
-                // SAFETY: every x86-64 processor has the instruction, and it cannot fault.
-                unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(line).cast()) }
-            }
-
-            #[inline(always)]
-            fn load(self, from: &[u32]) -> $register {
-                // SAFETY: the feature was detected, and slicing checks the length.
-                unsafe { $load(from[..$width].as_ptr().cast()) }
-            }
-
-            #[inline(always)]
-            fn store(self, a: $register, to: &mut [u32]) {
-                // SAFETY: the feature was detected, and slicing checks the length.
-                unsafe { $store(to[..$width].as_mut_ptr().cast(), a) }
-            }
-
-            #[inline(always)]
-            fn splat(self, value: u32) -> $register {
-                // SAFETY: the feature was detected.
-                unsafe { $splat(value as i32) }
-            }
-
-            #[inline(always)]
-            fn non_zero(self, $tested: $register) -> u32 {
-                // SAFETY: the feature was detected.
-                unsafe { $non_zero }
-            }
-
-            $(
-                #[inline(always)]
-                fn $method(self, $($argument: $register),+) -> registers!($register $(, $count)?) {
-                    // SAFETY: the feature was detected, and no memory is touched.
-                    unsafe { $instruction }
-                }
-            )+
-        }
+instruction_set! {
+    Sse2, "sse2", __m128i, 4, columns: 4, prefetch: _mm_prefetch::<_MM_HINT_T0>,
+    load: _mm_loadu_si128, store: |to, a| _mm_storeu_si128(to, a), splat: _mm_set1_epi32,
+    non_zero: |a| {
+        _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpeq_epi32(a, _mm_setzero_si128()))) as u32 ^ 0xF
+    },
+    fn xor(a, b) = _mm_xor_si128(a, b);
+    fn dot_halves(a, b) = _mm_madd_epi16(a, b);
+    fn widen_bytes(a) = {
+        let twice = _mm_shufflehi_epi16::<0xA0>(_mm_shufflelo_epi16::<0xA0>(a));
+        _mm_srli_epi16::<8>(_mm_mullo_epi16(twice, _mm_set1_epi32(0x0001_0100)))
+    };
+    fn add(a, b) = _mm_add_epi32(a, b);
+    fn sub(a, b) = _mm_sub_epi32(a, b);
+    fn min(a, b) = {
+        let sign = _mm_set1_epi32(i32::MIN);
+        let is_larger = _mm_cmpgt_epi32(_mm_xor_si128(a, sign), _mm_xor_si128(b, sign));
+        _mm_xor_si128(a, _mm_and_si128(_mm_xor_si128(a, b), is_larger))
+    };
+    fn non_negative(a, bound) = _mm_add_epi32(a, _mm_and_si128(_mm_srai_epi32::<31>(a), bound));
+    fn and(a, b) = _mm_and_si128(a, b);
+    fn mul_wide(a, b) = _mm_mul_epu32(a, b);
+    fn add_wide(a, b) = _mm_add_epi64(a, b);
+    fn shift_down(a) = _mm_srli_epi64::<32>(a);
+    fn shift_up(a) = _mm_slli_epi64::<32>(a);
+    fn blend(even, odd) = {
+        let both = _mm_shuffle_ps::<0xD8>(_mm_castsi128_ps(even), _mm_castsi128_ps(odd));
+        _mm_shuffle_epi32::<0xD8>(_mm_castps_si128(both))
+    };
+    fn mul_low(a, b) = {
+        let odd = _mm_mul_epu32(_mm_srli_epi64::<32>(a), _mm_srli_epi64::<32>(b));
+        let both = _mm_shuffle_ps::<0x88>(_mm_castsi128_ps(_mm_mul_epu32(a, b)), _mm_castsi128_ps(odd));
+        _mm_shuffle_epi32::<0xD8>(_mm_castps_si128(both))
+    };
+    fn permute(a, indices) = {
+        let [a, indices] = std::mem::transmute::<[__m128i; 2], [[u32; 4]; 2]>([a, indices]);
+        _mm_loadu_si128(indices.map(|index| a[index as usize % 4]).as_ptr().cast())
+    };
+    fn zip(a, b) -> 2 = [_mm_unpacklo_epi32(a, b), _mm_unpackhi_epi32(a, b)];
+    fn unzip(a, b) -> 2 = {
+        let (a, b) = (_mm_castsi128_ps(a), _mm_castsi128_ps(b));
+        [_mm_castps_si128(_mm_shuffle_ps::<0x88>(a, b)), _mm_castps_si128(_mm_shuffle_ps::<0xDD>(a, b))]
     };
 }
 
 instruction_set! {
-    Avx2, "avx2", __m256i, 8, columns: 4,
-    load: _mm256_loadu_si256, store: _mm256_storeu_si256, splat: _mm256_set1_epi32,
+    Avx2, "avx2", __m256i, 8, columns: 4, prefetch: _mm_prefetch::<_MM_HINT_T0>,
+    load: _mm256_loadu_si256, store: |to, a| _mm256_storeu_si256(to, a), splat: _mm256_set1_epi32,
     non_zero: |a| {
         let is_zero = _mm256_cmpeq_epi32(a, _mm256_setzero_si256());
         _mm256_movemask_ps(_mm256_castsi256_ps(is_zero)) as u32 ^ 0xFF
@@ -125,8 +111,8 @@ instruction_set! {
 }
 
 instruction_set! {
-    Avx512, "avx512bw", __m512i, 16, columns: 8,
-    load: _mm512_loadu_si512, store: _mm512_storeu_si512, splat: _mm512_set1_epi32,
+    Avx512, "avx512bw", __m512i, 16, columns: 8, prefetch: _mm_prefetch::<_MM_HINT_T0>,
+    load: _mm512_loadu_si512, store: |to, a| _mm512_storeu_si512(to, a), splat: _mm512_set1_epi32,
     non_zero: |a| _mm512_test_epi32_mask(a, a).into(),
     fn xor(a, b) = _mm512_xor_si512(a, b);
     fn dot_halves(a, b) = _mm512_madd_epi16(a, b);

@@ -6,6 +6,7 @@ use rand::RngExt;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::gcd::GcdField;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
+use crate::algebra::runtime::stop;
 use crate::algebra::{Control, IntoVec, Result};
 
 /// The two parts are coprime, and the denominator is monic.
@@ -144,32 +145,26 @@ impl<F: GcdField> PolyRing<F> {
 /// The fractions of a polynomial ring.
 ///
 /// Unlike any other field's, its operations can be interrupted or can overflow. One that fails
-/// stops `control` and gives 1, so the failure surfaces at the caller's next check. Whoever keeps
-/// or shows a result therefore checks first.
+/// does not return: it [abandons](stop::abandon) the computation.
 #[derive(Clone, Debug)]
 pub struct FunctionField<F> {
     pub ring: PolyRing<F>,
-    control: Control,
 }
 
 impl<F: GcdField> FunctionField<F> {
-    pub fn new(ring: PolyRing<F>, control: Control) -> Self {
-        Self { ring, control }
-    }
-
     /// The same parameters over another field.
     pub fn over(&self, field: F) -> Self {
-        Self::new(self.ring.with_field(field), self.control.clone())
+        Self { ring: self.ring.with_field(field) }
     }
+}
 
-    fn settle(&self, operation: impl FnOnce(&Control) -> Result<Quotient<F>>) -> Quotient<F> {
-        self.control.or_of_thread(|control| {
-            operation(control).unwrap_or_else(|failure| {
-                control.stop().raise(failure);
-                self.one()
-            })
-        })
-    }
+fn settled<T>(operation: impl FnOnce(&Control) -> Result<T>) -> T {
+    let outcome = match stop::CAN_UNWIND {
+        true => Control::with_that_of_thread(operation),
+        // To abandon would end the program, so a stop waits for the caller's next check.
+        false => operation(&Control::default()),
+    };
+    outcome.unwrap_or_else(|failure| stop::abandon(failure))
 }
 
 impl<F: GcdField> Field for FunctionField<F> {
@@ -214,7 +209,7 @@ impl<F: GcdField> Field for FunctionField<F> {
     }
 
     fn add(&self, a: &Quotient<F>, b: &Quotient<F>) -> Quotient<F> {
-        self.settle(|control| self.ring.add_fractions(a, b, control))
+        settled(|control| self.ring.add_fractions(a, b, control))
     }
 
     fn neg(&self, a: &Quotient<F>) -> Quotient<F> {
@@ -222,7 +217,7 @@ impl<F: GcdField> Field for FunctionField<F> {
     }
 
     fn mul(&self, a: &Quotient<F>, b: &Quotient<F>) -> Quotient<F> {
-        self.settle(|control| self.ring.mul_fractions(a, b, control))
+        settled(|control| self.ring.mul_fractions(a, b, control))
     }
 
     fn inverse(&self, a: &Quotient<F>) -> Quotient<F> {
@@ -230,7 +225,7 @@ impl<F: GcdField> Field for FunctionField<F> {
     }
 
     fn power(&self, base: &Quotient<F>, exponent: u64) -> Quotient<F> {
-        self.settle(|control| {
+        settled(|control| {
             let power = |f| self.ring.power(f, exponent, control);
             Ok(Fraction {
                 numerator: power(&base.numerator)?,
@@ -251,7 +246,7 @@ impl<F: GcdField> Field for FunctionField<F> {
         if coefficients.clone().next().is_none() {
             return self.one();
         }
-        self.settle(|control| {
+        settled(|control| {
             let ring = &self.ring;
             let (denominator, numerators) = ring.common_denominator(coefficients, control)?;
             let common = ring.primitive(&ring.gcd_of(&numerators, control)?);

@@ -25,12 +25,12 @@ use self::scalar::{Stored, view};
 pub use self::specialization::Specialization;
 pub use self::splitting::Splitting;
 pub use self::tower::Homomorphism;
+use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::{Field, PrimeField, Residues};
 use crate::algebra::numbers::integer::is_prime;
 use crate::algebra::numbers::linalg::Kernel;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Extension, Univariate};
-use crate::algebra::{Control, IntoVec};
 
 #[derive(Clone, Debug)]
 pub enum Domain {
@@ -80,12 +80,11 @@ impl Domain {
         Self::Extension(Arc::new(Extension::new(self, minimal)))
     }
 
-    /// The rational functions over this field, whose arithmetic `control` can stop.
-    pub fn with_parameters(self, count: usize, control: &Control) -> Self {
-        Self::Functions(Arc::new(FunctionField::new(
-            PolyRing::new(self, count, Order::GREVLEX),
-            control.clone(),
-        )))
+    /// The rational functions over this field.
+    pub fn with_parameters(self, count: usize) -> Self {
+        Self::Functions(Arc::new(FunctionField {
+            ring: PolyRing::new(self, count, Order::GREVLEX),
+        }))
     }
 
     /// The polynomials, over the base field, in the symbols that this field adjoins to it.

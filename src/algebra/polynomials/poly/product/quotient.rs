@@ -48,11 +48,7 @@ impl<F: Field> PolyRing<F> {
 
     /// `f / g`, where that is known to be a polynomial.
     pub fn divide_exactly(&self, f: &Poly<F>, g: &Poly<F>, control: &Control) -> Result<Poly<F>> {
-        // Arithmetic over parameters is void once it is stopped, and then neither is sure.
-        control.check()?;
-        let quotient = self.exact_quotient(f, g, control)?;
-        control.check()?;
-        Ok(quotient.expect("the division is exact"))
+        Ok(self.exact_quotient(f, g, control)?.expect("the division is exact"))
     }
 
     fn quotient_of_whole(

@@ -26,8 +26,9 @@ pub fn bytes() -> u64 {
 }
 
 /// The C library reserves 64 MB of addresses for the allocations of each thread, unless it is told to share.
+#[cfg(target_os = "linux")]
 pub fn spare_addresses() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[cfg(target_env = "gnu")]
     // SAFETY: this only sets a parameter, under the allocator's own lock.
     unsafe {
         libc::mallopt(libc::M_ARENA_MAX, 1);

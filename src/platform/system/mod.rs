@@ -1,0 +1,5 @@
+//! Linux, macOS, Windows and their like.
+
+pub mod files;
+pub mod memory;
+pub mod threads;
