@@ -18,3 +18,7 @@ pub use runtime::lists::IntoVec;
 pub use runtime::ordering::{Ordered, order_by, order_by_key};
 pub use runtime::parallel;
 pub use runtime::progress::Gauge;
+pub use runtime::tuning;
+
+/// Whether this is a test build, which asserts what the algorithms rely on.
+pub const CHECKS_INVARIANTS: bool = cfg!(feature = "invariants");

@@ -7,11 +7,8 @@ use crate::algebra::bases::groebner::textbook::{
 use crate::algebra::bases::groebner::{Engine, buchberger};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Poly, minimal_members};
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::{Control, IntoVec, Result, tuning};
 use crate::value::{Level, Value};
-
-/// The work after which a run that is only there to be told gives way to the fast engine.
-const TOLD_BUDGET: u64 = 300_000_000;
 
 const TOLD_RULES: Rules =
     Rules { selection: Selection::Normal, criteria: Criteria::All, is_monic: true };
@@ -60,10 +57,11 @@ impl Narrator {
         generators: &[Poly<Domain>],
         engine: &Engine,
     ) -> Result<Option<Vec<Poly<Domain>>>> {
-        let outcome = engine.control.attempt(TOLD_BUDGET, |control| {
-            let basis = self.buchberger(generators, TOLD_RULES, engine, control)?;
-            self.reduced(&basis, control)
-        })?;
+        let outcome =
+            engine.control.try_method("the textbook run", tuning::TOLD_BASIS_WORK, |control| {
+                let basis = self.buchberger(generators, TOLD_RULES, engine, control)?;
+                self.reduced(&basis, control)
+            })?;
         if outcome.is_none() {
             say!(
                 self,

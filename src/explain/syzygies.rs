@@ -3,11 +3,8 @@
 use super::{Narrator, number, say};
 use crate::algebra::bases::modules::schreyer::{Outcome, follow_pairs};
 use crate::algebra::bases::modules::{Submodule, Vector};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, tuning};
 use crate::value::{Level, Value};
-
-/// The work after which the pairs are no longer followed.
-const TOLD_BUDGET: u64 = 100_000_000;
 
 impl Narrator {
     /// `count` is the number of relations in the result.
@@ -34,12 +31,13 @@ impl Narrator {
                 say!(this, Detail, "zero", "It is zero, which is a relation by itself.");
             }
         });
-        let is_complete = control.attempt(TOLD_BUDGET, |control| {
-            follow_pairs(&module.free, &generators, control, |outcome| {
-                self.relation(outcome, are_vectors);
-                self.has_room_for(Level::Detail)
-            })
-        })?;
+        let is_complete =
+            control.try_method("Schreyer's pairs", tuning::TOLD_SYZYGIES_WORK, |control| {
+                follow_pairs(&module.free, &generators, control, |outcome| {
+                    self.relation(outcome, are_vectors);
+                    self.has_room_for(Level::Detail)
+                })
+            })?;
         if is_complete != Some(true) {
             say!(self, Heading, "shortened", "Shortened: the other pairs are not shown.");
         }

@@ -11,7 +11,7 @@ use super::solving::{Alternatives, Problem, joined, transcendental};
 use crate::algebra::geometry::locus::{Generic, Theorem};
 use crate::algebra::geometry::real::{Least, Relation};
 use crate::algebra::polynomials::domain::Fraction;
-use crate::algebra::{IntoVec, Ordered};
+use crate::algebra::{IntoVec, Ordered, tuning};
 use crate::error::{Result, fail};
 use crate::value::{
     Bound, DEFAULT_DIGITS, Junction, Optimum, Record, Solution, Value, Verdict, check_operand,
@@ -128,11 +128,14 @@ fn prove(call: &mut Call) -> Result<Value> {
 
 /// False too if that is not quickly seen.
 fn are_contradictory(call: &Call, problem: &Problem) -> Result<bool> {
-    const BUDGET: u64 = 200_000_000;
     for hypotheses in problem.alternatives(1, false, call)? {
         let system = problem.system(call, &hypotheses)?;
         if !matches!(
-            call.engine.scout().attempt(BUDGET, |engine| system.narrowed(engine))?,
+            call.engine.scout().try_method(
+                "a search for a contradiction",
+                tuning::CONTRADICTION_WORK,
+                |engine| system.narrowed(engine)
+            )?,
             Some(None)
         ) {
             return Ok(false);

@@ -8,12 +8,11 @@ use super::{Notation, Printer};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Polynomial};
-use crate::algebra::{Control, IntoVec};
+use crate::algebra::{Control, IntoVec, tuning};
 use crate::value::{Function, Ring, Value};
 
 /// Longer polynomials are not read for their factors.
 const MAX_TERMS: usize = 60;
-const FACTORING_BUDGET: u64 = 20_000_000;
 
 struct Writer<'a> {
     ring: &'a Ring,
@@ -51,7 +50,7 @@ pub fn formula(value: &Value, printer: Printer) -> String {
 pub fn factors(ring: &Ring, f: &Poly<Domain>) -> Vec<(Poly<Domain>, u64)> {
     let attempt = || {
         Control::default()
-            .attempt(FACTORING_BUDGET, |control| ring.algebra.factor(f, control))
+            .attempt(tuning::PRINTED_FACTORS_WORK, |control| ring.algebra.factor(f, control))
             .ok()?
     };
     let factors =

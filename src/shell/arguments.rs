@@ -80,6 +80,10 @@ pub struct Arguments {
     #[arg(long)]
     pub echo: bool,
 
+    /// Say on standard error which method each step takes, why, and for how long
+    #[arg(long)]
+    pub trace: bool,
+
     /// Print a script that completes gbsh's options in this shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
     pub completions: Option<clap_complete::Shell>,

@@ -208,6 +208,10 @@ fn size(value: &Value) -> String {
     }
 }
 
+pub fn trace(line: &str) {
+    to_standard_error(&format!("trace: {line}"));
+}
+
 /// If it is closed, there is nowhere left to say so.
 fn to_standard_error(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");

@@ -66,6 +66,9 @@ fn run(arguments: &Arguments, console: &Console) -> anyhow::Result<u8> {
             && io::stdin().is_terminal()
             && (!arguments.demo || io::stdout().is_terminal()));
     let interpreter = Interpreter::with_settings(arguments.settings()?)?;
+    if arguments.trace {
+        interpreter.control().progress().trace_to(console::trace);
+    }
     if is_interactive {
         signal_hook::flag::register_usize(
             SIGINT,

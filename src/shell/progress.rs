@@ -26,7 +26,10 @@ impl ProgressLine {
     pub fn during<T>(is_wanted: bool, control: &Control, job: impl FnOnce(&Self) -> T) -> T {
         let line = Self::default();
         let is_dumb = || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-        if !(is_wanted && io::stderr().is_terminal()) || is_dumb() {
+        if !(is_wanted && io::stderr().is_terminal())
+            || is_dumb()
+            || control.progress().tracer().is_some()
+        {
             return job(&line);
         }
         let (running, finished) = mpsc::channel::<()>();

@@ -69,6 +69,7 @@ impl Ring {
 
     pub fn value(self: &Arc<Self>, polynomial: Poly<Domain>) -> Value {
         checkpoint();
+        self.algebra.assert_element(&polynomial);
         if self.field.has_constants() {
             return self.lowered(self.algebra.whole(polynomial));
         }

@@ -221,3 +221,21 @@ fn a_limit_on_addresses_is_a_limit_on_memory() {
         Command::new("sh").args(["-c", command, env!("CARGO_BIN_EXE_gbsh")]).output().unwrap();
     assert_eq!((output.status.code(), &output.stdout[..]), (Some(1), &b"5\n"[..]));
 }
+
+#[test]
+fn a_trace_names_the_route_and_leaves_the_results_alone() {
+    let script = "ring GF(32003); len(groebner(katsura(7), lex))";
+    let (traced, plain) = (gbsh(&["--trace", "-e", script], ""), gbsh(&["-e", script], ""));
+    assert_eq!((&traced.stdout, traced.status), (&plain.stdout, 0));
+    let mut rest = traced.stderr.as_str();
+    for words in [
+        "trace: a basis: generators",
+        "F4 in grevlex: ",
+        "FGLM: the quotient",
+        "FGLM took",
+        "a basis took",
+    ] {
+        rest = rest.split_once(words).unwrap_or_else(|| panic!("{words}: {}", traced.stderr)).1;
+    }
+    assert!(!plain.stderr.contains("trace"));
+}

@@ -212,3 +212,24 @@ fn a_planted_circle_is_seen() {
     assert_eq!(with("use super::super::Outer;"), ["top/b -> top/c -> top/b"]);
     assert_eq!(with("use crate::top::First;"), ["top/a -> top/b -> top/c -> top/a"]);
 }
+
+#[test]
+fn the_bibliography_has_exactly_the_keys_that_modules_cite() {
+    fn cited(path: &Path) -> Vec<String> {
+        if path.is_dir() {
+            return fs::read_dir(path)
+                .unwrap()
+                .flat_map(|own| cited(&own.unwrap().path()))
+                .collect();
+        }
+        let text = fs::read_to_string(path).unwrap();
+        let lists = text.lines().filter_map(|line| line.strip_prefix("//! Sources: "));
+        lists.flat_map(|own| own.trim_end_matches('.').split(", ")).map(String::from).collect()
+    }
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let page = fs::read_to_string(root.join("docs/bibliography.md")).unwrap();
+    let keys = page.lines().filter_map(|line| line.strip_prefix("| ")?.split(' ').next());
+    let keys: BTreeSet<_> =
+        keys.filter(|key| !["key", "---"].contains(key)).map(String::from).collect();
+    assert_eq!(keys, BTreeSet::from_iter(cited(&root.join("src/algebra"))));
+}

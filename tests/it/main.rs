@@ -42,6 +42,7 @@ mod structure;
 mod tables;
 #[cfg(unix)]
 mod terminal;
+mod typed;
 
 use gbsh::Interpreter;
 

@@ -14,13 +14,11 @@ use crate::algebra::geometry::solve::scaled::with_whole_coefficients;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, Error, IntoVec, Ordered, Result};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result, tuning};
 
 /// The squares of the grid along each side.
 const CELLS: usize = 300;
 const MAX_DEGREE: u64 = 200;
-/// The work that the turning points of a curve may take.
-const BUDGET: u64 = 1_000_000_000;
 
 type Point = [f64; 2];
 
@@ -68,12 +66,16 @@ impl<'a> Curve<'a> {
                 &engine.scout(),
             )?);
             let slope = self.ring.derivative(&self.polynomial, axis);
-            let turning = engine.control.attempt(BUDGET, |control| {
-                real_points(
-                    &self.with(slope, control)?,
-                    &Engine::new(Chance::FIXED, control.clone()),
-                )
-            });
+            let turning = engine.control.try_method(
+                "the turning points",
+                tuning::TURNING_POINTS_WORK,
+                |control| {
+                    real_points(
+                        &self.with(slope, control)?,
+                        &Engine::new(Chance::FIXED, control.clone()),
+                    )
+                },
+            );
             points.extend(turning?.into_iter().flatten());
         }
         Ok(points)

@@ -1,5 +1,7 @@
 //! Whether moves are a Markov basis. They are if their binomials generate the toric ideal
 //! (Diaconis and Sturmfels).
+//!
+//! Sources: DS98.
 
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};

@@ -3,6 +3,8 @@
 //! If the generators are made homogeneous and the new variable ranks first, each element of a basis
 //! leads with a term of its lowest form (Lazard). Where the degrees of the terms lie far apart, that
 //! basis is mostly redundant, and Mora's algorithm is faster.
+//!
+//! Sources: Laz83, Mor82.
 
 use itertools::{Either, Itertools};
 use num_bigint::BigInt;
@@ -12,12 +14,9 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Error, IntoVec, Result};
+use crate::algebra::{Error, IntoVec, Result, tuning};
 
 const MAX_MINORS: usize = 1_000_000;
-
-/// The work that each way to a cone or a multiplicity gets at first.
-const FIRST_BUDGET: u64 = 10_000_000;
 
 impl Ideal {
     /// The ideal with the minors of its Jacobian matrix whose size is its codimension. Requires
@@ -57,7 +56,14 @@ impl Ideal {
         let by_lazard = |engine: &Engine| Ok(engine.basis(&task)?.basis);
         let by_mora = |engine: &Engine| engine.standard_basis(&task.ring, &task.generators);
         Ok(self.lowest_forms(&match engine.algorithm {
-            Algorithm::Auto => engine.by_turns(FIRST_BUDGET, by_lazard, by_mora)?.into_inner(),
+            Algorithm::Auto => engine
+                .by_turns(
+                    ["Lazard's homogenisation", "Mora's algorithm"],
+                    tuning::LOCAL_TURN_WORK,
+                    by_lazard,
+                    by_mora,
+                )?
+                .into_inner(),
             _ => by_lazard(engine)?,
         }))
     }
@@ -110,10 +116,19 @@ impl Ideal {
         let by_cone =
             |engine: &Engine| moved.tangent_cone(engine)?.any_basis(engine)?.size(control);
         let by_powers = |engine: &Engine| moved.multiplicity_at(&origin, engine);
-        Ok(match engine.by_turns(FIRST_BUDGET, by_cone, by_powers)? {
-            Either::Left(size) => size.filter(|size| size.dimension == 0).map(|size| size.degree),
-            Either::Right(multiplicity) => Some(multiplicity.into()),
-        })
+        Ok(
+            match engine.by_turns(
+                ["the tangent cone", "powers of the maximal ideal"],
+                tuning::LOCAL_TURN_WORK,
+                by_cone,
+                by_powers,
+            )? {
+                Either::Left(size) => {
+                    size.filter(|size| size.dimension == 0).map(|size| size.degree)
+                }
+                Either::Right(multiplicity) => Some(multiplicity.into()),
+            },
+        )
     }
 }
 
@@ -139,7 +154,11 @@ mod tests {
             let ideal = Ideal::new(ring.clone(), (0..count).map(through_origin).collect());
             let task = ideal.homogeneous_task().unwrap();
             let by_mora = |own: &Engine| own.standard_basis(&task.ring, &task.generators);
-            let Some(mora) = engine.attempt(FIRST_BUDGET, by_mora).unwrap() else { continue };
+            let Some(mora) =
+                engine.try_method("Mora's algorithm", tuning::LOCAL_TURN_WORK, by_mora).unwrap()
+            else {
+                continue;
+            };
             compared += 1;
             let lazard = ideal.lowest_forms(&engine.basis(&task).unwrap().basis);
             assert_eq!(ideal.lowest_forms(&mora).equals(&lazard, engine), Ok(true));

@@ -1,7 +1,7 @@
 //! The handle through which a running computation is stopped, and reports its progress.
 //!
 //! Every long loop calls [`Control::check`] or [`Control::spend`]. Either is a couple of atomic
-//! operations: clocks and memory are watched elsewhere, by whoever calls [`Stop::raise`].
+//! operations: clocks and memory are watched elsewhere, by whoever calls [`Stop::supervise`].
 
 use std::cell::RefCell;
 use std::fmt;
@@ -10,6 +10,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 
 use crate::algebra::runtime::progress::{Gauge, Progress};
 use crate::algebra::runtime::stop::Stop;
+use crate::algebra::runtime::trace::TracedStep;
 use crate::algebra::{Error, Result};
 use crate::platform::threads;
 
@@ -172,6 +173,33 @@ impl Control {
             Err(Error::OverBudget) => Ok(None),
             finished => finished.map(Some),
         }
+    }
+
+    /// [`Control::attempt`] as a step of the trace.
+    pub fn try_method<T>(
+        &self,
+        method: &'static str,
+        limit: u64,
+        job: impl FnOnce(&Control) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let reason = fmt::from_fn(|f| match limit {
+            u64::MAX => f.write_str("nothing else applies"),
+            _ => write!(f, "worth a try of about {:.3} s", limit as f64 / 1e9),
+        });
+        self.attempt(limit, |control| control.step(method, &reason, || job(control)))
+    }
+
+    /// Runs `job`, which follows this `method` for this `reason`. A trace tells both.
+    pub fn step<T>(
+        &self,
+        method: &'static str,
+        reason: &dyn fmt::Display,
+        job: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let step = self.progress.tracer().map(|own| TracedStep::begin(own, method, reason));
+        let outcome = job();
+        step.into_iter().for_each(|own| own.end(&outcome));
+        outcome
     }
 
     /// The result of `job`, and the work that it took.

@@ -11,3 +11,5 @@ pub mod parallel;
 pub mod progress;
 pub mod shared;
 pub mod stop;
+pub mod trace;
+pub mod tuning;

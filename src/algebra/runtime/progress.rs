@@ -1,6 +1,9 @@
 //! How far a computation has come. Algorithms set gauges, and whoever watches reads them.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::trace::Tracer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gauge {
@@ -45,15 +48,27 @@ impl Gauge {
 
 /// A gauge that reads zero has not been set.
 #[derive(Debug, Default)]
-pub struct Progress([AtomicU64; Gauge::ALL.len()]);
+pub struct Progress {
+    gauges: [AtomicU64; Gauge::ALL.len()],
+    tracer: OnceLock<Tracer>,
+}
 
 impl Progress {
     pub fn set(&self, gauge: Gauge, value: u64) {
-        self.0[gauge as usize].store(value, Relaxed);
+        self.gauges[gauge as usize].store(value, Relaxed);
     }
 
     pub fn read(&self) -> [u64; Gauge::ALL.len()] {
-        self.0.each_ref().map(|value| value.load(Relaxed))
+        self.gauges.each_ref().map(|value| value.load(Relaxed))
+    }
+
+    /// From now on, each choice of a method is told.
+    pub fn trace_to(&self, tracer: Tracer) {
+        self.tracer.get_or_init(|| tracer);
+    }
+
+    pub fn tracer(&self) -> Option<Tracer> {
+        self.tracer.get().copied()
     }
 
     pub fn clear(&self) {

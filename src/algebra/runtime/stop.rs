@@ -92,6 +92,7 @@ impl Stop {
     }
 
     /// Makes every check fail with `reason`, unless there is one already.
+    #[cfg(test)]
     pub fn raise(&self, reason: Error) {
         self.raise_with(&mut self.details(), reason);
     }

@@ -15,7 +15,7 @@ use crate::api::runtime::{InterruptHandle, Runtime, Settings};
 use crate::error::{Error, Result, fail};
 use crate::eval::{Evaluator, Given, Scope, execute_parsed, with_exponents};
 use crate::files::text::with_plain_line_ends;
-use crate::library::Builtins;
+use crate::library::{self, Builtins};
 use crate::source::{Source, Span};
 use crate::syntax::{StatementKind, check_layout, is_word, parse_items, parse_statement};
 use crate::value::{self, OriginKind, Record, Value};
@@ -242,7 +242,9 @@ impl Engine {
         arguments: Vec<Value>,
         convert: impl FnOnce(&Value) -> Result<T> + Send,
     ) -> Result<Answer<T>> {
-        let option = if self.certifies { ", certify = true" } else { "" };
+        let can_certify = library::find(function)
+            .is_some_and(|own| own.keywords().any(|own| own.name == "certify"));
+        let option = if self.certifies && can_certify { ", certify = true" } else { "" };
         let text = format!("{function}({}{option})", ARGUMENTS[..arguments.len()].join(", "));
         self.with_text(&text, Some(ring), |source, span, scope, control| {
             let (value, caveats) = evaluate(source, span, scope, control, Some(arguments))?;
@@ -258,7 +260,7 @@ impl Engine {
         ring: Option<&Ring>,
         job: impl FnOnce(&Arc<Source>, Span, &mut Scope, &Control) -> Result<T> + Send,
     ) -> Result<T> {
-        let (text, mut scope) = (with_plain_line_ends(text).into(), Scope::new(self.chance));
+        let (text, mut scope) = (with_plain_line_ends(text), Scope::new(self.chance));
         let source = Arc::new(Source { name: "<input>".into(), text, first_line: 1 });
         let span = Span::from(0..source.text.len());
         ring.into_iter().for_each(|own| scope.set_ring(Arc::clone(&own.0)));

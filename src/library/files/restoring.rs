@@ -12,7 +12,7 @@ use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Doubt, IntoVec};
+use crate::algebra::{Control, Doubt, IntoVec, tuning};
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, Parameter, Reading, value, whole};
@@ -48,9 +48,6 @@ const KINDS: &[&str] = &[
     "guesses",
     "postfix",
 ];
-
-/// The work that checking a basis may take: a fraction of a second.
-const CHECK_BUDGET: u64 = 300_000_000;
 
 pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "restore",
@@ -303,7 +300,11 @@ fn checked(
         ring.field.has_parameters() && !marks.contains(&"listed");
     let is_unproved = marks.contains(&"unproved");
     let check = |control: &Control| is_basis(ring, basis.polynomials(), control);
-    let verdict = if is_unproved { None } else { call.control().attempt(CHECK_BUDGET, check)? };
+    let verdict = if is_unproved {
+        None
+    } else {
+        call.control().try_method("the check of a saved basis", tuning::SAVED_BASIS_WORK, check)?
+    };
     if verdict == Some(false) {
         call.note(format!("these polynomials are no Gröbner basis, so they are restored as {otherwise}; was the saved work changed?"))?;
         return Ok((basis, None));

@@ -4,13 +4,11 @@ use super::problem::Problem;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::tuning;
 use crate::error::Result;
 use crate::library::call::Call;
 use crate::render::Printer;
 use crate::value::{Condition, Restriction, Value};
-
-/// The work that may go into one such question. No answer rests on it.
-const BUDGET: u64 = 20_000_000;
 
 pub fn note(call: &mut Call, problem: &Problem) -> Result<()> {
     if problem.domain.is_empty() {
@@ -64,7 +62,11 @@ fn is_solvable(call: &Call, problem: &Problem) -> Result<bool> {
     if problem.is_real {
         for comparisons in problem.alternatives(0, false, call)? {
             let system = problem.system(call, &comparisons)?;
-            if let Some(Some(_)) = scout.attempt(BUDGET, |engine| system.narrowed(engine))? {
+            if let Some(Some(_)) = scout.try_method(
+                "a real solution of an excluded case",
+                tuning::EXCLUDED_CASE_WORK,
+                |engine| system.narrowed(engine),
+            )? {
                 return Ok(true);
             }
         }
@@ -79,5 +81,9 @@ fn is_solvable(call: &Call, problem: &Problem) -> Result<bool> {
             None => !equations.ideal.any_basis(engine)?.is_unit(),
         })
     };
-    Ok(scout.attempt(BUDGET, has_zeros)? == Some(true))
+    Ok(scout.try_method(
+        "a complex solution of an excluded case",
+        tuning::EXCLUDED_CASE_WORK,
+        has_zeros,
+    )? == Some(true))
 }

@@ -15,6 +15,7 @@ use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::Order;
 use crate::algebra::polynomials::univariate::Dense;
+use crate::algebra::tuning;
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::value::{DEFAULT_DIGITS, Record, Ring, Value};
@@ -171,8 +172,6 @@ pub fn sample_points(call: &mut Call) -> Result<Value> {
 }
 
 fn samples(call: &mut Call) -> Result<Vec<Record>> {
-    /// The work that may go into finding a real point where the values tried had none.
-    const SEARCH_BUDGET: u64 = 5_000_000_000;
     let (problem, engine) = (Problem::of(call)?, call.engine);
     if problem.is_real {
         let point = problem.point(call, &problem.alternatives(0, false, call)?, engine)?;
@@ -199,7 +198,9 @@ fn samples(call: &mut Call) -> Result<Vec<Record>> {
             problem.simplest(&system.common, system.common.some_solutions(engine)?, digits, engine)
         };
         if let Some(Some(point)) =
-            engine.attempt(SEARCH_BUDGET, |own| own.proved_if_cheap(search))?
+            engine.try_method("a search for a real point", tuning::REAL_SAMPLE_WORK, |own| {
+                own.proved_if_cheap(search)
+            })?
         {
             return Ok(vec![Record::Solution(problem.solution(&point)?)]);
         }

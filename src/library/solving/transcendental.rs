@@ -15,7 +15,7 @@ use crate::algebra::geometry::real::{Relation, projected};
 use crate::algebra::geometry::roots::{Ball, Complex, bits_for};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, NamedOrder, Poly, PolyRing};
-use crate::algebra::{Control, IntoVec};
+use crate::algebra::{Control, IntoVec, tuning};
 use crate::error::{Error, Result};
 use crate::library::call::{Argument, Call};
 use crate::render::Printer;
@@ -24,8 +24,6 @@ use crate::value::{
     Substitution, Value, Variable,
 };
 
-/// The work that may go into one projection.
-const BUDGET: u64 = 300_000_000;
 /// The distance of the fractions is squared so many times before the answer is given up.
 const ROUNDS: usize = 3;
 /// A larger problem has no short formulas.
@@ -88,9 +86,11 @@ pub fn around(
         substituted(call, &given, basics.iter().flat_map(|own| own.images.clone()).into_vec())?;
     let borders = Borders::of(call, &with_letters, &basics, has_objective)?;
     let is_needed = call.engine.certify || basics.len() > 1;
-    let critical = control.attempt(if is_needed { u64::MAX } else { BUDGET }, |control| {
-        projected(&borders.ring, &borders.polynomials, &borders.basics, control)
-    })?;
+    let critical = control.try_method(
+        "a projection for critical values",
+        if is_needed { u64::MAX } else { tuning::PROJECTION_WORK },
+        |control| projected(&borders.ring, &borders.polynomials, &borders.basics, control),
+    )?;
     if critical.is_none() {
         call.engine.rely_on_chance();
     }
@@ -293,14 +293,18 @@ impl Borders {
         };
         for &unknown in &self.unknowns {
             let kept = [&self.basics[..], &[unknown]].concat();
-            let own = call.control().attempt(BUDGET, |control| {
-                projected(
-                    &self.ring,
-                    &[&self.polynomials[..], &self.stationary].concat(),
-                    &kept,
-                    control,
-                )
-            })?;
+            let own = call.control().try_method(
+                "a projection for formulas",
+                tuning::PROJECTION_WORK,
+                |control| {
+                    projected(
+                        &self.ring,
+                        &[&self.polynomials[..], &self.stationary].concat(),
+                        &kept,
+                        control,
+                    )
+                },
+            )?;
             let is_wanted = |f: &&Poly<Domain>| f.degree_in(unknown) > 0 && f.support().count() > 1;
             for f in own.iter().flatten().filter(is_wanted) {
                 let coefficients: Result<Vec<_>> =

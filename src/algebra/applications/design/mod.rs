@@ -1,4 +1,6 @@
 //! Designs of experiments: finite sets of points, and the polynomial models that they identify.
+//!
+//! Sources: PW96.
 
 mod conjugation;
 pub mod factorial;

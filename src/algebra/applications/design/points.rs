@@ -1,11 +1,13 @@
 //! A set of points, and the algorithm of Buchberger and Möller on it.
+//!
+//! Sources: MB82.
 
 use rustc_hash::FxHashSet;
 
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
-use crate::algebra::polynomials::poly::{Ascent, Images, Monomial, PolyRing, Trial};
+use crate::algebra::polynomials::poly::{Images, KernelIdeal, Monomial, PolyRing, Trial};
 use crate::algebra::{Control, Error, Gauge, IntoVec, Result};
 
 /// The algorithm holds dense matrices of this order, at most.
@@ -45,7 +47,7 @@ impl<F: Field> Design<F> {
         control: &'a Control,
     ) -> impl Iterator<Item = Result<Trial<F::Element>>> {
         let values = Values { design: self, span: Span::new(&self.ring.field), control };
-        Ascent::new(&self.ring, (0..self.ring.variables).into_vec(), values)
+        KernelIdeal::new(&self.ring, (0..self.ring.variables).into_vec(), values)
     }
 
     /// The design in another field, unless a coordinate has no image there.

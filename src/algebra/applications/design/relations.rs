@@ -15,12 +15,7 @@ use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::{lift_images, random_primes};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial, Trial};
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::{Control, IntoVec, Result, parallel};
-
-/// The work that exact arithmetic gets before primes take over: a few milliseconds.
-const EXACT_BUDGET: u64 = 5_000_000;
-/// The work that a proof may take if none is asked for: about a second.
-const PROOF_BUDGET: u64 = 1_000_000_000;
+use crate::algebra::{Control, IntoVec, Result, parallel, tuning};
 
 /// Which relations are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,16 +52,17 @@ impl Design {
                 engine.rely_on_chance();
                 break;
             }
-            let proof = control.attempt(proof_budget(engine), |control| {
-                if found.relations.is_empty() {
-                    return Ok(true);
-                }
-                let mut primes = self.primes(Chance::FIXED, Some(field));
-                let lifted = self.lifted(Wanted::Early, &mut primes, control)?;
-                let leading = lifted.iter().map(Polynomial::leading_monomial);
-                Ok(leading.eq(found.relations.iter().map(Polynomial::leading_monomial))
-                    && self.satisfies(&lifted, control)?)
-            })?;
+            let proof =
+                control.try_method("a proof of the model", proof_budget(engine), |control| {
+                    if found.relations.is_empty() {
+                        return Ok(true);
+                    }
+                    let mut primes = self.primes(Chance::FIXED, Some(field));
+                    let lifted = self.lifted(Wanted::Early, &mut primes, control)?;
+                    let leading = lifted.iter().map(Polynomial::leading_monomial);
+                    Ok(leading.eq(found.relations.iter().map(Polynomial::leading_monomial))
+                        && self.satisfies(&lifted, control)?)
+                })?;
             earlier = Some(found.standard);
             if proof == Some(true) {
                 break;
@@ -119,8 +115,11 @@ impl Design {
             if !relations.iter().all(is_reduced) {
                 continue;
             }
-            let proof = control
-                .attempt(proof_budget(engine), |control| self.satisfies(&relations, control))?;
+            let proof = control.try_method(
+                "a proof of the relations",
+                proof_budget(engine),
+                |control| self.satisfies(&relations, control),
+            )?;
             match proof {
                 Some(false) => continue,
                 Some(true) => {}
@@ -155,9 +154,11 @@ impl Design {
                 },
             ));
         }
-        let budget = if self.ring.field.is_rationals() { EXACT_BUDGET } else { u64::MAX };
-        let found =
-            control.attempt(budget, |control| wanted.gather(self.trials(control), self.size()))?;
+        let budget =
+            if self.ring.field.is_rationals() { tuning::EXACT_DESIGN_WORK } else { u64::MAX };
+        let found = control.try_method("exact Buchberger-Möller", budget, |control| {
+            wanted.gather(self.trials(control), self.size())
+        })?;
         found.iter().try_for_each(|found| self.assume_identified(&found.standard, engine))?;
         Ok(found)
     }
@@ -246,5 +247,5 @@ impl Wanted {
 }
 
 fn proof_budget(engine: &Engine) -> u64 {
-    if engine.certify { u64::MAX } else { PROOF_BUDGET }
+    if engine.certify { u64::MAX } else { tuning::DESIGN_PROOF_WORK }
 }

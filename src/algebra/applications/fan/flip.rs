@@ -3,6 +3,8 @@
 //! On the facet, the initial forms of the basis are mostly single terms. Their basis in the order
 //! beyond is quickly found, and each of its elements is the initial form of itself less its old
 //! normal form.
+//!
+//! Sources: CKM97.
 
 use super::MarkedBasis;
 use super::cone::Facet;

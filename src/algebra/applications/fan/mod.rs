@@ -3,6 +3,8 @@
 //! The weights that mark a basis as it is form a cone, and the cones fill the positive orthant. The
 //! search goes from cone to cone across their facets. A neighbour's leading ideal is cheap to find,
 //! so only a cone that is new has its basis computed.
+//!
+//! Sources: FJT07.
 
 mod cone;
 mod flip;

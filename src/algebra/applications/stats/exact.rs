@@ -4,6 +4,8 @@
 //! Partial paths grow from both ends until they meet, and those with the same node and score are
 //! merged. As in the algorithm of Mehta and Patel, bounds on the rest of a path decide most of
 //! them early: those that cannot reach the threshold are dropped, and those that must are merged.
+//!
+//! Sources: MP83.
 
 use std::ops::Range;
 
@@ -11,7 +13,7 @@ use super::halves::Halves;
 use super::network::{Arc, Layer, Network, TOO_LARGE};
 use super::scores::{ChiSquared, LogFactorials, fixed, floating};
 use super::{Fibre, Probability, fourfold};
-use crate::algebra::{Control, IntoVec, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel, tuning};
 
 /// Partial paths at one depth.
 const MAX_PATHS: usize = 40_000_000;
@@ -20,8 +22,6 @@ const MAX_MEETINGS: usize = 400_000_000;
 /// Work is counted as [`Control::spend`] counts it.
 const WORK_PER_PATH: usize = 80;
 const MAX_WORK_BY_HALVES: f64 = 6e10;
-/// Work that is not worth a try of the other method.
-const SHORT_WORK: f64 = 1e8;
 /// The score of a partial path that reaches the threshold however it goes on.
 const SURE: i128 = i128::MAX / 4;
 
@@ -50,7 +50,9 @@ impl Fibre {
         };
         // The network is quicker where the counts are small and many scores agree.
         let by_network = |control: &Control| self.test_by_network(statistic, control);
-        match (work > SHORT_WORK).then(|| control.attempt((work / 3.0) as u64, by_network)) {
+        match (work > tuning::SHORT_TEST_WORK)
+            .then(|| control.try_method("the network algorithm", (work / 3.0) as u64, by_network))
+        {
             Some(Ok(Some(p_value))) => Ok(p_value),
             Some(Err(error)) if error != TOO_LARGE => Err(error),
             _ => halves.p_value(control),
@@ -86,7 +88,7 @@ struct Search<'a> {
     score: &'a (dyn Fn(usize, u64) -> i128 + Sync),
     threshold: i128,
     /// By depth and node, as is the next. `None` at a node that leads nowhere.
-    futures: Vec<Vec<Option<Future>>>,
+    futures: Vec<Vec<Option<TailScores>>>,
     pasts: Vec<Vec<Bounds>>,
     control: &'a Control,
 }
@@ -95,9 +97,9 @@ struct Search<'a> {
 #[derive(Clone, Copy)]
 struct Bounds(i128, i128);
 
-/// Of the paths from a node to the end.
+/// The range of the scores of the paths from a node to the end.
 #[derive(Clone, Copy)]
-struct Future {
+struct TailScores {
     bounds: Bounds,
     /// The logarithm of the sum of their weights.
     weight: i128,
@@ -147,7 +149,7 @@ impl<'a> Search<'a> {
             pasts: vec![vec![Bounds(0, 0)]],
             control,
         };
-        let end = Some(Future { bounds: Bounds(0, 0), weight: 0 });
+        let end = Some(TailScores { bounds: Bounds(0, 0), weight: 0 });
         search.futures = network.fold_back(end, control, |layer, arcs, later| {
             let futures = arcs.iter().filter_map(|arc| {
                 later[arc.target()].map(|future| search.before(layer, arc, future))
@@ -157,7 +159,7 @@ impl<'a> Search<'a> {
             let shares: f64 =
                 futures.iter().map(|future| floating(future.weight - heaviest).exp()).sum();
             let bounds = futures.iter().map(|future| future.bounds).reduce(Bounds::join)?;
-            Some(Future { bounds, weight: heaviest + fixed(shares.ln()) })
+            Some(TailScores { bounds, weight: heaviest + fixed(shares.ln()) })
         })?;
         for (depth, layer) in network.layers.iter().enumerate() {
             let mut next = vec![Bounds(SURE, -SURE); search.futures[depth + 1].len()];
@@ -178,9 +180,9 @@ impl<'a> Search<'a> {
     }
 
     /// The paths that start with an arc.
-    fn before(&self, layer: &Layer, arc: &Arc, future: Future) -> Future {
+    fn before(&self, layer: &Layer, arc: &Arc, future: TailScores) -> TailScores {
         let factorials: i128 = layer.entries(arc).map(|(_, count)| self.factorials.of(count)).sum();
-        Future {
+        TailScores {
             bounds: future.bounds.plus(self.score_of(layer, arc)),
             weight: future.weight - factorials,
         }

@@ -1,35 +1,40 @@
 //! Fisher's test on a two-way table with few cells and large counts, in little memory.
 //!
-//! Only the tables that are more probable than the observed one are visited, and they lie close to
-//! the expected counts. The columns are cut in two halves. Once it is known how each row is shared
-//! between them, the halves are independent, so each is listed alone and the lists are matched.
-//! Whatever a search passes by is extreme, and its chance is a tail of a hypergeometric distribution.
+//! A table is *extreme* if it is no more probable than the observed one, and the p-value is the chance
+//! of those. The search visits only the others, which lie close to the expected counts. Each branch that
+//! it prunes holds only extreme tables, and adds a tail of a hypergeometric distribution.
+//!
+//! The columns are cut in two halves. Given how each row's total is split between them, the halves are
+//! independent. So each is listed alone, and pairs of them are counted by sorting: a meet in the middle.
+//!
+//! Sources: Knu75.
 
 use rand::RngExt;
 use smallvec::SmallVec;
 
 use super::network::TOO_LARGE;
 use super::scores::{fixed, floating, sieve};
-use super::shares::{Columns, Line};
+use super::shares::{Columns, RowSplit};
 use super::{Fibre, Probability};
 use crate::algebra::runtime::chance::{Rng, fixed_rng};
 use crate::algebra::{Control, Gauge, IntoVec, Ordered, Result, parallel};
 
 const MAX_CELLS: usize = 60;
-/// Of the columns times the observations, which the tables of scores grow with.
+/// The most columns times observations. A score is stored for each column and count.
 const MAX_SCORES: u64 = 4_000_000;
-/// The chances are plain floating-point numbers, and must stay above e to the minus this.
+/// The observed table may be at most e to this power less probable than the likeliest, or its chance would underflow.
 const MAX_SURPRISE: f64 = 600.0;
-/// Of the list for one half; on average it must be an eighth of that.
+/// The most ways to fill the left half that are held at once. The method is chosen only if the mean is an eighth of this.
 const MAX_LISTED: usize = 4_000_000;
+/// The random descents from which the work is estimated.
 const PROBES: usize = 400;
 const WORK_PER_STEP: f64 = 35.0;
-/// Ways to share the rows that are gone through side by side.
+/// So many splits of the rows between the halves are handed to the threads at once.
 const BATCH: usize = 1024;
 
 /// The totals of the rows within some columns.
 type Rows = SmallVec<[usize; 8]>;
-/// What gets a way to go on, and says how much of its chance is that of extreme tables.
+/// It is called with each partial table, and gives the chance of its extreme completions.
 type Visitor<'v> = &'v mut dyn FnMut(&Partial) -> Result<f64>;
 
 pub struct Halves {
@@ -38,12 +43,12 @@ pub struct Halves {
     start: Partial,
 }
 
-/// A table in the making.
+/// A table of which some columns are filled.
 #[derive(Clone)]
 struct Partial {
-    /// What is left for the columns still to be filled.
+    /// What is left of each row's total for the other columns.
     rows: Rows,
-    /// How far the score may exceed its bound before the table is extreme.
+    /// The score of the observed table, less the least score that a completion can have.
     room: i128,
     chance: f64,
 }
@@ -160,7 +165,7 @@ impl Halves {
         })
     }
 
-    /// Visits each way to fill these columns that leaves room, and gives the extreme chance.
+    /// Visits each way to fill these columns that need not be extreme. It gives the chance of all extreme completions.
     fn fill(
         &self,
         columns: &Columns,
@@ -177,7 +182,7 @@ impl Halves {
         }
     }
 
-    /// Likewise for each way to share the rows between the two parts of these columns.
+    /// The same for each way to split the rows' totals between the two parts of these columns.
     fn share(
         &self,
         columns: &Columns,
@@ -185,44 +190,44 @@ impl Halves {
         control: &Control,
         visit: Visitor,
     ) -> Result<f64> {
-        match Line::first(columns, &partial.rows) {
-            Some(line) => self.walk(&line, &mut partial.clone(), control, visit),
+        match RowSplit::first(columns, &partial.rows) {
+            Some(split) => self.walk(&split, &mut partial.clone(), control, visit),
             None => visit(partial),
         }
     }
 
     fn walk(
         &self,
-        line: &Line,
+        split: &RowSplit,
         partial: &mut Partial,
         control: &Control,
         visit: Visitor,
     ) -> Result<f64> {
         control.check()?;
         let Partial { room, chance, .. } = *partial;
-        let Some(open) = line.open(room) else { return Ok(chance) };
+        let Some(open) = split.open(room) else { return Ok(chance) };
         // From the likeliest choice outwards, each chance follows from its neighbour's.
-        let start = line.mode().clamp(*open.start(), *open.end());
-        let at_start = line.chance(start, &self.factorials);
+        let start = split.mode().clamp(*open.start(), *open.end());
+        let at_start = split.chance(start, &self.factorials);
         let (mut inside, mut extreme) = (0.0, 0.0);
         let mut take = |count: usize, own: f64| {
             inside += own;
-            (partial.room, partial.chance) = (room - line.excess(count), chance * own);
-            extreme += match line.choose(count, &mut partial.rows) {
+            (partial.room, partial.chance) = (room - split.excess(count), chance * own);
+            extreme += match split.choose(count, &mut partial.rows) {
                 Some(next) => self.walk(&next, partial, control, visit)?,
                 None => visit(partial)?,
             };
             Ok(())
         };
         let (mut upwards, mut downwards) =
-            (line.upwards(start, at_start), line.downwards(start, at_start));
+            (split.upwards(start, at_start), split.downwards(start, at_start));
         take(start, at_start)?;
         upwards.by_ref().take(open.end() - start).try_for_each(|(count, own)| take(count, own))?;
         downwards
             .by_ref()
             .take(start - open.start())
             .try_for_each(|(count, own)| take(count, own))?;
-        // A small tail would lose its digits in a difference.
+        // Where the tails are small, 1 minus the rest would lose their digits.
         let outside = if inside < 0.9 { 1.0 - inside } else { tail(upwards) + tail(downwards) };
         Ok(extreme + chance * outside)
     }
@@ -240,20 +245,20 @@ fn tail(terms: impl Iterator<Item = (usize, f64)>) -> f64 {
 }
 
 impl Columns {
-    /// One random way to share the rows. In place of a chance it has the number of ways that it
-    /// stands for, and `work` grows by the steps that those take.
+    /// One random split of the rows, for the estimate of the work. Its `chance` field holds the product of
+    /// the numbers of choices on the way, which estimates the nodes at that depth. `work` sums those estimates.
     fn probe(&self, partial: &Partial, rng: &mut Rng, work: &mut f64) -> Option<Partial> {
-        /// Starting on a line takes about as long as this many steps along it.
+        /// Starting on a row takes about as long as trying so many of its splits.
         const STEPS_TO_START: f64 = 3.0;
-        let (mut next, mut lines) = (partial.clone(), Line::first(self, &partial.rows));
-        while let Some(line) = lines {
+        let (mut next, mut splits) = (partial.clone(), RowSplit::first(self, &partial.rows));
+        while let Some(split) = splits {
             *work += STEPS_TO_START * next.chance;
-            let open = line.open(next.room)?;
+            let open = split.open(next.room)?;
             let count = rng.random_range(open.clone());
             next.chance *= open.count() as f64;
-            next.room -= line.excess(count);
+            next.room -= split.excess(count);
             *work += next.chance;
-            lines = line.choose(count, &mut next.rows);
+            splits = split.choose(count, &mut next.rows);
         }
         Some(next)
     }

@@ -7,10 +7,8 @@ use itertools::Itertools;
 use super::Fibre;
 use super::fibre::Grid;
 use super::network::{Layout, MAX_ARCS, MAX_NODES, Network, State, TOO_LARGE};
-use crate::algebra::{Control, Error, IntoVec, Result};
+use crate::algebra::{Control, Error, IntoVec, Result, tuning};
 
-/// A network of this size is built in a moment.
-const FEW_ARCS: u64 = 200_000;
 /// Of building a network and going through it, as [`Control::spend`] counts.
 const WORK_PER_ARC: f64 = 700.0;
 
@@ -23,13 +21,13 @@ impl Fibre {
                 "the margins of an exact test must be below the limit of 2^32; use `chi2_test` or `markov_test`",
             ));
         }
-        if let Some(small) = self.small_network(FEW_ARCS, merges_rows, control)? {
+        if let Some(small) = self.small_network(tuning::SMALL_NETWORK_ARCS, merges_rows, control)? {
             return Ok(small);
         }
-        let mut load = self.forecast(FEW_ARCS, merges_rows, control)?;
+        let mut load = self.forecast(tuning::SMALL_NETWORK_ARCS, merges_rows, control)?;
         control.spend((load[0] * MAX_ARCS as f64 * WORK_PER_ARC) as usize)?;
         if (0.25..4.0).contains(&load[0].max(load[1])) {
-            load = self.forecast(8 * FEW_ARCS, merges_rows, control)?;
+            load = self.forecast(8 * tuning::SMALL_NETWORK_ARCS, merges_rows, control)?;
         }
         if load[0].max(load[1]) > 1.25 {
             return Err(TOO_LARGE);

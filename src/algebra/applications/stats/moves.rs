@@ -1,4 +1,6 @@
 //! A Markov basis of a fibre, to draw moves from.
+//!
+//! Sources: Dob03.
 
 use itertools::Itertools;
 use num_bigint::BigInt;

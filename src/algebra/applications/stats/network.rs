@@ -2,6 +2,8 @@
 //!
 //! Each layer fills in a cell. A node is what remains of the sums, so partial tables that can be
 //! completed in the same ways share one.
+//!
+//! Sources: MP83.
 
 use std::ops::RangeInclusive;
 

@@ -19,7 +19,7 @@ pub struct Columns {
 }
 
 /// The choice of how much of one row goes to the first of two parts.
-pub struct Line<'a> {
+pub struct RowSplit<'a> {
     columns: &'a Columns,
     parts: &'a [Columns; 2],
     /// This row and the later ones.
@@ -45,7 +45,7 @@ impl Columns {
     }
 }
 
-impl<'a> Line<'a> {
+impl<'a> RowSplit<'a> {
     pub fn first(columns: &'a Columns, rows: &'a [usize]) -> Option<Self> {
         let parts = columns.parts.as_deref()?;
         Some(Self { columns, parts, rows, later: columns.total - rows[0], need: parts[0].total })

@@ -1,4 +1,6 @@
 //! The Metropolis-Hastings walk on a fibre, as Diaconis and Sturmfels proposed it.
+//!
+//! Sources: DS98, Gey92.
 
 use num_bigint::BigInt;
 use rand::RngExt;

@@ -3,6 +3,8 @@
 //! A vector is kept with its positive part leading. Beside the usual criteria there is one more:
 //! two monomials that share a bounded variable lie in a multiple of a smaller fibre, where by
 //! induction the result is a basis. So a vector whose reduction cancels such a variable is dropped.
+//!
+//! Sources: HM09.
 
 use std::collections::BTreeMap;
 
@@ -29,7 +31,7 @@ pub struct Setting<'a, W: Entry> {
     pub control: &'a Control,
 }
 
-pub struct Completion<'a, W: Entry> {
+pub struct LatticeBuchberger<'a, W: Entry> {
     setting: Setting<'a, W>,
     masks: Masks<W>,
     vectors: Vec<Vec<W>>,
@@ -58,7 +60,7 @@ struct Partners<D> {
     redundant: Vec<usize>,
 }
 
-impl<'a, W: Entry> Completion<'a, W> {
+impl<'a, W: Entry> LatticeBuchberger<'a, W> {
     /// A minimal Gröbner basis.
     pub fn basis(setting: Setting<'a, W>, generators: Vec<Vec<W>>) -> Result<Vec<Vec<W>>> {
         let mut completion = Self::new(setting);

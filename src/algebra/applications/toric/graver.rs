@@ -6,6 +6,8 @@
 //! known by then. That part rules out many other partners too, and a sieve strikes them all.
 //! A Hilbert basis is the part of the Graver basis in the positive orthant, and only sums within
 //! that are needed for it.
+//!
+//! Sources: Hem02.
 
 use std::collections::BTreeMap;
 

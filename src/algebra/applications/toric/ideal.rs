@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::completion::{Completion, Setting};
+use super::completion::{LatticeBuchberger, Setting};
 use super::conformal::ConformalSet;
 use super::lattice::Lattice;
 use super::vectors::{Entry, on_narrowest};
@@ -14,10 +14,7 @@ use crate::algebra::numbers::linalg::interior_point;
 use crate::algebra::polynomials::poly::{
     MAX_EXPONENT, MonomialBuf, Order, Poly, PolyRing, Reducer,
 };
-use crate::algebra::{Control, Error, IntoVec, Result, parallel};
-
-/// The work that each way to a universal basis gets at first.
-const FIRST_BUDGET: u64 = 20_000_000;
+use crate::algebra::{Control, Error, IntoVec, Result, parallel, tuning};
 
 impl Lattice {
     /// The reduced basis, largest leading monomial first. The ring has a variable for each coordinate.
@@ -79,16 +76,16 @@ pub fn universal_basis<F: Field>(
     control: &Control,
 ) -> Result<Option<Vec<Poly<F>>>> {
     let Some(lattice) = Lattice::with_basis(ring, basis, control)? else { return Ok(None) };
-    let mut budget = FIRST_BUDGET;
+    let mut budget = tuning::UNIVERSAL_TURN_WORK;
     loop {
-        if let Some(vectors) =
-            control.attempt(budget, |control| lattice.universal_basis(control))?
+        if let Some(vectors) = control
+            .try_method("the Graver basis", budget, |control| lattice.universal_basis(control))?
         {
             return binomials(ring, &vectors).map(Some);
         }
-        match control
-            .attempt(budget / 4, |control| fan::groebner_fan(ring, basis, MAX_CONES, control))
-        {
+        match control.try_method("the Gröbner fan", budget / 4, |control| {
+            fan::groebner_fan(ring, basis, MAX_CONES, control)
+        }) {
             Ok(Some(fan)) => return Ok(Some(fan::universal_basis(ring, &fan))),
             Ok(None) => budget = budget.saturating_mul(4),
             Err(Error::TooMany(..)) => budget = u64::MAX,
@@ -115,7 +112,7 @@ fn reduced_basis<W: Entry>(
         ranking: &ranking,
         control,
     };
-    let basis = Completion::reduced_basis(setting, moves.iter().map(W::vector).try_vec()?)?;
+    let basis = LatticeBuchberger::reduced_basis(setting, moves.iter().map(W::vector).try_vec()?)?;
     Ok(basis.into_iter().map(|vector| vector.into_iter().map(W::into).into_vec()).into_vec())
 }
 

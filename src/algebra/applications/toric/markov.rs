@@ -3,12 +3,14 @@
 //! Moves that connect the fibres while one coordinate may be negative are made to respect its sign
 //! too. If the coordinate is unbounded, one move that raises it suffices. Otherwise a Gröbner basis
 //! that prefers it large does.
+//!
+//! Sources: HM09.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::completion::{Completion, Setting};
+use super::completion::{LatticeBuchberger, Setting};
 use super::lattice::{Echelon, Lattice, subtract_multiple};
 use super::orthant::{Boundedness, Orthant, Witness, add};
 use super::vectors::{Arranged, Entry, has_one_sign, on_narrowest, tidied};
@@ -83,7 +85,7 @@ impl<W: Entry> Lifting<'_, W> {
         };
         let mut moves = preferred.iter().map(|own| self.arranged.import(own)).try_vec()?;
         moves.append(&mut self.arranged.vectors);
-        self.arranged.vectors = Completion::minimal_generators(setting, moves)?;
+        self.arranged.vectors = LatticeBuchberger::minimal_generators(setting, moves)?;
         Ok(self.arranged.export())
     }
 
@@ -126,7 +128,7 @@ impl<W: Entry> Lifting<'_, W> {
             control: self.control,
         };
         self.arranged.vectors =
-            Completion::basis(setting, std::mem::take(&mut self.arranged.vectors))?;
+            LatticeBuchberger::basis(setting, std::mem::take(&mut self.arranged.vectors))?;
         Ok(())
     }
 }

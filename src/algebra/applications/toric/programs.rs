@@ -3,13 +3,15 @@
 //! The variables that are positive at the optimum over the reals may at first be negative too.
 //! A Gröbner basis for the cost solves what is left. Each variable that comes out negative then
 //! gets its sign back by one step of project-and-lift, until none does.
+//!
+//! Sources: Gom65.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::completion::{Completion, Setting};
+use super::completion::{LatticeBuchberger, Setting};
 use super::lattice::{Echelon, Lattice, subtract_multiple};
 use super::markov::{Lifting, leads};
 use super::orthant::Orthant;
@@ -185,7 +187,7 @@ impl<W: Entry> Lifting<'_, W> {
             control: self.control,
         };
         self.arranged.vectors =
-            Completion::basis(setting, std::mem::take(&mut self.arranged.vectors))?;
+            LatticeBuchberger::basis(setting, std::mem::take(&mut self.arranged.vectors))?;
         Ok(())
     }
 

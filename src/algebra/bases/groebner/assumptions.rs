@@ -8,10 +8,7 @@ use itertools::Itertools;
 use super::Engine;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, IntoVec, Result, order_by_key};
-
-/// The work that a list of exceptions may take beyond its result, unless a proof is asked for.
-const LISTING_BUDGET: u64 = 1_000_000_000;
+use crate::algebra::{Control, IntoVec, Result, order_by_key, tuning};
 
 impl Engine {
     /// Assumes that each scalar is defined, and stays non-zero unless it is zero.
@@ -146,9 +143,9 @@ impl Engine {
         let budget = match self.certify {
             true => u64::MAX,
             false if self.caveats().is_generic => return Ok(None),
-            false => LISTING_BUDGET,
+            false => tuning::EXCEPTIONS_WORK,
         };
-        let outcome = self.control.attempt(budget, job)?;
+        let outcome = self.control.try_method("listing the exceptions", budget, job)?;
         self.caveats().is_generic |= outcome.is_none();
         Ok(outcome)
     }

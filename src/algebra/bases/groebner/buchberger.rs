@@ -1,13 +1,31 @@
 //! Reduced bases and Buchberger's criterion, over any field.
+//!
+//! Sources: Buc70.
 
-use super::completion::{Completion, Tactics};
+use super::completion::{Buchberger, Tactics};
 use super::pairs::PairSet;
 use super::task::Task;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{
-    Poly, PolyRing, Polynomial, Reducer, SPolynomial, minimal_members,
+    DivisorIndex, Poly, PolyRing, Polynomial, Reducer, SPolynomial, minimal_members,
 };
 use crate::algebra::{Control, IntoVec, Result, parallel};
+
+/// Whether they are monic, reduced by each other, and in descending sequence.
+pub fn is_reduced_and_sorted<F: Field>(ring: &PolyRing<F>, polynomials: &[Poly<F>]) -> bool {
+    if polynomials.iter().any(|g| g.is_zero() || !ring.field.is_one(g.leading_coefficient())) {
+        return false;
+    }
+    let leading: DivisorIndex = polynomials.iter().map(Polynomial::leading_monomial).collect();
+    let is_reduced = |g: &Poly<F>| {
+        leading.divisors(g.leading_monomial()).count() == 1
+            && !g.monomials().skip(1).any(|monomial| leading.has_divisor_of(monomial))
+    };
+    let is_sorted = polynomials.is_sorted_by(|a, b| {
+        ring.order.compare(a.leading_monomial(), b.leading_monomial()).is_gt()
+    });
+    is_sorted && polynomials.iter().all(is_reduced)
+}
 
 /// The reduced basis, largest leading monomial first.
 pub fn basis<F: Field>(
@@ -15,7 +33,7 @@ pub fn basis<F: Field>(
     generators: &[Poly<F>],
     control: &Control,
 ) -> Result<Vec<Poly<F>>> {
-    Completion::new(&Task::new(ring, generators.to_vec()), Tactics::Lazy).finish(control)
+    Buchberger::new(&Task::new(ring, generators.to_vec()), Tactics::Lazy).finish(control)
 }
 
 /// Generators of the same ideal in which no leading monomial divides a term of another: monic,

@@ -4,6 +4,8 @@
 //! homogeneous I, Arnold's argument gives the rest. In each degree, the quotient by I modulo a
 //! prime is no smaller than the quotient by I; and since the leading monomials of G occur modulo
 //! that prime, it is no larger than the quotient by (G). So all three agree, and I = (G).
+//!
+//! Sources: Arn03.
 
 use super::f4::is_basis_holding;
 use super::route::Route;
@@ -13,9 +15,7 @@ use crate::algebra::numbers::field::{PrimeField, Rationals};
 use crate::algebra::polynomials::poly::{
     HilbertSeries, MonomialIdeal, Order, Poly, PolyRing, Polynomial, Reducer,
 };
-
-/// Longer coefficients are multiplied faster whole than digit by digit.
-const MAX_DIGIT_BITS: u64 = 2000;
+use crate::algebra::tuning;
 
 type Polynomials = Vec<Poly<Rationals>>;
 
@@ -61,7 +61,9 @@ impl<P: Iterator<Item = PrimeField>> Certifier<'_, P> {
             let task = Task::new(larger, larger.all_sorted(&homogeneous));
             self.accepted(&task, Route::Direct, |candidate| {
                 let mut coefficients = candidate.iter().flat_map(Polynomial::coefficients);
-                if coefficients.all(|c| c.numer().bits().max(c.denom().bits()) <= MAX_DIGIT_BITS) {
+                if coefficients
+                    .all(|c| c.numer().bits().max(c.denom().bits()) <= tuning::CERTIFIED_DIGIT_BITS)
+                {
                     return is_basis_holding(larger, candidate, &task.generators, control);
                 }
                 Ok(Reducer::new(larger, candidate)

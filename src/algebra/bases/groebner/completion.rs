@@ -1,5 +1,7 @@
 //! Buchberger's algorithm over any field, with the criteria of Gebauer and Möller and the sugar of
 //! Giovini and others. It can pause between any two steps, and so take turns with F4.
+//!
+//! Sources: Buc70, GM88, GMNRT91.
 
 use rustc_hash::FxHashSet;
 
@@ -18,7 +20,7 @@ pub enum Tactics {
     Lazy,
 }
 
-pub struct Completion<F: Field> {
+pub struct Buchberger<F: Field> {
     /// Without its generators.
     task: Task<F>,
     is_lazy: bool,
@@ -61,7 +63,7 @@ struct Job {
     was_put_off: bool,
 }
 
-impl<F: Field> Completion<F> {
+impl<F: Field> Buchberger<F> {
     pub fn new(task: &Task<F>, tactics: Tactics) -> Self {
         let (ring, mut pairs) = (&task.ring, PairSet::new(&task.ring));
         if tactics == Tactics::Lazy && pairs.weights().iter().all(|&weight| weight == 1) {

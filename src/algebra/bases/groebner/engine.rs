@@ -41,13 +41,14 @@ impl Engine {
         Self { control: self.control.clone(), caveats: Mutex::default(), ..*self }
     }
 
-    /// [`Control::attempt`] for a job that needs an engine.
-    pub fn attempt<T>(
+    /// [`Control::try_method`] for a job that needs an engine.
+    pub fn try_method<T>(
         &self,
+        method: &'static str,
         limit: u64,
         job: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.control.attempt(limit, |control| {
+        self.control.try_method(method, limit, |control| {
             let own =
                 Self { control: control.clone(), caveats: self.caveats().clone().into(), ..*self };
             job(&own).inspect(|_| self.caveats().join(&own.caveats()))
@@ -62,14 +63,15 @@ impl Engine {
     /// The result of whichever job ends first, when they take turns on growing budgets.
     pub fn by_turns<A, B>(
         &self,
+        methods: [&'static str; 2],
         mut budget: u64,
         first: impl Fn(&Self) -> Result<A>,
         second: impl Fn(&Self) -> Result<B>,
     ) -> Result<Either<A, B>> {
         loop {
-            if let Some(result) = self.attempt(budget, &first)? {
+            if let Some(result) = self.try_method(methods[0], budget, &first)? {
                 return Ok(Either::Left(result));
-            } else if let Some(result) = self.attempt(budget, &second)? {
+            } else if let Some(result) = self.try_method(methods[1], budget, &second)? {
                 return Ok(Either::Right(result));
             }
             budget = budget.saturating_mul(4);

@@ -11,10 +11,8 @@ use crate::algebra::polynomials::domain::{Domain, Scalar, Specialization};
 use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
-/// About a tenth of a second.
-const EXACT_BUDGET: u64 = 100_000_000;
 /// A minimal polynomial has a root modulo few primes if its degree is high.
 const MAX_PRIMES: usize = 200;
 
@@ -33,7 +31,9 @@ impl Engine {
         let field = &ring.field;
         if self.certify || self.algorithm != Algorithm::Auto || field.characteristic().bits() > 0 {
             return exactly(self);
-        } else if let Some(value) = self.attempt(EXACT_BUDGET, &exactly)? {
+        } else if let Some(value) =
+            self.try_method("exact arithmetic", tuning::EXACT_GENERIC_WORK, &exactly)?
+        {
             return Ok(value);
         }
         let (mut rng, mut seen) = (Rng::seed_from_u64(self.chance.seed_for(polynomials)), vec![]);

@@ -10,6 +10,7 @@ mod engine;
 mod f4;
 mod fglm;
 mod generic;
+mod invariants;
 mod mora;
 mod number_fields;
 mod pairs;

@@ -1,4 +1,6 @@
 //! The critical pairs that remain to be reduced, pruned by the criteria of Gebauer and Möller.
+//!
+//! Sources: GM88.
 
 use std::ops::Range;
 

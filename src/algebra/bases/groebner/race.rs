@@ -6,32 +6,18 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::completion::{Completion, Tactics};
+use super::completion::{Buchberger, Tactics};
 use super::task::{Answer, Task};
 use crate::algebra::numbers::field::{Field, PrimeField};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::runtime::control::Rival;
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, tuning};
 
-/// The rival's *price* is how many times its work counts. While it is behind, that is twice its pairs for each generator, up to this.
-const MAX_PRICE: u64 = 140;
-/// While it leads, it may have so many pairs for each generator before its price rises.
-const LEADING_PAIRS: u64 = 24;
-/// Its price is multiplied by the mean number of terms of a generator over this, up to `MAX_HANDICAP` times.
-const DENSE_TERMS: usize = 40;
-const MAX_HANDICAP: usize = 6;
-/// The work after which it looks again whether it leads.
-const SLICE: u64 = 50_000;
-/// Past so many words a coefficient, a run modulo a prime shows sooner whether the method suits.
-const SWOLLEN_WORDS: usize = 6;
-
-/// The exact run gets one part in so many of the work on further primes.
-const SHARE_LIFTING: u64 = 8;
-/// F4 is far quicker on further primes than on the first, so modulo that it must lose by this factor.
-const CLEAR_LEAD: u64 = 8;
+/// Its name in a trace.
+pub const BUCHBERGER: &str = "Buchberger's algorithm";
 
 pub struct Runner<F: Field> {
-    completion: Completion<F>,
+    completion: Buchberger<F>,
     pub has_won: bool,
     /// Whether it gets as much work as the route even while it is behind.
     is_favoured: bool,
@@ -60,7 +46,7 @@ impl<F: Field> Runner<F> {
     /// It does the work of its `head_start` before the route begins.
     pub fn new(task: &Task<F>, head_start: u64, control: &Control) -> Self {
         let head_start = head_start.min(control.left());
-        let (completion, control) = (Completion::new(task, Tactics::Lazy), control.metered());
+        let (completion, control) = (Buchberger::new(task, Tactics::Lazy), control.metered());
         let (has_won, is_favoured, has_failed) = Default::default();
         let generators = task.generators.len().max(1);
         let terms: usize = task.generators.iter().map(|f| f.len()).sum();
@@ -70,7 +56,8 @@ impl<F: Field> Runner<F> {
             is_favoured,
             has_failed,
             generators,
-            handicap: (terms / generators / DENSE_TERMS).clamp(1, MAX_HANDICAP) as u64,
+            handicap: (terms / generators / tuning::DENSE_GENERATOR_TERMS)
+                .clamp(1, tuning::MAX_DENSITY_FACTOR) as u64,
             credit: 0,
             control,
         };
@@ -85,7 +72,8 @@ impl<F: Field> Runner<F> {
         control: &Control,
     ) -> Result<Answer<F::Element>> {
         control.spend(self.work() as usize)?;
-        answer.map_or_else(|| self.completion.answer(control), Ok)
+        let by_completion = || self.completion.answer(control);
+        answer.map_or_else(|| control.step(BUCHBERGER, &"it has ended first", by_completion), Ok)
     }
 
     fn work(&self) -> u64 {
@@ -112,11 +100,18 @@ impl<F: Field> Rival for Runner<F> {
         while self.credit > 0 && !self.has_won && !self.has_failed {
             let (start, leads) = (self.control.spent(), self.completion.degree >= degree.into());
             let backlog = (self.completion.backlog() / self.generators) as u64;
-            let outcome = self.completion.advance(start + SLICE, &self.control);
+            let outcome = self.completion.advance(start + tuning::RIVAL_SLICE_WORK, &self.control);
             (self.has_won, self.has_failed) = (matches!(outcome, Ok(true)), outcome.is_err());
-            let lag = if leads { backlog * backlog / LEADING_PAIRS.pow(2) } else { 2 * backlog };
-            let price =
-                if self.is_favoured { 1 } else { (lag.max(1) * self.handicap).min(MAX_PRICE) };
+            let lag = if leads {
+                backlog * backlog / tuning::LEADING_RIVAL_PAIRS.pow(2)
+            } else {
+                2 * backlog
+            };
+            let price = if self.is_favoured {
+                1
+            } else {
+                (lag.max(1) * self.handicap).min(tuning::MAX_RIVAL_PRICE)
+            };
             self.credit -= i128::from(self.control.spent() - start) * i128::from(price);
         }
         self.has_won
@@ -126,16 +121,17 @@ impl<F: Field> Rival for Runner<F> {
 impl Rival for Relay {
     fn take_turn(&mut self, work: u64, degree: u64) -> bool {
         self.route_work += work;
-        let is_swollen = self.exact.completion.words > SWOLLEN_WORDS;
+        let is_swollen = self.exact.completion.words > tuning::SWOLLEN_WORDS;
         match &mut self.modular {
             None => self.exact.take_turn(work, degree),
             Some(_) if self.has_image.load(Relaxed) => {
-                self.exact.take_turn(work / SHARE_LIFTING, degree)
+                self.exact.take_turn(work / tuning::EXACT_RUN_SHARE, degree)
             }
             Some(_) if !is_swollen => self.exact.take_turn(work, degree),
             Some(modular) if modular.has_won => {
                 self.exact.is_favoured = true;
-                self.route_work > CLEAR_LEAD * modular.work() || self.exact.take_turn(work, degree)
+                self.route_work > tuning::CLEAR_LEAD_FACTOR * modular.work()
+                    || self.exact.take_turn(work, degree)
             }
             Some(modular) => {
                 modular.take_turn(work, degree);

@@ -1,11 +1,13 @@
 //! Bases over QQ through primes.
+//!
+//! Sources: Arn03, Tra88.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rustc_hash::FxHashSet;
 
-use super::completion::{Completion, Tactics};
+use super::completion::{Buchberger, Tactics};
 use super::f4::Mode;
 use super::route::{self, Route};
 use super::{Engine, Task};
@@ -99,7 +101,7 @@ type Useless = FxHashSet<[usize; 2]>;
 impl Completed<'_> {
     fn run(&self, field: PrimeField, useless: Useless) -> Result<Option<(Image, Useless)>> {
         let Some(task) = self.0.modulo(field) else { return Ok(None) };
-        let mut completion = Completion::new(&task, Tactics::Lazy);
+        let mut completion = Buchberger::new(&task, Tactics::Lazy);
         completion.useless = useless;
         Ok(Some((completion.finish(&self.0.engine.control)?, completion.useless)))
     }

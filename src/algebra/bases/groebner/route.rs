@@ -47,7 +47,9 @@ impl Route {
         let mut run = Run { kernel, mode, control, proved: true, trace: Trace::default() };
         let basis = match self {
             Self::Direct => {
-                let basis = run.f4(&task.ring, |f4| f4.basis(&task.generators))?;
+                let reason = "the order or the input respects degrees";
+                let basis = control
+                    .step("F4", &reason, || run.f4(&task.ring, |f4| f4.basis(&task.generators)))?;
                 run.eliminate(task, basis)
             }
             Self::ThroughGrevlex => run.through_grevlex(task)?,
@@ -89,14 +91,20 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     fn through_grevlex<F: KernelField>(&mut self, task: &Task<F>) -> Result<Vec<Poly<F>>> {
         let (ring, grevlex) = (&task.ring, task.ring.with_order(Order::GREVLEX));
-        if let Some(weights) = positive_weights(ring.variables, &task.generators, self.control)? {
+        let control = self.control;
+        if let Some(weights) = positive_weights(ring.variables, &task.generators, control)? {
             // The weights tie within each polynomial, so they only say which pairs come first.
             let graded = ring.with_order(Order::Weighted(weights, Box::new(ring.order.clone())));
-            let basis = self.f4(&graded, |f4| f4.basis(&task.generators))?;
+            let basis = control.step("F4", &"weights make the input homogeneous", || {
+                self.f4(&graded, |f4| f4.basis(&task.generators))
+            })?;
             let basis = self.eliminate(task, basis);
             return self.f4(ring, |f4| f4.reduced(&basis));
         }
-        let start = self.f4(&grevlex, |f4| f4.basis(&task.generators))?;
+        let start =
+            control.step("F4 in grevlex", &"degrees swell in the order that is wanted", || {
+                self.f4(&grevlex, |f4| f4.basis(&task.generators))
+            })?;
         let leading =
             MonomialIdeal::new(ring.variables, start.iter().map(Polynomial::leading_monomial));
         if leading.is_zero_dimensional()
@@ -107,13 +115,16 @@ impl<'a> Run<'a> {
                 self.control,
             )?
         {
-            let (basis, trace) = fglm::convert(
-                self.engine(&grevlex),
-                &start,
-                &staircase,
-                &ring.order,
-                task.eliminated,
-            )?;
+            let reason = format_args!("the quotient has the dimension {}", staircase.len());
+            let (basis, trace) = control.step("FGLM", &reason, || {
+                fglm::convert(
+                    self.engine(&grevlex),
+                    &start,
+                    &staircase,
+                    &ring.order,
+                    task.eliminated,
+                )
+            })?;
             self.trace.0.extend(trace.map(Box::new).map(Stage::Fglm));
             return Ok(basis);
         }
@@ -124,7 +135,11 @@ impl<'a> Run<'a> {
             return self.f4(ring, |f4| f4.reduced(&sorted));
         }
         let basis = ring.basis_by_homogenizing(&start, |larger, homogeneous| {
-            self.f4(larger, |f4| f4.converted(&homogeneous))
+            control.step(
+                "F4 on the homogenised basis",
+                &"the quotient is too large for FGLM",
+                || self.f4(larger, |f4| f4.converted(&homogeneous)),
+            )
         })?;
         let basis = self.eliminate(task, basis);
         self.f4(ring, |f4| f4.reduced(&basis))

@@ -4,8 +4,8 @@ use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
 use super::certify::Certifier;
-use super::completion::{Completion, Tactics};
-use super::race::{Race, Relay, Runner};
+use super::completion::{Buchberger, Tactics};
+use super::race::{BUCHBERGER, Race, Relay, Runner};
 use super::rational::BasisProblem;
 use super::route::Route;
 use super::task::Answer;
@@ -15,22 +15,19 @@ use crate::algebra::numbers::linalg::{Kernel, KernelField};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
 use crate::algebra::polynomials::modular::{self, random_primes};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Polynomial};
-use crate::algebra::{Control, Error, IntoVec, Result};
-
-/// The work that the exact algorithm gets before the fast ones take over: a few milliseconds.
-pub(super) const EXACT_BUDGET: u64 = 3_000_000;
-
-/// The same where the alternative is slow too: a proof over QQ, or a field without F4.
-const GENEROUS_BUDGET: u64 = 100_000_000;
-
-/// Over parameters, the exact algorithm gets this much at first, since it alone lists what it assumes.
-const LISTING_BUDGET: u64 = 5_000_000;
-
-/// After that it gets one part in so many of the work that interpolation foresees.
-const RIVAL_SHARE: u64 = 4;
+use crate::algebra::{Control, Error, IntoVec, Result, tuning};
 
 impl Engine {
     pub fn basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        let answer = self.control.step("a basis", task, || self.by_field(task))?;
+        task.assert_solved_by(&answer.basis);
+        if !answer.proved {
+            self.rely_on_chance();
+        }
+        Ok(answer)
+    }
+
+    fn by_field(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         // Over parameters, even a basis assumes something.
         if self.algorithm == Algorithm::Auto
             && !task.ring.field.has_parameters()
@@ -38,14 +35,15 @@ impl Engine {
         {
             return Ok(Answer::proved(task, basis));
         }
-        let answer = match &task.ring.field {
+        Ok(match &task.ring.field {
             Domain::Rationals => self.over_rationals(task)?,
             Domain::Prime(field) => {
                 self.over_small_field(&task.over(*field, Scalar::residue))?.map(Scalar::Residue)
             }
             // The longer the prime, the more even a tiny matrix costs.
             Domain::LargePrime(field) if !is_too_long(&task.ring.field) => {
-                let head_start = EXACT_BUDGET * (field.characteristic().bits() / 32).max(1);
+                let head_start =
+                    tuning::EXACT_BASIS_WORK * (field.characteristic().bits() / 32).max(1);
                 self.racing(task, head_start, &|engine| {
                     Ok(engine
                         .by_route(&task.over(field.clone(), Scalar::large_residue))?
@@ -55,12 +53,7 @@ impl Engine {
             Domain::Extension(extension) => self.over_extension(task, extension.base())?,
             Domain::Functions(functions) => self.over_parameters(task, &functions.ring)?,
             Domain::LargePrime(_) => self.over_any_field(task)?,
-        };
-        self.control.check()?;
-        if !answer.proved {
-            self.rely_on_chance();
-        }
-        Ok(answer)
+        })
     }
 
     /// `route` beside Buchberger's algorithm, or the one that was asked for.
@@ -73,8 +66,10 @@ impl Engine {
         match self.algorithm {
             Algorithm::F4 => return route(self),
             Algorithm::Buchberger => {
-                let mut completion = Completion::new(&task.prepared(&self.control)?, Tactics::Lazy);
-                return completion.answer(&self.control);
+                let mut completion = Buchberger::new(&task.prepared(&self.control)?, Tactics::Lazy);
+                return self
+                    .control
+                    .step(BUCHBERGER, &"it was asked for", || completion.answer(&self.control));
             }
             Algorithm::Auto => {}
         }
@@ -88,7 +83,8 @@ impl Engine {
         &self,
         task: &Task<F>,
     ) -> Result<Answer<F::Element>> {
-        let head_start = if route_for(task) == Route::Direct { 0 } else { EXACT_BUDGET };
+        let head_start =
+            if route_for(task) == Route::Direct { 0 } else { tuning::EXACT_BASIS_WORK };
         self.racing(task, head_start, &|engine| engine.by_route(task))
     }
 
@@ -102,11 +98,13 @@ impl Engine {
         if self.algorithm == Algorithm::Auto && !self.certify {
             return self.by_relay(task);
         }
-        self.racing(task, GENEROUS_BUDGET, &|engine| {
+        self.racing(task, tuning::GENEROUS_BASIS_WORK, &|engine| {
             let (own, route) = (task.over(Rationals, Scalar::rational), route_for(task));
             let mut primes = random_primes(self.chance, &own.generators);
             let mut basis = match self.certify {
-                true => Certifier { primes, engine }.basis(&own.ring, &own.generators, route)?,
+                true => engine.control.step("a proof", &"`certify` asks for it", || {
+                    Certifier { primes, engine }.basis(&own.ring, &own.generators, route)
+                })?,
                 false => rational::basis(&own, route, &mut primes, engine)?,
             };
             basis.retain(|g| own.keeps(g));
@@ -117,7 +115,7 @@ impl Engine {
     /// Over QQ there are three methods: F4 through primes, and Buchberger's algorithm exactly or through primes.
     fn by_relay(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         let (prepared, control) = (task.prepared(&self.control)?, &self.control);
-        let mut exact = Runner::new(&prepared, EXACT_BUDGET, control);
+        let mut exact = Runner::new(&prepared, tuning::EXACT_BASIS_WORK, control);
         if exact.has_won {
             return exact.settle(None, control);
         }
@@ -161,7 +159,7 @@ impl Engine {
         if self.certify || !number_fields::suits(field, &self.control)? {
             return self.by_flattening(task);
         }
-        self.racing(task, 10 * EXACT_BUDGET, &|engine| {
+        self.racing(task, 10 * tuning::EXACT_BASIS_WORK, &|engine| {
             Ok(Answer {
                 basis: number_fields::basis(task, route_for(task), engine)?,
                 proved: false,
@@ -175,18 +173,22 @@ impl Engine {
             Flattening::of(&task.ring).filter(|flattening| !is_too_long(&flattening.flat.field));
         let Some(flattening) = flattening else { return self.over_any_field(task) };
         let budget = match self.algorithm {
-            Algorithm::Auto => 10 * EXACT_BUDGET,
+            Algorithm::Auto => 10 * tuning::EXACT_BASIS_WORK,
             Algorithm::Buchberger => u64::MAX,
             Algorithm::F4 => 0,
         };
-        let exactly = |control: &Control| Completion::new(task, Tactics::Lazy).answer(control);
-        if let Some(answer) = self.control.attempt(budget, exactly)? {
+        let exactly = |control: &Control| Buchberger::new(task, Tactics::Lazy).answer(control);
+        if let Some(answer) = self.control.try_method(BUCHBERGER, budget, exactly)? {
             return Ok(answer);
         }
         let generators = task.generators.iter().map(|f| flattening.flatten(f, &self.control));
         let generators = generators.chain(flattening.relation().map(Ok)).try_vec()?;
         let flat = Task { ring: flattening.flat.clone(), generators, eliminated: task.eliminated };
-        let Answer { basis, proved } = self.basis(&flat)?;
+        let Answer { basis, proved } = self.control.step(
+            "the generator as a variable",
+            &"primes do not suit this field",
+            || self.basis(&flat),
+        )?;
         let basis = basis.iter().map(|g| flattening.unflatten(g)).filter(|g| !g.is_zero());
         Ok(Answer { basis: basis.into_vec(), proved })
     }
@@ -204,7 +206,8 @@ impl Engine {
         let (foreseen, next_turn, exact) = (Cell::new(0), Cell::new(0), OnceCell::new());
         let foresee = |work: u64| {
             foreseen.set(foreseen.get() + work);
-            let budget = LISTING_BUDGET.max(foreseen.get() / RIVAL_SHARE);
+            let budget =
+                tuning::EXACT_PARAMETERS_WORK.max(foreseen.get() / tuning::EXACT_PARAMETERS_SHARE);
             if self.algorithm == Algorithm::Auto && budget >= next_turn.get() {
                 next_turn.set(3 * budget);
                 if let Some(answer) = self.listing_assumptions(task, budget)? {
@@ -214,7 +217,11 @@ impl Engine {
             }
             Ok(())
         };
-        let outcome = foresee(0).and_then(|()| self.through_points(task, symbols, &foresee));
+        let outcome = foresee(0).and_then(|()| {
+            let reason = "exact arithmetic over the parameters has not ended";
+            self.control
+                .step("interpolation", &reason, || self.through_points(task, symbols, &foresee))
+        });
         match exact.into_inner() {
             Some(answer) => Ok(answer),
             None => outcome?.map_or_else(|| self.over_any_field(task), Ok),
@@ -240,9 +247,11 @@ impl Engine {
         budget: u64,
     ) -> Result<Option<Answer<Scalar>>> {
         let (field, mut pivots) = (&task.ring.field, Vec::new());
-        let answer = self
-            .control
-            .attempt(budget, |control| self.by_completion(task, &mut pivots, control))?;
+        let answer = self.control.try_method(
+            "Buchberger's algorithm with its assumptions",
+            budget,
+            |control| self.by_completion(task, &mut pivots, control),
+        )?;
         if answer.is_some() {
             // The generators were made primitive, which divided by their contents.
             pivots.extend(task.generators.iter().map(|f| field.content(f.coefficients().iter())));
@@ -261,19 +270,21 @@ impl Engine {
     ) -> Result<Answer<Scalar>> {
         let mut run = |ring: &PolyRing<Domain>, generators: &[Poly<Domain>], control: &Control| {
             let mut completion =
-                Completion::new(&Task::new(ring, generators.to_vec()), Tactics::Lazy);
+                Buchberger::new(&Task::new(ring, generators.to_vec()), Tactics::Lazy);
             let basis = completion.finish(control)?;
             pivots.extend(completion.elements.into_iter().map(|element| element.pivot));
             Ok(basis)
         };
         let ring = &task.ring;
         let budget = match self.algorithm {
-            Algorithm::Auto if route_for(task) == Route::ThroughGrevlex => GENEROUS_BUDGET,
+            Algorithm::Auto if route_for(task) == Route::ThroughGrevlex => {
+                tuning::GENEROUS_BASIS_WORK
+            }
             _ => u64::MAX,
         };
-        if let Some(basis) =
-            control.attempt(budget, |control| run(ring, &task.generators, control))?
-        {
+        if let Some(basis) = control.try_method("the order that is wanted", budget, |control| {
+            run(ring, &task.generators, control)
+        })? {
             return Ok(Answer::proved(task, basis));
         }
         let grevlex = ring.with_order(Order::GREVLEX);

@@ -7,20 +7,14 @@
 use super::buchberger::{interreduced, minimal};
 use super::task::Task;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::polynomials::poly::{Block, Order, Poly, Polynomial};
-use crate::algebra::{Control, Error, IntoVec, Result};
-
-/// With fewer generators than this, Buchberger's algorithm sees as soon that they are a basis.
-const MANY: usize = 32;
-
-/// The work that may go into putting in values before any pair is formed.
-const SUBSTITUTION_BUDGET: u64 = 100_000_000;
+use crate::algebra::polynomials::poly::{Block, Order, Poly, Polynomial, SolvedVariable};
+use crate::algebra::{Control, Error, IntoVec, Result, tuning};
 
 impl<F: Field> Task<F> {
     /// The reduced basis, if the generators are monomials, or have coprime leading monomials and tails that reduce at once.
     pub(super) fn evident_basis(&self, control: &Control) -> Result<Option<Vec<Poly<F>>>> {
         let (ring, generators) = (&self.ring, &self.generators);
-        if generators.len() < MANY || !ring.limits.is_empty() {
+        if generators.len() < tuning::EVIDENT_BASIS_GENERATORS || !ring.limits.is_empty() {
             return Ok(None);
         }
         if generators.iter().all(|f| f.len() == 1) {
@@ -34,9 +28,11 @@ impl<F: Field> Task<F> {
             return Ok(None);
         }
         let terms: usize = generators.iter().map(Polynomial::len).sum();
-        control.attempt((terms * (2000 + 100 * ring.variables)) as u64, |control| {
-            interreduced(ring, generators, control)
-        })
+        control.try_method(
+            "interreduction of coprime generators",
+            (terms * (2000 + 100 * ring.variables)) as u64,
+            |control| interreduced(ring, generators, control),
+        )
     }
 
     /// One with the same answer that suits Buchberger's algorithm.
@@ -45,7 +41,11 @@ impl<F: Field> Task<F> {
         if ranked.ring.order.grading(ranked.ring.variables).is_some() {
             return Ok(ranked);
         }
-        match control.attempt(SUBSTITUTION_BUDGET, |control| ranked.substituted(control)) {
+        match control.try_method(
+            "substitution of solved variables",
+            tuning::SUBSTITUTION_WORK,
+            |control| ranked.substituted(control),
+        ) {
             Err(Error::ExponentOverflow) => Ok(ranked),
             outcome => Ok(outcome?.unwrap_or(ranked)),
         }
@@ -66,11 +66,7 @@ impl<F: Field> Task<F> {
             let Some(next) = open.iter().zip(&supports).position(gives) else { break };
             let f = ring.monic(&open.remove(next));
             let variable = f.leading_monomial().support().next().expect("its degree is 1");
-            let (value, one) = (ring.sub(&ring.variable(variable), &f), ring.one());
-            for g in open.iter_mut().filter(|g| g.degree_in(variable) > 0) {
-                *g = ring.substitute(g, &[(variable, &value, &one)], control)?.0;
-            }
-            open.retain(|g| !g.is_zero());
+            SolvedVariable::whole(ring, &f, variable).eliminate_from(ring, &mut open, control)?;
             done.push(f);
         }
         Ok(self.with_generators([done, open].concat()))

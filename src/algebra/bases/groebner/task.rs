@@ -1,5 +1,7 @@
 //! What a basis is wanted of, and what comes back.
 
+use std::fmt;
+
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 use crate::algebra::{IntoVec, parallel};
@@ -41,6 +43,24 @@ impl<F: Field> Task<F> {
     pub fn over<G: Field>(&self, field: G, image: impl Fn(&F::Element) -> G::Element) -> Task<G> {
         let generators = self.generators.iter().map(|f| f.map(&image)).into_vec();
         Task { ring: self.ring.with_field(field), generators, eliminated: self.eliminated }
+    }
+}
+
+/// For the trace.
+impl<F: Field> fmt::Display for Task<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Self { ring, generators, eliminated } = self;
+        let degree = generators.iter().map(Polynomial::degree).max().unwrap_or(0);
+        write!(
+            f,
+            "generators {}, degree {degree}, variables {}",
+            generators.len(),
+            ring.variables
+        )?;
+        if *eliminated > 0 {
+            write!(f, ", eliminated {eliminated}")?;
+        }
+        write!(f, ", characteristic {}", ring.field.characteristic())
     }
 }
 

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::certify::Certifier;
-use super::completion::{Completion, Tactics};
+use super::completion::{Buchberger, Tactics};
 use super::f4::Mode;
 use super::route::Route;
 use super::strategy::route_for;
@@ -292,7 +292,7 @@ fn a_completion_may_pause_anywhere_and_rank_the_variables_that_go_as_it_likes() 
             task.eliminated = round % task.ring.variables;
         }
         let control = Control::default().metered();
-        let mut completion = Completion::new(&task.prepared(&control).unwrap(), Tactics::Lazy);
+        let mut completion = Buchberger::new(&task.prepared(&control).unwrap(), Tactics::Lazy);
         while !completion.advance(control.spent() + 1, &control).unwrap() {}
         let expected = plain_basis(&task).into_iter().filter(|g| task.keeps(g)).collect_vec();
         assert_eq!(completion.finish(&control).unwrap(), expected, "{task:?}");

@@ -1,5 +1,7 @@
 //! Buchberger's algorithm as the paper of 1970 has it, reporting every step. It can be read beside
 //! sections 2.3 and 2.4; the chain criterion and the choice of pairs are later additions.
+//!
+//! Sources: Buc70, CLO15.
 
 use std::collections::BTreeSet;
 

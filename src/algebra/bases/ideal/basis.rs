@@ -1,11 +1,13 @@
 //! A reduced Gröbner basis, and what can be read off its leading monomials.
+//!
+//! Sources: Buc70.
 
 use std::sync::OnceLock;
 
-use crate::algebra::numbers::field::Field;
+use crate::algebra::bases::groebner::buchberger::is_reduced_and_sorted;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
-    DivisorIndex, HilbertSeries, MonomialIdeal, Poly, PolyRing, Polynomial, Reducer, Size,
+    HilbertSeries, MonomialIdeal, Poly, PolyRing, Polynomial, Reducer, Size,
 };
 use crate::algebra::{Control, Result};
 
@@ -24,18 +26,7 @@ impl Basis {
 
     /// `None` unless the polynomials are monic, sorted and reduced. Their pairs are not checked.
     pub fn if_reduced(ring: PolyRing<Domain>, polynomials: Vec<Poly<Domain>>) -> Option<Self> {
-        if polynomials.iter().any(|g| g.is_zero() || !ring.field.is_one(g.leading_coefficient())) {
-            return None;
-        }
-        let leading: DivisorIndex = polynomials.iter().map(Polynomial::leading_monomial).collect();
-        let is_reduced = |g: &Poly<Domain>| {
-            leading.divisors(g.leading_monomial()).count() == 1
-                && !g.monomials().skip(1).any(|monomial| leading.has_divisor_of(monomial))
-        };
-        let is_sorted = polynomials.is_sorted_by(|a, b| {
-            ring.order.compare(a.leading_monomial(), b.leading_monomial()).is_gt()
-        });
-        (is_sorted && polynomials.iter().all(is_reduced)).then(|| Self::new(ring, polynomials))
+        is_reduced_and_sorted(&ring, &polynomials).then(|| Self::new(ring, polynomials))
     }
 
     pub fn ring(&self) -> &PolyRing<Domain> {

@@ -2,6 +2,7 @@
 
 mod basis;
 mod eliminate;
+mod intersection;
 mod invariants;
 mod operations;
 mod quotient_algebra;
@@ -10,6 +11,7 @@ pub mod systems;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub use self::basis::Basis;
+pub use self::intersection::common_members;
 pub use self::invariants::Extent;
 pub use self::operations::Operations;
 use crate::algebra::bases::groebner::{Algorithm, BasisProblem, Caveats, Engine, Route, Task};

@@ -1,6 +1,9 @@
 //! Sums, products, intersections, quotients and saturations of ideals in one ring. Most are an
-//! elimination of one new variable.
+//! elimination of a new variable.
+//!
+//! Sources: CLO15.
 
+use std::borrow::Borrow;
 use std::sync::Arc;
 
 use super::{Basis, Ideal};
@@ -42,29 +45,25 @@ impl Operations<'_> {
         &self,
         ideals: impl IntoIterator<Item = &'i Ideal>,
     ) -> Result<Arc<Basis>> {
-        self.intersect_all(ideals.into_iter().map(|ideal| Ok(self.generators(ideal))))
+        self.intersect_all(ideals.into_iter().map(Ok))
     }
 
     /// `I : J` is the intersection over the generators g of J of `(I ∩ (g)) / g`.
     pub fn quotient(&self, ideal: &Ideal, by: &Ideal) -> Result<Arc<Basis>> {
+        let (ring, control) = (self.ring.with_order(Order::GREVLEX), &self.engine.control);
         self.intersect_all(self.generators(by).iter().map(|g| {
-            let common = self.intersect(&self.generators(ideal), std::slice::from_ref(g))?;
-            common
-                .polynomials()
-                .iter()
-                .map(|f| self.ring.divide_exactly(f, g, &self.engine.control))
-                .try_vec()
+            let g = ring.sorted(g);
+            let common =
+                ideal.intersection(&Ideal::new(ring.clone(), vec![g.clone()]), self.engine)?;
+            let quotients =
+                common.polynomials().iter().map(|f| ring.divide_exactly(f, &g, control));
+            Ok(Ideal::new(ring.clone(), quotients.try_vec()?))
         }))
     }
 
     /// `I : J^∞` is the intersection over the generators g of J of what is left of I when g is inverted.
     pub fn saturation(&self, ideal: &Ideal, by: &Ideal) -> Result<Arc<Basis>> {
-        let saturated = |g| {
-            Ok(self
-                .eliminate_new(self.inverting(&self.generators(ideal), g)?)?
-                .polynomials()
-                .to_vec())
-        };
+        let saturated = |g| self.away_from(self.generators(ideal), g);
         self.intersect_all(self.generators(by).iter().map(saturated))
     }
 
@@ -135,27 +134,17 @@ impl Operations<'_> {
 
     fn intersect_all(
         &self,
-        mut ideals: impl Iterator<Item = Result<Polynomials>>,
+        mut ideals: impl Iterator<Item = Result<impl Borrow<Ideal>>>,
     ) -> Result<Arc<Basis>> {
-        let first = ideals.next().unwrap_or_else(|| Ok(vec![self.ring.one()]))?;
-        let Some(second) = ideals.next() else { return self.basis(first) };
-        ideals
-            .try_fold(self.intersect(&first, &second?)?, |common, next| {
-                self.intersect(common.polynomials(), &next?)
-            })
-            .map(Arc::new)
-    }
-
-    /// Eliminates t from `t*I + (1 - t)*J`.
-    fn intersect(&self, a: &[Poly<Domain>], b: &[Poly<Domain>]) -> Result<Basis> {
-        let (larger, t) = (self.larger(), self.new_variable());
-        let complement = larger.sub(&larger.one(), &t);
-        let weighted = a.iter().map(|f| (f, &t)).chain(b.iter().map(|g| (g, &complement)));
-        self.eliminate_new(
-            weighted
-                .map(|(f, weight)| larger.mul(&self.raise(f), weight, &self.engine.control))
-                .try_vec()?,
-        )
+        let Some(first) = ideals.next().transpose()? else {
+            return self.basis(vec![self.ring.one()]);
+        };
+        let mut common = None;
+        for next in ideals {
+            let so_far = common.as_ref().unwrap_or(first.borrow());
+            common = Some(Ideal::from_basis(so_far.intersection(next?.borrow(), self.engine)?));
+        }
+        common.as_ref().unwrap_or(first.borrow()).basis(&self.ring.order, self.engine)
     }
 
     /// The generators and `t*f - 1`.

@@ -12,11 +12,12 @@ mod tests;
 
 use std::sync::Arc;
 
-use self::free::{FIRST_SCALAR, Weight};
+use self::free::FIRST_SCALAR;
 pub use self::free::{FreeModule, Map, Position, Vector};
 pub use self::graded::Graded;
 pub use self::table::Betti;
-use crate::algebra::bases::groebner::{Engine, Task};
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::ideal::common_members;
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::polynomials::poly::Order;
 use crate::algebra::{IntoVec, Result};
@@ -85,15 +86,11 @@ impl Submodule {
         Ok(Self { free: self.free.clone(), ideal: Arc::new(ideal) })
     }
 
-    /// The f for which (0, f) is a sum of a (g, g) from this module and an (h, 0) from the other.
     pub fn intersection(&self, other: &Self, engine: &Engine) -> Result<Self> {
-        let (scalars, rank) = (&self.free.scalars, self.free.rank());
-        let weights = vec![Weight::one(scalars.variables + 1); 2 * rank];
-        let twice = FreeModule::weighted(scalars, &weights, rank);
-        let doubled = self.generators().into_iter().map(|g| [&g[..], &g].concat());
-        let generators = twice.encode_all(&doubled.chain(other.generators()).into_vec())?;
-        let common = engine.basis(&Task { eliminated: 1, ..Task::new(&twice.ring, generators) })?;
-        let vectors = common.basis.iter().map(|f| twice.decode(f).split_off(rank));
+        let ring = self.free.ring.with_order(Order::GREVLEX);
+        let common =
+            common_members(&ring, [self, other].map(|own| own.ideal.generators()), engine)?;
+        let vectors = common.iter().map(|f| self.free.decode(f));
         Self::new(self.free.clone(), &vectors.into_vec())
     }
 }

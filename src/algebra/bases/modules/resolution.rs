@@ -10,10 +10,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Gauge, IntoVec, Result};
-
-/// The work that goes into making fewer of the relations that are not homogeneous.
-const PRUNING_BUDGET: u64 = 50_000_000;
+use crate::algebra::{Control, Gauge, IntoVec, Result, tuning};
 
 impl Submodule {
     /// Generators of the relations among the generators, and minimal ones if those are homogeneous.
@@ -30,7 +27,9 @@ impl Submodule {
         let all = self.dehomogenized(relations(self.homogenized()?)?);
         let free = FreeModule::new(&self.free.scalars, self.ideal.generators().len());
         Ok(engine
-            .attempt(PRUNING_BUDGET, |engine| irredundant(&free, all.clone(), engine))?
+            .try_method("pruning the relations", tuning::FEWER_RELATIONS_WORK, |engine| {
+                irredundant(&free, all.clone(), engine)
+            })?
             .unwrap_or(all))
     }
 

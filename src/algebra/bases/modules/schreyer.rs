@@ -1,4 +1,6 @@
 //! Schreyer's relations, one for each S-pair, in the form that can be told step by step.
+//!
+//! Sources: Sch80.
 
 use std::collections::VecDeque;
 

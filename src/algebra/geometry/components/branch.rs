@@ -9,11 +9,9 @@ use itertools::Itertools;
 
 use super::{Decomposer, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::SolvedVariable;
 use crate::algebra::polynomials::poly::{Exponent, Poly, PolyRing};
-use crate::algebra::{Control, IntoVec, Result};
-
-/// The most terms, by an estimate, that putting in a variable's value may make of the equations.
-const MAX_SWELL: f64 = 3000.0;
+use crate::algebra::{IntoVec, Result, tuning};
 
 /// The components that are sought in it are those on which its conditions hold. The others are
 /// found in other branches.
@@ -47,12 +45,7 @@ pub enum Substitution {
     Forbidden,
 }
 
-/// The variable is `numerator / denominator`.
-pub struct Solved {
-    pub variable: usize,
-    pub numerator: Poly<Domain>,
-    pub denominator: Poly<Domain>,
-}
+pub type Solved = SolvedVariable<Domain>;
 
 impl Branch {
     pub fn new(equations: Polynomials, dimension: usize) -> Self {
@@ -129,8 +122,8 @@ impl Branch {
                     self.equations[own].len() as f64 * terms.powf(degrees[own][variable].into())
                 })
                 .sum();
-            let is_worthwhile =
-                swell <= MAX_SWELL && (!is_cautious || (swell == 0.0 && coefficient.is_constant()));
+            let is_worthwhile = swell <= tuning::SUBSTITUTED_TERMS
+                && (!is_cautious || (swell == 0.0 && coefficient.is_constant()));
             let is_safe =
                 coefficient.is_constant() || self.nonzero.contains(&ring.monic(&coefficient));
             let risk = if is_safe { 0 } else { coefficient.len() * coefficient.degree() as usize };
@@ -140,31 +133,6 @@ impl Branch {
             own.support().filter(|&v| own[v] == 1).map(move |v| (index, v))
         });
         linear.filter_map(cost).min().map(|(_, pivot)| pivot)
-    }
-}
-
-impl Solved {
-    /// Requires the degree 1 in the variable.
-    pub fn new(ring: &PolyRing<Domain>, equation: &Poly<Domain>, variable: usize) -> Self {
-        let rest = equation.filter_map(|c, monomial| (monomial[variable] == 0).then(|| c.clone()));
-        Self {
-            variable,
-            numerator: ring.neg(&rest),
-            denominator: ring.leading_in(equation, variable),
-        }
-    }
-
-    /// The numerator of the result.
-    pub fn put_into(
-        &self,
-        ring: &PolyRing<Domain>,
-        f: Poly<Domain>,
-        control: &Control,
-    ) -> Result<Poly<Domain>> {
-        if f.degree_in(self.variable) == 0 {
-            return Ok(f);
-        }
-        Ok(ring.substitute(&f, &[(self.variable, &self.numerator, &self.denominator)], control)?.0)
     }
 }
 

@@ -5,10 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Decomposer, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{IntoVec, Result};
-
-/// Factoring is mostly a short cut, and not worth it for a longer polynomial.
-const MAX_TERMS: usize = 400;
+use crate::algebra::{IntoVec, Result, tuning};
 
 pub struct Factors<'a> {
     decomposer: &'a Decomposer<'a>,
@@ -40,7 +37,7 @@ impl<'a> Factors<'a> {
 
     /// Irreducible ones, unless `f` is long.
     pub fn cheap(&mut self, f: &Poly<Domain>) -> Result<Polynomials> {
-        if f.len() <= MAX_TERMS { self.irreducible(f) } else { Ok(self.plain(f)) }
+        if f.len() <= tuning::FACTORED_TERMS { self.irreducible(f) } else { Ok(self.plain(f)) }
     }
 
     /// The variables that divide `f`, and the rest.

@@ -2,6 +2,8 @@
 //!
 //! Some variables are *free*, and count as parameters. The ideal then has finitely many zeros, its
 //! *generic fibre*, which stand for the components on which those variables are independent.
+//!
+//! Sources: GTZ88.
 
 use itertools::Itertools;
 use num_bigint::BigInt;

@@ -2,6 +2,8 @@
 //!
 //! Over a perfect field, adjoining the p-th roots of the free variables turns inseparable minimal
 //! polynomials into p-th powers. It neither splits nor merges components.
+//!
+//! Sources: Kem02.
 
 use itertools::Itertools;
 

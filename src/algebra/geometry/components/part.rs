@@ -4,10 +4,9 @@ use std::cmp::{Ordering, Reverse};
 use std::sync::Arc;
 
 use super::{Decomposer, Polynomials};
-use crate::algebra::bases::groebner::Task;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Size};
+use crate::algebra::polynomials::poly::{Order, Poly, Size};
 use crate::algebra::{Control, IntoVec, Result};
 
 #[derive(Clone, Debug)]
@@ -114,46 +113,12 @@ impl Decomposer<'_> {
         }
         let (first, second) = parts.split_at(parts.len() / 2);
         match [self.intersection(first)?, self.intersection(second)?] {
-            [Some(first), Some(second)] => self.common_part(&first, &second),
+            [Some(first), Some(second)] => {
+                let [first, second] = [first, second].map(|own| Ideal::from_basis(own.basis));
+                self.with_basis(first.intersection(&second, self.engine)?)
+            }
             [first, second] => Ok(first.or(second)),
         }
-    }
-
-    /// With two new variables whose products are zero, `(s + t) * I + s * J` meets the multiples of
-    /// t alone in `t * (I ∩ J)`. Graded bases can be made homogeneous without harm, and then this
-    /// is mostly faster than the elimination that serves any generators.
-    fn common_part(&self, first: &Part, second: &Part) -> Result<Option<Part>> {
-        let (ring, count) = (&self.ring, self.ring.variables);
-        let order = Order::two_blocks((1, Order::GREVLEX), (count + 2, Order::GREVLEX));
-        let (larger, places) = (
-            PolyRing::new(ring.field.clone(), count + 3, order),
-            (2..count + 3).map(Some).into_vec(),
-        );
-        let ([s, t], control) = ([0, 1].map(|variable| larger.variable(variable)), self.control());
-        let mut generators = [(&s, &s), (&s, &t), (&t, &t)]
-            .into_iter()
-            .map(|(a, b)| larger.mul(a, b, control))
-            .try_vec()?;
-        for (part, tag) in [(first, larger.add(&s, &t)), (second, s)] {
-            for g in part.polynomials() {
-                generators.push(larger.mul(
-                    &larger.embed(&ring.homogenize(g)?, &places),
-                    &tag,
-                    control,
-                )?);
-            }
-        }
-        let basis =
-            self.engine.basis(&Task { eliminated: 1, ..Task::new(&larger, generators) })?.basis;
-        let back =
-            (0..count + 3).map(|v: usize| v.checked_sub(2).filter(|&v| v < count)).into_vec();
-        self.known(
-            basis
-                .iter()
-                .filter(|g| g.leading_monomial()[1] == 1)
-                .map(|g| ring.embed(g, &back))
-                .into_vec(),
-        )
     }
 
     pub(super) fn operations(&self) -> Operations<'_> {

@@ -7,17 +7,16 @@ use num_bigint::BigInt;
 use super::{Decomposer, Part};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::poly::Order;
-use crate::algebra::{Error, Result};
-
-/// The work that the basis of an ideal may take if its equations come apart without one.
-const BASIS_BUDGET: u64 = 20_000_000;
+use crate::algebra::{Error, Result, tuning};
 
 impl Decomposer<'_> {
     /// It may be the very ideal that was given.
     pub fn radical(&self, ideal: &Arc<Ideal>) -> Result<Arc<Ideal>> {
-        let budget = if self.may_come_apart(ideal) { BASIS_BUDGET } else { u64::MAX };
+        let budget = if self.may_come_apart(ideal) { tuning::RADICAL_BASIS_WORK } else { u64::MAX };
         let basis =
-            self.engine.scout().attempt(budget, |engine| ideal.basis(&Order::GREVLEX, engine))?;
+            self.engine.scout().try_method("a basis before splitting", budget, |engine| {
+                ideal.basis(&Order::GREVLEX, engine)
+            })?;
         if basis.as_ref().is_some_and(|basis| basis.leading_ideal().is_zero_dimensional()) {
             match ideal.radical_if_larger(self.engine) {
                 // Seidenberg's lemma fails for inseparable polynomials.

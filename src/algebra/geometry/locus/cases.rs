@@ -3,6 +3,8 @@
 //! With the parameters as the last variables, the elements of a basis that have the least leading
 //! monomials in the others remain a basis wherever their leading coefficients do not vanish. Each
 //! factor of those opens a further case. At the end, cases that can share a basis are joined.
+//!
+//! Sources: KSW10.
 
 use std::cmp::Reverse;
 
@@ -15,12 +17,9 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     Monomial, MonomialBuf, Order, Poly, PolyRing, Reducer, minimal_members,
 };
-use crate::algebra::{Gauge, IntoVec, Ordered, Result};
+use crate::algebra::{Gauge, IntoVec, Ordered, Result, tuning};
 
 type Polynomials = Vec<Poly<Domain>>;
-
-/// The work that each joining of two cases, and each shortening of conditions, may take.
-const TIDYING_BUDGET: u64 = 100_000_000;
 
 /// It holds where all of `zero` vanish, and not all of `nonzero`.
 pub struct Case {
@@ -213,8 +212,9 @@ impl Search<'_> {
     }
 
     fn tidying<T>(&self, job: impl FnOnce(&Operations) -> Result<T>) -> Result<Option<T>> {
-        self.engine
-            .attempt(TIDYING_BUDGET, |engine| job(&Operations { ring: &self.parameters, engine }))
+        self.engine.try_method("tidying the cases", tuning::TIDY_CASES_WORK, |engine| {
+            job(&Operations { ring: &self.parameters, engine })
+        })
     }
 
     fn unknowns(&self) -> usize {

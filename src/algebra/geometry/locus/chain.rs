@@ -12,10 +12,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, IntoVec, Result};
-
-/// The work that the basis gets first: about half a second.
-const BASIS_BUDGET: u64 = 500_000_000;
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
 /// Conjugate solutions.
 pub struct Chain {
@@ -47,7 +44,11 @@ impl Chain {
             return Ok(None);
         };
         let bases = |own: &Engine| ideal.any_basis(own).and_then(|_| ideal.basis(&Order::LEX, own));
-        if engine.scout().attempt(BASIS_BUDGET, bases)?.is_some() {
+        if engine
+            .scout()
+            .try_method("a basis in place of a triangular chain", tuning::CHAIN_BASIS_WORK, bases)?
+            .is_some()
+        {
             return Ok(None);
         }
         let sorted = ideal.generators().iter().sorted_by_key(|f| degree_beside(f, last));

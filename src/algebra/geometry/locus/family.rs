@@ -4,18 +4,16 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use rand::RngExt;
 
-use super::{Solved, assume_defined, unlisted};
+use super::{assume_defined, unlisted};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::Part;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
+use crate::algebra::polynomials::poly::SolvedSystem;
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::runtime::chance::{Chance, fixed_rng};
-use crate::algebra::{Control, IntoVec, Result};
-
-/// The work that each search for good free variables may take.
-const SEARCH_BUDGET: u64 = 300_000_000;
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
 pub struct Family {
     pub free: Vec<usize>,
@@ -29,9 +27,11 @@ impl Family {
     pub fn of(prime: &Part, engine: &Engine) -> Result<Self> {
         let (ring, control) = (prime.basis.ring(), &engine.control);
         let all = (0..ring.variables).into_vec();
-        let solved = control.attempt(SEARCH_BUDGET, |control| {
-            Solved::new(ring, prime.polynomials(), &all, control)
-        })?;
+        let solved = control.try_method(
+            "substitution of solved variables",
+            tuning::FREE_VARIABLES_WORK,
+            |control| SolvedSystem::new(ring, prime.polynomials(), &all, control),
+        )?;
         let family = match solved.filter(|solved| solved.rest.is_empty()) {
             Some(solved) => {
                 let coordinate = |&v: &usize| {
@@ -46,9 +46,11 @@ impl Family {
             None => {
                 let usual = prime.basis.leading_ideal().independent_set(control)?;
                 match control
-                    .attempt(SEARCH_BUDGET, |control| {
-                        with_one_point(prime, usual.clone(), control)
-                    })?
+                    .try_method(
+                        "a choice of free variables",
+                        tuning::FREE_VARIABLES_WORK,
+                        |control| with_one_point(prime, usual.clone(), control),
+                    )?
                     .flatten()
                 {
                     Some(free) => Self {

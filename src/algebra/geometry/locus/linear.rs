@@ -8,9 +8,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, IntoVec, Result, parallel};
-
-const FIRST_TURN: u64 = 30_000_000;
+use crate::algebra::{Control, Error, IntoVec, Result, parallel, tuning};
 
 /// The reduced basis under grevlex; `None` unless the generators are linear, over parameters.
 pub fn basis(ideal: &Ideal, engine: &Engine) -> Result<Option<Vec<Poly<Domain>>>> {
@@ -35,7 +33,8 @@ pub fn basis(ideal: &Ideal, engine: &Engine) -> Result<Option<Vec<Poly<Domain>>>
     let rows = ideal.generators().iter().map(row).try_vec()?;
     let Echelon { rows, pivots, minor } = engine
         .by_turns(
-            FIRST_TURN,
+            ["Bareiss's elimination", "Cramer's rule"],
+            tuning::LINEAR_TURN_WORK,
             |own| symbols.echelon(&rows, &own.control),
             |own| by_cramer(symbols, &rows, &own.control),
         )

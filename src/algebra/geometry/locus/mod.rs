@@ -11,7 +11,6 @@ mod family;
 mod formulas;
 mod linear;
 mod region;
-mod solved;
 #[cfg(test)]
 mod tests;
 mod theorem;
@@ -26,7 +25,6 @@ pub use self::cases::{Case, Event as CaseEvent, groebner_system};
 pub use self::chain::Chain;
 pub use self::family::Family;
 pub use self::formulas::Formulas;
-pub use self::solved::Solved;
 pub use self::theorem::{Generic, Theorem};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
@@ -35,9 +33,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{NamedOrder, Order, Poly};
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{IntoVec, Result};
-
-const REVERSING_BUDGET: u64 = 10_000_000;
+use crate::algebra::{IntoVec, Result, tuning};
 
 pub struct Locus {
     /// The minimal primes, the largest dimension first.
@@ -137,9 +133,11 @@ fn with_few_assumptions(ideal: &Ideal, engine: &Engine) -> Result<Option<Part>> 
         && !caveats.assumptions.is_empty()
     {
         let other = engine.apart();
-        let reversed = other.attempt(REVERSING_BUDGET, |other| {
-            ideal.basis(&Order::Named(NamedOrder::B1970), other)
-        })?;
+        let reversed = other.try_method(
+            "a reversed order with fewer assumptions",
+            tuning::FEWER_ASSUMPTIONS_WORK,
+            |other| ideal.basis(&Order::Named(NamedOrder::B1970), other),
+        )?;
         let other = other.into_caveats();
         if reversed.is_some()
             && !other.is_generic

@@ -1,7 +1,6 @@
 use itertools::{Itertools, iproduct};
 
 use super::*;
-use crate::algebra::Control;
 use crate::algebra::bases::groebner::{Algorithm, buchberger};
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::PolyRing;

@@ -10,14 +10,9 @@ use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, IntoVec, Ordered, Result};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result, tuning};
 
 type Polynomials = Vec<Poly<Domain>>;
-
-const FIRST_TURN: u64 = 300_000_000;
-
-/// The work that may go into doing without one condition.
-const PRUNING_BUDGET: u64 = 300_000_000;
 
 pub struct Theorem<'a> {
     pub ring: &'a PolyRing<Domain>,
@@ -53,7 +48,8 @@ impl Theorem<'_> {
         let mut conditions = Vec::new();
         for denial in denials.iter().filter(|denial| !denial.is_zero()) {
             let found = engine.by_turns(
-                FIRST_TURN,
+                ["conditions by elimination", "conditions from pivots"],
+                tuning::THEOREM_TURN_WORK,
                 |own| self.by_elimination(denial, own),
                 |own| self.by_pivots(denial, own),
             );
@@ -78,7 +74,9 @@ impl Theorem<'_> {
                 });
                 follows.find(|own| *own != Ok(true)).unwrap_or(Ok(true))
             };
-            if engine.attempt(PRUNING_BUDGET, suffice)? != Some(true) {
+            if engine.try_method("dropping a condition", tuning::FEWER_CONDITIONS_WORK, suffice)?
+                != Some(true)
+            {
                 conditions.insert(index, tried);
             }
         }

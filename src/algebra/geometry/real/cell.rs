@@ -25,9 +25,9 @@ pub struct Cell {
     pub earlier: Vec<Id>,
 }
 
-/// What is known of one variable.
+/// The intervals of one variable that are known to hold no solution.
 #[derive(Default)]
-pub struct Line {
+pub struct AxisCover {
     /// Ascending, and none within another.
     pub cells: Vec<Cell>,
     /// Samples at which a polynomial turned out to vanish.
@@ -71,7 +71,7 @@ impl Cell {
     }
 }
 
-impl Line {
+impl AxisCover {
     /// The cell around the last value of the sample, at which none of the `reasons` vanishes.
     pub fn cell(
         &mut self,

@@ -8,12 +8,12 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{Constraint, Relation, System};
-use crate::algebra::geometry::locus::Solved;
 use crate::algebra::geometry::solve::scaled::with_whole_coefficients;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::numbers::linalg::{complementary, is_semidefinite, separate};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::poly::SolvedSystem;
 use crate::algebra::polynomials::poly::{Monomial, Poly, Polynomial};
 use crate::algebra::{Control, IntoVec, Result};
 
@@ -23,7 +23,7 @@ pub struct Polyhedron<'a> {
     system: &'a System,
     control: &'a Control,
     /// The linear equations.
-    solved: Solved,
+    solved: SolvedSystem<Domain>,
     /// The variables that those leave.
     free: Vec<usize>,
     faces: Vec<Face>,
@@ -66,7 +66,7 @@ impl<'a> Polyhedron<'a> {
         let (ring, all) = (system.ring(), (0..system.ring().variables).into_vec());
         let (linear, mut equations): (Vec<_>, Vec<_>) =
             system.ideal.generators().iter().cloned().partition(|f| f.degree() <= 1);
-        let solved = Solved::new(ring, &linear, &all, control)?;
+        let solved = SolvedSystem::new(ring, &linear, &all, control)?;
         equations.extend_from_slice(&solved.rest);
         let mut own = Self {
             system,

@@ -4,13 +4,15 @@
 //! The variables get simple rational values one after another. A conflict rules out a whole
 //! interval, and once the intervals cover a line, their projection rules out an interval of the
 //! variable before. A sample at which a polynomial turns out to vanish is merely replaced.
+//!
+//! Sources: ADEK21.
 
 use std::cmp::Ordering;
 
 use itertools::Itertools;
 use num_rational::BigRational;
 
-use super::cell::{Cell, Line};
+use super::cell::{AxisCover, Cell};
 use super::projection::{Id, Source, Table};
 use super::variety::Variety;
 use crate::algebra::bases::groebner::Engine;
@@ -138,7 +140,8 @@ impl<'a> Covering<'a> {
 
     /// Tries values of the next variable until one leads to a solution or none is left.
     fn cover(&mut self) -> Result<Outcome> {
-        let (level, control, mut line) = (self.sample.len(), &self.engine.control, Line::default());
+        let (level, control, mut line) =
+            (self.sample.len(), &self.engine.control, AxisCover::default());
         while let Some((value, place)) = line.next_sample(control)? {
             self.sample.push(value.clone());
             match self.examine()? {

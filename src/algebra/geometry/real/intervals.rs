@@ -12,8 +12,8 @@ use super::variety::Variety;
 use super::whole::Whole;
 use super::{Relation, System};
 use crate::algebra::bases::groebner::Engine;
-use crate::algebra::geometry::locus::Solved;
 use crate::algebra::geometry::solve::Coordinate;
+use crate::algebra::polynomials::poly::SolvedSystem;
 use crate::algebra::{Control, IntoVec, Result};
 
 pub struct SignTable {
@@ -31,7 +31,7 @@ impl System {
     fn simplified(&self, variable: usize, control: &Control) -> Result<(Self, usize)> {
         let all = 0..self.ring().variables;
         let others = all.clone().filter(|&other| other != variable).into_vec();
-        let solved = Solved::new(self.ring(), self.ideal.generators(), &others, control)?;
+        let solved = SolvedSystem::new(self.ring(), self.ideal.generators(), &others, control)?;
         let kept = all.clone().filter(|&own| !solved.removes(own)).into_vec();
         let places = all.map(|own| kept.binary_search(&own).ok()).into_vec();
         let space = Self::everywhere(kept.len());

@@ -1,5 +1,7 @@
 //! Lazard's projection: polynomials in fewer variables, over whose regions of constant sign the zeros
 //! of the given ones keep their shape (McCallum, Parusiński and Paunescu, 2019).
+//!
+//! Sources: MPP19.
 
 use itertools::Itertools;
 

@@ -21,10 +21,7 @@ use crate::algebra::geometry::singularities::gradient;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, IntoVec, Result};
-
-/// The work that may go into showing that a set is bounded.
-const BOUNDING_BUDGET: u64 = 2_000_000_000;
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
 pub enum Least {
     /// There is no solution.
@@ -56,8 +53,9 @@ impl System {
         }
         let bound = |(value, points): Attained| Ok(Least::Bound(value, points));
         let (closure, mut approached) = (self.closure(), None);
-        if engine.attempt(BOUNDING_BUDGET, |engine| closure.has_bounded_sublevels(f, engine))?
-            == Some(true)
+        if engine.try_method("a proof of boundedness", tuning::BOUNDEDNESS_WORK, |engine| {
+            closure.has_bounded_sublevels(f, engine)
+        })? == Some(true)
         {
             let Some((value, points)) = closure.least_critical_value(f, engine)? else {
                 return Ok(Least::Nowhere);

@@ -13,10 +13,7 @@ use crate::algebra::geometry::roots::{Ball, Complex};
 use crate::algebra::geometry::solve::Embedding;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::algebra::{Control, Gauge, IntoVec, Result};
-
-/// The work that may go into showing that some signs cannot occur together.
-const PRUNING_BUDGET: u64 = 50_000_000;
+use crate::algebra::{Control, Gauge, IntoVec, Result, tuning};
 
 type Requirement = (Poly<Domain>, Relation);
 
@@ -280,7 +277,12 @@ impl<'a> Choices<'a> {
             ];
             for index in 0..2 {
                 let is_solvable = |own: &Engine| parts[index].1.is_solvable(own);
-                if self.engine.attempt(PRUNING_BUDGET, is_solvable)? == Some(false) {
+                if self.engine.try_method(
+                    "ruling out a choice of signs",
+                    tuning::IMPOSSIBLE_SIGNS_WORK,
+                    is_solvable,
+                )? == Some(false)
+                {
                     parts = vec![(parts[1 - index].0, region.clone())];
                     break;
                 }

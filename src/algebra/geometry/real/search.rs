@@ -11,13 +11,7 @@ use super::variety::Variety;
 use super::{RealPoint, System};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::numbers::integer::fraction;
-use crate::algebra::{Control, IntoVec, Ordered, Result};
-
-/// The work that goes into finding a rational solution once another is known.
-const RATIONAL_BUDGET: u64 = 10_000_000;
-
-/// The same for a simple solution, once a rational one is known.
-const SIMPLER_BUDGET: u64 = 20_000_000;
+use crate::algebra::{Control, IntoVec, Ordered, Result, tuning};
 
 impl System {
     /// Some solutions, with simple coordinates where that is easy; none only if there are none.
@@ -27,7 +21,9 @@ impl System {
             // A covering finds simpler coordinates.
             Verdict::SolvedBy(point) => {
                 let scout = engine.apart();
-                match scout.attempt(SIMPLER_BUDGET, |own| self.by_strata(own))? {
+                match scout.try_method("a simpler solution", tuning::SIMPLER_POINT_WORK, |own| {
+                    self.by_strata(own)
+                })? {
                     Some(points) if scout.caveats().is_proved() => Ok(points),
                     _ => self.points_of(&self.at(&point).ideal, engine),
                 }
@@ -86,9 +82,11 @@ impl System {
         let Some(sample) = covering.sample()? else {
             return Ok((Vec::new(), Next::Borders(covering.conflicts())));
         };
-        let rational = engine
-            .control
-            .attempt(RATIONAL_BUDGET, |control| rational_near(&variety, &sample, control))?;
+        let rational = engine.control.try_method(
+            "a rational solution",
+            tuning::RATIONAL_POINT_WORK,
+            |control| rational_near(&variety, &sample, control),
+        )?;
         let slice =
             [stratum.part.polynomials(), &variety.fixing(&rational.flatten().unwrap_or(sample))]
                 .concat();

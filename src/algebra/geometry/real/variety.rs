@@ -12,9 +12,9 @@ use super::{Constraint, RealPoint};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::{Decomposer, Part};
-use crate::algebra::geometry::locus::Solved;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::SolvedSystem;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::{Control, IntoVec, Ordered, Result};
 
@@ -45,7 +45,7 @@ impl Variety {
     pub fn new(stratum: &Stratum, first: Option<usize>, engine: &Engine) -> Result<Self> {
         let (ring, control) = (stratum.part.basis.ring().clone(), &engine.control);
         let candidates = (0..ring.variables).filter(|&v| Some(v) != first).into_vec();
-        let solved = Solved::new(&ring, stratum.part.polynomials(), &candidates, control)?;
+        let solved = SolvedSystem::new(&ring, stratum.part.polynomials(), &candidates, control)?;
         let condition = |own: &Constraint| {
             Ok(Constraint { polynomial: solved.applied(&ring, &own.polynomial, control)?, ..*own })
         };

@@ -4,6 +4,8 @@
 //! disc of radius `n*|f/f'|` around any point holds a root. When there are as many disjoint discs
 //! above the axis as there are pairs of roots, each holds exactly one. The precision of each value
 //! rises as far as cancellation demands.
+//!
+//! Sources: Abe73.
 
 use itertools::Itertools;
 use num_bigint::BigInt;

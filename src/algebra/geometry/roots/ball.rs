@@ -10,7 +10,7 @@ use crate::algebra::numbers::integer::Horner;
 use crate::algebra::numbers::integer::long;
 use crate::algebra::polynomials::poly::Monomial;
 use crate::algebra::polynomials::univariate::Integral;
-use crate::algebra::{Control, Error, IntoVec, Result};
+use crate::algebra::{Control, Error, IntoVec, Result, tuning};
 
 /// The number is within `2^radius` of the centre.
 #[derive(Clone, Debug)]
@@ -241,14 +241,11 @@ fn length_bits(f: &Integral) -> i64 {
     i64::from(f.len().max(1).ilog2()) + 1
 }
 
-/// For a real point up to this length, schoolbook products are the fastest.
-const SHORT_BITS: u64 = 2048;
-
 /// Horner's rule to within `2^error`. A rounding with k steps to go is magnified by `|z|^k`.
 fn evaluate(f: &Integral, z: &Complex, error: i64, control: &Control) -> Result<Ball> {
     let log_modulus = if z.is_zero() { 0.0 } else { z.log2() };
     let unit = |k: usize| error - length_bits(f) - 3 - (k as f64 * log_modulus).ceil() as i64;
-    if z.im == BigInt::ZERO && z.re.bits() <= SHORT_BITS {
+    if z.im == BigInt::ZERO && z.re.bits() <= tuning::SHORT_POINT_BITS {
         let mut sum = Horner::new(z.re.magnitude(), z.exponent);
         for (k, c) in f.iter().enumerate().rev() {
             control.check()?;

@@ -3,6 +3,8 @@
 //! The sign changes among the Bernstein coefficients on an interval bound the roots inside it, and
 //! are exact when there are none or one. De Casteljau's algorithm gives both halves in one pass.
 //! Long coefficients lose their last bits; where that leaves a sign in doubt, they are computed anew.
+//!
+//! Sources: CA76.
 
 use itertools::Itertools;
 use num_bigint::{BigInt, Sign};

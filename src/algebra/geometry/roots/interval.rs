@@ -1,5 +1,7 @@
 //! An interval with one real root, narrowed by Abbott's quadratic refinement: Newton's method
 //! guesses a small cell, and signs confirm it.
+//!
+//! Sources: Abb14.
 
 use num_bigint::{BigInt, Sign};
 

@@ -4,6 +4,8 @@
 //! on a table of the coefficients of square-free monomials. Flipping the j-th adds its derivative to the part of
 //! the table below it, which is short for small j. So a step costs a few vector operations, whatever the number of
 //! terms (after Bouillaguet, Chen, Cheng, Chou, Niederhagen, Shamir and Yang).
+//!
+//! Sources: BCC10.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

@@ -10,19 +10,13 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Control, Error, IntoVec, Result, order_by_key};
+use crate::algebra::{Control, Error, IntoVec, Result, order_by_key, tuning};
 
 /// The most points, complete or partial, that are held at once.
 const MAX_POINTS: usize = 1_000_000;
 
 const TOO_MANY: Error =
     Error::TooMany("points, complete or partial, to go through one by one", MAX_POINTS);
-
-/// Up to this size, the field's own equations `x^q = x` make a lex basis easier and not harder.
-const TINY_FIELD: u64 = 7;
-
-/// A search of so little work needs no rival.
-const QUICK_SEARCH: u64 = 20_000_000;
 
 pub struct FinitePoint {
     /// 1 at a point that is not isolated.
@@ -48,9 +42,11 @@ impl Equations {
 
     /// The cost of trying every point is known, so the basis gets half as much first.
     fn boolean_points(&self, system: &BooleanSystem, engine: &Engine) -> Result<Vec<Vec<Scalar>>> {
-        if system.work() > QUICK_SEARCH
+        if system.work() > tuning::QUICK_SEARCH_WORK
             && let Some(points) =
-                engine.attempt(system.work() / 2, |own| self.points_by_basis(own))?
+                engine.try_method("a basis in place of a search", system.work() / 2, |own| {
+                    self.points_by_basis(own)
+                })?
         {
             return Ok(points);
         }
@@ -65,7 +61,7 @@ impl Equations {
     fn points_by_basis(&self, engine: &Engine) -> Result<Vec<Vec<Scalar>>> {
         let (ideal, ring, control) = (&self.ideal, self.ideal.ring(), &engine.control);
         let size = ring.field.size().and_then(|size| u64::try_from(size).ok());
-        let basis = match size.filter(|&size| size <= TINY_FIELD) {
+        let basis = match size.filter(|&size| size <= tuning::TINY_FIELD_SIZE) {
             Some(size) => {
                 let own = (0..ring.variables).map(|v| {
                     Ok(ring.sub(&ring.power(&ring.variable(v), size, control)?, &ring.variable(v)))

@@ -12,13 +12,10 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly};
-use crate::algebra::{Control, Error, IntoVec, Result};
+use crate::algebra::{Control, Error, IntoVec, Result, tuning};
 
 /// To saturate by more values of a variable than this costs more than to thin them out first.
 const FEW_VALUES: usize = 8;
-
-/// The work that bases get before power series have a turn.
-const FIRST_TURN: u64 = 50_000_000;
 
 /// A zero, and its place in the caller's list.
 type Candidate<'a> = (usize, &'a Vec<Scalar>);
@@ -37,7 +34,12 @@ impl Ideal {
         let by_series =
             |own: &Engine| zeros.iter().map(|zero| self.size_by_series(zero, own)).try_vec();
         Ok(engine
-            .by_turns(FIRST_TURN, |own| self.multiplicities_by_bases(zeros, own), by_series)?
+            .by_turns(
+                ["multiplicities by bases", "multiplicities by power series"],
+                tuning::MULTIPLICITY_TURN_WORK,
+                |own| self.multiplicities_by_bases(zeros, own),
+                by_series,
+            )?
             .into_inner())
     }
 

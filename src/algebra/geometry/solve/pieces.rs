@@ -9,10 +9,8 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::factor::Power;
 use crate::algebra::polynomials::poly::{HilbertSeries, Order, Poly, PolyRing};
-use crate::algebra::{Control, Error, IntoVec, Ordered, Result};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result, tuning};
 
-/// Up to so many solutions, one representation is as quick as several.
-const FEW_SOLUTIONS: usize = 16;
 /// An equation of a higher degree, or with more terms, is not factored.
 const MAX_DEGREE: u64 = 64;
 const MAX_TERMS: usize = 200;
@@ -63,7 +61,7 @@ impl Ideal {
     fn has_many_zeros(&self, engine: &Engine) -> Result<bool> {
         let (leading, control) = (self.likely_leading_ideal(engine)?, &engine.control);
         let size = HilbertSeries::of(leading, control)?.size(control)?;
-        Ok(size.is_some_and(|size| size.degree > FEW_SOLUTIONS.into()))
+        Ok(size.is_some_and(|size| size.degree > tuning::UNSPLIT_SOLUTIONS.into()))
     }
 
     /// Whether no two of the factors vanish at one zero.

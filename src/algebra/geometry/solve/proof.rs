@@ -6,12 +6,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::poly::HilbertSeries;
 use crate::algebra::runtime::chance::Chance;
-
-/// Up to this many solutions, a proof is tried.
-const MAX_SOLUTIONS: usize = 80;
-
-/// The work that a proof may take unasked: a few hundredths of a second, which are lost if it fails.
-const BUDGET: u64 = 5_000_000;
+use crate::algebra::tuning;
 
 impl Ideal {
     /// Runs `job` with an engine that certifies if that is asked for or turns out to be cheap.
@@ -26,7 +21,7 @@ impl Ideal {
         if is_candidate
             && HilbertSeries::of(self.likely_leading_ideal(engine)?, control)?
                 .size(control)?
-                .is_none_or(|size| size.degree <= MAX_SOLUTIONS.into())
+                .is_none_or(|size| size.degree <= tuning::UNASKED_PROOF_SOLUTIONS.into())
             && let Some(result) = engine.with_proof(&job)?
         {
             return Ok(result);
@@ -43,7 +38,8 @@ impl Engine {
             own.control = control.clone();
             Ok((job(&own)?, own.into_caveats()))
         })?;
-        let is_candidate = !caveats.is_proved() && self.caveats().is_proved() && work < BUDGET;
+        let is_candidate =
+            !caveats.is_proved() && self.caveats().is_proved() && work < tuning::UNASKED_PROOF_WORK;
         if is_candidate && let Some(proved) = self.with_proof(&job)? {
             return Ok(proved);
         }
@@ -52,12 +48,16 @@ impl Engine {
     }
 
     fn with_proof<T>(&self, job: &impl Fn(&Engine) -> Result<T>) -> Result<Option<T>> {
-        let attempt = self.control.attempt(BUDGET, |control| {
-            // Whether the budget suffices must not vary from run to run.
-            let mut certifying = Engine::new(Chance::FIXED, control.clone());
-            (certifying.certify, certifying.algorithm) = (true, self.algorithm);
-            job(&certifying)
-        });
+        let attempt = self.control.try_method(
+            "a proof of the solutions",
+            tuning::UNASKED_PROOF_WORK,
+            |control| {
+                // Whether the budget suffices must not vary from run to run.
+                let mut certifying = Engine::new(Chance::FIXED, control.clone());
+                (certifying.certify, certifying.algorithm) = (true, self.algorithm);
+                job(&certifying)
+            },
+        );
         match attempt {
             Err(UNCONFIRMED) => Ok(None),
             other => other,

@@ -1,5 +1,7 @@
 //! The radical of a zero-dimensional ideal, by Seidenberg's lemma: an ideal is radical if it holds a
 //! squarefree polynomial in each variable alone.
+//!
+//! Sources: Sei74.
 
 use std::sync::Arc;
 

@@ -1,4 +1,6 @@
 //! The representation of any zero-dimensional ideal over QQ, with multiplicities, and its proof.
+//!
+//! Sources: Rou99.
 
 use std::sync::{Arc, Mutex, OnceLock};
 

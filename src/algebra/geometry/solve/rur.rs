@@ -2,6 +2,8 @@
 //!
 //! A linear form t joins as the last variable. Modulo each prime, its action on the quotient gives
 //! the polynomial f of its values, and each coordinate times f', whose coefficients are small.
+//!
+//! Sources: Rou99.
 
 use num_bigint::BigInt;
 use rand::{RngExt, SeedableRng};

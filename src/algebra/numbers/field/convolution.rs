@@ -3,10 +3,7 @@
 
 use super::Field;
 use crate::algebra::numbers::integer::{Kronecker, Whole};
-use crate::algebra::{Control, IntoVec, Result};
-
-/// No transform pays if a list is shorter.
-const SHORT: usize = 6;
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
 /// The default of [`Field::convolution`].
 pub fn convolution<F: Field>(
@@ -15,7 +12,7 @@ pub fn convolution<F: Field>(
     b: &[F::Element],
     control: &Control,
 ) -> Result<Vec<F::Element>> {
-    if a.len().min(b.len()) < SHORT || !field.has_whole() {
+    if a.len().min(b.len()) < tuning::CONVOLUTION_TERMS || !field.has_whole() {
         return schoolbook(field, a, b, control);
     }
     let Some((first, second)) = wholes(field, a).zip(wholes(field, b)) else {

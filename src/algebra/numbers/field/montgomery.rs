@@ -1,4 +1,6 @@
 //! Sums of products modulo an odd number of a few words, without a division or an allocation (Montgomery).
+//!
+//! Sources: Mon85.
 
 use std::fmt::Debug;
 

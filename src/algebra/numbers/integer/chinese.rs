@@ -2,13 +2,13 @@
 //!
 //! With `M` the product of the primes, the number is the sum of `c_i * M / p_i` for digits
 //! `c_i < p_i`. The sum is taken over a product tree, so long moduli get fast multiplication.
+//!
+//! Sources: GG13.
 
+use crate::algebra::tuning;
 use num_bigint::BigUint;
 
 use super::from_limbs;
-
-/// Up to this many primes, summing directly beats splitting.
-const LEAF_PRIMES: usize = 96;
 
 pub struct Remainders {
     modulus: BigUint,
@@ -26,7 +26,7 @@ enum Node {
 
 impl Remainders {
     pub fn new(primes: &[u32]) -> Self {
-        if primes.len() <= LEAF_PRIMES {
+        if primes.len() <= tuning::DIRECT_REMAINDER_PRIMES {
             let modulus: BigUint = primes.iter().product();
             let cofactors = primes.iter().map(|p| (&modulus / p).to_u64_digits()).collect();
             return Self { modulus, node: Node::Leaf(cofactors) };
@@ -80,7 +80,9 @@ mod tests {
     #[test]
     fn the_tree_gives_the_plain_sum() {
         let is_prime = |&n: &u32| num_prime::nt_funcs::is_prime64(n.into());
-        for count in [1, 2, LEAF_PRIMES, LEAF_PRIMES + 1, 500] {
+        for count in
+            [1, 2, tuning::DIRECT_REMAINDER_PRIMES, tuning::DIRECT_REMAINDER_PRIMES + 1, 500]
+        {
             let primes: Vec<u32> = (0..1 << 31).rev().filter(is_prime).take(count).collect();
             let digits: Vec<u32> = primes.iter().map(|p| p - p % 1000 - 1).collect();
             let modulus: BigUint = primes.iter().product();

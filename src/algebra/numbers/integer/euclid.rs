@@ -3,6 +3,8 @@
 //! Most quotients of Euclid's algorithm are decided by the leading bits alone. So about 30 bits'
 //! worth of steps are taken on single words, and then applied to the long numbers in one pass.
 //! Very long numbers take the same idea recursively, with half of their bits in place of a word (Schönhage).
+//!
+//! Sources: Leh38.
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -11,9 +13,7 @@ use num_traits::{One, Signed, Zero};
 use super::from_limbs;
 use super::long::{divided, product};
 use crate::algebra::runtime::stop::checkpoint;
-
-/// Above this length, the recursive method is faster.
-const RECURSIVE_BITS: u64 = 1 << 17;
+use crate::algebra::tuning;
 
 /// A quotient of this many bits is taken as the sign of a small fraction. By chance, one turns
 /// up about once in 2^40 steps.
@@ -26,7 +26,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if let Ok(word) = u64::try_from(smaller) {
         return gcd_with_word(larger, word).into();
     }
-    if smaller.bits() > RECURSIVE_BITS {
+    if smaller.bits() > tuning::RECURSIVE_GCD_BITS {
         let [a, b] = halved([larger, smaller].map(|own| own.clone().into())).1;
         return if b.is_zero() {
             a
@@ -52,8 +52,11 @@ fn halved(mut pair: [BigInt; 2]) -> (Matrix, [BigInt; 2]) {
     while pair[1].bits() > bits / 2 {
         let taken = (2 * (pair[0].bits() - bits / 2)).min(bits / 2);
         let heads = pair.each_ref().map(|own| own >> (pair[0].bits() - taken));
-        let mut matrix =
-            if taken > RECURSIVE_BITS / 8 { halved(heads).0 } else { halving_by_words(&heads) };
+        let mut matrix = if taken > tuning::RECURSIVE_GCD_BITS / 8 {
+            halved(heads).0
+        } else {
+            halving_by_words(&heads)
+        };
         let mut next = matrix.each_ref().map(|row| times(row, &pair[0], &pair[1]));
         if next.iter().any(|own| own.bits() >= pair[0].bits()) {
             let (quotient, rest) = divided(pair[0].magnitude(), pair[1].magnitude());

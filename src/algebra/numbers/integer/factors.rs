@@ -1,4 +1,6 @@
 //! The prime factors of an integer, by trial division and Pollard's rho method in Brent's form.
+//!
+//! Sources: Bre80.
 
 use std::collections::BTreeMap;
 

@@ -1,6 +1,8 @@
 //! Products, quotients, powers and roots of very long integers, in nearly linear time.
 //!
 //! All rest on the number-theoretic transform, and pass checkpoints as they go. Shorter numbers go to `num-bigint`.
+//!
+//! Sources: BZ98.
 
 use std::fmt;
 
@@ -11,13 +13,11 @@ use num_traits::{One, Zero};
 use super::digits::{Whole, join};
 use crate::algebra::numbers::transform::{Convolution, MAX_LENGTH};
 use crate::algebra::runtime::stop::checkpoint;
-
-/// From this many bits on, the transform is faster than Toom's method.
-pub const LONG: u64 = 1 << 16;
+use crate::algebra::tuning;
 
 #[inline]
 pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
-    if a.bits().min(b.bits()) < LONG {
+    if a.bits().min(b.bits()) < tuning::TRANSFORM_BITS {
         a * b
     } else {
         transformed(a.into(), b.into(), std::ptr::eq(a, b))
@@ -25,7 +25,7 @@ pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 pub fn natural_product(a: &BigUint, b: &BigUint) -> BigUint {
-    if a.bits().min(b.bits()) < LONG {
+    if a.bits().min(b.bits()) < tuning::TRANSFORM_BITS {
         return a * b;
     }
     let [one, other] = [a, b].map(|own| Whole::Long(num_bigint::Sign::Plus, own));
@@ -51,7 +51,7 @@ fn transformed(a: Whole, b: Whole, is_square: bool) -> BigInt {
 /// The quotient and the remainder, by halves of the quotient (Burnikel and Ziegler).
 pub fn divided(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     let bits = a.bits().saturating_sub(b.bits());
-    if bits.min(b.bits()) < LONG {
+    if bits.min(b.bits()) < tuning::TRANSFORM_BITS {
         return a.div_rem(b);
     }
     if let Some(shift @ 64..) = b.bits().checked_sub(bits + 64) {
@@ -73,7 +73,7 @@ pub fn divided(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
 /// Rounded towards zero.
 #[inline]
 pub fn quotient(a: &BigInt, b: &BigInt) -> BigInt {
-    if b.bits() < LONG {
+    if b.bits() < tuning::TRANSFORM_BITS {
         return a / b;
     }
     BigInt::from_biguint(a.sign() * b.sign(), divided(a.magnitude(), b.magnitude()).0)
@@ -87,7 +87,10 @@ pub fn floored(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
 }
 
 pub fn power(base: &BigInt, exponent: u64) -> BigInt {
-    if base.bits() < 2 || base.bits().saturating_mul(exponent) < 2 * LONG || exponent == 1 {
+    if base.bits() < 2
+        || base.bits().saturating_mul(exponent) < 2 * tuning::TRANSFORM_BITS
+        || exponent == 1
+    {
         return num_traits::Pow::pow(base, exponent);
     }
     let half = power(base, exponent / 2);
@@ -98,7 +101,7 @@ pub fn power(base: &BigInt, exponent: u64) -> BigInt {
 /// The largest number whose power of this degree is at most `n`. Newton's method starts from the root of the upper half.
 pub fn root(n: &BigUint, degree: u32) -> BigUint {
     let shift = n.bits() / u64::from(degree) / 2;
-    if n.bits() < LONG || shift < 64 {
+    if n.bits() < tuning::TRANSFORM_BITS || shift < 64 {
         checkpoint();
         return n.nth_root(degree);
     }
@@ -148,7 +151,7 @@ impl fmt::Display for Digits<'_> {
             write(&high, lower, width / 2, out)?;
             write(&low, lower, PIECE << lower.len(), out)
         }
-        if self.0.bits() < 4 * LONG {
+        if self.0.bits() < 4 * tuning::TRANSFORM_BITS {
             return self.0.fmt(out);
         }
         let mut powers = vec![BigUint::from(10u32).pow(PIECE as u32)];

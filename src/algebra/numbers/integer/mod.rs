@@ -19,6 +19,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::algebra::runtime::stop::checkpoint;
+use crate::algebra::tuning;
 
 pub use self::factors::prime_factors;
 pub use chinese::Remainders;
@@ -115,7 +116,7 @@ pub fn exact_root(n: &BigUint, degree: u32) -> Option<BigUint> {
     let looks_square =
         |p: u32| u32::try_from(n % p).is_ok_and(|own| (0..p).any(|k| k * k % p == own));
     if degree == 2
-        && n.bits() > long::LONG
+        && n.bits() > tuning::TRANSFORM_BITS
         && ![63, 64, 65, 11, 17, 19, 23, 29, 31, 37].into_iter().all(looks_square)
     {
         return None;

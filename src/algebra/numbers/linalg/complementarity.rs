@@ -3,6 +3,8 @@
 //! An artificial unknown makes every slack non-negative. Whatever leaves the basis then lets its
 //! partner in, until that unknown is zero. The lexicographic rule keeps this from cycling, and as in
 //! [`super::farkas`], the inverse of the basis is held times its determinant.
+//!
+//! Sources: Lem65.
 
 use itertools::Itertools;
 use num_bigint::BigInt;

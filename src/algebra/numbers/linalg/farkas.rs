@@ -2,6 +2,8 @@
 //!
 //! The simplex method starts from the unit vectors and follows Bland's rule, so it cannot cycle.
 //! It holds the inverse of its basis times the determinant, which keeps every number an integer.
+//!
+//! Sources: Bla77.
 
 use crate::algebra::numbers::integer::{Word, without_content};
 use crate::algebra::{Control, IntoVec, Result};

@@ -1,4 +1,6 @@
 //! Lattice reduction (Lenstra, Lenstra and Lovász), in de Weger's form without fractions.
+//!
+//! Sources: LLL82.
 
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -2,6 +2,8 @@
 //!
 //! The rows stay exact integers. Rounding can only make the reduction poor, and a row is dropped
 //! only after a test that allows for it. Where doubles do not suffice, the exact method takes over.
+//!
+//! Sources: LLL82.
 
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};

@@ -10,42 +10,36 @@
 mod declare;
 mod lanes;
 mod modulus;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
 mod operations;
+#[allow(dead_code)]
+mod scalar;
 pub mod sum;
 #[cfg(test)]
 mod tests;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 use std::sync::OnceLock;
 
 pub use self::lanes::{LANES, Lanes, RUN, set_bits};
 pub use self::modulus::{Modulus, Multiplier};
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+use self::neon::Neon as Portable;
 pub use self::operations::Simd;
-
-// `Portable` is what every processor of the target has.
-cfg_select! {
-    target_arch = "x86_64" => {
-        #[cfg(test)]
-        mod scalar;
-        mod x86;
-        use self::x86::Sse2 as Portable;
-    }
-    all(target_arch = "aarch64", target_endian = "little", target_feature = "neon") => {
-        mod neon;
-        #[cfg(test)]
-        mod scalar;
-        use self::neon::Neon as Portable;
-    }
-    all(target_arch = "wasm32", target_feature = "simd128") => {
-        #[cfg(test)]
-        mod scalar;
-        mod wasm;
-        use self::wasm::Simd128 as Portable;
-    }
-    _ => {
-        mod scalar;
-        use self::scalar::Scalar as Portable;
-    }
-}
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128")
+)))]
+use self::scalar::Scalar as Portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+use self::wasm::Simd128 as Portable;
+#[cfg(target_arch = "x86_64")]
+use self::x86::Sse2 as Portable;
 
 /// The arguments of a loop. Its `run` must be inlined, with all that it calls.
 pub trait Job {
@@ -62,6 +56,7 @@ pub enum InstructionSet {
     Avx512(x86::Avx512),
     #[cfg(target_arch = "x86_64")]
     Avx2(x86::Avx2),
+    /// What every processor of the target has: SSE2, NEON or `simd128`, and elsewhere plain Rust.
     Portable,
 }
 

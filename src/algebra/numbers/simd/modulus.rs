@@ -1,4 +1,6 @@
 //! Residues modulo a prime below 2^31, a register at a time.
+//!
+//! Sources: Mon85.
 
 use super::Simd;
 

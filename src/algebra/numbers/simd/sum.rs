@@ -3,6 +3,8 @@
 //! Even and odd lanes are summed apart, in 64 bits each. To keep a sum from overflowing, p is now
 //! and then taken off its upper half. Montgomery's reduction ends it, which divides it by the
 //! *radix* 2^32; so one factor of each product is multiplied by the radix beforehand.
+//!
+//! Sources: Mon85.
 
 use std::borrow::Borrow;
 

@@ -1,5 +1,7 @@
 //! Exact convolution of long lists of words, by number-theoretic transforms modulo up to three
 //! primes.
+//!
+//! Sources: GG13.
 
 mod butterflies;
 mod roots;
@@ -7,7 +9,7 @@ mod roots;
 use self::butterflies::{Cyclic, CyclicQuotient, Garner};
 use self::roots::{PRIMES, roots};
 use crate::algebra::numbers::simd::InstructionSet;
-use crate::algebra::{Control, IntoVec, Result, parallel};
+use crate::algebra::{Control, IntoVec, Result, parallel, tuning};
 
 /// The longest transform that all the primes allow.
 pub const MAX_LENGTH: usize = 1 << 25;
@@ -20,9 +22,6 @@ pub const MAX_BITS: u32 = 91;
 
 /// Two of the widest registers.
 const MIN_LENGTH: usize = 32;
-
-/// From this length on, each prime gets a thread.
-const PARALLEL_LENGTH: usize = 1 << 15;
 
 /// The sums of a convolution, each as its digits in the mixed radix of the primes.
 pub struct Convolution {
@@ -120,7 +119,7 @@ impl Convolution {
             Ok(first)
         };
         let primes = 0..prime_count(bits);
-        let mut digits: Vec<_> = match may_share && size >= PARALLEL_LENGTH {
+        let mut digits: Vec<_> = match may_share && size >= tuning::PARALLEL_TRANSFORM_TERMS {
             true => parallel::try_map(primes, modulo)?,
             false => primes.map(modulo).try_vec()?,
         };

@@ -1,4 +1,6 @@
 //! One element of a field: its minimal polynomial, and in a finite field its logarithm.
+//!
+//! Sources: PH78.
 
 use num_bigint::BigUint;
 use num_traits::{One, Zero};

@@ -13,7 +13,9 @@ use super::lifting::lift;
 use super::series::{Series, Terms};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
-use crate::algebra::polynomials::interpolation::{Interpolant, Nest, Plane, Setting, random_unit};
+use crate::algebra::polynomials::interpolation::{
+    HornerTree, Interpolant, Plane, Setting, random_unit,
+};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::polynomials::univariate::{Dense, Univariate, UnivariateRing};
 use crate::algebra::{Control, IntoVec, Result};
@@ -34,9 +36,9 @@ impl Interpolant for FiniteFactors {
         let (Setting { ring, mut rng, control, .. }, f) = (setting, inputs[0]);
         let (field, univariate) = (&ring.field, UnivariateRing::new(&ring.field, control));
         let anchor = (0..ring.variables).map(|_| random_unit(field, &mut rng)).into_vec();
-        let nest = Nest::new(field, f, &anchor, control)?;
-        let image = univariate.polynomial(nest.at_anchor());
-        if image.degree() < nest.degree_in(0)
+        let tree = HornerTree::new(field, f, &anchor, control)?;
+        let image = univariate.polynomial(tree.at_anchor());
+        if image.degree() < tree.degree_in(0)
             || univariate.gcd(&image, &univariate.derivative(&image))?.degree() > 0
         {
             return Ok(None);
@@ -45,7 +47,7 @@ impl Interpolant for FiniteFactors {
         if groups.len() > 1 {
             // A line along an axis is cheap, but only a general one is sure to keep factors whole (Bertini).
             let series = if self.attempt == 0 || ring.variables == 2 {
-                Series::around(univariate, nest.planes(&[field.one()], 1)?.remove(0), &anchor[1])?
+                Series::around(univariate, tree.planes(&[field.one()], 1)?.remove(0), &anchor[1])?
             } else {
                 let line = anchor
                     .iter()
@@ -66,7 +68,7 @@ impl Interpolant for FiniteFactors {
         if groups.len() == 1 {
             return Ok(Some(Vec::new()));
         }
-        let Some(factors) = lift(univariate, &nest, &anchor, &groups, &mut rng)? else {
+        let Some(factors) = lift(univariate, &tree, &anchor, &groups, &mut rng)? else {
             return Ok(None);
         };
         if field.size().as_ref() == Some(&self.size) {

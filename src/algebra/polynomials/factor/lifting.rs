@@ -2,11 +2,13 @@
 //!
 //! Each variable is freed by lifting in a plane, at as many points as the factors so far need. Every
 //! factor is given the whole leading coefficient, so that none has to be guessed.
+//!
+//! Sources: MT16.
 
 use super::series::Series;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::interpolation::{
-    Interpolant, Nest, Plane, Setting, skeletons, with_every_power,
+    HornerTree, Interpolant, Plane, Setting, skeletons, with_every_power,
 };
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
@@ -34,11 +36,11 @@ impl Interpolant for LiftedFactors {
             |c: &&Poly<F>| c.coefficients().first().cloned().unwrap_or_else(|| ring.field.zero());
         let anchor = anchor.iter().map(value).into_vec();
         let factors = factors.iter().map(|g| univariate.dense(g, 0)).try_vec()?;
-        let nest = Nest::new(&ring.field, inputs[0], &anchor, control)?;
-        if univariate.polynomial(nest.at_anchor()).degree() < self.degree {
+        let tree = HornerTree::new(&ring.field, inputs[0], &anchor, control)?;
+        if univariate.polynomial(tree.at_anchor()).degree() < self.degree {
             return Ok(None);
         }
-        lift(univariate, &nest, &anchor, &factors, &mut rng)
+        lift(univariate, &tree, &anchor, &factors, &mut rng)
     }
 }
 
@@ -46,17 +48,17 @@ impl Interpolant for LiftedFactors {
 /// anchor hides some of their terms.
 pub fn lift<F: Field>(
     ring: UnivariateRing<F>,
-    nest: &Nest<F>,
+    tree: &HornerTree<F>,
     anchor: &[F::Element],
     factors: &[Dense<F>],
     rng: &mut Rng,
 ) -> Result<Option<Vec<Poly<F>>>> {
-    let leading = &nest.at_anchor()[nest.degree_in(0)];
+    let leading = &tree.at_anchor()[tree.degree_in(0)];
     let mut known =
         factors.iter().map(|g| with_every_power(&ring.scale(g, leading), anchor.len())).into_vec();
     for (variable, start) in anchor.iter().enumerate().skip(1) {
         let tries = (0..if variable == 1 { 1 } else { STEPS_TRIED })
-            .map(|_| free(ring, nest, variable, start, &known, rng));
+            .map(|_| free(ring, tree, variable, start, &known, rng));
         let Some(freed) = tries.filter_map(Result::transpose).next().transpose()? else {
             return Ok(None);
         };
@@ -68,7 +70,7 @@ pub fn lift<F: Field>(
 /// `known` are the factors where `variable` is at `start`.
 fn free<F: Field>(
     ring: UnivariateRing<F>,
-    nest: &Nest<F>,
+    tree: &HornerTree<F>,
     variable: usize,
     start: &F::Element,
     known: &[Poly<F>],
@@ -80,7 +82,7 @@ fn free<F: Field>(
         let factors = images.iter().map(|own| ring.monic(&ring.polynomial(own[point].clone())));
         Series::around(ring, plane, start)?.polynomial_factors(&factors.into_vec(), start)
     };
-    let planes = nest.planes(&skeletons.step, skeletons.count)?.into_iter().enumerate();
+    let planes = tree.planes(&skeletons.step, skeletons.count)?.into_iter().enumerate();
     // One plane that does not lift spares the work on the others.
     let lifted = match parallel::try_map(planes, |plane| in_plane(plane).map_err(Some)?.ok_or(None))
     {

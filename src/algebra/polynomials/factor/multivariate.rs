@@ -12,7 +12,7 @@ use super::lifting::LiftedFactors;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::gcd::GcdField;
-use crate::algebra::polynomials::interpolation::{Arrangement, Nest};
+use crate::algebra::polynomials::interpolation::{Arrangement, HornerTree};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::algebra::{Control, IntoVec, Result, order_by_key};
@@ -92,7 +92,7 @@ impl PolyRing<Domain> {
             |_| field.word(rng.random_range(2..reach) * if rng.random() { 1 } else { -1 });
         let anchor = (0..self.variables).map(coordinate).into_vec();
         let univariate = UnivariateRing::new(field, control);
-        let image = univariate.polynomial(Nest::new(field, f, &anchor, control)?.at_anchor());
+        let image = univariate.polynomial(HornerTree::new(field, f, &anchor, control)?.at_anchor());
         let sparse = image.to_sparse(self, 0);
         if image.degree() < f.leading_monomial()[0] as usize
             || !self.gcd(&sparse, &self.derivative(&sparse, 0), control)?.is_constant()

@@ -1,4 +1,6 @@
 //! Squarefree decomposition, by gcds with derivatives.
+//!
+//! Sources: GG13.
 
 use num_bigint::BigUint;
 

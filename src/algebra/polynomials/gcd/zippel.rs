@@ -1,11 +1,13 @@
 //! The gcd from its images in the main variable, each scaled by a known leading coefficient.
+//!
+//! Sources: Zip79.
 
 use itertools::{Itertools, izip};
 
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::interpolation::{
-    Interpolant, Line, Nest, Progression, Setting, Skeletons, random_unit, skeletons,
-    with_every_power,
+    HornerTree, Interpolant, Progression, Setting, Skeletons, UnivariateInterpolation, random_unit,
+    skeletons, with_every_power,
 };
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
@@ -31,10 +33,11 @@ impl Interpolant for ScaledGcd {
     ) -> Result<Option<Vec<Poly<F>>>> {
         let Setting { ring, earlier, mut rng, control } = setting;
         let anchor = (0..ring.variables).map(|_| random_unit(&ring.field, &mut rng)).into_vec();
-        let nests = inputs.iter().map(|f| Nest::new(&ring.field, f, &anchor, control)).try_vec()?;
+        let trees =
+            inputs.iter().map(|f| HornerTree::new(&ring.field, f, &anchor, control)).try_vec()?;
         let mut run =
-            Run { job: self, ring: UnivariateRing::new(&ring.field, control), nests, rng };
-        let [f, g, leading] = [0, 1, 2].map(|input| run.nests[input].at_anchor());
+            Run { job: self, ring: UnivariateRing::new(&ring.field, control), trees, rng };
+        let [f, g, leading] = [0, 1, 2].map(|input| run.trees[input].at_anchor());
         let Some(first) = run.image(f, g, &leading[0])? else { return Ok(None) };
         if first.degree() == 0 {
             return Ok(Some(Vec::new()));
@@ -59,7 +62,7 @@ impl Interpolant for ScaledGcd {
 struct Run<'a, F: Field> {
     job: &'a ScaledGcd,
     ring: UnivariateRing<'a, F>,
-    nests: Vec<Nest<'a, F>>,
+    trees: Vec<HornerTree<'a, F>>,
     rng: Rng,
 }
 
@@ -75,14 +78,20 @@ impl<F: Field> Run<'_, F> {
         let found = skeletons(ring, std::slice::from_ref(known), variable, &mut self.rng)?;
         let Some(skeletons) = found else { return Ok(None) };
         let progressions =
-            self.nests.iter().map(|nest| nest.progression(&skeletons.step)).into_vec();
-        let [f, g, leading] = [0, 1, 2].map(|input| self.nests[input].degree_in(variable));
+            self.trees.iter().map(|tree| tree.progression(&skeletons.step)).into_vec();
+        let [f, g, leading] = [0, 1, 2].map(|input| self.trees[input].degree_in(variable));
         let values = known.coefficients().to_vec();
-        let mut line = Line::new(ring, f.min(g) + leading, start.clone(), values, &mut self.rng);
+        let mut line = UnivariateInterpolation::new(
+            ring,
+            f.min(g) + leading,
+            start.clone(),
+            values,
+            &mut self.rng,
+        );
         let mut failures = 0;
         while failures < MAX_FAILURES {
             let node = line.next_node(&mut self.rng);
-            let values = self.nests.iter().map(|nest| nest.collapsed(variable, &node)).try_vec()?;
+            let values = self.trees.iter().map(|tree| tree.collapsed(variable, &node)).try_vec()?;
             let Some(values) = self.coefficients(&skeletons, &progressions, &values, known)? else {
                 line.skip();
                 failures += 1;
@@ -100,7 +109,7 @@ impl<F: Field> Run<'_, F> {
         let longest =
             expected.monomials().dedup_by_with_count(|a, b| a[0] == b[0]).map(|run| run.0).max();
         let values: u32 = expected.degrees().exponents()[1..].iter().sum();
-        let [all, fewer] = [0, 1].map(|less| self.nests[0].values(self.job.shared - less).len());
+        let [all, fewer] = [0, 1].map(|less| self.trees[0].values(self.job.shared - less).len());
         longest <= Some(8 * values as usize) || all < 2 * fewer
     }
 
@@ -109,8 +118,8 @@ impl<F: Field> Run<'_, F> {
         let found = skeletons(self.ring, std::slice::from_ref(expected), shared, &mut self.rng)?;
         let Some(skeletons) = found else { return Ok(None) };
         let progressions =
-            self.nests.iter().map(|nest| nest.progression(&skeletons.step)).into_vec();
-        let values = self.nests.iter().map(|nest| nest.values(shared)).into_vec();
+            self.trees.iter().map(|tree| tree.progression(&skeletons.step)).into_vec();
+        let values = self.trees.iter().map(|tree| tree.values(shared)).into_vec();
         let Some(coefficients) = self.coefficients(&skeletons, &progressions, &values, expected)?
         else {
             return Ok(None);

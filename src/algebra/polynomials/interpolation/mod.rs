@@ -3,16 +3,18 @@
 //! All other variables start at an anchor and are freed one by one. The terms found so far are
 //! assumed to be all there are, so the next variable costs as many images as a coefficient has
 //! terms. Taken at the powers of one point, they give a Vandermonde system.
+//!
+//! Sources: Zip79.
 
 mod arrangement;
-mod line;
-mod nest;
+mod horner_tree;
 mod skeleton;
+mod univariate;
 
 pub use self::arrangement::Arrangement;
-pub use self::line::Line;
-pub use self::nest::{Nest, Plane, Progression};
+pub use self::horner_tree::{HornerTree, Plane, Progression};
 pub use self::skeleton::{Skeletons, skeletons, with_every_power};
+pub use self::univariate::UnivariateInterpolation;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::{Control, Result};

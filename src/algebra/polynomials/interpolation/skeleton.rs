@@ -1,8 +1,8 @@
 //! The coefficients of known monomials, from images along a geometric progression.
 
-use super::line::Powers;
-use super::nest::Progression;
+use super::horner_tree::Progression;
 use super::random_unit;
+use super::univariate::Powers;
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Poly, Polynomial};
 use crate::algebra::polynomials::univariate::{UnivariateRing, Vandermonde};

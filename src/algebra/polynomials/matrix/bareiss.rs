@@ -1,6 +1,8 @@
 //! Determinants, ranks and echelon forms of matrices of polynomials, by Bareiss's elimination.
 //!
 //! Every entry on the way is a minor of the matrix, so nothing grows beyond what the answer needs.
+//!
+//! Sources: Bar68.
 
 use super::Echelon;
 use crate::algebra::numbers::field::Field;

@@ -1,5 +1,7 @@
 //! A linear system over the integers, solved modulo one prime again and again for the digits of its
 //! solution (Dixon). A result that is small beside the modulus is right.
+//!
+//! Sources: Dix82.
 
 use num_bigint::{BigInt, BigUint};
 

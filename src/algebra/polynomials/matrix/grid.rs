@@ -100,7 +100,11 @@ impl<'a> Grid<'a> {
         value: impl Fn(UnivariateRing<PrimeField>, &[u32]) -> Result<u32> + Sync,
     ) -> Result<Poly<Domain>> {
         let Some(grid) = grid else { return directly(control) };
-        if let Some(found) = control.attempt(50_000 + (grid.work / 5.0) as u64, directly)? {
+        if let Some(found) = control.try_method(
+            "elimination in place of interpolation",
+            50_000 + (grid.work / 5.0) as u64,
+            directly,
+        )? {
             return Ok(found);
         }
         let (field, points) = (&grid.ring.field, grid.points());

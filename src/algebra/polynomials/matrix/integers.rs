@@ -1,5 +1,7 @@
 //! Matrices of integers, through primes. Hadamard's bound says how many are enough, so no chance
 //! is involved.
+//!
+//! Sources: ABM99.
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -14,10 +16,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::runtime::chance::fixed_rng;
-use crate::algebra::{Control, IntoVec, Ordered, Result, parallel};
-
-/// One system is solved faster by lifting than by many primes if it has this many unknowns.
-const LIFTING_PAYS: usize = 24;
+use crate::algebra::{Control, IntoVec, Ordered, Result, parallel, tuning};
 
 /// It has a row and a column.
 pub struct Integers<'a> {
@@ -40,7 +39,7 @@ impl<'a> Integers<'a> {
         let (mut primes, mut rng) = (primes_from(fixed_rng()), fixed_rng());
         loop {
             let (first, mut divisor) = (next(&mut primes), BigInt::from(1));
-            if size >= LIFTING_PAYS
+            if size >= tuning::DIXON_UNKNOWNS
                 && let Some(rows) = self.words()
             {
                 let span = Span::of(&first, transposed(&self.residues(first)), control)?;
@@ -78,7 +77,7 @@ impl<'a> Integers<'a> {
             let prime = next(&mut primes);
             let first = Reduced::of(&prime, transposed(&self.residues(prime)), control)?;
             let (rank, free) = (first.pivots.len(), first.combinations.len());
-            let words = (free * LIFTING_PAYS <= 2 * rank).then(|| self.words());
+            let words = (free * tuning::DIXON_UNKNOWNS <= 2 * rank).then(|| self.words());
             let pivots = first.pivots.clone();
             let found = match words.flatten() {
                 _ if free == 0 => Some(Vec::new()),

@@ -7,10 +7,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::PolyRing;
-use crate::algebra::{Control, IntoVec, Result};
-
-/// Over QQ, a matrix with fewer rows or columns is faster without primes.
-const SMALL: usize = 5;
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
 pub struct Numbers<'a> {
     field: &'a Domain,
@@ -22,7 +19,8 @@ impl<'a> Numbers<'a> {
     /// `None` unless all entries are constants of a field in which that helps.
     pub fn of(ring: &'a PolyRing<Domain>, rows: &Rows, control: &'a Control) -> Option<Self> {
         let (field, size) = (&ring.field, rows.len().min(rows.first()?.len()));
-        let suits = field.size().is_some() || (field.is_rationals() && size >= SMALL);
+        let suits =
+            field.size().is_some() || (field.is_rationals() && size >= tuning::MODULAR_MATRIX_ROWS);
         if size == 0 || !suits || !rows.iter().flatten().all(|entry| entry.is_constant()) {
             return None;
         }

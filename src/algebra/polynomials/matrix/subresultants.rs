@@ -1,5 +1,7 @@
 //! Resultants by the subresultant sequence, whose members are minors of Sylvester's matrix and so
 //! do not swell.
+//!
+//! Sources: BT71.
 
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};

@@ -3,6 +3,8 @@
 //! Euclid's algorithm needs a modulus as long as a numerator and the denominator together. But for k fractions,
 //! `(d, n_1, ..., n_k)` is the shortest vector of a lattice as soon as the modulus is `1 + 1/k` times as long as one of
 //! them (Bright and Storjohann). Each prime cuts that lattice down, and its leading bits suffice to reduce it again.
+//!
+//! Sources: BS11.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;

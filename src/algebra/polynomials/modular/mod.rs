@@ -51,7 +51,10 @@ pub fn lift<P: Problem>(
         let (learnt, fresh) = parallel::join(|| problem.learn(first), || problem.solve(witness));
         let Some(((image, trace), fresh)) = learnt?.zip(fresh?) else { continue };
         let replay = |field| problem.replay(&trace, field);
-        if let Some(candidate) = candidate(first, image, replay, primes, control)?
+        if let Some(candidate) =
+            control.step("further primes", &"fractions are rebuilt from their residues", || {
+                candidate(first, image, replay, primes, control)
+            })?
             && candidate.len() == fresh.len()
             && parallel::all(candidate.iter().zip(fresh), |(f, g)| Ok(is_image(f, &g, witness)))?
         {

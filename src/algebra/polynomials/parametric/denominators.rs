@@ -3,14 +3,16 @@
 //! On a line, a denominator is known only up to a constant. So all lines pass through one anchor,
 //! where it is taken to be 1 (Cuyt and Lee). On `anchor + t * (1, v)` its coefficient of `t^k` is
 //! then a polynomial of degree k in v. Short factors are found first, and make the others shorter.
+//!
+//! Sources: CL11.
 
 use itertools::{Itertools, izip};
 
 use super::batch::{Batch, Point, random_point, sample};
-use super::line::{Line, SPARE, squarefree_part};
+use super::degree_bounds::{DegreeBounds, Section};
+use super::line::{LineRestriction, SPARE, squarefree_part};
 use super::lower_set::{Bound, LowerSet};
-use super::survey::{Section, Survey};
-use super::{Family, Luck, newton};
+use super::{Family, RandomChoices, newton};
 use crate::algebra::numbers::field::{Field, PrimeField, Rng};
 use crate::algebra::numbers::simd::Lanes;
 use crate::algebra::polynomials::domain::Domain;
@@ -25,7 +27,7 @@ pub struct Denominators<'a> {
     pub factors: Vec<Poly<Domain>>,
     /// For each polynomial, the index and exponent of each factor that it has.
     pub powers: Vec<Vec<(usize, u64)>>,
-    /// For each polynomial, what the factors leave of its denominator on the survey's first line.
+    /// For each polynomial, what the factors leave of its denominator on the line along which all parameters move.
     unexplained: Vec<Dense<PrimeField>>,
 }
 
@@ -38,24 +40,28 @@ struct Probe {
 
 impl<'a> Denominators<'a> {
     /// `None` if the random choices were unlucky.
-    pub fn find(family: &'a Family, survey: &mut Survey, luck: &mut Luck) -> Result<Option<Self>> {
-        let (ring, unexplained) = (family.ring, survey.sections[0].denominators.clone());
+    pub fn find(
+        family: &'a Family,
+        degree_bounds: &mut DegreeBounds,
+        choices: &mut RandomChoices,
+    ) -> Result<Option<Self>> {
+        let (ring, unexplained) = (family.ring, degree_bounds.sections[0].denominators.clone());
         let powers = vec![Vec::new(); unexplained.len()];
         let mut known = Self { family, factors: Vec::new(), powers, unexplained };
         for parameter in 0..ring.variables {
-            known.divide_out(ring.variable(parameter), survey)?;
+            known.divide_out(ring.variable(parameter), degree_bounds)?;
         }
         loop {
-            let probes = known.probes(survey.prime)?;
+            let probes = known.probes(degree_bounds.prime)?;
             if probes.is_empty() {
                 return Ok(Some(known));
             }
-            let Some(products) = known.unknown_parts(&probes, survey, luck)? else {
+            let Some(products) = known.unknown_parts(&probes, degree_bounds, choices)? else {
                 return Ok(None);
             };
             for product in products {
                 for (factor, _) in ring.factor(&product, family.control)? {
-                    if !known.divide_out(ring.primitive(&factor), survey)? {
+                    if !known.divide_out(ring.primitive(&factor), degree_bounds)? {
                         return Ok(None);
                     }
                 }
@@ -75,11 +81,11 @@ impl<'a> Denominators<'a> {
     }
 
     /// Takes note of a factor, and says whether any denominator has it.
-    fn divide_out(&mut self, factor: Poly<Domain>, survey: &Survey) -> Result<bool> {
+    fn divide_out(&mut self, factor: Poly<Domain>, degree_bounds: &DegreeBounds) -> Result<bool> {
         let Family { ring: symbols, control, .. } = *self.family;
-        let (prime, degree) = (survey.prime, factor.degree() as usize);
+        let (prime, degree) = (degree_bounds.prime, factor.degree() as usize);
         let ring = UnivariateRing::new(&prime, control);
-        let mut line = Line::new(ring, &survey.anchor, &survey.direction);
+        let mut line = LineRestriction::new(ring, &degree_bounds.anchor, &degree_bounds.direction);
         let value =
             |batch: &Batch| batch.values(&symbols.field, std::slice::from_ref(&factor)).map(Some);
         if !line.fill(degree + 1, &|points| sample(prime, points, control, value))? {
@@ -119,22 +125,22 @@ impl<'a> Denominators<'a> {
     fn unknown_parts(
         &self,
         probes: &[Probe],
-        survey: &mut Survey,
-        luck: &mut Luck,
+        degree_bounds: &mut DegreeBounds,
+        choices: &mut RandomChoices,
     ) -> Result<Option<Vec<Poly<Domain>>>> {
-        let (prime, numerators) = (survey.prime, &survey.sections[0].degrees);
+        let (prime, numerators) = (degree_bounds.prime, &degree_bounds.sections[0].degrees);
         let ring = UnivariateRing::new(&prime, self.family.control);
         let needed =
             |probe: &Probe| numerators[probe.index] + self.unexplained[probe.index].degree();
         let nodes = probes.iter().map(needed).max().unwrap_or(0) + 1 + SPARE;
-        let lines = survey.grid(1, nodes, |section| {
+        let lines = degree_bounds.grid(1, nodes, |section| {
             let mut degrees = probes.iter().map(|probe| self.unknown_degree(probe, section, ring));
             degrees.fold_ok(0, usize::max)
         })?;
         let image = |prime, _: Option<&Image>, rng: &mut Rng| {
             self.image(probes, (&lines, nodes), prime, rng)
         };
-        luck.lift(self.family, prime, image)
+        choices.lift(self.family, prime, image)
     }
 
     fn unknown_degree(
@@ -206,7 +212,7 @@ impl<'a> Denominators<'a> {
             Ok(mixtures
                 .map(|own| izip!(own, known).map(|(a, b)| batch.field.mul(&a, &b)).into_vec()))
         };
-        let mut line = Line::new(ring, anchor, direction);
+        let mut line = LineRestriction::new(ring, anchor, direction);
         if !line.fill(nodes, &|points| sample(*ring.field, points, ring.control, functions))? {
             return Ok(None);
         }

@@ -12,7 +12,7 @@ use crate::algebra::{IntoVec, Result};
 /// The values beyond those that determine a fraction. They confirm it.
 pub const SPARE: usize = 3;
 
-pub struct Line<'a> {
+pub struct LineRestriction<'a> {
     ring: UnivariateRing<'a, PrimeField>,
     anchor: &'a [u32],
     direction: &'a [u32],
@@ -23,7 +23,7 @@ pub struct Line<'a> {
     system: Option<Vandermonde<'a, PrimeField>>,
 }
 
-impl<'a> Line<'a> {
+impl<'a> LineRestriction<'a> {
     pub fn new(
         ring: UnivariateRing<'a, PrimeField>,
         anchor: &'a [u32],

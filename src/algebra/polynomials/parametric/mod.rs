@@ -6,12 +6,12 @@
 //! afresh. The result is right with overwhelming probability, but is not proved.
 
 mod batch;
+mod degree_bounds;
 mod denominators;
 mod line;
 mod lower_set;
 mod newton;
 mod numerators;
-mod survey;
 #[cfg(test)]
 mod tests;
 
@@ -20,8 +20,8 @@ use rand::{RngExt, SeedableRng};
 
 pub use self::batch::{Batch, value_at};
 use self::batch::{random_point, sample};
+use self::degree_bounds::DegreeBounds;
 use self::denominators::Denominators;
-use self::survey::Survey;
 use crate::algebra::numbers::field::{Field, PrimeField, Rng};
 use crate::algebra::numbers::simd::{LANES, Lanes};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
@@ -75,9 +75,9 @@ pub fn interpolate(
     foresee: Foresee,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial<Quotient>>>> {
-    let mut luck = Luck::new(&ring.field, seed);
+    let mut choices = RandomChoices::new(&ring.field, seed);
     for _ in 0..ATTEMPTS {
-        match attempt(problem, ring, &mut luck, foresee, control) {
+        match attempt(problem, ring, &mut choices, foresee, control) {
             Ok(None) => {}
             Err(Error::NoRoom) => break,
             finished => return finished,
@@ -89,11 +89,11 @@ pub fn interpolate(
 fn attempt(
     problem: &impl Problem,
     ring: &PolyRing<Domain>,
-    luck: &mut Luck,
+    choices: &mut RandomChoices,
     foresee: Foresee,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial<Quotient>>>> {
-    let (prime, point) = luck.draw(ring.variables);
+    let (prime, point) = choices.draw(ring.variables);
     let Some((image, trace)) = problem.learn(prime, &point)? else { return Ok(None) };
     let coefficients = &|batch: &Batch| problem.replay(&trace, batch);
     let (_, work) = control.measure(|control| {
@@ -101,16 +101,18 @@ fn attempt(
     })?;
     let family = &Family::new(ring, &image, coefficients, work, control);
 
-    let Some(mut survey) = Survey::new(family, prime, foresee, &mut luck.rng)? else {
+    let Some(mut degree_bounds) = DegreeBounds::new(family, prime, foresee, &mut choices.rng)?
+    else {
         return Ok(None);
     };
-    let Some(denominators) = Denominators::find(family, &mut survey, luck)? else {
+    let Some(denominators) = Denominators::find(family, &mut degree_bounds, choices)? else {
         return Ok(None);
     };
-    let Some(numerators) = numerators::find(family, &denominators, &mut survey, luck)? else {
+    let Some(numerators) = numerators::find(family, &denominators, &mut degree_bounds, choices)?
+    else {
         return Ok(None);
     };
-    if !is_confirmed(problem, ring, &image, &numerators, luck)? {
+    if !is_confirmed(problem, ring, &image, &numerators, choices)? {
         return Ok(None);
     }
     let polynomials = itertools::izip!(image, numerators, &denominators.powers);
@@ -127,12 +129,12 @@ fn is_confirmed(
     ring: &PolyRing<Domain>,
     image: &Image,
     numerators: &[Vec<Poly<Domain>>],
-    luck: &mut Luck,
+    choices: &mut RandomChoices,
 ) -> Result<bool> {
     let degree = numerators.iter().flatten().map(Polynomial::degree).max().unwrap_or(0);
     let mut bits = 0;
     while bits < 40 {
-        let (prime, point) = luck.draw(ring.variables);
+        let (prime, point) = choices.draw(ring.variables);
         let Some(fresh) = problem.solve(prime, &point)? else { continue };
         let agrees =
             |(f, numerators, fresh): (&Polynomial<u32>, &Vec<Poly<Domain>>, &Polynomial<u32>)| {
@@ -208,12 +210,12 @@ impl<'a> Family<'a> {
 }
 
 /// The random choices: points, and over QQ primes.
-struct Luck {
+struct RandomChoices {
     rng: Rng,
     primes: Box<dyn Iterator<Item = PrimeField>>,
 }
 
-impl Luck {
+impl RandomChoices {
     fn new(base: &Domain, seed: u64) -> Self {
         let mut rng = Rng::seed_from_u64(seed);
         let primes: Box<dyn Iterator<Item = PrimeField>> = match *base {

@@ -6,7 +6,7 @@
 use itertools::{Itertools, izip};
 
 use super::batch::{Point, Source, random_point};
-use super::line::Line;
+use super::line::LineRestriction;
 use super::lower_set::LowerSet;
 use crate::algebra::numbers::field::{Field, PrimeField, Rng};
 use crate::algebra::numbers::linalg::Kernel;
@@ -97,7 +97,7 @@ impl Sampler<'_> {
     }
 
     fn mend(&self, point: &Point) -> Result<Option<Vec<u32>>> {
-        let mut line = Line::new(self.ring, point, &self.direction);
+        let mut line = LineRestriction::new(self.ring, point, &self.direction);
         if !line.fill(self.degree + 1, self.source)? {
             return Ok(None);
         }

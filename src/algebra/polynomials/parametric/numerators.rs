@@ -6,10 +6,10 @@ use itertools::izip;
 use rustc_hash::FxHashMap;
 
 use super::batch::{Batch, sample};
+use super::degree_bounds::DegreeBounds;
 use super::denominators::Denominators;
 use super::lower_set::LowerSet;
-use super::survey::Survey;
-use super::{Family, Luck, Quotient, newton};
+use super::{Family, Quotient, RandomChoices, newton};
 use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::modular::Image;
@@ -21,13 +21,13 @@ use crate::algebra::{Control, IntoVec, Result};
 pub fn find(
     family: &Family,
     denominators: &Denominators,
-    survey: &mut Survey,
-    luck: &mut Luck,
+    degree_bounds: &mut DegreeBounds,
+    choices: &mut RandomChoices,
 ) -> Result<Option<Vec<Vec<Poly<Domain>>>>> {
     let (parameters, control) = (family.ring.variables, family.control);
-    let bounded =
-        survey.grid(0, 1, |section| Ok(section.degrees.iter().copied().max().unwrap_or(0)))?;
-    let degrees = izip!(&survey.sections[0].degrees, &family.sizes);
+    let bounded = degree_bounds
+        .grid(0, 1, |section| Ok(section.degrees.iter().copied().max().unwrap_or(0)))?;
+    let degrees = izip!(&degree_bounds.sections[0].degrees, &family.sizes);
     let degrees = degrees.flat_map(|(&degree, &size)| std::iter::repeat_n(degree, size)).into_vec();
     let numerators = |batch: &Batch| {
         let scales = denominators.values(batch, 0..family.sizes.len())?;
@@ -46,7 +46,7 @@ pub fn find(
         let source = |points: &[_]| sample(prime, points, control, numerators);
         newton::interpolate(set, &degrees, UnivariateRing::new(&prime, control), &source, rng)
     };
-    Ok(luck.lift(family, survey.prime, image)?.map(|all| {
+    Ok(choices.lift(family, degree_bounds.prime, image)?.map(|all| {
         let mut all = all.into_iter();
         family.sizes.iter().map(|&size| all.by_ref().take(size).into_vec()).into_vec()
     }))

@@ -18,6 +18,7 @@ pub const MAX_COEFFICIENT_BITS: f64 = 2e7;
 
 impl<F: Field> PolyRing<F> {
     pub fn add(&self, f: &Poly<F>, g: &Poly<F>) -> Poly<F> {
+        [f, g].into_iter().for_each(|own| self.assert_element(own));
         let mut sum = Polynomial::with_capacity(self.variables, f.len() + g.len());
         for pair in f.terms().merge_join_by(g.terms(), |a, b| self.order.compare(b.1, a.1)) {
             match pair {

@@ -1,4 +1,6 @@
 //! The division algorithm and S-polynomials, as textbooks have them.
+//!
+//! Sources: CLO15.
 
 use super::monomial::MonomialBuf;
 use super::polynomial::Polynomial;

@@ -1,4 +1,6 @@
 //! Very many monomials in few variables, searched for divisors through a k-d tree (Bentley).
+//!
+//! Sources: Ben75.
 
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 

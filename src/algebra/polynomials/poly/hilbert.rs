@@ -2,6 +2,8 @@
 //!
 //! For a monomial p, `HS(I) = HS(I + p) + t^deg(p) * HS(I : p)`. The pivot p is a median power of
 //! the most frequent variable (Bigatti), and generators that share no variable are split off.
+//!
+//! Sources: Big97.
 
 use std::collections::BTreeMap;
 

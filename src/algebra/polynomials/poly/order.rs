@@ -1,4 +1,6 @@
 //! Monomial orders. The first variable is the largest unless an order says otherwise.
+//!
+//! Sources: Buc70.
 
 use std::cmp::Ordering;
 

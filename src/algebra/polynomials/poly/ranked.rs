@@ -2,6 +2,8 @@
 //!
 //! The words hold what the order looks at, in its sequence: degrees and exponents in fields whose top
 //! bit shows an overflow, and other weighted degrees in two words each (Bachmann and Schönemann).
+//!
+//! Sources: BS98.
 
 use std::cmp::Ordering;
 use std::ops::Range;

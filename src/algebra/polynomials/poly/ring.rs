@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 use super::order::Order;
 use super::polynomial::Polynomial;
+use crate::algebra::CHECKS_INVARIANTS;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::{Error, IntoVec, Result, order_by};
 
@@ -75,6 +76,20 @@ impl<F: Field> PolyRing<F> {
         self.monomial(&MonomialBuf::variable(self.variables, variable))
     }
 
+    /// In test builds: `f` has this ring's variables, its terms descend, and none is zero.
+    #[track_caller]
+    pub fn assert_element(&self, f: &Poly<F>) {
+        if CHECKS_INVARIANTS {
+            assert!(f.monomials().all(|own| own.exponents().len() == self.variables));
+            assert!(self.is_normal(f), "the terms are not in the order {:?}", self.order);
+        }
+    }
+
+    fn is_normal(&self, f: &Poly<F>) -> bool {
+        f.monomials().is_sorted_by(|a, b| self.order.compare(a, b).is_gt())
+            && !f.coefficients().iter().any(|c| self.field.is_zero(c))
+    }
+
     /// The sum of terms that come in any order, and may repeat or be zero.
     pub fn collect<M: AsRef<Monomial>>(
         &self,
@@ -89,9 +104,7 @@ impl<F: Field> PolyRing<F> {
 
     /// [`PolyRing::collect`] for terms that have been pushed already.
     pub fn normalized(&self, unsorted: Poly<F>) -> Poly<F> {
-        if unsorted.monomials().is_sorted_by(|a, b| self.order.compare(a, b).is_gt())
-            && !unsorted.coefficients().iter().any(|c| self.field.is_zero(c))
-        {
+        if self.is_normal(&unsorted) {
             return unsorted;
         }
         let sequence = self.order.descending(unsorted.len(), |term| unsorted.monomial(term));

@@ -4,10 +4,7 @@ use super::divisor_tree::DivisorTree;
 use super::divisors::DivisorIndex;
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 use super::order::Order;
-use crate::algebra::{Control, IntoVec, Result};
-
-/// Up to so many monomials are compared without an index.
-const FEW: usize = 64;
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
 /// An ideal by its minimal generators.
 #[derive(Clone, Debug)]
@@ -110,7 +107,7 @@ pub fn minimal_members<M: AsRef<Monomial>>(monomials: &[M]) -> Vec<usize> {
         by_degree.retain(|&index| !tree.makes_redundant((monomials[index].as_ref(), index)));
         return by_degree;
     }
-    if monomials.len() > FEW {
+    if monomials.len() > tuning::UNINDEXED_MONOMIALS {
         let mut kept = DivisorIndex::default();
         by_degree.retain(|&index| {
             let monomial = monomials[index].as_ref();

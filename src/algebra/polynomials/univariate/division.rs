@@ -1,14 +1,10 @@
 //! Division with remainder: term by term, or for long polynomials by Newton's iteration.
+//!
+//! Sources: GG13.
 
 use super::{Dense, Univariate, UnivariateRing};
 use crate::algebra::numbers::field::{Field, series_inverse};
-use crate::algebra::{IntoVec, Result};
-
-/// A divisor is sparse if at most one coefficient in this many is not zero.
-const SPARSE: usize = 16;
-
-/// A quotient of up to this many terms, as in Euclid's algorithm, is subtracted term by term.
-const SHORT: usize = 4;
+use crate::algebra::{IntoVec, Result, tuning};
 
 impl<F: Field> UnivariateRing<'_, F> {
     /// The quotient and remainder by a non-zero `g`.
@@ -58,7 +54,12 @@ impl<F: Field> UnivariateRing<'_, F> {
 
     /// The places of the lower terms of a sparse polynomial.
     pub(super) fn sparse_tail(&self, g: &[F::Element]) -> Option<Vec<usize>> {
-        let most = (g.len() - 1) / if F::IS_VECTORISED { 4 * SPARSE } else { SPARSE };
+        let most = (g.len() - 1)
+            / if F::IS_VECTORISED {
+                4 * tuning::SPARSE_DIVISOR_SHARE
+            } else {
+                tuning::SPARSE_DIVISOR_SHARE
+            };
         let places = (0..g.len() - 1).filter(|&k| !self.field.is_zero(&g[k]));
         (most > 0).then(|| places.take(most + 1).into_vec()).filter(|tail| tail.len() <= most)
     }
@@ -76,9 +77,10 @@ impl<F: Field> UnivariateRing<'_, F> {
         let inverse =
             if field.is_one(&g[degree]) { field.one() } else { field.inverse(&g[degree]) };
         let mut quotient = vec![field.zero(); rest.len() - degree];
-        let tail = if quotient.len() > SHORT { self.sparse_tail(g) } else { None };
+        let tail =
+            if quotient.len() > tuning::SHORT_QUOTIENT_TERMS { self.sparse_tail(g) } else { None };
         let work = field.work(tail.as_ref().map_or(degree, Vec::len), &g[0]);
-        if F::IS_VECTORISED || tail.is_some() || quotient.len() <= SHORT {
+        if F::IS_VECTORISED || tail.is_some() || quotient.len() <= tuning::SHORT_QUOTIENT_TERMS {
             for k in (0..quotient.len()).rev() {
                 self.control.spend(work)?;
                 quotient[k] = field.mul(&rest[k + degree], &inverse);

@@ -1,14 +1,14 @@
 //! Euclid's algorithm: gcds, inverses and resultants. Long polynomials take half of their steps at
 //! once, from their leading halves alone (Knuth and Schönhage).
+//!
+//! Sources: GG13.
 
 use super::{Dense, Univariate, UnivariateRing};
 use crate::algebra::Result;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::tuning;
 
 type Pair<F> = [Dense<F>; 2];
-
-/// Single steps are faster unless products of a part this much shorter are fast.
-const HALVES_PAY: usize = 40;
 
 impl<F: Field> UnivariateRing<'_, F> {
     /// The monic gcd.
@@ -83,7 +83,8 @@ impl<F: Field> UnivariateRing<'_, F> {
     /// Takes one step or more, and does to the `followers` what it does to the pair.
     fn advance(&self, pair: &mut Pair<F>, followers: &mut [Pair<F>]) -> Result<()> {
         let [first, second] = pair.each_ref().map(Univariate::degree);
-        if !self.is_long(second / HALVES_PAY) || first <= second || 2 * second <= first {
+        if !self.is_long(second / tuning::HALF_GCD_SHARE) || first <= second || 2 * second <= first
+        {
             return self.step(pair, followers);
         }
         let steps = self.half_gcd(pair)?;

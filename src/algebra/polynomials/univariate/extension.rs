@@ -9,10 +9,7 @@ use super::{Dense, Univariate, UnivariateRing};
 use crate::algebra::numbers::field::{Field, PrimeField, Rng, convolution};
 use crate::algebra::numbers::linalg::{Kernel, KernelField, Planes};
 use crate::algebra::numbers::simd::InstructionSet;
-use crate::algebra::{Control, IntoVec, Result};
-
-/// Shorter polynomials over an extension are multiplied term by term.
-const SHORT: usize = 8;
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
 #[derive(Clone, Debug)]
 pub struct Extension<F: Field> {
@@ -148,7 +145,7 @@ impl<F: Field> Field for Extension<F> {
             .filter_map(|list| list.iter().map(Univariate::degree).max())
             .sum::<usize>()
             + 1;
-        if a.len().min(b.len()) < SHORT {
+        if a.len().min(b.len()) < tuning::EXTENSION_CONVOLUTION_TERMS {
             return convolution(self, a, b, control);
         }
         let flat =
@@ -159,7 +156,7 @@ impl<F: Field> Field for Extension<F> {
     }
 
     fn fast_length(&self) -> Option<usize> {
-        self.base.fast_length().map(|_| SHORT)
+        self.base.fast_length().map(|_| tuning::EXTENSION_CONVOLUTION_TERMS)
     }
 
     fn inverse(&self, a: &Dense<F>) -> Dense<F> {

@@ -3,6 +3,8 @@
 //!
 //! A factor's degree divides `i - j` exactly if it divides `x^(q^i) - x^(q^j)`. Substituting one
 //! such power into another adds their exponents i.
+//!
+//! Sources: CZ81, KS98.
 
 use num_bigint::BigUint;
 

@@ -1,5 +1,7 @@
 //! Lifting coprime factors from a prime to a power of it, by Newton's iteration on a tree of
 //! their products.
+//!
+//! Sources: GG13.
 
 use itertools::Itertools;
 use num_bigint::BigUint;

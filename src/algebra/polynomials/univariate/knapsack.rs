@@ -3,6 +3,8 @@
 //! For a true factor g, `f*g'/g` has small integer coefficients, and it is the sum of `f*h'/h` over
 //! the modular factors h of g. So the sets that make true factors are short vectors of a lattice,
 //! and no search over subsets is needed, even for a polynomial that splits modulo every prime.
+//!
+//! Sources: Hoe02.
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};

@@ -1,4 +1,6 @@
 //! Arithmetic modulo one polynomial, with what every division by it shares.
+//!
+//! Sources: BK78.
 
 use std::cell::OnceCell;
 

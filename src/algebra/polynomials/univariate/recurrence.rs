@@ -1,4 +1,6 @@
 //! Linearly recurrent sequences, and the rational functions that generate them.
+//!
+//! Sources: Mas69.
 
 use super::{Dense, UnivariateRing};
 use crate::algebra::numbers::field::Field;

@@ -6,7 +6,7 @@
 
 use super::Rows;
 use crate::algebra::bases::groebner::buchberger::scaled_s_polynomial;
-use crate::algebra::bases::groebner::completion::{Completion, Source, Tactics};
+use crate::algebra::bases::groebner::completion::{Buchberger, Source, Tactics};
 use crate::algebra::bases::groebner::task::Task;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Reducer};
@@ -19,7 +19,7 @@ pub fn cofactors<F: Field>(
     control: &Control,
 ) -> Result<Option<Rows<F>>> {
     let task = Task::new(ring, Vec::new()).with_generators(generators.to_vec());
-    let mut completion = Completion::new(&task, Tactics::Plain);
+    let mut completion = Buchberger::new(&task, Tactics::Plain);
     completion.complete(control)?;
     let mut reducer = Reducer::new(ring, []);
     // Each element as a combination of the generators, followed by the elements before it.

@@ -5,10 +5,11 @@ mod exact;
 mod traced;
 
 use self::traced::Inputs;
-use super::strategy::{EXACT_BUDGET, is_too_long};
+use super::strategy::is_too_long;
 use super::{Algorithm, Engine};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::tuning;
 use crate::algebra::{IntoVec, Result};
 
 /// For each member, a cofactor for each generator.
@@ -26,11 +27,11 @@ impl Engine {
         let budget = match self.algorithm {
             Algorithm::Buchberger => u64::MAX,
             Algorithm::F4 if has_f4 => 0,
-            _ if has_f4 || ring.order != Order::GREVLEX => 3 * EXACT_BUDGET,
+            _ if has_f4 || ring.order != Order::GREVLEX => 3 * tuning::EXACT_BASIS_WORK,
             _ => u64::MAX,
         };
         let exactly = |control: &_| exact::cofactors(ring, members, generators, control);
-        if let Some(found) = self.control.attempt(budget, exactly)? {
+        if let Some(found) = self.control.try_method("exact cofactors", budget, exactly)? {
             return Ok(found);
         } else if has_f4 {
             return self.traced_cofactors(ring, members, generators);

@@ -6,6 +6,8 @@
 //! degree has brought all that it can, its other pairs reduce to zero.
 //!
 //! This speaks of the homogenised generators, so it holds until a degree falls.
+//!
+//! Sources: Tra96.
 
 use num_traits::ToPrimitive;
 
@@ -14,15 +16,9 @@ use crate::algebra::polynomials::poly::{
     Exponent, HilbertSeries, MAX_EXPONENT, Monomial, MonomialBuf, MonomialIdeal, PolyRing,
     Polynomial,
 };
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, tuning};
 
-/// Hilbert series may take one part in so many of the work on matrices.
-const SERIES_SHARE: u64 = 4;
-
-/// They are not started with less work to spare than this.
-const LEAST_BUDGET: u64 = 40_000;
-
-pub struct Goal {
+pub struct HilbertBound {
     /// Monomials with the series of the goal. Their exponents are multiplied by the weights.
     monomials: Vec<MonomialBuf>,
     series: Option<HilbertSeries>,
@@ -33,7 +29,7 @@ pub struct Goal {
     last_cost: u64,
 }
 
-pub enum Prospect {
+pub enum NewElements {
     /// The basis is complete.
     Reached,
     /// There are at most this many new elements in the degree.
@@ -42,7 +38,7 @@ pub enum Prospect {
     Unknown,
 }
 
-impl Goal {
+impl HilbertBound {
     pub fn of_complete_intersection<F, E>(
         ring: &PolyRing<F>,
         generators: &[Polynomial<E>],
@@ -82,35 +78,41 @@ impl Goal {
 
     /// Requires that all lower degrees are done. They took this much `work`. `None` if one of them fell
     /// short of the goal.
-    pub fn prospect(
+    pub fn new_elements(
         &mut self,
         degree: Degree,
         pairs: &PairSet,
         work: u64,
         control: &Control,
-    ) -> Result<Option<Prospect>> {
-        let budget = (work / SERIES_SHARE).saturating_sub(self.spent);
+    ) -> Result<Option<NewElements>> {
+        let budget = (work / tuning::HILBERT_SERIES_SHARE).saturating_sub(self.spent);
         self.current.take_if(|(count, _)| *count < pairs.element_count());
-        if self.current.is_none() && budget > self.last_cost.max(LEAST_BUDGET) {
+        if self.current.is_none() && budget > self.last_cost.max(tuning::LEAST_HILBERT_SERIES_WORK)
+        {
             let update = |control: &Control| control.attempt(budget, |own| self.update(pairs, own));
             self.last_cost = control.measure(update)?.1;
             self.spent += self.last_cost;
         }
         let (Some(goal), Some((_, current))) = (&self.series, &self.current) else {
-            return Ok(Some(Prospect::Unknown));
+            return Ok(Some(NewElements::Unknown));
         };
         Ok(Some(match current.first_difference(goal) {
-            None => Prospect::Reached,
+            None => NewElements::Reached,
             Some((first, _)) if Degree::from(first) < degree => return Ok(None),
-            Some((first, _)) if Degree::from(first) > degree => Prospect::AtMost(0),
-            Some((_, excess)) => excess.to_usize().map_or(Prospect::Unknown, Prospect::AtMost),
+            Some((first, _)) if Degree::from(first) > degree => NewElements::AtMost(0),
+            Some((_, excess)) => {
+                excess.to_usize().map_or(NewElements::Unknown, NewElements::AtMost)
+            }
         }))
     }
 
     /// At the end of a run. This proves it, so it is worth a share of its own.
     pub fn is_reached(&mut self, pairs: &PairSet, work: u64, control: &Control) -> Result<bool> {
         self.spent = 0;
-        Ok(matches!(self.prospect(Degree::MAX, pairs, work, control)?, Some(Prospect::Reached)))
+        Ok(matches!(
+            self.new_elements(Degree::MAX, pairs, work, control)?,
+            Some(NewElements::Reached)
+        ))
     }
 
     fn update(&mut self, pairs: &PairSet, control: &Control) -> Result<()> {

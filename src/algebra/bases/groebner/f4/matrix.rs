@@ -1,6 +1,8 @@
 //! Symbolic preprocessing: from the rows to be reduced to a matrix with every reducer they need.
 //!
 //! It goes in waves. While threads look up the monomials of one wave of rows, one of them lays out the next.
+//!
+//! Sources: Fau99.
 
 use std::collections::VecDeque;
 use std::ops::Range;

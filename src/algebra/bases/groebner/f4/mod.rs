@@ -3,12 +3,14 @@
 //!
 //! Nothing here relies on the sequence of a generator's terms, so generators may come sorted in
 //! another order. Polynomials passed as a basis must be monic and lead with their leading term.
+//!
+//! Sources: Fau99.
 
-mod completion;
 mod criterion;
 mod derivation;
 mod goal;
 mod layout;
+mod main_loop;
 mod matrix;
 mod packing;
 mod reducers;
@@ -19,10 +21,10 @@ mod tests;
 mod trace;
 mod workspace;
 
-use self::completion::Completion;
 pub use self::criterion::is_basis_holding;
 pub use self::derivation::{Derivation, Term};
-use self::goal::Goal;
+use self::goal::HilbertBound;
+use self::main_loop::MainLoop;
 use self::packing::Packing;
 use self::store::Stored;
 pub use self::trace::{Replay, Trace};
@@ -64,13 +66,13 @@ impl<'a, F: KernelField> F4<'a, F> {
     /// The reduced basis, largest leading monomial first.
     pub fn basis(self, generators: &[Poly<F>]) -> Result<Outcome<F>> {
         self.complete(generators, &|pairs| {
-            Goal::of_complete_intersection(self.ring, generators, pairs)
+            HilbertBound::of_complete_intersection(self.ring, generators, pairs)
         })
     }
 
     /// The same from a homogeneous basis in another order, whose polynomials are sorted in that.
     pub fn converted(self, basis: &[Poly<F>]) -> Result<Outcome<F>> {
-        self.complete(basis, &|pairs| Goal::of_basis(self.ring, basis, pairs))
+        self.complete(basis, &|pairs| HilbertBound::of_basis(self.ring, basis, pairs))
     }
 
     /// How the later `polynomials` come from the first so many `generators`; `None` if one is no
@@ -82,7 +84,7 @@ impl<'a, F: KernelField> F4<'a, F> {
     ) -> Result<Option<Derivation>> {
         self.run(polynomials, |mut workspace, inputs| {
             workspace.keep_history(&inputs);
-            Completion::new(self, &mut workspace, |_| None)
+            MainLoop::new(self, &mut workspace, |_| None)
                 .run(&polynomials[..generators], &inputs)?;
             workspace.derivation(&inputs, generators)
         })
@@ -111,10 +113,10 @@ impl<'a, F: KernelField> F4<'a, F> {
     fn complete(
         self,
         generators: &[Poly<F>],
-        goal: &dyn Fn(&PairSet) -> Option<Goal>,
+        goal: &dyn Fn(&PairSet) -> Option<HilbertBound>,
     ) -> Result<Outcome<F>> {
         self.run(generators, |mut workspace, inputs| {
-            let minimal = Completion::new(self, &mut workspace, goal).run(generators, &inputs)?;
+            let minimal = MainLoop::new(self, &mut workspace, goal).run(generators, &inputs)?;
             workspace.reduced_basis(&minimal)
         })
     }

@@ -2,6 +2,8 @@
 //!
 //! A trace holds matrices only: no monomials, no pairs, and no rows that reduce to zero. Replaying
 //! it rebuilds the pool of coefficients that the matrices borrow from, in the same layout.
+//!
+//! Sources: Tra88.
 
 use std::ops::Range;
 

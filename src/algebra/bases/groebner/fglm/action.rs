@@ -3,6 +3,8 @@
 //! For a random linear form r on the quotient, the series of `r(t^k)` has a pole at each value of t.
 //! That of `r(x * t^k)` has x times the same pole (Bostan, Salvy and Schost). This holds if t
 //! separates the points and, at those that are multiple, is general enough.
+//!
+//! Sources: BSS03.
 
 use super::products::{Product, Products, ProductsTrace};
 use super::{Krylov, MAX_DIMENSION};

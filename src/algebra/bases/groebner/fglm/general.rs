@@ -1,4 +1,6 @@
-//! FGLM proper: the ascent through the monomials, with their normal forms as images.
+//! FGLM proper: the kernel of the map that takes each monomial to its normal form.
+//!
+//! Sources: FGLM93.
 
 use itertools::Itertools;
 
@@ -6,7 +8,7 @@ use super::Goal;
 use super::products::{Product, Products};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::Span;
-use crate::algebra::polynomials::poly::{Ascent, Images, Poly, Trial};
+use crate::algebra::polynomials::poly::{Images, KernelIdeal, Poly, Trial};
 use crate::algebra::{Control, IntoVec, Result};
 
 /// `products` holds each kept variable times each old standard monomial.
@@ -17,7 +19,9 @@ pub fn basis<F: Field>(
 ) -> Result<Vec<Poly<F>>> {
     let (field, dimension) = (&goal.ring.field, goal.dimension);
     let images = NormalForms { field, dimension, products, span: Span::new(field), control };
-    Ascent::new(&goal.ring, goal.kept.clone(), images).filter_map_ok(Trial::into_relation).try_vec()
+    KernelIdeal::new(&goal.ring, goal.kept.clone(), images)
+        .filter_map_ok(Trial::into_relation)
+        .try_vec()
 }
 
 struct NormalForms<'a, F: Field> {

@@ -1,5 +1,7 @@
 //! Change of order for zero-dimensional ideals modulo a prime, by linear algebra in the quotient
 //! (Faugère, Gianni, Lazard and Mora).
+//!
+//! Sources: FGLM93.
 
 mod action;
 mod general;

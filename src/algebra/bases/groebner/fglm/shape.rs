@@ -3,6 +3,8 @@
 //! For a random linear form r on the quotient, the sequence `r(t^k)` has the recurrence f, and the
 //! generating series of `r(x * t^k)` is g times that of `r(t^k)`, modulo f. A recurrence as long as
 //! the quotient is large proves that the ideal is in shape position, so chance affects only speed.
+//!
+//! Sources: FM17.
 
 use super::Goal;
 use super::products::{Product, Products};

@@ -3,6 +3,8 @@
 //! A generator's leading term is mapped two levels down and reduced to zero there. The multipliers
 //! of that reduction are the rest of its image. All generators of one grade share a matrix. A term
 //! that no leading term divides must cancel in the end, so it is never written down.
+//!
+//! Sources: Sch80.
 
 use std::collections::BTreeMap;
 

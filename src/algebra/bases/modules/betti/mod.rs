@@ -1,5 +1,7 @@
 //! Betti numbers, after La Scala and Stillman. Schreyer's resolution is not minimal, but the ranks
 //! of the constant parts of its maps say how many of its generators cancel.
+//!
+//! Sources: LS98.
 
 mod arithmetic;
 mod frame;
@@ -26,13 +28,7 @@ use crate::algebra::numbers::field::{Field, Rng};
 use crate::algebra::polynomials::domain::{Domain, Scalar, Specialization};
 use crate::algebra::polynomials::modular::primes_from;
 use crate::algebra::polynomials::poly::{Grading, Monomial, MonomialBuf, Order};
-use crate::algebra::{Control, IntoVec, Ordered, Result, order_by};
-
-/// The work that exact arithmetic gets in characteristic zero, before a prime takes over.
-const EXACT_BUDGET: u64 = 30_000_000;
-
-/// The same for the basis, whose coefficients can be far longer than those of the generators.
-const BASIS_BUDGET: u64 = 100_000_000;
+use crate::algebra::{Control, IntoVec, Ordered, Result, order_by, tuning};
 
 /// The search for a prime modulo which a tower has its roots ends after so many.
 const MAX_PRIMES: usize = 500;
@@ -53,7 +49,7 @@ impl Graded {
         let basis = |engine: &Engine| self.module().ideal.basis(&Order::GREVLEX, engine);
         if free.ring.field.characteristic().bits() == 0
             && !engine.certify
-            && engine.attempt(BASIS_BUDGET, basis)?.is_none()
+            && engine.try_method("an exact basis", tuning::EXACT_FRAME_WORK, basis)?.is_none()
             && let Some(betti) = self.count_modulo_primes(last, engine)?
         {
             return Ok(betti);
@@ -172,7 +168,9 @@ impl<'a> Problem<'a> {
                 self.ranks_over(field, Scalar::large_residue, &drop, control)
             }
             field if field.characteristic().bits() > 0 => self.exact_ranks(engine),
-            _ => match engine.attempt(EXACT_BUDGET, |engine| self.exact_ranks(engine))? {
+            _ => match engine.try_method("exact ranks", tuning::EXACT_RANKS_WORK, |engine| {
+                self.exact_ranks(engine)
+            })? {
                 Some(ranks) => Ok(ranks),
                 None => {
                     self.ranks_modulo_primes(engine)?.map_or_else(|| self.exact_ranks(engine), Ok)

@@ -7,10 +7,7 @@ use crate::algebra::geometry::components::elements::{Elements, Verdict};
 use crate::algebra::geometry::components::{Branch, Event, Fibre, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Size};
-use crate::algebra::{IntoVec, Ordered, Result};
-
-/// So many of the shortest elements of a basis are factored.
-const FACTORED: usize = 60;
+use crate::algebra::{IntoVec, Ordered, Result, tuning};
 
 impl Search<'_> {
     pub(super) fn split_basis(&mut self, mut branch: Branch, part: &Part) -> Result<()> {
@@ -48,7 +45,7 @@ impl Search<'_> {
         for (rank, g) in members.ordered_by_key(|g| (g.len(), g.degree())).enumerate() {
             let mut factors = match rank {
                 0 if is_hypersurface(part) => self.factors.irreducible(g)?,
-                ..FACTORED if splits.is_empty() => self.factors.cheap(g)?,
+                ..tuning::FACTORED_ELEMENTS if splits.is_empty() => self.factors.cheap(g)?,
                 _ => self.factors.plain(g),
             };
             if factors[0] != *g {

@@ -8,10 +8,7 @@ use crate::algebra::geometry::components::branch::{Branch, Solved, Substitution}
 use crate::algebra::geometry::components::{Decomposer, Event, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Polynomial};
-use crate::algebra::{IntoVec, Result};
-
-/// The work that each form of a branch's equations gets at first.
-const FIRST_BUDGET: u64 = 30_000_000;
+use crate::algebra::{IntoVec, Result, tuning};
 
 impl Search<'_> {
     pub(super) fn split_equations(&mut self, mut branch: Branch) -> Result<()> {
@@ -69,7 +66,12 @@ impl Search<'_> {
         };
         let (present, former) =
             (|own: &Engine| part_of(&branch, own), |own: &Engine| part_of(&earlier, own));
-        match engine.by_turns(FIRST_BUDGET, present, former)? {
+        match engine.by_turns(
+            ["a basis after substitution", "a basis before substitution"],
+            tuning::BRANCH_TURN_WORK,
+            present,
+            former,
+        )? {
             Either::Left(part) => self.push_with_basis(part, branch),
             Either::Right(part) => {
                 (self.observe)(Event::Undone);
@@ -108,7 +110,7 @@ impl Search<'_> {
         let put_in = |polynomials: Polynomials| -> Result<Polynomials> {
             polynomials
                 .into_iter()
-                .map(|f| Ok(ring.monic(&solved.put_into(ring, f, control)?)))
+                .map(|mut f| solved.put_into(ring, &mut f, control).map(|()| ring.monic(&f)))
                 .try_vec()
         };
         branch.equations =

@@ -13,10 +13,7 @@ use itertools::Itertools;
 
 use super::factors::Factors;
 use super::{Branch, Decomposer, Event, Observer, Part, Polynomials, Solved};
-use crate::algebra::{Control, Result};
-
-/// The work of a try at showing that a branch with solved variables lies in a component.
-const COVERING_BUDGET: u64 = 1_000_000;
+use crate::algebra::{Control, Result, tuning};
 
 pub struct Search<'a> {
     decomposer: &'a Decomposer<'a>,
@@ -97,11 +94,12 @@ impl<'a> Search<'a> {
     /// Whether a prime that was found vanishes on it. With solved variables this may be overlooked.
     fn is_covered(&mut self, solved: &[Arc<Solved>], part: &Part) -> Result<bool> {
         let (ring, control) = (&self.decomposer.ring, self.decomposer.control());
-        let budget = if solved.is_empty() { u64::MAX } else { COVERING_BUDGET };
+        let budget = if solved.is_empty() { u64::MAX } else { tuning::COVERED_BRANCH_WORK };
         let vanishes = |prime: &Part, control: &Control| {
             for g in prime.polynomials().iter().rev() {
-                let value =
-                    solved.iter().try_fold(g.clone(), |g, own| own.put_into(ring, g, control))?;
+                let value = solved.iter().try_fold(g.clone(), |mut g, own| {
+                    own.put_into(ring, &mut g, control).map(|()| g)
+                })?;
                 if !value.is_zero() && !part.contains(&[value], control)? {
                     return Ok(false);
                 }

@@ -12,10 +12,7 @@ use crate::algebra::numbers::integer::Whole;
 use crate::algebra::numbers::simd::sum::Reduction;
 use crate::algebra::numbers::simd::{InstructionSet, LANES};
 use crate::algebra::numbers::transform::{Convolution, FIRST_PRIME, MAX_LENGTH};
-use crate::algebra::{Control, Result};
-
-/// Fewer entries than this do not repay a call to the vector instructions.
-const FEW: usize = 5;
+use crate::algebra::{Control, Result, tuning};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PrimeField {
@@ -73,7 +70,7 @@ impl PrimeField {
     /// Sums of shifted copies of the longer list, a group at a time.
     fn schoolbook(self, short: &[u32], long: &[u32]) -> Vec<u32> {
         let mut product = vec![0; short.len() + long.len() - 1];
-        if short.len() < FEW || long.len() < LANES {
+        if short.len() < tuning::VECTORISED_ENTRIES || long.len() < LANES {
             short
                 .iter()
                 .enumerate()
@@ -168,7 +165,7 @@ impl Field for PrimeField {
     }
 
     fn add_combination(&self, target: &mut [u32], terms: &[(&[u32], u32)]) {
-        if target.len() < LANES || terms.len() < FEW {
+        if target.len() < LANES || terms.len() < tuning::VECTORISED_ENTRIES {
             return terms
                 .iter()
                 .for_each(|(source, factor)| self.add_multiple(target, source, factor));
@@ -186,14 +183,14 @@ impl Field for PrimeField {
     }
 
     fn add_power_sums(&self, sums: &mut [u32], values: &[u32], ratios: &[u32]) {
-        if values.len() < FEW || self.modulus == 2 {
+        if values.len() < tuning::VECTORISED_ENTRIES || self.modulus == 2 {
             return slices::add_power_sums(self, sums, values, ratios);
         }
         InstructionSet::default().run(AddPowerSums { field: *self, sums, values, ratios });
     }
 
     fn values_at(&self, coefficients: &[u32], points: &[u32]) -> Vec<u32> {
-        if points.len() < FEW || self.modulus == 2 {
+        if points.len() < tuning::VECTORISED_ENTRIES || self.modulus == 2 {
             return slices::values_at(self, coefficients, points);
         }
         InstructionSet::default().run(ValuesAt { field: *self, coefficients, points })

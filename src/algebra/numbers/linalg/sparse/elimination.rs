@@ -12,10 +12,7 @@ use crate::algebra::numbers::linalg::block::{SparseVector, Stretch, rows_of};
 use crate::algebra::numbers::linalg::echelon::{BlockEchelon, RowSpace};
 use crate::algebra::numbers::linalg::kernel::{Kernel, Planes};
 use crate::algebra::numbers::simd::{LANES, Lanes};
-use crate::algebra::{Control, IntoVec, Result, parallel};
-
-/// A pass through the reducers that takes this many nanoseconds is worth a thread for half a block.
-const SPLIT_PASS: usize = 1_000_000;
+use crate::algebra::{Control, IntoVec, Result, parallel, tuning};
 
 /// Whether an echelon form may come from random combinations of the targets. Then the work
 /// follows the rank and not the number of rows, but the result is not proved.
@@ -94,8 +91,11 @@ impl SparseMatrix {
             };
             let may_split =
                 sampler.as_ref().map_or(sampling != Sampling::Forbidden, Sampler::has_started);
-            let least =
-                if may_split && self.bundles.work() > SPLIT_PASS { LANES / 2 } else { LANES };
+            let least = if may_split && self.bundles.work() > tuning::SPLIT_BLOCK_WORK {
+                LANES / 2
+            } else {
+                LANES
+            };
             let wave = wave(absorbed, wanted, least * kernel.rows_per_lane(), kernel.height());
             let team = (parallel::threads() / wave.len()).min(useful_threads);
             blocks.resize(blocks.len().max(team * wave.len()), Vec::new());

@@ -10,10 +10,7 @@ use smallvec::SmallVec;
 use super::{Row, SparseMatrix, bundles};
 use crate::algebra::numbers::linalg::kernel::{Kernel, MAX_SUMMANDS, Planes, coarse_support};
 use crate::algebra::numbers::simd::{LANES, Lanes};
-use crate::algebra::{Control, IntoVec, Result, parallel};
-
-/// A pass with less work, in nanoseconds or so, gains nothing from being shared.
-const LONG_PASS: usize = 40_000_000;
+use crate::algebra::{Control, IntoVec, Result, parallel, tuning};
 
 /// That of a panel, which hides the time that a thread needs to wake.
 const PANEL_WORK: usize = 200_000;
@@ -52,7 +49,7 @@ impl Pass<'_> {
     /// How many threads it pays to share a pass among. Each costs a block to fill and to add up.
     pub fn useful_threads(&self) -> usize {
         let work = self.matrix.bundles.work();
-        let is_long = work * self.kernel.depth() >= LONG_PASS;
+        let is_long = work * self.kernel.depth() >= tuning::SHARED_PASS_WORK;
         if is_long { (work / (20 * self.matrix.width)).isqrt().max(1) } else { 1 }
     }
 

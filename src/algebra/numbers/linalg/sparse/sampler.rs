@@ -22,17 +22,13 @@ use super::pass::Pass;
 use crate::algebra::numbers::field::Rng;
 use crate::algebra::numbers::linalg::kernel::{Kernel, MAX_SUMMANDS};
 use crate::algebra::numbers::simd::{LANES, Lanes, RUN};
-use crate::algebra::{Result, parallel};
+use crate::algebra::{Result, parallel, tuning};
 
 /// Part of a row space is missed with probability below 2^-CONFIDENCE_BITS.
 const CONFIDENCE_BITS: u32 = 60;
 
 /// A partial draw combines at least this many targets for each of its rows, on average.
 const MIN_TARGETS: usize = 12;
-
-/// A matrix with few targets is sampled only if a pass takes this many nanoseconds. Below that,
-/// a proof is worth more than the time.
-const COSTLY_PASS: usize = 10_000_000;
 
 /// Guesses, which only the time depends on, and the seed of the samples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,7 +78,7 @@ impl<'a> Sampler<'a> {
     pub fn if_faster(pass: Pass<'a>, forecast: Forecast) -> Option<Self> {
         let (Pass { matrix, kernel, .. }, height) = (pass, pass.kernel.height());
         let doubt = CONFIDENCE_BITS.div_ceil(kernel.sample_size().ilog2()) as usize + 1;
-        let is_costly = matrix.bundles.work() > COSTLY_PASS;
+        let is_costly = matrix.bundles.work() > tuning::SAMPLED_PASS_WORK;
         let likely_rows = (forecast.rank + doubt).next_multiple_of(RUN * kernel.rows_per_lane());
         let least = if is_costly { likely_rows.min(2 * height) } else { 2 * height };
         (matrix.targets.len() > least + doubt).then_some(())?;

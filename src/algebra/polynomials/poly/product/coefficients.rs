@@ -6,9 +6,7 @@ use num_bigint::BigInt;
 
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::Whole;
-
-/// With more products of digits than this for each pair, long integers are faster.
-const MAX_DIGIT_PRODUCTS: usize = 400;
+use crate::algebra::tuning;
 
 /// A coefficient is a run of limbs, and a sum of products is a run of cells.
 pub trait Arithmetic<F: Field>: Copy + Send + Sync {
@@ -120,7 +118,7 @@ impl Integers {
         let width = ((122 - carries) / 2) as u32;
         match bits.map(|bits| Whole::digit_count(bits, width)) {
             [1 | 2, 1 | 2] => Some(Self::TwoDigits(Digits { width, lengths: [2, 2] })),
-            lengths => (lengths[0].saturating_mul(lengths[1]) <= MAX_DIGIT_PRODUCTS)
+            lengths => (lengths[0].saturating_mul(lengths[1]) <= tuning::MAX_DIGIT_PRODUCTS)
                 .then_some(Self::Digits(Digits { width, lengths })),
         }
     }

@@ -30,6 +30,7 @@ type Pair<'a, F> = [&'a Poly<F>; 2];
 
 impl<F: Field> PolyRing<F> {
     pub fn mul(&self, f: &Poly<F>, g: &Poly<F>, control: &Control) -> Result<Poly<F>> {
+        [f, g].into_iter().for_each(|own| self.assert_element(own));
         let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
         match short.len() {
             0 => return Ok(self.zero()),

@@ -3,6 +3,8 @@
 //! Monomials are tried in ascending order. One whose image depends on those of the smaller ones
 //! gives an element of the reduced basis, and any other is standard. With normal forms as images
 //! this is FGLM, and with values at points the algorithm of Buchberger and Möller.
+//!
+//! Sources: FGLM93, MB82.
 
 use super::{DivisorIndex, MonomialBuf, PolyRing, Polynomial};
 use crate::algebra::Result;
@@ -14,7 +16,7 @@ pub trait Images<F: Field> {
 
     fn of_one(&self) -> Self::Vector;
 
-    /// The image of a monomial times the variable with this index among those of the ascent.
+    /// The image of a monomial times the variable with this index among those that are tried.
     fn times(&self, image: &Self::Vector, variable: usize) -> Self::Vector;
 
     /// The `c` with `image + Σ c[i] * kept[i] = 0`; or `None`, and then `image` is kept.
@@ -29,7 +31,7 @@ pub enum Trial<E> {
 }
 
 /// An iterator over the trials.
-pub struct Ascent<'a, F: Field, I: Images<F>> {
+pub struct KernelIdeal<'a, F: Field, I: Images<F>> {
     ring: &'a PolyRing<F>,
     variables: Vec<usize>,
     images: I,
@@ -45,7 +47,7 @@ struct Candidate {
     factors: Option<(usize, usize)>,
 }
 
-impl<'a, F: Field, I: Images<F>> Ascent<'a, F, I> {
+impl<'a, F: Field, I: Images<F>> KernelIdeal<'a, F, I> {
     /// Tries the monomials in these variables.
     pub fn new(ring: &'a PolyRing<F>, variables: Vec<usize>, images: I) -> Self {
         let one = Candidate { monomial: MonomialBuf::one(ring.variables), factors: None };
@@ -81,7 +83,7 @@ impl<'a, F: Field, I: Images<F>> Ascent<'a, F, I> {
     }
 }
 
-impl<F: Field, I: Images<F>> Iterator for Ascent<'_, F, I> {
+impl<F: Field, I: Images<F>> Iterator for KernelIdeal<'_, F, I> {
     type Item = Result<Trial<F::Element>>;
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -1,45 +1,46 @@
-//! The degrees of the answer, from lines on which only some of the parameters move.
+//! Bounds on the degrees in the parameters, which say how many points an interpolation needs.
+//!
+//! On a random line along which only some parameters move, a coefficient is a rational function of one
+//! variable. Its degree is the coefficient's total degree in those parameters. Each such line, a
+//! *section*, thus excludes some monomials, and further ones are taken while they cost less than they save.
 
 use itertools::Itertools;
 
 use super::batch::{Point, random_point, sample};
-use super::line::{Line, SPARE, squarefree_part};
+use super::line::{LineRestriction, SPARE, squarefree_part};
 use super::lower_set::{Bound, LowerSet};
 use super::{Family, Foresee, MAX_DEGREE};
 use crate::algebra::numbers::field::{PrimeField, Rng};
 use crate::algebra::numbers::simd::LANES;
 use crate::algebra::polynomials::univariate::{Dense, UnivariateRing};
-use crate::algebra::{Error, Gauge, IntoVec, Ordered, Result};
+use crate::algebra::{Error, Gauge, IntoVec, Ordered, Result, tuning};
 
 /// The most points of a grid.
 const MAX_POINTS: usize = 1 << 22;
 
-/// Lines may take this part of the points of the grid that they try to make smaller.
-const SHARE: usize = 8;
-
-pub struct Survey<'a> {
+pub struct DegreeBounds<'a> {
     family: &'a Family<'a>,
     foresee: Foresee<'a>,
     pub prime: PrimeField,
     pub anchor: Point,
     pub direction: Point,
-    /// On the first, all parameters move.
+    /// The first has all parameters moving, and gives the total degrees.
     pub sections: Vec<Section>,
-    /// The sets of parameters that are still to be moved, the most telling first.
+    /// The sets of parameters for further sections. The smallest and the largest exclude most, and come first.
     waiting: Box<dyn Iterator<Item = Vec<usize>>>,
     points_spent: usize,
 }
 
-/// What one line showed of each polynomial, over its common denominator.
+/// The polynomials along one line, each with its coefficients over a common denominator.
 pub struct Section {
     pub moving: Vec<bool>,
-    /// The highest among its numerators.
+    /// For each polynomial, the highest degree among the numerators of its coefficients.
     pub degrees: Vec<usize>,
     pub denominators: Vec<Dense<PrimeField>>,
 }
 
-impl<'a> Survey<'a> {
-    /// `None` if the family has no values.
+impl<'a> DegreeBounds<'a> {
+    /// `None` if the computation fails at nearly every point of the first line.
     pub fn new(
         family: &'a Family,
         prime: PrimeField,
@@ -51,13 +52,13 @@ impl<'a> Survey<'a> {
         let sizes = (1..count).ordered_by_key(|&size| size.min(count - size));
         let waiting = Box::new(sizes.flat_map(move |size| (0..count).combinations(size)));
         let sections = Vec::new();
-        let mut survey =
+        let mut degree_bounds =
             Self { family, foresee, prime, anchor, direction, sections, waiting, points_spent: 0 };
-        Ok(survey.add_section(vec![true; count])?.then_some(survey))
+        Ok(degree_bounds.add_section(vec![true; count])?.then_some(degree_bounds))
     }
 
-    /// The monomials in the parameters from `first` on that keep within the `degree` which each
-    /// section gives. Each of them will cost the values at so many `points`.
+    /// The monomials that can occur, in the parameters from `first` on. `degree` reads the bound off a
+    /// section. Each monomial will cost so many `points`, which decides how many sections are worth taking.
     pub fn grid(
         &mut self,
         first: usize,
@@ -79,7 +80,7 @@ impl<'a> Survey<'a> {
             }
             (self.foresee)(self.family.work(limit * points))?;
             limit *= 2;
-            while self.points_spent * SHARE < limit * points
+            while self.points_spent * tuning::DEGREE_BOUNDS_SHARE < limit * points
                 && let Some(moving) = self.waiting.next()
             {
                 self.add_section((0..self.anchor.len()).map(|v| moving.contains(&v)).into_vec())?;
@@ -88,14 +89,14 @@ impl<'a> Survey<'a> {
         Err(Error::NoRoom)
     }
 
-    /// Says whether the line had values.
+    /// False if the computation fails at too many points of the line.
     fn add_section(&mut self, moving: Vec<bool>) -> Result<bool> {
         let (family, prime) = (self.family, self.prime);
         let direction =
             self.direction.iter().zip(&moving).map(|(&step, &moves)| step * u32::from(moves));
         let direction = direction.into_vec();
         let ring = UnivariateRing::new(&prime, family.control);
-        let mut line = Line::new(ring, &self.anchor, &direction);
+        let mut line = LineRestriction::new(ring, &self.anchor, &direction);
         let source = |points: &[Point]| {
             sample(prime, points, family.control, |batch| {
                 family.mixtures(batch, 0..family.sizes.len())
@@ -127,7 +128,7 @@ impl<'a> Survey<'a> {
 }
 
 impl Section {
-    /// The degree of a polynomial's denominator with each factor once.
+    /// The degree of the squarefree part of a polynomial's denominator.
     pub fn squarefree_degree(
         &self,
         ring: UnivariateRing<PrimeField>,

@@ -1,8 +1,10 @@
-//! Many polynomials in one variable from their values, of unknown degree.
+//! Interpolation of several polynomials in one variable, whose degrees are not known, with early termination.
 //!
-//! Two methods race (Kaltofen and Lee). Newton's ends when a value brings no news. That of Ben-Or
-//! and Tiwari takes the values along a geometric progression, and ends when they obey a short
-//! recurrence, as those of sparse polynomials do.
+//! Two methods run on the same values, and the first to end gives the result. Newton's ends when the
+//! polynomials so far predict the next values. That of Ben-Or and Tiwari needs nodes in a geometric
+//! progression. It ends when the values obey a linear recurrence, whose order is the number of terms.
+//!
+//! Sources: BT88, KL03.
 
 use itertools::Itertools;
 
@@ -14,16 +16,16 @@ use crate::algebra::{IntoVec, Result};
 /// The coefficients of all the polynomials at each power that occurs.
 pub type Powers<E> = Vec<(usize, Vec<E>)>;
 
-pub struct Line<'a, F: Field> {
+pub struct UnivariateInterpolation<'a, F: Field> {
     ring: UnivariateRing<'a, F>,
     max_degree: usize,
     nodes: Vec<F::Element>,
     differences: Vec<Vec<F::Element>>,
-    /// While the nodes are a geometric progression and the race is open: its ratio, and the values.
+    /// The ratio of the nodes and the values at them, for as long as the sparse method can still win.
     sparse: Option<(F::Element, Plane<F::Element>)>,
 }
 
-impl<'a, F: Field> Line<'a, F> {
+impl<'a, F: Field> UnivariateInterpolation<'a, F> {
     /// With the values at a first node, which is not zero.
     pub fn new(
         ring: UnivariateRing<'a, F>,
@@ -51,12 +53,12 @@ impl<'a, F: Field> Line<'a, F> {
         }
     }
 
-    /// There are no values at the last node that was given out.
+    /// For a node at which the caller has no values. That breaks the progression, and ends the sparse method.
     pub fn skip(&mut self) {
         self.sparse = None;
     }
 
-    /// The polynomials, once these values at the last node that was given out settle them.
+    /// Takes the values at the node from [`Self::next_node`], and gives the polynomials once they are determined.
     pub fn add(
         &mut self,
         node: F::Element,
@@ -75,7 +77,7 @@ impl<'a, F: Field> Line<'a, F> {
         if is_due { self.by_recurrence(rng) } else { Ok(None) }
     }
 
-    /// Says whether the values were news.
+    /// Adds the next divided differences. False if they are zero, so that the values were predicted.
     fn add_difference(&mut self, node: F::Element, mut values: Vec<F::Element>) -> Result<bool> {
         let (field, mut product) = (self.ring.field, self.ring.field.one());
         self.ring.control.spend(field.work(values.len() * self.nodes.len(), &node))?;
@@ -94,7 +96,7 @@ impl<'a, F: Field> Line<'a, F> {
         Ok(true)
     }
 
-    /// By Horner's rule.
+    /// Expands Newton's form into powers, by Horner's rule.
     fn by_newton(&mut self) -> Result<Powers<F::Element>> {
         let (field, mut rows) = (self.ring.field, std::mem::take(&mut self.differences));
         for (k, node) in self.nodes.iter().enumerate().rev().skip(1) {
@@ -107,7 +109,7 @@ impl<'a, F: Field> Line<'a, F> {
         Ok(rows.into_iter().enumerate().into_vec())
     }
 
-    /// The roots of the recurrence of a random combination are the powers of the ratio that occur.
+    /// A term of degree k adds the root `ratio^k` to the recurrence of the values. A random combination of the polynomials has all their terms.
     fn by_recurrence(&self, rng: &mut Rng) -> Result<Option<Powers<F::Element>>> {
         let (Some((ratio, values)), ring, field) = (&self.sparse, self.ring, self.ring.field)
         else {

@@ -1,8 +1,10 @@
 //! The main loop of F4: degree by degree, pairs and generators become basis elements.
+//!
+//! Sources: Fau99.
 
 use std::cmp::Reverse;
 
-use super::goal::{Goal, Prospect};
+use super::goal::{HilbertBound, NewElements};
 use super::store::Stored;
 use super::workspace::Workspace;
 use super::{F4, Mode};
@@ -11,20 +13,20 @@ use crate::algebra::numbers::linalg::KernelField;
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{Gauge, IntoVec, Result};
 
-pub struct Completion<'a, 'w, F: KernelField> {
+pub struct MainLoop<'a, 'w, F: KernelField> {
     f4: F4<'a, F>,
     workspace: &'w mut Workspace<'a, F>,
     pairs: PairSet,
-    goal: Option<Goal>,
+    goal: Option<HilbertBound>,
     /// The work of the matrices in which likely pairs did not suffice.
     wasted: u64,
 }
 
-impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
+impl<'a, 'w, F: KernelField> MainLoop<'a, 'w, F> {
     pub fn new(
         f4: F4<'a, F>,
         workspace: &'w mut Workspace<'a, F>,
-        goal: impl FnOnce(&PairSet) -> Option<Goal>,
+        goal: impl FnOnce(&PairSet) -> Option<HilbertBound>,
     ) -> Self {
         let pairs = PairSet::new(f4.ring);
         Self { f4, workspace, goal: goal(&pairs), pairs, wasted: 0 }
@@ -45,11 +47,11 @@ impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
             let due = waiting.split_off(waiting.partition_point(|&(later, _)| later > degree));
             let generators = due.into_iter().map(|(_, generator)| generator).into_vec();
             let pairs = self.pairs.take_degree(degree);
-            match self.prospect(degree)? {
-                Prospect::Reached => break,
-                Prospect::AtMost(0) => {}
-                Prospect::AtMost(count) => self.reduce_for(count, degree, pairs, generators)?,
-                Prospect::Unknown => self.reduce(degree, pairs, generators, None).map(drop)?,
+            match self.new_elements(degree)? {
+                NewElements::Reached => break,
+                NewElements::AtMost(0) => {}
+                NewElements::AtMost(count) => self.reduce_for(count, degree, pairs, generators)?,
+                NewElements::Unknown => self.reduce(degree, pairs, generators, None).map(drop)?,
             }
         }
         if let Some(goal) = &mut self.goal
@@ -61,11 +63,12 @@ impl<'a, 'w, F: KernelField> Completion<'a, 'w, F> {
         Ok(self.pairs.minimal_elements().to_vec())
     }
 
-    fn prospect(&mut self, degree: Degree) -> Result<Prospect> {
-        let Some(goal) = &mut self.goal else { return Ok(Prospect::Unknown) };
-        let prospect = goal.prospect(degree, &self.pairs, self.workspace.work, self.f4.control)?;
-        self.goal.take_if(|_| prospect.is_none());
-        Ok(prospect.unwrap_or(Prospect::Unknown))
+    fn new_elements(&mut self, degree: Degree) -> Result<NewElements> {
+        let Some(goal) = &mut self.goal else { return Ok(NewElements::Unknown) };
+        let new_elements =
+            goal.new_elements(degree, &self.pairs, self.workspace.work, self.f4.control)?;
+        self.goal.take_if(|_| new_elements.is_none());
+        Ok(new_elements.unwrap_or(NewElements::Unknown))
     }
 
     /// Reduces no more pairs than it takes to get `count` elements.

@@ -11,7 +11,7 @@ use crate::algebra::{Control, IntoVec, Result};
 pub type Plane<E> = Vec<Vec<E>>;
 
 /// The tree of the exponents, with a level for each variable.
-pub struct Nest<'a, F: Field> {
+pub struct HornerTree<'a, F: Field> {
     field: &'a F,
     levels: Vec<Level<F::Element>>,
     control: &'a Control,
@@ -38,7 +38,7 @@ pub struct Progression<'a, F: Field> {
     control: &'a Control,
 }
 
-impl<'a, F: Field> Nest<'a, F> {
+impl<'a, F: Field> HornerTree<'a, F> {
     /// `f` is in the order lex, and `anchor` has a value for each variable.
     pub fn new(
         field: &'a F,
@@ -75,11 +75,11 @@ impl<'a, F: Field> Nest<'a, F> {
             level.length = dense_length(level.exponents.iter().copied().max().unwrap_or(0))?;
         }
         levels[anchor.len() - 1].values = f.coefficients().to_vec();
-        let mut nest = Self { field, levels, control };
+        let mut tree = Self { field, levels, control };
         for variable in (1..anchor.len()).rev() {
-            nest.levels[variable - 1].values = nest.collapsed(variable, &anchor[variable])?;
+            tree.levels[variable - 1].values = tree.collapsed(variable, &anchor[variable])?;
         }
-        Ok(nest)
+        Ok(tree)
     }
 
     /// The coefficients in the main variable at the anchor.
