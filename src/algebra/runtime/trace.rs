@@ -27,7 +27,7 @@ impl TracedStep {
     #[cold]
     pub fn begin(tracer: Tracer, method: &'static str, reason: &dyn Display) -> Self {
         let depth = DEPTH.replace(DEPTH.get() + 1);
-        tracer(&format!("{}{method}: {reason}", "  ".repeat(depth)));
+        tracer(&format!("{}{method}: {reason}", margin(depth)));
         Self { tracer, method, start: Instant::now(), depth, ending: "was stopped after" }
     }
 
@@ -44,7 +44,14 @@ impl Drop for TracedStep {
     fn drop(&mut self) {
         let Self { tracer, method, start, depth, ending } = *self;
         let seconds = start.elapsed().as_secs_f64();
-        tracer(&format!("{}{method} {ending} {seconds:.3} s", "  ".repeat(depth)));
+        tracer(&format!("{}{method} {ending} {seconds:.3} s", margin(depth)));
         DEPTH.set(depth);
     }
+}
+
+/// Threads write between each other's lines, so all but the first are named.
+fn margin(depth: usize) -> String {
+    let thread = rayon::current_thread_index().filter(|&index| index > 0);
+    thread.map_or_else(String::new, |index| format!("(thread {}) ", index + 1))
+        + &"  ".repeat(depth)
 }

@@ -13,9 +13,6 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::runtime::control::Rival;
 use crate::algebra::{Control, Result, tuning};
 
-/// Its name in a trace.
-pub const BUCHBERGER: &str = "Buchberger's algorithm";
-
 pub struct Runner<F: Field> {
     completion: Buchberger<F>,
     pub has_won: bool,
@@ -73,7 +70,10 @@ impl<F: Field> Runner<F> {
     ) -> Result<Answer<F::Element>> {
         control.spend(self.work() as usize)?;
         let by_completion = || self.completion.answer(control);
-        answer.map_or_else(|| control.step(BUCHBERGER, &"it has ended first", by_completion), Ok)
+        answer.map_or_else(
+            || control.step("the last reduction", &"Buchberger's algorithm has won", by_completion),
+            Ok,
+        )
     }
 
     fn work(&self) -> u64 {

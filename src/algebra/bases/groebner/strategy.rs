@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::certify::Certifier;
 use super::completion::{Buchberger, Tactics};
-use super::race::{BUCHBERGER, Race, Relay, Runner};
+use super::race::{Race, Relay, Runner};
 use super::rational::BasisProblem;
 use super::route::Route;
 use super::task::Answer;
@@ -16,6 +16,10 @@ use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
 use crate::algebra::polynomials::modular::{self, random_primes};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, Error, IntoVec, Result, tuning};
+
+const BUCHBERGER: &str = "Buchberger's algorithm";
+const RACE: &str = "a race of Buchberger's algorithm and F4";
+const RACE_REASON: &str = "either can be far faster";
 
 impl Engine {
     pub fn basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
@@ -73,10 +77,12 @@ impl Engine {
             }
             Algorithm::Auto => {}
         }
-        let race =
-            Race::new(Runner::new(&task.prepared(&self.control)?, head_start, &self.control));
-        let answer = race.against(&self.control, |control| route(&self.under(control)))?;
-        race.rival().settle(answer, &self.control)
+        self.control.step(RACE, &RACE_REASON, || {
+            let race =
+                Race::new(Runner::new(&task.prepared(&self.control)?, head_start, &self.control));
+            let answer = race.against(&self.control, |control| route(&self.under(control)))?;
+            race.rival().settle(answer, &self.control)
+        })
     }
 
     fn over_small_field<F: KernelField + 'static>(
@@ -96,7 +102,7 @@ impl Engine {
 
     fn over_rationals(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         if self.algorithm == Algorithm::Auto && !self.certify {
-            return self.by_relay(task);
+            return self.control.step(RACE, &RACE_REASON, || self.by_relay(task));
         }
         self.racing(task, tuning::GENEROUS_BASIS_WORK, &|engine| {
             let (own, route) = (task.over(Rationals, Scalar::rational), route_for(task));

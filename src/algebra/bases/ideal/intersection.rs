@@ -1,7 +1,10 @@
-//! The intersection of ideals or of submodules, by eliminating a marker.
+//! The intersection of ideals or of submodules, by eliminating a new variable.
 //!
-//! Take two new variables s and t whose products are all zero. Then the multiples of t alone in
-//! `(s + t) * I + s * J` are `t * (I ∩ J)`. Unlike `t * I + (1 - t) * J`, this keeps homogeneous input homogeneous.
+//! Take s and t whose products are all zero. Then the multiples of t alone in `(s + t) * I + s * J`
+//! are `t * (I ∩ J)`, and homogeneous input stays homogeneous. That is the faster way where graded bases
+//! are known. To find those first can cost far more than to eliminate t from `t * I + (1 - t) * J`.
+//!
+//! Sources: CLO15.
 
 use std::sync::Arc;
 
@@ -42,17 +45,48 @@ pub fn common_members(
 }
 
 impl Ideal {
-    /// Its grevlex basis. Graded bases can be made homogeneous without harm, and then no degree swells past that of the answer.
-    pub fn intersection(&self, other: &Self, engine: &Engine) -> Result<Arc<Basis>> {
-        let ring = self.ring.with_order(Order::GREVLEX);
-        let homogenized = |ideal: &Self| {
-            let basis = ideal.basis(&Order::GREVLEX, engine)?;
-            basis.polynomials().iter().map(|g| ring.homogenize(g)).try_vec()
+    /// Its basis for this order.
+    pub fn intersection(&self, other: &Self, order: &Order, engine: &Engine) -> Result<Arc<Basis>> {
+        let (ring, control) = (self.ring.with_order(order.clone()), &engine.control);
+        let graded = |own: &Self| own.known_basis(engine, |basis| basis.ring().order == *order);
+        let basis = if *order == Order::GREVLEX
+            && let Some((first, second)) = graded(self).zip(graded(other))
+        {
+            control.step("a homogeneous intersection", &"graded bases are known", || {
+                of_graded_bases(ring, [&first, &second], engine)
+            })
+        } else {
+            control.step("an intersection by elimination", &"graded bases are not known", || {
+                of_generators(&ring, [self.generators(), other.generators()], engine)
+            })
         };
-        let both = [&homogenized(self)?[..], &homogenized(other)?];
-        let common = common_members(&ring.homogenized(), both, engine)?;
-        let mut basis = common.iter().map(|g| ring.dehomogenize(g)).into_vec();
-        ring.sort_by_leading_monomial(&mut basis);
-        Ok(Arc::new(Basis::new(ring, basis)))
+        basis.map(Arc::new)
     }
+}
+
+/// They can be made homogeneous without harm, and then no degree swells past that of the answer.
+fn of_graded_bases(ring: PolyRing<Domain>, bases: [&Basis; 2], engine: &Engine) -> Result<Basis> {
+    let [first, second] =
+        bases.map(|own| own.polynomials().iter().map(|g| ring.homogenize(g)).try_vec());
+    let common = common_members(&ring.homogenized(), [&first?, &second?], engine)?;
+    let mut basis = common.iter().map(|g| ring.dehomogenize(g)).into_vec();
+    ring.sort_by_leading_monomial(&mut basis);
+    Ok(Basis::new(ring, basis))
+}
+
+fn of_generators(
+    ring: &PolyRing<Domain>,
+    [first, second]: [&[Poly<Domain>]; 2],
+    engine: &Engine,
+) -> Result<Basis> {
+    let count = ring.variables;
+    let larger = PolyRing::new(ring.field.clone(), count + 1, Order::GREVLEX);
+    let (t, places) = (larger.variable(count), (0..count).map(Some).into_vec());
+    let complement = larger.sub(&larger.one(), &t);
+    let weighted = first.iter().map(|f| (f, &t)).chain(second.iter().map(|g| (g, &complement)));
+    let generators = weighted
+        .map(|(f, weight)| larger.mul(&larger.embed(f, &places), weight, &engine.control))
+        .try_vec()?;
+    let kept = (0..=count).map(|variable| variable < count).into_vec();
+    Ideal::new(larger, generators).eliminate(&kept, &ring.order, engine)
 }

@@ -50,13 +50,14 @@ impl Operations<'_> {
 
     /// `I : J` is the intersection over the generators g of J of `(I ∩ (g)) / g`.
     pub fn quotient(&self, ideal: &Ideal, by: &Ideal) -> Result<Arc<Basis>> {
-        let (ring, control) = (self.ring.with_order(Order::GREVLEX), &self.engine.control);
+        let (ring, control) = (self.ring, &self.engine.control);
         self.intersect_all(self.generators(by).iter().map(|g| {
-            let g = ring.sorted(g);
-            let common =
-                ideal.intersection(&Ideal::new(ring.clone(), vec![g.clone()]), self.engine)?;
-            let quotients =
-                common.polynomials().iter().map(|f| ring.divide_exactly(f, &g, control));
+            let common = ideal.intersection(
+                &Ideal::new(ring.clone(), vec![g.clone()]),
+                &ring.order,
+                self.engine,
+            )?;
+            let quotients = common.polynomials().iter().map(|f| ring.divide_exactly(f, g, control));
             Ok(Ideal::new(ring.clone(), quotients.try_vec()?))
         }))
     }
@@ -142,7 +143,11 @@ impl Operations<'_> {
         let mut common = None;
         for next in ideals {
             let so_far = common.as_ref().unwrap_or(first.borrow());
-            common = Some(Ideal::from_basis(so_far.intersection(next?.borrow(), self.engine)?));
+            common = Some(Ideal::from_basis(so_far.intersection(
+                next?.borrow(),
+                &self.ring.order,
+                self.engine,
+            )?));
         }
         common.as_ref().unwrap_or(first.borrow()).basis(&self.ring.order, self.engine)
     }

@@ -115,7 +115,7 @@ impl Decomposer<'_> {
         match [self.intersection(first)?, self.intersection(second)?] {
             [Some(first), Some(second)] => {
                 let [first, second] = [first, second].map(|own| Ideal::from_basis(own.basis));
-                self.with_basis(first.intersection(&second, self.engine)?)
+                self.with_basis(first.intersection(&second, &Order::GREVLEX, self.engine)?)
             }
             [first, second] => Ok(first.or(second)),
         }
