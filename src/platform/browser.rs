@@ -52,8 +52,8 @@ pub mod threads {
 
     use crate::platform::{Instant, TICK};
 
-    /// What the linker gives a module by default.
-    pub const STACK_SIZE: usize = 1 << 20;
+    /// A module has four times as much, but the stack of the host's own frames ends sooner.
+    pub const STACK_SIZE: usize = 1 << 18;
 
     /// Reading the clock costs as much as a few hundred polls.
     const POLLS_PER_READING: u32 = 256;

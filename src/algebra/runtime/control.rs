@@ -152,9 +152,14 @@ impl Control {
     /// Checks, and charges `work` to the budget if there is one. A unit is roughly a nanosecond.
     #[inline]
     pub fn spend(&self, work: usize) -> Result<()> {
+        self.spend_total(work as u64)
+    }
+
+    /// For the work of many steps, which can pass a `usize` of 32 bits.
+    #[inline]
+    pub fn spend_total(&self, work: u64) -> Result<()> {
         if let Some(budget) = &self.budget
-            && budget.spent.fetch_add(work as u64, Relaxed) + work as u64
-                > budget.pause.load(Relaxed)
+            && budget.spent.fetch_add(work, Relaxed) + work > budget.pause.load(Relaxed)
         {
             budget.take_pause()?;
         }
@@ -250,7 +255,7 @@ impl Control {
         let budget = Arc::new(Budget { limit, pause: pause.into(), rival, ..Budget::default() });
         let outcome = job(&Control { budget: Some(Arc::clone(&budget)), ..self.clone() });
         let spent = budget.spent.load(Relaxed);
-        self.spend(spent as usize).map(|()| (outcome, spent))
+        self.spend_total(spent).map(|()| (outcome, spent))
     }
 
     /// Waits for a `job` that cannot check this handle. On a stop it is left to end unheard.

@@ -25,7 +25,7 @@ impl Fibre {
             return Ok(small);
         }
         let mut load = self.forecast(tuning::SMALL_NETWORK_ARCS, merges_rows, control)?;
-        control.spend((load[0] * MAX_ARCS as f64 * WORK_PER_ARC) as usize)?;
+        control.spend_total((load[0] * MAX_ARCS as f64 * WORK_PER_ARC) as u64)?;
         if (0.25..4.0).contains(&load[0].max(load[1])) {
             load = self.forecast(8 * tuning::SMALL_NETWORK_ARCS, merges_rows, control)?;
         }

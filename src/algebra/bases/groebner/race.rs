@@ -68,7 +68,7 @@ impl<F: Field> Runner<F> {
         answer: Option<Answer<F::Element>>,
         control: &Control,
     ) -> Result<Answer<F::Element>> {
-        control.spend(self.work() as usize)?;
+        control.spend_total(self.work())?;
         let by_completion = || self.completion.answer(control);
         answer.map_or_else(
             || control.step("the last reduction", &"Buchberger's algorithm has won", by_completion),
@@ -89,7 +89,7 @@ impl Relay {
     /// Charges the work of the run modulo a prime, and leaves the race to the exact one.
     pub fn dismiss_modular(&mut self, control: &Control) -> Result<()> {
         self.exact.is_favoured = true;
-        control.spend(self.modular.take().map_or(0, |own| own.work()) as usize)
+        control.spend_total(self.modular.take().map_or(0, |own| own.work()))
     }
 }
 

@@ -26,8 +26,8 @@ impl Kronecker {
     /// The estimated work.
     pub fn work(self) -> usize {
         let (sums, stride) = (self.lengths[0] + self.lengths[1], self.stride());
-        Convolution::work(sums * stride, self.sum_bits())
-            + sums * if stride == 1 { 20 } else { 60 + 8 * stride }
+        Convolution::work(sums.saturating_mul(stride), self.sum_bits())
+            .saturating_add(sums.saturating_mul(if stride == 1 { 20 } else { 60 + 8 * stride }))
     }
 
     /// Whether one transform is long enough.

@@ -75,10 +75,12 @@ impl Convolution {
 
     /// The estimated work for this many sums.
     pub fn work(length: usize, bits: u32) -> usize {
-        let size = length.next_power_of_two().max(MIN_LENGTH);
+        let size = length.checked_next_power_of_two().unwrap_or(usize::MAX).max(MIN_LENGTH);
         // A long transform outgrows the caches.
         let levels = size.ilog2() as usize;
-        prime_count(bits) * (300 + size * (levels + 6 + 5 * levels.saturating_sub(14)) / 2)
+        prime_count(bits).saturating_mul(
+            300 + size.saturating_mul(levels + 6 + 5 * levels.saturating_sub(14)) / 2,
+        )
     }
 
     /// Each list of digits with its weight. They add up to the sums, if none of those is negative.

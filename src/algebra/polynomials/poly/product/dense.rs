@@ -20,15 +20,17 @@ impl<F: Field> PolyRing<F> {
         control: &Control,
     ) -> Result<Option<Poly<F>>> {
         let (field, is_square) = (&self.field, std::ptr::eq(pair[0], pair[1]));
-        let (products, lengths) =
-            (pair[0].len() * pair[1].len(), pair.map(|f| length(packing.span(f))));
+        let [Some(first), Some(second)] = pair.map(|f| length(packing.span(f))) else {
+            return Ok(None);
+        };
+        let (products, lengths) = (pair[0].len() as u64 * pair[1].len() as u64, [first, second]);
         let (cells, layout) = (
             lengths[0] + lengths[1] - 1,
             bits.map(|bits| Kronecker { lengths, bits, terms: pair[0].len() }),
         );
         let pays = match layout {
             Some(layout) => (layout.work() as f64) < products as f64 * Integers::work(layout.bits),
-            None => field.fast_length().is_some() && 20 * cells < products,
+            None => field.fast_length().is_some() && 20 * (cells as u64) < products,
         };
         let gather = |sum: &mut dyn FnMut(usize) -> F::Element| {
             let (lowest, mut product, mut monomial) =
@@ -67,8 +69,9 @@ impl<F: Field> PolyRing<F> {
     }
 }
 
-pub(super) fn length(span: Key) -> usize {
-    span.min(u32::MAX.into()) as usize + 1
+/// The cells that a span of keys takes. `None` if they would fill gigabytes.
+pub(super) fn length(span: Key) -> Option<usize> {
+    (span < 1 << 28).then(|| span as usize + 1)
 }
 
 /// The lowest `count` coefficients of the polynomial in one variable.

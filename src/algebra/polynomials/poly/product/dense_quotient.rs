@@ -18,9 +18,7 @@ impl<F: Field> Division<'_, F> {
     pub fn densely(&self, bits: [u64; 2]) -> Result<Option<Poly<F>>> {
         let Self { packing, f, g, .. } = self;
         let count = length(packing.span(f).saturating_sub(packing.span(g)));
-        if count > 100 * f.len() {
-            return Ok(None);
-        }
+        let Some(count) = count.filter(|&count| count / 100 <= f.len()) else { return Ok(None) };
         let terms = f.len() as f64 * self.bounds.volume() / packing.extent().volume();
         let by_terms = terms * g.len() as f64 * Integers::work(bits);
         match self.by_values(count, bits, by_terms)? {
@@ -33,7 +31,7 @@ impl<F: Field> Division<'_, F> {
     /// modulo the primes, and so is the dividend if the norms of its factors are small (Cauchy and Schwarz).
     fn by_values(&self, count: usize, bits: [u64; 2], most_work: f64) -> Result<Option<Poly<F>>> {
         let Self { ring, packing, f, g, control, .. } = self;
-        let (field, cells) = (&ring.field, length(packing.span(f)));
+        let (field, Some(cells)) = (&ring.field, length(packing.span(f))) else { return Ok(None) };
         // With signs at random, the product of the norms exceeds a coefficient by the root of the number of terms.
         let guess = (bits[0] + bits[1] + u64::from(g.len().ilog2() / 2)).saturating_sub(2);
         if field.size().is_some() || guess > MAX_BITS.into() || cells > MAX_LENGTH {
@@ -65,7 +63,8 @@ impl<F: Field> Division<'_, F> {
             Some(_) => 3.0,
             None => 1.0 + 3.0 * (bits[0] as f64 / PRIME_BITS).floor(),
         };
-        let check = Kronecker { lengths: [count, length(packing.span(g))], bits, terms: g.len() };
+        let Some(cells) = length(packing.span(g)) else { return Ok(None) };
+        let check = Kronecker { lengths: [count, cells], bits, terms: g.len() };
         if count as f64 * (60.0 + 150.0 * primes) + check.work() as f64 > most_work {
             return Ok(None);
         }

@@ -15,8 +15,8 @@ impl<F: Field> PolyRing<F> {
     /// The more terms a product has, the rarer it is that two random products of terms are alike.
     /// That gives an estimate which errs on the low side.
     pub(super) fn check_size_of_product(&self, pair: Pair<F>, control: &Control) -> Result<()> {
-        let products = pair[0].len() * pair[1].len();
-        if products < SAMPLES {
+        let products = pair[0].len() as u64 * pair[1].len() as u64;
+        if products < SAMPLES as u64 {
             return Ok(());
         }
         let extra = |f: &Poly<F>| {
@@ -25,7 +25,7 @@ impl<F: Field> PolyRing<F> {
         let bytes = size_of::<F::Element>()
             + self.variables * size_of::<Exponent>()
             + 8 * (extra(pair[0]) + extra(pair[1]));
-        let fits = |terms: usize| control.reserve(terms.saturating_mul(bytes) as u64);
+        let fits = |terms: u64| control.reserve(terms.saturating_mul(bytes as u64));
         if fits(products).is_ok() {
             return Ok(());
         }
@@ -39,7 +39,8 @@ impl<F: Field> PolyRing<F> {
         let mut draw = |hashes: &[u64]| hashes[rng.random_range(0..hashes.len())];
         let samples =
             (0..SAMPLES).map(|_| draw(&left).wrapping_add(draw(&right))).sorted_unstable();
-        let alike: usize = samples.dedup_with_count().map(|(count, _)| count * (count - 1)).sum();
-        fits(SAMPLES * SAMPLES / (alike + 10))
+        let counts = samples.dedup_with_count().map(|(count, _)| count as u64);
+        let alike: u64 = counts.map(|count| count * (count - 1)).sum();
+        fits((SAMPLES as u64).pow(2) / (alike + 10))
     }
 }
