@@ -175,7 +175,7 @@ pub const MODULAR_MATRIX_ROWS: usize = 5;
 /// From so many unknowns on, lifting solves one system faster than many primes do.
 pub const DIXON_UNKNOWNS: usize = 24;
 
-// First turns of rival methods. Measured by no suite: the budget grows until one method ends, so they only have to be short.
+// First turns of rival methods. No suite measures them: the budget grows until one method ends, so they only have to be short.
 
 /// For each way to a tangent cone or a local multiplicity.
 pub const LOCAL_TURN_WORK: u64 = 10_000_000;
@@ -195,7 +195,7 @@ pub const UNIVERSAL_TURN_WORK: u64 = 20_000_000;
 /// For a basis, before a triangular chain is used in its place.
 pub const CHAIN_BASIS_WORK: u64 = 500_000_000;
 
-// A plainer or a surer answer. Measured by no suite: each is the time that a user will wait for such a gain.
+// A plainer or a surer answer. No suite measures these: each is the time that a user will wait for such a gain.
 
 /// For an exact rank or dimension, before random points take over.
 pub const EXACT_GENERIC_WORK: u64 = 100_000_000;
