@@ -14,7 +14,8 @@ fn ideal(engine: &mut Engine, ring: &Ring, generators: &str) -> Ideal {
 #[test]
 fn results_are_those_of_the_language_over_every_kind_of_field() {
     let (mut engine, generators) = (Engine::new().unwrap(), "x^2 - y*z, x*y - z, y^3 - 2*x - 1");
-    let fields = ["QQ", "GF(2)", "GF(32003)", "GF(9)", "GF(2^61 - 1)", "QQ(a)", "QQ(s | s^2 - 2)"];
+    let fields =
+        ["QQ", "GF(2)", "GF(32003)", "GF(9, w)", "GF(2^61 - 1)", "QQ(a)", "QQ(s | s^2 - 2)"];
     for (field, order) in
         itertools::iproduct!(fields, ["lex", "grevlex", "weights([1, 2, 3], lex)"])
     {
@@ -102,7 +103,7 @@ fn a_doubt_stays_with_the_ideal_until_it_is_proved() {
 #[test]
 fn wrong_input_is_an_error_that_names_its_cause() {
     let mut engine = Engine::new().unwrap();
-    let ring = engine.ring(Field::Finite(7u8.into()), &["x", "y"], Order::Lex).unwrap();
+    let ring = engine.ring(Field::Prime(7u8.into()), &["x", "y"], Order::Lex).unwrap();
     let other = engine.parse_ring("GF(7)[x, y], grevlex").unwrap();
     let (x, stranger) = (ring.variable("x").unwrap(), other.variable("x").unwrap());
     let seventh = BigRational::new(1.into(), 7.into());
@@ -118,7 +119,7 @@ fn wrong_input_is_an_error_that_names_its_cause() {
         (engine.parse(&ring, "1/x").err(), "polynomial"),
         (engine.parse(&ring, "x, y").err(), "one polynomial"),
         (engine.parse(&ring, "write(x, \"never.txt\")").err(), "write"),
-        (engine.ring(Field::Finite(6u8.into()), &["x"], Order::Lex).err(), "6"),
+        (engine.ring(Field::Prime(6u8.into()), &["x"], Order::Lex).err(), "6"),
         (engine.ring(Field::Rationals, &["x, y"], Order::Lex).err(), "name"),
         (engine.ring(Field::Rationals, &["x", "x"], Order::Lex).err(), "twice"),
         (engine.parse_ring("QQ").err(), "lists its variables"),

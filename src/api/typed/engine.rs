@@ -26,8 +26,8 @@ use crate::value::{self, OriginKind, Record, Value};
 pub enum Field {
     /// The rational numbers.
     Rationals,
-    /// The field with so many elements, which is a prime or its power.
-    Finite(BigUint),
+    /// The whole numbers modulo this prime.
+    Prime(BigUint),
 }
 
 /// A monomial order. [`Engine::parse_ring`] has the other orders of the language.
@@ -117,7 +117,7 @@ impl Engine {
         }
         let field = match field {
             Field::Rationals => "QQ".to_owned(),
-            Field::Finite(size) => format!("GF({size})"),
+            Field::Prime(prime) => format!("GF({prime})"),
         };
         let order = match order {
             Order::Lex => "lex",

@@ -51,7 +51,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[text("value").repeated()],
         options: &[],
         summary: "One string of all the values, as the `text` format prints them.",
-        example: "text(\"run\", 1 + 1, \".csv\")",
+        example: "text(\"run \", 1 + 1, \" of \", 3)",
         run: |call| Ok(Value::Text(joined(call.arguments.iter().map(|own| &own.value), "").into())),
     },
     Builtin {
