@@ -1899,7 +1899,7 @@ def text(
 
     In the language:
 
-        text("run", 1 + 1, ".csv")
+        text("run ", 1 + 1, " of ", 3)
     """
 
 def join(
