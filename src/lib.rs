@@ -46,11 +46,15 @@ mod platform;
 #[cfg(feature = "python")]
 mod python;
 mod render;
+#[cfg(any(feature = "shell", feature = "web"))]
+mod runner;
 #[cfg(feature = "shell")]
 mod shell;
 mod source;
 mod syntax;
 mod value;
+#[cfg(feature = "web")]
+mod web;
 
 pub use api::completion::Completion;
 pub use api::interpreter::{Interpreter, Output};

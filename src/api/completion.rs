@@ -32,6 +32,7 @@ impl Completion {
 
 /// What the user has defined.
 #[derive(Default)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Names {
     values: Vec<String>,
     /// Each with its signature.

@@ -90,6 +90,17 @@ impl Interpreter {
         Names::of(&self.scope).complete(typed)
     }
 
+    /// Runs saved work in silence, and goes on after a statement that fails.
+    #[cfg(feature = "web")]
+    pub(crate) fn restore(&mut self, name: &str, text: &str) -> Vec<crate::Error> {
+        let migrated = match migration::script(name, text) {
+            Ok(migrated) => migrated,
+            Err(error) => return vec![error],
+        };
+        let statements = Splitter::split(name, migrated.as_ref().map_or(text, |own| &own.text));
+        statements.iter().filter_map(|own| self.execute(own, &mut |_| Ok(())).err()).collect()
+    }
+
     pub(crate) fn scope(&mut self) -> &mut Scope {
         &mut self.scope
     }

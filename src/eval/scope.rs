@@ -32,7 +32,7 @@ pub struct Scope {
     pub(super) open_end: Option<OpenEnd>,
     pub(super) in_force: InForce,
     values: FxHashMap<String, Entry>,
-    functions: FxHashMap<String, Value>,
+    functions: FxHashMap<String, Entry>,
     /// The `ring` statements so far.
     epochs: usize,
     /// The checkpoints so far. What has been replaced since the last need not be kept again.
@@ -62,7 +62,7 @@ struct Entry {
 #[derive(Clone)]
 enum Replaced {
     Value(String, Option<Entry>),
-    Function(String, Option<Value>),
+    Function(String, Option<Entry>),
     Ring(InForce),
 }
 
@@ -79,6 +79,8 @@ pub struct Binding<'a> {
     pub value: &'a Value,
     /// Whether it counts under the `ring` statement in force, even if that declares the same word.
     pub is_current: bool,
+    /// It changes with each statement that changes the value.
+    pub generation: u64,
 }
 
 impl Scope {
@@ -109,7 +111,8 @@ impl Scope {
 
     /// Forgets all names and the ring.
     pub fn reset(&mut self) {
-        *self = Self { rng: self.rng.clone(), home: self.home, ..Self::new(self.chance) };
+        let (rng, home, generation) = (self.rng.clone(), self.home, self.generation);
+        *self = Self { rng, home, generation, ..Self::new(self.chance) };
     }
 
     pub fn checkpoint(&mut self) -> Checkpoint {
@@ -141,14 +144,26 @@ impl Scope {
 
     /// In alphabetical order.
     pub fn all_bindings(&self) -> Vec<Binding<'_>> {
-        let values = self.values.iter().map(|(name, entry)| Binding {
-            name,
-            value: entry.slot.value(),
-            is_current: entry.epoch == self.ring().origin.epoch,
-        });
-        let functions =
-            self.functions.iter().map(|(name, value)| Binding { name, value, is_current: true });
-        values.chain(functions).ordered_by_key(|own| own.name).into_vec()
+        self.bindings().map(|(_, own)| own).ordered_by_key(|own| own.name).into_vec()
+    }
+
+    /// In any order, each with whether it is among the functions.
+    pub fn bindings(&self) -> impl Iterator<Item = (bool, Binding<'_>)> {
+        let values = self.values.iter().map(|own| (false, own));
+        values.chain(self.functions.iter().map(|own| (true, own))).map(
+            |(is_function, (name, entry))| {
+                let is_current = is_function || entry.epoch == self.ring().origin.epoch;
+                (
+                    is_function,
+                    Binding {
+                        name,
+                        value: entry.slot.value(),
+                        is_current,
+                        generation: entry.generation,
+                    },
+                )
+            },
+        )
     }
 
     pub fn ring(&self) -> &Arc<Ring> {
@@ -177,8 +192,12 @@ impl Scope {
         }
     }
 
+    fn entry(&self, slot: Slot) -> Entry {
+        Entry { slot, epoch: self.ring().origin.epoch, generation: self.generation }
+    }
+
     pub(super) fn assign(&mut self, name: &str, slot: Slot) {
-        let entry = Entry { slot, epoch: self.ring().origin.epoch, generation: self.generation };
+        let entry = self.entry(slot);
         let old = match self.values.get_mut(name) {
             Some(old) => Some(std::mem::replace(old, entry)),
             None => self.values.insert(name.to_owned(), entry),
@@ -194,13 +213,13 @@ impl Scope {
         let entry = self.values.get_mut(name)?;
         if entry.generation != self.generation && !is_final {
             self.replaced.push(Replaced::Value(name.to_owned(), Some(entry.clone())));
-            entry.generation = self.generation;
         }
+        entry.generation = self.generation;
         Some(&mut entry.slot)
     }
 
     pub(super) fn define(&mut self, name: &str, function: Value) {
-        let old = self.functions.insert(name.to_owned(), function);
+        let old = self.functions.insert(name.to_owned(), self.entry(function.into()));
         self.replaced.push(Replaced::Function(name.to_owned(), old));
     }
 
@@ -226,7 +245,7 @@ impl Scope {
     }
 
     pub fn function(&self, name: &str) -> Option<&Value> {
-        self.functions.get(name)
+        self.functions.get(name).map(|entry| entry.slot.value())
     }
 
     pub fn has_name(&self, name: &str) -> bool {

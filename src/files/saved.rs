@@ -10,7 +10,7 @@ use crate::syntax::{MAX_LITERAL_DIGITS, SAVED, Splitter, parse_statement};
 const FORMAT: u32 = 3;
 /// The first that has an end mark.
 const MARKED_FORMAT: u32 = 3;
-const END_MARK: &str = "# end of what gbsh saved";
+pub const END_MARK: &str = "# end of what gbsh saved";
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -27,6 +27,10 @@ impl Kind {
             Self::Value => "value",
         }
     }
+}
+
+pub fn first_line(kind: Kind) -> String {
+    format!("{SAVED}{}, format {FORMAT}", kind.word())
 }
 
 /// The number of its format, if gbsh has saved this text.
@@ -91,5 +95,5 @@ pub fn write(
             fail!("{name} could not be loaded again, so nothing is saved: {fault}");
         }
     }
-    super::write(path, |out| writeln!(out, "{SAVED}{word}, format {FORMAT}\n{text}{END_MARK}"))
+    super::write(path, |out| writeln!(out, "{}\n{text}{END_MARK}", first_line(kind)))
 }

@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 
 use crate::eval::spelling::is_transcendental;
 use crate::library::{self, Arity, Builtin, Reading, TOPICS, Topic};
-use crate::shell::help::without_links;
+use crate::runner::help::without_links;
 use crate::syntax::{is_word, normalize_word};
 
 #[derive(IntoPyObject)]

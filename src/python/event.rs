@@ -12,8 +12,7 @@ use crate::algebra::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::eval::Output;
 use crate::render::diagnostic;
-use crate::shell::arguments::FormatName;
-use crate::shell::screen::{Screen, Style};
+use crate::runner::screen::{FormatName, Screen, Style};
 use crate::value::{Explanation, Value};
 
 pub enum Event {
@@ -177,9 +176,5 @@ impl Screen for Relay {
 
     fn width(&self) -> Option<usize> {
         self.style.max_width
-    }
-
-    fn has_terminal(&self) -> bool {
-        false
     }
 }

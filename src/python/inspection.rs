@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::eval::Scope;
 use crate::library;
 use crate::render::{Format, beginning};
-use crate::shell::help;
+use crate::runner::help;
 use crate::syntax::is_word_character;
 
 const ROWS: usize = 20;

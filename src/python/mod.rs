@@ -21,7 +21,8 @@ use bytesize::ByteSize;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::shell::{repl, run_command};
+use crate::runner::commands;
+use crate::shell::run_command;
 use crate::syntax::Splitter;
 
 #[global_allocator]
@@ -57,7 +58,7 @@ fn main(py: Python, words: Vec<OsString>) -> u8 {
 
 #[pyfunction]
 fn as_command(text: &str) -> Option<String> {
-    repl::as_command(text)
+    commands::as_command(text)
 }
 
 /// As `--memory` reads it.

@@ -22,12 +22,11 @@ use crate::api::runtime::{InterruptHandle, Settings};
 use crate::error::{Error, Result, fail};
 use crate::files::text::with_plain_line_ends;
 use crate::library::saving;
-use crate::render::{Format, Notation, Printer, Stoppable, notebook};
-use crate::shell::arguments::FormatName;
-use crate::shell::completion::complete;
-use crate::shell::progress::Readings;
-use crate::shell::runner::Runner;
-use crate::shell::screen::Style;
+use crate::render::{Printer, Stoppable, notebook};
+use crate::runner::Runner;
+use crate::runner::completion::complete;
+use crate::runner::readings::Readings;
+use crate::runner::screen::{FormatName, Style};
 
 /// So many events may wait for Python before the job waits too.
 const BACKLOG: usize = 64;
@@ -265,13 +264,9 @@ fn rendered(
                 "a function cannot be pickled without the names that it uses; `:save` keeps those too"
             )
         }
-        "saved" => return Ok(vec![("text/plain", saving::expression(result, None))]),
+        "saved" => return Ok(vec![("text/plain", saving::expression(result))]),
         "inline" => return Ok(vec![("text/plain", Printer::TEXT.inline(result))]),
-        "text" => Format::TEXT,
-        "pretty" => Format::Written(Printer::plain(Notation::Pretty)),
-        "latex" => Format::Written(Printer::plain(Notation::Latex)),
-        "json" => Format::Json,
-        _ => fail!("the formats are text, pretty, latex and json"),
+        name => FormatName::named(name)?.format(),
     };
     let mut out = Stoppable { out: Vec::new(), control };
     // Only a stop can make this fail, and the check tells its reason.

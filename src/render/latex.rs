@@ -45,10 +45,13 @@ pub fn escaped(text: &str) -> String {
 }
 
 /// With each character that [`escaped`] spells for pdflatex alone as itself, which a browser can set.
-#[cfg(feature = "python")]
+#[cfg(any(feature = "python", feature = "web"))]
 pub fn for_browsers(latex: &str) -> String {
     // These are markup even in text, so others that look alike stand for them.
     const LOOKALIKES: [(char, char); 3] = [('^', 'ˆ'), ('~', '∼'), ('\\', '∖')];
+    if !["\\text", "\\ensuremath", "\\allowbreak", "[U+"].iter().any(|own| latex.contains(own)) {
+        return latex.to_owned();
+    }
     let greek = GREEK_LETTERS.iter().flat_map(|&(_, small, capital)| [small, capital]);
     let spelt = SYMBOLS.iter().map(|&(symbol, _)| symbol).chain(greek).chain(['|']);
     let pairs = spelt.map(|own| (own, own)).chain(LOOKALIKES);

@@ -27,6 +27,8 @@ mod records;
 mod sinks;
 mod solutions;
 mod steps;
+#[cfg(any(feature = "python", feature = "web"))]
+pub mod typeset;
 
 use std::io::{self, Write};
 
@@ -36,8 +38,11 @@ pub use self::diagnostic::{diagnostic, wrapped};
 pub use self::inline::{generators, ring_order_text};
 pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
+pub use self::page::caption;
 pub use self::picture::svg::write as write_svg;
 pub use self::printer::Printer;
+#[cfg(feature = "web")]
+pub use self::sinks::first_bytes;
 pub use self::sinks::{Stoppable, beginning, in_memory};
 
 use crate::value::{Caveats, Explanation, Value};

@@ -2,14 +2,12 @@
 
 use itertools::Itertools;
 
-use super::{Format, Notation, Printer, beginning, in_memory, latex, steps, write_svg};
-use crate::value::{Explanation, Level, Record, Value};
+use super::{Format, Printer, beginning, in_memory, steps, typeset, write_svg};
+use crate::value::{Explanation, Level, Value};
 
 /// A longer result is cut, and is not typeset, which would stall the browser.
 const MAX_ROWS: usize = 120;
 const WIDTH: usize = 100;
-/// A list whose text is wider is typeset with a row for each element.
-const TYPESET_WIDTH: usize = 80;
 
 /// Each medium by its MIME type. The first is plain text.
 pub fn media(steps: Option<&Explanation>, result: &Value) -> Vec<(&'static str, String)> {
@@ -47,42 +45,26 @@ fn plain(result: &Value) -> (String, bool) {
     (format!("{}{}", text.trim_end(), if is_all { "" } else { "\n…" }), is_all)
 }
 
-/// A browser does not break a formula into lines, so a wide list is stacked here.
 fn formula(value: &Value) -> String {
-    let printer = Printer::plain(Notation::Latex);
-    let whole = Format::Written(printer).to_text(value);
-    let is_wide =
-        Printer::TEXT.inline(value).len() > TYPESET_WIDTH && whole == printer.inline(value);
-    let stacked = |[open, close]: [&str; 2], rows: Vec<String>| {
-        format!("\\begin{{array}}{{l}} {open}{}{close} \\end{{array}}", rows.join(", \\\\ \\;{}"))
-    };
-    let text = match (value.plain(), value.plain().to_list()) {
-        (_, Ok(items)) if is_wide && items.iter().any(|item| item.as_rational().is_none()) => {
-            stacked(["{}[", "]"], items.iter().map(|item| printer.inline(item)).collect())
-        }
-        (Value::Record(record), _) if is_wide && !matches!(**record, Record::Factors(_)) => {
-            let field = |(name, value): &(std::sync::Arc<str>, Value)| {
-                format!("{}: {}", Notation::Latex.words(name), printer.inline(value))
-            };
-            stacked(["\\{", "\\}"], record.fields().iter().map(field).collect())
-        }
-        _ => whole,
-    };
-    format!("$\\displaystyle {}$", latex::for_browsers(&text).replace('\n', " "))
+    match &typeset::rows(value)[..] {
+        [only] => format!("$\\displaystyle {only}$"),
+        rows => format!(
+            "$\\displaystyle \\begin{{array}}{{l}} {{}}{} \\end{{array}}$",
+            rows.join(" \\\\ \\;{}")
+        ),
+    }
 }
 
 /// The steps in Markdown: a paragraph for each heading, and a list under it.
 fn page(explanation: &Explanation) -> String {
     let mut has_line = false;
     let lines = explanation.steps.iter().map(|step| {
-        let [words, math]: [Vec<String>; 2] = [Notation::Text, Notation::Latex]
-            .map(|notation| steps::parts(notation, explanation, step));
-        let part = |index: usize| match index % 2 {
-            0 => escaped(&words[index]),
-            _ if math[index].trim().is_empty() => String::new(),
-            _ => format!("${}$", latex::for_browsers(math[index].trim())),
+        let part = |(index, part): (usize, &String)| match index % 2 {
+            0 => escaped(part),
+            _ if part.is_empty() => String::new(),
+            _ => format!("${part}$"),
         };
-        let sentence = (0..words.len()).map(part).join("");
+        let sentence = typeset::sentence(explanation, step).iter().enumerate().map(part).join("");
         let is_nested = step.level == Level::Detail && has_line;
         has_line = step.level == Level::Line || is_nested;
         match step.level {

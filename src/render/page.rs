@@ -4,11 +4,21 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::inline::generators;
+use super::inline::{generators, ring_order_text};
 use super::picture::{terminal, tikz};
 use super::{Notation, Printer, betti, cases, families, grid, matrix, real, records, solutions};
 use crate::algebra::{IntoVec, parallel};
 use crate::value::{CommonRing, Grid, Record, Value};
+
+/// What stands under a basis: its ring and its order, which its polynomials do not show.
+pub fn caption(result: &Value) -> Option<String> {
+    let ring = result.plain().ring().filter(|_| result.plain().is_basis())?;
+    let position =
+        result.plain().as_module().map(|own| format!(", position {}", own.position_name()));
+    let (order, doubt) =
+        (ring_order_text(ring), if result.is_proved() { "" } else { "; not proved" });
+    Some(format!("basis in {ring}, {order}{}{doubt}", position.unwrap_or_default()))
+}
 
 impl Printer {
     /// A string needs no quotes here, and a table can take many lines.

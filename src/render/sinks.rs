@@ -68,6 +68,29 @@ pub fn beginning(
     (String::from_utf8_lossy(&page.text).into_owned(), is_all)
 }
 
+/// The text that `write` gives as far as it fits in so many bytes, and whether that is all.
+#[cfg(feature = "web")]
+pub fn first_bytes(
+    room: usize,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> (String, bool) {
+    struct Bounded(Vec<u8>, usize);
+
+    impl Write for Bounded {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.0.write(&bytes[..bytes.len().min(self.1 - self.0.len())])
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    let mut out = Bounded(Vec::new(), room);
+    let is_all = write(&mut out).is_ok();
+    (out.0.utf8_chunks().map(|chunk| chunk.valid()).collect(), is_all)
+}
+
 struct Page {
     text: Vec<u8>,
     width: usize,

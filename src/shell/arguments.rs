@@ -6,13 +6,14 @@ use std::time::Duration;
 
 use anyhow::{Context, anyhow};
 use bytesize::ByteSize;
-use clap::{ColorChoice, Parser, ValueEnum};
+use clap::{ColorChoice, Parser};
 use itertools::Itertools;
 
 use crate::algebra::numbers::simd::InstructionSet;
 use crate::api::limits::{Limits, Meter};
 use crate::api::runtime::Settings;
 use crate::files;
+use crate::runner::screen::FormatName;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -95,24 +96,6 @@ pub struct Arguments {
     /// Print every function with an example, in Markdown
     #[arg(long, exclusive = true)]
     pub reference: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum FormatName {
-    Pretty,
-    Text,
-    Latex,
-    Json,
-}
-
-impl FormatName {
-    pub fn all() -> impl Iterator<Item = String> {
-        Self::value_variants().iter().map(|format| format.name())
-    }
-
-    pub fn name(self) -> String {
-        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-    }
 }
 
 pub enum Script {

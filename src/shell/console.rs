@@ -1,6 +1,7 @@
 //! Results to standard output, and everything else to standard error.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::sync::Arc;
 
 use anstream::AutoStream;
 use clap::ColorChoice;
@@ -8,11 +9,11 @@ use colored::{ColoredString, Colorize};
 use console::Term;
 use itertools::Itertools;
 
-use super::arguments::FormatName;
-use super::screen::{Screen, Style};
+use super::progress::ProgressLine;
 use crate::algebra::Control;
 use crate::error::Error;
-use crate::render::{self, Format, Notation, Printer, Stoppable, beginning, ring_order_text};
+use crate::render::{self, Format, Printer, Stoppable, beginning};
+use crate::runner::screen::{FormatName, Screen, Style};
 use crate::value::{Explanation, Value};
 
 /// On a terminal, a result that takes more rows than this is shortened.
@@ -26,6 +27,7 @@ pub struct Console {
     style: Style,
     colors_results: bool,
     colors_remarks: bool,
+    progress: Arc<ProgressLine>,
 }
 
 impl Console {
@@ -44,7 +46,7 @@ impl Console {
         colored::control::set_override(colors_results || colors_remarks);
         let usual = if io::stdout().is_terminal() { FormatName::Pretty } else { FormatName::Text };
         let style = Style { format: format.unwrap_or(usual), max_width: None };
-        Self { style, colors_results, colors_remarks }
+        Self { style, colors_results, colors_remarks, progress: Arc::default() }
     }
 
     pub fn has_color(&self) -> bool {
@@ -58,13 +60,8 @@ impl Console {
 
     /// It is a comment, so that the whole output still reads back.
     fn describe_ring(&self, result: &Value) -> io::Result<()> {
-        let is_described = self.style.format == FormatName::Pretty && result.plain().is_basis();
-        let Some(ring) = result.plain().ring().filter(|_| is_described) else { return Ok(()) };
-        let position =
-            result.plain().as_module().map(|own| format!(", position {}", own.position_name()));
-        let (order, doubt) =
-            (ring_order_text(ring), if result.is_proved() { "" } else { "; not proved" });
-        self.aside(&format!("# basis in {ring}, {order}{}{doubt}", position.unwrap_or_default()))
+        let caption = render::caption(result).filter(|_| self.style.format == FormatName::Pretty);
+        caption.map_or(Ok(()), |own| self.aside(&format!("# {own}")))
     }
 
     fn aside(&self, text: &str) -> io::Result<()> {
@@ -79,23 +76,16 @@ impl Console {
     }
 
     fn format(&self) -> Format {
-        let notation = match self.style.format {
-            FormatName::Json => return Format::Json,
-            FormatName::Pretty => Notation::Pretty,
-            FormatName::Text => Notation::Text,
-            FormatName::Latex => Notation::Latex,
-        };
+        let Format::Written(printer) = self.style.format.format() else { return Format::Json };
         Format::Written(Printer {
             width: self.width(),
             height: Term::stdout().size_checked().map(|(rows, _)| rows.into()),
             in_color: self.colors_results,
-            ..Printer::plain(notation)
+            ..printer
         })
     }
-}
 
-impl Screen for Console {
-    fn print(
+    fn print_for_reading(
         &self,
         steps: Option<&Explanation>,
         result: &Value,
@@ -121,6 +111,17 @@ impl Screen for Console {
             ))?;
         }
         self.describe_ring(result)
+    }
+}
+
+impl Screen for Console {
+    fn print(
+        &self,
+        steps: Option<&Explanation>,
+        result: &Value,
+        control: &Control,
+    ) -> io::Result<()> {
+        self.progress.hidden(|| self.print_for_reading(steps, result, control))
     }
 
     fn print_whole(
@@ -161,7 +162,7 @@ impl Screen for Console {
     }
 
     fn note(&self, note: &str) {
-        self.remark("note".cyan().bold(), note);
+        self.progress.hidden(|| self.remark("note".cyan().bold(), note));
     }
 
     fn time(&self, seconds: f64) {
@@ -180,8 +181,8 @@ impl Screen for Console {
         &mut self.style
     }
 
-    fn has_terminal(&self) -> bool {
-        true
+    fn attend(&self, control: &Control, statement: &mut dyn FnMut()) {
+        self.progress.during(control, statement);
     }
 }
 

@@ -3,9 +3,8 @@
 use colored::Colorize;
 use itertools::Itertools;
 
-use crate::algebra::IntoVec;
-use crate::library;
-use crate::syntax::{closer_of, code, is_closer, is_word, is_word_character};
+use crate::runner::tokens::{Kind, tokens};
+use crate::syntax::{closer_of, code, is_closer};
 
 /// The bracket at or before `cursor` is shown with its partner, and one that closes nothing in red.
 pub fn highlight(line: &str, cursor: Option<usize>) -> String {
@@ -15,30 +14,18 @@ pub fn highlight(line: &str, cursor: Option<usize>) -> String {
             .into_iter()
             .find_map(|offset| pairs.iter().find(|pair| pair.contains(&offset)))
     });
-    // A token starts at each character of code, except within a word or a number.
-    let mut starts = code(line).into_vec();
-    starts.dedup_by(|&mut (_, character), &mut (_, first)| {
-        if first.is_ascii_digit() {
-            character.is_ascii_digit() || character == '.'
-        } else {
-            is_word_character(first) && is_word_character(character)
+    let mut colored = tokens(line).into_iter().map(|(range, kind)| {
+        let (start, token) = (range.start, &line[range]);
+        match kind {
+            _ if touched.is_some_and(|pair| pair.contains(&start)) => token.bold().underline(),
+            _ if strays.contains(&start) => token.red().bold(),
+            Some(Kind::Comment) => token.dimmed(),
+            Some(Kind::Text) => token.green(),
+            Some(Kind::Number) => token.yellow(),
+            Some(Kind::Function) => token.cyan(),
+            Some(Kind::Keyword) => token.magenta(),
+            None => token.normal(),
         }
-    });
-    let tokens = starts.iter().map(|&(offset, _)| offset).chain([line.len()]).tuple_windows();
-    let mut colored = tokens.map(|(start, end)| match &line[start..end] {
-        token if touched.is_some_and(|pair| pair.contains(&start)) => token.bold().underline(),
-        token if strays.contains(&start) => token.red().bold(),
-        token if token.starts_with('#') => token.dimmed(),
-        token if token.starts_with('"') => token.green(),
-        token if token.starts_with(|c: char| c.is_ascii_digit()) => token.yellow(),
-        token if library::find(token).is_some() => token.cyan(),
-        token
-            if crate::eval::constant(token).is_some()
-                || (token.chars().all(|c| c.is_ascii_alphabetic()) && !is_word(token)) =>
-        {
-            token.magenta()
-        }
-        token => token.normal(),
     });
     colored.join("")
 }

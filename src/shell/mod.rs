@@ -1,17 +1,12 @@
 //! The command: its arguments, scripts, and the prompt.
 
-pub mod arguments;
-mod commands;
-pub mod completion;
+mod arguments;
 mod console;
 mod demo;
-pub mod help;
 mod highlight;
-pub mod progress;
-pub mod repl;
-pub mod runner;
-pub mod screen;
-mod scripts;
+mod input;
+mod progress;
+mod repl;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -22,13 +17,13 @@ use std::sync::atomic::AtomicBool;
 use clap::{CommandFactory, Parser};
 use signal_hook::consts::SIGINT;
 
-use self::arguments::Arguments;
+use self::arguments::{Arguments, Script};
 use self::console::Console;
-use self::runner::{Halt, Runner};
 use crate::algebra::IntoVec;
 use crate::algebra::runtime::stop::INTERRUPTED;
 use crate::api::interpreter::Interpreter;
 use crate::error::Error;
+use crate::runner::{Halt, Runner, help};
 
 const FAILED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
@@ -81,11 +76,15 @@ fn run(arguments: &Arguments, console: &Console) -> anyhow::Result<u8> {
     }
 
     let mut runner = Runner::new(interpreter, Box::new(console.clone()));
-    (runner.keep_going, runner.echo) = (arguments.keep_going, arguments.echo);
+    (runner.keep_going, runner.echo, runner.demo) =
+        (arguments.keep_going, arguments.echo, demo::run);
     let outcome = runner.interpreter.pool().run(|| match &scripts[..] {
         _ if arguments.demo => demo::run(&mut runner),
-        [] if !is_interactive => runner.run_standard_input(),
-        scripts => scripts.iter().try_for_each(|script| runner.run_script(script)),
+        [] if !is_interactive => input::run(&mut runner),
+        scripts => scripts.iter().try_for_each(|script| match script {
+            Script::StandardInput => input::run(&mut runner),
+            Script::Text { name, text } => runner.run_text(name, text),
+        }),
     });
     if let Err(Halt::Mute(cause)) = &outcome {
         runner.fail(&Error::new(format!("cannot print: {cause}")));

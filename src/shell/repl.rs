@@ -15,14 +15,15 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{ColorMode, CompletionType, Config, Context, Editor, Helper};
 use unicode_width::UnicodeWidthStr;
 
-use super::completion::complete;
 use super::console::Console;
 use super::highlight::highlight;
-use super::runner::{Halt, Runner};
-use super::screen::Screen;
 use crate::algebra::IntoVec;
 use crate::api::completion::Names;
 use crate::files::text::with_plain_line_ends;
+use crate::runner::commands::as_command;
+use crate::runner::completion::complete;
+use crate::runner::screen::Screen;
+use crate::runner::{Halt, Runner};
 use crate::syntax::Splitter;
 
 const PROMPT: &str = "gbsh> ";
@@ -96,17 +97,6 @@ pub fn run(runner: &mut Runner, console: &Console) -> anyhow::Result<()> {
     }
 }
 
-/// What a newcomer means by `help`, `help(solve)`, `?solve`, `quit` or `exit()`.
-pub fn as_command(input: &str) -> Option<String> {
-    let input = input.trim().replacen('?', "help ", 1);
-    let words = input.split([' ', '(', ')', ';']).filter(|word| !word.is_empty()).into_vec();
-    match words[..] {
-        [word @ ("help" | "quit" | "exit")] => Some(format!(":{word}")),
-        ["help", topic] => Some(format!(":help {topic}")),
-        _ => None,
-    }
-}
-
 /// The editor neither reads nor adds to a file that is not UTF-8.
 fn mend_history(path: &Path) -> io::Result<()> {
     match String::from_utf8_lossy(&std::fs::read(path)?) {
@@ -152,7 +142,11 @@ impl Completer for Assistant {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        Ok(complete(&self.names, &line[..cursor]))
+        let (start, candidates) = complete(&self.names, &line[..cursor]);
+        let pairs = candidates
+            .into_iter()
+            .map(|own| Pair { display: own.display, replacement: own.replacement });
+        Ok((start, pairs.into_vec()))
     }
 }
 

@@ -52,7 +52,11 @@ impl Splitter {
     pub fn awaited(text: &str) -> Option<String> {
         let mut splitter = Self::new("");
         text.lines().for_each(|line| drop(splitter.push_line(line)));
-        (!splitter.text.is_empty()).then(|| splitter.scanner.awaited())
+        splitter.is_in_statement().then(|| splitter.scanner.awaited())
+    }
+
+    pub fn is_in_statement(&self) -> bool {
+        !self.text.is_empty()
     }
 
     /// Takes a line without its line end, and returns the statements that it completes.

@@ -5,7 +5,7 @@
 //! only once a stop has gone unheeded and an [`Alarm`] is raised.
 
 use std::cell::RefCell;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind, panic_any, resume_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -73,7 +73,11 @@ fn unwind_if_alarmed() {
 /// Ends the computation of this thread at once, and the nearest [`catch`] gives the `reason`.
 #[cold]
 pub fn abandon(reason: Error) -> ! {
-    resume_unwind(Box::new(Unwound(reason)))
+    match CAN_UNWIND {
+        true => resume_unwind(Box::new(Unwound(reason))),
+        // The program ends, and its hook for panics can still tell why.
+        false => panic_any(reason),
+    }
 }
 
 /// Runs `job`, and gives the reason if it is abandoned.

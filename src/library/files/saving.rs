@@ -27,13 +27,20 @@ pub fn ring_statement(scope: &Scope) -> String {
     format!("ring {variables}, {}", ring_order_text(ring))
 }
 
-/// Values from before the last `ring` statement come before it. Functions come last, since one may
-/// hide a built-in function that the values need.
+/// What is known of the scope in which an expression will be read.
+#[derive(Clone, Copy, Default)]
+pub struct Reader<'a> {
+    /// The `ring` statements so far.
+    epoch: usize,
+    /// Given its names too, polynomials can be written as they are printed.
+    scope: Option<&'a Scope>,
+}
+
+/// The [`rank`] of the `ring` statement.
+pub const RANK_OF_RING: u8 = 4;
+
 pub fn save(scope: &Scope, out: &mut dyn Write) -> io::Result<()> {
-    let place = |own: &Binding| {
-        (own.is_current, own.value.as_routine().is_some(), definition(own).is_some())
-    };
-    let bindings = scope.all_bindings().into_iter().ordered_by_key(place).into_vec();
+    let bindings = scope.all_bindings().into_iter().ordered_by_key(rank).into_vec();
     if let Some(own) = bindings.iter().find(|own| has_foreign(own.value)) {
         return Err(io::Error::other(format!(
             "{} holds a function from Python, which cannot be saved",
@@ -41,15 +48,40 @@ pub fn save(scope: &Scope, out: &mut dyn Write) -> io::Result<()> {
         )));
     }
     let (earlier, current) = bindings.split_at(bindings.partition_point(|own| !own.is_current));
-    let write = |bindings: &[Binding], scope, out: &mut dyn Write| {
-        bindings.iter().try_for_each(|own| match definition(own) {
-            Some(closure) => writeln!(out, "{}{}", closure.definition.comment, closure.text()),
-            None => writeln!(out, "{} = {}", own.name, expression(own.value, scope)),
-        })
+    let reader = Reader { scope: Some(scope), ..Reader::under_ring_of(scope) };
+    let write = |bindings: &[Binding], out: &mut dyn Write| {
+        bindings.iter().try_for_each(|own| writeln!(out, "{}", statement(own, reader)))
     };
-    write(earlier, None, out)?;
+    write(earlier, out)?;
     writeln!(out, "{}", ring_statement(scope))?;
-    write(current, Some(scope), out)
+    write(current, out)
+}
+
+impl Reader<'_> {
+    /// What is written for it stays true whatever other names are defined.
+    pub fn under_ring_of(scope: &Scope) -> Self {
+        Self { epoch: scope.ring().origin.epoch, scope: None }
+    }
+
+    fn can_type(self, ring: &Ring) -> bool {
+        self.scope.is_some_and(|scope| can_type(scope, ring))
+    }
+}
+
+/// Its place in saved work. Values from before the last `ring` statement come before that. Functions
+/// come last, since one may hide a built-in function that the values need.
+pub fn rank(binding: &Binding) -> u8 {
+    let kinds = [binding.value.as_routine().is_some(), definition(binding).is_some()];
+    u8::from(binding.is_current) * (RANK_OF_RING + 1) + kinds.map(u8::from).iter().sum::<u8>()
+}
+
+/// The statement that defines a name again, at its [`rank`].
+pub fn statement(binding: &Binding, reader: Reader) -> String {
+    let reader = if binding.is_current { reader } else { Reader::default() };
+    match definition(binding) {
+        Some(closure) => [&closure.definition.comment, closure.text()].concat(),
+        None => format!("{} = {}", binding.name, literal(binding.value, None, reader)),
+    }
 }
 
 /// That of a function which its own text defines again.
@@ -113,26 +145,26 @@ pub fn write_value(given: &Value, ring: Option<&Ring>, out: &mut dyn Write) -> i
             let text = resting_on(&caveats, Printer::EXACT.inline(&value));
             writeln!(out, "ring {ring}, {}\n{text}", ring_order_text(ring))
         }
-        None => writeln!(out, "{}", expression(given, None)),
+        None => writeln!(out, "{}", expression(given)),
     }
 }
 
-/// An expression for the value, to be read in `scope` if that is known.
-pub fn expression(value: &Value, scope: Option<&Scope>) -> String {
-    literal(value, None, scope)
+/// An expression that gives the value in any scope.
+pub fn expression(value: &Value) -> String {
+    literal(value, None, Reader::default())
 }
 
 /// What only a truth value rests on is found again when the condition is restored.
-fn qualified(own: &Qualified, doubt: Option<Doubt>, scope: Option<&Scope>) -> String {
+fn qualified(own: &Qualified, doubt: Option<Doubt>, reader: Reader) -> String {
     let (caveats, domain) = (&own.grounds.caveats, &own.grounds.domain);
-    let value = literal(&own.value, doubt.max(caveats.doubt), scope);
+    let value = literal(&own.value, doubt.max(caveats.doubt), reader);
     let restrictions = domain.iter().map(|restriction| {
         let word = match restriction {
             Restriction::Divisor(_) => "divisor",
             Restriction::Pole(_) => "pole",
             Restriction::Function(_) => "function",
         };
-        format!("\"{word}\", {}", expression(restriction.expression(), scope))
+        format!("\"{word}\", {}", literal(restriction.expression(), None, reader))
     });
     match domain.is_empty() {
         true => resting_on(caveats, value),
@@ -142,9 +174,9 @@ fn qualified(own: &Qualified, doubt: Option<Doubt>, scope: Option<&Scope>) -> St
     }
 }
 
-fn resting_on(caveats: &Caveats, expression: String) -> String {
+fn resting_on(caveats: &Caveats, bare: String) -> String {
     if caveats.is_empty() {
-        return expression;
+        return bare;
     }
     let doubt = caveats.doubt.map(|doubt| match doubt {
         Doubt::Trust => "trusted",
@@ -152,23 +184,22 @@ fn resting_on(caveats: &Caveats, expression: String) -> String {
         Doubt::Declared => "declared",
     });
     let words = doubt.into_iter().chain(caveats.is_generic.then_some("generic")).map(quoted);
-    let assumptions =
-        caveats.assumptions.iter().map(|f| literal(&Value::Polynomial(f.clone()), None, None));
+    let assumptions = caveats.assumptions.iter().map(|f| expression(&Value::Polynomial(f.clone())));
     let marks = words.chain(caveats.rounded_to.map(|digits| digits.to_string())).chain(assumptions);
     let signs = Value::from_iter(caveats.nonnegative.iter().cloned().map(Value::Polynomial));
-    let marks = marks.chain((!caveats.nonnegative.is_empty()).then(|| literal(&signs, None, None)));
-    format!("restore(caveats, {expression}, {})", marks.format(", "))
+    let marks = marks.chain((!caveats.nonnegative.is_empty()).then(|| expression(&signs)));
+    format!("restore(caveats, {bare}, {})", marks.format(", "))
 }
 
-/// An expression for `value`, which is part of one with this doubt, to be read in `scope` if that is known.
-fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String {
+/// An expression for `value`, which is part of one with this doubt.
+fn literal(value: &Value, doubt: Option<Doubt>, reader: Reader) -> String {
     let list = |items: &mut dyn Iterator<Item = &Value>| {
-        format!("[{}]", items.map(|item| literal(item, doubt, scope)).join(", "))
+        format!("[{}]", items.map(|item| literal(item, doubt, reader)).join(", "))
     };
     let strings =
         |names: &mut dyn Iterator<Item = &str>| format!("[{}]", names.map(quoted).join(", "));
     let in_ring = |kind: &str, ring: &Ring| {
-        let is_earlier = scope.is_some_and(|scope| ring.origin.epoch < scope.ring().origin.epoch);
+        let is_earlier = ring.origin.epoch < reader.epoch;
         let module = value.as_module();
         // A basis that was only too large to check gets checked anew.
         let is_unproved = match doubt {
@@ -191,26 +222,22 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             .map(|(_, mark)| format!(", \"{mark}\""))
             .join("");
         let text = match module.filter(|_| value.to_items().is_empty()) {
-            Some(zero) => literal(&zero.vectors, None, None),
+            Some(zero) => expression(&zero.vectors),
             None => Printer::EXACT.inline(value),
         };
         format!("restore({kind}, \"{}\", \"{text}\"{marks})", declaration(value, ring))
     };
-    if let Some(ring) =
-        shared_ring(value).filter(|own| !scope.is_some_and(|scope| can_type(scope, own)))
-    {
+    if let Some(ring) = shared_ring(value).filter(|own| !reader.can_type(own)) {
         return in_ring("values", ring);
     }
     match (value, value.ring()) {
         (Value::Ideal(_) | Value::Module(_), Some(ring)) => in_ring(value.type_name(), ring),
-        (Value::Qualified(own), _) => qualified(own, doubt, scope),
+        (Value::Qualified(own), _) => qualified(own, doubt, reader),
         (Value::Equation(own), _) => {
-            let [left, right] = own.sides.each_ref().map(|side| literal(side, doubt, scope));
+            let [left, right] = own.sides.each_ref().map(|side| literal(side, doubt, reader));
             format!("restore(equation, {left}, {right})")
         }
-        (_, Some(ring))
-            if looks_rational(value) || !scope.is_some_and(|scope| can_type(scope, ring)) =>
-        {
+        (_, Some(ring)) if looks_rational(value) || !reader.can_type(ring) => {
             in_ring("value", ring)
         }
         (Value::Order(_) | Value::Field(_), _) => {
@@ -257,14 +284,14 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
             let text = Value::Text([&closure.definition.comment, closure.text()].concat().into());
             let names = strings(&mut closure.captured.iter().map(|(name, _)| &**name));
             let values = list(&mut closure.captured.iter().map(|(_, value)| value));
-            format!("restore(routine, {}, {names}, {values})", literal(&text, None, None))
+            format!("restore(routine, {}, {names}, {values})", expression(&text))
         }
         (Value::Decimal(decimal), _) => {
             let (mantissa, exponent, digits, is_exact) = decimal.parts();
             format!("restore(decimal, {mantissa}, {exponent}, {digits}, {is_exact})")
         }
         (Value::Approximation(own), _) => {
-            format!("restore(approx, {}, {})", literal(&own.value, doubt, scope), own.digits)
+            format!("restore(approx, {}, {})", literal(&own.value, doubt, reader), own.digits)
         }
         (Value::Picture(picture), _) => format!(
             "restore(picture, {})",
@@ -275,10 +302,10 @@ fn literal(value: &Value, doubt: Option<Doubt>, scope: Option<&Scope>) -> String
         }
         (Value::Condition(condition), _) if is_deeper(condition, MAX_NESTING) => {
             let mut parts = Vec::new();
-            push_in_postfix(condition, doubt, scope, &mut parts);
+            push_in_postfix(condition, doubt, reader, &mut parts);
             format!("restore(postfix, {})", parts.join(", "))
         }
-        (Value::Condition(condition), _) => self::condition(condition, doubt, scope),
+        (Value::Condition(condition), _) => self::condition(condition, doubt, reader),
         (Value::Nothing, _) => "assert(true)".to_owned(),
         _ => Printer::EXACT.inline(value),
     }
@@ -314,14 +341,10 @@ fn hidden(coordinate: &Coordinate) -> Option<String> {
     let Some(own) =
         number.constants()[0].constant().filter(|_| matches!(hidden, Hidden::Algebraic(_)))
     else {
-        return Some(literal(&number, None, None));
+        return Some(expression(&number));
     };
-    let guess = own
-        .as_root_of(control)
-        .ok()??
-        .1
-        .each_ref()
-        .map(|part| literal(&part.clone().into(), None, None));
+    let guess =
+        own.as_root_of(control).ok()??.1.each_ref().map(|part| expression(&part.clone().into()));
     Some(format!(
         "restore(root, [{}], {})",
         own.number.minimal(control).ok()?.iter().join(", "),
@@ -352,16 +375,16 @@ fn declaration(value: &Value, ring: &Ring) -> String {
     }
 }
 
-fn condition(condition: &Condition, doubt: Option<Doubt>, scope: Option<&Scope>) -> String {
+fn condition(condition: &Condition, doubt: Option<Doubt>, reader: Reader) -> String {
     let parts = match &condition.form {
         Form::Comparison(relation, sides) => [quoted(Notation::Text.relation(*relation))]
             .into_iter()
-            .chain(sides.iter().map(|side| literal(side, doubt, scope)))
+            .chain(sides.iter().map(|side| literal(side, doubt, reader)))
             .chain((condition.truth.is_none() && !relation.is_inequality()).then(|| quoted("open")))
             .into_vec(),
         Form::Joined(junction, parts) => [quoted(junction.word())]
             .into_iter()
-            .chain(parts.iter().map(|part| self::condition(part, doubt, scope)))
+            .chain(parts.iter().map(|part| self::condition(part, doubt, reader)))
             .into_vec(),
     };
     format!("restore(condition, {})", parts.join(", "))
@@ -371,16 +394,11 @@ fn is_deeper(condition: &Condition, levels: usize) -> bool {
     matches!(&condition.form, Form::Joined(_, parts) if levels == 0 || parts.iter().any(|own| is_deeper(own, levels - 1)))
 }
 
-fn push_in_postfix(
-    whole: &Condition,
-    doubt: Option<Doubt>,
-    scope: Option<&Scope>,
-    out: &mut Vec<String>,
-) {
+fn push_in_postfix(whole: &Condition, doubt: Option<Doubt>, reader: Reader, out: &mut Vec<String>) {
     let Form::Joined(junction, parts) = &whole.form else {
-        return out.push(condition(whole, doubt, scope));
+        return out.push(condition(whole, doubt, reader));
     };
-    parts.iter().for_each(|part| push_in_postfix(part, doubt, scope, out));
+    parts.iter().for_each(|part| push_in_postfix(part, doubt, reader, out));
     out.push(format!("[{}, {}]", quoted(junction.word()), parts.len()));
 }
 

@@ -6,6 +6,18 @@ use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
 
+/// A folder that goes when this is dropped.
+#[cfg(feature = "shell")]
+pub type Scratch = tempfile::TempDir;
+
+/// The names in a folder. Those of folders end in `/`.
+pub fn entries(folder: &Path) -> Vec<String> {
+    let name = |entry: fs::DirEntry| {
+        Some(entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" })
+    };
+    folder.read_dir().into_iter().flatten().flatten().filter_map(name).collect()
+}
+
 pub fn home() -> Option<PathBuf> {
     std::env::home_dir()
 }

@@ -1,17 +1,21 @@
-//! Completion of what the shell adds to the language: commands, pages of help, and paths.
+//! Completion of what a front end adds to the language: commands, pages of help, and paths.
 
-use rustyline::completion::Pair;
-
-use super::arguments::FormatName;
 use super::commands::COMMANDS;
+use super::screen::FormatName;
 use crate::algebra::{IntoVec, Ordered};
 use crate::api::completion::last_word;
 use crate::api::completion::{Completion, Names};
+use crate::platform::files::entries;
 use crate::syntax::code;
 use crate::{files, library};
 
+pub struct Candidate {
+    pub display: String,
+    pub replacement: String,
+}
+
 /// Where the last word of `line` starts, and what it could become.
-pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
+pub fn complete(names: &Names, line: &str) -> (usize, Vec<Candidate>) {
     if let Some((start, is_quoted)) = start_of_path(line) {
         return paths(line, start, is_quoted);
     }
@@ -20,7 +24,9 @@ pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
     };
     let Completion { start, words } = match line[..line.len() - last_word(line).len()].trim() {
         ":" => among(&mut COMMANDS.iter().map(|command| command.name)),
-        ":format" => Completion::among(line, |_| FormatName::all().into_vec()),
+        ":format" => {
+            Completion::among(line, |_| FormatName::ALL.map(|own| own.name().to_owned()).into())
+        }
         ":help" | "help" => {
             let topics = library::TOPICS.iter().map(|topic| topic.key);
             let pages = topics.chain(["syntax", "function", "rings", "commands"]);
@@ -33,8 +39,8 @@ pub fn complete(names: &Names, line: &str) -> (usize, Vec<Pair>) {
         }
         _ => names.complete(line),
     };
-    let pair = |word: String| Pair { display: word.clone(), replacement: word };
-    (start, words.into_iter().map(pair).into_vec())
+    let candidate = |word: String| Candidate { display: word.clone(), replacement: word };
+    (start, words.into_iter().map(candidate).into_vec())
 }
 
 /// If `typed` ends in the argument of a command that takes a file or in a string, where that starts, and whether it is a string.
@@ -52,21 +58,18 @@ fn start_of_path(typed: &str) -> Option<(usize, bool)> {
     }
 }
 
-/// The editor's own completion escapes names as a Unix shell does.
-fn paths(line: &str, start: usize, is_quoted: bool) -> (usize, Vec<Pair>) {
+/// A name is escaped as in a string of the language.
+fn paths(line: &str, start: usize, is_quoted: bool) -> (usize, Vec<Candidate>) {
     let name_start =
         line[start..].rfind(std::path::is_separator).map_or(start, |slash| start + slash + 1);
     let folder =
         files::resolve(Some(&line[start..name_start]).filter(|own| !own.is_empty()).unwrap_or("."));
-    let pair = |entry: std::fs::DirEntry| {
-        let display =
-            entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" };
+    let candidate = |display: String| {
         let replacement = match is_quoted {
             true => display.replace('\\', "\\\\").replace('"', "\\\""),
             false => display.clone(),
         };
-        replacement.starts_with(&line[name_start..]).then_some(Pair { display, replacement })
+        replacement.starts_with(&line[name_start..]).then_some(Candidate { display, replacement })
     };
-    let pairs = folder.read_dir().into_iter().flatten().flatten().filter_map(pair);
-    (name_start, pairs.ordered_by_key(|own| own.display.clone()).into_vec())
+    (name_start, entries(&folder).into_iter().ordered().filter_map(candidate).into_vec())
 }

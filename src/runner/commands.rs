@@ -1,12 +1,11 @@
 //! The commands that start with a colon.
 
-use clap::ValueEnum;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::arguments::FormatName;
-use super::runner::{Halt, Runner};
-use super::{demo, help};
+use super::help;
+use super::screen::FormatName;
+use super::{Halt, Runner};
 use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
 use crate::eval::Binding;
@@ -50,7 +49,7 @@ pub const COMMANDS: &[Command] = &[
         name: "demo",
         argument: "",
         summary: "goes through the example of Buchberger's paper of 1970",
-        run: |runner, _| Ok(Sequel::after(demo::run(runner))),
+        run: |runner, _| Ok(Sequel::after((runner.demo)(runner))),
     },
     Command { name: "vars", argument: "", summary: "lists the names that are defined", run: vars },
     Command {
@@ -126,6 +125,17 @@ pub fn run(runner: &mut Runner, line: &str) -> Result<Sequel> {
     }
 }
 
+/// What a newcomer means by `help`, `help(solve)`, `?solve`, `quit` or `exit()`.
+pub fn as_command(input: &str) -> Option<String> {
+    let input = input.trim().replacen('?', "help ", 1);
+    let words = input.split([' ', '(', ')', ';']).filter(|word| !word.is_empty()).into_vec();
+    match words[..] {
+        [word @ ("help" | "quit" | "exit")] => Some(format!(":{word}")),
+        ["help", topic] => Some(format!(":help {topic}")),
+        _ => None,
+    }
+}
+
 fn say(runner: &Runner, text: &str) -> Result<Sequel> {
     Ok(Sequel::after(runner.screen.comment(text)))
 }
@@ -181,12 +191,9 @@ fn time(runner: &mut Runner, statement: &str) -> Result<Sequel> {
 fn format(runner: &mut Runner, name: &str) -> Result<Sequel> {
     if name.is_empty() {
         let name = runner.screen.style().format.name();
-        return say(runner, &name);
+        return say(runner, name);
     }
-    let Ok(format) = FormatName::from_str(name, true) else {
-        fail!("the formats are {}", FormatName::all().join(", "))
-    };
-    runner.screen.style().format = format;
+    runner.screen.style().format = FormatName::named(name)?;
     Ok(Sequel::Nothing)
 }
 

@@ -4,9 +4,10 @@ use std::io;
 
 use itertools::Itertools;
 
-use super::arguments::FormatName;
 use crate::algebra::Control;
-use crate::error::Error;
+use crate::api::interpreter::Interpreter;
+use crate::error::{Error, Result};
+use crate::render::{Format, Notation, Printer};
 use crate::value::{Explanation, Value};
 
 /// The standard streams, or a program that has the shell inside it.
@@ -41,8 +42,13 @@ pub trait Screen: Send + Sync {
     /// The columns that results keep within.
     fn width(&self) -> Option<usize>;
 
-    /// Whether it may draw on the terminal and ask the user there, if there is one.
-    fn has_terminal(&self) -> bool;
+    /// Runs a statement, and may show its progress meanwhile.
+    fn attend(&self, _: &Control, statement: &mut dyn FnMut()) {
+        statement();
+    }
+
+    /// Follows each statement, whether it has failed or not.
+    fn settle(&mut self, _: &mut Interpreter) {}
 
     fn emphasized(&self, text: &str) -> String {
         text.to_owned()
@@ -62,4 +68,43 @@ pub struct Style {
     pub format: FormatName,
     /// Results keep within this, and within the terminal if they go to one.
     pub max_width: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "shell", derive(clap::ValueEnum))]
+pub enum FormatName {
+    Pretty,
+    Text,
+    Latex,
+    Json,
+}
+
+impl FormatName {
+    pub const ALL: [Self; 4] = [Self::Pretty, Self::Text, Self::Latex, Self::Json];
+
+    pub fn named(name: &str) -> Result<Self> {
+        let found = Self::ALL.into_iter().find(|own| own.name().eq_ignore_ascii_case(name));
+        found.ok_or_else(|| {
+            Error::new(format!("the formats are {}", Self::ALL.map(Self::name).join(", ")))
+        })
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Pretty => "pretty",
+            Self::Text => "text",
+            Self::Latex => "latex",
+            Self::Json => "json",
+        }
+    }
+
+    /// With no colour, and lines of any length.
+    pub fn format(self) -> Format {
+        Format::Written(Printer::plain(match self {
+            Self::Pretty => Notation::Pretty,
+            Self::Text => Notation::Text,
+            Self::Latex => Notation::Latex,
+            Self::Json => return Format::Json,
+        }))
+    }
 }

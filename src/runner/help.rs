@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use itertools::Itertools;
-use tempfile::TempDir;
 
 use crate::algebra::{IntoVec, Ordered};
 use crate::api::interpreter::Interpreter;
@@ -12,6 +11,7 @@ use crate::eval::Scope;
 use crate::eval::spelling::suggestion;
 use crate::library::{self, Builtin, TOPICS, Topic};
 use crate::library::{counterpart, synonym};
+use crate::platform::files::Scratch;
 
 const WIDTH: usize = 80;
 
@@ -248,8 +248,8 @@ fn indented(text: &str, indent: &str) -> String {
     textwrap::indent(&textwrap::fill(text, WIDTH - indent.len()), indent)
 }
 
-fn scratch_folder() -> Result<TempDir> {
-    tempfile::tempdir().map_err(|cause| Error::new(format!("cannot run the example: {cause}")))
+fn scratch_folder() -> Result<Scratch> {
+    Scratch::new().map_err(|cause| Error::new(format!("cannot run the example: {cause}")))
 }
 
 /// Runs an example apart from the user's names, and with its files in `folder`.

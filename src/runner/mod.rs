@@ -1,13 +1,21 @@
-//! Runs one statement, and shows what it gives.
+//! What the shell, the kernel and the page share: they run statements and commands, and show what those give on a [`Screen`].
+
+pub mod commands;
+pub mod completion;
+pub mod demo;
+pub mod help;
+pub mod readings;
+pub mod screen;
+mod scripts;
+pub mod tokens;
 
 use std::io;
-use std::time::Instant;
 
-use super::progress::ProgressLine;
-use super::screen::Screen;
+use self::screen::Screen;
 use crate::api::interpreter::Interpreter;
 use crate::error::{Error, ErrorKind};
 use crate::eval::{Output, Scope};
+use crate::platform::Instant;
 use crate::syntax::StatementText;
 
 /// Why no further statement should run.
@@ -23,6 +31,8 @@ pub enum Halt {
 
 pub struct Runner {
     pub screen: Box<dyn Screen>,
+    /// What `:demo` does.
+    pub demo: fn(&mut Self) -> Result<(), Halt>,
     pub shows_time: bool,
     /// The scripts that are running, each loaded by the one before.
     pub depth: usize,
@@ -36,6 +46,7 @@ impl Runner {
     pub fn new(interpreter: Interpreter, screen: Box<dyn Screen>) -> Self {
         Self {
             screen,
+            demo: |runner| demo::run(runner, &|_| true),
             shows_time: false,
             depth: 0,
             interpreter,
@@ -73,12 +84,14 @@ impl Runner {
                 })
             })
         };
-        let outcome = ProgressLine::during(screen.has_terminal(), &control, |progress| {
-            self.interpreter.execute(statement, &mut |output| progress.hidden(|| print(&output)))
+        let mut outcome = Ok(());
+        screen.attend(&control, &mut || {
+            outcome = self.interpreter.execute(statement, &mut |output| print(&output));
         });
         if self.shows_time {
             self.screen.time(start.elapsed().as_secs_f64());
         }
+        self.screen.settle(&mut self.interpreter);
         match outcome {
             Ok(()) => Ok(()),
             Err(_) if is_closed => Err(Halt::Closed),
