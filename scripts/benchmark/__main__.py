@@ -18,6 +18,7 @@ from functools import partial
 from pathlib import Path
 
 import arithmetic
+import browser
 import components
 import corpus
 import decisions
@@ -60,6 +61,8 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "operation": partial(arithmetic.arithmetic, is_alone=True),
     "growth": growth.growth,
     "call": growth.call,
+    "browser": browser.basis,
+    "opening": browser.opening,
 }
 
 
@@ -138,6 +141,12 @@ SUITES: dict[str, list[str]] = {
     "matrices": cases("flint", "rank-400 rref-200 inverse-150 charpoly-150"),
     "growth": cases("growth", " ".join(growth.JOBS)),
     "calls": cases("call", " ".join(growth.CALLS)),
+    "browser": [
+        "opening:page",
+        *cases("browser", "cyclic-8 katsura-10 eco-12 noon-8 reimer-7 katsura-10/32003"),
+        *cases("browser", f"cyclic-8/32003 katsura-9/{2**61 - 1}"),
+        *cases("browser", "cyclic-7/0 katsura-9/0 eco-10/0 noon-7/0"),
+    ],
 }
 SUITES["operations"] = [
     case.replace("flint:", "operation:") for case in SUITES["arithmetic"] + SUITES["other-sizes"]
@@ -152,6 +161,7 @@ PROGRAMS: dict[str, str] = {
     "M2": "M2",
     "Rscript": "Rscript",
     "z3": "z3",
+    "node": "node",
     "python": sys.executable,
     # A Python that has python-flint.
     "flint": sys.executable if importlib.util.find_spec("flint") else "",

@@ -80,6 +80,7 @@ pub struct Binding<'a> {
     /// Whether it counts under the `ring` statement in force, even if that declares the same word.
     pub is_current: bool,
     /// It changes with each statement that changes the value.
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
     pub generation: u64,
 }
 

@@ -32,6 +32,8 @@ async function bundle(entry: string, options: BuildOptions = {}): Promise<(exten
     minify: true,
     format: "iife",
     target: "es2022",
+    // The module's script lies outside this folder, and needs its paths too.
+    tsconfig: "tsconfig.json",
     legalComments: "none",
     // It would warn of a way to fetch a module, which is never taken.
     logOverride: { "empty-import-meta": "silent" },
@@ -72,7 +74,6 @@ const policy = [
   "default-src 'none'",
   `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}' 'wasm-unsafe-eval'`,
   "worker-src blob:",
-  "connect-src blob: data:",
   "style-src 'unsafe-inline'",
   "img-src data:",
   "font-src data:",

@@ -14,8 +14,16 @@ extern "C" {
     #[wasm_bindgen(js_name = receiveFile)]
     pub fn hand_over(name: &str, bytes: &[u8]);
 
-    #[wasm_bindgen(js_name = isStopped)]
-    pub fn is_stopped() -> bool;
+    /// The next `Input`, in JSON.
+    pub fn input() -> String;
+}
+
+// With wasm-bindgen between, a browser could not suspend the module here.
+#[allow(unsafe_code)]
+#[link(wasm_import_module = "#listening")]
+unsafe extern "C" {
+    /// It gives the worker a turn to read its messages.
+    pub safe fn is_stopped() -> bool;
 }
 
 #[derive(Serialize)]
@@ -36,7 +44,6 @@ pub enum Event {
     Demo,
     /// The input has ended, though its names may still have to be kept.
     Done {
-        is_ok: bool,
         names: Names,
     },
     /// The instance is about to trap. There is no `reason` if memory has run out.

@@ -3,6 +3,7 @@
 //! A reload needs it, and so does a worker that had to be ended. Each statement is followed by a hasty
 //! pass, which leaves what is slow to write until the input has ended and its results are shown.
 
+use std::io::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -17,6 +18,7 @@ use crate::files::saved::{self, Kind};
 use crate::library::saving::{self, Reader};
 use crate::platform::Instant;
 use crate::render::{Printer, Stoppable, first_bytes};
+use crate::value::Value;
 
 /// The text of one value.
 const MAX_BYTES: usize = 1 << 25;
@@ -101,7 +103,10 @@ impl Keeper {
                 let state = match known {
                     Some((_, state)) if state == State::Settled || state == failed => state,
                     _ => {
-                        let text = written(&binding, scope, time(), control);
+                        let must_wait = failed == State::Postponed && is_long_number(binding.value);
+                        let text = (!must_wait)
+                            .then(|| written(&binding, scope, time(), control))
+                            .flatten();
                         if text.is_none() && failed == State::Settled {
                             warn(binding.name);
                         }
@@ -150,14 +155,20 @@ fn versions(scope: &Scope) -> impl Iterator<Item = (String, Version, Binding<'_>
 
 fn written(binding: &Binding, scope: &Scope, time: Duration, control: &Control) -> Option<String> {
     let outer = control.stop().limit(Some(time));
-    // Printing can be cut short at any point, and so shows safely whether the value is too large.
-    let (_, fits) = first_bytes(MAX_BYTES, |out| {
-        Printer::TEXT.write(binding.value, &mut Stoppable { out, control })
-    });
+    // Printing can be cut short between the parts of a value, and so shows safely whether it is too large.
+    let print =
+        |out: &mut dyn Write| Printer::TEXT.write(binding.value, &mut Stoppable { out, control });
+    let fits = is_long_number(binding.value) || first_bytes(MAX_BYTES, print).1;
     let text = fits.then(|| saving::statement(binding, Reader::under_ring_of(scope)));
     // What was stopped halfway has gaps.
     let text = text.filter(|_| control.check().is_ok());
     control.stop().end_limit(outer).ok().and(text)
+}
+
+/// Nothing can stop the search for its digits.
+fn is_long_number(value: &Value) -> bool {
+    const LONG: u64 = 1 << 20;
+    matches!(value, Value::Number(own) if own.as_rational().numer().bits() + own.as_rational().denom().bits() > LONG)
 }
 
 fn warn(name: &str) {

@@ -1,6 +1,6 @@
 //! The WebAssembly module of `gbsh.html`. The page around it is in `page/`.
 //!
-//! A worker has a [`session::Session`], which runs inputs and tells what happens as [`event::Event`]s.
+//! A worker has a [`session`], which runs inputs and tells what happens as [`event::Event`]s.
 //! The page itself has a second instance, for the [`editing`] that cannot wait for a busy worker.
 
 mod editing;

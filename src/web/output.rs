@@ -138,7 +138,7 @@ impl Renderer<'_> {
         self.room -= text.len();
         self.is_cut |= !is_all;
         text.truncate(text.strip_suffix('\n').map_or(text.len(), str::len));
-        text
+        if is_all { text } else { text + "…" }
     }
 }
 

@@ -1,10 +1,12 @@
 //! The interpreter in a worker.
 
+use std::cell::RefCell;
 use std::panic::PanicHookInfo;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use itertools::Itertools;
+use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
 use super::event::{self, Event};
@@ -28,20 +30,45 @@ use crate::runner::{Halt, Runner};
 /// The time between two reports of progress, each of which also listens for Stop.
 const REPORTS: Duration = Duration::from_millis(100);
 
-/// Runs inputs, and keeps their names.
-#[wasm_bindgen]
-pub struct Session {
+thread_local! {
+    static SESSION: RefCell<Option<Session>> = const { RefCell::new(None) };
+}
+
+struct Session {
     runner: Runner,
     keeper: Arc<Mutex<Keeper>>,
 }
 
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Input {
+    /// It stands for the text in errors.
+    name: String,
+    text: String,
+    is_in_full: bool,
+}
+
+/// Starts with the saved work that [`Event::Kept`] has told of.
 #[wasm_bindgen]
+pub fn start(work: &str) -> Result<(), JsError> {
+    std::panic::set_hook(Box::new(|panic| Event::Fatal { reason: reason(panic) }.send()));
+    files::hand_over_to(event::hand_over);
+    let mut session = Session::new()?;
+    session.restore(work);
+    SESSION.set(Some(session));
+    Ok(())
+}
+
+/// Runs the next input. It asks for that, since only a call without wasm-bindgen's arguments can be suspended.
+#[wasm_bindgen]
+pub fn run() {
+    let input = serde_json::from_str(&event::input()).expect("the page sends an input");
+    SESSION
+        .with_borrow_mut(|session| session.as_mut().expect("the session has started").run(&input));
+}
+
 impl Session {
-    /// There is one in each worker.
-    #[wasm_bindgen(constructor)]
-    pub fn new() -> Result<Self, JsError> {
-        std::panic::set_hook(Box::new(|panic| Event::Fatal { reason: reason(panic) }.send()));
-        files::hand_over_to(event::hand_over);
+    fn new() -> Result<Self, Error> {
         let limits = Limits { meter: Meter::Heap, ..Limits::default() };
         let interpreter = Interpreter::with_settings(Settings { limits, ..Settings::default() })?;
         let keeper = Arc::new(Mutex::new(Keeper::new()));
@@ -55,36 +82,35 @@ impl Session {
         Ok(Self { runner, keeper })
     }
 
-    /// Runs statements and commands. `name` stands for the text in errors.
-    pub fn run(&mut self, name: &str, text: &str, is_in_full: bool) -> Result<(), JsError> {
+    fn run(&mut self, Input { name, text, is_in_full }: &Input) {
         let Self { runner, keeper } = self;
-        let room = if is_in_full { FULL_ROOM } else { USUAL_ROOM };
+        let room = if *is_in_full { FULL_ROOM } else { USUAL_ROOM };
         runner.screen = Box::new(Page::new(*runner.screen.style(), Arc::clone(keeper), room));
         Keeper::of(keeper).start_input();
         let control = runner.interpreter.control().clone();
-        let outcome = reporter(control.clone())?
-            .during(|| runner.run_text(name, &with_plain_line_ends(text)));
-        if let Err(Halt::Quit) = outcome {
+        let reporter = reporter(control.clone()).expect("it needs no thread");
+        if let Err(Halt::Quit) =
+            reporter.during(|| runner.run_text(name, &with_plain_line_ends(text)))
+        {
             runner.screen.note("to leave, close this tab");
         }
         control.resume();
-        self.finish(outcome.is_ok());
-        Ok(())
+        self.finish();
     }
 
-    /// Runs the saved work that [`Event::Kept`] has told of. A name that fails does not hold up the others.
-    pub fn restore(&mut self, text: &str) {
+    /// A name that fails does not hold up the others.
+    fn restore(&mut self, work: &str) {
         let interpreter = &mut self.runner.interpreter;
-        let errors = interpreter.restore("stored work", text);
-        if errors.is_empty() && text.lines().next() == Some(&saved::first_line(Kind::Work)) {
+        let errors = interpreter.restore("stored work", work);
+        if errors.is_empty() && work.lines().next() == Some(&saved::first_line(Kind::Work)) {
             *Keeper::of(&self.keeper) = Keeper::having_kept(interpreter.scope());
         }
         errors.iter().for_each(|error| Event::from(Output::from(error)).send());
-        self.finish(errors.is_empty());
+        self.finish();
     }
 
-    fn finish(&mut self, is_ok: bool) {
-        Event::Done { is_ok, names: Names::of(self.runner.scope()) }.send();
+    fn finish(&mut self) {
+        Event::Done { names: Names::of(self.runner.scope()) }.send();
         Keeper::of(&self.keeper).keep_all(&mut self.runner.interpreter);
     }
 }

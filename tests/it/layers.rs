@@ -41,6 +41,7 @@ fn sources(root: &Path, folder: &Path) -> Vec<(Module, String)> {
     };
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let found = entries.flat_map(|path| match path.extension() {
+        _ if path.ends_with("node_modules") => Vec::new(),
         _ if path.is_dir() => sources(root, &path),
         Some(extension) if extension == "rs" => vec![read(&path)],
         _ => Vec::new(),

@@ -3,6 +3,11 @@
 /// The result of a computation that can be stopped or can outgrow a limit.
 pub type Result<T> = std::result::Result<T, Error>;
 
+const MEMORY_ADVICE: &str = match cfg!(target_family = "wasm") {
+    true => "; outside a browser, gbsh can use more",
+    false => "; --memory sets it",
+};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
     #[error("interrupted")]
@@ -11,9 +16,9 @@ pub enum Error {
     OutOfTime,
     #[error("the timeout of `attempt` ran out")]
     Overdue,
-    #[error("the memory limit was reached; --memory sets it")]
+    #[error("the memory limit was reached{MEMORY_ADVICE}")]
     OutOfMemory,
-    #[error("this would be too large for the memory limit; --memory sets it")]
+    #[error("this would be too large for the memory limit{MEMORY_ADVICE}")]
     NoRoom,
     /// Caught by [`Control::attempt`](crate::algebra::Control::attempt), which set the budget.
     #[error("the work budget ran out")]

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 
 use crate::platform::{Instant, TICK};
 
-/// A module has four times as much, but the stack of the host's own frames ends sooner.
-pub const STACK_SIZE: usize = 1 << 18;
+/// `src/web/build` gives the page's module more than the usual one has.
+pub const STACK_SIZE: usize = if cfg!(feature = "web") { 4 << 20 } else { 1 << 18 };
 
 /// Reading the clock costs as much as a few dozen polls.
 const POLLS_PER_READING: u32 = 32;

@@ -4,7 +4,7 @@ import { Autosave } from "./autosave";
 import { Desk } from "./desk";
 import { messageOf, part } from "./dom";
 import { fromFragment, isLink } from "./link";
-import { closeNotices, notify } from "./notices";
+import { closeNotices, type Notice, notify } from "./notices";
 import { SlideShow } from "./slides";
 import type { Store } from "./storage";
 import { isScript, type NamedFile, statementFor, worksheetOf, worksheetOfScript } from "./transfer";
@@ -13,6 +13,7 @@ import { Worksheet } from "./worksheet";
 export class App {
   #open: { desk: Desk; autosave: Autosave } | undefined;
   #slides: SlideShow | undefined;
+  #unrun: Notice | undefined;
 
   constructor(
     private readonly module: WebAssembly.Module,
@@ -72,20 +73,28 @@ export class App {
     };
     const autosave = new Autosave(this.store, sheet, remember);
     const showWelcome = (): void => {
-      part("welcome").hidden = sheet.order.length > 1 || sheet.order.some((id) => sheet.cell(id).run !== null);
+      part("welcome").hidden = sheet.order.length > 1 || sheet.hasRun();
     };
     this.#open = { desk, autosave };
     sheet.onChange = () => {
       autosave.changed();
       showWelcome();
+      if (sheet.hasRun()) this.#unrun?.close();
     };
     showWelcome();
     // Until a link's worksheet is stored, the address is all that a reload has.
     if (sheet.isEmpty() || this.store?.has(sheet) === true) remember();
     else autosave.changed();
     await desk.ready;
-    if (sheet.isEmpty() || sheet.nextNumber() > 1) desk.focusPrompt();
+    this.focus();
     return true;
+  }
+
+  /** A script that has not run, and the first screen of a phone, are to be read from the top. */
+  focus(): void {
+    const { sheet } = this.desk;
+    const isForTyping = sheet.inputs().length <= 1 && part("cells").getBoundingClientRect().bottom < innerHeight;
+    if (sheet.hasRun() || isForTyping) this.desk.focusPrompt();
   }
 
   /** The first script among them becomes a new worksheet, with the others as its files. */
@@ -131,7 +140,7 @@ export class App {
     if (!(await this.open(sheet))) return;
     part("welcome").hidden = true;
     scrollTo(0, 0);
-    notify(`This is a new worksheet, from ${origin}. Nothing in it has run yet.`, {
+    this.#unrun = notify(`This is a new worksheet, from ${origin}. Nothing in it has run yet.`, {
       action: ["Run all", () => this.desk.runAll()],
     });
   }

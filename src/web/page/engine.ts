@@ -50,7 +50,6 @@ export class Engine {
   /** It stays after its end, while the worker keeps its names. */
   #job: Job | undefined;
   #phase: "restoring" | "running" | "keeping" | "idle" = "restoring";
-  #token = "";
   #ultimatum: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -73,7 +72,7 @@ export class Engine {
       this.observer.work?.(undefined);
       return;
     }
-    URL.revokeObjectURL(this.#token);
+    this.#send({ kind: "stop" });
     this.#ultimatum ??= setTimeout(() => {
       this.#replaceWorker({ kind: "stopped" });
     }, PATIENCE);
@@ -97,12 +96,6 @@ export class Engine {
     this.#worker.postMessage(request);
   }
 
-  #newToken(): string {
-    URL.revokeObjectURL(this.#token);
-    this.#token = URL.createObjectURL(new Blob(["go on"]));
-    return this.#token;
-  }
-
   #startWorker(): Worker {
     const worker = new Worker(workerUrl);
     worker.onmessage = ({ data }: MessageEvent<Report>) => {
@@ -111,7 +104,7 @@ export class Engine {
     worker.onerror = () => this.observer.trouble?.("This browser does not let the page compute.");
     const files = new Map([...this.home.files].map(([name, { bytes }]) => [name, bytes]));
     const work = this.#savedWork();
-    worker.postMessage({ kind: "start", module: this.module, token: this.#newToken(), files, work } satisfies Request);
+    worker.postMessage({ kind: "start", module: this.module, files, work } satisfies Request);
     this.#phase = "restoring";
     return worker;
   }
@@ -156,7 +149,7 @@ export class Engine {
       this.#job = this.#queue.shift();
       if (this.#job === undefined) return;
       this.#phase = "running";
-      this.#send({ kind: "run", input: this.#job.start(), token: this.#newToken() });
+      this.#send({ kind: "run", input: this.#job.start() });
       this.observer.work?.("");
     } else if (this.#phase !== "running") {
       this.observer.work?.(`${this.#phase} the names`);

@@ -122,9 +122,11 @@ async function start(): Promise<void> {
   connect(app, module);
   followResults();
   document.body.inert = false;
+  app.focus();
 }
 
 followTheme();
 start().catch((cause: unknown) => {
+  document.body.inert = false;
   notify(`gbsh cannot start in this browser: ${messageOf(cause)}`, { isWarning: true });
 });

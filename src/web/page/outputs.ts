@@ -26,7 +26,10 @@ function formula(latex: string, isDisplayed: boolean): HTMLElement | undefined {
   const made = element("span");
   const breakable = latex.replaceAll(",\\;", ",\\allowbreak\\;");
   try {
-    katex.render(isDisplayed ? `\\displaystyle ${breakable}` : breakable, made, { strict: false, maxExpand: 100_000 });
+    katex.render(isDisplayed ? `\\def\\arraystretch{1.35}\\displaystyle ${breakable}` : breakable, made, {
+      strict: false,
+      maxExpand: 100_000,
+    });
     return made;
   } catch {
     return undefined;

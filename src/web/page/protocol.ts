@@ -53,10 +53,10 @@ export interface Input {
   isInFull: boolean;
 }
 
-/** A `token` is the URL of a blob. To revoke it is the one signal that reaches a busy worker. */
 export type Request =
-  | { kind: "start"; module: WebAssembly.Module; token: string; files: Map<string, Bytes>; work: string }
-  | { kind: "run"; input: Input; token: string }
+  | { kind: "start"; module: WebAssembly.Module; files: Map<string, Bytes>; work: string }
+  | { kind: "run"; input: Input }
+  | { kind: "stop" }
   | { kind: "file"; name: string; bytes: Bytes | undefined };
 
 export type Report =

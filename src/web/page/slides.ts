@@ -15,6 +15,18 @@ const STEPS: Partial<Record<string, number>> = {
   End: Infinity,
 };
 
+/** The sizes of type that are tried, in hundredths of the screen's height. */
+const SIZES = [4.4, 4, 3.6, 3.3, 3, 2.7, 2.4, 2.1];
+
+/** Takes the largest type in which all of the slide is in sight. */
+function fit(stage: HTMLElement): void {
+  for (const size of SIZES) {
+    stage.style.fontSize = `max(1rem, min(${size}vh, ${0.65 * size}vw))`;
+    const isTooWide = [...stage.querySelectorAll(".row")].some((row) => row.scrollWidth > row.clientWidth + 2);
+    if (stage.scrollHeight <= stage.clientHeight && !isTooWide) return;
+  }
+}
+
 export class SlideShow {
   readonly #slides = slides();
   /** For each statement of each slide. */
@@ -55,6 +67,13 @@ export class SlideShow {
       event.preventDefault();
       this.#move(step);
     };
+    const refit = (): void => {
+      fit(this.#stage);
+    };
+    new MutationObserver(refit).observe(this.#stage, { childList: true, subtree: true });
+    this.#stage.addEventListener("load", refit, { capture: true });
+    document.fonts.addEventListener("loadingdone", refit);
+    addEventListener("resize", refit);
     document.body.append(this.#dialog);
   }
 

@@ -1,18 +1,18 @@
 // Runs the interpreter, away from the page.
 
-import { initSync, putFile, Session } from "#core";
+import { initSync, putFile, start } from "#core";
 
-import { type Bytes, joined, type Output, type Report, type Request } from "./protocol";
+import { runListening, stop } from "./listening";
+import { type Bytes, type Input, joined, type Output, type Report, type Request } from "./protocol";
 
 type Event = Report | { kind: "output"; output: Output } | { kind: "fatal"; reason: string | null };
 
 /** Past so many outputs, those of an input wait for the next other report, and go together. */
 const PROMPT_OUTPUTS = 100;
 
-let session: Session | undefined;
-let token = "";
-/** A browser that cannot read blobs here is stopped the hard way. */
-let canListen = false;
+let exports: { run: () => void } | undefined;
+let input: Input | undefined;
+let served = Promise.resolve();
 let waiting: Output[] = [];
 let outputCount = 0;
 let panic: string | null = null;
@@ -25,18 +25,6 @@ function flush(): void {
 function report(message: Report): void {
   flush();
   postMessage(message);
-}
-
-/** A page from a disk or a plain host may not share memory, so this is how it can be heard. */
-function isLive(url: string): boolean {
-  try {
-    const request = new XMLHttpRequest();
-    request.open("GET", url, false);
-    request.send();
-    return request.status === 200;
-  } catch {
-    return false;
-  }
 }
 
 /** What `event.rs` calls. */
@@ -55,28 +43,23 @@ const host = {
   receiveFile(name: string, bytes: Bytes): void {
     report({ kind: "file", name, bytes: bytes.slice() });
   },
-  isStopped: (): boolean => canListen && !isLive(token),
+  input: (): string => JSON.stringify(input),
 };
 
-function serve(request: Request): void {
+async function serve(request: Exclude<Request, { kind: "stop" }>): Promise<void> {
   outputCount = 0;
   switch (request.kind) {
     case "file":
       putFile(request.name, request.bytes);
       return;
     case "start":
-      initSync({ module: request.module });
-      token = request.token;
-      canListen = isLive(token);
-      request.files.forEach((bytes, name) => {
-        putFile(name, bytes);
-      });
-      session = new Session();
-      session.restore(request.work);
+      exports = initSync({ module: request.module });
+      for (const [name, bytes] of request.files) putFile(name, bytes);
+      start(request.work);
       break;
     case "run":
-      token = request.token;
-      session?.run(request.input.name, request.input.text, request.input.isInFull);
+      input = request.input;
+      if (exports !== undefined) await runListening(exports.run);
   }
   report({ kind: "idle" });
 }
@@ -84,7 +67,8 @@ function serve(request: Request): void {
 /** An allocation that fails ends in a trap with no panic before it. */
 function reasonOf(trap: unknown): string {
   const message = String(trap);
-  if (/call stack|recursion|out of bounds/i.test(message)) return "this needs more stack than the browser gives";
+  if (/call stack|recursion|out of bounds/i.test(message))
+    return "this needs more stack than the browser gives; does a function call itself without end? A loop has no such limit";
   return (
     panic ??
     (/unreachable|memory|allocation/i.test(message) ? "this needs more memory than the browser gives" : message)
@@ -93,9 +77,11 @@ function reasonOf(trap: unknown): string {
 
 Object.assign(globalThis, { host });
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  try {
-    serve(data);
-  } catch (trap) {
-    report({ kind: "crashed", reason: reasonOf(trap) });
-  }
+  if (data.kind !== "file") stop.isRequested = data.kind === "stop";
+  if (data.kind === "stop") return;
+  served = served
+    .then(() => serve(data))
+    .catch((trap: unknown) => {
+      report({ kind: "crashed", reason: reasonOf(trap) });
+    });
 });

@@ -62,6 +62,10 @@ export class Worksheet implements Home {
     return input === "" && run === null;
   }
 
+  hasRun(): boolean {
+    return this.order.some((id) => this.cell(id).run !== null);
+  }
+
   nextNumber(): number {
     return 1 + [...this.cells.values()].reduce((last, cell) => Math.max(last, cell.run?.number ?? 0), 0);
   }

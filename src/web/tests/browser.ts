@@ -31,7 +31,8 @@ export async function open(page: Page, address = PAGE): Promise<Page> {
 /** Types at the prompt, and gives the cell while it may still run. */
 export async function enter(page: Page, text: string): Promise<Locator> {
   const cell = page.locator(".cell").nth((await page.locator(".cell").count()) - 1);
-  await cell.getByRole("textbox").focus();
+  await cell.getByRole("textbox").click();
+  await page.keyboard.press("Control+a");
   await page.keyboard.insertText(text);
   await page.keyboard.press("Control+Enter");
   return cell;

@@ -58,8 +58,8 @@ impl<S: Simd> Modulus<S> {
     #[inline(always)]
     pub fn mul(self, a: S::Register, by: Multiplier<S>) -> S::Register {
         let simd = self.simd;
-        let even = simd.shift_down(simd.mul_wide(a, by.ratio));
-        let quotient = simd.blend(even, simd.mul_wide(simd.shift_down(a), by.ratio));
+        let [first, second] = simd.mul_all(a, by.ratio);
+        let quotient = simd.upper_halves(first, second);
         self.trim(simd.sub(simd.mul_low(a, by.value), simd.mul_low(quotient, self.prime)))
     }
 }

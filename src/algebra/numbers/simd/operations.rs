@@ -18,6 +18,34 @@ pub trait Simd: Copy {
         self.min(a, self.add(a, bound))
     }
 
+    /// The 64-bit products of all lanes with a `factor` that is the same in each, half of them in each register.
+    /// Only [`Simd::upper_halves`] and [`Simd::montgomery_multiples`] know which lies where.
+    #[inline(always)]
+    fn mul_all(self, a: Self::Register, factor: Self::Register) -> [Self::Register; 2] {
+        [self.mul_wide(a, factor), self.mul_wide(self.shift_down(a), factor)]
+    }
+
+    /// Those of such products, each in the lane that it came from.
+    #[inline(always)]
+    fn upper_halves(self, first: Self::Register, second: Self::Register) -> Self::Register {
+        self.blend(self.shift_down(first), second)
+    }
+
+    /// For each such product, the lower half of its product with `scale`, times the `modulus`.
+    #[inline(always)]
+    fn montgomery_multiples(
+        self,
+        first: Self::Register,
+        second: Self::Register,
+        scale: Self::Register,
+        modulus: Self::Register,
+    ) -> [Self::Register; 2] {
+        [
+            self.mul_wide(self.mul_wide(first, scale), modulus),
+            self.mul_wide(self.mul_wide(second, scale), modulus),
+        ]
+    }
+
     /// Bit `i` is set where lane `i` is not zero.
     fn non_zero(self, a: Self::Register) -> u32;
     fn load(self, from: &[u32]) -> Self::Register;

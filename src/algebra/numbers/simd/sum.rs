@@ -1,6 +1,6 @@
 //! A sum of products modulo p with delayed reduction.
 //!
-//! Even and odd lanes are summed apart, in 64 bits each. To keep a sum from overflowing, p is now
+//! The lanes are summed in two halves, with 64 bits for each lane. To keep a sum from overflowing, p is now
 //! and then taken off its upper half. Montgomery's reduction ends it, which divides it by the
 //! *radix* 2^32; so one factor of each product is multiplied by the radix beforehand.
 //!
@@ -81,36 +81,36 @@ pub fn sums_over_radix<'a, S: Simd, const N: usize, const C: usize>(
 ) -> [[S::Register; N]; C] {
     let zero = simd.splat(0);
     let upper_modulus = simd.blend(zero, simd.splat(reduction.modulus));
-    let (mut even, mut odd) = ([[zero; N]; C], [[zero; N]; C]);
+    let (mut first, mut second) = ([[zero; N]; C], [[zero; N]; C]);
 
     // The products that can still be added before an upper half might reach 2p.
     let mut room = 2 * reduction.products_between_trims;
     for (vector, factors) in terms {
         if room == 0 {
             room = reduction.products_between_trims;
-            trim_all(simd, &mut even, upper_modulus);
-            trim_all(simd, &mut odd, upper_modulus);
+            trim_all(simd, &mut first, upper_modulus);
+            trim_all(simd, &mut second, upper_modulus);
         }
         room -= 1;
         for i in 0..N {
             let lanes = simd.load(&vector[i * S::WIDTH..]);
             for c in 0..C {
-                let factor = simd.splat(*factors[c].borrow());
-                even[c][i] = simd.add_wide(even[c][i], simd.mul_wide(lanes, factor));
-                odd[c][i] = simd.add_wide(odd[c][i], simd.mul_wide(simd.shift_down(lanes), factor));
+                let products = simd.mul_all(lanes, simd.splat(*factors[c].borrow()));
+                first[c][i] = simd.add_wide(first[c][i], products[0]);
+                second[c][i] = simd.add_wide(second[c][i], products[1]);
             }
         }
     }
     if room < reduction.products_between_trims {
-        trim_all(simd, &mut even, upper_modulus);
-        trim_all(simd, &mut odd, upper_modulus);
+        trim_all(simd, &mut first, upper_modulus);
+        trim_all(simd, &mut second, upper_modulus);
     }
     for c in 0..C {
         for i in 0..N {
-            even[c][i] = over_radix(simd, reduction, even[c][i], odd[c][i]);
+            first[c][i] = over_radix(simd, reduction, first[c][i], second[c][i]);
         }
     }
-    even
+    first
 }
 
 /// Adds residues to the first of those in `target`.
@@ -136,9 +136,8 @@ pub fn product_over_radix<S: Simd>(
     lanes: S::Register,
     factor: u32,
 ) -> S::Register {
-    let factor = simd.splat(factor);
-    let odd = simd.mul_wide(simd.shift_down(lanes), factor);
-    over_radix(simd, reduction, simd.mul_wide(lanes, factor), odd)
+    let [first, second] = simd.mul_all(lanes, simd.splat(factor));
+    over_radix(simd, reduction, first, second)
 }
 
 /// The residues of sums whose upper halves are below p, divided by the radix.
@@ -146,13 +145,13 @@ pub fn product_over_radix<S: Simd>(
 fn over_radix<S: Simd>(
     simd: S,
     reduction: Reduction,
-    even: S::Register,
-    odd: S::Register,
+    first: S::Register,
+    second: S::Register,
 ) -> S::Register {
     let (modulus, scale) = (simd.splat(reduction.modulus), simd.splat(reduction.minus_inverse));
-    let even = simd.add_wide(even, simd.mul_wide(simd.mul_wide(even, scale), modulus));
-    let odd = simd.add_wide(odd, simd.mul_wide(simd.mul_wide(odd, scale), modulus));
-    trim(simd, simd.blend(simd.shift_down(even), odd), modulus)
+    let multiples = simd.montgomery_multiples(first, second, scale, modulus);
+    let (first, second) = (simd.add_wide(first, multiples[0]), simd.add_wide(second, multiples[1]));
+    trim(simd, simd.upper_halves(first, second), modulus)
 }
 
 /// Subtracts `bound` in the lanes that reach it.

@@ -54,6 +54,8 @@ impl<W: Width> simd::Job for (W, Plane<'_>, Job<'_>) {
         let (width, mut block, job) = self;
         // Two registers at a time share the work on a factor, where there is room for them.
         let in_pairs = W::IS_COMPACT && block.active >> S::WIDTH != 0;
+        // Four short ones share it better, with fewer columns.
+        let in_fours = in_pairs && S::WIDTH == 4 && block.active >> (3 * S::WIDTH) != 0;
         match job {
             Job::Prepare => {
                 for lanes in block.lanes.iter_mut().step_by(block.depth) {
@@ -76,11 +78,17 @@ impl<W: Width> simd::Job for (W, Plane<'_>, Job<'_>) {
                     spread_one::<S, 1>(simd, width, &mut block, at, columns, term);
                 }
             }
+            Job::Spread { columns, terms } if in_fours => {
+                spread::<S, N, 4, 2>(simd, width, block, columns, terms);
+            }
             Job::Spread { columns, terms } if in_pairs => {
                 spread::<S, N, 2, C>(simd, width, block, columns, terms);
             }
             Job::Spread { columns, terms } => {
                 spread::<S, N, 1, C>(simd, width, block, columns, terms)
+            }
+            Job::Products { vectors, used, factors } if in_fours => {
+                products::<S, N, 4, 2>(simd, width, block, (vectors, used), factors);
             }
             Job::Products { vectors, used, factors } if in_pairs => {
                 products::<S, N, 2, C>(simd, width, block, (vectors, used), factors);
