@@ -98,7 +98,7 @@ impl Evaluator<'_> {
 
     /// The user's function that a call of this word reaches.
     #[inline]
-    pub(super) fn function(&self, word: &str) -> Option<&Value> {
+    pub fn function(&self, word: &str) -> Option<&Value> {
         let local = self.local(word).and_then(|own| own.slot.as_ref()).map(|own| own.outline());
         local.filter(|own| own.as_routine().is_some()).or_else(|| self.scope.function(word))
     }

@@ -87,6 +87,12 @@ impl Evaluator<'_> {
             return Ok(Condition::of_numbers(relation, truth));
         }
         let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
+        let is_algebraic = |own: &Value| own.plain().is_arithmetic() || own.plain().is_generated();
+        let (left, right) = match (is_algebraic(&left), is_algebraic(&right)) {
+            (false, true) => (self.as_polynomial(left, sides[0].span)?, right),
+            (true, false) => (left, self.as_polynomial(right, sides[1].span)?),
+            _ => (left, right),
+        };
         self.mind_spellings(&[&left, &right])?;
         let asks_for_element = relation(comparator).is_none();
         if left.plain().is_generated() || right.plain().is_generated() {

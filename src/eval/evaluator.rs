@@ -76,7 +76,7 @@ pub struct Evaluator<'a> {
     /// Inside `attempt`, what all values so far have rested on. Any of them may be why it fails.
     pub(super) attempted: Option<Box<Caveats>>,
     /// Steps that wait to be printed with the next value.
-    pub(super) explanation: Option<Explanation>,
+    pub explanation: Option<Explanation>,
     /// The value of a `return`, on its way to the call.
     pub(super) returned: Value,
     /// The files that are being included.
@@ -229,12 +229,19 @@ impl<'a> Evaluator<'a> {
         job(&Operators { in_force: self.scope.ring(), engine: &self.engine() })
     }
 
+    /// That of a sum or an equation.
+    #[inline]
+    pub(super) fn operand(&mut self, expression: &Expr) -> Result<Value> {
+        let value = self.evaluate(expression)?;
+        self.as_polynomial(value, expression.span)
+    }
+
     fn terms_and_sum(&mut self, span: Span, terms: &[Expr]) -> Result<Value> {
         let matrix_products = self.remarks.matrix_products;
         // Whole numbers at the start are added at once.
         let (mut sum, mut values) = (0, Vec::new());
         for (index, term) in terms.iter().enumerate() {
-            let value = self.evaluate(term)?;
+            let value = self.operand(term)?;
             match value.as_word().and_then(|own| own.checked_add(sum)) {
                 Some(more) if values.is_empty() => sum = more,
                 _ => {
@@ -316,7 +323,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Lambda(definition) => Ok(self.closure(definition)),
             ExprKind::Expanded(tree) => self.expanded(expression.span, tree),
             ExprKind::Equation(sides) => {
-                let values = self.evaluate_all(&sides[..])?;
+                let values = [self.operand(&sides[0])?, self.operand(&sides[1])?];
                 self.check_terms(&sides[..], &values)?;
                 self.operate(|with| with.equation(&values))
             }

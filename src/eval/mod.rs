@@ -12,6 +12,7 @@ mod evaluator;
 mod expanded;
 mod exponents;
 mod fields;
+mod formulas;
 mod frame;
 mod lists;
 mod locals;

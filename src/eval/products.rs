@@ -115,7 +115,10 @@ impl Evaluator<'_> {
             ExprKind::Member(record, name) if function.is_some() => {
                 this.factors(record, function)?.iter().map(|own| this.member(own, name)).collect()
             }
-            ExprKind::Word(word) => this.word_factors(word),
+            ExprKind::Word(word) => match this.formula(word, expression.span)? {
+                Some(polynomial) => Ok(smallvec![polynomial]),
+                None => this.word_factors(word),
+            },
             ExprKind::Latex(spellings) => match this.spelt(spellings) {
                 word if spellings.is_divisible => this.word_factors(word),
                 word => {

@@ -1,17 +1,17 @@
 //! Buchberger's algorithm and criterion, and the passage to the reduced basis.
 
 use super::{Narrator, S1, S2, number, say};
+use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::groebner::textbook::{
     Criteria, Event, Rules, Selection, Skip, Textbook,
 };
-use crate::algebra::bases::groebner::{Engine, buchberger};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{Monomial, Poly, minimal_members};
-use crate::algebra::{Control, IntoVec, Result, tuning};
+use crate::algebra::polynomials::poly::{Monomial, Poly};
+use crate::algebra::{Control, Result, tuning};
 use crate::value::{Level, Value};
 
 const TOLD_RULES: Rules =
-    Rules { selection: Selection::Normal, criteria: Criteria::All, is_monic: true };
+    Rules { selection: Selection::Normal, criteria: Criteria::Chain, ..Rules::PAPER };
 
 /// What is known of a run while its events arrive.
 #[derive(Default)]
@@ -29,6 +29,15 @@ impl Narrator {
     pub fn is_groebner(&mut self, candidate: &[Poly<Domain>], control: &Control) -> Result<()> {
         self.title("Buchberger's criterion");
         self.list(candidate);
+        self.leading(candidate);
+        self.criterion(candidate, control)
+    }
+
+    pub(super) fn criterion(
+        &mut self,
+        candidate: &[Poly<Domain>],
+        control: &Control,
+    ) -> Result<()> {
         let (ring, mut run) = (self.ring.algebra.clone(), Run { is_test: true, ..Run::default() });
         let failure = Textbook::new(&ring, candidate, Rules::PAPER)
             .first_failure(control, &mut |event| self.event(&mut run, event))?;
@@ -83,12 +92,19 @@ impl Narrator {
     ) -> Result<Vec<Poly<Domain>>> {
         self.title("Buchberger's algorithm");
         self.list(generators);
+        self.leading(generators);
         let (ring, mut run) =
             (self.ring.algebra.clone(), Run { is_monic: rules.is_monic, ..Run::default() });
         let textbook = Textbook::new(&ring, generators, rules);
         let basis = engine.complete(textbook, control, &mut |event| self.event(&mut run, event))?;
         self.omitted_pairs(&run);
         match basis.iter().position(|g| !g.is_zero() && g.is_constant()) {
+            Some(_) if rules.interreduces => say!(
+                self,
+                Heading,
+                "complete",
+                "Only a constant is left, which is a Gröbner basis."
+            ),
             Some(index) => say!(
                 self,
                 Heading,
@@ -132,12 +148,22 @@ impl Narrator {
                     self.outcome(run, remainder, index);
                 }
             }
+            Event::Rewriting { element, polynomial } => {
+                (run.is_pair_told, run.omitted_steps) = (self.has_room_for(Level::Line), 0);
+                if run.is_pair_told {
+                    self.rewriting(element, polynomial);
+                }
+            }
+            Event::Rewritten { element, remainder } if run.is_pair_told => {
+                self.omitted_steps(run.omitted_steps);
+                self.rewritten(element, remainder, run.is_monic);
+            }
             Event::Superseded { element, by } if run.is_pair_told && !run.is_test => {
                 say!(
                     self,
                     Line,
                     "superseded",
-                    "The leading monomial of ${#by}$ divides that of ${#element}$, so further pairs with ${#element}$ can be skipped{source}.",
+                    "The leading monomial of ${#by}$ divides that of ${#element}$, so this division has written ${#element}$ by the other elements. Its further pairs can be skipped{source}.",
                     source = self.source(S1),
                     element = number(element),
                     by = number(by)
@@ -171,7 +197,7 @@ impl Narrator {
                 self,
                 Line,
                 "skip_coprime",
-                "Skipped: the leading monomials are coprime{source}.",
+                "Skipped: the leading monomials have no variable in common, and such a pair always reduces to $0${source}.",
                 source = self.source(S2)
             ),
             Skip::Superseded { element, by } => {
@@ -190,7 +216,7 @@ impl Narrator {
                     self,
                     Line,
                     "skip_chain",
-                    "Skipped by the chain criterion: the leading monomial of ${#through}$ divides the lcm, and its pairs with ${#first}$ and ${#second}$ are done.",
+                    "Skipped by the chain criterion: the leading monomial of ${#through}$ divides the lcm, and the pairs $({#first}, {#through})$ and $({#second}, {#through})$ are done. This S-polynomial is a combination of theirs.",
                     through = number(through),
                     first = number(pair[0]),
                     second = number(pair[1])
@@ -242,65 +268,6 @@ impl Narrator {
                 count = Value::integer(run.omitted_pairs)
             );
         }
-    }
-
-    fn reduced(&mut self, basis: &[Poly<Domain>], control: &Control) -> Result<Vec<Poly<Domain>>> {
-        let elements = (0..basis.len()).filter(|&index| !basis[index].is_zero()).into_vec();
-        let leading = |index: usize| basis[index].leading_monomial();
-        let minimal = minimal_members(&elements.iter().map(|&index| leading(index)).into_vec());
-        let mut minimal = minimal.into_iter().map(|position| elements[position]).into_vec();
-        minimal.sort_unstable();
-
-        say!(self, Heading, "minimal", "To a minimal basis");
-        let dropped = elements.iter().filter(|index| !minimal.contains(index));
-        let dropped = dropped.filter_map(|&index| {
-            Some((index, *minimal.iter().find(|&&by| leading(by).divides(leading(index)))?))
-        });
-        self.each(dropped, |this, (index, by)| {
-            say!(this, Line, "drop", "Drop ${#index}$: its leading monomial ${monomial}$ is a multiple of ${divisor}$, that of ${#by}$.", index = number(index), monomial = this.monomial(leading(index)), divisor = this.monomial(leading(by)), by = number(by));
-        });
-        if minimal.len() == elements.len() {
-            say!(
-                self,
-                Line,
-                "already_minimal",
-                "No leading monomial divides another, so all stay."
-            );
-        }
-
-        let reduced = buchberger::reduced(
-            &self.ring.algebra,
-            minimal.iter().map(|&index| &basis[index]),
-            control,
-        )?;
-        say!(
-            self,
-            Heading,
-            "reduced",
-            "To the reduced basis: each is made monic and divided by the others"
-        );
-        let results = reduced.iter().filter_map(|g| {
-            Some((*minimal.iter().find(|&&index| leading(index) == g.leading_monomial())?, g))
-        });
-        self.each(results, |this, (index, g)| match *g == basis[index] {
-            true => say!(
-                this,
-                Line,
-                "unchanged",
-                "${#index}$ stays ${polynomial}$",
-                index = number(index),
-                polynomial = this.polynomial(g)
-            ),
-            false => say!(
-                this,
-                Line,
-                "changed",
-                "${#index}$ becomes ${polynomial}$",
-                index = number(index),
-                polynomial = this.polynomial(g)
-            ),
-        });
-        Ok(reduced)
     }
 }
 

@@ -1,297 +1,270 @@
 //! How an ideal comes apart into primes, and then into primary components.
+//!
+//! The steps split by factors, as one does by hand. Where that ends too soon, they take the primes from the engine.
 
-use itertools::Itertools;
-
-use super::{Narrator, number, say};
-use crate::algebra::IntoVec;
-use crate::algebra::geometry::components::{Branch, Component, Event, Fibre, Part, Solved};
+use super::{Narrator, say, text};
+use crate::algebra::bases::groebner::Engine;
+use crate::algebra::bases::ideal::{Ideal, Operations};
+use crate::algebra::geometry::components::{Component, Decomposer, Part};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::{IntoVec, Result};
 use crate::value::{Level, Value};
 
-/// The equations of a branch, and its solved variables.
-type Heading = (Vec<Poly<Domain>>, Vec<usize>);
+/// The least power of a generator of a prime that lies in its component is looked for so far.
+const MAX_POWER: u64 = 32;
 
 impl Narrator {
-    /// The observer of a decomposition.
-    pub fn splitting(&mut self) -> impl FnMut(Event) {
+    pub fn splitting(&mut self, ideal: &Ideal, engine: &Engine) -> Result<()> {
         self.title("The components");
-        let (mut primes, mut is_shortened, mut heading) = (0, false, None);
-        move |event| {
-            if let Event::Prime(prime) = event {
-                primes += 1;
-                if self.has_room_for(Level::Line) {
-                    let (ideal, dimension) =
-                        (self.part(prime), Value::integer(prime.size.dimension));
-                    say!(
-                        self,
-                        Line,
-                        "prime",
-                        "This gives component {index}, the prime $[{ideal}]$ of dimension {dimension}.",
-                        index = Value::integer(primes),
-                        ideal = ideal,
-                        dimension = dimension
-                    );
-                }
-            } else if self.has_room_for(Level::Detail) {
-                self.split(&event, &mut heading);
-            } else if !std::mem::replace(&mut is_shortened, true) {
-                say!(self, Line, "shortened", "Shortened: further branches are not shown.");
-            }
-        }
+        say!(
+            self,
+            Line,
+            "method",
+            "Where a product vanishes, one of its factors does. So each factor of an equation opens a case."
+        );
+        let generators = self.generators_of(ideal);
+        self.if_quick(engine, &|this, engine| {
+            let primes = Decomposer::new(&this.ring.algebra, engine).minimal_primes(ideal)?;
+            say!(
+                this,
+                Heading,
+                "system",
+                "The equations are $[{ideal}]$",
+                ideal = this.polynomials(&generators)
+            );
+            this.case("", generators.clone(), &primes, engine)
+        })
     }
 
     pub fn radical(&mut self) {
         say!(self, Heading, "result", "The radical is the intersection of these primes.");
     }
 
-    pub fn primary_components(&mut self, components: &[Component]) {
+    pub fn primary_components(&mut self, components: &[Component], engine: &Engine) -> Result<()> {
         say!(
             self,
             Heading,
             "method",
-            "A primary component is the largest piece of the ideal together with high powers of its prime's generators."
+            "Each prime has a primary component: an ideal that holds the equations and a power of each generator of the prime. Together they intersect in the ideal."
         );
-        self.each(components, |this, Component { primary, prime }| {
-            let (primary, prime) = (this.part(primary), this.part(prime));
-            say!(
-                this,
-                Line,
-                "primary",
-                "The prime $[{prime}]$ has the component $[{primary}]$.",
-                prime = prime,
-                primary = primary
-            );
-        });
+        self.if_quick(engine, &|this, engine| {
+            for Component { primary, prime } in components.iter().take(super::MAX_SHOWN) {
+                say!(
+                    this,
+                    Heading,
+                    "primary",
+                    "The prime $[{prime}]$ has the component $[{primary}]$",
+                    prime = this.part(prime),
+                    primary = this.part(primary)
+                );
+                if primary != prime {
+                    this.least_powers(primary, prime, engine)?;
+                }
+                let mut others = components.iter().filter(|own| own.prime != *prime);
+                let Some(larger) = others.find(|own| {
+                    prime.contains(own.prime.polynomials(), &engine.control) == Ok(true)
+                }) else {
+                    continue;
+                };
+                say!(
+                    this,
+                    Line,
+                    "embedded",
+                    "It is embedded: its zeros lie among those of $[{prime}]$.",
+                    prime = this.part(&larger.prime)
+                );
+                this.need_for(primary, components, engine)?;
+            }
+            Ok(())
+        })
     }
 
-    fn split(&mut self, event: &Event, heading: &mut Option<Heading>) {
-        match *event {
-            Event::Branch(branch) => self.take_branch(branch, branch.equations.clone(), heading),
-            Event::Basis(branch, part) => {
-                self.take_branch(branch, branch.without_solved(part), heading)
-            }
-            Event::Solved(solved, doubtful) => self.solved_for(solved, doubtful),
-            Event::Covered(index) => {
-                say!(
-                    self,
-                    Line,
-                    "covered",
-                    "These zeros lie in component {index}, so they add nothing.",
-                    index = number(index)
-                )
-            }
-            Event::Factors(f, factors) => self.vanishing(f, factors),
-            Event::Fibre { branch, fibre, closure } => {
-                self.fibre(fibre);
-                if let Some(closure) = closure {
-                    let ideal = self.polynomials(&branch.without_solved(closure));
+    fn least_powers(&mut self, primary: &Part, prime: &Part, engine: &Engine) -> Result<()> {
+        let (ideal, control) = (primary.ideal(), &engine.control);
+        for g in prime.polynomials() {
+            for exponent in 1..=MAX_POWER {
+                if primary.contains(&[ideal.ring().power(g, exponent, control)?], control)? {
                     say!(
                         self,
                         Line,
-                        "closure",
-                        "Those sweep out the zeros of $[{ideal}]$. What lies outside them gives further branches.",
-                        ideal = ideal
+                        "power",
+                        "It holds ${polynomial}$ to the power {exponent}.",
+                        polynomial = self.polynomial(&self.ring.algebra.sorted(g)),
+                        exponent = Value::integer(exponent)
                     );
+                    break;
                 }
             }
-            Event::Element(element, factors) => {
-                let t = self.ring.variables.len();
-                let degrees = factors.iter().flat_map(|(f, power)| {
-                    (0..*power).map(move |_| Value::integer(f.degree_in(t)))
-                });
-                say!(
-                    self,
-                    Line,
-                    "element",
-                    "The minimal polynomial of ${element}$ on them has factors of the degrees ${degrees}$. Each distinct one gives a branch.",
-                    element = self.polynomial(element),
-                    degrees = degrees.collect()
-                );
-            }
-            Event::Inseparable => {
-                say!(
-                    self,
-                    Line,
-                    "inseparable",
-                    "A minimal polynomial is inseparable, so p-th roots of the generic values are adjoined."
-                )
-            }
-            Event::Undone => say!(
-                self,
-                Line,
-                "undone",
-                "The values that were put in have made the equations harder, so the earlier ones are taken up again."
-            ),
-            Event::Negligible => say!(
-                self,
-                Line,
-                "negligible",
-                "What is left is empty, or too small for a new component."
-            ),
-            Event::Excess(g, primes) => {
-                let primes = primes.iter().map(|prime| self.part(prime)).collect();
-                say!(
-                    self,
-                    Heading,
-                    "excess",
-                    "All components so far hold ${polynomial}$, but the ideal does not. The quotient by it has the minimal primes ${primes}$, which need a component, or a smaller one.",
-                    polynomial = self.polynomial(g),
-                    primes = primes
-                );
-            }
-            Event::Prime(_) => {}
         }
+        Ok(())
     }
 
-    /// Says nothing if the `last` heading holds still.
-    fn take_branch(
+    fn need_for(
         &mut self,
-        branch: &Branch,
-        equations: Vec<Poly<Domain>>,
-        last: &mut Option<Heading>,
-    ) {
-        let variables = branch.solved.iter().map(|solved| solved.variable).into_vec();
-        let is_same = |(others, solved): &Heading| {
-            *solved == variables
-                && others.len() == equations.len()
-                && others.iter().all(|f| equations.contains(f))
+        primary: &Part,
+        components: &[Component],
+        engine: &Engine,
+    ) -> Result<()> {
+        let others = components
+            .iter()
+            .filter(|own| own.primary != *primary)
+            .map(|own| own.primary.ideal())
+            .into_vec();
+        let common = Operations { ring: others[0].ring(), engine }.intersection(&others)?;
+        let lacks = |g: &&Poly<Domain>| {
+            primary.contains(std::slice::from_ref(g), &engine.control) == Ok(false)
         };
-        if last.as_ref().is_some_and(is_same)
-            && self.steps.last().is_some_and(|step| step.kind == "branch")
-        {
-            return;
-        }
-        let ideal = self.polynomials(&equations);
-        let known =
-            variables.iter().map(|&v| self.polynomial(&self.ring.algebra.variable(v))).collect();
-        let values = branch.solved.iter().map(|solved| self.value_of(solved)).collect();
-        match (variables.len(), equations.is_empty()) {
-            (0, _) => {
-                say!(self, Heading, "branch", "Take the zeros of $[{ideal}]$.", ideal = ideal)
-            }
-            (1, true) => say!(
-                self,
-                Heading,
-                "branch",
-                "Take ${known} = {values}$, with no equation left.",
-                known = known,
-                values = values
-            ),
-            (_, true) => say!(
-                self,
-                Heading,
-                "branch",
-                "Take $({known}) = ({values})$, with no equation left.",
-                known = known,
-                values = values
-            ),
-            (1, false) => say!(
-                self,
-                Heading,
-                "branch",
-                "Take the zeros of $[{ideal}]$ with ${known} = {values}$.",
-                ideal = ideal,
-                known = known,
-                values = values
-            ),
-            (_, false) => say!(
-                self,
-                Heading,
-                "branch",
-                "Take the zeros of $[{ideal}]$ with $({known}) = ({values})$.",
-                ideal = ideal,
-                known = known,
-                values = values
-            ),
-        }
-        *last = Some((equations, variables));
-    }
-
-    fn solved_for(&mut self, solved: &Solved, doubtful: &[Poly<Domain>]) {
-        let (variable, value) =
-            (self.polynomial(&self.ring.algebra.variable(solved.variable)), self.value_of(solved));
-        say!(
-            self,
-            Line,
-            "solved",
-            "An equation gives ${variable} = {value}$, which is put into the others.",
-            variable = variable,
-            value = value
-        );
-        for factor in doubtful {
+        if let Some(witness) = common.polynomials().iter().rfind(lacks) {
             say!(
                 self,
                 Line,
-                "degenerate",
-                "That fails where ${factor} = 0$, which gives a branch of its own.",
-                factor = self.polynomial(factor)
+                "needed",
+                "It is needed all the same, since ${polynomial}$ lies in every other component, but not in the ideal.",
+                polynomial = self.polynomial(&self.ring.algebra.sorted(witness))
             );
         }
+        Ok(())
     }
 
-    fn value_of(&self, solved: &Solved) -> Value {
-        self.ring.fraction_value(
-            self.ring.algebra.coprime_fraction(&solved.numerator, &solved.denominator),
-        )
-    }
-
-    fn fibre(&mut self, Fibre { free, degree, .. }: &Fibre) {
-        let free = free.iter().positions(|&is_free| is_free).map(|v| self.ring.algebra.variable(v));
-        let (free, degree) = (free.collect_vec(), Value::integer(degree.clone()));
-        match free.is_empty() {
-            true => say!(
+    /// `label` is such as `1.2.`, or empty for the whole system.
+    fn case(
+        &mut self,
+        label: &str,
+        equations: Vec<Poly<Domain>>,
+        primes: &[Part],
+        engine: &Engine,
+    ) -> Result<()> {
+        let (ring, control) = (self.algebra(), &engine.control);
+        let ideal = Ideal::new(ring.clone(), equations.clone());
+        let basis = ideal.basis(&ring.order, engine)?.polynomials().to_vec();
+        if basis.len() != equations.len() || !basis.iter().all(|g| equations.contains(g)) {
+            say!(
                 self,
                 Line,
-                "fibre",
-                "The number of zeros, with multiplicities, is {degree}.",
-                degree = degree
+                "basis",
+                "The reduced basis is $[{basis}]$.",
+                basis = self.polynomials(&basis)
+            );
+        }
+        if basis.iter().any(|g| g.is_constant()) {
+            say!(self, Line, "empty", "So there are no zeros here.");
+            return Ok(());
+        }
+        for g in basis.iter().rev() {
+            let factors = ring.factor(g, control)?;
+            if matches!(factors[..], [(_, 1)]) {
+                continue;
+            }
+            match g.len() {
+                1 => say!(
+                    self,
+                    Line,
+                    "monomial",
+                    "${polynomial}$ vanishes only where a variable in it does.",
+                    polynomial = self.polynomial(g)
+                ),
+                _ => say!(
+                    self,
+                    Line,
+                    "factors",
+                    "${polynomial} = {factors}$",
+                    polynomial = self.polynomial(g),
+                    factors = self.ring.factorization(Value::integer(1), factors.iter().cloned())
+                ),
+            }
+            for (index, (factor, _)) in (1..).zip(&factors) {
+                if !self.has_room_for(Level::Detail) {
+                    self.shortened(factors.len() + 1 - index);
+                    break;
+                }
+                let next = basis.iter().filter(|own| *own != g).chain([factor]).cloned().into_vec();
+                let own =
+                    if factors.len() == 1 { label.to_owned() } else { format!("{label}{index}.") };
+                match factors.len() {
+                    1 => say!(
+                        self,
+                        Line,
+                        "root",
+                        "So ${factor}$ vanishes, and takes its place.",
+                        factor = self.polynomial(factor)
+                    ),
+                    _ => say!(
+                        self,
+                        Heading,
+                        "branch",
+                        "Case {label} ${factor} = 0$, which leaves $[{ideal}]$",
+                        label = text(&own),
+                        factor = self.polynomial(factor),
+                        ideal = self.polynomials(&next)
+                    ),
+                }
+                self.case(&own, next, primes, engine)?;
+            }
+            return Ok(());
+        }
+        self.last_case(&ideal, &basis, primes, engine)
+    }
+
+    /// No element of its `basis` has factors.
+    fn last_case(
+        &mut self,
+        ideal: &Ideal,
+        basis: &[Poly<Domain>],
+        primes: &[Part],
+        engine: &Engine,
+    ) -> Result<()> {
+        let own = Decomposer::new(&self.ring.algebra, engine).minimal_primes(ideal)?;
+        let is_prime = matches!(&own[..], [only] if only.ideal().equals(ideal, engine)?);
+        let is_plain = basis.iter().filter(|g| g.leading_monomial().degree() > 1).count() <= 1;
+        match (is_prime, is_plain) {
+            (true, true) => say!(
+                self,
+                Line,
+                "prime",
+                "This is prime: no equation has factors, and all but at most one just give the value of a variable."
             ),
-            false => say!(
+            (true, false) => say!(
                 self,
                 Line,
-                "fibre",
-                "For generic values of ${free}$, the number of zeros is {degree}.",
-                free = self.polynomials(&free),
-                degree = degree
+                "prime",
+                "No equation has factors. That alone does not make it prime, but gbsh's test with minimal polynomials shows that it is."
+            ),
+            (false, _) => say!(
+                self,
+                Line,
+                "hidden",
+                "No equation has factors, but a further member of the ideal does. gbsh finds it as a minimal polynomial, and splits by it."
             ),
         }
-    }
-
-    fn vanishing(&mut self, f: &Poly<Domain>, factors: &[Poly<Domain>]) {
-        let member = self.polynomial(f);
-        match factors {
-            [] => say!(
-                self,
-                Line,
-                "factors",
-                "${member}$ vanishes, but each of its factors has its branch elsewhere.",
-                member = member
-            ),
-            [only] => say!(
-                self,
-                Line,
-                "factors",
-                "Since ${member}$ vanishes, so does ${factor}$ here.",
-                member = member,
-                factor = self.polynomial(only)
-            ),
-            _ => say!(
-                self,
-                Line,
-                "factors",
-                "Since ${member}$ vanishes, so does one of its factors ${factors}$. Each gives a branch.",
-                member = member,
-                factors = self.polynomials(factors)
-            ),
+        for prime in &own {
+            let within = primes
+                .iter()
+                .find(|other| prime.contains(other.polynomials(), &engine.control) == Ok(true));
+            match within {
+                Some(other) if other == prime => say!(
+                    self,
+                    Line,
+                    "component",
+                    "$[{prime}]$ is a component, of dimension {dimension}.",
+                    prime = self.part(prime),
+                    dimension = Value::integer(prime.size.dimension)
+                ),
+                Some(other) => say!(
+                    self,
+                    Line,
+                    "covered",
+                    "The zeros of $[{prime}]$ lie among those of $[{other}]$, so they are no new zeros.",
+                    prime = self.part(prime),
+                    other = self.part(other)
+                ),
+                None => engine.control.check()?,
+            }
         }
+        Ok(())
     }
 
     fn part(&self, part: &Part) -> Value {
-        self.polynomials(part.polynomials())
-    }
-
-    fn polynomials(&self, polynomials: &[Poly<Domain>]) -> Value {
-        polynomials.iter().map(|f| self.polynomial(f)).collect()
+        self.polynomials(&self.ring.algebra.all_sorted(part.polynomials()))
     }
 }

@@ -24,7 +24,7 @@ impl Narrator {
             "Divide ${polynomial}$. The first divisor that fits cancels each leading term.",
             polynomial = self.polynomial(f)
         );
-        let ring = self.ring.algebra.clone();
+        let ring = self.algebra();
         let mut omitted = 0;
         let division = ring.divide(f, divisors, control, |step| {
             if !self.has_room_for(Level::Detail) {
@@ -65,7 +65,7 @@ impl Narrator {
                 "quotient",
                 "${q#index} = {polynomial}$, the multiplier of ${#index}$",
                 index = number(index),
-                polynomial = this.polynomial(quotient)
+                polynomial = this.multiplier(quotient)
             );
         });
         say!(
@@ -112,7 +112,7 @@ impl Narrator {
                     self,
                     Line,
                     "remainder",
-                    "No leading monomial divides a term of ${polynomial}$: it is the normal form.",
+                    "The remainder ${polynomial}$ cannot be divided further: it is the normal form. It is not $0$, so the polynomial does not lie in the ideal.",
                     polynomial = self.polynomial(&remainder)
                 );
             }
@@ -132,7 +132,17 @@ impl Narrator {
     ) -> Result<Poly<Domain>> {
         self.title("An S-polynomial");
         indices.into_iter().zip(&pair).for_each(|(index, f)| self.element(index, f));
-        let s = self.ring.algebra.s_polynomial(&pair[0], &pair[1], control)?;
+        if self.module.as_ref().is_some_and(|own| own.lead_apart(&pair)) {
+            say!(
+                self,
+                Heading,
+                "apart",
+                "The leading terms ${leading}$ stand in different positions, so no multiples of them cancel, and the S-vector is zero.",
+                leading = self.leading_monomials(&pair)
+            );
+            return Ok(self.algebra().zero());
+        }
+        let s = self.algebra().s_polynomial(&pair[0], &pair[1], control)?;
         say!(
             self,
             Heading,
@@ -142,19 +152,21 @@ impl Narrator {
             lcm = self.monomial(&s.lcm)
         );
         for (index, f, multiplier) in itertools::izip!(indices, &pair, &s.multipliers) {
-            let product = self.polynomial(&self.ring.algebra.mul(f, multiplier, control)?);
+            let product = self.polynomial(&self.algebra().mul(f, multiplier, control)?);
             say!(
                 self,
                 Line,
                 "multiple",
                 "${(multiplier)}{#index} = {polynomial}$",
                 index = number(index),
-                multiplier = self.polynomial(multiplier),
+                multiplier = self.multiplier(multiplier),
                 polynomial = product
             );
         }
         self.formed(indices, &s);
-        if pair[0].leading_monomial().is_coprime_to(pair[1].leading_monomial()) {
+        if self.module.is_none()
+            && pair[0].leading_monomial().is_coprime_to(pair[1].leading_monomial())
+        {
             say!(
                 self,
                 Line,
@@ -174,8 +186,8 @@ impl Narrator {
             "$S({#first}, {#second}) = {(left)}{#first} - {(right)}{#second} = {polynomial}$",
             first = number(pair[0]),
             second = number(pair[1]),
-            left = self.polynomial(&s.multipliers[0]),
-            right = self.polynomial(&s.multipliers[1]),
+            left = self.multiplier(&s.multipliers[0]),
+            right = self.multiplier(&s.multipliers[1]),
             polynomial = self.polynomial(&s.polynomial),
         );
     }
@@ -187,7 +199,7 @@ impl Narrator {
         divisors: &[Poly<Domain>],
         control: &Control,
     ) -> Result<Poly<Domain>> {
-        let (ring, mut omitted) = (self.ring.algebra.clone(), 0);
+        let (ring, mut omitted) = (self.algebra(), 0);
         let division = ring.divide(f, divisors, control, |step| {
             omitted += usize::from(!self.subtraction(&step))
         })?;
@@ -203,7 +215,7 @@ impl Narrator {
         if !self.has_room_for(Level::Detail) {
             return false;
         }
-        let whole = self.polynomial(&self.ring.algebra.add(step.remainder, &step.rest()));
+        let whole = self.polynomial(&self.algebra().add(step.remainder, &step.rest()));
         let (operation, multiplier) = self.signed(multiplier);
         say!(
             self,
@@ -220,14 +232,14 @@ impl Narrator {
 
     /// Subtracting a negative multiple is told as adding.
     fn signed(&self, multiplier: &Poly<Domain>) -> (Value, Value) {
-        let algebra = &self.ring.algebra;
+        let algebra = &self.algebra();
         match algebra
             .field
             .to_rational(multiplier.leading_coefficient())
             .is_some_and(|c| c.is_negative())
         {
-            true => (text("add"), self.polynomial(&algebra.neg(multiplier))),
-            false => (text("subtract"), self.polynomial(multiplier)),
+            true => (text("add"), self.multiplier(&algebra.neg(multiplier))),
+            false => (text("subtract"), self.multiplier(multiplier)),
         }
     }
 

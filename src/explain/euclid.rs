@@ -8,6 +8,7 @@ use num_traits::{Signed, Zero};
 use super::{Narrator, say};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::polynomials::poly::euclidean::Combination;
 use crate::algebra::{Control, IntoVec, Result};
 use crate::value::Value;
 
@@ -42,6 +43,51 @@ impl Narrator {
             );
         }
         Ok(())
+    }
+
+    /// The observer of the extended algorithm.
+    pub fn extended_euclid(
+        &mut self,
+        pair: [&Poly<Domain>; 2],
+    ) -> impl FnMut(&Poly<Domain>, &Combination<Domain>) {
+        say!(self, Heading, "title", "The extended algorithm of Euclid");
+        pair.into_iter().enumerate().for_each(|(index, f)| self.element(index, f));
+        say!(
+            self,
+            Line,
+            "method",
+            "Each row holds a polynomial and its two cofactors. The first rows have the cofactors $1, 0$ and $0, 1$. Each further row is the last but one, less the quotient of their polynomials times the last."
+        );
+        let (mut count, labels) = (0, [0, 1].map(super::number));
+        move |quotient, [remainder, first, second]| {
+            count += 1;
+            match count {
+                ..=MAX_DIVISIONS => say!(
+                    self,
+                    Line,
+                    "division",
+                    "The quotient ${quotient}$ leaves ${remainder} = ({left}) * {#first} + ({right}) * {#second}$",
+                    quotient = self.polynomial(quotient),
+                    remainder = self.polynomial(remainder),
+                    left = self.polynomial(first),
+                    right = self.polynomial(second),
+                    first = labels[0].clone(),
+                    second = labels[1].clone()
+                ),
+                _ if count == MAX_DIVISIONS + 1 => {
+                    say!(self, Line, "shortened", "Shortened: the other divisions are not shown.")
+                }
+                _ => {}
+            }
+            if remainder.is_zero() {
+                say!(
+                    self,
+                    Heading,
+                    "result",
+                    "The row before the remainder $0$ holds the gcd and its cofactors, up to a constant that makes the gcd monic or positive."
+                );
+            }
+        }
     }
 
     pub fn euclid_on_integers(&mut self, integers: &[BigInt]) -> Result<()> {

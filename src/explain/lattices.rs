@@ -64,7 +64,7 @@ impl Narrator {
             self,
             Heading,
             "kernel",
-            "A whole vector in the kernel of the matrix is a relation: its positive and its negative part give the same monomial. These vectors span the kernel."
+            "A vector of integers in the kernel of the matrix is a relation: its positive and its negative part give the same monomial. These vectors span the kernel."
         );
         let binomials = kernel
             .iter()
@@ -87,6 +87,37 @@ impl Narrator {
             "The ideal also holds each polynomial that a monomial multiplies into the ideal of these. With those, the reduced basis is:"
         );
         self.each(basis.iter().enumerate(), |this, (index, g)| this.element(index, g));
+        Ok(())
+    }
+
+    /// After the steps of the toric ideal.
+    pub fn markov_basis(&mut self, moves: &[Vec<BigInt>]) -> Result<()> {
+        say!(
+            self,
+            Heading,
+            "theorem",
+            "A move is such a vector: added to a vector of counts, it keeps the product with the matrix. Moves connect all counts with one product exactly if their binomials generate this ideal (Diaconis and Sturmfels)"
+        );
+        say!(
+            self,
+            Line,
+            "method",
+            "From the lowest degree up, a binomial is dropped if the others generate it. These stay."
+        );
+        let binomials = moves
+            .iter()
+            .map(|own| binomial(&self.ring.algebra, own))
+            .collect::<std::result::Result<Vec<_>, _>>()?;
+        self.each(moves.iter().zip(&binomials), |this, (vector, f)| {
+            say!(
+                this,
+                Line,
+                "move",
+                "${polynomial}$ is the move $({vector})$.",
+                polynomial = this.polynomial(f),
+                vector = vector.iter().cloned().map(Value::integer).collect()
+            );
+        });
         Ok(())
     }
 }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Narrator, say};
+use super::{MAX_SHOWN, Narrator, say};
 use crate::algebra::bases::groebner::Task;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, IntoVec, Result};
 use crate::value::{Level, Ring, Value};
 
 impl Narrator {
@@ -123,6 +123,103 @@ impl Narrator {
             );
         }
         Ok(())
+    }
+
+    pub fn standard_monomials(&mut self, basis: &Basis, standard: &[MonomialBuf]) -> Result<()> {
+        self.known_basis(basis);
+        say!(
+            self,
+            Heading,
+            "method",
+            "A monomial is standard if none of the leading monomials $[{leading}]$ divides it",
+            leading = self.leading_monomials(basis.polynomials())
+        );
+        say!(
+            self,
+            Line,
+            "rule",
+            "Only a standard monomial times a variable can be standard, so go up degree by degree."
+        );
+        let variables = self.ring.variables.len();
+        let mut candidates = vec![MonomialBuf::one(variables)];
+        for degree in 0..MAX_SHOWN as u64 {
+            let kept = standard.iter().filter(|own| own.degree() == degree).cloned().into_vec();
+            let is_standard = |own: &MonomialBuf| {
+                basis.polynomials().iter().all(|g| !g.leading_monomial().divides(own))
+            };
+            // A bound on the degree ends it too.
+            if candidates.is_empty()
+                || (kept.is_empty() && candidates.iter().any(is_standard))
+                || !self.has_room_for(Level::Detail)
+            {
+                break;
+            }
+            self.of_degree(basis, degree, &candidates);
+            let multiples = kept
+                .iter()
+                .take(MAX_SHOWN)
+                .cartesian_product(0..variables)
+                .map(|(own, variable)| own.times_variable(variable));
+            candidates = multiples.collect::<Result<Vec<_>>>()?.into_iter().unique().into_vec();
+            if kept.len() > MAX_SHOWN {
+                say!(self, Line, "shortened", "Shortened: the higher degrees are not shown.");
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Each degree comes with all its monomials, unless they are too many.
+    pub fn hilbert_function(&mut self, basis: &Basis, degrees: &[(u64, Option<Vec<MonomialBuf>>)]) {
+        self.known_basis(basis);
+        say!(
+            self,
+            Heading,
+            "method",
+            "Count the monomials of the degree that none of the leading monomials $[{leading}]$ divides",
+            leading = self.leading_monomials(basis.polynomials())
+        );
+        self.each(degrees, |this, (degree, monomials)| match monomials {
+            Some(all) if this.has_room_for(Level::Detail) => this.of_degree(basis, *degree, all),
+            _ => say!(this, Line, "shortened", "Shortened: degree {degree} has too many monomials to list. Its count is a coefficient of the Hilbert series.", degree = Value::integer(*degree)),
+        });
+    }
+
+    fn of_degree(&mut self, basis: &Basis, degree: u64, monomials: &[MonomialBuf]) {
+        let divisor = |own: &MonomialBuf| {
+            basis.polynomials().iter().position(|g| g.leading_monomial().divides(own))
+        };
+        let with =
+            |wanted| monomials.iter().filter(|own| divisor(own) == wanted).cloned().into_vec();
+        let (kept, degree) = (with(None), Value::integer(degree));
+        match kept.len() {
+            0 => say!(
+                self,
+                Line,
+                "degree",
+                "Degree {degree} has no standard monomial.",
+                degree = degree
+            ),
+            count => say!(
+                self,
+                Line,
+                "degree",
+                "Of degree {degree}, that leaves ${monomials}$; the count is {count}.",
+                degree = degree,
+                count = Value::integer(count),
+                monomials = self.monomials(&kept)
+            ),
+        }
+        for index in monomials.iter().filter_map(divisor).unique() {
+            say!(
+                self,
+                Detail,
+                "multiples",
+                "Left out as multiples of ${divisor}$: ${monomials}$",
+                divisor = self.monomial(basis.polynomials()[index].leading_monomial()),
+                monomials = self.monomials(&with(Some(index)))
+            );
+        }
     }
 
     pub fn products(

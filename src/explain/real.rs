@@ -1,12 +1,17 @@
 //! Sign tables, decisions and theorems.
 
 use itertools::Itertools;
+use num_rational::BigRational;
+use num_traits::Zero;
 
 use super::families::equalities;
 use super::{Narrator, say, text};
+use crate::algebra::Result;
+use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::real::{Constraint, SignTable};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
+use crate::value::Variable;
 use crate::value::{Coordinate, Value};
 
 impl Narrator {
@@ -56,7 +61,8 @@ impl Narrator {
         definitions: usize,
         is_denial: bool,
         point: Option<&Value>,
-    ) {
+        engine: &Engine,
+    ) -> Result<()> {
         match is_denial {
             true => say!(self, Heading, "denial", "A counterexample would be a real solution of"),
             false => {
@@ -74,23 +80,52 @@ impl Narrator {
                 conditions = conditions
             );
         });
-        say!(
-            self,
-            Heading,
-            "method",
-            "Unless linear or convex conditions settle it, the variables get simple values in turn. A value that fails rules out an interval, whose ends are roots of resultants and discriminants."
-        );
-        match point {
-            Some(point) => {
-                say!(self, Line, "point", "This leads to ${point}$.", point = equalities(point))
-            }
-            None => say!(
-                self,
-                Line,
-                "verdict",
-                "No value is left, and there is no solution either where the borders are singular or touch."
-            ),
+        if let Some(point) = point {
+            say!(self, Heading, "point", "A search finds ${point}$", point = equalities(point));
+            self.test_of_point(systems, point);
+            return Ok(());
         }
+        self.if_quick(engine, &|this, engine| {
+            for system in systems.iter().take(super::MAX_SHOWN) {
+                say!(
+                    this,
+                    Heading,
+                    "suppose",
+                    "Suppose that ${conditions}$",
+                    conditions = this.conditions(system)
+                );
+                this.refutation(system, engine)?;
+            }
+            say!(this, Heading, "verdict", "So there is no real solution.");
+            Ok(())
+        })
+    }
+
+    /// Puts in those coordinates that are rational, if all that occur are.
+    fn test_of_point(&mut self, systems: &[Vec<Constraint>], point: &Value) {
+        let (ring, zero) = (self.algebra(), BigRational::zero());
+        let coordinate = |variable: &Variable| {
+            let (_, own) = point.as_point()?.0.iter().find(|(name, _)| name == variable)?;
+            Some(own.exact()?.to_rational()?.into())
+        };
+        let place: Option<Vec<_>> = self.ring.variables.iter().map(coordinate).collect();
+        let Some(place) = place.filter(|_| ring.field.is_rationals()) else {
+            return say!(self, Line, "test", "Put it in: each condition holds there.");
+        };
+        let value = |own: &Constraint| ring.evaluate(&own.polynomial, &place).rational();
+        let met = systems
+            .iter()
+            .find(|system| system.iter().all(|own| own.relation.admits(value(own).cmp(&zero))));
+        self.each(met.into_iter().flatten(), |this, own| {
+            say!(
+                this,
+                Line,
+                "test",
+                "${condition}$ holds there: its left side is ${value}$.",
+                condition = this.condition(own),
+                value = value(own).into()
+            );
+        });
     }
 
     /// `conditions` are there if it holds.
@@ -114,7 +149,7 @@ impl Narrator {
                 this,
                 Heading,
                 "denial",
-                "The claim is denied by a new unknown that is the inverse of ${claim}$.",
+                "Suppose that the claim ${claim} = 0$ fails. Then ${claim}$ has an inverse, so add an equation which says that its product with a new unknown is $1$.",
                 claim = this.polynomial(claim)
             );
         });
@@ -129,13 +164,13 @@ impl Narrator {
                 self,
                 Line,
                 "verdict",
-                "The basis is then $1$, for all values of the parameters."
+                "The reduced basis of all these is $1$, so $1 = 0$ would follow. The claim holds for all values of the parameters."
             ),
             Some(conditions) => say!(
                 self,
                 Line,
                 "verdict",
-                "The basis is then $1$, so a counterexample makes one of ${conditions}$ zero.",
+                "The reduced basis of all these is $1$, so $1 = 0$ would follow. Finding it divides by ${conditions}$, so the claim holds where none of those is zero.",
                 conditions = conditions.clone()
             ),
         }

@@ -23,6 +23,12 @@ impl Narrator {
         control: &Control,
     ) -> Result<()> {
         self.known_basis(basis);
+        say!(
+            self,
+            Line,
+            "source",
+            "It has the same zeros as the equations. The steps of groebner show how it is found."
+        );
         if basis.is_unit() {
             say!(self, Heading, "verdict", "The basis is $1$, so there is no solution.");
             return Ok(());
@@ -117,7 +123,7 @@ impl Narrator {
             self,
             Heading,
             "complete",
-            "Each value makes all its elements vanish, so no extraneous zero arises."
+            "Each value makes all the elements for its variable vanish, so each of these points solves the system."
         );
         Ok(())
     }
@@ -228,6 +234,9 @@ impl Narrator {
             };
             let roots: Vec<_>;
             (roots, values) = values.into_iter().partition(is_root);
+            if factor.degree() <= 2 || large.len() == 1 {
+                self.way_to_roots(&factor, variable, &roots, control)?;
+            }
             let (polynomial, name) =
                 (self.polynomial(&factor), self.polynomial(&algebra.variable(variable)));
             match roots.is_empty() {

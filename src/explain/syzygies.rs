@@ -1,21 +1,28 @@
 //! How each S-pair gives a relation.
 
 use super::{Narrator, number, say};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::modules::schreyer::{Outcome, follow_pairs};
 use crate::algebra::bases::modules::{Submodule, Vector};
 use crate::algebra::{Control, Result, tuning};
 use crate::value::{Level, Value};
 
 impl Narrator {
-    /// `count` is the number of relations in the result.
+    /// `relations` are those of the result.
     pub fn syzygies(
         &mut self,
         module: &Submodule,
         are_vectors: bool,
-        count: usize,
+        relations: &[Vector],
         control: &Control,
     ) -> Result<()> {
         self.title("Relations from S-pairs");
+        say!(
+            self,
+            Line,
+            "method",
+            "A relation is a list of factors, one for each generator, whose products add up to zero. An S-polynomial that divides to zero gives one."
+        );
         let generators = module.generators();
         self.each(generators.iter().enumerate(), |this, (index, vector)| {
             let element = this.shown(vector, are_vectors);
@@ -51,9 +58,30 @@ impl Narrator {
             self,
             Line,
             "count",
-            "The result generates the same relations, and has {count} of them.",
-            count = Value::integer(count)
+            "Those that are combinations of others can go. The result generates the same relations:"
         );
+        self.each(relations, |this, relation| {
+            say!(
+                this,
+                Line,
+                "check",
+                "${relation}$, since these add up to zero:",
+                relation = this.shown(relation, true)
+            );
+            this.each(
+                relation.iter().zip(&generators).filter(|(own, _)| !own.is_zero()),
+                |this, (factor, generator)| {
+                    say!(
+                        this,
+                        Detail,
+                        "product",
+                        "$({factor}) * ({generator})$",
+                        factor = this.polynomial(factor),
+                        generator = this.shown(generator, are_vectors)
+                    );
+                },
+            );
+        });
         Ok(())
     }
 
@@ -94,6 +122,17 @@ impl Narrator {
                 index = number(index)
             );
         }
+        let mut factors = quotients.iter().map(|own| self.ring.algebra.neg(own)).into_vec();
+        factors[first] = self.ring.algebra.add(&factors[first], &multipliers[0]);
+        factors[second] = self.ring.algebra.sub(&factors[second], &multipliers[1]);
+        say!(
+            self,
+            Line,
+            "factors",
+            "So the remainder is the combination of ${#all}$ with the factors ${factors}$.",
+            all = (0..factors.len()).map(number).collect(),
+            factors = self.shown(&factors, true)
+        );
         let is_trivial = combination.iter().all(|entry| entry.is_zero());
         let combination = self.shown(&combination, true);
         match remainder {
@@ -101,7 +140,7 @@ impl Narrator {
                 self,
                 Line,
                 "new",
-                "The remainder ${#index} = {polynomial}$ is new. As a combination of the generators it is ${combination}$.",
+                "The remainder ${#index} = {polynomial}$ is new. With each later element written by the generators, its factors are ${combination}$.",
                 index = number(quotients.len()),
                 polynomial = self.shown(&remainder, are_vectors),
                 combination = combination,
@@ -110,22 +149,21 @@ impl Narrator {
                 self,
                 Line,
                 "trivial",
-                "The remainder is $0$, but in the generators this says only $0 = 0$."
+                "The remainder is $0$. With each later element written by the generators, all factors cancel, so nothing is learnt."
             ),
             None => say!(
                 self,
                 Line,
                 "relation",
-                "The remainder is $0$, which gives the relation ${relation}$.",
+                "The remainder is $0$. With each later element written by the generators, that is the relation ${relation}$.",
                 relation = combination
             ),
         }
     }
 
-    /// A step would show a bare list without its brackets.
     fn shown(&self, vector: &Vector, is_vector: bool) -> Value {
         match is_vector {
-            true => Value::from_iter([self.ring.values(vector.iter().cloned())]),
+            true => super::whole(self.polynomials(vector)),
             false => self.polynomial(&vector[0]),
         }
     }

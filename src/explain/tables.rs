@@ -120,11 +120,11 @@ impl Narrator {
             "method",
             "Under the model, the chance of each is proportional to $1$ over the product of the factorials of its counts."
         );
-        let by_chance = statistic == Statistic::Probability;
-        let ranking = if by_chance {
-            "its chance is no greater than"
-        } else {
-            "Pearson's statistic is no smaller for it than"
+        let ranking = match statistic {
+            Statistic::Probability => "its chance is no greater than",
+            Statistic::ChiSquared => "Pearson's statistic is no smaller for it than",
+            Statistic::FirstCount(true) => "its first count is no smaller than",
+            Statistic::FirstCount(false) => "its first count is no larger than",
         };
         say!(
             self,
@@ -144,15 +144,19 @@ impl Narrator {
                 // Fitted means are rounded, so statistics that are this close count as equal.
                 let slack =
                     BigRational::from_float(1e3 * observed.expected.error).unwrap_or_default();
-                let rank = |(counts, chance): &(Vec<u64>, BigRational)| {
-                    if by_chance { -chance } else { observed.statistic(counts) }
+                let rank = |(counts, chance): &(Vec<u64>, BigRational)| match statistic {
+                    Statistic::Probability => -chance,
+                    Statistic::ChiSquared => observed.statistic(counts),
+                    Statistic::FirstCount(is_upwards) => BigRational::from_integer(
+                        (i128::from(counts[0]) * if is_upwards { 1 } else { -1 }).into(),
+                    ),
                 };
                 let own = tables
                     .iter()
                     .find(|(counts, _)| *counts == observed.fibre.counts)
                     .map(rank)
                     .unwrap_or_default();
-                let threshold = if by_chance { own } else { own - slack };
+                let threshold = if statistic == Statistic::ChiSquared { own - slack } else { own };
                 say!(
                     self,
                     Heading,

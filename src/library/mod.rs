@@ -2,6 +2,7 @@
 //! argument errors, help and `docs/functions.md` all come from the declaration.
 
 mod call;
+mod checking;
 mod components;
 mod designs;
 mod files;
@@ -53,13 +54,13 @@ pub const TOPICS: &[Topic] = &[
     topic(
         "bases",
         "Bases and the quotient algebra",
-        &[ideals::bases::FUNCTIONS, ideals::quotients::FUNCTIONS],
+        &[ideals::bases::FUNCTIONS, ideals::quotients::FUNCTIONS, ideals::conversion::FUNCTIONS],
     ),
-    topic("classroom", "The classroom", &[ideals::classroom::FUNCTIONS]),
+    topic("classroom", "The classroom", &[ideals::classroom::FUNCTIONS, checking::FUNCTIONS]),
     topic(
         "ideals",
         "Ideals and standard systems",
-        &[ideals::operations::FUNCTIONS, ideals::systems::FUNCTIONS],
+        &[ideals::operations::FUNCTIONS, ideals::projective::FUNCTIONS, ideals::systems::FUNCTIONS],
     ),
     topic(
         "components",
@@ -91,7 +92,11 @@ pub const TOPICS: &[Topic] = &[
             polynomials::forms::FUNCTIONS,
         ],
     ),
-    topic("resultants", "Common divisors and resultants", &[polynomials::resultants::FUNCTIONS]),
+    topic(
+        "resultants",
+        "Common divisors and resultants",
+        &[polynomials::resultants::FUNCTIONS, polynomials::euclidean::FUNCTIONS],
+    ),
     topic("matrices", "Matrices", &[language::matrices::FUNCTIONS]),
     topic("lists", "Lists", &[language::lists::FUNCTIONS, language::sorting::FUNCTIONS]),
     topic(
@@ -108,7 +113,7 @@ pub const TOPICS: &[Topic] = &[
             language::arithmetic::FUNCTIONS,
         ],
     ),
-    topic("orders", "Orders", &[language::orders::FUNCTIONS]),
+    topic("orders", "Orders", &[language::orders::FUNCTIONS, language::orders::COMPARE]),
     topic("fans", "Fans", &[designs::fans::FUNCTIONS]),
     topic(
         "designs",

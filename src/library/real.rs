@@ -103,10 +103,17 @@ fn search(
             .iter()
             .map(|own| problem.constraints(own, &call.calculator()))
             .try_collect()?;
+        let engine = call.engine;
         if let Some(narrator) = call.narrator(&problem.flat) {
             problem.unfold(narrator);
             let point = point.clone().map(|own| Value::from(Record::Solution(own)));
-            narrator.decision(&systems, problem.definitions.len(), is_denial, point.as_ref());
+            narrator.decision(
+                &systems,
+                problem.definitions.len(),
+                is_denial,
+                point.as_ref(),
+                engine,
+            )?;
         }
     }
     Ok(point)

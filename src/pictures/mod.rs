@@ -11,7 +11,7 @@ pub use self::fan::fan;
 pub use self::parametric::{Parametrization, parametric};
 pub use self::plane::{curves, design, region};
 pub use self::sampled::sampled;
-pub use self::space::surfaces;
+pub use self::space::{implicit_curve, surfaces};
 pub use self::staircase::staircase;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;

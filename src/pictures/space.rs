@@ -37,14 +37,7 @@ pub fn surfaces(
                 .map(|(g, _)| (color, Rounded::of(&approximated(ring, g)))),
         );
     }
-    let bounds = match bounds {
-        Some(bounds) => bounds,
-        None => {
-            let reaches: Vec<_> = components.iter().map(|(_, f)| f.reach(control)).try_collect()?;
-            let half = rounded_up(reaches.into_iter().flatten().reduce(f64::max).unwrap_or(2.0));
-            [[-half, half]; 3]
-        }
-    };
+    let bounds = bounds.map_or_else(|| around(components.iter().map(|(_, f)| f), control), Ok)?;
     let (mut shapes, mut places) = (Vec::new(), Vec::new());
     for (color, f) in &components {
         for facet in f.facets(bounds, control)? {
@@ -62,6 +55,68 @@ pub fn surfaces(
     }
     let names = [0, 1, 2].map(|axis| Text::of(&ring.value(ring.algebra.variable(axis))));
     Ok(scene(shapes, &places, names, bounds, equations(ring, polynomials)))
+}
+
+fn around<'a>(surfaces: impl Iterator<Item = &'a Rounded>, control: &Control) -> Result<Bounds> {
+    let reaches: Vec<_> = surfaces.map(|f| f.reach(control)).try_collect()?;
+    let half = rounded_up(reaches.into_iter().flatten().reduce(f64::max).unwrap_or(2.0));
+    Ok([[-half, half]; 3])
+}
+
+/// The curve in which the polynomials vanish. `slice` gives its real points at which a variable has a value.
+///
+/// Along its steepest axis, a piece of the curve moves less than two steps from one slice to the next.
+/// So each point is joined to the nearest in the next slice, if that is so near.
+pub fn implicit_curve(
+    ring: &Arc<Ring>,
+    polynomials: &[Poly<Domain>],
+    bounds: Option<Bounds>,
+    slice: &mut dyn FnMut(usize, f64) -> Result<Vec<Point>>,
+    control: &Control,
+) -> Result<Picture> {
+    const SLICES: u32 = 96;
+    const REACH: f64 = 2.2 / SLICES as f64;
+    let rounded = polynomials.iter().map(|f| Rounded::of(&approximated(ring, f))).into_vec();
+    let bounds = bounds.map_or_else(|| around(rounded.iter(), control), Ok)?;
+    let is_inside = |point: &Point| {
+        point.iter().zip(bounds).all(|(own, [low, high])| (low..=high).contains(own))
+    };
+    let distance = |a: &Point, b: &Point| {
+        let apart = [0, 1, 2].map(|axis| (a[axis] - b[axis]) / (bounds[axis][1] - bounds[axis][0]));
+        dot(apart, apart).sqrt()
+    };
+    let mut lines: Vec<Vec<Point>> = Vec::new();
+    for (axis, [low, high]) in bounds.into_iter().enumerate() {
+        let mut open = Vec::<Vec<Point>>::new();
+        for step in 0..SLICES {
+            // No plane that a user would write lies on a slice.
+            let points =
+                slice(axis, low + (high - low) * (f64::from(step) + 0.4871) / f64::from(SLICES))?;
+            let mut earlier = std::mem::take(&mut open);
+            for point in points.into_iter().filter(is_inside) {
+                let gaps =
+                    earlier.iter().map(|line| distance(&line[line.len() - 1], &point)).enumerate();
+                let nearest =
+                    gaps.filter(|&(_, gap)| gap <= REACH).min_by(|a, b| a.1.total_cmp(&b.1));
+                let mut line =
+                    nearest.map(|(index, _)| earlier.swap_remove(index)).unwrap_or_default();
+                line.push(point);
+                open.push(line);
+            }
+            lines.append(&mut earlier);
+        }
+        lines.append(&mut open);
+    }
+    lines.retain(|line| line.len() > 1);
+    if lines.is_empty() {
+        fail!(
+            "no real curve shows here: its real points may be few or none, or lie outside; `window` chooses the part of space, and `surfaces = true` draws each equation"
+        );
+    }
+    let names = [0, 1, 2].map(|axis| Text::of(&ring.value(ring.algebra.variable(axis))));
+    let legend =
+        equations(ring, polynomials).into_iter().map(|(_, text)| (Ink::Color(0), text)).into_vec();
+    Ok(space_curve(&lines, names, bounds, legend))
 }
 
 /// The lines must lie within the bounds.

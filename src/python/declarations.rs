@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 
 use crate::eval::spelling::is_transcendental;
 use crate::library::{self, Arity, Builtin, Reading, TOPICS, Topic};
-use crate::runner::help::without_links;
+use crate::runner::manual::without_links;
 use crate::syntax::{is_word, normalize_word};
 
 #[derive(IntoPyObject)]
@@ -39,7 +39,7 @@ pub fn functions() -> Vec<Function> {
         options: (builtin.keywords())
             .map(|own| Slot::new(own.name, Arity::Optional, own.reading))
             .collect(),
-        summary: without_links(builtin.summary),
+        summary: without_links(builtin.summary, &|_, page| format!("docs/{page}")),
         example: builtin.example,
         takes_ring: builtin.takes_ring(),
         is_constant: crate::eval::constant(builtin.name).is_some(),
@@ -84,6 +84,7 @@ impl Slot {
             Reading::Field => "field",
             Reading::Range => "range",
             Reading::Deferred => "deferred",
+            Reading::Checked => "checked",
             Reading::Value | Reading::Verbatim | Reading::Whole | Reading::Name => "value",
         };
         Self { name, arity, reading, choices }

@@ -59,9 +59,8 @@ struct Failure<'a> {
     message: &'a str,
     /// The name of the text, and the line and column in it.
     place: Option<(&'a str, usize, usize)>,
-    /// The message and the underlined place, without colour and with it.
+    /// The message and the underlined place.
     report: String,
-    colored: String,
 }
 
 #[derive(Clone)]
@@ -100,7 +99,6 @@ impl<'a> Failure<'a> {
             message: error.message(),
             place: place.map(|((source, _), (line, column))| (source.name.as_str(), line, column)),
             report: diagnostic(error, None, false),
-            colored: diagnostic(error, None, true),
         }
     }
 }

@@ -126,6 +126,11 @@ impl Handle {
     fn rounded_digits(&self) -> Option<usize> {
         self.result.caveats().rounded_to
     }
+
+    /// Those of each coefficient of a polynomial in decimals.
+    fn shown_digits(&self) -> Option<usize> {
+        if let Value::Approximation(own) = self.result.plain() { Some(own.digits) } else { None }
+    }
 }
 
 impl Handle {

@@ -45,7 +45,6 @@ pub fn escaped(text: &str) -> String {
 }
 
 /// With each character that [`escaped`] spells for pdflatex alone as itself, which a browser can set.
-#[cfg(any(feature = "python", feature = "web"))]
 pub fn for_browsers(latex: &str) -> String {
     // These are markup even in text, so others that look alike stand for them.
     const LOOKALIKES: [(char, char); 3] = [('^', 'ˆ'), ('~', '∼'), ('\\', '∖')];

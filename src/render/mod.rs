@@ -11,7 +11,7 @@ mod formula;
 mod grid;
 mod inline;
 mod json;
-mod latex;
+pub mod latex;
 mod matrix;
 mod notation;
 #[cfg(feature = "python")]
@@ -27,7 +27,6 @@ mod records;
 mod sinks;
 mod solutions;
 mod steps;
-#[cfg(any(feature = "python", feature = "web"))]
 pub mod typeset;
 
 use std::io::{self, Write};
@@ -38,7 +37,7 @@ pub use self::diagnostic::{diagnostic, wrapped};
 pub use self::inline::{generators, ring_order_text};
 pub use self::json::write_error as write_json_error;
 pub use self::notation::Notation;
-pub use self::page::caption;
+pub use self::page::{caption, sentence};
 pub use self::picture::svg::write as write_svg;
 pub use self::printer::Printer;
 #[cfg(feature = "web")]

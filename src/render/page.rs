@@ -6,18 +6,30 @@ use unicode_width::UnicodeWidthStr;
 
 use super::inline::{generators, ring_order_text};
 use super::picture::{terminal, tikz};
-use super::{Notation, Printer, betti, cases, families, grid, matrix, real, records, solutions};
+use super::{
+    Format, Notation, Printer, betti, cases, families, grid, matrix, real, records, solutions,
+};
 use crate::algebra::{IntoVec, parallel};
 use crate::value::{CommonRing, Grid, Record, Value};
 
-/// What stands under a basis: its ring and its order, which its polynomials do not show.
+/// What stands under a result that does not show all: the ring and the order of a basis, or what an empty list means.
 pub fn caption(result: &Value) -> Option<String> {
+    if result.plain().is_no_solution() {
+        return Some("no solutions".into());
+    }
     let ring = result.plain().ring().filter(|_| result.plain().is_basis())?;
     let position =
         result.plain().as_module().map(|own| format!(", position {}", own.position_name()));
     let (order, doubt) =
         (ring_order_text(ring), if result.is_proved() { "" } else { "; not proved" });
     Some(format!("basis in {ring}, {order}{}{doubt}", position.unwrap_or_default()))
+}
+
+/// The text of a result that is read as a sentence, and so is not typeset.
+pub fn sentence(result: &Value) -> Option<String> {
+    let is_words = matches!(result.plain(), Value::Text(_))
+        || matches!(result.plain().as_record(), Some(Record::Mark(_)));
+    is_words.then(|| Format::Written(Printer::plain(Notation::Pretty)).to_text(result))
 }
 
 impl Printer {
@@ -89,6 +101,10 @@ impl Printer {
             (Record::Triangular(own), _) => families::triangular(own, self),
             (Record::Interval(own), _) => real::interval(own, self),
             (Record::Verdict(own), _) => real::verdict(own, self),
+            (Record::Mark(own), Notation::Pretty) => {
+                textwrap::fill(&records::mark(own), self.width.unwrap_or(usize::MAX))
+            }
+            (Record::Mark(own), Notation::Latex) => self.notation.words(&records::mark(own)),
             (Record::Optimum(own), _) => real::optimum(own, self),
             (Record::Betti(own), _) => betti::grid(own, self).unwrap_or_else(|| self.inline(value)),
             (Record::Fit(own), Notation::Pretty) => records::fit(own, self),

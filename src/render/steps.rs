@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::conditions::condition;
 use super::families::{family, triangular};
-use super::latex;
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::records::product;
 use super::{Notation, Printer};
+use super::{latex, matrix};
 use crate::algebra::IntoVec;
 
 use crate::value::{Explanation, Level, Record, Step, Value, Variable};
@@ -19,6 +19,10 @@ const MAX_POLYNOMIAL_LENGTH: usize = 400;
 
 /// A list in a step is cut short after this many elements.
 const MAX_LIST_LENGTH: usize = 40;
+
+/// Those that a template may have in its mathematics, as they look in `pretty` and in LaTeX.
+const SIGNS: [(&str, &str, &str); 3] =
+    [(" <= ", " ≤ ", " \\le "), (" != ", " ≠ ", " \\ne "), (")^2", ")²", ")^2")];
 
 pub fn write(printer: Printer, explanation: &Explanation, out: &mut dyn Write) -> io::Result<()> {
     for (index, step) in explanation.steps.iter().enumerate() {
@@ -38,6 +42,10 @@ pub fn write(printer: Printer, explanation: &Explanation, out: &mut dyn Write) -
             continue;
         }
         let (indent, hanging) = ("  ".repeat(depth), "  ".repeat(depth + 2));
+        if step.kind == "matrix" {
+            writeln!(out, "{}", textwrap::indent(&text, &indent))?;
+            continue;
+        }
         let options = textwrap::Options::new(printer.width.unwrap_or(usize::MAX))
             .initial_indent(&indent)
             .subsequent_indent(&hanging);
@@ -88,6 +96,13 @@ impl Filler<'_> {
             Notation::Pretty => "·",
             Notation::Latex => " \\cdot ",
         };
+        let spelt = |math: String, &(sign, pretty, latex): &(&str, &str, &str)| match self.notation
+        {
+            Notation::Text => math,
+            Notation::Pretty => math.replace(sign, pretty),
+            Notation::Latex => math.replace(sign, latex),
+        };
+        let math = SIGNS.iter().fold(math.to_owned(), spelt);
         math.replace(" - ", &format!(" {} ", self.notation.minus())).replace(" * ", times)
     }
 
@@ -143,6 +158,11 @@ impl Filler<'_> {
         match value {
             Value::Polynomial(element) => PolynomialWriter::new(&element.ring, printer)
                 .abridged(&element.polynomial, MAX_POLYNOMIAL_LENGTH),
+            Value::List(_) if self.step.kind == "matrix" => match self.notation {
+                Notation::Latex => matrix::in_latex(value, printer),
+                _ => matrix::aligned_apart(value, printer, usize::MAX),
+            }
+            .unwrap_or_else(|| printer.inline(value)),
             Value::Condition(own) => condition(own, printer).replace(" == ", " = "),
             _ => match value.as_record() {
                 Some(Record::Family(own)) => family(own, printer),

@@ -1,4 +1,4 @@
-//! Results and steps in the LaTeX that a browser can set.
+//! Results and steps as formulas, each of which can be set by itself.
 
 use itertools::Itertools;
 
@@ -9,8 +9,43 @@ use crate::value::{Explanation, Record, Step, Value};
 /// A list whose text is wider has a row for each element.
 const WIDTH: usize = 80;
 
-/// The formulas that show a value, one below the other.
+/// The formulas that show a value in a browser, one below the other.
 pub fn rows(value: &Value) -> Vec<String> {
+    let rows = latex_rows(value).into_iter();
+    rows.map(|row| latex::for_browsers(&row).replace("%\n", "").replace('\n', " ")).into_vec()
+}
+
+/// A formula in the pieces between which a line may end. Each further one starts with its sign.
+pub fn pieces(formula: &str) -> Vec<&str> {
+    let (mut depth, mut starts) = (0_i32, vec![0]);
+    for (offset, character) in formula.char_indices() {
+        let (before, rest) = formula.split_at(offset);
+        let starts_with = |words: &[&str]| i32::from(words.iter().any(|own| rest.starts_with(own)));
+        match character {
+            '{' | '}' if before.ends_with('\\') => {}
+            '{' => depth += 1,
+            '}' => depth -= 1,
+            '\\' => {
+                depth += starts_with(&["\\begin", "\\left"]) - starts_with(&["\\end", "\\right"])
+            }
+            ' ' if depth == 0
+                && (starts_with(&[" + ", " - ", " = "]) == 1 || before.ends_with(",\\;")) =>
+            {
+                starts.push(offset)
+            }
+            _ => {}
+        }
+    }
+    starts
+        .into_iter()
+        .chain([formula.len()])
+        .tuple_windows()
+        .map(|(start, end)| &formula[start..end])
+        .into_vec()
+}
+
+/// What [`rows`] gives, for pdflatex.
+pub fn latex_rows(value: &Value) -> Vec<String> {
     let printer = Printer::plain(Notation::Latex);
     let whole = Format::Written(printer).to_text(value);
     let is_wide = Printer::TEXT.inline(value).len() > WIDTH && whole == printer.inline(value);
@@ -23,7 +58,7 @@ pub fn rows(value: &Value) -> Vec<String> {
         };
         parts.into_iter().enumerate().map(row).into_vec()
     };
-    let rows = match (value.plain(), value.plain().to_list()) {
+    match (value.plain(), value.plain().to_list()) {
         (_, Ok(items)) if is_wide && items.iter().any(|item| item.as_rational().is_none()) => {
             stacked(["[", "]"], items.iter().map(|item| printer.inline(item)).into_vec())
         }
@@ -36,8 +71,7 @@ pub fn rows(value: &Value) -> Vec<String> {
             stacked(["\\{", "\\}"], record.fields().iter().map(field).into_vec())
         }
         _ => vec![whole],
-    };
-    rows.iter().map(|row| latex::for_browsers(row).replace("%\n", "").replace('\n', " ")).into_vec()
+    }
 }
 
 /// Plain words and formulas in turn.

@@ -125,9 +125,12 @@ pub fn run(runner: &mut Runner, line: &str) -> Result<Sequel> {
     }
 }
 
-/// What a newcomer means by `help`, `help(solve)`, `?solve`, `quit` or `exit()`.
+/// What a newcomer means by `help`, `help(solve)`, `?solve`, `solve?`, `quit` or `exit()`.
 pub fn as_command(input: &str) -> Option<String> {
-    let input = input.trim().replacen('?', "help ", 1);
+    let input = input.trim();
+    let topic =
+        input.strip_prefix('?').or(input.strip_suffix('?')).map(|own| own.trim_matches('?'));
+    let input = topic.map_or_else(|| input.to_owned(), |own| format!("help {own}"));
     let words = input.split([' ', '(', ')', ';']).filter(|word| !word.is_empty()).into_vec();
     match words[..] {
         [word @ ("help" | "quit" | "exit")] => Some(format!(":{word}")),

@@ -27,9 +27,10 @@ pub fn complete(names: &Names, line: &str) -> (usize, Vec<Candidate>) {
         ":format" => {
             Completion::among(line, |_| FormatName::ALL.map(|own| own.name().to_owned()).into())
         }
+        ":help manual" => among(&mut super::manual::names().map(|own| -> &str { own })),
         ":help" | "help" => {
             let topics = library::TOPICS.iter().map(|topic| topic.key);
-            let pages = topics.chain(["syntax", "function", "rings", "commands"]);
+            let pages = topics.chain(["syntax", "function", "rings", "commands", "manual"]);
             among(
                 &mut library::all()
                     .map(|function| -> &str { function.name })

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use super::manual;
 use crate::algebra::{IntoVec, Ordered};
 use crate::api::interpreter::Interpreter;
 use crate::error::{Error, Result, fail};
@@ -30,8 +31,9 @@ Tab completes, Ctrl-C stops a computation, and :demo shows a worked example.
   :help rings        fields and variables
   :help orders       monomial orders
   :help commands     :vars, :save, :load, :format, :quit and the others
+  :help manual       the pages of the manual, such as :help manual first-hour
   :help NAME         one function with an example, as in :help groebner
-  :help WORD         the functions that have to do with a word, as in :help root
+  :help WORD         what has to do with a word, as in :help membership
   :help TOPIC        the functions of one of these topics:";
 
 const SYNTAX: &str = "\
@@ -165,6 +167,13 @@ pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
             FUNCTION.to_owned()
         }
         ("rings" | "ring" | "fields" | "QQ" | "GF", ..) => RINGS.to_owned(),
+        ("manual" | "docs", ..) => manual::contents(),
+        _ if let Some(page) = name.strip_prefix("manual ") => {
+            match manual::page(page.trim(), WIDTH - 1) {
+                Some(text) => text,
+                None => fail!("the pages of the manual are {}", manual::names().join(", ")),
+            }
+        }
         ("commands", ..) => commands.iter().map(|(_, usage)| usage).join("\n"),
         _ if name == "orders" || is_order => {
             let names = topic("orders")
@@ -179,15 +188,27 @@ pub fn text(name: &str, commands: &[(&str, String)]) -> Result<String> {
             format!(
                 "{}\n{}\n\n{}",
                 function.signature(),
-                indented(&without_links(&description(function)), "  "),
+                indented(&manual::without_links(&description(function), &manual::as_command), "  "),
                 transcript.trim_end()
             )
         }
         (_, _, Some(topic), _) => {
-            format!("{}\n{}", topic.title, listing(&topic.functions().into_vec()))
+            let page = manual::names()
+                .find(|own| *own == name)
+                .map(|own| format!(" (:help manual {own})"));
+            format!(
+                "{}{}\n{}",
+                topic.title,
+                page.unwrap_or_default(),
+                listing(&topic.functions().into_vec())
+            )
         }
         (.., Some((_, usage))) => usage.clone(),
-        _ => search(name)?,
+        _ if let Some(idea) = manual::idea_for(name) => {
+            let functions = idea.functions.split(' ').filter_map(library::find).into_vec();
+            format!("{}\n\n{}", indented(idea.meaning, ""), listing(&functions))
+        }
+        _ => manual::page(name, WIDTH - 1).map_or_else(|| search(name), Ok)?,
     })
 }
 
@@ -205,7 +226,16 @@ fn search(word: &str) -> Result<String> {
     };
     let found = library::all().filter_map(|function| Some((rank(function)?, function)));
     let found = found.ordered_by_key(|&(rank, _)| rank).map(|(_, function)| function).into_vec();
-    if found.is_empty() {
+    let pages = manual::mentions(word);
+    if found.is_empty() && !pages.is_empty() && counterpart(word).is_none() && word.len() > 3 {
+        return Ok(indented(
+            &format!(
+                "No function has to do with `{word}`, but `:help manual NAME` shows these pages, which mention it: {}",
+                pages.join(", ")
+            ),
+            "",
+        ));
+    } else if found.is_empty() {
         let advice = counterpart(word)
             .map(|advice| format!(": {advice}"))
             .or_else(|| suggestion(word, library::names()));
@@ -259,17 +289,6 @@ fn transcript(function: &Builtin, folder: &Path) -> Result<String> {
         .iter()
         .map(|output| format!("{}{output}\n", if output.is_note() { "note: " } else { "" }));
     Ok(format!("gbsh> {}\n{}", function.example, printed.format("")))
-}
-
-/// `[name](page)` becomes `docs/page`.
-pub fn without_links(text: &str) -> String {
-    match text
-        .split_once("](")
-        .and_then(|(before, after)| Some((before.rsplit_once('[')?.0, after.split_once(')')?)))
-    {
-        Some((before, (page, after))) => format!("{before}docs/{page}{after}"),
-        None => text.to_owned(),
-    }
 }
 
 fn description(function: &Builtin) -> String {

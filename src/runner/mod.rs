@@ -4,6 +4,7 @@ pub mod commands;
 pub mod completion;
 pub mod demo;
 pub mod help;
+pub mod manual;
 pub mod readings;
 pub mod screen;
 mod scripts;
@@ -46,7 +47,7 @@ impl Runner {
     pub fn new(interpreter: Interpreter, screen: Box<dyn Screen>) -> Self {
         Self {
             screen,
-            demo: |runner| demo::run(runner, &|_| true),
+            demo: demo::run,
             shows_time: false,
             depth: 0,
             interpreter,

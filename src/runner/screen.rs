@@ -26,7 +26,9 @@ pub trait Screen: Send + Sync {
         steps: Option<&Explanation>,
         result: &Value,
         control: &Control,
-    ) -> io::Result<()>;
+    ) -> io::Result<()> {
+        self.print(steps, result, control)
+    }
 
     /// Prints lines among the results, in a way that the format's readers pass over.
     fn comment(&self, text: &str) -> io::Result<()>;

@@ -9,6 +9,7 @@ use bytesize::ByteSize;
 use clap::{ColorChoice, Parser};
 use itertools::Itertools;
 
+use super::sheet;
 use crate::algebra::numbers::simd::InstructionSet;
 use crate::api::limits::{Limits, Meter};
 use crate::api::runtime::Settings;
@@ -22,6 +23,7 @@ Examples:
   gbsh -e 'groebner([x^2-y, xy-1], lex)'     one statement
   gbsh --format json < script.gb             one JSON object for each result
   gbsh -i work.gb                            the prompt, with what :save has kept
+  gbsh sheet.gb --sheet sheet.html           a handout, with prose and typeset results
   gbsh --timeout 60 --keep-going batch.gb    give up on any statement after a minute
 
 Exit status: 0, 1 for a failed statement, 2 for wrong usage. An interrupt or a closed pipe ends it by that signal.";
@@ -72,6 +74,14 @@ pub struct Arguments {
     /// [default: three quarters of what it may use]
     #[arg(long, value_name = "SIZE")]
     memory: Option<ByteSize>,
+
+    /// Write the script as a document, OUT.html or OUT.tex. Lines that start with #> are its prose
+    #[arg(long, value_name = "OUT", value_parser = sheet, conflicts_with_all = ["demo", "interactive", "echo"])]
+    pub sheet: Option<(PathBuf, sheet::Kind)>,
+
+    /// Leave the results out of the sheet
+    #[arg(long, requires = "sheet")]
+    pub questions: bool,
 
     /// Go on after a statement fails
     #[arg(long)]
@@ -125,6 +135,12 @@ impl Arguments {
         instructions()?.prefer();
         Ok(Settings { threads: self.threads, seed: self.seed, limits })
     }
+}
+
+fn sheet(text: &str) -> anyhow::Result<(PathBuf, sheet::Kind)> {
+    let kind =
+        sheet::Kind::of(text.as_ref()).context("the name of a sheet ends in .html or .tex")?;
+    Ok((text.into(), kind))
 }
 
 fn seconds(text: &str) -> anyhow::Result<Duration> {

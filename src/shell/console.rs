@@ -9,6 +9,7 @@ use colored::{ColoredString, Colorize};
 use console::Term;
 use itertools::Itertools;
 
+use super::pager;
 use super::progress::ProgressLine;
 use crate::algebra::Control;
 use crate::error::Error;
@@ -28,6 +29,8 @@ pub struct Console {
     colors_results: bool,
     colors_remarks: bool,
     progress: Arc<ProgressLine>,
+    /// Whether long help and long steps wait for the reader.
+    pub pages: bool,
 }
 
 impl Console {
@@ -46,7 +49,7 @@ impl Console {
         colored::control::set_override(colors_results || colors_remarks);
         let usual = if io::stdout().is_terminal() { FormatName::Pretty } else { FormatName::Text };
         let style = Style { format: format.unwrap_or(usual), max_width: None };
-        Self { style, colors_results, colors_remarks, progress: Arc::default() }
+        Self { style, colors_results, colors_remarks, progress: Arc::default(), pages: false }
     }
 
     pub fn has_color(&self) -> bool {
@@ -59,7 +62,7 @@ impl Console {
     }
 
     /// It is a comment, so that the whole output still reads back.
-    fn describe_ring(&self, result: &Value) -> io::Result<()> {
+    fn write_caption(&self, result: &Value) -> io::Result<()> {
         let caption = render::caption(result).filter(|_| self.style.format == FormatName::Pretty);
         caption.map_or(Ok(()), |own| self.aside(&format!("# {own}")))
     }
@@ -91,6 +94,18 @@ impl Console {
         result: &Value,
         control: &Control,
     ) -> io::Result<()> {
+        if let Some(steps) = steps.filter(|_| self.pages && self.style.format == FormatName::Pretty)
+        {
+            // The result follows even if the reader has had enough of the steps.
+            pager::show(&render::in_memory(|out| {
+                self.format().write_explained(steps, &Value::Nothing, out)
+            }))?;
+            return match result.plain() {
+                Value::Nothing => Ok(()),
+                _ => writeln!(io::stdout())
+                    .and_then(|()| self.print_for_reading(None, result, control)),
+            };
+        }
         let value = result.plain();
         let is_read = self.style.format == FormatName::Pretty
             && steps.is_none()
@@ -110,7 +125,7 @@ impl Console {
                 size(value)
             ))?;
         }
-        self.describe_ring(result)
+        self.write_caption(result)
     }
 }
 
@@ -140,7 +155,7 @@ impl Screen for Console {
         if printed.is_err() && control.check().is_err() {
             writeln!(io::stdout())?;
         }
-        printed.and_then(|()| self.describe_ring(result))
+        printed.and_then(|()| self.write_caption(result))
     }
 
     fn comment(&self, text: &str) -> io::Result<()> {
@@ -148,6 +163,9 @@ impl Screen for Console {
             FormatName::Json => writeln!(io::stderr(), "{text}"),
             FormatName::Latex => {
                 text.split('\n').try_for_each(|line| writeln!(io::stdout(), "% {line}"))
+            }
+            FormatName::Pretty | FormatName::Text if self.pages => {
+                pager::show(&format!("{text}\n"))
             }
             FormatName::Pretty | FormatName::Text => writeln!(io::stdout(), "{text}"),
         }

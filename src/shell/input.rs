@@ -9,11 +9,21 @@ use crate::files::text;
 use crate::runner::{Halt, Runner};
 use crate::syntax::{SAVED, Splitter};
 
-const STANDARD_INPUT: &str = "<stdin>";
+pub const NAME: &str = "<stdin>";
+
+pub fn read_all() -> crate::error::Result<String> {
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes).map_err(unreadable)?;
+    text::decode(&bytes, None, "standard input")
+}
+
+fn unreadable(cause: io::Error) -> Error {
+    Error::new(format!("cannot read standard input: {cause}"))
+}
 
 /// Each statement runs as soon as its line has arrived.
 pub fn run(runner: &mut Runner) -> Result<(), Halt> {
-    let mut splitter = Splitter::new(STANDARD_INPUT);
+    let mut splitter = Splitter::new(NAME);
     let mut is_first = true;
     loop {
         let mut bytes = Vec::new();
@@ -23,13 +33,13 @@ pub fn run(runner: &mut Runner) -> Result<(), Halt> {
             if is_whole { input.read_to_end(&mut bytes).map(|_| true) } else { Ok(false) }
         });
         drop(input);
-        let read = read.map_err(|cause| Error::new(format!("cannot read standard input: {cause}")));
+        let read = read.map_err(unreadable);
         let text = read.and_then(|is_whole| {
             let name = if is_whole { "standard input" } else { "the rest of standard input" };
             Ok((is_whole, text::decode(&bytes, None, name)?))
         });
         match text.map_err(|error| runner.fail(&error))? {
-            (true, text) => return runner.run_text(STANDARD_INPUT, &text),
+            (true, text) => return runner.run_text(NAME, &text),
             _ if bytes.is_empty() => return runner.run_all(splitter.finish()),
             (_, text) => {
                 text.lines().try_for_each(|line| runner.run_all(splitter.push_line(line)))?

@@ -5,11 +5,14 @@ mod console;
 mod demo;
 mod highlight;
 mod input;
+mod pager;
 mod progress;
 mod repl;
+mod sheet;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -19,6 +22,7 @@ use signal_hook::consts::SIGINT;
 
 use self::arguments::{Arguments, Script};
 use self::console::Console;
+use self::sheet::Sheet;
 use crate::algebra::IntoVec;
 use crate::algebra::runtime::stop::INTERRUPTED;
 use crate::api::interpreter::Interpreter;
@@ -58,6 +62,7 @@ fn run(arguments: &Arguments, console: &Console) -> anyhow::Result<u8> {
     let scripts = arguments.scripts()?;
     let is_interactive = arguments.interactive
         || (scripts.is_empty()
+            && arguments.sheet.is_none()
             && io::stdin().is_terminal()
             && (!arguments.demo || io::stdout().is_terminal()));
     let interpreter = Interpreter::with_settings(arguments.settings()?)?;
@@ -79,6 +84,10 @@ fn run(arguments: &Arguments, console: &Console) -> anyhow::Result<u8> {
     (runner.keep_going, runner.echo, runner.demo) =
         (arguments.keep_going, arguments.echo, demo::run);
     let outcome = runner.interpreter.pool().run(|| match &scripts[..] {
+        _ if let Some((path, kind)) = &arguments.sheet => {
+            let sheet = Sheet::new(*kind, !arguments.questions, console.clone());
+            write_sheet(&mut runner, &sheet, &scripts, path)
+        }
         _ if arguments.demo => demo::run(&mut runner),
         [] if !is_interactive => input::run(&mut runner),
         scripts => scripts.iter().try_for_each(|script| match script {
@@ -103,4 +112,27 @@ fn run(arguments: &Arguments, console: &Console) -> anyhow::Result<u8> {
     // Freeing a large basis piece by piece would only delay the exit.
     std::mem::forget(runner);
     Ok(status)
+}
+
+/// Nothing is written if a statement ends the script.
+fn write_sheet(
+    runner: &mut Runner,
+    sheet: &Sheet,
+    scripts: &[Script],
+    path: &Path,
+) -> Result<(), Halt> {
+    runner.screen = Box::new(sheet.clone());
+    for script in if scripts.is_empty() { &[Script::StandardInput] } else { scripts } {
+        let outcome = match script {
+            Script::Text { name, text } => sheet.add_script(runner, name, text),
+            Script::StandardInput => input::read_all()
+                .map_err(|error| runner.fail(&error))
+                .and_then(|text| sheet.add_script(runner, input::NAME, &text)),
+        };
+        match outcome {
+            Err(Halt::Quit) => break,
+            other => other?,
+        }
+    }
+    sheet.write(path).map_err(|error| runner.fail(&error))
 }

@@ -32,6 +32,9 @@ const HISTORY_LENGTH: usize = 10_000;
 const MAX_HIGHLIGHTED: usize = 10_000;
 
 pub fn run(runner: &mut Runner, console: &Console) -> anyhow::Result<()> {
+    let mut screen = console.clone();
+    (*screen.style(), screen.pages) = (*runner.screen.style(), true);
+    runner.screen = Box::new(screen);
     let colors = if console.has_color() { ColorMode::Forced } else { ColorMode::Disabled };
     let config = Config::builder()
         .max_history_size(HISTORY_LENGTH)?

@@ -25,6 +25,8 @@ struct Content {
     width: Option<u32>,
     /// Whether it was written in braces, which only `×` asks.
     is_set: bool,
+    /// Whether it holds all solutions of a system, which only its caption asks.
+    are_solutions: bool,
 }
 
 /// Of a list of equally long lists. Each is empty or has a name for every one.
@@ -133,7 +135,14 @@ impl List {
 impl From<Vec<Value>> for List {
     fn from(items: Vec<Value>) -> Self {
         let extent = items.iter().fold(Extent::EMPTY, Extent::with);
-        Self(Arc::new(Content { items, extent, labels: None, width: None, is_set: false }))
+        Self(Arc::new(Content {
+            items,
+            extent,
+            labels: None,
+            width: None,
+            is_set: false,
+            are_solutions: false,
+        }))
     }
 }
 
@@ -217,6 +226,20 @@ impl Value {
             Arc::make_mut(&mut list.0).is_set = true;
         }
         self
+    }
+
+    pub fn into_solutions(mut self) -> Self {
+        if let Self::List(list) = &mut self
+            && list.is_empty()
+        {
+            Arc::make_mut(&mut list.0).are_solutions = true;
+        }
+        self
+    }
+
+    /// Whether it is what a system without solutions gives.
+    pub fn is_no_solution(&self) -> bool {
+        matches!(self, Self::List(list) if list.0.are_solutions && list.is_empty())
     }
 
     pub fn is_set(&self) -> bool {

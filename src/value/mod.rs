@@ -55,8 +55,8 @@ pub use self::number_field::MAX_FIELD_DEGREE;
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::record::{
-    Betti, Bound, Case, Cone, Factors, Family, Fit, Grid, Interval, Optimum, Provisos, Record,
-    Solution, Triangular, Verdict,
+    Betti, Bound, Case, Cone, Factors, Family, Fit, Grid, Interval, Mark, Optimum, Provisos,
+    Record, Solution, Triangular, Verdict,
 };
 pub use self::ring::{MAX_VARIABLES, Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};
@@ -264,6 +264,7 @@ impl Value {
             Self::Condition(condition) => condition.truth,
             Self::Record(record) => match &**record {
                 Record::Verdict(verdict) => Some(verdict.holds),
+                Record::Mark(mark) => Some(mark.correct),
                 _ => None,
             },
             _ => None,

@@ -94,6 +94,11 @@ structs! {
         /// It holds where none of these is zero.
         conditions: Option<Vec<Value>>,
     }
+    /// What `check` says of an answer.
+    Mark {
+        correct: bool,
+        reason: Value,
+    }
     Optimum {
         value: Bound,
         attained: bool,
@@ -176,6 +181,7 @@ kinds! {
     Triangular(Triangular) = "family",
     Interval(Interval) = "interval",
     Verdict(Verdict) = "verdict",
+    Mark(Mark) = "mark",
     Optimum(Optimum) = "optimum",
     Case(Case) = "case",
     Cone(Cone) = "cone",

@@ -75,8 +75,10 @@ pub struct Renderer<'a> {
 impl Renderer<'_> {
     pub fn result(&mut self, result: &Value) -> Output {
         let (value, before) = (result.plain(), self.room);
-        if let Value::Text(_) = value {
-            return Output::Text { text: self.written(Format::TEXT, None, result) };
+        if let Some(words) = render::sentence(result) {
+            return Output::Text {
+                text: self.written(Format::TEXT, None, &Value::Text(words.into())),
+            };
         }
         let svg = match value {
             Value::Picture(picture) => Some(in_memory(|out| render::write_svg(picture, out))),

@@ -94,7 +94,7 @@ fn a_name_before_a_bracket_is_a_function_and_elsewhere_the_users() {
         ("f(t) = t + 1; f = 3; f(f); unset(f); f", "4; f"),
         ("trace(t) = 2t; trace(4)", "8"),
     ]);
-    assert_fails(&[("any", "is a function"), ("g(t) = t; g + 1", "is a function")]);
+    assert_fails(&[("any", "is a function")]);
 }
 
 #[test]

@@ -37,10 +37,9 @@ fn substitutions_that_make_a_basis_harder_are_undone() {
         m(k) = if k < 2 then w^k else w*m(k - 1) + (k - 1)*v*m(k - 2) end
         mean(p) = sum([coefficients(p, t)[k + 1]*m(k) for k in 0..degree(p, t)])
         F = [mean(p) for p in [H, K, K*t, K*t^3, H*q, H*(q^2 + u^2)]]
-        P = explain(minimal_primes(F))
+        P = minimal_primes(F)
         all([ideal(F) in p for p in P])";
-    let told = run(script).0;
-    assert!(told.contains("taken up again") && told.ends_with("true"), "{told}");
+    assert_eq!(run(script).0, "true");
 }
 
 #[test]

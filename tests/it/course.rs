@@ -121,7 +121,7 @@ fn steps_use_the_names_of_the_user() {
 #[test]
 fn records_print_as_a_reader_knows_them() {
     let script = "factor(-2x^3*y - 4x^2*y - 2x*y); factor(1); solve([x^2 + 1])[1].x";
-    assert_eq!(gbsh(&["--format", "pretty"], script).stdout, "−2·x·y·(x + 1)²\n1\n−i\n");
+    assert_eq!(gbsh(&["--format", "pretty"], script).stdout, "−2·x·y(x + 1)²\n1\n−i\n");
     assert!(
         gbsh(&["--format", "latex"], script).stdout.starts_with(r"-2 \, x \, y \, (x + 1)^{2}")
     );

@@ -91,7 +91,7 @@ fn a_design_that_does_not_serve_says_why() {
 
 #[test]
 fn each_monomial_tried_is_explained() {
-    let (steps, _) = run("explain(est([[0, 0], [0, 2], [1, 1]]))");
+    let (steps, _) = run("explain(design_ideal([[0, 0], [0, 2], [1, 1]]))");
     assert!(
         steps.contains("y^2 has the values 0, 4, 1") && steps.contains("y^2 + x - 2*y is zero"),
         "{steps}"

@@ -3,7 +3,7 @@
 use crate::command::gbsh;
 use crate::run;
 
-const CALLS: [&str; 33] = [
+const CALLS: [&str; 66] = [
     "divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)",
     "spoly(x^2 - y, 2y^3 - x)",
     "buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex, criteria = all)",
@@ -37,6 +37,39 @@ const CALLS: [&str; 33] = [
     "chi2_test([[10, 20], [25, 5]])",
     "fisher_test([[3, 1], [1, 3]])",
     "markov_test([[3, 1], [1, 3]], steps = 1000)",
+    "x^3 in ideal(x^2 - y, x*y - 1)",
+    "quotient([x^2*y, x*y^2], [x, y])",
+    "in_radical(x + y, [x^2, y])",
+    "lift(y^3 - 1, [x^2 - y, x*y - 1])",
+    "bezout(x^2 + 1, x*y - 2, x)",
+    "symmetric(x^2 + y^2, [e1, e2])",
+    "standard_monomials([x^2 - y, x*y - 1])",
+    "hilbert_function([x^2, x*y], 2)",
+    "interreduce([x^2 + y, x + y, y^2 - 1])",
+    "rref([[0, 2, 4], [1, 1, 1]])",
+    "fraction([1, x, y], [[0, 1, 2], [0, 1]])",
+    "statistical_fan([[0, 0], [1, 1]])",
+    "markov_basis([[1, 1, 1], [0, 1, 2]])",
+    "elimination_sequence([x^2 - 1, y^2 - 1, (x - 1)*(y - 1)])",
+    "compare(x*z^2, y^3)",
+    "extended_gcd(x^3 - 1, x^2 - 1)",
+    "extended_gcd(x^2 - 1, x^2 - 3x + 2, method = sylvester)",
+    "pseudo_divide(x^2*y + 1, y*x - 1, x)",
+    "triangular_set([x^2 + y^2 - 4, x*y - 1], [x, y])",
+    "tangent_space([x^2 + y^2 - 25], [3, 4])",
+    "buchberger([x^2 - y, x*y - 1], lex, interreduce = true)",
+    "divide([x^2, x*y + 1], [[x, y]])",
+    "prove(x^2 + y^2 + 1 > x*y)",
+    "prove(x^3 > x, [x > 1])",
+    "prove(x + y >= 2, [x*y = 1, x > 0])",
+    "prove(x < z, [x < y, y <= z])",
+    "prove(x^3 > x, [x > 0])",
+    "real_solutions([x^2 + y^2 = 3, y = x^3 - x])",
+    "intersect([x], [y])",
+    "saturate([x^2*y], [x])",
+    "resultant(x^2 + 1, x - y, x)",
+    "is_reduced([x^2 + y, y])",
+    "fglm([x^2 - y, x*y - 1], lex)",
 ];
 
 #[test]

@@ -89,7 +89,7 @@ fn functions_are_values_that_keep_the_names_around_them() {
     ]);
     assert_fails(&[
         ("degree", "call it as"),
-        ("f(t) = t; groebner([f])", "call it as"),
+        ("function f(t) print(t); t end; groebner([f])", "call it as"),
         ("map(3, [])", "expected a function"),
         ("(u -> u) == (v -> v)", "cannot be decided"),
         (&format!("f = {}1", "u -> ".repeat(600)), "nested too deeply"),

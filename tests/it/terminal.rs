@@ -131,3 +131,35 @@ fn a_block_says_that_it_goes_on_and_is_recalled_as_one() {
     enter(&mut terminal, "g(n) = n/2");
     assert_eq!(enter(&mut terminal, ":help g"), "g(n)\n  Halves.");
 }
+
+#[test]
+fn long_help_waits_for_a_key() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = start(folder.path());
+    press(&mut terminal, ":help manual tutorial\r");
+    let first = terminal.exp_string("more lines").unwrap();
+    assert!(first.contains("The example of 1970") && !first.contains("The zeros"));
+    press(&mut terminal, "q");
+    await_prompt(&mut terminal);
+    assert_eq!(enter(&mut terminal, "6*7"), "42");
+}
+
+#[test]
+fn the_demo_goes_back_jumps_and_lets_one_try() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = start(folder.path());
+    for (keys, words) in [
+        (":demo\r", "example of 1970"),
+        ("\x1b[C", "The system"),
+        ("\x1b[D", "example of 1970"),
+        ("6", "example of 1970"),
+        ("\r", "The basis"),
+    ] {
+        press(&mut terminal, keys);
+        let screen = terminal.exp_string("q stops").unwrap();
+        assert!(screen.contains(words), "{screen}");
+    }
+    press(&mut terminal, "t");
+    await_prompt(&mut terminal);
+    assert_eq!(enter(&mut terminal, "vdim(G)"), "6");
+}

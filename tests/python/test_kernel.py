@@ -38,8 +38,9 @@ def test_results_in_their_media():
     }
     assert picture[0].data["image/svg+xml"].startswith("<svg")
     assert "x_{1}^{2}" in steps[0].data["text/markdown"]
-    assert "".join(own.text for own in printed if own.get("name") == "stdout") == "1\n2\n3\n"
-    assert printed[-2].name == "stderr" and printed[-2].text.startswith("note: xy is read as x*y")
+    lines = "".join(own.text for own in printed if own.get("name") == "stdout")
+    assert lines.startswith("1\n2\n3\nnote: xy is read as x*y")
+    assert all(own.get("name") != "stderr" for own in printed)
     assert list(huge[0].data) == ["text/plain"] and ":all" in huge[0].data["text/plain"]
 
 
@@ -103,3 +104,25 @@ def test_the_example_shows_what_it_computes(tmp_path):
     assert [own.get("outputs") for own in fresh.cells] == [
         own.get("outputs") for own in stored.cells
     ]
+
+
+def test_much_output_comes_in_few_messages():
+    values, steps, asked = outputs(
+        "for k in 1..5000 do k end", "explain(groebner(katsura(4)))", "solve?"
+    )
+    printed = "".join(own.get("text") or own.data["text/plain"] + "\n" for own in values)
+    assert printed.split() == [str(k) for k in range(1, 5001)] and len(values) < 300
+    assert sum(len(own.get("data", {}).get("text/markdown", "")) for own in steps) < 60_000
+    assert asked[0].text.startswith("solve(")
+
+
+def test_it_starts_beside_a_file_with_the_name_of_a_module(tmp_path):
+    (tmp_path / "random.py").write_text("raise SystemExit")
+    manager, client = start_new_kernel(kernel_name="gbsh", cwd=tmp_path)
+    try:
+        reply = client.execute("a = 6", user_expressions={"b": "7a"}, reply=True, timeout=60)
+        assert reply["content"]["user_expressions"]["b"]["data"]["text/plain"] == "42"
+        assert not client.kernel_info(reply=True, timeout=60)["content"]["debugger"]
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)

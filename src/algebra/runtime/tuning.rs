@@ -256,6 +256,8 @@ pub const TOLD_BASIS_WORK: u64 = 300_000_000;
 
 /// For the pairs that an explanation of syzygies follows.
 pub const TOLD_SYZYGIES_WORK: u64 = 100_000_000;
+/// The work on a basis that only the steps of another function, or a hint of `check`, need.
+pub const SIDE_BASIS_WORK: u64 = 20_000_000;
 
 /// For factoring a formula that is printed.
 pub const PRINTED_FACTORS_WORK: u64 = 20_000_000;

@@ -11,6 +11,8 @@ use crate::error::{Error, Locate, Result, fail};
 use crate::eval::{Evaluator, Naming, constant_names, spelling};
 use crate::explain::labelled;
 use crate::library::{find, makes_order};
+use crate::source::Span;
+use crate::syntax::Comparator;
 use crate::syntax::{Expr, ExprKind, is_word_character};
 use crate::value::{Choices, CommonRing, Grounds, Record, Value};
 
@@ -28,6 +30,17 @@ pub fn run(
     builtin: &'static Builtin,
     arguments: &[Expr],
     is_explained: bool,
+) -> Result<Value> {
+    run_with(evaluator, builtin, arguments, is_explained, &builtin.run)
+}
+
+/// With another body in the place of the function's own.
+pub fn run_with(
+    evaluator: &mut Evaluator,
+    builtin: &'static Builtin,
+    arguments: &[Expr],
+    is_explained: bool,
+    body: &dyn Fn(&mut Call) -> Result<Value>,
 ) -> Result<Value> {
     let mut bound = Bound::default();
     let locals = evaluator.locals.len();
@@ -62,7 +75,7 @@ pub fn run(
     if builtin.parameters.first().is_some_and(|first| first.keeps_domain) {
         call.grounds.get_mut().domain = call.arguments[0].given.domain();
     }
-    let outcome = (builtin.run)(&mut call);
+    let outcome = body(&mut call);
     let (explanation, digits) = (call.take_explanation(), call.digits);
     let mut grounds = call.into_grounds()?;
     let value = outcome.inspect_err(|_| evaluator.will_note(&grounds.caveats))?;
@@ -137,9 +150,41 @@ fn explained(evaluator: &mut Evaluator, expression: &Expr) -> Result<Value> {
     {
         return evaluator.deeper(|this| run(this, builtin, arguments, true));
     }
+    if let ExprKind::Comparison(comparator @ (Comparator::In | Comparator::NotIn), sides) =
+        &expression.kind
+    {
+        return explained_membership(evaluator, *comparator, sides, expression.span);
+    }
     let value = evaluator.evaluate(expression)?;
     evaluator.note("this has no steps to show: `explain` goes directly around a call, as in explain(groebner(F))".into())?;
     Ok(value)
+}
+
+/// Its steps are those of the normal form.
+fn explained_membership(
+    evaluator: &mut Evaluator,
+    comparator: Comparator,
+    sides: &[Expr; 2],
+    span: Span,
+) -> Result<Value> {
+    let (values, known) = (evaluator.evaluate_all(sides)?, evaluator.given.len());
+    let is_ideal = values[1].plain().is_ideal();
+    evaluator.given.extend(values);
+    let given =
+        || [0, 1].map(|own| Expr { kind: ExprKind::Given(known + own), span: sides[own].span });
+    let question = Expr { kind: ExprKind::Comparison(comparator, Box::new(given())), span };
+    let outcome = evaluator.evaluate(&question).and_then(|truth| {
+        match find("normal_form").filter(|_| is_ideal) {
+            Some(builtin) => drop(run(evaluator, builtin, &given(), true)?),
+            None => evaluator.note(
+                "this has no steps to show: those of `in` are for an ideal, as in f in ideal(F)"
+                    .into(),
+            )?,
+        }
+        Ok(truth)
+    });
+    evaluator.given.truncate(known);
+    outcome
 }
 
 fn bind(
@@ -204,6 +249,10 @@ fn bind(
         (None, _) => Reading::Value,
     };
     let mut value = read_argument(evaluator, reading, argument)?;
+    if (builtin.takes_ring() || reading.is_system()) && has_function(&value.given) {
+        value =
+            Argument::new(evaluator.as_polynomials(value.given, argument.span)?, reading, argument);
+    }
     let has_objective =
         builtin.parameters.first().is_some_and(|first| matches!(first.reading, Reading::Objective));
     let are_words = matches!(&argument.kind, ExprKind::List(items) if !items.is_empty() && items.iter().all(|item| matches!(item.kind, ExprKind::Word(_) | ExprKind::Given(_))));
@@ -305,6 +354,9 @@ fn is_literal(evaluator: &Evaluator, expression: &Expr) -> bool {
 
 fn system(evaluator: &mut Evaluator, expression: &Expr, is_solved: bool) -> Result<Value> {
     if let Some(word) = expression.as_word().filter(|word| evaluator.bound_value(word).is_none()) {
+        if let Some(polynomial) = evaluator.formula(word, expression.span)? {
+            return Ok(polynomial);
+        }
         let advice = if is_solved {
             format!("an equation write [{word} = 0]")
         } else {
@@ -343,7 +395,7 @@ fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Resul
         Reading::Value | Reading::Vector | Reading::Verbatim | Reading::Text | Reading::Whole => {
             evaluator.evaluate(expression)
         }
-        Reading::Deferred => Ok(Value::Nothing),
+        Reading::Deferred | Reading::Checked => Ok(Value::Nothing),
         Reading::Field => match expression.as_binding() {
             Some((name, value)) => {
                 Ok(Value::from_iter([Value::Text(name.into()), evaluator.evaluate(value)?]))
@@ -423,6 +475,13 @@ impl Bound {
         }
         self.options.push((keyword.name, value));
         Ok(())
+    }
+}
+
+fn has_function(value: &Value) -> bool {
+    match value {
+        Value::List(items) => items.iter().any(|own| matches!(own, Value::Routine(_))),
+        other => matches!(other, Value::Routine(_)),
     }
 }
 

@@ -79,6 +79,8 @@ pub enum Reading {
     Explained,
     /// An expression that the function evaluates when it sees fit.
     Deferred,
+    /// The same for an answer to check, or its call.
+    Checked,
     /// `name = value`, as a list of the name and the whole value.
     Field,
     /// A list, or a range of numbers as a record of its ends, which may be far apart.

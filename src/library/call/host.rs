@@ -3,11 +3,18 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::Call;
+use super::arguments::run_with;
+use super::declaration::Builtin;
 use crate::algebra::runtime::chance::Rng;
+use crate::error::Locate;
 use crate::error::{Result, fail};
 use crate::eval::{Evaluator, Output, Scope, execute};
+use crate::library::find;
 use crate::source::{Source, Span};
+use crate::syntax::ExprKind;
 use crate::syntax::{Expr, Splitter};
+use crate::value::Explanation;
 use crate::value::{Members, Ring, Value};
 
 pub trait Host {
@@ -17,6 +24,19 @@ pub trait Host {
     fn unset(&mut self, name: &str) -> Result<bool>;
 
     fn evaluate(&mut self, expression: &Expr) -> Result<Value>;
+
+    /// Gives the arguments of a call of a built-in function to another `body`. `None` for any other expression.
+    fn intercept(
+        &mut self,
+        expression: &Expr,
+        body: &dyn Fn(&Builtin, &mut Call) -> Result<Value>,
+    ) -> Option<Result<Value>>;
+
+    /// Whether a word before a bracket calls a function.
+    fn is_function(&self, word: &str) -> bool;
+
+    /// The steps that would be printed next, and now will not be.
+    fn take_steps(&mut self) -> Option<Explanation>;
 
     /// The value, or else a failure that can be outlived.
     fn attempt(&mut self, expression: &Expr, time: Option<Duration>) -> Result<Result<Value>>;
@@ -65,6 +85,29 @@ impl Host for Evaluator<'_> {
 
     fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
         Evaluator::evaluate(self, expression)
+    }
+
+    fn intercept(
+        &mut self,
+        expression: &Expr,
+        body: &dyn Fn(&Builtin, &mut Call) -> Result<Value>,
+    ) -> Option<Result<Value>> {
+        let ExprKind::Call(name, arguments) = &expression.kind else { return None };
+        let builtin = self.builtin(&name.text).and_then(find)?;
+        Some(
+            self.deeper(|this| {
+                run_with(this, builtin, arguments, false, &|call| body(builtin, call))
+            })
+            .at(expression.span),
+        )
+    }
+
+    fn is_function(&self, word: &str) -> bool {
+        self.function(word).is_some() || self.builtin(word).is_some()
+    }
+
+    fn take_steps(&mut self) -> Option<Explanation> {
+        self.explanation.take()
     }
 
     fn attempt(&mut self, expression: &Expr, time: Option<Duration>) -> Result<Result<Value>> {

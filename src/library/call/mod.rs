@@ -20,7 +20,7 @@ use crate::algebra::bases::ideal::Operations;
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::algebra::{Control, Doubt, IntoVec, Ordered};
+use crate::algebra::{self, Control, Doubt, IntoVec, Ordered};
 use crate::error::{Error, Locate, Result, fail};
 use crate::eval::Output;
 use crate::explain::Narrator;
@@ -29,7 +29,7 @@ use crate::syntax::{Expr, ExprKind};
 use crate::value::Calculator;
 use crate::value::{
     Caveats, Choices, CommonRing, Explanation, Grounds, List, NamedField, Operators, OriginKind,
-    Ring, Value, Variable,
+    Ring, Routine, Value, Variable,
 };
 
 pub const MAX_DIGITS: usize = 100_000;
@@ -333,6 +333,20 @@ impl<'a> Call<'a> {
     /// Whom to tell the steps, which are in `ring`, if they are wanted.
     pub fn narrator(&mut self, ring: &Arc<Ring>) -> Option<&mut Narrator> {
         self.wants_steps.then(|| self.narrator.get_or_insert_with(|| Narrator::new(ring)))
+    }
+
+    /// Lets `steps` tell what is in `ring`, if steps are wanted.
+    pub fn tell(
+        &mut self,
+        ring: &Arc<Ring>,
+        steps: impl FnOnce(&mut Narrator) -> algebra::Result<()>,
+    ) -> Result<()> {
+        Ok(self.narrator(ring).map_or(Ok(()), steps)?)
+    }
+
+    /// The value of another built-in function.
+    pub fn apply(&mut self, name: &'static str, arguments: &[Value]) -> Result<Value> {
+        self.host.apply(&Routine::Builtin(name).into(), arguments, self.arguments[0].span)
     }
 
     pub fn take_explanation(&mut self) -> Option<(Explanation, Vec<char>)> {

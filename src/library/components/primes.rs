@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::algebra;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
-use crate::algebra::geometry::components::{Component, Decomposer, Observer, Part};
+use crate::algebra::geometry::components::{Component, Decomposer, Part};
 use crate::algebra::polynomials::poly::Order;
 use crate::error::Result;
 use crate::library::call::Call;
@@ -31,8 +31,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The ideals of the irreducible components over the field of I, the largest dimension first. See [components](components.md).",
         example: "minimal_primes([x*y, x*z])",
         run: |call| {
-            let (ring, primes) =
-                told(call, |with, ideal, observer| with.minimal_primes(ideal, observer))?;
+            let (ring, primes) = told(call, |with, ideal| with.minimal_primes(ideal))?;
             primes.iter().map(|prime| value(call, &ring, prime)).collect()
         },
     },
@@ -136,7 +135,7 @@ pub fn argument(call: &mut Call) -> Result<(Arc<Ring>, Arc<Ideal>)> {
 
 fn radical(call: &mut Call) -> Result<Value> {
     if call.wants_steps {
-        let (ring, _) = told(call, |with, ideal, observer| with.minimal_primes(ideal, observer))?;
+        let (ring, _) = told(call, |with, ideal| with.minimal_primes(ideal))?;
         call.narrator(&ring).into_iter().for_each(|narrator| narrator.radical());
     }
     let (ring, ideal) = argument(call)?;
@@ -144,26 +143,24 @@ fn radical(call: &mut Call) -> Result<Value> {
 }
 
 fn decomposition(call: &mut Call) -> Result<(Arc<Ring>, Vec<Component>)> {
-    let (ring, components) =
-        told(call, |with, ideal, observer| with.primary_decomposition(ideal, observer))?;
-    call.narrator(&ring).into_iter().for_each(|narrator| narrator.primary_components(&components));
+    let (ring, components) = told(call, |with, ideal| with.primary_decomposition(ideal))?;
+    let engine = call.engine;
+    call.tell(&ring, |narrator| narrator.primary_components(&components, engine))?;
     Ok((ring, components))
 }
 
 /// What `job` makes of the argument, with its steps if they are wanted.
 fn told<T>(
     call: &mut Call,
-    job: impl FnOnce(&Decomposer, &Ideal, Option<Observer>) -> algebra::Result<T>,
+    job: impl FnOnce(&Decomposer, &Ideal) -> algebra::Result<T>,
 ) -> Result<(Arc<Ring>, T)> {
     let (ring, ideal) = argument(call)?;
     let decomposer = Decomposer::new(&ring.algebra, call.engine);
     let graded =
         Ring::new(ring.field.clone(), ring.variables.clone(), Order::GREVLEX, ring.origin)?;
-    let result = match call.narrator(&graded) {
-        Some(narrator) => job(&decomposer, &ideal, Some(&mut narrator.splitting())),
-        None => job(&decomposer, &ideal, None),
-    };
-    Ok((ring, result?))
+    let (result, engine) = (job(&decomposer, &ideal)?, call.engine);
+    call.tell(&graded, |narrator| narrator.splitting(&ideal, engine))?;
+    Ok((ring, result))
 }
 
 fn test(call: &mut Call, test: fn(&Decomposer, &Ideal) -> algebra::Result<bool>) -> Result<Value> {

@@ -5,15 +5,19 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::primes::argument;
+use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::Decomposer;
 use crate::algebra::geometry::singularities::gradient;
 use crate::algebra::geometry::solve::Known;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Scalar;
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, RING, system, value};
 use crate::library::solving::series;
+use crate::render::Printer;
+use crate::value::Ring;
 use crate::value::Value;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -24,6 +28,14 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The ideal of the points at which the Jacobian matrix drops its rank, for a radical ideal whose components have one dimension.",
         example: "singular_locus([y^2 - x^3])",
         run: singular_locus,
+    },
+    Builtin {
+        name: "tangent_space",
+        parameters: &[system("I"), value("point")],
+        options: &[RING, ENGINE],
+        summary: "The linear equations of the tangent space through a zero of I, as a basis: `[]` is the whole space. For that of the variety, I must be radical.",
+        example: "tangent_space([x^2 + y^2 - 25], [3, 4])",
+        run: tangent_space,
     },
     Builtin {
         name: "tangent_cone",
@@ -83,9 +95,37 @@ fn singular_locus(call: &mut Call) -> Result<Value> {
     Ok(value)
 }
 
-fn multiplicity(call: &mut Call) -> Result<Value> {
-    let (ring, ideal) = argument(call)?;
-    let point: Vec<_> = call.argument(1, |value| {
+fn tangent_space(call: &mut Call) -> Result<Value> {
+    let (ring, _) = argument(call)?;
+    let (algebra, point, mut parts) = (&ring.algebra, point(call, &ring)?, Vec::new());
+    for f in call.polynomials(0, &ring)? {
+        let value = algebra.evaluate(&f, &point);
+        if !algebra.field.is_zero(&value) {
+            let [f, value] =
+                [ring.value(f), ring.constant_value(value)].map(|own| Printer::TEXT.inline(&own));
+            return call.argument(1, |_| {
+                fail!("expected a zero of the ideal, but {f} is {value} at this point")
+            });
+        }
+        let slopes =
+            gradient(algebra, &f).iter().map(|own| algebra.evaluate(own, &point)).into_vec();
+        let term = |own: usize| {
+            algebra.scale(
+                &algebra.sub(&algebra.variable(own), &algebra.constant(point[own].clone())),
+                &slopes[own],
+            )
+        };
+        let linear = algebra.sum(&(0..point.len()).map(term).into_vec());
+        parts.push((f, slopes, linear));
+    }
+    call.narrator(&ring).into_iter().for_each(|narrator| narrator.tangent_space(&point, &parts));
+    let equations = parts.into_iter().map(|(.., linear)| linear).into_vec();
+    call.basis_value(&ring, Arc::new(Ideal::new(algebra.clone(), equations)))
+}
+
+/// The second argument.
+fn point(call: &Call, ring: &Ring) -> Result<Vec<Scalar>> {
+    call.argument(1, |value| {
         let coordinates = match value.as_point() {
             Some(point) if !point.variables().eq(&ring.variables) => {
                 fail!("expected a solution in the variables [{}]", ring.variables.iter().join(", "))
@@ -104,7 +144,12 @@ fn multiplicity(call: &mut Call) -> Result<Value> {
             _ => ring.scalar(coordinate),
         };
         coordinates.iter().map(scalar).collect()
-    })?;
+    })
+}
+
+fn multiplicity(call: &mut Call) -> Result<Value> {
+    let (ring, ideal) = argument(call)?;
+    let point = point(call, &ring)?;
     Ok(ideal.local_multiplicity(&point, call.engine)?.map_or(Value::Infinity, Value::integer))
 }
 

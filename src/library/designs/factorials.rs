@@ -61,7 +61,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: |call| {
             let factors = Factors::of_levels(call, 1)?;
             let levels = factors.levels(call, 1)?;
-            let model = model(call, &factors, &levels)?;
+            let (model, control) = (model(call, &factors, &levels)?, call.control());
+            call.tell(&factors.ring, |narrator| narrator.fraction(&model, &levels, control))?;
             Ok(model
                 .iter()
                 .ordered()

@@ -12,6 +12,7 @@ use crate::error::{Error, Result, fail};
 use crate::eval::constant;
 use crate::library::call::Call;
 use crate::syntax::{is_word, normalize_word};
+use crate::value::{CommonRing, Record};
 use crate::value::{List, Ring, Value, Variable};
 
 pub struct Factors {
@@ -23,6 +24,20 @@ pub struct Factors {
 impl Factors {
     /// The factors of the design in an argument, and its points with their repetitions.
     pub fn of_design(call: &mut Call, index: usize) -> Result<(Self, Vec<Vec<Scalar>>)> {
+        let (factors, rows) = Self::with_rows(call, index, false)?;
+        let point =
+            |row: &List| factors.ranked(row).map(|value| factors.ring.scalar(value)).collect();
+        let points = call.argument(index, |_| rows.iter().map(point).collect())?;
+        Ok((factors, points))
+    }
+
+    /// The same with the points as they are written. Where the arguments `have_functions`, the ring is only for the names.
+    pub fn with_rows(
+        call: &mut Call,
+        index: usize,
+        have_functions: bool,
+    ) -> Result<(Self, Vec<List>)> {
+        let unknowns = Self::unpack_solutions(call, index)?;
         let rows = call.argument(index, |value| {
             match value.to_list() {
                 // One factor needs no inner brackets.
@@ -49,14 +64,45 @@ impl Factors {
             .labels()
             .map(|labels| labels.columns.clone())
             .filter(|header| !header.is_empty());
-        let factors = match header.filter(|_| !call.has_option("vars")) {
-            Some(header) => Self::of_header(call, &header)?,
-            None => Self::new(call, usual_names(count))?,
+        let given = call.arguments.clone();
+        for argument in call.arguments.iter_mut().filter(|_| have_functions) {
+            let letters = CommonRing::of([&argument.value])
+                .unfolded()
+                .variables()
+                .into_iter()
+                .filter(|own| own.is_letter() && !own.is_pi());
+            argument.value = Value::Variables(letters.collect());
+        }
+        let factors = match (unknowns, header) {
+            (Some(unknowns), _) if !call.has_option("vars") => Self::named(call, &unknowns),
+            (_, Some(header)) if !call.has_option("vars") => Self::of_header(call, &header),
+            _ => Self::new(call, usual_names(count)),
         };
-        let point =
-            |row: &List| factors.ranked(row).map(|value| factors.ring.scalar(value)).collect();
-        let points = call.argument(index, |_| rows.iter().map(point).collect())?;
-        Ok((factors, points))
+        call.arguments = given;
+        Ok((factors?, rows))
+    }
+
+    /// Puts the coordinates in the place of a list of solutions, and gives their unknowns.
+    fn unpack_solutions(call: &mut Call, index: usize) -> Result<Option<Vec<Variable>>> {
+        let items = call.value(index).to_items();
+        let Some(first) =
+            items.first().filter(|own| own.as_record().is_some() && own.as_coordinate().is_none())
+        else {
+            return Ok(None);
+        };
+        let unknowns =
+            first.as_point().into_iter().flat_map(|own| own.variables().cloned()).into_vec();
+        let row = |item: &Value| match item.as_record() {
+            Some(Record::Solution(own)) if own.point.variables().eq(&unknowns) => {
+                Ok(item.coordinates().into_iter().flatten().collect::<Value>())
+            }
+            _ => fail!(
+                "expected finitely many solutions in the same unknowns, as the points of a design"
+            ),
+        };
+        let rows = call.argument(index, |_| items.iter().map(row).collect())?;
+        call.arguments[index] = call.arguments[index].replaced(rows);
+        Ok(Some(unknowns))
     }
 
     /// The factors whose levels an argument lists.

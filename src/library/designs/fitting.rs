@@ -6,13 +6,16 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::factors::Factors;
+use crate::algebra::IntoVec;
 use crate::algebra::applications::design::{Design, Fit, least_squares};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Scalar;
+use crate::error::ErrorKind;
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, CERTIFY, RING, value};
 use crate::render::Printer;
+use crate::value::{Choices, CommonRing, List, Substitution};
 use crate::value::{Record, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -23,11 +26,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The matrix whose row i holds the values of M[i] at the points D.",
         example: "z_matrix([1, y, x*y], [[0, 0], [0, 2], [1, 1]])",
         run: |call| {
-            let (Factors { ring, .. }, points) = Factors::of_design(call, 1)?;
-            Ok(z_matrix(call, 0, &ring, &points)?
-                .into_iter()
-                .map(|row| constants(&ring, row))
-                .collect())
+            let Model { ring, values, .. } = Model::of(call, 1, 0)?;
+            Ok(values.into_iter().map(|row| constants(&ring, row)).collect())
         },
     },
     Builtin {
@@ -43,11 +43,90 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[value("D"), value("values"), value("M")],
         options: &[RING],
         summary: "Exact least squares on the terms M, as `{model, coefficients, rss, terms}`. A repeated point is a replicate, \
-                  and a term may have a denominator.",
+                  and a term may have a denominator, a root, a sine or a cosine.",
         example: "fit([[1], [2], [3], [3]], [1, 2, 2, 3.5], [1, x])",
         run: fit,
     },
 ];
+
+/// Some terms on a design.
+struct Model {
+    /// Its field has all the values.
+    ring: Arc<Ring>,
+    terms: Vec<Value>,
+    /// A row for each term.
+    values: Vec<Vec<Scalar>>,
+    points: usize,
+}
+
+impl Model {
+    /// From the arguments with these indices.
+    fn of(call: &mut Call, design: usize, terms: usize) -> Result<Self> {
+        if call.value(terms).has_functions() {
+            return Self::of_functions(call, design, terms);
+        }
+        let (Factors { ring, .. }, points) = Factors::of_design(call, design)?;
+        let values = z_matrix(call, terms, &ring, &points)?;
+        let in_ring = |term: &Value| Ok(ring.fraction_value(ring.fraction(term, call.control())?));
+        let terms = call.value(terms).to_list()?.iter().map(in_ring).collect::<Result<_>>()?;
+        Ok(Self { ring, terms, values, points: points.len() })
+    }
+
+    /// No ring has these terms, so each point is put into them.
+    fn of_functions(call: &mut Call, design: usize, index: usize) -> Result<Self> {
+        let ((factors, points), given) =
+            (Factors::with_rows(call, design, true)?, call.elements(index)?);
+        let (choices, mut rows) = (Choices::default(), Vec::new());
+        for term in given.iter() {
+            let value = |(number, point): (usize, &List)| {
+                let images = factors
+                    .ring
+                    .variables
+                    .iter()
+                    .cloned()
+                    .zip(factors.ranked(point).cloned())
+                    .into_vec();
+                let image = Substitution::new(call.operators(), &choices, images, |own| {
+                    Printer::TEXT.inline(own)
+                })
+                .of(term);
+                let term = || Printer::TEXT.inline(term);
+                match image.map(|own| {
+                    own.bare(&mut call.grounds.borrow_mut().caveats).with_plain_numbers(&mut None)
+                }) {
+                    Ok(own) if own.has_letters() => fail!(
+                        "the term {} has a letter that is no coordinate; `vars = [...]` names the coordinates",
+                        term()
+                    ),
+                    Err(error) if error.kind() == ErrorKind::Input => fail!(
+                        "the term {} has no value at point {number}: {}",
+                        term(),
+                        error.message()
+                    ),
+                    outcome => outcome,
+                }
+            };
+            rows.push(
+                call.argument(index, |_| (1..).zip(&points).map(value).collect::<Result<Value>>())?,
+            );
+        }
+        let others = (0..call.arguments.len())
+            .filter(|own| ![design, index].contains(own))
+            .map(|own| call.value(own));
+        let ring = CommonRing::of(rows.iter().chain(others))
+            .knowing_pi()
+            .for_function(call.in_force(), &choices)?;
+        call.works_over(ring.field.clone());
+        let scalars = |row: &Value| row.to_items().iter().map(|own| ring.scalar(own)).collect();
+        let values = rows.iter().map(scalars).collect::<Result<_>>()?;
+        Ok(Self {
+            ring,
+            terms: call.value(index).to_list()?.to_vec(),
+            values,
+            points: points.len(),
+        })
+    }
+}
 
 fn constants(ring: &Arc<Ring>, scalars: Vec<Scalar>) -> Value {
     scalars.into_iter().map(|scalar| ring.constant_value(scalar)).collect()
@@ -119,10 +198,8 @@ fn interpolate(call: &mut Call) -> Result<Value> {
 }
 
 fn fit(call: &mut Call) -> Result<Value> {
-    let (Factors { ring, .. }, points) = Factors::of_design(call, 0)?;
-    let (observed, values) =
-        (observations(call, &ring, points.len())?, z_matrix(call, 2, &ring, &points)?);
-    let terms = call.value(2).to_list()?;
+    let Model { ring, terms, values, points } = Model::of(call, 0, 2)?;
+    let observed = observations(call, &ring, points)?;
     let fit = least_squares(&ring.algebra.field, &values, &observed, call.engine)?;
     if let (Fit::Best { coefficients, rss }, Some(narrator)) = (&fit, call.narrator(&ring)) {
         narrator.least_squares(&terms, &values, &observed, coefficients, rss)?;
@@ -130,10 +207,7 @@ fn fit(call: &mut Call) -> Result<Value> {
     let calculator = call.calculator();
     let combination = |coefficients: &[Scalar]| {
         let multiple = |(c, term): (&Scalar, &Value)| {
-            calculator.product(
-                &ring.constant_value(c.clone()),
-                &ring.fraction_value(ring.fraction(term, call.control())?),
-            )
+            calculator.product(&ring.constant_value(c.clone()), term)
         };
         calculator.sum(&coefficients.iter().zip(&*terms).map(multiple).collect::<Result<Vec<_>>>()?)
     };
@@ -142,7 +216,7 @@ fn fit(call: &mut Call) -> Result<Value> {
             model: combination(&coefficients)?,
             coefficients: constants(&ring, coefficients).to_items().to_vec(),
             rss: ring.constant_value(rss),
-            terms: terms.to_vec(),
+            terms: call.value(2).to_list()?.to_vec(),
         })
         .into()),
         Fit::Aliased { term, coefficients } => call.argument(2, |_| {

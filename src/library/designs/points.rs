@@ -20,7 +20,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The basis of all polynomials that vanish on the points D. See [designs](designs.md).",
         example: "design_ideal([[0, 0], [0, 2], [1, 1]], lex)",
         run: |call| {
-            let (ring, design) = told_design(call)?;
+            let ((ring, design), control) = (design(call)?, call.control());
+            call.tell(&ring, |narrator| narrator.buchberger_moeller(&design, control))?;
             Ok(Value::Ideal(NamedIdeal::from_basis(&ring, Arc::new(design.ideal(call.engine)?))))
         },
     },
@@ -31,7 +32,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "The standard monomials of that ideal: a model with as many terms as there are points, which they identify.",
         example: "est([[0, 0], [0, 2], [1, 1]], lex); est([[0, 0], [0, 2], [1, 1]], grlex)",
         run: |call| {
-            let (ring, design) = told_design(call)?;
+            let ((Factors { ring, .. }, points), engine) =
+                (Factors::of_design(call, 0)?, call.engine);
+            call.tell(&ring, |narrator| narrator.point_by_point(&points, engine))?;
+            let design = Design::new(ring.algebra.clone(), points)?;
             Ok(ring.monomial_values(&design.estimable(call.engine)?))
         },
     },
@@ -53,7 +57,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Each order ideal with as many monomials as there are points, whose Z-matrix is invertible.",
         example: "statistical_fan([[1, 1], [2, 0], [0, 2], [-1, 0]])",
         run: |call| {
-            let (ring, design) = design(call)?;
+            let ((ring, design), control) = (design(call)?, call.control());
+            call.tell(&ring, |narrator| narrator.statistical_fan(&design, control))?;
             Ok(models(&ring, &design.statistical_fan(call.engine)?))
         },
     },
@@ -136,14 +141,6 @@ pub fn monomials(call: &Call, index: usize, ring: &Ring) -> Result<Vec<MonomialB
 fn design(call: &mut Call) -> Result<(Arc<Ring>, Design)> {
     let (Factors { ring, .. }, points) = Factors::of_design(call, 0)?;
     let design = Design::new(ring.algebra.clone(), points)?;
-    Ok((ring, design))
-}
-
-fn told_design(call: &mut Call) -> Result<(Arc<Ring>, Design)> {
-    let ((ring, design), control) = (design(call)?, call.control());
-    call.narrator(&ring)
-        .into_iter()
-        .try_for_each(|narrator| narrator.buchberger_moeller(&design, control))?;
     Ok((ring, design))
 }
 

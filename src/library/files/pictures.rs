@@ -5,23 +5,31 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_traits::ToPrimitive;
 
+use crate::algebra::bases::ideal::{Extent, Ideal};
 use crate::algebra::geometry::real::Constraint;
+use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::domain::Fraction;
+use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, system, verbatim};
 use crate::library::solving::{Comparison, Posed};
 use crate::pictures::{self, Parametrization};
+use crate::value::Ring;
 use crate::value::picture::{Picture, Point, Window};
 use crate::value::{CommonRing, Cone, Coordinate, NamedIdeal, Record, Value, Variable};
+use num_rational::BigRational;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "plot",
         parameters: &[verbatim("value")],
-        options: &[&[Keyword::value("window"), Keyword::value("range")], RING],
-        summary: "Draws plane curves with their real intersections, the region of plane inequalities, surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, \
+        options: &[
+            &[Keyword::value("window"), Keyword::value("range"), Keyword::value("surfaces")],
+            RING,
+        ],
+        summary: "Draws plane curves with their real intersections, the region of plane inequalities, surfaces in three variables or the curve in which they meet (`surfaces = true` draws them instead), a parametric curve such as `[x = t^2, y = t^3]`, \
                   points in the plane, or a Gröbner fan. Curves and regions may have roots and sines in them. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
                   the values of a parameter. `write` saves a picture as SVG.",
         example: "P = plot([x^2 + y^2 = 3, y = x^2 - 1]); write(P, \"curves.svg\")",
@@ -240,15 +248,54 @@ fn zeros(call: &mut Call) -> Result<Picture> {
         fail!("the zero polynomial vanishes everywhere, which is no curve or surface");
     }
     if ring.variables.len() == 3 {
-        let bounds = call.option("window", |value| ranges(value, 3))?;
-        return pictures::surfaces(
-            &ring,
-            &polynomials,
-            bounds.map(|all| [all[0], all[1], all[2]]),
+        let (bounds, control) = (
+            call.option("window", |value| ranges(value, 3))?.map(|all| [all[0], all[1], all[2]]),
             call.control(),
         );
+        let may_be_curve = polynomials.len() > 1
+            && !call.is_rounded()
+            && call.option("surfaces", Value::to_boolean)? != Some(true);
+        if may_be_curve
+            && matches!(
+                Ideal::new(ring.algebra.clone(), polynomials.clone())
+                    .extent(&call.engine.scout())?,
+                Extent::Dimension(1)
+            )
+        {
+            let mut slice = |axis, height| slice(call, &ring, &polynomials, axis, height);
+            return pictures::implicit_curve(&ring, &polynomials, bounds, &mut slice, control);
+        }
+        return pictures::surfaces(&ring, &polynomials, bounds, control);
     }
     pictures::curves(&ring, &polynomials, window(call)?, call.engine)
+}
+
+/// The real zeros at which a variable has about this value.
+fn slice(
+    call: &mut Call,
+    ring: &Arc<Ring>,
+    polynomials: &[Poly<Domain>],
+    axis: usize,
+    height: f64,
+) -> Result<Vec<[f64; 3]>> {
+    let level = BigRational::from_float(height as f32).unwrap_or_default();
+    let plane = ring
+        .algebra
+        .sub(&ring.algebra.variable(axis), &ring.algebra.constant(ring.field.number(&level)?));
+    let solutions =
+        call.apply("real_solutions", &[ring.values(polynomials.iter().cloned().chain([plane]))])?;
+    let place = |solution: &Value| {
+        let point = solution.plain().as_point()?;
+        let number = |variable| {
+            point.0.iter().find(|(own, _)| own == variable)?.1.real_digits()?.to_rational().to_f64()
+        };
+        Some([
+            number(&ring.variables[0])?,
+            number(&ring.variables[1])?,
+            number(&ring.variables[2])?,
+        ])
+    };
+    Ok(solutions.plain().to_items().iter().filter_map(place).into_vec())
 }
 
 fn marked_basis(value: &Value) -> Option<&NamedIdeal> {

@@ -22,6 +22,7 @@ use crate::library::call::declaration::{
 use crate::platform::files::is_file;
 use crate::render::{Format, Notation, Printer, Stoppable, write_svg};
 use crate::source::Source;
+use crate::syntax::ExprKind;
 use crate::value::{
     Coordinate, DEFAULT_DIGITS, Labels, List, NamedField, NamedIdeal, NamedModule, Record, Ring,
     Value,
@@ -241,12 +242,24 @@ fn ideal(call: &Call) -> Result<NamedIdeal> {
 }
 
 fn write(call: &mut Call) -> Result<Value> {
+    let extension = extension(call, &files::resolve(call.argument(1, Value::to_text)?))?;
+    let is_explained =
+        matches!(&call.deferred(0).kind, ExprKind::Call(name, _) if name.text == "explain");
+    let steps = (is_explained && matches!(&*extension, "json" | "tex" | "txt"))
+        .then(|| call.host.take_steps())
+        .flatten();
     let (value, path) = (call.value(0), files::resolve(call.argument(1, Value::to_text)?));
     let save = |contents: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
         save(&path, call.control(), contents).at(call.arguments[1].span)
     };
     let result = &call.arguments[0].given;
-    let (extension, mut note) = (extension(call, &path)?, None);
+    let mut note = None;
+    let printed = |format: Format| {
+        save(&|out| match &steps {
+            Some(steps) => format.write_explained(steps, result, out),
+            None => format.write_line(result, out),
+        })
+    };
     // This is what is left of a name whose assignment has failed.
     if call.arguments[0].is_literal
         && is_file(&path)
@@ -265,13 +278,13 @@ fn write(call: &mut Call) -> Result<Value> {
         fail!("`digits` applies to .csv and .tsv files only");
     }
     match (extension.as_str(), value) {
-        ("json", _) => save(&|out| Format::Json.write_line(result, out)),
-        ("tex", _) => save(&|out| Format::Written(Printer::plain(Notation::Latex)).write_line(result, out)),
+        ("json", _) => printed(Format::Json),
+        ("tex", _) => printed(Format::Written(Printer::plain(Notation::Latex))),
         ("gb", _) => saved::write(&path, saved::Kind::Value, &|out| saving::write_value(result, call.ring().ok().as_deref(), out)).at(call.arguments[1].span),
         ("svg", Value::Picture(picture)) => save(&|out| write_svg(picture, out)),
         ("svg", _) => call.argument(0, |_| Err(value.mismatch("a picture from `plot` or `staircase`"))),
         (_, Value::Text(_)) => save(&|out| Format::TEXT.write_line(value, out)),
-        ("txt", _) => save(&|out| Format::TEXT.write_line(result, out)),
+        ("txt", _) => printed(Format::TEXT),
         ("ms", _) => {
             let ideal = ideal(call)?;
             msolve::check(&ideal)?;

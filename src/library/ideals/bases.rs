@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::conversion;
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::error::Result;
 use crate::library::call::Call;
@@ -52,7 +53,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 /// The ideal of the first argument and its basis, whose computation is told if that is wanted.
 fn told_basis(call: &mut Call, ring: &Arc<Ring>) -> Result<(Arc<Ideal>, Arc<Basis>)> {
     let (ideal, engine) = (call.ideal(0, ring)?, call.engine);
-    if call.wants_steps {
+    if call.wants_steps && !conversion::tell(call, ring)? {
         let generators = call.polynomials(0, ring)?;
         if let Some(told) = call
             .narrator(ring)

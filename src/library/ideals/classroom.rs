@@ -4,16 +4,23 @@ use super::cofactors::lift;
 use crate::algebra::IntoVec;
 use crate::algebra::bases::groebner::buchberger;
 use crate::algebra::bases::groebner::textbook::{Criteria, Rules, Selection, Textbook};
+use crate::algebra::bases::modules::FreeModule;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
+use crate::library::call::declaration::MODULE;
 use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
+use crate::value::Ring;
 use crate::value::{Record, Value};
+use std::sync::Arc;
 
 const TEXTBOOK: &[Keyword] = &[
     Keyword::choice("select", &["first", "rounds", "normal", "sugar"]),
     Keyword::value("monic"),
-    Keyword::choice("criteria", &["none", "coprime", "all"]),
+    Keyword::value("interreduce"),
+    Keyword::choice("criteria", &["none", "coprime", "chain", "all"]),
 ];
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -21,27 +28,25 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "explain",
         parameters: &[explained("call")],
         options: &[],
-        summary: "The value of a call, after its steps. There are steps for `divide`, `spoly`, `buchberger`, `groebner`, `normal_form`, \
-                  `is_groebner`, `solvable`, `dim`, `is_zero_dim`, `mult_table`, `minpoly`, `eliminate`, `implicitize`, `gcd`, `factor`, `solve`, \
-                  `radical`, `minimal_primes`, `associated_primes`, `primary_decomposition`, \
-                  `real_solutions`, `groebner_system`, `real_point`, `prove`, `syzygies`, \
-                  `est`, `design_ideal`, `fit`, `toric_ideal`, `chi2_test`, `fisher_test` and `markov_test`.",
+        summary: "The value of a call, after its steps. There are steps for the work of a first course: division, bases, membership, elimination, \
+                  operations on ideals, resultants, factors, solving, proofs, components, designs and tables. \
+                  [The tutorial](tutorial.md#checking-your-own-exercises) lists the functions.",
         example: "explain(spoly(x^2 - y, x*y - 1))",
         run: |call| Ok(call.value(0).clone()),
     },
     Builtin {
         name: "divide",
         parameters: &[value("f"), value("divisors")],
-        options: &[RING],
-        summary: "The division algorithm, as `{quotients, remainder}`. It always takes the first divisor that fits.",
+        options: &[RING, MODULE],
+        summary: "The division algorithm, as `{quotients, remainder}`. It always takes the first divisor that fits. f and the divisors may be vectors.",
         example: "divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)",
         run: divide,
     },
     Builtin {
         name: "spoly",
         parameters: &[value("f"), value("g")],
-        options: &[RING],
-        summary: "The S-polynomial: both are made monic and raised to the lcm of their leading monomials, and subtracted.",
+        options: &[RING, MODULE],
+        summary: "The S-polynomial: both are made monic and raised to the lcm of their leading monomials, and subtracted. Of two vectors, the S-vector.",
         example: "spoly(x^2 - y, x*y - 1)",
         run: s_polynomial,
     },
@@ -50,7 +55,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         parameters: &[system("F")],
         options: &[TEXTBOOK, RING],
         summary: "The textbook run: F, then each new remainder, monic. By default it follows the 1970 paper's example, taking pairs by index \
-                  (`first`) and skipping those that are `coprime`. `rounds` finishes the pairs at hand before those with new elements, `all` adds the paper's S1 and the chain criterion, and `monic = false` keeps each remainder as it is.",
+                  (`first`) and skipping those that are `coprime`. `rounds` finishes the pairs at hand before those with new elements, `chain` adds the chain criterion, and `all` the paper's S1 too. `monic = false` keeps each remainder as it is, and `interreduce = true` divides each element by the others whenever one is added.",
         example: "buchberger([x^3 - 2x*y, x^2*y - 2y^2 + x], grlex)",
         run: textbook_run,
     },
@@ -85,8 +90,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Divides each by the others until nothing changes. The result is monic, largest first, and need not be a Gröbner basis.",
         example: "interreduce([x + y, y - 1], lex)",
         run: |call| {
-            let ring = call.ring()?;
-            Ok(ring.values(call.engine.interreduced(&ring.algebra, &call.polynomials(0, &ring)?)?))
+            let ((ring, generators), control) = (call.all_polynomials()?, call.control());
+            call.tell(&ring, |narrator| narrator.interreduction(&generators, control))?;
+            Ok(ring.values(call.engine.interreduced(&ring.algebra, &generators)?))
         },
     },
     Builtin {
@@ -107,34 +113,99 @@ pub const FUNCTIONS: &[Builtin] = &[
     },
 ];
 
+/// The polynomials of a call, or its vectors written as polynomials.
+struct Operands {
+    ring: Arc<Ring>,
+    module: Option<FreeModule>,
+}
+
+impl Operands {
+    /// They are vectors if the first argument is one.
+    fn of(call: &Call) -> Result<Self> {
+        let ring = call.ring()?;
+        if !call.value(0).is_list() {
+            call.is_on_modules()?;
+            return Ok(Self { ring, module: None });
+        }
+        let mut module = FreeModule::new(&ring.algebra, call.value(0).to_items().len());
+        module.ring = module.ring.with_order(module.order(call.position()?));
+        Ok(Self { ring, module: Some(module) })
+    }
+
+    fn algebra(&self) -> &PolyRing<Domain> {
+        self.module.as_ref().map_or(&self.ring.algebra, |own| &own.ring)
+    }
+
+    fn all(&self, call: &Call, index: usize) -> Result<Vec<Poly<Domain>>> {
+        match &self.module {
+            Some(own) => Ok(own.encode_all(&call.vectors(index, &self.ring, own.rank())?)?),
+            None => call.polynomials(index, &self.ring),
+        }
+    }
+
+    fn one(&self, call: &Call, index: usize) -> Result<Poly<Domain>> {
+        match &self.module {
+            Some(_) if call.value(index).is_one_vector() => Ok(self.all(call, index)?.remove(0)),
+            Some(_) => call
+                .argument(index, |own| Err(own.mismatch("one polynomial, or one vector of them"))),
+            None => call.polynomial(index, &self.ring),
+        }
+    }
+
+    fn value(&self, f: Poly<Domain>) -> Value {
+        match &self.module {
+            Some(own) => self.ring.values(own.decode(&f)),
+            None => self.ring.value(f),
+        }
+    }
+}
+
 fn divide(call: &mut Call) -> Result<Value> {
-    let (ring, control) = (call.ring()?, call.control());
-    let (f, divisors) = (call.polynomial(0, &ring)?, call.polynomials(1, &ring)?);
+    let (operands, control) = (Operands::of(call)?, call.control());
+    let (Operands { ring, module }, algebra) = (&operands, operands.algebra());
+    if module.is_some() && !call.value(1).has_vectors() && !call.value(1).to_items().is_empty() {
+        call.argument(0, |own| {
+            Err::<(), _>(own.mismatch("one polynomial, since the divisors are no vectors"))
+        })?;
+    }
+    let (f, divisors) = (operands.one(call, 0)?, operands.all(call, 1)?);
     call.engine.assume_leading(&ring.field.domain, &divisors)?;
-    let division = match call.narrator(&ring) {
-        Some(narrator) => narrator.divide(&f, &divisors, control)?,
-        None => ring.algebra.divide(&f, &divisors, control, |_| {})?,
+    let division = match call.narrator(ring) {
+        Some(narrator) => narrator.on_vectors(module.clone()).divide(&f, &divisors, control)?,
+        None => algebra.divide(&f, &divisors, control, |_| {})?,
     };
+    let quotients = division
+        .quotients
+        .into_iter()
+        .map(|own| module.as_ref().map(|module| module.scalar(&own)).unwrap_or(own));
     Ok(Record::plain([
-        ("quotients", ring.values(division.quotients)),
-        ("remainder", ring.value(division.remainder)),
+        ("quotients", ring.values(quotients)),
+        ("remainder", operands.value(division.remainder)),
     ])
     .into())
 }
 
 fn s_polynomial(call: &mut Call) -> Result<Value> {
-    let (ring, control) = (call.ring()?, call.control());
+    let (operands, control) = (Operands::of(call)?, call.control());
+    let (Operands { ring, module }, algebra) = (&operands, operands.algebra());
     // Elements written as `F[1]` and `F[3]` keep those numbers.
     let indices = call.arguments[0]
         .index
         .zip(call.arguments[1].index)
         .filter(|(a, b)| a != b)
         .map_or([0, 1], Into::into);
-    let pair = [call.nonzero(0, &ring)?, call.nonzero(1, &ring)?];
+    let pair = [operands.one(call, 0)?, operands.one(call, 1)?];
+    if let Some(index) = pair.iter().position(|own| own.is_zero()) {
+        let kind = if module.is_some() { "vector" } else { "polynomial" };
+        return call.argument(index, |_| fail!("expected a {kind} that is not zero"));
+    }
     call.engine.assume_leading(&ring.field.domain, &pair)?;
-    Ok(ring.value(match call.narrator(&ring) {
-        Some(narrator) => narrator.s_polynomial(pair, indices, control)?,
-        None => ring.algebra.s_polynomial(&pair[0], &pair[1], control)?.polynomial,
+    Ok(operands.value(match call.narrator(ring) {
+        Some(narrator) => {
+            narrator.on_vectors(module.clone()).s_polynomial(pair, indices, control)?
+        }
+        None if module.as_ref().is_some_and(|own| own.lead_apart(&pair)) => algebra.zero(),
+        None => algebra.s_polynomial(&pair[0], &pair[1], control)?.polynomial,
     }))
 }
 
@@ -149,11 +220,13 @@ fn textbook_run(call: &mut Call) -> Result<Value> {
     };
     let criteria = match call.option("criteria", Value::to_text)? {
         Some("none") => Criteria::None,
+        Some("chain") => Criteria::Chain,
         Some("all") => Criteria::All,
         _ => Criteria::Coprime,
     };
     let is_monic = call.option("monic", Value::to_boolean)?.unwrap_or(true);
-    let rules = Rules { selection, criteria, is_monic };
+    let interreduces = call.option("interreduce", Value::to_boolean)?.unwrap_or(false);
+    let rules = Rules { selection, criteria, is_monic, interreduces };
     Ok(ring.values(match call.narrator(&ring) {
         Some(narrator) => narrator.buchberger(&generators, rules, engine, &engine.control)?,
         None => {
@@ -167,6 +240,7 @@ fn is_reduced(call: &mut Call) -> Result<Value> {
     let (ring, engine) = (call.ring()?, call.engine);
     let (basis, field) = (call.polynomials(0, &ring)?, &ring.field.domain);
     engine.assume_leading(field, &basis)?;
+    call.tell(&ring, |narrator| narrator.is_reduced(&basis, &engine.control))?;
     for (index, g) in basis.iter().enumerate() {
         call.control().check()?;
         let others = basis.iter().enumerate().filter(|&(other, h)| other != index && !h.is_zero());

@@ -26,7 +26,12 @@ pub fn lift(call: &mut Call) -> Result<Value> {
     } else {
         let (members, generators) = (call.polynomials(0, &ring)?, call.polynomials(1, &ring)?);
         let (ideal, is_single) = (call.ideal(1, &ring)?, call.value(0).is_arithmetic());
-        (cofactors(call, &ring.algebra, &members, &generators, &ideal, is_single)?, is_single)
+        let (rows, engine) = (
+            cofactors(call, &ring.algebra, &members, &generators, &ideal, is_single)?,
+            call.engine,
+        );
+        call.tell(&ring, |narrator| narrator.cofactors(&members, &generators, &rows, engine))?;
+        (rows, is_single)
     };
     let rows: Value = rows.into_iter().map(|row| ring.values(row)).collect();
     Ok(if is_single { rows.to_items()[0].clone() } else { rows })

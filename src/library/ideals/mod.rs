@@ -3,6 +3,8 @@
 pub mod bases;
 pub mod classroom;
 mod cofactors;
+pub mod conversion;
 pub mod operations;
+pub mod projective;
 pub mod quotients;
 pub mod systems;

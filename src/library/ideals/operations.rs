@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::geometry::solve::Equations;
 use crate::algebra::{self, IntoVec};
 use crate::error::{Result, fail};
+use crate::explain::Narrator;
 use crate::library::call::declaration::{
     Builtin, ENGINE, MODULE, RING, generators, system, value, variables,
 };
@@ -39,7 +41,15 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "The ideal quotient I : J, of the polynomials that multiply J into I. J may be one polynomial.",
         example: "quotient([x^2*y, x*y^2], x)",
-        run: |call| operation(call, |with, ideals| with.quotient(&ideals[0], &ideals[1])),
+        run: |call| {
+            operation(
+                call,
+                |with, ideals| with.quotient(&ideals[0], &ideals[1]),
+                |narrator, ideals, engine| {
+                    narrator.ideal_quotient([&ideals[0], &ideals[1]], engine)
+                },
+            )
+        },
     },
     Builtin {
         name: "saturate",
@@ -47,7 +57,13 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING, ENGINE],
         summary: "The polynomials that multiply some power of J into I. This removes the components that lie in the variety of J.",
         example: "saturate([x^2*y, x*y^2], x)",
-        run: |call| operation(call, |with, ideals| with.saturation(&ideals[0], &ideals[1])),
+        run: |call| {
+            operation(
+                call,
+                |with, ideals| with.saturation(&ideals[0], &ideals[1]),
+                |narrator, ideals, engine| narrator.saturation([&ideals[0], &ideals[1]], engine),
+            )
+        },
     },
     Builtin {
         name: "in_radical",
@@ -58,6 +74,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: |call| {
             let ring = call.ring()?;
             let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
+            let engine = call.engine;
+            call.tell(&ring, |narrator| narrator.radical_membership(&f, &ideal, engine))?;
             Ok(call.operations(&ring).is_in_radical(&f, &ideal)?.into())
         },
     },
@@ -160,17 +178,24 @@ fn intersect(call: &mut Call) -> Result<Value> {
     if call.value(0).as_module().is_some() || call.is_on_modules()? {
         return submodules::intersect(call);
     }
-    operation(call, |with, ideals| with.intersection(ideals.iter().map(|ideal| &**ideal)))
+    operation(
+        call,
+        |with, ideals| with.intersection(ideals.iter().map(|ideal| &**ideal)),
+        Narrator::intersection,
+    )
 }
 
 /// An operation on all the arguments as ideals.
 fn operation(
     call: &mut Call,
     operate: impl FnOnce(&Operations, &[Arc<Ideal>]) -> algebra::Result<Arc<Basis>>,
+    tell: fn(&mut Narrator, &[Arc<Ideal>], &Engine) -> algebra::Result<()>,
 ) -> Result<Value> {
     let ring = call.ring()?;
     let ideals: Vec<_> =
         (0..call.arguments.len()).map(|index| call.ideal(index, &ring)).try_collect()?;
+    let engine = call.engine;
+    call.tell(&ring, |narrator| tell(narrator, &ideals, engine))?;
     Ok(Value::Ideal(NamedIdeal::from_basis(&ring, operate(&call.operations(&ring), &ideals)?)))
 }
 

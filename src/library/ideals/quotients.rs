@@ -8,6 +8,7 @@ use num_traits::Zero;
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::{Basis, Extent};
 use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::poly::MonomialIdeal;
 use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Order};
 use crate::algebra::polynomials::univariate::UnivariateRing;
 use crate::error::{Result, fail};
@@ -80,7 +81,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "standard_monomials([x^2 - y, x*y - 1])",
         run: |call| {
             let (ring, basis) = call.basis(0)?;
-            Ok(ring.monomial_values(&staircase(call, &basis, MAX_MONOMIALS)?))
+            let standard = staircase(call, &basis, MAX_MONOMIALS)?;
+            call.tell(&ring, |narrator| narrator.standard_monomials(&basis, &standard))?;
+            Ok(ring.monomial_values(&standard))
         },
     },
     Builtin {
@@ -138,6 +141,9 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "hilbert_function([x*z - y^2], 0..3)",
         run: |call| {
             let series = series(call)?;
+            if call.wants_steps {
+                tell_counts(call)?;
+            }
             call.each(1, |degree| {
                 Ok(Value::integer(match degree.to_integer()? {
                     negative if negative < BigInt::ZERO => BigInt::ZERO,
@@ -248,6 +254,32 @@ fn series(call: &mut Call) -> Result<HilbertSeries> {
     let ring = call.ring()?;
     let leading = call.ideal(0, &ring)?.graded_basis(call.engine)?.leading_ideal();
     Ok(HilbertSeries::of(&leading, call.control())?)
+}
+
+fn tell_counts(call: &mut Call) -> Result<()> {
+    /// Those of all degrees up to one that is shown.
+    const MAX_LISTED: usize = 2000;
+    let (given, control) = (call.ring()?, call.control());
+    let basis = call.ideal(0, &given)?.graded_basis(call.engine)?;
+    let ring = Ring::new(
+        given.field.clone(),
+        given.variables.clone(),
+        basis.ring().order.clone(),
+        given.origin,
+    )?;
+    let (zero, mut degrees) =
+        (MonomialIdeal::new(ring.variables.len(), Vec::<MonomialBuf>::new()), Vec::new());
+    for degree in call.value(1).to_items().iter().filter_map(|own| own.to_small::<u64>("").ok()) {
+        let all = zero.standard_monomials(ring.order(), degree, MAX_LISTED, control)?;
+        degrees.push((
+            degree,
+            all.map(|all| all.into_iter().filter(|own| own.degree() == degree).into_vec()),
+        ));
+    }
+    call.narrator(&ring)
+        .into_iter()
+        .for_each(|narrator| narrator.hilbert_function(&basis, &degrees));
+    Ok(())
 }
 
 /// QQ[t], in which dimensions are counted over any field.

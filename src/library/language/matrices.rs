@@ -16,6 +16,7 @@ use crate::library::call::declaration::{
     Builtin, CERTIFY, ENGINE, RING, system, value, variables, vector, whole,
 };
 use crate::library::solving::solutions;
+use crate::value::Calculator;
 use crate::value::Matrix;
 use crate::value::{CommonRing, Guesses, Labels, NamedField, Ring, Value, Variable};
 use crate::value::{identity, square_matrix};
@@ -106,7 +107,20 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[RING],
         summary: "The reduced row echelon form; with polynomial entries, over the rational functions.",
         example: "rref([[1, 2, 3], [2, 4, 7]])",
-        run: |call| exact(call, &call.ring()?)?.reduced_echelon_form(call.engine),
+        run: |call| {
+            let ring = call.ring()?;
+            let form = exact(call, &ring)?.reduced_echelon_form(call.engine)?;
+            if call.wants_steps {
+                let entries = call
+                    .each(0, |own| Ok(ring.fraction_value(ring.fraction(own, call.control())?)))?;
+                let (engine, grounds) = (&call.engine.scout(), &Default::default());
+                let with = Calculator { in_force: &ring, engine, grounds };
+                call.narrator(&ring)
+                    .map(|narrator| narrator.row_reduction(&entries, &with))
+                    .transpose()?;
+            }
+            Ok(form)
+        },
     },
     Builtin {
         name: "kernel",

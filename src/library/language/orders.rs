@@ -8,7 +8,7 @@ use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::poly::NamedOrder;
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
-use crate::library::call::declaration::{Builtin, value, variables};
+use crate::library::call::declaration::{Builtin, RING, value, variables};
 use crate::value::{OrderSpec, Value};
 
 macro_rules! named_order {
@@ -133,3 +133,21 @@ fn matrix_order(call: &mut Call) -> Result<Value> {
         }
     })
 }
+
+/// Apart from the functions that make orders.
+pub const COMPARE: &[Builtin] = &[Builtin {
+    name: "compare",
+    parameters: &[value("m"), value("n")],
+    options: &[RING],
+    summary: "-1, 0 or 1, as the monomial m is lower than n in the order, the same, or higher.",
+    example: "compare(x*y^2, x^2, lex); compare(x*y^2, x^2, grlex)",
+    run: |call| {
+        let ring = call.ring()?;
+        let [first, second] = [0, 1].map(|index| call.argument(index, |own| ring.monomial(own)));
+        let (first, second) = (first?, second?);
+        call.narrator(&ring)
+            .into_iter()
+            .for_each(|narrator| narrator.comparison([&first, &second]));
+        Ok(Value::integer(ring.order().compare(&first, &second) as i8))
+    },
+}];

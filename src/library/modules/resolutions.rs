@@ -67,7 +67,7 @@ fn syzygies(call: &mut Call) -> Result<Value> {
     let (module, are_vectors) = (call.shown_vectors(0, &ring)?, call.value(0).has_vectors());
     let relations = module.syzygies(engine)?;
     if let Some(narrator) = call.narrator(&ring) {
-        narrator.syzygies(&module, are_vectors, relations.len(), &engine.control)?;
+        narrator.syzygies(&module, are_vectors, &relations, &engine.control)?;
     }
     Ok(ring.vector_values(relations, module.ideal.generators().len()))
 }

@@ -234,5 +234,8 @@ fn symmetric(call: &mut Call) -> Result<Value> {
     if !ring.algebra.is_symmetric(&f, &variables) {
         fail!("this polynomial is not symmetric in {listed}");
     }
-    Ok(ring.value(ring.algebra.in_elementary(&f, &variables, &names, call.control())?))
+    let control = call.control();
+    let lex = Ring::new(ring.field.clone(), ring.variables.clone(), Order::LEX, ring.origin)?;
+    call.tell(&lex, |narrator| narrator.symmetric(&f, &variables, &names, control))?;
+    Ok(ring.value(ring.algebra.in_elementary(&f, &variables, &names, control, &mut |_| {})?))
 }

@@ -89,12 +89,22 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "resultant(x - t^2, y - t^3, t)",
         run: |call| {
             let (ring, control) = (call.ring()?, call.control());
-            if call.has_option("degrees") {
-                return Ok(ring.value(ring.algebra.determinant(&sylvester(call, &ring)?, control)?));
-            }
-            let (f, g) = (call.polynomial(0, &ring)?, call.polynomial(1, &ring)?);
-            let variable = main_variable(call, &ring, &[&f, &g])?;
-            Ok(ring.value(ring.algebra.resultant(&f, &g, variable, control)?))
+            let pair = [&call.polynomial(0, &ring)?, &call.polynomial(1, &ring)?];
+            let (variable, formal) = (call.variable(2, &ring)?, formal_degrees(call, &ring)?);
+            let resultant = match formal {
+                Some(_) => ring.algebra.determinant(&sylvester(call, &ring)?, control)?,
+                None => ring.algebra.resultant(
+                    pair[0],
+                    pair[1],
+                    main_variable(call, &ring, &pair)?,
+                    control,
+                )?,
+            };
+            let degrees = formal.unwrap_or(pair.map(|f| f.degree_in(variable)));
+            call.tell(&ring, |narrator| {
+                narrator.resultant(pair, degrees, variable, &resultant, control)
+            })?;
+            Ok(ring.value(resultant))
         },
     },
     Builtin {
@@ -129,23 +139,32 @@ pub const FUNCTIONS: &[Builtin] = &[
                     ring.variables[variable]
                 );
             }
-            Ok(ring.values(ring.algebra.bezout(&f, &g, variable, call.control())?))
+            let control = call.control();
+            let cofactors = ring.algebra.bezout(&f, &g, variable, control)?;
+            call.tell(&ring, |narrator| narrator.bezout([&f, &g], variable, &cofactors, control))?;
+            Ok(ring.values(cofactors))
         },
     },
 ];
 
-fn sylvester(call: &Call, ring: &Ring) -> Result<Vec<Vec<Poly<Domain>>>> {
-    let pair = [call.polynomial(0, ring)?, call.polynomial(1, ring)?];
+/// The option `degrees`.
+fn formal_degrees(call: &Call, ring: &Ring) -> Result<Option<[u32; 2]>> {
     let variable = call.variable(2, ring)?;
-    let own = pair.each_ref().map(|f| f.degree_in(variable));
-    let formal = call.option("degrees", |value| {
+    let own = [call.polynomial(0, ring)?, call.polynomial(1, ring)?].map(|f| f.degree_in(variable));
+    call.option("degrees", |value| {
         let degrees: Vec<u32> =
             value.to_list()?.iter().map(|degree| degree.to_small("a degree")).try_collect()?;
         match degrees[..] {
             [m, n] if m >= own[0] && n >= own[1] => Ok([m, n]),
             _ => fail!("expected two degrees, of at least {} and {}", own[0], own[1]),
         }
-    })?;
+    })
+}
+
+fn sylvester(call: &Call, ring: &Ring) -> Result<Vec<Vec<Poly<Domain>>>> {
+    let pair = [call.polynomial(0, ring)?, call.polynomial(1, ring)?];
+    let (variable, formal) = (call.variable(2, ring)?, formal_degrees(call, ring)?);
+    let own = pair.each_ref().map(|f| f.degree_in(variable));
     if formal.is_none() {
         main_variable(call, ring, &[&call.nonzero(0, ring)?, &call.nonzero(1, ring)?])?;
     }
@@ -153,7 +172,11 @@ fn sylvester(call: &Call, ring: &Ring) -> Result<Vec<Vec<Poly<Domain>>>> {
 }
 
 /// The variable that follows these arguments. The result depends on their degrees in it.
-fn main_variable(call: &Call, ring: &Ring, polynomials: &[&Poly<Domain>]) -> Result<usize> {
+pub(super) fn main_variable(
+    call: &Call,
+    ring: &Ring,
+    polynomials: &[&Poly<Domain>],
+) -> Result<usize> {
     let variable = call.variable(polynomials.len(), ring)?;
     for f in polynomials {
         call.engine.assume_degree(&ring.field.domain, f, Some(variable))?;
@@ -185,7 +208,7 @@ fn assume_divisors(
 }
 
 /// The arguments, if all are plain integers and no field but QQ is in play.
-fn integers(call: &Call) -> Option<Vec<BigInt>> {
+pub(super) fn integers(call: &Call) -> Option<Vec<BigInt>> {
     call.ring().ok().filter(|ring| ring.field.domain.is_rationals())?;
     call.arguments
         .iter()

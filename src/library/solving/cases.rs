@@ -74,7 +74,7 @@ fn cases(call: &mut Call) -> Result<Value> {
     let (given, engine) = ((&generators[..], &denominator), call.engine);
     let cases = match call.narrator(&ring) {
         Some(narrator) => {
-            groebner_system(&ring.algebra, unknowns, given, engine, &mut narrator.cases())
+            groebner_system(&ring.algebra, unknowns, given, engine, &mut narrator.cases(unknowns))
         }
         None => groebner_system(&ring.algebra, unknowns, given, engine, &mut |_| {}),
     }?;

@@ -27,10 +27,10 @@ pub fn of(
     equations: &Equations,
     engine: &Engine,
 ) -> Result<(Locus, Vec<Record>)> {
-    let locus = match call.narrator(&problem.flat) {
-        Some(narrator) => Locus::of(&equations.ideal, engine, Some(&mut narrator.splitting())),
-        None => Locus::of(&equations.ideal, engine, None),
-    }?;
+    let locus = Locus::of(&equations.ideal, engine)?;
+    if let Some(narrator) = call.narrator(&problem.flat) {
+        narrator.splitting(&equations.ideal, engine)?;
+    }
     let excluded = [problem.flat.algebra.sorted(&equations.denominator)];
     let families: Vec<_> = locus
         .primes()

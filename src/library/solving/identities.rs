@@ -137,7 +137,7 @@ pub fn count(call: &mut Call, problem: &Problem) -> Result<Option<BigInt>> {
         return match ideal.count_solutions(engine) {
             // Inseparable equations have no squarefree parts.
             Err(algebra::Error::Unsupported(_)) if field.has_parameters() => {
-                let conjugates = Locus::of(&ideal, engine, None)?.conjugates(engine)?;
+                let conjugates = Locus::of(&ideal, engine)?.conjugates(engine)?;
                 Ok(Some(conjugates.iter().map(|own| &own.count).sum()))
             }
             count => Ok(count?),
@@ -154,7 +154,7 @@ pub fn count(call: &mut Call, problem: &Problem) -> Result<Option<BigInt>> {
     let origin = (related.roots().end..algebra.variables).map(|own| algebra.variable(own));
     let values =
         Ideal::new(algebra.clone(), relations.map(|own| own.polynomial).chain(origin).into_vec());
-    match Locus::of(&values, &scout, None)?.primes().1 {
+    match Locus::of(&values, &scout)?.primes().1 {
         [only] => Ok(count.map(|count| count / &only.size.degree)),
         _ => fail!(
             "the number of solutions may depend on the signs of the parameters; `solve` lists the cases"

@@ -40,7 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                   A list after the system names the unknowns, and other letters are then parameters. With roots, `abs`, `sin`, `cos` or `tan`, \
                   or an inequality, the real solutions; in one unknown, inequalities give intervals. `rational = true` keeps the rational points. See [solving](solving.md).",
         example: "solve([x^2 + y^2 = 3, y = x^2 - 1], digits = 5); solve([a*x + y = 1, x = b*y], [x, y])",
-        run: |call| solve(call, false),
+        run: |call| solve(call, false).map(Value::into_solutions),
     },
     Builtin {
         name: "real_solutions",
@@ -48,7 +48,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[DIGITS, RATIONAL, RING, ENGINE],
         summary: "The real solutions alone, if they are finitely many. The system may hold inequalities. See [real algebra](real.md).",
         example: "real_solutions([x^3 - 3x = 2y, y = 1])",
-        run: |call| solve(call, true),
+        run: |call| solve(call, true).map(Value::into_solutions),
     },
     Builtin {
         name: "count_solutions",

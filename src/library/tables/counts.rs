@@ -16,7 +16,7 @@ use crate::library::call::Call;
 use crate::value::{Labels, Record, Value};
 
 pub struct Counts {
-    shape: Vec<usize>,
+    pub shape: Vec<usize>,
     labels: Labels,
     pub fibre: Fibre,
 }

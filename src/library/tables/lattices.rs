@@ -11,12 +11,15 @@ use crate::algebra::applications::moves::is_markov_basis;
 use crate::algebra::applications::toric::{Lattice, Optimum, integer_program};
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::integer::lcm;
+use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{self, Control, IntoVec};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, Keyword, RING, value};
 use crate::library::designs::factors::Factors;
 use crate::value::{MAX_DEPTH, NamedIdeal, Record, Value};
+use crate::value::{NamedField, Origin, Ring, Variable};
 
 const SHAPE: &[Keyword] = &[Keyword::value("shape")];
 
@@ -36,7 +39,20 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "A minimal set of moves that connect all non-negative integer vectors u with the same A*u. \
                   `shape` lays each out as a table. See [tables](tables.md).",
         example: "markov_basis(loglinear([2, 3], [[1], [2]]), shape = [2, 3])",
-        run: |call| vectors(call, Lattice::markov_basis),
+        run: |call| {
+            let basis = vectors(call, Lattice::markov_basis)?;
+            if call.wants_steps {
+                let (matrix, width) = call.argument(0, integer_matrix)?;
+                let names = (1..=width).map(|own| Variable::new(&format!("x{own}"))).into_vec();
+                let ring =
+                    Ring::new(NamedField::rationals(), names, Order::GREVLEX, Origin::default())?;
+                told_basis(call, &ring, &matrix)?;
+                call.narrator(&ring)
+                    .map(|narrator| narrator.markov_basis(&moves(&basis, width)?))
+                    .transpose()?;
+            }
+            Ok(basis)
+        },
     },
     Builtin {
         name: "graver_basis",
@@ -163,6 +179,20 @@ fn optimize(call: &mut Call) -> Result<Value> {
     }
 }
 
+/// That of the toric ideal.
+fn told_basis(
+    call: &mut Call,
+    ring: &Arc<Ring>,
+    matrix: &[Vec<BigInt>],
+) -> Result<Vec<Poly<Domain>>> {
+    let lattice = Lattice::kernel(matrix, ring.variables.len(), call.control())?;
+    let basis = lattice.groebner_basis(&ring.algebra, call.control())?;
+    call.narrator(ring)
+        .map(|narrator| narrator.toric_ideal(matrix, lattice.basis(), &basis))
+        .transpose()?;
+    Ok(basis)
+}
+
 fn toric_ideal(call: &mut Call) -> Result<Value> {
     let (matrix, width) = call.argument(0, integer_matrix)?;
     let factors = Factors::numbered(call, width)?;
@@ -170,11 +200,7 @@ fn toric_ideal(call: &mut Call) -> Result<Value> {
         &factors.ring,
         matrix.iter().map(|row| factors.ranked(row).cloned().into_vec()).into_vec(),
     );
-    let lattice = Lattice::kernel(&matrix, width, call.control())?;
-    let basis = lattice.groebner_basis(&ring.algebra, call.control())?;
-    call.narrator(ring)
-        .into_iter()
-        .try_for_each(|narrator| narrator.toric_ideal(&matrix, lattice.basis(), &basis))?;
+    let basis = told_basis(call, ring, &matrix)?;
     Ok(Value::Ideal(NamedIdeal::from_basis(
         ring,
         Arc::new(Basis::new(ring.algebra.clone(), basis)),

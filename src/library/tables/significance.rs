@@ -78,16 +78,19 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "fisher_test",
         parameters: &[value("T")],
-        options: &[MODEL, &[Keyword::choice("statistic", &["probability", "chi2"])]],
+        options: &[
+            MODEL,
+            &[
+                Keyword::choice("statistic", &["probability", "chi2"]),
+                Keyword::choice("alternative", &["two_sided", "greater", "less"]),
+            ],
+        ],
         summary: "The exact test, as `{p_value}`: the chance of a table with the same margins that is no more probable, \
-                  or whose chi-squared statistic is no smaller.",
+                  or whose chi-squared statistic is no smaller. For 2 by 2, `alternative` counts only the tables whose odds ratio is no smaller (`greater`) or no larger (`less`).",
         example: "fisher_test([[3, 1], [1, 3]])",
         run: |call| {
-            let statistic = match call.option("statistic", Value::to_text)? {
-                Some("chi2") => Statistic::ChiSquared,
-                _ => Statistic::Probability,
-            };
             let (given, control) = (Counts::to_test(call)?, call.control());
+            let statistic = statistic(call, &given)?;
             let p_value = given.fibre.exact_test(statistic, control)?.to_decimal(0.0).into();
             given.tell(call, |narrator, observed| {
                 narrator.exact_test(observed, statistic, &p_value, control)
@@ -122,6 +125,22 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: counts::one_way_margins,
     },
 ];
+
+fn statistic(call: &Call, given: &Counts) -> Result<Statistic> {
+    let Some(side) = call.option("alternative", Value::to_text)?.filter(|&own| own != "two_sided")
+    else {
+        let is_pearsons = call.option("statistic", Value::to_text)? == Some("chi2");
+        return Ok(if is_pearsons { Statistic::ChiSquared } else { Statistic::Probability });
+    };
+    if given.shape != [2, 2]
+        || ["margins", "matrix", "statistic"].iter().any(|own| call.has_option(own))
+    {
+        fail!(
+            "a one-sided test is one of independence in a table of 2 rows and 2 columns, with no other model or statistic"
+        );
+    }
+    Ok(Statistic::FirstCount(side == "greater"))
+}
 
 fn loglinear(call: &mut Call) -> Result<Value> {
     let shape = call.argument(0, shape)?;

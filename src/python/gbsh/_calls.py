@@ -8,6 +8,8 @@ from collections.abc import Callable
 from inspect import Parameter, Signature
 from typing import TYPE_CHECKING, Any
 
+from ._assumptions import with_assumptions
+from ._errors import without_frames
 from ._symbols import Symbols, word_for
 from ._tables import observations
 from ._terms import to_term
@@ -16,9 +18,13 @@ from ._values import Explanation, Value, evaluate, made_by
 if TYPE_CHECKING:
     from ._native import Declaration, Term
 
-EXPLAIN = """
+IN_PYTHON = {
+    "explain": """
 In Python, give it a function and its arguments, as in explain(groebner, F, lex), or a result, whose
-call it runs again, or a string. The Explanation prints its steps, and has the `value`."""
+call it runs again, or a string. The Explanation prints its steps, and has the `value`.""",
+    "check": """
+In Python, the call is given as to `explain`: check(answer, groebner, F, lex).""",
+}
 
 
 def python_name(name: str) -> str:
@@ -28,6 +34,7 @@ def python_name(name: str) -> str:
 def make_function(declaration: Declaration) -> Callable[..., Any]:
     name = declaration["name"]
 
+    @without_frames
     def function(*arguments: Any, timeout: float | None = None, **options: Any) -> Any:
         if name == "attempt":
             timeout, options = None, {**options, "timeout": timeout}
@@ -45,7 +52,7 @@ def make_function(declaration: Declaration) -> Callable[..., Any]:
 
 
 def docstring(declaration: Declaration) -> str:
-    summary = declaration["summary"] + (EXPLAIN if _explains(declaration) else "")
+    summary = declaration["summary"] + IN_PYTHON.get(declaration["name"], "")
     choices = [
         f"`{slot['name']}` is one of {', '.join(map(repr, slot['choices']))}."
         for slot in declaration["parameters"] + declaration["options"]
@@ -70,20 +77,20 @@ def signature(declaration: Declaration) -> Signature:
             default = None if slot["arity"] == "optional" else Parameter.empty
             parameters.append(Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=default))
     has_rest = any(own.kind == Parameter.VAR_POSITIONAL for own in parameters)
-    if not has_rest and (declaration["takes_ring"] or _explains(declaration)):
-        name = "arguments" if _explains(declaration) else "settings"
+    if not has_rest and (declaration["takes_ring"] or _takes_call(declaration)):
+        name = "arguments" if _takes_call(declaration) else "settings"
         parameters.append(Parameter(name, Parameter.VAR_POSITIONAL))
     parameters += [Parameter(name, Parameter.KEYWORD_ONLY, default=None) for name in options]
-    if _explains(declaration) or _substitutes(declaration):
-        name = "options" if _explains(declaration) else "substitutions"
+    if _takes_call(declaration) or _substitutes(declaration):
+        name = "options" if _takes_call(declaration) else "substitutions"
         parameters.append(Parameter(name, Parameter.VAR_KEYWORD))
     if _takes_fields(declaration):
         parameters = [*parameters[1:], Parameter("fields", Parameter.VAR_KEYWORD)]
     return Signature(parameters)
 
 
-def _explains(declaration: Declaration) -> bool:
-    return any(slot["reading"] == "call" for slot in declaration["parameters"])
+def _takes_call(declaration: Declaration) -> bool:
+    return any(slot["reading"] in ("call", "checked") for slot in declaration["parameters"])
 
 
 def _substitutes(declaration: Declaration) -> bool:
@@ -100,11 +107,19 @@ def _call(
 ) -> Term:
     name, slots = declaration["name"], declaration["parameters"]
     _place_named(declaration, arguments, options)
-    if _explains(declaration):
+    if name == "explain":
         return ("call", name, [_explained(arguments[0], arguments[1:], options, symbols)])
     if name == "crosstab" and hasattr(arguments[0], "to_csv"):
         given = {option: own for option, own in options.items() if own is not None}
         return observations(arguments[0], **given)
+    if name == "check":
+        answer, call, *rest = arguments
+        own = ("option", "reduced", ("truth", bool(options.pop("reduced", False))))
+        return (
+            "call",
+            name,
+            [to_term(answer, symbols), _checked(call, rest, options, symbols), own],
+        )
     terms = []
     for index, argument in enumerate(arguments):
         slot = slots[min(index, len(slots) - 1)]
@@ -125,7 +140,7 @@ def _call(
         else:
             known = ", ".join([*readings, "timeout"])
             raise TypeError(f"{name}() has no option {option!r}; it has {known}")
-    return ("call", name, terms)
+    return ("call", name, with_assumptions(name, terms, symbols))
 
 
 def _place_named(declaration: Declaration, arguments: list[Any], options: dict[str, Any]) -> None:
@@ -149,7 +164,15 @@ def _explained(call: Any, arguments: list[Any], options: dict[str, Any], symbols
         if isinstance(call, Value) and call._call is not None:
             symbols.update(call._symbols)
             return call._call
-    raise TypeError("explain() takes a function and its arguments, as in explain(dim, I)")
+    raise TypeError("expected a function and its arguments, as in explain(dim, I)")
+
+
+def _checked(call: Any, arguments: list[Any], options: dict[str, Any], symbols: Symbols) -> Term:
+    """A value that no call has made is taken as it is."""
+    is_call = hasattr(call, "_declaration") or getattr(call, "_call", None) is not None
+    if is_call or arguments or options:
+        return _explained(call, arguments, options, symbols)
+    return to_term(call, symbols)
 
 
 def _result(name: str, call: Term, symbols: Symbols, results: list[Any]) -> Any:

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import functools
 import sys
 import warnings
+from collections.abc import Callable
 from types import FrameType
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 
 
 class Error(Exception):
@@ -45,6 +50,20 @@ class Note(UserWarning):
     """A remark on a result or on its input, such as that a result is not proved."""
 
     __module__ = "gbsh"
+
+
+def without_frames(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """An Error then shows the user's line and its message, and not the way between them."""
+
+    @functools.wraps(function)
+    def gbsh(*arguments: Arguments.args, **options: Arguments.kwargs) -> Result:
+        try:
+            return function(*arguments, **options)
+        except Error as error:
+            error.__traceback__ = None
+            raise
+
+    return gbsh
 
 
 def warn(note: str) -> None:

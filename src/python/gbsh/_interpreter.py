@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from . import _jobs
-from ._errors import Error, warn
+from ._errors import Error, warn, without_frames
 from ._symbols import Symbols
 from ._terms import Text, to_term
 from ._values import to_python
@@ -42,11 +42,13 @@ class Interpreter:
         self._lock = threading.RLock()
         self._job: Job | None = None
 
+    @without_frames
     def eval(self, text: str, *, timeout: float | None = None) -> Any:
         """The last value that the text prints, or None. An Error has the earlier `outputs`."""
         outputs = self.run(text, timeout=timeout)
         return outputs[-1] if outputs else None
 
+    @without_frames
     def run(
         self,
         text: str,
@@ -92,6 +94,7 @@ class Interpreter:
         with self._turn() as session:
             return to_python(dict(session.values())[name], self._symbols)
 
+    @without_frames
     def __setitem__(self, name: str, value: Any) -> None:
         term = to_term(value, self._symbols)
         self._follow(lambda session: session.assign(name, term), print, None)

@@ -15,6 +15,7 @@ Reading: TypeAlias = Literal[
     "field",
     "range",
     "deferred",
+    "checked",
 ]
 
 VERSION: str
@@ -40,7 +41,6 @@ class Failure(TypedDict):
     message: str
     place: tuple[str, int, int] | None
     report: str
-    colored: str
 
 @final
 class Handle:
@@ -58,6 +58,7 @@ class Handle:
     def is_proved(self) -> bool: ...
     def assumptions(self) -> list[Handle] | None: ...
     def rounded_digits(self) -> int | None: ...
+    def shown_digits(self) -> int | None: ...
 
 @final
 class Request:

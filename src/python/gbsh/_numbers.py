@@ -19,7 +19,8 @@ def float_term(text: str, precision: int = sys.float_info.dig) -> Term:
     """The decimal that a float prints as, given the digits that its type holds.
 
     A short one, such as 0.1, was typed and is exact. One that uses up its digits, such as 1/3 in
-    Python, was rounded, and whatever is computed from it says so.
+    Python, was rounded, and whatever is computed from it says so. So was a whole one that is too
+    large for all its digits to be held.
     """
     decimal = Decimal(text)
     if decimal.is_nan():
@@ -28,7 +29,8 @@ def float_term(text: str, precision: int = sys.float_info.dig) -> Term:
         return ("code", "infinity" if decimal > 0 else "-infinity")
     number = Fraction(decimal)
     digits = len("".join(map(str, decimal.as_tuple().digits)).strip("0"))
-    if number.denominator > 1 and digits >= precision - precision // 7:
+    is_held_exactly = number.denominator == 1 and abs(number) < 10**precision
+    if not is_held_exactly and digits >= precision - precision // 7:
         return ("rounded", number, digits)
     return number_term(number)
 

@@ -34,6 +34,9 @@ def to_term(value: Any, symbols: Symbols, reading: Reading = "value") -> Term:
         return ("text" if reading == "text" or isinstance(value, Text) else "code", str(value))
     if isinstance(value, bool):
         return _truth(value, reading)
+    # The elements of SymPy's ZZ and QQ, whose types depend on what is installed.
+    if type(value).__name__ in ("fmpz", "fmpq", "PythonMPQ"):
+        return number_term(Fraction(int(value.numerator), int(value.denominator)))
     if _from_sympy.owns(value):
         is_flat = reading in ("system", "equations", "variables", "vector")
         if is_flat and _from_sympy.is_vector(value):

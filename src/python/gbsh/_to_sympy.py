@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import TYPE_CHECKING, Any
 
 import sympy
@@ -65,7 +66,8 @@ def to_sympy(handle: Handle, symbols: Symbols) -> Any:
     expression = _expression(formula, symbols)
     # A polynomial in decimals is no exact one.
     is_approximate = shape == "other" and handle.kind() != "condition"
-    return sympy.nfloat(expression) if is_approximate else expression
+    digits = handle.shown_digits() or sys.float_info.dig
+    return sympy.nfloat(expression, digits) if is_approximate else expression
 
 
 def _expression(term: Term, symbols: Symbols) -> Any:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex
 
 from . import _jobs
-from ._errors import warn
+from ._errors import warn, without_frames
 from ._numbers import from_decimal
 from ._symbols import Symbols, word_for
 from ._terms import Text, to_term
@@ -68,6 +68,7 @@ def to_python(handle: Handle, symbols: Symbols) -> Any:
     return kinds.get(shape, Value)(handle, symbols)
 
 
+@without_frames
 def value(expression: Any) -> Any:
     """A string in the language, a SymPy expression or a nested list, as a value of gbsh."""
     symbols = Symbols()
@@ -95,6 +96,7 @@ def _operate(sign: str, *operands: Any) -> Any:
 
 
 def _operator(sign: str, *, is_reflected: bool = False) -> Callable[[Any, Any], Any]:
+    @without_frames
     def method(self: Any, other: Any) -> Any:
         return _operate(sign, other, self) if is_reflected else _operate(sign, self, other)
 
@@ -288,6 +290,7 @@ class Function(Value):
 
     __module__ = "gbsh"
 
+    @without_frames
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         home = self._home()
         symbols = self._symbols if home else Symbols()
@@ -320,6 +323,15 @@ class Polynomial(Value):
 
     def __bool__(self) -> bool:
         return self != 0
+
+    def _sympy_(self) -> Any:
+        """Lets SymPy's functions take it, unless they would lose its field or what it rests on."""
+        import sympy
+
+        field = (self.ring or "").partition("[")[0]
+        if not (field.startswith("QQ") and "|" not in field and self.proved) or self.assumes:
+            raise sympy.SympifyError(self)
+        return self.to_sympy()
 
 
 class Residue(Polynomial):
@@ -399,6 +411,7 @@ class List(Value):
         items = [("value", self._handle.item(position)) for position in positions]
         return evaluate(("list", items), self._symbols)[-1]
 
+    @without_frames
     def __contains__(self, member: object) -> bool:
         """For an ideal, a basis or a submodule, this is membership in what it generates."""
         return bool(_operate("in", member, self))
@@ -444,8 +457,9 @@ class Record(Value):
         return [*super().__dir__(), *map(self._symbols.readable, self._members())]
 
     def __bool__(self) -> bool:
-        """That of a verdict is whether it holds."""
-        return bool(self["holds"]) if self._handle.shape()[1] == "verdict" else True
+        """That of a verdict is whether it holds, and that of a check whether it is correct."""
+        field = {"verdict": "holds", "mark": "correct"}.get(self._handle.shape()[1])
+        return field is None or bool(self[field])
 
     def _members(self) -> dict[str, Handle]:
         fields = dict(self._handle.fields())

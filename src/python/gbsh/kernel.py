@@ -1,4 +1,8 @@
-"""The Jupyter kernel. Jupyter starts it as `python -m gbsh.kernel`."""
+"""The Jupyter kernel.
+
+`kernel.json` takes the notebook's folder off Python's path before it imports this, since a file
+there such as `random.py` would hide a module of Python's.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,9 @@ if TYPE_CHECKING:
 #: The least seconds between two updates of the progress line.
 PROGRESS_INTERVAL = 0.5
 
+#: Further results of a cell are lines of text, since Jupyter drops messages that come too fast.
+MAX_TYPESET = 100
+
 INTERRUPTED = "interrupted; every name is kept"
 
 
@@ -27,6 +34,7 @@ class Cell:
         self._kernel, self._is_silent = kernel, is_silent
         #: Printed lines go out together, since a loop can print faster than a browser draws.
         self._lines: list[str] = []
+        self._results = 0
         self._progress_id: str | None = None
         self._progress_time = 0.0
 
@@ -34,7 +42,8 @@ class Cell:
         if kind == "result":
             self._show(*content)
         elif kind == "note":
-            self.publish("stream", {"name": "stderr", "text": f"note: {content}\n"})
+            # On standard error, it would look like a failure.
+            self._lines.append(f"note: {content}")
         else:
             self._lines.append(content)
 
@@ -61,7 +70,10 @@ class Cell:
             self._lines.append(_jobs.render(handle, format)["text/plain"])
         elif handle.kind() == "text" and not handle.has_steps():
             self._lines.append(handle.shape()[1])
+        elif self._results >= MAX_TYPESET:
+            self._lines.append(_jobs.render(handle, "brief")["text/plain"])
         else:
+            self._results += 1
             media = _jobs.render(handle, "notebook")
             if media["text/plain"].endswith("…"):
                 media["text/plain"] += ' :all prints it whole, and write(_, "all.txt") saves it'
@@ -102,7 +114,19 @@ class GbshKernel(Kernel):
         super().__init__(**options)
         self._shell = _jobs.Settings().session(keeps_names=True)
 
-    async def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> dict[str, Any]:
+    @property
+    def kernel_info(self) -> dict[str, Any]:
+        return {**super().kernel_info, "supported_features": [], "debugger": False}
+
+    async def do_execute(
+        self,
+        code: str,
+        silent: bool,
+        store_history: bool = True,
+        user_expressions: dict[str, str] | None = None,
+        *_: Any,
+        **__: Any,
+    ) -> dict[str, Any]:
         cell, name = Cell(self, silent), f"[{self.execution_count}]"
         try:
             job = _jobs.when_idle(self._shell).run(name, _native.as_command(code) or code)
@@ -113,9 +137,23 @@ class GbshKernel(Kernel):
         cell.finish()
         reply = {"execution_count": self.execution_count}
         if error is None:
-            return {**reply, "status": "ok", "payload": [], "user_expressions": {}}
+            values = {key: self._value_of(text) for key, text in (user_expressions or {}).items()}
+            return {**reply, "status": "ok", "payload": [], "user_expressions": values}
         cell.publish("error", error)
         return {**reply, **error, "status": "error"}
+
+    def _value_of(self, expression: str) -> dict[str, Any]:
+        data: dict[str, str] = {}
+
+        def receive(kind: str, content: Any) -> None:
+            if kind == "result":
+                data.update(_jobs.render(content[0], "notebook"))
+
+        job = _jobs.when_idle(self._shell).evaluate(("code", expression))
+        failure = _jobs.follow(job, receive, None, lambda _: None)
+        if failure is not None:
+            return {"status": "error", **_described(failure)}
+        return {"status": "ok", "data": data, "metadata": {}}
 
     async def do_complete(self, code: str, cursor_pos: int) -> dict[str, Any]:
         typed = code[:cursor_pos]
@@ -144,9 +182,14 @@ class GbshKernel(Kernel):
 
 
 def _described(failure: Failure) -> dict[str, Any]:
-    traceback = failure["colored"].splitlines()
+    # No colour is legible on the red of both the light and the dark theme.
+    traceback = failure["report"].splitlines()
     return {"ename": "Error", "evalue": failure["message"], "traceback": traceback}
 
 
+def main() -> None:
+    IPKernelApp.launch_instance(kernel_class=GbshKernel, ignore_cwd=True)
+
+
 if __name__ == "__main__":
-    IPKernelApp.launch_instance(kernel_class=GbshKernel)
+    main()

@@ -15,7 +15,7 @@ const KEYS = [
   ["F1", "opens this help"],
 ] as const;
 
-const PAGES = ["syntax", "rings", "orders", "function", "commands"];
+const PAGES = ["syntax", "rings", "orders", "function", "commands", "manual"];
 
 export function showHelp(engine: SideEngine): void {
   const page = element("div", "page");

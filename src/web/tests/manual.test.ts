@@ -46,6 +46,13 @@ function transcript(outputs: Printed[], hasNotes: boolean): string {
   return lines.join("");
 }
 
+/** The page gives what `check` says as sentences. */
+function inWords(printed: string): string {
+  return printed
+    .replace(/^\{correct: true, reason: "(.*)"\}$/gm, "Right. $1")
+    .replace(/^\{correct: false, reason: "(.*)"\}$/gm, "Not right. $1");
+}
+
 async function assertTypeset(page: Page): Promise<void> {
   assert.deepEqual(await page.locator(".result .plain, .steps .plain").allInnerTexts(), []);
 }
@@ -61,7 +68,7 @@ for (const path of ["README.md", ...files("docs/", ".md")]) {
         if (path.endsWith("functions.md") && input.includes("random")) await reload(page);
         await run(page, path.endsWith("functions.md") ? `:reset\n${input}` : input);
         const outputs = await page.evaluate<Printed[]>("printed.splice(0)");
-        assert.equal(transcript(outputs, expected.includes("note: ")), expected, input);
+        assert.equal(transcript(outputs, expected.includes("note: ")), inWords(expected), input);
       }
       await assertTypeset(page);
     },

@@ -30,11 +30,16 @@ const SURE: i128 = i128::MAX / 4;
 pub enum Statistic {
     Probability,
     ChiSquared,
+    /// The first count of a table of two rows and two columns, or with `false` its negative.
+    FirstCount(bool),
 }
 
 impl Fibre {
     /// The chance of a table at least as extreme as this one.
     pub fn exact_test(&self, statistic: Statistic, control: &Control) -> Result<Probability> {
+        if let (Statistic::FirstCount(is_upwards), &[a, b, c, d]) = (statistic, &self.counts[..]) {
+            return fourfold::one_sided([a, b, c, d], is_upwards, control);
+        }
         if let (Statistic::Probability, Some([above, below])) =
             (statistic, self.two_way().as_deref())
             && let ([a, b], [c, d]) = (&above[..], &below[..])
@@ -43,7 +48,7 @@ impl Fibre {
         }
         let plan = match statistic {
             Statistic::Probability => Halves::plan(self, control)?,
-            Statistic::ChiSquared => None,
+            _ => None,
         };
         let Some((halves, work)) = plan.filter(|&(_, work)| work <= MAX_WORK_BY_HALVES) else {
             return self.test_by_network(statistic, control);

@@ -27,17 +27,8 @@ type Table = [u128; 4];
 
 /// The chance of the tables that are at most as probable as this one.
 pub fn p_value(counts: [u64; 4], control: &Control) -> Result<Probability> {
-    let observed @ [a, b, c, d] = counts.map(u128::from);
-    let mode = (a + b + 1).checked_mul(a + c + 1).ok_or(TOO_LARGE)? / (a + b + c + d + 2);
-    let likeliest = [mode, a + b - mode, a + c - mode, d + mode - a];
-    if mode.abs_diff(a).max(likeliest.iter().min().map_or(0, |own| 12 * own.isqrt())) > MAX_STEPS {
-        return Err(TOO_LARGE);
-    }
-    let mut own = 0;
-    for (_, logarithm) in outwards(likeliest, a > mode).take(mode.abs_diff(a) as usize) {
-        control.check()?;
-        own = logarithm;
-    }
+    let observed = counts.map(u128::from);
+    let (likeliest, own) = from_likeliest(observed, control)?;
     // The sums are multiples of the chances of the likeliest table and of the observed one.
     let (mut all, mut extreme) = (0.0, 0.0);
     for is_upwards in [false, true] {
@@ -57,6 +48,42 @@ pub fn p_value(counts: [u64; 4], control: &Control) -> Result<Probability> {
         }
     }
     Ok(Probability { ln: floating(own) + (extreme / all).ln() })
+}
+
+/// The chance of the tables whose first count is at least as large as this one's, or else as small.
+pub fn one_sided(counts: [u64; 4], is_upwards: bool, control: &Control) -> Result<Probability> {
+    let observed = counts.map(u128::from);
+    let (likeliest, own) = from_likeliest(observed, control)?;
+    // As a multiple of the chance of the start, which is not counted.
+    let tail = |start: Table, is_upwards: bool| {
+        let logarithms = outwards(start, is_upwards).map(|(_, own)| floating(own));
+        logarithms
+            .take_while(|&own| own >= -NEGLIGIBLE)
+            .try_fold(0.0, |sum, own| control.check().map(|()| sum + own.exp()))
+    };
+    let ln = floating(own) - (1.0 + tail(likeliest, true)? + tail(likeliest, false)?).ln();
+    let leads_outwards = observed == likeliest || (observed[0] > likeliest[0]) == is_upwards;
+    Ok(Probability {
+        ln: match leads_outwards {
+            true => ln + tail(observed, is_upwards)?.ln_1p(),
+            false => (-ln.exp() * tail(observed, !is_upwards)?).ln_1p(),
+        },
+    })
+}
+
+/// The likeliest table with the same margins, and the logarithm of the chance of this one over that.
+fn from_likeliest([a, b, c, d]: Table, control: &Control) -> Result<(Table, i128)> {
+    let mode = (a + b + 1).checked_mul(a + c + 1).ok_or(TOO_LARGE)? / (a + b + c + d + 2);
+    let likeliest = [mode, a + b - mode, a + c - mode, d + mode - a];
+    if mode.abs_diff(a).max(likeliest.iter().min().map_or(0, |own| 12 * own.isqrt())) > MAX_STEPS {
+        return Err(TOO_LARGE);
+    }
+    let mut own = 0;
+    for (_, logarithm) in outwards(likeliest, a > mode).take(mode.abs_diff(a) as usize) {
+        control.check()?;
+        own = logarithm;
+    }
+    Ok((likeliest, own))
 }
 
 /// The further tables in one direction, with the logarithms of their chances over that of the start.

@@ -70,6 +70,7 @@ fn naive_p_value(fibre: &Fibre, statistic: Statistic) -> f64 {
     };
     let score = |table: &Vec<u64>| match statistic {
         Statistic::Probability => -weight(table).ln(),
+        Statistic::FirstCount(is_upwards) => table[0] as f64 * if is_upwards { 1.0 } else { -1.0 },
         Statistic::ChiSquared => table
             .iter()
             .zip(&means)

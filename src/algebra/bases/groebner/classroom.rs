@@ -38,7 +38,7 @@ impl Engine {
     ) -> Result<Vec<Poly<Domain>>> {
         let (field, mut pivots) = (&run.ring().field, Vec::new());
         let basis = run.complete(control, &mut |event| {
-            if let Event::Reduced { remainder, .. } = event {
+            if let Event::Reduced { remainder, .. } | Event::Rewritten { remainder, .. } = event {
                 pivots.extend(remainder.coefficients().first().cloned());
             }
             observe(event);

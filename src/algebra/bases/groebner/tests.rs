@@ -144,25 +144,30 @@ fn the_textbook_run_gives_a_basis_under_every_setting() {
     let control = &Control::default();
     for task in random_tasks(PrimeField::new(7).unwrap(), 22, 12) {
         let (ring, expected) = (&task.ring, plain_basis(&task));
-        for (selection, criteria) in iproduct!(
+        for (selection, criteria, interreduces) in iproduct!(
             [Selection::First, Selection::Rounds, Selection::Normal, Selection::Sugar],
-            [Criteria::None, Criteria::Coprime, Criteria::All]
+            [Criteria::None, Criteria::Coprime, Criteria::Chain, Criteria::All],
+            [false, true]
         ) {
-            let run = |generators| {
+            let run = |interreduces| {
                 Textbook::new(
                     ring,
-                    generators,
-                    Rules { selection, criteria, is_monic: criteria == Criteria::All },
+                    &task.generators,
+                    Rules {
+                        selection,
+                        criteria,
+                        is_monic: criteria == Criteria::All,
+                        interreduces,
+                    },
                 )
             };
-            let basis = run(&task.generators).complete(control, &mut |_| {}).unwrap();
+            let basis = run(interreduces).complete(control, &mut |_| {}).unwrap();
             assert_eq!(
                 buchberger::reduced(ring, &basis, control).unwrap(),
                 expected,
                 "{selection:?}, {criteria:?}, {task:?}"
             );
-            let is_basis =
-                run(&task.generators).first_failure(control, &mut |_| {}).unwrap().is_none();
+            let is_basis = run(false).first_failure(control, &mut |_| {}).unwrap().is_none();
             assert_eq!(is_basis, buchberger::is_basis(ring, &task.generators, control).unwrap());
         }
     }

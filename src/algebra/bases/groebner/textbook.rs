@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{
-    DivisionStep, Monomial, MonomialBuf, Poly, PolyRing, SPolynomial,
+    DivisionStep, Monomial, MonomialBuf, Poly, PolyRing, Polynomial, SPolynomial,
 };
 use crate::algebra::{Control, Result};
 
@@ -30,7 +30,9 @@ pub enum Criteria {
     None,
     /// Those with coprime leading monomials: S2.
     Coprime,
-    /// Also by S1 and by the chain criterion.
+    /// Also by the chain criterion.
+    Chain,
+    /// Also by S1.
     All,
 }
 
@@ -41,12 +43,18 @@ pub struct Rules {
     pub criteria: Criteria,
     /// Whether a remainder is made monic before it is adjoined.
     pub is_monic: bool,
+    /// Whether each element is divided by the others, at the start and whenever one is added.
+    pub interreduces: bool,
 }
 
 impl Rules {
     /// Those of the paper's example.
-    pub const PAPER: Self =
-        Self { selection: Selection::First, criteria: Criteria::Coprime, is_monic: true };
+    pub const PAPER: Self = Self {
+        selection: Selection::First,
+        criteria: Criteria::Coprime,
+        is_monic: true,
+        interreduces: false,
+    };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,6 +87,16 @@ pub enum Event<'a, F: Field> {
     Reduced {
         remainder: &'a Poly<F>,
         index: usize,
+    },
+    /// The others are about to divide this element.
+    Rewriting {
+        element: usize,
+        polynomial: &'a Poly<F>,
+    },
+    /// Its remainder takes its place.
+    Rewritten {
+        element: usize,
+        remainder: &'a Poly<F>,
     },
     /// The lcm of the last pair was this element's leading monomial: the case S1.
     Superseded {
@@ -119,14 +137,42 @@ impl<'a, F: Field> Textbook<'a, F> {
         control: &Control,
         observe: &mut dyn FnMut(Event<F>),
     ) -> Result<Vec<Poly<F>>> {
+        self.interreduce(control, observe)?;
         // Once a constant is there, every further S-polynomial reduces to zero.
         while !self.basis.iter().any(|g| !g.is_zero() && g.is_constant())
             && let Some((_, remainder, sugar)) = self.next_remainder(control, observe)?
         {
             let element = if self.rules.is_monic { self.ring.monic(&remainder) } else { remainder };
             self.adjoin(element, sugar);
+            self.interreduce(control, observe)?;
         }
+        self.basis.retain(|g| !(self.rules.interreduces && g.is_zero()));
         Ok(self.basis)
+    }
+
+    /// An element whose leading monomial changes has its pairs to do again.
+    fn interreduce(&mut self, control: &Control, observe: &mut dyn FnMut(Event<F>)) -> Result<()> {
+        while self.rules.interreduces
+            && let Some((element, _, _)) = reducible_term(&self.basis)
+        {
+            let old = std::mem::replace(&mut self.basis[element], self.ring.zero());
+            observe(Event::Rewriting { element, polynomial: &old });
+            let remainder = self
+                .ring
+                .divide(&old, &self.basis, control, |step| observe(Event::Divided(step)))?
+                .remainder;
+            observe(Event::Rewritten { element, remainder: &remainder });
+            if remainder.is_zero() || remainder.leading_monomial() != old.leading_monomial() {
+                self.waiting.retain(|pair| !pair.contains(&element));
+                self.done.retain(|pair| !pair.contains(&element));
+                let others = (0..self.basis.len())
+                    .filter(|&other| !self.basis[other].is_zero() && !remainder.is_zero());
+                self.waiting.extend(others.map(|other| [other.min(element), other.max(element)]));
+            }
+            self.basis[element] =
+                if self.rules.is_monic { self.ring.monic(&remainder) } else { remainder };
+        }
+        Ok(())
     }
 
     /// Buchberger's criterion: the first pair that leaves a remainder, if any does.
@@ -225,7 +271,7 @@ impl<'a, F: Field> Textbook<'a, F> {
                 .find(|&i| is_done(i, j) && is_done(i, k) && self.leading(i).divides(lcm))
                 .map(Skip::Chain)
         };
-        (self.rules.criteria == Criteria::All).then(|| superseded.or_else(chain))?
+        (self.rules.criteria >= Criteria::Chain).then(|| superseded.or_else(chain))?
     }
 
     fn leading(&self, element: usize) -> &Monomial {
@@ -243,6 +289,20 @@ impl<'a, F: Field> Textbook<'a, F> {
             .max()
             .unwrap_or(0)
     }
+}
+
+/// The first element with a monomial that the leading monomial of another divides, that monomial, and the other.
+pub fn reducible_term<E>(polynomials: &[Polynomial<E>]) -> Option<(usize, &Monomial, usize)> {
+    polynomials.iter().enumerate().find_map(|(element, f)| {
+        f.monomials().find_map(|monomial| {
+            let divides = |&other: &usize| {
+                other != element
+                    && !polynomials[other].is_zero()
+                    && polynomials[other].leading_monomial().divides(monomial)
+            };
+            Some((element, monomial, (0..polynomials.len()).find(divides)?))
+        })
+    })
 }
 
 /// A pair, what its S-polynomial reduces to, and the sugar of that.

@@ -129,6 +129,11 @@ impl FreeModule {
         entries.into_iter().map(|entry| self.scalars.normalized(entry)).into_vec()
     }
 
+    /// Whether the leading terms of two vectors stand in different positions.
+    pub fn lead_apart(&self, [f, g]: &[Poly<Domain>; 2]) -> bool {
+        self.split(f.leading_monomial()).0 != self.split(g.leading_monomial()).0
+    }
+
     /// The position of a term, and its monomial in the scalars.
     pub(super) fn split(&self, term: &Monomial) -> (usize, MonomialBuf) {
         let position = term[V] as usize;

@@ -56,7 +56,7 @@ impl Decomposer<'_> {
         let equations = generators.iter().map(|f| self.ring.monic(f)).into_vec();
         let root =
             Branch { free: Some(free.to_vec()), ..Branch::new(equations, self.ring.variables) };
-        Search::run(self, root, 0, &mut |_| {})
+        Search::run(self, root, 0)
     }
 
     /// Parameters make the field imperfect, so they join the free variables.

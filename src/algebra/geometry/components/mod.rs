@@ -17,52 +17,18 @@ mod tests;
 
 use itertools::Itertools;
 
-pub use self::branch::{Branch, Solved};
-pub use self::fibre::Fibre;
-use self::fibre::is_free_over;
+use self::branch::{Branch, Solved};
+use self::fibre::{Fibre, is_free_over};
 pub use self::part::Part;
 pub use self::primary::Component;
 use self::search::Search;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::factor::Power;
 use crate::algebra::polynomials::poly::{MonomialIdeal, Order, Poly, PolyRing};
-use crate::algebra::{Gauge, IntoVec, Result, order_by};
+use crate::algebra::{IntoVec, Result, order_by};
 
 type Polynomials = Vec<Poly<Domain>>;
-
-/// A step of a decomposition. Its polynomials are in grevlex.
-pub enum Event<'a> {
-    /// The branch that the next events are about.
-    Branch(&'a Branch),
-    /// The same once it has its basis.
-    Basis(&'a Branch, &'a Part),
-    /// The factors of the denominator that may vanish get branches of their own.
-    Solved(&'a Solved, &'a [Poly<Domain>]),
-    /// It contains the prime with this index.
-    Covered(usize),
-    /// A member, and those of its factors that may vanish.
-    Factors(&'a Poly<Domain>, &'a [Poly<Domain>]),
-    /// Unless there are no other components, the fibre stands for those of the `closure`.
-    Fibre {
-        branch: &'a Branch,
-        fibre: &'a Fibre,
-        closure: Option<&'a Part>,
-    },
-    /// An element, and the factors of its minimal polynomial, in one more variable.
-    Element(&'a Poly<Domain>, &'a [Power<Domain>]),
-    Inseparable,
-    /// A branch has no zeros, or too few for a component.
-    Negligible,
-    /// The search goes back to before it put values into equations.
-    Undone,
-    Prime(&'a Part),
-    /// A member of all components so far that the ideal lacks, and the primes that it reveals.
-    Excess(&'a Poly<Domain>, &'a [Part]),
-}
-
-pub type Observer<'a> = &'a mut dyn FnMut(Event);
 
 pub struct Decomposer<'a> {
     /// Its order is grevlex.
@@ -75,27 +41,18 @@ impl<'a> Decomposer<'a> {
         Self { ring: ring.with_order(Order::GREVLEX), engine }
     }
 
-    /// In the sequence of [`Part::compare`]. With an observer, monomials get no short cut.
-    pub fn minimal_primes(&self, ideal: &Ideal, observer: Option<Observer>) -> Result<Vec<Part>> {
+    /// In the sequence of [`Part::compare`].
+    pub fn minimal_primes(&self, ideal: &Ideal) -> Result<Vec<Part>> {
         let was_generic = self.engine.caveats().is_generic;
         self.assume_generic(ideal);
-        if let Some(monomials) =
-            self.as_monomials(&self.generators(ideal)).filter(|_| observer.is_none())
-        {
+        if let Some(monomials) = self.as_monomials(&self.generators(ideal)) {
             return Ok(self
                 .monomial_components(&monomials.radical())?
                 .into_iter()
                 .map(|own| own.prime)
                 .into_vec());
         }
-        let (mut observer, mut found) = (observer, 0);
-        let primes = self.primes_of(ideal, 0, &mut |event| {
-            found += usize::from(matches!(event, Event::Prime(_)));
-            self.control().report(Gauge::Components, found);
-            if let Some(observe) = &mut observer {
-                observe(event)
-            }
-        })?;
+        let primes = self.primes_of(ideal, 0)?;
         if primes.is_empty()
             && !was_generic
             && std::mem::take(&mut self.engine.caveats().is_generic)
@@ -107,18 +64,12 @@ impl<'a> Decomposer<'a> {
     }
 
     /// An irredundant one, in the sequence of its primes.
-    pub fn primary_decomposition(
-        &self,
-        ideal: &Ideal,
-        mut observer: Option<Observer>,
-    ) -> Result<Vec<Component>> {
+    pub fn primary_decomposition(&self, ideal: &Ideal) -> Result<Vec<Component>> {
         let Some(whole) = self.start(ideal)? else { return Ok(Vec::new()) };
-        let monomials = self.as_monomials(whole.polynomials());
-        if let Some(monomials) = monomials.as_ref().filter(|_| observer.is_none()) {
-            return self.monomial_components(monomials);
+        if let Some(monomials) = self.as_monomials(whole.polynomials()) {
+            return self.monomial_components(&monomials);
         }
-        let mut primes =
-            self.minimal_primes(ideal, observer.as_mut().map(|own| &mut **own as Observer))?;
+        let mut primes = self.minimal_primes(ideal)?;
         let lower = primes.split_off(
             primes.partition_point(|prime| prime.size.dimension == whole.size.dimension),
         );
@@ -126,11 +77,10 @@ impl<'a> Decomposer<'a> {
         components
             .extend(lower.into_iter().map(|prime| Component { primary: prime.clone(), prime }));
         if !whole.is_plainly_radical() && !self.is_plainly_unmixed(ideal, &whole)? {
-            self.complete(&whole, &mut components, observer.unwrap_or(&mut |_| {}))?;
+            self.complete(&whole, &mut components)?;
         }
         order_by(&mut components, |a, b| a.prime.compare(&b.prime));
-        // Embedded components are not unique, and must not depend on who watches.
-        monomials.map_or(Ok(components), |monomials| self.monomial_components(&monomials))
+        Ok(components)
     }
 
     /// The intersection of the primary components of the highest dimension, unless that is plainly
@@ -143,7 +93,7 @@ impl<'a> Decomposer<'a> {
         let components = match self.as_monomials(whole.polynomials()) {
             Some(monomials) => self.monomial_components(&monomials)?,
             None => {
-                let primes = self.primes_of(ideal, whole.size.dimension, &mut |_| {})?;
+                let primes = self.primes_of(ideal, whole.size.dimension)?;
                 self.top_components(&whole, primes)?
             }
         };
@@ -156,16 +106,12 @@ impl<'a> Decomposer<'a> {
     pub fn is_equidimensional(&self, ideal: &Ideal) -> Result<bool> {
         let Some(whole) = self.start(ideal)? else { return Ok(true) };
         Ok(self.is_plainly_unmixed(ideal, &whole)?
-            || self
-                .minimal_primes(ideal, None)?
-                .iter()
-                .map(|prime| prime.size.dimension)
-                .all_equal())
+            || self.minimal_primes(ideal)?.iter().map(|prime| prime.size.dimension).all_equal())
     }
 
     pub fn is_prime(&self, ideal: &Ideal) -> Result<bool> {
         let whole = self.start(ideal)?;
-        Ok(whole.is_some() && self.minimal_primes(ideal, None)? == whole.as_slice())
+        Ok(whole.is_some() && self.minimal_primes(ideal)? == whole.as_slice())
     }
 
     pub fn is_maximal(&self, ideal: &Ideal) -> Result<bool> {
@@ -175,7 +121,7 @@ impl<'a> Decomposer<'a> {
 
     pub fn is_primary(&self, ideal: &Ideal) -> Result<bool> {
         let Some(whole) = self.start(ideal)? else { return Ok(false) };
-        let [prime] = &self.minimal_primes(ideal, None)?[..] else { return Ok(false) };
+        let [prime] = &self.minimal_primes(ideal)?[..] else { return Ok(false) };
         Ok(*prime == whole || self.hull(&whole, prime)? == whole)
     }
 
@@ -189,12 +135,11 @@ impl<'a> Decomposer<'a> {
         self.engine.caveats().is_generic |= ideal.generators().iter().any(involves_parameters);
     }
 
-    fn primes_of(&self, ideal: &Ideal, floor: usize, observe: Observer) -> Result<Vec<Part>> {
+    fn primes_of(&self, ideal: &Ideal, floor: usize) -> Result<Vec<Part>> {
         let generators = self.generators(ideal);
         // By Krull's theorem, each equation takes one dimension at most.
         let floor = floor.max(self.ring.variables.saturating_sub(generators.len()));
-        let mut primes =
-            Search::run(self, Branch::new(generators, self.ring.variables), floor, observe)?;
+        let mut primes = Search::run(self, Branch::new(generators, self.ring.variables), floor)?;
         order_by(&mut primes, Part::compare);
         Ok(primes)
     }

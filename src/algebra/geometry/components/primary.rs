@@ -9,7 +9,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use rand::RngExt;
 
-use super::{Decomposer, Event, Observer, Part};
+use super::{Decomposer, Part};
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
@@ -42,12 +42,7 @@ impl Decomposer<'_> {
 
     /// Completes the `components` of the minimal primes, of which only those of the highest
     /// dimension need be right.
-    pub(super) fn complete(
-        &self,
-        whole: &Part,
-        components: &mut Vec<Component>,
-        observe: Observer,
-    ) -> Result<()> {
+    pub(super) fn complete(&self, whole: &Part, components: &mut Vec<Component>) -> Result<()> {
         let (control, isolated) = (self.control(), components.len());
         let mut exponents = vec![Vec::new(); isolated];
         let mut changed = components.iter().map(|own| own.primary.clone()).into_vec();
@@ -56,8 +51,7 @@ impl Decomposer<'_> {
             let quotient = self
                 .operations()
                 .quotient(&whole.ideal(), &Ideal::new(self.ring.clone(), vec![g.clone()]))?;
-            let primes = self.primes_of(&Ideal::from_basis(quotient), 0, &mut |_| {})?;
-            observe(Event::Excess(g, &primes));
+            let primes = self.primes_of(&Ideal::from_basis(quotient), 0)?;
             changed = vec![common.clone()];
             for prime in primes {
                 let index =

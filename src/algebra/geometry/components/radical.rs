@@ -28,7 +28,7 @@ impl Decomposer<'_> {
             Some(_) => {
                 self.part(ideal)?.map(|whole| self.radical_of(ideal, whole)).transpose()?.flatten()
             }
-            None => self.intersection(&self.minimal_primes(ideal, None)?)?,
+            None => self.intersection(&self.minimal_primes(ideal)?)?,
         };
         Ok(radical.map_or_else(|| Arc::clone(ideal), |radical| Arc::new(radical.ideal())))
     }
@@ -49,7 +49,7 @@ impl Decomposer<'_> {
         {
             return self.generated(vec![self.ring.squarefree_part(only, self.control())?]);
         }
-        let primes = self.minimal_primes(ideal, None)?;
+        let primes = self.minimal_primes(ideal)?;
         let degree: BigInt = primes.iter().map(|prime| &prime.size.degree).sum();
         if degree == whole.size.degree && self.is_plainly_unmixed(ideal, &whole)? {
             return Ok(Some(whole));

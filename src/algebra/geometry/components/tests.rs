@@ -51,7 +51,7 @@ fn disguised(ring: &PolyRing<Domain>, mut prime: Polynomials, rng: &mut Rng) -> 
 /// Checks everything that the decompositions of one ideal claim, and gives its minimal primes.
 fn decomposed(with: &Decomposer, ideal: &Ideal) -> Vec<Part> {
     let (whole, control) = (with.part(ideal).unwrap(), with.control());
-    let components = with.primary_decomposition(ideal, None).unwrap();
+    let components = with.primary_decomposition(ideal).unwrap();
     let (primaries, primes): (Vec<_>, Vec<_>) =
         components.into_iter().map(|own| (own.primary, own.prime)).unzip();
     let ideals = primaries.iter().map(Part::ideal).collect_vec();
@@ -59,13 +59,13 @@ fn decomposed(with: &Decomposer, ideal: &Ideal) -> Vec<Part> {
     assert!(primes.is_sorted_by(|a, b| a.compare(b).is_lt()));
     for (index, (primary, prime)) in ideals.iter().zip(&primes).enumerate() {
         assert!(with.is_primary(primary).unwrap() && with.is_prime(&prime.ideal()).unwrap());
-        assert_eq!(with.minimal_primes(primary, None).unwrap(), std::slice::from_ref(prime));
+        assert_eq!(with.minimal_primes(primary).unwrap(), std::slice::from_ref(prime));
         assert_ne!(
             with.intersection(&[&primaries[..index], &primaries[index + 1..]].concat()).unwrap(),
             whole
         );
     }
-    let minimal = with.minimal_primes(ideal, Some(&mut |_| {})).unwrap();
+    let minimal = with.minimal_primes(ideal).unwrap();
     assert_eq!(minimal, without_embedded(primes, control));
     let shared = Arc::new(Ideal::new(with.ring.clone(), ideal.generators().to_vec()));
     let radical = with.part(&with.radical(&shared).unwrap()).unwrap();

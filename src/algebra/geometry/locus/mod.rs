@@ -28,7 +28,7 @@ pub use self::formulas::Formulas;
 pub use self::theorem::{Generic, Theorem};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
-use crate::algebra::geometry::components::{Decomposer, Observer, Part};
+use crate::algebra::geometry::components::{Decomposer, Part};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{NamedOrder, Order, Poly};
@@ -51,7 +51,7 @@ pub struct Conjugates {
 }
 
 impl Locus {
-    pub fn of(ideal: &Ideal, engine: &Engine, observer: Option<Observer>) -> Result<Self> {
+    pub fn of(ideal: &Ideal, engine: &Engine) -> Result<Self> {
         let decomposer = Decomposer::new(ideal.ring(), engine);
         if let Some(basis) = linear::basis(ideal, engine)? {
             let whole = decomposer.known(basis)?;
@@ -63,9 +63,9 @@ impl Locus {
             Some(whole) if whole.polynomials().iter().all(|g| g.degree() == 1) => {
                 vec![whole.clone()]
             }
-            Some(_) => unlisted(engine, |own| {
-                Decomposer::new(ideal.ring(), own).minimal_primes(ideal, observer)
-            })?,
+            Some(_) => {
+                unlisted(engine, |own| Decomposer::new(ideal.ring(), own).minimal_primes(ideal))?
+            }
         };
         if primes.first().is_some_and(|prime| prime.size.dimension > 0) {
             primes.iter().try_for_each(|prime| {

@@ -27,7 +27,7 @@ fn the_point_of_a_family_satisfies_its_equations() {
     let ring = PolyRing::new(Domain::Rationals, 4, Order::GREVLEX);
     for _ in 0..40 {
         let generators = (0..2).map(|_| random_polynomial(&mut rng, &ring, 3, 3)).collect_vec();
-        let locus = Locus::of(&Ideal::new(ring.clone(), generators.clone()), engine, None).unwrap();
+        let locus = Locus::of(&Ideal::new(ring.clone(), generators.clone()), engine).unwrap();
         for prime in locus.primes().0 {
             let Family { free, point } = Family::of(prime, engine).unwrap();
             assert_eq!(free.len(), prime.size.dimension);

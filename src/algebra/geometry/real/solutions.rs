@@ -30,11 +30,11 @@ impl System {
         } else if self.is_plainly_empty(engine)? {
             return Ok(RealSet::default());
         }
-        let locus = Locus::of(&self.ideal, engine, None)?;
+        let locus = Locus::of(&self.ideal, engine)?;
         let (mut primes, decomposer) = (Vec::new(), Decomposer::new(self.ring(), engine));
         self.walk(locus.primes().0, engine, &mut |stratum| {
             if stratum.part.size.dimension == 0 {
-                primes.extend(decomposer.minimal_primes(&stratum.part.ideal(), None)?);
+                primes.extend(decomposer.minimal_primes(&stratum.part.ideal())?);
                 return Ok(Next::Skip);
             }
             let variety = Variety::new(stratum, None, engine)?;

@@ -46,7 +46,7 @@ impl System {
             Some(part)
                 if part.size.dimension > 0 && part.polynomials().iter().any(|g| g.degree() > 1) =>
             {
-                decomposer.minimal_primes(ideal, None)
+                decomposer.minimal_primes(ideal)
             }
             part => Ok(part.into_iter().into_vec()),
         }

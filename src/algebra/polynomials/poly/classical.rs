@@ -36,12 +36,14 @@ impl<F: Field> PolyRing<F> {
 
     /// f with the k-th elementary symmetric polynomial of `variables` written as the k-th of `names`.
     /// Requires that f is symmetric in them, that they ascend, and that no name occurs.
+    /// `observe` sees each term of the result, its expansion and what is then left, all in lex.
     pub fn in_elementary(
         &self,
         f: &Poly<F>,
         variables: &[usize],
         names: &[usize],
         control: &Control,
+        observe: &mut dyn FnMut([&Poly<F>; 3]),
     ) -> Result<Poly<F>> {
         let lex = self.with_order(Order::LEX);
         let mut elementary = vec![lex.one()];
@@ -67,8 +69,9 @@ impl<F: Field> PolyRing<F> {
                 let power = lex.power(&elementary[k + 1], monomial[name].into(), control)?;
                 product = lex.mul(&product, &power, control)?;
             }
-            terms.push((coefficient, monomial));
             rest = lex.sub(&rest, &product);
+            observe([&lex.scale(&lex.monomial(&monomial), &coefficient), &product, &rest]);
+            terms.push((coefficient, monomial));
         }
         Ok(self.collect(terms))
     }

@@ -6,6 +6,7 @@ mod classical;
 mod division;
 mod divisor_tree;
 mod divisors;
+pub mod euclidean;
 mod grading;
 mod hilbert;
 mod kernel_ideal;

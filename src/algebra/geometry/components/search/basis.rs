@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Search;
 use crate::algebra::geometry::components::elements::{Elements, Verdict};
-use crate::algebra::geometry::components::{Branch, Event, Fibre, Part, Polynomials};
+use crate::algebra::geometry::components::{Branch, Fibre, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Size};
 use crate::algebra::{IntoVec, Ordered, Result, tuning};
@@ -12,7 +12,6 @@ use crate::algebra::{IntoVec, Ordered, Result, tuning};
 impl Search<'_> {
     pub(super) fn split_basis(&mut self, mut branch: Branch, part: &Part) -> Result<()> {
         let decomposer = self.decomposer;
-        (self.observe)(Event::Basis(&branch, part));
         if part.size == (Size { dimension: 0, degree: branch.least_degree.into() }) {
             return self.record(&branch, part.clone());
         } else if self.is_covered(&branch.solved, part)? || self.split_by_factors(&branch, part)? {
@@ -23,11 +22,6 @@ impl Search<'_> {
         let free = branch.free.clone().map_or_else(|| decomposer.free_variables(part), Ok)?;
         let Some(fibre) = decomposer.fibre(part, free)? else { return Ok(()) };
         let closure = decomposer.closure(part, &fibre)?;
-        (self.observe)(Event::Fibre {
-            branch: &branch,
-            fibre: &fibre,
-            closure: Some(&closure).filter(|own| *own != part),
-        });
         if branch.free.is_none() {
             self.push_rest(&branch, part.clone(), &closure)?;
         }
@@ -59,7 +53,6 @@ impl Search<'_> {
         splits.retain(|(_, factors)| factors.len() == fewest);
         // What leaves no choice is taken all at once.
         splits.truncate(if fewest == 1 { usize::MAX } else { 1 });
-        splits.iter().for_each(|(g, factors)| (self.observe)(Event::Factors(g, factors)));
         let linear = branch.without_solved(part).into_iter().filter(|g| g.degree() == 1);
         let mut next = branch
             .with_equations(branch.equations.iter().cloned().chain(linear).unique().into_vec());
@@ -85,7 +78,6 @@ impl Search<'_> {
         match elements.verdict()? {
             Verdict::Prime => self.record(branch, closure),
             Verdict::Splits(element, factors) => {
-                (self.observe)(Event::Element(&element, &factors));
                 for (index, (factor, _)) in factors.iter().enumerate().rev() {
                     let part = elements.restricted(&element, &factors, index)?;
                     let least_degree = factor.degree_in(self.decomposer.ring.variables);
@@ -96,7 +88,6 @@ impl Search<'_> {
                 Ok(())
             }
             Verdict::Inseparable => {
-                (self.observe)(Event::Inseparable);
                 let primes = self.decomposer.inseparable_primes(&closure, &fibre.free)?;
                 primes.into_iter().try_for_each(|prime| self.record(branch, prime))
             }

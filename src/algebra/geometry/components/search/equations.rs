@@ -5,7 +5,7 @@ use itertools::{Either, Itertools};
 use super::Search;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::components::branch::{Branch, Solved, Substitution};
-use crate::algebra::geometry::components::{Decomposer, Event, Part, Polynomials};
+use crate::algebra::geometry::components::{Decomposer, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, Polynomial};
 use crate::algebra::{IntoVec, Result, tuning};
@@ -13,16 +13,12 @@ use crate::algebra::{IntoVec, Result, tuning};
 impl Search<'_> {
     pub(super) fn split_equations(&mut self, mut branch: Branch) -> Result<()> {
         let Decomposer { ring, .. } = self.decomposer;
-        (self.observe)(Event::Branch(&branch));
         let mut options = Vec::new();
         for f in std::mem::take(&mut branch.equations) {
             let mut factors = self.factors.cheap(&f)?;
             factors.retain(|factor| branch.allows(factor));
             if factors.is_empty() {
-                (self.observe)(Event::Factors(&f, &factors));
                 return Ok(());
-            } else if factors.len() == 1 && factors[0] != f {
-                (self.observe)(Event::Factors(&f, &factors));
             }
             options.push((f, factors));
         }
@@ -38,7 +34,6 @@ impl Search<'_> {
         } else if let Some((f, factors)) =
             options.into_iter().min_by_key(|(f, factors)| (factors.len(), f.len()))
         {
-            (self.observe)(Event::Factors(&f, &factors));
             branch.equations.retain(|other| *other != f);
             self.push_each(branch, factors);
             return Ok(());
@@ -74,7 +69,6 @@ impl Search<'_> {
         )? {
             Either::Left(part) => self.push_with_basis(part, branch),
             Either::Right(part) => {
-                (self.observe)(Event::Undone);
                 self.waiting.retain(|own| !own.descends_from(&earlier));
                 let substitution = Substitution::Forbidden;
                 self.push_with_basis(part, Branch { substitution, ..Branch::clone(&earlier) })
@@ -85,7 +79,6 @@ impl Search<'_> {
     /// Short equations stay, for the branches to come.
     fn push_with_basis(&mut self, part: Option<Part>, branch: Branch) -> Result<()> {
         let Some(mut next) = part.map(|part| branch.with_part(part)) else {
-            (self.observe)(Event::Negligible);
             return Ok(());
         };
         if terms(&branch.equations) < terms(&next.equations) {
@@ -100,7 +93,6 @@ impl Search<'_> {
         let solved = Solved::new(ring, &branch.equations.remove(index), variable);
         let mut factors = self.factors.cheap(&solved.denominator)?;
         factors.retain(|factor| branch.allows(factor));
-        (self.observe)(Event::Solved(&solved, &factors));
         let mut degenerate = branch.clone();
         degenerate
             .equations

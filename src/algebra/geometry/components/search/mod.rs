@@ -12,12 +12,12 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::factors::Factors;
-use super::{Branch, Decomposer, Event, Observer, Part, Polynomials, Solved};
+use super::{Branch, Decomposer, Part, Polynomials, Solved};
+use crate::algebra::Gauge;
 use crate::algebra::{Control, Result, tuning};
 
 pub struct Search<'a> {
     decomposer: &'a Decomposer<'a>,
-    observe: Observer<'a>,
     /// No prime of a lower dimension is wanted.
     floor: usize,
     waiting: Vec<Branch>,
@@ -26,14 +26,9 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn run(
-        decomposer: &'a Decomposer,
-        root: Branch,
-        floor: usize,
-        observe: Observer<'a>,
-    ) -> Result<Vec<Part>> {
+    pub fn run(decomposer: &'a Decomposer, root: Branch, floor: usize) -> Result<Vec<Part>> {
         let (waiting, primes, factors) = (vec![root], Vec::new(), Factors::new(decomposer));
-        let mut search = Self { decomposer, observe, floor, waiting, primes, factors };
+        let mut search = Self { decomposer, floor, waiting, primes, factors };
         while let Some(next) = search.waiting.iter().position_max_by_key(|branch| branch.dimension)
         {
             let mut branch = search.waiting.remove(next);
@@ -65,8 +60,6 @@ impl<'a> Search<'a> {
             && branch.part.as_ref().map_or(Ok(true), |part| self.meets_conditions(&branch, part))?
         {
             self.waiting.push(branch);
-        } else {
-            (self.observe)(Event::Negligible);
         }
         Ok(())
     }
@@ -76,8 +69,8 @@ impl<'a> Search<'a> {
             && let Some(prime) = self.decomposer.with_solved_variables(branch, prime)?
             && !self.is_covered(&[], &prime)?
         {
-            (self.observe)(Event::Prime(&prime));
             self.primes.push(prime);
+            self.decomposer.control().report(Gauge::Components, self.primes.len());
         }
         Ok(())
     }
@@ -106,9 +99,8 @@ impl<'a> Search<'a> {
             }
             Ok(true)
         };
-        for (index, prime) in self.primes.iter().enumerate() {
+        for prime in &self.primes {
             if control.attempt(budget, |control| vanishes(prime, control))? == Some(true) {
-                (self.observe)(Event::Covered(index));
                 return Ok(true);
             }
         }

@@ -1,0 +1,103 @@
+//! Factorisations. A product is expanded as soon as it is evaluated, so its factors are taken from its text.
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::{Answer, Marking, are_proportional, as_answer, polynomial, shown, spelt, wrong};
+use crate::algebra::IntoVec;
+use crate::error::Result;
+use crate::library::call::Call;
+use crate::syntax::{Expr, ExprKind};
+use crate::value::{Record, Value};
+
+/// Without their exponents.
+pub fn as_written(call: &mut Call, expression: &Expr) -> Result<Vec<Value>> {
+    let parts: Vec<&Expr> = match &expression.kind {
+        ExprKind::Product(factors) => factors.iter().map(|(_, own)| own).into_vec(),
+        ExprKind::Power(parts) => vec![&parts[0]],
+        ExprKind::Negative(inner) | ExprKind::Group(inner) => vec![inner],
+        ExprKind::Call(name, arguments)
+            if arguments.len() == 1 && !call.host.is_function(&name.text) =>
+        {
+            let first = call
+                .host
+                .evaluate(&Expr { kind: ExprKind::Word(name.text.to_string()), span: name.span })?;
+            return Ok([vec![first], as_written(call, &arguments[0])?].concat());
+        }
+        _ => return Ok(vec![call.host.evaluate(expression)?]),
+    };
+    Ok(parts.into_iter().map(|own| as_written(call, own)).collect::<Result<Vec<_>>>()?.concat())
+}
+
+pub fn factors(call: &mut Call, own: &Value, answer: &Answer) -> Marking {
+    let (ring, control) = (call.ring()?, call.control());
+    let Some(Record::Factors(own)) = own.as_record() else {
+        unreachable!("`factor` gives factors")
+    };
+    let is_of_number = own.factors.iter().any(|(factor, _)| matches!(factor, Value::Number(_)));
+    let (product, factors) = product_and_factors(call, answer)?;
+    let (f, product) = (call.polynomial(0, &ring)?, polynomial(&ring, &product)?);
+    let may_lack_constant = answer.value.is_list() && !is_of_number;
+    if product != f && !(may_lack_constant && are_proportional(&ring, [&f, &product])) {
+        match are_proportional(&ring, [&f, &product]) && !is_of_number {
+            true => wrong!("The product is off by a constant factor."),
+            false => wrong!(
+                "The product is {}, which is not what was to be factored.",
+                spelt(&ring, &product)
+            ),
+        }
+    }
+    for factor in factors.iter().map(|own| own.plain().with_plain_numbers(&mut None)) {
+        if is_of_number {
+            let size = as_answer(factor.to_integer())?.abs();
+            if size != BigInt::from(1)
+                && !own
+                    .factors
+                    .iter()
+                    .any(|(prime, _)| prime.to_integer().is_ok_and(|own| own == size))
+            {
+                wrong!("The product is right, but {size} is not prime.");
+            }
+            continue;
+        }
+        // A monomial shows its factors.
+        let g = polynomial(&ring, &factor)?;
+        if g.len() > 1 && !matches!(ring.algebra.factor(&g, control)?[..], [(_, 1)]) {
+            let advice = if answer.is_named && answer.value.is_arithmetic() {
+                " A product that has been given a name is expanded, so write it in the call, or list its factors."
+            } else {
+                ""
+            };
+            wrong!(
+                "The product is right, but {} can be factored further over {}.{advice}",
+                shown(&factor),
+                ring.field
+            );
+        }
+    }
+    Ok("The product is right, and no factor can be factored further.".into())
+}
+
+/// The answer is a product, what `factor` gives, or a list of factors, each perhaps with its power.
+fn product_and_factors(call: &Call, answer: &Answer) -> Marking<(Value, Vec<Value>)> {
+    let with = call.calculator();
+    let (mut product, powers) = match (&answer.value, answer.value.as_record()) {
+        (_, Some(Record::Factors(own))) => (own.unit.clone(), own.factors.clone()),
+        (Value::List(items), _) => {
+            let power = |item: &Value| match &item.to_items()[..] {
+                [factor, power] if power.to_small::<u32>("").is_ok_and(|own| own > 0) => {
+                    Ok((factor.clone(), power.to_integer()?))
+                }
+                [factor] => Ok((factor.clone(), 1.into())),
+                _ => wrong!("{} is neither a factor, nor a factor and its power.", shown(item)),
+            };
+            (Value::integer(1), items.iter().map(power).collect::<Marking<_>>()?)
+        }
+        _ => return Ok((answer.value.clone(), answer.factors.clone())),
+    };
+    for (factor, power) in &powers {
+        product =
+            as_answer(with.power(factor, power).and_then(|own| with.product(&product, &own)))?;
+    }
+    Ok((product, powers.into_iter().map(|(factor, _)| factor).into_vec()))
+}
