@@ -32,8 +32,8 @@ def test_values_pass_into_sympy():
 
 @pytest.mark.filterwarnings("ignore::gbsh.Note")
 def test_a_large_float_is_rounded():
-    assert gbsh.value([x, 1e20 / 3]).rounded
-    assert not gbsh.value([x, 1e20]).rounded
+    assert gbsh.diff(x**2 * (1e20 / 3), x).rounded
+    assert not gbsh.diff(x**2 * 1e20, x).rounded
 
 
 def test_an_error_has_no_frames_to_wade_through():

@@ -1,12 +1,20 @@
 # Generated from the declarations by `python -m gbsh._stubs`.
 
-from typing import Any, Literal
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias
+
+from ._values import Explanation, List, Number, Polynomial, Record, Value
+
+#: A string in the language, a number, a result, an object of SymPy or NumPy, or a list of such.
+_Given: TypeAlias = object
+_Element: TypeAlias = Polynomial | Number | Fraction | int
 
 def groebner(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    position: Literal["last", "first"] | None = None, timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, position: Literal["last", "first"] | None = None,
+    timeout: float | None = None
+) -> List:
     """The reduced Gröbner basis of an ideal or a submodule I: monic, with the largest leading
     monomial first.
 
@@ -19,9 +27,10 @@ def groebner(
     """
 
 def normal_form(
-    f: Any, I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    position: Literal["last", "first"] | None = None, timeout: float | None = None
+    f: _Given, I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, position: Literal["last", "first"] | None = None,
+    timeout: float | None = None
 ) -> Any:
     """The remainder of f, or of each polynomial in a list, modulo the basis of I. For a
     submodule I, f is a vector.
@@ -35,10 +44,10 @@ def normal_form(
     """
 
 def solvable(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> bool:
     """Whether the equations have a common zero in the algebraic closure: criterion 4.1 of the
     1970 paper.
 
@@ -51,10 +60,10 @@ def solvable(
     """
 
 def is_zero_dim(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> bool:
     """Whether there are finitely many zeros, and at least one: criterion 4.2 of the 1970
     paper.
 
@@ -67,10 +76,10 @@ def is_zero_dim(
     """
 
 def dim(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int:
     """The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -82,10 +91,10 @@ def dim(
     """
 
 def vdim(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int | float:
     """The dimension of the quotient as a vector space, or `infinity`.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -97,10 +106,11 @@ def vdim(
     """
 
 def standard_monomials(
-    I: Any, *settings: Any, max_degree: Any = None, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, max_degree: int | None = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> List:
     """The monomials that no leading monomial divides, ascending: a basis of the quotient. If
     there are infinitely many, `max_degree` bounds them.
 
@@ -113,10 +123,11 @@ def standard_monomials(
     """
 
 def mult_table(
-    I: Any, *settings: Any, max_degree: Any = None, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, max_degree: int | None = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> Record:
     """The standard monomials and the normal forms of their products, as the record `{basis,
     table}`.
 
@@ -129,10 +140,10 @@ def mult_table(
     """
 
 def mult_matrix(
-    f: Any, I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The matrix of multiplication by f in a finite quotient: column j holds f times standard
     monomial j.
 
@@ -145,10 +156,11 @@ def mult_matrix(
     """
 
 def minpoly(
-    f: Any, I: Any, t: Any = None, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    f: _Given, I: _Given, t: _Given = None, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> _Element:
     """The minimal polynomial of f in the quotient, written in t. `minpoly(a, t)` is that of a
     number, a coordinate or an element of a finite field, over the prime field.
 
@@ -161,10 +173,10 @@ def minpoly(
     """
 
 def independent_set(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """As many variables as the dimension, of which no leading monomial is made alone. They
     satisfy no equation among themselves.
 
@@ -177,10 +189,10 @@ def independent_set(
     """
 
 def hilbert_series(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> _Element:
     """The Hilbert series of the leading ideal under a graded order, as a rational function in
     t over QQ.
 
@@ -193,9 +205,9 @@ def hilbert_series(
     """
 
 def hilbert_function(
-    I: Any, d: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
+    I: _Given, d: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
 ) -> Any:
     """The number of standard monomials of degree d, under a graded order.
 
@@ -208,10 +220,10 @@ def hilbert_function(
     """
 
 def hilbert_polynomial(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> _Element:
     """The polynomial in t that `hilbert_function` becomes for large degrees.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -222,18 +234,48 @@ def hilbert_polynomial(
         hilbert_polynomial([x*z - y^2])
     """
 
+def fglm(
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
+    """The reduced basis of an ideal with finitely many zeros, as `groebner` gives it. Its
+    steps convert I, if that is a basis, or else the grevlex basis, by linear algebra.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        fglm([x^2 - y, x*y - 1], lex)
+    """
+
+def elimination_sequence(
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
+    """The polynomials of section 6 of the 1970 paper: for each k, the least member of I that
+    has the k-th variable and no later one. They are solved one after the other, but may
+    have zeros that I lacks.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        elimination_sequence([x^2 - y, x*y - 1])
+    """
+
 def explain(
-    call: Any, *arguments: Any, timeout: float | None = None, **options: Any
-) -> Any:
-    """The value of a call, after its steps. There are steps for `divide`, `spoly`,
-    `buchberger`, `groebner`, `normal_form`, `is_groebner`, `solvable`, `dim`,
-    `is_zero_dim`, `mult_table`, `minpoly`, `eliminate`, `implicitize`, `gcd`, `factor`,
-    `solve`, `radical`, `minimal_primes`, `associated_primes`, `primary_decomposition`,
-    `real_solutions`, `groebner_system`, `real_point`, `prove`, `syzygies`, `est`,
-    `design_ideal`, `fit`, `toric_ideal`, `chi2_test`, `fisher_test` and `markov_test`. In
-    Python, give it a function and its arguments, as in explain(groebner, F, lex), or a
-    result, whose call it runs again, or a string. The Explanation prints its steps, and has
-    the `value`.
+    call: _Given, *arguments: _Given, timeout: float | None = None, **options: _Given
+) -> Explanation:
+    """The value of a call, after its steps. There are steps for the work of a first course:
+    division, bases, membership, elimination, operations on ideals, resultants, factors,
+    solving, proofs, components, designs and tables. docs/tutorial.md#checking-your-own-
+    exercises lists the functions. In Python, give it a function and its arguments, as in
+    explain(groebner, F, lex), or a result, whose call it runs again, or a string. The
+    Explanation prints its steps, and has the `value`.
 
     In the language:
 
@@ -241,13 +283,15 @@ def explain(
     """
 
 def divide(
-    f: Any, divisors: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    f: _Given, divisors: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, position: Literal["last", "first"] | None = None,
+    timeout: float | None = None
+) -> Record:
     """The division algorithm, as `{quotients, remainder}`. It always takes the first divisor
-    that fits.
+    that fits. f and the divisors may be vectors.
 
-    An order, a field and a list of variables may be given without a keyword.
+    `position` is one of 'last', 'first'. An order, a field and a list of variables may be
+    given without a keyword.
 
     In the language:
 
@@ -255,13 +299,15 @@ def divide(
     """
 
 def spoly(
-    f: Any, g: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
+    f: _Given, g: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, position: Literal["last", "first"] | None = None,
     timeout: float | None = None
 ) -> Any:
     """The S-polynomial: both are made monic and raised to the lcm of their leading monomials,
-    and subtracted.
+    and subtracted. Of two vectors, the S-vector.
 
-    An order, a field and a list of variables may be given without a keyword.
+    `position` is one of 'last', 'first'. An order, a field and a list of variables may be
+    given without a keyword.
 
     In the language:
 
@@ -269,18 +315,22 @@ def spoly(
     """
 
 def buchberger(
-    F: Any, *settings: Any, select: Literal["first", "rounds", "normal", "sugar"] | None = None,
-    monic: Any = None, criteria: Literal["none", "coprime", "all"] | None = None,
-    order: Any = None, field: Any = None, vars: Any = None, timeout: float | None = None
-) -> Any:
+    F: _Given, *settings: _Given,
+    select: Literal["first", "rounds", "normal", "sugar"] | None = None,
+    monic: bool | None = None, interreduce: bool | None = None,
+    criteria: Literal["none", "coprime", "chain", "all"] | None = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
+) -> List:
     """The textbook run: F, then each new remainder, monic. By default it follows the 1970
     paper's example, taking pairs by index (`first`) and skipping those that are `coprime`.
-    `rounds` finishes the pairs at hand before those with new elements, `all` adds the
-    paper's S1 and the chain criterion, and `monic = false` keeps each remainder as it is.
+    `rounds` finishes the pairs at hand before those with new elements, `chain` adds the
+    chain criterion, and `all` the paper's S1 too. `monic = false` keeps each remainder as
+    it is, and `interreduce = true` divides each element by the others whenever one is
+    added.
 
     `select` is one of 'first', 'rounds', 'normal', 'sugar'. `criteria` is one of 'none',
-    'coprime', 'all'. An order, a field and a list of variables may be given without a
-    keyword.
+    'coprime', 'chain', 'all'. An order, a field and a list of variables may be given
+    without a keyword.
 
     In the language:
 
@@ -288,9 +338,9 @@ def buchberger(
     """
 
 def is_groebner(
-    F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    F: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> bool:
     """Whether F is a Gröbner basis, by Buchberger's criterion.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -301,9 +351,9 @@ def is_groebner(
     """
 
 def minimal_basis(
-    G: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    G: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The elements of a Gröbner basis whose leading monomials no other's divides: monic, and
     largest first.
 
@@ -315,9 +365,9 @@ def minimal_basis(
     """
 
 def interreduce(
-    F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    F: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """Divides each by the others until nothing changes. The result is monic, largest first,
     and need not be a Gröbner basis.
 
@@ -329,10 +379,10 @@ def interreduce(
     """
 
 def lift(
-    f: Any, F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, F: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """Cofactors h with f the sum of `h[i]*F[i]`. So `lift(1, F)` is a proof that F has no
     solution. A list gives a matrix, with a row for each element. f and `F[i]` may be
     vectors.
@@ -346,9 +396,9 @@ def lift(
     """
 
 def is_reduced(
-    G: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    G: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> bool:
     """Whether G is a reduced Gröbner basis: a Gröbner basis of monic polynomials, in which no
     leading monomial divides a term of another element.
 
@@ -359,10 +409,24 @@ def is_reduced(
         is_reduced([x - y, y^2 - 1]); is_reduced([x - y^2, y^2 - 1], lex)
     """
 
+def check(
+    answer: _Given, call: _Given, *arguments: _Given, reduced: bool | None = None,
+    timeout: float | None = None, **options: _Given
+) -> Record:
+    """Whether an answer is a right one for the call, as `{correct, reason}`. It need not be
+    gbsh's own, and the reason does not give that away. `reduced = true` asks for the
+    reduced basis. See docs/classroom.md. In Python, the call is given as to `explain`:
+    check(answer, groebner, F, lex).
+
+    In the language:
+
+        F = [x^2 - y, x*y - 1]; check([y^2 - x, y^3 - 1], groebner(F, lex)); check(F, groebner(F, lex))
+    """
+
 def ideal(
-    *f: Any, order: Any = None, field: Any = None, vars: Any = None,
+    *f: _Given, order: _Given = None, field: _Given = None, vars: _Given = None,
     timeout: float | None = None
-) -> Any:
+) -> List:
     """The ideal of these polynomials, or lists of them, kept as they are given. Ideals and
     bases have `+`, `*`, `^`, `==` and `in`.
 
@@ -374,10 +438,10 @@ def ideal(
     """
 
 def intersect(
-    I: Any, *J: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    I: _Given, *J: _Given, order: _Given = None, field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     position: Literal["last", "first"] | None = None, timeout: float | None = None
-) -> Any:
+) -> List:
     """The intersection: the ideal of the union of the varieties. It takes a list of ideals
     too.
 
@@ -390,10 +454,10 @@ def intersect(
     """
 
 def quotient(
-    I: Any, J: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, J: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The ideal quotient I : J, of the polynomials that multiply J into I. J may be one
     polynomial.
 
@@ -406,10 +470,10 @@ def quotient(
     """
 
 def saturate(
-    I: Any, J: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, J: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The polynomials that multiply some power of J into I. This removes the components that
     lie in the variety of J.
 
@@ -422,10 +486,10 @@ def saturate(
     """
 
 def in_radical(
-    f: Any, I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> bool:
     """Whether some power of f lies in I: whether f vanishes wherever I does.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -437,10 +501,10 @@ def in_radical(
     """
 
 def leading_ideal(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The ideal of the leading monomials of all members of I.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -452,10 +516,10 @@ def leading_ideal(
     """
 
 def eliminate(
-    I: Any, variables: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    I: _Given, variables: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The basis of the members of I that lack these variables, in the ring of the others.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -467,10 +531,11 @@ def eliminate(
     """
 
 def implicitize(
-    equations: Any, parameters: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    equations: _Given, parameters: _Given, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> List:
     """The implicit equations of a parametrisation by polynomials or rational functions,
     perhaps in roots, sines and cosines of the parameters.
 
@@ -482,10 +547,39 @@ def implicitize(
         implicitize([x = (1 - t^2)/(1 + t^2), y = 2t/(1 + t^2)], [t])
     """
 
-def cyclic(
-    n: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+def dehomogenize(
+    f: _Given, h: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
+    """A polynomial, a list or an ideal with h = 1. It undoes `homogenize`.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        dehomogenize(x^2*h + h^3, h)
+    """
+
+def is_homogeneous(
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> bool:
+    """Whether the ideal has homogeneous generators, which need not be the given ones. I may be
+    one polynomial.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        is_homogeneous([x^2 + y, y]); is_homogeneous(x^2 + y)
+    """
+
+def cyclic(
+    n: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The equations of the cyclic n-roots, in x1..xn.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -496,9 +590,9 @@ def cyclic(
     """
 
 def katsura(
-    n: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    n: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """Katsura's n + 1 equations from the theory of spin glasses, in x0..xn.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -509,10 +603,10 @@ def katsura(
     """
 
 def radical(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """All polynomials that vanish at the zeros of I: the intersection of its minimal primes.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -524,10 +618,10 @@ def radical(
     """
 
 def minimal_primes(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The ideals of the irreducible components over the field of I, the largest dimension
     first. See docs/components.md.
 
@@ -540,10 +634,10 @@ def minimal_primes(
     """
 
 def associated_primes(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The primes of a primary decomposition: the minimal ones, and the embedded ones.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -555,10 +649,10 @@ def associated_primes(
     """
 
 def primary_decomposition(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """Primary ideals whose intersection is I, each with its prime. None can be left out, and
     no two have the same prime.
 
@@ -571,10 +665,10 @@ def primary_decomposition(
     """
 
 def equidimensional(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The intersection of the primary components of the largest dimension.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -586,10 +680,10 @@ def equidimensional(
     """
 
 def is_radical(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> bool:
     """Whether I holds every polynomial that vanishes at its zeros.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -601,10 +695,10 @@ def is_radical(
     """
 
 def is_prime(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> bool:
     """Whether I is a prime ideal: radical, with one component over its field. Of a whole
     number, whether it is a prime.
 
@@ -617,10 +711,10 @@ def is_prime(
     """
 
 def is_primary(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> bool:
     """Whether I has exactly one associated prime.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -632,10 +726,10 @@ def is_primary(
     """
 
 def is_maximal(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> bool:
     """Whether the quotient by I is a field.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -647,10 +741,10 @@ def is_maximal(
     """
 
 def singular_locus(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The ideal of the points at which the Jacobian matrix drops its rank, for a radical ideal
     whose components have one dimension.
 
@@ -662,11 +756,27 @@ def singular_locus(
         singular_locus([y^2 - x^3])
     """
 
+def tangent_space(
+    I: _Given, point: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
+    """The linear equations of the tangent space through a zero of I, as a basis: `[]` is the
+    whole space. For that of the variety, I must be radical.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        tangent_space([x^2 + y^2 - 25], [3, 4])
+    """
+
 def tangent_cone(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The tangent cone at the origin: the ideal of the lowest forms of all members of I.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -678,10 +788,10 @@ def tangent_cone(
     """
 
 def multiplicity(
-    I: Any, point: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, point: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int | float:
     """The dimension of the local algebra at a point, given by its coordinates in the field: 0
     if it is no zero of I, and `infinity` if it is not isolated. For two plane curves, this
     is their intersection number.
@@ -695,10 +805,10 @@ def multiplicity(
     """
 
 def milnor(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int | float:
     """The Milnor number at the origin: the multiplicity there of the partial derivatives.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -710,10 +820,10 @@ def milnor(
     """
 
 def tjurina(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int | float:
     """The Tjurina number at the origin: the multiplicity there of f and its partial
     derivatives.
 
@@ -726,9 +836,9 @@ def tjurina(
     """
 
 def submodule(
-    *vectors: Any, order: Any = None, field: Any = None, vars: Any = None,
+    *vectors: _Given, order: _Given = None, field: _Given = None, vars: _Given = None,
     position: Literal["last", "first"] | None = None, timeout: float | None = None
-) -> Any:
+) -> List:
     """The submodule that these vectors, or lists of them, generate. It works with `groebner`,
     `normal_form`, `lift`, `intersect`, `+`, `==` and `in`. Its order breaks ties by
     position, or with `position = first` ranks by that first.
@@ -742,10 +852,10 @@ def submodule(
     """
 
 def syzygies(
-    F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    F: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """Generators of the relations among polynomials or vectors: the vectors h for which the
     sum of `h[i]*F[i]` is zero. They are minimal if F is homogeneous.
 
@@ -758,10 +868,10 @@ def syzygies(
     """
 
 def resolution(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The matrices of a free resolution of the quotient by an ideal or a submodule I. The
     columns of the first are generators of I, and those of each other are the relations
     among the columns before. It is minimal if I is homogeneous.
@@ -775,10 +885,10 @@ def resolution(
     """
 
 def betti(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> Record:
     """The Betti numbers of the quotient by a homogeneous ideal or submodule I, as `{table,
     totals}`. Row j and column i, counted from 0, has the number of generators of degree i +
     j at step i of the minimal resolution.
@@ -792,10 +902,10 @@ def betti(
     """
 
 def regularity(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int | float:
     """The Castelnuovo-Mumford regularity of the quotient by a homogeneous I: the last row of
     its Betti table. That of a proper ideal itself is one more.
 
@@ -808,10 +918,10 @@ def regularity(
     """
 
 def minimal_generators(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """A shortest list of generators of a homogeneous ideal or submodule. They are among the
     given ones, if those are homogeneous.
 
@@ -824,10 +934,10 @@ def minimal_generators(
     """
 
 def projective_closure(
-    I: Any, h: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, h: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The ideal of all members of I, made homogeneous by the new variable h. To homogenise the
     generators alone would give too little. I may be a submodule.
 
@@ -840,11 +950,11 @@ def projective_closure(
     """
 
 def solve(
-    I: Any, *settings: Any, digits: Any = None, rational: Any = None, order: Any = None,
-    field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    I: _Given, *settings: _Given, digits: int | None = None, rational: bool | None = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> List:
     """Every complex solution once, with its multiplicity, after the families of infinitely
     many; over a finite field, the points in it. A list after the system names the unknowns,
     and other letters are then parameters. With roots, `abs`, `sin`, `cos` or `tan`, or an
@@ -860,11 +970,11 @@ def solve(
     """
 
 def real_solutions(
-    I: Any, *settings: Any, digits: Any = None, rational: Any = None, order: Any = None,
-    field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    I: _Given, *settings: _Given, digits: int | None = None, rational: bool | None = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> List:
     """The real solutions alone, if they are finitely many. The system may hold inequalities.
     See docs/real.md.
 
@@ -877,10 +987,10 @@ def real_solutions(
     """
 
 def count_solutions(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int | float:
     """The number of distinct complex solutions, or `infinity`; over a finite field, of the
     points in it.
 
@@ -893,10 +1003,10 @@ def count_solutions(
     """
 
 def count_real_solutions(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int | float:
     """The number of distinct real solutions, or `infinity`. The system may hold inequalities.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -908,10 +1018,10 @@ def count_real_solutions(
     """
 
 def rur(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> Record:
     """A rational univariate representation over QQ. At each root t of `polynomial`, the
     `numerators` over the `denominator` are one solution, where the `form` has the value t.
     `multiplicities` splits the polynomial by the multiplicity of the solutions.
@@ -925,10 +1035,11 @@ def rur(
     """
 
 def sample_points(
-    I: Any, *settings: Any, digits: Any = None, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, digits: int | None = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> List:
     """Some of infinitely many solutions, found by giving values to independent variables. It
     prefers values with real and simple solutions, from which `series` can start.
 
@@ -941,10 +1052,11 @@ def sample_points(
     """
 
 def groebner_system(
-    F: Any, parameters: Any = None, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    F: _Given, parameters: _Given = None, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> List:
     """Every case of the parameters, which may be those of the field. A case holds where all of
     `zero` vanish and not all of `nonzero`, and `basis` is a Gröbner basis there. No two
     overlap. See docs/solving.md#every-case.
@@ -958,9 +1070,9 @@ def groebner_system(
     """
 
 def series(
-    I: Any, point: Any, free: Any, degree: Any, *settings: Any, order: Any = None,
-    field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    I: _Given, point: _Given, free: _Given, degree: _Given, *settings: _Given,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
 ) -> Any:
     """The other variables near a smooth point, as Taylor polynomials in the free ones,
@@ -975,9 +1087,9 @@ def series(
     """
 
 def factor(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> Record:
     """The irreducible factors, as `{unit, factors}` with each factor `[monic polynomial,
     power]`. Over any field. Of a whole number, its primes.
 
@@ -989,10 +1101,11 @@ def factor(
     """
 
 def real_point(
-    F: Any, *settings: Any, digits: Any = None, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    F: _Given, *settings: _Given, digits: int | None = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> List:
     """A list of one real solution of equations and inequalities, with simple coordinates if
     possible, or `[]` if there is none. See docs/real.md.
 
@@ -1005,10 +1118,10 @@ def real_point(
     """
 
 def prove(
-    claim: Any, given: Any = None, *, free: Any = None, digits: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    claim: _Given, given: _Given = None, *, free: _Given = None, digits: int | None = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> Record:
     """Whether the claim holds for all real values that satisfy `given`, with a
     `counterexample` if it does not. With `free = [u1, u2]`, whether an equation follows
     from others over the complex numbers, for all values of those variables at which no
@@ -1022,10 +1135,10 @@ def prove(
     """
 
 def minimize(
-    f: Any, given: Any = None, *, digits: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    f: _Given, given: _Given = None, *, digits: int | None = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> Record:
     """The exact greatest lower bound of f on the real solutions of `given`, with a `point` if
     it is `attained`. It is `infinity` if there are none.
 
@@ -1037,10 +1150,10 @@ def minimize(
     """
 
 def maximize(
-    f: Any, given: Any = None, *, digits: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
+    f: _Given, given: _Given = None, *, digits: int | None = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> Record:
     """The least upper bound, like `minimize`.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'.
@@ -1051,8 +1164,8 @@ def maximize(
     """
 
 def lm(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The leading monomial; 0 for the zero polynomial. Like most functions here, it also
     applies to each element of a list.
@@ -1065,8 +1178,8 @@ def lm(
     """
 
 def lc(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The leading coefficient.
 
@@ -1078,8 +1191,8 @@ def lc(
     """
 
 def lt(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The leading term. Of an ideal or a basis, `lt` and `lm` are `leading_ideal`.
 
@@ -1091,9 +1204,9 @@ def lt(
     """
 
 def multidegree(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The exponents of the leading monomial, one for each variable of the ring.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1104,9 +1217,9 @@ def multidegree(
     """
 
 def terms(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The terms, descending.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1117,8 +1230,8 @@ def terms(
     """
 
 def monic(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The polynomial divided by its leading coefficient.
 
@@ -1130,8 +1243,8 @@ def monic(
     """
 
 def primitive(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The multiple with coprime integer coefficients, the leading one positive. Parameters are
     cleared from denominators too; over other fields it is `monic`.
@@ -1144,9 +1257,9 @@ def primitive(
     """
 
 def variables(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The variables that occur in a polynomial, or anywhere in a list, from the largest.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1157,9 +1270,9 @@ def variables(
     """
 
 def degree(
-    f: Any, x: Any = None, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
+    f: _Given, x: _Given = None, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
 ) -> Any:
     """The total degree of a polynomial, or its degree in x; -1 for zero. Of a list or an
     ideal, the degree of its variety.
@@ -1173,8 +1286,8 @@ def degree(
     """
 
 def coeff(
-    f: Any, monomial: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
+    f: _Given, monomial: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The coefficient of exactly this monomial.
 
@@ -1186,8 +1299,8 @@ def coeff(
     """
 
 def diff(
-    f: Any, x: Any, n: Any = None, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
+    f: _Given, x: _Given, n: _Given = None, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The partial derivative of a polynomial or a rational function, perhaps with roots and
     sines in it, taken n times.
@@ -1200,9 +1313,9 @@ def diff(
     """
 
 def homogenize(
-    f: Any, h: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
+    f: _Given, h: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
 ) -> Any:
     """The polynomial made homogeneous by a new variable. Of an ideal, the basis of its
     homogenisation.
@@ -1216,7 +1329,7 @@ def homogenize(
     """
 
 def numerator(
-    f: Any, *, timeout: float | None = None
+    f: _Given, *, timeout: float | None = None
 ) -> Any:
     """The numerator of a fraction or a rational function, as it is printed.
 
@@ -1226,7 +1339,7 @@ def numerator(
     """
 
 def denominator(
-    f: Any, *, timeout: float | None = None
+    f: _Given, *, timeout: float | None = None
 ) -> Any:
     """The denominator of a fraction or a rational function; 1 for a polynomial.
 
@@ -1236,8 +1349,8 @@ def denominator(
     """
 
 def subs(
-    f: Any, *value: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None, **substitutions: Any
+    f: _Given, *value: _Given, order: _Given = None, field: _Given = None, vars: _Given = None,
+    timeout: float | None = None, **substitutions: _Given
 ) -> Any:
     """Replaces variables and parameters all at once: in a polynomial, under `sqrt` or `sin`,
     and in an equation, a condition, a list or a record. A solution gives all its
@@ -1251,9 +1364,9 @@ def subs(
     """
 
 def coefficients(
-    f: Any, x: Any = None, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    f: _Given, x: _Given = None, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The coefficients of the powers of x, from the constant term up. They may hold other
     variables. For a list of variables, the pairs `[monomial, coefficient]` that occur,
     ascending.
@@ -1266,9 +1379,9 @@ def coefficients(
     """
 
 def monomials(
-    variables: Any, d: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    variables: _Given, d: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The monomials of degree d in these variables, ascending. With a range, those of all its
     degrees.
 
@@ -1280,8 +1393,8 @@ def monomials(
     """
 
 def initial_form(
-    f: Any, w: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    f: _Given, w: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The sum of the terms of the highest weight, where w has a weight for each variable of
     the ring. Of an ideal, the ideal of the initial forms of all its members.
@@ -1294,9 +1407,9 @@ def initial_form(
     """
 
 def sturm(
-    f: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """Sturm's sequence of a polynomial in one variable: f, its derivative, and each remainder
     with its sign changed. From a to b, it loses one change of sign for each real root.
 
@@ -1308,9 +1421,9 @@ def sturm(
     """
 
 def symmetric(
-    f: Any, names: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, names: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> _Element:
     """A symmetric polynomial written in the elementary symmetric polynomials, which get these
     names: the sum of the variables first, and their product last.
 
@@ -1322,9 +1435,9 @@ def symmetric(
     """
 
 def gcd(
-    f: Any, *g: Any, order: Any = None, field: Any = None, vars: Any = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    f: _Given, *g: _Given, order: _Given = None, field: _Given = None, vars: _Given = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> _Element:
     """The monic greatest common divisor of polynomials, or lists of them. Of plain integers,
     the usual one.
 
@@ -1336,9 +1449,9 @@ def gcd(
     """
 
 def lcm(
-    f: Any, *g: Any, order: Any = None, field: Any = None, vars: Any = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    f: _Given, *g: _Given, order: _Given = None, field: _Given = None, vars: _Given = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> _Element:
     """The monic least common multiple; of plain integers, the usual one.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1349,9 +1462,10 @@ def lcm(
     """
 
 def sylvester(
-    f: Any, g: Any, x: Any, *settings: Any, degrees: Any = None, order: Any = None,
-    field: Any = None, vars: Any = None, timeout: float | None = None
-) -> Any:
+    f: _Given, g: _Given, x: _Given, *settings: _Given, degrees: _Given = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    timeout: float | None = None
+) -> List:
     """Sylvester's matrix: the shifted coefficients of f in x, and then those of g, as rows.
     `degrees = [m, n]` treats them as of these degrees, with leading zeros.
 
@@ -1363,9 +1477,10 @@ def sylvester(
     """
 
 def resultant(
-    f: Any, g: Any, x: Any, *settings: Any, degrees: Any = None, order: Any = None,
-    field: Any = None, vars: Any = None, timeout: float | None = None
-) -> Any:
+    f: _Given, g: _Given, x: _Given, *settings: _Given, degrees: _Given = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    timeout: float | None = None
+) -> _Element:
     """The determinant of Sylvester's matrix, which is zero where f and g have a common root in
     x; 0 if f or g is.
 
@@ -1377,9 +1492,9 @@ def resultant(
     """
 
 def discriminant(
-    f: Any, x: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    f: _Given, x: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> _Element:
     """The discriminant in x, which vanishes where f has a repeated root.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1390,9 +1505,9 @@ def discriminant(
     """
 
 def bezout(
-    f: Any, g: Any, x: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    f: _Given, g: _Given, x: _Given, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
+) -> List:
     """`[v, w]` with `f*v + g*w` the resultant, and of lower degrees in x than g and f.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1402,9 +1517,57 @@ def bezout(
         bezout(x^2 + 1, x - 2, x)
     """
 
+def extended_gcd(
+    f: _Given, g: _Given, *settings: _Given,
+    method: Literal["euclid", "sylvester"] | None = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
+) -> Record:
+    """The gcd of two polynomials in one variable, or of two whole numbers, as `{gcd,
+    cofactors}` with `cofactors*[f, g]` the gcd. `method = sylvester` reads both from the
+    echelon form of Sylvester's matrix.
+
+    `method` is one of 'euclid', 'sylvester'. An order, a field and a list of variables may
+    be given without a keyword.
+
+    In the language:
+
+        extended_gcd(x^3 - 1, x^2 - 1); extended_gcd(84, 30)
+    """
+
+def pseudo_divide(
+    f: _Given, g: _Given, x: _Given, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
+) -> Record:
+    """Division in x without fractions, as `{quotient, remainder, multiplier}`: `multiplier*f`
+    is `quotient*g + remainder`. The multiplier is the leading coefficient of g to the power
+    deg f - deg g + 1, or 1 if f has the lower degree.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        pseudo_divide(x^2*y + 1, y*x - 1, x)
+    """
+
+def triangular_set(
+    F: _Given, variables: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
+    """Wu's characteristic set: members of the ideal, each with a later one of the variables
+    than the one before, by which every element of F has the pseudo-remainder 0. Where none
+    of their leading coefficients vanishes, they have the zeros of F. One that has none of
+    the variables is the whole result.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        triangular_set([x^2 + y^2 - 4, x*y - 1], [x, y])
+    """
+
 def identity(
-    n: Any, *, timeout: float | None = None
-) -> Any:
+    n: _Given, *, timeout: float | None = None
+) -> List:
     """The identity matrix with n rows.
 
     In the language:
@@ -1413,8 +1576,8 @@ def identity(
     """
 
 def transpose(
-    M: Any, *, timeout: float | None = None
-) -> Any:
+    M: _Given, *, timeout: float | None = None
+) -> List:
     """The matrix with its rows as columns.
 
     In the language:
@@ -1423,9 +1586,9 @@ def transpose(
     """
 
 def det(
-    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    A: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> _Element:
     """The determinant of a square matrix of numbers, polynomials or rational functions,
     perhaps with roots and sines in them.
 
@@ -1437,8 +1600,8 @@ def det(
     """
 
 def trace(
-    A: Any, *, timeout: float | None = None
-) -> Any:
+    A: _Given, *, timeout: float | None = None
+) -> _Element:
     """The sum of the diagonal of a square matrix.
 
     In the language:
@@ -1447,9 +1610,9 @@ def trace(
     """
 
 def rank(
-    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    A: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, certify: bool | None = None, timeout: float | None = None
+) -> int:
     """The rank; with polynomial entries, for generic values of the variables.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1460,9 +1623,9 @@ def rank(
     """
 
 def inverse(
-    A: Any, I: Any = None, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: Any = None, timeout: float | None = None
+    A: _Given, I: _Given = None, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
 ) -> Any:
     """The inverse of a square matrix. `inverse(f, I)` is the normal form g for which f*g is 1
     modulo I, and `inverse(a, n)` that of a whole number modulo n.
@@ -1476,9 +1639,9 @@ def inverse(
     """
 
 def adjugate(
-    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    A: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The transposed matrix of cofactors. Its product with A is the determinant times the
     identity.
 
@@ -1490,9 +1653,9 @@ def adjugate(
     """
 
 def rref(
-    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    A: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The reduced row echelon form; with polynomial entries, over the rational functions.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1503,9 +1666,9 @@ def rref(
     """
 
 def kernel(
-    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    A: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """A basis of the vectors v with A*v = 0: one for each free column of `rref`, with a 1
     there.
 
@@ -1517,9 +1680,9 @@ def kernel(
     """
 
 def charpoly(
-    A: Any, t: Any = None, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    A: _Given, t: _Given = None, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> _Element:
     """The characteristic polynomial: the determinant of t times the identity, less A.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -1530,9 +1693,9 @@ def charpoly(
     """
 
 def eigenvalues(
-    A: Any, *settings: Any, digits: Any = None, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    A: _Given, *settings: _Given, digits: int | None = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
+) -> List:
     """The roots t of the characteristic polynomial with their multiplicities, as `solve` gives
     them.
 
@@ -1544,9 +1707,9 @@ def eigenvalues(
     """
 
 def minors(
-    A: Any, k: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    A: _Given, k: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The determinants of all k by k submatrices, in the order of their rows and then of their
     columns.
 
@@ -1558,9 +1721,9 @@ def minors(
     """
 
 def jacobian(
-    F: Any, variables: Any = None, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    F: _Given, variables: _Given = None, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
+) -> List:
     """The matrix of partial derivatives, with a row for each function and a column for each
     variable.
 
@@ -1572,8 +1735,8 @@ def jacobian(
     """
 
 def len(
-    list: Any, *, timeout: float | None = None
-) -> Any:
+    list: _Given, *, timeout: float | None = None
+) -> int:
     """The number of elements of a list, of generators of an ideal, or of characters of a
     string.
 
@@ -1583,7 +1746,7 @@ def len(
     """
 
 def sum(
-    list: Any, *, timeout: float | None = None
+    list: _Given, *, timeout: float | None = None
 ) -> Any:
     """The sum of the elements.
 
@@ -1593,7 +1756,7 @@ def sum(
     """
 
 def product(
-    list: Any, *, timeout: float | None = None
+    list: _Given, *, timeout: float | None = None
 ) -> Any:
     """The product of the elements.
 
@@ -1603,8 +1766,8 @@ def product(
     """
 
 def concat(
-    *list: Any, timeout: float | None = None
-) -> Any:
+    *list: _Given, timeout: float | None = None
+) -> List:
     """The elements of all the lists, in one.
 
     In the language:
@@ -1613,8 +1776,8 @@ def concat(
     """
 
 def append(
-    list: Any, element: Any, *, timeout: float | None = None
-) -> Any:
+    list: _Given, element: _Given, *, timeout: float | None = None
+) -> List:
     """The list with one more element at its end. `L = append(L, v)` takes no longer for a long
     list.
 
@@ -1624,8 +1787,8 @@ def append(
     """
 
 def map(
-    f: Any, list: Any, *other: Any, timeout: float | None = None
-) -> Any:
+    f: _Given, list: _Given, *other: _Given, timeout: float | None = None
+) -> List:
     """The values of a function at the elements of a list. With several lists, it gets one
     element of each.
 
@@ -1635,8 +1798,8 @@ def map(
     """
 
 def zip(
-    list: Any, *other: Any, timeout: float | None = None
-) -> Any:
+    list: _Given, *other: _Given, timeout: float | None = None
+) -> List:
     """The first elements of equally long lists, then the second ones, and so on.
 
     In the language:
@@ -1645,8 +1808,8 @@ def zip(
     """
 
 def flatten(
-    list: Any, *, timeout: float | None = None
-) -> Any:
+    list: _Given, *, timeout: float | None = None
+) -> List:
     """The elements of a list and of all lists and ideals inside it, in one.
 
     In the language:
@@ -1655,8 +1818,8 @@ def flatten(
     """
 
 def subsets(
-    list: Any, k: Any = None, *, timeout: float | None = None
-) -> Any:
+    list: _Given, k: _Given = None, *, timeout: float | None = None
+) -> List:
     """All choices of k elements, in the lexicographic order of their positions. Without k,
     those of every size, from the smallest up.
 
@@ -1666,8 +1829,8 @@ def subsets(
     """
 
 def permutations(
-    list: Any, *, timeout: float | None = None
-) -> Any:
+    list: _Given, *, timeout: float | None = None
+) -> List:
     """All arrangements of the elements, in the lexicographic order of their positions.
 
     In the language:
@@ -1676,9 +1839,9 @@ def permutations(
     """
 
 def sort(
-    list: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    by: Any = None, timeout: float | None = None
-) -> Any:
+    list: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, by: _Given = None, timeout: float | None = None
+) -> List:
     """The elements from the smallest up: numbers by size, polynomials by their leading terms,
     strings and lists as in a dictionary. With `by`, the values of that function are ranked,
     and ties keep their places.
@@ -1691,8 +1854,8 @@ def sort(
     """
 
 def min(
-    *value: Any, order: Any = None, field: Any = None, vars: Any = None, by: Any = None,
-    timeout: float | None = None
+    *value: _Given, order: _Given = None, field: _Given = None, vars: _Given = None,
+    by: _Given = None, timeout: float | None = None
 ) -> Any:
     """The smallest element of a list, or the smallest argument, like `max`.
 
@@ -1704,8 +1867,8 @@ def min(
     """
 
 def max(
-    *value: Any, order: Any = None, field: Any = None, vars: Any = None, by: Any = None,
-    timeout: float | None = None
+    *value: _Given, order: _Given = None, field: _Given = None, vars: _Given = None,
+    by: _Given = None, timeout: float | None = None
 ) -> Any:
     """The largest element of a list, or the largest argument, as `sort` ranks them. Of
     separate polynomials with no order given, it is the function that has the larger value
@@ -1719,8 +1882,8 @@ def max(
     """
 
 def reverse(
-    list: Any, *, timeout: float | None = None
-) -> Any:
+    list: _Given, *, timeout: float | None = None
+) -> List:
     """The elements from the last to the first.
 
     In the language:
@@ -1729,8 +1892,8 @@ def reverse(
     """
 
 def unique(
-    list: Any, *, timeout: float | None = None
-) -> Any:
+    list: _Given, *, timeout: float | None = None
+) -> List:
     """The elements without repetitions. Each stands where it first occurs.
 
     In the language:
@@ -1739,8 +1902,8 @@ def unique(
     """
 
 def union(
-    *list: Any, timeout: float | None = None
-) -> Any:
+    *list: _Given, timeout: float | None = None
+) -> List:
     """The elements of all the lists, without repetitions.
 
     In the language:
@@ -1749,8 +1912,8 @@ def union(
     """
 
 def difference(
-    list: Any, other: Any, *, timeout: float | None = None
-) -> Any:
+    list: _Given, other: _Given, *, timeout: float | None = None
+) -> List:
     """The elements of the first list that are not in the second.
 
     In the language:
@@ -1759,8 +1922,8 @@ def difference(
     """
 
 def any(
-    conditions: Any, *, timeout: float | None = None
-) -> Any:
+    conditions: _Given, *, timeout: float | None = None
+) -> bool:
     """Whether at least one element of a list is true.
 
     In the language:
@@ -1769,8 +1932,8 @@ def any(
     """
 
 def all(
-    conditions: Any, *, timeout: float | None = None
-) -> Any:
+    conditions: _Given, *, timeout: float | None = None
+) -> bool:
     """Whether every element of a list is true.
 
     In the language:
@@ -1779,8 +1942,8 @@ def all(
     """
 
 def print(
-    *value: Any, timeout: float | None = None
-) -> Any:
+    *value: _Given, timeout: float | None = None
+) -> None:
     """Prints the values on one line, with spaces between them.
 
     In the language:
@@ -1789,8 +1952,8 @@ def print(
     """
 
 def assert_(
-    condition: Any, message: Any = None, *, timeout: float | None = None
-) -> Any:
+    condition: _Given, message: _Given = None, *, timeout: float | None = None
+) -> None:
     """Fails unless the condition is true.
 
     In the language:
@@ -1799,8 +1962,8 @@ def assert_(
     """
 
 def unset(
-    *name: Any, timeout: float | None = None
-) -> Any:
+    *name: _Given, timeout: float | None = None
+) -> None:
     """Forgets what these names were given, so that each is a variable again.
 
     In the language:
@@ -1809,8 +1972,8 @@ def unset(
     """
 
 def error(
-    message: Any, *value: Any, timeout: float | None = None
-) -> Any:
+    message: _Given, *value: _Given, timeout: float | None = None
+) -> None:
     """Fails with this message. Further values are added to it as by `text`.
 
     In the language:
@@ -1819,8 +1982,8 @@ def error(
     """
 
 def attempt(
-    expression: Any, *, timeout: float | None = None
-) -> Any:
+    expression: _Given, *, timeout: float | None = None
+) -> Record:
     """The record `{ok, value}`, or `{ok, error}` with the message if the expression fails or
     takes more than `timeout` seconds. Ctrl-C is never caught.
 
@@ -1830,8 +1993,8 @@ def attempt(
     """
 
 def timed(
-    expression: Any, *, timeout: float | None = None
-) -> Any:
+    expression: _Given, *, timeout: float | None = None
+) -> Record:
     """The record `{value, seconds}`, with the time that the expression took.
 
     In the language:
@@ -1840,7 +2003,7 @@ def timed(
     """
 
 def unproved(
-    value: Any, *, timeout: float | None = None
+    value: _Given, *, timeout: float | None = None
 ) -> Any:
     """The value, marked as not proved. A function whose result rests on random choices says so
     by this.
@@ -1851,8 +2014,8 @@ def unproved(
     """
 
 def include(
-    path: Any, *, timeout: float | None = None
-) -> Any:
+    path: _Given, *, timeout: float | None = None
+) -> None:
     """Runs a file, which is looked for beside the file that names it. The
     docs/programs.md#libraries `reactions`, `identifiability` and `degrees` are found
     anywhere.
@@ -1863,8 +2026,8 @@ def include(
     """
 
 def record(
-    *, timeout: float | None = None, **fields: Any
-) -> Any:
+    *, timeout: float | None = None, **fields: _Given
+) -> Record:
     """A record with these fields. `R.name = value` changes one, or adds it.
 
     In the language:
@@ -1873,8 +2036,8 @@ def record(
     """
 
 def fields(
-    record: Any, *, timeout: float | None = None
-) -> Any:
+    record: _Given, *, timeout: float | None = None
+) -> List:
     """The names of the fields of a record or a result, as strings.
 
     In the language:
@@ -1883,8 +2046,8 @@ def fields(
     """
 
 def type(
-    value: Any, *, timeout: float | None = None
-) -> Any:
+    value: _Given, *, timeout: float | None = None
+) -> str:
     """The kind of a value, as the `json` format names it.
 
     In the language:
@@ -1893,8 +2056,8 @@ def type(
     """
 
 def text(
-    *value: Any, timeout: float | None = None
-) -> Any:
+    *value: _Given, timeout: float | None = None
+) -> str:
     """One string of all the values, as the `text` format prints them.
 
     In the language:
@@ -1903,8 +2066,8 @@ def text(
     """
 
 def join(
-    list: Any, separator: Any = None, *, timeout: float | None = None
-) -> Any:
+    list: _Given, separator: _Given = None, *, timeout: float | None = None
+) -> str:
     """One string of the elements of a list, with the separator between them.
 
     In the language:
@@ -1913,8 +2076,8 @@ def join(
     """
 
 def variable(
-    name: Any, *, timeout: float | None = None
-) -> Any:
+    name: _Given, *, timeout: float | None = None
+) -> _Element:
     """A new variable, equal to no other and allowed in every ring. It prints as the name with
     `_new` and a number.
 
@@ -1924,7 +2087,7 @@ def variable(
     """
 
 def random(
-    a: Any, b: Any, *, timeout: float | None = None
+    a: _Given, b: _Given, *, timeout: float | None = None
 ) -> Any:
     """A whole number from a to b, each as likely as any other. The same `--seed` gives the
     same numbers.
@@ -1935,9 +2098,9 @@ def random(
     """
 
 def random_polynomial(
-    variables: Any, d: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, coefficients: Any = None, timeout: float | None = None
-) -> Any:
+    variables: _Given, d: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, coefficients: _Given = None, timeout: float | None = None
+) -> _Element:
     """A polynomial of degree d, with a random coefficient for every monomial up to that
     degree. They come from -9..9 without 0, or from the range or list `coefficients`.
 
@@ -1949,7 +2112,7 @@ def random_polynomial(
     """
 
 def sqrt(
-    a: Any, *, timeout: float | None = None
+    a: _Given, *, timeout: float | None = None
 ) -> Any:
     """The square root of a real number, exactly. It can be a coefficient anywhere. That of a
     negative number lies above the real axis. That of a polynomial can stand in the
@@ -1961,7 +2124,7 @@ def sqrt(
     """
 
 def cbrt(
-    a: Any, *, timeout: float | None = None
+    a: _Given, *, timeout: float | None = None
 ) -> Any:
     """The real cube root, like `sqrt`.
 
@@ -1971,7 +2134,7 @@ def cbrt(
     """
 
 def root(
-    a: Any, n: Any, *, timeout: float | None = None
+    a: _Given, n: _Given, *, timeout: float | None = None
 ) -> Any:
     """The real n-th root, which is also written `a^(1/n)`. For an even n, it is not negative.
 
@@ -1981,7 +2144,7 @@ def root(
     """
 
 def root_of(
-    f: Any, t: Any, guess: Any, *, timeout: float | None = None
+    f: _Given, t: _Given, guess: _Given, *, timeout: float | None = None
 ) -> Any:
     """The root of a polynomial in t that is nearest to the guess, and real if that is. A
     number without a formula is written so as a coefficient.
@@ -1992,7 +2155,7 @@ def root_of(
     """
 
 def abs(
-    a: Any, *, timeout: float | None = None
+    a: _Given, *, timeout: float | None = None
 ) -> Any:
     """The absolute value of a number, or of a polynomial in the equations of `solve`. Like
     `floor` and `mod`, it also applies to each element of a list.
@@ -2003,7 +2166,7 @@ def abs(
     """
 
 def sin(
-    angle: Any, *, timeout: float | None = None
+    angle: _Given, *, timeout: float | None = None
 ) -> Any:
     """The sine of a sum of whole multiples of unknown angles, for the equations of `solve`, or
     of a real number. That is exact, and is shown by its digits if it has no formula in
@@ -2015,7 +2178,7 @@ def sin(
     """
 
 def cos(
-    angle: Any, *, timeout: float | None = None
+    angle: _Given, *, timeout: float | None = None
 ) -> Any:
     """The cosine, like `sin`.
 
@@ -2025,7 +2188,7 @@ def cos(
     """
 
 def tan(
-    angle: Any, *, timeout: float | None = None
+    angle: _Given, *, timeout: float | None = None
 ) -> Any:
     """The tangent, like `sin`. An equation with it excludes its poles.
 
@@ -2035,7 +2198,7 @@ def tan(
     """
 
 def acos(
-    c: Any, *, timeout: float | None = None
+    c: _Given, *, timeout: float | None = None
 ) -> Any:
     """The angle from 0 to π whose cosine is the number c, exactly.
 
@@ -2045,7 +2208,7 @@ def acos(
     """
 
 def floor(
-    a: Any, *, timeout: float | None = None
+    a: _Given, *, timeout: float | None = None
 ) -> Any:
     """The largest whole number that is not above a.
 
@@ -2055,7 +2218,7 @@ def floor(
     """
 
 def mod(
-    a: Any, n: Any, *, timeout: float | None = None
+    a: _Given, n: _Given, *, timeout: float | None = None
 ) -> Any:
     """The remainder of a number on division by n, which is never negative. Modulo a whole
     number, a fraction a/b is a times the inverse of b. For polynomials, see `divide` and
@@ -2067,7 +2230,7 @@ def mod(
     """
 
 def binomial(
-    n: Any, k: Any, *, timeout: float | None = None
+    n: _Given, k: _Given, *, timeout: float | None = None
 ) -> Any:
     """The number of ways to choose k of n things. n may also be a fraction or a polynomial.
 
@@ -2077,7 +2240,7 @@ def binomial(
     """
 
 def factorial(
-    n: Any, *, timeout: float | None = None
+    n: _Given, *, timeout: float | None = None
 ) -> Any:
     """The product of the whole numbers from 1 to n.
 
@@ -2087,7 +2250,7 @@ def factorial(
     """
 
 def approx(
-    value: Any, digits: Any = None, *, timeout: float | None = None
+    value: _Given, digits: _Given = None, *, timeout: float | None = None
 ) -> Any:
     """The value with its numbers rounded to so many significant digits, 15 by default; also
     inside a list, a record or a polynomial.
@@ -2098,9 +2261,9 @@ def approx(
     """
 
 def discrete_log(
-    a: Any, w: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    a: _Given, w: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> int:
     """The least k for which `w^k` is a, in a finite field.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2111,8 +2274,8 @@ def discrete_log(
     """
 
 def as_powers(
-    value: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    value: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The value with each element of a finite field written as a power of its generator; also
     inside a polynomial, a list or a record.
@@ -2125,8 +2288,8 @@ def as_powers(
     """
 
 def lex(
-    *x: Any, timeout: float | None = None
-) -> Any:
+    *x: _Given, timeout: float | None = None
+) -> Value:
     """By the exponent of the first variable, then the second, and so on. Like the next orders,
     it stands alone or lists the ring's variables.
 
@@ -2136,8 +2299,8 @@ def lex(
     """
 
 def grlex(
-    *x: Any, timeout: float | None = None
-) -> Any:
+    *x: _Given, timeout: float | None = None
+) -> Value:
     """By total degree, then by `lex`.
 
     In the language:
@@ -2146,8 +2309,8 @@ def grlex(
     """
 
 def deglex(
-    *x: Any, timeout: float | None = None
-) -> Any:
+    *x: _Given, timeout: float | None = None
+) -> Value:
     """Another name for `grlex`.
 
     In the language:
@@ -2156,8 +2319,8 @@ def deglex(
     """
 
 def grevlex(
-    *x: Any, timeout: float | None = None
-) -> Any:
+    *x: _Given, timeout: float | None = None
+) -> Value:
     """By total degree, then by the smaller exponent of the last variable, and so on. The
     default.
 
@@ -2167,8 +2330,8 @@ def grevlex(
     """
 
 def degrevlex(
-    *x: Any, timeout: float | None = None
-) -> Any:
+    *x: _Given, timeout: float | None = None
+) -> Value:
     """Another name for `grevlex`.
 
     In the language:
@@ -2177,8 +2340,8 @@ def degrevlex(
     """
 
 def invlex(
-    *x: Any, timeout: float | None = None
-) -> Any:
+    *x: _Given, timeout: float | None = None
+) -> Value:
     """`lex` from the last variable.
 
     In the language:
@@ -2187,8 +2350,8 @@ def invlex(
     """
 
 def b1970(
-    *x: Any, timeout: float | None = None
-) -> Any:
+    *x: _Given, timeout: float | None = None
+) -> Value:
     """The order of the 1970 paper: `grevlex` from the last variable.
 
     In the language:
@@ -2197,8 +2360,8 @@ def b1970(
     """
 
 def weights(
-    w: Any, ties: Any = None, *, timeout: float | None = None
-) -> Any:
+    w: _Given, ties: _Given = None, *, timeout: float | None = None
+) -> Value:
     """By a weighted degree, then by the order `ties` (`grevlex`). No weight is negative.
 
     In the language:
@@ -2207,8 +2370,8 @@ def weights(
     """
 
 def block(
-    order: Any, *orders: Any, timeout: float | None = None
-) -> Any:
+    order: _Given, *orders: _Given, timeout: float | None = None
+) -> Value:
     """By the variables of the first order, then by those of the next. One that lists none
     takes the rest.
 
@@ -2218,8 +2381,8 @@ def block(
     """
 
 def matrix_order(
-    M: Any, *, timeout: float | None = None
-) -> Any:
+    M: _Given, *, timeout: float | None = None
+) -> Value:
     """By the weights in each row of an integer matrix in turn.
 
     In the language:
@@ -2227,11 +2390,24 @@ def matrix_order(
         groebner([x^2 - y, x*y - 1], matrix_order([[0, 1], [1, 0]]))
     """
 
+def compare(
+    m: _Given, n: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> int:
+    """-1, 0 or 1, as the monomial m is lower than n in the order, the same, or higher.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        compare(x*y^2, x^2, lex); compare(x*y^2, x^2, grlex)
+    """
+
 def groebner_fan(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """Every marked reduced basis, each as `{basis, weight}` with a positive weight inside its
     cone.
 
@@ -2244,10 +2420,10 @@ def groebner_fan(
     """
 
 def universal_groebner(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The polynomials of all those bases, each once and monic: a Gröbner basis under every
     order.
 
@@ -2260,9 +2436,9 @@ def universal_groebner(
     """
 
 def is_super_groebner(
-    F: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    F: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> bool:
     """Whether every subset of F is a Gröbner basis.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2273,9 +2449,9 @@ def is_super_groebner(
     """
 
 def design_ideal(
-    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    D: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The basis of all polynomials that vanish on the points D. See docs/designs.md.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2286,9 +2462,9 @@ def design_ideal(
     """
 
 def est(
-    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    D: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, certify: bool | None = None, timeout: float | None = None
+) -> List:
     """The standard monomials of that ideal: a model with as many terms as there are points,
     which they identify.
 
@@ -2300,9 +2476,9 @@ def est(
     """
 
 def design_fan(
-    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    D: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, certify: bool | None = None, timeout: float | None = None
+) -> List:
     """Each model that `est` gives under some order.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2313,9 +2489,9 @@ def design_fan(
     """
 
 def statistical_fan(
-    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    D: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """Each order ideal with as many monomials as there are points, whose Z-matrix is
     invertible.
 
@@ -2327,9 +2503,9 @@ def statistical_fan(
     """
 
 def has_minimal_fan(
-    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    D: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, certify: bool | None = None, timeout: float | None = None
+) -> bool:
     """Whether `est` is the same under every order.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2340,9 +2516,9 @@ def has_minimal_fan(
     """
 
 def has_maximal_fan(
-    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    D: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> bool:
     """Whether the points identify every order ideal with as many monomials.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2353,9 +2529,9 @@ def has_maximal_fan(
     """
 
 def is_echelon(
-    D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    D: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> bool:
     """Whether the coordinates are natural numbers, and with each point all those below it
     belong to D.
 
@@ -2367,9 +2543,9 @@ def is_echelon(
     """
 
 def order_ideals(
-    r: Any, variables: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    r: _Given, variables: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """All sets of r monomials in these variables that are closed under division.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2380,9 +2556,9 @@ def order_ideals(
     """
 
 def is_order_ideal(
-    M: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    M: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> bool:
     """Whether the monomials M hold every divisor of each of them.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2393,9 +2569,9 @@ def is_order_ideal(
     """
 
 def corners(
-    M: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    M: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The minimal monomials outside the order ideal M. They generate the ideal whose standard
     monomials are M.
 
@@ -2407,9 +2583,9 @@ def corners(
     """
 
 def z_matrix(
-    M: Any, D: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    M: _Given, D: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The matrix whose row i holds the values of M[i] at the points D.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2420,9 +2596,9 @@ def z_matrix(
     """
 
 def interpolate(
-    D: Any, values: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    certify: Any = None, timeout: float | None = None
-) -> Any:
+    D: _Given, values: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, certify: bool | None = None, timeout: float | None = None
+) -> _Element:
     """The polynomial in the monomials `est(D)` that has these values at the points.
 
     An order, a field and a list of variables may be given without a keyword.
@@ -2433,11 +2609,11 @@ def interpolate(
     """
 
 def fit(
-    D: Any, values: Any, M: Any, *settings: Any, order: Any = None, field: Any = None,
-    vars: Any = None, timeout: float | None = None
-) -> Any:
+    D: _Given, values: _Given, M: _Given, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
+) -> Record:
     """Exact least squares on the terms M, as `{model, coefficients, rss, terms}`. A repeated
-    point is a replicate, and a term may have a denominator.
+    point is a replicate, and a term may have a denominator, a root, a sine or a cosine.
 
     An order, a field and a list of variables may be given without a keyword.
 
@@ -2447,8 +2623,8 @@ def fit(
     """
 
 def full_factorial(
-    levels: Any, *, timeout: float | None = None
-) -> Any:
+    levels: _Given, *, timeout: float | None = None
+) -> List:
     """Every point with one of the listed levels for each variable. The last changes fastest.
 
     In the language:
@@ -2457,8 +2633,8 @@ def full_factorial(
     """
 
 def distraction(
-    m: Any, levels: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
+    m: _Given, levels: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
 ) -> Any:
     """The product of `x - level` over as many of the first levels of each variable x as m has
     factors x. Levels may repeat. Also of a list.
@@ -2471,9 +2647,9 @@ def distraction(
     """
 
 def cutout(
-    M: Any, levels: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    M: _Given, levels: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The minimal monomials outside the order ideal M, less the pure powers that lead the
     ideal of the full design.
 
@@ -2485,9 +2661,9 @@ def cutout(
     """
 
 def fraction(
-    M: Any, levels: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    M: _Given, levels: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The points of the full design at which the distractions of `cutout` vanish. Their `est`
     is M under every order.
 
@@ -2499,8 +2675,8 @@ def fraction(
     """
 
 def loglinear(
-    shape: Any, margins: Any, *, timeout: float | None = None
-) -> Any:
+    shape: _Given, margins: _Given, *, timeout: float | None = None
+) -> List:
     """The matrix of the model that fixes these margins of a table. Its columns are the cells,
     with the last axis changing fastest.
 
@@ -2510,9 +2686,9 @@ def loglinear(
     """
 
 def fiber(
-    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
+    T: _Given, *, margins: _Given = None, matrix: _Given = None, totals: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> List:
     """All tables with the same margins as T. Here and below, the model is independence unless
     `margins` or `matrix` gives another.
 
@@ -2522,9 +2698,9 @@ def fiber(
     """
 
 def fiber_size(
-    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
+    T: _Given, *, margins: _Given = None, matrix: _Given = None, totals: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> int:
     """The number of those tables, found without listing them.
 
     In the language:
@@ -2533,9 +2709,9 @@ def fiber_size(
     """
 
 def expected(
-    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
+    T: _Given, *, margins: _Given = None, matrix: _Given = None, totals: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> List:
     """The counts that the model expects: exact for a decomposable model, and otherwise fitted
     and rounded.
 
@@ -2545,9 +2721,9 @@ def expected(
     """
 
 def chi2_test(
-    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
+    T: _Given, *, margins: _Given = None, matrix: _Given = None, totals: bool | None = None,
     timeout: float | None = None
-) -> Any:
+) -> Record:
     """Pearson's test without a correction for continuity, as `{statistic, df, p_value}`. Each
     test also gives the `shape` and `total` of the table, and any labels.
 
@@ -2557,13 +2733,17 @@ def chi2_test(
     """
 
 def fisher_test(
-    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None,
-    statistic: Literal["probability", "chi2"] | None = None, timeout: float | None = None
-) -> Any:
+    T: _Given, *, margins: _Given = None, matrix: _Given = None, totals: bool | None = None,
+    statistic: Literal["probability", "chi2"] | None = None,
+    alternative: Literal["two_sided", "greater", "less"] | None = None,
+    timeout: float | None = None
+) -> Record:
     """The exact test, as `{p_value}`: the chance of a table with the same margins that is no
-    more probable, or whose chi-squared statistic is no smaller.
+    more probable, or whose chi-squared statistic is no smaller. For 2 by 2, `alternative`
+    counts only the tables whose odds ratio is no smaller (`greater`) or no larger (`less`).
 
-    `statistic` is one of 'probability', 'chi2'.
+    `statistic` is one of 'probability', 'chi2'. `alternative` is one of 'two_sided',
+    'greater', 'less'.
 
     In the language:
 
@@ -2571,10 +2751,10 @@ def fisher_test(
     """
 
 def markov_test(
-    T: Any, *, margins: Any = None, matrix: Any = None, totals: Any = None, steps: Any = None,
-    burn_in: Any = None, seed: Any = None, moves: Any = None, trust_moves: Any = None,
-    timeout: float | None = None
-) -> Any:
+    T: _Given, *, margins: _Given = None, matrix: _Given = None, totals: bool | None = None,
+    steps: int | None = None, burn_in: int | None = None, seed: int | None = None,
+    moves: _Given = None, trust_moves: bool | None = None, timeout: float | None = None
+) -> Record:
     """The exact test on the chi-squared statistic, estimated by a random walk, as `{statistic,
     p_value, std_error, acceptance}`. By default it takes a million steps, after a tenth as
     many, with the moves of a Markov basis.
@@ -2585,8 +2765,8 @@ def markov_test(
     """
 
 def margins(
-    T: Any, *, totals: Any = None, timeout: float | None = None
-) -> Any:
+    T: _Given, *, totals: bool | None = None, timeout: float | None = None
+) -> List:
     """The sums of the rows of a table, and then those of its columns; with more axes, the sums
     for the levels of each.
 
@@ -2596,9 +2776,9 @@ def margins(
     """
 
 def toric_ideal(
-    A: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    timeout: float | None = None
-) -> Any:
+    A: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> List:
     """The basis of the relations among the monomials whose exponents are the columns of A, in
     x1..xn.
 
@@ -2610,8 +2790,8 @@ def toric_ideal(
     """
 
 def markov_basis(
-    A: Any, *, shape: Any = None, timeout: float | None = None
-) -> Any:
+    A: _Given, *, shape: _Given = None, timeout: float | None = None
+) -> List:
     """A minimal set of moves that connect all non-negative integer vectors u with the same
     A*u. `shape` lays each out as a table. See docs/tables.md.
 
@@ -2621,8 +2801,8 @@ def markov_basis(
     """
 
 def graver_basis(
-    A: Any, *, shape: Any = None, timeout: float | None = None
-) -> Any:
+    A: _Given, *, shape: _Given = None, timeout: float | None = None
+) -> List:
     """The integer vectors of the kernel of A that are no sum of two others with the same
     signs.
 
@@ -2632,8 +2812,8 @@ def graver_basis(
     """
 
 def circuits(
-    A: Any, *, shape: Any = None, timeout: float | None = None
-) -> Any:
+    A: _Given, *, shape: _Given = None, timeout: float | None = None
+) -> List:
     """The vectors of the kernel of A with minimal support and coprime entries.
 
     In the language:
@@ -2642,8 +2822,8 @@ def circuits(
     """
 
 def hilbert_basis(
-    A: Any, *, shape: Any = None, timeout: float | None = None
-) -> Any:
+    A: _Given, *, shape: _Given = None, timeout: float | None = None
+) -> List:
     """The solutions of A*u = 0 in natural numbers that are no sum of two others. Every
     solution is a sum of these.
 
@@ -2653,8 +2833,8 @@ def hilbert_basis(
     """
 
 def integer_program(
-    A: Any, b: Any, cost: Any, *, timeout: float | None = None
-) -> Any:
+    A: _Given, b: _Given, cost: _Given, *, timeout: float | None = None
+) -> Record:
     """The least `value` of cost*u over the solutions of A*u = b in natural numbers, and a
     `point` u with it. It is an error if there is no solution, or no least value.
 
@@ -2664,8 +2844,8 @@ def integer_program(
     """
 
 def is_markov_basis(
-    moves: Any, A: Any, *, timeout: float | None = None
-) -> Any:
+    moves: _Given, A: _Given, *, timeout: float | None = None
+) -> bool:
     """Whether the moves lie in the kernel of A, and connect all non-negative integer vectors u
     with the same A*u.
 
@@ -2675,14 +2855,16 @@ def is_markov_basis(
     """
 
 def plot(
-    value: Any, *settings: Any, window: Any = None, range: Any = None, order: Any = None,
-    field: Any = None, vars: Any = None, timeout: float | None = None
-) -> Any:
+    value: _Given, *settings: _Given, window: _Given = None, range: _Given = None,
+    surfaces: bool | None = None, order: _Given = None, field: _Given = None,
+    vars: _Given = None, timeout: float | None = None
+) -> Value:
     """Draws plane curves with their real intersections, the region of plane inequalities,
-    surfaces in three variables, a parametric curve such as `[x = t^2, y = t^3]`, points in
-    the plane, or a Gröbner fan. Curves and regions may have roots and sines in them.
-    `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` the
-    values of a parameter. `write` saves a picture as SVG.
+    surfaces in three variables or the curve in which they meet (`surfaces = true` draws
+    them instead), a parametric curve such as `[x = t^2, y = t^3]`, points in the plane, or
+    a Gröbner fan. Curves and regions may have roots and sines in them. `window = [[x0, x1],
+    [y0, y1]]` chooses the part to show, and `range = [t0, t1]` the values of a parameter.
+    `write` saves a picture as SVG.
 
     An order, a field and a list of variables may be given without a keyword.
 
@@ -2692,10 +2874,10 @@ def plot(
     """
 
 def staircase(
-    I: Any, *settings: Any, order: Any = None, field: Any = None, vars: Any = None,
-    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: Any = None,
-    timeout: float | None = None
-) -> Any:
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> Value:
     """Draws the leading ideal and the standard monomials under it, in up to three variables.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
@@ -2707,11 +2889,11 @@ def staircase(
     """
 
 def read(
-    path: Any, *, format: Literal["msolve", "matrix", "csv", "tsv"] | None = None,
-    labels: Any = None, decimal: Literal["point", "comma"] | None = None, header: Any = None,
-    columns: Any = None, counts: Any = None, ignore_case: Any = None, encoding: Any = None,
-    timeout: float | None = None
-) -> Any:
+    path: _Given, *, format: Literal["msolve", "matrix", "csv", "tsv"] | None = None,
+    labels: _Given = None, decimal: Literal["point", "comma"] | None = None,
+    header: _Given = None, columns: _Given = None, counts: _Given = None,
+    ignore_case: _Given = None, encoding: str | None = None, timeout: float | None = None
+) -> List:
     """The ideal in an msolve file (`.ms`), the matrix in a 4ti2 file (`.mat`, `.mar` and
     others), or the rows of numbers in a `.csv` or `.tsv` file, which the options describe.
     See docs/files.md.
@@ -2725,9 +2907,9 @@ def read(
     """
 
 def crosstab(
-    path: Any, *, header: Any = None, columns: Any = None, counts: Any = None,
-    ignore_case: Any = None, encoding: Any = None, timeout: float | None = None
-) -> Any:
+    path: _Given, *, header: _Given = None, columns: _Given = None, counts: _Given = None,
+    ignore_case: _Given = None, encoding: str | None = None, timeout: float | None = None
+) -> List:
     """The table of counts of a CSV file with one observation in each row. It has an axis for
     each column, or for those chosen, with the levels sorted.
 
@@ -2737,11 +2919,11 @@ def crosstab(
     """
 
 def write(
-    value: Any, path: Any, *settings: Any,
+    value: _Given, path: _Given, *settings: _Given,
     format: Literal["msolve", "matrix", "csv", "tsv", "gb", "json", "tex", "txt", "svg"] | None = None,
-    order: Any = None, field: Any = None, vars: Any = None, digits: Any = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None, digits: int | None = None,
     timeout: float | None = None
-) -> Any:
+) -> None:
     """Writes any file that `read` knows, a picture as `.svg`, or any value as a script
     (`.gb`), as `.json` or as LaTeX (`.tex`). The ring applies to `.ms` and `.gb`, and
     `digits` rounds the fractions in a CSV file. A failure leaves the old file.
@@ -2755,9 +2937,10 @@ def write(
     """
 
 def export(
-    I: Any, system: Literal["singular", "macaulay2", "msolve", "sympy"], *settings: Any,
-    order: Any = None, field: Any = None, vars: Any = None, timeout: float | None = None
-) -> Any:
+    I: _Given, system: Literal["singular", "macaulay2", "msolve", "sympy"], *settings: _Given,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    timeout: float | None = None
+) -> str:
     """A script with which `singular`, `macaulay2`, `msolve` or `sympy` computes the basis of
     I. The first two take a submodule too. `write` saves it under any other extension.
 
@@ -2770,8 +2953,8 @@ def export(
     """
 
 def labelled(
-    matrix: Any, *, rows: Any = None, columns: Any = None, timeout: float | None = None
-) -> Any:
+    matrix: _Given, *, rows: _Given = None, columns: _Given = None, timeout: float | None = None
+) -> List:
     """The matrix with names for its rows and columns, as if it came from a CSV file.
 
     In the language:
@@ -2781,7 +2964,7 @@ def labelled(
 
 def restore(
     kind: Literal["value", "values", "routine", "ideal", "basis", "submodule", "record", "decimal", "surd", "number", "root", "lines", "picture", "empty", "caveats", "approx", "condition", "equation", "domain", "guesses", "postfix"],
-    *part: Any, timeout: float | None = None
+    *part: _Given, timeout: float | None = None
 ) -> Any:
     """A value as `:save` writes it. This is not for typing. See docs/files.md#saved-work.
 

@@ -324,14 +324,13 @@ class Polynomial(Value):
     def __bool__(self) -> bool:
         return self != 0
 
-    def _sympy_(self) -> Any:
+    @property
+    def _sympy_(self) -> Callable[[], Any]:
         """Lets SymPy's functions take it, unless they would lose its field or what it rests on."""
-        import sympy
-
         field = (self.ring or "").partition("[")[0]
         if not (field.startswith("QQ") and "|" not in field and self.proved) or self.assumes:
-            raise sympy.SympifyError(self)
-        return self.to_sympy()
+            raise AttributeError("_sympy_")
+        return self.to_sympy
 
 
 class Residue(Polynomial):
