@@ -19,10 +19,7 @@ pub fn solutions(call: &mut Call, own: &Value, answer: &Answer) -> Marking {
         return condition(call, &records, &answer.given);
     }
     let unknowns = unknowns(call, &own)?;
-    let points = answer
-        .given
-        .plain()
-        .to_items()
+    let points = listed(&answer.given, unknowns.len())
         .iter()
         .map(|item| point(item, &unknowns))
         .collect::<Marking<Vec<_>>>()?;
@@ -100,6 +97,14 @@ fn unknowns(call: &Call, own: &[Value]) -> Result<Vec<Variable>> {
         (_, Some(named)) => named.clone(),
         _ => call.letters(None)?.into_iter().filter(|own| !own.is_pi()).into_vec(),
     })
+}
+
+/// A single solution needs no list around it.
+fn listed(answer: &Value, unknowns: usize) -> Vec<Value> {
+    let is_point = |own: &Value| own.plain().is_list() || own.plain().as_point().is_some();
+    let items = answer.plain().to_items();
+    let is_flat = unknowns > 1 && !items.is_empty() && !items.iter().any(is_point);
+    if is_flat || !answer.plain().is_list() { vec![answer.clone()] } else { items.to_vec() }
 }
 
 /// Its coordinates in the sequence of the unknowns. It may be written `[1, 2]` or `[x = 1, y = 2]`.
