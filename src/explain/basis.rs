@@ -197,7 +197,7 @@ impl Narrator {
                 self,
                 Line,
                 "skip_coprime",
-                "Skipped: the leading monomials have no variable in common, and such a pair always reduces to $0${source}.",
+                "Skipped: the leading monomials are coprime, with no variable in common, and such a pair always reduces to $0${source}.",
                 source = self.source(S2)
             ),
             Skip::Superseded { element, by } => {

@@ -83,6 +83,8 @@ fn a_question_that_cannot_be_marked_is_refused() {
     assert_fails(&[
         ("check([[y, -x]], syzygies([x, y]))", "many right answers"),
         ("G = groebner([x]); check([x], G)", "the call itself"),
+        ("check([x = y^2, y = y], solve(x = y^2))", "cannot tell"),
+        ("check(solve(x^2 < 1), solve(x^2 < 1))", "not the intervals"),
         ("check(1, 1/0)", "division by zero"),
     ]);
 }

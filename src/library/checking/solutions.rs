@@ -18,6 +18,11 @@ pub fn solutions(call: &mut Call, own: &Value, answer: &Answer) -> Marking {
     if let Value::Condition(_) = answer.given.plain() {
         return condition(call, &records, &answer.given);
     }
+    let is_set =
+        |own: &Value| own.plain().as_record().is_some() && own.plain().as_point().is_none();
+    if answer.given.plain().to_items().iter().any(is_set) {
+        return Err(Error::new("`check` takes points or a condition such as 0 < x < 1, and not the intervals and families of `solve`").into());
+    }
     let unknowns = unknowns(call, &own)?;
     let points = listed(&answer.given, unknowns.len())
         .iter()
@@ -26,7 +31,7 @@ pub fn solutions(call: &mut Call, own: &Value, answer: &Answer) -> Marking {
     let is_finite = records.iter().all(|own| {
         matches!(own, Record::Solution(_)) || matches!(own, Record::Interval(own) if own.lone)
     });
-    if !is_finite && points.iter().any(Value::has_letters) {
+    if !is_finite && points.iter().any(|own| own.to_items().iter().any(Value::has_letters)) {
         return Err(Error::new("`check` cannot tell whether formulas give all of infinitely many solutions; check the equations of each family against `minimal_primes`").into());
     }
     let mut is_found = vec![false; own.len()];

@@ -65,7 +65,7 @@ export async function copied(output: Locator, label = "Copy text"): Promise<stri
 /** The last result of an input as text. */
 export async function value(page: Page, text: string): Promise<string> {
   const cell = await run(page, text);
-  const results = cell.locator(".result, .text");
+  const results = cell.locator(".output.result, .output.text");
   if ((await results.count()) === 0) throw new Error(await cell.innerText());
   return copied(results.last());
 }
