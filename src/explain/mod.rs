@@ -2,6 +2,7 @@
 
 mod basis;
 mod cases;
+mod cells;
 mod components;
 mod conversion;
 mod design;

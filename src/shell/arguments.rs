@@ -123,6 +123,10 @@ impl Arguments {
                 text: files::read(path, None)?,
             }),
         });
+        let sheet = self.sheet.as_ref().and_then(|(path, _)| path.canonicalize().ok());
+        if sheet.is_some() && self.files.iter().any(|own| own.canonicalize().ok() == sheet) {
+            anyhow::bail!("the sheet would replace its own script; give it another name");
+        }
         let texts = self.eval.iter().map(|text| {
             Ok(Script::Text { name: "<-e>".into(), text: files::text::with_plain_line_ends(text) })
         });

@@ -49,3 +49,22 @@ fn a_failure_names_its_line_and_writes_nothing() {
         assert!(sheet(script, "a.html", &[]).unwrap_err().contains("script.gb:2"), "{script}");
     }
 }
+
+#[test]
+fn hidden_is_read_as_people_type_it() {
+    let script =
+        "a = 771 #hidden\nb = 772 # Hidden: the key\nfunction f(n) # hidden\n773\nend\nc = 774";
+    let html = sheet(script, "a.html", &[]).unwrap();
+    assert_eq!(
+        ["771", "772", "773", "774"].map(|own| html.contains(own)),
+        [false, false, false, true]
+    );
+}
+
+#[test]
+fn a_sheet_does_not_replace_its_script() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.tex"), "1").unwrap();
+    assert_ne!(gbsh_in(folder.path(), &["a.tex", "--sheet", "./a.tex"], b"").status, 0);
+    assert_eq!(fs::read_to_string(folder.path().join("a.tex")).unwrap(), "1");
+}

@@ -20,8 +20,6 @@ use crate::syntax::{Splitter, StatementText};
 use crate::value::{Explanation, Value};
 
 const PROSE: &str = "#>";
-/// A statement on a line that ends so runs, but neither it nor what it prints is shown.
-const HIDDEN: &str = "# hidden";
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -115,7 +113,7 @@ impl Sheet {
     ) -> Result<(), Halt> {
         for statement in statements {
             let start = self.blocks().len();
-            let is_hidden = statement.source.text.trim_end().ends_with(HIDDEN);
+            let is_hidden = statement.source.text.lines().any(hides);
             self.blocks().push(Block::Statement(statement.source.slice(statement.span).to_owned()));
             runner.run_all(vec![statement])?;
             if is_hidden || !self.has_results {
@@ -167,4 +165,10 @@ impl Screen for Sheet {
     fn attend(&self, control: &Control, statement: &mut dyn FnMut()) {
         self.console.attend(control, statement);
     }
+}
+
+/// Whether the line has the comment `# hidden`, however it is typed, since a miss would give an answer away.
+fn hides(line: &str) -> bool {
+    let mut comments = line.split('#').skip(1).filter_map(|own| own.split([':', '.', ',']).next());
+    comments.any(|own| own.trim().eq_ignore_ascii_case("hidden"))
 }
