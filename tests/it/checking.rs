@@ -52,6 +52,8 @@ fn a_wrong_answer_gets_its_witness() {
         ("y^2, normal_form(x, F)", "right under lex"),
         ("[[1, x, y], [x, y, 1], [y, 1, y]], mult_table(F)", "row 3 and column 3"),
         ("(x^2 - 1)*(x^2 + 1), factor(x^4 - 1)", "x^2 - 1 can be factored"),
+        ("2^2*15, factor(60)", "15 is not prime"),
+        ("x^2 - 1, factor(x^2 - 1)", "can be factored"),
         ("[1], solve(x^2 = x)", "divide by x"),
         ("[2, -1], solve(sqrt(x + 2) = x)", "x = -1 is no solution"),
         ("[0, 1], solve((x^2 - x)/x = 0)", "undefined"),
@@ -85,6 +87,8 @@ fn a_question_that_cannot_be_marked_is_refused() {
         ("G = groebner([x]); check([x], G)", "the call itself"),
         ("check([x = y^2, y = y], solve(x = y^2))", "cannot tell"),
         ("check(solve(x^2 < 1), solve(x^2 < 1))", "not the intervals"),
+        ("A = (x - 1)*(x + 1); check(A, factor(x^2 - 1))", "multiplied out"),
+        ("A = 2*3; check(5A, factor(30))", "multiplied out"),
         ("check(1, 1/0)", "division by zero"),
     ]);
 }

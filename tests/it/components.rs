@@ -1,5 +1,6 @@
 //! Decompositions and singularities, as a script sees them.
 
+use crate::command::gbsh;
 use crate::{assert_fails, assert_prints, run};
 
 #[test]
@@ -39,7 +40,9 @@ fn substitutions_that_make_a_basis_harder_are_undone() {
         F = [mean(p) for p in [H, K, K*t, K*t^3, H*q, H*(q^2 + u^2)]]
         P = minimal_primes(F)
         all([ideal(F) in p for p in P])";
-    assert_eq!(run(script).0, "true");
+    let finished = gbsh(&["--trace"], script);
+    assert_eq!(finished.stdout, "true\n");
+    assert!(finished.stderr.contains("a basis before substitution took"), "{}", finished.stderr);
 }
 
 #[test]

@@ -3,15 +3,40 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{Answer, Marking, are_proportional, as_answer, polynomial, shown, spelt, wrong};
+use super::{Answer, Fault, Marking, are_proportional, as_answer, polynomial, shown, spelt, wrong};
 use crate::algebra::IntoVec;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::library::call::Call;
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{Record, Value};
 
+#[derive(Clone)]
+pub struct Factor {
+    value: Value,
+    /// One that comes from a name or a call may have been written as a product there.
+    is_spelt_out: bool,
+}
+
+impl Factor {
+    fn read(call: &mut Call, expression: &Expr) -> Result<Self> {
+        let is_spelt_out = matches!(
+            expression.kind,
+            ExprKind::Sum(_) | ExprKind::Expanded(_) | ExprKind::Number(_)
+        );
+        Ok(Self { value: call.host.evaluate(expression)?, is_spelt_out })
+    }
+
+    /// What follows when it has factors of its own.
+    fn too_large(&self, reason: String) -> Fault {
+        match self.is_spelt_out {
+            true => Fault::Wrong(format!("The product is right, but {reason}.")),
+            false => Error::new(format!("{} has been multiplied out, so `check` cannot see its factors; write the product in the call, or give a list of the factors", shown(&self.value))).into(),
+        }
+    }
+}
+
 /// Without their exponents.
-pub fn as_written(call: &mut Call, expression: &Expr) -> Result<Vec<Value>> {
+pub fn as_written(call: &mut Call, expression: &Expr) -> Result<Vec<Factor>> {
     let parts: Vec<&Expr> = match &expression.kind {
         ExprKind::Product(factors) => factors.iter().map(|(_, own)| own).into_vec(),
         ExprKind::Power(parts) => vec![&parts[0]],
@@ -19,12 +44,13 @@ pub fn as_written(call: &mut Call, expression: &Expr) -> Result<Vec<Value>> {
         ExprKind::Call(name, arguments)
             if arguments.len() == 1 && !call.host.is_function(&name.text) =>
         {
-            let first = call
-                .host
-                .evaluate(&Expr { kind: ExprKind::Word(name.text.to_string()), span: name.span })?;
+            let first = Factor::read(
+                call,
+                &Expr { kind: ExprKind::Word(name.text.to_string()), span: name.span },
+            )?;
             return Ok([vec![first], as_written(call, &arguments[0])?].concat());
         }
-        _ => return Ok(vec![call.host.evaluate(expression)?]),
+        _ => return Ok(vec![Factor::read(call, expression)?]),
     };
     Ok(parts.into_iter().map(|own| as_written(call, own)).collect::<Result<Vec<_>>>()?.concat())
 }
@@ -47,7 +73,8 @@ pub fn factors(call: &mut Call, own: &Value, answer: &Answer) -> Marking {
             ),
         }
     }
-    for factor in factors.iter().map(|own| own.plain().with_plain_numbers(&mut None)) {
+    for written in &factors {
+        let factor = written.value.plain().with_plain_numbers(&mut None);
         if is_of_number {
             let size = as_answer(factor.to_integer())?.abs();
             if size != BigInt::from(1)
@@ -56,30 +83,22 @@ pub fn factors(call: &mut Call, own: &Value, answer: &Answer) -> Marking {
                     .iter()
                     .any(|(prime, _)| prime.to_integer().is_ok_and(|own| own == size))
             {
-                wrong!("The product is right, but {size} is not prime.");
+                return Err(written.too_large(format!("{size} is not prime")));
             }
             continue;
         }
         // A monomial shows its factors.
         let g = polynomial(&ring, &factor)?;
         if g.len() > 1 && !matches!(ring.algebra.factor(&g, control)?[..], [(_, 1)]) {
-            let advice = if answer.is_named && answer.value.is_arithmetic() {
-                " A product that has been given a name is expanded, so write it in the call, or list its factors."
-            } else {
-                ""
-            };
-            wrong!(
-                "The product is right, but {} can be factored further over {}.{advice}",
-                shown(&factor),
-                ring.field
-            );
+            let reason = format!("{} can be factored further over {}", shown(&factor), ring.field);
+            return Err(written.too_large(reason));
         }
     }
     Ok("The product is right, and no factor can be factored further.".into())
 }
 
 /// The answer is a product, what `factor` gives, or a list of factors, each perhaps with its power.
-fn product_and_factors(call: &Call, answer: &Answer) -> Marking<(Value, Vec<Value>)> {
+fn product_and_factors(call: &Call, answer: &Answer) -> Marking<(Value, Vec<Factor>)> {
     let with = call.calculator();
     let (mut product, powers) = match (&answer.value, answer.value.as_record()) {
         (_, Some(Record::Factors(own))) => (own.unit.clone(), own.factors.clone()),
@@ -99,5 +118,8 @@ fn product_and_factors(call: &Call, answer: &Answer) -> Marking<(Value, Vec<Valu
         product =
             as_answer(with.power(factor, power).and_then(|own| with.product(&product, &own)))?;
     }
-    Ok((product, powers.into_iter().map(|(factor, _)| factor).into_vec()))
+    Ok((
+        product,
+        powers.into_iter().map(|(value, _)| Factor { value, is_spelt_out: true }).into_vec(),
+    ))
 }

@@ -63,8 +63,7 @@ struct Answer {
     value: Value,
     given: Value,
     /// The factors of a product as they are written.
-    factors: Vec<Value>,
-    is_named: bool,
+    factors: Vec<factors::Factor>,
     must_be_reduced: bool,
 }
 
@@ -105,7 +104,7 @@ fn check(call: &mut Call) -> Result<Value> {
         value,
         given,
         factors,
-        is_named: written.as_word().is_some(),
+
         must_be_reduced: call.option("reduced", Value::to_boolean)?.unwrap_or(false),
     };
     match call.host.intercept(question, &|builtin, call| mark(of_call(builtin, call, &answer))) {
