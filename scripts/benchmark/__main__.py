@@ -17,6 +17,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import algebra
 import arithmetic
 import browser
 import components
@@ -50,6 +51,16 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "primary": partial(components.decomposition, "primary_decomposition"),
     "decide": decisions.decision,
     "betti": resolutions.betti,
+    "resolution": resolutions.resolution,
+    "ext": partial(resolutions.homology, "ext"),
+    "tor": partial(resolutions.homology, "tor"),
+    "integers": partial(algebra.strong_basis, "grevlex"),
+    "integers-lex": partial(algebra.strong_basis, "lex"),
+    "local": algebra.standard_basis,
+    "preimage": algebra.preimage,
+    "invariants": algebra.invariants,
+    "normalization": algebra.normalization,
+    "genus": algebra.genus,
     "fan": designs.fan,
     "est": designs.est,
     "markov": partial(tables.lattice_basis, "markov"),
@@ -64,6 +75,9 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "browser": browser.basis,
     "opening": browser.opening,
 }
+
+
+RSA_MODULUS = (2**61 - 1) * (2**89 - 1)
 
 
 def cases(task: str, inputs: str) -> list[str]:
@@ -118,6 +132,33 @@ SUITES: dict[str, list[str]] = {
     "other-resolutions": cases(
         "betti", "forms-12x2-9 forms-20x2-10 forms-7x4-5 forms-14x2-12-2 forms-9x3-7-3 forms-20x3-11-1"
     ),
+    "matrices": cases(
+        "resolution",
+        "power-8x3 minors-3x5 minors-3x6 minors-3x5/0 forms-8x2-6 forms-9x2-7 forms-6x3-5"
+        " forms-5x2-4/0 forms-12x2-10-2 forms-7x3-6-3 forms-7x2-6-3/0 forms-16x3-9-1 curve-2x1x3x2x1",
+    ),
+    "homology": [
+        *cases("ext", "8:minors-3x5 5:forms-8x2-5 4:forms-7x3-6-2 5:forms-10x2-8-2 3:forms-5x2-5-3/0"),
+        *cases("tor", "1:minors-2x5 2:minors-3x3 2:forms-5x2-4 2:forms-6x2-6-2 2:curve-2x1x3x2"),
+    ],
+    "integers": cases(
+        "integers",
+        "cyclic-5 cyclic-6 katsura-5 katsura-6 noon-4 noon-5 noon-6 eco-7 eco-8 quadrics-4"
+        " random-3x3x3x4 random-4x4x2x5 random-4x3x3x5 random-5x4x2x6 random-4x5x3x3",
+    ),
+    "other-integers": [
+        *cases("integers", f"cyclic-6/720 katsura-7/1024 noon-5/36 katsura-7/{RSA_MODULUS}"),
+        *cases("integers-lex", "cyclic-4 katsura-3 noon-3 random-3x3x2x4"),
+    ],
+    "local": cases("local", "germ-a germ-b germ-c germ-d germ-e germ-a/32003 germ-d/32003"),
+    "maps": [
+        *cases("preimage", "random-3x2x4x4 random-4x3x2x5 random-5x3x2x3 random-4x2x3x4"),
+        *cases("invariants", "cyclic-7 dihedral-7 alternating-5 pairs-4 roots-5 roots-6"),
+    ],
+    "normalization": [
+        *cases("normalization", "cusps sextic deep deep/11 octic nonic decic branch umbrella surface pinch"),
+        *cases("genus", "cusps sextic deep octic nonic decic branch"),
+    ],
     "designs": ["fan:powers-5", "est:1000x5"],
     "toric": [*cases("markov", "3x3x5 3x4x4 cycle-6"), "graver:5x6"],
     "cones": cases(

@@ -1,4 +1,4 @@
-"""Runs seeded random problems through gbsh, and has Singular, z3, 4ti2 or gfan judge them.
+"""Runs seeded random problems through gbsh, and has Singular, Macaulay2, z3, 4ti2 or gfan judge them.
 
 A problem is known by its kind and its seed, so `--first SEED --count 1 KIND` repeats one.
 The exit status is 1 if any answer is rejected, or if gbsh fails where the peer does not.
@@ -19,9 +19,12 @@ from pathlib import Path
 import components
 import constants
 import fans
+import homology
 import ideals
 import lattices
+import maps
 import modules
+import other_rings
 import real
 from problem import LIMIT, NoVerdict, Problem
 
@@ -49,6 +52,18 @@ KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
     "syzygies": ("Singular", modules.syzygies),
     "resolution": ("Singular", modules.resolution),
     "betti": ("Singular", modules.betti),
+    "minimal-resolution": ("Singular", homology.minimal_resolution),
+    "ext-tor": ("M2", homology.derived),
+    "module-quotient": ("Singular", homology.module_quotient),
+    "quotient-ring": ("Singular", other_rings.quotient_ring),
+    "standard-basis": ("Singular", other_rings.standard_basis),
+    "singular-locus": ("Singular", other_rings.singular_locus),
+    "strong-basis": ("Singular", other_rings.strong_basis),
+    "integer-cofactors": ("Singular", other_rings.integer_cofactors),
+    "preimage": ("Singular", maps.preimage),
+    "invariants": ("Singular", maps.invariants),
+    "normalization": ("Singular", maps.normalization),
+    "genus": ("Singular", maps.genus),
     "real-point": ("z3", real.point),
     "proof": ("z3", real.proof),
     "intervals": ("z3", real.intervals),

@@ -1,5 +1,6 @@
 //! The words with a fixed value.
 
+use crate::value::{INTEGERS, NamedField};
 use crate::value::{ORDER_NAMES, OrderSpec, PI, Value};
 
 pub fn constant(name: &str) -> Option<Value> {
@@ -7,6 +8,10 @@ pub fn constant(name: &str) -> Option<Value> {
     order
         .map(|&(_, order)| Value::Order(OrderSpec::Named(order, Vec::new()).into()))
         .or((name == "infinity").then_some(Value::Infinity))
+        .or_else(|| {
+            matches!(name, INTEGERS | "ℤ")
+                .then(|| Value::Field(NamedField::integers(0.into()).into()))
+        })
 }
 
 /// Unless it is declared or defined, such a word is the number π.
@@ -15,5 +20,5 @@ pub fn is_pi(name: &str) -> bool {
 }
 
 pub fn constant_names() -> impl Iterator<Item = &'static str> {
-    ORDER_NAMES.iter().map(|&(name, _)| name).chain(["infinity"])
+    ORDER_NAMES.iter().map(|&(name, _)| name).chain(["infinity", INTEGERS])
 }

@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::evaluator::Evaluator;
-use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::{MAX_EXPONENT, MonomialBuf};
 use crate::error::Result;
 use crate::source::Span;
@@ -60,7 +59,7 @@ impl Evaluator<'_> {
                     *total = total.checked_add(exponent).filter(|&total| total <= MAX_EXPONENT)?;
                 }
             }
-            unsorted.push(ring.algebra.field.rational(&term.coefficient()?)?, &monomial);
+            unsorted.push(ring.field.number(&term.coefficient()?).ok()?, &monomial);
         }
         Some(ring.value(ring.algebra.normalized(unsorted)))
     }

@@ -167,7 +167,7 @@ fn element_at(container: &Value, position: &Value) -> Result<Value> {
     let offset = position.to_offset(length)?;
     Ok(match container {
         Value::Ideal(ideal) => ideal.generator(offset),
-        _ => container.to_items()[offset].clone(),
+        _ => container.to_items().at(offset).clone(),
     })
 }
 

@@ -9,7 +9,9 @@ use super::lists::variable_range;
 use crate::algebra::Ordered;
 use crate::algebra::polynomials::poly::{NamedOrder, Order};
 use crate::error::{Error, Locate, Result, fail};
+use crate::render::Printer;
 use crate::syntax::{Expr, ExprKind};
+use crate::value::{Caveats, INTEGERS, Relations};
 use crate::value::{NamedField, OrderSpec, OriginKind, Ring, Value, Variable};
 
 /// What a word means where variables are listed.
@@ -27,6 +29,7 @@ impl Evaluator<'_> {
         &mut self,
         field: &Expr,
         variables: Option<&Expr>,
+        relations: Option<&Expr>,
         order: Option<&Expr>,
     ) -> Result<()> {
         let field = match (field.as_word(), field.as_word().and_then(|word| self.bound_value(word)))
@@ -34,8 +37,9 @@ impl Evaluator<'_> {
             (Some("auto"), _) => NamedField::rationals(),
             (_, Some(Value::Field(field))) => (**field).clone(),
             (Some("Q"), _) => NamedField::rationals(),
+            (Some(INTEGERS | "Z" | "ℤ"), _) => NamedField::integers(0.into()),
             (Some(_), _) => {
-                return Err(Error::new("expected a field such as `QQ` or `GF(7)`, or `auto`")
+                return Err(Error::new("expected a field such as `QQ` or `GF(7)`, `ZZ` or `auto`")
                     .at(field.span));
             }
             (None, _) => match &field.kind {
@@ -65,11 +69,12 @@ impl Evaluator<'_> {
                     self.scope.next_origin(OriginKind::Declared),
                 )?
             }
-            (None, OrderSpec::Named(named, _)) => Ring::without_variables(
+            (None, OrderSpec::Named(named, _)) => Ring::new(
                 field,
+                Vec::new(),
                 Order::Named(*named),
                 self.scope.next_origin(OriginKind::Open),
-            ),
+            )?,
             (None, _) => fail!(
                 "this order needs the ring's variables, as in ring QQ[x, y], weights([2, 1], lex)"
             ),
@@ -81,8 +86,41 @@ impl Evaluator<'_> {
         } else if !hidden.is_empty() {
             self.note(format!("in this ring {hidden} means the variable; what was assigned to it is kept for later"))?;
         }
-        self.scope.set_ring(ring);
+        self.scope.set_ring(Arc::clone(&ring));
+        let Some(relations) = relations else { return Ok(()) };
+        let quotient = self.quotient_ring(&ring, relations).at(relations.span)?;
+        self.scope.set_ring(quotient);
+        self.rest_on_relations();
         Ok(())
+    }
+
+    /// `ring` is in force.
+    fn quotient_ring(&mut self, ring: &Arc<Ring>, relations: &Expr) -> Result<Arc<Ring>> {
+        let mut caveats = Caveats::NONE;
+        let given = self
+            .evaluate(relations)?
+            .bare(&mut caveats)
+            .with_plain_numbers(&mut caveats.rounded_to);
+        if caveats.rounded_to.is_some() {
+            fail!("relations must be exact, and these are rounded");
+        } else if let Some(own) =
+            given.ring().filter(|own| given.is_ideal() && own.relations.is_some())
+        {
+            fail!("this is an ideal of {own}; list those relations and its generators together");
+        }
+        let mut generators = ring.polynomials(&given)?;
+        generators.retain(|f| !f.is_zero());
+        if generators.is_empty() {
+            return Ok(Arc::clone(ring));
+        }
+        let text =
+            generators.iter().map(|f| Printer::EXACT.inline(&ring.value(f.clone()))).join(", ");
+        ring.modulo(Some(&Relations::new(ring, generators, text, caveats)?))
+    }
+
+    /// Whatever is computed in a quotient ring rests on what its normal forms assume.
+    pub(super) fn rest_on_relations(&mut self) {
+        self.scope.ring().relations.iter().for_each(|own| self.premises.join(&own.caveats));
     }
 
     /// The variables that an expression lists. Its words are never split.

@@ -2,14 +2,11 @@
 
 use std::sync::Arc;
 
-use num_traits::Zero;
-
 use super::evaluator::{Evaluator, Library};
 use super::exponents::with_exponents;
 use super::output::{Output, Sink};
 use super::scope::Scope;
 use crate::algebra::Control;
-use crate::algebra::numbers::field::Field;
 use crate::error::{Error, Locate, Result};
 use crate::render::Printer;
 use crate::source::Source;
@@ -97,6 +94,9 @@ pub fn execute_parsed(
 impl Evaluator<'_> {
     /// One that is in no block, with its notes.
     pub(super) fn whole_statement(&mut self, statement: &Statement) -> Result<()> {
+        if !matches!(statement.kind, StatementKind::Ring { .. }) {
+            self.rest_on_relations();
+        }
         let outcome = self.statement(statement, false);
         let noted = self.note_readings().and_then(|()| self.note_caveats());
         outcome.and(noted)
@@ -125,8 +125,8 @@ impl Evaluator<'_> {
             StatementKind::Expression(expression) => self.print(expression, is_in_block)?,
             StatementKind::Assignment { target, value } => self.assignment(target, value)?,
             StatementKind::Definition(definition) => self.define(definition)?,
-            StatementKind::Ring { field, variables, order } => {
-                self.declare_ring(field, variables.as_ref(), order.as_ref())?
+            StatementKind::Ring { field, variables, relations, order } => {
+                self.declare_ring(field, variables.as_ref(), relations.as_ref(), order.as_ref())?
             }
         }
         if !self.unset.is_empty() && !self.is_in_function() {
@@ -169,7 +169,7 @@ impl Evaluator<'_> {
     /// Arithmetic on plain numbers under `ring GF(p)` may have been meant modulo p.
     fn note_plain_number(&mut self, value: &Value) -> Result<()> {
         let ring = Arc::clone(self.scope.ring());
-        if !matches!(value, Value::Number(_)) || ring.algebra.field.characteristic().is_zero() {
+        if !matches!(value, Value::Number(_)) || !ring.field.has_characteristic() {
             return Ok(());
         }
         let image = ring.polynomial(value).map_or("undefined".into(), |constant| {

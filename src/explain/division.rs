@@ -231,7 +231,7 @@ impl Narrator {
     }
 
     /// Subtracting a negative multiple is told as adding.
-    fn signed(&self, multiplier: &Poly<Domain>) -> (Value, Value) {
+    pub(super) fn signed(&self, multiplier: &Poly<Domain>) -> (Value, Value) {
         let algebra = &self.algebra();
         match algebra
             .field

@@ -14,6 +14,7 @@ mod forms;
 mod labels;
 mod lattices;
 mod linear;
+mod local;
 mod models;
 mod operations;
 mod quotient;

@@ -13,6 +13,7 @@ use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::render::{Printer, generators, in_memory};
 use crate::syntax::{GREEK_LETTERS, is_word_character};
+use crate::value::Cokernel;
 use crate::value::{NamedIdeal, NamedModule, Ring, Value, Variable};
 
 pub const SYSTEMS: &[&str] = &["singular", "macaulay2", "msolve", "sympy"];
@@ -34,6 +35,9 @@ struct Script<'a> {
     /// Polynomials, or the entries of vectors.
     generators: Vec<String>,
     module: Option<&'a NamedModule>,
+    cokernel: Option<&'a Cokernel>,
+    /// Those of a quotient ring.
+    relations: Option<String>,
     /// The highest of any generator.
     degree: u64,
 }
@@ -41,17 +45,24 @@ struct Script<'a> {
 pub enum Exported {
     Ideal(NamedIdeal),
     Module(Box<NamedModule>),
+    /// The quotient by a submodule.
+    Cokernel(Box<NamedModule>, Cokernel),
 }
 
 /// The script, and the names that had to change.
 pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, String)>)> {
     let (ring, module) = match value {
         Exported::Ideal(ideal) => (ideal.ring(), None),
-        Exported::Module(_) if matches!(system, "msolve" | "sympy") => {
-            fail!("a submodule can be exported to singular or macaulay2, but not to {system}")
-        }
-        Exported::Module(module) => (&module.ring, Some(&**module)),
+        Exported::Module(module) | Exported::Cokernel(module, _) => (&module.ring, Some(&**module)),
     };
+    if matches!(system, "msolve" | "sympy") && (module.is_some() || !ring.is_plain()) {
+        let what = if module.is_some() {
+            "a submodule"
+        } else {
+            "an ideal over the integers, in a quotient ring or under a local order"
+        };
+        fail!("{what} can be exported to singular or macaulay2, but not to {system}");
+    }
     let tower = ring.field.tower();
     if ring.variables.is_empty() {
         fail!("a ring needs a variable to be exported; give one with `vars = [x]`");
@@ -71,7 +82,7 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
     }
     let polynomials = match value {
         Exported::Ideal(ideal) => ideal.generators().to_vec(),
-        Exported::Module(own) => own
+        Exported::Module(own) | Exported::Cokernel(own, _) => own
             .vectors
             .to_items()
             .iter()
@@ -110,7 +121,7 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
         [&ring.variables[..], symbols].map(|list| renamed(&list.iter().join(", "), &names));
     let (mut generators, zero) = match value {
         Exported::Ideal(ideal) => (generators(ideal, Printer::TEXT).into_vec(), "0".to_owned()),
-        Exported::Module(own) => {
+        Exported::Module(own) | Exported::Cokernel(own, _) => {
             let entries = |vector: &Value| {
                 vector.to_items().iter().map(|f| Printer::TEXT.inline(f)).join(", ")
             };
@@ -123,8 +134,19 @@ pub fn export(value: &Exported, system: &str) -> Result<(String, Vec<(String, St
     generators.extend(generators.is_empty().then_some(zero));
     let generators = generators.iter().map(|text| renamed(text, &names)).into_vec();
     let degree = polynomials.iter().map(Poly::<Domain>::degree).max().unwrap_or(0);
-    let script =
-        Script { ring, variables, symbols, minimal_polynomial, generators, module, degree };
+    let cokernel = if let Exported::Cokernel(_, own) = value { Some(own) } else { None };
+    let relations = ring.relations.as_ref().map(|own| renamed(&own.text, &names));
+    let script = Script {
+        ring,
+        variables,
+        symbols,
+        minimal_polynomial,
+        generators,
+        module,
+        cokernel,
+        relations,
+        degree,
+    };
     let text = match system {
         "singular" => script.singular(),
         "macaulay2" => script.macaulay2(),
@@ -161,12 +183,13 @@ fn check_word_sizes(ring: &Ring, polynomials: &[Poly<Domain>], system: &str) -> 
 impl Script<'_> {
     fn singular(&self) -> String {
         let characteristic = self.ring.field.domain.characteristic();
-        let field = if self.symbols.is_empty() {
-            characteristic.to_string()
-        } else {
-            format!("({characteristic}, {})", self.symbols)
+        let field = match self.ring.field.modulus() {
+            Some(modulus) => format!("(integer, {modulus})"),
+            None if self.ring.field.is_integers() => "integer".to_owned(),
+            None if self.symbols.is_empty() => characteristic.to_string(),
+            None => format!("({characteristic}, {})", self.symbols),
         };
-        let order = self.order(["lp", "Dp", "dp"], |rows| {
+        let order = self.order(&["lp", "Dp", "dp", "ls", "ds"], |rows| {
             format!("{}, lp", rows.iter().map(|row| format!("a({row})")).join(", "))
         });
         let root = self
@@ -188,8 +211,23 @@ impl Script<'_> {
             }
             None => (order, "ideal", "theIdeal", ["", ""]),
         };
+        let quotient = self
+            .relations
+            .as_ref()
+            .map(|own| format!("qring theQuotient = std(ideal({own}));\n"))
+            .unwrap_or_default();
+        let shifts =
+            self.cokernel.and_then(|own| own.shifts.as_ref().filter(|_| own.degrees.is_none()));
+        let shifts = shifts
+            .map(|own| format!("attrib({name}, \"isHomog\", intvec({}));\n", own.iter().join(", ")))
+            .unwrap_or_default();
+        let basis = if self.ring.field.is_integers() {
+            format!("std({name})")
+        } else {
+            format!("simplify(std({name}), 1)")
+        };
         format!(
-            "ring theRing = {field}, ({}), {order};\n{root}{kind} {name} =\n  {};\noption(redSB);\nshort = 0;\nsimplify(std({name}), 1);",
+            "ring theRing = {field}, ({}), {order};\n{root}{quotient}{kind} {name} =\n  {};\n{shifts}option(redSB);\nshort = 0;\n{basis};",
             self.variables,
             self.listed(brackets)
         )
@@ -203,29 +241,65 @@ impl Script<'_> {
             format!("(ZZ/{characteristic})")
         };
         let field = match &self.minimal_polynomial {
+            _ if self.ring.field.is_integers() => "ZZ".to_owned(),
             _ if self.symbols.is_empty() => base,
             Some(minimal) => format!("toField({base}[{}]/({minimal}))", self.symbols),
             None => format!("frac({base}[{}])", self.symbols),
         };
-        let order = self.order(["Lex", "GLex", "GRevLex"], |rows| {
+        let order = self.order(&["Lex", "GLex", "GRevLex"], |rows| {
             format!(
                 "{{{}, Lex}}",
                 rows.iter().map(|row| format!("Weights => {{{row}}}")).join(", ")
             )
         });
-        if self.module.is_some() {
-            return format!(
-                "theField = {field};\ntheRing = theField[{}, MonomialOrder => {{{}}}];\ntheModule = image matrix(theRing, transpose {{\n  {}}});\nprint toString transpose entries gens gb theModule",
-                self.variables,
-                self.with_position(order, "Position => Down"),
-                self.listed(["{", "}"])
-            );
+        let order = if self.module.is_some() {
+            format!("{{{}}}", self.with_position(order, "Position => Down"))
+        } else {
+            order
+        };
+        let mut options = if self.ring.order().is_local() {
+            ", Global => false".to_owned()
+        } else {
+            String::new()
+        };
+        options.extend(self.cokernel.and_then(|own| {
+            Some(format!(", Degrees => {{{}}}", own.degrees.as_ref()?.iter().join(", ")))
+        }));
+        let mut start = format!(
+            "theField = {field};\ntheRing = theField[{}, MonomialOrder => {order}{options}];\n",
+            self.variables
+        );
+        let zeros = self
+            .ring
+            .field
+            .modulus()
+            .map(ToString::to_string)
+            .into_iter()
+            .chain(self.relations.clone())
+            .join(", ");
+        if !zeros.is_empty() {
+            start += &format!("theRing = theRing/ideal matrix(theRing, {{{{{zeros}}}}});\n");
         }
-        format!(
-            "theField = {field};\ntheRing = theField[{}, MonomialOrder => {order}];\ntheIdeal = ideal matrix(theRing, {{{{\n  {}}}}});\nprint toString flatten entries gens gb theIdeal",
-            self.variables,
-            self.generators.join(",\n  ")
-        )
+        let Some(module) = self.module else {
+            return format!(
+                "{start}theIdeal = ideal matrix(theRing, {{{{\n  {}}}}});\nprint toString flatten entries gens gb theIdeal",
+                self.generators.join(",\n  ")
+            );
+        };
+        let matrix = format!("matrix(theRing, transpose {{\n  {}}})", self.listed(["{", "}"]));
+        match self.cokernel {
+            None => format!(
+                "{start}theModule = image {matrix};\nprint toString transpose entries gens gb theModule"
+            ),
+            Some(own) => {
+                let shifts =
+                    own.shifts.clone().unwrap_or_else(|| vec![0.into(); module.module.free.rank()]);
+                format!(
+                    "{start}theModule = cokernel map(theRing^{{{}}}, , entries {matrix});\nprint toString transpose entries gens gb relations theModule",
+                    shifts.iter().map(|own| -own).join(", ")
+                )
+            }
+        }
     }
 
     fn sympy(&self) -> String {
@@ -241,7 +315,7 @@ impl Script<'_> {
                 (format!("{}, {symbols}", self.variables), format!("{base}.frac_field({symbols})"))
             }
         };
-        let order = self.order(["\"lex\"", "\"grlex\"", "\"grevlex\""], |rows| {
+        let order = self.order(&["\"lex\"", "\"grlex\"", "\"grevlex\""], |rows| {
             format!(
                 "lambda powers: tuple(sum(a*b for a, b in zip(row, powers)) for row in [{}])",
                 rows.iter().map(|row| format!("[{row}]")).join(", ")
@@ -272,9 +346,15 @@ impl Script<'_> {
         }
     }
 
-    /// By one of the names for lex, grlex and grevlex, or else by rows of weights.
-    fn order(&self, names: [&str; 3], by_rows: impl FnOnce(Vec<String>) -> String) -> String {
-        let known = [NamedOrder::Lex, NamedOrder::GrLex, NamedOrder::GrevLex]
+    /// By one of the names for lex, grlex, grevlex, neglex and neggrevlex, or else by rows of weights.
+    fn order(&self, names: &[&str], by_rows: impl FnOnce(Vec<String>) -> String) -> String {
+        let known = [
+            NamedOrder::Lex,
+            NamedOrder::GrLex,
+            NamedOrder::GrevLex,
+            NamedOrder::NegLex,
+            NamedOrder::NegGrevLex,
+        ][..names.len()]
             .iter()
             .position(|&named| *self.ring.order() == Order::Named(named));
         let rows = || {

@@ -150,6 +150,11 @@ pub fn parse(text: &str) -> Result<System> {
 
 /// Refuses what msolve would reject, or read as something else.
 pub fn check(ideal: &NamedIdeal) -> Result<()> {
+    if !ideal.ring().is_plain() {
+        fail!(
+            "an msolve file has no place for the integers, relations or a local order; write a .gb file"
+        );
+    }
     let ring = ideal.ring();
     if !matches!(ring.field.domain, Domain::Rationals | Domain::Prime(_))
         || ring.variables.is_empty()

@@ -12,6 +12,7 @@ mod modules;
 mod polynomials;
 mod programs;
 mod real;
+mod rings;
 mod solving;
 mod synonyms;
 mod tables;
@@ -54,7 +55,12 @@ pub const TOPICS: &[Topic] = &[
     topic(
         "bases",
         "Bases and the quotient algebra",
-        &[ideals::bases::FUNCTIONS, ideals::quotients::FUNCTIONS, ideals::conversion::FUNCTIONS],
+        &[
+            ideals::bases::FUNCTIONS,
+            ideals::quotients::FUNCTIONS,
+            ideals::hilbert::FUNCTIONS,
+            ideals::conversion::FUNCTIONS,
+        ],
     ),
     topic("classroom", "The classroom", &[ideals::classroom::FUNCTIONS, checking::FUNCTIONS]),
     topic(
@@ -70,7 +76,21 @@ pub const TOPICS: &[Topic] = &[
     topic(
         "modules",
         "Modules and resolutions",
-        &[modules::submodules::FUNCTIONS, modules::resolutions::FUNCTIONS],
+        &[
+            modules::submodules::FUNCTIONS,
+            modules::resolutions::FUNCTIONS,
+            modules::presented::FUNCTIONS,
+        ],
+    ),
+    topic(
+        "maps",
+        "Rings, maps and invariants",
+        &[
+            rings::FUNCTIONS,
+            rings::maps::FUNCTIONS,
+            rings::invariants::FUNCTIONS,
+            rings::normalization::FUNCTIONS,
+        ],
     ),
     topic(
         "solving",

@@ -80,7 +80,7 @@ pub fn synonym(word: &str) -> Option<&'static str> {
 /// Advice on a name from another system, which is given only if the word means nothing here.
 pub fn counterpart(word: &str) -> Option<String> {
     let advice = match word.to_lowercase().as_str() {
-        "zz" | "rr" | "cc" if word.starts_with(char::is_uppercase) => {
+        "rr" | "cc" if word.starts_with(char::is_uppercase) => {
             "the fields are QQ, GF(p), QQ(a) and QQ(i | i^2 + 1), and `solve` finds real and complex solutions"
         }
         "expand" | "simplify" | "cancel" | "together" => {

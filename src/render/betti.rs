@@ -8,7 +8,7 @@ use crate::algebra::IntoVec;
 use crate::value::Betti;
 
 /// `None` for the empty table of the zero module.
-pub fn grid(Betti { table, totals }: &Betti, printer: Printer) -> Option<String> {
+pub fn grid(Betti { table, totals, first_row }: &Betti, printer: Printer) -> Option<String> {
     table.first().filter(|row| row.len() == totals.len())?;
     let dot = match printer.notation {
         Notation::Text => ".",
@@ -22,7 +22,9 @@ pub fn grid(Betti { table, totals }: &Betti, printer: Printer) -> Option<String>
     };
     let heading =
         [String::new()].into_iter().chain((0..totals.len()).map(|own| own.to_string())).into_vec();
-    let body = table.iter().enumerate().map(|(row, cells)| line(format!("{row}:"), cells));
+    let body = table.iter().enumerate().map(|(row, cells)| {
+        line(format!("{}:", first_row.clone().unwrap_or_default() + row), cells)
+    });
     let lines = [heading, line(printer.notation.words("total:"), totals)]
         .into_iter()
         .chain(body)

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::conditions::condition;
 use super::coordinate::coordinate;
+use super::matrix;
 use super::numbers::{decimal, number};
 use super::polynomial::PolynomialWriter;
 use super::records::product;
@@ -14,6 +15,7 @@ use super::{Notation, Printer, latex};
 use crate::algebra::runtime::stop::checkpoint;
 use crate::algebra::{Control, parallel};
 use crate::syntax::on_one_line;
+use crate::value::Cokernel;
 use crate::value::{
     Coordinate, NamedIdeal, Notion, ORDER_NAMES, OrderSpec, ROOT_LETTER, Record, Ring, Routine,
     Value, Variable, complex_text,
@@ -108,7 +110,7 @@ impl Printer {
             Value::Order(order) => notation.words(&order_text(order)),
             Value::Field(field) => notation.words(&field.to_string()),
             Value::List(items) => {
-                return self.write_sequence(["[", "]"], items.iter(), out, |item, out| {
+                return self.write_sequence(["[", "]"], items.entries(), out, |item, out| {
                     self.write(item, out)
                 });
             }
@@ -116,6 +118,7 @@ impl Printer {
             Value::Ideal(ideal) => return self.write_generators(ideal, out),
             Value::Record(record) => match &**record {
                 Record::Coordinate(own) => coordinate(own, self),
+                Record::Cokernel(own) => self.cokernel(own),
                 Record::Factors(own) if notation != Notation::Text => product(own, self),
                 _ => {
                     let fields = record.fields().into_iter();
@@ -127,6 +130,27 @@ impl Printer {
             },
         };
         out.write_all(text.as_bytes())
+    }
+
+    /// As it is typed. LaTeX gives the degrees of the generators beside the matrix.
+    fn cokernel(self, module: &Cokernel) -> String {
+        let matrix = module.matrix();
+        let lists = [("degrees", &module.degrees), ("shifts", &module.shifts)].into_iter();
+        let options = lists.filter_map(|(name, own)| {
+            Some((name, self.inline(&own.as_ref()?.iter().cloned().map(Value::integer).collect())))
+        });
+        let options = options
+            .map(|(name, list)| {
+                format!("{}{} = {list}", self.separator(), self.notation.words(name))
+            })
+            .join("");
+        match self.notation {
+            Notation::Latex => format!(
+                "\\operatorname{{coker}}{}{options}",
+                matrix::in_latex(&matrix, self).unwrap_or_default()
+            ),
+            _ => format!("cokernel({}{options})", self.inline(&matrix)),
+        }
     }
 
     /// Other threads spell the next batch while one is written.

@@ -52,13 +52,18 @@ impl Serialize for Described<'_> {
         map.serialize_entry("type", value.type_name())?;
         map.serialize_entry("value", &Bare(value))?;
         let is_basis = value.is_basis();
-        if let Some(ring) = value.ring().filter(|_| value.is_generated()) {
+        let generated = value.as_cokernel().map_or(value, |own| &own.relations);
+        if let Some(ring) =
+            generated.ring().filter(|own| generated.is_generated() || !own.has_fractions())
+        {
             map.serialize_entry("ring", &ring.to_string())?;
             if is_basis {
                 map.serialize_entry("order", &ring_order_text(ring))?;
             }
         }
-        if let Value::Module(module) = value {
+        if let Some(own) = value.as_cokernel() {
+            map.serialize_entry("rank", &own.relations.width())?;
+        } else if let Value::Module(module) = value {
             map.serialize_entry("rank", &module.module.free.rank())?;
             map.serialize_entry("position", module.position_name())?;
         }
@@ -110,7 +115,7 @@ impl Serialize for Bare<'_> {
                 serializer.serialize_bool(value.as_truth() == Some(true))
             }
             Value::Text(text) => serializer.serialize_str(text),
-            Value::List(items) => serializer.collect_seq(items.iter().map(Bare)),
+            Value::List(items) => serializer.collect_seq(items.entries().map(Bare)),
             Value::Module(module) => Bare(&module.vectors).serialize(serializer),
             Value::Ideal(ideal) => serializer.collect_seq(generators(ideal, Printer::TEXT)),
             Value::Picture(picture) => {

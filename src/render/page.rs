@@ -94,9 +94,8 @@ impl Printer {
             return all.map(|all| real::union(&all, self));
         };
         Some(match (record, self.notation) {
-            (Record::Coordinate(_), _) | (Record::Factors(_), Notation::Pretty) => {
-                self.inline(value)
-            }
+            (Record::Coordinate(_) | Record::Cokernel(_), _)
+            | (Record::Factors(_), Notation::Pretty) => self.inline(value),
             (Record::Family(own), _) => families::family(own, self),
             (Record::Triangular(own), _) => families::triangular(own, self),
             (Record::Interval(own), _) => real::interval(own, self),

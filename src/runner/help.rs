@@ -89,6 +89,9 @@ variables are those that occur, ranked alphabetically.
   ring QQ(sqrt(2), sqrt(3))    square roots, which need no ring to be used
   ring GF(9, w)                nine elements, the powers of w and zero
   ring QQ(s | s^2 - 2)(t | t^2 - s)    a tower of roots
+  ring ZZ[x]; ring ZZ(12)[x]   the integers; those modulo 12
+  ring QQ[x, y]/(x^2 + y^2 - 1)        a quotient ring
+  ring QQ[x, y], neggrevlex    the local ring at the origin
   ring auto                    as at the start
 
 One call can have its own: groebner(F, [y, x], lex, GF(7)). A basis remembers
@@ -102,6 +105,7 @@ An order decides which term of a polynomial leads. With x > y > z:
   grevlex   the higher total degree, then the lower power of z, ...; the default
   invlex    lex from the last variable
   b1970     grevlex from the last variable, as in the paper of 1970
+  neglex, neggrevlex   local orders, in which 1 is the largest monomial
 
 Give one to a call, as in groebner(F, lex), or to a ring: ring QQ[x, y], lex.
 lex(z, y, x) also ranks the variables. These functions make orders:";
@@ -293,9 +297,7 @@ fn transcript(function: &Builtin, folder: &Path) -> Result<String> {
 
 fn description(function: &Builtin) -> String {
     let options = function.option_list().iter().map(|option| format!("`{option}`")).join(", ");
-    if options.is_empty() {
-        function.summary.to_owned()
-    } else {
-        format!("{}\nOptions: {options}.", function.summary)
-    }
+    let lists = [("Options", options), ("Other rings", function.other_rings().join(", "))];
+let lines = lists.into_iter().filter(|(_, list)| !list.is_empty()).map(|(label, list)| format!("\n{label}: {list}."));
+function.summary.to_owned() + &lines.collect::<String>()
 }

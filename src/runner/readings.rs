@@ -67,6 +67,7 @@ fn describe(gauge: Gauge, value: u64) -> String {
         Gauge::Monomials => "monomials",
         Gauge::Models => "models",
         Gauge::Coordinates => "coordinates to lift",
+        Gauge::Elements => "elements",
         Gauge::Moves => "moves",
         Gauge::Nodes => "nodes",
         Gauge::Steps => "steps",

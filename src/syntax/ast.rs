@@ -31,6 +31,7 @@ pub enum StatementKind {
     Ring {
         field: Expr,
         variables: Option<Expr>,
+        relations: Option<Expr>,
         order: Option<Expr>,
     },
     For {

@@ -62,9 +62,14 @@ impl<'a> Builder<'a> {
                     .next_if(|part| part.as_rule() == Rule::list)
                     .map(|list| self.expression(list))
                     .transpose()?;
+                let relations = parts
+                    .next_if(|part| part.as_rule() == Rule::relations)
+                    .map(|own| self.expression(next(&mut own.into_inner())))
+                    .transpose()?;
                 StatementKind::Ring {
                     field,
                     variables,
+                    relations,
                     order: parts.next().map(|order| self.expression(order)).transpose()?,
                 }
             }

@@ -2,12 +2,13 @@
 //!
 //! A basis's ring leads, or else the one with the greatest [`Origin`]. It gives the order and the
 //! ranking of its variables, and variables that it lacks are added.
-//! The field is the one that holds them all.
+//! The field is the one that holds them all. Relations come along, but for those of a polynomial from before the last `ring` statement.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::Relations;
 use super::{Coordinate, NamedField, OrderSpec, Origin, OriginKind, PI, Ring, Value, Variable};
 use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::Order;
@@ -49,7 +50,8 @@ impl<'a> CommonRing<'a> {
 
     fn add(&mut self, value: &'a Value) {
         match value {
-            Value::List(items) => items.iter().for_each(|item| self.add(item)),
+            Value::List(items) => items.stored().iter().for_each(|item| self.add(item)),
+            Value::Record(_) if let Some(own) = value.as_cokernel() => self.add(&own.relations),
             Value::Record(_) => {
                 // The formula of a number counts only once that is an operand.
                 let exact = value
@@ -126,9 +128,10 @@ impl<'a> CommonRing<'a> {
             return Ok(Some(Arc::clone(leader)));
         }
         let field = self.field(&leader.field)?;
-        let (variables, order) =
-            without_symbols(&field, extend(leader, self.variables_outside(leader)));
-        Ring::new(field, variables, order, leader.origin).map(Some)
+        let relations = self.relations(leader, leader.origin.epoch)?;
+        let outside = [self.variables_outside(leader), variables_for(relations, leader)].concat();
+        let (variables, order) = without_symbols(&field, extend(leader, outside));
+        Ring::new(field, variables, order, leader.origin)?.modulo(relations).map(Some)
     }
 
     /// `ring` with these variables too, even if a `ring` statement has fixed its own.
@@ -138,7 +141,8 @@ impl<'a> CommonRing<'a> {
             return Ok(Arc::clone(ring));
         }
         let (variables, order) = extend(ring, variables);
-        Ring::new(ring.field.clone(), variables, order, ring.origin.chosen())
+        Ring::new(ring.field.clone(), variables, order, ring.origin.chosen())?
+            .modulo(ring.relations.as_ref())
     }
 
     /// The ring for a function of the values, while `in_force` is that of the last `ring` statement.
@@ -150,6 +154,8 @@ impl<'a> CommonRing<'a> {
         }
         let leader = self.leader_for_function(in_force);
         let field = self.field_for_function(in_force, choices)?;
+        self.check_ideals_agree(choices)?;
+        let relations = self.relations(leader, in_force.origin.epoch)?;
         let ranked = choices.order.as_ref().map(|order| order.ranked()).unwrap_or_default();
         let (mut variables, mut order) = match &choices.variables {
             Some(variables) => (variables.clone(), order_on(variables, leader, choices)?),
@@ -159,7 +165,8 @@ impl<'a> CommonRing<'a> {
                 without_symbols(&field, extend(leader, new))
             }
             None => {
-                let mut extra = self.variables_outside(leader);
+                let mut extra =
+                    [self.variables_outside(leader), variables_for(relations, leader)].concat();
                 extra.extend(
                     ranked.iter().filter(|variable| leader.position(variable).is_none()).cloned(),
                 );
@@ -180,10 +187,51 @@ impl<'a> CommonRing<'a> {
         };
         if (&field, &variables, &order, origin)
             == (&leader.field, &leader.variables, leader.order(), leader.origin)
+            && relations == leader.relations.as_ref()
         {
             return Ok(Arc::clone(leader));
         }
-        Ring::new(field, variables, order, origin)
+        Ring::new(field, variables, order, origin)?.modulo(relations)
+    }
+
+    /// Those of the leader, of the ideals, and of the polynomials from this epoch on.
+    fn relations(&self, leader: &'a Ring, epoch: usize) -> Result<Option<&'a Arc<Relations>>> {
+        let current = self.members.iter().filter(|(ring, value)| {
+            ring.relations.is_some() && (ring.origin.epoch >= epoch || value.is_generated())
+        });
+        let mut all = [leader]
+            .into_iter()
+            .chain(current.map(|(ring, _)| &***ring))
+            .filter(|own| own.relations.is_some());
+        let Some(first) = all.next() else { return Ok(None) };
+        match all.find(|other| other.relations != first.relations) {
+            Some(other) => fail!("the rings {first} and {other} do not mix"),
+            None => Ok(first.relations.as_ref()),
+        }
+    }
+
+    /// An ideal is another one over the integers, or at the origin, so neither of two such rings can lead.
+    fn check_ideals_agree(&self, choices: &Choices) -> Result<()> {
+        let Some(first) = self.ring_of_ideal() else { return Ok(()) };
+        for (ring, _) in self.members.iter().filter(|(ring, value)| remembers(ring, value)) {
+            let (own, other) = (&first.field, &ring.field);
+            if choices.field.is_none()
+                && own != other
+                && own.accepts(other)
+                && other.accepts(own)
+                && own.is_integers() != other.is_integers()
+            {
+                fail!(
+                    "ideals over {own} and over {other} do not mix; give the field that is meant, as in ideal(I, QQ)"
+                );
+            } else if choices.order.is_none() && first.order().is_local() != ring.order().is_local()
+            {
+                fail!(
+                    "ideals under a local and a global order do not mix; give the order that is meant, as in ideal(I, neggrevlex)"
+                );
+            }
+        }
+        Ok(())
     }
 
     /// The field of that ring.
@@ -223,10 +271,7 @@ impl<'a> CommonRing<'a> {
 
     /// The first ring that an ideal remembers.
     pub fn ring_of_ideal(&self) -> Option<&'a Arc<Ring>> {
-        let remembers = |(ring, value): &&(&Arc<Ring>, &Value)| {
-            value.is_generated() && ring.origin.kind == OriginKind::Chosen
-        };
-        self.members.iter().find(remembers).map(|&(ring, _)| ring)
+        self.members.iter().find(|(ring, value)| remembers(ring, value)).map(|&(ring, _)| ring)
     }
 
     fn leader(&self) -> Option<&'a Arc<Ring>> {
@@ -261,7 +306,7 @@ impl<'a> CommonRing<'a> {
     fn variables_of(&self, counts: impl Fn(&Ring) -> bool) -> Vec<Variable> {
         let mut needed = self.named.clone();
         for &(ring, value) in self.members.iter().filter(|(ring, _)| counts(ring)) {
-            match value.is_generated() && ring.origin.kind == OriginKind::Chosen {
+            match remembers(ring, value) {
                 true => needed.extend(&ring.variables),
                 false => needed.extend(occurring(ring, value)),
             }
@@ -273,6 +318,20 @@ impl<'a> CommonRing<'a> {
             .cloned()
             .into_vec()
     }
+}
+
+fn remembers(ring: &Ring, value: &Value) -> bool {
+    value.is_generated() && ring.origin.kind == OriginKind::Chosen
+}
+
+/// Those that the relations need, and the leader lacks.
+fn variables_for(relations: Option<&Arc<Relations>>, leader: &Ring) -> Vec<Variable> {
+    relations
+        .iter()
+        .flat_map(|own| &own.ambient.variables)
+        .filter(|own| !leader.declares(own.name()))
+        .cloned()
+        .into_vec()
 }
 
 /// The variables in the terms of a value of `ring`, some perhaps more than once.

@@ -11,7 +11,7 @@ use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly};
 use crate::algebra::runtime::stop::checkpoint;
 use crate::error::{Error, Result, fail};
 
-/// Never a rational constant over QQ or a field of square roots: that is a [`Value::Number`]. Its field has
+/// Never a rational constant over QQ, ZZ or a field of square roots: that is a [`Value::Number`]. Its field has
 /// no constants, which are among its variables instead.
 #[derive(Clone, Debug)]
 pub struct Element {
@@ -73,8 +73,10 @@ impl Ring {
         if self.field.has_constants() {
             return self.lowered(self.algebra.whole(polynomial));
         }
-        let (field, has_numbers) = (&self.field.domain, self.field.square_roots().is_some());
-        if (field.is_rationals() || has_numbers)
+        let (field, polynomial) = (&self.field.domain, self.normal_form(polynomial));
+        let has_numbers = field.is_rationals() || self.field.square_roots().is_some();
+        if has_numbers
+            && !self.zeros().last().is_some_and(|own| own.is_constant())
             && polynomial.is_constant()
             && let Some(number) =
                 field.to_rational(polynomial.coefficients().first().unwrap_or(&field.zero()))
@@ -143,10 +145,15 @@ impl Ring {
     /// A number or a polynomial, as an element of this ring.
     pub fn polynomial<'a>(&self, value: &'a Value) -> Result<Cow<'a, Poly<Domain>>> {
         match value {
-            Value::Number(number) => {
-                Ok(Cow::Owned(self.algebra.constant(self.field.number(&number.as_rational())?)))
+            Value::Number(number) => Ok(Cow::Owned(
+                self.normal_form(self.algebra.constant(self.field.number(&number.as_rational())?)),
+            )),
+            Value::Polynomial(element) => {
+                Ok(match self.import(&element.ring, &element.polynomial)? {
+                    Cow::Owned(f) => Cow::Owned(self.normal_form(f)),
+                    same => same,
+                })
             }
-            Value::Polynomial(element) => self.import(&element.ring, &element.polynomial),
             Value::Fraction(function) => {
                 // Its denominator may have only variables that are parameters here.
                 let Fraction { numerator, denominator } = match self.field.has_constants() {
@@ -229,6 +236,9 @@ impl Ring {
     }
 
     fn import_parts(&self, function: &RationalFunction) -> Result<[Poly<Domain>; 2]> {
+        if !self.has_fractions() {
+            fail!("a rational function is not an element of {self}");
+        }
         let (numerator, denominator) = function.ring.algebra.cleared(&function.fraction);
         let denominator = self.import(&function.ring, &denominator)?.into_owned();
         if denominator.is_zero() {

@@ -1,5 +1,7 @@
 //! A field with names for its symbols: QQ, perhaps with square roots, or GF(p); then any roots of
 //! polynomials or constants, then any parameters, and last any roots that depend on those.
+//!
+//! The integers, perhaps modulo n, stand where a field does. QQ does their arithmetic.
 
 use std::fmt;
 use std::sync::Arc;
@@ -13,15 +15,19 @@ use super::Variable;
 use crate::algebra::geometry::constants::Constant;
 use crate::algebra::geometry::surds::{SquareRoots, SumOfRoots};
 use crate::algebra::numbers::field::Field;
+use crate::algebra::numbers::integer;
 use crate::algebra::numbers::integer::perfect_power;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::{Univariate, UnivariateRing};
 use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Result, fail};
+use num_integer::Integer;
 
 /// Alone between the brackets of a field, this letter is the root of -1.
 pub const IMAGINARY_UNIT: &str = "i";
+
+pub const INTEGERS: &str = "ZZ";
 
 #[derive(Clone, Debug)]
 pub struct NamedField {
@@ -33,6 +39,8 @@ pub struct NamedField {
     square_roots: Option<Arc<SquareRoots>>,
     /// Set if the last thing adjoined is an algebraic constant.
     pub(super) constants: Option<Arc<Constants>>,
+    /// Set for the integers, to zero unless they are taken modulo a number.
+    modulus: Option<Arc<BigInt>>,
 }
 
 #[derive(Debug)]
@@ -57,7 +65,34 @@ impl NamedField {
     }
 
     fn plain(domain: Domain, name: &str) -> Self {
-        Self { domain, name: name.into(), tower: None, square_roots: None, constants: None }
+        Self {
+            domain,
+            name: name.into(),
+            tower: None,
+            square_roots: None,
+            constants: None,
+            modulus: None,
+        }
+    }
+
+    pub fn integers(modulus: BigInt) -> Self {
+        let name =
+            if modulus.is_zero() { INTEGERS.to_owned() } else { format!("{INTEGERS}({modulus})") };
+        Self { modulus: Some(modulus.into()), ..Self::plain(Domain::Rationals, &name) }
+    }
+
+    pub fn is_integers(&self) -> bool {
+        self.modulus.is_some()
+    }
+
+    /// The n of `ZZ(n)`.
+    pub fn modulus(&self) -> Option<&BigInt> {
+        self.modulus.as_deref().filter(|own| !own.is_zero())
+    }
+
+    /// Whether some whole number is zero in it.
+    pub fn has_characteristic(&self) -> bool {
+        self.modulus().is_some() || !self.domain.characteristic().is_zero()
     }
 
     /// The least field with the square roots of these numbers, none of which is zero.
@@ -140,7 +175,9 @@ impl NamedField {
 
     /// Whether it is QQ, perhaps with square roots and algebraic constants, so that its elements have digits.
     pub fn has_numbers(&self) -> bool {
-        self.domain.is_rationals() || self.square_roots.is_some() || self.constants.is_some()
+        (self.domain.is_rationals() && !self.is_integers())
+            || self.square_roots.is_some()
+            || self.constants.is_some()
     }
 
     /// Whether all those numbers are real.
@@ -232,6 +269,11 @@ impl NamedField {
     pub fn accepts(&self, other: &Self) -> bool {
         match (&other.domain, self.tower(), other.tower()) {
             _ if self == other => true,
+            _ if let Some(modulus) = other.modulus() => {
+                let own =
+                    self.modulus().cloned().unwrap_or_else(|| self.domain.characteristic().into());
+                !own.is_zero() && (modulus % own).is_zero()
+            }
             _ if self.has_constants() || other.has_constants() => {
                 other.all_constants().iter().all(|own| self.has_symbol(own.name()))
                     && self.without_constants().accepts(&other.without_constants())
@@ -257,7 +299,11 @@ impl NamedField {
     /// The one of the two that accepts the other, given the square roots of both.
     pub fn join(&self, other: &Self) -> Result<Self> {
         let pairs = [(self, other), (other, self)];
-        if let Some((wider, _)) = pairs.iter().find(|(one, other)| one.accepts(other)) {
+        // The integers must not turn into a field of fractions unasked.
+        let is_lost = self.is_integers() && !other.has_characteristic() && !self.accepts(other);
+        if is_lost || (other.modulus().is_some() && !self.accepts(other) && !other.accepts(self)) {
+            fail!("{self} and {other} do not mix");
+        } else if let Some((wider, _)) = pairs.iter().find(|(one, other)| one.accepts(other)) {
             return Ok((*wider).clone());
         } else if self.has_constants() || other.has_constants() {
             let plain = self.without_constants().join(&other.without_constants())?;
@@ -285,6 +331,19 @@ impl NamedField {
     }
 
     pub fn number(&self, number: &BigRational) -> Result<Scalar> {
+        if self.is_integers() && !number.is_integer() {
+            let Some(modulus) = self.modulus() else {
+                fail!("{number} is no integer, so it is not in {self}; QQ has fractions")
+            };
+            let Some(inverse) =
+                integer::inverse(&(number.denom() % modulus).into_parts().1, modulus.magnitude())
+            else {
+                fail!("the denominator {} has no inverse in {self}", number.denom())
+            };
+            return Ok(self
+                .domain
+                .integer(&(number.numer() * BigInt::from(inverse)).mod_floor(modulus)));
+        }
         self.domain.rational(number).ok_or_else(|| {
             Error::new(format!("the denominator {} is zero in {self}", number.denom()))
         })

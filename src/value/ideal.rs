@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Ring, Value};
+use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
@@ -22,21 +23,27 @@ struct Parts {
     ring: Arc<Ring>,
     ideal: Arc<Ideal>,
     basis: Option<Arc<Basis>>,
+    /// Set if the ring has something that is zero, which the ideal holds and does not show.
+    shown: Option<Vec<Poly<Domain>>>,
 }
 
 impl NamedIdeal {
     pub fn generated(ring: &Arc<Ring>, generators: Vec<Poly<Domain>>) -> Self {
-        let ideal = Arc::new(Ideal::new(ring.algebra.clone(), generators));
+        let shown = (!ring.zeros().is_empty()).then(|| generators.clone());
+        let ideal = Arc::new(ring.generated(generators));
         Self {
-            parts: Arc::new(Parts { ring: Arc::clone(ring), ideal, basis: None }),
+            parts: Arc::new(Parts { ring: ring.for_generated(), ideal, basis: None, shown }),
             is_provable: false,
         }
     }
 
     /// `basis` is the basis of `ideal` in the order of `ring`.
     pub fn with_basis(ring: &Arc<Ring>, ideal: Arc<Ideal>, basis: Arc<Basis>) -> Self {
+        let nonzero =
+            basis.polynomials().iter().filter(|&g| !ring.normal_form(g.clone()).is_zero());
+        let shown = (!ring.zeros().is_empty()).then(|| nonzero.cloned().into_vec());
         Self {
-            parts: Arc::new(Parts { ring: ring.chosen(), ideal, basis: Some(basis) }),
+            parts: Arc::new(Parts { ring: ring.chosen(), ideal, basis: Some(basis), shown }),
             is_provable: false,
         }
     }
@@ -55,7 +62,8 @@ impl NamedIdeal {
 
     /// The polynomials that it shows.
     pub fn generators(&self) -> &[Poly<Domain>] {
-        self.basis().map_or(self.parts.ideal.generators(), Basis::polynomials)
+        let all = self.basis().map_or(self.parts.ideal.generators(), Basis::polynomials);
+        self.parts.shown.as_deref().unwrap_or(all)
     }
 
     pub fn generator(&self, index: usize) -> Value {
@@ -85,19 +93,26 @@ impl Ring {
     /// The ideal that a list, an ideal, a basis or a single polynomial generates in this ring.
     /// Bases that are known already come along where they still hold.
     pub fn ideal(&self, value: &Value) -> Result<Arc<Ideal>> {
-        let generated = || Ok(Arc::new(Ideal::new(self.algebra.clone(), self.polynomials(value)?)));
+        let generated = || Ok(Arc::new(self.generated(self.polynomials(value)?)));
         let Value::Ideal(named) = value else { return generated() };
-        if self.has_elements_of(&named.parts.ring) {
-            return Ok(Arc::clone(&named.parts.ideal));
-        }
         if !self.embeds(&named.parts.ring) {
             return generated();
+        } else if self.has_elements_of(&named.parts.ring) {
+            return Ok(Arc::clone(&named.parts.ideal));
         }
         Ok(Arc::new(named.parts.ideal.embedded(&self.algebra, &self.places(&named.parts.ring))))
     }
 
     /// Whether an ideal of `other` keeps its generators here, and not merely the ones that it shows.
     pub fn embeds(&self, other: &Ring) -> bool {
-        self.field == other.field && !self.places(other).contains(&None)
+        self.field == other.field
+            && self.relations == other.relations
+            && self.order().is_local() == other.order().is_local()
+            && (self.variables == other.variables || !self.places(other).contains(&None))
+    }
+
+    /// An ideal or a submodule of a quotient ring stays in that.
+    pub(super) fn for_generated(self: &Arc<Self>) -> Arc<Self> {
+        if self.relations.is_some() { self.chosen() } else { Arc::clone(self) }
     }
 }

@@ -1,7 +1,7 @@
 //! A list, which knows how large it is and may have names for its rows and columns.
 
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Value;
 use crate::algebra::IntoVec;
@@ -9,7 +9,7 @@ use crate::error::{Result, fail};
 
 /// The longest list that a range, a comprehension or a function may make.
 pub const MAX_LIST_LENGTH: usize = 5_000_000;
-/// Lists share their parts, so these limits are on what is printed and not on what is stored.
+/// Lists share their parts, so these limits count each as often as it is printed. The zeros of a sparse row do not count.
 pub const MAX_DEPTH: u32 = 500;
 const MAX_SIZE: u64 = 50_000_000;
 
@@ -19,6 +19,8 @@ pub struct List(Arc<Content>);
 #[derive(Clone, Debug)]
 struct Content {
     items: Vec<Value>,
+    /// Set if `items` are only the entries that are not zero, followed by that zero.
+    sparse: Option<Box<Sparse>>,
     extent: Extent,
     labels: Option<Box<Labels>>,
     /// The number of columns of a matrix without rows.
@@ -27,6 +29,16 @@ struct Content {
     is_set: bool,
     /// Whether it holds all solutions of a system, which only its caption asks.
     are_solutions: bool,
+}
+
+/// A row of a large matrix.
+#[derive(Clone, Debug)]
+struct Sparse {
+    length: usize,
+    /// Of the items, ascending.
+    places: Vec<u32>,
+    /// All the entries, once they have been needed side by side.
+    dense: OnceLock<Vec<Value>>,
 }
 
 /// Of a list of equally long lists. Each is empty or has a name for every one.
@@ -81,9 +93,52 @@ impl List {
         items.into_vec().into()
     }
 
+    /// One with `zero` wherever it has no entry. The places ascend.
+    pub fn sparse(length: usize, entries: Vec<(u32, Value)>, zero: &Value) -> Self {
+        let (places, mut items): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
+        items.push(zero.clone());
+        let mut list = Self::from(items);
+        Arc::make_mut(&mut list.0).sparse =
+            Some(Box::new(Sparse { length, places, dense: OnceLock::new() }));
+        list
+    }
+
+    /// Like the next three, it leaves a sparse list so.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.sparse.as_ref().map_or(self.0.items.len(), |own| own.length)
+    }
+
+    #[inline]
+    pub fn at(&self, index: usize) -> &Value {
+        let Some(own) = &self.0.sparse else { return &self.0.items[index] };
+        &self.0.items[own.places.binary_search(&(index as u32)).unwrap_or(own.places.len())]
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Value> {
+        (0..self.len()).map(|index| self.at(index))
+    }
+
+    /// Each element at least once.
+    pub fn stored(&self) -> &[Value] {
+        &self.0.items
+    }
+
+    #[cold]
+    fn dense<'a>(&'a self, sparse: &'a Sparse) -> &'a [Value] {
+        sparse.dense.get_or_init(|| self.entries().cloned().into_vec())
+    }
+
+    fn content_mut(&mut self) -> &mut Content {
+        if self.0.sparse.is_some() {
+            *self = self.entries().cloned().collect();
+        }
+        Arc::make_mut(&mut self.0)
+    }
+
     /// The length of the first row, or of the rows that a matrix without any would have.
     pub fn width(&self) -> Option<usize> {
-        match self.first() {
+        match self.entries().next() {
             Some(row) => row.plain().to_list().ok().map(|row| row.len()),
             None => self.0.width.map(|width| width as usize),
         }
@@ -99,7 +154,7 @@ impl List {
 
     /// Adds elements at the end, in place if nothing else shares the list.
     pub(super) fn append(&mut self, items: &[Value]) {
-        let content = Arc::make_mut(&mut self.0);
+        let content = self.content_mut();
         content.items.extend_from_slice(items);
         let extent = items.iter().fold(content.extent, Extent::with);
         (content.extent, content.labels, content.width) = (extent, None, None);
@@ -107,7 +162,7 @@ impl List {
 
     /// Changes one element, in place if nothing else shares the list.
     pub(super) fn change(&mut self, index: usize, change: impl FnOnce(&mut Value)) {
-        let Content { items, extent, labels, .. } = Arc::make_mut(&mut self.0);
+        let Content { items, extent, labels, .. } = self.content_mut();
         let length =
             |row: &Value| if let Value::List(own) = row.plain() { Some(own.len()) } else { None };
         let (item, others) = (length(&items[index]), extent.without(&items[index]));
@@ -137,6 +192,7 @@ impl From<Vec<Value>> for List {
         let extent = items.iter().fold(Extent::EMPTY, Extent::with);
         Self(Arc::new(Content {
             items,
+            sparse: None,
             extent,
             labels: None,
             width: None,
@@ -155,8 +211,9 @@ impl Default for List {
 impl Deref for List {
     type Target = [Value];
 
+    #[inline]
     fn deref(&self) -> &[Value] {
-        &self.0.items
+        self.0.sparse.as_ref().map_or(&self.0.items, |own| self.dense(own))
     }
 }
 

@@ -22,6 +22,7 @@ mod order;
 mod parts;
 pub mod picture;
 mod record;
+mod relations;
 mod ring;
 mod rounding;
 mod routine;
@@ -45,7 +46,7 @@ pub use self::condition::{Condition, Equation, Form, Junction};
 pub use self::constant::{DEFAULT_DIGITS, ROOT_LETTER, complex_text};
 pub use self::coordinate::{Coordinate, Exact, Hidden, Point};
 pub use self::element::{Element, RationalFunction};
-pub use self::field::{IMAGINARY_UNIT, NamedField};
+pub use self::field::{IMAGINARY_UNIT, INTEGERS, NamedField};
 pub use self::grounds::{Grounds, Qualified, Restriction};
 pub use self::ideal::NamedIdeal;
 pub use self::list::{Guesses, Labels, List, MAX_DEPTH, MAX_LIST_LENGTH};
@@ -55,9 +56,10 @@ pub use self::number_field::MAX_FIELD_DEGREE;
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::record::{
-    Betti, Bound, Case, Cone, Factors, Family, Fit, Grid, Interval, Mark, Optimum, Provisos,
-    Record, Solution, Triangular, Verdict,
+    Betti, Bound, Case, Cokernel, Cone, Factors, Family, Fit, Grid, Interval, Mark, Optimum,
+    Provisos, Record, Solution, Triangular, Verdict,
 };
+pub use self::relations::Relations;
 pub use self::ring::{MAX_VARIABLES, Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};
 #[cfg(feature = "python")]
@@ -145,6 +147,7 @@ impl Value {
             Self::Polynomial(_) => "polynomial",
             Self::Fraction(_) => "rational_function",
             Self::List(_) | Self::Variables(_) | Self::Bindings(_) => "list",
+            Self::Record(_) if self.as_cokernel().is_some() => "module",
             Self::Record(_) => "record",
             Self::Ideal(ideal) if ideal.basis().is_some() => "basis",
             Self::Ideal(_) => "ideal",

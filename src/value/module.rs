@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::{Cokernel, Record};
 use super::{Ring, Value};
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Basis;
@@ -24,16 +25,15 @@ pub struct NamedModule {
 }
 
 impl NamedModule {
-    pub fn generated(ring: &Arc<Ring>, module: Submodule, position: Position) -> Self {
-        let vectors = ring.vector_values(module.generators(), module.free.rank());
-        Self {
-            ring: Arc::clone(ring),
-            module,
-            position,
-            is_basis: false,
-            is_provable: false,
-            vectors,
-        }
+    pub fn generated(
+        ring: &Arc<Ring>,
+        rank: usize,
+        vectors: Vec<Vector>,
+        position: Position,
+    ) -> Result<Self> {
+        let (module, ring) = (ring.generated_module(rank, &vectors)?, ring.for_generated());
+        let vectors = ring.vector_values(vectors, rank);
+        Ok(Self { ring, module, position, is_basis: false, is_provable: false, vectors })
     }
 
     /// `basis` is that of `module` under the order of `ring` and `position`.
@@ -43,7 +43,10 @@ impl NamedModule {
         position: Position,
         basis: &Basis,
     ) -> Self {
-        let vectors = basis.polynomials().iter().map(|g| module.free.decode(g)).into_vec();
+        let mut vectors = basis.polynomials().iter().map(|g| module.free.decode(g)).into_vec();
+        vectors.retain(|own| {
+            ring.zeros().is_empty() || own.iter().any(|f| !ring.normal_form(f.clone()).is_zero())
+        });
         let (ring, vectors) = (ring.chosen(), ring.vector_values(vectors, module.free.rank()));
         Self { ring, module, position, is_basis: true, is_provable: false, vectors }
     }
@@ -57,6 +60,18 @@ impl NamedModule {
     }
 }
 
+impl Cokernel {
+    /// It has a column for each relation, and at least one.
+    pub fn matrix(&self) -> Value {
+        let mut columns = self.relations.to_items().iter().map(Value::to_items).into_vec();
+        let rank = self.relations.width().unwrap_or(0);
+        columns.extend(columns.is_empty().then(|| vec![Value::integer(0); rank].into()));
+        (0..rank)
+            .map(|row| columns.iter().filter_map(|own| own.get(row).cloned()).collect::<Value>())
+            .collect()
+    }
+}
+
 impl From<NamedModule> for Value {
     fn from(module: NamedModule) -> Self {
         Self::Module(Arc::new(module))
@@ -66,6 +81,10 @@ impl From<NamedModule> for Value {
 impl Value {
     pub fn as_module(&self) -> Option<&NamedModule> {
         if let Self::Module(module) = self { Some(module) } else { None }
+    }
+
+    pub fn as_cokernel(&self) -> Option<&Cokernel> {
+        if let Record::Cokernel(own) = self.as_record()? { Some(own) } else { None }
     }
 
     /// Whether [`Ring::vectors`] reads it as a single vector, and not as a list of them.
@@ -95,6 +114,9 @@ impl Ring {
     /// The vectors of a submodule or of a list, or a single one. Each must have `rank` entries.
     pub fn vectors(&self, value: &Value, rank: usize) -> Result<Vec<Vector>> {
         let items = match value {
+            _ if self.order().is_local() => {
+                fail!("vectors and modules need a global order, and this one is local")
+            }
             _ if value.has_vectors() => value.to_items().to_vec(),
             Value::List(items) if items.is_empty() => Vec::new(),
             Value::List(_) => vec![value.clone()],
@@ -128,13 +150,13 @@ impl Ring {
         let free = FreeModule::new(&self.algebra, rank);
         match value.as_module().filter(|own| self.keeps(own) && own.module.free.rank() == rank) {
             Some(own) => Ok(Submodule { free, ideal: Arc::clone(&own.module.ideal) }),
-            None => Ok(Submodule::new(free, &self.vectors(value, rank)?)?),
+            None => Ok(self.generated_module(rank, &self.vectors(value, rank)?)?),
         }
     }
 
     /// Whether a module keeps its generators here, and not merely the ones that it shows.
     pub fn keeps(&self, module: &NamedModule) -> bool {
-        self.field == module.ring.field && self.variables == module.ring.variables
+        self.has_elements_of(&module.ring) && !self.order().is_local()
     }
 }
 

@@ -8,12 +8,14 @@ use crate::algebra::polynomials::poly::{Block, NamedOrder, Order};
 use crate::error::{Result, fail};
 
 /// The first name of each order is the one that is printed.
-pub const ORDER_NAMES: [(&str, NamedOrder); 7] = [
+pub const ORDER_NAMES: [(&str, NamedOrder); 9] = [
     ("lex", NamedOrder::Lex),
     ("grlex", NamedOrder::GrLex),
     ("grevlex", NamedOrder::GrevLex),
     ("invlex", NamedOrder::InvLex),
     ("b1970", NamedOrder::B1970),
+    ("neglex", NamedOrder::NegLex),
+    ("neggrevlex", NamedOrder::NegGrevLex),
     ("deglex", NamedOrder::GrLex),
     ("degrevlex", NamedOrder::GrevLex),
 ];
@@ -53,6 +55,10 @@ impl OrderSpec {
                     .into_vec(),
             ),
         }
+    }
+
+    pub fn is_local(&self) -> bool {
+        matches!(self, Self::Named(named, _) if Order::Named(*named).is_local())
     }
 
     /// The variables that it names.

@@ -6,8 +6,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::Relations;
 use super::{NamedField, Variable};
 use crate::algebra::IntoVec;
+use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Order, Poly, PolyRing};
@@ -22,6 +24,9 @@ pub struct Ring {
     pub variables: Vec<Variable>,
     pub algebra: PolyRing<Domain>,
     pub origin: Origin,
+    pub relations: Option<Arc<Relations>>,
+    /// The basis of what is zero in it, from the relations and the modulus.
+    pub(super) zero: Option<Arc<Basis>>,
     positions: FxHashMap<Box<str>, usize>,
     has_constants: bool,
 }
@@ -71,20 +76,47 @@ impl Ring {
                 fail!("the variable {variable} is listed twice");
             }
         }
-        let algebra = PolyRing::new(field.domain.clone(), variables.len(), order);
-        let has_constants = variables.iter().any(|own| own.constant().is_some());
-        Ok(Arc::new(Self { field, variables, algebra, origin, positions, has_constants }))
+        if let Some(stranger) = variables.iter().find(|own| field.is_integers() && !own.is_letter())
+        {
+            fail!("{stranger} is not an element of a ring over {field}");
+        } else if field.is_integers() && order.is_local() {
+            fail!("a local order needs a field, and {field} is none");
+        }
+        Ok(Self::of_parts(field, variables, positions, order, origin))
     }
 
     pub fn without_variables(field: NamedField, order: Order, origin: Origin) -> Arc<Self> {
-        let algebra = PolyRing::new(field.domain.clone(), 0, order);
+        Self::of_parts(field, Vec::new(), FxHashMap::default(), order, origin)
+    }
+
+    fn of_parts(
+        field: NamedField,
+        variables: Vec<Variable>,
+        positions: FxHashMap<Box<str>, usize>,
+        order: Order,
+        origin: Origin,
+    ) -> Arc<Self> {
+        let algebra = PolyRing {
+            is_integral: field.is_integers(),
+            ..PolyRing::new(field.domain.clone(), variables.len(), order)
+        };
+        let basis = |modulus| {
+            Arc::new(Basis::new(
+                algebra.clone(),
+                vec![algebra.constant(field.domain.integer(modulus))],
+            ))
+        };
+        let (zero, has_constants) =
+            (field.modulus().map(basis), variables.iter().any(|own| own.constant().is_some()));
         Arc::new(Self {
             field,
-            variables: Vec::new(),
+            variables,
             algebra,
             origin,
-            positions: FxHashMap::default(),
-            has_constants: false,
+            relations: None,
+            zero,
+            positions,
+            has_constants,
         })
     }
 
@@ -97,16 +129,18 @@ impl Ring {
         }
     }
 
-    /// The same variables over a field that has none of them as a symbol.
+    /// The same variables over a field that has none of them as a symbol, and without relations.
     pub fn over(self: &Arc<Self>, field: NamedField) -> Arc<Self> {
         if field == self.field {
             return Arc::clone(self);
         }
-        Arc::new(Self {
-            algebra: self.algebra.with_field(field.domain.clone()),
+        Self::of_parts(
             field,
-            ..(**self).clone()
-        })
+            self.variables.clone(),
+            self.positions.clone(),
+            self.order().clone(),
+            self.origin,
+        )
     }
 
     /// Among its variables.
@@ -146,7 +180,9 @@ impl Ring {
     /// Whether the two differ at most in their orders.
     pub fn has_elements_of(&self, other: &Ring) -> bool {
         std::ptr::eq(self, other)
-            || (self.field == other.field && self.variables == other.variables)
+            || (self.field == other.field
+                && self.variables == other.variables
+                && self.relations == other.relations)
     }
 
     /// A polynomial of the ring `from`, as an element of this one.
@@ -187,6 +223,7 @@ impl Ring {
 
 impl fmt::Display for Ring {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}[{}]", self.field, itertools::join(&self.variables, ", "))
+        write!(f, "{}[{}]", self.field, itertools::join(&self.variables, ", "))?;
+        self.relations.iter().try_for_each(|own| write!(f, "/({})", own.text))
     }
 }

@@ -64,7 +64,7 @@ impl Rounding {
             }
             Value::Record(record) => match &**record {
                 Record::Coordinate(own) => self.coordinate(own, control)?.into(),
-                Record::Cone(_) => value.clone(),
+                Record::Cone(_) | Record::Cokernel(_) => value.clone(),
                 _ => record.with_images(&mut |part| self.of(part, control))?.into(),
             },
             _ => value.clone(),
@@ -156,7 +156,7 @@ impl Value {
                     _ => self.clone(),
                 }
             }
-            Self::List(items) if items.iter().any(Self::may_be_rounded) => {
+            Self::List(items) if items.stored().iter().any(Self::may_be_rounded) => {
                 items.mapped(&mut |item| item.with_plain_numbers(digits))
             }
             _ => self.clone(),

@@ -2,7 +2,9 @@
 
 pub mod components;
 pub mod constants;
+mod genus;
 pub mod locus;
+pub mod normalization;
 pub mod real;
 pub mod roots;
 pub mod singularities;

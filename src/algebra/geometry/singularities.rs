@@ -1,36 +1,48 @@
 //! Singular points, and what an ideal looks like near a point.
-//!
-//! If the generators are made homogeneous and the new variable ranks first, each element of a basis
-//! leads with a term of its lowest form (Lazard). Where the degrees of the terms lie far apart, that
-//! basis is mostly redundant, and Mora's algorithm is faster.
-//!
-//! Sources: Laz83, Mor82.
 
 use itertools::{Either, Itertools};
 use num_bigint::BigInt;
 
-use crate::algebra::bases::groebner::{Algorithm, Engine, Task};
+use super::components::{Decomposer, Part};
+use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
+use crate::algebra::bases::ideal::Operations;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::poly::NamedOrder;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::{Error, IntoVec, Result, tuning};
 
 const MAX_MINORS: usize = 1_000_000;
 
 impl Ideal {
-    /// The ideal with the minors of its Jacobian matrix whose size is its codimension. Requires
-    /// components of one dimension.
+    /// The points at which the rank of the Jacobian matrix is less than the codimension of a component through them.
     pub fn singular_locus(&self, engine: &Engine) -> Result<Self> {
+        let decomposer = Decomposer::new(self.ring(), engine);
+        if decomposer.is_equidimensional(self)? {
+            return self.with_minors(self, engine);
+        }
+        let (primes, operations) =
+            (decomposer.minimal_primes(self)?, Operations { ring: self.ring(), engine });
+        let loci = primes.chunk_by(|a, b| a.size.dimension == b.size.dimension).map(|alike| {
+            let union = operations.intersection(&alike.iter().map(Part::ideal).into_vec())?;
+            self.with_minors(&Self::from_basis(union), engine)
+        });
+        operations.intersection(&loci.try_vec()?).map(Self::from_basis)
+    }
+
+    /// The ideal of a `part` of its zeros, with the minors of its Jacobian matrix whose size is the codimension of that part.
+    pub fn with_minors(&self, part: &Self, engine: &Engine) -> Result<Self> {
         let (basis, control) = (self.any_basis(engine)?, &engine.control);
-        let ring = basis.ring();
-        let mut generators = basis.polynomials().to_vec();
-        let Some(size) = basis.size(control)? else {
+        let (ring, of_part) = (basis.ring(), part.any_basis(engine)?);
+        let mut generators = ring.all_sorted(of_part.polynomials());
+        let Some(size) = of_part.size(control)? else {
             return Ok(Self::new(ring.clone(), generators));
         };
         let given =
             self.generators().iter().filter(|f| !f.is_zero()).map(|f| ring.sorted(f)).into_vec();
-        let equations = if given.len() <= generators.len() { given } else { generators.clone() };
+        let equations =
+            if given.len() <= basis.polynomials().len() { &given } else { basis.polynomials() };
         let jacobian = equations.iter().map(|f| gradient(ring, f)).into_vec();
         let choices = |count: usize| (0..count).combinations(ring.variables - size.dimension);
         let (rows, columns) = (choices(equations.len()), choices(ring.variables));
@@ -52,42 +64,15 @@ impl Ideal {
 
     /// The ideal of the lowest forms of all members.
     pub fn tangent_cone(&self, engine: &Engine) -> Result<Self> {
-        let task = self.homogeneous_task()?;
-        let by_lazard = |engine: &Engine| Ok(engine.basis(&task)?.basis);
-        let by_mora = |engine: &Engine| engine.standard_basis(&task.ring, &task.generators);
-        Ok(self.lowest_forms(&match engine.algorithm {
-            Algorithm::Auto => engine
-                .by_turns(
-                    ["Lazard's homogenisation", "Mora's algorithm"],
-                    tuning::LOCAL_TURN_WORK,
-                    by_lazard,
-                    by_mora,
-                )?
-                .into_inner(),
-            _ => by_lazard(engine)?,
-        }))
+        let basis = self.at_origin().any_basis(engine)?;
+        let lowest_form =
+            |g: &Poly<Domain>| self.ring().sorted(&g.up_to(g.leading_monomial().degree()));
+        Ok(Self::new(self.ring().clone(), basis.polynomials().iter().map(lowest_form).into_vec()))
     }
 
-    /// The generators made homogeneous, with a last variable that ranks first.
-    fn homogeneous_task(&self) -> Result<Task<Domain>> {
-        let (ring, count) = (self.ring(), self.ring().variables);
-        let new_first = (0..=count).map(|variable| i64::from(variable == count)).into_vec();
-        let ties = Order::Weighted(new_first, Box::new(Order::GREVLEX));
-        let larger =
-            ring.homogenized().with_order(Order::Weighted(vec![1; count + 1], Box::new(ties)));
-        let homogeneous = self.generators().iter().map(|f| Ok(larger.sorted(&ring.homogenize(f)?)));
-        Ok(Task::new(&larger, homogeneous.try_vec()?))
-    }
-
-    /// Those of a basis for [`Self::homogeneous_task`].
-    fn lowest_forms(&self, basis: &[Poly<Domain>]) -> Self {
-        let (ring, last) = (self.ring(), self.ring().variables);
-        let lowest_form = |g: &Poly<Domain>| {
-            let highest = g.leading_monomial()[last];
-            let form = g.filter_map(|c, monomial| (monomial[last] == highest).then(|| c.clone()));
-            ring.sorted(&ring.dehomogenize(&form))
-        };
-        Self::new(ring.clone(), basis.iter().map(lowest_form).into_vec())
+    /// The same generators in the local ring.
+    fn at_origin(&self) -> Self {
+        self.under(Order::Named(NamedOrder::NegGrevLex))
     }
 
     /// The dimension of the local algebra at a point, unless it is infinite.
@@ -110,17 +95,18 @@ impl Ideal {
                 *f = ring.substitute(f, &[(variable, &image, &ring.one())], control)?.0;
             }
         }
-        let (moved, origin) =
-            (Self::new(ring.clone(), generators), vec![ring.field.zero(); point.len()]);
-        // Powers of the variables cut off what is far away, but only the cone can show a curve.
-        let by_cone =
-            |engine: &Engine| moved.tangent_cone(engine)?.any_basis(engine)?.size(control);
+        let (moved, origin) = (
+            Self::new(ring.clone(), generators).under(Order::GREVLEX),
+            vec![ring.field.zero(); point.len()],
+        );
+        // Powers of the variables cut off what is far away, but only a standard basis can show a curve.
+        let by_basis = |engine: &Engine| moved.at_origin().any_basis(engine)?.size(control);
         let by_powers = |engine: &Engine| moved.multiplicity_at(&origin, engine);
         Ok(
             match engine.by_turns(
-                ["the tangent cone", "powers of the maximal ideal"],
+                ["a standard basis", "powers of the maximal ideal"],
                 tuning::LOCAL_TURN_WORK,
-                by_cone,
+                by_basis,
                 by_powers,
             )? {
                 Either::Left(size) => {
@@ -140,31 +126,6 @@ pub fn gradient(ring: &PolyRing<Domain>, f: &Poly<Domain>) -> Vec<Poly<Domain>> 
 mod tests {
     use super::*;
     use crate::algebra::testing::{domains, random_over, seeded};
-
-    #[test]
-    fn the_cones_of_mora_and_lazard_agree() {
-        let (mut rng, engine, mut compared) = (seeded(84), &Engine::default(), 0);
-        let fields = [Domain::Rationals, Domain::prime(3u32.into()).unwrap()];
-        for (field, count, _) in itertools::iproduct!(fields, 2..=3, 0..40) {
-            let ring = &PolyRing::new(field, 3, Order::GREVLEX);
-            let through_origin = |_| {
-                random_over(&mut rng, ring, 3, 4)
-                    .filter_map(|c, own| (own.degree() > 0).then(|| c.clone()))
-            };
-            let ideal = Ideal::new(ring.clone(), (0..count).map(through_origin).collect());
-            let task = ideal.homogeneous_task().unwrap();
-            let by_mora = |own: &Engine| own.standard_basis(&task.ring, &task.generators);
-            let Some(mora) =
-                engine.try_method("Mora's algorithm", tuning::LOCAL_TURN_WORK, by_mora).unwrap()
-            else {
-                continue;
-            };
-            compared += 1;
-            let lazard = ideal.lowest_forms(&engine.basis(&task).unwrap().basis);
-            assert_eq!(ideal.lowest_forms(&mora).equals(&lazard, engine), Ok(true));
-        }
-        assert!(compared > 120, "{compared}");
-    }
 
     /// `x^a + y^b` has the Milnor number `(a - 1)(b - 1)`, whatever terms of high degree join it.
     #[test]

@@ -20,13 +20,14 @@ pub enum Gauge {
     Monomials,
     Models,
     Coordinates,
+    Elements,
     Moves,
     Nodes,
     Steps,
 }
 
 impl Gauge {
-    pub const ALL: [Self; 16] = [
+    pub const ALL: [Self; 17] = [
         Self::Maps,
         Self::Degree,
         Self::Rows,
@@ -40,6 +41,7 @@ impl Gauge {
         Self::Monomials,
         Self::Models,
         Self::Coordinates,
+        Self::Elements,
         Self::Moves,
         Self::Nodes,
         Self::Steps,

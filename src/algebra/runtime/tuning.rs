@@ -56,6 +56,11 @@ pub const SHARED_PASS_WORK: usize = 40_000_000;
 /// A pass of this length is worth a thread for half a block of rows.
 pub const SPLIT_BLOCK_WORK: usize = 1_000_000;
 
+// The integers. Measured by the suite `integers`.
+
+/// The order that is wanted gets this, before the basis over QQ or that in grevlex is asked.
+pub const INTEGER_BASIS_WORK: u64 = 5_000_000;
+
 // Proofs. Measured by the suites `proofs` and `real`.
 
 /// Longer coefficients are multiplied faster whole than digit by digit.
@@ -85,6 +90,9 @@ pub const EXACT_RANKS_WORK: u64 = 30_000_000;
 
 /// The same for the basis, whose coefficients can be far longer than those of the generators.
 pub const EXACT_FRAME_WORK: u64 = 100_000_000;
+
+/// The first turn of each way to the matrices, where coefficients can grow.
+pub const RESOLUTION_TURN_WORK: u64 = 300_000_000;
 
 // Components. Measured by the suite `components`.
 
@@ -177,8 +185,14 @@ pub const DIXON_UNKNOWNS: usize = 24;
 
 // First turns of rival methods. No suite measures them: the budget grows until one method ends, so they only have to be short.
 
-/// For each way to a tangent cone or a local multiplicity.
+/// In characteristic zero, the genus gets this before primes take over.
+pub const EXACT_GENUS_WORK: u64 = 20_000_000;
+
+/// The first turn of each way to a standard basis or a local multiplicity.
 pub const LOCAL_TURN_WORK: u64 = 10_000_000;
+
+/// For reducing the tails of a standard basis, which nothing needs.
+pub const LOCAL_TAILS_WORK: u64 = 10_000_000;
 
 /// For bases and for power series, when the multiplicities of zeros are wanted.
 pub const MULTIPLICITY_TURN_WORK: u64 = 50_000_000;

@@ -14,6 +14,7 @@ use crate::library::{find, makes_order};
 use crate::source::Span;
 use crate::syntax::Comparator;
 use crate::syntax::{Expr, ExprKind, is_word_character};
+use crate::value::INTEGERS;
 use crate::value::{Choices, CommonRing, Grounds, Record, Value};
 
 /// The arguments of a call, sorted by what they are for.
@@ -71,7 +72,9 @@ pub fn run_with(
     }
     let (in_force, mut engine) = (Arc::clone(evaluator.scope.ring()), evaluator.engine());
     let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, evaluator)?;
-    (call.wants_steps, call.digits, call.written) = (is_explained, bound.digits, arguments);
+    let has_steps = call.check_reach(builtin)?;
+    (call.wants_steps, call.digits, call.written) =
+        (is_explained && has_steps, bound.digits, arguments);
     if builtin.parameters.first().is_some_and(|first| first.keeps_domain) {
         call.grounds.get_mut().domain = call.arguments[0].given.domain();
     }
@@ -87,6 +90,9 @@ pub fn run_with(
         Some((explanation, letters)) => {
             let labelled = labelled(evaluator, explanation, &letters, arguments);
             evaluator.hold_explanation(Some(labelled))?
+        }
+        None if is_explained && !has_steps => {
+            evaluator.note(format!("{} has no steps to show in this kind of ring", builtin.name))?
         }
         None if is_explained => evaluator.note(format!(
             "{} has no steps to show; `:help explain` lists the functions that have",
@@ -175,7 +181,10 @@ fn explained_membership(
     let question = Expr { kind: ExprKind::Comparison(comparator, Box::new(given())), span };
     let outcome = evaluator.evaluate(&question).and_then(|truth| {
         match find("normal_form").filter(|_| is_ideal) {
-            Some(builtin) => drop(run(evaluator, builtin, &given(), true)?),
+            Some(builtin) => drop(run_with(evaluator, builtin, &given(), true, &|call| {
+                call.is_only_told = true;
+                (builtin.run)(call)
+            })?),
             None => evaluator.note(
                 "this has no steps to show: those of `in` are for an ideal, as in f in ideal(F)"
                     .into(),
@@ -324,7 +333,9 @@ fn is_equation(
 
 /// Whether a word stands for an order or a field, or makes one.
 fn names_setting(evaluator: &Evaluator, word: &str) -> bool {
-    evaluator.bound_value(word).is_some_and(is_setting) || makes_order(word)
+    evaluator.bound_value(word).is_some_and(is_setting)
+        || makes_order(word)
+        || matches!(word, INTEGERS | "ℤ")
 }
 
 fn read_argument(

@@ -5,6 +5,7 @@ mod bindings;
 pub mod declaration;
 mod generators;
 mod host;
+pub mod reach;
 mod rings;
 mod unknowns;
 
@@ -56,6 +57,8 @@ pub struct Call<'a> {
     pub host: &'a mut dyn Host,
     /// Whether the call stands inside `explain`.
     pub wants_steps: bool,
+    /// Whether only its steps are wanted, and not its value.
+    pub is_only_told: bool,
     /// What the result rests on beside the arguments and the work of the engine.
     pub grounds: RefCell<Grounds>,
     /// The fewest digits of any rounded number that the function computes with.
@@ -152,6 +155,7 @@ impl<'a> Call<'a> {
             engine,
             host,
             wants_steps: false,
+            is_only_told: false,
             grounds: RefCell::default(),
             digits: None,
             narrator: None,

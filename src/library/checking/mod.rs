@@ -139,6 +139,16 @@ fn of_call(builtin: &Builtin, call: &mut Call, answer: &Answer) -> Marking {
     // A question that has no answer is an error, whatever is handed in.
     let own = (builtin.run)(call)?;
     let has_vectors = call.arguments.iter().any(|own| own.value.has_vectors());
+    if call.ring().is_ok_and(|own| !own.is_plain()) && builtin.takes_ring() {
+        return match builtin.name {
+            "groebner" | "gcd" | "lcm" | "spoly" => Err(Error::new(format!(
+                "`check` marks `{}` only over a field, under a global order and without relations",
+                builtin.name
+            ))
+            .into()),
+            _ => of_value(call, &own, answer),
+        };
+    }
     let judge = match builtin.name {
         "lift" => division::cofactors,
         "rref" | "inverse" | "adjugate" | "transpose" | "sylvester" | "mult_matrix"
@@ -172,7 +182,8 @@ fn of_value(call: &mut Call, own: &Value, answer: &Answer) -> Marking {
     let own = own.bare(&mut call.grounds.get_mut().caveats).with_plain_numbers(&mut call.digits);
     call.check_exact()?;
     match &own {
-        Value::Ideal(ideal) => bases::generators(call, ideal, answer),
+        Value::Ideal(ideal) if !ideal.ring().is_plain() => entries(call, &own, answer),
+Value::Ideal(ideal) => bases::generators(call, ideal, answer),
         Value::Infinity | Value::MinusInfinity => entries(call, &own, answer),
         _ if own.is_arithmetic() || own.as_truth().is_some() => entries(call, &own, answer),
         _ => Err(Error::new("this call may have many right answers, which `check` cannot tell; `:help manual classroom` lists the calls that it takes").into()),

@@ -7,7 +7,6 @@ use itertools::Itertools;
 use super::primes::argument;
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
-use crate::algebra::geometry::components::Decomposer;
 use crate::algebra::geometry::singularities::gradient;
 use crate::algebra::geometry::solve::Known;
 use crate::algebra::numbers::field::Field;
@@ -25,7 +24,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "singular_locus",
         parameters: &[system("I")],
         options: &[RING, ENGINE],
-        summary: "The ideal of the points at which the Jacobian matrix drops its rank, for a radical ideal whose components have one dimension.",
+        summary: "The ideal of the points at which the Jacobian matrix drops its rank, for a radical ideal. Its components may have any dimensions.",
         example: "singular_locus([y^2 - x^3])",
         run: singular_locus,
     },
@@ -77,11 +76,6 @@ pub const FUNCTIONS: &[Builtin] = &[
 
 fn singular_locus(call: &mut Call) -> Result<Value> {
     let (ring, ideal) = argument(call)?;
-    if !Decomposer::new(&ring.algebra, call.engine).is_equidimensional(&ideal)? {
-        fail!(
-            "expected an ideal whose components have one dimension; `minimal_primes` gives them one by one"
-        );
-    }
     let locus = Arc::new(ideal.singular_locus(call.engine)?);
     let dimension = |ideal: &Ideal| -> Result<_> {
         Ok(ideal.any_basis(call.engine)?.size(call.control())?.map(|size| size.dimension))

@@ -238,7 +238,8 @@ fn in_ring(call: &mut Call, kind: &str, ring: &str, text: &str, marks: &[&str]) 
         variables,
         declared.order().clone(),
         origin,
-    )?;
+    )?
+    .modulo(declared.relations.as_ref())?;
     if marks.contains(&"unproved") {
         call.engine.rely_on_chance();
     }
@@ -260,6 +261,9 @@ fn basis(
     polynomials: Vec<Poly<Domain>>,
     marks: &[&str],
 ) -> Result<Value> {
+    if !ring.is_plain() {
+        return completed(call, ring, polynomials);
+    }
     let (basis, ideal) = checked(call, &ring.algebra, polynomials, marks, "an ideal")?;
     let Some(ideal) = ideal else {
         return Ok(Value::Ideal(NamedIdeal::generated(ring, basis.polynomials().to_vec())));
@@ -269,10 +273,28 @@ fn basis(
     Ok(Value::Ideal(restored))
 }
 
+/// The criterion for these rings takes as long as a basis does. A standard basis is not unique, so it is kept if it is one.
+fn completed(call: &mut Call, ring: &Arc<Ring>, polynomials: Vec<Poly<Domain>>) -> Result<Value> {
+    let ideal = Arc::new(ring.generated(polynomials.clone()));
+    let mut basis = ideal.basis(ring.order(), call.engine)?;
+    let leading = |all: &[Poly<Domain>]| {
+        all.iter().map(|g| g.terms().next().map(|(c, own)| (c.clone(), own.to_owned()))).into_vec()
+    };
+    if ring.order().is_local() && leading(&polynomials) == leading(basis.polynomials()) {
+        basis = Arc::new(Basis::new(ring.algebra.clone(), polynomials));
+    }
+    Ok(Value::Ideal(NamedIdeal::with_basis(ring, ideal, basis)))
+}
+
 fn submodule(call: &mut Call, ring: &Arc<Ring>, vectors: &Value, marks: &[&str]) -> Result<Value> {
-    let module = ring.submodule(vectors, vectors.width().ok_or_else(|| damaged("submodule"))?)?;
+    let rank = vectors.width().ok_or_else(|| damaged("submodule"))?;
     let position = if marks.contains(&"first") { Position::First } else { Position::Last };
-    if marks.contains(&"basis") {
+    let generated = NamedModule::generated(ring, rank, ring.vectors(vectors, rank)?, position)?;
+    let module = generated.module.clone();
+    if marks.contains(&"basis") && !ring.is_plain() {
+        let basis = module.basis(position, call.engine)?;
+        return Ok(NamedModule::with_basis(ring, module, position, &basis).into());
+    } else if marks.contains(&"basis") {
         let ordered = module.free.ring.with_order(module.free.order(position));
         let polynomials = ordered.all_sorted(module.ideal.generators());
         if let (basis, Some(ideal)) = checked(call, &ordered, polynomials, marks, "a submodule")? {
@@ -281,7 +303,7 @@ fn submodule(call: &mut Call, ring: &Arc<Ring>, vectors: &Value, marks: &[&str])
             return Ok(NamedModule { is_provable: !marks.contains(&"unproved"), ..restored }.into());
         }
     }
-    Ok(NamedModule::generated(ring, module, position).into())
+    Ok(generated.into())
 }
 
 /// The polynomials as a basis, and its ideal unless they turn out to be none.

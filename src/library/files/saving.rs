@@ -114,6 +114,7 @@ fn can_type(scope: &Scope, ring: &Ring) -> bool {
         && ring.variables.iter().all(is_one_word)
         && ring.origin == scope.ring().origin
         && ring.field == scope.ring().field
+        && ring.relations == scope.ring().relations
         && ring.order() == scope.ring().order()
 }
 
@@ -138,6 +139,7 @@ pub fn write_value(given: &Value, ring: Option<&Ring>, out: &mut dyn Write) -> i
             && ring.field == ring.field.without_transcendentals()
             && grounds.domain.is_empty()
             && value.as_module().is_none()
+            && (ring.is_plain() || !value.is_ideal())
             && inner.to_items().iter().all(|item| is_typed(item) || value.is_ideal())
     };
     match ring.filter(is_plain) {
@@ -322,7 +324,7 @@ fn shared_ring(value: &Value) -> Option<&Ring> {
         Value::Polynomial(Element { ring: own, .. }) => {
             own.has_elements_of(ring) && (own.order(), own.origin) == (ring.order(), ring.origin)
         }
-        Value::Number(_) => ring.field.domain.is_rationals(),
+        Value::Number(_) => ring.field.domain.is_rationals() && ring.has_fractions(),
         _ => false,
     };
     (items.len() > 1 && value.labels().is_none() && items.iter().all(lies_in_it)).then_some(ring)
@@ -371,6 +373,7 @@ fn declaration(value: &Value, ring: &Ring) -> String {
     let field = ring.field.without_transcendentals();
     match &variables[..] {
         [] => format!("{field}, {order}"),
+        _ if ring.relations.is_some() => format!("{ring}, {order}"),
         _ => format!("{field}[{}], {order}", variables.iter().join(", ")),
     }
 }

@@ -82,18 +82,19 @@ pub const FUNCTIONS: &[Builtin] = &[
             Parameter { reading: Reading::Choice(SYSTEMS), ..value("system") },
         ],
         options: &[RING],
-        summary: "A script with which `singular`, `macaulay2`, `msolve` or `sympy` computes the basis of I. The first two take a submodule too. `write` saves it under any other extension.",
+        summary: "A script with which `singular`, `macaulay2`, `msolve` or `sympy` computes the basis of I. The first two take modules and all kinds of ring too. `write` saves it under any other extension.",
         example: "export([x^2 - y, x*y - 1], singular, lex)",
         run: |call| {
-            let exported = match call.value(0).has_vectors() {
+            let exported = match call.has_module() {
                 true => {
                     let ring = call.ring()?;
-                    let module = NamedModule::generated(
-                        &ring,
-                        call.shown_vectors(0, &ring)?,
-                        call.position()?,
-                    );
-                    Exported::Module(module.into())
+                    let (rank, vectors) = call.shown_vectors(0, &ring)?;
+                    let module =
+                        NamedModule::generated(&ring, rank, vectors, call.position()?)?.into();
+                    match call.value(0).as_cokernel() {
+                        Some(own) => Exported::Cokernel(module, own.clone()),
+                        None => Exported::Module(module),
+                    }
                 }
                 false => Exported::Ideal(ideal(call)?),
             };

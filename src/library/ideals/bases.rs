@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::conversion;
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::error::Result;
+use crate::error::fail;
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, MODULE, RING, system, value};
 use crate::library::modules::submodules;
@@ -15,7 +16,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "groebner",
         parameters: &[system("I")],
         options: &[RING, ENGINE, MODULE],
-        summary: "The reduced Gröbner basis of an ideal or a submodule I: monic, with the largest leading monomial first.",
+        summary: "The reduced Gröbner basis of an ideal or a submodule I: monic, with the largest leading monomial first. Over ZZ it is the reduced strong basis, and under a local order a minimal standard basis.",
         example: "groebner([x^2 - y, x*y - 1], lex)",
         run: |call| {
             if call.is_on_modules()? {
@@ -53,7 +54,11 @@ pub const FUNCTIONS: &[Builtin] = &[
 /// The ideal of the first argument and its basis, whose computation is told if that is wanted.
 fn told_basis(call: &mut Call, ring: &Arc<Ring>) -> Result<(Arc<Ideal>, Arc<Basis>)> {
     let (ideal, engine) = (call.ideal(0, ring)?, call.engine);
-    if call.wants_steps && !conversion::tell(call, ring)? {
+    if call.wants_steps && ring.order().is_local() {
+        call.tell(ring, |narrator| {
+            narrator.standard_basis(&ring.algebra.all_sorted(ideal.generators()), engine)
+        })?;
+    } else if call.wants_steps && !conversion::tell(call, ring)? {
         let generators = call.polynomials(0, ring)?;
         if let Some(told) = call
             .narrator(ring)
@@ -71,6 +76,9 @@ fn told_basis(call: &mut Call, ring: &Arc<Ring>) -> Result<(Arc<Ideal>, Arc<Basi
 fn normal_form(call: &mut Call) -> Result<Value> {
     if call.is_on_modules()? {
         return submodules::normal_form(call);
+    }
+    if call.ring()?.order().is_local() {
+        return local_normal_form(call);
     }
     let ((ring, basis), control) = (call.basis(1)?, call.control());
     if !call.wants_steps {
@@ -90,6 +98,27 @@ fn normal_form(call: &mut Call) -> Result<Value> {
     call.each(0, |_| {
         Ok(remainders.next().map_or(Value::Nothing, |remainder| ring.value(remainder)))
     })
+}
+
+fn local_normal_form(call: &mut Call) -> Result<Value> {
+    let (ring, engine) = (call.ring()?.chosen(), call.engine);
+    let (ideal, mut dividends) = (call.ideal(1, &ring)?, Vec::new());
+    let forms = call.each(0, |value| {
+dividends.push(ring.polynomial(value)?.into_owned());
+match ideal.local_normal_form(&dividends[dividends.len() - 1], engine)? {
+Some(form) => Ok(ring.value(form)),
+None if call.is_only_told => Ok(Value::Nothing),
+None => fail!("this normal form is a power series, as far as can be seen; `in` decides membership, and `divide` gives Mora's remainder"),
+}
+})?;
+    call.tell(&ring, |narrator| {
+        narrator.local_membership(
+            &dividends,
+            ideal.basis(ring.order(), engine)?.polynomials(),
+            engine,
+        )
+    })?;
+    Ok(forms)
 }
 
 fn solvable(call: &mut Call) -> Result<Value> {

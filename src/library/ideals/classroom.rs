@@ -7,11 +7,13 @@ use crate::algebra::bases::groebner::textbook::{Criteria, Rules, Selection, Text
 use crate::algebra::bases::modules::FreeModule;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::poly::LocalDivision;
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::MODULE;
 use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
+use crate::library::call::reach::require_global;
 use crate::value::Ring;
 use crate::value::{Record, Value};
 use std::sync::Arc;
@@ -38,7 +40,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "divide",
         parameters: &[value("f"), value("divisors")],
         options: &[RING, MODULE],
-        summary: "The division algorithm, as `{quotients, remainder}`. It always takes the first divisor that fits. f and the divisors may be vectors.",
+        summary: "The division algorithm, as `{quotients, remainder}`. It always takes the first divisor that fits. f and the divisors may be vectors. Under a local order it is Mora's, and divides f times a `unit`.",
         example: "divide(x^2*y + x*y^2 + y^2, [x*y - 1, y^2 - 1], lex)",
         run: divide,
     },
@@ -127,6 +129,7 @@ impl Operands {
             call.is_on_modules()?;
             return Ok(Self { ring, module: None });
         }
+        require_global("a division of vectors", &ring)?;
         let mut module = FreeModule::new(&ring.algebra, call.value(0).to_items().len());
         module.ring = module.ring.with_order(module.order(call.position()?));
         Ok(Self { ring, module: Some(module) })
@@ -170,6 +173,22 @@ fn divide(call: &mut Call) -> Result<Value> {
     }
     let (f, divisors) = (operands.one(call, 0)?, operands.all(call, 1)?);
     call.engine.assume_leading(&ring.field.domain, &divisors)?;
+    if ring.order().is_local() {
+        let LocalDivision { unit, quotients, remainder } = match call.narrator(ring) {
+            Some(narrator) => narrator.local_division(&f, &divisors, control)?,
+            None => algebra.divide_locally(&f, &divisors, control, &mut |_| {})?,
+        };
+        call.engine.assume_defined(
+            &ring.field.domain,
+            quotients.iter().chain([&unit]).flat_map(|own| own.coefficients()),
+        )?;
+        return Ok(Record::plain([
+            ("unit", ring.value(unit)),
+            ("quotients", ring.values(quotients)),
+            ("remainder", ring.value(remainder)),
+        ])
+        .into());
+    }
     let division = match call.narrator(ring) {
         Some(narrator) => narrator.on_vectors(module.clone()).divide(&f, &divisors, control)?,
         None => algebra.divide(&f, &divisors, control, |_| {})?,

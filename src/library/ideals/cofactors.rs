@@ -11,7 +11,8 @@ use crate::value::Value;
 pub fn lift(call: &mut Call) -> Result<Value> {
     let ring = call.ring()?;
     let (rows, is_single) = if call.is_on_modules()? {
-        let (module, given) = (call.shown_vectors(1, &ring)?, call.value(0));
+        let ((rank, vectors), given) = (call.shown_vectors(1, &ring)?, call.value(0));
+        let module = ring.generated_module(rank, &vectors)?;
         let (free, is_single) = (&module.free, given.is_one_vector());
         let members = free.encode_all(&call.vectors(0, &ring, free.rank())?)?;
         let rows = cofactors(
@@ -22,14 +23,18 @@ pub fn lift(call: &mut Call) -> Result<Value> {
             &module.ideal,
             is_single,
         )?;
-        (rows.iter().map(|row| row.iter().map(|h| free.scalar(h)).into_vec()).into_vec(), is_single)
+        (
+            rows.iter()
+                .map(|row| row[..vectors.len()].iter().map(|h| free.scalar(h)).into_vec())
+                .into_vec(),
+            is_single,
+        )
     } else {
         let (members, generators) = (call.polynomials(0, &ring)?, call.polynomials(1, &ring)?);
         let (ideal, is_single) = (call.ideal(1, &ring)?, call.value(0).is_arithmetic());
-        let (rows, engine) = (
-            cofactors(call, &ring.algebra, &members, &generators, &ideal, is_single)?,
-            call.engine,
-        );
+        let (all, engine) = ([&generators, ring.zeros()].concat(), call.engine);
+        let mut rows = cofactors(call, &ring.algebra, &members, &all, &ideal, is_single)?;
+        rows.iter_mut().for_each(|row| row.truncate(generators.len()));
         call.tell(&ring, |narrator| narrator.cofactors(&members, &generators, &rows, engine))?;
         (rows, is_single)
     };

@@ -4,6 +4,7 @@ pub mod bases;
 pub mod classroom;
 mod cofactors;
 pub mod conversion;
+pub mod hilbert;
 pub mod operations;
 pub mod projective;
 pub mod quotients;

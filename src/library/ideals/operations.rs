@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::geometry::solve::Equations;
+use crate::algebra::polynomials::poly::{Order, Polynomial};
 use crate::algebra::{self, IntoVec};
 use crate::error::{Result, fail};
 use crate::explain::Narrator;
@@ -39,9 +40,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "quotient",
         parameters: &[system("I"), generators("J")],
         options: &[RING, ENGINE],
-        summary: "The ideal quotient I : J, of the polynomials that multiply J into I. J may be one polynomial.",
+        summary: "The ideal quotient I : J, of the polynomials that multiply J into I. J may be one polynomial. For a submodule I it is a submodule, or an ideal if J is a submodule too.",
         example: "quotient([x^2*y, x*y^2], x)",
         run: |call| {
+            if call.value(0).has_vectors() {
+                return submodules::quotient(call);
+            }
             operation(
                 call,
                 |with, ideals| with.quotient(&ideals[0], &ideals[1]),
@@ -55,9 +59,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "saturate",
         parameters: &[system("I"), generators("J")],
         options: &[RING, ENGINE],
-        summary: "The polynomials that multiply some power of J into I. This removes the components that lie in the variety of J.",
+        summary: "The polynomials that multiply some power of J into I. This removes the components that lie in the variety of J. I may be a submodule.",
         example: "saturate([x^2*y, x*y^2], x)",
         run: |call| {
+            if call.value(0).has_vectors() {
+                return submodules::saturation(call);
+            }
             operation(
                 call,
                 |with, ideals| with.saturation(&ideals[0], &ideals[1]),
@@ -83,7 +90,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "leading_ideal",
         parameters: &[system("I")],
         options: &[RING, ENGINE],
-        summary: "The ideal of the leading monomials of all members of I.",
+        summary: "The ideal of the leading terms of all members of I. For a quotient ring it lies in the polynomial ring, and has those of the relations too.",
         example: "leading_ideal([x^2 - y, x*y - 1])",
         run: leading_ideal,
     },
@@ -143,8 +150,12 @@ fn implicitize(call: &mut Call) -> Result<Value> {
 
 fn leading_ideal(call: &mut Call) -> Result<Value> {
     let (ring, basis) = call.basis(0)?;
-    let monomials =
-        basis.polynomials().iter().map(|g| ring.algebra.monomial(g.leading_monomial())).into_vec();
+    let ring = ring.ambient()?;
+    let monomials = basis
+        .polynomials()
+        .iter()
+        .map(|g| Polynomial::term(g.leading_coefficient().clone(), g.leading_monomial()))
+        .into_vec();
     Ok(Value::Ideal(NamedIdeal::from_basis(
         &ring,
         Arc::new(Basis::new(ring.algebra.clone(), monomials)),
@@ -196,7 +207,20 @@ fn operation(
         (0..call.arguments.len()).map(|index| call.ideal(index, &ring)).try_collect()?;
     let engine = call.engine;
     call.tell(&ring, |narrator| tell(narrator, &ideals, engine))?;
-    Ok(Value::Ideal(NamedIdeal::from_basis(&ring, operate(&call.operations(&ring), &ideals)?)))
+    if !ring.order().is_local() {
+        return Ok(Value::Ideal(NamedIdeal::from_basis(
+            &ring,
+            operate(&call.operations(&ring), &ideals)?,
+        )));
+    }
+    // These operations commute with the passage to the local ring.
+    let (global, ideals) = (
+        ring.algebra.with_order(Order::GREVLEX),
+        ideals.iter().map(|own| Arc::new(own.under(Order::GREVLEX))),
+    );
+    let result =
+        Ideal::from_basis(operate(&Operations { ring: &global, engine }, &ideals.into_vec())?);
+    call.basis_value(&ring, Arc::new(result.under(ring.order().clone())))
 }
 
 /// Eliminates the variables of the second argument.

@@ -1,11 +1,14 @@
 //! Between affine and projective equations.
 
 use crate::algebra::IntoVec;
+use crate::algebra::bases::ideal::Ideal;
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, RING, generators, value, variables};
+use crate::library::modules::grading::{DEGREES, Grading};
 use crate::render::Printer;
 use crate::value::{Substitution, Value};
+use std::sync::Arc;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -19,7 +22,7 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "is_homogeneous",
         parameters: &[generators("I")],
-        options: &[RING, ENGINE],
+        options: &[DEGREES, RING, ENGINE],
         summary: "Whether the ideal has homogeneous generators, which need not be the given ones. I may be one polynomial.",
         example: "is_homogeneous([x^2 + y, y]); is_homogeneous(x^2 + y)",
         run: is_homogeneous,
@@ -47,11 +50,16 @@ fn dehomogenize(call: &mut Call) -> Result<Value> {
 }
 
 fn is_homogeneous(call: &mut Call) -> Result<Value> {
-    let (ring, engine) = (call.ring()?, call.engine);
-    let (generators, ideal) = (call.polynomials(0, &ring)?, call.ideal(0, &ring)?);
+    let (grading, engine) = (Grading::of(call)?, call.engine);
+    let (ring, mut ideal) = (&grading.ring, call.ideal(0, &grading.ring)?);
+    let generators = grading.stretched(&[&call.polynomials(0, ring)?, ring.zeros()].concat())?;
+    if !grading.is_usual() {
+        (ideal, call.wants_steps) =
+            (Arc::new(Ideal::new(ring.algebra.clone(), generators.clone())), false);
+    }
     let is_plain = generators.iter().all(|f| f.is_homogeneous());
     let basis = (!is_plain).then(|| ideal.any_basis(engine)).transpose()?;
-    call.narrator(&ring)
+    call.narrator(ring)
         .into_iter()
         .for_each(|narrator| narrator.homogeneity(&generators, basis.as_deref()));
     let Some(mixed) = basis.iter().flat_map(|own| own.polynomials()).find(|g| !g.is_homogeneous())

@@ -1,23 +1,16 @@
 //! The quotient by an ideal: its dimension, its basis and its multiplication.
 
-use std::sync::Arc;
-
-use num_bigint::BigInt;
-use num_traits::Zero;
-
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::{Basis, Extent};
-use crate::algebra::numbers::field::Field;
-use crate::algebra::polynomials::poly::MonomialIdeal;
-use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Order};
-use crate::algebra::polynomials::univariate::UnivariateRing;
+use crate::algebra::polynomials::poly::{MonomialBuf, Order};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{
     Builtin, ENGINE, Keyword, Parameter, RING, Reading, system, value, variables,
 };
 use crate::library::language::arithmetic;
-use crate::value::{Grid, NamedField, Record, Ring, Value, Variable};
+use crate::library::modules::grading::Grading;
+use crate::value::{Grid, Record, Ring, Value};
 
 const MAX_DEGREE: &[Keyword] = &[Keyword::value("max_degree")];
 const MAX_MONOMIALS: usize = 1_000_000;
@@ -31,7 +24,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "Whether there are finitely many zeros, and at least one: criterion 4.2 of the 1970 paper.",
         example: "is_zero_dim([x^2 - y, x*y - 1])",
         run: |call| {
-            if call.wants_steps {
+            if call.wants_steps && !call.has_module() {
                 let (ring, basis) = call.basis(0)?;
                 call.narrator(&ring).into_iter().for_each(|narrator| narrator.pure_powers(&basis));
             }
@@ -42,10 +35,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         name: "dim",
         parameters: &[system("I")],
         options: &[RING, ENGINE],
-        summary: "The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts.",
+        summary: "The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts. Like `vdim`, it takes a module too, and a submodule for the quotient by it.",
         example: "dim([x*y, x*z])",
         run: |call| {
-            if call.wants_steps {
+            if call.wants_steps && !call.has_module() {
                 let ((ring, basis), control) = (call.basis(0)?, call.control());
                 call.narrator(&ring)
                     .into_iter()
@@ -123,47 +116,6 @@ pub const FUNCTIONS: &[Builtin] = &[
         run: |call| {
             let (ring, basis) = call.basis(0)?;
             Ok(ring.variable_values(basis.leading_ideal().independent_set(call.control())?))
-        },
-    },
-    Builtin {
-        name: "hilbert_series",
-        parameters: &[system("I")],
-        options: &[RING, ENGINE],
-        summary: "The Hilbert series of the leading ideal under a graded order, as a rational function in t over QQ.",
-        example: "hilbert_series([x*z - y^2])",
-        run: hilbert_series,
-    },
-    Builtin {
-        name: "hilbert_function",
-        parameters: &[system("I"), value("d")],
-        options: &[RING, ENGINE],
-        summary: "The number of standard monomials of degree d, under a graded order.",
-        example: "hilbert_function([x*z - y^2], 0..3)",
-        run: |call| {
-            let series = series(call)?;
-            if call.wants_steps {
-                tell_counts(call)?;
-            }
-            call.each(1, |degree| {
-                Ok(Value::integer(match degree.to_integer()? {
-                    negative if negative < BigInt::ZERO => BigInt::ZERO,
-                    _ => series.value_at(degree.to_small("a degree")?),
-                }))
-            })
-        },
-    },
-    Builtin {
-        name: "hilbert_polynomial",
-        parameters: &[system("I")],
-        options: &[RING, ENGINE],
-        summary: "The polynomial in t that `hilbert_function` becomes for large degrees.",
-        example: "hilbert_polynomial([x*z - y^2])",
-        run: |call| {
-            let coefficients = series(call)?.polynomial(call.control())?;
-            let line = rational_line(call)?;
-            let dense = UnivariateRing::new(&line.algebra.field, call.control())
-                .polynomial(coefficients.into_iter().map(Into::into));
-            Ok(line.value(dense.to_sparse(&line.algebra, 0)))
         },
     },
 ];
@@ -250,69 +202,15 @@ fn minimal_polynomial(call: &mut Call) -> Result<Value> {
     }
 }
 
-fn series(call: &mut Call) -> Result<HilbertSeries> {
-    let ring = call.ring()?;
-    let leading = call.ideal(0, &ring)?.graded_basis(call.engine)?.leading_ideal();
-    Ok(HilbertSeries::of(&leading, call.control())?)
-}
-
-fn tell_counts(call: &mut Call) -> Result<()> {
-    /// Those of all degrees up to one that is shown.
-    const MAX_LISTED: usize = 2000;
-    let (given, control) = (call.ring()?, call.control());
-    let basis = call.ideal(0, &given)?.graded_basis(call.engine)?;
-    let ring = Ring::new(
-        given.field.clone(),
-        given.variables.clone(),
-        basis.ring().order.clone(),
-        given.origin,
-    )?;
-    let (zero, mut degrees) =
-        (MonomialIdeal::new(ring.variables.len(), Vec::<MonomialBuf>::new()), Vec::new());
-    for degree in call.value(1).to_items().iter().filter_map(|own| own.to_small::<u64>("").ok()) {
-        let all = zero.standard_monomials(ring.order(), degree, MAX_LISTED, control)?;
-        degrees.push((
-            degree,
-            all.map(|all| all.into_iter().filter(|own| own.degree() == degree).into_vec()),
-        ));
-    }
-    call.narrator(&ring)
-        .into_iter()
-        .for_each(|narrator| narrator.hilbert_function(&basis, &degrees));
-    Ok(())
-}
-
-/// QQ[t], in which dimensions are counted over any field.
-fn rational_line(call: &mut Call) -> Result<Arc<Ring>> {
-    let ring = call.ring()?;
-    if !call.in_force().field.domain.characteristic().is_zero() {
-        call.note(format!("this is over QQ, and arithmetic with polynomials over {} would reduce it; `ring auto` prevents that", ring.field))?;
-    }
-    Ring::new(
-        NamedField::rationals(),
-        vec![Variable::new("t")],
-        Order::GREVLEX,
-        ring.origin.chosen(),
-    )
-}
-
-fn hilbert_series(call: &mut Call) -> Result<Value> {
-    let control = call.control();
-    let (numerator, dimension) = series(call)?.in_lowest_terms(control)?;
-    let line = rational_line(call)?;
-    let (algebra, field) = (&line.algebra, &line.algebra.field);
-    let numerator = UnivariateRing::new(field, control)
-        .polynomial(numerator.iter().map(|c| field.integer(c)))
-        .to_sparse(algebra, 0);
-    let denominator = algebra.power(
-        &algebra.sub(&algebra.one(), &algebra.variable(0)),
-        dimension as u64,
-        control,
-    )?;
-    Ok(line.fraction_value(algebra.coprime_fraction(&numerator, &denominator)))
-}
-
 fn extent(call: &mut Call) -> Result<Extent> {
     let ring = call.ring()?;
+    if call.has_module() {
+        let grading = Grading::usual(ring);
+        return Ok(grading
+            .modules(call.engine)?
+            .hilbert_series(&grading.as_given(call, 0)?)?
+            .size(call.control())?
+            .into());
+    }
     Ok(call.ideal(0, &ring)?.extent(call.engine)?)
 }

@@ -15,6 +15,7 @@ use crate::library::call::declaration::DIGITS;
 use crate::library::call::declaration::{
     Builtin, CERTIFY, ENGINE, RING, system, value, variables, vector, whole,
 };
+use crate::library::call::reach::require_global;
 use crate::library::solving::solutions;
 use crate::value::Calculator;
 use crate::value::Matrix;
@@ -182,18 +183,17 @@ fn square<'a, 'c: 'a>(call: &Call<'c>, ring: &'a Arc<Ring>) -> Result<Matrix<'a>
 
 fn inverse(call: &mut Call) -> Result<Value> {
     if call.arguments.len() == 1 {
-        if call.choices.is_empty()
-            && call.value(0).constants().iter().any(|own| own.is_coefficient())
-        {
-            return call.argument(0, |matrix| call.calculator().inverse_by_adjugate(matrix));
-        }
-        return square(call, &call.ring()?)?.inverse(call.engine);
+        let has_roots = call.choices.is_empty()
+            && call.value(0).constants().iter().any(|own| own.is_coefficient());
+        let ring = if has_roots { call.formal_ring()? } else { call.ring()? };
+        return call.argument(0, |matrix| call.calculator().inverse(&ring, matrix));
     }
     if let Some((a, modulus)) = arithmetic::plain_integer(call).zip(call.value(1).to_integer().ok())
     {
         return arithmetic::inverse(&a, &modulus).map(Value::integer);
     }
     let ring = call.ring()?;
+    require_global("inverse", &ring)?;
     let (f, ideal) = (call.polynomial(0, &ring)?, call.ideal(1, &ring)?);
     let message = "this is not invertible modulo the ideal: it is zero at one of the ideal's zeros";
     let inverse = call.operations(&ring).inverse(&f, &ideal)?;

@@ -40,6 +40,16 @@ pub const FUNCTIONS: &[Builtin] = &[
     named_order!("degrevlex", GrevLex, "Another name for `grevlex`."),
     named_order!("invlex", InvLex, "`lex` from the last variable."),
     named_order!("b1970", B1970, "The order of the 1970 paper: `grevlex` from the last variable."),
+    named_order!(
+        "neglex",
+        NegLex,
+        "The reverse of `lex`. It is local, like the next: 1 is the largest monomial, and ideals are those of the ring at the origin."
+    ),
+    named_order!(
+        "neggrevlex",
+        NegGrevLex,
+        "The lower total degree is the larger, and `grevlex` breaks ties."
+    ),
     Builtin {
         name: "weights",
         parameters: &[value("w"), value("ties").optional()],
@@ -71,7 +81,12 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn spec(value: &Value) -> Result<OrderSpec> {
-    Ok((*value.to_order()?).clone())
+    match value.to_order()? {
+        local if local.is_local() => {
+            fail!("a local order stands alone, and cannot be part of another")
+        }
+        order => Ok((*order).clone()),
+    }
 }
 
 fn checked(order: OrderSpec) -> Result<Value> {

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::grading::Grading;
 use crate::algebra::IntoVec;
-use crate::algebra::bases::modules::{FreeModule, Position, Submodule, Vector};
+use crate::algebra::bases::modules::{Position, Submodule, Vector};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, Keyword, MODULE, RING, vector};
@@ -15,14 +16,13 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin {
     name: "submodule",
     parameters: &[vector("vectors").repeated()],
     options: &[RING, MODULE],
-    summary: "The submodule that these vectors, or lists of them, generate. It works with `groebner`, `normal_form`, `lift`, `intersect`, `+`, `==` and `in`. Its order breaks ties by position, or with `position = first` ranks by that first.",
+    summary: "The submodule that these vectors, or lists of them, generate. It works with `groebner`, `normal_form`, `lift`, `intersect`, `quotient`, `saturate`, `+`, `==` and `in`. Its order breaks ties by position, or with `position = first` ranks by that first.",
     example: "M = submodule([[x, y], [y, 0]]); [0, y^2] in M; groebner(M)",
     run: |call| {
         let (ring, rank) = (call.ring()?, call.rank());
         let lists = (0..call.arguments.len()).map(|index| call.vectors(index, &ring, rank));
         let vectors: Vec<_> = lists.flatten_ok().try_collect()?;
-        let module = Submodule::new(FreeModule::new(&ring.algebra, rank), &vectors)?;
-        Ok(NamedModule::generated(&ring, module, call.position()?).into())
+        Ok(NamedModule::generated(&ring, rank, vectors, call.position()?)?.into())
     },
 }];
 
@@ -62,14 +62,23 @@ impl Call<'_> {
         }
     }
 
-    /// The submodule of the vectors that an argument shows, or of its polynomials as vectors of length 1.
-    pub fn shown_vectors(&self, index: usize, ring: &Arc<Ring>) -> Result<Submodule> {
-        let (rank, vectors) =
-            match self.value(index).width().filter(|_| self.value(index).has_vectors()) {
-                Some(rank) => (rank, self.vectors(index, ring, rank)?),
-                None => (1, self.polynomials(index, ring)?.into_iter().map(|f| vec![f]).into_vec()),
-            };
-        Ok(Submodule::new(FreeModule::new(&ring.algebra, rank), &vectors)?)
+    /// The vectors that an argument shows and their length. Polynomials are vectors of length 1, and a module shows its relations.
+    pub fn shown_vectors(&self, index: usize, ring: &Ring) -> Result<(usize, Vec<Vector>)> {
+        self.argument(index, |given| {
+            let value = given.as_cokernel().map_or(given, |own| &own.relations);
+            Ok(
+                match value.width().filter(|_| value.has_vectors() || given.as_cokernel().is_some())
+                {
+                    Some(rank) => (rank, ring.vectors(value, rank)?),
+                    None => (1, ring.polynomials(value)?.into_iter().map(|f| vec![f]).into_vec()),
+                },
+            )
+        })
+    }
+
+    /// Whether the first argument is a module or a submodule, and no ideal.
+    pub fn has_module(&self) -> bool {
+        self.value(0).has_vectors() || self.value(0).as_cokernel().is_some()
     }
 
     pub fn module_basis(&self, ring: &Arc<Ring>, module: Submodule) -> Result<NamedModule> {
@@ -102,4 +111,27 @@ pub fn intersect(call: &mut Call) -> Result<Value> {
         common = common.intersection(&call.submodule(index, &ring, rank)?, call.engine)?;
     }
     Ok(call.module_basis(&ring, common)?.into())
+}
+
+pub fn quotient(call: &mut Call) -> Result<Value> {
+    let grading = Grading::usual(call.ring()?);
+    let (ring, modules, module) =
+        (&grading.ring, grading.modules(call.engine)?, grading.as_given(call, 0)?);
+    match call.value(1).has_vectors() {
+        true => call.basis_value(
+            ring,
+            Arc::new(modules.annihilator(&call.vectors(1, ring, module.rank)?, &module)?),
+        ),
+        false => Ok(call
+            .module_basis(ring, modules.quotient(&module, &call.polynomials(1, ring)?)?)?
+            .into()),
+    }
+}
+
+pub fn saturation(call: &mut Call) -> Result<Value> {
+    let grading = Grading::usual(call.ring()?);
+    let (ring, module) = (&grading.ring, grading.as_given(call, 0)?);
+    let saturation =
+        grading.modules(call.engine)?.saturation(&module, &call.polynomials(1, ring)?)?;
+    Ok(call.module_basis(ring, saturation)?.into())
 }

@@ -24,17 +24,19 @@ pub const FUNCTIONS: &[Builtin] = &[Builtin {
         call.check_exact()?;
         let ring = call.ring()?;
         let f = call.polynomial(0, &ring)?;
-        let factors =
+        let mut factors =
             if f.is_zero() { Vec::new() } else { ring.algebra.factor(&f, call.control())? };
         assume_factors(call, &ring, &f, &factors)?;
         let control = call.control();
         call.narrator(&ring)
             .into_iter()
             .try_for_each(|narrator| narrator.factors(&f, &factors, control))?;
-        let unit = f
-            .coefficients()
-            .first()
-            .map_or(Value::integer(0), |leading| ring.constant_value(leading.clone()));
+        let mut unit = f.coefficients().first().cloned();
+        if ring.field.is_integers() && !f.is_zero() {
+            factors.iter_mut().for_each(|(g, _)| *g = ring.algebra.primitive(g));
+            unit = Some(ring.algebra.split_content(&f).0);
+        }
+        let unit = unit.map_or(Value::integer(0), |own| ring.constant_value(own));
         Ok(ring.factorization(unit, factors))
     },
 }];

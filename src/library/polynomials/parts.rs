@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, RING, value, variables};
+use crate::library::call::reach::require_global_field;
 use crate::value::{CommonRing, OriginKind, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -220,6 +220,7 @@ fn degree(call: &mut Call) -> Result<Value> {
     call.keep_whole();
     let ring = call.ring()?;
     if call.arguments.len() == 1 && matches!(call.value(0), Value::List(_) | Value::Ideal(_)) {
+        require_global_field("degree", &ring)?;
         let size = call.ideal(0, &ring)?.graded_basis(call.engine)?.size(call.control())?;
         return Ok(Value::integer(size.map(|size| size.degree).unwrap_or_default()));
     }
@@ -321,6 +322,6 @@ fn homogenized(
 pub fn homogenized_ideal(call: &mut Call, ring: &Arc<Ring>, position: usize) -> Result<Value> {
     let graded = call.ideal(0, ring)?.graded_basis(call.engine)?;
     let generators = graded.polynomials().iter().map(|g| homogenized(call, ring, g, position));
-    let ideal = Ideal::new(ring.algebra.clone(), generators.collect::<Result<_>>()?);
+    let ideal = ring.generated(generators.collect::<Result<_>>()?);
     call.basis_value(ring, Arc::new(ideal))
 }

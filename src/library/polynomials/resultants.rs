@@ -4,6 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use crate::algebra;
+use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
@@ -11,6 +12,8 @@ use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, CERTIFY, Keyword, RING, value, variables};
 use crate::value::{Ring, Value};
+use num_traits::Signed;
+use std::sync::Arc;
 
 const DEGREES: &[Keyword] = &[Keyword::value("degrees")];
 
@@ -39,7 +42,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 .into_iter()
                 .try_for_each(|narrator| narrator.euclid(&polynomials, control))?;
             assume_divisors(call, &ring, &polynomials, |_, _, gcd| Ok(gcd))?;
-            Ok(ring.value(gcd))
+            Ok(with_content(&ring, gcd, &polynomials, integer::gcd))
         },
     },
     Builtin {
@@ -65,9 +68,10 @@ pub const FUNCTIONS: &[Builtin] = &[
                 let control = call.control();
                 ring.algebra.mul(&ring.algebra.divide_exactly(f, &gcd, control)?, g, control)
             })?;
-            Ok(ring.value(polynomials.iter().try_fold(ring.algebra.one(), |common, f| {
+            let lcm = polynomials.iter().try_fold(ring.algebra.one(), |common, f| {
                 ring.algebra.lcm(&common, f, call.control())
-            })?))
+            })?;
+            Ok(with_content(&ring, lcm, &polynomials, integer::lcm))
         },
     },
     Builtin {
@@ -146,6 +150,26 @@ pub const FUNCTIONS: &[Builtin] = &[
         },
     },
 ];
+
+/// Over the integers, the gcd or lcm over QQ gets that of the contents.
+fn with_content(
+    ring: &Arc<Ring>,
+    common: Poly<Domain>,
+    polynomials: &[Poly<Domain>],
+    combine: fn(&BigInt, &BigInt) -> BigInt,
+) -> Value {
+    let algebra = &ring.algebra;
+    let contents = polynomials
+        .iter()
+        .filter(|f| algebra.is_integral && !f.is_zero())
+        .map(|f| algebra.split_content(f).0.rational().numer().abs());
+    ring.value(match contents.reduce(|a, b| combine(&a, &b)) {
+        Some(content) => {
+            algebra.scale(&algebra.primitive(&common), &algebra.field.integer(&content))
+        }
+        None => common,
+    })
+}
 
 /// The option `degrees`.
 fn formal_degrees(call: &Call, ring: &Ring) -> Result<Option<[u32; 2]>> {

@@ -52,6 +52,9 @@ impl Calculator<'_> {
             _ if left.is_arithmetic() && right.is_arithmetic() => {
                 self.are_equal_elements(left, right)?
             }
+            _ if left.as_cokernel().or(right.as_cokernel()).is_some() => {
+                self.are_equal_cokernels(left, right)?
+            }
             (Module(_), Module(_) | Ideal(_) | List(_)) | (Ideal(_) | List(_), Module(_)) => {
                 self.are_equal_modules(left, right)?
             }

@@ -16,6 +16,9 @@ pub type Relation = (u32, Value);
 impl Calculator<'_> {
     pub fn apply(&self, function: Function, value: &Value) -> Result<Value> {
         check_operand(value)?;
+        if let Some(ring) = value.ring().filter(|own| !own.has_fractions()) {
+            fail!("`{}` needs real numbers, but this lies in {ring}", function.name());
+        }
         let argument = &value.in_own_ring(self.control())?;
         if let Some(ring) = argument.ring().filter(|ring| !ring.field.has_numbers()) {
             let field = &ring.field;

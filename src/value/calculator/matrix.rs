@@ -11,7 +11,7 @@ use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{Control, IntoVec};
 use crate::error::{Result, fail};
-use crate::value::{CommonRing, List, MAX_LIST_LENGTH, Ring, Value};
+use crate::value::{List, MAX_LIST_LENGTH, Ring, Value};
 
 /// A matrix whose rows have been cleared of denominators.
 pub struct Matrix<'a> {
@@ -61,7 +61,7 @@ impl<'a> Matrix<'a> {
         places.map(|(rows, columns)| self.minor(&rows, &columns)).collect()
     }
 
-    pub fn inverse(&self, engine: &Engine) -> Result<Value> {
+    fn inverse(&self, engine: &Engine) -> Result<Value> {
         let Some(Echelon { rows, minor, .. }) = self.beside_its_inverse()? else {
             fail!("this matrix is singular, so it is not invertible");
         };
@@ -72,7 +72,12 @@ impl<'a> Matrix<'a> {
     pub fn adjugate(&self) -> Result<Value> {
         let (algebra, control, size) = (&self.ring.algebra, self.control, self.width);
         if let Some(Echelon { rows, minor, .. }) = self.beside_its_inverse()? {
-            let determinant = self.ring.fraction(&self.determinant()?, control)?;
+            let below = self
+                .denominators
+                .iter()
+                .try_fold(algebra.one(), |product, own| algebra.mul(&product, own, control))?;
+            let determinant =
+                algebra.fraction(&algebra.determinant(&self.rows, control)?, &below, control)?;
             let factor = algebra.fraction(&determinant.numerator, &minor, control)?;
             let below = algebra.mul(&factor.denominator, &determinant.denominator, control)?;
             let scaled = |row: &Vec<Poly<Domain>>| {
@@ -189,15 +194,24 @@ impl<'a> Matrix<'a> {
 }
 
 impl Calculator<'_> {
-    /// For entries with constants in them, whose relations could make any pivot zero.
-    pub fn inverse_by_adjugate(&self, matrix: &Value) -> Result<Value> {
-        let ring = CommonRing::of([matrix]).for_arithmetic()?.expect("constants have a ring");
-        let own = Matrix::square(&ring, matrix, self.control())?;
+    /// Relations, also those of constants, could make any pivot zero. Then the adjugate is divided by the determinant.
+    pub fn inverse(&self, ring: &Arc<Ring>, matrix: &Value) -> Result<Value> {
+        let own = Matrix::square(ring, matrix, self.control())?;
+        if ring.has_fractions()
+            && !(ring.has_constants() && matrix.constants().iter().any(|own| own.is_coefficient()))
+        {
+            return self.in_ring(ring, |engine| own.inverse(engine));
+        }
         let determinant = self.reduced(own.determinant()?)?;
         if determinant.is_zero() {
             fail!("this matrix is singular, so it is not invertible");
         } else if ring.field.domain.has_parameters() {
             self.assume_nonzero(&determinant)?;
+        }
+        if ring.field.is_integers()
+            && ring.inverse(&*ring.polynomial(&determinant)?, self.engine)?.is_none()
+        {
+            fail!("the determinant of this matrix has no inverse in {ring}");
         }
         let row = |row: &List| {
             row.try_mapped(&mut |entry| self.quotient(&self.reduced(entry.clone())?, &determinant))

@@ -39,7 +39,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
-use crate::algebra::polynomials::poly::{MAX_COEFFICIENT_BITS, Order};
+use crate::algebra::polynomials::poly::{MAX_COEFFICIENT_BITS, Order, Poly};
 use crate::error::{Result, fail};
 use crate::value::{Choices, CommonRing, Grounds, NamedField, NamedIdeal, Ring, Value};
 
@@ -61,6 +61,9 @@ pub fn check_operand(value: &Value) -> Result<()> {
         }
         Value::Text(_) => {
             fail!("expected a number or a polynomial, but found a string; text(a, b) joins strings")
+        }
+        _ if value.as_cokernel().is_some() => {
+            fail!("modules have no arithmetic; see `tensor` and `hom`")
         }
         Value::Module(_) => fail!("submodules have only `+`, `==` and `in`; see also `intersect`"),
         _ => Err(value.mismatch("a number or a polynomial")),
@@ -184,6 +187,9 @@ impl Calculator<'_> {
                 ring.field
             );
         }
+        if !ring.has_fractions() && (ring.field.is_integers() || !divisor.numerator.is_constant()) {
+            return self.quotient_in(&ring, &*ring.polynomial(left)?, &divisor.numerator);
+        }
         let inverse = ring.algebra.coprime_fraction(&divisor.denominator, &divisor.numerator);
         self.reduced(ring.fraction_value(ring.algebra.mul_fractions(
             &ring.fraction(left, control)?,
@@ -192,7 +198,31 @@ impl Calculator<'_> {
         )?))
     }
 
+    /// In a ring without fractions.
+    fn quotient_in(&self, ring: &Arc<Ring>, f: &Poly<Domain>, g: &Poly<Domain>) -> Result<Value> {
+        let (algebra, control) = (&ring.algebra, self.control());
+        if ring.zeros().is_empty() {
+            return match algebra.exact_quotient(f, g, control)? {
+                Some(own) if own.coefficients().iter().all(|c| c.as_rational().is_integer()) => {
+                    Ok(ring.value(own))
+                }
+                _ => fail!(
+                    "this division leaves a remainder, and over ZZ there are only polynomials with integer coefficients; QQ has fractions"
+                ),
+            };
+        }
+        match self.in_ring(ring, |engine| Ok(ring.inverse(g, engine)?))? {
+            Some(inverse) => Ok(ring.value(algebra.mul(f, &inverse, control)?)),
+            None => fail!(
+                "this divisor has no inverse in {ring}; lift(f, [g]) gives one h with f = h*g, if there is any"
+            ),
+        }
+    }
+
     pub fn power(&self, base: &Value, exponent: &BigInt) -> Result<Value> {
+        if base.is_arithmetic() && base.ring().is_some_and(|ring| !ring.zeros().is_empty()) {
+            return self.power_by_squares(base, exponent);
+        }
         let Ok(size) = u64::try_from(exponent.magnitude()) else {
             return self.power_of_constant(base, exponent);
         };
@@ -202,10 +232,7 @@ impl Calculator<'_> {
             }
             self.of_ideals([base], |with, [ideal]| with.power(ideal, size))?
         } else if size > 2 && base.constants().iter().any(|own| own.is_coefficient()) {
-            // Each square is reduced, so that the degrees of the constants stay low.
-            let half = self.power(base, &(size / 2).into())?;
-            let square = self.product(&half, &half)?;
-            if size % 2 == 1 { self.product(&square, base)? } else { square }
+            return self.power_by_squares(base, exponent);
         } else if let Some(ring) = ring_of([base])? {
             let Fraction { numerator, denominator } = ring.fraction(base, self.control())?;
             let power = |f| ring.algebra.power(f, size, self.control());
@@ -217,6 +244,19 @@ impl Calculator<'_> {
             check_bits(Rationals.growth(&rational(base)) * size as f64)?;
             Rationals.power(&rational(base), size).into()
         };
+        if exponent.is_negative() { self.quotient(&Value::integer(1), &power) } else { Ok(power) }
+    }
+
+    /// Each square is reduced by the relations of the ring or of its constants, so that it stays short.
+    fn power_by_squares(&self, base: &Value, exponent: &BigInt) -> Result<Value> {
+        let mut power =
+            base.ring().map_or(Value::integer(1), |ring| ring.value(ring.algebra.one()));
+        for bit in (0..exponent.bits()).rev() {
+            power = self.product(&power, &power)?;
+            if exponent.magnitude().bit(bit) {
+                power = self.product(&power, base)?;
+            }
+        }
         if exponent.is_negative() { self.quotient(&Value::integer(1), &power) } else { Ok(power) }
     }
 
@@ -284,8 +324,7 @@ impl Calculator<'_> {
 
     /// Matrices of plain numbers multiply modulo the characteristic of the ring in force, as they invert.
     pub fn in_field(&self, entry: Value) -> Result<Value> {
-        match entry.as_rational().filter(|_| !self.in_force.field.domain.characteristic().is_zero())
-        {
+        match entry.as_rational().filter(|_| self.in_force.field.has_characteristic()) {
             Some(number) => Ok(self.in_force.constant_value(self.in_force.field.number(&number)?)),
             None => Ok(entry),
         }
@@ -304,7 +343,17 @@ impl Calculator<'_> {
         let ideals: Vec<_> = operands.iter().map(|operand| ring.ideal(operand)).try_collect()?;
         let basis = self.in_ring(&ring, |engine| {
             let ideals = std::array::from_fn(|index| &*ideals[index]);
-            Ok(operation(&Operations { ring: &ring.algebra, engine }, ideals)?)
+            let basis = operation(&Operations { ring: &ring.algebra, engine }, ideals)?;
+            // A product has only the products of the relations.
+            let is_whole = ring.zeros().is_empty()
+                || basis
+                    .reducer(&engine.control)?
+                    .reduces_all_to_zero(ring.zeros(), &engine.control)?;
+            Ok(if is_whole {
+                basis
+            } else {
+                ring.generated(basis.polynomials().to_vec()).basis(ring.order(), engine)?
+            })
         })?;
         Ok(Value::Ideal(NamedIdeal::from_basis(&ring, basis)))
     }

@@ -97,6 +97,12 @@ impl<'a> Substitution<'a> {
 
     /// What the images generate. If those are numbers or quotients, they are just a list.
     fn of_generated(&self, value: &Value) -> Result<Value> {
+        if let Some(ring) = value.ring().filter(|own| own.order().is_local() && self.touches(value))
+        {
+            fail!(
+                "an ideal of the local ring of {ring} has no values; `subs` into a list of its generators"
+            );
+        }
         let images = self.of_list(value)?;
         let entries = images.to_items().iter().flat_map(|own| own.to_items().to_vec()).into_vec();
         let is_polynomial = |own: &Value| matches!(own, Value::Number(_) | Value::Polynomial(_));
@@ -120,8 +126,9 @@ impl<'a> Substitution<'a> {
         let Some(ring) = ring else { return Ok(images) };
         Ok(match value.as_module() {
             Some(own) => {
-                let module = ring.submodule(&images, own.module.free.rank())?;
-                NamedModule::generated(&ring, module, own.position).into()
+                let rank = own.module.free.rank();
+                NamedModule::generated(&ring, rank, ring.vectors(&images, rank)?, own.position)?
+                    .into()
             }
             None => Value::Ideal(NamedIdeal::generated(&ring, ring.polynomials(&images)?)),
         })
@@ -324,7 +331,7 @@ impl<'a> Substitution<'a> {
         let (mut grounds, mut digits) = (Grounds::default(), None);
         let value = &value.with_plain_numbers(&mut digits);
         check_operand(value)?;
-        let (mut letters, mut images) = (Vec::new(), Vec::new());
+                let (mut letters, mut images) = (Vec::new(), Vec::new());
         let symbols = value.ring().into_iter().flat_map(|ring| ring.field.symbols());
         for letter in CommonRing::of([value]).occurring().into_iter().chain(symbols) {
             if let Some(image) = self.of_letter(letter)? {
@@ -336,11 +343,31 @@ impl<'a> Substitution<'a> {
         let images = letters.into_iter().zip(operands.iter().cloned()).into_vec();
         let grounds = RefCell::new(grounds);
         let image = match self.ring_for(&common_ring(value, &images))? {
-            Some(ring) => self.operators.calculator(&grounds).mapped(&ring, value, &images)?,
+            Some(ring) => {
+self.check_relations(&ring)?;
+self.operators.calculator(&grounds).mapped(&ring, value, &images)?
+}
             None => value.clone(),
         };
         let image = image.without_idle_parameters(&self.operators.engine.control)?;
         finished(&operands, image, &mut grounds.into_inner(), digits)
+    }
+
+    /// An element of a quotient ring has an image only if all its representatives have the same.
+    fn check_relations(&self, ring: &Arc<Ring>) -> Result<()> {
+        let Some(relations) = &ring.relations else { return Ok(()) };
+        for relation in relations.values().to_items().iter() {
+            // In their own rings, they are free of the relations.
+let plain = |own: &Value| own.bare(&mut Default::default()).with_plain_numbers(&mut None).in_own_ring(&self.operators.engine.control);
+let image = self.operators.calculator(&RefCell::default()).replaced(&plain(relation)?, &mut |letter| self.value_of(letter).map(plain).transpose())?;
+if !image.is_zero() && !ring.polynomial(&image).is_ok_and(|own| own.is_zero()) {
+                fail!(
+                    "these values do not keep the relation {} = 0, so they give an element of {ring} no value",
+                    (self.spell)(relation)
+                );
+            }
+        }
+        Ok(())
     }
 
     fn of_letter(&self, letter: &Variable) -> Result<Option<Value>> {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::matrix::{Matrix, identity, shape, square_matrix};
+use super::matrix::{identity, shape, square_matrix};
 use super::{Calculator, Operators};
 use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
@@ -153,14 +153,9 @@ impl Operators<'_> {
         self.calculate(&mut [base].into_iter(), |calculator, bare| {
             let (mut base, mut power) =
                 (bare[0].clone(), identity(square_matrix(&bare[0])?.len())?);
-            if is_negative && base.constants().iter().any(|own| own.is_coefficient()) {
-                base = calculator.inverse_by_adjugate(&base)?;
-            } else if is_negative {
+            if is_negative {
                 let common = CommonRing::of([&base]).for_arithmetic()?;
-                let ring = common.unwrap_or_else(|| self.in_force.clone());
-                base = calculator.in_ring(&ring, |engine| {
-                    Matrix::of(&ring, &base, &engine.control)?.inverse(engine)
-                })?;
+                base = calculator.inverse(common.as_ref().unwrap_or(self.in_force), &base)?;
             }
             for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
                 power = self.product(&power, &power)?;

@@ -131,6 +131,17 @@ structs! {
     Betti {
         table: Vec<Vec<BigInt>>,
         totals: Vec<BigInt>,
+        /// Set if the table starts below row 0.
+        first_row: Option<BigInt>,
+    }
+
+    /// The quotient of a free module by a submodule.
+    Cokernel {
+        relations: Value,
+        /// Of the variables, unless all are 1.
+        degrees: Option<Vec<BigInt>>,
+        /// The degrees of the generators, unless all are 0 or there are none.
+        shifts: Option<Vec<BigInt>>,
     }
     /// A multiplication table, whose `basis` labels its rows and its columns.
     Grid {
@@ -190,6 +201,7 @@ kinds! {
     Factors(Factors) = "factors",
     Fit(Fit) = "fit",
     Betti(Betti) = "betti",
+    Cokernel(Cokernel) = "cokernel",
     Grid(Grid) = "grid",
 }
 

@@ -11,7 +11,7 @@ const WORK: u64 = 3_000_000;
 
 impl<F: Field> Task<F> {
     pub(super) fn assert_solved_by(&self, basis: &[Poly<F>]) {
-        if !CHECKS_INVARIANTS {
+        if !CHECKS_INVARIANTS || self.ring.is_integral || self.ring.order.is_local() {
             return;
         }
         let ring = &self.ring;

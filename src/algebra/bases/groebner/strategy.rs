@@ -32,6 +32,11 @@ impl Engine {
     }
 
     fn by_field(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        if task.ring.is_integral {
+            return self.strong_basis(task);
+        } else if task.ring.order.is_local() {
+            return self.standard_basis(task);
+        }
         // Over parameters, even a basis assumes something.
         if self.algorithm == Algorithm::Auto
             && !task.ring.field.has_parameters()

@@ -5,13 +5,15 @@
 use std::sync::OnceLock;
 
 use crate::algebra::bases::groebner::buchberger::is_reduced_and_sorted;
+use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{
     HilbertSeries, MonomialIdeal, Poly, PolyRing, Polynomial, Reducer, Size,
 };
 use crate::algebra::{Control, Result};
 
-/// Reduced and monic, with the largest leading monomial first.
+/// Reduced and monic, with the largest leading monomial first. Over the integers it is the reduced
+/// strong basis, and under a local order a minimal standard basis.
 #[derive(Debug)]
 pub struct Basis {
     ring: PolyRing<Domain>,
@@ -50,6 +52,11 @@ impl Basis {
         Some(Self::new(ring.clone(), polynomials))
     }
 
+    /// Requires a global order, as does the next.
+    pub fn normal_form(&self, f: &Poly<Domain>, control: &Control) -> Result<Poly<Domain>> {
+        self.reducer(control)?.remainder(f, control)
+    }
+
     /// Its remainders are normal forms.
     pub fn reducer(&self, control: &Control) -> Result<&Reducer<Domain>> {
         if let Some(known) = self.reducer.get() {
@@ -62,7 +69,9 @@ impl Basis {
 
     /// Criterion 4.1 of the paper: the equations have no common zero exactly if 1 is in the basis.
     pub fn is_unit(&self) -> bool {
-        self.polynomials.iter().any(Polynomial::is_constant)
+        self.polynomials.iter().any(|g| {
+            g.leading_monomial().is_one() && self.ring.field.is_one(g.leading_coefficient())
+        })
     }
 
     pub fn leading_ideal(&self) -> MonomialIdeal {

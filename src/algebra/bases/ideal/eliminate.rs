@@ -3,7 +3,7 @@
 use super::{Basis, Ideal};
 use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{IntoVec, Result};
 
 impl Ideal {
@@ -46,11 +46,7 @@ impl Ideal {
 impl Basis {
     /// The part of a task's reduced basis that it keeps, in the ring of the remaining variables.
     pub fn eliminated(task: &Task<Domain>, basis: &[Poly<Domain>], order: &Order) -> Self {
-        let ring = PolyRing::new(
-            task.ring.field.clone(),
-            task.ring.variables - task.eliminated,
-            order.clone(),
-        );
+        let ring = task.ring.with_variables(task.ring.variables - task.eliminated, order.clone());
         let places = (0..task.ring.variables)
             .map(|variable| variable.checked_sub(task.eliminated))
             .into_vec();

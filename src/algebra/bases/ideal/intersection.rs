@@ -50,6 +50,7 @@ impl Ideal {
         let (ring, control) = (self.ring.with_order(order.clone()), &engine.control);
         let graded = |own: &Self| own.known_basis(engine, |basis| basis.ring().order == *order);
         let basis = if *order == Order::GREVLEX
+            && !ring.is_integral
             && let Some((first, second)) = graded(self).zip(graded(other))
         {
             control.step("a homogeneous intersection", &"graded bases are known", || {
@@ -80,7 +81,7 @@ fn of_generators(
     engine: &Engine,
 ) -> Result<Basis> {
     let count = ring.variables;
-    let larger = PolyRing::new(ring.field.clone(), count + 1, Order::GREVLEX);
+    let larger = ring.with_variables(count + 1, Order::GREVLEX);
     let (t, places) = (larger.variable(count), (0..count).map(Some).into_vec());
     let complement = larger.sub(&larger.one(), &t);
     let weighted = first.iter().map(|f| (f, &t)).chain(second.iter().map(|g| (g, &complement)));

@@ -17,14 +17,20 @@ pub enum Extent {
     Dimension(usize),
 }
 
+impl From<Option<Size>> for Extent {
+    fn from(size: Option<Size>) -> Self {
+        match size {
+            None => Self::Empty,
+            Some(Size { dimension: 0, degree }) => Self::Points(degree),
+            Some(Size { dimension, .. }) => Self::Dimension(dimension),
+        }
+    }
+}
+
 impl Ideal {
     pub fn extent(&self, engine: &Engine) -> Result<Extent> {
         self.invariant(engine, |ideal, engine| {
-            Ok(match ideal.any_basis(engine)?.size(&engine.control)? {
-                None => Extent::Empty,
-                Some(Size { dimension: 0, degree }) => Extent::Points(degree),
-                Some(Size { dimension, .. }) => Extent::Dimension(dimension),
-            })
+            Ok(ideal.any_basis(engine)?.size(&engine.control)?.into())
         })
     }
 

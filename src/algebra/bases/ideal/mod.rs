@@ -4,8 +4,10 @@ mod basis;
 mod eliminate;
 mod intersection;
 mod invariants;
+mod local;
 mod operations;
 mod quotient_algebra;
+mod subalgebra;
 pub mod systems;
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -14,6 +16,7 @@ pub use self::basis::Basis;
 pub use self::intersection::common_members;
 pub use self::invariants::Extent;
 pub use self::operations::Operations;
+pub use self::subalgebra::RingMap;
 use crate::algebra::bases::groebner::{Algorithm, BasisProblem, Caveats, Engine, Route, Task};
 use crate::algebra::numbers::field::Rationals;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
@@ -69,6 +72,13 @@ impl Ideal {
         }
     }
 
+    /// The same generators under another order, which may be local where this is not.
+    pub fn under(&self, order: Order) -> Self {
+        let ring = self.ring.with_order(order);
+        let generators = ring.all_sorted(&self.generators);
+        Self::new(ring, generators)
+    }
+
     /// The ideal that this one generates in a ring where variable `i` is at `places[i]`.
     pub fn embedded(&self, ring: &PolyRing<Domain>, places: &[Option<usize>]) -> Self {
         let generators = self.generators.iter().map(|f| ring.embed(f, places)).into_vec();
@@ -94,9 +104,13 @@ impl Ideal {
         Ok(basis)
     }
 
-    /// A basis for a question whose answer does not depend on the order.
+    /// A basis for a question whose answer depends only on whether the order is local.
     pub fn any_basis(&self, engine: &Engine) -> Result<Arc<Basis>> {
-        self.known_basis(engine, |_| true).map_or_else(|| self.basis(&Order::GREVLEX, engine), Ok)
+        if self.ring.order.is_local() {
+            return self.basis(&self.ring.order, engine);
+        }
+        self.known_basis(engine, |own| !own.ring().order.is_local())
+            .map_or_else(|| self.basis(&Order::GREVLEX, engine), Ok)
     }
 
     /// A leading ideal on which no result may rest. Over QQ it comes from one random prime.
@@ -138,6 +152,9 @@ impl Ideal {
 
     /// Whether all these polynomials, in the ideal's variables, are members.
     pub fn contains(&self, polynomials: &[Poly<Domain>], engine: &Engine) -> Result<bool> {
+        if self.ring.order.is_local() {
+            return self.contains_locally(polynomials, engine);
+        }
         let basis = self.any_basis(engine)?;
         let sorted: Vec<_> = basis.ring().all_sorted(polynomials);
         let (field, control) = (&self.ring.field, &engine.control);
@@ -157,6 +174,10 @@ impl Ideal {
 
     /// Whether two ideals in the same variables are one.
     pub fn equals(&self, other: &Self, engine: &Engine) -> Result<bool> {
+        if self.ring.order.is_local() {
+            return Ok(self.contains(&other.generators, engine)?
+                && other.contains(&self.generators, engine)?);
+        }
         let own = self.any_basis(engine)?;
         let (ring, other) = (own.ring(), other.basis(&own.ring().order, engine)?);
         let (own, other) = (own.polynomials(), other.polynomials());

@@ -76,7 +76,7 @@ impl Operations<'_> {
 
     /// The ideal of the closure of the zeros of `generators` at which `f` is not zero.
     pub fn away_from(&self, generators: Polynomials, f: &Poly<Domain>) -> Result<Ideal> {
-        if f.is_constant() {
+        if f.is_constant() && !self.ring.is_integral {
             return Ok(Ideal::new(self.ring.clone(), generators));
         }
         Ok(Ideal::from_basis(Arc::new(self.eliminate_new(self.inverting(&generators, f)?)?)))
@@ -167,7 +167,7 @@ impl Operations<'_> {
 
     /// The ring with one more variable, t, placed last.
     fn larger(&self) -> PolyRing<Domain> {
-        PolyRing::new(self.ring.field.clone(), self.ring.variables + 1, Order::GREVLEX)
+        self.ring.with_variables(self.ring.variables + 1, Order::GREVLEX)
     }
 
     fn new_variable(&self) -> Poly<Domain> {

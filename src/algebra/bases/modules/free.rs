@@ -12,9 +12,6 @@ use crate::algebra::{IntoVec, Result};
 
 pub type Vector = Vec<Poly<Domain>>;
 
-/// A map of free modules, as the images of the unit vectors.
-pub type Map = Vec<Vector>;
-
 /// The variable that marks the positions to be eliminated.
 const MARK: usize = 0;
 const U: usize = 1;
@@ -63,7 +60,7 @@ impl FreeModule {
             0 => Order::GREVLEX,
             _ => Order::two_blocks((1, Order::LEX), (variables - 1, Order::GREVLEX)),
         };
-        let mut ring = PolyRing::new(scalars.field.clone(), variables, order);
+        let mut ring = scalars.with_variables(variables, order);
         ring.limits.push(DegreeLimit { variables: U..V + 1, degree: last as u64 });
         Self {
             scalars: scalars.clone(),

@@ -9,9 +9,10 @@ use super::free::Weight;
 use super::{Betti, FreeModule, Submodule, Vector};
 use crate::algebra::bases::groebner::{Engine, Task};
 use crate::algebra::bases::ideal::Ideal;
-use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::{IntoVec, Ordered, Result};
+use itertools::Itertools;
 
 /// A submodule whose generators are homogeneous, once its positions have their degrees.
 #[derive(Clone)]
@@ -51,25 +52,25 @@ impl Graded {
         Submodule::new(FreeModule::weighted(scalars, weights, 0), vectors).map(Self)
     }
 
-    /// Requires a map that takes no coefficient to zero.
-    pub(super) fn over(&self, field: Domain, image: impl Fn(&Scalar) -> Scalar) -> Self {
+    /// The same over another field.
+    pub(super) fn with_images(
+        &self,
+        ring: PolyRing<Domain>,
+        generators: Vec<Poly<Domain>>,
+    ) -> Self {
         let mut free = self.0.free.clone();
-        (free.scalars.field, free.ring.field) = (field.clone(), field);
-        let generators = self.generators().iter().map(|f| f.map(&image)).into_vec();
-        Self(Submodule { ideal: Arc::new(Ideal::new(free.ring.clone(), generators)), free })
+        (free.scalars.field, free.ring) = (ring.field.clone(), ring.clone());
+        Self(Submodule { ideal: Arc::new(Ideal::new(ring, generators)), free })
     }
 
     pub fn module(&self) -> &Submodule {
         &self.0
     }
 
-    pub fn degrees_of_positions(&self) -> Vec<u64> {
-        self.weights_of_positions().iter().map(|weight| weight.degree()).into_vec()
-    }
 
-    /// A subset of the generators from which none can be left out.
-    pub fn minimal(&self, engine: &Engine) -> Result<Self> {
-        self.minimal_above(None, engine)
+    /// A subset of the generators from which none can be left out, modulo the first so many.
+    pub fn minimal(&self, fixed: usize, engine: &Engine) -> Result<Self> {
+        self.minimal_above(fixed, None, engine)
     }
 
     /// Minimal generators of the relations among the generators. `betti` has this module's at `level`.
@@ -84,21 +85,27 @@ impl Graded {
         let relations = Self::new(&self.0.free.scalars, &weights, &vectors)?;
         // No element of a basis can go in the lowest degree.
         let lowest = relations.weights_of_generators().iter().map(|weight| weight.degree()).min();
-        relations.minimal_above(lowest, engine)
+        relations.minimal_above(0, lowest, engine)
     }
 
     /// [`Graded::minimal`], if the generators up to this degree are known to be needed.
-    fn minimal_above(&self, settled: Option<u64>, engine: &Engine) -> Result<Self> {
+    fn minimal_above(&self, fixed: usize, settled: Option<u64>, engine: &Engine) -> Result<Self> {
         let (generators, weights) = (self.generators(), self.weights_of_generators());
         let degree = |&index: &usize| weights[index].degree();
-        let ascending = (0..generators.len()).filter(|&index| !generators[index].is_zero());
+        let ascending = (fixed..generators.len()).filter(|&index| !generators[index].is_zero());
         let (ascending, mut kept) = (ascending.ordered_by_key(degree).into_vec(), Vec::new());
         for alike in ascending.chunk_by(|a, b| degree(a) == degree(b)) {
             // What leads a relation goes: the largest generator in it, and of equals the last.
             let mut needed = alike.iter().rev().copied().map(Some).into_vec();
-            if Some(degree(&alike[0])) > settled {
+            let lower = (0..fixed).filter(|own| degree(own) <= degree(&alike[0]));
+            let others = lower.chain(kept.iter().copied()).into_vec();
+            // Different leading terms show that generators of the lowest degree are independent.
+            let are_independent = others.is_empty()
+                && alike.iter().map(|&own| generators[own].leading_monomial()).all_unique();
+            if Some(degree(&alike[0])) > settled && !are_independent {
                 let tags = alike.iter().rev().map(|&index| (index, &weights[index]));
-                let (tagged, relations) = self.relations(&kept, tags, degree(&alike[0]), engine)?;
+                let (tagged, relations) =
+                    self.relations(&others, tags, degree(&alike[0]), engine)?;
                 for relation in relations {
                     needed[tagged.split(relation.leading_monomial()).0 - self.0.free.rank()] = None;
                 }
@@ -149,7 +156,7 @@ impl Graded {
 }
 
 /// The least that make every vector homogeneous.
-fn degrees_of_positions(rank: usize, vectors: &[Vector]) -> Option<Vec<u64>> {
+pub(super) fn degrees_of_positions(rank: usize, vectors: &[Vector]) -> Option<Vec<u64>> {
     vectors.iter().flatten().all(|entry| entry.is_homogeneous()).then_some(())?;
     let mut degrees: Vec<Option<i128>> = vec![None; rank];
     let mut is_visited = vec![false; vectors.len()];

@@ -29,33 +29,35 @@ impl<'a> CompleteIntersection<'a> {
             .then(|| Self { ring: &free.scalars, polynomials: module.generators().concat() }))
     }
 
-    pub fn resolution(&self, control: &Control) -> Result<Vec<Map>> {
-        self.reserve(self.polynomials.len() / 2 + 1, control)?;
-        (1..=self.polynomials.len()).map(|size| self.map(size, control)).try_vec()
+    pub fn resolution(&self, length: usize, control: &Control) -> Result<Vec<Map>> {
+        let length = length.min(self.polynomials.len());
+        self.reserve(length.min(self.polynomials.len() / 2 + 1), control)?;
+        (1..=length).map(|size| self.map(size, control)).try_vec()
     }
 
     /// The map from the subsets of this size to those with one element fewer.
     pub fn map(&self, size: usize, control: &Control) -> Result<Map> {
         let subsets = |size| (0..self.polynomials.len()).combinations(size);
         self.reserve(size, control)?;
-        let faces: FxHashMap<_, usize> = subsets(size - 1).zip(0..).collect();
+        let faces: FxHashMap<_, u32> = subsets(size - 1).zip(0..).collect();
         let image = |subset: Vec<usize>| {
             control.check()?;
-            let mut image = vec![self.ring.zero(); faces.len()];
-            for (place, f) in subset.iter().map(|&own| &self.polynomials[own]).enumerate() {
-                let face = faces[&[&subset[..place], &subset[place + 1..]].concat()];
-                image[face] = if place % 2 == 0 { f.clone() } else { self.ring.neg(f) };
-            }
-            Ok(image)
+            let entry = |place: usize| {
+                let (f, face) = (
+                    &self.polynomials[subset[place]],
+                    [&subset[..place], &subset[place + 1..]].concat(),
+                );
+                (faces[&face], if place.is_multiple_of(2) { f.clone() } else { self.ring.neg(f) })
+            };
+            Ok((0..size).rev().map(entry).into_vec())
         };
-        subsets(size).map(image).try_vec()
+        Ok(Map { height: faces.len(), columns: subsets(size).map(image).try_vec()? })
     }
 
     fn reserve(&self, size: usize, control: &Control) -> Result<()> {
         let all = self.polynomials.len() as f64;
-        let subsets = |size| (0..size).fold(1.0, |own, k| own * (all - k as f64) / (k + 1) as f64);
-        control
-            .reserve((subsets(size) * subsets(size - 1) * size_of::<Poly<Domain>>() as f64) as u64)
+        let subsets = (0..size).fold(1.0, |own, k| own * (all - k as f64) / (k + 1) as f64);
+        control.reserve((subsets * (2 * size * size_of::<Poly<Domain>>()) as f64) as u64)
     }
 
     /// Requires homogeneous polynomials.

@@ -1,9 +1,12 @@
-//! Submodules of free modules: bases, syzygies, free resolutions and Betti numbers.
+//! Submodules of free modules and their quotients: bases, syzygies, free resolutions and homology.
 
-mod betti;
+mod frame;
 mod free;
 mod graded;
+mod homology;
 mod koszul;
+mod map;
+mod presentation;
 mod resolution;
 pub mod schreyer;
 mod table;
@@ -13,8 +16,10 @@ mod tests;
 use std::sync::Arc;
 
 use self::free::FIRST_SCALAR;
-pub use self::free::{FreeModule, Map, Position, Vector};
+pub use self::free::{FreeModule, Position, Vector};
 pub use self::graded::Graded;
+pub use self::map::Map;
+pub use self::presentation::{Modules, Presentation};
 pub use self::table::Betti;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::common_members;

@@ -73,6 +73,11 @@ impl<'a, F: Field> Span<'a, F> {
         self.rows.iter().map(|row| row.pivot)
     }
 
+    /// A basis in which each vector starts at its pivot, and is zero at the earlier pivots.
+    pub fn echelon_rows(&self) -> impl Iterator<Item = &[F::Element]> {
+        self.rows.iter().map(|row| &row.entries[..])
+    }
+
     /// A largest minor of the kept vectors that is not zero. Its places are taken in ascending order.
     pub fn minor(&self) -> F::Element {
         let pivots = self.rows.iter().map(|row| &row.entries[row.pivot]);

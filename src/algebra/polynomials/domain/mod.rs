@@ -8,6 +8,7 @@ mod gcd;
 mod images;
 mod numbers;
 mod scalar;
+mod series;
 mod specialization;
 mod splitting;
 mod tower;

@@ -10,6 +10,7 @@ use num_traits::Signed;
 use super::Scalar::{self, Integer as Word};
 use crate::algebra::numbers::field::{Field, Rationals, Rng};
 use crate::algebra::numbers::integer::Whole;
+use crate::algebra::numbers::integer::long::product;
 
 #[derive(Clone, Copy)]
 pub struct Numbers;
@@ -106,6 +107,9 @@ impl Field for Numbers {
             (Word(sum), &Word(a), &Word(b)) => {
                 self.word(i128::from(sum) + i128::from(a) * i128::from(b))
             }
+            (sum, ..) if [&sum, a, b].iter().all(|own| self.whole(own).is_some()) => {
+                whole_sum(sum, whole_product(a, b))
+            }
             (Scalar::Rational(mut long), ..) => {
                 Rationals.add_product(Arc::make_mut(&mut long), &a.as_rational(), &b.as_rational());
                 let short = i64::try_from(long.numer()).ok().filter(|_| long.is_integer());
@@ -151,6 +155,30 @@ impl Field for Numbers {
     fn growth(&self, a: &Scalar) -> f64 {
         Rationals.growth(&a.as_rational())
     }
+}
+
+/// Requires integers.
+fn whole_product(a: &Scalar, b: &Scalar) -> BigInt {
+    match (a, b) {
+        (Scalar::Rational(long), &Word(short)) | (&Word(short), Scalar::Rational(long)) => {
+            long.numer() * short
+        }
+        _ => product(a.as_rational().numer(), b.as_rational().numer()),
+    }
+}
+
+/// In place, where the sum is long and has one owner. Requires an integer.
+fn whole_sum(sum: Scalar, term: BigInt) -> Scalar {
+    let mut long = match sum {
+        Scalar::Rational(long) => long,
+        Word(short) => return BigRational::from(term + short).into(),
+        _ => unreachable!("a scalar of another field"),
+    };
+    let place = Arc::make_mut(&mut long);
+    let (numerator, one) =
+        std::mem::replace(place, BigRational::new_raw(BigInt::ZERO, BigInt::ZERO)).into_raw();
+    *place = BigRational::new_raw(numerator + term, one);
+    i64::try_from(long.numer()).map_or(Scalar::Rational(long), Word)
 }
 
 /// The numerator and the denominator, if a sum of two products of such fits a word.

@@ -12,7 +12,7 @@ mod univariate;
 use num_prime::nt_funcs::factorize64;
 
 use crate::algebra::polynomials::domain::{Domain, Flattening};
-use crate::algebra::polynomials::poly::{Exponent, Poly, PolyRing};
+use crate::algebra::polynomials::poly::{Exponent, Order, Poly, PolyRing};
 use crate::algebra::{Control, IntoVec, Result, order_by};
 
 /// A monic polynomial, and its exponent.
@@ -22,7 +22,15 @@ impl PolyRing<Domain> {
     /// The irreducible factors of a non-zero polynomial, by ascending degree.
     pub fn factor(&self, f: &Poly<Domain>, control: &Control) -> Result<Vec<Power<Domain>>> {
         let mut factors = Vec::new();
-        if let Some(flattening) = Flattening::of_parameters(self) {
+        if self.order.is_local() {
+            let global = self.with_order(Order::GREVLEX);
+            factors.extend(
+                global
+                    .factor(&global.sorted(f), control)?
+                    .iter()
+                    .map(|(g, power)| (self.sorted(g), *power)),
+            );
+        } else if let Some(flattening) = Flattening::of_parameters(self) {
             let flat = flattening.flat.factor(&flattening.flatten(f, control)?, control)?;
             factors.extend(flat.iter().map(|(g, power)| (flattening.unflatten(g), *power)));
             factors.retain(|(g, _)| !g.is_constant());

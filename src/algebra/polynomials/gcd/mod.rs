@@ -10,7 +10,7 @@ use itertools::Itertools;
 use self::zippel::ScaledGcd;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::interpolation::{Arrangement, Interpolant};
-use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial};
+use crate::algebra::polynomials::poly::{MonomialBuf, Order, Poly, PolyRing, Polynomial};
 use crate::algebra::{Control, IntoVec, Ordered, Result, parallel};
 
 /// A field over which gcds can be taken.
@@ -39,6 +39,14 @@ impl<F: GcdField> PolyRing<F> {
     pub fn gcd(&self, f: &Poly<F>, g: &Poly<F>, control: &Control) -> Result<Poly<F>> {
         if f.is_zero() || g.is_zero() || f == g {
             return Ok(self.monic(if f.is_zero() { g } else { f }));
+        }
+        if self.order.is_local() {
+            let global = self.with_order(Order::GREVLEX);
+            return Ok(self.monic(&self.sorted(&global.gcd(
+                &global.sorted(f),
+                &global.sorted(g),
+                control,
+            )?)));
         }
         let (of_f, of_g) = (f.monomial_content(), g.monomial_content());
         let shared: MonomialBuf = of_f.pairs(&of_g).map(|(a, b)| a.min(b)).collect();

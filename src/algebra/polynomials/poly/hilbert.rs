@@ -12,7 +12,6 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::calculus::dense_length;
 use super::monomial::{MAX_EXPONENT, MonomialBuf};
 use super::staircase::MonomialIdeal;
 use crate::algebra::numbers::integer::fractions;
@@ -42,26 +41,22 @@ impl HilbertSeries {
         Ok(Self { variables: ideal.variables(), numerator: numerator(ideal, control)? })
     }
 
-    /// The series in lowest terms: the coefficients of its numerator from the constant term up, and
-    /// the power of `1 - t` below it.
-    pub fn in_lowest_terms(&self, control: &Control) -> Result<(Vec<BigInt>, usize)> {
-        let Some(Size { dimension, .. }) = self.size(control)? else { return Ok((Vec::new(), 0)) };
-        let degree = self
-            .numerator
-            .keys()
-            .last()
-            .map_or(0, |&degree| degree.try_into().unwrap_or(MAX_EXPONENT));
-        let mut coefficients = vec![BigInt::ZERO; dense_length(degree)?];
-        self.numerator
-            .iter()
-            .for_each(|(&exponent, c)| coefficients[exponent as usize] = c.clone());
-        for _ in dimension..self.variables {
-            control.check()?;
-            coefficients.pop();
-            (1..coefficients.len())
-                .for_each(|k| coefficients[k] = &coefficients[k] + &coefficients[k - 1]);
+    /// That of the direct sum of the quotients by these ideals, each moved up by a degree.
+    pub fn of_sum(
+        variables: usize,
+        parts: &[(u64, MonomialIdeal)],
+        control: &Control,
+    ) -> Result<Self> {
+        let mut sum = Numerator::new();
+        for (shift, ideal) in parts {
+            add_multiple(&mut sum, &numerator(ideal, control)?, &BigInt::one(), *shift);
         }
-        Ok((coefficients, dimension))
+        Ok(Self { variables, numerator: sum })
+    }
+
+    /// The terms above `(1 - t)^variables`, by their exponents.
+    pub fn numerator(&self) -> impl DoubleEndedIterator<Item = (&u64, &BigInt)> {
+        self.numerator.iter()
     }
 
     /// The first degree in which the coefficient is not that of `other`, and by how much it is larger.
@@ -81,14 +76,14 @@ impl HilbertSeries {
         self.numerator.range(..=degree).map(|(shift, c)| c * monomials(degree - shift)).sum()
     }
 
-    /// The polynomial that the coefficients follow from some degree on, from its constant term up.
-    pub fn polynomial(&self, control: &Control) -> Result<Vec<BigRational>> {
+    /// The polynomial that the coefficients follow from some degree on, from its constant term up. `offset` is added to all degrees.
+    pub fn polynomial(&self, offset: i64, control: &Control) -> Result<Vec<BigRational>> {
         let mut sum = vec![BigInt::ZERO; self.variables];
         for (&shift, c) in &self.numerator {
             control.check()?;
             let mut product = vec![c.clone()];
             for k in 1..self.variables {
-                let constant = BigInt::from(k) - shift;
+                let constant = BigInt::from(k) - shift - offset;
                 product.insert(0, BigInt::ZERO);
                 (0..k).for_each(|power| {
                     product[power] = &product[power] + &product[power + 1] * &constant

@@ -105,7 +105,20 @@ impl Monomial {
     }
 
     pub fn power(&self, n: u64) -> Result<MonomialBuf> {
-        let scaled = self.0.iter().map(|&e| Exponent::try_from(n.saturating_mul(e.into())).ok());
+        self.scaled(std::iter::repeat(n))
+    }
+
+    /// With each variable raised to its weight, which makes a weighted degree the usual one.
+    pub fn stretched(&self, weights: &[u64]) -> Result<MonomialBuf> {
+        self.scaled(weights.iter().copied())
+    }
+
+    fn scaled(&self, factors: impl Iterator<Item = u64>) -> Result<MonomialBuf> {
+        let scaled = self
+            .0
+            .iter()
+            .zip(factors)
+            .map(|(&e, n)| Exponent::try_from(n.saturating_mul(e.into())).ok());
         scaled.map(|e| e.filter(|&e| e <= MAX_EXPONENT).ok_or(Error::ExponentOverflow)).collect()
     }
 

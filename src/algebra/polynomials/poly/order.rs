@@ -30,6 +30,10 @@ pub enum NamedOrder {
     InvLex,
     /// The order of Buchberger's paper of 1970: grevlex from the last variable.
     B1970,
+    /// The reverse of lex. It is local, as is the next: 1 is the largest monomial.
+    NegLex,
+    /// The lower degree is the larger, and grevlex breaks ties.
+    NegGrevLex,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +57,10 @@ impl Order {
         match self {
             Self::Named(NamedOrder::Lex) => left.cmp(right),
             Self::Named(NamedOrder::InvLex) => left.iter().rev().cmp(right.iter().rev()),
+            Self::Named(NamedOrder::NegLex) => right.cmp(left),
+            Self::Named(NamedOrder::NegGrevLex) => {
+                b.degree().cmp(&a.degree()).then_with(|| right.iter().rev().cmp(left.iter().rev()))
+            }
             Self::Named(graded) => a.degree().cmp(&b.degree()).then_with(|| match graded {
                 NamedOrder::GrevLex => right.iter().rev().cmp(left.iter().rev()),
                 NamedOrder::B1970 => right.cmp(left),
@@ -73,12 +81,17 @@ impl Order {
         let ones_where = |holds: &dyn Fn(usize) -> bool| {
             (0..variables).map(|variable| i64::from(holds(variable))).into_vec()
         };
+        let negated = |row: Vec<i64>| row.into_iter().map(|own| -own).into_vec();
         let row = |named: NamedOrder, k: usize| match named {
             NamedOrder::Lex => ones_where(&|variable| variable == k),
             NamedOrder::InvLex => ones_where(&|variable| variable + k + 1 == variables),
             NamedOrder::GrLex => ones_where(&|variable| k == 0 || variable + 1 == k),
             NamedOrder::GrevLex => ones_where(&|variable| variable + k < variables),
             NamedOrder::B1970 => ones_where(&|variable| variable >= k),
+            NamedOrder::NegLex => negated(ones_where(&|variable| variable == k)),
+            NamedOrder::NegGrevLex => {
+                negated(ones_where(&|variable| k == 0 || variable + k == variables))
+            }
         };
         match self {
             Self::Named(named) => (0..variables).map(|k| row(*named, k)).into_vec(),
@@ -101,9 +114,14 @@ impl Order {
         }
     }
 
+    pub fn is_local(&self) -> bool {
+        matches!(self, Self::Named(NamedOrder::NegLex | NamedOrder::NegGrevLex))
+    }
+
     /// Positive weights that this order compares first, if it starts with such.
     pub fn grading(&self, variables: usize) -> Option<Vec<i64>> {
         let weights = match self {
+            _ if self.is_local() => return None,
             _ if variables <= 1 => return Some(vec![1; variables]),
             Self::Named(NamedOrder::Lex | NamedOrder::InvLex) => return None,
             Self::Named(_) => return Some(vec![1; variables]),
@@ -187,6 +205,8 @@ mod tests {
             (NamedOrder::GrLex, [[1, 1, 1], [1, 0, 0], [0, 1, 0]]),
             (NamedOrder::GrevLex, [[1, 1, 1], [0, 0, -1], [0, -1, 0]]),
             (NamedOrder::B1970, [[1, 1, 1], [-1, 0, 0], [0, -1, 0]]),
+            (NamedOrder::NegLex, [[-1, 0, 0], [0, -1, 0], [0, 0, -1]]),
+            (NamedOrder::NegGrevLex, [[-1, -1, -1], [1, 1, 0], [1, 0, 0]]),
         ];
         let mut rng = seeded(5);
         for (named, rows) in matrices {
@@ -194,6 +214,10 @@ mod tests {
             for _ in 0..500 {
                 let [a, b] = [(); 2].map(|()| random_monomial(&mut rng, 3, 4));
                 assert_eq!(Order::Named(named).compare(&a, &b), matrix.compare(&a, &b));
+                assert_eq!(
+                    Order::Matrix(Order::Named(named).rows(3)).compare(&a, &b),
+                    matrix.compare(&a, &b)
+                );
             }
         }
     }

@@ -113,7 +113,7 @@ impl<E> Polynomial<E> {
     }
 
     pub fn is_constant(&self) -> bool {
-        self.is_zero() || self.leading_monomial().is_one()
+        self.is_zero() || (self.len() == 1 && self.leading_monomial().is_one())
     }
 
     #[inline]
@@ -249,6 +249,14 @@ impl<E> Polynomial<E> {
     pub fn into_map<T>(self, image: impl FnMut(E) -> T) -> Polynomial<T> {
         let coefficients = self.coefficients.into_iter().map(image).collect();
         Polynomial { variables: self.variables, monomials: self.monomials, coefficients }
+    }
+
+    /// The terms up to a degree.
+    pub fn up_to(&self, degree: u64) -> Self
+    where
+        E: Clone,
+    {
+        self.filter_map(|c, monomial| (monomial.degree() <= degree).then(|| c.clone()))
     }
 
     /// Keeps the terms for which `image` gives a coefficient.

@@ -83,6 +83,9 @@ impl Layout {
 
     fn push_order(&mut self, order: &Order, variables: Range<usize>) {
         match order {
+            _ if order.is_local() => {
+                self.push_order(&Order::Matrix(order.rows(variables.len())), variables)
+            }
             Order::Named(named) => {
                 if !matches!(named, NamedOrder::Lex | NamedOrder::InvLex) {
                     self.push_row(&vec![1; variables.len()], variables.start);

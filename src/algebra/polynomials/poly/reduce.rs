@@ -1,7 +1,8 @@
-//! Remainders modulo a list of polynomials, over any field.
+//! Remainders modulo a list of polynomials, over any field or the integers.
 
 use std::sync::{Mutex, PoisonError};
 
+use super::Remainders;
 use super::division::Division;
 use super::monomial::Monomial;
 use super::reduction::{Divisors, Reduction};
@@ -17,6 +18,8 @@ pub struct Reducer<F: Field> {
     divisors: Divisors<F>,
     /// With what earlier remainders have found out.
     idle: Mutex<Vec<Reduction<F>>>,
+    /// Terms of a higher degree are left alone. Under a local order, only this makes a reduction end.
+    pub highest: u64,
 }
 
 /// One step adds `factor * shift * divisors[divisor]` to the dividend, which is `scale` times its size by then.
@@ -31,7 +34,8 @@ type Observer<'a, F> = &'a mut dyn FnMut(Step<F>);
 
 impl<F: Field> Reducer<F> {
     pub fn new<'a>(ring: &PolyRing<F>, divisors: impl IntoIterator<Item = &'a Poly<F>>) -> Self {
-        let mut reducer = Self { divisors: Divisors::new(ring), idle: Mutex::default() };
+        let mut reducer =
+            Self { divisors: Divisors::new(ring), idle: Mutex::default(), highest: u64::MAX };
         divisors.into_iter().filter(|g| !g.is_zero()).for_each(|g| reducer.push(g));
         reducer
     }
@@ -53,12 +57,15 @@ impl<F: Field> Reducer<F> {
     /// A remainder of `f`: the normal form, if the divisors are a Gröbner basis.
     pub fn remainder(&self, f: &Poly<F>, control: &Control) -> Result<Poly<F>> {
         let ring = &self.divisors.ring;
+        if ring.is_integral {
+            return self.scaled_remainder(f, control);
+        }
         let (content, primitive) = ring.split_content(f);
         let (scaled, scale) = self.observed_remainder(&primitive, control, None)?;
         Ok(ring.scale(&scaled, &ring.field.div(&content, &scale)))
     }
 
-    /// The same remainder, with a quotient for each divisor.
+    /// The same remainder over a field, with a quotient for each divisor.
     pub fn divide(&self, f: &Poly<F>, control: &Control) -> Result<Division<F>> {
         let (ring, field) = (&self.divisors.ring, &self.divisors.ring.field);
         let (content, primitive) = ring.split_content(f);
@@ -72,7 +79,9 @@ impl<F: Field> Reducer<F> {
     }
 
     pub fn reduces_to_zero(&self, f: &Poly<F>, control: &Control) -> Result<bool> {
-        Ok(self.scaled_remainder(&self.divisors.ring.primitive(f), control)?.is_zero())
+        let ring = &self.divisors.ring;
+        let primitive = (!ring.is_integral).then(|| ring.primitive(f));
+        Ok(self.scaled_remainder(primitive.as_ref().unwrap_or(f), control)?.is_zero())
     }
 
     pub fn reduces_all_to_zero(&self, polynomials: &[Poly<F>], control: &Control) -> Result<bool> {
@@ -96,10 +105,14 @@ impl<F: Field> Reducer<F> {
             (idle().pop().unwrap_or_else(|| Reduction::new(ring)), ring.field.one());
         rest.start(f, ring, control)?;
         while let Some(lead) = rest.lead(divisors, control)? {
-            let Some(divisor) = lead.divisor else {
+            let Some(divisor) = lead.divisor.filter(|_| lead.degree <= self.highest) else {
                 rest.pass(&ring.field);
                 continue;
             };
+            if ring.is_integral {
+                rest.divide_lead(divisor, Remainders::Natural, divisors, control)?;
+                continue;
+            }
             let leading = divisors.get(divisor).leading_monomial();
             let shift = observe.is_some().then(|| rest.leading_monomial().without(leading));
             let [scale, factor] = rest.cancel(divisor, divisors, control)?;

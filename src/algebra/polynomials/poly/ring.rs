@@ -19,6 +19,8 @@ pub struct PolyRing<F> {
     pub order: Order,
     /// Its Gröbner bases are complete only within these. That makes it serve for modules.
     pub limits: Vec<DegreeLimit>,
+    /// Whether its ideals are those over the integers. Its field is then QQ, which does the arithmetic.
+    pub is_integral: bool,
 }
 
 /// A bound on the degree in some variables, in which all generators must be homogeneous.
@@ -37,12 +39,23 @@ impl DegreeLimit {
 
 impl<F: Field> PolyRing<F> {
     pub fn new(field: F, variables: usize, order: Order) -> Self {
-        Self { field, variables, order, limits: Vec::new() }
+        Self { field, variables, order, limits: Vec::new(), is_integral: false }
     }
 
     /// A ring whose first variables are this one's, with their limits.
     pub fn extended<G: Field>(&self, field: G, variables: usize, order: Order) -> PolyRing<G> {
-        PolyRing { field, variables, order, limits: self.limits.clone() }
+        PolyRing {
+            field,
+            variables,
+            order,
+            limits: self.limits.clone(),
+            is_integral: self.is_integral,
+        }
+    }
+
+    /// A ring with the same coefficients.
+    pub fn with_variables(&self, variables: usize, order: Order) -> Self {
+        Self { is_integral: self.is_integral, ..Self::new(self.field.clone(), variables, order) }
     }
 
     pub fn with_order(&self, order: Order) -> Self {

@@ -88,6 +88,9 @@ impl<'a> SortKeys<'a> {
         let mut push_row =
             |row: &[i64]| self.push(variables.clone().zip(row.iter().copied()), bounds);
         match order {
+            _ if order.is_local() => {
+                order.rows(variables.len()).iter().for_each(|row| push_row(row))
+            }
             Order::Named(named) => {
                 if !matches!(named, NamedOrder::Lex | NamedOrder::InvLex) {
                     self.push(variables.clone().map(|variable| (variable, 1)), bounds);

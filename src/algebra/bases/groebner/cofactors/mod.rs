@@ -23,6 +23,9 @@ impl Engine {
         members: &[Poly<Domain>],
         generators: &[Poly<Domain>],
     ) -> Result<Option<Rows<Domain>>> {
+        if ring.is_integral {
+            return self.whole_cofactors(ring, members, generators);
+        }
         let has_f4 = !ring.field.foot().has_parameters() && !is_too_long(&ring.field);
         let budget = match self.algorithm {
             Algorithm::Buchberger => u64::MAX,

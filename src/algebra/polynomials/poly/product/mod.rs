@@ -62,7 +62,7 @@ impl<F: Field> PolyRing<F> {
         let Some(extent) = extents.reduce(Extent::hull) else { return Ok(self.zero()) };
         extent.check()?;
         pairs.iter().try_for_each(|&pair| self.check_size_of_product(pair, control))?;
-        let Order::Named(order) = self.order else {
+        let (&Order::Named(order), false) = (&self.order, self.order.is_local()) else {
             let graded = self.with_order(Order::GREVLEX);
             let sorted = pairs.iter().map(|pair| pair.map(|f| graded.sorted(f))).into_vec();
             let pairs = sorted.iter().map(<[_; 2]>::each_ref).into_vec();

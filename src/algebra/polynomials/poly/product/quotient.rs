@@ -59,7 +59,7 @@ impl<F: Field> PolyRing<F> {
     ) -> Result<Option<Poly<F>>> {
         let extent = Extent::of(f);
         let Some(bounds) = extent.minus(&Extent::of(g)) else { return Ok(None) };
-        let Order::Named(order) = self.order else {
+        let (&Order::Named(order), false) = (&self.order, self.order.is_local()) else {
             let graded = self.with_order(Order::GREVLEX);
             let quotient =
                 graded.quotient_of_whole(&graded.sorted(f), &graded.sorted(g), control)?;

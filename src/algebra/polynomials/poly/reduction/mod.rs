@@ -7,12 +7,17 @@
 //! Over a field of fractions no denominator appears on the way: the divisors are primitive, and
 //! the dividend is scaled up whenever a leading coefficient does not divide.
 
-use super::divisors::DivisorIndex;
-use super::monomial::{Monomial, MonomialBuf};
-use super::ranked::RankedMonomials;
-use super::ring::{Poly, PolyRing};
+mod heap;
+mod integral;
+
 use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::poly::divisors::DivisorIndex;
+use crate::algebra::polynomials::poly::monomial::{Monomial, MonomialBuf};
+use crate::algebra::polynomials::poly::ranked::RankedMonomials;
+use crate::algebra::polynomials::poly::ring::{Poly, PolyRing};
 use crate::algebra::{Control, Error, Result};
+
+pub use self::integral::Remainders;
 
 const NONE: u32 = u32::MAX;
 /// The bytes that may be remembered, unless the polynomial itself needs about as many.
@@ -77,8 +82,13 @@ impl<F: Field> Divisors<F> {
     }
 
     /// Adds the primitive part of a non-zero polynomial, whose sugar exceeds its leading degree by `excess`.
+    /// Over the integers it stays whole, and the shortest leading coefficient is preferred.
     pub fn push(&mut self, divisor: &Poly<F>, excess: u64) {
-        let (field, polynomial) = (&self.ring.field, self.ring.primitive(divisor));
+        let field = &self.ring.field;
+        let (polynomial, excess) = match field.whole(divisor.leading_coefficient()) {
+            Some(leading) if self.ring.is_integral => (divisor.clone(), leading.bits()),
+            _ => (self.ring.primitive(divisor), excess),
+        };
         let words: usize = polynomial.coefficients().iter().map(|c| field.words(c)).sum();
         let cost = polynomial.len() * field.words(polynomial.leading_coefficient());
         self.leading.push(divisor.leading_monomial());
@@ -157,7 +167,24 @@ impl<F: Field> Reduction<F> {
     ) -> Result<()> {
         let (ring, [f, g]) = (&divisors.ring, pair.map(|own| divisors.get(own)));
         let (for_g, for_f) = ring.field.ratio(f.leading_coefficient(), g.leading_coefficient());
-        for (divisor, factor) in [(pair[0], for_f), (pair[1], ring.field.neg(&for_g))] {
+        self.add_tails(
+            [(pair[0], for_f), (pair[1], ring.field.neg(&for_g))],
+            lcm,
+            divisors,
+            control,
+        )
+    }
+
+    /// Adds the multiples of two divisors that lead with `lcm`, with these factors and without that term.
+    pub fn add_tails(
+        &mut self,
+        pair: [(usize, F::Element); 2],
+        lcm: &Monomial,
+        divisors: &Divisors<F>,
+        control: &Control,
+    ) -> Result<()> {
+        let ring = &divisors.ring;
+        for (divisor, factor) in pair {
             loop {
                 let id = self.intern(lcm, ring, control)?;
                 match self.row(id, divisor, divisors, control)? {
@@ -209,13 +236,8 @@ impl<F: Field> Reduction<F> {
         divisors: &Divisors<F>,
         control: &Control,
     ) -> Result<[F::Element; 2]> {
-        let (ring, field) = (&divisors.ring, &divisors.ring.field);
-        let row = loop {
-            match self.row(self.heap[0].1, divisor, divisors, control)? {
-                Some(row) => break row,
-                None => self.rebuild(true, ring, control)?,
-            }
-        };
+        let field = &divisors.ring.field;
+        let row = self.leading_row(divisor, divisors, control)?;
         let id = self.pop();
         let mut factor = field.neg(&std::mem::replace(&mut self.values[id as usize], field.zero()));
         let mut scale = divisors.get(divisor).leading_coefficient().clone();
@@ -330,6 +352,21 @@ impl<F: Field> Reduction<F> {
         Ok(())
     }
 
+    /// That of the multiple of a divisor that cancels the [`Lead`].
+    fn leading_row(
+        &mut self,
+        divisor: usize,
+        divisors: &Divisors<F>,
+        control: &Control,
+    ) -> Result<usize> {
+        loop {
+            match self.row(self.heap[0].1, divisor, divisors, control)? {
+                Some(row) => return Ok(row),
+                None => self.rebuild(true, &divisors.ring, control)?,
+            }
+        }
+    }
+
     /// Where the tail starts of the multiple that leads with monomial `id`. `None` if the fields are too narrow.
     fn row(
         &mut self,
@@ -384,48 +421,6 @@ impl<F: Field> Reduction<F> {
             }
         }
         control.spend(20 + (self.heap.len() - queued) * (60 + 4 * self.monomials.stride()))
-    }
-
-    #[inline]
-    fn is_above(&self, a: &([u64; 2], u32), b: &([u64; 2], u32)) -> bool {
-        let key = |[high, low]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
-        if key(a.0) == key(b.0) {
-            self.monomials.compare(a.1, b.1).is_gt()
-        } else {
-            key(a.0) > key(b.0)
-        }
-    }
-
-    fn enqueue(&mut self, id: u32) {
-        self.is_queued[id as usize] = true;
-        let entry = (self.monomials.key(id), id);
-        self.heap.push(entry);
-        self.raise(self.heap.len() - 1, entry);
-    }
-
-    fn raise(&mut self, mut hole: usize, entry: ([u64; 2], u32)) {
-        while hole > 0 && self.is_above(&entry, &self.heap[(hole - 1) / 2]) {
-            self.heap[hole] = self.heap[(hole - 1) / 2];
-            hole = (hole - 1) / 2;
-        }
-        self.heap[hole] = entry;
-    }
-
-    /// The last entry nearly always belongs at the bottom, so the hole goes there first.
-    fn pop(&mut self) -> u32 {
-        let (_, id) = self.heap.swap_remove(0);
-        self.is_queued[id as usize] = false;
-        if let Some(&entry) = self.heap.first() {
-            let mut hole = 0;
-            while 2 * hole + 1 < self.heap.len() {
-                let (left, right) = (2 * hole + 1, (2 * hole + 2).min(self.heap.len() - 1));
-                let child = left + usize::from(self.is_above(&self.heap[right], &self.heap[left]));
-                self.heap[hole] = self.heap[child];
-                hole = child;
-            }
-            self.raise(hole, entry);
-        }
-        id
     }
 }
 

@@ -1,4 +1,4 @@
-//! The matrix that gives the images of the generators of one level and grade.
+//! The matrix that divides some multiples of images by all the images, and records the quotients.
 
 use std::collections::hash_map::Entry;
 use std::ops::Range;
@@ -7,26 +7,28 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::{Arithmetic, Remainder};
-use super::frame::{Generator, Level};
-use super::image::{Image, Monomials, Term};
+use super::image::{Image, Images, Monomials, Term};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::{Row, SparseMatrix};
+use crate::algebra::polynomials::poly::{Monomial, MonomialBuf};
 use crate::algebra::{Control, IntoVec, Result};
 
-/// The two levels below the one that is wanted, and the map between them.
-pub struct Lower<'a, E> {
-    pub levels: [&'a Level; 2],
-    pub images: &'a [Image<E>],
-    pub monomials: &'a Monomials,
+pub trait Rules: Sync {
+    /// The multiple of a generator whose image leads with this term, unless the term is to be dropped.
+    fn reducer(&self, monomial: &Monomial, generator: u32) -> Option<(MonomialBuf, u32)>;
+
+    /// Whether the coefficient of this multiple is wanted.
+    fn is_recorded(&self, multiple: Term) -> bool;
 }
 
-/// No leading term divides this term.
+/// This term has no reducer.
 const DROPPED: u32 = u32::MAX;
 
 /// Each reducer has one more entry, a 1 in a free column of its own, which records its multiplier.
 pub struct Builder<'a, F: Field> {
     field: &'a F,
-    lower: &'a Lower<'a, F::Element>,
+    lower: &'a Images<F::Element>,
+    rules: &'a dyn Rules,
     control: &'a Control,
     /// The multipliers of rows, and their products with the monomials of images.
     monomials: Monomials,
@@ -44,22 +46,37 @@ pub struct Builder<'a, F: Field> {
 type Products = FxHashMap<u32, u32>;
 
 impl<'a, F: Arithmetic> Builder<'a, F> {
-    pub fn new(field: &'a F, lower: &'a Lower<'a, F::Element>, control: &'a Control) -> Self {
+    pub fn new(
+        field: &'a F,
+        lower: &'a Images<F::Element>,
+        rules: &'a dyn Rules,
+        control: &'a Control,
+    ) -> Self {
         let (products, reducer_of, reducers, columns, pool) = Default::default();
         let monomials = Monomials::new(lower.monomials.variables());
-        Self { field, lower, control, monomials, products, reducer_of, reducers, columns, pool }
+        Self {
+            field,
+            lower,
+            rules,
+            control,
+            monomials,
+            products,
+            reducer_of,
+            reducers,
+            columns,
+            pool,
+        }
     }
 
-    /// The images, and the monomials that they refer to.
-    pub fn images<'g>(
-        mut self,
-        generators: impl Iterator<Item = &'g Generator>,
-    ) -> Result<(Vec<Image<F::Element>>, Monomials)> {
-        let leading = |own: &Generator| Term {
-            monomial: self.monomials.intern(&own.monomial),
-            generator: own.parent,
-        };
-        let leading = generators.map(leading).into_vec();
+    /// For each multiple of a generator, that less its quotients.
+    pub fn relations(mut self, multiples: &[(&Monomial, u32)]) -> Result<Images<F::Element>> {
+        let leading = multiples
+            .iter()
+            .map(|&(monomial, generator)| Term {
+                monomial: self.monomials.intern(monomial),
+                generator,
+            })
+            .into_vec();
         let targets = leading.iter().map(|&term| self.entries(term, 0)).try_vec()?;
         let mut tails = Vec::new();
         while let Some(&reducer) = self.reducers.get(tails.len()) {
@@ -74,15 +91,10 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
         let mut places = vec![0; sequence.len()];
         (0..).zip(&sequence).for_each(|(place, &reducer)| places[reducer] = place);
         self.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
-        // A term is of use later if it is constant, or if its multiples can be reduced.
-        let is_kept = |term: Term| {
-            term.monomial == Monomials::ONE
-                || !self.lower.levels[1][term.generator as usize].children.is_empty()
-        };
         let (mut reducers, mut kept) = (Vec::new(), Vec::new());
         for (place, &reducer) in (0..).zip(&sequence) {
             let mut tail = tails[reducer].clone();
-            if is_kept(self.reducers[reducer]) {
+            if self.rules.is_recorded(self.reducers[reducer]) {
                 self.columns[tail.end] = (sequence.len() + kept.len()) as u32;
                 kept.push(self.reducers[reducer]);
                 tail.end += 1;
@@ -112,14 +124,14 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
                 .into_vec(),
             coefficients: [self.field.one()].into_iter().chain(values).into_vec(),
         };
-        let images = leading.iter().zip(remainders).map(image).into_vec();
-        Ok((images, used))
+        let all = leading.iter().zip(remainders).map(image).into_vec();
+        Ok(Images { all, monomials: used })
     }
 
     /// Appends the image of `multiple` from a term on, and says where that lies.
     fn entries(&mut self, multiple: Term, first: usize) -> Result<Range<usize>> {
         let (lower, start) = (self.lower, self.columns.len());
-        let image = &lower.images[multiple.generator as usize];
+        let image = &lower.all[multiple.generator as usize];
         self.control.spend(100 + 20 * image.terms.len())?;
         let mut products = self.products.remove(&multiple.monomial).unwrap_or_default();
         for (term, c) in image.terms().skip(first) {
@@ -141,15 +153,10 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
         Ok(start..self.columns.len())
     }
 
-    /// The eldest generator that fits is taken, so that no leading term is reduced by its own row.
     fn reducer(&mut self, term: Term) -> u32 {
         *self.reducer_of.entry(term).or_insert_with(|| {
-            let ([parents, level], monomial) =
-                (self.lower.levels, self.monomials.get(term.monomial));
-            let mut children = parents[term.generator as usize].children.clone();
-            let divides = |&child: &u32| level[child as usize].monomial.divides(monomial);
-            let Some(generator) = children.find(divides) else { return DROPPED };
-            let multiplier = monomial.without(&level[generator as usize].monomial);
+            let found = self.rules.reducer(self.monomials.get(term.monomial), term.generator);
+            let Some((multiplier, generator)) = found else { return DROPPED };
             self.reducers.push(Term { monomial: self.monomials.intern(&multiplier), generator });
             self.reducers.len() as u32 - 1
         })

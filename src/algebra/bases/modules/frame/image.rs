@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf};
 
 /// A monomial, by its id, times a generator.
@@ -16,6 +17,12 @@ pub struct Term {
 pub struct Image<E> {
     pub terms: Vec<Term>,
     pub coefficients: Vec<E>,
+}
+
+/// Those of a list of generators.
+pub struct Images<E> {
+    pub all: Vec<Image<E>>,
+    pub monomials: Monomials,
 }
 
 /// Monomials with ids that count up from that of 1.
@@ -36,6 +43,17 @@ impl<E> Image<E> {
     }
 }
 
+impl<E> Images<E> {
+    /// Puts others at these indices.
+    pub fn place(&mut self, indices: &[u32], others: Self) {
+        let ids = others.monomials.by_id.iter().map(|own| self.monomials.intern(own)).into_vec();
+        for (&index, mut image) in indices.iter().zip(others.all) {
+            image.terms.iter_mut().for_each(|term| term.monomial = ids[term.monomial as usize]);
+            self.all[index as usize] = image;
+        }
+    }
+}
+
 impl Monomials {
     pub const ONE: u32 = 0;
 
@@ -51,10 +69,6 @@ impl Monomials {
 
     pub fn get(&self, id: u32) -> &Monomial {
         &self.by_id[id as usize]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &Monomial> {
-        self.by_id.iter().map(|monomial| &**monomial)
     }
 
     pub fn intern(&mut self, monomial: &Monomial) -> u32 {

@@ -1,0 +1,261 @@
+//! Standard bases under local orders. Three methods take turns.
+//!
+//! If the generators are made homogeneous, any engine will do (Lazard). Where the degrees of the terms lie far
+//! apart, that basis is mostly redundant, and Mora's algorithm is faster. At an isolated zero, all terms
+//! past some degree lie in the ideal, and without them division ends as it does in a global order.
+//!
+//! Sources: Laz83, Mor82, GP08.
+
+use super::buchberger::{minimal, scaled_s_polynomial};
+use super::pairs::{Degree, PairSet};
+use super::task::Answer;
+use super::{Algorithm, Engine, Task};
+use crate::algebra::numbers::field::Field;
+use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::poly::{
+    HilbertSeries, MonomialIdeal, NamedOrder, Order, Poly, PolyRing, Reducer,
+};
+use crate::algebra::{Control, Gauge, IntoVec, Result, tuning};
+
+type Polynomials = Vec<Poly<Domain>>;
+type Method = fn(&Engine, &Task<Domain>) -> Result<Polynomials>;
+
+impl Engine {
+    /// It is minimal and monic. At an isolated zero its tails are reduced too, if that is quick.
+    pub(super) fn standard_basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
+        let ring = &task.ring;
+        let mut basis =
+            minimal(&self.by_local_turns(task)?).iter().map(|g| ring.monic(g)).into_vec();
+        ring.sort_by_leading_monomial(&mut basis);
+        if let Some(reducer) = Reducer::at_isolated_zero(ring, &basis, &self.control)? {
+            let reduced = |g: &Poly<Domain>, control: &Control| {
+                let leading = ring.monomial(g.leading_monomial());
+                Ok(ring.add(
+                    &leading,
+                    &reducer.remainder(&ring.sub(g, &leading), control)?.up_to(reducer.highest),
+                ))
+            };
+            let all = |control: &Control| basis.iter().map(|g| reduced(g, control)).try_vec();
+            basis = self
+                .control
+                .try_method("reduction of the tails", tuning::LOCAL_TAILS_WORK, all)?
+                .unwrap_or(basis);
+        }
+        Ok(Answer { basis, proved: true })
+    }
+
+    fn by_local_turns(&self, task: &Task<Domain>) -> Result<Polynomials> {
+        let mut methods: Vec<(_, Method)> =
+            vec![("Mora's algorithm", Self::by_mora), ("Lazard's homogenisation", Self::by_lazard)];
+        if task.generators.len() >= task.ring.variables
+            && task.ring.order == Order::Named(NamedOrder::NegGrevLex)
+        {
+            methods.insert(0, ("cutting off high terms", Self::by_cutting));
+        }
+        match self.algorithm {
+            Algorithm::Buchberger => return self.by_mora(task),
+            Algorithm::F4 => return self.by_lazard(task),
+            Algorithm::Auto => {}
+        }
+        let mut budget = tuning::LOCAL_TURN_WORK;
+        loop {
+            for &(name, method) in &methods {
+                if let Some(basis) = self.try_method(name, budget, |engine| method(engine, task))? {
+                    return Ok(basis);
+                }
+            }
+            budget = budget.saturating_mul(4);
+        }
+    }
+
+    fn by_lazard(&self, Task { ring, generators, .. }: &Task<Domain>) -> Result<Polynomials> {
+        let count = ring.variables;
+        let ties = match ring.order {
+            Order::Named(NamedOrder::NegGrevLex) => Order::Weighted(
+                (0..=count).map(|own| i64::from(own == count)).into_vec(),
+                Box::new(Order::GREVLEX),
+            ),
+            _ => Order::two_blocks((count, Order::Matrix(ring.order.rows(count))), (1, Order::LEX)),
+        };
+        let larger =
+            ring.with_variables(count + 1, Order::Weighted(vec![1; count + 1], Box::new(ties)));
+        let homogeneous = generators.iter().map(|f| ring.homogenize(f)).try_vec()?;
+        Ok(self
+            .basis(&Task::new(&larger, homogeneous))?
+            .basis
+            .iter()
+            .map(|g| ring.dehomogenize(g))
+            .into_vec())
+    }
+
+    fn by_mora(&self, task: &Task<Domain>) -> Result<Polynomials> {
+        let mut divisors = Vec::new();
+        self.local_completion(task, &mut |f, _| {
+            let remainder = self.weak_remainder(&task.ring, f, &mut divisors)?;
+            divisors.extend((!remainder.is_zero()).then(|| (remainder.ecart(), remainder.clone())));
+            Ok(remainder)
+        })
+    }
+
+    /// What is left of `f` times a unit. A dividend joins the divisors, which have their ecarts, before one of higher ecart is used.
+    fn weak_remainder(
+        &self,
+        ring: &PolyRing<Domain>,
+        mut f: Poly<Domain>,
+        divisors: &mut Vec<(u64, Poly<Domain>)>,
+    ) -> Result<Poly<Domain>> {
+        while !f.is_zero() {
+            self.assume_leading(&ring.field, [&f])?;
+            let work = f.coefficients().iter().map(|c| 200 + 10 * ring.field.words(c).pow(2));
+            self.control.spend(20 * divisors.len() + work.sum::<usize>())?;
+            f = ring.primitive(&f);
+            let fitting =
+                divisors.iter().filter(|(_, g)| g.leading_monomial().divides(f.leading_monomial()));
+            let Some((ecart, g)) = fitting.min_by_key(|(ecart, g)| (*ecart, g.len())) else {
+                break;
+            };
+            let rest = scaled_s_polynomial(ring, [&f, g], &self.control)?.polynomial;
+            if *ecart > f.ecart() {
+                divisors.push((f.ecart(), f));
+            }
+            f = rest;
+        }
+        Ok(f)
+    }
+
+    /// If all monomials of the highest degree that is kept lead something, then by Nakayama's lemma they are members.
+    fn by_cutting(&self, task: &Task<Domain>) -> Result<Polynomials> {
+        let (ring, control) = (&task.ring, &self.control);
+        let mut highest =
+            task.generators.iter().map(|f| f.leading_monomial().degree()).max().unwrap_or(0) + 2;
+        loop {
+            control.spend_total(highest.saturating_mul(1000))?;
+let mut reducer = Reducer::new(ring, []);
+            reducer.highest = highest;
+            let basis = self.local_completion(task, &mut |f, basis| {
+                let remainder = reducer
+                    .scaled_remainder(&f.up_to(reducer.highest), control)?
+                    .up_to(reducer.highest);
+                if !remainder.is_zero() {
+                    self.assume_leading(&ring.field, [&remainder])?;
+                    reducer.push(&remainder);
+                    let vanishing =
+                        vanishing_degree(ring, basis.iter().chain([&remainder]), control)?;
+                    reducer.highest = reducer.highest.min(vanishing.unwrap_or(u64::MAX));
+                }
+                Ok(ring.primitive(&remainder))
+            })?;
+            if vanishing_degree(ring, &basis, control)?.is_some_and(|own| own <= highest) {
+                return Ok(basis);
+            }
+            highest += highest.div_ceil(3);
+        }
+    }
+
+    /// Buchberger's algorithm with another `remainder`, which sees the elements so far.
+    fn local_completion(
+        &self,
+        Task { ring, generators, .. }: &Task<Domain>,
+        remainder: &mut dyn FnMut(Poly<Domain>, &[Poly<Domain>]) -> Result<Poly<Domain>>,
+    ) -> Result<Polynomials> {
+        let (mut pairs, mut basis, mut waiting) =
+            (PairSet::new(ring), Vec::new(), generators.iter().cloned());
+        while !pairs.has_unit() {
+            let f = match waiting.next() {
+                Some(generator) => generator,
+                None => {
+                    let Some(pair) = pairs.take_smallest(&Order::GREVLEX) else { break };
+                    self.control.report(Gauge::Degree, pair.degree);
+                    scaled_s_polynomial(
+                        ring,
+                        pair.elements.map(|element| &basis[element]),
+                        &self.control,
+                    )?
+                    .polynomial
+                }
+            };
+            let g = remainder(f, &basis)?;
+            if !g.is_zero() {
+                // The sugar counts the ecart.
+                pairs.insert(&[g.leading_monomial()], Degree::from(g.degree()), &self.control)?;
+                basis.push(g);
+            }
+        }
+        Ok(basis)
+    }
+}
+
+impl Reducer<Domain> {
+    /// For a standard basis with a finite quotient. The terms that it leaves alone lie in the ideal.
+    pub fn at_isolated_zero(
+        ring: &PolyRing<Domain>,
+        basis: &[Poly<Domain>],
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        Ok(vanishing_degree(ring, basis, control)?.map(|degree| {
+            let mut reducer = Self::new(ring, basis);
+            reducer.highest = degree;
+            reducer
+        }))
+    }
+}
+
+/// A degree in which all monomials are members, as the leading terms of these members show.
+fn vanishing_degree<'a>(
+    ring: &PolyRing<Domain>,
+    members: impl IntoIterator<Item = &'a Poly<Domain>>,
+    control: &Control,
+) -> Result<Option<u64>> {
+    let leading =
+        MonomialIdeal::new(ring.variables, members.into_iter().map(|g| g.leading_monomial()));
+    if !leading.is_zero_dimensional() {
+        return Ok(leading.is_unit().then_some(0));
+    }
+    let series = HilbertSeries::of(&leading, control)?;
+    Ok(match ring.order {
+        Order::Named(NamedOrder::NegGrevLex) => {
+            series.numerator().next_back().map(|(degree, _)| degree + 1 - ring.variables as u64)
+        }
+        _ => series.size(control)?.and_then(|size| size.degree.try_into().ok()),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::{random_over, seeded};
+
+    #[test]
+    fn the_three_methods_find_one_leading_ideal() {
+        let (mut rng, engine, mut compared) = (seeded(84), &Engine::default(), [0; 2]);
+        let fields = [Domain::Rationals, Domain::prime(3u32.into()).unwrap()];
+        let orders = [NamedOrder::NegGrevLex, NamedOrder::NegLex];
+        for (field, order, count, _) in itertools::iproduct!(fields, orders, 2..=4, 0..12) {
+            let ring = &PolyRing::new(field, 3, Order::Named(order));
+            let through_origin = |_| {
+                random_over(&mut rng, ring, 3, 3)
+                    .filter_map(|c, own| (own.degree() > 0).then(|| c.clone()))
+            };
+            let task = Task::new(ring, (0..count).map(through_origin).collect());
+            let leading = |basis: Polynomials| {
+                let mut monomials: Vec<_> =
+                    minimal(&basis).iter().map(|g| g.leading_monomial().to_owned()).collect();
+                monomials.sort();
+                monomials
+            };
+            let expected = leading(engine.by_lazard(&task).unwrap());
+            let methods: [Method; 2] = [Engine::by_mora, Engine::by_cutting];
+            for (method, compared) in
+                methods.iter().zip(&mut compared).take(if order == orders[0] { 2 } else { 1 })
+            {
+                if let Some(basis) =
+                    engine.try_method("", 3_000_000, |own| method(own, &task)).unwrap()
+                {
+                    assert_eq!(leading(basis), expected);
+                    *compared += 1;
+                }
+            }
+        }
+        assert!(compared[0] > 100 && compared[1] > 15, "{compared:?}");
+    }
+}
