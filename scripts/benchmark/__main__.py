@@ -132,10 +132,10 @@ SUITES: dict[str, list[str]] = {
     "other-resolutions": cases(
         "betti", "forms-12x2-9 forms-20x2-10 forms-7x4-5 forms-14x2-12-2 forms-9x3-7-3 forms-20x3-11-1"
     ),
-    "matrices": cases(
+    "free-resolutions": cases(
         "resolution",
         "power-8x3 minors-3x5 minors-3x6 minors-3x5/0 forms-8x2-6 forms-9x2-7 forms-6x3-5"
-        " forms-5x2-4/0 forms-12x2-10-2 forms-7x3-6-3 forms-7x2-6-3/0 forms-16x3-9-1 curve-2x1x3x2x1",
+        " forms-5x2-4/0 forms-12x2-10-2 forms-7x3-6-3 forms-6x2-5-3/0 forms-16x3-9-1 curve-2x1x3x2x1",
     ),
     "homology": [
         *cases("ext", "8:minors-3x5 5:forms-8x2-5 4:forms-7x3-6-2 5:forms-10x2-8-2 3:forms-5x2-5-3/0"),

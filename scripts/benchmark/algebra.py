@@ -34,7 +34,7 @@ VARIETIES = {
 
 def singular(program: str, timed: str, printed: str, folder: Path) -> Entry:
     clock = folder / "clock"
-    script = f"""system("--ticks-per-sec", 1000); {program}
+    script = f"""system("--ticks-per-sec", 1000); printlevel = -1; {program}
         int T_ = rtimer; {timed}
         write(":w {clock}", string(rtimer - T_ + 1) + "e-3"); {printed} quit;"""
     return Entry(["-q", "--no-warn"], numbers, script, clock=clock)

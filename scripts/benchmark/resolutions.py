@@ -72,7 +72,7 @@ def numbers(text: str) -> list[int]:
 def timed(script: str, expression: str, printed: str, setting: Setting) -> Entry:
     """gbsh's time without its start either. The value is called V."""
     clock = setting.folder / "own-clock.txt"
-    script += f'\nT = timed({expression}); V = T.value; write(T.seconds + 1/1000, "{clock}")\n{printed}'
+    script += f'\nT = timed({expression}); V = T.value; write(approx(T.seconds + 1/1000, 6), "{clock}")\n{printed}'
     return replace(gbsh(script, numbers, setting), clock=clock)
 
 

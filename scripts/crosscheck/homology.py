@@ -41,7 +41,7 @@ def minimal_resolution(rng: random.Random) -> Problem:
 
     def verdict(matrices: Any) -> str:
         maps = [module([list(own) for own in zip(*rows, strict=True)]) for rows in matrices]
-        kernels, images = [ideal(generators), *(f"syz({own})" for own in maps)], [*maps, "module(0)"]
+        kernels, images = [ideal(generators), *(f"syz({own})" for own in maps)], [*maps, module([])]
         exact = [f"equal({a}, {b})" for a, b in zip(kernels, images, strict=True)]
         ranks = [f"size(B[{k}]) == {len(rows[0])}" for k, rows in enumerate(matrices, 1)]
         return " and ".join(exact + ranks)
@@ -100,8 +100,10 @@ def derived(rng: random.Random) -> Problem:
 def module_quotient(rng: random.Random) -> Problem:
     ring = dataclasses.replace(graded_ring(rng, (2, 3)), order=GREVLEX)
     vectors, others, polynomials = arbitrary(ring, 2), arbitrary(ring, 2)[:2], some(ring, 2, 1)
+    # Singular takes the rank from the last position that occurs.
+    vectors.append(["0", "x^3"])
     own, given = module(vectors), f"submodule({in_gbsh(vectors)})"
-    steps = f'LIB "elim.lib"; {LIBRARY} module M = {own}; M = M + 0*gen(2); attrib(M, "rank", 2);'
+    steps = f'LIB "elim.lib"; {LIBRARY} module M = {own};'
     question = (
         f"M = {given}; J = {as_list(polynomials)};"
         f" [quotient(M, J), saturate(M, J), quotient(M, {in_gbsh(others)}), dim(M)]"

@@ -26,7 +26,7 @@ def preimage(rng: random.Random) -> Problem:
     equations = as_list([f"{name} = {image}" for name, image in zip(names, images, strict=True)])
     question = f"[preimage({as_list(generators)}, {equations}), express({f}, {equations})]"
     steps = (
-        f'LIB "algebra.lib"; {LIBRARY} ideal I = {ideal(generators)}; ideal J = {ideal(images)};'
+        f'LIB "algebra.lib"; printlevel = -3; {LIBRARY} ideal I = {ideal(generators)}; ideal J = {ideal(images)};'
         f" poly f = {f}; int is_image = algebra_containment(f, J);"
         f" ring S = {ring.field.singular}, ({', '.join(names)}), dp; ideal K = preimage(R, J, I);"
         " proc is_f(poly g) { def T = basering; setring R; map m = T, J; int is = m(g) == f; setring T; return(is); }"

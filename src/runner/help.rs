@@ -298,6 +298,9 @@ fn transcript(function: &Builtin, folder: &Path) -> Result<String> {
 fn description(function: &Builtin) -> String {
     let options = function.option_list().iter().map(|option| format!("`{option}`")).join(", ");
     let lists = [("Options", options), ("Other rings", function.other_rings().join(", "))];
-let lines = lists.into_iter().filter(|(_, list)| !list.is_empty()).map(|(label, list)| format!("\n{label}: {list}."));
-function.summary.to_owned() + &lines.collect::<String>()
+    let lines = lists
+        .into_iter()
+        .filter(|(_, list)| !list.is_empty())
+        .map(|(label, list)| format!("\n{label}: {list}."));
+    function.summary.to_owned() + &lines.collect::<String>()
 }

@@ -9,7 +9,7 @@ macro_rules! pages {
 }
 
 /// Those that are about using gbsh at a prompt.
-const PAGES: [(&str, &str); 16] = pages![
+const PAGES: [(&str, &str); 17] = pages![
     "first-hour",
     "notation",
     "tutorial",
@@ -19,6 +19,7 @@ const PAGES: [(&str, &str); 16] = pages![
     "real",
     "numbers",
     "fields",
+    "rings",
     "components",
     "modules",
     "designs",

@@ -27,6 +27,8 @@ const ARGUMENTS: &[&str] = &[
     "\"text\"",
     "lex",
     "GF(2)",
+    "ZZ",
+    "neglex",
     "infinity",
     "[]",
     "[[]]",
@@ -48,6 +50,8 @@ const ARGUMENTS: &[&str] = &[
     "ideal()",
     "submodule([[x, y], [y, 0]])",
     "submodule()",
+    "cokernel([[x, y], [0, x]])",
+    "[[[0, 1], [1, 0]]]",
     "R",
     "R[1]",
     "divide(x, [y])",
@@ -66,6 +70,14 @@ const RINGS: &[&str] = &[
     "QQ(sqrt(2), sqrt(-3))",
     "QQ(w | w^2 - 2)(k | k^2 - w)",
     "GF(9, w)(k | k^2 - w)",
+];
+
+const OTHER_RINGS: &[&str] = &[
+    "ZZ[x, y]",
+    "ZZ(12)",
+    "QQ[x, y]/(x^3 - y^2)",
+    "ZZ[x, y]/(2x, y^2 + 1)",
+    "QQ[x, y], neggrevlex",
 ];
 
 fn interpreter(ring: &str) -> Interpreter {
@@ -145,4 +157,63 @@ fn any_arguments_over_prime_fields_and_simple_extensions_get_an_answer_or_an_err
 #[test]
 fn any_arguments_over_parameters_and_towers_get_an_answer_or_an_error() {
     assert_any_arguments_are_answered(&RINGS[6..], 10);
+}
+
+#[test]
+fn any_arguments_over_the_integers_and_in_quotient_and_local_rings_get_an_answer_or_an_error() {
+    assert_any_arguments_are_answered(OTHER_RINGS, 11);
+}
+
+/// The terms that are printed, in any sequence.
+fn answer(gbsh: &mut Interpreter, script: &str) -> Result<Vec<String>, String> {
+    let outputs = gbsh.eval(script).map_err(|error| error.message().to_owned())?;
+    let text = outputs.iter().filter(|own| !own.is_note()).join(" ").replace(" - ", " -");
+    Ok(text
+        .split([' ', '+', ',', '[', ']'])
+        .filter(|own| !own.is_empty())
+        .map(String::from)
+        .sorted()
+        .collect())
+}
+
+/// A quotient by a new variable changes nothing. Nor do the integers or the origin, for these monic forms.
+#[test]
+fn each_function_gives_what_it_gives_over_a_field_or_refuses_by_name() {
+    const FORMS: &[&str] = &[
+        "x^2 - y^2",
+        "x*y",
+        "x",
+        "1",
+        "[x^2 - y^2, x*y]",
+        "[x^2*y]",
+        "[[1, y], [0, 1]]",
+        "[u = x^2, v = y]",
+    ];
+    // With the word that a refusal has, and the functions that are meant to differ.
+    let rings = [
+        ("ZZ[x, y]", "ZZ", ""),
+        ("QQ[x, y, z]/(z)", "quotient ring", "leading_ideal eliminate multidegree"),
+        ("QQ[x, y], neggrevlex", "local", "divide compare min max"),
+    ];
+    let (mut plain, mut agreed, mut differing) = (interpreter("QQ[x, y]"), 0, Vec::new());
+    for (ring, word, exceptions) in rings {
+        let mut other = interpreter(ring);
+        for Function { name, parameters, options, .. } in functions() {
+            let mut skipped = exceptions.split(' ').chain(["write", "export", "random_polynomial"]);
+            if !options.contains(&"order") || skipped.contains(&name) {
+                continue;
+            }
+            let required = parameters.iter().filter(|own| !own.ends_with('?') && **own != "...");
+            for arguments in required.map(|_| FORMS).take(3).multi_cartesian_product() {
+                let script = format!("{name}({})", arguments.iter().join(", "));
+                let Ok(expected) = answer(&mut plain, &script) else { continue };
+                match answer(&mut other, &script) {
+                    Ok(own) if own == expected => agreed += 1,
+                    Err(message) if message.contains(word) || message.contains(ring) => {}
+                    own => differing.push(format!("{ring}: {script} gave {own:?}")),
+                }
+            }
+        }
+    }
+    assert!(differing.is_empty() && agreed > 1000, "{agreed}\n{}", differing.join("\n"));
 }

@@ -12,7 +12,7 @@ fn slips_are_not_read_as_products() {
         ("x 2", "second factor"),
         ("diff(x^2*y^2, xy)", "product x*y"),
         ("subs(x*y + 1, xy = 1)", "product x*y"),
-        ("groebner([x], ZZ)", "the fields are"),
+        ("groebner([x], RR)", "the fields are"),
         ("expand((x + 1)^2)", "expanded"),
         ("subs(x^2 + y, x, y + 1)", "such as x = 1"),
         ("M = est([[0, 0], [1, 1]], lex); z_matrix(M, [[0, 0], [1, 1]], lex(z, x, y))", "columns"),

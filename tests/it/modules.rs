@@ -45,6 +45,63 @@ fn known_resolutions() {
 }
 
 #[test]
+fn weights_and_sparse_matrices() {
+    assert_prints(&[
+        (
+            "F = [y^2 - x*z, x^3 - y*z, z^2 - x^2*y]; R = resolution(F, degrees = [3, 4, 5]); R[1] == [F]; R[1]*R[2]",
+            "true; [[0, 0]]",
+        ),
+        (
+            "minimal_generators([x^2 - y, x^4 - y^2], degrees = [1, 2]); is_homogeneous(x^2 - y, degrees = [1, 2])",
+            "[x^2 - y]; true",
+        ),
+        (
+            "A = resolution([x^2, x*y, y^2])[2]; B = A; A[1, 1] = 7; append(A[1], 1); B[1, 1] == 7; len(transpose(B))",
+            "[7, 0, 1]; false; 2",
+        ),
+        ("[len(A[1]) for A in resolution(ideal(x1..x5)^2, length = 2)]", "[15, 40]"),
+    ]);
+}
+
+#[test]
+fn presented_modules() {
+    assert_prints(&[
+        (
+            "M = ext(2, [x, y], [0]); M; hilbert_series(M); betti(M).first_row; M == 0; ext(1, [x, y], [0]) == 0",
+            "cokernel([[-y, x]], shifts = [-2]); 1/t^2; -2; false; true",
+        ),
+        (
+            "hom([x], [x^2*y]); hom([0], [0], vars = [x]); tensor([x], [y]) == cokernel([[x, y]])",
+            "cokernel([[x]], shifts = [2]); cokernel([[0]]); true",
+        ),
+        (
+            "hilbert_series(ext(1, [y^2 - x^3], [0], degrees = [2, 3])) == (t^-6 - 1)/((1 - t^2)*(1 - t^3))",
+            "true",
+        ),
+        (
+            "M = cokernel([[x], [y^2]]); M; dim(M); annihilator(M); hilbert_function(M, 0..2); hilbert_polynomial(M)",
+            "cokernel([[x], [y^2]], shifts = [1, 0]); 2; []; [1, 3, 4]; t + 2",
+        ),
+        (
+            "M = submodule([x^2, 0], [x*y, y]); quotient(M, x); saturate(M, x); quotient(M, [[1, 0]])",
+            "[[x, 0], [0, y]]; [[0, y], [1, 0]]; [x^2]",
+        ),
+        (
+            "I = [x*(z - 1), y*(z - 1)]; depth(I); is_cohen_macaulay(I); is_cohen_macaulay([x*z, x*(x - 1), (x - 1)*(y - 1), z*(y - 1)]); depth([1])",
+            "1; false; true; infinity",
+        ),
+    ]);
+    assert_fails(&[
+        ("hom([[x, y]], [0])", "cokernel(A)"),
+        ("cokernel([[x]]) == cokernel([[y]])", "isomorphic"),
+        ("cokernel([[x], [y]], shifts = [0, 1])", "not homogeneous"),
+        ("betti(ext(1, [x*y], [0]), degrees = [1, 2])", "was made with the degrees"),
+        ("betti([x^2 - y], degrees = [1])", "a degree for each"),
+        ("depth([x - 1])", "origin"),
+    ]);
+}
+
+#[test]
 fn results_say_what_they_rest_on() {
     let (table, notes) = run("ring QQ(a); betti([x^2, x*y, a*y^2 + x*z]).totals");
     assert!(table == "[1, 3, 2]" && notes.contains("a is not zero"), "{table} {notes}");

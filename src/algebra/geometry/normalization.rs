@@ -188,7 +188,9 @@ impl Integral<'_> {
             .try_vec()?;
         Ok(fractions
             .into_iter()
-            .min_by_key(|[above, below]| (above.degree() + below.degree(), above.len() + below.len()))
+            .min_by_key(|[above, below]| {
+                (above.degree() + below.degree(), above.len() + below.len())
+            })
             .expect("a fraction has a denominator"))
     }
 

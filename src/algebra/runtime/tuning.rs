@@ -91,6 +91,9 @@ pub const EXACT_RANKS_WORK: u64 = 30_000_000;
 /// The same for the basis, whose coefficients can be far longer than those of the generators.
 pub const EXACT_FRAME_WORK: u64 = 100_000_000;
 
+/// Small blocks of the frame are put together up to this.
+pub const SHARED_MATRIX_ROWS: usize = 32;
+
 /// The first turn of each way to the matrices, where coefficients can grow.
 pub const RESOLUTION_TURN_WORK: u64 = 300_000_000;
 
@@ -189,7 +192,7 @@ pub const DIXON_UNKNOWNS: usize = 24;
 pub const EXACT_GENUS_WORK: u64 = 20_000_000;
 
 /// The first turn of each way to a standard basis or a local multiplicity.
-pub const LOCAL_TURN_WORK: u64 = 10_000_000;
+pub const LOCAL_TURN_WORK: u64 = 5_000_000;
 
 /// For reducing the tails of a standard basis, which nothing needs.
 pub const LOCAL_TAILS_WORK: u64 = 10_000_000;

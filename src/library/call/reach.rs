@@ -26,7 +26,7 @@ const REACH: &[(Kinds, &str)] = &[
         ALL,
         "record fields type text join variable print assert unset error attempt timed unproved include random random_polynomial \
         explain check restore read write export labelled len sum product concat append map zip flatten subsets permutations \
-        sort reverse unique union difference any all identity transpose trace numerator denominator subs ZZ \
+        sort min max reverse unique union difference any all identity transpose trace numerator denominator subs ZZ \
         lex grlex deglex grevlex degrevlex invlex b1970 neglex neggrevlex weights block matrix_order",
     ),
     (
@@ -37,6 +37,7 @@ const REACH: &[(Kinds, &str)] = &[
     (WHOLE | QUOTIENT, "lift eliminate in_radical submodule syzygies preimage express"),
     (WHOLE | LOCAL, "diff jacobian sylvester resultant discriminant"),
     (WHOLE, "homogenize dehomogenize"),
+    (INTEGERS, "rank"),
     (INTEGERS | LOCAL, "factor gcd lcm"),
     (INTEGERS | QUOTIENT | LOCAL, "primitive"),
     (QUOTIENT | LOCAL, "monic dim vdim is_zero_dim standard_monomials independent_set"),

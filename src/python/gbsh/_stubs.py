@@ -29,14 +29,15 @@ _Element: TypeAlias = Polynomial | Number | Fraction | int
 #: The functions by what they give. Those that give what they are given are left to `Any`.
 RESULTS = {
     "bool": """solvable in_radical has_minimal_fan has_maximal_fan any all""",
-    "int": "dim compare rank len fiber_size discrete_log",
+    "int": "dim compare rank len fiber_size discrete_log genus",
     "int | float": """count_solutions count_real_solutions vdim multiplicity milnor tjurina
-        regularity""",
+        regularity depth""",
     "str": "export text join type",
     "None": "print assert unset error include write",
     "Explanation": "explain",
     "Record": """mult_table divide check betti rur factor prove minimize maximize extended_gcd
-        pseudo_divide attempt timed record fit chi2_test fisher_test markov_test integer_program""",
+        pseudo_divide attempt timed record fit chi2_test fisher_test markov_test integer_program
+        cokernel hom ext tor tensor normalization""",
     "List": """groebner fglm elimination_sequence standard_monomials mult_matrix independent_set
         buchberger minimal_basis interreduce lift ideal intersect quotient saturate leading_ideal
         eliminate implicitize cyclic katsura radical minimal_primes associated_primes
@@ -48,16 +49,16 @@ RESULTS = {
         difference fields groebner_fan universal_groebner design_ideal est design_fan
         statistical_fan order_ideals corners z_matrix full_factorial cutout fraction loglinear fiber
         expected margins toric_ideal markov_basis graver_basis circuits hilbert_basis crosstab
-        labelled read""",
+        labelled read annihilator preimage express invariants""",
     "_Element": """minpoly hilbert_series hilbert_polynomial symmetric gcd lcm resultant
-        discriminant det trace charpoly variable random_polynomial interpolate""",
+        discriminant det trace charpoly variable random_polynomial interpolate molien""",
     "Value": """lex grlex deglex grevlex degrevlex invlex b1970 weights block matrix_order plot
-        staircase""",
+        staircase neglex neggrevlex ZZ""",
 }
 
 OPTIONS = {
     "bool": """certify monic interreduce rational reduced surfaces trust_moves totals""",
-    "int": "digits max_degree steps burn_in seed",
+    "int": "digits max_degree steps burn_in seed length",
     "float": "timeout",
     "str": "encoding",
 }

@@ -327,8 +327,9 @@ class Polynomial(Value):
     @property
     def _sympy_(self) -> Callable[[], Any]:
         """Lets SymPy's functions take it, unless they would lose its field or what it rests on."""
-        field = (self.ring or "").partition("[")[0]
-        if not (field.startswith("QQ") and "|" not in field and self.proved) or self.assumes:
+        field, _, rest = (self.ring or "").partition("[")
+        is_plain = field.startswith("QQ") and "|" not in field and "]/(" not in rest
+        if not (is_plain and self.proved) or self.assumes:
             raise AttributeError("_sympy_")
         return self.to_sympy
 

@@ -331,7 +331,7 @@ impl<'a> Substitution<'a> {
         let (mut grounds, mut digits) = (Grounds::default(), None);
         let value = &value.with_plain_numbers(&mut digits);
         check_operand(value)?;
-                let (mut letters, mut images) = (Vec::new(), Vec::new());
+        let (mut letters, mut images) = (Vec::new(), Vec::new());
         let symbols = value.ring().into_iter().flat_map(|ring| ring.field.symbols());
         for letter in CommonRing::of([value]).occurring().into_iter().chain(symbols) {
             if let Some(image) = self.of_letter(letter)? {
@@ -344,9 +344,9 @@ impl<'a> Substitution<'a> {
         let grounds = RefCell::new(grounds);
         let image = match self.ring_for(&common_ring(value, &images))? {
             Some(ring) => {
-self.check_relations(&ring)?;
-self.operators.calculator(&grounds).mapped(&ring, value, &images)?
-}
+                self.check_relations(&ring)?;
+                self.operators.calculator(&grounds).mapped(&ring, value, &images)?
+            }
             None => value.clone(),
         };
         let image = image.without_idle_parameters(&self.operators.engine.control)?;
@@ -358,9 +358,18 @@ self.operators.calculator(&grounds).mapped(&ring, value, &images)?
         let Some(relations) = &ring.relations else { return Ok(()) };
         for relation in relations.values().to_items().iter() {
             // In their own rings, they are free of the relations.
-let plain = |own: &Value| own.bare(&mut Default::default()).with_plain_numbers(&mut None).in_own_ring(&self.operators.engine.control);
-let image = self.operators.calculator(&RefCell::default()).replaced(&plain(relation)?, &mut |letter| self.value_of(letter).map(plain).transpose())?;
-if !image.is_zero() && !ring.polynomial(&image).is_ok_and(|own| own.is_zero()) {
+            let plain = |own: &Value| {
+                own.bare(&mut Default::default())
+                    .with_plain_numbers(&mut None)
+                    .in_own_ring(&self.operators.engine.control)
+            };
+            let image = self
+                .operators
+                .calculator(&RefCell::default())
+                .replaced(&plain(relation)?, &mut |letter| {
+                    self.value_of(letter).map(plain).transpose()
+                })?;
+            if !image.is_zero() && !ring.polynomial(&image).is_ok_and(|own| own.is_zero()) {
                 fail!(
                     "these values do not keep the relation {} = 0, so they give an element of {ring} no value",
                     (self.spell)(relation)

@@ -18,7 +18,7 @@ impl Ideal {
         let polynomials = ring.all_sorted(polynomials);
         if let Some(reducer) = Reducer::at_isolated_zero(ring, basis.polynomials(), control)? {
             for f in &polynomials {
-                let remainder = reducer.scaled_remainder(f, control)?.up_to(reducer.highest);
+                let remainder = reducer.scaled_remainder(f, control)?;
                 if !remainder.is_zero() {
                     return engine
                         .assume_some_nonzero(&ring.field, remainder.coefficients())
@@ -43,14 +43,14 @@ impl Ideal {
         let basis = self.any_basis(engine)?;
         let (ring, control) = (basis.ring(), &engine.control);
         if let Some(reducer) = Reducer::at_isolated_zero(ring, basis.polynomials(), control)? {
-            return Ok(Some(reducer.remainder(f, control)?.up_to(reducer.highest)));
+            return Ok(Some(reducer.remainder(f, control)?));
         } else if self.contains_locally(std::slice::from_ref(f), engine)? {
             return Ok(Some(ring.zero()));
         }
         let mut reducer = Reducer::new(ring, basis.polynomials());
         reducer.highest =
             (f.degree() + 1) * basis.polynomials().iter().map(|g| g.degree()).max().unwrap_or(1);
-        let candidate = reducer.remainder(f, control)?.up_to(reducer.highest);
+        let candidate = reducer.remainder(f, control)?;
         Ok(self.contains_locally(&[ring.sub(f, &candidate)], engine)?.then_some(candidate))
     }
 }

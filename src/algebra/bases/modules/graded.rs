@@ -67,7 +67,6 @@ impl Graded {
         &self.0
     }
 
-
     /// A subset of the generators from which none can be left out, modulo the first so many.
     pub fn minimal(&self, fixed: usize, engine: &Engine) -> Result<Self> {
         self.minimal_above(fixed, None, engine)

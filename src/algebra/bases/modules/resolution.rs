@@ -123,7 +123,9 @@ impl Graded {
         *first = Map::of_vectors(free.rank(), self.module().generators());
         if let Some(second) = maps.get_mut(1) {
             *second = self.cofactors(&others, engine)?.after(second, &free.scalars, control)?;
-            Map::make_primitive(&mut maps[1..], &free.scalars);
+            if free.scalars.field.size().is_none() {
+                Map::make_primitive(&mut maps[1..], &free.scalars);
+            }
         }
         Ok(maps)
     }

@@ -4,12 +4,13 @@ use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;
 use rand::RngExt;
 
+use super::graded::degrees_of_positions;
 use super::resolution::subtract_multiple;
 use super::schreyer::follow_pairs;
 use super::*;
 use crate::algebra::bases::groebner::Algorithm;
 use crate::algebra::numbers::field::{Field, Rng};
-use crate::algebra::polynomials::domain::Domain;
+use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{HilbertSeries, MonomialBuf, Poly, PolyRing};
 use crate::algebra::testing::{domains, orders, random_integer, random_over, seeded};
 
@@ -148,8 +149,13 @@ fn syzygies_are_those_of_the_s_pairs() {
     }
 }
 
+fn resolution(module: &Submodule, engine: &Engine) -> Vec<Vec<Vector>> {
+    let maps = module.resolution(usize::MAX, engine).unwrap();
+    maps.iter().map(|map| map.vectors(&module.free.scalars, &engine.control).unwrap()).collect()
+}
+
 /// Consecutive maps compose to zero, and each kernel is the next image.
-fn assert_resolves(module: &Submodule, maps: &[Map]) {
+fn assert_resolves(module: &Submodule, maps: &[Vec<Vector>]) {
     let ring = &module.free.scalars;
     assert!(are_equal(&module.free, &module.generators(), maps.first().map_or(&[], Vec::as_slice)));
     for (level, map) in maps.iter().enumerate() {
@@ -169,10 +175,11 @@ fn minimal_resolutions_have_the_betti_numbers() {
         let ring = PolyRing::new(field, if is_plain { 4 } else { 3 }, Order::GREVLEX);
         let module = homogeneous(&mut rng, &ring, rank, if is_plain { 5 } else { 3 }, 2);
         let engine = engine(if is_plain && rank == 1 { Algorithm::F4 } else { Algorithm::Auto });
-        let maps = module.resolution(&engine).unwrap();
+        let maps = resolution(&module, &engine);
         assert_resolves(&module, &maps);
         let graded = module.graded(&engine).unwrap().unwrap();
-        let (mut degrees, mut counted) = (graded.degrees_of_positions(), BTreeMap::new());
+        let (mut degrees, mut counted) =
+            (degrees_of_positions(rank as usize, &module.generators()).unwrap(), BTreeMap::new());
         for (level, map) in maps.iter().map(Some).chain([None]).enumerate() {
             degrees.iter().for_each(|&degree| *counted.entry((level, degree)).or_default() += 1);
             let degree = |image: &Vector| {
@@ -193,7 +200,7 @@ fn other_resolutions_are_exact() {
     let mut rng = seeded(5);
     for (rank, field) in iproduct!([1, 2], domains().into_iter().take(4)) {
         let module = arbitrary(&mut rng, &PolyRing::new(field, 3, Order::LEX), rank, 4);
-        assert_resolves(&module, &module.resolution(&Engine::default()).unwrap());
+        assert_resolves(&module, &resolution(&module, &Engine::default()));
     }
 }
 
@@ -245,4 +252,62 @@ fn long_coefficients_go_through_primes() {
         [6, 20, 5]
     );
     assert!(!engine.caveats().is_proved());
+}
+
+#[test]
+fn the_frame_and_repeated_syzygies_give_resolutions_of_one_size() {
+    let mut rng = seeded(8);
+    for (field, terms, rank) in iproduct!(domains().into_iter().take(3), 1..=3, 1..=2) {
+        let module = homogeneous(&mut rng, &PolyRing::new(field, 4, Order::LEX), rank, 5, terms);
+        let [on_frame, repeated] =
+            [Algorithm::Auto, Algorithm::F4].map(|own| resolution(&module, &engine(own)));
+        assert_resolves(&module, &on_frame);
+        assert_eq!(on_frame.first(), repeated.first());
+        assert!(on_frame.iter().map(Vec::len).eq(repeated.iter().map(Vec::len)));
+    }
+}
+
+/// Tor is symmetric, its series add up as those of its complex do, and the last Ext(M, R) gives the depth.
+#[test]
+fn homology_obeys_its_identities() {
+    let (mut rng, engine) = (seeded(9), &Engine::default());
+    for (field, rank, is_quotient) in iproduct!(domains().into_iter().take(3), 1..=2, [false, true])
+    {
+        let (ring, control) = (&PolyRing::new(field, 3, Order::GREVLEX), &engine.control);
+        let zero = is_quotient.then(|| form(&mut rng, ring, 3, 2)).filter(|f| !f.is_zero());
+        let modules = Modules::new(ring, zero.into_iter().collect(), engine);
+        let [first, second] = [rank, 1].map(|rank| {
+            modules
+                .presentation(rank as usize, homogeneous(&mut rng, ring, rank, 2, 2).generators())
+        });
+        let line = &PolyRing::new(Domain::Rationals, 1, Order::LEX);
+        let series = |own: &Presentation| {
+            modules
+                .hilbert_series(own)
+                .unwrap()
+                .as_fraction(&[1; 3], own.offset(), line, control)
+                .unwrap()
+        };
+        let tors = (0..=3)
+            .map(|level| series(&modules.tor(level, [&first, &second]).unwrap()))
+            .collect_vec();
+        assert!((0..=3).all(|level| tors[level] == series(&modules.tor(level, [&second, &first]).unwrap())));
+        let free = Presentation::free(1, Some(vec![0]));
+        assert_eq!(series(&modules.ext(0, [&free, &first]).unwrap()), series(&first));
+        if !is_quotient {
+            let less = |sum: Fraction<Scalar>, own: &Fraction<Scalar>| {
+                let negative = Fraction { numerator: line.neg(&sum.numerator), ..sum };
+                line.add_fractions(own, &negative, control).unwrap()
+            };
+            let sum = tors.iter().rev().fold(line.whole(line.zero()), less);
+            assert_eq!(
+                line.mul_fractions(&sum, &series(&free), control),
+                line.mul_fractions(&series(&first), &series(&second), control)
+            );
+            let last = (0..=3).rfind(|&level| {
+                !modules.is_zero(&modules.ext(level, [&first, &free]).unwrap()).unwrap()
+            });
+            assert_eq!(modules.depth(&first), Ok(last.map(|own| 3 - own)));
+        }
+    }
 }

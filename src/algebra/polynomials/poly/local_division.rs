@@ -90,3 +90,35 @@ impl<F: Field> PolyRing<F> {
         Ok(own)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::polynomials::poly::{NamedOrder, Order};
+    use crate::algebra::testing::{domains, random_over, seeded};
+
+    #[test]
+    fn a_division_adds_up_to_a_unit_times_the_dividend() {
+        let (mut rng, control) = (seeded(85), &Control::default());
+        for (field, order, _) in itertools::iproduct!(
+            domains().into_iter().take(3),
+            [NamedOrder::NegLex, NamedOrder::NegGrevLex],
+            0..10
+        ) {
+            let ring = PolyRing::new(field, 2, Order::Named(order));
+            let [f, g, h] = [3, 2, 2].map(|terms| random_over(&mut rng, &ring, terms, 3));
+            let LocalDivision { unit, quotients, remainder } =
+                ring.divide_locally(&f, &[g.clone(), h.clone()], control, &mut |_| {}).unwrap();
+            let sum = ring.dot(
+                &[[&quotients[0], &g], [&quotients[1], &h], [&remainder, &ring.one()]],
+                control,
+            );
+            assert_eq!(sum, ring.mul(&unit, &f, control));
+            assert!(unit.leading_monomial().is_one());
+            assert!(
+                itertools::iproduct!([g, h], remainder.monomials().take(1))
+                    .all(|(g, own)| g.is_zero() || !g.leading_monomial().divides(own))
+            );
+        }
+    }
+}

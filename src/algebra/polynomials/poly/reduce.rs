@@ -18,7 +18,7 @@ pub struct Reducer<F: Field> {
     divisors: Divisors<F>,
     /// With what earlier remainders have found out.
     idle: Mutex<Vec<Reduction<F>>>,
-    /// Terms of a higher degree are left alone. Under a local order, only this makes a reduction end.
+    /// Terms of a higher degree are dropped. Under a local order, only this makes a reduction end.
     pub highest: u64,
 }
 
@@ -103,9 +103,14 @@ impl<F: Field> Reducer<F> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let (mut rest, mut total) =
             (idle().pop().unwrap_or_else(|| Reduction::new(ring)), ring.field.one());
+        rest.highest = self.highest;
         rest.start(f, ring, control)?;
         while let Some(lead) = rest.lead(divisors, control)? {
-            let Some(divisor) = lead.divisor.filter(|_| lead.degree <= self.highest) else {
+            if lead.degree > self.highest {
+                rest.drop_lead(&ring.field);
+                continue;
+            }
+            let Some(divisor) = lead.divisor else {
                 rest.pass(&ring.field);
                 continue;
             };

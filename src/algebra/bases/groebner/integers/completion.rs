@@ -44,40 +44,40 @@ impl<'a> StrongBasis<'a> {
             ring,
             control,
             generators: generators.len(),
-            pairs: Pairs::new(ring),
+            pairs: Pairs::new(ring, generators),
             divisors: Divisors::new(ring),
             latest: Vec::new(),
             settled: 0,
             reduction: Reduction::new(ring),
             recipes: wants_cofactors.then(Vec::new),
         };
-        let sugar = |index: usize| {
+        let degree = |index: usize| {
             Some((generators[index].monomials().map(|own| basis.pairs.degree(own)).max()?, index))
         };
         let mut waiting =
-            (0..generators.len()).filter_map(sugar).ordered().into_vec().into_iter().peekable();
+            (0..generators.len()).filter_map(degree).ordered().into_vec().into_iter().peekable();
         let mut highest = 0;
         loop {
-            let of_pair = basis.pairs.next_sugar();
-            let (sugar, recipe) = if let Some((sugar, index)) =
+            let of_pair = basis.pairs.next_degree();
+            let recipe = if let Some((_, index)) =
                 waiting.next_if(|own| of_pair.is_none_or(|other| own.0 <= other))
             {
                 basis.reduction.start(&generators[index], ring, control)?;
-                (sugar, vec![(index, ring.field.one(), MonomialBuf::one(ring.variables))])
+                vec![(index, ring.field.one(), MonomialBuf::one(ring.variables))]
             } else if of_pair.is_none() {
                 return Ok(basis);
             } else if let Some(pair) = basis.pairs.take() {
                 let fresh = basis.latest.len() - basis.settled;
-                if pair.sugar > highest || 8 * fresh > basis.pairs.minimal.len() {
+                if pair.degree > highest || 3 * fresh > basis.pairs.minimal.len() {
                     basis.reduce_tails(Remainders::Least)?;
                 }
-                highest = pair.sugar;
+                highest = pair.degree;
                 control.report(Gauge::Degree, highest);
-                (pair.sugar, basis.start(&pair)?)
+                basis.start(&pair)?
             } else {
                 continue;
             };
-            basis.add_remainder(sugar, recipe)?;
+            basis.add_remainder(recipe)?;
         }
     }
 
@@ -148,7 +148,7 @@ impl<'a> StrongBasis<'a> {
             .map(|()| recipe)
     }
 
-    fn add_remainder(&mut self, sugar: i128, mut recipe: Recipe) -> Result<()> {
+    fn add_remainder(&mut self, mut recipe: Recipe) -> Result<()> {
         let mut remainder = self.remainder(Remainders::Least, &mut recipe)?;
         let Some(leading) =
             remainder.coefficients().first().map(|c| BigInt::clone(c.as_rational().numer()))
@@ -162,7 +162,7 @@ impl<'a> StrongBasis<'a> {
         self.latest.push(self.divisors.len());
         self.push(&remainder, recipe);
         let term = Term::new(leading.abs(), remainder.leading_monomial().to_owned());
-        for redundant in self.pairs.insert(term, sugar, self.control)? {
+        for redundant in self.pairs.insert(term, self.control)? {
             self.divisors.retire(self.latest[redundant]);
         }
         Ok(())

@@ -1,7 +1,8 @@
 //! Strong bases over the integers: a leading term of the basis divides that of each member.
 //!
-//! The integers modulo n are the integers with n as one more generator, so n is never factored. Any
-//! constant in the ideal bounds all coefficients, and the basis over QQ shows early if there is one.
+//! The integers modulo n are the integers with n as one more generator, so n is never factored. A
+//! constant in the ideal bounds all coefficients, and so do multiples of the elements of the basis over QQ.
+//! Those are found first where they can be. They are checked, so nothing rests on that basis.
 //!
 //! Sources: EH21.
 
@@ -14,6 +15,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use self::completion::StrongBasis;
+use self::pairs::Pairs;
 use super::task::Answer;
 use super::{Algorithm, Engine, Task};
 use crate::algebra::numbers::field::Field;
@@ -21,11 +23,12 @@ use crate::algebra::numbers::integer::{gcd, lcm};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Reducer};
 use crate::algebra::{Control, Error, IntoVec, Result, tuning};
+use num_integer::Integer;
 
 impl Engine {
     pub(super) fn strong_basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {
         let (ring, mut generators) = (&task.ring, task.generators.clone());
-        let modulus = modulus(&generators);
+        let modulus = constant_of(&generators);
         if let Some(field) = modulus.to_biguint().and_then(Domain::prime) {
             return self.control.step(
                 "a basis over the prime field",
@@ -50,23 +53,16 @@ impl Engine {
             generators.extend(self.constant_member(task)?);
         }
         let control = &self.control;
-        if ring.order.grading(ring.variables).is_some()
-            || generators.iter().all(|f| f.is_homogeneous())
-        {
-            return Ok(Answer::proved(task, complete(ring, &generators, control)?));
+        if Pairs::weights(ring, &generators).is_none() {
+            let graded = complete(&ring.with_order(Order::GREVLEX), &generators, control)?;
+            generators = if constant_of(&graded) == BigInt::ZERO {
+                self.whole_multiples(task, &graded)?
+            } else {
+                Vec::new()
+            };
+            generators.extend(graded);
         }
-        let graded = complete(&ring.with_order(Order::GREVLEX), &generators, control)?;
-        let basis = control.step(
-            "the homogenised basis",
-            &"degrees swell in the order that is wanted",
-            || {
-                ring.basis_by_homogenizing(&graded, |larger, homogeneous| {
-                    complete(larger, &homogeneous, control)
-                })
-            },
-        )?;
-        let kept = basis.into_iter().filter(|g| task.keeps(g)).into_vec();
-        Ok(Answer::proved(task, complete(ring, &kept, control)?))
+        Ok(Answer::proved(task, complete(ring, &generators, control)?))
     }
 
     fn modulo_prime(&self, task: &Task<Domain>, field: Domain) -> Result<Answer<Scalar>> {
@@ -82,7 +78,9 @@ impl Engine {
             ..Task::new(&ring, task.generators.iter().map(image).into_vec())
         })?;
         let natural = |c: Scalar| {
-            Domain::Rationals.integer(&field.whole(&c).expect("the field is prime").into())
+            Domain::Rationals.integer(
+                &BigInt::from(field.whole(&c).expect("the field is prime")).mod_floor(&prime),
+            )
         };
         let mut answer = answer.map(natural);
         if !answer.basis.iter().any(|g| g.is_constant()) {
@@ -104,6 +102,39 @@ impl Engine {
                 coefficients.fold(BigInt::one(), |common, c| lcm(&common, c.as_rational().denom()));
             task.ring.constant(ring.field.integer(&common))
         }))
+    }
+
+    /// For each element of the basis over QQ, the least multiple that lies in the ideal of a strong basis under grevlex.
+    fn whole_multiples(
+        &self,
+        task: &Task<Domain>,
+        graded: &[Poly<Domain>],
+    ) -> Result<Vec<Poly<Domain>>> {
+        let (ring, rational) = (
+            task.ring.with_order(Order::GREVLEX),
+            PolyRing { is_integral: false, ..task.ring.clone() },
+        );
+        let (reducer, mut multiples) = (Reducer::new(&ring, graded), Vec::new());
+        for g in self.scout().basis(&Task::new(&rational, task.generators.clone()))?.basis {
+            let mut multiple = ring.sorted(&ring.primitive(&g));
+            let mut rest = reducer.remainder(&multiple, &self.control)?;
+            while !rest.is_zero() {
+                let (c, monomial) = (rest.leading_coefficient(), rest.leading_monomial());
+                let divisors = graded.iter().filter(|own| own.leading_monomial().divides(monomial));
+                let Some(least) =
+                    divisors.map(|own| own.leading_coefficient()).min_by_key(|own| own.rational())
+                else {
+                    break;
+                };
+                let factor = ring.field.ratio(c, least).1;
+                (multiple, rest) = (
+                    ring.scale(&multiple, &factor),
+                    reducer.remainder(&ring.scale(&rest, &factor), &self.control)?,
+                );
+            }
+            multiples.extend(rest.is_zero().then_some(multiple));
+        }
+        Ok(multiples)
     }
 
     /// [`Engine::cofactors`] over the integers.
@@ -140,7 +171,7 @@ impl Engine {
 }
 
 /// The gcd of the constant generators.
-fn modulus(generators: &[Poly<Domain>]) -> BigInt {
+fn constant_of(generators: &[Poly<Domain>]) -> BigInt {
     let constants = generators.iter().filter(|f| f.is_constant()).flat_map(|f| f.coefficients());
     constants.fold(BigInt::ZERO, |common, c| gcd(&common, c.as_rational().numer()))
 }

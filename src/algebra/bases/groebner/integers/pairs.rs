@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 
 use crate::algebra::numbers::integer::gcd;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, PolyRing, weigh};
+use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Poly, PolyRing, weigh};
 use crate::algebra::{Control, IntoVec, Ordered, Result, order_by};
 
 /// Its coefficient is positive.
@@ -31,15 +31,14 @@ pub struct Pair {
     pub kind: Kind,
     /// That gcd or lcm, on the lcm of the monomials.
     pub term: Term,
-    pub sugar: i128,
+    pub degree: i128,
 }
 
 pub struct Pairs {
     ring: PolyRing<Domain>,
     weights: Option<Vec<i64>>,
+
     pub leading: Vec<Term>,
-    /// The sugar of each element less the degree of its leading monomial; zero under a graded order.
-    excess: Vec<i128>,
     /// The elements whose leading term no other divides.
     pub minimal: Vec<usize>,
     /// The next is the last.
@@ -65,24 +64,30 @@ impl Term {
 }
 
 impl Pairs {
-    pub fn new(ring: &PolyRing<Domain>) -> Self {
-        let (leading, excess, minimal, pairs) = Default::default();
+    pub fn new(ring: &PolyRing<Domain>, generators: &[Poly<Domain>]) -> Self {
+        let (leading, minimal, pairs) = Default::default();
         Self {
             ring: ring.clone(),
-            weights: ring.order.grading(ring.variables),
+            weights: Self::weights(ring, generators),
             leading,
-            excess,
             minimal,
             pairs,
         }
     }
 
-    pub fn degree(&self, monomial: &Monomial) -> i128 {
-        self.weights.as_ref().map_or(monomial.degree().into(), |weights| weigh(weights, monomial))
+    /// Those by which pairs go. Without any, they go by the order alone: sugar would let the coefficients swell.
+    pub fn weights(ring: &PolyRing<Domain>, generators: &[Poly<Domain>]) -> Option<Vec<i64>> {
+        let are_homogeneous =
+            || generators.iter().all(|f| f.is_homogeneous()).then(|| vec![1; ring.variables]);
+        ring.order.grading(ring.variables).or_else(are_homogeneous)
     }
 
-    pub fn next_sugar(&self) -> Option<i128> {
-        self.pairs.last().map(|pair| pair.sugar)
+    pub fn degree(&self, monomial: &Monomial) -> i128 {
+        self.weights.as_ref().map_or(0, |weights| weigh(weights, monomial))
+    }
+
+    pub fn next_degree(&self) -> Option<i128> {
+        self.pairs.last().map(|pair| pair.degree)
     }
 
     /// `None` too for a gcd that some element has reached meanwhile.
@@ -95,7 +100,7 @@ impl Pairs {
     }
 
     /// Adds an element, and gives those that it makes redundant.
-    pub fn insert(&mut self, new: Term, sugar: i128, control: &Control) -> Result<Vec<usize>> {
+    pub fn insert(&mut self, new: Term, control: &Control) -> Result<Vec<usize>> {
         let (element, leading) = (self.leading.len(), &self.leading);
         let words = 1 + new.coefficient.bits() as usize / 64;
         control.spend(self.minimal.len() * (600 + 50 * words * words) + 10 * self.pairs.len())?;
@@ -103,8 +108,6 @@ impl Pairs {
             let is_end = |&own: &usize| leading[own].has_lcm(&new, &pair.term);
             !new.divides(&pair.term) || (pair.kind == Kind::Lcm && pair.elements.iter().any(is_end))
         });
-        let excess =
-            if self.weights.is_some() { 0 } else { (sugar - self.degree(&new.monomial)).max(0) };
         let mut candidates = Vec::new();
         for &old in &self.minimal {
             let Term { coefficient, monomial, .. } = &self.leading[old];
@@ -112,12 +115,12 @@ impl Pairs {
                 continue;
             }
             let (lcm, common) = (monomial.lcm(&new.monomial), gcd(coefficient, &new.coefficient));
-            let sugar = self.degree(&lcm) + excess.max(self.excess[old]);
+            let degree = self.degree(&lcm);
             let pair = |kind, coefficient| Pair {
                 elements: [old, element],
                 kind,
                 term: Term::new(coefficient, lcm.clone()),
-                sugar,
+                degree,
             };
             let is_coprime = common.is_one() && monomial.is_coprime_to(&new.monomial);
             candidates
@@ -143,7 +146,6 @@ impl Pairs {
         let redundant = self.minimal.extract_if(.., |old| new.divides(&leading[*old])).into_vec();
         self.minimal.push(element);
         self.leading.push(new);
-        self.excess.push(excess);
         kept.retain(|(pair, is_needed)| {
             *is_needed && (pair.kind == Kind::Lcm || !self.reaches(&pair.term))
         });
@@ -152,7 +154,7 @@ impl Pairs {
         order_by(&mut self.pairs, |a, b| {
             let by_monomial = || order.compare(&b.term.monomial, &a.term.monomial);
             let rest = |own: &Pair| (own.kind, own.term.coefficient.bits());
-            b.sugar.cmp(&a.sugar).then_with(by_monomial).then_with(|| rest(b).cmp(&rest(a)))
+            b.degree.cmp(&a.degree).then_with(by_monomial).then_with(|| rest(b).cmp(&rest(a)))
         });
         Ok(redundant)
     }

@@ -11,11 +11,11 @@ use rustc_hash::FxHashMap;
 use super::arithmetic::Arithmetic;
 use super::image::{Image, Images, Monomials, Term};
 use super::levels::{Grade, Level};
-use super::matrix::{Builder, Rules};
+use super::matrix::{Builder, Rules, batches};
 use super::{Frame, Purpose};
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::Scalar;
-use crate::algebra::polynomials::poly::{Monomial, MonomialBuf};
+use crate::algebra::polynomials::poly::Monomial;
 use crate::algebra::{Control, Gauge, IntoVec, Result, parallel};
 
 /// The generators of one level, by grade.
@@ -47,11 +47,11 @@ struct ByLeadingTerms<'a> {
 
 impl Rules for ByLeadingTerms<'_> {
     /// The eldest generator that fits is taken, so that no leading term is reduced by its own row.
-    fn reducer(&self, monomial: &Monomial, generator: u32) -> Option<(MonomialBuf, u32)> {
+    fn reducer(&self, monomial: &Monomial, generator: u32) -> Option<(u32, Option<&Monomial>)> {
         let [parents, level] = self.levels;
         let mut children = parents[generator as usize].children.clone();
         let child = children.find(|&child| level[child as usize].monomial.divides(monomial))?;
-        Some((monomial.without(&level[child as usize].monomial), child))
+        Some((child, Some(&level[child as usize].monomial)))
     }
 
     /// For the ranks, a term is of use only if it is constant, or if its multiples can be reduced.
@@ -106,11 +106,12 @@ impl<'a, F: Arithmetic> Maps<'a, F> {
             levels: [parents, lower],
             keeps_all: self.frame.purpose == Purpose::Matrices,
         };
-        let wanted = self.blocks[self.level]
-            .iter()
-            .filter(|(grade, _)| grade.0 <= highest)
-            .map(|own| own.1)
-            .into_vec();
+        let wanted = batches(
+            self.blocks[self.level]
+                .iter()
+                .filter(|(grade, _)| grade.0 <= highest)
+                .map(|own| &own.1[..]),
+        );
         let solved = parallel::try_map(&wanted, |block| {
             let leading = block
                 .iter()

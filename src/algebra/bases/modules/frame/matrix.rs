@@ -1,6 +1,5 @@
 //! The matrix that divides some multiples of images by all the images, and records the quotients.
 
-use std::collections::hash_map::Entry;
 use std::ops::Range;
 
 use itertools::Itertools;
@@ -10,12 +9,12 @@ use super::arithmetic::{Arithmetic, Remainder};
 use super::image::{Image, Images, Monomials, Term};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::linalg::{Row, SparseMatrix};
-use crate::algebra::polynomials::poly::{Monomial, MonomialBuf};
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::polynomials::poly::Monomial;
+use crate::algebra::{Control, IntoVec, Result, tuning};
 
 pub trait Rules: Sync {
-    /// The multiple of a generator whose image leads with this term, unless the term is to be dropped.
-    fn reducer(&self, monomial: &Monomial, generator: u32) -> Option<(MonomialBuf, u32)>;
+    /// The generator whose image is to cancel this term, and its leading monomial unless that is 1. `None` drops the term.
+    fn reducer(&self, monomial: &Monomial, generator: u32) -> Option<(u32, Option<&Monomial>)>;
 
     /// Whether the coefficient of this multiple is wanted.
     fn is_recorded(&self, multiple: Term) -> bool;
@@ -32,8 +31,6 @@ pub struct Builder<'a, F: Field> {
     control: &'a Control,
     /// The multipliers of rows, and their products with the monomials of images.
     monomials: Monomials,
-    /// The ids of such products, by multiplier.
-    products: FxHashMap<u32, Products>,
     /// The reducer of each term that has been met, or [`DROPPED`].
     reducer_of: FxHashMap<Term, u32>,
     /// Multiples of the generators of the upper level.
@@ -43,8 +40,6 @@ pub struct Builder<'a, F: Field> {
     pool: Vec<F::Element>,
 }
 
-type Products = FxHashMap<u32, u32>;
-
 impl<'a, F: Arithmetic> Builder<'a, F> {
     pub fn new(
         field: &'a F,
@@ -52,20 +47,9 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
         rules: &'a dyn Rules,
         control: &'a Control,
     ) -> Self {
-        let (products, reducer_of, reducers, columns, pool) = Default::default();
+        let (reducer_of, reducers, columns, pool) = Default::default();
         let monomials = Monomials::new(lower.monomials.variables());
-        Self {
-            field,
-            lower,
-            rules,
-            control,
-            monomials,
-            products,
-            reducer_of,
-            reducers,
-            columns,
-            pool,
-        }
+        Self { field, lower, rules, control, monomials, reducer_of, reducers, columns, pool }
     }
 
     /// For each multiple of a generator, that less its quotients.
@@ -112,10 +96,8 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
         let remainders = self.field.remainders(&matrix, self.pool, self.control)?;
 
         let mut used = Monomials::new(self.monomials.variables());
-        let mut moved = |term: &Term| Term {
-            monomial: used.intern(self.monomials.get(term.monomial)),
-            ..*term
-        };
+        let mut moved =
+            |term: &Term| Term { monomial: used.copy(&self.monomials, term.monomial), ..*term };
         let kept = kept.iter().map(&mut moved).into_vec();
         let image = |(leading, (columns, values)): (&Term, Remainder<F::Element>)| Image {
             terms: [moved(leading)]
@@ -133,31 +115,25 @@ impl<'a, F: Arithmetic> Builder<'a, F> {
         let (lower, start) = (self.lower, self.columns.len());
         let image = &lower.all[multiple.generator as usize];
         self.control.spend(100 + 20 * image.terms.len())?;
-        let mut products = self.products.remove(&multiple.monomial).unwrap_or_default();
         for (term, c) in image.terms().skip(first) {
-            let monomial = match products.entry(term.monomial) {
-                Entry::Occupied(known) => *known.get(),
-                Entry::Vacant(place) => {
-                    let multiplier = self.monomials.get(multiple.monomial);
-                    let product = multiplier.times(lower.monomials.get(term.monomial))?;
-                    *place.insert(self.monomials.intern(&product))
-                }
-            };
+            let monomial =
+                self.monomials.product(multiple.monomial, &lower.monomials, term.monomial);
             let reducer = self.reducer(Term { monomial, ..*term });
             if reducer != DROPPED {
                 self.columns.push(reducer);
                 self.pool.push(c.clone());
             }
         }
-        self.products.insert(multiple.monomial, products);
         Ok(start..self.columns.len())
     }
 
     fn reducer(&mut self, term: Term) -> u32 {
         *self.reducer_of.entry(term).or_insert_with(|| {
             let found = self.rules.reducer(self.monomials.get(term.monomial), term.generator);
-            let Some((multiplier, generator)) = found else { return DROPPED };
-            self.reducers.push(Term { monomial: self.monomials.intern(&multiplier), generator });
+            let Some((generator, leading)) = found else { return DROPPED };
+            let monomial =
+                leading.map_or(term.monomial, |own| self.monomials.quotient(term.monomial, own));
+            self.reducers.push(Term { monomial, generator });
             self.reducers.len() as u32 - 1
         })
     }
@@ -181,4 +157,18 @@ fn topological(tails: &[Range<usize>], columns: &[u32]) -> Vec<usize> {
         }
     }
     sequence
+}
+
+/// Generators of one grade share their reducers. A few grades share a matrix, since that reduces many rows at the price of one.
+pub fn batches<'a>(blocks: impl Iterator<Item = &'a [u32]>) -> Vec<Vec<u32>> {
+    let mut batches: Vec<Vec<u32>> = Vec::new();
+    for block in blocks {
+        match batches.last_mut() {
+            Some(last) if last.len() + block.len() <= tuning::SHARED_MATRIX_ROWS => {
+                last.extend(block)
+            }
+            _ => batches.push(block.to_vec()),
+        }
+    }
+    batches
 }

@@ -9,14 +9,14 @@ use super::arithmetic::Arithmetic;
 use super::image::{Image, Images, Monomials, Term};
 use super::levels::Grade;
 use super::maps::Maps;
-use super::matrix::{Builder, Rules};
+use super::matrix::{Builder, Rules, batches};
 use super::{Frame, Purpose};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::modules::{Betti, Graded, Map};
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, MonomialBuf, Order, PolyRing};
-use crate::algebra::{IntoVec, Ordered, Result, parallel};
+use crate::algebra::{Control, IntoVec, Ordered, Result, parallel};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fate {
@@ -28,8 +28,8 @@ enum Fate {
 
 /// Each generator is divided by its replacement if it is a pivot, and by itself if it stays.
 impl Rules for Vec<Fate> {
-    fn reducer(&self, monomial: &Monomial, generator: u32) -> Option<(MonomialBuf, u32)> {
-        (self[generator as usize] != Fate::LeftOut).then(|| (monomial.to_owned(), generator))
+    fn reducer(&self, _: &Monomial, generator: u32) -> Option<(u32, Option<&Monomial>)> {
+        (self[generator as usize] != Fate::LeftOut).then_some((generator, None))
     }
 
     fn is_recorded(&self, multiple: Term) -> bool {
@@ -117,43 +117,76 @@ impl Frame<'_> {
             let staying = staying.ordered_by_key(|&own| self.levels[level][own].grade.0).into_vec();
             (0..).zip(&staying).for_each(|(number, &own)| fates[own] = Fate::Stays(number));
 
-            // The images to be divided come after the divisors.
-            let (first, mut divisors) = (lower.fates.len() as u32, images);
-            divisors.all.splice(..0, lower.replacements);
-            let one = MonomialBuf::one(self.variables);
-            let mut blocks: FxHashMap<Grade, Vec<_>> = FxHashMap::default();
-            for &own in &staying {
-                blocks
-                    .entry(self.levels[level][own].grade)
-                    .or_default()
-                    .push((&*one, first + own as u32));
+            if !staying.is_empty() {
+                let graded = staying
+                    .iter()
+                    .map(|&own| (own as u32, self.levels[level][own].grade))
+                    .into_vec();
+                all.push(lower.map(images, &graded, (field, scalars), scalar, control)?);
             }
-            let height = lower.fates.iter().filter(|own| matches!(own, Fate::Stays(_))).count();
-            let columns = parallel::try_map(blocks.values(), |block| {
-                let divided =
-                    Builder::new(field, &divisors, &lower.fates, control).relations(block)?;
-                let column = |image: &Image<F::Element>| {
-                    let terms = image.terms().skip(1).filter_map(|(term, c)| {
-                        let Fate::Stays(row) = lower.fates[term.generator as usize] else {
-                            return None;
-                        };
-                        Some((row, scalar(&field.neg(c)), divided.monomials.get(term.monomial)))
-                    });
-                    Map::column(scalars, terms.into_vec())
-                };
-                Ok(divided.all.iter().map(column).into_vec())
-            });
-            let mut map = Map { height, columns: vec![Vec::new(); staying.len()] };
-            for (&(_, own), column) in blocks.values().flatten().zip(columns?.into_iter().flatten())
-            {
-                if let Fate::Stays(number) = fates[(own - first) as usize] {
-                    map.columns[number as usize] = column;
-                }
-            }
-            all.extend((!staying.is_empty()).then_some(map));
             lower = Pruned { fates, replacements };
         }
         Ok(all)
+    }
+}
+
+impl<E: Clone + Send + Sync> Pruned<E> {
+    /// The map to those that stay here, from the generators above that are listed with their grades.
+    fn map<F: Arithmetic<Element = E>>(
+        self,
+        mut images: Images<E>,
+        sources: &[(u32, Grade)],
+        (field, scalars): (&F, &PolyRing<Domain>),
+        scalar: &(dyn Fn(&E) -> Scalar + Sync),
+        control: &Control,
+    ) -> Result<Map> {
+        let (Self { fates, replacements }, one) = (self, MonomialBuf::one(scalars.variables));
+        let column = |terms: &mut dyn Iterator<Item = (&Term, E)>, monomials: &Monomials| {
+            let terms = terms.filter_map(|(term, c)| {
+                let Fate::Stays(row) = fates[term.generator as usize] else { return None };
+                Some((row, scalar(&c), monomials.get(term.monomial)))
+            });
+            Map::column(scalars, terms.into_vec())
+        };
+        let (mut columns, mut blocks) =
+            (vec![Vec::new(); sources.len()], FxHashMap::<Grade, Vec<u32>>::default());
+        for (place, &(source, grade)) in (0..).zip(sources) {
+            let image = &images.all[source as usize];
+            match image.terms.iter().any(|term| fates[term.generator as usize] == Fate::Pivot) {
+                true => blocks.entry(grade).or_default().push(place),
+                false => {
+                    columns[place as usize] = column(
+                        &mut image.terms().map(|(term, c)| (term, c.clone())),
+                        &images.monomials,
+                    )
+                }
+            }
+        }
+        // The images to be divided come after the divisors.
+        images.all.splice(..0, replacements);
+        let batches = batches(blocks.values().map(Vec::as_slice));
+        let divided = parallel::try_map(&batches, |places| {
+            let targets =
+                places.iter().map(|&own| (&*one, fates.len() as u32 + sources[own as usize].0));
+            let Images { all, monomials } =
+                Builder::new(field, &images, &fates, control).relations(&targets.into_vec())?;
+            Ok(all
+                .iter()
+                .map(|own| {
+                    column(
+                        &mut own.terms().skip(1).map(|(term, c)| (term, field.neg(c))),
+                        &monomials,
+                    )
+                })
+                .into_vec())
+        });
+        for (&place, own) in batches.iter().flatten().zip(divided?.into_iter().flatten()) {
+            columns[place as usize] = own;
+        }
+        Ok(Map {
+            height: fates.iter().filter(|own| matches!(own, Fate::Stays(_))).count(),
+            columns,
+        })
     }
 }
 

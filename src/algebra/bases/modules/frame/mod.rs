@@ -17,8 +17,8 @@ use super::FreeModule;
 use super::free::FIRST_SCALAR;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
-use crate::algebra::polynomials::poly::{Grading, Monomial, MonomialBuf};
-use crate::algebra::{Control, IntoVec, Ordered, Result, order_by};
+use crate::algebra::polynomials::poly::{Grading, MAX_EXPONENT, Monomial, MonomialBuf};
+use crate::algebra::{Control, Error, IntoVec, Ordered, Result, order_by};
 
 /// The leading terms of all the maps, and the first map.
 struct Frame<'a> {
@@ -82,6 +82,9 @@ impl<'a> Frame<'a> {
             frame.last_mut().into_iter().for_each(|parents| levels::adopt(parents, &next));
             let after = (frame.len() <= last).then(|| levels::next_level(&next, &grading, control));
             frame.push(std::mem::replace(&mut next, after.transpose()?.unwrap_or_default()));
+        }
+        if frame.iter().flatten().any(|own| own.grade.0 > MAX_EXPONENT.into()) {
+            return Err(Error::ExponentOverflow);
         }
         Ok(Self {
             field: &free.ring.field,

@@ -16,6 +16,7 @@ use crate::algebra::polynomials::poly::monomial::{Monomial, MonomialBuf};
 use crate::algebra::polynomials::poly::ranked::RankedMonomials;
 use crate::algebra::polynomials::poly::ring::{Poly, PolyRing};
 use crate::algebra::{Control, Error, Result};
+use std::ops::Range;
 
 pub use self::integral::Remainders;
 
@@ -46,6 +47,8 @@ struct Divisor<F: Field> {
 pub struct Reduction<F: Field> {
     /// The terms that have been passed.
     pub remainder: Poly<F>,
+    /// Multiples of divisors may lack their terms of a higher degree. It must not rise.
+    pub highest: u64,
     monomials: RankedMonomials,
     /// By the id of their monomial, as are the cells.
     values: Vec<F::Element>,
@@ -129,6 +132,7 @@ impl<F: Field> Reduction<F> {
         let (values, cells, is_queued, heap, supports, rows) = Default::default();
         Self {
             remainder: ring.zero(),
+            highest: u64::MAX,
             monomials: RankedMonomials::new(&ring.order, ring.variables, bits),
             values,
             cells,
@@ -229,6 +233,11 @@ impl<F: Field> Reduction<F> {
         self.remainder.push(coefficient, &self.unpacked);
     }
 
+    pub fn drop_lead(&mut self, field: &F) {
+        let id = self.pop();
+        self.values[id as usize] = field.zero();
+    }
+
     /// Cancels the [`Lead`]: the polynomial becomes `scale * itself + factor * multiple of the divisor`. Gives those two.
     pub fn cancel(
         &mut self,
@@ -279,7 +288,7 @@ impl<F: Field> Reduction<F> {
         }
         let passed = std::mem::replace(&mut self.remainder, ring.zero());
         let rest = self.finish(ring, control)?;
-        *self = Self { remainder: passed, ..Self::with_fields(ring, bits) };
+        *self = Self { remainder: passed, highest: self.highest, ..Self::with_fields(ring, bits) };
         self.start(&rest, ring, control)?;
         self.room = ROOM.max(4 * self.bytes());
         Ok(())
@@ -358,7 +367,7 @@ impl<F: Field> Reduction<F> {
         divisor: usize,
         divisors: &Divisors<F>,
         control: &Control,
-    ) -> Result<usize> {
+    ) -> Result<Range<usize>> {
         loop {
             match self.row(self.heap[0].1, divisor, divisors, control)? {
                 Some(row) => return Ok(row),
@@ -367,35 +376,46 @@ impl<F: Field> Reduction<F> {
         }
     }
 
-    /// Where the tail starts of the multiple that leads with monomial `id`. `None` if the fields are too narrow.
+    /// The terms of a divisor up to the last that does not go too high in the multiple that leads with monomial `id`.
+    fn length(&self, id: u32, divisor: usize, divisors: &Divisors<F>) -> usize {
+        let g = divisors.get(divisor);
+        if self.highest == u64::MAX {
+            return g.len();
+        }
+        let room = (self.highest + g.leading_monomial().degree())
+            .saturating_sub(self.cells[id as usize].degree);
+        g.monomials().rposition(|own| own.degree() <= room).unwrap_or(0) + 1
+    }
+
+    /// Where the tail lies of the multiple that leads with monomial `id`. `None` if the fields are too narrow.
     fn row(
         &mut self,
         id: u32,
         divisor: usize,
         divisors: &Divisors<F>,
         control: &Control,
-    ) -> Result<Option<usize>> {
-        let (cell, length) = (self.cells[id as usize], divisors.get(divisor).len());
+    ) -> Result<Option<Range<usize>>> {
+        let (cell, length) = (self.cells[id as usize], self.length(id, divisor, divisors));
         let is_best = cell.divisor as usize == divisor;
         if is_best && cell.row != NONE {
-            return Ok(Some(cell.row as usize));
+            return Ok(Some(cell.row as usize..cell.row as usize + length - 1));
         }
         control.spend(30 + length * (20 + 2 * self.monomials.stride()))?;
         let start = self.rows.len();
         let fits = self.import(divisor, length, divisors).and_then(|()| {
-            let support = &self.supports[divisor];
+            let support = &self.supports[divisor][..length];
             self.monomials.push_products([id, support[0]], &support[1..], &mut self.rows)
         });
         self.add_cells(&divisors.ring.field);
         if is_best {
             self.cells[id as usize].row = u32::try_from(start).unwrap_or(NONE);
         }
-        Ok(fits.map(|()| start))
+        Ok(fits.map(|()| start..start + length - 1))
     }
 
     fn add_row(
         &mut self,
-        start: usize,
+        row: Range<usize>,
         divisor: usize,
         factor: &F::Element,
         divisors: &Divisors<F>,
@@ -408,7 +428,7 @@ impl<F: Field> Reduction<F> {
         } else {
             product_work(field.words(factor), divisors.words(divisor))
         };
-        let (queued, row) = (self.heap.len(), start..start + tail.len());
+        let queued = self.heap.len();
         let piece = if each < 1000 { usize::MAX } else { PIECE };
         for (places, coefficients) in self.rows[row.clone()].chunks(piece).zip(tail.chunks(piece)) {
             control.spend(each * places.len())?;

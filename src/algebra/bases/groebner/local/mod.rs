@@ -6,11 +6,12 @@
 //!
 //! Sources: Laz83, Mor82, GP08.
 
-use super::buchberger::{minimal, scaled_s_polynomial};
-use super::pairs::{Degree, PairSet};
-use super::task::Answer;
-use super::{Algorithm, Engine, Task};
-use crate::algebra::numbers::field::Field;
+mod mora;
+
+use crate::algebra::bases::groebner::buchberger::{minimal, scaled_s_polynomial};
+use crate::algebra::bases::groebner::pairs::PairSet;
+use crate::algebra::bases::groebner::task::Answer;
+use crate::algebra::bases::groebner::{Algorithm, Engine, Task};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{
     HilbertSeries, MonomialIdeal, NamedOrder, Order, Poly, PolyRing, Reducer,
@@ -30,10 +31,7 @@ impl Engine {
         if let Some(reducer) = Reducer::at_isolated_zero(ring, &basis, &self.control)? {
             let reduced = |g: &Poly<Domain>, control: &Control| {
                 let leading = ring.monomial(g.leading_monomial());
-                Ok(ring.add(
-                    &leading,
-                    &reducer.remainder(&ring.sub(g, &leading), control)?.up_to(reducer.highest),
-                ))
+                Ok(ring.add(&leading, &reducer.remainder(&ring.sub(g, &leading), control)?))
             };
             let all = |control: &Control| basis.iter().map(|g| reduced(g, control)).try_vec();
             basis = self
@@ -50,8 +48,9 @@ impl Engine {
         if task.generators.len() >= task.ring.variables
             && task.ring.order == Order::Named(NamedOrder::NegGrevLex)
         {
-            methods.insert(0, ("cutting off high terms", Self::by_cutting));
+            methods.insert(1, ("cutting off high terms", Self::by_cutting));
         }
+
         match self.algorithm {
             Algorithm::Buchberger => return self.by_mora(task),
             Algorithm::F4 => return self.by_lazard(task),
@@ -88,105 +87,62 @@ impl Engine {
             .into_vec())
     }
 
-    fn by_mora(&self, task: &Task<Domain>) -> Result<Polynomials> {
-        let mut divisors = Vec::new();
-        self.local_completion(task, &mut |f, _| {
-            let remainder = self.weak_remainder(&task.ring, f, &mut divisors)?;
-            divisors.extend((!remainder.is_zero()).then(|| (remainder.ecart(), remainder.clone())));
-            Ok(remainder)
-        })
-    }
-
-    /// What is left of `f` times a unit. A dividend joins the divisors, which have their ecarts, before one of higher ecart is used.
-    fn weak_remainder(
-        &self,
-        ring: &PolyRing<Domain>,
-        mut f: Poly<Domain>,
-        divisors: &mut Vec<(u64, Poly<Domain>)>,
-    ) -> Result<Poly<Domain>> {
-        while !f.is_zero() {
-            self.assume_leading(&ring.field, [&f])?;
-            let work = f.coefficients().iter().map(|c| 200 + 10 * ring.field.words(c).pow(2));
-            self.control.spend(20 * divisors.len() + work.sum::<usize>())?;
-            f = ring.primitive(&f);
-            let fitting =
-                divisors.iter().filter(|(_, g)| g.leading_monomial().divides(f.leading_monomial()));
-            let Some((ecart, g)) = fitting.min_by_key(|(ecart, g)| (*ecart, g.len())) else {
-                break;
-            };
-            let rest = scaled_s_polynomial(ring, [&f, g], &self.control)?.polynomial;
-            if *ecart > f.ecart() {
-                divisors.push((f.ecart(), f));
-            }
-            f = rest;
-        }
-        Ok(f)
-    }
-
     /// If all monomials of the highest degree that is kept lead something, then by Nakayama's lemma they are members.
     fn by_cutting(&self, task: &Task<Domain>) -> Result<Polynomials> {
-        let (ring, control) = (&task.ring, &self.control);
-        let mut highest =
-            task.generators.iter().map(|f| f.leading_monomial().degree()).max().unwrap_or(0) + 2;
+        let degrees = task.generators.iter().map(|f| f.leading_monomial().degree());
+        let mut highest = degrees.max().unwrap_or(0) + 2;
         loop {
-            control.spend_total(highest.saturating_mul(1000))?;
-let mut reducer = Reducer::new(ring, []);
-            reducer.highest = highest;
-            let basis = self.local_completion(task, &mut |f, basis| {
-                let remainder = reducer
-                    .scaled_remainder(&f.up_to(reducer.highest), control)?
-                    .up_to(reducer.highest);
-                if !remainder.is_zero() {
-                    self.assume_leading(&ring.field, [&remainder])?;
-                    reducer.push(&remainder);
-                    let vanishing =
-                        vanishing_degree(ring, basis.iter().chain([&remainder]), control)?;
-                    reducer.highest = reducer.highest.min(vanishing.unwrap_or(u64::MAX));
-                }
-                Ok(ring.primitive(&remainder))
-            })?;
-            if vanishing_degree(ring, &basis, control)?.is_some_and(|own| own <= highest) {
+            self.control.spend_total(highest.saturating_mul(1000))?;
+            let basis = self.cut_basis(task, highest)?;
+            if vanishing_degree(&task.ring, &basis, &self.control)?
+                .is_some_and(|own| own <= highest)
+            {
                 return Ok(basis);
             }
             highest += highest.div_ceil(3);
         }
     }
 
-    /// Buchberger's algorithm with another `remainder`, which sees the elements so far.
-    fn local_completion(
+    /// A standard basis modulo the monomials above a degree.
+    fn cut_basis(
         &self,
         Task { ring, generators, .. }: &Task<Domain>,
-        remainder: &mut dyn FnMut(Poly<Domain>, &[Poly<Domain>]) -> Result<Poly<Domain>>,
+        highest: u64,
     ) -> Result<Polynomials> {
-        let (mut pairs, mut basis, mut waiting) =
-            (PairSet::new(ring), Vec::new(), generators.iter().cloned());
-        while !pairs.has_unit() {
+        let (mut reducer, mut pairs, control) =
+            (Reducer::new(ring, []), PairSet::new(ring), &self.control);
+        let (mut basis, mut waiting) = (Polynomials::new(), generators.iter().cloned());
+        reducer.highest = highest;
+        loop {
             let f = match waiting.next() {
                 Some(generator) => generator,
-                None => {
-                    let Some(pair) = pairs.take_smallest(&Order::GREVLEX) else { break };
-                    self.control.report(Gauge::Degree, pair.degree);
-                    scaled_s_polynomial(
-                        ring,
-                        pair.elements.map(|element| &basis[element]),
-                        &self.control,
-                    )?
-                    .polynomial
-                }
+                None => match pairs.take_smallest(&Order::GREVLEX) {
+                    Some(pair) if pair.lcm.degree() > reducer.highest => continue,
+                    Some(pair) => {
+                        scaled_s_polynomial(ring, pair.elements.map(|own| &basis[own]), control)?
+                            .polynomial
+                    }
+                    None => return Ok(basis),
+                },
             };
-            let g = remainder(f, &basis)?;
-            if !g.is_zero() {
-                // The sugar counts the ecart.
-                pairs.insert(&[g.leading_monomial()], Degree::from(g.degree()), &self.control)?;
+            let remainder = reducer.scaled_remainder(&f, control)?;
+            if !remainder.is_zero() {
+                self.assume_leading(&ring.field, [&remainder])?;
+                let g = ring.primitive(&remainder);
+                control.report(Gauge::Degree, g.leading_monomial().degree());
+                pairs.insert(&[g.leading_monomial()], 0, control)?;
+                reducer.push(&g);
                 basis.push(g);
+                reducer.highest = reducer
+                    .highest
+                    .min(vanishing_degree(ring, &basis, control)?.unwrap_or(u64::MAX));
             }
         }
-        Ok(basis)
     }
 }
 
 impl Reducer<Domain> {
-    /// For a standard basis with a finite quotient. The terms that it leaves alone lie in the ideal.
+    /// For a standard basis with a finite quotient. The terms that it drops lie in the ideal.
     pub fn at_isolated_zero(
         ring: &PolyRing<Domain>,
         basis: &[Poly<Domain>],
