@@ -192,7 +192,10 @@ pub const DIXON_UNKNOWNS: usize = 24;
 pub const EXACT_GENUS_WORK: u64 = 20_000_000;
 
 /// The first turn of each way to a standard basis or a local multiplicity.
-pub const LOCAL_TURN_WORK: u64 = 5_000_000;
+pub const LOCAL_TURN_WORK: u64 = 8_000_000;
+
+/// The same once the zero is known to be isolated, when cutting off high terms mostly wins.
+pub const CUT_BASIS_TURN_WORK: u64 = 200_000_000;
 
 /// For reducing the tails of a standard basis, which nothing needs.
 pub const LOCAL_TAILS_WORK: u64 = 10_000_000;

@@ -19,7 +19,16 @@ use crate::algebra::polynomials::poly::{
 use crate::algebra::{Control, Gauge, IntoVec, Result, tuning};
 
 type Polynomials = Vec<Poly<Domain>>;
-type Method = fn(&Engine, &Task<Domain>) -> Result<Polynomials>;
+type Method = fn(&Engine, &Task<Domain>) -> Result<Outcome>;
+
+const LAZARD: &str = "Lazard's homogenisation";
+const CUTTING: &str = "cutting off high terms";
+
+enum Outcome {
+    Basis(Polynomials),
+    /// Generators, and a degree in which all monomials are members.
+    Isolated(Task<Domain>, u64),
+}
 
 impl Engine {
     /// It is minimal and monic. At an isolated zero its tails are reduced too, if that is quick.
@@ -43,24 +52,45 @@ impl Engine {
     }
 
     fn by_local_turns(&self, task: &Task<Domain>) -> Result<Polynomials> {
-        let mut methods: Vec<(_, Method)> =
-            vec![("Mora's algorithm", Self::by_mora), ("Lazard's homogenisation", Self::by_lazard)];
+        let outcome = match self.algorithm {
+            Algorithm::F4 => return self.by_lazard(task),
+            Algorithm::Buchberger => self.by_mora(task)?,
+            Algorithm::Auto => self.first_outcome(task)?,
+        };
+        match outcome {
+            Outcome::Basis(basis) => Ok(basis),
+            Outcome::Isolated(members, highest) if self.algorithm == Algorithm::Buchberger => {
+                self.cut_basis(&members, highest)
+            }
+            Outcome::Isolated(members, highest) => {
+                let (cut, by_lazard) = (
+                    |own: &Self| own.cut_basis(&members, highest),
+                    |own: &Self| own.by_lazard(task),
+                );
+                Ok(self
+                    .by_turns([CUTTING, LAZARD], tuning::CUT_BASIS_TURN_WORK, cut, by_lazard)?
+                    .into_inner())
+            }
+        }
+    }
+
+    fn first_outcome(&self, task: &Task<Domain>) -> Result<Outcome> {
+        let mut methods: Vec<(_, Method)> = vec![
+            ("Mora's algorithm", Self::by_mora),
+            (LAZARD, |own, task| own.by_lazard(task).map(Outcome::Basis)),
+        ];
         if task.generators.len() >= task.ring.variables
             && task.ring.order == Order::Named(NamedOrder::NegGrevLex)
         {
-            methods.insert(1, ("cutting off high terms", Self::by_cutting));
-        }
-
-        match self.algorithm {
-            Algorithm::Buchberger => return self.by_mora(task),
-            Algorithm::F4 => return self.by_lazard(task),
-            Algorithm::Auto => {}
+            methods.insert(1, (CUTTING, |own, task| own.by_cutting(task).map(Outcome::Basis)));
         }
         let mut budget = tuning::LOCAL_TURN_WORK;
         loop {
             for &(name, method) in &methods {
-                if let Some(basis) = self.try_method(name, budget, |engine| method(engine, task))? {
-                    return Ok(basis);
+                if let Some(outcome) =
+                    self.try_method(name, budget, |engine| method(engine, task))?
+                {
+                    return Ok(outcome);
                 }
             }
             budget = budget.saturating_mul(4);
@@ -200,13 +230,16 @@ mod tests {
                 monomials
             };
             let expected = leading(engine.by_lazard(&task).unwrap());
-            let methods: [Method; 2] = [Engine::by_mora, Engine::by_cutting];
+            let by_mora = |own: &Engine| match own.by_mora(&task)? {
+                Outcome::Basis(basis) => Ok(basis),
+                Outcome::Isolated(members, highest) => own.cut_basis(&members, highest),
+            };
+            let methods: [&dyn Fn(&Engine) -> Result<Polynomials>; 2] =
+                [&by_mora, &|own| own.by_cutting(&task)];
             for (method, compared) in
                 methods.iter().zip(&mut compared).take(if order == orders[0] { 2 } else { 1 })
             {
-                if let Some(basis) =
-                    engine.try_method("", 3_000_000, |own| method(own, &task)).unwrap()
-                {
+                if let Some(basis) = engine.try_method("", 3_000_000, method).unwrap() {
                     assert_eq!(leading(basis), expected);
                     *compared += 1;
                 }

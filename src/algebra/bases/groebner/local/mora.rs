@@ -6,7 +6,7 @@
 //!
 //! Sources: Mor82, GP08.
 
-use super::{Polynomials, vanishing_degree};
+use super::{Outcome, Polynomials, vanishing_degree};
 use crate::algebra::bases::groebner::buchberger::scaled_s_polynomial;
 use crate::algebra::bases::groebner::pairs::{Degree, PairSet};
 use crate::algebra::bases::groebner::{Engine, Task};
@@ -27,10 +27,7 @@ struct Mora<'a> {
 }
 
 impl Engine {
-    pub(super) fn by_mora(
-        &self,
-        Task { ring, generators, .. }: &Task<Domain>,
-    ) -> Result<Polynomials> {
+    pub(super) fn by_mora(&self, Task { ring, generators, .. }: &Task<Domain>) -> Result<Outcome> {
         let waiting = generators.iter().map(|f| (f.degree(), f.clone())).into_vec();
         let (basis, divisors) = Default::default();
         let mut mora =
@@ -45,10 +42,10 @@ impl Engine {
             {
                 let members =
                     mora.basis.into_iter().chain(mora.waiting.into_iter().map(|own| own.1));
-                return self.cut_basis(&Task::new(ring, members.into_vec()), highest);
+                return Ok(Outcome::Isolated(Task::new(ring, members.into_vec()), highest));
             }
         }
-        Ok(mora.basis)
+        Ok(Outcome::Basis(mora.basis))
     }
 }
 
