@@ -1,4 +1,4 @@
-"""The integers, local orders, maps, invariants and normalisation, beside Singular without its start."""
+"""The integers, local orders, maps, invariants and normalisation, beside Singular's own clock."""
 
 import itertools
 import random
@@ -51,14 +51,19 @@ def sparse(count: int, size: int, degree: int, terms: int) -> systems.System:
 
 
 def strong_basis(order: str, name: str, setting: Setting) -> Entries:
-    """A system or random-COUNTxVARIABLESxDEGREExTERMS, perhaps with /N. Both print the leading coefficients."""
+    """A system or random-COUNTxVARIABLESxDEGREExTERMS, perhaps with /N.
+
+    Both print the leading coefficients.
+    """
     name, _, modulus = name.partition("/")
     system = sparse(*numbers(name)) if name.startswith("random-") else systems.parse(name, 0)
     variables, polynomials = ",".join(system.variables), ",".join(system.polynomials)
     own, theirs = (f"ZZ({modulus})", f"(integer, {modulus})") if modulus else ("ZZ", "integer")
     ring = f"ring R_ = {theirs}, ({variables}), {'lp' if order == 'lex' else 'dp'};"
     entries = {
-        "gbsh": timed(f"ring {own}[{variables}], {order}", f"groebner([{polynomials}])", "lc(V)", setting),
+        "gbsh": timed(
+            f"ring {own}[{variables}], {order}", f"groebner([{polynomials}])", "lc(V)", setting
+        ),
         "Singular": singular(
             f"{ring} option(redSB); option(redTail); ideal I_ = {polynomials};",
             "I_ = std(I_);",
@@ -74,7 +79,7 @@ def sorted_numbers(text: str) -> list[int]:
 
 
 def variety(name: str) -> tuple[str, str, str]:
-    """Its ring in gbsh and in Singular without the order, and its equation. NAME/P has a characteristic."""
+    """Its ring in gbsh and in Singular without the order, and its equation. NAME/P is modulo P."""
     name, _, prime = name.partition("/")
     equation = VARIETIES[name]
     variables = ",".join(sorted(set(re.findall("[xyz]", equation))))
@@ -119,18 +124,21 @@ def preimage(name: str, setting: Setting) -> Entries:
     new = [f"u{k}" for k in range(len(system.polynomials))]
     equations = ",".join(f"{u} = {f}" for u, f in zip(new, system.polynomials, strict=True))
     program = (
-        f"ring R_ = 0, ({','.join(system.variables)}), dp; ideal J_ = {','.join(system.polynomials)};"
+        f"ring R_ = 0, ({','.join(system.variables)}), dp;"
+        f" ideal J_ = {','.join(system.polynomials)};"
         f" ideal Z_; ring S_ = 0, ({','.join(new)}), dp;"
     )
     return {
         "gbsh": timed("", f"preimage([0], [{equations}])", "degree(V)", setting),
-        "Singular": singular(program, "ideal K_ = std(preimage(R_, J_, Z_));", "mult(K_);", setting.folder),
+        "Singular": singular(
+            program, "ideal K_ = std(preimage(R_, J_, Z_));", "mult(K_);", setting.folder
+        ),
     }
 
 
 def group(name: str) -> list[Matrix]:
-    """cyclic-N, dihedral-N and alternating-N permute N variables, pairs-N the pairs of N things, and
-    roots-N is the symmetric group on the N - 1 simple roots."""
+    """cyclic-N, dihedral-N and alternating-N permute N variables, pairs-N the pairs of N things,
+    and roots-N is the symmetric group on the N - 1 simple roots."""
     family, size = name.split("-")[0], numbers(name)[0]
     turn, swap = [*range(1, size), 0], [1, 0, *range(2, size)]
     threes = [[*range(k), k + 1, k + 2, k, *range(k + 3, size)] for k in range(size - 2)]
@@ -138,10 +146,15 @@ def group(name: str) -> list[Matrix]:
     permutations = choices.get(family, [turn, swap])
     if family == "pairs":
         pairs = [set(own) for own in itertools.combinations(range(size), 2)]
-        permutations = [[pairs.index({own[k] for k in pair}) for pair in pairs] for own in permutations]
+        permutations = [
+            [pairs.index({own[k] for k in pair}) for pair in pairs] for own in permutations
+        ]
     if family == "roots":
         return [
-            [[(own[i] <= j < own[i + 1]) - (own[i + 1] <= j < own[i]) for j in range(size - 1)] for i in range(size - 1)]
+            [
+                [(own[i] <= j < own[i + 1]) - (own[i + 1] <= j < own[i]) for j in range(size - 1)]
+                for i in range(size - 1)
+            ]
             for own in permutations
         ]
     return [[[int(image == j) for j in range(len(own))] for image in own] for own in permutations]

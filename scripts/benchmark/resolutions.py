@@ -44,7 +44,7 @@ def power(size: int, degree: int) -> systems.System:
 
 
 def curve(*exponents: int) -> systems.System:
-    """The 2 x 2 minors that the affine curve with these exponents shares with its shifts."""
+    """Binomials that link each two of the steps from one variable to the next, with these exponents."""
     variables = systems.names(range(1, len(exponents) + 1))
     steps = itertools.combinations(zip(variables, variables[1:], exponents), 2)
     return systems.System(variables, [f"{a}^{k}*{d}-{b}*{c}^{m}" for (a, b, k), (c, d, m) in steps], PRIME)

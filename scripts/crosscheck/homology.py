@@ -32,7 +32,7 @@ def form(ring: Ring, weights: list[int], degree: int) -> str:
 
 
 def minimal_resolution(rng: random.Random) -> Problem:
-    """It is exact, and has the ranks of Singular's."""
+    """It is exact, and no entry has a constant term. Singular's mres is unsafe under weights."""
     ring = Ring.draw(rng, SMALLER_FIELDS, (3, 6))
     weights = [rng.choice([1, rng.randint(1, 3)]) for _ in ring.variables]
     ring = dataclasses.replace(ring, order=Order(ring.order.gbsh, f"wp({str(weights)[1:-1]})"))
@@ -43,11 +43,10 @@ def minimal_resolution(rng: random.Random) -> Problem:
         maps = [module([list(own) for own in zip(*rows, strict=True)]) for rows in matrices]
         kernels, images = [ideal(generators), *(f"syz({own})" for own in maps)], [*maps, module([])]
         exact = [f"equal({a}, {b})" for a, b in zip(kernels, images, strict=True)]
-        ranks = [f"size(B[{k}]) == {len(rows[0])}" for k, rows in enumerate(matrices, 1)]
-        return " and ".join(exact + ranks)
+        minimal = [f"size(jet({own}, 0)) == 0" for own in maps]
+        return " and ".join(exact + minimal)
 
-    steps = f"{LIBRARY} list B = mres({ideal(generators)}, 0);"
-    return judged(ring, f"resolution({as_list(generators)}, degrees = {weights})", steps, verdict)
+    return judged(ring, f"resolution({as_list(generators)}, degrees = {weights})", LIBRARY, verdict)
 
 
 def matrix(ring: Ring, is_graded: bool) -> Vectors:
@@ -60,7 +59,7 @@ def matrix(ring: Ring, is_graded: bool) -> Vectors:
 
 
 def derived(rng: random.Random) -> Problem:
-    """The annihilator and dimension of an Ext or Tor. If it is graded, its Hilbert function and depth too."""
+    """The annihilator and dimension of Ext or Tor. If graded, its Hilbert function and depth."""
     is_graded = rng.random() < 0.75
     ring = Ring.draw(rng, [RATIONALS, *SMALLER_FIELDS[-3:]], (2, 4 if is_graded else 3))
     relation = form(ring, [1] * len(ring.variables), 2) if rng.random() < 0.3 else "0"
@@ -79,10 +78,15 @@ def derived(rng: random.Random) -> Problem:
     def accepts(value: Any) -> bool:
         annihilator, dimension, *graded = value or ([], 0)
         field = "QQ" if ring.field == RATIONALS else f"ZZ/{ring.field.singular}"
-        checks = [f"ann H == ideal matrix(R, {braces([annihilator or ['0']])})", f"dim H == {dimension}"]
+        checks = [
+            f"ann H == ideal matrix(R, {braces([annihilator or ['0']])})",
+            f"dim H == {dimension}",
+        ]
         if graded:
             values = f"apply(toList({DEGREES[0]}..{DEGREES[-1]}), d -> hilbertFunction(d, H))"
-            over_polynomials = "prune coker(lift(presentation prune H, S) | (r*id_(S^(-degrees prune H))))"
+            over_polynomials = (
+                "prune coker(lift(presentation prune H, S) | (r*id_(S^(-degrees prune H))))"
+            )
             depth = f"(if H == 0 then infinity else numgens S - pdim {over_polynomials})"
             checks += [f"{values} == {braces([graded[0]])[1:-1]}", f"{depth} == {graded[1]}"]
         program = (
@@ -114,7 +118,8 @@ def module_quotient(rng: random.Random) -> Problem:
         return (
             f"equal({module(quotient)}, quotient(M, {ideal(polynomials)}))"
             f" and equal({module(saturation)}, sat(M, {ideal(polynomials)})[1])"
-            f" and equal({ideal(colon)}, quotient(M, {module(others)})) and dim(std(M)) == {dimension}"
+            f" and equal({ideal(colon)}, quotient(M, {module(others)}))"
+            f" and dim(std(M)) == {dimension}"
         )
 
     return judged(ring, question, steps, verdict)

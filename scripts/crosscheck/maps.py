@@ -26,10 +26,12 @@ def preimage(rng: random.Random) -> Problem:
     equations = as_list([f"{name} = {image}" for name, image in zip(names, images, strict=True)])
     question = f"[preimage({as_list(generators)}, {equations}), express({f}, {equations})]"
     steps = (
-        f'LIB "algebra.lib"; printlevel = -3; {LIBRARY} ideal I = {ideal(generators)}; ideal J = {ideal(images)};'
+        f'LIB "algebra.lib"; printlevel = -3; {LIBRARY}'
+        f" ideal I = {ideal(generators)}; ideal J = {ideal(images)};"
         f" poly f = {f}; int is_image = algebra_containment(f, J);"
         f" ring S = {ring.field.singular}, ({', '.join(names)}), dp; ideal K = preimage(R, J, I);"
-        " proc is_f(poly g) { def T = basering; setring R; map m = T, J; int is = m(g) == f; setring T; return(is); }"
+        " proc is_f(poly g) { def T = basering; setring R; map m = T, J;"
+        " int is = m(g) == f; setring T; return(is); }"
     )
 
     def verdict(value: Any) -> str:
@@ -41,11 +43,14 @@ def preimage(rng: random.Random) -> Problem:
 
 
 def product(a: Matrix, b: Matrix) -> Matrix:
-    return [[sum(x * y for x, y in zip(row, column)) for column in zip(*b)] for row in a]
+    return [
+        [sum(x * y for x, y in zip(row, column, strict=True)) for column in zip(*b, strict=True)]
+        for row in a
+    ]
 
 
 def group(rng: random.Random, size: int) -> list[Matrix]:
-    """Signed permutations, or symmetries of a square or a hexagon beside signs, in skew coordinates."""
+    """Signed permutations, or symmetries of a square or hexagon with signs, on skew axes."""
     plane = rng.choice([None, None, *PLANE_GROUPS])
 
     def element() -> Matrix:
@@ -60,10 +65,15 @@ def group(rng: random.Random, size: int) -> list[Matrix]:
         return own
 
     def shear(amount: int) -> Matrix:
-        return [[(i == j) + amount * ((i, j) == (0, size - 1)) for j in range(size)] for i in range(size)]
+        return [
+            [(i == j) + amount * ((i, j) == (0, size - 1)) for j in range(size)]
+            for i in range(size)
+        ]
 
     amount = rng.choice([0, 0, 1, 2])
-    return [product(shear(amount), product(element(), shear(-amount))) for _ in range(rng.randint(1, 2))]
+    return [
+        product(shear(amount), product(element(), shear(-amount))) for _ in range(rng.randint(1, 2))
+    ]
 
 
 def invariants(rng: random.Random) -> Problem:
@@ -80,7 +90,8 @@ def invariants(rng: random.Random) -> Problem:
     steps = (
         f'LIB "finvar.lib"; {LIBRARY} {declared}'
         f" ideal G = invariant_algebra_reynolds(group_reynolds({names})[1]);"
-        " proc degrees(ideal I) { intvec d; for (int i = 1; i <= ncols(I); i++) { d[i] = deg(I[i]); }"
+        " proc degrees(ideal I) { intvec d;"
+        " for (int i = 1; i <= ncols(I); i++) { d[i] = deg(I[i]); }"
         " return(sort(d)[1]); }"
         " proc is_fixed(ideal I, map m) { return(size(ideal(matrix(m(I)) - matrix(I))) == 0); }"
     )
@@ -98,7 +109,8 @@ def singular_variety(ring: Ring) -> list[str]:
     rng = ring.rng
     powers = [f"({rng.randint(1, 3)})*{name}^{rng.randint(2, 5)}" for name in ring.variables[:2]]
     if len(ring.variables) == 2:
-        square = f"(x - y^{rng.randint(1, 2)} - {rng.randint(0, 1)})^2*{small(ring, 2)} + (y^2 - 2)^{rng.randint(2, 3)}"
+        square = f"(x - y^{rng.randint(1, 2)} - {rng.randint(0, 1)})^2*{small(ring, 2)}"
+        square += f" + (y^2 - 2)^{rng.randint(2, 3)}"
         return [rng.choice([f"{' - '.join(powers)} + {small(ring, 5, 2)}"] * 3 + [square])]
     if rng.random() < 0.5:
         return [f"{powers[0]} - y^{rng.randint(1, 3)}*{small(ring, 2, 1)} + x*y*z"]
@@ -112,12 +124,14 @@ def on_primes(ring: Ring, generators: list[str], question: str, judge: Problem) 
 
 
 def normalization(rng: random.Random) -> Problem:
-    """The fractions generate the module that Singular finds, and have the relations that are given."""
+    """The fractions generate the module that Singular finds, and have the relations given."""
     ring = dataclasses.replace(Ring.draw(rng, FIELDS + PRIME_FIELDS[:3], (2, 3)), order=GREVLEX)
     generators = singular_variety(ring)
     question = (
-        "(N -> [numerator(N.fractions), denominator(N.fractions), dim(N.ideal) == dim(P) and is_prime(N.ideal),"
-        " [numerator(subs(g, [variables(N.ideal)[len(variables(N.ideal)) - len(N.fractions) + k] = N.fractions[k]"
+        "(N -> [numerator(N.fractions), denominator(N.fractions),"
+        " dim(N.ideal) == dim(P) and is_prime(N.ideal),"
+        " [numerator(subs(g, [variables(N.ideal)"
+        "[len(variables(N.ideal)) - len(N.fractions) + k] = N.fractions[k]"
         " for k in 1..len(N.fractions)])) for g in N.ideal]])(normalization(P))"
     )
     steps = f"""LIB "normal.lib"; {LIBRARY}
@@ -131,7 +145,8 @@ def normalization(rng: random.Random) -> Problem:
     def verdict(value: Any) -> str:
         prime, (above, below, is_prime, images) = value or (generators, ([], [], False, []))
         relations = f"includes({ideal(prime)}, {ideal(images)})"
-        return f"agrees({ideal(prime)}, {ideal(above)}, {ideal(below or ['1'])}) and {relations} and {int(is_prime)}"
+        agrees = f"agrees({ideal(prime)}, {ideal(above)}, {ideal(below or ['1'])})"
+        return f"{agrees} and {relations} and {int(is_prime)}"
 
     return on_primes(ring, generators, question, judged(ring, "", steps, verdict))
 
@@ -147,9 +162,14 @@ def genus(rng: random.Random) -> Problem:
         if not outcome and ring.field != RATIONALS:
             raise NoVerdict
         count = f"genus({ideal(prime)})" if outcome else "n"
-        splitting = f"def S = absPrimdecGTZ({ideal(prime)}); setring S; int n = absolute_primes[1][2] > 1;"
-        script = f'LIB "normal.lib"; {ring.in_singular()} {"" if outcome else splitting} print({count}); quit;'
-        return output_of(["Singular", "-q", "--no-warn"], script).split()[-1:] == [str(*outcome or [1])]
+        splitting = (
+            f"def S = absPrimdecGTZ({ideal(prime)}); setring S; int n = absolute_primes[1][2] > 1;"
+        )
+        script = f'LIB "normal.lib"; {ring.in_singular()} {"" if outcome else splitting}'
+        script += f" print({count}); quit;"
+        return output_of(["Singular", "-q", "--no-warn"], script).split()[-1:] == [
+            str(*outcome or [1])
+        ]
 
     question = "(A -> if A.ok then [A.value] else [])(attempt(genus(P)))"
     return on_primes(ring, generators, question, Problem("", accepts))

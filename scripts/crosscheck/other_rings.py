@@ -7,7 +7,16 @@ from typing import Any
 from ideals import ideal, judged
 from modules import LIBRARY, arbitrary, in_gbsh, module
 from problem import Problem, as_list
-from rings import ALL_FIELDS, BLOCK_ORDERS, GREVLEX, PLAIN_FIELDS, SMALLER_FIELDS, Field, Order, Ring
+from rings import (
+    ALL_FIELDS,
+    BLOCK_ORDERS,
+    GREVLEX,
+    PLAIN_FIELDS,
+    SMALLER_FIELDS,
+    Field,
+    Order,
+    Ring,
+)
 
 # The last is a product of two primes of 61 and 89 bits.
 MODULI = [4, 7, 12, 360, 2**10, 1001, (2**61 - 1) * (2**89 - 1)]
@@ -86,11 +95,15 @@ def integer_cofactors(rng: random.Random) -> Problem:
     """Of the elements of the basis, and whether another polynomial is a member."""
     ring = integer_ring(rng)
     generators, f = some(ring), small(ring)
-    script = f"F = {as_list(generators)}; G = concat(groebner(F), [0]); [G, lift(G, F), {f} in ideal(F)]"
+    script = (
+        f"F = {as_list(generators)}; G = concat(groebner(F), [0]); [G, lift(G, F), {f} in ideal(F)]"
+    )
 
     def verdict(value: Any) -> str:
         members, rows, is_member = value or ([], [], False)
-        sums = (" + ".join(f"({h})*{g}" for h, g in zip(row, generators, strict=True)) for row in rows)
+        sums = (
+            " + ".join(f"({h})*{g}" for h, g in zip(row, generators, strict=True)) for row in rows
+        )
         equations = [f"(poly({own}) - ({g}) == 0)" for own, g in zip(sums, members, strict=True)]
         return " and ".join([*equations, f"((reduce({f}, G) == 0) == {int(is_member)})"])
 
@@ -104,11 +117,16 @@ def quotient_ring(rng: random.Random) -> Problem:
     kind, f, g = rng.randrange(4), small(ring), small(ring)
     if kind == 0:
         vectors = arbitrary(ring, rng.randint(1, 2))[:3]
-        question, steps = f"syzygies({in_gbsh(vectors)})", f"{steps} module G = syz({module(vectors)});"
+        question, steps = (
+            f"syzygies({in_gbsh(vectors)})",
+            f"{steps} module G = syz({module(vectors)});",
+        )
         problem = judged(ring, question, steps, lambda value: f"equal({module(value)}, G)")
     elif kind == 1:
         steps += f" poly h = reduce({f}^3*{g} - {g}^2, std(0));"
-        problem = judged(ring, f"[{f}^3*{g} - {g}^2]", steps, lambda value: f"{ideal(value)}[1] - h == 0")
+        problem = judged(
+            ring, f"[{f}^3*{g} - {g}^2]", steps, lambda value: f"{ideal(value)}[1] - h == 0"
+        )
     else:
         question, expected = operation(ring, some(ring, 2), some(ring, 2))
         steps += f" ideal G = {expected};"
@@ -142,7 +160,8 @@ def standard_basis(rng: random.Random) -> Problem:
 def singular_locus(rng: random.Random) -> Problem:
     """Of a surface and a curve, as sets."""
     ring = dataclasses.replace(Ring.draw(rng, SMALLER_FIELDS[:4], (3, 3)), order=GREVLEX)
-    union = f"radical(intersect({ideal([small(ring, 3, 1)])}, {ideal([small(ring, 2, 1), small(ring, 1)])}))"
+    surface, curve = [small(ring, 3, 1)], [small(ring, 2, 1), small(ring, 1)]
+    union = f"radical(intersect({ideal(surface)}, {ideal(curve)}))"
     steps = f'LIB "sing.lib"; LIB "primdec.lib"; {LIBRARY} ideal G = radical(slocus({union}));'
     question = f"singular_locus({union})"
     return judged(ring, question, steps, lambda value: f"equal(radical({ideal(value)}), G)")

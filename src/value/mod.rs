@@ -59,7 +59,6 @@ pub use self::record::{
     Betti, Bound, Case, Cokernel, Cone, Factors, Family, Fit, Grid, Interval, Mark, Optimum,
     Provisos, Record, Solution, Triangular, Verdict,
 };
-pub use self::relations::Relations;
 pub use self::ring::{MAX_VARIABLES, Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};
 #[cfg(feature = "python")]
@@ -67,8 +66,10 @@ pub use self::routine::Foreign;
 pub use self::routine::{Closure, Routine};
 pub use self::steps::{Explanation, Level, Step};
 pub use self::variable::{Application, Function, Notion, PI, Variable};
+use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::roots::Decimal;
-use crate::algebra::polynomials::domain::Scalar;
+use crate::algebra::polynomials::domain::{Domain, Scalar};
+use crate::algebra::polynomials::poly::Poly;
 use crate::error::{Error, Result};
 
 /// Cloning is cheap: anything large is shared. It is three words, and is moved much faster with a whole one for its tag.
@@ -107,6 +108,19 @@ pub enum Value {
     /// A function of the language.
     Routine(Arc<Routine>),
     Picture(Arc<Picture>),
+}
+
+/// What is zero in a quotient ring. A ring holds these, and they hold values of another.
+#[derive(Debug)]
+pub struct Relations {
+    /// The ring that they were declared in, without them.
+    pub ambient: Arc<Ring>,
+    pub generators: Vec<Poly<Domain>>,
+    /// As they are typed.
+    pub text: String,
+    /// What they rest on, and what their normal forms assume of the parameters.
+    pub caveats: Caveats,
+    ideal: Ideal,
 }
 
 impl Value {

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::{Caveats, Ring, Value};
+use super::{Caveats, Relations, Ring, Value};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Basis, Ideal};
 use crate::algebra::bases::modules::{FreeModule, Submodule, Vector};
@@ -14,18 +14,6 @@ use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::runtime::stop::abandon;
 use crate::algebra::{self, Control, IntoVec};
 use crate::error::{Result, fail};
-
-#[derive(Debug)]
-pub struct Relations {
-    /// The ring that they were declared in, without them.
-    pub ambient: Arc<Ring>,
-    pub generators: Vec<Poly<Domain>>,
-    /// As they are typed.
-    pub text: String,
-    /// What they rest on, and what their normal forms assume of the parameters.
-    pub caveats: Caveats,
-    ideal: Ideal,
-}
 
 impl Relations {
     pub fn new(

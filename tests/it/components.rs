@@ -78,12 +78,10 @@ fn local_questions_are_answered_at_the_point_alone() {
         ),
         ("tangent_cone([x - y^2, x + z^3]); tangent_cone([x - 1])", "[y^2, x]; [1]"),
         ("tangent_cone([x^50 + y^3 + z^70, x*y*z + x^40])", "[x^51*z^2, x^40*y^2, y^3, x*y*z]"),
+        ("radical(singular_locus([x*y, x*z]))", "[x, y, z]"),
     ]);
     assert!(run("singular_locus([x^2*y])").1.contains("a whole component is singular"));
-    assert_fails(&[
-        ("multiplicity([x, y], [0])", "a coordinate for each of [x, y]"),
-        ("singular_locus([x*y, x*z])", "components have one dimension"),
-    ]);
+    assert_fails(&[("multiplicity([x, y], [0])", "a coordinate for each of [x, y]")]);
 }
 
 #[test]

@@ -124,6 +124,10 @@ def test_display():
         'labelled([[1, 2]], rows = ["a \\"b\\""], columns = ["c", "d"])',
         "plot([x^2 - y, x*y - 1])",
         "weights([1, 2], lex)",
+        "groebner([2*x*y - 1, 3*x - y], ZZ)",
+        "groebner([2*x - 3], ZZ(12))",
+        "groebner([x - x^2, y^2], neggrevlex)",
+        "cokernel([[x, y], [y, 0]])",
     ],
 )
 def test_a_pickle_gives_the_same_value(code):

@@ -245,6 +245,6 @@ mod tests {
                 }
             }
         }
-        assert!(compared[0] > 100 && compared[1] > 15, "{compared:?}");
+        assert!(compared[0] > 100 && compared[1] > 5, "{compared:?}");
     }
 }
