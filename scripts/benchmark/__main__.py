@@ -28,6 +28,7 @@ import fields
 import growth
 import parameters
 import polynomials
+import quantifiers
 import resolutions
 import structured
 import tables
@@ -61,6 +62,7 @@ TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "invariants": algebra.invariants,
     "normalization": algebra.normalization,
     "genus": algebra.genus,
+    "quantifiers": quantifiers.elimination,
     "fan": designs.fan,
     "est": designs.est,
     "markov": partial(tables.lattice_basis, "markov"),
@@ -155,6 +157,8 @@ SUITES: dict[str, list[str]] = {
         *cases("preimage", "random-3x2x4x4 random-4x3x2x5 random-5x3x2x3 random-4x2x3x4"),
         *cases("invariants", "cyclic-7 dihedral-7 alternating-5 pairs-4 roots-5 roots-6"),
     ],
+    "quantifiers": cases("quantifiers", " ".join(quantifiers.CLASSICS)),
+    "random-quantifiers": cases("quantifiers", " ".join(map(str, range(60)))),
     "normalization": [
         *cases("normalization", "cusps sextic deep deep/11 octic nonic decic branch umbrella surface pinch"),
         *cases("genus", "cusps sextic deep octic nonic decic branch"),
@@ -202,6 +206,7 @@ PROGRAMS: dict[str, str] = {
     "M2": "M2",
     "Rscript": "Rscript",
     "z3": "z3",
+    "qepcad": "qepcad",
     "node": "node",
     "python": sys.executable,
     # A Python that has python-flint.

@@ -1,4 +1,4 @@
-"""Runs seeded random problems through gbsh, and has Singular, Macaulay2, z3, 4ti2 or gfan judge them.
+"""Runs seeded random problems through gbsh, and has Singular, Macaulay2, QEPCAD, z3, 4ti2 or gfan judge them.
 
 A problem is known by its kind and its seed, so `--first SEED --count 1 KIND` repeats one.
 The exit status is 1 if any answer is rejected, or if gbsh fails where the peer does not.
@@ -25,6 +25,7 @@ import lattices
 import maps
 import modules
 import other_rings
+import quantifiers
 import real
 from problem import LIMIT, NoVerdict, Problem
 
@@ -68,6 +69,9 @@ KINDS: dict[str, tuple[str, Callable[[random.Random], Problem]]] = {
     "proof": ("z3", real.proof),
     "intervals": ("z3", real.intervals),
     "optimum": ("z3", real.optimum),
+    "quantifiers": ("qepcad", quantifiers.beside_qepcad),
+    "quantifiers-z3": ("z3", quantifiers.beside_z3),
+    "cells": ("z3", quantifiers.cells),
     "number-sign": ("z3", constants.sign),
     "root-coefficients": ("z3", constants.coefficients),
     "pi": ("z3", constants.pi),

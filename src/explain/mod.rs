@@ -21,6 +21,7 @@ mod quotient;
 mod real;
 mod reduction;
 mod refutation;
+mod regions;
 mod resultants;
 mod roots;
 mod solving;

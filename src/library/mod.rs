@@ -102,7 +102,11 @@ pub const TOPICS: &[Topic] = &[
             polynomials::factoring::FUNCTIONS,
         ],
     ),
-    topic("real", "Inequalities, proofs and optima", &[real::FUNCTIONS]),
+    topic(
+        "real",
+        "Inequalities, proofs and optima",
+        &[real::FUNCTIONS, solving::regions::FUNCTIONS],
+    ),
     topic(
         "polynomials",
         "Polynomials",

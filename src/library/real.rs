@@ -7,9 +7,10 @@ use super::call::declaration::{
     Builtin, DIGITS, ENGINE, Keyword, RING, Reading, equations, objective,
 };
 use super::solving::ranges::{self, Wanted};
-use super::solving::{Alternatives, Problem, joined, transcendental};
+use super::solving::regions::cells;
+use super::solving::{Alternatives, Posed, Problem, joined, transcendental};
 use crate::algebra::geometry::locus::{Generic, Theorem};
-use crate::algebra::geometry::real::{Least, Relation};
+use crate::algebra::geometry::real::{Least, Piecewise, Relation};
 use crate::algebra::polynomials::domain::Fraction;
 use crate::algebra::{IntoVec, Ordered, tuning};
 use crate::error::{Result, fail};
@@ -45,15 +46,15 @@ pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
         name: "minimize",
         parameters: &[objective("f"), equations("given").optional()],
-        options: &[DIGITS, ENGINE],
-        summary: "The exact greatest lower bound of f on the real solutions of `given`, with a `point` if it is `attained`. It is `infinity` if there are none.",
+        options: &[&[Keyword::VARS], DIGITS, ENGINE],
+        summary: "The exact greatest lower bound of f on the real solutions of `given`, with a `point` if it is `attained`. It is `infinity` if there are none. With `vars = [x]`, other letters are parameters, and there is an optimum for each `condition` on them.",
         example: "minimize((x - 3)^2 + (y - 4)^2, [x^2 + y^2 <= 1]); minimize(x^2 + (x*y - 1)^2)",
         run: |call| within_ranges(call, 1, true, &|call| optimize(call, false)),
     },
     Builtin {
         name: "maximize",
         parameters: &[objective("f"), equations("given").optional()],
-        options: &[DIGITS, ENGINE],
+        options: &[&[Keyword::VARS], DIGITS, ENGINE],
         summary: "The least upper bound, like `minimize`.",
         example: "maximize(x + y, [x^2 + y^2 = 1], digits = 5)",
         run: |call| within_ranges(call, 1, true, &|call| optimize(call, true)),
@@ -210,15 +211,27 @@ fn prove_generically(call: &mut Call) -> Result<Value> {
 
 fn optimize(call: &mut Call, is_maximum: bool) -> Result<Value> {
     call.argument(0, check_operand)?;
+    if cells::has_parameters(call) {
+        return cells::optima(call, is_maximum);
+    }
     let (problem, digits) = (Problem::of(call)?, call.digits_asked()?.unwrap_or(DEFAULT_DIGITS));
     let objective = if is_maximum { negative(call.value(0))? } else { call.value(0).clone() };
     let Fraction { numerator, denominator } = problem.fraction(&objective, &call.calculator())?;
     let mut parts = [numerator, denominator];
-    let system = problem.system_with(call, &problem.comparisons(1, call)?, &mut parts)?;
+    let system = problem.system_with(call, &[], &mut parts)?;
     let [numerator, denominator] = parts;
     let objective = Fraction { numerator, denominator };
+    problem.posed.iter().try_for_each(Posed::check_for_truth_values)?;
+    let cases = problem
+        .alternatives(1, false, call)?
+        .iter()
+        .map(|own| problem.system(call, own))
+        .collect::<Result<Vec<_>>>()?;
     let (value, point) = call.engine.proved_if_cheap(|engine| {
-        Ok(match system.least(&objective, engine)? {
+        let lower = |least: Least, case: &Piecewise| {
+            least.lower(case.least(&objective, engine)?, &engine.control)
+        };
+        Ok(match cases.iter().try_fold(Least::Nowhere, lower)? {
             Least::Bound(value, points) => {
                 let value = if is_maximum { value.negated() } else { value };
                 (
@@ -234,5 +247,5 @@ fn optimize(call: &mut Call, is_maximum: bool) -> Result<Value> {
         call.note("no real point meets these conditions")?;
     }
     let point = point.map(|own| problem.solution(&own)).transpose()?.map(|own| own.point);
-    Ok(Record::Optimum(Optimum { value, attained: point.is_some(), point }).into())
+    Ok(Record::Optimum(Optimum { value, attained: point.is_some(), point, condition: None }).into())
 }

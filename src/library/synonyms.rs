@@ -83,9 +83,7 @@ pub fn counterpart(word: &str) -> Option<String> {
         "rr" | "cc" if word.starts_with(char::is_uppercase) => {
             "the fields are QQ, GF(p), QQ(a) and QQ(i | i^2 + 1), and `solve` finds real and complex solutions"
         }
-        "expand" | "simplify" | "cancel" | "together" => {
-            "every result is expanded and in lowest terms"
-        }
+        "expand" | "cancel" | "together" => "every result is expanded and in lowest terms",
         "matrix" => "a matrix is a list of rows, such as [[1, 2], [3, 4]]",
         "symbols" | "var" => "variables need no declaration, and `ring` ranks them",
         "range" => "a range is written 1..n",

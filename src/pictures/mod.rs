@@ -6,6 +6,7 @@ mod plane;
 mod sampled;
 mod space;
 mod staircase;
+mod zones;
 
 pub use self::fan::fan;
 pub use self::parametric::{Parametrization, parametric};
@@ -13,6 +14,7 @@ pub use self::plane::{curves, design, region};
 pub use self::sampled::sampled;
 pub use self::space::{implicit_curve, surfaces};
 pub use self::staircase::staircase;
+pub use self::zones::{Zone, zones};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
 use crate::render::{Notation, Printer};

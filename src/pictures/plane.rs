@@ -105,7 +105,7 @@ pub fn region(
     };
     let systems = systems
         .iter()
-        .filter(|own| own.iter().any(|own| own.relation.is_inequality()))
+        .filter(|own| own.is_empty() || own.iter().any(|own| own.relation.is_inequality()))
         .map(inequalities)
         .into_vec();
     let panel = &mut picture.panels[0];

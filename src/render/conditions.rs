@@ -7,7 +7,7 @@ use super::formula::{factors, formula};
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::polynomials::poly::Monomial;
 use crate::algebra::{IntoVec, Ordered};
-use crate::value::{Condition, Element, Form, Value};
+use crate::value::{Condition, Element, Form, Junction, Value};
 
 /// As it is typed.
 pub fn condition(condition: &Condition, printer: Printer) -> String {
@@ -20,9 +20,10 @@ pub fn condition(condition: &Condition, printer: Printer) -> String {
                 printer.inline(right)
             )
         }
+        Form::Joined(..) if let Some(text) = chain(condition, printer) => text,
         Form::Joined(junction, parts) => {
             let part = |part: &Condition| match (&part.form, self::condition(part, printer)) {
-                (Form::Joined(..), text) => format!("({text})"),
+                (Form::Joined(..), text) if chain(part, printer).is_none() => format!("({text})"),
                 (_, text) => text,
             };
             parts
@@ -31,6 +32,26 @@ pub fn condition(condition: &Condition, printer: Printer) -> String {
                 .join(&printer.notation.words(&format!(" {} ", junction.word())))
         }
     }
+}
+
+/// Such as `0 < x <= 1`.
+fn chain(whole: &Condition, printer: Printer) -> Option<String> {
+    let Form::Joined(Junction::And, parts) = &whole.form else { return None };
+    let [first, second] = &parts[..] else { return None };
+    let (Form::Comparison(lower, [_, middle]), Form::Comparison(upper, [other, last])) =
+        (&first.form, &second.form)
+    else {
+        return None;
+    };
+    let ascends = [lower, upper].iter().all(|own| matches!(own, Relation::Less | Relation::AtMost));
+    (ascends && middle.is_identical_to(other)).then(|| {
+        format!(
+            "{} {} {}",
+            condition(first, printer),
+            printer.notation.relation(*upper),
+            printer.inline(last)
+        )
+    })
 }
 
 /// That `value` is zero, or is not: solved for its first term if that is a variable or has only one

@@ -24,6 +24,7 @@ mod powers;
 mod printer;
 mod real;
 mod records;
+mod regions;
 mod sinks;
 mod solutions;
 mod steps;

@@ -7,10 +7,11 @@ use unicode_width::UnicodeWidthStr;
 use super::inline::{generators, ring_order_text};
 use super::picture::{terminal, tikz};
 use super::{
-    Format, Notation, Printer, betti, cases, families, grid, matrix, real, records, solutions,
+    Format, Notation, Printer, betti, cases, families, grid, matrix, real, records, regions,
+    solutions,
 };
 use crate::algebra::{IntoVec, parallel};
-use crate::value::{CommonRing, Grid, Record, Value};
+use crate::value::{CommonRing, Grid, Optimum, Record, Value};
 
 /// What stands under a result that does not show all: the ring and the order of a basis, or what an empty list means.
 pub fn caption(result: &Value) -> Option<String> {
@@ -91,7 +92,10 @@ impl Printer {
         let Some(record) = value.as_record() else {
             let all =
                 each(value, |own| if let Record::Interval(own) = own { Some(own) } else { None });
-            return all.map(|all| real::union(&all, self));
+            let table = || regions::table(&value.to_list().ok()?, self);
+            return all
+                .map(|all| real::union(&all, self))
+                .or_else(|| value.is_list().then(table)?);
         };
         Some(match (record, self.notation) {
             (Record::Coordinate(_) | Record::Cokernel(_), _)
@@ -104,6 +108,11 @@ impl Printer {
                 textwrap::fill(&records::mark(own), self.width.unwrap_or(usize::MAX))
             }
             (Record::Mark(own), Notation::Latex) => self.notation.words(&records::mark(own)),
+            (Record::Cell(own), _) => regions::cell(own, self),
+            (Record::Counts(own), _) => regions::counts(own, self)?,
+            (Record::Region(_) | Record::Optimum(Optimum { condition: Some(_), .. }), _) => {
+                regions::table(std::slice::from_ref(value), self)?
+            }
             (Record::Optimum(own), _) => real::optimum(own, self),
             (Record::Betti(own), _) => betti::grid(own, self).unwrap_or_else(|| self.inline(value)),
             (Record::Fit(own), Notation::Pretty) => records::fit(own, self),

@@ -21,7 +21,7 @@ pub fn verdict(verdict: &Verdict, printer: Printer) -> String {
     printer.inline(&verdict.holds.into()) + &rest
 }
 
-pub fn optimum(Optimum { value, attained, point }: &Optimum, printer: Printer) -> String {
+pub fn optimum(Optimum { value, attained, point, .. }: &Optimum, printer: Printer) -> String {
     let rest = match value {
         Bound::At(_) if !attained => printer.notation.words(", not attained"),
         _ => at(point.as_ref(), printer),

@@ -9,7 +9,7 @@ macro_rules! pages {
 }
 
 /// Those that are about using gbsh at a prompt.
-const PAGES: [(&str, &str); 17] = pages![
+const PAGES: [(&str, &str); 18] = pages![
     "first-hour",
     "notation",
     "tutorial",
@@ -17,6 +17,7 @@ const PAGES: [(&str, &str); 17] = pages![
     "ideals",
     "solving",
     "real",
+    "regions",
     "numbers",
     "fields",
     "rings",

@@ -56,8 +56,8 @@ pub use self::number_field::MAX_FIELD_DEGREE;
 pub use self::order::{ORDER_NAMES, OrderSpec};
 use self::picture::Picture;
 pub use self::record::{
-    Betti, Bound, Case, Cokernel, Cone, Factors, Family, Fit, Grid, Interval, Mark, Optimum,
-    Provisos, Record, Solution, Triangular, Verdict,
+    Betti, Bound, Case, Cell, Cokernel, Cone, Counts, Factors, Family, Fit, Grid, Interval, Mark,
+    Optimum, Provisos, Record, Region, Solution, Triangular, Verdict,
 };
 pub use self::ring::{MAX_VARIABLES, Origin, OriginKind, Ring};
 pub use self::rounding::{Approximation, Rounding};

@@ -38,6 +38,8 @@ pub enum Shape {
     Shade(Point),
     /// Shaded rectangles that do not overlap.
     Area(Vec<Window>),
+    /// The same in a colour.
+    Zone(usize, Vec<Window>),
     Mark(Point),
     /// A piece of a surface that hides what was drawn before: its colour, its light from 0 to 1, and its corners.
     Facet(usize, f64, Vec<Point>),

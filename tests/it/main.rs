@@ -34,6 +34,7 @@ mod programs;
 mod properties;
 mod readers;
 mod real;
+mod regions;
 mod rings;
 mod saving;
 mod sheets;

@@ -46,3 +46,11 @@ def test_check_takes_a_call_as_explain_does():
     system = ["x^2 - y", "x*y - 1"]
     assert gbsh.check(["x - y^2", "y^3 - 1"], gbsh.groebner, system, gbsh.lex)
     assert not gbsh.check(system, gbsh.groebner, system, gbsh.lex)
+
+
+def test_a_quantifier_gives_sympys_junctions():
+    x, b = sympy.symbols("x b", real=True)
+    inside = gbsh.forall(x, x**2 + b * x + 1 > 0).to_sympy()
+    outside = gbsh.exists(x, sympy.Eq(x**2 + b * x + 1, 0)).to_sympy()
+    assert isinstance(inside, sympy.And) and inside.as_set() == sympy.Interval.open(-2, 2)
+    assert isinstance(outside, sympy.Or) and outside.as_set() == sympy.Reals - inside.as_set()

@@ -127,6 +127,8 @@ def test_display():
         "groebner([2*x*y - 1, 3*x - y], ZZ)",
         "groebner([2*x - 3], ZZ(12))",
         "groebner([x - x^2, y^2], neggrevlex)",
+        "solve([x^2 + y^2 < 1, y > x])",
+        "solution_counts([x^2 = a], [x])",
         "cokernel([[x, y], [y, 0]])",
     ],
 )

@@ -226,6 +226,20 @@ pub const EXCEPTIONS_WORK: u64 = 1_000_000_000;
 /// For making fewer of the relations that are not homogeneous.
 pub const FEWER_RELATIONS_WORK: u64 = 50_000_000;
 
+/// The first turn of each way to eliminate a quantifier.
+pub const QUANTIFIER_TURN_WORK: u64 = 30_000_000;
+/// The longer a formula is, the more a decomposition may take to shorten it. In three letters it mostly succeeds, and gets more.
+pub const SHORTENING_WORK_PER_CHARACTER: u64 = 1_500_000;
+/// For shortening an implication, which is mostly on its way into a quantifier.
+pub const IMPLICATION_WORK: u64 = 20_000_000;
+/// For showing that one comparison of a formula is needless.
+pub const ATOM_TEST_WORK: u64 = 10_000_000;
+/// Up to so many cells, those that were settled early are cut further.
+pub const DEEPENED_CELLS: usize = 1000;
+/// With so many signs at most, a formula is also sought among more polynomials than it needs.
+pub const FORMULA_SEARCH_SIGNS: usize = 40_000;
+/// For showing that an infimum is the value at a corner.
+pub const CORNER_WORK: u64 = 100_000_000;
 /// For showing that some signs cannot occur together.
 pub const IMPOSSIBLE_SIGNS_WORK: u64 = 50_000_000;
 

@@ -262,12 +262,11 @@ fn bind(
         value =
             Argument::new(evaluator.as_polynomials(value.given, argument.span)?, reading, argument);
     }
-    let has_objective =
-        builtin.parameters.first().is_some_and(|first| matches!(first.reading, Reading::Objective));
+
     let are_words = matches!(&argument.kind, ExprKind::List(items) if !items.is_empty() && items.iter().all(|item| matches!(item.kind, ExprKind::Word(_) | ExprKind::Given(_))));
-    if has_objective && are_words && value.value.to_variables().is_ok() {
+    if builtin.optimizes() && are_words && value.value.to_variables().is_ok() {
         fail!(
-            "conditions go here, and these would set variables to zero; the variables need not be named"
+            "conditions go here, and these would set variables to zero; the variables need not be named, but for `vars = [x]` beside parameters"
         );
     }
     if !matches!(

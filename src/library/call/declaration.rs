@@ -220,6 +220,11 @@ impl Builtin {
             && self.parameters.len() == 1
     }
 
+    /// Whether its first argument is a function to optimize.
+    pub fn optimizes(&self) -> bool {
+        self.parameters.first().is_some_and(|first| matches!(first.reading, Reading::Objective))
+    }
+
     pub fn signature(&self) -> String {
         let mut parameters = self.parameters.iter().map(|parameter| match parameter.arity {
             Arity::Required => parameter.name.to_owned(),

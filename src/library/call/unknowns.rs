@@ -24,8 +24,11 @@ pub fn declare_unknowns(
     if evaluator.scope.has_declared_variables() {
         return Ok(());
     }
-    for argument in arguments.iter().skip(1) {
+    let binds_first =
+        builtin.parameters.first().is_some_and(|own| matches!(own.reading, Reading::Unknowns));
+    for (index, argument) in arguments.iter().enumerate().skip(usize::from(!binds_first)) {
         let list = match argument.as_binding() {
+            _ if index == 0 => argument,
             Some((name, list))
                 if builtin
                     .keywords()
@@ -33,8 +36,12 @@ pub fn declare_unknowns(
             {
                 list
             }
+            Some((name, list))
+                if name == Keyword::VARS.name && (builtin.solves() || builtin.optimizes()) =>
+            {
+                list
+            }
             _ if !builtin.solves() => continue,
-            Some((name, list)) if name == Keyword::VARS.name => list,
             _ => argument,
         };
         let items = if let ExprKind::List(items) = &list.kind {

@@ -9,7 +9,7 @@ use crate::algebra::bases::ideal::{Extent, Ideal};
 use crate::algebra::geometry::real::Constraint;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::domain::Fraction;
-use crate::algebra::polynomials::poly::Poly;
+use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{Control, IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
@@ -19,6 +19,7 @@ use crate::pictures::{self, Parametrization};
 use crate::value::Ring;
 use crate::value::picture::{Picture, Point, Window};
 use crate::value::{CommonRing, Cone, Coordinate, NamedIdeal, Record, Value, Variable};
+use crate::value::{Junction, NamedField, Operators, Region};
 use num_rational::BigRational;
 
 pub const FUNCTIONS: &[Builtin] = &[
@@ -30,7 +31,7 @@ pub const FUNCTIONS: &[Builtin] = &[
             RING,
         ],
         summary: "Draws plane curves with their real intersections, the region of plane inequalities, surfaces in three variables or the curve in which they meet (`surfaces = true` draws them instead), a parametric curve such as `[x = t^2, y = t^3]`, \
-                  points in the plane, or a Gröbner fan. Curves and regions may have roots and sines in them. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
+                  points in the plane, counts of solutions, or a Gröbner fan. Curves and regions may have roots and sines in them. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]` \
                   the values of a parameter. `write` saves a picture as SVG.",
         example: "P = plot([x^2 + y^2 = 3, y = x^2 - 1]); write(P, \"curves.svg\")",
         run: |call| plot(call).map(|picture| Value::Picture(Arc::new(picture))),
@@ -53,7 +54,33 @@ pub const FUNCTIONS: &[Builtin] = &[
 ];
 
 fn plot(call: &mut Call) -> Result<Picture> {
-    if call.value(0).to_items().iter().any(|item| matches!(item, Value::Condition(_))) {
+    if let Some(Record::Counts(counts)) = call.value(0).as_record() {
+        return zones(call, &counts.regions);
+    }
+    let condition = |own: &Value| {
+        if let Some(Record::Cell(cell)) = own.as_record() {
+            Some(cell.condition.clone())
+        } else {
+            None
+        }
+    };
+    if let Some(all) = call
+        .value(0)
+        .to_items()
+        .iter()
+        .map(condition)
+        .collect::<Option<Vec<_>>>()
+        .filter(|all| !all.is_empty())
+    {
+        call.arguments[0] = call.arguments[0]
+            .replaced(Operators::joined(Junction::Or, &mut all.into_iter().map(Ok))?);
+    }
+    if call
+        .value(0)
+        .to_items()
+        .iter()
+        .any(|item| matches!(item, Value::Condition(_) | Value::Boolean(_)))
+    {
         return if is_sampled(call) { sampled(call) } else { region(call) };
     }
     let items = call.value(0).to_items();
@@ -133,14 +160,60 @@ fn sampled(call: &mut Call) -> Result<Picture> {
 fn region(call: &mut Call) -> Result<Picture> {
     let posed = Posed::of(&call.arguments[0]);
     let mut ring = CommonRing::of([&posed.given]).for_function(call.in_force(), &call.choices)?;
-    if let [only] = &ring.variables[..] {
-        ring = call.ring_in_exactly(&with_second_axis(only))?;
+    if let [] | [_] = &ring.variables[..] {
+        ring = call.ring_in_exactly(&with_second_axis(
+            ring.variables.first().unwrap_or(&Variable::new("x")),
+        ))?;
     }
     if ring.variables.len() != 2 || !ring.field.is_real() {
         fail!(
             "inequalities are drawn in two variables over QQ, and this ring is {ring}; `vars = [x, y]` chooses them"
         );
     }
+    pictures::region(&ring, &systems(call, &posed, &ring)?, window(call)?, call.engine)
+}
+
+fn zones(call: &Call, regions: &[Value]) -> Result<Picture> {
+    let regions = regions
+        .iter()
+        .filter_map(|own| if let Record::Region(own) = own.as_record()? { Some(own) } else { None })
+        .into_vec();
+    let parameters =
+        regions.iter().take(1).flat_map(|own| own.sample.point.variables()).cloned().into_vec();
+    let axes = match &parameters[..] {
+        [only] => vec![only.clone(), Variable::new("the count")],
+        [_, _] => parameters.clone(),
+        _ => fail!(
+            "counts are drawn in one or two parameters; give the others values before counting"
+        ),
+    };
+    let ring = Ring::new(NamedField::rationals(), axes, Order::GREVLEX, Default::default())?;
+    let zone = |own: &&Region| {
+        let posed = Posed::of(&call.arguments[0].replaced(own.condition.clone()));
+        let coordinates = own
+            .sample
+            .point
+            .coordinates()
+            .filter_map(|own| own.real_digits()?.to_rational().to_f64())
+            .into_vec();
+        let sample = [0, 1].map(|axis| coordinates.get(axis).copied().unwrap_or(0.0));
+        Ok(pictures::Zone {
+            count: own.count.clone(),
+            systems: systems(call, &posed, &ring)?,
+            sample,
+        })
+    };
+    pictures::zones(
+        &ring,
+        &regions.iter().map(zone).collect::<Result<Vec<_>>>()?,
+        parameters.len() == 1,
+        window(call)?,
+        call.engine,
+    )
+}
+
+/// The alternatives of a condition, without their denominators.
+fn systems(call: &Call, posed: &Posed, ring: &Ring) -> Result<Vec<Vec<Constraint>>> {
     let constraints = |comparisons: &Vec<Comparison>| {
         let constraint = |Comparison { difference, relation }: &Comparison| {
             let Fraction { numerator, denominator } = ring.fraction(difference, call.control())?;
@@ -152,8 +225,7 @@ fn region(call: &mut Call) -> Result<Picture> {
         comparisons.iter().map(constraint).collect::<Result<Vec<_>>>()
     };
     let alternatives = posed.alternatives(&posed.domain, false, &call.calculator())?;
-    let systems: Vec<_> = alternatives.iter().map(constraints).try_collect()?;
-    pictures::region(&ring, &systems, window(call)?, call.engine)
+    alternatives.iter().map(constraints).collect()
 }
 
 fn with_second_axis(only: &Variable) -> [Variable; 2] {

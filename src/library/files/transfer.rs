@@ -334,7 +334,12 @@ fn table(value: &Value) -> Result<(Vec<List>, Labels)> {
     if records().any(|own| {
         matches!(
             own,
-            Record::Family(_) | Record::Triangular(_) | Record::Case(_) | Record::Interval(_)
+            Record::Family(_)
+                | Record::Triangular(_)
+                | Record::Case(_)
+                | Record::Interval(_)
+                | Record::Cell(_)
+                | Record::Region(_)
         )
     }) {
         fail!(

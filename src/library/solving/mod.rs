@@ -14,6 +14,7 @@ mod problem;
 pub mod ranges;
 mod rational;
 mod real;
+pub mod regions;
 pub mod series;
 pub mod transcendental;
 
@@ -38,7 +39,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[DIGITS, RATIONAL, RING, ENGINE],
         summary: "Every complex solution once, with its multiplicity, after the families of infinitely many; over a finite field, the points in it. \
                   A list after the system names the unknowns, and other letters are then parameters. With roots, `abs`, `sin`, `cos` or `tan`, \
-                  or an inequality, the real solutions; in one unknown, inequalities give intervals. `rational = true` keeps the rational points. See [solving](solving.md).",
+                  or an inequality, the real solutions; inequalities give intervals, or cells. `rational = true` keeps the rational points. See [solving](solving.md).",
         example: "solve([x^2 + y^2 = 3, y = x^2 - 1], digits = 5); solve([a*x + y = 1, x = b*y], [x, y])",
         run: |call| solve(call, false).map(Value::into_solutions),
     },
@@ -104,6 +105,13 @@ fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
 
 /// With each angle in (-π, π]. With `is_rational`, some points that are not rational may be left out.
 fn on_circle(call: &mut Call, only_real: bool, is_rational: bool) -> Result<Value> {
+    Posed::of(&call.arguments[0]).check_for_truth_values()?;
+    if !only_real
+        && regions::cells::has_parameters(call)
+        && Posed::of(&call.arguments[0]).has_inequality()
+    {
+        return Ok(regions::cells::solutions(call)?.into_iter().map(Value::from).collect());
+    }
     let problem = Problem::of(call)?;
     // Equations that outnumber the unknowns agree only by an exact coincidence.
     let equations = call.value(0).to_items().iter().filter(|own| own.is_arithmetic()).count();
@@ -131,6 +139,7 @@ fn on_circle(call: &mut Call, only_real: bool, is_rational: bool) -> Result<Valu
 
 fn counted_within_ranges(call: &mut Call, count: fn(&mut Call) -> Result<Value>) -> Result<Value> {
     call.check_exact()?;
+    Posed::of(&call.arguments[0]).check_for_truth_values()?;
     let ranges = ranges::take(call, 0, Wanted::Count)?;
     let on_circle = transcendental::around(call, false, &count)?;
     if ranges.is_empty() || on_circle.as_rational().is_none() {

@@ -59,15 +59,33 @@ impl Posed {
         joined(Junction::And, [Ok(within(domain)), own]).at(self.span)
     }
 
-    /// The only one of its alternatives.
+    /// The only one of its alternatives, once the equations that `or` joins are multiplied.
     pub fn comparisons(
         &self,
         domain: &[Restriction],
         calculator: &Calculator,
     ) -> Result<Vec<Comparison>> {
-        self.alternatives(domain, false, calculator)?.into_iter().exactly_one().map_err(|_| {
-            Error::new("this function takes no `or`; solve each case, or multiply the equations")
-                .at(self.span)
+        self.check_for_truth_values()?;
+        let own = Self { value: multiplied(&self.value, calculator)?, ..self.clone() };
+        own.alternatives(domain, false, calculator)?.into_iter().exactly_one().map_err(|_| {
+            Error::new("here `or` joins only equations; take each case by itself").at(self.span)
+        })
+    }
+
+    /// Among equations to solve, a plain truth value is mostly a test of polynomials that was not meant as one.
+    pub fn check_for_truth_values(&self) -> Result<()> {
+        fn plain(value: &Value) -> Option<bool> {
+            match value {
+                Value::List(items) => items.stored().iter().find_map(plain),
+                Value::Boolean(truth) => Some(*truth),
+                _ => None,
+            }
+        }
+        plain(&self.value).map_or(Ok(()), |truth| {
+            Err(Error::new(format!(
+                "expected an equation or a comparison of polynomials, but this is plainly `{truth}`"
+            ))
+            .at(self.span))
         })
     }
 
@@ -102,11 +120,44 @@ fn alternatives(value: &Value, is_denied: bool, calculator: &Calculator) -> Resu
             if is_denied { Junction::Or } else { Junction::And },
             value.to_items().iter().map(|item| alternatives(item, is_denied, calculator)),
         ),
-        Value::Boolean(truth) => fail!(
-            "expected an equation or a comparison of polynomials, but this is plainly `{truth}`"
-        ),
+        Value::Boolean(truth) => Ok(vec![Vec::new(); usize::from(*truth != is_denied)]),
         _ => Err(value.mismatch("a polynomial or an equation")),
     }
+}
+
+/// With products in the place of equations that `or` joins.
+fn multiplied(value: &Value, calculator: &Calculator) -> Result<Value> {
+    let (junction, parts) = match value {
+        Value::Condition(own) if let Form::Joined(junction, parts) = &own.form => {
+            (*junction, parts)
+        }
+        Value::List(items) => return items.try_mapped(&mut |own| multiplied(own, calculator)),
+        _ => return Ok(value.clone()),
+    };
+    let parts = parts
+        .iter()
+        .map(|own| multiplied(&Value::Condition(own.clone()), calculator))
+        .collect::<Result<Vec<_>>>()?;
+    if junction == Junction::And {
+        return Ok(parts.into_iter().collect());
+    }
+    let mut products = vec![Value::integer(1)];
+    for part in &parts {
+        match &alternatives(part, false, calculator)?[..] {
+            [only]
+                if only.iter().all(|own| own.relation == Relation::Equal)
+                    && products.len() * only.len() <= MAX_ALTERNATIVES =>
+            {
+                products = products
+                    .iter()
+                    .cartesian_product(only)
+                    .map(|(a, b)| calculator.product(a, &b.difference))
+                    .collect::<Result<Vec<_>>>()?;
+            }
+            _ => return Ok(value.clone()),
+        }
+    }
+    Ok(products.into_iter().collect())
 }
 
 fn of_condition(condition: &Condition, calculator: &Calculator) -> Result<Alternatives> {

@@ -25,6 +25,9 @@ pub fn kept(call: &mut Call, solutions: Vec<Record>) -> Result<Vec<Record>> {
                 matches!(&own.from, Bound::At(point) if point.is_rational())
             }
             Record::Interval(_) => true,
+            Record::Cell(_) => fail!(
+                "it is not known which points of a cell are rational; without `rational = true` the cells are listed"
+            ),
             Record::Family(own) if has_irrational_coordinate(own) => false,
             Record::Family(own)
                 if is_parametrized(own)

@@ -148,9 +148,11 @@ pub fn solutions(call: &mut Call, problem: &Problem, prefers_points: bool) -> Re
     let (system, primes, points) = real_set(call, problem, digits)?;
     if !primes.is_empty() && is_on_line {
         return intervals::of(call, problem, &alternatives, digits);
+    } else if !primes.is_empty() && has_inequality && !prefers_points {
+        return super::regions::cells::solutions(call);
     } else if !primes.is_empty() && (has_inequality || !problem.is_real) {
         fail!(
-            "there are infinitely many real solutions, of dimension {}; `real_point` gives one, `plot` draws those in the plane, and `solve` lists the families of equations",
+            "there are infinitely many real solutions, of dimension {}; `real_point` gives one, `plot` draws those in the plane, and `solve` describes them all",
             primes[0].size.dimension
         );
     }
@@ -165,16 +167,40 @@ pub fn with_families(call: &mut Call, problem: &Problem) -> Result<Vec<Record>> 
 }
 
 fn real_set(
-    call: &Call,
+    call: &mut Call,
     problem: &Problem,
     digits: usize,
 ) -> Result<(Piecewise, Vec<Part>, Vec<Shown>)> {
-    let system = problem.system(call, &problem.comparisons(0, call)?)?;
-    let (primes, points) = system.proved_if_cheap(call.engine, |engine| {
-        let RealSet { families, points } = system.solutions(engine)?;
-        Ok((families, problem.shown(&system.common, points, digits, engine)?))
+    let mut systems = cases(call, problem)?;
+    let (primes, points) = systems[0].proved_if_cheap(call.engine, |engine| {
+        let RealSet { families, points } = union(&systems, engine)?;
+        Ok((families, problem.shown(&systems[0].common, points, digits, engine)?))
     })?;
-    Ok((system, primes, points))
+    if systems.len() > 1 {
+        call.wants_steps = false;
+    }
+    Ok((systems.swap_remove(0), primes, points))
+}
+
+/// One system, unless `or` joins inequalities.
+fn cases(call: &Call, problem: &Problem) -> Result<Vec<Piecewise>> {
+    let alternatives = match problem.posed[0].has_inequality() {
+        true => problem.alternatives(0, false, call)?,
+        false => vec![problem.comparisons(0, call)?],
+    };
+    alternatives.iter().map(|own| problem.system(call, own)).collect()
+}
+
+fn union(systems: &[Piecewise], engine: &Engine) -> algebra::Result<RealSet> {
+    let mut all = systems[0].solutions(engine)?;
+    for (place, system) in systems.iter().enumerate().skip(1) {
+        let mut own = system.solutions(engine)?;
+        systems[..place]
+            .iter()
+            .try_for_each(|earlier| own.drop_points_of(&earlier.common, engine))?;
+        all.join(own, engine)?;
+    }
+    Ok(all)
 }
 
 fn records(
@@ -203,9 +229,9 @@ fn records(
 }
 
 pub fn count(call: &mut Call, problem: &Problem) -> Result<Value> {
-    let system = problem.system(call, &problem.comparisons(0, call)?)?;
+    let systems = cases(call, problem)?;
     let RealSet { families, points } =
-        system.proved_if_cheap(call.engine, |engine| system.solutions(engine))?;
+        systems[0].proved_if_cheap(call.engine, |engine| union(&systems, engine))?;
     Ok(if families.is_empty() { Value::integer(points.len()) } else { Value::Infinity })
 }
 

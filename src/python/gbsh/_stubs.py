@@ -35,9 +35,9 @@ RESULTS = {
     "str": "export text join type",
     "None": "print assert unset error include write",
     "Explanation": "explain",
-    "Record": """mult_table divide check betti rur factor prove minimize maximize extended_gcd
+    "Record": """mult_table divide check betti rur factor prove solution_counts extended_gcd
         pseudo_divide attempt timed record fit chi2_test fisher_test markov_test integer_program
-        cokernel hom ext tor tensor normalization""",
+        cokernel hom ext tor tensor normalization minimize maximize""",
     "List": """groebner fglm elimination_sequence standard_monomials mult_matrix independent_set
         buchberger minimal_basis interreduce lift ideal intersect quotient saturate leading_ideal
         eliminate implicitize cyclic katsura radical minimal_primes associated_primes

@@ -71,7 +71,12 @@ impl Canvas {
                     self.write(row, start, &SHADE.to_string().repeat(columns), Ink::Shade)
                 });
             }
-            Shape::Area(boxes) => {
+            Shape::Area(boxes) | Shape::Zone(_, boxes) => {
+                let ink = if let Shape::Zone(number, _) = shape {
+                    Ink::Color(*number)
+                } else {
+                    Ink::Shade
+                };
                 // The cells whose middles lie in a range of places.
                 let within = |low: f64, high: f64, count: usize| {
                     (low * count as f64).round() as usize
@@ -83,7 +88,7 @@ impl Canvas {
                     for (row, column) in within(1.0 - top, 1.0 - bottom, rows)
                         .cartesian_product(within(left, right, columns))
                     {
-                        self.write(row, column, &SHADE.to_string(), Ink::Shade);
+                        self.write(row, column, &SHADE.to_string(), ink);
                     }
                 }
             }
@@ -134,7 +139,7 @@ impl Canvas {
             let [row, column] = [0, 1]
                 .map(|axis| (from[axis] * (steps - step) + to[axis] * step + steps / 2) / steps);
             let cell = &mut self.cells[row / 4][column / 2];
-            cell.character = cell.character.filter(|_| cell.ink != Ink::Shade);
+            cell.character = cell.character.filter(|&own| own != SHADE);
             (cell.dots, cell.ink) = (cell.dots | BITS[row % 4][column % 2], ink);
         }
     }

@@ -108,12 +108,16 @@ fn write_panel(panel: &Panel, out: &mut dyn Write) -> io::Result<()> {
                 SHADE,
                 "none",
             ),
-            Shape::Area(boxes) => {
+            Shape::Area(boxes) | Shape::Zone(_, boxes) => {
                 let outline = |&[[left, right], [bottom, top]]: &Window| {
                     let ([left, top], [right, bottom]) = (at(&[left, top]), at(&[right, bottom]));
                     format!("M{left:.1} {top:.1}H{right:.1}V{bottom:.1}H{left:.1}Z")
                 };
-                format!(r#"<path d="{}" fill="{SHADE}"/>"#, boxes.iter().map(outline).join(""))
+                let fill = match shape {
+                    Shape::Zone(number, _) => paint(Ink::Color(*number)) + "60",
+                    _ => SHADE.to_owned(),
+                };
+                format!(r#"<path d="{}" fill="{fill}"/>"#, boxes.iter().map(outline).join(""))
             }
             Shape::Facet(number, light, corners) => {
                 let ([red, green, blue], corners) =

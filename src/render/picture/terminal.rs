@@ -98,9 +98,10 @@ impl Block {
             .unwrap_or(0)
             .max(if panel.axes.is_some() { 2 } else { 0 });
         let mut plot = Canvas::new(columns, rows);
-        // Without its colour, such a label would pass for a plain one.
-        let is_visible =
-            |shape: &&Shape| in_color || !matches!(shape, Shape::Label(Ink::Color(_), ..));
+        // Without its colour, such a label would pass for a plain one, and all zones for one.
+        let is_visible = |shape: &&Shape| {
+            in_color || !matches!(shape, Shape::Label(Ink::Color(_), ..) | Shape::Zone(..))
+        };
         panel.shapes.iter().filter(is_visible).for_each(|shape| plot.draw(shape, panel));
         let Some([x_name, y_name]) = &panel.axes else { return Self::showing(&plot, in_color) };
 

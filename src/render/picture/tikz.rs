@@ -51,11 +51,15 @@ fn write_panel(panel: &Panel, [width, height]: [f64; 2], out: &mut dyn Write) ->
                 "\\fill[black!15] {} rectangle ({width:.3},{height:.3});",
                 at(corner)
             )?,
-            Shape::Area(boxes) => {
+            Shape::Area(boxes) | Shape::Zone(_, boxes) => {
+                let fill = match shape {
+                    Shape::Zone(number, _) => paint(Ink::Color(*number)) + ", opacity=0.4",
+                    _ => "black!15".to_owned(),
+                };
                 let mut boxes = boxes.iter().map(|&[[left, right], [bottom, top]]| {
                     format!("{} rectangle {}", at(&[left, bottom]), at(&[right, top]))
                 });
-                writeln!(out, "\\fill[black!15] {};", boxes.join("\n"))?
+                writeln!(out, "\\fill[{fill}] {};", boxes.join("\n"))?
             }
             Shape::Facet(_, _, corners) if corners.is_empty() => {}
             Shape::Facet(number, light, corners) => {

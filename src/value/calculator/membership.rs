@@ -73,6 +73,11 @@ impl Calculator<'_> {
                     Ok::<_, Error>(all && self.is_at(own, other)?)
                 })?
             }
+            Record::Cell(_) => {
+                return Err(Error::new(
+                    "to test a point, put it into the `condition` of a cell with `subs`",
+                ));
+            }
             Record::Interval(own) => fits(1).and_then(|()| self.lies_between(&point[0], own))?,
             Record::Family(own) => {
                 let unknowns = unknowns(&own.equations)?;

@@ -16,6 +16,7 @@ use crate::value::{
     Application, Choices, CommonRing, Condition, Coordinate, Form, Grounds, NamedIdeal,
     NamedModule, Provisos, Record, Restriction, Ring, Value, Variable,
 };
+use crate::value::{Cell, Region};
 
 pub struct Substitution<'a> {
     operators: Operators<'a>,
@@ -53,8 +54,6 @@ impl<'a> Substitution<'a> {
             fail!(
                 "this result holds for generic parameters, and its exceptions are not listed; substitute first, and then compute"
             );
-        } else if matches!(inner, Value::Boolean(_)) && grounds.is_empty() {
-            fail!("this is a plain truth value, with no variables left to replace");
         }
         let mut grounds = self.of_grounds(grounds, inner.is_statement())?;
         let image = match inner {
@@ -234,6 +233,9 @@ impl<'a> Substitution<'a> {
                 are_nonnegative(&own.nonnegative)?
                     && !signs(&own.nonzero.0)?.contains(&Sign::Zero)
                     && may_vanish(&own.equations.to_items())?
+            }
+            Record::Optimum(own) if let Some(condition) = &own.condition => {
+                self.of(condition)?.plain().as_truth() != Some(false)
             }
             Record::Case(own) => {
                 may_vanish(&own.zero)?
@@ -483,6 +485,9 @@ fn unknowns(record: &Record) -> Vec<&Variable> {
         Record::Family(own) => own.free.iter().chain(of_ring(&own.equations)).into_vec(),
         Record::Triangular(own) => of_ring(&own.equations).into_vec(),
         Record::Interval(own) => vec![&own.variable],
+        Record::Cell(Cell { sample, .. }) | Record::Region(Region { sample, .. }) => {
+            sample.point.variables().into_vec()
+        }
         _ => Vec::new(),
     }
 }

@@ -103,8 +103,28 @@ structs! {
     }
     Optimum {
         value: Bound,
-        attained: bool,
-        point: Option<Point>,
+        attained: bool, point: Option<Point>,
+        /// On the parameters, if there are any.
+        condition: Option<Value>,
+    }
+    /// One of the disjoint parts of a set of real solutions.
+    Cell {
+        dimension: BigInt,
+        condition: Value,
+        sample: Solution,
+        /// The same condition, solved for each variable in turn, if there are formulas for that.
+        bounds: Option<Value>,
+    }
+    /// The values of parameters for which a system has so many real solutions.
+    Region {
+        count: BigInt,
+        condition: Value,
+        sample: Solution,
+    }
+    Counts {
+        /// Nothing is said about their zeros.
+        border: Vec<Value>,
+        regions: Vec<Value>,
     }
     /// The basis holds where all of `zero` vanish, and not all of `nonzero`.
     Case {
@@ -196,6 +216,9 @@ kinds! {
     Verdict(Verdict) = "verdict",
     Mark(Mark) = "mark",
     Optimum(Optimum) = "optimum",
+    Cell(Cell) = "cell",
+    Region(Region) = "region",
+    Counts(Counts) = "counts",
     Case(Case) = "case",
     Cone(Cone) = "cone",
     Factors(Factors) = "factors",

@@ -1,6 +1,7 @@
 //! A condition on the sign of a polynomial.
 
 use std::cmp::Ordering;
+use std::ops::{BitAnd, BitOr, Not};
 
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
@@ -55,5 +56,89 @@ impl Relation {
             Self::Greater => Self::AtMost,
             Self::AtLeast => Self::Less,
         }
+    }
+}
+
+/// A set of signs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Signs(u8);
+
+impl Signs {
+    pub const NONE: Self = Self(0);
+    pub const NEGATIVE: Self = Self(1);
+    pub const ZERO: Self = Self(2);
+    pub const AT_MOST: Self = Self(3);
+    pub const POSITIVE: Self = Self(4);
+    pub const NONZERO: Self = Self(5);
+    pub const AT_LEAST: Self = Self(6);
+    pub const ALL: Self = Self(7);
+
+    pub fn only(sign: Ordering) -> Self {
+        Self(1 << (sign as i8 + 1))
+    }
+
+    pub fn admits(self, sign: Ordering) -> bool {
+        self & Self::only(sign) != Self::NONE
+    }
+
+    /// Those of the negative.
+    pub fn mirrored(self) -> Self {
+        Self(self.0 >> 2 | self.0 & 2 | (self.0 & 1) << 2)
+    }
+
+    /// Requires one or two signs.
+    pub fn relation(self) -> Relation {
+        let found = Relation::ALL.into_iter().find(|&own| Self::from(own) == self);
+        found.expect("an atom admits some signs and not all")
+    }
+
+    /// Those that a polynomial can have, as far as its terms show when the variables have the `given` ones.
+    pub fn of_terms(f: &Poly<Domain>, given: &dyn Fn(usize) -> Self) -> Self {
+        let (mut nonzero, mut may_vanish) = (Self::NONE, true);
+        for (c, monomial) in f.terms() {
+            let mut own = Self::only(c.as_rational().numer().cmp(&0.into()));
+            for variable in monomial.support().filter(|&variable| monomial[variable] % 2 == 1) {
+                let with =
+                    |sign, signs| if given(variable).admits(sign) { signs } else { Self::NONE };
+                own = with(Ordering::Greater, own) | with(Ordering::Less, own.mirrored());
+            }
+            nonzero = nonzero | own;
+            may_vanish &=
+                monomial.support().any(|variable| given(variable).admits(Ordering::Equal));
+        }
+        if may_vanish || nonzero == Self::NONZERO { nonzero | Self::ZERO } else { nonzero }
+    }
+}
+
+impl From<Relation> for Signs {
+    fn from(relation: Relation) -> Self {
+        let admitted = [Ordering::Less, Ordering::Equal, Ordering::Greater].into_iter();
+        admitted
+            .filter(|&own| relation.admits(own))
+            .fold(Self::NONE, |all, own| all | Self::only(own))
+    }
+}
+
+impl BitAnd for Signs {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitOr for Signs {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl Not for Signs {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ Self::ALL.0)
     }
 }

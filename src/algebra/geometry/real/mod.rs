@@ -9,6 +9,7 @@
 mod cell;
 mod constraint;
 mod convex;
+mod corners;
 mod covering;
 mod critical;
 mod intervals;
@@ -18,6 +19,7 @@ mod optimum;
 mod pieces;
 mod point;
 mod projection;
+pub mod regions;
 mod search;
 mod solutions;
 mod strata;
@@ -30,7 +32,7 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-pub use self::constraint::{Constraint, Relation};
+pub use self::constraint::{Constraint, Relation, Signs};
 pub use self::intervals::SignTable;
 pub use self::lazard::projected;
 use self::number::RealNumber;
@@ -164,7 +166,7 @@ impl System {
     }
 
     /// The equations, and then the conditions.
-    fn constraints(&self) -> impl Iterator<Item = (&Poly<Domain>, Relation)> {
+    pub fn constraints(&self) -> impl Iterator<Item = (&Poly<Domain>, Relation)> {
         let equations = self.ideal.generators().iter().map(|f| (f, Relation::Equal));
         equations.chain(self.conditions.iter().map(|own| (&own.polynomial, own.relation)))
     }

@@ -58,6 +58,10 @@ impl RealNumber {
             .remove(0))
     }
 
+    pub fn polynomial(&self) -> &Integral {
+        &self.polynomial
+    }
+
     pub fn negated(&self) -> Self {
         let mirrored = self
             .polynomial
@@ -166,7 +170,7 @@ impl RealNumber {
         }
     }
 
-    fn enclosed(&self, bits: i64, control: &Control) -> Result<Ball> {
+    pub fn enclosed(&self, bits: i64, control: &Control) -> Result<Ball> {
         control.spend(self.polynomial.len() * (1000 + bits as usize))?;
         self.root.borrow_mut().refine(&self.polynomial, bits, control)
     }
@@ -177,10 +181,20 @@ pub fn inner_bounds(
     ends: [Option<&RealNumber>; 2],
     control: &Control,
 ) -> Result<[Option<BigRational>; 2]> {
+    gap_between(&|side, bits| {
+        ends[side].map(|end| end.enclosed(bits, control).map(|_| end.bounds())).transpose()
+    })
+}
+
+type Bounds = Option<[BigRational; 2]>;
+
+/// The same for any two numbers, given their `bounds` on each side to any number of bits.
+pub fn gap_between(
+    bounds: &dyn Fn(usize, i64) -> Result<Bounds>,
+) -> Result<[Option<BigRational>; 2]> {
     let mut bits = 8;
     loop {
-        ends.iter().flatten().try_for_each(|end| end.enclosed(bits, control).map(drop))?;
-        match ends.map(|end| end.map(RealNumber::bounds)) {
+        match [bounds(0, bits)?, bounds(1, bits)?] {
             [Some([outer_low, low]), Some([high, outer_high])]
                 if (&high - &low) * BigInt::from(2) <= &outer_high - &outer_low =>
             {

@@ -33,7 +33,7 @@ pub enum Least {
 
 impl Least {
     /// That on the union of two sets.
-    pub(super) fn lower(self, other: Self, control: &Control) -> Result<Self> {
+    pub fn lower(self, other: Self, control: &Control) -> Result<Self> {
         Ok(match (self, other) {
             (Self::Unbounded, _) | (_, Self::Unbounded) => Self::Unbounded,
             (Self::Nowhere, only) | (only, Self::Nowhere) => only,
@@ -49,6 +49,8 @@ impl Least {
 impl System {
     pub(super) fn least(&self, f: &Poly<Domain>, engine: &Engine) -> Result<Least> {
         if let Some(least) = self.least_if_convex(f, engine)? {
+            return Ok(least);
+        } else if let Some(least) = self.least_on_faces(f, engine)? {
             return Ok(least);
         }
         let bound = |(value, points): Attained| Ok(Least::Bound(value, points));
@@ -151,7 +153,7 @@ impl System {
     }
 
     /// With no condition strict. Its solutions form a closed set that holds all of this system's.
-    fn closure(&self) -> Self {
+    pub(super) fn closure(&self) -> Self {
         let weak = |own: &Constraint| match own.relation {
             Relation::Unequal => None,
             Relation::Less | Relation::AtMost => {

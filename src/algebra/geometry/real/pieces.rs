@@ -138,6 +138,15 @@ impl Piecewise {
         self.common.ring()
     }
 
+    /// As one system, with an equation and a sign for each absolute value.
+    pub fn squared(&self, control: &Control) -> Result<System> {
+        let squares =
+            self.absolutes.iter().map(|own| own.squared(self.ring(), control)).try_vec()?;
+        Ok(self
+            .common
+            .with(squares.into_iter().flatten().map(|own| (own.polynomial, own.relation))))
+    }
+
     /// Systems with no solution in common, which together have all.
     pub fn pieces<'a>(&'a self, engine: &'a Engine) -> impl Iterator<Item = Result<System>> {
         self.pieces_with(Relation::Less, engine)
@@ -182,6 +191,14 @@ impl Piecewise {
                 Some(Least::Nowhere) => return Ok(Least::Nowhere),
                 _ => {}
             }
+        }
+        let at_corner = |engine: &Engine| self.common.least_at_corner(objective, engine);
+        if self.absolutes.is_empty()
+            && !denominator.is_constant()
+            && let Some(Some(least)) =
+                engine.try_method("the value at a corner", tuning::CORNER_WORK, at_corner)?
+        {
+            return Ok(least);
         }
         let mut least = Least::Nowhere;
         // Closed pieces have minima that are easier to find, and their overlap does no harm.

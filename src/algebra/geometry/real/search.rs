@@ -73,6 +73,9 @@ impl System {
     }
 
     fn convex_verdict(&self, engine: &Engine) -> Result<Verdict> {
+        if self.has_wrong_signs() {
+            return Ok(Verdict::Empty);
+        }
         Polyhedron::of(self, &engine.control)?.verdict()
     }
 

@@ -9,7 +9,7 @@ use super::{RealPoint, System};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::components::{Decomposer, Part};
 use crate::algebra::geometry::locus::Locus;
-use crate::algebra::{Control, Ordered, Result};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 
 #[derive(Default)]
 pub struct RealSet {
@@ -65,6 +65,20 @@ impl RealSet {
         if !other.families.is_empty() {
             other.families.append(&mut self.families);
             self.families = widest(other.families, &engine.control)?;
+        }
+        Ok(())
+    }
+
+    /// Drops the points that solve another system in the same ring.
+    pub fn drop_points_of(&mut self, other: &System, engine: &Engine) -> Result<()> {
+        let all = other
+            .constraints()
+            .map(|(f, relation)| super::Constraint { polynomial: f.clone(), relation })
+            .into_vec();
+        for mut point in std::mem::take(&mut self.points) {
+            if point.violated(&all, engine)?.is_some() {
+                self.points.push(point);
+            }
         }
         Ok(())
     }

@@ -7,8 +7,9 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use crate::algebra::geometry::solve::scaled::with_whole_coefficients;
+use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{MonomialBuf, Poly, Polynomial, dense_length};
+use crate::algebra::polynomials::poly::{MonomialBuf, Poly, PolyRing, Polynomial, dense_length};
 use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{Control, IntoVec, Result};
 
@@ -48,6 +49,22 @@ impl Whole {
             coefficients[monomial[variable] as usize] += term;
         }
         Ok(Integral::new(coefficients))
+    }
+
+    /// A positive multiple with whole coefficients, in the variables that get no value.
+    pub fn specialized(
+        &self,
+        ring: &PolyRing<Domain>,
+        variables: &[usize],
+        values: &[BigRational],
+        control: &Control,
+    ) -> Result<Poly<Domain>> {
+        let terms = self.terms(variables, values, control)?.zip(self.polynomial.monomials());
+        Ok(ring.collect(terms.map(|(c, monomial)| {
+            let mut rest = monomial.to_owned();
+            variables.iter().for_each(|&own| rest[own] = 0);
+            (ring.field.integer(&c), rest)
+        })))
     }
 
     /// The coefficients with the values in place, times the powers of their denominators.

@@ -21,7 +21,22 @@ impl<F: Field> PolyRing<F> {
         variable: usize,
         control: &Control,
     ) -> Result<Poly<F>> {
-        Ok(self.last_subresultant(f, g, self.zero(), variable, control)?.polynomial)
+        Ok(self.last_subresultant(f, g, self.zero(), variable, control, None)?.polynomial)
+    }
+
+    /// Those that have their full degree, by falling degree and each up to a constant. The first is the one of
+    /// the two with the lower degree, times a power of its leading coefficient.
+    pub fn subresultants(
+        &self,
+        [f, g]: [&Poly<F>; 2],
+        variable: usize,
+        control: &Control,
+    ) -> Result<Vec<Poly<F>>> {
+        let mut chain = Vec::new();
+        let last =
+            self.last_subresultant(f, g, self.zero(), variable, control, Some(&mut chain))?;
+        chain.extend(Some(last.polynomial).filter(|own| !own.is_zero()));
+        Ok(chain)
     }
 
     /// `[v, w]` with `f*v + g*w` the resultant, where one of the two has positive degree. If the
@@ -37,7 +52,7 @@ impl<F: Field> PolyRing<F> {
             return Ok([f, g].map(|h| if h.is_zero() { self.one() } else { self.zero() }));
         }
         let Member { polynomial, cofactor } =
-            self.last_subresultant(f, g, self.one(), variable, control)?;
+            self.last_subresultant(f, g, self.one(), variable, control, None)?;
         let other = self.divide_exactly(
             &self.sub(&polynomial, &self.mul(f, &cofactor, control)?),
             g,
@@ -54,6 +69,7 @@ impl<F: Field> PolyRing<F> {
         tracked: Poly<F>,
         variable: usize,
         control: &Control,
+        mut chain: Option<&mut Vec<Poly<F>>>,
     ) -> Result<Member<F>> {
         let power = |base: &Poly<F>, exponent: u32| self.power(base, exponent.into(), control);
         let degree = |member: &Member<F>| member.polynomial.degree_in(variable);
@@ -82,6 +98,15 @@ impl<F: Field> PolyRing<F> {
         let (mut leading, mut principal) = (self.one(), self.one());
         while degree(&b) > 0 {
             let gap = degree(&a) - degree(&b);
+            if let Some(chain) = &mut chain {
+                let lost = gap.saturating_sub(1);
+                let scaled = self.mul(
+                    &b.polynomial,
+                    &power(&self.leading_in(&b.polynomial, variable), lost)?,
+                    control,
+                )?;
+                chain.push(self.divide_exactly(&scaled, &power(&principal, lost)?, control)?);
+            }
             is_negative ^= degree(&a) & degree(&b) & 1 == 1;
             let divisor = self.mul(&leading, &power(&principal, gap)?, control)?;
             let next = self

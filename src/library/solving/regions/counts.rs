@@ -1,0 +1,49 @@
+//! The number of real solutions, as parameters vary.
+
+use super::posing::{in_all_letters, without_cases};
+use super::writing::{condition, polynomial};
+use crate::algebra::IntoVec;
+use crate::error::{Result, fail};
+use crate::library::call::Call;
+use crate::library::solving::posed::Posed;
+use crate::value::{Coordinate, Counts, Point, Record, Region, Solution, Value, Variable};
+
+pub fn solution_counts(call: &mut Call) -> Result<Value> {
+    call.check_exact()?;
+    let Some(unknowns) = call.choices.variables.clone() else {
+        fail!(
+            "name the unknowns, as in solution_counts(F, [x, y]); the other letters are the parameters"
+        );
+    };
+    let mut posed = Posed::of(&call.arguments[0]);
+    posed.given = Value::from_iter([posed.given, Value::Variables(unknowns.clone().into())]);
+    let problem = in_all_letters(call, vec![posed], &unknowns)?;
+    let (flat, system) =
+        (&problem.flat, without_cases(call, &problem, &problem.comparisons(0, call)?, &mut [])?);
+    let is_parameter = |(_, own): &(usize, &Variable)| own.is_letter() && !unknowns.contains(own);
+    let (parameters, names): (Vec<_>, Vec<_>) = flat
+        .variables
+        .iter()
+        .enumerate()
+        .filter(is_parameter)
+        .map(|(place, own)| (place, own.clone()))
+        .unzip();
+    let counts = call.engine.proved_if_cheap(|engine| system.counts(&parameters, engine))?;
+    let mut regions = Vec::new();
+    for own in counts.regions {
+        let coordinates = own
+            .sample
+            .into_iter()
+            .map(|own| Coordinate::of_number(&own.into(), None, call.control()));
+        let sample = Solution::of_numbers(
+            1,
+            true,
+            Point::new(&names, coordinates.collect::<Result<Vec<_>>>()?),
+        );
+        let condition = condition(flat, &own.condition, &[], call)?;
+        regions.push(Record::Region(Region { count: own.count.into(), condition, sample }));
+    }
+    let border = counts.border.iter().map(|f| polynomial(flat, f, call)).collect::<Result<_>>()?;
+    Ok(Record::Counts(Counts { border, regions: regions.into_iter().map(Value::from).into_vec() })
+        .into())
+}

@@ -1,0 +1,212 @@
+//! Conditions on real parameters: quantifiers, cells, counts of solutions, and optima that depend on them.
+
+pub mod cells;
+mod counts;
+mod posing;
+mod writing;
+
+use std::sync::Arc;
+
+use self::posing::RealProblem;
+use super::Posed;
+use super::ranges::{self, Wanted};
+use crate::algebra::geometry::real::Relation;
+use crate::algebra::geometry::real::regions::{Formula, Question};
+use crate::algebra::{IntoVec, tuning};
+use crate::error::{Error, Result, fail};
+use crate::library::call::declaration::{
+    Builtin, CERTIFY, ENGINE, Keyword, Parameter, RING, Reading, equations, value, whole,
+};
+use crate::library::call::{Argument, Call};
+use crate::value::{CommonRing, Condition, Form, Grounds, Junction, Operators, Value, Variable};
+
+const QUANTIFIED: &[Parameter] =
+    &[Parameter { reading: Reading::Unknowns, ..value("x") }, whole("C")];
+const ASSUME: &[Keyword] = &[Keyword { name: "assume", reading: Reading::Whole }];
+
+pub const FUNCTIONS: &[Builtin] = &[
+    Builtin {
+        name: "exists",
+        parameters: QUANTIFIED,
+        options: &[ASSUME, CERTIFY],
+        summary: "The condition on the other letters under which some real value of x, or of a list of variables, satisfies C. \
+                  With `assume = A`, it need be right only where A holds. See [parameters](regions.md).",
+        example: "exists(x, x^2 + b*x + c = 0); exists([x, y], [x^2 + y^2 <= 1, x + y = s])",
+        run: |call| quantified(call, false),
+    },
+    Builtin {
+        name: "forall",
+        parameters: QUANTIFIED,
+        options: &[ASSUME, CERTIFY],
+        summary: "The condition under which all real values of x satisfy C, like `exists`.",
+        example: "forall(x, x^2 + b*x + 1 > 0); forall(x, a*x^2 + b*x + c > 0, assume = a > 0)",
+        run: |call| quantified(call, true),
+    },
+    Builtin {
+        name: "implies",
+        parameters: &[whole("A"), whole("B")],
+        options: &[],
+        summary: "The condition `not A or B` on real numbers, made short if that is quick.",
+        example: "forall(x, implies(0 < x < 1, a*x < 1))",
+        run: implies,
+    },
+    Builtin {
+        name: "simplify",
+        parameters: &[whole("C")],
+        options: &[ASSUME, CERTIFY],
+        summary: "A short condition that holds at the same real points as C. Polynomials and quotients are always as simple as they get.",
+        example: "simplify(x > 1 and x^3 > 1 and x^2 + y^2 > 0)",
+        run: |call| match has_statement(call.value(0)) {
+            true => unpack(call, 0).and_then(|()| eliminated(call, 0, &[], false)),
+            false => Ok(call.value(0).clone()),
+        },
+    },
+    Builtin {
+        name: "solution_counts",
+        parameters: &[equations("F")],
+        options: &[RING, ENGINE],
+        summary: "How many real solutions F has in the unknowns that follow it, as the other letters vary: the `regions` \
+                  for each count, which hold off the zeros of `border`. `plot` draws them.",
+        example: "solution_counts([x^3 + a*x + b], [x])",
+        run: counts::solution_counts,
+    },
+];
+
+fn has_statement(value: &Value) -> bool {
+    match value.peeled(&mut Grounds::default()) {
+        Value::List(items) => items.stored().iter().any(has_statement),
+        own => own.is_statement(),
+    }
+}
+
+/// Makes a whole argument a system. The result rests on its caveats, but not on what it prints as.
+fn unpack(call: &mut Call, index: usize) -> Result<()> {
+    let posed = posed(call, &call.arguments[index]);
+    call.arguments[index].value = posed.value;
+    call.check_exact()
+}
+
+fn posed(call: &Call, argument: &Argument) -> Posed {
+    let (mut grounds, mut digits) = (Grounds::default(), None);
+    let value = argument.given.bare_on(&mut grounds).with_plain_numbers(&mut digits);
+    grounds.caveats.add_rounding(digits);
+    call.grounds.borrow_mut().caveats.join(&grounds.caveats);
+    Posed { value, ..Posed::of(argument) }
+}
+
+fn quantified(call: &mut Call, is_universal: bool) -> Result<Value> {
+    let bound = call.argument(0, Value::to_variables)?;
+    unpack(call, 1)?;
+    if !is_universal {
+        ranges::take(call, 1, Wanted::OnePoint)?;
+    }
+    eliminated(call, 1, &bound, is_universal)
+}
+
+fn eliminated(
+    call: &mut Call,
+    index: usize,
+    bound: &[Variable],
+    is_universal: bool,
+) -> Result<Value> {
+    let assumed = call.given_option("assume").map(|own| posed(call, own));
+    if call.grounds.borrow().caveats.rounded_to.is_some() {
+        fail!(
+            "rounded numbers cannot decide this; compute with the exact ones, without `approx` or `.re`"
+        );
+    }
+    let problem = RealProblem::new(
+        call,
+        [Posed::of(&call.arguments[index])].into_iter().chain(assumed.clone()).into_vec(),
+        bound,
+    )?;
+    let (engine, defined) =
+        (call.engine, || problem.question(Formula::constant(true)).answer(call.engine));
+    let mut question = problem.question(if is_universal {
+        problem.formulas[0].negated()
+    } else {
+        problem.formulas[0].clone()
+    });
+    if let Some((Posed { given, span, .. }, assumption)) =
+        assumed.as_ref().zip(problem.formulas.get(1))
+    {
+        if let Some(own) = CommonRing::of([given])
+            .unfolded()
+            .occurring()
+            .into_iter()
+            .find(|own| bound.contains(own))
+        {
+            return Err(Error::new(format!(
+                "`assume` is about the other letters; a condition on {own} goes into C"
+            ))
+            .at(*span));
+        }
+        let has_functions = assumption.has_any(&problem.bound);
+        question.assumption = if has_functions {
+            problem.question(assumption.clone()).answer(engine)?
+        } else {
+            assumption.clone()
+        };
+    }
+    let mut answer = question.answer(engine)?;
+    if is_universal {
+        answer = answer.negated();
+        // Where no value is defined, it does not hold for all.
+        let defined = defined()?;
+        if defined.as_constant() != Some(true) {
+            let formula = Formula::all(vec![defined, answer]);
+            answer = Question { formula, ..question.clone() }.answer(engine)?;
+        }
+    }
+    let value = problem.condition(&answer, &[], call)?;
+    call.tell(&problem.problem.flat, |narrator| {
+        narrator.quantifier(&question, is_universal, engine)
+    })?;
+    Ok(value)
+}
+
+fn implies(call: &mut Call) -> Result<Value> {
+    let [premise, claim] = [0, 1].map(|index| call.argument(index, as_condition));
+    let whole =
+        Operators::joined(Junction::Or, &mut [Operators::negation(&premise?), claim].into_iter())?;
+    call.arguments[0] = call.arguments[0].replaced(whole.clone());
+    // The ends of a domain must not turn into false cases, since `forall` passes over them.
+    if whole.domain().is_empty() && !whole.has_functions() && whole.caveats().rounded_to.is_none() {
+        let posed = posed(call, &call.arguments[0]);
+        if let Ok(problem) = RealProblem::new(call, vec![posed], &[]) {
+            let question = problem.question(problem.formulas[0].clone());
+            if let Some(short) =
+                call.engine.try_method("a shorter condition", tuning::IMPLICATION_WORK, |own| {
+                    question.answer(own)
+                })?
+            {
+                return problem.condition(&short, &[], call);
+            }
+        }
+    }
+    call.control().check()?;
+    Ok(whole)
+}
+
+/// A list joined by `and`, and with no comparison taken as a test of polynomials.
+fn as_condition(value: &Value) -> Result<Value> {
+    let mut grounds = Grounds::default();
+    let own = match value.peeled(&mut grounds) {
+        Value::List(items) => {
+            Operators::joined(Junction::And, &mut items.iter().map(as_condition))?
+        }
+        Value::Condition(own) if let Form::Joined(junction, parts) = &own.form => {
+            Operators::joined(
+                *junction,
+                &mut parts.iter().map(|own| as_condition(&Value::Condition(Arc::clone(own)))),
+            )?
+        }
+        own if own.is_arithmetic() => {
+            Condition::comparison(Relation::Equal, [own.clone(), Value::integer(0)], None).into()
+        }
+        own if own.is_statement() => own.clone().undecided(),
+        own => own.to_boolean()?.into(),
+    };
+    grounds.of_truth = Default::default();
+    Ok(own.on(grounds))
+}
