@@ -24,7 +24,7 @@ fn comparisons_are_conditions_in_a_system_and_truth_values_elsewhere() {
         ("[s.x for s in solve((x^2 - 2)*(x^2 + 1)*(2x - 1), rational = true)]", "[1/2]"),
     ]);
     assert_fails(&[
-        ("solve([x == 1 or x == 2])", "`or`"),
+        ("solve([x == 1 or y != 2])", "`or`"),
         ("x = 3; solve([x == 2])", "no unknown"),
         ("groebner([x == 1])", "one `=`"),
     ]);

@@ -24,7 +24,7 @@ fn signs_at_solutions_are_exact() {
         ),
     ]);
     assert_fails(&[
-        ("solve([x > y])", "real_point"),
+        ("real_solutions([x > y])", "real_point"),
         ("real_point([x > 0], GF(7))", "over QQ"),
         ("if x > 0 then 1 else 2", "depends"),
     ]);

@@ -34,7 +34,7 @@ fn cells_are_disjoint_and_cover_the_set() {
         ("[c.bounds for c in solve(a*x > 1, x)]", "[a < 0 and x < 1/a, a > 0 and x > 1/a]"),
         ("[c.dimension for c in solve(x^2 + y^2 <= 2 and (x^2 >= 2 or y > 1))]", "[0, 2, 0]"),
         (
-            "C = x^2 + y^2 <= 4 and x*y >= 1 or y = 0; S = solve(C, [x, y])
+            "C = x^2 + y^2 <= 4 and x*y >= 1 or y == 0; S = solve(C, [x, y])
              all([len([c for c in S if subs(c.condition, x = u, y = v)]) == (if subs(C, x = u, y = v) then 1 else 0)
                   for u in -2..2 for v in -2..2]); all([subs(C, c.sample) for c in S])",
             "true; true",
@@ -89,7 +89,7 @@ fn they_are_saved() {
         "solve([x^2 + y^2 < 1, y > x])",
         "solution_counts([x^2 = a], [x])",
         "minimize(a*x, [0 < x <= 1], vars = [x])",
-        "exists(x, x^2 = a and x = b)",
+        "exists(x, x^2 == a and x == b)",
     ] {
         for format in ["text", "json", "latex"] {
             assert_survives(&format!("V = {value}"), "V", format);

@@ -16,7 +16,8 @@ def groebner(
     timeout: float | None = None
 ) -> List:
     """The reduced Gröbner basis of an ideal or a submodule I: monic, with the largest leading
-    monomial first.
+    monomial first. Over ZZ it is the reduced strong basis, and under a local order a
+    minimal standard basis.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. `position` is one of 'last', 'first'.
     An order, a field and a list of variables may be given without a keyword.
@@ -80,7 +81,8 @@ def dim(
     vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
     certify: bool | None = None, timeout: float | None = None
 ) -> int:
-    """The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts.
+    """The Krull dimension, or -1 for the unit ideal. Every variable of the ring counts. Like
+    `vdim`, it takes a module too, and a submodule for the quotient by it.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -189,12 +191,13 @@ def independent_set(
     """
 
 def hilbert_series(
-    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
-    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: bool | None = None, timeout: float | None = None
+    I: _Given, *settings: _Given, degrees: _Given = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
 ) -> _Element:
     """The Hilbert series of the leading ideal under a graded order, as a rational function in
-    t over QQ.
+    t over QQ. `degrees` weighs the variables. Here and in the next two, I may be a module.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -288,7 +291,8 @@ def divide(
     timeout: float | None = None
 ) -> Record:
     """The division algorithm, as `{quotients, remainder}`. It always takes the first divisor
-    that fits. f and the divisors may be vectors.
+    that fits. f and the divisors may be vectors. Under a local order it is Mora's, and
+    divides f times a `unit`.
 
     `position` is one of 'last', 'first'. An order, a field and a list of variables may be
     given without a keyword.
@@ -459,7 +463,7 @@ def quotient(
     certify: bool | None = None, timeout: float | None = None
 ) -> List:
     """The ideal quotient I : J, of the polynomials that multiply J into I. J may be one
-    polynomial.
+    polynomial. For a submodule I it is a submodule, or an ideal if J is a submodule too.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -475,7 +479,7 @@ def saturate(
     certify: bool | None = None, timeout: float | None = None
 ) -> List:
     """The polynomials that multiply some power of J into I. This removes the components that
-    lie in the variety of J.
+    lie in the variety of J. I may be a submodule.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -505,7 +509,8 @@ def leading_ideal(
     vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
     certify: bool | None = None, timeout: float | None = None
 ) -> List:
-    """The ideal of the leading monomials of all members of I.
+    """The ideal of the leading terms of all members of I. For a quotient ring it lies in the
+    polynomial ring, and has those of the relations too.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -561,9 +566,10 @@ def dehomogenize(
     """
 
 def is_homogeneous(
-    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
-    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: bool | None = None, timeout: float | None = None
+    I: _Given, *settings: _Given, degrees: _Given = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
 ) -> bool:
     """Whether the ideal has homogeneous generators, which need not be the given ones. I may be
     one polynomial.
@@ -745,8 +751,8 @@ def singular_locus(
     vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
     certify: bool | None = None, timeout: float | None = None
 ) -> List:
-    """The ideal of the points at which the Jacobian matrix drops its rank, for a radical ideal
-    whose components have one dimension.
+    """The ideal of the points at which the Jacobian matrix drops its rank, for a radical
+    ideal. Its components may have any dimensions.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -840,8 +846,8 @@ def submodule(
     position: Literal["last", "first"] | None = None, timeout: float | None = None
 ) -> List:
     """The submodule that these vectors, or lists of them, generate. It works with `groebner`,
-    `normal_form`, `lift`, `intersect`, `+`, `==` and `in`. Its order breaks ties by
-    position, or with `position = first` ranks by that first.
+    `normal_form`, `lift`, `intersect`, `quotient`, `saturate`, `+`, `==` and `in`. Its
+    order breaks ties by position, or with `position = first` ranks by that first.
 
     `position` is one of 'last', 'first'. An order, a field and a list of variables may be
     given without a keyword.
@@ -868,13 +874,15 @@ def syzygies(
     """
 
 def resolution(
-    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
-    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: bool | None = None, timeout: float | None = None
+    I: _Given, *settings: _Given, degrees: _Given = None, length: int | None = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
 ) -> List:
-    """The matrices of a free resolution of the quotient by an ideal or a submodule I. The
-    columns of the first are generators of I, and those of each other are the relations
-    among the columns before. It is minimal if I is homogeneous.
+    """The matrices of a free resolution of a module, or of the quotient by an ideal or a
+    submodule I. The columns of the first are generators of I, and those of each other are
+    the relations among the columns before. It is minimal if I is homogeneous, with the
+    `degrees` of the variables if those are given. `length` stops it early.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -885,20 +893,21 @@ def resolution(
     """
 
 def betti(
-    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
-    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: bool | None = None, timeout: float | None = None
+    I: _Given, *settings: _Given, degrees: _Given = None, length: int | None = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
 ) -> Record:
-    """The Betti numbers of the quotient by a homogeneous ideal or submodule I, as `{table,
-    totals}`. Row j and column i, counted from 0, has the number of generators of degree i +
-    j at step i of the minimal resolution.
+    """The Betti numbers of a graded module, or of the quotient by a homogeneous ideal or
+    submodule I, as `{table, totals}`. Row j and column i, counted from 0, has the number of
+    generators of degree i + j at step i of the minimal resolution.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
 
     In the language:
 
-        betti(minors([[a, b, c], [b, c, d]], 2))
+        betti(minors([[a, b, c], [b, c, d]], 2)); betti([y^2 - x^3], degrees = [2, 3])
     """
 
 def regularity(
@@ -918,9 +927,10 @@ def regularity(
     """
 
 def minimal_generators(
-    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
-    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
-    certify: bool | None = None, timeout: float | None = None
+    I: _Given, *settings: _Given, degrees: _Given = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
 ) -> List:
     """A shortest list of generators of a homogeneous ideal or submodule. They are among the
     given ones, if those are homogeneous.
@@ -949,6 +959,258 @@ def projective_closure(
         projective_closure([y - x^2, z - x^3], w)
     """
 
+def cokernel(
+    A: _Given, *settings: _Given, degrees: _Given = None, shifts: _Given = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    timeout: float | None = None
+) -> Record:
+    """The module with a generator for each row of A and a relation for each column. `shifts`
+    are the degrees of the generators. Where a module is expected, an ideal or a submodule
+    stands for the quotient by it. `M == 0` asks whether it is zero.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        M = cokernel([[x, y, 0], [0, x, y]]); vdim(M); M.relations
+    """
+
+def annihilator(
+    M: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
+    """The ideal of the polynomials that multiply all of the module to zero.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        annihilator(cokernel([[x, y, 0], [0, x, y]]))
+    """
+
+def hom(
+    M: _Given, N: _Given, *settings: _Given, degrees: _Given = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> Record:
+    """The module of the linear maps from M to N. An ideal I stands for R/I, so `[0]` is the
+    ring.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        hom([x], [x^2*y])
+    """
+
+def ext(
+    k: _Given, M: _Given, N: _Given, *settings: _Given, degrees: _Given = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> Record:
+    """The module Ext^k(M, N): the homology at step k of the maps from a free resolution of M
+    to N.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        ext(2, [x, y], [0])
+    """
+
+def tensor(
+    M: _Given, N: _Given, *settings: _Given, degrees: _Given = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> Record:
+    """The tensor product of two modules.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        tensor([x], cokernel([[x, y, 0], [0, x, y]]))
+    """
+
+def tor(
+    k: _Given, M: _Given, N: _Given, *settings: _Given, degrees: _Given = None,
+    order: _Given = None, field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> Record:
+    """The module Tor_k(M, N): the homology at step k of a free resolution of M, tensored with
+    N.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        tor(1, [x, y], [x, y])
+    """
+
+def depth(
+    M: _Given, *settings: _Given, degrees: _Given = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> int | float:
+    """The depth at the origin: the length of a longest regular sequence on M among the
+    polynomials that vanish there. For an ideal, that of the quotient.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        depth([x^2, x*y]); depth([x*y])
+    """
+
+def is_cohen_macaulay(
+    M: _Given, *settings: _Given, degrees: _Given = None, order: _Given = None,
+    field: _Given = None, vars: _Given = None,
+    algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> bool:
+    """Whether the depth of M is its dimension, at every point.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        is_cohen_macaulay([x*z, y*z]); is_cohen_macaulay([x*y])
+    """
+
+def ZZ(
+    n: _Given, *, timeout: float | None = None
+) -> Value:
+    """The integers modulo n, which need not be a prime and is never factored. Alone, `ZZ` is
+    the integers. Both stand where a field does.
+
+    In the language:
+
+        groebner([2x, 3y], ZZ); groebner([4x + 1], ZZ(12))
+    """
+
+def preimage(
+    I: _Given, map: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
+    """The polynomials in u, v, ... that the map `[u = f, v = g, ...]` takes into I. That of
+    `[0]` is the ideal of the relations among f, g, ...
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        preimage([0], [u = x^2, v = x*y, w = y^2])
+    """
+
+def express(
+    f: _Given, map: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
+    """A list of one polynomial in u, v, ... that the map `[u = g, v = h, ...]` takes to f, or
+    `[]` if there is none.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        express(x^4 + y^4, [s = x + y, p = x*y])
+    """
+
+def invariants(
+    generators: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> List:
+    """The fewest polynomials that generate the invariants of the finite group of these
+    matrices, by ascending degree. A matrix A takes f(x) to f(A*x), where x is `vars`, the
+    declared variables, or x1, x2, ...
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        invariants([[[0, -1], [1, 0]]], vars = [x, y])
+    """
+
+def molien(
+    generators: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> _Element:
+    """The series in t whose coefficients count the independent invariants of each degree.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        molien([[[0, -1], [1, 0]]])
+    """
+
+def reynolds(
+    f: _Given, generators: _Given, *settings: _Given, order: _Given = None,
+    field: _Given = None, vars: _Given = None, timeout: float | None = None
+) -> Any:
+    """The average of the images of f under the group, which is an invariant.
+
+    An order, a field and a list of variables may be given without a keyword.
+
+    In the language:
+
+        reynolds(x^2, [[[0, -1], [1, 0]]], vars = [x, y])
+    """
+
+def normalization(
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> Record:
+    """The integral closure of the quotient by a prime, as `{ideal, fractions}`. With 1, the
+    fractions generate it as a module. The ideal has their relations, in a new variable for
+    each: t1, t2, ...
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        normalization([y^2 - x^3])
+    """
+
+def genus(
+    I: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> int:
+    """The geometric genus of an irreducible curve in affine space of any dimension. It is 0
+    exactly if the curve has a rational parametrisation over the algebraic closure.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        genus([y^2 - x^3 - x^2]); genus([x^4 + y^4 - 1])
+    """
+
 def solve(
     I: _Given, *settings: _Given, digits: int | None = None, rational: bool | None = None,
     order: _Given = None, field: _Given = None, vars: _Given = None,
@@ -958,8 +1220,8 @@ def solve(
     """Every complex solution once, with its multiplicity, after the families of infinitely
     many; over a finite field, the points in it. A list after the system names the unknowns,
     and other letters are then parameters. With roots, `abs`, `sin`, `cos` or `tan`, or an
-    inequality, the real solutions; in one unknown, inequalities give intervals. `rational =
-    true` keeps the rational points. See docs/solving.md.
+    inequality, the real solutions; inequalities give intervals, or cells. `rational = true`
+    keeps the rational points. See docs/solving.md.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
     variables may be given without a keyword.
@@ -1135,12 +1397,13 @@ def prove(
     """
 
 def minimize(
-    f: _Given, given: _Given = None, *, digits: int | None = None,
+    f: _Given, given: _Given = None, *, vars: _Given = None, digits: int | None = None,
     algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
 ) -> Record:
     """The exact greatest lower bound of f on the real solutions of `given`, with a `point` if
-    it is `attained`. It is `infinity` if there are none.
+    it is `attained`. It is `infinity` if there are none. With `vars = [x]`, other letters
+    are parameters, and there is an optimum for each `condition` on them.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'.
 
@@ -1150,7 +1413,7 @@ def minimize(
     """
 
 def maximize(
-    f: _Given, given: _Given = None, *, digits: int | None = None,
+    f: _Given, given: _Given = None, *, vars: _Given = None, digits: int | None = None,
     algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
 ) -> Record:
@@ -1161,6 +1424,68 @@ def maximize(
     In the language:
 
         maximize(x + y, [x^2 + y^2 = 1], digits = 5)
+    """
+
+def exists(
+    x: _Given, C: _Given, *, assume: _Given = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> Any:
+    """The condition on the other letters under which some real value of x, or of a list of
+    variables, satisfies C. With `assume = A`, it need be right only where A holds. See
+    docs/regions.md.
+
+    In the language:
+
+        exists(x, x^2 + b*x + c = 0); exists([x, y], [x^2 + y^2 <= 1, x + y = s])
+    """
+
+def forall(
+    x: _Given, C: _Given, *, assume: _Given = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> Any:
+    """The condition under which all real values of x satisfy C, like `exists`.
+
+    In the language:
+
+        forall(x, x^2 + b*x + 1 > 0); forall(x, a*x^2 + b*x + c > 0, assume = a > 0)
+    """
+
+def implies(
+    A: _Given, B: _Given, *, timeout: float | None = None
+) -> Any:
+    """The condition `not A or B` on real numbers, made short if that is quick.
+
+    In the language:
+
+        forall(x, implies(0 < x < 1, a*x < 1))
+    """
+
+def simplify(
+    C: _Given, *, assume: _Given = None, certify: bool | None = None,
+    timeout: float | None = None
+) -> Any:
+    """A short condition that holds at the same real points as C. Polynomials and quotients are
+    always as simple as they get.
+
+    In the language:
+
+        simplify(x > 1 and x^3 > 1 and x^2 + y^2 > 0)
+    """
+
+def solution_counts(
+    F: _Given, *settings: _Given, order: _Given = None, field: _Given = None,
+    vars: _Given = None, algorithm: Literal["auto", "buchberger", "f4"] | None = None,
+    certify: bool | None = None, timeout: float | None = None
+) -> Record:
+    """How many real solutions F has in the unknowns that follow it, as the other letters vary:
+    the `regions` for each count, which hold off the zeros of `border`. `plot` draws them.
+
+    `algorithm` is one of 'auto', 'buchberger', 'f4'. An order, a field and a list of
+    variables may be given without a keyword.
+
+    In the language:
+
+        solution_counts([x^3 + a*x + b], [x])
     """
 
 def lm(
@@ -2359,6 +2684,27 @@ def b1970(
         ideal(x*z + y^2 + x + z^3, b1970)
     """
 
+def neglex(
+    *x: _Given, timeout: float | None = None
+) -> Value:
+    """The reverse of `lex`. It is local, like the next: 1 is the largest monomial, and ideals
+    are those of the ring at the origin.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, neglex)
+    """
+
+def neggrevlex(
+    *x: _Given, timeout: float | None = None
+) -> Value:
+    """The lower total degree is the larger, and `grevlex` breaks ties.
+
+    In the language:
+
+        ideal(x*z + y^2 + x + z^3, neggrevlex)
+    """
+
 def weights(
     w: _Given, ties: _Given = None, *, timeout: float | None = None
 ) -> Value:
@@ -2861,10 +3207,10 @@ def plot(
 ) -> Value:
     """Draws plane curves with their real intersections, the region of plane inequalities,
     surfaces in three variables or the curve in which they meet (`surfaces = true` draws
-    them instead), a parametric curve such as `[x = t^2, y = t^3]`, points in the plane, or
-    a Gröbner fan. Curves and regions may have roots and sines in them. `window = [[x0, x1],
-    [y0, y1]]` chooses the part to show, and `range = [t0, t1]` the values of a parameter.
-    `write` saves a picture as SVG.
+    them instead), a parametric curve such as `[x = t^2, y = t^3]`, points in the plane,
+    counts of solutions, or a Gröbner fan. Curves and regions may have roots and sines in
+    them. `window = [[x0, x1], [y0, y1]]` chooses the part to show, and `range = [t0, t1]`
+    the values of a parameter. `write` saves a picture as SVG.
 
     An order, a field and a list of variables may be given without a keyword.
 
@@ -2942,7 +3288,8 @@ def export(
     timeout: float | None = None
 ) -> str:
     """A script with which `singular`, `macaulay2`, `msolve` or `sympy` computes the basis of
-    I. The first two take a submodule too. `write` saves it under any other extension.
+    I. The first two take modules and all kinds of ring too. `write` saves it under any
+    other extension.
 
     `system` is one of 'singular', 'macaulay2', 'msolve', 'sympy'. An order, a field and a
     list of variables may be given without a keyword.
