@@ -44,9 +44,9 @@ def beside_z3(rng: random.Random) -> Problem:
 
 def cells(rng: random.Random) -> Problem:
     """They are disjoint, their union is the set, and each holds its sample."""
-    matrix = drawn(rng, 2).matrix.replace("b", "a").replace("y", "x") + " or x^2 + a^2 < 0"
+    matrix = drawn(rng, 2).matrix.replace("b", "a").replace("y", "x")
     script = (
-        f"S = solve({matrix}, [x])\n"
+        f"S = solve([{matrix}, x^2 + a^2 >= 0], [x])\n"
         "[all([subs(c.condition, c.sample) for c in S]), [text(c.condition) for c in S]]"
     )
 

@@ -137,6 +137,21 @@ impl Condition {
         Self { truth: self.truth.map(|truth| !truth), form, size: self.size }
     }
 
+    pub fn is_written_as(&self, other: &Self) -> bool {
+        match (&self.form, &other.form) {
+            (Form::Comparison(a, sides), Form::Comparison(b, others)) => {
+                let is_same = |(own, other): (&Value, &Value)| own.is_identical_to(other);
+                a == b && sides.iter().zip(others).all(is_same)
+            }
+            (Form::Joined(a, parts), Form::Joined(b, others)) => {
+                a == b
+                    && parts.len() == others.len()
+                    && parts.iter().zip(others).all(|(a, b)| a.is_written_as(b))
+            }
+            _ => false,
+        }
+    }
+
     /// Those of all its comparisons.
     pub fn sides(&self) -> Vec<&Value> {
         match &self.form {

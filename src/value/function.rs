@@ -89,7 +89,9 @@ impl Value {
 
     /// Of two values in their own rings, whose fields may differ in square roots that neither has.
     pub fn is_identical_to(&self, other: &Self) -> bool {
-        let Ok(Some(ring)) = CommonRing::of([self, other]).for_arithmetic() else { return false };
+        let Ok(Some(ring)) = CommonRing::of([self, other]).for_arithmetic() else {
+            return self.as_rational().is_some_and(|own| Some(own) == other.as_rational());
+        };
         let [own, theirs] = [self, other].map(|value| ring.fraction(value, &Control::default()));
         matches!((own, theirs), (Ok(own), Ok(theirs)) if own == theirs)
     }

@@ -94,6 +94,7 @@ impl Calculator<'_> {
             }
             (Decimal(a), Decimal(b)) => a == b,
             (Picture(a), Picture(b)) => a == b,
+            (Condition(a), Condition(b)) if a.is_written_as(b) => true,
             (Boolean(_) | Condition(_), Boolean(_) | Condition(_)) => {
                 left.to_boolean()? == right.to_boolean()?
             }

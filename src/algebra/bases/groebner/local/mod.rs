@@ -234,8 +234,7 @@ mod tests {
                 Outcome::Basis(basis) => Ok(basis),
                 Outcome::Isolated(members, highest) => own.cut_basis(&members, highest),
             };
-            let methods: [&dyn Fn(&Engine) -> Result<Polynomials>; 2] =
-                [&by_mora, &|own| own.by_cutting(&task)];
+            let methods: [&dyn Fn(&Engine) -> _; 2] = [&by_mora, &|own| own.by_cutting(&task)];
             for (method, compared) in
                 methods.iter().zip(&mut compared).take(if order == orders[0] { 2 } else { 1 })
             {

@@ -22,6 +22,8 @@ pub enum Formula<A = Factor> {
     Joined(bool, Vec<Self>),
 }
 
+type Powers = Vec<(Factor, u64)>;
+
 /// Whether an atom can hold together with some others.
 pub type Oracle<'a, A> = &'a dyn Fn(&[(A, Signs)], &A, Signs) -> bool;
 
@@ -29,7 +31,7 @@ pub type Oracle<'a, A> = &'a dyn Fn(&[(A, Signs)], &A, Signs) -> bool;
 pub struct Atoms<'a> {
     pub ring: &'a PolyRing<Domain>,
     pub control: &'a Control,
-    known: RefCell<FxHashMap<Poly<Domain>, Vec<(Factor, u64)>>>,
+    known: RefCell<FxHashMap<Poly<Domain>, Powers>>,
 }
 
 impl<A: Clone + PartialEq> Formula<A> {
@@ -208,7 +210,7 @@ impl<'a> Atoms<'a> {
     }
 
     /// With their powers, and without those that are plainly positive.
-    pub fn factors(&self, f: &Poly<Domain>) -> Result<Vec<(Factor, u64)>> {
+    pub fn factors(&self, f: &Poly<Domain>) -> Result<Powers> {
         self.control.spend(2000 + 200 * f.len())?;
         if f.is_constant() {
             return Ok(Vec::new());
