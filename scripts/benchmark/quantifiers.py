@@ -1,16 +1,14 @@
-"""The elimination of quantifiers, beside QEPCAD. Each program's start is left out."""
+"""The elimination of quantifiers, beside QEPCAD. Its own clock misses what Singular does for it."""
 
 import itertools
 import random
 import re
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
 from formulas import QEPCAD_ARGUMENTS, Quantified, answer_of_qepcad, drawn
-from race import Entries, Entry, Setting
-from resolutions import timed
+from race import Entries, Entry, Setting, gbsh
 
 CLASSICS = {
     "quadratic": Quantified("abc", "Ex", "a*x^2 + b*x + c == 0"),
@@ -61,14 +59,8 @@ def on_grid(free: str, read: Callable[[str], str | None], output: str) -> object
 def elimination(name: str, setting: Setting) -> Entries:
     """A classic problem, or the seed of a random one."""
     formula = CLASSICS.get(name) or drawn(random.Random(int(name)), 3)
-    own = timed("", formula.in_gbsh(), "V", setting)
     theirs = partial(on_grid, formula.free, answer_of_qepcad)
     return {
-        "gbsh": replace(own, digest=partial(on_grid, formula.free, str)),
-        "qepcad": Entry(QEPCAD_ARGUMENTS, theirs, formula.in_qepcad(), own_time=qepcad_time),
+        "gbsh": gbsh(formula.in_gbsh(), partial(on_grid, formula.free, str), setting),
+        "qepcad": Entry(QEPCAD_ARGUMENTS, theirs, formula.in_qepcad()),
     }
-
-
-def qepcad_time(output: str) -> float:
-    found = re.search(r"after the initialization: (\d+)", output)
-    return (int(found[1]) + 1) / 1000 if found else float("inf")

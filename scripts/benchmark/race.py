@@ -31,8 +31,6 @@ class Entry:
     environment: dict[str, str] = field(default_factory=dict)
     # Where the program writes the seconds that count, if those are not all that it takes.
     clock: Path | None = None
-    # Or how to read them from its output. They are infinite if it gave up.
-    own_time: Callable[[str], float] | None = None
     # Whether a second process does the same work meanwhile, and is waited for.
     has_twin: bool = False
 
@@ -86,10 +84,6 @@ def measure(path: str, entry: Entry, output: Path, limit: float) -> Measurement 
         seconds = time.perf_counter() - start
     if seconds >= limit:
         return None
-    if entry.own_time:
-        seconds = entry.own_time(output.read_text())
-        if seconds >= limit:
-            return None
     if status != 0:
         sys.exit(f"failed: {path} {' '.join(entry.arguments)}")
     if entry.clock:

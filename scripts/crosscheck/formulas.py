@@ -5,7 +5,8 @@ import random
 import re
 from dataclasses import dataclass
 
-QEPCAD_ARGUMENTS = ["-noecho", "+N20000000"]
+# With more memory, it takes longer to start.
+QEPCAD_ARGUMENTS = ["-noecho", "+N2000000"]
 RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "=", ast.NotEq: "/="}
 OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 
