@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from problem import Problem, output_of
+from problem import NoVerdict, Problem, output_of
 
 Matrix = list[list[int]]
 
@@ -87,7 +87,10 @@ def integer_program(rng: random.Random) -> Problem:
         lines = [f"(declare-const u{j} Int)(assert (>= u{j} 0))" for j in range(width)]
         lines += [f"(assert (= {less(row, b)} 0))" for row, b in zip(matrix, target, strict=True)]
         lines += [f"(assert (< {less(cost, dot(cost, point))} 0))(check-sat)"]
-        is_least = output_of(["z3", "-in"], "".join(lines)).strip() == "unsat"
+        verdict = output_of(["z3", "-in"], "".join(lines)).strip()
+        if verdict not in ("sat", "unsat"):
+            raise NoVerdict
+        is_least = verdict == "unsat"
         return is_least and min(point) >= 0 and [dot(row, point) for row in matrix] == target
 
     return Problem(f"integer_program({matrix}, {target}, {cost})", accepts)

@@ -15,6 +15,8 @@ class Problem:
     script: str
     # Takes that value, as JSON.
     accepts: Callable[[Any], bool]
+    # Parts of the messages with which gbsh may give up, by its documentation.
+    refusals: tuple[str, ...] = ()
 
 
 class NoVerdict(Exception):
