@@ -3,6 +3,7 @@
 Every run is a whole process that writes its answer to a file. A case is TASK:INPUT, and a
 suite stands for several cases. A system is FAMILY-N, FAMILY-N/P or an msolve file, with /P too.
 A folder of such files stands for their bases, eliminations and real solutions.
+A case is compared only if gbsh and a peer both answer, and the means beside peers are of those.
 """
 
 import argparse
@@ -32,7 +33,8 @@ import quantifiers
 import resolutions
 import structured
 import tables
-from race import VARIANTS, Entries, Setting, race
+from race import VARIANTS, Entries, Setting, is_peer, race
+from summary import Outcome, summarize
 
 TASKS: dict[str, Callable[[str, Setting], Entries]] = {
     "basis": polynomials.basis,
@@ -125,11 +127,7 @@ SUITES: dict[str, list[str]] = {
         for system in ("adjacent-4x4", "adjacent-3x6", "permanents-3x4", "cyclic-6")
         for task in ("primes", "radical", "primary")
     ],
-    # The seeds below 175 on which z3 took between 0.1 and 10 s.
-    "decisions": cases(
-        "decide",
-        "16 21 28 49 51 54 59 63 69 86 89 94 101 107 108 112 113 114 143 148 158 164 174",
-    ),
+    "decisions": [f"decide:{seed}" for seed in range(175)],
     "resolutions": cases("betti", "minors-3x6 minors-4x5 forms-10x2-8 forms-8x3-6"),
     "other-resolutions": cases(
         "betti", "forms-12x2-9 forms-20x2-10 forms-7x4-5 forms-14x2-12-2 forms-9x3-7-3 forms-20x3-11-1"
@@ -242,9 +240,9 @@ def main() -> None:
         sys.exit(f"{options.gbsh} is missing: run cargo build --release")
     paths |= dict.fromkeys(options.also, paths["gbsh"])
     ratios: dict[str, list[float]] = defaultdict(list)
-    print("| case | gbsh s | MB | peer | s | MB | ratio |")
-    print("| --- | ---: | ---: | --- | ---: | ---: | ---: |")
-    beside_best: dict[str, list[tuple[float, float, str]]] = defaultdict(list)
+    print("| case | gbsh s | MB | peer | s | MB | ratio | answers |")
+    print("| --- | ---: | ---: | --- | ---: | ---: | ---: | --- |")
+    outcomes: dict[str, list[Outcome]] = defaultdict(list)
 
     def expanded(name: str) -> list[str]:
         is_folder = name not in SUITES and Path(name).is_dir()
@@ -259,9 +257,10 @@ def main() -> None:
             entries |= {way: VARIANTS[way](entries["gbsh"]) for way in options.also}
             # "PROGRAM METHOD" is one of several ways to run a peer.
             paths |= {n: paths[n.split()[0]] for n in entries if n.split()[0] in paths}
-            best = race(entries, paths, Path(folder), options.repeats, options.limit)
+            best, failed = race(entries, paths, Path(folder), options.repeats, options.limit)
         cells: dict[str, str] = defaultdict(lambda: f"> {options.limit:g} | ")
         cells.update({n: f"{m.seconds:.3f} | {m.megabytes:.0f}" for n, m in best.items()})
+        cells.update(dict.fromkeys(failed, "no answer | "))
         start = f"| {task}:{re.sub(r'.*/(?=[^/]*[.]ms)|[.]ms', '', name)} | {cells['gbsh']}"
         peers = [peer for peer in entries if peer in paths and peer != "gbsh"]
         peers.sort(key=lambda peer: best[peer].seconds if peer in best else options.limit)
@@ -271,22 +270,20 @@ def main() -> None:
             if peer in best and "gbsh" in best:
                 ratios[program].append(best["gbsh"].seconds / best[peer].seconds)
                 ratio = f"{ratios[program][-1]:.2f}"
-            print(f"{start} | {peer} | {cells[peer]} | {ratio} |", flush=True)
-        others = [peer for peer in peers if peer not in VARIANTS]
-        if others and others[0] in best:
-            own = best["gbsh"].seconds if "gbsh" in best else options.limit
-            kind = task + (" over QQ" if name.endswith("/0") else "")
-            beside_best[kind].append((own / best[others[0]].seconds, own, case))
+            verdict = "agree" if ratio and is_peer(peer) else "not compared"
+            verdict = "same bytes" if ratio and peer in VARIANTS else verdict
+            print(f"{start} | {peer} | {cells[peer]} | {ratio} | {verdict} |", flush=True)
+        others = [peer for peer in peers if is_peer(peer)]
+        own = best["gbsh"].seconds if "gbsh" in best else None
+        theirs = min((best[peer].seconds for peer in others if peer in best), default=None)
+        kind = task + (" over QQ" if name.endswith("/0") else "")
+        outcomes[kind].append(Outcome(case, own, theirs, bool(others)))
         if not peers:
-            print(f"{start} | | | | |", flush=True)
+            print(f"{start} | | | | | not compared |", flush=True)
     for peer, values in ratios.items():
-        print(f"\nGeometric mean of gbsh / {peer}: {statistics.geometric_mean(values):.2f}")
-    for kind, results in beside_best.items():
-        mean = statistics.geometric_mean(ratio for ratio, _, _ in results)
-        print(f"\n{kind}, beside the best peer: {mean:.2f} on {len(results)} cases")
-        for ratio, seconds, case in sorted(results, reverse=True):
-            if ratio > 3 and seconds > 0.02:
-                print(f"  {ratio:.1f} times, {seconds:.2f} s: {case}")
+        mean = statistics.geometric_mean(values)
+        print(f"\nGeometric mean of gbsh / {peer}: {mean:.2f} on the {len(values)} that both finish")
+    summarize(outcomes, options.limit)
 
 
 if __name__ == "__main__":

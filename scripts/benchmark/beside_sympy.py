@@ -58,13 +58,17 @@ def within_limit(method: Method, system: str, order: str) -> tuple[float, Any] |
 
 
 def main() -> None:
-    print("| system | order | SymPy | gbsh |\n| --- | --- | ---: | ---: |")
+    print("| system | order | SymPy | gbsh | bases |\n| --- | --- | ---: | ---: | --- |")
+    compared = 0
     for system, order in SYSTEMS:
         runs = [within_limit(method, system, order) for method in (with_sympy, with_gbsh)]
         if runs[0] and runs[1] and runs[0][1] != runs[1][1]:
             raise SystemExit(f"the bases of {system} differ")
         times = " | ".join(f"{run[0]:.2g} s" if run else f"over {LIMIT} s" for run in runs)
-        print(f"| `{system}` | {order} | {times} |", flush=True)
+        compared += all(runs)
+        verdict = "agree" if all(runs) else "not compared"
+        print(f"| `{system}` | {order} | {times} | {verdict} |", flush=True)
+    print(f"\n{compared} agree, {len(SYSTEMS) - compared} not compared")
 
 
 if __name__ == "__main__":

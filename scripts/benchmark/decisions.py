@@ -48,7 +48,7 @@ def in_smtlib(constraint: Constraint) -> str:
 
 
 def decision(name: str, setting: Setting) -> Entries:
-    """The input is a seed."""
+    """The input is a seed. Both are timed as whole processes."""
     variables, constraints = draw(int(name))
     script = f"len(real_point([{', '.join(map(in_gbsh, constraints))}]))"
     declarations = (f"(declare-const {variable} Real)" for variable in variables)
@@ -59,5 +59,5 @@ def decision(name: str, setting: Setting) -> Entries:
     }
 
 
-def has_point(text: str) -> bool:
-    return {"1": True, "sat": True, "0": False, "unsat": False}[text.strip()]
+def has_point(text: str) -> bool | None:
+    return {"1": True, "sat": True, "0": False, "unsat": False}.get(text.strip())

@@ -49,6 +49,8 @@ def value(polynomial: str, point: dict[str, int]) -> int:
 
 def digest(variables: list[str], text: str) -> list[int]:
     """For each polynomial the ratio of two values, which no factor from the field changes."""
+    # gbsh ends with a comment, which says that the parameters are generic.
+    text = text.partition("#")[0]
     rng = random.Random(1)
     names = set(re.findall(r"[A-Za-z]\w*", text))
     parameters = {name: random.Random(name).randrange(PRIME) for name in names}

@@ -50,7 +50,9 @@ GRID = [Fraction(own, 2) for own in (-4, -2, -1, 0, 1, 2, 6)]
 
 def on_grid(free: str, read: Callable[[str], str | None], output: str) -> object:
     """The truth values at some points, many of which lie on borders."""
-    text = re.sub(r"(\d+)/(\d+)", r"F(\1, \2)", read(output) or "None").replace("^", "**")
+    if not (answer := read(output)):
+        return None
+    text = re.sub(r"(\d+)/(\d+)", r"F(\1, \2)", answer).replace("^", "**")
     code, words = compile(text.strip(), "", "eval"), {"F": Fraction, "true": True, "false": False}
     points = itertools.product(GRID, repeat=len(free))
     return [eval(code, words, dict(zip(free, own, strict=True))) for own in points]

@@ -2,6 +2,7 @@
 
 import filecmp
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -45,6 +46,14 @@ class Measurement:
     megabytes: float
 
 
+class Failure(Exception):
+    """A program ended with an error."""
+
+
+def is_peer(name: str) -> bool:
+    return name.split()[0] != "gbsh" and name not in VARIANTS
+
+
 def gbsh(script: str, digest: Callable[[str], object], setting: Setting) -> Entry:
     return Entry(["--threads", str(setting.threads)], digest, script)
 
@@ -84,27 +93,43 @@ def measure(path: str, entry: Entry, output: Path, limit: float) -> Measurement 
         seconds = time.perf_counter() - start
     if seconds >= limit:
         return None
-    if status != 0:
-        sys.exit(f"failed: {path} {' '.join(entry.arguments)}")
+    if status != 0 or (entry.clock and not entry.clock.exists()):
+        raise Failure(f"failed: {path} {' '.join(entry.arguments)}")
     if entry.clock:
         seconds = float(entry.clock.read_text())
     return Measurement(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
 def digest_of(entry: Entry, output: Path) -> object:
+    """None if a peer gave no answer. Its silence could otherwise pass for an empty list."""
     sys.set_int_max_str_digits(0)
-    return entry.digest((entry.answer or output).read_text())
+    answer = entry.answer or output
+    text = answer.read_text() if answer.exists() else ""
+    # Singular marks an error with a question mark, and goes on.
+    if is_peer(output.name) and (not text.strip() or re.search(r"^ +\? ", text, re.MULTILINE)):
+        return None
+    return entry.digest(text)
 
 
 def race(
     entries: Entries, paths: dict[str, str], folder: Path, repeats: int, limit: float
-) -> dict[str, Measurement]:
-    """The best run of each program that finishes. They take turns, to share the machine's moods."""
+) -> tuple[dict[str, Measurement], set[str]]:
+    """The best run of each program that answers, and the peers that end without an answer.
+
+    They take turns, to share the machine's moods.
+    """
+    failed: set[str] = set()
     best: dict[str, Measurement] = {}
     running = [name for name in entries if name in paths]
     for _ in range(repeats):
         for name in list(running):
-            result = measure(paths[name], entries[name], folder / name, limit)
+            try:
+                result = measure(paths[name], entries[name], folder / name, limit)
+            except Failure as failure:
+                if not is_peer(name):
+                    sys.exit(str(failure))
+                failed.add(name)
+                result = None
             if result is None:
                 running.remove(name)
                 best.pop(name, None)
@@ -118,6 +143,9 @@ def race(
     with ProcessPoolExecutor() as pool:
         outputs = [folder / name for name in programs]
         digests = list(pool.map(digest_of, [entries[name] for name in programs], outputs))
-    if any(other != digests[0] for other in digests):
+    answers = dict(zip(programs, digests, strict=True))
+    failed |= {name for name in programs if is_peer(name) and answers[name] is None}
+    programs = [name for name in programs if name not in failed]
+    if any(answers[name] != answers[programs[0]] for name in programs):
         sys.exit(f"the answers of {', '.join(programs)} differ")
-    return best
+    return {name: own for name, own in best.items() if name not in failed}, failed
