@@ -8,6 +8,20 @@ use crate::source::{Source, Span};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// What `try_vec` is to the algebra's errors.
+pub(crate) trait AllOk<T>: Iterator<Item = Result<T>> + Sized {
+    /// The items, or the first failure.
+    fn all_ok(self) -> Result<Vec<T>> {
+        let mut items = Vec::with_capacity(self.size_hint().0.min(1 << 16));
+        for item in self {
+            items.push(item?);
+        }
+        Ok(items)
+    }
+}
+
+impl<T, I: Iterator<Item = Result<T>>> AllOk<T> for I {}
+
 /// A statement that failed. It displays as `file:line:column: message`.
 #[derive(Clone, Debug)]
 pub struct Error(Box<Details>);

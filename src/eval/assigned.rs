@@ -1,7 +1,5 @@
 //! Letters that stand where unknowns or parameters do, but have been assigned values.
 
-use itertools::Itertools;
-
 use super::evaluator::Evaluator;
 use super::spelling::undeclared_variables;
 use crate::algebra::IntoVec;
@@ -72,7 +70,13 @@ impl Evaluator<'_> {
                     .value(name)
                     .is_some_and(|own| !own.plain().is_list() && !own.plain().is_generated())
         };
-        words.into_iter().flat_map(parts).filter(is_assigned).unique().map(String::from).into_vec()
+        words
+            .into_iter()
+            .flat_map(parts)
+            .filter(is_assigned)
+            .distinct()
+            .map(String::from)
+            .into_vec()
     }
 }
 
@@ -94,7 +98,7 @@ fn add_operands<'a>(expression: &'a Expr, text: &'a str, words: &mut Vec<&'a str
         ExprKind::Word(word) => words.push(word),
         ExprKind::Expanded(_) => {
             let powers = plain_terms(&text[expression.span.range()]).flat_map(|term| term.powers());
-            words.extend(powers.map(|(word, _)| word).unique());
+            words.extend(powers.map(|(word, _)| word).distinct());
         }
         _ => {}
     }

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 
@@ -53,7 +52,7 @@ impl Evaluator<'_> {
                 && definition.parameters.iter().all(|own| own.name.text != name)
                 && self.mentions(definition.span, name)
         };
-        let captured = locals.filter(is_used).unique_by(|own| own.0);
+        let captured = locals.filter(is_used).distinct_by(|own| own.0);
         let captured = captured.map(|(name, value)| (name.into(), value.clone())).into_vec().into();
         let (definition, source) = (Arc::clone(definition), Arc::clone(&self.source));
         Routine::Defined(Closure { definition, source, captured, home: self.scope.home }).into()

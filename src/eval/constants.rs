@@ -1,7 +1,6 @@
 //! The words with a fixed value.
 
-use crate::value::{INTEGERS, NamedField};
-use crate::value::{ORDER_NAMES, OrderSpec, PI, Value};
+use crate::value::{INTEGERS, NamedField, ORDER_NAMES, OrderSpec, PI, Value};
 
 pub fn constant(name: &str) -> Option<Value> {
     let order = ORDER_NAMES.iter().find(|(known, _)| *known == name);

@@ -7,7 +7,7 @@ use super::output::{Output, Remarks, Sink};
 use super::scope::Scope;
 use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
-use crate::error::{Error, Locate, Result, fail};
+use crate::error::{AllOk, Error, Locate, Result, fail};
 use crate::platform::threads::STACK_SIZE;
 use crate::source::{Source, Span};
 use crate::syntax::{Expr, ExprKind, Scaling};
@@ -194,7 +194,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn evaluate_all(&mut self, expressions: &[Expr]) -> Result<Vec<Value>> {
-        expressions.iter().map(|expression| self.evaluate(expression)).collect()
+        expressions.iter().map(|expression| self.evaluate(expression)).all_ok()
     }
 
     pub fn emit(&mut self, output: Output) -> Result<()> {

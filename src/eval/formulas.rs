@@ -2,7 +2,7 @@
 
 use super::evaluator::Evaluator;
 use super::spelling::undeclared_variables;
-use crate::error::{ErrorKind, Result};
+use crate::error::{AllOk, ErrorKind, Result};
 use crate::source::Span;
 use crate::syntax::{Body, ExprKind};
 use crate::value::{Routine, Value};
@@ -59,7 +59,7 @@ impl Evaluator<'_> {
         });
         let Some(formula) = formula else { return Ok(None) };
         let variables = formula.parameters.iter().map(|own| self.scope.variable(&own.name.text));
-        let variables = variables.collect::<Result<Vec<_>>>()?;
+        let variables = variables.all_ok()?;
         match self.apply(function, &variables, span) {
             Err(error) if error.kind() == ErrorKind::Input => Ok(None),
             outcome => Ok(Some(outcome?).filter(|own| own.plain().is_arithmetic())),

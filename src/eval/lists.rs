@@ -146,7 +146,7 @@ impl Evaluator<'_> {
         record.member(&name.text).map(|value| value.on(grounds)).ok_or_else(|| {
             let coordinates = record.point().into_iter().flat_map(|own| own.variables());
             let fields = record.fields().into_iter().map(|(field, _)| field.to_string());
-            let fields = fields.chain(coordinates.map(ToString::to_string)).unique().join(", ");
+            let fields = fields.chain(coordinates.map(ToString::to_string)).distinct().join(", ");
             Error::new(format!("there is no field `{}`; this record has {fields}", name.text))
                 .at(name.span)
         })

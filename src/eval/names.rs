@@ -90,7 +90,7 @@ impl Evaluator<'_> {
         self.check_subscript(word)?;
         if spelling::is_transcendental(word) && (is_called || !is_declared_product) {
             fail!(
-                "`{word}` is not a polynomial operation: give its value a variable and an equation, as in s^2 + c^2 = 1 for a sine and a cosine"
+                "`{word}` is not a polynomial operation: write a new variable for its value, as in u^2 - 3u + 2 = 0 for exp(2x) - 3exp(x) + 2 = 0"
             );
         }
         if word.len() > MAX_WORD_LENGTH {

@@ -9,7 +9,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::evaluator::Evaluator;
 use super::output::ListArithmetic;
-use crate::error::{Error, Locate, Result, fail};
+use crate::error::{AllOk, Error, Locate, Result, fail};
 use crate::source::Span;
 use crate::syntax::{Expr, ExprKind, Name, Scaling};
 use crate::value::{Value, exponent};
@@ -309,10 +309,7 @@ impl Evaluator<'_> {
         let index = |value: &Value| {
             value.to_small::<u64>(&expected).map_err(|_| Error::new(format!("expected {expected}")))
         };
-        let indices = indices
-            .iter()
-            .map(|expression| self.premise(expression, index))
-            .collect::<Result<Vec<_>>>()?;
+        let indices = indices.iter().map(|expression| self.premise(expression, index)).all_ok()?;
         if indices.is_empty() {
             fail!("an index is missing between these brackets");
         }

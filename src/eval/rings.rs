@@ -11,8 +11,9 @@ use crate::algebra::polynomials::poly::{NamedOrder, Order};
 use crate::error::{Error, Locate, Result, fail};
 use crate::render::Printer;
 use crate::syntax::{Expr, ExprKind};
-use crate::value::{Caveats, INTEGERS, Relations};
-use crate::value::{NamedField, OrderSpec, OriginKind, Ring, Value, Variable};
+use crate::value::{
+    Caveats, INTEGERS, NamedField, OrderSpec, OriginKind, Relations, Ring, Value, Variable,
+};
 
 /// What a word means where variables are listed.
 #[derive(Clone, Copy, PartialEq, Eq)]

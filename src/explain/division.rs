@@ -58,7 +58,16 @@ impl Narrator {
         self.omitted_steps(omitted);
 
         say!(self, Heading, "result", "The quotients and the remainder");
-        self.each(division.quotients.iter().enumerate(), |this, (index, quotient)| {
+        self.quotients_and_remainder(&division.quotients, &division.remainder);
+        Ok(division)
+    }
+
+    pub(super) fn quotients_and_remainder(
+        &mut self,
+        quotients: &[Poly<Domain>],
+        remainder: &Poly<Domain>,
+    ) {
+        self.each(quotients.iter().enumerate(), |this, (index, quotient)| {
             say!(
                 this,
                 Line,
@@ -73,9 +82,8 @@ impl Narrator {
             Line,
             "remainder",
             "$r = {polynomial}$",
-            polynomial = self.polynomial(&division.remainder)
+            polynomial = self.polynomial(remainder)
         );
-        Ok(division)
     }
 
     /// `basis` is a reduced basis.

@@ -120,7 +120,7 @@ impl Narrator {
     /// There is no `basis` if the generators settle it.
     pub fn homogeneity(&mut self, generators: &[Poly<Domain>], basis: Option<&Basis>) {
         let degrees = |this: &mut Self, f: &Poly<Domain>| {
-            let own = f.monomials().map(Monomial::degree).unique().map(Value::integer).collect();
+            let own = f.monomials().map(Monomial::degree).distinct().map(Value::integer).collect();
             say!(
                 this,
                 Line,

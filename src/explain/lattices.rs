@@ -9,7 +9,7 @@ use crate::algebra::IntoVec;
 use crate::algebra::applications::moves::{binomial, monomials};
 use crate::algebra::polynomials::domain::{Domain, Fraction};
 use crate::algebra::polynomials::poly::{Order, Poly};
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 use crate::value::{NamedField, Ring, Value, Variable};
 
 impl Narrator {
@@ -38,19 +38,16 @@ impl Narrator {
             "title",
             "The toric ideal holds the relations among the monomials whose exponents are the columns"
         );
-        self.each(
-            (0..ring.variables.len()).map(image).collect::<Result<Vec<_>>>()?,
-            |this, (column, image)| {
-                say!(
-                    this,
-                    Line,
-                    "monomial",
-                    "${variable} = {monomial}$",
-                    variable = this.polynomial(&ring.algebra.variable(column)),
-                    monomial = image
-                );
-            },
-        );
+        self.each((0..ring.variables.len()).map(image).all_ok()?, |this, (column, image)| {
+            say!(
+                this,
+                Line,
+                "monomial",
+                "${variable} = {monomial}$",
+                variable = this.polynomial(&ring.algebra.variable(column)),
+                monomial = image
+            );
+        });
         if kernel.is_empty() {
             say!(
                 self,

@@ -1,7 +1,7 @@
 //! Gaussian elimination, and what is read off an echelon form.
 
 use super::{Narrator, number, say};
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 use crate::value::{Calculator, Level, Value};
 
 /// The rows and columns of a matrix whose elimination is told.
@@ -48,10 +48,7 @@ impl Narrator {
             let divisor = rows[top][column].clone();
             let mut is_changed = pivot != top;
             if !with.are_equal(&divisor, &Value::integer(1))? {
-                rows[top] = rows[top]
-                    .iter()
-                    .map(|own| with.quotient(own, &divisor))
-                    .collect::<Result<_>>()?;
+                rows[top] = rows[top].iter().map(|own| with.quotient(own, &divisor)).all_ok()?;
                 say!(
                     self,
                     Line,
@@ -66,8 +63,7 @@ impl Narrator {
                 let factor = rows[row][column].clone();
                 if !factor.is_zero() {
                     let entry = |(own, above)| with.difference(own, &with.product(&factor, above)?);
-                    rows[row] =
-                        rows[row].iter().zip(&rows[top]).map(entry).collect::<Result<_>>()?;
+                    rows[row] = rows[row].iter().zip(&rows[top]).map(entry).all_ok()?;
                     say!(
                         self,
                         Line,

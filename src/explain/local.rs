@@ -28,23 +28,7 @@ impl Narrator {
             "$u = {polynomial}$ multiplies the dividend. It is not zero at the origin, so it has an inverse there.",
             polynomial = self.polynomial(&division.unit)
         );
-        self.each(division.quotients.iter().enumerate(), |this, (index, quotient)| {
-            say!(
-                this,
-                Line,
-                "quotient",
-                "${q#index} = {polynomial}$, the multiplier of ${#index}$",
-                index = number(index),
-                polynomial = this.polynomial(quotient)
-            );
-        });
-        say!(
-            self,
-            Line,
-            "remainder",
-            "$r = {polynomial}$",
-            polynomial = self.polynomial(&division.remainder)
-        );
+        self.quotients_and_remainder(&division.quotients, &division.remainder);
         Ok(division)
     }
 

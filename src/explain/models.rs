@@ -1,7 +1,5 @@
 //! The models that a design identifies: point by point, all of them, and the fraction that has a given one.
 
-use itertools::Itertools;
-
 use super::{MAX_SHOWN, Narrator, number, say};
 use crate::algebra::applications::design::Design;
 use crate::algebra::applications::design::factorial::Levels;
@@ -26,7 +24,7 @@ impl Narrator {
             "method",
             "A model is a list of monomials whose coefficients are fixed by any values at the points. Keep a basis of the polynomials that vanish at the points so far. At a new point, the smallest element that does not vanish gives its leading monomial to the model."
         );
-        let (ring, points) = (self.algebra(), points.iter().unique().cloned().into_vec());
+        let (ring, points) = (self.algebra(), points.iter().distinct().cloned().into_vec());
         let (mut basis, mut model) = (vec![ring.one()], Vec::new());
         for (index, point) in points.iter().enumerate().take(MAX_POINTS) {
             say!(
@@ -168,7 +166,7 @@ impl Narrator {
             "All of these vanish at one point for each monomial of the model. The exponents say which of its levels, or allowed values, each variable has there, counted from $0$."
         );
         let variables = self.ring.variable_values(0..self.ring.variables.len());
-        self.each(model.iter().unique(), |this, monomial| {
+        self.each(model.iter().distinct(), |this, monomial| {
             say!(
                 this,
                 Line,

@@ -258,8 +258,7 @@ impl Narrator {
             ),
         }
         self.if_quick(engine, &|this, engine| {
-            let parts =
-                by.iter().map(|g| operate(this, &ideal, g, engine)).collect::<Result<_>>()?;
+            let parts = by.iter().map(|g| operate(this, &ideal, g, engine)).try_vec()?;
             this.meet_all(parts, engine)
         })
     }
@@ -305,7 +304,7 @@ impl Narrator {
         let of_second = second
             .iter()
             .map(|f| Ok(larger.0.algebra.sub(&larger.raised(f), &larger.times_new(f, control)?)));
-        self.eliminated(&larger, of_first.chain(of_second).collect::<Result<_>>()?, engine)
+        self.eliminated(&larger, of_first.chain(of_second).try_vec()?, engine)
     }
 
     fn with_inverse(

@@ -160,7 +160,7 @@ impl Narrator {
                 .take(MAX_SHOWN)
                 .cartesian_product(0..variables)
                 .map(|(own, variable)| own.times_variable(variable));
-            candidates = multiples.collect::<Result<Vec<_>>>()?.into_iter().unique().into_vec();
+            candidates = multiples.try_vec()?.into_iter().distinct().into_vec();
             if kept.len() > MAX_SHOWN {
                 say!(self, Line, "shortened", "Shortened: the higher degrees are not shown.");
                 break;
@@ -210,7 +210,7 @@ impl Narrator {
                 monomials = self.monomials(&kept)
             ),
         }
-        for index in monomials.iter().filter_map(divisor).unique() {
+        for index in monomials.iter().filter_map(divisor).distinct() {
             say!(
                 self,
                 Detail,
@@ -256,7 +256,7 @@ impl Narrator {
             .iter()
             .enumerate()
             .flat_map(|(i, a)| monomials[i..].iter().map(move |b| (a, b)));
-        for (a, b) in factors.unique_by(|(a, b)| a.times(b).ok()) {
+        for (a, b) in factors.distinct_by(|(a, b)| a.times(b).ok()) {
             let product = a.times(b)?;
             if !self.has_room_for(Level::Detail) {
                 say!(self, Line, "shortened", "Shortened: the other products are not shown.");

@@ -11,8 +11,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::geometry::real::{Constraint, SignTable};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::Poly;
-use crate::value::Variable;
-use crate::value::{Coordinate, Value};
+use crate::value::{Coordinate, Value, Variable};
 
 impl Narrator {
     pub fn sign_table(&mut self, variable: &Value, table: &SignTable) {

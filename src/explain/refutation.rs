@@ -11,7 +11,7 @@ use crate::algebra::geometry::real::{Constraint, Relation};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{MonomialBuf, Poly};
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::{Control, IntoVec, Ordered, Result};
 use crate::value::Value;
 
 const MAX_SQUARES: usize = 12;
@@ -52,7 +52,7 @@ impl Narrator {
             }
         }
         let variables =
-            system.iter().flat_map(|own| own.polynomial.support()).unique().sorted().into_vec();
+            system.iter().flat_map(|own| own.polynomial.support()).distinct().ordered().into_vec();
         let degree = system.iter().map(|own| own.polynomial.degree()).max().unwrap_or(0);
         let is_linear = degree == 1
             && system.iter().all(|own| matches!(own.relation, Relation::Less | Relation::AtMost));
@@ -128,7 +128,7 @@ impl Narrator {
                 relation: own.relation,
             })
         };
-        system.iter().map(image).collect()
+        system.iter().map(image).try_vec()
     }
 
     /// Completes the square of the leading term, again and again.

@@ -23,6 +23,15 @@ impl Narrator {
         self.decomposition(question, &question.free(), is_universal, engine)
     }
 
+    pub fn undefined_claim(&mut self) {
+        say!(
+            self,
+            Line,
+            "undefined",
+            "Cells on which the claim is defined for no value that matters are then left out."
+        );
+    }
+
     pub fn cells(&mut self, question: &Question, free: &[usize], engine: &Engine) -> Result<()> {
         self.decomposition(question, free, false, engine)
     }
@@ -38,7 +47,7 @@ impl Narrator {
             self,
             Heading,
             "title",
-            "Cut the space into cells, on each of which the signs that matter stay the same"
+            "Cut the values of the letters into cells: connected pieces on which the answer cannot change"
         );
         if question.ring.variables > self.ring.variables.len() {
             say!(
@@ -74,7 +83,7 @@ impl Narrator {
                     self,
                     Line,
                     "projection",
-                    "Their roots keep their sequence until a leading coefficient, a discriminant or a resultant vanishes. With those, the factors that end in ${variable}$ are:",
+                    "Their real roots can appear, meet or leave only where a leading coefficient, a discriminant or a resultant is zero. Those and the given conditions have these factors in ${variable}$:",
                     variable = variable
                 );
             }
@@ -115,7 +124,7 @@ impl Narrator {
                 this,
                 Detail,
                 "cell",
-                "At ${point}$, the signs from ${#first}$ on are ({signs}): {verdict}.",
+                "At ${point}$, the condition is {verdict}. The signs of ${#first}$ and the next factors are ({signs}).",
                 point = coordinates.into_vec().into_iter().collect(),
                 first = Value::integer(1),
                 signs = text(&signs),

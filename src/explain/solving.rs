@@ -107,7 +107,7 @@ impl Narrator {
             let spelling =
                 |point: &[Value]| point.iter().map(|value| Printer::TEXT.inline(value)).into_vec();
             let groups = points.iter().into_group_map_by(|point| spelling(&point[variable + 1..]));
-            for first in points.iter().unique_by(|point| spelling(&point[variable + 1..])) {
+            for first in points.iter().distinct_by(|point| spelling(&point[variable + 1..])) {
                 if !self.has_room_for(Level::Detail) {
                     say!(self, Line, "shortened", "Shortened: the other values are not shown.");
                     break;
@@ -115,7 +115,7 @@ impl Narrator {
                 let values = groups[&spelling(&first[variable + 1..])]
                     .iter()
                     .map(|point| point[variable].clone());
-                let values = values.unique_by(|value| Printer::TEXT.inline(value)).into_vec();
+                let values = values.distinct_by(|value| Printer::TEXT.inline(value)).into_vec();
                 self.branch(&elements, variable, first, values, control)?;
             }
         }

@@ -1,10 +1,9 @@
 //! How each S-pair gives a relation.
 
 use super::{Narrator, number, say};
-use crate::algebra::IntoVec;
 use crate::algebra::bases::modules::schreyer::{Outcome, follow_pairs};
 use crate::algebra::bases::modules::{Submodule, Vector};
-use crate::algebra::{Control, Result, tuning};
+use crate::algebra::{Control, IntoVec, Result, tuning};
 use crate::value::{Level, Value};
 
 impl Narrator {

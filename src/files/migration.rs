@@ -105,7 +105,7 @@ pub fn without_keywords(text: &str) -> Option<Migrated> {
         let mut longer = (1..).map(|count| name.clone() + &"_".repeat(count));
         Some((name.clone(), longer.find(|longer| !tokens.contains(longer))?))
     };
-    let renamed = names.unique().filter_map(free).into_vec();
+    let renamed = names.distinct().filter_map(free).into_vec();
     for Word { index, .. } in &words {
         tokens[*index] = match renamed.iter().find(|(name, _)| *name == tokens[*index]) {
             Some((_, longer)) => longer.clone(),

@@ -13,7 +13,8 @@ use crate::algebra::geometry::locus::{Generic, Theorem};
 use crate::algebra::geometry::real::{Least, Piecewise, Relation};
 use crate::algebra::polynomials::domain::Fraction;
 use crate::algebra::{IntoVec, Ordered, tuning};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
+use crate::library::solving::guards;
 use crate::value::{
     Bound, DEFAULT_DIGITS, Junction, Optimum, Record, Solution, Value, Verdict, check_operand,
     negative,
@@ -69,6 +70,7 @@ fn within_ranges(
     job: &dyn Fn(&mut Call) -> Result<Value>,
 ) -> Result<Value> {
     let ranges = ranges::take(call, index, Wanted::OnePoint)?;
+    guards::take(call, index)?;
     let answer = transcendental::around(call, has_objective, job)?;
     let placed = |own: &Value| {
         let Some(mut record) = own.as_record().cloned() else { return Ok(own.clone()) };
@@ -166,9 +168,8 @@ fn prove_generically(call: &mut Call) -> Result<Value> {
         Some(position) => Ok(position),
         None => fail!("{variable} does not occur in this theorem"),
     };
-    let free = call.option("free", |value| {
-        value.to_variables()?.into_iter().map(position).collect::<Result<Vec<_>>>()
-    })?;
+    let free =
+        call.option("free", |value| value.to_variables()?.into_iter().map(position).all_ok())?;
     let free = free.into_iter().flatten().ordered().into_vec();
     let (mut claims, mut hypotheses, mut nonzero) = (Vec::new(), Vec::new(), ring.algebra.one());
     let (given, denials) = (problem.comparisons(1, call)?, problem.alternatives(0, true, call)?);
@@ -226,7 +227,7 @@ fn optimize(call: &mut Call, is_maximum: bool) -> Result<Value> {
         .alternatives(1, false, call)?
         .iter()
         .map(|own| problem.system(call, own))
-        .collect::<Result<Vec<_>>>()?;
+        .all_ok()?;
     let (value, point) = call.engine.proved_if_cheap(|engine| {
         let lower = |least: Least, case: &Piecewise| {
             least.lower(case.least(&objective, engine)?, &engine.control)

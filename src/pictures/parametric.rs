@@ -8,7 +8,7 @@ use super::plane::{panel, window_around};
 use super::sampled::Sampled;
 use super::space::{rounded_up, space_curve};
 use crate::algebra::{Control, IntoVec, Ordered};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::value::picture::{Ink, Picture, Shape, Text};
 use crate::value::{Value, Variable};
 
@@ -43,7 +43,7 @@ pub fn parametric(
         );
         Ok((t, functions.iter().map(|own| own.at(&[t])).into_vec()))
     };
-    let samples = (0..=SAMPLES).map(sample).collect::<Result<Vec<_>>>()?;
+    let samples = (0..=SAMPLES).map(sample).all_ok()?;
     let window = match curve.window {
         Some(window) => window,
         None => window(&of_interest(&samples, curve.range.is_some()))?,

@@ -96,7 +96,7 @@ pub fn region(
         .filter(|own| !own.polynomial.is_constant())
         .map(|own| own.polynomial.clone());
     let mut picture =
-        curves(ring, &borders.unique_by(|f| ring.algebra.monic(f)).into_vec(), window, engine)?;
+        curves(ring, &borders.distinct_by(|f| ring.algebra.monic(f)).into_vec(), window, engine)?;
     let inequalities = |system: &Vec<Constraint>| {
         let proper = system.iter().filter(|own| own.relation != Relation::Equal);
         proper
@@ -143,7 +143,7 @@ pub fn design(points: &[Point], labels: &Labels, window: Option<Window>) -> Resu
         );
         panel.shapes.push(Shape::Mark(point));
     }
-    let distinct = points.iter().unique_by(|point| point.map(f64::to_bits)).count();
+    let distinct = points.iter().distinct_by(|point| point.map(f64::to_bits)).count();
     let repeats =
         if distinct < points.len() { format!(", in {} runs", points.len()) } else { String::new() };
     Ok(Picture {

@@ -9,7 +9,7 @@ use super::plane::panel;
 use crate::algebra::applications::surfaces::Rounded;
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::{Control, IntoVec, Ordered};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::value::picture::{Ink, Picture, Point, Shape, Text, Window};
 use crate::value::{CommonRing, Function, Value, Variable};
 
@@ -50,7 +50,7 @@ impl Sampled {
                 _ => fail!("{own} is on no axis of this picture"),
             };
         let fraction = ring.fraction(plain, control)?;
-        let variables = ring.variables.iter().map(variable).collect::<Result<_>>()?;
+        let variables = ring.variables.iter().map(variable).all_ok()?;
         Ok(Self::Quotient([&fraction.numerator, &fraction.denominator].map(Rounded::of), variables))
     }
 
@@ -101,7 +101,7 @@ pub fn sampled(
     let compiled = |own: &Value| Sampled::of(own, axes, control);
     let borders =
         systems.iter().flatten().filter(|own| own.1 != Relation::Unequal).map(|own| &own.0);
-    let borders = borders.unique_by(|own| Text::of(own).latex).into_vec();
+    let borders = borders.distinct_by(|own| Text::of(own).latex).into_vec();
     let (curves, defined): (Vec<_>, Vec<_>) = (
         borders.iter().copied().map(compiled).try_collect()?,
         defined.iter().map(compiled).try_collect()?,
@@ -133,11 +133,7 @@ pub fn sampled(
     let mut regions = Vec::new();
     for system in systems.iter().filter(|all| all.iter().any(|own| own.1.is_inequality())) {
         let proper = system.iter().filter(|own| own.1 != Relation::Equal);
-        regions.push(
-            proper
-                .map(|(value, relation)| Ok((compiled(value)?, *relation)))
-                .collect::<Result<Vec<_>>>()?,
-        );
+        regions.push(proper.map(|(value, relation)| Ok((compiled(value)?, *relation))).all_ok()?);
     }
     if !regions.is_empty() {
         let holds = |point: Point| {

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
@@ -33,7 +32,7 @@ pub fn zones(
     let borders =
         zones.iter().flat_map(|own| own.systems.iter().flatten()).map(|own| &own.polynomial);
     let borders =
-        borders.filter(|f| !f.is_constant()).unique_by(|f| ring.algebra.monic(f)).into_vec();
+        borders.filter(|f| !f.is_constant()).distinct_by(|f| ring.algebra.monic(f)).into_vec();
     let mut points = zones.iter().map(|own| own.sample).into_vec();
     for f in borders.iter().filter(|_| window.is_none()) {
         let landmarks = |engine: &Engine| {

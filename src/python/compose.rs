@@ -7,8 +7,8 @@ use num_traits::Signed;
 
 use super::declarations::is_plain_name;
 use super::term::Term;
-use crate::algebra::Control;
 use crate::algebra::polynomials::poly::Order;
+use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Result, fail};
 use crate::eval::spelling::undeclared_variables;
 use crate::eval::{Given, Scope, Sink, execute_parsed, with_exponents};
@@ -56,7 +56,7 @@ pub fn evaluate(term: &Term, scope: &mut Scope, control: &Control, sink: Sink) -
     // In a string beside a variable or a column `speed`, that word is no product of letters.
     names.extend(columns.into_iter().map(String::as_str).filter(|label| is_plain_name(label)));
     let known = common.possible_variables().filter(|own| own.is_letter());
-    let long = (names.into_iter().chain(known.map(|own| own.name())).unique())
+    let long = (names.into_iter().chain(known.map(|own| own.name())).distinct())
         .filter(|name| undeclared_variables(name).is_none_or(|parts| parts.len() > 1));
     let words = long.map(|name| Ok((name.to_owned(), scope.variable(name)?)));
     let given = Given { words: words.collect::<Result<_>>()?, ..Given::default() };

@@ -47,7 +47,7 @@ pub fn write_conditions(
         |own: &Element| equation(&Value::Polynomial(own.clone()), Relation::Unequal, printer);
     let mut conditions = match caveats.is_generic {
         true => vec![notation.words("the parameters are generic")],
-        false => ranked(caveats, ROOM).map(|(own, _)| nonzero(own)).unique().into_vec(),
+        false => ranked(caveats, ROOM).map(|(own, _)| nonzero(own)).distinct().into_vec(),
     };
     conditions.extend(provisos(&[], &nonnegative(caveats), printer));
     let conditions = conditions.join(&notation.words(" and "));

@@ -6,19 +6,17 @@ use itertools::Itertools;
 
 use super::conditions::condition;
 use super::coordinate::coordinate;
-use super::matrix;
 use super::numbers::{decimal, number};
 use super::polynomial::PolynomialWriter;
 use super::records::product;
 use super::sinks::in_memory;
-use super::{Notation, Printer, latex};
+use super::{Notation, Printer, latex, matrix};
 use crate::algebra::runtime::stop::checkpoint;
 use crate::algebra::{Control, parallel};
 use crate::syntax::on_one_line;
-use crate::value::Cokernel;
 use crate::value::{
-    Coordinate, NamedIdeal, Notion, ORDER_NAMES, OrderSpec, ROOT_LETTER, Record, Ring, Routine,
-    Value, Variable, complex_text,
+    Cokernel, Coordinate, NamedIdeal, Notion, ORDER_NAMES, OrderSpec, ROOT_LETTER, Record, Ring,
+    Routine, Value, Variable, complex_text,
 };
 
 /// Polynomials that are turned into text side by side before they are written.

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use crate::algebra::numbers::integer::long::Digits;
 use num_bigint::BigUint;
 
 use super::latex;
 use crate::algebra::geometry::real::Relation;
+use crate::algebra::numbers::integer::long::Digits;
 use crate::value::{Function, Variable};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

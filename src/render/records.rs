@@ -8,8 +8,7 @@ use super::grid::pad;
 use super::polynomial::is_sum;
 use super::{Notation, Printer};
 use crate::algebra::IntoVec;
-use crate::value::{Element, Mark};
-use crate::value::{Factors, Fit, Value};
+use crate::value::{Element, Factors, Fit, Mark, Value};
 
 /// Over QQ, each factor has whole coefficients, as one writes it by hand.
 pub fn product(given: &Factors, printer: Printer) -> String {

@@ -8,10 +8,8 @@ use super::conditions::condition;
 use super::families::{family, triangular};
 use super::polynomial::{PolynomialWriter, is_sum};
 use super::records::product;
-use super::{Notation, Printer};
-use super::{latex, matrix};
+use super::{Notation, Printer, latex, matrix};
 use crate::algebra::IntoVec;
-
 use crate::value::{Explanation, Level, Record, Step, Value, Variable};
 
 /// A polynomial in a step is cut short after about this many bytes.

@@ -3,9 +3,8 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::help;
 use super::screen::FormatName;
-use super::{Halt, Runner};
+use super::{Halt, Runner, help};
 use crate::algebra::IntoVec;
 use crate::error::{Result, fail};
 use crate::eval::Binding;

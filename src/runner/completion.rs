@@ -3,8 +3,7 @@
 use super::commands::COMMANDS;
 use super::screen::FormatName;
 use crate::algebra::{IntoVec, Ordered};
-use crate::api::completion::last_word;
-use crate::api::completion::{Completion, Names};
+use crate::api::completion::{Completion, Names, last_word};
 use crate::platform::files::entries;
 use crate::syntax::code;
 use crate::{files, library};

@@ -10,8 +10,7 @@ use crate::api::interpreter::Interpreter;
 use crate::error::{Error, Result, fail};
 use crate::eval::Scope;
 use crate::eval::spelling::suggestion;
-use crate::library::{self, Builtin, TOPICS, Topic};
-use crate::library::{counterpart, synonym};
+use crate::library::{self, Builtin, TOPICS, Topic, counterpart, synonym};
 use crate::platform::files::Scratch;
 
 const WIDTH: usize = 80;

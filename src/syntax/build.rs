@@ -11,7 +11,7 @@ use super::expanded::plain_sums;
 use super::grammar::Rule;
 use super::literal::{self, normalize_word};
 use super::slips;
-use crate::error::{Error, Locate, Result};
+use crate::error::{AllOk, Error, Locate, Result};
 use crate::source::Span;
 
 /// A bracket adds a few levels to the tree, and so does each link of a chain such as `2^2^2`.
@@ -141,7 +141,7 @@ impl<'a> Builder<'a> {
         &mut self,
         pairs: impl Iterator<Item = Pair<'i, Rule>>,
     ) -> Result<Vec<Expr>> {
-        pairs.map(|pair| self.expression(pair)).collect()
+        pairs.map(|pair| self.expression(pair)).all_ok()
     }
 
     pub(super) fn two_operands(&mut self, pair: Pair<Rule>) -> Result<Box<[Expr; 2]>> {

@@ -172,7 +172,7 @@ fn describe(previous: Option<char>, found: &str, expected: &[Rule]) -> String {
         }
         ";" => return "a `;` cannot stand inside brackets; separate elements with commas".into(),
         "=" if expects(Rule::equal) => {
-            return "unexpected `=`: there can be only one, and `==` compares, also beside `and` and `or`".into();
+            return "unexpected `=`: an equation has only one; beside `and` and `or`, write each with `==`".into();
         }
         "=" if matches!(previous, Some('+' | '-' | '*' | '/')) => {
             return "unexpected `=`: a name is increased like this: k = k + 1".into();

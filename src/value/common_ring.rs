@@ -8,10 +8,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Relations;
-use super::{Coordinate, NamedField, OrderSpec, Origin, OriginKind, PI, Ring, Value, Variable};
-use crate::algebra::IntoVec;
+use super::{
+    Coordinate, NamedField, OrderSpec, Origin, OriginKind, PI, Relations, Ring, Value, Variable,
+};
 use crate::algebra::polynomials::poly::Order;
+use crate::algebra::{IntoVec, Ordered, order_by};
 use crate::error::{Result, fail};
 
 /// What the caller of a function says about the ring, which overrides everything else.
@@ -97,18 +98,19 @@ impl<'a> CommonRing<'a> {
     pub fn constants(&self) -> Vec<&'a Variable> {
         let members = self.members.iter().filter(|(ring, _)| ring.has_constants());
         let occurring = members.flat_map(|&(ring, value)| occurring(ring, value));
-        occurring.filter(|own| own.constant().is_some()).unique().sorted().into_vec()
+        occurring.filter(|own| own.constant().is_some()).distinct().ordered().into_vec()
     }
 
     /// The functions of unknowns that occur, each after those in its argument.
     pub fn functions(&self) -> Vec<&'a Variable> {
         let members = self.members.iter().filter(|(ring, _)| ring.has_functions());
-        let occurring = members.flat_map(|&(ring, value)| occurring(ring, value)).unique().sorted();
+        let occurring =
+            members.flat_map(|&(ring, value)| occurring(ring, value)).distinct().ordered();
         let with_inner = |variable: &'a Variable| {
             let inner = Self::of([&variable.application()?.argument]).functions();
             Some(inner.into_iter().chain([variable]))
         };
-        occurring.filter_map(with_inner).flatten().unique().into_vec()
+        occurring.filter_map(with_inner).flatten().distinct().into_vec()
     }
 
     /// The variables that occur in a term, sorted.
@@ -116,8 +118,8 @@ impl<'a> CommonRing<'a> {
         self.members
             .iter()
             .flat_map(|&(ring, value)| occurring(ring, value))
-            .unique()
-            .sorted()
+            .distinct()
+            .ordered()
             .into_vec()
     }
 
@@ -157,9 +159,13 @@ impl<'a> CommonRing<'a> {
         self.check_ideals_agree(choices)?;
         let relations = self.relations(leader, in_force.origin.epoch)?;
         let ranked = choices.order.as_ref().map(|order| order.ranked()).unwrap_or_default();
+        let kind = match self.ring_of_ideal() {
+            Some(own) if own.origin.epoch < in_force.origin.epoch => OriginKind::Chosen,
+            _ => leader.origin.kind,
+        };
         let (mut variables, mut order) = match &choices.variables {
             Some(variables) => (variables.clone(), order_on(variables, leader, choices)?),
-            None if leader.origin.kind == OriginKind::Declared => {
+            None if kind == OriginKind::Declared => {
                 let mut new = self.variables_outside(leader);
                 new.retain(Variable::is_new);
                 without_symbols(&field, extend(leader, new))
@@ -183,7 +189,7 @@ impl<'a> CommonRing<'a> {
         }
         let origin = Origin {
             epoch: in_force.origin.epoch,
-            kind: if choices.is_empty() { leader.origin.kind } else { OriginKind::Chosen },
+            kind: if choices.is_empty() { kind } else { OriginKind::Chosen },
         };
         if (&field, &variables, &order, origin)
             == (&leader.field, &leader.variables, leader.order(), leader.origin)
@@ -295,7 +301,7 @@ impl<'a> CommonRing<'a> {
 
     /// The variables that are named or in a ring, whether they occur or not.
     pub fn possible_variables(&self) -> impl Iterator<Item = &'a Variable> {
-        self.rings().flat_map(|ring| &ring.variables).chain(self.named.iter().copied()).unique()
+        self.rings().flat_map(|ring| &ring.variables).chain(self.named.iter().copied()).distinct()
     }
 
     /// The variables that the values need.
@@ -313,15 +319,16 @@ impl<'a> CommonRing<'a> {
         }
         needed
             .into_iter()
-            .unique()
+            .distinct()
             .filter(|own| !self.is_unfolded || own.application().is_none())
             .cloned()
             .into_vec()
     }
 }
 
+/// Over a field, the generators of an ideal over the integers would give another one.
 fn remembers(ring: &Ring, value: &Value) -> bool {
-    value.is_generated() && ring.origin.kind == OriginKind::Chosen
+    value.is_generated() && (ring.origin.kind == OriginKind::Chosen || ring.field.is_integers())
 }
 
 /// Those that the relations need, and the leader lacks.
@@ -352,7 +359,7 @@ fn occurring<'a>(ring: &'a Ring, value: &'a Value) -> impl Iterator<Item = &'a V
 /// The leader's variables and order, with `extra` added so that its own monomials rank as before.
 pub(super) fn extend(leader: &Ring, mut extra: Vec<Variable>) -> (Vec<Variable>, Order) {
     let own = &leader.variables[..];
-    extra.sort();
+    order_by(&mut extra, Ord::cmp);
     extra.dedup();
     match leader.order() {
         order if extra.is_empty() => (own.to_vec(), order.clone()),

@@ -14,7 +14,7 @@ pub struct Equation {
     pub difference: Value,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Condition {
     /// Whether it is true of the polynomials as such, which is what it prints as. `None` if any part
     /// of it depends on the values of the variables.
@@ -24,7 +24,7 @@ pub struct Condition {
     size: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Form {
     Comparison(Relation, [Value; 2]),
     Joined(Junction, Vec<Arc<Condition>>),

@@ -16,7 +16,7 @@ use crate::algebra::geometry::solve::scaled::sparse;
 use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::runtime::shared::once;
 use crate::algebra::{Control, IntoVec};
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 
 /// Those of a value that has to be rounded.
 pub const DEFAULT_DIGITS: usize = 15;
@@ -182,7 +182,7 @@ impl Variable {
             return Ok(constant.as_root_of(control)?.map(root_text).unwrap_or_default());
         };
         let inner = argument.constants();
-        let texts: Vec<_> = inner.iter().map(|own| own.spelling(control)).collect::<Result<_>>()?;
+        let texts: Vec<_> = inner.iter().map(|own| own.spelling(control)).all_ok()?;
         let spelt = inner.into_iter().zip(texts).into_vec();
         let text = label(argument, &|own| {
             spelt

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
@@ -22,7 +23,6 @@ use crate::algebra::polynomials::poly::{Order, PolyRing, Polynomial};
 use crate::algebra::polynomials::univariate::{Univariate, UnivariateRing};
 use crate::algebra::{Control, IntoVec};
 use crate::error::{Error, Result, fail};
-use num_integer::Integer;
 
 /// Alone between the brackets of a field, this letter is the root of -1.
 pub const IMAGINARY_UNIT: &str = "i";

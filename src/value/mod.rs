@@ -70,7 +70,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::Poly;
-use crate::error::{Error, Result};
+use crate::error::{AllOk, Error, Result};
 
 /// Cloning is cheap: anything large is shared. It is three words, and is moved much faster with a whole one for its tag.
 #[derive(Clone, Debug)]
@@ -365,7 +365,7 @@ impl Value {
         let rows: Vec<_> = rows
             .iter()
             .map(|row| row.to_list().map_err(|_| Error::new(format!("expected {expected}"))))
-            .collect::<Result<_>>()?;
+            .all_ok()?;
         match rows.iter().position(|row| row.len() != rows[0].len()) {
             Some(odd) => Err(Error::new(format!(
                 "row {} of this matrix has length {}, but row 1 has length {}",

@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::{Cokernel, Record};
-use super::{Ring, Value};
+use super::{Cokernel, Record, Ring, Value};
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::bases::modules::{FreeModule, Position, Submodule, Vector};

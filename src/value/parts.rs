@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::{Value, Variable};
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 
 /// Gives each number, polynomial and coordinate of a result its image.
 pub type Map<'a> = &'a mut dyn FnMut(&Value) -> Result<Value>;
@@ -92,7 +92,7 @@ impl<T: Part> Part for Vec<T> {
     }
 
     fn mapped(&self, image: Map) -> Result<Self> {
-        self.iter().map(|own| own.mapped(image)).collect::<Result<Vec<_>>>()
+        self.iter().map(|own| own.mapped(image)).all_ok()
     }
 }
 

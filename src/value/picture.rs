@@ -1,7 +1,8 @@
 //! A picture as shapes in the plane. `render` draws it on a terminal, as SVG or with TikZ.
 
-use crate::algebra::IntoVec;
 use serde::{Deserialize, Serialize};
+
+use crate::algebra::IntoVec;
 
 pub type Point = [f64; 2];
 

@@ -6,14 +6,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Relations;
-use super::{NamedField, Variable};
+use super::{NamedField, Relations, Variable};
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Order, Poly, PolyRing};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 
 /// Every term stores an exponent for every variable.
 pub const MAX_VARIABLES: usize = 10_000;
@@ -216,7 +215,7 @@ impl Ring {
                 field.mul(&product, &power)
             }))
         };
-        let coefficients = f.terms().map(coefficient).collect::<Result<_>>()?;
+        let coefficients = f.terms().map(coefficient).all_ok()?;
         Ok(Cow::Owned(self.algebra.embed(&f.map(|_| ()).with_coefficients(coefficients), &places)))
     }
 }

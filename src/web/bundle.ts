@@ -13,12 +13,23 @@ const fewerFonts: Plugin = {
   name: "fewer fonts",
   setup(bundler) {
     bundler.onLoad({ filter: /katex\.css$/ }, ({ path }) => {
-      const isUsed = (face: string): boolean => !/Caligraphic|Fraktur|SansSerif|Script|BoldItalic/.test(face);
+      const isUsed = (face: string): boolean => !/AMS|Caligraphic|Fraktur|SansSerif|Script|Bold/.test(face);
       const style = readFileSync(path, "utf8")
         .replace(/@font-face\s*\{[^}]*\}/g, (face) => (isUsed(face) ? face : ""))
         .replace(/,\s*url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, "");
       return { contents: style, loader: "css" };
     });
+  },
+};
+
+/** As plain bytes in base64, the decoder would hardly shrink when the page is sent under gzip. */
+const gzipped: Plugin = {
+  name: "gzipped",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.wasm$/ }, ({ path }) => ({
+      contents: gzipSync(readFileSync(path), { level: constants.Z_BEST_COMPRESSION }),
+      loader: "binary",
+    }));
   },
 };
 
@@ -60,8 +71,8 @@ function licences(): string {
 const worker = await bundle("page/worker.ts");
 const page = await bundle("page/main.ts", {
   define: { WORKER_SOURCE: JSON.stringify(worker(".js")) },
-  loader: { ".woff2": "dataurl", ".wasm": "binary" },
-  plugins: [fewerFonts],
+  loader: { ".woff2": "dataurl" },
+  plugins: [fewerFonts, gzipped],
 });
 const [script, style] = [page(".js"), page(".css")];
 // That is a third smaller than gzip makes it, which is all that every browser can unpack by itself.

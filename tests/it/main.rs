@@ -1,53 +1,10 @@
 //! Tests from the outside, through the library's interface and the command. One binary links faster.
 
-mod algebra;
-mod angles;
-mod arithmetic;
-mod bases;
-mod blocks;
-mod calls;
-mod caveats;
-mod checking;
-mod classroom;
-mod command;
-mod components;
-mod constants;
-mod course;
-mod designs;
-mod errors;
-mod explain;
-mod families;
-mod fields;
-mod files;
-mod functions;
-mod help;
+mod interfaces;
 mod language;
 mod layers;
-mod library;
-mod manual;
-mod matrices;
-mod misreads;
-mod modules;
-mod paper;
-mod pictures;
-mod programs;
-mod properties;
+mod mathematics;
 mod readers;
-mod real;
-mod regions;
-mod rings;
-mod saving;
-mod sheets;
-mod slips;
-mod solving;
-mod soundness;
-mod spreadsheets;
-mod square_roots;
-mod structure;
-mod tables;
-#[cfg(unix)]
-mod terminal;
-mod typed;
 
 use gbsh::Interpreter;
 

@@ -5,12 +5,10 @@ use num_bigint::BigInt;
 
 use super::components::{Decomposer, Part};
 use crate::algebra::bases::groebner::Engine;
-use crate::algebra::bases::ideal::Ideal;
-use crate::algebra::bases::ideal::Operations;
+use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
-use crate::algebra::polynomials::poly::NamedOrder;
-use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::polynomials::poly::{NamedOrder, Order, Poly, PolyRing};
 use crate::algebra::{Error, IntoVec, Result, tuning};
 
 const MAX_MINORS: usize = 1_000_000;
@@ -58,7 +56,7 @@ impl Ideal {
                 false => ring.determinant(&rows.iter().map(row).into_vec(), control)?,
             });
         }
-        let distinct = generators.into_iter().filter(|f| !f.is_zero()).unique();
+        let distinct = generators.into_iter().filter(|f| !f.is_zero()).distinct();
         Ok(Self::new(self.ring().clone(), distinct.map(|f| self.ring().sorted(&f)).into_vec()))
     }
 

@@ -6,6 +6,11 @@
 //!
 //! Whatever takes much memory makes lists, so this is also where an unheeded stop takes effect.
 
+use std::hash::{BuildHasher, Hash};
+use std::vec;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
 use super::error::Result;
 use super::stop::checkpoint;
 
@@ -31,6 +36,85 @@ pub trait IntoVec: Iterator + Sized {
         }
         Ok(items)
     }
+
+    /// The first of each set of equal items. Unlike `unique`, it compiles no hash table for each type.
+    fn distinct(self) -> vec::IntoIter<Self::Item>
+    where
+        Self::Item: Hash + Eq,
+    {
+        let (mut items, mut seen) = (Vec::new(), Seen::default());
+        for item in self {
+            if seen.is_new(FxBuildHasher.hash_one(&item), &|place| items[place] == item) {
+                items.push(item);
+            }
+        }
+        items.into_iter()
+    }
+
+    fn distinct_by<K: Hash + Eq>(
+        self,
+        key: impl Fn(&Self::Item) -> K,
+    ) -> vec::IntoIter<Self::Item> {
+        let (mut items, mut keys, mut seen) = (Vec::new(), Vec::new(), Seen::default());
+        for item in self {
+            let own = key(&item);
+            if seen.is_new(FxBuildHasher.hash_one(&own), &|place| keys[place] == own) {
+                keys.push(own);
+                items.push(item);
+            }
+        }
+        items.into_iter()
+    }
+}
+
+/// The places of items by their hashes. One whose hash is taken gets the next number that is free.
+#[derive(Default)]
+struct Seen(FxHashMap<u64, usize>);
+
+impl Seen {
+    /// If so, it gets the next place.
+    #[inline(never)]
+    fn is_new(&mut self, mut hash: u64, is_at: &dyn Fn(usize) -> bool) -> bool {
+        checkpoint();
+        while let Some(&place) = self.0.get(&hash) {
+            if is_at(place) {
+                return false;
+            }
+            hash = hash.wrapping_add(1);
+        }
+        self.0.insert(hash, self.0.len()).is_none()
+    }
 }
 
 impl<I: Iterator> IntoVec for I {}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+    use rand::RngExt;
+
+    use super::*;
+    use crate::algebra::testing::seeded;
+
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    struct Colliding(u32);
+
+    impl Hash for Colliding {
+        fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+            (self.0 % 3).hash(state);
+        }
+    }
+
+    #[test]
+    fn distinct_items_are_those_of_a_hash_set_though_hashes_collide() {
+        let mut rng = seeded(2);
+        for count in 0..60 {
+            let items = (0..count).map(|_| Colliding(rng.random_range(0..20))).collect_vec();
+            itertools::assert_equal(items.iter().distinct(), items.iter().unique());
+            itertools::assert_equal(
+                items.iter().distinct_by(|own| own.0 / 2),
+                items.iter().unique_by(|own| own.0 / 2),
+            );
+        }
+    }
+}

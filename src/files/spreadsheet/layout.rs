@@ -10,7 +10,7 @@ use super::numbers::kind;
 use super::rows::Row;
 use super::sheet::Sheet;
 use super::{Hints, tally};
-use crate::algebra::IntoVec;
+use crate::algebra::{IntoVec, Ordered};
 use crate::error::{Result, fail};
 use crate::value::{Labels, Value};
 
@@ -25,7 +25,7 @@ pub fn table_of_matrix(matrix: &Value, notes: &mut Vec<String>) -> Result<Value>
     }
     let (height, all) = (sheet.data.len(), (0..sheet.width).into_vec());
     let first_row = sheet.data.iter().take(1).flat_map(|row| &row.cells).map(String::as_str);
-    let has_few_levels = |&column: &usize| 3 * sheet.cells(column).unique().count() <= height;
+    let has_few_levels = |&column: &usize| 3 * sheet.cells(column).distinct().count() <= height;
     let is_open = guesses.lacks_labels;
     let readings = if guesses.lacks_header && height > 2 && are_levels(first_row, !rows.is_empty())
     {
@@ -45,7 +45,7 @@ pub fn table_of_matrix(matrix: &Value, notes: &mut Vec<String>) -> Result<Value>
 /// Whether whole numbers are like positions, years or doses. If the other axis has names, that is likely.
 fn are_levels<'a>(cells: impl Iterator<Item = &'a str>, is_likely: bool) -> bool {
     let numbers: Vec<u64> = cells.map(str::parse).try_collect().unwrap_or_default();
-    let steps = numbers.iter().sorted().tuple_windows().map(|(a, b)| b - a).into_vec();
+    let steps = numbers.iter().ordered().tuple_windows().map(|(a, b)| b - a).into_vec();
     let is_even = steps.iter().all_equal() && (steps.len() > 1 || steps == [1]);
     let are_years = numbers.iter().all(|own| (1900..2100).contains(own));
     let is_round = numbers.iter().all(|own| own % 10 == 0);

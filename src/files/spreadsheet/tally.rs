@@ -111,7 +111,7 @@ pub fn column_of_counts(sheet: &Sheet, hints: &Hints) -> Result<Option<usize>> {
 pub fn hidden_counts(sheet: &Sheet, columns: &[usize], axes: usize) -> Option<usize> {
     columns.iter().copied().rfind(|&column| {
         let others = columns.iter().copied().filter(|&own| own != column).into_vec();
-        let levels = others.iter().map(|&own| sheet.cells(own).unique().count());
+        let levels = others.iter().map(|&own| sheet.cells(own).distinct().count());
         let cell = |row: &Row| others.iter().map(|&own| row.cells[own].clone()).into_vec();
         others.len() >= axes
             && sheet.cells(column).all(|cell| cell.parse::<u64>().is_ok())
@@ -159,8 +159,8 @@ impl Axis {
             None => (None, letters(cell), cell.nfkc().collect()),
             number => (number, String::new(), String::new()),
         };
-        let spellings = cells.clone().unique().into_vec();
-        let mut levels = spellings.iter().copied().unique_by(|cell| key(cell)).into_vec();
+        let spellings = cells.clone().distinct().into_vec();
+        let mut levels = spellings.iter().copied().distinct_by(|cell| key(cell)).into_vec();
         if is_sorted {
             levels = levels.into_iter().ordered_by_key(|cell| key(cell)).into_vec();
         }

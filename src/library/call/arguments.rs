@@ -1,206 +1,31 @@
-//! Matches the arguments of a call to a built-in function's declaration, and runs it.
+//! Matches the arguments of a call to a built-in function's declaration.
 
-use std::sync::Arc;
-
-use super::bindings::bindings;
 use super::declaration::{Arity, Builtin, Keyword, Reading};
-use super::unknowns::{declare_unknowns, names_unknown};
-use super::{Argument, Call, rounded_digits};
+use super::reading::{Explain, read_argument};
+use super::unknowns::names_unknown;
+use super::{Argument, rounded_digits};
 use crate::algebra::IntoVec;
-use crate::error::{Error, Locate, Result, fail};
-use crate::eval::{Evaluator, Naming, constant_names, spelling};
-use crate::explain::labelled;
-use crate::library::{find, makes_order};
-use crate::source::Span;
-use crate::syntax::Comparator;
+use crate::error::{Error, Result, fail};
+use crate::eval::{Evaluator, constant_names, spelling};
+use crate::library::makes_order;
 use crate::syntax::{Expr, ExprKind, is_word_character};
-use crate::value::INTEGERS;
-use crate::value::{Choices, CommonRing, Grounds, Record, Value};
+use crate::value::{Grounds, INTEGERS, Value};
 
 /// The arguments of a call, sorted by what they are for.
 #[derive(Default)]
-struct Bound {
-    positional: Vec<Argument>,
-    options: Vec<(&'static str, Argument)>,
+pub(super) struct Bound {
+    pub positional: Vec<Argument>,
+    pub options: Vec<(&'static str, Argument)>,
     /// The fewest digits of any rounded number among them.
-    digits: Option<usize>,
+    pub digits: Option<usize>,
 }
 
-pub fn run(
-    evaluator: &mut Evaluator,
-    builtin: &'static Builtin,
-    arguments: &[Expr],
-    is_explained: bool,
-) -> Result<Value> {
-    run_with(evaluator, builtin, arguments, is_explained, &builtin.run)
-}
-
-/// With another body in the place of the function's own.
-pub fn run_with(
-    evaluator: &mut Evaluator,
-    builtin: &'static Builtin,
-    arguments: &[Expr],
-    is_explained: bool,
-    body: &dyn Fn(&mut Call) -> Result<Value>,
-) -> Result<Value> {
-    let mut bound = Bound::default();
-    let locals = evaluator.locals.len();
-    let outcome = declare_unknowns(evaluator, builtin, arguments).and_then(|()| {
-        arguments.iter().try_for_each(|argument| {
-            bind(evaluator, builtin, argument, &mut bound).at(argument.span)
-        })
-    });
-    evaluator.locals.truncate(locals);
-    outcome?;
-    if let Some(missing) = builtin
-        .parameters
-        .get(bound.positional.len())
-        .filter(|parameter| parameter.arity == Arity::Required)
-    {
-        fail!("the argument {} is missing; the call is {}", missing.name, builtin.signature());
-    }
-    check_named_variables(evaluator, &bound.positional)?;
-    for (_, option) in &bound.options {
-        if let Value::Field(field) = &option.value {
-            evaluator.check_symbols(field).at(option.span)?;
-        }
-    }
-    let operands = bound.positional.iter().map(|given| &given.value).into_vec();
-    // Polynomials side by side, as in `ideal(x, X)`, are meant to differ.
-    if builtin.takes_ring() && !operands.iter().all(|operand| operand.is_arithmetic()) {
-        evaluator.mind_spellings(&operands)?;
-    }
-    let (in_force, mut engine) = (Arc::clone(evaluator.scope.ring()), evaluator.engine());
-    let mut call = Call::new(bound.positional, bound.options, in_force, &mut engine, evaluator)?;
-    let has_steps = call.check_reach(builtin)?;
-    (call.wants_steps, call.digits, call.written) =
-        (is_explained && has_steps, bound.digits, arguments);
-    if builtin.parameters.first().is_some_and(|first| first.keeps_domain) {
-        call.grounds.get_mut().domain = call.arguments[0].given.domain();
-    }
-    let outcome = body(&mut call);
-    let (explanation, digits) = (call.take_explanation(), call.digits);
-    let mut grounds = call.into_grounds()?;
-    let value = outcome.inspect_err(|_| evaluator.will_note(&grounds.caveats))?;
-    if builtin.parameters.first().is_some_and(|first| first.reading.is_system()) {
-        evaluator.mind_assigned_unknowns(&arguments[0], says_no_solution(builtin, &value))?;
-    }
-    evaluator.record_result(&value);
-    match explanation {
-        Some((explanation, letters)) => {
-            let labelled = labelled(evaluator, explanation, &letters, arguments);
-            evaluator.hold_explanation(Some(labelled))?
-        }
-        None if is_explained && !has_steps => {
-            evaluator.note(format!("{} has no steps to show in this kind of ring", builtin.name))?
-        }
-        None if is_explained => evaluator.note(format!(
-            "{} has no steps to show; `:help explain` lists the functions that have",
-            builtin.name
-        ))?,
-        None => {}
-    }
-    grounds.caveats.add_rounding(digits);
-    Ok(digits.into_iter().fold(value, Value::with_decimals).on(grounds))
-}
-
-fn says_no_solution(builtin: &Builtin, value: &Value) -> bool {
-    match value.plain() {
-        Value::Ideal(ideal) => ideal.generators().iter().any(|f| f.is_constant() && !f.is_zero()),
-        Value::List(solutions) => builtin.solves() && solutions.is_empty(),
-        other => match builtin.name {
-            "solvable" => other.as_truth() == Some(false),
-            "dim" => other.to_small::<i64>("").ok() == Some(-1),
-            name => {
-                (builtin.solves() || name == "vdim") && other.to_small::<i64>("").ok() == Some(0)
-            }
-        },
-    }
-}
-
-/// Elsewhere `xy` is a product, so beside x and y it must not pass for a variable of its own.
-fn check_named_variables(evaluator: &Evaluator, arguments: &[Argument]) -> Result<()> {
-    let named = |argument: &Argument| match &argument.value {
-        Value::Variables(variables) => variables.to_vec(),
-        Value::Bindings(bindings) => {
-            bindings.iter().map(|(variable, _)| variable.clone()).into_vec()
-        }
-        _ => Vec::new(),
-    };
-    for argument in arguments {
-        for variable in named(argument) {
-            let parts = spelling::undeclared_variables(variable.name()).unwrap_or_default();
-            if parts.len() < 2 {
-                continue;
-            }
-            let first = CommonRing::of([&arguments[0].value]);
-            let Ok(ring) = first.for_function(evaluator.scope.ring(), &Choices::default()) else {
-                continue;
-            };
-            if !ring.declares(variable.name()) && parts.iter().all(|part| ring.declares(part)) {
-                let message = format!(
-                    "expected a variable, but {variable} is the product {}",
-                    parts.join("*")
-                );
-                return Err(Error::new(message).at(argument.span));
-            }
-        }
-    }
-    Ok(())
-}
-
-/// The value of the argument of `explain`, whose steps are held for printing.
-fn explained(evaluator: &mut Evaluator, expression: &Expr) -> Result<Value> {
-    if let ExprKind::Call(name, arguments) = &expression.kind
-        && let Some(builtin) = evaluator.builtin(&name.text).and_then(find)
-    {
-        return evaluator.deeper(|this| run(this, builtin, arguments, true));
-    }
-    if let ExprKind::Comparison(comparator @ (Comparator::In | Comparator::NotIn), sides) =
-        &expression.kind
-    {
-        return explained_membership(evaluator, *comparator, sides, expression.span);
-    }
-    let value = evaluator.evaluate(expression)?;
-    evaluator.note("this has no steps to show: `explain` goes directly around a call, as in explain(groebner(F))".into())?;
-    Ok(value)
-}
-
-/// Its steps are those of the normal form.
-fn explained_membership(
-    evaluator: &mut Evaluator,
-    comparator: Comparator,
-    sides: &[Expr; 2],
-    span: Span,
-) -> Result<Value> {
-    let (values, known) = (evaluator.evaluate_all(sides)?, evaluator.given.len());
-    let is_ideal = values[1].plain().is_ideal();
-    evaluator.given.extend(values);
-    let given =
-        || [0, 1].map(|own| Expr { kind: ExprKind::Given(known + own), span: sides[own].span });
-    let question = Expr { kind: ExprKind::Comparison(comparator, Box::new(given())), span };
-    let outcome = evaluator.evaluate(&question).and_then(|truth| {
-        match find("normal_form").filter(|_| is_ideal) {
-            Some(builtin) => drop(run_with(evaluator, builtin, &given(), true, &|call| {
-                call.is_only_told = true;
-                (builtin.run)(call)
-            })?),
-            None => evaluator.note(
-                "this has no steps to show: those of `in` are for an ideal, as in f in ideal(F)"
-                    .into(),
-            )?,
-        }
-        Ok(truth)
-    });
-    evaluator.given.truncate(known);
-    outcome
-}
-
-fn bind(
+pub(super) fn bind(
     evaluator: &mut Evaluator,
     builtin: &'static Builtin,
     argument: &Expr,
     bound: &mut Bound,
+    explain: Explain,
 ) -> Result<()> {
     let parameter = builtin.parameter(bound.positional.len());
     if let Some((name, value)) = argument.as_binding() {
@@ -211,7 +36,7 @@ fn bind(
         };
         let keyword = builtin.keywords().find(|keyword| keyword.name == name);
         if let Some(keyword) = keyword.filter(|keyword| !is_equation(keyword)) {
-            let value = read_argument(evaluator, keyword.reading, value)?;
+            let value = read_argument(evaluator, keyword.reading, value, explain)?;
             return bound.set(keyword, value);
         }
         let is_option = !builtin.solves()
@@ -252,12 +77,12 @@ fn bind(
             if builtin.solves()
                 && names_unknown(evaluator, argument, &bound.positional[0].given) =>
         {
-            let unknown = read_argument(evaluator, Reading::Variables, argument)?;
+            let unknown = read_argument(evaluator, Reading::Variables, argument, explain)?;
             return bound.add_unknown(unknown);
         }
         (None, _) => Reading::Value,
     };
-    let mut value = read_argument(evaluator, reading, argument)?;
+    let mut value = read_argument(evaluator, reading, argument, explain)?;
     if (builtin.takes_ring() || reading.is_system()) && has_function(&value.given) {
         value =
             Argument::new(evaluator.as_polynomials(value.given, argument.span)?, reading, argument);
@@ -335,116 +160,6 @@ fn names_setting(evaluator: &Evaluator, word: &str) -> bool {
     evaluator.bound_value(word).is_some_and(is_setting)
         || makes_order(word)
         || matches!(word, INTEGERS | "ℤ")
-}
-
-fn read_argument(
-    evaluator: &mut Evaluator,
-    reading: Reading,
-    expression: &Expr,
-) -> Result<Argument> {
-    let (value, is_list) = match reading {
-        Reading::Variables | Reading::Unknowns | Reading::Bound => {
-            let (variables, is_list) = evaluator.listed_variables(expression, Naming::Referring)?;
-            (Value::Variables(variables.into()), is_list)
-        }
-        _ => (read(evaluator, reading, expression)?, false),
-    };
-    let argument = Argument::new(value, reading, expression);
-    Ok(Argument { is_literal: is_literal(evaluator, expression), is_list, ..argument })
-}
-
-fn is_literal(evaluator: &Evaluator, expression: &Expr) -> bool {
-    match &expression.kind {
-        ExprKind::Word(word) => evaluator.bound_value(word).is_none(),
-        ExprKind::Power(parts) => is_literal(evaluator, &parts[0]),
-        ExprKind::Product(factors) => factors.iter().all(|(_, own)| is_literal(evaluator, own)),
-        _ => false,
-    }
-}
-
-fn system(evaluator: &mut Evaluator, expression: &Expr, is_solved: bool) -> Result<Value> {
-    if let Some(word) = expression.as_word().filter(|word| evaluator.bound_value(word).is_none()) {
-        if let Some(polynomial) = evaluator.formula(word, expression.span)? {
-            return Ok(polynomial);
-        }
-        let advice = if is_solved {
-            format!("an equation write [{word} = 0]")
-        } else {
-            format!("the ideal of a variable write [{word}]")
-        };
-        fail!("{word} is not defined; for {advice}");
-    }
-    let system = evaluator.evaluate(expression)?;
-    evaluator.check_generators(expression, is_solved)?;
-    if is_solved {
-        evaluator.check_unknowns_left(expression, &system)?;
-    }
-    Ok(system)
-}
-
-fn read(evaluator: &mut Evaluator, reading: Reading, expression: &Expr) -> Result<Value> {
-    match reading {
-        Reading::Generators => {
-            let generators = evaluator.evaluate(expression)?;
-            evaluator.check_generators(expression, false).map(|()| generators)
-        }
-        Reading::SystemOrLetter
-            if expression.as_word().is_some_and(|word| evaluator.bound_value(word).is_none()) =>
-        {
-            read(evaluator, Reading::Variables, expression)
-        }
-        Reading::System | Reading::SystemOrLetter => system(evaluator, expression, false),
-        Reading::Equations => {
-            let system = system(evaluator, expression, true)?;
-            evaluator.check_shared_condition(expression).map(|()| system)
-        }
-        Reading::Objective => {
-            let objective = evaluator.evaluate(expression)?;
-            evaluator.check_unknowns_left(expression, &objective).map(|()| objective)
-        }
-        Reading::Value | Reading::Vector | Reading::Verbatim | Reading::Text | Reading::Whole => {
-            evaluator.evaluate(expression)
-        }
-        Reading::Deferred | Reading::Checked => Ok(Value::Nothing),
-        Reading::Field => match expression.as_binding() {
-            Some((name, value)) => {
-                Ok(Value::from_iter([Value::Text(name.into()), evaluator.evaluate(value)?]))
-            }
-            None => fail!("expected a field, as in size = 3"),
-        },
-        Reading::Range => match &expression.kind {
-            ExprKind::Range(ends) => {
-                let ends = evaluator.evaluate_all(&ends[..])?;
-                Ok(Record::plain(["from", "to"].into_iter().zip(ends)).into())
-            }
-            _ => evaluator.evaluate(expression),
-        },
-        Reading::Explained => explained(evaluator, expression),
-        Reading::Name => match expression.as_word() {
-            Some(word) => Ok(Value::Text(word.into())),
-            None => fail!("expected a name"),
-        },
-        Reading::Bindings => Ok(Value::Bindings(bindings(evaluator, expression)?.into())),
-        Reading::Variables | Reading::Unknowns | Reading::Bound => {
-            Ok(Value::Variables(evaluator.variables(expression, Naming::Referring)?.into()))
-        }
-        Reading::Choice(choices) => {
-            let word = match &expression.kind {
-                ExprKind::Word(word) if choices.contains(&word.as_str()) => Some(word.as_str()),
-                ExprKind::Word(word) => {
-                    evaluator.bound_value(word).and_then(|value| value.to_text().ok())
-                }
-                ExprKind::Text(text) => Some(text.as_str()),
-                ExprKind::Given(index) => evaluator.given[*index].to_text().ok(),
-                _ => None,
-            };
-            let choice =
-                word.filter(|word| choices.contains(word)).map(|word| Value::Text(word.into()));
-            choice.ok_or_else(|| {
-                Error::new(format!("expected one of {}", choices.join(", "))).at(expression.span)
-            })
-        }
-    }
 }
 
 impl Bound {

@@ -4,18 +4,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::Call;
-use super::arguments::run_with;
 use super::declaration::Builtin;
+use super::running::run_with;
 use crate::algebra::runtime::chance::Rng;
-use crate::error::Locate;
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Locate, Result, fail};
 use crate::eval::{Evaluator, Output, Scope, execute};
 use crate::library::find;
 use crate::source::{Source, Span};
-use crate::syntax::ExprKind;
-use crate::syntax::{Expr, Splitter};
-use crate::value::Explanation;
-use crate::value::{Members, Ring, Value};
+use crate::syntax::{Expr, ExprKind, Splitter};
+use crate::value::{Explanation, Members, Ring, Value};
 
 pub trait Host {
     fn emit(&mut self, output: Output) -> Result<()>;
@@ -145,7 +142,7 @@ impl Host for Evaluator<'_> {
             Evaluator::new(&mut scope, self.library, source, self.control, &mut *self.sink);
         evaluator.functions_allowed = false;
         let polynomial = |value: &Value| Ok(ring.value(ring.polynomial(value)?.into_owned()));
-        expressions.iter().map(|expression| evaluator.premise(expression, polynomial)).collect()
+        expressions.iter().map(|expression| evaluator.premise(expression, polynomial)).all_ok()
     }
 
     fn evaluate_apart(&mut self, ring: &str, expression: &str) -> Result<(Arc<Ring>, Value)> {

@@ -6,27 +6,29 @@ pub mod declaration;
 mod generators;
 mod host;
 pub mod reach;
+mod reading;
 mod rings;
+mod running;
 mod unknowns;
 
 use std::cell::RefCell;
 use std::sync::Arc;
 
-pub use self::arguments::run;
 use self::declaration::Reading;
 use self::host::Host;
+pub use self::running::run;
 use crate::algebra::bases::groebner::{Algorithm, Engine};
 use crate::algebra::bases::ideal::Operations;
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::{self, Control, Doubt};
-use crate::error::{Error, Locate, Result, fail};
+use crate::error::{AllOk, Error, Locate, Result, fail};
 use crate::eval::Output;
 use crate::explain::Narrator;
 use crate::source::Span;
 use crate::syntax::{Expr, ExprKind};
-use crate::value::Calculator;
 use crate::value::{
-    Caveats, Choices, Explanation, Grounds, List, NamedField, Operators, Ring, Routine, Value,
+    Calculator, Caveats, Choices, Explanation, Grounds, List, NamedField, Operators, Ring, Routine,
+    Value,
 };
 
 pub const MAX_DIGITS: usize = 100_000;
@@ -253,7 +255,7 @@ impl<'a> Call<'a> {
         function.to(|own| {
             own.as_routine().ok_or_else(|| own.mismatch("a function, such as `degree` or u -> u^2"))
         })?;
-        rows.map(|values| self.host.apply(&function.given, values, function.span)).collect()
+        rows.map(|values| self.host.apply(&function.given, values, function.span)).all_ok()
     }
 
     pub fn given_option(&self, name: &str) -> Option<&Argument> {

@@ -139,15 +139,17 @@ fn refuse(name: &str, ring: &Ring, kinds: Kinds) -> Result<()> {
         _ if kinds & QUOTIENT != 0 => fail!(
             "`{name}` does not work in the quotient ring {ring}; declare the ring without its relations, and list those as equations"
         ),
-        _ if kinds & INTEGERS != 0 => fail!(
-            "`{name}` does not work over ZZ; with QQ as its last argument, it works over that field"
-        ),
+        _ if kinds & INTEGERS != 0 => {
+            fail!(
+                "`{name}` does not work over ZZ; it needs a field, as after `ring QQ`, or in ideal(I, QQ)"
+            )
+        }
         _ if kinds & RESIDUES != 0 => fail!(
             "`{name}` does not work over {}; it needs a field, such as GF(p) for a prime p",
             ring.field
         ),
         _ => fail!(
-            "`{name}` does not work under a local order; with grevlex as its last argument, it works on all points"
+            "`{name}` does not work under a local order; it needs a global one, as after `ring QQ, grevlex`, or in ideal(I, grevlex)"
         ),
     }
 }

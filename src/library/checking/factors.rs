@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use super::{Answer, Fault, Marking, are_proportional, as_answer, polynomial, shown, spelt, wrong};
 use crate::algebra::IntoVec;
-use crate::error::{Error, Result};
+use crate::error::{AllOk, Error, Result};
 use crate::library::call::Call;
 use crate::syntax::{Expr, ExprKind};
 use crate::value::{Record, Value};
@@ -52,7 +52,7 @@ pub fn as_written(call: &mut Call, expression: &Expr) -> Result<Vec<Factor>> {
         }
         _ => return Ok(vec![Factor::read(call, expression)?]),
     };
-    Ok(parts.into_iter().map(|own| as_written(call, own)).collect::<Result<Vec<_>>>()?.concat())
+    Ok(parts.into_iter().map(|own| as_written(call, own)).all_ok()?.concat())
 }
 
 pub fn factors(call: &mut Call, own: &Value, answer: &Answer) -> Marking {

@@ -16,8 +16,7 @@ use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, RING, system, value};
 use crate::library::solving::series;
 use crate::render::Printer;
-use crate::value::Ring;
-use crate::value::Value;
+use crate::value::{Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {

@@ -8,12 +8,11 @@ use crate::algebra::applications::design::factorial::Levels;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::{IntoVec, Ordered};
-use crate::error::{Error, Result, fail};
+use crate::error::{AllOk, Error, Result, fail};
 use crate::eval::constant;
 use crate::library::call::Call;
 use crate::syntax::{is_word, normalize_word};
-use crate::value::{CommonRing, Record};
-use crate::value::{List, Ring, Value, Variable};
+use crate::value::{CommonRing, List, Record, Ring, Value, Variable};
 
 pub struct Factors {
     pub ring: Arc<Ring>,
@@ -263,5 +262,5 @@ fn lists(value: &Value, expected: &str) -> Result<Vec<List>> {
     items
         .iter()
         .map(|item| item.to_list().map_err(|_| Error::new(format!("expected {expected}"))))
-        .collect()
+        .all_ok()
 }

@@ -10,13 +10,11 @@ use crate::algebra::IntoVec;
 use crate::algebra::applications::design::{Design, Fit, least_squares};
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Scalar;
-use crate::error::ErrorKind;
-use crate::error::{Error, Result, fail};
+use crate::error::{AllOk, Error, ErrorKind, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, CERTIFY, RING, value};
 use crate::render::Printer;
-use crate::value::{Choices, CommonRing, List, Substitution};
-use crate::value::{Record, Ring, Value};
+use crate::value::{Choices, CommonRing, List, Record, Ring, Substitution, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -68,7 +66,7 @@ impl Model {
         let (Factors { ring, .. }, points) = Factors::of_design(call, design)?;
         let values = z_matrix(call, terms, &ring, &points)?;
         let in_ring = |term: &Value| Ok(ring.fraction_value(ring.fraction(term, call.control())?));
-        let terms = call.value(terms).to_list()?.iter().map(in_ring).collect::<Result<_>>()?;
+        let terms = call.value(terms).to_list()?.iter().map(in_ring).all_ok()?;
         Ok(Self { ring, terms, values, points: points.len() })
     }
 
@@ -118,7 +116,7 @@ impl Model {
             .for_function(call.in_force(), &choices)?;
         call.works_over(ring.field.clone());
         let scalars = |row: &Value| row.to_items().iter().map(|own| ring.scalar(own)).collect();
-        let values = rows.iter().map(scalars).collect::<Result<_>>()?;
+        let values = rows.iter().map(scalars).all_ok()?;
         Ok(Self {
             ring,
             terms: call.value(index).to_list()?.to_vec(),
@@ -209,7 +207,7 @@ fn fit(call: &mut Call) -> Result<Value> {
         let multiple = |(c, term): (&Scalar, &Value)| {
             calculator.product(&ring.constant_value(c.clone()), term)
         };
-        calculator.sum(&coefficients.iter().zip(&*terms).map(multiple).collect::<Result<Vec<_>>>()?)
+        calculator.sum(&coefficients.iter().zip(&*terms).map(multiple).all_ok()?)
     };
     match fit {
         Fit::Best { coefficients, rss } => Ok(Record::Fit(crate::value::Fit {

@@ -5,11 +5,10 @@ use std::sync::Arc;
 use super::factors::Factors;
 use crate::algebra::applications::design::Design;
 use crate::algebra::applications::design::order_ideals::{self, Verdict, is_order_ideal};
-use crate::library::call::Call;
-use crate::library::call::declaration::{Builtin, CERTIFY, RING, value, variables};
-
 use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::error::{Result, fail};
+use crate::library::call::Call;
+use crate::library::call::declaration::{Builtin, CERTIFY, RING, value, variables};
 use crate::value::{NamedIdeal, Ring, Value};
 
 pub const FUNCTIONS: &[Builtin] = &[

@@ -15,9 +15,8 @@ use crate::files::export::{Exported, SYSTEMS, export};
 use crate::files::spreadsheet::{self, Column, Hints, Style};
 use crate::files::{self, integers, msolve, saved};
 use crate::library::call::Call;
-use crate::library::call::declaration::DIGITS;
 use crate::library::call::declaration::{
-    Builtin, Keyword, Parameter, RING, Reading, system, text, value, verbatim,
+    Builtin, DIGITS, Keyword, Parameter, RING, Reading, system, text, value, verbatim,
 };
 use crate::platform::files::is_file;
 use crate::render::{Format, Notation, Printer, Stoppable, write_svg};

@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use super::conversion;
 use crate::algebra::bases::ideal::{Basis, Ideal};
-use crate::error::Result;
-use crate::error::fail;
+use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, MODULE, RING, system, value};
 use crate::library::modules::submodules;

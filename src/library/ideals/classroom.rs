@@ -1,5 +1,7 @@
 //! The algorithms of a first course, as textbooks state them.
 
+use std::sync::Arc;
+
 use super::cofactors::lift;
 use crate::algebra::IntoVec;
 use crate::algebra::bases::groebner::buchberger;
@@ -7,16 +9,14 @@ use crate::algebra::bases::groebner::textbook::{Criteria, Rules, Selection, Text
 use crate::algebra::bases::modules::FreeModule;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::LocalDivision;
-use crate::algebra::polynomials::poly::{Poly, PolyRing};
+use crate::algebra::polynomials::poly::{LocalDivision, Poly, PolyRing};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
-use crate::library::call::declaration::MODULE;
-use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, explained, system, value};
+use crate::library::call::declaration::{
+    Builtin, ENGINE, Keyword, MODULE, RING, explained, system, value,
+};
 use crate::library::call::reach::require_global;
-use crate::value::Ring;
-use crate::value::{Record, Value};
-use std::sync::Arc;
+use crate::value::{Record, Ring, Value};
 
 const TEXTBOOK: &[Keyword] = &[
     Keyword::choice("select", &["first", "rounds", "normal", "sugar"]),

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Basis;
 use crate::algebra::polynomials::poly::{NamedOrder, Order};
@@ -45,7 +43,7 @@ pub const FUNCTIONS: &[Builtin] = &[
                 .polynomials()
                 .iter()
                 .rev()
-                .unique_by(|g| g.leading_monomial().support().last());
+                .distinct_by(|g| g.leading_monomial().support().last());
             let sequence = least.cloned().into_vec();
             call.narrator(&ring)
                 .into_iter()

@@ -9,7 +9,7 @@ use crate::algebra::bases::ideal::{Basis, Ideal, Operations};
 use crate::algebra::geometry::solve::Equations;
 use crate::algebra::polynomials::poly::{Order, Polynomial};
 use crate::algebra::{self, IntoVec};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::explain::Narrator;
 use crate::library::call::declaration::{
     Builtin, ENGINE, MODULE, RING, generators, system, value, variables,
@@ -139,8 +139,7 @@ fn implicitize(call: &mut Call) -> Result<Value> {
     let larger = CommonRing::extended(&ring, vec![name.clone()])?;
     let (algebra, position) = (&larger.algebra, larger.position(&name).unwrap_or_default());
     let cleared = |equation: &Value| Ok(larger.fraction(equation, control)?.numerator);
-    let mut generators =
-        call.value(0).to_items().iter().map(cleared).collect::<Result<Vec<_>>>()?;
+    let mut generators = call.value(0).to_items().iter().map(cleared).all_ok()?;
     let product =
         algebra.mul(&*larger.import(&ring, &denominator)?, &algebra.variable(position), control)?;
     generators.push(algebra.sub(&product, &algebra.one()));

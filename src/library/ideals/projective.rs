@@ -1,14 +1,15 @@
 //! Between affine and projective equations.
 
+use std::sync::Arc;
+
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, RING, generators, value, variables};
 use crate::library::modules::grading::{DEGREES, Grading};
 use crate::render::Printer;
 use crate::value::{Substitution, Value};
-use std::sync::Arc;
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {
@@ -40,7 +41,7 @@ fn dehomogenize(call: &mut Call) -> Result<Value> {
     let image = substitution.of(&call.arguments[0].given)?;
     if call.wants_steps {
         let pair = |own: &Value| Ok([own.clone(), substitution.of(own)?]);
-        let pairs = call.value(0).to_items().iter().map(pair).collect::<Result<Vec<_>>>()?;
+        let pairs = call.value(0).to_items().iter().map(pair).all_ok()?;
         let (ring, variable) = (call.in_force().clone(), variable.to_value()?);
         call.narrator(&ring)
             .into_iter()

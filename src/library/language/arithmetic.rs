@@ -7,8 +7,7 @@ use num_traits::Signed;
 
 use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::numbers::integer::long;
-use crate::algebra::numbers::integer::{self, prime_factors};
+use crate::algebra::numbers::integer::{self, long, prime_factors};
 use crate::algebra::polynomials::domain::{Domain, Logarithms, Scalar};
 use crate::algebra::polynomials::poly::{MAX_EXPONENT, MonomialBuf, Order};
 use crate::algebra::polynomials::univariate::UnivariateRing;

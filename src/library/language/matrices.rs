@@ -11,16 +11,15 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::Order;
 use crate::error::{Error, Result, fail};
 use crate::library::call::Call;
-use crate::library::call::declaration::DIGITS;
 use crate::library::call::declaration::{
-    Builtin, CERTIFY, ENGINE, RING, system, value, variables, vector, whole,
+    Builtin, CERTIFY, DIGITS, ENGINE, RING, system, value, variables, vector, whole,
 };
 use crate::library::call::reach::require_global;
 use crate::library::solving::solutions;
-use crate::value::Calculator;
-use crate::value::Matrix;
-use crate::value::{CommonRing, Guesses, Labels, NamedField, Ring, Value, Variable};
-use crate::value::{identity, square_matrix};
+use crate::value::{
+    Calculator, CommonRing, Guesses, Labels, Matrix, NamedField, Ring, Value, Variable, identity,
+    square_matrix,
+};
 
 pub const FUNCTIONS: &[Builtin] = &[
     Builtin {

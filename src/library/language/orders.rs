@@ -6,7 +6,7 @@ use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::linalg::Span;
 use crate::algebra::polynomials::poly::NamedOrder;
-use crate::error::{Error, Result, fail};
+use crate::error::{AllOk, Error, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, RING, value, variables};
 use crate::value::{OrderSpec, Value};
@@ -115,7 +115,7 @@ fn integers(row: &[Value]) -> Result<Vec<i64>> {
                 .try_into()
                 .map_err(|_| Error::new("this weight is too large: it must fit in 64 bits"))
         })
-        .collect()
+        .all_ok()
 }
 
 fn weights(call: &mut Call) -> Result<Value> {

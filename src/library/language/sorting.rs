@@ -10,7 +10,7 @@ use super::set::{Set, comparable};
 use crate::algebra::polynomials::domain::Scalar;
 use crate::algebra::polynomials::poly::MonomialBuf;
 use crate::algebra::{IntoVec, Ordered};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, Keyword, RING, verbatim, whole};
 use crate::value::{CommonRing, Function, Grounds, Junction, Operators, Ring, Value};
@@ -231,7 +231,7 @@ impl Rank {
                     false => Self::Terms(
                         f.terms()
                             .map(|(c, monomial)| Ok((monomial.to_owned(), size(c, ring, call)?)))
-                            .collect::<Result<_>>()?,
+                            .all_ok()?,
                     ),
                 }
             }

@@ -13,7 +13,7 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::modules::{Modules, Position, Presentation, Vector};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Exponent, Poly};
-use crate::error::{Error, Locate, Result, fail};
+use crate::error::{AllOk, Error, Locate, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::Keyword;
 use crate::library::call::reach::require_global;
@@ -81,7 +81,7 @@ impl Grading {
         let stretched = |f: &Poly<Domain>| {
             let terms =
                 f.terms().map(|(c, monomial)| Ok((c.clone(), monomial.stretched(&self.degrees)?)));
-            Ok(self.ring.algebra.collect(terms.collect::<Result<Vec<_>>>()?))
+            Ok(self.ring.algebra.collect(terms.all_ok()?))
         };
         if self.is_usual() {
             Ok(polynomials.to_vec())

@@ -1,5 +1,7 @@
 //! Syzygies, free resolutions and Betti tables.
 
+use std::num::NonZeroUsize;
+
 use itertools::Itertools;
 use num_bigint::BigInt;
 
@@ -11,7 +13,6 @@ use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, Keyword, RING, system, variables};
 use crate::library::polynomials::parts::homogenized_ideal;
 use crate::value::{CommonRing, List, MAX_LIST_LENGTH, Record, Value, common_rank};
-use std::num::NonZeroUsize;
 
 const LENGTH: &[Keyword] = &[Keyword::value("length")];
 

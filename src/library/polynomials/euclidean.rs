@@ -78,7 +78,7 @@ fn extended_gcd(call: &mut Call) -> Result<Value> {
     let (ring, control) = (call.ring()?, call.control());
     let pair = [&call.polynomial(0, &ring)?, &call.polynomial(1, &ring)?];
     let by_matrix = call.option("method", Value::to_text)? == Some("sylvester");
-    let Ok(variable) = pair.iter().flat_map(|f| f.support()).unique().at_most_one() else {
+    let Ok(variable) = pair.iter().flat_map(|f| f.support()).distinct().at_most_one() else {
         fail!(
             "expected polynomials in one variable, since a gcd in several is no combination of them; the other letters can be parameters, as in QQ(y)"
         );

@@ -6,15 +6,15 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::lcm;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{Exponent, MAX_EXPONENT, MonomialBuf};
-use crate::algebra::polynomials::poly::{Monomial, Order, Poly};
-use crate::algebra::{self, Ordered};
-use crate::error::{Result, fail};
+use crate::algebra::polynomials::poly::{
+    Exponent, MAX_EXPONENT, Monomial, MonomialBuf, Order, Poly,
+};
+use crate::algebra::{self, IntoVec, Ordered};
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, RING, value, variables};
 use crate::library::language::lists::check_length;
@@ -37,9 +37,8 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "monomials([x, y], 2); monomials([x, y], 0..2)",
         run: |call| {
             let (ring, degree) = (call.ring()?, |own: &Value| own.to_small("a degree"));
-            let degrees = call
-                .argument(1, |own| own.to_items().iter().map(degree).collect::<Result<Vec<_>>>())?;
-            let monomials = monomials_of_degrees(call, &ring, degrees.into_iter().unique())?;
+            let degrees = call.argument(1, |own| own.to_items().iter().map(degree).all_ok())?;
+            let monomials = monomials_of_degrees(call, &ring, degrees.into_iter().distinct())?;
             Ok(ring.monomial_values(&monomials))
         },
     },

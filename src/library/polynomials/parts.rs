@@ -7,7 +7,7 @@ use itertools::Itertools;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Poly, PolyRing, Polynomial};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, RING, value, variables};
 use crate::library::call::reach::require_global_field;
@@ -322,6 +322,6 @@ fn homogenized(
 pub fn homogenized_ideal(call: &mut Call, ring: &Arc<Ring>, position: usize) -> Result<Value> {
     let graded = call.ideal(0, ring)?.graded_basis(call.engine)?;
     let generators = graded.polynomials().iter().map(|g| homogenized(call, ring, g, position));
-    let ideal = ring.generated(generators.collect::<Result<_>>()?);
+    let ideal = ring.generated(generators.all_ok()?);
     call.basis_value(ring, Arc::new(ideal))
 }

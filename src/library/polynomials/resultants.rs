@@ -1,7 +1,10 @@
 //! Common divisors and resultants.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use num_bigint::BigInt;
+use num_traits::Signed;
 
 use crate::algebra;
 use crate::algebra::numbers::field::Field;
@@ -12,8 +15,6 @@ use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, CERTIFY, Keyword, RING, value, variables};
 use crate::value::{Ring, Value};
-use num_traits::Signed;
-use std::sync::Arc;
 
 const DEGREES: &[Keyword] = &[Keyword::value("degrees")];
 

@@ -1,12 +1,10 @@
 //! Bases for every value of the parameters.
 
-use itertools::Itertools;
-
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::locus::{Case, groebner_system};
 use crate::algebra::polynomials::domain::{Domain, Fraction};
 use crate::algebra::polynomials::poly::{Order, Poly};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, ENGINE, RING, system, variables};
 use crate::value::{self, Choices, CommonRing, Record, Ring, Value};
@@ -28,7 +26,7 @@ fn cases(call: &mut Call) -> Result<Value> {
     let mut field = call.field()?;
     if let Some(tower) = field.tower().filter(|_| field.domain.has_parameters()) {
         parameters =
-            parameters.into_iter().chain(tower.symbols.iter().cloned()).unique().into_vec();
+            parameters.into_iter().chain(tower.symbols.iter().cloned()).distinct().into_vec();
         field = tower.base.clone();
     }
     if parameters.is_empty() {
@@ -86,10 +84,7 @@ fn cases(call: &mut Call) -> Result<Value> {
     let order = Order::Matrix(ring.order().rows(places.len()).into_iter().map(moved).into_vec());
     let shown = Ring::new(ring.field.clone(), [others, own].concat(), order, Default::default())?;
     let values = |polynomials: &[Poly<Domain>]| {
-        polynomials
-            .iter()
-            .map(|f| Ok(shown.value(shown.import(&ring, f)?.into_owned())))
-            .collect::<Result<Vec<_>>>()
+        polynomials.iter().map(|f| Ok(shown.value(shown.import(&ring, f)?.into_owned()))).all_ok()
     };
     let record = |Case { zero, nonzero, basis }: &Case| {
         let (zero, nonzero, basis) =

@@ -14,7 +14,7 @@ use crate::algebra::geometry::real::independent;
 use crate::algebra::geometry::solve::Equations;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly};
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 use crate::library::call::Call;
 use crate::value::{
     CommonRing, Coordinate, Family, NamedIdeal, Point, Provisos, Record, Ring, Value,
@@ -59,7 +59,7 @@ pub fn record(
         let locus::Family { free, point } = locus::Family::of(prime, engine)?;
         let formula =
             |x| call.calculator().tidied(flat.flat_value(x, control)?).map(Coordinate::Formula);
-        let point = point.map(|own| own.into_iter().map(formula).collect::<Result<Vec<_>>>());
+        let point = point.map(|own| own.into_iter().map(formula).all_ok());
         let point = point.transpose()?.map(|own| Point::new(&flat.variables, own));
         (equations(call, &problem.ring, basis)?, free.into_iter().map(named).into_vec(), point)
     } else {

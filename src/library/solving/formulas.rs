@@ -222,7 +222,7 @@ fn point<'a>(
     let is_open = |own: &&Value| {
         own.is_symbolic() && !negative(own).is_ok_and(|own| is_plainly_negative(&own))
     };
-    let open = conditions.into_iter().filter(is_open).unique_by(|own| Printer::TEXT.inline(own));
+    let open = conditions.into_iter().filter(is_open).distinct_by(|own| Printer::TEXT.inline(own));
     let point =
         Point::new(&flat.variables[signs.len()..], point.iter().cloned().map(Coordinate::Formula));
     Ok(Some((point, Provisos(open.cloned().into_vec()))))

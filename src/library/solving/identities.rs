@@ -7,7 +7,6 @@
 
 use std::sync::Arc;
 
-use crate::algebra::numbers::field::Field;
 use num_bigint::BigInt;
 use num_traits::Zero;
 use rand::RngExt;
@@ -17,11 +16,12 @@ use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::locus::Locus;
 use crate::algebra::geometry::real::Relation;
+use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::runtime::chance::fixed_rng;
 use crate::algebra::{self, IntoVec};
-use crate::error::{Error, Result, fail};
+use crate::error::{AllOk, Error, Result, fail};
 use crate::library::call::Call;
 use crate::value::{Caveats, Element, Function, Ring, Value};
 
@@ -109,12 +109,7 @@ impl<'a> Witness<'a> {
             let value = flat.flat_polynomial(&flat.algebra.sorted(f), control)?;
             Ok::<_, Error>(self.ring.fraction(&value, control)?.numerator)
         };
-        let equations = points
-            .any_basis(&self.engine)?
-            .polynomials()
-            .iter()
-            .map(moved)
-            .collect::<Result<_>>()?;
+        let equations = points.any_basis(&self.engine)?.polynomials().iter().map(moved).all_ok()?;
         let origin =
             (0..flat.variables.len()).map(|own| self.ring.algebra.variable(own)).into_vec();
         let [all, values] =

@@ -4,7 +4,7 @@ use super::posed::{Alternatives, Comparison};
 use super::problem::Problem;
 use crate::algebra::geometry::real::{Relation, SignTable};
 use crate::algebra::{self, IntoVec};
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 use crate::library::call::Call;
 use crate::value::{Bound, Coordinate, Interval, Record, Value, negative};
 
@@ -36,8 +36,7 @@ fn table(
     alternatives: &Alternatives,
     digits: usize,
 ) -> Result<SignTable> {
-    let systems =
-        alternatives.iter().map(|own| problem.system(call, own)).collect::<Result<Vec<_>>>()?;
+    let systems = alternatives.iter().map(|own| problem.system(call, own)).all_ok()?;
     Ok(call.engine.proved_if_cheap(|engine| {
         let pieces = systems.iter().flat_map(|system| system.pieces(engine));
         SignTable::of(

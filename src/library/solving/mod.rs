@@ -4,6 +4,7 @@ pub mod cases;
 mod exclusions;
 mod families;
 mod formulas;
+pub mod guards;
 mod identities;
 mod imaginary;
 mod implicit;
@@ -89,6 +90,7 @@ pub const FUNCTIONS: &[Builtin] = &[
 fn solve(call: &mut Call, only_real: bool) -> Result<Value> {
     let is_rational = call.option("rational", Value::to_boolean)?.unwrap_or(false);
     let ranges = ranges::take(call, 0, Wanted::AllSolutions)?;
+    guards::take(call, 0)?;
     let job = |call: &mut Call| on_circle(call, only_real, is_rational);
     let solutions = match formulas::in_transcendental(call, only_real)? {
         Some(solutions) => solutions.into_iter().map(Value::from).collect(),
@@ -141,6 +143,7 @@ fn counted_within_ranges(call: &mut Call, count: fn(&mut Call) -> Result<Value>)
     call.check_exact()?;
     Posed::of(&call.arguments[0]).check_for_truth_values()?;
     let ranges = ranges::take(call, 0, Wanted::Count)?;
+    guards::take(call, 0)?;
     let on_circle = transcendental::around(call, false, &count)?;
     if ranges.is_empty() || on_circle.as_rational().is_none() {
         return Ok(on_circle);

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
-use crate::error::{Error, Locate, Result, fail};
+use crate::error::{AllOk, Error, Locate, Result, fail};
 use crate::library::call::Argument;
 use crate::source::Span;
 use crate::value::{Calculator, Condition, Form, Junction, Restriction, Value};
@@ -134,10 +134,8 @@ fn multiplied(value: &Value, calculator: &Calculator) -> Result<Value> {
         Value::List(items) => return items.try_mapped(&mut |own| multiplied(own, calculator)),
         _ => return Ok(value.clone()),
     };
-    let parts = parts
-        .iter()
-        .map(|own| multiplied(&Value::Condition(own.clone()), calculator))
-        .collect::<Result<Vec<_>>>()?;
+    let parts =
+        parts.iter().map(|own| multiplied(&Value::Condition(own.clone()), calculator)).all_ok()?;
     if junction == Junction::And {
         return Ok(parts.into_iter().collect());
     }
@@ -152,7 +150,7 @@ fn multiplied(value: &Value, calculator: &Calculator) -> Result<Value> {
                     .iter()
                     .cartesian_product(only)
                     .map(|(a, b)| calculator.product(a, &b.difference))
-                    .collect::<Result<Vec<_>>>()?;
+                    .all_ok()?;
             }
             _ => return Ok(value.clone()),
         }

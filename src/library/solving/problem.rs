@@ -16,7 +16,7 @@ use crate::algebra::geometry::solve::Equations;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{IntoVec, Ordered};
-use crate::error::{Error, Locate, Result, fail};
+use crate::error::{AllOk, Error, Locate, Result, fail};
 use crate::eval::spelling;
 use crate::explain::Narrator;
 use crate::library::call::Call;
@@ -389,7 +389,7 @@ fn with_parameters(
                     .filter(|own| is_parameter(own))
                     .map(Variable::turn)
                     .flatten_ok()
-                    .collect::<Result<Vec<_>>>()?,
+                    .all_ok()?,
             );
         } else if inside.iter().all(is_parameter) {
             parameters.push(variable.clone());

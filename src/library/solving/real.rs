@@ -16,7 +16,7 @@ use crate::algebra::geometry::real::{
 };
 use crate::algebra::geometry::solve::{Coordinate, Solution};
 use crate::algebra::{self, Control, IntoVec, order_by_key};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::value::{self, DEFAULT_DIGITS, Point, Record, Value};
 
@@ -188,7 +188,7 @@ fn cases(call: &Call, problem: &Problem) -> Result<Vec<Piecewise>> {
         true => problem.alternatives(0, false, call)?,
         false => vec![problem.comparisons(0, call)?],
     };
-    alternatives.iter().map(|own| problem.system(call, own)).collect()
+    alternatives.iter().map(|own| problem.system(call, own)).all_ok()
 }
 
 fn union(systems: &[Piecewise], engine: &Engine) -> algebra::Result<RealSet> {

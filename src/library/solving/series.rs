@@ -6,8 +6,6 @@ use itertools::Itertools;
 use num_rational::BigRational;
 
 use super::points::polynomial_system;
-use crate::library::call::Call;
-
 use crate::algebra::IntoVec;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::solve::{AlgebraicPoint, Branch, Equations, Known};
@@ -15,7 +13,8 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::polynomials::univariate::Univariate;
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
+use crate::library::call::Call;
 use crate::library::call::declaration::{
     Builtin, ENGINE, RING, bindings, equations, value, variables,
 };
@@ -37,8 +36,7 @@ fn series(call: &mut Call) -> Result<Value> {
     let (ring, equations, point) = match exact_point(call, &given, &equations, &coordinates)? {
         Some((ring, point)) => {
             let import = |f: &Poly<Domain>| Ok(ring.import(&given, f)?.into_owned());
-            let generators =
-                equations.ideal.generators().iter().map(import).collect::<Result<_>>()?;
+            let generators = equations.ideal.generators().iter().map(import).all_ok()?;
             let ideal = Arc::new(Ideal::new(ring.algebra.clone(), generators));
             let equations = Equations { ideal, denominator: import(&equations.denominator)? };
             (ring, equations, point)
@@ -88,7 +86,7 @@ fn coordinates(value: &Value, ring: &Ring) -> Result<Vec<Value>> {
         Ok((_, value)) => Ok(value.clone()),
         Err(all) => fail!("expected one value for {variable}, but found {}", all.count()),
     };
-    ring.variables.iter().map(coordinate).collect()
+    ring.variables.iter().map(coordinate).all_ok()
 }
 
 /// A solution with irrational coordinates, over the field that they generate.

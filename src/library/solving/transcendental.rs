@@ -16,7 +16,7 @@ use crate::algebra::geometry::roots::{Ball, Complex, bits_for};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, NamedOrder, Poly, PolyRing};
 use crate::algebra::{Control, IntoVec, tuning};
-use crate::error::{Error, Result};
+use crate::error::{AllOk, Error, Result};
 use crate::library::call::{Argument, Call};
 use crate::render::Printer;
 use crate::value::{
@@ -127,7 +127,7 @@ pub fn around(
     }
     let names = basics.iter().flat_map(|own| &own.images).map(|(name, _)| name).join(" and ");
     Err(Error::new(format!(
-        "the answer depends on {names} in a way that no digits settle; write fractions, or `approx` of them, to go on with rounded numbers"
+        "the answer depends on {names} in a way that no digits settle; write fractions or letters in their place"
     )))
 }
 
@@ -181,7 +181,7 @@ fn substituted(
 ) -> Result<Vec<Argument>> {
     let (choices, spell) = (Choices::default(), |own: &Value| Printer::TEXT.inline(own));
     let substitution = Substitution::new(call.operators(), &choices, images, spell);
-    arguments.iter().map(|own| Ok(own.replaced(substitution.of(&own.given)?))).collect()
+    arguments.iter().map(|own| Ok(own.replaced(substitution.of(&own.given)?))).all_ok()
 }
 
 impl Basic {
@@ -214,7 +214,7 @@ impl Borders {
         let letters = letters
             .into_iter()
             .chain(basics.iter().map(|own| own.letter.clone()))
-            .unique()
+            .distinct()
             .into_vec();
         let order = Some(OrderSpec::Named(NamedOrder::GrevLex, Vec::new()).into());
         let chosen = std::mem::replace(
@@ -240,7 +240,7 @@ impl Borders {
             .iter()
             .filter(|own| own.relation == Relation::Equal)
             .map(|own| &own.polynomial)
-            .unique()
+            .distinct()
             .into_vec();
         let minor = |columns: Vec<&usize>| {
             let row =
@@ -289,7 +289,7 @@ impl Borders {
                     },
                 )
             };
-            with.sum(&f.terms().map(term).collect::<Result<Vec<_>>>()?)
+            with.sum(&f.terms().map(term).all_ok()?)
         };
         for &unknown in &self.unknowns {
             let kept = [&self.basics[..], &[unknown]].concat();
@@ -315,7 +315,7 @@ impl Borders {
                 all.extend(roots.into_iter().filter(|own| !own.is_zero()));
             }
         }
-        Ok(all.into_iter().unique_by(|own| Printer::EXACT.inline(own)).into_vec())
+        Ok(all.into_iter().distinct_by(|own| Printer::EXACT.inline(own)).into_vec())
     }
 }
 

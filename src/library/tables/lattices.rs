@@ -14,12 +14,11 @@ use crate::algebra::numbers::integer::lcm;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly};
 use crate::algebra::{self, Control, IntoVec};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, Keyword, RING, value};
 use crate::library::designs::factors::Factors;
-use crate::value::{MAX_DEPTH, NamedIdeal, Record, Value};
-use crate::value::{NamedField, Origin, Ring, Variable};
+use crate::value::{MAX_DEPTH, NamedField, NamedIdeal, Origin, Record, Ring, Value, Variable};
 
 const SHAPE: &[Keyword] = &[Keyword::value("shape")];
 
@@ -128,7 +127,7 @@ pub fn moves(value: &Value, width: usize) -> Result<Vec<Vec<BigInt>>> {
         }
         entries.iter().map(Value::to_integer).collect()
     };
-    (1..).zip(&*value.to_list()?).map(entries).collect()
+    (1..).zip(&*value.to_list()?).map(entries).all_ok()
 }
 
 /// The numbers of levels of a table's axes.

@@ -37,7 +37,7 @@ RESULTS = {
     "Explanation": "explain",
     "Record": """mult_table divide check betti rur factor prove solution_counts extended_gcd
         pseudo_divide attempt timed record fit chi2_test fisher_test markov_test integer_program
-        cokernel hom ext tor tensor normalization minimize maximize""",
+        cokernel hom ext tor tensor normalization""",
     "List": """groebner fglm elimination_sequence standard_monomials mult_matrix independent_set
         buchberger minimal_basis interreduce lift ideal intersect quotient saturate leading_ideal
         eliminate implicitize cyclic katsura radical minimal_primes associated_primes

@@ -7,7 +7,7 @@ use num_traits::{One, Signed};
 use super::{Calculator, negative};
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::poly::Polynomial;
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 use crate::value::{Element, Function, Value};
 
 /// A product of n of them has 2^(n - 1) terms.
@@ -42,7 +42,7 @@ impl Calculator<'_> {
                     let products = waves
                         .iter()
                         .map(|other| self.times_wave(other, own.function, &own.argument));
-                    waves = products.collect::<Result<Vec<_>>>()?.concat();
+                    waves = products.all_ok()?.concat();
                 }
             }
             let rest = ring.value(Polynomial::term(c.clone(), &rest));

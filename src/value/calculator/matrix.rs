@@ -10,7 +10,7 @@ use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::Poly;
 use crate::algebra::{Control, IntoVec};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::value::{List, MAX_LIST_LENGTH, Ring, Value};
 
 /// A matrix whose rows have been cleared of denominators.
@@ -28,7 +28,7 @@ impl<'a> Matrix<'a> {
         let cleared = |row: &List| -> Result<_> {
             if !row.iter().any(|entry| matches!(entry, Value::Fraction(_))) {
                 let entries = row.iter().map(|entry| Ok(ring.polynomial(entry)?.into_owned()));
-                return Ok((ring.algebra.one(), entries.collect::<Result<_>>()?));
+                return Ok((ring.algebra.one(), entries.all_ok()?));
             }
             let entries: Vec<_> =
                 row.iter().map(|entry| ring.fraction(entry, control)).try_collect()?;

@@ -6,10 +6,12 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::Calculator;
-use crate::algebra::Control;
 use crate::algebra::geometry::roots::Decimal;
-use crate::error::{Error, Result, fail};
-use crate::value::{Bound, Coordinate, Interval, Record, Value, Variable};
+use crate::algebra::{Control, IntoVec};
+use crate::error::{AllOk, Error, Result, fail};
+use crate::value::{
+    Bound, Cell, Coordinate, Family, Form, Interval, Record, Region, Triangular, Value, Variable,
+};
 
 impl Calculator<'_> {
     /// Requires bare values, whose coordinates and decimals are still what they were.
@@ -54,6 +56,17 @@ impl Calculator<'_> {
     /// Whether a number, or a list of them, is among these solutions. `None` for any other question.
     fn lies_on(&self, member: &Value, solutions: &Record) -> Result<Option<bool>> {
         let point = match member.as_record() {
+            Some(Record::Solution(own))
+                if let Record::Cell(Cell { sample, .. })
+                | Record::Region(Region { sample, .. }) = solutions =>
+            {
+                if !own.point.variables().eq(sample.point.variables()) {
+                    fail!(
+                        "this solution has other variables than these cells; give its coordinates as a list before `in`"
+                    );
+                }
+                own.point.coordinates().cloned().map(Value::from).collect()
+            }
             Some(Record::Point(_)) => member.coordinates().into_iter().flatten().collect(),
             Some(Record::Coordinate(_)) | None => member.to_items(),
             Some(_) => return Ok(None),
@@ -73,51 +86,59 @@ impl Calculator<'_> {
                     Ok::<_, Error>(all && self.is_at(own, other)?)
                 })?
             }
-            Record::Cell(_) => {
-                return Err(Error::new(
-                    "to test a point, put it into the `condition` of a cell with `subs`",
-                ));
+            Record::Cell(Cell { condition, sample, .. })
+            | Record::Region(Region { condition, sample, .. }) => {
+                let variables = sample.point.variables().cloned().into_vec();
+                fits(variables.len())?;
+                self.satisfies(condition, &variables, &point)?
             }
             Record::Interval(own) => fits(1).and_then(|()| self.lies_between(&point[0], own))?,
-            Record::Family(own) => {
-                let unknowns = unknowns(&own.equations)?;
+            Record::Family(Family { equations, .. })
+            | Record::Triangular(Triangular { equations, .. }) => {
+                let unknowns = unknowns(equations)?;
                 fits(unknowns.len())?;
-                let is_zero = |f: &Value| self.vanishes(f, unknowns, &point);
-                !own.equations
-                    .to_items()
-                    .iter()
-                    .map(is_zero)
-                    .collect::<Result<Vec<_>>>()?
-                    .contains(&false)
-                    && !own
-                        .nonzero
-                        .0
-                        .iter()
-                        .map(is_zero)
-                        .collect::<Result<Vec<_>>>()?
-                        .contains(&true)
-            }
-            Record::Triangular(own) => {
-                let unknowns = unknowns(&own.equations)?;
-                fits(unknowns.len())?;
-                let is_zero = |f: &Value| self.vanishes(f, unknowns, &point);
-                !own.equations
-                    .to_items()
-                    .iter()
-                    .map(is_zero)
-                    .collect::<Result<Vec<_>>>()?
-                    .contains(&false)
+                let zeros = |all: &[Value]| {
+                    all.iter().map(|f| self.is_zero(&self.at(f, unknowns, &point)?)).all_ok()
+                };
+                let nonzero =
+                    if let Record::Family(own) = solutions { &own.nonzero.0[..] } else { &[] };
+                !zeros(&equations.to_items())?.contains(&false) && !zeros(nonzero)?.contains(&true)
             }
             _ => return Ok(None),
         }))
     }
 
-    fn vanishes(&self, f: &Value, unknowns: &[Variable], point: &[Value]) -> Result<bool> {
-        let value = self.replaced(f, &mut |variable| {
+    fn at(&self, f: &Value, unknowns: &[Variable], point: &[Value]) -> Result<Value> {
+        self.replaced(f, &mut |variable| {
             let position = unknowns.iter().position(|own| own == variable);
             position.map(|position| exactly(&point[position]).ok_or_else(undecided)).transpose()
-        })?;
-        self.is_zero(&value)
+        })
+    }
+
+    /// The sides of the condition are polynomials.
+    fn satisfies(
+        &self,
+        condition: &Value,
+        variables: &[Variable],
+        point: &[Value],
+    ) -> Result<bool> {
+        let Value::Condition(own) = condition else { return condition.to_boolean() };
+        match &own.form {
+            Form::Comparison(relation, sides) => {
+                let [left, right] = sides.each_ref().map(|own| self.at(own, variables, point));
+                Ok(relation.admits(self.ordering(&left?, &right?)?))
+            }
+            Form::Joined(junction, parts) => {
+                for part in parts {
+                    if self.satisfies(&Value::Condition(part.clone()), variables, point)?
+                        == junction.decisive()
+                    {
+                        return Ok(junction.decisive());
+                    }
+                }
+                Ok(!junction.decisive())
+            }
+        }
     }
 
     /// "No" holds only for the values of its letters at which it is not.

@@ -1,7 +1,6 @@
 //! The operators on submodules.
 
-use super::Calculator;
-use super::identity;
+use super::{Calculator, identity};
 use crate::algebra::bases::modules::Submodule;
 use crate::error::{Result, fail};
 use crate::value::{NamedModule, Value, common_rank};

@@ -10,7 +10,7 @@ use crate::algebra::IntoVec;
 use crate::algebra::geometry::surds::SumOfRoots;
 use crate::algebra::numbers::integer::{fraction, gcd, lcm, perfect_power, split_power};
 use crate::algebra::polynomials::domain::Scalar;
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::value::{Function, Value};
 
 pub const MAX_ROOT_DEGREE: u32 = 10_000;
@@ -155,11 +155,7 @@ impl Calculator<'_> {
                 let [im, re] = beside(&self.root(&last, 2)?, &middle)?
                     .map(|own| self.root(&self.product(&own, &negative(&half)?)?, 2));
                 let im = self.product(&Value::square_root(&-BigRational::one())?, &im?)?;
-                Ok(beside(&re?, &im)?
-                    .into_iter()
-                    .map(both_signs)
-                    .collect::<Result<Vec<_>>>()?
-                    .concat())
+                Ok(beside(&re?, &im)?.into_iter().map(both_signs).all_ok()?.concat())
             }
             _ if degree > MAX_ROOT_DEGREE as usize
                 || !coefficients[1..degree].iter().all(Value::is_zero) =>
@@ -184,7 +180,7 @@ impl Calculator<'_> {
         let (control, own) = (self.control(), number.expression(self.control())?);
         let is_near =
             |other: &Value| Ok(own.is_near(&other.expression(control)?, bits, control)?);
-        let flags = candidates.iter().map(is_near).collect::<Result<Vec<_>>>()?;
+        let flags = candidates.iter().map(is_near).all_ok()?;
         let near = candidates.iter().zip(flags).filter(|own| own.1).into_vec();
         Ok(if let [(only, _)] = near[..] { Some(only) } else { None })
     }

@@ -7,7 +7,7 @@ use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction};
 use crate::algebra::polynomials::poly::Poly;
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::value::{CommonRing, Ring, Value, Variable};
 
 impl Calculator<'_> {
@@ -59,7 +59,7 @@ impl Calculator<'_> {
                 let terms = f.terms().map(|(c, monomial)| {
                     Ok((ring.field.import(&ring.field, c, &of_parameters)?, monomial))
                 });
-                f = algebra.collect(terms.collect::<Result<Vec<_>>>()?);
+                f = algebra.collect(terms.all_ok()?);
             }
             Ok(algebra.substitute(&f, &of_variables, control)?)
         };

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::matrix::{identity, shape, square_matrix};
 use super::{Calculator, Operators};
 use crate::algebra::IntoVec;
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::value::{CommonRing, Grounds, List, MAX_LIST_LENGTH, Value};
 
 impl Operators<'_> {
@@ -128,7 +128,7 @@ impl Operators<'_> {
         }
         let dot = |calculator: &Calculator, row: &[Value], column: &[Value]| {
             let products = row.iter().zip(column).map(|(a, b)| calculator.product(a, b));
-            calculator.in_field(calculator.sum(&products.collect::<Result<Vec<_>>>()?)?)
+            calculator.in_field(calculator.sum(&products.all_ok()?)?)
         };
         if row.iter().chain(column).all(|entry| entry.as_rational().is_some()) {
             return dot(&self.calculator(&Default::default()), row, column);

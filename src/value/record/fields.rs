@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Bound, Fields, Kind, Provisos, Record, Solution, named};
 use crate::algebra::IntoVec;
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 use crate::value::parts::{Map, Part, find};
 use crate::value::{Coordinate, Exact, Members, Point, Value, Variable};
 
@@ -22,9 +22,7 @@ impl Kind for Fields {
     }
 
     fn with_images(&self, image: Map) -> Result<Self> {
-        self.iter()
-            .map(|(name, value)| Ok((Arc::clone(name), image(value)?)))
-            .collect::<Result<Vec<_>>>()
+        self.iter().map(|(name, value)| Ok((Arc::clone(name), image(value)?))).all_ok()
     }
 }
 
@@ -114,7 +112,7 @@ impl Kind for Point {
 
     fn with_images(&self, image: Map) -> Result<Self> {
         let images = self.coordinates().map(|own| own.with_images(image));
-        Ok(Self(self.variables().cloned().zip(images.collect::<Result<Vec<_>>>()?).into_vec()))
+        Ok(Self(self.variables().cloned().zip(images.all_ok()?).into_vec()))
     }
 }
 

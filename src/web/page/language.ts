@@ -22,7 +22,8 @@ let fileNames: string[] = [];
 
 /** `packed` is the module under Brotli. Nothing else here works before this has ended. */
 export async function load(packed: Uint8Array): Promise<WebAssembly.Module> {
-  await initBrotli({ module_or_path: brotli });
+  const decoder = new Blob([brotli]).stream().pipeThrough(new DecompressionStream("gzip"));
+  await initBrotli({ module_or_path: await new Response(decoder).arrayBuffer() });
   const module = await WebAssembly.compile(new Uint8Array(decompress(packed)));
   await init({ module_or_path: module });
   return module;

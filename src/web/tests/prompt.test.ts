@@ -8,8 +8,8 @@ import { gzipSync } from "node:zlib";
 import { copied, PAGE, run, settled, value } from "./browser";
 import { click, inputs, pageTest } from "./harness";
 
-test("the page has at most 3.2 MB gzipped", () => {
-  assert.ok(gzipSync(readFileSync(new URL(PAGE))).length <= 3.2e6);
+test("the page has at most 3 MB gzipped", () => {
+  assert.ok(gzipSync(readFileSync(new URL(PAGE))).length <= 3e6);
 });
 
 pageTest("the first example is typeset, and copies as text and as LaTeX", async (page) => {

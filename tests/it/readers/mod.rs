@@ -5,8 +5,8 @@ mod properties;
 use rand::rngs::Xoshiro256PlusPlus as Rng;
 use rand::{RngExt, SeedableRng};
 
-use crate::help::functions;
-use crate::properties::pick;
+use crate::interfaces::help::functions;
+use crate::language::properties::pick;
 
 fn damaged(rng: &mut Rng, text: &str) -> Vec<u8> {
     let pieces = [

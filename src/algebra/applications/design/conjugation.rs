@@ -7,11 +7,10 @@ use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use crate::algebra::geometry::roots::real_roots;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::integer::cleared;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
-
-use crate::algebra::geometry::roots::real_roots;
 use crate::algebra::polynomials::univariate::{Integral, UnivariateRing};
 use crate::algebra::{Control, Error, IntoVec, Result};
 

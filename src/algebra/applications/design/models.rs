@@ -1,6 +1,5 @@
 //! The models that a design identifies: under some order, or at all.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::Design;
@@ -46,7 +45,7 @@ impl Design {
         // A variable with k levels has no power above k - 1 in a model. The search ascends in lex, so
         // it can turn back where too few such monomials are left.
         let levels = (0..self.ring.variables)
-            .map(|variable| self.points.iter().map(|point| &point[variable]).unique().count())
+            .map(|variable| self.points.iter().map(|point| &point[variable]).distinct().count())
             .into_vec();
         let later = |monomial: &Monomial| {
             let digits = levels.iter().zip(monomial.exponents());

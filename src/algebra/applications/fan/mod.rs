@@ -79,7 +79,7 @@ pub fn is_only_basis<E>(basis: &[Polynomial<E>]) -> bool {
 pub fn universal_basis<F: Field>(ring: &PolyRing<F>, fan: &[MarkedBasis<F>]) -> Vec<Poly<F>> {
     let all = fan.iter().flat_map(|basis| &basis.polynomials).map(|g| ring.monic(&ring.sorted(g)));
     // Two with the same monomials would differ by a combination of standard monomials.
-    let mut distinct = all.unique_by(|g| g.map(|_| ())).into_vec();
+    let mut distinct = all.distinct_by(|g| g.map(|_| ())).into_vec();
     ring.sort_by_leading_monomial(&mut distinct);
     distinct
 }

@@ -7,8 +7,7 @@ use num_traits::{One, Zero};
 
 use super::Fibre;
 use super::network::{Network, TOO_LARGE};
-use crate::algebra::numbers::integer::fractions;
-use crate::algebra::numbers::integer::{Word, widening};
+use crate::algebra::numbers::integer::{Word, fractions, widening};
 use crate::algebra::{Control, Error, IntoVec, Result};
 
 /// In all the tables of a list together.

@@ -1,9 +1,8 @@
 //! Hierarchical models: the shape of a table, and the sets of axes whose margins are fixed.
 
-use crate::algebra::IntoVec;
 use std::collections::BTreeSet;
 
-use itertools::Itertools;
+use crate::algebra::IntoVec;
 
 pub type Axes = BTreeSet<usize>;
 
@@ -78,7 +77,7 @@ impl Margins {
         let clique =
             |axes: &Axes| Clique { axes: axes.clone(), separator: None, branch: axes.clone() };
         let (mut rest, mut taken) =
-            (self.sets.iter().filter(is_maximal).unique().map(clique).into_vec(), Vec::new());
+            (self.sets.iter().filter(is_maximal).distinct().map(clique).into_vec(), Vec::new());
         while rest.len() > 1 {
             let (leaf, parent, separator) = (0..rest.len()).find_map(|leaf| {
                 let mut others = (0..rest.len()).filter(|&other| other != leaf);

@@ -127,7 +127,7 @@ impl Engine {
         polynomials: Vec<Poly<Domain>>,
     ) -> Result<()> {
         let polynomials = polynomials.into_iter().filter(|f| !f.is_constant());
-        let mut polynomials = polynomials.map(|f| ring.monic(&f)).unique().into_vec();
+        let mut polynomials = polynomials.map(|f| ring.monic(&f)).distinct().into_vec();
         // The factors of the short ones often divide the long ones.
         order_by_key(&mut polynomials, |f| (f.degree(), f.len()));
         for f in polynomials {

@@ -10,12 +10,11 @@
 use super::f4::is_basis_holding;
 use super::route::Route;
 use super::{Engine, Task, buchberger, rational};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::{PrimeField, Rationals};
 use crate::algebra::polynomials::poly::{
     HilbertSeries, MonomialIdeal, Order, Poly, PolyRing, Polynomial, Reducer,
 };
-use crate::algebra::tuning;
+use crate::algebra::{Result, tuning};
 
 type Polynomials = Vec<Poly<Rationals>>;
 

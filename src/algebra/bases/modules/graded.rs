@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::free::Weight;
 use super::{Betti, FreeModule, Submodule, Vector};
 use crate::algebra::bases::groebner::{Engine, Task};
@@ -12,7 +14,6 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::{IntoVec, Ordered, Result};
-use itertools::Itertools;
 
 /// A submodule whose generators are homogeneous, once its positions have their degrees.
 #[derive(Clone)]

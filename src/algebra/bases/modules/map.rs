@@ -4,7 +4,7 @@ use super::Vector;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Monomial, Poly, PolyRing};
-use crate::algebra::{Control, IntoVec, Result};
+use crate::algebra::{Control, IntoVec, Result, order_by_key};
 
 /// The entries that are not zero, by ascending row.
 pub type Column = Vec<(u32, Poly<Domain>)>;
@@ -24,7 +24,7 @@ impl Map {
 
     /// The sum of terms, each in its row.
     pub fn column(ring: &PolyRing<Domain>, mut terms: Vec<(u32, Scalar, &Monomial)>) -> Column {
-        terms.sort_by_key(|term| term.0);
+        order_by_key(&mut terms, |term| term.0);
         let entries = terms.chunk_by(|a, b| a.0 == b.0).map(|entry| {
             (entry[0].0, ring.collect(entry.iter().map(|(_, c, monomial)| (c.clone(), *monomial))))
         });
@@ -50,7 +50,7 @@ impl Map {
             for (middle, g) in column {
                 pairs.extend(self.columns[*middle as usize].iter().map(|(row, f)| (*row, [f, g])));
             }
-            pairs.sort_by_key(|pair| pair.0);
+            order_by_key(&mut pairs, |pair| pair.0);
             let mut image = Column::new();
             for entry in pairs.chunk_by(|a, b| a.0 == b.0) {
                 let products = entry.iter().map(|(_, [f, g])| ring.mul(f, g, control)).try_vec()?;

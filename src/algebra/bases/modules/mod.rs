@@ -22,8 +22,7 @@ pub use self::map::Map;
 pub use self::presentation::{Modules, Presentation};
 pub use self::table::Betti;
 use crate::algebra::bases::groebner::Engine;
-use crate::algebra::bases::ideal::common_members;
-use crate::algebra::bases::ideal::{Basis, Ideal};
+use crate::algebra::bases::ideal::{Basis, Ideal, common_members};
 use crate::algebra::polynomials::poly::Order;
 use crate::algebra::{IntoVec, Result};
 

@@ -3,6 +3,8 @@
 //! Vectors that are not homogeneous are made so. Setting the new variable to 1 afterwards keeps a
 //! sequence of maps exact.
 
+use rustc_hash::FxHashMap;
+
 use super::free::Weight;
 use super::koszul::CompleteIntersection;
 use super::{Betti, FreeModule, Graded, Map, Submodule, Vector};
@@ -11,7 +13,6 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
 use crate::algebra::{Control, Gauge, IntoVec, Result, tuning};
-use rustc_hash::FxHashMap;
 
 const ON_FRAME: &str = "the minimal part of Schreyer's resolution";
 

@@ -9,8 +9,7 @@ use itertools::Itertools;
 
 use super::{Decomposer, Part, Polynomials};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::SolvedVariable;
-use crate::algebra::polynomials::poly::{Exponent, Poly, PolyRing};
+use crate::algebra::polynomials::poly::{Exponent, Poly, PolyRing, SolvedVariable};
 use crate::algebra::{IntoVec, Result, tuning};
 
 /// The components that are sought in it are those on which its conditions hold. The others are

@@ -52,7 +52,7 @@ impl<'a> Elements<'a> {
         fibre: &'a Fibre,
     ) -> Self {
         let linear = part.polynomials().iter().filter(|g| g.degree() == 1);
-        let equations = equations.iter().chain(linear).unique().cloned().into_vec();
+        let equations = equations.iter().chain(linear).distinct().cloned().into_vec();
         let ring = &decomposer.ring;
         let larger = PolyRing::new(ring.field.clone(), ring.variables + 1, Order::GREVLEX);
         Self { decomposer, part, equations, fibre, larger, rng: fixed_rng() }

@@ -63,13 +63,14 @@ impl Decomposer<'_> {
         for h in minimal_members(&leading)
             .into_iter()
             .map(|own| leading_coefficient(&basis[own]))
-            .unique()
+            .distinct()
         {
             exceptions.extend(
                 self.ring.factor(&h, self.control())?.into_iter().map(|(factor, _)| factor),
             );
         }
-        let exceptions = exceptions.into_iter().unique().ordered_by_key(|h| (h.degree(), h.len()));
+        let exceptions =
+            exceptions.into_iter().distinct().ordered_by_key(|h| (h.degree(), h.len()));
         Ok(Some(Fibre { free, degree: size.degree, exceptions: exceptions.into_vec() }))
     }
 

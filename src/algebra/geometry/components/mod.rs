@@ -154,7 +154,7 @@ impl<'a> Decomposer<'a> {
 
     fn generators(&self, ideal: &Ideal) -> Polynomials {
         let generators = ideal.generators().iter().filter(|f| !f.is_zero());
-        generators.map(|f| self.ring.monic(&self.ring.sorted(f))).unique().into_vec()
+        generators.map(|f| self.ring.monic(&self.ring.sorted(f))).distinct().into_vec()
     }
 
     /// Whether it is easy to see that all associated primes have one dimension, as those of a

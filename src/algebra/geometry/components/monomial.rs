@@ -42,7 +42,7 @@ impl MonomialIdeal {
                 component[variable] = generator[variable];
                 new.extend(is_needed(&component, &self.generators()[..count]).then_some(component));
             }
-            components.extend(new.into_iter().unique());
+            components.extend(new.into_iter().distinct());
             control.report(Gauge::Components, components.len());
         }
         Ok(components)
@@ -80,7 +80,7 @@ fn is_needed(component: &Monomial, generators: &[MonomialBuf]) -> bool {
             .ok()
             .filter(|&v| component[v] == generator[v])
     });
-    witnessed.unique().count() == component.support().count()
+    witnessed.distinct().count() == component.support().count()
 }
 
 fn support(monomial: &Monomial) -> MonomialBuf {

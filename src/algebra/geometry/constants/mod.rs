@@ -14,7 +14,6 @@ mod tests;
 
 use std::sync::{Arc, Mutex, OnceLock};
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -220,7 +219,7 @@ impl Expression {
             let [above, below] = parts.map(|f| flattening.flatten(f, control));
             return Self::new(&flattening.flat, [&above?, &below?], constant, control);
         }
-        let used = parts.iter().flat_map(|f| f.support()).unique().into_vec();
+        let used = parts.iter().flat_map(|f| f.support()).distinct().into_vec();
         let places = (0..own.variables).map(|v| used.iter().position(|&own| own == v)).into_vec();
         let [numerator, denominator] = parts.map(|f| ring(used.len()).embed(f, &places));
         Ok(Self { atoms: used.into_iter().map(constant).into_vec(), numerator, denominator })

@@ -129,7 +129,7 @@ impl Expression {
     fn degree_bound(&self, minimal: &[&Integral]) -> f64 {
         let all = || 0..minimal.len();
         // Conjugate atoms go to distinct conjugates, whose sequence does not matter to a symmetric polynomial.
-        let of_conjugates = all().unique_by(|&own| minimal[own]).map(|first| {
+        let of_conjugates = all().distinct_by(|&own| minimal[own]).map(|first| {
             let group = all().filter(|&own| minimal[own] == minimal[first]).into_vec();
             let is_symmetric = self.ring().is_symmetric(&self.numerator, &group);
             let choices = (0..group.len()).map(|taken| {

@@ -122,7 +122,7 @@ impl Search<'_> {
             );
         }
         let mut vanishing = Vec::new();
-        for h in factors.into_iter().unique().ordered_by_key(|h| (h.degree(), h.len())) {
+        for h in factors.into_iter().distinct().ordered_by_key(|h| (h.degree(), h.len())) {
             vanishing
                 .extend(self.operations().meets(&region, std::slice::from_ref(&h))?.then_some(h));
         }

@@ -3,7 +3,6 @@
 //! The others are then quotients of polynomials in that one. A basis would have to invert their
 //! denominators, which can make it a thousand times as long.
 
-use itertools::Itertools;
 use num_bigint::BigInt;
 
 use crate::algebra::bases::groebner::{Algorithm, Engine};
@@ -12,7 +11,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
 use crate::algebra::polynomials::matrix::Echelon;
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::{Control, IntoVec, Result, tuning};
+use crate::algebra::{Control, IntoVec, Ordered, Result, tuning};
 
 /// Conjugate solutions.
 pub struct Chain {
@@ -51,7 +50,7 @@ impl Chain {
         {
             return Ok(None);
         }
-        let sorted = ideal.generators().iter().sorted_by_key(|f| degree_beside(f, last));
+        let sorted = ideal.generators().iter().ordered_by_key(|f| degree_beside(f, last));
         let flat = sorted.map(|f| flattening.flatten(f, &engine.control)).try_vec()?;
         let mut chains = Self::of(&flattening.flat, &flat, last, &engine.control)?;
         // Otherwise there are solutions at which the linear part is singular.

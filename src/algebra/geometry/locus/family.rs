@@ -10,8 +10,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::Part;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Fraction, Scalar};
-use crate::algebra::polynomials::poly::SolvedSystem;
-use crate::algebra::polynomials::poly::{Order, Poly};
+use crate::algebra::polynomials::poly::{Order, Poly, SolvedSystem};
 use crate::algebra::runtime::chance::{Chance, fixed_rng};
 use crate::algebra::{Control, IntoVec, Result, tuning};
 

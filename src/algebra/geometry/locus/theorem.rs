@@ -58,7 +58,7 @@ impl Theorem<'_> {
         let mut conditions = conditions
             .iter()
             .map(|h| ring.primitive(h))
-            .unique()
+            .distinct()
             .ordered_by_key(|h| (h.degree(), h.len()))
             .into_vec();
         let hypotheses = Ideal::new(ring.clone(), self.hypotheses.to_vec());

@@ -13,8 +13,7 @@ use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::numbers::linalg::{complementary, is_semidefinite, separate};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
-use crate::algebra::polynomials::poly::SolvedSystem;
-use crate::algebra::polynomials::poly::{Monomial, Poly, Polynomial};
+use crate::algebra::polynomials::poly::{Monomial, Poly, Polynomial, SolvedSystem};
 use crate::algebra::{Control, IntoVec, Result};
 
 pub type Point = Vec<Scalar>;

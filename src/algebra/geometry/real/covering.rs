@@ -119,7 +119,7 @@ impl<'a> Covering<'a> {
         let conditions = self.conditions_at(None);
         'points: for mut sign in self.variety.fibre(&sample, self.engine)? {
             // One condition that rules out several points is cheaper to project.
-            for index in conflicts.iter().chain(&conditions).copied().unique().into_vec() {
+            for index in conflicts.iter().chain(&conditions).copied().distinct().into_vec() {
                 if !self.admits(index, sign(index)?) {
                     self.has_conflict[index] = true;
                     conflicts.push(index);
@@ -189,7 +189,7 @@ impl<'a> Covering<'a> {
         sources: Vec<Source>,
         mut reasons: Vec<Id>,
     ) -> Result<Outcome> {
-        for source in sources.into_iter().unique() {
+        for source in sources.into_iter().distinct() {
             for id in self.table.factors(source)? {
                 if !reasons.contains(&id) {
                     if let Some(level) = self.table.culprit(id, &self.sample)? {

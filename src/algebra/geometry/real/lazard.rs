@@ -21,10 +21,10 @@ pub fn projected(
         for f in new.drain(..).filter(|f| !f.is_constant()) {
             all.extend(ring.factor(&f, control)?.into_iter().map(|(factor, _)| factor));
         }
-        all = all.into_iter().unique().into_vec();
+        all = all.into_iter().distinct().into_vec();
         let weight = |&v: &usize| all.iter().map(|f| u64::from(f.degree_in(v))).sum::<u64>();
         let left = all.iter().flat_map(|f| f.support()).filter(|v| !kept.contains(v));
-        let Some(variable) = left.unique().min_by_key(weight) else { return Ok(all) };
+        let Some(variable) = left.distinct().min_by_key(weight) else { return Ok(all) };
         let own = all.extract_if(.., |f| f.degree_in(variable) > 0).into_vec();
         for f in &own {
             let mut coefficients = ring.coefficients_in(f, variable)?;

@@ -14,8 +14,7 @@ use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::geometry::components::{Decomposer, Part};
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::SolvedSystem;
-use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
+use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, SolvedSystem};
 use crate::algebra::{Control, IntoVec, Ordered, Result};
 
 pub struct Variety {

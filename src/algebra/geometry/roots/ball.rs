@@ -6,8 +6,7 @@ use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
 use super::complex::{Complex, NOTHING};
-use crate::algebra::numbers::integer::Horner;
-use crate::algebra::numbers::integer::long;
+use crate::algebra::numbers::integer::{Horner, long};
 use crate::algebra::polynomials::poly::Monomial;
 use crate::algebra::polynomials::univariate::Integral;
 use crate::algebra::{Control, Error, IntoVec, Result, tuning};

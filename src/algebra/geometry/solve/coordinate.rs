@@ -14,14 +14,12 @@ use num_traits::{Signed, Zero};
 use super::Algebraic;
 use super::radicals::factors_with_formulas;
 use super::scaled::{line, sparse, whole};
+use crate::algebra::geometry::roots::{Ball, Complex, Decimal, bits_for};
 use crate::algebra::geometry::surds::SumOfRoots;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::numbers::integer::{fraction, split_power};
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::univariate::Integral;
-
-use crate::algebra::geometry::roots::{Ball, Complex, Decimal, bits_for};
-use crate::algebra::polynomials::univariate::{SmallFactors, small_factors};
+use crate::algebra::polynomials::univariate::{Integral, SmallFactors, small_factors};
 use crate::algebra::{Control, Result};
 
 /// Each part is zero exactly if the true one is, and otherwise within a unit of its last digit.

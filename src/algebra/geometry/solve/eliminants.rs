@@ -4,8 +4,6 @@
 //! by Newton's identities. With baby steps `v^i` and giant steps `trace(v^(m*j) * _)`, they take
 //! `2*sqrt(n)` products of polynomials.
 
-use itertools::Itertools;
-
 use super::rur::{Rur, UNCONFIRMED};
 use super::scaled::{Scaled, line};
 use crate::algebra::bases::groebner::Engine;
@@ -151,7 +149,7 @@ impl Problem for Eliminants<'_> {
         (first, separating): &Self::Trace,
         field: PrimeField,
     ) -> Result<Option<Coefficients>> {
-        let distinct = first.iter().enumerate().unique_by(|&(_, g)| g).into_vec();
+        let distinct = first.iter().enumerate().distinct_by(|&(_, g)| g).into_vec();
         let variables = distinct.iter().map(|&(v, _)| (v, separating[v])).into_vec();
         let Some((image, _)) = self.image(&variables, field)? else { return Ok(None) };
         let all = first.iter().filter_map(|g| distinct.iter().position(|&(_, other)| other == g));

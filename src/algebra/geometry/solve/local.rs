@@ -4,8 +4,6 @@
 //! positive dimension has a variable that is not constant on it, so a zero is isolated exactly if
 //! it survives no such saturation.
 
-use itertools::Itertools;
-
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};
 use crate::algebra::numbers::field::Field;
@@ -80,7 +78,7 @@ impl Ideal {
     ) -> Result<()> {
         let (ring, control) = (self.ring(), &engine.control);
         let values = |zeros: &[Candidate]| {
-            zeros.iter().map(|(_, zero)| zero[variable].clone()).unique().into_vec()
+            zeros.iter().map(|(_, zero)| zero[variable].clone()).distinct().into_vec()
         };
         if values(zeros).len() > FEW_VALUES {
             let leading = self.leading_coefficients_in(variable, engine)?;

@@ -111,7 +111,7 @@ impl Ideal {
             let generators = own.map(|f| ring.embed(f, &places)).into_vec();
             Block { variables, ideal: Ideal::new(ring, generators) }
         };
-        labels.iter().unique().map(block).into_vec()
+        labels.iter().distinct().map(block).into_vec()
     }
 }
 

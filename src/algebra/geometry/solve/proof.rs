@@ -1,12 +1,11 @@
 //! Small systems get a proof without asking for one.
 
 use super::rur::UNCONFIRMED;
-use crate::algebra::Result;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Ideal;
 use crate::algebra::polynomials::poly::HilbertSeries;
 use crate::algebra::runtime::chance::Chance;
-use crate::algebra::tuning;
+use crate::algebra::{Result, tuning};
 
 impl Ideal {
     /// Runs `job` with an engine that certifies if that is asked for or turns out to be cheap.

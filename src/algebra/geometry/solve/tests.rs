@@ -6,10 +6,9 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use rand::RngExt;
 
-use super::Embedding;
-use super::Equations;
 use super::boolean::BooleanSystem;
 use super::coordinate::Exact;
+use super::{Embedding, Equations};
 use crate::algebra::Control;
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::{Ideal, Operations};

@@ -6,12 +6,11 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::algebra::IntoVec;
 use crate::algebra::geometry::roots::Decimal;
 use crate::algebra::numbers::field::{Field, Rationals};
 use crate::algebra::numbers::integer::fraction;
 use crate::algebra::numbers::integer::long::root;
-use crate::algebra::order_by_key;
+use crate::algebra::{IntoVec, order_by_key};
 
 /// The sum of `coefficient * sqrt(radicand)` over terms whose roots are linearly independent. So it
 /// is zero, rational or real exactly if it looks so.

@@ -8,8 +8,7 @@ use rand::RngExt;
 
 use super::montgomery::{FixedWidth, fixed_width};
 use super::{Field, Rng};
-use crate::algebra::numbers::integer::inverse;
-use crate::algebra::numbers::integer::{Whole, join};
+use crate::algebra::numbers::integer::{Whole, inverse, join};
 
 /// GF(p) when the modulus is prime. Hensel lifting also uses prime powers, and inverts only units.
 #[derive(Clone, Debug)]

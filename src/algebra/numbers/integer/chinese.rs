@@ -5,10 +5,10 @@
 //!
 //! Sources: GG13.
 
-use crate::algebra::tuning;
 use num_bigint::BigUint;
 
 use super::from_limbs;
+use crate::algebra::tuning;
 
 pub struct Remainders {
     modulus: BigUint,

@@ -63,7 +63,7 @@ impl<'a> Grid<'a> {
         };
         let (degree, lowest) =
             (highest(&|m| m.degree() as i64), -highest(&|m| -(m.degree() as i64)));
-        let variables = inputs.iter().flat_map(|f| f.support()).unique().into_vec();
+        let variables = inputs.iter().flat_map(|f| f.support()).distinct().into_vec();
         if variables.len() > MAX_POINTS.ilog2() as usize {
             return None;
         }

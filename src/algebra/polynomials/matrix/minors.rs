@@ -20,7 +20,7 @@ impl PolyRing<Domain> {
         rows: &Rows,
         control: &Control,
     ) -> Result<Option<Poly<Domain>>> {
-        let variables = rows.iter().flatten().flat_map(|entry| entry.support()).unique().count();
+        let variables = rows.iter().flatten().flat_map(|entry| entry.support()).distinct().count();
         let Some(levels) = needed_minors(rows, MAX_MINORS[variables.min(MAX_MINORS.len() - 1)])
         else {
             return Ok(None);

@@ -20,7 +20,6 @@ use self::grid::{Bounds, Grid, log_norm, log_size};
 use self::numbers::Numbers;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Flattening};
-
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
 use crate::algebra::{Control, IntoVec, Result};
 

@@ -1,6 +1,6 @@
 //! Functions of the parameters along a line `anchor + t * direction`, where they have one variable.
 
-use itertools::{Itertools, izip};
+use itertools::izip;
 
 use super::batch::{Point, Source};
 use crate::algebra::numbers::field::{Field, PrimeField, Rng};
@@ -41,7 +41,7 @@ impl<'a> LineRestriction<'a> {
                 return Ok(false);
             }
             let drawn = std::iter::repeat_with(|| random_unit(field, &mut self.rng));
-            let fresh = drawn.filter(|node| !self.nodes.contains(node)).unique();
+            let fresh = drawn.filter(|node| !self.nodes.contains(node)).distinct();
             let nodes = fresh.take(count - self.nodes.len()).into_vec();
             let samples = source(&nodes.iter().map(|node| self.point(node)).into_vec())?;
             failures += samples.iter().filter(|values| values.is_none()).count();

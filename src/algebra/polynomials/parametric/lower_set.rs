@@ -1,6 +1,5 @@
 //! Sets of monomials that hold the divisors of each member.
 
-use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::algebra::IntoVec;
@@ -41,7 +40,7 @@ impl LowerSet {
     /// 1 and the divisors of these monomials.
     pub fn below<'a>(variables: usize, monomials: impl Iterator<Item = &'a Monomial>) -> Self {
         let mut members = FxHashSet::from_iter([MonomialBuf::one(variables)]);
-        let mut waiting = monomials.unique().map(Monomial::to_owned).into_vec();
+        let mut waiting = monomials.distinct().map(Monomial::to_owned).into_vec();
         while let Some(monomial) = waiting.pop() {
             if !members.contains(&monomial) {
                 let divisor = |v| monomial.without(&MonomialBuf::variable(variables, v));

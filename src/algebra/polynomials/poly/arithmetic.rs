@@ -6,7 +6,6 @@ use num_bigint::BigInt;
 use super::monomial::{Monomial, MonomialBuf};
 use super::polynomial::Polynomial;
 use super::ring::{Poly, PolyRing};
-
 use crate::algebra::numbers::field::Field;
 use crate::algebra::{Control, Error, IntoVec, Result};
 

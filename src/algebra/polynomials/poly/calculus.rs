@@ -98,7 +98,7 @@ impl<F: Field> PolyRing<F> {
         for &(variable, above, below) in images {
             let degree = f.degree_in(variable);
             let power = |base, exponent: Exponent| self.power(base, exponent.into(), control);
-            let exponents = f.monomials().map(|monomial| monomial[variable]).unique();
+            let exponents = f.monomials().map(|monomial| monomial[variable]).distinct();
             let table = exponents.map(|e| {
                 Ok((e, self.mul(&power(above, e)?, &power(below, degree - e)?, control)?))
             });

@@ -5,9 +5,8 @@ use std::ops::Range;
 use super::monomial::{Exponent, MAX_EXPONENT, Monomial, MonomialBuf};
 use super::order::Order;
 use super::polynomial::Polynomial;
-use crate::algebra::CHECKS_INVARIANTS;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::{Error, IntoVec, Result, order_by};
+use crate::algebra::{CHECKS_INVARIANTS, Error, IntoVec, Result, order_by};
 
 /// A polynomial over the field `F`.
 pub type Poly<F> = Polynomial<<F as Field>::Element>;

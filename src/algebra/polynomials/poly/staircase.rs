@@ -4,7 +4,7 @@ use super::divisor_tree::DivisorTree;
 use super::divisors::DivisorIndex;
 use super::monomial::{Exponent, Monomial, MonomialBuf};
 use super::order::Order;
-use crate::algebra::{Control, IntoVec, Result, tuning};
+use crate::algebra::{Control, IntoVec, Result, order_by_key, tuning};
 
 /// An ideal by its minimal generators.
 #[derive(Clone, Debug)]
@@ -99,7 +99,7 @@ impl MonomialIdeal {
 /// The indices of the monomials that no other divides, by ascending degree. Of equals, the first.
 pub fn minimal_members<M: AsRef<Monomial>>(monomials: &[M]) -> Vec<usize> {
     let mut by_degree: Vec<usize> = (0..monomials.len()).into_vec();
-    by_degree.sort_by_cached_key(|&index| monomials[index].as_ref().degree());
+    order_by_key(&mut by_degree, |&index| monomials[index].as_ref().degree());
     // The index takes a step for every 256 members, and the tree few steps only in few variables.
     if monomials.len() > 2000 && monomials[0].as_ref().exponents().len() <= 5 {
         let mut members = monomials.iter().map(AsRef::as_ref).zip(0..).into_vec();

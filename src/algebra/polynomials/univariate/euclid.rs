@@ -4,9 +4,8 @@
 //! Sources: GG13.
 
 use super::{Dense, Univariate, UnivariateRing};
-use crate::algebra::Result;
 use crate::algebra::numbers::field::Field;
-use crate::algebra::tuning;
+use crate::algebra::{Result, tuning};
 
 type Pair<F> = [Dense<F>; 2];
 

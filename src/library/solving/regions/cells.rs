@@ -5,7 +5,7 @@ use super::writing::joined;
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::geometry::real::regions::{Formula, Lowest, Piece};
-use crate::error::{Result, fail};
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::library::solving::posed::Posed;
 use crate::library::solving::problem::Problem;
@@ -13,9 +13,6 @@ use crate::value::{
     Bound, Cell, Choices, CommonRing, Condition, Coordinate, Junction, Optimum, Record, Value,
     Variable, negative,
 };
-
-/// No name that can be typed has a space in it.
-const HEIGHT: &str = "the height";
 
 /// The parameters come first, and then the unknowns.
 pub fn solutions(call: &mut Call) -> Result<Vec<Record>> {
@@ -28,7 +25,7 @@ pub fn solutions(call: &mut Call) -> Result<Vec<Record>> {
         (problem.free(&unknowns), problem.question(problem.formulas[0].clone()), call.engine);
     let pieces = question.pieces(&free, call.control())?;
     call.tell(&problem.problem.flat, |narrator| narrator.cells(&question, &free, engine))?;
-    pieces.iter().map(|own| cell(call, &problem, own, &free).map(Record::Cell)).collect()
+    pieces.iter().map(|own| cell(call, &problem, own, &free).map(Record::Cell)).all_ok()
 }
 
 fn cell(call: &mut Call, problem: &RealProblem, piece: &Piece, free: &[usize]) -> Result<Cell> {
@@ -81,7 +78,7 @@ pub fn has_parameters(call: &Call) -> bool {
 pub fn optima(call: &mut Call, is_maximum: bool) -> Result<Value> {
     call.check_exact()?;
     let (unknowns, height) =
-        (call.choices.variables.clone().unwrap_or_default(), Variable::new(HEIGHT));
+        (call.choices.variables.clone().unwrap_or_default(), Variable::unused("height"));
     let mut posed = call.arguments.iter().map(Posed::of).into_vec();
     let signed = |own: Value| if is_maximum { negative(&own) } else { Ok(own) };
     posed[0].value = Condition::comparison(

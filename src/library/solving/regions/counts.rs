@@ -3,7 +3,8 @@
 use super::posing::{in_all_letters, without_cases};
 use super::writing::{condition, polynomial};
 use crate::algebra::IntoVec;
-use crate::error::{Result, fail};
+use crate::algebra::geometry::real::Relation;
+use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
 use crate::library::solving::posed::Posed;
 use crate::value::{Coordinate, Counts, Point, Record, Region, Solution, Value, Variable};
@@ -28,6 +29,15 @@ pub fn solution_counts(call: &mut Call) -> Result<Value> {
         .filter(is_parameter)
         .map(|(place, own)| (place, own.clone()))
         .unzip();
+    if system.constraints().any(|(f, relation)| {
+        relation == Relation::Equal
+            && !f.is_constant()
+            && f.support().all(|own| parameters.contains(&own))
+    }) {
+        fail!(
+            "the counts hold for general parameters, so an equation in those alone leaves nothing; `subs` it, or name one of its letters as an unknown"
+        );
+    }
     let counts = call.engine.proved_if_cheap(|engine| system.counts(&parameters, engine))?;
     let mut regions = Vec::new();
     for own in counts.regions {
@@ -35,15 +45,11 @@ pub fn solution_counts(call: &mut Call) -> Result<Value> {
             .sample
             .into_iter()
             .map(|own| Coordinate::of_number(&own.into(), None, call.control()));
-        let sample = Solution::of_numbers(
-            1,
-            true,
-            Point::new(&names, coordinates.collect::<Result<Vec<_>>>()?),
-        );
+        let sample = Solution::of_numbers(1, true, Point::new(&names, coordinates.all_ok()?));
         let condition = condition(flat, &own.condition, &[], call)?;
         regions.push(Record::Region(Region { count: own.count.into(), condition, sample }));
     }
-    let border = counts.border.iter().map(|f| polynomial(flat, f, call)).collect::<Result<_>>()?;
+    let border = counts.border.iter().map(|f| polynomial(flat, f, call)).all_ok()?;
     Ok(Record::Counts(Counts { border, regions: regions.into_iter().map(Value::from).into_vec() })
         .into())
 }

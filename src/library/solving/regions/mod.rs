@@ -13,11 +13,12 @@ use super::ranges::{self, Wanted};
 use crate::algebra::geometry::real::Relation;
 use crate::algebra::geometry::real::regions::{Formula, Question};
 use crate::algebra::{IntoVec, tuning};
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Locate, Result, fail};
 use crate::library::call::declaration::{
     Builtin, CERTIFY, ENGINE, Keyword, Parameter, RING, Reading, equations, value, whole,
 };
 use crate::library::call::{Argument, Call};
+use crate::library::solving::guards;
 use crate::value::{CommonRing, Condition, Form, Grounds, Junction, Operators, Value, Variable};
 
 const QUANTIFIED: &[Parameter] =
@@ -57,7 +58,12 @@ pub const FUNCTIONS: &[Builtin] = &[
         summary: "A short condition that holds at the same real points as C. Polynomials and quotients are always as simple as they get.",
         example: "simplify(x > 1 and x^3 > 1 and x^2 + y^2 > 0)",
         run: |call| match has_statement(call.value(0)) {
-            true => unpack(call, 0).and_then(|()| eliminated(call, 0, &[], false)),
+            true => {
+                unpack(call, 0)?;
+                guards::take(call, 0)?;
+                let (problem, answer) = eliminated(call, 0, &[], false)?;
+                problem.condition(&answer, &[], call)
+            }
             false => Ok(call.value(0).clone()),
         },
     },
@@ -97,38 +103,81 @@ fn posed(call: &Call, argument: &Argument) -> Posed {
 fn quantified(call: &mut Call, is_universal: bool) -> Result<Value> {
     let bound = call.argument(0, Value::to_variables)?;
     unpack(call, 1)?;
-    if !is_universal {
-        ranges::take(call, 1, Wanted::OnePoint)?;
+    if is_universal {
+        call.arguments[1] = call.arguments[1]
+            .replaced(denial(&call.arguments[1].given).at(call.arguments[1].span)?);
     }
-    eliminated(call, 1, &bound, is_universal)
+    ranges::take(call, 1, Wanted::OnePoint)?;
+    let sought = call.arguments[1].clone();
+    let has_cases = guards::take(call, 1)?;
+    let (problem, answer) = eliminated(call, 1, &bound, is_universal)?;
+    if !is_universal {
+        return problem.condition(&answer, &[], call);
+    }
+    let unrefuted = problem.condition(&answer.negated(), &[], call)?;
+    let Some(at_stake) = guards::without_partial(call, &sought)? else { return Ok(unrefuted) };
+
+    // Undefined values refute nothing. But if all that are at stake are undefined, nothing has been shown.
+    let possible = |call: &mut Call, value: Value, mentioned: Option<&Value>| {
+        call.arguments[1] = sought.replaced(value);
+        guards::take(call, 1)?;
+        let own = &mut call.arguments[1].given;
+        *own = [&*own].into_iter().chain(mentioned).cloned().collect();
+        let problem = posed_with_assumption(call, 1, &bound)?;
+        problem.condition(&question(call, &problem, &bound)?.answer(call.engine)?, &[], call)
+    };
+    let shown = match has_cases {
+        true => possible(call, Value::from_iter([at_stake.clone(), denial(&sought.given)?]), None)?,
+        false => possible(call, at_stake.clone(), Some(&sought.given))?,
+    };
+    if matches!(shown, Value::Boolean(true)) {
+        return Ok(unrefuted);
+    }
+    call.tell(&problem.problem.flat, |narrator| {
+        narrator.undefined_claim();
+        Ok(())
+    })?;
+    let needless = denial(&possible(call, at_stake, None)?)?;
+    let supported = Operators::joined(Junction::Or, &mut [shown, needless].into_iter().map(Ok))?;
+    possible(call, Value::from_iter([unrefuted, supported]), None)
 }
 
+fn denial(claim: &Value) -> Result<Value> {
+    Operators::negation(&as_condition(claim)?)
+}
+
+/// The condition under which some values of the `bound` variables solve an argument.
 fn eliminated(
     call: &mut Call,
     index: usize,
     bound: &[Variable],
-    is_universal: bool,
-) -> Result<Value> {
+    is_denial: bool,
+) -> Result<(RealProblem, Formula)> {
+    let problem = posed_with_assumption(call, index, bound)?;
+    let (question, engine) = (question(call, &problem, bound)?, call.engine);
+    let answer = question.answer(engine)?;
+    call.tell(&problem.problem.flat, |narrator| narrator.quantifier(&question, is_denial, engine))?;
+    Ok((problem, answer))
+}
+
+fn posed_with_assumption(call: &mut Call, index: usize, bound: &[Variable]) -> Result<RealProblem> {
     let assumed = call.given_option("assume").map(|own| posed(call, own));
     if call.grounds.borrow().caveats.rounded_to.is_some() {
         fail!(
             "rounded numbers cannot decide this; compute with the exact ones, without `approx` or `.re`"
         );
     }
-    let problem = RealProblem::new(
+    RealProblem::new(
         call,
-        [Posed::of(&call.arguments[index])].into_iter().chain(assumed.clone()).into_vec(),
+        [Posed::of(&call.arguments[index])].into_iter().chain(assumed).into_vec(),
         bound,
-    )?;
-    let (engine, defined) =
-        (call.engine, || problem.question(Formula::constant(true)).answer(call.engine));
-    let mut question = problem.question(if is_universal {
-        problem.formulas[0].negated()
-    } else {
-        problem.formulas[0].clone()
-    });
+    )
+}
+
+fn question<'a>(call: &Call, problem: &'a RealProblem, bound: &[Variable]) -> Result<Question<'a>> {
+    let mut question = problem.question(problem.formulas[0].clone());
     if let Some((Posed { given, span, .. }, assumption)) =
-        assumed.as_ref().zip(problem.formulas.get(1))
+        problem.problem.posed.get(1).zip(problem.formulas.get(1))
     {
         if let Some(own) = CommonRing::of([given])
             .unfolded()
@@ -141,28 +190,12 @@ fn eliminated(
             ))
             .at(*span));
         }
-        let has_functions = assumption.has_any(&problem.bound);
-        question.assumption = if has_functions {
-            problem.question(assumption.clone()).answer(engine)?
-        } else {
-            assumption.clone()
+        question.assumption = match assumption.has_any(&problem.bound) {
+            true => problem.question(assumption.clone()).answer(call.engine)?,
+            false => assumption.clone(),
         };
     }
-    let mut answer = question.answer(engine)?;
-    if is_universal {
-        answer = answer.negated();
-        // Where no value is defined, it does not hold for all.
-        let defined = defined()?;
-        if defined.as_constant() != Some(true) {
-            let formula = Formula::all(vec![defined, answer]);
-            answer = Question { formula, ..question.clone() }.answer(engine)?;
-        }
-    }
-    let value = problem.condition(&answer, &[], call)?;
-    call.tell(&problem.problem.flat, |narrator| {
-        narrator.quantifier(&question, is_universal, engine)
-    })?;
-    Ok(value)
+    Ok(question)
 }
 
 fn implies(call: &mut Call) -> Result<Value> {

@@ -7,7 +7,7 @@ use crate::algebra::geometry::real::regions::{Atoms, Formula, Question};
 use crate::algebra::geometry::real::{Relation, Signs, System};
 use crate::algebra::polynomials::domain::{Domain, Fraction};
 use crate::algebra::polynomials::poly::{Poly, PolyRing};
-use crate::error::{Locate, Result, fail};
+use crate::error::{AllOk, Locate, Result, fail};
 use crate::library::call::Call;
 use crate::library::solving::posed::{Comparison, Posed, within};
 use crate::library::solving::problem::Problem;
@@ -39,6 +39,12 @@ pub fn in_all_letters(
     let problem = Problem::new(call, posed, false);
     call.choices = choices;
     let problem = problem?;
+    if problem.ring.field.domain.has_parameters() {
+        fail!(
+            "a condition on real letters takes fractions and their roots as numbers, and this one is over {}; write a letter of the ring for each other number",
+            problem.ring.field
+        );
+    }
     for (place, letter) in problem.ring.variables.iter().enumerate() {
         if problem.turn_of(place).is_some() && !may_be_angles.contains(letter) {
             fail!(
@@ -66,7 +72,7 @@ impl RealProblem {
             .posed
             .iter()
             .map(|own| sketch(&own.value, &problem, &parts, call).at(own.span))
-            .collect::<Result<Vec<_>>>()?;
+            .all_ok()?;
         let mut parts = parts.into_inner();
         let system = without_cases(call, &problem, &within(&problem.domain).concat(), &mut parts)?;
         let (ring, atoms) = (system.ring().clone(), Atoms::new(system.ring(), call.control()));
@@ -131,10 +137,7 @@ fn sketch(
         Ok(Formula::Atom(parts.borrow().len() - 2, relation.into()))
     };
     let joined = |junction: Junction, items: &[Value]| {
-        let items = items
-            .iter()
-            .map(|own| sketch(own, problem, parts, call))
-            .collect::<Result<Vec<_>>>()?;
+        let items = items.iter().map(|own| sketch(own, problem, parts, call)).all_ok()?;
         Ok(Formula::joined(junction.decisive(), items))
     };
     match value {

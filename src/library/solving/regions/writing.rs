@@ -13,12 +13,15 @@ use crate::algebra::geometry::real::{Relation, Signs};
 use crate::algebra::polynomials::domain::Domain;
 use crate::algebra::polynomials::poly::{Monomial, Poly, PolyRing};
 use crate::algebra::{IntoVec, order_by_key};
-use crate::error::Result;
+use crate::error::{AllOk, Result};
 use crate::library::call::Call;
 use crate::value::{
     Calculator, Condition, Coordinate, DEFAULT_DIGITS, Form, Function, Junction, NamedField, Ring,
     Value, negative,
 };
+
+/// A longer polynomial is compared with zero, so that it is recognised wherever it stands.
+const SPLIT_TERMS: usize = 16;
 
 /// A polynomial over QQ whose variables are the first of a ring that may have more.
 pub fn polynomial(flat: &Arc<Ring>, f: &Poly<Domain>, call: &Call) -> Result<Value> {
@@ -57,8 +60,7 @@ pub fn condition(
     };
     let mut parts = parts.clone();
     order_by_key(&mut parts, rank);
-    let parts =
-        parts.iter().map(|own| condition(flat, own, subjects, call)).collect::<Result<Vec<_>>>()?;
+    let parts = parts.iter().map(|own| condition(flat, own, subjects, call)).all_ok()?;
     joined(if decisive { Junction::Or } else { Junction::And }, parts)
 }
 
@@ -127,7 +129,9 @@ fn comparison(
             None => (f.clone(), signs),
         };
     let is_left = |is_positive: bool, monomial: &Monomial| {
-        subject.map_or(is_positive && !monomial.is_one(), |own| monomial[own] > 0)
+        subject.map_or(f.len() > SPLIT_TERMS || (is_positive && !monomial.is_one()), |own| {
+            monomial[own] > 0
+        })
     };
     let left = f.filter_map(|c, monomial| {
         is_left(c.rational() > Default::default(), monomial).then(|| c.clone())
@@ -160,12 +164,8 @@ impl RealProblem {
         let grounds = RefCell::default();
         let with = Calculator { grounds: &grounds, ..call.calculator() };
         let value = |f: &Poly<Domain>| polynomial(&self.problem.flat, f, call);
-        let coefficients = self
-            .ring
-            .coefficients_in(&border.polynomial, variable)?
-            .iter()
-            .map(value)
-            .collect::<Result<Vec<_>>>()?;
+        let coefficients =
+            self.ring.coefficients_in(&border.polynomial, variable)?.iter().map(value).all_ok()?;
         let (above, below) = match &coefficients[..] {
             [constant, slope] => (negative(constant)?, slope.clone()),
             [_, middle, leading] => {

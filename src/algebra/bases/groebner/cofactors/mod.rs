@@ -9,8 +9,7 @@ use super::strategy::is_too_long;
 use super::{Algorithm, Engine};
 use crate::algebra::polynomials::domain::{Domain, Flattening, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing};
-use crate::algebra::tuning;
-use crate::algebra::{IntoVec, Result};
+use crate::algebra::{IntoVec, Result, tuning};
 
 /// For each member, a cofactor for each generator.
 type Rows<F> = Vec<Vec<Poly<F>>>;

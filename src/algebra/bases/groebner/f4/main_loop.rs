@@ -11,7 +11,7 @@ use super::{F4, Mode};
 use crate::algebra::bases::groebner::pairs::{Degree, Pair, PairSet};
 use crate::algebra::numbers::linalg::KernelField;
 use crate::algebra::polynomials::poly::{Order, Poly};
-use crate::algebra::{Gauge, IntoVec, Result};
+use crate::algebra::{Gauge, IntoVec, Result, order_by_key};
 
 pub struct MainLoop<'a, 'w, F: KernelField> {
     f4: F4<'a, F>,
@@ -37,7 +37,7 @@ impl<'a, 'w, F: KernelField> MainLoop<'a, 'w, F> {
     pub fn run(mut self, generators: &[Poly<F>], inputs: &[Stored]) -> Result<Vec<usize>> {
         let degrees = generators.iter().map(|f| self.pairs.degree_of(f.monomials()));
         let mut waiting = degrees.zip(inputs.iter().copied()).into_vec();
-        waiting.sort_by_key(|&(degree, _)| Reverse(degree));
+        order_by_key(&mut waiting, |&(degree, _)| Reverse(degree));
 
         while let Some(degree) =
             self.pairs.lowest_degree().into_iter().chain(waiting.last().map(|next| next.0)).min()

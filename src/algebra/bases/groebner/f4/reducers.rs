@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use super::store::{Store, Stored};
-use crate::algebra::IntoVec;
 use crate::algebra::polynomials::poly::{DivisorIndex, Monomial};
+use crate::algebra::{IntoVec, order_by_key};
 
 #[derive(Default)]
 pub struct Reducers {
@@ -41,7 +41,7 @@ impl Reducers {
         self.ranking.get_or_init(|| {
             let in_use = self.elements.iter().filter(|(_, is_used)| *is_used);
             let mut elements = in_use.map(|&(g, _)| g).into_vec();
-            elements.sort_by_key(|g| store.supports[g.support].len().checked_ilog2());
+            order_by_key(&mut elements, |g| store.supports[g.support].len().checked_ilog2());
             let leading = elements.iter().map(|&g| store.unpack(store.first(g))).collect();
             Ranking { elements, leading }
         })

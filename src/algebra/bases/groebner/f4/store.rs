@@ -3,8 +3,6 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use itertools::Itertools;
-
 use super::layout::Layout;
 use super::packing::Packing;
 use super::table::MonomialTable;
@@ -111,7 +109,7 @@ impl Store {
         field: &F,
         kernel: &Kernel,
     ) -> Vec<Poly<F>> {
-        let supports = results.iter().map(|result| result.tail.support).unique();
+        let supports = results.iter().map(|result| result.tail.support).distinct();
         let heads = results.iter().filter_map(|result| result.head);
         let (mut places, mut ids) = (vec![None; self.table.len()], Vec::new());
         for id in supports.flat_map(|support| self.supports[support].iter().copied()).chain(heads) {

@@ -12,6 +12,7 @@ mod pairs;
 mod tests;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Signed};
 
 use self::completion::StrongBasis;
@@ -23,7 +24,6 @@ use crate::algebra::numbers::integer::{gcd, lcm};
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::polynomials::poly::{Order, Poly, PolyRing, Reducer};
 use crate::algebra::{Control, Error, IntoVec, Result, tuning};
-use num_integer::Integer;
 
 impl Engine {
     pub(super) fn strong_basis(&self, task: &Task<Domain>) -> Result<Answer<Scalar>> {

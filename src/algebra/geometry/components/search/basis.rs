@@ -1,7 +1,5 @@
 //! Splits a branch by the factors of its basis, or else by its generic fibre.
 
-use itertools::Itertools;
-
 use super::Search;
 use crate::algebra::geometry::components::elements::{Elements, Verdict};
 use crate::algebra::geometry::components::{Branch, Fibre, Part, Polynomials};
@@ -55,8 +53,8 @@ impl Search<'_> {
         splits.truncate(if fewest == 1 { usize::MAX } else { 1 });
         let linear = branch.without_solved(part).into_iter().filter(|g| g.degree() == 1);
         let mut next = branch
-            .with_equations(branch.equations.iter().cloned().chain(linear).unique().into_vec());
-        let factors = splits.into_iter().flat_map(|(_, factors)| factors).unique().into_vec();
+            .with_equations(branch.equations.iter().cloned().chain(linear).distinct().into_vec());
+        let factors = splits.into_iter().flat_map(|(_, factors)| factors).distinct().into_vec();
         if fewest == 1 {
             next.equations.extend(factors);
             self.push(next)?;

@@ -1,6 +1,6 @@
 //! Splits a branch by its equations, and computes its basis once they give no more.
 
-use itertools::{Either, Itertools};
+use itertools::Either;
 
 use super::Search;
 use crate::algebra::bases::groebner::Engine;
@@ -24,7 +24,8 @@ impl Search<'_> {
         }
         let (certain, mut options): (Vec<_>, Vec<_>) =
             options.into_iter().partition(|(_, factors)| factors.len() == 1);
-        branch.equations = certain.into_iter().flat_map(|(_, factors)| factors).unique().into_vec();
+        branch.equations =
+            certain.into_iter().flat_map(|(_, factors)| factors).distinct().into_vec();
         options
             .retain(|(_, factors)| !factors.iter().any(|factor| branch.equations.contains(factor)));
         branch.equations.extend(options.iter().map(|(f, _)| f.clone()));
@@ -106,14 +107,14 @@ impl Search<'_> {
                 .try_vec()
         };
         branch.equations =
-            put_in(branch.equations)?.into_iter().filter(|f| !f.is_zero()).unique().into_vec();
+            put_in(branch.equations)?.into_iter().filter(|f| !f.is_zero()).distinct().into_vec();
         for f in put_in(std::mem::take(&mut branch.nonzero))? {
             if f.is_zero() {
                 return Ok(());
             }
             factors.extend(self.factors.cheap(&f)?);
         }
-        branch.nonzero = factors.into_iter().unique().into_vec();
+        branch.nonzero = factors.into_iter().distinct().into_vec();
         branch.solved.push(solved.into());
         branch.dimension = branch.dimension.min(ring.variables - branch.solved.len());
         self.push(branch)

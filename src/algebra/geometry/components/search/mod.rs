@@ -13,8 +13,7 @@ use itertools::Itertools;
 
 use super::factors::Factors;
 use super::{Branch, Decomposer, Part, Polynomials, Solved};
-use crate::algebra::Gauge;
-use crate::algebra::{Control, Result, tuning};
+use crate::algebra::{Control, Gauge, Result, tuning};
 
 pub struct Search<'a> {
     decomposer: &'a Decomposer<'a>,

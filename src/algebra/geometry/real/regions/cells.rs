@@ -1,10 +1,9 @@
 //! A solution set as few cylindrical pieces: each variable lies between two functions of the earlier ones.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use num_rational::BigRational;
-
-use std::cmp::Reverse;
 
 use super::Question;
 use super::formula::{Atoms, Formula};

@@ -61,7 +61,7 @@ impl System {
         let order = ordered(parameters, &border)
             .into_iter()
             .chain(parameters.iter().copied())
-            .unique()
+            .distinct()
             .into_vec();
         let mut projection = Projection::new(order.clone(), true);
         border.iter().for_each(|own| _ = projection.insert(own));
@@ -100,10 +100,11 @@ impl System {
             }
             Ok(())
         })?;
+        let counts = counted.values().copied().sorted_unstable().dedup().into_vec();
+        let conditions = counts.iter().map(|count| rows.formula(count + 1, control)).try_vec()?;
+        border.extend(conditions.iter().flat_map(Formula::factors));
         let mut regions = Vec::new();
-        for count in counted.values().copied().sorted_unstable().dedup() {
-            let condition = rows.formula(count + 1, control)?;
-            let factors = condition.factors();
+        for (count, condition) in counts.into_iter().zip(conditions) {
             let is_inside = |sample: &&Vec<BigRational>| {
                 let mut point = vec![ring.field.zero(); ring.variables];
                 parameters
@@ -111,7 +112,7 @@ impl System {
                     .zip(*sample)
                     .for_each(|(&variable, own)| point[variable] = own.clone().into());
                 counted[*sample] == count
-                    && factors.iter().all(|f| !ring.field.is_zero(&ring.evaluate(f, &point)))
+                    && border.iter().all(|f| !ring.field.is_zero(&ring.evaluate(f, &point)))
             };
             let size = |own: &&Vec<BigRational>| {
                 (own.iter().map(|own| complexity(own).0).sum::<BigInt>(), (*own).clone())
@@ -122,10 +123,10 @@ impl System {
                 .min_by_key(size)
                 .expect("an open cell has this count")
                 .clone();
-            border.extend(factors);
+
             regions.push(Region { count, condition, sample });
         }
-        Ok(Counts { border: border.into_iter().unique().into_vec(), regions })
+        Ok(Counts { border: border.into_iter().distinct().into_vec(), regions })
     }
 }
 

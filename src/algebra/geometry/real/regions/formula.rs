@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::geometry::real::Signs;
@@ -182,7 +181,7 @@ impl<A: Clone + PartialEq> Formula<A> {
 
 impl Formula {
     pub fn factors(&self) -> Vec<Factor> {
-        self.atoms().into_iter().map(|(f, _)| f).unique().cloned().into_vec()
+        self.atoms().into_iter().map(|(f, _)| f).distinct().cloned().into_vec()
     }
 
     pub fn has_any(&self, variables: &[usize]) -> bool {

@@ -17,8 +17,6 @@ mod terms;
 mod tests;
 mod tree;
 
-use itertools::Itertools;
-
 pub use self::cells::{End, Lowest, Piece};
 pub use self::formula::{Atoms, Factor, Formula};
 pub use self::outline::Outline;
@@ -74,7 +72,7 @@ impl Question<'_> {
             }
             for own in reduced.iter().filter(|own| own.formula != given.formula).chain([&given]) {
                 // Virtual terms can leave far more polynomials than a projection would.
-                let share = budget / (own.size() / (4 * given.size())).clamp(1, 16);
+                let share = budget / (own.size() / (2 * given.size())).clamp(1, 32);
                 if let Some(short) =
                     engine.try_method("a cylindrical decomposition", share, |engine| {
                         own.by_cells(engine)
@@ -136,7 +134,7 @@ impl Question<'_> {
             let mut projection = self.decomposition(&atoms, &free, free.len())?.projection;
             projection.close(&atoms, free.len())?;
             let better = ordered(&free, &projection.levels[..free.len()].concat());
-            free = better.into_iter().chain(free).unique().into_vec();
+            free = better.into_iter().chain(free).distinct().into_vec();
         }
         self.decomposition(&atoms, &free, free.len())?
             .sign_rows(&mut |_| Ok(()))?

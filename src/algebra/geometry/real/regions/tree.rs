@@ -169,6 +169,13 @@ impl<'a> Decomposition<'a> {
 }
 
 impl Node {
+    fn is_false(&self) -> bool {
+        match self.label.get() {
+            Some(label) => label == 0,
+            None => !self.above.is_empty() && self.above.iter().all(Self::is_false),
+        }
+    }
+
     /// From this cell up to each lowest one with a label.
     pub fn labelled_paths(&self) -> Vec<Vec<&Self>> {
         if self.label.get().is_some() {
@@ -193,12 +200,30 @@ impl Lifting<'_> {
             return Ok(());
         }
         node.above = self.stack(&node.point, self.of.projection.is_open)?;
-        for own in &mut node.above {
-            signs.push(own.signs.clone());
-            self.grow(own, signs)?;
+        let is_open = self.is_strict_from(node.point.len())
+            && assumed.is_some()
+            && !self.of.projection.is_open;
+        let (count, stack) = (node.above.len(), &mut node.above);
+        // The cells at roots come last. They cost most, and an open set meets one only if it meets both neighbours.
+        for place in (0..count).step_by(2).chain((1..count).step_by(2)) {
+            if is_open
+                && place % 2 == 1
+                && [place - 1, place + 1].iter().any(|&own| stack[own].is_false())
+            {
+                stack[place].label.set(Some(0));
+                continue;
+            }
+            signs.push(stack[place].signs.clone());
+            self.grow(&mut stack[place], signs)?;
             signs.pop();
         }
         Ok(())
+    }
+
+    /// Then a solution has others around it, in the variables from this level on.
+    fn is_strict_from(&self, first: usize) -> bool {
+        let atoms = self.of.formula.atoms();
+        atoms.iter().all(|((level, _), own)| *level < first || !own.admits(Ordering::Equal))
     }
 
     /// Cuts the cells that were settled early, since more signs allow a shorter formula. Open cells that are true need it.
@@ -224,13 +249,7 @@ impl Lifting<'_> {
         if let Some(truth) = truth(&self.of.formula, signs) {
             return Ok(truth);
         }
-        // Solutions of strict conditions have others around them.
-        let is_open = self
-            .of
-            .formula
-            .atoms()
-            .iter()
-            .all(|((level, _), own)| *level < point.len() || !own.admits(Ordering::Equal));
+        let is_open = self.is_strict_from(point.len());
         let (sectors, sections): (Vec<_>, Vec<_>) =
             self.stack(point, is_open)?.into_iter().partition(|own| own.borders.is_empty());
         for mut own in sectors.into_iter().chain(sections) {
@@ -303,7 +322,7 @@ impl Lifting<'_> {
         }
         self.cells.set(self.cells.get() + cells.len());
         samples.control.report(Gauge::Cells, self.cells.get());
-        samples.control.spend(cells.len() * (8000 + 100 * members.len()))?;
+        samples.control.spend(cells.len() * (2000 + 100 * members.len()))?;
         Ok(cells)
     }
 

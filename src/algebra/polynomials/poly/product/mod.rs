@@ -23,7 +23,6 @@ use self::sweep::Sweep;
 use super::term_sum::TermSum;
 use super::{Order, Poly, PolyRing};
 use crate::algebra::numbers::field::Field;
-
 use crate::algebra::{Control, IntoVec, Result};
 
 type Pair<'a, F> = [&'a Poly<F>; 2];

@@ -10,13 +10,14 @@
 mod heap;
 mod integral;
 
+use std::ops::Range;
+
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::poly::divisors::DivisorIndex;
 use crate::algebra::polynomials::poly::monomial::{Monomial, MonomialBuf};
 use crate::algebra::polynomials::poly::ranked::RankedMonomials;
 use crate::algebra::polynomials::poly::ring::{Poly, PolyRing};
 use crate::algebra::{Control, Error, Result};
-use std::ops::Range;
 
 pub use self::integral::Remainders;
 
