@@ -1,6 +1,6 @@
 //! Lists from iterators, by a plain loop.
 //!
-//! `collect` compiles ten to twenty functions anew for each closure and each field, which took an
+//! `collect` compiles ten to twenty functions anew for each closure and each field, which would take an
 //! eighth of the compiler's time. Inner loops keep to it, since it can fill a list with vector
 //! instructions, or in place.
 //!

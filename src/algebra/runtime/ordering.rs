@@ -1,6 +1,6 @@
 //! Stable sorting for lists that are short, or whose comparisons are dear.
 //!
-//! The standard library compiles its whole merge sort anew for each comparison, which made up a
+//! The standard library compiles its whole merge sort anew for each comparison, which would make up a
 //! twelfth of the program. Here it is compiled once, and sorts positions. Inner loops keep to the
 //! standard library's.
 

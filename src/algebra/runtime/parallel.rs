@@ -1,7 +1,7 @@
 //! Work on several threads.
 //!
 //! Rayon's iterators compile their whole scheduler anew for each closure and each field, which
-//! made up a seventh of the program. Here it is compiled once, and sees only the numbers of jobs.
+//! would make up a seventh of the program. Here it is compiled once, and sees only the numbers of jobs.
 
 use std::convert::Infallible;
 use std::ops::Range;

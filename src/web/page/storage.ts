@@ -83,6 +83,9 @@ export class Store {
     keys.forEach(([, key], index) => {
       addRecord(sheet, key, records[index]);
     });
+    if (new Set(order).size < order.length || !order.every((own) => sheet.cells.has(own))) {
+      throw new Error("some of its inputs are missing");
+    }
     sheet.id = id;
     sheet.order = order;
     this.#snapshots.set(sheet, { revision, records: recordsOf(sheet) });

@@ -99,3 +99,30 @@ export async function runAll(page: Page): Promise<void> {
   await page.locator(".output").first().waitFor();
   await settled(page);
 }
+
+interface Stored {
+  header: { id: string };
+  records: Record<string, unknown>;
+}
+
+export const FIXTURE = JSON.parse(
+  readFileSync(new URL("fixtures/worksheet-1.json", import.meta.url), "utf8"),
+) as Stored;
+
+/** Puts a worksheet into the database, as an earlier or a later version of the page has left it. */
+export async function plant(page: Page, worksheet: object = FIXTURE): Promise<void> {
+  await page.evaluate(`new Promise((resolve) => {
+    const { header, records } = ${JSON.stringify(worksheet)};
+    indexedDB.open("gbsh").onsuccess = ({ target }) => {
+      const transaction = target.result.transaction(["worksheets", "records"], "readwrite");
+      transaction.objectStore("worksheets").put(header);
+      for (const [key, own] of Object.entries(records)) {
+        const isFile = Array.isArray(own?.bytes);
+        transaction.objectStore("records").put(isFile ? { bytes: new Uint8Array(own.bytes) } : own, [header.id, key]);
+      }
+      history.replaceState(header.id, "");
+      transaction.oncomplete = resolve;
+    };
+  })`);
+  await reload(page);
+}

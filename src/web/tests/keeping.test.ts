@@ -4,28 +4,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 
-import type { Page } from "playwright-core";
-
 import { copied, enter, open, PAGE, ROOT, run, value } from "./browser";
-import { click, downloaded, inputs, notice, pageTest, pick, reload, runAll, stored } from "./harness";
-
-/** Puts a worksheet into the database, as an earlier or a later version of the page has left it. */
-async function plant(page: Page, changes: object = {}): Promise<void> {
-  const fixture = readFileSync(new URL("fixtures/worksheet-1.json", import.meta.url), "utf8");
-  await page.evaluate(`new Promise((resolve) => {
-    const { header, records } = ${fixture};
-    indexedDB.open("gbsh").onsuccess = ({ target }) => {
-      const transaction = target.result.transaction(["worksheets", "records"], "readwrite");
-      transaction.objectStore("worksheets").put({ ...header, ...${JSON.stringify(changes)} });
-      for (const [key, own] of Object.entries(records)) {
-        transaction.objectStore("records").put(own.bytes ? { bytes: new Uint8Array(own.bytes) } : own, [header.id, key]);
-      }
-      history.replaceState(header.id, "");
-      transaction.oncomplete = resolve;
-    };
-  })`);
-  await reload(page);
-}
+import { click, downloaded, FIXTURE, inputs, notice, pageTest, pick, plant, reload, runAll, stored } from "./harness";
 
 pageTest("a reload brings back inputs, results, names and what was being typed", async (page) => {
   await run(page, "f = x^2 - 2; S = solve(x^3 = x + 1); gone = 1\n# Doubles.\ntwice(u) = 2*u\nfactor(x^2 - 1)");
@@ -95,7 +75,7 @@ for (const [changes, words] of [
   [{ order: 7 }, "left as it is"],
 ] as const) {
   pageTest(`a worksheet with ${JSON.stringify(changes)} is refused`, async (page) => {
-    await plant(page, changes);
+    await plant(page, { ...FIXTURE, header: { ...FIXTURE.header, ...changes } });
     await notice(page, words);
     assert.equal(await value(page, ":vars"), "no names are defined");
   });

@@ -98,6 +98,14 @@ fn format_3_opens() {
     assert_eq!(gbsh(&["tests/it/fixtures/saved-3.gb", "-"], show).stdout, expected);
 }
 
+/// Nor this one, which has the other rings, modules, and conditions on parameters.
+#[test]
+fn format_3_opens_with_rings_and_regions() {
+    let show = "x in I; vdim(L); x^2 + y^2 - 1 in J; dim(M); [0, 1/2] in C; R.regions[2].count; subs(Q, b = 2); m[1].value";
+    let expected = "false\n1\ntrue\n1\ntrue\n2\nfalse\np\n";
+    assert_eq!(gbsh(&["tests/it/fixtures/saved-3-rings.gb", "-"], show).stdout, expected);
+}
+
 #[test]
 fn a_coordinate_keeps_its_condition() {
     assert_survives("c = solve(sqrt(x) = a, x)[1].x", "c", "text");

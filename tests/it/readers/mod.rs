@@ -63,7 +63,12 @@ fn damaged_scripts() {
 
 #[test]
 fn damaged_saved_work() {
-    let files = [include_str!("../fixtures/saved-1.gb"), include_str!("../fixtures/saved-2.gb")];
+    let files = [
+        include_str!("../fixtures/saved-1.gb"),
+        include_str!("../fixtures/saved-2.gb"),
+        include_str!("../fixtures/saved-3-programs.gb"),
+        include_str!("../fixtures/saved-3-rings.gb"),
+    ];
     let lines = files.into_iter().flat_map(str::lines).filter(|line| line.len() < 2000);
     check(properties::saved_work, &lines.collect::<Vec<_>>(), 1000);
 }

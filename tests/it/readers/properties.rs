@@ -10,7 +10,7 @@ use gbsh::{Error, ErrorKind, Interpreter, Output, Settings};
 pub fn script(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     // Random text must not reach the files of the machine.
-    if ["write", "read", "crosstab"].iter().any(|word| text.contains(word)) {
+    if ["write", "read", "crosstab", "include"].iter().any(|word| text.contains(word)) {
         return;
     }
     let (mut gbsh, folder) = (interpreter(), tempfile::tempdir().unwrap());

@@ -20,8 +20,8 @@ use crate::value::{
     Value, negative,
 };
 
-/// A longer polynomial is compared with zero, so that it is recognised wherever it stands.
-const SPLIT_TERMS: usize = 16;
+/// A polynomial of more characters is compared with zero, so that it is recognised wherever it stands.
+const SPLIT_LENGTH: u64 = 300;
 
 /// A polynomial over QQ whose variables are the first of a ring that may have more.
 pub fn polynomial(flat: &Arc<Ring>, f: &Poly<Domain>, call: &Call) -> Result<Value> {
@@ -128,10 +128,9 @@ fn comparison(
             ),
             None => (f.clone(), signs),
         };
+    let is_long = Formula::Atom(f.clone().into(), signs).length() > SPLIT_LENGTH;
     let is_left = |is_positive: bool, monomial: &Monomial| {
-        subject.map_or(f.len() > SPLIT_TERMS || (is_positive && !monomial.is_one()), |own| {
-            monomial[own] > 0
-        })
+        subject.map_or(is_long || (is_positive && !monomial.is_one()), |own| monomial[own] > 0)
     };
     let left = f.filter_map(|c, monomial| {
         is_left(c.rational() > Default::default(), monomial).then(|| c.clone())

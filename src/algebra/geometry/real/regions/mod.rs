@@ -21,6 +21,7 @@ pub use self::cells::{End, Lowest, Piece};
 pub use self::formula::{Atoms, Factor, Formula};
 pub use self::outline::Outline;
 use self::shadows::{Projection, ordered};
+use self::shortest::SignRows;
 use self::tree::Decomposition;
 use super::{Signs, System};
 use crate::algebra::bases::groebner::Engine;
@@ -73,11 +74,21 @@ impl Question<'_> {
             for own in reduced.iter().filter(|own| own.formula != given.formula).chain([&given]) {
                 // Virtual terms can leave far more polynomials than a projection would.
                 let share = budget / (own.size() / (2 * given.size())).clamp(1, 32);
-                if let Some(short) =
-                    engine.try_method("a cylindrical decomposition", share, |engine| {
+                let has_no_rival = letters > 0
+                    && reduced.as_ref().is_some_and(|own| own.formula == given.formula)
+                    && plain.is_none();
+                let rows = match has_no_rival {
+                    true => Some(engine.control.step(
+                        "a cylindrical decomposition",
+                        &"no variable has a low degree",
+                        || own.by_cells(engine),
+                    )?),
+                    false => engine.try_method("a cylindrical decomposition", share, |engine| {
                         own.by_cells(engine)
-                    })?
-                {
+                    })?,
+                };
+                if let Some(rows) = rows {
+                    let short = rows.formula(1, &engine.control)?;
                     return Ok(plain
                         .filter(|own| own.length() < short.length())
                         .cloned()
@@ -126,7 +137,7 @@ impl Question<'_> {
         )
     }
 
-    fn by_cells(&self, engine: &Engine) -> Result<Formula> {
+    fn by_cells(&self, engine: &Engine) -> Result<SignRows> {
         let (atoms, mut free) =
             (Atoms::new(self.ring, &engine.control), ordered(&self.free(), &self.factors()));
         if free.len() > 1 && self.formula.has_any(&self.bound) {
@@ -136,9 +147,7 @@ impl Question<'_> {
             let better = ordered(&free, &projection.levels[..free.len()].concat());
             free = better.into_iter().chain(free).distinct().into_vec();
         }
-        self.decomposition(&atoms, &free, free.len())?
-            .sign_rows(&mut |_| Ok(()))?
-            .formula(1, &engine.control)
+        self.decomposition(&atoms, &free, free.len())?.sign_rows(&mut |_| Ok(()))
     }
 
     /// Case by case, each as a system.

@@ -169,13 +169,6 @@ impl<'a> Decomposition<'a> {
 }
 
 impl Node {
-    fn is_false(&self) -> bool {
-        match self.label.get() {
-            Some(label) => label == 0,
-            None => !self.above.is_empty() && self.above.iter().all(Self::is_false),
-        }
-    }
-
     /// From this cell up to each lowest one with a label.
     pub fn labelled_paths(&self) -> Vec<Vec<&Self>> {
         if self.label.get().is_some() {
@@ -200,7 +193,8 @@ impl Lifting<'_> {
             return Ok(());
         }
         node.above = self.stack(&node.point, self.of.projection.is_open)?;
-        let is_open = self.is_strict_from(node.point.len())
+        let is_open = signs.len() + 1 == self.of.free
+            && self.is_strict_from(signs.len())
             && assumed.is_some()
             && !self.of.projection.is_open;
         let (count, stack) = (node.above.len(), &mut node.above);
@@ -208,7 +202,7 @@ impl Lifting<'_> {
         for place in (0..count).step_by(2).chain((1..count).step_by(2)) {
             if is_open
                 && place % 2 == 1
-                && [place - 1, place + 1].iter().any(|&own| stack[own].is_false())
+                && [place - 1, place + 1].iter().any(|&own| stack[own].label.get() == Some(0))
             {
                 stack[place].label.set(Some(0));
                 continue;
