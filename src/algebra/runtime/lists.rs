@@ -7,7 +7,6 @@
 //! Whatever takes much memory makes lists, so this is also where an unheeded stop takes effect.
 
 use std::hash::{BuildHasher, Hash};
-use std::vec;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -38,40 +37,43 @@ pub trait IntoVec: Iterator + Sized {
     }
 
     /// The first of each set of equal items. Unlike `unique`, it compiles no hash table for each type.
-    fn distinct(self) -> vec::IntoIter<Self::Item>
+    fn distinct(self) -> impl Iterator<Item = Self::Item>
     where
-        Self::Item: Hash + Eq,
+        Self::Item: Clone + Hash + Eq,
     {
-        let (mut items, mut seen) = (Vec::new(), Seen::default());
-        for item in self {
-            if seen.is_new(FxBuildHasher.hash_one(&item), &|place| items[place] == item) {
-                items.push(item);
-            }
-        }
-        items.into_iter()
+        self.distinct_by(Clone::clone)
     }
 
     fn distinct_by<K: Hash + Eq>(
         self,
         key: impl Fn(&Self::Item) -> K,
-    ) -> vec::IntoIter<Self::Item> {
-        let (mut items, mut keys, mut seen) = (Vec::new(), Vec::new(), Seen::default());
-        for item in self {
-            let own = key(&item);
-            if seen.is_new(FxBuildHasher.hash_one(&own), &|place| keys[place] == own) {
-                keys.push(own);
-                items.push(item);
-            }
-        }
-        items.into_iter()
+    ) -> impl Iterator<Item = Self::Item> {
+        let mut seen = Seen { keys: Vec::new(), places: Places::default() };
+        self.filter(move |item| seen.insert(key(item)))
+    }
+}
+
+struct Seen<K> {
+    keys: Vec<K>,
+    places: Places,
+}
+
+impl<K: Hash + Eq> Seen<K> {
+    /// Whether it is new.
+    #[inline(never)]
+    fn insert(&mut self, key: K) -> bool {
+        let is_new =
+            self.places.is_new(FxBuildHasher.hash_one(&key), &|place| self.keys[place] == key);
+        self.keys.extend(is_new.then_some(key));
+        is_new
     }
 }
 
 /// The places of items by their hashes. One whose hash is taken gets the next number that is free.
 #[derive(Default)]
-struct Seen(FxHashMap<u64, usize>);
+struct Places(FxHashMap<u64, usize>);
 
-impl Seen {
+impl Places {
     /// If so, it gets the next place.
     #[inline(never)]
     fn is_new(&mut self, mut hash: u64, is_at: &dyn Fn(usize) -> bool) -> bool {
@@ -111,6 +113,7 @@ mod tests {
         for count in 0..60 {
             let items = (0..count).map(|_| Colliding(rng.random_range(0..20))).collect_vec();
             itertools::assert_equal(items.iter().distinct(), items.iter().unique());
+            assert_eq!((0..).distinct().nth(count), Some(count));
             itertools::assert_equal(
                 items.iter().distinct_by(|own| own.0 / 2),
                 items.iter().unique_by(|own| own.0 / 2),
