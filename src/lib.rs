@@ -54,6 +54,7 @@ mod source;
 mod syntax;
 mod value;
 #[cfg(feature = "web")]
+#[warn(dead_code, unused_imports)]
 mod web;
 
 pub use api::completion::Completion;

@@ -11,7 +11,6 @@ mod language;
 mod modules;
 mod polynomials;
 mod programs;
-mod real;
 mod rings;
 mod solving;
 mod synonyms;
@@ -105,7 +104,7 @@ pub const TOPICS: &[Topic] = &[
     topic(
         "real",
         "Inequalities, proofs and optima",
-        &[real::FUNCTIONS, solving::regions::FUNCTIONS],
+        &[solving::decisions::FUNCTIONS, solving::regions::FUNCTIONS],
     ),
     topic(
         "polynomials",

@@ -65,7 +65,7 @@ pub fn zones(
         labels.extend(middles(&boxes, window).into_iter().map(|own| {
             Shape::Label(
                 Ink::Plain,
-                if is_line { [own[0], height(zone)] } else { own },
+                if is_line { [own[0], height(zone) + 0.2] } else { own },
                 Text::words(&zone.count.to_string()),
             )
         }));

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Value;
+use super::{Grounds, Restriction, Value};
 use crate::algebra::IntoVec;
 use crate::algebra::geometry::real::Relation;
 use crate::error::{Error, Result, fail};
@@ -20,6 +20,8 @@ pub struct Condition {
     /// of it depends on the values of the variables.
     pub truth: Option<bool>,
     pub form: Form,
+    /// Where a comparison is defined, once it is joined to others. The whole has all of these among its grounds.
+    pub domain: Vec<Restriction>,
     /// The number of its comparisons.
     size: usize,
 }
@@ -41,6 +43,10 @@ impl Junction {
         if self == Self::Or { "or" } else { "and" }
     }
 
+    pub fn dual(self) -> Self {
+        if self == Self::Or { Self::And } else { Self::Or }
+    }
+
     /// The truth value of a part that settles the whole.
     pub fn decisive(self) -> bool {
         self == Self::Or
@@ -51,7 +57,7 @@ impl Condition {
     pub const MAX_COMPARISONS: usize = 1000;
 
     pub fn comparison(relation: Relation, sides: [Value; 2], truth: Option<bool>) -> Self {
-        Self { truth, form: Form::Comparison(relation, sides), size: 1 }
+        Self { truth, form: Form::Comparison(relation, sides), domain: Vec::new(), size: 1 }
     }
 
     /// A loop can join conditions without end. Past the limit, only the truth value is kept.
@@ -61,7 +67,8 @@ impl Condition {
         match (parts.iter().map(|part| part.size).sum(), truth) {
             (1, _) => Ok(Value::Condition(Arc::clone(&parts[0]))),
             (size @ 2..=Self::MAX_COMPARISONS, _) => {
-                Ok(Self { truth, form: Form::Joined(junction, parts), size }.into())
+                Ok(Self { truth, form: Form::Joined(junction, parts), domain: Vec::new(), size }
+                    .into())
             }
             (_, Some(truth)) => Ok(truth.into()),
             (_, None) => {
@@ -130,11 +137,16 @@ impl Condition {
                 Form::Comparison(relation.negated(), sides.clone())
             }
             Form::Joined(junction, parts) => Form::Joined(
-                if *junction == Junction::And { Junction::Or } else { Junction::And },
+                junction.dual(),
                 parts.iter().map(|part| Arc::new(part.negated())).into_vec(),
             ),
         };
-        Self { truth: self.truth.map(|truth| !truth), form, size: self.size }
+        Self {
+            truth: self.truth.map(|truth| !truth),
+            form,
+            domain: self.domain.clone(),
+            size: self.size,
+        }
     }
 
     pub fn is_written_as(&self, other: &Self) -> bool {
@@ -152,11 +164,33 @@ impl Condition {
         }
     }
 
+    pub fn domain_of_parts(&self) -> Vec<Restriction> {
+        let Form::Joined(_, parts) = &self.form else { return Vec::new() };
+        parts.iter().flat_map(|own| [own.domain.clone(), own.domain_of_parts()].concat()).into_vec()
+    }
+
     /// Those of all its comparisons.
     pub fn sides(&self) -> Vec<&Value> {
         match &self.form {
             Form::Comparison(_, sides) => sides.iter().into_vec(),
             Form::Joined(_, parts) => parts.iter().flat_map(|part| part.sides()).into_vec(),
+        }
+    }
+}
+
+impl Value {
+    /// The parts of a list, which must all hold, or of a joined condition, each with its own domain.
+    pub fn cases(&self) -> Option<(Junction, Vec<Self>)> {
+        let with_domain = |own: &Arc<Condition>| {
+            Self::Condition(Arc::clone(own))
+                .on(Grounds { domain: own.domain.clone(), ..Grounds::default() })
+        };
+        match self.plain() {
+            Self::List(items) => Some((Junction::And, items.iter().cloned().into_vec())),
+            Self::Condition(own) if let Form::Joined(junction, parts) = &own.form => {
+                Some((*junction, parts.iter().map(with_domain).into_vec()))
+            }
+            _ => None,
         }
     }
 }

@@ -358,14 +358,17 @@ impl Value {
         self.to_list().unwrap_or_else(|_| List::from_iter([self.clone()]))
     }
 
+    pub fn to_lists(&self, expected: &str) -> Result<Vec<List>> {
+        let items = self.to_list().map_err(|_| self.mismatch(expected))?;
+        items
+            .iter()
+            .map(|own| own.to_list().map_err(|_| Error::new(format!("expected {expected}"))))
+            .all_ok()
+    }
+
     /// The rows of a list of equally long lists.
     pub fn to_matrix(&self) -> Result<Vec<List>> {
-        let expected = "a matrix: a list of rows, such as [[1, 0], [0, 1]]";
-        let rows = self.to_list().map_err(|_| self.mismatch(expected))?;
-        let rows: Vec<_> = rows
-            .iter()
-            .map(|row| row.to_list().map_err(|_| Error::new(format!("expected {expected}"))))
-            .all_ok()?;
+        let rows = self.to_lists("a matrix: a list of rows, such as [[1, 0], [0, 1]]")?;
         match rows.iter().position(|row| row.len() != rows[0].len()) {
             Some(odd) => Err(Error::new(format!(
                 "row {} of this matrix has length {}, but row 1 has length {}",

@@ -8,7 +8,7 @@ use crate::algebra::applications::design::factorial::Levels;
 use crate::algebra::numbers::field::Field;
 use crate::algebra::polynomials::domain::{Domain, Scalar};
 use crate::algebra::{IntoVec, Ordered};
-use crate::error::{AllOk, Error, Result, fail};
+use crate::error::{Result, fail};
 use crate::eval::constant;
 use crate::library::call::Call;
 use crate::syntax::{is_word, normalize_word};
@@ -43,7 +43,7 @@ impl Factors {
                 Ok(items) if items.iter().all(Value::is_arithmetic) => {
                     Ok(items.iter().map(Value::to_items).into_vec())
                 }
-                _ => lists(value, "a design: a list of points, such as [[0, 0], [1, 2]]"),
+                _ => value.to_lists("a design: a list of points, such as [[0, 0], [1, 2]]"),
             }
         })?;
         let count = call.argument(index, |_| {
@@ -254,13 +254,5 @@ fn numbered_names(count: usize) -> Vec<Variable> {
 }
 
 pub fn level_lists(value: &Value) -> Result<Vec<List>> {
-    lists(value, "a list of each variable's levels, such as [[0, 1, 2], [-1, 1]]")
-}
-
-fn lists(value: &Value, expected: &str) -> Result<Vec<List>> {
-    let items = value.to_list().map_err(|_| value.mismatch(expected))?;
-    items
-        .iter()
-        .map(|item| item.to_list().map_err(|_| Error::new(format!("expected {expected}"))))
-        .all_ok()
+    value.to_lists("a list of each variable's levels, such as [[0, 1, 2], [-1, 1]]")
 }

@@ -10,7 +10,7 @@ use crate::eval::spelling::undeclared_variables;
 use crate::eval::{Binding, Scope};
 use crate::render::{Notation, Printer, ring_order_text};
 use crate::value::{
-    Caveats, Closure, CommonRing, Condition, Coordinate, Element, Form, Guesses, Hidden,
+    Caveats, Closure, CommonRing, Condition, Coordinate, Element, Form, Grounds, Guesses, Hidden,
     OriginKind, Qualified, Restriction, Ring, Routine, Value, Variable,
 };
 
@@ -158,8 +158,14 @@ pub fn expression(value: &Value) -> String {
 
 /// What only a truth value rests on is found again when the condition is restored.
 fn qualified(own: &Qualified, doubt: Option<Doubt>, reader: Reader) -> String {
-    let (caveats, domain) = (&own.grounds.caveats, &own.grounds.domain);
-    let value = literal(&own.value, doubt.max(caveats.doubt), reader);
+    let Grounds { caveats, domain, .. } = &own.grounds;
+    resting_on(
+        caveats,
+        within(domain, literal(&own.value, doubt.max(caveats.doubt), reader), reader),
+    )
+}
+
+fn within(domain: &[Restriction], value: String, reader: Reader) -> String {
     let restrictions = domain.iter().map(|restriction| {
         let word = match restriction {
             Restriction::Divisor(_) => "divisor",
@@ -168,11 +174,10 @@ fn qualified(own: &Qualified, doubt: Option<Doubt>, reader: Reader) -> String {
         };
         format!("\"{word}\", {}", literal(restriction.expression(), None, reader))
     });
-    match domain.is_empty() {
-        true => resting_on(caveats, value),
-        false => {
-            resting_on(caveats, format!("restore(domain, {value}, {})", restrictions.format(", ")))
-        }
+    if domain.is_empty() {
+        value
+    } else {
+        format!("restore(domain, {value}, {})", restrictions.format(", "))
     }
 }
 
@@ -390,7 +395,7 @@ fn condition(condition: &Condition, doubt: Option<Doubt>, reader: Reader) -> Str
             .chain(parts.iter().map(|part| self::condition(part, doubt, reader)))
             .into_vec(),
     };
-    format!("restore(condition, {})", parts.join(", "))
+    within(&condition.domain, format!("restore(condition, {})", parts.join(", ")), reader)
 }
 
 fn is_deeper(condition: &Condition, levels: usize) -> bool {

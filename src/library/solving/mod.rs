@@ -1,6 +1,7 @@
 //! Solutions of systems: which kind of answer a system gets.
 
 pub mod cases;
+pub mod decisions;
 mod exclusions;
 mod families;
 mod formulas;
@@ -21,7 +22,7 @@ pub mod transcendental;
 
 pub use self::implicit::implicit_equations;
 pub use self::points::{polynomial_system, solutions};
-pub use self::posed::{Alternatives, Comparison, Posed, joined};
+pub use self::posed::{Comparison, Posed};
 pub use self::problem::Problem;
 use self::ranges::Wanted;
 use crate::algebra::IntoVec;

@@ -68,7 +68,7 @@ impl Posed {
         self.check_for_truth_values()?;
         let own = Self { value: multiplied(&self.value, calculator)?, ..self.clone() };
         own.alternatives(domain, false, calculator)?.into_iter().exactly_one().map_err(|_| {
-            Error::new("here `or` joins only equations; take each case by itself").at(self.span)
+            Error::new("here `or` joins only equations, and none that holds where it divides by zero; take each case by itself").at(self.span)
         })
     }
 

@@ -99,18 +99,38 @@ impl Operators<'_> {
         let (mut grounds, mut open) = (Grounds::default(), Vec::new());
         let mut otherwise = None;
         for part in parts {
+            // A part that settles the whole does so wherever it is defined itself.
+            let mut domain = Vec::new();
             let part = match part? {
-                own @ Value::Qualified(_) => own.peeled(&mut grounds).clone(),
+                Value::Qualified(own) => {
+                    grounds.join(&own.grounds);
+                    // A comparison keeps its domain, which does not bind the other cases.
+                    if let Some(mut part) =
+                        as_condition(&own.value).filter(|_| !own.grounds.domain.is_empty())
+                        && matches!(part.form, Form::Comparison(..))
+                        && part.constant() != Some(junction.decisive())
+                    {
+                        Arc::make_mut(&mut part).domain.clone_from(&own.grounds.domain);
+                        open.push(part);
+                        continue;
+                    }
+                    domain.clone_from(&own.grounds.domain);
+                    own.value.clone()
+                }
                 own => own,
             };
             match &part {
-                Value::Condition(own) if own.is_of_numbers() => match own.truth {
-                    Some(truth) if truth == junction.decisive() => return Ok(part.on(grounds)),
-                    _ => otherwise = Some(part),
-                },
+                Value::Condition(own) if own.is_of_numbers() && own.truth.is_some() => {
+                    match own.truth {
+                        Some(truth) if truth == junction.decisive() => {
+                            return Ok(part.on(Grounds { domain, ..grounds }));
+                        }
+                        _ => otherwise = Some(part),
+                    }
+                }
                 _ => match as_condition(&part) {
                     Some(own) if own.constant() == Some(junction.decisive()) => {
-                        return Ok(Value::Condition(own).on(grounds));
+                        return Ok(Value::Condition(own).on(Grounds { domain, ..grounds }));
                     }
                     Some(own) => open.push(own),
                     None => {
@@ -118,7 +138,9 @@ impl Operators<'_> {
                             .into_iter()
                             .for_each(|own| grounds.caveats.join(&own.conditions()));
                         if part.to_boolean()? == junction.decisive() {
-                            return Ok(Value::from(junction.decisive()).on(grounds));
+                            return Ok(
+                                Value::from(junction.decisive()).on(Grounds { domain, ..grounds })
+                            );
                         }
                     }
                 },

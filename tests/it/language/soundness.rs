@@ -83,7 +83,7 @@ fn substitution_is_one_map_into_every_kind_of_value() {
         ("subs(solve(sqrt(x) = a, x)[1], a = -1)", "condition"),
         ("subs([(x^2 - 1)/(x - 1) = 2], x = 1)", "x - 1"),
         ("subs(sqrt(x)^2 > -5, x = -1)", "not real"),
-        ("subs(solve(x > 0), x = 1)", "unknown"),
+        ("subs(solve(x > 0), x = 1)", "all values of x"),
     ]);
 }
 
@@ -300,9 +300,7 @@ fn equivalent_spellings_agree() {
                 + if all[0].1.contains(" = ") { " == 0" } else { "" };
             let holds = json(&mut gbsh, &holds).is_some_and(|own| own["value"] == true);
             if let Some(member) = json(&mut gbsh, &format!("{point} in solve(W, x)")) {
-                let is_defined =
-                    json(&mut gbsh, &format!("subs(W or not W, x = {point})")).is_some();
-                assert_eq!(member["value"], holds && is_defined, "{point} in {}", all[0].1);
+                assert_eq!(member["value"], holds, "{point} in {}", all[0].1);
             }
         }
         work += &format!("W{seed} = {}\n", all[0].1);

@@ -121,7 +121,32 @@ fn a_case_is_defined_by_itself() {
         ("forall(x, implies(x > 0, sqrt(x) > 0) and implies(x < 0, sqrt(-x) > 0))", "true"),
         ("forall(x, implies(p > 0, x^2 + sqrt(p) > 0))", "true"),
     ]);
-    assert_fails(&[("solve(x < 0 or sqrt(1/x) > 1)", "take each case by itself")]);
+    assert_prints(&[
+        (
+            "solve(x < 0 or sqrt(1/x) > 1); solve(x < 0 or sqrt(x)^2 > 1)",
+            "x < 0 or 0 < x < 1; x < 0 or x > 1",
+        ),
+        (
+            "solve((x^2 - 1)/(x - 1) == 2 or 1/(x - 1) < -1); solve(x == 0 or x/x^2 > 1)",
+            "0 < x < 1; 0 <= x < 1",
+        ),
+        (
+            "[s.x for s in solve(x == 0 or 1/x == 2)]; exists(x, x == 0 or x/x == 2)",
+            "[0, 1/2]; true",
+        ),
+        (
+            "len(solve(x < 0 or sqrt(x) > pi)); exists(x, x^2 = p, assume = p == 0 or 1/p > 1)",
+            "2; true",
+        ),
+        (
+            "forall(x, implies(sqrt(x) > 1, x > p)); forall([x, y], implies(x/y > 1, y != 0))",
+            "p <= 1; true",
+        ),
+        ("forall(x, [x^2 >= 0, sqrt(1/(1 + x^2)) > 0]); forall(x, [1, x^2 >= 0])", "true; false"),
+        ("solve(0/(2 - x) >= 2 or x > 5); subs(x < 0 or sqrt(x) > 1, x = -1)", "x > 5; true"),
+        ("C = x == 1 or y^2/y > 1; solve(subs(C, y = x - 1))", "x = 1 or x > 2"),
+    ]);
+    assert_survives("C = x == 0 or x^2/x > 1", "solve(C)", "text");
 }
 
 #[test]

@@ -222,3 +222,8 @@ fn an_ideal_stays_in_its_ring() {
         "keep the relation",
     )]);
 }
+
+#[test]
+fn four_conjugate_lines_have_no_genus() {
+    assert_fails(&[("genus([3x^4 - 2y^4, z])", "falls into several")]);
+}

@@ -34,7 +34,15 @@ impl PartialEq for Scalar {
             (Self::LargeResidue(a), Self::LargeResidue(b)) => a == b,
             (Self::Algebraic(a), Self::Algebraic(b)) => a == b,
             (Self::Function(a), Self::Function(b)) => a == b,
-            _ => false,
+            (
+                Self::Rational(_)
+                | Self::Integer(_)
+                | Self::Residue(_)
+                | Self::LargeResidue(_)
+                | Self::Algebraic(_)
+                | Self::Function(_),
+                _,
+            ) => false,
         }
     }
 }

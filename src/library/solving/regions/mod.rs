@@ -5,8 +5,6 @@ mod counts;
 mod posing;
 mod writing;
 
-use std::sync::Arc;
-
 use self::posing::RealProblem;
 use super::Posed;
 use super::ranges::{self, Wanted};
@@ -19,7 +17,7 @@ use crate::library::call::declaration::{
 };
 use crate::library::call::{Argument, Call};
 use crate::library::solving::guards;
-use crate::value::{CommonRing, Condition, Form, Grounds, Junction, Operators, Value, Variable};
+use crate::value::{CommonRing, Condition, Grounds, Junction, Operators, Value, Variable};
 
 const QUANTIFIED: &[Parameter] =
     &[Parameter { reading: Reading::Unknowns, ..value("x") }, whole("C")];
@@ -115,7 +113,7 @@ fn quantified(call: &mut Call, is_universal: bool) -> Result<Value> {
         return problem.condition(&answer, &[], call);
     }
     let unrefuted = problem.condition(&answer.negated(), &[], call)?;
-    let Some(at_stake) = guards::without_partial(call, &sought)? else { return Ok(unrefuted) };
+    let Some(at_stake) = guards::without_partial(&sought.given)? else { return Ok(unrefuted) };
 
     // Undefined values refute nothing. But if all that are at stake are undefined, nothing has been shown.
     let possible = |call: &mut Call, value: Value, mentioned: Option<&Value>| {
@@ -161,7 +159,10 @@ fn eliminated(
 }
 
 fn posed_with_assumption(call: &mut Call, index: usize, bound: &[Variable]) -> Result<RealProblem> {
-    let assumed = call.given_option("assume").map(|own| posed(call, own));
+    let assumed = match call.given_option("assume") {
+        Some(own) => Some(posed(call, guards::guarded(call, own)?.as_ref().unwrap_or(own))),
+        None => None,
+    };
     if call.grounds.borrow().caveats.rounded_to.is_some() {
         fail!(
             "rounded numbers cannot decide this; compute with the exact ones, without `approx` or `.re`"
@@ -201,7 +202,7 @@ fn question<'a>(call: &Call, problem: &'a RealProblem, bound: &[Variable]) -> Re
 fn implies(call: &mut Call) -> Result<Value> {
     let [premise, claim] = [0, 1].map(|index| call.argument(index, as_condition));
     let whole =
-        Operators::joined(Junction::Or, &mut [Operators::negation(&premise?), claim].into_iter())?;
+        Operators::joined(Junction::Or, &mut [guards::unmet(call, &premise?), claim].into_iter())?;
     call.arguments[0] = call.arguments[0].replaced(whole.clone());
     // The ends of a domain must not turn into false cases, since `forall` passes over them.
     if whole.domain().is_empty() && !whole.has_functions() && whole.caveats().rounded_to.is_none() {
@@ -225,14 +226,8 @@ fn implies(call: &mut Call) -> Result<Value> {
 fn as_condition(value: &Value) -> Result<Value> {
     let mut grounds = Grounds::default();
     let own = match value.peeled(&mut grounds) {
-        Value::List(items) => {
-            Operators::joined(Junction::And, &mut items.iter().map(as_condition))?
-        }
-        Value::Condition(own) if let Form::Joined(junction, parts) = &own.form => {
-            Operators::joined(
-                *junction,
-                &mut parts.iter().map(|own| as_condition(&Value::Condition(Arc::clone(own)))),
-            )?
+        own if let Some((junction, parts)) = own.cases() => {
+            Operators::joined(junction, &mut parts.iter().map(as_condition))?
         }
         own if own.is_arithmetic() => {
             Condition::comparison(Relation::Equal, [own.clone(), Value::integer(0)], None).into()

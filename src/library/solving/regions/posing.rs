@@ -11,7 +11,7 @@ use crate::error::{AllOk, Locate, Result, fail};
 use crate::library::call::Call;
 use crate::library::solving::posed::{Comparison, Posed, within};
 use crate::library::solving::problem::Problem;
-use crate::value::{Choices, Condition, Form, Junction, Value, Variable};
+use crate::value::{Choices, Form, Junction, Value, Variable};
 
 pub struct RealProblem {
     pub problem: Problem,
@@ -136,21 +136,17 @@ fn sketch(
         parts.borrow_mut().extend([numerator, denominator]);
         Ok(Formula::Atom(parts.borrow().len() - 2, relation.into()))
     };
-    let joined = |junction: Junction, items: &[Value]| {
-        let items = items.iter().map(|own| sketch(own, problem, parts, call)).all_ok()?;
-        Ok(Formula::joined(junction.decisive(), items))
-    };
+    let listed =
+        || matches!(value, Value::Ideal(_)).then(|| (Junction::And, value.to_items().to_vec()));
+    if let Some((junction, items)) = value.cases().or_else(listed) {
+        let items = items.iter().map(|own| sketch(own.plain(), problem, parts, call)).all_ok()?;
+        return Ok(Formula::joined(junction.decisive(), items));
+    }
     match value {
         Value::Boolean(truth) => Ok(Formula::constant(*truth)),
-        Value::Condition(own) => match &**own {
-            Condition { form: Form::Joined(junction, items), .. } => {
-                joined(*junction, &items.iter().cloned().map(Value::Condition).into_vec())
-            }
-            Condition { form: Form::Comparison(relation, [left, right]), .. } => {
-                compared(&call.calculator().difference(left, right)?, *relation)
-            }
-        },
-        Value::List(_) | Value::Ideal(_) => joined(Junction::And, &value.to_items()),
+        Value::Condition(own) if let Form::Comparison(relation, [left, right]) = &own.form => {
+            compared(&call.calculator().difference(left, right)?, *relation)
+        }
         _ if value.is_arithmetic() => compared(value, Relation::Equal),
         _ => Err(value.mismatch("a condition, such as x^2 < a or x = 0")),
     }

@@ -13,7 +13,7 @@ use super::operators::{finished, plain_operands, record_functions};
 use super::ring_map::common_ring;
 use super::{Operators, check_operand};
 use crate::algebra::IntoVec;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::value::{
     Application, Choices, CommonRing, Condition, Coordinate, Form, Grounds, NamedIdeal,
     NamedModule, Record, Ring, Value, Variable,
@@ -47,9 +47,10 @@ impl<'a> Substitution<'a> {
         self.operators.engine.control.check()?;
         let mut grounds = Grounds::default();
         let inner = value.peeled_operand(&mut grounds);
-        // A part that is never reached still restricts a condition, as it does in `solve`.
-        if let Value::Condition(_) = inner {
-            record_functions(std::slice::from_ref(inner), &Value::Nothing, &mut grounds)?;
+        if let Value::Condition(own) = inner {
+            // Each comparison of a joined one answers for its own domain.
+            let of_parts = own.domain_of_parts();
+            grounds.domain.retain(|own| !of_parts.contains(own));
         }
         if grounds.caveats.is_generic && !self.spares_parameters(inner) {
             fail!(
@@ -159,14 +160,35 @@ impl<'a> Substitution<'a> {
     fn of_condition(&self, condition: &Condition) -> Result<Value> {
         match &condition.form {
             Form::Comparison(relation, [left, right]) => {
+                let mut grounds =
+                    Grounds { domain: condition.domain.clone(), ..Grounds::default() };
+                record_functions(&[left.clone(), right.clone()], &Value::Nothing, &mut grounds)?;
+                let grounds = self.of_grounds(grounds, true)?;
                 let sides = [self.of(left)?, self.of(right)?];
                 let image = self.operators.comparison(*relation, sides.each_ref())?;
                 // An equation beside `and` or `or` is still no test of polynomials.
                 let was_open = condition.truth.is_none() && !relation.is_inequality();
-                Ok(if was_open { image.undecided() } else { image })
+
+                Ok(if was_open { image.undecided() } else { image }.on(grounds))
             }
             Form::Joined(junction, parts) => {
-                Operators::joined(*junction, &mut parts.iter().map(|part| self.of_condition(part)))
+                let mut undefined = None;
+                let mut images = parts.iter().filter_map(|part| match self.of_condition(part) {
+                    Err(error) if error.kind() == ErrorKind::Input => {
+                        undefined.get_or_insert(error);
+                        None
+                    }
+                    image => Some(image),
+                });
+                let whole = Operators::joined(*junction, &mut images)?;
+                // An undefined part does not matter if another settles the whole.
+                let truth = if let Value::Condition(own) = whole.plain() {
+                    own.constant()
+                } else {
+                    whole.plain().as_truth()
+                };
+                let is_settled = truth == Some(junction.decisive());
+                undefined.filter(|_| !is_settled).map_or(Ok(whole), Err)
             }
         }
     }

@@ -87,13 +87,18 @@ impl Question<'_> {
                         own.by_cells(engine)
                     })?,
                 };
-                if let Some(rows) = rows {
-                    let short = rows.formula(1, &engine.control)?;
-                    return Ok(plain
-                        .filter(|own| own.length() < short.length())
-                        .cloned()
-                        .unwrap_or(short));
-                }
+                let Some(rows) = rows else { continue };
+                let Some(plain) = plain else { return rows.formula(1, &engine.control) };
+                let search = |own: &Engine| rows.formula(1, &own.control);
+                return match engine.try_method(
+                    "a formula for the cells",
+                    budget.saturating_mul(4),
+                    search,
+                )? {
+                    Some(short) if short.length() <= plain.length() => Ok(short),
+                    Some(_) => Ok(plain.clone()),
+                    None => self.without_needless_atoms(plain, engine),
+                };
             }
             let by_search =
                 |own: &Engine| own.proved_if_cheap(|own| self.is_solvable(&given.formula, own));

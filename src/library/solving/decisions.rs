@@ -2,19 +2,19 @@
 
 use itertools::Itertools;
 
-use super::call::Call;
-use super::call::declaration::{
-    Builtin, DIGITS, ENGINE, Keyword, RING, Reading, equations, objective,
-};
-use super::solving::ranges::{self, Wanted};
-use super::solving::regions::cells;
-use super::solving::{Alternatives, Posed, Problem, joined, transcendental};
+use super::posed::{Alternatives, joined};
+use super::ranges::{self, Wanted};
+use super::regions::cells;
+use super::{Posed, Problem, guards, transcendental};
 use crate::algebra::geometry::locus::{Generic, Theorem};
 use crate::algebra::geometry::real::{Least, Piecewise, Relation};
 use crate::algebra::polynomials::domain::Fraction;
 use crate::algebra::{IntoVec, Ordered, tuning};
 use crate::error::{AllOk, Result, fail};
-use crate::library::solving::guards;
+use crate::library::call::Call;
+use crate::library::call::declaration::{
+    Builtin, DIGITS, ENGINE, Keyword, RING, Reading, equations, objective,
+};
 use crate::value::{
     Bound, DEFAULT_DIGITS, Junction, Optimum, Record, Solution, Value, Verdict, check_operand,
     negative,
