@@ -1,5 +1,6 @@
 """Roots of numbers, pi and bounded angles, judged by z3."""
 
+import dataclasses
 import random
 from fractions import Fraction
 from typing import Any
@@ -56,7 +57,9 @@ def coefficients(rng: random.Random) -> Problem:
     atoms = [("x", "x"), ("y", "y"), z]
     conditions = [compared(over(rng, atoms, 2), rng.choice(RELATIONS), ZERO) for _ in range(2)]
     conditions.append(compared(s, rng.choice(RELATIONS), over(rng, atoms, 1)))
-    return has_point(conditions, of_z + of_s)
+    # The variable can cancel under the root, and leave a negative number.
+    refusals = ("a negative number has no real root", "a coefficient is not real")
+    return dataclasses.replace(has_point(conditions, of_z + of_s), refusals=refusals)
 
 
 def pi(rng: random.Random) -> Problem:

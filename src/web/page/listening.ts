@@ -11,12 +11,12 @@ const { Suspending, promising } = WebAssembly as Partial<Suspension>;
 
 export const stop = { isRequested: false };
 
+/** A timer would be slowed down in a tab that is hidden. */
+const { port1, port2 } = new MessageChannel();
+
 function listen(): Promise<boolean> {
-  // A timer would be slowed down in a tab that is hidden.
-  const { port1, port2 } = new MessageChannel();
   return new Promise((resume) => {
     port1.onmessage = () => {
-      port1.close();
       resume(stop.isRequested);
     };
     port2.postMessage(null);

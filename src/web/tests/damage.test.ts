@@ -1,11 +1,11 @@
-// Stored worksheets with seeded damage. `ROUNDS` asks for a longer search.
+// Stored worksheets with seeded damage. `FIRST` and `ROUNDS` choose other seeds.
 
 import assert from "node:assert/strict";
 
 import { value } from "./browser";
 import { FIXTURE, pageTest, plant, stored } from "./harness";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 10);
+const [FIRST, ROUNDS] = [Number(process.env.FIRST ?? 0), Number(process.env.ROUNDS ?? 10)];
 const STRANGERS = [null, -1, 1e300, 0.5, "", "x", true, [], {}, [null]];
 const PIECES = ["", "(", "]", "{", "\\", '"', "\n", "$", "<", "\0", "\ud800", "99999999999999999999", "x", "; ", "# "];
 
@@ -33,13 +33,13 @@ function damaged(own: unknown, choose: (count: number) => number): unknown {
 }
 
 pageTest("the page starts and computes, whatever is damaged in its worksheet", async (page) => {
-  for (let seed = 0; seed < ROUNDS; seed++) {
+  for (let seed = FIRST; seed < FIRST + ROUNDS; seed++) {
     const choose = chooser(seed);
     const isInHeader = seed % 5 === 0;
     const header = isInHeader ? damaged(FIXTURE.header, choose) : FIXTURE.header;
     const records = isInHeader ? FIXTURE.records : damaged(damaged(FIXTURE.records, choose), choose);
     await stored(page);
     await plant(page, { header: { ...(header as object), id: `seed ${seed}` }, records: records ?? {} });
-    assert.equal(await value(page, `${seed} + 1`), String(seed + 1), `seed ${seed}`);
+    assert.equal(await value(page, `${seed} + 1`).catch(String), String(seed + 1), `seed ${seed}`);
   }
 });

@@ -32,7 +32,9 @@ fn both_methods_agree_with_a_search_at_each_point() {
             Formula::all(vec![atom(), Formula::joined(round % 3 == 0, vec![atom(), atom()])]);
         let question =
             Question { ring, formula, bound: vec![2], assumption: Formula::constant(true) };
-        let by_cells = engine.try_method("", 100_000_000, |own| question.by_cells(own)).unwrap();
+        let by_cells = engine
+            .try_method("", 100_000_000, |own| question.by_cells(own)?.formula(1, &own.control))
+            .unwrap();
         let by_terms = Some(terms::reduced(&question.formula, &[2], atoms).unwrap())
             .filter(|own| !own.has_any(&[2]));
         let pieces = engine
