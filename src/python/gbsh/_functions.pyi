@@ -1400,7 +1400,7 @@ def minimize(
     f: _Given, given: _Given = None, *, vars: _Given = None, digits: int | None = None,
     algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
-) -> Record:
+) -> Any:
     """The exact greatest lower bound of f on the real solutions of `given`, with a `point` if
     it is `attained`. It is `infinity` if there are none. With `vars = [x]`, other letters
     are parameters, and there is an optimum for each `condition` on them.
@@ -1416,7 +1416,7 @@ def maximize(
     f: _Given, given: _Given = None, *, vars: _Given = None, digits: int | None = None,
     algorithm: Literal["auto", "buchberger", "f4"] | None = None, certify: bool | None = None,
     timeout: float | None = None
-) -> Record:
+) -> Any:
     """The least upper bound, like `minimize`.
 
     `algorithm` is one of 'auto', 'buchberger', 'f4'.
