@@ -140,12 +140,6 @@ impl Guards<'_> {
             return Ok(value.clone());
         };
         let domain = self.domain(value)?;
-        if relation == Relation::Equal
-            && let Some(numerator) =
-                self.cleared(value, &self.calculator.difference(&left, &right)?)?
-        {
-            return Ok(beside_zero(numerator, relation));
-        }
         let sides = [self.total(&left, &mut Vec::new())?, self.total(&right, &mut Vec::new())?];
         let own = Condition::comparison(relation, sides, None).into();
         Operators::joined(Junction::And, &mut domain.into_iter().chain([own]).map(Ok))
@@ -167,20 +161,6 @@ impl Guards<'_> {
             guards.extend(restriction.nonzero().map(|_| beside_zero(total, Relation::Unequal)));
         }
         Ok(guards)
-    }
-
-    /// The numerator of an equation in letters alone, if no divisor shares a zero with it. Then `or` still joins only equations.
-    fn cleared(&self, equation: &Value, difference: &Value) -> Result<Option<Value>> {
-        let Some([numerator, _]) = fraction(difference) else { return Ok(None) };
-        if equation.has_functions() || !CommonRing::of([equation]).constants().is_empty() {
-            return Ok(None);
-        }
-        for divisor in needs(equation, true) {
-            if !self.calculator.generate_one(&Value::from_iter([numerator.clone(), divisor]))? {
-                return Ok(None);
-            }
-        }
-        Ok(Some(numerator))
     }
 
     /// The same value where the comparisons hold that it adds to `guards`. Its functions are defined everywhere.

@@ -18,7 +18,10 @@ mod rational;
 mod real;
 pub mod regions;
 pub mod series;
+mod splitting;
 pub mod transcendental;
+
+use num_bigint::BigInt;
 
 pub use self::implicit::implicit_equations;
 pub use self::points::{polynomial_system, solutions};
@@ -116,6 +119,18 @@ fn on_circle(call: &mut Call, only_real: bool, is_rational: bool) -> Result<Valu
         return Ok(regions::cells::solutions(call)?.into_iter().map(Value::from).collect());
     }
     let problem = Problem::of(call)?;
+    if splitting::has_cases(call)? {
+        call.wants_steps = false;
+        // Intervals take cases, and so does one system with finitely many solutions, which keeps their multiplicities.
+        let is_solved_whole = match problem.is_real {
+            true => problem.ring.variables.len() == 1 && problem.ring.field.has_numbers(),
+            false => problem.as_one_system(call, &call.engine.scout())?.is_some(),
+        };
+        if !is_solved_whole {
+            let each = splitting::each_case(call, &|call| on_circle(call, only_real, is_rational))?;
+            return Ok(each.iter().flat_map(|own| own.to_items().to_vec()).collect());
+        }
+    }
     // Equations that outnumber the unknowns agree only by an exact coincidence.
     let equations = call.value(0).to_items().iter().filter(|own| own.is_arithmetic()).count();
     if equations > problem.ring.variables.len() {
@@ -145,7 +160,16 @@ fn counted_within_ranges(call: &mut Call, count: fn(&mut Call) -> Result<Value>)
     Posed::of(&call.arguments[0]).check_for_truth_values()?;
     let ranges = ranges::take(call, 0, Wanted::Count)?;
     guards::take(call, 0)?;
-    let on_circle = transcendental::around(call, false, &count)?;
+    let total = |call: &mut Call| {
+        if !splitting::has_cases(call)? {
+            return count(call);
+        }
+        call.wants_steps = false;
+        let each = splitting::each_case(call, &count)?;
+        let total: Option<BigInt> = each.iter().map(|own| own.to_integer().ok()).sum();
+        Ok(total.map_or(Value::Infinity, Value::integer))
+    };
+    let on_circle = transcendental::around(call, false, &total)?;
     if ranges.is_empty() || on_circle.as_rational().is_none() {
         return Ok(on_circle);
     }

@@ -7,7 +7,7 @@ use crate::algebra::geometry::real::Relation;
 use crate::error::{AllOk, Error, Locate, Result, fail};
 use crate::library::call::Argument;
 use crate::source::Span;
-use crate::value::{Calculator, Condition, Form, Junction, Restriction, Value};
+use crate::value::{Calculator, Condition, Form, Junction, Operators, Restriction, Value};
 
 /// The limit on the cases that `or` opens.
 const MAX_ALTERNATIVES: usize = 1000;
@@ -59,17 +59,16 @@ impl Posed {
         joined(Junction::And, [Ok(within(domain)), own]).at(self.span)
     }
 
-    /// The only one of its alternatives, once the equations that `or` joins are multiplied.
-    pub fn comparisons(
-        &self,
-        domain: &[Restriction],
-        calculator: &Calculator,
-    ) -> Result<Vec<Comparison>> {
+    /// Its alternatives, once the equations that `or` joins are multiplied.
+    pub fn cases(&self, domain: &[Restriction], calculator: &Calculator) -> Result<Alternatives> {
         self.check_for_truth_values()?;
         let own = Self { value: multiplied(&self.value, calculator)?, ..self.clone() };
-        own.alternatives(domain, false, calculator)?.into_iter().exactly_one().map_err(|_| {
-            Error::new("here `or` joins only equations, and none that holds where it divides by zero; take each case by itself").at(self.span)
-        })
+        own.alternatives(domain, false, calculator)
+    }
+
+    /// The same with no solution in two of them, and without a domain.
+    pub fn disjoint_cases(&self, calculator: &Calculator) -> Result<Alternatives> {
+        disjoint(&multiplied(&self.value, calculator)?, calculator).at(self.span)
     }
 
     /// Among equations to solve, a plain truth value is mostly a test of polynomials that was not meant as one.
@@ -123,6 +122,26 @@ fn alternatives(value: &Value, is_denied: bool, calculator: &Calculator) -> Resu
         Value::Boolean(truth) => Ok(vec![Vec::new(); usize::from(*truth != is_denied)]),
         _ => Err(value.mismatch("a polynomial or an equation")),
     }
+}
+
+/// Each part of an `or` counts only where the earlier ones fail.
+fn disjoint(value: &Value, calculator: &Calculator) -> Result<Alternatives> {
+    let Some((junction, parts)) = value.cases() else {
+        return alternatives(value, false, calculator);
+    };
+    let each = parts.iter().map(|own| disjoint(own.plain(), calculator));
+    if junction == Junction::And {
+        return joined(junction, each);
+    }
+    let (mut all, mut remaining) = (Vec::new(), vec![Vec::new()]);
+    for (place, own) in each.enumerate() {
+        if let Some(earlier) = parts[..place].last() {
+            let fails = disjoint(Operators::negation(earlier)?.plain(), calculator);
+            remaining = joined(Junction::And, [Ok(remaining), fails])?;
+        }
+        all.push(joined(Junction::And, [Ok(remaining.clone()), own]));
+    }
+    joined(junction, all)
 }
 
 /// With products in the place of equations that `or` joins.

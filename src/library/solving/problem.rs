@@ -171,12 +171,22 @@ impl Problem {
         }
     }
 
-    /// All that an argument without `or` asks, the domain included.
-    pub fn comparisons(&self, index: usize, call: &Call) -> Result<Vec<Comparison>> {
+    /// The alternatives of an argument, of which equations that `or` joins make only one.
+    pub fn cases(&self, index: usize, call: &Call) -> Result<Alternatives> {
         match self.posed.get(index) {
-            Some(own) => own.comparisons(&self.domain, &call.calculator()),
-            None => Ok(within(&self.domain).concat()),
+            Some(own) => own.cases(&self.domain, &call.calculator()),
+            None => Ok(within(&self.domain)),
         }
+    }
+
+    /// All that an argument with one case asks, the domain included.
+    pub fn comparisons(&self, index: usize, call: &Call) -> Result<Vec<Comparison>> {
+        self.cases(index, call)?.into_iter().exactly_one().map_err(|_| self.needs_one_case(index))
+    }
+
+    fn needs_one_case(&self, index: usize) -> Error {
+        Error::new("here `or` joins only equations, and none that holds where it divides by zero; take each case by itself")
+            .at(self.posed[index].span)
     }
 
     /// The system over the complex numbers, without the zeros of its denominators and of what `!=`
@@ -196,9 +206,20 @@ impl Problem {
 
     /// The same, with no notes. They lie in `ring` if that has the variables of `flat`.
     pub fn cleared(&self, call: &Call, engine: &Engine) -> Result<Equations> {
+        self.as_one_system(call, engine)?.ok_or_else(|| self.needs_one_case(0))
+    }
+
+    /// `None` for several cases with infinitely many solutions.
+    pub fn as_one_system(&self, call: &Call, engine: &Engine) -> Result<Option<Equations>> {
         let is_flat = self.flat.variables != self.ring.variables;
-        let algebra = if is_flat { &self.flat.algebra } else { &self.ring.algebra };
-        let constraints = self.constraints(&self.comparisons(0, call)?, &call.calculator());
+        let ring = if is_flat { &self.flat.algebra } else { &self.ring.algebra };
+        let (operations, cases) = (Operations { ring, engine }, self.cases(0, call)?);
+        let each = cases.iter().map(|own| self.of_case(call, own, &operations)).all_ok()?;
+        Ok(Equations::union(each, &operations)?)
+    }
+
+    fn of_case(&self, call: &Call, case: &[Comparison], with: &Operations) -> Result<Equations> {
+        let (algebra, constraints) = (with.ring, self.constraints(case, &call.calculator()));
         let constraints = [self.squares(call)?, constraints.at(self.posed[0].span)?].concat();
         let fractions = constraints.into_iter().filter_map(|own| match own.relation {
             Relation::Equal => Some(algebra.whole(algebra.sorted(&own.polynomial))),
@@ -207,7 +228,7 @@ impl Problem {
             }
             _ => None,
         });
-        Ok(Equations::of_fractions(&fractions.into_vec(), &Operations { ring: algebra, engine })?)
+        Ok(Equations::of_fractions(&fractions.into_vec(), with)?)
     }
 
     /// What defines the absolute values, where their cases cannot be told apart.

@@ -46,13 +46,6 @@ impl Calculator<'_> {
         Ok(false)
     }
 
-    /// Whether a list of polynomials has no common zero.
-    pub fn generate_one(&self, polynomials: &Value) -> Result<bool> {
-        let ring = self.ring([polynomials])?;
-        let ideal = ring.ideal(polynomials)?;
-        self.in_ring(&ring, |engine| Ok(ideal.contains(&[ring.algebra.one()], engine)?))
-    }
-
     fn plain(&self, value: &Value) -> Value {
         let mut digits = None;
         let plain = value.with_plain_numbers(&mut digits);

@@ -24,10 +24,43 @@ fn comparisons_are_conditions_in_a_system_and_truth_values_elsewhere() {
         ("[s.x for s in solve((x^2 - 2)*(x^2 + 1)*(2x - 1), rational = true)]", "[1/2]"),
     ]);
     assert_fails(&[
-        ("solve([x == 1 or y != 2])", "`or`"),
+        ("sample_points([x == 1 or y != 2])", "`or`"),
         ("x = 3; solve([x == 2])", "no unknown"),
         ("groebner([x == 1])", "one `=`"),
     ]);
+}
+
+#[test]
+fn or_joins_equations_and_their_negations() {
+    assert_prints(&[
+        (
+            "[[s.x, s.y, s.multiplicity] for s in solve([x^2, y^2 = y, [x, y] != [0, 0]])]",
+            "[[0, 1, 2]]",
+        ),
+        ("S = solve([x + y, x != 0 or y != 0]); len(S); S[1].nonzero", "1; [x]"),
+        ("[s.dimension for s in solve(x != 0 or y != 0)]", "[2, 1]"),
+        (
+            "count_solutions(x != 0 or y != 0); count_solutions(x != 0 or y != 0, GF(3))",
+            "infinity; 8",
+        ),
+        ("count_real_solutions([x^4 = 1, y^2 = 1, implies(x == 1, y == 1)])", "3"),
+        ("len(real_solutions([x^2 + y^2 == 0 or (x == 1 and y^2 == 1 and y != 1)]))", "2"),
+        ("[s.x for s in solve(x == 0 or x/x^2 == 1)]", "[0, 1]"),
+    ]);
+    let atoms = ["x", "y - 1", "x - y", "x*y + 1", "x + y"];
+    for (a, b, c) in itertools::iproduct!(atoms, atoms, atoms).step_by(7) {
+        for condition in [
+            format!("{a} != 0 or {b} != 0"),
+            format!("({a} != 0 or {b} == 0) and ({b} != 0 or {c} == 0)"),
+            format!("{a} == 0 and {b} != 0 or {c} == 0"),
+        ] {
+            let script = format!(
+                "C = {condition}; n = len([1 for u in -1..1 for v in -1..1 if subs(C, x = u, y = v)])
+                 F = [x^3 = x, y^3 = y, C]; [len(solve(F)), count_solutions(F)] == [n, n]"
+            );
+            assert_prints(&[(&script, "true")]);
+        }
+    }
 }
 
 #[test]

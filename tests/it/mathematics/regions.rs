@@ -18,6 +18,7 @@ fn quantifiers_give_short_conditions() {
         ("exists(eps, 0 < eps < a); V = [x, y]; exists(V, x^2 + y^2 = a)", "a > 0; a >= 0"),
         ("implies(x == 1, x == 2); implies([x > 1, y > x], y > 0)", "x != 1; true"),
         ("simplify(x > 1 and x^3 > 1); simplify((x^2 - 1)/(x - 1))", "x > 1; x + 1"),
+        ("forall(x, implies(-1 <= x <= 1, abs(x^2 + a*x + b) <= 1/2))", "a == 0 and b == -1/2"),
         ("simplify([[x, 1], [y, 2]])", "[[x, 1], [y, 2]]"),
         ("subs(true, a = 1); prove(true).holds; real_point(false)", "true; true; []"),
     ]);
@@ -41,7 +42,6 @@ fn cells_are_disjoint_and_cover_the_set() {
         ),
         ("len(solve([x == 1 or x == 2, y = x])); count_real_solutions([x^2 + y^2 <= 0 or x^2 == x and y == 0])", "2; 2"),
     ]);
-    assert_fails(&[]);
 }
 
 #[test]
@@ -51,6 +51,10 @@ fn counts_agree_with_those_at_points() {
         "[x^2 + y^2 = a, x*y = b, x > 0]",
         "[(x^2 - a)^2, y^2 = b*x]",
         "[a*x^2 + b*x = 1, y = abs(x), y < 1]",
+        "[x^3 + a*x + b, y, x < -1 or x > 1]",
+        "[x^2 = a, y = b, x > 0 or y > 0 or a == 1]",
+        "[x^2 == a and x > 0 or x == b, y = x]",
+        "[x^2 = a, y = b, x < -1 or sqrt(x) > y]",
     ];
     for system in systems {
         let script = format!(

@@ -27,6 +27,20 @@ impl Equations {
         Ok(Self { ideal: Arc::new(operations.away_from(numerators, &denominator)?), denominator })
     }
 
+    /// The solutions of any of these. `None` if they are infinitely many, since no one denominator then says which points are none.
+    pub fn union(mut cases: Vec<Self>, operations: &Operations) -> Result<Option<Self>> {
+        if cases.len() == 1 {
+            return Ok(cases.pop());
+        }
+        for own in &cases {
+            if !own.ideal.independent_variables(operations.engine)?.is_empty() {
+                return Ok(None);
+            }
+        }
+        let basis = operations.intersection(cases.iter().map(|own| &*own.ideal))?;
+        Ok(Some(Arc::new(Ideal::from_basis(basis)).into()))
+    }
+
     /// The fraction that is zero exactly where `f` is not: `0/f`, or 1 if there is no such place.
     pub fn excluding(ring: &PolyRing<Domain>, f: Poly<Domain>) -> Fraction<Scalar> {
         if f.is_zero() {

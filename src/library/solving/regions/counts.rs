@@ -3,10 +3,11 @@
 use super::posing::{in_all_letters, without_cases};
 use super::writing::{condition, polynomial};
 use crate::algebra::IntoVec;
-use crate::algebra::geometry::real::Relation;
+use crate::algebra::geometry::real::{Relation, System};
 use crate::error::{AllOk, Result, fail};
 use crate::library::call::Call;
-use crate::library::solving::posed::Posed;
+use crate::library::solving::guards;
+use crate::library::solving::posed::{Posed, within};
 use crate::value::{Coordinate, Counts, Point, Record, Region, Solution, Value, Variable};
 
 pub fn solution_counts(call: &mut Call) -> Result<Value> {
@@ -16,11 +17,15 @@ pub fn solution_counts(call: &mut Call) -> Result<Value> {
             "name the unknowns, as in solution_counts(F, [x, y]); the other letters are the parameters"
         );
     };
+    guards::take(call, 0)?;
     let mut posed = Posed::of(&call.arguments[0]);
     posed.given = Value::from_iter([posed.given, Value::Variables(unknowns.clone().into())]);
     let problem = in_all_letters(call, vec![posed], &unknowns)?;
-    let (flat, system) =
-        (&problem.flat, without_cases(call, &problem, &problem.comparisons(0, call)?, &mut [])?);
+    problem.posed[0].check_for_truth_values()?;
+    let (flat, domain) = (&problem.flat, within(&problem.domain).concat());
+    let system = |case| without_cases(call, &problem, &[domain.clone(), case].concat(), &mut []);
+    let cases = problem.posed[0].disjoint_cases(&call.calculator())?;
+    let cases = cases.into_iter().map(system).all_ok()?;
     let is_parameter = |(_, own): &(usize, &Variable)| own.is_letter() && !unknowns.contains(own);
     let (parameters, names): (Vec<_>, Vec<_>) = flat
         .variables
@@ -29,16 +34,20 @@ pub fn solution_counts(call: &mut Call) -> Result<Value> {
         .filter(is_parameter)
         .map(|(place, own)| (place, own.clone()))
         .unzip();
-    if system.constraints().any(|(f, relation)| {
-        relation == Relation::Equal
-            && !f.is_constant()
-            && f.support().all(|own| parameters.contains(&own))
-    }) {
+    let is_special = |system: &System| {
+        system.constraints().any(|(f, relation)| {
+            relation == Relation::Equal
+                && !f.is_constant()
+                && f.support().all(|own| parameters.contains(&own))
+        })
+    };
+    if cases.iter().all(is_special) {
         fail!(
             "the counts hold for general parameters, so an equation in those alone leaves nothing; `subs` it, or name one of its letters as an unknown"
         );
     }
-    let counts = call.engine.proved_if_cheap(|engine| system.counts(&parameters, engine))?;
+    let counts =
+        call.engine.proved_if_cheap(|engine| System::counts(&cases, &parameters, engine))?;
     let mut regions = Vec::new();
     for own in counts.regions {
         let coordinates = own

@@ -39,25 +39,30 @@ pub struct Region {
 /// A system, and which of its variables are parameters.
 struct Family<'a> {
     system: &'a System,
-    is_parameter: Vec<bool>,
+    is_parameter: &'a [bool],
     engine: &'a Engine,
 }
 
 impl System {
-    /// Conditions on the parameters alone restrict them.
-    pub fn counts(&self, parameters: &[usize], engine: &Engine) -> Result<Counts> {
-        let (ring, control) = (self.ring(), &engine.control);
-        let is_parameter = (0..ring.variables).map(|own| parameters.contains(&own)).into_vec();
-        let (atoms, family) =
-            (Atoms::new(ring, control), Family { system: self, is_parameter, engine });
-        let limits = self.conditions.iter().filter(|own| family.is_in_parameters(&own.polynomial));
-        let limits = Formula::all(
-            limits.map(|own| atoms.sign(&[&own.polynomial], own.relation.into())).try_vec()?,
-        );
-        let mut border = limits.factors();
-        for f in family.discriminant_variety()? {
-            border.extend(atoms.factors(&f)?.into_iter().map(|(own, _)| own));
+    /// Of all these cases, which have no solution in common. Conditions on the parameters alone restrict them.
+    pub fn counts(cases: &[Self], parameters: &[usize], engine: &Engine) -> Result<Counts> {
+        let (ring, control) = (cases[0].ring(), &engine.control);
+        let is_parameter = &(0..ring.variables).map(|own| parameters.contains(&own)).into_vec();
+        let families =
+            cases.iter().map(|system| Family { system, is_parameter, engine }).into_vec();
+        let (atoms, mut limits, mut border) = (Atoms::new(ring, control), Vec::new(), Vec::new());
+        for family in &families {
+            let own = family.limits(&atoms)?;
+            border.extend(own.factors());
+            limits.push(own);
+            for f in family.discriminant_variety()? {
+                border.extend(atoms.factors(&f)?.into_iter().map(|(own, _)| own));
+            }
         }
+        let limits = Formula::any(limits);
+        let count_at = |sample: &[BigRational]| {
+            families.iter().map(|own| own.count_at(parameters, sample)).sum::<Result<usize>>()
+        };
         let order = ordered(parameters, &border)
             .into_iter()
             .chain(parameters.iter().copied())
@@ -91,9 +96,7 @@ impl System {
                         .and_then(|own| Place::as_rational(own.1))
                 };
                 let sample = parameters.iter().filter_map(value).cloned().into_vec();
-                let count = known
-                    .get(&place)
-                    .map_or_else(|| family.count_at(parameters, &sample), |&own| Ok(own))?;
+                let count = known.get(&place).map_or_else(|| count_at(&sample), |&own| Ok(own))?;
                 known.insert(place, count);
                 counted.insert(sample, count);
                 cell.label.set(Some(count + 1));
@@ -141,6 +144,15 @@ impl Family<'_> {
         f.support().all(|own| self.is_parameter[own])
     }
 
+    /// Its conditions on the parameters alone.
+    fn limits(&self, atoms: &Atoms) -> Result<Formula> {
+        let own =
+            self.system.conditions.iter().filter(|own| self.is_in_parameters(&own.polynomial));
+        Ok(Formula::all(
+            own.map(|own| atoms.sign(&[&own.polynomial], own.relation.into())).try_vec()?,
+        ))
+    }
+
     fn count_at(&self, parameters: &[usize], sample: &[BigRational]) -> Result<usize> {
         let (system, ring) = (self.system, self.system.ring());
         let fixing = parameters.iter().zip(sample).map(|(&variable, own)| {
@@ -157,7 +169,7 @@ impl Family<'_> {
             (self.system.ring(), &self.engine.control, self.system.ideal.duplicate());
         let kept = self.is_parameter.iter().positions(|&own| own).map(Some).into_vec();
         if let Some(f) =
-            ideal.eliminate(&self.is_parameter, &Order::GREVLEX, self.engine)?.polynomials().last()
+            ideal.eliminate(self.is_parameter, &Order::GREVLEX, self.engine)?.polynomials().last()
         {
             return Ok(vec![ring.embed(f, &kept)]);
         }
@@ -230,7 +242,7 @@ impl Family<'_> {
         let decomposer = Decomposer::new(self.system.ring(), self.engine);
         let part = decomposer.part(ideal)?.expect("there are solutions for general parameters");
         let fibre = decomposer
-            .fibre(&part, self.is_parameter.clone())?
+            .fibre(&part, self.is_parameter.to_vec())?
             .expect("the parameters are independent");
         Ok((fibre.degree, fibre.exceptions))
     }
@@ -238,7 +250,7 @@ impl Family<'_> {
     /// The squarefree polynomial in the parameters and a further variable whose roots are the values of `f` at the solutions.
     fn eliminant(&self, ideal: &Ideal, f: &Poly<Domain>) -> Result<Poly<Domain>> {
         let (graph, control) = (self.system.on(ideal.duplicate()).graph(f), &self.engine.control);
-        let (ring, kept) = (graph.ring(), [&self.is_parameter[..], &[true]].concat());
+        let (ring, kept) = (graph.ring(), [self.is_parameter, &[true]].concat());
         let places = kept.iter().positions(|&own| own).map(Some).into_vec();
         let basis = graph.ideal.eliminate(&kept, &Order::GREVLEX, self.engine)?;
         let common = ring.gcd_of(

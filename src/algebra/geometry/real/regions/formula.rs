@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::geometry::real::Signs;
 use crate::algebra::polynomials::domain::Domain;
-use crate::algebra::polynomials::poly::{Poly, PolyRing};
+use crate::algebra::polynomials::poly::{Poly, PolyRing, Reducer};
 use crate::algebra::{Control, IntoVec, Result};
 
 /// Irreducible and primitive, with a positive leading coefficient.
@@ -259,6 +259,31 @@ impl<'a> Atoms<'a> {
         }
         parts.push(of_product(&odd, signs));
         Ok(Formula::joined(signs.admits(Ordering::Equal), parts))
+    }
+
+    /// Beside `a == 0`, that value is put for a wherever it makes a part shorter.
+    pub fn with_values(&self, formula: &Formula) -> Result<Formula> {
+        let Formula::Joined(decisive, parts) = formula else { return Ok(formula.clone()) };
+        let mut parts = parts.iter().map(|own| self.with_values(own)).try_vec()?;
+        let fixing = if *decisive { Signs::NONZERO } else { Signs::ZERO };
+        for place in 0..parts.len() {
+            let Formula::Atom(f, signs) = parts[place].clone() else { continue };
+            if signs != fixing || f.degree() > 1 || f.support().count() > 1 {
+                continue;
+            }
+            let value = Reducer::new(self.ring, [&*f]);
+            for other in (0..parts.len()).filter(|&own| own != place) {
+                let put =
+                    parts[other].mapped(&|g, signs| match value.remainder(g, self.control)? {
+                        rest if rest == **g => Ok(Formula::Atom(g.clone(), signs)),
+                        rest => self.sign(&[&rest], signs),
+                    })?;
+                if put.length() < parts[other].length() {
+                    parts[other] = put;
+                }
+            }
+        }
+        Ok(Formula::joined(*decisive, parts))
     }
 }
 

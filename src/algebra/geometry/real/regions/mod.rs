@@ -49,6 +49,10 @@ impl Question<'_> {
         if self.ring.variables > MAX_VARIABLES {
             return Err(Error::TooMany("variables", MAX_VARIABLES));
         }
+        Atoms::new(self.ring, &engine.control).with_values(&self.by_turns(engine)?)
+    }
+
+    fn by_turns(&self, engine: &Engine) -> Result<Formula> {
         let given = Self { formula: self.formula.simplified(), ..self.clone() };
         let letters = ordered(&self.free(), &given.formula.factors()).len();
         let patience = tuning::SHORTENING_WORK_PER_CHARACTER * if letters <= 3 { 16 } else { 1 };
