@@ -38,6 +38,7 @@ pub const FUNCTIONS: &[Builtin] = &[
         example: "prove(x^2 + y^2 >= 2x*y); prove(x^3 >= x, [x > 0]); prove(x = y, [u*x = u*y], free = [u])",
         run: |call| {
             if call.has_option("free") {
+                guards::take(call, 1)?;
                 prove_generically(call)
             } else {
                 within_ranges(call, 1, false, &prove)

@@ -10,6 +10,7 @@ use crate::library::call::Call;
 use crate::value::{CommonRing, NamedIdeal, Ring, Value, Variable};
 
 pub fn implicit_equations(call: &mut Call) -> Result<Value> {
+    super::guards::take(call, 0)?;
     let (problem, engine) = (Problem::of(call)?, call.engine);
     let (flat, parameters) = (&problem.flat, call.argument(1, Value::to_variables)?);
     let is_coordinate = |own: &Variable| own.application().is_none() && !parameters.contains(own);

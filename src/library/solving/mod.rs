@@ -28,12 +28,12 @@ pub use self::points::{polynomial_system, solutions};
 pub use self::posed::{Comparison, Posed};
 pub use self::problem::Problem;
 use self::ranges::Wanted;
-use crate::algebra::IntoVec;
 use crate::algebra::numbers::field::Field;
+use crate::algebra::{IntoVec, order_by_key};
 use crate::error::{Result, fail};
 use crate::library::call::Call;
 use crate::library::call::declaration::{Builtin, DIGITS, ENGINE, Keyword, RING, equations};
-use crate::value::Value;
+use crate::value::{Record, Value};
 
 const RATIONAL: &[Keyword] = &[Keyword::value("rational")];
 
@@ -87,7 +87,10 @@ pub const FUNCTIONS: &[Builtin] = &[
         options: &[DIGITS, RING, ENGINE],
         summary: "Some of infinitely many solutions, found by giving values to independent variables. It prefers values with real and simple solutions, from which `series` can start.",
         example: "sample_points([x^2 + y^2 = 5])",
-        run: |call| transcendental::around(call, false, &points::sample_points),
+        run: |call| {
+            guards::take(call, 0)?;
+            transcendental::around(call, false, &points::sample_points)
+        },
     },
 ];
 
@@ -121,14 +124,18 @@ fn on_circle(call: &mut Call, only_real: bool, is_rational: bool) -> Result<Valu
     let problem = Problem::of(call)?;
     if splitting::has_cases(call)? {
         call.wants_steps = false;
-        // Intervals take cases, and so does one system with finitely many solutions, which keeps their multiplicities.
+        // Intervals take cases. Finitely many solutions are found together, with their multiplicities.
         let is_solved_whole = match problem.is_real {
-            true => problem.ring.variables.len() == 1 && problem.ring.field.has_numbers(),
+            true if !problem.ring.field.has_numbers() => false,
+            true if problem.ring.variables.len() == 1 => true,
+            true => !matches!(real::count(call, &problem)?, Value::Infinity),
             false => problem.as_one_system(call, &call.engine.scout())?.is_some(),
         };
         if !is_solved_whole {
             let each = splitting::each_case(call, &|call| on_circle(call, only_real, is_rational))?;
-            return Ok(each.iter().flat_map(|own| own.to_items().to_vec()).collect());
+            let mut all = each.iter().flat_map(|own| own.to_items().to_vec()).into_vec();
+            order_by_key(&mut all, |own| !matches!(own.as_record(), Some(Record::Family(_))));
+            return Ok(all.into_iter().collect());
         }
     }
     // Equations that outnumber the unknowns agree only by an exact coincidence.

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::guards;
 use super::posed::{Alternatives, Comparison, Posed, within};
 use crate::algebra::bases::groebner::Engine;
 use crate::algebra::bases::ideal::Operations;
@@ -67,6 +68,7 @@ impl Problem {
     pub fn algebraic(call: &mut Call) -> Result<Self> {
         CommonRing::of([&call.arguments[0].given])
             .for_function(call.in_force(), &Choices::default())?;
+        guards::take(call, 0)?;
         match Self::of(call)? {
             problem if problem.is_real => {
                 Err(Error::new("this function takes no inequality but `!=`")

@@ -186,7 +186,7 @@ fn real_set(
 fn cases(call: &Call, problem: &Problem) -> Result<Vec<Piecewise>> {
     let alternatives = match problem.posed[0].has_inequality() {
         true => problem.alternatives(0, false, call)?,
-        false => vec![problem.comparisons(0, call)?],
+        false => problem.cases(0, call)?,
     };
     alternatives.iter().map(|own| problem.system(call, own)).all_ok()
 }

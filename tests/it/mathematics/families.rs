@@ -25,6 +25,8 @@ fn comparisons_are_conditions_in_a_system_and_truth_values_elsewhere() {
     ]);
     assert_fails(&[
         ("sample_points([x == 1 or y != 2])", "`or`"),
+        ("prove(u*x = u, [x == 0 or 1/x == 1], free = [u])", "`or`"),
+        ("implicitize([x = t, y == 0 or 1/y == t], [t])", "`or`"),
         ("x = 3; solve([x == 2])", "no unknown"),
         ("groebner([x == 1])", "one `=`"),
     ]);
@@ -45,7 +47,12 @@ fn or_joins_equations_and_their_negations() {
         ),
         ("count_real_solutions([x^4 = 1, y^2 = 1, implies(x == 1, y == 1)])", "3"),
         ("len(real_solutions([x^2 + y^2 == 0 or (x == 1 and y^2 == 1 and y != 1)]))", "2"),
-        ("[s.x for s in solve(x == 0 or x/x^2 == 1)]", "[0, 1]"),
+        (
+            "C = x == 0 or x/x^2 == 1; [s.x for s in solve(C)]; degree(rur(C).polynomial)",
+            "[0, 1]; 2",
+        ),
+        ("len(sample_points(x == 0 or 1/x == 1)); solve(x == 1 or x != 3)[2].x", "2; 1"),
+        ("[s.x for s in solve([abs(x) = 1, y^2 = 1, y != 1 or x != 1])]", "[-1, -1, 1]"),
     ]);
     let atoms = ["x", "y - 1", "x - y", "x*y + 1", "x + y"];
     for (a, b, c) in itertools::iproduct!(atoms, atoms, atoms).step_by(7) {

@@ -37,7 +37,9 @@ impl SparseMatrix {
                         &pool[reducer.coefficients..],
                         &factor,
                     );
-                    control.spend(field.work(columns.len(), &factor))?;
+                    // Long fractions spend most of their time on gcds.
+                    let weight = if field.growth(&factor) > 64.0 { 16 } else { 1 };
+                    control.spend(field.work(columns.len(), &factor) * weight)?;
                 }
             }
             control.spend(field.work(self.width, &field.one()))?;
