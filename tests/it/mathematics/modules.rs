@@ -44,6 +44,18 @@ fn known_resolutions() {
     ]);
 }
 
+/// Read from Schreyer's resolution, these maps have over a million digits.
+#[test]
+fn a_resolution_over_the_rationals_keeps_its_numbers_short() {
+    assert_prints(&[(
+        "ring QQ[x, y, z, w]
+         M = submodule([[4x*w*y - 3z*y*w, x*y - w*z - 5y*z], [z*w^2 + 6x*y*z + 8x*w^2, x*y - 9z*w - 7x*z],
+                        [6x*z - 5w*y - 7w^2, 2z + 8x], [-7y*z^2 - x*y*w, 8z*w - 5w^2 + 7y*w], [9w*y - y*z + 2x*z, 6z + w - 2x]])
+         R = resolution(M); len(R); len(text(R)) < 100000",
+        "4; true",
+    )]);
+}
+
 #[test]
 fn weights_and_sparse_matrices() {
     assert_prints(&[

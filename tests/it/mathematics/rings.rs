@@ -140,6 +140,7 @@ fn maps_and_invariants() {
         ),
         ("w = (sqrt(-3) - 1)/2; invariants([[w, 0], [0, w^2]])", "[x1*x2, x1^3, x2^3]"),
         ("molien([[2, 0], [0, 4]], GF(7)) == (1 + t^2 + t^4)/(1 - t^3)^2", "true"),
+        ("ring GF(32003)[x]; reynolds(x + 1, [[2]])", "1"),
         ("[degree(f) for f in invariants([[[1, -1], [1, 0]], [[0, 1], [1, 0]]])]", "[2, 6]"),
     ]);
 }
@@ -194,6 +195,7 @@ fn what_cannot_be_right_is_refused() {
         ("block(neglex(x), lex(y))", "stands alone"),
         ("invariants([[0, 1], [1, 0]], GF(2))", "does not divide the order"),
         ("molien([[[0, -1], [1, 0]], [[0, -1], [1, 1]]])", "finite"),
+        ("molien([[1, 2], [3, 4]], GF(2^89 - 1))", "elements in this group"),
         ("invariants([[1, 0], [0, 0]])", "not invertible"),
         ("reynolds(x, [[0, 1], [1, 0]])", "`vars`"),
         ("normalization([x*y])", "prime"),

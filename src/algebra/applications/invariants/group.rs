@@ -11,6 +11,8 @@ use crate::algebra::polynomials::poly::{Exponent, Monomial, MonomialBuf, Poly, P
 use crate::algebra::{Control, Error, Gauge, IntoVec, Ordered, Result};
 
 const MAX_ORDER: usize = 1_000_000;
+const TOO_LARGE: Error =
+    Error::TooMany("elements in this group, which may not be finite", MAX_ORDER);
 
 /// Row i has the coefficients of the image of variable i.
 pub type Matrix = Vec<Vec<Scalar>>;
@@ -35,6 +37,9 @@ impl<'a> Group<'a> {
         let (field, size) = (&ring.field, ring.variables);
         let unit = |own: usize| (0..size).map(|other| field.word((own == other).into())).into_vec();
         let (mut forms, identity) = ((0..size).map(unit).into_vec(), (0..size as u32).into_vec());
+        for matrix in generators.iter().filter(|_| field.size().is_some()) {
+            check_order(field, [matrix, &forms], control)?;
+        }
         let mut numbers: FxHashMap<_, u32> = forms.iter().cloned().zip(0..).collect();
         let (mut permutations, mut elements) =
             (vec![Vec::new(); generators.len()], vec![identity.clone()]);
@@ -46,13 +51,7 @@ impl<'a> Group<'a> {
             for (matrix, images) in generators.iter().zip(&mut permutations) {
                 control.spend(200 * size)?;
                 while element.iter().any(|&form| form as usize >= images.len()) {
-                    let mut image = vec![field.zero(); size];
-                    let terms =
-                        matrix.iter().map(Vec::as_slice).zip(forms[images.len()].iter().cloned());
-                    field.add_combination(
-                        &mut image,
-                        &terms.filter(|(_, c)| !field.is_zero(c)).into_vec(),
-                    );
+                    let image = times(field, &forms[images.len()], matrix);
                     images.push(*numbers.entry(image).or_insert_with_key(|new| {
                         forms.push(new.clone());
                         forms.len() as u32 - 1
@@ -72,10 +71,7 @@ impl<'a> Group<'a> {
                         "expected a finite group, but a product of these matrices has infinite order",
                     ));
                 } else if elements.len() == MAX_ORDER {
-                    return Err(Error::TooMany(
-                        "elements in this group, which may not be finite",
-                        MAX_ORDER,
-                    ));
+                    return Err(TOO_LARGE);
                 }
                 elements.push(product);
             }
@@ -148,6 +144,31 @@ impl<'a> Group<'a> {
             (0..self.ring.variables).map(|own| MonomialBuf::variable(self.ring.variables, own));
         self.ring.collect(self.forms[number as usize].iter().cloned().zip(variables))
     }
+}
+
+fn times(field: &Domain, row: &[Scalar], matrix: &Matrix) -> Vec<Scalar> {
+    let mut product = vec![field.zero(); row.len()];
+    let terms = matrix.iter().map(Vec::as_slice).zip(row.iter().cloned());
+    field.add_combination(&mut product, &terms.filter(|(_, c)| !field.is_zero(c)).into_vec());
+    product
+}
+
+/// Over a large finite field, most matrices alone have too many powers. Baby steps and giant steps show that at once.
+fn check_order(field: &Domain, [matrix, identity]: [&Matrix; 2], control: &Control) -> Result<()> {
+    let (mut power, mut first_powers) = (identity.clone(), FxHashSet::default());
+    let (steps, mut factor) = (MAX_ORDER.isqrt(), matrix.clone());
+    for step in 0..2 * steps {
+        control.spend(200 * matrix.len().pow(2))?;
+        if first_powers.contains(&power) {
+            return Ok(());
+        } else if step < steps {
+            first_powers.insert(power.clone());
+        } else if step == steps {
+            factor = power.clone();
+        }
+        power = power.iter().map(|row| times(field, row, &factor)).into_vec();
+    }
+    Err(TOO_LARGE)
 }
 
 /// For a matrix that is not the identity. The trace of one of finite order is a sum of roots of unity.
