@@ -21,4 +21,4 @@ pub use runtime::progress::Gauge;
 pub use runtime::tuning;
 
 /// Whether this is a test build, which asserts what the algorithms rely on.
-pub const CHECKS_INVARIANTS: bool = cfg!(feature = "invariants");
+pub const CHECKS_INVARIANTS: bool = cfg!(invariants);

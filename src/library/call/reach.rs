@@ -153,18 +153,3 @@ fn refuse(name: &str, ring: &Ring, kinds: Kinds) -> Result<()> {
         ),
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use itertools::Itertools;
-
-    use super::*;
-
-    #[test]
-    fn each_name_is_a_function_and_stands_once() {
-        let names = REACH.iter().flat_map(|(_, names)| names.split_whitespace());
-        assert_eq!(names.clone().duplicates().next(), None);
-        let mut all = names.chain(ON_INTEGERS).chain(ON_MATRICES).chain(LOCAL_STEPS);
-        assert_eq!(all.find(|name| crate::library::find(name).is_none()), None);
-    }
-}

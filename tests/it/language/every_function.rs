@@ -324,3 +324,21 @@ fn each_function_gives_what_it_gives_over_a_field_or_refuses_by_name() {
     }
     assert!(differing.is_empty() && agreed > 1000, "{agreed}\n{}", differing.join("\n"));
 }
+
+/// As a unit test, this would compile every function a second time.
+#[test]
+fn the_table_of_rings_names_only_functions_and_each_once() {
+    let source = include_str!("../../../src/library/call/reach.rs");
+    let names_in = |declaration: &'static str| {
+        let strings = declaration.split('"').skip(1).step_by(2);
+        strings.flat_map(str::split_whitespace).filter(|own| *own != "\\").collect_vec()
+    };
+    let tables = source.split("\nimpl ").next().unwrap().split("\nconst ").map(names_in);
+    let tables = tables.filter(|own| !own.is_empty()).collect_vec();
+    assert_eq!(tables.len(), 4);
+    let known = functions().map(|own| own.name).collect_vec();
+    for names in tables {
+        assert_eq!(names.iter().duplicates().next(), None);
+        assert_eq!(names.iter().find(|own| !known.contains(own)), None);
+    }
+}

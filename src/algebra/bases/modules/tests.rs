@@ -154,17 +154,41 @@ fn resolution(module: &Submodule, engine: &Engine) -> Vec<Vec<Vector>> {
     maps.iter().map(|map| map.vectors(&module.free.scalars, &engine.control).unwrap()).collect()
 }
 
-/// Consecutive maps compose to zero, and each kernel is the next image.
 fn assert_resolves(module: &Submodule, maps: &[Vec<Vector>]) {
+    assert_is_complex(module, maps);
+    assert_is_exact(&module.free.scalars, maps);
+}
+
+/// It starts at the module, and consecutive maps compose to zero.
+fn assert_is_complex(module: &Submodule, maps: &[Vec<Vector>]) {
     let ring = &module.free.scalars;
     assert!(are_equal(&module.free, &module.generators(), maps.first().map_or(&[], Vec::as_slice)));
+    for (map, next) in maps.iter().tuple_windows() {
+        assert!(next.iter().all(|own| combined(ring, own, map).iter().all(|f| f.is_zero())));
+    }
+}
+
+/// Each kernel is the next image.
+fn assert_is_exact(ring: &PolyRing<Domain>, maps: &[Vec<Vector>]) {
     for (level, map) in maps.iter().enumerate() {
         let next = maps.get(level + 1).map_or(&[][..], Vec::as_slice);
-        assert!(next.iter().all(|own| combined(ring, own, map).iter().all(|f| f.is_zero())));
         let image = Submodule::new(FreeModule::new(ring, map[0].len()), map).unwrap();
         let kernel = image.syzygies(&Engine::default()).unwrap();
         assert!(are_equal(&FreeModule::new(ring, map.len()), &kernel, next));
     }
+}
+
+/// Ranks can only drop modulo a prime, so a graded complex over QQ that is exact there is exact itself.
+fn assert_graded_is_exact(ring: &PolyRing<Domain>, maps: &[Vec<Vector>]) {
+    if !ring.field.is_rationals() {
+        return assert_is_exact(ring, maps);
+    }
+    let ring = ring.with_field(Domain::prime(2_147_483_647u32.into()).unwrap());
+    let entry = |f: &Poly<Domain>| {
+        ring.collect(f.terms().map(|(c, own)| (ring.field.rational(&c.rational()).unwrap(), own)))
+    };
+    let map = |own: &Vec<Vector>| own.iter().map(|own| own.iter().map(entry).collect()).collect();
+    assert_is_exact(&ring, &maps.iter().map(map).collect_vec());
 }
 
 #[test]
@@ -261,7 +285,8 @@ fn the_frame_and_repeated_syzygies_give_resolutions_of_one_size() {
         let module = homogeneous(&mut rng, &PolyRing::new(field, 4, Order::LEX), rank, 5, terms);
         let [on_frame, repeated] =
             [Algorithm::Auto, Algorithm::F4].map(|own| resolution(&module, &engine(own)));
-        assert_resolves(&module, &on_frame);
+        assert_is_complex(&module, &on_frame);
+        assert_graded_is_exact(&module.free.scalars, &on_frame);
         assert_eq!(on_frame.first(), repeated.first());
         assert!(on_frame.iter().map(Vec::len).eq(repeated.iter().map(Vec::len)));
     }
