@@ -71,6 +71,9 @@ def counts(rng: random.Random) -> Problem:
         side = rng.choice([part([1, 2]), part([1]), shared, rng.choice(unknowns + parameters)])
         sides.append((side, rng.choice([*INEQUALITIES, "!="])))
     conditions = [f"{side} {relation} 0" for side, relation in sides]
+    if rng.random() < 0.3:
+        cases = (f"{part([1])} {rng.choice([*INEQUALITIES, '==', '!='])} 0" for _ in range(2))
+        conditions.append(" or ".join(cases))
 
     def is_free_of_unknowns(side: str) -> bool:
         general = {own: Fraction(rng.getrandbits(60)) for own in unknowns + parameters}

@@ -73,17 +73,23 @@ impl SignRows {
                 .spend(self.rows.len() * (300 + 10 * columns.len()))
                 .map(|()| on(columns).clashes().is_empty())
         };
-        let (mut too_few, mut enough) = (0, by_length.len());
-        while too_few < enough {
-            let middle = (too_few + enough) / 2;
-            if suffices(&by_length[..middle])? { enough = middle } else { too_few = middle + 1 }
-        }
-        let mut needed = by_length[..enough].to_vec();
-        for place in (0..enough).rev() {
-            let dropped = needed.remove(place);
-            if !suffices(&needed)? {
-                needed.insert(place, dropped);
+        // How many of the shortest columns, at most `enough`, these others need beside them.
+        let fewest = |others: &[usize], mut enough: usize| -> Result<usize> {
+            let mut too_few = 0;
+            while too_few < enough {
+                let middle = (too_few + enough) / 2;
+                match suffices(&[&by_length[..middle], others].concat())? {
+                    true => enough = middle,
+                    false => too_few = middle + 1,
+                }
             }
+            Ok(enough)
+        };
+        let enough = fewest(&[], by_length.len())?;
+        let (mut needed, mut remaining) = (Vec::new(), enough);
+        while remaining > 0 {
+            needed.push(by_length[remaining - 1]);
+            remaining = fewest(&needed, remaining - 1)?;
         }
         let mut candidates = Vec::new();
         let is_small = |columns: &&[usize]| {
